@@ -1,0 +1,23 @@
+version: "2"
+linters:
+  default: standard
+  enable: [bodyclose, copyloopvar, errorlint, forbidigo, gocritic, misspell, nilerr, revive, rowserrcheck, unconvert, unparam, usetesting]
+  settings:
+    misspell:
+      locale: UK
+      mode: restricted
+    errcheck:
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    forbidigo:
+      forbid:
+        - pattern: ^(float32|float64|strconv\.ParseFloat)$
+          msg: no float touches an amount; use pkg/exact
+        - pattern: ^time\.Sleep$
+          msg: wait for the thing itself
+  exclusions:
+    generated: lax
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+formatters:
+  enable: [gofmt]

@@ -1,0 +1,196 @@
+// Package check parses the fields of a request and gathers their faults.
+package check
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/wire"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// Limits on text, in characters.
+const (
+	MaxID         = 128
+	MaxText       = 1000
+	MaxAttributes = 50
+)
+
+var namePattern = regexp.MustCompile(`^[a-z][a-z0-9_]{0,63}$`)
+
+// Fields checks one message. The zero value is ready for a request's own fields.
+type Fields struct {
+	// Prefix is the message's place in the request, such as "put.terms[2].".
+	Prefix string
+	Faults fault.List
+}
+
+// Fail records a fault in a field.
+func (f *Fields) Fail(field, format string, args ...any) {
+	f.Faults.Add(f.Prefix+field, format, args...)
+}
+
+// Err returns INVALID_ARGUMENT with every fault found, or nil.
+func (f *Fields) Err() error { return f.Faults.Err() }
+
+// Required reports whether a value is given.
+func (f *Fields) Required(field, value string) bool {
+	if value == "" {
+		f.Fail(field, "is required")
+	}
+	return value != ""
+}
+
+// ID checks a required id: any short text on one line, without spaces around it.
+func (f *Fields) ID(field, value string) {
+	if f.Required(field, value) {
+		f.OptionalID(field, value)
+	}
+}
+
+// OptionalID checks an id that may be empty.
+func (f *Fields) OptionalID(field, value string) {
+	switch {
+	case utf8.RuneCountInString(value) > MaxID:
+		f.Fail(field, "is longer than %d characters", MaxID)
+	case strings.TrimSpace(value) != value || strings.ContainsFunc(value, unicode.IsControl):
+		f.Fail(field, "%q has a control character or a space at its edge", value)
+	}
+}
+
+// Text checks free text that may be empty.
+func (f *Fields) Text(field, value string) {
+	switch {
+	case utf8.RuneCountInString(value) > MaxText:
+		f.Fail(field, "is longer than %d characters", MaxText)
+	case strings.ContainsFunc(value, unicode.IsControl):
+		f.Fail(field, "has a line break or another control character")
+	}
+}
+
+// Name checks a required name of the kind that policies use, such as "net_profit".
+func (f *Fields) Name(field, value string) {
+	if f.Required(field, value) && !namePattern.MatchString(value) {
+		f.Fail(field, "%.80q is not a name; use small Latin letters, digits and _, starting with a letter", value)
+	}
+}
+
+// Attributes checks a record's attributes and drops the empty ones.
+func (f *Fields) Attributes(attributes map[string]string) {
+	if len(attributes) > MaxAttributes {
+		f.Fail("attributes", "has more than %d entries", MaxAttributes)
+		return
+	}
+	for name, value := range attributes {
+		f.Name("attributes."+name, name)
+		f.Text("attributes."+name, value)
+		if value == "" {
+			delete(attributes, name)
+		}
+	}
+}
+
+// Date parses a required date.
+func (f *Fields) Date(field, value string) civil.Date {
+	f.Required(field, value)
+	return f.OptionalDate(field, value)
+}
+
+// OptionalDate parses a date that may be empty.
+func (f *Fields) OptionalDate(field, value string) civil.Date {
+	if value == "" {
+		return 0
+	}
+	date, err := civil.Parse(value)
+	if err != nil {
+		f.Fail(field, "%v", err)
+	}
+	return date
+}
+
+// Span parses the fields "from" and "to", where an empty "to" is open.
+func (f *Fields) Span(from, to string) civil.Window {
+	w := civil.Window{From: f.Date("from", from), To: f.OptionalDate("to", to)}
+	if w.To == 0 {
+		w.To = civil.Latest
+	}
+	if w.To < w.From {
+		f.Fail("to", "%s is before the start, %s", to, from)
+	}
+	return w
+}
+
+// Window parses the fields "from" and "to", both required.
+func (f *Fields) Window(from, to string) civil.Window {
+	f.Required("to", to)
+	return f.Span(from, to)
+}
+
+// Year checks a calendar year.
+func (f *Fields) Year(field string, year int32) int {
+	if year < 1900 || year > 9999 {
+		f.Fail(field, "must be a year such as 2023")
+	}
+	return int(year)
+}
+
+// Range is the values that a number may take.
+type Range int
+
+// The ranges.
+const (
+	Signed Range = iota
+	NotNegative
+	Positive
+)
+
+// Number parses a required decimal and rewrites it in its shortest form, so that equal numbers are
+// stored alike.
+func (f *Fields) Number(field string, value *string, r Range) exact.Number {
+	f.Required(field, *value)
+	n, _ := f.OptionalNumber(field, value, r)
+	return n
+}
+
+// OptionalNumber is Number for a decimal that may be empty.
+func (f *Fields) OptionalNumber(field string, value *string, r Range) (n exact.Number, ok bool) {
+	if *value == "" {
+		return n, false
+	}
+	n, err := exact.Parse(*value)
+	switch {
+	case err != nil:
+		f.Fail(field, "%v", err)
+	case r == Positive && n.Sign() <= 0:
+		f.Fail(field, "must be above zero, not %s", *value)
+	case r == NotNegative && n.Sign() < 0:
+		f.Fail(field, "must not be negative, but is %s", *value)
+	default:
+		*value = n.String()
+		return n, true
+	}
+	return n, false
+}
+
+// Money is OptionalNumber for a sum of money, which is not negative and has two decimals at most.
+func (f *Fields) Money(field string, value *string) (n exact.Number, ok bool) {
+	n, ok = f.OptionalNumber(field, value, NotNegative)
+	if ok && n.Round(2).Cmp(n) != 0 {
+		f.Fail(field, "%s has more than two decimals", *value)
+		return n, false
+	}
+	return n, ok
+}
+
+// Enum checks that a required enum has one of its values.
+func (f *Fields) Enum(field string, value protoreflect.Enum) {
+	if wire.Word(value) == "" {
+		f.Fail(field, "must be one of %s", strings.Join(wire.Words(value.Descriptor()), ", "))
+	}
+}

@@ -1,0 +1,147 @@
+package records
+
+import (
+	"context"
+	"slices"
+	"strconv"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+)
+
+// recordsInEvent bounds the records that an event lists.
+const recordsInEvent = 20
+
+// Scope is what a change is about. A write emits one RecordsChanged for each subject.
+type Scope struct {
+	// Subject is the id of a company, ticker, venue or rate; empty for people.
+	Subject string
+	// Company is empty for shared data.
+	Company string
+	// Topic is empty when no statement reads the record.
+	Topic wire.Topic
+}
+
+// Book is the tables of one service.
+type Book struct {
+	DB    *store.DB
+	Kinds []*Kind
+	// Verify checks records against each other. It runs in the transaction once the request's valid
+	// records are in place, and reports through the batch. Optional.
+	Verify func(context.Context, *store.Tx, *Batch) error
+	// Written runs in the transaction after the events of a write that changed something. Optional.
+	Written func(context.Context, *store.Tx, []store.Event) error
+}
+
+// Apply carries a batch out in a transaction, and fails with all its faults if it has any.
+func (b *Book) Apply(ctx context.Context, tx *store.Tx, batch *Batch) error {
+	etag := strconv.FormatInt(tx.NextSequence(), 10)
+	for _, kind := range b.Kinds {
+		if err := kind.apply(ctx, tx, batch, etag); err != nil {
+			return err
+		}
+	}
+	if b.Verify != nil {
+		if err := b.Verify(ctx, tx, batch); err != nil {
+			return err
+		}
+	}
+	if err := batch.Faults.Err(); err != nil {
+		return err
+	}
+	events := b.events(batch)
+	for _, event := range events {
+		if err := tx.Emit(ctx, event); err != nil {
+			return err
+		}
+	}
+	if b.Written == nil || len(events) == 0 {
+		return nil
+	}
+	return b.Written(ctx, tx, events)
+}
+
+func (k *Kind) apply(ctx context.Context, tx *store.Tx, batch *Batch, etag string) error {
+	edits := batch.edits[k]
+	if err := k.load(ctx, tx.Querier, edits); err != nil {
+		return err
+	}
+	var changed []Record
+	for _, e := range edits {
+		if e.etag != "" && (e.old == nil || e.old.GetEtag() != e.etag) {
+			return fault.New(codes.Aborted, fault.EtagMismatch, "%s has changed since it was read; read it again", k.path(e.key))
+		}
+		switch e.action = k.compare(e); e.action {
+		case commonv1.Action_ACTION_REMOVED:
+			if err := tx.Exec(ctx, "DELETE FROM "+k.name+" WHERE "+k.keyIs(), arguments(e.key)...); err != nil {
+				return err
+			}
+		case commonv1.Action_ACTION_ADDED, commonv1.Action_ACTION_CHANGED:
+			e.new.ProtoReflect().Set(k.etag, protoreflect.ValueOfString(etag))
+			changed = append(changed, e.new)
+		case commonv1.Action_ACTION_UNSPECIFIED:
+			e.new = e.old
+		}
+	}
+	return k.save(ctx, tx, changed)
+}
+
+func (k *Kind) compare(e *edit) commonv1.Action {
+	switch {
+	case e.old == nil && e.new != nil:
+		return commonv1.Action_ACTION_ADDED
+	case e.old != nil && e.new == nil:
+		return commonv1.Action_ACTION_REMOVED
+	case e.old != nil && len(k.differences(e)) > 0:
+		return commonv1.Action_ACTION_CHANGED
+	}
+	return commonv1.Action_ACTION_UNSPECIFIED
+}
+
+func (k *Kind) differences(e *edit) []*commonv1.FieldChange {
+	var changes []*commonv1.FieldChange
+	for _, f := range k.columns[len(k.key) : len(k.columns)-1] {
+		if before, after := Text(e.old.ProtoReflect(), f), Text(e.new.ProtoReflect(), f); before != after {
+			changes = append(changes, &commonv1.FieldChange{Name: string(f.Name()), Before: before, After: after})
+		}
+	}
+	return changes
+}
+
+func (b *Book) events(batch *Batch) []store.Event {
+	var events []store.Event
+	var payloads []*commonv1.RecordsChanged
+	place := map[Scope]int{}
+	note := func(scope Scope, kind *Kind, key []string) {
+		subject := Scope{Subject: scope.Subject, Company: scope.Company}
+		i, ok := place[subject]
+		if !ok {
+			i, place[subject] = len(events), len(events)
+			payloads = append(payloads, &commonv1.RecordsChanged{Subject: scope.Subject})
+			events = append(events, store.Event{Subject: scope.Subject, Company: scope.Company, Payload: payloads[i]})
+		}
+		if scope.Topic != "" && !slices.Contains(events[i].Topics, scope.Topic) {
+			events[i].Topics = append(events[i].Topics, scope.Topic)
+		}
+		if payloads[i].Count++; payloads[i].GetCount() <= recordsInEvent {
+			payloads[i].Records = append(payloads[i].Records, kind.path(key))
+		}
+	}
+	for _, kind := range b.Kinds {
+		for _, e := range batch.edits[kind] {
+			if e.action == commonv1.Action_ACTION_UNSPECIFIED {
+				continue
+			}
+			note(kind.scope(e.record()), kind, e.key)
+			for _, scope := range e.also {
+				note(scope, kind, e.key)
+			}
+		}
+	}
+	return events
+}

@@ -1,0 +1,152 @@
+package records
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
+	"google.golang.org/protobuf/types/known/emptypb"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/store"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+)
+
+// Get answers a Get RPC, whose request has the key's fields.
+func (t Table[M]) Get(ctx context.Context, book *Book, request proto.Message) (record M, err error) {
+	named, err := t.named(request)
+	if err != nil {
+		return record, err
+	}
+	record, ok, err := t.Find(ctx, book.DB.Querier, t.keyOf(named)...)
+	if err == nil && !ok {
+		err = fault.NotFound("there is no %s", t.path(t.keyOf(named)))
+	}
+	return record, err
+}
+
+// Put answers a Put RPC, whose request's first field is the record.
+func (t Table[M]) Put(ctx context.Context, book *Book, request store.Request) (M, error) {
+	return store.Once(ctx, book.DB, request, func(tx *store.Tx) (stored M, err error) {
+		m := request.ProtoReflect()
+		field := m.Descriptor().Fields().ByNumber(1)
+		if !m.Has(field) {
+			return stored, fault.Invalid(string(field.Name()), "is required")
+		}
+		record, _ := proto.Clone(m.Get(field).Message().Interface()).(M)
+		var batch Batch
+		batch.Put(t.Kind, string(field.Name()), record)
+		if err := book.Apply(ctx, tx, &batch); err != nil {
+			return stored, err
+		}
+		return t.Edits(&batch)[0].Record, nil
+	})
+}
+
+// Delete answers a Delete RPC, whose request has the key's fields and an etag.
+func (t Table[M]) Delete(ctx context.Context, book *Book, request store.Request) (*emptypb.Empty, error) {
+	named, err := t.named(request)
+	if err != nil {
+		return nil, err
+	}
+	return store.Once(ctx, book.DB, request, func(tx *store.Tx) (*emptypb.Empty, error) {
+		var batch Batch
+		batch.remove(t.Kind, "", named)
+		err := book.Apply(ctx, tx, &batch)
+		if err == nil && len(t.Edits(&batch)) == 0 {
+			err = fault.NotFound("there is no %s", t.path(t.keyOf(named)))
+		}
+		return &emptypb.Empty{}, err
+	})
+}
+
+// named builds a record from the key and etag in a request, and checks the key.
+func (k *Kind) named(request proto.Message) (Record, error) {
+	record, m := k.blank(), request.ProtoReflect()
+	for _, f := range append(slices.Clone(k.key), k.etag) {
+		if given := m.Descriptor().Fields().ByName(f.Name()); given != nil {
+			record.ProtoReflect().Set(f, m.Get(given))
+		}
+	}
+	var fields check.Fields
+	k.check(record, &fields)
+	return record, slices.DeleteFunc(fields.Faults, func(v fault.Violation) bool {
+		return !slices.ContainsFunc(k.key, func(f protoreflect.FieldDescriptor) bool { return string(f.Name()) == v.Field })
+	}).Err()
+}
+
+// ListRequest asks for a page.
+type ListRequest interface {
+	proto.Message
+	GetPageSize() int32
+	GetPageToken() string
+}
+
+// List answers a List RPC. The request's fields "from" and "to" bound the column "date"; any other
+// that is set must equal the column of its name, and "company" is required.
+func (t Table[M]) List(ctx context.Context, book *Book, request ListRequest) (page []M, token string, err error) {
+	var fields check.Fields
+	size, after := fields.PageSize(request.GetPageSize()), fields.PageToken(request.GetPageToken(), len(t.key))
+	where, args := []string{fmt.Sprintf("(%s) > %s", t.keyList, placeholders(1, len(t.key)))}, arguments(after)
+	m := request.ProtoReflect()
+	for i := range m.Descriptor().Fields().Len() {
+		f := m.Descriptor().Fields().Get(i)
+		name, value := string(f.Name()), m.Get(f).String()
+		if name == "company" {
+			fields.Required(name, value)
+		}
+		if !m.Has(f) || strings.HasPrefix(name, "page_") {
+			continue
+		}
+		condition, dated := map[string]string{"from": `"date" >= ?`, "to": `"date" <= ?`}[name]
+		if dated {
+			fields.Date(name, value)
+		} else {
+			fields.ID(name, value)
+			condition = `"` + name + `" = ?`
+		}
+		where, args = append(where, condition), append(args, value)
+	}
+	if err := fields.Err(); err != nil {
+		return nil, "", err
+	}
+	rows, err := t.Query(ctx, book.DB.Querier, fmt.Sprintf("WHERE %s ORDER BY %s LIMIT %d", strings.Join(where, " AND "), t.keyList, size+1), args...)
+	page, token = check.Page(rows, size, func(r M) []string { return t.keyOf(r) })
+	return page, token, err
+}
+
+// BatchRequest is a service's BatchWriteRequest, with the fields "put" and "delete".
+type BatchRequest interface {
+	store.Request
+	GetValidateOnly() bool
+}
+
+// BatchWrite answers the RPC of that name.
+func (b *Book) BatchWrite(ctx context.Context, request BatchRequest) (*commonv1.WriteReport, error) {
+	return store.Once(ctx, b.DB, request, func(tx *store.Tx) (*commonv1.WriteReport, error) {
+		var batch Batch
+		b.each(request, "delete", batch.remove)
+		b.each(request, "put", batch.Put)
+		err := b.Apply(ctx, tx, &batch)
+		if err == nil && request.GetValidateOnly() {
+			err = store.ErrRollback
+		}
+		return batch.report(b.Kinds), err
+	})
+}
+
+func (b *Book) each(request proto.Message, name protoreflect.Name, visit func(*Kind, string, Record)) {
+	m := request.ProtoReflect()
+	records := m.Get(m.Descriptor().Fields().ByName(name)).Message()
+	for _, kind := range b.Kinds {
+		list := records.Get(records.Descriptor().Fields().ByName(protoreflect.Name(kind.name))).List()
+		for i := range list.Len() {
+			record, _ := list.Get(i).Message().Interface().(Record)
+			visit(kind, fmt.Sprintf("%s.%s[%d]", name, kind.name, i), record)
+		}
+	}
+}

@@ -1,0 +1,146 @@
+package records
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
+)
+
+// rowsPerStatement bounds the rows of one lookup or insert: round trips cost more than rows.
+const rowsPerStatement = 100
+
+// Text returns a field as its column stores it: "" when absent, an enum as its word.
+func Text(m protoreflect.Message, f protoreflect.FieldDescriptor) string {
+	switch {
+	case f.IsMap():
+		if !m.Has(f) {
+			return ""
+		}
+		entries := map[string]string{}
+		m.Get(f).Map().Range(func(k protoreflect.MapKey, v protoreflect.Value) bool {
+			entries[k.String()] = v.String()
+			return true
+		})
+		text, _ := json.Marshal(entries) // a map of strings always encodes
+		return string(text)
+	case f.Kind() == protoreflect.EnumKind:
+		return wire.WordOf(f.Enum(), m.Get(f).Enum())
+	case f.HasPresence() && !m.Has(f):
+		return ""
+	}
+	return m.Get(f).String()
+}
+
+// SetText is the reverse of Text.
+func SetText(m protoreflect.Message, f protoreflect.FieldDescriptor, text string) error {
+	if text == "" {
+		return nil
+	}
+	switch f.Kind() {
+	case protoreflect.StringKind:
+		m.Set(f, protoreflect.ValueOfString(text))
+	case protoreflect.EnumKind:
+		number, ok := wire.ParseWord(f.Enum(), text)
+		if !ok {
+			return fmt.Errorf("%q is not one of %s", text, strings.Join(wire.Words(f.Enum()), ", "))
+		}
+		m.Set(f, protoreflect.ValueOfEnum(number))
+	case protoreflect.BoolKind:
+		value, err := strconv.ParseBool(text)
+		m.Set(f, protoreflect.ValueOfBool(value))
+		return err
+	case protoreflect.Int32Kind:
+		value, err := strconv.ParseInt(text, 10, 32)
+		m.Set(f, protoreflect.ValueOfInt32(int32(value)))
+		return err
+	default:
+		var entries map[string]string
+		err := json.Unmarshal([]byte(text), &entries)
+		for k, v := range entries {
+			m.Mutable(f).Map().Set(protoreflect.ValueOfString(k).MapKey(), protoreflect.ValueOfString(v))
+		}
+		return err
+	}
+	return nil
+}
+
+func (k *Kind) scan(ctx context.Context, q store.Querier, visit func(Record), query string, args ...any) error {
+	cells, targets := make([]string, len(k.columns)), make([]any, len(k.columns))
+	for i := range cells {
+		targets[i] = &cells[i]
+	}
+	return q.Each(ctx, func(row store.Scanner) error {
+		if err := row.Scan(targets...); err != nil {
+			return err
+		}
+		record := k.blank()
+		for i, f := range k.columns {
+			if err := SetText(record.ProtoReflect(), f, cells[i]); err != nil {
+				return fmt.Errorf("stored %s, column %s: %w", k.path(cells[:len(k.key)]), f.Name(), err)
+			}
+		}
+		visit(record)
+		return nil
+	}, query, args...)
+}
+
+// load sets each edit's Old to the record stored under its key.
+func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
+	joins := make([]string, len(k.key))
+	for i, f := range k.key {
+		joins[i] = fmt.Sprintf(`t."%s" = wanted."%[1]s"`, f.Name())
+	}
+	for chunk := range slices.Chunk(edits, rowsPerStatement) {
+		var args []any
+		for _, e := range chunk {
+			args = append(args, arguments(e.key)...)
+		}
+		stored := map[string]Record{}
+		// CROSS JOIN makes SQLite walk the wanted keys rather than the table.
+		query := fmt.Sprintf("WITH wanted (%s) AS (VALUES %s) SELECT %s FROM wanted CROSS JOIN %s t WHERE %s",
+			k.keyList, placeholders(len(chunk), len(k.key)), k.allList, k.name, strings.Join(joins, " AND "))
+		if err := k.scan(ctx, q, func(r Record) { stored[identity(k.keyOf(r))] = r }, query, args...); err != nil {
+			return err
+		}
+		for _, e := range chunk {
+			e.old = stored[identity(e.key)]
+		}
+	}
+	return nil
+}
+
+func (k *Kind) save(ctx context.Context, tx *store.Tx, records []Record) error {
+	var updates []string
+	for _, f := range k.columns[len(k.key):] {
+		updates = append(updates, fmt.Sprintf(`"%s" = excluded."%[1]s"`, f.Name()))
+	}
+	for chunk := range slices.Chunk(records, rowsPerStatement) {
+		args := make([]any, 0, len(chunk)*len(k.columns))
+		for _, record := range chunk {
+			for _, f := range k.columns {
+				args = append(args, Text(record.ProtoReflect(), f))
+			}
+		}
+		query := fmt.Sprintf("INSERT INTO %s (%s) VALUES %s ON CONFLICT (%s) DO UPDATE SET %s",
+			k.name, columnList("", k.columns), placeholders(len(chunk), len(k.columns)), k.keyList, strings.Join(updates, ", "))
+		if err := tx.Exec(ctx, query, args...); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func placeholders(rows, columns int) string {
+	row := "(?" + strings.Repeat(",?", columns-1) + ")"
+	return row + strings.Repeat(","+row, rows-1)
+}
+
+func identity(key []string) string { return strings.Join(key, "\x00") }

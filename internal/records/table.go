@@ -1,0 +1,137 @@
+// Package records stores the plain facts of a service. A kind of record is a protobuf message and a
+// SQL table with one text column for each field; this package gives every kind the same Get, List,
+// Put, Delete and batch write.
+package records
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/store"
+)
+
+// Record is a message with an etag.
+type Record interface {
+	proto.Message
+	GetEtag() string
+}
+
+// Spec describes a kind of record.
+type Spec[M Record] struct {
+	// Name is the SQL table, and the field of the service's Records message.
+	Name string
+	// Key lists the string fields of the primary key, in its order.
+	Key []string
+	// InputOnly lists fields that Check folds into others, and that are not stored.
+	InputOnly []string
+	// Check validates one record by itself and rewrites it in its stored form.
+	Check func(M, *check.Fields)
+	// Scope says what a change to the record is about. It must not depend on fields outside the key.
+	Scope func(M) Scope
+}
+
+// Table is a kind of record.
+type Table[M Record] struct{ *Kind }
+
+// Kind is a Table without its Go type, so that tables can be listed together.
+type Kind struct {
+	name    string
+	message protoreflect.MessageType
+	key     []protoreflect.FieldDescriptor
+	columns []protoreflect.FieldDescriptor // the key first, the etag last
+	etag    protoreflect.FieldDescriptor
+	keyList string
+	allList string
+	check   func(Record, *check.Fields)
+	scope   func(Record) Scope
+}
+
+// Define makes a table. It panics on a key that the message does not have.
+func Define[M Record](spec Spec[M]) Table[M] {
+	var zero M
+	fields := zero.ProtoReflect().Descriptor().Fields()
+	k := &Kind{
+		name: spec.Name, message: zero.ProtoReflect().Type(), etag: fields.ByName("etag"),
+		check: func(r Record, f *check.Fields) { spec.Check(as[M](r), f) },
+		scope: func(r Record) Scope { return spec.Scope(as[M](r)) },
+	}
+	for _, name := range spec.Key {
+		k.key = append(k.key, fields.ByName(protoreflect.Name(name)))
+	}
+	k.columns = slices.Clone(k.key)
+	for i := range fields.Len() {
+		if f := fields.Get(i); f != k.etag && !slices.Contains(k.key, f) && !slices.Contains(spec.InputOnly, string(f.Name())) {
+			k.columns = append(k.columns, f)
+		}
+	}
+	k.columns = append(k.columns, k.etag)
+	k.keyList, k.allList = columnList("", k.key), columnList("t.", k.columns)
+	return Table[M]{k}
+}
+
+func as[M Record](r Record) M {
+	m, _ := r.(M)
+	return m
+}
+
+func columnList(prefix string, fields []protoreflect.FieldDescriptor) string {
+	names := make([]string, len(fields))
+	for i, f := range fields {
+		names[i] = prefix + `"` + string(f.Name()) + `"`
+	}
+	return strings.Join(names, ", ")
+}
+
+// Select returns the records that match a SQL condition, in key order.
+func (t Table[M]) Select(ctx context.Context, q store.Querier, where string, args ...any) ([]M, error) {
+	return t.Query(ctx, q, "WHERE "+where+" ORDER BY "+t.keyList, args...)
+}
+
+// Query returns the records that the rest of a SELECT picks. The table's alias is t.
+func (t Table[M]) Query(ctx context.Context, q store.Querier, rest string, args ...any) ([]M, error) {
+	var found []M
+	err := t.scan(ctx, q, func(r Record) { found = append(found, as[M](r)) },
+		fmt.Sprintf("SELECT %s FROM %s t %s", t.allList, t.name, rest), args...)
+	return found, err
+}
+
+// Find returns the record with a key, and whether there is one.
+func (t Table[M]) Find(ctx context.Context, q store.Querier, key ...string) (record M, ok bool, err error) {
+	found, err := t.Select(ctx, q, t.keyIs(), arguments(key)...)
+	if len(found) == 0 {
+		return record, false, err
+	}
+	return found[0], true, err
+}
+
+func (k *Kind) keyIs() string { return strings.ReplaceAll(k.keyList, ",", " = ? AND") + " = ?" }
+
+func (k *Kind) keyOf(r Record) []string {
+	m, key := r.ProtoReflect(), make([]string, len(k.key))
+	for i, f := range k.key {
+		key[i] = m.Get(f).String()
+	}
+	return key
+}
+
+// path names a record for people, as "terms/acme/board/p01/member/2023-06-30".
+func (k *Kind) path(key []string) string { return k.name + "/" + strings.Join(key, "/") }
+
+func (k *Kind) blank() Record {
+	r, _ := k.message.New().Interface().(Record)
+	return r
+}
+
+func arguments(values []string) []any {
+	args := make([]any, len(values))
+	for i, v := range values {
+		args[i] = v
+	}
+	return args
+}

@@ -1,0 +1,76 @@
+// Package rpc is the gRPC plumbing that every service shares.
+package rpc
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"runtime/debug"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/metadata"
+	"google.golang.org/grpc/status"
+
+	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
+)
+
+const (
+	// MaxMessage is the largest message that servers and the product's own clients accept.
+	MaxMessage = 64 << 20
+	// defaultDeadline bounds a call whose client set none.
+	defaultDeadline = 2 * time.Minute
+)
+
+// NewServer returns a server that bounds calls, survives panics, and hides internal errors.
+func NewServer(log *slog.Logger, options ...grpc.ServerOption) *grpc.Server {
+	unary := func(ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (response any, err error) {
+		defer finish(ctx, log, info.FullMethod, &err)
+		if _, ok := ctx.Deadline(); !ok {
+			var cancel context.CancelFunc
+			ctx, cancel = context.WithTimeout(ctx, defaultDeadline)
+			defer cancel()
+		}
+		if actor := metadata.ValueFromIncomingContext(ctx, caller.Header); len(actor) > 0 {
+			var fields check.Fields
+			if fields.OptionalID(caller.Header, actor[0]); fields.Err() != nil {
+				return nil, fields.Err()
+			}
+			ctx = caller.With(ctx, actor[0])
+		}
+		return handle(ctx, request)
+	}
+	stream := func(server any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handle grpc.StreamHandler) (err error) {
+		defer finish(stream.Context(), log, info.FullMethod, &err)
+		return handle(server, stream)
+	}
+	return grpc.NewServer(append([]grpc.ServerOption{
+		grpc.MaxRecvMsgSize(MaxMessage), grpc.ChainUnaryInterceptor(unary), grpc.ChainStreamInterceptor(stream),
+	}, options...)...)
+}
+
+// finish is the one place where an error becomes a status.
+func finish(ctx context.Context, log *slog.Logger, method string, err *error) {
+	if p := recover(); p != nil {
+		*err = fmt.Errorf("panic: %v\n%s", p, debug.Stack())
+	}
+	if *err == nil {
+		return
+	}
+	s := fault.Status(*err)
+	if s.Code() == codes.Unknown {
+		log.ErrorContext(ctx, "call failed", "method", method, "error", *err)
+		s = status.New(codes.Internal, "internal error; the server's log has the cause")
+	}
+	*err = s.Err()
+}
+
+// Stop lets calls finish for at most the given time, then cuts them off.
+func Stop(server *grpc.Server, limit time.Duration) {
+	timer := time.AfterFunc(limit, server.Stop)
+	defer timer.Stop()
+	server.GracefulStop()
+}

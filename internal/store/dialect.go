@@ -1,0 +1,125 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"hash/crc32"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/stdlib"
+	"github.com/pressly/goose/v3"
+	_ "modernc.org/sqlite" // registers the driver
+)
+
+type dialect struct {
+	name goose.Dialect
+	// schema turns a migration, which is written for SQLite, into this dialect.
+	schema   *strings.Replacer
+	snapshot *sql.TxOptions
+	// lockHead reads the log's head and keeps other writers out until the commit.
+	lockHead string
+}
+
+var (
+	sqlite = &dialect{
+		name:     goose.DialectSQLite3,
+		schema:   strings.NewReplacer(),
+		lockHead: `SELECT sequence FROM log_head`,
+	}
+	postgres = &dialect{
+		name: goose.DialectPostgres,
+		// The C collation sorts in byte order, as SQLite does.
+		schema:   strings.NewReplacer(" TEXT", ` TEXT COLLATE "C"`, " BLOB", " BYTEA", " WITHOUT ROWID", ""),
+		snapshot: &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true},
+		lockHead: `SELECT sequence FROM log_head FOR UPDATE`,
+	}
+)
+
+// bind rewrites ? placeholders for the dialect.
+func (d *dialect) bind(query string) string {
+	if d == sqlite {
+		return query
+	}
+	var out strings.Builder
+	for i, part := range strings.Split(query, "?") {
+		if i > 0 {
+			out.WriteString("$" + strconv.Itoa(i))
+		}
+		out.WriteString(part)
+	}
+	return out.String()
+}
+
+const maxReaders = 8
+
+func (db *DB) openSQLite(dir string) (err error) {
+	db.dialect = sqlite
+	if dir == "" {
+		db.writer, err = pool("sqlite", ":memory:", 1)
+		db.reader = db.writer
+		return err
+	}
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return err
+	}
+	path, err := filepath.Abs(filepath.Join(dir, db.Service+".db"))
+	if err != nil {
+		return err
+	}
+	// Pragmas hold for one connection, so they go in the DSN. A deferred write transaction would get
+	// SQLITE_BUSY in spite of the timeout.
+	dsn := "file:" + (&url.URL{Path: filepath.ToSlash(path)}).EscapedPath() + "?_pragma=busy_timeout(30000)"
+	if db.writer, err = pool("sqlite", dsn+"&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_txlock=immediate", 1); err != nil {
+		return err
+	}
+	db.reader, err = pool("sqlite", dsn+"&_pragma=query_only(1)", maxReaders)
+	return err
+}
+
+func pool(driver, dsn string, size int) (*sql.DB, error) {
+	db, err := sql.Open(driver, dsn)
+	if err == nil {
+		db.SetMaxOpenConns(size)
+		db.SetMaxIdleConns(size)
+	}
+	return db, err
+}
+
+func (db *DB) openPostgres(ctx context.Context, dsn string) error {
+	db.dialect = postgres
+	config, err := pgx.ParseConfig(dsn)
+	if err != nil {
+		return err
+	}
+	schema := "tantieme_" + db.Service
+	config.RuntimeParams["search_path"] = schema
+	db.reader, db.writer = stdlib.OpenDB(*config), stdlib.OpenDB(*config)
+	db.reader.SetMaxOpenConns(maxReaders)
+	db.reader.SetMaxIdleConns(maxReaders)
+	db.writer.SetMaxOpenConns(1)
+	return db.exclusively(ctx, func() error {
+		_, err := db.writer.ExecContext(ctx, `CREATE SCHEMA IF NOT EXISTS `+pgx.Identifier{schema}.Sanitize())
+		return err
+	})
+}
+
+// exclusively keeps replicas that start together from changing the schema at once.
+func (db *DB) exclusively(ctx context.Context, change func() error) error {
+	if db.dialect == sqlite {
+		return change()
+	}
+	lock, err := db.reader.BeginTx(ctx, nil)
+	if err != nil {
+		return err
+	}
+	defer rollback(lock)
+	if _, err := lock.ExecContext(ctx, `SELECT pg_advisory_xact_lock($1)`, int64(crc32.ChecksumIEEE([]byte("tantieme_"+db.Service)))); err != nil {
+		return err
+	}
+	return change()
+}

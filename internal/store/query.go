@@ -1,0 +1,63 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+)
+
+type session interface {
+	ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error)
+	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
+	QueryRowContext(ctx context.Context, query string, args ...any) *sql.Row
+}
+
+// Querier reads from a database or a transaction. Queries use ? placeholders.
+type Querier struct {
+	session session
+	dialect *dialect
+}
+
+// Scanner is one row of a result.
+type Scanner interface{ Scan(dest ...any) error }
+
+// SQLite interrupts the whole connection when a context ends, and database/sql then discards it,
+// which would lose a database in memory. Its queries are short, so they run to their end.
+func (q Querier) context(ctx context.Context) context.Context {
+	if q.dialect == sqlite && ctx.Err() == nil {
+		return context.WithoutCancel(ctx)
+	}
+	return ctx
+}
+
+// Row runs a query that yields one row; its Scan returns sql.ErrNoRows for none.
+func (q Querier) Row(ctx context.Context, query string, args ...any) Scanner {
+	return q.session.QueryRowContext(q.context(ctx), q.dialect.bind(query), args...)
+}
+
+// Each calls visit for every row. Visit must not query: the connection is busy until Each returns.
+func (q Querier) Each(ctx context.Context, visit func(Scanner) error, query string, args ...any) (err error) {
+	rows, err := q.session.QueryContext(q.context(ctx), q.dialect.bind(query), args...)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, rows.Close()) }()
+	for rows.Next() {
+		if err := visit(rows); err != nil {
+			return err
+		}
+	}
+	return rows.Err()
+}
+
+// Column returns the values of a query with one column.
+func Column[T string | int64 | []byte](ctx context.Context, q Querier, query string, args ...any) ([]T, error) {
+	var values []T
+	err := q.Each(ctx, func(row Scanner) error {
+		var value T
+		err := row.Scan(&value)
+		values = append(values, value)
+		return err
+	}, query, args...)
+	return values, err
+}
