@@ -1,0 +1,115 @@
+package dossier
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// directory is the companies that a dossier's rows may name, and their policies.
+type directory struct {
+	// companies holds the dossier's and the server's, by id.
+	companies map[string]*payoutv1.Company
+	// owner is the company of rows that name none; empty if nothing settles it.
+	owner string
+	// several says that the dossier names more than one company.
+	several bool
+	// policies holds those of the companies concerned, by id; nil for an unknown one.
+	policies map[string]*payoutv1.Policy
+}
+
+// readCompanies reads the companies table and fills the directory.
+func (l *loader) readCompanies(ctx context.Context) error {
+	d := &l.directory
+	d.companies, d.policies = map[string]*payoutv1.Company{}, map[string]*payoutv1.Policy{}
+	if err := l.storedCompanies(ctx); err != nil {
+		return err
+	}
+	l.records[companies] = slices.Collect(l.read(companies))
+	for _, r := range l.records[companies] {
+		company := r.message.(*payoutv1.Company)
+		d.companies[company.GetId()] = company
+	}
+	if id := l.options.Company; id != "" && d.companies[id] == nil && !l.found.isLost(companies.name, id) {
+		l.found.fail(Fault{Cause: d.unknown(id)})
+	}
+	d.owner, d.several = l.settleOwner(), len(l.dossier.Companies()) > 1
+	concerned := slices.DeleteFunc(append(slices.Clone(l.dossier.named), d.owner), func(id string) bool { return d.companies[id] == nil })
+	if err := l.replacePolicy(ctx, concerned); err != nil {
+		return err
+	}
+	if len(concerned) == 0 { // people alone, whom any company may share
+		concerned = slices.Collect(maps.Keys(d.companies))
+	}
+	for _, id := range concerned {
+		if err := l.fetchPolicy(ctx, d.companies[id].GetPolicy()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *loader) storedCompanies(ctx context.Context) error {
+	request := &payoutv1.ListCompaniesRequest{PageSize: check.MaxPageSize}
+	for {
+		page, err := l.clients.Payout.ListCompanies(ctx, request)
+		if err != nil {
+			return fmt.Errorf("listing the companies: %w", err)
+		}
+		for _, company := range page.GetCompanies() {
+			l.directory.companies[company.GetId()] = company
+		}
+		if request.PageToken = page.GetNextPageToken(); request.GetPageToken() == "" {
+			return nil
+		}
+	}
+}
+
+func (l *loader) settleOwner() string {
+	named := l.dossier.Companies()
+	switch {
+	case l.found.isLost(companies.name, ""):
+		return ""
+	case len(l.dossier.listed) == 1:
+		return l.dossier.listed[0]
+	case l.options.Company != "":
+		return l.options.Company
+	case len(named) == 0:
+		named = slices.Collect(maps.Keys(l.directory.companies))
+	}
+	if len(named) == 1 {
+		return named[0]
+	}
+	return ""
+}
+
+// assign gives a record its company, and reports whether that company exists.
+func (d *directory) assign(r record, found *findings) bool {
+	id, column := r.company(), r.table.columns[0]
+	switch {
+	case id != "":
+		if d.companies[id] == nil {
+			found.blame(r, string(column.name), "%s", d.unknown(id))
+		}
+	case r.cells[0] >= 0 && (d.several || d.owner == ""):
+		found.fail(r.fault(string(column.name), "is required"))
+	case d.owner != "": // if it does not exist, that is reported where it is named
+		id = d.owner
+		r.set(column, id)
+	case found.isLost(companies.name, ""):
+	case len(d.companies) == 0:
+		found.fail(Fault{Cause: "there is no company for the records to belong to; add the table companies"})
+	default:
+		found.fail(r.header.fault(string(column.name), "is missing, and there are several companies; add it, or name the owner with --company"))
+	}
+	return d.companies[id] != nil
+}
+
+func (d *directory) unknown(company string) string {
+	return fmt.Sprintf("there is no company %.130q%s", company, phrase.Suggest(company, slices.Collect(maps.Keys(d.companies))))
+}

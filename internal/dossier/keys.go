@@ -1,0 +1,70 @@
+package dossier
+
+import (
+	"hash/maphash"
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+)
+
+// keys finds a table's rows that share a key. It keeps hashes rather than rows, so that a million
+// take some 50 MB. Two keys that collide would give a false fault, never a wrong record, and the
+// odds among a million are 1 in 30 million.
+type keys struct {
+	hash    maphash.Hash
+	seen    map[uint64]sighting
+	headers []*header
+	buffer  []byte
+}
+
+type sighting struct {
+	content     uint64
+	header, row int32
+}
+
+func newKeys() *keys { return &keys{seen: map[uint64]sighting{}} }
+
+// first reports whether a record is the first with its key. A later one that differs is a fault.
+func (k *keys) first(r record, found *findings) bool {
+	k.hash.Reset()
+	for _, c := range r.table.columns {
+		if c.use&key != 0 {
+			k.hash.WriteString(r.text(c) + "\x00")
+		}
+	}
+	// Encoding fails only on invalid UTF-8, which no sheet yields.
+	k.buffer, _ = proto.MarshalOptions{Deterministic: true}.MarshalAppend(k.buffer[:0], r.message)
+	id, content := k.hash.Sum64(), maphash.Bytes(k.hash.Seed(), k.buffer)
+	earlier, seen := k.seen[id]
+	switch {
+	case !seen:
+		if !slices.Contains(k.headers, r.header) {
+			k.headers = append(k.headers, r.header)
+		}
+		k.seen[id] = sighting{content, int32(len(k.headers) - 1), int32(r.number)}
+	case earlier.content != content:
+		place := Fault{Row: int(earlier.row)}
+		if h := k.headers[earlier.header]; h != r.header {
+			place.File = h.file
+		}
+		found.fail(r.fault("", "differs from %s, which has the same %s", place.place(), keyTitles(r.header)))
+		found.loseRecord(r)
+	}
+	return !seen
+}
+
+// keyTitles lists the sheet's key columns, as "ticker, venue and date".
+func keyTitles(h *header) string {
+	var titles []string
+	for i, c := range h.table.columns {
+		if c.use&key != 0 && h.cells[i] >= 0 {
+			titles = append(titles, h.titles[h.cells[i]])
+		}
+	}
+	last := len(titles) - 1
+	if last == 0 {
+		return titles[0]
+	}
+	return strings.Join(titles[:last], ", ") + " and " + titles[last]
+}

@@ -1,0 +1,105 @@
+package dossier
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"google.golang.org/grpc/codes"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// fetchPolicy puts a policy in the directory. An unknown one is left for payout to report.
+func (l *loader) fetchPolicy(ctx context.Context, id string) error {
+	if _, fetched := l.directory.policies[id]; fetched {
+		return nil
+	}
+	policy, err := l.clients.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: id})
+	if err != nil && !namesNothing(err) {
+		return fmt.Errorf("reading the policy %s: %w", id, err)
+	}
+	l.directory.policies[id] = policy
+	return nil
+}
+
+// namesNothing reports whether a Get call failed because of the id that it was given.
+func namesNothing(err error) bool {
+	code := fault.Status(err).Code()
+	return code == codes.NotFound || code == codes.InvalidArgument
+}
+
+// replacePolicy applies Options.Policy to the companies concerned.
+func (l *loader) replacePolicy(ctx context.Context, concerned []string) error {
+	if l.options.Policy == "" {
+		return nil
+	}
+	policy, err := l.clients.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: l.options.Policy})
+	if namesNothing(err) {
+		l.found.fail(Fault{Cause: fault.Status(err).Message()})
+		return nil
+	} else if err != nil {
+		return fmt.Errorf("reading the policy %s: %w", l.options.Policy, err)
+	}
+	l.directory.policies[l.options.Policy] = policy
+	if l.options.Company != "" {
+		concerned = []string{l.options.Company}
+	}
+	for _, id := range concerned {
+		company := l.directory.companies[id]
+		if company == nil || company.GetPolicy() == l.options.Policy {
+			continue
+		}
+		company.Policy = l.options.Policy
+		if !slices.ContainsFunc(l.records[companies], func(r record) bool { return r.message == company }) {
+			stored := &header{table: companies, cells: slices.Repeat([]int{-1}, len(companies.columns))}
+			l.records[companies] = append(l.records[companies], record{header: stored, message: company})
+		}
+	}
+	return nil
+}
+
+// policyOf returns nil when a company's policy is unknown.
+func (d *directory) policyOf(company string) *payoutv1.Policy {
+	return d.policies[d.companies[company].GetPolicy()]
+}
+
+// attributeNames lists the attributes that any of the policies declares for a table.
+func (d *directory) attributeNames(t *table) []string {
+	var names []string
+	for _, policy := range d.policies {
+		for _, a := range policy.GetAttributes() {
+			if a.GetTable() == string(t.name) {
+				names = append(names, a.GetName())
+			}
+		}
+	}
+	return names
+}
+
+// attributeTypes returns what a record's attribute is declared to be: by its company's policy, or
+// for a shared record by each policy.
+func (d *directory) attributeTypes(r record, name string) []cellType {
+	ids := []string{d.companies[r.company()].GetPolicy()}
+	if !r.table.owned() {
+		ids = slices.Sorted(maps.Keys(d.policies))
+	}
+	var types []cellType
+	for _, id := range ids {
+		for _, a := range d.policies[id].GetAttributes() {
+			if a.GetTable() == string(r.table.name) && a.GetName() == name {
+				types = append(types, attributeCells[a.GetType()])
+			}
+		}
+	}
+	return types
+}
+
+// attributeCells gives textCell for any other type.
+var attributeCells = map[payoutv1.ValueType]cellType{
+	payoutv1.ValueType_VALUE_TYPE_NUMBER:  numberCell,
+	payoutv1.ValueType_VALUE_TYPE_BOOLEAN: yesNoCell,
+	payoutv1.ValueType_VALUE_TYPE_DATE:    dateCell,
+}

@@ -1,0 +1,71 @@
+package dossier
+
+import (
+	"regexp"
+	"strconv"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+)
+
+// maxViolations is as many faults as a service lists in one refusal.
+const maxViolations = 1000
+
+var (
+	// fieldPath matches a violation's field, whose end may be an attribute's name, however wrong.
+	fieldPath = regexp.MustCompile(`(?s)^put\.([a-z]+)\[(\d+)\](?:\.(.*))?$`)
+	// pathInText matches a place in a request within a sentence.
+	pathInText = regexp.MustCompile(`\bput\.[a-z]+\[\d+\](?:\.[a-z_]+)?`)
+)
+
+// locate finds the record and the field at a path such as "put.meetings[3].date".
+func (b *batch) locate(path string) (r record, field string, ok bool) {
+	parts := fieldPath.FindStringSubmatch(path)
+	if parts == nil {
+		return r, "", false
+	}
+	records := b.records[tableNamed(protoreflect.Name(parts[1]))]
+	i, err := strconv.Atoi(parts[2])
+	if err != nil || i >= len(records) {
+		return r, "", false
+	}
+	return records[i], parts[3], true
+}
+
+// reword replaces the paths in a service's sentence with places in the dossier.
+func (b *batch) reword(text string) string {
+	return pathInText.ReplaceAllStringFunc(text, func(path string) string {
+		if r, field, ok := b.locate(path); ok && r.file != "" {
+			return r.fault(field, "").place()
+		}
+		return path
+	})
+}
+
+// refused records the faults that a service found in a batch.
+func (b *batch) refused(violations fault.List, found *findings) {
+	for _, v := range violations {
+		if r, field, ok := b.locate(v.Field); ok {
+			found.blame(r, field, "%s", b.reword(v.Description))
+		} else {
+			found.fail(Fault{Cause: b.reword(v.String())})
+		}
+	}
+	if len(violations) >= maxViolations {
+		found.fail(Fault{Cause: "the " + b.service.name + " service may have found more faults than it can list; correct these and try again"})
+	}
+}
+
+// warned records a service's warnings about a batch.
+func (b *batch) warned(warnings []*commonv1.Warning, found *findings) {
+	for _, w := range warnings {
+		warning := Fault{Cause: b.reword(phrase.FromProto(w.GetMessage()).In(phrase.English))}
+		if r, field, ok := b.locate(w.GetField()); ok {
+			warning = r.fault(field, "%s", warning.Cause)
+		}
+		found.warn(warning)
+	}
+}
