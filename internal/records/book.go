@@ -78,7 +78,7 @@ func (k *Kind) apply(ctx context.Context, tx *store.Tx, batch *Batch, etag strin
 		}
 		switch e.action = k.compare(e); e.action {
 		case commonv1.Action_ACTION_REMOVED:
-			if err := tx.Exec(ctx, "DELETE FROM "+k.name+" WHERE "+k.keyIs(), arguments(e.key)...); err != nil {
+			if err := tx.Exec(ctx, "DELETE FROM "+k.name+" WHERE "+k.keyIs(), store.Arguments(e.key)...); err != nil {
 				return err
 			}
 		case commonv1.Action_ACTION_ADDED, commonv1.Action_ACTION_CHANGED:

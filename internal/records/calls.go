@@ -91,7 +91,7 @@ type ListRequest interface {
 func (t Table[M]) List(ctx context.Context, book *Book, request ListRequest) (page []M, token string, err error) {
 	var fields check.Fields
 	size, after := fields.PageSize(request.GetPageSize()), fields.PageToken(request.GetPageToken(), len(t.key))
-	where, args := []string{fmt.Sprintf("(%s) > %s", t.keyList, placeholders(1, len(t.key)))}, arguments(after)
+	where, args := []string{fmt.Sprintf("(%s) > %s", t.keyList, placeholders(1, len(t.key)))}, store.Arguments(after)
 	m := request.ProtoReflect()
 	for i := range m.Descriptor().Fields().Len() {
 		f := m.Descriptor().Fields().Get(i)

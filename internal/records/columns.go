@@ -101,7 +101,7 @@ func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
 	for chunk := range slices.Chunk(edits, rowsPerStatement) {
 		var args []any
 		for _, e := range chunk {
-			args = append(args, arguments(e.key)...)
+			args = append(args, store.Arguments(e.key)...)
 		}
 		stored := map[string]Record{}
 		// CROSS JOIN makes SQLite walk the wanted keys rather than the table.

@@ -103,7 +103,7 @@ func (t Table[M]) Query(ctx context.Context, q store.Querier, rest string, args 
 
 // Find returns the record with a key, and whether there is one.
 func (t Table[M]) Find(ctx context.Context, q store.Querier, key ...string) (record M, ok bool, err error) {
-	found, err := t.Select(ctx, q, t.keyIs(), arguments(key)...)
+	found, err := t.Select(ctx, q, t.keyIs(), store.Arguments(key)...)
 	if len(found) == 0 {
 		return record, false, err
 	}
@@ -126,12 +126,4 @@ func (k *Kind) path(key []string) string { return k.name + "/" + strings.Join(ke
 func (k *Kind) blank() Record {
 	r, _ := k.message.New().Interface().(Record)
 	return r
-}
-
-func arguments(values []string) []any {
-	args := make([]any, len(values))
-	for i, v := range values {
-		args[i] = v
-	}
-	return args
 }

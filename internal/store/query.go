@@ -61,3 +61,12 @@ func Column[T string | int64 | []byte](ctx context.Context, q Querier, query str
 	}, query, args...)
 	return values, err
 }
+
+// Arguments returns strings as a query's arguments.
+func Arguments(values []string) []any {
+	args := make([]any, len(values))
+	for i, v := range values {
+		args[i] = v
+	}
+	return args
+}

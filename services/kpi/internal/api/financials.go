@@ -1,0 +1,111 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/store"
+	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/kpi/internal/tables"
+)
+
+func (s *server) PublishFinancials(ctx context.Context, r *kpiv1.PublishFinancialsRequest) (*kpiv1.Financials, error) {
+	var f check.Fields
+	f.ID("company", r.GetCompany())
+	year := f.Year("year", r.GetYear())
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*kpiv1.Financials, error) {
+		if err := s.book.Apply(ctx, tx, figuresToPublish(r)); err != nil {
+			return nil, err
+		}
+		return publish(ctx, tx, r.GetCompany(), year)
+	})
+}
+
+func figuresToPublish(r *kpiv1.PublishFinancialsRequest) *records.Batch {
+	var batch records.Batch
+	for i, figure := range r.GetFigures() {
+		field := fmt.Sprintf("figures[%d]", i)
+		if figure.Company = cmp.Or(figure.GetCompany(), r.GetCompany()); figure.GetCompany() != r.GetCompany() {
+			batch.Faults.Add(field+".company", "is not %s, whose year is being published", r.GetCompany())
+		}
+		if period, err := civil.ParsePeriod(figure.GetPeriod()); err == nil && period.From.Year() != int(r.GetYear()) {
+			batch.Faults.Add(field+".period", "%s is not in %d, the year being published", figure.GetPeriod(), r.GetYear())
+		}
+		batch.Put(tables.Figures.Kind, field, figure)
+	}
+	return &batch
+}
+
+func publish(ctx context.Context, tx *store.Tx, company string, year int) (*kpiv1.Financials, error) {
+	drafts, err := tables.Drafts(ctx, tx.Querier, company, year)
+	if err != nil {
+		return nil, err
+	}
+	last, err := tables.Published(ctx, tx.Querier, company, year, tables.Latest)
+	switch {
+	case err != nil:
+		return nil, err
+	case last.GetRevision() == 0 && len(drafts.GetFigures()) == 0:
+		return nil, fault.Precondition(fault.MissingFacts, "%s has no figures of %d to publish", company, year)
+	case slices.EqualFunc(last.GetFigures(), drafts.GetFigures(), func(a, b *kpiv1.Figure) bool { return proto.Equal(a, b) }):
+		return last, nil
+	}
+	published, err := tables.Publish(ctx, tx, company, year, last.GetRevision()+1)
+	if err != nil {
+		return nil, err
+	}
+	published.Figures = drafts.GetFigures()
+	return published, nil
+}
+
+func (s *server) GetFinancials(ctx context.Context, r *kpiv1.GetFinancialsRequest) (*kpiv1.Financials, error) {
+	var f check.Fields
+	f.ID("company", r.GetCompany())
+	year := f.Year("year", r.GetYear())
+	switch {
+	case r.GetRevision() < 0:
+		f.Fail("revision", "must not be negative")
+	case r.GetRevision() > 0 && r.GetDraft():
+		f.Fail("revision", "cannot be given with draft: drafts have no revisions")
+	}
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	if r.GetDraft() {
+		return tables.Drafts(ctx, s.db.Querier, r.GetCompany(), year)
+	}
+	published, err := tables.Published(ctx, s.db.Querier, r.GetCompany(), year, r.GetRevision())
+	if err == nil && published.GetRevision() < r.GetRevision() {
+		return nil, fault.NotFound("%s's financials of %d have no revision %d", r.GetCompany(), year, r.GetRevision())
+	}
+	return published, err
+}
+
+func (s *server) ListFinancials(ctx context.Context, r *kpiv1.ListFinancialsRequest) (*kpiv1.ListFinancialsResponse, error) {
+	var f check.Fields
+	f.ID("company", r.GetCompany())
+	if r.GetYear() != 0 {
+		f.Year("year", r.GetYear())
+	}
+	size, key := f.PageSize(r.GetPageSize()), f.PageNumbers(r.GetPageToken(), 2)
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	found, err := tables.Revisions(ctx, s.db.Querier, r.GetCompany(), r.GetYear(), &kpiv1.Financials{Year: key[0], Revision: key[1]}, size+1)
+	page, token := check.Page(found, size, func(last *kpiv1.Financials) []string {
+		return []string{strconv.Itoa(int(last.GetYear())), strconv.Itoa(int(last.GetRevision()))}
+	})
+	return &kpiv1.ListFinancialsResponse{Financials: page, NextPageToken: token}, err
+}

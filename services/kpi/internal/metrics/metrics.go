@@ -1,0 +1,84 @@
+// Package metrics reads a year's value of a metric from figures, for one company or for several.
+package metrics
+
+import (
+	"strconv"
+
+	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// Value is a number that may be unknown, as the zero value is.
+type Value struct {
+	Number exact.Number
+	Known  bool
+}
+
+// Year is a company's figures of one year, with those of its months and days.
+type Year struct {
+	Company string
+	Year    int
+	Figures []*kpiv1.Figure
+}
+
+// Reading is a way to get a metric's value from a year.
+type Reading func(y Year, metric string) (Value, error)
+
+// Actual reads the actual figure of the whole year.
+func (y Year) Actual(metric string) (Value, error) { return parse(y.annual(metric).GetActual()) }
+
+// Plan reads the planned figure of the whole year.
+func (y Year) Plan(metric string) (Value, error) { return parse(y.annual(metric).GetPlan()) }
+
+// MonthlyMean reads the mean of the months that have an actual figure.
+func (y Year) MonthlyMean(metric string) (Value, error) {
+	var months []exact.Number
+	for _, figure := range y.Figures {
+		if figure.GetMetric() != metric || len(figure.GetPeriod()) != len("2023-04") || figure.GetActual() == "" {
+			continue
+		}
+		n, err := exact.Parse(figure.GetActual())
+		if err != nil {
+			return Value{}, err
+		}
+		months = append(months, n)
+	}
+	if len(months) == 0 {
+		return Value{}, nil
+	}
+	mean, err := exact.Sum(months...).Div(exact.Int(int64(len(months))))
+	return Value{mean, true}, err
+}
+
+func (y Year) annual(metric string) *kpiv1.Figure {
+	period := strconv.Itoa(y.Year)
+	for _, figure := range y.Figures {
+		if figure.GetMetric() == metric && figure.GetPeriod() == period {
+			return figure
+		}
+	}
+	return nil
+}
+
+func parse(text string) (Value, error) {
+	if text == "" {
+		return Value{}, nil
+	}
+	n, err := exact.Parse(text)
+	return Value{n, true}, err
+}
+
+// Consolidate reads a metric from each company's year. The total is unknown if any part is.
+func Consolidate(companies []Year, metric string, read Reading) (total Value, parts []Value, err error) {
+	parts, numbers, whole := make([]Value, len(companies)), make([]exact.Number, len(companies)), true
+	for i, company := range companies {
+		if parts[i], err = read(company, metric); err != nil {
+			return Value{}, nil, err
+		}
+		numbers[i], whole = parts[i].Number, whole && parts[i].Known
+	}
+	if whole {
+		total = Value{exact.Sum(numbers...), true}
+	}
+	return total, parts, nil
+}

@@ -1,0 +1,44 @@
+package market
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// longestBreak is the most days without trading that holidays explain.
+const longestBreak = 14
+
+// GapsBetween returns the long runs of days between trading days, which are in order.
+func GapsBetween(days []civil.Date) []civil.Window {
+	var gaps []civil.Window
+	for i := 1; i < len(days); i++ {
+		if gap := (civil.Window{From: days[i-1].AddDays(1), To: days[i].AddDays(-1)}); gap.Days() > longestBreak {
+			gaps = append(gaps, gap)
+		}
+	}
+	return gaps
+}
+
+// gapsWithin also looks at a window's edges. One with no trading day is a missing fact, not a gap.
+func gapsWithin(w civil.Window, days []civil.Date) []civil.Window {
+	if len(days) == 0 {
+		return nil
+	}
+	days = slices.Concat([]civil.Date{w.From.AddDays(-1)}, days)
+	if !w.Open() {
+		days = append(days, w.To.AddDays(1))
+	}
+	return GapsBetween(days)
+}
+
+// GapWarning words a gap.
+func GapWarning(ticker string, gap civil.Window) *commonv1.Warning {
+	return &commonv1.Warning{Date: gap.From.String(), Message: phrase.New(
+		"%s has no trading day from %s to %s (%s days); quotes may be missing",
+		"У %s нет торговых дней с %s по %s (%s дн.); возможно, не хватает котировок",
+		ticker, gap.From.String(), gap.To.String(), strconv.Itoa(gap.Days())).Proto()}
+}

@@ -1,0 +1,92 @@
+package tables
+
+import (
+	"context"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/timestamppb"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
+)
+
+// AverageName is any message that names an average.
+type AverageName interface {
+	GetTicker() string
+	GetMethod() marketdatav1.AverageMethod
+	GetFrom() string
+	GetTo() string
+}
+
+// AverageKeyParts is the length of an average's key in a page token.
+const AverageKeyParts = 4
+
+const averageIs = `"ticker" = ? AND "method" = ? AND "from" = ? AND "to" = ?`
+
+func averageKey(a AverageName) []string {
+	return []string{a.GetTicker(), wire.Word(a.GetMethod()), a.GetFrom(), a.GetTo()}
+}
+
+// AveragePath names an average for people.
+func AveragePath(a AverageName) string { return "averages/" + strings.Join(averageKey(a), "/") }
+
+// StandingAverage returns the publication that stands, or nil.
+func StandingAverage(ctx context.Context, q store.Querier, name AverageName) (*marketdatav1.Average, error) {
+	found, err := store.Messages[*marketdatav1.Average](ctx, q,
+		`SELECT "body" FROM averages WHERE `+averageIs+` AND "standing" = 1`, store.Arguments(averageKey(name))...)
+	if len(found) == 0 {
+		return nil, err
+	}
+	return found[0], err
+}
+
+// ListAverages returns a page of the publications that stand: one ticker's, or all for "".
+func ListAverages(ctx context.Context, q store.Querier, ticker string, after []string, size int) ([]*marketdatav1.Average, string, error) {
+	found, err := store.Messages[*marketdatav1.Average](ctx, q, `SELECT "body" FROM averages
+		WHERE ("ticker", "method", "from", "to") > (?, ?, ?, ?) AND "standing" = 1 AND ? IN ('', "ticker")
+		ORDER BY "ticker", "method", "from", "to" LIMIT ?`, append(store.Arguments(after), ticker, size+1)...)
+	page, token := check.Page(found, size, func(a *marketdatav1.Average) []string { return averageKey(a) })
+	return page, token, err
+}
+
+// PublishAverage numbers and signs an average, and makes it the one that stands.
+func PublishAverage(ctx context.Context, tx *store.Tx, a *marketdatav1.Average) error {
+	key := store.Arguments(averageKey(a))
+	if err := tx.Row(ctx, `SELECT COALESCE(MAX("revision"), 0) + 1 FROM averages WHERE `+averageIs, key...).Scan(&a.Revision); err != nil {
+		return err
+	}
+	a.PublishTime, a.PublishedBy = timestamppb.New(tx.Time), tx.Actor
+	body, err := proto.Marshal(a)
+	if err != nil {
+		return err
+	}
+	if err := retire(ctx, tx, a); err != nil {
+		return err
+	}
+	if err := tx.Exec(ctx, `INSERT INTO averages VALUES (?, ?, ?, ?, ?, 1, ?)`, append(key, a.GetRevision(), body)...); err != nil {
+		return err
+	}
+	return emit(ctx, tx, a.GetTicker(), &marketdatav1.AveragePublished{
+		Ticker: a.GetTicker(), Method: a.GetMethod(), From: a.GetFrom(), To: a.GetTo(), Revision: a.GetRevision(),
+	})
+}
+
+// WithdrawAverage leaves no publication of an average standing.
+func WithdrawAverage(ctx context.Context, tx *store.Tx, name AverageName) error {
+	if err := retire(ctx, tx, name); err != nil {
+		return err
+	}
+	return emit(ctx, tx, name.GetTicker(), &commonv1.RecordsChanged{Subject: name.GetTicker(), Records: []string{AveragePath(name)}, Count: 1})
+}
+
+func retire(ctx context.Context, tx *store.Tx, name AverageName) error {
+	return tx.Exec(ctx, `UPDATE averages SET "standing" = 0 WHERE `+averageIs+` AND "standing" = 1`, store.Arguments(averageKey(name))...)
+}
+
+func emit(ctx context.Context, tx *store.Tx, ticker string, payload proto.Message) error {
+	return tx.Emit(ctx, store.Event{Subject: ticker, Topics: []wire.Topic{wire.TickerTopic(ticker)}, Payload: payload})
+}
