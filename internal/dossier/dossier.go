@@ -13,6 +13,9 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
+// asides are the names under which people keep what is not meant as a table.
+var asides = []string{"readme", "notes", "expected"}
+
 // Dossier is a set of tables. It holds no open files.
 type Dossier struct {
 	sheets map[*table][]sheet.Sheet
@@ -44,6 +47,8 @@ func newDossier(source sheet.Source) *Dossier {
 	for _, s := range source.Sheets {
 		t := tableNamed(fold(s.Title()))
 		switch {
+		case t == nil && slices.Contains(asides, string(fold(s.Title()))):
+			continue
 		case t == nil:
 			unknown = append(unknown, s)
 			continue
