@@ -1,0 +1,109 @@
+package formula
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+)
+
+// Fact names something that nobody has recorded.
+type Fact struct {
+	Key         string
+	Description phrase.Text
+}
+
+// Missing is the outcome of a formula that needs facts that are not there. It is an error only in
+// form: a result that is settled without the facts absorbs it.
+type Missing []Fact
+
+// Lacks returns the outcome of reading one missing fact.
+func Lacks(key string, description phrase.Text) error { return Missing{{key, description}} }
+
+// Keys lists the facts' keys.
+func (m Missing) Keys() []string {
+	keys := make([]string, len(m))
+	for i, fact := range m {
+		keys[i] = fact.Key
+	}
+	return keys
+}
+
+func (m Missing) Error() string { return "missing: " + strings.Join(m.Keys(), ", ") }
+
+// Failure is a formula that has no value for these facts, as with a division by zero.
+type Failure struct {
+	Message string
+	// Where names the rule, once a caller has said which.
+	Where string
+}
+
+// Fail returns a Failure.
+func Fail(format string, args ...any) error { return &Failure{Message: fmt.Sprintf(format, args...)} }
+
+func (f *Failure) Error() string {
+	if f.Where == "" {
+		return f.Message
+	}
+	return f.Where + ": " + f.Message
+}
+
+// MissingOf returns the facts that an outcome waits for; nil if it is not Missing.
+func MissingOf(err error) Missing {
+	if err == nil {
+		return nil
+	}
+	missing, _ := errors.AsType[Missing](err)
+	return missing
+}
+
+// Fatal reports whether an error ends the whole run: it is neither Missing nor a Failure.
+func Fatal(err error) bool {
+	if err == nil || MissingOf(err) != nil {
+		return false
+	}
+	_, failure := errors.AsType[*Failure](err)
+	return !failure
+}
+
+// Join merges the outcomes of two operands. Missing facts are gathered, so that all are named at
+// once, and they come before a Failure, which may go away when they arrive.
+func Join(a, b error) error {
+	switch {
+	case b == nil || Fatal(a):
+		return a
+	case a == nil || Fatal(b):
+		return b
+	}
+	first, second := MissingOf(a), MissingOf(b)
+	if second == nil {
+		return a
+	}
+	first = slices.Clip(first)
+	for _, fact := range second {
+		if !slices.ContainsFunc(first, func(f Fact) bool { return f.Key == fact.Key }) {
+			first = append(first, fact)
+		}
+	}
+	return first
+}
+
+// Fault is a mistake in a formula's text.
+type Fault struct {
+	// Offset counts characters from the start of the formula.
+	Offset  int
+	Message string
+}
+
+// Faults are all the mistakes found in a formula.
+type Faults []Fault
+
+func (f Faults) Error() string {
+	parts := make([]string, len(f))
+	for i, fault := range f {
+		parts[i] = fmt.Sprintf("at character %d: %s", fault.Offset+1, fault.Message)
+	}
+	return strings.Join(parts, "; ")
+}

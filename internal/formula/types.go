@@ -1,0 +1,160 @@
+package formula
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+)
+
+// Kind is a family of types.
+type Kind int
+
+// The kinds.
+const (
+	// KindFaulty is that of a formula with a fault. It fits everywhere, so one slip gives one message.
+	KindFaulty Kind = iota
+	KindNumber
+	KindBool
+	KindDate
+	KindWindow
+	KindText
+	KindList
+	KindTable
+	KindObject
+	// kindOpen stands for any one type in a function's signature, and for the items of [].
+	kindOpen
+)
+
+// Type is what a formula yields.
+type Type struct {
+	Kind Kind
+	// Name is the type in a few words, such as "number" or "status".
+	Name string
+	// Item is the type of a list's or a table's items.
+	Item *Type
+	// Words, if any, are all that a text of this type may be.
+	Words []string
+	// Fields are an object's.
+	Fields map[string]*Type
+}
+
+// The plain types.
+var (
+	FaultyType = &Type{Name: "faulty formula"}
+	NumberType = &Type{Kind: KindNumber, Name: "number"}
+	BoolType   = &Type{Kind: KindBool, Name: "boolean"}
+	TextType   = &Type{Kind: KindText, Name: "text"}
+	DateType   = &Type{Kind: KindDate, Name: "date", Fields: map[string]*Type{"year": NumberType, "month": NumberType, "day": NumberType, "weekday": NumberType}}
+	WindowType = &Type{Kind: KindWindow, Name: "window", Fields: map[string]*Type{"from": DateType, "to": DateType, "days": NumberType, "year": NumberType, "open": BoolType}}
+
+	openType = &Type{Kind: kindOpen, Name: "item"}
+)
+
+// ListOf returns the type of a list.
+func ListOf(item *Type) *Type { return &Type{Kind: KindList, Name: "list of " + item.Name, Item: item} }
+
+// TableOf returns the type of a table.
+func TableOf(item *Type) *Type {
+	return &Type{Kind: KindTable, Name: "table of " + item.Name, Item: item}
+}
+
+// OneOf returns the type of a text that is one of some words, so that a misspelt one is caught.
+func OneOf(name string, words []string) *Type {
+	return &Type{Kind: KindText, Name: name, Words: append([]string{}, words...)}
+}
+
+// String names the type for a message: "a number".
+func (t *Type) String() string {
+	switch {
+	case t.Kind == KindBool:
+		return "a yes-or-no value"
+	case t.Kind == KindWindow:
+		return "a window of days"
+	case strings.ContainsAny(t.Name[:1], "aeiou"):
+		return "an " + t.Name
+	}
+	return "a " + t.Name
+}
+
+// Common returns the type that holds values of both types, or nil.
+func Common(a, b *Type) *Type {
+	switch {
+	case a == b || b.Kind == kindOpen || a.Kind == KindFaulty:
+		return a
+	case a.Kind == kindOpen || b.Kind == KindFaulty:
+		return b
+	case a.Kind != b.Kind || a.Kind == KindObject:
+		return nil
+	case a.Kind == KindText && a.Name != b.Name:
+		return TextType
+	case a.Item == nil:
+		return a
+	}
+	switch item := Common(a.Item, b.Item); {
+	case item == nil:
+		return nil
+	case a.Kind == KindList:
+		return ListOf(item)
+	default:
+		return TableOf(item)
+	}
+}
+
+// Admit returns an error for a text in v that is not among the type's words.
+func (t *Type) Admit(v Value) error {
+	switch v := v.(type) {
+	case Text:
+		if t.Words == nil || slices.Contains(t.Words, string(v)) {
+			return nil
+		}
+		hint := phrase.Suggest(string(v), t.Words)
+		if hint == "" && len(t.Words) > 0 {
+			hint = "; there are " + strings.Join(t.Words, ", ")
+		}
+		return &Failure{Message: fmt.Sprintf("there is no %s %q%s", t.Name, string(v), hint)}
+	case List:
+		for _, item := range v {
+			if err := t.itemOrSelf().Admit(item); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (t *Type) itemOrSelf() *Type {
+	if t.Item != nil {
+		return t.Item
+	}
+	return t
+}
+
+func (t *Type) ordered() bool {
+	return t.Kind == KindNumber || t.Kind == KindDate || t.Kind == KindText || t.Kind == KindFaulty
+}
+
+// filled replaces the open type in t.
+func (t *Type) filled(with *Type) *Type {
+	switch {
+	case t.Kind == kindOpen:
+		return with
+	case t.Kind == KindList:
+		return ListOf(t.Item.filled(with))
+	case t.Kind == KindTable:
+		return TableOf(t.Item.filled(with))
+	}
+	return t
+}
+
+// opening returns what stands in got where t has the open type, or nil.
+func (t *Type) opening(got *Type) *Type {
+	switch {
+	case t.Kind == kindOpen:
+		return got
+	case t.Item != nil && got.Item != nil:
+		return t.Item.opening(got.Item)
+	}
+	return nil
+}

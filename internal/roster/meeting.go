@@ -1,0 +1,44 @@
+package roster
+
+import (
+	"sort"
+
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// Meeting is a meeting with its attendance.
+type Meeting struct {
+	*attendancev1.Meeting
+	Of   *Body
+	Date civil.Date
+	// Marks are the recorded modes, by the person's id.
+	Marks map[string]attendancev1.Mode
+}
+
+// MeetingsIn returns the body's meetings in a window. The caller must not change the slice.
+func (b *Body) MeetingsIn(w civil.Window) []*Meeting {
+	first := sort.Search(len(b.Meetings), func(i int) bool { return b.Meetings[i].Date >= w.From })
+	end := sort.Search(len(b.Meetings), func(i int) bool { return b.Meetings[i].Date > w.To })
+	return b.Meetings[first:max(first, end)]
+}
+
+// Presided reports whether the person presided.
+func (m *Meeting) Presided(p *Person) bool { return m.GetChair() == p.ID }
+
+// Attended reports whether the person took part: by any mode but absent, or by presiding.
+func (m *Meeting) Attended(p *Person) bool { return m.Mode(p) != attendancev1.Mode_MODE_ABSENT }
+
+// Mode returns how the person took part. One who presided and has no other mark took part in the
+// meeting's own form.
+func (m *Meeting) Mode(p *Person) attendancev1.Mode {
+	switch mark, marked := m.Marks[p.ID]; {
+	case marked && mark != attendancev1.Mode_MODE_ABSENT:
+		return mark
+	case !m.Presided(p):
+		return attendancev1.Mode_MODE_ABSENT
+	case m.GetForm() == attendancev1.MeetingForm_MEETING_FORM_ABSENTEE:
+		return attendancev1.Mode_MODE_BALLOT
+	}
+	return attendancev1.Mode_MODE_IN_PERSON
+}

@@ -1,0 +1,132 @@
+package roster
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// Office is all that one person has held on one body.
+type Office struct {
+	Person *Person
+	Body   *Body
+	// Rows are the records of membership and of roles, in the order of their first days.
+	Rows []Spell
+	// Terms are the "member" rows and the roles that none of them overlaps, in the same order.
+	Terms []Spell
+}
+
+// Office returns what a person has held on the body; an empty office if nothing.
+func (b *Body) Office(p *Person) *Office {
+	if office := b.offices[p.ID]; office != nil {
+		return office
+	}
+	return &Office{Person: p, Body: b}
+}
+
+func (o *Office) deriveTerms() {
+	slices.SortFunc(o.Rows, compareSpells)
+	for _, row := range o.Rows {
+		if row.Name == Member || !holds(o.Rows, []string{Member}, row.Window) {
+			o.Terms = append(o.Terms, row)
+		}
+	}
+}
+
+// Held reports whether the person was in office on some day of a window.
+func (o *Office) Held(w civil.Window) bool {
+	return slices.ContainsFunc(o.Terms, func(term Spell) bool { return term.Overlaps(w) })
+}
+
+// Days counts the days of a window in office. A day that two terms share counts once.
+func (o *Office) Days(w civil.Window) int { return countDays(o.Terms, w) }
+
+// Extent returns the first and the last day in office within a window, and whether there is one.
+func (o *Office) Extent(w civil.Window) (extent civil.Window, ok bool) {
+	for _, term := range o.Terms {
+		if !term.Overlaps(w) {
+			continue
+		}
+		part := term.Intersect(w)
+		if !ok {
+			extent, ok = part, true
+		}
+		extent.To = max(extent.To, part.To)
+	}
+	return extent, ok
+}
+
+// TermOn returns the position in Terms of the term that a day belongs to, or -1. A day that two
+// terms share belongs to the later one.
+func (o *Office) TermOn(day civil.Date) int {
+	for i, term := range slices.Backward(o.Terms) {
+		if term.Contains(day) {
+			return i
+		}
+	}
+	return -1
+}
+
+// HasRole reports whether the person held one of the roles, while in office, on some day of a window.
+// Everyone in office is a member.
+func (o *Office) HasRole(roles []string, w civil.Window) bool {
+	if slices.Contains(roles, Member) {
+		return o.Held(w)
+	}
+	return slices.ContainsFunc(o.Rows, func(row Spell) bool {
+		return slices.Contains(roles, row.Name) && row.Overlaps(w) && o.Held(row.Intersect(w))
+	})
+}
+
+// DaysInRole counts the days of a window on which HasRole is true.
+func (o *Office) DaysInRole(roles []string, w civil.Window) int {
+	if slices.Contains(roles, Member) {
+		return o.Days(w)
+	}
+	var parts []Spell
+	for _, row := range named(o.Rows, roles) {
+		for _, term := range o.Terms {
+			if row.Overlaps(term.Window) {
+				parts = append(parts, Spell{row.Name, row.Intersect(term.Window)})
+			}
+		}
+	}
+	slices.SortFunc(parts, compareSpells)
+	return countDays(parts, w)
+}
+
+// RolesOn lists, in order, the roles other than "member" that the person held on a day.
+func (o *Office) RolesOn(day civil.Date) []string {
+	var roles []string
+	for _, row := range o.Rows {
+		if row.Name != Member && row.Contains(day) && o.Held(civil.Day(day)) {
+			roles = append(roles, row.Name)
+		}
+	}
+	slices.Sort(roles)
+	return slices.Compact(roles)
+}
+
+func compareSpells(x, y Spell) int {
+	return cmp.Or(cmp.Compare(x.From, y.From), cmp.Compare(x.To, y.To), cmp.Compare(x.Name, y.Name))
+}
+
+func holds(spells []Spell, names []string, w civil.Window) bool {
+	return slices.ContainsFunc(spells, func(s Spell) bool { return s.Overlaps(w) && slices.Contains(names, s.Name) })
+}
+
+func named(spells []Spell, names []string) []Spell {
+	return slices.DeleteFunc(slices.Clone(spells), func(s Spell) bool { return !slices.Contains(names, s.Name) })
+}
+
+// countDays counts the days of a window that sorted spells cover.
+func countDays(spells []Spell, w civil.Window) (days int) {
+	for _, s := range spells {
+		if s.Overlaps(w) {
+			days += s.Intersect(w).Days()
+			w.From = s.To + 1
+		}
+	}
+	return days
+}
