@@ -2,7 +2,9 @@
 package check
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -87,7 +89,8 @@ func (f *Fields) Attributes(attributes map[string]string) {
 		f.Fail("attributes", "has more than %d entries", MaxAttributes)
 		return
 	}
-	for name, value := range attributes {
+	for _, name := range slices.Sorted(maps.Keys(attributes)) {
+		value := attributes[name]
 		f.Name("attributes."+name, name)
 		f.Text("attributes."+name, value)
 		if value == "" {

@@ -14,6 +14,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // Get answers a Get RPC, whose request has the key's fields.
@@ -72,11 +73,16 @@ func (k *Kind) named(request proto.Message) (Record, error) {
 			record.ProtoReflect().Set(f, m.Get(given))
 		}
 	}
-	var fields check.Fields
+	return record, k.checkKey("", record).Err()
+}
+
+// checkKey returns the faults in the key of a record whose other fields do not matter.
+func (k *Kind) checkKey(prefix string, record Record) fault.List {
+	fields := check.Fields{Prefix: prefix}
 	k.check(record, &fields)
-	return record, slices.DeleteFunc(fields.Faults, func(v fault.Violation) bool {
-		return !slices.ContainsFunc(k.key, func(f protoreflect.FieldDescriptor) bool { return string(f.Name()) == v.Field })
-	}).Err()
+	return slices.DeleteFunc(fields.Faults, func(v fault.Violation) bool {
+		return !slices.ContainsFunc(k.key, func(f protoreflect.FieldDescriptor) bool { return prefix+string(f.Name()) == v.Field })
+	})
 }
 
 // ListRequest asks for a page.
@@ -92,7 +98,7 @@ func (t Table[M]) List(ctx context.Context, book *Book, request ListRequest) (pa
 	var fields check.Fields
 	size, after := fields.PageSize(request.GetPageSize()), fields.PageToken(request.GetPageToken(), len(t.key))
 	where, args := []string{fmt.Sprintf("(%s) > %s", t.keyList, placeholders(1, len(t.key)))}, store.Arguments(after)
-	m := request.ProtoReflect()
+	m, dates := request.ProtoReflect(), civil.Window{}
 	for i := range m.Descriptor().Fields().Len() {
 		f := m.Descriptor().Fields().Get(i)
 		name, value := string(f.Name()), m.Get(f).String()
@@ -102,14 +108,19 @@ func (t Table[M]) List(ctx context.Context, book *Book, request ListRequest) (pa
 		if !m.Has(f) || strings.HasPrefix(name, "page_") {
 			continue
 		}
-		condition, dated := map[string]string{"from": `"date" >= ?`, "to": `"date" <= ?`}[name]
-		if dated {
-			fields.Date(name, value)
-		} else {
+		condition := `"` + name + `" = ?`
+		switch name {
+		case "from":
+			condition, dates.From = `"date" >= ?`, fields.Date(name, value)
+		case "to":
+			condition, dates.To = `"date" <= ?`, fields.Date(name, value)
+		default:
 			fields.ID(name, value)
-			condition = `"` + name + `" = ?`
 		}
 		where, args = append(where, condition), append(args, value)
+	}
+	if dates.To != 0 && dates.To < dates.From {
+		fields.Fail("to", "%s is before the start, %s", dates.To, dates.From)
 	}
 	if err := fields.Err(); err != nil {
 		return nil, "", err

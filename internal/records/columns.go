@@ -72,26 +72,6 @@ func SetText(m protoreflect.Message, f protoreflect.FieldDescriptor, text string
 	return nil
 }
 
-func (k *Kind) scan(ctx context.Context, q store.Querier, visit func(Record), query string, args ...any) error {
-	cells, targets := make([]string, len(k.columns)), make([]any, len(k.columns))
-	for i := range cells {
-		targets[i] = &cells[i]
-	}
-	return q.Each(ctx, func(row store.Scanner) error {
-		if err := row.Scan(targets...); err != nil {
-			return err
-		}
-		record := k.blank()
-		for i, f := range k.columns {
-			if err := SetText(record.ProtoReflect(), f, cells[i]); err != nil {
-				return fmt.Errorf("stored %s, column %s: %w", k.path(cells[:len(k.key)]), f.Name(), err)
-			}
-		}
-		visit(record)
-		return nil
-	}, query, args...)
-}
-
 // load sets each edit's Old to the record stored under its key.
 func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
 	joins := make([]string, len(k.key))
@@ -107,7 +87,7 @@ func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
 		// CROSS JOIN makes SQLite walk the wanted keys rather than the table.
 		query := fmt.Sprintf("WITH wanted (%s) AS (VALUES %s) SELECT %s FROM wanted CROSS JOIN %s t WHERE %s",
 			k.keyList, placeholders(len(chunk), len(k.key)), k.allList, k.name, strings.Join(joins, " AND "))
-		if err := k.scan(ctx, q, func(r Record) { stored[identity(k.keyOf(r))] = r }, query, args...); err != nil {
+		if err := k.scan(ctx, q, k.columns, func(r Record) { stored[identity(k.keyOf(r))] = r }, query, args...); err != nil {
 			return err
 		}
 		for _, e := range chunk {

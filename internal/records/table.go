@@ -4,8 +4,6 @@
 package records
 
 import (
-	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -13,7 +11,6 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/check"
-	"github.com/tantieme/tantieme/internal/store"
 )
 
 // Record is a message with an etag.
@@ -86,28 +83,6 @@ func columnList(prefix string, fields []protoreflect.FieldDescriptor) string {
 		names[i] = prefix + `"` + string(f.Name()) + `"`
 	}
 	return strings.Join(names, ", ")
-}
-
-// Select returns the records that match a SQL condition, in key order.
-func (t Table[M]) Select(ctx context.Context, q store.Querier, where string, args ...any) ([]M, error) {
-	return t.Query(ctx, q, "WHERE "+where+" ORDER BY "+t.keyList, args...)
-}
-
-// Query returns the records that the rest of a SELECT picks. The table's alias is t.
-func (t Table[M]) Query(ctx context.Context, q store.Querier, rest string, args ...any) ([]M, error) {
-	var found []M
-	err := t.scan(ctx, q, func(r Record) { found = append(found, as[M](r)) },
-		fmt.Sprintf("SELECT %s FROM %s t %s", t.allList, t.name, rest), args...)
-	return found, err
-}
-
-// Find returns the record with a key, and whether there is one.
-func (t Table[M]) Find(ctx context.Context, q store.Querier, key ...string) (record M, ok bool, err error) {
-	found, err := t.Select(ctx, q, t.keyIs(), store.Arguments(key)...)
-	if len(found) == 0 {
-		return record, false, err
-	}
-	return found[0], true, err
 }
 
 func (k *Kind) keyIs() string { return strings.ReplaceAll(k.keyList, ",", " = ? AND") + " = ?" }

@@ -79,6 +79,9 @@ func Messages[M proto.Message](ctx context.Context, q Querier, query string, arg
 func (db *DB) ListChanges(ctx context.Context, request *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {
 	var fields check.Fields
 	size := fields.PageSize(request.GetPageSize())
+	if request.GetAfter() < 0 {
+		fields.Fail("after", "must not be negative")
+	}
 	if err := fields.Err(); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,50 @@
+package fault_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+
+	"google.golang.org/grpc/codes"
+
+	"github.com/tantieme/tantieme/internal/fault"
+)
+
+func TestStatus(t *testing.T) {
+	for _, c := range []struct {
+		err     error
+		code    codes.Code
+		reason  fault.Reason
+		message string
+	}{
+		{fault.Invalid("date", "is %s", "required"), codes.InvalidArgument, fault.InvalidField, "date: is required"},
+		{fault.List{{Description: "p1 is in use"}}.Err(), codes.FailedPrecondition, fault.InconsistentRecords, "p1 is in use"},
+		{fault.List{{Description: "a"}, {Field: "f", Description: "b"}}.Err(), codes.InvalidArgument, fault.InvalidField, "a; f: b"},
+		{fmt.Errorf("wrapped: %w", fault.NotFound("no m%d", 1)), codes.NotFound, fault.RecordNotFound, "no m1"},
+		{fault.Precondition(fault.MissingFacts, "no quotes"), codes.FailedPrecondition, fault.MissingFacts, "no quotes"},
+		{context.Canceled, codes.Canceled, "", "context canceled"},
+		{errors.New("disk full"), codes.Unknown, "", "disk full"},
+		{fault.List{}.Err(), codes.OK, "", ""},
+	} {
+		s := fault.Status(c.err)
+		if s.Code() != c.code || s.Message() != c.message || fault.ReasonOf(s.Err()) != c.reason {
+			t.Errorf("got %v, %q, %s; want %v, %q, %s", s.Code(), s.Message(), fault.ReasonOf(s.Err()), c.code, c.message, c.reason)
+		}
+	}
+}
+
+func TestLongListIsCut(t *testing.T) {
+	var list fault.List
+	for i := range 1200 {
+		list.Add(fmt.Sprint("f", i), "bad")
+	}
+	sent := fault.Status(list.Err())
+	if want := "f0: bad; f1: bad; f2: bad; f3: bad; f4: bad; and 1195 more"; sent.Message() != want {
+		t.Errorf("got %q; want %q", sent.Message(), want)
+	}
+	if got := fault.Violations(sent.Err()); !slices.Equal(got, list[:1000]) {
+		t.Errorf("got %d faults; want the first 1000", len(got))
+	}
+}

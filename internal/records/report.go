@@ -1,0 +1,38 @@
+package records
+
+import commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+
+// changesInReport bounds the records, and the warnings, that a report lists.
+const changesInReport = 1000
+
+func (b *Batch) report(kinds []*Kind) *commonv1.WriteReport {
+	report := &commonv1.WriteReport{Warnings: b.Warnings[:min(len(b.Warnings), changesInReport)]}
+	for _, kind := range kinds {
+		if len(b.edits[kind]) == 0 {
+			continue
+		}
+		count := &commonv1.TableCount{Table: kind.name}
+		report.Tables = append(report.Tables, count)
+		for _, e := range b.edits[kind] {
+			switch e.action {
+			case commonv1.Action_ACTION_ADDED:
+				count.Added++
+			case commonv1.Action_ACTION_CHANGED:
+				count.Changed++
+			case commonv1.Action_ACTION_REMOVED:
+				count.Removed++
+			case commonv1.Action_ACTION_UNSPECIFIED:
+				count.Unchanged++
+				continue
+			}
+			if len(report.GetChanges()) < changesInReport {
+				change := &commonv1.RecordChange{Field: e.field, Record: kind.path(e.key), Action: e.action}
+				if e.action == commonv1.Action_ACTION_CHANGED {
+					change.Fields = kind.differences(e)
+				}
+				report.Changes = append(report.Changes, change)
+			}
+		}
+	}
+	return report
+}

@@ -1,0 +1,84 @@
+package review
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/roster"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/attendance/internal/tables"
+)
+
+// Warnings returns what is unlikely in a roster, by body and date.
+func Warnings(r *roster.Roster) []*commonv1.Warning {
+	var warnings []*commonv1.Warning
+	for _, body := range r.Bodies {
+		for _, meeting := range body.Meetings {
+			warnings = append(warnings, unlikely(meeting)...)
+		}
+	}
+	return warnings
+}
+
+// warn adds the warnings of the meetings that the request bears on.
+func (c *company) warn() {
+	for _, body := range c.roster.Bodies {
+		for _, meeting := range body.Meetings {
+			for _, warning := range unlikely(meeting) {
+				if warning.Field = c.bearingOn(meeting); warning.GetField() != "" {
+					c.batch.Warnings = append(c.batch.Warnings, warning)
+				}
+			}
+		}
+	}
+}
+
+// bearingOn returns the place in the request of the record nearest to a meeting, or "".
+func (c *company) bearingOn(m *roster.Meeting) string {
+	if field := cmp.Or(tables.Meetings.Edit(c.batch, c.id, m.GetId()).Field, c.marks[m.GetId()]); field != "" {
+		return field
+	}
+	for _, edit := range c.terms[m.GetBody()] {
+		if covers(edit.Record, m.Date) || covers(edit.Old, m.Date) {
+			return edit.Field
+		}
+	}
+	return tables.Bodies.Edit(c.batch, c.id, m.GetBody()).Field
+}
+
+func unlikely(m *roster.Meeting) []*commonv1.Warning {
+	var members, present int
+	var chairs []string
+	day, chair := civil.Day(m.Date), []string{roster.Chair}
+	for _, office := range m.Of.Offices {
+		if !office.Held(day) {
+			continue
+		}
+		if members++; m.Attended(office.Person) {
+			present++
+		}
+		if office.HasRole(chair, day) {
+			chairs = append(chairs, office.Person.ID)
+		}
+	}
+	var warnings []*commonv1.Warning
+	add := func(en, ru string, words ...string) {
+		about := phrase.New("Meeting %s (%s, %s)", "Заседание %s (%s, %s)", m.GetId(), m.Of.GetName(), m.GetDate())
+		warnings = append(warnings, &commonv1.Warning{Date: m.GetDate(), Message: about.Plus(": ", phrase.New(en, ru, words...)).Proto()})
+	}
+	// On the day of an election both the old and the new members are in office, but not all sit.
+	seats := int(m.Of.GetSeats())
+	if sitting := min(members, cmp.Or(seats, members)); present == 0 || 2*present < sitting {
+		add("no quorum, %s of %s members took part", "нет кворума, участвовали %s из %s", strconv.Itoa(present), strconv.Itoa(sitting))
+	}
+	if len(chairs) > 1 {
+		add("more than one chair that day (%s)", "в этот день несколько председателей (%s)", strings.Join(chairs, ", "))
+	}
+	if seats > 0 && members > seats {
+		add("more members that day (%s) than seats (%s)", "в этот день членов (%s) больше, чем мест (%s)", strconv.Itoa(members), strconv.Itoa(seats))
+	}
+	return warnings
+}
