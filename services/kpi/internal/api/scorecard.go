@@ -1,0 +1,48 @@
+package api
+
+import (
+	"context"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/store"
+	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
+	"github.com/tantieme/tantieme/services/kpi/internal/metrics"
+	"github.com/tantieme/tantieme/services/kpi/internal/scoring"
+	"github.com/tantieme/tantieme/services/kpi/internal/tables"
+)
+
+func (s *server) EvaluateScorecard(ctx context.Context, r *kpiv1.EvaluateScorecardRequest) (answer *kpiv1.Scorecard, err error) {
+	var f check.Fields
+	f.ID("company", r.GetCompany())
+	card := scoring.Parse(&f, r)
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	err = s.db.View(ctx, func(q store.Querier) (err error) {
+		answer, err = card.Evaluate(figures{ctx, q, r.GetCompany(), r.GetDraft()})
+		return err
+	})
+	return answer, err
+}
+
+// figures is a company's figures as one request sees them.
+type figures struct {
+	ctx     context.Context
+	q       store.Querier
+	company string
+	draft   bool
+}
+
+func (f figures) Own(year int) (_ metrics.Year, err error) {
+	var financials *kpiv1.Financials
+	if f.draft {
+		financials, err = tables.Drafts(f.ctx, f.q, f.company, year)
+	} else {
+		financials, err = tables.Published(f.ctx, f.q, f.company, year, tables.Latest)
+	}
+	return metrics.Year{Company: f.company, Year: year, Figures: financials.GetFigures()}, err
+}
+
+func (f figures) Managed(year int, metric string) ([]metrics.Year, error) {
+	return managedYears(f.ctx, f.q, f.company, year, metric, f.draft)
+}
