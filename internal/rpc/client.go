@@ -3,8 +3,11 @@ package rpc
 import (
 	"context"
 	"net"
+	"time"
 
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
+	"google.golang.org/grpc/connectivity"
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/test/bufconn"
 
@@ -34,10 +37,26 @@ func NewClients(conn grpc.ClientConnInterface) Clients {
 
 // Dial returns a connection, in plain text unless an option says otherwise.
 func Dial(target string, options ...grpc.DialOption) (*grpc.ClientConn, error) {
+	// By default a peer that was down for a while would be left alone for up to two minutes.
+	retry := backoff.DefaultConfig
+	retry.BaseDelay, retry.MaxDelay = 50*time.Millisecond, 2*time.Second
 	return grpc.NewClient(target, append([]grpc.DialOption{
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: retry, MinConnectTimeout: 20 * time.Second}),
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxMessage)),
 	}, options...)...)
+}
+
+// Await reports whether a connection comes up within the limit.
+func Await(ctx context.Context, conn *grpc.ClientConn, limit time.Duration) bool {
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	for state := conn.GetState(); state != connectivity.Ready; state = conn.GetState() {
+		if conn.Connect(); !conn.WaitForStateChange(ctx, state) {
+			return false
+		}
+	}
+	return true
 }
 
 // Pipe returns a listener in memory and a connection to it, for services in one process.

@@ -1,0 +1,70 @@
+package bus
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/tantieme/tantieme/internal/service"
+	"github.com/tantieme/tantieme/pkg/events"
+)
+
+const (
+	// heartbeat is how the consumer finds out that the server has forgotten it.
+	heartbeat = time.Second
+	// redeliveryDelay keeps an event that cannot be handled yet from coming straight back.
+	redeliveryDelay = time.Second
+)
+
+// Notify handles the news that a service's change log has grown to a sequence. After an error the
+// event is delivered again.
+type Notify func(ctx context.Context, source service.Name, sequence int64) error
+
+// Consume passes the other services' events to a follower until the context ends. The consumer is
+// durable and named after the follower, so its replicas share the events.
+func (b *Bus) Consume(ctx context.Context, follower service.Name, notify Notify) {
+	config := jetstream.ConsumerConfig{Durable: string(follower), AckPolicy: jetstream.AckExplicitPolicy}
+	for _, source := range service.Names() {
+		if source != follower {
+			config.FilterSubjects = append(config.FilterSubjects, events.ServiceSubjects(string(source)))
+		}
+	}
+	b.keep(ctx, "consume for "+string(follower), func() error {
+		consumer, err := b.js.CreateOrUpdateConsumer(ctx, events.Stream, config)
+		if err != nil {
+			return err
+		}
+		messages, err := consumer.Messages(jetstream.PullHeartbeat(heartbeat))
+		if err != nil {
+			return err
+		}
+		defer messages.Stop()
+		for {
+			message, err := messages.Next(jetstream.NextContext(ctx))
+			if err == nil {
+				err = b.deliver(ctx, message, notify)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	})
+}
+
+func (b *Bus) deliver(ctx context.Context, message jetstream.Msg, notify Notify) error {
+	// The follower reads the change itself from its source, so it need not know the payload's type.
+	event, err := events.Decode(message.Headers(), message.Data())
+	if err != nil && !errors.Is(err, events.ErrUnknownType) {
+		b.log.WarnContext(ctx, "dropped a message that is no event", "subject", message.Subject(), "error", err)
+		return message.Term()
+	}
+	if err := notify(ctx, service.Name(event.Service), event.Sequence); err != nil {
+		if ctx.Err() == nil {
+			b.log.WarnContext(ctx, "an event will be delivered again", "subject", message.Subject(), "error", err)
+		}
+		return message.NakWithDelay(redeliveryDelay) // a plain Nak ignores any back-off
+	}
+	return message.Ack()
+}

@@ -1,0 +1,117 @@
+package bus
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"os"
+	"path/filepath"
+	"strconv"
+	"time"
+
+	"github.com/gofrs/flock"
+	"github.com/nats-io/nats-server/v2/server"
+
+	"github.com/tantieme/tantieme/internal/rpc"
+)
+
+// ErrAddressTaken means that the embedded server could not listen where it was told to.
+var ErrAddressTaken = errors.New("the embedded NATS server cannot listen")
+
+const startLimit = time.Minute
+
+// Server is a JetStream server inside this process.
+type Server struct {
+	nats *server.Server
+	lock *flock.Flock
+}
+
+// Embed starts a server that keeps its streams in dir. It has no authentication, so the address
+// must be on loopback; port 0 picks a free one.
+func Embed(dir, address string, log *slog.Logger) (*Server, error) {
+	host, port, err := listenAddress(address)
+	if err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(dir, 0o700); err != nil {
+		return nil, err
+	}
+	// Two servers on one folder would overwrite each other's blocks.
+	s := &Server{lock: flock.New(filepath.Join(dir, "lock"))}
+	if locked, err := s.lock.TryLock(); err != nil {
+		return nil, err
+	} else if !locked {
+		return nil, fmt.Errorf("%s is in use by another process", dir)
+	}
+	s.nats, err = server.NewServer(&server.Options{
+		ServerName: "tantieme", Host: host, Port: port, NoSigs: true,
+		JetStream: true, StoreDir: dir, DisableJetStreamBanner: true,
+		SyncAlways: true, // by default it acknowledges up to two minutes before it syncs
+	})
+	if err != nil {
+		return nil, errors.Join(err, s.lock.Unlock())
+	}
+	logger := serverLog{log, make(chan string, 1)}
+	s.nats.SetLogger(logger, false, false)
+	s.nats.Start()
+	select {
+	case cause := <-logger.fatal:
+		if err = fmt.Errorf("starting the embedded NATS server: %s", cause); s.nats.JetStreamEnabled() {
+			err = fmt.Errorf("%w: %s", ErrAddressTaken, cause)
+		}
+	default:
+		if s.nats.ReadyForConnections(startLimit) {
+			return s, nil
+		}
+		err = errors.New("the embedded NATS server did not start in time")
+	}
+	return nil, errors.Join(err, s.Close())
+}
+
+func listenAddress(address string) (host string, port int, err error) {
+	if !rpc.Loopback(address) {
+		return "", 0, fmt.Errorf("the embedded NATS server listens only on a loopback HOST:PORT, not on %q", address)
+	}
+	host, digits, _ := net.SplitHostPort(address)
+	if port, err = strconv.Atoi(digits); port == 0 {
+		port = server.RANDOM_PORT
+	}
+	return host, port, err
+}
+
+// URL is where subscribers connect.
+func (s *Server) URL() string { return s.nats.ClientURL() }
+
+// Close stops the server.
+func (s *Server) Close() error {
+	s.nats.Shutdown()
+	s.nats.WaitForShutdown()
+	return s.lock.Unlock()
+}
+
+// serverLog passes on what an operator should see, and keeps a fatal error from ending the process.
+type serverLog struct {
+	log   *slog.Logger
+	fatal chan string
+}
+
+func (serverLog) Noticef(string, ...any) {}
+func (serverLog) Debugf(string, ...any)  {}
+func (serverLog) Tracef(string, ...any)  {}
+
+func (l serverLog) Warnf(format string, args ...any) {
+	l.log.Warn("embedded NATS", "message", fmt.Sprintf(format, args...))
+}
+
+func (l serverLog) Errorf(format string, args ...any) {
+	l.log.Error("embedded NATS", "message", fmt.Sprintf(format, args...))
+}
+
+func (l serverLog) Fatalf(format string, args ...any) {
+	select {
+	case l.fatal <- fmt.Sprintf(format, args...):
+	default:
+		l.Errorf(format, args...)
+	}
+}
