@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+	"google.golang.org/grpc/codes"
+
+	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/rpc"
+)
+
+// The exit statuses, which scripts rely on.
+const (
+	exitDone    = 0
+	exitFailure = 1
+	exitWrong   = 2
+	exitPending = 3
+)
+
+// errPending ends a command that has printed its result and named the missing facts.
+var errPending = errors.New("some amounts are pending")
+
+// usageError is a mistake in the command line itself.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// finish is the one place where an error becomes a message and an exit status.
+func finish(command *cobra.Command, err error) int {
+	stderr := command.ErrOrStderr()
+	if err == nil {
+		return exitDone
+	}
+	if errors.Is(err, errPending) {
+		return exitPending
+	}
+	if usage, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprintf(stderr, "error: %v\nSee '%s --help'.\n", usage, command.CommandPath())
+		return exitWrong
+	}
+	if faults, ok := errors.AsType[dossier.Faults](err); ok {
+		for _, f := range faults {
+			fmt.Fprintln(stderr, "error:", f)
+		}
+		return exitWrong
+	}
+	fmt.Fprintln(stderr, "error:", rpc.Plain(err))
+	switch fault.Status(err).Code() {
+	case codes.InvalidArgument, codes.NotFound, codes.FailedPrecondition, codes.AlreadyExists, codes.OutOfRange:
+		return exitWrong
+	default:
+		return exitFailure
+	}
+}

@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"google.golang.org/grpc/metadata"
+
+	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/report"
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+func importCommand() *cobra.Command {
+	var options dossier.Options
+	var server remote
+	var actor string
+	command := &cobra.Command{
+		Use:   "import DOSSIER",
+		Short: "Load a dossier into a server and publish its figures",
+		Long: `Load a dossier, whole or in part, into a server and publish its figures. It returns once the
+stored statements reflect it. A wrong dossier stores nothing, and a second load changes nothing.`,
+		Example: "  tantieme import examples/uec-2016 --server " + defaultAddress,
+		Args:    oneDossier,
+		RunE: func(command *cobra.Command, args []string) error {
+			if strings.ContainsFunc(actor, func(r rune) bool { return r < ' ' || r > '~' }) {
+				return usagef("--actor: gRPC metadata takes only printable ASCII")
+			}
+			d, err := dossier.Open(args[0])
+			if err != nil {
+				return err
+			}
+			ctx := metadata.AppendToOutgoingContext(command.Context(), caller.Header, actor)
+			return server.with(ctx, func(clients rpc.Clients) error {
+				loaded, err := d.Load(ctx, clients, options)
+				if err != nil {
+					return err
+				}
+				warnOf(command, loaded)
+				if err := report.Import(command.OutOrStdout(), loaded); err != nil {
+					return err
+				}
+				settled, err := clients.Payout.Settle(ctx, &payoutv1.SettleRequest{})
+				if err != nil {
+					return fmt.Errorf("the dossier is stored, but waiting for its statements failed: %w", err)
+				}
+				if failed := settled.GetFailed(); failed > 0 {
+					fmt.Fprintf(command.ErrOrStderr(), "warning: statements on the server that cannot be recalculated: %d; 'tantieme statement' gives the reason\n", failed)
+				}
+				return nil
+			})
+		},
+	}
+	command.Flags().StringVar(&options.Company, "company", "", "`ID` of the company that owns rows which name none")
+	command.Flags().StringVar(&actor, "actor", "", "`NAME` to record as the author of the changes")
+	server.addFlags(command, defaultAddress)
+	return command
+}

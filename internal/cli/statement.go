@@ -1,0 +1,37 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+func statementCommand() *cobra.Command {
+	var request payoutv1.GetStatementRequest
+	var server remote
+	var out output
+	command := &cobra.Command{
+		Use:     "statement --company ID --period PERIOD",
+		Short:   "Print a statement that a server has stored",
+		Long:    "Print the latest stored revision of a statement. It is calculated only if it has no revision yet.",
+		Example: "  tantieme statement --company motor --period 2023 --format csv",
+		Args:    cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			return server.with(command.Context(), func(clients rpc.Clients) error {
+				statement, err := storedStatement(command.Context(), clients.Payout, &request)
+				if err != nil {
+					return err
+				}
+				return out.print(command, statement)
+			})
+		},
+	}
+	command.Flags().StringVar(&request.Company, "company", "", "`ID` of the company (required)")
+	must(command.MarkFlagRequired("company"))
+	periodFlag(command, &request.Period)
+	command.Flags().Int32Var(&request.Revision, "revision", 0, "print revision `N`, not the latest")
+	server.addFlags(command, defaultAddress)
+	out.addFlags(command)
+	return command
+}

@@ -1,0 +1,109 @@
+// Package node wires services, their databases, gRPC and NATS into one running process.
+package node
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"slices"
+	"sync"
+
+	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/service"
+	"github.com/tantieme/tantieme/internal/store"
+)
+
+// Config says what a node runs and where.
+type Config struct {
+	// Services are those to run; all four when empty.
+	Services []service.Name
+	// Store places their databases. The embedded NATS server keeps its stream in Store.Location.Dir.
+	Store store.Options
+	// Listen is the gRPC address; port 0 picks a free one.
+	Listen string
+	// Peers has the addresses of services that run elsewhere. Payout needs the other three.
+	Peers map[service.Name]string
+	// NATSURL names an external NATS. Without it, a server is embedded.
+	NATSURL string
+	// NATSListen is the embedded server's address. When empty it is DefaultNATSListen, or a free
+	// port if that is taken.
+	NATSListen string
+	// Log discards when nil.
+	Log *slog.Logger
+}
+
+// Node is a set of running services.
+type Node struct {
+	// Clients reach the node's services in memory, and its peers over the network.
+	Clients rpc.Clients
+	// Address is where gRPC listens.
+	Address string
+	// NATSURL is where the embedded NATS server listens, if there is one.
+	NATSURL string
+
+	log      *slog.Logger
+	services map[service.Name]service.Service
+	failed   chan error
+	closers  []func() error
+	close    sync.Once
+}
+
+// InMemory starts all four services on empty databases, for one calculation. It opens no file or
+// port, and does nothing in the background: a statement is made when it is asked for.
+func InMemory(ctx context.Context, log *slog.Logger) (*Node, error) {
+	n := newNode(log)
+	return n.orUnwind(n.openServices(ctx, Config{}))
+}
+
+// Start returns once the node accepts calls. The context bounds only the start; Close stops it.
+func Start(ctx context.Context, config Config) (*Node, error) {
+	n := newNode(config.Log)
+	return n.orUnwind(n.start(ctx, config))
+}
+
+func newNode(log *slog.Logger) *Node {
+	if log == nil {
+		log = slog.New(slog.DiscardHandler)
+	}
+	return &Node{log: log, services: map[service.Name]service.Service{}, failed: make(chan error, 1)}
+}
+
+func (n *Node) start(ctx context.Context, config Config) error {
+	// The port comes first, so that a second start by mistake touches no data.
+	listener, err := n.listen(ctx, config.Listen)
+	if err != nil {
+		return err
+	}
+	if err := n.openServices(ctx, config); err != nil {
+		return err
+	}
+	events, err := n.connect(ctx, config)
+	if err != nil {
+		return err
+	}
+	n.runBackground(ctx, events)
+	n.servePublic(listener)
+	return nil
+}
+
+func (n *Node) orUnwind(err error) (*Node, error) {
+	if err != nil {
+		return nil, errors.Join(err, n.Close())
+	}
+	return n, nil
+}
+
+// Failed delivers an error that has left the node unable to serve.
+func (n *Node) Failed() <-chan error { return n.failed }
+
+// Close stops the parts in the reverse of the order in which they started. A repeat does nothing.
+func (n *Node) Close() (err error) {
+	n.close.Do(func() {
+		for _, closer := range slices.Backward(n.closers) {
+			err = errors.Join(err, closer())
+		}
+	})
+	return err
+}
+
+func (n *Node) onClose(closer func() error) { n.closers = append(n.closers, closer) }

@@ -1,0 +1,104 @@
+package node
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"google.golang.org/grpc"
+
+	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/service"
+	"github.com/tantieme/tantieme/internal/store"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
+	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/attendance"
+	"github.com/tantieme/tantieme/services/kpi"
+	"github.com/tantieme/tantieme/services/marketdata"
+	"github.com/tantieme/tantieme/services/payout"
+)
+
+// Runs reports whether a service is among the node's own.
+func (c Config) Runs(name service.Name) bool {
+	return len(c.Services) == 0 || slices.Contains(c.Services, name)
+}
+
+// MissingPeers lists the services that the node needs, and neither runs nor has an address for.
+func (c Config) MissingPeers() []service.Name {
+	return slices.DeleteFunc(service.Names(), func(name service.Name) bool {
+		return !c.Runs(service.Payout) || c.Runs(name) || c.Peers[name] != ""
+	})
+}
+
+// openServices serves the node's services to one another, on a server of their own in memory.
+func (n *Node) openServices(ctx context.Context, config Config) error {
+	if missing := config.MissingPeers(); len(missing) > 0 {
+		return fmt.Errorf("payout needs the addresses of %v", missing)
+	}
+	listener, pipe, err := rpc.Pipe()
+	if err != nil {
+		return err
+	}
+	n.onClose(pipe.Close)
+	if err := n.dialPeers(config, pipe); err != nil {
+		return err
+	}
+
+	names := slices.DeleteFunc(service.Names(), func(name service.Name) bool { return !config.Runs(name) })
+	opened, errs := make([]service.Service, len(names)), make([]error, len(names))
+	var opening sync.WaitGroup
+	for i, name := range names {
+		opening.Go(func() { opened[i], errs[i] = n.open(ctx, name, config.Store) })
+	}
+	opening.Wait()
+	for i, name := range names {
+		if errs[i] == nil {
+			n.services[name] = opened[i]
+			n.onClose(opened[i].DB.Close)
+		}
+	}
+	if err := errors.Join(errs...); err != nil {
+		return err
+	}
+	n.serve(listener, func(*grpc.Server) {})
+	return nil
+}
+
+func (n *Node) open(ctx context.Context, name service.Name, options store.Options) (service.Service, error) {
+	switch name {
+	case service.Attendance:
+		return attendance.Open(ctx, options)
+	case service.KPI:
+		return kpi.Open(ctx, options)
+	case service.MarketData:
+		return marketdata.Open(ctx, options)
+	default:
+		return payout.Open(ctx, options, n.Clients, n.log)
+	}
+}
+
+func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
+	conns := map[service.Name]*grpc.ClientConn{}
+	for _, name := range service.Names() {
+		conns[name] = pipe
+		if address := config.Peers[name]; address != "" && !config.Runs(name) {
+			conn, err := rpc.Dial(address)
+			if err != nil {
+				return fmt.Errorf("the address of %s: %w", name, err)
+			}
+			n.onClose(conn.Close)
+			conns[name] = conn
+		}
+	}
+	n.Clients = rpc.Clients{
+		Attendance: attendancev1.NewAttendanceServiceClient(conns[service.Attendance]),
+		KPI:        kpiv1.NewKpiServiceClient(conns[service.KPI]),
+		MarketData: marketdatav1.NewMarketDataServiceClient(conns[service.MarketData]),
+		Payout:     payoutv1.NewPayoutServiceClient(conns[service.Payout]),
+	}
+	return nil
+}

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// A list longer than foldAbove shows its first foldTo items.
+const (
+	foldAbove = 12
+	foldTo    = 5
+)
+
+// branch is one appearance of a step in the tree.
+type branch struct {
+	step     *payoutv1.Step
+	children []*branch
+	// original is the earlier appearance that this one only refers to.
+	original *branch
+	// referred says that a later branch refers to this one, which is then printed with a label.
+	referred bool
+	label    int
+	// cut says that the step has inputs below the depth asked for.
+	cut bool
+	// folded, on a branch with no step, counts the siblings that it stands for.
+	folded int
+}
+
+// outline turns the explanation's graph into trees in which each step is worked out once.
+type outline struct {
+	steps   []*payoutv1.Step
+	options TreeOptions
+	shown   map[int32]appearance
+}
+
+type appearance struct {
+	branch *branch
+	level  int
+}
+
+func newOutline(explanation *payoutv1.Explanation, options TreeOptions) (*outline, error) {
+	steps := explanation.GetSteps()
+	for i, step := range steps {
+		if slices.ContainsFunc(step.GetInputs(), func(input int32) bool { return input < 0 || int(input) >= i }) {
+			return nil, fmt.Errorf("step %d of the explanation has an input that does not come before it", i)
+		}
+	}
+	for _, line := range explanation.GetLines() {
+		if line.GetStep() < 0 || int(line.GetStep()) >= len(steps) {
+			return nil, fmt.Errorf("the explanation lacks the step of line %s", line.GetLine())
+		}
+	}
+	return &outline{steps: steps, options: options, shown: map[int32]appearance{}}, nil
+}
+
+func (o *outline) grow(index int32, level int) *branch {
+	b := &branch{step: o.steps[index]}
+	limited := o.options.Depth > 0
+	// With a limit, an appearance further down had less room than this one has.
+	if earlier, ok := o.shown[index]; ok && (!limited || earlier.level <= level || len(b.step.GetInputs()) == 0) {
+		b.original = earlier.branch
+		b.original.referred = b.original.referred || !oneLine(b.step)
+		return b
+	}
+	o.shown[index] = appearance{b, level}
+	if limited && level >= o.options.Depth {
+		b.cut = len(b.step.GetInputs()) > 0
+		return b
+	}
+	for _, alike := range groupBy(b.step.GetInputs(), o.likeness) {
+		kept, folded := fold(alike, o.options.Unfold)
+		for _, input := range kept {
+			b.children = append(b.children, o.grow(input, level+1))
+		}
+		if folded > 0 {
+			b.children = append(b.children, &branch{folded: folded})
+		}
+	}
+	return b
+}
+
+// likeness is the same for one rule applied to many people, meetings or days.
+func (o *outline) likeness(index int32) string {
+	step := o.steps[index]
+	return step.GetKind().String() + " " + step.GetName()
+}
+
+func fold[T any](items []T, unfold bool) (kept []T, folded int) {
+	if unfold || len(items) <= foldAbove {
+		return items, 0
+	}
+	return items[:foldTo], len(items) - foldTo
+}
+
+// oneLine says that repeating a step is as short as referring to it.
+func oneLine(step *payoutv1.Step) bool {
+	return len(step.GetInputs())+len(step.GetDetails())+len(step.GetValue().GetItems()) == 0 && step.GetFormula() == "" && step.GetNote() == nil
+}

@@ -1,0 +1,70 @@
+package report
+
+import (
+	"cmp"
+	"strings"
+
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// summary is a step's first line: what it is, its clause and its result.
+func (p *treePrinter) summary(step *payoutv1.Step) string {
+	title := cmp.Or(p.text(step.GetTitle()), step.GetName())
+	if step.GetSubject() != "" {
+		title += " · " + step.GetSubject()
+	}
+	return p.cited(title, step.GetClause()) + ": " + p.value(step.GetValue())
+}
+
+// workings are the lines between a step's summary and its inputs.
+func (p *treePrinter) workings(step *payoutv1.Step) []string {
+	lines := wrap(step.GetFormula(), "  ")
+	if step.GetCalculation() != "" && step.GetCalculation() != step.GetFormula() {
+		lines = append(lines, wrap("= "+step.GetCalculation(), "  ")...)
+	}
+	lines = append(lines, wrap(p.folded(step.GetValue().GetItems(), ", "), "")...)
+	details := make([]string, len(step.GetDetails()))
+	for i, detail := range step.GetDetails() {
+		details[i] = detail.GetName() + ": " + cmp.Or(p.folded(detail.GetValue().GetItems(), ", "), p.value(detail.GetValue()))
+	}
+	lines = append(lines, wrap(p.folded(details, "; "), "")...)
+	if note := p.text(step.GetNote()); note != "" {
+		lines = append(lines, wrap(p.say("note: %s", "примечание: %s", note), "  ")...)
+	}
+	// Every step above a missing fact waits for it too; it is named where it is read.
+	if len(step.GetInputs()) == 0 || step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE {
+		for _, key := range step.GetMissing() {
+			lines = append(lines, wrap(p.say("missing: %s", "не хватает: %s", cmp.Or(p.missing[key], key)), "  ")...)
+		}
+	}
+	return lines
+}
+
+func (p *treePrinter) folded(items []string, separator string) string {
+	kept, folded := fold(items, p.unfold)
+	if folded == 0 {
+		return strings.Join(kept, separator)
+	}
+	return strings.Join(kept, separator) + " " + p.more(folded)
+}
+
+func (l locale) value(value *payoutv1.Value) string {
+	switch text := value.GetText(); {
+	case value == nil:
+		return l.amount("")
+	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_NUMBER && value.GetExact() != "":
+		return "≈" + l.number(text)
+	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_NUMBER:
+		return l.number(text)
+	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_BOOLEAN && text == "true":
+		return l.say("yes", "да")
+	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_BOOLEAN:
+		return l.say("no", "нет")
+	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_DATE:
+		return l.date(text)
+	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
+		return l.say("a list of %d", "список из %d", len(value.GetItems()))
+	default:
+		return text
+	}
+}

@@ -1,0 +1,142 @@
+package report
+
+import (
+	"cmp"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// Table writes statements for reading: each component by person, each person's total, and the notices.
+func Table(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
+	tables := make([]string, len(statements))
+	for i, statement := range statements {
+		var err error
+		if tables[i], err = locale(language).table(statement); err != nil {
+			return err
+		}
+	}
+	_, err := io.WriteString(w, strings.Join(tables, "\n\n"))
+	return err
+}
+
+func (l locale) table(s *payoutv1.Statement) (string, error) {
+	g := &grid{right: []bool{false, true, false}}
+	paying := 0
+	for _, component := range s.GetComponents() {
+		lines := slices.DeleteFunc(slices.Clone(s.GetLines()), func(line *payoutv1.Line) bool { return line.GetComponent() != component.GetComponent() })
+		if err := l.component(g, component, lines); err != nil {
+			return "", err
+		}
+		paying += min(len(lines), 1)
+	}
+	if paying > 1 {
+		if err := l.byPerson(g, s.GetLines()); err != nil {
+			return "", err
+		}
+	}
+	g.row("")
+	g.row(l.say("Total, %s", "Всего, %s", s.GetCurrency()), l.amount(s.GetTotal()))
+	if len(s.GetNotices()) > 0 {
+		g.row("")
+	}
+	for _, notice := range s.GetNotices() {
+		for _, line := range wrap(l.notice(notice), "  ") {
+			g.row(line)
+		}
+	}
+	return l.heading(s) + g.String(), nil
+}
+
+func (l locale) heading(s *payoutv1.Statement) string {
+	period := l.say("Remuneration for %s: %s to %s", "Вознаграждение за период %s: с %s по %s", s.GetPeriod(), l.date(s.GetFrom()), l.date(s.GetTo()))
+	if s.GetRevision() > 1 {
+		period += l.say(", revision %d", ", редакция %d", s.GetRevision())
+	}
+	policy := wrap(l.text(s.GetPolicyTitle())+" ("+s.GetPolicy()+")", "")
+	return cmp.Or(s.GetCompanyName(), s.GetCompany()) + "\n" + period + "\n" + strings.Join(policy, "\n") + "\n"
+}
+
+func (l locale) component(g *grid, component *payoutv1.ComponentTotal, lines []*payoutv1.Line) error {
+	title := l.cited(cmp.Or(l.text(component.GetTitle()), component.GetComponent()), component.GetClause())
+	g.row("")
+	if len(lines) == 0 {
+		g.row(title + l.say(": none", ": нет"))
+		return nil
+	}
+	g.row(title + l.decision(component))
+	// A reason that every line has, such as a loss or a ceiling, is said once.
+	shared := l.reason(lines[0])
+	if len(lines) == 1 || slices.ContainsFunc(lines, func(line *payoutv1.Line) bool { return l.reason(line) != shared }) {
+		shared = ""
+	}
+	for _, body := range groupBy(lines, (*payoutv1.Line).GetBody) {
+		indent := "  "
+		if body[0].GetBody() != "" {
+			g.row(indent + cmp.Or(body[0].GetBodyName(), body[0].GetBody()))
+			indent += "  "
+		}
+		for _, own := range groupBy(body, (*payoutv1.Line).GetPerson) {
+			amount, err := sum(own)
+			if err != nil {
+				return err
+			}
+			g.row(indent+l.person(own[0]), l.amount(amount), l.remarks(own, shared))
+		}
+	}
+	g.row("  "+l.say("Subtotal", "Итого"), l.amount(component.GetTotal()), shared)
+	return nil
+}
+
+func (l locale) byPerson(g *grid, lines []*payoutv1.Line) error {
+	// While a component's recipients are unknown, nobody's total is.
+	if slices.ContainsFunc(lines, func(line *payoutv1.Line) bool { return line.GetPerson() == "" }) {
+		return nil
+	}
+	people := groupBy(lines, (*payoutv1.Line).GetPerson)
+	slices.SortFunc(people, func(a, b []*payoutv1.Line) int { return cmp.Compare(a[0].GetPerson(), b[0].GetPerson()) })
+	g.row("")
+	g.row(l.say("By person", "По получателям"))
+	for _, own := range people {
+		amount, err := sum(own)
+		if err != nil {
+			return err
+		}
+		g.row("  "+l.person(own[0]), l.amount(amount))
+	}
+	return nil
+}
+
+func (l locale) decision(component *payoutv1.ComponentTotal) string {
+	switch day := l.date(component.GetResolutionDate()); {
+	case component.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
+		return l.say(": approved on %s", ": утверждено %s", day)
+	case component.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
+		return l.say(": refused on %s", ": отклонено %s", day)
+	case component.GetNeedsResolution():
+		return l.say(": proposed", ": предложение")
+	default:
+		return ""
+	}
+}
+
+// remarks says how many lines a row stands for, and why they were cut.
+func (l locale) remarks(lines []*payoutv1.Line, except string) string {
+	var remarks []string
+	if len(lines) > 1 {
+		remarks = append(remarks, l.say("%d items", "позиций: %d", len(lines)))
+	}
+	for _, same := range groupBy(lines, l.reason) {
+		switch reason := l.reason(same[0]); {
+		case reason == "" || reason == except:
+		case len(same) < len(lines):
+			remarks = append(remarks, l.say("%d of them: %s", "из них %d: %s", len(same), reason))
+		default:
+			remarks = append(remarks, reason)
+		}
+	}
+	return strings.Join(remarks, "; ")
+}
