@@ -175,7 +175,10 @@ func (f *Fields) OptionalNumber(field string, value *string, r Range) (n exact.N
 	case r == NotNegative && n.Sign() < 0:
 		f.Fail(field, "must not be negative, but is %s", *value)
 	default:
-		*value = n.String()
+		// Only a needless zero makes a decimal longer than it has to be.
+		if text := *value; strings.HasPrefix(strings.TrimPrefix(text, "-"), "0") || strings.HasSuffix(text, "0") && strings.Contains(text, ".") {
+			*value = n.String()
+		}
 		return n, true
 	}
 	return n, false

@@ -53,7 +53,7 @@ func TestFaults(t *testing.T) {
 
 func TestStoredForms(t *testing.T) {
 	var f check.Fields
-	for text, want := range map[string]string{"1.50": "1.5", "007": "7", "-0.0": "0", "100": "100"} {
+	for text, want := range map[string]string{"1.50": "1.5", "007": "7", "-0.0": "0", "100": "100", "-01.5": "-1.5", "10.0": "10"} {
 		if f.Number("x", &text, check.Signed); text != want {
 			t.Errorf("got %q; want %q", text, want)
 		}

@@ -31,6 +31,8 @@ type Scope struct {
 type Book struct {
 	DB    *store.DB
 	Kinds []*Kind
+	// Advise adds warnings to the batch, before any of it is stored. Optional.
+	Advise func(context.Context, store.Querier, *Batch) error
 	// Verify checks records against each other. It runs in the transaction once the request's valid
 	// records are in place, and reports through the batch. Optional.
 	Verify func(context.Context, *store.Tx, *Batch) error
@@ -40,9 +42,12 @@ type Book struct {
 
 // Apply carries a batch out in a transaction, and fails with all its faults if it has any.
 func (b *Book) Apply(ctx context.Context, tx *store.Tx, batch *Batch) error {
+	if err := b.plan(ctx, tx.Querier, batch); err != nil {
+		return err
+	}
 	etag := strconv.FormatInt(tx.NextSequence(), 10)
 	for _, kind := range b.Kinds {
-		if err := kind.apply(ctx, tx, batch, etag); err != nil {
+		if err := kind.write(ctx, tx, batch.edits[kind], etag); err != nil {
 			return err
 		}
 	}
@@ -66,17 +71,41 @@ func (b *Book) Apply(ctx context.Context, tx *store.Tx, batch *Batch) error {
 	return b.Written(ctx, tx, events)
 }
 
-func (k *Kind) apply(ctx context.Context, tx *store.Tx, batch *Batch, etag string) error {
-	edits := batch.edits[k]
-	if err := k.load(ctx, tx.Querier, edits); err != nil {
+// rehearse is Apply for a transaction that will be rolled back. It stores nothing unless a hook
+// needs the records in place.
+func (b *Book) rehearse(ctx context.Context, tx *store.Tx, batch *Batch) error {
+	if b.Verify != nil || b.Written != nil {
+		return b.Apply(ctx, tx, batch)
+	}
+	if err := b.plan(ctx, tx.Querier, batch); err != nil {
 		return err
 	}
+	return batch.Faults.Err()
+}
+
+// plan compares a batch with what is stored.
+func (b *Book) plan(ctx context.Context, q store.Querier, batch *Batch) error {
+	for _, k := range b.Kinds {
+		if err := k.load(ctx, q, batch.edits[k]); err != nil {
+			return err
+		}
+		for _, e := range batch.edits[k] {
+			if e.etag != "" && (e.old == nil || e.old.GetEtag() != e.etag) {
+				return fault.New(codes.Aborted, fault.EtagMismatch, "%s has changed since it was read; read it again", k.path(e.key))
+			}
+			e.action = k.compare(e)
+		}
+	}
+	if b.Advise == nil {
+		return nil
+	}
+	return b.Advise(ctx, q, batch)
+}
+
+func (k *Kind) write(ctx context.Context, tx *store.Tx, edits []*edit, etag string) error {
 	var changed []Record
 	for _, e := range edits {
-		if e.etag != "" && (e.old == nil || e.old.GetEtag() != e.etag) {
-			return fault.New(codes.Aborted, fault.EtagMismatch, "%s has changed since it was read; read it again", k.path(e.key))
-		}
-		switch e.action = k.compare(e); e.action {
+		switch e.action {
 		case commonv1.Action_ACTION_REMOVED:
 			if err := tx.Exec(ctx, "DELETE FROM "+k.name+" WHERE "+k.keyIs(), store.Arguments(e.key)...); err != nil {
 				return err

@@ -1,9 +1,11 @@
 package records
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
@@ -142,9 +144,11 @@ func (b *Book) BatchWrite(ctx context.Context, request BatchRequest) (*commonv1.
 		var batch Batch
 		b.each(request, "delete", batch.remove)
 		b.each(request, "put", batch.Put)
-		err := b.Apply(ctx, tx, &batch)
-		if err == nil && request.GetValidateOnly() {
-			err = store.ErrRollback
+		var err error
+		if request.GetValidateOnly() {
+			err = cmp.Or(b.rehearse(ctx, tx, &batch), store.ErrRollback)
+		} else {
+			err = b.Apply(ctx, tx, &batch)
 		}
 		return batch.report(b.Kinds), err
 	})
@@ -157,7 +161,7 @@ func (b *Book) each(request proto.Message, name protoreflect.Name, visit func(*K
 		list := records.Get(records.Descriptor().Fields().ByName(protoreflect.Name(kind.name))).List()
 		for i := range list.Len() {
 			record, _ := list.Get(i).Message().Interface().(Record)
-			visit(kind, fmt.Sprintf("%s.%s[%d]", name, kind.name, i), record)
+			visit(kind, string(name)+"."+kind.name+"["+strconv.Itoa(i)+"]", record)
 		}
 	}
 }

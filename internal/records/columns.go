@@ -79,9 +79,11 @@ func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
 		joins[i] = fmt.Sprintf(`t."%s" = wanted."%[1]s"`, f.Name())
 	}
 	for chunk := range slices.Chunk(edits, rowsPerStatement) {
-		var args []any
+		args := make([]any, 0, len(chunk)*len(k.key))
 		for _, e := range chunk {
-			args = append(args, store.Arguments(e.key)...)
+			for _, part := range e.key {
+				args = append(args, part)
+			}
 		}
 		stored := map[string]Record{}
 		// CROSS JOIN makes SQLite walk the wanted keys rather than the table.

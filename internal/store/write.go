@@ -47,7 +47,7 @@ func (db *DB) Write(ctx context.Context, write func(*Tx) error) error {
 		return err
 	}
 	defer rollback(inner)
-	tx := &Tx{Querier: Querier{inner, db.dialect}, Actor: caller.Actor(ctx), Time: db.Now().UTC()}
+	tx := &Tx{Querier: Querier{db.dialect.session(inner), db.dialect}, Actor: caller.Actor(ctx), Time: db.Now().UTC()}
 	if err := tx.Row(ctx, db.dialect.lockHead).Scan(&tx.sequence); err != nil {
 		return err
 	}

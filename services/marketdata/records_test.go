@@ -95,6 +95,13 @@ func TestLongGapIsAWarning(t *testing.T) {
 	if len(warnings) != 1 || warnings[0].GetField() != "put.quotes[0]" || warnings[0].GetDate() != "2023-03-07" {
 		t.Errorf("15 idle days: got %v", warnings)
 	}
+	const bridge = `quotes {ticker:"AAA" venue:"rts" date:"2023-03-15" close:"1" volume:"1"}`
+	rt.Call(t, c.BatchWrite, `put {`+bridge+`quotes {ticker:"AAA" venue:"rts" date:"2023-03-22" close:"1" volume:"1"}}`)
+	warnings = rt.Call(t, c.BatchWrite, `delete {`+bridge+`}`).GetWarnings()
+	if len(warnings) != 1 || warnings[0].GetField() != "delete.quotes[0]" || warnings[0].GetDate() != "2023-03-07" {
+		t.Errorf("a removal: got %v", warnings)
+	}
+	rt.Call(t, c.DeleteQuote, `ticker:"AAA" venue:"rts" date:"2023-03-22"`)
 	warnings = rt.Call(t, c.GetAverage, weighted+` from:"2023-03-01" to:"2023-03-31"`).GetWarnings()
 	if len(warnings) != 1 || warnings[0].GetMessage().GetEn() != "AAA has no trading day from 2023-03-07 to 2023-03-31 (25 days); quotes may be missing" {
 		t.Errorf("the rest of the month: got %v", warnings)

@@ -7,48 +7,74 @@ import (
 
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
+	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/marketdata/internal/market"
 )
 
+// written is one ticker's quotes in a write.
+type written struct {
+	// fields holds the place in the request of a quote of each day.
+	fields map[civil.Date]string
+	traded []civil.Date
+}
+
 // warnOfGaps reports the long gaps that a write's quotes border on or leave behind.
-func warnOfGaps(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
-	fields := map[string]map[string]string{} // by ticker and date
+func warnOfGaps(ctx context.Context, q store.Querier, batch *records.Batch) error {
+	var p parser
+	tickers := map[string]*written{}
 	for _, edit := range Quotes.Edits(batch) {
-		ticker := edit.Record.GetTicker()
-		if fields[ticker] == nil {
-			fields[ticker] = map[string]string{}
+		w, day := tickers[edit.Record.GetTicker()], p.date(edit.Record.GetDate())
+		if w == nil {
+			w = &written{fields: map[civil.Date]string{}}
+			tickers[edit.Record.GetTicker()] = w
 		}
-		fields[ticker][edit.Record.GetDate()] = edit.Field
+		if w.fields[day] = edit.Field; isTrade(edit) {
+			w.traded = append(w.traded, day)
+		}
 	}
-	for _, ticker := range slices.Sorted(maps.Keys(fields)) {
-		written := slices.Sorted(maps.Keys(fields[ticker]))
-		days, err := tradingDaysAround(ctx, tx.Querier, ticker, written[0], written[len(written)-1])
+	for _, ticker := range slices.Sorted(maps.Keys(tickers)) {
+		w := tickers[ticker]
+		touched := slices.Sorted(maps.Keys(w.fields))
+		days, err := daysLeftAlone(ctx, q, batch, ticker, touched[0].String(), touched[len(touched)-1].String())
 		if err != nil {
 			return err
 		}
-		for _, gap := range market.GapsBetween(days) {
-			i, _ := slices.BinarySearch(written, gap.From.AddDays(-1).String())
-			if i < len(written) && written[i] <= gap.To.AddDays(1).String() {
+		days = append(days, w.traded...)
+		slices.Sort(days)
+		for _, gap := range market.GapsBetween(slices.Compact(days)) {
+			if i, _ := slices.BinarySearch(touched, gap.From.AddDays(-1)); i < len(touched) && touched[i] <= gap.To.AddDays(1) {
 				warning := market.GapWarning(ticker, gap)
-				warning.Field = fields[ticker][written[i]]
+				warning.Field = w.fields[touched[i]]
 				batch.Warnings = append(batch.Warnings, warning)
 			}
 		}
 	}
-	return nil
+	return p.err
 }
 
-// tradingDaysAround returns the trading days from first to last, and the nearest on either side.
-func tradingDaysAround(ctx context.Context, q store.Querier, ticker, first, last string) ([]civil.Date, error) {
-	const dates = `"date" FROM quotes WHERE "ticker" = ? AND ` + traded
-	texts, err := store.Column[string](ctx, q, `SELECT DISTINCT `+dates+`
-		AND "date" >= COALESCE((SELECT `+dates+` AND "date" < ? ORDER BY "date" DESC LIMIT 1), ?)
-		AND "date" <= COALESCE((SELECT `+dates+` AND "date" > ? ORDER BY "date" LIMIT 1), ?) ORDER BY "date"`,
+func isTrade(edit records.Edit[*marketdatav1.Quote]) bool {
+	return !edit.Removed && edit.Record.GetVolume() != "0"
+}
+
+// daysLeftAlone returns the days of the stored trades that a write does not touch: from first to
+// last, and the nearest on either side.
+func daysLeftAlone(ctx context.Context, q store.Querier, batch *records.Batch, ticker, first, last string) ([]civil.Date, error) {
+	const trades = ` FROM quotes WHERE "ticker" = ? AND ` + traded
+	var p parser
+	var days []civil.Date
+	var date, venue string
+	err := q.Each(ctx, func(row store.Scanner) error {
+		if err := row.Scan(&date, &venue); err != nil {
+			return err
+		}
+		if Quotes.Edit(batch, ticker, date, venue).Record == nil {
+			days = append(days, p.date(date))
+		}
+		return p.err
+	}, `SELECT "date", "venue"`+trades+`
+		AND "date" >= COALESCE((SELECT "date"`+trades+` AND "date" < ? ORDER BY "date" DESC LIMIT 1), ?)
+		AND "date" <= COALESCE((SELECT "date"`+trades+` AND "date" > ? ORDER BY "date" LIMIT 1), ?)`,
 		ticker, ticker, first, first, ticker, last, last)
-	p, days := parser{err}, make([]civil.Date, len(texts))
-	for i, text := range texts {
-		days[i] = p.date(text)
-	}
-	return days, p.err
+	return days, err
 }

@@ -18,7 +18,7 @@ var Migrations embed.FS
 
 // NewBook returns the service's tables in a database.
 func NewBook(db *store.DB) *records.Book {
-	return &records.Book{DB: db, Kinds: []*records.Kind{Quotes.Kind, Shares.Kind, Indices.Kind, Rates.Kind}, Verify: warnOfGaps}
+	return &records.Book{DB: db, Kinds: []*records.Kind{Quotes.Kind, Shares.Kind, Indices.Kind, Rates.Kind}, Advise: warnOfGaps}
 }
 
 // Quotes holds a row for each share, day and venue.
