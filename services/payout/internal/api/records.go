@@ -1,0 +1,104 @@
+package api
+
+import (
+	"context"
+
+	"google.golang.org/protobuf/types/known/emptypb"
+
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
+)
+
+func (s *server) BatchWrite(ctx context.Context, r *payoutv1.BatchWriteRequest) (*commonv1.WriteReport, error) {
+	return s.book.BatchWrite(ctx, r)
+}
+
+func (s *server) ListChanges(ctx context.Context, r *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {
+	return s.db.ListChanges(ctx, r)
+}
+
+func (s *server) GetCompany(ctx context.Context, r *payoutv1.GetCompanyRequest) (*payoutv1.Company, error) {
+	return tables.Companies.Get(ctx, s.book, r)
+}
+
+func (s *server) ListCompanies(ctx context.Context, r *payoutv1.ListCompaniesRequest) (*payoutv1.ListCompaniesResponse, error) {
+	page, token, err := tables.Companies.List(ctx, s.book, r)
+	return &payoutv1.ListCompaniesResponse{Companies: page, NextPageToken: token}, err
+}
+
+func (s *server) PutCompany(ctx context.Context, r *payoutv1.PutCompanyRequest) (*payoutv1.Company, error) {
+	return tables.Companies.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteCompany(ctx context.Context, r *payoutv1.DeleteCompanyRequest) (*emptypb.Empty, error) {
+	return tables.Companies.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetParameter(ctx context.Context, r *payoutv1.GetParameterRequest) (*payoutv1.Parameter, error) {
+	return tables.Parameters.Get(ctx, s.book, r)
+}
+
+func (s *server) ListParameters(ctx context.Context, r *payoutv1.ListParametersRequest) (*payoutv1.ListParametersResponse, error) {
+	page, token, err := tables.Parameters.List(ctx, s.book, r)
+	return &payoutv1.ListParametersResponse{Parameters: page, NextPageToken: token}, err
+}
+
+func (s *server) PutParameter(ctx context.Context, r *payoutv1.PutParameterRequest) (*payoutv1.Parameter, error) {
+	return tables.Parameters.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteParameter(ctx context.Context, r *payoutv1.DeleteParameterRequest) (*emptypb.Empty, error) {
+	return tables.Parameters.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetResolution(ctx context.Context, r *payoutv1.GetResolutionRequest) (*payoutv1.Resolution, error) {
+	return tables.Resolutions.Get(ctx, s.book, r)
+}
+
+func (s *server) ListResolutions(ctx context.Context, r *payoutv1.ListResolutionsRequest) (*payoutv1.ListResolutionsResponse, error) {
+	page, token, err := tables.Resolutions.List(ctx, s.book, r)
+	return &payoutv1.ListResolutionsResponse{Resolutions: page, NextPageToken: token}, err
+}
+
+func (s *server) PutResolution(ctx context.Context, r *payoutv1.PutResolutionRequest) (*payoutv1.Resolution, error) {
+	return tables.Resolutions.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteResolution(ctx context.Context, r *payoutv1.DeleteResolutionRequest) (*emptypb.Empty, error) {
+	return tables.Resolutions.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetExpense(ctx context.Context, r *payoutv1.GetExpenseRequest) (*payoutv1.Expense, error) {
+	return tables.Expenses.Get(ctx, s.book, r)
+}
+
+func (s *server) ListExpenses(ctx context.Context, r *payoutv1.ListExpensesRequest) (*payoutv1.ListExpensesResponse, error) {
+	page, token, err := tables.Expenses.List(ctx, s.book, r)
+	return &payoutv1.ListExpensesResponse{Expenses: page, NextPageToken: token}, err
+}
+
+func (s *server) PutExpense(ctx context.Context, r *payoutv1.PutExpenseRequest) (*payoutv1.Expense, error) {
+	return tables.Expenses.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteExpense(ctx context.Context, r *payoutv1.DeleteExpenseRequest) (*emptypb.Empty, error) {
+	return tables.Expenses.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetWaiver(ctx context.Context, r *payoutv1.GetWaiverRequest) (*payoutv1.Waiver, error) {
+	return tables.Waivers.Get(ctx, s.book, r)
+}
+
+func (s *server) ListWaivers(ctx context.Context, r *payoutv1.ListWaiversRequest) (*payoutv1.ListWaiversResponse, error) {
+	page, token, err := tables.Waivers.List(ctx, s.book, r)
+	return &payoutv1.ListWaiversResponse{Waivers: page, NextPageToken: token}, err
+}
+
+func (s *server) PutWaiver(ctx context.Context, r *payoutv1.PutWaiverRequest) (*payoutv1.Waiver, error) {
+	return tables.Waivers.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteWaiver(ctx context.Context, r *payoutv1.DeleteWaiverRequest) (*emptypb.Empty, error) {
+	return tables.Waivers.Delete(ctx, s.book, r)
+}

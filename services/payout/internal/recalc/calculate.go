@@ -1,0 +1,214 @@
+package recalc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/timestamppb"
+
+	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+	"github.com/tantieme/tantieme/services/payout/internal/facts"
+	"github.com/tantieme/tantieme/services/payout/internal/queue"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
+)
+
+// timeLimit keeps a service that hangs from holding a worker for ever.
+const timeLimit = 30 * time.Second
+
+// job asks for a statement that reflects the changes up to a tick.
+type job struct {
+	key  revisions.Key
+	tick queue.Tick
+	// retry calculates even if the last attempt failed and nothing has changed since.
+	retry bool
+	// cause is the first revision's, if no change asked for it. Without one, no statement is made.
+	cause *payoutv1.Cause
+	// waiting are the statements that need this one.
+	waiting []revisions.Key
+}
+
+// result is a calculation that is ready to commit.
+type result struct {
+	// head is as the calculation found it, and after the commit as it left it.
+	head queue.Head
+	read queue.Reading
+	// needless says that the statement was up to date, so nothing was calculated.
+	needless bool
+	// retired says that the company or the period no longer exists; failure has the reason.
+	retired bool
+	failure error
+	// revision is nil if nothing changed.
+	revision  *payoutv1.Statement
+	packed    *revisions.Packed
+	policy    *policy.Policy
+	committed bool
+}
+
+// calculate does all that needs no write transaction. A statement's own failure is in the result.
+func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
+	r := &result{read: queue.Reading{Later: map[wire.Topic]queue.Tick{}}}
+	asker := &asker{Calculator: c, job: j, read: &r.read}
+	err := c.db.View(ctx, func(q store.Querier) (err error) {
+		if r.read.Start, err = queue.Now(ctx, q); err != nil {
+			return err
+		}
+		if r.head, err = queue.Find(ctx, q, j.key); err != nil {
+			return err
+		}
+		if r.needless = !j.needed(r.head); !r.needless {
+			asker.own, err = tables.Facts(ctx, q, j.key.Company)
+		}
+		return err
+	})
+	if err != nil || r.needless {
+		return r, err
+	}
+	r.read.Topics = []wire.Topic{logsTopic, wire.CompanyTopic(j.key.Company)}
+	if len(asker.own.GetCompanies()) == 0 {
+		r.retired, r.failure = true, tables.UnknownCompany(j.key.Company)
+		return r, nil
+	}
+	company := asker.own.GetCompanies()[0]
+	r.read.Topics = append(r.read.Topics, wire.PolicyTopic(company.GetPolicy()))
+	if r.policy, r.failure = c.PolicyFor(ctx, c.db.Querier, company, j.key.Period); r.failure == nil {
+		recorder := facts.Record(asker)
+		r.failure = c.revise(ctx, j, r, recorder)
+		r.read.Topics = append(r.read.Topics, recorder.Topics()...)
+	} else {
+		r.retired = fault.Status(r.failure).Code() == codes.InvalidArgument
+	}
+	return r, ctx.Err()
+}
+
+func (j job) needed(head queue.Head) bool {
+	if head.Failure != "" {
+		return j.retry || head.Behind(j.tick)
+	}
+	return head.Behind(j.tick) || head.Revision == 0 && j.cause != nil
+}
+
+// PolicyFor returns the policy that governs a company's period, or INVALID_ARGUMENT.
+func (c *Calculator) PolicyFor(ctx context.Context, q store.Querier, company *payoutv1.Company, period string) (*policy.Policy, error) {
+	p, err := c.policies.Current(ctx, q, company.GetPolicy())
+	if errors.Is(err, catalogue.ErrUnknown) {
+		return nil, fault.Invalid("company", "%v", err)
+	} else if err != nil {
+		return nil, err
+	}
+	if _, err := p.Period(period); err != nil {
+		return nil, fault.Invalid("period", "%v", err)
+	}
+	return p, nil
+}
+
+// revise evaluates the policy, and packs a revision if the result differs from the latest.
+func (c *Calculator) revise(ctx context.Context, j job, r *result, recorder *facts.Recorder) (err error) {
+	defer func() {
+		// One statement's bug must not stop the others.
+		if p := recover(); p != nil {
+			err = fmt.Errorf("panic: %v\n%s", p, debug.Stack())
+		}
+	}()
+	ctx, cancel := context.WithTimeout(ctx, timeLimit)
+	defer cancel()
+	fresh, err := engine.Calculate(ctx, r.policy, recorder, j.key.Company, j.key.Period)
+	if err != nil {
+		return err
+	}
+	statement := fresh.Statement
+	if r.head.Revision > 0 {
+		last := &engine.Result{}
+		if last.Statement, err = revisions.Statement(ctx, c.db.Querier, r.head.Name); err != nil {
+			return err
+		}
+		if proto.Equal(revisions.Calculated(last.Statement), statement) {
+			return nil
+		}
+		if last.Explanation, err = revisions.Explanation(ctx, c.db.Querier, r.head.Name); err != nil {
+			return err
+		}
+		statement.Differences, statement.FactDifferences = revisions.Compare(last, fresh)
+	}
+	statement.Revision, statement.CreateTime, statement.Causes = r.head.Revision+1, timestamppb.New(c.db.Now()), r.head.Causes
+	if len(statement.GetCauses()) == 0 && j.cause != nil {
+		statement.Causes = []*payoutv1.Cause{j.cause}
+	}
+	if r.packed, err = revisions.Pack(statement, fresh.Explanation, recorder.Encoded()); err == nil {
+		r.revision = statement
+	}
+	return err
+}
+
+// asker answers the questions of one calculation.
+type asker struct {
+	*Calculator
+	job  job
+	own  *payoutv1.Records
+	read *queue.Reading
+}
+
+func (a *asker) Ask(ctx context.Context, question, answer proto.Message) error {
+	switch q := question.(type) {
+	case *payoutv1.GetCompanyRequest:
+		if q.GetId() != a.job.key.Company {
+			return fmt.Errorf("%s may not read the records of %s", a.job.key, q.GetId())
+		}
+		proto.Merge(answer, a.own)
+		return nil
+	case *payoutv1.GetStatementRequest:
+		return a.askStatement(ctx, revisions.Key{Company: q.GetCompany(), Period: q.GetPeriod()}, answer)
+	}
+	return facts.Peers(a.peers).Ask(ctx, question, answer)
+}
+
+// askStatement answers with another statement's totals, once that one is up to date.
+func (a *asker) askStatement(ctx context.Context, key revisions.Key, answer proto.Message) error {
+	waiting := append(slices.Clone(a.job.waiting), a.job.key)
+	if slices.Contains(waiting, key) {
+		return fault.Precondition(fault.RuleFailed, "%s depends on itself", key)
+	}
+	cause := a.requested(ctx, "GetStatement", "a subsidiary's statement needs it")
+	_, failure := a.refresh(ctx, job{key: key, tick: a.read.Start, retry: a.job.retry, cause: cause, waiting: waiting})
+	var head queue.Head
+	var tick queue.Tick
+	if err := a.db.View(ctx, func(q store.Querier) (err error) {
+		if tick, err = queue.Now(ctx, q); err == nil {
+			head, err = queue.Find(ctx, q, key)
+		}
+		return err
+	}); err != nil {
+		return err
+	}
+	if head.Since == 0 {
+		// The revision just made for this calculation is no change to it.
+		a.read.Later[wire.StatementTopic(key.Company, key.Period)] = tick
+	}
+	switch {
+	case head.Failing():
+		return fault.Precondition(fault.RuleFailed, "%s cannot be calculated; ListStatements for that company gives the reason", key)
+	case head.Failure != "" || fault.Status(failure).Code() == codes.InvalidArgument:
+		return nil // it has no such statement
+	case failure != nil:
+		return failure
+	}
+	s, err := revisions.Summary(ctx, a.db.Querier, head.Name)
+	if err == nil {
+		proto.Merge(answer, &payoutv1.Statement{
+			Company: s.GetCompany(), Period: s.GetPeriod(), State: s.GetState(), Components: s.GetComponents(), Missing: s.GetMissing(),
+		})
+	}
+	return err
+}

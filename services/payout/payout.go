@@ -1,0 +1,58 @@
+// Package payout is the service that evaluates each company's policy over the facts, keeps every
+// revision of the statements, and revises them when the facts change.
+package payout
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"sync"
+
+	"google.golang.org/grpc"
+
+	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/service"
+	"github.com/tantieme/tantieme/internal/store"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/api"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+	"github.com/tantieme/tantieme/services/payout/internal/recalc"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
+)
+
+// Open opens the service's database, creating and migrating it as needed. It calls no peer, so the
+// services may start in any order.
+func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *slog.Logger) (service.Service, error) {
+	db, err := store.Open(ctx, string(service.Payout), tables.Migrations, options)
+	if err != nil {
+		return service.Service{}, err
+	}
+	policies := &catalogue.Catalogue{}
+	calculator := recalc.New(db, peers, policies, log)
+	if err := calculator.NotePolicies(caller.With(ctx, recalc.Actor)); err != nil {
+		return service.Service{}, errors.Join(err, db.Close())
+	}
+	book := &records.Book{
+		DB: db, Kinds: tables.Kinds(), Written: calculator.Written,
+		Verify: func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			if err := tables.Verify(ctx, tx.Querier, batch, policies); err != nil || len(batch.Faults) > 0 {
+				return err
+			}
+			return calculator.Registered(ctx, tx, batch)
+		},
+	}
+	stopping := make(chan struct{})
+	stop := sync.OnceFunc(func() { close(stopping) })
+	server := api.New(book, policies, calculator, stopping)
+	return service.Service{
+		DB:       db,
+		Register: func(r grpc.ServiceRegistrar) { payoutv1.RegisterPayoutServiceServer(r, server) },
+		Notify:   calculator.Notify,
+		Run: func(ctx context.Context) {
+			defer stop()
+			calculator.Run(ctx)
+		},
+	}, nil
+}
