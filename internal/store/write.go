@@ -16,7 +16,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 )
 
-// ErrRollback, returned from a Write's function, discards the transaction without an error.
+// ErrRollback discards the transaction without an error when a Write's function returns it.
 var ErrRollback = errors.New("rolled back")
 
 // Tx is a write transaction. Only one runs at a time for a service, across all its replicas, so

@@ -113,8 +113,8 @@ func (x *EvaluateScorecardRequest) GetDraft() bool {
 	return false
 }
 
-// One indicator. Its formulas are in the policy language and may call actual, plan, monthly_mean
-// and managed_sum with a metric's name.
+// One indicator. Its formulas are in the policy language and may call actual, plan, monthly_mean,
+// managed_sum and managed_monthly_mean with a metric's name.
 type Indicator struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Names the indicator.

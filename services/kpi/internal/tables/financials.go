@@ -43,7 +43,7 @@ func Drafts(ctx context.Context, q store.Querier, company string, year int) (*kp
 // A revision never changes, so the two queries need no transaction.
 func Published(ctx context.Context, q store.Querier, company string, year int, revision int32) (*kpiv1.Financials, error) {
 	found, err := store.Messages[*kpiv1.Financials](ctx, q,
-		`SELECT "body" FROM financials WHERE "company" = ? AND "year" = ? AND ? IN (0, "revision") ORDER BY "revision" DESC LIMIT 1`,
+		`SELECT "body" FROM financials WHERE "company" = ? AND "year" = ? AND CAST(? AS BIGINT) IN (0, "revision") ORDER BY "revision" DESC LIMIT 1`,
 		company, year, revision)
 	if len(found) == 0 || err != nil {
 		return &kpiv1.Financials{Company: company, Year: int32(year)}, err
@@ -57,7 +57,7 @@ func Published(ctx context.Context, q store.Querier, company string, year int, r
 // stands for every year.
 func Revisions(ctx context.Context, q store.Querier, company string, year int32, after *kpiv1.Financials, limit int) ([]*kpiv1.Financials, error) {
 	return store.Messages[*kpiv1.Financials](ctx, q,
-		`SELECT "body" FROM financials WHERE "company" = ? AND ? IN (0, "year") AND ("year", "revision") > (?, ?) ORDER BY "year", "revision" LIMIT ?`,
+		`SELECT "body" FROM financials WHERE "company" = ? AND CAST(? AS BIGINT) IN (0, "year") AND ("year", "revision") > (?, ?) ORDER BY "year", "revision" LIMIT ?`,
 		company, year, after.GetYear(), after.GetRevision(), limit)
 }
 
