@@ -86,9 +86,8 @@ func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
 			}
 		}
 		stored := map[string]Record{}
-		// CROSS JOIN makes SQLite walk the wanted keys rather than the table.
-		query := fmt.Sprintf("WITH wanted (%s) AS (VALUES %s) SELECT %s FROM wanted CROSS JOIN %s t WHERE %s",
-			k.keyList, placeholders(len(chunk), len(k.key)), k.allList, k.name, strings.Join(joins, " AND "))
+		query := fmt.Sprintf("WITH wanted (%s) AS (VALUES %s) SELECT %s FROM wanted %s",
+			k.keyList, placeholders(len(chunk), len(k.key)), k.allList, q.JoinByKey(k.name, strings.Join(joins, " AND ")))
 		if err := k.scan(ctx, q, k.columns, func(r Record) { stored[identity(k.keyOf(r))] = r }, query, args...); err != nil {
 			return err
 		}

@@ -23,13 +23,16 @@ type dialect struct {
 	snapshot *sql.TxOptions
 	// lockHead reads the log's head and keeps other writers out until the commit.
 	lockHead string
+	// joinByKey takes a table and a condition.
+	joinByKey string
 }
 
 var (
 	sqlite = &dialect{
-		name:     goose.DialectSQLite3,
-		schema:   strings.NewReplacer(),
-		lockHead: `SELECT sequence FROM log_head`,
+		name:      goose.DialectSQLite3,
+		schema:    strings.NewReplacer(),
+		lockHead:  `SELECT sequence FROM log_head`,
+		joinByKey: `CROSS JOIN %s t WHERE %s`,
 	}
 	postgres = &dialect{
 		name: goose.DialectPostgres,
@@ -37,6 +40,8 @@ var (
 		schema:   strings.NewReplacer(" TEXT", ` TEXT COLLATE "C"`, " BLOB", " BYTEA", " WITHOUT ROWID", ""),
 		snapshot: &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true},
 		lockHead: `SELECT sequence FROM log_head FOR UPDATE`,
+		// The limit keeps the planner from flattening this into a hash join.
+		joinByKey: `CROSS JOIN LATERAL (SELECT * FROM %s t WHERE %s LIMIT 1) t`,
 	}
 )
 

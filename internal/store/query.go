@@ -4,6 +4,7 @@ import (
 	"context"
 	"database/sql"
 	"errors"
+	"fmt"
 )
 
 type session interface {
@@ -48,6 +49,12 @@ func (q Querier) Each(ctx context.Context, visit func(Scanner) error, query stri
 		}
 	}
 	return rows.Err()
+}
+
+// JoinByKey ends a query by joining each of its rows to the one row of a table, alias t, whose key
+// meets a condition. Left to themselves, both planners may walk the whole table instead.
+func (q Querier) JoinByKey(table, condition string) string {
+	return fmt.Sprintf(q.dialect.joinByKey, table, condition)
 }
 
 // Column returns the values of a query with one column.
