@@ -22,15 +22,10 @@ const (
 // event is delivered again.
 type Notify func(ctx context.Context, source service.Name, sequence int64) error
 
-// Consume passes the other services' events to a follower until the context ends. The consumer is
-// durable and named after the follower, so its replicas share the events.
+// Consume passes every event to a follower until the context ends, its own too, which may come from
+// another replica. The consumer is durable and named after the follower, so its replicas share it.
 func (b *Bus) Consume(ctx context.Context, follower service.Name, notify Notify) {
 	config := jetstream.ConsumerConfig{Durable: string(follower), AckPolicy: jetstream.AckExplicitPolicy}
-	for _, source := range service.Names() {
-		if source != follower {
-			config.FilterSubjects = append(config.FilterSubjects, events.ServiceSubjects(string(source)))
-		}
-	}
 	b.keep(ctx, "consume for "+string(follower), func() error {
 		consumer, err := b.js.CreateOrUpdateConsumer(ctx, events.Stream, config)
 		if err != nil {

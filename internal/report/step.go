@@ -13,7 +13,10 @@ func (p *treePrinter) summary(step *payoutv1.Step) string {
 	if step.GetSubject() != "" {
 		title += " · " + step.GetSubject()
 	}
-	return p.cited(title, step.GetClause()) + ": " + p.value(step.GetValue())
+	if title = p.cited(title, step.GetClause()); step.GetValue() == nil && len(step.GetMissing()) == 0 {
+		return title // its note says why it has no value
+	}
+	return title + ": " + p.value(step.GetValue())
 }
 
 // workings are the lines between a step's summary and its inputs.
@@ -63,7 +66,7 @@ func (l locale) value(value *payoutv1.Value) string {
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_DATE:
 		return l.date(text)
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
-		return l.say("a list of %d", "список из %d", len(value.GetItems()))
+		return l.say("a list of %s", "список из %s", text)
 	default:
 		return text
 	}
