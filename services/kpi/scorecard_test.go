@@ -67,7 +67,7 @@ func TestScorecardOfAManagingCompany(t *testing.T) {
 	const request = `company:"head" year:2023
 		indicators {name:"output" weight:"1" actual:"managed_sum('revenue') / managed_monthly_mean('headcount')" plan:"1" score:"actual"}`
 	rt.Call(t, c.PublishFinancials, `company:"a" year:2023`)
-	waitsFor(t, rt.Call(t, c.EvaluateScorecard, request), "b/revenue/2023", "b/headcount/2023/monthly")
+	waitsFor(t, rt.Call(t, c.EvaluateScorecard, request), "b/revenue/2023", "b/headcount/2023")
 	rt.Call(t, c.PublishFinancials, `company:"b" year:2023`)
 	if got := rt.Call(t, c.EvaluateScorecard, request).GetCoefficient().GetExact(); got != "160/29" { // 80 ÷ 14.5
 		t.Errorf("got %s; want 160/29", got)

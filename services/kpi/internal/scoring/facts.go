@@ -38,7 +38,7 @@ func (f *function) Label() string { return f.name }
 var (
 	actual      = function{"actual", false, metrics.Year.Actual, "the actual %s of %s for %s", "факт по показателю %s общества %s за %s год", ""}
 	plan        = function{"plan", false, metrics.Year.Plan, "the planned %s of %s for %s", "план по показателю %s общества %s на %s год", "/plan"}
-	monthlyMean = function{"monthly_mean", false, metrics.Year.MonthlyMean, "the monthly %s of %s in %s", "помесячные значения показателя %s общества %s за %s год", "/monthly"}
+	monthlyMean = function{"monthly_mean", false, metrics.Year.MonthlyMean, "the monthly %s of %s in %s", "помесячные значения показателя %s общества %s за %s год", ""}
 
 	functions = declare(actual, plan, monthlyMean, actual.summed("managed_sum"), monthlyMean.summed("managed_monthly_mean"))
 )
