@@ -71,9 +71,6 @@ func Builtins() []string {
 	return slices.Compact(names)
 }
 
-// IsFunction reports whether a name followed by brackets has a meaning in every formula.
-func IsFunction(name string) bool { return builtins[name] != nil || forms[name].usage != "" }
-
 // Reserved reports whether a name cannot be given to a value.
 func Reserved(name string) bool {
 	return slices.Contains(strings.Fields(`period forever true false null in as break const continue else for function if
@@ -95,10 +92,8 @@ func (c *compiler) call(e ast.CallExpr, offset int) node {
 	if forms[name].usage != "" {
 		return c.form(name, args, offset)
 	}
-	candidates := builtins[name]
-	if candidates == nil {
-		candidates = c.env.Lookup(name)
-	}
+	// The host's names come first, so a function added here later cannot change a policy's meaning.
+	candidates := slices.Concat(c.env.Lookup(name), builtins[name])
 	if len(candidates) == 0 {
 		c.compileAll(args)
 		if loops[name].result != nil {

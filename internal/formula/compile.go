@@ -54,9 +54,11 @@ type compiler struct {
 	env      Env
 	info     *ast.SourceInfo
 	literals map[int]literal
-	scope    []Variable
-	faults   Faults
-	formula  *Formula
+	// scope has the given variables, then those of the enclosing loops.
+	scope   []Variable
+	given   int
+	faults  Faults
+	formula *Formula
 	// hidden and elsewhen count the enclosing parts that are shown as one value, and during() calls.
 	hidden, elsewhen int
 }
@@ -69,7 +71,7 @@ func Compile(source string, env Env, vars []Variable, want *Type) (*Formula, err
 	if faults != nil {
 		return f, faults
 	}
-	c := &compiler{env: env, info: tree.SourceInfo(), literals: literals, scope: slices.Clone(vars), formula: f}
+	c := &compiler{env: env, info: tree.SourceInfo(), literals: literals, scope: slices.Clone(vars), given: len(vars), formula: f}
 	f.root = c.compile(tree.Expr())
 	if want != nil {
 		f.root.offset = 0
@@ -141,6 +143,7 @@ func (c *compiler) name(name string, offset int) node {
 	}
 	switch name {
 	case "period":
+		c.formula.Varies = true
 		return c.hole(node{typ: WindowType, text: words(name), eval: func(f *frame) (Value, error) { return f.period, nil }})
 	case "forever":
 		return constant(civil.Latest, DateType, words(name))
@@ -151,6 +154,7 @@ func (c *compiler) name(name string, offset int) node {
 func (c *compiler) variable(name string) (node, bool) {
 	for i, v := range slices.Backward(c.scope) {
 		if v.Name == name {
+			c.formula.Varies = c.formula.Varies || i < c.given
 			return node{typ: v.Type, text: words(name), eval: func(f *frame) (Value, error) { return f.vars[i], nil }}, true
 		}
 	}

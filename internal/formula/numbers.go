@@ -38,6 +38,10 @@ func numberFunctions() []*Symbol {
 				&Symbol{Name: name, Params: Takes(ListOf(t)), Result: t, call: ofList(f)})
 		}
 	}
+	// YAML takes a leading ! for a tag, so formulas have a second way to negate.
+	functions = append(functions, &Symbol{Name: "not", Params: Takes(BoolType), Result: BoolType, call: func(_ *Run, a []Value) (Value, error) {
+		return !As[Bool](a[0]), nil
+	}})
 	for _, s := range functions {
 		s.spelt = true
 	}

@@ -117,7 +117,7 @@ var habits = []struct {
 	{regexp.MustCompile(`^,\d`), "write decimals with a point, and group digits with _"},
 	{regexp.MustCompile(`^\d{3}\b`), "group digits with _, as in 6_000_000"},
 	{regexp.MustCompile(`^\p{Cyrillic}`), "names are in Latin letters"},
-	{regexp.MustCompile(`^[\w("]`), `an operator or a comma may be missing before it; "not" is written !`},
+	{regexp.MustCompile(`^[\w("]`), `an operator or a comma may be missing before it; "not x" is written not(x)`},
 }
 
 var nextWord = regexp.MustCompile(`^([\pL\d_.]+|\S)`)

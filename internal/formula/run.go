@@ -95,6 +95,8 @@ type Formula struct {
 	Type   *Type
 	// Constant is the value of a formula that is a plain literal; otherwise nil.
 	Constant Value
+	// Varies is true if it reads the period or one of the variables that it was compiled with.
+	Varies bool
 
 	root               node
 	vars, holes, nodes int

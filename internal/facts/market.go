@@ -1,0 +1,203 @@
+package facts
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/trace"
+	"github.com/tantieme/tantieme/internal/wire"
+	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+const (
+	byVolume      = marketdatav1.AverageMethod_AVERAGE_METHOD_VOLUME_WEIGHTED
+	chronological = marketdatav1.AverageMethod_AVERAGE_METHOD_CHRONOLOGICAL
+)
+
+func (v *Vocabulary) marketSymbols() []*formula.Symbol {
+	text, number, date, window := formula.TextType, formula.NumberType, formula.DateType, formula.WindowType
+	ofShare := func(name string, result, when *formula.Type, title phrase.Text, read func(share, *trace.Step) (formula.Value, error)) *formula.Symbol {
+		return optional(define(name, result, shareFact(name, title, read), text, when, formula.ListOf(text)))
+	}
+	return append(reading(ReadsAverages,
+		ofShare("weighted_capitalisation", number, window,
+			phrase.Text{En: "Capitalisation, averaged by volume", Ru: "Капитализация, средневзвешенная по объёму торгов"}, average(byVolume)),
+		ofShare("mean_capitalisation", number, window,
+			phrase.Text{En: "Capitalisation, chronological mean", Ru: "Средняя хронологическая капитализация"}, average(chronological))),
+		ofShare("capitalisation", number, date, phrase.Text{En: "Capitalisation at the close", Ru: "Капитализация на закрытие торгов"}, share.capitalisation),
+		ofShare("shares_issued", number, date, phrase.Text{En: "Shares issued", Ru: "Количество размещённых акций"}, share.issued),
+		ofShare("first_trading_day", date, window, phrase.Text{En: "First trading day", Ru: "Первый торговый день"},
+			traded((*marketdatav1.TradingSummary).GetFirstDay, parseDate)),
+		ofShare("last_trading_day", date, window, phrase.Text{En: "Last trading day", Ru: "Последний торговый день"},
+			traded((*marketdatav1.TradingSummary).GetLastDay, parseDate)),
+		ofShare("volume", number, window, phrase.Text{En: "Shares traded", Ru: "Объём торгов, акций"},
+			traded((*marketdatav1.TradingSummary).GetVolume, parseNumber)),
+		ofShare("turnover", number, window, phrase.Text{En: "Turnover of the shares", Ru: "Оборот по акциям"},
+			traded((*marketdatav1.TradingSummary).GetTurnover, parseNumber)),
+		ofShare("quotes", formula.ListOf(v.Quote), window, phrase.Text{En: "Closing prices", Ru: "Цены закрытия"}, share.quotes),
+		define("index_average", number, call.indexAverage, text, window),
+		define("index_turnover", number, call.indexTurnover, text, window),
+		optional(define("rate", number, call.rate, text, date)),
+	)
+}
+
+// share is a ticker over a window, on some venues or all.
+type share struct {
+	r      *Reader
+	ticker string
+	window civil.Window
+	venues []string
+}
+
+func shareFact(name string, title phrase.Text, read func(share, *trace.Step) (formula.Value, error)) func(call) (formula.Value, error) {
+	return func(c call) (formula.Value, error) {
+		sh := share{r: c.Reader, ticker: c.args[0].String()}
+		if day, ok := c.args[1].(civil.Date); ok {
+			sh.window = civil.Day(day)
+		} else {
+			sh.window = c.window(1)
+		}
+		if len(c.args) > 2 {
+			sh.venues = formula.Strings(c.args[2])
+		}
+		return c.fact(key(name, sh.ticker, strings.Join(sh.venues, "+")).over(sh.window), func(s *trace.Step) (formula.Value, error) {
+			s.Title, s.Subject = title, about(append(append([]string{sh.ticker}, sh.venues...), sh.window.String())...)
+			return read(sh, s)
+		})
+	}
+}
+
+func (sh share) averageRequest(method marketdatav1.AverageMethod) *marketdatav1.GetAverageRequest {
+	return &marketdatav1.GetAverageRequest{Ticker: sh.ticker, Method: method, From: sh.window.From.String(), To: sh.window.To.String(), Venues: sh.venues}
+}
+
+func average(method marketdatav1.AverageMethod) func(share, *trace.Step) (formula.Value, error) {
+	return func(sh share, s *trace.Step) (formula.Value, error) {
+		answer, err := ask[*marketdatav1.Average](sh.r, sh.averageRequest(method))
+		if err != nil {
+			return nil, err
+		}
+		source := trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_SOURCE}
+		if answer.GetRevision() > 0 {
+			s.Note = phrase.New("published, revision %s, source: %s", "опубликована, редакция %s, источник: %s", strconv.Itoa(int(answer.GetRevision())), answer.GetSource())
+			source.Text = phrase.New("The average capitalisation (%s) is", "Средняя капитализация (%s)", s.Subject).Plus(" ", s.Note)
+			s.Notices = append(s.Notices, source)
+		} else if answer.GetValue() != nil {
+			s.Note = phrase.New("not published; computed from the quotes of %s trading days", "не опубликована; рассчитана по котировкам, торговых дней: %s",
+				strconv.Itoa(int(answer.GetTradingDays())))
+			source.Text = phrase.Text{
+				En: "Where no average capitalisation is published, it is computed from the quotes",
+				Ru: "Если средняя капитализация не опубликована, она рассчитана по котировкам",
+			}
+			s.Notices = append(s.Notices, source)
+		}
+		for _, warning := range answer.GetWarnings() {
+			s.Notices = append(s.Notices, warn(phrase.FromProto(warning.GetMessage())))
+		}
+		return fraction(s, answer.GetValue(), answer.GetMissing())
+	}
+}
+
+func (sh share) day() (*marketdatav1.Capitalisation, error) {
+	return ask[*marketdatav1.Capitalisation](sh.r, &marketdatav1.GetCapitalisationRequest{Ticker: sh.ticker, Date: sh.window.From.String(), Venues: sh.venues})
+}
+
+func (sh share) capitalisation(s *trace.Step) (formula.Value, error) {
+	answer, err := sh.day()
+	if err != nil {
+		return nil, err
+	}
+	if answer.GetValue() != nil {
+		price, priceErr := wire.Number(answer.GetPrice())
+		shares, sharesErr := parseNumber(answer.GetShares())
+		if err := formula.Join(priceErr, sharesErr); err != nil {
+			return nil, err
+		}
+		s.Detail("price", price)
+		s.Detail("shares", shares)
+	}
+	return fraction(s, answer.GetValue(), answer.GetMissing())
+}
+
+func (sh share) issued(s *trace.Step) (formula.Value, error) {
+	switch answer, err := sh.day(); {
+	case err != nil:
+		return nil, err
+	case answer.GetShares() != "":
+		return parseNumber(answer.GetShares())
+	}
+	return lacks(s)
+}
+
+func traded(field func(*marketdatav1.TradingSummary) string, parse func(string) (formula.Value, error)) func(share, *trace.Step) (formula.Value, error) {
+	return func(sh share, s *trace.Step) (formula.Value, error) {
+		answer, err := ask[*marketdatav1.TradingSummary](sh.r, &marketdatav1.SummariseTradingRequest{
+			Ticker: sh.ticker, From: sh.window.From.String(), To: sh.window.To.String(), Venues: sh.venues,
+		})
+		switch {
+		case err != nil:
+			return nil, err
+		case field(answer) == "":
+			return waitsFor(s, answer.GetMissing())
+		}
+		return parse(field(answer))
+	}
+}
+
+func parseDate(text string) (formula.Value, error) { return civil.Parse(text) }
+
+func parseNumber(text string) (formula.Value, error) { return exact.ParseFraction(text) }
+
+func (c call) indexFact(name string, title phrase.Text, read func(*trace.Step, *marketdatav1.IndexSummary) (formula.Value, error)) (formula.Value, error) {
+	venue, w := c.args[0].String(), c.window(1)
+	return c.fact(key(name, venue).over(w), func(s *trace.Step) (formula.Value, error) {
+		s.Title, s.Subject = title, about(venue, w.String())
+		answer, err := ask[*marketdatav1.IndexSummary](c.Reader, &marketdatav1.SummariseIndexRequest{Venue: venue, From: w.From.String(), To: w.To.String()})
+		if err != nil {
+			return nil, err
+		}
+		s.Detail("days", formula.Int(int(answer.GetDays())))
+		return read(s, answer)
+	})
+}
+
+func (c call) indexAverage() (formula.Value, error) {
+	title := phrase.Text{En: "Mean of the venue's index", Ru: "Среднее значение индекса площадки"}
+	return c.indexFact("index_average", title, func(s *trace.Step, index *marketdatav1.IndexSummary) (formula.Value, error) {
+		return fraction(s, index.GetAverage(), index.GetMissing())
+	})
+}
+
+func (c call) indexTurnover() (formula.Value, error) {
+	title := phrase.Text{En: "Whole turnover of the venue", Ru: "Общий оборот площадки"}
+	return c.indexFact("index_turnover", title, func(s *trace.Step, index *marketdatav1.IndexSummary) (formula.Value, error) {
+		if index.GetTurnover() == "" {
+			return waitsFor(s, index.GetMissing())
+		}
+		return parseNumber(index.GetTurnover())
+	})
+}
+
+func (c call) rate() (formula.Value, error) {
+	name, day := c.args[0].String(), c.period.To
+	if len(c.args) > 1 {
+		day = formula.As[civil.Date](c.args[1])
+	}
+	return c.fact(key("rates", name).over(civil.Day(day)), func(s *trace.Step) (formula.Value, error) {
+		s.Title, s.Subject = phrase.New("Rate %s", "Ставка %s", name), day.String()
+		answer, err := ask[*marketdatav1.FindRateResponse](c.Reader, &marketdatav1.FindRateRequest{Name: name, Date: day.String()})
+		if err != nil {
+			return nil, err
+		}
+		if answer.GetRate() == nil {
+			return lacks(s)
+		}
+		s.Note = phrase.New("in force from %s", "действует с %s", answer.GetRate().GetFrom())
+		return parseNumber(answer.GetRate().GetValue())
+	})
+}

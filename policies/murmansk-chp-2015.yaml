@@ -1,0 +1,298 @@
+# Regulation on the remuneration and expenses of the board of Murmansk CHP, as restated in June 2015.
+# docs/regulations/murmansk-chp-2015.md says how it is read.
+id: murmansk-chp-2015
+title:
+  en: Murmansk CHP, regulation on board pay (2015)
+  ru: ПАО «Мурманская ТЭЦ», положение о вознаграждениях совета директоров (2015)
+currency: RUB
+
+periods:
+  year: {every: year}
+
+figures:
+  net_profit: {title: {en: Net profit, ru: Чистая прибыль}}
+  net_assets: {title: {en: Net assets, ru: Чистые активы}, frequency: date}
+
+parameters:
+  barred:
+    clause: "2"
+    title: {en: Statuses that bar pay and expenses, ru: Статусы без вознаграждений и компенсаций}
+    type: list of status
+    value: [civil_servant, ceo, executive]
+  in_person_fee:
+    clause: "4.1"
+    title: {en: Tariff rates for a meeting in person, ru: Тарифных ставок за очное заседание}
+    value: 0.5
+  absentee_fee:
+    clause: "4.1"
+    title: {en: Tariff rates for an absentee meeting, ru: Тарифных ставок за заочное заседание}
+    value: 0.1
+  chair_factor:
+    clause: "4.1, 4.2.2"
+    title: {en: Factor for chairing a meeting, ru: Коэффициент за ведение заседания}
+    value: 1.5
+  fee_by_own_mode:
+    clause: "4.1"
+    title: {en: The person's own mode sets the fee, ru: Ставка зависит от способа участия}
+    value: false
+    reading:
+      en: >-
+        When false, the meeting's form sets the fee. When true, someone who only sent an opinion or a
+        ballot to a meeting held in person gets the absentee fee.
+      ru: >-
+        При false ставку задаёт форма заседания. При true тот, кто лишь направил на очное заседание
+        мнение или бюллетень, получает заочную ставку.
+  profit_divisor:
+    clause: "4.2.1"
+    title: {en: Divisor of the profit, ru: Делитель чистой прибыли}
+    value: 400
+  capitalisation_rate:
+    clause: "4.3.1"
+    title: {en: Share of the gain in value, ru: Доля от прироста стоимости}
+    value: 0.0175%
+  venues:
+    clause: "4.3.1"
+    title: {en: Trading venues, ru: Торговые площадки}
+    value: [micex, rts]
+  months_after_listing:
+    clause: "4.3"
+    title: {en: Months from listing until the bonus applies, ru: Месяцев от допуска к торгам до начала премирования}
+    value: 6
+  most_missed:
+    clause: "4.5"
+    title: {en: Share of meetings that may be missed, ru: Допустимая доля пропущенных заседаний}
+    value: 50%
+  lodging_rates:
+    clause: "5.2"
+    title: {en: Tariff rates for a night's lodging, ru: Тарифных ставок за сутки проживания}
+    value: 3
+
+rules:
+  # Clauses 4.1, 4.2 and 4.5: meetings
+  chaired:
+    per: [person, meeting]
+    clause: "4.1"
+    title: {en: Presided as chair or deputy chair, ru: Вёл заседание как председатель или заместитель}
+    formula: presided(person, meeting) && has_role(person, board, ["chair", "deputy_chair"], meeting.date)
+  fee_rate:
+    per: [person, meeting]
+    clause: "4.1"
+    title: {en: Fee in tariff rates, ru: Вознаграждение в тарифных ставках}
+    formula: >-
+      meeting.form == "in_person" && choose(fee_by_own_mode, mode(person, meeting) in ["in_person", "remote"], true)
+      ? in_person_fee : absentee_fee
+  failed:
+    per: term
+    clause: "4.5"
+    title: {en: Missed too many meetings of the term, ru: Пропущено слишком много заседаний за срок полномочий}
+    formula: meetings(term).count(meeting, !attended(term.person, meeting)) > most_missed * size(meetings(term))
+    warn:
+      - when: term.open
+        title:
+          en: the term has not ended, so attendance is tested on the meetings recorded so far
+          ru: срок полномочий не окончен, участие проверено по уже записанным заседаниям
+  paid_meetings:
+    per: person
+    clause: "2"
+    title: {en: Meetings attended while not barred, ru: Оплачиваемые заседания}
+    formula: attended(person, board).filter(meeting, !has_status(person, barred, meeting.date))
+  counted_meetings:
+    per: person
+    clause: "4.5"
+    title: {en: Paid meetings outside failed terms, ru: Оплачиваемые заседания в зачтённых сроках}
+    formula: paid_meetings.filter(meeting, !failed(term_of(person, meeting)))
+  as_chair:
+    per: person
+    clause: "4.2.2"
+    title: {en: Meetings chaired (j), ru: Заседаний в роли председателя (j)}
+    formula: counted_meetings.count(meeting, presided(person, meeting) && chaired)
+  as_member:
+    per: person
+    clause: "4.2.1"
+    title: {en: Other meetings (n), ru: Остальных заседаний (n)}
+    formula: size(counted_meetings) - as_chair
+
+  # Clause 4.3: capitalisation
+  seasoned:
+    clause: "4.3"
+    title: {en: End of the first months of trading, ru: Конец первых месяцев торгов}
+    formula: add_months(company.listed_on, months_after_listing)
+  start:
+    per: term
+    clause: "4.3"
+    title: {en: Start of the term for the bonus, ru: Начало срока для премии}
+    cases:
+      - title: {en: Elected before the shares had traded long enough, ru: Избрание раньше конца первых месяцев торгов}
+        when: known(company.listed_on) && term.from <= seasoned
+        value: first_trading_day(company.ticker, window(add_days(seasoned, 1), forever), venues)
+      - value: term.from
+  measured:
+    per: term
+    clause: "4.3.1"
+    title: {en: Window t between the reporting dates, ru: Период t между отчётными датами}
+    formula: window(quarter(add_days(start, 1)).to, quarter(add_days(term.to, 1)).to)
+
+  # The rules from here to "gain" are evaluated with window t as their period.
+  earlier:
+    clause: "4.3.1"
+    title: {en: Window t−1, ru: Период t−1}
+    formula: window(add_days(period.from, period.from - period.to), period.from)
+  span:
+    clause: "4.3.1"
+    title: {en: Both windows together, ru: Оба периода вместе}
+    formula: window(earlier.from, period.to)
+  capitalisation_now:
+    clause: "4.3.1 (2)"
+    title: {en: Mean capitalisation in window t, ru: Средняя капитализация за период t}
+    formula: mean_capitalisation(company.ticker, period, venues)
+  capitalisation_before:
+    clause: "4.3.1 (2)"
+    title: {en: Mean capitalisation in window t−1, ru: Средняя капитализация за период t−1}
+    formula: mean_capitalisation(company.ticker, earlier, venues)
+  raw_gain:
+    clause: "4.3.1 (1)"
+    title: {en: Gain in capitalisation less gain in net assets, ru: Прирост капитализации за вычетом прироста чистых активов}
+    formula: >-
+      capitalisation_now - capitalisation_before
+      - (actual("net_assets", period.to) - actual("net_assets", period.from))
+  own_growth:
+    clause: "4.3.1 (4)"
+    title: {en: Growth of capitalisation, ru: Темп роста капитализации}
+    formula: capitalisation_now / capitalisation_before
+  venue_weight:
+    per: {venue: text}
+    clause: "4.3.1 (3)"
+    title: {en: The venue's share of the volume, ru: Вес площадки}
+    formula: volume(company.ticker, span, venue) / volume(company.ticker, span, venues)
+  venue_growth:
+    per: {venue: text}
+    clause: "4.3.1 (3)"
+    title: {en: Growth of the venue's index, ru: Темп роста индекса площадки}
+    formula: index_average(venue, period) / index_average(venue, earlier)
+  market_growth:
+    clause: "4.3.1 (3)"
+    title: {en: Growth of the market, ru: Темп роста рынка}
+    formula: >-
+      venues.sum(venue, venue_weight == 0 ? 0 : venue_weight * venue_growth)
+  own_part:
+    clause: "4.3.1 (5)"
+    title: {en: The company's own part in the market's growth, ru: Доля общества в темпе роста рынка}
+    formula: >-
+      turnover(company.ticker, span, venues) / venues.sum(venue, index_turnover(venue, span))
+      * (own_growth - market_growth)
+  gain:
+    clause: "4.3.1 (4)"
+    title: {en: Gain corrected for the market, ru: Прирост стоимости с поправкой на рынок}
+    formula: raw_gain * (own_growth - (market_growth - own_part)) / (own_growth - 1)
+    warn:
+      - when: value > 2 * raw_gain
+        title:
+          en: the market fell while capitalisation grew little, so formula 4 gives more than twice the real gain; it is paid as written
+          ru: рынок упал при небольшом росте капитализации, и формула 4 даёт более чем двойной прирост; начислено по тексту положения
+
+components:
+  meeting_fee:
+    clause: "4.1"
+    title: {en: Meeting fee, ru: Вознаграждение за заседание}
+    resolution: none
+    for:
+      person: members(board)
+      meeting: attended(person, board)
+    unless:
+      - clause: "2"
+        title: {en: Barred from pay by status, ru: Статус исключает вознаграждение}
+        when: has_status(person, barred, meeting.date)
+    amount: >-
+      rate("tariff_rate", meeting.date) * fee_rate * (chaired ? chair_factor : 1)
+    due:
+      on: add_days(meeting.date, 7)
+
+  profit_bonus:
+    clause: "4.2"
+    title: {en: Profit bonus, ru: Вознаграждение за чистую прибыль}
+    for: {person: members(board)}
+    unless:
+      - title: {en: No profit for the year, ru: Нет прибыли за год}
+        when: actual("net_profit") <= 0
+      - clause: "4.2.1"
+        title: {en: Took part in no meeting, ru: Нет участия в заседаниях}
+        when: size(attended(person, board)) == 0
+      - clause: "2"
+        title: {en: Barred from pay by status, ru: Статус исключает вознаграждение}
+        when: size(paid_meetings) == 0
+      - clause: "4.5"
+        title: {en: Missed too many meetings of the term, ru: Пропущено слишком много заседаний за срок полномочий}
+        when: size(counted_meetings) == 0
+    amount: >-
+      actual("net_profit") * (as_member + chair_factor * as_chair)
+      / (profit_divisor * board.seats * size(meetings(board)))
+    due:
+      clause: "4.4"
+      on: add_months(resolution.date, 1)
+
+  cap_bonus:
+    clause: "4.3"
+    title: {en: Capitalisation bonus, ru: Вознаграждение за рост капитализации}
+    resolution: none
+    for:
+      person: members(board)
+      term: terms(person, board).filter(term, term.to in period)
+    unless:
+      - title: {en: The shares are not traded, ru: Акции не торгуются}
+        when: not(known(company.ticker))
+      - clause: "2"
+        title: {en: Barred from pay by status, ru: Статус исключает вознаграждение}
+        when: has_status(person, barred, term.to)
+      - clause: "4.5"
+        title: {en: Missed too many meetings of the term, ru: Пропущено слишком много заседаний за срок полномочий}
+        when: failed
+      - title: {en: The term ended before the shares had traded long enough, ru: Срок окончен в первые месяцы торгов}
+        when: known(company.listed_on) && term.to <= seasoned
+      - clause: "4.3.1"
+        title: {en: The term lies within one reporting quarter, ru: Срок не выходит за один отчётный квартал}
+        when: measured.to <= measured.from
+      - title: {en: Capitalisation did not grow, ru: Капитализация не выросла}
+        when: during(measured, capitalisation_now <= capitalisation_before)
+      - clause: "4.3.1 (1)"
+        title: {en: Net assets grew no less than capitalisation, ru: Чистые активы выросли не меньше капитализации}
+        when: during(measured, raw_gain) <= 0
+      - clause: "4.3.1 (4)"
+        title: {en: The market grew no less than capitalisation, ru: Рынок вырос не меньше капитализации}
+        when: during(measured, gain) <= 0
+    amount: capitalisation_rate * during(measured, gain)
+    due:
+      clause: "4.4"
+      on: add_months(quarter(add_days(term.to, 1)).to, 1)
+
+  expenses:
+    clause: "5"
+    title: {en: Expenses, ru: Компенсация расходов}
+    resolution: none
+    for: {expense: expenses, person: expense.person}
+    unless:
+      - clause: "5.1"
+        title: {en: Not on the board that day, ru: В этот день не в совете директоров}
+        when: not(in_office(person, board, expense.date))
+      - clause: "2"
+        title: {en: Barred from expenses by status, ru: Статус исключает компенсацию}
+        when: has_status(person, barred, expense.date)
+      - clause: "5.2"
+        title: {en: Taxis and rented cars are not covered, ru: Такси и аренда автомобиля не возмещаются}
+        when: expense.kind in ["taxi", "car_rental"]
+      - clause: "5.1"
+        title: {en: No daily allowance for a meeting, ru: Суточные за заседание не выплачиваются}
+        when: expense.kind == "per_diem" && expense.purpose == "meeting"
+      - clause: "5.2"
+        title: {en: Meals on a trip are not covered, ru: Питание в командировке не возмещается}
+        when: expense.kind == "meals" && expense.purpose == "trip"
+      - clause: "5.2"
+        title: {en: Not documented, ru: Нет подтверждающих документов}
+        when: not(expense.documented) && expense.kind != "per_diem"
+    amount: >-
+      min(expense.amount, or_else(expense.limit, expense.amount),
+        expense.kind == "lodging"
+        ? expense.days * lodging_rates * rate("tariff_rate", add_days(expense.submitted, 1))
+        : expense.amount)
+    due:
+      clause: "5.3"
+      on: add_days(expense.submitted, 1)

@@ -1,0 +1,357 @@
+# Regulation on the remuneration and expenses of the board and the audit commission of United Engine
+# Corporation, approved on 19 October 2016. docs/regulations/uec-2016.md says how it is read.
+id: uec-2016
+title:
+  en: United Engine Corporation, regulation on board and audit commission pay (2016)
+  ru: АО «ОДК», положение о вознаграждениях совета директоров и ревизионной комиссии (2016)
+currency: RUB
+
+periods:
+  year: {every: year}
+
+figures:
+  net_profit: {title: {en: Net profit, ru: Чистая прибыль}}
+  revenue: {title: {en: Revenue, ru: Выручка}}
+  operating_profit: {title: {en: Operating profit, ru: Прибыль от продаж}}
+  energy_costs: {title: {en: Energy costs, ru: Расходы на топливо и энергию}}
+  headcount: {title: {en: Headcount, ru: Численность работников}, frequency: month}
+  ros: {title: {en: Return on sales in per cent, ru: Рентабельность по чистой прибыли в процентах}}
+  operating_profit_per_employee: {title: {en: Operating profit per employee, ru: Операционная прибыль на работника}}
+  chief_accountant_salary: {title: {en: Chief accountant's salary, ru: Оклад главного бухгалтера}, frequency: month}
+  dividends_received: {title: {en: Dividends received, ru: Полученные дивиденды}, default: 0}
+  bankruptcy: {title: {en: Bankruptcy proceedings (1 for yes), ru: Процедура банкротства (1 — да)}, default: 0}
+  rescue_subsidy: {title: {en: Subsidy against bankruptcy (1 for yes), ru: Субсидия против банкротства (1 — да)}, default: 0}
+  state_order_failed: {title: {en: State order failed (1 for yes), ru: Срыв государственного заказа (1 — да)}, default: 0}
+
+parameters:
+  barred:
+    clause: "1.4, 1.5"
+    title: {en: Statuses that bar board and committee pay, ru: Статусы без вознаграждения в совете и комитетах}
+    type: list of status
+    value: [civil_servant, parent_ceo, ceo]
+  barred_from_audit:
+    clause: "1.5"
+    title: {en: Statuses that bar audit commission pay, ru: Статусы без вознаграждения в ревизионной комиссии}
+    type: list of status
+    value: [civil_servant, parent_ceo]
+  profit_threshold:
+    clause: "2.3"
+    title: {en: Profit at which the rate falls, ru: Порог прибыли для снижения ставки}
+    value: 100_000_000
+  rate_up_to_threshold:
+    clause: "2.3.1"
+    title: {en: Share of profit up to the threshold, ru: Доля прибыли в пределах порога}
+    value: 2%
+  rate_above_threshold:
+    clause: "2.3.2"
+    title: {en: Share of profit above the threshold, ru: Доля прибыли сверх порога}
+    value: 1%
+  chair_premium:
+    clause: "2.8"
+    title: {en: Chair's premium, ru: Надбавка председателя}
+    value: 50%
+  committees_share:
+    clause: "7.3"
+    title: {en: Committees' pay as a share of the board's, ru: Доля комитетов от вознаграждения совета}
+    value: 20%
+  committee_chair_premium:
+    clause: "7.6"
+    title: {en: Committee chair's premium, ru: Надбавка председателя комитета}
+    value: 20%
+  infer_skipped_inspections:
+    clause: "5.5"
+    title: {en: Skipped inspections are inferred from attendance, ru: Неучастие в проверках определяется по заседаниям}
+    value: false
+    reading:
+      en: >-
+        When false, a member loses the pay only by the commission chair's recorded decision.
+        When true, by taking part in none of the year's meetings.
+      ru: >-
+        При false член комиссии теряет вознаграждение только по записанному решению её председателя.
+        При true — если не участвовал ни в одном заседании года.
+
+rules:
+  # Sections 2 and 3: the board
+  managing:
+    clause: "3.4"
+    title: {en: The company manages others, ru: Общество управляет другими организациями}
+    formula: size(managed) > 0
+  profit:
+    clause: "3.1.1"
+    title: {en: Profit for the calculation, ru: Прибыль для расчёта}
+    cases:
+      - clause: "3.4"
+        title: {en: A managing company counts its group's result, ru: Управляющая организация учитывает результат группы}
+        when: managing
+        value: actual("net_profit") + managed_sum("net_profit") - actual("dividends_received")
+      - value: actual("net_profit")
+  pool:
+    clause: "2.3"
+    title: {en: Board pool, ru: Фонд вознаграждения совета}
+    formula: >-
+      rate_up_to_threshold * min(profit, profit_threshold)
+      + rate_above_threshold * max(profit - profit_threshold, 0)
+  held:
+    per: body
+    clause: "2.4, 7.4"
+    title: {en: Meetings held in the year, ru: Заседаний за год}
+    formula: size(meetings(body))
+  paid:
+    per: [person, body]
+    clause: "2.4, 7.4"
+    title: {en: Meetings attended while not barred, ru: Оплачиваемых заседаний}
+    formula: attended(person, body).count(meeting, !has_status(person, barred, meeting.date))
+  chaired:
+    per: [person, body]
+    clause: "3.3, 7.6"
+    title: {en: Paid meetings presided over, ru: Оплачиваемых заседаний под председательством}
+    formula: presided(person, body).count(meeting, !has_status(person, barred, meeting.date))
+  participation:
+    per: person
+    clause: "3.1.1"
+    title: {en: Participation coefficient K1, ru: Коэффициент участия К1}
+    formula: round(paid(person, board) / (held(board) * (board.seats + chair_premium)), 4)
+  convicted:
+    per: person
+    clause: "3.2.5, 8.3.4"
+    title: {en: Convicted between the year's start and the resolution, ru: Судебный акт о вине с начала года до решения собрания}
+    formula: has_status(person, "convicted", window(period.from, or_else(resolution("board").date, forever)))
+
+  # Section 4: key performance indicators
+  result:
+    per: {figure: text}
+    clause: "4.7"
+    title: {en: Result for the indicators, ru: Значение для расчёта КПЭ}
+    formula: "managing ? managed_sum(figure) : actual(figure)"
+  headcount:
+    clause: "4.4, 4.7"
+    title: {en: Mean headcount, ru: Среднесписочная численность}
+    formula: 'managing ? managed_sum("headcount") : monthly_mean("headcount")'
+  ros:
+    clause: "4.3"
+    title: {en: Return on sales in per cent, ru: Рентабельность по чистой прибыли в процентах}
+    formula: round(100 * result("net_profit") / result("revenue"), 2)
+  profit_per_employee:
+    clause: "4.4"
+    title: {en: Operating profit per employee, ru: Операционная прибыль на работника}
+    formula: result("operating_profit") / headcount
+  score_of_income:
+    per: {actual: number, plan: number}
+    clause: "4.9.1"
+    title: {en: Score where more is better, ru: Оценка показателя на рост}
+    cases:
+      - clause: "4.9.1.1"
+        title: {en: The plan is met, ru: План выполнен}
+        when: actual >= plan
+        value: 1
+      - clause: "4.9.1.2"
+        title: {en: A positive plan is missed, ru: Положительный план не выполнен}
+        when: plan > 0
+        value: max(0, 4 * actual / plan - 3)
+      - clause: "4.9.1.2"
+        title: {en: A plan of zero is missed, ru: Нулевой план не выполнен}
+        when: plan == 0
+        value: 0
+      - clause: "4.9.1.3"
+        title: {en: The loss is deeper than planned, ru: Убыток больше планового}
+        value: max(0, 5 * plan / actual - 4)
+  score_of_cost:
+    per: {actual: number, plan: number}
+    clause: "4.9.2"
+    title: {en: Score where less is better, ru: Оценка показателя на снижение}
+    cases:
+      - clause: "4.9.2.1"
+        title: {en: Costs are within the plan, ru: Расходы в пределах плана}
+        when: actual <= plan
+        value: 1
+      - clause: "4.9.2.2"
+        title: {en: Costs exceed the plan, ru: Расходы выше плана}
+        value: max(0, 5 * plan / actual - 4)
+  kpi:
+    clause: "4.10"
+    title: {en: KPI coefficient, ru: Интегральный коэффициент КПЭ}
+    scorecard:
+      round: 4
+      drop_unplanned: true # 4.11
+      indicators:
+        ros:
+          clause: "4.3"
+          title: {en: Return on sales, ru: Рентабельность по чистой прибыли}
+          weight: 25%
+          actual: ros
+          plan: plan("ros")
+          score: score_of_income
+        operating_profit_per_employee:
+          clause: "4.4"
+          title: {en: Operating profit per employee, ru: Операционная прибыль на работника}
+          weight: 25%
+          actual: profit_per_employee
+          plan: plan("operating_profit_per_employee")
+          score: score_of_income
+        revenue:
+          clause: "4.5"
+          title: {en: Revenue, ru: Выручка}
+          weight: 25%
+          actual: result("revenue")
+          plan: plan("revenue")
+          score: score_of_income
+        energy_costs:
+          clause: "4.6"
+          title: {en: Energy efficiency, ru: Энергоэффективность}
+          weight: 25%
+          actual: result("energy_costs")
+          plan: plan("energy_costs")
+          score: score_of_cost
+
+  # Section 5: the audit commission
+  salary:
+    clause: "5.1"
+    title: {en: Chief accountant's salary for December, ru: Оклад главного бухгалтера за декабрь}
+    formula: actual("chief_accountant_salary")
+
+  # Sections 7 and 8: committees
+  committees_pool:
+    clause: "7.3, 8.5"
+    title: {en: Committees' pool, ru: Фонд вознаграждения комитетов}
+    cases:
+      - clause: "8.5"
+        title: {en: The general meeting set an amount, ru: Общее собрание установило сумму}
+        when: known(resolution("committee").amount)
+        value: min(committees_share * total("board"), resolution("committee").amount)
+      - clause: "7.3"
+        value: committees_share * total("board")
+  active_members:
+    per: body
+    clause: "8.1"
+    title: {en: Members who took part at least once, ru: Члены комитета хотя бы с одним заседанием}
+    formula: members(body).filter(person, size(attended(person, body)) > 0)
+  mean_size:
+    per: body
+    clause: "8.1"
+    title: {en: Mean size of the committee Vk, ru: Средневзвешенная численность комитета Vk}
+    formula: >-
+      held == 0 ? 0
+      : round(meetings(body).mean(meeting, active_members.count(person, in_office(person, body, meeting.date))), 2)
+  all_sizes:
+    clause: "8.1"
+    title: {en: Sum of the committees' mean sizes, ru: Сумма численностей комитетов}
+    formula: committees.sum(body, mean_size)
+  committee_pool:
+    per: body
+    clause: "8.1"
+    title: {en: The committee's part of the pool, ru: Фонд комитета}
+    formula: committees_pool * mean_size / all_sizes
+  committee_points:
+    per: body
+    clause: "8.2"
+    title: {en: All members' meetings with the chairs' premium, ru: Участие всех членов с надбавкой председателя}
+    formula: >-
+      members(body).sum(person, size(attended(person, body)))
+      + committee_chair_premium * members(body).sum(person, size(presided(person, body)))
+  committee_participation:
+    per: [person, body]
+    clause: "8.2"
+    title: {en: Participation coefficient in the committee, ru: Коэффициент участия в комитете}
+    formula: round((paid + committee_chair_premium * chaired) / committee_points, 4)
+
+components:
+  board:
+    clause: "3.1, 3.3"
+    title: {en: Board remuneration, ru: Вознаграждение члена совета директоров}
+    for: {person: members(board)}
+    unless:
+      - clause: "3.2.1"
+        title: {en: No profit for the year, ru: Нет прибыли за год}
+        when: profit <= 0
+      - clause: "3.2.2"
+        title: {en: The company is in bankruptcy proceedings, ru: В обществе введена процедура банкротства}
+        when: actual("bankruptcy") != 0
+      - clause: "3.2.3"
+        title: {en: The company got a subsidy against bankruptcy, ru: Обществу выделена субсидия против банкротства}
+        when: actual("rescue_subsidy") != 0
+      - clause: "3.2.4"
+        title: {en: The company failed a state order, ru: Общество не выполнило государственный заказ}
+        when: actual("state_order_failed") != 0
+      - clause: "3.2.5"
+        title: {en: Found guilty of harming the company, ru: Суд признал вину в ущербе обществу}
+        when: convicted
+      - clause: "2.4"
+        title: {en: Took part in no meeting, ru: Нет участия в заседаниях}
+        when: size(attended(person, board)) == 0
+      - clause: "1.4, 1.5"
+        title: {en: Barred from pay by status, ru: Статус исключает вознаграждение}
+        when: paid(person, board) == 0
+    amount: pool * participation * kpi * (1 + chair_premium * chaired(person, board) / held(board))
+    ceilings:
+      - clause: "2.3"
+        title: {en: Limit of the board pool, ru: Предел фонда вознаграждения совета}
+        amount: pool
+      - clause: "2.9"
+        title: {en: Limit of the parent company's board pay, ru: Предел по вознаграждению совета головной организации}
+        when: company.has_parent
+        amount: parent_total("board")
+    due: &after_resolution
+      clause: "6.3"
+      on: or_else(resolution.due, add_days(resolution.date, 60))
+
+  committee:
+    clause: "8.2"
+    title: {en: Committee remuneration, ru: Вознаграждение члена комитета}
+    for: {body: committees, person: members(body)}
+    unless:
+      - clause: "8.3.7"
+        title: {en: The committee did not meet, ru: Комитет не проводил заседаний}
+        when: held == 0
+      - clause: "8.3.8"
+        title: {en: Took part in no meeting of the committee, ru: Нет участия в заседаниях комитета}
+        when: size(attended(person, body)) == 0
+      - clause: "1.4, 1.5"
+        title: {en: Barred from pay by status, ru: Статус исключает вознаграждение}
+        when: paid == 0
+      - clause: "8.3.4"
+        title: {en: Found guilty of harming the company, ru: Суд признал вину в ущербе обществу}
+        when: convicted
+      # A loss, bankruptcy or a subsidy (8.3.1 to 8.3.3) leaves the board unpaid too.
+      - clause: "8.3.1–8.3.3, 8.3.6"
+        title: {en: The board is not paid, ru: Совету директоров вознаграждение не начислено}
+        when: total("board") == 0
+    amount: committee_pool * committee_participation
+    ceilings:
+      - clause: "7.3"
+        title: {en: Limit of the committees' pool, ru: Предел фонда вознаграждения комитетов}
+        amount: committees_pool
+    due: *after_resolution
+
+  audit:
+    clause: "5.1, 5.2"
+    title: {en: Audit commission remuneration, ru: Вознаграждение члена ревизионной комиссии}
+    for: {body: audit_commissions, person: members(body)}
+    unless:
+      - clause: "1.5"
+        title: {en: Barred from pay by status, ru: Статус исключает вознаграждение}
+        when: has_status(person, barred_from_audit, time_in_office(person, body).to)
+      - clause: "5.5"
+        title: {en: Took no part in inspections, ru: Нет участия в проверках}
+        when: >-
+          choose(infer_skipped_inspections,
+            size(meetings_in_office(person, body)) > 0 && size(attended(person, body)) == 0,
+            has_status(person, "skipped_inspections"))
+    amount: >-
+      salary / (body.seats + chair_premium) * (has_role(person, body, "chair") ? 1 + chair_premium : 1)
+    ceilings:
+      - clause: "2.7"
+        title: {en: Limit of the chief accountant's salary, ru: Предел в один оклад главного бухгалтера}
+        amount: salary
+    due: *after_resolution
+
+  expenses:
+    clause: "6.1"
+    title: {en: Expenses, ru: Компенсация расходов}
+    resolution: none
+    for: {expense: expenses, person: expense.person}
+    unless:
+      - title: {en: Not on the board or the audit commission that day, ru: В этот день не в совете и не в ревизионной комиссии}
+        when: not(bodies.exists(body, body.kind != "committee" && in_office(person, body, expense.date)))
+      - title: {en: Not documented, ru: Нет подтверждающих документов}
+        when: not(expense.documented) && expense.kind != "per_diem"
+    amount: min(expense.amount, or_else(expense.limit, expense.amount))
