@@ -172,6 +172,7 @@ rules:
   base:
     clause: "app. 2"
     title: {en: Base for the growth, ru: База для прироста}
+    chart: base
     cases:
       - title: {en: After a fall the base is the high-water mark, ru: После падения база равна прежнему максимуму}
         when: size(earlier_stages) > 0 && during(last(earlier_stages), growth) < 0

@@ -148,6 +148,7 @@ rules:
   capitalisation_before:
     clause: "4.3.1 (2)"
     title: {en: Mean capitalisation in window t−1, ru: Средняя капитализация за период t−1}
+    chart: base
     formula: mean_capitalisation(company.ticker, earlier, venues)
   raw_gain:
     clause: "4.3.1 (1)"

@@ -129,11 +129,11 @@ func (c *calculation) allocate(steps []*trace.Step, total *trace.Step, weights [
 	}
 	shares := exact.Allocate(amount, parts, places)
 	for i, s := range steps {
-		s.Inputs = append(s.Inputs, weights[i])
 		if s.Value, s.Err = zero, nil; weights[i].Err == nil && parts[i].IsZero() {
+			s.Inputs = append(s.Inputs, weights[i])
 			continue
 		}
-		s.Formula, s.Inputs = shown, append(s.Inputs, total, sum)
+		s.Formula, s.Inputs = shown, append(s.Inputs, total, weights[i], sum)
 		if s.Err = formula.Join(totalErr, sumErr); s.Err != nil {
 			continue
 		}

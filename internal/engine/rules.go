@@ -47,6 +47,11 @@ func (c *calculation) apply(s *trace.Step, rule *policy.Rule, in scope) (v formu
 	if err != nil {
 		return nil, err
 	}
+	if _, isNumber := v.(exact.Number); isNumber && rule.Chart != "" {
+		s.Detail("chart", formula.Text(rule.Chart))
+		s.Detail("from", in.period.From)
+		s.Detail("to", in.period.To)
+	}
 	return v, c.warn(s, rule.Warnings, in.with(v))
 }
 

@@ -21,6 +21,8 @@ type Rule struct {
 	Scorecard *Scorecard
 	// Warnings see the rule's variables, then its value.
 	Warnings []*Condition
+	// Chart is "base" for the level that a justification's chart measures capitalisation against.
+	Chart string
 
 	guessed bool
 }
@@ -38,8 +40,9 @@ func (r *reader) valueTypes() map[string]*formula.Type {
 }
 
 func (r *reader) declareRule(e entry) *Rule {
-	f := e.value.fields("clause", "title", "per", "type", "formula", "cases", "scale", "scorecard", "warn")
+	f := e.value.fields("clause", "title", "per", "type", "formula", "cases", "scale", "scorecard", "warn", "chart")
 	rule := &Rule{Heading: f.heading(e.key.name(), nil), Per: r.readVariables(f.get("per"))}
+	rule.Chart = f.get("chart").word("part of a chart", "base")
 	if f.get("type").present() {
 		rule.Type = f.get("type").typeName(r.valueTypes())
 	}
