@@ -30,7 +30,7 @@ func CSV(w io.Writer, statements []*payoutv1.Statement, language phrase.Language
 
 // asText puts an apostrophe before what a spreadsheet would run as a formula.
 func asText(cell string) string {
-	if start := strings.TrimSpace(cell); start != "" && strings.Contains("=+-@", start[:1]) {
+	if start := strings.TrimSpace(cell); start != "" && strings.ContainsAny(start[:1], "=+-@") {
 		return "'" + cell
 	}
 	return cell

@@ -3,8 +3,12 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/collate"
+	"golang.org/x/text/language"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -18,6 +22,13 @@ const (
 
 func (l locale) person(line *payoutv1.Line) string {
 	return cmp.Or(line.GetPersonName(), line.GetPerson(), l.say("Recipients not known yet", "Получатели пока неизвестны"))
+}
+
+// people groups lines by person, in the alphabetical order of the names.
+func (l locale) people(lines []*payoutv1.Line) [][]*payoutv1.Line {
+	people, order := groupBy(lines, (*payoutv1.Line).GetPerson), collate.New(language.Make(string(l)))
+	slices.SortStableFunc(people, func(a, b []*payoutv1.Line) int { return order.CompareString(l.person(a[0]), l.person(b[0])) })
+	return people
 }
 
 func (l locale) reason(line *payoutv1.Line) string {
@@ -58,8 +69,12 @@ func groupBy[T any](items []T, key func(T) string) [][]T {
 
 // wrap breaks text at plain spaces, and indents every line but the first.
 func wrap(text, indent string) []string {
-	var lines []string
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ' ' || r == '\n' || r == '\t' }) {
+	return fill(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || r == '\n' || r == '\t' }), indent)
+}
+
+// fill is wrap for pieces that must stay whole.
+func fill(words []string, indent string) (lines []string) {
+	for _, word := range words {
 		switch last := len(lines) - 1; {
 		case last < 0:
 			lines = append(lines, word)

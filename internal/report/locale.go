@@ -25,7 +25,16 @@ func (l locale) say(en, ru string, args ...any) string {
 
 func (l locale) text(t *commonv1.Text) string { return phrase.FromProto(t).In(phrase.Language(l)) }
 
-func (l locale) clause(clause string) string { return l.say("clause %s", "п. %s", clause) }
+func (l locale) clause(clause string) string {
+	switch {
+	case clause[0] < '0' || clause[0] > '9': // it names its own kind, as "app. 2" does
+		return clause
+	case strings.ContainsAny(clause, ",–"):
+		return l.say("clauses %s", "пп. %s", clause)
+	default:
+		return l.say("clause %s", "п. %s", clause)
+	}
+}
 
 // cited follows words with their clause, if they have one.
 func (l locale) cited(words, clause string) string {

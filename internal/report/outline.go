@@ -1,8 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -24,6 +27,8 @@ type branch struct {
 	label    int
 	// cut says that the step has inputs below the depth asked for.
 	cut bool
+	// postponed says that the step is worked out under a later line.
+	postponed bool
 	// folded, on a branch with no step, counts the siblings that it stands for.
 	folded int
 }
@@ -33,6 +38,9 @@ type outline struct {
 	steps   []*payoutv1.Step
 	options TreeOptions
 	shown   map[int32]appearance
+	// reserved has the steps that belong to lines not grown yet. Without it, a sum over everybody
+	// would bury all their workings under the first line.
+	reserved map[int32]bool
 }
 
 type appearance struct {
@@ -52,11 +60,37 @@ func newOutline(explanation *payoutv1.Explanation, options TreeOptions) (*outlin
 			return nil, fmt.Errorf("the explanation lacks the step of line %s", line.GetLine())
 		}
 	}
-	return &outline{steps: steps, options: options, shown: map[int32]appearance{}}, nil
+	return &outline{steps: steps, options: options, shown: map[int32]appearance{}, reserved: map[int32]bool{}}, nil
+}
+
+// trees returns one for each line.
+func (o *outline) trees(lines []*payoutv1.ExplainedLine) []*branch {
+	for _, line := range lines {
+		o.reserve(line.GetStep(), true)
+	}
+	roots := make([]*branch, len(lines))
+	for i, line := range lines {
+		o.reserve(line.GetStep(), false)
+		roots[i] = o.grow(line.GetStep(), 0)
+	}
+	return roots
+}
+
+// reserve marks or frees a line's step, and those of its inputs that are about the same subject.
+func (o *outline) reserve(line int32, reserved bool) {
+	o.reserved[line] = reserved
+	for _, input := range o.steps[line].GetInputs() {
+		if subject := o.steps[input].GetSubject(); subject != "" && subject == o.steps[line].GetSubject() {
+			o.reserved[input] = reserved
+		}
+	}
 }
 
 func (o *outline) grow(index int32, level int) *branch {
 	b := &branch{step: o.steps[index]}
+	if b.postponed = o.reserved[index] && !oneLine(b.step); b.postponed {
+		return b
+	}
 	limited := o.options.Depth > 0
 	// With a limit, an appearance further down had less room than this one has.
 	if earlier, ok := o.shown[index]; ok && (!limited || earlier.level <= level || len(b.step.GetInputs()) == 0) {
@@ -69,7 +103,7 @@ func (o *outline) grow(index int32, level int) *branch {
 		b.cut = len(b.step.GetInputs()) > 0
 		return b
 	}
-	for _, alike := range groupBy(b.step.GetInputs(), o.likeness) {
+	for _, alike := range groupBy(o.inputs(b.step), o.likeness) {
 		kept, folded := fold(alike, o.options.Unfold)
 		for _, input := range kept {
 			b.children = append(b.children, o.grow(input, level+1))
@@ -81,10 +115,24 @@ func (o *outline) grow(index int32, level int) *branch {
 	return b
 }
 
+// inputs puts what makes a line's amount before the conditions that did not take it away.
+func (o *outline) inputs(step *payoutv1.Step) []int32 {
+	var first, last []int32
+	for _, index := range step.GetInputs() {
+		if input := o.steps[index]; step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE &&
+			input.GetKind() == payoutv1.StepKind_STEP_KIND_CONDITION && input.GetValue().GetText() == "false" {
+			last = append(last, index)
+		} else {
+			first = append(first, index)
+		}
+	}
+	return append(first, last...)
+}
+
 // likeness is the same for one rule applied to many people, meetings or days.
 func (o *outline) likeness(index int32) string {
 	step := o.steps[index]
-	return step.GetKind().String() + " " + step.GetName()
+	return step.GetKind().String() + " " + cmp.Or(step.GetTitle().GetEn(), step.GetName())
 }
 
 func fold[T any](items []T, unfold bool) (kept []T, folded int) {
@@ -96,5 +144,10 @@ func fold[T any](items []T, unfold bool) (kept []T, folded int) {
 
 // oneLine says that repeating a step is as short as referring to it.
 func oneLine(step *payoutv1.Step) bool {
-	return len(step.GetInputs())+len(step.GetDetails())+len(step.GetValue().GetItems()) == 0 && step.GetFormula() == "" && step.GetNote() == nil
+	return len(step.GetInputs())+len(step.GetDetails()) == 0 && step.GetFormula() == "" && step.GetNote() == nil && !longList(step.GetValue())
+}
+
+// longList says that a value's items do not fit beside its title.
+func longList(value *payoutv1.Value) bool {
+	return utf8.RuneCountInString(strings.Join(value.GetItems(), ", ")) > textWidth/2
 }

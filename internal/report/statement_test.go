@@ -51,15 +51,15 @@ Fees (clause 4.1)
 
 Bonus: approved on 25 June 2024
   Audit
-    Анна    1,200.00
     b         800.00
+    Анна    1,200.00
   Subtotal  2,000.00  Capped
 
 Expenses: none
 
 By person
-  Анна      2,700.75
   b           800.00
+  Анна      2,700.75
 
 Total, RUB  3,500.75
 
@@ -71,7 +71,7 @@ func TestAPendingLineLeavesItsPersonsTotalPending(t *testing.T) {
 	s := statement()
 	s.Lines[0].Amount = ""
 	var out strings.Builder
-	if err := Table(&out, []*payoutv1.Statement{s}, phrase.English); err != nil || !strings.Contains(out.String(), "By person\n  Анна       pending\n  b           800.00\n") {
+	if err := Table(&out, []*payoutv1.Statement{s}, phrase.English); err != nil || !strings.Contains(out.String(), "By person\n  b           800.00\n  Анна       pending\n") {
 		t.Errorf("error %v; got\n%s", err, &out)
 	}
 }

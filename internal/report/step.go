@@ -2,15 +2,16 @@ package report
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // summary is a step's first line: what it is, its clause and its result.
-func (p *treePrinter) summary(step *payoutv1.Step) string {
+func (p *treePrinter) summary(step, parent *payoutv1.Step) string {
 	title := cmp.Or(p.text(step.GetTitle()), step.GetName())
-	if step.GetSubject() != "" {
+	if step.GetSubject() != "" && step.GetSubject() != parent.GetSubject() {
 		title += " · " + step.GetSubject()
 	}
 	if title = p.cited(title, step.GetClause()); step.GetValue() == nil && len(step.GetMissing()) == 0 {
@@ -21,16 +22,23 @@ func (p *treePrinter) summary(step *payoutv1.Step) string {
 
 // workings are the lines between a step's summary and its inputs.
 func (p *treePrinter) workings(step *payoutv1.Step) []string {
-	lines := wrap(step.GetFormula(), "  ")
+	var lines []string
+	if step.GetFormula() != step.GetValue().GetText() {
+		lines = wrap(step.GetFormula(), "  ")
+	}
 	if step.GetCalculation() != "" && step.GetCalculation() != step.GetFormula() {
 		lines = append(lines, wrap("= "+step.GetCalculation(), "  ")...)
 	}
-	lines = append(lines, wrap(p.folded(step.GetValue().GetItems(), ", "), "")...)
+	if longList(step.GetValue()) {
+		lines = append(lines, p.list(step.GetValue().GetItems())...)
+	}
 	details := make([]string, len(step.GetDetails()))
 	for i, detail := range step.GetDetails() {
-		details[i] = detail.GetName() + ": " + cmp.Or(p.folded(detail.GetValue().GetItems(), ", "), p.value(detail.GetValue()))
+		if details[i] = detail.GetName() + ": " + p.value(detail.GetValue()); longList(detail.GetValue()) {
+			details[i] = detail.GetName() + ": " + strings.Join(p.list(detail.GetValue().GetItems()), " ")
+		}
 	}
-	lines = append(lines, wrap(p.folded(details, "; "), "")...)
+	lines = append(lines, p.list(details)...)
 	if note := p.text(step.GetNote()); note != "" {
 		lines = append(lines, wrap(p.say("note: %s", "примечание: %s", note), "  ")...)
 	}
@@ -43,12 +51,16 @@ func (p *treePrinter) workings(step *payoutv1.Step) []string {
 	return lines
 }
 
-func (p *treePrinter) folded(items []string, separator string) string {
-	kept, folded := fold(items, p.unfold)
-	if folded == 0 {
-		return strings.Join(kept, separator)
+// list folds items, and breaks lines only between them.
+func (p *treePrinter) list(items []string) []string {
+	kept, folded := fold(slices.Clone(items), p.unfold)
+	if folded > 0 {
+		kept = append(kept, p.more(folded))
 	}
-	return strings.Join(kept, separator) + " " + p.more(folded)
+	for i := range len(kept) - 1 {
+		kept[i] += ";"
+	}
+	return fill(kept, "")
 }
 
 func (l locale) value(value *payoutv1.Value) string {
@@ -65,8 +77,10 @@ func (l locale) value(value *payoutv1.Value) string {
 		return l.say("no", "нет")
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_DATE:
 		return l.date(text)
-	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
+	case longList(value):
 		return l.say("a list of %s", "список из %s", text)
+	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
+		return cmp.Or(strings.Join(value.GetItems(), ", "), l.say("none", "нет"))
 	default:
 		return text
 	}

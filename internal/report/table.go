@@ -79,7 +79,7 @@ func (l locale) component(g *grid, component *payoutv1.ComponentTotal, lines []*
 			g.row(indent + cmp.Or(body[0].GetBodyName(), body[0].GetBody()))
 			indent += "  "
 		}
-		for _, own := range groupBy(body, (*payoutv1.Line).GetPerson) {
+		for _, own := range l.people(body) {
 			amount, err := sum(own)
 			if err != nil {
 				return err
@@ -96,11 +96,9 @@ func (l locale) byPerson(g *grid, lines []*payoutv1.Line) error {
 	if slices.ContainsFunc(lines, func(line *payoutv1.Line) bool { return line.GetPerson() == "" }) {
 		return nil
 	}
-	people := groupBy(lines, (*payoutv1.Line).GetPerson)
-	slices.SortFunc(people, func(a, b []*payoutv1.Line) int { return cmp.Compare(a[0].GetPerson(), b[0].GetPerson()) })
 	g.row("")
 	g.row(l.say("By person", "По получателям"))
-	for _, own := range people {
+	for _, own := range l.people(lines) {
 		amount, err := sum(own)
 		if err != nil {
 			return err

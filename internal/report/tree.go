@@ -27,10 +27,7 @@ func Tree(w io.Writer, statement *payoutv1.Statement, explanation *payoutv1.Expl
 		return err
 	}
 	// Whether a step needs a label is known only once every tree has grown.
-	roots := make([]*branch, len(explanation.GetLines()))
-	for i, line := range explanation.GetLines() {
-		roots[i] = o.grow(line.GetStep(), 0)
-	}
+	roots := o.trees(explanation.GetLines())
 	lines := map[string]*payoutv1.Line{}
 	for _, line := range statement.GetLines() {
 		lines[line.GetId()] = line
@@ -42,7 +39,7 @@ func Tree(w io.Writer, statement *payoutv1.Statement, explanation *payoutv1.Expl
 	p.out.WriteString(p.heading(statement))
 	for i, root := range roots {
 		p.out.WriteString("\n" + p.lineHeading(lines[explanation.GetLines()[i].GetLine()], statement.GetCurrency()) + "\n")
-		p.print(root, "", "")
+		p.print(root, nil, "", "")
 	}
 	_, err = io.WriteString(w, p.out.String())
 	return err
@@ -70,7 +67,7 @@ func (p *treePrinter) lineHeading(line *payoutv1.Line, currency string) string {
 }
 
 // print writes a branch after lead, and all that hangs from it after indent.
-func (p *treePrinter) print(b *branch, lead, indent string) {
+func (p *treePrinter) print(b *branch, parent *payoutv1.Step, lead, indent string) {
 	if b.step == nil {
 		p.out.WriteString(lead + p.more(b.folded) + "\n")
 		return
@@ -79,8 +76,8 @@ func (p *treePrinter) print(b *branch, lead, indent string) {
 		p.labels++
 		b.label = p.labels
 	}
-	p.out.WriteString(lead + p.summary(b.step) + p.mark(b) + "\n")
-	if b.original != nil {
+	p.out.WriteString(lead + p.summary(b.step, parent) + p.mark(b) + "\n")
+	if b.original != nil || b.postponed {
 		return
 	}
 	stem := "   "
@@ -92,9 +89,9 @@ func (p *treePrinter) print(b *branch, lead, indent string) {
 	}
 	for i, child := range b.children {
 		if i < len(b.children)-1 {
-			p.print(child, indent+"├─ ", indent+"│  ")
+			p.print(child, b.step, indent+"├─ ", indent+"│  ")
 		} else {
-			p.print(child, indent+"└─ ", indent+"   ")
+			p.print(child, b.step, indent+"└─ ", indent+"   ")
 		}
 	}
 }
@@ -104,6 +101,8 @@ func (p *treePrinter) mark(b *branch) (mark string) {
 		mark = " …"
 	}
 	switch {
+	case b.postponed:
+		return p.say("  see below", "  см. ниже")
 	case b.label > 0:
 		return mark + fmt.Sprintf("  [%d]", b.label)
 	case b.original != nil && b.original.label > 0:

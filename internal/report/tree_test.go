@@ -108,3 +108,28 @@ func TestABrokenExplanationIsAnError(t *testing.T) {
 		t.Error("a line with no step was printed")
 	}
 }
+
+func TestEachPersonsStepsStayUnderTheirOwnLine(t *testing.T) {
+	got, err := tree(statement(), []*payoutv1.Step{
+		{Name: "weight", Subject: "a", Formula: "1 + 2", Value: number("3")},
+		{Name: "weight", Subject: "b", Formula: "1 + 1", Value: number("2")},
+		{Name: "weights", Value: number("5"), Inputs: []int32{0, 1}},
+		{Name: "share", Subject: "a", Value: number("1200"), Inputs: []int32{0, 2}},
+		{Name: "share", Subject: "b", Value: number("800"), Inputs: []int32{1, 2}},
+	}, TreeOptions{}, 3, 4)
+	expect(t, got, err, `
+Анна · bonus · Audit: 1,200.00 RUB — Capped
+share · a: 1200
+├─ weight: 3  [1]
+│     1 + 2
+└─ weights: 5  [2]
+   ├─ weight · a: 3  see [1]
+   └─ weight · b: 2  see below
+
+b · bonus · Audit: 800.00 RUB — Capped
+share · b: 800
+├─ weight: 2
+│     1 + 1
+└─ weights: 5  see [2]
+`)
+}
