@@ -1,0 +1,46 @@
+package e2e
+
+import (
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"testing"
+	"time"
+)
+
+// measure times each turn, and reports the median and the 99th percentile beside the mean.
+func measure(b *testing.B, turn func(i int)) {
+	var times []time.Duration
+	for b.Loop() {
+		start := time.Now()
+		turn(len(times))
+		times = append(times, time.Since(start))
+	}
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, "p50-ms")
+	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
+}
+
+// BenchmarkCalcProcess times the binary from its start to its exit.
+func BenchmarkCalcProcess(b *testing.B) {
+	binary := build(b, "cmd/tantieme", filepath.Join(b.TempDir(), "tantieme"))
+	for _, s := range []struct{ name, period string }{{"uec-2016", "2023"}, {"aeroflot-2019", "lti2016-4"}, {"murmansk-chp-2015", "2016"}} {
+		b.Run(s.name, func(b *testing.B) {
+			measure(b, func(int) {
+				check(b, exec.CommandContext(b.Context(), binary, "calc", sample(s.name), "--period", s.period).Run())
+			})
+		})
+	}
+}
+
+// BenchmarkPublicationToEvent times PublishFinancials until a subscriber has the new revision's event,
+// with databases and stream on disk.
+func BenchmarkPublicationToEvent(b *testing.B) {
+	w := newWorld(b, "uec-2016")
+	f := w.follow("motor", "2023")
+	measure(b, func(i int) {
+		w.restate(strconv.Itoa(181_000_000 + i*1000))
+		f.await()
+	})
+}
