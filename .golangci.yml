@@ -16,6 +16,8 @@ linters:
           msg: wait for the thing itself
   exclusions:
     generated: lax
+    rules:
+      - {path: internal/telemetry/, linters: [forbidigo], text: float64} # Prometheus counts in floats
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -11,6 +11,7 @@ import (
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/telemetry"
 )
 
 // Config says what a node runs and where.
@@ -41,11 +42,12 @@ type Node struct {
 	// NATSURL is where the embedded NATS server listens, if there is one.
 	NATSURL string
 
-	log      *slog.Logger
-	services map[service.Name]service.Service
-	failed   chan error
-	closers  []func() error
-	close    sync.Once
+	log       *slog.Logger
+	telemetry *telemetry.Telemetry
+	services  map[service.Name]service.Service
+	failed    chan error
+	closers   []func() error
+	close     sync.Once
 }
 
 // InMemory starts all four services on empty databases, for one calculation. It opens no file or
@@ -58,6 +60,7 @@ func InMemory(ctx context.Context, log *slog.Logger) (*Node, error) {
 // Start returns once the node accepts calls. The context bounds only the start; Close stops it.
 func Start(ctx context.Context, config Config) (*Node, error) {
 	n := newNode(config.Log)
+	n.telemetry = telemetry.New(nil)
 	return n.orUnwind(n.start(ctx, config))
 }
 

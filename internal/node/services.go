@@ -77,7 +77,7 @@ func (n *Node) open(ctx context.Context, name service.Name, options store.Option
 	case service.MarketData:
 		return marketdata.Open(ctx, options)
 	default:
-		return payout.Open(ctx, options, n.Clients, n.log)
+		return payout.Open(ctx, options, n.Clients, n.log, n.telemetry)
 	}
 }
 

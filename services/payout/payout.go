@@ -15,6 +15,7 @@ import (
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/api"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
@@ -24,7 +25,7 @@ import (
 
 // Open opens the service's database, creating and migrating it as needed. It calls no peer, so the
 // services may start in any order.
-func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *slog.Logger) (service.Service, error) {
+func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *slog.Logger, _ *telemetry.Telemetry) (service.Service, error) {
 	db, err := store.Open(ctx, string(service.Payout), tables.Migrations, options)
 	if err != nil {
 		return service.Service{}, err

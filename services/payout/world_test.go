@@ -56,7 +56,7 @@ func (w *world) start(name service.Name, location store.Location) service.Servic
 	open := map[service.Name]func(context.Context, store.Options) (service.Service, error){
 		service.Attendance: attendance.Open, service.KPI: kpi.Open, service.MarketData: marketdata.Open,
 		service.Payout: func(ctx context.Context, options store.Options) (service.Service, error) {
-			return payout.Open(ctx, options, rpc.NewClients(router{w, true}), slog.New(slog.NewTextHandler(w.t.Output(), nil)))
+			return payout.Open(ctx, options, rpc.NewClients(router{w, true}), slog.New(slog.NewTextHandler(w.t.Output(), nil)), nil)
 		},
 	}
 	s := must(open[name](w.ctx, store.Options{Location: location}))
