@@ -30,6 +30,21 @@ type Reading struct {
 	Later map[wire.Topic]Tick
 }
 
+// Include notes that a topic is being read as it is now, and gives the reader the causes of its last
+// change, if that came after the start.
+func (r *Reading) Include(ctx context.Context, q store.Querier, topic wire.Topic, reader *Head) error {
+	return q.Each(ctx, func(row store.Scanner) error {
+		var tick Tick
+		var body []byte
+		if err := row.Scan(&tick, &body); err != nil {
+			return err
+		}
+		causes, err := decodeCauses(body)
+		r.Later[topic], reader.Causes = tick, addCauses(reader.Causes, causes)
+		return err
+	}, `SELECT tick, causes FROM topics WHERE topic = ? AND tick > ?`, string(topic), int64(r.Start))
+}
+
 // Succeed clears a head after a calculation.
 func (h *Head) Succeed() { h.Failure, h.Failures, h.Causes, h.DueAt = "", 0, nil, 0 }
 

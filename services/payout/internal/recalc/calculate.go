@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
-	"slices"
 	"time"
 
 	"google.golang.org/grpc/codes"
@@ -60,7 +59,7 @@ type result struct {
 // calculate does all that needs no write transaction. A statement's own failure is in the result.
 func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
 	r := &result{read: queue.Reading{Later: map[wire.Topic]queue.Tick{}}}
-	asker := &asker{Calculator: c, job: j, read: &r.read}
+	asker := &asker{Calculator: c, job: j, result: r}
 	err := c.db.View(ctx, func(q store.Querier) (err error) {
 		if r.read.Start, err = queue.Now(ctx, q); err != nil {
 			return err
@@ -148,67 +147,6 @@ func (c *Calculator) revise(ctx context.Context, j job, r *result, recorder *fac
 	}
 	if r.packed, err = revisions.Pack(statement, fresh.Explanation, recorder.Encoded()); err == nil {
 		r.revision = statement
-	}
-	return err
-}
-
-// asker answers the questions of one calculation.
-type asker struct {
-	*Calculator
-	job  job
-	own  *payoutv1.Records
-	read *queue.Reading
-}
-
-func (a *asker) Ask(ctx context.Context, question, answer proto.Message) error {
-	switch q := question.(type) {
-	case *payoutv1.GetCompanyRequest:
-		if q.GetId() != a.job.key.Company {
-			return fmt.Errorf("%s may not read the records of %s", a.job.key, q.GetId())
-		}
-		proto.Merge(answer, a.own)
-		return nil
-	case *payoutv1.GetStatementRequest:
-		return a.askStatement(ctx, revisions.Key{Company: q.GetCompany(), Period: q.GetPeriod()}, answer)
-	}
-	return facts.Peers(a.peers).Ask(ctx, question, answer)
-}
-
-// askStatement answers with another statement's totals, once that one is up to date.
-func (a *asker) askStatement(ctx context.Context, key revisions.Key, answer proto.Message) error {
-	waiting := append(slices.Clone(a.job.waiting), a.job.key)
-	if slices.Contains(waiting, key) {
-		return fault.Precondition(fault.RuleFailed, "%s depends on itself", key)
-	}
-	cause := a.requested(ctx, "GetStatement", "a subsidiary's statement needs it")
-	_, failure := a.refresh(ctx, job{key: key, tick: a.read.Start, retry: a.job.retry, cause: cause, waiting: waiting})
-	var head queue.Head
-	var tick queue.Tick
-	if err := a.db.View(ctx, func(q store.Querier) (err error) {
-		if tick, err = queue.Now(ctx, q); err == nil {
-			head, err = queue.Find(ctx, q, key)
-		}
-		return err
-	}); err != nil {
-		return err
-	}
-	if head.Since == 0 {
-		// The revision just made for this calculation is no change to it.
-		a.read.Later[wire.StatementTopic(key.Company, key.Period)] = tick
-	}
-	switch {
-	case head.Failing():
-		return fault.Precondition(fault.RuleFailed, "%s cannot be calculated; ListStatements for that company gives the reason", key)
-	case head.Failure != "" || fault.Status(failure).Code() == codes.InvalidArgument:
-		return nil // it has no such statement
-	case failure != nil:
-		return failure
-	}
-	s, err := revisions.Summary(ctx, a.db.Querier, head.Name)
-	if err == nil {
-		proto.Merge(answer, &payoutv1.Statement{
-			Company: s.GetCompany(), Period: s.GetPeriod(), State: s.GetState(), Components: s.GetComponents(), Missing: s.GetMissing(),
-		})
 	}
 	return err
 }

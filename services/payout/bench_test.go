@@ -1,0 +1,43 @@
+package payout_test
+
+import (
+	"fmt"
+	"testing"
+
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// BenchmarkSettle revises the statements of 200 copies of the uec-2016 sample's board.
+func BenchmarkSettle(b *testing.B) {
+	const companies = 200
+	w := newWorld(b)
+	w.load(uec)
+	roster := must(w.Attendance.GetRoster(w.ctx, &attendancev1.GetRosterRequest{Company: motor})).GetRecords()
+	for i := range companies {
+		id := fmt.Sprint("c", i)
+		for _, r := range roster.GetBodies() {
+			r.Company = id
+		}
+		for _, r := range roster.GetTerms() {
+			r.Company = id
+		}
+		for _, r := range roster.GetMeetings() {
+			r.Company = id
+		}
+		for _, r := range roster.GetAttendance() {
+			r.Company = id
+		}
+		roster.Statuses = nil
+		must(w.Attendance.BatchWrite(w.ctx, &attendancev1.BatchWriteRequest{Put: roster}))
+		must(w.Payout.PutCompany(w.ctx, &payoutv1.PutCompanyRequest{Company: &payoutv1.Company{Id: id, Name: id, Policy: uec}}))
+	}
+	for profit := 1_000_000; b.Loop(); profit += 1_000_000 {
+		b.StopTimer()
+		for i := range companies {
+			w.publishSmall(fmt.Sprint("c", i), fmt.Sprint(profit))
+		}
+		b.StartTimer()
+		equal(b, "failed", w.settle(), 0)
+	}
+}
