@@ -26,7 +26,7 @@ var File_tantieme_marketdata_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_marketdata_v1_service_proto_rawDesc = "" +
 	"\n" +
-	"$tantieme/marketdata/v1/service.proto\x12\x16tantieme.marketdata.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a+tantieme/marketdata/v1/capitalisation.proto\x1a,tantieme/marketdata/v1/record_requests.proto\x1a$tantieme/marketdata/v1/records.proto\x1a&tantieme/marketdata/v1/summaries.proto2\xd4\x13\n" +
+	"$tantieme/marketdata/v1/service.proto\x12\x16tantieme.marketdata.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a&tantieme/marketdata/v1/calendars.proto\x1a+tantieme/marketdata/v1/capitalisation.proto\x1a,tantieme/marketdata/v1/record_requests.proto\x1a$tantieme/marketdata/v1/records.proto\x1a&tantieme/marketdata/v1/summaries.proto2\xd2\x16\n" +
 	"\x11MarketDataService\x12R\n" +
 	"\bGetQuote\x12'.tantieme.marketdata.v1.GetQuoteRequest\x1a\x1d.tantieme.marketdata.v1.Quote\x12c\n" +
 	"\n" +
@@ -57,7 +57,11 @@ const file_tantieme_marketdata_v1_service_proto_rawDesc = "" +
 	"\fListAverages\x12+.tantieme.marketdata.v1.ListAveragesRequest\x1a,.tantieme.marketdata.v1.ListAveragesResponse\x12k\n" +
 	"\x10SummariseTrading\x12/.tantieme.marketdata.v1.SummariseTradingRequest\x1a&.tantieme.marketdata.v1.TradingSummary\x12e\n" +
 	"\x0eSummariseIndex\x12-.tantieme.marketdata.v1.SummariseIndexRequest\x1a$.tantieme.marketdata.v1.IndexSummary\x12]\n" +
-	"\bFindRate\x12'.tantieme.marketdata.v1.FindRateRequest\x1a(.tantieme.marketdata.v1.FindRateResponseBAZ?github.com/tantieme/tantieme/pkg/api/marketdata/v1;marketdatav1b\x06proto3"
+	"\bFindRate\x12'.tantieme.marketdata.v1.FindRateRequest\x1a(.tantieme.marketdata.v1.FindRateResponse\x12[\n" +
+	"\vGetCalendar\x12*.tantieme.marketdata.v1.GetCalendarRequest\x1a .tantieme.marketdata.v1.Calendar\x12[\n" +
+	"\vPutCalendar\x12*.tantieme.marketdata.v1.PutCalendarRequest\x1a .tantieme.marketdata.v1.Calendar\x12W\n" +
+	"\x0eDeleteCalendar\x12-.tantieme.marketdata.v1.DeleteCalendarRequest\x1a\x16.google.protobuf.Empty\x12i\n" +
+	"\fFindDeadline\x12+.tantieme.marketdata.v1.FindDeadlineRequest\x1a,.tantieme.marketdata.v1.FindDeadlineResponseBAZ?github.com/tantieme/tantieme/pkg/api/marketdata/v1;marketdatav1b\x06proto3"
 
 var file_tantieme_marketdata_v1_service_proto_goTypes = []any{
 	(*GetQuoteRequest)(nil),          // 0: tantieme.marketdata.v1.GetQuoteRequest
@@ -86,23 +90,29 @@ var file_tantieme_marketdata_v1_service_proto_goTypes = []any{
 	(*SummariseTradingRequest)(nil),  // 23: tantieme.marketdata.v1.SummariseTradingRequest
 	(*SummariseIndexRequest)(nil),    // 24: tantieme.marketdata.v1.SummariseIndexRequest
 	(*FindRateRequest)(nil),          // 25: tantieme.marketdata.v1.FindRateRequest
-	(*Quote)(nil),                    // 26: tantieme.marketdata.v1.Quote
-	(*ListQuotesResponse)(nil),       // 27: tantieme.marketdata.v1.ListQuotesResponse
-	(*emptypb.Empty)(nil),            // 28: google.protobuf.Empty
-	(*ShareCount)(nil),               // 29: tantieme.marketdata.v1.ShareCount
-	(*ListShareCountsResponse)(nil),  // 30: tantieme.marketdata.v1.ListShareCountsResponse
-	(*IndexValue)(nil),               // 31: tantieme.marketdata.v1.IndexValue
-	(*ListIndexValuesResponse)(nil),  // 32: tantieme.marketdata.v1.ListIndexValuesResponse
-	(*Rate)(nil),                     // 33: tantieme.marketdata.v1.Rate
-	(*ListRatesResponse)(nil),        // 34: tantieme.marketdata.v1.ListRatesResponse
-	(*v1.WriteReport)(nil),           // 35: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),   // 36: tantieme.common.v1.ListChangesResponse
-	(*Capitalisation)(nil),           // 37: tantieme.marketdata.v1.Capitalisation
-	(*Average)(nil),                  // 38: tantieme.marketdata.v1.Average
-	(*ListAveragesResponse)(nil),     // 39: tantieme.marketdata.v1.ListAveragesResponse
-	(*TradingSummary)(nil),           // 40: tantieme.marketdata.v1.TradingSummary
-	(*IndexSummary)(nil),             // 41: tantieme.marketdata.v1.IndexSummary
-	(*FindRateResponse)(nil),         // 42: tantieme.marketdata.v1.FindRateResponse
+	(*GetCalendarRequest)(nil),       // 26: tantieme.marketdata.v1.GetCalendarRequest
+	(*PutCalendarRequest)(nil),       // 27: tantieme.marketdata.v1.PutCalendarRequest
+	(*DeleteCalendarRequest)(nil),    // 28: tantieme.marketdata.v1.DeleteCalendarRequest
+	(*FindDeadlineRequest)(nil),      // 29: tantieme.marketdata.v1.FindDeadlineRequest
+	(*Quote)(nil),                    // 30: tantieme.marketdata.v1.Quote
+	(*ListQuotesResponse)(nil),       // 31: tantieme.marketdata.v1.ListQuotesResponse
+	(*emptypb.Empty)(nil),            // 32: google.protobuf.Empty
+	(*ShareCount)(nil),               // 33: tantieme.marketdata.v1.ShareCount
+	(*ListShareCountsResponse)(nil),  // 34: tantieme.marketdata.v1.ListShareCountsResponse
+	(*IndexValue)(nil),               // 35: tantieme.marketdata.v1.IndexValue
+	(*ListIndexValuesResponse)(nil),  // 36: tantieme.marketdata.v1.ListIndexValuesResponse
+	(*Rate)(nil),                     // 37: tantieme.marketdata.v1.Rate
+	(*ListRatesResponse)(nil),        // 38: tantieme.marketdata.v1.ListRatesResponse
+	(*v1.WriteReport)(nil),           // 39: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),   // 40: tantieme.common.v1.ListChangesResponse
+	(*Capitalisation)(nil),           // 41: tantieme.marketdata.v1.Capitalisation
+	(*Average)(nil),                  // 42: tantieme.marketdata.v1.Average
+	(*ListAveragesResponse)(nil),     // 43: tantieme.marketdata.v1.ListAveragesResponse
+	(*TradingSummary)(nil),           // 44: tantieme.marketdata.v1.TradingSummary
+	(*IndexSummary)(nil),             // 45: tantieme.marketdata.v1.IndexSummary
+	(*FindRateResponse)(nil),         // 46: tantieme.marketdata.v1.FindRateResponse
+	(*Calendar)(nil),                 // 47: tantieme.marketdata.v1.Calendar
+	(*FindDeadlineResponse)(nil),     // 48: tantieme.marketdata.v1.FindDeadlineResponse
 }
 var file_tantieme_marketdata_v1_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.marketdata.v1.MarketDataService.GetQuote:input_type -> tantieme.marketdata.v1.GetQuoteRequest
@@ -131,34 +141,42 @@ var file_tantieme_marketdata_v1_service_proto_depIdxs = []int32{
 	23, // 23: tantieme.marketdata.v1.MarketDataService.SummariseTrading:input_type -> tantieme.marketdata.v1.SummariseTradingRequest
 	24, // 24: tantieme.marketdata.v1.MarketDataService.SummariseIndex:input_type -> tantieme.marketdata.v1.SummariseIndexRequest
 	25, // 25: tantieme.marketdata.v1.MarketDataService.FindRate:input_type -> tantieme.marketdata.v1.FindRateRequest
-	26, // 26: tantieme.marketdata.v1.MarketDataService.GetQuote:output_type -> tantieme.marketdata.v1.Quote
-	27, // 27: tantieme.marketdata.v1.MarketDataService.ListQuotes:output_type -> tantieme.marketdata.v1.ListQuotesResponse
-	26, // 28: tantieme.marketdata.v1.MarketDataService.PutQuote:output_type -> tantieme.marketdata.v1.Quote
-	28, // 29: tantieme.marketdata.v1.MarketDataService.DeleteQuote:output_type -> google.protobuf.Empty
-	29, // 30: tantieme.marketdata.v1.MarketDataService.GetShareCount:output_type -> tantieme.marketdata.v1.ShareCount
-	30, // 31: tantieme.marketdata.v1.MarketDataService.ListShareCounts:output_type -> tantieme.marketdata.v1.ListShareCountsResponse
-	29, // 32: tantieme.marketdata.v1.MarketDataService.PutShareCount:output_type -> tantieme.marketdata.v1.ShareCount
-	28, // 33: tantieme.marketdata.v1.MarketDataService.DeleteShareCount:output_type -> google.protobuf.Empty
-	31, // 34: tantieme.marketdata.v1.MarketDataService.GetIndexValue:output_type -> tantieme.marketdata.v1.IndexValue
-	32, // 35: tantieme.marketdata.v1.MarketDataService.ListIndexValues:output_type -> tantieme.marketdata.v1.ListIndexValuesResponse
-	31, // 36: tantieme.marketdata.v1.MarketDataService.PutIndexValue:output_type -> tantieme.marketdata.v1.IndexValue
-	28, // 37: tantieme.marketdata.v1.MarketDataService.DeleteIndexValue:output_type -> google.protobuf.Empty
-	33, // 38: tantieme.marketdata.v1.MarketDataService.GetRate:output_type -> tantieme.marketdata.v1.Rate
-	34, // 39: tantieme.marketdata.v1.MarketDataService.ListRates:output_type -> tantieme.marketdata.v1.ListRatesResponse
-	33, // 40: tantieme.marketdata.v1.MarketDataService.PutRate:output_type -> tantieme.marketdata.v1.Rate
-	28, // 41: tantieme.marketdata.v1.MarketDataService.DeleteRate:output_type -> google.protobuf.Empty
-	35, // 42: tantieme.marketdata.v1.MarketDataService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	36, // 43: tantieme.marketdata.v1.MarketDataService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	37, // 44: tantieme.marketdata.v1.MarketDataService.GetCapitalisation:output_type -> tantieme.marketdata.v1.Capitalisation
-	38, // 45: tantieme.marketdata.v1.MarketDataService.GetAverage:output_type -> tantieme.marketdata.v1.Average
-	38, // 46: tantieme.marketdata.v1.MarketDataService.PublishAverage:output_type -> tantieme.marketdata.v1.Average
-	28, // 47: tantieme.marketdata.v1.MarketDataService.WithdrawAverage:output_type -> google.protobuf.Empty
-	39, // 48: tantieme.marketdata.v1.MarketDataService.ListAverages:output_type -> tantieme.marketdata.v1.ListAveragesResponse
-	40, // 49: tantieme.marketdata.v1.MarketDataService.SummariseTrading:output_type -> tantieme.marketdata.v1.TradingSummary
-	41, // 50: tantieme.marketdata.v1.MarketDataService.SummariseIndex:output_type -> tantieme.marketdata.v1.IndexSummary
-	42, // 51: tantieme.marketdata.v1.MarketDataService.FindRate:output_type -> tantieme.marketdata.v1.FindRateResponse
-	26, // [26:52] is the sub-list for method output_type
-	0,  // [0:26] is the sub-list for method input_type
+	26, // 26: tantieme.marketdata.v1.MarketDataService.GetCalendar:input_type -> tantieme.marketdata.v1.GetCalendarRequest
+	27, // 27: tantieme.marketdata.v1.MarketDataService.PutCalendar:input_type -> tantieme.marketdata.v1.PutCalendarRequest
+	28, // 28: tantieme.marketdata.v1.MarketDataService.DeleteCalendar:input_type -> tantieme.marketdata.v1.DeleteCalendarRequest
+	29, // 29: tantieme.marketdata.v1.MarketDataService.FindDeadline:input_type -> tantieme.marketdata.v1.FindDeadlineRequest
+	30, // 30: tantieme.marketdata.v1.MarketDataService.GetQuote:output_type -> tantieme.marketdata.v1.Quote
+	31, // 31: tantieme.marketdata.v1.MarketDataService.ListQuotes:output_type -> tantieme.marketdata.v1.ListQuotesResponse
+	30, // 32: tantieme.marketdata.v1.MarketDataService.PutQuote:output_type -> tantieme.marketdata.v1.Quote
+	32, // 33: tantieme.marketdata.v1.MarketDataService.DeleteQuote:output_type -> google.protobuf.Empty
+	33, // 34: tantieme.marketdata.v1.MarketDataService.GetShareCount:output_type -> tantieme.marketdata.v1.ShareCount
+	34, // 35: tantieme.marketdata.v1.MarketDataService.ListShareCounts:output_type -> tantieme.marketdata.v1.ListShareCountsResponse
+	33, // 36: tantieme.marketdata.v1.MarketDataService.PutShareCount:output_type -> tantieme.marketdata.v1.ShareCount
+	32, // 37: tantieme.marketdata.v1.MarketDataService.DeleteShareCount:output_type -> google.protobuf.Empty
+	35, // 38: tantieme.marketdata.v1.MarketDataService.GetIndexValue:output_type -> tantieme.marketdata.v1.IndexValue
+	36, // 39: tantieme.marketdata.v1.MarketDataService.ListIndexValues:output_type -> tantieme.marketdata.v1.ListIndexValuesResponse
+	35, // 40: tantieme.marketdata.v1.MarketDataService.PutIndexValue:output_type -> tantieme.marketdata.v1.IndexValue
+	32, // 41: tantieme.marketdata.v1.MarketDataService.DeleteIndexValue:output_type -> google.protobuf.Empty
+	37, // 42: tantieme.marketdata.v1.MarketDataService.GetRate:output_type -> tantieme.marketdata.v1.Rate
+	38, // 43: tantieme.marketdata.v1.MarketDataService.ListRates:output_type -> tantieme.marketdata.v1.ListRatesResponse
+	37, // 44: tantieme.marketdata.v1.MarketDataService.PutRate:output_type -> tantieme.marketdata.v1.Rate
+	32, // 45: tantieme.marketdata.v1.MarketDataService.DeleteRate:output_type -> google.protobuf.Empty
+	39, // 46: tantieme.marketdata.v1.MarketDataService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	40, // 47: tantieme.marketdata.v1.MarketDataService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	41, // 48: tantieme.marketdata.v1.MarketDataService.GetCapitalisation:output_type -> tantieme.marketdata.v1.Capitalisation
+	42, // 49: tantieme.marketdata.v1.MarketDataService.GetAverage:output_type -> tantieme.marketdata.v1.Average
+	42, // 50: tantieme.marketdata.v1.MarketDataService.PublishAverage:output_type -> tantieme.marketdata.v1.Average
+	32, // 51: tantieme.marketdata.v1.MarketDataService.WithdrawAverage:output_type -> google.protobuf.Empty
+	43, // 52: tantieme.marketdata.v1.MarketDataService.ListAverages:output_type -> tantieme.marketdata.v1.ListAveragesResponse
+	44, // 53: tantieme.marketdata.v1.MarketDataService.SummariseTrading:output_type -> tantieme.marketdata.v1.TradingSummary
+	45, // 54: tantieme.marketdata.v1.MarketDataService.SummariseIndex:output_type -> tantieme.marketdata.v1.IndexSummary
+	46, // 55: tantieme.marketdata.v1.MarketDataService.FindRate:output_type -> tantieme.marketdata.v1.FindRateResponse
+	47, // 56: tantieme.marketdata.v1.MarketDataService.GetCalendar:output_type -> tantieme.marketdata.v1.Calendar
+	47, // 57: tantieme.marketdata.v1.MarketDataService.PutCalendar:output_type -> tantieme.marketdata.v1.Calendar
+	32, // 58: tantieme.marketdata.v1.MarketDataService.DeleteCalendar:output_type -> google.protobuf.Empty
+	48, // 59: tantieme.marketdata.v1.MarketDataService.FindDeadline:output_type -> tantieme.marketdata.v1.FindDeadlineResponse
+	30, // [30:60] is the sub-list for method output_type
+	0,  // [0:30] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name
@@ -169,6 +187,7 @@ func file_tantieme_marketdata_v1_service_proto_init() {
 	if File_tantieme_marketdata_v1_service_proto != nil {
 		return
 	}
+	file_tantieme_marketdata_v1_calendars_proto_init()
 	file_tantieme_marketdata_v1_capitalisation_proto_init()
 	file_tantieme_marketdata_v1_record_requests_proto_init()
 	file_tantieme_marketdata_v1_records_proto_init()

@@ -47,6 +47,10 @@ const (
 	MarketDataService_SummariseTrading_FullMethodName  = "/tantieme.marketdata.v1.MarketDataService/SummariseTrading"
 	MarketDataService_SummariseIndex_FullMethodName    = "/tantieme.marketdata.v1.MarketDataService/SummariseIndex"
 	MarketDataService_FindRate_FullMethodName          = "/tantieme.marketdata.v1.MarketDataService/FindRate"
+	MarketDataService_GetCalendar_FullMethodName       = "/tantieme.marketdata.v1.MarketDataService/GetCalendar"
+	MarketDataService_PutCalendar_FullMethodName       = "/tantieme.marketdata.v1.MarketDataService/PutCalendar"
+	MarketDataService_DeleteCalendar_FullMethodName    = "/tantieme.marketdata.v1.MarketDataService/DeleteCalendar"
+	MarketDataService_FindDeadline_FullMethodName      = "/tantieme.marketdata.v1.MarketDataService/FindDeadline"
 )
 
 // MarketDataServiceClient is the client API for MarketDataService service.
@@ -110,6 +114,14 @@ type MarketDataServiceClient interface {
 	SummariseIndex(ctx context.Context, in *SummariseIndexRequest, opts ...grpc.CallOption) (*IndexSummary, error)
 	// Returns the rate in force on a day.
 	FindRate(ctx context.Context, in *FindRateRequest, opts ...grpc.CallOption) (*FindRateResponse, error)
+	// Returns a year of working days: the stored one, else the shipped one, else a guess.
+	GetCalendar(ctx context.Context, in *GetCalendarRequest, opts ...grpc.CallOption) (*Calendar, error)
+	// Stores a year of working days, in place of any other.
+	PutCalendar(ctx context.Context, in *PutCalendarRequest, opts ...grpc.CallOption) (*Calendar, error)
+	// Removes a stored year, so that the shipped one counts again.
+	DeleteCalendar(ctx context.Context, in *DeleteCalendarRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Returns the last day of a term under articles 191 to 193 of the Russian Civil Code.
+	FindDeadline(ctx context.Context, in *FindDeadlineRequest, opts ...grpc.CallOption) (*FindDeadlineResponse, error)
 }
 
 type marketDataServiceClient struct {
@@ -380,6 +392,46 @@ func (c *marketDataServiceClient) FindRate(ctx context.Context, in *FindRateRequ
 	return out, nil
 }
 
+func (c *marketDataServiceClient) GetCalendar(ctx context.Context, in *GetCalendarRequest, opts ...grpc.CallOption) (*Calendar, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Calendar)
+	err := c.cc.Invoke(ctx, MarketDataService_GetCalendar_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *marketDataServiceClient) PutCalendar(ctx context.Context, in *PutCalendarRequest, opts ...grpc.CallOption) (*Calendar, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Calendar)
+	err := c.cc.Invoke(ctx, MarketDataService_PutCalendar_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *marketDataServiceClient) DeleteCalendar(ctx context.Context, in *DeleteCalendarRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, MarketDataService_DeleteCalendar_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *marketDataServiceClient) FindDeadline(ctx context.Context, in *FindDeadlineRequest, opts ...grpc.CallOption) (*FindDeadlineResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(FindDeadlineResponse)
+	err := c.cc.Invoke(ctx, MarketDataService_FindDeadline_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // MarketDataServiceServer is the server API for MarketDataService service.
 // All implementations must embed UnimplementedMarketDataServiceServer
 // for forward compatibility.
@@ -441,6 +493,14 @@ type MarketDataServiceServer interface {
 	SummariseIndex(context.Context, *SummariseIndexRequest) (*IndexSummary, error)
 	// Returns the rate in force on a day.
 	FindRate(context.Context, *FindRateRequest) (*FindRateResponse, error)
+	// Returns a year of working days: the stored one, else the shipped one, else a guess.
+	GetCalendar(context.Context, *GetCalendarRequest) (*Calendar, error)
+	// Stores a year of working days, in place of any other.
+	PutCalendar(context.Context, *PutCalendarRequest) (*Calendar, error)
+	// Removes a stored year, so that the shipped one counts again.
+	DeleteCalendar(context.Context, *DeleteCalendarRequest) (*emptypb.Empty, error)
+	// Returns the last day of a term under articles 191 to 193 of the Russian Civil Code.
+	FindDeadline(context.Context, *FindDeadlineRequest) (*FindDeadlineResponse, error)
 	mustEmbedUnimplementedMarketDataServiceServer()
 }
 
@@ -528,6 +588,18 @@ func (UnimplementedMarketDataServiceServer) SummariseIndex(context.Context, *Sum
 }
 func (UnimplementedMarketDataServiceServer) FindRate(context.Context, *FindRateRequest) (*FindRateResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method FindRate not implemented")
+}
+func (UnimplementedMarketDataServiceServer) GetCalendar(context.Context, *GetCalendarRequest) (*Calendar, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetCalendar not implemented")
+}
+func (UnimplementedMarketDataServiceServer) PutCalendar(context.Context, *PutCalendarRequest) (*Calendar, error) {
+	return nil, status.Error(codes.Unimplemented, "method PutCalendar not implemented")
+}
+func (UnimplementedMarketDataServiceServer) DeleteCalendar(context.Context, *DeleteCalendarRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteCalendar not implemented")
+}
+func (UnimplementedMarketDataServiceServer) FindDeadline(context.Context, *FindDeadlineRequest) (*FindDeadlineResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method FindDeadline not implemented")
 }
 func (UnimplementedMarketDataServiceServer) mustEmbedUnimplementedMarketDataServiceServer() {}
 func (UnimplementedMarketDataServiceServer) testEmbeddedByValue()                           {}
@@ -1018,6 +1090,78 @@ func _MarketDataService_FindRate_Handler(srv interface{}, ctx context.Context, d
 	return interceptor(ctx, in, info, handler)
 }
 
+func _MarketDataService_GetCalendar_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetCalendarRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(MarketDataServiceServer).GetCalendar(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: MarketDataService_GetCalendar_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(MarketDataServiceServer).GetCalendar(ctx, req.(*GetCalendarRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _MarketDataService_PutCalendar_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PutCalendarRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(MarketDataServiceServer).PutCalendar(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: MarketDataService_PutCalendar_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(MarketDataServiceServer).PutCalendar(ctx, req.(*PutCalendarRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _MarketDataService_DeleteCalendar_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteCalendarRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(MarketDataServiceServer).DeleteCalendar(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: MarketDataService_DeleteCalendar_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(MarketDataServiceServer).DeleteCalendar(ctx, req.(*DeleteCalendarRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _MarketDataService_FindDeadline_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FindDeadlineRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(MarketDataServiceServer).FindDeadline(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: MarketDataService_FindDeadline_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(MarketDataServiceServer).FindDeadline(ctx, req.(*FindDeadlineRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // MarketDataService_ServiceDesc is the grpc.ServiceDesc for MarketDataService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -1128,6 +1272,22 @@ var MarketDataService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "FindRate",
 			Handler:    _MarketDataService_FindRate_Handler,
+		},
+		{
+			MethodName: "GetCalendar",
+			Handler:    _MarketDataService_GetCalendar_Handler,
+		},
+		{
+			MethodName: "PutCalendar",
+			Handler:    _MarketDataService_PutCalendar_Handler,
+		},
+		{
+			MethodName: "DeleteCalendar",
+			Handler:    _MarketDataService_DeleteCalendar_Handler,
+		},
+		{
+			MethodName: "FindDeadline",
+			Handler:    _MarketDataService_FindDeadline_Handler,
 		},
 	},
 	Streams:  []grpc.StreamDesc{},

@@ -1,0 +1,71 @@
+package workdays
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// ErrTooLate is returned for a deadline past the last date there is.
+var ErrTooLate = errors.New("the deadline falls after the year 9999")
+
+// Term is a length of time. Its parts are counted in the order of the fields.
+type Term struct{ Months, Days, WorkingDays int }
+
+// Calendar counts deadlines. It loads each year once, and serves one goroutine.
+type Calendar struct {
+	load  func(year int) (*Year, error)
+	years map[int]*Year
+}
+
+// New returns a calendar over a source of years.
+func New(load func(year int) (*Year, error)) *Calendar {
+	return &Calendar{load: load, years: map[int]*Year{}}
+}
+
+// Deadline is the last day of a term.
+type Deadline struct {
+	Day civil.Date
+	// Guessed lists the years without a published calendar that it rests on.
+	Guessed []int
+}
+
+// After returns the last day of a term that runs from an event, as articles 191 to 193 of the
+// Russian Civil Code count it. The term starts on the next day; a month ends on the same day number,
+// or on the month's last day; and an end that is no working day moves to the next one.
+//
+// A nil calendar moves nothing, and takes every day as a working day.
+func (c *Calendar) After(event civil.Date, term Term) (Deadline, error) {
+	end := Deadline{Day: event.AddMonths(term.Months).AddDays(term.Days)}
+	for range term.WorkingDays {
+		end.Day++
+		if err := c.skipDaysOff(&end); err != nil {
+			return end, err
+		}
+	}
+	err := c.skipDaysOff(&end)
+	return end, err
+}
+
+func (c *Calendar) skipDaysOff(end *Deadline) (err error) {
+	for ; end.Day <= civil.Latest; end.Day++ {
+		if c == nil {
+			return nil
+		}
+		y := c.years[end.Day.Year()]
+		if y == nil {
+			if y, err = c.load(end.Day.Year()); err != nil {
+				return err
+			}
+			c.years[y.Number] = y
+		}
+		if y.Guessed && !slices.Contains(end.Guessed, y.Number) {
+			end.Guessed = append(end.Guessed, y.Number)
+		}
+		if y.Working(end.Day) {
+			return nil
+		}
+	}
+	return ErrTooLate
+}

@@ -1,0 +1,50 @@
+package workdays
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// maxXML is far above any year's file.
+const maxXML = 1 << 20
+
+// ParseXML reads a year in the xmlcalendar format, and returns it with its country, "ru" if it
+// names none. A day's t is 1 for a day off, 2 for a short working day and 3 for a full one.
+func ParseXML(r io.Reader) (country string, y *Year, err error) {
+	var file struct {
+		XMLName xml.Name `xml:"calendar"`
+		Year    int      `xml:"year,attr"`
+		Country string   `xml:"country,attr"`
+		Days    []struct {
+			Day  string `xml:"d,attr"`
+			Type string `xml:"t,attr"`
+		} `xml:"days>day"`
+	}
+	if err := xml.NewDecoder(io.LimitReader(r, maxXML)).Decode(&file); err != nil {
+		return "", nil, fmt.Errorf("is not a calendar in the xmlcalendar format: %w", err)
+	}
+	if file.Year < 1900 || file.Year > 9999 {
+		return "", nil, errors.New(`names no year; it should start like <calendar year="2027">`)
+	}
+	if len(file.Days) == 0 {
+		return "", nil, errors.New("lists no days")
+	}
+	y = &Year{Number: file.Year}
+	for _, day := range file.Days {
+		d, err := civil.Parse(fmt.Sprintf("%d-%s", file.Year, strings.Replace(day.Day, ".", "-", 1)))
+		if err != nil {
+			return "", nil, fmt.Errorf("d=%.20q is not a day of %d; write it as month.day, like 03.08", day.Day, file.Year)
+		}
+		if day.Type != "1" && day.Type != "2" && day.Type != "3" {
+			return "", nil, fmt.Errorf("the day %s has t=%.20q; it must be 1, 2 or 3", day.Day, day.Type)
+		}
+		y.Set(d, day.Type != "1")
+	}
+	return cmp.Or(file.Country, "ru"), y, nil
+}
