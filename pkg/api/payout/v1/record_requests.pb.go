@@ -1684,6 +1684,664 @@ func (x *DeleteWaiverRequest) GetRequestId() string {
 	return ""
 }
 
+// Names an income.
+type GetIncomeRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// The day by which it was paid, as YYYY-MM-DD.
+	Date          string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetIncomeRequest) Reset() {
+	*x = GetIncomeRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[25]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetIncomeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetIncomeRequest) ProtoMessage() {}
+
+func (x *GetIncomeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[25]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetIncomeRequest.ProtoReflect.Descriptor instead.
+func (*GetIncomeRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{25}
+}
+
+func (x *GetIncomeRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *GetIncomeRequest) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *GetIncomeRequest) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+// Selects incomes.
+type ListIncomesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company. Required.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Optional. Only this person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,3,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,4,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListIncomesRequest) Reset() {
+	*x = ListIncomesRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[26]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListIncomesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListIncomesRequest) ProtoMessage() {}
+
+func (x *ListIncomesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[26]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListIncomesRequest.ProtoReflect.Descriptor instead.
+func (*ListIncomesRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{26}
+}
+
+func (x *ListIncomesRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *ListIncomesRequest) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *ListIncomesRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListIncomesRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of incomes.
+type ListIncomesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The incomes on this page.
+	Incomes []*Income `protobuf:"bytes,1,rep,name=incomes,proto3" json:"incomes,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListIncomesResponse) Reset() {
+	*x = ListIncomesResponse{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[27]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListIncomesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListIncomesResponse) ProtoMessage() {}
+
+func (x *ListIncomesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[27]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListIncomesResponse.ProtoReflect.Descriptor instead.
+func (*ListIncomesResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{27}
+}
+
+func (x *ListIncomesResponse) GetIncomes() []*Income {
+	if x != nil {
+		return x.Incomes
+	}
+	return nil
+}
+
+func (x *ListIncomesResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// Writes an income.
+type PutIncomeRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The whole record.
+	Income *Income `protobuf:"bytes,1,opt,name=income,proto3" json:"income,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PutIncomeRequest) Reset() {
+	*x = PutIncomeRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[28]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PutIncomeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PutIncomeRequest) ProtoMessage() {}
+
+func (x *PutIncomeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[28]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PutIncomeRequest.ProtoReflect.Descriptor instead.
+func (*PutIncomeRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{28}
+}
+
+func (x *PutIncomeRequest) GetIncome() *Income {
+	if x != nil {
+		return x.Income
+	}
+	return nil
+}
+
+func (x *PutIncomeRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names an income to remove.
+type DeleteIncomeRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// The day by which it was paid, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	// Optional. Remove the record only if it still has this etag.
+	Etag string `protobuf:"bytes,4,opt,name=etag,proto3" json:"etag,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteIncomeRequest) Reset() {
+	*x = DeleteIncomeRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[29]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteIncomeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteIncomeRequest) ProtoMessage() {}
+
+func (x *DeleteIncomeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[29]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteIncomeRequest.ProtoReflect.Descriptor instead.
+func (*DeleteIncomeRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{29}
+}
+
+func (x *DeleteIncomeRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *DeleteIncomeRequest) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *DeleteIncomeRequest) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *DeleteIncomeRequest) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+func (x *DeleteIncomeRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names a milestone.
+type GetMilestoneRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// A period of the company's policy, such as "2023".
+	Period string `protobuf:"bytes,2,opt,name=period,proto3" json:"period,omitempty"`
+	// Names the milestone.
+	Name          string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetMilestoneRequest) Reset() {
+	*x = GetMilestoneRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[30]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetMilestoneRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetMilestoneRequest) ProtoMessage() {}
+
+func (x *GetMilestoneRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[30]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetMilestoneRequest.ProtoReflect.Descriptor instead.
+func (*GetMilestoneRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{30}
+}
+
+func (x *GetMilestoneRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *GetMilestoneRequest) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *GetMilestoneRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+// Selects milestones.
+type ListMilestonesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company. Required.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Optional. Only this period.
+	Period string `protobuf:"bytes,2,opt,name=period,proto3" json:"period,omitempty"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,3,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,4,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListMilestonesRequest) Reset() {
+	*x = ListMilestonesRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[31]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListMilestonesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListMilestonesRequest) ProtoMessage() {}
+
+func (x *ListMilestonesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[31]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListMilestonesRequest.ProtoReflect.Descriptor instead.
+func (*ListMilestonesRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{31}
+}
+
+func (x *ListMilestonesRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *ListMilestonesRequest) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *ListMilestonesRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListMilestonesRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of milestones.
+type ListMilestonesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The milestones on this page.
+	Milestones []*Milestone `protobuf:"bytes,1,rep,name=milestones,proto3" json:"milestones,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListMilestonesResponse) Reset() {
+	*x = ListMilestonesResponse{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[32]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListMilestonesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListMilestonesResponse) ProtoMessage() {}
+
+func (x *ListMilestonesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[32]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListMilestonesResponse.ProtoReflect.Descriptor instead.
+func (*ListMilestonesResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{32}
+}
+
+func (x *ListMilestonesResponse) GetMilestones() []*Milestone {
+	if x != nil {
+		return x.Milestones
+	}
+	return nil
+}
+
+func (x *ListMilestonesResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// Writes a milestone.
+type PutMilestoneRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The whole record.
+	Milestone *Milestone `protobuf:"bytes,1,opt,name=milestone,proto3" json:"milestone,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PutMilestoneRequest) Reset() {
+	*x = PutMilestoneRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[33]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PutMilestoneRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PutMilestoneRequest) ProtoMessage() {}
+
+func (x *PutMilestoneRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[33]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PutMilestoneRequest.ProtoReflect.Descriptor instead.
+func (*PutMilestoneRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{33}
+}
+
+func (x *PutMilestoneRequest) GetMilestone() *Milestone {
+	if x != nil {
+		return x.Milestone
+	}
+	return nil
+}
+
+func (x *PutMilestoneRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names a milestone to remove.
+type DeleteMilestoneRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// A period of the company's policy, such as "2023".
+	Period string `protobuf:"bytes,2,opt,name=period,proto3" json:"period,omitempty"`
+	// Names the milestone.
+	Name string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	// Optional. Remove the record only if it still has this etag.
+	Etag string `protobuf:"bytes,4,opt,name=etag,proto3" json:"etag,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteMilestoneRequest) Reset() {
+	*x = DeleteMilestoneRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[34]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteMilestoneRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteMilestoneRequest) ProtoMessage() {}
+
+func (x *DeleteMilestoneRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[34]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteMilestoneRequest.ProtoReflect.Descriptor instead.
+func (*DeleteMilestoneRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{34}
+}
+
+func (x *DeleteMilestoneRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *DeleteMilestoneRequest) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *DeleteMilestoneRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *DeleteMilestoneRequest) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+func (x *DeleteMilestoneRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
 // Writes and removes many records in one transaction.
 type BatchWriteRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1701,7 +2359,7 @@ type BatchWriteRequest struct {
 
 func (x *BatchWriteRequest) Reset() {
 	*x = BatchWriteRequest{}
-	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[25]
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1713,7 +2371,7 @@ func (x *BatchWriteRequest) String() string {
 func (*BatchWriteRequest) ProtoMessage() {}
 
 func (x *BatchWriteRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[25]
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1726,7 +2384,7 @@ func (x *BatchWriteRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchWriteRequest.ProtoReflect.Descriptor instead.
 func (*BatchWriteRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{25}
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *BatchWriteRequest) GetPut() *Records {
@@ -1887,7 +2545,57 @@ const file_tantieme_payout_v1_record_requests_proto_rawDesc = "" +
 	"\x04date\x18\x05 \x01(\tR\x04date\x12\x12\n" +
 	"\x04etag\x18\x06 \x01(\tR\x04etag\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\a \x01(\tR\trequestId\"\xbb\x01\n" +
+	"request_id\x18\a \x01(\tR\trequestId\"X\n" +
+	"\x10GetIncomeRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\"\x82\x01\n" +
+	"\x12ListIncomesRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x1b\n" +
+	"\tpage_size\x18\x03 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x04 \x01(\tR\tpageToken\"s\n" +
+	"\x13ListIncomesResponse\x124\n" +
+	"\aincomes\x18\x01 \x03(\v2\x1a.tantieme.payout.v1.IncomeR\aincomes\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"e\n" +
+	"\x10PutIncomeRequest\x122\n" +
+	"\x06income\x18\x01 \x01(\v2\x1a.tantieme.payout.v1.IncomeR\x06income\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\"\x8e\x01\n" +
+	"\x13DeleteIncomeRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\x12\x12\n" +
+	"\x04etag\x18\x04 \x01(\tR\x04etag\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\"[\n" +
+	"\x13GetMilestoneRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06period\x18\x02 \x01(\tR\x06period\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\"\x85\x01\n" +
+	"\x15ListMilestonesRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1b\n" +
+	"\tpage_size\x18\x03 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x04 \x01(\tR\tpageToken\"\x7f\n" +
+	"\x16ListMilestonesResponse\x12=\n" +
+	"\n" +
+	"milestones\x18\x01 \x03(\v2\x1d.tantieme.payout.v1.MilestoneR\n" +
+	"milestones\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"q\n" +
+	"\x13PutMilestoneRequest\x12;\n" +
+	"\tmilestone\x18\x01 \x01(\v2\x1d.tantieme.payout.v1.MilestoneR\tmilestone\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\"\x91\x01\n" +
+	"\x16DeleteMilestoneRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06period\x18\x02 \x01(\tR\x06period\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
+	"\x04etag\x18\x04 \x01(\tR\x04etag\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\"\xbb\x01\n" +
 	"\x11BatchWriteRequest\x12-\n" +
 	"\x03put\x18\x01 \x01(\v2\x1b.tantieme.payout.v1.RecordsR\x03put\x123\n" +
 	"\x06delete\x18\x02 \x01(\v2\x1b.tantieme.payout.v1.RecordsR\x06delete\x12#\n" +
@@ -1907,7 +2615,7 @@ func file_tantieme_payout_v1_record_requests_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_record_requests_proto_rawDescData
 }
 
-var file_tantieme_payout_v1_record_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 26)
+var file_tantieme_payout_v1_record_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 36)
 var file_tantieme_payout_v1_record_requests_proto_goTypes = []any{
 	(*GetCompanyRequest)(nil),       // 0: tantieme.payout.v1.GetCompanyRequest
 	(*ListCompaniesRequest)(nil),    // 1: tantieme.payout.v1.ListCompaniesRequest
@@ -1934,32 +2642,48 @@ var file_tantieme_payout_v1_record_requests_proto_goTypes = []any{
 	(*ListWaiversResponse)(nil),     // 22: tantieme.payout.v1.ListWaiversResponse
 	(*PutWaiverRequest)(nil),        // 23: tantieme.payout.v1.PutWaiverRequest
 	(*DeleteWaiverRequest)(nil),     // 24: tantieme.payout.v1.DeleteWaiverRequest
-	(*BatchWriteRequest)(nil),       // 25: tantieme.payout.v1.BatchWriteRequest
-	(*Company)(nil),                 // 26: tantieme.payout.v1.Company
-	(*Parameter)(nil),               // 27: tantieme.payout.v1.Parameter
-	(*Resolution)(nil),              // 28: tantieme.payout.v1.Resolution
-	(*Expense)(nil),                 // 29: tantieme.payout.v1.Expense
-	(*Waiver)(nil),                  // 30: tantieme.payout.v1.Waiver
-	(*Records)(nil),                 // 31: tantieme.payout.v1.Records
+	(*GetIncomeRequest)(nil),        // 25: tantieme.payout.v1.GetIncomeRequest
+	(*ListIncomesRequest)(nil),      // 26: tantieme.payout.v1.ListIncomesRequest
+	(*ListIncomesResponse)(nil),     // 27: tantieme.payout.v1.ListIncomesResponse
+	(*PutIncomeRequest)(nil),        // 28: tantieme.payout.v1.PutIncomeRequest
+	(*DeleteIncomeRequest)(nil),     // 29: tantieme.payout.v1.DeleteIncomeRequest
+	(*GetMilestoneRequest)(nil),     // 30: tantieme.payout.v1.GetMilestoneRequest
+	(*ListMilestonesRequest)(nil),   // 31: tantieme.payout.v1.ListMilestonesRequest
+	(*ListMilestonesResponse)(nil),  // 32: tantieme.payout.v1.ListMilestonesResponse
+	(*PutMilestoneRequest)(nil),     // 33: tantieme.payout.v1.PutMilestoneRequest
+	(*DeleteMilestoneRequest)(nil),  // 34: tantieme.payout.v1.DeleteMilestoneRequest
+	(*BatchWriteRequest)(nil),       // 35: tantieme.payout.v1.BatchWriteRequest
+	(*Company)(nil),                 // 36: tantieme.payout.v1.Company
+	(*Parameter)(nil),               // 37: tantieme.payout.v1.Parameter
+	(*Resolution)(nil),              // 38: tantieme.payout.v1.Resolution
+	(*Expense)(nil),                 // 39: tantieme.payout.v1.Expense
+	(*Waiver)(nil),                  // 40: tantieme.payout.v1.Waiver
+	(*Income)(nil),                  // 41: tantieme.payout.v1.Income
+	(*Milestone)(nil),               // 42: tantieme.payout.v1.Milestone
+	(*Records)(nil),                 // 43: tantieme.payout.v1.Records
 }
 var file_tantieme_payout_v1_record_requests_proto_depIdxs = []int32{
-	26, // 0: tantieme.payout.v1.ListCompaniesResponse.companies:type_name -> tantieme.payout.v1.Company
-	26, // 1: tantieme.payout.v1.PutCompanyRequest.company:type_name -> tantieme.payout.v1.Company
-	27, // 2: tantieme.payout.v1.ListParametersResponse.parameters:type_name -> tantieme.payout.v1.Parameter
-	27, // 3: tantieme.payout.v1.PutParameterRequest.parameter:type_name -> tantieme.payout.v1.Parameter
-	28, // 4: tantieme.payout.v1.ListResolutionsResponse.resolutions:type_name -> tantieme.payout.v1.Resolution
-	28, // 5: tantieme.payout.v1.PutResolutionRequest.resolution:type_name -> tantieme.payout.v1.Resolution
-	29, // 6: tantieme.payout.v1.ListExpensesResponse.expenses:type_name -> tantieme.payout.v1.Expense
-	29, // 7: tantieme.payout.v1.PutExpenseRequest.expense:type_name -> tantieme.payout.v1.Expense
-	30, // 8: tantieme.payout.v1.ListWaiversResponse.waivers:type_name -> tantieme.payout.v1.Waiver
-	30, // 9: tantieme.payout.v1.PutWaiverRequest.waiver:type_name -> tantieme.payout.v1.Waiver
-	31, // 10: tantieme.payout.v1.BatchWriteRequest.put:type_name -> tantieme.payout.v1.Records
-	31, // 11: tantieme.payout.v1.BatchWriteRequest.delete:type_name -> tantieme.payout.v1.Records
-	12, // [12:12] is the sub-list for method output_type
-	12, // [12:12] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	36, // 0: tantieme.payout.v1.ListCompaniesResponse.companies:type_name -> tantieme.payout.v1.Company
+	36, // 1: tantieme.payout.v1.PutCompanyRequest.company:type_name -> tantieme.payout.v1.Company
+	37, // 2: tantieme.payout.v1.ListParametersResponse.parameters:type_name -> tantieme.payout.v1.Parameter
+	37, // 3: tantieme.payout.v1.PutParameterRequest.parameter:type_name -> tantieme.payout.v1.Parameter
+	38, // 4: tantieme.payout.v1.ListResolutionsResponse.resolutions:type_name -> tantieme.payout.v1.Resolution
+	38, // 5: tantieme.payout.v1.PutResolutionRequest.resolution:type_name -> tantieme.payout.v1.Resolution
+	39, // 6: tantieme.payout.v1.ListExpensesResponse.expenses:type_name -> tantieme.payout.v1.Expense
+	39, // 7: tantieme.payout.v1.PutExpenseRequest.expense:type_name -> tantieme.payout.v1.Expense
+	40, // 8: tantieme.payout.v1.ListWaiversResponse.waivers:type_name -> tantieme.payout.v1.Waiver
+	40, // 9: tantieme.payout.v1.PutWaiverRequest.waiver:type_name -> tantieme.payout.v1.Waiver
+	41, // 10: tantieme.payout.v1.ListIncomesResponse.incomes:type_name -> tantieme.payout.v1.Income
+	41, // 11: tantieme.payout.v1.PutIncomeRequest.income:type_name -> tantieme.payout.v1.Income
+	42, // 12: tantieme.payout.v1.ListMilestonesResponse.milestones:type_name -> tantieme.payout.v1.Milestone
+	42, // 13: tantieme.payout.v1.PutMilestoneRequest.milestone:type_name -> tantieme.payout.v1.Milestone
+	43, // 14: tantieme.payout.v1.BatchWriteRequest.put:type_name -> tantieme.payout.v1.Records
+	43, // 15: tantieme.payout.v1.BatchWriteRequest.delete:type_name -> tantieme.payout.v1.Records
+	16, // [16:16] is the sub-list for method output_type
+	16, // [16:16] is the sub-list for method input_type
+	16, // [16:16] is the sub-list for extension type_name
+	16, // [16:16] is the sub-list for extension extendee
+	0,  // [0:16] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_record_requests_proto_init() }
@@ -1974,7 +2698,7 @@ func file_tantieme_payout_v1_record_requests_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_record_requests_proto_rawDesc), len(file_tantieme_payout_v1_record_requests_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   26,
+			NumMessages:   36,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -754,6 +754,174 @@ func (x *Waiver) GetEtag() string {
 	return ""
 }
 
+// Taxable income that a company paid a person outside the ledger, such as salary. It moves that
+// year's later payments up the tax scale. Identified by company, person and date.
+type Income struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// The day by which it was paid, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	// The amount before tax, as a decimal. A year's records add up.
+	Amount string `protobuf:"bytes,4,opt,name=amount,proto3" json:"amount,omitempty"`
+	// Changes with the record. When a write carries it, a record changed since is refused with
+	// ABORTED.
+	Etag          string `protobuf:"bytes,5,opt,name=etag,proto3" json:"etag,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Income) Reset() {
+	*x = Income{}
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Income) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Income) ProtoMessage() {}
+
+func (x *Income) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Income.ProtoReflect.Descriptor instead.
+func (*Income) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Income) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *Income) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *Income) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *Income) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
+}
+
+func (x *Income) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+// The day on which something that the policy's deadlines name was done. Identified by company,
+// period and name.
+type Milestone struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// A period of the company's policy, such as "2023".
+	Period string `protobuf:"bytes,2,opt,name=period,proto3" json:"period,omitempty"`
+	// A proposal of the policy, or the event that starts its term, such as "accounts_filed".
+	Name string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	// The day, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
+	// Changes with the record. When a write carries it, a record changed since is refused with
+	// ABORTED.
+	Etag          string `protobuf:"bytes,5,opt,name=etag,proto3" json:"etag,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Milestone) Reset() {
+	*x = Milestone{}
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Milestone) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Milestone) ProtoMessage() {}
+
+func (x *Milestone) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Milestone.ProtoReflect.Descriptor instead.
+func (*Milestone) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Milestone) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *Milestone) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *Milestone) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Milestone) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *Milestone) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
 // Records of every kind that the service keeps. The fields are named after the tables of a
 // dossier.
 type Records struct {
@@ -767,14 +935,18 @@ type Records struct {
 	// Expenses.
 	Expenses []*Expense `protobuf:"bytes,4,rep,name=expenses,proto3" json:"expenses,omitempty"`
 	// Waivers.
-	Waivers       []*Waiver `protobuf:"bytes,5,rep,name=waivers,proto3" json:"waivers,omitempty"`
+	Waivers []*Waiver `protobuf:"bytes,5,rep,name=waivers,proto3" json:"waivers,omitempty"`
+	// Income paid outside the ledger.
+	Incomes []*Income `protobuf:"bytes,6,rep,name=incomes,proto3" json:"incomes,omitempty"`
+	// Milestones.
+	Milestones    []*Milestone `protobuf:"bytes,7,rep,name=milestones,proto3" json:"milestones,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Records) Reset() {
 	*x = Records{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -786,7 +958,7 @@ func (x *Records) String() string {
 func (*Records) ProtoMessage() {}
 
 func (x *Records) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -799,7 +971,7 @@ func (x *Records) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Records.ProtoReflect.Descriptor instead.
 func (*Records) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Records) GetCompanies() []*Company {
@@ -833,6 +1005,20 @@ func (x *Records) GetExpenses() []*Expense {
 func (x *Records) GetWaivers() []*Waiver {
 	if x != nil {
 		return x.Waivers
+	}
+	return nil
+}
+
+func (x *Records) GetIncomes() []*Income {
+	if x != nil {
+		return x.Incomes
+	}
+	return nil
+}
+
+func (x *Records) GetMilestones() []*Milestone {
+	if x != nil {
+		return x.Milestones
 	}
 	return nil
 }
@@ -890,7 +1076,19 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\tcomponent\x18\x04 \x01(\tR\tcomponent\x12\x12\n" +
 	"\x04date\x18\x05 \x01(\tR\x04date\x12\x16\n" +
 	"\x06amount\x18\x06 \x01(\tR\x06amount\x12\x12\n" +
-	"\x04etag\x18\a \x01(\tR\x04etag\"\xb4\x02\n" +
+	"\x04etag\x18\a \x01(\tR\x04etag\"z\n" +
+	"\x06Income\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\x12\x16\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\x12\x12\n" +
+	"\x04etag\x18\x05 \x01(\tR\x04etag\"y\n" +
+	"\tMilestone\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06period\x18\x02 \x01(\tR\x06period\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
+	"\x04date\x18\x04 \x01(\tR\x04date\x12\x12\n" +
+	"\x04etag\x18\x05 \x01(\tR\x04etag\"\xa9\x03\n" +
 	"\aRecords\x129\n" +
 	"\tcompanies\x18\x01 \x03(\v2\x1b.tantieme.payout.v1.CompanyR\tcompanies\x12=\n" +
 	"\n" +
@@ -898,7 +1096,11 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"parameters\x12@\n" +
 	"\vresolutions\x18\x03 \x03(\v2\x1e.tantieme.payout.v1.ResolutionR\vresolutions\x127\n" +
 	"\bexpenses\x18\x04 \x03(\v2\x1b.tantieme.payout.v1.ExpenseR\bexpenses\x124\n" +
-	"\awaivers\x18\x05 \x03(\v2\x1a.tantieme.payout.v1.WaiverR\awaivers*O\n" +
+	"\awaivers\x18\x05 \x03(\v2\x1a.tantieme.payout.v1.WaiverR\awaivers\x124\n" +
+	"\aincomes\x18\x06 \x03(\v2\x1a.tantieme.payout.v1.IncomeR\aincomes\x12=\n" +
+	"\n" +
+	"milestones\x18\a \x03(\v2\x1d.tantieme.payout.v1.MilestoneR\n" +
+	"milestones*O\n" +
 	"\bDecision\x12\x18\n" +
 	"\x14DECISION_UNSPECIFIED\x10\x00\x12\x14\n" +
 	"\x10DECISION_APPROVE\x10\x01\x12\x13\n" +
@@ -934,7 +1136,7 @@ func file_tantieme_payout_v1_records_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_tantieme_payout_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
+var file_tantieme_payout_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
 var file_tantieme_payout_v1_records_proto_goTypes = []any{
 	(Decision)(0),       // 0: tantieme.payout.v1.Decision
 	(ExpensePurpose)(0), // 1: tantieme.payout.v1.ExpensePurpose
@@ -944,22 +1146,26 @@ var file_tantieme_payout_v1_records_proto_goTypes = []any{
 	(*Resolution)(nil),  // 5: tantieme.payout.v1.Resolution
 	(*Expense)(nil),     // 6: tantieme.payout.v1.Expense
 	(*Waiver)(nil),      // 7: tantieme.payout.v1.Waiver
-	(*Records)(nil),     // 8: tantieme.payout.v1.Records
+	(*Income)(nil),      // 8: tantieme.payout.v1.Income
+	(*Milestone)(nil),   // 9: tantieme.payout.v1.Milestone
+	(*Records)(nil),     // 10: tantieme.payout.v1.Records
 }
 var file_tantieme_payout_v1_records_proto_depIdxs = []int32{
-	0, // 0: tantieme.payout.v1.Resolution.decision:type_name -> tantieme.payout.v1.Decision
-	1, // 1: tantieme.payout.v1.Expense.purpose:type_name -> tantieme.payout.v1.ExpensePurpose
-	2, // 2: tantieme.payout.v1.Expense.kind:type_name -> tantieme.payout.v1.ExpenseKind
-	3, // 3: tantieme.payout.v1.Records.companies:type_name -> tantieme.payout.v1.Company
-	4, // 4: tantieme.payout.v1.Records.parameters:type_name -> tantieme.payout.v1.Parameter
-	5, // 5: tantieme.payout.v1.Records.resolutions:type_name -> tantieme.payout.v1.Resolution
-	6, // 6: tantieme.payout.v1.Records.expenses:type_name -> tantieme.payout.v1.Expense
-	7, // 7: tantieme.payout.v1.Records.waivers:type_name -> tantieme.payout.v1.Waiver
-	8, // [8:8] is the sub-list for method output_type
-	8, // [8:8] is the sub-list for method input_type
-	8, // [8:8] is the sub-list for extension type_name
-	8, // [8:8] is the sub-list for extension extendee
-	0, // [0:8] is the sub-list for field type_name
+	0,  // 0: tantieme.payout.v1.Resolution.decision:type_name -> tantieme.payout.v1.Decision
+	1,  // 1: tantieme.payout.v1.Expense.purpose:type_name -> tantieme.payout.v1.ExpensePurpose
+	2,  // 2: tantieme.payout.v1.Expense.kind:type_name -> tantieme.payout.v1.ExpenseKind
+	3,  // 3: tantieme.payout.v1.Records.companies:type_name -> tantieme.payout.v1.Company
+	4,  // 4: tantieme.payout.v1.Records.parameters:type_name -> tantieme.payout.v1.Parameter
+	5,  // 5: tantieme.payout.v1.Records.resolutions:type_name -> tantieme.payout.v1.Resolution
+	6,  // 6: tantieme.payout.v1.Records.expenses:type_name -> tantieme.payout.v1.Expense
+	7,  // 7: tantieme.payout.v1.Records.waivers:type_name -> tantieme.payout.v1.Waiver
+	8,  // 8: tantieme.payout.v1.Records.incomes:type_name -> tantieme.payout.v1.Income
+	9,  // 9: tantieme.payout.v1.Records.milestones:type_name -> tantieme.payout.v1.Milestone
+	10, // [10:10] is the sub-list for method output_type
+	10, // [10:10] is the sub-list for method input_type
+	10, // [10:10] is the sub-list for extension type_name
+	10, // [10:10] is the sub-list for extension extendee
+	0,  // [0:10] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_records_proto_init() }
@@ -974,7 +1180,7 @@ func file_tantieme_payout_v1_records_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_records_proto_rawDesc), len(file_tantieme_payout_v1_records_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   6,
+			NumMessages:   8,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

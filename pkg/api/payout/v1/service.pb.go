@@ -26,7 +26,7 @@ var File_tantieme_payout_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\n" +
-	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto2\xaf\x16\n" +
+	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto2\xee\x1b\n" +
 	"\rPayoutService\x12P\n" +
 	"\n" +
 	"GetCompany\x12%.tantieme.payout.v1.GetCompanyRequest\x1a\x1b.tantieme.payout.v1.Company\x12d\n" +
@@ -51,7 +51,15 @@ const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\tGetWaiver\x12$.tantieme.payout.v1.GetWaiverRequest\x1a\x1a.tantieme.payout.v1.Waiver\x12^\n" +
 	"\vListWaivers\x12&.tantieme.payout.v1.ListWaiversRequest\x1a'.tantieme.payout.v1.ListWaiversResponse\x12M\n" +
 	"\tPutWaiver\x12$.tantieme.payout.v1.PutWaiverRequest\x1a\x1a.tantieme.payout.v1.Waiver\x12O\n" +
-	"\fDeleteWaiver\x12'.tantieme.payout.v1.DeleteWaiverRequest\x1a\x16.google.protobuf.Empty\x12T\n" +
+	"\fDeleteWaiver\x12'.tantieme.payout.v1.DeleteWaiverRequest\x1a\x16.google.protobuf.Empty\x12M\n" +
+	"\tGetIncome\x12$.tantieme.payout.v1.GetIncomeRequest\x1a\x1a.tantieme.payout.v1.Income\x12^\n" +
+	"\vListIncomes\x12&.tantieme.payout.v1.ListIncomesRequest\x1a'.tantieme.payout.v1.ListIncomesResponse\x12M\n" +
+	"\tPutIncome\x12$.tantieme.payout.v1.PutIncomeRequest\x1a\x1a.tantieme.payout.v1.Income\x12O\n" +
+	"\fDeleteIncome\x12'.tantieme.payout.v1.DeleteIncomeRequest\x1a\x16.google.protobuf.Empty\x12V\n" +
+	"\fGetMilestone\x12'.tantieme.payout.v1.GetMilestoneRequest\x1a\x1d.tantieme.payout.v1.Milestone\x12g\n" +
+	"\x0eListMilestones\x12).tantieme.payout.v1.ListMilestonesRequest\x1a*.tantieme.payout.v1.ListMilestonesResponse\x12V\n" +
+	"\fPutMilestone\x12'.tantieme.payout.v1.PutMilestoneRequest\x1a\x1d.tantieme.payout.v1.Milestone\x12U\n" +
+	"\x0fDeleteMilestone\x12*.tantieme.payout.v1.DeleteMilestoneRequest\x1a\x16.google.protobuf.Empty\x12T\n" +
 	"\n" +
 	"BatchWrite\x12%.tantieme.payout.v1.BatchWriteRequest\x1a\x1f.tantieme.common.v1.WriteReport\x12^\n" +
 	"\vListChanges\x12&.tantieme.common.v1.ListChangesRequest\x1a'.tantieme.common.v1.ListChangesResponse\x12M\n" +
@@ -86,38 +94,50 @@ var file_tantieme_payout_v1_service_proto_goTypes = []any{
 	(*ListWaiversRequest)(nil),             // 17: tantieme.payout.v1.ListWaiversRequest
 	(*PutWaiverRequest)(nil),               // 18: tantieme.payout.v1.PutWaiverRequest
 	(*DeleteWaiverRequest)(nil),            // 19: tantieme.payout.v1.DeleteWaiverRequest
-	(*BatchWriteRequest)(nil),              // 20: tantieme.payout.v1.BatchWriteRequest
-	(*v1.ListChangesRequest)(nil),          // 21: tantieme.common.v1.ListChangesRequest
-	(*GetPolicyRequest)(nil),               // 22: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),            // 23: tantieme.payout.v1.ListPoliciesRequest
-	(*CalculateStatementRequest)(nil),      // 24: tantieme.payout.v1.CalculateStatementRequest
-	(*GetStatementRequest)(nil),            // 25: tantieme.payout.v1.GetStatementRequest
-	(*ListStatementsRequest)(nil),          // 26: tantieme.payout.v1.ListStatementsRequest
-	(*ListStatementRevisionsRequest)(nil),  // 27: tantieme.payout.v1.ListStatementRevisionsRequest
-	(*ExplainStatementRequest)(nil),        // 28: tantieme.payout.v1.ExplainStatementRequest
-	(*WatchStatementsRequest)(nil),         // 29: tantieme.payout.v1.WatchStatementsRequest
-	(*SettleRequest)(nil),                  // 30: tantieme.payout.v1.SettleRequest
-	(*Company)(nil),                        // 31: tantieme.payout.v1.Company
-	(*ListCompaniesResponse)(nil),          // 32: tantieme.payout.v1.ListCompaniesResponse
-	(*emptypb.Empty)(nil),                  // 33: google.protobuf.Empty
-	(*Parameter)(nil),                      // 34: tantieme.payout.v1.Parameter
-	(*ListParametersResponse)(nil),         // 35: tantieme.payout.v1.ListParametersResponse
-	(*Resolution)(nil),                     // 36: tantieme.payout.v1.Resolution
-	(*ListResolutionsResponse)(nil),        // 37: tantieme.payout.v1.ListResolutionsResponse
-	(*Expense)(nil),                        // 38: tantieme.payout.v1.Expense
-	(*ListExpensesResponse)(nil),           // 39: tantieme.payout.v1.ListExpensesResponse
-	(*Waiver)(nil),                         // 40: tantieme.payout.v1.Waiver
-	(*ListWaiversResponse)(nil),            // 41: tantieme.payout.v1.ListWaiversResponse
-	(*v1.WriteReport)(nil),                 // 42: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),         // 43: tantieme.common.v1.ListChangesResponse
-	(*Policy)(nil),                         // 44: tantieme.payout.v1.Policy
-	(*ListPoliciesResponse)(nil),           // 45: tantieme.payout.v1.ListPoliciesResponse
-	(*Statement)(nil),                      // 46: tantieme.payout.v1.Statement
-	(*ListStatementsResponse)(nil),         // 47: tantieme.payout.v1.ListStatementsResponse
-	(*ListStatementRevisionsResponse)(nil), // 48: tantieme.payout.v1.ListStatementRevisionsResponse
-	(*Explanation)(nil),                    // 49: tantieme.payout.v1.Explanation
-	(*WatchStatementsResponse)(nil),        // 50: tantieme.payout.v1.WatchStatementsResponse
-	(*SettleResponse)(nil),                 // 51: tantieme.payout.v1.SettleResponse
+	(*GetIncomeRequest)(nil),               // 20: tantieme.payout.v1.GetIncomeRequest
+	(*ListIncomesRequest)(nil),             // 21: tantieme.payout.v1.ListIncomesRequest
+	(*PutIncomeRequest)(nil),               // 22: tantieme.payout.v1.PutIncomeRequest
+	(*DeleteIncomeRequest)(nil),            // 23: tantieme.payout.v1.DeleteIncomeRequest
+	(*GetMilestoneRequest)(nil),            // 24: tantieme.payout.v1.GetMilestoneRequest
+	(*ListMilestonesRequest)(nil),          // 25: tantieme.payout.v1.ListMilestonesRequest
+	(*PutMilestoneRequest)(nil),            // 26: tantieme.payout.v1.PutMilestoneRequest
+	(*DeleteMilestoneRequest)(nil),         // 27: tantieme.payout.v1.DeleteMilestoneRequest
+	(*BatchWriteRequest)(nil),              // 28: tantieme.payout.v1.BatchWriteRequest
+	(*v1.ListChangesRequest)(nil),          // 29: tantieme.common.v1.ListChangesRequest
+	(*GetPolicyRequest)(nil),               // 30: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),            // 31: tantieme.payout.v1.ListPoliciesRequest
+	(*CalculateStatementRequest)(nil),      // 32: tantieme.payout.v1.CalculateStatementRequest
+	(*GetStatementRequest)(nil),            // 33: tantieme.payout.v1.GetStatementRequest
+	(*ListStatementsRequest)(nil),          // 34: tantieme.payout.v1.ListStatementsRequest
+	(*ListStatementRevisionsRequest)(nil),  // 35: tantieme.payout.v1.ListStatementRevisionsRequest
+	(*ExplainStatementRequest)(nil),        // 36: tantieme.payout.v1.ExplainStatementRequest
+	(*WatchStatementsRequest)(nil),         // 37: tantieme.payout.v1.WatchStatementsRequest
+	(*SettleRequest)(nil),                  // 38: tantieme.payout.v1.SettleRequest
+	(*Company)(nil),                        // 39: tantieme.payout.v1.Company
+	(*ListCompaniesResponse)(nil),          // 40: tantieme.payout.v1.ListCompaniesResponse
+	(*emptypb.Empty)(nil),                  // 41: google.protobuf.Empty
+	(*Parameter)(nil),                      // 42: tantieme.payout.v1.Parameter
+	(*ListParametersResponse)(nil),         // 43: tantieme.payout.v1.ListParametersResponse
+	(*Resolution)(nil),                     // 44: tantieme.payout.v1.Resolution
+	(*ListResolutionsResponse)(nil),        // 45: tantieme.payout.v1.ListResolutionsResponse
+	(*Expense)(nil),                        // 46: tantieme.payout.v1.Expense
+	(*ListExpensesResponse)(nil),           // 47: tantieme.payout.v1.ListExpensesResponse
+	(*Waiver)(nil),                         // 48: tantieme.payout.v1.Waiver
+	(*ListWaiversResponse)(nil),            // 49: tantieme.payout.v1.ListWaiversResponse
+	(*Income)(nil),                         // 50: tantieme.payout.v1.Income
+	(*ListIncomesResponse)(nil),            // 51: tantieme.payout.v1.ListIncomesResponse
+	(*Milestone)(nil),                      // 52: tantieme.payout.v1.Milestone
+	(*ListMilestonesResponse)(nil),         // 53: tantieme.payout.v1.ListMilestonesResponse
+	(*v1.WriteReport)(nil),                 // 54: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),         // 55: tantieme.common.v1.ListChangesResponse
+	(*Policy)(nil),                         // 56: tantieme.payout.v1.Policy
+	(*ListPoliciesResponse)(nil),           // 57: tantieme.payout.v1.ListPoliciesResponse
+	(*Statement)(nil),                      // 58: tantieme.payout.v1.Statement
+	(*ListStatementsResponse)(nil),         // 59: tantieme.payout.v1.ListStatementsResponse
+	(*ListStatementRevisionsResponse)(nil), // 60: tantieme.payout.v1.ListStatementRevisionsResponse
+	(*Explanation)(nil),                    // 61: tantieme.payout.v1.Explanation
+	(*WatchStatementsResponse)(nil),        // 62: tantieme.payout.v1.WatchStatementsResponse
+	(*SettleResponse)(nil),                 // 63: tantieme.payout.v1.SettleResponse
 }
 var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.PayoutService.GetCompany:input_type -> tantieme.payout.v1.GetCompanyRequest
@@ -140,50 +160,66 @@ var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	17, // 17: tantieme.payout.v1.PayoutService.ListWaivers:input_type -> tantieme.payout.v1.ListWaiversRequest
 	18, // 18: tantieme.payout.v1.PayoutService.PutWaiver:input_type -> tantieme.payout.v1.PutWaiverRequest
 	19, // 19: tantieme.payout.v1.PayoutService.DeleteWaiver:input_type -> tantieme.payout.v1.DeleteWaiverRequest
-	20, // 20: tantieme.payout.v1.PayoutService.BatchWrite:input_type -> tantieme.payout.v1.BatchWriteRequest
-	21, // 21: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
-	22, // 22: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
-	23, // 23: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
-	24, // 24: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
-	25, // 25: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
-	26, // 26: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
-	27, // 27: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
-	28, // 28: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
-	29, // 29: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
-	30, // 30: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
-	31, // 31: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
-	32, // 32: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
-	31, // 33: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
-	33, // 34: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
-	34, // 35: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
-	35, // 36: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
-	34, // 37: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
-	33, // 38: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
-	36, // 39: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
-	37, // 40: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
-	36, // 41: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
-	33, // 42: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
-	38, // 43: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
-	39, // 44: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
-	38, // 45: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
-	33, // 46: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
-	40, // 47: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
-	41, // 48: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
-	40, // 49: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
-	33, // 50: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
-	42, // 51: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	43, // 52: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	44, // 53: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
-	45, // 54: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
-	46, // 55: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
-	46, // 56: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
-	47, // 57: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
-	48, // 58: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
-	49, // 59: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
-	50, // 60: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
-	51, // 61: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
-	31, // [31:62] is the sub-list for method output_type
-	0,  // [0:31] is the sub-list for method input_type
+	20, // 20: tantieme.payout.v1.PayoutService.GetIncome:input_type -> tantieme.payout.v1.GetIncomeRequest
+	21, // 21: tantieme.payout.v1.PayoutService.ListIncomes:input_type -> tantieme.payout.v1.ListIncomesRequest
+	22, // 22: tantieme.payout.v1.PayoutService.PutIncome:input_type -> tantieme.payout.v1.PutIncomeRequest
+	23, // 23: tantieme.payout.v1.PayoutService.DeleteIncome:input_type -> tantieme.payout.v1.DeleteIncomeRequest
+	24, // 24: tantieme.payout.v1.PayoutService.GetMilestone:input_type -> tantieme.payout.v1.GetMilestoneRequest
+	25, // 25: tantieme.payout.v1.PayoutService.ListMilestones:input_type -> tantieme.payout.v1.ListMilestonesRequest
+	26, // 26: tantieme.payout.v1.PayoutService.PutMilestone:input_type -> tantieme.payout.v1.PutMilestoneRequest
+	27, // 27: tantieme.payout.v1.PayoutService.DeleteMilestone:input_type -> tantieme.payout.v1.DeleteMilestoneRequest
+	28, // 28: tantieme.payout.v1.PayoutService.BatchWrite:input_type -> tantieme.payout.v1.BatchWriteRequest
+	29, // 29: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
+	30, // 30: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
+	31, // 31: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
+	32, // 32: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
+	33, // 33: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
+	34, // 34: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
+	35, // 35: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
+	36, // 36: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
+	37, // 37: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
+	38, // 38: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
+	39, // 39: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
+	40, // 40: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
+	39, // 41: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
+	41, // 42: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
+	42, // 43: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
+	43, // 44: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
+	42, // 45: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
+	41, // 46: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
+	44, // 47: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
+	45, // 48: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
+	44, // 49: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
+	41, // 50: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
+	46, // 51: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
+	47, // 52: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
+	46, // 53: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
+	41, // 54: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
+	48, // 55: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
+	49, // 56: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
+	48, // 57: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
+	41, // 58: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
+	50, // 59: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
+	51, // 60: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
+	50, // 61: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
+	41, // 62: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
+	52, // 63: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
+	53, // 64: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
+	52, // 65: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
+	41, // 66: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
+	54, // 67: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	55, // 68: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	56, // 69: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
+	57, // 70: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
+	58, // 71: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
+	58, // 72: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
+	59, // 73: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
+	60, // 74: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
+	61, // 75: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
+	62, // 76: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
+	63, // 77: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
+	39, // [39:78] is the sub-list for method output_type
+	0,  // [0:39] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name

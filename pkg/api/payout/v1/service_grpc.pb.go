@@ -41,6 +41,14 @@ const (
 	PayoutService_ListWaivers_FullMethodName            = "/tantieme.payout.v1.PayoutService/ListWaivers"
 	PayoutService_PutWaiver_FullMethodName              = "/tantieme.payout.v1.PayoutService/PutWaiver"
 	PayoutService_DeleteWaiver_FullMethodName           = "/tantieme.payout.v1.PayoutService/DeleteWaiver"
+	PayoutService_GetIncome_FullMethodName              = "/tantieme.payout.v1.PayoutService/GetIncome"
+	PayoutService_ListIncomes_FullMethodName            = "/tantieme.payout.v1.PayoutService/ListIncomes"
+	PayoutService_PutIncome_FullMethodName              = "/tantieme.payout.v1.PayoutService/PutIncome"
+	PayoutService_DeleteIncome_FullMethodName           = "/tantieme.payout.v1.PayoutService/DeleteIncome"
+	PayoutService_GetMilestone_FullMethodName           = "/tantieme.payout.v1.PayoutService/GetMilestone"
+	PayoutService_ListMilestones_FullMethodName         = "/tantieme.payout.v1.PayoutService/ListMilestones"
+	PayoutService_PutMilestone_FullMethodName           = "/tantieme.payout.v1.PayoutService/PutMilestone"
+	PayoutService_DeleteMilestone_FullMethodName        = "/tantieme.payout.v1.PayoutService/DeleteMilestone"
 	PayoutService_BatchWrite_FullMethodName             = "/tantieme.payout.v1.PayoutService/BatchWrite"
 	PayoutService_ListChanges_FullMethodName            = "/tantieme.payout.v1.PayoutService/ListChanges"
 	PayoutService_GetPolicy_FullMethodName              = "/tantieme.payout.v1.PayoutService/GetPolicy"
@@ -101,6 +109,22 @@ type PayoutServiceClient interface {
 	PutWaiver(ctx context.Context, in *PutWaiverRequest, opts ...grpc.CallOption) (*Waiver, error)
 	// Removes a waiver.
 	DeleteWaiver(ctx context.Context, in *DeleteWaiverRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Returns an income, or NOT_FOUND.
+	GetIncome(ctx context.Context, in *GetIncomeRequest, opts ...grpc.CallOption) (*Income, error)
+	// Lists incomes in key order.
+	ListIncomes(ctx context.Context, in *ListIncomesRequest, opts ...grpc.CallOption) (*ListIncomesResponse, error)
+	// Adds an income, or replaces the one with the same key.
+	PutIncome(ctx context.Context, in *PutIncomeRequest, opts ...grpc.CallOption) (*Income, error)
+	// Removes an income.
+	DeleteIncome(ctx context.Context, in *DeleteIncomeRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Returns a milestone, or NOT_FOUND.
+	GetMilestone(ctx context.Context, in *GetMilestoneRequest, opts ...grpc.CallOption) (*Milestone, error)
+	// Lists milestones in key order.
+	ListMilestones(ctx context.Context, in *ListMilestonesRequest, opts ...grpc.CallOption) (*ListMilestonesResponse, error)
+	// Adds a milestone, or replaces the one with the same key.
+	PutMilestone(ctx context.Context, in *PutMilestoneRequest, opts ...grpc.CallOption) (*Milestone, error)
+	// Removes a milestone.
+	DeleteMilestone(ctx context.Context, in *DeleteMilestoneRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
 	// Writes and removes many records: all of them, or none with every fault listed.
 	BatchWrite(ctx context.Context, in *BatchWriteRequest, opts ...grpc.CallOption) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
@@ -334,6 +358,86 @@ func (c *payoutServiceClient) DeleteWaiver(ctx context.Context, in *DeleteWaiver
 	return out, nil
 }
 
+func (c *payoutServiceClient) GetIncome(ctx context.Context, in *GetIncomeRequest, opts ...grpc.CallOption) (*Income, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Income)
+	err := c.cc.Invoke(ctx, PayoutService_GetIncome_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListIncomes(ctx context.Context, in *ListIncomesRequest, opts ...grpc.CallOption) (*ListIncomesResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListIncomesResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListIncomes_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) PutIncome(ctx context.Context, in *PutIncomeRequest, opts ...grpc.CallOption) (*Income, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Income)
+	err := c.cc.Invoke(ctx, PayoutService_PutIncome_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) DeleteIncome(ctx context.Context, in *DeleteIncomeRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_DeleteIncome_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) GetMilestone(ctx context.Context, in *GetMilestoneRequest, opts ...grpc.CallOption) (*Milestone, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Milestone)
+	err := c.cc.Invoke(ctx, PayoutService_GetMilestone_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListMilestones(ctx context.Context, in *ListMilestonesRequest, opts ...grpc.CallOption) (*ListMilestonesResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListMilestonesResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListMilestones_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) PutMilestone(ctx context.Context, in *PutMilestoneRequest, opts ...grpc.CallOption) (*Milestone, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Milestone)
+	err := c.cc.Invoke(ctx, PayoutService_PutMilestone_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) DeleteMilestone(ctx context.Context, in *DeleteMilestoneRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_DeleteMilestone_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *payoutServiceClient) BatchWrite(ctx context.Context, in *BatchWriteRequest, opts ...grpc.CallOption) (*v1.WriteReport, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(v1.WriteReport)
@@ -500,6 +604,22 @@ type PayoutServiceServer interface {
 	PutWaiver(context.Context, *PutWaiverRequest) (*Waiver, error)
 	// Removes a waiver.
 	DeleteWaiver(context.Context, *DeleteWaiverRequest) (*emptypb.Empty, error)
+	// Returns an income, or NOT_FOUND.
+	GetIncome(context.Context, *GetIncomeRequest) (*Income, error)
+	// Lists incomes in key order.
+	ListIncomes(context.Context, *ListIncomesRequest) (*ListIncomesResponse, error)
+	// Adds an income, or replaces the one with the same key.
+	PutIncome(context.Context, *PutIncomeRequest) (*Income, error)
+	// Removes an income.
+	DeleteIncome(context.Context, *DeleteIncomeRequest) (*emptypb.Empty, error)
+	// Returns a milestone, or NOT_FOUND.
+	GetMilestone(context.Context, *GetMilestoneRequest) (*Milestone, error)
+	// Lists milestones in key order.
+	ListMilestones(context.Context, *ListMilestonesRequest) (*ListMilestonesResponse, error)
+	// Adds a milestone, or replaces the one with the same key.
+	PutMilestone(context.Context, *PutMilestoneRequest) (*Milestone, error)
+	// Removes a milestone.
+	DeleteMilestone(context.Context, *DeleteMilestoneRequest) (*emptypb.Empty, error)
 	// Writes and removes many records: all of them, or none with every fault listed.
 	BatchWrite(context.Context, *BatchWriteRequest) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
@@ -592,6 +712,30 @@ func (UnimplementedPayoutServiceServer) PutWaiver(context.Context, *PutWaiverReq
 }
 func (UnimplementedPayoutServiceServer) DeleteWaiver(context.Context, *DeleteWaiverRequest) (*emptypb.Empty, error) {
 	return nil, status.Error(codes.Unimplemented, "method DeleteWaiver not implemented")
+}
+func (UnimplementedPayoutServiceServer) GetIncome(context.Context, *GetIncomeRequest) (*Income, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetIncome not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListIncomes(context.Context, *ListIncomesRequest) (*ListIncomesResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListIncomes not implemented")
+}
+func (UnimplementedPayoutServiceServer) PutIncome(context.Context, *PutIncomeRequest) (*Income, error) {
+	return nil, status.Error(codes.Unimplemented, "method PutIncome not implemented")
+}
+func (UnimplementedPayoutServiceServer) DeleteIncome(context.Context, *DeleteIncomeRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteIncome not implemented")
+}
+func (UnimplementedPayoutServiceServer) GetMilestone(context.Context, *GetMilestoneRequest) (*Milestone, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetMilestone not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListMilestones(context.Context, *ListMilestonesRequest) (*ListMilestonesResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListMilestones not implemented")
+}
+func (UnimplementedPayoutServiceServer) PutMilestone(context.Context, *PutMilestoneRequest) (*Milestone, error) {
+	return nil, status.Error(codes.Unimplemented, "method PutMilestone not implemented")
+}
+func (UnimplementedPayoutServiceServer) DeleteMilestone(context.Context, *DeleteMilestoneRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteMilestone not implemented")
 }
 func (UnimplementedPayoutServiceServer) BatchWrite(context.Context, *BatchWriteRequest) (*v1.WriteReport, error) {
 	return nil, status.Error(codes.Unimplemented, "method BatchWrite not implemented")
@@ -1007,6 +1151,150 @@ func _PayoutService_DeleteWaiver_Handler(srv interface{}, ctx context.Context, d
 	return interceptor(ctx, in, info, handler)
 }
 
+func _PayoutService_GetIncome_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetIncomeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).GetIncome(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_GetIncome_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).GetIncome(ctx, req.(*GetIncomeRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListIncomes_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListIncomesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListIncomes(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListIncomes_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListIncomes(ctx, req.(*ListIncomesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_PutIncome_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PutIncomeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).PutIncome(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_PutIncome_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).PutIncome(ctx, req.(*PutIncomeRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_DeleteIncome_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteIncomeRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).DeleteIncome(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_DeleteIncome_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).DeleteIncome(ctx, req.(*DeleteIncomeRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_GetMilestone_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetMilestoneRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).GetMilestone(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_GetMilestone_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).GetMilestone(ctx, req.(*GetMilestoneRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListMilestones_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListMilestonesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListMilestones(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListMilestones_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListMilestones(ctx, req.(*ListMilestonesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_PutMilestone_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PutMilestoneRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).PutMilestone(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_PutMilestone_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).PutMilestone(ctx, req.(*PutMilestoneRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_DeleteMilestone_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteMilestoneRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).DeleteMilestone(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_DeleteMilestone_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).DeleteMilestone(ctx, req.(*DeleteMilestoneRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _PayoutService_BatchWrite_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(BatchWriteRequest)
 	if err := dec(in); err != nil {
@@ -1284,6 +1572,38 @@ var PayoutService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "DeleteWaiver",
 			Handler:    _PayoutService_DeleteWaiver_Handler,
+		},
+		{
+			MethodName: "GetIncome",
+			Handler:    _PayoutService_GetIncome_Handler,
+		},
+		{
+			MethodName: "ListIncomes",
+			Handler:    _PayoutService_ListIncomes_Handler,
+		},
+		{
+			MethodName: "PutIncome",
+			Handler:    _PayoutService_PutIncome_Handler,
+		},
+		{
+			MethodName: "DeleteIncome",
+			Handler:    _PayoutService_DeleteIncome_Handler,
+		},
+		{
+			MethodName: "GetMilestone",
+			Handler:    _PayoutService_GetMilestone_Handler,
+		},
+		{
+			MethodName: "ListMilestones",
+			Handler:    _PayoutService_ListMilestones_Handler,
+		},
+		{
+			MethodName: "PutMilestone",
+			Handler:    _PayoutService_PutMilestone_Handler,
+		},
+		{
+			MethodName: "DeleteMilestone",
+			Handler:    _PayoutService_DeleteMilestone_Handler,
 		},
 		{
 			MethodName: "BatchWrite",

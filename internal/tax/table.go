@@ -1,0 +1,86 @@
+// Package tax works out the income tax to withhold, from dated tables of rates.
+package tax
+
+import (
+	"fmt"
+
+	"github.com/tantieme/tantieme/internal/check"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// Table is a checked table of rates.
+type Table struct {
+	id        string
+	places    int
+	schedules []schedule
+}
+
+type schedule struct {
+	from                  int
+	resident, nonResident []band
+}
+
+type band struct{ above, rate exact.Number }
+
+// Check parses a table, and rewrites its numbers in their shortest form.
+func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
+	t := &Table{id: given.GetId(), places: int(given.GetPlaces())}
+	f.Name("id", t.id)
+	if t.places < 0 || t.places > 2 {
+		f.Fail("places", "must be 0, 1 or 2")
+	}
+	if len(given.GetSchedules()) == 0 {
+		f.Fail("schedules", "is required")
+	}
+	for i, s := range given.GetSchedules() {
+		field := fmt.Sprintf("schedules[%d].", i)
+		from := f.Year(field+"from_year", s.GetFromYear())
+		if i > 0 && from <= t.schedules[i-1].from {
+			f.Fail(field+"from_year", "must be later than the year of the schedule before it")
+		}
+		t.schedules = append(t.schedules, schedule{
+			from, checkBands(s.GetResident(), field+"resident", f), checkBands(s.GetNonResident(), field+"non_resident", f),
+		})
+	}
+	return t
+}
+
+func checkBands(given []*payoutv1.TaxBand, name string, f *check.Fields) []band {
+	if len(given) == 0 {
+		f.Fail(name, "is required")
+	}
+	var bands []band
+	for i, b := range given {
+		field := fmt.Sprintf("%s[%d].", name, i)
+		above, percent := f.Number(field+"above", &b.Above, check.NotNegative), f.Number(field+"percent", &b.Percent, check.NotNegative)
+		switch {
+		case i == 0 && !above.IsZero():
+			f.Fail(field+"above", "must be 0 in the first band")
+		case i > 0 && above.Cmp(bands[i-1].above) <= 0:
+			f.Fail(field+"above", "must be higher than in the band before it")
+		}
+		if percent.Cmp(exact.Int(100)) > 0 {
+			f.Fail(field+"percent", "must not be above 100")
+		}
+		bands = append(bands, band{above, percent.Mul(exact.Pow10(-2))})
+	}
+	return bands
+}
+
+// Scale returns the rates of a year of payment.
+func (t *Table) Scale(year int, nonResident bool) (Scale, error) {
+	scale := Scale{places: t.places}
+	for _, s := range t.schedules {
+		if s.from > year {
+			break
+		}
+		if scale.bands = s.resident; nonResident {
+			scale.bands = s.nonResident
+		}
+	}
+	if scale.bands == nil {
+		return scale, fmt.Errorf("the tax table %s has no rates for %d", t.id, year)
+	}
+	return scale, nil
+}
