@@ -29,12 +29,13 @@ const OverBudget fault.Reason = "OVER_BUDGET"
 
 // calculation is the state of one evaluation. It is the Host of the policy's formulas.
 type calculation struct {
-	ctx    context.Context
-	policy *policy.Policy
-	period policy.Period
-	facts  *facts.Reader
-	run    formula.Run
-	trace  trace.Trace
+	ctx      context.Context
+	policy   *policy.Policy
+	period   policy.Period
+	facts    *facts.Reader
+	run      formula.Run
+	trace    trace.Trace
+	forecast bool
 
 	// overrides are the company's own values of parameters.
 	overrides map[*policy.Parameter]policy.Timeline
@@ -50,6 +51,18 @@ func Calculate(ctx context.Context, p *policy.Policy, source Source, company, pe
 	if err != nil {
 		return nil, err
 	}
+	result, err := c.result()
+	return result, c.refusal(err)
+}
+
+// Forecast is Calculate for a budget: an indicator with no actual value is taken to meet its plan.
+// The source makes the other assumptions.
+func Forecast(ctx context.Context, p *policy.Policy, source Source, company, period string) (*Result, error) {
+	c, err := begin(ctx, p, source, company, period)
+	if err != nil {
+		return nil, err
+	}
+	c.forecast = true
 	result, err := c.result()
 	return result, c.refusal(err)
 }

@@ -59,6 +59,16 @@ func (c *calculation) indicator(s *trace.Step, indicator *policy.Indicator, in s
 	line = scorecard.Indicator{Actual: part(indicator.Actual), Plan: part(indicator.Plan), Score: func(actual, plan exact.Number) (exact.Number, error) {
 		return within(func() (formula.Value, error) { return c.show(s, indicator.Score, in.with(actual, plan)) })
 	}}
+	if actual := line.Actual; c.forecast {
+		line.Actual = func() (exact.Number, error) {
+			n, err := actual()
+			if formula.MissingOf(err) == nil {
+				return n, err
+			}
+			s.Remark(phrase.Text{En: "no figures yet; the plan is taken as met", Ru: "данных пока нет; план считается выполненным"})
+			return line.Plan()
+		}
+	}
 	line.Weight, err = part(indicator.Weight)()
 	return line, err
 }

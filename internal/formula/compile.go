@@ -39,6 +39,11 @@ type Use struct {
 	Elsewhen bool
 }
 
+const (
+	maxFaults      = 10
+	maxListNesting = 5
+)
+
 // node is a checked part of a formula.
 type node struct {
 	typ  *Type
@@ -85,6 +90,9 @@ func Compile(source string, env Env, vars []Variable, want *Type) (*Formula, err
 }
 
 func (c *compiler) compile(e ast.Expr) node {
+	if len(c.faults) >= maxFaults {
+		return node{typ: FaultyType}
+	}
 	c.formula.nodes++
 	span, _ := c.info.GetOffsetRange(e.ID())
 	offset := int(span.Start)
@@ -107,6 +115,9 @@ func (c *compiler) compile(e ast.Expr) node {
 		n = c.call(e.AsCall(), offset)
 	default:
 		n = c.fail(offset, "formulas have no such construct")
+	}
+	if n.typ.nesting() > maxListNesting {
+		n = c.fail(offset, "lists and tables are nested more than %d deep", maxListNesting)
 	}
 	n.offset = offset
 	return n

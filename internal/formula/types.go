@@ -131,6 +131,13 @@ func (t *Type) itemOrSelf() *Type {
 	return t
 }
 
+func (t *Type) nesting() (depth int) {
+	for ; t.Item != nil; t = t.Item {
+		depth++
+	}
+	return depth
+}
+
 func (t *Type) ordered() bool {
 	return t.Kind == KindNumber || t.Kind == KindDate || t.Kind == KindText || t.Kind == KindFaulty
 }

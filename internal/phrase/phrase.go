@@ -59,6 +59,9 @@ func Nearest(name string, known []string) string {
 	typed := []rune(strings.ToLower(name))
 	best, limit := "", min(len(typed)/3+1, 3)+1
 	for _, candidate := range slices.Sorted(slices.Values(known)) {
+		if extra := len(typed) - len([]rune(candidate)); max(extra, -extra) >= limit {
+			continue
+		}
 		if d := distance(typed, []rune(strings.ToLower(candidate))); d < limit && d < len(typed) {
 			best, limit = candidate, d
 		}

@@ -21,7 +21,7 @@ const (
 	// maxNodes counts what aliases repeat too.
 	maxNodes = 100_000
 	// maxFaults is more than anyone fixes in one go.
-	maxFaults = 200
+	maxFaults = 100
 )
 
 // document is a policy file being read, with the faults found so far.

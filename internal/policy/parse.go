@@ -123,6 +123,11 @@ func (r *reader) readPeriods(periods item) {
 }
 
 func (r *reader) declare(key item, s *formula.Symbol) {
+	const maxNames = 2000
+	if len(r.symbols) == maxNames {
+		key.fail("a policy has at most %d parameters and rules", maxNames)
+		return
+	}
 	if s.Name != "" && r.symbols[s.Name] != nil {
 		key.fail("%q is the name of a parameter already", s.Name)
 		return

@@ -21,6 +21,7 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
+	"github.com/tantieme/tantieme/services/payout/internal/whatif"
 )
 
 // Open opens the service's database, creating and migrating it as needed. It calls no peer, so the
@@ -46,7 +47,7 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 	}
 	stopping := make(chan struct{})
 	stop := sync.OnceFunc(func() { close(stopping) })
-	server := api.New(book, policies, calculator, stopping)
+	server := api.New(book, policies, calculator, &whatif.Evaluator{DB: db, Peers: peers, Policies: policies}, stopping)
 	return service.Service{
 		DB:       db,
 		Register: func(r grpc.ServiceRegistrar) { payoutv1.RegisterPayoutServiceServer(r, server) },

@@ -10,6 +10,7 @@ import (
 	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
@@ -99,7 +100,13 @@ type Policy struct {
 	// The attributes that it reads.
 	Attributes []*Attribute `protobuf:"bytes,8,rep,name=attributes,proto3" json:"attributes,omitempty"`
 	// The figures that it reads.
-	Metrics       []*Metric `protobuf:"bytes,9,rep,name=metrics,proto3" json:"metrics,omitempty"`
+	Metrics []*Metric `protobuf:"bytes,9,rep,name=metrics,proto3" json:"metrics,omitempty"`
+	// The day from which an uploaded version is in force; empty for always.
+	EffectiveFrom string `protobuf:"bytes,10,opt,name=effective_from,json=effectiveFrom,proto3" json:"effective_from,omitempty"`
+	// When it was uploaded; absent for a version that comes with the product.
+	CreateTime *timestamppb.Timestamp `protobuf:"bytes,11,opt,name=create_time,json=createTime,proto3" json:"create_time,omitempty"`
+	// Who uploaded it.
+	CreatedBy     string `protobuf:"bytes,12,opt,name=created_by,json=createdBy,proto3" json:"created_by,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -195,6 +202,27 @@ func (x *Policy) GetMetrics() []*Metric {
 		return x.Metrics
 	}
 	return nil
+}
+
+func (x *Policy) GetEffectiveFrom() string {
+	if x != nil {
+		return x.EffectiveFrom
+	}
+	return ""
+}
+
+func (x *Policy) GetCreateTime() *timestamppb.Timestamp {
+	if x != nil {
+		return x.CreateTime
+	}
+	return nil
+}
+
+func (x *Policy) GetCreatedBy() string {
+	if x != nil {
+		return x.CreatedBy
+	}
+	return ""
 }
 
 // A property of people, bodies or meetings that a policy reads.
@@ -339,7 +367,7 @@ type GetPolicyRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Id of the policy.
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
-	// Optional. A version that a statement names; the current one when empty.
+	// Optional. A version that a statement names; when empty, the one that takes effect last.
 	Version       string `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -499,11 +527,269 @@ func (x *ListPoliciesResponse) GetNextPageToken() string {
 	return ""
 }
 
+// Uploads a version of a policy. The file says which policy it is.
+type CreatePolicyVersionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The YAML file, of at most 512 KiB.
+	Source string `protobuf:"bytes,1,opt,name=source,proto3" json:"source,omitempty"`
+	// Optional. The day from which it is in force, as YYYY-MM-DD; always when empty. A period is
+	// calculated by the version in force on its last day. Of two versions with the same day, the
+	// later upload counts.
+	EffectiveFrom string `protobuf:"bytes,2,opt,name=effective_from,json=effectiveFrom,proto3" json:"effective_from,omitempty"`
+	// Check it and store nothing.
+	ValidateOnly bool `protobuf:"varint,3,opt,name=validate_only,json=validateOnly,proto3" json:"validate_only,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CreatePolicyVersionRequest) Reset() {
+	*x = CreatePolicyVersionRequest{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CreatePolicyVersionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CreatePolicyVersionRequest) ProtoMessage() {}
+
+func (x *CreatePolicyVersionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CreatePolicyVersionRequest.ProtoReflect.Descriptor instead.
+func (*CreatePolicyVersionRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *CreatePolicyVersionRequest) GetSource() string {
+	if x != nil {
+		return x.Source
+	}
+	return ""
+}
+
+func (x *CreatePolicyVersionRequest) GetEffectiveFrom() string {
+	if x != nil {
+		return x.EffectiveFrom
+	}
+	return ""
+}
+
+func (x *CreatePolicyVersionRequest) GetValidateOnly() bool {
+	if x != nil {
+		return x.ValidateOnly
+	}
+	return false
+}
+
+func (x *CreatePolicyVersionRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names a policy.
+type ListPolicyVersionsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the policy.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,2,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,3,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListPolicyVersionsRequest) Reset() {
+	*x = ListPolicyVersionsRequest{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListPolicyVersionsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListPolicyVersionsRequest) ProtoMessage() {}
+
+func (x *ListPolicyVersionsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListPolicyVersionsRequest.ProtoReflect.Descriptor instead.
+func (*ListPolicyVersionsRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *ListPolicyVersionsRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *ListPolicyVersionsRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListPolicyVersionsRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of a policy's versions.
+type ListPolicyVersionsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// In the order of their upload, after the one that comes with the product, if there is one.
+	Policies []*Policy `protobuf:"bytes,1,rep,name=policies,proto3" json:"policies,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListPolicyVersionsResponse) Reset() {
+	*x = ListPolicyVersionsResponse{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListPolicyVersionsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListPolicyVersionsResponse) ProtoMessage() {}
+
+func (x *ListPolicyVersionsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListPolicyVersionsResponse.ProtoReflect.Descriptor instead.
+func (*ListPolicyVersionsResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *ListPolicyVersionsResponse) GetPolicies() []*Policy {
+	if x != nil {
+		return x.Policies
+	}
+	return nil
+}
+
+func (x *ListPolicyVersionsResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// Event: a policy has a new version.
+type PolicyVersionCreated struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the policy.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// The new version.
+	Version string `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
+	// The day from which it is in force; empty for always.
+	EffectiveFrom string `protobuf:"bytes,3,opt,name=effective_from,json=effectiveFrom,proto3" json:"effective_from,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PolicyVersionCreated) Reset() {
+	*x = PolicyVersionCreated{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PolicyVersionCreated) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PolicyVersionCreated) ProtoMessage() {}
+
+func (x *PolicyVersionCreated) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PolicyVersionCreated.ProtoReflect.Descriptor instead.
+func (*PolicyVersionCreated) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *PolicyVersionCreated) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *PolicyVersionCreated) GetVersion() string {
+	if x != nil {
+		return x.Version
+	}
+	return ""
+}
+
+func (x *PolicyVersionCreated) GetEffectiveFrom() string {
+	if x != nil {
+		return x.EffectiveFrom
+	}
+	return ""
+}
+
 var File_tantieme_payout_v1_policy_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/payout/v1/policy.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\"\xbd\x02\n" +
+	"\x1ftantieme/payout/v1/policy.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\"\xc0\x03\n" +
 	"\x06Policy\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12.\n" +
@@ -515,7 +801,13 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\n" +
 	"attributes\x18\b \x03(\v2\x1d.tantieme.payout.v1.AttributeR\n" +
 	"attributes\x124\n" +
-	"\ametrics\x18\t \x03(\v2\x1a.tantieme.payout.v1.MetricR\ametrics\"\x98\x01\n" +
+	"\ametrics\x18\t \x03(\v2\x1a.tantieme.payout.v1.MetricR\ametrics\x12%\n" +
+	"\x0eeffective_from\x18\n" +
+	" \x01(\tR\reffectiveFrom\x12;\n" +
+	"\vcreate_time\x18\v \x01(\v2\x1a.google.protobuf.TimestampR\n" +
+	"createTime\x12\x1d\n" +
+	"\n" +
+	"created_by\x18\f \x01(\tR\tcreatedBy\"\x98\x01\n" +
 	"\tAttribute\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x121\n" +
@@ -534,7 +826,25 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"page_token\x18\x02 \x01(\tR\tpageToken\"v\n" +
 	"\x14ListPoliciesResponse\x126\n" +
 	"\bpolicies\x18\x01 \x03(\v2\x1a.tantieme.payout.v1.PolicyR\bpolicies\x12&\n" +
-	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken*c\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\x9f\x01\n" +
+	"\x1aCreatePolicyVersionRequest\x12\x16\n" +
+	"\x06source\x18\x01 \x01(\tR\x06source\x12%\n" +
+	"\x0eeffective_from\x18\x02 \x01(\tR\reffectiveFrom\x12#\n" +
+	"\rvalidate_only\x18\x03 \x01(\bR\fvalidateOnly\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\"g\n" +
+	"\x19ListPolicyVersionsRequest\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1b\n" +
+	"\tpage_size\x18\x02 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x03 \x01(\tR\tpageToken\"|\n" +
+	"\x1aListPolicyVersionsResponse\x126\n" +
+	"\bpolicies\x18\x01 \x03(\v2\x1a.tantieme.payout.v1.PolicyR\bpolicies\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"g\n" +
+	"\x14PolicyVersionCreated\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
+	"\aversion\x18\x02 \x01(\tR\aversion\x12%\n" +
+	"\x0eeffective_from\x18\x03 \x01(\tR\reffectiveFrom*c\n" +
 	"\tFrequency\x12\x19\n" +
 	"\x15FREQUENCY_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eFREQUENCY_YEAR\x10\x01\x12\x13\n" +
@@ -554,32 +864,39 @@ func file_tantieme_payout_v1_policy_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_policy_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
+var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_tantieme_payout_v1_policy_proto_goTypes = []any{
-	(Frequency)(0),               // 0: tantieme.payout.v1.Frequency
-	(*Policy)(nil),               // 1: tantieme.payout.v1.Policy
-	(*Attribute)(nil),            // 2: tantieme.payout.v1.Attribute
-	(*Metric)(nil),               // 3: tantieme.payout.v1.Metric
-	(*GetPolicyRequest)(nil),     // 4: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),  // 5: tantieme.payout.v1.ListPoliciesRequest
-	(*ListPoliciesResponse)(nil), // 6: tantieme.payout.v1.ListPoliciesResponse
-	(*v1.Text)(nil),              // 7: tantieme.common.v1.Text
-	(ValueType)(0),               // 8: tantieme.payout.v1.ValueType
+	(Frequency)(0),                     // 0: tantieme.payout.v1.Frequency
+	(*Policy)(nil),                     // 1: tantieme.payout.v1.Policy
+	(*Attribute)(nil),                  // 2: tantieme.payout.v1.Attribute
+	(*Metric)(nil),                     // 3: tantieme.payout.v1.Metric
+	(*GetPolicyRequest)(nil),           // 4: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),        // 5: tantieme.payout.v1.ListPoliciesRequest
+	(*ListPoliciesResponse)(nil),       // 6: tantieme.payout.v1.ListPoliciesResponse
+	(*CreatePolicyVersionRequest)(nil), // 7: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),  // 8: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*ListPolicyVersionsResponse)(nil), // 9: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*PolicyVersionCreated)(nil),       // 10: tantieme.payout.v1.PolicyVersionCreated
+	(*v1.Text)(nil),                    // 11: tantieme.common.v1.Text
+	(*timestamppb.Timestamp)(nil),      // 12: google.protobuf.Timestamp
+	(ValueType)(0),                     // 13: tantieme.payout.v1.ValueType
 }
 var file_tantieme_payout_v1_policy_proto_depIdxs = []int32{
-	7, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
-	2, // 1: tantieme.payout.v1.Policy.attributes:type_name -> tantieme.payout.v1.Attribute
-	3, // 2: tantieme.payout.v1.Policy.metrics:type_name -> tantieme.payout.v1.Metric
-	8, // 3: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
-	7, // 4: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
-	7, // 5: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
-	0, // 6: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
-	1, // 7: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
-	8, // [8:8] is the sub-list for method output_type
-	8, // [8:8] is the sub-list for method input_type
-	8, // [8:8] is the sub-list for extension type_name
-	8, // [8:8] is the sub-list for extension extendee
-	0, // [0:8] is the sub-list for field type_name
+	11, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
+	2,  // 1: tantieme.payout.v1.Policy.attributes:type_name -> tantieme.payout.v1.Attribute
+	3,  // 2: tantieme.payout.v1.Policy.metrics:type_name -> tantieme.payout.v1.Metric
+	12, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
+	13, // 4: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
+	11, // 5: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
+	11, // 6: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
+	0,  // 7: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
+	1,  // 8: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
+	1,  // 9: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
+	10, // [10:10] is the sub-list for method output_type
+	10, // [10:10] is the sub-list for method input_type
+	10, // [10:10] is the sub-list for extension type_name
+	10, // [10:10] is the sub-list for extension extendee
+	0,  // [0:10] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_policy_proto_init() }
@@ -594,7 +911,7 @@ func file_tantieme_payout_v1_policy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_policy_proto_rawDesc), len(file_tantieme_payout_v1_policy_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   6,
+			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -26,7 +26,7 @@ var File_tantieme_payout_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\n" +
-	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto2\xee\x1b\n" +
+	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\xb8\x1e\n" +
 	"\rPayoutService\x12P\n" +
 	"\n" +
 	"GetCompany\x12%.tantieme.payout.v1.GetCompanyRequest\x1a\x1b.tantieme.payout.v1.Company\x12d\n" +
@@ -64,8 +64,11 @@ const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"BatchWrite\x12%.tantieme.payout.v1.BatchWriteRequest\x1a\x1f.tantieme.common.v1.WriteReport\x12^\n" +
 	"\vListChanges\x12&.tantieme.common.v1.ListChangesRequest\x1a'.tantieme.common.v1.ListChangesResponse\x12M\n" +
 	"\tGetPolicy\x12$.tantieme.payout.v1.GetPolicyRequest\x1a\x1a.tantieme.payout.v1.Policy\x12a\n" +
-	"\fListPolicies\x12'.tantieme.payout.v1.ListPoliciesRequest\x1a(.tantieme.payout.v1.ListPoliciesResponse\x12b\n" +
-	"\x12CalculateStatement\x12-.tantieme.payout.v1.CalculateStatementRequest\x1a\x1d.tantieme.payout.v1.Statement\x12V\n" +
+	"\fListPolicies\x12'.tantieme.payout.v1.ListPoliciesRequest\x1a(.tantieme.payout.v1.ListPoliciesResponse\x12a\n" +
+	"\x13CreatePolicyVersion\x12..tantieme.payout.v1.CreatePolicyVersionRequest\x1a\x1a.tantieme.payout.v1.Policy\x12s\n" +
+	"\x12ListPolicyVersions\x12-.tantieme.payout.v1.ListPolicyVersionsRequest\x1a..tantieme.payout.v1.ListPolicyVersionsResponse\x12b\n" +
+	"\x12CalculateStatement\x12-.tantieme.payout.v1.CalculateStatementRequest\x1a\x1d.tantieme.payout.v1.Statement\x12p\n" +
+	"\x11EvaluateStatement\x12,.tantieme.payout.v1.EvaluateStatementRequest\x1a-.tantieme.payout.v1.EvaluateStatementResponse\x12V\n" +
 	"\fGetStatement\x12'.tantieme.payout.v1.GetStatementRequest\x1a\x1d.tantieme.payout.v1.Statement\x12g\n" +
 	"\x0eListStatements\x12).tantieme.payout.v1.ListStatementsRequest\x1a*.tantieme.payout.v1.ListStatementsResponse\x12\x7f\n" +
 	"\x16ListStatementRevisions\x121.tantieme.payout.v1.ListStatementRevisionsRequest\x1a2.tantieme.payout.v1.ListStatementRevisionsResponse\x12`\n" +
@@ -106,38 +109,43 @@ var file_tantieme_payout_v1_service_proto_goTypes = []any{
 	(*v1.ListChangesRequest)(nil),          // 29: tantieme.common.v1.ListChangesRequest
 	(*GetPolicyRequest)(nil),               // 30: tantieme.payout.v1.GetPolicyRequest
 	(*ListPoliciesRequest)(nil),            // 31: tantieme.payout.v1.ListPoliciesRequest
-	(*CalculateStatementRequest)(nil),      // 32: tantieme.payout.v1.CalculateStatementRequest
-	(*GetStatementRequest)(nil),            // 33: tantieme.payout.v1.GetStatementRequest
-	(*ListStatementsRequest)(nil),          // 34: tantieme.payout.v1.ListStatementsRequest
-	(*ListStatementRevisionsRequest)(nil),  // 35: tantieme.payout.v1.ListStatementRevisionsRequest
-	(*ExplainStatementRequest)(nil),        // 36: tantieme.payout.v1.ExplainStatementRequest
-	(*WatchStatementsRequest)(nil),         // 37: tantieme.payout.v1.WatchStatementsRequest
-	(*SettleRequest)(nil),                  // 38: tantieme.payout.v1.SettleRequest
-	(*Company)(nil),                        // 39: tantieme.payout.v1.Company
-	(*ListCompaniesResponse)(nil),          // 40: tantieme.payout.v1.ListCompaniesResponse
-	(*emptypb.Empty)(nil),                  // 41: google.protobuf.Empty
-	(*Parameter)(nil),                      // 42: tantieme.payout.v1.Parameter
-	(*ListParametersResponse)(nil),         // 43: tantieme.payout.v1.ListParametersResponse
-	(*Resolution)(nil),                     // 44: tantieme.payout.v1.Resolution
-	(*ListResolutionsResponse)(nil),        // 45: tantieme.payout.v1.ListResolutionsResponse
-	(*Expense)(nil),                        // 46: tantieme.payout.v1.Expense
-	(*ListExpensesResponse)(nil),           // 47: tantieme.payout.v1.ListExpensesResponse
-	(*Waiver)(nil),                         // 48: tantieme.payout.v1.Waiver
-	(*ListWaiversResponse)(nil),            // 49: tantieme.payout.v1.ListWaiversResponse
-	(*Income)(nil),                         // 50: tantieme.payout.v1.Income
-	(*ListIncomesResponse)(nil),            // 51: tantieme.payout.v1.ListIncomesResponse
-	(*Milestone)(nil),                      // 52: tantieme.payout.v1.Milestone
-	(*ListMilestonesResponse)(nil),         // 53: tantieme.payout.v1.ListMilestonesResponse
-	(*v1.WriteReport)(nil),                 // 54: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),         // 55: tantieme.common.v1.ListChangesResponse
-	(*Policy)(nil),                         // 56: tantieme.payout.v1.Policy
-	(*ListPoliciesResponse)(nil),           // 57: tantieme.payout.v1.ListPoliciesResponse
-	(*Statement)(nil),                      // 58: tantieme.payout.v1.Statement
-	(*ListStatementsResponse)(nil),         // 59: tantieme.payout.v1.ListStatementsResponse
-	(*ListStatementRevisionsResponse)(nil), // 60: tantieme.payout.v1.ListStatementRevisionsResponse
-	(*Explanation)(nil),                    // 61: tantieme.payout.v1.Explanation
-	(*WatchStatementsResponse)(nil),        // 62: tantieme.payout.v1.WatchStatementsResponse
-	(*SettleResponse)(nil),                 // 63: tantieme.payout.v1.SettleResponse
+	(*CreatePolicyVersionRequest)(nil),     // 32: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),      // 33: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*CalculateStatementRequest)(nil),      // 34: tantieme.payout.v1.CalculateStatementRequest
+	(*EvaluateStatementRequest)(nil),       // 35: tantieme.payout.v1.EvaluateStatementRequest
+	(*GetStatementRequest)(nil),            // 36: tantieme.payout.v1.GetStatementRequest
+	(*ListStatementsRequest)(nil),          // 37: tantieme.payout.v1.ListStatementsRequest
+	(*ListStatementRevisionsRequest)(nil),  // 38: tantieme.payout.v1.ListStatementRevisionsRequest
+	(*ExplainStatementRequest)(nil),        // 39: tantieme.payout.v1.ExplainStatementRequest
+	(*WatchStatementsRequest)(nil),         // 40: tantieme.payout.v1.WatchStatementsRequest
+	(*SettleRequest)(nil),                  // 41: tantieme.payout.v1.SettleRequest
+	(*Company)(nil),                        // 42: tantieme.payout.v1.Company
+	(*ListCompaniesResponse)(nil),          // 43: tantieme.payout.v1.ListCompaniesResponse
+	(*emptypb.Empty)(nil),                  // 44: google.protobuf.Empty
+	(*Parameter)(nil),                      // 45: tantieme.payout.v1.Parameter
+	(*ListParametersResponse)(nil),         // 46: tantieme.payout.v1.ListParametersResponse
+	(*Resolution)(nil),                     // 47: tantieme.payout.v1.Resolution
+	(*ListResolutionsResponse)(nil),        // 48: tantieme.payout.v1.ListResolutionsResponse
+	(*Expense)(nil),                        // 49: tantieme.payout.v1.Expense
+	(*ListExpensesResponse)(nil),           // 50: tantieme.payout.v1.ListExpensesResponse
+	(*Waiver)(nil),                         // 51: tantieme.payout.v1.Waiver
+	(*ListWaiversResponse)(nil),            // 52: tantieme.payout.v1.ListWaiversResponse
+	(*Income)(nil),                         // 53: tantieme.payout.v1.Income
+	(*ListIncomesResponse)(nil),            // 54: tantieme.payout.v1.ListIncomesResponse
+	(*Milestone)(nil),                      // 55: tantieme.payout.v1.Milestone
+	(*ListMilestonesResponse)(nil),         // 56: tantieme.payout.v1.ListMilestonesResponse
+	(*v1.WriteReport)(nil),                 // 57: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),         // 58: tantieme.common.v1.ListChangesResponse
+	(*Policy)(nil),                         // 59: tantieme.payout.v1.Policy
+	(*ListPoliciesResponse)(nil),           // 60: tantieme.payout.v1.ListPoliciesResponse
+	(*ListPolicyVersionsResponse)(nil),     // 61: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*Statement)(nil),                      // 62: tantieme.payout.v1.Statement
+	(*EvaluateStatementResponse)(nil),      // 63: tantieme.payout.v1.EvaluateStatementResponse
+	(*ListStatementsResponse)(nil),         // 64: tantieme.payout.v1.ListStatementsResponse
+	(*ListStatementRevisionsResponse)(nil), // 65: tantieme.payout.v1.ListStatementRevisionsResponse
+	(*Explanation)(nil),                    // 66: tantieme.payout.v1.Explanation
+	(*WatchStatementsResponse)(nil),        // 67: tantieme.payout.v1.WatchStatementsResponse
+	(*SettleResponse)(nil),                 // 68: tantieme.payout.v1.SettleResponse
 }
 var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.PayoutService.GetCompany:input_type -> tantieme.payout.v1.GetCompanyRequest
@@ -172,54 +180,60 @@ var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	29, // 29: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
 	30, // 30: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
 	31, // 31: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
-	32, // 32: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
-	33, // 33: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
-	34, // 34: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
-	35, // 35: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
-	36, // 36: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
-	37, // 37: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
-	38, // 38: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
-	39, // 39: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
-	40, // 40: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
-	39, // 41: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
-	41, // 42: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
-	42, // 43: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
-	43, // 44: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
-	42, // 45: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
-	41, // 46: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
-	44, // 47: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
-	45, // 48: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
-	44, // 49: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
-	41, // 50: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
-	46, // 51: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
-	47, // 52: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
-	46, // 53: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
-	41, // 54: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
-	48, // 55: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
-	49, // 56: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
-	48, // 57: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
-	41, // 58: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
-	50, // 59: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
-	51, // 60: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
-	50, // 61: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
-	41, // 62: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
-	52, // 63: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
-	53, // 64: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
-	52, // 65: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
-	41, // 66: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
-	54, // 67: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	55, // 68: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	56, // 69: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
-	57, // 70: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
-	58, // 71: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
-	58, // 72: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
-	59, // 73: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
-	60, // 74: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
-	61, // 75: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
-	62, // 76: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
-	63, // 77: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
-	39, // [39:78] is the sub-list for method output_type
-	0,  // [0:39] is the sub-list for method input_type
+	32, // 32: tantieme.payout.v1.PayoutService.CreatePolicyVersion:input_type -> tantieme.payout.v1.CreatePolicyVersionRequest
+	33, // 33: tantieme.payout.v1.PayoutService.ListPolicyVersions:input_type -> tantieme.payout.v1.ListPolicyVersionsRequest
+	34, // 34: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
+	35, // 35: tantieme.payout.v1.PayoutService.EvaluateStatement:input_type -> tantieme.payout.v1.EvaluateStatementRequest
+	36, // 36: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
+	37, // 37: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
+	38, // 38: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
+	39, // 39: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
+	40, // 40: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
+	41, // 41: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
+	42, // 42: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
+	43, // 43: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
+	42, // 44: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
+	44, // 45: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
+	45, // 46: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
+	46, // 47: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
+	45, // 48: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
+	44, // 49: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
+	47, // 50: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
+	48, // 51: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
+	47, // 52: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
+	44, // 53: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
+	49, // 54: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
+	50, // 55: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
+	49, // 56: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
+	44, // 57: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
+	51, // 58: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
+	52, // 59: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
+	51, // 60: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
+	44, // 61: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
+	53, // 62: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
+	54, // 63: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
+	53, // 64: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
+	44, // 65: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
+	55, // 66: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
+	56, // 67: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
+	55, // 68: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
+	44, // 69: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
+	57, // 70: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	58, // 71: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	59, // 72: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
+	60, // 73: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
+	59, // 74: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
+	61, // 75: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
+	62, // 76: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
+	63, // 77: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
+	62, // 78: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
+	64, // 79: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
+	65, // 80: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
+	66, // 81: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
+	67, // 82: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
+	68, // 83: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
+	42, // [42:84] is the sub-list for method output_type
+	0,  // [0:42] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name
@@ -236,6 +250,7 @@ func file_tantieme_payout_v1_service_proto_init() {
 	file_tantieme_payout_v1_records_proto_init()
 	file_tantieme_payout_v1_statement_proto_init()
 	file_tantieme_payout_v1_statement_requests_proto_init()
+	file_tantieme_payout_v1_whatif_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

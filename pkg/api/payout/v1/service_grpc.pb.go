@@ -53,7 +53,10 @@ const (
 	PayoutService_ListChanges_FullMethodName            = "/tantieme.payout.v1.PayoutService/ListChanges"
 	PayoutService_GetPolicy_FullMethodName              = "/tantieme.payout.v1.PayoutService/GetPolicy"
 	PayoutService_ListPolicies_FullMethodName           = "/tantieme.payout.v1.PayoutService/ListPolicies"
+	PayoutService_CreatePolicyVersion_FullMethodName    = "/tantieme.payout.v1.PayoutService/CreatePolicyVersion"
+	PayoutService_ListPolicyVersions_FullMethodName     = "/tantieme.payout.v1.PayoutService/ListPolicyVersions"
 	PayoutService_CalculateStatement_FullMethodName     = "/tantieme.payout.v1.PayoutService/CalculateStatement"
+	PayoutService_EvaluateStatement_FullMethodName      = "/tantieme.payout.v1.PayoutService/EvaluateStatement"
 	PayoutService_GetStatement_FullMethodName           = "/tantieme.payout.v1.PayoutService/GetStatement"
 	PayoutService_ListStatements_FullMethodName         = "/tantieme.payout.v1.PayoutService/ListStatements"
 	PayoutService_ListStatementRevisions_FullMethodName = "/tantieme.payout.v1.PayoutService/ListStatementRevisions"
@@ -133,9 +136,16 @@ type PayoutServiceClient interface {
 	GetPolicy(ctx context.Context, in *GetPolicyRequest, opts ...grpc.CallOption) (*Policy, error)
 	// Lists the policies, without their sources.
 	ListPolicies(ctx context.Context, in *ListPoliciesRequest, opts ...grpc.CallOption) (*ListPoliciesResponse, error)
+	// Checks a policy file and stores it as a version that never changes. The statements that it
+	// governs are recalculated. INVALID_ARGUMENT lists each fault with its line and column.
+	CreatePolicyVersion(ctx context.Context, in *CreatePolicyVersionRequest, opts ...grpc.CallOption) (*Policy, error)
+	// Lists a policy's versions, without their sources.
+	ListPolicyVersions(ctx context.Context, in *ListPolicyVersionsRequest, opts ...grpc.CallOption) (*ListPolicyVersionsResponse, error)
 	// Brings a statement up to date now, making it if need be, and returns its latest revision.
 	// FAILED_PRECONDITION names a rule that cannot be evaluated.
 	CalculateStatement(ctx context.Context, in *CalculateStatementRequest, opts ...grpc.CallOption) (*Statement, error)
+	// Evaluates a what-if or a forecast, and stores nothing.
+	EvaluateStatement(ctx context.Context, in *EvaluateStatementRequest, opts ...grpc.CallOption) (*EvaluateStatementResponse, error)
 	// Returns a stored revision, or NOT_FOUND. It never calculates.
 	GetStatement(ctx context.Context, in *GetStatementRequest, opts ...grpc.CallOption) (*Statement, error)
 	// Lists the latest revision of each of a company's statements, without lines.
@@ -478,10 +488,40 @@ func (c *payoutServiceClient) ListPolicies(ctx context.Context, in *ListPolicies
 	return out, nil
 }
 
+func (c *payoutServiceClient) CreatePolicyVersion(ctx context.Context, in *CreatePolicyVersionRequest, opts ...grpc.CallOption) (*Policy, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Policy)
+	err := c.cc.Invoke(ctx, PayoutService_CreatePolicyVersion_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListPolicyVersions(ctx context.Context, in *ListPolicyVersionsRequest, opts ...grpc.CallOption) (*ListPolicyVersionsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListPolicyVersionsResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListPolicyVersions_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *payoutServiceClient) CalculateStatement(ctx context.Context, in *CalculateStatementRequest, opts ...grpc.CallOption) (*Statement, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(Statement)
 	err := c.cc.Invoke(ctx, PayoutService_CalculateStatement_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) EvaluateStatement(ctx context.Context, in *EvaluateStatementRequest, opts ...grpc.CallOption) (*EvaluateStatementResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(EvaluateStatementResponse)
+	err := c.cc.Invoke(ctx, PayoutService_EvaluateStatement_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -628,9 +668,16 @@ type PayoutServiceServer interface {
 	GetPolicy(context.Context, *GetPolicyRequest) (*Policy, error)
 	// Lists the policies, without their sources.
 	ListPolicies(context.Context, *ListPoliciesRequest) (*ListPoliciesResponse, error)
+	// Checks a policy file and stores it as a version that never changes. The statements that it
+	// governs are recalculated. INVALID_ARGUMENT lists each fault with its line and column.
+	CreatePolicyVersion(context.Context, *CreatePolicyVersionRequest) (*Policy, error)
+	// Lists a policy's versions, without their sources.
+	ListPolicyVersions(context.Context, *ListPolicyVersionsRequest) (*ListPolicyVersionsResponse, error)
 	// Brings a statement up to date now, making it if need be, and returns its latest revision.
 	// FAILED_PRECONDITION names a rule that cannot be evaluated.
 	CalculateStatement(context.Context, *CalculateStatementRequest) (*Statement, error)
+	// Evaluates a what-if or a forecast, and stores nothing.
+	EvaluateStatement(context.Context, *EvaluateStatementRequest) (*EvaluateStatementResponse, error)
 	// Returns a stored revision, or NOT_FOUND. It never calculates.
 	GetStatement(context.Context, *GetStatementRequest) (*Statement, error)
 	// Lists the latest revision of each of a company's statements, without lines.
@@ -749,8 +796,17 @@ func (UnimplementedPayoutServiceServer) GetPolicy(context.Context, *GetPolicyReq
 func (UnimplementedPayoutServiceServer) ListPolicies(context.Context, *ListPoliciesRequest) (*ListPoliciesResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListPolicies not implemented")
 }
+func (UnimplementedPayoutServiceServer) CreatePolicyVersion(context.Context, *CreatePolicyVersionRequest) (*Policy, error) {
+	return nil, status.Error(codes.Unimplemented, "method CreatePolicyVersion not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListPolicyVersions(context.Context, *ListPolicyVersionsRequest) (*ListPolicyVersionsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListPolicyVersions not implemented")
+}
 func (UnimplementedPayoutServiceServer) CalculateStatement(context.Context, *CalculateStatementRequest) (*Statement, error) {
 	return nil, status.Error(codes.Unimplemented, "method CalculateStatement not implemented")
+}
+func (UnimplementedPayoutServiceServer) EvaluateStatement(context.Context, *EvaluateStatementRequest) (*EvaluateStatementResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method EvaluateStatement not implemented")
 }
 func (UnimplementedPayoutServiceServer) GetStatement(context.Context, *GetStatementRequest) (*Statement, error) {
 	return nil, status.Error(codes.Unimplemented, "method GetStatement not implemented")
@@ -1367,6 +1423,42 @@ func _PayoutService_ListPolicies_Handler(srv interface{}, ctx context.Context, d
 	return interceptor(ctx, in, info, handler)
 }
 
+func _PayoutService_CreatePolicyVersion_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CreatePolicyVersionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).CreatePolicyVersion(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_CreatePolicyVersion_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).CreatePolicyVersion(ctx, req.(*CreatePolicyVersionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListPolicyVersions_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListPolicyVersionsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListPolicyVersions(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListPolicyVersions_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListPolicyVersions(ctx, req.(*ListPolicyVersionsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _PayoutService_CalculateStatement_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(CalculateStatementRequest)
 	if err := dec(in); err != nil {
@@ -1381,6 +1473,24 @@ func _PayoutService_CalculateStatement_Handler(srv interface{}, ctx context.Cont
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(PayoutServiceServer).CalculateStatement(ctx, req.(*CalculateStatementRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_EvaluateStatement_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(EvaluateStatementRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).EvaluateStatement(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_EvaluateStatement_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).EvaluateStatement(ctx, req.(*EvaluateStatementRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -1622,8 +1732,20 @@ var PayoutService_ServiceDesc = grpc.ServiceDesc{
 			Handler:    _PayoutService_ListPolicies_Handler,
 		},
 		{
+			MethodName: "CreatePolicyVersion",
+			Handler:    _PayoutService_CreatePolicyVersion_Handler,
+		},
+		{
+			MethodName: "ListPolicyVersions",
+			Handler:    _PayoutService_ListPolicyVersions_Handler,
+		},
+		{
 			MethodName: "CalculateStatement",
 			Handler:    _PayoutService_CalculateStatement_Handler,
+		},
+		{
+			MethodName: "EvaluateStatement",
+			Handler:    _PayoutService_EvaluateStatement_Handler,
 		},
 		{
 			MethodName: "GetStatement",

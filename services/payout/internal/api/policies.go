@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"slices"
-
-	"google.golang.org/protobuf/proto"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 )
@@ -21,19 +21,24 @@ func (s *server) GetPolicy(ctx context.Context, r *payoutv1.GetPolicyRequest) (*
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	var p *policy.Policy
-	var err error
-	if r.GetVersion() == "" {
-		p, err = s.policies.Current(ctx, s.db.Querier, r.GetId())
-	} else {
-		p, err = s.policies.Version(ctx, s.db.Querier, r.GetId(), r.GetVersion())
+	entry, err := s.policies.Entry(ctx, s.db.Querier, r.GetId(), r.GetVersion())
+	if err != nil {
+		return nil, notFound(err)
 	}
+	return entry.Proto(), nil
+}
+
+func notFound(err error) error {
 	if errors.Is(err, catalogue.ErrUnknown) {
-		return nil, fault.NotFound("%v", err)
-	} else if err != nil {
-		return nil, err
+		return fault.NotFound("%v", err)
 	}
-	return p.Proto(), nil
+	return err
+}
+
+func withoutSource(entry catalogue.Entry) *payoutv1.Policy {
+	p := entry.Proto()
+	p.Source = ""
+	return p
 }
 
 func (s *server) ListPolicies(ctx context.Context, r *payoutv1.ListPoliciesRequest) (*payoutv1.ListPoliciesResponse, error) {
@@ -50,13 +55,65 @@ func (s *server) ListPolicies(ctx context.Context, r *payoutv1.ListPoliciesReque
 	ids = slices.DeleteFunc(ids, func(id string) bool { return id <= after[0] })
 	ids, response.NextPageToken = check.Page(ids, size, func(id string) []string { return []string{id} })
 	for _, id := range ids {
-		p, err := s.policies.Current(ctx, s.db.Querier, id)
+		entry, err := s.policies.Entry(ctx, s.db.Querier, id, "")
 		if err != nil {
 			return nil, err
 		}
-		listed := proto.CloneOf(p.Proto())
-		listed.Source = ""
-		response.Policies = append(response.Policies, listed)
+		response.Policies = append(response.Policies, withoutSource(entry))
 	}
 	return response, nil
+}
+
+func (s *server) ListPolicyVersions(ctx context.Context, r *payoutv1.ListPolicyVersionsRequest) (*payoutv1.ListPolicyVersionsResponse, error) {
+	var f check.Fields
+	f.ID("id", r.GetId())
+	size, next := f.PageSize(r.GetPageSize()), f.PageNumbers(r.GetPageToken(), 1)[0]
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	history, err := s.policies.History(ctx, s.db.Querier, r.GetId())
+	if err != nil {
+		return nil, notFound(err)
+	}
+	response := &payoutv1.ListPolicyVersionsResponse{}
+	history = slices.DeleteFunc(history, func(e catalogue.Entry) bool { return e.Number < int(next) })
+	history, response.NextPageToken = check.Page(history, size, func(e catalogue.Entry) []string { return []string{strconv.Itoa(e.Number + 1)} })
+	for _, entry := range history {
+		response.Policies = append(response.Policies, withoutSource(entry))
+	}
+	return response, nil
+}
+
+func (s *server) CreatePolicyVersion(ctx context.Context, r *payoutv1.CreatePolicyVersionRequest) (*payoutv1.Policy, error) {
+	var f check.Fields
+	from, p := f.OptionalDate("effective_from", r.GetEffectiveFrom()), parsePolicy(&f, "source", r.GetSource())
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	if r.GetValidateOnly() {
+		return withoutSource(catalogue.Entry{Policy: p, From: from}), nil
+	}
+	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.Policy, error) {
+		entry, events, err := s.policies.Upload(ctx, tx, p, from)
+		if err == nil && len(events) > 0 {
+			err = s.calculator.Written(ctx, tx, events)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return withoutSource(entry), nil
+	})
+}
+
+// parsePolicy returns nil for a file with faults, each of which it records under the field.
+func parsePolicy(f *check.Fields, field, source string) *policy.Policy {
+	if !f.Required(field, source) {
+		return nil
+	}
+	p, err := policy.Parse(field, []byte(source))
+	faults, _ := errors.AsType[policy.Faults](err)
+	for _, found := range faults {
+		f.Fail(field, "line %d, column %d: %s", found.Line, found.Column, found.Message)
+	}
+	return p
 }

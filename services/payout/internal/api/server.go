@@ -7,6 +7,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/recalc"
+	"github.com/tantieme/tantieme/services/payout/internal/whatif"
 )
 
 type server struct {
@@ -15,10 +16,11 @@ type server struct {
 	book       *records.Book
 	policies   *catalogue.Catalogue
 	calculator *recalc.Calculator
+	whatIf     *whatif.Evaluator
 	stopping   <-chan struct{}
 }
 
 // New returns the service. Its streams end when stopping closes.
-func New(book *records.Book, policies *catalogue.Catalogue, calculator *recalc.Calculator, stopping <-chan struct{}) payoutv1.PayoutServiceServer {
-	return &server{db: book.DB, book: book, policies: policies, calculator: calculator, stopping: stopping}
+func New(book *records.Book, policies *catalogue.Catalogue, calculator *recalc.Calculator, whatIf *whatif.Evaluator, stopping <-chan struct{}) payoutv1.PayoutServiceServer {
+	return &server{db: book.DB, book: book, policies: policies, calculator: calculator, whatIf: whatIf, stopping: stopping}
 }

@@ -1,4 +1,4 @@
-// Package catalogue finds policies: the current version of each, and any that a revision has used.
+// Package catalogue keeps the versions of policies, and finds the one that governs a period.
 package catalogue
 
 import (
@@ -27,23 +27,21 @@ type Catalogue struct {
 type name struct{ id, version string }
 
 // IDs lists the policies in order.
-func (c *Catalogue) IDs(context.Context, store.Querier) ([]string, error) {
-	return slices.Sorted(slices.Values(policy.ShippedIDs())), nil
+func (c *Catalogue) IDs(ctx context.Context, q store.Querier) ([]string, error) {
+	uploaded, err := store.Column[string](ctx, q, `SELECT DISTINCT policy FROM policy_versions`)
+	return slices.Compact(slices.Sorted(slices.Values(append(uploaded, policy.ShippedIDs()...)))), err
 }
 
-// Current returns the version of a policy that new revisions use.
-func (c *Catalogue) Current(ctx context.Context, q store.Querier, id string) (*policy.Policy, error) {
-	if p, ok := policy.Shipped(id); ok {
-		return p, nil
-	}
+func (c *Catalogue) unknown(ctx context.Context, q store.Querier, id string) error {
 	ids, err := c.IDs(ctx, q)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return nil, fmt.Errorf("%w %q%s", ErrUnknown, id, cmp.Or(phrase.Suggest(id, ids), "; the policies are "+strings.Join(ids, ", ")))
+	hint := "; those that come with Tantieme are " + strings.Join(policy.ShippedIDs(), ", ") + ", and your own is uploaded or given with --policy"
+	return fmt.Errorf("%w %q%s", ErrUnknown, id, cmp.Or(phrase.Suggest(id, ids), hint))
 }
 
-// Version returns the current version of a policy or a stored one.
+// Version returns a version that comes with the product or a stored one.
 func (c *Catalogue) Version(ctx context.Context, q store.Querier, id, version string) (*policy.Policy, error) {
 	if p, ok := policy.Shipped(id); ok && p.Version == version {
 		return p, nil

@@ -101,16 +101,11 @@ func (j job) needed(head queue.Head) bool {
 
 // PolicyFor returns the policy that governs a company's period, or INVALID_ARGUMENT.
 func (c *Calculator) PolicyFor(ctx context.Context, q store.Querier, company *payoutv1.Company, period string) (*policy.Policy, error) {
-	p, err := c.policies.Current(ctx, q, company.GetPolicy())
+	p, err := c.policies.For(ctx, q, company.GetPolicy(), period)
 	if errors.Is(err, catalogue.ErrUnknown) {
 		return nil, fault.Invalid("company", "%v", err)
-	} else if err != nil {
-		return nil, err
 	}
-	if _, err := p.Period(period); err != nil {
-		return nil, fault.Invalid("period", "%v", err)
-	}
-	return p, nil
+	return p, err
 }
 
 // revise evaluates the policy, and packs a revision if the result differs from the latest.

@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoregistry"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
+	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -17,7 +18,6 @@ import (
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 )
 
@@ -60,7 +60,7 @@ func (c *Calculator) Written(ctx context.Context, tx *store.Tx, events []store.E
 	return changes.Apply(ctx, tx)
 }
 
-// NotePolicies makes stale the statements whose policy has a version other than the one they used.
+// NotePolicies makes stale the statements whose policy this release ships in another version.
 func (c *Calculator) NotePolicies(ctx context.Context) error {
 	ids, err := store.Column[string](ctx, c.db.Querier, `SELECT DISTINCT policy FROM policy_sources`)
 	if err != nil || len(ids) == 0 {
@@ -69,13 +69,12 @@ func (c *Calculator) NotePolicies(ctx context.Context) error {
 	return c.db.Write(ctx, func(tx *store.Tx) error {
 		var changes queue.Changes
 		for _, id := range ids {
-			p, err := c.policies.Current(ctx, tx.Querier, id)
-			if errors.Is(err, catalogue.ErrUnknown) {
+			p, shipped := policy.Shipped(id)
+			if !shipped {
 				continue
-			} else if err != nil {
-				return err
 			}
-			behind, err := queue.Keys(ctx, tx.Querier, `WHERE policy = ? AND policy_version <> ? AND failure = '' LIMIT 1`, id, p.Version)
+			behind, err := queue.Keys(ctx, tx.Querier, `WHERE policy = ? AND policy_version <> ? AND failure = ''
+				AND policy_version NOT IN (SELECT version FROM policy_versions WHERE policy = ?) LIMIT 1`, id, p.Version, id)
 			if err != nil {
 				return err
 			}
@@ -102,6 +101,8 @@ func describe(event proto.Message) string {
 		return fmt.Sprintf("%s's average capitalisation of %s..%s published, revision %d", e.GetTicker(), e.GetFrom(), e.GetTo(), e.GetRevision())
 	case *payoutv1.StatementCalculated:
 		return fmt.Sprintf("%s's statement of %s calculated, revision %d", e.GetCompany(), e.GetPeriod(), e.GetRevision())
+	case *payoutv1.PolicyVersionCreated:
+		return fmt.Sprintf("the policy %s has the new version %s", e.GetId(), e.GetVersion())
 	case *commonv1.RecordsChanged:
 		named := e.GetRecords()[:min(len(e.GetRecords()), recordsInCause)]
 		if rest := int(e.GetCount()) - len(named); rest > 0 {

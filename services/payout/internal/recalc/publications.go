@@ -31,13 +31,13 @@ func (a average) periods(p *policy.Policy, company *payoutv1.Company) []string {
 func (c *Calculator) want(ctx context.Context, q store.Querier, company *payoutv1.Company, changes *queue.Changes,
 	pace queue.Pace, cause *payoutv1.Cause, pick func(*policy.Policy) []string,
 ) error {
-	p, err := c.policies.Current(ctx, q, company.GetPolicy())
+	schedule, err := c.policies.Schedule(ctx, q, company.GetPolicy())
 	if errors.Is(err, catalogue.ErrUnknown) {
 		return nil
 	} else if err != nil {
 		return err
 	}
-	for _, period := range pick(p) {
+	for _, period := range schedule.Periods(pick) {
 		changes.Want(revisions.Key{Company: company.GetId(), Period: period}, pace, cause)
 	}
 	return nil

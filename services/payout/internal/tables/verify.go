@@ -135,13 +135,16 @@ func verifyRecord[M owned](ctx context.Context, v *verifier, table records.Table
 		v.batch.Faults.Add(v.batch.Field(table.Kind, record, "company"), "there is no company %q", record.GetCompany())
 		return nil
 	}
-	p, err := v.policies.Current(ctx, v.q, company.GetPolicy())
+	schedule, err := v.policies.Schedule(ctx, v.q, company.GetPolicy())
 	if errors.Is(err, catalogue.ErrUnknown) || fits == nil {
 		return nil // an unknown policy is the company's fault
 	} else if err != nil {
 		return err
 	}
-	if name, problem := fits(p, record); problem != nil {
+	if slices.ContainsFunc(schedule, func(e catalogue.Entry) bool { _, problem := fits(e.Policy, record); return problem == nil }) {
+		return nil
+	}
+	if name, problem := fits(schedule.Last().Policy, record); problem != nil {
 		field := v.batch.Field(table.Kind, record, name)
 		if field == "" {
 			problem = fmt.Errorf("a stored %s does not fit it: %w", kindOf(record), problem)

@@ -57,13 +57,24 @@ CREATE TABLE waivers (
     PRIMARY KEY ("company", "period", "person", "component", "date")
 ) WITHOUT ROWID;
 
--- Every version that a revision has used, so that it replays after an upgrade.
+-- Every version that was uploaded or that a revision has used, so that it replays after an upgrade.
 CREATE TABLE policy_sources (
     policy TEXT NOT NULL,
     version TEXT NOT NULL,
     source BLOB NOT NULL,
     PRIMARY KEY (policy, version)
 );
+
+-- Uploads, numbered for each policy. Rows never change. effective_from is empty for always.
+CREATE TABLE policy_versions (
+    policy TEXT NOT NULL,
+    number BIGINT NOT NULL,
+    version TEXT NOT NULL,
+    effective_from TEXT NOT NULL,
+    created_by TEXT NOT NULL,
+    create_time BIGINT NOT NULL,
+    PRIMARY KEY (policy, number)
+) WITHOUT ROWID;
 
 -- Rows never change. summary is the Statement without its lines; the other three are compressed.
 CREATE TABLE revisions (
