@@ -1,13 +1,16 @@
 package e2e
 
 import (
+	"errors"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/nats-io/nats.go"
 
+	"github.com/tantieme/tantieme/internal/bus"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/events"
 )
@@ -69,4 +72,26 @@ func TestAWipedStreamLosesNoRevision(t *testing.T) {
 	}
 	w.expect(w.latest("motor", "2023"), "board", "belova", belovaAt200)
 	w.drain()
+}
+
+func TestAServerWorksUntilItsNATSComesUp(t *testing.T) {
+	t.Parallel()
+	w := &world{TB: t, ctx: t.Context(), config: configFor(t)}
+	dir := t.TempDir()
+	external := must(bus.Embed(dir, freePort, w.config.Log))
+	w.config.NATSURL = external.URL()
+	check(t, external.Close())
+
+	w.node = startNode(t, w.config)
+	w.Clients = w.node.Clients
+	w.load(sample("uec-2016"))
+	w.expect(w.latest("motor", "2023"), "board", "belova", belovaAt180)
+
+	external = must(bus.Embed(dir, strings.TrimPrefix(w.config.NATSURL, "nats://"), w.config.Log))
+	t.Cleanup(func() { check(t, errors.Join(w.node.Close(), external.Close())) })
+	w.js = connect(t, external.URL())
+	w.drain()
+	f := w.follow("motor", "2023")
+	f.revision = 0 // the first revision's event was held back, not lost
+	f.await()
 }
