@@ -22,14 +22,19 @@ func measure(b *testing.B, turn func(i int)) {
 	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 }
 
-// BenchmarkCalcProcess times the binary from its start to its exit.
+// BenchmarkCalcProcess times the binary from its start to its exit. Its processor time, unlike the
+// time on the clock, says little about what else the machine is doing.
 func BenchmarkCalcProcess(b *testing.B) {
 	binary := build(b, "cmd/tantieme", filepath.Join(b.TempDir(), "tantieme"))
 	for _, s := range []struct{ name, period string }{{"uec-2016", "2023"}, {"aeroflot-2019", "lti2016-4"}, {"murmansk-chp-2015", "2016"}} {
 		b.Run(s.name, func(b *testing.B) {
+			var cpu time.Duration
 			measure(b, func(int) {
-				check(b, exec.CommandContext(b.Context(), binary, "calc", sample(s.name), "--period", s.period).Run())
+				calc := exec.CommandContext(b.Context(), binary, "calc", sample(s.name), "--period", s.period)
+				check(b, calc.Run())
+				cpu += calc.ProcessState.UserTime() + calc.ProcessState.SystemTime()
 			})
+			b.ReportMetric((cpu/time.Duration(b.N)).Seconds()*1000, "cpu-ms")
 		})
 	}
 }

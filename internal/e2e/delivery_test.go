@@ -54,7 +54,7 @@ func TestRepeatedAndShuffledEventsMakeNoRevision(t *testing.T) {
 		}
 		w.drain()
 		must(w.Payout.Settle(w.ctx, &payoutv1.SettleRequest{}))
-		if got := w.latest("motor", "2023").GetRevision(); got != int32(round+2) {
+		if got := w.latest().GetRevision(); got != int32(round+2) {
 			t.Fatalf("revision %d after %d publications", got, round+2)
 		}
 	}
@@ -70,7 +70,7 @@ func TestAWipedStreamLosesNoRevision(t *testing.T) {
 		message := must(calculated.NextMsg(patience))
 		revision = must(events.Decode(message.Header, message.Data)).Payload.(*payoutv1.StatementCalculated).GetRevision()
 	}
-	w.expect(w.latest("motor", "2023"), "board", "belova", belovaAt200)
+	w.expect(w.latest(), "board", "belova", belovaAt200)
 	w.drain()
 }
 
@@ -85,7 +85,7 @@ func TestAServerWorksUntilItsNATSComesUp(t *testing.T) {
 	w.node = startNode(t, w.config)
 	w.Clients = w.node.Clients
 	w.load(sample("uec-2016"))
-	w.expect(w.latest("motor", "2023"), "board", "belova", belovaAt180)
+	w.expect(w.latest(), "board", "belova", belovaAt180)
 
 	external = must(bus.Embed(dir, strings.TrimPrefix(w.config.NATSURL, "nats://"), w.config.Log))
 	t.Cleanup(func() { check(t, errors.Join(w.node.Close(), external.Close())) })

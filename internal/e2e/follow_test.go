@@ -79,6 +79,7 @@ func (w *world) expect(s *payoutv1.Statement, component, person, want string) {
 	}
 }
 
-func (w *world) latest(company, period string) *payoutv1.Statement {
-	return must(w.Payout.GetStatement(w.ctx, &payoutv1.GetStatementRequest{Company: company, Period: period}))
+// latest returns motor's statement of 2023.
+func (w *world) latest() *payoutv1.Statement {
+	return must(w.Payout.GetStatement(w.ctx, &payoutv1.GetStatementRequest{Company: "motor", Period: "2023"}))
 }

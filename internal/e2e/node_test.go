@@ -22,7 +22,7 @@ import (
 func TestARestartKeepsStatementsAndEvents(t *testing.T) {
 	t.Parallel()
 	w := newWorld(t, "uec-2016")
-	before := w.latest("motor", "2023")
+	before := w.latest()
 	watch := must(w.Payout.WatchStatements(w.ctx, &payoutv1.WatchStatementsRequest{Company: "motor"}))
 	must(watch.Header())
 	check(t, w.node.Close())
@@ -32,7 +32,7 @@ func TestARestartKeepsStatementsAndEvents(t *testing.T) {
 
 	w.start()
 	must(w.Payout.Settle(w.ctx, &payoutv1.SettleRequest{}))
-	if after := w.latest("motor", "2023"); !proto.Equal(before, after) {
+	if after := w.latest(); !proto.Equal(before, after) {
 		t.Errorf("the statement changed from\n%v\nto\n%v", before, after)
 	}
 	must(must(w.js.Stream(w.ctx, events.Stream)).GetLastMsgForSubject(w.ctx, "tantieme.payout.v1.statement_calculated.motor"))
