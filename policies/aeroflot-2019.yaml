@@ -463,3 +463,210 @@ components:
     due:
       clause: "6.4.4"
       on: add_days(resolution.date, 30)
+
+# The people and the figures below are made up.
+examples:
+  fixed_pay:
+    facts:
+      bodies: |
+        id,    kind
+        board, board
+        hr,    committee
+        idle,  committee
+      terms: |
+        person, body,  role,   from,       to
+        ann,    board, member, 2018-06-25
+        ann,    board, chair,  2018-07-11, 2019-06-24
+        bob,    board, member, 2018-06-25
+        cat,    board, member, 2018-06-25
+        cat,    board, chair,  2018-06-25, 2018-07-10
+        dan,    board, member, 2018-06-25
+        eve,    board, chair,  2019-06-25
+        fay,    board, member, 2018-06-25
+        ann,    hr,    chair,  2018-06-25
+        bob,    hr,    member, 2018-06-25
+        cat,    hr,    member, 2018-06-25
+        dan,    hr,    member, 2018-06-25
+        fay,    hr,    member, 2018-06-25
+        gus,    hr,    member, 2018-06-25
+        ann,    idle,  member, 2018-06-25
+      statuses: |
+        person, status,        from
+        dan,    civil_servant, 2010-01-01
+      meetings: |
+        date,       body,  present
+        2018-08-01, board, ann bob cat dan fay
+        2018-11-01, board, ann bob dan fay
+        2019-02-01, board, ann bob dan fay
+        2019-05-01, board, ann dan fay
+        2018-09-01, hr,    ann bob cat dan fay gus
+        2018-12-01, hr,    ann bob cat dan fay gus
+        2019-03-01, hr,    ann cat dan fay gus
+      expenses: |
+        id, person, date,       kind,    amount, documented
+        e1, ann,    2018-08-01, air,     100000
+        e2, ann,    2018-11-01, lodging, 100000
+        e3, bob,    2018-08-01, air,     20000,  no
+        e4, dan,    2018-08-01, air,     20000
+        e5, gus,    2018-09-01, air,     20000
+    expect:
+      2018/19:
+        base: {ann: 6_000_000, bob: 4_500_000, fay: 6_000_000}
+        chair_premium: {ann: 3_000_000}
+        committee_premium: {ann/hr: 1_980_000, fay/hr: 1_200_000} # bob's 2 of 3 is under 70%
+        expenses: {ann: 180_000}
+
+  first_place:
+    facts:
+      companies: |
+        ticker
+        AIR
+      bodies: |
+        id,    kind
+        board, board
+      terms: |
+        person, from,       to
+        ann,    2015-06-25
+        bob,    2015-06-25, 2016-05-31
+        cat,    2015-06-25
+      meetings: |
+        date,       present
+        2016-02-01, ann bob
+        2016-05-01, ann
+      # At a price of 100 the company is worth its starting capitalisation.
+      shares: |
+        ticker, from,       count
+        AIR,    2010-01-01, 624166192
+        THYAO,  2010-01-01, 1
+        LTM,    2010-01-01, 1
+        QAN,    2010-01-01, 1
+        CEA,    2010-01-01, 1
+        AC,     2010-01-01, 1
+      quotes: |
+        ticker, date,       close
+        AIR,    2016-06-15, 108
+        THYAO,  2016-06-15, 10
+        LTM,    2016-06-15, 10
+        QAN,    2016-06-15, 10
+        CEA,    2016-06-15, 10
+        AC,     2016-06-15, 10
+    expect:
+      lti2016-1:
+        pool: 15_479_321.5616 # 4,993,329,536 × (0.06% + 0.25%)
+        lti: {ann: 3_439_849.23, bob: 1_719_924.62} # a third, shared two to one
+  only_serving_members:
+    like: first_place
+    facts:
+      parameters: |
+        name,                 value
+        only_serving_members, true
+    expect:
+      lti2016-1: {lti: {ann: 5_159_773.85}}
+  second_place:
+    like: first_place
+    facts:
+      quotes: |
+        ticker, date,       close
+        AIR,    2016-06-15, 112
+        THYAO,  2016-01-04, 5
+    expect:
+      lti2016-1: {place: 2, pool: 23_967_981.7728} # 7,489,994,304 × (0.13% + 0.19%)
+  third_place:
+    like: second_place
+    facts:
+      quotes: |
+        ticker, date,       close
+        AIR,    2016-06-15, 120
+        LTM,    2016-01-04, 5
+    expect:
+      lti2016-1: {place: 3, pool: 39_946_636.288} # exactly 20%: 12,483,323,840 × (0.19% + 0.13%)
+  fourth_place:
+    like: third_place
+    facts:
+      quotes: |
+        ticker, date,       close
+        AIR,    2016-06-15, 125
+        QAN,    2016-01-04, 5
+    expect:
+      lti2016-1: {place: 4, pool: 48_372_879.88} # 15,604,154,800 × (0.25% + 0.06%)
+  fifth_place:
+    like: fourth_place
+    facts:
+      quotes: |
+        ticker, date,       close
+        CEA,    2016-01-04, 5
+    expect:
+      lti2016-1: {place: 5, pool: 39_010_387}
+
+  fall_and_recovery:
+    like: first_place
+    facts:
+      meetings: |
+        date,       present
+        2017-02-01, ann
+        2018-08-01, ann
+      quotes: |
+        ticker, date,       close
+        AIR,    2016-07-01, 108
+        AIR,    2017-06-15, 90
+        AIR,    2018-06-15, 100
+        AIR,    2018-07-02, 100
+        AIR,    2018-09-14, 200
+        THYAO,  2018-09-14, 10
+        LTM,    2018-09-14, 10
+        QAN,    2018-09-14, 10
+        CEA,    2018-09-14, 10
+        AC,     2018-09-14, 10
+    expect:
+      lti2016-2: {lti: {}}
+      lti2016-3: {lti: {}}
+      lti2016-4: {pool: 287_116_448.32, lti: {ann: 95_705_482.77}} # 0.5% of the growth from 108, not from 100
+      lti2016-final: {lti: {ann: 201_730_513.25}} # two thirds of 302,595,769.8816
+  target_missed:
+    like: fall_and_recovery
+    facts:
+      quotes: |
+        ticker, date,       close
+        AIR,    2018-09-14, 160
+    expect:
+      lti2016-final: {lti: {}} # 99.9 billion
+
+  programme_2019:
+    facts:
+      bodies: |
+        id,    kind
+        board, board
+      terms: |
+        person, from,       to
+        ann,    2019-01-01, 2019-12-31
+        bob,    2019-01-01, 2019-12-31
+        cat,    2019-01-01, 2019-12-31
+      statuses: |
+        person, status,    from
+        cat,    executive, 2010-01-01
+      meetings: |
+        date,       present
+        2019-03-01, ann cat
+        2019-10-01, ann cat
+      figures: |
+        metric,             period, actual
+        passengers,         2019,   61606000
+        transit_passengers, 2019,   7000000
+        revenue,            2019,   357200000000
+        ask,                2019,   100000000000
+        passengers,         2020,   30000000
+        transit_passengers, 2020,   1244540
+        revenue,            2020,   420800000000
+        ask,                2020,   100000000000
+    expect:
+      # The target is two corporate years' fixed pay, 12 million.
+      lti2019-interim: {achievement: 1.06, lti: {ann: 8_480_000}} # 35% × 1 + 45% × 1.2 + 20% × 0.85
+      lti2019-final: {achievement: 0.65, lti: {ann: 7_800_000}} # 35% × 0 + 45% × 1 + 20% × 1
+  interim_award_approved:
+    like: programme_2019
+    facts:
+      resolutions: |
+        date,       period,          decision
+        2020-07-27, lti2019-interim, approve
+    expect:
+      lti2019-final: {lti: {}}

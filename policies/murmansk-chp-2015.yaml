@@ -297,3 +297,159 @@ components:
     due:
       clause: "5.3"
       on: add_days(expense.submitted, 1)
+
+# The people and the figures below are made up.
+examples:
+  meetings_and_profit:
+    facts:
+      bodies: |
+        id,    kind,  seats
+        board, board, 5
+      terms: |
+        person, role,   from,       to
+        ann,    chair,  2015-06-01
+        bob,    member, 2015-06-01
+        cat,    member, 2015-06-01
+        dan,    member, 2015-06-01
+        eve,    member, 2015-06-01, 2016-01-10
+      statuses: |
+        person, status, from
+        cat,    ceo,    2014-01-01
+      meetings: |
+        date,       form,      chair, present
+        2016-02-01, in_person, ann,   bob cat dan
+        2016-05-01, absentee,  ann,   bob cat
+        2016-08-01, absentee,  ann,   bob cat
+        2016-11-01, absentee,  ann,   cat
+      rates: |
+        name,        from,       value
+        tariff_rate, 2016-01-01, 8000
+      figures: |
+        metric,     period, actual
+        net_profit, 2016,   64000000
+      expenses: |
+        id, person, date,       purpose, kind,     amount, days, documented
+        e1, ann,    2016-02-01, meeting, lodging,  60000,  2
+        e2, bob,    2016-02-01, meeting, taxi,     900
+        e3, bob,    2016-02-01, meeting, per_diem, 2500
+        e4, bob,    2016-03-01, trip,    meals,    1500
+        e5, bob,    2016-03-01, trip,    rail,     4000,   ,     no
+        e6, cat,    2016-03-01, trip,    air,      20000
+        e7, dan,    2016-03-01, trip,    per_diem, 2500,   ,     no
+        e8, eve,    2016-03-01, trip,    air,      20000
+    expect:
+      2016:
+        meeting_fee:
+          ann: 9_600 # 1.5 × (4,000 + 3 × 800)
+          bob: 5_600
+          dan: 4_000 # a failed term keeps its fees
+        profit_bonus: {ann: 48_000, bob: 24_000} # 64 million / (400 × 5 × 4) = 8,000 a meeting
+        cap_bonus: {}
+        expenses: {ann: 48_000, dan: 2_500} # lodging: 2 nights × 3 × 8,000
+  loss:
+    like: meetings_and_profit
+    facts:
+      figures: |
+        metric,     period, actual
+        net_profit, 2016,   0
+    expect:
+      2016: {profit_bonus: {}}
+  fee_by_own_mode:
+    like: meetings_and_profit
+    facts:
+      parameters: |
+        name,            value
+        fee_by_own_mode, true
+      attendance: |
+        meeting,    person, mode
+        2016-02-01, dan,    written_opinion
+    expect:
+      2016: {meeting_fee: {ann: 9_600, bob: 5_600, dan: 800}}
+
+  capitalisation_grew:
+    facts:
+      companies: |
+        ticker
+        CHP
+      bodies: |
+        id,    kind,  seats
+        board, board, 4
+      terms: |
+        person, from,       to
+        ann,    2015-06-20, 2016-06-20
+        bob,    2015-06-20, 2016-06-20
+        cat,    2015-06-20, 2016-06-20
+        dan,    2016-04-05, 2016-06-20
+      statuses: |
+        person, status,    from
+        bob,    executive, 2016-05-01
+      meetings: |
+        date,       present
+        2016-02-01, ann bob
+      shares: |
+        ticker, from,       count
+        CHP,    2010-01-01, 1000000
+      quotes: |
+        ticker, venue, date,       close, vwap, volume, turnover
+        CHP,    micex, 2015-01-15, 100,   100,  1000,   100000
+        CHP,    micex, 2016-01-15, 150,   150,  1000,   150000
+      indices: |
+        venue, date,       value, turnover
+        micex, 2015-01-15, 1000,  1250000
+        micex, 2016-01-15, 1100,  1250000
+      figures: |
+        metric,     period,     actual
+        net_assets, 2015-06-30, 50000000
+        net_assets, 2016-06-30, 60000000
+    expect:
+      # Formula 1 is 50 − 10 = 40 million; formula 5 is 0.1 × (1.5 − 1.1) = 0.04;
+      # formula 4 is 40 million × (1.5 − 1.06) / 0.5 = 35.2 million.
+      2016: {cap_bonus: {ann: 6_160}, meeting_fee: {ann: pending, bob: pending}}
+  capitalisation_fell:
+    like: capitalisation_grew
+    facts:
+      quotes: |
+        ticker, venue, date,       close, vwap, volume, turnover
+        CHP,    micex, 2016-01-15, 90,    90,   1000,   90000
+    expect: &no_bonus
+      2016: {cap_bonus: {}}
+  net_assets_grew_more:
+    like: capitalisation_grew
+    facts:
+      figures: |
+        metric,     period,     actual
+        net_assets, 2016-06-30, 110000000
+    expect: *no_bonus
+  market_grew_more:
+    like: capitalisation_grew
+    facts:
+      indices: |
+        venue, date,       value, turnover
+        micex, 2016-01-15, 1600,  1250000
+    expect: *no_bonus
+  market_fell:
+    like: capitalisation_grew
+    facts:
+      indices: |
+        venue, date,       value, turnover
+        micex, 2016-01-15, 500,   1250000
+    expect:
+      2016: {cap_bonus: {ann: 15_400}} # 40 million × (1.5 − 0.4) / 0.5 = 88 million
+  elected_soon_after_listing:
+    like: capitalisation_grew
+    facts:
+      companies: |
+        ticker, listed_on
+        CHP,    2014-12-25
+      quotes: |
+        ticker, venue, date,       close, vwap, volume, turnover
+        CHP,    micex, 2015-06-26, 100,   100,  1250,   125000
+    expect:
+      2016: {cap_bonus: {ann: 6_440}} # formula 5 is now 0.15 × 0.4
+  left_soon_after_listing:
+    like: capitalisation_grew
+    facts:
+      companies: |
+        ticker, listed_on
+        CHP,    2016-01-01
+    expect: *no_bonus

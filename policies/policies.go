@@ -7,3 +7,8 @@ import "embed"
 //
 //go:embed *.yaml
 var Files embed.FS
+
+// Schema is the JSON Schema of a policy file, for editors.
+//
+//go:embed policy.schema.json
+var Schema string

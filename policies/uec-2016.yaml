@@ -355,3 +355,224 @@ components:
       - title: {en: Not documented, ru: Нет подтверждающих документов}
         when: not(expense.documented) && expense.kind != "per_diem"
     amount: min(expense.amount, or_else(expense.limit, expense.amount))
+
+# The people and the figures below are made up.
+examples:
+  ordinary_year:
+    facts:
+      bodies: |
+        id,    kind,             seats
+        board, board,            3
+        hr,    committee
+        idle,  committee
+        audit, audit_commission, 3
+      terms: |
+        person, body,  role,   from
+        ann,    board, chair,  2022-06-01
+        bob,    board, member, 2022-06-01
+        cat,    board, member, 2022-06-01
+        ivy,    board, member, 2023-12-20
+        ann,    hr,    member, 2022-06-01
+        bob,    hr,    chair,  2022-06-01
+        cat,    hr,    member, 2022-06-01
+        dan,    hr,    member, 2022-06-01
+        ann,    idle,  member, 2022-06-01
+        eve,    audit, chair,  2022-06-01
+        fay,    audit, member, 2022-06-01
+        gus,    audit, member, 2022-06-01
+        hal,    audit, member, 2023-12-20
+      statuses: |
+        person, status,              from
+        cat,    civil_servant,       2020-01-01
+        gus,    skipped_inspections, 2023-01-01
+        hal,    civil_servant,       2020-01-01
+      meetings: |
+        date,       body,  chair, present
+        2023-02-01, board, ann,   bob cat
+        2023-05-01, board, ann,   bob cat
+        2023-08-01, board, ann,   cat
+        2023-11-01, board, ann,   cat
+        2023-03-01, hr,    bob,   ann cat
+        2023-09-01, hr,    bob
+      figures: |
+        metric,                        period,  actual,     plan
+        net_profit,                    2023,    150000000
+        revenue,                       2023,    1000000000, 1000000000
+        ros,                           2023,    ,           20
+        operating_profit,              2023,    90000000
+        headcount,                     2023-06, 100
+        operating_profit_per_employee, 2023,    ,           1000000
+        energy_costs,                  2023,    50000000,   45000000
+        chief_accountant_salary,       2023-12, 350000
+      expenses: |
+        id, person, date,       kind, amount, limit, documented
+        e1, ann,    2023-02-01, air,  30000,  25000
+        e2, bob,    2023-02-01, rail, 4000,   ,      no
+        e3, dan,    2023-03-01, rail, 4000
+    expect:
+      2023:
+        pool: 2_500_000 # 2% of 100 million + 1% of 50 million
+        kpi: 0.525 # (0 + 0.6 + 1 + 0.5) / 4
+        board:
+          ann: 562_471.88 # pool × 0.2857 × KPI × 1.5
+          bob: 187_556.25 # pool × 0.1429 × KPI
+        committee:
+          ann: 34_096.28 # 20% of 750,028.13 × 0.2273, which is 1 / 4.4
+          bob: 81_828.07 # likewise × 0.5455, which is 2.4 / 4.4
+        audit: {eve: 150_000, fay: 100_000} # 350,000 / 3.5
+        expenses: {ann: 25_000}
+
+  loss:
+    like: ordinary_year
+    facts:
+      figures: |
+        metric,     period, actual
+        net_profit, 2023,   -1
+    expect: &only_audit
+      2023: {board: {}, committee: {}, audit: {eve: 150_000, fay: 100_000}}
+  bankruptcy:
+    like: ordinary_year
+    facts:
+      figures: |
+        metric,     period, actual
+        bankruptcy, 2023,   1
+    expect: *only_audit
+  subsidy:
+    like: ordinary_year
+    facts:
+      figures: |
+        metric,         period, actual
+        rescue_subsidy, 2023,   1
+    expect: *only_audit
+  failed_order:
+    like: ordinary_year
+    facts:
+      figures: |
+        metric,             period, actual
+        state_order_failed, 2023,   1
+    expect: *only_audit
+
+  convicted_before_the_resolution:
+    like: ordinary_year
+    facts:
+      statuses: |
+        person, status,    from
+        bob,    convicted, 2024-02-01
+    expect:
+      2023:
+        board: {ann: 562_471.88}
+        committee: {ann: 25_569.97} # 20% of 562,471.88 × 0.2273
+  convicted_after_the_resolution:
+    like: convicted_before_the_resolution
+    facts:
+      resolutions: |
+        date,       period, decision
+        2024-01-31, 2023,   approve
+    expect:
+      2023: {board: {ann: 562_471.88, bob: 187_556.25}}
+
+  committees_cut:
+    like: ordinary_year
+    facts:
+      resolutions: |
+        date,       period, component, decision, amount
+        2024-06-20, 2023,   committee, approve,  100000
+    expect:
+      2023: {committee: {ann: 22_730, bob: 54_550}}
+
+  skipping_inferred:
+    like: ordinary_year
+    facts:
+      parameters: |
+        name,                      value
+        infer_skipped_inspections, true
+      meetings: |
+        date,       body,  chair, present
+        2023-04-01, audit, eve,   gus
+    expect:
+      2023: {audit: {eve: 150_000, gus: 100_000}}
+
+  planned_loss_exceeded:
+    like: ordinary_year
+    facts:
+      figures: |
+        metric,                        period, actual,    plan
+        operating_profit,              2023,   -10000000
+        operating_profit_per_employee, 2023,   ,          -90000
+        energy_costs,                  2023,   45000000,  45000000
+    expect:
+      2023: {kpi: 0.625} # (0 + (5 × 0.9 − 4) + 1 + 1) / 4
+  break_even_missed:
+    like: planned_loss_exceeded
+    facts:
+      figures: |
+        metric,                        period, plan
+        operating_profit_per_employee, 2023,   0
+    expect:
+      2023: {kpi: 0.5}
+
+  rounding_meets_the_ceilings:
+    facts:
+      bodies: |
+        id,    kind,             seats
+        board, board,            1
+        hr,    committee
+        audit, audit_commission, 1
+      terms: |
+        person, body,  role,   from,       to
+        ann,    board, chair,  2022-06-01
+        ann,    hr,    member, 2022-06-01
+        bob,    hr,    member, 2022-06-01
+        cat,    hr,    member, 2022-06-01
+        dan,    hr,    member, 2022-06-01
+        eve,    hr,    member, 2022-06-01
+        fay,    hr,    member, 2022-06-01
+        gus,    audit, member, 2022-06-01, 2023-06-01
+        hal,    audit, member, 2023-06-02
+      meetings: |
+        date,       body,  chair, present
+        2023-02-01, board, ann
+        2023-03-01, hr,    ,      ann bob cat dan eve fay
+      figures: |
+        metric,                  period,  actual,   plan
+        net_profit,              2023,    50000000
+        revenue,                 2023,    900,      900
+        chief_accountant_salary, 2023-12, 150000
+    expect:
+      2023:
+        kpi: 1 # only revenue has a plan
+        board: {ann: 1_000_000} # not 1,000,000 × 0.6667 × 1.5
+        committee: {ann: 33_333.34, bob: 33_333.34, cat: 33_333.33, dan: 33_333.33, eve: 33_333.33, fay: 33_333.33}
+        audit: {gus: 75_000, hal: 75_000} # not 100,000 each
+
+  managing_company:
+    like: rounding_meets_the_ceilings
+    company: head
+    facts:
+      companies: |
+        id,      parent
+        head
+        example, head
+      perimeter: |
+        company, managed, from
+        head,    example, 2020-01-01
+      bodies: |
+        company, id,    kind,  seats
+        head,    board, board, 1
+      terms: |
+        company, person, role,  from
+        head,    zoe,    chair, 2022-06-01
+      meetings: |
+        company, date,       chair
+        head,    2023-02-01, zoe
+      figures: |
+        company, metric,             period, actual,   plan
+        head,    net_profit,         2023,   10000000
+        head,    dividends_received, 2023,   20000000
+        head,    revenue,            2023,   ,         900
+    expect:
+      2023: {profit: 40_000_000, board: {zoe: 800_000}}
+  subsidiary:
+    like: managing_company
+    expect:
+      2023: {board: {ann: 800_000}} # no more than the parent's board

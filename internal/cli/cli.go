@@ -52,6 +52,7 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 		calcCommand(),
 		explainCommand(),
 		importCommand(),
+		policyCommand(),
 		serveCommand(),
 		statementCommand(),
 		versionCommand(),

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
@@ -45,6 +46,10 @@ func finish(command *cobra.Command, err error) int {
 		for _, f := range faults {
 			fmt.Fprintln(stderr, "error:", f)
 		}
+		return exitWrong
+	}
+	if faults, ok := errors.AsType[policy.Faults](err); ok {
+		fmt.Fprintln(stderr, faults)
 		return exitWrong
 	}
 	fmt.Fprintln(stderr, "error:", rpc.Plain(err))

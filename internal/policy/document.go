@@ -93,8 +93,7 @@ func (d *document) syntaxFault(err error) {
 		at.Line, message = min(max(line, 1), len(d.lines)), parts[2]
 	}
 	text := string(d.lines[at.Line-1])
-	at.Column = utf8.RuneCountInString(text) - utf8.RuneCountInString(strings.TrimLeft(text, " ")) + 1
-	switch {
+	switch at = d.start(at.Line); {
 	case strings.HasPrefix(strings.TrimLeft(text, " "), "\t") || strings.Contains(message, "tab character"):
 		message = "indent with spaces, not tabs"
 	case strings.Contains(message, "mapping values"):
@@ -105,6 +104,15 @@ func (d *document) syntaxFault(err error) {
 		message = "this is not valid YAML, here or just below: " + message + "; check the indentation and the quotes"
 	}
 	d.fail(at, "%s", message)
+}
+
+// start returns where a line's text begins.
+func (d *document) start(line int) Position {
+	at := Position{line, 1}
+	for d.runeAt(at) == ' ' {
+		at.Column++
+	}
+	return at
 }
 
 func (d *document) runeAt(at Position) rune {

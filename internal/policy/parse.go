@@ -42,7 +42,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 	}
 	if root := r.d.open(source); root.present() {
 		r.read(root.fields("id", "title", "currency", "roles", "statuses", "attributes", "figures",
-			"periods", "parameters", "rules", "components", "ceilings"))
+			"periods", "parameters", "rules", "components", "ceilings", "examples"))
 	} else if len(r.d.faults) == 0 {
 		root.fail("the file is empty")
 	}
@@ -88,6 +88,7 @@ func (r *reader) read(top fields) {
 		r.readCeiling(it, i, nil)
 	}
 	r.link()
+	r.readExamples(top.get("examples"))
 }
 
 func (r *reader) readIdentity(top fields) {

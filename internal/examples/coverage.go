@@ -1,0 +1,44 @@
+package examples
+
+import (
+	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/policy"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+type hit struct {
+	name  string
+	reach policy.Reach
+}
+
+// coverage is read off explanations, so a part counts only where an amount rests on it.
+type coverage map[hit]bool
+
+func (c coverage) has(part policy.Part) bool { return c[hit{part.Name, part.Reach}] }
+
+func (c coverage) add(e *payoutv1.Explanation) {
+	for _, step := range e.GetSteps() {
+		value := step.GetValue()
+		n, err := exact.ParseFraction(value.GetText())
+		switch kind := step.GetKind(); {
+		case value == nil:
+			continue
+		case kind == payoutv1.StepKind_STEP_KIND_CONDITION && value.GetText() == "true":
+			c[hit{step.GetName(), policy.Holds}] = true
+		case kind == payoutv1.StepKind_STEP_KIND_LINE && err == nil && n.Sign() > 0:
+			c[hit{step.GetName(), policy.Pays}] = true
+		case kind == payoutv1.StepKind_STEP_KIND_INDICATOR && err == nil, isRule(step):
+			c[hit{step.GetName(), policy.Evaluated}] = true
+		}
+		for _, detail := range step.GetDetails() {
+			if detail.GetName() == engine.BranchDetail {
+				c[hit{detail.GetValue().GetText(), policy.Taken}] = true
+			}
+		}
+	}
+}
+
+func isRule(step *payoutv1.Step) bool {
+	return step.GetKind() == payoutv1.StepKind_STEP_KIND_RULE || step.GetKind() == payoutv1.StepKind_STEP_KIND_SCORECARD
+}

@@ -1,0 +1,59 @@
+package policy
+
+import "slices"
+
+// Reach is what an example has to show of a part of a policy.
+type Reach string
+
+// The ways to reach a part.
+const (
+	Evaluated Reach = "is never evaluated"
+	Holds     Reach = "never holds"
+	Taken     Reach = "never applies"
+	Pays      Reach = "never pays anything"
+)
+
+// Part is something in a policy that its examples should reach. Its Name is that of its steps.
+type Part struct {
+	Heading
+	What  string
+	Reach Reach
+}
+
+// Parts lists the rules, conditions, cases, bands, warnings, indicators, components and ceilings, in
+// the file's order.
+func (p *Policy) Parts() (parts []Part) {
+	add := func(h Heading, what string, reach Reach) { parts = append(parts, Part{h, what, reach}) }
+	for _, rule := range p.Rules {
+		add(rule.Heading, "rule", Evaluated)
+		for _, c := range rule.Cases {
+			if len(rule.Cases) > 1 {
+				add(c.Heading, "case", Taken)
+			}
+		}
+		if rule.Scale != nil {
+			for _, band := range rule.Scale.Bands {
+				add(band.Heading, "band", Taken)
+			}
+		}
+		if rule.Scorecard != nil {
+			for _, indicator := range rule.Scorecard.Indicators {
+				add(indicator.Heading, "indicator", Evaluated)
+			}
+		}
+		for _, warning := range rule.Warnings {
+			add(warning.Heading, "warning", Taken)
+		}
+	}
+	for _, c := range p.Components {
+		add(Heading{Name: c.Key, Clause: c.Clause, Title: c.Title, At: c.At}, "component", Pays)
+		for _, condition := range c.Unless {
+			add(condition.Heading, "condition", Holds)
+		}
+	}
+	for _, ceiling := range p.Ceilings {
+		add(ceiling.Heading, "ceiling", Taken)
+	}
+	slices.SortStableFunc(parts, func(a, b Part) int { return a.At.Line - b.At.Line })
+	return parts
+}
