@@ -13,7 +13,8 @@ func calcCommand() *cobra.Command {
 		Use:   "calc DOSSIER --period PERIOD",
 		Short: "Print a period's statement from a dossier, storing nothing",
 		Example: `  tantieme calc examples/uec-2016 --period 2023
-  tantieme calc examples/aeroflot-2019 --period 2018/19 --format csv`,
+  tantieme calc examples/aeroflot-2019 --period 2018/19 --format csv
+  tantieme calc examples/uec-2016 --period 2023 --format html --lang ru --output justification.html`,
 		Args: oneDossier,
 		RunE: func(command *cobra.Command, args []string) error {
 			return withDossier(command, args[0], company, func(clients rpc.Clients, companies []string) error {
@@ -21,7 +22,7 @@ func calcCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				return out.print(command, statements...)
+				return out.print(command, explainedBy(clients.Payout), statements...)
 			})
 		},
 	}

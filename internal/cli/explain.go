@@ -50,7 +50,7 @@ func explainCommand() *cobra.Command {
 	flags.StringVar(&e.person, "person", "", "only the lines of the person with this `ID`")
 	flags.StringVar(&e.component, "component", "", "only the lines of the component with this `NAME`")
 	flags.IntVar(&e.tree.Depth, "depth", 0, "show `N` levels below each line; 0 goes down to the facts")
-	flags.BoolVar(&e.tree.Unfold, "unfold", false, "show long lists in full")
+	flags.BoolVar(&e.tree.Unfold, "unfold", false, "show long lists in full, and work out the conditions that did not apply")
 	choiceFlag(command, &e.format, "format", "form of the explanation", formatTree, formatJSON)
 	languageFlag(command, &e.tree.Language)
 	e.server.addFlags(command, "")

@@ -10,7 +10,7 @@ import (
 func statementCommand() *cobra.Command {
 	var request payoutv1.GetStatementRequest
 	var server remote
-	var out output
+	out := output{stored: true}
 	command := &cobra.Command{
 		Use:     "statement --company ID --period PERIOD",
 		Short:   "Print a statement that a server has stored",
@@ -23,7 +23,7 @@ func statementCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				return out.print(command, statement)
+				return out.print(command, explainedBy(clients.Payout), statement)
 			})
 		},
 	}

@@ -67,6 +67,7 @@ func shareFact(name string, title phrase.Text, read func(share, *trace.Step) (fo
 		}
 		return c.fact(key(name, sh.ticker, strings.Join(sh.venues, "+")).over(sh.window), func(s *trace.Step) (formula.Value, error) {
 			s.Title, s.Subject = title, about(append(append([]string{sh.ticker}, sh.venues...), sh.window.String())...)
+			s.About = &payoutv1.About{Ticker: sh.ticker, From: sh.window.From.String(), To: sh.window.To.String()}
 			return read(sh, s)
 		})
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/internal/wire"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -95,6 +96,10 @@ func around(day civil.Date, period civil.Window) civil.Window {
 func (r *Reader) citeMeetings(body *roster.Body, w civil.Window) error {
 	_, err := r.fact(key("meetings", r.Company.GetId(), body.GetId()).over(w), func(s *trace.Step) (formula.Value, error) {
 		s.Title, s.Subject = phrase.Text{En: "Meetings held", Ru: "Проведённые заседания"}, about(body.GetName(), w.String())
+		s.About = aboutBody(body, w)
+		for _, m := range body.MeetingsIn(w) {
+			s.Entries = append(s.Entries, &payoutv1.FactEntry{Meeting: m.GetId(), Date: m.GetDate(), Word: wire.Word(m.GetForm())})
+		}
 		return listOf(body.MeetingsIn(w), func(m *roster.Meeting) formula.Text {
 			return formula.Text(m.GetId() + " " + m.GetDate() + " " + wire.Word(m.GetForm()))
 		}), r.run.Spend(10 * len(body.MeetingsIn(w)))
@@ -105,12 +110,18 @@ func (r *Reader) citeMeetings(body *roster.Body, w civil.Window) error {
 func (r *Reader) citeAttendance(p *roster.Person, body *roster.Body, w civil.Window) error {
 	_, err := r.fact(key("attendance", r.Company.GetId(), body.GetId(), p.ID).over(w), func(s *trace.Step) (formula.Value, error) {
 		s.Title, s.Subject = phrase.Text{En: "Meetings taken part in", Ru: "Участие в заседаниях"}, about(p.Name, body.GetName(), w.String())
-		marks := formula.List{}
+		s.About = aboutBody(body, w)
+		s.About.Person, s.About.PersonName = p.ID, p.Name
+		marks, office := formula.List{}, body.Office(p)
 		for _, m := range body.MeetingsIn(w) {
-			if !m.Attended(p) {
+			attended, mode := m.Attended(p), wire.Word(m.Mode(p))
+			if attended || office.Held(civil.Day(m.Date)) {
+				s.Entries = append(s.Entries, &payoutv1.FactEntry{Meeting: m.GetId(), Date: m.GetDate(), Word: mode, Presided: m.Presided(p)})
+			}
+			if !attended {
 				continue
 			}
-			mark := m.GetId() + " " + m.GetDate() + " " + wire.Word(m.Mode(p))
+			mark := m.GetId() + " " + m.GetDate() + " " + mode
 			if m.Presided(p) {
 				mark += " presided"
 			}
@@ -119,4 +130,8 @@ func (r *Reader) citeAttendance(p *roster.Person, body *roster.Body, w civil.Win
 		return marks, r.run.Spend(10 * len(body.MeetingsIn(w)))
 	})
 	return err
+}
+
+func aboutBody(body *roster.Body, w civil.Window) *payoutv1.About {
+	return &payoutv1.About{Body: body.GetId(), BodyName: body.GetName(), From: w.From.String(), To: w.To.String()}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/trace"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 func (v *Vocabulary) officeSymbols() []*formula.Symbol {
@@ -114,6 +115,7 @@ func (c call) timeInOffice() (formula.Value, error) {
 func (r *Reader) citeOffice(o *roster.Office) error {
 	_, err := r.fact(key("terms", r.Company.GetId(), o.Body.GetId(), o.Person.ID), func(s *trace.Step) (formula.Value, error) {
 		s.Title, s.Subject = phrase.Text{En: "Terms and roles", Ru: "Сроки полномочий и роли"}, about(o.Person.Name, o.Body.GetName())
+		s.Entries = spellEntries(o.Rows)
 		return listOf(o.Rows, spellText), nil
 	})
 	return formula.Join(err, r.run.Spend(len(o.Rows)))
@@ -122,9 +124,20 @@ func (r *Reader) citeOffice(o *roster.Office) error {
 func (r *Reader) citeStatuses(p *roster.Person) error {
 	_, err := r.fact(key("statuses", r.Company.GetId(), p.ID), func(s *trace.Step) (formula.Value, error) {
 		s.Title, s.Subject = phrase.Text{En: "Statuses", Ru: "Статусы"}, p.Name
+		s.Entries = spellEntries(p.Statuses)
 		return listOf(p.Statuses, spellText), nil
 	})
 	return formula.Join(err, r.run.Spend(len(p.Statuses)))
 }
 
 func spellText(s roster.Spell) formula.Text { return formula.Text(s.Name + " " + s.Window.String()) }
+
+func spellEntries(spells []roster.Spell) []*payoutv1.FactEntry {
+	entries := make([]*payoutv1.FactEntry, len(spells))
+	for i, s := range spells {
+		if entries[i] = (&payoutv1.FactEntry{Date: s.From.String(), Word: s.Name}); !s.Open() {
+			entries[i].Until = s.To.String()
+		}
+	}
+	return entries
+}

@@ -21,7 +21,7 @@ func CSV(w io.Writer, statements []*payoutv1.Statement, language phrase.Language
 		for _, line := range s.GetLines() {
 			rows = append(rows, []string{
 				asText(s.GetCompany()), asText(s.GetPeriod()), asText(line.GetPerson()), asText(line.GetComponent()), asText(line.GetBody()),
-				line.GetAmount(), asText(s.GetCurrency()), asText(line.GetItem()), asText(line.GetPersonName()), asText(locale(language).reason(line)),
+				line.GetAmount(), asText(s.GetCurrency()), asText(line.GetItem()), asText(line.GetPersonName()), asText(localeOf(language).Reason(line)),
 			})
 		}
 	}

@@ -1,14 +1,10 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -20,19 +16,11 @@ const (
 	textWidth = 100
 )
 
-func (l locale) person(line *payoutv1.Line) string {
-	return cmp.Or(line.GetPersonName(), line.GetPerson(), l.say("Recipients not known yet", "Получатели пока неизвестны"))
-}
-
 // people groups lines by person, in the alphabetical order of the names.
 func (l locale) people(lines []*payoutv1.Line) [][]*payoutv1.Line {
-	people, order := groupBy(lines, (*payoutv1.Line).GetPerson), collate.New(language.Make(string(l)))
-	slices.SortStableFunc(people, func(a, b []*payoutv1.Line) int { return order.CompareString(l.person(a[0]), l.person(b[0])) })
+	people, order := groupBy(lines, (*payoutv1.Line).GetPerson), l.Alphabetical()
+	slices.SortStableFunc(people, func(a, b []*payoutv1.Line) int { return order(l.Person(a[0]), l.Person(b[0])) })
 	return people
-}
-
-func (l locale) reason(line *payoutv1.Line) string {
-	return l.cited(l.text(line.GetReason()), line.GetReasonClause())
 }
 
 // sum adds lines up; it is empty while one of them is pending.

@@ -2,11 +2,11 @@ package report
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/tantieme/tantieme/internal/report/justification"
+	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -29,6 +29,8 @@ type branch struct {
 	cut bool
 	// postponed says that the step is worked out under a later line.
 	postponed bool
+	// brief says that the step is a condition that did not apply, told in one line.
+	brief bool
 	// folded, on a branch with no step, counts the siblings that it stands for.
 	folded int
 }
@@ -49,18 +51,8 @@ type appearance struct {
 }
 
 func newOutline(explanation *payoutv1.Explanation, options TreeOptions) (*outline, error) {
-	steps := explanation.GetSteps()
-	for i, step := range steps {
-		if slices.ContainsFunc(step.GetInputs(), func(input int32) bool { return input < 0 || int(input) >= i }) {
-			return nil, fmt.Errorf("step %d of the explanation has an input that does not come before it", i)
-		}
-	}
-	for _, line := range explanation.GetLines() {
-		if line.GetStep() < 0 || int(line.GetStep()) >= len(steps) {
-			return nil, fmt.Errorf("the explanation lacks the step of line %s", line.GetLine())
-		}
-	}
-	return &outline{steps: steps, options: options, shown: map[int32]appearance{}, reserved: map[int32]bool{}}, nil
+	o := &outline{steps: explanation.GetSteps(), options: options, shown: map[int32]appearance{}, reserved: map[int32]bool{}}
+	return o, justification.Sound(explanation)
 }
 
 // trees returns one for each line.
@@ -91,6 +83,9 @@ func (o *outline) grow(index int32, level int) *branch {
 	if b.postponed = o.reserved[index] && !oneLine(b.step); b.postponed {
 		return b
 	}
+	if b.brief = justification.Idle(b.step) && !o.options.Unfold; b.brief {
+		return b
+	}
 	limited := o.options.Depth > 0
 	// With a limit, an appearance further down had less room than this one has.
 	if earlier, ok := o.shown[index]; ok && (!limited || earlier.level <= level || len(b.step.GetInputs()) == 0) {
@@ -115,12 +110,11 @@ func (o *outline) grow(index int32, level int) *branch {
 	return b
 }
 
-// inputs puts what makes a line's amount before the conditions that did not take it away.
+// inputs puts what makes a value before the conditions that did not apply.
 func (o *outline) inputs(step *payoutv1.Step) []int32 {
 	var first, last []int32
 	for _, index := range step.GetInputs() {
-		if input := o.steps[index]; step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE &&
-			input.GetKind() == payoutv1.StepKind_STEP_KIND_CONDITION && input.GetValue().GetText() == "false" {
+		if justification.Idle(o.steps[index]) {
 			last = append(last, index)
 		} else {
 			first = append(first, index)
@@ -144,7 +138,7 @@ func fold[T any](items []T, unfold bool) (kept []T, folded int) {
 
 // oneLine says that repeating a step is as short as referring to it.
 func oneLine(step *payoutv1.Step) bool {
-	return len(step.GetInputs())+len(step.GetDetails()) == 0 && step.GetFormula() == "" && step.GetNote() == nil && !longList(step.GetValue())
+	return len(step.GetInputs())+len(wording.ReadersDetails(step)) == 0 && step.GetFormula() == "" && step.GetNote() == nil && !longList(step.GetValue())
 }
 
 // longList says that a value's items do not fit beside its title.

@@ -81,12 +81,12 @@ func TestNumbersInBothLanguages(t *testing.T) {
 		"0.00": {"0.00", "0,00"}, "999.99": {"999.99", "999,99"}, "1000.00": {"1,000.00", "1_000,00"},
 		"-123456.70": {"-123,456.70", "-123_456,70"}, "12345678901234567890.12": {"12,345,678,901,234,567,890.12", "12_345_678_901_234_567_890,12"},
 	} {
-		got := [2]string{locale(phrase.English).amount(decimal), strings.ReplaceAll(locale(phrase.Russian).amount(decimal), "\u00a0", "_")}
+		got := [2]string{localeOf(phrase.English).Amount(decimal), strings.ReplaceAll(localeOf(phrase.Russian).Amount(decimal), "\u00a0", "_")}
 		if got != want {
 			t.Errorf("%s: got %q, want %q", decimal, got, want)
 		}
 	}
-	if got := locale(phrase.English).number("2023"); got != "2023" {
+	if got := localeOf(phrase.English).Number("2023"); got != "2023" {
 		t.Errorf("a year is written %s", got)
 	}
 }

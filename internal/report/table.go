@@ -15,7 +15,7 @@ func Table(w io.Writer, statements []*payoutv1.Statement, language phrase.Langua
 	tables := make([]string, len(statements))
 	for i, statement := range statements {
 		var err error
-		if tables[i], err = locale(language).table(statement); err != nil {
+		if tables[i], err = localeOf(language).table(statement); err != nil {
 			return err
 		}
 	}
@@ -39,7 +39,7 @@ func (l locale) table(s *payoutv1.Statement) (string, error) {
 		}
 	}
 	g.row("")
-	g.row(l.say("Total, %s", "Всего, %s", s.GetCurrency()), l.amount(s.GetTotal()))
+	g.row(l.Say("Total, %s", "Всего, %s", s.GetCurrency()), l.Amount(s.GetTotal()))
 	if len(s.GetNotices()) > 0 {
 		g.row("")
 	}
@@ -52,25 +52,25 @@ func (l locale) table(s *payoutv1.Statement) (string, error) {
 }
 
 func (l locale) heading(s *payoutv1.Statement) string {
-	period := l.say("Remuneration for %s: %s to %s", "Вознаграждение за период %s: с %s по %s", s.GetPeriod(), l.date(s.GetFrom()), l.date(s.GetTo()))
+	period := l.Say("Remuneration for %s: %s to %s", "Вознаграждение за период %s: с %s по %s", s.GetPeriod(), l.Date(s.GetFrom()), l.Date(s.GetTo()))
 	if s.GetRevision() > 1 {
-		period += l.say(", revision %d", ", редакция %d", s.GetRevision())
+		period += l.Say(", revision %d", ", редакция %d", s.GetRevision())
 	}
-	policy := wrap(l.text(s.GetPolicyTitle())+" ("+s.GetPolicy()+")", "")
+	policy := wrap(l.Text(s.GetPolicyTitle())+" ("+s.GetPolicy()+")", "")
 	return cmp.Or(s.GetCompanyName(), s.GetCompany()) + "\n" + period + "\n" + strings.Join(policy, "\n") + "\n"
 }
 
 func (l locale) component(g *grid, component *payoutv1.ComponentTotal, lines []*payoutv1.Line) error {
-	title := l.cited(cmp.Or(l.text(component.GetTitle()), component.GetComponent()), component.GetClause())
+	title := l.Cited(cmp.Or(l.Text(component.GetTitle()), component.GetComponent()), component.GetClause())
 	g.row("")
 	if len(lines) == 0 {
-		g.row(title + l.say(": none", ": нет"))
+		g.row(title + l.Say(": none", ": нет"))
 		return nil
 	}
 	g.row(title + l.decision(component))
 	// A reason that every line has, such as a loss or a ceiling, is said once.
-	shared := l.reason(lines[0])
-	if len(lines) == 1 || slices.ContainsFunc(lines, func(line *payoutv1.Line) bool { return l.reason(line) != shared }) {
+	shared := l.Reason(lines[0])
+	if len(lines) == 1 || slices.ContainsFunc(lines, func(line *payoutv1.Line) bool { return l.Reason(line) != shared }) {
 		shared = ""
 	}
 	for _, body := range groupBy(lines, (*payoutv1.Line).GetBody) {
@@ -84,10 +84,10 @@ func (l locale) component(g *grid, component *payoutv1.ComponentTotal, lines []*
 			if err != nil {
 				return err
 			}
-			g.row(indent+l.person(own[0]), l.amount(amount), l.remarks(own, shared))
+			g.row(indent+l.Person(own[0]), l.Amount(amount), l.remarks(own, shared))
 		}
 	}
-	g.row("  "+l.say("Subtotal", "Итого"), l.amount(component.GetTotal()), shared)
+	g.row("  "+l.Say("Subtotal", "Итого"), l.Amount(component.GetTotal()), shared)
 	return nil
 }
 
@@ -97,25 +97,25 @@ func (l locale) byPerson(g *grid, lines []*payoutv1.Line) error {
 		return nil
 	}
 	g.row("")
-	g.row(l.say("By person", "По получателям"))
+	g.row(l.Say("By person", "По получателям"))
 	for _, own := range l.people(lines) {
 		amount, err := sum(own)
 		if err != nil {
 			return err
 		}
-		g.row("  "+l.person(own[0]), l.amount(amount))
+		g.row("  "+l.Person(own[0]), l.Amount(amount))
 	}
 	return nil
 }
 
 func (l locale) decision(component *payoutv1.ComponentTotal) string {
-	switch day := l.date(component.GetResolutionDate()); {
+	switch day := l.Date(component.GetResolutionDate()); {
 	case component.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
-		return l.say(": approved on %s", ": утверждено %s", day)
+		return l.Say(": approved on %s", ": утверждено %s", day)
 	case component.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		return l.say(": refused on %s", ": отклонено %s", day)
+		return l.Say(": refused on %s", ": отклонено %s", day)
 	case component.GetNeedsResolution():
-		return l.say(": proposed", ": предложение")
+		return l.Say(": proposed", ": предложение")
 	default:
 		return ""
 	}
@@ -125,13 +125,13 @@ func (l locale) decision(component *payoutv1.ComponentTotal) string {
 func (l locale) remarks(lines []*payoutv1.Line, except string) string {
 	var remarks []string
 	if len(lines) > 1 {
-		remarks = append(remarks, l.say("%d items", "позиций: %d", len(lines)))
+		remarks = append(remarks, l.Say("%d items", "позиций: %d", len(lines)))
 	}
-	for _, same := range groupBy(lines, l.reason) {
-		switch reason := l.reason(same[0]); {
+	for _, same := range groupBy(lines, l.Reason) {
+		switch reason := l.Reason(same[0]); {
 		case reason == "" || reason == except:
 		case len(same) < len(lines):
-			remarks = append(remarks, l.say("%d of them: %s", "из них %d: %s", len(same), reason))
+			remarks = append(remarks, l.Say("%d of them: %s", "из них %d: %s", len(same), reason))
 		default:
 			remarks = append(remarks, reason)
 		}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -16,7 +17,7 @@ type TreeOptions struct {
 	Language phrase.Language
 	// Depth is how many levels to show below each line; all when 0.
 	Depth int
-	// Unfold shows long lists in full.
+	// Unfold shows long lists in full, and works out the conditions that did not apply.
 	Unfold bool
 }
 
@@ -32,10 +33,8 @@ func Tree(w io.Writer, statement *payoutv1.Statement, explanation *payoutv1.Expl
 	for _, line := range statement.GetLines() {
 		lines[line.GetId()] = line
 	}
-	p := &treePrinter{locale: locale(options.Language), unfold: options.Unfold, missing: map[string]string{}}
-	for _, fact := range statement.GetMissing() {
-		p.missing[fact.GetKey()] = p.text(fact.GetDescription())
-	}
+	l := localeOf(options.Language)
+	p := &treePrinter{locale: l, unfold: options.Unfold, explanation: explanation, words: wording.NewSteps(l.Locale, statement, explanation)}
 	p.out.WriteString(p.heading(statement))
 	for i, root := range roots {
 		p.out.WriteString("\n" + p.lineHeading(lines[explanation.GetLines()[i].GetLine()], statement.GetCurrency()) + "\n")
@@ -47,20 +46,20 @@ func Tree(w io.Writer, statement *payoutv1.Statement, explanation *payoutv1.Expl
 
 type treePrinter struct {
 	locale
-	unfold bool
-	// missing describes the missing facts, by key.
-	missing map[string]string
-	labels  int
-	out     strings.Builder
+	unfold      bool
+	explanation *payoutv1.Explanation
+	words       *wording.Steps
+	labels      int
+	out         strings.Builder
 }
 
 func (p *treePrinter) lineHeading(line *payoutv1.Line, currency string) string {
-	parts := []string{p.person(line), line.GetComponent(), cmp.Or(line.GetBodyName(), line.GetBody()), line.GetItem()}
-	heading := strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ") + ": " + p.amount(line.GetAmount())
+	parts := []string{p.Person(line), line.GetComponent(), cmp.Or(line.GetBodyName(), line.GetBody()), p.Prose(line.GetItem())}
+	heading := strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ") + ": " + p.Amount(line.GetAmount())
 	if line.GetAmount() != "" {
 		heading += " " + currency
 	}
-	if reason := p.reason(line); reason != "" {
+	if reason := p.Reason(line); reason != "" {
 		heading += " — " + reason
 	}
 	return heading
@@ -77,7 +76,7 @@ func (p *treePrinter) print(b *branch, parent *payoutv1.Step, lead, indent strin
 		b.label = p.labels
 	}
 	p.out.WriteString(lead + p.summary(b.step, parent) + p.mark(b) + "\n")
-	if b.original != nil || b.postponed {
+	if b.original != nil || b.postponed || b.brief {
 		return
 	}
 	stem := "   "
@@ -101,17 +100,22 @@ func (p *treePrinter) mark(b *branch) (mark string) {
 		mark = " …"
 	}
 	switch {
+	case b.brief:
+		if comparison := p.words.Comparison(b.step, p.explanation); comparison != "" {
+			return "  (" + comparison + ")"
+		}
+		return ""
 	case b.postponed:
-		return p.say("  see below", "  см. ниже")
+		return p.Say("  see below", "  см. ниже")
 	case b.label > 0:
 		return mark + fmt.Sprintf("  [%d]", b.label)
 	case b.original != nil && b.original.label > 0:
-		return p.say("  see [%d]", "  см. [%d]", b.original.label)
+		return p.Say("  see [%d]", "  см. [%d]", b.original.label)
 	default:
 		return mark
 	}
 }
 
 func (p *treePrinter) more(count int) string {
-	return p.say("… and %d more (--unfold shows them)", "… и ещё %d (их покажет --unfold)", count)
+	return p.Say("… and %d more (--unfold shows them)", "… и ещё %d (их покажет --unfold)", count)
 }

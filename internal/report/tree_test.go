@@ -49,7 +49,7 @@ first: 1200.00
    │  2000 / pool
    └─ pool (clause 2.3): 6000  [1]
       │  profit / 10
-      │  = 60000 / 10
+      │  = 60,000 / 10
       │  note: net profit
       └─ profit: 60,000
 

@@ -57,7 +57,7 @@ func (w *Writer) step(s *Step) int32 {
 	}
 	out := &payoutv1.Step{
 		Kind: s.Kind, Name: s.Name, Clause: s.Clause, Title: s.Title.Proto(), Subject: s.Subject,
-		Formula: s.Formula, Note: s.Note.Proto(), Inputs: w.inputs(s),
+		Formula: s.Formula, Note: s.Note.Proto(), Inputs: w.inputs(s), About: s.About, Entries: s.Entries,
 	}
 	if missing := formula.MissingOf(s.Err); missing != nil {
 		out.Missing = missing.Keys()
@@ -78,7 +78,7 @@ func (w *Writer) step(s *Step) int32 {
 		w.Notice(n)
 	}
 	w.Size += len(s.Name) + len(s.Subject) + len(s.Title.En) + len(s.Title.Ru) + len(s.Note.En) + len(s.Note.Ru) +
-		len(s.Formula) + len(out.GetCalculation()) + 40*len(out.GetMissing())
+		len(s.Formula) + len(out.GetCalculation()) + 40*(len(out.GetMissing())+len(s.Entries))
 	w.places[s] = int32(len(w.Explanation.GetSteps()))
 	w.Explanation.Steps = append(w.Explanation.Steps, out)
 	return w.places[s]

@@ -20,6 +20,9 @@ type Step struct {
 	Value                 formula.Value
 	Err                   error
 	Details               []Detail
+	// About and Entries are a fact's subject and records in parts, for reports to lay out.
+	About   *payoutv1.About
+	Entries []*payoutv1.FactEntry
 	// Notices go on the statement if one of its lines rests on the step.
 	Notices []Notice
 	Inputs  []*Step

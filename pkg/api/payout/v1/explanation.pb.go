@@ -307,8 +307,14 @@ type Step struct {
 	Note *v1.Text `protobuf:"bytes,10,opt,name=note,proto3" json:"note,omitempty"`
 	// Keys of the facts that it waits for.
 	Missing []string `protobuf:"bytes,11,rep,name=missing,proto3" json:"missing,omitempty"`
-	// Named parts of the value, such as an indicator's plan and weight.
-	Details       []*Detail `protobuf:"bytes,12,rep,name=details,proto3" json:"details,omitempty"`
+	// Named parts of the value, such as an indicator's plan and weight. Those named "branch" and
+	// "chart", and a chart's "from" and "to", are for programs rather than readers.
+	Details []*Detail `protobuf:"bytes,12,rep,name=details,proto3" json:"details,omitempty"`
+	// The subject in parts. Set on facts of meetings, attendance and a share's trading.
+	About *About `protobuf:"bytes,13,opt,name=about,proto3" json:"about,omitempty"`
+	// The records behind a fact of meetings, attendance, terms or statuses, in the order of their
+	// days. Attendance also has the meetings that the person missed while in office.
+	Entries       []*FactEntry `protobuf:"bytes,14,rep,name=entries,proto3" json:"entries,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -427,6 +433,203 @@ func (x *Step) GetDetails() []*Detail {
 	return nil
 }
 
+func (x *Step) GetAbout() *About {
+	if x != nil {
+		return x.About
+	}
+	return nil
+}
+
+func (x *Step) GetEntries() []*FactEntry {
+	if x != nil {
+		return x.Entries
+	}
+	return nil
+}
+
+// What a fact is about. The parts that do not apply are empty.
+type About struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the person.
+	Person string `protobuf:"bytes,1,opt,name=person,proto3" json:"person,omitempty"`
+	// The person's name.
+	PersonName string `protobuf:"bytes,2,opt,name=person_name,json=personName,proto3" json:"person_name,omitempty"`
+	// Id of the body.
+	Body string `protobuf:"bytes,3,opt,name=body,proto3" json:"body,omitempty"`
+	// The body's name.
+	BodyName string `protobuf:"bytes,4,opt,name=body_name,json=bodyName,proto3" json:"body_name,omitempty"`
+	// The share's ticker.
+	Ticker string `protobuf:"bytes,5,opt,name=ticker,proto3" json:"ticker,omitempty"`
+	// The first day read.
+	From string `protobuf:"bytes,6,opt,name=from,proto3" json:"from,omitempty"`
+	// The last day read.
+	To            string `protobuf:"bytes,7,opt,name=to,proto3" json:"to,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *About) Reset() {
+	*x = About{}
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *About) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*About) ProtoMessage() {}
+
+func (x *About) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use About.ProtoReflect.Descriptor instead.
+func (*About) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *About) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *About) GetPersonName() string {
+	if x != nil {
+		return x.PersonName
+	}
+	return ""
+}
+
+func (x *About) GetBody() string {
+	if x != nil {
+		return x.Body
+	}
+	return ""
+}
+
+func (x *About) GetBodyName() string {
+	if x != nil {
+		return x.BodyName
+	}
+	return ""
+}
+
+func (x *About) GetTicker() string {
+	if x != nil {
+		return x.Ticker
+	}
+	return ""
+}
+
+func (x *About) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+func (x *About) GetTo() string {
+	if x != nil {
+		return x.To
+	}
+	return ""
+}
+
+// A meeting, a person's part in one, a term or a status.
+type FactEntry struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the meeting; empty for a term or a status.
+	Meeting string `protobuf:"bytes,1,opt,name=meeting,proto3" json:"meeting,omitempty"`
+	// The day of the meeting, or the first day of the term or status.
+	Date string `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	// The last day of a term or status; empty while it has none.
+	Until string `protobuf:"bytes,3,opt,name=until,proto3" json:"until,omitempty"`
+	// The meeting's form, the mode of taking part, the role or the status, as a policy spells it:
+	// "absentee", "in_person", "absent", "chair".
+	Word string `protobuf:"bytes,4,opt,name=word,proto3" json:"word,omitempty"`
+	// The person presided.
+	Presided      bool `protobuf:"varint,5,opt,name=presided,proto3" json:"presided,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FactEntry) Reset() {
+	*x = FactEntry{}
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FactEntry) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FactEntry) ProtoMessage() {}
+
+func (x *FactEntry) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FactEntry.ProtoReflect.Descriptor instead.
+func (*FactEntry) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *FactEntry) GetMeeting() string {
+	if x != nil {
+		return x.Meeting
+	}
+	return ""
+}
+
+func (x *FactEntry) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *FactEntry) GetUntil() string {
+	if x != nil {
+		return x.Until
+	}
+	return ""
+}
+
+func (x *FactEntry) GetWord() string {
+	if x != nil {
+		return x.Word
+	}
+	return ""
+}
+
+func (x *FactEntry) GetPresided() bool {
+	if x != nil {
+		return x.Presided
+	}
+	return false
+}
+
 // A result.
 type Value struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -444,7 +647,7 @@ type Value struct {
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -456,7 +659,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -469,7 +672,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Value) GetType() ValueType {
@@ -513,7 +716,7 @@ type Detail struct {
 
 func (x *Detail) Reset() {
 	*x = Detail{}
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -525,7 +728,7 @@ func (x *Detail) String() string {
 func (*Detail) ProtoMessage() {}
 
 func (x *Detail) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -538,7 +741,7 @@ func (x *Detail) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Detail.ProtoReflect.Descriptor instead.
 func (*Detail) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Detail) GetName() string {
@@ -565,7 +768,7 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\x05lines\x18\x02 \x03(\v2!.tantieme.payout.v1.ExplainedLineR\x05lines\"7\n" +
 	"\rExplainedLine\x12\x12\n" +
 	"\x04line\x18\x01 \x01(\tR\x04line\x12\x12\n" +
-	"\x04step\x18\x02 \x01(\x05R\x04step\"\xb1\x03\n" +
+	"\x04step\x18\x02 \x01(\x05R\x04step\"\x9b\x04\n" +
 	"\x04Step\x120\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1c.tantieme.payout.v1.StepKindR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x16\n" +
@@ -579,7 +782,24 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\x04note\x18\n" +
 	" \x01(\v2\x18.tantieme.common.v1.TextR\x04note\x12\x18\n" +
 	"\amissing\x18\v \x03(\tR\amissing\x124\n" +
-	"\adetails\x18\f \x03(\v2\x1a.tantieme.payout.v1.DetailR\adetails\"z\n" +
+	"\adetails\x18\f \x03(\v2\x1a.tantieme.payout.v1.DetailR\adetails\x12/\n" +
+	"\x05about\x18\r \x01(\v2\x19.tantieme.payout.v1.AboutR\x05about\x127\n" +
+	"\aentries\x18\x0e \x03(\v2\x1d.tantieme.payout.v1.FactEntryR\aentries\"\xad\x01\n" +
+	"\x05About\x12\x16\n" +
+	"\x06person\x18\x01 \x01(\tR\x06person\x12\x1f\n" +
+	"\vperson_name\x18\x02 \x01(\tR\n" +
+	"personName\x12\x12\n" +
+	"\x04body\x18\x03 \x01(\tR\x04body\x12\x1b\n" +
+	"\tbody_name\x18\x04 \x01(\tR\bbodyName\x12\x16\n" +
+	"\x06ticker\x18\x05 \x01(\tR\x06ticker\x12\x12\n" +
+	"\x04from\x18\x06 \x01(\tR\x04from\x12\x0e\n" +
+	"\x02to\x18\a \x01(\tR\x02to\"\x7f\n" +
+	"\tFactEntry\x12\x18\n" +
+	"\ameeting\x18\x01 \x01(\tR\ameeting\x12\x12\n" +
+	"\x04date\x18\x02 \x01(\tR\x04date\x12\x14\n" +
+	"\x05until\x18\x03 \x01(\tR\x05until\x12\x12\n" +
+	"\x04word\x18\x04 \x01(\tR\x04word\x12\x1a\n" +
+	"\bpresided\x18\x05 \x01(\bR\bpresided\"z\n" +
 	"\x05Value\x121\n" +
 	"\x04type\x18\x01 \x01(\x0e2\x1d.tantieme.payout.v1.ValueTypeR\x04type\x12\x12\n" +
 	"\x04text\x18\x02 \x01(\tR\x04text\x12\x14\n" +
@@ -622,32 +842,36 @@ func file_tantieme_payout_v1_explanation_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_explanation_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_tantieme_payout_v1_explanation_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_tantieme_payout_v1_explanation_proto_msgTypes = make([]protoimpl.MessageInfo, 7)
 var file_tantieme_payout_v1_explanation_proto_goTypes = []any{
 	(StepKind)(0),         // 0: tantieme.payout.v1.StepKind
 	(ValueType)(0),        // 1: tantieme.payout.v1.ValueType
 	(*Explanation)(nil),   // 2: tantieme.payout.v1.Explanation
 	(*ExplainedLine)(nil), // 3: tantieme.payout.v1.ExplainedLine
 	(*Step)(nil),          // 4: tantieme.payout.v1.Step
-	(*Value)(nil),         // 5: tantieme.payout.v1.Value
-	(*Detail)(nil),        // 6: tantieme.payout.v1.Detail
-	(*v1.Text)(nil),       // 7: tantieme.common.v1.Text
+	(*About)(nil),         // 5: tantieme.payout.v1.About
+	(*FactEntry)(nil),     // 6: tantieme.payout.v1.FactEntry
+	(*Value)(nil),         // 7: tantieme.payout.v1.Value
+	(*Detail)(nil),        // 8: tantieme.payout.v1.Detail
+	(*v1.Text)(nil),       // 9: tantieme.common.v1.Text
 }
 var file_tantieme_payout_v1_explanation_proto_depIdxs = []int32{
-	4, // 0: tantieme.payout.v1.Explanation.steps:type_name -> tantieme.payout.v1.Step
-	3, // 1: tantieme.payout.v1.Explanation.lines:type_name -> tantieme.payout.v1.ExplainedLine
-	0, // 2: tantieme.payout.v1.Step.kind:type_name -> tantieme.payout.v1.StepKind
-	7, // 3: tantieme.payout.v1.Step.title:type_name -> tantieme.common.v1.Text
-	5, // 4: tantieme.payout.v1.Step.value:type_name -> tantieme.payout.v1.Value
-	7, // 5: tantieme.payout.v1.Step.note:type_name -> tantieme.common.v1.Text
-	6, // 6: tantieme.payout.v1.Step.details:type_name -> tantieme.payout.v1.Detail
-	1, // 7: tantieme.payout.v1.Value.type:type_name -> tantieme.payout.v1.ValueType
-	5, // 8: tantieme.payout.v1.Detail.value:type_name -> tantieme.payout.v1.Value
-	9, // [9:9] is the sub-list for method output_type
-	9, // [9:9] is the sub-list for method input_type
-	9, // [9:9] is the sub-list for extension type_name
-	9, // [9:9] is the sub-list for extension extendee
-	0, // [0:9] is the sub-list for field type_name
+	4,  // 0: tantieme.payout.v1.Explanation.steps:type_name -> tantieme.payout.v1.Step
+	3,  // 1: tantieme.payout.v1.Explanation.lines:type_name -> tantieme.payout.v1.ExplainedLine
+	0,  // 2: tantieme.payout.v1.Step.kind:type_name -> tantieme.payout.v1.StepKind
+	9,  // 3: tantieme.payout.v1.Step.title:type_name -> tantieme.common.v1.Text
+	7,  // 4: tantieme.payout.v1.Step.value:type_name -> tantieme.payout.v1.Value
+	9,  // 5: tantieme.payout.v1.Step.note:type_name -> tantieme.common.v1.Text
+	8,  // 6: tantieme.payout.v1.Step.details:type_name -> tantieme.payout.v1.Detail
+	5,  // 7: tantieme.payout.v1.Step.about:type_name -> tantieme.payout.v1.About
+	6,  // 8: tantieme.payout.v1.Step.entries:type_name -> tantieme.payout.v1.FactEntry
+	1,  // 9: tantieme.payout.v1.Value.type:type_name -> tantieme.payout.v1.ValueType
+	7,  // 10: tantieme.payout.v1.Detail.value:type_name -> tantieme.payout.v1.Value
+	11, // [11:11] is the sub-list for method output_type
+	11, // [11:11] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_explanation_proto_init() }
@@ -661,7 +885,7 @@ func file_tantieme_payout_v1_explanation_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_explanation_proto_rawDesc), len(file_tantieme_payout_v1_explanation_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   5,
+			NumMessages:   7,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -1,0 +1,124 @@
+package justification
+
+import (
+	"slices"
+	"strings"
+
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// Resolution is the draft for the general meeting.
+type Resolution struct {
+	// Preamble introduces the Motions, or says why there are none.
+	Preamble string
+	Motions  []Item
+	// Outside has what is not put to the vote: it is pending, decided, or needs no resolution.
+	Outside []Item
+}
+
+// Item is a paragraph of a resolution, with the people whom it pays and what follows them.
+type Item struct {
+	Text   string
+	Payees []Payee
+	After  []string
+}
+
+// Payee is a person with an amount.
+type Payee struct{ Name, Amount string }
+
+func (d *Document) resolution() (r Resolution) {
+	w, s := d.Words, d.Statement
+	for _, c := range s.GetComponents() {
+		if len(of(c, s.GetLines())) == 0 {
+			continue
+		}
+		if c.GetNeedsResolution() && c.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED && c.GetTotal() != "" {
+			r.Motions = append(r.Motions, d.motion(c))
+		} else {
+			r.Outside = append(r.Outside, d.outside(c))
+		}
+	}
+	switch {
+	case len(r.Motions) > 0:
+		r.Preamble = w.Say("For the period from %[2]s to %[3]s, the general meeting of %[1]s resolves:",
+			"Общее собрание акционеров %s по итогам периода с %s по %s решило:", d.Company(), w.Date(s.GetFrom()), w.Date(s.GetTo()))
+	case slices.ContainsFunc(s.GetComponents(), undecided):
+		r.Preamble = w.Say("Nothing can be put to the general meeting until the missing facts are recorded.",
+			"Вопрос нельзя вынести на общее собрание, пока не внесены недостающие данные.")
+	default:
+		r.Preamble = w.Say("Nothing in this statement calls for a new resolution of the general meeting.",
+			"Новое решение общего собрания по этому расчёту не требуется.")
+	}
+	return r
+}
+
+func undecided(c *payoutv1.ComponentTotal) bool {
+	return c.GetNeedsResolution() && c.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED && c.GetTotal() == ""
+}
+
+func (d *Document) quoted(c *payoutv1.ComponentTotal) string {
+	return d.Words.Cited(d.Words.Say("“%s”", "«%s»", d.Words.Name(c.GetComponent())), c.GetClause())
+}
+
+func (d *Document) motion(c *payoutv1.ComponentTotal) Item {
+	w, item := d.Words, d.payees(c)
+	if c.GetTotal() == zero {
+		item.Text = w.Say("To make no payment of %s.", "Не производить выплату %s.", d.quoted(c))
+	} else {
+		item.Text = w.Say("To pay %s in the total amount of %s before tax, as follows:",
+			"Произвести выплату %s в общей сумме %s до удержания налогов, в том числе:", d.quoted(c), w.SpeltMoney(c.GetTotal(), d.Statement.GetCurrency()))
+	}
+	return item
+}
+
+func (d *Document) outside(c *payoutv1.ComponentTotal) Item {
+	w, item := d.Words, d.payees(c)
+	day := w.Date(c.GetResolutionDate())
+	switch {
+	case c.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
+		return Item{Text: w.Say("%s: on %s the general meeting resolved not to pay it.", "%s: общее собрание %s решило не производить выплату.", d.quoted(c), day)}
+	case c.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
+		item.Text = w.Say("%s: approved by the general meeting on %s.", "%s: утверждено общим собранием %s.", d.quoted(c), day)
+	case c.GetNeedsResolution():
+		item.Text = w.Say("%s: cannot be put to the vote yet.", "%s: пока не может быть поставлено на голосование.", d.quoted(c))
+	default:
+		item.Text = w.Say("%s: paid under the regulation, with no resolution.", "%s: выплачивается по положению, без решения собрания.", d.quoted(c))
+	}
+	switch c.GetTotal() {
+	case "":
+		item.Text += w.Say(" The total waits for missing facts.", " Общая сумма не определена: не хватает данных.")
+	case zero:
+	default:
+		item.Text += w.Say(" In all, %s before tax:", " Всего %s до удержания налогов:", w.Money(c.GetTotal(), d.Statement.GetCurrency()))
+	}
+	return item
+}
+
+// payees lists whom a component pays, and after them what cut it and whom it does not pay.
+func (d *Document) payees(c *payoutv1.ComponentTotal) (item Item) {
+	w := d.Words
+	type refusal struct{ name, why string }
+	var unpaid []refusal
+	var cuts []string
+	reasons := func(lines []*payoutv1.Line) []string {
+		return distinct(each(where(lines, func(line *payoutv1.Line) bool { return line.GetReason() != nil }), d.Why))
+	}
+	for _, own := range d.people {
+		switch lines := of(c, own); {
+		case len(lines) == 0:
+		case sum(lines) == zero:
+			unpaid = append(unpaid, refusal{w.Person(own[0]), strings.Join(reasons(lines), "; ")})
+		default:
+			item.Payees = append(item.Payees, Payee{w.Person(own[0]), sum(lines)})
+			cuts = append(cuts, reasons(where(lines, func(line *payoutv1.Line) bool { return line.GetAmount() != zero }))...)
+		}
+	}
+	if len(cuts) > 0 {
+		item.After = append(item.After, w.Say("Reduced to a limit: %s.", "С уменьшением до предела: %s.", strings.Join(distinct(cuts), "; ")))
+	}
+	for _, same := range groupBy(unpaid, func(r refusal) string { return r.why }) {
+		names := strings.Join(each(same, func(r refusal) string { return r.name }), ", ")
+		item.After = append(item.After, w.Say("Nothing is due to %s: %s.", "Выплата не начисляется: %s. Основание: %s.", names, same[0].why))
+	}
+	return item
+}

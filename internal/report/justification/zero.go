@@ -1,0 +1,44 @@
+package justification
+
+import (
+	"slices"
+	"strings"
+
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// Why says why a line is zero or cut. Where the statement has only that a formula or a pool came to
+// zero, it adds what made that so.
+func (d *Document) Why(line *payoutv1.Line) string {
+	why, known := d.why[line.GetId()]
+	if known {
+		return why
+	}
+	if why = d.Words.Reason(line); line.GetAmount() == zero {
+		if causes := distinct(d.causes(d.StepOf(line), map[int32]bool{})); len(causes) > 0 && !slices.Contains(causes, why) {
+			why = d.Words.Text(line.GetReason()) + ": " + strings.Join(d.folded(causes), "; ")
+		}
+	}
+	d.why[line.GetId()] = why
+	return why
+}
+
+// causes follows zeros down to the conditions that made them, or else to the nearest scorecard.
+func (d *Document) causes(place int32, seen map[int32]bool) (causes []string) {
+	step := d.Step(place)
+	if n, ok := number(step.GetValue()); seen[place] || !ok || !n.IsZero() {
+		return nil
+	}
+	if seen[place] = true; step.GetKind() == scorecardStep {
+		return []string{d.Words.Cited(d.Words.Title(step)+" = 0", step.GetClause())}
+	}
+	for _, input := range each(step.GetInputs(), d.Step) {
+		if input.GetKind() == conditionStep && input.GetValue().GetText() == "true" {
+			return []string{d.Words.Cited(d.Words.Title(input), input.GetClause())}
+		}
+	}
+	for _, input := range step.GetInputs() {
+		causes = append(causes, d.causes(input, seen)...)
+	}
+	return causes
+}
