@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"context"
 	"iter"
 	"maps"
 	"slices"
@@ -32,6 +33,16 @@ func (b *batch) add(r record) {
 	b.bytes += proto.Size(r.message)
 }
 
+// size counts the records that no earlier batch has carried.
+func (b *batch) size() (n int) {
+	for t, records := range b.records {
+		if t != b.repeated {
+			n += len(records)
+		}
+	}
+	return n
+}
+
 // message returns the service's Records.
 func (b *batch) message() proto.Message {
 	put := b.service.records.New()
@@ -46,11 +57,11 @@ func (b *batch) message() proto.Message {
 
 // batches yields the whole dossier. Payout comes last, so that a statement that its records call
 // for finds the facts in place.
-func (l *loader) batches() iter.Seq[*batch] {
+func (l *loader) batches(ctx context.Context) iter.Seq[*batch] {
 	return func(yield func(*batch) bool) {
 		_ = cut(attendance, slices.Values(l.records[people]), yield) &&
 			l.attendanceBatches(yield) &&
-			cut(marketData, l.marketRecords, yield) &&
+			cut(marketData, l.marketRecords(ctx), yield) &&
 			cut(kpi, slices.Values(l.recordsOf(kpi)), yield) &&
 			l.payoutBatches(yield)
 	}
@@ -72,14 +83,16 @@ func cut(s *service, records iter.Seq[record], yield func(*batch) bool) bool {
 }
 
 // marketRecords reads the files anew for each pass, since they may not fit in memory.
-func (l *loader) marketRecords(yield func(record) bool) {
-	for _, t := range tables {
-		if t.service != marketData {
-			continue
-		}
-		for r := range l.read(t) {
-			if !yield(r) {
-				return
+func (l *loader) marketRecords(ctx context.Context) iter.Seq[record] {
+	return func(yield func(record) bool) {
+		for _, t := range tables {
+			if t.service != marketData {
+				continue
+			}
+			for r := range l.read(ctx, t) {
+				if !yield(r) {
+					return
+				}
 			}
 		}
 	}

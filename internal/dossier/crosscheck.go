@@ -2,19 +2,21 @@ package dossier
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
+	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // crossCheck checks what no service can, because it takes the records of two.
-func (l *loader) crossCheck(ctx context.Context) error {
+func (l *loader) crossCheck(ctx context.Context) {
 	unread := map[[2]string]bool{}
 	for _, t := range tables {
 		for _, r := range l.records[t] {
@@ -28,6 +30,8 @@ func (l *loader) crossCheck(ctx context.Context) error {
 				if l.directory.companies[m.GetManaged()] == nil {
 					l.found.blame(r, "managed", "%s", l.directory.unknown(m.GetManaged()))
 				}
+			case *marketdatav1.PublishAverageRequest:
+				l.checkAverage(r, m)
 			case *kpiv1.Figure:
 				// One warning covers all of a metric's rows.
 				if metric := [2]string{policy.GetId(), m.GetMetric()}; policy != nil && !unread[metric] {
@@ -36,13 +40,13 @@ func (l *loader) crossCheck(ctx context.Context) error {
 			}
 		}
 	}
-	return l.checkPayees(ctx)
+	l.checkPayees(ctx)
 }
 
 // checkListed checks a word against a policy's list, which is empty when the policy is unknown.
 func (l *loader) checkListed(r record, field, word string, known []string) {
 	if len(known) > 0 && !slices.Contains(known, word) {
-		l.found.blame(r, field, "%v", notOneOf(word, known))
+		l.found.blame(r, field, "%v", notOneOf(word, known, r.table.column(protoreflect.Name(field)).words))
 	}
 }
 
@@ -80,25 +84,12 @@ func frequencyOf(period civil.Window) payoutv1.Frequency {
 }
 
 // checkPayees checks that the people whom payout's records name exist.
-func (l *loader) checkPayees(ctx context.Context) error {
-	listed, stored := l.people(), map[string]bool{}
+func (l *loader) checkPayees(ctx context.Context) {
 	for _, r := range l.recordsOf(payout) {
 		for _, c := range r.references(people) {
-			id := r.text(c)
-			if _, ok := listed[id]; ok {
-				continue
-			}
-			if _, asked := stored[id]; !asked {
-				_, err := l.clients.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: id})
-				if err != nil && !namesNothing(err) {
-					return fmt.Errorf("looking for the person %s: %w", id, err)
-				}
-				stored[id] = err == nil
-			}
-			if !stored[id] {
-				l.found.blame(r, string(c.name), "there is no person %.130q%s", id, phrase.Suggest(id, slices.Collect(maps.Keys(listed))))
+			if id := r.text(c); !slices.Contains(l.find(ctx, people, "", id), id) {
+				l.found.blame(r, string(c.name), "there is no person %.130q%s", id, phrase.Suggest(id, slices.Collect(maps.Keys(l.people()))))
 			}
 		}
 	}
-	return nil
 }

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -15,6 +15,7 @@ import (
 type directory struct {
 	// companies holds the dossier's and the server's, by id.
 	companies map[string]*payoutv1.Company
+	names     *index
 	// owner is the company of rows that name none; empty if nothing settles it.
 	owner string
 	// several says that the dossier names more than one company.
@@ -27,19 +28,26 @@ type directory struct {
 func (l *loader) readCompanies(ctx context.Context) error {
 	d := &l.directory
 	d.companies, d.policies = map[string]*payoutv1.Company{}, map[string]*payoutv1.Policy{}
-	if err := l.storedCompanies(ctx); err != nil {
-		return err
+	for message, err := range companies.stored(ctx, l.clients, "") {
+		if err != nil {
+			return err
+		}
+		company := message.(*payoutv1.Company)
+		d.companies[company.GetId()] = company
 	}
-	l.records[companies] = slices.Collect(l.read(companies))
+	l.records[companies] = slices.Collect(l.read(ctx, companies))
 	for _, r := range l.records[companies] {
 		company := r.message.(*payoutv1.Company)
 		d.companies[company.GetId()] = company
 	}
+	for _, r := range l.records[companies] {
+		r.set(companies.column("parent"), d.companyNamed(r.text(companies.column("parent"))))
+	}
 	if id := l.options.Company; id != "" && d.companies[id] == nil && !l.found.isLost(companies.name, id) {
 		l.found.fail(Fault{Cause: d.unknown(id)})
 	}
-	d.owner, d.several = l.settleOwner(), len(l.dossier.Companies()) > 1
-	concerned := slices.DeleteFunc(append(slices.Clone(l.dossier.named), d.owner), func(id string) bool { return d.companies[id] == nil })
+	d.owner, d.several = l.settleOwner(), len(d.companiesNamed(l.dossier.Companies())) > 1
+	concerned := slices.DeleteFunc(append(d.companiesNamed(l.dossier.named), d.owner), func(id string) bool { return d.companies[id] == nil })
 	if err := l.replacePolicy(ctx, concerned); err != nil {
 		return err
 	}
@@ -54,24 +62,8 @@ func (l *loader) readCompanies(ctx context.Context) error {
 	return nil
 }
 
-func (l *loader) storedCompanies(ctx context.Context) error {
-	request := &payoutv1.ListCompaniesRequest{PageSize: check.MaxPageSize}
-	for {
-		page, err := l.clients.Payout.ListCompanies(ctx, request)
-		if err != nil {
-			return fmt.Errorf("listing the companies: %w", err)
-		}
-		for _, company := range page.GetCompanies() {
-			l.directory.companies[company.GetId()] = company
-		}
-		if request.PageToken = page.GetNextPageToken(); request.GetPageToken() == "" {
-			return nil
-		}
-	}
-}
-
 func (l *loader) settleOwner() string {
-	named := l.dossier.Companies()
+	named := l.directory.companiesNamed(l.dossier.Companies())
 	switch {
 	case l.found.isLost(companies.name, ""):
 		return ""
@@ -93,7 +85,8 @@ func (d *directory) assign(r record, found *findings) bool {
 	id, column := r.company(), r.table.columns[0]
 	switch {
 	case id != "":
-		if d.companies[id] == nil {
+		id = d.companyNamed(id)
+		if r.set(column, id); d.companies[id] == nil {
 			found.blame(r, string(column.name), "%s", d.unknown(id))
 		}
 	case r.cells[0] >= 0 && (d.several || d.owner == ""):
@@ -112,4 +105,29 @@ func (d *directory) assign(r record, found *findings) bool {
 
 func (d *directory) unknown(company string) string {
 	return fmt.Sprintf("there is no company %.130q%s", company, phrase.Suggest(company, slices.Collect(maps.Keys(d.companies))))
+}
+
+// companyNamed returns the id of the one company that goes by a name, or else the text as it is.
+func (d *directory) companyNamed(text string) string {
+	if text == "" || d.companies[text] != nil {
+		return text
+	}
+	if d.names == nil {
+		d.names = new(index)
+		for id, company := range d.companies {
+			d.names.add(id, notation.Key(company.GetName()))
+		}
+	}
+	if ids := d.names.find(text, notation.Key(text)); len(ids) == 1 {
+		return ids[0]
+	}
+	return text
+}
+
+func (d *directory) companiesNamed(texts []string) []string {
+	var ids []string
+	for _, text := range texts {
+		ids = append(ids, d.companyNamed(text))
+	}
+	return distinct(ids)
 }

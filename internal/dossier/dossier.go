@@ -1,87 +1,99 @@
-// Package dossier reads a company's records from a folder of tables and loads them into the services.
+// Package dossier reads a company's records from the files that people keep, loads them into the
+// services, and writes them back.
 //
-// Package sheet yields rows of cells. The schema says what the tables and their columns are, and
-// a reader turns rows into the services' records. The services validate them, and their faults are
-// traced back to file, row and column.
+// Package sheet yields rows of cells, notation and vocabulary read what is in them, and feed reads
+// vendors' prices. Here a layout says which cells are which columns of the schema, and a reader
+// turns rows into the services' records. The services validate them, and their faults are traced
+// back to file, row and column.
 package dossier
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/dossier/feed"
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
-	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 )
 
-// asides are the names under which people keep what is not meant as a table.
-var asides = []string{"readme", "notes", "expected"}
+// Reading settles what a dossier's files leave open. It never overrules them.
+type Reading struct {
+	Decimal  notation.Mark
+	Dates    notation.Order
+	Encoding sheet.Encoding
+	// Ticker and Venue are those of market data that names none.
+	Ticker, Venue string
+	// Index says that a vendor's file which does not tell holds the venue's index.
+	Index bool
+}
 
-// Dossier is a set of tables. It holds no open files.
+func (r Reading) style() notation.Style {
+	return notation.Style{Decimal: r.Decimal, Dates: r.Dates, PointByDefault: true}
+}
+
+// Dossier is a set of tables. It holds no open files, and is for one Load at a time.
 type Dossier struct {
-	sheets map[*table][]sheet.Sheet
+	reading Reading
+	sheets  map[*table][]*source
 	// ignored has a warning for each file that may be meant as a table and is not read, and misnamed
 	// those of them that seem meant as one that the dossier lacks.
 	ignored, misnamed []Fault
-	// listed has the ids in the companies table, and named those in any table, both sorted.
+	// unread has a fault for each file that is meant to be read and cannot be.
+	unread []Fault
+	// listed has the ids in the companies table, and named the companies in any table, both sorted.
 	listed, named []string
 }
 
-// Open finds a dossier's tables. It returns Faults for a path that is no dossier; faults within
-// the tables are left for Load, which reports them all at once.
-func Open(path string) (*Dossier, error) {
-	source, err := sheet.Open(path)
+// source is a sheet that holds a table.
+type source struct {
+	sheet.Sheet
+	// top is its first rows; if err is set, they end at the row failed.
+	top    []sheet.Row
+	failed sheet.Row
+	err    error
+	// export is set for a vendor's file.
+	export *feed.Export
+	// values is kept from pass to pass, since it may have surveyed the whole sheet.
+	values *sheet.Values
+}
+
+// Open is Reading.Open with nothing settled.
+func Open(path string) (*Dossier, error) { return Reading{}.Open(path) }
+
+// Open finds the tables in a folder or a file. It returns Faults for a path that is no dossier;
+// faults within the tables are left for Load, which reports them all at once.
+func (r Reading) Open(path string) (*Dossier, error) {
+	found, err := sheet.Open(path, r.Encoding)
 	if err != nil {
 		return nil, Faults{{File: path, Cause: err.Error()}}
 	}
-	d := newDossier(source)
-	if len(d.sheets) == 0 {
-		cause := "has no table; a dossier is a folder of CSV files named after the tables " + strings.Join(tableNames(), ", ")
-		return nil, append(Faults{{File: path, Cause: cause}}, d.misnamed...)
+	r.Venue = venueNamed(r.Venue)
+	d := &Dossier{reading: r, sheets: map[*table][]*source{}}
+	var unknown []*source
+	for _, s := range found.Sheets {
+		if vocabulary.AsideSheets.Meaning(s.Title()) != "" {
+			continue
+		}
+		source := &source{Sheet: s}
+		source.top, source.failed, source.err = sheet.Top(s)
+		if t := d.classify(source, found.Single && len(found.Sheets) == 1); t != nil {
+			d.sheets[t] = append(d.sheets[t], source)
+		} else if len(source.top) > 0 || source.err != nil {
+			unknown = append(unknown, source)
+		}
 	}
+	d.passOver(unknown, found.Unread)
+	if len(d.sheets) == 0 {
+		cause := "has no table; a dossier is a workbook or a folder of CSV files, named after the tables " + strings.Join(tableNames(), ", ")
+		return nil, slices.Concat(Faults{{File: path, Cause: cause}}, d.ignored, d.unread)
+	}
+	d.findCompanies()
 	return d, nil
 }
 
-func newDossier(source sheet.Source) *Dossier {
-	d := &Dossier{sheets: map[*table][]sheet.Sheet{}}
-	var unknown []sheet.Sheet
-	for _, s := range source.Sheets {
-		t := tableNamed(fold(s.Title()))
-		switch {
-		case t == nil && slices.Contains(asides, string(fold(s.Title()))):
-			continue
-		case t == nil:
-			unknown = append(unknown, s)
-			continue
-		case t == companies:
-			d.listed = append(d.listed, valuesIn(s, t.columns[0])...)
-		case t.owned():
-			d.named = append(d.named, valuesIn(s, owner)...)
-		}
-		d.sheets[t] = append(d.sheets[t], s)
-	}
-	d.listed, d.named = distinct(d.listed), distinct(slices.Concat(d.listed, d.named))
-	for _, s := range unknown {
-		meant := tableNamed(fold(phrase.Nearest(s.Title(), tableNames())))
-		d.ignore(s.File(), meant, "is not a known table, and is ignored"+phrase.Suggest(s.Title(), tableNames()))
-	}
-	for _, file := range source.Skipped {
-		if meant := tableNamed(fold(sheet.Stem(file))); meant != nil {
-			d.ignore(file, meant, "is not a CSV file, and is ignored")
-		}
-	}
-	return d
-}
-
-func (d *Dossier) ignore(file string, meant *table, cause string) {
-	warning := Fault{File: file, Cause: cause}
-	d.ignored = append(d.ignored, warning)
-	if meant != nil && d.sheets[meant] == nil {
-		d.misnamed = append(d.misnamed, warning)
-	}
-}
-
-// Companies returns the sorted ids in the companies table, or with no such table those that the
-// other tables name.
+// Companies returns the sorted ids in the companies table, or with no such table the companies that
+// the other tables name.
 func (d *Dossier) Companies() []string {
 	if len(d.listed) > 0 {
 		return slices.Clone(d.listed)
@@ -89,18 +101,32 @@ func (d *Dossier) Companies() []string {
 	return slices.Clone(d.named)
 }
 
-// valuesIn returns what can be read of one column.
-func valuesIn(s sheet.Sheet, c column) []string {
-	var values []string
-	cell := -1
-	for row, err := range s.Rows() {
-		switch {
-		case cell < 0:
-			if cell = slices.IndexFunc(row.Cells, func(title string) bool { return fold(title) == c.name }); cell < 0 {
-				return nil
+func (d *Dossier) findCompanies() {
+	for t, sources := range d.sheets {
+		for _, s := range sources {
+			if t == companies {
+				d.listed = append(d.listed, s.firstColumn(t)...)
+			} else if t.owned() {
+				d.named = append(d.named, s.firstColumn(t)...)
 			}
-		case err == nil && cell < len(row.Cells) && row.Cells[cell] != "":
-			values = append(values, row.Cells[cell])
+		}
+	}
+	d.listed, d.named = distinct(d.listed), distinct(slices.Concat(d.listed, d.named))
+}
+
+// firstColumn returns what can be read of the table's first column. Load reports the rest.
+func (s *source) firstColumn(t *table) (values []string) {
+	if len(s.top) == 0 {
+		return nil
+	}
+	h := bestHeader(t, s)
+	if h.cells[0] < 0 {
+		return nil
+	}
+	for row := range s.Rows() {
+		cell := row.At(h.cells[0])
+		if row.Number > h.row && cell.Text != "" && len(row.Filled()) > 1 && !isTotal(row) && !h.isRepeated(row) {
+			values = append(values, cell.Text)
 		}
 	}
 	return values

@@ -1,31 +1,36 @@
 package dossier
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
-	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 )
 
-// attributePrefix makes a column an attribute whether or not a policy declares it.
-const attributePrefix = "attr."
-
-// header says what the cells of a sheet's rows are.
+// header says which of a row's cells make one record. A grid has one for each of its columns.
 type header struct {
 	table  *table
 	file   string
 	row    int
-	titles []string
+	titles []sheet.Cell
 	// cells has the cell of each of the table's columns, or -1.
-	cells      []int
+	cells []int
+	// fixed has the values that all its records share, by column.
+	fixed map[protoreflect.Name]sheet.Cell
+	// units has the unit in each cell's title, if any.
+	units      map[int]notation.Unit
 	attributes []attributeColumn
-	// untitled lists the cells with no title, which should have no value either.
-	untitled []int
+	// code is the cell with a figure's statement line, or -1.
+	code int
+	// label is the title of a grid's column.
+	label string
+	// unknown lists the cells that are no column, and twice those that repeat one.
+	unknown, twice []int
 }
 
 type attributeColumn struct {
@@ -33,75 +38,105 @@ type attributeColumn struct {
 	cell int
 }
 
-// readHeader matches a row's titles to a table's columns and to the attributes that are declared
-// for it. It returns nil if the rows below cannot be read.
-func readHeader(t *table, file string, row sheet.Row, declared []string, found *findings) *header {
-	h := &header{table: t, file: file, row: row.Number, titles: slices.Clone(row.Cells), cells: slices.Repeat([]int{-1}, len(t.columns))}
-	if cause := otherDialect(h.titles); cause != "" {
-		found.fail(h.fault("", "%s", cause))
-		return nil
+func newHeader(t *table, file string, row sheet.Row) *header {
+	return &header{
+		table: t, file: file, row: row.Number, titles: row.Cells, cells: slices.Repeat([]int{-1}, len(t.columns)), code: -1,
+		fixed: map[protoreflect.Name]sheet.Cell{}, units: map[int]notation.Unit{},
 	}
-	sound, seen := true, map[protoreflect.Name]bool{}
-	var unknown []string
-	for cell, title := range h.titles {
-		name := fold(title)
-		attribute, prefixed := strings.CutPrefix(string(name), attributePrefix)
-		switch i := t.index(name); {
-		case title == "":
-			h.untitled = append(h.untitled, cell)
-			continue
-		case i >= 0:
-			h.cells[i] = cell
-		case t.attributes() != nil && (prefixed || slices.Contains(declared, attribute)):
-			h.attributes = append(h.attributes, attributeColumn{attribute, cell})
-			name = protoreflect.Name(attributePrefix + attribute)
-		default:
-			unknown = append(unknown, title)
-			continue
+}
+
+// bestHeader takes for the header the first of the top rows that names the most columns. The rows
+// above it are a title.
+func bestHeader(t *table, s *source) (best *header) {
+	most := -1
+	for _, row := range s.top {
+		h := matchHeader(t, s.File(), row)
+		named := len(slices.DeleteFunc(append(slices.Clone(h.cells), h.code), func(cell int) bool { return cell < 0 }))
+		if named > most {
+			best, most = h, named
 		}
-		if seen[name] {
-			sound = false
-			found.fail(h.fault(title, "appears twice in the header"))
-		}
-		seen[name] = true
-	}
-	known := map[string]bool{}
-	for i, c := range t.columns {
-		if h.cells[i] >= 0 {
-			continue
-		}
-		if known[string(c.name)] = true; c.use&optional == 0 {
-			sound = false
-			found.fail(h.fault(string(c.name), "is missing%s", slipFor(string(c.name), unknown)))
+		if len(h.missing()) == 0 {
+			return h
 		}
 	}
-	for _, title := range unknown {
-		found.warn(h.fault(title, "is not a column of %s, and is ignored%s",
-			t.name, phrase.Suggest(title, slices.AppendSeq(slices.Clone(declared), maps.Keys(known)))))
-	}
-	if !sound {
-		return nil
+	return best
+}
+
+func matchHeader(t *table, file string, row sheet.Row) *header {
+	h := newHeader(t, file, row)
+	// A title such as "№" names a column only if no other does.
+	for _, weak := range []bool{false, true} {
+		for cell, title := range row.Cells {
+			if title.Text != "" && weak == (vocabulary.AsideColumns.Meaning(title.Text) != "" && t.index(protoreflect.Name(notation.Key(title.Text))) < 0) {
+				h.match(cell, title.Text, weak)
+			}
+		}
 	}
 	return h
 }
 
-// otherDialect names the cause when a header shows that the file is not plain CSV. Read as if it
-// were, the file could pass for a table with strange columns and no rows.
-func otherDialect(titles []string) string {
+func (h *header) match(cell int, title string, weak bool) {
+	name := h.table.columnTitled(title)
+	if name == "" {
+		bare, unit := notation.CutUnit(title)
+		name, h.units[cell] = h.table.columnTitled(bare), unit
+	}
+	place := &h.code
+	if i := h.table.index(name); i >= 0 {
+		place = &h.cells[i]
+	}
 	switch {
-	case len(titles) == 1 && strings.ContainsAny(titles[0], ";\t"):
-		return "has semicolons or tabs between its cells; separate them with commas"
-	case strings.Contains(strings.Join(titles, ""), "\r"):
-		return "ends with a bare carriage return; end lines with LF or CRLF"
+	case name != "" && *place < 0:
+		*place = cell
+	case name != "" && !weak:
+		h.twice = append(h.twice, cell)
+	default:
+		h.unknown = append(h.unknown, cell)
+	}
+}
+
+// columnTitled returns "" for a title that is none of the table's.
+func (t *table) columnTitled(title string) protoreflect.Name {
+	if name := cmp.Or(among(t.columnNames(), title), vocabulary.ColumnsOf(string(t.name)).Meaning(title)); name != "" {
+		return protoreflect.Name(name)
+	}
+	if name := protoreflect.Name(vocabulary.Columns.Meaning(title)); t.index(name) >= 0 {
+		return name
 	}
 	return ""
 }
 
-func slipFor(name string, titles []string) string {
-	if title := phrase.Nearest(name, titles); title != "" {
-		return fmt.Sprintf("; is it the one called %q?", title)
+func (t *table) columnNames() []string {
+	var names []string
+	for _, c := range t.columns {
+		names = append(names, string(c.name))
 	}
-	return ""
+	return names
+}
+
+// missing lists the required columns that have neither a cell nor a fixed value.
+func (h *header) missing() (names []protoreflect.Name) {
+	for i, c := range h.table.columns {
+		if c.use&optional == 0 && h.cells[i] < 0 && h.fixed[c.name].Text == "" {
+			names = append(names, c.name)
+		}
+	}
+	return names
+}
+
+// at returns the cell of a column, or -1.
+func (h *header) at(name protoreflect.Name) int { return h.cells[h.table.index(name)] }
+
+func (h *header) cell(row sheet.Row, name protoreflect.Name) sheet.Cell {
+	if i := h.at(name); i >= 0 {
+		return row.At(i)
+	}
+	return h.fixed[name]
+}
+
+// isRepeated reports whether a row is the header again, as on each page of a report.
+func (h *header) isRepeated(row sheet.Row) bool {
+	return slices.EqualFunc(row.Cells, h.titles, func(a, b sheet.Cell) bool { return a.Text == b.Text })
 }
 
 func (h *header) fault(column, format string, args ...any) Fault {
@@ -110,12 +145,14 @@ func (h *header) fault(column, format string, args ...any) Fault {
 
 // title returns what the sheet calls a record's field, such as "date" or "attributes.grade".
 func (h *header) title(field string) string {
-	if i := h.table.index(protoreflect.Name(field)); i >= 0 && h.cells[i] >= 0 {
-		return h.titles[h.cells[i]]
+	if i := h.table.index(protoreflect.Name(field)); i >= 0 && h.cells[i] >= 0 && h.cells[i] < len(h.titles) {
+		return cmp.Or(h.titles[h.cells[i]].Text, field)
+	} else if i >= 0 && h.label != "" {
+		return h.label
 	}
 	for _, a := range h.attributes {
 		if field == "attributes."+a.name {
-			return h.titles[a.cell]
+			return h.titles[a.cell].Text
 		}
 	}
 	return field

@@ -39,17 +39,22 @@ func (k *keys) first(r record, found *findings) bool {
 	earlier, seen := k.seen[id]
 	switch {
 	case !seen:
-		if !slices.Contains(k.headers, r.header) {
-			k.headers = append(k.headers, r.header)
+		header := slices.Index(k.headers, r.header)
+		if header < 0 {
+			header, k.headers = len(k.headers), append(k.headers, r.header)
 		}
-		k.seen[id] = sighting{content, int32(len(k.headers) - 1), int32(r.number)}
+		k.seen[id] = sighting{content, int32(header), int32(r.number)}
 	case earlier.content != content:
 		place := Fault{Row: int(earlier.row)}
-		if h := k.headers[earlier.header]; h != r.header {
+		if h := k.headers[earlier.header]; h.file != r.file {
 			place.File = h.file
+		} else if h != r.header {
+			place.Column = h.label
 		}
-		found.fail(r.fault("", "differs from %s, which has the same %s", place.place(), keyTitles(r.header)))
+		found.fail(r.fault(r.label, "differs from %s, which has the same %s", place.place(), keyTitles(r.header)))
 		found.loseRecord(r)
+	case r.table == people && r.cells[0] == r.cells[1]:
+		found.fail(r.fault("name", "is also in row %d; give the table a column of ids to tell the two apart", earlier.row))
 	}
 	return !seen
 }
@@ -58,8 +63,12 @@ func (k *keys) first(r record, found *findings) bool {
 func keyTitles(h *header) string {
 	var titles []string
 	for i, c := range h.table.columns {
-		if c.use&key != 0 && h.cells[i] >= 0 {
-			titles = append(titles, h.titles[h.cells[i]])
+		switch {
+		case c.use&key == 0:
+		case h.cells[i] >= 0:
+			titles = append(titles, h.title(string(c.name)))
+		case c.use&optional == 0:
+			titles = append(titles, string(c.name))
 		}
 	}
 	last := len(titles) - 1

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/rpc"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
@@ -22,17 +21,23 @@ type Options struct {
 	// Fresh says that the services are empty and will be thrown away, so that a wrong dossier may be
 	// stored in part. Every fault is still reported.
 	Fresh bool
+	// DryRun checks the dossier and reports what it would change, storing nothing.
+	DryRun bool
+	// Progress, if set, is called after each batch of records.
+	Progress func(Progress)
 }
 
 // Report is what a load did.
 type Report struct {
 	// Tables counts the records of each table that has any.
-	Tables    []*commonv1.TableCount
+	Tables []*commonv1.TableCount
+	// Changes lists, for a dry run, the first MaxChanges records of each table that are new or differ.
+	Changes   []Change
 	Published []Publication
 	Warnings  []Fault
 }
 
-// Publication is the current revision of a year whose figures the dossier has.
+// Publication is the current revision of a year whose figures the dossier has; 0 in a dry run.
 type Publication struct {
 	Company        string
 	Year, Revision int
@@ -47,96 +52,58 @@ type loader struct {
 	directory directory
 	// records holds every table but the market data, which is streamed.
 	records map[*table][]record
+	indexes map[scope]*index
 	found   findings
+	// checked counts the records once a pass has seen them all.
+	checked int
+	// err is the first failure to ask the server what a name stands for.
+	err error
 }
 
 // Load checks the dossier, stores it and publishes its figures. It returns Faults for a wrong one,
 // of which nothing is stored unless Options.Fresh is set. After any other error a part may be
 // stored, and loading again completes it.
 func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options) (*Report, error) {
-	l := &loader{dossier: d, clients: clients, options: options, records: map[*table][]record{}}
-	if err := l.prepare(ctx); err != nil {
-		return nil, err
+	l := &loader{dossier: d, clients: clients, options: options, records: map[*table][]record{}, indexes: map[scope]*index{}}
+	for _, fault := range d.unread {
+		l.found.fail(fault)
 	}
-	if !options.Fresh {
-		if _, err := l.send(ctx, true); err != nil {
-			return nil, err
-		}
+	err := l.prepare(ctx)
+	var report *Report
+	if err == nil && (options.DryRun || !options.Fresh) {
+		report, err = l.send(ctx, Checking)
 	}
-	counts, err := l.send(ctx, false)
+	if err == nil && !options.DryRun {
+		report, err = l.send(ctx, Storing)
+	}
+	if err == nil {
+		err = l.publishAverages(ctx, report)
+	}
+	if err == nil {
+		report.Published, err = l.publish(ctx)
+	}
 	if err != nil {
 		return nil, err
 	}
-	published, err := l.publish(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return &Report{Tables: counts, Published: published, Warnings: slices.Concat(d.ignored, l.found.warnings.sorted())}, nil
+	report.Warnings = slices.Concat(d.ignored, l.found.warnings.sorted())
+	return report, nil
 }
 
 // prepare reads the tables that are kept in memory. Market data alone needs no other service.
 func (l *loader) prepare(ctx context.Context) error {
 	kept := slices.DeleteFunc(slices.Clone(tables), func(t *table) bool { return t.service == marketData || l.dossier.sheets[t] == nil })
-	if len(kept) == 0 && l.options.Policy == "" {
-		return nil
-	}
-	if err := l.readCompanies(ctx); err != nil {
-		return err
+	if slices.ContainsFunc(kept, func(t *table) bool { return t != averages }) || l.options.Policy != "" {
+		if err := l.readCompanies(ctx); err != nil {
+			return err
+		}
 	}
 	for _, t := range kept {
 		if t != companies {
-			l.records[t] = slices.Collect(l.read(t))
+			l.records[t] = slices.Collect(l.read(ctx, t))
 		}
 	}
-	return l.crossCheck(ctx)
-}
-
-// send makes one pass over the dossier, and returns Faults if any have been found by its end. From
-// the first fault on, it only validates.
-func (l *loader) send(ctx context.Context, validateOnly bool) ([]*commonv1.TableCount, error) {
-	var counts []*commonv1.TableCount
-	for b := range l.batches() {
-		report, err := b.service.write(ctx, l.clients, b.message(), validateOnly || l.found.failed())
-		if err != nil {
-			violations := fault.Violations(err)
-			if len(violations) == 0 {
-				return nil, fmt.Errorf("writing to the %s service: %w", b.service.name, err)
-			}
-			if b.refused(violations, &l.found); !l.found.failed() {
-				return nil, err
-			}
-			continue
-		}
-		if !validateOnly { // a batch that is only validated does not see the ones before it
-			b.warned(report.GetWarnings(), &l.found)
-		}
-		for _, count := range report.GetTables() {
-			if b.repeated == nil || count.GetTable() != string(b.repeated.name) {
-				counts = addCount(counts, count)
-			}
-		}
-	}
-	if l.found.failed() {
-		// A table that was ignored for its name is often the cause.
-		return nil, Faults(slices.Concat(l.dossier.misnamed, l.found.faults.sorted()))
-	}
-	names := tableNames()
-	slices.SortFunc(counts, func(a, b *commonv1.TableCount) int {
-		return slices.Index(names, a.GetTable()) - slices.Index(names, b.GetTable())
-	})
-	return counts, nil
-}
-
-func addCount(counts []*commonv1.TableCount, count *commonv1.TableCount) []*commonv1.TableCount {
-	for _, sum := range counts {
-		if sum.GetTable() == count.GetTable() {
-			sum.Added += count.GetAdded()
-			sum.Changed += count.GetChanged()
-			sum.Unchanged += count.GetUnchanged()
-			return counts
-		}
-	}
-	return append(counts, count)
+	l.crossCheck(ctx)
+	return l.err
 }
 
 // publish publishes every year that the figures touch, changed or not: an earlier load may have
@@ -152,6 +119,9 @@ func (l *loader) publish(ctx context.Context) ([]Publication, error) {
 	}
 	slices.SortFunc(years, func(a, b Publication) int { return cmp.Or(cmp.Compare(a.Company, b.Company), a.Year-b.Year) })
 	years = slices.Compact(years)
+	if l.options.DryRun {
+		return years, nil
+	}
 	for i, p := range years {
 		financials, err := l.clients.KPI.PublishFinancials(ctx, &kpiv1.PublishFinancialsRequest{Company: p.Company, Year: int32(p.Year)})
 		if err != nil {

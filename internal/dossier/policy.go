@@ -8,6 +8,7 @@ import (
 
 	"google.golang.org/grpc/codes"
 
+	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/fault"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -54,7 +55,7 @@ func (l *loader) replacePolicy(ctx context.Context, concerned []string) error {
 		}
 		company.Policy = l.options.Policy
 		if !slices.ContainsFunc(l.records[companies], func(r record) bool { return r.message == company }) {
-			stored := &header{table: companies, cells: slices.Repeat([]int{-1}, len(companies.columns))}
+			stored := newHeader(companies, "", sheet.Row{})
 			l.records[companies] = append(l.records[companies], record{header: stored, message: company})
 		}
 	}
@@ -64,6 +65,18 @@ func (l *loader) replacePolicy(ctx context.Context, concerned []string) error {
 // policyOf returns nil when a company's policy is unknown.
 func (d *directory) policyOf(company string) *payoutv1.Policy {
 	return d.policies[d.companies[company].GetPolicy()]
+}
+
+// attributeNamed returns the attribute that a title stands for in any of the policies, or "".
+func (d *directory) attributeNamed(t *table, title string) string {
+	for _, id := range slices.Sorted(maps.Keys(d.policies)) {
+		for _, a := range d.policies[id].GetAttributes() {
+			if a.GetTable() == string(t.name) && among([]string{a.GetName(), a.GetTitle().GetEn(), a.GetTitle().GetRu()}, title) != "" {
+				return a.GetName()
+			}
+		}
+	}
+	return ""
 }
 
 // attributeNames lists the attributes that any of the policies declares for a table.
@@ -80,16 +93,16 @@ func (d *directory) attributeNames(t *table) []string {
 }
 
 // attributeTypes returns what a record's attribute is declared to be: by its company's policy, or
-// for a shared record by each policy.
-func (d *directory) attributeTypes(r record, name string) []cellType {
-	ids := []string{d.companies[r.company()].GetPolicy()}
-	if !r.table.owned() {
+// with no company by each policy.
+func (d *directory) attributeTypes(t *table, company, name string) []cellType {
+	ids := []string{d.companies[company].GetPolicy()}
+	if company == "" {
 		ids = slices.Sorted(maps.Keys(d.policies))
 	}
 	var types []cellType
 	for _, id := range ids {
 		for _, a := range d.policies[id].GetAttributes() {
-			if a.GetTable() == string(r.table.name) && a.GetName() == name {
+			if a.GetTable() == string(t.name) && a.GetName() == name {
 				types = append(types, attributeCells[a.GetType()])
 			}
 		}

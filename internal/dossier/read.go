@@ -1,132 +1,181 @@
 package dossier
 
 import (
+	"context"
 	"iter"
 	"slices"
+	"strings"
 
-	"google.golang.org/protobuf/reflect/protoreflect"
-
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 )
 
-// reader turns the rows of one table's sheets into records.
+// reader turns the rows of one sheet into records.
 type reader struct {
-	table     *table
-	directory *directory
-	found     *findings
-	keys      *keys
+	*loader
+	ctx    context.Context
+	table  *table
+	source *source
+	// keys and codes are shared by the table's sheets.
+	keys  *keys
+	codes map[string]string
+
+	// header is the sheet's own, and headers has one for each record that a row may hold.
+	header  *header
+	headers []*header
+	// heading is the unit that the sheet's title names.
+	heading notation.Unit
+	// grid is set for attendance with meetings across.
+	grid *grid
 }
 
 // read yields a table's records, one for each key. A record with a faulty cell is yielded too: its
 // service then checks its other cells, and does not blame the records that refer to it.
-func (l *loader) read(t *table) iter.Seq[record] {
+func (l *loader) read(ctx context.Context, t *table) iter.Seq[record] {
 	return func(yield func(record) bool) {
-		r := reader{table: t, directory: &l.directory, found: &l.found, keys: newKeys()}
+		keys, codes := newKeys(), map[string]string{}
 		for _, s := range l.dossier.sheets[t] {
-			if !r.sheet(s, yield) {
+			r := reader{loader: l, ctx: ctx, table: t, source: s, keys: keys, codes: codes}
+			if s.export != nil && !r.bars(yield) || s.export == nil && !r.rows(yield) {
 				return
 			}
 		}
 	}
 }
 
-func (r *reader) sheet(s sheet.Sheet, yield func(record) bool) (more bool) {
-	var h *header
+func (r *reader) rows(yield func(record) bool) (more bool) {
+	s := r.source
+	switch {
+	case s.err != nil && (len(s.top) == 0 || len(bestHeader(r.table, s).missing()) > 0):
+		r.unreadable(s.failed, s.err.Error())
+		return true
+	case len(s.top) == 0 && s.Form().Epoch != 0: // a sheet kept for later
+		return true
+	case len(s.top) == 0:
+		r.unreadable(sheet.Row{}, "is empty; a table starts with a row of column names")
+		return true
+	case !r.lay():
+		r.found.lose(r.table)
+		return true
+	}
 	for row, err := range s.Rows() {
-		switch {
-		case err != nil:
-			r.found.fail(Fault{File: s.File(), Row: row.Number, Cause: err.Error()})
-			if r.found.lose(r.table); h == nil {
-				return true
-			}
-		case h == nil:
-			if h = readHeader(r.table, s.File(), row, r.directory.attributeNames(r.table), r.found); h == nil {
-				r.found.lose(r.table)
-				return true
-			}
-		default:
-			if record, ok := r.row(h, row); ok && !yield(record) {
+		if err != nil {
+			r.unreadable(row, err.Error())
+		}
+		if err != nil || row.Number <= r.header.row || !r.isRecord(row) {
+			continue
+		}
+		for _, h := range r.headers {
+			if rec, ok := r.record(h, row); ok && !yield(rec) {
 				return false
 			}
 		}
 	}
-	if h == nil {
-		r.found.fail(Fault{File: s.File(), Cause: "is empty; a table starts with a row of column names"})
-		r.found.lose(r.table)
+	return true
+}
+
+func (r *reader) unreadable(row sheet.Row, cause string) {
+	r.found.fail(Fault{File: r.source.File(), Row: row.Number, Cause: cause})
+	r.found.lose(r.table)
+}
+
+// isRecord tells data from comments and totals, and checks that its cells line up with the header.
+func (r *reader) isRecord(row sheet.Row) bool {
+	h, first := r.header, row.Cells[0].Text
+	place := record{header: h, number: row.Number}
+	switch {
+	case (strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "```")) && len(row.Filled()) == 1, h.isRepeated(row):
+		return false
+	case r.grid != nil && !r.grid.isPerson(h, row):
+		return false
+	case r.lacksRequired(row) && isTotal(row):
+		r.found.warn(place.fault("", "is a total, and is left out"))
+		return false
+	}
+	// In a text file, a cell too many or too few has moved the others out of their columns.
+	if separator := r.source.Form().Separator; separator != 0 && len(row.Cells) != len(h.titles) {
+		short, long := h.titles[min(len(row.Cells), len(h.titles)):], row.Cells[min(len(row.Cells), len(h.titles)):]
+		if len(long) > 0 && separator == ',' || len(sheet.Row{Cells: slices.Concat(short, long)}.Filled()) > 0 {
+			hint := ""
+			if len(long) > 0 && separator == ',' {
+				hint = "; a cell with a comma in it needs quotation marks"
+			}
+			r.found.fail(place.fault("", "the header has %d cells, and this row has %d%s", len(h.titles), len(row.Cells), hint))
+			if r.found.loseRow(r.table, texts(row)); r.table == companies { // it may be the one that owns the other tables
+				r.found.lose(r.table)
+			}
+			return false
+		}
+	}
+	for i, cell := range row.Cells {
+		if cell.Text != "" && (i >= len(h.titles) || h.titles[i].Text == "") && !slices.Contains(h.cells, i) {
+			r.found.warn(h.fault("", "a column with no name has values, which are ignored"))
+		}
 	}
 	return true
 }
 
-func (r *reader) row(h *header, row sheet.Row) (record, bool) {
-	rec := record{header: h, number: row.Number, message: r.table.blank().Interface()}
-	if len(row.Cells) != len(h.titles) {
-		hint := ""
-		if len(row.Cells) > len(h.titles) {
-			hint = "; a cell with a comma in it needs quotation marks"
+func (r *reader) lacksRequired(row sheet.Row) bool {
+	h := r.headers[0]
+	for i, c := range r.table.columns {
+		if c.use&optional == 0 && h.cells[i] >= 0 && row.At(h.cells[i]).Text == "" {
+			return true
 		}
-		r.found.fail(rec.fault("", "the header has %d cells, and this row has %d%s", len(h.titles), len(row.Cells), hint))
-		r.found.loseRow(r.table, row.Cells)
-		if r.table == companies { // it may be the one that owns the other tables
-			r.found.lose(r.table)
-		}
-		return rec, false
 	}
+	return false
+}
+
+func isTotal(row sheet.Row) bool {
+	filled := row.Filled()
+	return len(filled) > 0 && vocabulary.Rows.Meaning(filled[0].Text) == "total"
+}
+
+func texts(row sheet.Row) []string {
+	var texts []string
+	for _, cell := range row.Cells {
+		texts = append(texts, cell.Text)
+	}
+	return texts
+}
+
+// record reads the cells that one header covers.
+func (r *reader) record(h *header, row sheet.Row) (record, bool) {
+	if r.grid != nil && !r.hasMark(h, row) || r.table == figures && isBlank(h.cell(row, "actual")) && isBlank(h.cell(row, "plan")) {
+		return record{}, false
+	}
+	rec := record{header: h, number: row.Number, message: r.table.message.New().Interface()}
 	identified := true
 	for i, c := range r.table.columns {
+		cell := row.At(h.cells[i])
+		if h.cells[i] < 0 {
+			cell = h.fixed[c.name]
+		}
 		switch {
-		case h.cells[i] >= 0 && row.Cells[h.cells[i]] != "":
-			r.cell(rec, c, row.Cells[h.cells[i]])
-		case c.use&optional == 0:
+		case r.table == figures && i > 0:
+		case cell.Text != "" && (c.use&(optional|sparse) == 0 || !isBlank(cell)):
+			r.cell(rec, c, cell)
+		case c.use&(optional|sparse) == 0:
 			r.found.fail(rec.fault(string(c.name), "is required"))
 			identified = identified && c.use&key == 0
 			if c.name == "id" { // any unknown id elsewhere may be this row's
 				r.found.lose(r.table)
 			}
 		}
+		if i == 0 && r.table.owned() && !r.directory.assign(rec, &r.found) {
+			r.found.loseRow(r.table, texts(row))
+			return rec, false
+		}
 	}
-	if slices.ContainsFunc(h.untitled, func(cell int) bool { return row.Cells[cell] != "" }) {
-		r.found.warn(h.fault("", "a column with no name has values, which are ignored"))
-	}
-	if r.table.owned() && !r.directory.assign(rec, r.found) {
-		r.found.loseRow(r.table, row.Cells)
+	if r.table == figures && !r.figure(rec, row) || r.table == marks && rec.text(marks.column("meeting")) == "" {
 		return rec, false
 	}
-	r.attributes(rec, row.Cells)
-	if !identified {
-		r.found.loseRow(r.table, row.Cells)
+	if r.attributes(rec, row); !identified {
+		r.found.loseRow(r.table, texts(row))
 		return rec, r.table != companies
 	}
-	return rec, r.keys.first(rec, r.found)
+	return rec, r.keys.first(rec, &r.found)
 }
 
-func (r *reader) cell(rec record, c column, text string) {
-	value, err := c.cell.read(text, c.field)
-	if err == nil {
-		rec.message.ProtoReflect().Set(c.field, value)
-		return
-	}
-	r.found.fail(rec.fault(string(c.name), "%v", err))
-	// Left empty, an optional cell would give the row another meaning, and other rows false faults.
-	if c.field.Kind() == protoreflect.StringKind {
-		rec.set(c, text)
-	}
-}
-
-func (r *reader) attributes(rec record, cells []string) {
-	for _, a := range rec.attributes {
-		text := cells[a.cell]
-		if text == "" {
-			continue
-		}
-		for _, cell := range r.directory.attributeTypes(rec, a.name) {
-			value, err := cell.read(cells[a.cell], nil)
-			if err != nil {
-				r.found.fail(rec.fault("attributes."+a.name, "%v", err))
-			} else if cell != textCell {
-				text = value.String()
-			}
-		}
-		rec.message.ProtoReflect().Mutable(r.table.attributes()).Map().
-			Set(protoreflect.ValueOfString(a.name).MapKey(), protoreflect.ValueOfString(text))
-	}
-}
+// isBlank reports whether a cell that may be empty is so, or has a dash for "none".
+func isBlank(cell sheet.Cell) bool { return cell.Text == "" || notation.IsDash(cell.Text) }

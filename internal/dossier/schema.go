@@ -1,10 +1,14 @@
 package dossier
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 )
 
 // table is a kind of record. Its name is a field of its service's Records message, and its
@@ -14,6 +18,8 @@ type table struct {
 	service *service
 	columns []column
 
+	message protoreflect.MessageType
+	// list is nil for averages, which are published one by one and are not among the Records.
 	list protoreflect.FieldDescriptor
 }
 
@@ -26,6 +32,8 @@ type column struct {
 	needs []protoreflect.Name
 
 	field protoreflect.FieldDescriptor
+	// words has the spellings of its values, if they are words.
+	words vocabulary.Section
 }
 
 // use is a set of flags.
@@ -36,6 +44,8 @@ const (
 	optional use = 1
 	// key marks the columns that identify a record.
 	key use = 2
+	// sparse marks a column that must be there, and whose service says when a cell may be empty.
+	sparse use = 4
 )
 
 func col(name protoreflect.Name, cell cellType, use use, needs ...protoreflect.Name) column {
@@ -47,22 +57,37 @@ var owner = col("company", textCell, key|optional, "companies")
 
 var (
 	companies = define("companies", payout,
-		col("id", textCell, key), col("name", textCell, required), col("policy", textCell, required),
+		col("id", textCell, key), col("name", textCell, required), col("policy", nameCell, required),
 		col("parent", textCell, optional, "companies"), col("ticker", textCell, optional), col("listed_on", dateCell, optional))
 	people = define("people", attendance,
 		col("id", textCell, key), col("name", textCell, required))
+	bodies = define("bodies", attendance, owner,
+		col("id", textCell, key), col("name", textCell, required), col("kind", wordCell, required), col("seats", countCell, optional))
+	meetings = define("meetings", attendance, owner,
+		col("id", textCell, key), col("body", textCell, required, "bodies"), col("date", dateCell, required),
+		col("form", wordCell, required), col("chair", textCell, optional, "people", "terms"))
+	marks = define("attendance", attendance, owner,
+		col("meeting", textCell, key, "meetings"), col("person", textCell, key, "people", "terms"), col("mode", wordCell, required))
 	figures = define("figures", kpi, owner,
-		col("metric", textCell, key), col("period", periodCell, key),
+		col("metric", nameCell, key), col("period", periodCell, key),
 		col("actual", numberCell, optional), col("plan", numberCell, optional), col("unit", wordCell, optional))
+	quotes = define("quotes", marketData,
+		col("ticker", codeCell, key), col("venue", codeCell, key), col("date", dateCell, key), col("close", numberCell, sparse),
+		col("vwap", numberCell, optional), col("volume", numberCell, required), col("turnover", numberCell, optional))
+	indices = define("indices", marketData,
+		col("venue", codeCell, key), col("date", dateCell, key), col("value", numberCell, required), col("turnover", numberCell, optional))
+	averages = describe("averages", nil, new(marketdatav1.PublishAverageRequest).ProtoReflect().Type(),
+		col("ticker", codeCell, key), col("method", wordCell, key), col("from", dateCell, key), col("to", dateCell, key),
+		col("value", numberCell, required), col("source", textCell, optional))
 )
 
 // tables lists every table, those that others refer to first.
 var tables = []*table{
 	companies,
 	define("parameters", payout, owner,
-		col("name", textCell, key), col("from", dateCell, key|optional), col("value", textCell, required)),
+		col("name", nameCell, key), col("from", dateCell, key|optional), col("value", settingCell, required)),
 	define("resolutions", payout, owner,
-		col("date", dateCell, key), col("period", textCell, key), col("component", textCell, key|optional),
+		col("date", dateCell, key), col("period", labelCell, key), col("component", nameCell, key|optional),
 		col("decision", wordCell, required), col("amount", numberCell, optional), col("due", dateCell, optional)),
 	people,
 	define("expenses", payout, owner,
@@ -71,45 +96,40 @@ var tables = []*table{
 		col("purpose", wordCell, required), col("kind", wordCell, required), col("amount", numberCell, required),
 		col("days", countCell, optional), col("limit", numberCell, optional), col("documented", yesNoCell, required)),
 	define("waivers", payout, owner,
-		col("person", textCell, key, "people"), col("date", dateCell, key), col("period", textCell, key),
-		col("component", textCell, key|optional), col("amount", numberCell, optional)),
-	define("bodies", attendance, owner,
-		col("id", textCell, key), col("name", textCell, required), col("kind", wordCell, required), col("seats", countCell, optional)),
+		col("person", textCell, key, "people"), col("date", dateCell, key), col("period", labelCell, key),
+		col("component", nameCell, key|optional), col("amount", numberCell, optional)),
+	bodies,
 	define("terms", attendance, owner,
-		col("person", textCell, key, "people"), col("body", textCell, key, "bodies"), col("role", textCell, key),
+		col("person", textCell, key, "people"), col("body", textCell, key, "bodies"), col("role", nameCell, key),
 		col("from", dateCell, key), col("to", dateCell, optional)),
 	define("statuses", attendance, owner,
-		col("person", textCell, key, "people"), col("status", textCell, key), col("from", dateCell, key), col("to", dateCell, optional)),
-	define("meetings", attendance, owner,
-		col("id", textCell, key), col("body", textCell, required, "bodies"), col("date", dateCell, required),
-		col("form", wordCell, required), col("chair", textCell, optional, "people", "terms")),
-	define("attendance", attendance, owner,
-		col("meeting", textCell, key, "meetings"), col("person", textCell, key, "people", "terms"), col("mode", wordCell, required)),
+		col("person", textCell, key, "people"), col("status", nameCell, key), col("from", dateCell, key), col("to", dateCell, optional)),
+	meetings,
+	marks,
 	figures,
 	define("perimeter", kpi, owner,
 		col("managed", textCell, key, "companies"), col("from", dateCell, key), col("to", dateCell, optional)),
-	define("quotes", marketData,
-		col("ticker", textCell, key), col("venue", textCell, key), col("date", dateCell, key), col("close", numberCell, required),
-		col("vwap", numberCell, optional), col("volume", numberCell, required), col("turnover", numberCell, optional)),
+	quotes,
 	define("shares", marketData,
-		col("ticker", textCell, key), col("from", dateCell, key), col("count", numberCell, required)),
-	define("indices", marketData,
-		col("venue", textCell, key), col("date", dateCell, key), col("value", numberCell, required), col("turnover", numberCell, optional)),
+		col("ticker", codeCell, key), col("from", dateCell, key), col("count", numberCell, required)),
+	indices,
 	define("rates", marketData,
-		col("name", textCell, key), col("from", dateCell, key), col("value", numberCell, required)),
+		col("name", nameCell, key), col("from", dateCell, key), col("value", numberCell, required)),
+	averages,
 }
 
 func define(name protoreflect.Name, service *service, columns ...column) *table {
-	t := &table{name: name, service: service, columns: columns, list: service.records.Descriptor().Fields().ByName(name)}
-	for i, c := range columns {
-		columns[i].field = t.list.Message().Fields().ByName(c.name)
-	}
+	list := service.records.Descriptor().Fields().ByName(name)
+	t := describe(name, service, service.records.Zero().NewField(list).List().NewElement().Message().Type(), columns...)
+	t.list = list
 	return t
 }
 
-// fold returns a table's or a column's name as the schema writes it.
-func fold(title string) protoreflect.Name {
-	return protoreflect.Name(strings.ToLower(strings.TrimSpace(title)))
+func describe(name protoreflect.Name, service *service, message protoreflect.MessageType, columns ...column) *table {
+	for i, c := range columns {
+		columns[i].field, columns[i].words = message.Descriptor().Fields().ByName(c.name), vocabulary.ValuesOf(string(name), string(c.name))
+	}
+	return &table{name: name, service: service, columns: columns, message: message}
 }
 
 // tableNamed returns nil for an unknown name.
@@ -118,6 +138,23 @@ func tableNamed(name protoreflect.Name) *table {
 		return tables[i]
 	}
 	return nil
+}
+
+// tableTitled is tableNamed for any spelling.
+func tableTitled(title string) *table {
+	return tableNamed(protoreflect.Name(cmp.Or(vocabulary.Tables.Meaning(title), among(tableNames(), title))))
+}
+
+// among returns the name that text is a spelling of, or "".
+func among(names []string, text string) string {
+	if slices.Contains(names, text) {
+		return text
+	}
+	key := notation.Key(text)
+	if i := slices.IndexFunc(names, func(name string) bool { return notation.Key(name) == key }); i >= 0 {
+		return names[i]
+	}
+	return ""
 }
 
 func tableNames() []string {
@@ -138,9 +175,8 @@ func (t *table) owned() bool { return t.columns[0].name == owner.name }
 
 // attributes returns the field of a record's attributes, or nil if it has none.
 func (t *table) attributes() protoreflect.FieldDescriptor {
-	return t.list.Message().Fields().ByName("attributes")
+	return t.message.Descriptor().Fields().ByName("attributes")
 }
 
-func (t *table) blank() protoreflect.Message {
-	return t.service.records.Zero().NewField(t.list).List().NewElement().Message()
-}
+// column returns a column that the table is known to have.
+func (t *table) column(name protoreflect.Name) column { return t.columns[t.index(name)] }

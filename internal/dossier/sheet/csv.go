@@ -2,89 +2,115 @@ package sheet
 
 import (
 	"bufio"
-	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
-	"iter"
-	"os"
-	"path/filepath"
 	"strings"
 	"unicode/utf8"
-)
 
-const byteOrderMark = "\xef\xbb\xbf"
+	"github.com/tantieme/tantieme/internal/dossier/notation"
+)
 
 var (
-	errEncoding  = errors.New("is not UTF-8 text; save the file as CSV in UTF-8")
-	errBareQuote = errors.New(`has a quotation mark inside a cell; put the cell in quotation marks and double the inner ones: "a ""b"""`)
-	errOpenQuote = errors.New("has a cell whose quotation marks do not close at its end")
+	errOpenQuote   = errors.New(`has a cell whose quotation marks do not close at its end; quote the whole cell and double the inner ones: """a"" b"`)
+	errManyColumns = fmt.Errorf("has more than the limit of %d columns", MaxColumns)
 )
 
-// csvFile is the path of a comma-separated file in UTF-8.
-type csvFile string
-
-func (f csvFile) Title() string { return Stem(f.File()) }
-
-func (f csvFile) File() string { return filepath.Base(string(f)) }
-
-func (f csvFile) Rows() iter.Seq2[Row, error] {
-	return func(yield func(Row, error) bool) {
-		// Opening a pipe would wait for ever, and it could not be read twice.
-		if info, err := os.Stat(string(f)); err == nil && !info.Mode().IsRegular() {
-			yield(Row{}, errors.New("is not a regular file"))
-			return
-		}
-		file, err := os.Open(string(f))
-		if err != nil {
-			yield(Row{}, unreadable(err))
-			return
-		}
-		defer func() { _ = file.Close() }() // nothing was written
-		readCSV(file, yield)
-	}
+// csvReader is used in place of encoding/csv, which either refuses ООО "Север" in a cell without
+// quotation marks or lets an unclosed one swallow the rows below.
+type csvReader struct {
+	lines     *bufio.Scanner
+	separator byte
+	// rest is what is left of the current line.
+	rest string
 }
 
-func readCSV(text io.Reader, yield func(Row, error) bool) {
-	buffer := bufio.NewReader(text)
-	if start, _ := buffer.Peek(len(byteOrderMark)); string(start) == byteOrderMark {
-		_, _ = buffer.Discard(len(byteOrderMark)) // it has just been peeked
-	}
-	reader := csv.NewReader(buffer)
-	reader.FieldsPerRecord, reader.ReuseRecord = -1, true
-	// The reader counts lines, and a spreadsheet does not count the line breaks inside cells.
-	breaks := 0
-	for {
-		cells, err := reader.Read()
-		if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
-			row := Row{Number: syntax.StartLine - breaks}
-			if !errors.Is(err, csv.ErrBareQuote) {
-				yield(row, errOpenQuote) // where the next row starts is anyone's guess
-				return
+func readCSV(text io.Reader, separator byte, yield func(Row, error) bool) {
+	r := csvReader{lines: newLines(text, MaxRow), separator: separator}
+	var cells []Cell
+	number := 1
+	for ; r.lines.Scan(); number++ {
+		if r.rest = r.lines.Text(); number == 1 {
+			r.rest = strings.TrimPrefix(r.rest, "\ufeff")
+			if _, hint := separatorHint(r.rest); hint {
+				continue
 			}
-			if breaks += syntax.Line - syntax.StartLine; !yield(row, errBareQuote) {
-				return
-			}
-			continue
+		}
+		var filled bool
+		var err error
+		if cells, filled, err = r.row(cells[:0]); number > MaxRows {
+			err = errManyRows
 		}
 		if err != nil {
-			if !errors.Is(err, io.EOF) {
-				yield(Row{}, unreadable(err))
-			}
+			yield(Row{Number: number}, err)
 			return
-		}
-		line, _ := reader.FieldPos(0)
-		number, filled := line-breaks, false
-		for i, cell := range cells {
-			if !utf8.ValidString(cell) || strings.Contains(cell, "\x00") {
-				yield(Row{Number: number}, errEncoding) // once: every later row has the same cause
-				return
-			}
-			breaks += strings.Count(cell, "\n")
-			cells[i] = strings.TrimSpace(cell)
-			filled = filled || cells[i] != ""
 		}
 		if filled && !yield(Row{number, cells}, nil) {
 			return
+		}
+	}
+	if err := r.lines.Err(); err != nil {
+		yield(Row{Number: number}, lineError(err))
+	}
+}
+
+func (r *csvReader) row(cells []Cell) (_ []Cell, filled bool, _ error) {
+	for more := true; more; {
+		var text string
+		var err error
+		switch text, more, err = r.cell(); {
+		case err != nil:
+			return nil, false, err
+		case strings.IndexByte(text, 0) >= 0 || strings.ContainsRune(text, utf8.RuneError):
+			return nil, false, errNotText
+		case len(cells) >= MaxColumns && text != "":
+			return nil, false, errManyColumns
+		}
+		// An apostrophe keeps a spreadsheet from taking text for a formula.
+		if text = notation.Clean(text); len(text) > 1 && text[0] == '\'' && LooksLikeFormula(text[1:]) {
+			text = text[1:]
+		}
+		cells, filled = append(cells, Cell{Text: text}), filled || text != ""
+	}
+	return cells, filled, nil
+}
+
+// LooksLikeFormula reports whether text needs an apostrophe before it in a CSV file.
+func LooksLikeFormula(text string) bool {
+	text = strings.TrimLeft(text, "'")
+	return text != "" && strings.Contains("=+-@", text[:1])
+}
+
+// cell reads the next cell, and reports whether the row has another.
+func (r *csvReader) cell() (text string, more bool, _ error) {
+	inside, quoted := strings.CutPrefix(strings.TrimLeft(r.rest, " "), `"`)
+	if !quoted {
+		if i := strings.IndexByte(r.rest, r.separator); i >= 0 {
+			text, r.rest = r.rest[:i], r.rest[i+1:]
+			return text, true, nil
+		}
+		return r.rest, false, nil
+	}
+	var whole strings.Builder
+	for {
+		part, after, closed := strings.Cut(inside, `"`)
+		whole.WriteString(part)
+		switch {
+		case !closed:
+			if whole.Len() > MaxRow || !r.lines.Scan() {
+				return "", false, errOpenQuote
+			}
+			whole.WriteByte('\n')
+			inside = r.lines.Text()
+		case strings.HasPrefix(after, `"`):
+			whole.WriteByte('"')
+			inside = after[1:]
+		default:
+			if after = strings.TrimLeft(after, " "); after != "" && after[0] != r.separator {
+				return "", false, errOpenQuote
+			}
+			r.rest = after[min(len(after), 1):]
+			return whole.String(), after != "", nil
 		}
 	}
 }

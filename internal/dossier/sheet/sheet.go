@@ -1,7 +1,26 @@
-// Package sheet reads files as rows of text cells. It knows file formats and no tables.
+// Package sheet reads files as rows of cells. It knows file formats and no tables.
 package sheet
 
-import "iter"
+import (
+	"iter"
+	"slices"
+
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// The limits on what is read. They are far above real use, and bound time and memory.
+const (
+	// MaxFile is the size of a CSV file, and of a workbook once unpacked.
+	MaxFile = 512 << 20
+	// MaxHeld is the size of what has to be held whole: a JSON file, or a workbook's shared text.
+	MaxHeld = 64 << 20
+	// MaxRows is the rows of one sheet.
+	MaxRows = 5_000_000
+	// MaxRow is the size of one row.
+	MaxRow = 1 << 20
+	// MaxColumns is the columns of one sheet.
+	MaxColumns = 2000
+)
 
 // Sheet is one grid of cells. It holds no open file, and can be read any number of times.
 type Sheet interface {
@@ -9,10 +28,19 @@ type Sheet interface {
 	Title() string
 	// File names the sheet in messages, such as "terms.csv".
 	File() string
-	// Rows yields the rows that have a value, as valid UTF-8 with no spaces around a cell. A row
-	// that cannot be read comes with an error and no cells. If the rest cannot be read either, it is
-	// the last one.
+	// Form says how the sheet is kept.
+	Form() Form
+	// Rows yields the rows that have a value. After a row that comes with an error there are no more.
 	Rows() iter.Seq2[Row, error]
+}
+
+// Form is what a sheet's format says of its rows and values.
+type Form struct {
+	// Separator stands between the cells of a text file, whose rows are all of one length. It is 0
+	// for other sheets, whose rows end at their last value.
+	Separator byte
+	// Epoch is the day from which a workbook counts dates; 0 for other sheets.
+	Epoch civil.Date
 }
 
 // Row is a row of a sheet.
@@ -20,12 +48,59 @@ type Row struct {
 	// Number counts from 1 as a spreadsheet does, empty rows included; 0 stands for the whole sheet.
 	Number int
 	// Cells are valid until the next row is read.
-	Cells []string
+	Cells []Cell
 }
 
-// Source is what a path holds.
-type Source struct {
-	Sheets []Sheet
-	// Skipped names the files in a format that is not read.
-	Skipped []string
+// At returns an empty cell for a place outside the row.
+func (r Row) At(i int) Cell {
+	if i < 0 || i >= len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[i]
+}
+
+// Filled returns the cells that have a value.
+func (r Row) Filled() []Cell {
+	return slices.DeleteFunc(slices.Clone(r.Cells), func(c Cell) bool { return c.Text == "" })
+}
+
+// Cell is a value as valid UTF-8, with single spaces within it and none around it.
+type Cell struct {
+	Text string
+	Kind Kind
+	// Merged says that the cell repeats the one above, or with no text continues the one to its left.
+	Merged bool
+}
+
+// Kind is what the file itself says that a cell is.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	// Text is anything as somebody typed it.
+	Text Kind = iota
+	// Number is a plain decimal, such as "-1234.5".
+	Number
+	// Percent is a plain decimal and a per cent sign: a stored 0.065 is "6.5%".
+	Percent
+	// Date is YYYY-MM-DD, with the time of day after it if that is not midnight.
+	Date
+	// Month is a Date that is shown without its day.
+	Month
+	// Broken has no value, and its text says why.
+	Broken
+)
+
+// Top returns a sheet's first rows, where its title and header are, and the error that ended them early.
+func Top(s Sheet) (rows []Row, failed Row, err error) {
+	const most = 30
+	for row, err := range s.Rows() {
+		if err != nil {
+			return rows, row, err
+		}
+		if rows = append(rows, Row{row.Number, slices.Clone(row.Cells)}); len(rows) == most {
+			break
+		}
+	}
+	return rows, Row{}, nil
 }

@@ -1,0 +1,104 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+)
+
+// Source is what a path holds.
+type Source struct {
+	Sheets []Sheet
+	// Unread has the files that may hold tables and cannot be read.
+	Unread []Unread
+	// Single says that the path is one file, not a folder.
+	Single bool
+}
+
+// Unread is a file that is not read.
+type Unread struct {
+	File  string
+	Cause error
+}
+
+var errNoTables = errors.New("is neither a CSV file, an XLSX workbook nor an exchange's JSON file")
+
+// Open lists the sheets of a file, or of the files in a folder. The encoding, if given, is that of
+// text files that are not Unicode. Errors do not repeat the path.
+func Open(path string, encoding Encoding) (Source, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return Source{}, unreadable(err)
+	}
+	if !info.IsDir() {
+		sheets, err := sheetsOf(path, encoding)
+		return Source{Sheets: sheets, Single: true}, err
+	}
+	entries, err := os.ReadDir(path)
+	if err != nil {
+		return Source{}, unreadable(err)
+	}
+	var source Source
+	for _, entry := range entries {
+		name := entry.Name()
+		if entry.IsDir() || strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") { // editors' and systems' own files
+			continue
+		}
+		sheets, err := sheetsOf(filepath.Join(path, name), encoding)
+		if source.Sheets = append(source.Sheets, sheets...); err != nil {
+			source.Unread = append(source.Unread, Unread{name, err})
+		}
+	}
+	return source, nil
+}
+
+// Foreign reports whether the file is of a type that holds no tables.
+func (u Unread) Foreign() bool { return errors.Is(u.Cause, errNoTables) }
+
+func sheetsOf(path string, encoding Encoding) ([]Sheet, error) {
+	switch extension := strings.ToLower(filepath.Ext(path)); extension {
+	case ".csv", ".tsv", ".txt":
+		return []Sheet{&textFile{path: path, encoding: encoding}}, nil
+	case ".json":
+		return []Sheet{&jsonFile{textFile{path: path, encoding: encoding}}}, nil
+	case ".xlsx", ".xlsm":
+		return openWorkbook(path)
+	case ".xls", ".xlsb", ".ods", ".numbers":
+		return nil, fmt.Errorf("is a workbook in the %s format, which is not read; save it as .xlsx", extension)
+	}
+	return nil, errNoTables
+}
+
+// Stem returns a file's name without its extension.
+func Stem(file string) string { return strings.TrimSuffix(file, filepath.Ext(file)) }
+
+// open opens a regular file that is within a limit, and returns its size.
+func open(path string, limit int64) (*os.File, int64, error) {
+	info, err := os.Stat(path)
+	switch {
+	case err != nil:
+		return nil, 0, unreadable(err)
+	case !info.Mode().IsRegular(): // opening a pipe would wait for ever, and it could not be read twice
+		return nil, 0, errors.New("is not a regular file")
+	case info.Size() > limit:
+		return nil, 0, fmt.Errorf("is larger than the limit of %d MiB; split it", limit>>20)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, 0, unreadable(err)
+	}
+	return file, info.Size(), nil
+}
+
+func unreadable(err error) error {
+	if errors.Is(err, fs.ErrNotExist) {
+		return errors.New("does not exist")
+	}
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		err = inner.Err
+	}
+	return fmt.Errorf("cannot be read: %w", err)
+}
