@@ -51,12 +51,15 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 	root.AddCommand(
 		calcCommand(),
 		explainCommand(),
+		exportCommand(),
 		importCommand(),
 		policyCommand(),
+		initCommand(),
 		serveCommand(),
 		statementCommand(),
 		versionCommand(),
 	)
+	addReadingFlags(root)
 	return root
 }
 

@@ -55,7 +55,7 @@ func periodFlag(command *cobra.Command, period *string) {
 // oneDossier is the argument check of a command that reads a dossier.
 func oneDossier(_ *cobra.Command, args []string) error {
 	if len(args) != 1 {
-		return fmt.Errorf("give one dossier, a folder of CSV files; got %d arguments", len(args))
+		return fmt.Errorf("give one dossier, a workbook or a folder of CSV files; got %d arguments", len(args))
 	}
 	return nil
 }

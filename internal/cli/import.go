@@ -22,24 +22,29 @@ func importCommand() *cobra.Command {
 		Use:   "import DOSSIER",
 		Short: "Load a dossier into a server and publish its figures",
 		Long: `Load a dossier, whole or in part, into a server and publish its figures. It returns once the
-stored statements reflect it. A wrong dossier stores nothing, and a second load changes nothing.`,
-		Example: "  tantieme import examples/uec-2016 --server " + defaultAddress,
+stored statements reflect it. A wrong dossier stores nothing, and a second load changes nothing.
+DOSSIER is a workbook, a folder, one table's file, or an exchange's or a vendor's export.`,
+		Example: "  tantieme import examples/uec-2016 --server " + defaultAddress + "\n  tantieme import CEA.csv --ticker CEA --venue nyse --dry-run",
 		Args:    oneDossier,
 		RunE: func(command *cobra.Command, args []string) error {
 			if strings.ContainsFunc(actor, func(r rune) bool { return r < ' ' || r > '~' }) {
 				return usagef("--actor: gRPC metadata takes only printable ASCII")
 			}
-			d, err := dossier.Open(args[0])
+			d, err := openDossier(command, args[0])
 			if err != nil {
 				return err
 			}
 			ctx := metadata.AppendToOutgoingContext(command.Context(), caller.Header, actor)
 			return server.with(ctx, func(clients rpc.Clients) error {
+				progress := newProgress(command.ErrOrStderr())
+				options.Progress = progress.show
 				loaded, err := d.Load(ctx, clients, options)
-				if err != nil {
+				if progress.clear(); err != nil {
 					return err
 				}
-				warnOf(command, loaded)
+				if warnOf(command, loaded); options.DryRun {
+					return report.DryRun(command.OutOrStdout(), loaded)
+				}
 				if err := report.Import(command.OutOrStdout(), loaded); err != nil {
 					return err
 				}
@@ -56,6 +61,7 @@ stored statements reflect it. A wrong dossier stores nothing, and a second load 
 	}
 	command.Flags().StringVar(&options.Company, "company", "", "`ID` of the company that owns rows which name none")
 	command.Flags().StringVar(&actor, "actor", "", "`NAME` to record as the author of the changes")
+	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "list what would be added and changed, and store nothing")
 	server.addFlags(command, defaultAddress)
 	return command
 }

@@ -18,7 +18,7 @@ import (
 // withDossier loads a dossier into services in memory, and calls use with the companies asked for:
 // the one named, or all.
 func withDossier(command *cobra.Command, path, company string, use func(clients rpc.Clients, companies []string) error) error {
-	d, err := dossier.Open(path)
+	d, err := openDossier(command, path)
 	if err != nil {
 		return err
 	}

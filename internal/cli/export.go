@@ -1,0 +1,46 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/rpc"
+)
+
+func exportCommand() *cobra.Command {
+	var company string
+	var server remote
+	command := &cobra.Command{
+		Use:   "export PATH --company ID",
+		Short: "Write a server's company back to a dossier",
+		Long: `Write a server's company to a dossier that gives the same statements: with its parents, the
+companies that they manage, and the market data that they read. A PATH that ends in .xlsx becomes a
+workbook, and any other a folder of CSV files. Nothing is ever overwritten.`,
+		Example: "  tantieme export motor.xlsx --company motor --server " + defaultAddress,
+		Args:    oneDossier,
+		RunE: func(command *cobra.Command, args []string) error {
+			return server.with(command.Context(), func(clients rpc.Clients) error {
+				exported, err := dossier.Export(command.Context(), clients, company)
+				if err != nil {
+					return err
+				}
+				for _, warning := range exported.Warnings {
+					fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
+				}
+				for _, p := range exported.Policies {
+					if own, ok := policy.Shipped(p.GetId()); !ok || own.Version != p.GetVersion() {
+						fmt.Fprintf(command.ErrOrStderr(), "warning: the dossier needs the server's policy %s, version %s, which this program does not ship\n", p.GetId(), p.GetVersion())
+					}
+				}
+				return writeBook(command, exported.Book, args[0])
+			})
+		},
+	}
+	command.Flags().StringVar(&company, "company", "", "`ID` of the company (required)")
+	must(command.MarkFlagRequired("company"))
+	server.addFlags(command, defaultAddress)
+	return command
+}

@@ -1,0 +1,78 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/dossier/save"
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/policy"
+)
+
+func initCommand() *cobra.Command {
+	var id string
+	var year int
+	var language phrase.Language
+	command := &cobra.Command{
+		Use:   "init [PATH] --policy POLICY",
+		Short: "Write a workbook to fill in, with just what a policy needs",
+		Long: `Write a workbook with just the sheets, columns and figures that a policy needs, with drop-down
+lists and hints. PATH is dossier.xlsx when left out; one that does not end in .xlsx becomes a folder
+of CSV files. Nothing is ever overwritten.`,
+		Example: "  tantieme init motor.xlsx --policy uec-2016 --year 2023 --lang ru",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if year < 1901 || year > 9999 {
+				return usagef("--year must be a year such as 2023")
+			}
+			p, err := policyNamed(id)
+			if err != nil {
+				return err
+			}
+			return writeBook(command, dossier.Blank(p, year, language), append(args, "dossier.xlsx")[0])
+		},
+	}
+	command.Flags().StringVar(&id, "policy", "", "a shipped policy's `ID`, or a policy file (required)")
+	must(command.MarkFlagRequired("policy"))
+	command.Flags().IntVar(&year, "year", time.Now().Year()-1, "the `YEAR` whose figures get rows")
+	choiceFlag(command, &language, "lang", "language of the names and hints", phrase.English, phrase.Russian)
+	return command
+}
+
+func policyNamed(name string) (*policy.Policy, error) {
+	if p, ok := policy.Shipped(name); ok {
+		return p, nil
+	}
+	source, err := os.ReadFile(name)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, usagef("--policy: %q is neither a file nor one of %s", name, strings.Join(policy.ShippedIDs(), ", "))
+	} else if err != nil {
+		return nil, usagef("--policy: %v", err)
+	}
+	p, err := policy.Parse(name, source)
+	if err != nil {
+		return nil, usagef("%v", err)
+	}
+	return p, nil
+}
+
+func writeBook(command *cobra.Command, book save.Book, path string) error {
+	if err := book.Write(path); errors.Is(err, save.ErrExists) {
+		return usagef("%s %v", path, save.ErrExists)
+	} else if err != nil {
+		return err
+	}
+	var names []string
+	for _, t := range book.Tables {
+		names = append(names, t.Name)
+	}
+	_, err := fmt.Fprintf(command.OutOrStdout(), "wrote %s: %s\n", path, strings.Join(names, ", "))
+	return err
+}

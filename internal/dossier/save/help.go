@@ -1,0 +1,40 @@
+package save
+
+import (
+	"fmt"
+
+	"github.com/xuri/excelize/v2"
+)
+
+const (
+	// listSheet holds the drop-down lists, which are too long to be kept in their cells' rules.
+	listSheet = "lists"
+	// helpedRows is how far down a column has its list and its hint.
+	helpedRows = 5000
+	// The lengths past which Excel calls a workbook damaged.
+	maxHintTitle, maxHint = 32, 255
+)
+
+// addHelp gives a column its hint and its drop-down list. The list refuses nothing: other spellings
+// are read too, and faults are reported when the dossier is loaded.
+func (w *workbook) addHelp(table string, column int, c Column) {
+	rule, name := excelize.NewDataValidation(true), columnName(column)
+	rule.SetSqref(fmt.Sprintf("%s2:%[1]s%d", name, helpedRows))
+	switch {
+	case len(c.Choices) > 0:
+		_, err := w.NewSheet(listSheet)
+		w.check(err)
+		list := columnName(w.lists)
+		w.lists++
+		w.check(w.SetSheetCol(listSheet, list+"1", &c.Choices))
+		rule.SetSqrefDropList(fmt.Sprintf("%s!$%s$1:$%[2]s$%d", listSheet, list, len(c.Choices)))
+	case c.From != Place{}:
+		rule.SetSqrefDropList(fmt.Sprintf("'%s'!$%s$2:$%[2]s$%d", c.From.Table, columnName(c.From.Column), helpedRows))
+	case c.Hint == "":
+		return
+	}
+	if c.Hint != "" {
+		rule.SetInput(fmt.Sprintf("%.*s", maxHintTitle, c.Title), fmt.Sprintf("%.*s", maxHint, c.Hint))
+	}
+	w.check(w.AddDataValidation(table, rule))
+}

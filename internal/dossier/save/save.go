@@ -1,0 +1,126 @@
+// Package save writes tables as a folder of CSV files or as a workbook. It never replaces a file.
+package save
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/dossier/sheet"
+)
+
+// Table is a file or a sheet.
+type Table struct {
+	Name    string
+	Columns []Column
+	// Rows hold plain decimals and ISO dates.
+	Rows [][]string
+}
+
+// Column is a table's column. All but its title and kind is for workbooks alone.
+type Column struct {
+	Title string
+	// Kind is sheet.Text, sheet.Number or sheet.Date.
+	Kind     sheet.Kind
+	Hint     string
+	Required bool
+	// Choices, or else the values in the column From, are offered as a drop-down list.
+	Choices []string
+	From    Place
+}
+
+// Place is a column of a table. The zero value is none.
+type Place struct {
+	Table  string
+	Column int
+}
+
+// Book is what is written.
+type Book struct {
+	Tables []Table
+	// Guide, if it has rows, is a first sheet for people to read.
+	Guide Table
+}
+
+// ErrExists is wrapped when the path is taken.
+var ErrExists = errors.New("already exists, and is left as it is")
+
+// IsWorkbook reports whether a path names a workbook, not a folder.
+func IsWorkbook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
+
+// Free returns an error if a path is taken by anything but an empty folder.
+func Free(path string) error {
+	_, err := os.Lstat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if entries, err := os.ReadDir(path); err == nil && len(entries) == 0 && !IsWorkbook(path) {
+		return nil
+	}
+	return fmt.Errorf("%s %w", path, ErrExists)
+}
+
+// Write makes a workbook or a folder, by the path's extension. It appears whole or not at all, since
+// half a dossier would pass for a whole one.
+func (b Book) Write(path string) error {
+	path, err := filepath.Abs(path)
+	if err == nil {
+		err = Free(path)
+	}
+	if err != nil {
+		return err
+	}
+	scratch, err := os.MkdirTemp(filepath.Dir(path), ".tantieme-")
+	if err != nil {
+		return fmt.Errorf("cannot write in %s: %w", filepath.Dir(path), errors.Unwrap(err))
+	}
+	defer func() { _ = os.RemoveAll(scratch) }() // at worst, a hidden folder is left
+	draft := filepath.Join(scratch, filepath.Base(path))
+	if IsWorkbook(path) {
+		err = b.writeWorkbook(draft)
+	} else if err = b.writeFolder(draft); err == nil {
+		_ = os.Remove(path) // an empty folder, if it is there
+	}
+	if err != nil {
+		return err
+	}
+	return os.Rename(draft, path)
+}
+
+func (b Book) writeFolder(path string) error {
+	if err := os.Mkdir(path, 0o777); err != nil {
+		return err
+	}
+	for _, t := range b.Tables {
+		var text strings.Builder
+		w, cells := csv.NewWriter(&text), make([]string, len(t.Columns))
+		for i, c := range t.Columns {
+			cells[i] = c.Title
+		}
+		_ = w.Write(cells) // a strings.Builder does not fail
+		for _, row := range t.Rows {
+			for i, c := range t.Columns {
+				if cells[i] = row[i]; c.Kind == sheet.Text && sheet.LooksLikeFormula(row[i]) {
+					cells[i] = "'" + row[i]
+				}
+			}
+			_ = w.Write(cells)
+		}
+		w.Flush()
+		content := text.String()
+		// Without the mark, Excel takes UTF-8 for the system's code page.
+		if strings.ContainsFunc(content, func(r rune) bool { return r > '~' }) {
+			content = "\ufeff" + content
+		}
+		if err := os.WriteFile(filepath.Join(path, t.Name+".csv"), []byte(content), 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
