@@ -123,7 +123,7 @@ func (s *source) firstColumn(t *table) (values []string) {
 	if h.cells[0] < 0 {
 		return nil
 	}
-	for row := range s.Rows() {
+	for row := range sheet.Readable(s) {
 		cell := row.At(h.cells[0])
 		if row.Number > h.row && cell.Text != "" && len(row.Filled()) > 1 && !isTotal(row) && !h.isRepeated(row) {
 			values = append(values, cell.Text)

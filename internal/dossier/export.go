@@ -93,20 +93,23 @@ func (e *exporter) company(ctx context.Context, id string) (related []string, _ 
 
 // figures takes the published ones: loading a dossier publishes, so a draft would change the statements.
 func (e *exporter) figures(ctx context.Context, company string) error {
-	latest := map[int32][]*kpiv1.Figure{}
+	years := map[int32]bool{}
 	for message, err := range listed(ctx, e.clients, financials, company) {
 		if err != nil {
 			return err
 		}
-		revision := message.(*kpiv1.Financials)
-		latest[revision.GetYear()] = revision.GetFigures()
+		years[message.(*kpiv1.Financials).GetYear()] = true
 	}
 	identity := func(f *kpiv1.Figure) [4]string {
 		return [4]string{f.GetMetric(), f.GetPeriod(), f.GetActual(), f.GetPlan()}
 	}
 	published, drafts := map[[4]string]bool{}, 0
-	for _, year := range slices.Sorted(maps.Keys(latest)) {
-		for _, figure := range latest[year] {
+	for _, year := range slices.Sorted(maps.Keys(years)) {
+		latest, err := e.clients.KPI.GetFinancials(ctx, &kpiv1.GetFinancialsRequest{Company: company, Year: year})
+		if err != nil {
+			return err
+		}
+		for _, figure := range latest.GetFigures() {
 			figure.Company = company
 			e.records[figures], published[identity(figure)] = append(e.records[figures], figure), true
 		}

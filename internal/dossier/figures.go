@@ -59,6 +59,10 @@ func periodTitled(title sheet.Cell) (period sheet.Cell, value protoreflect.Name)
 		return meaning != ""
 	})
 	if text = strings.Trim(strings.Join(words, " "), ","); notation.IsPeriod(text) {
+		// Written one way, a year's plan finds its actual. A date in doubt is left for the sheet to settle.
+		if plain, err := new(notation.Style).Period(text); err == nil {
+			text = plain
+		}
 		period = sheet.Cell{Text: text, Kind: title.Kind}
 	}
 	return period, value
@@ -115,7 +119,7 @@ func (r *reader) figureValue(rec record, c column, cell sheet.Cell, metric *payo
 	switch {
 	case n.Unit.Given || !above.Given:
 	case above.Power > 0 && vocabulary.Money.Meaning(metric.GetName()) == "":
-		return cell.Text, fmt.Errorf("the heading says %s, which may not hold for %s; give the row a unit of its own, such as тыс. руб., руб. or чел.", above.Scale(), metric.GetName())
+		return cell.Text, fmt.Errorf("the heading says %s, which may not hold for %s; give the row a unit of its own, such as «тыс. руб.», «руб.» or «чел.»", above.Scale(), metric.GetName())
 	default:
 		n, err = r.number(rec, c, cell, above)
 	}

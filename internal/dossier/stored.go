@@ -29,7 +29,7 @@ func listers(c rpc.Clients) map[protoreflect.Name]lister {
 	}
 }
 
-// financials is the list of published figures; the table's own list has the drafts.
+// financials is the list of published years; the table's own list has the drafts.
 const financials = "financials"
 
 func paged[Q, P proto.Message](call func(context.Context, Q, ...grpc.CallOption) (P, error)) lister {

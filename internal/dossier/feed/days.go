@@ -100,7 +100,7 @@ func (p *pass) compactOrder() notation.Order {
 	orders := [2]notation.Order{notation.YearFirst, notation.DayFirst}
 	var last [2]civil.Date
 	var score [2]int
-	for row := range p.sheet.Rows() { // errors are reported by the pass that called for this one
+	for row := range sheet.Readable(p.sheet) {
 		text, _ := p.sixDigits(p.cell(row, date))
 		for i, order := range orders {
 			if day, valid := compactDate(text, order); valid {

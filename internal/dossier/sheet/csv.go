@@ -78,7 +78,7 @@ func (r *csvReader) row(cells []Cell) (_ []Cell, filled bool, _ error) {
 // LooksLikeFormula reports whether text needs an apostrophe before it in a CSV file.
 func LooksLikeFormula(text string) bool {
 	text = strings.TrimLeft(text, "'")
-	return text != "" && strings.Contains("=+-@", text[:1])
+	return text != "" && strings.ContainsAny(text[:1], "=+-@")
 }
 
 // cell reads the next cell, and reports whether the row has another.

@@ -104,3 +104,14 @@ func Top(s Sheet) (rows []Row, failed Row, err error) {
 	}
 	return rows, Row{}, nil
 }
+
+// Readable yields a sheet's rows up to the first error, for a look ahead of the pass that reports it.
+func Readable(s Sheet) iter.Seq[Row] {
+	return func(yield func(Row) bool) {
+		for row, err := range s.Rows() {
+			if err != nil || !yield(row) {
+				return
+			}
+		}
+	}
+}

@@ -111,7 +111,7 @@ func parseStored(text string) (exact.Number, bool) {
 const Precision = 15
 
 // tail is what subtraction leaves within those digits: 100.1 - 100 is stored as 0.0999999999999943.
-var tail = regexp.MustCompile(`\.\d*?(0{7,}|9{7,})\d{1,4}$`)
+var tail = regexp.MustCompile(`\.\d*?(0{7,}|9{7,})\d{1,8}$`)
 
 // withoutTail returns the decimal that a binary floating-point number stands for.
 func withoutTail(number exact.Number) exact.Number {
@@ -122,7 +122,7 @@ func withoutTail(number exact.Number) exact.Number {
 		return number
 	}
 	if run := tail.FindStringSubmatchIndex(text); run != nil {
-		return number.Round(run[3] - run[0] - 1)
+		return number.Round(run[2] - run[0]) // at the run's first digit
 	}
 	return number.Round(max(places-max(significant-Precision, 0), 0))
 }

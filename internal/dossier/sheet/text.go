@@ -97,7 +97,7 @@ func separatorOf(start string) byte {
 // separatorHint reads the line "sep=;" that some programs write for Excel.
 func separatorHint(text string) (byte, bool) {
 	rest, ok := strings.CutPrefix(text, "sep=")
-	if !ok || rest == "" || !strings.Contains("\t;,|", rest[:1]) {
+	if !ok || rest == "" || !strings.ContainsAny(rest[:1], "\t;,|") {
 		return 0, false
 	}
 	return rest[0], true

@@ -21,7 +21,7 @@ type Values struct {
 func NewValues(s Sheet, style notation.Style, header int, numbers, dates []int) *Values {
 	style.PointByDefault = s.Form().Separator == ',' && style.PointByDefault
 	style.Survey = func(e *notation.Evidence) {
-		for row := range s.Rows() { // errors are reported by the pass that called for this one
+		for row := range Readable(s) {
 			for _, i := range numbers {
 				if cell := row.At(i); cell.Kind == Text && row.Number > header {
 					e.Number(cell.Text)

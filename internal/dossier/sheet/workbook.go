@@ -78,9 +78,9 @@ func (b *workbook) readIndex(parts *zip.Reader) ([]Sheet, error) {
 			Target string `xml:"Target,attr"`
 		} `xml:"Relationship"`
 	}
-	err := readPart(parts, "xl/workbook.xml", MaxHeld, func(d *xml.Decoder) error { return d.Decode(&index) })
+	err := readPart(parts, "xl/workbook.xml", func(d *xml.Decoder) error { return d.Decode(&index) })
 	if err == nil {
-		err = readPart(parts, "xl/_rels/workbook.xml.rels", MaxHeld, func(d *xml.Decoder) error { return d.Decode(&links) })
+		err = readPart(parts, "xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) })
 	}
 	if index.Properties.Date1904 == "1" || index.Properties.Date1904 == "true" {
 		b.epoch = civil.On(1904, 1, 1)
@@ -96,9 +96,9 @@ func (b *workbook) readIndex(parts *zip.Reader) ([]Sheet, error) {
 		case kind == "worksheet":
 			worksheets[link.ID] = part
 		case kind == "sharedStrings" && b.texts == nil:
-			err = readPart(parts, part, MaxHeld, b.readTexts)
+			err = readPart(parts, part, b.readTexts)
 		case kind == "styles" && b.styles == nil:
-			err = readPart(parts, part, MaxHeld, b.readStyles)
+			err = readPart(parts, part, b.readStyles)
 		}
 	}
 	if err != nil {
@@ -128,8 +128,8 @@ func (b *workbook) readTexts(d *xml.Decoder) error {
 
 func (b *workbook) name() string { return filepath.Base(b.path) }
 
-func readPart(parts *zip.Reader, name string, limit int64, read func(*xml.Decoder) error) error {
-	return openPart(parts, name, limit, func(part io.Reader) error { return read(xml.NewDecoder(part)) })
+func readPart(parts *zip.Reader, name string, read func(*xml.Decoder) error) error {
+	return openPart(parts, name, MaxHeld, func(part io.Reader) error { return read(xml.NewDecoder(part)) })
 }
 
 func openPart(parts *zip.Reader, name string, limit int64, read func(io.Reader) error) error {

@@ -83,6 +83,7 @@ func (s *worksheet) readRows(part io.Reader, yield func(Row, error) bool) error 
 				if merged.spread(&row); !yield(row, nil) {
 					return nil
 				}
+				row = Row{row.Number, row.Cells[:0]}
 			}
 		}
 	}
