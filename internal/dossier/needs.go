@@ -30,6 +30,8 @@ var calledFor = map[string]string{
 	"indices.turnover":    "index_turnover",
 	"rates":               "rate",
 	"averages":            "", // they stand in for quotes, and few companies have them
+	"incomes":             "", // no statement reads these two
+	"milestones":          "",
 }
 
 // needs is the words in a policy's formulas.

@@ -6,6 +6,8 @@ import (
 	"iter"
 
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
@@ -20,7 +22,7 @@ func listers(c rpc.Clients) map[protoreflect.Name]lister {
 	a, k, m, p := c.Attendance, c.KPI, c.MarketData, c.Payout
 	return map[protoreflect.Name]lister{
 		"companies": paged(p.ListCompanies), "parameters": paged(p.ListParameters), "resolutions": paged(p.ListResolutions),
-		"expenses": paged(p.ListExpenses), "waivers": paged(p.ListWaivers),
+		"expenses": paged(p.ListExpenses), "waivers": paged(p.ListWaivers), "incomes": paged(p.ListIncomes), "milestones": paged(p.ListMilestones),
 		"people": paged(a.ListPeople), "bodies": paged(a.ListBodies), "terms": paged(a.ListTerms), "statuses": paged(a.ListStatuses),
 		"meetings": paged(a.ListMeetings), "attendance": paged(a.ListAttendance),
 		"figures": paged(k.ListFigures), "perimeter": paged(k.ListPerimeterEntries), financials: paged(k.ListFinancials),
@@ -57,7 +59,9 @@ func listed(ctx context.Context, clients rpc.Clients, name protoreflect.Name, co
 		list := listers(clients)[name]
 		for token := ""; ; {
 			page, err := list(ctx, company, token)
-			if err != nil {
+			if status.Code(err) == codes.Unimplemented { // an older server keeps no such records
+				return
+			} else if err != nil {
 				yield(nil, fmt.Errorf("listing the %s: %w", name, err))
 				return
 			}
