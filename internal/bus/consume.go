@@ -6,8 +6,10 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
+	"go.opentelemetry.io/otel/trace"
 
 	"github.com/tantieme/tantieme/internal/service"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/pkg/events"
 )
 
@@ -16,6 +18,8 @@ const (
 	heartbeat = time.Second
 	// redeliveryDelay keeps an event that cannot be handled yet from coming straight back.
 	redeliveryDelay = time.Second
+	// ackWait is how soon the events that a dead replica held go to another.
+	ackWait = 5 * time.Second
 )
 
 // Notify handles the news that a service's change log has grown to a sequence. After an error the
@@ -25,7 +29,7 @@ type Notify func(ctx context.Context, source service.Name, sequence int64) error
 // Consume passes every event to a follower until the context ends, its own too, which may come from
 // another replica. The consumer is durable and named after the follower, so its replicas share it.
 func (b *Bus) Consume(ctx context.Context, follower service.Name, notify Notify) {
-	config := jetstream.ConsumerConfig{Durable: string(follower), AckPolicy: jetstream.AckExplicitPolicy}
+	config := jetstream.ConsumerConfig{Durable: string(follower), AckPolicy: jetstream.AckExplicitPolicy, AckWait: ackWait}
 	b.keep(ctx, "consume for "+string(follower), func() error {
 		consumer, err := b.js.CreateOrUpdateConsumer(ctx, events.Stream, config)
 		if err != nil {
@@ -55,7 +59,9 @@ func (b *Bus) deliver(ctx context.Context, message jetstream.Msg, notify Notify)
 		b.log.WarnContext(ctx, "dropped a message that is no event", "subject", message.Subject(), "error", err)
 		return message.Term()
 	}
-	if err := notify(ctx, service.Name(event.Service), event.Sequence); err != nil {
+	ctx, end := b.telemetry.Span(telemetry.Continue(ctx, event.TraceParent), "process event", trace.SpanKindConsumer, spanAttributes(message.Subject())...)
+	err = notify(ctx, service.Name(event.Service), event.Sequence)
+	if end(err); err != nil {
 		if ctx.Err() == nil {
 			b.log.WarnContext(ctx, "an event will be delivered again", "subject", message.Subject(), "error", err)
 		}

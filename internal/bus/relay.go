@@ -7,9 +7,12 @@ import (
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
+	"go.opentelemetry.io/otel/attribute"
+	"go.opentelemetry.io/otel/trace"
 
 	"github.com/tantieme/tantieme/internal/signal"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	"github.com/tantieme/tantieme/pkg/events"
 )
@@ -62,16 +65,25 @@ func (b *Bus) relayOnce(ctx context.Context, db *store.DB) (sent int, err error)
 }
 
 // publish returns how many changes, counted from the first, have been acknowledged.
-func (b *Bus) publish(ctx context.Context, db *store.DB, changes []*commonv1.Change) (int, error) {
+func (b *Bus) publish(ctx context.Context, db *store.DB, changes []*commonv1.Change) (sent int, err error) {
 	futures := make([]jetstream.PubAckFuture, len(changes))
+	var ends []func(error)
+	defer func() {
+		for _, end := range ends[sent:] {
+			end(err)
+		}
+	}()
 	for i, change := range changes {
 		payload, err := change.GetEvent().UnmarshalNew()
 		if err != nil {
 			return 0, err
 		}
+		traced, end := b.telemetry.Span(telemetry.Continue(ctx, change.GetTraceParent()), "send event", trace.SpanKindProducer,
+			spanAttributes(events.Subject(db.Service, payload, change.GetSubject()))...)
+		ends = append(ends, end)
 		message, err := events.Encode(events.Event{
 			ID: fmt.Sprintf("%s-%d", db.LogID, change.GetSequence()), Service: db.Service, Sequence: change.GetSequence(),
-			Subject: change.GetSubject(), Time: change.GetTime().AsTime(), TraceParent: change.GetTraceParent(), Payload: payload,
+			Subject: change.GetSubject(), Time: change.GetTime().AsTime(), TraceParent: telemetry.TraceParent(traced), Payload: payload,
 		})
 		if err != nil {
 			return 0, err
@@ -84,6 +96,7 @@ func (b *Bus) publish(ctx context.Context, db *store.DB, changes []*commonv1.Cha
 	for i, future := range futures {
 		select {
 		case <-future.Ok():
+			ends[i](nil)
 		case err := <-future.Err():
 			return i, err
 		case <-ctx.Done():
@@ -91,4 +104,8 @@ func (b *Bus) publish(ctx context.Context, db *store.DB, changes []*commonv1.Cha
 		}
 	}
 	return len(changes), nil
+}
+
+func spanAttributes(subject string) []attribute.KeyValue {
+	return []attribute.KeyValue{attribute.String("messaging.system", "nats"), attribute.String("messaging.destination.name", subject)}
 }

@@ -37,7 +37,7 @@ func newRig(t *testing.T) *rig {
 	r.db, err = store.Open(t.Context(), string(service.KPI), migrations, store.Options{})
 	r.check(err)
 	t.Cleanup(func() { r.check(r.db.Close()) })
-	r.bus, err = Connect(r.server.URL(), r.log)
+	r.bus, err = Connect(Config{URL: r.server.URL()}, r.log)
 	r.check(err)
 	t.Cleanup(func() { r.check(r.bus.Close()) })
 	return r

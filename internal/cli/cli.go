@@ -43,9 +43,10 @@ func newRoot() *cobra.Command {
 and explains every amount clause by clause.
 
 Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amounts are pending.`,
-		Version:       version(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:           version(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		PersistentPreRunE: readVariables,
 	}
 	root.SetVersionTemplate("tantieme {{.Version}}\n")
 	root.AddCommand(

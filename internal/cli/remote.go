@@ -1,15 +1,19 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/service"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -19,25 +23,43 @@ const defaultAddress = "127.0.0.1:7400"
 // remote holds the flags of a command that calls a server.
 type remote struct {
 	address string
+	peers   peers
 	wait    time.Duration
 }
 
+// addFlags takes the default address. Without one the command may work on a dossier instead, so only
+// the flag itself can ask for a server.
 func (r *remote) addFlags(command *cobra.Command, address string) {
-	command.Flags().StringVar(&r.address, "server", address, "`HOST:PORT` of the server")
-	command.Flags().DurationVar(&r.wait, "wait", 5*time.Second, "how long to wait for the server to come up")
+	r.peers = peers{}
+	addSettings(command, func(flags *pflag.FlagSet) {
+		flags.Var(r.peers, "peer", "address of a service that is not at --server")
+		flags.DurationVar(&r.wait, "wait", 5*time.Second, "how long to wait for the server to come up")
+		if address == "" {
+			flags = command.Flags()
+		}
+		flags.StringVar(&r.address, "server", address, "`HOST:PORT` of the server")
+	})
 }
 
 // with connects, and calls use with the server's services.
 func (r *remote) with(ctx context.Context, use func(rpc.Clients) error) error {
-	conn, err := rpc.Dial(r.address)
-	if err != nil {
-		return usagef("--server: %v", err)
+	conns := map[string]*grpc.ClientConn{}
+	addressOf := func(name service.Name) string { return cmp.Or(r.peers[name], r.address) }
+	for _, name := range service.Names() {
+		address := addressOf(name)
+		if conns[address] != nil {
+			continue
+		}
+		conn, err := rpc.Dial(address)
+		if err != nil {
+			return usagef("the address of %s: %v", name, err)
+		}
+		defer func() { _ = conn.Close() }() // every call has been answered by then
+		if conns[address] = conn; !rpc.Await(ctx, conn, max(r.wait, 100*time.Millisecond)) {
+			return fmt.Errorf("no server answers at %s; is 'tantieme serve' running?", address)
+		}
 	}
-	defer func() { _ = conn.Close() }() // every call has been answered by then
-	if !rpc.Await(ctx, conn, max(r.wait, 100*time.Millisecond)) {
-		return fmt.Errorf("no server answers at %s; is 'tantieme serve' running?", r.address)
-	}
-	return use(rpc.NewClients(conn))
+	return use(rpc.ClientsBy(func(name service.Name) grpc.ClientConnInterface { return conns[addressOf(name)] }))
 }
 
 // storedStatement returns a revision, or the latest for 0. It calculates only when there is none.

@@ -79,7 +79,7 @@ func TestAServerWorksUntilItsNATSComesUp(t *testing.T) {
 	w := &world{TB: t, ctx: t.Context(), config: configFor(t)}
 	dir := t.TempDir()
 	external := must(bus.Embed(dir, freePort, w.config.Log))
-	w.config.NATSURL = external.URL()
+	w.config.NATS.URL = external.URL()
 	check(t, external.Close())
 
 	w.node = startNode(t, w.config)
@@ -87,7 +87,7 @@ func TestAServerWorksUntilItsNATSComesUp(t *testing.T) {
 	w.load(sample("uec-2016"))
 	w.expect(w.latest(), "board", "belova", belovaAt180)
 
-	external = must(bus.Embed(dir, strings.TrimPrefix(w.config.NATSURL, "nats://"), w.config.Log))
+	external = must(bus.Embed(dir, strings.TrimPrefix(w.config.NATS.URL, "nats://"), w.config.Log))
 	t.Cleanup(func() { check(t, errors.Join(w.node.Close(), external.Close())) })
 	w.js = connect(t, external.URL())
 	w.drain()

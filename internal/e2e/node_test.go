@@ -48,7 +48,7 @@ func TestServicesRunApartOnAnExternalNATS(t *testing.T) {
 	peers, clients := map[service.Name]string{}, map[service.Name]rpc.Clients{}
 	for _, name := range service.Names() {
 		config := configFor(t)
-		config.Services, config.Peers, config.NATSURL = []service.Name{name}, peers, external.URL()
+		config.Services, config.Peers, config.NATS.URL = []service.Name{name}, peers, external.URL()
 		n := startNode(t, config)
 		peers[name], clients[name] = n.Address, rpc.NewClients(dial(t, n))
 	}

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"path/filepath"
 	"sync"
-	"time"
 
 	"github.com/tantieme/tantieme/internal/bus"
 )
@@ -14,24 +13,23 @@ import (
 // DefaultNATSListen is where NATS clients look unless they are told otherwise.
 const DefaultNATSListen = "127.0.0.1:4222"
 
-// flushLimit is how long a stopping node tries to send its last events. The rest go at its next start.
-const flushLimit = 2 * time.Second
-
 func (n *Node) connect(ctx context.Context, config Config) (*bus.Bus, error) {
-	if config.NATSURL == "" {
+	if config.NATS.URL == "" {
 		if err := n.embed(config); err != nil {
 			return nil, err
 		}
 	}
-	events, err := bus.Connect(cmp.Or(config.NATSURL, n.NATSURL), n.log)
+	nats := config.NATS
+	nats.URL, nats.Telemetry = cmp.Or(nats.URL, n.NATSURL), n.telemetry
+	events, err := bus.Connect(nats, n.log)
 	if err != nil {
 		return nil, err
 	}
 	n.onClose(events.Close)
 	// A subscriber may count on the stream as soon as the node answers. An external NATS may be
-	// down, which the relays report and outlast.
-	if err := events.EnsureStream(ctx); err != nil && config.NATSURL == "" {
-		return nil, err
+	// down, which the readiness check reports and the relays outlast.
+	if config.NATS.URL == "" {
+		return events, events.EnsureStream(ctx)
 	}
 	return events, nil
 }
@@ -57,6 +55,7 @@ func (n *Node) embed(config Config) error {
 func (n *Node) runBackground(ctx context.Context, events *bus.Bus) {
 	ctx, stop := context.WithCancel(context.WithoutCancel(ctx))
 	var jobs sync.WaitGroup
+	jobs.Go(func() { n.keepChecking(ctx, events) })
 	for name, s := range n.services {
 		jobs.Go(func() { events.Relay(ctx, s.DB) })
 		if s.Run != nil {
@@ -69,7 +68,7 @@ func (n *Node) runBackground(ctx context.Context, events *bus.Bus) {
 	n.onClose(func() error {
 		stop()
 		jobs.Wait()
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), flushLimit)
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), n.flushLimit())
 		defer cancel()
 		for name, s := range n.services {
 			if err := events.Flush(ctx, s.DB); err != nil {

@@ -3,19 +3,16 @@ package node
 import (
 	"context"
 	"errors"
+	"maps"
 	"net"
-	"time"
+	"slices"
 
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/health"
 	healthv1 "google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/reflection"
 
 	"github.com/tantieme/tantieme/internal/rpc"
 )
-
-// stopLimit is how long calls in progress get to finish.
-const stopLimit = 10 * time.Second
 
 func (n *Node) listen(ctx context.Context, address string) (net.Listener, error) {
 	if address == "" {
@@ -34,9 +31,9 @@ func (n *Node) listen(ctx context.Context, address string) (net.Listener, error)
 }
 
 // serve runs a server with the node's services, and whatever else extend registers, until Close.
-func (n *Node) serve(listener net.Listener, extend func(*grpc.Server)) {
+func (n *Node) serve(listener net.Listener, extend func(*grpc.Server), options ...grpc.ServerOption) {
 	stopping, endStreams := context.WithCancel(context.Background())
-	server := rpc.NewServer(n.log, rpc.EndStreams(stopping))
+	server := rpc.NewServer(n.log, append(options, rpc.EndStreams(stopping))...)
 	for _, s := range n.services {
 		s.Register(server)
 	}
@@ -51,22 +48,15 @@ func (n *Node) serve(listener net.Listener, extend func(*grpc.Server)) {
 	}()
 	n.onClose(func() error {
 		endStreams()
-		rpc.Stop(server, stopLimit)
+		rpc.Stop(server, n.stopLimit/2)
 		return nil
 	})
 }
 
 func (n *Node) servePublic(listener net.Listener) {
-	status := health.NewServer()
 	n.serve(listener, func(server *grpc.Server) {
-		for name := range server.GetServiceInfo() {
-			status.SetServingStatus(name, healthv1.HealthCheckResponse_SERVING)
-		}
-		healthv1.RegisterHealthServer(server, status)
+		n.ready.set(partStart, false, slices.Collect(maps.Keys(server.GetServiceInfo()))...)
+		healthv1.RegisterHealthServer(server, n.ready.health)
 		reflection.Register(server)
-	})
-	n.onClose(func() error {
-		status.Shutdown()
-		return nil
-	})
+	}, n.telemetry.Server(n.log)...)
 }

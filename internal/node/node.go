@@ -2,17 +2,24 @@
 package node
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"slices"
 	"sync"
+	"time"
 
+	"github.com/tantieme/tantieme/internal/bus"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/telemetry"
 )
+
+// DefaultStopLimit is within the 30 seconds that orchestrators commonly allow.
+const DefaultStopLimit = 20 * time.Second
 
 // Config says what a node runs and where.
 type Config struct {
@@ -23,12 +30,19 @@ type Config struct {
 	// Listen is the gRPC address; port 0 picks a free one.
 	Listen string
 	// Peers has the addresses of services that run elsewhere. Payout needs the other three.
+	// Replicas have commas between them.
 	Peers map[service.Name]string
-	// NATSURL names an external NATS. Without it, a server is embedded.
-	NATSURL string
+	// NATS names an external NATS. Without a URL, a server is embedded.
+	NATS bus.Config
 	// NATSListen is the embedded server's address. When empty it is DefaultNATSListen, or a free
 	// port if that is taken.
 	NATSListen string
+	// OpsListen is the HTTP address for probes and metrics; there is none when it is empty.
+	OpsListen string
+	// Collector is the URL to which traces go; they go nowhere when it is empty.
+	Collector string
+	// StopLimit bounds Close; DefaultStopLimit when zero.
+	StopLimit time.Duration
 	// Log discards when nil.
 	Log *slog.Logger
 }
@@ -41,7 +55,11 @@ type Node struct {
 	Address string
 	// NATSURL is where the embedded NATS server listens, if there is one.
 	NATSURL string
+	// OpsAddress is where probes and metrics are served, if they are.
+	OpsAddress string
 
+	stopLimit time.Duration
+	ready     *readiness
 	log       *slog.Logger
 	telemetry *telemetry.Telemetry
 	services  map[service.Name]service.Service
@@ -57,10 +75,11 @@ func InMemory(ctx context.Context, log *slog.Logger) (*Node, error) {
 	return n.orUnwind(n.openServices(ctx, Config{}))
 }
 
-// Start returns once the node accepts calls. The context bounds only the start; Close stops it.
+// Start returns once the node accepts calls, for which it waits for PostgreSQL but not for NATS or
+// its peers. The context bounds only the start; Close stops it.
 func Start(ctx context.Context, config Config) (*Node, error) {
 	n := newNode(config.Log)
-	n.telemetry = telemetry.New(nil)
+	n.stopLimit = cmp.Or(config.StopLimit, n.stopLimit)
 	return n.orUnwind(n.start(ctx, config))
 }
 
@@ -68,13 +87,22 @@ func newNode(log *slog.Logger) *Node {
 	if log == nil {
 		log = slog.New(slog.DiscardHandler)
 	}
-	return &Node{log: log, services: map[service.Name]service.Service{}, failed: make(chan error, 1)}
+	return &Node{
+		log: log, stopLimit: DefaultStopLimit, ready: newReadiness(log),
+		services: map[service.Name]service.Service{}, failed: make(chan error, 1),
+	}
 }
 
 func (n *Node) start(ctx context.Context, config Config) error {
 	// The port comes first, so that a second start by mistake touches no data.
 	listener, err := n.listen(ctx, config.Listen)
 	if err != nil {
+		return err
+	}
+	if err := n.observe(ctx, config); err != nil {
+		return err
+	}
+	if err := n.serveOps(ctx, config.OpsListen); err != nil {
 		return err
 	}
 	if err := n.openServices(ctx, config); err != nil {
@@ -84,6 +112,8 @@ func (n *Node) start(ctx context.Context, config Config) error {
 	if err != nil {
 		return err
 	}
+	n.watchLag(events)
+	n.check(ctx, events)
 	n.runBackground(ctx, events)
 	n.servePublic(listener)
 	return nil
@@ -99,14 +129,29 @@ func (n *Node) orUnwind(err error) (*Node, error) {
 // Failed delivers an error that has left the node unable to serve.
 func (n *Node) Failed() <-chan error { return n.failed }
 
-// Close stops the parts in the reverse of the order in which they started. A repeat does nothing.
+// Close stops the parts in the reverse of the order in which they started, and gives up on them at
+// the stop limit, which is as safe as a crash. A repeat does nothing.
 func (n *Node) Close() (err error) {
 	n.close.Do(func() {
-		for _, closer := range slices.Backward(n.closers) {
-			err = errors.Join(err, closer())
+		n.ready.set(partStop, true)
+		closed := make(chan error, 1)
+		go func() {
+			var errs []error
+			for _, closer := range slices.Backward(n.closers) {
+				errs = append(errs, closer())
+			}
+			closed <- errors.Join(errs...)
+		}()
+		select {
+		case err = <-closed:
+		case <-time.After(n.stopLimit):
+			err = fmt.Errorf("some work did not stop within %s, and was left; nothing that was acknowledged is lost", n.stopLimit)
 		}
 	})
 	return err
 }
+
+// flushLimit is how long a stopping node tries to send its last events, and then its last spans.
+func (n *Node) flushLimit() time.Duration { return n.stopLimit / 10 }
 
 func (n *Node) onClose(closer func() error) { n.closers = append(n.closers, closer) }

@@ -12,10 +12,7 @@ import (
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
-	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
-	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
-	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
-	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/services/attendance"
 	"github.com/tantieme/tantieme/services/kpi"
 	"github.com/tantieme/tantieme/services/marketdata"
@@ -52,7 +49,7 @@ func (n *Node) openServices(ctx context.Context, config Config) error {
 	opened, errs := make([]service.Service, len(names)), make([]error, len(names))
 	var opening sync.WaitGroup
 	for i, name := range names {
-		opening.Go(func() { opened[i], errs[i] = n.open(ctx, name, config.Store) })
+		opening.Go(func() { opened[i], errs[i] = n.openWhenUp(ctx, name, config.Store) })
 	}
 	opening.Wait()
 	for i, name := range names {
@@ -86,7 +83,7 @@ func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
 	for _, name := range service.Names() {
 		conns[name] = pipe
 		if address := config.Peers[name]; address != "" && !config.Runs(name) {
-			conn, err := rpc.Dial(address)
+			conn, err := rpc.Dial(address, rpc.Retry(), telemetry.Propagate())
 			if err != nil {
 				return fmt.Errorf("the address of %s: %w", name, err)
 			}
@@ -94,11 +91,6 @@ func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
 			conns[name] = conn
 		}
 	}
-	n.Clients = rpc.Clients{
-		Attendance: attendancev1.NewAttendanceServiceClient(conns[service.Attendance]),
-		KPI:        kpiv1.NewKpiServiceClient(conns[service.KPI]),
-		MarketData: marketdatav1.NewMarketDataServiceClient(conns[service.MarketData]),
-		Payout:     payoutv1.NewPayoutServiceClient(conns[service.Payout]),
-	}
+	n.Clients = rpc.ClientsBy(func(name service.Name) grpc.ClientConnInterface { return conns[name] })
 	return nil
 }

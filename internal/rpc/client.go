@@ -9,8 +9,10 @@ import (
 	"google.golang.org/grpc/backoff"
 	"google.golang.org/grpc/connectivity"
 	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/keepalive"
 	"google.golang.org/grpc/test/bufconn"
 
+	"github.com/tantieme/tantieme/internal/service"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
@@ -27,21 +29,33 @@ type Clients struct {
 
 // NewClients returns clients of four services that share a connection.
 func NewClients(conn grpc.ClientConnInterface) Clients {
+	return ClientsBy(func(service.Name) grpc.ClientConnInterface { return conn })
+}
+
+// ClientsBy returns clients of services that each have their own connection.
+func ClientsBy(conn func(service.Name) grpc.ClientConnInterface) Clients {
 	return Clients{
-		Attendance: attendancev1.NewAttendanceServiceClient(conn),
-		KPI:        kpiv1.NewKpiServiceClient(conn),
-		MarketData: marketdatav1.NewMarketDataServiceClient(conn),
-		Payout:     payoutv1.NewPayoutServiceClient(conn),
+		Attendance: attendancev1.NewAttendanceServiceClient(conn(service.Attendance)),
+		KPI:        kpiv1.NewKpiServiceClient(conn(service.KPI)),
+		MarketData: marketdatav1.NewMarketDataServiceClient(conn(service.MarketData)),
+		Payout:     payoutv1.NewPayoutServiceClient(conn(service.Payout)),
 	}
 }
 
-// Dial returns a connection, in plain text unless an option says otherwise.
-func Dial(target string, options ...grpc.DialOption) (*grpc.ClientConn, error) {
+// Dial returns a connection to a HOST:PORT, or to several with commas between, which take turns. It
+// is in plain text unless an option says otherwise.
+func Dial(addresses string, options ...grpc.DialOption) (*grpc.ClientConn, error) {
+	target, replicas, err := resolve(addresses)
+	if err != nil {
+		return nil, err
+	}
 	// By default a peer that was down for a while would be left alone for up to two minutes.
 	retry := backoff.DefaultConfig
-	retry.BaseDelay, retry.MaxDelay = 50*time.Millisecond, 2*time.Second
+	retry.BaseDelay, retry.MaxDelay = 50*time.Millisecond, time.Second
 	return grpc.NewClient(target, append([]grpc.DialOption{
 		grpc.WithConnectParams(grpc.ConnectParams{Backoff: retry, MinConnectTimeout: 20 * time.Second}),
+		replicas, grpc.WithDefaultServiceConfig(roundRobin), grpc.WithDisableServiceConfig(),
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: pingInterval, Timeout: pingInterval}),
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxMessage)),
 	}, options...)...)

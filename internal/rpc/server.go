@@ -10,6 +10,7 @@ import (
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/keepalive"
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
 
@@ -23,6 +24,8 @@ const (
 	MaxMessage = 64 << 20
 	// defaultDeadline bounds a call whose client set none.
 	defaultDeadline = 2 * time.Minute
+	// pingInterval is how soon a peer that vanished without closing its connection is noticed.
+	pingInterval = 10 * time.Second
 )
 
 // NewServer returns a server that bounds calls, survives panics, and hides internal errors.
@@ -49,6 +52,7 @@ func NewServer(log *slog.Logger, options ...grpc.ServerOption) *grpc.Server {
 	}
 	return grpc.NewServer(append([]grpc.ServerOption{
 		grpc.MaxRecvMsgSize(MaxMessage), grpc.ChainUnaryInterceptor(unary), grpc.ChainStreamInterceptor(stream),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: pingInterval / 2, PermitWithoutStream: true}),
 	}, options...)...)
 }
 

@@ -20,7 +20,8 @@ type Telemetry struct {
 	registry *prometheus.Registry
 	provider trace.TracerProvider
 
-	recalculations *prometheus.HistogramVec
+	recalculations, callTime *prometheus.HistogramVec
+	calls, eventFailures     *prometheus.CounterVec
 }
 
 // New returns empty instruments. Spans go to the provider, or nowhere when it is nil.
@@ -30,8 +31,23 @@ func New(provider trace.TracerProvider) *Telemetry {
 	}
 	t := &Telemetry{registry: prometheus.NewRegistry(), provider: provider}
 	t.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	t.recalculations = promauto.With(t.registry).NewHistogramVec(timing("recalculation_seconds", "Time to calculate one statement."), []string{"outcome"})
+	add := promauto.With(t.registry)
+	t.recalculations = add.NewHistogramVec(timing("recalculation_seconds", "Time to calculate one statement."), []string{"outcome"})
+	t.callTime = add.NewHistogramVec(timing("call_seconds", "Time to answer an RPC."), []string{"method"})
+	t.calls = add.NewCounterVec(count("calls_total", "RPCs answered."), []string{"method", "code"})
+	t.eventFailures = add.NewCounterVec(count("event_failures_total", "Failed attempts to relay or consume events."), []string{"task"})
 	return t
+}
+
+// EventsFailed counts a failed attempt of a relay or a consumer.
+func (t *Telemetry) EventsFailed(job string) {
+	if t != nil {
+		t.eventFailures.WithLabelValues(job).Inc()
+	}
+}
+
+func count(name, help string) prometheus.CounterOpts {
+	return prometheus.CounterOpts{Namespace: namespace, Name: name, Help: help}
 }
 
 // timing spans half a millisecond to half a minute.

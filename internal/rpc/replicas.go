@@ -1,0 +1,39 @@
+package rpc
+
+import (
+	"fmt"
+	"net"
+	"strings"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/resolver"
+	"google.golang.org/grpc/resolver/manual"
+)
+
+const (
+	roundRobin = `{"loadBalancingConfig": [{"round_robin": {}}]}`
+	retrying   = `{"loadBalancingConfig": [{"round_robin": {}}], "methodConfig": [{"name": [{}], "retryPolicy": {
+		"maxAttempts": 3, "initialBackoff": "0.05s", "maxBackoff": "0.2s", "backoffMultiplier": 2, "retryableStatusCodes": ["UNAVAILABLE"]}}]}`
+)
+
+// Retry gives a call to another replica when one dies under it. It is for connections that only read.
+func Retry() grpc.DialOption { return grpc.WithDefaultServiceConfig(retrying) }
+
+// resolve turns a list of HOST:PORT into a target. gRPC's own resolver looks a name up once in 30
+// seconds at most, so a peer that came back at a new address would be missed; these are looked up at
+// each connection. A target with a scheme, such as dns:///HOST:PORT, is left to gRPC.
+func resolve(addresses string) (string, grpc.DialOption, error) {
+	if strings.Contains(addresses, "://") && !strings.Contains(addresses, ",") {
+		return addresses, grpc.EmptyDialOption{}, nil
+	}
+	var state resolver.State
+	for address := range strings.SplitSeq(addresses, ",") {
+		if _, port, err := net.SplitHostPort(address); err != nil || port == "" {
+			return "", nil, fmt.Errorf("%q is not HOST:PORT", address)
+		}
+		state.Addresses = append(state.Addresses, resolver.Address{Addr: address, ServerName: address})
+	}
+	replicas := manual.NewBuilderWithScheme("replicas")
+	replicas.InitialState(state)
+	return "replicas:///" + state.Addresses[0].Addr, grpc.WithResolvers(replicas), nil
+}
