@@ -1,0 +1,111 @@
+// Package rig runs real processes on loopback for tests: the product's binary, PostgreSQL and a NATS
+// cluster. Whatever it starts is stopped when the test ends.
+package rig
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+)
+
+// Patience bounds a wait that is only long when the test is failing.
+const Patience = 2 * time.Minute
+
+// Check ends the test on an error.
+func Check(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Must unwraps a call that no test expects to fail.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// Root is the repository's folder.
+var Root = sync.OnceValue(func() string {
+	dir := Must(os.Getwd())
+	for dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.work")); err == nil {
+			return dir
+		}
+		dir = filepath.Dir(dir)
+	}
+	panic("the test runs outside the repository")
+})
+
+// Run runs a command that must succeed in a folder, with more environment variables, and returns its
+// standard output.
+func Run(t testing.TB, dir string, env []string, name string, args ...string) string {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), name, args...)
+	var stderr strings.Builder
+	command.Dir, command.Env, command.Stderr = dir, append(os.Environ(), env...), &stderr
+	output, err := command.Output()
+	if err != nil {
+		t.Fatalf("%s %s: %v\n%s%s", name, strings.Join(args, " "), err, output, &stderr)
+	}
+	return string(output)
+}
+
+// Build compiles the product, and returns the binary's path.
+func Build(t testing.TB) string { return build(t, "./cmd/tantieme", "tantieme") }
+
+func build(t testing.TB, program, name string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	Run(t, Root(), nil, "go", "build", "-o", path, program)
+	return path
+}
+
+var given sync.Map
+
+// Address returns a free loopback address. Its port is below those that the system hands out, so
+// that it stays free while a killed process is down.
+func Address(t testing.TB) string {
+	t.Helper()
+	for range 100 {
+		address := fmt.Sprintf("127.0.0.1:%d", 12000+rand.IntN(20000))
+		if _, taken := given.LoadOrStore(address, true); taken {
+			continue
+		}
+		if listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", address); err == nil {
+			Check(t, listener.Close())
+			return address
+		}
+	}
+	t.Fatal("no free port")
+	return ""
+}
+
+// Await repeats a look until it succeeds. It is for other processes, which give no notice.
+func Await(t testing.TB, what string, look func(context.Context) error) {
+	t.Helper()
+	deadline := time.After(Patience)
+	for tick := time.Tick(50 * time.Millisecond); ; {
+		ctx, cancel := context.WithTimeout(t.Context(), 10*time.Second)
+		err := look(ctx)
+		cancel()
+		if err == nil {
+			return
+		}
+		select {
+		case <-tick:
+		case <-deadline:
+			t.Fatalf("waiting for %s: %v", what, err)
+		}
+	}
+}
