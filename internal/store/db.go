@@ -69,13 +69,13 @@ func Open(ctx context.Context, service string, migrations fs.FS, options Options
 		err = db.Row(ctx, `SELECT log_id FROM log_head`).Scan(&db.LogID)
 	}
 	if err != nil {
-		return nil, errors.Join(fmt.Errorf("opening the %s database: %w", service, err), db.Close())
+		return nil, errors.Join(fmt.Errorf("opening the %s database: %w", service, classify(err)), db.Close())
 	}
 	return db, nil
 }
 
 // Ping reports whether the database answers.
-func (db *DB) Ping(ctx context.Context) error { return db.reader.PingContext(ctx) }
+func (db *DB) Ping(ctx context.Context) error { return classify(db.reader.PingContext(ctx)) }
 
 // Close releases the connections.
 func (db *DB) Close() error {
@@ -92,7 +92,7 @@ func (db *DB) Close() error {
 func (db *DB) View(ctx context.Context, read func(Querier) error) error {
 	tx, err := db.reader.BeginTx(context.WithoutCancel(ctx), db.dialect.snapshot)
 	if err != nil {
-		return err
+		return classify(err)
 	}
 	defer rollback(tx)
 	return read(Querier{tx, db.dialect})

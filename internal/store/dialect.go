@@ -1,19 +1,22 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
+	"database/sql/driver"
 	"hash/crc32"
+	"maps"
 	"net/url"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
-	_ "modernc.org/sqlite" // registers the driver
 )
 
 type dialect struct {
@@ -41,7 +44,7 @@ var (
 		snapshot: &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true},
 		lockHead: `SELECT sequence FROM log_head FOR UPDATE`,
 		// The limit keeps the planner from flattening this into a hash join.
-		joinByKey: `CROSS JOIN LATERAL (SELECT * FROM %s t WHERE %s LIMIT 1) t`,
+		joinByKey: `CROSS JOIN LATERAL (SELECT * FROM %s t WHERE %s LIMIT 1) t WHERE true`,
 	}
 )
 
@@ -60,14 +63,17 @@ func (d *dialect) bind(query string) string {
 	return out.String()
 }
 
-const maxReaders = 8
+const (
+	maxReaders   = 8
+	connectLimit = 10 * time.Second
+)
 
-func (db *DB) openSQLite(dir string) (err error) {
+func (db *DB) openSQLite(dir string) error {
 	db.dialect = sqlite
 	if dir == "" {
-		db.writer, err = pool("sqlite", ":memory:", 1)
+		db.writer = pool(sqliteFile(":memory:"), 1)
 		db.reader = db.writer
-		return err
+		return nil
 	}
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
@@ -79,20 +85,16 @@ func (db *DB) openSQLite(dir string) (err error) {
 	// Pragmas hold for one connection, so they go in the DSN. A deferred write transaction would get
 	// SQLITE_BUSY in spite of the timeout.
 	dsn := "file:" + (&url.URL{Path: filepath.ToSlash(path)}).EscapedPath() + "?_pragma=busy_timeout(30000)"
-	if db.writer, err = pool("sqlite", dsn+"&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_txlock=immediate", 1); err != nil {
-		return err
-	}
-	db.reader, err = pool("sqlite", dsn+"&_pragma=query_only(1)", maxReaders)
-	return err
+	db.writer = pool(sqliteFile(dsn+"&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_txlock=immediate"), 1)
+	db.reader = pool(sqliteFile(dsn+"&_pragma=query_only(1)"), maxReaders)
+	return nil
 }
 
-func pool(driver, dsn string, size int) (*sql.DB, error) {
-	db, err := sql.Open(driver, dsn)
-	if err == nil {
-		db.SetMaxOpenConns(size)
-		db.SetMaxIdleConns(size)
-	}
-	return db, err
+func pool(connector driver.Connector, size int) *sql.DB {
+	db := sql.OpenDB(connector)
+	db.SetMaxOpenConns(size)
+	db.SetMaxIdleConns(size)
+	return db
 }
 
 func (db *DB) openPostgres(ctx context.Context, dsn string) error {
@@ -102,13 +104,25 @@ func (db *DB) openPostgres(ctx context.Context, dsn string) error {
 		return err
 	}
 	schema := "tantieme_" + db.Service
-	config.RuntimeParams["search_path"] = schema
-	db.reader, db.writer = stdlib.OpenDB(*config), stdlib.OpenDB(*config)
-	db.reader.SetMaxOpenConns(maxReaders)
-	db.reader.SetMaxIdleConns(maxReaders)
-	db.writer.SetMaxOpenConns(1)
+	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, connectLimit)
+	maps.Copy(config.RuntimeParams, map[string]string{
+		"search_path": schema,
+		// Every query has an index, but a plan made while its table was small would be kept as it grows.
+		"enable_seqscan": "off",
+		"jit":            "off",
+		// A writer must see what was committed while it waited for its turn.
+		"default_transaction_isolation": "read committed",
+	})
+	db.reader = pool(stdlib.GetConnector(*config.Copy()), maxReaders)
+	// A replica that freezes in a transaction must not keep the others from writing for ever.
+	config.RuntimeParams["idle_in_transaction_session_timeout"] = cmp.Or(config.RuntimeParams["idle_in_transaction_session_timeout"], "60s")
+	db.writer = pool(stdlib.GetConnector(*config), 1)
 	return db.exclusively(ctx, func() error {
-		_, err := db.writer.ExecContext(ctx, `CREATE SCHEMA IF NOT EXISTS `+pgx.Identifier{schema}.Sanitize())
+		// IF NOT EXISTS would need the right to create schemas even where an administrator has made this one.
+		found, err := Column[string](ctx, Querier{db.writer, postgres}, `SELECT nspname FROM pg_namespace WHERE nspname = ?`, schema)
+		if err == nil && len(found) == 0 {
+			_, err = db.writer.ExecContext(ctx, `CREATE SCHEMA `+pgx.Identifier{schema}.Sanitize())
+		}
 		return err
 	})
 }

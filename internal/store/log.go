@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/internal/wire"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
@@ -32,7 +33,7 @@ func (tx *Tx) Emit(ctx context.Context, event Event) error {
 	tx.sequence++
 	change := &commonv1.Change{
 		Sequence: tx.sequence, Subject: event.Subject, Company: event.Company,
-		Event: payload, Actor: tx.Actor, Time: timestamppb.New(tx.Time),
+		Event: payload, Actor: tx.Actor, Time: timestamppb.New(tx.Time), TraceParent: telemetry.TraceParent(ctx),
 	}
 	for _, topic := range event.Topics {
 		change.Topics = append(change.Topics, string(topic))

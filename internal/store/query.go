@@ -33,26 +33,27 @@ func (q Querier) context(ctx context.Context) context.Context {
 
 // Row runs a query that yields one row; its Scan returns sql.ErrNoRows for none.
 func (q Querier) Row(ctx context.Context, query string, args ...any) Scanner {
-	return q.session.QueryRowContext(q.context(ctx), q.dialect.bind(query), args...)
+	return row{q.session.QueryRowContext(q.context(ctx), q.dialect.bind(query), args...)}
 }
 
 // Each calls visit for every row. Visit must not query: the connection is busy until Each returns.
 func (q Querier) Each(ctx context.Context, visit func(Scanner) error, query string, args ...any) (err error) {
 	rows, err := q.session.QueryContext(q.context(ctx), q.dialect.bind(query), args...)
 	if err != nil {
-		return err
+		return classify(err)
 	}
-	defer func() { err = errors.Join(err, rows.Close()) }()
+	defer func() { err = errors.Join(err, classify(rows.Close())) }()
 	for rows.Next() {
 		if err := visit(rows); err != nil {
 			return err
 		}
 	}
-	return rows.Err()
+	return classify(rows.Err())
 }
 
 // JoinByKey ends a query by joining each of its rows to the one row of a table, alias t, whose key
-// meets a condition. Left to themselves, both planners may walk the whole table instead.
+// meets a condition. Left to themselves, both planners may walk the whole table instead. Further
+// conditions may follow it, each after AND.
 func (q Querier) JoinByKey(table, condition string) string {
 	return fmt.Sprintf(q.dialect.joinByKey, table, condition)
 }

@@ -34,7 +34,7 @@ type Tx struct {
 // Exec runs a statement.
 func (tx *Tx) Exec(ctx context.Context, query string, args ...any) error {
 	_, err := tx.session.ExecContext(tx.context(ctx), tx.dialect.bind(query), args...)
-	return err
+	return classify(err)
 }
 
 // NextSequence returns the sequence that the transaction's next event will have.
@@ -44,10 +44,10 @@ func (tx *Tx) NextSequence() int64 { return tx.sequence + 1 }
 func (db *DB) Write(ctx context.Context, write func(*Tx) error) error {
 	inner, err := db.writer.BeginTx(context.WithoutCancel(ctx), nil)
 	if err != nil {
-		return err
+		return classify(err)
 	}
 	defer rollback(inner)
-	tx := &Tx{Querier: Querier{db.dialect.session(inner), db.dialect}, Actor: caller.Actor(ctx), Time: db.Now().UTC()}
+	tx := &Tx{Querier: Querier{inner, db.dialect}, Actor: caller.Actor(ctx), Time: db.Now().UTC()}
 	if err := tx.Row(ctx, db.dialect.lockHead).Scan(&tx.sequence); err != nil {
 		return err
 	}
@@ -58,13 +58,13 @@ func (db *DB) Write(ctx context.Context, write func(*Tx) error) error {
 		return err
 	}
 	if tx.sequence == start {
-		return inner.Commit()
+		return classify(inner.Commit())
 	}
 	if err := tx.Exec(ctx, `UPDATE log_head SET sequence = ?`, tx.sequence); err != nil {
 		return err
 	}
 	defer db.Changed.Fire()
-	return inner.Commit()
+	return classify(inner.Commit())
 }
 
 // Request is a write that may be retried.

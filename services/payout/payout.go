@@ -26,13 +26,13 @@ import (
 
 // Open opens the service's database, creating and migrating it as needed. It calls no peer, so the
 // services may start in any order.
-func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *slog.Logger, _ *telemetry.Telemetry) (service.Service, error) {
+func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *slog.Logger, t *telemetry.Telemetry) (service.Service, error) {
 	db, err := store.Open(ctx, string(service.Payout), tables.Migrations, options)
 	if err != nil {
 		return service.Service{}, err
 	}
 	policies := &catalogue.Catalogue{}
-	calculator := recalc.New(db, peers, policies, log)
+	calculator := recalc.New(db, peers, policies, log, t)
 	if err := calculator.NotePolicies(caller.With(ctx, recalc.Actor)); err != nil {
 		return service.Service{}, errors.Join(err, db.Close())
 	}

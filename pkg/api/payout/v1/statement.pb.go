@@ -180,7 +180,10 @@ type Statement struct {
 	// revision only.
 	Stale bool `protobuf:"varint,21,opt,name=stale,proto3" json:"stale,omitempty"`
 	// Why the last recalculation failed. Set on the latest revision only.
-	Failure       string `protobuf:"bytes,22,opt,name=failure,proto3" json:"failure,omitempty"`
+	Failure string `protobuf:"bytes,22,opt,name=failure,proto3" json:"failure,omitempty"`
+	// It has failed five times on the same facts, and is now tried only hourly, when a fact changes,
+	// or by CalculateStatement or Settle. Set on the latest revision only.
+	Parked        bool `protobuf:"varint,23,opt,name=parked,proto3" json:"parked,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -367,6 +370,13 @@ func (x *Statement) GetFailure() string {
 		return x.Failure
 	}
 	return ""
+}
+
+func (x *Statement) GetParked() bool {
+	if x != nil {
+		return x.Parked
+	}
+	return false
 }
 
 // One kind of pay in a statement.
@@ -684,7 +694,9 @@ type Cause struct {
 	// Who did it.
 	Actor string `protobuf:"bytes,5,opt,name=actor,proto3" json:"actor,omitempty"`
 	// When.
-	Time          *timestamppb.Timestamp `protobuf:"bytes,6,opt,name=time,proto3" json:"time,omitempty"`
+	Time *timestamppb.Timestamp `protobuf:"bytes,6,opt,name=time,proto3" json:"time,omitempty"`
+	// The W3C trace context of the change, if it had one.
+	TraceParent   string `protobuf:"bytes,7,opt,name=trace_parent,json=traceParent,proto3" json:"trace_parent,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -759,6 +771,13 @@ func (x *Cause) GetTime() *timestamppb.Timestamp {
 		return x.Time
 	}
 	return nil
+}
+
+func (x *Cause) GetTraceParent() string {
+	if x != nil {
+		return x.TraceParent
+	}
+	return ""
 }
 
 // A line whose amount differs between two statements.
@@ -1011,7 +1030,7 @@ var File_tantieme_payout_v1_statement_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\n" +
-	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a tantieme/payout/v1/records.proto\"\xa2\a\n" +
+	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a tantieme/payout/v1/records.proto\"\xba\a\n" +
 	"\tStatement\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1038,7 +1057,8 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\vcreate_time\x18\x14 \x01(\v2\x1a.google.protobuf.TimestampR\n" +
 	"createTime\x12\x14\n" +
 	"\x05stale\x18\x15 \x01(\bR\x05stale\x12\x18\n" +
-	"\afailure\x18\x16 \x01(\tR\afailure\"\x9a\x02\n" +
+	"\afailure\x18\x16 \x01(\tR\afailure\x12\x16\n" +
+	"\x06parked\x18\x17 \x01(\bR\x06parked\"\x9a\x02\n" +
 	"\x0eComponentTotal\x12\x1c\n" +
 	"\tcomponent\x18\x01 \x01(\tR\tcomponent\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1064,14 +1084,15 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x06Notice\x122\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1e.tantieme.payout.v1.NoticeKindR\x04kind\x12\x16\n" +
 	"\x06clause\x18\x02 \x01(\tR\x06clause\x12,\n" +
-	"\x04text\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\x04text\"\xb9\x01\n" +
+	"\x04text\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\x04text\"\xdc\x01\n" +
 	"\x05Cause\x12\x18\n" +
 	"\aservice\x18\x01 \x01(\tR\aservice\x12\x1a\n" +
 	"\bsequence\x18\x02 \x01(\x03R\bsequence\x12\x12\n" +
 	"\x04type\x18\x03 \x01(\tR\x04type\x12 \n" +
 	"\vdescription\x18\x04 \x01(\tR\vdescription\x12\x14\n" +
 	"\x05actor\x18\x05 \x01(\tR\x05actor\x12.\n" +
-	"\x04time\x18\x06 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\"\xbe\x01\n" +
+	"\x04time\x18\x06 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x12!\n" +
+	"\ftrace_parent\x18\a \x01(\tR\vtraceParent\"\xbe\x01\n" +
 	"\x0eLineDifference\x12\x12\n" +
 	"\x04line\x18\x01 \x01(\tR\x04line\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +

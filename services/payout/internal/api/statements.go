@@ -65,7 +65,7 @@ func (s *server) named(ctx context.Context, r statementRequest, revision int32) 
 // withStanding says on the latest revision whether it is stale.
 func withStanding(statement *payoutv1.Statement, head queue.Head) *payoutv1.Statement {
 	if statement != nil && statement.GetRevision() == head.Revision {
-		statement.Stale, statement.Failure = head.Stale(), head.Failure
+		statement.Stale, statement.Failure, statement.Parked = head.Stale(), head.Failure, head.Parked()
 	}
 	return statement
 }

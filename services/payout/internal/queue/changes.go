@@ -130,7 +130,7 @@ func (h *Head) mark(impact impact, since Tick, now time.Time) {
 	if h.Since == 0 {
 		h.Since, h.StaleAt, h.DueAt = since, now.UnixMilli(), 0
 	}
-	h.Since, h.Causes = min(h.Since, since), addCauses(h.Causes, impact.causes)
+	h.Since, h.Causes, h.Strikes = min(h.Since, since), addCauses(h.Causes, impact.causes), 0
 	// An edit must not put off what a publication has made due, which DueAt = StaleAt marks.
 	if impact.pace == AtOnce || h.DueAt == h.StaleAt {
 		h.DueAt = h.StaleAt

@@ -16,7 +16,10 @@ import (
 
 const (
 	firstRetry = time.Second
-	lastRetry  = 15 * time.Minute
+	// outageRetry bounds how long a statement stays stale after an outage has ended.
+	outageRetry   = 15 * time.Second
+	strikesToPark = 5
+	parkedRetry   = time.Hour
 
 	topicsPerInsert = 100
 )
@@ -46,16 +49,26 @@ func (r *Reading) Include(ctx context.Context, q store.Querier, topic wire.Topic
 }
 
 // Succeed clears a head after a calculation.
-func (h *Head) Succeed() { h.Failure, h.Failures, h.Causes, h.DueAt = "", 0, nil, 0 }
+func (h *Head) Succeed() { h.Failure, h.Failures, h.Strikes, h.Causes, h.DueAt = "", 0, 0, nil, 0 }
 
-// Fail records a failed calculation, and when to try again.
+// Fail records a calculation that failed by the statement's own fault, and when to try again.
 func (h *Head) Fail(reason string) {
-	wait := min(firstRetry<<min(h.Failures, 20), lastRetry)
+	h.Strikes++
+	wait := parkedRetry
+	if !h.Parked() {
+		wait = firstRetry << (h.Strikes - 1)
+	}
+	h.Failure, h.Failures, h.DueAt = reason, h.Failures+1, time.Now().Add(wait).UnixMilli()
+}
+
+// Postpone records a calculation that an outage prevented. However long that lasts, it parks nothing.
+func (h *Head) Postpone(reason string) {
+	wait := min(firstRetry<<min(h.Failures, 20), outageRetry)
 	h.Failure, h.Failures, h.DueAt = reason, h.Failures+1, time.Now().Add(wait).UnixMilli()
 }
 
 // Retire records that a statement cannot be calculated until its company changes.
-func (h *Head) Retire(reason string) { h.Failure, h.Failures, h.DueAt = reason, 0, 0 }
+func (h *Head) Retire(reason string) { h.Failure, h.Failures, h.Strikes, h.DueAt = reason, 0, 0, 0 }
 
 // Finish saves a head with what its calculation read. If one of those topics changed while it ran,
 // the statement stays stale. This is what protects a first calculation, and any newly read topic:
@@ -75,8 +88,8 @@ func (h *Head) Finish(ctx context.Context, tx *store.Tx, read Reading) error {
 		causes, err := decodeCauses(body)
 		h.mark(impact{causes, paceOf(causes)}, read.Start+1, time.Now())
 		return err
-	}, `SELECT t.topic, t.tick, t.causes FROM dependencies d CROSS JOIN topics t
-		WHERE d.company = ? AND d.period = ? AND t.topic = d.topic AND t.tick > ?`, h.Company, h.Period, int64(read.Start))
+	}, `SELECT t.topic, t.tick, t.causes FROM dependencies d `+tx.JoinByKey("topics", "t.topic = d.topic")+`
+		AND d.company = ? AND d.period = ? AND t.tick > ?`, h.Company, h.Period, int64(read.Start))
 	if err != nil {
 		return err
 	}

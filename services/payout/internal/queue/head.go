@@ -4,7 +4,6 @@ package queue
 import (
 	"context"
 	"slices"
-	"time"
 
 	"google.golang.org/protobuf/proto"
 
@@ -42,6 +41,8 @@ type Head struct {
 	// Failures counts the failed calculations in a row; Failure is the last one's reason.
 	Failures int
 	Failure  string
+	// Strikes counts those since its facts last changed that were no outage's fault.
+	Strikes int
 	// Causes are the changes that the next revision will name.
 	Causes []*payoutv1.Cause
 }
@@ -51,6 +52,9 @@ func (h Head) Stale() bool { return h.Revision == 0 || h.Since > 0 || h.Failure 
 
 // Failing reports whether the last calculation failed and will be tried again.
 func (h Head) Failing() bool { return h.Failures > 0 }
+
+// Parked reports whether it has failed so often on the same facts that it is set aside.
+func (h Head) Parked() bool { return h.Strikes >= strikesToPark }
 
 // Usable reports whether the last calculation gave or confirmed the latest revision.
 func (h Head) Usable() bool { return h.Revision > 0 && h.Failure == "" }
@@ -65,7 +69,7 @@ func Heads(ctx context.Context, q store.Querier, rest string, args ...any) ([]He
 		var h Head
 		var causes []byte
 		err := row.Scan(&h.Company, &h.Period, &h.Revision, &h.Policy, &h.PolicyVersion, &h.Generation,
-			&h.Since, &h.StaleAt, &h.DueAt, &h.Failures, &h.Failure, &causes)
+			&h.Since, &h.StaleAt, &h.DueAt, &h.Failures, &h.Failure, &causes, &h.Strikes)
 		if err == nil {
 			h.Causes, err = decodeCauses(causes)
 		}
@@ -90,13 +94,13 @@ func (h Head) Save(ctx context.Context, tx *store.Tx) error {
 	if err != nil {
 		return err
 	}
-	return tx.Exec(ctx, `INSERT INTO statements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+	return tx.Exec(ctx, `INSERT INTO statements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
 		ON CONFLICT (company, period) DO UPDATE SET revision = excluded.revision, policy = excluded.policy,
 		policy_version = excluded.policy_version, generation = excluded.generation, since = excluded.since,
 		stale_at = excluded.stale_at, due_at = excluded.due_at, failures = excluded.failures,
-		failure = excluded.failure, causes = excluded.causes`,
+		failure = excluded.failure, causes = excluded.causes, strikes = excluded.strikes`,
 		h.Company, h.Period, h.Revision, h.Policy, h.PolicyVersion, h.Generation,
-		int64(h.Since), h.StaleAt, h.DueAt, h.Failures, h.Failure, causes)
+		int64(h.Since), h.StaleAt, h.DueAt, h.Failures, h.Failure, causes, h.Strikes)
 }
 
 // Forget removes a statement that has no revision.
@@ -116,32 +120,6 @@ func Keys(ctx context.Context, q store.Querier, rest string, args ...any) ([]rev
 		keys = append(keys, key)
 		return err
 	}, `SELECT company, period FROM statements `+rest, args...)
-	return keys, err
-}
-
-// Due returns the statements whose time has come, those that have waited longest first.
-func Due(ctx context.Context, q store.Querier, limit int) ([]revisions.Key, error) {
-	return Keys(ctx, q, `WHERE due_at > 0 AND due_at <= ? ORDER BY due_at LIMIT ?`, time.Now().UnixMilli(), limit)
-}
-
-// NextDue returns the time until a statement falls due, or the limit if that is sooner.
-func NextDue(ctx context.Context, q store.Querier, limit time.Duration) (time.Duration, error) {
-	due, err := store.Column[int64](ctx, q, `SELECT due_at FROM statements WHERE due_at > 0 ORDER BY due_at LIMIT 1`)
-	if len(due) == 0 {
-		return limit, err
-	}
-	return min(time.Until(time.UnixMilli(due[0])), limit), err
-}
-
-// Claim returns due statements and puts them off for a while, so that other replicas take others.
-// If this one dies, they simply fall due again.
-func Claim(ctx context.Context, tx *store.Tx, limit int, lease time.Duration) ([]revisions.Key, error) {
-	keys, err := Due(ctx, tx.Querier, limit)
-	for _, key := range keys {
-		if err == nil {
-			err = tx.Exec(ctx, `UPDATE statements SET due_at = ? WHERE company = ? AND period = ?`, time.Now().Add(lease).UnixMilli(), key.Company, key.Period)
-		}
-	}
 	return keys, err
 }
 

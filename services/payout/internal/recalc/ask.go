@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/fault"
@@ -58,6 +59,8 @@ func (a *asker) askStatement(ctx context.Context, key revisions.Key, answer prot
 		return err
 	}
 	switch {
+	case head.Failing() && head.Strikes == 0:
+		return status.Errorf(codes.Unavailable, "%s waits for a service that is down", key)
 	case head.Failing():
 		return fault.Precondition(fault.RuleFailed, "%s cannot be calculated; ListStatements for that company gives the reason", key)
 	case head.Failure != "" || fault.Status(failure).Code() == codes.InvalidArgument:

@@ -15,6 +15,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
@@ -44,6 +45,8 @@ type result struct {
 	// head is as the calculation found it, and after the commit as it left it.
 	head queue.Head
 	read queue.Reading
+	// traceParent is the calculation's span, from which its events follow.
+	traceParent string
 	// needless says that the statement was up to date, so nothing was calculated.
 	needless bool
 	// retired says that the company or the period no longer exists; failure has the reason.
@@ -75,6 +78,9 @@ func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
 	if err != nil || r.needless {
 		return r, err
 	}
+	ctx, end := c.telemetry.Recalculate(ctx, j.key.Company, j.key.Period, traceOf(r.head.Causes))
+	defer func() { end(r.failure) }()
+	r.traceParent = telemetry.TraceParent(ctx)
 	r.read.Topics = []wire.Topic{logsTopic, wire.CompanyTopic(j.key.Company)}
 	if len(asker.own.GetCompanies()) == 0 {
 		r.retired, r.failure = true, tables.UnknownCompany(j.key.Company)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
@@ -13,6 +14,7 @@ import (
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/internal/wire"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
@@ -33,7 +35,7 @@ func (c *Calculator) note(ctx context.Context, tx *store.Tx, from service.Name, 
 	}
 	cause := &payoutv1.Cause{
 		Service: string(from), Sequence: change.GetSequence(), Type: string(change.GetEvent().MessageName()),
-		Description: describe(event), Actor: change.GetActor(), Time: change.GetTime(),
+		Description: describe(event), Actor: change.GetActor(), Time: change.GetTime(), TraceParent: change.GetTraceParent(),
 	}
 	_, edit := event.(*commonv1.RecordsChanged)
 	for _, topic := range change.GetTopics() {
@@ -52,7 +54,7 @@ func (c *Calculator) note(ctx context.Context, tx *store.Tx, from service.Name, 
 func (c *Calculator) Written(ctx context.Context, tx *store.Tx, events []store.Event) error {
 	var changes queue.Changes
 	for i, event := range events {
-		cause := ownCause(tx, tx.NextSequence()-int64(len(events)-i), event.Payload)
+		cause := ownCause(ctx, tx, tx.NextSequence()-int64(len(events)-i), event.Payload)
 		for _, topic := range event.Topics {
 			changes.Touch(topic, queue.AfterBurst, cause)
 		}
@@ -86,11 +88,21 @@ func (c *Calculator) NotePolicies(ctx context.Context) error {
 	})
 }
 
-func ownCause(tx *store.Tx, sequence int64, event proto.Message) *payoutv1.Cause {
+func ownCause(ctx context.Context, tx *store.Tx, sequence int64, event proto.Message) *payoutv1.Cause {
 	return &payoutv1.Cause{
 		Service: string(service.Payout), Sequence: sequence, Type: string(proto.MessageName(event)),
-		Description: describe(event), Actor: tx.Actor, Time: timestamppb.New(tx.Time),
+		Description: describe(event), Actor: tx.Actor, Time: timestamppb.New(tx.Time), TraceParent: telemetry.TraceParent(ctx),
 	}
+}
+
+// traceOf returns the trace of the newest cause that has one.
+func traceOf(causes []*payoutv1.Cause) string {
+	for _, cause := range slices.Backward(causes) {
+		if cause.GetTraceParent() != "" {
+			return cause.GetTraceParent()
+		}
+	}
+	return ""
 }
 
 func describe(event proto.Message) string {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
@@ -32,6 +33,7 @@ func (c *Calculator) commit(ctx context.Context, results ...*result) error {
 }
 
 func (c *Calculator) store(ctx context.Context, tx *store.Tx, r *result, changes *queue.Changes) error {
+	ctx = telemetry.Continue(ctx, r.traceParent)
 	head, err := queue.Find(ctx, tx.Querier, r.head.Key)
 	if err != nil || head.Generation != r.head.Generation {
 		return err
@@ -40,6 +42,9 @@ func (c *Calculator) store(ctx context.Context, tx *store.Tx, r *result, changes
 	switch {
 	case r.retired:
 		head.Retire(reasonOf(r.failure))
+	case outage(r.failure):
+		head.Postpone(reasonOf(r.failure))
+		c.logFailure(ctx, head, r.failure)
 	case r.failure != nil:
 		head.Fail(reasonOf(r.failure))
 		c.logFailure(ctx, head, r.failure)
@@ -79,9 +84,12 @@ func announce(ctx context.Context, tx *store.Tx, r *result, topic wire.Topic) (*
 	}
 	s := r.revision
 	event := &payoutv1.StatementCalculated{Company: s.GetCompany(), Period: s.GetPeriod(), Revision: s.GetRevision(), State: s.GetState()}
-	cause := ownCause(tx, tx.NextSequence(), event)
+	cause := ownCause(ctx, tx, tx.NextSequence(), event)
 	return cause, tx.Emit(ctx, store.Event{Subject: s.GetCompany(), Company: s.GetCompany(), Topics: []wire.Topic{topic}, Payload: event})
 }
+
+// outage reports whether an error is that of a service or a database that is down.
+func outage(err error) bool { return fault.Status(err).Code() == codes.Unavailable }
 
 // reasonOf words a failure for clients, who must not see an internal error.
 func reasonOf(failure error) string {
@@ -97,5 +105,5 @@ func (c *Calculator) logFailure(ctx context.Context, head queue.Head, failure er
 	if reason := fault.ReasonOf(failure); reason != "" {
 		detail = string(reason)
 	}
-	c.log.WarnContext(ctx, "calculation failed", "company", head.Company, "period", head.Period, "attempt", head.Failures, "error", detail)
+	c.log.WarnContext(ctx, "calculation failed", "company", head.Company, "period", head.Period, "attempt", head.Failures, "parked", head.Parked(), "error", detail)
 }

@@ -4,10 +4,7 @@ package recalc
 
 import (
 	"context"
-	"errors"
 	"log/slog"
-	"slices"
-	"sync"
 
 	"google.golang.org/protobuf/types/known/timestamppb"
 
@@ -16,18 +13,11 @@ import (
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/signal"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/telemetry"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
-)
-
-const (
-	// workers calculate side by side. They are more than a small machine's cores because each also
-	// waits for the other services and for its commits.
-	workers = 4
-	// perCommit is how many calculations share a transaction when many are due.
-	perCommit = 16
 )
 
 // Calculator makes and revises statements. Several may share a database.
@@ -37,13 +27,19 @@ type Calculator struct {
 	policies *catalogue.Catalogue
 	log      *slog.Logger
 	sources  []*source
+	// telemetry may be nil.
+	telemetry *telemetry.Telemetry
 	// noted fires when statements may have fallen due.
 	noted signal.Signal
 }
 
 // New returns a calculator. It does nothing by itself until Run.
-func New(db *store.DB, peers rpc.Clients, policies *catalogue.Catalogue, log *slog.Logger) *Calculator {
-	return &Calculator{db: db, peers: peers, policies: policies, log: log, sources: sourcesOf(peers)}
+func New(db *store.DB, peers rpc.Clients, policies *catalogue.Catalogue, log *slog.Logger, t *telemetry.Telemetry) *Calculator {
+	t.WatchStatements(
+		func(ctx context.Context) (int64, error) { return queue.Count(ctx, db.Querier, queue.Waiting) },
+		func(ctx context.Context) (int64, error) { return queue.Count(ctx, db.Querier, queue.Parked) },
+	)
+	return &Calculator{db: db, peers: peers, policies: policies, log: log, sources: sourcesOf(peers), telemetry: t}
 }
 
 // Calculate brings a statement up to date with every change made before the call, making it if need
@@ -96,7 +92,7 @@ func (c *Calculator) Settle(ctx context.Context) (failed int, err error) {
 	}
 	for err == nil {
 		// Taking them from the far end keeps out of the way of Run, which takes the oldest first.
-		keys, err = queue.Keys(ctx, c.db.Querier, `WHERE due_at > 0 AND since BETWEEN 1 AND ? ORDER BY due_at DESC LIMIT ?`, int64(tick), 4*workers*perCommit)
+		keys, err = queue.Keys(ctx, c.db.Querier, `WHERE due_at > 0 AND since BETWEEN 1 AND ? ORDER BY due_at DESC LIMIT ?`, int64(tick), perRound)
 		if len(keys) == 0 {
 			break
 		}
@@ -106,43 +102,4 @@ func (c *Calculator) Settle(ctx context.Context) (failed int, err error) {
 		keys, err = queue.Keys(ctx, c.db.Querier, failing)
 	}
 	return len(keys), err
-}
-
-// work calculates statements once each, with jobs like the given one.
-func (c *Calculator) work(ctx context.Context, keys []revisions.Key, like job) error {
-	if len(keys) == 0 {
-		return nil
-	}
-	chunks := make(chan []revisions.Key, len(keys))
-	for chunk := range slices.Chunk(keys, min(perCommit, (len(keys)+workers-1)/workers)) {
-		chunks <- chunk
-	}
-	close(chunks)
-	errs := make([]error, min(workers, len(chunks)))
-	var group sync.WaitGroup
-	for i := range errs {
-		group.Go(func() {
-			for chunk := range chunks {
-				if errs[i] == nil {
-					errs[i] = c.workChunk(ctx, chunk, like)
-				}
-			}
-		})
-	}
-	group.Wait()
-	return errors.Join(errs...)
-}
-
-func (c *Calculator) workChunk(ctx context.Context, keys []revisions.Key, j job) error {
-	var results []*result
-	for _, j.key = range keys {
-		r, err := c.calculate(ctx, j)
-		if err != nil {
-			return err
-		}
-		if !r.needless {
-			results = append(results, r)
-		}
-	}
-	return c.commit(ctx, results...)
 }

@@ -1,6 +1,7 @@
 package recalc
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"sync"
@@ -21,8 +22,6 @@ const (
 	pollInterval = 2 * time.Second
 	// lease is how long other replicas leave claimed statements alone.
 	lease = 15 * time.Second
-	// perRound is how many statements are claimed at once.
-	perRound = 2 * workers * perCommit
 )
 
 // Run follows the change logs and calculates what falls due, until the context ends.
@@ -43,15 +42,9 @@ func (c *Calculator) Run(ctx context.Context) {
 			}
 		}
 	})
-	for ctx.Err() == nil {
-		noted := c.noted.Next()
-		idle, err := c.round(ctx)
-		if err != nil && ctx.Err() == nil {
-			c.log.ErrorContext(ctx, "recalculation is held up", "error", err)
-			noted, idle = nil, pollInterval
-		}
-		_ = signal.Wait(ctx, noted, idle) // the loop's condition sees the context end
-	}
+	// Statements that have failed get one worker of their own, so however slow they hold up no other.
+	group.Go(func() { c.dispatch(ctx, queue.Struck, 1) })
+	c.dispatch(ctx, queue.Sound, workers)
 	group.Wait()
 }
 
@@ -68,28 +61,49 @@ func (c *Calculator) poll(ctx context.Context, s *source) {
 	}
 }
 
-// round calculates some due statements, and returns how long nothing more is due.
-func (c *Calculator) round(ctx context.Context) (time.Duration, error) {
-	keys, err := c.take(ctx)
-	if err == nil {
-		err = c.work(ctx, keys, job{tick: math.MaxInt64, retry: true})
+// dispatch hands a crew the statements of one lane as they fall due.
+func (c *Calculator) dispatch(ctx context.Context, lane queue.Filter, size int) {
+	for ctx.Err() == nil {
+		crew := c.hire(ctx, size, job{tick: math.MaxInt64, retry: true})
+		var err error
+		for err == nil {
+			err = c.round(crew, lane)
+		}
+		if err = cmp.Or(crew.finish(), err); ctx.Err() == nil {
+			c.log.ErrorContext(ctx, "recalculation is held up", "error", err)
+		}
+		_ = signal.Wait(ctx, nil, pollInterval) // the loop's condition sees the context end
 	}
-	if err != nil {
-		return 0, err
-	}
-	return queue.NextDue(ctx, c.db.Querier, pollInterval)
 }
 
-// take claims statements only when many are due. For a few, the claim's commit would cost more time
-// than a calculation that two replicas happen to repeat.
-func (c *Calculator) take(ctx context.Context) ([]revisions.Key, error) {
-	keys, err := queue.Due(ctx, c.db.Querier, perCommit)
-	if err != nil || len(keys) < perCommit {
-		return keys, err
-	}
-	err = c.db.Write(ctx, func(tx *store.Tx) (err error) {
-		keys, err = queue.Claim(ctx, tx, perRound, lease)
-		return err
+// round starts on some due statements, or else waits until there may be some.
+func (c *Calculator) round(crew *crew, lane queue.Filter) error {
+	ctx, noted, now := crew.ctx, c.noted.Next(), time.Now()
+	keys, err := crew.unstarted(func(busy int) ([]revisions.Key, error) {
+		return queue.Due(ctx, c.db.Querier, lane, now, busy+crew.size*perCommit)
 	})
-	return keys, err
+	if err == nil && len(keys) >= perCommit {
+		// For a few, the claim's commit would cost more time than a calculation that two replicas repeat.
+		err = c.db.Write(ctx, func(tx *store.Tx) (err error) {
+			keys, err = queue.Claim(ctx, tx, keys, lease)
+			return err
+		})
+		if err == nil && len(keys) == 0 {
+			return nil // another replica was first
+		}
+	}
+	if err != nil {
+		return err
+	}
+	if len(keys) > 0 {
+		return crew.start(keys)
+	}
+	if lane == queue.Struck {
+		noted = nil // only time makes these due: a change sends a statement back to the other lane
+	}
+	idle, err := queue.NextDue(ctx, c.db.Querier, lane, now, pollInterval)
+	if err != nil {
+		return err
+	}
+	return signal.Wait(ctx, noted, idle)
 }

@@ -102,9 +102,11 @@ CREATE TABLE statements (
     failures BIGINT NOT NULL,
     failure TEXT NOT NULL,
     causes BLOB NOT NULL,
+    strikes BIGINT NOT NULL,
     PRIMARY KEY (company, period)
 ) WITHOUT ROWID;
 CREATE INDEX statements_due ON statements (due_at) WHERE due_at > 0;
+CREATE INDEX statements_struck ON statements (due_at) WHERE due_at > 0 AND strikes > 0;
 
 -- The topics that each statement's last calculation read or found missing.
 CREATE TABLE dependencies (
