@@ -26,7 +26,7 @@ var File_tantieme_payout_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\n" +
-	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\xb8\x1e\n" +
+	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\xb3\x1f\n" +
 	"\rPayoutService\x12P\n" +
 	"\n" +
 	"GetCompany\x12%.tantieme.payout.v1.GetCompanyRequest\x1a\x1b.tantieme.payout.v1.Company\x12d\n" +
@@ -73,7 +73,8 @@ const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\x0eListStatements\x12).tantieme.payout.v1.ListStatementsRequest\x1a*.tantieme.payout.v1.ListStatementsResponse\x12\x7f\n" +
 	"\x16ListStatementRevisions\x121.tantieme.payout.v1.ListStatementRevisionsRequest\x1a2.tantieme.payout.v1.ListStatementRevisionsResponse\x12`\n" +
 	"\x10ExplainStatement\x12+.tantieme.payout.v1.ExplainStatementRequest\x1a\x1f.tantieme.payout.v1.Explanation\x12l\n" +
-	"\x0fWatchStatements\x12*.tantieme.payout.v1.WatchStatementsRequest\x1a+.tantieme.payout.v1.WatchStatementsResponse0\x01\x12O\n" +
+	"\x0fWatchStatements\x12*.tantieme.payout.v1.WatchStatementsRequest\x1a+.tantieme.payout.v1.WatchStatementsResponse0\x01\x12y\n" +
+	"\x14ListParkedStatements\x12/.tantieme.payout.v1.ListParkedStatementsRequest\x1a0.tantieme.payout.v1.ListParkedStatementsResponse\x12O\n" +
 	"\x06Settle\x12!.tantieme.payout.v1.SettleRequest\x1a\".tantieme.payout.v1.SettleResponseB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var file_tantieme_payout_v1_service_proto_goTypes = []any{
@@ -118,34 +119,36 @@ var file_tantieme_payout_v1_service_proto_goTypes = []any{
 	(*ListStatementRevisionsRequest)(nil),  // 38: tantieme.payout.v1.ListStatementRevisionsRequest
 	(*ExplainStatementRequest)(nil),        // 39: tantieme.payout.v1.ExplainStatementRequest
 	(*WatchStatementsRequest)(nil),         // 40: tantieme.payout.v1.WatchStatementsRequest
-	(*SettleRequest)(nil),                  // 41: tantieme.payout.v1.SettleRequest
-	(*Company)(nil),                        // 42: tantieme.payout.v1.Company
-	(*ListCompaniesResponse)(nil),          // 43: tantieme.payout.v1.ListCompaniesResponse
-	(*emptypb.Empty)(nil),                  // 44: google.protobuf.Empty
-	(*Parameter)(nil),                      // 45: tantieme.payout.v1.Parameter
-	(*ListParametersResponse)(nil),         // 46: tantieme.payout.v1.ListParametersResponse
-	(*Resolution)(nil),                     // 47: tantieme.payout.v1.Resolution
-	(*ListResolutionsResponse)(nil),        // 48: tantieme.payout.v1.ListResolutionsResponse
-	(*Expense)(nil),                        // 49: tantieme.payout.v1.Expense
-	(*ListExpensesResponse)(nil),           // 50: tantieme.payout.v1.ListExpensesResponse
-	(*Waiver)(nil),                         // 51: tantieme.payout.v1.Waiver
-	(*ListWaiversResponse)(nil),            // 52: tantieme.payout.v1.ListWaiversResponse
-	(*Income)(nil),                         // 53: tantieme.payout.v1.Income
-	(*ListIncomesResponse)(nil),            // 54: tantieme.payout.v1.ListIncomesResponse
-	(*Milestone)(nil),                      // 55: tantieme.payout.v1.Milestone
-	(*ListMilestonesResponse)(nil),         // 56: tantieme.payout.v1.ListMilestonesResponse
-	(*v1.WriteReport)(nil),                 // 57: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),         // 58: tantieme.common.v1.ListChangesResponse
-	(*Policy)(nil),                         // 59: tantieme.payout.v1.Policy
-	(*ListPoliciesResponse)(nil),           // 60: tantieme.payout.v1.ListPoliciesResponse
-	(*ListPolicyVersionsResponse)(nil),     // 61: tantieme.payout.v1.ListPolicyVersionsResponse
-	(*Statement)(nil),                      // 62: tantieme.payout.v1.Statement
-	(*EvaluateStatementResponse)(nil),      // 63: tantieme.payout.v1.EvaluateStatementResponse
-	(*ListStatementsResponse)(nil),         // 64: tantieme.payout.v1.ListStatementsResponse
-	(*ListStatementRevisionsResponse)(nil), // 65: tantieme.payout.v1.ListStatementRevisionsResponse
-	(*Explanation)(nil),                    // 66: tantieme.payout.v1.Explanation
-	(*WatchStatementsResponse)(nil),        // 67: tantieme.payout.v1.WatchStatementsResponse
-	(*SettleResponse)(nil),                 // 68: tantieme.payout.v1.SettleResponse
+	(*ListParkedStatementsRequest)(nil),    // 41: tantieme.payout.v1.ListParkedStatementsRequest
+	(*SettleRequest)(nil),                  // 42: tantieme.payout.v1.SettleRequest
+	(*Company)(nil),                        // 43: tantieme.payout.v1.Company
+	(*ListCompaniesResponse)(nil),          // 44: tantieme.payout.v1.ListCompaniesResponse
+	(*emptypb.Empty)(nil),                  // 45: google.protobuf.Empty
+	(*Parameter)(nil),                      // 46: tantieme.payout.v1.Parameter
+	(*ListParametersResponse)(nil),         // 47: tantieme.payout.v1.ListParametersResponse
+	(*Resolution)(nil),                     // 48: tantieme.payout.v1.Resolution
+	(*ListResolutionsResponse)(nil),        // 49: tantieme.payout.v1.ListResolutionsResponse
+	(*Expense)(nil),                        // 50: tantieme.payout.v1.Expense
+	(*ListExpensesResponse)(nil),           // 51: tantieme.payout.v1.ListExpensesResponse
+	(*Waiver)(nil),                         // 52: tantieme.payout.v1.Waiver
+	(*ListWaiversResponse)(nil),            // 53: tantieme.payout.v1.ListWaiversResponse
+	(*Income)(nil),                         // 54: tantieme.payout.v1.Income
+	(*ListIncomesResponse)(nil),            // 55: tantieme.payout.v1.ListIncomesResponse
+	(*Milestone)(nil),                      // 56: tantieme.payout.v1.Milestone
+	(*ListMilestonesResponse)(nil),         // 57: tantieme.payout.v1.ListMilestonesResponse
+	(*v1.WriteReport)(nil),                 // 58: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),         // 59: tantieme.common.v1.ListChangesResponse
+	(*Policy)(nil),                         // 60: tantieme.payout.v1.Policy
+	(*ListPoliciesResponse)(nil),           // 61: tantieme.payout.v1.ListPoliciesResponse
+	(*ListPolicyVersionsResponse)(nil),     // 62: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*Statement)(nil),                      // 63: tantieme.payout.v1.Statement
+	(*EvaluateStatementResponse)(nil),      // 64: tantieme.payout.v1.EvaluateStatementResponse
+	(*ListStatementsResponse)(nil),         // 65: tantieme.payout.v1.ListStatementsResponse
+	(*ListStatementRevisionsResponse)(nil), // 66: tantieme.payout.v1.ListStatementRevisionsResponse
+	(*Explanation)(nil),                    // 67: tantieme.payout.v1.Explanation
+	(*WatchStatementsResponse)(nil),        // 68: tantieme.payout.v1.WatchStatementsResponse
+	(*ListParkedStatementsResponse)(nil),   // 69: tantieme.payout.v1.ListParkedStatementsResponse
+	(*SettleResponse)(nil),                 // 70: tantieme.payout.v1.SettleResponse
 }
 var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.PayoutService.GetCompany:input_type -> tantieme.payout.v1.GetCompanyRequest
@@ -189,51 +192,53 @@ var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	38, // 38: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
 	39, // 39: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
 	40, // 40: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
-	41, // 41: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
-	42, // 42: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
-	43, // 43: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
-	42, // 44: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
-	44, // 45: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
-	45, // 46: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
-	46, // 47: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
-	45, // 48: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
-	44, // 49: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
-	47, // 50: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
-	48, // 51: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
-	47, // 52: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
-	44, // 53: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
-	49, // 54: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
-	50, // 55: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
-	49, // 56: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
-	44, // 57: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
-	51, // 58: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
-	52, // 59: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
-	51, // 60: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
-	44, // 61: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
-	53, // 62: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
-	54, // 63: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
-	53, // 64: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
-	44, // 65: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
-	55, // 66: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
-	56, // 67: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
-	55, // 68: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
-	44, // 69: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
-	57, // 70: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	58, // 71: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	59, // 72: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
-	60, // 73: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
-	59, // 74: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
-	61, // 75: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
-	62, // 76: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
-	63, // 77: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
-	62, // 78: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
-	64, // 79: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
-	65, // 80: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
-	66, // 81: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
-	67, // 82: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
-	68, // 83: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
-	42, // [42:84] is the sub-list for method output_type
-	0,  // [0:42] is the sub-list for method input_type
+	41, // 41: tantieme.payout.v1.PayoutService.ListParkedStatements:input_type -> tantieme.payout.v1.ListParkedStatementsRequest
+	42, // 42: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
+	43, // 43: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
+	44, // 44: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
+	43, // 45: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
+	45, // 46: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
+	46, // 47: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
+	47, // 48: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
+	46, // 49: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
+	45, // 50: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
+	48, // 51: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
+	49, // 52: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
+	48, // 53: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
+	45, // 54: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
+	50, // 55: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
+	51, // 56: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
+	50, // 57: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
+	45, // 58: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
+	52, // 59: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
+	53, // 60: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
+	52, // 61: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
+	45, // 62: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
+	54, // 63: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
+	55, // 64: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
+	54, // 65: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
+	45, // 66: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
+	56, // 67: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
+	57, // 68: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
+	56, // 69: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
+	45, // 70: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
+	58, // 71: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	59, // 72: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	60, // 73: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
+	61, // 74: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
+	60, // 75: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
+	62, // 76: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
+	63, // 77: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
+	64, // 78: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
+	63, // 79: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
+	65, // 80: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
+	66, // 81: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
+	67, // 82: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
+	68, // 83: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
+	69, // 84: tantieme.payout.v1.PayoutService.ListParkedStatements:output_type -> tantieme.payout.v1.ListParkedStatementsResponse
+	70, // 85: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
+	43, // [43:86] is the sub-list for method output_type
+	0,  // [0:43] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name

@@ -62,6 +62,7 @@ const (
 	PayoutService_ListStatementRevisions_FullMethodName = "/tantieme.payout.v1.PayoutService/ListStatementRevisions"
 	PayoutService_ExplainStatement_FullMethodName       = "/tantieme.payout.v1.PayoutService/ExplainStatement"
 	PayoutService_WatchStatements_FullMethodName        = "/tantieme.payout.v1.PayoutService/WatchStatements"
+	PayoutService_ListParkedStatements_FullMethodName   = "/tantieme.payout.v1.PayoutService/ListParkedStatements"
 	PayoutService_Settle_FullMethodName                 = "/tantieme.payout.v1.PayoutService/Settle"
 )
 
@@ -156,7 +157,10 @@ type PayoutServiceClient interface {
 	ExplainStatement(ctx context.Context, in *ExplainStatementRequest, opts ...grpc.CallOption) (*Explanation, error)
 	// Streams each new revision of a company's statements, without lines.
 	WatchStatements(ctx context.Context, in *WatchStatementsRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchStatementsResponse], error)
-	// Returns once every change made before the call is reflected in the stored statements.
+	// Lists the statements of all companies that are parked because they keep failing.
+	ListParkedStatements(ctx context.Context, in *ListParkedStatementsRequest, opts ...grpc.CallOption) (*ListParkedStatementsResponse, error)
+	// Returns once every change made before the call is reflected in the stored statements. It tries
+	// the failing and the parked ones again.
 	Settle(ctx context.Context, in *SettleRequest, opts ...grpc.CallOption) (*SettleResponse, error)
 }
 
@@ -587,6 +591,16 @@ func (c *payoutServiceClient) WatchStatements(ctx context.Context, in *WatchStat
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type PayoutService_WatchStatementsClient = grpc.ServerStreamingClient[WatchStatementsResponse]
 
+func (c *payoutServiceClient) ListParkedStatements(ctx context.Context, in *ListParkedStatementsRequest, opts ...grpc.CallOption) (*ListParkedStatementsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListParkedStatementsResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListParkedStatements_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *payoutServiceClient) Settle(ctx context.Context, in *SettleRequest, opts ...grpc.CallOption) (*SettleResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(SettleResponse)
@@ -688,7 +702,10 @@ type PayoutServiceServer interface {
 	ExplainStatement(context.Context, *ExplainStatementRequest) (*Explanation, error)
 	// Streams each new revision of a company's statements, without lines.
 	WatchStatements(*WatchStatementsRequest, grpc.ServerStreamingServer[WatchStatementsResponse]) error
-	// Returns once every change made before the call is reflected in the stored statements.
+	// Lists the statements of all companies that are parked because they keep failing.
+	ListParkedStatements(context.Context, *ListParkedStatementsRequest) (*ListParkedStatementsResponse, error)
+	// Returns once every change made before the call is reflected in the stored statements. It tries
+	// the failing and the parked ones again.
 	Settle(context.Context, *SettleRequest) (*SettleResponse, error)
 	mustEmbedUnimplementedPayoutServiceServer()
 }
@@ -822,6 +839,9 @@ func (UnimplementedPayoutServiceServer) ExplainStatement(context.Context, *Expla
 }
 func (UnimplementedPayoutServiceServer) WatchStatements(*WatchStatementsRequest, grpc.ServerStreamingServer[WatchStatementsResponse]) error {
 	return status.Error(codes.Unimplemented, "method WatchStatements not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListParkedStatements(context.Context, *ListParkedStatementsRequest) (*ListParkedStatementsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListParkedStatements not implemented")
 }
 func (UnimplementedPayoutServiceServer) Settle(context.Context, *SettleRequest) (*SettleResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Settle not implemented")
@@ -1578,6 +1598,24 @@ func _PayoutService_WatchStatements_Handler(srv interface{}, stream grpc.ServerS
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type PayoutService_WatchStatementsServer = grpc.ServerStreamingServer[WatchStatementsResponse]
 
+func _PayoutService_ListParkedStatements_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListParkedStatementsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListParkedStatements(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListParkedStatements_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListParkedStatements(ctx, req.(*ListParkedStatementsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _PayoutService_Settle_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(SettleRequest)
 	if err := dec(in); err != nil {
@@ -1762,6 +1800,10 @@ var PayoutService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ExplainStatement",
 			Handler:    _PayoutService_ExplainStatement_Handler,
+		},
+		{
+			MethodName: "ListParkedStatements",
+			Handler:    _PayoutService_ListParkedStatements_Handler,
 		},
 		{
 			MethodName: "Settle",

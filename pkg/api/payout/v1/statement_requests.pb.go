@@ -589,6 +589,116 @@ func (x *WatchStatementsResponse) GetSequence() int64 {
 	return 0
 }
 
+// Selects a page.
+type ListParkedStatementsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,1,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,2,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListParkedStatementsRequest) Reset() {
+	*x = ListParkedStatementsRequest{}
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListParkedStatementsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListParkedStatementsRequest) ProtoMessage() {}
+
+func (x *ListParkedStatementsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListParkedStatementsRequest.ProtoReflect.Descriptor instead.
+func (*ListParkedStatementsRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_requests_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ListParkedStatementsRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListParkedStatementsRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of parked statements.
+type ListParkedStatementsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// By company and period, with only those two, revision, stale, failure and parked.
+	Statements []*Statement `protobuf:"bytes,1,rep,name=statements,proto3" json:"statements,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListParkedStatementsResponse) Reset() {
+	*x = ListParkedStatementsResponse{}
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListParkedStatementsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListParkedStatementsResponse) ProtoMessage() {}
+
+func (x *ListParkedStatementsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListParkedStatementsResponse.ProtoReflect.Descriptor instead.
+func (*ListParkedStatementsResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_requests_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *ListParkedStatementsResponse) GetStatements() []*Statement {
+	if x != nil {
+		return x.Statements
+	}
+	return nil
+}
+
+func (x *ListParkedStatementsResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
 // Asks to wait for recalculation.
 type SettleRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -598,7 +708,7 @@ type SettleRequest struct {
 
 func (x *SettleRequest) Reset() {
 	*x = SettleRequest{}
-	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -610,7 +720,7 @@ func (x *SettleRequest) String() string {
 func (*SettleRequest) ProtoMessage() {}
 
 func (x *SettleRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -623,7 +733,7 @@ func (x *SettleRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SettleRequest.ProtoReflect.Descriptor instead.
 func (*SettleRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_requests_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_statement_requests_proto_rawDescGZIP(), []int{11}
 }
 
 // The statements are up to date.
@@ -637,7 +747,7 @@ type SettleResponse struct {
 
 func (x *SettleResponse) Reset() {
 	*x = SettleResponse{}
-	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -649,7 +759,7 @@ func (x *SettleResponse) String() string {
 func (*SettleResponse) ProtoMessage() {}
 
 func (x *SettleResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_statement_requests_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -662,7 +772,7 @@ func (x *SettleResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SettleResponse.ProtoReflect.Descriptor instead.
 func (*SettleResponse) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_requests_proto_rawDescGZIP(), []int{10}
+	return file_tantieme_payout_v1_statement_requests_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *SettleResponse) GetFailed() int32 {
@@ -718,7 +828,16 @@ const file_tantieme_payout_v1_statement_requests_proto_rawDesc = "" +
 	"\x06_after\"r\n" +
 	"\x17WatchStatementsResponse\x12;\n" +
 	"\tstatement\x18\x01 \x01(\v2\x1d.tantieme.payout.v1.StatementR\tstatement\x12\x1a\n" +
-	"\bsequence\x18\x02 \x01(\x03R\bsequence\"\x0f\n" +
+	"\bsequence\x18\x02 \x01(\x03R\bsequence\"Y\n" +
+	"\x1bListParkedStatementsRequest\x12\x1b\n" +
+	"\tpage_size\x18\x01 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x02 \x01(\tR\tpageToken\"\x85\x01\n" +
+	"\x1cListParkedStatementsResponse\x12=\n" +
+	"\n" +
+	"statements\x18\x01 \x03(\v2\x1d.tantieme.payout.v1.StatementR\n" +
+	"statements\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\x0f\n" +
 	"\rSettleRequest\"(\n" +
 	"\x0eSettleResponse\x12\x16\n" +
 	"\x06failed\x18\x01 \x01(\x05R\x06failedB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
@@ -735,7 +854,7 @@ func file_tantieme_payout_v1_statement_requests_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_statement_requests_proto_rawDescData
 }
 
-var file_tantieme_payout_v1_statement_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_tantieme_payout_v1_statement_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_tantieme_payout_v1_statement_requests_proto_goTypes = []any{
 	(*CalculateStatementRequest)(nil),      // 0: tantieme.payout.v1.CalculateStatementRequest
 	(*GetStatementRequest)(nil),            // 1: tantieme.payout.v1.GetStatementRequest
@@ -746,19 +865,22 @@ var file_tantieme_payout_v1_statement_requests_proto_goTypes = []any{
 	(*ExplainStatementRequest)(nil),        // 6: tantieme.payout.v1.ExplainStatementRequest
 	(*WatchStatementsRequest)(nil),         // 7: tantieme.payout.v1.WatchStatementsRequest
 	(*WatchStatementsResponse)(nil),        // 8: tantieme.payout.v1.WatchStatementsResponse
-	(*SettleRequest)(nil),                  // 9: tantieme.payout.v1.SettleRequest
-	(*SettleResponse)(nil),                 // 10: tantieme.payout.v1.SettleResponse
-	(*Statement)(nil),                      // 11: tantieme.payout.v1.Statement
+	(*ListParkedStatementsRequest)(nil),    // 9: tantieme.payout.v1.ListParkedStatementsRequest
+	(*ListParkedStatementsResponse)(nil),   // 10: tantieme.payout.v1.ListParkedStatementsResponse
+	(*SettleRequest)(nil),                  // 11: tantieme.payout.v1.SettleRequest
+	(*SettleResponse)(nil),                 // 12: tantieme.payout.v1.SettleResponse
+	(*Statement)(nil),                      // 13: tantieme.payout.v1.Statement
 }
 var file_tantieme_payout_v1_statement_requests_proto_depIdxs = []int32{
-	11, // 0: tantieme.payout.v1.ListStatementsResponse.statements:type_name -> tantieme.payout.v1.Statement
-	11, // 1: tantieme.payout.v1.ListStatementRevisionsResponse.statements:type_name -> tantieme.payout.v1.Statement
-	11, // 2: tantieme.payout.v1.WatchStatementsResponse.statement:type_name -> tantieme.payout.v1.Statement
-	3,  // [3:3] is the sub-list for method output_type
-	3,  // [3:3] is the sub-list for method input_type
-	3,  // [3:3] is the sub-list for extension type_name
-	3,  // [3:3] is the sub-list for extension extendee
-	0,  // [0:3] is the sub-list for field type_name
+	13, // 0: tantieme.payout.v1.ListStatementsResponse.statements:type_name -> tantieme.payout.v1.Statement
+	13, // 1: tantieme.payout.v1.ListStatementRevisionsResponse.statements:type_name -> tantieme.payout.v1.Statement
+	13, // 2: tantieme.payout.v1.WatchStatementsResponse.statement:type_name -> tantieme.payout.v1.Statement
+	13, // 3: tantieme.payout.v1.ListParkedStatementsResponse.statements:type_name -> tantieme.payout.v1.Statement
+	4,  // [4:4] is the sub-list for method output_type
+	4,  // [4:4] is the sub-list for method input_type
+	4,  // [4:4] is the sub-list for extension type_name
+	4,  // [4:4] is the sub-list for extension extendee
+	0,  // [0:4] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_requests_proto_init() }
@@ -774,7 +896,7 @@ func file_tantieme_payout_v1_statement_requests_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_statement_requests_proto_rawDesc), len(file_tantieme_payout_v1_statement_requests_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   11,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -112,7 +112,8 @@ func (h *Head) depend(ctx context.Context, tx *store.Tx, topics []wire.Topic) er
 		added[topic] = true
 	}
 	for _, topic := range stored {
-		if added[wire.Topic(topic)] {
+		// A calculation that failed may have stopped short of what it would have read.
+		if added[wire.Topic(topic)] || h.Failing() {
 			delete(added, wire.Topic(topic))
 		} else if err := tx.Exec(ctx, `DELETE FROM dependencies WHERE company = ? AND period = ? AND topic = ?`, h.Company, h.Period, topic); err != nil {
 			return err
