@@ -60,7 +60,7 @@ func (l *layout) formulas() (formulas []Formula) {
 	slices.Sort(places)
 	for _, step := range each(places, l.Step) {
 		f := Formula{Title: l.Words.Title(step), Clause: l.Words.Clause(step.GetClause()), Text: step.GetFormula()}
-		if kind := step.GetKind(); (kind == ruleStep || kind == scorecardStep) && !strings.Contains(step.GetName(), ".") {
+		if kind := step.GetKind(); (kind == ruleStep || kind == scorecardStep) && named(step) {
 			f.Name = step.GetName()
 		} else if kind == conditionStep {
 			f.Title = l.Words.Say("Condition: %s", "Условие: %s", f.Title)

@@ -48,14 +48,15 @@ func (d *Document) keyFigures() (figures []Figure) {
 		}
 		level = next
 	}
-	figures = distinct(figures)
+	// A rule that only passes a fact on would show it twice.
+	figures = each(groupBy(figures, func(f Figure) string { return f.Value }), func(same []Figure) Figure { return same[0] })
 	return figures[:min(len(figures), mostKeyFigures)]
 }
 
 func (d *Document) key(step *payoutv1.Step, depth int) bool {
 	n, isNumber := number(step.GetValue())
 	switch kind := step.GetKind(); {
-	case !isNumber:
+	case !isNumber || !named(step):
 		return false
 	case kind == factStep && wording.Source(step) == "figures":
 		return depth < 2

@@ -51,7 +51,7 @@ type Amount struct {
 type layout struct {
 	*Document
 	Workings
-	// placed has the steps that are printed, and passed the lines that another stands for.
+	// placed has the steps that are printed, and passed the lines, which are printed only as amounts.
 	placed, passed map[int32]bool
 	printed        []int32
 	// told has the row that spells out each list of conditions.
@@ -118,15 +118,10 @@ func (l *layout) blocks(own []*payoutv1.Line) (blocks []block) {
 // gather prints the steps under one that belong where it is, and are not printed yet.
 func (l *layout) gather(place int32, belongs func(*payoutv1.Step) bool) {
 	for _, alike := range groupBy(l.uses(place), func(input int32) string { return l.Step(input).GetName() }) {
-		kept, folded := fold(where(alike, func(input int32) bool {
-			step := l.Step(input)
-			return !l.placed[input] && !l.passed[input] && !Recorded(step) && belongs(step)
-		}))
-		for _, input := range folded {
-			l.Folded, l.passed[input] = true, true
-		}
+		kept, folded := fold(alike)
+		l.Folded = l.Folded || len(folded) > 0
 		for _, input := range kept {
-			if !l.placed[input] {
+			if step := l.Step(input); !l.placed[input] && !l.passed[input] && !Recorded(step) && !emptySum(step) && belongs(step) {
 				l.placed[input], l.printed = true, append(l.printed, input)
 				l.gather(input, belongs)
 			}
@@ -177,4 +172,9 @@ func (l *layout) facts() (places []int32) {
 		places = append(places, kind[:min(len(kind), mostFacts)]...)
 	}
 	return places
+}
+
+// emptySum says that a step adds up no lines, and so has nothing to work out.
+func emptySum(step *payoutv1.Step) bool {
+	return step.GetKind() == payoutv1.StepKind_STEP_KIND_TOTAL && len(step.GetInputs()) == 0
 }

@@ -15,7 +15,11 @@ func (d *Document) Why(line *payoutv1.Line) string {
 		return why
 	}
 	if why = d.Words.Reason(line); line.GetAmount() == zero {
-		if causes := distinct(d.causes(d.StepOf(line), map[int32]bool{})); len(causes) > 0 && !slices.Contains(causes, why) {
+		causes := d.causes(d.StepOf(line), map[int32]bool{})
+		if len(causes) == 0 {
+			causes = d.zeros(d.StepOf(line), d.Words.Person(line))
+		}
+		if causes = distinct(causes); len(causes) > 0 && !slices.Contains(causes, why) {
 			why = d.Words.Text(line.GetReason()) + ": " + strings.Join(d.folded(causes), "; ")
 		}
 	}
@@ -42,3 +46,25 @@ func (d *Document) causes(place int32, seen map[int32]bool) (causes []string) {
 	}
 	return causes
 }
+
+// zeros names the policy's own rules that put a zero into a line, or into its weight.
+func (d *Document) zeros(line int32, person string) (rules []string) {
+	for _, place := range d.Step(line).GetInputs() {
+		step := d.Step(place)
+		switch n, ok := number(step.GetValue()); {
+		case !ok || !n.IsZero() || step.GetKind() != ruleStep:
+		case named(step):
+			title := d.Words.Title(step)
+			if subject := d.Words.Subject(step, person); subject != "" {
+				title += ", " + subject
+			}
+			rules = append(rules, d.Words.Cited(title+" = 0", step.GetClause()))
+		default:
+			rules = append(rules, d.zeros(place, person)...)
+		}
+	}
+	return rules
+}
+
+// named tells a rule of the policy from a part of a component, such as "board.weight".
+func named(step *payoutv1.Step) bool { return !strings.Contains(step.GetName(), ".") }

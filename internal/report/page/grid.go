@@ -68,7 +68,9 @@ func strips(l wording.Locale, g justification.Grid) (strips []strip) {
 			for _, m := range row.Marks[from:to] {
 				r.Marks = append(r.Marks, markOf(l, m))
 			}
-			s.Rows = append(s.Rows, r)
+			if s.Last || slices.ContainsFunc(row.Marks[from:to], func(m justification.Mark) bool { return m.Entry != nil }) {
+				s.Rows = append(s.Rows, r)
+			}
 		}
 		strips = append(strips, s)
 	}

@@ -16,8 +16,8 @@ import (
 //go:embed templates
 var files embed.FS
 
-// mostColumns is how many components fit across the first page.
-const mostColumns = 5
+// citation keeps a clause's number on one line with its name.
+var citation = strings.NewReplacer("(п. ", "(п.\u00a0", "(пп. ", "(пп.\u00a0", "(clause ", "(clause\u00a0", "(clauses ", "(clauses\u00a0")
 
 // view is what the templates show.
 type view struct {
@@ -62,9 +62,9 @@ func functions(l wording.Locale) template.FuncMap {
 	return template.FuncMap{
 		"say": l.Say, "text": l.Text, "amount": l.Amount, "money": l.Money, "currency": l.Currency, "date": l.Date, "window": l.Window,
 		"number": orPending(l.Rounded), "percent": orPending(l.Percent), "sentence": wording.Sentence, "join": strings.Join,
-		"next":    func(i int) int { return i + 1 },
-		"differ":  func(a, b *exact.Number) bool { return a != nil && b != nil && a.Cmp(*b) != 0 },
-		"wide":    func(t justification.Totals) bool { return len(t.Columns) > mostColumns },
+		"next":   func(i int) int { return i + 1 },
+		"differ": func(a, b *exact.Number) bool { return a != nil && b != nil && a.Cmp(*b) != 0 },
+		"wide":   wide, "fit": fit, "cited": citation.Replace,
 		"stamp":   func(s *payoutv1.Statement) string { return stamp(l, s) },
 		"strips":  func(g justification.Grid) []strip { return strips(l, g) },
 		"legend":  func(grids []justification.Grid) []mark { return legend(l, grids) },

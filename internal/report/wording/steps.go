@@ -15,7 +15,9 @@ type Steps struct {
 	titles, names map[string]string
 	people        map[string]bool
 	missing       map[string]string
-	order         func(a, b string) int
+	// meetings has the day of each meeting that is alone on it, by the meeting's label.
+	meetings map[string]string
+	order    func(a, b string) int
 }
 
 // NewSteps learns what a statement and its explanation call things.
@@ -27,6 +29,7 @@ func NewSteps(l Locale, statement *payoutv1.Statement, explanation *payoutv1.Exp
 		}
 		w.meet(step.GetAbout().GetPerson(), step.GetAbout().GetPersonName())
 	}
+	w.meetings = meetingDays(explanation)
 	for _, line := range statement.GetLines() {
 		w.meet(line.GetPerson(), line.GetPersonName())
 	}
@@ -90,7 +93,7 @@ func (w *Steps) Subject(step *payoutv1.Step, understood ...string) string {
 			}
 		}
 		if said = append(said, part); !w.people[part] {
-			parts[i] = w.Prose(w.month(w.Name(part)))
+			parts[i] = w.Prose(w.month(cmp.Or(w.meetings[part], w.Name(part))))
 		}
 	}
 	return strings.Join(parts, ", ")

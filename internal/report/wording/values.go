@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -66,7 +67,7 @@ func (w *Steps) Items(step *payoutv1.Step) (items []string) {
 		if decimal.MatchString(item) {
 			items = append(items, w.Number(item))
 		} else {
-			items = append(items, w.Prose(w.Word(item)))
+			items = append(items, w.Prose(cmp.Or(w.meetings[item], w.Word(item))))
 		}
 	}
 	return items
@@ -121,4 +122,21 @@ func (l Locale) Details(step *payoutv1.Step) (details []string) {
 		details = append(details, l.DetailName(detail)+": "+l.Value(detail.GetValue()))
 	}
 	return details
+}
+
+// meetingDays lets a day stand for a meeting, whose id means little to a reader, unless its body met
+// twice that day.
+func meetingDays(explanation *payoutv1.Explanation) map[string]string {
+	days, labels := map[string]string{}, map[[2]string]string{}
+	for _, step := range explanation.GetSteps() {
+		for _, e := range step.GetEntries() {
+			label, day := e.GetMeeting()+" "+e.GetDate(), [2]string{step.GetAbout().GetBody(), e.GetDate()}
+			if other, met := labels[day]; !met {
+				labels[day], days[label] = label, e.GetDate()
+			} else if other != label {
+				delete(days, other)
+			}
+		}
+	}
+	return days
 }
