@@ -8,9 +8,11 @@ import (
 )
 
 func (b *book) summary() *sheet {
-	s := &sheet{name: b.Say("Summary", "Свод"), columns: []column{{width: 38}, {width: 24}}}
+	s := &sheet{name: b.Say("Summary", "Свод"), columns: []column{{width: 38}, {width: 24}, {width: 24}}}
 	if len(b.documents) > 1 {
-		s.add(heading(b.Say("Company", "Общество"), b.Say("Total", "Всего"), b.Say("Currency", "Валюта"))...)
+		titles := heading(b.Say("Company", "Общество"), b.Say("Total", "Всего"), b.Say("Currency", "Валюта"))
+		titles[1].right = true
+		s.add(titles...)
 		for _, d := range b.documents {
 			s.add(text(d.Company()), b.money(d.Statement.GetTotal()), text(d.Statement.GetCurrency()))
 		}

@@ -2,6 +2,7 @@ package workbook
 
 import (
 	"errors"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -56,6 +57,9 @@ func (b *book) write(s *sheet) error {
 		return err
 	}
 	for y, row := range s.rows {
+		if err := b.file.SetRowHeight(s.name, y+1, float64(s.height(row))); err != nil { //nolint:forbidigo // a height, not an amount
+			return err
+		}
 		for x, c := range row {
 			if err := b.put(s.name, x, y, c); err != nil {
 				return err
@@ -98,7 +102,6 @@ func (b *book) layOut(s *sheet) error {
 		errs = append(errs, err, b.file.SetColWidth(s.name, name, name, float64(c.width))) //nolint:forbidigo // a width, not an amount
 	}
 	errs = append(errs,
-		b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		b.file.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
 		b.file.SetPageLayout(s.name, &excelize.PageLayoutOptions{Size: new(a4), Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
 		b.file.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: "&L&A&R&P / &N"}))
@@ -108,5 +111,29 @@ func (b *book) layOut(s *sheet) error {
 			b.file.AutoFilter(s.name, "A1:"+name+count(len(s.rows)).content, nil),
 			b.file.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + s.name + "'!$1:$1", Scope: s.name}))
 	}
-	return errors.Join(errs...)
+	// This comes last, because a filter resets the sheet's properties.
+	return errors.Join(append(errs, b.file.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))...)
+}
+
+// height gives a row the points that its wrapped text needs; not every spreadsheet works them out.
+func (s *sheet) height(row []cell) int {
+	const linePoints, mostLines, margin = 13, 30, 3
+	lines := 1
+	for x, c := range row {
+		if c.format != "" || c.line {
+			continue
+		}
+		own, width := 0, s.columns[x].width-1
+		for paragraph := range strings.SplitSeq(c.content, "\n") {
+			used := width
+			for word := range strings.SplitSeq(paragraph, " ") {
+				length := utf8.RuneCountInString(word)
+				if used += 1 + length; used > width {
+					own, used = own+1+max(length-1, 0)/width, length%width
+				}
+			}
+		}
+		lines = max(lines, own)
+	}
+	return min(lines, mostLines)*linePoints + margin
 }

@@ -41,7 +41,7 @@ func sentences(parts []string) string {
 func (b *book) facts() *sheet {
 	return b.table(b.Say("Facts", "Данные"), []column{
 		{b.Say("No.", "№"), 7}, {b.Say("Kind", "Вид"), 12}, {b.Say("Title", "Наименование"), 44}, {b.Say("About", "К чему относится"), 40}, {b.Say("Clause", "Пункт"), 12},
-		{b.Say("Part", "Часть"), 12}, {b.Say("Value", "Значение"), 24}, {b.Say("Date", "Дата"), 13}, {b.Say("Until", "По"), 13},
+		{b.Say("Part", "Часть"), 16}, {b.Say("Value", "Значение"), 24}, {b.Say("Date", "Дата"), 13}, {b.Say("Until", "По"), 13},
 		{b.Say("Note", "Примечание"), 44}, {b.Say("Key", "Ключ"), 44},
 	}, func(d *justification.Document, add func(...cell)) {
 		w := d.Words
@@ -75,7 +75,7 @@ func (b *book) facts() *sheet {
 
 func (b *book) attendance() *sheet {
 	return b.table(b.Say("Attendance", "Участие"), []column{
-		{b.Say("Body", "Орган"), 32}, {b.Say("Person", "Участник"), 34}, {b.Say("Meeting", "Заседание"), 14}, {b.Say("Date", "Дата"), 13},
+		{b.Say("Body", "Орган"), 32}, {b.Say("Person", "Участник"), 34}, {b.Say("Meeting", "Заседание"), 22}, {b.Say("Date", "Дата"), 13},
 		{b.Say("Form", "Форма"), 13}, {b.Say("Part taken", "Способ участия"), 22}, {b.Say("Attended", "Участие"), 12}, {b.Say("Presided", "Председательство"), 22},
 	}, func(d *justification.Document, add func(...cell)) {
 		flag := map[bool]cell{false: count(0), true: count(1)}

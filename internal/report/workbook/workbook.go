@@ -64,5 +64,10 @@ func (b *book) table(name string, columns []column, fill func(d *justification.D
 			s.add(append(cells, make([]cell, len(columns)-len(cells))...)...)
 		})
 	}
+	for _, row := range s.rows[1:] { // a title stands over its numbers
+		for x, c := range row {
+			s.rows[0][x].right = s.rows[0][x].right || c.format != ""
+		}
+	}
 	return s
 }
