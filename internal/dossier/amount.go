@@ -32,6 +32,9 @@ func (r *reader) number(rec record, c column, cell sheet.Cell, outer notation.Un
 	if n.Unit.Power != 0 {
 		n.Value = n.Value.Mul(exact.Pow10(n.Unit.Power))
 	}
+	if n.Unit.Currency != "" && (c.name == "volume" || c.name == "count") {
+		return n, fmt.Errorf("is in %s, and has to count shares; money traded goes in turnover", n.Unit.Currency)
+	}
 	// Peers' prices are only compared with themselves; any other money is added up.
 	if n.Unit.Currency != "" && (r.table.owned() || c.name == "turnover") {
 		if own := cmp.Or(r.directory.policyOf(rec.company()).GetCurrency(), notation.Roubles); n.Unit.Currency != own {

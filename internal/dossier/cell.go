@@ -119,7 +119,7 @@ func (r *reader) name(rec record, c column, text string) string {
 	if name := cmp.Or(among(own, text), c.words.Meaning(text)); name != "" {
 		return name
 	}
-	if name := strings.Join(notation.Words(text), "_"); name != "" && !isName(text) && isName(name) {
+	if name := strings.NewReplacer(" ", "_", "-", "_").Replace(strings.ToLower(text)); isName(name) {
 		return name
 	}
 	return text

@@ -68,6 +68,18 @@ func (d *Dossier) passOver(unknown []*source, unread []sheet.Unread) {
 	}
 }
 
+// noteRepeats warns of a table that is kept twice, since one of the two may be an old copy.
+// Attendance and prices usually come in parts.
+func (d *Dossier) noteRepeats() {
+	for _, t := range tables {
+		for i, s := range d.sheets[t] {
+			if i > 0 && t != marks && t != quotes && t != indices {
+				d.ignored = append(d.ignored, Fault{File: s.File(), Cause: "holds " + string(t.name) + ", as " + d.sheets[t][0].File() + " does; both are read"})
+			}
+		}
+	}
+}
+
 // nearestTable returns the spelling of a table that a title is a slip for or starts with, or "".
 func nearestTable(title string) string {
 	known := tableNames()

@@ -88,6 +88,7 @@ func (r Reading) Open(path string) (*Dossier, error) {
 		cause := "has no table; a dossier is a workbook or a folder of CSV files, named after the tables " + strings.Join(tableNames(), ", ")
 		return nil, slices.Concat(Faults{{File: path, Cause: cause}}, d.ignored, d.unread)
 	}
+	d.noteRepeats()
 	d.findCompanies()
 	return d, nil
 }

@@ -34,6 +34,9 @@ func (r *reader) layFigures() {
 		if period.Text == "" {
 			return false
 		}
+		if value == "" {
+			value = r.valueAbove(cell)
+		}
 		i := slices.IndexFunc(headers, func(other *header) bool { return other.fixed["period"] == period && other.at(value) < 0 })
 		if i >= 0 {
 			headers[i].cells[figures.index(value)] = cell
@@ -49,10 +52,25 @@ func (r *reader) layFigures() {
 	}
 }
 
-// periodTitled reads a title such as "За 2023 г." or "План 2023, тыс. руб.".
+// valueAbove returns what a column holds whose title is a period alone: actuals, unless a row above
+// says otherwise.
+func (r *reader) valueAbove(cell int) protoreflect.Name {
+	h := r.header
+	for _, text := range textsAbove(r.source, slices.IndexFunc(r.source.top, func(row sheet.Row) bool { return row.Number == h.row }), cell) {
+		if meaning := vocabulary.Bounds.Meaning(text); meaning != "" {
+			return protoreflect.Name(meaning)
+		}
+		if slices.ContainsFunc(notation.Words(text), func(word string) bool { return vocabulary.Bounds.Meaning(word) == "plan" }) {
+			r.found.fail(h.fault(h.titles[cell].Text, `may hold plans, as %.60q suggests; write "план" or "факт" beside the period`, text))
+		}
+	}
+	return "actual"
+}
+
+// periodTitled reads a title such as "За 2023 г." or "План 2023, тыс. руб.". The value is empty if it
+// says neither plan nor actual.
 func periodTitled(title sheet.Cell) (period sheet.Cell, value protoreflect.Name) {
 	text, _ := notation.CutUnit(title.Text)
-	value = "actual"
 	words := slices.DeleteFunc(strings.Fields(text), func(word string) bool {
 		meaning := vocabulary.Bounds.Meaning(word)
 		value = cmp.Or(protoreflect.Name(meaning), value)
@@ -66,6 +84,11 @@ func periodTitled(title sheet.Cell) (period sheet.Cell, value protoreflect.Name)
 		period = sheet.Cell{Text: text, Kind: title.Kind}
 	}
 	return period, value
+}
+
+func isPeriodTitle(title sheet.Cell) bool {
+	period, _ := periodTitled(title)
+	return period.Text != ""
 }
 
 // figure fills in a figure but for its company, and reports whether the row has one.

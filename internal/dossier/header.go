@@ -55,7 +55,7 @@ func bestHeader(t *table, s *source) (best *header) {
 		if named > most {
 			best, most = h, named
 		}
-		if len(h.missing()) == 0 {
+		if len(h.missing()) == 0 || t == figures && max(h.at("metric"), h.code) >= 0 && slices.ContainsFunc(row.Cells, isPeriodTitle) {
 			return h
 		}
 	}
@@ -67,7 +67,7 @@ func matchHeader(t *table, file string, row sheet.Row) *header {
 	// A title such as "№" names a column only if no other does.
 	for _, weak := range []bool{false, true} {
 		for cell, title := range row.Cells {
-			if title.Text != "" && weak == (vocabulary.AsideColumns.Meaning(title.Text) != "" && t.index(protoreflect.Name(notation.Key(title.Text))) < 0) {
+			if title.Text != "" && weak == t.isAside(title.Text) {
 				h.match(cell, title.Text, weak)
 			}
 		}
@@ -93,6 +93,11 @@ func (h *header) match(cell int, title string, weak bool) {
 	default:
 		h.unknown = append(h.unknown, cell)
 	}
+}
+
+// isAside reports whether a title is one that people add for their own use.
+func (t *table) isAside(title string) bool {
+	return among(t.columnNames(), title) == "" && cmp.Or(vocabulary.AsideColumns.Meaning(title), vocabulary.AsideColumnsOf(string(t.name)).Meaning(title)) != ""
 }
 
 // columnTitled returns "" for a title that is none of the table's.

@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -49,7 +48,7 @@ func (r *reader) findAttributes() {
 			}
 		}
 		if name == "" || r.table.attributes() == nil {
-			return vocabulary.AsideColumns.Meaning(title) != ""
+			return r.table.isAside(title)
 		}
 		if slices.ContainsFunc(h.attributes, func(a attributeColumn) bool { return a.name == name }) {
 			h.twice = append(h.twice, cell)
@@ -117,33 +116,6 @@ func (r *reader) checkColumns() bool {
 
 func (t *table) spellings(column protoreflect.Name) []string {
 	return slices.Concat(vocabulary.ColumnsOf(string(t.name)).Spellings(string(column)), vocabulary.Columns.Spellings(string(column)))
-}
-
-// readHeading finds a unit in the title above the header. Only figures can say which of their
-// numbers it covers; elsewhere it is refused rather than lost.
-func (r *reader) readHeading() bool {
-	h := r.header
-	unitless := slices.ContainsFunc(r.table.columns, func(c column) bool { return c.cell == numberCell && h.at(c.name) >= 0 }) &&
-		!slices.ContainsFunc(slices.Collect(maps.Values(h.units)), func(u notation.Unit) bool { return u.Given })
-	for _, row := range r.source.top {
-		if row.Number >= h.row {
-			break
-		}
-		var texts []string
-		for _, cell := range row.Filled() {
-			texts = append(texts, cell.Text)
-		}
-		switch unit := notation.UnitIn(strings.Join(texts, " ")); {
-		case unit.Power == 0:
-		case r.table == figures && (r.heading.Power == 0 || r.heading.Power == unit.Power):
-			r.heading = notation.Unit{Given: true, Power: unit.Power, Currency: unit.Currency}
-		case r.table == figures || unitless:
-			r.found.fail(Fault{File: h.file, Row: row.Number, Cause: "the title speaks of " + unit.Scale() +
-				`, and does not say which numbers are in them; put the unit in the column's name, as in "Сумма, тыс. руб."`})
-			return false
-		}
-	}
-	return true
 }
 
 // across returns the header of one column of a grid, whose title is the value of a key.

@@ -53,6 +53,8 @@ func TestVendorExports(t *testing.T) {
 			files: finam("ACME;D;011215;000000;1;4\nACME;D;021215;000000;2;5\n")},
 		{name: "Finam, in doubt", reading: flags, files: finam("ACME;D;151201;000000;1;4\n"), faults: []string{"pass --dates ymd or --dates dmy"}},
 		{name: "Finam, settled", reading: dossier.Reading{Venue: "ММВБ", Dates: notation.YearFirst}, files: finam("ACME;D;151201;000000;1;4\n"), table: "quotes", rows: "ACME,micex,2015-12-01,1,,4"},
+		{name: "Finam, a holiday", reading: dossier.Reading{Venue: "micex"}, files: finam("ACME;D;20230509;000000;1;4\n"),
+			table: "quotes", rows: "ACME,micex,2023-05-09,1,,4", warnings: []string{"is a public holiday"}},
 		{name: "Finam, no venue", files: finam("ACME;D;20151201;000000;1;4\n"), faults: []string{"pass --venue"}},
 		{name: "Finam, monthly", reading: flags, files: finam("ACME;M;20151201;000000;1;4\n"), faults: []string{"column <PER>: has monthly bars"}},
 		{name: "Finam, intraday", reading: flags, files: finam("ACME;5;20151201;100500;1;4\n"), faults: []string{"has intraday bars of 5 minutes"}},
@@ -73,6 +75,7 @@ func TestVendorExports(t *testing.T) {
 		{name: "plain, from flags", reading: flags, files: files{"quotes.csv": "date,close,volume\n2023-03-01,2.529,7\n"}, table: "quotes", rows: "ACME,nyse,2023-03-01,2.529,,7"},
 		{name: "plain, intraday", reading: flags, files: files{"quotes.csv": "date,close,volume\n2023-03-01 10:05,2,7\n"}, faults: []string{"intraday"}},
 		{name: "plain, dollars", files: files{"indices.csv": "venue,date,value,turnover (USD)\nrts,2023-03-01,2,7\n"}, faults: []string{"is in USD"}},
+		{name: "plain, volume in money", reading: flags, files: files{"quotes.csv": "Дата;Цена;Объём, руб.\n01.03.2023;2;7\n"}, faults: []string{"has to count shares"}},
 		{name: "two spellings", files: files{"shares.csv": "ticker,from,count\nACME,2020-01-01,5\nAcme,2021-01-01,6\n"}, faults: []string{`"Acme" is written "ACME" in the rows above`}},
 		{name: "two files differ", reading: flags, files: yahoo("2023-03-01", "2023-03-02").with(finam("ACME;D;20230301;000000;1;4\n")), faults: []string{"differs from a.txt, row 2"}},
 	})

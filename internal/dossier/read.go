@@ -85,6 +85,8 @@ func (r *reader) isRecord(row sheet.Row) bool {
 	h, first := r.header, row.Cells[0].Text
 	place := record{header: h, number: row.Number}
 	switch {
+	case r.table.hasNumbers() && !r.checkStrayUnits(row):
+		return false
 	case (strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "```")) && len(row.Filled()) == 1, h.isRepeated(row):
 		return false
 	case r.grid != nil && !r.grid.isPerson(h, row):

@@ -59,6 +59,8 @@ func (p *pass) traded(row sheet.Row, bar Bar) bool {
 		return false
 	case day == time.Saturday || day == time.Sunday:
 		p.warn(row, date, "is a Saturday or Sunday, as a rule a non-trading day; it is counted, so remove it unless the exchange was open")
+	case isHoliday(bar):
+		p.warn(row, date, "is a public holiday, as a rule a non-trading day; it is counted, so remove it unless the exchange was open")
 	}
 	return true
 }

@@ -25,6 +25,13 @@ var (
 	mainBoards = strings.Fields("TQBR TQBS TQNE TQNL TQLV TQLI TQDE TQPI TQTF TQIF EQBR EQBS EQNE EQNL EQLV EQLI")
 )
 
+// isHoliday reports whether a venue is as a rule closed on a day. Moscow's exchanges trade on most
+// of the other days off in Russia's calendar, so that would not serve.
+func isHoliday(bar Bar) bool {
+	day := bar.Date.Day()*100 + int(bar.Date.Month())
+	return day == 1_01 || (bar.Venue == moexVenue || bar.Venue == "rts") && slices.Contains([]int{7_01, 23_02, 8_03, 1_05, 9_05, 12_06, 4_11}, day)
+}
+
 func (e *Export) tickerOf(row sheet.Row) string {
 	return strings.TrimPrefix(strings.ToUpper(e.cell(row, ticker).Text), "RI.") // Finam's prefix for indices
 }

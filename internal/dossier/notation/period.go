@@ -17,7 +17,7 @@ var (
 // Period reads a year, a month or a day, and writes it as 2023, 2023-04 or 2023-06-30.
 func (s *Style) Period(text string) (string, error) {
 	bare := bare(text)
-	if IsDate(bare) {
+	if IsDate(bare) || len(bare) == 5 && digits(bare) { // for a spreadsheet's number, Date says what to do
 		date, err := s.Date(bare)
 		return date.String(), err
 	}

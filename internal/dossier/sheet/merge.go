@@ -65,7 +65,8 @@ func (m *merger) spread(row *Row) {
 	}
 	for _, a := range m.open {
 		if a.top < row.Number {
-			row.put(a.left, Cell{a.value.Text, a.value.Kind, true})
+			a.value.Merged = true
+			row.put(a.left, a.value)
 		}
 		for column := a.left + 1; column <= a.right; column++ {
 			row.put(column, Cell{Merged: true})

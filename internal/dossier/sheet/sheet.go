@@ -70,6 +70,8 @@ type Cell struct {
 	Kind Kind
 	// Merged says that the cell repeats the one above, or with no text continues the one to its left.
 	Merged bool
+	// Power is 3 for a Number whose format adds "тыс." to it as it stands, and so on.
+	Power int8
 }
 
 // Kind is what the file itself says that a cell is.

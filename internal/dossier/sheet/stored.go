@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"encoding/xml"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -74,11 +73,11 @@ func (b *workbook) cell(c storedCell) Cell {
 }
 
 func (b *workbook) numberCell(number exact.Number, style int) Cell {
-	kind := Number
+	var look Cell
 	if style >= 0 && style < len(b.styles) {
-		kind = b.styles[style]
+		look = b.styles[style]
 	}
-	switch kind {
+	switch look.Kind {
 	case Percent:
 		return Cell{Text: number.Mul(exact.Int(100)).String() + "%", Kind: Percent}
 	case Date, Month:
@@ -87,10 +86,10 @@ func (b *workbook) numberCell(number exact.Number, style int) Cell {
 		seconds, ok := number.Mul(exact.Int(daySeconds)).Round(0).Int64()
 		if days := seconds / daySeconds; ok && days > 3000 && days <= int64(civil.Latest-b.epoch) {
 			moment := b.epoch.AddDays(int(days)).Time().Add(time.Duration(seconds%daySeconds) * time.Second)
-			return Cell{Text: strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00"), Kind: kind}
+			return Cell{Text: strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00"), Kind: look.Kind}
 		}
 	}
-	return Cell{Text: number.String(), Kind: Number}
+	return Cell{Text: number.String(), Kind: Number, Power: look.Power}
 }
 
 // parseStored reads a number as programs write it, with or without an exponent.
@@ -125,42 +124,4 @@ func withoutTail(number exact.Number) exact.Number {
 		return number.Round(run[2] - run[0]) // at the run's first digit
 	}
 	return number.Round(max(places-max(significant-Precision, 0), 0))
-}
-
-func (b *workbook) readStyles(d *xml.Decoder) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Formats []format `xml:"numFmts>numFmt"`
-		Cells   []format `xml:"cellXfs>xf"`
-	}
-	err := d.Decode(&styles)
-	kinds := map[int]Kind{9: Percent, 10: Percent, 14: Date, 15: Date, 16: Date, 17: Month, 22: Date}
-	for _, f := range styles.Formats {
-		kinds[f.ID] = kindShown(f.Code)
-	}
-	b.styles = make([]Kind, len(styles.Cells))
-	for i, style := range styles.Cells {
-		b.styles[i] = max(kinds[style.ID], Number)
-	}
-	return err
-}
-
-var literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard|red`)
-
-// kindShown returns what a number format makes a number look like.
-func kindShown(code string) Kind {
-	switch code = literals.ReplaceAllString(strings.ToLower(code), ""); {
-	case strings.Contains(code, "%"):
-		return Percent
-	case strings.ContainsAny(code, "dд"):
-		return Date
-	case strings.ContainsAny(code, "mм") && !strings.ContainsAny(code, "hs0#"):
-		return Month
-	case strings.Contains(code, "y"):
-		return Date
-	}
-	return Number
 }

@@ -51,7 +51,7 @@ func (v *Values) Number(c Cell) (notation.Number, error) {
 		return notation.Number{}, errors.New("is the date " + c.Text + ", not a number; a spreadsheet makes dates of numbers like 1.5, so retype it")
 	case Number, Percent:
 		value, err := exact.Parse(strings.TrimSuffix(c.Text, "%"))
-		return notation.Number{Value: value, Unit: notation.Unit{Given: c.Kind == Percent, Percent: c.Kind == Percent}}, err
+		return notation.Number{Value: value, Unit: notation.Unit{Given: c.Kind == Percent || c.Power > 0, Percent: c.Kind == Percent, Power: int(c.Power)}}, err
 	}
 	return v.Style.Number(c.Text)
 }

@@ -24,8 +24,8 @@ type workbook struct {
 	path  string
 	epoch civil.Date
 	texts []string
-	// styles has the kind of a number in each cell style.
-	styles []Kind
+	// styles has what each cell style makes of a number.
+	styles []Cell
 }
 
 func openWorkbook(file string) (sheets []Sheet, err error) {

@@ -92,10 +92,18 @@ func TestWorkbooks(t *testing.T) {
 	}
 }
 
+func TestAFormatMayNameAScale(t *testing.T) {
+	for code, want := range map[string]int8{`#,##0" тыс. руб."`: 3, `0.0\ \м\л\н`: 6, `#,##0," тыс. руб."`: 0, `#,##0.0,," млн"`: 0, `#,##0.000`: 0} {
+		if got := shown(code); got.Power != want || got.Kind != Number {
+			t.Errorf("%s: got %+v", code, got)
+		}
+	}
+}
+
 // Rows come in order, and a cell of a type has that type's form.
 func FuzzWorksheet(f *testing.F) {
 	f.Add(`<sheetData><row r="2"><c r="B2" s="1"><v>45291.5</v></c><c t="s"><v>0</v></c></row><row><c s="3"><f>1</f><v>1e-3</v></c></row></sheetData><mergeCell ref="B2:C3"/>`)
-	book := &workbook{epoch: notation.SpreadsheetEpoch, texts: []string{"a"}, styles: []Kind{Number, Date, Month, Percent}}
+	book := &workbook{epoch: notation.SpreadsheetEpoch, texts: []string{"a"}, styles: []Cell{{Kind: Number}, {Kind: Date}, {Kind: Month}, {Kind: Percent}}}
 	f.Fuzz(func(t *testing.T, text string) {
 		s, last := &worksheet{book: book}, 0
 		if s.readMerges(strings.NewReader(text)) != nil {

@@ -35,6 +35,9 @@ const (
 // ColumnsOf returns the names that only one table's columns go by.
 func ColumnsOf(table string) Section { return Section("columns of " + table) }
 
+// AsideColumnsOf returns the titles that name one of a table's columns only if no other does.
+func AsideColumnsOf(table string) Section { return Section("aside columns of " + table) }
+
 // ValuesOf returns the words for a column's values.
 func ValuesOf(table, column string) Section { return Section("values of " + table + "." + column) }
 
