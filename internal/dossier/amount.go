@@ -67,6 +67,11 @@ func percentError(n notation.Number) error {
 }
 
 func (r *reader) amount(rec record, c column, cell sheet.Cell, unit notation.Unit) (string, error) {
+	if !unit.Given && cell == (sheet.Cell{Text: cell.Text}) { // most cells of a long file, so it pays to be quick
+		if text, ok := r.source.values.Plain(cell.Text); ok {
+			return text, nil
+		}
+	}
 	n, err := r.number(rec, c, cell, unit)
 	if err == nil && n.Unit.Percent {
 		err = percentError(n)

@@ -57,11 +57,11 @@ func (b *batch) message() proto.Message {
 
 // batches yields the whole dossier. Payout comes last, so that a statement that its records call
 // for finds the facts in place.
-func (l *loader) batches(ctx context.Context) iter.Seq[*batch] {
+func (l *loader) batches(ctx context.Context, stage Stage) iter.Seq[*batch] {
 	return func(yield func(*batch) bool) {
 		_ = cut(attendance, slices.Values(l.records[people]), yield) &&
 			l.attendanceBatches(yield) &&
-			cut(marketData, l.marketRecords(ctx), yield) &&
+			l.marketBatches(ctx, stage, yield) &&
 			cut(kpi, slices.Values(l.recordsOf(kpi)), yield) &&
 			l.payoutBatches(yield)
 	}
@@ -82,7 +82,20 @@ func cut(s *service, records iter.Seq[record], yield func(*batch) bool) bool {
 	return len(b.records) == 0 || yield(b)
 }
 
-// marketRecords reads the files anew for each pass, since they may not fit in memory.
+// marketBatches streams the market data, and for storing takes it from where checking left it.
+func (l *loader) marketBatches(ctx context.Context, stage Stage, yield func(*batch) bool) (more bool) {
+	if stage == Storing && len(l.spool.batches) > 0 && !l.spool.failed {
+		more, l.err = l.spool.replay(yield)
+		return more
+	}
+	return cut(marketData, l.marketRecords(ctx), func(b *batch) bool {
+		if stage == Checking && !l.options.DryRun && !l.found.failed() {
+			l.spool.add(b)
+		}
+		return yield(b)
+	})
+}
+
 func (l *loader) marketRecords(ctx context.Context) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for _, t := range tables {

@@ -17,7 +17,7 @@ import (
 )
 
 // writeQuotes writes ten years of weekdays for as many shares as it takes.
-func writeQuotes(b *testing.B, rows int) string {
+func writeQuotes(b testing.TB, rows int) string {
 	path := filepath.Join(b.TempDir(), "quotes.csv")
 	file, err := os.Create(path)
 	if err != nil {

@@ -30,7 +30,8 @@ func (k *keys) first(r record, found *findings) bool {
 	k.hash.Reset()
 	for _, c := range r.table.columns {
 		if c.use&key != 0 {
-			k.hash.WriteString(r.text(c) + "\x00")
+			k.hash.WriteString(r.text(c))
+			k.hash.WriteByte(0)
 		}
 	}
 	// Encoding fails only on invalid UTF-8, which no sheet yields.

@@ -54,9 +54,10 @@ type loader struct {
 	records map[*table][]record
 	indexes map[scope]*index
 	found   findings
+	spool   spool
 	// checked counts the records once a pass has seen them all.
 	checked int
-	// err is the first failure to ask the server what a name stands for.
+	// err is a failure met where only records can be returned.
 	err error
 }
 
@@ -65,6 +66,7 @@ type loader struct {
 // stored, and loading again completes it.
 func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options) (*Report, error) {
 	l := &loader{dossier: d, clients: clients, options: options, records: map[*table][]record{}, indexes: map[scope]*index{}}
+	defer l.spool.close()
 	for _, fault := range d.unread {
 		l.found.fail(fault)
 	}

@@ -127,6 +127,19 @@ func TestAnInterruptedLoadCompletes(t *testing.T) {
 	}
 }
 
+func TestManyBatchesAreStoredWithOrWithoutATemporaryFolder(t *testing.T) {
+	const rows = 30_000
+	path := writeQuotes(t, rows)
+	for _, folder := range []string{t.TempDir(), path + "/missing"} {
+		clients, batches := services(t), 0
+		t.Setenv("TMPDIR", folder)
+		report, err := try(t, clients, path, dossier.Reading{}, dossier.Options{Progress: func(dossier.Progress) { batches++ }})
+		if err != nil || report.Tables[0].GetAdded() != rows || batches < 4 {
+			t.Fatalf("%v after %d batches: %v", report, batches, err)
+		}
+	}
+}
+
 func TestPolicyIsReplaced(t *testing.T) {
 	clients := services(t)
 	if _, err := try(t, clients, small.write(t), dossier.Reading{}, dossier.Options{Policy: "aeroflot-2019"}); err != nil {

@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -54,7 +55,7 @@ type pass struct {
 func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 	p := &pass{loader: l, Progress: Progress{Stage: stage, Total: l.checked}, listed: map[*table]int{}}
 	var pending chan answer
-	for b := range l.batches(ctx) {
+	for b := range l.batches(ctx, stage) {
 		if err := p.await(pending); err != nil {
 			return nil, err
 		}
@@ -64,7 +65,7 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 			done <- answer{b, report, err}
 		}(pending, stage == Checking || l.found.failed())
 	}
-	if err := p.await(pending); err != nil {
+	if err := cmp.Or(p.await(pending), l.err); err != nil {
 		return nil, err
 	}
 	if l.found.failed() {

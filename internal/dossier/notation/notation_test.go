@@ -125,7 +125,7 @@ func TestPeriods(t *testing.T) {
 
 // Whatever is read as a number keeps its digits, and an exact decimal is read as itself.
 func FuzzNumber(f *testing.F) {
-	for _, seed := range []string{"1 234,5", "(1,234.50) тыс. руб.", "-0.125", "1.5e3", "5%"} {
+	for _, seed := range []string{"1 234,5", "(1,234.50) тыс. руб.", "-0.125", "10.500", "0.0", "1.5e3", "5%"} {
 		f.Add(seed, true)
 	}
 	onlyDigits := func(text string) string {
@@ -139,6 +139,9 @@ func FuzzNumber(f *testing.F) {
 		}
 		if ascii := !strings.ContainsFunc(text, func(r rune) bool { return r > '~' || r == 'e' || r == 'E' }); err == nil && ascii && onlyDigits(text) != onlyDigits(n.Value.String()) {
 			t.Errorf("%q: got %s", text, n.Value)
+		}
+		if short, ok := style.Plain(text); ok && (err != nil || short != n.Value.String()) {
+			t.Errorf("%q: got %s quickly, and %s, %v in full", text, short, n.Value, err)
 		}
 		notation.CutUnit(text)
 		if power := notation.UnitIn(text).Power; power%3 != 0 || power > 9 {

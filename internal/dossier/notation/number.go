@@ -67,6 +67,23 @@ func (s *Style) Number(text string) (Number, error) {
 	return number, err
 }
 
+// Plain returns what Number would read from digits with at most a decimal point, in its shortest
+// form. It is false for any other text.
+func (s *Style) Plain(text string) (string, bool) {
+	whole, fraction, pointed := strings.Cut(text, ".")
+	switch {
+	case !digits(whole) || len(whole) > 1 && whole[0] == '0' || len(text) > exact.MaxDigits:
+		return "", false
+	case !pointed:
+		return text, true
+	}
+	n := numeral{whole: whole, fraction: fraction}
+	if n.markDecimal('.'); !digits(fraction) || n.doubt != 0 && s.decimalMark('.') != Point {
+		return "", false
+	}
+	return strings.TrimSuffix(strings.TrimRight(text, "0"), "."), true
+}
+
 // IsNumber reports whether text has the form of a number, be it in doubt or not.
 func IsNumber(text string) bool {
 	_, ok := scanNumber(text)
