@@ -414,6 +414,7 @@ components:
       total: pool / 3
       by: during(period_of("corporate_year", period.to), fixed_pay)
     due: *after_resolution
+    deferred: {clause: "5.2.2", total: pool * 2 / 3, into: lti_2016_final}
 
   lti_2016_final:
     as: lti
@@ -446,6 +447,7 @@ components:
     due:
       clause: "6.3.5.1"
       on: add_days(resolution.date, 30)
+    deferred: {clause: "6.3.5.2", amount: target_award * achievement / 3, into: lti_2019_final}
 
   lti_2019_final:
     as: lti
@@ -463,6 +465,13 @@ components:
     due:
       clause: "6.4.4"
       on: add_days(resolution.date, 30)
+
+payment:
+  calendar: ru
+  tax_table: ru_ndfl # 1.8
+  waiver: {clause: "2.4"}
+  consent: {clause: "2.4"}
+  heirs: {clause: "6.5.4"}
 
 # The people and the figures below are made up.
 examples:

@@ -66,6 +66,10 @@ parameters:
     clause: "5.2"
     title: {en: Tariff rates for a night's lodging, ru: Тарифных ставок за сутки проживания}
     value: 3
+  trips_tax_exempt:
+    clause: "5.2"
+    title: {en: Business trips are repaid free of income tax, ru: Возмещение командировок не облагается НДФЛ}
+    value: false
 
 rules:
   # Clauses 4.1, 4.2 and 4.5: meetings
@@ -261,6 +265,7 @@ components:
         title: {en: The market grew no less than capitalisation, ru: Рынок вырос не меньше капитализации}
         when: during(measured, gain) <= 0
     amount: capitalisation_rate * during(measured, gain)
+    payable_from: quarter(add_days(term.to, 1)).to
     due:
       clause: "4.4"
       on: add_months(quarter(add_days(term.to, 1)).to, 1)
@@ -297,6 +302,13 @@ components:
     due:
       clause: "5.3"
       on: add_days(expense.submitted, 1)
+    tax_exempt: expense.purpose == "trip" && trips_tax_exempt
+
+payment:
+  calendar: ru
+  tax_table: ru_ndfl
+  waiver: {clause: "4.6"}
+  consent: {clause: "4.6", notice: true, days: 7}
 
 # The people and the figures below are made up.
 examples:

@@ -87,6 +87,10 @@ components:
     due:
       on: add_days(period.to, 30)
 
+payment:
+  calendar: ru
+  tax_table: ru_ndfl
+
 # The people and the figures below are made up.
 examples:
   six_meetings:

@@ -69,6 +69,10 @@ parameters:
       ru: >-
         При false член комиссии теряет вознаграждение только по записанному решению её председателя.
         При true — если не участвовал ни в одном заседании года.
+  trips_tax_exempt:
+    clause: "6.1"
+    title: {en: Business trips are repaid free of income tax, ru: Возмещение командировок не облагается НДФЛ}
+    value: false
 
 rules:
   # Sections 2 and 3: the board
@@ -293,6 +297,7 @@ components:
     due: &after_resolution
       clause: "6.3"
       on: or_else(resolution.due, add_days(resolution.date, 60))
+    proposal: {clause: "3.6", after: accounts_filed, days: 15}
 
   committee:
     clause: "8.2"
@@ -343,6 +348,7 @@ components:
         title: {en: Limit of the chief accountant's salary, ru: Предел в один оклад главного бухгалтера}
         amount: salary
     due: *after_resolution
+    proposal: {clause: "5.3", days: 15}
 
   expenses:
     clause: "6.1"
@@ -355,6 +361,21 @@ components:
       - title: {en: Not documented, ru: Нет подтверждающих документов}
         when: not(expense.documented) && expense.kind != "per_diem"
     amount: min(expense.amount, or_else(expense.limit, expense.amount))
+    due:
+      clause: "6.2"
+      on: expense.submitted
+      working_days: 3
+    tax_exempt: expense.purpose == "trip" && trips_tax_exempt
+
+payment:
+  calendar: ru
+  tax_table: ru_ndfl
+  hold:
+    clause: "6.4"
+    for: in_office(person, board)
+    status: sued
+    cancelled_by: convicted # 3.2.5
+  waiver: {clause: "6.5", write_off: "6.6"}
 
 # The people and the figures below are made up.
 examples:

@@ -22,6 +22,7 @@ type Source = facts.Source
 type Result struct {
 	Statement   *payoutv1.Statement
 	Explanation *payoutv1.Explanation
+	Payment     *Payment
 }
 
 // OverBudget is the reason given for a policy that takes too much to evaluate.
@@ -52,6 +53,9 @@ func Calculate(ctx context.Context, p *policy.Policy, source Source, company, pe
 		return nil, err
 	}
 	result, err := c.result()
+	if err == nil {
+		result.Payment, err = c.payment()
+	}
 	return result, c.refusal(err)
 }
 

@@ -58,7 +58,7 @@ func (c *calculation) result() (*Result, error) {
 	for _, notice := range writer.Notices {
 		statement.Notices = append(statement.Notices, notice.Proto())
 	}
-	return &Result{statement, &writer.Explanation}, nil
+	return &Result{Statement: statement, Explanation: &writer.Explanation}, nil
 }
 
 // sumOf returns the lines' total, or else what it waits for.

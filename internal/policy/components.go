@@ -22,6 +22,7 @@ type Component struct {
 	NeedsResolution bool
 	// Due is nil where the regulation sets no day.
 	Due *Deadline
+	Paying
 	// Group has the components whose ceilings are applied together with its own.
 	Group *Group
 }
@@ -42,6 +43,8 @@ type Share struct{ Total, By *formula.Formula }
 type Deadline struct {
 	Heading
 	On *formula.Formula
+	// WorkingDays are counted from that day.
+	WorkingDays int
 }
 
 // Variable returns the place of one of the lines' variables, or -1.
@@ -51,7 +54,8 @@ func (c *Component) Variable(name string) int {
 
 func (r *reader) declareComponent(e entry) fields {
 	const maxComponents = 200
-	f := e.value.fields("clause", "title", "as", "periods", "for", "unless", "amount", "share", "ceilings", "resolution", "due")
+	f := e.value.fields("clause", "title", "as", "periods", "for", "unless", "amount", "share", "ceilings", "resolution", "due",
+		"payable_from", "tax_exempt", "reimbursement", "deferred", "proposal")
 	key := e.key.name()
 	c := &Component{Heading: f.heading(key, nil), Key: key, Kinds: r.Kinds}
 	c.NeedsResolution = f.get("resolution").word("need for a resolution", "required", "none") != "none"
@@ -99,12 +103,14 @@ func (r *reader) compileComponent(c *Component, f fields) {
 		r.readCeiling(it, i, c)
 	}
 	if f.get("due").present() {
-		due := f.get("due").fields("clause", "title", "on")
+		due := f.get("due").fields("clause", "title", "on", "working_days")
 		c.Due = &Deadline{Heading: due.heading(c.Key+".due", &owner)}
 		// A deadline has no part in the amount, so it may use the component's own total.
 		after := r.env(vertex{part: &c.Due.Heading}, line.vars...).with(formula.Variable{Name: "resolution", Type: r.Vocabulary.Resolution})
 		c.Due.On = after.compile(due.need("on"), formula.DateType)
+		c.Due.WorkingDays, _ = due.get("working_days").whole(1, maxTerm)
 	}
+	r.readPaying(c, f, line.vars, &owner)
 }
 
 // readGenerators returns the surroundings of a line's formulas.

@@ -42,7 +42,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 	}
 	if root := r.d.open(source); root.present() {
 		r.read(root.fields("id", "title", "currency", "roles", "statuses", "attributes", "figures",
-			"periods", "parameters", "rules", "components", "ceilings", "examples"))
+			"periods", "parameters", "rules", "components", "ceilings", "payment", "examples"))
 	} else if len(r.d.faults) == 0 {
 		root.fail("the file is empty")
 	}
@@ -87,6 +87,7 @@ func (r *reader) read(top fields) {
 	for i, it := range top.get("ceilings").list() {
 		r.readCeiling(it, i, nil)
 	}
+	r.readPayment(top.get("payment"))
 	r.link()
 	r.readExamples(top.get("examples"))
 }

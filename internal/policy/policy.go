@@ -27,6 +27,7 @@ type Policy struct {
 	Components []*Component
 	// Ceilings are those of one component and those of several.
 	Ceilings []*Ceiling
+	Payment  Payment
 	Examples []*Example
 
 	// words are the texts in its constants, among which are the tickers that it names.
