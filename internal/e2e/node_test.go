@@ -77,8 +77,8 @@ func TestEveryServiceIsListedAndHealthy(t *testing.T) {
 			healthy++
 		}
 	}
-	if healthy != 4 {
-		t.Errorf("%d services are listed and healthy, want 4", healthy)
+	if healthy != 5 {
+		t.Errorf("%d services are listed and healthy, want 5: payout has two", healthy)
 	}
 }
 

@@ -25,6 +25,8 @@ type Clients struct {
 	KPI        kpiv1.KpiServiceClient
 	MarketData marketdatav1.MarketDataServiceClient
 	Payout     payoutv1.PayoutServiceClient
+	// Ledger is a part of the payout service.
+	Ledger payoutv1.LedgerServiceClient
 }
 
 // NewClients returns clients of four services that share a connection.
@@ -39,6 +41,7 @@ func ClientsBy(conn func(service.Name) grpc.ClientConnInterface) Clients {
 		KPI:        kpiv1.NewKpiServiceClient(conn(service.KPI)),
 		MarketData: marketdatav1.NewMarketDataServiceClient(conn(service.MarketData)),
 		Payout:     payoutv1.NewPayoutServiceClient(conn(service.Payout)),
+		Ledger:     payoutv1.NewLedgerServiceClient(conn(service.Payout)),
 	}
 }
 

@@ -1,5 +1,5 @@
 // Package payout is the service that evaluates each company's policy over the facts, keeps every
-// revision of the statements, and revises them when the facts change.
+// revision of the statements, revises them when the facts change, and takes them to money.
 package payout
 
 import (
@@ -19,6 +19,8 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/api"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+	"github.com/tantieme/tantieme/services/payout/internal/journal"
+	"github.com/tantieme/tantieme/services/payout/internal/ledgerapi"
 	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 	"github.com/tantieme/tantieme/services/payout/internal/whatif"
@@ -42,16 +44,25 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 			if err := tables.Verify(ctx, tx.Querier, batch, policies); err != nil || len(batch.Faults) > 0 {
 				return err
 			}
-			return calculator.Registered(ctx, tx, batch)
+			for _, follow := range []func(context.Context, *store.Tx, *records.Batch) error{calculator.Registered, calculator.Resolved, journal.Recorded} {
+				if err := follow(ctx, tx, batch); err != nil {
+					return err
+				}
+			}
+			return nil
 		},
 	}
 	stopping := make(chan struct{})
 	stop := sync.OnceFunc(func() { close(stopping) })
-	server := api.New(book, policies, calculator, &whatif.Evaluator{DB: db, Peers: peers, Policies: policies}, stopping)
+	statements := api.New(book, policies, calculator, &whatif.Evaluator{DB: db, Peers: peers, Policies: policies}, stopping)
+	ledgers := ledgerapi.New(book, peers, policies, calculator)
 	return service.Service{
-		DB:       db,
-		Register: func(r grpc.ServiceRegistrar) { payoutv1.RegisterPayoutServiceServer(r, server) },
-		Notify:   calculator.Notify,
+		DB: db,
+		Register: func(r grpc.ServiceRegistrar) {
+			payoutv1.RegisterPayoutServiceServer(r, statements)
+			payoutv1.RegisterLedgerServiceServer(r, ledgers)
+		},
+		Notify: calculator.Notify,
 		Run: func(ctx context.Context) {
 			defer stop()
 			calculator.Run(ctx)

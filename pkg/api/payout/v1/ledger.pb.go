@@ -40,7 +40,7 @@ const (
 	EntryKind_ENTRY_KIND_WAIVER EntryKind = 5
 	// A waived amount was written off to the company's income.
 	EntryKind_ENTRY_KIND_WRITE_OFF EntryKind = 6
-	// Payment was suspended: held.
+	// Payment was suspended, or the suspended amount changed: held.
 	EntryKind_ENTRY_KIND_HOLD EntryKind = 7
 	// It is no longer suspended: held, with a negative amount.
 	EntryKind_ENTRY_KIND_RELEASE EntryKind = 8
@@ -157,7 +157,8 @@ type Entry struct {
 	Currency string `protobuf:"bytes,10,opt,name=currency,proto3" json:"currency,omitempty"`
 	// The person's outstanding balance in that currency after this entry; negative when overpaid.
 	Outstanding string `protobuf:"bytes,11,opt,name=outstanding,proto3" json:"outstanding,omitempty"`
-	// On an approval, an award or a correction, the revision that it comes from.
+	// On an approval, an award or a correction, the revision that it comes from; 0 when a resolution
+	// has been withdrawn.
 	Revision int32 `protobuf:"varint,12,opt,name=revision,proto3" json:"revision,omitempty"`
 	// On an approval, the resolution; absent when it has been withdrawn.
 	Resolution *Resolution `protobuf:"bytes,13,opt,name=resolution,proto3" json:"resolution,omitempty"`

@@ -583,7 +583,7 @@ type Deferral struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The period that earned it.
 	Period string `protobuf:"bytes,1,opt,name=period,proto3" json:"period,omitempty"`
-	// Its component.
+	// The component that pays it.
 	Component string `protobuf:"bytes,2,opt,name=component,proto3" json:"component,omitempty"`
 	// Id of the person; empty for a part of a pool that is not shared out yet.
 	Person string `protobuf:"bytes,3,opt,name=person,proto3" json:"person,omitempty"`

@@ -102,3 +102,37 @@ func (s *server) PutWaiver(ctx context.Context, r *payoutv1.PutWaiverRequest) (*
 func (s *server) DeleteWaiver(ctx context.Context, r *payoutv1.DeleteWaiverRequest) (*emptypb.Empty, error) {
 	return tables.Waivers.Delete(ctx, s.book, r)
 }
+
+func (s *server) GetIncome(ctx context.Context, r *payoutv1.GetIncomeRequest) (*payoutv1.Income, error) {
+	return tables.Incomes.Get(ctx, s.book, r)
+}
+
+func (s *server) ListIncomes(ctx context.Context, r *payoutv1.ListIncomesRequest) (*payoutv1.ListIncomesResponse, error) {
+	page, token, err := tables.Incomes.List(ctx, s.book, r)
+	return &payoutv1.ListIncomesResponse{Incomes: page, NextPageToken: token}, err
+}
+
+func (s *server) PutIncome(ctx context.Context, r *payoutv1.PutIncomeRequest) (*payoutv1.Income, error) {
+	return tables.Incomes.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteIncome(ctx context.Context, r *payoutv1.DeleteIncomeRequest) (*emptypb.Empty, error) {
+	return tables.Incomes.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetMilestone(ctx context.Context, r *payoutv1.GetMilestoneRequest) (*payoutv1.Milestone, error) {
+	return tables.Milestones.Get(ctx, s.book, r)
+}
+
+func (s *server) ListMilestones(ctx context.Context, r *payoutv1.ListMilestonesRequest) (*payoutv1.ListMilestonesResponse, error) {
+	page, token, err := tables.Milestones.List(ctx, s.book, r)
+	return &payoutv1.ListMilestonesResponse{Milestones: page, NextPageToken: token}, err
+}
+
+func (s *server) PutMilestone(ctx context.Context, r *payoutv1.PutMilestoneRequest) (*payoutv1.Milestone, error) {
+	return tables.Milestones.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteMilestone(ctx context.Context, r *payoutv1.DeleteMilestoneRequest) (*emptypb.Empty, error) {
+	return tables.Milestones.Delete(ctx, s.book, r)
+}

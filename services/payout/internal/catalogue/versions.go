@@ -90,8 +90,8 @@ func (c *Catalogue) Schedule(ctx context.Context, q store.Querier, id string) (S
 // Last returns the version that takes effect last.
 func (s Schedule) Last() Entry { return s[len(s)-1] }
 
-// governs reports whether the i-th version has a period and is in force on its last day.
-func (s Schedule) governs(i int, id string) bool {
+// Governs reports whether the i-th version has a period and is in force on its last day.
+func (s Schedule) Governs(i int, id string) bool {
 	period, err := s[i].Policy.Period(id)
 	return err == nil && s[i].From <= period.Window.To && (i == len(s)-1 || period.Window.To < s[i+1].From)
 }
@@ -99,7 +99,7 @@ func (s Schedule) governs(i int, id string) bool {
 // Periods lists what pick finds in each version, as far as that version governs it.
 func (s Schedule) Periods(pick func(*policy.Policy) []string) (ids []string) {
 	for i, entry := range s {
-		ids = append(ids, slices.DeleteFunc(pick(entry.Policy), func(id string) bool { return !s.governs(i, id) })...)
+		ids = append(ids, slices.DeleteFunc(pick(entry.Policy), func(id string) bool { return !s.Governs(i, id) })...)
 	}
 	return ids
 }
@@ -117,7 +117,7 @@ func (c *Catalogue) For(ctx context.Context, q store.Querier, id, period string)
 		return nil, err
 	}
 	for i, entry := range slices.Backward(s) {
-		if s.governs(i, period) {
+		if s.Governs(i, period) {
 			return entry.Policy, nil
 		}
 	}

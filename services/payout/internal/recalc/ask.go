@@ -12,8 +12,10 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
@@ -37,7 +39,11 @@ func (a *asker) Ask(ctx context.Context, question, answer proto.Message) error {
 	case *payoutv1.GetStatementRequest:
 		return a.askStatement(ctx, revisions.Key{Company: q.GetCompany(), Period: q.GetPeriod()}, answer)
 	}
-	return facts.Peers(a.peers).Ask(ctx, question, answer)
+	err := facts.Peers(a.peers).Ask(ctx, question, answer)
+	if roster, ok := answer.(*attendancev1.Roster); ok && roster.GetCompany() == a.job.key.Company {
+		a.result.people = ledger.PeopleOf(roster)
+	}
+	return err
 }
 
 // askStatement answers with another statement's totals, once that one is up to date.

@@ -20,6 +20,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -38,6 +39,9 @@ type job struct {
 	cause *payoutv1.Cause
 	// waiting are the statements that need this one.
 	waiting []revisions.Key
+	// approving is a revision to calculate again with further resolutions.
+	approving   *payoutv1.Statement
+	resolutions []*payoutv1.Resolution
 }
 
 // result is a calculation that is ready to commit.
@@ -57,6 +61,12 @@ type result struct {
 	packed    *revisions.Packed
 	policy    *policy.Policy
 	committed bool
+
+	// What the ledger needs, and what it made of it.
+	plan    ledger.Plan
+	payment *engine.Payment
+	people  *ledger.People
+	posted  []*payoutv1.Entry
 }
 
 // calculate does all that needs no write transaction. A statement's own failure is in the result.
@@ -89,9 +99,7 @@ func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
 	company := asker.own.GetCompanies()[0]
 	r.read.Topics = append(r.read.Topics, wire.PolicyTopic(company.GetPolicy()))
 	if r.policy, r.failure = c.PolicyFor(ctx, c.db.Querier, company, j.key.Period); r.failure == nil {
-		recorder := facts.Record(asker)
-		r.failure = c.revise(ctx, j, r, recorder)
-		r.read.Topics = append(r.read.Topics, recorder.Topics()...)
+		r.failure = c.revise(ctx, asker, r)
 	} else {
 		r.retired = fault.Status(r.failure).Code() == codes.InvalidArgument
 	}
@@ -99,6 +107,9 @@ func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
 }
 
 func (j job) needed(head queue.Head) bool {
+	if j.approving != nil {
+		return true
+	}
 	if head.Failure != "" {
 		return j.retry || head.Behind(j.tick)
 	}
@@ -115,7 +126,7 @@ func (c *Calculator) PolicyFor(ctx context.Context, q store.Querier, company *pa
 }
 
 // revise evaluates the policy, and packs a revision if the result differs from the latest.
-func (c *Calculator) revise(ctx context.Context, j job, r *result, recorder *facts.Recorder) (err error) {
+func (c *Calculator) revise(ctx context.Context, a *asker, r *result) (err error) {
 	defer func() {
 		// One statement's bug must not stop the others.
 		if p := recover(); p != nil {
@@ -124,11 +135,20 @@ func (c *Calculator) revise(ctx context.Context, j job, r *result, recorder *fac
 	}()
 	ctx, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
+	j, source := a.job, engine.Source(a)
+	if j.approving != nil {
+		if source, err = a.amend(ctx, r); err != nil {
+			return err
+		}
+	}
+	recorder := facts.Record(source)
 	fresh, err := engine.Calculate(ctx, r.policy, recorder, j.key.Company, j.key.Period)
-	if err != nil {
+	if r.read.Topics = append(r.read.Topics, recorder.Topics()...); err != nil {
 		return err
 	}
 	statement := fresh.Statement
+	r.payment = fresh.Payment
+	r.plan = ledger.Plan{Statement: statement, Terms: fresh.Payment.Terms, Resolutions: a.own.GetResolutions()}
 	if r.head.Revision > 0 {
 		last := &engine.Result{}
 		if last.Statement, err = revisions.Statement(ctx, c.db.Querier, r.head.Name); err != nil {

@@ -63,6 +63,11 @@ func (c *Calculator) store(ctx context.Context, tx *store.Tx, r *result, changes
 	if err := head.Finish(ctx, tx, r.read); err != nil {
 		return err
 	}
+	if !head.Stale() {
+		if err := c.post(ctx, tx, r, &head); err != nil {
+			return err
+		}
+	}
 	if head.Since > 0 || head.Failing() != before.Failing() || head.Usable() != before.Usable() {
 		changes.Touch(topic, queue.AfterBurst)
 	}

@@ -20,7 +20,7 @@ var Migrations embed.FS
 
 // Kinds lists the tables, each after those that it refers to.
 func Kinds() []*records.Kind {
-	return []*records.Kind{Companies.Kind, Parameters.Kind, Resolutions.Kind, Expenses.Kind, Waivers.Kind}
+	return []*records.Kind{Companies.Kind, Parameters.Kind, Resolutions.Kind, Expenses.Kind, Waivers.Kind, Incomes.Kind, Milestones.Kind}
 }
 
 // Companies holds the companies.
@@ -76,9 +76,7 @@ var Waivers = records.Define(records.Spec[*payoutv1.Waiver]{
 		f.Date("date", w.GetDate())
 		f.Money("amount", &w.Amount)
 	},
-	Scope: func(w *payoutv1.Waiver) records.Scope {
-		return records.Scope{Subject: w.GetCompany(), Company: w.GetCompany()}
-	},
+	Scope: unread[*payoutv1.Waiver],
 })
 
 func scope(company string) records.Scope {

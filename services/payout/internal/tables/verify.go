@@ -38,6 +38,8 @@ func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies
 		verifyOwned(ctx, v, Resolutions, periodFault),
 		verifyOwned(ctx, v, Expenses, nil),
 		verifyOwned(ctx, v, Waivers, periodFault),
+		verifyOwned(ctx, v, Incomes, nil),
+		verifyOwned(ctx, v, Milestones, milestoneFault),
 	)
 }
 

@@ -1,0 +1,63 @@
+package journal
+
+import (
+	"context"
+	"encoding/json"
+
+	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
+)
+
+// Outlook is what a statement says is still to come. Its JSON is stored: keep the names.
+type Outlook struct {
+	Awaited   []Awaited  `json:"awaited,omitempty"`
+	Deferrals []Deferral `json:"deferrals,omitempty"`
+}
+
+// Awaited is a missing fact that keeps an amount out of the ledger.
+type Awaited struct {
+	// From is the day from which the amount would be payable; empty if that is not known.
+	From string `json:"from,omitempty"`
+	Key  string `json:"key"`
+	En   string `json:"en"`
+	Ru   string `json:"ru"`
+}
+
+// Deferral is a part of the pay that a later period pays.
+type Deferral struct {
+	Component string `json:"component"`
+	Person    string `json:"person,omitempty"`
+	Amount    string `json:"amount"`
+	Until     string `json:"until"`
+	Clause    string `json:"clause,omitempty"`
+}
+
+// SaveOutlook replaces a statement's outlook with that of a calculation.
+func SaveOutlook(ctx context.Context, tx *store.Tx, key revisions.Key, p *engine.Payment) error {
+	if len(p.Awaited)+len(p.Deferrals) == 0 {
+		return tx.Exec(ctx, `DELETE FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
+	}
+	var outlook Outlook
+	for _, a := range p.Awaited {
+		outlook.Awaited = append(outlook.Awaited, Awaited{a.From.String(), a.Key, a.Description.En, a.Description.Ru})
+	}
+	for _, d := range p.Deferrals {
+		outlook.Deferrals = append(outlook.Deferrals, Deferral{d.GetComponent(), d.GetPerson(), d.GetAmount(), d.GetUntil(), d.GetClause()})
+	}
+	body, err := json.Marshal(outlook)
+	if err != nil {
+		return err
+	}
+	return tx.Exec(ctx, `INSERT INTO outlooks VALUES (?, ?, ?) ON CONFLICT (company, period) DO UPDATE SET body = excluded.body`,
+		key.Company, key.Period, string(body))
+}
+
+// OutlookOf returns a statement's outlook, which may be empty.
+func OutlookOf(ctx context.Context, q store.Querier, key revisions.Key) (outlook Outlook, err error) {
+	bodies, err := store.Column[[]byte](ctx, q, `SELECT body FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
+	if len(bodies) > 0 {
+		err = json.Unmarshal(bodies[0], &outlook)
+	}
+	return outlook, err
+}

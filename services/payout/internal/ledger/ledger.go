@@ -1,0 +1,168 @@
+// Package ledger decides what goes into a company's ledger. A Ledger is the entries folded into
+// lines; its operations check a request against them and append to them. It does no storage.
+package ledger
+
+import (
+	"fmt"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// The reasons for which the ledger refuses a request.
+const (
+	ExceedsOwed   fault.Reason = "EXCEEDS_OWED"
+	NothingToDo   fault.Reason = "NOTHING_TO_DO"
+	AmountHeld    fault.Reason = "AMOUNT_HELD"
+	NeedsNotice   fault.Reason = "NEEDS_NOTICE"
+	NeedsConsent  fault.Reason = "NEEDS_CONSENT"
+	NeedsHeir     fault.Reason = "NEEDS_HEIR"
+	NotAllowed    fault.Reason = "NOT_ALLOWED"
+	NoTaxRates    fault.Reason = "NO_TAX_RATES"
+	LedgerDamaged fault.Reason = "LEDGER_DAMAGED"
+)
+
+const (
+	approval     = payoutv1.EntryKind_ENTRY_KIND_APPROVAL
+	award        = payoutv1.EntryKind_ENTRY_KIND_AWARD
+	correction   = payoutv1.EntryKind_ENTRY_KIND_CORRECTION
+	rescheduling = payoutv1.EntryKind_ENTRY_KIND_RESCHEDULING
+	waiver       = payoutv1.EntryKind_ENTRY_KIND_WAIVER
+	writeOff     = payoutv1.EntryKind_ENTRY_KIND_WRITE_OFF
+	hold         = payoutv1.EntryKind_ENTRY_KIND_HOLD
+	release      = payoutv1.EntryKind_ENTRY_KIND_RELEASE
+	cancellation = payoutv1.EntryKind_ENTRY_KIND_CANCELLATION
+	notice       = payoutv1.EntryKind_ENTRY_KIND_NOTICE
+	consent      = payoutv1.EntryKind_ENTRY_KIND_CONSENT
+	payment      = payoutv1.EntryKind_ENTRY_KIND_PAYMENT
+	withholding  = payoutv1.EntryKind_ENTRY_KIND_TAX
+	recovery     = payoutv1.EntryKind_ENTRY_KIND_RECOVERY
+	reversal     = payoutv1.EntryKind_ENTRY_KIND_REVERSAL
+	setOff       = payoutv1.EntryKind_ENTRY_KIND_SET_OFF
+)
+
+var zero exact.Number
+
+// Ledger is one company's entries and what they add up to.
+type Ledger struct {
+	Company string
+	Facts
+
+	entries []*payoutv1.Entry
+	stored  int
+	lines   []*line
+	byKey   map[lineKey]*line
+	// approvals holds each component's approvals, oldest first.
+	approvals   map[componentKey][]*payoutv1.Entry
+	outstanding map[purse]exact.Number
+	reversed    map[int64]bool
+	taxes       taxBook
+}
+
+type componentKey struct{ period, component string }
+
+// purse is one person's money in one currency.
+type purse struct{ person, currency string }
+
+// account is the lines among which an overpayment is set off.
+type account struct {
+	purse
+	componentKey
+}
+
+type lineKey struct {
+	account
+	id string
+}
+
+func keyOf(e *payoutv1.Entry) lineKey {
+	return lineKey{account{purse{e.GetPerson(), e.GetCurrency()}, componentKey{e.GetPeriod(), e.GetComponent()}}, e.GetLine()}
+}
+
+func empty(company string) *Ledger {
+	return &Ledger{
+		Company: company, byKey: map[lineKey]*line{}, approvals: map[componentKey][]*payoutv1.Entry{},
+		outstanding: map[purse]exact.Number{}, reversed: map[int64]bool{}, taxes: newTaxBook(),
+	}
+}
+
+// Fold adds stored entries up. It refuses entries that do not give the balances that they carry.
+func Fold(company string, entries []*payoutv1.Entry) (*Ledger, error) {
+	l := empty(company)
+	for _, e := range entries {
+		err := l.apply(e)
+		if err == nil {
+			err = l.checkCarried(e)
+		}
+		if err != nil {
+			return nil, Damaged(company, e.GetSequence(), err)
+		}
+	}
+	l.stored = len(entries)
+	return l, nil
+}
+
+// Damaged refuses to work with a ledger that somebody has edited.
+func Damaged(company string, sequence int64, err error) error {
+	return fault.Precondition(LedgerDamaged, "%s's ledger is damaged at entry %d: %v; 'tantieme verify' lists the faults", company, sequence, err)
+}
+
+// Fresh returns the entries posted since Fold.
+func (l *Ledger) Fresh() []*payoutv1.Entry { return l.entries[l.stored:] }
+
+// StoredHash returns the hash of the last entry that Fold was given, if any.
+func (l *Ledger) StoredHash() string {
+	if l.stored == 0 {
+		return ""
+	}
+	return l.entries[l.stored-1].GetHash()
+}
+
+func (l *Ledger) next() int64 { return int64(len(l.entries)) + 1 }
+
+// post appends an entry about a line. The given one has the fields that its kind needs.
+func (l *Ledger) post(kind payoutv1.EntryKind, key lineKey, date civil.Date, amount exact.Number, e *payoutv1.Entry) {
+	e.Company, e.Sequence, e.Kind, e.Date, e.Amount = l.Company, l.next(), kind, date.String(), amount.Fixed(2)
+	e.Person, e.Currency, e.Period, e.Component, e.Line = key.person, key.currency, key.period, key.component, key.id
+	if err := l.apply(e); err != nil {
+		panic(fmt.Errorf("the ledger made an entry that it cannot read: %w", err))
+	}
+	if kind != approval {
+		e.Outstanding = l.outstanding[key.purse].Fixed(2)
+	}
+}
+
+func (l *Ledger) checkCarried(e *payoutv1.Entry) error {
+	if sum := l.outstanding[keyOf(e).purse].Fixed(2); e.GetKind() != approval && sum != e.GetOutstanding() {
+		return fmt.Errorf("it carries an outstanding balance of %s for %s, but the entries add up to %s", e.GetOutstanding(), e.GetPerson(), sum)
+	}
+	return nil
+}
+
+// Scope selects a person's lines. Period and Component are optional.
+type Scope struct{ Person, Period, Component string }
+
+func (s Scope) has(key lineKey) bool {
+	return (s.Person == "" || s.Person == key.person) && (s.Period == "" || s.Period == key.period) && (s.Component == "" || s.Component == key.component)
+}
+
+func (s Scope) String() string {
+	switch {
+	case s.Period != "" && s.Component != "":
+		return fmt.Sprintf("%s for %s of %s", s.Person, s.Component, s.Period)
+	case s.Period+s.Component != "":
+		return s.Person + " for " + s.Period + s.Component
+	}
+	return s.Person
+}
+
+func (l *Ledger) linesIn(scope Scope) (lines []*line) {
+	for _, ln := range l.lines {
+		if scope.has(ln.lineKey) {
+			lines = append(lines, ln)
+		}
+	}
+	return lines
+}

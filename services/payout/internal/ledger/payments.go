@@ -1,0 +1,177 @@
+package ledger
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// Act is something done on a day about a person's lines.
+type Act struct {
+	Scope
+	Date      civil.Date
+	Reference string
+}
+
+// Pay posts one transfer, to the person or to an heir. The amount is before tax; nil pays all that
+// is ready.
+func (l *Ledger) Pay(a Act, amount *exact.Number, heir string) error {
+	status := ready
+	if heir != "" {
+		if status = awaitingHeirs; !l.People.dead(a.Person, a.Date) {
+			return fault.Precondition(NotAllowed, "an heir cannot be paid: %s has no status %q on %s", a.Person, deceased, a.Date)
+		}
+	}
+	all := l.rows(a.Scope, a.Date)
+	rows := only(all, status)
+	left := owedOn(rows)
+	if amount != nil && amount.Cmp(left) > 0 || len(rows) == 0 || left.IsZero() && owedOn(all).Sign() > 0 {
+		return l.whyNot(a, all, left, amount)
+	}
+	if amount != nil {
+		if slices.ContainsFunc(rows, func(r row) bool { return r.currency != rows[0].currency }) {
+			return fault.Invalid("period", "is required, because %s is owed amounts in more than one currency", a.Person)
+		}
+		left = *amount
+	}
+	number := l.next()
+	for _, r := range rows {
+		if part := take(&left, r.owed()); part.Sign() > 0 || r.owed().IsZero() {
+			if err := l.transfer(r, a, part, number, heir); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// whyNot names what stands between a payment and the rest of what is owed.
+func (l *Ledger) whyNot(a Act, rows []row, available exact.Number, amount *exact.Number) error {
+	lead := fmt.Sprintf("nothing can be paid to %s on %s", a.Scope, a.Date)
+	if amount != nil {
+		lead = fmt.Sprintf("%s is more than the %s that can be paid to %s on %s", amount.Fixed(2), available.Fixed(2), a.Scope, a.Date)
+	}
+	for _, ln := range l.linesIn(a.Scope) {
+		if ln.held.Sign() > 0 {
+			return fault.Precondition(AmountHeld, "%s: %s of %s is held under clause %s", lead, ln.component, ln.period, ln.terms.GetHold().GetClause())
+		}
+	}
+	for _, r := range rows {
+		switch {
+		case r.status == awaitingNotice:
+			return fault.Precondition(NeedsNotice, "%s: after a waiver, clause %s needs a notice and then written consent", lead, r.clause)
+		case r.status == awaitingConsent:
+			return fault.Precondition(NeedsConsent, "%s: after a waiver, clause %s needs written consent", lead, r.clause)
+		case r.status == awaitingHeirs && available.IsZero():
+			return fault.Precondition(NeedsHeir, "%s: the person has died, so name the heir who is paid", lead)
+		}
+	}
+	return fault.Precondition(ExceedsOwed, "%s: no more is approved and unpaid by that day", lead)
+}
+
+// PayRegister posts the ready rows of a day, as one transfer for each person.
+func (l *Ledger) PayRegister(on civil.Date, reference string) error {
+	rows := only(l.rows(Scope{}, on), ready)
+	if len(rows) == 0 {
+		return fault.Precondition(NothingToDo, "%s's register of %s has nothing that is ready to pay", l.Company, on)
+	}
+	numbers := map[purse]int64{}
+	for _, r := range rows {
+		if numbers[r.purse] == 0 {
+			numbers[r.purse] = l.next()
+		}
+		if err := l.transfer(r, Act{Date: on, Reference: reference}, r.owed(), numbers[r.purse], ""); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// transfer pays a part of a row. An inheritance is not the heir's income, so it bears no tax.
+func (l *Ledger) transfer(r row, a Act, gross exact.Number, number int64, heir string) (err error) {
+	if gross.Cmp(r.outstanding()) > 0 {
+		return fault.Precondition(ExceedsOwed, "%s waived %s of %s after %s; pay on a later day, or remove the waiver", r.person, r.component, r.period, a.Date)
+	}
+	var levies []levy
+	if heir == "" {
+		if levies, err = l.withhold(l.taxes.clone(), r.line, a.Date, gross); err != nil {
+			return err
+		}
+	}
+	l.post(payment, r.lineKey, a.Date, gross.Sub(taxOf(levies)), &payoutv1.Entry{Payment: number, Heir: heir, Reference: a.Reference, Clause: r.clause})
+	l.postTax(r.lineKey, a, number, levies)
+	return nil
+}
+
+func (l *Ledger) postTax(key lineKey, a Act, number int64, levies []levy) {
+	for _, v := range levies {
+		l.post(withholding, key, a.Date, v.tax, &payoutv1.Entry{Payment: number, TaxBase: v.proto(), Reference: a.Reference})
+	}
+}
+
+// Recover posts the return of an overpayment. The amount is before tax; nil returns all of it.
+func (l *Ledger) Recover(a Act, amount *exact.Number) error {
+	lines := slices.DeleteFunc(l.linesIn(a.Scope), func(ln *line) bool { return ln.unsettled().Sign() >= 0 })
+	if len(lines) == 0 {
+		return fault.Precondition(NothingToDo, "nothing was overpaid to %s", a.Scope)
+	}
+	var left exact.Number
+	for _, ln := range lines {
+		left = left.Sub(ln.unsettled())
+	}
+	if amount != nil {
+		if amount.Cmp(left) > 0 {
+			return fault.Precondition(ExceedsOwed, "%s is more than the %s that was overpaid to %s", amount.Fixed(2), left.Fixed(2), a.Scope)
+		}
+		left = *amount
+	}
+	number := l.next()
+	for _, ln := range lines {
+		part := take(&left, ln.unsettled().Neg())
+		if part.IsZero() {
+			break
+		}
+		levies, err := l.refund(l.taxes.clone(), ln, part)
+		if err != nil {
+			return err
+		}
+		l.post(recovery, ln.lineKey, a.Date, part.Neg().Sub(taxOf(levies)), &payoutv1.Entry{Payment: number, Reference: a.Reference})
+		l.postTax(ln.lineKey, a, number, levies)
+	}
+	return nil
+}
+
+// Reverse undoes a transfer entry by entry. Its tax leaves the year in which it was withheld.
+func (l *Ledger) Reverse(number int64, a Act) error {
+	entries := slices.DeleteFunc(slices.Clone(l.entries), func(e *payoutv1.Entry) bool { return e.GetPayment() != number })
+	switch {
+	case len(entries) == 0:
+		return fault.NotFound("%s's ledger has no payment %d", l.Company, number)
+	case l.reversed[number]:
+		return fault.Precondition(NothingToDo, "payment %d is already reversed", number)
+	case a.Date < dateOf(entries[0].GetDate()):
+		return fault.Invalid("date", "%s is before the payment, %s", a.Date, entries[0].GetDate())
+	}
+	for _, e := range entries {
+		if e.GetKind() != withholding {
+			l.post(reversal, keyOf(e), a.Date, amountOf(e).Neg(), &payoutv1.Entry{Payment: number, Heir: e.GetHeir(), Reference: a.Reference})
+			continue
+		}
+		b, err := baseOf(e.GetTaxBase())
+		if err != nil {
+			return err
+		}
+		l.postTax(keyOf(e), a, number, []levy{{base{b.occasion, b.amount.Neg()}, amountOf(e).Neg()}})
+	}
+	l.Reconcile()
+	for _, ln := range l.linesIn(Scope{Person: entries[0].GetPerson()}) {
+		if ln.settled().Sign() < 0 || slices.ContainsFunc(l.taxes.taxed[ln.account], func(b base) bool { return b.amount.Sign() < 0 }) {
+			return fault.Precondition(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
+		}
+	}
+	return nil
+}

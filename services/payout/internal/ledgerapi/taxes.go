@@ -1,0 +1,59 @@
+package ledgerapi
+
+import (
+	"context"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/emptypb"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/tax"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/journal"
+)
+
+func (s *server) GetTaxTable(ctx context.Context, r *payoutv1.GetTaxTableRequest) (*payoutv1.TaxTable, error) {
+	var f check.Fields
+	if f.Name("id", r.GetId()); f.Err() != nil {
+		return nil, f.Err()
+	}
+	table, err := journal.TaxTable(ctx, s.db.Querier, r.GetId())
+	if table == nil && err == nil {
+		err = fault.NotFound("there is no tax table %q", r.GetId())
+	}
+	return table, err
+}
+
+func (s *server) PutTaxTable(ctx context.Context, r *payoutv1.PutTaxTableRequest) (*payoutv1.TaxTable, error) {
+	f, table := check.Fields{Prefix: "tax_table."}, proto.CloneOf(r.GetTaxTable())
+	if tax.Check(table, &f); f.Err() != nil {
+		return nil, f.Err()
+	}
+	table.Stored = true
+	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.TaxTable, error) {
+		current, err := journal.TaxTable(ctx, tx.Querier, table.GetId())
+		if err != nil || proto.Equal(current, table) {
+			return table, err
+		}
+		return table, journal.ReplaceTaxTable(ctx, tx, table.GetId(), table)
+	})
+}
+
+func (s *server) DeleteTaxTable(ctx context.Context, r *payoutv1.DeleteTaxTableRequest) (*emptypb.Empty, error) {
+	var f check.Fields
+	if f.Name("id", r.GetId()); f.Err() != nil {
+		return nil, f.Err()
+	}
+	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*emptypb.Empty, error) {
+		current, err := journal.TaxTable(ctx, tx.Querier, r.GetId())
+		if err != nil {
+			return nil, err
+		}
+		if !current.GetStored() {
+			return nil, fault.NotFound("no tax table %q is stored", r.GetId())
+		}
+		return &emptypb.Empty{}, journal.ReplaceTaxTable(ctx, tx, r.GetId(), nil)
+	})
+}

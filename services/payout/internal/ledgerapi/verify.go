@@ -1,0 +1,22 @@
+package ledgerapi
+
+import (
+	"context"
+
+	"github.com/tantieme/tantieme/internal/check"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/verify"
+)
+
+func (s *server) Verify(ctx context.Context, r *payoutv1.VerifyRequest) (*payoutv1.VerifyResponse, error) {
+	var f check.Fields
+	f.ID("company", r.GetCompany())
+	f.OptionalID("period", r.GetPeriod())
+	if r.GetRevision() < 0 || r.GetRevision() > 0 && r.GetPeriod() == "" {
+		f.Fail("revision", "counts from 1, and needs a period")
+	}
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	return verify.Company(ctx, s.db, r)
+}

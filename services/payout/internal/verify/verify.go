@@ -1,0 +1,102 @@
+// Package verify checks what the payout service has stored, using nothing but its own database.
+package verify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/store"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/journal"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/queue"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
+)
+
+const maxDiscrepancies = 1000
+
+type verifier struct {
+	db       *store.DB
+	company  string
+	response *payoutv1.VerifyResponse
+	policies map[[2]string]*policy.Policy
+}
+
+func (v *verifier) report(subject string, err error) {
+	if len(v.response.GetDiscrepancies()) < maxDiscrepancies {
+		v.response.Discrepancies = append(v.response.Discrepancies, &payoutv1.Discrepancy{Subject: subject, Description: err.Error()})
+	}
+}
+
+// Company replays the revisions that a checked request selects, and audits the company's ledger.
+func Company(ctx context.Context, db *store.DB, r *payoutv1.VerifyRequest) (*payoutv1.VerifyResponse, error) {
+	v := &verifier{db: db, company: r.GetCompany(), response: &payoutv1.VerifyResponse{}, policies: map[[2]string]*policy.Policy{}}
+	heads, err := queue.Heads(ctx, db.Querier, `WHERE company = ? AND ? IN ('', period) AND revision >= ? ORDER BY period`,
+		r.GetCompany(), r.GetPeriod(), max(r.GetRevision(), 1))
+	switch {
+	case err != nil:
+		return nil, err
+	case len(heads) == 0 && r.GetPeriod() != "":
+		return nil, fault.NotFound("%s has no revision %d", revisions.Key{Company: r.GetCompany(), Period: r.GetPeriod()}, max(r.GetRevision(), 1))
+	case len(heads) == 0:
+		if _, err := tables.Company(ctx, db.Querier, r.GetCompany()); err != nil {
+			return nil, err
+		}
+	}
+	for _, head := range heads {
+		for name := (revisions.Name{Key: head.Key, Revision: 1}); name.Revision <= head.Revision; name.Revision++ {
+			if r.GetRevision() != 0 && r.GetRevision() != name.Revision {
+				continue
+			}
+			v.response.Revisions++
+			for _, err := range v.replay(ctx, name) {
+				v.report(fmt.Sprintf("%s revision %d", name.Period, name.Revision), err)
+			}
+		}
+	}
+	if err := v.audit(ctx); err != nil {
+		return nil, err
+	}
+	// A call that was cut short has found faults that are none.
+	return v.response, ctx.Err()
+}
+
+func (v *verifier) audit(ctx context.Context) error {
+	report := func(sequence int64, err error) {
+		if sequence == 0 {
+			v.report("ledger", err)
+		} else {
+			v.report(fmt.Sprint("entry ", sequence), err)
+		}
+	}
+	var entries []*payoutv1.Entry
+	if err := v.db.View(ctx, func(q store.Querier) (err error) {
+		entries, err = journal.Read(ctx, q, v.company, report)
+		return err
+	}); err != nil {
+		return err
+	}
+	if v.response.Entries = int64(len(entries)); len(entries) > 0 {
+		v.response.Hash = entries[len(entries)-1].GetHash()
+	}
+	var last *payoutv1.Statement // entries of one revision come in a row
+	ledger.Audit(v.company, entries, func(e *payoutv1.Entry) (amount string, err error) {
+		name := revisions.Name{Key: revisions.Key{Company: v.company, Period: e.GetPeriod()}, Revision: e.GetRevision()}
+		if revisions.NameOf(last) != name {
+			if last, err = revisions.Statement(ctx, v.db.Querier, name); err != nil {
+				last = nil
+				return "", err
+			}
+		}
+		i := slices.IndexFunc(last.GetLines(), func(l *payoutv1.Line) bool { return l.GetId() == e.GetLine() })
+		if i < 0 || last.GetCurrency() != e.GetCurrency() {
+			return "", nil
+		}
+		return last.GetLines()[i].GetAmount(), nil
+	}, report)
+	return nil
+}
