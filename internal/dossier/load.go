@@ -57,6 +57,8 @@ type loader struct {
 	spool   spool
 	// checked counts the records once a pass has seen them all.
 	checked int
+	// published says that the figures and averages have been.
+	published bool
 	// err is a failure met where only records can be returned.
 	err error
 }
@@ -79,16 +81,24 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 		report, err = l.send(ctx, Storing)
 	}
 	if err == nil {
-		err = l.publishAverages(ctx, report)
-	}
-	if err == nil {
-		report.Published, err = l.publish(ctx)
+		err = l.publishOnce(ctx, report)
 	}
 	if err != nil {
 		return nil, err
 	}
 	report.Warnings = slices.Concat(d.ignored, l.found.warnings.sorted())
 	return report, nil
+}
+
+func (l *loader) publishOnce(ctx context.Context, report *Report) (err error) {
+	if l.published {
+		return nil
+	}
+	l.published = true
+	if err = l.publishAverages(ctx, report); err == nil {
+		report.Published, err = l.publish(ctx)
+	}
+	return err
 }
 
 // prepare reads the tables that are kept in memory. Market data alone needs no other service.

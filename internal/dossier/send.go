@@ -59,6 +59,12 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 		if err := p.await(pending); err != nil {
 			return nil, err
 		}
+		// A server posts a resolution as soon as it can, so the figures that it is on must be there first.
+		if b.service == payout && stage == Storing && !l.options.Fresh && !l.found.failed() && len(l.records[tableNamed("resolutions")]) > 0 {
+			if err := l.publishOnce(ctx, &p.report); err != nil {
+				return nil, err
+			}
+		}
 		pending = make(chan answer, 1)
 		go func(done chan<- answer, validateOnly bool) {
 			report, err := b.service.write(ctx, l.clients, b.message(), validateOnly)
