@@ -60,6 +60,10 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 		statementCommand(),
 		versionCommand(),
 	)
+	root.AddCommand(
+		approveCommand(), calendarCommand(), deadlinesCommand(), ledgerCommand(), payCommand(),
+		registerCommand(), revisionsCommand(), taxCommand(), verifyCommand(),
+	)
 	addReadingFlags(root)
 	return root
 }

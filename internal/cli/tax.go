@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/tax"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+func importTaxTable(ctx context.Context, clients rpc.Clients, path, requestID string) (*payoutv1.TaxTable, error) {
+	file, err := os.ReadFile(path)
+	if err != nil {
+		return nil, wrongFile(path, err)
+	}
+	table, err := tax.Read(file)
+	if err != nil {
+		return nil, wrongFile(path, err)
+	}
+	var fields check.Fields
+	tax.Check(table, &fields)
+	var faults dossier.Faults
+	for _, violation := range fields.Faults {
+		faults = append(faults, dossier.Fault{File: path, Cause: violation.String()})
+	}
+	if len(faults) > 0 {
+		return nil, faults
+	}
+	return clients.Ledger.PutTaxTable(ctx, &payoutv1.PutTaxTableRequest{TaxTable: table, RequestId: requestID})
+}
+
+func taxCommand() *cobra.Command {
+	var by author
+	store := &cobra.Command{
+		Use: "import FILE", Short: "Store a tax table, in place of any with its id", Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			return by.with(command, func(ctx context.Context, clients rpc.Clients) error {
+				table, err := importTaxTable(ctx, clients, args[0], by.requestID)
+				if err == nil {
+					fmt.Fprintln(command.OutOrStdout(), "stored the tax table", table.GetId())
+				}
+				return err
+			})
+		},
+	}
+	by.addFlags(store)
+	reset := &cobra.Command{
+		Use: "reset ID", Short: "Remove a stored tax table, so that the shipped one counts again", Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			return by.with(command, func(ctx context.Context, clients rpc.Clients) error {
+				_, err := clients.Ledger.DeleteTaxTable(ctx, &payoutv1.DeleteTaxTableRequest{Id: args[0], RequestId: by.requestID})
+				return err
+			})
+		},
+	}
+	by.addFlags(reset)
+	return commandGroup("tax", "Show or replace the rates of income tax", showTaxCommand(), store, reset)
+}
+
+func showTaxCommand() *cobra.Command {
+	var server remote
+	command := &cobra.Command{
+		Use:     "show ID",
+		Short:   "Print a tax table as a file: the shipped one, or with --server the one in use",
+		Example: "  tantieme tax show ru_ndfl > ndfl.yaml",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if server.address == "" {
+				table, ok := tax.Shipped(args[0])
+				if !ok {
+					return fault.NotFound("no tax table %q comes with the product", args[0])
+				}
+				return tax.Write(command.OutOrStdout(), table)
+			}
+			return server.with(command.Context(), func(clients rpc.Clients) error {
+				table, err := clients.Ledger.GetTaxTable(command.Context(), &payoutv1.GetTaxTableRequest{Id: args[0]})
+				if err != nil {
+					return err
+				}
+				return tax.Write(command.OutOrStdout(), table)
+			})
+		},
+	}
+	server.addFlags(command, "")
+	return command
+}
