@@ -121,7 +121,7 @@ func (l Locale) Day(iso, en, ru string) string {
 	if err != nil {
 		return iso
 	}
-	return day.Format(l.Say(en, ru))
+	return day.Format(phrase.Text{En: en, Ru: ru}.In(phrase.Language(l)))
 }
 
 // Window writes a run of days, which is open if it has no last.

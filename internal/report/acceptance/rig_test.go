@@ -1,0 +1,170 @@
+package acceptance
+
+import (
+	"bytes"
+	"encoding/csv"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/net/html"
+
+	"github.com/tantieme/tantieme/internal/cli"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+const (
+	examples = "../../../examples"
+	done     = 0
+	pending  = 3
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func run(t *testing.T, status int, args ...string) []byte {
+	t.Helper()
+	var stdout, stderr bytes.Buffer
+	if got := cli.Run(t.Context(), args, &stdout, &stderr); got != status {
+		t.Fatalf("%v: exit status %d, want %d\n%s", args, got, status, &stderr)
+	}
+	return stdout.Bytes()
+}
+
+// edited copies a sample, and passes the text of some files through a function. A new file is empty.
+func edited(t *testing.T, sample string, edits map[string]func(string) string) string {
+	t.Helper()
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS(filepath.Join(examples, sample))); err != nil {
+		t.Fatal(err)
+	}
+	for name, edit := range edits {
+		text, _ := os.ReadFile(filepath.Join(dir, name))
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(edit(string(text))), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return dir
+}
+
+func replacing(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
+
+func records(path string) (rows []map[string]string) {
+	all := must(csv.NewReader(bytes.NewReader(must(os.ReadFile(path)))).ReadAll())
+	for _, cells := range all[1:] {
+		row := map[string]string{}
+		for i, name := range all[0] {
+			row[name] = cells[i]
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+type node struct{ *html.Node }
+
+func page(t *testing.T, status int, dossier, period, language string) node {
+	t.Helper()
+	return node{must(html.Parse(bytes.NewReader(run(t, status, "calc", dossier, "--period", period, "--lang", language, "--format", "html"))))}
+}
+
+func (n node) attribute(name string) string {
+	for _, a := range n.Attr {
+		if a.Key == name {
+			return a.Val
+		}
+	}
+	return ""
+}
+
+// all finds descendants by a path of tags and classes, such as ".totals tbody tr".
+func (n node) all(path string) (found []node) {
+	first, rest, _ := strings.Cut(path, " ")
+	for d := range n.Descendants() {
+		e := node{d}
+		switch matches := first == "*" || first == d.Data || first[0] == '.' && slices.Contains(strings.Fields(e.attribute("class")), first[1:]); {
+		case d.Type != html.ElementNode || !matches:
+		case rest == "":
+			found = append(found, e)
+		default:
+			found = append(found, e.all(rest)...)
+		}
+	}
+	return found
+}
+
+// text has plain single spaces.
+func (n node) text() string {
+	var out strings.Builder
+	for d := range n.Descendants() {
+		if d.Type == html.TextNode {
+			out.WriteString(d.Data)
+		} else if d.Data == "small" || d.Data == "p" || d.Data == "li" {
+			out.WriteString(" ")
+		}
+	}
+	return strings.Join(strings.Fields(out.String()), " ")
+}
+
+func (n node) texts(path string) (texts []string) {
+	for _, e := range n.all(path) {
+		texts = append(texts, e.text())
+	}
+	return texts
+}
+
+// rows writes each table row with bars between the cells that have text.
+func (n node) rows(path string) (rows []string) {
+	for _, row := range n.all(path) {
+		var cells []string
+		for cell := range row.ChildNodes() {
+			if text := (node{cell}).text(); text != "" {
+				cells = append(cells, text)
+			}
+		}
+		rows = append(rows, strings.Join(cells, " | "))
+	}
+	return rows
+}
+
+var amountForms = map[string]*regexp.Regexp{
+	"en": regexp.MustCompile(`^(?:[A-Z]{3} )?(\d{1,3}(?:,\d{3})*)\.(\d\d)$`),
+	"ru": regexp.MustCompile(`^(\d{1,3}(?: \d{3})*),(\d\d)(?: \D+)?$`),
+}
+
+// amount reads an amount that has to be in the language's form. A dash is no line at all.
+func amount(t *testing.T, language, text string) exact.Number {
+	t.Helper()
+	if text == "–" {
+		return exact.Number{}
+	}
+	m := amountForms[language].FindStringSubmatch(text)
+	if m == nil {
+		t.Fatalf("%q is not an amount in %s", text, language)
+	}
+	return exact.MustParse(replacing(",", "", " ", "")(m[1]) + "." + m[2])
+}
+
+func equal(t *testing.T, got []string, want ...string) {
+	t.Helper()
+	if !slices.Equal(got, want) {
+		t.Errorf("got\n\t%s\nwant\n\t%s", strings.Join(got, "\n\t"), strings.Join(want, "\n\t"))
+	}
+}
+
+// contains checks that each wanted piece is within one of the texts.
+func contains(t *testing.T, got []string, want ...string) {
+	t.Helper()
+	for _, piece := range want {
+		if !slices.ContainsFunc(got, func(text string) bool { return strings.Contains(text, piece) }) {
+			t.Errorf("%q is not in\n\t%s", piece, strings.Join(got, "\n\t"))
+		}
+	}
+}
