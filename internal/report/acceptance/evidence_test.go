@@ -44,7 +44,7 @@ func TestTheChartSetsCapitalisationAgainstItsBaseAndPeers(t *testing.T) {
 	last := levels[len(levels)-1]
 	equal(t, last.rows("tr"),
 		"Base for the growth app. 2 | 104,500,000,000",
-		"Capitalisation, averaged by volume 1 Sep 2018 – 30 Sep 2018 | ≈116,581,666,666.67 11.56% above the base")
+		"Capitalisation, averaged by volume Sep 2018 | ≈116,581,666,666.67 11.56% above the base")
 	percent := func(n node, name string) exact.Number {
 		return exact.MustParse(strings.TrimSuffix(n.attribute(name), "%"))
 	}
@@ -76,7 +76,7 @@ func TestADerivationLeadsWithItsArithmetic(t *testing.T) {
 }
 
 func TestALongListFoldsAndStillAddsUp(t *testing.T) {
-	dossier := edited(t, "uec-2016", map[string]func(string) string{"expenses.csv": func(string) string {
+	dossier := edited(t, map[string]func(string) string{"expenses.csv": func(string) string {
 		text := "id,person,date,submitted,purpose,kind,amount,documented\n"
 		for i := range int64(100) {
 			text += "x" + exact.Int(i).String() + ",ershov,2023-03-01,2023-03-02,meeting,air," + exact.Int(i+1).String() + ",yes\n"

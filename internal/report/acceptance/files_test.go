@@ -16,7 +16,7 @@ import (
 
 func TestUsersTextStaysText(t *testing.T) {
 	const person, company, body = `=1+1 <b id=x>%s</b> & Co`, `</style><script>a()</script>\ {{.}}`, `@SUM(A1) <img src=x>`
-	dossier := edited(t, "uec-2016", map[string]func(string) string{
+	dossier := edited(t, map[string]func(string) string{
 		"people.csv": replacing("Антонов Сергей Петрович", person), "companies.csv": replacing("АО «Моторный завод»", company),
 		"bodies.csv": replacing("Комитет по аудиту", body),
 	})
@@ -71,7 +71,7 @@ func TestAHoldingGetsACover(t *testing.T) {
 	for _, table := range []string{"attendance", "bodies", "expenses", "figures", "meetings", "statuses", "terms"} {
 		edits[table+".csv"] = twice
 	}
-	dossier := edited(t, "uec-2016", edits)
+	dossier := edited(t, edits)
 	p := page(t, done, dossier, "2023", "en")
 	checkLinks(t, p)
 	equal(t, p.rows(".holding .total"), "Total, RUB | RUB 3,813,247.48")

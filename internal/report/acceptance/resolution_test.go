@@ -15,7 +15,7 @@ func TestTheDraftNamesEachPersonAndAmount(t *testing.T) {
 
 func TestWhatIsDecidedIsNotPutToTheVoteAgain(t *testing.T) {
 	// The board's amount is half of the 1,418,949.00 that accrues.
-	p := page(t, done, edited(t, "uec-2016", map[string]func(string) string{"resolutions.csv": func(string) string {
+	p := page(t, done, edited(t, map[string]func(string) string{"resolutions.csv": func(string) string {
 		return "date,period,component,decision,amount\n2024-06-20,2023,board,approve,709474.50\n2024-06-20,2023,audit,refuse,\n2024-06-20,2023,committee,refuse,\n"
 	}}), "2023", "en")
 	equal(t, p.texts(".motions"))
@@ -28,7 +28,7 @@ func TestWhatIsDecidedIsNotPutToTheVoteAgain(t *testing.T) {
 }
 
 func TestAPendingStatementIsNotForSigning(t *testing.T) {
-	dossier := edited(t, "uec-2016", map[string]func(string) string{"figures.csv": replacing("revenue,2023,2850000,", "revenue,2023,,")})
+	dossier := edited(t, map[string]func(string) string{"figures.csv": replacing("revenue,2023,2850000,", "revenue,2023,,")})
 	p := page(t, pending, dossier, "2023", "en")
 	equal(t, p.texts(".missing li"), "Revenue (2023)")
 	equal(t, p.texts(".signature"))
@@ -42,6 +42,6 @@ func TestAPendingStatementIsNotForSigning(t *testing.T) {
 }
 
 func TestALossProposesNoPayment(t *testing.T) {
-	p := page(t, done, edited(t, "uec-2016", map[string]func(string) string{"figures.csv": replacing("net_profit,2023,", "net_profit,2023,-")}), "2023", "en")
+	p := page(t, done, edited(t, map[string]func(string) string{"figures.csv": replacing("net_profit,2023,", "net_profit,2023,-")}), "2023", "en")
 	contains(t, p.texts(".motions li"), "To make no payment of “Board remuneration”", "No profit for the year (clause 3.2.1)")
 }

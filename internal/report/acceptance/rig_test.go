@@ -38,11 +38,11 @@ func run(t *testing.T, status int, args ...string) []byte {
 	return stdout.Bytes()
 }
 
-// edited copies a sample, and passes the text of some files through a function. A new file is empty.
-func edited(t *testing.T, sample string, edits map[string]func(string) string) string {
+// edited copies the motor works' sample, and passes the text of some files through a function. A new file is empty.
+func edited(t *testing.T, edits map[string]func(string) string) string {
 	t.Helper()
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join(examples, sample))); err != nil {
+	if err := os.CopyFS(dir, os.DirFS(motor)); err != nil {
 		t.Fatal(err)
 	}
 	for name, edit := range edits {

@@ -59,11 +59,11 @@ func (d *Document) key(step *payoutv1.Step, depth int) bool {
 	case !isNumber || !named(step):
 		return false
 	case kind == factStep && wording.Source(step) == "figures":
-		return depth < 2
+		return true
 	case (kind == ruleStep || kind == scorecardStep) && step.GetSubject() == "":
 		return true
 	default: // a sum of money that lines start from, rather than a rate or a count
-		return depth == 0 && n.Cmp(exact.Int(1000)) >= 0 && (kind == parameterStep || kind == ruleStep &&
+		return depth < 2 && n.Cmp(exact.Int(1000)) >= 0 && (kind == parameterStep && depth == 0 || kind == ruleStep &&
 			!slices.ContainsFunc(d.people, func(own []*payoutv1.Line) bool { return strings.Contains(step.GetSubject(), d.Words.Person(own[0])) }) &&
 			!slices.ContainsFunc(d.Statement.GetLines(), func(line *payoutv1.Line) bool { return line.GetBodyName() == step.GetSubject() }))
 	}

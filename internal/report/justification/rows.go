@@ -70,6 +70,9 @@ func (l *layout) row(place int32, understood ...string) Row {
 			r.Value = step.GetValue().GetText()
 		}
 	}
+	if wording.IsTable(step.GetValue()) {
+		r.Value, r.Parts = "", append(r.Parts, r.Value)
+	}
 	if step.GetValue().GetType() == payoutv1.ValueType_VALUE_TYPE_BOOLEAN {
 		r.Calculation, r.Comparison = "", w.Comparison(step, l.Explanation)
 	}
@@ -84,8 +87,13 @@ func (l *layout) row(place int32, understood ...string) Row {
 	// Numbers come first: they are what the calculation shows.
 	slices.SortStableFunc(inputs, func(a, b int32) int { return cmp.Compare(l.rank(a), l.rank(b)) })
 	kept, rest := fold(inputs)
-	for _, input := range kept {
-		r.Uses = append(r.Uses, l.use(input, step, understood))
+	for i, input := range kept {
+		u := l.use(input, step, understood)
+		// One rule for many months or people is named once.
+		if subject, ok := strings.CutPrefix(u.Title, w.Title(l.Step(input))+" ("); ok && i > 0 && w.Title(l.Step(kept[i-1])) == w.Title(l.Step(input)) {
+			u.Title = "(" + subject
+		}
+		r.Uses = append(r.Uses, u)
 	}
 	if len(rest) > 0 {
 		r.Uses = append(r.Uses, Use{Title: w.Say("and %d more", "и ещё %d", len(rest))})
@@ -119,7 +127,7 @@ func (l *layout) use(place int32, by *payoutv1.Step, understood []string) Use {
 	if l.placed[place] {
 		u.Number = l.Numbers[place]
 	}
-	if step.GetValue().GetType() != payoutv1.ValueType_VALUE_TYPE_LIST {
+	if step.GetValue().GetType() != payoutv1.ValueType_VALUE_TYPE_LIST && !wording.IsTable(step.GetValue()) {
 		u.Value = w.Result(step)
 	} else if wording.Source(step) == "statuses" {
 		u.Value = strings.Join(l.folded(w.Items(step)), ", ")

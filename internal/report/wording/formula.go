@@ -47,7 +47,7 @@ func (l Locale) days(token string) string {
 // languages have commas within numbers. Name rewrites what is neither a number nor a sign.
 func (l Locale) Arithmetic(calculation string, name func(string) string) string {
 	signs := map[string]string{
-		"*": "×", " - ": " − ", "==": "=", "!=": "≠", "<=": "≤", ">=": "≥", ",": ";",
+		"*": "×", "==": "=", "!=": "≠", "<=": "≤", ">=": "≥", ",": ";",
 		"&&": l.Say("and", "и"), "||": l.Say("or", "или"), "!": l.Say("not ", "не "), "not": l.Say("not", "не"), "in": l.Say("in", "в"),
 		"true": l.Word("true"), "false": l.Word("false"),
 	}
@@ -56,6 +56,8 @@ func (l Locale) Arithmetic(calculation string, name func(string) string) string 
 		switch {
 		case signs[token] != "":
 			return signs[token]
+		case token == " - ":
+			return " − "
 		case window.MatchString(token):
 			return l.days(token)
 		case decimal.MatchString(digits) && rounded:

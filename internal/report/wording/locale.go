@@ -14,6 +14,7 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // Locale writes as a language does. Numbers stay text throughout.
@@ -124,8 +125,11 @@ func (l Locale) Day(iso, en, ru string) string {
 	return day.Format(phrase.Text{En: en, Ru: ru}.In(phrase.Language(l)))
 }
 
-// Window writes a run of days, which is open if it has no last.
+// Window writes a run of days, which is open if it has no last. A whole month goes by its name.
 func (l Locale) Window(from, to string) string {
+	if first, err := civil.Parse(from); err == nil && civil.Month(first.Year(), first.Month()).String() == from+".."+to {
+		return l.month(from[:len("2006-01")])
+	}
 	switch to {
 	case from:
 		return l.ShortDate(from)

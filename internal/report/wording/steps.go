@@ -93,10 +93,18 @@ func (w *Steps) Subject(step *payoutv1.Step, understood ...string) string {
 			}
 		}
 		if said = append(said, part); !w.people[part] {
-			parts[i] = w.Prose(w.month(cmp.Or(w.meetings[part], w.Name(part))))
+			parts[i] = w.about(part)
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// about words one part of a subject, which may be an item of a list of roles.
+func (w *Steps) about(part string) string {
+	if strings.HasPrefix(part, `["`) || strings.HasPrefix(part, `"`) {
+		part = strings.Trim(part, `["]`)
+	}
+	return w.Prose(w.month(cmp.Or(w.meetings[part], w.titles[part], w.Word(part))))
 }
 
 // Calculation is the step's formula with its values in place.

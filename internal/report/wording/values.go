@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"time"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -26,9 +27,16 @@ func (l Locale) Value(value *payoutv1.Value) string {
 		return l.Word("none")
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
 		return l.Say("a list of %s", "список из %s", text)
+	case IsTable(value):
+		return l.Arithmetic(strings.NewReplacer("{", "(", "}", ")").Replace(text[1:len(text)-1]), l.Word)
 	default:
 		return l.Prose(l.Word(text))
 	}
+}
+
+// IsTable says that a value is amounts by key, such as fees by role.
+func IsTable(value *payoutv1.Value) bool {
+	return strings.HasPrefix(value.GetText(), "{") && strings.HasSuffix(value.GetText(), "}")
 }
 
 // Result writes a step's value; nothing if it has none and waits for none.
@@ -110,10 +118,12 @@ func (l Locale) DetailName(detail *payoutv1.Detail) string {
 
 // month rewrites text that is a month, such as "2023-04".
 func (l Locale) month(text string) string {
-	if month := l.Day(text+"-01", "Jan\u00a02006", "01.2006"); month != text+"-01" {
-		return month
+	first, err := time.Parse("2006-01", text)
+	if err != nil {
+		return text
 	}
-	return text
+	russian := strings.Fields("январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь")
+	return l.Say("%[1]s\u00a0%[3]d", "%[2]s\u00a0%[3]d", first.Format("Jan"), russian[first.Month()-1], first.Year())
 }
 
 // Details writes each of a step's details for readers with its name.
