@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"io"
+	"slices"
 
 	"google.golang.org/protobuf/proto"
 
@@ -35,6 +36,10 @@ func (o *output) justify(ctx context.Context, w io.Writer, explain explanations,
 		}
 		if documents[i], err = justification.New(statement, explanation, o.language); err != nil {
 			return err
+		}
+		if documents[i].Trial = slices.Clone(o.assumed); o.forecast {
+			documents[i].Trial = append(documents[i].Trial, documents[i].Words.Say(
+				"Forecast: draft and planned figures, and full attendance", "Прогноз: предварительные и плановые показатели, полное участие в заседаниях"))
 		}
 	}
 	if o.format == formatXLSX {

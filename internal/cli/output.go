@@ -35,6 +35,9 @@ type output struct {
 	file     string
 	// stored says that the statements are revisions that a server keeps.
 	stored bool
+	// assumed and forecast are what a what-if changes.
+	assumed  []string
+	forecast bool
 }
 
 var statementFormats = []format{formatTable, formatCSV, formatJSON, formatHTML, formatXLSX}

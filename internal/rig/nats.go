@@ -12,7 +12,9 @@ import (
 )
 
 // BuildNATS compiles the NATS server at the version that the product embeds.
-func BuildNATS(t testing.TB) string { return build(t, "github.com/nats-io/nats-server/v2", "nats-server") }
+func BuildNATS(t testing.TB) string {
+	return build(t, "github.com/nats-io/nats-server/v2", "nats-server")
+}
 
 // Cluster is a JetStream cluster of three processes.
 type Cluster struct {

@@ -124,7 +124,7 @@ func (s *server) meter() (report func()) {
 		own, all := read()
 		s.ReportMetric((own - ownBefore).Seconds(), "server-cpu-s")
 		s.ReportMetric((all - allBefore).Seconds(), "machine-cpu-s")
-		s.ReportMetric(rig.Must(strconv.ParseFloat(s.proc("loadavg", "")[0], 64)), "load")                                 //nolint:forbidigo // no amount
+		s.ReportMetric(rig.Must(strconv.ParseFloat(s.proc("loadavg", "")[0], 64)), "load")                                            //nolint:forbidigo // no amount
 		s.ReportMetric(rig.Must(strconv.ParseFloat(s.proc(fmt.Sprint(s.process.PID(), "/status"), "VmHWM:")[0], 64))/1000, "peak-MB") //nolint:forbidigo // no amount
 	}
 }

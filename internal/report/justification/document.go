@@ -20,6 +20,9 @@ type Document struct {
 	Statement   *payoutv1.Statement
 	Explanation *payoutv1.Explanation
 
+	// Trial has what a what-if assumes. It is empty for a statement of the recorded facts.
+	Trial []string
+
 	Totals     Totals
 	KeyFigures []Figure
 	// Nothing and Less say why lines are zero, and why they were cut.
@@ -142,7 +145,8 @@ func (d *Document) Missing() (facts []string) {
 	return facts
 }
 
-// Final says that the statement can be signed: no amount is pending and no fact has changed since.
+// Final says that the statement can be signed: it is no what-if, no amount is pending, and no fact
+// has changed since.
 func (d *Document) Final() bool {
-	return d.Statement.GetTotal() != "" && !d.Statement.GetStale() && d.Statement.GetFailure() == ""
+	return len(d.Trial) == 0 && d.Statement.GetTotal() != "" && !d.Statement.GetStale() && d.Statement.GetFailure() == ""
 }

@@ -31,7 +31,7 @@ func fit(d *justification.Document) string {
 			rows += max(whom, lines(reason.Why, 3*lineRunes/4))
 		}
 	}
-	for _, alerts := range [][]string{d.Missing(), d.Warnings()} {
+	for _, alerts := range [][]string{d.Trial, d.Missing(), d.Warnings()} {
 		rows += headingRows * min(len(alerts), 1)
 		for _, alert := range alerts {
 			rows += lines(alert, 2*lineRunes)

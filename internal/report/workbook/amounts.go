@@ -105,6 +105,7 @@ func (b *book) notices() *sheet {
 				add(text(kind), text(words))
 			}
 		}
+		list(b.Say("Assumption of a trial", "Допущение пробного расчёта"), d.Trial)
 		list(b.Say("Missing fact", "Не хватает данных"), d.Missing())
 		list(b.Say("Warning", "Предупреждение"), d.Warnings())
 		list(b.Say("Reading or source", "Толкование, источник"), d.Readings())
