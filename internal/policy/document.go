@@ -37,7 +37,12 @@ func (d *document) fail(at Position, format string, args ...any) {
 	}
 }
 
-var yamlError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+var (
+	yamlError   = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+	leadingBang = regexp.MustCompile(`^[ {-]*\w+: +!`)
+)
+
+const droppedBang = "YAML drops a leading !; write not(...), or put the whole value in quotes"
 
 // open parses the YAML. With a fault, the item is absent.
 func (d *document) open(source []byte) item {
@@ -91,6 +96,13 @@ func (d *document) syntaxFault(err error) {
 	if parts := yamlError.FindStringSubmatch(message); parts != nil {
 		line, _ := strconv.Atoi(parts[1]) // none on the first line
 		at.Line, message = min(max(line, 1), len(d.lines)), parts[2]
+	}
+	// The parser names the start of the enclosing block for this one, so look further on.
+	for i := at.Line - 1; i < len(d.lines) && strings.Contains(message, "expected"); i++ {
+		if before := leadingBang.FindString(string(d.lines[i])); before != "" {
+			d.fail(Position{i + 1, utf8.RuneCountInString(before)}, droppedBang)
+			return
+		}
 	}
 	text := string(d.lines[at.Line-1])
 	switch at = d.start(at.Line); {

@@ -46,7 +46,7 @@ func (it item) text() string {
 	switch {
 	case !it.present():
 	case it.d.runeAt(Position{it.node.Line, it.node.Column}) == '!' || it.node.Style&yaml.TaggedStyle != 0:
-		it.fail("YAML drops a leading !; write not(...), or put the whole value in quotes")
+		it.fail(droppedBang)
 	case it.is(yaml.ScalarNode):
 		return it.node.Value
 	case it.node.Style&yaml.FlowStyle != 0:

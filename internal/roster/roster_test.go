@@ -1,0 +1,63 @@
+package roster_test
+
+import (
+	"testing"
+
+	"github.com/tantieme/tantieme/internal/roster"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+func office(t *testing.T, rows ...[3]string) *roster.Office {
+	t.Helper()
+	records := &attendancev1.Records{Bodies: []*attendancev1.Body{{Id: "board"}}}
+	for _, row := range rows {
+		records.Terms = append(records.Terms, &attendancev1.Term{Body: "board", Person: "ann", Role: row[0], From: row[1], To: row[2]})
+	}
+	r, err := roster.New(records)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r.Body("board").Office(r.Person("ann"))
+}
+
+func TestTheDayOfReElectionCountsOnceAndForTheLaterTerm(t *testing.T) {
+	o := office(t, [3]string{"member", "2023-06-20", ""}, [3]string{"member", "2022-06-25", "2023-06-20"})
+	if days := o.Days(civil.Year(2023)); days != 365 {
+		t.Errorf("%d days in office", days)
+	}
+	for day, want := range map[string]int{"2022-06-24": -1, "2023-06-19": 0, "2023-06-20": 1} {
+		if got := o.TermOn(civil.MustParse(day)); got != want {
+			t.Errorf("%s is in term %d, want %d", day, got, want)
+		}
+	}
+}
+
+func TestARoleIsATermOnlyWithoutAMemberRow(t *testing.T) {
+	alone := office(t, [3]string{"chair", "2023-01-01", "2023-01-31"})
+	if len(alone.Terms) != 1 || alone.Days(civil.Always()) != 31 {
+		t.Errorf("terms %v", alone.Terms)
+	}
+	// The role is left open, but lapses with the term.
+	within := office(t, [3]string{"member", "2023-01-01", "2023-01-31"}, [3]string{"chair", "2023-01-22", ""})
+	chair := []string{roster.Chair}
+	if len(within.Terms) != 1 || within.DaysInRole(chair, civil.Year(2023)) != 10 || within.HasRole(chair, civil.Month(2023, 2)) {
+		t.Errorf("terms %v, %d days as chair", within.Terms, within.DaysInRole(chair, civil.Year(2023)))
+	}
+}
+
+func TestPresidingIsTakingPartWhateverTheMark(t *testing.T) {
+	r, err := roster.New(&attendancev1.Records{
+		Bodies:   []*attendancev1.Body{{Id: "board"}},
+		Meetings: []*attendancev1.Meeting{{Id: "m", Body: "board", Date: "2023-03-01", Form: attendancev1.MeetingForm_MEETING_FORM_ABSENTEE, Chair: "ann"}},
+		Attendance: []*attendancev1.Attendance{
+			{Meeting: "m", Person: "ann", Mode: attendancev1.Mode_MODE_ABSENT}, {Meeting: "m", Person: "bob", Mode: attendancev1.Mode_MODE_ABSENT},
+		},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if m := r.Meeting("m"); m.Mode(r.Person("ann")) != attendancev1.Mode_MODE_BALLOT || m.Attended(r.Person("bob")) || m.Attended(r.Person("cat")) {
+		t.Errorf("marks %v", m.Marks)
+	}
+}
