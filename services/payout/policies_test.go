@@ -47,6 +47,7 @@ func TestAPeriodFollowsTheVersionInForceOnItsLastDay(t *testing.T) {
 
 	w.upload(flat("200"), "2024-12-31") // a repeat adds nothing
 	w.upload(flat("150"), "2024-12-31") // a correction replaces it
+	w.settle()
 	w.start(service.Payout, w.location)
 	equal(t, "stale after a restart", w.statement("acme", "2023").GetStale(), false)
 	equal(t, "2024", w.settled("acme", "2024").GetTotal(), "150.00")
