@@ -54,6 +54,8 @@ func explainCommand() *cobra.Command {
 	choiceFlag(command, &e.format, "format", "form of the explanation", formatTree, formatJSON)
 	languageFlag(command, &e.tree.Language)
 	e.server.addFlags(command, "")
+	policyFlag(command)
+	command.MarkFlagsMutuallyExclusive("server", "policy")
 	return command
 }
 

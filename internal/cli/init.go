@@ -3,8 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"strings"
 	"time"
 
@@ -13,7 +11,6 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/dossier/save"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/policy"
 )
 
 func initCommand() *cobra.Command {
@@ -32,7 +29,7 @@ of CSV files. Nothing is ever overwritten.`,
 			if year < 1901 || year > 9999 {
 				return usagef("--year must be a year such as 2023")
 			}
-			p, err := policyNamed(id)
+			p, err := readPolicy(id)
 			if err != nil {
 				return err
 			}
@@ -44,23 +41,6 @@ of CSV files. Nothing is ever overwritten.`,
 	command.Flags().IntVar(&year, "year", time.Now().Year()-1, "the `YEAR` whose figures get rows")
 	choiceFlag(command, &language, "lang", "language of the names and hints", phrase.English, phrase.Russian)
 	return command
-}
-
-func policyNamed(name string) (*policy.Policy, error) {
-	if p, ok := policy.Shipped(name); ok {
-		return p, nil
-	}
-	source, err := os.ReadFile(name)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, usagef("--policy: %q is neither a file nor one of %s", name, strings.Join(policy.ShippedIDs(), ", "))
-	} else if err != nil {
-		return nil, usagef("--policy: %v", err)
-	}
-	p, err := policy.Parse(name, source)
-	if err != nil {
-		return nil, usagef("%v", err)
-	}
-	return p, nil
 }
 
 func writeBook(command *cobra.Command, book save.Book, path string) error {

@@ -27,7 +27,11 @@ func withDossier(command *cobra.Command, path, company string, use func(clients 
 		return err
 	}
 	defer func() { _ = n.Close() }() // it holds nothing that could be lost
-	loaded, err := d.Load(command.Context(), n.Clients, dossier.Options{Fresh: true})
+	options, err := applyPolicy(command, n.Clients.Payout, d, company)
+	if err != nil {
+		return err
+	}
+	loaded, err := d.Load(command.Context(), n.Clients, options)
 	if err != nil {
 		return err
 	}
@@ -43,6 +47,30 @@ func withDossier(command *cobra.Command, path, company string, use func(clients 
 	default:
 		return fault.Invalid("--company", "the dossier has no company %q; it has %s", company, strings.Join(companies, ", "))
 	}
+}
+
+// policyFlag lets a command that calls withDossier take a policy.
+func policyFlag(command *cobra.Command) {
+	command.Flags().String("policy", "", "a policy `FILE`, or a shipped policy's id, in place of the dossier's")
+}
+
+// applyPolicy uploads what --policy names, and returns how to load the dossier.
+func applyPolicy(command *cobra.Command, payout payoutv1.PayoutServiceClient, d *dossier.Dossier, company string) (dossier.Options, error) {
+	options := dossier.Options{Fresh: true}
+	if !command.Flags().Changed("policy") {
+		return options, nil
+	}
+	p, err := readPolicy(command.Flag("policy").Value.String())
+	if err != nil {
+		return options, err
+	}
+	if slices.Contains(d.Companies(), company) {
+		options.Company, options.Policy = company, p.ID
+	} else if !slices.Contains(d.Policies(), p.ID) {
+		options.Policy = p.ID
+	}
+	_, err = payout.CreatePolicyVersion(command.Context(), &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source)})
+	return options, err
 }
 
 func warnOf(command *cobra.Command, loaded *dossier.Report) {

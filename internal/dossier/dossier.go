@@ -106,26 +106,34 @@ func (d *Dossier) findCompanies() {
 	for t, sources := range d.sheets {
 		for _, s := range sources {
 			if t == companies {
-				d.listed = append(d.listed, s.firstColumn(t)...)
+				d.listed = append(d.listed, s.column(t, 0)...)
 			} else if t.owned() {
-				d.named = append(d.named, s.firstColumn(t)...)
+				d.named = append(d.named, s.column(t, 0)...)
 			}
 		}
 	}
 	d.listed, d.named = distinct(d.listed), distinct(slices.Concat(d.listed, d.named))
 }
 
-// firstColumn returns what can be read of the table's first column. Load reports the rest.
-func (s *source) firstColumn(t *table) (values []string) {
+// Policies returns the sorted ids of the policies that the companies table names.
+func (d *Dossier) Policies() (ids []string) {
+	for _, s := range d.sheets[companies] {
+		ids = append(ids, s.column(companies, slices.IndexFunc(companies.columns, func(c column) bool { return c.name == "policy" }))...)
+	}
+	return distinct(ids)
+}
+
+// column returns what can be read of the table's i-th column. Load reports the rest.
+func (s *source) column(t *table, i int) (values []string) {
 	if len(s.top) == 0 {
 		return nil
 	}
 	h := bestHeader(t, s)
-	if h.cells[0] < 0 {
+	if h.cells[i] < 0 {
 		return nil
 	}
 	for row := range sheet.Readable(s) {
-		cell := row.At(h.cells[0])
+		cell := row.At(h.cells[i])
 		if row.Number > h.row && cell.Text != "" && len(row.Filled()) > 1 && !isTotal(row) && !h.isRepeated(row) {
 			values = append(values, cell.Text)
 		}

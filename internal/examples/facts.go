@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
@@ -49,7 +50,7 @@ func (l *loader) load(ctx context.Context, example *policy.Example) (findings []
 		}
 	}
 	var loaded *dossier.Report
-	d, err := dossier.Open(dir)
+	d, err := dossier.Reading{Decimal: notation.Point}.Open(dir)
 	if err == nil {
 		loaded, err = d.Load(ctx, l.clients, dossier.Options{Company: usualCompany, Fresh: true})
 	}

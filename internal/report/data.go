@@ -16,16 +16,24 @@ import (
 
 // CSV writes one row for each line. Only the reason depends on the language.
 func CSV(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
-	rows := [][]string{{"company", "period", "person", "component", "body", "amount", "currency", "item", "person_name", "reason"}}
+	rows := [][]string{csvHeader()}
 	for _, s := range statements {
 		for _, line := range s.GetLines() {
-			rows = append(rows, []string{
-				asText(s.GetCompany()), asText(s.GetPeriod()), asText(line.GetPerson()), asText(line.GetComponent()), asText(line.GetBody()),
-				line.GetAmount(), asText(s.GetCurrency()), asText(line.GetItem()), asText(line.GetPersonName()), asText(localeOf(language).Reason(line)),
-			})
+			rows = append(rows, csvRow(s, line, language))
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+func csvHeader() []string {
+	return []string{"company", "period", "person", "component", "body", "amount", "currency", "item", "person_name", "reason"}
+}
+
+func csvRow(s *payoutv1.Statement, line *payoutv1.Line, language phrase.Language) []string {
+	return []string{
+		asText(s.GetCompany()), asText(s.GetPeriod()), asText(line.GetPerson()), asText(line.GetComponent()), asText(line.GetBody()),
+		line.GetAmount(), asText(s.GetCurrency()), asText(line.GetItem()), asText(line.GetPersonName()), asText(localeOf(language).Reason(line)),
+	}
 }
 
 // asText puts an apostrophe before what a spreadsheet would run as a formula.
