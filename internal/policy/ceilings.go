@@ -32,14 +32,13 @@ type Group struct {
 // readCeiling reads the i-th ceiling of a component, or with none of the policy.
 func (r *reader) readCeiling(it item, i int, of *Component) {
 	const maxCeilings = 500
-	keys := []string{"clause", "title", "per", "when", "amount", "cut"}
 	c := &Ceiling{}
 	var f fields
 	if of != nil {
-		f = it.fields(keys...)
+		f = it.fields("clause", "title", "per", "when", "amount", "cut")
 		c.Heading, c.Components = f.heading(partName(of.Key, "ceilings", i), &of.Heading), []*Component{of}
 	} else {
-		f = it.fields(append(keys, "components")...)
+		f = it.fields("clause", "title", "components", "per", "when", "amount", "cut")
 		c.Heading, c.Components = f.heading(partName("", "ceilings", i), nil), r.readCapped(f.need("components"))
 	}
 	if !f.get("title").present() {
