@@ -34,7 +34,7 @@ func checkAmounts(t *testing.T, clients rpc.Clients, name string) {
 		want[[4]string(row[1:5])], periods[row[1]] = row[5], true
 	}
 	for period := range periods {
-		statement, err := clients.Payout.CalculateStatement(t.Context(), &payoutv1.CalculateStatementRequest{Company: rows[1][0], Period: period})
+		statement, err := clients.Payout.CalculateStatement(t.Context(), &payoutv1.CalculateStatementRequest{Company: samples[name], Period: period})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -101,15 +101,5 @@ func checkUnchanged(t *testing.T, report *dossier.Report) {
 		if p.Revision != 1 {
 			t.Errorf("loading again: %+v", p)
 		}
-	}
-}
-
-func TestTemplatesSamplesGiveTheirExpectedAmountsWithoutWarnings(t *testing.T) {
-	for _, name := range []string{"quarterly-revenue", "german-supervisory-board", "us-cash-retainer"} {
-		t.Run(name, func(t *testing.T) {
-			clients := services(t)
-			expect(t, load(t, clients, sample(name)).Warnings)
-			checkAmounts(t, clients, name)
-		})
 	}
 }

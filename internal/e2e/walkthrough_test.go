@@ -19,30 +19,6 @@ const (
 	printedNATS = "127.0.0.1:4222"
 )
 
-// exchange is a command of a console block and what it is shown to print.
-type exchange struct{ command, output string }
-
-func walkthrough() (exchanges []exchange) {
-	readme := string(must(os.ReadFile(filepath.Join(root, "README.md"))))
-	for _, block := range regexp.MustCompile("(?s)```console(\n.*?)```").FindAllStringSubmatch(readme, -1) {
-		for _, part := range strings.Split(strings.ReplaceAll(block[1], "\\\n", ""), "\n$ ")[1:] {
-			command, output, _ := strings.Cut(part, "\n")
-			exchanges = append(exchanges, exchange{command, output})
-		}
-	}
-	return exchanges
-}
-
-// matches ignores the amount of space, and lets … stand for anything.
-func (e exchange) matches(output string) bool {
-	squeeze := func(text string) string { return strings.Join(strings.Fields(text), " ") }
-	pieces := strings.Split(e.output, "…")
-	for i, piece := range pieces {
-		pieces[i] = regexp.QuoteMeta(squeeze(piece))
-	}
-	return regexp.MustCompile("^" + strings.Join(pieces, ".*") + "$").MatchString(squeeze(output))
-}
-
 func TestWalkthroughWorksAsPrinted(t *testing.T) {
 	dir := t.TempDir()
 	build(t, "cmd/tantieme", filepath.Join(dir, "bin", "tantieme"))
@@ -54,7 +30,7 @@ func TestWalkthroughWorksAsPrinted(t *testing.T) {
 	}
 	var addresses *strings.Replacer
 	grpcurls := 0
-	for _, e := range walkthrough() {
+	for _, e := range exchangesIn(string(must(os.ReadFile(filepath.Join(root, "README.md"))))) {
 		if strings.HasPrefix(e.command, "bin/tantieme serve") {
 			addresses = serve(t, shell("exec "+strings.NewReplacer(printedGRPC, freePort, printedNATS, freePort).Replace(e.command)))
 			continue

@@ -139,7 +139,7 @@ func TestTheReferenceHasEveryKeyAndFunction(t *testing.T) {
 	for _, s := range facts.NewVocabulary(facts.Declarations{}).Symbols() {
 		names = append(names, s.Name)
 	}
-	reference := read(t, "../../docs/policy-language.md", "../../docs/formulas.md", "../../docs/policy-*.md", "../../docs/pay*.md")
+	reference := read(t, "../../docs/policy-language.md", "../../docs/formulas.md", "../../docs/payment.md")
 	for _, name := range names {
 		if !regexp.MustCompile("[`.{ ]" + name + "[`(:]").MatchString(reference) {
 			t.Errorf("%s is not in the reference", name)
