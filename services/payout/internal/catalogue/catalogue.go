@@ -83,5 +83,5 @@ func Keep(ctx context.Context, tx *store.Tx, p *policy.Policy) error {
 	if len(kept) > 0 || err != nil {
 		return err
 	}
-	return tx.Exec(ctx, `INSERT INTO policy_sources VALUES (?, ?, ?)`, p.ID, p.Version, []byte(p.Source))
+	return tx.Exec(ctx, `INSERT INTO policy_sources VALUES (?, ?, ?)`, p.ID, p.Version, p.Source)
 }
