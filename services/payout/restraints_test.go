@@ -37,7 +37,9 @@ func TestWaivers(t *testing.T) {
 
 	// The award falls to 120,006.00. He got less than that, so nothing is claimed back.
 	w.publishSmall("a", "9000000")
-	w.approve("a", "2023", "2024-12-02", "")
+	for _, e := range w.approve("a", "2023", "2024-12-02", "") {
+		equal(t, "the day of "+e.GetKind().String(), e.GetDate(), "2024-12-02")
+	}
 	equal(t, "after a correction", w.balance("a", "solo"), "awarded 120006.00, paid 87000.00, withheld 13000.00, waived 20006.00")
 	equal(t, "verify", w.discrepancies("a"), "")
 }

@@ -14,26 +14,31 @@ import (
 // Reconcile posts what follows from the awards, the payments, the waiver records and the statuses:
 // set-offs first, then waivers, then holds. Doing it twice posts nothing more.
 func (l *Ledger) Reconcile() {
+	// What follows from an entry takes its day.
+	on := l.Today
+	if fresh := l.Fresh(); len(fresh) > 0 {
+		on = dateOf(fresh[len(fresh)-1].GetDate())
+	}
 	accounts := map[account][]*line{}
 	for _, ln := range l.lines {
 		accounts[ln.account] = append(accounts[ln.account], ln)
 	}
 	for _, ln := range l.lines {
-		l.setOff(ln, accounts[ln.account])
+		l.setOff(ln, accounts[ln.account], on)
 	}
-	l.applyWaivers()
+	l.applyWaivers(on)
 	for _, ln := range l.lines {
-		l.applyHold(ln)
+		l.applyHold(ln, on)
 	}
 }
 
 // setOff moves an overpayment to a line's fellows, or takes it back after its reversal. Without it,
 // a ceiling that is shared out anew could be paid twice over.
-func (l *Ledger) setOff(ln *line, fellows []*line) {
+func (l *Ledger) setOff(ln *line, fellows []*line, on civil.Date) {
 	move := func(from, to *line, amount exact.Number) {
 		if amount.Sign() > 0 {
-			l.post(setOff, from.lineKey, l.Today, amount.Neg(), &payoutv1.Entry{Reference: to.id})
-			l.post(setOff, to.lineKey, l.Today, amount, &payoutv1.Entry{Reference: from.id})
+			l.post(setOff, from.lineKey, on, amount.Neg(), &payoutv1.Entry{Reference: to.id})
+			l.post(setOff, to.lineKey, on, amount, &payoutv1.Entry{Reference: from.id})
 		}
 	}
 	if ln.unsettled().Sign() >= 0 && ln.settled().Sign() >= 0 {
@@ -58,7 +63,7 @@ func (l *Ledger) linesWaivedBy(w *payoutv1.Waiver) []*line {
 
 // applyWaivers spreads each record over what is unsettled. When an award falls, the waiver shrinks
 // before anything becomes recoverable: the company never claims back what the person was owed.
-func (l *Ledger) applyWaivers() {
+func (l *Ledger) applyWaivers(on civil.Date) {
 	room, wanted := map[*line]*exact.Number{}, map[*line]map[string]waived{}
 	for _, ln := range l.lines {
 		room[ln], wanted[ln] = new(ln.unsettled().Sub(ln.cancelled)), map[string]waived{}
@@ -86,15 +91,15 @@ func (l *Ledger) applyWaivers() {
 		}
 	}
 	for _, ln := range l.lines {
-		l.postWaivers(ln, wanted[ln])
+		l.postWaivers(ln, wanted[ln], on)
 	}
 }
 
-func (l *Ledger) postWaivers(ln *line, wanted map[string]waived) {
+func (l *Ledger) postWaivers(ln *line, wanted map[string]waived, on civil.Date) {
 	references := slices.AppendSeq(slices.Collect(maps.Keys(wanted)), maps.Keys(ln.waivers))
 	slices.Sort(references)
 	for _, reference := range slices.Compact(references) {
-		posted, date := ln.waivers[reference].amount, l.Today
+		posted, date := ln.waivers[reference].amount, on
 		difference := wanted[reference].amount.Sub(posted)
 		if difference.IsZero() {
 			continue
@@ -111,11 +116,11 @@ func (l *Ledger) postWaivers(ln *line, wanted map[string]waived) {
 
 // applyHold keeps all that is left of a held line held, or cancelled if the person has the status
 // that cancels it.
-func (l *Ledger) applyHold(ln *line) {
+func (l *Ledger) applyHold(ln *line, date civil.Date) {
 	if ln.heldSince == 0 {
 		return
 	}
-	terms, date := ln.terms.GetHold(), l.Today
+	terms := ln.terms.GetHold()
 	held, cancelled := exact.Max(ln.unsettled().Sub(ln.waived), zero), zero
 	since := l.People.first(ln.person, terms.GetCancelledBy(), civil.Window{From: ln.heldSince, To: civil.Latest})
 	if since != 0 || l.People == nil && ln.cancelled.Sign() > 0 {

@@ -88,20 +88,24 @@ func (l *Ledger) warnings(rows []row, on civil.Date) (notices []*payoutv1.Notice
 				l.People.name(r.person), terms.GetStatus()))
 		}
 	}
+	accounts := map[account]sums{}
 	for _, ln := range l.lines {
-		name := l.People.name(ln.person)
+		accounts[ln.account] = accounts[ln.account].plus(ln, zero)
+	}
+	for _, ln := range l.lines {
+		name, sum := l.People.name(ln.person), accounts[ln.account]
 		if ln.held.Sign() > 0 {
 			warn(ln.terms.GetHold().GetClause(), phrase.New("%s: %s of %s, %s, is held and left out", "%s: выплата %s за %s, %s, приостановлена и не включена",
-				name, ln.component, ln.period, ln.held.Fixed(2)))
+				name, ln.component, ln.period, sum.held.Fixed(2)))
 		}
-		if overpaid := ln.unsettled().Neg(); overpaid.Sign() > 0 {
+		if sum.recoverable.Sign() > 0 {
 			warn("", phrase.New("%s: %s of %s was overpaid by %s, which is recoverable", "%s: по %s за %s переплата %s подлежит возврату",
-				name, ln.component, ln.period, overpaid.Fixed(2)))
+				name, ln.component, ln.period, sum.recoverable.Fixed(2)))
 		}
 	}
 	for _, w := range l.Waivers {
 		if amount, err := exact.Parse(w.GetAmount()); err == nil && dateOf(w.GetDate()) <= on && amount.Cmp(l.waivedUnder(w)) > 0 {
-			warn("", phrase.New("%s waived %s of %s, of which only %s is owed so far", "%s: отказ от %s за %s, из которых пока причитается только %s",
+			warn("", phrase.New("%s waived %s of %s, but only %s could be waived so far", "%s: отказ от %s за %s, но пока применён только к %s",
 				l.People.name(w.GetPerson()), amount.Fixed(2), w.GetPeriod(), l.waivedUnder(w).Fixed(2)))
 		}
 	}
