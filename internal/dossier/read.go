@@ -91,6 +91,11 @@ func (r *reader) isRecord(row sheet.Row) bool {
 		return false
 	case r.grid != nil && !r.grid.isPerson(h, row):
 		return false
+	case r.lacksRequired(row) && isUnits(row):
+		if slices.ContainsFunc(row.Filled(), func(c sheet.Cell) bool { return !isBlank(c) }) {
+			r.found.fail(place.fault("", "is a row of units; %s", unitAdvice))
+		}
+		return false
 	case r.lacksRequired(row) && isTotal(row):
 		r.found.warn(place.fault("", "is a total, and is left out"))
 		return false

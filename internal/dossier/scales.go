@@ -61,6 +61,14 @@ func (r *reader) checkStrayUnits(row sheet.Row) (sound bool) {
 	return true
 }
 
+// isUnits reports whether a row has nothing but units and dashes.
+func isUnits(row sheet.Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool {
+		unit, _ := notation.ParseUnit(c.Text)
+		return !isBlank(c) && !unit.Given
+	})
+}
+
 func (t *table) hasNumbers() bool {
 	return slices.ContainsFunc(t.columns, func(c column) bool { return c.cell == numberCell })
 }

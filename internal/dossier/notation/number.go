@@ -41,8 +41,8 @@ func (s *Style) Number(text string) (Number, error) {
 	if n.doubt != 0 {
 		switch mark := s.decimalMark(n.doubt); {
 		case mark == "":
-			return number, fmt.Errorf("%q may be %s%s or %[2]s.%[3]s, and the rest of the file does not settle it; pass --decimal point or --decimal comma",
-				text, n.whole, n.fraction)
+			return number, fmt.Errorf("%q may be %s or %s, and the rest of the file does not settle it; pass --decimal point or --decimal comma",
+				text, n.whole+n.fraction, exact.MustParse(n.whole+"."+n.fraction))
 		case (mark == Point) != (n.doubt == '.'):
 			n.whole, n.fraction = n.whole+n.fraction, ""
 			if n.doubt == ',' && s.Decimal != Point && !s.seen().groupingComma {
