@@ -43,7 +43,7 @@ func (w *whatIf) print(command *cobra.Command, payout payoutv1.PayoutServiceClie
 	}
 	statements := []*payoutv1.Statement{trial.GetStatement()}
 	if trial.GetBaseline() == nil || out.format != formatTable && out.format != formatCSV {
-		out.stored = false
+		out.stored, out.assumed, out.forecast = false, w.changes, w.forecast
 		return out.print(command, func(context.Context, *payoutv1.Statement) (*payoutv1.Explanation, error) {
 			return trial.GetExplanation(), nil
 		}, statements...)
