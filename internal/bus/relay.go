@@ -78,6 +78,9 @@ func (b *Bus) publish(ctx context.Context, db *store.DB, changes []*commonv1.Cha
 		if err != nil {
 			return 0, err
 		}
+		if edit, ok := payload.(*commonv1.RecordsChanged); ok {
+			edit.Records = nil // their keys hold people's ids, which are often names, and subscribers have no roles
+		}
 		traced, end := b.telemetry.Span(telemetry.Continue(ctx, change.GetTraceParent()), "send event", trace.SpanKindProducer,
 			spanAttributes(events.Subject(db.Service, payload, change.GetSubject()))...)
 		ends = append(ends, end)

@@ -56,6 +56,7 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 		importCommand(),
 		policyCommand(),
 		initCommand(),
+		keyCommand(),
 		serveCommand(),
 		statementCommand(),
 		versionCommand(),

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"log/slog"
 	"net"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -58,6 +59,11 @@ func (s *server) defineFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&s.insecure, "insecure", false, "allow --listen beyond loopback without TLS and authentication")
 	flags.Var(peers(c.Peers), "peer", "address of a service that runs elsewhere, once for each replica; payout needs the other three")
 
+	flags.StringVar(&c.AccessFile, "access", "", "`FILE` that says who may call, and their roles")
+	flags.StringVar(&c.TLS.Cert, "tls-cert", "", "`FILE` with the certificate to show to callers and peers")
+	flags.StringVar(&c.TLS.Key, "tls-key", "", "`FILE` with the key of --tls-cert")
+	flags.StringVar(&c.TLS.CA, "tls-ca", "", "`FILE` with the authorities that sign the services' certificates, for mutual TLS")
+
 	secretFlag(flags, &c.NATS.URL, "nats", "`URL,...` of an external NATS with JetStream, in place of the embedded one")
 	flags.IntVar(&c.NATS.Replicas, "nats-replicas", 1, "keep the stream on `N` servers of the cluster, when it is made")
 	flags.StringVar(&c.NATS.Credentials, "nats-creds", "", "`FILE` with a NATS user's JWT and seed")
@@ -92,8 +98,12 @@ func (s *server) configure(services []string) error {
 		return usagef("--data cannot be empty")
 	case malformed != nil:
 		return usagef("--listen: %v", malformed)
-	case !s.insecure && !rpc.Loopback(c.Listen):
-		return usagef("--listen %s would let anyone on the network read and change directors' pay; add --insecure if something else guards it", c.Listen)
+	case (c.TLS.Cert == "") != (c.TLS.Key == "") || c.TLS.CA != "" && c.TLS.Cert == "":
+		return usagef("--tls-cert and --tls-key go together, and --tls-ca needs them")
+	case !s.insecure && !rpc.Loopback(c.Listen) && (c.TLS.Cert == "" || c.AccessFile == ""):
+		return usagef("--listen %s would expose directors' pay to the network; add --tls-cert, --tls-key and --access, or --insecure if something else guards it", c.Listen)
+	case c.AccessFile != "" && c.TLS.CA == "" && slices.ContainsFunc(service.Names(), func(name service.Name) bool { return !c.Runs(name) }):
+		return usagef("with --access, services that run apart know each other by mutual TLS; add --tls-cert, --tls-key and --tls-ca")
 	case c.NATSListen != "" && nats.URL != "":
 		return usagef("give --nats or --nats-listen, not both")
 	case c.NATSListen != "" && !rpc.Loopback(c.NATSListen):
@@ -127,7 +137,8 @@ func (s *server) run(command *cobra.Command) error {
 	if s.config.Store.Location.PostgresURL != "" {
 		data = "PostgreSQL"
 	}
-	log.Info("serving", "grpc", n.Address, "nats", cmp.Or(n.NATSURL, "external"), "data", data, "ops", cmp.Or(n.OpsAddress, "off"))
+	log.Info("serving", "grpc", n.Address, "nats", cmp.Or(n.NATSURL, "external"), "data", data, "ops", cmp.Or(n.OpsAddress, "off"),
+		"tls", s.config.TLS.Cert != "", "access", cmp.Or(s.config.AccessFile, "open"))
 	select {
 	case <-ctx.Done():
 	case err = <-n.Failed():

@@ -27,19 +27,25 @@ func settingsOf(line string) (*server, error) {
 
 func TestServeRefusesSettingsThatDoNotFit(t *testing.T) {
 	for line, want := range map[string]string{
-		"--listen 127.0.0.1:7400":                       "",
-		"--listen :7400":                                "--insecure",
-		"--listen 0.0.0.0:7400":                         "--insecure",
-		"--listen :7400 --insecure":                     "",
-		"--listen :7400 --insecure --nats-listen :4222": "only a loopback",
-		"--nats 127.0.0.1:1 --nats-listen 127.0.0.1:2":  "not both",
-		"--nats 127.0.0.1:1 --nats-replicas 3":          "",
-		"--nats 127.0.0.1:1 --nats-replicas 6":          "from 1 to 5",
-		"--nats-replicas 3":                             "add --nats",
-		"--nats 127.0.0.1:1 --nats-cert c":              "go together",
-		"payout --peer kpi=127.0.0.1:1":                 "attendance, marketdata",
-		"payout --peer kpis=127.0.0.1:1":                "SERVICE is one of",
-		"--stop-timeout 0s":                             "more than zero",
+		"--listen 127.0.0.1:7400":                            "",
+		"--listen :7400":                                     "--insecure",
+		"--listen 0.0.0.0:7400":                              "--insecure",
+		"--listen :7400 --insecure":                          "",
+		"--listen :7400 --insecure --nats-listen :4222":      "only a loopback",
+		"--nats 127.0.0.1:1 --nats-listen 127.0.0.1:2":       "not both",
+		"--nats 127.0.0.1:1 --nats-replicas 3":               "",
+		"--nats 127.0.0.1:1 --nats-replicas 6":               "from 1 to 5",
+		"--nats-replicas 3":                                  "add --nats",
+		"--nats 127.0.0.1:1 --nats-cert c":                   "go together",
+		"payout --peer kpi=127.0.0.1:1":                      "attendance, marketdata",
+		"payout --peer kpis=127.0.0.1:1":                     "SERVICE is one of",
+		"--listen :7400 --access a":                          "--insecure",
+		"--listen :7400 --tls-cert c --tls-key k":            "--insecure",
+		"--listen :7400 --tls-cert c --tls-key k --access a": "",
+		"--tls-cert c":                                       "go together",
+		"--tls-ca c":                                         "needs them",
+		"kpi --access a":                                     "mutual TLS",
+		"--stop-timeout 0s":                                  "more than zero",
 	} {
 		if _, err := settingsOf(line); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", line, err, want)

@@ -58,5 +58,5 @@ func (n *Node) servePublic(listener net.Listener) {
 		n.ready.set(partStart, false, slices.Collect(maps.Keys(server.GetServiceInfo()))...)
 		healthv1.RegisterHealthServer(server, n.ready.health)
 		reflection.Register(server)
-	}, n.telemetry.Server(n.log)...)
+	}, append(n.telemetry.Server(n.log), n.security.server...)...)
 }

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/access"
 	"github.com/tantieme/tantieme/internal/bus"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
@@ -29,6 +30,10 @@ type Config struct {
 	Store store.Options
 	// Listen is the gRPC address; port 0 picks a free one.
 	Listen string
+	// TLS protects that address and the calls to peers; both are in plain text when it is zero.
+	TLS access.TLS
+	// AccessFile says who may do what. Without one, anyone who can connect may do anything.
+	AccessFile string
 	// Peers has the addresses of services that run elsewhere. Payout needs the other three.
 	// Replicas have commas between them.
 	Peers map[service.Name]string
@@ -58,6 +63,7 @@ type Node struct {
 	// OpsAddress is where probes and metrics are served, if they are.
 	OpsAddress string
 
+	security  security
 	stopLimit time.Duration
 	ready     *readiness
 	log       *slog.Logger
@@ -97,6 +103,9 @@ func (n *Node) start(ctx context.Context, config Config) error {
 	// The port comes first, so that a second start by mistake touches no data.
 	listener, err := n.listen(ctx, config.Listen)
 	if err != nil {
+		return err
+	}
+	if err := n.secure(config); err != nil {
 		return err
 	}
 	if err := n.observe(ctx, config); err != nil {

@@ -83,7 +83,7 @@ func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
 	for _, name := range service.Names() {
 		conns[name] = pipe
 		if address := config.Peers[name]; address != "" && !config.Runs(name) {
-			conn, err := rpc.Dial(address, rpc.Retry(), telemetry.Propagate())
+			conn, err := rpc.Dial(address, append(n.security.peers, rpc.Retry(), telemetry.Propagate())...)
 			if err != nil {
 				return fmt.Errorf("the address of %s: %w", name, err)
 			}

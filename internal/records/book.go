@@ -31,6 +31,8 @@ type Scope struct {
 type Book struct {
 	DB    *store.DB
 	Kinds []*Kind
+	// Permit refuses a batch that the caller may not write, given what is stored. Optional.
+	Permit func(context.Context, store.Querier, *Batch) error
 	// Advise adds warnings to the batch, before any of it is stored. Optional.
 	Advise func(context.Context, store.Querier, *Batch) error
 	// Verify checks records against each other. It runs in the transaction once the request's valid
@@ -94,6 +96,11 @@ func (b *Book) plan(ctx context.Context, q store.Querier, batch *Batch) error {
 				return fault.New(codes.Aborted, fault.EtagMismatch, "%s has changed since it was read; read it again", k.path(e.key))
 			}
 			e.action = k.compare(e)
+		}
+	}
+	if b.Permit != nil {
+		if err := b.Permit(ctx, q, batch); err != nil {
+			return err
 		}
 	}
 	if b.Advise == nil {

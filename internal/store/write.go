@@ -101,14 +101,14 @@ func Once[R proto.Message](ctx context.Context, db *DB, request Request, write f
 		if err != nil {
 			return err
 		}
-		return tx.Exec(ctx, `INSERT INTO requests VALUES (?, ?, ?)`, id, digest, append([]byte{}, answer...))
+		return tx.Exec(ctx, `INSERT INTO requests VALUES (?, ?, ?)`, caller.RequestKey(ctx, id), digest, append([]byte{}, answer...))
 	})
 	return response, err
 }
 
 func answered[R proto.Message](ctx context.Context, q Querier, id string, digest []byte) (response R, seen bool, err error) {
 	var first, answer []byte
-	err = q.Row(ctx, `SELECT digest, response FROM requests WHERE id = ?`, id).Scan(&first, &answer)
+	err = q.Row(ctx, `SELECT digest, response FROM requests WHERE id = ?`, caller.RequestKey(ctx, id)).Scan(&first, &answer)
 	switch {
 	case errors.Is(err, sql.ErrNoRows):
 		return response, false, nil

@@ -39,7 +39,7 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 		return service.Service{}, errors.Join(err, db.Close())
 	}
 	book := &records.Book{
-		DB: db, Kinds: tables.Kinds(), Written: calculator.Written,
+		DB: db, Kinds: tables.Kinds(), Permit: tables.Permit, Written: calculator.Written,
 		Verify: func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			if err := tables.Verify(ctx, tx.Querier, batch, policies); err != nil || len(batch.Faults) > 0 {
 				return err

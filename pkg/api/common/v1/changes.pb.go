@@ -190,7 +190,7 @@ func (x *ListChangesRequest) GetPageSize() int32 {
 // A stretch of the change log.
 type ListChangesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The changes, oldest first.
+	// The changes that the caller's roles cover, oldest first.
 	Changes []*Change `protobuf:"bytes,1,rep,name=changes,proto3" json:"changes,omitempty"`
 	// Identifies the database, so that a reader notices when it is replaced.
 	LogId string `protobuf:"bytes,2,opt,name=log_id,json=logId,proto3" json:"log_id,omitempty"`
@@ -256,7 +256,7 @@ type RecordsChanged struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Id of the company, ticker, venue or rate that they belong to.
 	Subject string `protobuf:"bytes,1,opt,name=subject,proto3" json:"subject,omitempty"`
-	// Table and key of the first 20 of them.
+	// Table and key of the first 20 of them. Only in ListChanges: on NATS it is empty.
 	Records []string `protobuf:"bytes,2,rep,name=records,proto3" json:"records,omitempty"`
 	// How many there were.
 	Count         int32 `protobuf:"varint,3,opt,name=count,proto3" json:"count,omitempty"`

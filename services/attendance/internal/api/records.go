@@ -22,7 +22,7 @@ type server struct {
 
 // New returns the service over a database.
 func New(db *store.DB) attendancev1.AttendanceServiceServer {
-	return &server{db: db, book: &records.Book{DB: db, Kinds: tables.Kinds(), Verify: review.Verify}}
+	return &server{db: db, book: &records.Book{DB: db, Kinds: tables.Kinds(), Permit: permit, Verify: review.Verify}}
 }
 
 func (s *server) BatchWrite(ctx context.Context, r *attendancev1.BatchWriteRequest) (*commonv1.WriteReport, error) {
@@ -31,15 +31,6 @@ func (s *server) BatchWrite(ctx context.Context, r *attendancev1.BatchWriteReque
 
 func (s *server) ListChanges(ctx context.Context, r *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {
 	return s.db.ListChanges(ctx, r)
-}
-
-func (s *server) GetPerson(ctx context.Context, r *attendancev1.GetPersonRequest) (*attendancev1.Person, error) {
-	return tables.People.Get(ctx, s.book, r)
-}
-
-func (s *server) ListPeople(ctx context.Context, r *attendancev1.ListPeopleRequest) (*attendancev1.ListPeopleResponse, error) {
-	page, token, err := tables.People.List(ctx, s.book, r)
-	return &attendancev1.ListPeopleResponse{People: page, NextPageToken: token}, err
 }
 
 func (s *server) PutPerson(ctx context.Context, r *attendancev1.PutPersonRequest) (*attendancev1.Person, error) {

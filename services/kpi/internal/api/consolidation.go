@@ -3,6 +3,7 @@ package api
 import (
 	"context"
 
+	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -50,6 +51,12 @@ func (s *server) ConsolidateFigure(ctx context.Context, r *kpiv1.ConsolidateFigu
 // managedYears returns each managed company's year, with the figures of one metric or of none.
 func managedYears(ctx context.Context, q store.Querier, company string, year int, metric string, draft bool) ([]metrics.Year, error) {
 	ids, err := tables.Managed(ctx, q, company, year)
+	// The caller chooses the metric, so managing a company is not enough to read it.
+	for _, id := range ids {
+		if metric != "" && err == nil {
+			err = caller.Of(ctx).Need("", caller.Viewer, id)
+		}
+	}
 	var figures map[string][]*kpiv1.Figure
 	if err == nil && len(ids) > 0 && metric != "" {
 		figures, err = tables.ManagedFigures(ctx, q, company, year, metric, draft)

@@ -20,7 +20,7 @@ var Migrations embed.FS
 
 // NewBook returns the service's tables in a database.
 func NewBook(db *store.DB) *records.Book {
-	return &records.Book{DB: db, Kinds: []*records.Kind{Figures.Kind, Perimeter.Kind}, Verify: verifyPerimeter}
+	return &records.Book{DB: db, Kinds: []*records.Kind{Figures.Kind, Perimeter.Kind}, Permit: permit, Verify: verifyPerimeter}
 }
 
 // Figures holds the drafts. They have no topic, because statements read only what is published.

@@ -5,6 +5,7 @@ package recalc
 import (
 	"context"
 	"log/slog"
+	"slices"
 
 	"google.golang.org/protobuf/types/known/timestamppb"
 
@@ -101,5 +102,5 @@ func (c *Calculator) Settle(ctx context.Context) (failed int, err error) {
 	if err == nil {
 		keys, err = queue.Keys(ctx, c.db.Querier, failing)
 	}
-	return len(keys), err
+	return len(slices.DeleteFunc(keys, func(k revisions.Key) bool { return !caller.Of(ctx).Is(caller.Viewer, k.Company) })), err
 }

@@ -33,6 +33,9 @@ type scenario struct {
 	assumed []phrase.Text
 	// waiting are the subsidiaries whose calculations need this one.
 	waiting []string
+	// otherPolicy says that the policy is not the company's own, and narrowed that the caller's roles
+	// kept the changes from another company.
+	otherPolicy, narrowed bool
 }
 
 func (s *scenario) Ask(ctx context.Context, question, answer proto.Message) error {
@@ -95,7 +98,14 @@ func (s *scenario) parent(ctx context.Context, key revisions.Key) (*payoutv1.Sta
 			above.Figures = append(above.Figures, seen)
 		}
 	}
+	if may, err := s.mayVary(ctx, key.Company); err != nil {
+		return nil, err
+	} else if !may {
+		s.narrowed = s.narrowed || above.Forecast || len(above.Figures) > 0
+		above.Forecast, above.Figures = false, nil
+	}
 	result, err := above.calculate(ctx)
+	s.narrowed = s.narrowed || above.narrowed
 	switch code := fault.Status(err).Code(); {
 	case err == nil:
 		totals := result.Statement
@@ -146,6 +156,12 @@ func (s *scenario) consolidate(ctx context.Context, q *kpiv1.ConsolidateFigureRe
 	}
 	sum.Total = nil
 	for _, part := range sum.GetContributions() {
+		if may, err := s.mayVary(ctx, part.GetCompany()); err != nil {
+			return nil, err
+		} else if !may {
+			s.narrowed = s.narrowed || s.Forecast
+			continue
+		}
 		if !s.Forecast && !slices.ContainsFunc(s.Figures, func(c *payoutv1.FigureChange) bool { return c.GetManaged() == part.GetCompany() }) {
 			continue
 		}

@@ -3,6 +3,7 @@
 package whatif
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 
 	"google.golang.org/grpc/codes"
 
+	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/engine"
 	"github.com/tantieme/tantieme/internal/facts"
@@ -52,11 +54,17 @@ type Question struct {
 func (e *Evaluator) Evaluate(ctx context.Context, q Question) (*payoutv1.EvaluateStatementResponse, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
+	for i, figure := range q.Figures {
+		if err := caller.Of(ctx).Need(fmt.Sprintf("figures[%d].managed", i), caller.Viewer, cmp.Or(figure.GetManaged(), q.Company)); err != nil {
+			return nil, err
+		}
+	}
+	otherPolicy := q.Policy != nil || q.PolicyID != ""
 	changes, err := e.prepare(ctx, &q)
 	if err != nil {
 		return nil, err
 	}
-	changed := &scenario{Evaluator: e, Question: q, used: map[*payoutv1.FigureChange]bool{}}
+	changed := &scenario{Evaluator: e, Question: q, used: map[*payoutv1.FigureChange]bool{}, otherPolicy: otherPolicy}
 	after, err := changed.calculate(ctx)
 	if err != nil {
 		return nil, err
@@ -66,6 +74,9 @@ func (e *Evaluator) Evaluate(ctx context.Context, q Question) (*payoutv1.Evaluat
 			return nil, fault.Invalid(fmt.Sprintf("figures[%d].managed", i), "the calculation reads no %s of a managed company %q for %s",
 				figure.GetMetric(), figure.GetManaged(), figure.GetPeriod())
 		}
+	}
+	if changed.narrowed {
+		warn(after.Statement, narrowedNotice)
 	}
 	response := &payoutv1.EvaluateStatementResponse{Statement: after.Statement, Explanation: after.Explanation}
 	if len(changes) == 0 {

@@ -1,0 +1,127 @@
+// Package access finds out who is calling, and lets each RPC through only by a rule.
+//
+// What a request alone decides is checked here. What depends on stored records is checked by the
+// service, in the write's transaction, against the identity that this package puts in the context.
+package access
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// marketGrant is the one grant that names no company.
+const marketGrant = "market"
+
+// Grant is ROLE@COMPANY, ROLE@* or "market".
+type Grant string
+
+func (g Grant) check() error {
+	role, company, _ := strings.Cut(string(g), "@")
+	if g != marketGrant && (company == "" || !slices.Contains(caller.Roles(), caller.Role(role))) {
+		return fmt.Errorf("%q is not a grant; write ROLE@COMPANY, ROLE@* or %s, where ROLE is one of %v", g, marketGrant, caller.Roles())
+	}
+	return nil
+}
+
+func identity(name string, grants []Grant) *caller.Identity {
+	who := &caller.Identity{Name: name, Roles: map[string][]caller.Role{}}
+	for _, g := range grants {
+		if role, company, ok := strings.Cut(string(g), "@"); ok {
+			who.Roles[company] = append(who.Roles[company], caller.Role(role))
+		} else {
+			who.Market = true
+		}
+	}
+	return who
+}
+
+// Key is an API key as it is stored. The key is random and long, so a plain hash cannot be searched.
+type Key struct {
+	SHA256 string `yaml:"sha256"`
+	// Expires is the last day on which it works, in UTC; empty for never.
+	Expires string  `yaml:"expires,omitempty"`
+	Grants  []Grant `yaml:"grants,flow"`
+}
+
+// file is an access file. It holds no secret.
+type file struct {
+	OIDC   *issuerSettings    `yaml:"oidc"`
+	Keys   map[string]Key     `yaml:"keys"`
+	Users  map[string][]Grant `yaml:"users"`
+	Groups map[string][]Grant `yaml:"groups"`
+
+	keyByHash map[string]string
+}
+
+var keyName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$`)
+
+func parse(content []byte) (*file, error) {
+	f := &file{keyByHash: map[string]string{}}
+	decoder := yaml.NewDecoder(bytes.NewReader(content))
+	decoder.KnownFields(true)
+	if err := decoder.Decode(f); errors.Is(err, io.EOF) {
+		return nil, errors.New("it is empty")
+	} else if err != nil {
+		return nil, err
+	}
+	var errs []error
+	note := func(section, name string, err error) {
+		if err != nil {
+			errs = append(errs, fmt.Errorf("%s.%s: %w", section, name, err))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(f.Keys)) {
+		note("keys", name, f.addKey(name))
+	}
+	for section, holders := range map[string]map[string][]Grant{"users": f.Users, "groups": f.Groups} {
+		for name, grants := range holders {
+			note(section, name, checkGrants(grants))
+		}
+	}
+	if f.OIDC != nil {
+		errs = append(errs, f.OIDC.check())
+	} else if len(f.Users)+len(f.Groups) > 0 {
+		errs = append(errs, errors.New("users and groups need an oidc section"))
+	}
+	return f, errors.Join(errs...)
+}
+
+func (f *file) addKey(name string) error {
+	key := f.Keys[name]
+	hash := strings.ToLower(key.SHA256)
+	switch sum, err := hex.DecodeString(hash); {
+	case !keyName.MatchString(name):
+		return errors.New("a key's name takes up to 64 Latin letters, digits, dots, hyphens and underscores")
+	case err != nil || len(sum) != sha256.Size:
+		return errors.New("sha256 must be 64 hex digits")
+	case f.keyByHash[hash] != "":
+		return fmt.Errorf("is the same key as %s", f.keyByHash[hash])
+	}
+	f.keyByHash[hash] = name
+	if _, err := civil.Parse(cmp.Or(key.Expires, "2000-01-01")); err != nil {
+		return fmt.Errorf("expires: %w", err)
+	}
+	return checkGrants(key.Grants)
+}
+
+func checkGrants(grants []Grant) error {
+	var errs []error
+	for _, g := range grants {
+		errs = append(errs, g.check())
+	}
+	return errors.Join(errs...)
+}

@@ -1,0 +1,156 @@
+package access
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"strings"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/peer"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/fault"
+)
+
+// Unidentified is the reason of a refusal for want of a good key, token or certificate.
+const Unidentified fault.Reason = "UNIDENTIFIED"
+
+// Probes have no credentials. Reflection shows only the published API, to any known caller.
+const (
+	healthPrefix     = "/grpc.health.v1.Health/"
+	reflectionPrefix = "/grpc.reflection."
+)
+
+type guard struct {
+	register *watched[register]
+	log      *slog.Logger
+}
+
+// Guard returns the options that make a server follow an access file, as it is at each call.
+func Guard(path string, log *slog.Logger) ([]grpc.ServerOption, error) {
+	var last *issuer
+	current, err := watch(log, func() (r register, err error) {
+		content, err := os.ReadFile(path)
+		if err == nil {
+			r.file, err = parse(content)
+		}
+		if err != nil || r.OIDC == nil {
+			return r, err
+		}
+		// A change of grants keeps the issuer's keys, and so works while the issuer is down.
+		if last == nil || last.issuerSettings != *r.OIDC {
+			last, err = newIssuer(*r.OIDC)
+		}
+		r.issuer = last
+		return r, err
+	}, path)
+	if err != nil {
+		return nil, fmt.Errorf("the access file %s: %w", path, err)
+	}
+	g := guard{current, log}
+	return []grpc.ServerOption{grpc.ChainUnaryInterceptor(g.unary), grpc.ChainStreamInterceptor(g.stream)}, nil
+}
+
+func (g guard) unary(ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (response any, err error) {
+	if strings.HasPrefix(info.FullMethod, healthPrefix) {
+		return handle(ctx, request)
+	}
+	who, r, err := g.admit(ctx, info.FullMethod)
+	defer g.noteRefusal(ctx, info.FullMethod, who, &err)
+	if err != nil {
+		return nil, err
+	}
+	message, _ := request.(proto.Message)
+	if err := r.allow(who, message); err != nil {
+		return nil, err
+	}
+	if ctx = caller.As(ctx, who); r.answer != nil {
+		return r.answer(ctx, message, handle)
+	}
+	return handle(ctx, request)
+}
+
+func (g guard) stream(server any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handle grpc.StreamHandler) (err error) {
+	if strings.HasPrefix(info.FullMethod, healthPrefix) {
+		return handle(server, stream)
+	}
+	who, r, err := g.admit(stream.Context(), info.FullMethod)
+	defer g.noteRefusal(stream.Context(), info.FullMethod, who, &err)
+	if err != nil {
+		return err
+	}
+	if r.answer != nil {
+		return who.Refuse("", "cannot call %s: its rule is not for a stream", info.FullMethod)
+	}
+	return handle(server, &guardedStream{ServerStream: stream, ctx: caller.As(stream.Context(), who), guard: g, method: info.FullMethod})
+}
+
+// admit returns who is calling, and the method's rule. A method without one is closed to all.
+func (g guard) admit(ctx context.Context, method string) (*caller.Identity, rule, error) {
+	who, err := g.register.get().authenticate(ctx)
+	if errors.Is(err, errIssuerDown) {
+		g.log.WarnContext(ctx, "a token could not be checked", "error", err)
+		return nil, rule{}, fault.New(codes.Unavailable, Unidentified, "%v", errIssuerDown)
+	} else if err != nil {
+		return nil, rule{}, fault.New(codes.Unauthenticated, Unidentified, "%v", err)
+	}
+	r, ok := rules()[method]
+	switch {
+	case strings.HasPrefix(method, reflectionPrefix):
+		return who, rule{allow: func(*caller.Identity, proto.Message) error { return nil }}, nil
+	case !ok:
+		return who, r, who.Refuse("", "cannot call %s: it has no access rule", method)
+	case who.Name == payoutIdentity && strings.HasPrefix(method, "/tantieme.payout."):
+		return who, r, who.Refuse("", "reads facts, and nobody's pay")
+	}
+	return who, r, nil
+}
+
+func (g guard) noteRefusal(ctx context.Context, method string, who *caller.Identity, err *error) {
+	from, _ := peer.FromContext(ctx)
+	switch fault.Status(*err).Code() {
+	case codes.Unauthenticated:
+		g.log.WarnContext(ctx, "refused an unknown caller", "method", method, "from", from.Addr.String(), "why", *err)
+	case codes.PermissionDenied:
+		g.log.WarnContext(ctx, "refused a call", "method", method, "from", from.Addr.String(), "caller", who.Name)
+	}
+}
+
+// guardedStream checks afresh at every message, so that a watch ends with its token or its role.
+type guardedStream struct {
+	grpc.ServerStream
+	ctx     context.Context
+	guard   guard
+	method  string
+	request proto.Message
+}
+
+func (s *guardedStream) Context() context.Context { return s.ctx }
+
+func (s *guardedStream) RecvMsg(m any) error {
+	if err := s.ServerStream.RecvMsg(m); err != nil {
+		return err
+	}
+	s.request, _ = m.(proto.Message)
+	return s.check()
+}
+
+func (s *guardedStream) SendMsg(m any) error {
+	if err := s.check(); err != nil {
+		return err
+	}
+	return s.ServerStream.SendMsg(m)
+}
+
+func (s *guardedStream) check() error {
+	who, r, err := s.guard.admit(s.ctx, s.method)
+	if err != nil {
+		return err
+	}
+	return r.allow(who, s.request)
+}

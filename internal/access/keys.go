@@ -1,0 +1,128 @@
+package access
+
+import (
+	"bytes"
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/gofrs/flock"
+	"go.yaml.in/yaml/v3"
+
+	"github.com/tantieme/tantieme/internal/fault"
+)
+
+// keyPrefix tells a key from a JWT, and lets secret scanners find one.
+const keyPrefix = "tantieme_"
+
+func hashOf(secret string) string {
+	sum := sha256.Sum256([]byte(secret))
+	return hex.EncodeToString(sum[:])
+}
+
+// CreateKey adds a key to an access file, which it makes if need be, and returns the only copy of
+// its secret.
+func CreateKey(path, name, expires string, grants []Grant) (secret string, err error) {
+	secret = keyPrefix + rand.Text() + rand.Text()
+	return secret, editKeys(path, func(keys *yaml.Node) error {
+		if indexOf(keys, name) >= 0 {
+			return fault.Invalid(name, "there is such a key already; revoke it, or choose another name")
+		}
+		var label, key yaml.Node
+		label.SetString(name)
+		keys.Content = append(keys.Content, &label, &key)
+		return key.Encode(Key{SHA256: hashOf(secret), Expires: expires, Grants: grants})
+	})
+}
+
+// RevokeKey removes a key from an access file.
+func RevokeKey(path, name string) error {
+	return editKeys(path, func(keys *yaml.Node) error {
+		i := indexOf(keys, name)
+		if i < 0 {
+			return fault.NotFound("%s has no key %q", path, name)
+		}
+		keys.Content = slices.Delete(keys.Content, i, i+2)
+		return nil
+	})
+}
+
+// editKeys works on the file's syntax tree, so that an operator's comments stay.
+func editKeys(path string, edit func(keys *yaml.Node) error) (err error) {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	lock := flock.New(path + ".lock")
+	if err := lock.Lock(); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, lock.Unlock()) }()
+	content, err := os.ReadFile(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	var document yaml.Node
+	if yaml.Unmarshal(content, &document) == nil && document.IsZero() {
+		content = append(content, "\nkeys:\n"...)
+	}
+	if _, err := parse(content); err != nil {
+		return fault.Invalid(path, "%v", err)
+	}
+	if err := yaml.Unmarshal(content, &document); err != nil {
+		return err
+	}
+	root := document.Content[0]
+	if indexOf(root, "keys") < 0 {
+		root.Content = append(root.Content, &yaml.Node{Kind: yaml.ScalarNode, Value: "keys"}, &yaml.Node{})
+	}
+	keys := root.Content[indexOf(root, "keys")+1]
+	root.Kind, root.Tag, keys.Kind, keys.Tag, keys.Style = yaml.MappingNode, "", yaml.MappingNode, "", 0
+	if err := edit(keys); err != nil {
+		return err
+	}
+	var out bytes.Buffer
+	encoder := yaml.NewEncoder(&out)
+	encoder.SetIndent(2)
+	if err := errors.Join(encoder.Encode(&document), encoder.Close()); err != nil {
+		return err
+	}
+	if _, err := parse(out.Bytes()); err != nil {
+		return fault.Invalid(path, "%v", err)
+	}
+	return replace(path, out.Bytes())
+}
+
+func indexOf(mapping *yaml.Node, name string) int {
+	for i := 0; i < len(mapping.Content); i += 2 {
+		if mapping.Content[i].Value == name {
+			return i
+		}
+	}
+	return -1
+}
+
+// replace never lets a running server see half a file.
+func replace(path string, content []byte) error {
+	mode := fs.FileMode(0o644)
+	if old, err := os.Stat(path); err == nil {
+		mode = old.Mode()
+	}
+	next, err := os.CreateTemp(filepath.Dir(path), ".access-*")
+	if err != nil {
+		return err
+	}
+	_, err = next.Write(content)
+	if err = errors.Join(err, next.Chmod(mode), next.Sync(), next.Close()); err == nil {
+		err = os.Rename(next.Name(), path)
+	}
+	if err != nil {
+		return errors.Join(fmt.Errorf("writing %s: %w", path, err), os.Remove(next.Name()))
+	}
+	return nil
+}

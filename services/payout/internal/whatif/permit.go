@@ -1,0 +1,27 @@
+package whatif
+
+import (
+	"context"
+
+	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/phrase"
+)
+
+var narrowedNotice = phrase.Text{
+	En: "A parent or a managed company in which you have no role is taken as published, without the changes or the forecast",
+	Ru: "Головная или управляемая организация, в которой у вас нет роли, взята по опубликованным данным, без изменений и прогноза",
+}
+
+// mayVary reports whether the scenario may reach into a parent or a managed company. Someone with no
+// role there learns only what the company's real statement shows: not its drafts, not how it answers
+// to changes, and nothing that another policy might ask.
+func (s *scenario) mayVary(ctx context.Context, other string) (bool, error) {
+	who := caller.Of(ctx)
+	if who.Is(caller.Viewer, other) {
+		return true, nil
+	}
+	if s.otherPolicy {
+		return false, who.Need("policy", caller.Viewer, other)
+	}
+	return false, nil
+}
