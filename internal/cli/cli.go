@@ -50,6 +50,7 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 	}
 	root.SetVersionTemplate("tantieme {{.Version}}\n")
 	root.AddCommand(
+		backupCommand(),
 		calcCommand(),
 		explainCommand(),
 		exportCommand(),
@@ -57,6 +58,7 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 		policyCommand(),
 		initCommand(),
 		keyCommand(),
+		restoreCommand(),
 		serveCommand(),
 		statementCommand(),
 		versionCommand(),

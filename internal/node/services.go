@@ -94,3 +94,12 @@ func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
 	n.Clients = rpc.ClientsBy(func(name service.Name) grpc.ClientConnInterface { return conns[name] })
 	return nil
 }
+
+// Migrate creates a service's database or brings its schema up to date, and runs nothing.
+func Migrate(ctx context.Context, location store.Location, name service.Name) error {
+	opened, err := newNode(nil).open(ctx, name, store.Options{Location: location})
+	if err != nil {
+		return err
+	}
+	return opened.DB.Close()
+}

@@ -1,0 +1,61 @@
+package backup
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+
+	"github.com/jackc/pgx/v5/pgconn"
+
+	"github.com/tantieme/tantieme/internal/fault"
+)
+
+// OtherRelease is the reason of a refusal to copy between different schemas.
+const OtherRelease fault.Reason = "OTHER_RELEASE"
+
+// undefinedTable is PostgreSQL's code for a table that does not exist.
+const undefinedTable = "42P01"
+
+type table struct {
+	name string
+	// columns are quoted, and types are as the migrations declare them.
+	columns, types []string
+}
+
+// tablesOf reads the schema from a SQLite database, in the order of creation. Each side keeps its own
+// record of migrations.
+func tablesOf(ctx context.Context, sqlite *sql.Tx) (tables []table, err error) {
+	rows, err := sqlite.QueryContext(ctx, `SELECT t.name, c.name, c.type FROM sqlite_schema t, pragma_table_info(t.name) c
+		WHERE t.type = 'table' AND t.name NOT GLOB 'sqlite_*' AND t.name NOT IN ('log_versions', 'schema_versions') ORDER BY t.rowid, c.cid`)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, rows.Close()) }()
+	for rows.Next() {
+		var name, column, kind string
+		if err := rows.Scan(&name, &column, &kind); err != nil {
+			return nil, err
+		}
+		if name = `"` + name + `"`; len(tables) == 0 || tables[len(tables)-1].name != name {
+			tables = append(tables, table{name: name})
+		}
+		t := &tables[len(tables)-1]
+		t.columns, t.types = append(t.columns, `"`+column+`"`), append(t.types, kind)
+	}
+	return tables, rows.Err()
+}
+
+func sameSchema(ctx context.Context, from, to *sql.Tx) error {
+	const query = `SELECT (SELECT max(version_id) FROM log_versions) || '.' || (SELECT max(version_id) FROM schema_versions)`
+	var stored, known string
+	err := errors.Join(from.QueryRowContext(ctx, query).Scan(&stored), to.QueryRowContext(ctx, query).Scan(&known))
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == undefinedTable {
+		return fault.NotFound("the database has none of its tables; name the services that it holds")
+	} else if err != nil {
+		return fmt.Errorf("reading the schema's version: %w", err)
+	} else if stored != known {
+		return fault.Precondition(OtherRelease, "its schema is %s and this release's is %s; use the release that serves it", stored, known)
+	}
+	return nil
+}
