@@ -58,7 +58,7 @@ func (c *calculation) sheet(key sheetKey) (*sheet, error) {
 func (l *line) id() string {
 	parts := []string{l.component.Name, l.personID(), l.bodyID(), l.item}
 	for i, part := range parts[:3] {
-		parts[i] = strings.NewReplacer("%", "%25", "/", "%2F").Replace(part)
+		parts[i] = idEscapes.Replace(part)
 	}
 	return strings.TrimRight(strings.Join(parts, "/"), "/")
 }
@@ -166,3 +166,5 @@ func (c *calculation) newLine(component *policy.Component, in scope, grounds []*
 	l.item = strings.Join(items, "/")
 	return l
 }
+
+var idEscapes = strings.NewReplacer("%", "%25", "/", "%2F")

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"sync/atomic"
 	"time"
 
 	"github.com/tantieme/tantieme/internal/signal"
@@ -43,6 +44,8 @@ type DB struct {
 	Changed signal.Signal
 
 	reader, writer *sql.DB
+	// written is the last sequence that this process has committed.
+	written atomic.Int64
 }
 
 // Open opens a service's database, creating and migrating it as needed. The migrations are the

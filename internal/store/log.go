@@ -103,7 +103,15 @@ func (q Querier) Relayed(ctx context.Context) (sequence int64, err error) {
 
 // MarkRelayed records that NATS has acknowledged the log up to a sequence.
 func (db *DB) MarkRelayed(ctx context.Context, sequence int64) error {
-	return db.Write(ctx, func(tx *Tx) error {
-		return tx.Exec(ctx, `UPDATE log_head SET relayed = ? WHERE relayed < ?`, sequence, sequence)
-	})
+	// One statement needs no transaction around it, which would keep writers waiting longer.
+	_, err := db.writer.ExecContext(db.context(ctx), db.dialect.bind(`UPDATE log_head SET relayed = ? WHERE relayed < ?`), sequence, sequence)
+	return classify(err)
+}
+
+// Heard fires Changed for news that the log has reached a sequence, unless this process has itself
+// written that far.
+func (db *DB) Heard(sequence int64) {
+	if sequence > db.written.Load() {
+		db.Changed.Fire()
+	}
 }

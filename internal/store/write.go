@@ -64,7 +64,10 @@ func (db *DB) Write(ctx context.Context, write func(*Tx) error) error {
 		return err
 	}
 	defer db.Changed.Fire()
-	return classify(inner.Commit())
+	if err = inner.Commit(); err == nil {
+		db.written.Store(tx.sequence)
+	}
+	return classify(err)
 }
 
 // Request is a write that may be retried.

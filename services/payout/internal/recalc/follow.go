@@ -70,8 +70,8 @@ func (c *Calculator) Notify(ctx context.Context, name service.Name, sequence int
 		}
 		return c.pull(ctx, s)
 	}
-	// Another replica has written: there may be work to share, and revisions to stream.
-	c.db.Changed.Fire()
+	// If another replica has written, there may be work to share, and revisions to stream.
+	c.db.Heard(sequence)
 	return nil
 }
 

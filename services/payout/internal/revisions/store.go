@@ -2,6 +2,7 @@
 package revisions
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"sync"
@@ -55,11 +56,26 @@ func Pack(statement *payoutv1.Statement, explanation *payoutv1.Explanation, fact
 	statement.Lines = nil
 	summary, summaryErr := proto.Marshal(statement)
 	statement.Lines = all
-	lines, linesErr := proto.Marshal(&payoutv1.Statement{Lines: all})
-	steps, stepsErr := proto.Marshal(explanation)
-	e := encoder()
-	return &Packed{NameOf(statement), summary, e.EncodeAll(lines, nil), e.EncodeAll(steps, nil), e.EncodeAll(facts, nil)},
-		errors.Join(summaryErr, linesErr, stepsErr)
+	room, _ := scratches.Get().(*scratch)
+	defer scratches.Put(room)
+	lines, linesErr := room.pack(&payoutv1.Statement{Lines: all})
+	steps, stepsErr := room.pack(explanation)
+	return &Packed{NameOf(statement), summary, lines, steps, room.compress(facts)}, errors.Join(summaryErr, linesErr, stepsErr)
+}
+
+// scratch is room to pack in. An explanation is many times the size of what is kept of it.
+type scratch struct{ plain, compressed []byte }
+
+var scratches = sync.Pool{New: func() any { return &scratch{} }}
+
+func (s *scratch) pack(m proto.Message) (_ []byte, err error) {
+	s.plain, err = proto.MarshalOptions{}.MarshalAppend(s.plain[:0], m)
+	return s.compress(s.plain), err
+}
+
+func (s *scratch) compress(plain []byte) []byte {
+	s.compressed = encoder().EncodeAll(plain, s.compressed[:0])
+	return bytes.Clone(s.compressed)
 }
 
 // Insert stores the revision.
