@@ -1,19 +1,20 @@
-# From the repository's root:
-#   docker build -f deploy/Dockerfile -t tantieme .
-#   docker run -p 127.0.0.1:7400:7400 -v tantieme:/data tantieme
-FROM golang:1.26 AS build
+# From the repository's root: docker build -f deploy/Dockerfile -t tantieme .
+FROM --platform=$BUILDPLATFORM golang:1.26 AS build
 WORKDIR /src
 ENV GOWORK=off CGO_ENABLED=0
 COPY go.mod go.sum ./
 RUN go mod download
 COPY . .
-RUN go build -trimpath -o /out/tantieme ./cmd/tantieme && mkdir /out/data
+ARG TARGETOS TARGETARCH
+RUN GOOS=$TARGETOS GOARCH=$TARGETARCH go build -trimpath -ldflags='-s -w' -o /out/tantieme ./cmd/tantieme && mkdir /out/data
 
 FROM gcr.io/distroless/static-debian12:nonroot
 COPY --from=build /out/tantieme /tantieme
-COPY --from=build --chown=nonroot:nonroot /out/data /data
+COPY --from=build --chown=65532:65532 /out/data /data
+USER 65532:65532
+# On this address the server starts only with TLS and an access file, or with TANTIEME_INSECURE=true.
+ENV TANTIEME_LISTEN=:7400 TANTIEME_OPS_LISTEN=:7401 TANTIEME_DATA=/data TANTIEME_LOG_FORMAT=json
 VOLUME /data
-EXPOSE 7400
+EXPOSE 7400 7401
 ENTRYPOINT ["/tantieme"]
-# Calls are neither encrypted nor authenticated: publish the port on the host's loopback only.
-CMD ["serve", "--data", "/data", "--listen", ":7400", "--insecure"]
+CMD ["serve"]
