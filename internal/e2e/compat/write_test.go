@@ -1,0 +1,71 @@
+package compat
+
+import (
+	"archive/zip"
+	"database/sql"
+	"encoding/json"
+	"errors"
+	"flag"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/tantieme/tantieme/internal/rig"
+	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/store/storetest"
+)
+
+var write = flag.String("write", "", "name of the fixture to write")
+
+func TestWriteFixture(t *testing.T) {
+	if *write == "" {
+		t.Skip("run it with make fixture")
+	}
+	postgres := storetest.Location(t)
+	if postgres.PostgresURL == "" {
+		t.Fatal("it needs " + storetest.PostgresVariable)
+	}
+	for _, at := range []store.Location{{}, postgres} {
+		stage := t.TempDir()
+		at.Dir = filepath.Join(stage, dataFolder)
+		n := serve(t, at)
+		conn := rig.Dial(t, n.Address)
+		r := &recorder{ClientConnInterface: conn}
+		live(t, rpc.NewClients(conn), r)
+		readAll(t, rpc.NewClients(conn), r)
+		rig.Check(t, n.Close())
+
+		rig.Check(t, os.WriteFile(filepath.Join(stage, answersFile), rig.Must(json.Marshal(r.answers)), 0o600))
+		if at.PostgresURL != "" {
+			rig.Run(t, stage, nil, "pg_dump", "--inserts", "--no-owner", "--no-privileges", "--file", dumpFile, at.PostgresURL)
+		} else {
+			noTableIsEmpty(t, at.Dir)
+		}
+		if t.Failed() {
+			return
+		}
+		rig.Check(t, os.MkdirAll(filepath.Join("testdata", *write), 0o755))
+		file := rig.Must(os.Create(filepath.Join("testdata", *write, archiveFor(at))))
+		archive := zip.NewWriter(file)
+		rig.Check(t, errors.Join(archive.AddFS(os.DirFS(stage)), archive.Close(), file.Close()))
+	}
+}
+
+// noTableIsEmpty makes whoever adds a table add its rows to the next fixture.
+func noTableIsEmpty(t *testing.T, dir string) {
+	for _, path := range rig.Must(filepath.Glob(filepath.Join(dir, "*.db"))) {
+		db := rig.Must(sql.Open("sqlite", path))
+		var tables string
+		rig.Check(t, db.QueryRow(`SELECT json_group_array(name) FROM sqlite_schema WHERE type = 'table'`).Scan(&tables))
+		var names []string
+		rig.Check(t, json.Unmarshal([]byte(tables), &names))
+		for _, table := range names {
+			var rows int
+			if rig.Check(t, db.QueryRow(`SELECT COUNT(*) FROM "`+table+`"`).Scan(&rows)); rows == 0 {
+				t.Errorf("%s has no row in %s; add one in history_test.go", filepath.Base(path), table)
+			}
+		}
+		rig.Check(t, db.Close())
+	}
+}
