@@ -1,8 +1,11 @@
-# build, demo, test and bench need only Go. The other targets install their tools into .tools.
+# build, demo, test and bench need only Go. The targets that name PostgreSQL or faults need its
+# server programs too; the others install their tools into .tools.
 
 BUF_VERSION                := v1.75.0
+COMPOSE_GO_VERSION         := v2.16.2
 GOLANGCI_LINT_VERSION      := v2.15.0
 GRPCURL_VERSION            := v1.9.4
+HELM_VERSION               := v4.3.2
 PROTOC_GEN_GO_VERSION      := v1.36.12
 PROTOC_GEN_GO_GRPC_VERSION := v1.6.2
 
@@ -12,8 +15,16 @@ PACKAGES := ./... ./examples/pipeline/...
 INSTALL  := GOWORK=off GOBIN="$(TOOLS)" go install
 BUF      := PATH="$(TOOLS):$$PATH" "$(TOOLS)/buf"
 PROTO_TOOLS := .tools/buf .tools/protoc-gen-go .tools/protoc-gen-go-grpc
+# The packages whose tests take their database from the environment.
+STORAGE   = $$(go list -f '{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ./... | awk '/store\/storetest/ {print $$1}')
 
-.PHONY: build demo test bench lint generate check-generated check-readme tools clean
+FAULTS    ?= 200
+SEED      ?= 1
+FIXTURE   ?= 1
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+
+.PHONY: build demo test test-postgres faults bench bench-holding bench-holding-postgres lint generate fixture dist tools clean
+.PHONY: check-generated check-readme check-breaking check-deploy check-release
 
 build:
 	go build -o bin/tantieme ./cmd/tantieme
@@ -25,8 +36,21 @@ demo: build
 test:
 	go test -count=1 $(PACKAGES)
 
+test-postgres:
+	scripts/postgres with go test -count=1 -timeout 30m $(STORAGE)
+
+faults:
+	go test -count=1 -timeout 2h -v -run Cluster ./internal/e2e/faults -faults $(FAULTS) -seed $(SEED)
+
 bench:
-	go test -p 1 -run '^$$' -bench . $(PACKAGES)
+	go test -p 1 -run '^$$' -bench . $$(go list $(PACKAGES) | grep -v e2e/speed)
+
+bench-holding:
+	go test -run '^$$' -timeout 2h -bench 'YearEnd|Burst' -benchtime 1x ./internal/e2e/speed
+	go test -run '^$$' -timeout 2h -bench Publication -benchtime 1000x ./internal/e2e/speed
+
+bench-holding-postgres:
+	scripts/postgres with $(MAKE) bench-holding
 
 lint: .tools/golangci-lint .tools/buf
 	go vet $(PACKAGES)
@@ -45,7 +69,25 @@ check-generated: $(PROTO_TOOLS)
 check-readme: .tools/grpcurl
 	PATH="$(TOOLS):$$PATH" go test -count=1 -tags grpcurl -run Walkthrough ./internal/e2e
 
-tools: $(PROTO_TOOLS) .tools/golangci-lint .tools/grpcurl
+check-breaking: .tools/buf
+	PATH="$(TOOLS):$$PATH" scripts/breaking
+
+check-deploy: .tools/helm .tools/compose-spec
+	PATH="$(TOOLS):$$PATH" go test -count=1 -timeout 20m ./internal/e2e/deploy -deploy
+
+check-release:
+	go test -count=1 -timeout 30m ./internal/e2e/release -release
+
+# Stores today's data and API as FIXTURE. Never replace one that a release has written: add the next.
+fixture: .tools/buf
+	scripts/postgres with go test -count=1 -run TestWriteFixture ./internal/e2e/compat -write $(FIXTURE)
+	$(BUF) build --exclude-source-info --output internal/e2e/compat/testdata/$(FIXTURE)/api.binpb.gz
+
+DIST ?= dist
+dist:
+	scripts/dist "$(DIST)" $(PLATFORMS)
+
+tools: $(PROTO_TOOLS) .tools/golangci-lint .tools/grpcurl .tools/helm .tools/compose-spec
 
 # A tool is installed only when it is absent: after changing a version, run make clean.
 .tools/buf:
@@ -54,10 +96,15 @@ tools: $(PROTO_TOOLS) .tools/golangci-lint .tools/grpcurl
 	$(INSTALL) github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
 .tools/grpcurl:
 	$(INSTALL) github.com/fullstorydev/grpcurl/cmd/grpcurl@$(GRPCURL_VERSION)
+.tools/helm:
+	$(INSTALL) helm.sh/helm/v4/cmd/helm@$(HELM_VERSION)
+.tools/compose-spec:
+	$(INSTALL) github.com/compose-spec/compose-go/v2/cmd@$(COMPOSE_GO_VERSION)
+	mv .tools/cmd $@
 .tools/protoc-gen-go:
 	$(INSTALL) google.golang.org/protobuf/cmd/protoc-gen-go@$(PROTOC_GEN_GO_VERSION)
 .tools/protoc-gen-go-grpc:
 	$(INSTALL) google.golang.org/grpc/cmd/protoc-gen-go-grpc@$(PROTOC_GEN_GO_GRPC_VERSION)
 
 clean:
-	rm -rf bin .tools
+	rm -rf bin dist .tools
