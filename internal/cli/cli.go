@@ -49,24 +49,19 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 		PersistentPreRunE: readVariables,
 	}
 	root.SetVersionTemplate("tantieme {{.Version}}\n")
-	root.AddCommand(
-		backupCommand(),
-		calcCommand(),
-		explainCommand(),
-		exportCommand(),
-		importCommand(),
-		policyCommand(),
-		initCommand(),
-		keyCommand(),
-		restoreCommand(),
-		serveCommand(),
-		statementCommand(),
-		versionCommand(),
-	)
-	root.AddCommand(
-		approveCommand(), calendarCommand(), deadlinesCommand(), ledgerCommand(), payCommand(),
-		registerCommand(), revisionsCommand(), taxCommand(), verifyCommand(),
-	)
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+		for _, command := range commands {
+			command.GroupID = title
+		}
+		root.AddCommand(commands...)
+	}
+	group("From files", calcCommand(), explainCommand(), initCommand(), policyCommand())
+	group("With a server", importCommand(), exportCommand(), statementCommand(), revisionsCommand())
+	group("From statement to money", approveCommand(), registerCommand(), payCommand(), ledgerCommand(),
+		deadlinesCommand(), calendarCommand(), taxCommand(), verifyCommand())
+	group("Running a server", serveCommand(), keyCommand(), backupCommand(), restoreCommand())
+	root.AddCommand(versionCommand())
 	addReadingFlags(root)
 	return root
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/trace"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -20,6 +21,7 @@ type explainer struct {
 	format            format
 	tree              report.TreeOptions
 	server            remote
+	trial             whatIf
 }
 
 func explainCommand() *cobra.Command {
@@ -36,6 +38,8 @@ func explainCommand() *cobra.Command {
 				return usagef("give either a dossier or --server")
 			case e.tree.Depth < 0:
 				return usagef("--depth cannot be negative")
+			case e.trial.asked() && e.statement.GetRevision() != 0:
+				return usagef("--set and --forecast start from today's facts, and take no --revision")
 			case len(args) == 0:
 				return e.fromServer(command)
 			default:
@@ -54,6 +58,7 @@ func explainCommand() *cobra.Command {
 	choiceFlag(command, &e.format, "format", "form of the explanation", formatTree, formatJSON)
 	languageFlag(command, &e.tree.Language)
 	e.server.addFlags(command, "")
+	e.trial.addFlags(command)
 	policyFlag(command)
 	command.MarkFlagsMutuallyExclusive("server", "policy")
 	return command
@@ -64,6 +69,9 @@ func (e *explainer) fromServer(command *cobra.Command) error {
 		return usagef("--server needs --company")
 	}
 	return e.server.with(command.Context(), func(clients rpc.Clients) error {
+		if e.trial.asked() {
+			return e.printTrial(command, clients.Payout, e.statement.GetCompany())
+		}
 		statement, err := storedStatement(command.Context(), clients.Payout, &e.statement)
 		if err != nil {
 			return err
@@ -77,12 +85,18 @@ func (e *explainer) fromDossier(command *cobra.Command, path string) error {
 		return usagef("--revision needs --server: a dossier keeps no revisions")
 	}
 	return withDossier(command, path, e.statement.GetCompany(), func(clients rpc.Clients, companies []string) error {
+		several := fault.Invalid("--company", "is needed, because the dossier has several: %s", list(companies))
+		if e.trial.asked() && len(companies) != 1 {
+			return several
+		} else if e.trial.asked() {
+			return e.printTrial(command, clients.Payout, companies[0])
+		}
 		statements, err := calculate(command, clients.Payout, companies, e.statement.GetPeriod())
 		if err != nil {
 			return err
 		}
 		if len(statements) > 1 {
-			return fault.Invalid("--company", "is needed, because the dossier has several: %s", list(companies))
+			return several
 		}
 		return e.print(command, clients.Payout, statements[0])
 	})
@@ -99,6 +113,25 @@ func (e *explainer) print(command *cobra.Command, payout payoutv1.PayoutServiceC
 	if err != nil {
 		return err
 	}
+	return e.write(command, statement, explanation)
+}
+
+func (e *explainer) printTrial(command *cobra.Command, payout payoutv1.PayoutServiceClient, company string) error {
+	trial, err := e.trial.evaluate(command.Context(), payout, company, e.statement.GetPeriod(), true)
+	if err == nil {
+		err = e.checkFilters(trial.GetStatement())
+	}
+	if err != nil {
+		return err
+	}
+	lines := map[string]bool{}
+	for _, line := range trial.GetStatement().GetLines() {
+		lines[line.GetId()] = cmp.Or(e.person, line.GetPerson()) == line.GetPerson() && cmp.Or(e.component, line.GetComponent()) == line.GetComponent()
+	}
+	return e.write(command, trial.GetStatement(), trace.Narrow(trial.GetExplanation(), lines))
+}
+
+func (e *explainer) write(command *cobra.Command, statement *payoutv1.Statement, explanation *payoutv1.Explanation) (err error) {
 	if e.format == formatJSON {
 		err = report.JSON(command.OutOrStdout(), explanation)
 	} else {

@@ -26,6 +26,8 @@ func (p *payables) addFlags(command *cobra.Command) {
 	command.Flags().StringArrayVar(&p.taxTables, "tax-table", nil, "with a dossier, a `FILE` with a tax table; may be repeated")
 	p.server.addFlags(command, "")
 	p.out.addFlags(command)
+	policyFlag(command)
+	command.MarkFlagsMutuallyExclusive("server", "policy")
 }
 
 func (p *payables) with(command *cobra.Command, args []string, use func(clients rpc.Clients, companies []string) error) error {

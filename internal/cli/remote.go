@@ -106,7 +106,7 @@ func unanswered(ctx context.Context, conn *grpc.ClientConn, address string) erro
 	if _, detail, ok := strings.Cut(cause, "authentication handshake failed: "); ok {
 		return fmt.Errorf("no TLS with %s: %s", address, strings.ReplaceAll(strings.TrimSuffix(detail, `"`), `\"`, `"`))
 	} else if strings.Contains(cause, "server preface") {
-		return fmt.Errorf("%s hung up; if it serves TLS, add --tls or --tls-ca", address)
+		return fmt.Errorf("what answers at %s is not plain gRPC; check the address, or add --tls or --tls-ca", address)
 	}
 	return fmt.Errorf("no server answers at %s; is 'tantieme serve' running?", address)
 }

@@ -30,14 +30,18 @@ func (w *whatIf) addFlags(command *cobra.Command) {
 
 func (w *whatIf) asked() bool { return len(w.changes) > 0 || w.forecast }
 
+func (w *whatIf) evaluate(ctx context.Context, payout payoutv1.PayoutServiceClient, company, period string, explain bool) (*payoutv1.EvaluateStatementResponse, error) {
+	request, err := w.request(ctx, payout, company)
+	if err != nil {
+		return nil, err
+	}
+	request.Period, request.Explain = period, explain
+	return payout.EvaluateStatement(ctx, request)
+}
+
 // print evaluates one company's trial.
 func (w *whatIf) print(command *cobra.Command, payout payoutv1.PayoutServiceClient, out output, company, period string) error {
-	request, err := w.request(command.Context(), payout, company)
-	if err != nil {
-		return err
-	}
-	request.Period, request.Explain = period, out.format == formatHTML || out.format == formatXLSX
-	trial, err := payout.EvaluateStatement(command.Context(), request)
+	trial, err := w.evaluate(command.Context(), payout, company, period, out.format == formatHTML || out.format == formatXLSX)
 	if err != nil {
 		return err
 	}

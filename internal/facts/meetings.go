@@ -61,7 +61,7 @@ func (c call) meetingsInOffice() (formula.Value, error) {
 
 func meetingsWhere(holds func(*roster.Meeting, *roster.Person) bool) func(call) (formula.Value, error) {
 	return func(c call) (formula.Value, error) {
-		person, body, w := c.person(0), c.body(1), c.window(2)
+		person, body, w := c.person(), c.body(1), c.window(2)
 		list, err := c.pick(body, w, func(m *roster.Meeting) bool { return holds(m, person) })
 		return list, formula.Join(err, c.citeAttendance(person, body, w))
 	}
@@ -70,14 +70,14 @@ func meetingsWhere(holds func(*roster.Meeting, *roster.Person) bool) func(call) 
 // part reads a person's part in one meeting.
 func part(read func(*roster.Meeting, *roster.Person) formula.Value) func(call) (formula.Value, error) {
 	return func(c call) (formula.Value, error) {
-		person, m := c.person(0), formula.As[meeting](c.args[1])
+		person, m := c.person(), formula.As[meeting](c.args[1])
 		return read(m.Meeting, person), c.citeAttendance(person, m.Of, around(m.Date, c.period))
 	}
 }
 
 func (c call) termOf() (formula.Value, error) {
 	m := formula.As[meeting](c.args[1])
-	office := m.Of.Office(c.person(0))
+	office := m.Of.Office(c.person())
 	place := office.TermOn(m.Date)
 	if place < 0 {
 		return nil, formula.Fail("%s was not in office at meeting %s; test with in_office first", office.Person.Name, m.Label())

@@ -35,20 +35,21 @@ func (v *Vocabulary) officeSymbols() []*formula.Symbol {
 			return formula.Int(o.DaysInRole(formula.Strings(c.args[2]), c.window(3)))
 		}), person, body, roles)),
 		overPeriod(define("has_status", boolean, func(c call) (formula.Value, error) {
-			return formula.Bool(c.person(0).HasStatus(formula.Strings(c.args[1]), c.window(2))), c.citeStatuses(c.person(0))
+			return formula.Bool(c.person().HasStatus(formula.Strings(c.args[1]), c.window(2))), c.citeStatuses(c.person())
 		}, person, statuses)),
 		overPeriod(define("days_with_status", number, func(c call) (formula.Value, error) {
-			return formula.Int(c.person(0).DaysWithStatus(formula.Strings(c.args[1]), c.window(2))), c.citeStatuses(c.person(0))
+			return formula.Int(c.person().DaysWithStatus(formula.Strings(c.args[1]), c.window(2))), c.citeStatuses(c.person())
 		}, person, statuses)),
 	}
 }
 
-func (c call) person(i int) *roster.Person { return formula.As[Person](c.args[i]).Person }
+// person returns the first argument.
+func (c call) person() *roster.Person { return formula.As[Person](c.args[0]).Person }
 
 func (c call) body(i int) *roster.Body { return formula.As[Body](c.args[i]).Body }
 
 // office returns what the first argument, a person, has held on the second, a body.
-func (c call) office() *roster.Office { return c.body(1).Office(c.person(0)) }
+func (c call) office() *roster.Office { return c.body(1).Office(c.person()) }
 
 func ofOffice(read func(call, *roster.Office) formula.Value) func(call) (formula.Value, error) {
 	return func(c call) (formula.Value, error) {
@@ -130,7 +131,7 @@ func (r *Reader) citeStatuses(p *roster.Person) error {
 	return formula.Join(err, r.run.Spend(len(p.Statuses)))
 }
 
-func spellText(s roster.Spell) formula.Text { return formula.Text(s.Name + " " + s.Window.String()) }
+func spellText(s roster.Spell) formula.Text { return formula.Text(s.Name + " " + s.String()) }
 
 func spellEntries(spells []roster.Spell) []*payoutv1.FactEntry {
 	entries := make([]*payoutv1.FactEntry, len(spells))

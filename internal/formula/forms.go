@@ -51,7 +51,7 @@ func known(value node) node {
 	return node{typ: BoolType, eval: func(f *frame) (Value, error) {
 		_, err := value.eval(f)
 		if MissingOf(err) != nil {
-			return Bool(false), nil
+			return Bool(false), nil //nolint:nilerr // that the fact is missing is the answer
 		}
 		return Bool(true), err
 	}}

@@ -103,7 +103,7 @@ func (l loop) run(f *frame, items List, slot int, body node, cost int) (v Value,
 		f.vars[slot] = item
 		result, failed := body.eval(f)
 		if failed == nil && l.settling != nil && result == l.settling && (err == nil || MissingOf(err) != nil) {
-			return result, nil, nil
+			return result, nil, nil //nolint:nilerr // no missing fact could change it
 		}
 		if results[i] = result; failed != nil {
 			if err = Join(Join(err, failed), f.Spend(len(MissingOf(err)))); Fatal(err) {

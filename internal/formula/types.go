@@ -144,12 +144,12 @@ func (t *Type) ordered() bool {
 
 // filled replaces the open type in t.
 func (t *Type) filled(with *Type) *Type {
-	switch {
-	case t.Kind == kindOpen:
+	switch t.Kind {
+	case kindOpen:
 		return with
-	case t.Kind == KindList:
+	case KindList:
 		return ListOf(t.Item.filled(with))
-	case t.Kind == KindTable:
+	case KindTable:
 		return TableOf(t.Item.filled(with))
 	}
 	return t

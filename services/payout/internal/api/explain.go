@@ -6,6 +6,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/trace"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
@@ -39,7 +40,7 @@ func (s *server) ExplainStatement(ctx context.Context, r *payoutv1.ExplainStatem
 	if component := r.GetComponent(); component != "" && !slices.Contains(components, component) {
 		faults.Add("component", "%s has no component %.128q%s", name.Key, component, phrase.Suggest(component, components))
 	}
-	return revisions.Narrow(explanation, lines), faults.Err()
+	return trace.Narrow(explanation, lines), faults.Err()
 }
 
 // matches reports whether a value passes an optional filter.
