@@ -50,6 +50,7 @@ rules:
   shares_awarded:
     title: Whole shares that 100,000 buys at the average price
     formula: floor(100_000 / average_price)
+    show: true
 
 components:
   retainer:

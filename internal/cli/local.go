@@ -22,7 +22,7 @@ func withDossier(command *cobra.Command, path, company string, use func(clients 
 	if err != nil {
 		return err
 	}
-	n, err := node.InMemory(command.Context(), logger(command, slog.LevelWarn))
+	n, err := node.InMemory(command.Context(), logger(command, slog.LevelError))
 	if err != nil {
 		return err
 	}

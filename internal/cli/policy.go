@@ -96,7 +96,7 @@ func policyTestCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				report, err := examples.Run(command.Context(), p, logger(command, slog.LevelWarn))
+				report, err := examples.Run(command.Context(), p, logger(command, slog.LevelError))
 				if err != nil {
 					return err
 				}

@@ -61,7 +61,8 @@ func (b blank) add(book *save.Book, t *table, year int) {
 		if a.GetTable() == string(t.name) {
 			kind := attributeCells[a.GetType()]
 			saved.Columns = append(saved.Columns, save.Column{
-				Title: a.GetName(), Kind: savedKinds[kind], Hint: phrase.FromProto(a.GetTitle()).In(b.language), Choices: b.choices(t, column{cell: kind}),
+				Title: a.GetName(), Kind: savedKinds[kind], Hint: phrase.FromProto(a.GetTitle()).In(b.language),
+				Choices: append(b.choices(t, column{cell: kind}), a.GetValues()...),
 			})
 		}
 	}

@@ -69,7 +69,7 @@ func (r *reader) value(rec record, c column, cell sheet.Cell, unit notation.Unit
 		text = cmp.Or(c.words.Meaning(text), text)
 		r.checkCode(rec, c, text)
 	case labelCell:
-		text = notation.Label(text)
+		text = r.directory.periodNamed(rec.company(), text)
 	case dateCell:
 		text, err = r.date(c, cell)
 	case periodCell:
@@ -166,9 +166,17 @@ func (r *reader) attributes(rec record, row sheet.Row) {
 	for _, a := range rec.attributes {
 		cell, field := row.At(a.cell), "attributes."+a.name
 		text := cell.Text
-		types := r.directory.attributeTypes(r.table, rec.company(), a.name)
+		declared := r.directory.attributes(r.table, rec.company(), a.name)
+		types, values := cellTypes(declared), attributeValues(declared)
 		if text == "" || isBlank(cell) && len(types) > 0 && !slices.Contains(types, yesNoCell) && !slices.Contains(types, textCell) {
 			continue
+		}
+		if len(values) > 0 {
+			if text = among(values, text); text == "" && isBlank(cell) {
+				continue
+			} else if text == "" {
+				r.found.fail(rec.fault(field, "%v", notOneOf(cell.Text, values, "")))
+			}
 		}
 		for _, t := range append(types, textCell) {
 			value, err := r.value(rec, column{name: protoreflect.Name(field), cell: t}, cell, rec.units[a.cell])

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -22,12 +23,14 @@ type directory struct {
 	several bool
 	// policies holds those of the companies concerned, by id; nil for an unknown one.
 	policies map[string]*payoutv1.Policy
+	// parsed holds those whose periods a row has named, by version.
+	parsed map[string]*policy.Policy
 }
 
 // readCompanies reads the companies table and fills the directory.
 func (l *loader) readCompanies(ctx context.Context) error {
 	d := &l.directory
-	d.companies, d.policies = map[string]*payoutv1.Company{}, map[string]*payoutv1.Policy{}
+	d.companies, d.policies, d.parsed = map[string]*payoutv1.Company{}, map[string]*payoutv1.Policy{}, map[string]*policy.Policy{}
 	for message, err := range companies.stored(ctx, l.clients, "") {
 		if err != nil {
 			return err

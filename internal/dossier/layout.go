@@ -71,7 +71,7 @@ func (r *reader) survey() {
 			}
 		}
 		for _, a := range h.attributes {
-			types := r.directory.attributeTypes(r.table, "", a.name)
+			types := cellTypes(r.directory.attributes(r.table, "", a.name))
 			if slices.Contains(types, numberCell) {
 				numbers = append(numbers, a.cell)
 			} else if slices.Contains(types, dateCell) {

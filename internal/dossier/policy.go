@@ -8,8 +8,10 @@ import (
 
 	"google.golang.org/grpc/codes"
 
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -67,6 +69,24 @@ func (d *directory) policyOf(company string) *payoutv1.Policy {
 	return d.policies[d.companies[company].GetPolicy()]
 }
 
+// periodNamed tidies a period's id, unless the company's policy has it just as it is written.
+func (d *directory) periodNamed(company, text string) string {
+	stored, tidy := d.policyOf(company), notation.Label(text)
+	if tidy == text || stored == nil {
+		return tidy
+	}
+	if d.parsed[stored.GetVersion()] == nil {
+		d.parsed[stored.GetVersion()], _ = policy.Parse(stored.GetId(), []byte(stored.GetSource()))
+	}
+	// A later server's policy may not parse here; payout then judges the id as written.
+	if p := d.parsed[stored.GetVersion()]; p != nil {
+		if _, err := p.Period(text); err != nil {
+			return tidy
+		}
+	}
+	return text
+}
+
 // attributeNamed returns the attribute that a title stands for in any of the policies, or "".
 func (d *directory) attributeNamed(t *table, title string) string {
 	for _, id := range slices.Sorted(maps.Keys(d.policies)) {
@@ -92,22 +112,39 @@ func (d *directory) attributeNames(t *table) []string {
 	return names
 }
 
-// attributeTypes returns what a record's attribute is declared to be: by its company's policy, or
+// attributes returns what a record's attribute is declared to be: by its company's policy, or
 // with no company by each policy.
-func (d *directory) attributeTypes(t *table, company, name string) []cellType {
+func (d *directory) attributes(t *table, company, name string) (declared []*payoutv1.Attribute) {
 	ids := []string{d.companies[company].GetPolicy()}
 	if company == "" {
 		ids = slices.Sorted(maps.Keys(d.policies))
 	}
-	var types []cellType
 	for _, id := range ids {
 		for _, a := range d.policies[id].GetAttributes() {
 			if a.GetTable() == string(t.name) && a.GetName() == name {
-				types = append(types, attributeCells[a.GetType()])
+				declared = append(declared, a)
 			}
 		}
 	}
+	return declared
+}
+
+func cellTypes(declared []*payoutv1.Attribute) (types []cellType) {
+	for _, a := range declared {
+		types = append(types, attributeCells[a.GetType()])
+	}
 	return types
+}
+
+// attributeValues lists the words that an attribute may be; none if any of the policies leaves it free.
+func attributeValues(declared []*payoutv1.Attribute) (values []string) {
+	for _, a := range declared {
+		if len(a.GetValues()) == 0 {
+			return nil
+		}
+		values = append(values, a.GetValues()...)
+	}
+	return values
 }
 
 // attributeCells gives textCell for any other type.

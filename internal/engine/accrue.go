@@ -10,9 +10,6 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// places is how many decimals an amount has.
-const places = 2
-
 var zero = trace.Money{}
 
 // accrue works out a component's lines before any ceiling or resolution.
@@ -40,7 +37,7 @@ func (c *calculation) earn(l *line) (formula.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	rounded := earned.Round(places)
+	rounded := c.round(earned)
 	if rounded.Cmp(earned) != 0 {
 		l.step.Detail("unrounded", earned)
 	}
@@ -62,6 +59,11 @@ func (c *calculation) unless(l *line, s *trace.Step, f *formula.Formula) (n exac
 		}
 	}
 	n, err := number(c.show(s, f, l.in))
+	for _, input := range s.Inputs {
+		if input.Shown && input.Err == nil && !slices.Contains(l.shown, input) {
+			l.shown = append(l.shown, input)
+		}
+	}
 	if err == nil && n.Sign() < 0 {
 		err = formula.Fail("%s is %s; pay cannot be negative, so bound it with max(0, ...)", f.Source, formula.Show(n))
 	}
@@ -84,7 +86,7 @@ func (c *calculation) share(component *policy.Component, period policy.Period, l
 		if err == nil && n.Sign() < 0 {
 			err = formula.Fail("the total is %s; pay cannot be negative, so bound it with max(0, ...)", formula.Show(n))
 		}
-		return trace.Money{Number: n.Round(places)}, err
+		return trace.Money{Number: c.round(n)}, err
 	})
 	if failed(total.Err) {
 		return total.Err
@@ -127,7 +129,7 @@ func (c *calculation) allocate(steps []*trace.Step, total *trace.Step, weights [
 			return err
 		}
 	}
-	shares := exact.Allocate(amount, parts, places)
+	shares := c.split(amount, parts)
 	for i, s := range steps {
 		if s.Value, s.Err = zero, nil; weights[i].Err == nil && parts[i].IsZero() {
 			s.Inputs = append(s.Inputs, weights[i])

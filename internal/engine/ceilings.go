@@ -187,7 +187,7 @@ func (c *calculation) ceiling(s *trace.Step, ceiling *policy.Ceiling, period pol
 		return nil, false, nil
 	}
 	n, err := number(v, err)
-	return trace.Money{Number: exact.Max(n, exact.Number{}).Floor(places)}, true, err
+	return trace.Money{Number: c.floor(exact.Max(n, exact.Number{}))}, true, err
 }
 
 // extend shows that lines were held against limits without being cut, or wait for them. The steps

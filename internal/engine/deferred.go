@@ -21,7 +21,7 @@ func (c *calculation) defers(component *policy.Component, p *Payment) error {
 	}
 	add := func(person string, f *formula.Formula, in scope) error {
 		amount, err := evaluate[exact.Number](c, &d.Heading, f, in)
-		if amount = amount.Round(places); amount.Sign() > 0 {
+		if amount = c.round(amount); amount.Sign() > 0 {
 			p.Deferrals = append(p.Deferrals, &payoutv1.Deferral{Component: d.Into.Name, Person: person, Amount: amount.Fixed(places), Until: until.ID, Clause: d.Clause})
 		}
 		return onlyFailure(err)

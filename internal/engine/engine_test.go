@@ -60,6 +60,9 @@ func TestOnlyAmountsThatDependOnAMissingFactWait(t *testing.T) {
 		"a: {ALL, share: {total: 100, by: n - 1}}":                                  "a/ann=0.00 a/bob=? a/cat=?",
 		"a: {ALL, share: {total: 0, by: n}}":                                        "a/ann=0.00 a/bob=0.00 a/cat=0.00",
 		"a: {ALL, share: {total: x, by: 0}}":                                        "a/ann=0.00 a/bob=0.00 a/cat=0.00",
+		"a: {ALL, amount: size(members(committee(\"adit\")))}":                      "a/ann=? a/bob=? a/cat=?",
+		"a: {ALL, amount: size(members(committee(\"board\")))}":                     "a/ann=3.00 a/bob=3.00 a/cat=3.00",
+		"a: {ALL, amount: size(periods(\"year\"))}":                                 "a/ann=1.00 a/bob=1.00 a/cat=1.00",
 		"a: {ALL, amount: unset}":                                                   "a/ann=? a/bob=? a/cat=?",
 		"a: {for: {person: 'members(board).filter(p, n(p) > 1)'}, amount: 1}":       "a=?",
 		"a: {ALL, amount: n}\n  b: {ALL, amount: 'total(\"a\", person) * 2'}":       "a/ann=1.00 a/bob=2.00 a/cat=? b/ann=2.00 b/bob=4.00 b/cat=?",
@@ -216,5 +219,21 @@ func TestALineIsExplainedDownToItsFacts(t *testing.T) {
 	}
 	if bob := result.Statement.GetLines()[1]; bob.GetReasonClause() != "4" {
 		t.Errorf("reason of %v", bob)
+	}
+}
+
+func TestEveryAmountIsAMultipleOfThePolicysStep(t *testing.T) {
+	for component, want := range map[string]string{
+		"a: {ALL, amount: 1.025}":                         "a/ann=1.05 a/bob=1.05 a/cat=1.05",
+		"a: {ALL, share: {total: 0.98, by: 1}}":           "a/ann=0.35 a/bob=0.35 a/cat=0.30",
+		"a: {ALL, amount: 5, ceilings: [{amount: 0.99}]}": "a/ann=0.35 a/bob=0.30 a/cat=0.30",
+	} {
+		result, err := newCompany("cat", "ann", "bob").calculate(parse(t, component, "round_to: 0.05\n"))
+		if err != nil {
+			t.Fatal(component, err)
+		}
+		if got := lines(result.Statement); got != want {
+			t.Errorf("%s\n got %s\nwant %s", component, got, want)
+		}
 	}
 }

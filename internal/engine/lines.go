@@ -23,6 +23,8 @@ type line struct {
 	step   *trace.Step
 	// reason is what made the amount zero or cut it.
 	reason *policy.Heading
+	// shown are the rules to print beside the amount.
+	shown []*trace.Step
 }
 
 // sheet is a component's lines for a period, by person, body and the policy's own order.

@@ -19,7 +19,7 @@ func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value
 	}
 	switch q {
 	case policy.Periods:
-		return c.periods(c.policy.Kind(args[0].String()), args[1:])
+		return c.periods(c.policy.Kind(args[0].String()), w, args[1:])
 	case policy.PeriodOf:
 		day := formula.As[civil.Date](args[1])
 		if found := c.policy.Kind(args[0].String()).Overlapping(civil.Day(day)); len(found) > 0 {
@@ -40,10 +40,11 @@ func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value
 	return c.total(sheetKey{component, period, q}, args[1:])
 }
 
-func (c *calculation) periods(kind *policy.PeriodKind, within []formula.Value) (formula.Value, error) {
-	w := civil.Always()
+func (c *calculation) periods(kind *policy.PeriodKind, w civil.Window, within []formula.Value) (formula.Value, error) {
 	if len(within) > 0 {
 		w = formula.As[civil.Window](within[0])
+	} else if !kind.Repeats() {
+		w = civil.Always()
 	}
 	if kind.Repeats() && w.Open() {
 		return nil, formula.Fail("the periods of %s never end; give periods a window that does", kind.Name)

@@ -30,6 +30,7 @@ func (c *calculation) rule(rule *policy.Rule, period civil.Window, args []formul
 		c.steps[key] = nil
 		in := scope{period, args}
 		s = c.newStep(ruleStep, &rule.Heading, in)
+		s.Shown = rule.Show
 		c.steps[key] = c.work(s, func() (formula.Value, error) { return c.apply(s, rule, in) })
 	}
 	return c.trace.Use(s)

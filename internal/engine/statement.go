@@ -46,6 +46,9 @@ func (c *calculation) result() (*Result, error) {
 			continue // whoever they are, they get nothing
 		}
 		out := l.proto()
+		for _, s := range l.shown {
+			out.Values = append(out.Values, writer.Shown(s))
+		}
 		statement.Lines = append(statement.Lines, out)
 		writer.Line(out.GetId(), l.step)
 	}

@@ -16,6 +16,7 @@ func (v *Vocabulary) officeSymbols() []*formula.Symbol {
 	bodies, roles, statuses := formula.ListOf(body), formula.ListOf(v.Role), formula.ListOf(v.Status)
 	return []*formula.Symbol{
 		define("board", body, call.board),
+		define("committee", body, call.committee, formula.TextType),
 		define("bodies", bodies, bodiesOfKind(attendancev1.BodyKind_BODY_KIND_UNSPECIFIED)),
 		define("committees", bodies, bodiesOfKind(attendancev1.BodyKind_BODY_KIND_COMMITTEE)),
 		define("audit_commissions", bodies, bodiesOfKind(attendancev1.BodyKind_BODY_KIND_AUDIT_COMMISSION)),
@@ -66,6 +67,20 @@ func (c call) board() (formula.Value, error) {
 	}
 	return c.fact(key(string(Bodies), c.Company.GetId(), "board"), func(s *trace.Step) (formula.Value, error) {
 		s.Title, s.Subject = phrase.Text{En: "The board, its members and meetings", Ru: "Совет директоров, его состав и заседания"}, c.Company.GetId()
+		return lacks(s)
+	})
+}
+
+// committee makes a misspelt id a missing fact, where a filter would make it zero.
+func (c call) committee() (formula.Value, error) {
+	id := c.args[0].String()
+	for _, b := range c.roster.Bodies {
+		if b.GetId() == id {
+			return Body{b, c.Reader}, nil
+		}
+	}
+	return c.fact(key(string(Bodies), c.Company.GetId(), id), func(s *trace.Step) (formula.Value, error) {
+		s.Title, s.Subject = phrase.Text{En: "The committee, its members and meetings", Ru: "Комитет, его состав и заседания"}, id
 		return lacks(s)
 	})
 }

@@ -28,6 +28,8 @@ type Symbol struct {
 	// spelt is set where an explanation shows the arguments' values rather than the result.
 	spelt bool
 	call  func(*Run, []Value) (Value, error)
+	// second checks the second argument ahead of any evaluation, when that is a literal.
+	second func(Value) (int, error)
 }
 
 // String writes how the symbol is called: "round(number, [number])".
@@ -99,6 +101,9 @@ func (c *compiler) call(e ast.CallExpr, offset int) node {
 		if loops[name].result != nil {
 			return c.fail(offset, "write list.%s(item, formula)", name)
 		}
+		if strings.EqualFold(name, "if") {
+			return c.fail(offset, "there is no function %q; write condition ? value : other value", name)
+		}
 		return c.fail(offset, "there is no function %q%s", name, phrase.Suggest(name, append(Builtins(), c.env.Names()...)))
 	}
 	if candidates[0].spelt {
@@ -152,6 +157,11 @@ func (s *Symbol) match(given []node) (args []node, item *Type, ok bool) {
 func (s *Symbol) param(i int) *Type { return s.Params[min(i, len(s.Params)-1)].Type }
 
 func (c *compiler) apply(s *Symbol, args []node, item *Type, offset int) node {
+	if s.second != nil && len(args) > 1 && args[1].constant != nil {
+		if _, err := s.second(args[1].constant); err != nil {
+			return c.fail(args[1].offset, "%v", err)
+		}
+	}
 	if s.Target == nil {
 		return node{typ: s.Result.filled(item), eval: func(f *frame) (Value, error) {
 			values, err := evalAll(f, args)
@@ -191,6 +201,9 @@ func (c *compiler) apply(s *Symbol, args []node, item *Type, offset int) node {
 func (c *compiler) bare(name string, offset int) node {
 	candidates := slices.Concat(c.env.Lookup(name), builtins[name])
 	if len(candidates) == 0 {
+		if advice := c.env.Advice(name); advice != "" {
+			return c.fail(offset, "there is no %q here; %s", name, advice)
+		}
 		known := append(c.env.Names(), "period", "forever")
 		for _, v := range c.scope {
 			known = append(known, v.Name)

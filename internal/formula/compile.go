@@ -26,6 +26,8 @@ type Env interface {
 	Lookup(name string) []*Symbol
 	// Names lists the names, for suggestions.
 	Names() []string
+	// Advice says what to write in place of an unknown name, or is empty.
+	Advice(name string) string
 	// Use is told of each symbol that a formula uses, and returns the type of its value.
 	Use(use Use) (*Type, error)
 }

@@ -39,6 +39,8 @@ func (host) Lookup(n string) []*formula.Symbol {
 	return []*formula.Symbol{{Name: n, Result: types[n], Bare: true, Target: name(n)}}
 }
 
+func (host) Advice(string) string { return "" }
+
 func (host) Names() []string { return slices.Collect(maps.Keys(types)) }
 
 func (host) Use(use formula.Use) (*formula.Type, error) { return use.Symbol.Result, nil }

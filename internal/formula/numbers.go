@@ -18,11 +18,12 @@ func numberFunctions() []*Symbol {
 	functions := []*Symbol{
 		{Name: "abs", Params: Takes(NumberType), call: func(_ *Run, a []Value) (Value, error) { return As[exact.Number](a[0]).Abs(), nil }},
 		{Name: "mod", Params: two, call: remainder},
-		{Name: "pow", Params: two, call: power},
+		{Name: "pow", Params: two, call: power, second: exponent},
+		{Name: "root", Params: Takes(NumberType, NumberType, NumberType), call: root, second: degree},
 	}
 	for name, round := range map[string]rounding{"round": exact.Number.Round, "floor": exact.Number.Floor, "ceil": exact.Number.Ceil} {
 		functions = append(functions,
-			&Symbol{Name: name, Params: two, Optional: 1, call: round.toPlaces},
+			&Symbol{Name: name, Params: two, Optional: 1, call: round.toPlaces, second: decimals},
 			&Symbol{Name: name + "_to", Params: two, call: round.toStep})
 	}
 	for name, f := range map[string]func(*Run, List) (Value, error){"sum": sum, "mean": mean, "product": product} {
@@ -57,10 +58,18 @@ func ofList(f func(*Run, List) (Value, error)) func(*Run, []Value) (Value, error
 	}
 }
 
+func decimals(v Value) (int, error) {
+	return whole(v, "the number of places (for a step, use round_to, floor_to or ceil_to)", -maxPlaces, maxPlaces)
+}
+
+func exponent(v Value) (int, error) {
+	return whole(v, "a power (for a root, use root(x, n, places))", -maxPower, maxPower)
+}
+
 func (round rounding) toPlaces(run *Run, a []Value) (v Value, err error) {
 	places := 0
 	if len(a) > 1 {
-		if places, err = whole(a[1], "the number of places", -maxPlaces, maxPlaces); err != nil {
+		if places, err = decimals(a[1]); err != nil {
 			return nil, err
 		}
 	}
@@ -88,7 +97,7 @@ func remainder(run *Run, a []Value) (Value, error) {
 }
 
 func power(run *Run, a []Value) (Value, error) {
-	n, err := whole(a[1], "a power", -maxPower, maxPower)
+	n, err := exponent(a[1])
 	if err != nil {
 		return nil, err
 	}

@@ -76,8 +76,11 @@ func parse(source string) (*ast.AST, map[int]literal, Faults) {
 
 func maskLiterals(source string) (masked string, literals map[int]literal, faults Faults) {
 	out, literals := []byte(source), map[int]literal{}
+	var calls []string // the word before each open bracket
+	previous, end := "", 0
 	for _, span := range token.FindAllStringIndex(source, -1) {
-		text := source[span[0]:span[1]]
+		text, gap, before := source[span[0]:span[1]], source[end:span[0]], previous
+		previous, end, calls = text, span[1], openCalls(calls, before, gap)
 		if !strings.ContainsAny(text[:1], ".0123456789") {
 			continue
 		}
@@ -88,6 +91,9 @@ func maskLiterals(source string) (masked string, literals map[int]literal, fault
 		} else {
 			value, err = ParseNumber(text)
 		}
+		if gap == "," && oneNumber(before, text, calls) {
+			err = fmt.Errorf("%s,%s reads as two numbers; for one, write a decimal point or group digits with _; for two, put a space after the comma", before, text)
+		}
 		offset := utf8.RuneCountInString(source[:span[0]])
 		if err != nil {
 			faults = append(faults, Fault{offset, err.Error()})
@@ -96,6 +102,31 @@ func maskLiterals(source string) (masked string, literals map[int]literal, fault
 		copy(out[span[0]:], placeholder+strings.Repeat(" ", len(text)-1))
 	}
 	return string(out), literals, faults
+}
+
+// openCalls follows the brackets in the gap after a word.
+func openCalls(calls []string, word, gap string) []string {
+	for _, c := range strings.ReplaceAll(gap, " ", "") {
+		if strings.ContainsRune("([{", c) {
+			calls = append(calls, word)
+		} else if strings.ContainsRune(")]}", c) && len(calls) > 0 {
+			calls = calls[:len(calls)-1]
+		}
+		word = ""
+	}
+	return calls
+}
+
+var thousands = regexp.MustCompile(`^\d{1,3},\d{3}(\.\d+)?$`)
+
+// oneNumber reports whether two literals with only a comma between them may be meant as 150,000 or
+// 1,5. Most calls would refuse the extra argument, but min and max take any number of them.
+func oneNumber(before, after string, calls []string) bool {
+	if len(calls) == 0 || !numberLiteral.MatchString(before) {
+		return false
+	}
+	innermost := calls[len(calls)-1]
+	return innermost == "min" || innermost == "max" || thousands.MatchString(before+","+after)
 }
 
 // habits are what people type from spreadsheets and other languages, with what to write instead.
@@ -134,6 +165,8 @@ func syntaxFault(source []rune, offset int, message string) Fault {
 	case strings.ContainsAny(bare, `"'`):
 		return Fault{offset, "a quotation mark is not closed"}
 	case rest != "":
+	case strings.HasSuffix(strings.TrimSpace(bare), "%"):
+		return Fault{offset, "write a percentage with no space, as in 10%"}
 	case strings.Count(bare, "(")+strings.Count(bare, "[") > strings.Count(bare, ")")+strings.Count(bare, "]"):
 		return Fault{offset, "a bracket is not closed"}
 	case strings.Count(bare, "?") > strings.Count(bare, ":"):

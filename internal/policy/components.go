@@ -3,6 +3,8 @@ package policy
 import (
 	"slices"
 
+	"go.yaml.in/yaml/v3"
+
 	"github.com/tantieme/tantieme/internal/formula"
 )
 
@@ -117,6 +119,10 @@ func (r *reader) compileComponent(c *Component, f fields) {
 func (r *reader) readGenerators(c *Component, e *env, it item) *env {
 	records := recordTypes(r.Vocabulary)
 	for _, entry := range it.entries() {
+		if !entry.value.present() && it.node.Style&yaml.FlowStyle != 0 {
+			entry.key.fail("%q has no formula; inside { }, a formula with a comma goes in quotes", entry.key.text())
+			continue
+		}
 		g := Generator{Variable: formula.Variable{Name: entry.key.name(), Type: formula.FaultyType}, Values: e.compile(entry.value, nil)}
 		if g.Values == nil {
 			entry.key.fail("%s has no formula", g.Name)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -104,6 +105,10 @@ func (d *document) syntaxFault(err error) {
 			return
 		}
 	}
+	if line := d.misaligned(); line >= at.Line && strings.Contains(message, "did not find expected") {
+		d.fail(d.start(line), "this line's indentation matches no line above it")
+		return
+	}
 	text := string(d.lines[at.Line-1])
 	switch at = d.start(at.Line); {
 	case strings.HasPrefix(strings.TrimLeft(text, " "), "\t") || strings.Contains(message, "tab character"):
@@ -116,6 +121,28 @@ func (d *document) syntaxFault(err error) {
 		message = "this is not valid YAML, here or just below: " + message + "; check the indentation and the quotes"
 	}
 	d.fail(at, "%s", message)
+}
+
+// misaligned returns the first line that steps back to where no block begins, or 0.
+func (d *document) misaligned() int {
+	open := []int{1}
+	for line := 1; line <= len(d.lines); line++ {
+		at := d.start(line)
+		if first := d.runeAt(at); first == '\n' || first == '#' {
+			continue
+		}
+		if i := slices.Index(open, at.Column); i >= 0 {
+			open = open[:i+1]
+		} else if at.Column < open[len(open)-1] {
+			return line
+		} else {
+			open = append(open, at.Column)
+		}
+		if d.runeAt(at) == '-' {
+			open = append(open, at.Column+len("- "))
+		}
+	}
+	return 0
 }
 
 // start returns where a line's text begins.

@@ -79,6 +79,18 @@ func (e *env) Lookup(name string) []*formula.Symbol { return e.r.symbols[name] }
 
 func (e *env) Names() []string { return slices.Collect(maps.Keys(e.r.symbols)) }
 
+func (e *env) Advice(name string) string {
+	switch v := e.r.Vocabulary; {
+	case recordTypes(v)[name] != nil:
+		return fmt.Sprintf(`add "per: %s" to a rule or a ceiling; in a component, name it in "for" before it is used`, name)
+	case slices.Contains(v.Metric.Words, name):
+		return fmt.Sprintf("a figure is read as actual(%q) or plan(%[1]q)", name)
+	case slices.Contains(slices.Concat(v.Role.Words, v.Status.Words, v.Mode.Words), name):
+		return fmt.Sprintf("a role, a status or a mode goes in quotes: %q", name)
+	}
+	return ""
+}
+
 func (e *env) Use(use formula.Use) (*formula.Type, error) {
 	switch target := use.Symbol.Target.(type) {
 	case *Rule:
@@ -141,10 +153,15 @@ func (e *env) conditions(f fields, key string, owner *Heading) []*Condition {
 	for i, it := range f.get(key).list() {
 		test := it.fields("clause", "title", "when")
 		c := &Condition{Heading: test.heading(partName(owner.Name, key, i), owner), When: e.compile(test.need("when"), formula.BoolType)}
-		if !test.get("title").present() && c.When != nil {
-			c.Title.En, c.Title.Ru = c.When.Source, c.When.Source
-		}
+		c.entitle(test)
 		conditions = append(conditions, c)
 	}
 	return conditions
+}
+
+// entitle lets a condition with no title go by its formula.
+func (c *Condition) entitle(f fields) {
+	if !f.get("title").present() && c.When != nil {
+		c.Title.En, c.Title.Ru = c.When.Source, c.When.Source
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 var (
@@ -41,7 +42,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 		trial: formula.Run{Host: defaults{}},
 	}
 	if root := r.d.open(source); root.present() {
-		r.read(root.fields("id", "title", "currency", "roles", "statuses", "attributes", "figures",
+		r.read(root.fields("id", "title", "currency", "round_to", "roles", "statuses", "attributes", "figures",
 			"periods", "parameters", "rules", "components", "ceilings", "payment", "examples"))
 	} else if len(r.d.faults) == 0 {
 		root.fail("the file is empty")
@@ -100,7 +101,12 @@ func (r *reader) readIdentity(top fields) {
 	if r.Currency = currency.text(); currency.present() && !currencyPattern.MatchString(r.Currency) {
 		currency.fail("a currency is its three-letter code, such as RUB")
 	}
-	r.Title = top.get("title").titleOr(r.ID)
+	r.Title, r.Step = top.get("title").titleOr(r.ID), exact.Pow10(-2)
+	if step, ok := top.get("round_to").constant(formula.NumberType).(exact.Number); ok {
+		if r.Step = step; step.Sign() <= 0 || step.Round(2).Cmp(step) != 0 {
+			top.get("round_to").fail("amounts have two decimals, so the step is a multiple of 0.01, such as 0.05 or 1")
+		}
+	}
 }
 
 func (r *reader) readPeriods(periods item) {

@@ -108,7 +108,7 @@ func (r *reader) readPayment(it item) {
 	}
 	for _, c := range r.Components {
 		if p.Calendar == "" && c.Due != nil && c.Due.WorkingDays > 0 {
-			r.d.fail(c.Due.At, `working days need a calendar; add "payment: {calendar: ru}"`)
+			r.d.fail(c.Due.At, `working days need a calendar; add "payment: {calendar: ID}", naming ru or one that you import`)
 		}
 	}
 }

@@ -53,6 +53,12 @@ func readPeriodKind(e entry) *PeriodKind {
 			} else if _, repeated := k.Find(w); ok && repeated {
 				listed.key.fail("another period of %s has the same days", k.Name)
 			}
+			// Programmes may well overlap by years; by one day, it is the day of a general meeting typed twice.
+			for _, other := range k.listed {
+				if ok && (other.Window.To == w.From || other.Window.From == w.To) {
+					listed.key.fail("%s and %s share a day, whose meetings would be paid twice; both ends belong to a period", other.ID, listed.key.text())
+				}
+			}
 			k.listed = append(k.listed, Period{listed.key.text(), w, k})
 		}
 		if len(k.listed) == 0 || f.get("starts").present() || k.prefix != "" {

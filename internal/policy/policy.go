@@ -9,6 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // Policy is one version of a regulation. It never changes, and is safe for concurrent use.
@@ -19,6 +20,8 @@ type Policy struct {
 	Source   []byte
 	Title    phrase.Text
 	Currency string
+	// Step is what every amount is a multiple of.
+	Step exact.Number
 
 	Vocabulary *facts.Vocabulary
 	Kinds      []*PeriodKind
@@ -90,7 +93,9 @@ func (p *Policy) Proto() *payoutv1.Policy {
 		formula.KindDate: payoutv1.ValueType_VALUE_TYPE_DATE, formula.KindText: payoutv1.ValueType_VALUE_TYPE_TEXT,
 	}
 	for _, a := range v.Attributes {
-		out.Attributes = append(out.Attributes, &payoutv1.Attribute{Table: string(a.Table), Name: a.Name, Type: types[a.Type.Kind], Title: a.Title.Proto()})
+		out.Attributes = append(out.Attributes, &payoutv1.Attribute{
+			Table: string(a.Table), Name: a.Name, Type: types[a.Type.Kind], Title: a.Title.Proto(), Values: slices.Clone(a.Type.Words),
+		})
 	}
 	for _, f := range v.Figures {
 		out.Metrics = append(out.Metrics, &payoutv1.Metric{Name: f.Name, Title: f.Title.Proto(), Frequency: f.Frequency})

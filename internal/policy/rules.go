@@ -23,6 +23,8 @@ type Rule struct {
 	Warnings []*Condition
 	// Chart is "base" for the level that a justification's chart measures capitalisation against.
 	Chart string
+	// Show prints its value beside the lines that use it.
+	Show bool
 
 	guessed bool
 }
@@ -40,9 +42,9 @@ func (r *reader) valueTypes() map[string]*formula.Type {
 }
 
 func (r *reader) declareRule(e entry) *Rule {
-	f := e.value.fields("clause", "title", "per", "type", "formula", "cases", "scale", "scorecard", "warn", "chart")
+	f := e.value.fields("clause", "title", "per", "type", "formula", "cases", "scale", "scorecard", "warn", "chart", "show")
 	rule := &Rule{Heading: f.heading(e.key.name(), nil), Per: r.readVariables(f.get("per"))}
-	rule.Chart = f.get("chart").word("part of a chart", "base")
+	rule.Chart, rule.Show = f.get("chart").word("part of a chart", "base"), f.get("show").flag()
 	if f.get("type").present() {
 		rule.Type = f.get("type").typeName(r.valueTypes())
 	}
@@ -122,6 +124,7 @@ func (e *env) readCases(rule *Rule, cases item) *formula.Type {
 		c := &Case{Condition: Condition{Heading: f.heading(partName(rule.Name, "cases", i), &rule.Heading)}}
 		if i < len(items)-1 {
 			c.When = e.compile(f.need("when"), formula.BoolType)
+			c.entitle(f)
 		} else if f.get("when").present() {
 			f.get("when").fail(`the last case is for all the rest, and has no "when"`)
 		}

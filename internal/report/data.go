@@ -26,13 +26,18 @@ func CSV(w io.Writer, statements []*payoutv1.Statement, language phrase.Language
 }
 
 func csvHeader() []string {
-	return []string{"company", "period", "person", "component", "body", "amount", "currency", "item", "person_name", "reason"}
+	return []string{"company", "period", "person", "component", "body", "amount", "currency", "item", "person_name", "reason", "values"}
 }
 
 func csvRow(s *payoutv1.Statement, line *payoutv1.Line, language phrase.Language) []string {
+	var values []string
+	for _, v := range line.GetValues() {
+		values = append(values, v.GetName()+"="+v.GetValue().GetText())
+	}
 	return []string{
 		asText(s.GetCompany()), asText(s.GetPeriod()), asText(line.GetPerson()), asText(line.GetComponent()), asText(line.GetBody()),
 		line.GetAmount(), asText(s.GetCurrency()), asText(line.GetItem()), asText(line.GetPersonName()), asText(localeOf(language).Reason(line)),
+		strings.Join(values, "; "),
 	}
 }
 

@@ -127,6 +127,7 @@ func (l locale) remarks(lines []*payoutv1.Line, except string) string {
 	if len(lines) > 1 {
 		remarks = append(remarks, l.Say("%d items", "позиций: %d", len(lines)))
 	}
+	remarks = append(remarks, l.Shown(lines...)...)
 	for _, same := range groupBy(lines, l.Reason) {
 		switch reason := l.Reason(same[0]); {
 		case reason == "" || reason == except:

@@ -38,6 +38,11 @@ func (w *Writer) Line(id string, last *Step) {
 	w.Explanation.Lines = append(w.Explanation.Lines, &payoutv1.ExplainedLine{Line: id, Step: w.step(last)})
 }
 
+// Shown returns a step as it stands beside a line.
+func (w *Writer) Shown(s *Step) *payoutv1.ShownValue {
+	return &payoutv1.ShownValue{Name: s.Name, Title: s.Title.Proto(), Value: w.value(s.Value)}
+}
+
 // Notice adds a notice unless it is there.
 func (w *Writer) Notice(n Notice) {
 	if w.noticed == nil {

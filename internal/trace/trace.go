@@ -26,6 +26,8 @@ type Step struct {
 	// Notices go on the statement if one of its lines rests on the step.
 	Notices []Notice
 	Inputs  []*Step
+	// Shown steps are printed beside the lines that use them.
+	Shown bool
 
 	lastUser *Step
 }

@@ -85,7 +85,9 @@ func (w *work) checkWrites() {
 	}
 	for name := range logsOf(w.twin) {
 		got := w.facts(func(r *commonv1.ListChangesRequest) *commonv1.ListChangesResponse {
-			return read(w, func(ctx context.Context, from rpc.Clients) (*commonv1.ListChangesResponse, error) { return logsOf(from)[name](ctx, r) })
+			return read(w, func(ctx context.Context, from rpc.Clients) (*commonv1.ListChangesResponse, error) {
+				return logsOf(from)[name](ctx, r)
+			})
 		})
 		want := w.facts(func(r *commonv1.ListChangesRequest) *commonv1.ListChangesResponse {
 			return rig.Must(logsOf(w.twin)[name](w.t.Context(), r))

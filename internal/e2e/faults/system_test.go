@@ -86,7 +86,9 @@ func cluster(t *testing.T) *system {
 		r.Env = []string{"TANTIEME_POSTGRES=" + postgres.URL, "TANTIEME_NATS=" + nats.URL, "TANTIEME_NATS_REPLICAS=3", "TANTIEME_PEER=" + strings.Join(peers, ",")}
 	}
 	start(all...) // together, on an empty database
-	s.Clients = rpc.ClientsBy(func(name service.Name) grpc.ClientConnInterface { return rig.Dial(t, strings.Join(addresses[name], ",")) })
+	s.Clients = rpc.ClientsBy(func(name service.Name) grpc.ClientConnInterface {
+		return rig.Dial(t, strings.Join(addresses[name], ","))
+	})
 	s.js, s.payout = nats.JetStream, addresses[service.Payout][0]
 
 	restart := func(stop func()) func(*rand.Rand) {

@@ -44,7 +44,7 @@ type work struct {
 	calm sync.RWMutex
 
 	writes, approvals, payments, retries atomic.Int64
-	progress                  signal.Signal
+	progress                             signal.Signal
 }
 
 // call is one request, which may be sent to the system or its twin any number of times.

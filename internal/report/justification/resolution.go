@@ -109,7 +109,11 @@ func (d *Document) payees(c *payoutv1.ComponentTotal) (item Item) {
 		case sum(lines) == zero:
 			unpaid = append(unpaid, refusal{w.Person(own[0]), strings.Join(reasons(lines), "; ")})
 		default:
-			item.Payees = append(item.Payees, Payee{w.Person(own[0]), sum(lines)})
+			name := w.Person(own[0])
+			if shown := w.Shown(lines...); len(shown) > 0 {
+				name += " (" + strings.Join(shown, "; ") + ")"
+			}
+			item.Payees = append(item.Payees, Payee{name, sum(lines)})
 			cuts = append(cuts, reasons(where(lines, func(line *payoutv1.Line) bool { return line.GetAmount() != zero }))...)
 		}
 	}

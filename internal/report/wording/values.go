@@ -34,6 +34,20 @@ func (l Locale) Value(value *payoutv1.Value) string {
 	}
 }
 
+// Shown words what the policy prints beside some lines' amounts: "Shares: 333".
+func (l Locale) Shown(lines ...*payoutv1.Line) (shown []string) {
+	const mostLines = 3 // a fee for each meeting would fill the page
+	if len(lines) > mostLines {
+		return nil
+	}
+	for _, line := range lines {
+		for _, v := range line.GetValues() {
+			shown = append(shown, l.Text(v.GetTitle())+": "+l.Value(v.GetValue()))
+		}
+	}
+	return shown
+}
+
 // IsTable says that a value is amounts by key, such as fees by role.
 func IsTable(value *payoutv1.Value) bool {
 	return strings.HasPrefix(value.GetText(), "{") && strings.HasSuffix(value.GetText(), "}")

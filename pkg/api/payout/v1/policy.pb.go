@@ -235,7 +235,9 @@ type Attribute struct {
 	// What it holds: a decimal, "true" or "false", an ISO date, or text.
 	Type ValueType `protobuf:"varint,3,opt,name=type,proto3,enum=tantieme.payout.v1.ValueType" json:"type,omitempty"`
 	// What it means.
-	Title         *v1.Text `protobuf:"bytes,4,opt,name=title,proto3" json:"title,omitempty"`
+	Title *v1.Text `protobuf:"bytes,4,opt,name=title,proto3" json:"title,omitempty"`
+	// For a text, the words that it may be; any when empty.
+	Values        []string `protobuf:"bytes,5,rep,name=values,proto3" json:"values,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -294,6 +296,13 @@ func (x *Attribute) GetType() ValueType {
 func (x *Attribute) GetTitle() *v1.Text {
 	if x != nil {
 		return x.Title
+	}
+	return nil
+}
+
+func (x *Attribute) GetValues() []string {
+	if x != nil {
+		return x.Values
 	}
 	return nil
 }
@@ -807,12 +816,13 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\vcreate_time\x18\v \x01(\v2\x1a.google.protobuf.TimestampR\n" +
 	"createTime\x12\x1d\n" +
 	"\n" +
-	"created_by\x18\f \x01(\tR\tcreatedBy\"\x98\x01\n" +
+	"created_by\x18\f \x01(\tR\tcreatedBy\"\xb0\x01\n" +
 	"\tAttribute\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x121\n" +
 	"\x04type\x18\x03 \x01(\x0e2\x1d.tantieme.payout.v1.ValueTypeR\x04type\x12.\n" +
-	"\x05title\x18\x04 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\"\x89\x01\n" +
+	"\x05title\x18\x04 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
+	"\x06values\x18\x05 \x03(\tR\x06values\"\x89\x01\n" +
 	"\x06Metric\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12;\n" +

@@ -504,7 +504,9 @@ type Line struct {
 	// The clause that made the amount zero or cut it.
 	ReasonClause string `protobuf:"bytes,10,opt,name=reason_clause,json=reasonClause,proto3" json:"reason_clause,omitempty"`
 	// Why it did.
-	Reason        *v1.Text `protobuf:"bytes,11,opt,name=reason,proto3" json:"reason,omitempty"`
+	Reason *v1.Text `protobuf:"bytes,11,opt,name=reason,proto3" json:"reason,omitempty"`
+	// What the policy shows beside the amount, such as a number of shares. Ceilings do not change it.
+	Values        []*ShownValue `protobuf:"bytes,12,rep,name=values,proto3" json:"values,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -616,6 +618,77 @@ func (x *Line) GetReason() *v1.Text {
 	return nil
 }
 
+func (x *Line) GetValues() []*ShownValue {
+	if x != nil {
+		return x.Values
+	}
+	return nil
+}
+
+// The value of a rule that a line's amount uses.
+type ShownValue struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Names the rule.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// What it means.
+	Title *v1.Text `protobuf:"bytes,2,opt,name=title,proto3" json:"title,omitempty"`
+	// Its value.
+	Value         *Value `protobuf:"bytes,3,opt,name=value,proto3" json:"value,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ShownValue) Reset() {
+	*x = ShownValue{}
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ShownValue) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ShownValue) ProtoMessage() {}
+
+func (x *ShownValue) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ShownValue.ProtoReflect.Descriptor instead.
+func (*ShownValue) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *ShownValue) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *ShownValue) GetTitle() *v1.Text {
+	if x != nil {
+		return x.Title
+	}
+	return nil
+}
+
+func (x *ShownValue) GetValue() *Value {
+	if x != nil {
+		return x.Value
+	}
+	return nil
+}
+
 // Something that a reader of a statement should know.
 type Notice struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -631,7 +704,7 @@ type Notice struct {
 
 func (x *Notice) Reset() {
 	*x = Notice{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -643,7 +716,7 @@ func (x *Notice) String() string {
 func (*Notice) ProtoMessage() {}
 
 func (x *Notice) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -656,7 +729,7 @@ func (x *Notice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Notice.ProtoReflect.Descriptor instead.
 func (*Notice) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Notice) GetKind() NoticeKind {
@@ -703,7 +776,7 @@ type Cause struct {
 
 func (x *Cause) Reset() {
 	*x = Cause{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -715,7 +788,7 @@ func (x *Cause) String() string {
 func (*Cause) ProtoMessage() {}
 
 func (x *Cause) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -728,7 +801,7 @@ func (x *Cause) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cause.ProtoReflect.Descriptor instead.
 func (*Cause) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Cause) GetService() string {
@@ -803,7 +876,7 @@ type LineDifference struct {
 
 func (x *LineDifference) Reset() {
 	*x = LineDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -815,7 +888,7 @@ func (x *LineDifference) String() string {
 func (*LineDifference) ProtoMessage() {}
 
 func (x *LineDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -828,7 +901,7 @@ func (x *LineDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LineDifference.ProtoReflect.Descriptor instead.
 func (*LineDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *LineDifference) GetLine() string {
@@ -897,7 +970,7 @@ type FactDifference struct {
 
 func (x *FactDifference) Reset() {
 	*x = FactDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -909,7 +982,7 @@ func (x *FactDifference) String() string {
 func (*FactDifference) ProtoMessage() {}
 
 func (x *FactDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -922,7 +995,7 @@ func (x *FactDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FactDifference.ProtoReflect.Descriptor instead.
 func (*FactDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *FactDifference) GetKey() string {
@@ -970,7 +1043,7 @@ type StatementCalculated struct {
 
 func (x *StatementCalculated) Reset() {
 	*x = StatementCalculated{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -982,7 +1055,7 @@ func (x *StatementCalculated) String() string {
 func (*StatementCalculated) ProtoMessage() {}
 
 func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -995,7 +1068,7 @@ func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementCalculated.ProtoReflect.Descriptor instead.
 func (*StatementCalculated) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *StatementCalculated) GetCompany() string {
@@ -1030,7 +1103,7 @@ var File_tantieme_payout_v1_statement_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\n" +
-	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a tantieme/payout/v1/records.proto\"\xba\a\n" +
+	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a tantieme/payout/v1/records.proto\"\xba\a\n" +
 	"\tStatement\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1066,7 +1139,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x05total\x18\x04 \x01(\tR\x05total\x12)\n" +
 	"\x10needs_resolution\x18\x05 \x01(\bR\x0fneedsResolution\x128\n" +
 	"\bdecision\x18\x06 \x01(\x0e2\x1c.tantieme.payout.v1.DecisionR\bdecision\x12'\n" +
-	"\x0fresolution_date\x18\a \x01(\tR\x0eresolutionDate\"\xbb\x02\n" +
+	"\x0fresolution_date\x18\a \x01(\tR\x0eresolutionDate\"\xf3\x02\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1080,7 +1153,13 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\amissing\x18\t \x03(\tR\amissing\x12#\n" +
 	"\rreason_clause\x18\n" +
 	" \x01(\tR\freasonClause\x120\n" +
-	"\x06reason\x18\v \x01(\v2\x18.tantieme.common.v1.TextR\x06reason\"\x82\x01\n" +
+	"\x06reason\x18\v \x01(\v2\x18.tantieme.common.v1.TextR\x06reason\x126\n" +
+	"\x06values\x18\f \x03(\v2\x1e.tantieme.payout.v1.ShownValueR\x06values\"\x81\x01\n" +
+	"\n" +
+	"ShownValue\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
+	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12/\n" +
+	"\x05value\x18\x03 \x01(\v2\x19.tantieme.payout.v1.ValueR\x05value\"\x82\x01\n" +
 	"\x06Notice\x122\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1e.tantieme.payout.v1.NoticeKindR\x04kind\x12\x16\n" +
 	"\x06clause\x18\x02 \x01(\tR\x06clause\x12,\n" +
@@ -1137,47 +1216,52 @@ func file_tantieme_payout_v1_statement_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_statement_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(StatementState)(0),           // 0: tantieme.payout.v1.StatementState
 	(NoticeKind)(0),               // 1: tantieme.payout.v1.NoticeKind
 	(*Statement)(nil),             // 2: tantieme.payout.v1.Statement
 	(*ComponentTotal)(nil),        // 3: tantieme.payout.v1.ComponentTotal
 	(*Line)(nil),                  // 4: tantieme.payout.v1.Line
-	(*Notice)(nil),                // 5: tantieme.payout.v1.Notice
-	(*Cause)(nil),                 // 6: tantieme.payout.v1.Cause
-	(*LineDifference)(nil),        // 7: tantieme.payout.v1.LineDifference
-	(*FactDifference)(nil),        // 8: tantieme.payout.v1.FactDifference
-	(*StatementCalculated)(nil),   // 9: tantieme.payout.v1.StatementCalculated
-	(*v1.Text)(nil),               // 10: tantieme.common.v1.Text
-	(*v1.MissingFact)(nil),        // 11: tantieme.common.v1.MissingFact
-	(*timestamppb.Timestamp)(nil), // 12: google.protobuf.Timestamp
-	(Decision)(0),                 // 13: tantieme.payout.v1.Decision
+	(*ShownValue)(nil),            // 5: tantieme.payout.v1.ShownValue
+	(*Notice)(nil),                // 6: tantieme.payout.v1.Notice
+	(*Cause)(nil),                 // 7: tantieme.payout.v1.Cause
+	(*LineDifference)(nil),        // 8: tantieme.payout.v1.LineDifference
+	(*FactDifference)(nil),        // 9: tantieme.payout.v1.FactDifference
+	(*StatementCalculated)(nil),   // 10: tantieme.payout.v1.StatementCalculated
+	(*v1.Text)(nil),               // 11: tantieme.common.v1.Text
+	(*v1.MissingFact)(nil),        // 12: tantieme.common.v1.MissingFact
+	(*timestamppb.Timestamp)(nil), // 13: google.protobuf.Timestamp
+	(Decision)(0),                 // 14: tantieme.payout.v1.Decision
+	(*Value)(nil),                 // 15: tantieme.payout.v1.Value
 }
 var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Statement.state:type_name -> tantieme.payout.v1.StatementState
-	10, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
+	11, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
 	3,  // 2: tantieme.payout.v1.Statement.components:type_name -> tantieme.payout.v1.ComponentTotal
 	4,  // 3: tantieme.payout.v1.Statement.lines:type_name -> tantieme.payout.v1.Line
-	11, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
-	5,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
-	6,  // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
-	7,  // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
-	8,  // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
-	12, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
-	10, // 10: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
-	13, // 11: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
-	10, // 12: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
-	1,  // 13: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
-	10, // 14: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
-	12, // 15: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
-	10, // 16: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
-	0,  // 17: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
-	18, // [18:18] is the sub-list for method output_type
-	18, // [18:18] is the sub-list for method input_type
-	18, // [18:18] is the sub-list for extension type_name
-	18, // [18:18] is the sub-list for extension extendee
-	0,  // [0:18] is the sub-list for field type_name
+	12, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
+	6,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
+	7,  // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
+	8,  // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
+	9,  // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
+	13, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
+	11, // 10: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
+	14, // 11: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
+	11, // 12: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
+	5,  // 13: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
+	11, // 14: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
+	15, // 15: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
+	1,  // 16: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
+	11, // 17: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
+	13, // 18: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
+	11, // 19: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
+	0,  // 20: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
+	21, // [21:21] is the sub-list for method output_type
+	21, // [21:21] is the sub-list for method input_type
+	21, // [21:21] is the sub-list for extension type_name
+	21, // [21:21] is the sub-list for extension extendee
+	0,  // [0:21] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_proto_init() }
@@ -1185,6 +1269,7 @@ func file_tantieme_payout_v1_statement_proto_init() {
 	if File_tantieme_payout_v1_statement_proto != nil {
 		return
 	}
+	file_tantieme_payout_v1_explanation_proto_init()
 	file_tantieme_payout_v1_records_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -1192,7 +1277,7 @@ func file_tantieme_payout_v1_statement_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_statement_proto_rawDesc), len(file_tantieme_payout_v1_statement_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   8,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -61,6 +61,7 @@ func declare(all ...function) library {
 }
 
 func (l library) Lookup(name string) []*formula.Symbol       { return l[name] }
+func (library) Advice(string) string                         { return "" }
 func (l library) Names() []string                            { return slices.Sorted(maps.Keys(l)) }
 func (l library) Use(use formula.Use) (*formula.Type, error) { return use.Symbol.Result, nil }
 
