@@ -391,7 +391,6 @@ components:
       - title: {en: Yearly limit on expenses, ru: Годовой предел компенсации}
         per: person
         amount: expense_cap
-        cut: in_order
     due:
       clause: "4.2"
       on: add_days(resolution.date, 30)
