@@ -65,6 +65,7 @@ approved as the revision shows them.`,
 	flags.BoolVar(&request.OnlyListed, "only", false, "leave the components that are not named undecided")
 	command.MarkFlagsMutuallyExclusive("refuse-all", "only")
 	flags.Var(day{&request.Due}, "due", "the day of payment, if the meeting set one")
+	flags.BoolVar(&request.AcceptChanges, "accept-changes", false, "go on although the resolution's date changes a line, or an earlier period's correction is not approved")
 	flags.BoolVar(&request.ValidateOnly, "dry-run", false, "print the entries, but store nothing")
 	by.addFlags(command)
 	out.addFlags(command)

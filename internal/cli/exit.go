@@ -54,7 +54,7 @@ func finish(command *cobra.Command, err error) int {
 	}
 	fmt.Fprintln(stderr, "error:", rpc.Plain(err))
 	switch fault.Status(err).Code() {
-	case codes.InvalidArgument, codes.NotFound, codes.FailedPrecondition, codes.AlreadyExists, codes.OutOfRange:
+	case codes.InvalidArgument, codes.NotFound, codes.FailedPrecondition, codes.AlreadyExists, codes.OutOfRange, codes.Aborted:
 		return exitWrong
 	default:
 		return exitFailure

@@ -105,7 +105,9 @@ func postingCommands() []*cobra.Command {
 				Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Amount: p.amount, RequestId: p.requestID,
 			})
 		})
-	waive.Flags().StringVar(&p.amount, "amount", "", "the `AMOUNT` waived; all when left out")
+	waive.Flags().StringVar(&p.amount, "amount", "", "the `AMOUNT` waived; when left out, all of the period's pay, later awards too")
+	waive.Use += " --period PERIOD"
+	waive.Flag("period").Usage = "the `PERIOD` whose pay is waived (required)"
 	must(waive.MarkFlagRequired("period"))
 	recovery := p.personal("recover", "Record the return of an overpayment", "the day it came back", "the bank document",
 		func(ctx context.Context, c client) (*payoutv1.Posting, error) {

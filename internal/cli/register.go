@@ -1,12 +1,14 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -58,12 +60,28 @@ func (p *payables) with(command *cobra.Command, args []string, use func(clients 
 			}
 		}
 		for _, company := range companies {
+			if err := forgetLaterResolutions(ctx, clients.Payout, company, p.on); err != nil {
+				return err
+			}
+		}
+		for _, company := range companies {
 			if err := requireCalculated(command, clients, company, p.on); err != nil {
 				return err
 			}
 		}
 		return use(clients, companies)
 	})
+}
+
+// forgetLaterResolutions leaves those taken by a day. A dossier's ledger is made in one go, so it would
+// otherwise know only the last resolution on each component.
+func forgetLaterResolutions(ctx context.Context, payout payoutv1.PayoutServiceClient, company, on string) error {
+	listed, err := payout.ListResolutions(ctx, &payoutv1.ListResolutionsRequest{Company: company, PageSize: check.MaxPageSize})
+	later := slices.DeleteFunc(listed.GetResolutions(), func(r *payoutv1.Resolution) bool { return r.GetDate() <= on })
+	if err == nil && len(later) > 0 {
+		_, err = payout.BatchWrite(ctx, &payoutv1.BatchWriteRequest{Delete: &payoutv1.Records{Resolutions: later}})
+	}
+	return err
 }
 
 // requireCalculated fails as calc would on a rule that cannot be evaluated. A server only warns,
@@ -73,8 +91,7 @@ func requireCalculated(command *cobra.Command, clients rpc.Clients, company, on 
 	if _, err := clients.Ledger.GetDeadlines(ctx, &payoutv1.GetDeadlinesRequest{Company: company, Date: on}); err != nil {
 		return err
 	}
-	const all = 5000
-	listed, err := clients.Payout.ListStatements(ctx, &payoutv1.ListStatementsRequest{Company: company, PageSize: all})
+	listed, err := clients.Payout.ListStatements(ctx, &payoutv1.ListStatementsRequest{Company: company, PageSize: check.MaxPageSize})
 	for _, s := range listed.GetStatements() {
 		if err == nil && s.GetFailure() != "" {
 			_, err = clients.Payout.CalculateStatement(ctx, &payoutv1.CalculateStatementRequest{Company: company, Period: s.GetPeriod()})

@@ -88,6 +88,12 @@ func (e *exporter) company(ctx context.Context, id string) (related []string, _ 
 			e.records[t] = append(e.records[t], message)
 		}
 	}
+	entries, err := e.clients.Ledger.ListEntries(ctx, &payoutv1.ListEntriesRequest{Company: id, PageSize: 1})
+	if err != nil {
+		return nil, err
+	} else if len(entries.GetEntries()) > 0 {
+		e.warnings = append(e.warnings, fmt.Sprintf("the ledger of %s is left out, so from this dossier nothing counts as paid; to move a server, use 'tantieme backup'", id))
+	}
 	return related, e.figures(ctx, id)
 }
 

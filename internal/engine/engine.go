@@ -23,7 +23,12 @@ type Result struct {
 	Statement   *payoutv1.Statement
 	Explanation *payoutv1.Explanation
 	Payment     *Payment
+	// RestsOn has the components of other periods whose totals or resolutions it read.
+	RestsOn []Elsewhen
 }
+
+// Elsewhen is a component of another period.
+type Elsewhen struct{ Period, Component string }
 
 // OverBudget is the reason given for a policy that takes too much to evaluate.
 const OverBudget fault.Reason = "OVER_BUDGET"
@@ -41,8 +46,9 @@ type calculation struct {
 	// overrides are the company's own values of parameters.
 	overrides map[*policy.Parameter]policy.Timeline
 	// steps has each rule, parameter and total that has been worked out, or is being.
-	steps  map[stepKey]*trace.Step
-	sheets map[sheetKey]*sheet
+	steps   map[stepKey]*trace.Step
+	sheets  map[sheetKey]*sheet
+	restsOn []Elsewhen
 }
 
 // Calculate works out a company's statement for a period. A missing fact makes lines pending; a

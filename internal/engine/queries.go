@@ -66,6 +66,9 @@ func periodOf(component *policy.Component, w civil.Window) (policy.Period, error
 }
 
 func (c *calculation) resolution(component *policy.Component, period policy.Period) facts.Resolution {
+	if other := (Elsewhen{period.ID, component.Name}); period.ID != c.period.ID && !slices.Contains(c.restsOn, other) {
+		c.restsOn = append(c.restsOn, other)
+	}
 	return c.facts.Resolution(period.ID, component.Name, component.NeedsResolution)
 }
 

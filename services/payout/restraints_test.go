@@ -22,6 +22,7 @@ func TestWaivers(t *testing.T) {
 	equal(t, "a part", brief(part)+" "+part[1].GetClause(), "waiver 33340.00, write_off 33340.00 6.6")
 	equal(t, "register", w.rows("a", "2024-07-01", "solo"), "board 2024-08-19 133340.00 33340.00 13000.00 87000.00 ready")
 	equal(t, "before the waiver", w.rows("a", "2024-06-24", "solo"), "board 2024-08-19 133340.00 0.00 17334.00 116006.00 ready")
+	contains(t, "its warning", warningsOf(w.register("a", "2024-06-24").GetNotices()), "cannot be paid")
 	w.refuses("a", "EXCEEDS_OWED", w.paying(solo+`date:"2024-06-24"`))
 	w.refuses("a", "NOT_ALLOWED", waiving(`date:"2024-06-25" amount:"1"`))
 
@@ -68,6 +69,7 @@ func TestHolds(t *testing.T) {
 	w.approve("a", "2023", "2024-08-01", "")
 	equal(t, "a correction is held too", w.balance("a", "solo"), "awarded 266680.00, held 266680.00")
 	equal(t, "release", brief(rt.Call(t, w.Ledger.ReleasePay, solo+`date:"2024-09-02"`).GetEntries()), "release -266680.00")
+	w.refuses("a", "AMOUNT_HELD", w.paying(solo+`date:"2024-09-01"`))
 	rt.Call(t, w.Ledger.RecordPayment, solo+`date:"2024-09-02" amount:"100000"`)
 
 	rt.Call(t, w.Ledger.HoldPay, solo+`date:"2024-09-03"`)

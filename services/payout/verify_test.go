@@ -55,6 +55,7 @@ func TestVerifyNamesWhatWasEditedByHand(t *testing.T) {
 		}},
 		"an explanation":     {`UPDATE revisions SET explanation = (SELECT explanation FROM revisions WHERE revision = 1) WHERE revision = 3`, []string{"2023 revision 3: the explained amount"}},
 		"a removed revision": {`DELETE FROM revisions WHERE revision = 1`, []string{"2023 revision 1: it cannot be read"}},
+		"a hidden revision":  {`UPDATE statements SET revision = 2`, []string{"2023: it has revisions that its statement's row does not know of"}},
 		"a removed policy":   {`DELETE FROM policy_sources`, []string{"2023 revision 1: its policy cannot be used"}},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -44,7 +44,10 @@ type ApproveStatementRequest struct {
 	// Check and report, but store nothing.
 	ValidateOnly bool `protobuf:"varint,9,opt,name=validate_only,json=validateOnly,proto3" json:"validate_only,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,10,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,10,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the resolution's own date changes a line, or the revision rests on another period
+	// whose correction is not yet approved. Either is otherwise refused as UNSEEN_CHANGES.
+	AcceptChanges bool `protobuf:"varint,11,opt,name=accept_changes,json=acceptChanges,proto3" json:"accept_changes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -147,6 +150,13 @@ func (x *ApproveStatementRequest) GetRequestId() string {
 		return x.RequestId
 	}
 	return ""
+}
+
+func (x *ApproveStatementRequest) GetAcceptChanges() bool {
+	if x != nil {
+		return x.AcceptChanges
+	}
+	return false
 }
 
 // The decision on one component.
@@ -1211,7 +1221,7 @@ var File_tantieme_payout_v1_ledger_writes_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\n" +
-	"&tantieme/payout/v1/ledger_writes.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/payout/v1/ledger.proto\x1a tantieme/payout/v1/records.proto\"\xf3\x02\n" +
+	"&tantieme/payout/v1/ledger_writes.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/payout/v1/ledger.proto\x1a tantieme/payout/v1/records.proto\"\x9a\x03\n" +
 	"\x17ApproveStatementRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1227,7 +1237,8 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\rvalidate_only\x18\t \x01(\bR\fvalidateOnly\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\n" +
-	" \x01(\tR\trequestId\"\x83\x01\n" +
+	" \x01(\tR\trequestId\x12%\n" +
+	"\x0eaccept_changes\x18\v \x01(\bR\racceptChanges\"\x83\x01\n" +
 	"\x11ComponentDecision\x12\x1c\n" +
 	"\tcomponent\x18\x01 \x01(\tR\tcomponent\x128\n" +
 	"\bdecision\x18\x02 \x01(\x0e2\x1c.tantieme.payout.v1.DecisionR\bdecision\x12\x16\n" +

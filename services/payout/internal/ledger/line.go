@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,6 +24,10 @@ type line struct {
 	waivers map[string]waived
 	// heldSince is set from a hold to its release, even while nothing is left to hold.
 	heldSince civil.Date
+	// pastHolds are the days of the holds that were released.
+	pastHolds []civil.Window
+	// firstPaid is the day of the earliest payment.
+	firstPaid civil.Date
 	// shown holds, for each payment, how much of the line had been waived by then.
 	shown []shown
 }
@@ -51,6 +56,11 @@ func (ln *line) unsettled() exact.Number { return ln.granted.Sub(ln.settled()) }
 
 func (ln *line) outstanding() exact.Number {
 	return ln.unsettled().Sub(exact.Sum(ln.cancelled, ln.waived, ln.held))
+}
+
+// heldOn is true on any day while a hold lasts, so that backdating gets nobody past it.
+func (ln *line) heldOn(day civil.Date) bool {
+	return ln.heldSince != 0 || slices.ContainsFunc(ln.pastHolds, func(w civil.Window) bool { return w.Contains(day) })
 }
 
 func (ln *line) waivedBy(day civil.Date) (sum exact.Number) {
@@ -112,12 +122,14 @@ func (l *Ledger) applyToLine(ln *line, e *payoutv1.Entry, date civil.Date, amoun
 			ln.heldSince = date
 		}
 	case release:
+		ln.pastHolds = append(ln.pastHolds, civil.Window{From: ln.heldSince, To: date.AddDays(-1)})
 		ln.held, ln.heldSince = ln.held.Add(amount), 0
 	case cancellation:
 		ln.cancelled = ln.cancelled.Sub(amount)
 	case notice, consent:
 		ln.inform(e.GetKind(), date)
 	case payment:
+		ln.firstPaid = min(cmp.Or(ln.firstPaid, date), date)
 		ln.paid, ln.shown = ln.paid.Add(amount), append(ln.shown, shown{e.GetPayment(), ln.waivedBy(date)})
 	case reversal:
 		ln.paid, l.reversed[e.GetPayment()] = ln.paid.Add(amount), true

@@ -1,10 +1,12 @@
 package ledger
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -56,7 +58,7 @@ func (l *Ledger) whyNot(a Act, rows []row, available exact.Number, amount *exact
 		lead = fmt.Sprintf("%s is more than the %s that can be paid to %s on %s", amount.Fixed(2), available.Fixed(2), a.Scope, a.Date)
 	}
 	for _, ln := range l.linesIn(a.Scope) {
-		if ln.held.Sign() > 0 {
+		if ln.heldOn(a.Date) && ln.held.Add(ln.outstanding()).Sign() > 0 {
 			return fault.Precondition(AmountHeld, "%s: %s of %s is held under clause %s", lead, ln.component, ln.period, ln.terms.GetHold().GetClause())
 		}
 	}
@@ -69,6 +71,14 @@ func (l *Ledger) whyNot(a Act, rows []row, available exact.Number, amount *exact
 		case r.status == awaitingHeirs && available.IsZero():
 			return fault.Precondition(NeedsHeir, "%s: the person has died, so name the heir who is paid", lead)
 		}
+	}
+	if len(l.linesIn(a.Scope)) == 0 {
+		var known []string
+		for _, ln := range l.lines {
+			known = append(known, ln.person, ln.period, ln.component)
+		}
+		unknown := slices.DeleteFunc([]string{a.Person, a.Period, a.Component}, func(id string) bool { return id == "" || slices.Contains(known, id) })
+		return fault.Precondition(ExceedsOwed, "%s: nothing has been awarded%s", lead, phrase.Suggest(cmp.Or(unknown...), known))
 	}
 	return fault.Precondition(ExceedsOwed, "%s: no more is approved and unpaid by that day", lead)
 }
@@ -121,7 +131,9 @@ func (l *Ledger) Recover(a Act, amount *exact.Number) error {
 	}
 	var left exact.Number
 	for _, ln := range lines {
-		left = left.Sub(ln.unsettled())
+		if left = left.Sub(ln.unsettled()); a.Date < ln.firstPaid {
+			return fault.Invalid("date", "%s is before the payment, %s", a.Date, ln.firstPaid)
+		}
 	}
 	if amount != nil {
 		if amount.Cmp(left) > 0 {

@@ -41,6 +41,12 @@ func (l *Ledger) Register(on civil.Date) (*Register, error) {
 		}
 	}
 	register.Etag, register.Notices = hex.EncodeToString(etag.Sum(nil)[:8]), l.warnings(rows, on)
+	for _, row := range register.GetRows() {
+		if exact.MustParse(row.GetTax()).Cmp(exact.MustParse(row.GetNet())) > 0 {
+			register.Notices = append(register.Notices, Warning("", phrase.New("%s: tax takes over half of %s of %s, as it makes up what is due for the year",
+				"%s: налог превышает половину выплаты %s за %s, так как доудерживается за год", row.GetPersonName(), row.GetComponent(), row.GetPeriod())))
+		}
+	}
 	return register, nil
 }
 
@@ -83,6 +89,10 @@ func (l *Ledger) warnings(rows []row, on civil.Date) (notices []*payoutv1.Notice
 		if text, ok := statusWarnings[r.status]; ok {
 			warn(r.clause, phrase.New(text.En, text.Ru, l.People.name(r.person)))
 		}
+		if r.owed().Cmp(r.outstanding()) > 0 {
+			warn("", phrase.New("%s waived %s of %s after this day, so this register cannot be paid; take one of a later day",
+				"%s: отказ от %s за %s датирован позже, поэтому этот реестр оплатить нельзя; возьмите реестр на более позднюю дату", l.People.name(r.person), r.component, r.period))
+		}
 		if terms := r.terms.GetHold(); r.owed().Sign() > 0 && l.People.has(r.person, terms.GetStatus(), on) {
 			warn(terms.GetClause(), phrase.New("%s has the status %s, so the payment may be held", "%s: статус %s; выплату можно приостановить",
 				l.People.name(r.person), terms.GetStatus()))
@@ -107,6 +117,8 @@ func (l *Ledger) warnings(rows []row, on civil.Date) (notices []*payoutv1.Notice
 		if amount, err := exact.Parse(w.GetAmount()); err == nil && dateOf(w.GetDate()) <= on && amount.Cmp(l.waivedUnder(w)) > 0 {
 			warn("", phrase.New("%s waived %s of %s, but only %s could be waived so far", "%s: отказ от %s за %s, но пока применён только к %s",
 				l.People.name(w.GetPerson()), amount.Fixed(2), w.GetPeriod(), l.waivedUnder(w).Fixed(2)))
+		} else if err != nil && l.waivedUnder(w).IsZero() && slices.ContainsFunc(l.linesWaivedBy(w), func(ln *line) bool { return ln.settled().Sign() > 0 }) {
+			warn("", phrase.New("%s waived pay of %s that has already been paid", "%s: отказ от вознаграждения за %s, которое уже выплачено", l.People.name(w.GetPerson()), w.GetPeriod()))
 		}
 	}
 	return notices

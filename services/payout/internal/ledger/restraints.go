@@ -33,7 +33,7 @@ func (l *Ledger) Hold(a Act) error {
 func (l *Ledger) Release(a Act) error {
 	lines := slices.DeleteFunc(l.linesIn(a.Scope), func(ln *line) bool { return ln.heldSince == 0 || ln.cancelled.Sign() > 0 })
 	if len(lines) == 0 {
-		return fault.Precondition(NothingToDo, "nothing is held from %s", a.Scope)
+		return fault.Precondition(NothingToDo, "nothing is held from %s, or what was held has been cancelled", a.Scope)
 	}
 	for _, ln := range lines {
 		if a.Date < ln.heldSince {

@@ -38,7 +38,7 @@ func (r row) owed() exact.Number { return r.gross.Sub(r.waived) }
 // rows lists what is payable by a day and not held, by person and then earliest due first.
 func (l *Ledger) rows(scope Scope, on civil.Date) (rows []row) {
 	for _, ln := range l.linesIn(scope) {
-		if ln.heldSince != 0 {
+		if ln.heldOn(on) {
 			continue
 		}
 		// A waived amount stays on the register until a payment has accounted for it.

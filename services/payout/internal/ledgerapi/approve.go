@@ -31,6 +31,9 @@ func (s *server) ApproveStatement(ctx context.Context, r *payoutv1.ApproveStatem
 		approval, refusal := s.calculator.PrepareApproval(ctx, name, func(statement *payoutv1.Statement) ([]*payoutv1.Resolution, error) {
 			return s.resolutions(ctx, r, statement)
 		})
+		if refusal == nil && !r.GetAcceptChanges() && !r.GetValidateOnly() {
+			refusal = s.surprise(ctx, r, approval)
+		}
 		// A retry finds its revision superseded by its own first attempt, so refusals wait for Once.
 		response, err = store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.ApproveStatementResponse, error) {
 			if refusal != nil {
@@ -47,6 +50,11 @@ func (s *server) ApproveStatement(ctx context.Context, r *payoutv1.ApproveStatem
 		}
 	}
 	return response, err
+}
+
+// isPlain reports whether a request approves a revision just as it stands.
+func isPlain(r *payoutv1.ApproveStatementRequest) bool {
+	return len(r.GetComponents()) == 0 && r.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED
 }
 
 func checkApproval(r *payoutv1.ApproveStatementRequest) error {
@@ -95,7 +103,7 @@ func (s *server) resolutions(ctx context.Context, r *payoutv1.ApproveStatementRe
 	}
 	var f check.Fields
 	var names []string
-	plain, changed := len(r.GetComponents()) == 0 && r.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED, l.Unapproved(statement)
+	plain, changed := isPlain(r), l.Unapproved(statement)
 	for _, c := range statement.GetComponents() {
 		name := c.GetComponent()
 		names = append(names, name)

@@ -151,7 +151,7 @@ func (s *server) WaivePay(ctx context.Context, r *payoutv1.WaivePayRequest) (*pa
 		if _, exists, err := tables.Waivers.Find(ctx, tx.Querier, c.GetId(), a.Period, a.Person, a.Component, r.GetDate()); err != nil {
 			return nil, err
 		} else if exists {
-			return nil, fault.Precondition(ledger.NotAllowed, "there is a waiver of %s by %s already; change its record instead", a.Date, a.Scope)
+			return nil, fault.Precondition(ledger.NotAllowed, "there is a waiver of %s by %s already; give another day, or replace it with PutWaiver or by importing the table waivers", a.Date, a.Scope)
 		}
 		// Posting first leaves nothing for the record's own write to post, and lets this call return it.
 		entries, err := journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {

@@ -32,6 +32,9 @@ var ErrOvertaken = fault.Precondition(StaleRevision, "the statement's facts are 
 
 // Approval is a revision calculated again with a meeting's resolutions, ready to commit.
 type Approval struct {
+	// Seen is the revision that the meeting saw.
+	Seen *payoutv1.Statement
+
 	calculator  *Calculator
 	resolutions []*payoutv1.Resolution
 	result      *result
@@ -58,7 +61,7 @@ func (c *Calculator) PrepareApproval(ctx context.Context, name revisions.Name, d
 	case statement.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED:
 		return nil, fault.Precondition(PendingRevision, "revision %d of %s is pending: it lacks %s", name.Revision, name.Key, describeMissing(statement))
 	}
-	a := &Approval{calculator: c}
+	a := &Approval{Seen: statement, calculator: c}
 	if a.resolutions, err = decide(statement); err != nil {
 		return nil, err
 	}
@@ -70,6 +73,11 @@ func (c *Calculator) PrepareApproval(ctx context.Context, name revisions.Name, d
 		return nil, ErrOvertaken
 	}
 	return a, a.result.failure
+}
+
+// Outcome returns the statement as the resolutions leave it, and the other periods that it rests on.
+func (a *Approval) Outcome() (*payoutv1.Statement, []engine.Elsewhen) {
+	return a.result.plan.Statement, a.result.restsOn
 }
 
 func describeMissing(s *payoutv1.Statement) string {

@@ -65,6 +65,7 @@ type result struct {
 	// What the ledger needs, and what it made of it.
 	plan    ledger.Plan
 	payment *engine.Payment
+	restsOn []engine.Elsewhen
 	people  *ledger.People
 	posted  []*payoutv1.Entry
 }
@@ -147,7 +148,7 @@ func (c *Calculator) revise(ctx context.Context, a *asker, r *result) (err error
 		return err
 	}
 	statement := fresh.Statement
-	r.payment = fresh.Payment
+	r.payment, r.restsOn = fresh.Payment, fresh.RestsOn
 	r.plan = ledger.Plan{Statement: statement, Terms: fresh.Payment.Terms, Resolutions: a.own.GetResolutions()}
 	if r.head.Revision > 0 {
 		last := &engine.Result{}

@@ -3,6 +3,7 @@ package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -57,6 +58,14 @@ func Company(ctx context.Context, db *store.DB, r *payoutv1.VerifyRequest) (*pay
 				v.report(fmt.Sprintf("%s revision %d", name.Period, name.Revision), err)
 			}
 		}
+	}
+	orphans, err := store.Column[string](ctx, db.Querier, `SELECT DISTINCT period FROM revisions r WHERE company = ? AND ? IN ('', period) AND NOT EXISTS
+		(SELECT 1 FROM statements s WHERE s.company = r.company AND s.period = r.period AND s.revision >= r.revision) ORDER BY period`, r.GetCompany(), r.GetPeriod())
+	if err != nil {
+		return nil, err
+	}
+	for _, period := range orphans {
+		v.report(period, errors.New("it has revisions that its statement's row does not know of"))
 	}
 	if err := v.audit(ctx); err != nil {
 		return nil, err
