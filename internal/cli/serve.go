@@ -128,7 +128,7 @@ func (s *server) run(command *cobra.Command) error {
 	s.config.Log = log
 	n, err := node.Start(ctx, s.config)
 	if errors.Is(err, context.Canceled) && ctx.Err() != nil {
-		return nil // told to stop while it waited for its database
+		return nil //nolint:nilerr // told to stop while it waited for its database
 	} else if err != nil {
 		return err
 	}

@@ -53,7 +53,7 @@ func (p *Process) Start() *Process {
 	log := Must(os.OpenFile(filepath.Join(p.dir, "log"), os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o600))
 	command, ended := exec.Command(p.args[0], p.args[1:]...), make(chan struct{})
 	inherited := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "TANTIEME_") })
-	command.Dir, command.Env, command.Stdout, command.Stderr = p.dir, append(inherited, p.Env...), log, log
+	command.Dir, command.Env, command.Stdout, command.Stderr = p.dir, slices.Concat(inherited, p.Env), log, log
 	Check(p.t, errors.Join(command.Start(), log.Close()))
 	p.command, p.ended = command, ended
 	go func() {

@@ -23,11 +23,11 @@ import (
 )
 
 // replica runs one more payout service on the same database, with instruments.
-func (w *world) replica(instruments *telemetry.Telemetry) (stop func()) {
+func (w *world) replica(instruments *telemetry.Telemetry) {
 	s := must(payout.Open(w.ctx, store.Options{Location: w.location}, rpc.NewClients(router{w, true}), slog.New(slog.DiscardHandler), instruments))
 	w.t.Cleanup(func() { _ = s.DB.Close() })
 	w.payout = s
-	return w.run()
+	w.run()
 }
 
 // metric returns a sample's value as Prometheus would read it.

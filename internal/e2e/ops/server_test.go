@@ -57,9 +57,9 @@ func serve(t *testing.T, binary string, args ...string) *server {
 }
 
 // run runs a command against the server, which must succeed.
-func (s *server) run(args ...string) string {
+func (s *server) run(args ...string) {
 	s.t.Helper()
-	return rig.Run(s.t, "", nil, s.binary, append(args, "--server", s.address, "--wait", "1m")...)
+	rig.Run(s.t, "", nil, s.binary, append(args, "--server", s.address, "--wait", "1m")...)
 }
 
 // get returns a page of the ops address, after its status code.
