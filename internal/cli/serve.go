@@ -6,6 +6,8 @@ import (
 	"errors"
 	"log/slog"
 	"net"
+	"os"
+	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -17,8 +19,12 @@ import (
 	"github.com/tantieme/tantieme/internal/store"
 )
 
-// maxReplicas is the most that JetStream allows.
-const maxReplicas = 5
+const (
+	// maxReplicas is the most that JetStream allows.
+	maxReplicas = 5
+	// leastThreads keeps two cores busy while commits wait for the disk.
+	leastThreads = 4
+)
 
 // server holds the flags of serve.
 type server struct {
@@ -126,6 +132,9 @@ func (s *server) run(command *cobra.Command) error {
 		log = slog.New(slog.NewJSONHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: s.logLevel}))
 	}
 	s.config.Log = log
+	if os.Getenv("GOMAXPROCS") == "" && runtime.GOMAXPROCS(0) < leastThreads {
+		runtime.GOMAXPROCS(leastThreads)
+	}
 	n, err := node.Start(ctx, s.config)
 	if errors.Is(err, context.Canceled) && ctx.Err() != nil {
 		return nil //nolint:nilerr // told to stop while it waited for its database

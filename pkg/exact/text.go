@@ -80,7 +80,10 @@ func (x Number) Decimal(places int32) decimal.Decimal {
 
 // Fixed returns x rounded half away from zero and written with exactly the given places.
 func (x Number) Fixed(places int) string {
-	units, ok := x.Round(places).Mul(Pow10(places)).Int64()
+	units, ok := x.Mul(Pow10(places)).Int64() // most numbers need no rounding
+	if !ok {
+		units, ok = x.Round(places).Mul(Pow10(places)).Int64()
+	}
 	if !ok || places < 0 {
 		return x.Decimal(int32(places)).StringFixed(int32(places))
 	}
