@@ -16,7 +16,7 @@ INSTALL  := GOWORK=off GOBIN="$(TOOLS)" go install
 BUF      := PATH="$(TOOLS):$$PATH" "$(TOOLS)/buf"
 PROTO_TOOLS := .tools/buf .tools/protoc-gen-go .tools/protoc-gen-go-grpc
 # The packages whose tests take their database from the environment.
-STORAGE   = $$(go list -f '{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ./... | awk '/store\/storetest/ {print $$1}')
+STORAGE   = $$(go list -f '{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' ./... | awk '/storetest|recordstest/ {print $$1}')
 
 FAULTS    ?= 200
 SEED      ?= 1
