@@ -79,6 +79,11 @@ func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
 		joins[i] = fmt.Sprintf(`t."%s" = wanted."%[1]s"`, f.Name())
 	}
 	for chunk := range slices.Chunk(edits, rowsPerStatement) {
+		if vacant, err := k.vacant(ctx, q, chunk); err != nil {
+			return err
+		} else if vacant {
+			continue
+		}
 		args := make([]any, 0, len(chunk)*len(k.key))
 		for _, e := range chunk {
 			for _, part := range e.key {
@@ -96,6 +101,18 @@ func (k *Kind) load(ctx context.Context, q store.Querier, edits []*edit) error {
 		}
 	}
 	return nil
+}
+
+// vacant reports whether nothing is stored from the least of many keys to the greatest. That is usual
+// in a first import, and saves looking each one up.
+func (k *Kind) vacant(ctx context.Context, q store.Querier, edits []*edit) (bool, error) {
+	if len(edits) < rowsPerStatement {
+		return false, nil
+	}
+	byKey, marks := func(a, b *edit) int { return slices.Compare(a.key, b.key) }, placeholders(1, len(k.key))
+	found, err := store.Column[int64](ctx, q, fmt.Sprintf("SELECT 1 FROM %s WHERE (%s) >= %s AND (%[2]s) <= %[3]s LIMIT 1", k.name, k.keyList, marks),
+		store.Arguments(slices.Concat(slices.MinFunc(edits, byKey).key, slices.MaxFunc(edits, byKey).key))...)
+	return len(found) == 0, err
 }
 
 func (k *Kind) save(ctx context.Context, tx *store.Tx, records []Record) error {

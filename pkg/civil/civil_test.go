@@ -1,7 +1,9 @@
 package civil_test
 
 import (
+	"fmt"
 	"testing"
+	"time"
 
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -34,6 +36,21 @@ func TestParsePeriod(t *testing.T) {
 		w, err := civil.ParsePeriod(text)
 		if (err != nil) != (days == 0) || err == nil && w.Days() != days {
 			t.Errorf("ParsePeriod(%q) = %v, %v; want %d days", text, w, err, days)
+		}
+	}
+}
+
+func TestParseAgreesWithTheStandardLibrary(t *testing.T) {
+	texts := []string{"", "2023-1-01", "2023/01/01", "2023-01-011", "+023-01-01", "2023-0a-01", "2023-01- 1", "20２3-01"}
+	for _, year := range []int{1899, 1900, 2000, 2023, 2024, 9999} {
+		for i := range 15 * 100 {
+			texts = append(texts, fmt.Sprintf("%d-%02d-%02d", year, i/100, i%100))
+		}
+	}
+	for _, text := range texts {
+		want, refusal := time.Parse(time.DateOnly, text)
+		if got, err := civil.Parse(text); (err == nil) != (refusal == nil && want.Year() >= 1900) || err == nil && got != civil.Of(want) {
+			t.Errorf("Parse(%q) = %v, %v", text, got, err)
 		}
 	}
 }

@@ -30,11 +30,25 @@ func Of(t time.Time) Date { return On(t.Date()) }
 
 // Parse reads YYYY-MM-DD. It refuses years before 1900, which are slips of the keyboard.
 func Parse(text string) (Date, error) {
-	t, err := time.Parse(time.DateOnly, text)
-	if err != nil || t.Year() < 1900 {
-		return 0, fmt.Errorf("%.40q is not a date; write it like 2023-12-31", text)
+	// time.Parse takes several times as long, and a large import reads millions of dates.
+	if len(text) == len(time.DateOnly) && text[4] == '-' && text[7] == '-' {
+		year, month, day := number(text[:4]), time.Month(number(text[5:7])), number(text[8:])
+		if d := On(year, month, day); year >= 1900 && month >= time.January && month <= time.December && day >= 1 && (day <= 28 || d.Day() == day) {
+			return d, nil
+		}
 	}
-	return Of(t), nil
+	return 0, fmt.Errorf("%.40q is not a date; write it like 2023-12-31", text)
+}
+
+// number is 0 for anything but digits.
+func number(digits string) (n int) {
+	for _, c := range []byte(digits) {
+		if c < '0' || c > '9' {
+			return 0
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n
 }
 
 // MustParse is Parse for constants. It panics on a malformed one.
