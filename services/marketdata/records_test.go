@@ -1,6 +1,8 @@
 package marketdata_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/fault/faulttest"
@@ -105,5 +107,17 @@ func TestLongGapIsAWarning(t *testing.T) {
 	warnings = rt.Call(t, c.GetAverage, weighted+` from:"2023-03-01" to:"2023-03-31"`).GetWarnings()
 	if len(warnings) != 1 || warnings[0].GetMessage().GetEn() != "AAA has no trading day from 2023-03-07 to 2023-03-31 (25 days); quotes may be missing" {
 		t.Errorf("the rest of the month: got %v", warnings)
+	}
+}
+
+func TestALongBatchFindsTheOneRecordThatIsStored(t *testing.T) {
+	rate := func(year int) string { return fmt.Sprintf(`rates {name:"tariff" from:"%d-01-01" value:"1"} `, year) }
+	var all strings.Builder
+	for year := 2099; year >= 2000; year-- {
+		all.WriteString(rate(year))
+	}
+	for _, stored := range []int{2000, 2050, 2099} {
+		c, _ := start(t, "put {"+rate(stored)+"}")
+		rt.Equal(t, rt.Call(t, c.BatchWrite, "put {"+all.String()+"}").GetTables()[0], `table:"rates" added:99 unchanged:1`)
 	}
 }
