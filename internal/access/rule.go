@@ -67,15 +67,26 @@ func in(role caller.Role) rule {
 	}}
 }
 
+// payoutOrAdmin is for what the payout service tells another.
+var payoutOrAdmin = rule{allow: func(who *caller.Identity, request proto.Message) error {
+	if who.Name == payoutIdentity {
+		return nil
+	}
+	return everywhere(caller.Admin).allow(who, request)
+}}
+
 // batch needs, for each record, the role that writing it alone would.
 var batch = rule{allow: func(who *caller.Identity, request proto.Message) error {
 	if who.Is(caller.Editor, caller.Everywhere) {
 		return nil
 	}
 	for named := range companiesOf(request) {
-		// An editor's dossier may hold resolutions; payout refuses those that differ from the stored ones.
-		if _, decides := named.record.(*payoutv1.Resolution); decides && who.Is(caller.Approver, named.company) {
-			continue
+		// An editor's dossier may hold resolutions and adoptions; payout refuses those that differ from the stored ones.
+		switch named.record.(type) {
+		case *payoutv1.Resolution, *payoutv1.Adoption:
+			if who.Is(caller.Approver, named.company) {
+				continue
+			}
 		}
 		if err := named.need(who, caller.Editor); err != nil {
 			return err

@@ -23,6 +23,8 @@ var rules = sync.OnceValue(func() map[string]rule {
 	give(editor, `PutBody DeleteBody PutTerm DeleteTerm PutStatus DeleteStatus PutMeeting DeleteMeeting PutAttendance DeleteAttendance`)
 	give(somewhere(caller.Viewer), `GetPerson ListPeople`)
 	give(somewhere(caller.Editor), `PutPerson DeletePerson`)
+	give(somewhere(caller.Viewer), `MergePeople`) // the service asks for a role in each company that it reaches
+	give(payoutOrAdmin, `RegisterPayees`)
 	give(batch, `BatchWrite`)
 	give(ownChanges(false), `ListChanges`) // its changes without a company list people
 
@@ -41,11 +43,11 @@ var rules = sync.OnceValue(func() map[string]rule {
 
 	service = "payout.v1.PayoutService"
 	give(viewer, `GetCompany GetParameter ListParameters GetResolution ListResolutions GetExpense ListExpenses GetWaiver ListWaivers
-		GetIncome ListIncomes GetMilestone ListMilestones
+		GetIncome ListIncomes GetMilestone ListMilestones GetAdoption ListAdoptions
 		CalculateStatement GetStatement ListStatements ListStatementRevisions ExplainStatement WatchStatements EvaluateStatement`)
 	give(editor, `PutCompany PutParameter DeleteParameter PutExpense DeleteExpense PutWaiver DeleteWaiver
 		PutIncome DeleteIncome PutMilestone DeleteMilestone`)
-	give(in(caller.Approver), `PutResolution DeleteResolution`)
+	give(in(caller.Approver), `PutResolution DeleteResolution PutAdoption DeleteAdoption`)
 	give(in(caller.Admin), `DeleteCompany`)
 	give(batch, `BatchWrite`)
 	give(ownChanges(true), `ListChanges`)
@@ -57,6 +59,7 @@ var rules = sync.OnceValue(func() map[string]rule {
 
 	service = "payout.v1.LedgerService"
 	give(viewer, `GetRegister ListEntries GetBalances GetDeadlines Verify`)
+	give(viewer, `CorrectDate`) // the service asks for the role that records such an entry
 	give(editor, `WaivePay RecordNotice RecordConsent`)
 	give(in(caller.Approver), `ApproveStatement HoldPay ReleasePay`)
 	give(in(caller.Payer), `PayRegister RecordPayment RecordRecovery ReversePayment`)

@@ -49,6 +49,9 @@ approved as the revision shows them.`,
 				if request.GetValidateOnly() {
 					fmt.Fprintln(command.ErrOrStderr(), "note: a dry run; nothing was stored")
 				}
+				if err := report.Warnings(command.ErrOrStderr(), "", response.GetNotices(), out.language); err != nil {
+					return err
+				}
 				return out.print(command, response, report.Entries(request.GetCompany(), response.GetEntries()))
 			})
 		},
@@ -65,7 +68,9 @@ approved as the revision shows them.`,
 	flags.BoolVar(&request.OnlyListed, "only", false, "leave the components that are not named undecided")
 	command.MarkFlagsMutuallyExclusive("refuse-all", "only")
 	flags.Var(day{&request.Due}, "due", "the day of payment, if the meeting set one")
-	flags.BoolVar(&request.AcceptChanges, "accept-changes", false, "go on although the resolution's date changes a line, or an earlier period's correction is not approved")
+	flags.BoolVar(&request.AcceptChanges, "accept-changes", false, "go on despite the refusal UNSEEN_CHANGES")
+	flags.BoolVar(&request.PolicyOnly, "policy-only", false, "accept the revision's policy for the period, and decide no component")
+	allowFutureFlag(command, &request.AllowFuture)
 	flags.BoolVar(&request.ValidateOnly, "dry-run", false, "print the entries, but store nothing")
 	by.addFlags(command)
 	out.addFlags(command)

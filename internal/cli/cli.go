@@ -57,7 +57,7 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 		root.AddCommand(commands...)
 	}
 	group("From files", calcCommand(), explainCommand(), initCommand(), policyCommand())
-	group("With a server", importCommand(), exportCommand(), statementCommand(), revisionsCommand())
+	group("With a server", importCommand(), exportCommand(), statementCommand(), revisionsCommand(), personCommand())
 	group("From statement to money", approveCommand(), registerCommand(), payCommand(), ledgerCommand(),
 		deadlinesCommand(), calendarCommand(), taxCommand(), verifyCommand())
 	group("Running a server", serveCommand(), keyCommand(), backupCommand(), restoreCommand())

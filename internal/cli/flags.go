@@ -52,6 +52,10 @@ func periodFlag(command *cobra.Command, period *string) {
 	must(command.MarkFlagRequired("period"))
 }
 
+func allowFutureFlag(command *cobra.Command, allow *bool) {
+	command.Flags().BoolVar(allow, "allow-future", false, "go on although a date is more than 90 days ahead")
+}
+
 // oneDossier is the argument check of a command that reads a dossier.
 func oneDossier(_ *cobra.Command, args []string) error {
 	if len(args) != 1 {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -48,20 +49,31 @@ DOSSIER is a workbook, a folder, one table's file, or an exchange's or a vendor'
 				if err := report.Import(command.OutOrStdout(), loaded); err != nil {
 					return err
 				}
-				settled, err := clients.Payout.Settle(ctx, &payoutv1.SettleRequest{})
-				if err != nil {
-					return fmt.Errorf("the dossier is stored, but waiting for its statements failed: %w", err)
-				}
-				if failed := settled.GetFailed(); failed > 0 {
-					fmt.Fprintf(command.ErrOrStderr(), "warning: statements on the server that cannot be recalculated: %d; 'tantieme statement' gives the reason\n", failed)
-				}
-				return nil
+				return settle(ctx, command, clients, "the dossier")
 			})
 		},
 	}
 	command.Flags().StringVar(&options.Company, "company", "", "`ID` of the company that owns rows which name none")
 	command.Flags().StringVar(&actor, "actor", "", "`NAME` to record as the author of the changes")
 	command.Flags().BoolVar(&options.DryRun, "dry-run", false, "list what would be added and changed, and store nothing")
+	command.Flags().BoolVar(&options.OwnPeople, "own-people", false, "its people are not those whom the server has under the same ids; they become COMPANY:ID")
+	command.Flags().StringArrayVar(&options.Renamed, "renamed", nil, "the person with this `ID`, whom other companies share, has a new name; may be repeated")
+	allowFutureFlag(command, &options.AllowFuture)
 	server.addFlags(command, defaultAddress)
 	return command
+}
+
+// settle waits until the statements reflect something that has been stored.
+func settle(ctx context.Context, command *cobra.Command, clients rpc.Clients, stored string) error {
+	settled, err := clients.Payout.Settle(ctx, &payoutv1.SettleRequest{})
+	if err != nil {
+		return fmt.Errorf("%s is stored, but waiting for its statements failed: %w", stored, err)
+	}
+	if failed := settled.GetFailed(); failed > 0 {
+		fmt.Fprintf(command.ErrOrStderr(), "warning: statements on the server that cannot be recalculated: %d; 'tantieme statement' gives the reason\n", failed)
+	}
+	if waiting := settled.GetWaiting(); waiting > 0 {
+		fmt.Fprintf(command.ErrOrStderr(), "warning: statements on the server whose amounts wait for an approver: %d; 'tantieme register' gives the reason\n", waiting)
+	}
+	return nil
 }

@@ -51,26 +51,32 @@ func withDossier(command *cobra.Command, path, company string, use func(clients 
 
 // policyFlag lets a command that calls withDossier take a policy.
 func policyFlag(command *cobra.Command) {
-	command.Flags().String("policy", "", "a policy `FILE`, or a shipped policy's id, in place of the dossier's")
+	command.Flags().StringArray("policy", nil, "a policy `FILE`, or a shipped policy's id, in place of the dossier's; repeat it to give each of several that the dossier names")
 }
 
-// applyPolicy uploads what --policy names, and returns how to load the dossier.
+// applyPolicy uploads what --policy names, and returns how to load the dossier. A policy that the
+// dossier does not name replaces the dossier's; of several such, the last one does.
 func applyPolicy(command *cobra.Command, payout payoutv1.PayoutServiceClient, d *dossier.Dossier, company string) (dossier.Options, error) {
 	options := dossier.Options{Fresh: true}
-	if !command.Flags().Changed("policy") {
-		return options, nil
+	names, _ := command.Flags().GetStringArray("policy") // a command without the flag has none
+	for _, name := range names {
+		p, err := readPolicy(name)
+		if err != nil {
+			return options, err
+		}
+		named := slices.Contains(d.Policies(), p.ID)
+		if slices.Contains(d.Companies(), company) && (!named || !d.HasAdoptions()) {
+			options.Company, options.Policy = company, p.ID
+		} else if !named {
+			options.Policy = p.ID
+		}
+		// A statement needs no tax table, and the register refuses one that does not fit.
+		_, err = payout.CreatePolicyVersion(command.Context(), &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source), AllowTaxMismatch: true})
+		if err != nil {
+			return options, err
+		}
 	}
-	p, err := readPolicy(command.Flag("policy").Value.String())
-	if err != nil {
-		return options, err
-	}
-	if slices.Contains(d.Companies(), company) {
-		options.Company, options.Policy = company, p.ID
-	} else if !slices.Contains(d.Policies(), p.ID) {
-		options.Policy = p.ID
-	}
-	_, err = payout.CreatePolicyVersion(command.Context(), &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source)})
-	return options, err
+	return options, nil
 }
 
 func warnOf(command *cobra.Command, loaded *dossier.Report) {

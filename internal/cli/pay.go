@@ -14,6 +14,7 @@ import (
 type posting struct {
 	author
 	company, person, period, component, on, amount, reference string
+	allowFuture                                               bool
 }
 
 type post func(context.Context, payoutv1.LedgerServiceClient) (*payoutv1.Posting, error)
@@ -41,6 +42,7 @@ func (p *posting) command(use, short, dayUsage string, call post) *cobra.Command
 	}
 	companyFlag(command, &p.company)
 	dayFlag(command, &p.on, dayUsage)
+	allowFutureFlag(command, &p.allowFuture)
 	p.addFlags(command)
 	out.addFlags(command)
 	return command
@@ -64,13 +66,13 @@ func payCommand() *cobra.Command {
 			if p.person != "" {
 				return ledger.RecordPayment(ctx, &payoutv1.RecordPaymentRequest{
 					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on,
-					Amount: p.amount, Heir: heir, Reference: p.reference, RequestId: p.requestID,
+					Amount: p.amount, Heir: heir, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture,
 				})
 			}
 			if p.period+p.component+p.amount+heir != "" {
 				return nil, usagef("--period, --component, --amount and --heir need --person")
 			}
-			return ledger.PayRegister(ctx, &payoutv1.PayRegisterRequest{Company: p.company, Date: p.on, Etag: etag, Reference: p.reference, RequestId: p.requestID})
+			return ledger.PayRegister(ctx, &payoutv1.PayRegisterRequest{Company: p.company, Date: p.on, Etag: etag, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture})
 		})
 	command.Long = "Record every ready row of a day's register as paid, with its tax; or with --person, one transfer."
 	command.Example = `  tantieme pay --company motor --on 2024-07-01 --reference "order 417"
@@ -95,6 +97,20 @@ func (p *posting) personal(name, short, dayUsage, reference string, call post) *
 	return command
 }
 
+func (p *posting) redateCommand() *cobra.Command {
+	var entry int64
+	command := p.command("redate --company ID --entry N --on DATE", "Correct the date of an approval, payment, waiver, hold, notice or the like", "the right day",
+		func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
+			return ledger.CorrectDate(ctx, &payoutv1.CorrectDateRequest{
+				Company: p.company, Entry: entry, Date: p.on, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture,
+			})
+		})
+	command.Flags().Int64Var(&entry, "entry", 0, "the number `N` in the entries' first column (required)")
+	must(command.MarkFlagRequired("entry"))
+	p.referenceFlag(command, "the reason")
+	return command
+}
+
 func postingCommands() []*cobra.Command {
 	var p posting
 	var payment int64
@@ -102,7 +118,7 @@ func postingCommands() []*cobra.Command {
 	waive := p.personal("waive", "Record a person's refusal of pay that is owed", "the day of the refusal", "",
 		func(ctx context.Context, c client) (*payoutv1.Posting, error) {
 			return c.WaivePay(ctx, &payoutv1.WaivePayRequest{
-				Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Amount: p.amount, RequestId: p.requestID,
+				Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Amount: p.amount, RequestId: p.requestID, AllowFuture: p.allowFuture,
 			})
 		})
 	waive.Flags().StringVar(&p.amount, "amount", "", "the `AMOUNT` waived; when left out, all of the period's pay, later awards too")
@@ -112,41 +128,41 @@ func postingCommands() []*cobra.Command {
 	recovery := p.personal("recover", "Record the return of an overpayment", "the day it came back", "the bank document",
 		func(ctx context.Context, c client) (*payoutv1.Posting, error) {
 			return c.RecordRecovery(ctx, &payoutv1.RecordRecoveryRequest{
-				Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Amount: p.amount, Reference: p.reference, RequestId: p.requestID,
+				Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Amount: p.amount, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture,
 			})
 		})
 	recovery.Flags().StringVar(&p.amount, "amount", "", "the overpayment's `AMOUNT` before tax; all when left out")
 	reverse := p.command("reverse --company ID --payment N --on DATE", "Undo a payment or a recovery, with its tax", "the day of the reversal",
 		func(ctx context.Context, c client) (*payoutv1.Posting, error) {
-			return c.ReversePayment(ctx, &payoutv1.ReversePaymentRequest{Company: p.company, Payment: payment, Date: p.on, Reference: p.reference, RequestId: p.requestID})
+			return c.ReversePayment(ctx, &payoutv1.ReversePaymentRequest{Company: p.company, Payment: payment, Date: p.on, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture})
 		})
 	reverse.Flags().Int64Var(&payment, "payment", 0, "the number `N` in the entries' Payment column (required)")
 	must(reverse.MarkFlagRequired("payment"))
 	p.referenceFlag(reverse, "the reason")
 	return []*cobra.Command{
-		waive, recovery, reverse,
+		waive, recovery, reverse, p.redateCommand(),
 		p.personal("hold", "Suspend what is owed to a person, where the policy allows it", "the day of the decision", "the court case",
 			func(ctx context.Context, c client) (*payoutv1.Posting, error) {
 				return c.HoldPay(ctx, &payoutv1.HoldPayRequest{
-					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID,
+					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture,
 				})
 			}),
 		p.personal("release", "End a hold", "the day of the decision", "the court's ruling",
 			func(ctx context.Context, c client) (*payoutv1.Posting, error) {
 				return c.ReleasePay(ctx, &payoutv1.ReleasePayRequest{
-					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID,
+					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture,
 				})
 			}),
 		p.personal("notice", "Record the notice of amounts that need consent", "the day it was sent", "the letter",
 			func(ctx context.Context, c client) (*payoutv1.Posting, error) {
 				return c.RecordNotice(ctx, &payoutv1.RecordNoticeRequest{
-					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID,
+					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture,
 				})
 			}),
 		p.personal("consent", "Record a person's written consent to be paid after a waiver", "the day it was received", "the letter",
 			func(ctx context.Context, c client) (*payoutv1.Posting, error) {
 				return c.RecordConsent(ctx, &payoutv1.RecordConsentRequest{
-					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID,
+					Company: p.company, Person: p.person, Period: p.period, Component: p.component, Date: p.on, Reference: p.reference, RequestId: p.requestID, AllowFuture: p.allowFuture,
 				})
 			}),
 	}

@@ -11,8 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/examples"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/tax"
 	"github.com/tantieme/tantieme/policies"
 )
 
@@ -24,7 +26,7 @@ func policyCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE:  func(command *cobra.Command, _ []string) error { return command.Help() },
 	}
-	command.AddCommand(policyCheckCommand(), policyTestCommand(), policyListCommand(), policyShowCommand(), policyUploadCommand(), &cobra.Command{
+	command.AddCommand(policyCheckCommand(), policyTestCommand(), policyListCommand(), policyShowCommand(), policyUploadCommand(), policyAdoptCommand(), &cobra.Command{
 		Use:   "schema",
 		Short: "Print the JSON Schema of a policy file, for editors",
 		Args:  cobra.NoArgs,
@@ -71,6 +73,10 @@ func policyCheckCommand() *cobra.Command {
 				} else if err != nil {
 					return err
 				}
+				if faults := taxFaults(name, p); len(faults) > 0 {
+					all = append(all, faults...)
+					continue
+				}
 				fmt.Fprintf(command.OutOrStdout(), "%s: no faults (%s, version %s)\n", name, p.ID, p.Version)
 			}
 			if len(all) > 0 {
@@ -79,6 +85,18 @@ func policyCheckCommand() *cobra.Command {
 			return nil
 		},
 	}
+}
+
+// taxFaults checks a policy against a tax table that comes with the product. A server checks its own.
+func taxFaults(file string, p *policy.Policy) policy.Faults {
+	table, shipped := tax.Shipped(p.Payment.TaxTable)
+	if !shipped {
+		return nil
+	}
+	if err := tax.Check(table, &check.Fields{}).CheckCurrency(p.Currency); err != nil {
+		return policy.Faults{{File: file, Position: p.Payment.TaxTableAt, Message: err.Error()}}
+	}
+	return nil
 }
 
 func policyTestCommand() *cobra.Command {

@@ -102,32 +102,3 @@ func policyShowCommand() *cobra.Command {
 	server.addFlags(command, "")
 	return command
 }
-
-func policyUploadCommand() *cobra.Command {
-	var server remote
-	var from string
-	command := &cobra.Command{
-		Use:   "upload FILE",
-		Short: "Store a version of a policy on a server",
-		Long: `Store a version of a policy on a server. A period is calculated by the version in force on its
-last day, and stored statements are recalculated.`,
-		Example: "  tantieme policy upload acme.yaml --from 2025-01-01",
-		Args:    cobra.ExactArgs(1),
-		RunE: func(command *cobra.Command, args []string) error {
-			p, err := readPolicy(args[0])
-			if err != nil {
-				return err
-			}
-			return server.with(command.Context(), func(clients rpc.Clients) error {
-				stored, err := clients.Payout.CreatePolicyVersion(command.Context(), &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source), EffectiveFrom: from})
-				if err != nil {
-					return err
-				}
-				return printPolicies(command.OutOrStdout(), []*payoutv1.Policy{stored})
-			})
-		},
-	}
-	command.Flags().StringVar(&from, "from", "", "the `DATE` from which it is in force; always when left out")
-	server.addFlags(command, defaultAddress)
-	return command
-}

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/grpc/codes"
 
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
@@ -31,11 +33,11 @@ func (w *whatIf) addFlags(command *cobra.Command) {
 func (w *whatIf) asked() bool { return len(w.changes) > 0 || w.forecast }
 
 func (w *whatIf) evaluate(ctx context.Context, payout payoutv1.PayoutServiceClient, company, period string, explain bool) (*payoutv1.EvaluateStatementResponse, error) {
-	request, err := w.request(ctx, payout, company)
+	request, err := w.request(ctx, payout, company, period)
 	if err != nil {
 		return nil, err
 	}
-	request.Period, request.Explain = period, explain
+	request.Explain = explain
 	return payout.EvaluateStatement(ctx, request)
 }
 
@@ -63,8 +65,8 @@ func (w *whatIf) print(command *cobra.Command, payout payoutv1.PayoutServiceClie
 	return conclude(command, statements, out.language)
 }
 
-func (w *whatIf) request(ctx context.Context, payout payoutv1.PayoutServiceClient, company string) (*payoutv1.EvaluateStatementRequest, error) {
-	request := &payoutv1.EvaluateStatementRequest{Company: company, Forecast: w.forecast, Parameters: map[string]string{}}
+func (w *whatIf) request(ctx context.Context, payout payoutv1.PayoutServiceClient, company, period string) (*payoutv1.EvaluateStatementRequest, error) {
+	request := &payoutv1.EvaluateStatementRequest{Company: company, Period: period, Forecast: w.forecast, Parameters: map[string]string{}}
 	var rest [][2]string
 	for _, change := range w.changes {
 		switch name, value, _ := strings.Cut(change, "="); {
@@ -94,12 +96,34 @@ func trialPolicy(ctx context.Context, payout payoutv1.PayoutServiceClient, reque
 		return p, err
 	}
 	if id == "" {
-		company, err := payout.GetCompany(ctx, &payoutv1.GetCompanyRequest{Id: request.GetCompany()})
+		return governingPolicy(ctx, payout, request.GetCompany(), request.GetPeriod())
+	}
+	return storedPolicy(ctx, payout, id)
+}
+
+// governingPolicy returns the last policy that a company had adopted by the end of a period.
+func governingPolicy(ctx context.Context, payout payoutv1.PayoutServiceClient, id, period string) (*policy.Policy, error) {
+	company, err := payout.GetCompany(ctx, &payoutv1.GetCompanyRequest{Id: id})
+	if err != nil {
+		return nil, err
+	}
+	listed, err := payout.ListAdoptions(ctx, &payoutv1.ListAdoptionsRequest{Company: id})
+	if err != nil && fault.Status(err).Code() != codes.Unimplemented {
+		return nil, err
+	}
+	for _, adoption := range slices.Backward(listed.GetAdoptions()) {
+		p, err := storedPolicy(ctx, payout, adoption.GetPolicy())
 		if err != nil {
 			return nil, err
 		}
-		id = company.GetPolicy()
+		if found, err := p.Period(period); err == nil && adoption.GetFrom() <= found.Window.To.String() {
+			return p, nil
+		}
 	}
+	return storedPolicy(ctx, payout, company.GetPolicy())
+}
+
+func storedPolicy(ctx context.Context, payout payoutv1.PayoutServiceClient, id string) (*policy.Policy, error) {
 	stored, err := payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: id})
 	if err != nil {
 		return nil, err

@@ -23,6 +23,10 @@ type directory struct {
 	several bool
 	// policies holds those of the companies concerned, by id; nil for an unknown one.
 	policies map[string]*payoutv1.Policy
+	// stored has the companies that the server has already.
+	stored map[string]bool
+	// adopted has the policies that each company has moved to, by day.
+	adopted map[string][]*payoutv1.Adoption
 	// parsed holds those whose periods a row has named, by version.
 	parsed map[string]*policy.Policy
 }
@@ -31,12 +35,14 @@ type directory struct {
 func (l *loader) readCompanies(ctx context.Context) error {
 	d := &l.directory
 	d.companies, d.policies, d.parsed = map[string]*payoutv1.Company{}, map[string]*payoutv1.Policy{}, map[string]*policy.Policy{}
+	d.stored = map[string]bool{}
 	for message, err := range companies.stored(ctx, l.clients, "") {
 		if err != nil {
 			return err
 		}
 		company := message.(*payoutv1.Company)
 		d.companies[company.GetId()] = company
+		d.stored[company.GetId()] = true
 	}
 	l.records[companies] = slices.Collect(l.read(ctx, companies))
 	for _, r := range l.records[companies] {
@@ -54,12 +60,17 @@ func (l *loader) readCompanies(ctx context.Context) error {
 	if err := l.replacePolicy(ctx, concerned); err != nil {
 		return err
 	}
+	if err := l.readAdoptions(ctx, concerned); err != nil {
+		return err
+	}
 	if len(concerned) == 0 { // people alone, whom any company may share
 		concerned = slices.Collect(maps.Keys(d.companies))
 	}
 	for _, id := range concerned {
-		if err := l.fetchPolicy(ctx, d.companies[id].GetPolicy()); err != nil {
-			return err
+		for _, policy := range d.policyIDs(id) {
+			if err := l.fetchPolicy(ctx, policy); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

@@ -115,13 +115,18 @@ func (d *Dossier) findCompanies() {
 	d.listed, d.named = distinct(d.listed), distinct(slices.Concat(d.listed, d.named))
 }
 
-// Policies returns the sorted ids of the policies that the companies table names.
+// Policies returns the sorted ids of the policies that the companies have had.
 func (d *Dossier) Policies() (ids []string) {
-	for _, s := range d.sheets[companies] {
-		ids = append(ids, s.column(companies, slices.IndexFunc(companies.columns, func(c column) bool { return c.name == "policy" }))...)
+	for _, t := range []*table{companies, adoptions} {
+		for _, s := range d.sheets[t] {
+			ids = append(ids, s.column(t, t.index("policy"))...)
+		}
 	}
 	return distinct(ids)
 }
+
+// HasAdoptions reports whether the dossier has the table of moves to other policies.
+func (d *Dossier) HasAdoptions() bool { return len(d.sheets[adoptions]) > 0 }
 
 // column returns what can be read of the table's i-th column. Load reports the rest.
 func (s *source) column(t *table, i int) (values []string) {

@@ -69,10 +69,8 @@ func (e *exporter) company(ctx context.Context, id string) (related []string, _ 
 		return nil, err
 	}
 	e.records[companies], related = append(e.records[companies], company), []string{company.GetParent()}
-	if e.policies[company.GetPolicy()] == nil {
-		if e.policies[company.GetPolicy()], err = e.clients.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: company.GetPolicy()}); err != nil {
-			return nil, err
-		}
+	if err := e.policy(ctx, company.GetPolicy()); err != nil {
+		return nil, err
 	}
 	for _, t := range tables {
 		if !t.owned() || t == figures {
@@ -85,6 +83,11 @@ func (e *exporter) company(ctx context.Context, id string) (related []string, _ 
 			if entry, ok := message.(*kpiv1.PerimeterEntry); ok {
 				related = append(related, entry.GetManaged())
 			}
+			if adoption, ok := message.(*payoutv1.Adoption); ok {
+				if err := e.policy(ctx, adoption.GetPolicy()); err != nil {
+					return nil, err
+				}
+			}
 			e.records[t] = append(e.records[t], message)
 		}
 	}
@@ -95,6 +98,13 @@ func (e *exporter) company(ctx context.Context, id string) (related []string, _ 
 		e.warnings = append(e.warnings, fmt.Sprintf("the ledger of %s is left out, so from this dossier nothing counts as paid; to move a server, use 'tantieme backup'", id))
 	}
 	return related, e.figures(ctx, id)
+}
+
+func (e *exporter) policy(ctx context.Context, id string) (err error) {
+	if e.policies[id] == nil {
+		e.policies[id], err = e.clients.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: id})
+	}
+	return err
 }
 
 // figures takes the published ones: loading a dossier publishes, so a draft would change the statements.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
 // keys finds a table's rows that share a key. It keeps hashes rather than rows, so that a million
@@ -21,6 +22,11 @@ type keys struct {
 type sighting struct {
 	content     uint64
 	header, row int32
+}
+
+// adviceOnRepeat is for the tables where two rows with one key may well be two facts.
+var adviceOnRepeat = map[protoreflect.Name]string{
+	"incomes": "; for two payments of income on one day, give their sum in one row",
 }
 
 func newKeys() *keys { return &keys{seen: map[uint64]sighting{}} }
@@ -52,8 +58,10 @@ func (k *keys) first(r record, found *findings) bool {
 		} else if h != r.header {
 			place.Column = h.label
 		}
-		found.fail(r.fault(r.label, "differs from %s, which has the same %s", place.place(), keyTitles(r.header)))
+		found.fail(r.fault(r.label, "differs from %s, which has the same %s%s", place.place(), keyTitles(r.header), adviceOnRepeat[r.table.name]))
 		found.loseRecord(r)
+	case adviceOnRepeat[r.table.name] != "":
+		found.warn(r.fault(r.label, "repeats row %d, and counts once%s", earlier.row, adviceOnRepeat[r.table.name]))
 	case r.table == people && r.cells[0] == r.cells[1]:
 		found.fail(r.fault("name", "is also in row %d; give the table a column of ids to tell the two apart", earlier.row))
 	}

@@ -23,6 +23,12 @@ type Options struct {
 	Fresh bool
 	// DryRun checks the dossier and reports what it would change, storing nothing.
 	DryRun bool
+	// OwnPeople keeps the people of a company's dossier apart from those stored under the same ids.
+	OwnPeople bool
+	// Renamed has the ids of people whom other companies share, and whose names may change all the same.
+	Renamed []string
+	// AllowFuture takes resolutions that are dated far ahead.
+	AllowFuture bool
 	// Progress, if set, is called after each batch of records.
 	Progress func(Progress)
 }
@@ -110,9 +116,12 @@ func (l *loader) prepare(ctx context.Context) error {
 		}
 	}
 	for _, t := range kept {
-		if t != companies {
+		if t != companies && t != adoptions {
 			l.records[t] = slices.Collect(l.read(ctx, t))
 		}
+	}
+	if err := l.useOwnIDs(ctx); err != nil {
+		return err
 	}
 	l.crossCheck(ctx)
 	return l.err

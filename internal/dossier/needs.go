@@ -30,6 +30,7 @@ var calledFor = map[string]string{
 	"indices.turnover":    "index_turnover",
 	"rates":               "rate",
 	"averages":            "", // they stand in for quotes, and few companies have them
+	"adoptions":           "", // a new dossier has had one policy
 	"incomes":             "", // no statement reads these two
 	"milestones":          "",
 }

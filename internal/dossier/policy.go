@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"google.golang.org/grpc/codes"
 
@@ -64,27 +65,81 @@ func (l *loader) replacePolicy(ctx context.Context, concerned []string) error {
 	return nil
 }
 
-// policyOf returns nil when a company's policy is unknown.
-func (d *directory) policyOf(company string) *payoutv1.Policy {
-	return d.policies[d.companies[company].GetPolicy()]
+// readAdoptions reads the table, and what the server has of it. Options.Policy replaces those too.
+func (l *loader) readAdoptions(ctx context.Context, concerned []string) error {
+	d := &l.directory
+	d.adopted = map[string][]*payoutv1.Adoption{}
+	l.records[adoptions] = slices.DeleteFunc(slices.Collect(l.read(ctx, adoptions)), func(r record) bool {
+		return l.options.Policy != "" && (l.options.Company == "" || l.options.Company == r.company())
+	})
+	for _, r := range l.records[adoptions] {
+		d.adopted[r.company()] = append(d.adopted[r.company()], r.message.(*payoutv1.Adoption))
+	}
+	for _, id := range distinct(concerned) {
+		if !d.stored[id] {
+			continue
+		}
+		for message, err := range adoptions.stored(ctx, l.clients, id) {
+			if err != nil {
+				return err
+			}
+			d.adopted[id] = append(d.adopted[id], message.(*payoutv1.Adoption))
+		}
+	}
+	return nil
 }
 
-// periodNamed tidies a period's id, unless the company's policy has it just as it is written.
+// policyIDs lists the policies that a company has had.
+func (d *directory) policyIDs(company string) []string {
+	ids := []string{d.companies[company].GetPolicy()}
+	for _, a := range d.adopted[company] {
+		ids = append(ids, a.GetPolicy())
+	}
+	return ids
+}
+
+// policyOf returns a company's policy, with the words of those that it has adopted since. It is nil
+// when the policy is unknown.
+func (d *directory) policyOf(company string) *payoutv1.Policy {
+	first := d.policies[d.companies[company].GetPolicy()]
+	if first == nil || len(d.adopted[company]) == 0 {
+		return first
+	}
+	all := &payoutv1.Policy{Id: strings.Join(distinct(d.policyIDs(company)), " or ")}
+	for _, id := range distinct(d.policyIDs(company)) {
+		all.Roles = append(all.Roles, d.policies[id].GetRoles()...)
+		all.Statuses = append(all.Statuses, d.policies[id].GetStatuses()...)
+		all.Attributes = append(all.Attributes, d.policies[id].GetAttributes()...)
+		all.Metrics = append(all.Metrics, d.policies[id].GetMetrics()...)
+	}
+	all.Roles = distinct(all.Roles)
+	all.Statuses = distinct(all.Statuses)
+	return all
+}
+
+// periodNamed tidies a period's id, unless one of the company's policies has it just as it is written.
 func (d *directory) periodNamed(company, text string) string {
-	stored, tidy := d.policyOf(company), notation.Label(text)
-	if tidy == text || stored == nil {
-		return tidy
+	tidy := notation.Label(text)
+	if tidy != text && slices.ContainsFunc(d.policyIDs(company), func(id string) bool { return d.mayHavePeriod(d.policies[id], text) }) {
+		return text
+	}
+	return tidy
+}
+
+func (d *directory) mayHavePeriod(stored *payoutv1.Policy, id string) bool {
+	if stored == nil {
+		return false
 	}
 	if d.parsed[stored.GetVersion()] == nil {
 		d.parsed[stored.GetVersion()], _ = policy.Parse(stored.GetId(), []byte(stored.GetSource()))
 	}
 	// A later server's policy may not parse here; payout then judges the id as written.
-	if p := d.parsed[stored.GetVersion()]; p != nil {
-		if _, err := p.Period(text); err != nil {
-			return tidy
-		}
+	p := d.parsed[stored.GetVersion()]
+	if p == nil {
+		return true
 	}
-	return text
+	_, err := p.Period(id)
+	return err == nil
 }
 
 // attributeNamed returns the attribute that a title stands for in any of the policies, or "".
@@ -115,7 +170,7 @@ func (d *directory) attributeNames(t *table) []string {
 // attributes returns what a record's attribute is declared to be: by its company's policy, or
 // with no company by each policy.
 func (d *directory) attributes(t *table, company, name string) (declared []*payoutv1.Attribute) {
-	ids := []string{d.companies[company].GetPolicy()}
+	ids := d.policyIDs(company)
 	if company == "" {
 		ids = slices.Sorted(maps.Keys(d.policies))
 	}

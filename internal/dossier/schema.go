@@ -59,6 +59,8 @@ var (
 	companies = define("companies", payout,
 		col("id", textCell, key), col("name", textCell, required), col("policy", nameCell, required),
 		col("parent", textCell, optional, "companies"), col("ticker", textCell, optional), col("listed_on", dateCell, optional))
+	adoptions = define("adoptions", payout, owner,
+		col("from", dateCell, key), col("policy", nameCell, required))
 	people = define("people", attendance,
 		col("id", textCell, key), col("name", textCell, required))
 	bodies = define("bodies", attendance, owner,
@@ -84,6 +86,7 @@ var (
 // tables lists every table, those that others refer to first.
 var tables = []*table{
 	companies,
+	adoptions,
 	define("parameters", payout, owner,
 		col("name", nameCell, key), col("from", dateCell, key|optional), col("value", settingCell, required)),
 	define("resolutions", payout, owner,

@@ -54,22 +54,29 @@ type pass struct {
 // the first fault on, it only validates. Each batch is read while the one before is being written.
 func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 	p := &pass{loader: l, Progress: Progress{Stage: stage, Total: l.checked}, listed: map[*table]int{}}
+	// Nothing is paid from services that will be thrown away, so a planned resolution does no harm there.
+	how := writing{allowFuture: l.options.AllowFuture || l.options.Fresh, renamed: l.options.Renamed}
+	if len(l.records[people]) > 0 {
+		how.companies = l.companiesWriting()
+	}
 	var pending chan answer
 	for b := range l.batches(ctx, stage) {
 		if err := p.await(pending); err != nil {
 			return nil, err
 		}
-		// A server posts a resolution as soon as it can, so the figures that it is on must be there first.
-		if b.service == payout && stage == Storing && !l.options.Fresh && !l.found.failed() && len(l.records[tableNamed("resolutions")]) > 0 {
+		// A server calculates and posts what payout's records call for as soon as it can, so the figures
+		// must be there first.
+		if b.service == payout && stage == Storing && !l.options.Fresh && !l.found.failed() {
 			if err := l.publishOnce(ctx, &p.report); err != nil {
 				return nil, err
 			}
 		}
 		pending = make(chan answer, 1)
-		go func(done chan<- answer, validateOnly bool) {
-			report, err := b.service.write(ctx, l.clients, b.message(), validateOnly)
+		how.validateOnly = stage == Checking || l.found.failed()
+		go func(done chan<- answer, how writing) {
+			report, err := b.service.write(ctx, l.clients, b.message(), how)
 			done <- answer{b, report, err}
-		}(pending, stage == Checking || l.found.failed())
+		}(pending, how)
 	}
 	if err := cmp.Or(p.await(pending), l.err); err != nil {
 		return nil, err
@@ -84,6 +91,17 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 		return slices.Index(names, a.GetTable()) - slices.Index(names, b.GetTable())
 	})
 	return &p.report, nil
+}
+
+// companiesWriting lists the companies whose dossier it is. A file of people alone is no company's,
+// unless one is named.
+func (l *loader) companiesWriting() []string {
+	ids := l.directory.companiesNamed(l.dossier.named)
+	ownsRecords := slices.ContainsFunc(tables, func(t *table) bool { return t.owned() && len(l.records[t]) > 0 })
+	if l.directory.owner != "" && (ownsRecords || l.options.Company != "") {
+		ids = append(ids, l.directory.owner)
+	}
+	return ids
 }
 
 func (p *pass) await(pending <-chan answer) error {

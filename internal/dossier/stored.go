@@ -21,7 +21,8 @@ type lister func(ctx context.Context, company, token string) (page protoreflect.
 func listers(c rpc.Clients) map[protoreflect.Name]lister {
 	a, k, m, p := c.Attendance, c.KPI, c.MarketData, c.Payout
 	return map[protoreflect.Name]lister{
-		"companies": paged(p.ListCompanies), "parameters": paged(p.ListParameters), "resolutions": paged(p.ListResolutions),
+		"companies": paged(p.ListCompanies), "adoptions": paged(p.ListAdoptions),
+		"parameters": paged(p.ListParameters), "resolutions": paged(p.ListResolutions),
 		"expenses": paged(p.ListExpenses), "waivers": paged(p.ListWaivers), "incomes": paged(p.ListIncomes), "milestones": paged(p.ListMilestones),
 		"people": paged(a.ListPeople), "bodies": paged(a.ListBodies), "terms": paged(a.ListTerms), "statuses": paged(a.ListStatuses),
 		"meetings": paged(a.ListMeetings), "attendance": paged(a.ListAttendance),

@@ -25,6 +25,9 @@ type Result struct {
 	Payment     *Payment
 	// RestsOn has the components of other periods whose totals or resolutions it read.
 	RestsOn []Elsewhen
+
+	// overlapping has what it read of other periods that share days with its own.
+	overlapping []Deduction
 }
 
 // Elsewhen is a component of another period.
@@ -49,6 +52,10 @@ type calculation struct {
 	steps   map[stepKey]*trace.Step
 	sheets  map[sheetKey]*sheet
 	restsOn []Elsewhen
+	// totalsRead has the sheets of other periods that a formula added up.
+	totalsRead []sheetKey
+	// without is a component of another period whose totals count as zero.
+	without Elsewhen
 }
 
 // Calculate works out a company's statement for a period. A missing fact makes lines pending; a

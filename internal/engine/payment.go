@@ -15,11 +15,19 @@ import (
 type Payment struct {
 	// Terms are by line id, for the lines above zero that have a resolution or need none.
 	Terms map[string]*payoutv1.PaymentTerms
+	// TermsUnder has the same for each resolution on the period, as if it were the one that stands.
+	TermsUnder map[ResolutionKey]map[string]*payoutv1.PaymentTerms
 	// Awaited are the facts that keep other such lines from being paid.
 	Awaited []Awaited
 	// Deferrals have their component, person, amount, until and clause.
 	Deferrals []*payoutv1.Deferral
 }
+
+// ResolutionKey tells a period's resolutions apart.
+type ResolutionKey struct{ Component, Date string }
+
+// KeyOf returns a resolution's key within its period.
+func KeyOf(r *payoutv1.Resolution) ResolutionKey { return ResolutionKey{r.GetComponent(), r.GetDate()} }
 
 // Awaited is a missing fact, with the first day on which it would let something be paid. That is no
 // date if the day is not known either.
@@ -39,7 +47,7 @@ func (p *Payment) await(missing formula.Missing, from civil.Date) {
 }
 
 func (c *calculation) payment() (*Payment, error) {
-	p := &Payment{Terms: map[string]*payoutv1.PaymentTerms{}}
+	p := &Payment{Terms: map[string]*payoutv1.PaymentTerms{}, TermsUnder: map[ResolutionKey]map[string]*payoutv1.PaymentTerms{}}
 	for _, component := range c.policy.ComponentsOf(c.period) {
 		if err := c.defers(component, p); err != nil {
 			return nil, err
@@ -63,10 +71,39 @@ func (c *calculation) payment() (*Payment, error) {
 			}
 			if p.await(slices.Concat(formula.MissingOf(lack), formula.MissingOf(err)), from); lack == nil && err == nil {
 				p.Terms[l.id()] = terms
+				c.termsUnderEach(l, resolution, p)
 			}
 		}
 	}
 	return p, nil
+}
+
+// termsUnderEach adds a line's terms under every resolution that has covered it, since a part that an
+// earlier one approved keeps that one's days. A resolution for which they fail is left out.
+func (c *calculation) termsUnderEach(l *line, standing facts.Resolution, p *Payment) {
+	if !l.component.NeedsResolution {
+		return
+	}
+	for _, record := range c.facts.Records.GetResolutions() {
+		if record.GetPeriod() != c.period.ID || record.GetComponent() != "" && record.GetComponent() != l.component.Name {
+			continue
+		}
+		terms := p.Terms[l.id()]
+		if record != standing.Record {
+			earlier := standing
+			earlier.Record = record
+			var err error
+			terms, _, err = c.terms(l, earlier)
+			if err != nil {
+				continue
+			}
+		}
+		key := KeyOf(record)
+		if p.TermsUnder[key] == nil {
+			p.TermsUnder[key] = map[string]*payoutv1.PaymentTerms{}
+		}
+		p.TermsUnder[key][l.id()] = terms
+	}
 }
 
 // evaluate runs a formula that no explanation shows. A failure still names its rule.
@@ -105,6 +142,7 @@ func (c *calculation) terms(l *line, resolution facts.Resolution) (terms *payout
 	exempt, exemptErr := c.exempt(l)
 	if !exempt {
 		terms.TaxTable = rules.TaxTable
+		terms.NoTaxTable = rules.TaxTable == ""
 	}
 	var holdErr error
 	if !component.Reimbursement {

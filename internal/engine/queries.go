@@ -79,6 +79,12 @@ var stageTitles = map[policy.Query]phrase.Text{
 
 // total adds up a component's lines: everybody's, or one person's.
 func (c *calculation) total(of sheetKey, person []formula.Value) (formula.Value, error) {
+	if c.without == (Elsewhen{of.period.ID, of.component.Name}) {
+		return exact.Number{}, nil
+	}
+	if of.period.ID != c.period.ID && !slices.Contains(c.totalsRead, of) {
+		c.totalsRead = append(c.totalsRead, of)
+	}
 	key := stepKey{&of.component.Heading, of.period.Window, string(of.stage) + "/" + argumentsKey(person)}
 	if c.steps[key] == nil {
 		sheet, err := c.sheet(of)

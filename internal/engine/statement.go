@@ -61,7 +61,7 @@ func (c *calculation) result() (*Result, error) {
 	for _, notice := range writer.Notices {
 		statement.Notices = append(statement.Notices, notice.Proto())
 	}
-	return &Result{Statement: statement, Explanation: &writer.Explanation, RestsOn: c.restsOn}, nil
+	return &Result{Statement: statement, Explanation: &writer.Explanation, RestsOn: c.restsOn, overlapping: c.overlappingTotals()}, nil
 }
 
 // sumOf returns the lines' total, or else what it waits for.

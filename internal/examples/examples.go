@@ -60,7 +60,7 @@ func run(ctx context.Context, p *policy.Policy, example *policy.Example, reached
 	}
 	defer func() { err = errors.Join(err, n.Close()) }()
 	payout := n.Clients.Payout
-	if _, err := payout.CreatePolicyVersion(ctx, &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source)}); err != nil {
+	if _, err := payout.CreatePolicyVersion(ctx, &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source), AllowTaxMismatch: true}); err != nil {
 		return nil, err
 	}
 	if findings, err = (&loader{policy: p, clients: n.Clients, named: map[string]bool{}}).load(ctx, example); len(findings) > 0 || err != nil {

@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -88,7 +89,9 @@ func (r *Reader) Call(f *Function, period civil.Window, args []formula.Value) (f
 func (r *Reader) Warnings(w civil.Window) []trace.Notice {
 	var notices []trace.Notice
 	for _, warning := range r.rosterSeen.GetWarnings() {
-		if day, err := civil.Parse(warning.GetDate()); err != nil || w.Contains(day) {
+		// One about people that has no date is for whoever pays, and no part of any period's statement.
+		days, undated := civil.ParseWindow(warning.GetDate(), cmp.Or(warning.GetLastDate(), warning.GetDate()))
+		if undated != nil && len(warning.GetPeople()) == 0 || undated == nil && w.Overlaps(days) {
 			notices = append(notices, warn(phrase.FromProto(warning.GetMessage())))
 		}
 	}

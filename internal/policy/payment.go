@@ -15,6 +15,8 @@ const maxTerm = 1000
 type Payment struct {
 	// Calendar and TaxTable name dated data that the services keep.
 	Calendar, TaxTable string
+	// TaxTableAt is where the file names its tax table.
+	TaxTableAt Position
 	// The clauses that allow a waiver, write it off, and provide for heirs.
 	WaiverClause, WriteOffClause, HeirsClause string
 	Consent                                   *payoutv1.ConsentTerms
@@ -88,6 +90,7 @@ func (it item) optionalName() string {
 func (r *reader) readPayment(it item) {
 	f, p := it.fields("calendar", "tax_table", "waiver", "consent", "hold", "heirs"), &r.Payment
 	p.Calendar, p.TaxTable = f.get("calendar").optionalName(), f.get("tax_table").optionalName()
+	p.TaxTableAt = f.get("tax_table").at
 	waiver := f.get("waiver").fields("clause", "write_off")
 	p.WaiverClause, p.WriteOffClause = waiver.get("clause").line(), waiver.get("write_off").line()
 	p.HeirsClause = f.get("heirs").fields("clause").get("clause").line()

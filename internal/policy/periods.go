@@ -29,6 +29,8 @@ type PeriodKind struct {
 	month  time.Month
 	day    int
 	prefix string
+	// first is the first day of its first period; no date if it has always repeated.
+	first  civil.Date
 	listed []Period
 	// lag is how many years older than a period are the figures that it reads.
 	lag   int
@@ -42,7 +44,7 @@ var (
 )
 
 func readPeriodKind(e entry) *PeriodKind {
-	f := e.value.fields("every", "starts", "prefix", "list", "looks_back")
+	f := e.value.fields("every", "starts", "from", "prefix", "list", "looks_back")
 	k := &PeriodKind{Name: e.key.name(), month: time.January, day: 1, prefix: f.get("prefix").text(), reads: map[facts.Reading]bool{}}
 	k.lag, _ = f.get("looks_back").whole(0, 10)
 	if f.oneOf("every", "list") == "list" {
@@ -61,8 +63,8 @@ func readPeriodKind(e entry) *PeriodKind {
 			}
 			k.listed = append(k.listed, Period{listed.key.text(), w, k})
 		}
-		if len(k.listed) == 0 || f.get("starts").present() || k.prefix != "" {
-			f.fail(`a "list" has at least one period, and takes no "starts" or "prefix"`)
+		if len(k.listed) == 0 || f.get("starts").present() || f.get("from").present() || k.prefix != "" {
+			f.fail(`a "list" has at least one period, and takes no "starts", "from" or "prefix"`)
 		}
 		return k
 	}
@@ -78,7 +80,20 @@ func readPeriodKind(e entry) *PeriodKind {
 			k.month, k.day = day.Month(), day.Day()
 		}
 	}
+	if from := f.get("from"); from.present() && k.Repeats() {
+		k.readFirstDay(from)
+	}
 	return k
+}
+
+func (k *PeriodKind) readFirstDay(from item) {
+	day, err := civil.Parse(from.text())
+	starts := func(p Period) bool { return p.Window.From == day }
+	if err != nil || !slices.ContainsFunc(k.Overlapping(civil.Day(day)), starts) {
+		from.fail(`"from" is the first day of one of these periods, such as %s`, k.nth(2025, 0).Window.From)
+		return
+	}
+	k.first = day
 }
 
 // nth returns the period that is n after the first of a year.
@@ -110,7 +125,7 @@ func (k *PeriodKind) Overlapping(w civil.Window) []Period {
 			periods = append(periods, k.nth(first, n))
 		}
 	}
-	return slices.DeleteFunc(periods, func(p Period) bool { return !p.Window.Overlaps(w) })
+	return slices.DeleteFunc(periods, func(p Period) bool { return !p.Window.Overlaps(w) || p.Window.From < k.first })
 }
 
 // Repeats reports whether the kind has no end.
@@ -133,7 +148,7 @@ func (k *PeriodKind) parse(id string) (Period, bool) {
 			candidates = append(candidates, k.nth(year, n))
 		}
 	}
-	if i := slices.IndexFunc(candidates, func(p Period) bool { return p.ID == id }); i >= 0 {
+	if i := slices.IndexFunc(candidates, func(p Period) bool { return p.ID == id && p.Window.From >= k.first }); i >= 0 {
 		return candidates[i], true
 	}
 	return Period{}, false
@@ -142,7 +157,7 @@ func (k *PeriodKind) parse(id string) (Period, bool) {
 // samples returns ids of the kind, for messages.
 func (k *PeriodKind) samples() []string {
 	if k.Repeats() {
-		return []string{k.nth(2023, 0).ID}
+		return []string{k.nth(max(2023, k.first.Year()+1), 0).ID}
 	}
 	ids := make([]string, len(k.listed))
 	for i, p := range k.listed {
@@ -164,6 +179,16 @@ func (p *Policy) Period(id string) (Period, error) {
 		samples = append(samples, k.samples()...)
 	}
 	return Period{}, fmt.Errorf("%s has no period %.70q; its periods are like %s", p.ID, id, strings.Join(samples, ", "))
+}
+
+// PeriodsOver lists the periods that have a statement and share a day with a window.
+func (p *Policy) PeriodsOver(w civil.Window) (periods []Period) {
+	for _, k := range p.Kinds {
+		if len(p.ComponentsOf(Period{Kind: k})) > 0 {
+			periods = append(periods, k.Overlapping(w)...)
+		}
+	}
+	return periods
 }
 
 // Kind returns the kind of period with a name, or nil.

@@ -68,7 +68,8 @@ func (b *Batch) reject(kind *Kind, e *edit) {
 	b.rejected[entry{kind, identity(e.key)}] = e.new
 }
 
-func (b *Batch) remove(kind *Kind, field string, record Record) {
+// Delete adds the removal of a record to the batch. Only its key and its etag are read.
+func (b *Batch) Delete(kind *Kind, field string, record Record) {
 	if faults := kind.checkKey(field+".", record); len(faults) > 0 {
 		b.Faults = append(b.Faults, faults...)
 	} else if key := kind.keyOf(record); b.byKey[entry{kind, identity(key)}] == nil {

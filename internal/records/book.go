@@ -33,7 +33,7 @@ type Book struct {
 	Kinds []*Kind
 	// Permit refuses a batch that the caller may not write, given what is stored. Optional.
 	Permit func(context.Context, store.Querier, *Batch) error
-	// Advise adds warnings to the batch, before any of it is stored. Optional.
+	// Advise adds warnings or faults to the batch, before any of it is stored. Optional.
 	Advise func(context.Context, store.Querier, *Batch) error
 	// Verify checks records against each other. It runs in the transaction once the request's valid
 	// records are in place, and reports through the batch. Optional.

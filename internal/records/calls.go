@@ -58,7 +58,7 @@ func (t Table[M]) Delete(ctx context.Context, book *Book, request store.Request)
 	}
 	return store.Once(ctx, book.DB, request, func(tx *store.Tx) (*emptypb.Empty, error) {
 		var batch Batch
-		batch.remove(t.Kind, "", named)
+		batch.Delete(t.Kind, "", named)
 		err := book.Apply(ctx, tx, &batch)
 		if err == nil && len(t.Edits(&batch)) == 0 {
 			err = fault.NotFound("there is no %s", t.path(t.keyOf(named)))
@@ -142,7 +142,7 @@ type BatchRequest interface {
 func (b *Book) BatchWrite(ctx context.Context, request BatchRequest) (*commonv1.WriteReport, error) {
 	return store.Once(ctx, b.DB, request, func(tx *store.Tx) (*commonv1.WriteReport, error) {
 		var batch Batch
-		b.each(request, "delete", batch.remove)
+		b.each(request, "delete", batch.Delete)
 		b.each(request, "put", batch.Put)
 		var err error
 		if request.GetValidateOnly() {

@@ -115,7 +115,9 @@ var russianWords = map[string]string{
 	"deferred": "отложено", "paid": "выплачено", "lapsed": "утрачено", "resident": "резидент", "non_resident": "нерезидент",
 	"approval": "решение", "award": "начисление", "correction": "корректировка", "rescheduling": "перенос срока",
 	"waiver": "отказ", "write_off": "списание", "hold": "приостановка", "release": "возобновление", "cancellation": "аннулирование",
-	"tax": "налог", "recovery": "возврат", "reversal": "сторно", "set_off": "зачёт", "determined": "рассчитано", "pending": "нет данных",
+	"tax": "налог", "recovery": "возврат", "reversal": "сторно", "set_off": "зачёт",
+	"acceptance": "принятие положения", "carry": "перенос", "redating": "исправление даты", "merge": "объединение",
+	"determined": "рассчитано", "pending": "нет данных",
 }
 
 // Warnings writes notices, one a line, after a prefix.

@@ -28,9 +28,11 @@ func Shipped(id string) (*payoutv1.TaxTable, bool) {
 // Numbers are read as text, so that none passes through a float.
 type (
 	taxTable struct {
-		ID        string        `yaml:"id"`
-		Places    int32         `yaml:"places"`
-		Schedules []taxSchedule `yaml:"schedules"`
+		ID           string        `yaml:"id"`
+		Currency     string        `yaml:"currency"`
+		LimitPercent string        `yaml:"limit_percent"`
+		Places       int32         `yaml:"places"`
+		Schedules    []taxSchedule `yaml:"schedules"`
 	}
 	taxSchedule struct {
 		FromYear    int32     `yaml:"from_year"`
@@ -57,7 +59,7 @@ func Read(file []byte) (*payoutv1.TaxTable, error) {
 		}
 		return bands
 	}
-	table := &payoutv1.TaxTable{Id: read.ID, Places: read.Places}
+	table := &payoutv1.TaxTable{Id: read.ID, Currency: read.Currency, Places: read.Places, LimitPercent: read.LimitPercent}
 	for _, s := range read.Schedules {
 		table.Schedules = append(table.Schedules, &payoutv1.TaxSchedule{FromYear: s.FromYear, Resident: bands(s.Resident), NonResident: bands(s.NonResident)})
 	}
@@ -67,7 +69,15 @@ func Read(file []byte) (*payoutv1.TaxTable, error) {
 // Write writes a checked table as a file.
 func Write(w io.Writer, table *payoutv1.TaxTable) error {
 	var out strings.Builder
-	fmt.Fprintf(&out, "id: %s\nplaces: %d\nschedules:\n", table.GetId(), table.GetPlaces())
+	fmt.Fprintf(&out, "id: %s\n", table.GetId())
+	if table.GetCurrency() != "" {
+		fmt.Fprintf(&out, "currency: %s\n", table.GetCurrency())
+	}
+	fmt.Fprintf(&out, "places: %d\n", table.GetPlaces())
+	if table.GetLimitPercent() != "" {
+		fmt.Fprintf(&out, "limit_percent: %s\n", table.GetLimitPercent())
+	}
+	out.WriteString("schedules:\n")
 	bands := func(name string, list []*payoutv1.TaxBand) {
 		fmt.Fprintf(&out, "    %s:\n", name)
 		for _, b := range list {

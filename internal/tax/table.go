@@ -3,6 +3,7 @@ package tax
 
 import (
 	"fmt"
+	"regexp"
 
 	"github.com/tantieme/tantieme/internal/check"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -11,8 +12,12 @@ import (
 
 // Table is a checked table of rates.
 type Table struct {
-	id        string
-	places    int
+	id string
+	// currency is empty in a table that does not say.
+	currency string
+	places   int
+	// limit is the share of a payment that may be withheld.
+	limit     exact.Number
 	schedules []schedule
 }
 
@@ -23,12 +28,28 @@ type schedule struct {
 
 type band struct{ above, rate exact.Number }
 
+var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)
+
 // Check parses a table, and rewrites its numbers in their shortest form.
 func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	t := &Table{id: given.GetId(), places: int(given.GetPlaces())}
 	f.Name("id", t.id)
 	if t.places < 0 || t.places > 2 {
 		f.Fail("places", "must be 0, 1 or 2")
+	}
+	t.currency = given.GetCurrency()
+	if t.currency != "" && !currencyCode.MatchString(t.currency) {
+		f.Fail("currency", "is a three-letter code, such as RUB")
+	}
+	if standard, ok := Shipped(t.id); ok && t.currency == "" {
+		t.currency = standard.GetCurrency()
+	}
+	t.limit = exact.Int(1)
+	if given.GetLimitPercent() != "" {
+		t.limit = f.Number("limit_percent", &given.LimitPercent, check.NotNegative).Mul(exact.Pow10(-2))
+		if t.limit.IsZero() || t.limit.Cmp(exact.Int(1)) > 0 {
+			f.Fail("limit_percent", "must be above 0, and not above 100")
+		}
 	}
 	if len(given.GetSchedules()) == 0 {
 		f.Fail("schedules", "is required")
@@ -68,9 +89,17 @@ func checkBands(given []*payoutv1.TaxBand, name string, f *check.Fields) []band 
 	return bands
 }
 
+// CheckCurrency refuses pay in a currency other than the table's.
+func (t *Table) CheckCurrency(currency string) error {
+	if t.currency == "" || t.currency == currency {
+		return nil
+	}
+	return fmt.Errorf("the tax table %s is in the currency %s, but the policy pays in %s; name a table in %[3]s, or none", t.id, t.currency, currency)
+}
+
 // Scale returns the rates of a year of payment.
 func (t *Table) Scale(year int, nonResident bool) (Scale, error) {
-	scale := Scale{places: t.places}
+	scale := Scale{places: t.places, limit: t.limit, eachApart: nonResident}
 	for _, s := range t.schedules {
 		if s.from > year {
 			break

@@ -36,3 +36,6 @@ func PolicyTopic(policy string) Topic { return Topic("policy/" + policy) }
 func StatementTopic(company, period string) Topic {
 	return Topic("statement/" + company + "/" + period)
 }
+
+// AwardsTopic covers what a company's ledger has awarded for a period.
+func AwardsTopic(company, period string) Topic { return Topic("awards/" + company + "/" + period) }

@@ -38,13 +38,29 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 	if err := calculator.NotePolicies(caller.With(ctx, recalc.Actor)); err != nil {
 		return service.Service{}, errors.Join(err, db.Close())
 	}
+	// What follows from a batch of valid records, in its transaction.
+	followers := []func(context.Context, *store.Tx, *records.Batch) error{
+		tables.CheckResolutionDates,
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return journal.CheckSwitches(ctx, tx, batch, policies)
+		},
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return tables.NoteResolutions(ctx, tx, batch, policies)
+		},
+		tables.NoteSwitches,
+		tables.WarnOfRepeats,
+		recalc.RequestChecks,
+		calculator.Registered,
+		calculator.Resolved,
+		journal.Recorded,
+	}
 	book := &records.Book{
 		DB: db, Kinds: tables.Kinds(), Permit: tables.Permit, Written: calculator.Written,
 		Verify: func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			if err := tables.Verify(ctx, tx.Querier, batch, policies); err != nil || len(batch.Faults) > 0 {
 				return err
 			}
-			for _, follow := range []func(context.Context, *store.Tx, *records.Batch) error{calculator.Registered, calculator.Resolved, journal.Recorded} {
+			for _, follow := range followers {
 				if err := follow(ctx, tx, batch); err != nil {
 					return err
 				}

@@ -1,6 +1,8 @@
 # Russian personal income tax (NDFL), by the year of payment.
 id: ru_ndfl
+currency: RUB
 places: 0
+limit_percent: 50 # Tax Code, art. 226(4)
 schedules:
   - from_year: 2001
     resident:

@@ -77,7 +77,13 @@ type Roster struct {
 	// Its records and the people they name, without the company and etag fields.
 	Records *Records `protobuf:"bytes,2,opt,name=records,proto3" json:"records,omitempty"`
 	// What is unlikely in them, such as a meeting without a quorum.
-	Warnings      []*v1.Warning `protobuf:"bytes,3,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	Warnings []*v1.Warning `protobuf:"bytes,3,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// The people whom the company's ledger or claims name, whether or not they have held office.
+	Payees []*Person `protobuf:"bytes,4,rep,name=payees,proto3" json:"payees,omitempty"`
+	// The ids that its people had before they were changed or merged.
+	FormerIds []*FormerId `protobuf:"bytes,5,rep,name=former_ids,json=formerIds,proto3" json:"former_ids,omitempty"`
+	// The deaths of its people that only other companies have recorded.
+	Deaths        []*Status `protobuf:"bytes,6,rep,name=deaths,proto3" json:"deaths,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -129,6 +135,27 @@ func (x *Roster) GetRecords() *Records {
 func (x *Roster) GetWarnings() []*v1.Warning {
 	if x != nil {
 		return x.Warnings
+	}
+	return nil
+}
+
+func (x *Roster) GetPayees() []*Person {
+	if x != nil {
+		return x.Payees
+	}
+	return nil
+}
+
+func (x *Roster) GetFormerIds() []*FormerId {
+	if x != nil {
+		return x.FormerIds
+	}
+	return nil
+}
+
+func (x *Roster) GetDeaths() []*Status {
+	if x != nil {
+		return x.Deaths
 	}
 	return nil
 }
@@ -711,13 +738,17 @@ var File_tantieme_attendance_v1_participation_proto protoreflect.FileDescriptor
 
 const file_tantieme_attendance_v1_participation_proto_rawDesc = "" +
 	"\n" +
-	"*tantieme/attendance/v1/participation.proto\x12\x16tantieme.attendance.v1\x1a$tantieme/attendance/v1/records.proto\x1a\x1ftantieme/common/v1/writes.proto\",\n" +
+	"*tantieme/attendance/v1/participation.proto\x12\x16tantieme.attendance.v1\x1a#tantieme/attendance/v1/people.proto\x1a$tantieme/attendance/v1/records.proto\x1a\x1ftantieme/common/v1/writes.proto\",\n" +
 	"\x10GetRosterRequest\x12\x18\n" +
-	"\acompany\x18\x01 \x01(\tR\acompany\"\x96\x01\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\"\xc7\x02\n" +
 	"\x06Roster\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x129\n" +
 	"\arecords\x18\x02 \x01(\v2\x1f.tantieme.attendance.v1.RecordsR\arecords\x127\n" +
-	"\bwarnings\x18\x03 \x03(\v2\x1b.tantieme.common.v1.WarningR\bwarnings\"\x84\x01\n" +
+	"\bwarnings\x18\x03 \x03(\v2\x1b.tantieme.common.v1.WarningR\bwarnings\x126\n" +
+	"\x06payees\x18\x04 \x03(\v2\x1e.tantieme.attendance.v1.PersonR\x06payees\x12?\n" +
+	"\n" +
+	"former_ids\x18\x05 \x03(\v2 .tantieme.attendance.v1.FormerIdR\tformerIds\x126\n" +
+	"\x06deaths\x18\x06 \x03(\v2\x1e.tantieme.attendance.v1.StatusR\x06deaths\"\x84\x01\n" +
 	"\x18ListOfficeHoldersRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04from\x18\x02 \x01(\tR\x04from\x12\x0e\n" +
@@ -786,22 +817,28 @@ var file_tantieme_attendance_v1_participation_proto_goTypes = []any{
 	(*Participation)(nil),              // 8: tantieme.attendance.v1.Participation
 	(*Records)(nil),                    // 9: tantieme.attendance.v1.Records
 	(*v1.Warning)(nil),                 // 10: tantieme.common.v1.Warning
-	(*Term)(nil),                       // 11: tantieme.attendance.v1.Term
-	(Mode)(0),                          // 12: tantieme.attendance.v1.Mode
+	(*Person)(nil),                     // 11: tantieme.attendance.v1.Person
+	(*FormerId)(nil),                   // 12: tantieme.attendance.v1.FormerId
+	(*Status)(nil),                     // 13: tantieme.attendance.v1.Status
+	(*Term)(nil),                       // 14: tantieme.attendance.v1.Term
+	(Mode)(0),                          // 15: tantieme.attendance.v1.Mode
 }
 var file_tantieme_attendance_v1_participation_proto_depIdxs = []int32{
 	9,  // 0: tantieme.attendance.v1.Roster.records:type_name -> tantieme.attendance.v1.Records
 	10, // 1: tantieme.attendance.v1.Roster.warnings:type_name -> tantieme.common.v1.Warning
-	4,  // 2: tantieme.attendance.v1.ListOfficeHoldersResponse.holders:type_name -> tantieme.attendance.v1.OfficeHolder
-	11, // 3: tantieme.attendance.v1.OfficeHolder.terms:type_name -> tantieme.attendance.v1.Term
-	7,  // 4: tantieme.attendance.v1.TallyParticipationResponse.tallies:type_name -> tantieme.attendance.v1.Tally
-	8,  // 5: tantieme.attendance.v1.Tally.meetings:type_name -> tantieme.attendance.v1.Participation
-	12, // 6: tantieme.attendance.v1.Participation.mode:type_name -> tantieme.attendance.v1.Mode
-	7,  // [7:7] is the sub-list for method output_type
-	7,  // [7:7] is the sub-list for method input_type
-	7,  // [7:7] is the sub-list for extension type_name
-	7,  // [7:7] is the sub-list for extension extendee
-	0,  // [0:7] is the sub-list for field type_name
+	11, // 2: tantieme.attendance.v1.Roster.payees:type_name -> tantieme.attendance.v1.Person
+	12, // 3: tantieme.attendance.v1.Roster.former_ids:type_name -> tantieme.attendance.v1.FormerId
+	13, // 4: tantieme.attendance.v1.Roster.deaths:type_name -> tantieme.attendance.v1.Status
+	4,  // 5: tantieme.attendance.v1.ListOfficeHoldersResponse.holders:type_name -> tantieme.attendance.v1.OfficeHolder
+	14, // 6: tantieme.attendance.v1.OfficeHolder.terms:type_name -> tantieme.attendance.v1.Term
+	7,  // 7: tantieme.attendance.v1.TallyParticipationResponse.tallies:type_name -> tantieme.attendance.v1.Tally
+	8,  // 8: tantieme.attendance.v1.Tally.meetings:type_name -> tantieme.attendance.v1.Participation
+	15, // 9: tantieme.attendance.v1.Participation.mode:type_name -> tantieme.attendance.v1.Mode
+	10, // [10:10] is the sub-list for method output_type
+	10, // [10:10] is the sub-list for method input_type
+	10, // [10:10] is the sub-list for extension type_name
+	10, // [10:10] is the sub-list for extension extendee
+	0,  // [0:10] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_attendance_v1_participation_proto_init() }
@@ -809,6 +846,7 @@ func file_tantieme_attendance_v1_participation_proto_init() {
 	if File_tantieme_attendance_v1_participation_proto != nil {
 		return
 	}
+	file_tantieme_attendance_v1_people_proto_init()
 	file_tantieme_attendance_v1_records_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{

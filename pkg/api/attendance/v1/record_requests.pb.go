@@ -1998,7 +1998,12 @@ type BatchWriteRequest struct {
 	// Check and report, but store nothing.
 	ValidateOnly bool `protobuf:"varint,3,opt,name=validate_only,json=validateOnly,proto3" json:"validate_only,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Optional. The companies on whose behalf it is written, besides those that its records name. A
+	// batch for some companies cannot change the name of a person whom another company has.
+	OnBehalfOf []string `protobuf:"bytes,5,rep,name=on_behalf_of,json=onBehalfOf,proto3" json:"on_behalf_of,omitempty"`
+	// Optional. Ids of people whose names it may change all the same: each is the same person, renamed.
+	Renamed       []string `protobuf:"bytes,6,rep,name=renamed,proto3" json:"renamed,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2059,6 +2064,20 @@ func (x *BatchWriteRequest) GetRequestId() string {
 		return x.RequestId
 	}
 	return ""
+}
+
+func (x *BatchWriteRequest) GetOnBehalfOf() []string {
+	if x != nil {
+		return x.OnBehalfOf
+	}
+	return nil
+}
+
+func (x *BatchWriteRequest) GetRenamed() []string {
+	if x != nil {
+		return x.Renamed
+	}
+	return nil
 }
 
 var File_tantieme_attendance_v1_record_requests_proto protoreflect.FileDescriptor
@@ -2212,13 +2231,16 @@ const file_tantieme_attendance_v1_record_requests_proto_rawDesc = "" +
 	"\x06person\x18\x03 \x01(\tR\x06person\x12\x12\n" +
 	"\x04etag\x18\x04 \x01(\tR\x04etag\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x05 \x01(\tR\trequestId\"\xc3\x01\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\"\xff\x01\n" +
 	"\x11BatchWriteRequest\x121\n" +
 	"\x03put\x18\x01 \x01(\v2\x1f.tantieme.attendance.v1.RecordsR\x03put\x127\n" +
 	"\x06delete\x18\x02 \x01(\v2\x1f.tantieme.attendance.v1.RecordsR\x06delete\x12#\n" +
 	"\rvalidate_only\x18\x03 \x01(\bR\fvalidateOnly\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x04 \x01(\tR\trequestIdBAZ?github.com/tantieme/tantieme/pkg/api/attendance/v1;attendancev1b\x06proto3"
+	"request_id\x18\x04 \x01(\tR\trequestId\x12 \n" +
+	"\fon_behalf_of\x18\x05 \x03(\tR\n" +
+	"onBehalfOf\x12\x18\n" +
+	"\arenamed\x18\x06 \x03(\tR\arenamedBAZ?github.com/tantieme/tantieme/pkg/api/attendance/v1;attendancev1b\x06proto3"
 
 var (
 	file_tantieme_attendance_v1_record_requests_proto_rawDescOnce sync.Once

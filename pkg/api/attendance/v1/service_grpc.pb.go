@@ -25,6 +25,8 @@ const (
 	AttendanceService_ListPeople_FullMethodName         = "/tantieme.attendance.v1.AttendanceService/ListPeople"
 	AttendanceService_PutPerson_FullMethodName          = "/tantieme.attendance.v1.AttendanceService/PutPerson"
 	AttendanceService_DeletePerson_FullMethodName       = "/tantieme.attendance.v1.AttendanceService/DeletePerson"
+	AttendanceService_MergePeople_FullMethodName        = "/tantieme.attendance.v1.AttendanceService/MergePeople"
+	AttendanceService_RegisterPayees_FullMethodName     = "/tantieme.attendance.v1.AttendanceService/RegisterPayees"
 	AttendanceService_GetBody_FullMethodName            = "/tantieme.attendance.v1.AttendanceService/GetBody"
 	AttendanceService_ListBodies_FullMethodName         = "/tantieme.attendance.v1.AttendanceService/ListBodies"
 	AttendanceService_PutBody_FullMethodName            = "/tantieme.attendance.v1.AttendanceService/PutBody"
@@ -64,8 +66,14 @@ type AttendanceServiceClient interface {
 	ListPeople(ctx context.Context, in *ListPeopleRequest, opts ...grpc.CallOption) (*ListPeopleResponse, error)
 	// Adds a person, or replaces the one with the same key.
 	PutPerson(ctx context.Context, in *PutPersonRequest, opts ...grpc.CallOption) (*Person, error)
-	// Removes a person.
+	// Removes a person, unless a company's ledger names them.
 	DeletePerson(ctx context.Context, in *DeletePersonRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Changes a person's id, or joins two records of one person. Terms, statuses, attendance, claims,
+	// waivers, ledger entries and the tax year all go along.
+	MergePeople(ctx context.Context, in *MergePeopleRequest, opts ...grpc.CallOption) (*MergePeopleResponse, error)
+	// Notes whom a company's ledger and claims name, so that they are not removed. The payout service
+	// calls it.
+	RegisterPayees(ctx context.Context, in *RegisterPayeesRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
 	// Returns a body, or NOT_FOUND.
 	GetBody(ctx context.Context, in *GetBodyRequest, opts ...grpc.CallOption) (*Body, error)
 	// Lists bodies in key order.
@@ -160,6 +168,26 @@ func (c *attendanceServiceClient) DeletePerson(ctx context.Context, in *DeletePe
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(emptypb.Empty)
 	err := c.cc.Invoke(ctx, AttendanceService_DeletePerson_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *attendanceServiceClient) MergePeople(ctx context.Context, in *MergePeopleRequest, opts ...grpc.CallOption) (*MergePeopleResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(MergePeopleResponse)
+	err := c.cc.Invoke(ctx, AttendanceService_MergePeople_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *attendanceServiceClient) RegisterPayees(ctx context.Context, in *RegisterPayeesRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, AttendanceService_RegisterPayees_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -428,8 +456,14 @@ type AttendanceServiceServer interface {
 	ListPeople(context.Context, *ListPeopleRequest) (*ListPeopleResponse, error)
 	// Adds a person, or replaces the one with the same key.
 	PutPerson(context.Context, *PutPersonRequest) (*Person, error)
-	// Removes a person.
+	// Removes a person, unless a company's ledger names them.
 	DeletePerson(context.Context, *DeletePersonRequest) (*emptypb.Empty, error)
+	// Changes a person's id, or joins two records of one person. Terms, statuses, attendance, claims,
+	// waivers, ledger entries and the tax year all go along.
+	MergePeople(context.Context, *MergePeopleRequest) (*MergePeopleResponse, error)
+	// Notes whom a company's ledger and claims name, so that they are not removed. The payout service
+	// calls it.
+	RegisterPayees(context.Context, *RegisterPayeesRequest) (*emptypb.Empty, error)
 	// Returns a body, or NOT_FOUND.
 	GetBody(context.Context, *GetBodyRequest) (*Body, error)
 	// Lists bodies in key order.
@@ -501,6 +535,12 @@ func (UnimplementedAttendanceServiceServer) PutPerson(context.Context, *PutPerso
 }
 func (UnimplementedAttendanceServiceServer) DeletePerson(context.Context, *DeletePersonRequest) (*emptypb.Empty, error) {
 	return nil, status.Error(codes.Unimplemented, "method DeletePerson not implemented")
+}
+func (UnimplementedAttendanceServiceServer) MergePeople(context.Context, *MergePeopleRequest) (*MergePeopleResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method MergePeople not implemented")
+}
+func (UnimplementedAttendanceServiceServer) RegisterPayees(context.Context, *RegisterPayeesRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method RegisterPayees not implemented")
 }
 func (UnimplementedAttendanceServiceServer) GetBody(context.Context, *GetBodyRequest) (*Body, error) {
 	return nil, status.Error(codes.Unimplemented, "method GetBody not implemented")
@@ -666,6 +706,42 @@ func _AttendanceService_DeletePerson_Handler(srv interface{}, ctx context.Contex
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(AttendanceServiceServer).DeletePerson(ctx, req.(*DeletePersonRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _AttendanceService_MergePeople_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(MergePeopleRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(AttendanceServiceServer).MergePeople(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: AttendanceService_MergePeople_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(AttendanceServiceServer).MergePeople(ctx, req.(*MergePeopleRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _AttendanceService_RegisterPayees_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(RegisterPayeesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(AttendanceServiceServer).RegisterPayees(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: AttendanceService_RegisterPayees_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(AttendanceServiceServer).RegisterPayees(ctx, req.(*RegisterPayeesRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -1142,6 +1218,14 @@ var AttendanceService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "DeletePerson",
 			Handler:    _AttendanceService_DeletePerson_Handler,
+		},
+		{
+			MethodName: "MergePeople",
+			Handler:    _AttendanceService_MergePeople_Handler,
+		},
+		{
+			MethodName: "RegisterPayees",
+			Handler:    _AttendanceService_RegisterPayees_Handler,
 		},
 		{
 			MethodName: "GetBody",

@@ -369,7 +369,11 @@ type Warning struct {
 	// What is unlikely.
 	Message *Text `protobuf:"bytes,2,opt,name=message,proto3" json:"message,omitempty"`
 	// The day concerned, where there is one.
-	Date          string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	// The last day concerned, where there are several; "date" is then the first.
+	LastDate string `protobuf:"bytes,4,opt,name=last_date,json=lastDate,proto3" json:"last_date,omitempty"`
+	// Ids of the people whose pay it puts in doubt.
+	People        []string `protobuf:"bytes,5,rep,name=people,proto3" json:"people,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -425,6 +429,20 @@ func (x *Warning) GetDate() string {
 	return ""
 }
 
+func (x *Warning) GetLastDate() string {
+	if x != nil {
+		return x.LastDate
+	}
+	return ""
+}
+
+func (x *Warning) GetPeople() []string {
+	if x != nil {
+		return x.People
+	}
+	return nil
+}
+
 var File_tantieme_common_v1_writes_proto protoreflect.FileDescriptor
 
 const file_tantieme_common_v1_writes_proto_rawDesc = "" +
@@ -449,11 +467,13 @@ const file_tantieme_common_v1_writes_proto_rawDesc = "" +
 	"\vFieldChange\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06before\x18\x02 \x01(\tR\x06before\x12\x14\n" +
-	"\x05after\x18\x03 \x01(\tR\x05after\"g\n" +
+	"\x05after\x18\x03 \x01(\tR\x05after\"\x9c\x01\n" +
 	"\aWarning\x12\x14\n" +
 	"\x05field\x18\x01 \x01(\tR\x05field\x122\n" +
 	"\amessage\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\amessage\x12\x12\n" +
-	"\x04date\x18\x03 \x01(\tR\x04date*Z\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\x12\x1b\n" +
+	"\tlast_date\x18\x04 \x01(\tR\blastDate\x12\x16\n" +
+	"\x06people\x18\x05 \x03(\tR\x06people*Z\n" +
 	"\x06Action\x12\x16\n" +
 	"\x12ACTION_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fACTION_ADDED\x10\x01\x12\x12\n" +

@@ -58,9 +58,17 @@ const (
 	EntryKind_ENTRY_KIND_RECOVERY EntryKind = 14
 	// A payment or a recovery was undone: paid.
 	EntryKind_ENTRY_KIND_REVERSAL EntryKind = 15
-	// An overpayment moved to another line of the same person, period and component: paid, in pairs
-	// that add up to zero.
+	// An overpayment moved to another line of the same person and period, or of a period that pays
+	// for the same days: paid, in pairs that add up to zero.
 	EntryKind_ENTRY_KIND_SET_OFF EntryKind = 16
+	// An approver accepted the policy of a revision for its period.
+	EntryKind_ENTRY_KIND_ACCEPTANCE EntryKind = 17
+	// A waiver or a hold followed its money to this line. The amount is how much of the line it covers.
+	EntryKind_ENTRY_KIND_CARRY EntryKind = 18
+	// The date of an earlier entry was corrected to this one's.
+	EntryKind_ENTRY_KIND_REDATING EntryKind = 19
+	// The entries of the person whose id is the reference now belong to this person.
+	EntryKind_ENTRY_KIND_MERGE EntryKind = 20
 )
 
 // Enum value maps for EntryKind.
@@ -83,6 +91,10 @@ var (
 		14: "ENTRY_KIND_RECOVERY",
 		15: "ENTRY_KIND_REVERSAL",
 		16: "ENTRY_KIND_SET_OFF",
+		17: "ENTRY_KIND_ACCEPTANCE",
+		18: "ENTRY_KIND_CARRY",
+		19: "ENTRY_KIND_REDATING",
+		20: "ENTRY_KIND_MERGE",
 	}
 	EntryKind_value = map[string]int32{
 		"ENTRY_KIND_UNSPECIFIED":  0,
@@ -102,6 +114,10 @@ var (
 		"ENTRY_KIND_RECOVERY":     14,
 		"ENTRY_KIND_REVERSAL":     15,
 		"ENTRY_KIND_SET_OFF":      16,
+		"ENTRY_KIND_ACCEPTANCE":   17,
+		"ENTRY_KIND_CARRY":        18,
+		"ENTRY_KIND_REDATING":     19,
+		"ENTRY_KIND_MERGE":        20,
 	}
 )
 
@@ -183,7 +199,23 @@ type Entry struct {
 	// When.
 	CreateTime *timestamppb.Timestamp `protobuf:"bytes,22,opt,name=create_time,json=createTime,proto3" json:"create_time,omitempty"`
 	// SHA-256, in hex, of the previous entry's hash followed by this entry as it is stored.
-	Hash          string `protobuf:"bytes,23,opt,name=hash,proto3" json:"hash,omitempty"`
+	Hash string `protobuf:"bytes,23,opt,name=hash,proto3" json:"hash,omitempty"`
+	// On an entry that posts a revision, the policy that an approver last accepted for the period, or
+	// else the revision's own.
+	Policy string `protobuf:"bytes,24,opt,name=policy,proto3" json:"policy,omitempty"`
+	// The version of it.
+	PolicyVersion string `protobuf:"bytes,25,opt,name=policy_version,json=policyVersion,proto3" json:"policy_version,omitempty"`
+	// The entry follows from a change of policy, so money may have moved between components.
+	PolicyChanged bool `protobuf:"varint,26,opt,name=policy_changed,json=policyChanged,proto3" json:"policy_changed,omitempty"`
+	// On a redating, the entry whose date it corrects; on tax, the redating that moves it to another
+	// day; on a rescheduling, the award or correction that it is about, or 0 for the whole line.
+	Corrects int64 `protobuf:"varint,27,opt,name=corrects,proto3" json:"corrects,omitempty"`
+	// On a hold, it covers the whole line. On a carry of a waiver, it covers the whole component.
+	CoversAll bool `protobuf:"varint,28,opt,name=covers_all,json=coversAll,proto3" json:"covers_all,omitempty"`
+	// On an entry that posts a revision, the awards of other periods that the revision deducts.
+	Deductions []*Deduction `protobuf:"bytes,29,rep,name=deductions,proto3" json:"deductions,omitempty"`
+	// On a correction, the periods that pay for the same days. What was overpaid is set off there.
+	Overlaps      []string `protobuf:"bytes,30,rep,name=overlaps,proto3" json:"overlaps,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -379,6 +411,128 @@ func (x *Entry) GetHash() string {
 	return ""
 }
 
+func (x *Entry) GetPolicy() string {
+	if x != nil {
+		return x.Policy
+	}
+	return ""
+}
+
+func (x *Entry) GetPolicyVersion() string {
+	if x != nil {
+		return x.PolicyVersion
+	}
+	return ""
+}
+
+func (x *Entry) GetPolicyChanged() bool {
+	if x != nil {
+		return x.PolicyChanged
+	}
+	return false
+}
+
+func (x *Entry) GetCorrects() int64 {
+	if x != nil {
+		return x.Corrects
+	}
+	return 0
+}
+
+func (x *Entry) GetCoversAll() bool {
+	if x != nil {
+		return x.CoversAll
+	}
+	return false
+}
+
+func (x *Entry) GetDeductions() []*Deduction {
+	if x != nil {
+		return x.Deductions
+	}
+	return nil
+}
+
+func (x *Entry) GetOverlaps() []string {
+	if x != nil {
+		return x.Overlaps
+	}
+	return nil
+}
+
+// What one period takes off its pay for an award of another period over the same days.
+type Deduction struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The other period.
+	Period string `protobuf:"bytes,1,opt,name=period,proto3" json:"period,omitempty"`
+	// Its component.
+	Component string `protobuf:"bytes,2,opt,name=component,proto3" json:"component,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,3,opt,name=person,proto3" json:"person,omitempty"`
+	// The other period's amount, as the revision read it.
+	Amount        string `protobuf:"bytes,4,opt,name=amount,proto3" json:"amount,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Deduction) Reset() {
+	*x = Deduction{}
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Deduction) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Deduction) ProtoMessage() {}
+
+func (x *Deduction) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Deduction.ProtoReflect.Descriptor instead.
+func (*Deduction) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Deduction) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *Deduction) GetComponent() string {
+	if x != nil {
+		return x.Component
+	}
+	return ""
+}
+
+func (x *Deduction) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *Deduction) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
+}
+
 // What the policy says about paying a line.
 type PaymentTerms struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -405,14 +559,18 @@ type PaymentTerms struct {
 	// Present if payment may be held.
 	Hold *HoldTerms `protobuf:"bytes,11,opt,name=hold,proto3" json:"hold,omitempty"`
 	// The clause on paying heirs, if there is one.
-	HeirsClause   string `protobuf:"bytes,12,opt,name=heirs_clause,json=heirsClause,proto3" json:"heirs_clause,omitempty"`
+	HeirsClause string `protobuf:"bytes,12,opt,name=heirs_clause,json=heirsClause,proto3" json:"heirs_clause,omitempty"`
+	// It may not be paid until an approver has approved the period again.
+	AwaitsApproval bool `protobuf:"varint,13,opt,name=awaits_approval,json=awaitsApproval,proto3" json:"awaits_approval,omitempty"`
+	// The policy names no tax table. It is false for a line that is exempt.
+	NoTaxTable    bool `protobuf:"varint,14,opt,name=no_tax_table,json=noTaxTable,proto3" json:"no_tax_table,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *PaymentTerms) Reset() {
 	*x = PaymentTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -424,7 +582,7 @@ func (x *PaymentTerms) String() string {
 func (*PaymentTerms) ProtoMessage() {}
 
 func (x *PaymentTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -437,7 +595,7 @@ func (x *PaymentTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PaymentTerms.ProtoReflect.Descriptor instead.
 func (*PaymentTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *PaymentTerms) GetPayableFrom() string {
@@ -524,6 +682,20 @@ func (x *PaymentTerms) GetHeirsClause() string {
 	return ""
 }
 
+func (x *PaymentTerms) GetAwaitsApproval() bool {
+	if x != nil {
+		return x.AwaitsApproval
+	}
+	return false
+}
+
+func (x *PaymentTerms) GetNoTaxTable() bool {
+	if x != nil {
+		return x.NoTaxTable
+	}
+	return false
+}
+
 // How consent works.
 type ConsentTerms struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -539,7 +711,7 @@ type ConsentTerms struct {
 
 func (x *ConsentTerms) Reset() {
 	*x = ConsentTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -551,7 +723,7 @@ func (x *ConsentTerms) String() string {
 func (*ConsentTerms) ProtoMessage() {}
 
 func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -564,7 +736,7 @@ func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ConsentTerms.ProtoReflect.Descriptor instead.
 func (*ConsentTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *ConsentTerms) GetClause() string {
@@ -603,7 +775,7 @@ type HoldTerms struct {
 
 func (x *HoldTerms) Reset() {
 	*x = HoldTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -615,7 +787,7 @@ func (x *HoldTerms) String() string {
 func (*HoldTerms) ProtoMessage() {}
 
 func (x *HoldTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -628,7 +800,7 @@ func (x *HoldTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldTerms.ProtoReflect.Descriptor instead.
 func (*HoldTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *HoldTerms) GetClause() string {
@@ -669,7 +841,7 @@ type TaxBase struct {
 
 func (x *TaxBase) Reset() {
 	*x = TaxBase{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -681,7 +853,7 @@ func (x *TaxBase) String() string {
 func (*TaxBase) ProtoMessage() {}
 
 func (x *TaxBase) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -694,7 +866,7 @@ func (x *TaxBase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxBase.ProtoReflect.Descriptor instead.
 func (*TaxBase) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *TaxBase) GetTable() string {
@@ -760,7 +932,7 @@ type Balance struct {
 
 func (x *Balance) Reset() {
 	*x = Balance{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -772,7 +944,7 @@ func (x *Balance) String() string {
 func (*Balance) ProtoMessage() {}
 
 func (x *Balance) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -785,7 +957,7 @@ func (x *Balance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Balance.ProtoReflect.Descriptor instead.
 func (*Balance) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Balance) GetPerson() string {
@@ -886,9 +1058,9 @@ type TaxYear struct {
 	Person string `protobuf:"bytes,1,opt,name=person,proto3" json:"person,omitempty"`
 	// The year of payment.
 	Year int32 `protobuf:"varint,2,opt,name=year,proto3" json:"year,omitempty"`
-	// Names the tax table.
+	// Names the tax table of the year's latest payment, whose rates govern the whole year.
 	Table string `protobuf:"bytes,3,opt,name=table,proto3" json:"table,omitempty"`
-	// These are the payments made to the person as a non-resident.
+	// The person is a non-resident at the year's end, or today while it lasts. That governs the whole year.
 	NonResident bool `protobuf:"varint,4,opt,name=non_resident,json=nonResident,proto3" json:"non_resident,omitempty"`
 	// The taxable payments in the ledger.
 	Income string `protobuf:"bytes,5,opt,name=income,proto3" json:"income,omitempty"`
@@ -896,15 +1068,18 @@ type TaxYear struct {
 	OtherIncome string `protobuf:"bytes,6,opt,name=other_income,json=otherIncome,proto3" json:"other_income,omitempty"`
 	// The tax on the ledger's payments.
 	Due string `protobuf:"bytes,7,opt,name=due,proto3" json:"due,omitempty"`
-	// The tax withheld. After a reversal or a change of rates it may differ, until the year's next payment.
-	Withheld      string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
+	// The tax withheld. After a reversal or a change of rates or residence it may differ, until the
+	// year's next payment.
+	Withheld string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
+	// ISO 4217 code of the amounts.
+	Currency      string `protobuf:"bytes,9,opt,name=currency,proto3" json:"currency,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *TaxYear) Reset() {
 	*x = TaxYear{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -916,7 +1091,7 @@ func (x *TaxYear) String() string {
 func (*TaxYear) ProtoMessage() {}
 
 func (x *TaxYear) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -929,7 +1104,7 @@ func (x *TaxYear) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxYear.ProtoReflect.Descriptor instead.
 func (*TaxYear) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *TaxYear) GetPerson() string {
@@ -988,6 +1163,13 @@ func (x *TaxYear) GetWithheld() string {
 	return ""
 }
 
+func (x *TaxYear) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
 // Event: a ledger has new entries of one kind. It carries no amounts or names.
 type LedgerPosted struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1007,7 +1189,7 @@ type LedgerPosted struct {
 
 func (x *LedgerPosted) Reset() {
 	*x = LedgerPosted{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1019,7 +1201,7 @@ func (x *LedgerPosted) String() string {
 func (*LedgerPosted) ProtoMessage() {}
 
 func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1032,7 +1214,7 @@ func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LedgerPosted.ProtoReflect.Descriptor instead.
 func (*LedgerPosted) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *LedgerPosted) GetCompany() string {
@@ -1087,7 +1269,7 @@ type StatementApproved struct {
 
 func (x *StatementApproved) Reset() {
 	*x = StatementApproved{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1099,7 +1281,7 @@ func (x *StatementApproved) String() string {
 func (*StatementApproved) ProtoMessage() {}
 
 func (x *StatementApproved) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1112,7 +1294,7 @@ func (x *StatementApproved) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementApproved.ProtoReflect.Descriptor instead.
 func (*StatementApproved) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *StatementApproved) GetCompany() string {
@@ -1147,7 +1329,7 @@ var File_tantieme_payout_v1_ledger_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/payout/v1/ledger.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a tantieme/payout/v1/records.proto\"\xe5\x05\n" +
+	"\x1ftantieme/payout/v1/ledger.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a tantieme/payout/v1/records.proto\"\xe1\a\n" +
 	"\x05Entry\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x1a\n" +
 	"\bsequence\x18\x02 \x01(\x03R\bsequence\x121\n" +
@@ -1175,7 +1357,22 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x05actor\x18\x15 \x01(\tR\x05actor\x12;\n" +
 	"\vcreate_time\x18\x16 \x01(\v2\x1a.google.protobuf.TimestampR\n" +
 	"createTime\x12\x12\n" +
-	"\x04hash\x18\x17 \x01(\tR\x04hash\"\xcc\x03\n" +
+	"\x04hash\x18\x17 \x01(\tR\x04hash\x12\x16\n" +
+	"\x06policy\x18\x18 \x01(\tR\x06policy\x12%\n" +
+	"\x0epolicy_version\x18\x19 \x01(\tR\rpolicyVersion\x12%\n" +
+	"\x0epolicy_changed\x18\x1a \x01(\bR\rpolicyChanged\x12\x1a\n" +
+	"\bcorrects\x18\x1b \x01(\x03R\bcorrects\x12\x1d\n" +
+	"\n" +
+	"covers_all\x18\x1c \x01(\bR\tcoversAll\x12=\n" +
+	"\n" +
+	"deductions\x18\x1d \x03(\v2\x1d.tantieme.payout.v1.DeductionR\n" +
+	"deductions\x12\x1a\n" +
+	"\boverlaps\x18\x1e \x03(\tR\boverlaps\"q\n" +
+	"\tDeduction\x12\x16\n" +
+	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
+	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
+	"\x06person\x18\x03 \x01(\tR\x06person\x12\x16\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x97\x04\n" +
 	"\fPaymentTerms\x12!\n" +
 	"\fpayable_from\x18\x01 \x01(\tR\vpayableFrom\x12\x10\n" +
 	"\x03due\x18\x02 \x01(\tR\x03due\x12(\n" +
@@ -1190,7 +1387,10 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\aconsent\x18\n" +
 	" \x01(\v2 .tantieme.payout.v1.ConsentTermsR\aconsent\x121\n" +
 	"\x04hold\x18\v \x01(\v2\x1d.tantieme.payout.v1.HoldTermsR\x04hold\x12!\n" +
-	"\fheirs_clause\x18\f \x01(\tR\vheirsClause\"`\n" +
+	"\fheirs_clause\x18\f \x01(\tR\vheirsClause\x12'\n" +
+	"\x0fawaits_approval\x18\r \x01(\bR\x0eawaitsApproval\x12 \n" +
+	"\fno_tax_table\x18\x0e \x01(\bR\n" +
+	"noTaxTable\"`\n" +
 	"\fConsentTerms\x12\x16\n" +
 	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x16\n" +
 	"\x06notice\x18\x02 \x01(\bR\x06notice\x12\x17\n" +
@@ -1220,7 +1420,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	" \x01(\tR\x04held\x12 \n" +
 	"\voutstanding\x18\v \x01(\tR\voutstanding\x12 \n" +
 	"\vrecoverable\x18\f \x01(\tR\vrecoverable\x12'\n" +
-	"\x0frecoverable_tax\x18\r \x01(\tR\x0erecoverableTax\"\xd7\x01\n" +
+	"\x0frecoverable_tax\x18\r \x01(\tR\x0erecoverableTax\"\xf3\x01\n" +
 	"\aTaxYear\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x12\n" +
 	"\x04year\x18\x02 \x01(\x05R\x04year\x12\x14\n" +
@@ -1229,7 +1429,8 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x06income\x18\x05 \x01(\tR\x06income\x12!\n" +
 	"\fother_income\x18\x06 \x01(\tR\votherIncome\x12\x10\n" +
 	"\x03due\x18\a \x01(\tR\x03due\x12\x1a\n" +
-	"\bwithheld\x18\b \x01(\tR\bwithheld\"\xbb\x01\n" +
+	"\bwithheld\x18\b \x01(\tR\bwithheld\x12\x1a\n" +
+	"\bcurrency\x18\t \x01(\tR\bcurrency\"\xbb\x01\n" +
 	"\fLedgerPosted\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x121\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x1d.tantieme.payout.v1.EntryKindR\x04kind\x12%\n" +
@@ -1242,7 +1443,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\brevision\x18\x03 \x01(\x05R\brevision\x12\x1e\n" +
 	"\n" +
 	"components\x18\x04 \x03(\tR\n" +
-	"components*\xae\x03\n" +
+	"components*\x8e\x04\n" +
 	"\tEntryKind\x12\x1a\n" +
 	"\x16ENTRY_KIND_UNSPECIFIED\x10\x00\x12\x17\n" +
 	"\x13ENTRY_KIND_APPROVAL\x10\x01\x12\x14\n" +
@@ -1261,7 +1462,11 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x0eENTRY_KIND_TAX\x10\r\x12\x17\n" +
 	"\x13ENTRY_KIND_RECOVERY\x10\x0e\x12\x17\n" +
 	"\x13ENTRY_KIND_REVERSAL\x10\x0f\x12\x16\n" +
-	"\x12ENTRY_KIND_SET_OFF\x10\x10B9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"\x12ENTRY_KIND_SET_OFF\x10\x10\x12\x19\n" +
+	"\x15ENTRY_KIND_ACCEPTANCE\x10\x11\x12\x14\n" +
+	"\x10ENTRY_KIND_CARRY\x10\x12\x12\x17\n" +
+	"\x13ENTRY_KIND_REDATING\x10\x13\x12\x14\n" +
+	"\x10ENTRY_KIND_MERGE\x10\x14B9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_ledger_proto_rawDescOnce sync.Once
@@ -1276,35 +1481,37 @@ func file_tantieme_payout_v1_ledger_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_ledger_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_tantieme_payout_v1_ledger_proto_goTypes = []any{
 	(EntryKind)(0),                // 0: tantieme.payout.v1.EntryKind
 	(*Entry)(nil),                 // 1: tantieme.payout.v1.Entry
-	(*PaymentTerms)(nil),          // 2: tantieme.payout.v1.PaymentTerms
-	(*ConsentTerms)(nil),          // 3: tantieme.payout.v1.ConsentTerms
-	(*HoldTerms)(nil),             // 4: tantieme.payout.v1.HoldTerms
-	(*TaxBase)(nil),               // 5: tantieme.payout.v1.TaxBase
-	(*Balance)(nil),               // 6: tantieme.payout.v1.Balance
-	(*TaxYear)(nil),               // 7: tantieme.payout.v1.TaxYear
-	(*LedgerPosted)(nil),          // 8: tantieme.payout.v1.LedgerPosted
-	(*StatementApproved)(nil),     // 9: tantieme.payout.v1.StatementApproved
-	(*Resolution)(nil),            // 10: tantieme.payout.v1.Resolution
-	(*timestamppb.Timestamp)(nil), // 11: google.protobuf.Timestamp
+	(*Deduction)(nil),             // 2: tantieme.payout.v1.Deduction
+	(*PaymentTerms)(nil),          // 3: tantieme.payout.v1.PaymentTerms
+	(*ConsentTerms)(nil),          // 4: tantieme.payout.v1.ConsentTerms
+	(*HoldTerms)(nil),             // 5: tantieme.payout.v1.HoldTerms
+	(*TaxBase)(nil),               // 6: tantieme.payout.v1.TaxBase
+	(*Balance)(nil),               // 7: tantieme.payout.v1.Balance
+	(*TaxYear)(nil),               // 8: tantieme.payout.v1.TaxYear
+	(*LedgerPosted)(nil),          // 9: tantieme.payout.v1.LedgerPosted
+	(*StatementApproved)(nil),     // 10: tantieme.payout.v1.StatementApproved
+	(*Resolution)(nil),            // 11: tantieme.payout.v1.Resolution
+	(*timestamppb.Timestamp)(nil), // 12: google.protobuf.Timestamp
 }
 var file_tantieme_payout_v1_ledger_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Entry.kind:type_name -> tantieme.payout.v1.EntryKind
-	10, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
-	2,  // 2: tantieme.payout.v1.Entry.terms:type_name -> tantieme.payout.v1.PaymentTerms
-	5,  // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
-	11, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
-	3,  // 5: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
-	4,  // 6: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
-	0,  // 7: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
-	8,  // [8:8] is the sub-list for method output_type
-	8,  // [8:8] is the sub-list for method input_type
-	8,  // [8:8] is the sub-list for extension type_name
-	8,  // [8:8] is the sub-list for extension extendee
-	0,  // [0:8] is the sub-list for field type_name
+	11, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
+	3,  // 2: tantieme.payout.v1.Entry.terms:type_name -> tantieme.payout.v1.PaymentTerms
+	6,  // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
+	12, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
+	2,  // 5: tantieme.payout.v1.Entry.deductions:type_name -> tantieme.payout.v1.Deduction
+	4,  // 6: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
+	5,  // 7: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
+	0,  // 8: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
+	9,  // [9:9] is the sub-list for method output_type
+	9,  // [9:9] is the sub-list for method input_type
+	9,  // [9:9] is the sub-list for extension type_name
+	9,  // [9:9] is the sub-list for extension extendee
+	0,  // [0:9] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_ledger_proto_init() }
@@ -1313,14 +1520,14 @@ func file_tantieme_payout_v1_ledger_proto_init() {
 		return
 	}
 	file_tantieme_payout_v1_records_proto_init()
-	file_tantieme_payout_v1_ledger_proto_msgTypes[2].OneofWrappers = []any{}
+	file_tantieme_payout_v1_ledger_proto_msgTypes[3].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_ledger_proto_rawDesc), len(file_tantieme_payout_v1_ledger_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   9,
+			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

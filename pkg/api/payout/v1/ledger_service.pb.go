@@ -25,7 +25,7 @@ var File_tantieme_payout_v1_ledger_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_service_proto_rawDesc = "" +
 	"\n" +
-	"'tantieme/payout/v1/ledger_service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a%tantieme/payout/v1/ledger_reads.proto\x1a&tantieme/payout/v1/ledger_writes.proto\x1a!tantieme/payout/v1/register.proto\x1a\x1ctantieme/payout/v1/tax.proto2\xc0\f\n" +
+	"'tantieme/payout/v1/ledger_service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a%tantieme/payout/v1/ledger_reads.proto\x1a&tantieme/payout/v1/ledger_writes.proto\x1a!tantieme/payout/v1/register.proto\x1a\x1ctantieme/payout/v1/tax.proto2\x94\r\n" +
 	"\rLedgerService\x12m\n" +
 	"\x10ApproveStatement\x12+.tantieme.payout.v1.ApproveStatementRequest\x1a,.tantieme.payout.v1.ApproveStatementResponse\x12L\n" +
 	"\bWaivePay\x12#.tantieme.payout.v1.WaivePayRequest\x1a\x1b.tantieme.payout.v1.Posting\x12J\n" +
@@ -38,7 +38,8 @@ const file_tantieme_payout_v1_ledger_service_proto_rawDesc = "" +
 	"\vPayRegister\x12&.tantieme.payout.v1.PayRegisterRequest\x1a\x1b.tantieme.payout.v1.Posting\x12V\n" +
 	"\rRecordPayment\x12(.tantieme.payout.v1.RecordPaymentRequest\x1a\x1b.tantieme.payout.v1.Posting\x12X\n" +
 	"\x0eRecordRecovery\x12).tantieme.payout.v1.RecordRecoveryRequest\x1a\x1b.tantieme.payout.v1.Posting\x12X\n" +
-	"\x0eReversePayment\x12).tantieme.payout.v1.ReversePaymentRequest\x1a\x1b.tantieme.payout.v1.Posting\x12^\n" +
+	"\x0eReversePayment\x12).tantieme.payout.v1.ReversePaymentRequest\x1a\x1b.tantieme.payout.v1.Posting\x12R\n" +
+	"\vCorrectDate\x12&.tantieme.payout.v1.CorrectDateRequest\x1a\x1b.tantieme.payout.v1.Posting\x12^\n" +
 	"\vListEntries\x12&.tantieme.payout.v1.ListEntriesRequest\x1a'.tantieme.payout.v1.ListEntriesResponse\x12^\n" +
 	"\vGetBalances\x12&.tantieme.payout.v1.GetBalancesRequest\x1a'.tantieme.payout.v1.GetBalancesResponse\x12a\n" +
 	"\fGetDeadlines\x12'.tantieme.payout.v1.GetDeadlinesRequest\x1a(.tantieme.payout.v1.GetDeadlinesResponse\x12O\n" +
@@ -59,22 +60,23 @@ var file_tantieme_payout_v1_ledger_service_proto_goTypes = []any{
 	(*RecordPaymentRequest)(nil),     // 8: tantieme.payout.v1.RecordPaymentRequest
 	(*RecordRecoveryRequest)(nil),    // 9: tantieme.payout.v1.RecordRecoveryRequest
 	(*ReversePaymentRequest)(nil),    // 10: tantieme.payout.v1.ReversePaymentRequest
-	(*ListEntriesRequest)(nil),       // 11: tantieme.payout.v1.ListEntriesRequest
-	(*GetBalancesRequest)(nil),       // 12: tantieme.payout.v1.GetBalancesRequest
-	(*GetDeadlinesRequest)(nil),      // 13: tantieme.payout.v1.GetDeadlinesRequest
-	(*VerifyRequest)(nil),            // 14: tantieme.payout.v1.VerifyRequest
-	(*GetTaxTableRequest)(nil),       // 15: tantieme.payout.v1.GetTaxTableRequest
-	(*PutTaxTableRequest)(nil),       // 16: tantieme.payout.v1.PutTaxTableRequest
-	(*DeleteTaxTableRequest)(nil),    // 17: tantieme.payout.v1.DeleteTaxTableRequest
-	(*ApproveStatementResponse)(nil), // 18: tantieme.payout.v1.ApproveStatementResponse
-	(*Posting)(nil),                  // 19: tantieme.payout.v1.Posting
-	(*Register)(nil),                 // 20: tantieme.payout.v1.Register
-	(*ListEntriesResponse)(nil),      // 21: tantieme.payout.v1.ListEntriesResponse
-	(*GetBalancesResponse)(nil),      // 22: tantieme.payout.v1.GetBalancesResponse
-	(*GetDeadlinesResponse)(nil),     // 23: tantieme.payout.v1.GetDeadlinesResponse
-	(*VerifyResponse)(nil),           // 24: tantieme.payout.v1.VerifyResponse
-	(*TaxTable)(nil),                 // 25: tantieme.payout.v1.TaxTable
-	(*emptypb.Empty)(nil),            // 26: google.protobuf.Empty
+	(*CorrectDateRequest)(nil),       // 11: tantieme.payout.v1.CorrectDateRequest
+	(*ListEntriesRequest)(nil),       // 12: tantieme.payout.v1.ListEntriesRequest
+	(*GetBalancesRequest)(nil),       // 13: tantieme.payout.v1.GetBalancesRequest
+	(*GetDeadlinesRequest)(nil),      // 14: tantieme.payout.v1.GetDeadlinesRequest
+	(*VerifyRequest)(nil),            // 15: tantieme.payout.v1.VerifyRequest
+	(*GetTaxTableRequest)(nil),       // 16: tantieme.payout.v1.GetTaxTableRequest
+	(*PutTaxTableRequest)(nil),       // 17: tantieme.payout.v1.PutTaxTableRequest
+	(*DeleteTaxTableRequest)(nil),    // 18: tantieme.payout.v1.DeleteTaxTableRequest
+	(*ApproveStatementResponse)(nil), // 19: tantieme.payout.v1.ApproveStatementResponse
+	(*Posting)(nil),                  // 20: tantieme.payout.v1.Posting
+	(*Register)(nil),                 // 21: tantieme.payout.v1.Register
+	(*ListEntriesResponse)(nil),      // 22: tantieme.payout.v1.ListEntriesResponse
+	(*GetBalancesResponse)(nil),      // 23: tantieme.payout.v1.GetBalancesResponse
+	(*GetDeadlinesResponse)(nil),     // 24: tantieme.payout.v1.GetDeadlinesResponse
+	(*VerifyResponse)(nil),           // 25: tantieme.payout.v1.VerifyResponse
+	(*TaxTable)(nil),                 // 26: tantieme.payout.v1.TaxTable
+	(*emptypb.Empty)(nil),            // 27: google.protobuf.Empty
 }
 var file_tantieme_payout_v1_ledger_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.LedgerService.ApproveStatement:input_type -> tantieme.payout.v1.ApproveStatementRequest
@@ -88,33 +90,35 @@ var file_tantieme_payout_v1_ledger_service_proto_depIdxs = []int32{
 	8,  // 8: tantieme.payout.v1.LedgerService.RecordPayment:input_type -> tantieme.payout.v1.RecordPaymentRequest
 	9,  // 9: tantieme.payout.v1.LedgerService.RecordRecovery:input_type -> tantieme.payout.v1.RecordRecoveryRequest
 	10, // 10: tantieme.payout.v1.LedgerService.ReversePayment:input_type -> tantieme.payout.v1.ReversePaymentRequest
-	11, // 11: tantieme.payout.v1.LedgerService.ListEntries:input_type -> tantieme.payout.v1.ListEntriesRequest
-	12, // 12: tantieme.payout.v1.LedgerService.GetBalances:input_type -> tantieme.payout.v1.GetBalancesRequest
-	13, // 13: tantieme.payout.v1.LedgerService.GetDeadlines:input_type -> tantieme.payout.v1.GetDeadlinesRequest
-	14, // 14: tantieme.payout.v1.LedgerService.Verify:input_type -> tantieme.payout.v1.VerifyRequest
-	15, // 15: tantieme.payout.v1.LedgerService.GetTaxTable:input_type -> tantieme.payout.v1.GetTaxTableRequest
-	16, // 16: tantieme.payout.v1.LedgerService.PutTaxTable:input_type -> tantieme.payout.v1.PutTaxTableRequest
-	17, // 17: tantieme.payout.v1.LedgerService.DeleteTaxTable:input_type -> tantieme.payout.v1.DeleteTaxTableRequest
-	18, // 18: tantieme.payout.v1.LedgerService.ApproveStatement:output_type -> tantieme.payout.v1.ApproveStatementResponse
-	19, // 19: tantieme.payout.v1.LedgerService.WaivePay:output_type -> tantieme.payout.v1.Posting
-	19, // 20: tantieme.payout.v1.LedgerService.HoldPay:output_type -> tantieme.payout.v1.Posting
-	19, // 21: tantieme.payout.v1.LedgerService.ReleasePay:output_type -> tantieme.payout.v1.Posting
-	19, // 22: tantieme.payout.v1.LedgerService.RecordNotice:output_type -> tantieme.payout.v1.Posting
-	19, // 23: tantieme.payout.v1.LedgerService.RecordConsent:output_type -> tantieme.payout.v1.Posting
-	20, // 24: tantieme.payout.v1.LedgerService.GetRegister:output_type -> tantieme.payout.v1.Register
-	19, // 25: tantieme.payout.v1.LedgerService.PayRegister:output_type -> tantieme.payout.v1.Posting
-	19, // 26: tantieme.payout.v1.LedgerService.RecordPayment:output_type -> tantieme.payout.v1.Posting
-	19, // 27: tantieme.payout.v1.LedgerService.RecordRecovery:output_type -> tantieme.payout.v1.Posting
-	19, // 28: tantieme.payout.v1.LedgerService.ReversePayment:output_type -> tantieme.payout.v1.Posting
-	21, // 29: tantieme.payout.v1.LedgerService.ListEntries:output_type -> tantieme.payout.v1.ListEntriesResponse
-	22, // 30: tantieme.payout.v1.LedgerService.GetBalances:output_type -> tantieme.payout.v1.GetBalancesResponse
-	23, // 31: tantieme.payout.v1.LedgerService.GetDeadlines:output_type -> tantieme.payout.v1.GetDeadlinesResponse
-	24, // 32: tantieme.payout.v1.LedgerService.Verify:output_type -> tantieme.payout.v1.VerifyResponse
-	25, // 33: tantieme.payout.v1.LedgerService.GetTaxTable:output_type -> tantieme.payout.v1.TaxTable
-	25, // 34: tantieme.payout.v1.LedgerService.PutTaxTable:output_type -> tantieme.payout.v1.TaxTable
-	26, // 35: tantieme.payout.v1.LedgerService.DeleteTaxTable:output_type -> google.protobuf.Empty
-	18, // [18:36] is the sub-list for method output_type
-	0,  // [0:18] is the sub-list for method input_type
+	11, // 11: tantieme.payout.v1.LedgerService.CorrectDate:input_type -> tantieme.payout.v1.CorrectDateRequest
+	12, // 12: tantieme.payout.v1.LedgerService.ListEntries:input_type -> tantieme.payout.v1.ListEntriesRequest
+	13, // 13: tantieme.payout.v1.LedgerService.GetBalances:input_type -> tantieme.payout.v1.GetBalancesRequest
+	14, // 14: tantieme.payout.v1.LedgerService.GetDeadlines:input_type -> tantieme.payout.v1.GetDeadlinesRequest
+	15, // 15: tantieme.payout.v1.LedgerService.Verify:input_type -> tantieme.payout.v1.VerifyRequest
+	16, // 16: tantieme.payout.v1.LedgerService.GetTaxTable:input_type -> tantieme.payout.v1.GetTaxTableRequest
+	17, // 17: tantieme.payout.v1.LedgerService.PutTaxTable:input_type -> tantieme.payout.v1.PutTaxTableRequest
+	18, // 18: tantieme.payout.v1.LedgerService.DeleteTaxTable:input_type -> tantieme.payout.v1.DeleteTaxTableRequest
+	19, // 19: tantieme.payout.v1.LedgerService.ApproveStatement:output_type -> tantieme.payout.v1.ApproveStatementResponse
+	20, // 20: tantieme.payout.v1.LedgerService.WaivePay:output_type -> tantieme.payout.v1.Posting
+	20, // 21: tantieme.payout.v1.LedgerService.HoldPay:output_type -> tantieme.payout.v1.Posting
+	20, // 22: tantieme.payout.v1.LedgerService.ReleasePay:output_type -> tantieme.payout.v1.Posting
+	20, // 23: tantieme.payout.v1.LedgerService.RecordNotice:output_type -> tantieme.payout.v1.Posting
+	20, // 24: tantieme.payout.v1.LedgerService.RecordConsent:output_type -> tantieme.payout.v1.Posting
+	21, // 25: tantieme.payout.v1.LedgerService.GetRegister:output_type -> tantieme.payout.v1.Register
+	20, // 26: tantieme.payout.v1.LedgerService.PayRegister:output_type -> tantieme.payout.v1.Posting
+	20, // 27: tantieme.payout.v1.LedgerService.RecordPayment:output_type -> tantieme.payout.v1.Posting
+	20, // 28: tantieme.payout.v1.LedgerService.RecordRecovery:output_type -> tantieme.payout.v1.Posting
+	20, // 29: tantieme.payout.v1.LedgerService.ReversePayment:output_type -> tantieme.payout.v1.Posting
+	20, // 30: tantieme.payout.v1.LedgerService.CorrectDate:output_type -> tantieme.payout.v1.Posting
+	22, // 31: tantieme.payout.v1.LedgerService.ListEntries:output_type -> tantieme.payout.v1.ListEntriesResponse
+	23, // 32: tantieme.payout.v1.LedgerService.GetBalances:output_type -> tantieme.payout.v1.GetBalancesResponse
+	24, // 33: tantieme.payout.v1.LedgerService.GetDeadlines:output_type -> tantieme.payout.v1.GetDeadlinesResponse
+	25, // 34: tantieme.payout.v1.LedgerService.Verify:output_type -> tantieme.payout.v1.VerifyResponse
+	26, // 35: tantieme.payout.v1.LedgerService.GetTaxTable:output_type -> tantieme.payout.v1.TaxTable
+	26, // 36: tantieme.payout.v1.LedgerService.PutTaxTable:output_type -> tantieme.payout.v1.TaxTable
+	27, // 37: tantieme.payout.v1.LedgerService.DeleteTaxTable:output_type -> google.protobuf.Empty
+	19, // [19:38] is the sub-list for method output_type
+	0,  // [0:19] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name

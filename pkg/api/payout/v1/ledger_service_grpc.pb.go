@@ -31,6 +31,7 @@ const (
 	LedgerService_RecordPayment_FullMethodName    = "/tantieme.payout.v1.LedgerService/RecordPayment"
 	LedgerService_RecordRecovery_FullMethodName   = "/tantieme.payout.v1.LedgerService/RecordRecovery"
 	LedgerService_ReversePayment_FullMethodName   = "/tantieme.payout.v1.LedgerService/ReversePayment"
+	LedgerService_CorrectDate_FullMethodName      = "/tantieme.payout.v1.LedgerService/CorrectDate"
 	LedgerService_ListEntries_FullMethodName      = "/tantieme.payout.v1.LedgerService/ListEntries"
 	LedgerService_GetBalances_FullMethodName      = "/tantieme.payout.v1.LedgerService/GetBalances"
 	LedgerService_GetDeadlines_FullMethodName     = "/tantieme.payout.v1.LedgerService/GetDeadlines"
@@ -46,8 +47,8 @@ const (
 //
 // Takes statements to money: approves them, and keeps each company's append-only ledger of what is
 // owed, waived, held and paid. A write that the ledger does not allow gets FAILED_PRECONDITION and
-// changes nothing. Every call but ListEntries and Verify first brings the company's statements up
-// to date, and with them the amounts that need no resolution.
+// changes nothing. Every call but ListEntries and Verify first waits for the company's statements
+// to reflect the writes before it. A read adds no entry of its own.
 type LedgerServiceClient interface {
 	// Records a resolution on the latest revision and posts its awards, or their difference from
 	// those already posted. A stale or pending revision is refused.
@@ -72,6 +73,8 @@ type LedgerServiceClient interface {
 	RecordRecovery(ctx context.Context, in *RecordRecoveryRequest, opts ...grpc.CallOption) (*Posting, error)
 	// Undoes a transfer, with its tax.
 	ReversePayment(ctx context.Context, in *ReversePaymentRequest, opts ...grpc.CallOption) (*Posting, error)
+	// Corrects the date of an entry by a new one. Due days and tax years follow.
+	CorrectDate(ctx context.Context, in *CorrectDateRequest, opts ...grpc.CallOption) (*Posting, error)
 	// Lists a company's ledger.
 	ListEntries(ctx context.Context, in *ListEntriesRequest, opts ...grpc.CallOption) (*ListEntriesResponse, error)
 	// Returns what each person was awarded and what became of it.
@@ -79,7 +82,7 @@ type LedgerServiceClient interface {
 	// Returns the payments, notices and proposals that are due or overdue.
 	GetDeadlines(ctx context.Context, in *GetDeadlinesRequest, opts ...grpc.CallOption) (*GetDeadlinesResponse, error)
 	// Calculates stored revisions again from their recorded policy and facts alone, and checks the
-	// ledger's hash chain and balances.
+	// ledger's hash chain, its balances, and that a statement stands behind every award.
 	Verify(ctx context.Context, in *VerifyRequest, opts ...grpc.CallOption) (*VerifyResponse, error)
 	// Returns a tax table: the stored one, else the shipped one, else NOT_FOUND.
 	GetTaxTable(ctx context.Context, in *GetTaxTableRequest, opts ...grpc.CallOption) (*TaxTable, error)
@@ -207,6 +210,16 @@ func (c *ledgerServiceClient) ReversePayment(ctx context.Context, in *ReversePay
 	return out, nil
 }
 
+func (c *ledgerServiceClient) CorrectDate(ctx context.Context, in *CorrectDateRequest, opts ...grpc.CallOption) (*Posting, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Posting)
+	err := c.cc.Invoke(ctx, LedgerService_CorrectDate_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *ledgerServiceClient) ListEntries(ctx context.Context, in *ListEntriesRequest, opts ...grpc.CallOption) (*ListEntriesResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ListEntriesResponse)
@@ -283,8 +296,8 @@ func (c *ledgerServiceClient) DeleteTaxTable(ctx context.Context, in *DeleteTaxT
 //
 // Takes statements to money: approves them, and keeps each company's append-only ledger of what is
 // owed, waived, held and paid. A write that the ledger does not allow gets FAILED_PRECONDITION and
-// changes nothing. Every call but ListEntries and Verify first brings the company's statements up
-// to date, and with them the amounts that need no resolution.
+// changes nothing. Every call but ListEntries and Verify first waits for the company's statements
+// to reflect the writes before it. A read adds no entry of its own.
 type LedgerServiceServer interface {
 	// Records a resolution on the latest revision and posts its awards, or their difference from
 	// those already posted. A stale or pending revision is refused.
@@ -309,6 +322,8 @@ type LedgerServiceServer interface {
 	RecordRecovery(context.Context, *RecordRecoveryRequest) (*Posting, error)
 	// Undoes a transfer, with its tax.
 	ReversePayment(context.Context, *ReversePaymentRequest) (*Posting, error)
+	// Corrects the date of an entry by a new one. Due days and tax years follow.
+	CorrectDate(context.Context, *CorrectDateRequest) (*Posting, error)
 	// Lists a company's ledger.
 	ListEntries(context.Context, *ListEntriesRequest) (*ListEntriesResponse, error)
 	// Returns what each person was awarded and what became of it.
@@ -316,7 +331,7 @@ type LedgerServiceServer interface {
 	// Returns the payments, notices and proposals that are due or overdue.
 	GetDeadlines(context.Context, *GetDeadlinesRequest) (*GetDeadlinesResponse, error)
 	// Calculates stored revisions again from their recorded policy and facts alone, and checks the
-	// ledger's hash chain and balances.
+	// ledger's hash chain, its balances, and that a statement stands behind every award.
 	Verify(context.Context, *VerifyRequest) (*VerifyResponse, error)
 	// Returns a tax table: the stored one, else the shipped one, else NOT_FOUND.
 	GetTaxTable(context.Context, *GetTaxTableRequest) (*TaxTable, error)
@@ -366,6 +381,9 @@ func (UnimplementedLedgerServiceServer) RecordRecovery(context.Context, *RecordR
 }
 func (UnimplementedLedgerServiceServer) ReversePayment(context.Context, *ReversePaymentRequest) (*Posting, error) {
 	return nil, status.Error(codes.Unimplemented, "method ReversePayment not implemented")
+}
+func (UnimplementedLedgerServiceServer) CorrectDate(context.Context, *CorrectDateRequest) (*Posting, error) {
+	return nil, status.Error(codes.Unimplemented, "method CorrectDate not implemented")
 }
 func (UnimplementedLedgerServiceServer) ListEntries(context.Context, *ListEntriesRequest) (*ListEntriesResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListEntries not implemented")
@@ -607,6 +625,24 @@ func _LedgerService_ReversePayment_Handler(srv interface{}, ctx context.Context,
 	return interceptor(ctx, in, info, handler)
 }
 
+func _LedgerService_CorrectDate_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CorrectDateRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LedgerServiceServer).CorrectDate(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LedgerService_CorrectDate_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LedgerServiceServer).CorrectDate(ctx, req.(*CorrectDateRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _LedgerService_ListEntries_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ListEntriesRequest)
 	if err := dec(in); err != nil {
@@ -783,6 +819,10 @@ var LedgerService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ReversePayment",
 			Handler:    _LedgerService_ReversePayment_Handler,
+		},
+		{
+			MethodName: "CorrectDate",
+			Handler:    _LedgerService_CorrectDate_Handler,
 		},
 		{
 			MethodName: "ListEntries",

@@ -45,9 +45,14 @@ type ApproveStatementRequest struct {
 	ValidateOnly bool `protobuf:"varint,9,opt,name=validate_only,json=validateOnly,proto3" json:"validate_only,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
 	RequestId string `protobuf:"bytes,10,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
-	// Go on although the resolution's own date changes a line, or the revision rests on another period
-	// whose correction is not yet approved. Either is otherwise refused as UNSEEN_CHANGES.
+	// Go on although the resolution's own date changes a line, the revision rests on another period
+	// whose correction is not yet approved, or it has lost a cut or a refusal with a component's old
+	// name. Each is otherwise refused as UNSEEN_CHANGES.
 	AcceptChanges bool `protobuf:"varint,11,opt,name=accept_changes,json=acceptChanges,proto3" json:"accept_changes,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture bool `protobuf:"varint,12,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
+	// Accept the revision's policy for the period, and decide no component. The revision may be pending.
+	PolicyOnly    bool `protobuf:"varint,13,opt,name=policy_only,json=policyOnly,proto3" json:"policy_only,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -159,6 +164,20 @@ func (x *ApproveStatementRequest) GetAcceptChanges() bool {
 	return false
 }
 
+func (x *ApproveStatementRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
+func (x *ApproveStatementRequest) GetPolicyOnly() bool {
+	if x != nil {
+		return x.PolicyOnly
+	}
+	return false
+}
+
 // The decision on one component.
 type ComponentDecision struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -229,7 +248,9 @@ type ApproveStatementResponse struct {
 	// The revision that was posted: the named one's facts with the resolution applied.
 	Revision int32 `protobuf:"varint,1,opt,name=revision,proto3" json:"revision,omitempty"`
 	// The new entries.
-	Entries       []*Entry `protobuf:"bytes,2,rep,name=entries,proto3" json:"entries,omitempty"`
+	Entries []*Entry `protobuf:"bytes,2,rep,name=entries,proto3" json:"entries,omitempty"`
+	// Warnings, such as of a resolution dated before its period began.
+	Notices       []*Notice `protobuf:"bytes,3,rep,name=notices,proto3" json:"notices,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -274,6 +295,13 @@ func (x *ApproveStatementResponse) GetRevision() int32 {
 func (x *ApproveStatementResponse) GetEntries() []*Entry {
 	if x != nil {
 		return x.Entries
+	}
+	return nil
+}
+
+func (x *ApproveStatementResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
 	}
 	return nil
 }
@@ -340,7 +368,9 @@ type WaivePayRequest struct {
 	// Optional. The amount waived; all of it when empty.
 	Amount string `protobuf:"bytes,6,opt,name=amount,proto3" json:"amount,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,8,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -424,6 +454,13 @@ func (x *WaivePayRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *WaivePayRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // Selects amounts to suspend.
 type HoldPayRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -440,7 +477,9 @@ type HoldPayRequest struct {
 	// Optional. The court case.
 	Reference string `protobuf:"bytes,6,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,8,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -524,6 +563,13 @@ func (x *HoldPayRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *HoldPayRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // Selects held amounts to release.
 type ReleasePayRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -540,7 +586,9 @@ type ReleasePayRequest struct {
 	// Optional. The court's ruling.
 	Reference string `protobuf:"bytes,6,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,8,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -624,6 +672,13 @@ func (x *ReleasePayRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *ReleasePayRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // Selects the amounts that a notice named.
 type RecordNoticeRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -640,7 +695,9 @@ type RecordNoticeRequest struct {
 	// Optional. The letter.
 	Reference string `protobuf:"bytes,6,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,8,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -724,6 +781,13 @@ func (x *RecordNoticeRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *RecordNoticeRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // Selects the amounts that a person agreed to receive.
 type RecordConsentRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -740,7 +804,9 @@ type RecordConsentRequest struct {
 	// Optional. The letter.
 	Reference string `protobuf:"bytes,6,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,8,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -824,6 +890,13 @@ func (x *RecordConsentRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *RecordConsentRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // One transfer to a person or an heir.
 type RecordPaymentRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -845,7 +918,9 @@ type RecordPaymentRequest struct {
 	// Optional. The payment order.
 	Reference string `protobuf:"bytes,8,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,9,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,9,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,10,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -943,6 +1018,13 @@ func (x *RecordPaymentRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *RecordPaymentRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // Names a register that has been paid.
 type PayRegisterRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -956,7 +1038,9 @@ type PayRegisterRequest struct {
 	// Optional. The payment order.
 	Reference string `protobuf:"bytes,4,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,6,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1026,6 +1110,13 @@ func (x *PayRegisterRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *PayRegisterRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // An overpayment that a person has returned.
 type RecordRecoveryRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1044,7 +1135,9 @@ type RecordRecoveryRequest struct {
 	// Optional. The bank document.
 	Reference string `protobuf:"bytes,7,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,8,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,8,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,9,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1135,6 +1228,13 @@ func (x *RecordRecoveryRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *RecordRecoveryRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 // Names a transfer that did not happen, or came back.
 type ReversePaymentRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1147,7 +1247,9 @@ type ReversePaymentRequest struct {
 	// Optional. Why.
 	Reference string `protobuf:"bytes,4,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,6,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1217,11 +1319,110 @@ func (x *ReversePaymentRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *ReversePaymentRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
+// Names an entry whose date is wrong.
+type CorrectDateRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// The sequence of an approval, a waiver, a hold, a release, a notice, a consent, a payment or a
+	// recovery. The entries that were recorded with it are corrected too.
+	Entry int64 `protobuf:"varint,2,opt,name=entry,proto3" json:"entry,omitempty"`
+	// The right day, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	// Optional. Why.
+	Reference string `protobuf:"bytes,4,opt,name=reference,proto3" json:"reference,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,6,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CorrectDateRequest) Reset() {
+	*x = CorrectDateRequest{}
+	mi := &file_tantieme_payout_v1_ledger_writes_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CorrectDateRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CorrectDateRequest) ProtoMessage() {}
+
+func (x *CorrectDateRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_writes_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CorrectDateRequest.ProtoReflect.Descriptor instead.
+func (*CorrectDateRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_writes_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *CorrectDateRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *CorrectDateRequest) GetEntry() int64 {
+	if x != nil {
+		return x.Entry
+	}
+	return 0
+}
+
+func (x *CorrectDateRequest) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *CorrectDateRequest) GetReference() string {
+	if x != nil {
+		return x.Reference
+	}
+	return ""
+}
+
+func (x *CorrectDateRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+func (x *CorrectDateRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
+}
+
 var File_tantieme_payout_v1_ledger_writes_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\n" +
-	"&tantieme/payout/v1/ledger_writes.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/payout/v1/ledger.proto\x1a tantieme/payout/v1/records.proto\"\x9a\x03\n" +
+	"&tantieme/payout/v1/ledger_writes.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/payout/v1/ledger.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\"\xde\x03\n" +
 	"\x17ApproveStatementRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1238,16 +1439,20 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\n" +
 	"request_id\x18\n" +
 	" \x01(\tR\trequestId\x12%\n" +
-	"\x0eaccept_changes\x18\v \x01(\bR\racceptChanges\"\x83\x01\n" +
+	"\x0eaccept_changes\x18\v \x01(\bR\racceptChanges\x12!\n" +
+	"\fallow_future\x18\f \x01(\bR\vallowFuture\x12\x1f\n" +
+	"\vpolicy_only\x18\r \x01(\bR\n" +
+	"policyOnly\"\x83\x01\n" +
 	"\x11ComponentDecision\x12\x1c\n" +
 	"\tcomponent\x18\x01 \x01(\tR\tcomponent\x128\n" +
 	"\bdecision\x18\x02 \x01(\x0e2\x1c.tantieme.payout.v1.DecisionR\bdecision\x12\x16\n" +
-	"\x06amount\x18\x03 \x01(\tR\x06amount\"k\n" +
+	"\x06amount\x18\x03 \x01(\tR\x06amount\"\xa1\x01\n" +
 	"\x18ApproveStatementResponse\x12\x1a\n" +
 	"\brevision\x18\x01 \x01(\x05R\brevision\x123\n" +
-	"\aentries\x18\x02 \x03(\v2\x19.tantieme.payout.v1.EntryR\aentries\">\n" +
+	"\aentries\x18\x02 \x03(\v2\x19.tantieme.payout.v1.EntryR\aentries\x124\n" +
+	"\anotices\x18\x03 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\">\n" +
 	"\aPosting\x123\n" +
-	"\aentries\x18\x01 \x03(\v2\x19.tantieme.payout.v1.EntryR\aentries\"\xc4\x01\n" +
+	"\aentries\x18\x01 \x03(\v2\x19.tantieme.payout.v1.EntryR\aentries\"\xe7\x01\n" +
 	"\x0fWaivePayRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1256,7 +1461,8 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x04date\x18\x05 \x01(\tR\x04date\x12\x16\n" +
 	"\x06amount\x18\x06 \x01(\tR\x06amount\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\a \x01(\tR\trequestId\"\xc9\x01\n" +
+	"request_id\x18\a \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\b \x01(\bR\vallowFuture\"\xec\x01\n" +
 	"\x0eHoldPayRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1265,7 +1471,8 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x04date\x18\x05 \x01(\tR\x04date\x12\x1c\n" +
 	"\treference\x18\x06 \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\a \x01(\tR\trequestId\"\xcc\x01\n" +
+	"request_id\x18\a \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\b \x01(\bR\vallowFuture\"\xef\x01\n" +
 	"\x11ReleasePayRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1274,7 +1481,8 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x04date\x18\x05 \x01(\tR\x04date\x12\x1c\n" +
 	"\treference\x18\x06 \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\a \x01(\tR\trequestId\"\xce\x01\n" +
+	"request_id\x18\a \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\b \x01(\bR\vallowFuture\"\xf1\x01\n" +
 	"\x13RecordNoticeRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1283,7 +1491,8 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x04date\x18\x05 \x01(\tR\x04date\x12\x1c\n" +
 	"\treference\x18\x06 \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\a \x01(\tR\trequestId\"\xcf\x01\n" +
+	"request_id\x18\a \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\b \x01(\bR\vallowFuture\"\xf2\x01\n" +
 	"\x14RecordConsentRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1292,7 +1501,8 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x04date\x18\x05 \x01(\tR\x04date\x12\x1c\n" +
 	"\treference\x18\x06 \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\a \x01(\tR\trequestId\"\xfb\x01\n" +
+	"request_id\x18\a \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\b \x01(\bR\vallowFuture\"\x9e\x02\n" +
 	"\x14RecordPaymentRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1303,14 +1513,17 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x04heir\x18\a \x01(\tR\x04heir\x12\x1c\n" +
 	"\treference\x18\b \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\t \x01(\tR\trequestId\"\x93\x01\n" +
+	"request_id\x18\t \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\n" +
+	" \x01(\bR\vallowFuture\"\xb6\x01\n" +
 	"\x12PayRegisterRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04date\x18\x02 \x01(\tR\x04date\x12\x12\n" +
 	"\x04etag\x18\x03 \x01(\tR\x04etag\x12\x1c\n" +
 	"\treference\x18\x04 \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x05 \x01(\tR\trequestId\"\xe8\x01\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\x06 \x01(\bR\vallowFuture\"\x8b\x02\n" +
 	"\x15RecordRecoveryRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1320,14 +1533,24 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x06amount\x18\x06 \x01(\tR\x06amount\x12\x1c\n" +
 	"\treference\x18\a \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\b \x01(\tR\trequestId\"\x9c\x01\n" +
+	"request_id\x18\b \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\t \x01(\bR\vallowFuture\"\xbf\x01\n" +
 	"\x15ReversePaymentRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x18\n" +
 	"\apayment\x18\x02 \x01(\x03R\apayment\x12\x12\n" +
 	"\x04date\x18\x03 \x01(\tR\x04date\x12\x1c\n" +
 	"\treference\x18\x04 \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x05 \x01(\tR\trequestIdB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"request_id\x18\x05 \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\x06 \x01(\bR\vallowFuture\"\xb8\x01\n" +
+	"\x12CorrectDateRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x14\n" +
+	"\x05entry\x18\x02 \x01(\x03R\x05entry\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\x12\x1c\n" +
+	"\treference\x18\x04 \x01(\tR\treference\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\x06 \x01(\bR\vallowFutureB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_ledger_writes_proto_rawDescOnce sync.Once
@@ -1341,7 +1564,7 @@ func file_tantieme_payout_v1_ledger_writes_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_ledger_writes_proto_rawDescData
 }
 
-var file_tantieme_payout_v1_ledger_writes_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_tantieme_payout_v1_ledger_writes_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_tantieme_payout_v1_ledger_writes_proto_goTypes = []any{
 	(*ApproveStatementRequest)(nil),  // 0: tantieme.payout.v1.ApproveStatementRequest
 	(*ComponentDecision)(nil),        // 1: tantieme.payout.v1.ComponentDecision
@@ -1356,20 +1579,23 @@ var file_tantieme_payout_v1_ledger_writes_proto_goTypes = []any{
 	(*PayRegisterRequest)(nil),       // 10: tantieme.payout.v1.PayRegisterRequest
 	(*RecordRecoveryRequest)(nil),    // 11: tantieme.payout.v1.RecordRecoveryRequest
 	(*ReversePaymentRequest)(nil),    // 12: tantieme.payout.v1.ReversePaymentRequest
-	(Decision)(0),                    // 13: tantieme.payout.v1.Decision
-	(*Entry)(nil),                    // 14: tantieme.payout.v1.Entry
+	(*CorrectDateRequest)(nil),       // 13: tantieme.payout.v1.CorrectDateRequest
+	(Decision)(0),                    // 14: tantieme.payout.v1.Decision
+	(*Entry)(nil),                    // 15: tantieme.payout.v1.Entry
+	(*Notice)(nil),                   // 16: tantieme.payout.v1.Notice
 }
 var file_tantieme_payout_v1_ledger_writes_proto_depIdxs = []int32{
 	1,  // 0: tantieme.payout.v1.ApproveStatementRequest.components:type_name -> tantieme.payout.v1.ComponentDecision
-	13, // 1: tantieme.payout.v1.ApproveStatementRequest.decision:type_name -> tantieme.payout.v1.Decision
-	13, // 2: tantieme.payout.v1.ComponentDecision.decision:type_name -> tantieme.payout.v1.Decision
-	14, // 3: tantieme.payout.v1.ApproveStatementResponse.entries:type_name -> tantieme.payout.v1.Entry
-	14, // 4: tantieme.payout.v1.Posting.entries:type_name -> tantieme.payout.v1.Entry
-	5,  // [5:5] is the sub-list for method output_type
-	5,  // [5:5] is the sub-list for method input_type
-	5,  // [5:5] is the sub-list for extension type_name
-	5,  // [5:5] is the sub-list for extension extendee
-	0,  // [0:5] is the sub-list for field type_name
+	14, // 1: tantieme.payout.v1.ApproveStatementRequest.decision:type_name -> tantieme.payout.v1.Decision
+	14, // 2: tantieme.payout.v1.ComponentDecision.decision:type_name -> tantieme.payout.v1.Decision
+	15, // 3: tantieme.payout.v1.ApproveStatementResponse.entries:type_name -> tantieme.payout.v1.Entry
+	16, // 4: tantieme.payout.v1.ApproveStatementResponse.notices:type_name -> tantieme.payout.v1.Notice
+	15, // 5: tantieme.payout.v1.Posting.entries:type_name -> tantieme.payout.v1.Entry
+	6,  // [6:6] is the sub-list for method output_type
+	6,  // [6:6] is the sub-list for method input_type
+	6,  // [6:6] is the sub-list for extension type_name
+	6,  // [6:6] is the sub-list for extension extendee
+	0,  // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_ledger_writes_proto_init() }
@@ -1379,13 +1605,14 @@ func file_tantieme_payout_v1_ledger_writes_proto_init() {
 	}
 	file_tantieme_payout_v1_ledger_proto_init()
 	file_tantieme_payout_v1_records_proto_init()
+	file_tantieme_payout_v1_statement_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_ledger_writes_proto_rawDesc), len(file_tantieme_payout_v1_ledger_writes_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   13,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

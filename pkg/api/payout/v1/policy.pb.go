@@ -106,7 +106,9 @@ type Policy struct {
 	// When it was uploaded; absent for a version that comes with the product.
 	CreateTime *timestamppb.Timestamp `protobuf:"bytes,11,opt,name=create_time,json=createTime,proto3" json:"create_time,omitempty"`
 	// Who uploaded it.
-	CreatedBy     string `protobuf:"bytes,12,opt,name=created_by,json=createdBy,proto3" json:"created_by,omitempty"`
+	CreatedBy string `protobuf:"bytes,12,opt,name=created_by,json=createdBy,proto3" json:"created_by,omitempty"`
+	// In the answer to an upload with validate_only, the statements that the upload would change.
+	Changes       []*StatementChange `protobuf:"bytes,13,rep,name=changes,proto3" json:"changes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -225,6 +227,122 @@ func (x *Policy) GetCreatedBy() string {
 	return ""
 }
 
+func (x *Policy) GetChanges() []*StatementChange {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+// What a version of a policy would do to one statement.
+type StatementChange struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// A period of the company's policy, before or after the upload.
+	Period string `protobuf:"bytes,2,opt,name=period,proto3" json:"period,omitempty"`
+	// ISO 4217 code of the amounts.
+	Currency string `protobuf:"bytes,3,opt,name=currency,proto3" json:"currency,omitempty"`
+	// The total now: "0.00" if there is no such period, empty if it is pending or fails.
+	Before string `protobuf:"bytes,4,opt,name=before,proto3" json:"before,omitempty"`
+	// The total afterwards, likewise.
+	After string `protobuf:"bytes,5,opt,name=after,proto3" json:"after,omitempty"`
+	// The lines whose amounts would differ.
+	Differences []*LineDifference `protobuf:"bytes,6,rep,name=differences,proto3" json:"differences,omitempty"`
+	// Why the statement could no longer be calculated, if so.
+	Failure string `protobuf:"bytes,7,opt,name=failure,proto3" json:"failure,omitempty"`
+	// The period has a payment or an approval, so its amounts would wait for an approver.
+	NeedsApproval bool `protobuf:"varint,8,opt,name=needs_approval,json=needsApproval,proto3" json:"needs_approval,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *StatementChange) Reset() {
+	*x = StatementChange{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *StatementChange) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*StatementChange) ProtoMessage() {}
+
+func (x *StatementChange) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use StatementChange.ProtoReflect.Descriptor instead.
+func (*StatementChange) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *StatementChange) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *StatementChange) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *StatementChange) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *StatementChange) GetBefore() string {
+	if x != nil {
+		return x.Before
+	}
+	return ""
+}
+
+func (x *StatementChange) GetAfter() string {
+	if x != nil {
+		return x.After
+	}
+	return ""
+}
+
+func (x *StatementChange) GetDifferences() []*LineDifference {
+	if x != nil {
+		return x.Differences
+	}
+	return nil
+}
+
+func (x *StatementChange) GetFailure() string {
+	if x != nil {
+		return x.Failure
+	}
+	return ""
+}
+
+func (x *StatementChange) GetNeedsApproval() bool {
+	if x != nil {
+		return x.NeedsApproval
+	}
+	return false
+}
+
 // A property of people, bodies or meetings that a policy reads.
 type Attribute struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -244,7 +362,7 @@ type Attribute struct {
 
 func (x *Attribute) Reset() {
 	*x = Attribute{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -256,7 +374,7 @@ func (x *Attribute) String() string {
 func (*Attribute) ProtoMessage() {}
 
 func (x *Attribute) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -269,7 +387,7 @@ func (x *Attribute) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Attribute.ProtoReflect.Descriptor instead.
 func (*Attribute) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Attribute) GetTable() string {
@@ -322,7 +440,7 @@ type Metric struct {
 
 func (x *Metric) Reset() {
 	*x = Metric{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -334,7 +452,7 @@ func (x *Metric) String() string {
 func (*Metric) ProtoMessage() {}
 
 func (x *Metric) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -347,7 +465,7 @@ func (x *Metric) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Metric.ProtoReflect.Descriptor instead.
 func (*Metric) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Metric) GetName() string {
@@ -384,7 +502,7 @@ type GetPolicyRequest struct {
 
 func (x *GetPolicyRequest) Reset() {
 	*x = GetPolicyRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -396,7 +514,7 @@ func (x *GetPolicyRequest) String() string {
 func (*GetPolicyRequest) ProtoMessage() {}
 
 func (x *GetPolicyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -409,7 +527,7 @@ func (x *GetPolicyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetPolicyRequest.ProtoReflect.Descriptor instead.
 func (*GetPolicyRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *GetPolicyRequest) GetId() string {
@@ -439,7 +557,7 @@ type ListPoliciesRequest struct {
 
 func (x *ListPoliciesRequest) Reset() {
 	*x = ListPoliciesRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -451,7 +569,7 @@ func (x *ListPoliciesRequest) String() string {
 func (*ListPoliciesRequest) ProtoMessage() {}
 
 func (x *ListPoliciesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -464,7 +582,7 @@ func (x *ListPoliciesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPoliciesRequest.ProtoReflect.Descriptor instead.
 func (*ListPoliciesRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *ListPoliciesRequest) GetPageSize() int32 {
@@ -494,7 +612,7 @@ type ListPoliciesResponse struct {
 
 func (x *ListPoliciesResponse) Reset() {
 	*x = ListPoliciesResponse{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -506,7 +624,7 @@ func (x *ListPoliciesResponse) String() string {
 func (*ListPoliciesResponse) ProtoMessage() {}
 
 func (x *ListPoliciesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -519,7 +637,7 @@ func (x *ListPoliciesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPoliciesResponse.ProtoReflect.Descriptor instead.
 func (*ListPoliciesResponse) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ListPoliciesResponse) GetPolicies() []*Policy {
@@ -545,17 +663,20 @@ type CreatePolicyVersionRequest struct {
 	// calculated by the version in force on its last day. Of two versions with the same day, the
 	// later upload counts.
 	EffectiveFrom string `protobuf:"bytes,2,opt,name=effective_from,json=effectiveFrom,proto3" json:"effective_from,omitempty"`
-	// Check it and store nothing.
+	// Check it, list the statements that it would change, and store nothing.
 	ValidateOnly bool `protobuf:"varint,3,opt,name=validate_only,json=validateOnly,proto3" json:"validate_only,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Store it although its tax table is in another currency. Its statements can then be calculated,
+	// but not paid.
+	AllowTaxMismatch bool `protobuf:"varint,5,opt,name=allow_tax_mismatch,json=allowTaxMismatch,proto3" json:"allow_tax_mismatch,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *CreatePolicyVersionRequest) Reset() {
 	*x = CreatePolicyVersionRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -567,7 +688,7 @@ func (x *CreatePolicyVersionRequest) String() string {
 func (*CreatePolicyVersionRequest) ProtoMessage() {}
 
 func (x *CreatePolicyVersionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -580,7 +701,7 @@ func (x *CreatePolicyVersionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreatePolicyVersionRequest.ProtoReflect.Descriptor instead.
 func (*CreatePolicyVersionRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *CreatePolicyVersionRequest) GetSource() string {
@@ -611,6 +732,13 @@ func (x *CreatePolicyVersionRequest) GetRequestId() string {
 	return ""
 }
 
+func (x *CreatePolicyVersionRequest) GetAllowTaxMismatch() bool {
+	if x != nil {
+		return x.AllowTaxMismatch
+	}
+	return false
+}
+
 // Names a policy.
 type ListPolicyVersionsRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -626,7 +754,7 @@ type ListPolicyVersionsRequest struct {
 
 func (x *ListPolicyVersionsRequest) Reset() {
 	*x = ListPolicyVersionsRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -638,7 +766,7 @@ func (x *ListPolicyVersionsRequest) String() string {
 func (*ListPolicyVersionsRequest) ProtoMessage() {}
 
 func (x *ListPolicyVersionsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -651,7 +779,7 @@ func (x *ListPolicyVersionsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPolicyVersionsRequest.ProtoReflect.Descriptor instead.
 func (*ListPolicyVersionsRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *ListPolicyVersionsRequest) GetId() string {
@@ -688,7 +816,7 @@ type ListPolicyVersionsResponse struct {
 
 func (x *ListPolicyVersionsResponse) Reset() {
 	*x = ListPolicyVersionsResponse{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -700,7 +828,7 @@ func (x *ListPolicyVersionsResponse) String() string {
 func (*ListPolicyVersionsResponse) ProtoMessage() {}
 
 func (x *ListPolicyVersionsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -713,7 +841,7 @@ func (x *ListPolicyVersionsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPolicyVersionsResponse.ProtoReflect.Descriptor instead.
 func (*ListPolicyVersionsResponse) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ListPolicyVersionsResponse) GetPolicies() []*Policy {
@@ -745,7 +873,7 @@ type PolicyVersionCreated struct {
 
 func (x *PolicyVersionCreated) Reset() {
 	*x = PolicyVersionCreated{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -757,7 +885,7 @@ func (x *PolicyVersionCreated) String() string {
 func (*PolicyVersionCreated) ProtoMessage() {}
 
 func (x *PolicyVersionCreated) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -770,7 +898,7 @@ func (x *PolicyVersionCreated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PolicyVersionCreated.ProtoReflect.Descriptor instead.
 func (*PolicyVersionCreated) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *PolicyVersionCreated) GetId() string {
@@ -798,7 +926,7 @@ var File_tantieme_payout_v1_policy_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/payout/v1/policy.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\"\xc0\x03\n" +
+	"\x1ftantieme/payout/v1/policy.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\"tantieme/payout/v1/statement.proto\"\xff\x03\n" +
 	"\x06Policy\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12.\n" +
@@ -816,7 +944,17 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\vcreate_time\x18\v \x01(\v2\x1a.google.protobuf.TimestampR\n" +
 	"createTime\x12\x1d\n" +
 	"\n" +
-	"created_by\x18\f \x01(\tR\tcreatedBy\"\xb0\x01\n" +
+	"created_by\x18\f \x01(\tR\tcreatedBy\x12=\n" +
+	"\achanges\x18\r \x03(\v2#.tantieme.payout.v1.StatementChangeR\achanges\"\x94\x02\n" +
+	"\x0fStatementChange\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
+	"\bcurrency\x18\x03 \x01(\tR\bcurrency\x12\x16\n" +
+	"\x06before\x18\x04 \x01(\tR\x06before\x12\x14\n" +
+	"\x05after\x18\x05 \x01(\tR\x05after\x12D\n" +
+	"\vdifferences\x18\x06 \x03(\v2\".tantieme.payout.v1.LineDifferenceR\vdifferences\x12\x18\n" +
+	"\afailure\x18\a \x01(\tR\afailure\x12%\n" +
+	"\x0eneeds_approval\x18\b \x01(\bR\rneedsApproval\"\xb0\x01\n" +
 	"\tAttribute\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x121\n" +
@@ -836,13 +974,14 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"page_token\x18\x02 \x01(\tR\tpageToken\"v\n" +
 	"\x14ListPoliciesResponse\x126\n" +
 	"\bpolicies\x18\x01 \x03(\v2\x1a.tantieme.payout.v1.PolicyR\bpolicies\x12&\n" +
-	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\x9f\x01\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\xcd\x01\n" +
 	"\x1aCreatePolicyVersionRequest\x12\x16\n" +
 	"\x06source\x18\x01 \x01(\tR\x06source\x12%\n" +
 	"\x0eeffective_from\x18\x02 \x01(\tR\reffectiveFrom\x12#\n" +
 	"\rvalidate_only\x18\x03 \x01(\bR\fvalidateOnly\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x04 \x01(\tR\trequestId\"g\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\x12,\n" +
+	"\x12allow_tax_mismatch\x18\x05 \x01(\bR\x10allowTaxMismatch\"g\n" +
 	"\x19ListPolicyVersionsRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1b\n" +
 	"\tpage_size\x18\x02 \x01(\x05R\bpageSize\x12\x1d\n" +
@@ -874,39 +1013,43 @@ func file_tantieme_payout_v1_policy_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_policy_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_tantieme_payout_v1_policy_proto_goTypes = []any{
 	(Frequency)(0),                     // 0: tantieme.payout.v1.Frequency
 	(*Policy)(nil),                     // 1: tantieme.payout.v1.Policy
-	(*Attribute)(nil),                  // 2: tantieme.payout.v1.Attribute
-	(*Metric)(nil),                     // 3: tantieme.payout.v1.Metric
-	(*GetPolicyRequest)(nil),           // 4: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),        // 5: tantieme.payout.v1.ListPoliciesRequest
-	(*ListPoliciesResponse)(nil),       // 6: tantieme.payout.v1.ListPoliciesResponse
-	(*CreatePolicyVersionRequest)(nil), // 7: tantieme.payout.v1.CreatePolicyVersionRequest
-	(*ListPolicyVersionsRequest)(nil),  // 8: tantieme.payout.v1.ListPolicyVersionsRequest
-	(*ListPolicyVersionsResponse)(nil), // 9: tantieme.payout.v1.ListPolicyVersionsResponse
-	(*PolicyVersionCreated)(nil),       // 10: tantieme.payout.v1.PolicyVersionCreated
-	(*v1.Text)(nil),                    // 11: tantieme.common.v1.Text
-	(*timestamppb.Timestamp)(nil),      // 12: google.protobuf.Timestamp
-	(ValueType)(0),                     // 13: tantieme.payout.v1.ValueType
+	(*StatementChange)(nil),            // 2: tantieme.payout.v1.StatementChange
+	(*Attribute)(nil),                  // 3: tantieme.payout.v1.Attribute
+	(*Metric)(nil),                     // 4: tantieme.payout.v1.Metric
+	(*GetPolicyRequest)(nil),           // 5: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),        // 6: tantieme.payout.v1.ListPoliciesRequest
+	(*ListPoliciesResponse)(nil),       // 7: tantieme.payout.v1.ListPoliciesResponse
+	(*CreatePolicyVersionRequest)(nil), // 8: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),  // 9: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*ListPolicyVersionsResponse)(nil), // 10: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*PolicyVersionCreated)(nil),       // 11: tantieme.payout.v1.PolicyVersionCreated
+	(*v1.Text)(nil),                    // 12: tantieme.common.v1.Text
+	(*timestamppb.Timestamp)(nil),      // 13: google.protobuf.Timestamp
+	(*LineDifference)(nil),             // 14: tantieme.payout.v1.LineDifference
+	(ValueType)(0),                     // 15: tantieme.payout.v1.ValueType
 }
 var file_tantieme_payout_v1_policy_proto_depIdxs = []int32{
-	11, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
-	2,  // 1: tantieme.payout.v1.Policy.attributes:type_name -> tantieme.payout.v1.Attribute
-	3,  // 2: tantieme.payout.v1.Policy.metrics:type_name -> tantieme.payout.v1.Metric
-	12, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
-	13, // 4: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
-	11, // 5: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
-	11, // 6: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
-	0,  // 7: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
-	1,  // 8: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
-	1,  // 9: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	12, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
+	3,  // 1: tantieme.payout.v1.Policy.attributes:type_name -> tantieme.payout.v1.Attribute
+	4,  // 2: tantieme.payout.v1.Policy.metrics:type_name -> tantieme.payout.v1.Metric
+	13, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
+	2,  // 4: tantieme.payout.v1.Policy.changes:type_name -> tantieme.payout.v1.StatementChange
+	14, // 5: tantieme.payout.v1.StatementChange.differences:type_name -> tantieme.payout.v1.LineDifference
+	15, // 6: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
+	12, // 7: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
+	12, // 8: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
+	0,  // 9: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
+	1,  // 10: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
+	1,  // 11: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
+	12, // [12:12] is the sub-list for method output_type
+	12, // [12:12] is the sub-list for method input_type
+	12, // [12:12] is the sub-list for extension type_name
+	12, // [12:12] is the sub-list for extension extendee
+	0,  // [0:12] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_policy_proto_init() }
@@ -915,13 +1058,14 @@ func file_tantieme_payout_v1_policy_proto_init() {
 		return
 	}
 	file_tantieme_payout_v1_explanation_proto_init()
+	file_tantieme_payout_v1_statement_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_policy_proto_rawDesc), len(file_tantieme_payout_v1_policy_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   10,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

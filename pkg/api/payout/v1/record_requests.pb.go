@@ -841,7 +841,9 @@ type PutResolutionRequest struct {
 	// The whole record.
 	Resolution *Resolution `protobuf:"bytes,1,opt,name=resolution,proto3" json:"resolution,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
+	AllowFuture   bool `protobuf:"varint,3,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -888,6 +890,13 @@ func (x *PutResolutionRequest) GetRequestId() string {
 		return x.RequestId
 	}
 	return ""
+}
+
+func (x *PutResolutionRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
 }
 
 // Names a resolution to remove.
@@ -2342,6 +2351,308 @@ func (x *DeleteMilestoneRequest) GetRequestId() string {
 	return ""
 }
 
+// Names an adoption.
+type GetAdoptionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// The day from which the policy governs.
+	From          string `protobuf:"bytes,2,opt,name=from,proto3" json:"from,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetAdoptionRequest) Reset() {
+	*x = GetAdoptionRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[35]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetAdoptionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetAdoptionRequest) ProtoMessage() {}
+
+func (x *GetAdoptionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[35]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetAdoptionRequest.ProtoReflect.Descriptor instead.
+func (*GetAdoptionRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{35}
+}
+
+func (x *GetAdoptionRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *GetAdoptionRequest) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+// Selects adoptions.
+type ListAdoptionsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company. Required.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,2,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,3,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListAdoptionsRequest) Reset() {
+	*x = ListAdoptionsRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[36]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListAdoptionsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListAdoptionsRequest) ProtoMessage() {}
+
+func (x *ListAdoptionsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[36]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListAdoptionsRequest.ProtoReflect.Descriptor instead.
+func (*ListAdoptionsRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{36}
+}
+
+func (x *ListAdoptionsRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *ListAdoptionsRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListAdoptionsRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of adoptions.
+type ListAdoptionsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The adoptions on this page.
+	Adoptions []*Adoption `protobuf:"bytes,1,rep,name=adoptions,proto3" json:"adoptions,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListAdoptionsResponse) Reset() {
+	*x = ListAdoptionsResponse{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[37]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListAdoptionsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListAdoptionsResponse) ProtoMessage() {}
+
+func (x *ListAdoptionsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[37]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListAdoptionsResponse.ProtoReflect.Descriptor instead.
+func (*ListAdoptionsResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{37}
+}
+
+func (x *ListAdoptionsResponse) GetAdoptions() []*Adoption {
+	if x != nil {
+		return x.Adoptions
+	}
+	return nil
+}
+
+func (x *ListAdoptionsResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// Writes an adoption.
+type PutAdoptionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The whole record.
+	Adoption *Adoption `protobuf:"bytes,1,opt,name=adoption,proto3" json:"adoption,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PutAdoptionRequest) Reset() {
+	*x = PutAdoptionRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[38]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PutAdoptionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PutAdoptionRequest) ProtoMessage() {}
+
+func (x *PutAdoptionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[38]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PutAdoptionRequest.ProtoReflect.Descriptor instead.
+func (*PutAdoptionRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{38}
+}
+
+func (x *PutAdoptionRequest) GetAdoption() *Adoption {
+	if x != nil {
+		return x.Adoption
+	}
+	return nil
+}
+
+func (x *PutAdoptionRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names an adoption to remove.
+type DeleteAdoptionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// The day from which the policy governs.
+	From string `protobuf:"bytes,2,opt,name=from,proto3" json:"from,omitempty"`
+	// Optional. Remove the record only if it still has this etag.
+	Etag string `protobuf:"bytes,3,opt,name=etag,proto3" json:"etag,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteAdoptionRequest) Reset() {
+	*x = DeleteAdoptionRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[39]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteAdoptionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteAdoptionRequest) ProtoMessage() {}
+
+func (x *DeleteAdoptionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[39]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteAdoptionRequest.ProtoReflect.Descriptor instead.
+func (*DeleteAdoptionRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{39}
+}
+
+func (x *DeleteAdoptionRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *DeleteAdoptionRequest) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+func (x *DeleteAdoptionRequest) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+func (x *DeleteAdoptionRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
 // Writes and removes many records in one transaction.
 type BatchWriteRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -2352,14 +2663,16 @@ type BatchWriteRequest struct {
 	// Check and report, but store nothing.
 	ValidateOnly bool `protobuf:"varint,3,opt,name=validate_only,json=validateOnly,proto3" json:"validate_only,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
-	RequestId     string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	// Go on although a new or changed resolution is dated more than 90 days ahead.
+	AllowFuture   bool `protobuf:"varint,5,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *BatchWriteRequest) Reset() {
 	*x = BatchWriteRequest{}
-	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[35]
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[40]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2371,7 +2684,7 @@ func (x *BatchWriteRequest) String() string {
 func (*BatchWriteRequest) ProtoMessage() {}
 
 func (x *BatchWriteRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[35]
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[40]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2384,7 +2697,7 @@ func (x *BatchWriteRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchWriteRequest.ProtoReflect.Descriptor instead.
 func (*BatchWriteRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{35}
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{40}
 }
 
 func (x *BatchWriteRequest) GetPut() *Records {
@@ -2413,6 +2726,13 @@ func (x *BatchWriteRequest) GetRequestId() string {
 		return x.RequestId
 	}
 	return ""
+}
+
+func (x *BatchWriteRequest) GetAllowFuture() bool {
+	if x != nil {
+		return x.AllowFuture
+	}
+	return false
 }
 
 var File_tantieme_payout_v1_record_requests_proto protoreflect.FileDescriptor
@@ -2478,13 +2798,14 @@ const file_tantieme_payout_v1_record_requests_proto_rawDesc = "" +
 	"page_token\x18\x04 \x01(\tR\tpageToken\"\x83\x01\n" +
 	"\x17ListResolutionsResponse\x12@\n" +
 	"\vresolutions\x18\x01 \x03(\v2\x1e.tantieme.payout.v1.ResolutionR\vresolutions\x12&\n" +
-	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"u\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\x98\x01\n" +
 	"\x14PutResolutionRequest\x12>\n" +
 	"\n" +
 	"resolution\x18\x01 \x01(\v2\x1e.tantieme.payout.v1.ResolutionR\n" +
 	"resolution\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x02 \x01(\tR\trequestId\"\xb0\x01\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\x03 \x01(\bR\vallowFuture\"\xb0\x01\n" +
 	"\x17DeleteResolutionRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1c\n" +
@@ -2595,13 +2916,35 @@ const file_tantieme_payout_v1_record_requests_proto_rawDesc = "" +
 	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
 	"\x04etag\x18\x04 \x01(\tR\x04etag\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x05 \x01(\tR\trequestId\"\xbb\x01\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\"B\n" +
+	"\x12GetAdoptionRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
+	"\x04from\x18\x02 \x01(\tR\x04from\"l\n" +
+	"\x14ListAdoptionsRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x1b\n" +
+	"\tpage_size\x18\x02 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x03 \x01(\tR\tpageToken\"{\n" +
+	"\x15ListAdoptionsResponse\x12:\n" +
+	"\tadoptions\x18\x01 \x03(\v2\x1c.tantieme.payout.v1.AdoptionR\tadoptions\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"m\n" +
+	"\x12PutAdoptionRequest\x128\n" +
+	"\badoption\x18\x01 \x01(\v2\x1c.tantieme.payout.v1.AdoptionR\badoption\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\"x\n" +
+	"\x15DeleteAdoptionRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
+	"\x04from\x18\x02 \x01(\tR\x04from\x12\x12\n" +
+	"\x04etag\x18\x03 \x01(\tR\x04etag\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\"\xde\x01\n" +
 	"\x11BatchWriteRequest\x12-\n" +
 	"\x03put\x18\x01 \x01(\v2\x1b.tantieme.payout.v1.RecordsR\x03put\x123\n" +
 	"\x06delete\x18\x02 \x01(\v2\x1b.tantieme.payout.v1.RecordsR\x06delete\x12#\n" +
 	"\rvalidate_only\x18\x03 \x01(\bR\fvalidateOnly\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x04 \x01(\tR\trequestIdB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"request_id\x18\x04 \x01(\tR\trequestId\x12!\n" +
+	"\fallow_future\x18\x05 \x01(\bR\vallowFutureB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_record_requests_proto_rawDescOnce sync.Once
@@ -2615,7 +2958,7 @@ func file_tantieme_payout_v1_record_requests_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_record_requests_proto_rawDescData
 }
 
-var file_tantieme_payout_v1_record_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 36)
+var file_tantieme_payout_v1_record_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 41)
 var file_tantieme_payout_v1_record_requests_proto_goTypes = []any{
 	(*GetCompanyRequest)(nil),       // 0: tantieme.payout.v1.GetCompanyRequest
 	(*ListCompaniesRequest)(nil),    // 1: tantieme.payout.v1.ListCompaniesRequest
@@ -2652,38 +2995,46 @@ var file_tantieme_payout_v1_record_requests_proto_goTypes = []any{
 	(*ListMilestonesResponse)(nil),  // 32: tantieme.payout.v1.ListMilestonesResponse
 	(*PutMilestoneRequest)(nil),     // 33: tantieme.payout.v1.PutMilestoneRequest
 	(*DeleteMilestoneRequest)(nil),  // 34: tantieme.payout.v1.DeleteMilestoneRequest
-	(*BatchWriteRequest)(nil),       // 35: tantieme.payout.v1.BatchWriteRequest
-	(*Company)(nil),                 // 36: tantieme.payout.v1.Company
-	(*Parameter)(nil),               // 37: tantieme.payout.v1.Parameter
-	(*Resolution)(nil),              // 38: tantieme.payout.v1.Resolution
-	(*Expense)(nil),                 // 39: tantieme.payout.v1.Expense
-	(*Waiver)(nil),                  // 40: tantieme.payout.v1.Waiver
-	(*Income)(nil),                  // 41: tantieme.payout.v1.Income
-	(*Milestone)(nil),               // 42: tantieme.payout.v1.Milestone
-	(*Records)(nil),                 // 43: tantieme.payout.v1.Records
+	(*GetAdoptionRequest)(nil),      // 35: tantieme.payout.v1.GetAdoptionRequest
+	(*ListAdoptionsRequest)(nil),    // 36: tantieme.payout.v1.ListAdoptionsRequest
+	(*ListAdoptionsResponse)(nil),   // 37: tantieme.payout.v1.ListAdoptionsResponse
+	(*PutAdoptionRequest)(nil),      // 38: tantieme.payout.v1.PutAdoptionRequest
+	(*DeleteAdoptionRequest)(nil),   // 39: tantieme.payout.v1.DeleteAdoptionRequest
+	(*BatchWriteRequest)(nil),       // 40: tantieme.payout.v1.BatchWriteRequest
+	(*Company)(nil),                 // 41: tantieme.payout.v1.Company
+	(*Parameter)(nil),               // 42: tantieme.payout.v1.Parameter
+	(*Resolution)(nil),              // 43: tantieme.payout.v1.Resolution
+	(*Expense)(nil),                 // 44: tantieme.payout.v1.Expense
+	(*Waiver)(nil),                  // 45: tantieme.payout.v1.Waiver
+	(*Income)(nil),                  // 46: tantieme.payout.v1.Income
+	(*Milestone)(nil),               // 47: tantieme.payout.v1.Milestone
+	(*Adoption)(nil),                // 48: tantieme.payout.v1.Adoption
+	(*Records)(nil),                 // 49: tantieme.payout.v1.Records
 }
 var file_tantieme_payout_v1_record_requests_proto_depIdxs = []int32{
-	36, // 0: tantieme.payout.v1.ListCompaniesResponse.companies:type_name -> tantieme.payout.v1.Company
-	36, // 1: tantieme.payout.v1.PutCompanyRequest.company:type_name -> tantieme.payout.v1.Company
-	37, // 2: tantieme.payout.v1.ListParametersResponse.parameters:type_name -> tantieme.payout.v1.Parameter
-	37, // 3: tantieme.payout.v1.PutParameterRequest.parameter:type_name -> tantieme.payout.v1.Parameter
-	38, // 4: tantieme.payout.v1.ListResolutionsResponse.resolutions:type_name -> tantieme.payout.v1.Resolution
-	38, // 5: tantieme.payout.v1.PutResolutionRequest.resolution:type_name -> tantieme.payout.v1.Resolution
-	39, // 6: tantieme.payout.v1.ListExpensesResponse.expenses:type_name -> tantieme.payout.v1.Expense
-	39, // 7: tantieme.payout.v1.PutExpenseRequest.expense:type_name -> tantieme.payout.v1.Expense
-	40, // 8: tantieme.payout.v1.ListWaiversResponse.waivers:type_name -> tantieme.payout.v1.Waiver
-	40, // 9: tantieme.payout.v1.PutWaiverRequest.waiver:type_name -> tantieme.payout.v1.Waiver
-	41, // 10: tantieme.payout.v1.ListIncomesResponse.incomes:type_name -> tantieme.payout.v1.Income
-	41, // 11: tantieme.payout.v1.PutIncomeRequest.income:type_name -> tantieme.payout.v1.Income
-	42, // 12: tantieme.payout.v1.ListMilestonesResponse.milestones:type_name -> tantieme.payout.v1.Milestone
-	42, // 13: tantieme.payout.v1.PutMilestoneRequest.milestone:type_name -> tantieme.payout.v1.Milestone
-	43, // 14: tantieme.payout.v1.BatchWriteRequest.put:type_name -> tantieme.payout.v1.Records
-	43, // 15: tantieme.payout.v1.BatchWriteRequest.delete:type_name -> tantieme.payout.v1.Records
-	16, // [16:16] is the sub-list for method output_type
-	16, // [16:16] is the sub-list for method input_type
-	16, // [16:16] is the sub-list for extension type_name
-	16, // [16:16] is the sub-list for extension extendee
-	0,  // [0:16] is the sub-list for field type_name
+	41, // 0: tantieme.payout.v1.ListCompaniesResponse.companies:type_name -> tantieme.payout.v1.Company
+	41, // 1: tantieme.payout.v1.PutCompanyRequest.company:type_name -> tantieme.payout.v1.Company
+	42, // 2: tantieme.payout.v1.ListParametersResponse.parameters:type_name -> tantieme.payout.v1.Parameter
+	42, // 3: tantieme.payout.v1.PutParameterRequest.parameter:type_name -> tantieme.payout.v1.Parameter
+	43, // 4: tantieme.payout.v1.ListResolutionsResponse.resolutions:type_name -> tantieme.payout.v1.Resolution
+	43, // 5: tantieme.payout.v1.PutResolutionRequest.resolution:type_name -> tantieme.payout.v1.Resolution
+	44, // 6: tantieme.payout.v1.ListExpensesResponse.expenses:type_name -> tantieme.payout.v1.Expense
+	44, // 7: tantieme.payout.v1.PutExpenseRequest.expense:type_name -> tantieme.payout.v1.Expense
+	45, // 8: tantieme.payout.v1.ListWaiversResponse.waivers:type_name -> tantieme.payout.v1.Waiver
+	45, // 9: tantieme.payout.v1.PutWaiverRequest.waiver:type_name -> tantieme.payout.v1.Waiver
+	46, // 10: tantieme.payout.v1.ListIncomesResponse.incomes:type_name -> tantieme.payout.v1.Income
+	46, // 11: tantieme.payout.v1.PutIncomeRequest.income:type_name -> tantieme.payout.v1.Income
+	47, // 12: tantieme.payout.v1.ListMilestonesResponse.milestones:type_name -> tantieme.payout.v1.Milestone
+	47, // 13: tantieme.payout.v1.PutMilestoneRequest.milestone:type_name -> tantieme.payout.v1.Milestone
+	48, // 14: tantieme.payout.v1.ListAdoptionsResponse.adoptions:type_name -> tantieme.payout.v1.Adoption
+	48, // 15: tantieme.payout.v1.PutAdoptionRequest.adoption:type_name -> tantieme.payout.v1.Adoption
+	49, // 16: tantieme.payout.v1.BatchWriteRequest.put:type_name -> tantieme.payout.v1.Records
+	49, // 17: tantieme.payout.v1.BatchWriteRequest.delete:type_name -> tantieme.payout.v1.Records
+	18, // [18:18] is the sub-list for method output_type
+	18, // [18:18] is the sub-list for method input_type
+	18, // [18:18] is the sub-list for extension type_name
+	18, // [18:18] is the sub-list for extension extendee
+	0,  // [0:18] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_record_requests_proto_init() }
@@ -2698,7 +3049,7 @@ func file_tantieme_payout_v1_record_requests_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_record_requests_proto_rawDesc), len(file_tantieme_payout_v1_record_requests_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   36,
+			NumMessages:   41,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -219,7 +219,7 @@ type Company struct {
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
 	// Its name.
 	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
-	// Id of its policy, such as "uec-2016".
+	// Id of its policy, such as "uec-2016". It governs up to the company's first Adoption.
 	Policy string `protobuf:"bytes,3,opt,name=policy,proto3" json:"policy,omitempty"`
 	// Optional. Id of its holding's head company.
 	Parent string `protobuf:"bytes,4,opt,name=parent,proto3" json:"parent,omitempty"`
@@ -313,6 +313,81 @@ func (x *Company) GetEtag() string {
 	return ""
 }
 
+// A company's move to another regulation on a day. Identified by company and from.
+type Adoption struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// The day from which the policy governs, as YYYY-MM-DD. A period that ends before it stays under
+	// the policy before.
+	From string `protobuf:"bytes,2,opt,name=from,proto3" json:"from,omitempty"`
+	// Id of the policy.
+	Policy string `protobuf:"bytes,3,opt,name=policy,proto3" json:"policy,omitempty"`
+	// Changes with the record. When a write carries it, a record changed since is refused with
+	// ABORTED.
+	Etag          string `protobuf:"bytes,4,opt,name=etag,proto3" json:"etag,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Adoption) Reset() {
+	*x = Adoption{}
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Adoption) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Adoption) ProtoMessage() {}
+
+func (x *Adoption) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Adoption.ProtoReflect.Descriptor instead.
+func (*Adoption) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Adoption) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *Adoption) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+func (x *Adoption) GetPolicy() string {
+	if x != nil {
+		return x.Policy
+	}
+	return ""
+}
+
+func (x *Adoption) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
 // A company's own value for a parameter of its policy. Identified by company, name and from.
 type Parameter struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -333,7 +408,7 @@ type Parameter struct {
 
 func (x *Parameter) Reset() {
 	*x = Parameter{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -345,7 +420,7 @@ func (x *Parameter) String() string {
 func (*Parameter) ProtoMessage() {}
 
 func (x *Parameter) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -358,7 +433,7 @@ func (x *Parameter) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Parameter.ProtoReflect.Descriptor instead.
 func (*Parameter) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Parameter) GetCompany() string {
@@ -423,7 +498,7 @@ type Resolution struct {
 
 func (x *Resolution) Reset() {
 	*x = Resolution{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -435,7 +510,7 @@ func (x *Resolution) String() string {
 func (*Resolution) ProtoMessage() {}
 
 func (x *Resolution) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -448,7 +523,7 @@ func (x *Resolution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Resolution.ProtoReflect.Descriptor instead.
 func (*Resolution) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Resolution) GetCompany() string {
@@ -541,7 +616,7 @@ type Expense struct {
 
 func (x *Expense) Reset() {
 	*x = Expense{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -553,7 +628,7 @@ func (x *Expense) String() string {
 func (*Expense) ProtoMessage() {}
 
 func (x *Expense) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -566,7 +641,7 @@ func (x *Expense) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Expense.ProtoReflect.Descriptor instead.
 func (*Expense) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Expense) GetCompany() string {
@@ -677,7 +752,7 @@ type Waiver struct {
 
 func (x *Waiver) Reset() {
 	*x = Waiver{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -689,7 +764,7 @@ func (x *Waiver) String() string {
 func (*Waiver) ProtoMessage() {}
 
 func (x *Waiver) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -702,7 +777,7 @@ func (x *Waiver) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Waiver.ProtoReflect.Descriptor instead.
 func (*Waiver) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Waiver) GetCompany() string {
@@ -775,7 +850,7 @@ type Income struct {
 
 func (x *Income) Reset() {
 	*x = Income{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -787,7 +862,7 @@ func (x *Income) String() string {
 func (*Income) ProtoMessage() {}
 
 func (x *Income) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -800,7 +875,7 @@ func (x *Income) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Income.ProtoReflect.Descriptor instead.
 func (*Income) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Income) GetCompany() string {
@@ -859,7 +934,7 @@ type Milestone struct {
 
 func (x *Milestone) Reset() {
 	*x = Milestone{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -871,7 +946,7 @@ func (x *Milestone) String() string {
 func (*Milestone) ProtoMessage() {}
 
 func (x *Milestone) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -884,7 +959,7 @@ func (x *Milestone) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Milestone.ProtoReflect.Descriptor instead.
 func (*Milestone) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Milestone) GetCompany() string {
@@ -939,14 +1014,16 @@ type Records struct {
 	// Income paid outside the ledger.
 	Incomes []*Income `protobuf:"bytes,6,rep,name=incomes,proto3" json:"incomes,omitempty"`
 	// Milestones.
-	Milestones    []*Milestone `protobuf:"bytes,7,rep,name=milestones,proto3" json:"milestones,omitempty"`
+	Milestones []*Milestone `protobuf:"bytes,7,rep,name=milestones,proto3" json:"milestones,omitempty"`
+	// Moves to other regulations.
+	Adoptions     []*Adoption `protobuf:"bytes,8,rep,name=adoptions,proto3" json:"adoptions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Records) Reset() {
 	*x = Records{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -958,7 +1035,7 @@ func (x *Records) String() string {
 func (*Records) ProtoMessage() {}
 
 func (x *Records) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -971,7 +1048,7 @@ func (x *Records) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Records.ProtoReflect.Descriptor instead.
 func (*Records) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Records) GetCompanies() []*Company {
@@ -1023,6 +1100,13 @@ func (x *Records) GetMilestones() []*Milestone {
 	return nil
 }
 
+func (x *Records) GetAdoptions() []*Adoption {
+	if x != nil {
+		return x.Adoptions
+	}
+	return nil
+}
+
 var File_tantieme_payout_v1_records_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_records_proto_rawDesc = "" +
@@ -1035,7 +1119,12 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\x06parent\x18\x04 \x01(\tR\x06parent\x12\x16\n" +
 	"\x06ticker\x18\x05 \x01(\tR\x06ticker\x12\x1b\n" +
 	"\tlisted_on\x18\x06 \x01(\tR\blistedOn\x12\x12\n" +
-	"\x04etag\x18\a \x01(\tR\x04etag\"w\n" +
+	"\x04etag\x18\a \x01(\tR\x04etag\"d\n" +
+	"\bAdoption\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
+	"\x04from\x18\x02 \x01(\tR\x04from\x12\x16\n" +
+	"\x06policy\x18\x03 \x01(\tR\x06policy\x12\x12\n" +
+	"\x04etag\x18\x04 \x01(\tR\x04etag\"w\n" +
 	"\tParameter\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
@@ -1088,7 +1177,7 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x12\n" +
 	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
 	"\x04date\x18\x04 \x01(\tR\x04date\x12\x12\n" +
-	"\x04etag\x18\x05 \x01(\tR\x04etag\"\xa9\x03\n" +
+	"\x04etag\x18\x05 \x01(\tR\x04etag\"\xe5\x03\n" +
 	"\aRecords\x129\n" +
 	"\tcompanies\x18\x01 \x03(\v2\x1b.tantieme.payout.v1.CompanyR\tcompanies\x12=\n" +
 	"\n" +
@@ -1100,7 +1189,8 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\aincomes\x18\x06 \x03(\v2\x1a.tantieme.payout.v1.IncomeR\aincomes\x12=\n" +
 	"\n" +
 	"milestones\x18\a \x03(\v2\x1d.tantieme.payout.v1.MilestoneR\n" +
-	"milestones*O\n" +
+	"milestones\x12:\n" +
+	"\tadoptions\x18\b \x03(\v2\x1c.tantieme.payout.v1.AdoptionR\tadoptions*O\n" +
 	"\bDecision\x12\x18\n" +
 	"\x14DECISION_UNSPECIFIED\x10\x00\x12\x14\n" +
 	"\x10DECISION_APPROVE\x10\x01\x12\x13\n" +
@@ -1136,36 +1226,38 @@ func file_tantieme_payout_v1_records_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_tantieme_payout_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_tantieme_payout_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_tantieme_payout_v1_records_proto_goTypes = []any{
 	(Decision)(0),       // 0: tantieme.payout.v1.Decision
 	(ExpensePurpose)(0), // 1: tantieme.payout.v1.ExpensePurpose
 	(ExpenseKind)(0),    // 2: tantieme.payout.v1.ExpenseKind
 	(*Company)(nil),     // 3: tantieme.payout.v1.Company
-	(*Parameter)(nil),   // 4: tantieme.payout.v1.Parameter
-	(*Resolution)(nil),  // 5: tantieme.payout.v1.Resolution
-	(*Expense)(nil),     // 6: tantieme.payout.v1.Expense
-	(*Waiver)(nil),      // 7: tantieme.payout.v1.Waiver
-	(*Income)(nil),      // 8: tantieme.payout.v1.Income
-	(*Milestone)(nil),   // 9: tantieme.payout.v1.Milestone
-	(*Records)(nil),     // 10: tantieme.payout.v1.Records
+	(*Adoption)(nil),    // 4: tantieme.payout.v1.Adoption
+	(*Parameter)(nil),   // 5: tantieme.payout.v1.Parameter
+	(*Resolution)(nil),  // 6: tantieme.payout.v1.Resolution
+	(*Expense)(nil),     // 7: tantieme.payout.v1.Expense
+	(*Waiver)(nil),      // 8: tantieme.payout.v1.Waiver
+	(*Income)(nil),      // 9: tantieme.payout.v1.Income
+	(*Milestone)(nil),   // 10: tantieme.payout.v1.Milestone
+	(*Records)(nil),     // 11: tantieme.payout.v1.Records
 }
 var file_tantieme_payout_v1_records_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Resolution.decision:type_name -> tantieme.payout.v1.Decision
 	1,  // 1: tantieme.payout.v1.Expense.purpose:type_name -> tantieme.payout.v1.ExpensePurpose
 	2,  // 2: tantieme.payout.v1.Expense.kind:type_name -> tantieme.payout.v1.ExpenseKind
 	3,  // 3: tantieme.payout.v1.Records.companies:type_name -> tantieme.payout.v1.Company
-	4,  // 4: tantieme.payout.v1.Records.parameters:type_name -> tantieme.payout.v1.Parameter
-	5,  // 5: tantieme.payout.v1.Records.resolutions:type_name -> tantieme.payout.v1.Resolution
-	6,  // 6: tantieme.payout.v1.Records.expenses:type_name -> tantieme.payout.v1.Expense
-	7,  // 7: tantieme.payout.v1.Records.waivers:type_name -> tantieme.payout.v1.Waiver
-	8,  // 8: tantieme.payout.v1.Records.incomes:type_name -> tantieme.payout.v1.Income
-	9,  // 9: tantieme.payout.v1.Records.milestones:type_name -> tantieme.payout.v1.Milestone
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	5,  // 4: tantieme.payout.v1.Records.parameters:type_name -> tantieme.payout.v1.Parameter
+	6,  // 5: tantieme.payout.v1.Records.resolutions:type_name -> tantieme.payout.v1.Resolution
+	7,  // 6: tantieme.payout.v1.Records.expenses:type_name -> tantieme.payout.v1.Expense
+	8,  // 7: tantieme.payout.v1.Records.waivers:type_name -> tantieme.payout.v1.Waiver
+	9,  // 8: tantieme.payout.v1.Records.incomes:type_name -> tantieme.payout.v1.Income
+	10, // 9: tantieme.payout.v1.Records.milestones:type_name -> tantieme.payout.v1.Milestone
+	4,  // 10: tantieme.payout.v1.Records.adoptions:type_name -> tantieme.payout.v1.Adoption
+	11, // [11:11] is the sub-list for method output_type
+	11, // [11:11] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_records_proto_init() }
@@ -1173,14 +1265,14 @@ func file_tantieme_payout_v1_records_proto_init() {
 	if File_tantieme_payout_v1_records_proto != nil {
 		return
 	}
-	file_tantieme_payout_v1_records_proto_msgTypes[3].OneofWrappers = []any{}
+	file_tantieme_payout_v1_records_proto_msgTypes[4].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_records_proto_rawDesc), len(file_tantieme_payout_v1_records_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   8,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -26,7 +26,7 @@ var File_tantieme_payout_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\n" +
-	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\xb3\x1f\n" +
+	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\x98\"\n" +
 	"\rPayoutService\x12P\n" +
 	"\n" +
 	"GetCompany\x12%.tantieme.payout.v1.GetCompanyRequest\x1a\x1b.tantieme.payout.v1.Company\x12d\n" +
@@ -59,7 +59,11 @@ const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\fGetMilestone\x12'.tantieme.payout.v1.GetMilestoneRequest\x1a\x1d.tantieme.payout.v1.Milestone\x12g\n" +
 	"\x0eListMilestones\x12).tantieme.payout.v1.ListMilestonesRequest\x1a*.tantieme.payout.v1.ListMilestonesResponse\x12V\n" +
 	"\fPutMilestone\x12'.tantieme.payout.v1.PutMilestoneRequest\x1a\x1d.tantieme.payout.v1.Milestone\x12U\n" +
-	"\x0fDeleteMilestone\x12*.tantieme.payout.v1.DeleteMilestoneRequest\x1a\x16.google.protobuf.Empty\x12T\n" +
+	"\x0fDeleteMilestone\x12*.tantieme.payout.v1.DeleteMilestoneRequest\x1a\x16.google.protobuf.Empty\x12S\n" +
+	"\vGetAdoption\x12&.tantieme.payout.v1.GetAdoptionRequest\x1a\x1c.tantieme.payout.v1.Adoption\x12d\n" +
+	"\rListAdoptions\x12(.tantieme.payout.v1.ListAdoptionsRequest\x1a).tantieme.payout.v1.ListAdoptionsResponse\x12S\n" +
+	"\vPutAdoption\x12&.tantieme.payout.v1.PutAdoptionRequest\x1a\x1c.tantieme.payout.v1.Adoption\x12S\n" +
+	"\x0eDeleteAdoption\x12).tantieme.payout.v1.DeleteAdoptionRequest\x1a\x16.google.protobuf.Empty\x12T\n" +
 	"\n" +
 	"BatchWrite\x12%.tantieme.payout.v1.BatchWriteRequest\x1a\x1f.tantieme.common.v1.WriteReport\x12^\n" +
 	"\vListChanges\x12&.tantieme.common.v1.ListChangesRequest\x1a'.tantieme.common.v1.ListChangesResponse\x12M\n" +
@@ -106,49 +110,55 @@ var file_tantieme_payout_v1_service_proto_goTypes = []any{
 	(*ListMilestonesRequest)(nil),          // 25: tantieme.payout.v1.ListMilestonesRequest
 	(*PutMilestoneRequest)(nil),            // 26: tantieme.payout.v1.PutMilestoneRequest
 	(*DeleteMilestoneRequest)(nil),         // 27: tantieme.payout.v1.DeleteMilestoneRequest
-	(*BatchWriteRequest)(nil),              // 28: tantieme.payout.v1.BatchWriteRequest
-	(*v1.ListChangesRequest)(nil),          // 29: tantieme.common.v1.ListChangesRequest
-	(*GetPolicyRequest)(nil),               // 30: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),            // 31: tantieme.payout.v1.ListPoliciesRequest
-	(*CreatePolicyVersionRequest)(nil),     // 32: tantieme.payout.v1.CreatePolicyVersionRequest
-	(*ListPolicyVersionsRequest)(nil),      // 33: tantieme.payout.v1.ListPolicyVersionsRequest
-	(*CalculateStatementRequest)(nil),      // 34: tantieme.payout.v1.CalculateStatementRequest
-	(*EvaluateStatementRequest)(nil),       // 35: tantieme.payout.v1.EvaluateStatementRequest
-	(*GetStatementRequest)(nil),            // 36: tantieme.payout.v1.GetStatementRequest
-	(*ListStatementsRequest)(nil),          // 37: tantieme.payout.v1.ListStatementsRequest
-	(*ListStatementRevisionsRequest)(nil),  // 38: tantieme.payout.v1.ListStatementRevisionsRequest
-	(*ExplainStatementRequest)(nil),        // 39: tantieme.payout.v1.ExplainStatementRequest
-	(*WatchStatementsRequest)(nil),         // 40: tantieme.payout.v1.WatchStatementsRequest
-	(*ListParkedStatementsRequest)(nil),    // 41: tantieme.payout.v1.ListParkedStatementsRequest
-	(*SettleRequest)(nil),                  // 42: tantieme.payout.v1.SettleRequest
-	(*Company)(nil),                        // 43: tantieme.payout.v1.Company
-	(*ListCompaniesResponse)(nil),          // 44: tantieme.payout.v1.ListCompaniesResponse
-	(*emptypb.Empty)(nil),                  // 45: google.protobuf.Empty
-	(*Parameter)(nil),                      // 46: tantieme.payout.v1.Parameter
-	(*ListParametersResponse)(nil),         // 47: tantieme.payout.v1.ListParametersResponse
-	(*Resolution)(nil),                     // 48: tantieme.payout.v1.Resolution
-	(*ListResolutionsResponse)(nil),        // 49: tantieme.payout.v1.ListResolutionsResponse
-	(*Expense)(nil),                        // 50: tantieme.payout.v1.Expense
-	(*ListExpensesResponse)(nil),           // 51: tantieme.payout.v1.ListExpensesResponse
-	(*Waiver)(nil),                         // 52: tantieme.payout.v1.Waiver
-	(*ListWaiversResponse)(nil),            // 53: tantieme.payout.v1.ListWaiversResponse
-	(*Income)(nil),                         // 54: tantieme.payout.v1.Income
-	(*ListIncomesResponse)(nil),            // 55: tantieme.payout.v1.ListIncomesResponse
-	(*Milestone)(nil),                      // 56: tantieme.payout.v1.Milestone
-	(*ListMilestonesResponse)(nil),         // 57: tantieme.payout.v1.ListMilestonesResponse
-	(*v1.WriteReport)(nil),                 // 58: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),         // 59: tantieme.common.v1.ListChangesResponse
-	(*Policy)(nil),                         // 60: tantieme.payout.v1.Policy
-	(*ListPoliciesResponse)(nil),           // 61: tantieme.payout.v1.ListPoliciesResponse
-	(*ListPolicyVersionsResponse)(nil),     // 62: tantieme.payout.v1.ListPolicyVersionsResponse
-	(*Statement)(nil),                      // 63: tantieme.payout.v1.Statement
-	(*EvaluateStatementResponse)(nil),      // 64: tantieme.payout.v1.EvaluateStatementResponse
-	(*ListStatementsResponse)(nil),         // 65: tantieme.payout.v1.ListStatementsResponse
-	(*ListStatementRevisionsResponse)(nil), // 66: tantieme.payout.v1.ListStatementRevisionsResponse
-	(*Explanation)(nil),                    // 67: tantieme.payout.v1.Explanation
-	(*WatchStatementsResponse)(nil),        // 68: tantieme.payout.v1.WatchStatementsResponse
-	(*ListParkedStatementsResponse)(nil),   // 69: tantieme.payout.v1.ListParkedStatementsResponse
-	(*SettleResponse)(nil),                 // 70: tantieme.payout.v1.SettleResponse
+	(*GetAdoptionRequest)(nil),             // 28: tantieme.payout.v1.GetAdoptionRequest
+	(*ListAdoptionsRequest)(nil),           // 29: tantieme.payout.v1.ListAdoptionsRequest
+	(*PutAdoptionRequest)(nil),             // 30: tantieme.payout.v1.PutAdoptionRequest
+	(*DeleteAdoptionRequest)(nil),          // 31: tantieme.payout.v1.DeleteAdoptionRequest
+	(*BatchWriteRequest)(nil),              // 32: tantieme.payout.v1.BatchWriteRequest
+	(*v1.ListChangesRequest)(nil),          // 33: tantieme.common.v1.ListChangesRequest
+	(*GetPolicyRequest)(nil),               // 34: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),            // 35: tantieme.payout.v1.ListPoliciesRequest
+	(*CreatePolicyVersionRequest)(nil),     // 36: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),      // 37: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*CalculateStatementRequest)(nil),      // 38: tantieme.payout.v1.CalculateStatementRequest
+	(*EvaluateStatementRequest)(nil),       // 39: tantieme.payout.v1.EvaluateStatementRequest
+	(*GetStatementRequest)(nil),            // 40: tantieme.payout.v1.GetStatementRequest
+	(*ListStatementsRequest)(nil),          // 41: tantieme.payout.v1.ListStatementsRequest
+	(*ListStatementRevisionsRequest)(nil),  // 42: tantieme.payout.v1.ListStatementRevisionsRequest
+	(*ExplainStatementRequest)(nil),        // 43: tantieme.payout.v1.ExplainStatementRequest
+	(*WatchStatementsRequest)(nil),         // 44: tantieme.payout.v1.WatchStatementsRequest
+	(*ListParkedStatementsRequest)(nil),    // 45: tantieme.payout.v1.ListParkedStatementsRequest
+	(*SettleRequest)(nil),                  // 46: tantieme.payout.v1.SettleRequest
+	(*Company)(nil),                        // 47: tantieme.payout.v1.Company
+	(*ListCompaniesResponse)(nil),          // 48: tantieme.payout.v1.ListCompaniesResponse
+	(*emptypb.Empty)(nil),                  // 49: google.protobuf.Empty
+	(*Parameter)(nil),                      // 50: tantieme.payout.v1.Parameter
+	(*ListParametersResponse)(nil),         // 51: tantieme.payout.v1.ListParametersResponse
+	(*Resolution)(nil),                     // 52: tantieme.payout.v1.Resolution
+	(*ListResolutionsResponse)(nil),        // 53: tantieme.payout.v1.ListResolutionsResponse
+	(*Expense)(nil),                        // 54: tantieme.payout.v1.Expense
+	(*ListExpensesResponse)(nil),           // 55: tantieme.payout.v1.ListExpensesResponse
+	(*Waiver)(nil),                         // 56: tantieme.payout.v1.Waiver
+	(*ListWaiversResponse)(nil),            // 57: tantieme.payout.v1.ListWaiversResponse
+	(*Income)(nil),                         // 58: tantieme.payout.v1.Income
+	(*ListIncomesResponse)(nil),            // 59: tantieme.payout.v1.ListIncomesResponse
+	(*Milestone)(nil),                      // 60: tantieme.payout.v1.Milestone
+	(*ListMilestonesResponse)(nil),         // 61: tantieme.payout.v1.ListMilestonesResponse
+	(*Adoption)(nil),                       // 62: tantieme.payout.v1.Adoption
+	(*ListAdoptionsResponse)(nil),          // 63: tantieme.payout.v1.ListAdoptionsResponse
+	(*v1.WriteReport)(nil),                 // 64: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),         // 65: tantieme.common.v1.ListChangesResponse
+	(*Policy)(nil),                         // 66: tantieme.payout.v1.Policy
+	(*ListPoliciesResponse)(nil),           // 67: tantieme.payout.v1.ListPoliciesResponse
+	(*ListPolicyVersionsResponse)(nil),     // 68: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*Statement)(nil),                      // 69: tantieme.payout.v1.Statement
+	(*EvaluateStatementResponse)(nil),      // 70: tantieme.payout.v1.EvaluateStatementResponse
+	(*ListStatementsResponse)(nil),         // 71: tantieme.payout.v1.ListStatementsResponse
+	(*ListStatementRevisionsResponse)(nil), // 72: tantieme.payout.v1.ListStatementRevisionsResponse
+	(*Explanation)(nil),                    // 73: tantieme.payout.v1.Explanation
+	(*WatchStatementsResponse)(nil),        // 74: tantieme.payout.v1.WatchStatementsResponse
+	(*ListParkedStatementsResponse)(nil),   // 75: tantieme.payout.v1.ListParkedStatementsResponse
+	(*SettleResponse)(nil),                 // 76: tantieme.payout.v1.SettleResponse
 }
 var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.PayoutService.GetCompany:input_type -> tantieme.payout.v1.GetCompanyRequest
@@ -179,66 +189,74 @@ var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	25, // 25: tantieme.payout.v1.PayoutService.ListMilestones:input_type -> tantieme.payout.v1.ListMilestonesRequest
 	26, // 26: tantieme.payout.v1.PayoutService.PutMilestone:input_type -> tantieme.payout.v1.PutMilestoneRequest
 	27, // 27: tantieme.payout.v1.PayoutService.DeleteMilestone:input_type -> tantieme.payout.v1.DeleteMilestoneRequest
-	28, // 28: tantieme.payout.v1.PayoutService.BatchWrite:input_type -> tantieme.payout.v1.BatchWriteRequest
-	29, // 29: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
-	30, // 30: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
-	31, // 31: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
-	32, // 32: tantieme.payout.v1.PayoutService.CreatePolicyVersion:input_type -> tantieme.payout.v1.CreatePolicyVersionRequest
-	33, // 33: tantieme.payout.v1.PayoutService.ListPolicyVersions:input_type -> tantieme.payout.v1.ListPolicyVersionsRequest
-	34, // 34: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
-	35, // 35: tantieme.payout.v1.PayoutService.EvaluateStatement:input_type -> tantieme.payout.v1.EvaluateStatementRequest
-	36, // 36: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
-	37, // 37: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
-	38, // 38: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
-	39, // 39: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
-	40, // 40: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
-	41, // 41: tantieme.payout.v1.PayoutService.ListParkedStatements:input_type -> tantieme.payout.v1.ListParkedStatementsRequest
-	42, // 42: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
-	43, // 43: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
-	44, // 44: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
-	43, // 45: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
-	45, // 46: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
-	46, // 47: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
-	47, // 48: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
-	46, // 49: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
-	45, // 50: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
-	48, // 51: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
-	49, // 52: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
-	48, // 53: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
-	45, // 54: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
-	50, // 55: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
-	51, // 56: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
-	50, // 57: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
-	45, // 58: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
-	52, // 59: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
-	53, // 60: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
-	52, // 61: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
-	45, // 62: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
-	54, // 63: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
-	55, // 64: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
-	54, // 65: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
-	45, // 66: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
-	56, // 67: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
-	57, // 68: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
-	56, // 69: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
-	45, // 70: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
-	58, // 71: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	59, // 72: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	60, // 73: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
-	61, // 74: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
-	60, // 75: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
-	62, // 76: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
-	63, // 77: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
-	64, // 78: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
-	63, // 79: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
-	65, // 80: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
-	66, // 81: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
-	67, // 82: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
-	68, // 83: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
-	69, // 84: tantieme.payout.v1.PayoutService.ListParkedStatements:output_type -> tantieme.payout.v1.ListParkedStatementsResponse
-	70, // 85: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
-	43, // [43:86] is the sub-list for method output_type
-	0,  // [0:43] is the sub-list for method input_type
+	28, // 28: tantieme.payout.v1.PayoutService.GetAdoption:input_type -> tantieme.payout.v1.GetAdoptionRequest
+	29, // 29: tantieme.payout.v1.PayoutService.ListAdoptions:input_type -> tantieme.payout.v1.ListAdoptionsRequest
+	30, // 30: tantieme.payout.v1.PayoutService.PutAdoption:input_type -> tantieme.payout.v1.PutAdoptionRequest
+	31, // 31: tantieme.payout.v1.PayoutService.DeleteAdoption:input_type -> tantieme.payout.v1.DeleteAdoptionRequest
+	32, // 32: tantieme.payout.v1.PayoutService.BatchWrite:input_type -> tantieme.payout.v1.BatchWriteRequest
+	33, // 33: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
+	34, // 34: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
+	35, // 35: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
+	36, // 36: tantieme.payout.v1.PayoutService.CreatePolicyVersion:input_type -> tantieme.payout.v1.CreatePolicyVersionRequest
+	37, // 37: tantieme.payout.v1.PayoutService.ListPolicyVersions:input_type -> tantieme.payout.v1.ListPolicyVersionsRequest
+	38, // 38: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
+	39, // 39: tantieme.payout.v1.PayoutService.EvaluateStatement:input_type -> tantieme.payout.v1.EvaluateStatementRequest
+	40, // 40: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
+	41, // 41: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
+	42, // 42: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
+	43, // 43: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
+	44, // 44: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
+	45, // 45: tantieme.payout.v1.PayoutService.ListParkedStatements:input_type -> tantieme.payout.v1.ListParkedStatementsRequest
+	46, // 46: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
+	47, // 47: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
+	48, // 48: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
+	47, // 49: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
+	49, // 50: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
+	50, // 51: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
+	51, // 52: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
+	50, // 53: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
+	49, // 54: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
+	52, // 55: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
+	53, // 56: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
+	52, // 57: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
+	49, // 58: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
+	54, // 59: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
+	55, // 60: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
+	54, // 61: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
+	49, // 62: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
+	56, // 63: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
+	57, // 64: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
+	56, // 65: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
+	49, // 66: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
+	58, // 67: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
+	59, // 68: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
+	58, // 69: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
+	49, // 70: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
+	60, // 71: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
+	61, // 72: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
+	60, // 73: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
+	49, // 74: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
+	62, // 75: tantieme.payout.v1.PayoutService.GetAdoption:output_type -> tantieme.payout.v1.Adoption
+	63, // 76: tantieme.payout.v1.PayoutService.ListAdoptions:output_type -> tantieme.payout.v1.ListAdoptionsResponse
+	62, // 77: tantieme.payout.v1.PayoutService.PutAdoption:output_type -> tantieme.payout.v1.Adoption
+	49, // 78: tantieme.payout.v1.PayoutService.DeleteAdoption:output_type -> google.protobuf.Empty
+	64, // 79: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	65, // 80: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	66, // 81: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
+	67, // 82: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
+	66, // 83: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
+	68, // 84: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
+	69, // 85: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
+	70, // 86: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
+	69, // 87: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
+	71, // 88: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
+	72, // 89: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
+	73, // 90: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
+	74, // 91: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
+	75, // 92: tantieme.payout.v1.PayoutService.ListParkedStatements:output_type -> tantieme.payout.v1.ListParkedStatementsResponse
+	76, // 93: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
+	47, // [47:94] is the sub-list for method output_type
+	0,  // [0:47] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name

@@ -49,6 +49,10 @@ const (
 	PayoutService_ListMilestones_FullMethodName         = "/tantieme.payout.v1.PayoutService/ListMilestones"
 	PayoutService_PutMilestone_FullMethodName           = "/tantieme.payout.v1.PayoutService/PutMilestone"
 	PayoutService_DeleteMilestone_FullMethodName        = "/tantieme.payout.v1.PayoutService/DeleteMilestone"
+	PayoutService_GetAdoption_FullMethodName            = "/tantieme.payout.v1.PayoutService/GetAdoption"
+	PayoutService_ListAdoptions_FullMethodName          = "/tantieme.payout.v1.PayoutService/ListAdoptions"
+	PayoutService_PutAdoption_FullMethodName            = "/tantieme.payout.v1.PayoutService/PutAdoption"
+	PayoutService_DeleteAdoption_FullMethodName         = "/tantieme.payout.v1.PayoutService/DeleteAdoption"
 	PayoutService_BatchWrite_FullMethodName             = "/tantieme.payout.v1.PayoutService/BatchWrite"
 	PayoutService_ListChanges_FullMethodName            = "/tantieme.payout.v1.PayoutService/ListChanges"
 	PayoutService_GetPolicy_FullMethodName              = "/tantieme.payout.v1.PayoutService/GetPolicy"
@@ -129,6 +133,14 @@ type PayoutServiceClient interface {
 	PutMilestone(ctx context.Context, in *PutMilestoneRequest, opts ...grpc.CallOption) (*Milestone, error)
 	// Removes a milestone.
 	DeleteMilestone(ctx context.Context, in *DeleteMilestoneRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Returns an adoption, or NOT_FOUND.
+	GetAdoption(ctx context.Context, in *GetAdoptionRequest, opts ...grpc.CallOption) (*Adoption, error)
+	// Lists adoptions in key order.
+	ListAdoptions(ctx context.Context, in *ListAdoptionsRequest, opts ...grpc.CallOption) (*ListAdoptionsResponse, error)
+	// Adds an adoption, or replaces the one with the same key.
+	PutAdoption(ctx context.Context, in *PutAdoptionRequest, opts ...grpc.CallOption) (*Adoption, error)
+	// Removes an adoption.
+	DeleteAdoption(ctx context.Context, in *DeleteAdoptionRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
 	// Writes and removes many records: all of them, or none with every fault listed.
 	BatchWrite(ctx context.Context, in *BatchWriteRequest, opts ...grpc.CallOption) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
@@ -452,6 +464,46 @@ func (c *payoutServiceClient) DeleteMilestone(ctx context.Context, in *DeleteMil
 	return out, nil
 }
 
+func (c *payoutServiceClient) GetAdoption(ctx context.Context, in *GetAdoptionRequest, opts ...grpc.CallOption) (*Adoption, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Adoption)
+	err := c.cc.Invoke(ctx, PayoutService_GetAdoption_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListAdoptions(ctx context.Context, in *ListAdoptionsRequest, opts ...grpc.CallOption) (*ListAdoptionsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListAdoptionsResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListAdoptions_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) PutAdoption(ctx context.Context, in *PutAdoptionRequest, opts ...grpc.CallOption) (*Adoption, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Adoption)
+	err := c.cc.Invoke(ctx, PayoutService_PutAdoption_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) DeleteAdoption(ctx context.Context, in *DeleteAdoptionRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_DeleteAdoption_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *payoutServiceClient) BatchWrite(ctx context.Context, in *BatchWriteRequest, opts ...grpc.CallOption) (*v1.WriteReport, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(v1.WriteReport)
@@ -674,6 +726,14 @@ type PayoutServiceServer interface {
 	PutMilestone(context.Context, *PutMilestoneRequest) (*Milestone, error)
 	// Removes a milestone.
 	DeleteMilestone(context.Context, *DeleteMilestoneRequest) (*emptypb.Empty, error)
+	// Returns an adoption, or NOT_FOUND.
+	GetAdoption(context.Context, *GetAdoptionRequest) (*Adoption, error)
+	// Lists adoptions in key order.
+	ListAdoptions(context.Context, *ListAdoptionsRequest) (*ListAdoptionsResponse, error)
+	// Adds an adoption, or replaces the one with the same key.
+	PutAdoption(context.Context, *PutAdoptionRequest) (*Adoption, error)
+	// Removes an adoption.
+	DeleteAdoption(context.Context, *DeleteAdoptionRequest) (*emptypb.Empty, error)
 	// Writes and removes many records: all of them, or none with every fault listed.
 	BatchWrite(context.Context, *BatchWriteRequest) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
@@ -800,6 +860,18 @@ func (UnimplementedPayoutServiceServer) PutMilestone(context.Context, *PutMilest
 }
 func (UnimplementedPayoutServiceServer) DeleteMilestone(context.Context, *DeleteMilestoneRequest) (*emptypb.Empty, error) {
 	return nil, status.Error(codes.Unimplemented, "method DeleteMilestone not implemented")
+}
+func (UnimplementedPayoutServiceServer) GetAdoption(context.Context, *GetAdoptionRequest) (*Adoption, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetAdoption not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListAdoptions(context.Context, *ListAdoptionsRequest) (*ListAdoptionsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListAdoptions not implemented")
+}
+func (UnimplementedPayoutServiceServer) PutAdoption(context.Context, *PutAdoptionRequest) (*Adoption, error) {
+	return nil, status.Error(codes.Unimplemented, "method PutAdoption not implemented")
+}
+func (UnimplementedPayoutServiceServer) DeleteAdoption(context.Context, *DeleteAdoptionRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteAdoption not implemented")
 }
 func (UnimplementedPayoutServiceServer) BatchWrite(context.Context, *BatchWriteRequest) (*v1.WriteReport, error) {
 	return nil, status.Error(codes.Unimplemented, "method BatchWrite not implemented")
@@ -1371,6 +1443,78 @@ func _PayoutService_DeleteMilestone_Handler(srv interface{}, ctx context.Context
 	return interceptor(ctx, in, info, handler)
 }
 
+func _PayoutService_GetAdoption_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetAdoptionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).GetAdoption(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_GetAdoption_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).GetAdoption(ctx, req.(*GetAdoptionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListAdoptions_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListAdoptionsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListAdoptions(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListAdoptions_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListAdoptions(ctx, req.(*ListAdoptionsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_PutAdoption_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PutAdoptionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).PutAdoption(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_PutAdoption_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).PutAdoption(ctx, req.(*PutAdoptionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_DeleteAdoption_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteAdoptionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).DeleteAdoption(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_DeleteAdoption_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).DeleteAdoption(ctx, req.(*DeleteAdoptionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _PayoutService_BatchWrite_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(BatchWriteRequest)
 	if err := dec(in); err != nil {
@@ -1752,6 +1896,22 @@ var PayoutService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "DeleteMilestone",
 			Handler:    _PayoutService_DeleteMilestone_Handler,
+		},
+		{
+			MethodName: "GetAdoption",
+			Handler:    _PayoutService_GetAdoption_Handler,
+		},
+		{
+			MethodName: "ListAdoptions",
+			Handler:    _PayoutService_ListAdoptions_Handler,
+		},
+		{
+			MethodName: "PutAdoption",
+			Handler:    _PayoutService_PutAdoption_Handler,
+		},
+		{
+			MethodName: "DeleteAdoption",
+			Handler:    _PayoutService_DeleteAdoption_Handler,
 		},
 		{
 			MethodName: "BatchWrite",

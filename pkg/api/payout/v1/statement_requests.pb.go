@@ -740,7 +740,9 @@ func (*SettleRequest) Descriptor() ([]byte, []int) {
 type SettleResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Statements whose recalculation failed; ListStatements gives the reasons.
-	Failed        int32 `protobuf:"varint,1,opt,name=failed,proto3" json:"failed,omitempty"`
+	Failed int32 `protobuf:"varint,1,opt,name=failed,proto3" json:"failed,omitempty"`
+	// Statements whose amounts are kept out of the ledger until an approver acts. GetRegister says why.
+	Waiting       int32 `protobuf:"varint,2,opt,name=waiting,proto3" json:"waiting,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -778,6 +780,13 @@ func (*SettleResponse) Descriptor() ([]byte, []int) {
 func (x *SettleResponse) GetFailed() int32 {
 	if x != nil {
 		return x.Failed
+	}
+	return 0
+}
+
+func (x *SettleResponse) GetWaiting() int32 {
+	if x != nil {
+		return x.Waiting
 	}
 	return 0
 }
@@ -838,9 +847,10 @@ const file_tantieme_payout_v1_statement_requests_proto_rawDesc = "" +
 	"statements\x18\x01 \x03(\v2\x1d.tantieme.payout.v1.StatementR\n" +
 	"statements\x12&\n" +
 	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\x0f\n" +
-	"\rSettleRequest\"(\n" +
+	"\rSettleRequest\"B\n" +
 	"\x0eSettleResponse\x12\x16\n" +
-	"\x06failed\x18\x01 \x01(\x05R\x06failedB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"\x06failed\x18\x01 \x01(\x05R\x06failed\x12\x18\n" +
+	"\awaiting\x18\x02 \x01(\x05R\awaitingB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_statement_requests_proto_rawDescOnce sync.Once

@@ -31,7 +31,11 @@ type TaxTable struct {
 	// The rates, earliest first.
 	Schedules []*TaxSchedule `protobuf:"bytes,3,rep,name=schedules,proto3" json:"schedules,omitempty"`
 	// Output only. A user stored it, in place of any that comes with the product.
-	Stored        bool `protobuf:"varint,4,opt,name=stored,proto3" json:"stored,omitempty"`
+	Stored bool `protobuf:"varint,4,opt,name=stored,proto3" json:"stored,omitempty"`
+	// Optional. ISO 4217 code of its thresholds. A policy in another currency cannot use the table.
+	Currency string `protobuf:"bytes,5,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Optional. The most that may be withheld from one payment, in per cent; all of it when empty.
+	LimitPercent  string `protobuf:"bytes,6,opt,name=limit_percent,json=limitPercent,proto3" json:"limit_percent,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -92,6 +96,20 @@ func (x *TaxTable) GetStored() bool {
 		return x.Stored
 	}
 	return false
+}
+
+func (x *TaxTable) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *TaxTable) GetLimitPercent() string {
+	if x != nil {
+		return x.LimitPercent
+	}
+	return ""
 }
 
 // The rates of a run of years.
@@ -373,12 +391,14 @@ var File_tantieme_payout_v1_tax_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_tax_proto_rawDesc = "" +
 	"\n" +
-	"\x1ctantieme/payout/v1/tax.proto\x12\x12tantieme.payout.v1\"\x89\x01\n" +
+	"\x1ctantieme/payout/v1/tax.proto\x12\x12tantieme.payout.v1\"\xca\x01\n" +
 	"\bTaxTable\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06places\x18\x02 \x01(\x05R\x06places\x12=\n" +
 	"\tschedules\x18\x03 \x03(\v2\x1f.tantieme.payout.v1.TaxScheduleR\tschedules\x12\x16\n" +
-	"\x06stored\x18\x04 \x01(\bR\x06stored\"\xa3\x01\n" +
+	"\x06stored\x18\x04 \x01(\bR\x06stored\x12\x1a\n" +
+	"\bcurrency\x18\x05 \x01(\tR\bcurrency\x12#\n" +
+	"\rlimit_percent\x18\x06 \x01(\tR\flimitPercent\"\xa3\x01\n" +
 	"\vTaxSchedule\x12\x1b\n" +
 	"\tfrom_year\x18\x01 \x01(\x05R\bfromYear\x127\n" +
 	"\bresident\x18\x02 \x03(\v2\x1b.tantieme.payout.v1.TaxBandR\bresident\x12>\n" +

@@ -23,7 +23,8 @@ func (s *server) GetRoster(ctx context.Context, r *attendancev1.GetRosterRequest
 	if err != nil {
 		return nil, err
 	}
-	return &attendancev1.Roster{Company: r.GetCompany(), Records: stored, Warnings: review.Warnings(indexed)}, nil
+	stored.Warnings = review.Warnings(stored, indexed)
+	return stored, nil
 }
 
 func (s *server) ListOfficeHolders(ctx context.Context, r *attendancev1.ListOfficeHoldersRequest) (*attendancev1.ListOfficeHoldersResponse, error) {
@@ -120,13 +121,13 @@ func (s *server) offices(ctx context.Context, f *check.Fields, r officeFilter) (
 	return offices, window, nil
 }
 
-func (s *server) read(ctx context.Context, company string) (stored *attendancev1.Records, indexed *roster.Roster, err error) {
+func (s *server) read(ctx context.Context, company string) (stored *attendancev1.Roster, indexed *roster.Roster, err error) {
 	if err := s.db.View(ctx, func(q store.Querier) (err error) {
-		stored, err = tables.ReadCompany(ctx, q, company)
+		stored, err = tables.ReadRoster(ctx, q, company)
 		return err
 	}); err != nil {
 		return nil, nil, err
 	}
-	indexed, err = roster.New(stored)
+	indexed, err = roster.New(stored.GetRecords())
 	return stored, indexed, err
 }

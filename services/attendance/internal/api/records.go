@@ -22,11 +22,11 @@ type server struct {
 
 // New returns the service over a database.
 func New(db *store.DB) attendancev1.AttendanceServiceServer {
-	return &server{db: db, book: &records.Book{DB: db, Kinds: tables.Kinds(), Permit: permit, Verify: review.Verify}}
+	return &server{db: db, book: &records.Book{DB: db, Kinds: tables.Kinds(), Permit: permit, Advise: checkPeople, Verify: review.Verify}}
 }
 
 func (s *server) BatchWrite(ctx context.Context, r *attendancev1.BatchWriteRequest) (*commonv1.WriteReport, error) {
-	return s.book.BatchWrite(ctx, r)
+	return s.book.BatchWrite(withRequest(ctx, r), r)
 }
 
 func (s *server) ListChanges(ctx context.Context, r *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {

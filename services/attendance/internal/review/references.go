@@ -44,6 +44,12 @@ func (c *company) knowsPerson(id string) bool {
 }
 
 func (c *company) needPerson(id, table, field string) {
+	for _, former := range c.stored.GetFormerIds() {
+		if former.GetId() == id {
+			c.fail(field, fmt.Sprintf("the id %q has become %q in %s; use that", id, former.GetPerson(), c.id))
+			return
+		}
+	}
 	if !c.knowsPerson(id) {
 		c.unknown(field, tables.People.Edit(c.batch, id).Field, table, fmt.Sprintf("person %q", id), fmt.Sprintf("there is no person %q", id))
 	}

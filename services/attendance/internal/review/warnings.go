@@ -2,25 +2,27 @@ package review
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/attendance/internal/tables"
 )
 
-// Warnings returns what is unlikely in a roster, by body and date.
-func Warnings(r *roster.Roster) []*commonv1.Warning {
+// Warnings returns what is unlikely in a roster, by body and date, and then in its people.
+func Warnings(stored *attendancev1.Roster, r *roster.Roster) []*commonv1.Warning {
 	var warnings []*commonv1.Warning
 	for _, body := range r.Bodies {
 		for _, meeting := range body.Meetings {
 			warnings = append(warnings, unlikely(meeting)...)
 		}
 	}
-	return warnings
+	return slices.Concat(warnings, afterDeaths(stored, r), namesakes(stored))
 }
 
 // warn adds the warnings of the meetings that the request bears on.
@@ -28,7 +30,7 @@ func (c *company) warn() {
 	for _, body := range c.roster.Bodies {
 		for _, meeting := range body.Meetings {
 			for _, warning := range unlikely(meeting) {
-				if warning.Field = c.bearingOn(meeting); warning.GetField() != "" {
+				if warning.Field = c.bearingOn(meeting, len(warning.GetPeople()) > 0); warning.GetField() != "" {
 					c.batch.Warnings = append(c.batch.Warnings, warning)
 				}
 			}
@@ -36,10 +38,16 @@ func (c *company) warn() {
 	}
 }
 
-// bearingOn returns the place in the request of the record nearest to a meeting, or "".
-func (c *company) bearingOn(m *roster.Meeting) string {
+// bearingOn returns the place in the request of the record nearest to a meeting, or "". A warning
+// of a repeat is as much about the day's other meetings.
+func (c *company) bearingOn(m *roster.Meeting, repeat bool) string {
 	if field := cmp.Or(tables.Meetings.Edit(c.batch, c.id, m.GetId()).Field, c.marks[m.GetId()]); field != "" {
 		return field
+	}
+	for _, other := range m.Of.MeetingsIn(civil.Day(m.Date)) {
+		if field := tables.Meetings.Edit(c.batch, c.id, other.GetId()).Field; repeat && field != "" {
+			return field
+		}
 	}
 	for _, edit := range c.terms[m.GetBody()] {
 		if covers(edit.Record, m.Date) || covers(edit.Old, m.Date) {
@@ -79,6 +87,9 @@ func unlikely(m *roster.Meeting) []*commonv1.Warning {
 	}
 	if seats > 0 && members > seats {
 		add("more members that day (%s) than seats (%s)", "в этот день членов (%s) больше, чем мест (%s)", strconv.Itoa(members), strconv.Itoa(seats))
+	}
+	if warning := repeated(m); warning != nil {
+		warnings = append(warnings, warning)
 	}
 	return warnings
 }

@@ -22,7 +22,8 @@ func Naming(ctx context.Context, q store.Querier, people []string) (map[string][
 			return err
 		}, `SELECT "person", "company" FROM terms`+among+
 			` UNION SELECT "person", "company" FROM statuses`+among+
-			` UNION SELECT "person", "company" FROM attendance`+among, store.Arguments(slices.Concat(chunk, chunk, chunk))...)
+			` UNION SELECT "person", "company" FROM attendance`+among+
+			` UNION SELECT "person", "company" FROM payees`+among, store.Arguments(slices.Concat(chunk, chunk, chunk, chunk))...)
 		if err != nil {
 			return nil, err
 		}

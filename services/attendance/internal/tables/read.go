@@ -51,10 +51,11 @@ func named(r *attendancev1.Records) []string {
 	return slices.Sorted(maps.Keys(ids))
 }
 
-// CompaniesNaming returns the companies whose records name a person, in order. Meetings need no
+// CompaniesNaming returns the companies whose records or ledger name a person, in order. Meetings need no
 // search, because whoever presides has a term.
 func CompaniesNaming(ctx context.Context, q store.Querier, person string) ([]string, error) {
 	return store.Column[string](ctx, q, `SELECT "company" FROM terms WHERE "person" = ?
 		UNION SELECT "company" FROM statuses WHERE "person" = ?
-		UNION SELECT "company" FROM attendance WHERE "person" = ? ORDER BY 1`, person, person, person)
+		UNION SELECT "company" FROM attendance WHERE "person" = ?
+		UNION SELECT "company" FROM payees WHERE "person" = ? ORDER BY 1`, person, person, person, person)
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/policy"
-	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 )
@@ -82,27 +81,6 @@ func (s *server) ListPolicyVersions(ctx context.Context, r *payoutv1.ListPolicyV
 		response.Policies = append(response.Policies, withoutSource(entry))
 	}
 	return response, nil
-}
-
-func (s *server) CreatePolicyVersion(ctx context.Context, r *payoutv1.CreatePolicyVersionRequest) (*payoutv1.Policy, error) {
-	var f check.Fields
-	from, p := f.OptionalDate("effective_from", r.GetEffectiveFrom()), parsePolicy(&f, "source", r.GetSource())
-	if err := f.Err(); err != nil {
-		return nil, err
-	}
-	if r.GetValidateOnly() {
-		return withoutSource(catalogue.Entry{Policy: p, From: from}), nil
-	}
-	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.Policy, error) {
-		entry, events, err := s.policies.Upload(ctx, tx, p, from)
-		if err == nil && len(events) > 0 {
-			err = s.calculator.Written(ctx, tx, events)
-		}
-		if err != nil {
-			return nil, err
-		}
-		return withoutSource(entry), nil
-	})
 }
 
 // parsePolicy returns nil for a file with faults, each of which it records under the field.

@@ -11,7 +11,7 @@ import (
 )
 
 func (s *server) BatchWrite(ctx context.Context, r *payoutv1.BatchWriteRequest) (*commonv1.WriteReport, error) {
-	return s.book.BatchWrite(ctx, r)
+	return s.book.BatchWrite(tables.AllowFuture(ctx, r.GetAllowFuture()), r)
 }
 
 func (s *server) ListChanges(ctx context.Context, r *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {
@@ -62,7 +62,7 @@ func (s *server) ListResolutions(ctx context.Context, r *payoutv1.ListResolution
 }
 
 func (s *server) PutResolution(ctx context.Context, r *payoutv1.PutResolutionRequest) (*payoutv1.Resolution, error) {
-	return tables.Resolutions.Put(ctx, s.book, r)
+	return tables.Resolutions.Put(tables.AllowFuture(ctx, r.GetAllowFuture()), s.book, r)
 }
 
 func (s *server) DeleteResolution(ctx context.Context, r *payoutv1.DeleteResolutionRequest) (*emptypb.Empty, error) {
@@ -135,4 +135,21 @@ func (s *server) PutMilestone(ctx context.Context, r *payoutv1.PutMilestoneReque
 
 func (s *server) DeleteMilestone(ctx context.Context, r *payoutv1.DeleteMilestoneRequest) (*emptypb.Empty, error) {
 	return tables.Milestones.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetAdoption(ctx context.Context, r *payoutv1.GetAdoptionRequest) (*payoutv1.Adoption, error) {
+	return tables.Adoptions.Get(ctx, s.book, r)
+}
+
+func (s *server) ListAdoptions(ctx context.Context, r *payoutv1.ListAdoptionsRequest) (*payoutv1.ListAdoptionsResponse, error) {
+	page, token, err := tables.Adoptions.List(ctx, s.book, r)
+	return &payoutv1.ListAdoptionsResponse{Adoptions: page, NextPageToken: token}, err
+}
+
+func (s *server) PutAdoption(ctx context.Context, r *payoutv1.PutAdoptionRequest) (*payoutv1.Adoption, error) {
+	return tables.Adoptions.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteAdoption(ctx context.Context, r *payoutv1.DeleteAdoptionRequest) (*emptypb.Empty, error) {
+	return tables.Adoptions.Delete(ctx, s.book, r)
 }

@@ -3,11 +3,14 @@ package api
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -138,5 +141,10 @@ func (s *server) ListStatementRevisions(ctx context.Context, r *payoutv1.ListSta
 
 func (s *server) Settle(ctx context.Context, _ *payoutv1.SettleRequest) (*payoutv1.SettleResponse, error) {
 	failed, err := s.calculator.Settle(ctx)
-	return &payoutv1.SettleResponse{Failed: int32(failed)}, err
+	if err != nil {
+		return nil, err
+	}
+	waiting, err := journal.Waiting(ctx, s.db.Querier)
+	waiting = slices.DeleteFunc(waiting, func(company string) bool { return !caller.Of(ctx).Is(caller.Viewer, company) })
+	return &payoutv1.SettleResponse{Failed: int32(failed), Waiting: int32(len(waiting))}, err
 }

@@ -8,7 +8,6 @@ import (
 
 	"google.golang.org/protobuf/types/known/timestamppb"
 
-	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -79,52 +78,10 @@ func (c *Catalogue) History(ctx context.Context, q store.Querier, id string) ([]
 	return c.load(ctx, q, id, func(all []Entry) []Entry { return all })
 }
 
-// Schedule is the versions of a policy that are in force at some time, by day. It is never empty.
-type Schedule []Entry
-
-// Schedule returns a policy's schedule.
-func (c *Catalogue) Schedule(ctx context.Context, q store.Querier, id string) (Schedule, error) {
-	return c.load(ctx, q, id, inForce)
-}
-
-// Last returns the version that takes effect last.
-func (s Schedule) Last() Entry { return s[len(s)-1] }
-
-// Governs reports whether the i-th version has a period and is in force on its last day.
-func (s Schedule) Governs(i int, id string) bool {
-	period, err := s[i].Policy.Period(id)
-	return err == nil && s[i].From <= period.Window.To && (i == len(s)-1 || period.Window.To < s[i+1].From)
-}
-
-// Periods lists what pick finds in each version, as far as that version governs it.
-func (s Schedule) Periods(pick func(*policy.Policy) []string) (ids []string) {
-	for i, entry := range s {
-		ids = append(ids, slices.DeleteFunc(pick(entry.Policy), func(id string) bool { return !s.Governs(i, id) })...)
-	}
-	return ids
-}
-
 // Current returns the version of a policy that takes effect last.
 func (c *Catalogue) Current(ctx context.Context, q store.Querier, id string) (*policy.Policy, error) {
 	entry, err := c.Entry(ctx, q, id, "")
 	return entry.Policy, err
-}
-
-// For returns the version of a policy that governs a period; with none, INVALID_ARGUMENT for the field "period".
-func (c *Catalogue) For(ctx context.Context, q store.Querier, id, period string) (*policy.Policy, error) {
-	s, err := c.Schedule(ctx, q, id)
-	if err != nil {
-		return nil, err
-	}
-	for i, entry := range slices.Backward(s) {
-		if s.Governs(i, period) {
-			return entry.Policy, nil
-		}
-	}
-	if _, err := s.Last().Policy.Period(period); err != nil {
-		return nil, fault.Invalid("period", "%v", err)
-	}
-	return nil, fault.Invalid("period", "no version of %s that has the period %s is in force on its last day", id, period)
 }
 
 // Entry returns a version with its latest upload, if it had one; with no version, the one that takes effect last.

@@ -10,6 +10,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/types/known/timestamppb"
@@ -49,9 +51,20 @@ func chain(previous, body string) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// List returns the entries that follow a sequence. Person and period are optional.
+// List returns the entries that follow a sequence. Person and period are optional. A person's entries
+// include those under the ids that were merged into theirs.
 func List(ctx context.Context, q store.Querier, company, person, period string, after int64, limit int) ([]*payoutv1.Entry, error) {
-	found, err := rows(ctx, q, company, `AND sequence > ? AND ? IN ('', person) AND ? IN ('', period) ORDER BY sequence LIMIT ?`, after, person, period, limit)
+	where := `AND sequence > ? AND ? IN ('', period)`
+	args := []any{after, period}
+	if person != "" {
+		ids, err := idsOf(ctx, q, company, person)
+		if err != nil {
+			return nil, err
+		}
+		where += ` AND person IN (?` + strings.Repeat(", ?", len(ids)-1) + `)`
+		args = append(args, store.Arguments(ids)...)
+	}
+	found, err := rows(ctx, q, company, where+` ORDER BY sequence LIMIT ?`, append(args, limit)...)
 	entries := make([]*payoutv1.Entry, len(found))
 	for i, r := range found {
 		if entries[i], err = r.entry(); err != nil {
@@ -59,6 +72,18 @@ func List(ctx context.Context, q store.Querier, company, person, period string, 
 		}
 	}
 	return entries, err
+}
+
+// idsOf returns a person's id with their former ones. Merges are the only entries that have no period.
+func idsOf(ctx context.Context, q store.Querier, company, person string) ([]string, error) {
+	merges, err := rows(ctx, q, company, `AND period = '' ORDER BY sequence DESC`)
+	ids := []string{person}
+	for _, r := range merges {
+		if e, _ := r.entry(); slices.Contains(ids, r.person) {
+			ids = append(ids, e.GetReference())
+		}
+	}
+	return ids, err
 }
 
 // Read returns all of a company's entries that can be read, and reports each break in their chain.

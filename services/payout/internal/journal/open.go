@@ -52,8 +52,11 @@ func Open(ctx context.Context, q store.Querier, company string, people *ledger.P
 	if l.Waivers, err = tables.Waivers.Select(ctx, q, `"company" = ?`, company); err != nil {
 		return nil, err
 	}
-	l.Incomes, err = tables.Incomes.Select(ctx, q, `"company" = ?`, company)
-	return l, err
+	if l.Incomes, err = tables.Incomes.Select(ctx, q, `"company" = ?`, company); err != nil {
+		return nil, err
+	}
+	l.FollowMerges()
+	return l, nil
 }
 
 // Update runs an operation on a company's ledger, and stores what it posts.
@@ -68,24 +71,10 @@ func Update(ctx context.Context, tx *store.Tx, company string, people *ledger.Pe
 	return Append(ctx, tx, l)
 }
 
-func hasEntries(ctx context.Context, q store.Querier, company string) (bool, error) {
+// HasEntries reports whether a company has a ledger.
+func HasEntries(ctx context.Context, q store.Querier, company string) (bool, error) {
 	found, err := store.Column[int64](ctx, q, `SELECT sequence FROM entries WHERE company = ? LIMIT 1`, company)
 	return len(found) > 0, err
-}
-
-// Post brings a company's ledger into line with an up-to-date revision.
-func Post(ctx context.Context, tx *store.Tx, plan ledger.Plan, people *ledger.People) ([]*payoutv1.Entry, error) {
-	company := plan.Statement.GetCompany()
-	if len(plan.Terms)+len(plan.Resolutions) == 0 {
-		// Most calculations are proposals, which have nothing to post.
-		if has, err := hasEntries(ctx, tx.Querier, company); !has {
-			return nil, err
-		}
-	}
-	return Update(ctx, tx, company, people, func(l *ledger.Ledger) error {
-		l.Post(plan)
-		return nil
-	})
 }
 
 // Recorded posts what follows from a batch of records: it applies waivers, and keeps a company that
@@ -95,7 +84,7 @@ func Recorded(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 		if !edit.Removed {
 			continue
 		}
-		if has, err := hasEntries(ctx, tx.Querier, edit.Record.GetId()); err != nil {
+		if has, err := HasEntries(ctx, tx.Querier, edit.Record.GetId()); err != nil {
 			return err
 		} else if has {
 			batch.Faults.Add("", "%s cannot be removed: it has a ledger", edit.Record.GetId())

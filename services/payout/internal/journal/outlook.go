@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
@@ -13,6 +14,14 @@ import (
 type Outlook struct {
 	Awaited   []Awaited  `json:"awaited,omitempty"`
 	Deferrals []Deferral `json:"deferrals,omitempty"`
+	// Waits says which of its amounts are kept out of the ledger, and why.
+	Waits []Wait `json:"waits,omitempty"`
+}
+
+// Wait is a reason in both languages.
+type Wait struct {
+	En string `json:"en"`
+	Ru string `json:"ru"`
 }
 
 // Awaited is a missing fact that keeps an amount out of the ledger.
@@ -33,19 +42,26 @@ type Deferral struct {
 	Clause    string `json:"clause,omitempty"`
 }
 
-// SaveOutlook replaces a statement's outlook with that of a calculation.
-func SaveOutlook(ctx context.Context, tx *store.Tx, key revisions.Key, p *engine.Payment) error {
-	if len(p.Awaited)+len(p.Deferrals) == 0 {
-		return tx.Exec(ctx, `DELETE FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
-	}
-	var outlook Outlook
+// OutlookFor returns the outlook of a calculation.
+func OutlookFor(p *engine.Payment, waits []phrase.Text) (outlook Outlook) {
 	for _, a := range p.Awaited {
 		outlook.Awaited = append(outlook.Awaited, Awaited{a.From.String(), a.Key, a.Description.En, a.Description.Ru})
 	}
 	for _, d := range p.Deferrals {
 		outlook.Deferrals = append(outlook.Deferrals, Deferral{d.GetComponent(), d.GetPerson(), d.GetAmount(), d.GetUntil(), d.GetClause()})
 	}
-	body, err := json.Marshal(outlook)
+	for _, why := range waits {
+		outlook.Waits = append(outlook.Waits, Wait(why))
+	}
+	return outlook
+}
+
+// SaveOutlook replaces a statement's outlook with that of a calculation.
+func SaveOutlook(ctx context.Context, tx *store.Tx, key revisions.Key, p *engine.Payment, waits []phrase.Text) error {
+	if len(p.Awaited)+len(p.Deferrals)+len(waits) == 0 {
+		return tx.Exec(ctx, `DELETE FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
+	}
+	body, err := json.Marshal(OutlookFor(p, waits))
 	if err != nil {
 		return err
 	}
@@ -60,4 +76,10 @@ func OutlookOf(ctx context.Context, q store.Querier, key revisions.Key) (outlook
 		err = json.Unmarshal(bodies[0], &outlook)
 	}
 	return outlook, err
+}
+
+// Waiting lists, once for each, the company of every statement whose outlook has a reason to wait.
+func Waiting(ctx context.Context, q store.Querier) ([]string, error) {
+	return store.Column[string](ctx, q, `SELECT o.company FROM outlooks o JOIN statements s ON s.company = o.company AND s.period = o.period
+		WHERE o.body LIKE '%"waits":%' AND s.failure = ''`)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/tax"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -25,10 +26,7 @@ func (s sums) plus(ln *line, refund exact.Number) sums {
 func (l *Ledger) Balances(person string) (*payoutv1.GetBalancesResponse, error) {
 	people, components, book := map[account]sums{}, map[account]sums{}, l.taxes.clone()
 	for _, ln := range l.linesIn(Scope{Person: person}) {
-		levies, err := l.refund(book, ln, ln.unsettled().Neg())
-		if err != nil {
-			return nil, err
-		}
+		levies := l.refund(book, ln, ln.unsettled().Neg())
 		whole := account{purse: ln.purse}
 		people[whole], components[ln.account] = people[whole].plus(ln, taxOf(levies)), components[ln.account].plus(ln, taxOf(levies))
 	}
@@ -57,26 +55,26 @@ func total(incomes []tax.Income) (sum exact.Number) {
 	return sum
 }
 
+// taxYears reckons each year at the residence of its end, or of today while it lasts.
 func (l *Ledger) taxYears(person string) (years []*payoutv1.TaxYear, err error) {
-	for year, own := range l.taxes.incomes {
-		withheld := l.taxes.withheld[year]
-		if person != "" && person != year.person || total(own).IsZero() && withheld.IsZero() {
+	for year, levies := range l.taxes {
+		if person != "" && person != year.person || incomeOf(levies).IsZero() && taxOf(levies).IsZero() {
 			continue
 		}
-		scale, err := l.scale(year)
+		table := lastOccasion(levies).table
+		isNonResident := l.People.has(year.person, nonResident, max(min(l.Today, civil.Year(year.year).To), lastPaid(levies)))
+		scale, err := l.scale(table, year.year, isNonResident)
 		if err != nil {
 			return nil, err
 		}
-		other := l.otherIncome(year)
 		years = append(years, &payoutv1.TaxYear{
-			Person: year.person, Year: int32(year.year), Table: year.table, NonResident: year.nonResident,
-			Income: total(own).Fixed(2), OtherIncome: total(other).Fixed(2), Due: scale.Due(own, other).Fixed(2), Withheld: withheld.Fixed(2),
+			Person: year.person, Year: int32(year.year), Currency: year.currency, Table: table, NonResident: isNonResident,
+			Income: incomeOf(levies).Fixed(2), OtherIncome: total(l.otherIncome(year)).Fixed(2),
+			Due: l.due(scale, year, levies).Fixed(2), Withheld: taxOf(levies).Fixed(2),
 		})
 	}
-	rank := map[bool]int{true: 1}
 	slices.SortFunc(years, func(a, b *payoutv1.TaxYear) int {
-		return cmp.Or(cmp.Compare(a.GetPerson(), b.GetPerson()), cmp.Compare(a.GetYear(), b.GetYear()),
-			cmp.Compare(a.GetTable(), b.GetTable()), rank[a.GetNonResident()]-rank[b.GetNonResident()])
+		return cmp.Or(cmp.Compare(a.GetPerson(), b.GetPerson()), cmp.Compare(a.GetYear(), b.GetYear()), cmp.Compare(a.GetCurrency(), b.GetCurrency()))
 	})
 	return years, nil
 }
@@ -98,7 +96,7 @@ func (l *Ledger) DeferralState(d *payoutv1.Deferral, later *payoutv1.Statement) 
 	}
 	// Nothing is approved yet. A period that is over and comes to nothing needs no resolution to say so.
 	if later == nil || later.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED || dateOf(later.GetTo()) >= l.Today ||
-		slices.ContainsFunc(l.targets(Plan{Statement: later}, componentKey{d.GetUntil(), d.GetComponent()}), func(t target) bool {
+		slices.ContainsFunc(l.targets(later, componentKey{d.GetUntil(), d.GetComponent()}), func(t target) bool {
 			return t.amount.Sign() > 0 && Scope{Person: d.GetPerson()}.has(t.key)
 		}) {
 		return payoutv1.DeferralState_DEFERRAL_STATE_DEFERRED

@@ -2,7 +2,10 @@ package ledger
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/tax"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -22,6 +25,11 @@ type Facts struct {
 	// Waivers and Incomes are the company's records.
 	Waivers []*payoutv1.Waiver
 	Incomes []*payoutv1.Income
+	// Disputed has the periods whose awards the statements do not bear out, with the reason. Nothing is
+	// paid from them.
+	Disputed map[string]phrase.Text
+	// StrayWaivers were given in advance on components that the policy has since lost.
+	StrayWaivers []*payoutv1.Waiver
 	// People is nil where the attendance service cannot be asked. Holds then stay as they are.
 	People *People
 	// TaxTable finds a table by its id.
@@ -30,17 +38,39 @@ type Facts struct {
 
 // People is the names and statuses in a company's roster.
 type People struct {
-	names    map[string]string
-	statuses []*attendancev1.Status
+	names map[string]string
+	// byName has the ids that share a name, under its key.
+	byName    map[string][]string
+	statuses  []*attendancev1.Status
+	formerIDs []*attendancev1.FormerId
 }
 
-// PeopleOf reads a roster.
-func PeopleOf(roster *attendancev1.Roster) *People {
-	p := &People{names: map[string]string{}, statuses: roster.GetRecords().GetStatuses()}
-	for _, person := range roster.GetRecords().GetPeople() {
+// PeopleOf reads a roster. A death counts whichever company recorded it.
+func PeopleOf(r *attendancev1.Roster) *People {
+	p := &People{
+		names:     map[string]string{},
+		byName:    map[string][]string{},
+		statuses:  slices.Concat(r.GetRecords().GetStatuses(), r.GetDeaths()),
+		formerIDs: r.GetFormerIds(),
+	}
+	for _, person := range slices.Concat(r.GetRecords().GetPeople(), r.GetPayees()) {
+		if _, known := p.names[person.GetId()]; known || person.GetName() == "" {
+			continue
+		}
 		p.names[person.GetId()] = person.GetName()
+		key := roster.NameKey(person.GetName())
+		p.byName[key] = append(p.byName[key], person.GetId())
 	}
 	return p
+}
+
+// namesakes lists the company's other people with a person's name.
+func (p *People) namesakes(person string) []string {
+	if p == nil || len(p.byName) == len(p.names) {
+		return nil
+	}
+	ids := slices.Clone(p.byName[roster.NameKey(p.names[person])])
+	return slices.DeleteFunc(ids, func(id string) bool { return id == person })
 }
 
 func (p *People) name(person string) string {

@@ -1,5 +1,7 @@
 // Package ledger decides what goes into a company's ledger. A Ledger is the entries folded into
 // lines; its operations check a request against them and append to them. It does no storage.
+//
+// Start with fold.go, which reads entries, and post.go, which brings a period into line with a revision.
 package ledger
 
 import (
@@ -19,6 +21,8 @@ const (
 	NeedsNotice   fault.Reason = "NEEDS_NOTICE"
 	NeedsConsent  fault.Reason = "NEEDS_CONSENT"
 	NeedsHeir     fault.Reason = "NEEDS_HEIR"
+	NeedsApproval fault.Reason = "NEEDS_APPROVAL"
+	UnseenChanges fault.Reason = "UNSEEN_CHANGES"
 	NotAllowed    fault.Reason = "NOT_ALLOWED"
 	NoTaxRates    fault.Reason = "NO_TAX_RATES"
 	LedgerDamaged fault.Reason = "LEDGER_DAMAGED"
@@ -41,6 +45,10 @@ const (
 	recovery     = payoutv1.EntryKind_ENTRY_KIND_RECOVERY
 	reversal     = payoutv1.EntryKind_ENTRY_KIND_REVERSAL
 	setOff       = payoutv1.EntryKind_ENTRY_KIND_SET_OFF
+	acceptance   = payoutv1.EntryKind_ENTRY_KIND_ACCEPTANCE
+	carry        = payoutv1.EntryKind_ENTRY_KIND_CARRY
+	redating     = payoutv1.EntryKind_ENTRY_KIND_REDATING
+	merge        = payoutv1.EntryKind_ENTRY_KIND_MERGE
 )
 
 var zero exact.Number
@@ -54,11 +62,28 @@ type Ledger struct {
 	stored  int
 	lines   []*line
 	byKey   map[lineKey]*line
-	// approvals holds each component's approvals, oldest first.
-	approvals   map[componentKey][]*payoutv1.Entry
+	// lineOf has the line of each entry that has one, by sequence.
+	lineOf      map[int64]*line
+	periods     map[string]*period
 	outstanding map[purse]exact.Number
 	reversed    map[int64]bool
-	taxes       taxBook
+	// redated has the corrected dates, by sequence.
+	redated map[int64]civil.Date
+	// currentIDs maps the ids that people gave up to those that they have now.
+	currentIDs map[string]string
+	taxes      taxBook
+
+	// waiverStarts has the first entry of each waiver, by its reference.
+	waiverStarts map[string]int64
+	// waiverOf has the reference that each waiver's entry goes by now.
+	waiverOf map[int64]string
+	// waivedComponents has the components that waivers have followed their money to, and cover whole.
+	waivedComponents map[waivedComponent]bool
+	displaced        []*displacement
+
+	// setOffSource and redatedTax carry the first entry of a pair over to the second.
+	setOffSource *line
+	redatedTax   []taxedLine
 }
 
 type componentKey struct{ period, component string }
@@ -66,7 +91,7 @@ type componentKey struct{ period, component string }
 // purse is one person's money in one currency.
 type purse struct{ person, currency string }
 
-// account is the lines among which an overpayment is set off.
+// account is one person's lines of one component of a period.
 type account struct {
 	purse
 	componentKey
@@ -81,10 +106,25 @@ func keyOf(e *payoutv1.Entry) lineKey {
 	return lineKey{account{purse{e.GetPerson(), e.GetCurrency()}, componentKey{e.GetPeriod(), e.GetComponent()}}, e.GetLine()}
 }
 
+// headingKey is the key of an entry about a component or a whole period, and no person.
+func headingKey(currency, period, component string) lineKey {
+	return lineKey{account: account{purse{currency: currency}, componentKey{period, component}}}
+}
+
 func empty(company string) *Ledger {
 	return &Ledger{
-		Company: company, byKey: map[lineKey]*line{}, approvals: map[componentKey][]*payoutv1.Entry{},
-		outstanding: map[purse]exact.Number{}, reversed: map[int64]bool{}, taxes: newTaxBook(),
+		Company:          company,
+		byKey:            map[lineKey]*line{},
+		lineOf:           map[int64]*line{},
+		periods:          map[string]*period{},
+		outstanding:      map[purse]exact.Number{},
+		reversed:         map[int64]bool{},
+		redated:          map[int64]civil.Date{},
+		currentIDs:       map[string]string{},
+		taxes:            taxBook{},
+		waiverStarts:     map[string]int64{},
+		waiverOf:         map[int64]string{},
+		waivedComponents: map[waivedComponent]bool{},
 	}
 }
 
@@ -122,20 +162,21 @@ func (l *Ledger) StoredHash() string {
 
 func (l *Ledger) next() int64 { return int64(len(l.entries)) + 1 }
 
-// post appends an entry about a line. The given one has the fields that its kind needs.
+// post appends an entry. The given one has the fields that its kind needs.
 func (l *Ledger) post(kind payoutv1.EntryKind, key lineKey, date civil.Date, amount exact.Number, e *payoutv1.Entry) {
 	e.Company, e.Sequence, e.Kind, e.Date, e.Amount = l.Company, l.next(), kind, date.String(), amount.Fixed(2)
 	e.Person, e.Currency, e.Period, e.Component, e.Line = key.person, key.currency, key.period, key.component, key.id
 	if err := l.apply(e); err != nil {
 		panic(fmt.Errorf("the ledger made an entry that it cannot read: %w", err))
 	}
-	if kind != approval {
+	if key.person != "" {
 		e.Outstanding = l.outstanding[key.purse].Fixed(2)
 	}
 }
 
 func (l *Ledger) checkCarried(e *payoutv1.Entry) error {
-	if sum := l.outstanding[keyOf(e).purse].Fixed(2); e.GetKind() != approval && sum != e.GetOutstanding() {
+	sum := l.outstanding[keyOf(e).purse].Fixed(2)
+	if e.GetPerson() != "" && sum != e.GetOutstanding() {
 		return fmt.Errorf("it carries an outstanding balance of %s for %s, but the entries add up to %s", e.GetOutstanding(), e.GetPerson(), sum)
 	}
 	return nil
@@ -159,10 +200,29 @@ func (s Scope) String() string {
 }
 
 func (l *Ledger) linesIn(scope Scope) (lines []*line) {
-	for _, ln := range l.lines {
+	among := l.lines
+	if scope.Period != "" {
+		among = l.period(scope.Period).lines
+	}
+	for _, ln := range among {
 		if scope.has(ln.lineKey) {
 			lines = append(lines, ln)
 		}
 	}
 	return lines
+}
+
+// take removes up to limit from a pool, and returns what it took, which is never negative.
+func take(pool *exact.Number, limit exact.Number) exact.Number {
+	taken := atLeastZero(exact.Min(*pool, limit))
+	*pool = pool.Sub(taken)
+	return taken
+}
+
+func atLeastZero(n exact.Number) exact.Number { return exact.Max(n, zero) }
+
+// amountOf reads an entry that has been folded in.
+func amountOf(e *payoutv1.Entry) exact.Number {
+	amount, _ := exact.ParseFraction(e.GetAmount())
+	return amount
 }

@@ -1,10 +1,8 @@
 package ledger
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"slices"
+	"strings"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -18,25 +16,34 @@ type line struct {
 	terms *payoutv1.PaymentTerms
 	// granted is its award with the corrections.
 	granted, cancelled, waived, held, paid, withheld exact.Number
+	// awards are its award and its corrections, oldest first.
+	awards []*payoutv1.Entry
 	// tranches split granted by when each part became owed, oldest first.
 	tranches []*tranche
 	// waivers splits waived by the record behind it.
 	waivers map[string]waived
-	// heldSince is set from a hold to its release, even while nothing is left to hold.
-	heldSince civil.Date
-	// pastHolds are the days of the holds that were released.
-	pastHolds []civil.Window
-	// firstPaid is the day of the earliest payment.
-	firstPaid civil.Date
-	// shown holds, for each payment, how much of the line had been waived by then.
-	shown []shown
+	// covers says how far each waiver reaches on the line, by its reference.
+	covers map[string]*cover
+	// hold is set from a hold to its release, even while nothing is left to hold.
+	hold      *activeHold
+	pastHolds []pastHold
+	// payments has each payment that stands.
+	payments []paymentOnLine
+	// taxed is the part of what is settled that bore tax, less what has come back.
+	taxed []levy
+	// setOffTo is what was moved to each other line, less what came from there.
+	setOffTo map[*line]exact.Number
+	// doubled says that a merge of two people joined two awards, and no revision has been posted since.
+	doubled bool
 }
 
 type tranche struct {
-	amount   exact.Number
-	terms    *payoutv1.PaymentTerms
-	notice   civil.Date
-	consents []civil.Date
+	amount exact.Number
+	terms  *payoutv1.PaymentTerms
+	// entry made it owed, under the approval with that sequence, or under none for 0.
+	entry, approval int64
+	// notices and consents are entries' sequences, because their dates may be corrected.
+	notices, consents []int64
 }
 
 type waived struct {
@@ -44,9 +51,14 @@ type waived struct {
 	date   civil.Date
 }
 
-type shown struct {
-	payment int64
-	waived  exact.Number
+type paymentOnLine struct {
+	number, entry int64
+	// waived is how much of the line had been waived by then.
+	waived exact.Number
+}
+
+func newLine(key lineKey) *line {
+	return &line{lineKey: key, waivers: map[string]waived{}, covers: map[string]*cover{}, setOffTo: map[*line]exact.Number{}}
 }
 
 func (ln *line) settled() exact.Number { return ln.paid.Add(ln.withheld) }
@@ -58,11 +70,6 @@ func (ln *line) outstanding() exact.Number {
 	return ln.unsettled().Sub(exact.Sum(ln.cancelled, ln.waived, ln.held))
 }
 
-// heldOn is true on any day while a hold lasts, so that backdating gets nobody past it.
-func (ln *line) heldOn(day civil.Date) bool {
-	return ln.heldSince != 0 || slices.ContainsFunc(ln.pastHolds, func(w civil.Window) bool { return w.Contains(day) })
-}
-
 func (ln *line) waivedBy(day civil.Date) (sum exact.Number) {
 	for _, w := range ln.waivers {
 		if w.date <= day {
@@ -72,111 +79,58 @@ func (ln *line) waivedBy(day civil.Date) (sum exact.Number) {
 	return sum
 }
 
-// apply folds one entry in.
-func (l *Ledger) apply(e *payoutv1.Entry) error {
-	l.entries = append(l.entries, e)
-	amount, amountErr := exact.ParseFraction(e.GetAmount())
-	date, dateErr := civil.Parse(e.GetDate())
-	if err := errors.Join(amountErr, dateErr); err != nil {
-		return err
-	}
-	key := keyOf(e)
-	if e.GetKind() == approval {
-		l.approvals[key.componentKey] = append(l.approvals[key.componentKey], e)
-		return nil
-	}
-	ln := l.byKey[key]
-	if ln == nil {
-		if e.GetKind() != award && e.GetKind() != correction {
-			return fmt.Errorf("nothing was awarded on its line, %s", key.id)
+func (ln *line) lastAward() *payoutv1.Entry { return ln.awards[len(ln.awards)-1] }
+
+// sumOfAwards adds up the award and the corrections that a test picks.
+func (ln *line) sumOfAwards(counts func(*payoutv1.Entry) bool) (sum exact.Number) {
+	for _, e := range ln.awards {
+		if counts(e) {
+			sum = sum.Add(amountOf(e))
 		}
-		ln = &line{lineKey: key, waivers: map[string]waived{}}
-		l.lines, l.byKey[key] = append(l.lines, ln), ln
 	}
-	before := ln.outstanding()
-	err := l.applyToLine(ln, e, date, amount)
-	l.outstanding[key.purse] = l.outstanding[key.purse].Add(ln.outstanding().Sub(before))
-	return err
+	return sum
 }
 
-func (l *Ledger) applyToLine(ln *line, e *payoutv1.Entry, date civil.Date, amount exact.Number) error {
-	if e.GetTerms() != nil {
-		ln.terms = e.GetTerms()
-	}
-	switch e.GetKind() {
-	case award, correction:
-		ln.grant(amount)
-	case rescheduling:
-		for _, t := range ln.tranches {
-			t.terms = ln.terms
-		}
-	case waiver:
-		ln.waived = ln.waived.Add(amount)
-		w := ln.waivers[e.GetReference()]
-		if w.amount.IsZero() {
-			w.date = date
-		}
-		ln.waivers[e.GetReference()] = waived{w.amount.Add(amount), w.date}
-	case hold:
-		if ln.held = ln.held.Add(amount); ln.heldSince == 0 {
-			ln.heldSince = date
-		}
-	case release:
-		ln.pastHolds = append(ln.pastHolds, civil.Window{From: ln.heldSince, To: date.AddDays(-1)})
-		ln.held, ln.heldSince = ln.held.Add(amount), 0
-	case cancellation:
-		ln.cancelled = ln.cancelled.Sub(amount)
-	case notice, consent:
-		ln.inform(e.GetKind(), date)
-	case payment:
-		ln.firstPaid = min(cmp.Or(ln.firstPaid, date), date)
-		ln.paid, ln.shown = ln.paid.Add(amount), append(ln.shown, shown{e.GetPayment(), ln.waivedBy(date)})
-	case reversal:
-		ln.paid, l.reversed[e.GetPayment()] = ln.paid.Add(amount), true
-		ln.shown = slices.DeleteFunc(ln.shown, func(s shown) bool { return s.payment == e.GetPayment() })
-	case recovery, setOff:
-		ln.paid = ln.paid.Add(amount)
-	case withholding:
-		ln.withheld = ln.withheld.Add(amount)
-		base, err := baseOf(e.GetTaxBase())
-		l.taxes.add(ln.account, base, amount)
-		return err
-	case writeOff:
-	default:
-		return fmt.Errorf("its kind, %v, is unknown", e.GetKind())
-	}
-	return nil
+// changeSince returns by how much the award has changed from an entry on.
+func (ln *line) changeSince(sequence int64) exact.Number {
+	return ln.sumOfAwards(func(e *payoutv1.Entry) bool { return e.GetSequence() >= sequence })
 }
 
-// grant adds a tranche, or takes from the newest ones.
-func (ln *line) grant(amount exact.Number) {
-	if ln.granted = ln.granted.Add(amount); amount.Sign() > 0 {
-		ln.tranches = append(ln.tranches, &tranche{amount: amount, terms: ln.terms})
-		return
-	}
-	cut := amount.Neg()
+// cutTranches takes an amount from the newest tranches.
+func (ln *line) cutTranches(cut exact.Number) {
 	for _, t := range slices.Backward(ln.tranches) {
 		t.amount = t.amount.Sub(take(&cut, t.amount))
 	}
 	ln.tranches = slices.DeleteFunc(ln.tranches, func(t *tranche) bool { return t.amount.IsZero() })
 }
 
-// inform notes a notice or a consent on what was owed by its day.
-func (ln *line) inform(kind payoutv1.EntryKind, date civil.Date) {
-	for _, t := range ln.tranches {
-		switch {
-		case dateOf(t.terms.GetPayableFrom()) > date:
-		case kind == consent:
-			t.consents = append(t.consents, date)
-		case t.notice == 0:
-			t.notice = date
-		}
+// A line's id is its component, person, body and item, with slashes between them.
+const (
+	personInID = 1
+	itemInID   = 3
+)
+
+var idEscapes = strings.NewReplacer("%", "%25", "/", "%2F")
+
+// item returns the line's meeting, claim or term, or "".
+func (k lineKey) item() string {
+	parts := strings.SplitN(k.id, "/", itemInID+1)
+	if len(parts) <= itemInID {
+		return ""
 	}
+	return parts[itemInID]
 }
 
-// take removes up to limit from a pool, and returns what it took, which is never negative.
-func take(pool *exact.Number, limit exact.Number) exact.Number {
-	taken := exact.Max(exact.Min(*pool, limit), zero)
-	*pool = pool.Sub(taken)
-	return taken
+// ItemOf returns the meeting, claim or term in a line's id, or "".
+func ItemOf(line string) string { return lineKey{id: line}.item() }
+
+// withPerson returns the key that the line has for another person.
+func (k lineKey) withPerson(person string) lineKey {
+	parts := strings.Split(k.id, "/")
+	if len(parts) > personInID {
+		parts[personInID] = idEscapes.Replace(person)
+	}
+	k.person = person
+	k.id = strings.Join(parts, "/")
+	return k
 }

@@ -58,8 +58,14 @@ func (l *Ledger) whyNot(a Act, rows []row, available exact.Number, amount *exact
 		lead = fmt.Sprintf("%s is more than the %s that can be paid to %s on %s", amount.Fixed(2), available.Fixed(2), a.Scope, a.Date)
 	}
 	for _, ln := range l.linesIn(a.Scope) {
-		if ln.heldOn(a.Date) && ln.held.Add(ln.outstanding()).Sign() > 0 {
-			return fault.Precondition(AmountHeld, "%s: %s of %s is held under clause %s", lead, ln.component, ln.period, ln.terms.GetHold().GetClause())
+		if ln.held.Add(ln.outstanding()).Sign() <= 0 {
+			continue
+		}
+		if l.heldOn(ln, a.Date).Cmp(ln.cancelled) > 0 {
+			return fault.Precondition(AmountHeld, "%s: %s of %s is held under clause %s", lead, ln.component, ln.period, ln.holdClause())
+		}
+		if why, suspended := l.suspension(ln); suspended {
+			return fault.Precondition(NeedsApproval, "%s: %s of %s is suspended: %s", lead, ln.component, ln.period, why.En)
 		}
 	}
 	for _, r := range rows {
@@ -131,8 +137,9 @@ func (l *Ledger) Recover(a Act, amount *exact.Number) error {
 	}
 	var left exact.Number
 	for _, ln := range lines {
-		if left = left.Sub(ln.unsettled()); a.Date < ln.firstPaid {
-			return fault.Invalid("date", "%s is before the payment, %s", a.Date, ln.firstPaid)
+		left = left.Sub(ln.unsettled())
+		if paid := l.firstPaid(ln); a.Date < paid {
+			return fault.Invalid("date", "%s is before the payment, %s; %s", a.Date, paid, redateHint)
 		}
 	}
 	if amount != nil {
@@ -147,43 +154,52 @@ func (l *Ledger) Recover(a Act, amount *exact.Number) error {
 		if part.IsZero() {
 			break
 		}
-		levies, err := l.refund(l.taxes.clone(), ln, part)
-		if err != nil {
-			return err
-		}
+		levies := l.refund(l.taxes.clone(), ln, part)
 		l.post(recovery, ln.lineKey, a.Date, part.Neg().Sub(taxOf(levies)), &payoutv1.Entry{Payment: number, Reference: a.Reference})
 		l.postTax(ln.lineKey, a, number, levies)
 	}
 	return nil
 }
 
+// firstPaid returns the day of a line's earliest payment that stands, or no date.
+func (l *Ledger) firstPaid(ln *line) civil.Date {
+	var entries []int64
+	for _, p := range ln.payments {
+		entries = append(entries, p.entry)
+	}
+	return l.firstIn(civil.Always(), entries)
+}
+
 // Reverse undoes a transfer entry by entry. Its tax leaves the year in which it was withheld.
 func (l *Ledger) Reverse(number int64, a Act) error {
-	entries := slices.DeleteFunc(slices.Clone(l.entries), func(e *payoutv1.Entry) bool { return e.GetPayment() != number })
-	switch {
-	case len(entries) == 0:
+	transfers, taxes := l.transferEntries(number)
+	if len(transfers) == 0 {
 		return fault.NotFound("%s's ledger has no payment %d", l.Company, number)
+	}
+	recovered := fault.Precondition(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
+	paid := l.dateOfEntry(transfers[0].GetSequence())
+	switch {
 	case l.reversed[number]:
 		return fault.Precondition(NothingToDo, "payment %d is already reversed", number)
-	case a.Date < dateOf(entries[0].GetDate()):
-		return fault.Invalid("date", "%s is before the payment, %s", a.Date, entries[0].GetDate())
+	case a.Date < paid && paid <= l.Today: // one dated in the future is a slip, and can be undone today
+		return fault.Invalid("date", "%s is before the payment, %s", a.Date, paid)
+	case l.partlyRecovered(taxes):
+		return recovered
 	}
-	for _, e := range entries {
-		if e.GetKind() != withholding {
-			l.post(reversal, keyOf(e), a.Date, amountOf(e).Neg(), &payoutv1.Entry{Payment: number, Heir: e.GetHeir(), Reference: a.Reference})
-			continue
+	for _, e := range transfers {
+		ln := l.lineOf[e.GetSequence()]
+		l.post(reversal, ln.lineKey, a.Date, amountOf(e).Neg(), &payoutv1.Entry{Payment: number, Heir: e.GetHeir(), Reference: a.Reference})
+		for i, t := range taxes {
+			if t.line == ln {
+				l.postTax(ln.lineKey, a, number, []levy{t.negated()})
+				taxes[i].line = nil
+			}
 		}
-		b, err := baseOf(e.GetTaxBase())
-		if err != nil {
-			return err
-		}
-		l.postTax(keyOf(e), a, number, []levy{{base{b.occasion, b.amount.Neg()}, amountOf(e).Neg()}})
 	}
 	l.Reconcile()
-	for _, ln := range l.linesIn(Scope{Person: entries[0].GetPerson()}) {
-		if ln.settled().Sign() < 0 || slices.ContainsFunc(l.taxes.taxed[ln.account], func(b base) bool { return b.amount.Sign() < 0 }) {
-			return fault.Precondition(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
-		}
+	person := l.lineOf[transfers[0].GetSequence()].person
+	if slices.ContainsFunc(l.linesIn(Scope{Person: person}), func(ln *line) bool { return ln.settled().Sign() < 0 }) {
+		return recovered
 	}
 	return nil
 }

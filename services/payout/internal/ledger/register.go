@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
-	"slices"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -36,7 +35,7 @@ func (l *Ledger) Register(on civil.Date) (*Register, error) {
 				return nil, err
 			}
 			if register.Rows[i], register.Terms[i] = row, r.term; isReady {
-				fmt.Fprintf(etag, "%q %q %s %s %s\n", row.GetPeriod(), row.GetLine(), row.GetGross(), row.GetWaived(), row.GetTax())
+				fmt.Fprintf(etag, "%q %q %q %s %s %s\n", row.GetPersonName(), row.GetPeriod(), row.GetLine(), row.GetGross(), row.GetWaived(), row.GetTax())
 			}
 		}
 	}
@@ -60,68 +59,6 @@ func (l *Ledger) registerRow(r row, book taxBook, on civil.Date) (_ *payoutv1.Re
 		Gross: r.gross.Fixed(2), Waived: r.waived.Fixed(2), Tax: taxOf(levies).Fixed(2), Net: r.owed().Sub(taxOf(levies)).Fixed(2),
 		Currency: r.currency, Status: r.status,
 	}, err
-}
-
-// Warning returns a notice for a payer.
-func Warning(clause string, text phrase.Text) *payoutv1.Notice {
-	return &payoutv1.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: clause, Text: text.Proto()}
-}
-
-var statusWarnings = map[payoutv1.PayStatus]phrase.Text{
-	awaitingNotice: {
-		En: "%s has waived pay: send a notice and get written consent before paying",
-		Ru: "%s: есть отказ от вознаграждения; до выплаты нужны уведомление и письменное согласие",
-	},
-	awaitingConsent: {
-		En: "%s has waived pay: get written consent before paying",
-		Ru: "%s: есть отказ от вознаграждения; до выплаты нужно письменное согласие",
-	},
-	awaitingHeirs: {En: "%s has died: pay each heir by name", Ru: "%s: выплата производится наследникам"},
-}
-
-func (l *Ledger) warnings(rows []row, on civil.Date) (notices []*payoutv1.Notice) {
-	warn := func(clause string, text phrase.Text) {
-		if !slices.ContainsFunc(notices, func(n *payoutv1.Notice) bool { return n.GetText().GetEn() == text.En }) {
-			notices = append(notices, Warning(clause, text))
-		}
-	}
-	for _, r := range rows {
-		if text, ok := statusWarnings[r.status]; ok {
-			warn(r.clause, phrase.New(text.En, text.Ru, l.People.name(r.person)))
-		}
-		if r.owed().Cmp(r.outstanding()) > 0 {
-			warn("", phrase.New("%s waived %s of %s after this day, so this register cannot be paid; take one of a later day",
-				"%s: отказ от %s за %s датирован позже, поэтому этот реестр оплатить нельзя; возьмите реестр на более позднюю дату", l.People.name(r.person), r.component, r.period))
-		}
-		if terms := r.terms.GetHold(); r.owed().Sign() > 0 && l.People.has(r.person, terms.GetStatus(), on) {
-			warn(terms.GetClause(), phrase.New("%s has the status %s, so the payment may be held", "%s: статус %s; выплату можно приостановить",
-				l.People.name(r.person), terms.GetStatus()))
-		}
-	}
-	accounts := map[account]sums{}
-	for _, ln := range l.lines {
-		accounts[ln.account] = accounts[ln.account].plus(ln, zero)
-	}
-	for _, ln := range l.lines {
-		name, sum := l.People.name(ln.person), accounts[ln.account]
-		if ln.held.Sign() > 0 {
-			warn(ln.terms.GetHold().GetClause(), phrase.New("%s: %s of %s, %s, is held and left out", "%s: выплата %s за %s, %s, приостановлена и не включена",
-				name, ln.component, ln.period, sum.held.Fixed(2)))
-		}
-		if sum.recoverable.Sign() > 0 {
-			warn("", phrase.New("%s: %s of %s was overpaid by %s, which is recoverable", "%s: по %s за %s переплата %s подлежит возврату",
-				name, ln.component, ln.period, sum.recoverable.Fixed(2)))
-		}
-	}
-	for _, w := range l.Waivers {
-		if amount, err := exact.Parse(w.GetAmount()); err == nil && dateOf(w.GetDate()) <= on && amount.Cmp(l.waivedUnder(w)) > 0 {
-			warn("", phrase.New("%s waived %s of %s, but only %s could be waived so far", "%s: отказ от %s за %s, но пока применён только к %s",
-				l.People.name(w.GetPerson()), amount.Fixed(2), w.GetPeriod(), l.waivedUnder(w).Fixed(2)))
-		} else if err != nil && l.waivedUnder(w).IsZero() && slices.ContainsFunc(l.linesWaivedBy(w), func(ln *line) bool { return ln.settled().Sign() > 0 }) {
-			warn("", phrase.New("%s waived pay of %s that has already been paid", "%s: отказ от вознаграждения за %s, которое уже выплачено", l.People.name(w.GetPerson()), w.GetPeriod()))
-		}
-	}
-	return notices
 }
 
 // Deadline is a deadline whose day is still to be counted.

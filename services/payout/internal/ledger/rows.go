@@ -35,21 +35,21 @@ type row struct {
 
 func (r row) owed() exact.Number { return r.gross.Sub(r.waived) }
 
-// rows lists what is payable by a day and not held, by person and then earliest due first.
+// rows lists what is payable by a day and neither held nor suspended, by person and then earliest due first.
 func (l *Ledger) rows(scope Scope, on civil.Date) (rows []row) {
+	accounted := l.waivedAndAccounted(on)
 	for _, ln := range l.linesIn(scope) {
-		if ln.heldOn(on) {
+		if _, suspended := l.suspension(ln); suspended {
 			continue
 		}
-		// A waived amount stays on the register until a payment has accounted for it.
-		waived, accounted := ln.waivedBy(on), zero
-		if len(ln.shown) > 0 {
-			accounted = exact.Min(ln.shown[len(ln.shown)-1].waived, waived)
-		}
-		gone, waived := ln.settled().Add(accounted), waived.Sub(accounted)
+		unheld := ln.granted.Sub(l.heldOn(ln, on))
+		gone := ln.settled().Add(accounted[ln])
+		waived := ln.waivedBy(on).Sub(accounted[ln])
 		for _, t := range ln.tranches {
-			r := row{line: ln, gross: t.amount.Sub(take(&gone, t.amount))}
-			if r.waived = take(&waived, r.gross); r.gross.Sign() > 0 && dateOf(t.terms.GetPayableFrom()) <= on {
+			amount := take(&unheld, t.amount)
+			r := row{line: ln, gross: amount.Sub(take(&gone, amount))}
+			r.waived = take(&waived, r.gross)
+			if r.gross.Sign() > 0 && dateOf(t.terms.GetPayableFrom()) <= on {
 				l.judge(&r, t, on)
 				rows = append(rows, r)
 			}
@@ -59,6 +59,45 @@ func (l *Ledger) rows(scope Scope, on civil.Date) (rows []row) {
 		return cmp.Or(cmp.Compare(a.person, b.person), cmp.Compare(a.term.order(), b.term.order()), cmp.Compare(a.period, b.period))
 	})
 	return rows
+}
+
+// waivedAndAccounted returns the waived part of each line that has left the register. It stays there
+// until a payment has accounted for it, on this line or on one that the money has left.
+func (l *Ledger) waivedAndAccounted(on civil.Date) map[*line]exact.Number {
+	type personPeriod struct {
+		purse
+		period string
+	}
+	accounted := map[*line]exact.Number{}
+	spare := map[personPeriod]*exact.Number{}
+	for _, ln := range l.lines {
+		if len(ln.payments) == 0 {
+			continue
+		}
+		shown := ln.payments[len(ln.payments)-1].waived
+		accounted[ln] = take(&shown, ln.waivedBy(on))
+		key := personPeriod{ln.purse, ln.period}
+		if spare[key] != nil {
+			shown = shown.Add(*spare[key])
+		}
+		spare[key] = &shown
+	}
+	for _, ln := range l.lines {
+		if left := spare[personPeriod{ln.purse, ln.period}]; left != nil {
+			accounted[ln] = accounted[ln].Add(take(left, ln.waivedBy(on).Sub(accounted[ln])))
+		}
+	}
+	return accounted
+}
+
+// firstIn returns the earliest date of some entries that lies in a window, or no date.
+func (l *Ledger) firstIn(w civil.Window, entries []int64) (first civil.Date) {
+	for _, sequence := range entries {
+		if date := l.dateOfEntry(sequence); w.Contains(date) {
+			first = min(cmp.Or(first, date), date)
+		}
+	}
+	return first
 }
 
 // order needs no calendar, so a payment can be recorded while the market-data service is down.
@@ -71,20 +110,21 @@ func (l *Ledger) judge(r *row, t *tranche, on civil.Date) {
 	r.status, r.clause = ready, t.terms.GetDueClause()
 	r.term = Term{t.terms.GetCalendar(), dateOf(t.terms.GetDue()), workdays.Term{WorkingDays: int(t.terms.GetDueWorkingDays())}}
 	rule, since := t.terms.GetConsent(), l.lastWaiver(r.person, on)
+	notified := l.firstIn(civil.Window{From: civil.Earliest, To: on}, t.notices)
 	switch {
 	case r.owed().IsZero():
 	case l.People.dead(r.person, on):
 		r.status, r.term, r.clause = awaitingHeirs, Term{}, t.terms.GetHeirsClause()
 	case rule == nil || since == 0 || t.terms.GetReimbursement():
-	case rule.GetNotice() && (t.notice == 0 || t.notice > on):
+	case rule.GetNotice() && notified == 0:
 		r.status, r.clause = awaitingNotice, rule.GetClause()
 	default:
 		// A consent answers the notice, and a further waiver takes it back.
-		valid := civil.Window{From: max(since, t.notice), To: on}
-		if i := slices.IndexFunc(t.consents, valid.Contains); i < 0 {
+		consented := l.firstIn(civil.Window{From: max(since, notified), To: on}, t.consents)
+		if consented == 0 {
 			r.status, r.clause = awaitingConsent, rule.GetClause()
 		} else if rule.Days != nil {
-			r.term.Start, r.term.Length, r.clause = t.consents[i], workdays.Term{Days: int(rule.GetDays())}, rule.GetClause()
+			r.term.Start, r.term.Length, r.clause = consented, workdays.Term{Days: int(rule.GetDays())}, rule.GetClause()
 		}
 	}
 }
@@ -92,7 +132,7 @@ func (l *Ledger) judge(r *row, t *tranche, on civil.Date) {
 // lastWaiver returns the day of a person's latest waiver up to a day, or no date.
 func (l *Ledger) lastWaiver(person string, on civil.Date) (last civil.Date) {
 	for _, w := range l.Waivers {
-		if date := dateOf(w.GetDate()); w.GetPerson() == person && date <= on {
+		if date := dateOf(w.GetDate()); l.CurrentID(w.GetPerson()) == person && date <= on {
 			last = max(last, date)
 		}
 	}

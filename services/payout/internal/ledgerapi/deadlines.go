@@ -17,6 +17,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
@@ -67,12 +68,13 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	c, err := s.prepare(ctx, r.GetCompany(), on, "GetDeadlines")
+	c, err := s.prepareFor(ctx, r.GetCompany(), on)
 	if err != nil {
 		return nil, err
 	}
 	var open []ledger.Deadline
 	var found *survey
+	var leftOut []*payoutv1.Notice
 	if err := s.view(ctx, c, func(q store.Querier, l *ledger.Ledger) error {
 		milestones, err := tables.Milestones.Select(ctx, q, `"company" = ? AND "date" <= ?`, c.GetId(), r.GetDate())
 		if err != nil {
@@ -82,7 +84,8 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		for i := range c.schedule {
 			open = append(open, c.proposals(i, milestones, on)...)
 		}
-		found, err = surveyOf(ctx, q, l)
+		leftOut = l.LeftOut(on)
+		found, err = surveyOf(ctx, q, c, l)
 		return err
 	}); err != nil {
 		return nil, err
@@ -107,7 +110,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 	for _, fact := range found.missing(r.GetDate()) {
 		found.warn(phrase.Text{En: "some amounts are not listed until this is known", Ru: "часть сумм не показана, пока не известно"}.Plus(": ", phrase.FromProto(fact.GetDescription())))
 	}
-	response.Notices = slices.Concat(found.notices, days.notices)
+	response.Notices = slices.Concat(leftOut, found.notices, days.notices)
 	return response, nil
 }
 
@@ -124,7 +127,7 @@ func (c *company) proposals(version int, milestones []*payoutv1.Milestone, on ci
 	resolutions := slices.DeleteFunc(slices.Clone(c.own.GetResolutions()), func(r *payoutv1.Resolution) bool { return r.GetDate() > on.String() })
 	rules := c.schedule[version].Policy.Payment
 	for _, p := range rules.Proposals {
-		for _, period := range periodsOver(p.Component, daysOf(c.roster.GetMeetings()), on) {
+		for _, period := range recalc.PeriodsOver(p.Component, recalc.DaysOf(c.roster.GetRecords().GetMeetings())) {
 			if period.Window.To > on || !c.schedule.Governs(version, period.ID) ||
 				reached(period, p.Name) != 0 || ledger.Standing(resolutions, period.ID, p.Component.Name) != nil {
 				continue

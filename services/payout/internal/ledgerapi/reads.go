@@ -26,16 +26,20 @@ type survey struct {
 	notices   []*payoutv1.Notice
 }
 
-func surveyOf(ctx context.Context, q store.Querier, l *ledger.Ledger) (*survey, error) {
+func cannotBeCalculated(period, reason string) phrase.Text {
+	return phrase.New("the statement of %s cannot be calculated, so its amounts may be out of date: %s",
+		"расчёт за %s не выполняется, суммы могут быть устаревшими: %s", period, reason)
+}
+
+func surveyOf(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*survey, error) {
 	heads, err := queue.Heads(ctx, q, `WHERE company = ? ORDER BY period`, l.Company)
 	if err != nil {
 		return nil, err
 	}
 	s := &survey{latest: map[string]*payoutv1.Statement{}}
 	for _, head := range heads {
-		if head.Failing() {
-			s.warn(phrase.New("the statement of %s cannot be calculated, so its amounts may be out of date: %s",
-				"расчёт за %s не выполняется, суммы могут быть устаревшими: %s", head.Period, head.Failure))
+		if head.Failing() || head.Failure != "" && l.HasAwards(head.Period) {
+			s.warn(cannotBeCalculated(head.Period, head.Failure))
 		}
 		if !head.Usable() {
 			continue
@@ -54,16 +58,27 @@ func surveyOf(ctx context.Context, q store.Querier, l *ledger.Ledger) (*survey, 
 				Period: head.Period, Component: d.Component, Person: d.Person, Amount: d.Amount, Currency: statement.GetCurrency(), Until: d.Until, Clause: d.Clause,
 			})
 		}
+		for _, wait := range outlook.Waits {
+			s.warn(phrase.Text(wait))
+		}
 		if changed := l.Unapproved(statement); len(changed) > 0 {
 			s.warn(phrase.New("revision %s of %s changes %s since the resolution; the approved amounts stand until it is approved",
 				"редакция %s за %s меняет %s после решения собрания; до её утверждения действуют прежние суммы",
 				strconv.Itoa(int(head.Revision)), head.Period, strings.Join(changed, ", ")))
 		}
 	}
+	for _, plan := range c.expected.plans {
+		s.awaited = append(s.awaited, journal.OutlookFor(plan.Payment, nil).Awaited...)
+	}
+	s.warn(c.expected.failures...)
 	return s, nil
 }
 
-func (s *survey) warn(text phrase.Text) { s.notices = append(s.notices, ledger.Warning("", text)) }
+func (s *survey) warn(texts ...phrase.Text) {
+	for _, text := range texts {
+		s.notices = append(s.notices, ledger.Warning("", text))
+	}
+}
 
 // missing lists the facts that keep amounts off a day's register.
 func (s *survey) missing(day string) (facts []*commonv1.MissingFact) {
@@ -82,17 +97,24 @@ func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	c, err := s.prepare(ctx, r.GetCompany(), on, "GetRegister")
+	c, err := s.prepareFor(ctx, r.GetCompany(), on)
 	if err != nil {
 		return nil, err
 	}
 	var register *ledger.Register
 	var found *survey
 	if err := s.view(ctx, c, func(q store.Querier, l *ledger.Ledger) (err error) {
-		if register, err = l.Register(on); err == nil {
-			found, err = surveyOf(ctx, q, l)
+		register, err = l.Register(on)
+		if err != nil {
+			return err
 		}
-		return err
+		found, err = surveyOf(ctx, q, c, l)
+		if err != nil {
+			return err
+		}
+		found.warn(c.doubts(l, register.GetRows())...)
+		found.warn(c.notYetPayable(l, on)...)
+		return nil
 	}); err != nil {
 		return nil, err
 	}
@@ -103,9 +125,6 @@ func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest
 			return nil, err
 		}
 		row.Due = due.String()
-	}
-	if c.schedule.Last().Policy.Payment.TaxTable == "" && len(register.GetRows()) > 0 {
-		found.warn(phrase.New("the policy %s names no tax table, so no tax is withheld", "в положении %s не указана налоговая шкала, налог не удерживается", c.GetPolicy()))
 	}
 	register.CompanyName, register.Missing = c.GetName(), found.missing(r.GetDate())
 	register.Notices = slices.Concat(register.GetNotices(), found.notices, days.notices)
@@ -119,7 +138,7 @@ func (s *server) GetBalances(ctx context.Context, r *payoutv1.GetBalancesRequest
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	c, err := s.prepare(ctx, r.GetCompany(), s.today(), "GetBalances")
+	c, err := s.prepare(ctx, r.GetCompany())
 	if err == nil {
 		err = s.prepareDeferrals(ctx, c)
 	}
@@ -127,7 +146,7 @@ func (s *server) GetBalances(ctx context.Context, r *payoutv1.GetBalancesRequest
 		return nil, err
 	}
 	err = s.view(ctx, c, func(q store.Querier, l *ledger.Ledger) error {
-		found, err := surveyOf(ctx, q, l)
+		found, err := surveyOf(ctx, q, c, l)
 		if err == nil {
 			response, err = l.Balances(r.GetPerson())
 		}
@@ -158,7 +177,7 @@ func (s *server) prepareDeferrals(ctx context.Context, c *company) error {
 			return err
 		}
 		for _, d := range outlook.Deferrals {
-			if until, err := c.schedule.Last().Policy.Period(d.Until); err == nil && until.Window.To < s.today() {
+			if until, err := c.schedule.Find(d.Until); err == nil && until.Window.To < s.today() {
 				periods = append(periods, until.ID)
 			}
 		}
@@ -166,7 +185,7 @@ func (s *server) prepareDeferrals(ctx context.Context, c *company) error {
 	if len(periods) == 0 {
 		return nil
 	}
-	return s.calculator.Refresh(ctx, c.GetId(), periods, "GetBalances")
+	return s.calculator.Make(ctx, c.GetId(), periods, "GetBalances")
 }
 
 func (s *server) ListEntries(ctx context.Context, r *payoutv1.ListEntriesRequest) (*payoutv1.ListEntriesResponse, error) {

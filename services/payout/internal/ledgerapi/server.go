@@ -3,10 +3,7 @@ package ledgerapi
 
 import (
 	"context"
-	"maps"
-	"slices"
 
-	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/store"
@@ -16,6 +13,8 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/posted"
+	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
@@ -39,12 +38,23 @@ type company struct {
 	*payoutv1.Company
 	schedule catalogue.Schedule
 	own      *payoutv1.Records
-	roster   *attendancev1.Records
+	roster   *attendancev1.Roster
 	people   *ledger.People
+	// tick is what its statements reflect.
+	tick queue.Tick
+	// expected is set for a call about a later day than today.
+	expected expectation
 }
 
-// prepare brings a company's statements, and so its ledger, up to date for a call about a day.
-func (s *server) prepare(ctx context.Context, id string, on civil.Date, rpcName string) (*company, error) {
+// prepare waits until a company's statements, and so its ledger, reflect the writes so far.
+func (s *server) prepare(ctx context.Context, id string) (*company, error) {
+	if _, err := tables.Company(ctx, s.db.Querier, id); err != nil {
+		return nil, err
+	}
+	tick, err := s.calculator.Refresh(ctx, id)
+	if err != nil {
+		return nil, err
+	}
 	own, err := tables.Facts(ctx, s.db.Querier, id)
 	if err != nil {
 		return nil, err
@@ -52,84 +62,67 @@ func (s *server) prepare(ctx context.Context, id string, on civil.Date, rpcName 
 	if len(own.GetCompanies()) == 0 {
 		return nil, tables.UnknownCompany(id)
 	}
-	c := &company{Company: own.GetCompanies()[0], own: own}
-	if c.schedule, err = s.policies.Schedule(ctx, s.db.Querier, c.GetPolicy()); err != nil {
-		return nil, err
-	}
-	roster, err := s.peers.Attendance.GetRoster(ctx, &attendancev1.GetRosterRequest{Company: id})
+	c := &company{Company: own.GetCompanies()[0], own: own, tick: tick}
+	c.schedule, err = s.policies.CompanySchedule(ctx, s.db.Querier, tables.RegulationsIn(own))
 	if err != nil {
 		return nil, err
 	}
-	c.roster, c.people = roster.GetRecords(), ledger.PeopleOf(roster)
-	// An open term must not make statements for every year that a slip of the keyboard names.
-	const daysAhead = 2 * 366
-	until := min(on, s.today().AddDays(daysAhead))
-	return c, s.calculator.Refresh(ctx, id, c.schedule.Periods(func(p *policy.Policy) []string { return c.arising(p, until) }), rpcName)
+	c.roster, err = s.peers.Attendance.GetRoster(ctx, &attendancev1.GetRosterRequest{Company: id})
+	c.people = ledger.PeopleOf(c.roster)
+	return c, err
+}
+
+// prepareFor is prepare for a call about a day.
+func (s *server) prepareFor(ctx context.Context, id string, on civil.Date) (*company, error) {
+	c, err := s.prepare(ctx, id)
+	if err != nil {
+		return nil, err
+	}
+	c.expected, err = s.expect(ctx, c, on)
+	return c, err
 }
 
 func (s *server) today() civil.Date { return civil.Of(s.db.Now().UTC()) }
 
-// arising lists the periods up to a day in which pay that needs no resolution may have arisen.
-// Nothing else would make their statements before the year's financials are published.
-func (c *company) arising(p *policy.Policy, until civil.Date) []string {
-	periods := map[string]bool{}
-	for _, component := range p.Components {
-		if component.NeedsResolution {
-			continue
-		}
-		var spans []civil.Window
-		switch {
-		case component.Variable("expense") >= 0:
-			spans = daysOf(c.own.GetExpenses())
-		case component.Variable("meeting") >= 0:
-			spans = daysOf(c.roster.GetMeetings())
-		default:
-			for _, term := range c.roster.GetTerms() {
-				if span, err := civil.ParseWindow(term.GetFrom(), term.GetTo()); err == nil {
-					spans = append(spans, span)
-				}
-			}
-		}
-		for _, period := range periodsOver(component, spans, until) {
-			periods[period.ID] = true
-		}
+// dispute keeps what the statements do not bear out from being paid, and returns the ledger's periods.
+func (s *server) dispute(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*posted.Periods, error) {
+	periods, err := posted.Load(ctx, q, s.policies, l, c.schedule)
+	if err == nil {
+		periods.Dispute(c.schedule)
 	}
-	return slices.Sorted(maps.Keys(periods))
+	return periods, err
 }
 
-func daysOf[M interface{ GetDate() string }](dated []M) (days []civil.Window) {
-	for _, record := range dated {
-		if day, err := civil.Parse(record.GetDate()); err == nil {
-			days = append(days, civil.Day(day))
-		}
-	}
-	return days
-}
-
-// periodsOver lists a component's periods that share a day, up to a limit, with one of some spans.
-func periodsOver(component *policy.Component, spans []civil.Window, until civil.Date) (periods []policy.Period) {
-	for _, span := range spans {
-		if span.To = min(span.To, until); span.Days() == 0 {
-			continue
-		}
-		for _, kind := range component.Kinds {
-			for _, period := range kind.Overlapping(span) {
-				if !slices.Contains(periods, period) {
-					periods = append(periods, period)
-				}
-			}
-		}
-	}
-	return periods
-}
-
-// view reads a company's ledger at one instant.
+// view reads a company's ledger at one instant, with what is expected by the call's day. It stores nothing.
 func (s *server) view(ctx context.Context, c *company, read func(store.Querier, *ledger.Ledger) error) error {
 	return s.db.View(ctx, func(q store.Querier) error {
 		l, err := journal.Open(ctx, q, c.GetId(), c.people, s.db.Now())
 		if err != nil {
 			return err
 		}
+		if _, err := s.dispute(ctx, q, c, l); err != nil {
+			return err
+		}
+		for _, plan := range c.expected.plans {
+			if _, err := l.Post(plan); err != nil {
+				return err
+			}
+		}
 		return read(q, l)
 	})
+}
+
+// read opens a ledger as it is stored, for what needs no other service and no tax table.
+func (s *server) read(ctx context.Context, company string) (l *ledger.Ledger, err error) {
+	err = s.db.View(ctx, func(q store.Querier) (err error) {
+		l, err = journal.Open(ctx, q, company, nil, s.db.Now())
+		return err
+	})
+	return l, err
+}
+
+// settle lets what follows from a committed write be posted before the call returns. If that fails,
+// the background work does it.
+func (s *server) settle(ctx context.Context, company string) {
+	_, _ = s.calculator.Refresh(ctx, company)
 }

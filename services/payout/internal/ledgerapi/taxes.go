@@ -28,7 +28,8 @@ func (s *server) GetTaxTable(ctx context.Context, r *payoutv1.GetTaxTableRequest
 
 func (s *server) PutTaxTable(ctx context.Context, r *payoutv1.PutTaxTableRequest) (*payoutv1.TaxTable, error) {
 	f, table := check.Fields{Prefix: "tax_table."}, proto.CloneOf(r.GetTaxTable())
-	if tax.Check(table, &f); f.Err() != nil {
+	checked := tax.Check(table, &f)
+	if f.Err() != nil {
 		return nil, f.Err()
 	}
 	table.Stored = true
@@ -37,8 +38,29 @@ func (s *server) PutTaxTable(ctx context.Context, r *payoutv1.PutTaxTableRequest
 		if err != nil || proto.Equal(current, table) {
 			return table, err
 		}
+		if err := s.checkCurrency(ctx, tx.Querier, table.GetId(), checked); err != nil {
+			return nil, err
+		}
 		return table, journal.ReplaceTaxTable(ctx, tx, table.GetId(), table)
 	})
+}
+
+// checkCurrency refuses a table that a company's present policy names, and that is not in its currency.
+func (s *server) checkCurrency(ctx context.Context, q store.Querier, id string, table *tax.Table) error {
+	policies, err := store.Column[string](ctx, q, `SELECT "policy" FROM companies UNION SELECT "policy" FROM adoptions ORDER BY 1`)
+	if err != nil {
+		return err
+	}
+	for _, name := range policies {
+		p, err := s.policies.Current(ctx, q, name)
+		if err != nil {
+			return err
+		}
+		if err := table.CheckCurrency(p.Currency); err != nil && p.Payment.TaxTable == id {
+			return fault.Invalid("tax_table.currency", "does not fit %s: %v", p.ID, err)
+		}
+	}
+	return nil
 }
 
 func (s *server) DeleteTaxTable(ctx context.Context, r *payoutv1.DeleteTaxTableRequest) (*emptypb.Empty, error) {

@@ -18,5 +18,5 @@ func (s *server) Verify(ctx context.Context, r *payoutv1.VerifyRequest) (*payout
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	return verify.Company(ctx, s.db, r)
+	return verify.Company(ctx, s.db, s.policies, r)
 }

@@ -1,7 +1,10 @@
 package ledgerapi
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"strings"
 
 	"google.golang.org/grpc/codes"
 
@@ -14,6 +17,7 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
@@ -21,6 +25,7 @@ type write interface {
 	store.Request
 	GetCompany() string
 	GetDate() string
+	GetAllowFuture() bool
 }
 
 type personal interface {
@@ -55,34 +60,88 @@ func amountOf(f *check.Fields, text string) *exact.Number {
 	return &amount
 }
 
-// once runs a checked write in a transaction, unless it is a retry.
-func (s *server) once(ctx context.Context, f *check.Fields, r write, on civil.Date, run func(*store.Tx, *company) ([]*payoutv1.Entry, error)) (*payoutv1.Posting, error) {
+// operation is a write to a ledger. It may be rehearsed, so onLedger stores nothing itself.
+type operation struct {
+	onLedger func(store.Querier, *ledger.Ledger) error
+	// then runs in the same transaction, once the entries are stored. Optional.
+	then func(*store.Tx) error
+}
+
+func onLedger(do func(*ledger.Ledger) error) operation {
+	return operation{onLedger: func(_ store.Querier, l *ledger.Ledger) error { return do(l) }}
+}
+
+// attempts bounds how often a write is prepared again while facts keep changing.
+const attempts = 3
+
+var errAwardsMoved = fault.New(codes.Aborted, fault.EtagMismatch, "the awards are changing; try again")
+
+// post runs a checked write in a transaction, unless it is a retry.
+func (s *server) post(ctx context.Context, f *check.Fields, r write, op operation) (posting *payoutv1.Posting, err error) {
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	rpcName := r.ProtoReflect().Descriptor().Name()
-	// A retry gets its first answer even while another service is down.
-	c, refusal := s.prepare(ctx, r.GetCompany(), on, string(rpcName[:len(rpcName)-len("Request")]))
-	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.Posting, error) {
-		if refusal != nil {
-			return nil, refusal
+	for range attempts {
+		// A retry gets its first answer even while another service is down.
+		c, refusal := s.prepareWrite(ctx, r, op)
+		posting, err = store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.Posting, error) {
+			if refusal != nil {
+				return nil, refusal
+			}
+			entries, err := s.commit(ctx, tx, c, op)
+			return &payoutv1.Posting{Entries: entries}, err
+		})
+		if !errors.Is(err, errAwardsMoved) {
+			break
 		}
-		entries, err := run(tx, c)
-		return &payoutv1.Posting{Entries: entries}, err
-	})
+	}
+	return posting, err
 }
 
-// post is once for an operation on the ledger alone.
-func (s *server) post(ctx context.Context, f *check.Fields, r write, on civil.Date, operation func(*ledger.Ledger) error) (*payoutv1.Posting, error) {
-	return s.once(ctx, f, r, on, func(tx *store.Tx, c *company) ([]*payoutv1.Entry, error) {
-		return journal.Update(ctx, tx, c.GetId(), c.people, operation)
-	})
+func (s *server) checkDay(r write) error {
+	if r.GetAllowFuture() {
+		return nil
+	}
+	return tables.CheckNotFarAhead("date", civil.MustParse(r.GetDate()), s.today())
 }
 
-func (s *server) act(ctx context.Context, r personal, reference string, operation func(*ledger.Ledger, ledger.Act) error) (*payoutv1.Posting, error) {
+// prepareWrite posts the periods that begin by a write's day, unless the write would then be refused.
+func (s *server) prepareWrite(ctx context.Context, r write, op operation) (*company, error) {
+	if err := s.checkDay(r); err != nil {
+		return nil, err
+	}
+	on := civil.MustParse(r.GetDate())
+	c, err := s.prepareFor(ctx, r.GetCompany(), on)
+	if err != nil || len(c.expected.plans) == 0 {
+		return c, err
+	}
+	if err := s.view(ctx, c, op.onLedger); err != nil {
+		return nil, err
+	}
+	rpcName := strings.TrimSuffix(string(r.ProtoReflect().Descriptor().Name()), "Request")
+	return c, s.calculator.PostAhead(ctx, c.GetId(), c.expected.periods(), on, rpcName)
+}
+
+func (s *server) commit(ctx context.Context, tx *store.Tx, c *company, op operation) ([]*payoutv1.Entry, error) {
+	if moved, err := recalc.AwardsMoved(ctx, tx.Querier, c.GetId(), c.tick); moved || err != nil {
+		return nil, cmp.Or[error](err, errAwardsMoved)
+	}
+	entries, err := journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {
+		if _, err := s.dispute(ctx, tx.Querier, c, l); err != nil {
+			return err
+		}
+		return op.onLedger(tx.Querier, l)
+	})
+	if err != nil || op.then == nil {
+		return entries, err
+	}
+	return entries, op.then(tx)
+}
+
+func (s *server) act(ctx context.Context, r personal, reference string, do func(*ledger.Ledger, ledger.Act) error) (*payoutv1.Posting, error) {
 	var f check.Fields
 	a := actOf(&f, r, reference)
-	return s.post(ctx, &f, r, a.Date, func(l *ledger.Ledger) error { return operation(l, a) })
+	return s.post(ctx, &f, r, onLedger(func(l *ledger.Ledger) error { return do(l, a) }))
 }
 
 func (s *server) HoldPay(ctx context.Context, r *payoutv1.HoldPayRequest) (*payoutv1.Posting, error) {
@@ -105,13 +164,13 @@ func (s *server) RecordPayment(ctx context.Context, r *payoutv1.RecordPaymentReq
 	var f check.Fields
 	a, amount := actOf(&f, r, r.GetReference()), amountOf(&f, r.GetAmount())
 	f.Text("heir", r.GetHeir())
-	return s.post(ctx, &f, r, a.Date, func(l *ledger.Ledger) error { return l.Pay(a, amount, r.GetHeir()) })
+	return s.post(ctx, &f, r, onLedger(func(l *ledger.Ledger) error { return l.Pay(a, amount, r.GetHeir()) }))
 }
 
 func (s *server) RecordRecovery(ctx context.Context, r *payoutv1.RecordRecoveryRequest) (*payoutv1.Posting, error) {
 	var f check.Fields
 	a, amount := actOf(&f, r, r.GetReference()), amountOf(&f, r.GetAmount())
-	return s.post(ctx, &f, r, a.Date, func(l *ledger.Ledger) error { return l.Recover(a, amount) })
+	return s.post(ctx, &f, r, onLedger(func(l *ledger.Ledger) error { return l.Recover(a, amount) }))
 }
 
 func (s *server) ReversePayment(ctx context.Context, r *payoutv1.ReversePaymentRequest) (*payoutv1.Posting, error) {
@@ -120,14 +179,21 @@ func (s *server) ReversePayment(ctx context.Context, r *payoutv1.ReversePaymentR
 	if f.Text("reference", r.GetReference()); r.GetPayment() <= 0 {
 		f.Fail("payment", "is required")
 	}
-	return s.post(ctx, &f, r, a.Date, func(l *ledger.Ledger) error { return l.Reverse(r.GetPayment(), a) })
+	op := onLedger(func(l *ledger.Ledger) error { return l.Reverse(r.GetPayment(), a) })
+	// What is unpaid again takes the terms that have changed since it was paid.
+	op.then = func(tx *store.Tx) error { return recalc.Repost(ctx, tx, r.GetCompany()) }
+	posting, err := s.post(ctx, &f, r, op)
+	if err == nil {
+		s.settle(ctx, r.GetCompany())
+	}
+	return posting, err
 }
 
 func (s *server) PayRegister(ctx context.Context, r *payoutv1.PayRegisterRequest) (*payoutv1.Posting, error) {
 	var f check.Fields
 	on := dayOf(&f, r)
 	f.Text("reference", r.GetReference())
-	return s.post(ctx, &f, r, on, func(l *ledger.Ledger) error {
+	return s.post(ctx, &f, r, onLedger(func(l *ledger.Ledger) error {
 		if r.GetEtag() != "" {
 			register, err := l.Register(on)
 			if err != nil {
@@ -138,7 +204,7 @@ func (s *server) PayRegister(ctx context.Context, r *payoutv1.PayRegisterRequest
 			}
 		}
 		return l.PayRegister(on, r.GetReference())
-	})
+	}))
 }
 
 func (s *server) WaivePay(ctx context.Context, r *payoutv1.WaivePayRequest) (*payoutv1.Posting, error) {
@@ -146,24 +212,25 @@ func (s *server) WaivePay(ctx context.Context, r *payoutv1.WaivePayRequest) (*pa
 	a := actOf(&f, r, "")
 	f.Required("period", r.GetPeriod())
 	amountOf(&f, r.GetAmount())
-	return s.once(ctx, &f, r, a.Date, func(tx *store.Tx, c *company) ([]*payoutv1.Entry, error) {
-		w := &payoutv1.Waiver{Company: c.GetId(), Person: a.Person, Period: a.Period, Component: a.Component, Date: r.GetDate(), Amount: r.GetAmount()}
-		if _, exists, err := tables.Waivers.Find(ctx, tx.Querier, c.GetId(), a.Period, a.Person, a.Component, r.GetDate()); err != nil {
-			return nil, err
-		} else if exists {
-			return nil, fault.Precondition(ledger.NotAllowed, "there is a waiver of %s by %s already; give another day, or replace it with PutWaiver or by importing the table waivers", a.Date, a.Scope)
-		}
+	w := &payoutv1.Waiver{Company: r.GetCompany(), Person: a.Person, Period: a.Period, Component: a.Component, Date: r.GetDate(), Amount: r.GetAmount()}
+	return s.post(ctx, &f, r, operation{
 		// Posting first leaves nothing for the record's own write to post, and lets this call return it.
-		entries, err := journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {
+		onLedger: func(q store.Querier, l *ledger.Ledger) error {
+			_, exists, err := tables.Waivers.Find(ctx, q, r.GetCompany(), a.Period, a.Person, a.Component, r.GetDate())
+			if err != nil {
+				return err
+			}
+			if exists {
+				return fault.Precondition(ledger.NotAllowed, "there is a waiver of %s by %s already; give another day, or replace it with PutWaiver or by importing the table waivers", a.Date, a.Scope)
+			}
 			l.Waivers = append(l.Waivers, w)
 			l.Reconcile()
 			return l.CheckWaiver(w, false)
-		})
-		if err != nil {
-			return nil, err
-		}
-		var batch records.Batch
-		batch.Put(tables.Waivers.Kind, "waiver", w)
-		return entries, s.book.Apply(ctx, tx, &batch)
+		},
+		then: func(tx *store.Tx) error {
+			var batch records.Batch
+			batch.Put(tables.Waivers.Kind, "waiver", w)
+			return s.book.Apply(ctx, tx, &batch)
+		},
 	})
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -35,17 +36,35 @@ type Approval struct {
 	// Seen is the revision that the meeting saw.
 	Seen *payoutv1.Statement
 
-	calculator  *Calculator
-	resolutions []*payoutv1.Resolution
-	result      *result
+	calculator *Calculator
+	decision   Decision
+	result     *result
 }
 
-// Decide returns the resolutions to record on a revision.
-type Decide func(*payoutv1.Statement) ([]*payoutv1.Resolution, error)
+// Decision is what an approver makes of a revision.
+type Decision struct {
+	// Resolutions are to be recorded, and Replaced are the stored ones that they correct.
+	Resolutions, Replaced []*payoutv1.Resolution
+	// Request gets its components from the resolutions.
+	Request ledger.Request
+}
+
+// Decide returns the decision on a revision.
+type Decide func(*payoutv1.Statement) (Decision, error)
+
+// Approving names the revision to decide on.
+type Approving struct {
+	revisions.Name
+	// PolicyOnly lets the revision be pending, since no component is decided.
+	PolicyOnly bool
+	// Trial says that the approval will not be kept.
+	Trial bool
+}
 
 // PrepareApproval refuses a revision that is stale or pending, and otherwise works out what a
 // meeting's resolutions make of it.
-func (c *Calculator) PrepareApproval(ctx context.Context, name revisions.Name, decide Decide) (*Approval, error) {
+func (c *Calculator) PrepareApproval(ctx context.Context, approving Approving, decide Decide) (*Approval, error) {
+	name := approving.Name
 	statement, err := revisions.Statement(ctx, c.db.Querier, name)
 	if err != nil {
 		return nil, err
@@ -58,15 +77,18 @@ func (c *Calculator) PrepareApproval(ctx context.Context, name revisions.Name, d
 		return nil, err
 	case head.Revision != name.Revision:
 		return nil, fault.Precondition(StaleRevision, "revision %d of %s is stale: the latest is revision %d", name.Revision, name.Key, head.Revision)
-	case statement.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED:
-		return nil, fault.Precondition(PendingRevision, "revision %d of %s is pending: it lacks %s", name.Revision, name.Key, describeMissing(statement))
+	case statement.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED && !approving.PolicyOnly:
+		return nil, fault.Precondition(PendingRevision, "revision %d of %s is pending: it lacks %s; policy_only (--policy-only) accepts a new policy meanwhile",
+			name.Revision, name.Key, describeMissing(statement))
 	}
 	a := &Approval{Seen: statement, calculator: c}
-	if a.resolutions, err = decide(statement); err != nil {
+	if a.decision, err = decide(statement); err != nil {
 		return nil, err
 	}
 	cause := c.requested(ctx, "ApproveStatement", fmt.Sprintf("a resolution on revision %d", name.Revision))
-	if a.result, err = c.calculate(ctx, job{key: name.Key, cause: cause, approving: statement, resolutions: a.resolutions}); err != nil {
+	j := job{key: name.Key, cause: cause, approving: statement, resolutions: a.decision.Resolutions, replaced: a.decision.Replaced, dryRun: approving.Trial}
+	a.result, err = c.calculate(ctx, j)
+	if err != nil {
 		return nil, err
 	}
 	if a.result.head.Name != name {
@@ -75,10 +97,8 @@ func (c *Calculator) PrepareApproval(ctx context.Context, name revisions.Name, d
 	return a, a.result.failure
 }
 
-// Outcome returns the statement as the resolutions leave it, and the other periods that it rests on.
-func (a *Approval) Outcome() (*payoutv1.Statement, []engine.Elsewhen) {
-	return a.result.plan.Statement, a.result.restsOn
-}
+// Outcome returns the plan that the resolutions make.
+func (a *Approval) Outcome() ledger.Plan { return a.result.plan }
 
 func describeMissing(s *payoutv1.Statement) string {
 	switch missing := s.GetMissing(); len(missing) {
@@ -105,7 +125,10 @@ func (a *asker) amend(ctx context.Context, r *result) (engine.Source, error) {
 	order := func(x, y *payoutv1.Resolution) int {
 		return cmp.Or(cmp.Compare(x.GetPeriod(), y.GetPeriod()), cmp.Compare(x.GetComponent(), y.GetComponent()), cmp.Compare(x.GetDate(), y.GetDate()))
 	}
-	all := slices.SortedStableFunc(slices.Values(slices.Concat(a.job.resolutions, a.own.GetResolutions())), order)
+	kept := slices.DeleteFunc(a.own.GetResolutions(), func(stored *payoutv1.Resolution) bool {
+		return slices.ContainsFunc(a.job.replaced, func(replaced *payoutv1.Resolution) bool { return order(stored, replaced) == 0 })
+	})
+	all := slices.SortedStableFunc(slices.Values(slices.Concat(a.job.resolutions, kept)), order)
 	a.own.Resolutions = slices.CompactFunc(all, func(x, y *payoutv1.Resolution) bool { return order(x, y) == 0 })
 	return amended{seen, a}, nil
 }
@@ -130,11 +153,16 @@ func (a *Approval) Commit(ctx context.Context, tx *store.Tx, book *records.Book)
 		return nil, ErrOvertaken
 	}
 	var batch records.Batch
-	for _, resolution := range a.resolutions {
-		batch.Put(tables.Resolutions.Kind, "resolution", proto.CloneOf(resolution))
-		r.plan.Approved = append(r.plan.Approved, resolution.GetComponent())
+	r.plan.Request = &a.decision.Request
+	for _, resolution := range a.decision.Replaced {
+		batch.Delete(tables.Resolutions.Kind, "resolution", resolution)
 	}
-	if err := book.Apply(ctx, tx, &batch); err != nil {
+	for _, resolution := range a.decision.Resolutions {
+		batch.Put(tables.Resolutions.Kind, "resolution", proto.CloneOf(resolution))
+		r.plan.Request.Components = append(r.plan.Request.Components, resolution.GetComponent())
+	}
+	// The request's own date has been checked.
+	if err := book.Apply(tables.AllowFuture(ctx, true), tx, &batch); err != nil {
 		return nil, err
 	}
 	// The calculation has seen the resolutions, so writing them is no change to it.
@@ -147,6 +175,9 @@ func (a *Approval) Commit(ctx context.Context, tx *store.Tx, book *records.Book)
 	}
 	if r.head.Stale() {
 		return nil, cmp.Or(r.failure, ErrOvertaken)
+	}
+	if len(r.posted)+len(a.decision.Resolutions) == 0 {
+		return nil, fault.Precondition(ledger.NothingToDo, "every amount of revision %d is approved already, or needs no resolution", head.Revision)
 	}
 	return &payoutv1.ApproveStatementResponse{Revision: r.head.Revision, Entries: r.posted}, changes.Apply(ctx, tx)
 }

@@ -41,6 +41,7 @@ func (a *asker) Ask(ctx context.Context, question, answer proto.Message) error {
 	}
 	err := facts.Peers(a.peers).Ask(ctx, question, answer)
 	if roster, ok := answer.(*attendancev1.Roster); ok && roster.GetCompany() == a.job.key.Company {
+		a.result.roster = roster
 		a.result.people = ledger.PeopleOf(roster)
 	}
 	return err

@@ -2,7 +2,6 @@ package recalc
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime/debug"
 	"time"
@@ -17,7 +16,9 @@ import (
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/internal/wire"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
@@ -42,6 +43,14 @@ type job struct {
 	// approving is a revision to calculate again with further resolutions.
 	approving   *payoutv1.Statement
 	resolutions []*payoutv1.Resolution
+	// replaced are the stored resolutions that those take the place of.
+	replaced []*payoutv1.Resolution
+	// through is a later day than today, by which the period is taken to have begun.
+	through civil.Date
+	// trial says that the result will not be committed.
+	trial bool
+	// dryRun says that it will be committed and rolled back.
+	dryRun bool
 }
 
 // result is a calculation that is ready to commit.
@@ -60,14 +69,14 @@ type result struct {
 	revision  *payoutv1.Statement
 	packed    *revisions.Packed
 	policy    *policy.Policy
+	schedule  catalogue.Schedule
 	committed bool
 
 	// What the ledger needs, and what it made of it.
-	plan    ledger.Plan
-	payment *engine.Payment
-	restsOn []engine.Elsewhen
-	people  *ledger.People
-	posted  []*payoutv1.Entry
+	plan   ledger.Plan
+	roster *attendancev1.Roster
+	people *ledger.People
+	posted []*payoutv1.Entry
 }
 
 // calculate does all that needs no write transaction. A statement's own failure is in the result.
@@ -97,9 +106,12 @@ func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
 		r.retired, r.failure = true, tables.UnknownCompany(j.key.Company)
 		return r, nil
 	}
-	company := asker.own.GetCompanies()[0]
-	r.read.Topics = append(r.read.Topics, wire.PolicyTopic(company.GetPolicy()))
-	if r.policy, r.failure = c.PolicyFor(ctx, c.db.Querier, company, j.key.Period); r.failure == nil {
+	regulations := tables.RegulationsIn(asker.own)
+	for _, id := range regulations.IDs() {
+		r.read.Topics = append(r.read.Topics, wire.PolicyTopic(id))
+	}
+	r.schedule, r.policy, r.failure = c.govern(ctx, c.db.Querier, regulations, j.key.Period)
+	if r.failure == nil {
 		r.failure = c.revise(ctx, asker, r)
 	} else {
 		r.retired = fault.Status(r.failure).Code() == codes.InvalidArgument
@@ -108,7 +120,7 @@ func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
 }
 
 func (j job) needed(head queue.Head) bool {
-	if j.approving != nil {
+	if j.approving != nil || j.through != 0 {
 		return true
 	}
 	if head.Failure != "" {
@@ -119,11 +131,22 @@ func (j job) needed(head queue.Head) bool {
 
 // PolicyFor returns the policy that governs a company's period, or INVALID_ARGUMENT.
 func (c *Calculator) PolicyFor(ctx context.Context, q store.Querier, company *payoutv1.Company, period string) (*policy.Policy, error) {
-	p, err := c.policies.For(ctx, q, company.GetPolicy(), period)
-	if errors.Is(err, catalogue.ErrUnknown) {
-		return nil, fault.Invalid("company", "%v", err)
+	regulations, err := tables.RegulationsOf(ctx, q, company)
+	if err != nil {
+		return nil, err
 	}
+	_, p, err := c.govern(ctx, q, regulations, period)
 	return p, err
+}
+
+// govern is PolicyFor that also returns the company's schedule, if it has one.
+func (c *Calculator) govern(ctx context.Context, q store.Querier, r catalogue.Regulations, period string) (catalogue.Schedule, *policy.Policy, error) {
+	schedule, err := c.policies.CompanySchedule(ctx, q, r)
+	if err != nil {
+		return nil, nil, catalogue.Blame("company", err)
+	}
+	found, err := schedule.Find(period)
+	return schedule, found.Policy, err
 }
 
 // revise evaluates the policy, and packs a revision if the result differs from the latest.
@@ -144,12 +167,20 @@ func (c *Calculator) revise(ctx context.Context, a *asker, r *result) (err error
 	}
 	recorder := facts.Record(source)
 	fresh, err := engine.Calculate(ctx, r.policy, recorder, j.key.Company, j.key.Period)
-	if r.read.Topics = append(r.read.Topics, recorder.Topics()...); err != nil {
+	read := recorder.Encoded() // the plan's comparisons are no part of the revision
+	if err == nil {
+		err = a.makePlan(ctx, recorder, fresh)
+	}
+	r.read.Topics = append(r.read.Topics, recorder.Topics()...)
+	if err != nil || j.trial {
 		return err
 	}
+	if !j.dryRun {
+		if err := c.registerPayees(ctx, r.roster, payeesOf(r.plan), false); err != nil {
+			return err
+		}
+	}
 	statement := fresh.Statement
-	r.payment, r.restsOn = fresh.Payment, fresh.RestsOn
-	r.plan = ledger.Plan{Statement: statement, Terms: fresh.Payment.Terms, Resolutions: a.own.GetResolutions()}
 	if r.head.Revision > 0 {
 		last := &engine.Result{}
 		if last.Statement, err = revisions.Statement(ctx, c.db.Querier, r.head.Name); err != nil {
@@ -167,8 +198,18 @@ func (c *Calculator) revise(ctx context.Context, a *asker, r *result) (err error
 	if len(statement.GetCauses()) == 0 && j.cause != nil {
 		statement.Causes = []*payoutv1.Cause{j.cause}
 	}
-	if r.packed, err = revisions.Pack(statement, fresh.Explanation, recorder.Encoded()); err == nil {
+	if r.packed, err = revisions.Pack(statement, fresh.Explanation, read); err == nil {
 		r.revision = statement
 	}
 	return err
+}
+
+// payeesOf lists the people whom a plan may bring into the ledger.
+func payeesOf(plan ledger.Plan) (people []string) {
+	for _, line := range plan.Statement.GetLines() {
+		if plan.Payment.Terms[line.GetId()] != nil && (!plan.Future || len(plan.Payment.TermsUnder) > 0) {
+			people = append(people, line.GetPerson())
+		}
+	}
+	return people
 }

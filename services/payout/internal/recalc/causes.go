@@ -41,6 +41,9 @@ func (c *Calculator) note(ctx context.Context, tx *store.Tx, from service.Name, 
 	for _, topic := range change.GetTopics() {
 		changes.Touch(wire.Topic(topic), queue.Pace(!edit), cause)
 	}
+	if from == service.Attendance && change.GetCompany() != "" {
+		return queue.RequestCheck(ctx, tx, change.GetCompany())
+	}
 	switch e := event.(type) {
 	case *kpiv1.FinancialsPublished:
 		return c.yearPublished(ctx, tx, e, cause, changes)

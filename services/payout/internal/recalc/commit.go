@@ -64,7 +64,12 @@ func (c *Calculator) store(ctx context.Context, tx *store.Tx, r *result, changes
 		return err
 	}
 	if !head.Stale() {
-		if err := c.post(ctx, tx, r, &head); err != nil {
+		if err := c.post(ctx, tx, r, &head, changes); err != nil {
+			return err
+		}
+	}
+	if r.retired && head.Revision > 0 && head.Since == 0 {
+		if err := c.closeReplaced(ctx, tx, r, changes); err != nil {
 			return err
 		}
 	}

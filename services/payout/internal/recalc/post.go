@@ -2,35 +2,130 @@ package recalc
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/posted"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
+// actAsService records what follows from the facts as the service's own work, and not as that of
+// whoever happened to ask for the calculation. It returns a function that undoes that.
+func actAsService(tx *store.Tx) (restore func()) {
+	caller := tx.Actor
+	tx.Actor = Actor
+	return func() { tx.Actor = caller }
+}
+
 // post takes an up-to-date result to the ledger, in the transaction of its revision. A damaged ledger
 // counts as the statement's failure, so that it shows and is tried again.
-func (c *Calculator) post(ctx context.Context, tx *store.Tx, r *result, head *queue.Head) (err error) {
-	if err := journal.SaveOutlook(ctx, tx, head.Key, r.payment); err != nil {
+func (c *Calculator) post(ctx context.Context, tx *store.Tx, r *result, head *queue.Head, changes *queue.Changes) error {
+	r.plan.Revision = head.Revision
+	if r.plan.Request == nil {
+		defer actAsService(tx)()
+	}
+	waits, err := c.postPlan(ctx, tx, r)
+	if fault.ReasonOf(err) == ledger.LedgerDamaged {
+		r.failure = err
+		head.Failures = r.head.Failures
+		head.Fail(reasonOf(err))
+		c.logFailure(ctx, *head, err)
+		return head.Save(ctx, tx)
+	}
+	if err != nil {
 		return err
 	}
-	if r.plan.Revision = head.Revision; len(r.plan.Approved) == 0 {
-		// These entries follow from the facts, not from whoever happened to ask for the calculation.
-		defer func(asker string) { tx.Actor = asker }(tx.Actor)
-		tx.Actor = Actor
+	if slices.ContainsFunc(r.posted, func(e *payoutv1.Entry) bool { return changesAwards(e.GetKind()) }) {
+		changes.Touch(wire.AwardsTopic(head.Company, head.Period), queue.AtOnce)
+		changes.Backdate(r.head.Since)
 	}
-	if r.posted, err = journal.Post(ctx, tx, r.plan, r.people); fault.ReasonOf(err) != ledger.LedgerDamaged {
+	accepted := slices.ContainsFunc(r.posted, func(e *payoutv1.Entry) bool { return e.GetKind() == payoutv1.EntryKind_ENTRY_KIND_ACCEPTANCE })
+	if accepted && r.plan.SwitchedByEditor {
+		changes.Touch(wire.CompanyTopic(head.Company), queue.AtOnce)
+		if err := tables.AcceptSwitch(ctx, tx, r.plan.Statement); err != nil {
+			return err
+		}
+	}
+	return journal.SaveOutlook(ctx, tx, head.Key, r.plan.Payment, waits)
+}
+
+func changesAwards(kind payoutv1.EntryKind) bool {
+	return kind == payoutv1.EntryKind_ENTRY_KIND_AWARD || kind == payoutv1.EntryKind_ENTRY_KIND_CORRECTION || kind == payoutv1.EntryKind_ENTRY_KIND_APPROVAL
+}
+
+func (c *Calculator) postPlan(ctx context.Context, tx *store.Tx, r *result) (waits []phrase.Text, err error) {
+	company := r.head.Company
+	if len(r.plan.Payment.Terms)+len(r.plan.Resolutions) == 0 && r.plan.Request == nil {
+		// Most calculations are proposals, which have nothing to post.
+		if has, err := journal.HasEntries(ctx, tx.Querier, company); !has {
+			return nil, err
+		}
+	}
+	r.posted, err = journal.Update(ctx, tx, company, r.people, func(l *ledger.Ledger) (err error) {
+		r.plan.Overlaps, err = c.overlaps(ctx, tx.Querier, l, r)
+		if err != nil {
+			return err
+		}
+		waits, err = l.Post(r.plan)
 		return err
+	})
+	return waits, err
+}
+
+// overlaps lists the periods of other policies that already pay for some of a result's days.
+func (c *Calculator) overlaps(ctx context.Context, q store.Querier, l *ledger.Ledger, r *result) ([]string, error) {
+	foreign := slices.ContainsFunc(l.Periods(), func(state ledger.PeriodState) bool {
+		_, err := r.policy.Period(state.ID)
+		return err != nil
+	})
+	if !foreign {
+		return nil, nil
 	}
-	r.failure, head.Failures = err, r.head.Failures
-	head.Fail(reasonOf(err))
-	c.logFailure(ctx, *head, err)
-	return head.Save(ctx, tx)
+	periods, err := posted.Load(ctx, q, c.policies, l, r.schedule)
+	if err != nil {
+		return nil, err
+	}
+	own, err := r.schedule.Find(r.head.Period)
+	return periods.Overlapping(own), err
+}
+
+// closeReplaced takes back the awards of a period that a dated change of policy has replaced, if they
+// only arose by themselves. Anything more waits for an approver.
+func (c *Calculator) closeReplaced(ctx context.Context, tx *store.Tx, r *result, changes *queue.Changes) error {
+	if r.schedule == nil {
+		return nil
+	}
+	defer actAsService(tx)()
+	entries, err := journal.Update(ctx, tx, r.head.Company, nil, func(l *ledger.Ledger) error {
+		if l.HasAwards(r.head.Period) && !l.ActedOn(r.head.Period) {
+			l.Close(r.head.Period, nil, l.Today)
+		}
+		return nil
+	})
+	if len(entries) > 0 {
+		changes.Touch(wire.CompanyTopic(r.head.Company), queue.AtOnce)
+		changes.Backdate(r.head.Since)
+	}
+	if fault.ReasonOf(err) == ledger.LedgerDamaged {
+		return nil // the company's other statements report it
+	}
+	return err
+}
+
+// Repost makes a company's statements be posted again, after a write that may let more follow from them.
+func Repost(ctx context.Context, tx *store.Tx, company string) error {
+	var changes queue.Changes
+	changes.Touch(wire.CompanyTopic(company), queue.AtOnce)
+	return changes.Apply(ctx, tx)
 }
 
 // Resolved asks for the statements that a batch's resolutions are about, so that each resolution is
@@ -44,32 +139,4 @@ func (c *Calculator) Resolved(ctx context.Context, tx *store.Tx, batch *records.
 		}
 	}
 	return changes.Apply(ctx, tx)
-}
-
-// Refresh brings a company's statements up to date with every change made before the call, and
-// makes those of further periods. A statement that fails keeps the reason on its head.
-func (c *Calculator) Refresh(ctx context.Context, company string, periods []string, rpcName string) error {
-	tick, err := c.CatchUp(ctx)
-	if err != nil {
-		return err
-	}
-	keys, err := queue.Keys(ctx, c.db.Querier, `WHERE company = ? AND due_at > 0 ORDER BY period`, company)
-	if err != nil {
-		return err
-	}
-	for _, period := range periods {
-		keys = append(keys, revisions.Key{Company: company, Period: period})
-	}
-	done := map[revisions.Key]bool{}
-	j := job{tick: tick, retry: true, cause: c.requested(ctx, rpcName, "the ledger needs it")}
-	for _, j.key = range keys {
-		if done[j.key] {
-			continue
-		}
-		done[j.key] = true
-		if head, err := c.refresh(ctx, j); err != nil && head.Failure == "" {
-			return err
-		}
-	}
-	return nil
 }

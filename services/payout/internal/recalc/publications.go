@@ -31,7 +31,7 @@ func (a average) periods(p *policy.Policy, company *payoutv1.Company) []string {
 func (c *Calculator) want(ctx context.Context, q store.Querier, company *payoutv1.Company, changes *queue.Changes,
 	pace queue.Pace, cause *payoutv1.Cause, pick func(*policy.Policy) []string,
 ) error {
-	schedule, err := c.policies.Schedule(ctx, q, company.GetPolicy())
+	schedule, err := tables.ScheduleOf(ctx, q, c.policies, company)
 	if errors.Is(err, catalogue.ErrUnknown) {
 		return nil
 	} else if err != nil {
@@ -81,6 +81,15 @@ func (c *Calculator) Registered(ctx context.Context, tx *store.Tx, batch *record
 	var companies []*payoutv1.Company
 	for _, edit := range tables.Companies.Edits(batch) {
 		if company := edit.Record; company.GetPolicy() != edit.Old.GetPolicy() || company.GetTicker() != edit.Old.GetTicker() {
+			companies = append(companies, company)
+		}
+	}
+	for _, id := range owners(tables.Adoptions.Edits(batch)) {
+		company, exists, err := tables.Companies.Find(ctx, tx.Querier, id)
+		if err != nil {
+			return err
+		}
+		if exists {
 			companies = append(companies, company)
 		}
 	}

@@ -31,6 +31,7 @@ func (c *Calculator) Run(ctx context.Context) {
 	for _, s := range c.sources {
 		group.Go(func() { c.poll(ctx, s) })
 	}
+	group.Go(func() { c.runChecks(ctx) })
 	// Writes to the service's own records show only in its change log.
 	group.Go(func() {
 		for ctx.Err() == nil {

@@ -20,7 +20,7 @@ var Migrations embed.FS
 
 // Kinds lists the tables, each after those that it refers to.
 func Kinds() []*records.Kind {
-	return []*records.Kind{Companies.Kind, Parameters.Kind, Resolutions.Kind, Expenses.Kind, Waivers.Kind, Incomes.Kind, Milestones.Kind}
+	return []*records.Kind{Companies.Kind, Adoptions.Kind, Parameters.Kind, Resolutions.Kind, Expenses.Kind, Waivers.Kind, Incomes.Kind, Milestones.Kind}
 }
 
 // Companies holds the companies.
@@ -134,6 +134,9 @@ func Company(ctx context.Context, q store.Querier, id string) (*payoutv1.Company
 func Facts(ctx context.Context, q store.Querier, company string) (facts *payoutv1.Records, err error) {
 	facts = &payoutv1.Records{}
 	if facts.Companies, err = withoutEtags(ctx, q, Companies, `"id" = ?`, company); err != nil {
+		return nil, err
+	}
+	if facts.Adoptions, err = withoutEtags(ctx, q, Adoptions, ofCompany, company); err != nil {
 		return nil, err
 	}
 	if facts.Parameters, err = withoutEtags(ctx, q, Parameters, ofCompany, company); err != nil {

@@ -33,7 +33,13 @@ func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies
 			return err
 		}
 	}
+	for _, edit := range Adoptions.Edits(batch) {
+		if err := v.verifyPolicy(ctx, edit.Field, edit.Record.GetPolicy()); err != nil {
+			return err
+		}
+	}
 	return errors.Join(
+		verifyOwned(ctx, v, Adoptions, nil),
 		verifyOwned(ctx, v, Parameters, parameterFault),
 		verifyOwned(ctx, v, Resolutions, periodFault),
 		verifyOwned(ctx, v, Expenses, nil),
@@ -54,6 +60,15 @@ func (v *verifier) company(ctx context.Context, id string) (*payoutv1.Company, e
 	return company, err
 }
 
+func (v *verifier) verifyPolicy(ctx context.Context, field, id string) error {
+	_, err := v.policies.Current(ctx, v.q, id)
+	if errors.Is(err, catalogue.ErrUnknown) {
+		v.batch.Faults.Add(field+".policy", "%v", err)
+		return nil
+	}
+	return err
+}
+
 func (v *verifier) verifyCompany(ctx context.Context, edit records.Edit[*payoutv1.Company]) error {
 	company := edit.Record
 	if edit.Removed {
@@ -63,9 +78,7 @@ func (v *verifier) verifyCompany(ctx context.Context, edit records.Edit[*payoutv
 		}
 		return err
 	}
-	if _, err := v.policies.Current(ctx, v.q, company.GetPolicy()); errors.Is(err, catalogue.ErrUnknown) {
-		v.batch.Faults.Add(edit.Field+".policy", "%v", err)
-	} else if err != nil {
+	if err := v.verifyPolicy(ctx, edit.Field, company.GetPolicy()); err != nil {
 		return err
 	}
 	chain := []string{company.GetId()}
@@ -97,11 +110,13 @@ type owned interface {
 type misfit[M owned] func(*policy.Policy, M) (protoreflect.Name, error)
 
 // verifyOwned checks the records written, and the stored ones of companies removed or moved to
-// another policy.
+// another policy. One that is sent again as it is stored may name what a later version has renamed.
 func verifyOwned[M owned](ctx context.Context, v *verifier, table records.Table[M], fits misfit[M]) error {
 	var affected []M
 	for _, edit := range table.Edits(v.batch) {
-		if !edit.Removed {
+		owner := Companies.Edit(v.batch, edit.Record.GetCompany())
+		switched := owner.Removed || owner.Old.GetPolicy() != owner.Record.GetPolicy()
+		if !edit.Removed && (edit.Changed || switched) {
 			affected = append(affected, edit.Record)
 		}
 	}
@@ -137,8 +152,11 @@ func verifyRecord[M owned](ctx context.Context, v *verifier, table records.Table
 		v.batch.Faults.Add(v.batch.Field(table.Kind, record, "company"), "there is no company %q", record.GetCompany())
 		return nil
 	}
-	schedule, err := v.policies.Schedule(ctx, v.q, company.GetPolicy())
-	if errors.Is(err, catalogue.ErrUnknown) || fits == nil {
+	if fits == nil {
+		return nil
+	}
+	schedule, err := ScheduleOf(ctx, v.q, v.policies, company)
+	if errors.Is(err, catalogue.ErrUnknown) {
 		return nil // an unknown policy is the company's fault
 	} else if err != nil {
 		return err
@@ -149,7 +167,7 @@ func verifyRecord[M owned](ctx context.Context, v *verifier, table records.Table
 	if name, problem := fits(schedule.Last().Policy, record); problem != nil {
 		field := v.batch.Field(table.Kind, record, name)
 		if field == "" {
-			problem = fmt.Errorf("a stored %s does not fit it: %w", kindOf(record), problem)
+			problem = fmt.Errorf("a stored %s does not fit it: %w; to keep the old policy for the periods so far, use 'tantieme policy adopt'", kindOf(record), problem)
 		}
 		v.batch.Faults.Add(cmp.Or(field, v.batch.Field(Companies.Kind, company, "policy")), "%v", problem)
 	}

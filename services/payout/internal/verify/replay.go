@@ -45,22 +45,31 @@ func (v *verifier) both(ctx context.Context, name revisions.Name) (stored, repla
 	if stored.Explanation, err = revisions.Explanation(ctx, q, name); err != nil {
 		return nil, nil, fmt.Errorf("its explanation cannot be read: %w", err)
 	}
+	p, answers, err := v.inputs(ctx, name, stored.Statement)
+	if err != nil {
+		return nil, nil, err
+	}
+	if replayed, err = engine.Calculate(ctx, p, answers, name.Company, name.Period); err != nil {
+		return nil, nil, fmt.Errorf("it cannot be calculated again: %w", err)
+	}
+	return stored, replayed, nil
+}
+
+// inputs returns the policy and the facts that a revision was calculated from.
+func (v *verifier) inputs(ctx context.Context, name revisions.Name, s *payoutv1.Statement) (*policy.Policy, facts.Replay, error) {
 	var answers facts.Replay
-	encoded, err := revisions.Facts(ctx, q, name)
+	encoded, err := revisions.Facts(ctx, v.db.Querier, name)
 	if err == nil {
 		answers, err = facts.Decode(encoded)
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("its facts cannot be read: %w", err)
 	}
-	p, err := v.policy(ctx, stored.Statement.GetPolicy(), stored.Statement.GetPolicyVersion())
+	p, err := v.policy(ctx, s.GetPolicy(), s.GetPolicyVersion())
 	if err != nil {
 		return nil, nil, fmt.Errorf("its policy cannot be used: %w", err)
 	}
-	if replayed, err = engine.Calculate(ctx, p, answers, name.Company, name.Period); err != nil {
-		return nil, nil, fmt.Errorf("it cannot be calculated again: %w", err)
-	}
-	return stored, replayed, nil
+	return p, answers, nil
 }
 
 // policy compiles the stored source, even of a version that this release has built in.

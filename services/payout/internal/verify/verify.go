@@ -5,14 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/services/payout/internal/journal"
-	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -21,10 +19,11 @@ import (
 const maxDiscrepancies = 1000
 
 type verifier struct {
-	db       *store.DB
-	company  string
-	response *payoutv1.VerifyResponse
-	policies map[[2]string]*policy.Policy
+	db        *store.DB
+	catalogue *catalogue.Catalogue
+	company   string
+	response  *payoutv1.VerifyResponse
+	policies  map[[2]string]*policy.Policy
 }
 
 func (v *verifier) report(subject string, err error) {
@@ -34,8 +33,8 @@ func (v *verifier) report(subject string, err error) {
 }
 
 // Company replays the revisions that a checked request selects, and audits the company's ledger.
-func Company(ctx context.Context, db *store.DB, r *payoutv1.VerifyRequest) (*payoutv1.VerifyResponse, error) {
-	v := &verifier{db: db, company: r.GetCompany(), response: &payoutv1.VerifyResponse{}, policies: map[[2]string]*policy.Policy{}}
+func Company(ctx context.Context, db *store.DB, policies *catalogue.Catalogue, r *payoutv1.VerifyRequest) (*payoutv1.VerifyResponse, error) {
+	v := &verifier{db: db, catalogue: policies, company: r.GetCompany(), response: &payoutv1.VerifyResponse{}, policies: map[[2]string]*policy.Policy{}}
 	heads, err := queue.Heads(ctx, db.Querier, `WHERE company = ? AND ? IN ('', period) AND revision >= ? ORDER BY period`,
 		r.GetCompany(), r.GetPeriod(), max(r.GetRevision(), 1))
 	switch {
@@ -72,40 +71,4 @@ func Company(ctx context.Context, db *store.DB, r *payoutv1.VerifyRequest) (*pay
 	}
 	// A call that was cut short has found faults that are none.
 	return v.response, ctx.Err()
-}
-
-func (v *verifier) audit(ctx context.Context) error {
-	report := func(sequence int64, err error) {
-		if sequence == 0 {
-			v.report("ledger", err)
-		} else {
-			v.report(fmt.Sprint("entry ", sequence), err)
-		}
-	}
-	var entries []*payoutv1.Entry
-	if err := v.db.View(ctx, func(q store.Querier) (err error) {
-		entries, err = journal.Read(ctx, q, v.company, report)
-		return err
-	}); err != nil {
-		return err
-	}
-	if v.response.Entries = int64(len(entries)); len(entries) > 0 {
-		v.response.Hash = entries[len(entries)-1].GetHash()
-	}
-	var last *payoutv1.Statement // entries of one revision come in a row
-	ledger.Audit(v.company, entries, func(e *payoutv1.Entry) (amount string, err error) {
-		name := revisions.Name{Key: revisions.Key{Company: v.company, Period: e.GetPeriod()}, Revision: e.GetRevision()}
-		if revisions.NameOf(last) != name {
-			if last, err = revisions.Statement(ctx, v.db.Querier, name); err != nil {
-				last = nil
-				return "", err
-			}
-		}
-		i := slices.IndexFunc(last.GetLines(), func(l *payoutv1.Line) bool { return l.GetId() == e.GetLine() })
-		if i < 0 || last.GetCurrency() != e.GetCurrency() {
-			return "", nil
-		}
-		return last.GetLines()[i].GetAmount(), nil
-	}, report)
-	return nil
 }

@@ -5,7 +5,6 @@ package whatif
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -111,15 +110,17 @@ func (e *Evaluator) policyOf(ctx context.Context, key revisions.Key) (*policy.Po
 	if err != nil {
 		return nil, err
 	}
-	return e.policy(ctx, "company", company.GetPolicy(), key.Period)
+	schedule, err := tables.ScheduleOf(ctx, e.DB.Querier, e.Policies, company)
+	if err != nil {
+		return nil, catalogue.Blame("company", err)
+	}
+	period, err := schedule.Find(key.Period)
+	return period.Policy, err
 }
 
 func (e *Evaluator) policy(ctx context.Context, field, id, period string) (*policy.Policy, error) {
 	p, err := e.Policies.For(ctx, e.DB.Querier, id, period)
-	if errors.Is(err, catalogue.ErrUnknown) {
-		return nil, fault.Invalid(field, "%v", err)
-	}
-	return p, err
+	return p, catalogue.Blame(field, err)
 }
 
 // prepare settles the question's policy, checks the changes against it, and puts them into words.

@@ -1,0 +1,162 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/store"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	"github.com/tantieme/tantieme/services/attendance/internal/review"
+	"github.com/tantieme/tantieme/services/attendance/internal/tables"
+)
+
+func (s *server) MergePeople(ctx context.Context, r *attendancev1.MergePeopleRequest) (*attendancev1.MergePeopleResponse, error) {
+	var f check.Fields
+	f.ID("from", r.GetFrom())
+	f.ID("into", r.GetInto())
+	f.OptionalID("company", r.GetCompany())
+	f.Text("name", r.GetName())
+	if r.GetFrom() == r.GetInto() {
+		f.Fail("into", "is the same id")
+	}
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*attendancev1.MergePeopleResponse, error) {
+		m := &merger{request: r, tx: tx}
+		if err := m.findCompanies(ctx); err != nil {
+			return nil, err
+		}
+		if err := m.mergePerson(ctx); err != nil {
+			return nil, err
+		}
+		for _, company := range m.companies {
+			if err := m.mergeIn(ctx, company); err != nil {
+				return nil, err
+			}
+		}
+		// The merge has made its own checks of roles and people.
+		book := records.Book{DB: s.db, Kinds: s.book.Kinds, Verify: review.Verify}
+		return &attendancev1.MergePeopleResponse{Companies: m.companies}, book.Apply(ctx, tx, &m.batch)
+	})
+}
+
+// merger builds the write that gives one person's records to another id.
+type merger struct {
+	request *attendancev1.MergePeopleRequest
+	tx      *store.Tx
+	// companies are those to change, and kept says that others go on naming the old id.
+	companies []string
+	kept      bool
+	batch     records.Batch
+}
+
+// findCompanies also checks the caller's roles. Where a ledger names the person, a merge decides who
+// gets approved money, so it takes an approver.
+func (m *merger) findCompanies(ctx context.Context) error {
+	r, who := m.request, caller.Of(ctx)
+	naming, err := tables.CompaniesNaming(ctx, m.tx.Querier, r.GetFrom())
+	if err != nil {
+		return err
+	}
+	paying, err := tables.CompaniesPaying(ctx, m.tx.Querier, r.GetFrom())
+	if err != nil {
+		return err
+	}
+	m.companies = naming
+	if r.GetCompany() != "" {
+		m.companies = []string{r.GetCompany()}
+		m.kept = len(naming) > 1
+	}
+	for _, company := range m.companies {
+		role := caller.Editor
+		if slices.Contains(paying, company) {
+			role = caller.Approver
+		}
+		switch {
+		case who.Is(role, company):
+		case who.Is(caller.Viewer, company) || company == r.GetCompany():
+			return who.Need("from", role, company)
+		default:
+			return who.Refuse("from", "cannot change %q, who is in another company's records; name your own company", r.GetFrom())
+		}
+	}
+	if r.GetCompany() != "" && !slices.Contains(naming, r.GetCompany()) {
+		return fault.NotFound("%s does not name %q", r.GetCompany(), r.GetFrom())
+	}
+	if len(m.companies) == 0 && !who.IsSomewhere(caller.Editor) {
+		return who.Refuse("", "needs the role %s in some company", caller.Editor)
+	}
+	return nil
+}
+
+func (m *merger) mergePerson(ctx context.Context) error {
+	r, q := m.request, m.tx.Querier
+	from, fromExists, err := tables.People.Find(ctx, q, r.GetFrom())
+	if err != nil {
+		return err
+	}
+	into, intoExists, err := tables.People.Find(ctx, q, r.GetInto())
+	if err != nil {
+		return err
+	}
+	// A ledger may name an id whose record is gone.
+	if !fromExists && (len(m.companies) == 0 || !intoExists && r.GetName() == "") {
+		return fault.NotFound("there is no people/%s", r.GetFrom())
+	}
+	if intoExists && r.GetName() != "" {
+		return fault.Invalid("name", "is only for a new id; %q is %s", r.GetInto(), into.GetName())
+	}
+	naming, err := tables.CompaniesNaming(ctx, q, r.GetInto())
+	if err != nil {
+		return err
+	}
+	who := caller.Of(ctx)
+	if intoExists && len(naming) > 0 && !sees(who, naming) {
+		return who.Refuse("into", "cannot name %q, who is in another company's records", r.GetInto())
+	}
+	merged := &attendancev1.Person{Id: r.GetInto(), Name: cmp.Or(into.GetName(), r.GetName(), from.GetName()), Attributes: map[string]string{}}
+	// The record that stays is not changed for companies that the merge does not reach.
+	if !slices.ContainsFunc(naming, func(company string) bool { return !slices.Contains(m.companies, company) }) {
+		maps.Copy(merged.GetAttributes(), from.GetAttributes())
+	}
+	maps.Copy(merged.GetAttributes(), into.GetAttributes())
+	m.batch.Put(tables.People.Kind, "into", merged)
+	if fromExists && !m.kept {
+		m.batch.Delete(tables.People.Kind, "from", from)
+	}
+	return nil
+}
+
+func (m *merger) mergeIn(ctx context.Context, company string) error {
+	from, into := m.request.GetFrom(), m.request.GetInto()
+	stored, err := tables.ReadRoster(ctx, m.tx.Querier, company)
+	if err != nil {
+		return err
+	}
+	for _, former := range stored.GetFormerIds() {
+		if former.GetId() == into && former.GetPerson() != from {
+			return fault.Invalid("into", "%q has become %q in %s; merge into that", into, former.GetPerson(), company)
+		}
+	}
+	tables.Reassign(&m.batch, company, stored.GetRecords(), from, into)
+	if slices.ContainsFunc(stored.GetPayees(), func(p *attendancev1.Person) bool { return p.GetId() == from }) {
+		if err := tables.RemovePayee(ctx, m.tx, company, from); err != nil {
+			return err
+		}
+		if err := tables.AddPayee(ctx, m.tx, company, into); err != nil {
+			return err
+		}
+	}
+	if err := tables.SaveFormerID(ctx, m.tx, company, from, into); err != nil {
+		return err
+	}
+	// Payout must hear of it even if the company has no record of the person but its ledger.
+	return tables.AnnouncePerson(ctx, m.tx, company, from)
+}

@@ -1,0 +1,120 @@
+package review
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/roster"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/attendance/internal/tables"
+)
+
+// The warnings here name the people whose pay they put in doubt, so that they reach the register.
+
+// repeated warns of a meeting that differs from an earlier one of its body only in its id, or returns nil.
+func repeated(m *roster.Meeting) *commonv1.Warning {
+	for _, other := range m.Of.MeetingsIn(civil.Day(m.Date)) {
+		same := other.GetForm() == m.GetForm() && other.GetChair() == m.GetChair() && maps.Equal(other.GetAttributes(), m.GetAttributes())
+		if !same || other.GetId() >= m.GetId() {
+			continue
+		}
+		text := phrase.New("Meetings %s and %s (%s, %s) differ only in their ids; if one was entered twice, remove it",
+			"Заседания %s и %s (%s, %s) различаются только кодом; если это одно заседание, удалите повтор", other.GetId(), m.GetId(), m.Of.GetName(), m.GetDate())
+		warning := &commonv1.Warning{Date: m.GetDate(), Message: text.Proto()}
+		// An extra meeting changes the share of those who missed it too.
+		for _, office := range m.Of.Offices {
+			if office.Held(civil.Day(m.Date)) {
+				warning.People = append(warning.People, office.Person.ID)
+			}
+		}
+		return warning
+	}
+	return nil
+}
+
+// afterDeaths warns of the terms and the attendance that follow a death, whichever company recorded it.
+func afterDeaths(stored *attendancev1.Roster, r *roster.Roster) (warnings []*commonv1.Warning) {
+	for _, status := range slices.Concat(stored.GetRecords().GetStatuses(), stored.GetDeaths()) {
+		died, err := civil.Parse(status.GetFrom())
+		if err != nil || status.GetStatus() != tables.Deceased {
+			continue
+		}
+		for _, body := range r.Bodies {
+			for _, office := range body.Offices {
+				if office.Person.ID == status.GetPerson() {
+					warnings = append(warnings, afterDeath(office, died)...)
+				}
+			}
+		}
+	}
+	return warnings
+}
+
+func afterDeath(office *roster.Office, died civil.Date) (warnings []*commonv1.Warning) {
+	after := civil.Window{From: died.AddDays(1), To: civil.Latest}
+	add := func(days civil.Window, what phrase.Text) {
+		lead := phrase.New("%s is deceased from %s, but", "%s: смерть с %s, но", office.Person.Name, died.String())
+		warnings = append(warnings, &commonv1.Warning{
+			Date: days.From.String(), LastDate: days.To.String(), People: []string{office.Person.ID}, Message: lead.Plus(" ", what).Proto(),
+		})
+	}
+	served := civil.Window{From: civil.Latest}
+	for _, term := range office.Rows {
+		if days := term.Intersect(after); days.Days() > 0 {
+			served = civil.Window{From: min(served.From, days.From), To: max(served.To, days.To)}
+		}
+	}
+	if served.Days() > 0 {
+		add(served, phrase.New("has a term on %s after the death; end it on that day",
+			"срок полномочий (%s) продолжается после неё; закройте его этой датой", office.Body.GetName()))
+	}
+	for _, m := range office.Body.MeetingsIn(after) {
+		if m.Attended(office.Person) {
+			add(civil.Day(m.Date), phrase.New("takes part in meeting %s on %s, after the death", "есть участие в заседании %s от %s", m.GetId(), m.GetDate()))
+		}
+	}
+	return warnings
+}
+
+// namesakes warns of a company's people who share a name.
+func namesakes(stored *attendancev1.Roster) (warnings []*commonv1.Warning) {
+	seen := map[string]bool{}
+	first := map[string]*attendancev1.Person{}
+	for _, person := range slices.Concat(stored.GetRecords().GetPeople(), stored.GetPayees()) {
+		if seen[person.GetId()] || person.GetName() == "" {
+			continue
+		}
+		seen[person.GetId()] = true
+		key := roster.NameKey(person.GetName())
+		if other := first[key]; other != nil {
+			warnings = append(warnings, Namesake(person, other.GetId()))
+		} else {
+			first[key] = person
+		}
+	}
+	return warnings
+}
+
+// Namesake warns that a person has another's name.
+func Namesake(person *attendancev1.Person, other string) *commonv1.Warning {
+	text := phrase.New("%q and %q have the same name, %s; if they are one person, join them with 'tantieme person merge'",
+		"у %q и %q одно имя, %s; если это один человек, объедините записи командой tantieme person merge", other, person.GetId(), person.GetName())
+	return &commonv1.Warning{People: []string{other, person.GetId()}, Message: text.Proto()}
+}
+
+// warnOfPeople adds the warnings about the people whose records the request has.
+func (c *company) warnOfPeople() {
+	for _, warning := range slices.Concat(afterDeaths(c.stored, c.roster), namesakes(c.stored)) {
+		for _, person := range warning.GetPeople() {
+			if field := c.personal[person]; field != "" {
+				warning.Field = field
+			}
+		}
+		if warning.GetField() != "" {
+			c.batch.Warnings = append(c.batch.Warnings, warning)
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package tables
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"google.golang.org/protobuf/proto"
+
+	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// reassigned is the place that a fault in a reassigned record is reported at.
+const reassigned = "into"
+
+// Reassign adds to a batch what gives one person's records in a company to another. Where both have a
+// record for the same days, one is left.
+func Reassign(batch *records.Batch, company string, stored *attendancev1.Records, from, into string) {
+	reassignTerms(batch, company, stored.GetTerms(), from, into)
+	reassignStatuses(batch, company, stored.GetStatuses(), from, into)
+	for _, meeting := range stored.GetMeetings() {
+		if meeting.GetChair() == from {
+			meeting.Company, meeting.Chair = company, into
+			batch.Put(Meetings.Kind, reassigned, meeting)
+		}
+	}
+	present := map[string]bool{}
+	for _, mark := range stored.GetAttendance() {
+		if mark.GetPerson() == into && mark.GetMode() != attendancev1.Mode_MODE_ABSENT {
+			present[mark.GetMeeting()] = true
+		}
+	}
+	for _, mark := range stored.GetAttendance() {
+		if mark.GetPerson() != from {
+			continue
+		}
+		mark.Company = company
+		batch.Delete(Attendance.Kind, reassigned, mark)
+		if !present[mark.GetMeeting()] {
+			batch.Put(Attendance.Kind, reassigned, &attendancev1.Attendance{Company: company, Meeting: mark.GetMeeting(), Person: into, Mode: mark.GetMode()})
+		}
+	}
+}
+
+func reassignTerms(batch *records.Batch, company string, stored []*attendancev1.Term, from, into string) {
+	var terms []*attendancev1.Term
+	for _, old := range stored {
+		if old.GetPerson() == from || old.GetPerson() == into {
+			old.Company = company
+			batch.Delete(Terms.Kind, reassigned, old)
+			terms = append(terms, proto.CloneOf(old))
+		}
+	}
+	slices.SortFunc(terms, func(a, b *attendancev1.Term) int {
+		return cmp.Or(cmp.Compare(a.GetBody(), b.GetBody()), cmp.Compare(a.GetRole(), b.GetRole()), cmp.Compare(a.GetFrom(), b.GetFrom()))
+	})
+	var joined []*attendancev1.Term
+	var last *attendancev1.Term
+	for _, term := range terms {
+		// Two terms may share the day of a re-election.
+		overlaps := term.GetFrom() < lastDay(last.GetTo()) || term.GetFrom() == last.GetFrom()
+		if overlaps && term.GetBody() == last.GetBody() && term.GetRole() == last.GetRole() {
+			last.To = laterEnd(last.GetTo(), term.GetTo())
+			continue
+		}
+		term.Person = into
+		last = term
+		joined = append(joined, term)
+	}
+	for _, term := range joined {
+		batch.Put(Terms.Kind, reassigned, term)
+	}
+}
+
+func reassignStatuses(batch *records.Batch, company string, stored []*attendancev1.Status, from, into string) {
+	for _, old := range stored {
+		if old.GetPerson() != from {
+			continue
+		}
+		old.Company = company
+		batch.Delete(Statuses.Kind, reassigned, old)
+		moved := &attendancev1.Status{Company: company, Person: into, Status: old.GetStatus(), From: old.GetFrom(), To: old.GetTo()}
+		for _, other := range stored {
+			if other.GetPerson() == into && other.GetStatus() == old.GetStatus() && other.GetFrom() == old.GetFrom() {
+				moved.To = laterEnd(old.GetTo(), other.GetTo())
+			}
+		}
+		batch.Put(Statuses.Kind, reassigned, moved)
+	}
+}
+
+// lastDay makes an open end compare as the latest.
+func lastDay(to string) string { return cmp.Or(to, civil.Latest.String()) }
+
+func laterEnd(a, b string) string {
+	if lastDay(a) < lastDay(b) {
+		return b
+	}
+	return a
+}
+
+// AnnouncePerson emits a change of a company's roster that lies in a person, and in none of its own records.
+func AnnouncePerson(ctx context.Context, tx *store.Tx, company, person string) error {
+	return tx.Emit(ctx, store.Event{
+		Subject: company, Company: company, Topics: []wire.Topic{wire.RosterTopic(company)},
+		Payload: &commonv1.RecordsChanged{Subject: company, Records: []string{"people/" + person}, Count: 1},
+	})
+}

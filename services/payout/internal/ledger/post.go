@@ -1,0 +1,289 @@
+package ledger
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// posting is one revision on its way into the ledger.
+type posting struct {
+	*Ledger
+	plan Plan
+	*review
+	// policy is what its entries name as the period's accepted policy.
+	policy PolicyVersion
+}
+
+// Post brings a whole period into line with a revision, and returns what has to wait, with the reasons.
+// Components that need no resolution follow every revision. The others are posted once for each
+// resolution, so facts that change after it wait for the next one.
+func (l *Ledger) Post(plan Plan) (waits []phrase.Text, err error) {
+	first := l.next()
+	l.withdraw(plan)
+	p := &posting{Ledger: l, plan: plan, policy: PolicyOf(plan.Statement)}
+	p.review, err = l.review(plan)
+	if err != nil {
+		return nil, err
+	}
+	// A new policy that changes nothing today is still not accepted for what may come tomorrow.
+	unaccepted := !p.accepts && l.period(plan.period()).hasPayment()
+	if unaccepted && plan.Accepted != (PolicyVersion{}) {
+		p.policy = plan.Accepted
+	}
+	if !p.blocked {
+		p.postAmounts()
+	}
+	loosens := p.followTerms()
+	l.reconcilePosting(plan.period(), first)
+	if p.blocked && (loosens || p.changesAmounts()) {
+		p.wait(plan, p.whyBlocked())
+	}
+	return p.waits, nil
+}
+
+func (p *posting) postAmounts() {
+	s := p.plan.Statement
+	if p.accepts {
+		p.post(acceptance, headingKey(s.GetCurrency(), s.GetPeriod(), ""), p.date(), zero, p.entry(""))
+		p.clear(p.doubledLines(s.GetPeriod(), p.plan.Overlaps), p.date(), p.plan.Overlaps)
+	}
+	for _, name := range p.Gone(s) {
+		p.postGone(name)
+	}
+	for _, c := range s.GetComponents() {
+		switch {
+		case !c.GetNeedsResolution():
+			p.postArisen(c)
+		case slices.Contains(p.decided, c):
+			p.postDecided(c)
+		case p.Approved(s.GetPeriod(), c.GetComponent()):
+			p.postDeducted(c)
+		case !p.period(s.GetPeriod()).hasPayment():
+			p.postProposed(c.GetComponent())
+		}
+	}
+}
+
+// postProposed takes back a component that needed no resolution when it was posted, and now lacks one.
+func (p *posting) postProposed(name string) {
+	lines := p.linesIn(Scope{Period: p.plan.period(), Component: name})
+	p.clear(lines, p.Today, nil)
+	if len(lines) > 0 && len(p.period(p.plan.period()).approvals[name]) == 0 {
+		p.wait(p.plan, phrase.New("%s now needs a resolution", "для %s теперь нужно решение собрания", name))
+	}
+}
+
+// date returns the day of the approver's decision, or else today.
+func (p *posting) date() civil.Date {
+	if len(p.decided) > 0 {
+		return dateOf(p.plan.standing(p.decided[0].GetComponent()).GetDate())
+	}
+	if p.plan.Request != nil {
+		return p.plan.Request.Date
+	}
+	return p.Today
+}
+
+// entry starts an entry that posts the revision.
+func (p *posting) entry(clause string) *payoutv1.Entry {
+	return &payoutv1.Entry{
+		Revision: p.plan.Revision, Clause: clause,
+		Policy: p.policy.ID, PolicyVersion: p.policy.Version, PolicyChanged: p.policyChanged,
+	}
+}
+
+// postGone takes back a component that the statement no longer has.
+func (p *posting) postGone(name string) {
+	key := componentKey{p.plan.period(), name}
+	if p.Approved(key.period, name) {
+		e := p.entry("")
+		e.Revision = 0
+		p.post(approval, headingKey(p.plan.Statement.GetCurrency(), key.period, name), p.date(), zero, e)
+	}
+	for _, t := range p.targets(nil, key) {
+		p.correct(t, p.date(), p.entry(""))
+	}
+}
+
+// stated returns a component's targets, without the lines that another period has awarded.
+func (p *posting) stated(c *payoutv1.ComponentTotal) []target {
+	targets := p.targets(p.plan.Statement, componentKey{p.plan.period(), c.GetComponent()})
+	return slices.DeleteFunc(targets, func(t target) bool {
+		other, doubled := p.awardedElsewhere(t.key, p.plan.Overlaps)
+		if doubled && t.amount.Sign() > 0 {
+			p.leaveOut(phrase.New("%s overlaps %s, so what both would pay is left out of it; upload a policy whose periods do not overlap",
+				"%s пересекается с %s, поэтому общие суммы в него не включены; загрузите положение без пересечения периодов", t.key.period, other))
+		}
+		return doubled
+	})
+}
+
+func (p *posting) leaveOut(why phrase.Text) {
+	if !slices.Contains(p.waits, why) {
+		p.waits = append(p.waits, why)
+	}
+}
+
+// postTarget corrects a line to the revision's amount.
+func (p *posting) postTarget(t target, date civil.Date, c *payoutv1.ComponentTotal) {
+	e := p.entry(c.GetClause())
+	e.Terms = p.plan.Payment.Terms[t.line]
+	e.Deductions = p.deductions(c.GetComponent(), t.key.person)
+	p.correct(t, date, e)
+}
+
+// postArisen posts a component that needs no resolution.
+func (p *posting) postArisen(c *payoutv1.ComponentTotal) {
+	if p.plan.Future && len(p.period(p.plan.period()).lines) == 0 && p.plan.Request == nil {
+		return
+	}
+	for _, t := range p.stated(c) {
+		if p.plan.lacksTerms(t) || p.difference(t).Sign() > 0 && p.deductsTooLittle(c.GetComponent(), t.key.person) {
+			continue
+		}
+		date := p.Today
+		if p.byKey[t.key] == nil {
+			date = cmp.Or(dateOf(p.plan.Payment.Terms[t.line].GetPayableFrom()), date)
+		}
+		p.postTarget(t, date, c)
+	}
+}
+
+// postDecided posts a component's new resolution.
+func (p *posting) postDecided(c *payoutv1.ComponentTotal) {
+	resolution := p.plan.standing(c.GetComponent())
+	date := dateOf(resolution.GetDate())
+	targets := p.stated(c)
+	e := p.entry(c.GetClause())
+	e.Resolution = resolution
+	e.Deductions = p.deductions(c.GetComponent(), "")
+	p.post(approval, headingKey(p.plan.Statement.GetCurrency(), p.plan.period(), c.GetComponent()), date, totalOf(targets), e)
+	for _, t := range targets {
+		p.postTarget(t, date, c)
+	}
+}
+
+func totalOf(targets []target) (total exact.Number) {
+	for _, t := range targets {
+		total = total.Add(t.amount)
+	}
+	return total
+}
+
+// changesAmounts reports whether accepting the revision would change an award.
+func (p *posting) changesAmounts() bool {
+	s := p.plan.Statement
+	if len(p.doubledLines(s.GetPeriod(), p.plan.Overlaps)) > 0 {
+		return true
+	}
+	names := p.period(s.GetPeriod()).awardedComponents()
+	for _, c := range s.GetComponents() {
+		if c.GetNeedsResolution() && p.plan.standing(c.GetComponent()) != nil || !c.GetNeedsResolution() && !p.plan.Future {
+			names = append(names, c.GetComponent())
+		}
+	}
+	return slices.ContainsFunc(names, func(name string) bool { return p.differs(s, name) })
+}
+
+func (p *posting) whyBlocked() phrase.Text {
+	if len(p.doubledLines(p.plan.period(), p.plan.Overlaps)) > 0 {
+		return phrase.New("it pays for days that %s pays for too", "период оплачивает те же дни, что и %s", strings.Join(p.plan.Overlaps, ", "))
+	}
+	return phrase.New("its policy has changed to %s %s, and the amounts posted before stand until an approver accepts that",
+		"положение изменилось на %s %s; до его принятия действуют прежние суммы", p.plan.Statement.GetPolicy(), p.plan.Statement.GetPolicyVersion())
+}
+
+// withdraw takes the awards of each resolution that is no longer on record back to those of the
+// resolution before it, or to zero.
+func (l *Ledger) withdraw(p Plan) {
+	period := l.period(p.period())
+	for _, name := range slices.Sorted(maps.Keys(period.approvals)) {
+		c := componentOf(p.Statement, name)
+		posted, standing := l.PostedResolution(p.period(), name), p.standing(name)
+		if c != nil && !c.GetNeedsResolution() || p.requested(name) || sameResolution(posted, standing) {
+			continue
+		}
+		earlier := l.approvalOf(p.period(), name, standing)
+		switch {
+		case c != nil && standing != nil && earlier.GetSequence() > 0 && l.canRestore(earlier):
+			l.restore(earlier)
+		case posted == nil || p.onRecord(posted):
+		case standing == nil || earlier != nil || !p.covers(standing, name):
+			key := keyOf(period.lastApproval(name))
+			l.post(approval, key, l.Today, zero, &payoutv1.Entry{Clause: c.GetClause()})
+			l.clear(l.linesIn(Scope{Period: key.period, Component: name}), l.Today, nil)
+		}
+	}
+}
+
+// canRestore is false once a change of policy has been posted since: the money may lie elsewhere now.
+func (l *Ledger) canRestore(earlier *payoutv1.Entry) bool {
+	change := l.period(earlier.GetPeriod()).policyChange
+	return change < earlier.GetSequence() || l.entries[change-1].GetRevision() == earlier.GetRevision()
+}
+
+// restore brings a component's lines back to what an approval left. It approved the amounts of its own
+// day, not today's.
+func (l *Ledger) restore(earlier *payoutv1.Entry) {
+	end := l.next()
+	for _, e := range l.period(earlier.GetPeriod()).approvals[earlier.GetComponent()] {
+		if e.GetSequence() > earlier.GetSequence() {
+			end = min(end, e.GetSequence())
+		}
+	}
+	approved := func(e *payoutv1.Entry) bool {
+		return e.GetSequence() < earlier.GetSequence() || e.GetSequence() < end && e.GetRevision() == earlier.GetRevision()
+	}
+	var targets []target
+	for _, ln := range l.linesIn(Scope{Period: earlier.GetPeriod(), Component: earlier.GetComponent()}) {
+		targets = append(targets, target{key: ln.lineKey, amount: ln.sumOfAwards(approved)})
+	}
+	entry := func() *payoutv1.Entry {
+		return &payoutv1.Entry{Revision: earlier.GetRevision(), Clause: earlier.GetClause(), Policy: earlier.GetPolicy(), PolicyVersion: earlier.GetPolicyVersion()}
+	}
+	again := entry()
+	again.Resolution = l.resolutionOf(earlier)
+	again.Deductions = earlier.GetDeductions()
+	l.post(approval, keyOf(earlier), l.Today, totalOf(targets), again)
+	for _, t := range targets {
+		e := entry()
+		for _, old := range l.byKey[t.key].awards {
+			if approved(old) {
+				e.Terms = cmp.Or(old.GetTerms(), e.GetTerms())
+			}
+		}
+		l.correct(t, l.Today, e)
+	}
+}
+
+// clear corrects lines to zero with no revision behind that. Overlaps has the periods that pay for
+// their days instead.
+func (l *Ledger) clear(lines []*line, date civil.Date, overlaps []string) {
+	for _, ln := range lines {
+		l.correct(target{key: ln.lineKey}, date, &payoutv1.Entry{Clause: ln.lastAward().GetClause(), Overlaps: overlaps})
+	}
+}
+
+// correct posts the difference between a line's award and its target.
+func (l *Ledger) correct(t target, date civil.Date, e *payoutv1.Entry) {
+	difference := l.difference(t)
+	switch {
+	case difference.IsZero():
+	case l.byKey[t.key] == nil && len(l.period(t.key.period).approvals[t.key.component]) < 2:
+		l.post(award, t.key, date, difference, e)
+	default:
+		// The tax is only a forecast, so missing rates must not stop the correction.
+		before, beforeErr := l.taxToCome(t.key.person, date)
+		l.post(correction, t.key, date, difference, e)
+		if after, err := l.taxToCome(t.key.person, date); err == nil && beforeErr == nil {
+			e.Tax = after.Sub(before).Fixed(2)
+		}
+	}
+}

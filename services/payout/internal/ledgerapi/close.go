@@ -1,0 +1,82 @@
+package ledgerapi
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/store"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/payout/internal/journal"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/posted"
+	"github.com/tantieme/tantieme/services/payout/internal/queue"
+	"github.com/tantieme/tantieme/services/payout/internal/recalc"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
+)
+
+// isRetired reports whether a period has a revision, though the company's policies no longer have it.
+func (s *server) isRetired(ctx context.Context, key revisions.Key) (bool, error) {
+	company, exists, err := tables.Companies.Find(ctx, s.db.Querier, key.Company)
+	if !exists {
+		return false, err
+	}
+	_, err = s.calculator.PolicyFor(ctx, s.db.Querier, company, key.Period)
+	if !slices.ContainsFunc(fault.Violations(err), func(v fault.Violation) bool { return v.Field == "period" }) {
+		return false, nil
+	}
+	head, err := queue.Find(ctx, s.db.Querier, key)
+	return head.Revision > 0, err
+}
+
+// closePeriod answers an approval of a retired period by taking its awards back. A plain one does
+// that only if another period pays for the same days.
+func (s *server) closePeriod(ctx context.Context, r *payoutv1.ApproveStatementRequest) (*payoutv1.ApproveStatementResponse, error) {
+	c, refusal := s.prepare(ctx, r.GetCompany())
+	refusal = cmp.Or(s.checkDay(r), refusal)
+	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.ApproveStatementResponse, error) {
+		if refusal != nil {
+			return nil, refusal
+		}
+		response := &payoutv1.ApproveStatementResponse{}
+		var err error
+		response.Entries, err = journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {
+			periods, err := s.dispute(ctx, tx.Querier, c, l)
+			if err != nil {
+				return err
+			}
+			period, _ := periods.Find(r.GetPeriod())
+			if err := checkClosing(r, l, periods, period); err != nil {
+				return err
+			}
+			response.Revision = period.State.Revision
+			l.Close(period.ID, posted.Successors(period, c.schedule), civil.MustParse(r.GetDate()))
+			return nil
+		})
+		if err == nil {
+			err = recalc.Repost(ctx, tx, c.GetId())
+		}
+		if err == nil && r.GetValidateOnly() {
+			err = store.ErrRollback
+		}
+		return response, err
+	})
+}
+
+func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods *posted.Periods, period posted.Period) error {
+	if !period.Retired || !l.HasAwards(period.ID) {
+		return fault.Precondition(recalc.StaleRevision, "revision %d of %s is stale: the company's policy no longer has that period, and nothing is awarded for it",
+			r.GetRevision(), r.GetPeriod())
+	}
+	approves := slices.ContainsFunc(r.GetComponents(), func(d *payoutv1.ComponentDecision) bool { return d.GetDecision() == payoutv1.Decision_DECISION_APPROVE })
+	refuses := !approves && (len(r.GetComponents()) > 0 || r.GetDecision() == payoutv1.Decision_DECISION_REFUSE)
+	doubled := slices.ContainsFunc(periods.Doubles(), func(d posted.Double) bool { return d.Period == period.ID })
+	if refuses || doubled && !approves {
+		return nil
+	}
+	return fault.Precondition(recalc.StaleRevision, "the company's policy no longer has the period %s; upload or adopt one that has it, "+
+		"or take all its awards back with a refusal (--refuse-all)", period.ID)
+}

@@ -1,0 +1,166 @@
+package posted
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+)
+
+// PeriodsInUse is the reason for refusing a policy whose periods do not fit those in the ledger.
+const PeriodsInUse fault.Reason = "PERIODS_IN_USE"
+
+// Advice says what to do instead of a change that is refused.
+const Advice = "let the change start on the day after the last period that has entries, with 'policy upload --from' or 'policy adopt', " +
+	"and give any days between the old periods and the new a listed period of their own"
+
+// namedInMessage bounds the periods and the faults that a message lists.
+const namedInMessage = 6
+
+// Change is a move from one schedule of a company to another.
+type Change struct {
+	Before, After catalogue.Schedule
+	// From is the day from which it is meant to apply; no date if it applies to all periods.
+	From civil.Date
+}
+
+// Check returns what a change would do to the periods that have entries, or "" if it is safe. The
+// periods must have been loaded with the schedule before it.
+func (ps *Periods) Check(change Change) string {
+	if len(ps.All) == 0 {
+		return ""
+	}
+	horizon := ps.horizon(change)
+	before, after := change.Before.Over(horizon), change.After.Over(horizon)
+	kept, faults := ps.checkOwn(change, after)
+	faults = append(faults, overlaps(before, after, kept)...)
+	faults = append(faults, ps.gaps(before, after)...)
+	return enumerate(faults, "; ")
+}
+
+// horizon reaches from before the first entry to after the last version has taken effect.
+func (ps *Periods) horizon(change Change) civil.Window {
+	const margin = 2 * 366
+	w := civil.Window{From: civil.Latest, To: max(change.Before.Last().From, change.After.Last().From)}
+	for _, p := range ps.All {
+		w.From = min(w.From, p.Window.From)
+		w.To = max(w.To, p.Window.To)
+	}
+	return civil.Window{From: w.From.AddDays(-margin), To: min(w.To.AddDays(margin), civil.Latest)}
+}
+
+// checkOwn finds the periods that would be lost or change their currency. It returns those whose days
+// stay paid for as they were posted.
+func (ps *Periods) checkOwn(change Change, after []catalogue.Governed) (kept []catalogue.Governed, faults []string) {
+	doubles := ps.Doubles()
+	for _, p := range ps.All {
+		isDouble := p.State.Superseded || slices.ContainsFunc(doubles, func(d Double) bool { return d.Period == p.ID })
+		now, err := change.After.Find(p.ID)
+		switch {
+		case isDouble: // losing it is the cure
+		case err == nil && !p.State.ActedOn: // its awards follow its statement
+		case err == nil && now.Policy.Currency != p.Policy.Currency:
+			faults = append(faults, fmt.Sprintf("%s, which has entries in %s, would be in %s", p.ID, p.Policy.Currency, now.Policy.Currency))
+		case err == nil || p.Retired:
+			kept = append(kept, p.Governed)
+		case !p.State.ActedOn && change.From != 0 && change.From <= p.Window.From:
+			// Its awards arose by themselves, and arise again in the periods that replace it.
+		default:
+			faults = append(faults, describeLoss(p, after))
+		}
+	}
+	return kept, faults
+}
+
+func describeLoss(p Period, after []catalogue.Governed) string {
+	var successors []string
+	for _, period := range after {
+		if clash(p.Governed, period) {
+			successors = append(successors, period.ID)
+		}
+	}
+	if len(successors) == 0 {
+		return fmt.Sprintf("%s, which has entries, could no longer be calculated", p.ID)
+	}
+	return fmt.Sprintf("%s, which has entries, would give way to %s", p.ID, enumerate(successors, ", "))
+}
+
+// overlaps names the new periods that would share days with an older one.
+func overlaps(before, after, kept []catalogue.Governed) (faults []string) {
+	for _, period := range after {
+		existed := slices.ContainsFunc(before, func(old catalogue.Governed) bool { return old.ID == period.ID && old.Window == period.Window })
+		if existed {
+			continue
+		}
+		for _, other := range slices.Concat(kept, after) {
+			if !clash(period, other) {
+				continue
+			}
+			text := fmt.Sprintf("%s would overlap %s on %s", period.ID, other.ID, period.Window.Intersect(other.Window))
+			if !slices.Contains(faults, text) {
+				faults = append(faults, text)
+			}
+		}
+	}
+	return faults
+}
+
+// gaps names the days that a period covers now and none would. Those before the first period or after
+// the last count only if they have entries or follow them.
+func (ps *Periods) gaps(before, after []catalogue.Governed) (faults []string) {
+	for _, gap := range uncovered(after) {
+		beside := civil.Window{From: gap.From.AddDays(-1), To: gap.To}
+		var near []string
+		for _, p := range ps.All {
+			if !p.Retired && p.Window.Overlaps(beside) {
+				near = append(near, p.ID)
+			}
+		}
+		lost := slices.ContainsFunc(before, func(old catalogue.Governed) bool { return old.Window.Overlaps(gap) })
+		inside := gap.From != civil.Earliest && !gap.Open()
+		switch {
+		case !lost || !inside && len(near) == 0:
+		case len(near) > 0:
+			faults = append(faults, fmt.Sprintf("no period would cover %s, in or beside %s", describeDays(gap), enumerate(near, ", ")))
+		default:
+			faults = append(faults, "no period would cover "+describeDays(gap))
+		}
+	}
+	return faults
+}
+
+// uncovered lists the runs of days that are in none of some periods.
+func uncovered(periods []catalogue.Governed) (gaps []civil.Window) {
+	inOrder := slices.SortedFunc(slices.Values(periods), func(a, b catalogue.Governed) int { return cmp.Compare(a.Window.From, b.Window.From) })
+	next := civil.Earliest
+	for _, period := range inOrder {
+		if period.Window.From > next {
+			gaps = append(gaps, civil.Window{From: next, To: period.Window.From.AddDays(-1)})
+		}
+		next = max(next, period.Window.To.AddDays(1))
+	}
+	return append(gaps, civil.Window{From: next, To: civil.Latest})
+}
+
+func describeDays(w civil.Window) string {
+	switch {
+	case w.From == civil.Earliest && w.Open():
+		return "any day"
+	case w.From == civil.Earliest:
+		return "the days up to " + w.To.String()
+	case w.Open():
+		return "the days from " + w.From.String()
+	}
+	return w.String()
+}
+
+func enumerate(items []string, separator string) string {
+	if rest := len(items) - namedInMessage; rest > 0 {
+		return fmt.Sprintf("%s%sand %d more", strings.Join(items[:namedInMessage], separator), separator, rest)
+	}
+	return strings.Join(items, separator)
+}

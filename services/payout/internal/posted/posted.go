@@ -1,0 +1,151 @@
+// Package posted compares the periods that a company's ledger has with those that its policies give. It
+// finds days that are paid for twice, and refuses a change of policy that would bring that about.
+package posted
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/store"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
+)
+
+// Period is a period that has entries.
+type Period struct {
+	// Governed is as the company's schedule has it, or for a retired one as it was last posted.
+	catalogue.Governed
+	State ledger.PeriodState
+	// InForce is the newest revision posted, without its lines.
+	InForce *payoutv1.Statement
+	// Retired says that the schedule no longer has it.
+	Retired bool
+}
+
+// Periods is a ledger's periods.
+type Periods struct {
+	All    []Period
+	ledger *ledger.Ledger
+}
+
+// Load reads the periods of a ledger.
+func Load(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, l *ledger.Ledger, schedule catalogue.Schedule) (*Periods, error) {
+	periods := &Periods{ledger: l}
+	for _, state := range l.Periods() {
+		name := revisions.Name{Key: revisions.Key{Company: l.Company, Period: state.ID}, Revision: state.Revision}
+		inForce, err := revisions.Summary(ctx, q, name)
+		if err != nil {
+			return nil, err
+		}
+		p := Period{State: state, InForce: inForce}
+		p.Governed, err = schedule.Find(state.ID)
+		if err != nil {
+			p.Retired = true
+			p.Governed, err = asPosted(ctx, q, policies, inForce)
+		}
+		if err != nil {
+			return nil, err
+		}
+		periods.All = append(periods.All, p)
+	}
+	return periods, nil
+}
+
+func asPosted(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, s *payoutv1.Statement) (catalogue.Governed, error) {
+	window, err := civil.ParseWindow(s.GetFrom(), s.GetTo())
+	if err != nil {
+		return catalogue.Governed{}, err
+	}
+	p, err := policies.Version(ctx, q, s.GetPolicy(), s.GetPolicyVersion())
+	return catalogue.Governed{ID: s.GetPeriod(), Window: window, Policy: p}, err
+}
+
+// clash reports whether two periods share days although no policy means them to. One policy may well
+// pay by the year and by a programme of several years.
+func clash(a, b catalogue.Governed) bool {
+	has := func(own, other catalogue.Governed) bool {
+		period, err := own.Policy.Period(other.ID)
+		return err == nil && period.Window == other.Window
+	}
+	return a.ID != b.ID && a.Window.Overlaps(b.Window) && !has(a, b) && !has(b, a)
+}
+
+// Overlapping lists the periods that clash with one and had entries before it.
+func (ps *Periods) Overlapping(period catalogue.Governed) (ids []string) {
+	own := slices.IndexFunc(ps.All, func(p Period) bool { return p.ID == period.ID })
+	for _, other := range ps.All {
+		earlier := own < 0 || other.State.FirstEntry < ps.All[own].State.FirstEntry
+		if earlier && clash(period, other.Governed) {
+			ids = append(ids, other.ID)
+		}
+	}
+	return ids
+}
+
+// Successors lists the governed periods that have taken over the days of a retired one.
+func Successors(retired Period, schedule catalogue.Schedule) (ids []string) {
+	for _, period := range schedule.Over(retired.Window) {
+		if clash(retired.Governed, period) {
+			ids = append(ids, period.ID)
+		}
+	}
+	return ids
+}
+
+// Find returns a period, and whether it has entries.
+func (ps *Periods) Find(id string) (Period, bool) {
+	i := slices.IndexFunc(ps.All, func(p Period) bool { return p.ID == id })
+	if i < 0 {
+		return Period{}, false
+	}
+	return ps.All[i], true
+}
+
+// Double is days that two periods both pay for.
+type Double struct {
+	// Period is the one to take back: a retired one, or else the later to be posted.
+	Period, Other string
+	Days          civil.Window
+}
+
+// Doubles lists the days that are paid under two periods.
+func (ps *Periods) Doubles() (doubles []Double) {
+	for _, p := range ps.All {
+		for _, other := range ps.All {
+			yields := p.State.FirstEntry > other.State.FirstEntry
+			if p.Retired != other.Retired {
+				yields = p.Retired
+			}
+			if yields && clash(p.Governed, other.Governed) && ps.ledger.PaysTwice(p.ID, other.ID) {
+				doubles = append(doubles, Double{p.ID, other.ID, p.Window.Intersect(other.Window)})
+			}
+		}
+	}
+	return doubles
+}
+
+// Dispute tells the ledger what must not be paid from until it is put right.
+func (ps *Periods) Dispute(schedule catalogue.Schedule) {
+	l := ps.ledger
+	l.Disputed = map[string]phrase.Text{}
+	for _, p := range ps.All {
+		if unbacked := l.Unbacked(p.InForce); len(unbacked) > 0 {
+			l.Disputed[p.ID] = phrase.New("the period still has awards for %s, which its statement has lost; approve its latest revision",
+				"за период остались начисления %s, которых нет в расчёте; утвердите последнюю редакцию", unbacked[0])
+		}
+	}
+	for _, d := range ps.Doubles() {
+		l.Disputed[d.Period] = phrase.New("%s pays for the same days; approve the latest revision of %s to take the double back",
+			"те же дни оплачены за %s; утвердите последнюю редакцию за %s, чтобы снять повтор", d.Other, d.Period)
+	}
+	for _, w := range l.Waivers {
+		period, err := schedule.Find(w.GetPeriod())
+		if err == nil && w.GetComponent() != "" && !l.HasTaken(w) && !period.HasComponent(w.GetComponent()) {
+			l.StrayWaivers = append(l.StrayWaivers, w)
+		}
+	}
+}

@@ -1,0 +1,78 @@
+package recalc
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/policy"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+)
+
+// Arising lists the periods that begin within a window, and in which pay that needs no resolution may
+// arise. Nothing else would make their statements before the year's financials are published.
+func Arising(schedule catalogue.Schedule, own *payoutv1.Records, roster *attendancev1.Records, begin civil.Window) []string {
+	return schedule.Periods(func(p *policy.Policy) []string {
+		periods := map[string]bool{}
+		for _, component := range p.Components {
+			if component.NeedsResolution {
+				continue
+			}
+			for _, period := range PeriodsOver(component, spansOf(component, own, roster, begin.To)) {
+				if begin.Contains(period.Window.From) {
+					periods[period.ID] = true
+				}
+			}
+		}
+		return slices.Sorted(maps.Keys(periods))
+	})
+}
+
+// spansOf returns the days on which a component may give pay. A policy may pay after a term has
+// ended, so any day from the first term on counts.
+func spansOf(component *policy.Component, own *payoutv1.Records, roster *attendancev1.Records, until civil.Date) []civil.Window {
+	switch {
+	case component.Variable("expense") >= 0:
+		return DaysOf(own.GetExpenses())
+	case component.Variable("meeting") >= 0:
+		return DaysOf(roster.GetMeetings())
+	}
+	span := civil.Window{From: civil.Latest, To: until}
+	for _, term := range roster.GetTerms() {
+		if from, err := civil.Parse(term.GetFrom()); err == nil {
+			span.From = min(span.From, from)
+		}
+	}
+	if span.Days() == 0 {
+		return nil
+	}
+	return []civil.Window{span}
+}
+
+// DaysOf returns the days of some records, each once.
+func DaysOf[M interface{ GetDate() string }](dated []M) (days []civil.Window) {
+	seen := map[civil.Date]bool{}
+	for _, record := range dated {
+		if day, err := civil.Parse(record.GetDate()); err == nil && !seen[day] {
+			seen[day] = true
+			days = append(days, civil.Day(day))
+		}
+	}
+	return days
+}
+
+// PeriodsOver lists a component's periods that share a day with one of some spans.
+func PeriodsOver(component *policy.Component, spans []civil.Window) (periods []policy.Period) {
+	for _, span := range spans {
+		for _, kind := range component.Kinds {
+			for _, period := range kind.Overlapping(span) {
+				if !slices.Contains(periods, period) {
+					periods = append(periods, period)
+				}
+			}
+		}
+	}
+	return periods
+}

@@ -1,0 +1,54 @@
+package tables
+
+import (
+	"context"
+
+	"google.golang.org/grpc/codes"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// FutureDate is the reason for refusing a date that is probably a slip.
+const FutureDate fault.Reason = "FUTURE_DATE"
+
+// maxDaysAhead leaves room for a meeting or a payment that is prepared in advance, and none for a
+// wrong year.
+const maxDaysAhead = 90
+
+// CheckNotFarAhead refuses the day of something done, if it is far in the future.
+func CheckNotFarAhead(field string, day, today civil.Date) error {
+	if day <= today.AddDays(maxDaysAhead) {
+		return nil
+	}
+	var faults fault.List
+	faults.Add(field, "%s is more than %d days ahead; if that is meant, give allow_future (--allow-future)", day, maxDaysAhead)
+	refusal := fault.New(codes.InvalidArgument, FutureDate, "%s", faults[0])
+	refusal.Violations = faults
+	return refusal
+}
+
+type allowFutureKey struct{}
+
+// AllowFuture returns a context whose writes may have resolutions far in the future, if allowed is set.
+func AllowFuture(ctx context.Context, allowed bool) context.Context {
+	return context.WithValue(ctx, allowFutureKey{}, allowed)
+}
+
+// CheckResolutionDates refuses a batch's new resolutions that are far in the future.
+func CheckResolutionDates(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+	if allowed, _ := ctx.Value(allowFutureKey{}).(bool); allowed {
+		return nil
+	}
+	for _, edit := range Resolutions.Edits(batch) {
+		if edit.Old != nil {
+			continue
+		}
+		if err := CheckNotFarAhead(edit.Field+".date", civil.MustParse(edit.Record.GetDate()), civil.Of(tx.Time)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
