@@ -45,14 +45,14 @@ var whoMay = []struct{ methods, grants string }{
 	{`MarketDataService/(Get|List|Summarise|Find)|/(ListCompanies|Settle)$`, "viewer editor approver payer admin other market viewer@* editor@*"},
 	{`MarketDataService/BatchWrite`, "editor admin other market editor@*"}, // an editor's is only rehearsed
 	{`MarketDataService/`, "market editor@*"},
-	{`/(GetPerson|ListPeople|ListChanges|ListParkedStatements|GetPolicy|ListPolicies|ListPolicyVersions|GetTaxTable)$`, "viewer editor approver payer admin other viewer@* editor@*"},
+	{`/(GetPerson|ListPeople|ListChanges|ListParkedStatements|GetPolicy|ListPolicies|ListPolicyVersions|GetTaxTable|MergePeople)$`, "viewer editor approver payer admin other viewer@* editor@*"},
 	{`/(PutPerson|DeletePerson)$`, "editor admin other editor@*"},
-	{`/(CreatePolicyVersion|PutTaxTable|DeleteTaxTable)$`, ""},
+	{`/(CreatePolicyVersion|PutTaxTable|DeleteTaxTable|RegisterPayees)$`, ""},
 	{`/DeleteCompany$`, "admin"},
-	{`/(PutResolution|DeleteResolution|ApproveStatement|HoldPay|ReleasePay)$`, "approver admin"},
+	{`/(PutResolution|DeleteResolution|PutAdoption|DeleteAdoption|ApproveStatement|HoldPay|ReleasePay)$`, "approver admin"},
 	{`/(PayRegister|RecordPayment|RecordRecovery|ReversePayment)$`, "payer admin"},
 	{`/(Put|Delete)|/(BatchWrite|PublishFinancials|WaivePay|RecordNotice|RecordConsent)$`, "editor admin editor@*"},
-	{`/(Get|List|Tally|Consolidate|Evaluate|Calculate|Explain|Watch|Verify)`, "viewer editor approver payer admin viewer@* editor@*"},
+	{`/(Get|List|Tally|Consolidate|Evaluate|Calculate|Explain|Watch|Verify|CorrectDate)`, "viewer editor approver payer admin viewer@* editor@*"},
 }
 
 func TestEveryMethodIsGuarded(t *testing.T) {

@@ -98,7 +98,7 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 
 func (l *loader) publishOnce(ctx context.Context, report *Report) (err error) {
 	if l.published {
-		return nil
+		return ctx.Err()
 	}
 	l.published = true
 	if err = l.publishAverages(ctx, report); err == nil {

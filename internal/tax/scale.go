@@ -75,6 +75,7 @@ func (s Scale) Due(own, other []Income) exact.Number {
 // Within limits a tax to what can be taken from a payment. The rest stays due, and the year's next
 // payment takes it.
 func (s Scale) Within(tax, payment exact.Number) exact.Number {
-	limit := payment.Mul(s.limit).Floor(s.places)
+	// Rounding the year's tax may take one unit from the smallest payment.
+	limit := exact.Min(exact.Max(payment.Mul(s.limit), exact.Pow10(-s.places)), payment).Floor(s.places)
 	return exact.Min(exact.Max(tax, exact.Number{}), limit)
 }

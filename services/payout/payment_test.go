@@ -112,7 +112,8 @@ func TestTaxGoesByTheYearOfPayment(t *testing.T) {
 	rt.Call(t, w.Payout.PutIncome, `income {`+solo+`date:"2025-01-31" amount:"2370000"}`)
 	equal(t, "half at 13% and half at 15%", pay("2025-02-03"), "payment 17200.00, tax 2800.00")
 	w.status("a", "solo", "non_resident", "2025-03-01", "2025-12-31")
-	equal(t, "as a non-resident", pay("2025-03-03"), "payment 14000.00, tax 6000.00")
+	// The year is now 30% of 60,000, of which 5,400 is withheld. Half of the payment is the most that can go.
+	equal(t, "as a non-resident", pay("2025-03-03"), "payment 10000.00, tax 10000.00")
 
 	rt.Call(t, w.Ledger.PutTaxTable, `tax_table {id:"ru_ndfl" schedules {from_year:2026 resident {above:"0" percent:"10"} non_resident {above:"0" percent:"20"}}}`)
 	equal(t, "under a user's table", pay("2026-01-12"), "payment 18000.00, tax 2000.00")
@@ -120,7 +121,7 @@ func TestTaxGoesByTheYearOfPayment(t *testing.T) {
 	rt.Call(t, w.Ledger.DeleteTaxTable, `id:"ru_ndfl"`)
 	years := w.balances("a").GetTaxYears()
 	rt.Equal(t, years[0], `person:"solo" year:2024 table:"ru_ndfl" income:"40000.00" other_income:"4990000.00" due:"5600.00" withheld:"5600.00"`)
-	rt.Equal(t, years[3], `person:"solo" year:2026 table:"ru_ndfl" income:"20000.00" other_income:"0.00" due:"2600.00" withheld:"2000.00"`)
+	rt.Equal(t, years[2], `person:"solo" year:2026 table:"ru_ndfl" income:"20000.00" other_income:"0.00" due:"2600.00" withheld:"2000.00"`)
 	refused(t, rt.Try(t, w.Ledger.PutTaxTable, `tax_table {id:"x"}`), codes.InvalidArgument, "tax_table.schedules")
 }
 

@@ -1070,9 +1070,7 @@ type TaxYear struct {
 	Due string `protobuf:"bytes,7,opt,name=due,proto3" json:"due,omitempty"`
 	// The tax withheld. After a reversal or a change of rates or residence it may differ, until the
 	// year's next payment.
-	Withheld string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
-	// ISO 4217 code of the amounts.
-	Currency      string `protobuf:"bytes,9,opt,name=currency,proto3" json:"currency,omitempty"`
+	Withheld      string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1159,13 +1157,6 @@ func (x *TaxYear) GetDue() string {
 func (x *TaxYear) GetWithheld() string {
 	if x != nil {
 		return x.Withheld
-	}
-	return ""
-}
-
-func (x *TaxYear) GetCurrency() string {
-	if x != nil {
-		return x.Currency
 	}
 	return ""
 }
@@ -1420,7 +1411,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	" \x01(\tR\x04held\x12 \n" +
 	"\voutstanding\x18\v \x01(\tR\voutstanding\x12 \n" +
 	"\vrecoverable\x18\f \x01(\tR\vrecoverable\x12'\n" +
-	"\x0frecoverable_tax\x18\r \x01(\tR\x0erecoverableTax\"\xf3\x01\n" +
+	"\x0frecoverable_tax\x18\r \x01(\tR\x0erecoverableTax\"\xd7\x01\n" +
 	"\aTaxYear\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x12\n" +
 	"\x04year\x18\x02 \x01(\x05R\x04year\x12\x14\n" +
@@ -1429,8 +1420,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x06income\x18\x05 \x01(\tR\x06income\x12!\n" +
 	"\fother_income\x18\x06 \x01(\tR\votherIncome\x12\x10\n" +
 	"\x03due\x18\a \x01(\tR\x03due\x12\x1a\n" +
-	"\bwithheld\x18\b \x01(\tR\bwithheld\x12\x1a\n" +
-	"\bcurrency\x18\t \x01(\tR\bcurrency\"\xbb\x01\n" +
+	"\bwithheld\x18\b \x01(\tR\bwithheld\"\xbb\x01\n" +
 	"\fLedgerPosted\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x121\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x1d.tantieme.payout.v1.EntryKindR\x04kind\x12%\n" +

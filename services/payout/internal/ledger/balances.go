@@ -55,27 +55,44 @@ func total(incomes []tax.Income) (sum exact.Number) {
 	return sum
 }
 
-// taxYears reckons each year at the residence of its end, or of today while it lasts.
+// taxedYears lists the years that have income or tax, by person and year.
+func (l *Ledger) taxedYears() []taxYear {
+	years := slices.DeleteFunc(slices.Collect(maps.Keys(l.taxes)), func(year taxYear) bool {
+		return incomeOf(l.taxes[year]).IsZero() && taxOf(l.taxes[year]).IsZero()
+	})
+	slices.SortFunc(years, func(a, b taxYear) int {
+		return cmp.Or(cmp.Compare(a.person, b.person), cmp.Compare(a.year, b.year), cmp.Compare(a.currency, b.currency))
+	})
+	return years
+}
+
+// reckon works a year's tax out at the residence of its end, or of today while it lasts.
+func (l *Ledger) reckon(year taxYear) (*payoutv1.TaxYear, error) {
+	levies := l.taxes[year]
+	table := lastOccasion(levies).table
+	isNonResident := l.People.has(year.person, nonResident, max(min(l.Today, civil.Year(year.year).To), lastPaid(levies)))
+	scale, err := l.scale(table, year.year, isNonResident)
+	if err != nil {
+		return nil, err
+	}
+	return &payoutv1.TaxYear{
+		Person: year.person, Year: int32(year.year), Table: table, NonResident: isNonResident,
+		Income: incomeOf(levies).Fixed(2), OtherIncome: total(l.otherIncome(year)).Fixed(2),
+		Due: l.due(scale, year, levies).Fixed(2), Withheld: taxOf(levies).Fixed(2),
+	}, nil
+}
+
 func (l *Ledger) taxYears(person string) (years []*payoutv1.TaxYear, err error) {
-	for year, levies := range l.taxes {
-		if person != "" && person != year.person || incomeOf(levies).IsZero() && taxOf(levies).IsZero() {
+	for _, year := range l.taxedYears() {
+		if person != "" && person != year.person {
 			continue
 		}
-		table := lastOccasion(levies).table
-		isNonResident := l.People.has(year.person, nonResident, max(min(l.Today, civil.Year(year.year).To), lastPaid(levies)))
-		scale, err := l.scale(table, year.year, isNonResident)
+		reckoned, err := l.reckon(year)
 		if err != nil {
 			return nil, err
 		}
-		years = append(years, &payoutv1.TaxYear{
-			Person: year.person, Year: int32(year.year), Currency: year.currency, Table: table, NonResident: isNonResident,
-			Income: incomeOf(levies).Fixed(2), OtherIncome: total(l.otherIncome(year)).Fixed(2),
-			Due: l.due(scale, year, levies).Fixed(2), Withheld: taxOf(levies).Fixed(2),
-		})
+		years = append(years, reckoned)
 	}
-	slices.SortFunc(years, func(a, b *payoutv1.TaxYear) int {
-		return cmp.Or(cmp.Compare(a.GetPerson(), b.GetPerson()), cmp.Compare(a.GetYear(), b.GetYear()), cmp.Compare(a.GetCurrency(), b.GetCurrency()))
-	})
 	return years, nil
 }
 

@@ -158,15 +158,19 @@ func (l *Ledger) warnOfWaiver(n *notices, w *payoutv1.Waiver, on civil.Date) {
 // warnOfResidence names this year and the last, whose return may still be open, if a change of
 // residence has left their tax unsettled.
 func (l *Ledger) warnOfResidence(n *notices, on civil.Date) {
-	years, _ := l.taxYears("") // missing rates are reported where tax is withheld
-	for _, y := range years {
-		year := int(y.GetYear())
-		levies := l.taxes[taxYear{purse{y.GetPerson(), y.GetCurrency()}, year}]
-		changed := slices.ContainsFunc(levies, func(v levy) bool { return v.nonResident != y.GetNonResident() })
-		if changed && y.GetDue() != y.GetWithheld() && on.Year()-1 <= year && year <= on.Year() {
+	for _, year := range l.taxedYears() {
+		if year.year < on.Year()-1 || year.year > on.Year() {
+			continue
+		}
+		y, err := l.reckon(year)
+		if err != nil {
+			continue // missing rates are reported where tax is withheld
+		}
+		changed := slices.ContainsFunc(l.taxes[year], func(v levy) bool { return v.nonResident != y.GetNonResident() })
+		if changed && y.GetDue() != y.GetWithheld() {
 			n.warn("", phrase.New("%s changed residence in %s, so the year's tax is %s, and %s has been withheld",
 				"%s: в %s году изменился статус резидента; налог за год %s, удержано %s",
-				l.People.name(y.GetPerson()), strconv.Itoa(year), y.GetDue(), y.GetWithheld()))
+				l.People.name(year.person), strconv.Itoa(year.year), y.GetDue(), y.GetWithheld()))
 		}
 	}
 }

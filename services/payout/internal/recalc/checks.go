@@ -86,17 +86,8 @@ func (c *Calculator) runChecks(ctx context.Context) {
 	}
 }
 
-// catchUpAndCheck is CatchUp, followed by the checks that the rest of a SELECT picks.
-func (c *Calculator) catchUpAndCheck(ctx context.Context, rest string, args ...any) (queue.Tick, error) {
-	if _, err := c.CatchUp(ctx); err != nil {
-		return 0, err
-	}
-	if err := c.check(ctx, rest, args...); err != nil {
-		return 0, err
-	}
-	return queue.Now(ctx, c.db.Querier)
-}
 
+// check makes the checks that the rest of a SELECT picks.
 func (c *Calculator) check(ctx context.Context, rest string, args ...any) error {
 	ctx = caller.With(ctx, Actor)
 	if err := c.noteDay(ctx); err != nil {

@@ -46,7 +46,7 @@ func New(db *store.DB, peers rpc.Clients, policies *catalogue.Catalogue, log *sl
 // Calculate brings a statement up to date with every change made before the call, making it if need
 // be, and returns its head.
 func (c *Calculator) Calculate(ctx context.Context, key revisions.Key, rpcName string) (queue.Head, error) {
-	tick, err := c.catchUpAndCheck(ctx, `WHERE company = ?`, key.Company)
+	tick, err := c.CatchUp(ctx)
 	if err != nil {
 		return queue.Head{}, err
 	}
@@ -82,7 +82,17 @@ func (c *Calculator) refresh(ctx context.Context, j job) (queue.Head, error) {
 // Settle returns once every change made before the call is reflected in the stored statements,
 // except those that fail, which it counts.
 func (c *Calculator) Settle(ctx context.Context) (failed int, err error) {
-	tick, err := c.catchUpAndCheck(ctx, "")
+	if _, err := c.CatchUp(ctx); err != nil {
+		return 0, err
+	}
+	// The outage that stops the checks shows best in the statements that it makes fail.
+	unchecked := c.check(ctx, "")
+	defer func() {
+		if err == nil && (failed == 0 || !outage(unchecked)) {
+			err = unchecked
+		}
+	}()
+	tick, err := queue.Now(ctx, c.db.Querier)
 	if err != nil {
 		return 0, err
 	}

@@ -14,7 +14,13 @@ import (
 // the call. That is work that Run would do anyway. It returns the tick that they reflect. A statement
 // that fails keeps the reason on its head.
 func (c *Calculator) Refresh(ctx context.Context, company string) (queue.Tick, error) {
-	tick, err := c.catchUpAndCheck(ctx, `WHERE company = ?`, company)
+	if _, err := c.CatchUp(ctx); err != nil {
+		return 0, err
+	}
+	if err := c.check(ctx, `WHERE company = ?`, company); err != nil {
+		return 0, err
+	}
+	tick, err := queue.Now(ctx, c.db.Querier)
 	if err != nil {
 		return 0, err
 	}
