@@ -140,7 +140,7 @@ func (l *Ledger) mayHaveMoved(d *displacement, to *line) exact.Number {
 			return rise
 		}
 	case !d.acrossComponents():
-	case to.terms.GetReimbursement() != d.from.terms.GetReimbursement() && !movedByPolicy(d.from, to):
+	case to.terms.GetReimbursement() != d.from.terms.GetReimbursement() && !reclassified(d.from, to):
 	case l.firstAward(to.account) > start:
 		return rise
 	default:

@@ -93,16 +93,17 @@ func (l *Ledger) relatedLines(ln *line) (related []*line) {
 func (l *Ledger) setOffCandidates(ln *line) []*line {
 	candidates := slices.DeleteFunc(l.relatedLines(ln), func(other *line) bool {
 		sameKind := other.terms.GetReimbursement() == ln.terms.GetReimbursement()
-		return !sameKind && other.account != ln.account && !movedByPolicy(ln, other)
+		return !sameKind && other.account != ln.account && !reclassified(ln, other)
 	})
 	slices.SortStableFunc(candidates, func(a, b *line) int { return cmp.Compare(likeness(ln, b), likeness(ln, a)) })
 	return candidates
 }
 
-// movedByPolicy reports whether one change of policy made the last change to both lines.
-func movedByPolicy(from, to *line) bool {
+// reclassified reports whether one change of policy took a line away and made another just like it.
+func reclassified(from, to *line) bool {
 	fall, rise := from.lastAward(), to.lastAward()
-	return fall.GetPolicyChanged() && rise.GetPolicyChanged() && fall.GetPolicyVersion() == rise.GetPolicyVersion() && amountOf(rise).Sign() > 0
+	byPolicy := fall.GetPolicyChanged() && rise.GetPolicyChanged() && fall.GetPolicyVersion() == rise.GetPolicyVersion()
+	return byPolicy && from.granted.IsZero() && len(to.awards) == 1 && from.item() == to.item() && amountOf(rise).Cmp(amountOf(fall).Neg()) == 0
 }
 
 // likeness ranks a line as the one that another's money has moved to.
