@@ -31,6 +31,8 @@ type line struct {
 	payments []paymentOnLine
 	// taxed is the part of what is settled that bore tax, less what has come back.
 	taxed []levy
+	// reversedHere is taxed money that was set off here, whose payment is reversed, and that has yet to go back.
+	reversedHere exact.Number
 	// setOffTo is what was moved to each other line, less what came from there.
 	setOffTo map[*line]exact.Number
 	// doubled says that a merge of two people joined two awards, and no revision has been posted since.

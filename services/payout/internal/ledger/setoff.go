@@ -132,6 +132,8 @@ func (l *Ledger) moveSettled(from, to *line, amount exact.Number, on civil.Date)
 
 // applySetOff folds in either entry of a pair. The money keeps the tax that it was paid with.
 func (l *Ledger) applySetOff(ln *line, amount exact.Number) {
+	goesBack := exact.Min(atLeastZero(ln.settled().Neg()), amount)
+	ln.paid = ln.paid.Add(amount)
 	from := l.setOffSource
 	l.setOffSource = nil
 	switch {
@@ -140,7 +142,9 @@ func (l *Ledger) applySetOff(ln *line, amount exact.Number) {
 	case from != nil:
 		from.setOffTo[ln] = from.setOffTo[ln].Add(amount)
 		ln.setOffTo[from] = ln.setOffTo[from].Sub(amount)
-		moveTaxed(from, ln, amount)
+		// What goes back after a reversal has had its tax taken off already.
+		take(&from.reversedHere, goesBack)
+		moveTaxed(from, ln, amount.Sub(goesBack))
+		l.refillTaxed(ln.purse)
 	}
-	ln.paid = ln.paid.Add(amount)
 }

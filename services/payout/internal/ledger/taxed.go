@@ -41,8 +41,15 @@ func (l *Ledger) applyTax(ln *line, e *payoutv1.Entry, amount exact.Number) erro
 	}
 	l.taxes.add(ln.purse, v)
 	switch {
-	case v.income.Sign() < 0:
+	case v.income.Sign() < 0 && e.GetCorrects() != 0:
 		l.redatedTax = l.removeTaxed(ln, v.negated())
+	case v.income.Sign() < 0:
+		for _, t := range l.removeTaxed(ln, v.negated()) {
+			if t.line != ln {
+				t.line.reversedHere = t.line.reversedHere.Add(t.income)
+			}
+		}
+		l.refillTaxed(ln.purse)
 	case e.GetCorrects() != 0:
 		for _, t := range l.redatedTax {
 			t.occasion = v.occasion
@@ -72,16 +79,30 @@ func (l *Ledger) removeTaxed(own *line, v levy) (removed []taxedLine) {
 	return removed
 }
 
-// moveTaxed follows a set-off that has left one line and is about to reach the other. An overpayment
-// is the latest money paid. Money that goes back after a reversal has had its tax taken off already.
-func moveTaxed(from, to *line, amount exact.Number) {
-	if to.settled().Sign() < 0 {
-		amount = incomeOf(from.taxed).Sub(from.settled())
-	}
+// moveTaxed moves taxed income between lines, the latest first, and returns how much there was.
+func moveTaxed(from, to *line, amount exact.Number) (moved exact.Number) {
 	for _, held := range latestFirst(from.taxed) {
 		if part := held.split(take(&amount, held.income)); part.income.Sign() > 0 {
 			from.taxed = addLevy(from.taxed, part.negated())
 			to.taxed = addLevy(to.taxed, part)
+			moved = moved.Add(part.income)
+		}
+	}
+	return moved
+}
+
+// refillTaxed follows a reversal whose money had been set off. The lines that give back need not be
+// those that got it, and then their own taxed money takes its place.
+func (l *Ledger) refillTaxed(p purse) {
+	for _, to := range l.lines {
+		if to.purse != p || to.reversedHere.IsZero() {
+			continue
+		}
+		for _, from := range l.linesIn(Scope{Person: p.person}) {
+			if from.purse == p && from != to {
+				surplus := incomeOf(from.taxed).Sub(atLeastZero(from.settled().Sub(from.reversedHere)))
+				to.reversedHere = to.reversedHere.Sub(moveTaxed(from, to, exact.Min(surplus, to.reversedHere)))
+			}
 		}
 	}
 }
