@@ -200,8 +200,8 @@ type Entry struct {
 	CreateTime *timestamppb.Timestamp `protobuf:"bytes,22,opt,name=create_time,json=createTime,proto3" json:"create_time,omitempty"`
 	// SHA-256, in hex, of the previous entry's hash followed by this entry as it is stored.
 	Hash string `protobuf:"bytes,23,opt,name=hash,proto3" json:"hash,omitempty"`
-	// On an entry that posts a revision, the policy that an approver last accepted for the period, or
-	// else the revision's own.
+	// On an entry that posts a revision's amounts or terms, the period's accepted policy. Once the period
+	// has a payment, only an approver changes that.
 	Policy string `protobuf:"bytes,24,opt,name=policy,proto3" json:"policy,omitempty"`
 	// The version of it.
 	PolicyVersion string `protobuf:"bytes,25,opt,name=policy_version,json=policyVersion,proto3" json:"policy_version,omitempty"`

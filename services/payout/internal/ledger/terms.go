@@ -116,7 +116,7 @@ func stricter(old, current *payoutv1.PaymentTerms) *payoutv1.PaymentTerms {
 }
 
 // reschedule gives each of a line's tranches its terms, in one entry if they are all the same.
-func (l *Ledger) reschedule(ln *line, wanted []*payoutv1.PaymentTerms) {
+func (p *posting) reschedule(ln *line, wanted []*payoutv1.PaymentTerms) {
 	alike := !slices.ContainsFunc(wanted, func(terms *payoutv1.PaymentTerms) bool { return !proto.Equal(terms, wanted[0]) })
 	for i, t := range ln.tranches {
 		if proto.Equal(t.terms, wanted[i]) {
@@ -126,6 +126,9 @@ func (l *Ledger) reschedule(ln *line, wanted []*payoutv1.PaymentTerms) {
 		if !alike {
 			e.Corrects = t.entry
 		}
-		l.post(rescheduling, ln.lineKey, l.Today, zero, e)
+		if !p.blocked {
+			e.Policy, e.PolicyVersion = p.policy.ID, p.policy.Version
+		}
+		p.post(rescheduling, ln.lineKey, p.Today, zero, e)
 	}
 }

@@ -1,0 +1,88 @@
+package cli_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+// TestMoney runs testdata/money/*.txtar: changes in an office after money has moved. Each starts with
+// a server, and with the files of start: the made-up company Birch and two policies.
+func TestMoney(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata/money",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("IN_90_DAYS", time.Now().UTC().AddDate(0, 0, 90).Format(time.DateOnly))
+			env.Setenv("IN_92_DAYS", time.Now().UTC().AddDate(0, 0, 92).Format(time.DateOnly))
+			env.Setenv("NEXT_YEAR", strconv.Itoa(time.Now().UTC().Year()+1))
+			return os.CopyFS(env.WorkDir, os.DirFS("testdata/money/start"))
+		},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits": exits, "start": start, "rewrite": rewrite, "lines": lines, "approve": approve, "ready": ready, "balance": balance,
+		},
+	})
+}
+
+// start POLICY starts a server, uploads POLICY.yaml and imports Birch under it.
+func start(ts *testscript.TestScript, _ bool, args []string) {
+	server(ts, false, nil)
+	ts.Setenv("TANTIEME_SERVER", ts.Getenv("SERVER"))
+	lines(ts, false, []string{"birch/companies.csv", "id,name,policy", "birch,Birch Works," + args[0]})
+	ts.Check(ts.Exec("tantieme", "policy", "upload", args[0]+".yaml"))
+	ts.Check(ts.Exec("tantieme", "import", "birch"))
+}
+
+// rewrite FILE OLD NEW replaces text that the file must have. \n stands for a line break.
+func rewrite(ts *testscript.TestScript, _ bool, args []string) {
+	text, breaks := ts.ReadFile(args[0]), strings.NewReplacer(`\n`, "\n")
+	old := breaks.Replace(args[1])
+	if !strings.Contains(text, old) {
+		ts.Fatalf("%s has no %q", args[0], old)
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(strings.ReplaceAll(text, old, breaks.Replace(args[2]))), 0o600))
+}
+
+// lines FILE LINE... writes a file.
+func lines(ts *testscript.TestScript, _ bool, args []string) {
+	path := ts.MkAbs(args[0])
+	ts.Check(os.MkdirAll(filepath.Dir(path), 0o700))
+	ts.Check(os.WriteFile(path, []byte(strings.Join(args[1:], "\n")+"\n"), 0o600))
+}
+
+// approve STATUS PERIOD DAY FLAGS... approves Birch's latest revision, and checks the exit status.
+func approve(ts *testscript.TestScript, _ bool, args []string) {
+	_ = ts.Exec("tantieme", "statement", "--company", "birch", "--period", args[1], "--format", "json") // a pending one is printed too
+	var printed struct{ Statements []struct{ Revision int } }
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &printed))
+	revision := strconv.Itoa(printed.Statements[0].Revision)
+	exits(ts, false, append([]string{args[0], "approve", "--company", "birch", "--period", args[1], "--revision", revision, "--on", args[2]}, args[3:]...))
+}
+
+// ready DAY ROW... requires Birch's rows that are ready, each as person,period,component,due,gross,waived,tax,net.
+func ready(ts *testscript.TestScript, _ bool, args []string) {
+	exits(ts, false, []string{"0", "register", "--server", ts.Getenv("SERVER"), "--company", "birch", "--on", args[0], "--ready", "--format", "csv"})
+	expectRows(ts, 1, 9, args[1:])
+}
+
+// balance ROW... requires Birch's balances, each as awarded,paid,withheld,waived,held,outstanding,recoverable,its tax.
+func balance(ts *testscript.TestScript, _ bool, args []string) {
+	exits(ts, false, []string{"0", "ledger", "balances", "--company", "birch", "--format", "csv"})
+	expectRows(ts, 5, 13, args)
+}
+
+// expectRows compares some columns of the CSV just printed, with whole amounts written without decimals.
+func expectRows(ts *testscript.TestScript, from, to int, want []string) {
+	var got []string
+	for _, row := range strings.Split(strings.TrimSpace(ts.ReadFile("stdout")), "\n")[1:] {
+		got = append(got, strings.ReplaceAll(strings.Join(strings.Split(row, ",")[from:to], ","), ".00", ""))
+	}
+	if strings.Join(got, " ") != strings.Join(want, " ") {
+		ts.Fatalf("got %q, want %q", got, want)
+	}
+}
