@@ -1,4 +1,4 @@
-# build, demo, test and bench need only Go. The targets that name PostgreSQL or faults need its
+# build, demo, test, office and bench need only Go. The targets that name PostgreSQL or faults need its
 # server programs too; the others install their tools into .tools.
 
 BUF_VERSION                := v1.75.0
@@ -20,10 +20,11 @@ STORAGE   = $$(go list -f '{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' .
 
 FAULTS    ?= 200
 SEED      ?= 1
-FIXTURE   ?= 1
+STEPS     ?= 100000
+FIXTURE   ?= 2
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: build demo test test-postgres faults bench bench-holding bench-holding-postgres lint generate fixture dist tools clean
+.PHONY: build demo test test-postgres faults office bench bench-holding bench-holding-postgres lint generate fixture dist tools clean
 .PHONY: check-generated check-readme check-breaking check-deploy check-release
 
 build:
@@ -41,6 +42,9 @@ test-postgres:
 
 faults:
 	go test -count=1 -timeout 2h -v -run Cluster ./internal/e2e/faults -faults $(FAULTS) -seed $(SEED)
+
+office:
+	go test -count=1 -timeout 2h ./internal/e2e/office -steps $(STEPS) -seed $(SEED)
 
 bench:
 	go test -p 1 -run '^$$' -bench . $$(go list $(PACKAGES) | grep -v e2e/speed)

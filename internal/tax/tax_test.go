@@ -128,3 +128,17 @@ func TestFiles(t *testing.T) {
 		}
 	}
 }
+
+func TestANonResidentsTaxIsRoundedForEachPayment(t *testing.T) {
+	// 30% of 5 is 1.50, which rounds to 2 on each day; the year's 3.00 would stay 3.
+	twice := []tax.Income{{Date: civil.On(2025, 3, 3), Amount: n("5")}, {Date: civil.On(2025, 11, 3), Amount: n("5")}}
+	if got := ndfl(t, 2025, true, 0).Due(twice, nil); got.String() != "4" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAtMostHalfOfAPaymentIsWithheld(t *testing.T) {
+	if got := ndfl(t, 2025, true, 0).Within(n("900"), n("1001")); got.String() != "500" {
+		t.Errorf("got %s", got)
+	}
+}

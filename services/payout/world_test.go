@@ -30,6 +30,8 @@ type world struct {
 	ctx      context.Context
 	location store.Location
 	payout   service.Service
+	// now is the clock of the services started from here on; the real one when nil.
+	now func() time.Time
 
 	mu    sync.Mutex
 	conns map[service.Name]*grpc.ClientConn
@@ -59,7 +61,7 @@ func (w *world) start(name service.Name, location store.Location) service.Servic
 			return payout.Open(ctx, options, rpc.NewClients(router{w, true}), slog.New(slog.NewTextHandler(w.t.Output(), nil)), nil)
 		},
 	}
-	s := must(open[name](w.ctx, store.Options{Location: location}))
+	s := must(open[name](w.ctx, store.Options{Location: location, Now: w.now}))
 	w.t.Cleanup(func() { _ = s.DB.Close() })
 	conn := rpctest.Serve(w.t, s.Register)
 	w.mu.Lock()

@@ -8,6 +8,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/rig"
@@ -52,6 +53,9 @@ func TestWriteFixture(t *testing.T) {
 	}
 }
 
+// mayBeEmpty has the tables that a settled server without an access file has no rows in.
+var mayBeEmpty = []string{"company_checks", "policy_switches"}
+
 // noTableIsEmpty makes whoever adds a table add its rows to the next fixture.
 func noTableIsEmpty(t *testing.T, dir string) {
 	for _, path := range rig.Must(filepath.Glob(filepath.Join(dir, "*.db"))) {
@@ -62,7 +66,7 @@ func noTableIsEmpty(t *testing.T, dir string) {
 		rig.Check(t, json.Unmarshal([]byte(tables), &names))
 		for _, table := range names {
 			var rows int
-			if rig.Check(t, db.QueryRow(`SELECT COUNT(*) FROM "`+table+`"`).Scan(&rows)); rows == 0 {
+			if rig.Check(t, db.QueryRow(`SELECT COUNT(*) FROM "`+table+`"`).Scan(&rows)); rows == 0 && !slices.Contains(mayBeEmpty, table) {
 				t.Errorf("%s has no row in %s; add one in history_test.go", filepath.Base(path), table)
 			}
 		}

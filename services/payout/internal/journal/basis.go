@@ -20,7 +20,7 @@ type Basis struct {
 
 // BasisOf reads a period's basis. It passes over entries that cannot be read: posting will refuse those.
 func BasisOf(ctx context.Context, q store.Querier, key revisions.Key) (basis Basis, err error) {
-	last, err := rows(ctx, q, key.Company, 
+	last, err := rows(ctx, q, key.Company,
 		`AND period = ? AND (body LIKE '%"revision":%' OR body LIKE '%"policy":%') ORDER BY sequence DESC LIMIT 1`, key.Period)
 	if err != nil || len(last) == 0 {
 		return basis, err

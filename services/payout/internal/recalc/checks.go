@@ -86,7 +86,6 @@ func (c *Calculator) runChecks(ctx context.Context) {
 	}
 }
 
-
 // check makes the checks that the rest of a SELECT picks.
 func (c *Calculator) check(ctx context.Context, rest string, args ...any) error {
 	ctx = caller.With(ctx, Actor)
