@@ -36,6 +36,9 @@ func (p *posting) command(use, short, dayUsage string, call post) *cobra.Command
 				if err != nil {
 					return err
 				}
+				if err := report.Warnings(command.ErrOrStderr(), "", posted.GetNotices(), out.language); err != nil {
+					return err
+				}
 				return out.print(command, posted, report.Entries(p.company, posted.GetEntries()))
 			})
 		},

@@ -40,7 +40,11 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 	}
 	// What follows from a batch of valid records, in its transaction.
 	followers := []func(context.Context, *store.Tx, *records.Batch) error{
-		tables.CheckResolutionDates,
+		tables.CheckNewDates,
+		tables.CheckCorrectedDates,
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return journal.ReplaceRenamedWaivers(ctx, tx, batch, records.Book{DB: db, Kinds: tables.Kinds()}, policies)
+		},
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			return journal.CheckSwitches(ctx, tx, batch, policies)
 		},
@@ -61,7 +65,7 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 				return err
 			}
 			for _, follow := range followers {
-				if err := follow(ctx, tx, batch); err != nil {
+				if err := follow(ctx, tx, batch); err != nil || len(batch.Faults) > 0 {
 					return err
 				}
 			}

@@ -60,7 +60,7 @@ func live(t *testing.T, c rpc.Clients, r *recorder) {
 	// A year that is approved, partly waived, paid and then restated.
 	latest := rig.Must(c.Payout.GetStatement(ctx, &payoutv1.GetStatementRequest{Company: "motor", Period: "2023"})).GetRevision()
 	rig.Must(kept.Ledger.ApproveStatement(ctx, &payoutv1.ApproveStatementRequest{Company: "motor", Period: "2023", Revision: latest, Date: "2024-06-20", RequestId: "approval"}))
-	rig.Must(kept.Ledger.WaivePay(ctx, &payoutv1.WaivePayRequest{Company: "motor", Person: "demina", Period: "2023", Date: "2024-06-21", RequestId: "waiver"}))
+	waived := rig.Must(kept.Ledger.WaivePay(ctx, &payoutv1.WaivePayRequest{Company: "motor", Person: "demina", Period: "2023", Date: "2024-06-21", RequestId: "waiver"}))
 	paid := rig.Must(kept.Ledger.PayRegister(ctx, &payoutv1.PayRegisterRequest{Company: "motor", Date: "2024-07-01", RequestId: "payment"}))
 	restatement := rig.Publication("motor", "200000000")
 	restatement.RequestId = "restatement"
@@ -70,6 +70,7 @@ func live(t *testing.T, c rpc.Clients, r *recorder) {
 	rig.Must(kept.Payout.PutAdoption(ctx, &payoutv1.PutAdoptionRequest{Adoption: &payoutv1.Adoption{Company: "motor", From: "2024-01-01", Policy: "own"}, RequestId: "adoption"}))
 	rig.Must(kept.Attendance.MergePeople(ctx, &attendancev1.MergePeopleRequest{From: "demina", Into: "demina-2", Company: "motor", RequestId: "merge"}))
 	rig.Must(kept.Ledger.CorrectDate(ctx, &payoutv1.CorrectDateRequest{Company: "motor", Entry: paid.GetEntries()[0].GetSequence(), Date: "2024-07-02", RequestId: "date"}))
+	rig.Must(c.Ledger.CorrectDate(ctx, &payoutv1.CorrectDateRequest{Company: "motor", Entry: waived.GetEntries()[0].GetSequence(), Date: "2024-06-24"}))
 	settle()
 }
 

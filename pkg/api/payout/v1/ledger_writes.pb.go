@@ -310,7 +310,9 @@ func (x *ApproveStatementResponse) GetNotices() []*Notice {
 type Posting struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The new entries, in order.
-	Entries       []*Entry `protobuf:"bytes,1,rep,name=entries,proto3" json:"entries,omitempty"`
+	Entries []*Entry `protobuf:"bytes,1,rep,name=entries,proto3" json:"entries,omitempty"`
+	// Warnings, such as of a resolution dated before its period began.
+	Notices       []*Notice `protobuf:"bytes,2,rep,name=notices,proto3" json:"notices,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -348,6 +350,13 @@ func (*Posting) Descriptor() ([]byte, []int) {
 func (x *Posting) GetEntries() []*Entry {
 	if x != nil {
 		return x.Entries
+	}
+	return nil
+}
+
+func (x *Posting) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
 	}
 	return nil
 }
@@ -1331,8 +1340,8 @@ type CorrectDateRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Id of the company.
 	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
-	// The sequence of an approval, a waiver, a hold, a release, a notice, a consent, a payment or a
-	// recovery. The entries that were recorded with it are corrected too.
+	// The sequence of an approval, a waiver, a hold, a release, a notice, a consent, a payment, a
+	// recovery or a reversal. The entries that were recorded with it are corrected too.
 	Entry int64 `protobuf:"varint,2,opt,name=entry,proto3" json:"entry,omitempty"`
 	// The right day, as YYYY-MM-DD.
 	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
@@ -1450,9 +1459,10 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\x18ApproveStatementResponse\x12\x1a\n" +
 	"\brevision\x18\x01 \x01(\x05R\brevision\x123\n" +
 	"\aentries\x18\x02 \x03(\v2\x19.tantieme.payout.v1.EntryR\aentries\x124\n" +
-	"\anotices\x18\x03 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\">\n" +
+	"\anotices\x18\x03 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\"t\n" +
 	"\aPosting\x123\n" +
-	"\aentries\x18\x01 \x03(\v2\x19.tantieme.payout.v1.EntryR\aentries\"\xe7\x01\n" +
+	"\aentries\x18\x01 \x03(\v2\x19.tantieme.payout.v1.EntryR\aentries\x124\n" +
+	"\anotices\x18\x02 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\"\xe7\x01\n" +
 	"\x0fWaivePayRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1591,11 +1601,12 @@ var file_tantieme_payout_v1_ledger_writes_proto_depIdxs = []int32{
 	15, // 3: tantieme.payout.v1.ApproveStatementResponse.entries:type_name -> tantieme.payout.v1.Entry
 	16, // 4: tantieme.payout.v1.ApproveStatementResponse.notices:type_name -> tantieme.payout.v1.Notice
 	15, // 5: tantieme.payout.v1.Posting.entries:type_name -> tantieme.payout.v1.Entry
-	6,  // [6:6] is the sub-list for method output_type
-	6,  // [6:6] is the sub-list for method input_type
-	6,  // [6:6] is the sub-list for extension type_name
-	6,  // [6:6] is the sub-list for extension extendee
-	0,  // [0:6] is the sub-list for field type_name
+	16, // 6: tantieme.payout.v1.Posting.notices:type_name -> tantieme.payout.v1.Notice
+	7,  // [7:7] is the sub-list for method output_type
+	7,  // [7:7] is the sub-list for method input_type
+	7,  // [7:7] is the sub-list for extension type_name
+	7,  // [7:7] is the sub-list for extension extendee
+	0,  // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_ledger_writes_proto_init() }

@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -79,15 +80,19 @@ func checkNewName(ctx context.Context, q store.Querier, batch *records.Batch, ed
 		return err
 	}
 	writing := companiesOf(batch, onBehalfOf)
-	others := slices.DeleteFunc(naming, func(company string) bool { return slices.Contains(writing, company) })
+	others := slices.DeleteFunc(slices.Clone(naming), func(company string) bool { return slices.Contains(writing, company) })
+	toPart := "give them another id, or import with --own-people"
+	if i := slices.IndexFunc(naming, func(company string) bool { return slices.Contains(writing, company) }); i >= 0 {
+		toPart = fmt.Sprintf("part the two first: tantieme person merge %q %q --company %q --name %q", id, naming[i]+":"+id, naming[i], is)
+	}
 	switch {
 	case len(others) == 0:
 	case len(writing) == 0:
 		text := phrase.New("%s becomes %s in %s", "%s теперь %s в %s", was, is, strings.Join(others, ", "))
 		batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field + ".name", Message: text.Proto()})
 	default:
-		batch.Faults.Add(edit.Field+".name", "%s calls %q %s, but in %s that is %s. If this is another person, give them another id, or import with "+
-			"--own-people; if it is the same person, renamed, import with --renamed %[2]q", strings.Join(writing, ", "), id, is, strings.Join(others, ", "), was)
+		batch.Faults.Add(edit.Field+".name", "%s calls %q %s, but in %s that is %s. If this is another person, %s; "+
+			"if it is the same person, renamed, import with --renamed %[2]q", strings.Join(writing, ", "), id, is, strings.Join(others, ", "), was, toPart)
 	}
 	return nil
 }

@@ -28,6 +28,7 @@ func (s *server) CreatePolicyVersion(ctx context.Context, r *payoutv1.CreatePoli
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
+	s.awaitEntries(ctx, upload.Policy.ID)
 	if r.GetValidateOnly() {
 		return s.tryUpload(ctx, r, upload)
 	}
@@ -50,6 +51,14 @@ func (s *server) CreatePolicyVersion(ctx context.Context, r *payoutv1.CreatePoli
 		}
 		return withoutSource(entry), s.calculator.Written(ctx, tx, events)
 	})
+}
+
+// awaitEntries lets the pay that has just arisen reach the ledgers that an upload is checked against.
+// If that fails, they are checked as they are.
+func (s *server) awaitEntries(ctx context.Context, policy string) {
+	if companies, _ := tables.CompaniesUnder(ctx, s.db.Querier, policy); len(companies) > 0 {
+		_, _ = s.calculator.Settle(ctx)
+	}
 }
 
 // tryUpload refuses what an upload would, and otherwise lists the statements that it would change.

@@ -149,8 +149,24 @@ func Blame(field string, err error) error {
 	return err
 }
 
-// HasComponent reports whether the period's statement has a component.
-func (g Governed) HasComponent(name string) bool {
+// Components names those of the period's statement.
+func (g Governed) Components() (names []string) {
 	period, err := g.Policy.Period(g.ID)
-	return err == nil && slices.ContainsFunc(g.Policy.ComponentsOf(period), func(c *policy.Component) bool { return c.Name == name })
+	if err != nil {
+		return nil
+	}
+	for _, c := range g.Policy.ComponentsOf(period) {
+		names = append(names, c.Name)
+	}
+	return names
+}
+
+// Clash reports whether two periods share days although no policy means them to. One policy may well
+// pay by the year and by a programme of several years.
+func Clash(a, b Governed) bool {
+	has := func(own, other Governed) bool {
+		period, err := own.Policy.Period(other.ID)
+		return err == nil && period.Window == other.Window
+	}
+	return a.ID != b.ID && a.Window.Overlaps(b.Window) && !has(a, b) && !has(b, a)
 }

@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -13,13 +14,17 @@ import (
 // follow the money that has moved between lines, and keep off the money that has moved onto theirs.
 func (l *Ledger) reconcilePosting(period string, first int64) {
 	on := l.lastDay()
+	byPolicy := l.period(period).policyChange >= first
 	l.setOffOverpayments(on)
-	if l.period(period).policyChange >= first {
-		l.limitCovers(period, first, on)
+	if byPolicy {
+		l.limitWaivers(period, first, on)
 	}
 	l.followWaivers(on)
 	if l.carryDisplaced(on, false) {
 		l.followWaivers(on)
+	}
+	if byPolicy {
+		l.limitHolds(period, first, on)
 	}
 	l.followHolds(on)
 	if l.carryDisplaced(on, true) {
@@ -27,46 +32,68 @@ func (l *Ledger) reconcilePosting(period string, first int64) {
 	}
 }
 
-// limitCovers keeps a waiver or a hold to the money that it had, when a change of policy has lowered
-// a line that it did not cover and raised one that it does.
-func (l *Ledger) limitCovers(period string, first int64, on civil.Date) {
-	limit := func(covered []*line, reference func(*line) string, taken func(*line) exact.Number, outside func(*line) exact.Number) {
-		if len(covered) == 0 {
-			return
-		}
-		uncoveredFell := slices.ContainsFunc(l.linesIn(Scope{Person: covered[0].person, Period: period}), func(ln *line) bool {
-			return ln.changeSince(first).Sign() < 0 && (!slices.Contains(covered, ln) || outside(ln).Sign() > 0)
-		})
-		for _, ln := range covered {
-			if rise := ln.changeSince(first); uncoveredFell && rise.Sign() > 0 {
-				own := exact.Min(exact.Min(rise, atLeastZero(ln.outstanding())), l.displacedTo(ln, reference(ln)))
-				l.post(carry, ln.lineKey, on, taken(ln).Add(own), &payoutv1.Entry{Reference: reference(ln)})
-			}
-		}
-	}
+// coveredLine is a line with the waiver or the hold that covers it.
+type coveredLine struct {
+	*line
+	reference string
+	cover     *cover
+	taken     exact.Number
+}
+
+func (l *Ledger) limitWaivers(period string, first int64, on civil.Date) {
 	for _, w := range l.Waivers {
 		if w.GetPeriod() != period || w.GetComponent() == "" || w.GetAmount() != "" || !l.HasTaken(w) {
 			continue
 		}
 		reference := l.referenceOf(w)
-		limit(l.linesWaivedBy(w),
-			func(*line) string { return reference },
-			func(ln *line) exact.Number { return ln.waivers[reference].amount },
-			func(ln *line) exact.Number { return ln.granted.Sub(ln.covers[reference].reach(ln)) })
+		var covered []coveredLine
+		for _, ln := range l.linesWaivedBy(w) {
+			covered = append(covered, coveredLine{ln, reference, ln.covers[reference], ln.waivers[reference].amount})
+		}
+		l.limit(covered, first, on)
 	}
-	var people []string
+}
+
+func (l *Ledger) limitHolds(period string, first int64, on civil.Date) {
+	byPerson := map[string][]coveredLine{}
 	for _, ln := range l.period(period).lines {
-		if ln.hold != nil && !slices.Contains(people, ln.person) {
-			people = append(people, ln.person)
+		if ln.hold != nil {
+			byPerson[ln.person] = append(byPerson[ln.person], coveredLine{ln, ln.hold.reference(), &ln.hold.cover, ln.held.Add(ln.cancelled)})
 		}
 	}
-	for _, person := range people {
-		held := slices.DeleteFunc(l.linesIn(Scope{Person: person, Period: period}), func(ln *line) bool { return ln.hold == nil })
-		limit(held,
-			func(ln *line) string { return ln.hold.reference() },
-			func(ln *line) exact.Number { return ln.held.Add(ln.cancelled) },
-			func(ln *line) exact.Number { return ln.hold.outside })
+	for _, person := range slices.Sorted(maps.Keys(byPerson)) {
+		l.limit(byPerson[person], first, on)
 	}
+}
+
+// limit keeps a person's waiver or holds to the money that they had, when a change of policy has lowered
+// a line that they did not cover and raised one that they do.
+func (l *Ledger) limit(covered []coveredLine, first int64, on civil.Date) {
+	if len(covered) == 0 {
+		return
+	}
+	uncoveredFell := slices.ContainsFunc(l.linesIn(Scope{Person: covered[0].person, Period: covered[0].period}), func(ln *line) bool {
+		whole := slices.ContainsFunc(covered, func(c coveredLine) bool { return c.line == ln && (c.cover == nil || c.cover.outside.IsZero()) })
+		return ln.changeSince(first).Sign() < 0 && !whole
+	})
+	for _, c := range covered {
+		if rise := c.changeSince(first); uncoveredFell && rise.Sign() > 0 {
+			own := exact.Min(exact.Min(rise, atLeastZero(c.free())), l.displacedTo(c.line, c.reference))
+			l.post(carry, c.lineKey, on, c.taken.Add(own), &payoutv1.Entry{Reference: c.reference})
+		}
+	}
+}
+
+// free returns what is outstanding on a line, and not promised to a waiver or a hold by a carry.
+func (ln *line) free() exact.Number {
+	free := ln.outstanding()
+	for reference, c := range ln.covers {
+		free = free.Sub(atLeastZero(c.pending.Sub(ln.waivers[reference].amount)))
+	}
+	if ln.hold != nil {
+		free = free.Sub(atLeastZero(ln.hold.pending.Sub(ln.held).Sub(ln.cancelled)))
+	}
+	return free
 }
 
 func (l *Ledger) displacedTo(ln *line, reference string) (sum exact.Number) {
@@ -95,31 +122,26 @@ func (l *Ledger) carry(d *displacement, on civil.Date) {
 	lines := slices.DeleteFunc(l.linesIn(Scope{Person: d.from.person}), func(ln *line) bool { return ln.currency != d.from.currency || ln == d.from })
 	slices.SortStableFunc(lines, func(a, b *line) int { return cmp.Compare(likeness(d.from, b), likeness(d.from, a)) })
 	for _, ln := range lines {
-		taken, free := d.stateOf(ln)
+		free := ln.free()
 		part := exact.Min(exact.Min(d.amount, free), l.mayHaveMoved(d, ln))
 		if part.Sign() <= 0 {
 			continue
 		}
 		e := &payoutv1.Entry{Reference: d.reference}
 		e.CoversAll = d.hold == nil && part.Cmp(free) == 0 && l.replacesComponent(d, ln)
-		l.post(carry, ln.lineKey, on, taken.Add(part), e)
+		l.post(carry, ln.lineKey, on, d.has(ln).Add(part), e)
 	}
 }
 
-// stateOf returns what the displaced waiver or hold has of a line, and what nothing has.
-func (d *displacement) stateOf(ln *line) (taken, free exact.Number) {
-	if d.hold != nil {
-		taken = ln.held.Add(ln.cancelled)
-		if ln.hold == nil || ln.hold.pending.Cmp(taken) <= 0 {
-			return taken, ln.outstanding()
-		}
-		return ln.hold.pending, ln.outstanding().Sub(ln.hold.pending.Sub(taken))
+// has returns what the displaced waiver or hold has of a line already.
+func (d *displacement) has(ln *line) exact.Number {
+	switch {
+	case d.hold == nil:
+		return exact.Max(ln.waivers[d.reference].amount, ln.covers[d.reference].carried())
+	case ln.hold == nil:
+		return zero
 	}
-	free = ln.outstanding().Add(ln.held)
-	for reference, c := range ln.covers {
-		free = free.Sub(atLeastZero(c.pending.Sub(ln.waivers[reference].amount)))
-	}
-	return exact.Max(ln.waivers[d.reference].amount, ln.covers[d.reference].carried()), free
+	return exact.Max(ln.held.Add(ln.cancelled), ln.hold.pending)
 }
 
 // mayHaveMoved returns how much of a line may be the displaced money under another name.
@@ -131,8 +153,7 @@ func (l *Ledger) mayHaveMoved(d *displacement, to *line) exact.Number {
 	rise := to.changeSince(start)
 	switch {
 	case to.period != d.from.period:
-		// A meeting or a claim whose date has moved it to another period.
-		if d.hold != nil && to.id == d.from.id && to.item() != "" && d.from.granted.IsZero() {
+		if d.hold != nil && movedInTime(d.from, to) {
 			return rise
 		}
 	case to.component == d.from.component:
@@ -163,15 +184,21 @@ func (l *Ledger) firstAward(a account) int64 {
 }
 
 // replacesComponent reports whether a line's component is the waived one under a new name: it is new,
-// the old one is gone, and the waiver takes all that is unpaid in it.
+// it has no more than the old one has lost, and the waiver takes all that is unpaid in it.
 func (l *Ledger) replacesComponent(d *displacement, to *line) bool {
 	if l.firstAward(to.account) < l.waiverStarts[d.reference] || !l.awarded(Scope{to.person, to.period, d.from.component}).IsZero() {
 		return false
 	}
+	beyond := l.awarded(Scope{to.person, to.period, to.component})
+	for _, ln := range l.linesIn(Scope{to.person, to.period, d.from.component}) {
+		beyond = beyond.Add(ln.sumOfAwards(func(e *payoutv1.Entry) bool { return e.GetRevision() == d.fall.GetRevision() }))
+	}
+	if beyond.Sign() > 0 {
+		return false
+	}
 	var unwaived exact.Number
 	for _, ln := range l.linesIn(Scope{to.person, to.period, to.component}) {
-		_, free := d.stateOf(ln)
-		unwaived = unwaived.Add(free)
+		unwaived = unwaived.Add(ln.free())
 	}
 	return unwaived.Cmp(l.displacedTo(to, d.reference)) <= 0
 }

@@ -15,6 +15,8 @@ import (
 type cover struct {
 	// outside is the part of the award that it leaves alone. Later corrections fall on the rest.
 	outside exact.Number
+	// limit is set for a waiver that shares the line with other money, and so does not grow with it.
+	limit *exact.Number
 	// level is the most that it has taken since the award last fell.
 	level exact.Number
 	// pending is what a carry gave it and no entry has taken yet.
@@ -25,7 +27,11 @@ func (c *cover) reach(ln *line) exact.Number {
 	if c == nil {
 		return ln.granted
 	}
-	return atLeastZero(ln.granted.Sub(c.outside))
+	reach := atLeastZero(ln.granted.Sub(c.outside))
+	if c.limit != nil {
+		return exact.Min(reach, *c.limit)
+	}
+	return reach
 }
 
 func (c *cover) carried() exact.Number {
@@ -119,8 +125,11 @@ func (l *Ledger) applyCarry(ln *line, e *payoutv1.Entry, amount exact.Number) er
 		c = &ln.hold.cover
 	} else {
 		c = ln.coverOf(reference)
+		c.limit = nil
 		if e.GetCoversAll() {
 			l.waivedComponents[waivedComponent{reference, ln.component}] = true
+		} else if amount.Cmp(ln.granted) < 0 {
+			c.limit = &amount
 		}
 	}
 	c.outside = ln.granted.Sub(amount)

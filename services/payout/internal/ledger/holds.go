@@ -116,16 +116,11 @@ func (l *Ledger) Hold(a Act) error {
 // Release ends the holds on a person's lines. What was cancelled stays so. If they were released
 // already, but on a later day, it corrects that day.
 func (l *Ledger) Release(a Act) error {
-	lines := slices.DeleteFunc(l.linesIn(a.Scope), func(ln *line) bool {
-		return ln.hold == nil || ln.cancelled.Sign() > 0 || l.cancelledSince(ln) != 0
-	})
+	lines := slices.DeleteFunc(l.heldLines(a.Scope), func(ln *line) bool { return ln.cancelled.Sign() > 0 || l.cancelledSince(ln) != 0 })
 	if len(lines) == 0 {
 		return l.releaseSooner(a)
 	}
-	for _, ln := range slices.Concat(lines, l.vacatedBy(lines)) {
-		if ln.hold == nil {
-			continue
-		}
+	for _, ln := range lines {
 		if since := l.dateOfEntry(ln.hold.entry); a.Date < since {
 			return fault.Invalid("date", "%s is before the hold, %s, which is entry %d; %s", a.Date, since, ln.hold.entry, redateHint)
 		}
@@ -135,11 +130,14 @@ func (l *Ledger) Release(a Act) error {
 	return nil
 }
 
-// vacatedBy lists the empty lines that the holds on some lines have come from.
-func (l *Ledger) vacatedBy(held []*line) []*line {
-	return slices.DeleteFunc(slices.Clone(l.lines), func(ln *line) bool {
-		sameHold := func(other *line) bool { return other.hold.entry == ln.hold.entry }
-		return ln.hold == nil || ln.granted.Sign() > 0 || !slices.ContainsFunc(held, sameHold)
+// heldLines lists the held lines in a scope. A line that its money has left goes with those that the money is on.
+func (l *Ledger) heldLines(scope Scope) []*line {
+	held := slices.DeleteFunc(l.linesIn(Scope{Person: scope.Person}), func(ln *line) bool { return ln.hold == nil })
+	return slices.DeleteFunc(slices.Clone(held), func(ln *line) bool {
+		return !slices.ContainsFunc(held, func(named *line) bool {
+			vacated := named.hold.entry == ln.hold.entry && (named.granted.IsZero() || ln.granted.IsZero())
+			return scope.has(named.lineKey) && (named == ln || vacated)
+		})
 	})
 }
 

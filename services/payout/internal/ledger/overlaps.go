@@ -36,6 +36,11 @@ func (l *Ledger) PaysTwice(period, other string) bool {
 	return len(l.doubledLines(period, []string{other})) > 0
 }
 
+// PaysTwiceFrom is PaysTwice for one component.
+func (l *Ledger) PaysTwiceFrom(period, component, other string) bool {
+	return slices.ContainsFunc(l.doubledLines(period, []string{other}), func(ln *line) bool { return ln.component == component })
+}
+
 // Close takes back all the awards of a period that the company's policy no longer has. What was paid
 // is set off in the periods that overlap it, and the rest is recoverable.
 func (l *Ledger) Close(period string, overlaps []string, on civil.Date) {

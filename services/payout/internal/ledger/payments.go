@@ -110,7 +110,8 @@ func (l *Ledger) PayRegister(on civil.Date, reference string) error {
 // transfer pays a part of a row. An inheritance is not the heir's income, so it bears no tax.
 func (l *Ledger) transfer(r row, a Act, gross exact.Number, number int64, heir string) (err error) {
 	if gross.Cmp(r.outstanding()) > 0 {
-		return fault.Precondition(ExceedsOwed, "%s waived %s of %s after %s; pay on a later day, or remove the waiver", r.person, r.component, r.period, a.Date)
+		return fault.Precondition(ExceedsOwed, "%s waived %s of %s after %s; pay on a later day, or if the waiver is misdated, %s",
+			r.person, r.component, r.period, a.Date, redateHint)
 	}
 	var levies []levy
 	if heir == "" {

@@ -66,7 +66,7 @@ func (l *Ledger) notePeriod(e *payoutv1.Entry) {
 	}
 	for _, other := range e.GetOverlaps() {
 		l.link(e.GetPeriod(), other)
-		p.superseded = true
+		p.superseded = p.superseded || e.GetRevision() == 0
 	}
 }
 

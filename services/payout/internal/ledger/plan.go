@@ -44,13 +44,22 @@ type Plan struct {
 
 	// WithoutNew is the statement without the resolutions that are yet to be posted, if it is to be compared.
 	WithoutNew *payoutv1.Statement
-	// RestsOn is what it read of other periods, and Others has their statements if there is a new resolution.
+	// RestsOn is what it read of other periods. Others has their statements if the period has a resolution,
+	// and those of its neighbours under another accepted policy.
 	RestsOn []engine.Elsewhen
 	Others  map[string]*payoutv1.Statement
 	// Deductions are the awards of other periods that it takes off its own.
 	Deductions []engine.Deduction
+	// SameDays has the policy's other periods that share days with this one.
+	SameDays []Neighbour
 	// Overlaps has the periods of other policies that already pay for some of its days.
 	Overlaps []string
+}
+
+// Neighbour is a period of the same policy that shares days with another, as a quarter does with its year.
+type Neighbour struct {
+	Period   string
+	Accepted PolicyVersion
 }
 
 // Request is an approver's decision on the revision that they have seen.

@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -27,6 +26,9 @@ type posting struct {
 func (l *Ledger) Post(plan Plan) (waits []phrase.Text, err error) {
 	first := l.next()
 	l.withdraw(plan)
+	if neighbours := l.unacceptedNeighbours(plan); plan.Accepted == (PolicyVersion{}) && len(neighbours) > 0 {
+		plan.Accepted = neighbours[0].Accepted
+	}
 	p := &posting{Ledger: l, plan: plan, policy: PolicyOf(plan.Statement)}
 	p.review, err = l.review(plan)
 	if err != nil {
@@ -99,6 +101,18 @@ func (p *posting) entry(clause string) *payoutv1.Entry {
 	}
 }
 
+// entryFor starts the entry that brings a line to its target. What a new policy takes from it may turn
+// up in another period over the same days.
+func (p *posting) entryFor(t target, clause string) *payoutv1.Entry {
+	e := p.entry(clause)
+	if p.policyChanged && p.difference(t).Sign() < 0 {
+		for _, n := range p.plan.SameDays {
+			e.Overlaps = append(e.Overlaps, n.Period)
+		}
+	}
+	return e
+}
+
 // postGone takes back a component that the statement no longer has.
 func (p *posting) postGone(name string) {
 	key := componentKey{p.plan.period(), name}
@@ -108,7 +122,7 @@ func (p *posting) postGone(name string) {
 		p.post(approval, headingKey(p.plan.Statement.GetCurrency(), key.period, name), p.date(), zero, e)
 	}
 	for _, t := range p.targets(nil, key) {
-		p.correct(t, p.date(), p.entry(""))
+		p.correct(t, p.date(), p.entryFor(t, ""))
 	}
 }
 
@@ -133,7 +147,7 @@ func (p *posting) leaveOut(why phrase.Text) {
 
 // postTarget corrects a line to the revision's amount.
 func (p *posting) postTarget(t target, date civil.Date, c *payoutv1.ComponentTotal) {
-	e := p.entry(c.GetClause())
+	e := p.entryFor(t, c.GetClause())
 	e.Terms = p.plan.Payment.Terms[t.line]
 	e.Deductions = p.deductions(c.GetComponent(), t.key.person)
 	p.correct(t, date, e)
@@ -198,69 +212,6 @@ func (p *posting) whyBlocked() phrase.Text {
 	}
 	return phrase.New("its policy has changed to %s %s, and the amounts posted before stand until an approver accepts that",
 		"положение изменилось на %s %s; до его принятия действуют прежние суммы", p.plan.Statement.GetPolicy(), p.plan.Statement.GetPolicyVersion())
-}
-
-// withdraw takes the awards of each resolution that is no longer on record back to those of the
-// resolution before it, or to zero.
-func (l *Ledger) withdraw(p Plan) {
-	period := l.period(p.period())
-	for _, name := range slices.Sorted(maps.Keys(period.approvals)) {
-		c := componentOf(p.Statement, name)
-		posted, standing := l.PostedResolution(p.period(), name), p.standing(name)
-		if c != nil && !c.GetNeedsResolution() || p.requested(name) || sameResolution(posted, standing) {
-			continue
-		}
-		earlier := l.approvalOf(p.period(), name, standing)
-		switch {
-		case c != nil && standing != nil && earlier.GetSequence() > 0 && l.canRestore(earlier):
-			l.restore(earlier)
-		case posted == nil || p.onRecord(posted):
-		case standing == nil || earlier != nil || !p.covers(standing, name):
-			key := keyOf(period.lastApproval(name))
-			l.post(approval, key, l.Today, zero, &payoutv1.Entry{Clause: c.GetClause()})
-			l.clear(l.linesIn(Scope{Period: key.period, Component: name}), l.Today, nil)
-		}
-	}
-}
-
-// canRestore is false once a change of policy has been posted since: the money may lie elsewhere now.
-func (l *Ledger) canRestore(earlier *payoutv1.Entry) bool {
-	change := l.period(earlier.GetPeriod()).policyChange
-	return change < earlier.GetSequence() || l.entries[change-1].GetRevision() == earlier.GetRevision()
-}
-
-// restore brings a component's lines back to what an approval left. It approved the amounts of its own
-// day, not today's.
-func (l *Ledger) restore(earlier *payoutv1.Entry) {
-	end := l.next()
-	for _, e := range l.period(earlier.GetPeriod()).approvals[earlier.GetComponent()] {
-		if e.GetSequence() > earlier.GetSequence() {
-			end = min(end, e.GetSequence())
-		}
-	}
-	approved := func(e *payoutv1.Entry) bool {
-		return e.GetSequence() < earlier.GetSequence() || e.GetSequence() < end && e.GetRevision() == earlier.GetRevision()
-	}
-	var targets []target
-	for _, ln := range l.linesIn(Scope{Period: earlier.GetPeriod(), Component: earlier.GetComponent()}) {
-		targets = append(targets, target{key: ln.lineKey, amount: ln.sumOfAwards(approved)})
-	}
-	entry := func() *payoutv1.Entry {
-		return &payoutv1.Entry{Revision: earlier.GetRevision(), Clause: earlier.GetClause(), Policy: earlier.GetPolicy(), PolicyVersion: earlier.GetPolicyVersion()}
-	}
-	again := entry()
-	again.Resolution = l.resolutionOf(earlier)
-	again.Deductions = earlier.GetDeductions()
-	l.post(approval, keyOf(earlier), l.Today, totalOf(targets), again)
-	for _, t := range targets {
-		e := entry()
-		for _, old := range l.byKey[t.key].awards {
-			if approved(old) {
-				e.Terms = cmp.Or(old.GetTerms(), e.GetTerms())
-			}
-		}
-		l.correct(t, l.Today, e)
-	}
 }
 
 // clear corrects lines to zero with no revision behind that. Overlaps has the periods that pay for

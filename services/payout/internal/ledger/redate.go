@@ -59,14 +59,14 @@ func (l *Ledger) Redate(e *payoutv1.Entry, a Act) error {
 		return l.redateTransfer(e.GetPayment(), a)
 	case hold, release:
 		return l.redateHold(e, a)
-	case notice, consent:
+	case notice, consent, reversal:
 		for _, other := range l.recordedWith(e) {
 			l.postRedating(other, a)
 		}
 		return nil
 	}
 	return fault.Invalid("entry", "entry %d is of the kind %s, whose date follows from others; name an approval, a waiver, a hold, "+
-		"a release, a notice, a consent, a payment or a recovery", e.GetSequence(), wire.Word(e.GetKind()))
+		"a release, a notice, a consent, a payment, a recovery or a reversal", e.GetSequence(), wire.Word(e.GetKind()))
 }
 
 // recordedWith lists the entries that one call made of an entry's kind.
@@ -107,6 +107,12 @@ func (l *Ledger) RedateApproval(e *payoutv1.Entry, a Act, onRecord []*payoutv1.R
 func (l *Ledger) checkOrder(approval *payoutv1.Entry, date civil.Date, onRecord []*payoutv1.Resolution) error {
 	was := dateOf(l.resolutionOf(approval).GetDate())
 	passed := civil.Window{From: min(was, date), To: max(was, date)}
+	for _, ln := range l.linesIn(Scope{Period: approval.GetPeriod(), Component: approval.GetComponent()}) {
+		first := len(ln.tranches) > 0 && ln.tranches[0].approval == approval.GetSequence()
+		if paid := l.firstPaid(ln); first && paid != 0 && paid < date {
+			return fault.Invalid("date", "%s is after a payment under that resolution, of %s; correct that date first", date, paid)
+		}
+	}
 	for _, r := range onRecord {
 		applies := r.GetPeriod() == approval.GetPeriod() && r.GetComponent() == approval.GetResolution().GetComponent()
 		if other := dateOf(r.GetDate()); applies && other != was && passed.Contains(other) {

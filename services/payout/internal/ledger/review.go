@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // WayOut ends the message of a refusal that an approver may override.
@@ -142,7 +143,7 @@ func (l *Ledger) NeedsApprover(p Plan) bool {
 		return true
 	case len(gone) == 0 && !p.policyMatters():
 		return false
-	case period.hasPayment():
+	case period.hasPayment() || len(l.unacceptedNeighbours(p)) > 0:
 		return true
 	}
 	for component := range period.approvals {
@@ -151,6 +152,29 @@ func (l *Ledger) NeedsApprover(p Plan) bool {
 		}
 	}
 	return false
+}
+
+// unacceptedNeighbours lists the periods over the same days that were paid or approved under another
+// policy. The new one may have moved their pay to this period.
+func (l *Ledger) unacceptedNeighbours(p Plan) []Neighbour {
+	return slices.DeleteFunc(slices.Clone(p.SameDays), func(n Neighbour) bool {
+		s := p.Others[n.Period]
+		return s == nil || n.Accepted == PolicyOf(s) || !l.WaitsForApprover(n.Period)
+	})
+}
+
+// change returns what posting all of a statement's determined lines would add to its period.
+func (l *Ledger) change(s *payoutv1.Statement) (sum exact.Number) {
+	components := l.Gone(s)
+	for _, c := range s.GetComponents() {
+		components = append(components, c.GetComponent())
+	}
+	for _, component := range components {
+		for _, t := range l.targets(s, componentKey{s.GetPeriod(), component}) {
+			sum = sum.Add(l.difference(t))
+		}
+	}
+	return sum
 }
 
 // lostLimit returns a cut or a refusal whose component the statement no longer has, or nil. The same
@@ -183,6 +207,12 @@ func (l *Ledger) stopsAcceptance(p Plan, decided []*payoutv1.ComponentTotal) (ph
 	if len(left) > 0 {
 		return phrase.New("the new policy lowers %s, which must be decided with it",
 			"новое положение уменьшает %s; решение нужно принять и по этой части", strings.Join(left, ", ")), true
+	}
+	for _, n := range l.unacceptedNeighbours(p) {
+		if l.change(p.Others[n.Period]).Sign() < 0 && l.change(p.Statement).Sign() > 0 {
+			return phrase.New("the new policy lowers %s, which has some of the same days; approve that first",
+				"новое положение уменьшает выплаты за %s, куда входят те же дни; сначала утвердите этот период", n.Period), true
+		}
 	}
 	lost := l.lostLimit(p)
 	overridden := p.Request != nil && (p.Request.AcceptChanges || !p.Request.AsItStands)

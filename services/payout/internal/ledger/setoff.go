@@ -29,28 +29,26 @@ func (l *Ledger) setOffOverpayments(on civil.Date) {
 		for _, other := range others {
 			l.moveSettled(ln, other, exact.Min(ln.unsettled().Neg(), other.outstanding()), on)
 		}
-		// Only then does a waiver or a hold shrink, and never one that names another component.
+		// Only then does a waiver shrink, and only one that would cover the overpaid line if that came
+		// back. What is held or cancelled never does.
 		for _, other := range others {
-			room := other.unsettled()
-			if other.account != ln.account {
-				room = other.outstanding().Add(l.waivedWithPeriod(other))
-			}
+			room := other.outstanding().Add(l.waivedAlike(other, ln))
 			l.moveSettled(ln, other, exact.Min(ln.unsettled().Neg(), room), on)
 		}
 	}
 }
 
-// takeBackReversed undoes the set-offs of a payment that has been reversed.
+// takeBackReversed undoes the set-offs of a payment that has been reversed, step by step along the way
+// that the money went. A line is left below zero if some of it has been recovered since.
 func (l *Ledger) takeBackReversed(ln *line, on civil.Date) {
-	others := l.relatedLines(ln)
+	others := l.linesIn(Scope{Person: ln.person})
 	for _, other := range others {
 		l.moveSettled(other, ln, exact.Min(ln.settled().Neg(), exact.Min(other.settled(), ln.setOffTo[other])), on)
 	}
-	// The money may have moved on from there, even to a further period.
-	for _, other := range slices.Concat(others, l.linesIn(Scope{Person: ln.person})) {
-		passedOn := other.currency == ln.currency && other.setOffFromOthers().Sign() > 0
-		if passedOn {
-			l.moveSettled(other, ln, exact.Min(ln.settled().Neg(), exact.Min(other.settled(), other.setOffFromOthers())), on)
+	for _, other := range others {
+		if passedOn := exact.Min(ln.settled().Neg(), ln.setOffTo[other]); passedOn.Sign() > 0 {
+			l.moveSettled(other, ln, passedOn, on)
+			l.takeBackReversed(other, on)
 		}
 	}
 }
@@ -62,20 +60,12 @@ func (l *Ledger) takeBackRestored(ln *line, on civil.Date) {
 		return
 	}
 	for _, other := range l.relatedLines(ln) {
-		if other.account != ln.account {
-			l.moveSettled(other, ln, exact.Min(ln.outstanding(), exact.Min(other.settled(), ln.setOffTo[other])), on)
-		}
+		l.moveSettled(other, ln, exact.Min(ln.outstanding(), exact.Min(other.settled(), ln.setOffTo[other])), on)
 	}
 }
 
-func (ln *line) setOffFromOthers() (sum exact.Number) {
-	for _, amount := range ln.setOffTo {
-		sum = sum.Sub(amount)
-	}
-	return sum
-}
-
-// relatedLines lists a person's other lines of the period, and of the periods that pay for the same days.
+// relatedLines lists a person's other lines of the period, those of the periods that pay for the same days,
+// and the line's own meeting or claim in a period that a new date has moved it to.
 func (l *Ledger) relatedLines(ln *line) (related []*line) {
 	periods := slices.Sorted(maps.Keys(l.period(ln.period).linked))
 	for _, period := range slices.Insert(periods, 0, ln.period) {
@@ -85,7 +75,18 @@ func (l *Ledger) relatedLines(ln *line) (related []*line) {
 			}
 		}
 	}
+	for _, other := range l.lines {
+		if movedInTime(ln, other) && !slices.Contains(related, other) {
+			related = append(related, other)
+		}
+	}
 	return related
+}
+
+// movedInTime reports whether a line that has gone is the same meeting's or claim's as one of another period.
+func movedInTime(from, to *line) bool {
+	elsewhere := from.purse == to.purse && from.period != to.period && from.granted.IsZero()
+	return elsewhere && from.item() != "" && from.item() == to.item() && from.terms.GetReimbursement() == to.terms.GetReimbursement()
 }
 
 // setOffCandidates puts first the lines that an overpaid line has most likely become. Remuneration and

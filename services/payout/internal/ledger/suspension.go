@@ -20,8 +20,8 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 	}
 	for _, w := range l.StrayWaivers {
 		if w.GetPeriod() == ln.period && l.CurrentID(w.GetPerson()) == ln.person && !ln.terms.GetReimbursement() {
-			return phrase.New("the waiver of %s names %s, which the policy no longer has; record it under the component's new name, and remove the old one",
-				"отказ от %s относится к %s, а этой части в положении больше нет; внесите его под новым названием и удалите прежний",
+			return phrase.New("the waiver of %s names %s, which the policy no longer has; record it again, with the same date, under the component's new name",
+				"отказ от %s относится к %s, а этой части в положении больше нет; внесите его с той же датой под новым названием",
 				w.GetDate(), w.GetComponent()), true
 		}
 	}

@@ -39,6 +39,18 @@ func (l *Ledger) waivedWithPeriod(ln *line) (sum exact.Number) {
 	return sum
 }
 
+// waivedAlike returns what has been taken of a line by the waivers that cover another line too.
+func (l *Ledger) waivedAlike(ln, other *line) (sum exact.Number) {
+	for reference, w := range ln.waivers {
+		named := strings.HasPrefix(reference, l.referencePrefix(other.period, other.person)+other.component+"/")
+		followed := other.period == ln.period && l.waivedComponents[waivedComponent{reference, other.component}]
+		if !l.namesComponent(ln, reference) || named || followed {
+			sum = sum.Add(w.amount)
+		}
+	}
+	return sum
+}
+
 func (l *Ledger) applyWaiver(ln *line, e *payoutv1.Entry, date civil.Date, amount exact.Number) {
 	reference := e.GetReference()
 	l.waiverOf[e.GetSequence()] = reference

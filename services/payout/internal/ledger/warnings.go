@@ -78,11 +78,25 @@ func (l *Ledger) warnOfRow(n *notices, r row, on civil.Date) {
 		n.warn(terms.GetClause(), phrase.New("%s has the status %s, so the payment may be held", "%s: статус %s; выплату можно приостановить",
 			name, terms.GetStatus()))
 	}
+	if r.item() != "" && r.owed().Sign() > 0 {
+		l.warnOfWaivedElsewhere(n, r)
+	}
 	// Storage format 1 names no policy, and does not tell an exempt line from one with no table.
 	policy := r.lastAward().GetPolicy()
 	if r.terms.GetNoTaxTable() || policy == "" && r.terms.GetTaxTable() == "" && !r.terms.GetReimbursement() {
 		n.warn("", phrase.New("the policy %s names no tax table, so no tax is withheld", "в положении %s не указана налоговая шкала, налог не удерживается",
 			cmp.Or(policy, "of "+r.period)))
+	}
+}
+
+func (l *Ledger) warnOfWaivedElsewhere(n *notices, r row) {
+	for _, w := range l.Waivers {
+		for _, ln := range l.linesIn(Scope{Person: r.person, Period: w.GetPeriod()}) {
+			if _, wasWaived := ln.waivers[l.referenceOf(w)]; wasWaived && movedInTime(ln, r.line) {
+				n.warn("", phrase.New("%s waived %s as pay of %s, but it now belongs to %s, which that waiver does not cover",
+					"%s: от %s был отказ в периоде %s, но теперь это выплата за %s, и отказ её не покрывает", l.People.name(r.person), r.item(), ln.period, r.period))
+			}
+		}
 	}
 }
 

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -53,7 +55,13 @@ func (s *server) closePeriod(ctx context.Context, r *payoutv1.ApproveStatementRe
 				return err
 			}
 			response.Revision = period.State.Revision
-			l.Close(period.ID, posted.Successors(period, c.schedule), civil.MustParse(r.GetDate()))
+			successors := posted.Successors(period, c.schedule)
+			l.Close(period.ID, successors, civil.MustParse(r.GetDate()))
+			if open := slices.DeleteFunc(slices.Clone(successors), l.HasAwards); len(open) > 0 {
+				response.Notices = append(response.Notices, ledger.Warning("", phrase.New(
+					"the days of %s now belong to %s; approve those before recovering anything, and what was paid is set off there",
+					"дни периода %s теперь относятся к %s; утвердите их до возврата денег, и выплаченное будет зачтено", period.ID, strings.Join(open, ", "))))
+			}
 			return nil
 		})
 		if err == nil {
@@ -73,7 +81,7 @@ func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods
 	}
 	approves := slices.ContainsFunc(r.GetComponents(), func(d *payoutv1.ComponentDecision) bool { return d.GetDecision() == payoutv1.Decision_DECISION_APPROVE })
 	refuses := !approves && (len(r.GetComponents()) > 0 || r.GetDecision() == payoutv1.Decision_DECISION_REFUSE)
-	doubled := slices.ContainsFunc(periods.Doubles(), func(d posted.Double) bool { return d.Period == period.ID })
+	doubled := slices.ContainsFunc(periods.Doubles(), func(d posted.Double) bool { return d.Period == period.ID || d.Other == period.ID })
 	if refuses || doubled && !approves {
 		return nil
 	}

@@ -12,7 +12,9 @@ import (
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
@@ -23,6 +25,7 @@ var roleToRedate = map[payoutv1.EntryKind]caller.Role{
 	payoutv1.EntryKind_ENTRY_KIND_RELEASE:  caller.Approver,
 	payoutv1.EntryKind_ENTRY_KIND_PAYMENT:  caller.Payer,
 	payoutv1.EntryKind_ENTRY_KIND_RECOVERY: caller.Payer,
+	payoutv1.EntryKind_ENTRY_KIND_REVERSAL: caller.Payer,
 }
 
 func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest) (*payoutv1.Posting, error) {
@@ -63,6 +66,9 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 			if err := book.Apply(ctx, tx, batch); err != nil {
 				return err
 			}
+			if err := tables.NoteCorrectedDates(ctx, tx, batch, r.GetDate()); err != nil {
+				return err
+			}
 			for resolution, saw := range seen {
 				if err := tables.SaveSeen(ctx, tx, resolution, saw); err != nil {
 					return err
@@ -71,10 +77,28 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 			return nil
 		},
 	})
-	if err == nil {
-		s.settle(ctx, r.GetCompany())
+	if err != nil {
+		return nil, err
 	}
-	return posting, err
+	s.settle(ctx, r.GetCompany())
+	if first := posting.GetEntries()[0]; first.GetPerson() == "" {
+		posting.Notices = s.warnIfEarly(ctx, first)
+	}
+	return posting, nil
+}
+
+// warnIfEarly warns of an approval's new date if its period had not begun by then.
+func (s *server) warnIfEarly(ctx context.Context, redating *payoutv1.Entry) []*payoutv1.Notice {
+	name := revisions.Name{Key: revisions.Key{Company: redating.GetCompany(), Period: redating.GetPeriod()}, Revision: 1}
+	statement, err := revisions.Summary(ctx, s.db.Querier, name)
+	if err != nil {
+		return nil // the correction is stored, and the register gives the same warning
+	}
+	resolution := &payoutv1.Resolution{Period: name.Period, Date: redating.GetDate()}
+	if text, early := tables.EarlyResolution(resolution, civil.MustParse(statement.GetFrom())); early {
+		return []*payoutv1.Notice{ledger.Warning("", text)}
+	}
+	return nil
 }
 
 // redateResolutions moves a meeting's records with their approvals. They cover no more than they did.

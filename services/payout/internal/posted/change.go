@@ -37,6 +37,7 @@ func (ps *Periods) Check(change Change) string {
 	horizon := ps.horizon(change)
 	before, after := change.Before.Over(horizon), change.After.Over(horizon)
 	kept, faults := ps.checkOwn(change, after)
+	faults = append(faults, ps.moves(change, after)...)
 	faults = append(faults, overlaps(before, after, kept)...)
 	faults = append(faults, ps.gaps(before, after)...)
 	return enumerate(faults, "; ")
@@ -79,7 +80,7 @@ func (ps *Periods) checkOwn(change Change, after []catalogue.Governed) (kept []c
 func describeLoss(p Period, after []catalogue.Governed) string {
 	var successors []string
 	for _, period := range after {
-		if clash(p.Governed, period) {
+		if catalogue.Clash(p.Governed, period) {
 			successors = append(successors, period.ID)
 		}
 	}
@@ -87,6 +88,42 @@ func describeLoss(p Period, after []catalogue.Governed) string {
 		return fmt.Sprintf("%s, which has entries, could no longer be calculated", p.ID)
 	}
 	return fmt.Sprintf("%s, which has entries, would give way to %s", p.ID, enumerate(successors, ", "))
+}
+
+// moves names the periods whose pay would pass to others over the same days, where their resolutions,
+// waivers and holds could not follow it.
+func (ps *Periods) moves(change Change, after []catalogue.Governed) (faults []string) {
+	for _, p := range ps.All {
+		now, err := change.After.Find(p.ID)
+		if err != nil || p.Retired || !p.State.ActedOn {
+			continue
+		}
+		lost, gained := compareComponents(p.Governed, now)
+		if len(lost) == 0 || len(gained) > 0 {
+			continue
+		}
+		var gainers []string
+		for _, other := range after {
+			if other.ID != p.ID && other.Window.Overlaps(p.Window) && gainsPay(change.Before, other) {
+				gainers = append(gainers, other.ID)
+			}
+		}
+		if len(gainers) > 0 {
+			faults = append(faults, fmt.Sprintf("%s, which has entries, would lose %s while %s would gain pay for the same days",
+				p.ID, enumerate(lost, ", "), enumerate(gainers, ", ")))
+		}
+	}
+	return faults
+}
+
+// gainsPay reports whether a period is new, or has gained a component and lost none.
+func gainsPay(before catalogue.Schedule, period catalogue.Governed) bool {
+	was, err := before.Find(period.ID)
+	if err != nil {
+		return true
+	}
+	lost, gained := compareComponents(was, period)
+	return len(lost) == 0 && len(gained) > 0
 }
 
 // overlaps names the new periods that would share days with an older one.
@@ -97,7 +134,7 @@ func overlaps(before, after, kept []catalogue.Governed) (faults []string) {
 			continue
 		}
 		for _, other := range slices.Concat(kept, after) {
-			if !clash(period, other) {
+			if !catalogue.Clash(period, other) {
 				continue
 			}
 			text := fmt.Sprintf("%s would overlap %s on %s", period.ID, other.ID, period.Window.Intersect(other.Window))

@@ -22,6 +22,8 @@ type Period struct {
 	State ledger.PeriodState
 	// InForce is the newest revision posted, without its lines.
 	InForce *payoutv1.Statement
+	// AsPosted is as that revision has it.
+	AsPosted catalogue.Governed
 	// Retired says that the schedule no longer has it.
 	Retired bool
 }
@@ -42,13 +44,14 @@ func Load(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, l
 			return nil, err
 		}
 		p := Period{State: state, InForce: inForce}
+		p.AsPosted, err = asPosted(ctx, q, policies, inForce)
+		if err != nil {
+			return nil, err
+		}
 		p.Governed, err = schedule.Find(state.ID)
 		if err != nil {
 			p.Retired = true
-			p.Governed, err = asPosted(ctx, q, policies, inForce)
-		}
-		if err != nil {
-			return nil, err
+			p.Governed = p.AsPosted
 		}
 		periods.All = append(periods.All, p)
 	}
@@ -64,22 +67,12 @@ func asPosted(ctx context.Context, q store.Querier, policies *catalogue.Catalogu
 	return catalogue.Governed{ID: s.GetPeriod(), Window: window, Policy: p}, err
 }
 
-// clash reports whether two periods share days although no policy means them to. One policy may well
-// pay by the year and by a programme of several years.
-func clash(a, b catalogue.Governed) bool {
-	has := func(own, other catalogue.Governed) bool {
-		period, err := own.Policy.Period(other.ID)
-		return err == nil && period.Window == other.Window
-	}
-	return a.ID != b.ID && a.Window.Overlaps(b.Window) && !has(a, b) && !has(b, a)
-}
-
 // Overlapping lists the periods that clash with one and had entries before it.
 func (ps *Periods) Overlapping(period catalogue.Governed) (ids []string) {
 	own := slices.IndexFunc(ps.All, func(p Period) bool { return p.ID == period.ID })
 	for _, other := range ps.All {
 		earlier := own < 0 || other.State.FirstEntry < ps.All[own].State.FirstEntry
-		if earlier && clash(period, other.Governed) {
+		if earlier && catalogue.Clash(period, other.Governed) {
 			ids = append(ids, other.ID)
 		}
 	}
@@ -89,7 +82,7 @@ func (ps *Periods) Overlapping(period catalogue.Governed) (ids []string) {
 // Successors lists the governed periods that have taken over the days of a retired one.
 func Successors(retired Period, schedule catalogue.Schedule) (ids []string) {
 	for _, period := range schedule.Over(retired.Window) {
-		if clash(retired.Governed, period) {
+		if catalogue.Clash(retired.Governed, period) {
 			ids = append(ids, period.ID)
 		}
 	}
@@ -107,25 +100,44 @@ func (ps *Periods) Find(id string) (Period, bool) {
 
 // Double is days that two periods both pay for.
 type Double struct {
-	// Period is the one to take back: a retired one, or else the later to be posted.
+	// Period is the one to take back.
 	Period, Other string
 	Days          civil.Window
 }
 
-// Doubles lists the days that are paid under two periods.
+// Doubles lists the days that are paid under two periods. Of two that clash, the later to be posted
+// yields. So does one whose pay the policy has moved to the other.
 func (ps *Periods) Doubles() (doubles []Double) {
 	for _, p := range ps.All {
 		for _, other := range ps.All {
-			yields := p.State.FirstEntry > other.State.FirstEntry
-			if p.Retired != other.Retired {
-				yields = p.Retired
-			}
-			if yields && clash(p.Governed, other.Governed) && ps.ledger.PaysTwice(p.ID, other.ID) {
+			later := p.State.FirstEntry > other.State.FirstEntry
+			clashes := later && catalogue.Clash(p.Governed, other.Governed) && ps.ledger.PaysTwice(p.ID, other.ID)
+			if clashes || ps.hasMoved(p, other) {
 				doubles = append(doubles, Double{p.ID, other.ID, p.Window.Intersect(other.Window)})
 			}
 		}
 	}
 	return doubles
+}
+
+// hasMoved reports whether a period keeps awards of a component that it has lost, while another over
+// the same days, which its own policy did not have, has been awarded.
+func (ps *Periods) hasMoved(p, other Period) bool {
+	if p.Retired || p.ID == other.ID || !p.Window.Overlaps(other.Window) || catalogue.Clash(p.Governed, other.Governed) {
+		return false
+	}
+	lost, gained := compareComponents(p.AsPosted, p.Governed)
+	_, unknown := p.AsPosted.Policy.Period(other.ID)
+	stillAwarded := slices.ContainsFunc(lost, func(component string) bool { return ps.ledger.PaysTwiceFrom(p.ID, component, other.ID) })
+	return unknown != nil && len(gained) == 0 && stillAwarded
+}
+
+// compareComponents lists what a period loses and gains from one policy to another.
+func compareComponents(before, after catalogue.Governed) (lost, gained []string) {
+	was, is := before.Components(), after.Components()
+	lost = slices.DeleteFunc(slices.Clone(was), func(name string) bool { return slices.Contains(is, name) })
+	gained = slices.DeleteFunc(is, func(name string) bool { return slices.Contains(was, name) })
+	return lost, gained
 }
 
 // Dispute tells the ledger what must not be paid from until it is put right.
@@ -144,7 +156,7 @@ func (ps *Periods) Dispute(schedule catalogue.Schedule) {
 	}
 	for _, w := range l.Waivers {
 		period, err := schedule.Find(w.GetPeriod())
-		if err == nil && w.GetComponent() != "" && !l.HasTaken(w) && !period.HasComponent(w.GetComponent()) {
+		if err == nil && w.GetComponent() != "" && !l.HasTaken(w) && !slices.Contains(period.Components(), w.GetComponent()) {
 			l.StrayWaivers = append(l.StrayWaivers, w)
 		}
 	}

@@ -72,6 +72,9 @@ type result struct {
 	schedule  catalogue.Schedule
 	committed bool
 
+	// newPayees says that the attendance service was told of people who are about to enter the ledger.
+	newPayees bool
+
 	// What the ledger needs, and what it made of it.
 	plan   ledger.Plan
 	roster *attendancev1.Roster
@@ -176,7 +179,8 @@ func (c *Calculator) revise(ctx context.Context, a *asker, r *result) (err error
 		return err
 	}
 	if !j.dryRun {
-		if err := c.registerPayees(ctx, r.roster, payeesOf(r.plan), false); err != nil {
+		r.newPayees, err = c.registerPayees(ctx, r.roster, payeesOf(r.plan), false)
+		if err != nil {
 			return err
 		}
 	}

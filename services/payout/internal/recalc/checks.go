@@ -174,7 +174,7 @@ func (c *Calculator) inspect(ctx context.Context, check queue.Check) (finding, e
 	if slices.ContainsFunc(roster.GetFormerIds(), func(former *attendancev1.FormerId) bool { return slices.Contains(named, former.GetId()) }) {
 		f.roster = roster
 	}
-	if err := c.registerPayees(ctx, roster, named, true); err != nil || len(own.GetCompanies()) == 0 {
+	if _, err := c.registerPayees(ctx, roster, named, true); err != nil || len(own.GetCompanies()) == 0 {
 		return f, err
 	}
 	schedule, err := c.policies.CompanySchedule(ctx, c.db.Querier, tables.RegulationsIn(own))
@@ -186,8 +186,8 @@ func (c *Calculator) inspect(ctx context.Context, check queue.Check) (finding, e
 }
 
 // registerPayees tells the attendance service whom it must not remove. If the list is complete, the
-// others may be removed again.
-func (c *Calculator) registerPayees(ctx context.Context, roster *attendancev1.Roster, people []string, complete bool) error {
+// others may be removed again. It reports whether there was anything to tell.
+func (c *Calculator) registerPayees(ctx context.Context, roster *attendancev1.Roster, people []string, complete bool) (bool, error) {
 	wanted := map[string]bool{}
 	for _, person := range people {
 		wanted[person] = true
@@ -209,13 +209,13 @@ func (c *Calculator) registerPayees(ctx context.Context, roster *attendancev1.Ro
 		request.Add = append(request.Add, person)
 	}
 	if len(request.GetAdd())+len(request.GetRemove()) == 0 {
-		return nil
+		return false, nil
 	}
 	_, err := c.peers.Attendance.RegisterPayees(ctx, request)
 	if fault.Status(err).Code() == codes.Unimplemented {
-		return nil // the attendance service is yet to be upgraded; the daily check makes it up
+		return false, nil // the attendance service is yet to be upgraded; the daily check makes it up
 	}
-	return err
+	return true, err
 }
 
 // followMerges gives the entries and records of each former id to the person's present one.

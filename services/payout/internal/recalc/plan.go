@@ -10,8 +10,10 @@ import (
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
@@ -63,7 +65,40 @@ func (a *asker) makePlan(ctx context.Context, source engine.Source, fresh *engin
 	if err := p.comparePolicy(ctx, basis.Accepted); err != nil {
 		return err
 	}
+	if err := p.compareNeighbours(ctx); err != nil {
+		return err
+	}
 	return p.compareResolutions(ctx, own, basis)
+}
+
+// compareNeighbours finds the periods over the same days, and calculates those that were posted under
+// another policy than now governs them.
+func (p planner) compareNeighbours(ctx context.Context) error {
+	own, err := p.result.schedule.Find(p.job.key.Period)
+	if err != nil {
+		return err
+	}
+	for _, other := range p.result.schedule.Over(own.Window) {
+		if other.ID == own.ID || catalogue.Clash(own, other) {
+			continue
+		}
+		basis, err := journal.BasisOf(ctx, p.db.Querier, revisions.Key{Company: p.job.key.Company, Period: other.ID})
+		if err != nil {
+			return err
+		}
+		p.plan.SameDays = append(p.plan.SameDays, ledger.Neighbour{Period: other.ID, Accepted: basis.Accepted})
+		if basis.Accepted.Version == "" || basis.Accepted.Version == other.Policy.Version {
+			continue
+		}
+		p.result.read.Topics = append(p.result.read.Topics, wire.AwardsTopic(p.job.key.Company, other.ID))
+		if err := p.comparePolicy(ctx, basis.Accepted); err != nil {
+			return err
+		}
+		if err := p.calculateOther(ctx, other.ID); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // try calculates for comparison. One that fails gives nil, unless that is an outage's doing.
@@ -123,7 +158,12 @@ func (p planner) compareResolutions(ctx context.Context, own []*payoutv1.Resolut
 			return err
 		}
 	}
-	return p.calculateOthers(ctx)
+	for _, other := range p.plan.RestsOn {
+		if err := p.calculateOther(ctx, other.Period); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // compareWithout calculates the statement as the meeting saw it: without its own resolutions. Where any
@@ -141,20 +181,15 @@ func (p planner) compareWithout(ctx context.Context, unposted, all []*payoutv1.R
 	return err
 }
 
-// calculateOthers calculates the periods that the statement rests on.
-func (p planner) calculateOthers(ctx context.Context) error {
-	for _, other := range p.plan.RestsOn {
-		period, unknown := p.result.schedule.Find(other.Period)
-		if unknown != nil || p.plan.Others[other.Period] != nil {
-			continue
-		}
-		result, err := p.try(ctx, period.Policy, p.source, other.Period)
-		if err != nil {
-			return err
-		}
-		if result != nil {
-			p.plan.Others[other.Period] = result.Statement
-		}
+// calculateOther adds another period's statement to the plan, if it can be calculated.
+func (p planner) calculateOther(ctx context.Context, id string) error {
+	period, _ := p.result.schedule.Find(id)
+	if period.Policy == nil || p.plan.Others[id] != nil {
+		return nil
 	}
-	return nil
+	result, err := p.try(ctx, period.Policy, p.source, id)
+	if result != nil {
+		p.plan.Others[id] = result.Statement
+	}
+	return err
 }

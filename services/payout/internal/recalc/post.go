@@ -48,6 +48,12 @@ func (c *Calculator) post(ctx context.Context, tx *store.Tx, r *result, head *qu
 		changes.Touch(wire.AwardsTopic(head.Company, head.Period), queue.AtOnce)
 		changes.Backdate(r.head.Since)
 	}
+	// A check that ran meanwhile found them in no entry yet, and may have released them again.
+	if r.newPayees {
+		if err := queue.RequestCheck(ctx, tx, head.Company); err != nil {
+			return err
+		}
+	}
 	accepted := slices.ContainsFunc(r.posted, func(e *payoutv1.Entry) bool { return e.GetKind() == payoutv1.EntryKind_ENTRY_KIND_ACCEPTANCE })
 	if accepted && r.plan.SwitchedByEditor {
 		changes.Touch(wire.CompanyTopic(head.Company), queue.AtOnce)
@@ -59,7 +65,10 @@ func (c *Calculator) post(ctx context.Context, tx *store.Tx, r *result, head *qu
 }
 
 func changesAwards(kind payoutv1.EntryKind) bool {
-	return kind == payoutv1.EntryKind_ENTRY_KIND_AWARD || kind == payoutv1.EntryKind_ENTRY_KIND_CORRECTION || kind == payoutv1.EntryKind_ENTRY_KIND_APPROVAL
+	return slices.Contains([]payoutv1.EntryKind{
+		payoutv1.EntryKind_ENTRY_KIND_AWARD, payoutv1.EntryKind_ENTRY_KIND_CORRECTION,
+		payoutv1.EntryKind_ENTRY_KIND_APPROVAL, payoutv1.EntryKind_ENTRY_KIND_ACCEPTANCE,
+	}, kind)
 }
 
 func (c *Calculator) postPlan(ctx context.Context, tx *store.Tx, r *result) (waits []phrase.Text, err error) {

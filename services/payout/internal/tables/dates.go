@@ -6,8 +6,10 @@ import (
 	"google.golang.org/grpc/codes"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -37,10 +39,18 @@ func AllowFuture(ctx context.Context, allowed bool) context.Context {
 	return context.WithValue(ctx, allowFutureKey{}, allowed)
 }
 
-// CheckResolutionDates refuses a batch's new resolutions that are far in the future.
-func CheckResolutionDates(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+// CheckNewDates refuses a batch's new resolutions that are far in the future. It only warns of such a
+// waiver, which moves no money by its date.
+func CheckNewDates(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	if allowed, _ := ctx.Value(allowFutureKey{}).(bool); allowed {
 		return nil
+	}
+	for _, edit := range Waivers.Edits(batch) {
+		date := edit.Record.GetDate()
+		if edit.Old == nil && CheckNotFarAhead("", civil.MustParse(date), civil.Of(tx.Time)) != nil {
+			text := phrase.New("the waiver is dated %s, far ahead; check its year", "отказ датирован далёким будущим, %s; проверьте год", date)
+			batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field + ".date", Date: date, Message: text.Proto()})
+		}
 	}
 	for _, edit := range Resolutions.Edits(batch) {
 		if edit.Old != nil {

@@ -68,13 +68,9 @@ func Reassign(ctx context.Context, q store.Querier, company, from, into string) 
 	return batch, nil
 }
 
-// joinAmounts makes one record of two with the same day. Equal ones are the same record, entered under
-// both ids; an empty amount means everything.
+// joinAmounts makes one record of two with the same day. An empty amount means everything.
 func joinAmounts(a, b string) string {
-	switch {
-	case a == b:
-		return a
-	case a == "" || b == "":
+	if a == "" || b == "" {
 		return ""
 	}
 	return exact.MustParse(a).Add(exact.MustParse(b)).Fixed(2)

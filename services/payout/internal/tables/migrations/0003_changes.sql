@@ -45,3 +45,13 @@ CREATE TABLE company_checks (
 -- One row: the last day on which every company was put up for that check.
 CREATE TABLE checked_day (day TEXT NOT NULL);
 INSERT INTO checked_day VALUES ('');
+
+-- The resolutions and waivers whose dates were corrected, so that a file with the wrong date does not
+-- enter them a second time. record is the rest of the key.
+CREATE TABLE corrected_dates (
+    company TEXT NOT NULL,
+    record TEXT NOT NULL,
+    wrong TEXT NOT NULL,
+    day TEXT NOT NULL,
+    PRIMARY KEY (company, record, wrong)
+) WITHOUT ROWID;
