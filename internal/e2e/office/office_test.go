@@ -21,7 +21,7 @@ import (
 var (
 	steps  = flag.Int("steps", 800, "how many steps to simulate")
 	seed   = flag.Uint64("seed", 1, "seed of the first office; each further one takes the next")
-	binary = flag.String("binary", "", "a tantieme program to test in place of this source")
+	binary = flag.String("binary", "", "the absolute path of a tantieme program to test in place of this source")
 )
 
 // stepsPerOffice keeps each ledger short enough to read when its office fails.
@@ -88,7 +88,7 @@ func TestOffice(t *testing.T) {
 func serve(t *testing.T) rpc.Clients {
 	if *binary != "" {
 		address := rig.Address(t)
-		server := rig.NewProcess(t, *binary, "serve", "--data", t.TempDir(), "--listen", address, "--nats-listen", "127.0.0.1:0").Start()
+		server := rig.NewProcess(t, "tantieme", *binary, "serve", "--data", t.TempDir(), "--listen", address, "--nats-listen", "127.0.0.1:0").Start()
 		conn := rig.Dial(t, address)
 		server.AwaitServing(conn)
 		return rpc.NewClients(conn)
