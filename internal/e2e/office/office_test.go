@@ -42,6 +42,8 @@ type office struct {
 	serial  int
 	story   []string
 	payouts []*transfer
+	// leftOut has the kinds of step that a narrow office does not take, by their place among the choices.
+	leftOut map[int]bool
 }
 
 type person struct {
@@ -75,6 +77,9 @@ func TestOffice(t *testing.T) {
 			o := &office{Clients: serve(t), t: t, ctx: t.Context(), random: rand.New(rand.NewPCG(*seed+i, 0))}
 			defer o.tell()
 			o.open()
+			if (*seed+i)%2 == 0 {
+				o.narrow()
+			}
 			for range stepsPerOffice {
 				o.today = o.today.AddDays(1)
 				o.step()

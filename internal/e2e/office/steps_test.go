@@ -2,6 +2,7 @@ package office
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/tantieme/tantieme/internal/tax"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -13,6 +14,8 @@ const (
 	firstDay = "2022-01-01"
 	// secondTable has the rates of ru_ndfl under another id.
 	secondTable = "ndfl_copy"
+	// commonWeight is the least weight of the steps that every office takes.
+	commonWeight = 6
 )
 
 // open sets up a board of two. The first year is left alone until the office closes.
@@ -40,14 +43,15 @@ func (o *office) open() {
 	}
 }
 
-// step does one thing, chosen by weight, to a random person and year.
-func (o *office) step() {
-	i := o.random.IntN(len(o.people))
-	y := o.years[1+o.random.IntN(len(o.years)-1)]
-	choices := []struct {
-		weight int
-		do     func()
-	}{
+// choice is a kind of step, with how often it is taken.
+type choice struct {
+	weight int
+	do     func()
+}
+
+// choices lists what may be done to a person and a year.
+func (o *office) choices(i int, y *year) []choice {
+	return []choice{
 		{3, func() { o.changeShare(y) }},
 		{4, func() { o.addMeeting(i, y) }},
 		{1, func() { o.removeMeeting(y) }},
@@ -75,18 +79,32 @@ func (o *office) step() {
 		{1, func() { o.release(i, y) }},
 		{1, func() { o.convict(i) }},
 	}
-	var total int
-	for _, c := range choices {
-		total += c.weight
+}
+
+// narrow keeps an office to one person, one year and some of the rarer kinds of step. Long chains of
+// changes to the same money are too rare among all the kinds.
+func (o *office) narrow() {
+	o.leftOut = map[int]bool{}
+	for n, c := range o.choices(0, nil) {
+		o.leftOut[n] = c.weight < commonWeight && o.random.IntN(2) == 0
 	}
-	pick := o.random.IntN(total)
-	for _, c := range choices {
-		pick -= c.weight
-		if pick < 0 {
-			c.do()
-			return
+}
+
+// step does one thing, chosen by weight, to a random person and year.
+func (o *office) step() {
+	i := o.random.IntN(len(o.people))
+	y := o.years[1+o.random.IntN(len(o.years)-1)]
+	if o.leftOut != nil {
+		i = 0
+		y = o.years[len(o.years)-1]
+	}
+	var lots []func()
+	for n, c := range o.choices(i, y) {
+		if !o.leftOut[n] {
+			lots = append(lots, slices.Repeat([]func(){c.do}, c.weight)...)
 		}
 	}
+	lots[o.random.IntN(len(lots))]()
 }
 
 // newID sorts among a person's own ids, so that the people keep their order.

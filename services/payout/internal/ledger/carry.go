@@ -165,9 +165,19 @@ func (l *Ledger) mayHaveMoved(d *displacement, to *line) exact.Number {
 	case l.firstAward(to.account) > start:
 		return rise
 	default:
-		return to.sumOfAwards(func(e *payoutv1.Entry) bool { return e.GetSequence() > start && e.GetPolicyChanged() })
+		return l.raisedByPolicy(to, start)
 	}
 	return zero
+}
+
+// raisedByPolicy returns what changes of policy after an entry have added to a line, and nothing has claimed.
+func (l *Ledger) raisedByPolicy(ln *line, after int64) (sum exact.Number) {
+	for _, t := range ln.tranches {
+		if t.entry > after && l.entries[t.entry-1].GetPolicyChanged() {
+			sum = sum.Add(t.amount.Sub(t.claimed))
+		}
+	}
+	return sum
 }
 
 // aroseAfterHold reports whether a line is plainly new pay, such as the fee of a later meeting.

@@ -15,6 +15,8 @@ import (
 type cover struct {
 	// outside is the part of the award that it leaves alone. Later corrections fall on the rest.
 	outside exact.Number
+	// borne is what has left outside because another cover of the line bore a fall, by that cover.
+	borne map[*cover]exact.Number
 	// limit is set for a waiver that shares the line with other money, and so does not grow with it.
 	limit *exact.Number
 	// level is the most that it has taken since the award last fell.
@@ -39,6 +41,26 @@ func (c *cover) carried() exact.Number {
 		return zero
 	}
 	return c.pending
+}
+
+// loss is what a fall in a line's award has taken from one cover.
+type loss struct {
+	cover  *cover
+	amount exact.Number
+}
+
+// spare keeps a cover from bearing what another has lost already.
+func (c *cover) spare(other loss) {
+	if c.borne == nil {
+		c.borne = map[*cover]exact.Number{}
+	}
+	c.borne[other.cover] = c.borne[other.cover].Add(take(&c.outside, other.amount))
+}
+
+// setOutside starts a cover's reach afresh.
+func (c *cover) setOutside(amount exact.Number) {
+	c.outside = amount
+	c.borne = nil
 }
 
 func (ln *line) coverOf(reference string) *cover {
@@ -69,10 +91,15 @@ func (d *displacement) acrossComponents() bool {
 // displace notes what a fall in a line's award takes from its waivers and its hold.
 func (l *Ledger) displace(ln *line, fall *payoutv1.Entry) {
 	room := ln.unsettled().Sub(l.waivedWithPeriod(ln))
+	var losses []loss
 	shrink := func(reference string, c *cover, taken exact.Number, h *activeHold) {
+		for _, earlier := range losses {
+			c.spare(earlier)
+		}
 		had := exact.Min(taken, c.level)
 		c.level = take(&room, exact.Min(had, c.reach(ln)))
 		d := &displacement{from: ln, reference: reference, hold: h, amount: had.Sub(c.level), fall: fall}
+		losses = append(losses, loss{c, d.amount})
 		// A waiver covers its own component's new lines anyway.
 		if d.amount.Sign() > 0 && (h != nil || d.acrossComponents()) {
 			l.displaced = append(l.displaced, d)
@@ -94,14 +121,31 @@ func (l *Ledger) noteCovered(ln *line, reference string, c *cover, taken exact.N
 		return
 	}
 	c.level = taken
+	ln.regain(c, found)
 	for _, sameReference := range []bool{true, false} {
 		for _, d := range l.displaced {
 			if d.belongsTo(ln, reference) && (d.reference == reference) == sameReference {
-				d.amount = d.amount.Sub(take(&found, d.amount))
+				part := take(&found, d.amount)
+				d.amount = d.amount.Sub(part)
+				ln.claimTranches(part)
 			}
 		}
 	}
 	l.displaced = slices.DeleteFunc(l.displaced, func(d *displacement) bool { return d.amount.IsZero() })
+}
+
+// regain puts back outside a line's covers what one of them had lost and has taken again.
+func (ln *line) regain(by *cover, amount exact.Number) {
+	covers := slices.Collect(maps.Values(ln.covers))
+	if ln.hold != nil {
+		covers = append(covers, &ln.hold.cover)
+	}
+	for _, c := range covers {
+		if back := exact.Min(c.borne[by], amount); back.Sign() > 0 {
+			c.outside = c.outside.Add(back)
+			c.borne[by] = c.borne[by].Sub(back)
+		}
+	}
 }
 
 // belongsTo treats all of a person's holds in one period as one.
@@ -132,7 +176,7 @@ func (l *Ledger) applyCarry(ln *line, e *payoutv1.Entry, amount exact.Number) er
 			c.limit = &amount
 		}
 	}
-	c.outside = ln.granted.Sub(amount)
+	c.setOutside(ln.granted.Sub(amount))
 	l.noteCovered(ln, reference, c, amount)
 	c.pending = amount
 	return nil

@@ -41,7 +41,7 @@ func (l *Ledger) applyHold(ln *line, e *payoutv1.Entry, amount exact.Number) {
 	case ln.hold == nil:
 		ln.hold = &activeHold{entry: e.GetSequence(), terms: ln.terms.GetHold()}
 	case e.GetCoversAll():
-		ln.hold.outside = zero
+		ln.hold.setOutside(zero)
 	}
 	ln.held = ln.held.Add(amount)
 	l.noteHeld(ln)

@@ -44,6 +44,8 @@ type tranche struct {
 	terms  *payoutv1.PaymentTerms
 	// entry made it owed, under the approval with that sequence, or under none for 0.
 	entry, approval int64
+	// claimed is the part that a waiver or a hold has taken for money that it lost on another line.
+	claimed exact.Number
 	// notices and consents are entries' sequences, because their dates may be corrected.
 	notices, consents []int64
 }
@@ -101,9 +103,18 @@ func (ln *line) changeSince(sequence int64) exact.Number {
 // cutTranches takes an amount from the newest tranches.
 func (ln *line) cutTranches(cut exact.Number) {
 	for _, t := range slices.Backward(ln.tranches) {
-		t.amount = t.amount.Sub(take(&cut, t.amount))
+		part := take(&cut, t.amount)
+		t.amount = t.amount.Sub(part)
+		t.claimed = atLeastZero(t.claimed.Sub(part))
 	}
 	ln.tranches = slices.DeleteFunc(ln.tranches, func(t *tranche) bool { return t.amount.IsZero() })
+}
+
+// claimTranches marks an amount of the newest tranches as claimed.
+func (ln *line) claimTranches(amount exact.Number) {
+	for _, t := range slices.Backward(ln.tranches) {
+		t.claimed = t.claimed.Add(take(&amount, t.amount.Sub(t.claimed)))
+	}
 }
 
 // A line's id is its component, person, body and item, with slashes between them.
