@@ -83,6 +83,14 @@ func (l *Ledger) heldOn(ln *line, day civil.Date) exact.Number {
 	return held
 }
 
+// stillOf returns how much of what is held or cancelled on a line is left after the last fall in its award.
+func (ln *line) stillOf(amount exact.Number) exact.Number {
+	if ln.hold == nil {
+		return amount
+	}
+	return exact.Min(amount, ln.hold.level)
+}
+
 // holdClause names the clause of the line's present or last hold.
 func (ln *line) holdClause() string {
 	if ln.hold != nil {

@@ -101,6 +101,9 @@ func (ln *line) absorb(other *line) {
 	}
 	maps.Copy(ln.covers, other.covers)
 	ln.hold = cmp.Or(ln.hold, other.hold)
+	if ln.hold != nil {
+		ln.hold.level = ln.held.Add(ln.cancelled)
+	}
 	ln.pastHolds = append(ln.pastHolds, other.pastHolds...)
 	ln.payments = append(ln.payments, other.payments...)
 	ln.taxed = append(ln.taxed, other.taxed...)

@@ -141,7 +141,7 @@ func (l *Ledger) followWaivers(on civil.Date) {
 	wanted := map[*line]map[string]waived{}
 	give := func(share *waiverShare, ln *line, limit exact.Number) {
 		if room[ln] == nil {
-			room[ln] = new(ln.unsettled().Sub(ln.cancelled))
+			room[ln] = new(ln.unsettled().Sub(ln.stillOf(ln.cancelled)))
 			wanted[ln] = map[string]waived{}
 		}
 		given := wanted[ln][share.reference].amount
@@ -155,6 +155,12 @@ func (l *Ledger) followWaivers(on civil.Date) {
 	for _, share := range shares {
 		for _, ln := range share.lines {
 			give(share, ln, exact.Max(ln.waivers[share.reference].amount, ln.covers[share.reference].carried()))
+		}
+	}
+	// Held money comes last: taking it would leave as much payable that was not.
+	for _, share := range shares {
+		for _, ln := range share.lines {
+			give(share, ln, room[ln].Sub(ln.stillOf(ln.held)))
 		}
 	}
 	for _, share := range shares {
