@@ -98,7 +98,9 @@ func TestACompanyRegisteredAfterItsPublicationGetsItsStatement(t *testing.T) {
 	w.publishSmall("late", "10000000")
 	w.settle()
 	w.smallCompany("late", "")
-	equal(t, "total", w.settled("late", "2023").GetTotal(), "133340.00")
+	s := w.settled("late", "2023")
+	equal(t, "total", s.GetTotal(), "133340.00")
+	equal(t, "first cause", s.GetCauses()[0].GetType(), "tantieme.kpi.v1.FinancialsPublished")
 }
 
 func TestAParentsChangeReachesItsDescendants(t *testing.T) {

@@ -55,11 +55,11 @@ func (c *Changes) Touch(topic wire.Topic, pace Pace, causes ...*payoutv1.Cause) 
 }
 
 // Want notes that a statement should exist. One that does is left to its dependencies.
-func (c *Changes) Want(key revisions.Key, pace Pace, cause *payoutv1.Cause) {
+func (c *Changes) Want(key revisions.Key, pace Pace, causes ...*payoutv1.Cause) {
 	if c.wanted == nil {
 		c.wanted = map[revisions.Key]impact{}
 	}
-	c.wanted[key] = c.wanted[key].plus(pace, cause)
+	c.wanted[key] = c.wanted[key].plus(pace, causes...)
 }
 
 // Backdate makes the changes count as noted at an earlier tick, that of the change behind them.
@@ -124,6 +124,15 @@ func (c *Changes) spread(ctx context.Context, tx *store.Tx, topic wire.Topic, im
 		}
 	}
 	return nil
+}
+
+// LastCauses returns the causes of a topic's latest change.
+func LastCauses(ctx context.Context, q store.Querier, topic wire.Topic) ([]*payoutv1.Cause, error) {
+	bodies, err := store.Column[[]byte](ctx, q, `SELECT causes FROM topics WHERE topic = ?`, string(topic))
+	if len(bodies) == 0 {
+		return nil, err
+	}
+	return decodeCauses(bodies[0])
 }
 
 func (h *Head) mark(impact impact, since Tick, now time.Time) {

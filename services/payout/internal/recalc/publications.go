@@ -3,10 +3,16 @@ package recalc
 import (
 	"context"
 	"errors"
+	"maps"
+	"slices"
+
+	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -27,9 +33,9 @@ func (a average) periods(p *policy.Policy, company *payoutv1.Company) []string {
 	return p.PeriodsOnAverage(a.ticker, a.ticker == company.GetTicker(), a.window)
 }
 
-// want asks for the statements that a company's policy picks.
+// want asks at once for the statements that a company's policy picks.
 func (c *Calculator) want(ctx context.Context, q store.Querier, company *payoutv1.Company, changes *queue.Changes,
-	pace queue.Pace, cause *payoutv1.Cause, pick func(*policy.Policy) []string,
+	cause *payoutv1.Cause, pick func(*policy.Policy) []string,
 ) error {
 	schedule, err := tables.ScheduleOf(ctx, q, c.policies, company)
 	if errors.Is(err, catalogue.ErrUnknown) {
@@ -38,7 +44,7 @@ func (c *Calculator) want(ctx context.Context, q store.Querier, company *payoutv
 		return err
 	}
 	for _, period := range schedule.Periods(pick) {
-		changes.Want(revisions.Key{Company: company.GetId(), Period: period}, pace, cause)
+		changes.Want(revisions.Key{Company: company.GetId(), Period: period}, queue.AtOnce, cause)
 	}
 	return nil
 }
@@ -51,7 +57,7 @@ func (c *Calculator) yearPublished(ctx context.Context, tx *store.Tx, e *kpiv1.F
 	if !ok {
 		return err
 	}
-	return c.want(ctx, tx.Querier, company, changes, queue.AtOnce, cause, func(p *policy.Policy) []string {
+	return c.want(ctx, tx.Querier, company, changes, cause, func(p *policy.Policy) []string {
 		return p.PeriodsOnFinancials(int(e.GetYear()))
 	})
 }
@@ -67,7 +73,7 @@ func (c *Calculator) averagePublished(ctx context.Context, tx *store.Tx, e *mark
 	companies, err := tables.Companies.Query(ctx, tx.Querier, "")
 	for _, company := range companies {
 		if err == nil {
-			err = c.want(ctx, tx.Querier, company, changes, queue.AtOnce, cause, func(p *policy.Policy) []string {
+			err = c.want(ctx, tx.Querier, company, changes, cause, func(p *policy.Policy) []string {
 				return average{e.GetTicker(), window}.periods(p, company)
 			})
 		}
@@ -103,23 +109,54 @@ func (c *Calculator) Registered(ctx context.Context, tx *store.Tx, batch *record
 	var changes queue.Changes
 	cause := c.requested(ctx, "PutCompany", "the company was registered after a publication")
 	for _, company := range companies {
-		years, err := store.Column[int64](ctx, tx.Querier, `SELECT year FROM published_years WHERE company = ?`, company.GetId())
-		if err != nil {
-			return err
-		}
-		if err := c.want(ctx, tx.Querier, company, &changes, queue.AfterBurst, cause, func(p *policy.Policy) (periods []string) {
-			for _, year := range years {
-				periods = append(periods, p.PeriodsOnFinancials(int(year))...)
-			}
-			for _, a := range averages {
-				periods = append(periods, a.periods(p, company)...)
-			}
-			return periods
-		}); err != nil {
+		if err := c.wantPublished(ctx, tx.Querier, company, averages, &changes, cause); err != nil {
 			return err
 		}
 	}
 	return changes.Apply(ctx, tx)
+}
+
+// wantPublished asks for a company's statements on what has been published. They name the publication
+// as a cause too, so that it does not matter whether the company or the publication came first.
+func (c *Calculator) wantPublished(ctx context.Context, q store.Querier, company *payoutv1.Company, averages []average,
+	changes *queue.Changes, registration *payoutv1.Cause,
+) error {
+	schedule, err := tables.ScheduleOf(ctx, q, c.policies, company)
+	if errors.Is(err, catalogue.ErrUnknown) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	years, err := store.Column[int64](ctx, q, `SELECT year FROM published_years WHERE company = ?`, company.GetId())
+	if err != nil {
+		return err
+	}
+	periods := map[wire.Topic][]string{}
+	for _, year := range years {
+		topic := wire.FinancialsTopic(company.GetId(), int(year))
+		periods[topic] = schedule.Periods(func(p *policy.Policy) []string { return p.PeriodsOnFinancials(int(year)) })
+	}
+	for _, a := range averages {
+		if picked := schedule.Periods(func(p *policy.Policy) []string { return a.periods(p, company) }); len(picked) > 0 {
+			topic := wire.TickerTopic(a.ticker)
+			periods[topic] = append(periods[topic], picked...)
+		}
+	}
+	for _, topic := range slices.Sorted(maps.Keys(periods)) {
+		causes, err := queue.LastCauses(ctx, q, topic)
+		if err != nil {
+			return err
+		}
+		causes = append(slices.DeleteFunc(causes, isEdit), registration)
+		for _, period := range periods[topic] {
+			changes.Want(revisions.Key{Company: company.GetId(), Period: period}, queue.AfterBurst, causes...)
+		}
+	}
+	return nil
+}
+
+func isEdit(cause *payoutv1.Cause) bool {
+	return cause.GetType() == string(proto.MessageName(&commonv1.RecordsChanged{}))
 }
 
 func publishedAverages(ctx context.Context, q store.Querier) (averages []average, err error) {
