@@ -33,14 +33,21 @@ func (a average) periods(p *policy.Policy, company *payoutv1.Company) []string {
 	return p.PeriodsOnAverage(a.ticker, a.ticker == company.GetTicker(), a.window)
 }
 
+// knownSchedule is empty for a company whose policy does not exist, so a publication asks nothing of it.
+func (c *Calculator) knownSchedule(ctx context.Context, q store.Querier, company *payoutv1.Company) (catalogue.Schedule, error) {
+	schedule, err := tables.ScheduleOf(ctx, q, c.policies, company)
+	if errors.Is(err, catalogue.ErrUnknown) {
+		return nil, nil
+	}
+	return schedule, err
+}
+
 // want asks at once for the statements that a company's policy picks.
 func (c *Calculator) want(ctx context.Context, q store.Querier, company *payoutv1.Company, changes *queue.Changes,
 	cause *payoutv1.Cause, pick func(*policy.Policy) []string,
 ) error {
-	schedule, err := tables.ScheduleOf(ctx, q, c.policies, company)
-	if errors.Is(err, catalogue.ErrUnknown) {
-		return nil
-	} else if err != nil {
+	schedule, err := c.knownSchedule(ctx, q, company)
+	if err != nil {
 		return err
 	}
 	for _, period := range schedule.Periods(pick) {
@@ -121,10 +128,8 @@ func (c *Calculator) Registered(ctx context.Context, tx *store.Tx, batch *record
 func (c *Calculator) wantPublished(ctx context.Context, q store.Querier, company *payoutv1.Company, averages []average,
 	changes *queue.Changes, registration *payoutv1.Cause,
 ) error {
-	schedule, err := tables.ScheduleOf(ctx, q, c.policies, company)
-	if errors.Is(err, catalogue.ErrUnknown) {
-		return nil
-	} else if err != nil {
+	schedule, err := c.knownSchedule(ctx, q, company)
+	if err != nil {
 		return err
 	}
 	years, err := store.Column[int64](ctx, q, `SELECT year FROM published_years WHERE company = ?`, company.GetId())
