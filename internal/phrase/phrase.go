@@ -9,15 +9,6 @@ import (
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
-// Language is a language that statements are read in.
-type Language string
-
-// The languages.
-const (
-	English Language = "en"
-	Russian Language = "ru"
-)
-
 // Text is a phrase in both languages.
 type Text struct{ En, Ru string }
 

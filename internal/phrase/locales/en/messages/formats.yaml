@@ -1,0 +1,1 @@
+format.decimal_mark: "."
