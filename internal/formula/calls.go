@@ -181,7 +181,7 @@ func (c *compiler) apply(s *Symbol, args []node, item *Type, offset int) node {
 	if len(c.faults) > before {
 		return node{typ: FaultyType}
 	}
-	result, err := c.env.Use(Use{Symbol: s, Constants: constantsOf(args), Elsewhen: c.elsewhen > 0})
+	result, err := c.env.Use(Use{Symbol: s, Constants: constantsOf(args), OtherPeriod: c.duringDepth > 0})
 	if err != nil {
 		return c.fail(offset, "%v", err)
 	}

@@ -37,8 +37,8 @@ type Use struct {
 	Symbol *Symbol
 	// Constants has each argument that is a literal, and nil for the others.
 	Constants []Value
-	// Elsewhen is true inside during(), where a rule may refer to itself.
-	Elsewhen bool
+	// OtherPeriod is true inside during(), where a rule may refer to itself.
+	OtherPeriod bool
 }
 
 const (
@@ -66,8 +66,8 @@ type compiler struct {
 	given   int
 	faults  Faults
 	formula *Formula
-	// hidden and elsewhen count the enclosing parts that are shown as one value, and during() calls.
-	hidden, elsewhen int
+	// hidden and duringDepth count the enclosing parts that are shown as one value, and during() calls.
+	hidden, duringDepth int
 }
 
 // Compile checks a formula. If want is not nil, the formula must yield that type. The error is

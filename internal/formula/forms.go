@@ -32,9 +32,9 @@ func (c *compiler) form(name string, exprs []ast.Expr, offset int) node {
 		n = orElse(args[0], args[1], c.alike(args[0], args[1]))
 	case "during":
 		when := c.expect(c.hide(exprs[0]), WindowType, "the first argument of during")
-		c.elsewhen++
+		c.duringDepth++
 		args = []node{when, c.hide(exprs[1])}
-		c.elsewhen--
+		c.duringDepth--
 		n = during(when, args[1])
 	default:
 		args = c.compileAll(exprs)

@@ -94,7 +94,7 @@ func (e *env) Advice(name string) string {
 func (e *env) Use(use formula.Use) (*formula.Type, error) {
 	switch target := use.Symbol.Target.(type) {
 	case *Rule:
-		e.r.uses.add(e.user, vertex{part: &target.Heading}, use.Elsewhen)
+		e.r.uses.add(e.user, vertex{part: &target.Heading}, use.OtherPeriod)
 		if e.r.compiling >= formula.MaxDepth {
 			return nil, fmt.Errorf("more than %d rules wait for one another", formula.MaxDepth)
 		}
@@ -115,7 +115,7 @@ func (e *env) Use(use formula.Use) (*formula.Type, error) {
 		if use.Constants[0] == nil {
 			return nil, fmt.Errorf(`%s takes a component's name in quotes, as in %[1]s("board")`, target)
 		}
-		e.r.uses.add(e.user, vertex{part: &e.r.Component(use.Constants[0].String()).Heading, stage: target}, use.Elsewhen)
+		e.r.uses.add(e.user, vertex{part: &e.r.Component(use.Constants[0].String()).Heading, stage: target}, use.OtherPeriod)
 	}
 	return use.Symbol.Result, nil
 }

@@ -23,14 +23,14 @@ func (v vertex) String() string {
 
 type edge struct {
 	to vertex
-	// elsewhen edges lead to another period, so a circle through one may well end.
-	elsewhen bool
+	// otherPeriod edges lead to another period, so a circle through one may well end.
+	otherPeriod bool
 }
 
 // graph says what each part of a policy uses.
 type graph map[vertex][]edge
 
-func (g graph) add(from, to vertex, elsewhen bool) { g[from] = append(g[from], edge{to, elsewhen}) }
+func (g graph) add(from, to vertex, otherPeriod bool) { g[from] = append(g[from], edge{to, otherPeriod}) }
 
 // link ties the components to their ceilings, finds circles, and finds what each kind of period reads.
 func (r *reader) link() {
@@ -101,7 +101,7 @@ func (g graph) circles(roots []vertex) (circles [][]vertex) {
 		}
 		done[v], onPath[v], path = true, len(path), append(path, v)
 		for _, e := range g[v] {
-			if !e.elsewhen {
+			if !e.otherPeriod {
 				visit(e.to)
 			}
 		}
