@@ -44,7 +44,7 @@ func words[T ~string](values []T) []string {
 }
 
 func languageFlag(command *cobra.Command, language *phrase.Language) {
-	choiceFlag(command, language, "lang", "language of titles, numbers and dates", phrase.English, phrase.Russian)
+	choiceFlag(command, language, "lang", "language of titles, numbers and dates", phrase.Languages()...)
 }
 
 func periodFlag(command *cobra.Command, period *string) {

@@ -39,7 +39,7 @@ of CSV files. Nothing is ever overwritten.`,
 	command.Flags().StringVar(&id, "policy", "", "a shipped policy's `ID`, or a policy file (required)")
 	must(command.MarkFlagRequired("policy"))
 	command.Flags().IntVar(&year, "year", time.Now().Year()-1, "the `YEAR` whose figures get rows")
-	choiceFlag(command, &language, "lang", "language of the names and hints", phrase.English, phrase.Russian)
+	choiceFlag(command, &language, "lang", "language of the names and hints", phrase.Languages()...)
 	return command
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/page"
 	"github.com/tantieme/tantieme/internal/report/workbook"
@@ -38,8 +39,7 @@ func (o *output) justify(ctx context.Context, w io.Writer, explain explanations,
 			return err
 		}
 		if documents[i].Trial = slices.Clone(o.assumed); o.forecast {
-			documents[i].Trial = append(documents[i].Trial, documents[i].Words.Say(
-				"Forecast: draft and planned figures, and full attendance", "Прогноз: предварительные и плановые показатели, полное участие в заседаниях"))
+			documents[i].Trial = append(documents[i].Trial, phrase.New("whatif.forecast_basis").In(o.language))
 		}
 	}
 	if o.format == formatXLSX {

@@ -80,7 +80,7 @@ func part(component *policy.Component, name string, title phrase.Text) *policy.H
 // share allocates a component's total among its lines.
 func (c *calculation) share(component *policy.Component, period policy.Period, lines []*line) error {
 	whole := scope{period: period.Window}
-	total := c.newStep(ruleStep, part(component, "total", phrase.Text{En: "Total to share out", Ru: "Сумма к распределению"}), whole)
+	total := c.newStep(ruleStep, part(component, "total", phrase.New("step.total_to_share")), whole)
 	c.work(total, func() (formula.Value, error) {
 		n, err := number(c.show(total, component.Share.Total, whole))
 		if err == nil && n.Sign() < 0 {
@@ -96,7 +96,7 @@ func (c *calculation) share(component *policy.Component, period policy.Period, l
 	if amount, err := number(total.Value, total.Err); err == nil && amount.IsZero() {
 		for _, l := range lines {
 			l.step.Value, l.step.Err, l.step.Inputs = zero, nil, append(l.step.Inputs, total)
-			l.reason = part(component, "total", phrase.Text{En: "There is nothing to share out", Ru: "Сумма к распределению равна нулю"})
+			l.reason = part(component, "total", phrase.New("step.nothing_to_share"))
 		}
 		return nil
 	}
@@ -106,12 +106,12 @@ func (c *calculation) share(component *policy.Component, period policy.Period, l
 			weights[i] = new(*l.step)
 			continue
 		}
-		s := c.newStep(ruleStep, part(component, "weight", phrase.Text{En: "Weight in the allocation", Ru: "Вес при распределении"}), l.in)
+		s := c.newStep(ruleStep, part(component, "weight", phrase.New("step.allocation_weight")), l.in)
 		if weights[i] = c.work(s, func() (formula.Value, error) { return c.unless(l, s, component.Share.By) }); failed(s.Err) {
 			return s.Err
 		}
 	}
-	sum := c.addUp(c.newStep(allocationStep, part(component, "weights", phrase.Text{En: "Sum of the weights", Ru: "Сумма весов"}), whole), weights)
+	sum := c.addUp(c.newStep(allocationStep, part(component, "weights", phrase.New("step.sum_of_weights")), whole), weights)
 	if failed(sum.Err) {
 		return sum.Err
 	}
@@ -143,10 +143,7 @@ func (c *calculation) allocate(steps []*trace.Step, total *trace.Step, weights [
 		s.Calculation = text(formula.Show(total.Value) + " * " + formula.Show(weights[i].Value) + " / " + formula.Show(sum.Value))
 		if unrounded, _ := amount.Mul(parts[i]).Div(all); unrounded.Cmp(shares[i]) != 0 {
 			s.Detail("unrounded", unrounded)
-			s.Remark(phrase.Text{
-				En: "rounded so that the shares add up to the total; the largest remainders round up",
-				Ru: "округлено так, чтобы доли дали общую сумму; вверх округляются наибольшие остатки",
-			})
+			s.Remark(phrase.New("step.largest_remainders"))
 		}
 	}
 	return nil

@@ -59,7 +59,7 @@ func (c *calculation) resolve(component *policy.Component, period policy.Period)
 		return lines, nil
 	}
 	lines, err := c.generate(component, period)
-	refused := part(component, "resolution", phrase.Text{En: "The general meeting refused it", Ru: "Общее собрание решило не выплачивать"})
+	refused := part(component, "resolution", phrase.New("step.refused"))
 	for _, l := range lines {
 		l.reason, l.step.Note = refused, refused.Title
 		err = formula.Join(err, c.work(l.step, func() (formula.Value, error) { return zero, resolution.Cite() }).Err)
@@ -113,11 +113,11 @@ func (c *calculation) cap(pass []*policy.Ceiling, period policy.Period, share *c
 	if !pass[0].InOrder {
 		slices.SortStableFunc(open, compareLines)
 	}
-	name := part(pass[0].Components[0], "sum", phrase.Text{En: "Sum before the ceiling", Ru: "Сумма до ограничения"})
+	name := part(pass[0].Components[0], "sum", phrase.New("step.sum_before_ceiling"))
 	before := make([]*trace.Step, len(open))
 	for i, l := range open {
 		before[i] = new(*l.step)
-		before[i].Kind, before[i].Title = ruleStep, l.step.Title.Plus(", ", phrase.Text{En: "before the ceiling", Ru: "до ограничения"})
+		before[i].Kind, before[i].Title = ruleStep, l.step.Title.Plus(", ", phrase.New("step.before_ceiling"))
 	}
 	sum := c.addUp(c.newStep(totalStep, name, share.in), before)
 	if failed(sum.Err) {
@@ -136,7 +136,7 @@ func (c *calculation) cap(pass []*policy.Ceiling, period policy.Period, share *c
 		extend(open, formula.Join(doubt, sumErr), limits)
 		return nil
 	case sum.Err == nil && all.Cmp(limit) <= 0:
-		lowest.Remark(phrase.New("not reached: the lines come to %s", "не достигнута: начислено %s", sum.Value.String()))
+		lowest.Remark(phrase.Format("step.ceiling_not_reached", phrase.Args{"Sum": sum.Value.String()}))
 		extend(open, nil, limits)
 		return nil
 	}

@@ -35,9 +35,9 @@ func (c *calculation) readOverrides() error {
 func (c *calculation) strayOverrides() (notices []trace.Notice) {
 	for _, row := range c.facts.Records.GetParameters() {
 		if c.policy.Parameter(row.GetName()) == nil {
-			notices = append(notices, trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Text: phrase.New(
-				"The company sets %s, which is not a parameter of this policy and has no effect",
-				"Общество задаёт параметр %s, которого нет в этом положении; он не учтён", row.GetName())})
+			notices = append(notices, trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Text: phrase.Format("step.unknown_parameter", phrase.Args{
+				"Parameter": row.GetName(),
+			})})
 		}
 	}
 	return notices
@@ -57,7 +57,9 @@ func (c *calculation) parameter(p *policy.Parameter, day civil.Date) (formula.Va
 	if s == nil {
 		s = parameterStepOf(p, dated, own)
 		if c.steps[key] = s; !known {
-			s.Err = formula.Lacks("parameters/"+c.facts.Company.GetId()+"/"+p.Name, p.Title.Plus(" ", phrase.New("(parameter %s)", "(параметр %s)", p.Name)))
+			s.Err = formula.Lacks("parameters/"+c.facts.Company.GetId()+"/"+p.Name, p.Title.Plus(" ", phrase.Format("step.missing_parameter", phrase.Args{
+				"Parameter": p.Name,
+			})))
 		}
 	}
 	if err := c.run.Spend(len(p.Values) + len(c.overrides[p])); err != nil {
@@ -69,15 +71,15 @@ func (c *calculation) parameter(p *policy.Parameter, day civil.Date) (formula.Va
 func parameterStepOf(p *policy.Parameter, dated policy.Dated, own bool) *trace.Step {
 	s := &trace.Step{Kind: parameterStep, Name: p.Name, Clause: p.Clause, Title: p.Title, Value: dated.Value}
 	if own {
-		s.Remark(phrase.Text{En: "the company's own value", Ru: "значение, заданное обществом"})
+		s.Remark(phrase.New("step.company_value"))
 	}
 	if dated.From != 0 {
 		s.Name += "/" + dated.From.String()
-		s.Remark(phrase.New("in force from %s", "действует с %s", dated.From.String()))
+		s.Remark(phrase.Format("step.in_force_from", phrase.Args{"Date": dated.From.String()}))
 	}
 	if p.Reading != (phrase.Text{}) && dated.Value != nil {
 		s.Remark(p.Reading)
-		setting := phrase.New("%s = %s.", "%s = %s.", p.Name, dated.Value.String())
+		setting := phrase.Verbatim(p.Name + " = " + dated.Value.String() + ".")
 		s.Notices = append(s.Notices, trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_READING, Clause: p.Clause, Text: p.Title.Plus(": ", setting).Plus(" ", p.Reading)})
 	}
 	return s

@@ -73,8 +73,8 @@ func (c *calculation) resolution(component *policy.Component, period policy.Peri
 }
 
 var stageTitles = map[policy.Query]phrase.Text{
-	policy.Total:   {En: "total", Ru: "итого"},
-	policy.Accrued: {En: "total before ceilings", Ru: "итого до ограничений"},
+	policy.Total:   phrase.New("step.component_total"),
+	policy.Accrued: phrase.New("step.component_accrued"),
 }
 
 // total adds up a component's lines: everybody's, or one person's.

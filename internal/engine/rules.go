@@ -93,7 +93,7 @@ func (c *calculation) scale(s *trace.Step, scale *policy.Scale, in scope) (formu
 	}
 	band := scale.Bands[slices.IndexFunc(scale.Bands, func(b *policy.Band) bool { return b.Holds(x) })]
 	branch(s, &band.Heading)
-	s.Remark(phrase.New("x = %s falls in the band %s", "x = %s попадает в интервал %s", equation(s, x), band.String()))
+	s.Remark(phrase.Format("step.band", phrase.Args{"Value": equation(s, x), "Band": band.String()}))
 	return c.show(s, band.Value, in.with(x))
 }
 
@@ -122,7 +122,7 @@ func (c *calculation) warn(s *trace.Step, warnings []*policy.Condition, in scope
 		s.Detail(BranchDetail, formula.Text(w.Name))
 		notice := trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: w.Clause, Text: w.Title}
 		if s.Subject != "" {
-			notice.Text = phrase.Text{En: s.Subject, Ru: s.Subject}.Plus(": ", w.Title)
+			notice.Text = phrase.Verbatim(s.Subject).Plus(": ", w.Title)
 		}
 		s.Notices = append(s.Notices, notice)
 	}

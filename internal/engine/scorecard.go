@@ -65,7 +65,7 @@ func (c *calculation) indicator(s *trace.Step, indicator *policy.Indicator, in s
 			if formula.MissingOf(err) == nil {
 				return n, err
 			}
-			s.Remark(phrase.Text{En: "no figures yet; the plan is taken as met", Ru: "данных пока нет; план считается выполненным"})
+			s.Remark(phrase.New("step.plan_taken_as_met"))
 			return line.Plan()
 		}
 	}
@@ -76,7 +76,7 @@ func (c *calculation) indicator(s *trace.Step, indicator *policy.Indicator, in s
 func describeScore(s *trace.Step, score scorecard.Score) {
 	if score.Dropped {
 		s.Value, s.Err = formula.Text("—"), nil
-		s.Remark(phrase.Text{En: "has no plan and drops out; the others share its weight", Ru: "план не установлен; вес распределён между остальными"})
+		s.Remark(phrase.New("step.indicator_without_plan"))
 		return
 	}
 	s.Err = score.Err

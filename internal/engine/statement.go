@@ -100,7 +100,7 @@ func (l *line) proto() *payoutv1.Line {
 	case l.reason != nil:
 		out.ReasonClause, out.Reason = l.reason.Clause, l.reason.Title.Proto()
 	case amount.IsZero():
-		out.ReasonClause, out.Reason = l.component.Clause, phrase.Text{En: "The formula gives zero", Ru: "По формуле получается ноль"}.Proto()
+		out.ReasonClause, out.Reason = l.component.Clause, phrase.New("step.formula_gives_zero").Proto()
 	}
 	return out
 }

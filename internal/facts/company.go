@@ -36,15 +36,15 @@ func (c company) Field(name string, _ civil.Window) (formula.Value, error) {
 	return c.r.fact(key("companies", record.GetId(), name), func(s *trace.Step) (formula.Value, error) {
 		switch s.Subject = record.GetId(); name {
 		case "has_parent":
-			s.Title = phrase.Text{En: "The company has a parent", Ru: "У общества есть головная организация"}
+			s.Title = phrase.New("fact.has_parent")
 			return formula.Bool(record.GetParent() != ""), nil
 		case "ticker":
-			if s.Title = (phrase.Text{En: "Ticker of the shares", Ru: "Тикер акций"}); record.GetTicker() == "" {
+			if s.Title = (phrase.New("fact.ticker")); record.GetTicker() == "" {
 				return lacks(s)
 			}
 			return formula.Text(record.GetTicker()), nil
 		}
-		if s.Title = (phrase.Text{En: "Day of admission to trading", Ru: "Дата допуска акций к торгам"}); record.GetListedOn() == "" {
+		if s.Title = (phrase.New("fact.listed_on")); record.GetListedOn() == "" {
 			return lacks(s)
 		}
 		return civil.Parse(record.GetListedOn())
@@ -70,14 +70,14 @@ type expense struct {
 func (e expense) String() string { return e.GetId() }
 
 var expenseTitles = map[string]phrase.Text{
-	"date":       {En: "Day of the expense", Ru: "Дата расхода"},
-	"submitted":  {En: "Day of the claim", Ru: "Дата представления документов"},
-	"purpose":    {En: "Purpose of the expense", Ru: "Цель расхода"},
-	"kind":       {En: "Kind of expense", Ru: "Вид расхода"},
-	"documented": {En: "The expense is documented", Ru: "Расход подтверждён документами"},
-	"amount":     {En: "Amount claimed", Ru: "Заявленная сумма"},
-	"limit":      {En: "Limit for the expense", Ru: "Предельная сумма расхода"},
-	"days":       {En: "Nights of lodging", Ru: "Число суток проживания"},
+	"date":       phrase.New("fact.expense_date"),
+	"submitted":  phrase.New("fact.expense_submitted"),
+	"purpose":    phrase.New("fact.expense_purpose"),
+	"kind":       phrase.New("fact.expense_kind"),
+	"documented": phrase.New("fact.expense_documented"),
+	"amount":     phrase.New("fact.expense_amount"),
+	"limit":      phrase.New("fact.expense_limit"),
+	"days":       phrase.New("fact.expense_nights"),
 }
 
 func (e expense) Field(name string, _ civil.Window) (formula.Value, error) {
@@ -145,7 +145,7 @@ func (d Resolution) String() string {
 // Cite makes the resolution an input of the current step.
 func (d Resolution) Cite() error {
 	_, err := d.r.fact(d.key(""), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Resolution of the general meeting", Ru: "Решение общего собрания"}, about(d.component, d.period)
+		s.Title, s.Subject = phrase.New("fact.resolution"), about(d.component, d.period)
 		return formula.Text(d.String()), nil
 	})
 	return err
@@ -156,9 +156,9 @@ func (d Resolution) key(field string) factKey {
 }
 
 var resolutionTitles = map[string]phrase.Text{
-	"date":   {En: "Day of the general meeting's resolution", Ru: "Дата решения общего собрания"},
-	"amount": {En: "Amount set by the general meeting", Ru: "Сумма по решению общего собрания"},
-	"due":    {En: "Day of payment set by the general meeting", Ru: "Срок выплаты по решению общего собрания"},
+	"date":   phrase.New("fact.resolution_date"),
+	"amount": phrase.New("fact.resolution_amount"),
+	"due":    phrase.New("fact.resolution_due"),
 }
 
 // Field reads the decision, its day, its amount or its day of payment.
@@ -188,7 +188,7 @@ func (r *Reader) ParentTotal(period, component string) (formula.Value, error) {
 		return nil, formula.Fail("%s has no parent; test company.has_parent first", r.Company.GetId())
 	}
 	return r.fact(key("statements", parent, period, component), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Total in the parent company's statement", Ru: "Итог расчёта головной организации"}, about(parent, component, period)
+		s.Title, s.Subject = phrase.New("fact.parent_total"), about(parent, component, period)
 		statement, err := ask[*payoutv1.Statement](r, &payoutv1.GetStatementRequest{Company: parent, Period: period})
 		if err != nil {
 			return nil, err

@@ -88,7 +88,7 @@ func (c call) actual(f Figure, day civil.Date) (formula.Value, error) {
 func (c call) plan(f Figure, day civil.Date) (formula.Value, error) {
 	period := f.PeriodOn(day)
 	return c.fact(key("figures", c.Company.GetId(), f.Name, period, "plan"), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = f.Title.Plus(", ", phrase.Text{En: "plan", Ru: "план"}), period
+		s.Title, s.Subject = f.Title.Plus(", ", phrase.New("fact.plan")), period
 		switch figure, err := c.figure(f.Name, period, day.Year()); {
 		case err != nil:
 			return nil, err
@@ -105,7 +105,7 @@ func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
 		return nil, formula.Fail("monthly_mean needs a figure that is kept by month, and %s is not", f.Name)
 	}
 	return c.fact(key("figures", c.Company.GetId(), f.Name, year), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = f.Title.Plus(", ", phrase.Text{En: "mean of the months recorded", Ru: "среднее за месяцы с данными"}), year
+		s.Title, s.Subject = f.Title.Plus(", ", phrase.New("fact.monthly_mean")), year
 		figures, err := c.financials(day.Year())
 		if err != nil {
 			return nil, err
@@ -132,7 +132,7 @@ func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
 func (c call) managed() (formula.Value, error) {
 	year := c.period.To.Year()
 	return c.fact(key("perimeter", c.Company.GetId(), strconv.Itoa(year)), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Companies managed at the year's end", Ru: "Управляемые организации на конец года"}, strconv.Itoa(year)
+		s.Title, s.Subject = phrase.New("fact.managed_companies"), strconv.Itoa(year)
 		answer, err := ask[*kpiv1.Consolidation](c.Reader, &kpiv1.ConsolidateFigureRequest{Company: c.Company.GetId(), Year: int32(year)})
 		return listOf(answer.GetContributions(), func(part *kpiv1.Contribution) formula.Text { return formula.Text(part.GetCompany()) }), err
 	})
@@ -144,7 +144,7 @@ func (c call) managedSum(f Figure, day civil.Date) (formula.Value, error) {
 		return nil, formula.Fail("managed_sum needs a figure that is kept by year or by month, and %s is not", f.Name)
 	}
 	return c.fact(key("consolidated", c.Company.GetId(), f.Name, year), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = f.Title.Plus(", ", phrase.Text{En: "sum of the managed companies", Ru: "сумма по управляемым организациям"}), year
+		s.Title, s.Subject = f.Title.Plus(", ", phrase.New("fact.managed_sum")), year
 		answer, err := ask[*kpiv1.Consolidation](c.Reader, &kpiv1.ConsolidateFigureRequest{
 			Company: c.Company.GetId(), Year: int32(day.Year()), Metric: f.Name, Monthly: f.Frequency == payoutv1.Frequency_FREQUENCY_MONTH,
 		})

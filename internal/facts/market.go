@@ -26,20 +26,20 @@ func (v *Vocabulary) marketSymbols() []*formula.Symbol {
 	}
 	return append(reading(ReadsAverages,
 		ofShare("weighted_capitalisation", number, window,
-			phrase.Text{En: "Capitalisation, averaged by volume", Ru: "Капитализация, средневзвешенная по объёму торгов"}, average(byVolume)),
+			phrase.New("fact.capitalisation_by_volume"), average(byVolume)),
 		ofShare("mean_capitalisation", number, window,
-			phrase.Text{En: "Capitalisation, chronological mean", Ru: "Средняя хронологическая капитализация"}, average(chronological))),
-		ofShare("capitalisation", number, date, phrase.Text{En: "Capitalisation at the close", Ru: "Капитализация на закрытие торгов"}, share.capitalisation),
-		ofShare("shares_issued", number, date, phrase.Text{En: "Shares issued", Ru: "Количество размещённых акций"}, share.issued),
-		ofShare("first_trading_day", date, window, phrase.Text{En: "First trading day", Ru: "Первый торговый день"},
+			phrase.New("fact.capitalisation_chronological"), average(chronological))),
+		ofShare("capitalisation", number, date, phrase.New("fact.capitalisation_at_close"), share.capitalisation),
+		ofShare("shares_issued", number, date, phrase.New("fact.shares_issued"), share.issued),
+		ofShare("first_trading_day", date, window, phrase.New("fact.first_trading_day"),
 			traded((*marketdatav1.TradingSummary).GetFirstDay, parseDate)),
-		ofShare("last_trading_day", date, window, phrase.Text{En: "Last trading day", Ru: "Последний торговый день"},
+		ofShare("last_trading_day", date, window, phrase.New("fact.last_trading_day"),
 			traded((*marketdatav1.TradingSummary).GetLastDay, parseDate)),
-		ofShare("volume", number, window, phrase.Text{En: "Shares traded", Ru: "Объём торгов, акций"},
+		ofShare("volume", number, window, phrase.New("fact.volume"),
 			traded((*marketdatav1.TradingSummary).GetVolume, parseNumber)),
-		ofShare("turnover", number, window, phrase.Text{En: "Turnover of the shares", Ru: "Оборот по акциям"},
+		ofShare("turnover", number, window, phrase.New("fact.turnover"),
 			traded((*marketdatav1.TradingSummary).GetTurnover, parseNumber)),
-		ofShare("quotes", formula.ListOf(v.Quote), window, phrase.Text{En: "Closing prices", Ru: "Цены закрытия"}, share.quotes),
+		ofShare("quotes", formula.ListOf(v.Quote), window, phrase.New("fact.closing_prices"), share.quotes),
 		define("index_average", number, call.indexAverage, text, window),
 		define("index_turnover", number, call.indexTurnover, text, window),
 		optional(define("rate", number, call.rate, text, date)),
@@ -85,16 +85,17 @@ func average(method marketdatav1.AverageMethod) func(share, *trace.Step) (formul
 		}
 		source := trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_SOURCE}
 		if answer.GetRevision() > 0 {
-			s.Note = phrase.New("published, revision %s, source: %s", "опубликована, редакция %s, источник: %s", strconv.Itoa(int(answer.GetRevision())), answer.GetSource())
-			source.Text = phrase.New("The average capitalisation (%s) is", "Средняя капитализация (%s)", s.Subject).Plus(" ", s.Note)
+			s.Note = phrase.Format("fact.average_published", phrase.Args{
+				"Revision": strconv.Itoa(int(answer.GetRevision())),
+				"Source":   answer.GetSource(),
+			})
+			source.Text = phrase.Format("fact.average_source", phrase.Args{"Subject": s.Subject}).Plus(" ", s.Note)
 			s.Notices = append(s.Notices, source)
 		} else if answer.GetValue() != nil {
-			s.Note = phrase.New("not published; computed from the quotes of %s trading days", "не опубликована; рассчитана по котировкам, торговых дней: %s",
-				strconv.Itoa(int(answer.GetTradingDays())))
-			source.Text = phrase.Text{
-				En: "Where no average capitalisation is published, it is computed from the quotes",
-				Ru: "Если средняя капитализация не опубликована, она рассчитана по котировкам",
-			}
+			s.Note = phrase.Format("fact.average_computed", phrase.Args{
+				"Count": strconv.Itoa(int(answer.GetTradingDays())),
+			})
+			source.Text = phrase.New("fact.averages_from_quotes")
 			s.Notices = append(s.Notices, source)
 		}
 		for _, warning := range answer.GetWarnings() {
@@ -168,14 +169,14 @@ func (c call) indexFact(name string, title phrase.Text, read func(*trace.Step, *
 }
 
 func (c call) indexAverage() (formula.Value, error) {
-	title := phrase.Text{En: "Mean of the venue's index", Ru: "Среднее значение индекса площадки"}
+	title := phrase.New("fact.index_mean")
 	return c.indexFact("index_average", title, func(s *trace.Step, index *marketdatav1.IndexSummary) (formula.Value, error) {
 		return fraction(s, index.GetAverage(), index.GetMissing())
 	})
 }
 
 func (c call) indexTurnover() (formula.Value, error) {
-	title := phrase.Text{En: "Whole turnover of the venue", Ru: "Общий оборот площадки"}
+	title := phrase.New("fact.venue_turnover")
 	return c.indexFact("index_turnover", title, func(s *trace.Step, index *marketdatav1.IndexSummary) (formula.Value, error) {
 		if index.GetTurnover() == "" {
 			return waitsFor(s, index.GetMissing())
@@ -190,7 +191,7 @@ func (c call) rate() (formula.Value, error) {
 		day = formula.As[civil.Date](c.args[1])
 	}
 	return c.fact(key("rates", name).over(civil.Day(day)), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("Rate %s", "Ставка %s", name), day.String()
+		s.Title, s.Subject = phrase.Format("fact.rate", phrase.Args{"Name": name}), day.String()
 		answer, err := ask[*marketdatav1.FindRateResponse](c.Reader, &marketdatav1.FindRateRequest{Name: name, Date: day.String()})
 		if err != nil {
 			return nil, err
@@ -198,7 +199,7 @@ func (c call) rate() (formula.Value, error) {
 		if answer.GetRate() == nil {
 			return lacks(s)
 		}
-		s.Note = phrase.New("in force from %s", "действует с %s", answer.GetRate().GetFrom())
+		s.Note = phrase.Format("fact.rate_in_force_from", phrase.Args{"Date": answer.GetRate().GetFrom()})
 		return parseNumber(answer.GetRate().GetValue())
 	})
 }

@@ -95,7 +95,7 @@ func around(day civil.Date, period civil.Window) civil.Window {
 
 func (r *Reader) citeMeetings(body *roster.Body, w civil.Window) error {
 	_, err := r.fact(key("meetings", r.Company.GetId(), body.GetId()).over(w), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Meetings held", Ru: "Проведённые заседания"}, about(body.GetName(), w.String())
+		s.Title, s.Subject = phrase.New("fact.meetings_held"), about(body.GetName(), w.String())
 		s.About = aboutBody(body, w)
 		for _, m := range body.MeetingsIn(w) {
 			s.Entries = append(s.Entries, &payoutv1.FactEntry{Meeting: m.GetId(), Date: m.GetDate(), Word: wire.Word(m.GetForm())})
@@ -109,7 +109,7 @@ func (r *Reader) citeMeetings(body *roster.Body, w civil.Window) error {
 
 func (r *Reader) citeAttendance(p *roster.Person, body *roster.Body, w civil.Window) error {
 	_, err := r.fact(key("attendance", r.Company.GetId(), body.GetId(), p.ID).over(w), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Meetings taken part in", Ru: "Участие в заседаниях"}, about(p.Name, body.GetName(), w.String())
+		s.Title, s.Subject = phrase.New("fact.meetings_attended"), about(p.Name, body.GetName(), w.String())
 		s.About = aboutBody(body, w)
 		s.About.Person, s.About.PersonName = p.ID, p.Name
 		marks, office := formula.List{}, body.Office(p)

@@ -57,7 +57,7 @@ func (b Body) Field(name string, _ civil.Window) (formula.Value, error) {
 		return formula.Text(wire.Word(b.GetKind())), nil
 	case "seats":
 		return b.r.fact(k, func(s *trace.Step) (formula.Value, error) {
-			s.Title, s.Subject = phrase.Text{En: "Seats by charter", Ru: "Число мест по уставу"}, b.Label()
+			s.Title, s.Subject = phrase.New("fact.seats"), b.Label()
 			if b.Seats == nil {
 				return lacks(s)
 			}
@@ -156,7 +156,7 @@ func orDefault(s *trace.Step, fallback formula.Value) (formula.Value, error) {
 	if fallback == nil {
 		return lacks(s)
 	}
-	s.Remark(phrase.Text{En: "not recorded; the policy's default applies", Ru: "не указано; действует значение по умолчанию из положения"})
+	s.Remark(phrase.New("fact.default_applies"))
 	return fallback, nil
 }
 

@@ -66,7 +66,7 @@ func (c call) board() (formula.Value, error) {
 		}
 	}
 	return c.fact(key(string(Bodies), c.Company.GetId(), "board"), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "The board, its members and meetings", Ru: "Совет директоров, его состав и заседания"}, c.Company.GetId()
+		s.Title, s.Subject = phrase.New("fact.board"), c.Company.GetId()
 		return lacks(s)
 	})
 }
@@ -80,7 +80,7 @@ func (c call) committee() (formula.Value, error) {
 		}
 	}
 	return c.fact(key(string(Bodies), c.Company.GetId(), id), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "The committee, its members and meetings", Ru: "Комитет, его состав и заседания"}, id
+		s.Title, s.Subject = phrase.New("fact.committee"), id
 		return lacks(s)
 	})
 }
@@ -100,7 +100,7 @@ func bodiesOfKind(kind attendancev1.BodyKind) func(call) (formula.Value, error) 
 func (c call) members() (formula.Value, error) {
 	body, w := c.body(0), c.window(1)
 	return c.fact(key("members", c.Company.GetId(), body.GetId()).over(w), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "In office", Ru: "Состав"}, about(body.GetName(), w.String())
+		s.Title, s.Subject = phrase.New("fact.members"), about(body.GetName(), w.String())
 		held := slices.DeleteFunc(slices.Clone(body.Offices), func(o *roster.Office) bool { return !o.Held(w) })
 		return listOf(held, func(o *roster.Office) Person { return Person{o.Person, c.Reader} }), nil
 	})
@@ -130,7 +130,7 @@ func (c call) timeInOffice() (formula.Value, error) {
 
 func (r *Reader) citeOffice(o *roster.Office) error {
 	_, err := r.fact(key("terms", r.Company.GetId(), o.Body.GetId(), o.Person.ID), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Terms and roles", Ru: "Сроки полномочий и роли"}, about(o.Person.Name, o.Body.GetName())
+		s.Title, s.Subject = phrase.New("fact.terms"), about(o.Person.Name, o.Body.GetName())
 		s.Entries = spellEntries(o.Rows)
 		return listOf(o.Rows, spellText), nil
 	})
@@ -139,7 +139,7 @@ func (r *Reader) citeOffice(o *roster.Office) error {
 
 func (r *Reader) citeStatuses(p *roster.Person) error {
 	_, err := r.fact(key("statuses", r.Company.GetId(), p.ID), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Statuses", Ru: "Статусы"}, p.Name
+		s.Title, s.Subject = phrase.New("fact.statuses"), p.Name
 		s.Entries = spellEntries(p.Statuses)
 		return listOf(p.Statuses, spellText), nil
 	})

@@ -61,7 +61,7 @@ func (q quote) Field(name string, _ civil.Window) (formula.Value, error) {
 		}
 	}
 	return q.of.r.fact(key("vwap", q.of.ticker, about(q.of.venues...), q.day.GetDate()), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.Text{En: "Volume-weighted price", Ru: "Средневзвешенная цена"}, about(q.of.ticker, q.day.GetDate())
+		s.Title, s.Subject = phrase.New("fact.weighted_price"), about(q.of.ticker, q.day.GetDate())
 		return fraction(s, q.of.vwap[q.day.GetDate()].GetPrice(), nil)
 	})
 }

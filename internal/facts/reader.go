@@ -3,7 +3,6 @@ package facts
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -109,10 +108,12 @@ func (r *Reader) Warnings(w civil.Window) []trace.Notice {
 func unknownWords(p *roster.Person, spells []roster.Spell, t *formula.Type, w civil.Window) (notices []trace.Notice) {
 	for _, s := range spells {
 		if s.Overlaps(w) && !slices.Contains(t.Words, s.Name) {
-			notices = append(notices, warn(phrase.Text{
-				En: fmt.Sprintf("%s has the %s %q, which the policy does not know%s", p.Name, t.Name, s.Name, phrase.Suggest(s.Name, t.Words)),
-				Ru: fmt.Sprintf("%s: значение «%s» не известно положению и не учтено", p.Name, s.Name),
-			}))
+			notices = append(notices, warn(phrase.Format("fact.unknown_word", phrase.Args{
+				"Person":     p.Name,
+				"Kind":       t.Name,
+				"Word":       s.Name,
+				"Suggestion": phrase.Suggest(s.Name, t.Words),
+			})))
 		}
 	}
 	return notices
@@ -187,7 +188,7 @@ func (r *Reader) fact(k factKey, fill func(*trace.Step) (formula.Value, error)) 
 func lacks(s *trace.Step) (formula.Value, error) {
 	what := s.Title
 	if s.Subject != "" {
-		what = what.Plus(" ", phrase.New("(%s)", "(%s)", s.Subject))
+		what = what.Plus(" ", phrase.Verbatim("("+s.Subject+")"))
 	}
 	return nil, formula.Lacks(s.Name, what)
 }

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"slices"
+	"strconv"
 
 	"cel.dev/cel-go/common/ast"
 
@@ -94,7 +95,10 @@ func (c *compiler) entry(table, key node, text []piece) node {
 		if v, ok := As[Table](entries)[key.String()]; ok {
 			return v, nil
 		}
-		return nil, Lacks("entries/"+name+"/"+key.String(), phrase.New("an entry %q in %s", "запись %q в %s", key.String(), name))
+		return nil, Lacks("entries/"+name+"/"+key.String(), phrase.Format("missing.table_entry", phrase.Args{
+			"Key":   strconv.Quote(key.String()),
+			"Table": name,
+		}))
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Ceiling limits the sum of some components' lines.
@@ -42,7 +43,7 @@ func (r *reader) readCeiling(it item, i int, of *Component) {
 		c.Heading, c.Components = f.heading(partName("", "ceilings", i), nil), r.readCapped(f.need("components"))
 	}
 	if !f.get("title").present() {
-		c.Title.En, c.Title.Ru = "Ceiling", "Предельная сумма"
+		c.Title = phrase.New("step.ceiling")
 	}
 	for _, per := range f.get("per").list() {
 		name := per.word("way to group lines", "person", "body")
@@ -94,7 +95,7 @@ func (r *reader) orderCeilings() {
 	for _, c := range r.Components {
 		c.Group = &Group{Components: []*Component{c}}
 		resolution := Heading{Name: c.Key + ".resolution", Clause: c.Clause, At: c.At}
-		resolution.Title.En, resolution.Title.Ru = "Amount approved by the general meeting", "Сумма, утверждённая общим собранием"
+		resolution.Title = phrase.New("step.approved_amount")
 		ceilings = append(ceilings, &Ceiling{Heading: resolution, Components: []*Component{c}})
 	}
 	for _, ceiling := range r.Ceilings {

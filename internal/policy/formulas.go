@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Query is the formula.Target of a function that asks about the policy's periods or components.
@@ -162,6 +163,6 @@ func (e *env) conditions(f fields, key string, owner *Heading) []*Condition {
 // entitle lets a condition with no title go by its formula.
 func (c *Condition) entitle(f fields) {
 	if !f.get("title").present() && c.When != nil {
-		c.Title.En, c.Title.Ru = c.When.Source, c.When.Source
+		c.Title = phrase.Verbatim(c.When.Source)
 	}
 }

@@ -109,15 +109,21 @@ func (it item) line() string {
 	return text
 }
 
-// phrase reads {en: ..., ru: ...}, or one text for both languages.
+// phrase reads {en: ..., ru: ...} with a key for any known language, or one text for all of them.
 func (it item) phrase() phrase.Text {
 	if !it.is(yaml.MappingNode) {
-		text := it.line()
-		return phrase.Text{En: text, Ru: text}
+		return phrase.Verbatim(it.line())
 	}
-	f := it.fields("en", "ru")
-	text := phrase.Text{En: f.get("en").line(), Ru: f.get("ru").line()}
-	return phrase.Text{En: text.In(phrase.English), Ru: text.In(phrase.Russian)}
+	var tags []string
+	for _, language := range phrase.Languages() {
+		tags = append(tags, string(language))
+	}
+	f := it.fields(tags...)
+	given := phrase.Collect(func(language phrase.Language) string {
+		return f.get(string(language)).line()
+	})
+	// A language that the policy leaves out takes the text of one that it gives.
+	return phrase.Collect(given.In)
 }
 
 // list reads a sequence. Any other value is a list of one.
@@ -226,7 +232,7 @@ func (f fields) heading(name string, owner *Heading) Heading {
 	if h.Title == (phrase.Text{}) && owner != nil {
 		h.Title = owner.Title
 	} else if h.Title == (phrase.Text{}) {
-		h.Title = phrase.Text{En: name, Ru: name}
+		h.Title = phrase.Verbatim(name)
 	}
 	return h
 }

@@ -153,5 +153,5 @@ func (it item) titleOr(name string) phrase.Text {
 	if title := it.phrase(); title != (phrase.Text{}) {
 		return title
 	}
-	return phrase.Text{En: name, Ru: name}
+	return phrase.Verbatim(name)
 }

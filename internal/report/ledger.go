@@ -13,7 +13,7 @@ import (
 
 // Entries lists entries of a company's ledger.
 func Entries(company string, entries []*payoutv1.Entry) *Listing {
-	s := &Listing{title: phrase.New("%s: ledger entries", "%s: записи журнала", company), columns: []column{
+	s := &Listing{title: pair("%s: ledger entries", "%s: записи журнала", company), columns: []column{
 		companyColumn, {"sequence", countCell, "No.", "№"}, {"date", dateCell, "Date", "Дата"}, {"kind", wordCell, "Entry", "Запись"},
 		{"person", plainCell, nameColumn.en, nameColumn.ru}, periodColumn, componentColumn, {"", plainCell, "For", "За что"},
 		{"amount", amountCell, "Amount", "Сумма"}, {"tax", amountCell, "Its tax", "Налог с неё"}, {"outstanding", amountCell, "Outstanding", "Остаток"},
@@ -31,7 +31,7 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 
 // Balances lists what each person was awarded and what became of it.
 func Balances(company string, balances []*payoutv1.Balance) *Listing {
-	s := &Listing{title: phrase.New("%s: balances", "%s: расчёты", company), columns: []column{
+	s := &Listing{title: pair("%s: balances", "%s: расчёты", company), columns: []column{
 		companyColumn, personColumn, nameColumn, periodColumn, componentColumn,
 		{"awarded", amountCell, "Awarded", "Начислено"}, {"paid", amountCell, "Paid", "Выплачено"}, {"withheld", amountCell, "Withheld", "Удержано"},
 		{"waived", amountCell, "Waived", "Отказ"}, {"held", amountCell, "Held", "Приостановлено"}, {"outstanding", amountCell, "Outstanding", "Остаток"},
@@ -74,7 +74,7 @@ func Deferrals(deferrals []*payoutv1.Deferral) *Listing {
 // them changed.
 func Revisions(all []*payoutv1.Statement, chosen *payoutv1.Statement, language phrase.Language) []*Listing {
 	l, number := localeOf(language), strconv.Itoa(int(chosen.GetRevision()))
-	history := &Listing{title: phrase.New("%s: revisions of %s", "%s: редакции расчёта за %s", chosen.GetCompanyName(), chosen.GetPeriod()), columns: []column{
+	history := &Listing{title: pair("%s: revisions of %s", "%s: редакции расчёта за %s", chosen.GetCompanyName(), chosen.GetPeriod()), columns: []column{
 		{"", countCell, "No.", "№"}, {"", plainCell, "Made (UTC)", "Создана (UTC)"}, {"", wordCell, "State", "Состояние"},
 		{"", amountCell, "Total", "Итого"}, {"", plainCell, "Cause", "Причина"},
 	}}
@@ -88,13 +88,13 @@ func Revisions(all []*payoutv1.Statement, chosen *payoutv1.Statement, language p
 	if chosen.GetRevision() == 1 {
 		return []*Listing{history}
 	}
-	facts := &Listing{title: phrase.New("Facts that revision %s changed", "Данные, изменившиеся в редакции %s", number), columns: []column{
+	facts := &Listing{title: pair("Facts that revision %s changed", "Данные, изменившиеся в редакции %s", number), columns: []column{
 		{"", plainCell, "Fact", "Показатель"}, {"", countCell, "Before", "Было"}, {"", countCell, "After", "Стало"},
 	}}
 	for _, d := range chosen.GetFactDifferences() {
 		facts.row(d.GetKey(), d.GetBefore(), d.GetAfter())
 	}
-	lines := &Listing{title: phrase.New("Lines that revision %s changed", "Строки, изменившиеся в редакции %s", number), columns: []column{
+	lines := &Listing{title: pair("Lines that revision %s changed", "Строки, изменившиеся в редакции %s", number), columns: []column{
 		{"", plainCell, "Line", "Строка"}, {"", amountCell, "Before", "Было"}, {"", amountCell, "After", "Стало"},
 		{"", amountCell, "Difference", "Разница"}, {"", plainCell, "Because of", "Из-за"},
 	}}

@@ -67,7 +67,7 @@ func (w *Writer) step(s *Step) int32 {
 	if missing := formula.MissingOf(s.Err); missing != nil {
 		out.Missing = missing.Keys()
 	} else if s.Err != nil {
-		out.Note = phrase.New("has no value: %s", "не имеет значения: %s", s.Err.Error()).Proto()
+		out.Note = phrase.Format("step.no_value", phrase.Args{"Reason": s.Err.Error()}).Proto()
 	} else {
 		out.Value = w.value(s.Value)
 	}

@@ -27,7 +27,9 @@ type Text struct {
 	// In English.
 	En string `protobuf:"bytes,1,opt,name=en,proto3" json:"en,omitempty"`
 	// In Russian.
-	Ru            string `protobuf:"bytes,2,opt,name=ru,proto3" json:"ru,omitempty"`
+	Ru string `protobuf:"bytes,2,opt,name=ru,proto3" json:"ru,omitempty"`
+	// In the server's other languages, if it has any. English stands in for one that is not listed.
+	Translations  []*Translation `protobuf:"bytes,3,rep,name=translations,proto3" json:"translations,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -76,6 +78,68 @@ func (x *Text) GetRu() string {
 	return ""
 }
 
+func (x *Text) GetTranslations() []*Translation {
+	if x != nil {
+		return x.Translations
+	}
+	return nil
+}
+
+// A phrase in one language.
+type Translation struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A BCP 47 tag, such as "de".
+	Language string `protobuf:"bytes,1,opt,name=language,proto3" json:"language,omitempty"`
+	// The phrase.
+	Text          string `protobuf:"bytes,2,opt,name=text,proto3" json:"text,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Translation) Reset() {
+	*x = Translation{}
+	mi := &file_tantieme_common_v1_values_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Translation) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Translation) ProtoMessage() {}
+
+func (x *Translation) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_common_v1_values_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Translation.ProtoReflect.Descriptor instead.
+func (*Translation) Descriptor() ([]byte, []int) {
+	return file_tantieme_common_v1_values_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Translation) GetLanguage() string {
+	if x != nil {
+		return x.Language
+	}
+	return ""
+}
+
+func (x *Translation) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
 // A computed number, which may have no finite decimal form.
 type Fraction struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -89,7 +153,7 @@ type Fraction struct {
 
 func (x *Fraction) Reset() {
 	*x = Fraction{}
-	mi := &file_tantieme_common_v1_values_proto_msgTypes[1]
+	mi := &file_tantieme_common_v1_values_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -101,7 +165,7 @@ func (x *Fraction) String() string {
 func (*Fraction) ProtoMessage() {}
 
 func (x *Fraction) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_common_v1_values_proto_msgTypes[1]
+	mi := &file_tantieme_common_v1_values_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -114,7 +178,7 @@ func (x *Fraction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Fraction.ProtoReflect.Descriptor instead.
 func (*Fraction) Descriptor() ([]byte, []int) {
-	return file_tantieme_common_v1_values_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_common_v1_values_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Fraction) GetDecimal() string {
@@ -144,7 +208,7 @@ type MissingFact struct {
 
 func (x *MissingFact) Reset() {
 	*x = MissingFact{}
-	mi := &file_tantieme_common_v1_values_proto_msgTypes[2]
+	mi := &file_tantieme_common_v1_values_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -156,7 +220,7 @@ func (x *MissingFact) String() string {
 func (*MissingFact) ProtoMessage() {}
 
 func (x *MissingFact) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_common_v1_values_proto_msgTypes[2]
+	mi := &file_tantieme_common_v1_values_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -169,7 +233,7 @@ func (x *MissingFact) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MissingFact.ProtoReflect.Descriptor instead.
 func (*MissingFact) Descriptor() ([]byte, []int) {
-	return file_tantieme_common_v1_values_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_common_v1_values_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *MissingFact) GetKey() string {
@@ -190,10 +254,14 @@ var File_tantieme_common_v1_values_proto protoreflect.FileDescriptor
 
 const file_tantieme_common_v1_values_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/common/v1/values.proto\x12\x12tantieme.common.v1\"&\n" +
+	"\x1ftantieme/common/v1/values.proto\x12\x12tantieme.common.v1\"k\n" +
 	"\x04Text\x12\x0e\n" +
 	"\x02en\x18\x01 \x01(\tR\x02en\x12\x0e\n" +
-	"\x02ru\x18\x02 \x01(\tR\x02ru\":\n" +
+	"\x02ru\x18\x02 \x01(\tR\x02ru\x12C\n" +
+	"\ftranslations\x18\x03 \x03(\v2\x1f.tantieme.common.v1.TranslationR\ftranslations\"=\n" +
+	"\vTranslation\x12\x1a\n" +
+	"\blanguage\x18\x01 \x01(\tR\blanguage\x12\x12\n" +
+	"\x04text\x18\x02 \x01(\tR\x04text\":\n" +
 	"\bFraction\x12\x18\n" +
 	"\adecimal\x18\x01 \x01(\tR\adecimal\x12\x14\n" +
 	"\x05exact\x18\x02 \x01(\tR\x05exact\"[\n" +
@@ -213,19 +281,21 @@ func file_tantieme_common_v1_values_proto_rawDescGZIP() []byte {
 	return file_tantieme_common_v1_values_proto_rawDescData
 }
 
-var file_tantieme_common_v1_values_proto_msgTypes = make([]protoimpl.MessageInfo, 3)
+var file_tantieme_common_v1_values_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
 var file_tantieme_common_v1_values_proto_goTypes = []any{
 	(*Text)(nil),        // 0: tantieme.common.v1.Text
-	(*Fraction)(nil),    // 1: tantieme.common.v1.Fraction
-	(*MissingFact)(nil), // 2: tantieme.common.v1.MissingFact
+	(*Translation)(nil), // 1: tantieme.common.v1.Translation
+	(*Fraction)(nil),    // 2: tantieme.common.v1.Fraction
+	(*MissingFact)(nil), // 3: tantieme.common.v1.MissingFact
 }
 var file_tantieme_common_v1_values_proto_depIdxs = []int32{
-	0, // 0: tantieme.common.v1.MissingFact.description:type_name -> tantieme.common.v1.Text
-	1, // [1:1] is the sub-list for method output_type
-	1, // [1:1] is the sub-list for method input_type
-	1, // [1:1] is the sub-list for extension type_name
-	1, // [1:1] is the sub-list for extension extendee
-	0, // [0:1] is the sub-list for field type_name
+	1, // 0: tantieme.common.v1.Text.translations:type_name -> tantieme.common.v1.Translation
+	0, // 1: tantieme.common.v1.MissingFact.description:type_name -> tantieme.common.v1.Text
+	2, // [2:2] is the sub-list for method output_type
+	2, // [2:2] is the sub-list for method input_type
+	2, // [2:2] is the sub-list for extension type_name
+	2, // [2:2] is the sub-list for extension extendee
+	0, // [0:2] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_common_v1_values_proto_init() }
@@ -239,7 +309,7 @@ func file_tantieme_common_v1_values_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_common_v1_values_proto_rawDesc), len(file_tantieme_common_v1_values_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   3,
+			NumMessages:   4,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -88,7 +88,11 @@ func checkNewName(ctx context.Context, q store.Querier, batch *records.Batch, ed
 	switch {
 	case len(others) == 0:
 	case len(writing) == 0:
-		text := phrase.New("%s becomes %s in %s", "%s теперь %s в %s", was, is, strings.Join(others, ", "))
+		text := phrase.Format("attendance.renamed_elsewhere", phrase.Args{
+			"OldName":   was,
+			"NewName":   is,
+			"Companies": strings.Join(others, ", "),
+		})
 		batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field + ".name", Message: text.Proto()})
 	default:
 		batch.Faults.Add(edit.Field+".name", "%s calls %q %s, but in %s that is %s. If this is another person, %s; "+

@@ -3,6 +3,7 @@ package review
 import (
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
@@ -21,8 +22,12 @@ func repeated(m *roster.Meeting) *commonv1.Warning {
 		if !same || other.GetId() >= m.GetId() {
 			continue
 		}
-		text := phrase.New("Meetings %s and %s (%s, %s) differ only in their ids; if one was entered twice, remove it",
-			"Заседания %s и %s (%s, %s) различаются только кодом; если это одно заседание, удалите повтор", other.GetId(), m.GetId(), m.Of.GetName(), m.GetDate())
+		text := phrase.Format("attendance.repeated_meeting", phrase.Args{
+			"First":  other.GetId(),
+			"Second": m.GetId(),
+			"Body":   m.Of.GetName(),
+			"Date":   m.GetDate(),
+		})
 		warning := &commonv1.Warning{Date: m.GetDate(), Message: text.Proto()}
 		// An extra meeting changes the share of those who missed it too.
 		for _, office := range m.Of.Offices {
@@ -56,7 +61,10 @@ func afterDeaths(stored *attendancev1.Roster, r *roster.Roster) (warnings []*com
 func afterDeath(office *roster.Office, died civil.Date) (warnings []*commonv1.Warning) {
 	after := civil.Window{From: died.AddDays(1), To: civil.Latest}
 	add := func(days civil.Window, what phrase.Text) {
-		lead := phrase.New("%s is deceased from %s, but", "%s: смерть с %s, но", office.Person.Name, died.String())
+		lead := phrase.Format("attendance.deceased", phrase.Args{
+			"Person": office.Person.Name,
+			"Date":   died.String(),
+		})
 		warnings = append(warnings, &commonv1.Warning{
 			Date: days.From.String(), LastDate: days.To.String(), People: []string{office.Person.ID}, Message: lead.Plus(" ", what).Proto(),
 		})
@@ -68,12 +76,14 @@ func afterDeath(office *roster.Office, died civil.Date) (warnings []*commonv1.Wa
 		}
 	}
 	if served.Days() > 0 {
-		add(served, phrase.New("has a term on %s after the death; end it on that day",
-			"срок полномочий (%s) продолжается после неё; закройте его этой датой", office.Body.GetName()))
+		add(served, phrase.Format("attendance.term_after_death", phrase.Args{"Body": office.Body.GetName()}))
 	}
 	for _, m := range office.Body.MeetingsIn(after) {
 		if m.Attended(office.Person) {
-			add(civil.Day(m.Date), phrase.New("takes part in meeting %s on %s, after the death", "есть участие в заседании %s от %s", m.GetId(), m.GetDate()))
+			add(civil.Day(m.Date), phrase.Format("attendance.meeting_after_death", phrase.Args{
+				"Meeting": m.GetId(),
+				"Date":    m.GetDate(),
+			}))
 		}
 	}
 	return warnings
@@ -100,8 +110,11 @@ func namesakes(stored *attendancev1.Roster) (warnings []*commonv1.Warning) {
 
 // Namesake warns that a person has another's name.
 func Namesake(person *attendancev1.Person, other string) *commonv1.Warning {
-	text := phrase.New("%q and %q have the same name, %s; if they are one person, join them with 'tantieme person merge'",
-		"у %q и %q одно имя, %s; если это один человек, объедините записи командой tantieme person merge", other, person.GetId(), person.GetName())
+	text := phrase.Format("attendance.same_name", phrase.Args{
+		"First":  strconv.Quote(other),
+		"Second": strconv.Quote(person.GetId()),
+		"Name":   person.GetName(),
+	})
 	return &commonv1.Warning{People: []string{other, person.GetId()}, Message: text.Proto()}
 }
 

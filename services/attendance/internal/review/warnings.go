@@ -73,20 +73,30 @@ func unlikely(m *roster.Meeting) []*commonv1.Warning {
 		}
 	}
 	var warnings []*commonv1.Warning
-	add := func(en, ru string, words ...string) {
-		about := phrase.New("Meeting %s (%s, %s)", "Заседание %s (%s, %s)", m.GetId(), m.Of.GetName(), m.GetDate())
-		warnings = append(warnings, &commonv1.Warning{Date: m.GetDate(), Message: about.Plus(": ", phrase.New(en, ru, words...)).Proto()})
+	add := func(problem phrase.Text) {
+		about := phrase.Format("attendance.meeting", phrase.Args{
+			"Meeting": m.GetId(),
+			"Body":    m.Of.GetName(),
+			"Date":    m.GetDate(),
+		})
+		warnings = append(warnings, &commonv1.Warning{Date: m.GetDate(), Message: about.Plus(": ", problem).Proto()})
 	}
 	// On the day of an election both the old and the new members are in office, but not all sit.
 	seats := int(m.Of.GetSeats())
 	if sitting := min(members, cmp.Or(seats, members)); present == 0 || 2*present < sitting {
-		add("no quorum, %s of %s members took part", "нет кворума, участвовали %s из %s", strconv.Itoa(present), strconv.Itoa(sitting))
+		add(phrase.Format("attendance.no_quorum", phrase.Args{
+			"Present": strconv.Itoa(present),
+			"Count":   strconv.Itoa(sitting),
+		}))
 	}
 	if len(chairs) > 1 {
-		add("more than one chair that day (%s)", "в этот день несколько председателей (%s)", strings.Join(chairs, ", "))
+		add(phrase.Format("attendance.several_chairs", phrase.Args{"Chairs": strings.Join(chairs, ", ")}))
 	}
 	if seats > 0 && members > seats {
-		add("more members that day (%s) than seats (%s)", "в этот день членов (%s) больше, чем мест (%s)", strconv.Itoa(members), strconv.Itoa(seats))
+		add(phrase.Format("attendance.too_many_members", phrase.Args{
+			"Members": strconv.Itoa(members),
+			"Seats":   strconv.Itoa(seats),
+		}))
 	}
 	if warning := repeated(m); warning != nil {
 		warnings = append(warnings, warning)

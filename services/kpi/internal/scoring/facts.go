@@ -29,19 +29,32 @@ type function struct {
 	name    string
 	managed bool
 	read    metrics.Reading
-	// en and ru take the metric, the company and the year. The suffix ends the fact's key.
-	en, ru, suffix string
+	// describe words a missing figure, and suffix ends its key.
+	describe func(metric, company, year string) phrase.Text
+	suffix   string
 }
 
 func (f *function) Label() string { return f.name }
 
 var (
-	actual      = function{"actual", false, metrics.Year.Actual, "the actual %s of %s for %s", "факт по показателю %s общества %s за %s год", ""}
-	plan        = function{"plan", false, metrics.Year.Plan, "the planned %s of %s for %s", "план по показателю %s общества %s на %s год", "/plan"}
-	monthlyMean = function{"monthly_mean", false, metrics.Year.MonthlyMean, "the monthly %s of %s in %s", "помесячные значения показателя %s общества %s за %s год", ""}
+	actual      = function{name: "actual", read: metrics.Year.Actual, describe: describeActual}
+	plan        = function{name: "plan", read: metrics.Year.Plan, describe: describePlan, suffix: "/plan"}
+	monthlyMean = function{name: "monthly_mean", read: metrics.Year.MonthlyMean, describe: describeMonthly}
 
 	functions = declare(actual, plan, monthlyMean, actual.summed("managed_sum"), monthlyMean.summed("managed_monthly_mean"))
 )
+
+func describeActual(metric, company, year string) phrase.Text {
+	return phrase.Format("missing.actual_figure", phrase.Args{"Metric": metric, "Company": company, "Year": year})
+}
+
+func describePlan(metric, company, year string) phrase.Text {
+	return phrase.Format("missing.plan_figure", phrase.Args{"Metric": metric, "Company": company, "Year": year})
+}
+
+func describeMonthly(metric, company, year string) phrase.Text {
+	return phrase.Format("missing.monthly_figure", phrase.Args{"Metric": metric, "Company": company, "Year": year})
+}
 
 // summed returns the function's sum over the managed companies.
 func (f function) summed(name string) function {
@@ -96,7 +109,7 @@ func (h host) Call(target formula.Target, period civil.Window, args []formula.Va
 	for i, part := range parts {
 		if company, when := companies[i].Company, strconv.Itoa(year); !part.Known {
 			missing = append(missing, formula.Fact{
-				Key: "figures/" + company + "/" + metric + "/" + when + f.suffix, Description: phrase.New(f.en, f.ru, metric, company, when),
+				Key: "figures/" + company + "/" + metric + "/" + when + f.suffix, Description: f.describe(metric, company, when),
 			})
 		}
 	}

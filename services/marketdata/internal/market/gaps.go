@@ -37,8 +37,10 @@ func gapsWithin(w civil.Window, days []civil.Date) []civil.Window {
 
 // GapWarning words a gap.
 func GapWarning(ticker string, gap civil.Window) *commonv1.Warning {
-	return &commonv1.Warning{Date: gap.From.String(), Message: phrase.New(
-		"%s has no trading day from %s to %s (%s days); quotes may be missing",
-		"У %s нет торговых дней с %s по %s (%s дн.); возможно, не хватает котировок",
-		ticker, gap.From.String(), gap.To.String(), strconv.Itoa(gap.Days())).Proto()}
+	return &commonv1.Warning{Date: gap.From.String(), Message: phrase.Format("market.gap", phrase.Args{
+		"Ticker": ticker,
+		"From":   gap.From.String(),
+		"To":     gap.To.String(),
+		"Count":  strconv.Itoa(gap.Days()),
+	}).Proto()}
 }

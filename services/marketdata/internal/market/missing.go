@@ -25,35 +25,35 @@ func (d daysByVenue) facts(ticker string, name func(ticker, venue string, days [
 }
 
 func missingQuotes(s Selection) *commonv1.MissingFact {
-	what := phrase.New("quotes of %s", "котировки %s", s.Ticker)
+	what := phrase.Format("missing.quotes", phrase.Args{"Ticker": s.Ticker})
 	if len(s.Venues) > 0 {
-		what = what.Plus(" ", phrase.New("(%s)", "(%s)", strings.Join(s.Venues, ", ")))
+		what = what.Plus(" ", phrase.Verbatim("("+strings.Join(s.Venues, ", ")+")"))
 	}
 	return fact(what.Plus(" ", during(s.Window)), "quotes", s.Ticker, s.Window.String())
 }
 
 func missingShares(ticker string, day civil.Date) *commonv1.MissingFact {
-	what := phrase.New("the number of %s shares issued as of %s", "количество размещённых акций %s на %s", ticker, day.String())
+	what := phrase.Format("missing.shares_issued", phrase.Args{"Ticker": ticker, "Date": day.String()})
 	return fact(what, "shares", ticker, day.String())
 }
 
 func missingVWAP(ticker, venue string, days []civil.Date) *commonv1.MissingFact {
-	what := phrase.New("the volume-weighted price or the turnover of %s (%s)", "средневзвешенная цена или оборот %s (%s)", ticker, venue)
+	what := phrase.Format("missing.weighted_price", phrase.Args{"Ticker": ticker, "Venue": venue})
 	return fact(what.Plus(" ", on(days)), "quotes", ticker, venue, days[0].String(), "vwap")
 }
 
 func missingTurnover(ticker, venue string, days []civil.Date) *commonv1.MissingFact {
-	what := phrase.New("the turnover of %s (%s)", "оборот %s (%s)", ticker, venue)
+	what := phrase.Format("missing.turnover", phrase.Args{"Ticker": ticker, "Venue": venue})
 	return fact(what.Plus(" ", on(days)), "quotes", ticker, venue, days[0].String(), "turnover")
 }
 
 func missingIndex(venue string, w civil.Window) *commonv1.MissingFact {
-	what := phrase.New("the index of %s", "индекс площадки %s", venue)
+	what := phrase.Format("missing.index", phrase.Args{"Venue": venue})
 	return fact(what.Plus(" ", during(w)), "indices", venue, w.String())
 }
 
 func missingIndexTurnover(venue string, days []civil.Date) *commonv1.MissingFact {
-	what := phrase.New("the whole turnover of %s", "общий оборот площадки %s", venue)
+	what := phrase.Format("missing.venue_turnover", phrase.Args{"Venue": venue})
 	return fact(what.Plus(" ", on(days)), "indices", venue, days[0].String(), "turnover")
 }
 
@@ -66,14 +66,18 @@ func during(w civil.Window) phrase.Text {
 	case w.From == w.To:
 		return on([]civil.Date{w.From})
 	case w.Open():
-		return phrase.New("from %s on", "начиная с %s", w.From.String())
+		return phrase.Format("missing.from_day", phrase.Args{"From": w.From.String()})
 	}
-	return phrase.New("from %s to %s", "с %s по %s", w.From.String(), w.To.String())
+	return phrase.Format("missing.between_days", phrase.Args{"From": w.From.String(), "To": w.To.String()})
 }
 
 func on(days []civil.Date) phrase.Text {
 	if len(days) == 1 {
-		return phrase.New("on %s", "за %s", days[0].String())
+		return phrase.Format("missing.on_day", phrase.Args{"Date": days[0].String()})
 	}
-	return phrase.New("on %s days from %s to %s", "за %s дн. с %s по %s", strconv.Itoa(len(days)), days[0].String(), days[len(days)-1].String())
+	return phrase.Format("missing.on_days", phrase.Args{
+		"Count": strconv.Itoa(len(days)),
+		"From":  days[0].String(),
+		"To":    days[len(days)-1].String(),
+	})
 }

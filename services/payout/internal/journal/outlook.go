@@ -15,13 +15,7 @@ type Outlook struct {
 	Awaited   []Awaited  `json:"awaited,omitempty"`
 	Deferrals []Deferral `json:"deferrals,omitempty"`
 	// Waits says which of its amounts are kept out of the ledger, and why.
-	Waits []Wait `json:"waits,omitempty"`
-}
-
-// Wait is a reason in both languages.
-type Wait struct {
-	En string `json:"en"`
-	Ru string `json:"ru"`
+	Waits []phrase.Text `json:"waits,omitempty"`
 }
 
 // Awaited is a missing fact that keeps an amount out of the ledger.
@@ -29,8 +23,8 @@ type Awaited struct {
 	// From is the day from which the amount would be payable; empty if that is not known.
 	From string `json:"from,omitempty"`
 	Key  string `json:"key"`
-	En   string `json:"en"`
-	Ru   string `json:"ru"`
+	// Text describes the fact.
+	phrase.Text
 }
 
 // Deferral is a part of the pay that a later period pays.
@@ -45,14 +39,12 @@ type Deferral struct {
 // OutlookFor returns the outlook of a calculation.
 func OutlookFor(p *engine.Payment, waits []phrase.Text) (outlook Outlook) {
 	for _, a := range p.Awaited {
-		outlook.Awaited = append(outlook.Awaited, Awaited{a.From.String(), a.Key, a.Description.En, a.Description.Ru})
+		outlook.Awaited = append(outlook.Awaited, Awaited{a.From.String(), a.Key, a.Description})
 	}
 	for _, d := range p.Deferrals {
 		outlook.Deferrals = append(outlook.Deferrals, Deferral{d.GetComponent(), d.GetPerson(), d.GetAmount(), d.GetUntil(), d.GetClause()})
 	}
-	for _, why := range waits {
-		outlook.Waits = append(outlook.Waits, Wait(why))
-	}
+	outlook.Waits = waits
 	return outlook
 }
 

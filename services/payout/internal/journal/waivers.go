@@ -37,8 +37,7 @@ func ReplaceRenamedWaivers(ctx context.Context, tx *store.Tx, batch *records.Bat
 				batch.Faults.Add(edit.Field+".component", "the waiver of that day is on %s, which is still awarded; approve the new policy for %s first",
 					old.GetComponent(), old.GetPeriod())
 			}
-			text := phrase.New("it replaces that day's waiver of %s, which the policy no longer has",
-				"заменяет отказ того же дня от %s, которого больше нет в положении", old.GetComponent())
+			text := phrase.Format("ledger.waiver_replaced", phrase.Args{"Component": old.GetComponent()})
 			batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field, Message: text.Proto()})
 			removals.Delete(tables.Waivers.Kind, "waiver", old)
 		}

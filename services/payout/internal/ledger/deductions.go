@@ -60,8 +60,11 @@ func (p *posting) deductedHasRisen(component, person string) bool {
 func (p *posting) deductsTooLittle(component, person string) bool {
 	for _, d := range p.plan.Deductions {
 		if slices.Contains(d.From, component) && p.Undeducted(d, person).Sign() > 0 {
-			p.leaveOut(phrase.New("%s of %s deducts less than was awarded for %s, so it rises only once that is corrected",
-				"%s за %s засчитывает меньше, чем начислено за %s, и вырастет только после исправления", component, p.plan.period(), d.Period))
+			p.leaveOut(phrase.Format("ledger.deducts_too_little", phrase.Args{
+				"Component":   component,
+				"Period":      p.plan.period(),
+				"OtherPeriod": d.Period,
+			}))
 			return true
 		}
 	}

@@ -78,7 +78,7 @@ func (p *posting) postProposed(name string) {
 	lines := p.linesIn(Scope{Period: p.plan.period(), Component: name})
 	p.clear(lines, p.Today, nil)
 	if len(lines) > 0 && len(p.period(p.plan.period()).approvals[name]) == 0 {
-		p.wait(p.plan, phrase.New("%s now needs a resolution", "для %s теперь нужно решение собрания", name))
+		p.wait(p.plan, phrase.Format("ledger.needs_resolution", phrase.Args{"Component": name}))
 	}
 }
 
@@ -132,8 +132,10 @@ func (p *posting) stated(c *payoutv1.ComponentTotal) []target {
 	return slices.DeleteFunc(targets, func(t target) bool {
 		other, doubled := p.awardedElsewhere(t.key, p.plan.Overlaps)
 		if doubled && t.amount.Sign() > 0 {
-			p.leaveOut(phrase.New("%s overlaps %s, so what both would pay is left out of it; upload a policy whose periods do not overlap",
-				"%s пересекается с %s, поэтому общие суммы в него не включены; загрузите положение без пересечения периодов", t.key.period, other))
+			p.leaveOut(phrase.Format("ledger.overlap_left_out", phrase.Args{
+				"Period":      t.key.period,
+				"OtherPeriod": other,
+			}))
 		}
 		return doubled
 	})
@@ -208,10 +210,12 @@ func (p *posting) changesAmounts() bool {
 
 func (p *posting) whyBlocked() phrase.Text {
 	if len(p.doubledLines(p.plan.period(), p.plan.Overlaps)) > 0 {
-		return phrase.New("it pays for days that %s pays for too", "период оплачивает те же дни, что и %s", strings.Join(p.plan.Overlaps, ", "))
+		return phrase.Format("ledger.overlaps", phrase.Args{"Periods": strings.Join(p.plan.Overlaps, ", ")})
 	}
-	return phrase.New("its policy has changed to %s %s, and the amounts posted before stand until an approver accepts that",
-		"положение изменилось на %s %s; до его принятия действуют прежние суммы", p.plan.Statement.GetPolicy(), p.plan.Statement.GetPolicyVersion())
+	return phrase.Format("ledger.policy_changed", phrase.Args{
+		"Policy":  p.plan.Statement.GetPolicy(),
+		"Version": p.plan.Statement.GetPolicyVersion(),
+	})
 }
 
 // clear corrects lines to zero with no revision behind that. Overlaps has the periods that pay for

@@ -42,8 +42,11 @@ func (l *Ledger) Register(on civil.Date) (*Register, error) {
 	register.Etag, register.Notices = hex.EncodeToString(etag.Sum(nil)[:8]), l.warnings(rows, on)
 	for _, row := range register.GetRows() {
 		if exact.MustParse(row.GetTax()).Cmp(exact.MustParse(row.GetNet())) > 0 {
-			register.Notices = append(register.Notices, Warning("", phrase.New("%s: tax takes over half of %s of %s, as it makes up what is due for the year",
-				"%s: налог превышает половину выплаты %s за %s, так как доудерживается за год", row.GetPersonName(), row.GetComponent(), row.GetPeriod())))
+			register.Notices = append(register.Notices, Warning("", phrase.Format("ledger.tax_over_half", phrase.Args{
+				"Person":    row.GetPersonName(),
+				"Component": row.GetComponent(),
+				"Period":    row.GetPeriod(),
+			})))
 		}
 	}
 	return register, nil

@@ -37,7 +37,7 @@ func (l *Ledger) review(p Plan) (*review, error) {
 			continue
 		}
 		if why, unseen := l.unseen(p, c.GetComponent()); unseen {
-			r.wait(p, why.Plus(" ", phrase.New("(%s)", "(%s)", string(UnseenChanges))))
+			r.wait(p, why.Plus(" ", phrase.Verbatim("("+string(UnseenChanges)+")")))
 			continue
 		}
 		r.decided = append(r.decided, c)
@@ -64,8 +64,10 @@ func (l *Ledger) review(p Plan) (*review, error) {
 }
 
 func (r *review) wait(p Plan, why phrase.Text) {
-	lead := phrase.New("revision %s of %s waits for 'tantieme approve'", "редакция %s за %s ждёт утверждения (tantieme approve)",
-		strconv.Itoa(int(p.Revision)), p.period())
+	lead := phrase.Format("ledger.awaits_approval", phrase.Args{
+		"Revision": strconv.Itoa(int(p.Revision)),
+		"Period":   p.period(),
+	})
 	if text := lead.Plus(": ", why); !slices.Contains(r.waits, text) {
 		r.waits = append(r.waits, text)
 	}
@@ -104,15 +106,19 @@ func (l *Ledger) unseen(p Plan, component string) (phrase.Text, bool) {
 	}
 	resolution := p.standing(component)
 	if !p.covers(resolution, component) {
-		return phrase.New("the resolution of %s was recorded under another policy, and does not cover %s as it now is",
-			"решение от %s внесено при другом положении и не распространяется на %s в нынешнем виде", resolution.GetDate(), component), true
+		return phrase.Format("ledger.resolution_of_other_policy", phrase.Args{
+			"Date":      resolution.GetDate(),
+			"Component": component,
+		}), true
 	}
 	if !l.differs(p.Statement, component) {
 		return phrase.Text{}, false
 	}
 	if componentOf(p.WithoutNew, component).GetTotal() != "" && !sameComponent(p.WithoutNew, p.Statement, component) {
-		return phrase.New("the policy reads the resolution, and one of %s changes %s",
-			"положение учитывает само решение, и решение от %s меняет %s", resolution.GetDate(), component), true
+		return phrase.Format("ledger.resolution_changes_amount", phrase.Args{
+			"Date":      resolution.GetDate(),
+			"Component": component,
+		}), true
 	}
 	if componentOf(p.Statement, component).GetTotal() == "0.00" {
 		return phrase.Text{}, false
@@ -124,9 +130,10 @@ func (l *Ledger) unseen(p Plan, component string) (phrase.Text, bool) {
 func (l *Ledger) RestsOnUnapproved(p Plan) (phrase.Text, bool) {
 	for _, other := range p.RestsOn {
 		if s := p.Others[other.Period]; s != nil && slices.Contains(l.Unapproved(s), other.Component) {
-			return phrase.New("it rests on %s of %s, which has changed since it was approved; approve that correction first",
-				"расчёт опирается на %s за %s, а эта сумма изменилась после утверждения; сначала утвердите её исправление",
-				other.Component, other.Period), true
+			return phrase.Format("ledger.rests_on_changed", phrase.Args{
+				"Component": other.Component,
+				"Period":    other.Period,
+			}), true
 		}
 	}
 	return phrase.Text{}, false
@@ -205,22 +212,23 @@ func (l *Ledger) stopsAcceptance(p Plan, decided []*payoutv1.ComponentTotal) (ph
 		}
 	}
 	if len(left) > 0 {
-		return phrase.New("the new policy lowers %s, which must be decided with it",
-			"новое положение уменьшает %s; решение нужно принять и по этой части", strings.Join(left, ", ")), true
+		return phrase.Format("ledger.policy_lowers_components", phrase.Args{
+			"Components": strings.Join(left, ", "),
+		}), true
 	}
 	for _, n := range l.unacceptedNeighbours(p) {
 		if l.change(p.Others[n.Period]).Sign() < 0 && l.change(p.Statement).Sign() > 0 {
-			return phrase.New("the new policy lowers %s, which has some of the same days; approve that first",
-				"новое положение уменьшает выплаты за %s, куда входят те же дни; сначала утвердите этот период", n.Period), true
+			return phrase.Format("ledger.policy_lowers_period", phrase.Args{"Period": n.Period}), true
 		}
 	}
 	lost := l.lostLimit(p)
 	overridden := p.Request != nil && (p.Request.AcceptChanges || !p.Request.AsItStands)
 	limitsAgain := slices.ContainsFunc(decided, func(c *payoutv1.ComponentTotal) bool { return Limits(p.standing(c.GetComponent())) })
 	if lost != nil && !overridden && (p.Request != nil || !limitsAgain) {
-		return phrase.New("the resolution of %s cut or refused %s, which the policy no longer has; name the decision on each component, or else "+WayOut,
-			"решение от %s ограничило или отклонило %s, а этой части в положении больше нет; укажите решение по каждой части",
-			lost.GetDate(), lost.GetComponent()), true
+		return phrase.Format("ledger.limit_on_lost_component", phrase.Args{
+			"Date":      lost.GetDate(),
+			"Component": lost.GetComponent(),
+		}), true
 	}
 	return phrase.Text{}, false
 }

@@ -13,23 +13,18 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 		return why, true
 	}
 	if ln.terms.GetAwaitsApproval() {
-		return phrase.Text{
-			En: "no resolution covers it as it now is; approve the period's latest revision",
-			Ru: "в нынешнем виде она не утверждена; утвердите последнюю редакцию расчёта",
-		}, true
+		return phrase.New("ledger.not_covered"), true
 	}
 	for _, w := range l.StrayWaivers {
 		if w.GetPeriod() == ln.period && l.CurrentID(w.GetPerson()) == ln.person && !ln.terms.GetReimbursement() {
-			return phrase.New("the waiver of %s names %s, which the policy no longer has; record it again, with the same date, under the component's new name",
-				"отказ от %s относится к %s, а этой части в положении больше нет; внесите его с той же датой под новым названием",
-				w.GetDate(), w.GetComponent()), true
+			return phrase.Format("ledger.waiver_of_lost_component", phrase.Args{
+				"Date":      w.GetDate(),
+				"Component": w.GetComponent(),
+			}), true
 		}
 	}
 	if former := l.replacedNamesake(ln); former != "" {
-		return phrase.New("%[1]s has the same name and has lost pay of that period that was paid, waived or held; if they are one person, "+
-			"run 'tantieme person merge %[1]s %[2]s', and if not, give them names that differ",
-			"%[1]s с тем же именем лишился выплаченной, приостановленной или отклонённой суммы за этот период; если это один человек, "+
-				"выполните tantieme person merge %[1]s %[2]s, иначе различите их имена", former, ln.person), true
+		return phrase.Format("ledger.namesake_lost_pay", phrase.Args{"Former": former, "Person": ln.person}), true
 	}
 	return phrase.Text{}, false
 }

@@ -16,16 +16,18 @@ func Warning(clause string, text phrase.Text) *payoutv1.Notice {
 	return &payoutv1.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: clause, Text: text.Proto()}
 }
 
-var statusWarnings = map[payoutv1.PayStatus]phrase.Text{
-	awaitingNotice: {
-		En: "%s has waived pay: send a notice and get written consent before paying",
-		Ru: "%s: есть отказ от вознаграждения; до выплаты нужны уведомление и письменное согласие",
-	},
-	awaitingConsent: {
-		En: "%s has waived pay: get written consent before paying",
-		Ru: "%s: есть отказ от вознаграждения; до выплаты нужно письменное согласие",
-	},
-	awaitingHeirs: {En: "%s has died: pay each heir by name", Ru: "%s: выплата производится наследникам"},
+// statusWarning says what must happen before a person in a status can be paid, if anything must.
+func statusWarning(status payoutv1.PayStatus, person string) (phrase.Text, bool) {
+	switch status {
+	case awaitingNotice:
+		return phrase.Format("ledger.awaiting_notice", phrase.Args{"Person": person}), true
+	case awaitingConsent:
+		return phrase.Format("ledger.awaiting_consent", phrase.Args{"Person": person}), true
+	case awaitingHeirs:
+		return phrase.Format("ledger.awaiting_heirs", phrase.Args{"Person": person}), true
+	default:
+		return phrase.Text{}, false
+	}
 }
 
 // notices gathers warnings, each once.
@@ -46,8 +48,12 @@ func (l *Ledger) warnings(rows []row, on civil.Date) []*payoutv1.Notice {
 	accounts := l.sumsByAccount()
 	for _, ln := range l.lines {
 		if recoverable := accounts[ln.account].recoverable; recoverable.Sign() > 0 {
-			n.warn("", phrase.New("%s: %s of %s was overpaid by %s, which is recoverable", "%s: по %s за %s переплата %s подлежит возврату",
-				l.People.name(ln.person), ln.component, ln.period, recoverable.Fixed(2)))
+			n.warn("", phrase.Format("ledger.overpaid", phrase.Args{
+				"Person":    l.People.name(ln.person),
+				"Component": ln.component,
+				"Period":    ln.period,
+				"Amount":    recoverable.Fixed(2),
+			}))
 		}
 	}
 	for _, w := range l.Waivers {
@@ -67,16 +73,21 @@ func (l *Ledger) sumsByAccount() map[account]sums {
 
 func (l *Ledger) warnOfRow(n *notices, r row, on civil.Date) {
 	name := l.People.name(r.person)
-	if text, ok := statusWarnings[r.status]; ok {
-		n.warn(r.clause, phrase.New(text.En, text.Ru, name))
+	if text, ok := statusWarning(r.status, name); ok {
+		n.warn(r.clause, text)
 	}
 	if r.owed().Cmp(r.outstanding()) > 0 {
-		n.warn("", phrase.New("%s waived %s of %s after this day, so this register cannot be paid; take one of a later day",
-			"%s: отказ от %s за %s датирован позже, поэтому этот реестр оплатить нельзя; возьмите реестр на более позднюю дату", name, r.component, r.period))
+		n.warn("", phrase.Format("ledger.waived_later", phrase.Args{
+			"Person":    name,
+			"Component": r.component,
+			"Period":    r.period,
+		}))
 	}
 	if terms := r.terms.GetHold(); r.owed().Sign() > 0 && l.People.has(r.person, terms.GetStatus(), on) {
-		n.warn(terms.GetClause(), phrase.New("%s has the status %s, so the payment may be held", "%s: статус %s; выплату можно приостановить",
-			name, terms.GetStatus()))
+		n.warn(terms.GetClause(), phrase.Format("ledger.may_be_held", phrase.Args{
+			"Person": name,
+			"Status": terms.GetStatus(),
+		}))
 	}
 	if r.item() != "" && r.owed().Sign() > 0 {
 		l.warnOfWaivedElsewhere(n, r)
@@ -84,8 +95,7 @@ func (l *Ledger) warnOfRow(n *notices, r row, on civil.Date) {
 	// Storage format 1 names no policy, and does not tell an exempt line from one with no table.
 	policy := r.lastAward().GetPolicy()
 	if r.terms.GetNoTaxTable() || policy == "" && r.terms.GetTaxTable() == "" && !r.terms.GetReimbursement() {
-		n.warn("", phrase.New("the policy %s names no tax table, so no tax is withheld", "в положении %s не указана налоговая шкала, налог не удерживается",
-			cmp.Or(policy, "of "+r.period)))
+		n.warn("", phrase.Format("ledger.no_tax_table", phrase.Args{"Policy": cmp.Or(policy, "of "+r.period)}))
 	}
 }
 
@@ -93,8 +103,12 @@ func (l *Ledger) warnOfWaivedElsewhere(n *notices, r row) {
 	for _, w := range l.Waivers {
 		for _, ln := range l.linesIn(Scope{Person: r.person, Period: w.GetPeriod()}) {
 			if _, wasWaived := ln.waivers[l.referenceOf(w)]; wasWaived && movedInTime(ln, r.line) {
-				n.warn("", phrase.New("%s waived %s as pay of %s, but it now belongs to %s, which that waiver does not cover",
-					"%s: от %s был отказ в периоде %s, но теперь это выплата за %s, и отказ её не покрывает", l.People.name(r.person), r.item(), ln.period, r.period))
+				n.warn("", phrase.Format("ledger.waived_in_other_period", phrase.Args{
+					"Person":       l.People.name(r.person),
+					"Item":         r.item(),
+					"WaivedPeriod": ln.period,
+					"Period":       r.period,
+				}))
 			}
 		}
 	}
@@ -107,21 +121,33 @@ func (l *Ledger) LeftOut(on civil.Date) []*payoutv1.Notice {
 	for _, ln := range l.lines {
 		name, sum := l.People.name(ln.person), accounts[ln.account]
 		if ln.held.Sign() > 0 {
-			n.warn(ln.holdClause(), phrase.New("%s: %s of %s, %s, is held and left out", "%s: выплата %s за %s, %s, приостановлена и не включена",
-				name, ln.component, ln.period, sum.held.Fixed(2)))
+			n.warn(ln.holdClause(), phrase.Format("ledger.held", phrase.Args{
+				"Person":    name,
+				"Component": ln.component,
+				"Period":    ln.period,
+				"Amount":    sum.held.Fixed(2),
+			}))
 		}
 		if ln.outstanding().Sign() <= 0 {
 			continue
 		}
 		if why, suspended := l.suspension(ln); suspended {
-			lead := phrase.New("%s: %s of %s is left out", "%s: выплата %s за %s не включена", name, ln.component, ln.period)
+			lead := phrase.Format("ledger.left_out", phrase.Args{
+				"Person":    name,
+				"Component": ln.component,
+				"Period":    ln.period,
+			})
 			n.warn("", lead.Plus(": ", why))
 		}
 		for _, past := range ln.pastHolds {
 			if l.daysOf(past).Contains(on) {
-				n.warn(ln.holdClause(), phrase.New("%s: %s of %s is left out, as its hold is released only on %s, by entry %s",
-					"%s: выплата %s за %s не включена, так как приостановка снята только с %s, запись %s",
-					name, ln.component, ln.period, l.dateOfEntry(past.release).String(), strconv.FormatInt(past.release, 10)))
+				n.warn(ln.holdClause(), phrase.Format("ledger.released_later", phrase.Args{
+					"Person":    name,
+					"Component": ln.component,
+					"Period":    ln.period,
+					"Date":      l.dateOfEntry(past.release).String(),
+					"Entry":     strconv.FormatInt(past.release, 10),
+				}))
 			}
 		}
 	}
@@ -162,10 +188,17 @@ func (l *Ledger) warnOfWaiver(n *notices, w *payoutv1.Waiver, on civil.Date) {
 	amount, err := exact.Parse(w.GetAmount())
 	switch {
 	case err == nil && dateOf(w.GetDate()) <= on && amount.Cmp(taken) > 0:
-		n.warn("", phrase.New("%s waived %s of %s, but only %s could be waived so far", "%s: отказ от %s за %s, но пока применён только к %s",
-			name, amount.Fixed(2), w.GetPeriod(), taken.Fixed(2)))
+		n.warn("", phrase.Format("ledger.waived_in_part", phrase.Args{
+			"Person": name,
+			"Amount": amount.Fixed(2),
+			"Period": w.GetPeriod(),
+			"Waived": taken.Fixed(2),
+		}))
 	case err != nil && taken.IsZero() && slices.ContainsFunc(l.linesWaivedBy(w), func(ln *line) bool { return ln.settled().Sign() > 0 }):
-		n.warn("", phrase.New("%s waived pay of %s that has already been paid", "%s: отказ от вознаграждения за %s, которое уже выплачено", name, w.GetPeriod()))
+		n.warn("", phrase.Format("ledger.waived_after_payment", phrase.Args{
+			"Person": name,
+			"Period": w.GetPeriod(),
+		}))
 	}
 }
 
@@ -182,9 +215,12 @@ func (l *Ledger) warnOfResidence(n *notices, on civil.Date) {
 		}
 		changed := slices.ContainsFunc(l.taxes[year], func(v levy) bool { return v.nonResident != y.GetNonResident() })
 		if changed && y.GetDue() != y.GetWithheld() {
-			n.warn("", phrase.New("%s changed residence in %s, so the year's tax is %s, and %s has been withheld",
-				"%s: в %s году изменился статус резидента; налог за год %s, удержано %s",
-				l.People.name(year.person), strconv.Itoa(year.year), y.GetDue(), y.GetWithheld()))
+			n.warn("", phrase.Format("ledger.residence_changed", phrase.Args{
+				"Person":   l.People.name(year.person),
+				"Year":     strconv.Itoa(year.year),
+				"Due":      y.GetDue(),
+				"Withheld": y.GetWithheld(),
+			}))
 		}
 	}
 }

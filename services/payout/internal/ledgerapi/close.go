@@ -58,9 +58,10 @@ func (s *server) closePeriod(ctx context.Context, r *payoutv1.ApproveStatementRe
 			successors := posted.Successors(period, c.schedule)
 			l.Close(period.ID, successors, civil.MustParse(r.GetDate()))
 			if open := slices.DeleteFunc(slices.Clone(successors), l.HasAwards); len(open) > 0 {
-				response.Notices = append(response.Notices, ledger.Warning("", phrase.New(
-					"the days of %s now belong to %s; approve those before recovering anything, and what was paid is set off there",
-					"дни периода %s теперь относятся к %s; утвердите их до возврата денег, и выплаченное будет зачтено", period.ID, strings.Join(open, ", "))))
+				response.Notices = append(response.Notices, ledger.Warning("", phrase.Format("ledger.period_replaced", phrase.Args{
+					"Period":  period.ID,
+					"Periods": strings.Join(open, ", "),
+				})))
 			}
 			return nil
 		})

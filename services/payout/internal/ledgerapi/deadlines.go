@@ -47,9 +47,10 @@ func (c *calendars) count(term ledger.Term) (civil.Date, error) {
 				return nil, err
 			}
 			if calendar.GetSource() == marketdatav1.CalendarSource_CALENDAR_SOURCE_GUESSED {
-				c.notices = append(c.notices, ledger.Warning("", phrase.New(
-					"the calendar %s has no year %s, so its deadlines count only weekends and statutory holidays",
-					"в календаре %s нет %s года; сроки учитывают только выходные и праздники", id, strconv.Itoa(year))))
+				c.notices = append(c.notices, ledger.Warning("", phrase.Format("ledger.calendar_lacks_year", phrase.Args{
+					"Calendar": id,
+					"Year":     strconv.Itoa(year),
+				})))
 			}
 			return workdays.FromProto(calendar)
 		})
@@ -108,7 +109,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		return cmp.Compare(cmp.Or(a.GetDue(), never), cmp.Or(b.GetDue(), never))
 	})
 	for _, fact := range found.missing(r.GetDate()) {
-		found.warn(phrase.Text{En: "some amounts are not listed until this is known", Ru: "часть сумм не показана, пока не известно"}.Plus(": ", phrase.FromProto(fact.GetDescription())))
+		found.warn(phrase.New("ledger.amounts_await_fact").Plus(": ", phrase.FromProto(fact.GetDescription())))
 	}
 	response.Notices = slices.Concat(leftOut, found.notices, days.notices)
 	return response, nil

@@ -33,7 +33,7 @@ func (c *company) doubts(l *ledger.Ledger, rows []*payoutv1.RegisterRow) (texts 
 			}
 		}
 		if slices.Contains(c.expected.periods(), row.GetPeriod()) {
-			text := phrase.New("%s has not begun, so its amounts are only expected", "период %s не начался; суммы за него ожидаемые", row.GetPeriod())
+			text := phrase.Format("ledger.period_not_begun", phrase.Args{"Period": row.GetPeriod()})
 			if !slices.Contains(texts, text) {
 				texts = append(texts, text)
 			}
@@ -41,8 +41,10 @@ func (c *company) doubts(l *ledger.Ledger, rows []*payoutv1.RegisterRow) (texts 
 	}
 	for _, w := range l.Waivers {
 		if _, err := c.schedule.Find(w.GetPeriod()); err != nil && slices.ContainsFunc(rows, func(row *payoutv1.RegisterRow) bool { return row.GetPerson() == w.GetPerson() }) {
-			texts = append(texts, phrase.New("%s waived pay of %s, which is no longer a period; record the waiver for the periods that have replaced it",
-				"%s: отказ относится к периоду %s, которого больше нет; внесите его для новых периодов", w.GetPerson(), w.GetPeriod()))
+			texts = append(texts, phrase.Format("ledger.waiver_of_lost_period", phrase.Args{
+				"Person": w.GetPerson(),
+				"Period": w.GetPeriod(),
+			}))
 		}
 	}
 	return texts
@@ -66,8 +68,12 @@ func paysClaim(row *payoutv1.RegisterRow, claim *payoutv1.Expense) bool {
 func (c *company) notYetPayable(l *ledger.Ledger, on civil.Date) (texts []phrase.Text) {
 	for _, later := range l.NotYetPayable(on) {
 		if period, err := c.schedule.Find(later.Period); err != nil || period.Window.From <= on {
-			texts = append(texts, phrase.New("%s %s of %s is left out, as it is payable only from %s or later",
-				"%s %s за %s не включено: выплата возможна не раньше %s", later.Amount.Fixed(2), later.Currency, later.Period, later.From.String()))
+			texts = append(texts, phrase.Format("ledger.payable_later", phrase.Args{
+				"Amount":   later.Amount.Fixed(2),
+				"Currency": later.Currency,
+				"Period":   later.Period,
+				"Date":     later.From.String(),
+			}))
 		}
 	}
 	return texts

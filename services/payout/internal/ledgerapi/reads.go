@@ -27,8 +27,7 @@ type survey struct {
 }
 
 func cannotBeCalculated(period, reason string) phrase.Text {
-	return phrase.New("the statement of %s cannot be calculated, so its amounts may be out of date: %s",
-		"расчёт за %s не выполняется, суммы могут быть устаревшими: %s", period, reason)
+	return phrase.Format("ledger.statement_fails", phrase.Args{"Period": period, "Reason": reason})
 }
 
 func surveyOf(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*survey, error) {
@@ -59,12 +58,14 @@ func surveyOf(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger
 			})
 		}
 		for _, wait := range outlook.Waits {
-			s.warn(phrase.Text(wait))
+			s.warn(wait)
 		}
 		if changed := l.Unapproved(statement); len(changed) > 0 {
-			s.warn(phrase.New("revision %s of %s changes %s since the resolution; the approved amounts stand until it is approved",
-				"редакция %s за %s меняет %s после решения собрания; до её утверждения действуют прежние суммы",
-				strconv.Itoa(int(head.Revision)), head.Period, strings.Join(changed, ", ")))
+			s.warn(phrase.Format("ledger.revision_not_approved", phrase.Args{
+				"Revision":   strconv.Itoa(int(head.Revision)),
+				"Period":     head.Period,
+				"Components": strings.Join(changed, ", "),
+			}))
 		}
 	}
 	for _, plan := range c.expected.plans {
@@ -84,7 +85,7 @@ func (s *survey) warn(texts ...phrase.Text) {
 func (s *survey) missing(day string) (facts []*commonv1.MissingFact) {
 	for _, a := range s.awaited {
 		if a.From <= day && !slices.ContainsFunc(facts, func(f *commonv1.MissingFact) bool { return f.GetKey() == a.Key }) {
-			facts = append(facts, &commonv1.MissingFact{Key: a.Key, Description: &commonv1.Text{En: a.En, Ru: a.Ru}})
+			facts = append(facts, &commonv1.MissingFact{Key: a.Key, Description: a.Proto()})
 		}
 	}
 	return facts

@@ -146,13 +146,16 @@ func (ps *Periods) Dispute(schedule catalogue.Schedule) {
 	l.Disputed = map[string]phrase.Text{}
 	for _, p := range ps.All {
 		if unbacked := l.Unbacked(p.InForce); len(unbacked) > 0 {
-			l.Disputed[p.ID] = phrase.New("the period still has awards for %s, which its statement has lost; approve its latest revision",
-				"за период остались начисления %s, которых нет в расчёте; утвердите последнюю редакцию", unbacked[0])
+			l.Disputed[p.ID] = phrase.Format("ledger.awards_without_statement", phrase.Args{
+				"Component": unbacked[0],
+			})
 		}
 	}
 	for _, d := range ps.Doubles() {
-		l.Disputed[d.Period] = phrase.New("%s pays for the same days; approve the latest revision of %s to take the double back",
-			"те же дни оплачены за %s; утвердите последнюю редакцию за %s, чтобы снять повтор", d.Other, d.Period)
+		l.Disputed[d.Period] = phrase.Format("ledger.paid_twice", phrase.Args{
+			"OtherPeriod": d.Other,
+			"Period":      d.Period,
+		})
 	}
 	for _, w := range l.Waivers {
 		period, err := schedule.Find(w.GetPeriod())

@@ -48,7 +48,7 @@ func CheckNewDates(ctx context.Context, tx *store.Tx, batch *records.Batch) erro
 	for _, edit := range Waivers.Edits(batch) {
 		date := edit.Record.GetDate()
 		if edit.Old == nil && CheckNotFarAhead("", civil.MustParse(date), civil.Of(tx.Time)) != nil {
-			text := phrase.New("the waiver is dated %s, far ahead; check its year", "отказ датирован далёким будущим, %s; проверьте год", date)
+			text := phrase.Format("ledger.waiver_far_ahead", phrase.Args{"Date": date})
 			batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field + ".date", Date: date, Message: text.Proto()})
 		}
 	}

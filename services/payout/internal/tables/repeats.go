@@ -18,9 +18,13 @@ type RepeatedClaim struct{ Claim, Original *payoutv1.Expense }
 
 // Warning says so.
 func (r RepeatedClaim) Warning() phrase.Text {
-	return phrase.New("the claims %s and %s of %s, %s on %s, differ only in their ids; if one was entered twice, remove it",
-		"расходы %s и %s (%s, %s, %s) различаются только кодом; если это одна запись, удалите повтор",
-		r.Original.GetId(), r.Claim.GetId(), r.Claim.GetPerson(), r.Claim.GetAmount(), r.Claim.GetDate())
+	return phrase.Format("ledger.repeated_claim", phrase.Args{
+		"First":  r.Original.GetId(),
+		"Second": r.Claim.GetId(),
+		"Person": r.Claim.GetPerson(),
+		"Amount": r.Claim.GetAmount(),
+		"Date":   r.Claim.GetDate(),
+	})
 }
 
 // RepeatedClaims finds them among a company's claims.

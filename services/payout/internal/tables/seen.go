@@ -98,8 +98,11 @@ func noteResolution(ctx context.Context, tx *store.Tx, batch *records.Batch, pol
 
 // EarlyResolution warns of a resolution that is dated before its period began.
 func EarlyResolution(r *payoutv1.Resolution, begins civil.Date) (phrase.Text, bool) {
-	text := phrase.New("the resolution of %s is dated before %s began, on %s; check its year",
-		"решение от %s датировано раньше начала периода %s (%s); проверьте год", r.GetDate(), r.GetPeriod(), begins.String())
+	text := phrase.Format("ledger.resolution_before_period", phrase.Args{
+		"Date":   r.GetDate(),
+		"Period": r.GetPeriod(),
+		"Start":  begins.String(),
+	})
 	return text, r.GetDate() < begins.String()
 }
 

@@ -58,7 +58,10 @@ func (s *scenario) keepMembers(records *attendancev1.Records, body *roster.Body,
 			records.Terms = append(records.Terms, &attendancev1.Term{Body: body.GetId(), Person: office.Person.ID, Role: role, From: last.AddDays(1).String()})
 		}
 	}
-	s.assumed = append(s.assumed, phrase.New("%s: its members of %s are taken to be re-elected", "%s: считается, что состав на %s переизбран", body.GetName(), last.String()))
+	s.assumed = append(s.assumed, phrase.Format("whatif.reelected", phrase.Args{
+		"Body": body.GetName(),
+		"Date": last.String(),
+	}))
 }
 
 // keepMeeting gives a body with no meeting in the period those of its last twelve months, moved by
@@ -76,10 +79,10 @@ func (s *scenario) keepMeeting(records *attendancev1.Records, body *roster.Body,
 			records.Meetings = append(records.Meetings, meeting)
 		}
 	}
-	basis := phrase.Text{En: "one every three months", Ru: "по одному в три месяца"}
+	basis := phrase.New("whatif.quarterly_meetings")
 	if past := body.MeetingsIn(civil.Window{From: civil.Earliest, To: w.From}); len(past) > 0 {
 		last := past[len(past)-1].Date
-		basis = phrase.New("as in the twelve months to %s", "как за двенадцать месяцев по %s", last.String())
+		basis = phrase.Format("whatif.meetings_as_before", phrase.Args{"Date": last.String()})
 		for _, m := range body.MeetingsIn(civil.Window{From: last.AddMonths(-12) + 1, To: last}) {
 			for year := w.From.Year(); year <= w.To.Year(); year++ {
 				add(m.Meeting, m.Date.AddMonths(12*(year-m.Date.Year())))
@@ -91,7 +94,10 @@ func (s *scenario) keepMeeting(records *attendancev1.Records, body *roster.Body,
 		}
 	}
 	if count > 0 {
-		s.assumed = append(s.assumed, phrase.New("%s: no meeting is recorded, so %s are assumed", "%s: заседаний не записано, принято %s", body.GetName(), strconv.Itoa(count)).Plus(", ", basis))
+		s.assumed = append(s.assumed, phrase.Format("whatif.meetings_assumed", phrase.Args{
+			"Body":  body.GetName(),
+			"Count": strconv.Itoa(count),
+		}).Plus(", ", basis))
 	}
 }
 

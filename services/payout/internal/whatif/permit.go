@@ -7,10 +7,7 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-var narrowedNotice = phrase.Text{
-	En: "A parent or a managed company in which you have no role is taken as published, without the changes or the forecast",
-	Ru: "Головная или управляемая организация, в которой у вас нет роли, взята по опубликованным данным, без изменений и прогноза",
-}
+var narrowedNotice = phrase.New("whatif.other_companies_as_published")
 
 // mayVary reports whether the scenario may reach into a parent or a managed company. Someone with no
 // role there learns only what the company's real statement shows: not its drafts, not how it answers

@@ -81,7 +81,7 @@ func (e *Evaluator) Evaluate(ctx context.Context, q Question) (*payoutv1.Evaluat
 	if len(changes) == 0 {
 		return response, nil
 	}
-	notice := phrase.Text{En: "This is a what-if, not what is owed. Changed", Ru: "Это пробный расчёт, а не начисление. Изменено"}.Plus(": ", changes[0])
+	notice := phrase.New("whatif.changed").Plus(": ", changes[0])
 	for _, change := range changes[1:] {
 		notice = notice.Plus("; ", change)
 	}
@@ -90,7 +90,9 @@ func (e *Evaluator) Evaluate(ctx context.Context, q Question) (*payoutv1.Evaluat
 		response.Baseline = before.Statement
 		after.Statement.Differences, after.Statement.FactDifferences = revisions.Compare(before, after)
 	case slices.Contains([]codes.Code{codes.InvalidArgument, codes.FailedPrecondition}, fault.Status(err).Code()):
-		warn(after.Statement, phrase.New("There is nothing to compare with: %s", "Сравнить не с чем: %s", fault.Status(err).Message()))
+		warn(after.Statement, phrase.Format("whatif.nothing_to_compare", phrase.Args{
+			"Reason": fault.Status(err).Message(),
+		}))
 	default:
 		return nil, err
 	}
@@ -139,14 +141,17 @@ func (e *Evaluator) prepare(ctx context.Context, q *Question) (changes []phrase.
 		return nil, fault.Invalid("period", "%v", err)
 	}
 	if other {
-		changes = append(changes, phrase.New("the policy is %s, version %s", "положение %s, версия %s", q.Policy.ID, q.Policy.Version))
+		changes = append(changes, phrase.Format("whatif.policy", phrase.Args{
+			"Policy":  q.Policy.ID,
+			"Version": q.Policy.Version,
+		}))
 	}
 	var f check.Fields
 	for _, name := range slices.Sorted(maps.Keys(q.Parameters)) {
 		if err := q.Policy.CheckParameter(name, q.Parameters[name]); err != nil {
 			f.Fail("parameters."+name, "%v", err)
 		}
-		changes = append(changes, phrase.New("%s = %s", "%s = %s", name, q.Parameters[name]))
+		changes = append(changes, phrase.Verbatim(name+" = "+q.Parameters[name]))
 	}
 	for i, change := range q.Figures {
 		f.Prefix = fmt.Sprintf("figures[%d].", i)
@@ -173,10 +178,13 @@ func placeFigure(f *check.Fields, change *payoutv1.FigureChange, p *policy.Polic
 		name = change.GetManaged() + "/" + name
 	}
 	if change.GetActual() != "" {
-		words = append(words, phrase.New("%s = %s", "%s = %s", name, change.GetActual()))
+		words = append(words, phrase.Verbatim(name+" = "+change.GetActual()))
 	}
 	if change.GetPlan() != "" {
-		words = append(words, phrase.New("the plan of %s = %s", "план %s = %s", name, change.GetPlan()))
+		words = append(words, phrase.Format("whatif.plan", phrase.Args{
+			"Figure": name,
+			"Value":  change.GetPlan(),
+		}))
 	}
 	return words
 }
@@ -191,10 +199,7 @@ func (s *scenario) calculate(ctx context.Context) (result *engine.Result, err er
 		return engine.Calculate(ctx, s.Policy, s, s.Company, s.Period)
 	}
 	if result, err = engine.Forecast(ctx, s.Policy, s, s.Company, s.Period); err == nil {
-		warn(result.Statement, append([]phrase.Text{{
-			En: "This is a forecast, not what is owed. It takes draft and planned figures, and assumes that everyone takes part in every meeting",
-			Ru: "Это прогноз, а не начисление. Взяты черновые и плановые показатели; считается, что все участвуют во всех заседаниях",
-		}}, s.assumed...)...)
+		warn(result.Statement, append([]phrase.Text{phrase.New("whatif.forecast")}, s.assumed...)...)
 	}
 	return result, err
 }

@@ -1,0 +1,20 @@
+// Package phrase holds the product's wording for people, in every language that it has.
+//
+// A language is a folder of locales, named by its tag; no Go code lists them. Its messages/*.yaml
+// files are a catalogue in the format of go-i18n: an id, and a text or one for each plural form.
+// Code names a message by its id:
+//
+//	phrase.New("step.ceiling")
+//	phrase.Format("ledger.needs_resolution", phrase.Args{"Component": name})
+//
+// Both return a Text, which holds the message in all languages: a service stores and sends it before
+// anyone knows who will read it. Code that writes for one reader calls Language.Say or
+// Language.Format. In the catalogue an argument is {{.Component}}, and the one named Count also
+// chooses the plural form.
+//
+// Write the id and the Args as literals in the call. The tests read the calls, and fail on a message
+// that is missing or unused, and on arguments that do not match. Only Language.Lookup takes a computed
+// id, for families such as "word." whose members are named by data.
+//
+// Start reading at catalogue.go, then text.go. docs/languages.md says how to add a language.
+package phrase

@@ -1,1 +1,0 @@
-format.decimal_mark: ","
