@@ -7,18 +7,18 @@ import (
 
 // StatementChanges lists what a version of a policy would do: to each statement's total, and then to its lines.
 func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
-	company := column{"company", plainCell, "Company", "Общество"}
-	before := column{"before", amountCell, "Before", "Было"}
-	after := column{"after", amountCell, "After", "Станет"}
+	company := column{"company", plainCell, phrase.New("column.company")}
+	before := column{"before", amountCell, phrase.New("column.before")}
+	after := column{"after", amountCell, phrase.New("column.would_be")}
 	totals := &Listing{
-		title:   phrase.Text{En: "Statements that would change", Ru: "Расчёты, которые изменятся"},
-		columns: []column{company, periodColumn, before, after, currencyColumn, {"note", plainCell, "Note", "Примечание"}},
+		title:   phrase.New("listing.changed_statements"),
+		columns: []column{company, periodColumn, before, after, currencyColumn, {"note", plainCell, phrase.New("column.note")}},
 	}
 	lines := &Listing{
-		title: phrase.Text{En: "Their lines", Ru: "Их строки"},
+		title: phrase.New("listing.changed_lines"),
 		columns: []column{
-			company, periodColumn, {"person", plainCell, nameColumn.en, nameColumn.ru}, componentColumn, {"item", plainCell, "For", "За что"},
-			before, after, {"difference", amountCell, "Difference", "Разница"},
+			company, periodColumn, {"person", plainCell, nameColumn.title}, componentColumn, {"item", plainCell, phrase.New("column.paid_for")},
+			before, after, {"difference", amountCell, phrase.New("column.difference")},
 		},
 	}
 	for _, c := range changes {

@@ -80,7 +80,11 @@ func Differences(w io.Writer, trial *payoutv1.EvaluateStatementResponse, languag
 	components := slices.Concat(is.GetComponents(), was.GetComponents())
 	changed := slices.DeleteFunc(compare(trial), func(line compared) bool { return line.before == line.GetAmount() })
 	g.row("")
-	g.row(l.Say("What changes", "Что меняется"), l.Say("before, %s", "было, %s", was.GetCurrency()), l.Say("after, %s", "стало, %s", is.GetCurrency()), l.Say("difference", "разница"))
+	g.row(l.Say("differences.title"), l.Format("differences.before", phrase.Args{
+		"Currency": was.GetCurrency(),
+	}), l.Format("differences.after", phrase.Args{
+		"Currency": is.GetCurrency(),
+	}), l.Say("differences.difference"))
 	for _, lines := range groupBy(changed, compared.GetComponent) {
 		i := slices.IndexFunc(components, func(c *payoutv1.ComponentTotal) bool { return c.GetComponent() == lines[0].GetComponent() })
 		g.row(cmp.Or(l.Text(components[i].GetTitle()), components[i].GetComponent()))
@@ -89,7 +93,7 @@ func Differences(w io.Writer, trial *payoutv1.EvaluateStatementResponse, languag
 			row("  "+strings.Join(label, ", "), line.before, line.GetAmount())
 		}
 	}
-	row(l.Say("Total", "Всего"), was.GetTotal(), is.GetTotal())
+	row(l.Say("differences.total"), was.GetTotal(), is.GetTotal())
 	_, err := io.WriteString(w, g.String())
 	return err
 }

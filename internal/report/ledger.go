@@ -13,12 +13,12 @@ import (
 
 // Entries lists entries of a company's ledger.
 func Entries(company string, entries []*payoutv1.Entry) *Listing {
-	s := &Listing{title: pair("%s: ledger entries", "%s: записи журнала", company), columns: []column{
-		companyColumn, {"sequence", countCell, "No.", "№"}, {"date", dateCell, "Date", "Дата"}, {"kind", wordCell, "Entry", "Запись"},
-		{"person", plainCell, nameColumn.en, nameColumn.ru}, periodColumn, componentColumn, {"", plainCell, "For", "За что"},
-		{"amount", amountCell, "Amount", "Сумма"}, {"tax", amountCell, "Its tax", "Налог с неё"}, {"outstanding", amountCell, "Outstanding", "Остаток"},
-		{name: "currency"}, {"revision", countCell, "Revision", "Редакция"}, {"payment", countCell, "Payment", "Платёж"},
-		{"heir", plainCell, "Heir", "Наследник"}, {"actor", plainCell, "By", "Кто"},
+	s := &Listing{title: phrase.Format("listing.entries", phrase.Args{"Company": company}), columns: []column{
+		companyColumn, {"sequence", countCell, phrase.New("column.number")}, {"date", dateCell, phrase.New("column.date")}, {"kind", wordCell, phrase.New("column.entry")},
+		{"person", plainCell, nameColumn.title}, periodColumn, componentColumn, {"", plainCell, phrase.New("column.paid_for")},
+		{"amount", amountCell, phrase.New("column.amount")}, {"tax", amountCell, phrase.New("column.entry_tax")}, {"outstanding", amountCell, phrase.New("column.outstanding")},
+		{name: "currency"}, {"revision", countCell, phrase.New("column.revision")}, {"payment", countCell, phrase.New("column.payment")},
+		{"heir", plainCell, phrase.New("column.heir")}, {"actor", plainCell, phrase.New("column.actor")},
 		{name: "time"}, {name: "line"}, {name: "clause"}, {name: "reference"}, {name: "hash"},
 	}}
 	for _, e := range entries {
@@ -31,11 +31,11 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 
 // Balances lists what each person was awarded and what became of it.
 func Balances(company string, balances []*payoutv1.Balance) *Listing {
-	s := &Listing{title: pair("%s: balances", "%s: расчёты", company), columns: []column{
+	s := &Listing{title: phrase.Format("listing.balances", phrase.Args{"Company": company}), columns: []column{
 		companyColumn, personColumn, nameColumn, periodColumn, componentColumn,
-		{"awarded", amountCell, "Awarded", "Начислено"}, {"paid", amountCell, "Paid", "Выплачено"}, {"withheld", amountCell, "Withheld", "Удержано"},
-		{"waived", amountCell, "Waived", "Отказ"}, {"held", amountCell, "Held", "Приостановлено"}, {"outstanding", amountCell, "Outstanding", "Остаток"},
-		{"recoverable", amountCell, "Recoverable", "К возврату"}, {"recoverable_tax", amountCell, "Its tax", "Налог в нём"}, currencyColumn,
+		{"awarded", amountCell, phrase.New("column.awarded")}, {"paid", amountCell, phrase.New("column.paid")}, {"withheld", amountCell, phrase.New("column.withheld")},
+		{"waived", amountCell, phrase.New("column.waived")}, {"held", amountCell, phrase.New("column.held")}, {"outstanding", amountCell, phrase.New("column.outstanding")},
+		{"recoverable", amountCell, phrase.New("column.recoverable")}, {"recoverable_tax", amountCell, phrase.New("column.recoverable_tax")}, currencyColumn,
 	}}
 	for _, b := range balances {
 		s.row(company, b.GetPerson(), b.GetPersonName(), b.GetPeriod(), b.GetComponent(), b.GetAwarded(), b.GetPaid(), b.GetWithheld(),
@@ -46,10 +46,10 @@ func Balances(company string, balances []*payoutv1.Balance) *Listing {
 
 // TaxYears lists tax by person and year of payment.
 func TaxYears(years []*payoutv1.TaxYear) *Listing {
-	s := &Listing{title: phrase.Text{En: "Income tax", Ru: "Налог на доходы"}, columns: []column{
-		{"person", plainCell, nameColumn.en, nameColumn.ru}, {"year", plainCell, "Year", "Год"}, {"residence", wordCell, "As", "Статус"},
-		{"income", amountCell, "Income", "Доход"}, {"other_income", amountCell, "Other income", "Прочий доход"},
-		{"due", amountCell, "Tax due", "Исчислено"}, {"withheld", amountCell, "Withheld", "Удержано"},
+	s := &Listing{title: phrase.New("listing.income_tax"), columns: []column{
+		{"person", plainCell, nameColumn.title}, {"year", plainCell, phrase.New("column.year")}, {"residence", wordCell, phrase.New("column.residence")},
+		{"income", amountCell, phrase.New("column.income")}, {"other_income", amountCell, phrase.New("column.other_income")},
+		{"due", amountCell, phrase.New("column.tax_due")}, {"withheld", amountCell, phrase.New("column.withheld")},
 	}}
 	residence := map[bool]string{false: "resident", true: "non_resident"}
 	for _, y := range years {
@@ -60,9 +60,9 @@ func TaxYears(years []*payoutv1.TaxYear) *Listing {
 
 // Deferrals lists the deferred parts of pay.
 func Deferrals(deferrals []*payoutv1.Deferral) *Listing {
-	s := &Listing{title: phrase.Text{En: "Deferred pay", Ru: "Отложенные выплаты"}, columns: []column{
-		periodColumn, {"person", plainCell, nameColumn.en, nameColumn.ru}, {"amount", amountCell, "Amount", "Сумма"}, currencyColumn,
-		{"until", plainCell, "Paid with", "Выплата за"}, clauseColumn, {"state", wordCell, "State", "Состояние"},
+	s := &Listing{title: phrase.New("listing.deferred_pay"), columns: []column{
+		periodColumn, {"person", plainCell, nameColumn.title}, {"amount", amountCell, phrase.New("column.amount")}, currencyColumn,
+		{"until", plainCell, phrase.New("column.paid_with")}, clauseColumn, {"state", wordCell, phrase.New("column.state")},
 	}}
 	for _, d := range deferrals {
 		s.row(d.GetPeriod(), d.GetPerson(), d.GetAmount(), d.GetCurrency(), d.GetUntil(), d.GetClause(), wire.Word(d.GetState()))
@@ -74,9 +74,12 @@ func Deferrals(deferrals []*payoutv1.Deferral) *Listing {
 // them changed.
 func Revisions(all []*payoutv1.Statement, chosen *payoutv1.Statement, language phrase.Language) []*Listing {
 	l, number := localeOf(language), strconv.Itoa(int(chosen.GetRevision()))
-	history := &Listing{title: pair("%s: revisions of %s", "%s: редакции расчёта за %s", chosen.GetCompanyName(), chosen.GetPeriod()), columns: []column{
-		{"", countCell, "No.", "№"}, {"", plainCell, "Made (UTC)", "Создана (UTC)"}, {"", wordCell, "State", "Состояние"},
-		{"", amountCell, "Total", "Итого"}, {"", plainCell, "Cause", "Причина"},
+	history := &Listing{title: phrase.Format("listing.revisions", phrase.Args{
+		"Company": chosen.GetCompanyName(),
+		"Period":  chosen.GetPeriod(),
+	}), columns: []column{
+		{"", countCell, phrase.New("column.number")}, {"", plainCell, phrase.New("column.made_utc")}, {"", wordCell, phrase.New("column.state")},
+		{"", amountCell, phrase.New("column.total")}, {"", plainCell, phrase.New("column.cause")},
 	}}
 	for _, s := range all {
 		var causes []string
@@ -88,15 +91,15 @@ func Revisions(all []*payoutv1.Statement, chosen *payoutv1.Statement, language p
 	if chosen.GetRevision() == 1 {
 		return []*Listing{history}
 	}
-	facts := &Listing{title: pair("Facts that revision %s changed", "Данные, изменившиеся в редакции %s", number), columns: []column{
-		{"", plainCell, "Fact", "Показатель"}, {"", countCell, "Before", "Было"}, {"", countCell, "After", "Стало"},
+	facts := &Listing{title: phrase.Format("listing.revision_facts", phrase.Args{"Revision": number}), columns: []column{
+		{"", plainCell, phrase.New("column.fact")}, {"", countCell, phrase.New("column.before")}, {"", countCell, phrase.New("column.after")},
 	}}
 	for _, d := range chosen.GetFactDifferences() {
 		facts.row(d.GetKey(), d.GetBefore(), d.GetAfter())
 	}
-	lines := &Listing{title: pair("Lines that revision %s changed", "Строки, изменившиеся в редакции %s", number), columns: []column{
-		{"", plainCell, "Line", "Строка"}, {"", amountCell, "Before", "Было"}, {"", amountCell, "After", "Стало"},
-		{"", amountCell, "Difference", "Разница"}, {"", plainCell, "Because of", "Из-за"},
+	lines := &Listing{title: phrase.Format("listing.revision_lines", phrase.Args{"Revision": number}), columns: []column{
+		{"", plainCell, phrase.New("column.line")}, {"", amountCell, phrase.New("column.before")}, {"", amountCell, phrase.New("column.after")},
+		{"", amountCell, phrase.New("column.difference")}, {"", plainCell, phrase.New("column.because_of")},
 	}}
 	for _, d := range chosen.GetDifferences() {
 		lines.row(d.GetLine(), d.GetBefore(), d.GetAfter(), d.GetDifference(), l.firstFew(d.GetFacts()))
@@ -109,5 +112,8 @@ func (l locale) firstFew(items []string) string {
 	if len(items) <= few {
 		return strings.Join(items, "; ")
 	}
-	return l.Say("%s; and %d more", "%s; и ещё %d", strings.Join(items[:few], "; "), len(items)-few)
+	return l.Format("list.first_and_more", phrase.Args{
+		"First": strings.Join(items[:few], "; "),
+		"Count": strconv.Itoa(len(items) - few),
+	})
 }

@@ -32,9 +32,9 @@ const (
 
 // column is left out of CSV if it has no name, and out of a table if it has no title.
 type column struct {
-	name   string
-	kind   cellKind
-	en, ru string
+	name  string
+	kind  cellKind
+	title phrase.Text
 }
 
 func (s *Listing) row(cells ...string) { s.rows = append(s.rows, cells) }
@@ -79,14 +79,14 @@ func ListingTables(w io.Writer, language phrase.Language, listings ...*Listing) 
 
 func (s *Listing) table(l locale) string {
 	if len(s.rows) == 0 {
-		return l.Say("None.", "Нет.") + "\n"
+		return l.Say("listing.empty") + "\n"
 	}
 	shown := pick(s.columns, func(i int, c column) (bool, bool) {
-		return c.en != "" && slices.ContainsFunc(s.rows, func(cells []string) bool { return cells[i] != "" }), true
+		return c.title != (phrase.Text{}) && slices.ContainsFunc(s.rows, func(cells []string) bool { return cells[i] != "" }), true
 	})
 	g := &grid{right: pick(s.columns, func(i int, c column) (bool, bool) { return c.kind == amountCell || c.kind == countCell, shown[i] })}
 	g.row(pick(s.columns, func(i int, c column) (string, bool) {
-		return phrase.Text{En: c.en, Ru: c.ru}.In(phrase.Language(l.Locale)), shown[i]
+		return c.title.In(phrase.Language(l.Locale)), shown[i]
 	})...)
 	for _, cells := range slices.Concat(s.rows, s.totals) {
 		g.row(pick(s.columns, func(i int, c column) (string, bool) { return l.cell(c.kind, cells[i]), shown[i] })...)
@@ -99,25 +99,15 @@ func (l locale) cell(kind cellKind, value string) string {
 	case value == "":
 	case kind == amountCell:
 		return l.Amount(value)
-	case kind == dateCell && l.Russian():
-		return l.Date(value)
-	case kind == wordCell && l.Russian() && russianWords[value] != "":
-		return russianWords[value]
+	case kind == dateCell:
+		return l.Day(value, l.Say("date.listing"))
 	case kind == wordCell:
+		if word, ok := l.Lookup(phrase.ID("cell."+value), nil); ok {
+			return word
+		}
 		return strings.ReplaceAll(value, "_", " ")
 	}
 	return value
-}
-
-var russianWords = map[string]string{
-	"ready": "к выплате", "awaiting_notice": "нужно уведомление", "awaiting_consent": "нужно согласие", "awaiting_heirs": "наследникам",
-	"payment": "выплата", "notice": "уведомление", "proposal": "предложение", "consent": "согласие", "heirs": "наследники",
-	"deferred": "отложено", "paid": "выплачено", "lapsed": "утрачено", "resident": "резидент", "non_resident": "нерезидент",
-	"approval": "решение", "award": "начисление", "correction": "корректировка", "rescheduling": "перенос срока",
-	"waiver": "отказ", "write_off": "списание", "hold": "приостановка", "release": "возобновление", "cancellation": "аннулирование",
-	"tax": "налог", "recovery": "возврат", "reversal": "сторно", "set_off": "зачёт",
-	"acceptance": "принятие положения", "carry": "перенос", "redating": "исправление даты", "merge": "объединение",
-	"determined": "рассчитано", "pending": "нет данных",
 }
 
 // Warnings writes notices, one a line, after a prefix.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -24,12 +25,14 @@ func Outstanding(w io.Writer, statements []*payoutv1.Statement, language phrase.
 	l := localeOf(language)
 	return remark(w, statements, func(s *payoutv1.Statement) (lines []string) {
 		if s.GetFailure() != "" {
-			lines = append(lines, l.Say("warning: this revision is out of date, and recalculating it failed: %s", "внимание: редакция устарела, а пересчёт не удался: %s", s.GetFailure()))
+			lines = append(lines, l.Format("statement.recalculation_failed", phrase.Args{
+				"Reason": s.GetFailure(),
+			}))
 		} else if s.GetStale() {
-			lines = append(lines, l.Say("warning: facts have changed since this revision; a recalculation is due", "внимание: после этой редакции данные изменились; ожидается пересчёт"))
+			lines = append(lines, l.Say("statement.stale"))
 		}
 		for _, fact := range s.GetMissing() {
-			lines = append(lines, l.Say("missing: %s [%s]", "не хватает: %s [%s]", l.Text(fact.GetDescription()), fact.GetKey()))
+			lines = append(lines, l.missingFact(fact))
 		}
 		return lines
 	})
@@ -47,6 +50,10 @@ func remark(w io.Writer, statements []*payoutv1.Statement, lines func(*payoutv1.
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
+}
+
+func (l locale) missingFact(fact *commonv1.MissingFact) string {
+	return l.Format("statement.missing_fact", phrase.Args{"Fact": l.Text(fact.GetDescription()), "Key": fact.GetKey()})
 }
 
 func (l locale) notice(notice *payoutv1.Notice) string {

@@ -15,19 +15,13 @@ import (
 var (
 	companyColumn   = column{name: "company"}
 	personColumn    = column{name: "person"}
-	nameColumn      = column{"person_name", plainCell, "Person", "Получатель"}
-	periodColumn    = column{"period", plainCell, "Period", "Период"}
-	componentColumn = column{"component", plainCell, "Component", "Вид"}
-	dueColumn       = column{"due", dateCell, "Due", "Срок"}
-	currencyColumn  = column{"currency", plainCell, "Currency", "Валюта"}
-	clauseColumn    = column{"clause", plainCell, "Clause", "Пункт"}
+	nameColumn      = column{"person_name", plainCell, phrase.New("column.recipient")}
+	periodColumn    = column{"period", plainCell, phrase.New("column.period")}
+	componentColumn = column{"component", plainCell, phrase.New("column.component")}
+	dueColumn       = column{"due", dateCell, phrase.New("column.due")}
+	currencyColumn  = column{"currency", plainCell, phrase.New("column.currency")}
+	clauseColumn    = column{"clause", plainCell, phrase.New("column.clause")}
 )
-
-// onDay writes a title about a company and a day, with the day in each language's form.
-func onDay(en, ru, company, day string) phrase.Text {
-	english, russian := localeOf(phrase.English), localeOf(phrase.Russian)
-	return phrase.Text{En: english.Say(en, ru, company, english.Date(day)), Ru: russian.Say(en, ru, company, russian.Date(day))}
-}
 
 // detailOf returns what a line's id has after its component and person: its body or item.
 func detailOf(line string) string {
@@ -39,10 +33,14 @@ func detailOf(line string) string {
 
 // Register lists a register's rows, with the total of those that are ready in each currency.
 func Register(r *payoutv1.Register, language phrase.Language) *Listing {
-	s := &Listing{title: onDay("%s: payment register of %s", "%s: реестр выплат на %s", r.GetCompanyName(), r.GetDate()), columns: []column{
-		companyColumn, personColumn, {"", plainCell, nameColumn.en, nameColumn.ru}, periodColumn, componentColumn, {"", plainCell, "For", "За что"}, dueColumn,
-		{"gross", amountCell, "Gross", "Начислено"}, {"waived", amountCell, "Waived", "Отказ"}, {"tax", amountCell, "Tax", "Налог"}, {"net", amountCell, "Net", "К выплате"},
-		currencyColumn, {"status", wordCell, "Status", "Состояние"}, {name: "person_name"}, {name: "line"},
+	title := phrase.Collect(func(language phrase.Language) string {
+		l := localeOf(language)
+		return l.Format("listing.register", phrase.Args{"Company": r.GetCompanyName(), "Date": l.Date(r.GetDate())})
+	})
+	s := &Listing{title: title, columns: []column{
+		companyColumn, personColumn, {"", plainCell, nameColumn.title}, periodColumn, componentColumn, {"", plainCell, phrase.New("column.paid_for")}, dueColumn,
+		{"gross", amountCell, phrase.New("column.gross")}, {"waived", amountCell, phrase.New("column.waived")}, {"tax", amountCell, phrase.New("column.tax")}, {"net", amountCell, phrase.New("column.net")},
+		currencyColumn, {"status", wordCell, phrase.New("column.status")}, {name: "person_name"}, {name: "line"},
 	}}
 	var currencies []string
 	sums := map[string]*[4]exact.Number{}
@@ -62,7 +60,7 @@ func Register(r *payoutv1.Register, language phrase.Language) *Listing {
 	for _, currency := range currencies {
 		sum := sums[currency]
 		s.totals = append(s.totals, []string{
-			"", "", localeOf(language).Say("Total ready to pay", "Итого к выплате"), "", "", "", "",
+			"", "", localeOf(language).Say("listing.total_ready"), "", "", "", "",
 			sum[0].Fixed(2), sum[1].Fixed(2), sum[2].Fixed(2), sum[3].Fixed(2), currency, "", "", "",
 		})
 	}
@@ -74,7 +72,7 @@ func RegisterRemarks(w io.Writer, prefix string, r *payoutv1.Register, language 
 	l := localeOf(language)
 	var out strings.Builder
 	for _, fact := range r.GetMissing() {
-		out.WriteString(prefix + l.Say("missing: %s [%s]\n", "не хватает: %s [%s]\n", l.Text(fact.GetDescription()), fact.GetKey()))
+		out.WriteString(prefix + l.missingFact(fact) + "\n")
 	}
 	if err := Warnings(w, prefix, r.GetNotices(), language); err != nil {
 		return err
@@ -85,10 +83,14 @@ func RegisterRemarks(w io.Writer, prefix string, r *payoutv1.Register, language 
 
 // Deadlines lists what a company has yet to do on a day.
 func Deadlines(company, day string, deadlines []*payoutv1.Deadline) *Listing {
-	s := &Listing{title: onDay("%s: deadlines on %s", "%s: сроки на %s", company, day), columns: []column{
-		companyColumn, dueColumn, {"days_overdue", countCell, "Days overdue", "Просрочка, дней"}, {"kind", wordCell, "What", "Что"},
-		periodColumn, componentColumn, personColumn, nameColumn, {"amount", amountCell, "Amount", "Сумма"}, currencyColumn,
-		clauseColumn, {"waits_for", wordCell, "Waits for", "Ожидает"},
+	title := phrase.Collect(func(language phrase.Language) string {
+		l := localeOf(language)
+		return l.Format("listing.deadlines", phrase.Args{"Company": company, "Date": l.Date(day)})
+	})
+	s := &Listing{title: title, columns: []column{
+		companyColumn, dueColumn, {"days_overdue", countCell, phrase.New("column.days_overdue")}, {"kind", wordCell, phrase.New("column.deadline_kind")},
+		periodColumn, componentColumn, personColumn, nameColumn, {"amount", amountCell, phrase.New("column.amount")}, currencyColumn,
+		clauseColumn, {"waits_for", wordCell, phrase.New("column.waits_for")},
 	}}
 	for _, d := range deadlines {
 		s.row(company, d.GetDue(), unlessZero(int64(d.GetDaysOverdue())), wire.Word(d.GetKind()), d.GetPeriod(), d.GetComponent(),

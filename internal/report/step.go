@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -37,13 +38,13 @@ func (p *treePrinter) workings(step *payoutv1.Step) []string {
 	}
 	lines = append(lines, p.list(p.Details(step))...)
 	if note := p.words.Note(step); note != "" {
-		lines = append(lines, wrap(p.Say("note: %s", "примечание: %s", note), "  ")...)
+		lines = append(lines, wrap(p.Format("tree.note", phrase.Args{"Note": note}), "  ")...)
 	}
 	// Every step above a missing fact waits for it too; it is named where it is read.
 	if len(step.GetInputs()) == 0 || step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE {
 		for _, key := range step.GetMissing() {
 			if p.words.Awaited(key) {
-				lines = append(lines, wrap(p.Say("missing: %s", "не хватает: %s", p.words.Missing(key)), "  ")...)
+				lines = append(lines, wrap(p.Format("tree.missing", phrase.Args{"Fact": p.words.Missing(key)}), "  ")...)
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -39,7 +40,7 @@ func (l locale) table(s *payoutv1.Statement) (string, error) {
 		}
 	}
 	g.row("")
-	g.row(l.Say("Total, %s", "Всего, %s", s.GetCurrency()), l.Amount(s.GetTotal()))
+	g.row(l.Format("statement.total", phrase.Args{"Currency": s.GetCurrency()}), l.Amount(s.GetTotal()))
 	if len(s.GetNotices()) > 0 {
 		g.row("")
 	}
@@ -52,9 +53,13 @@ func (l locale) table(s *payoutv1.Statement) (string, error) {
 }
 
 func (l locale) heading(s *payoutv1.Statement) string {
-	period := l.Say("Remuneration for %s: %s to %s", "Вознаграждение за период %s: с %s по %s", s.GetPeriod(), l.Date(s.GetFrom()), l.Date(s.GetTo()))
+	period := l.Format("statement.heading", phrase.Args{
+		"Period": s.GetPeriod(),
+		"From":   l.Date(s.GetFrom()),
+		"To":     l.Date(s.GetTo()),
+	})
 	if s.GetRevision() > 1 {
-		period += l.Say(", revision %d", ", редакция %d", s.GetRevision())
+		period += l.Format("statement.revision", phrase.Args{"Revision": strconv.Itoa(int(s.GetRevision()))})
 	}
 	policy := wrap(l.Text(s.GetPolicyTitle())+" ("+s.GetPolicy()+")", "")
 	return cmp.Or(s.GetCompanyName(), s.GetCompany()) + "\n" + period + "\n" + strings.Join(policy, "\n") + "\n"
@@ -64,7 +69,7 @@ func (l locale) component(g *grid, component *payoutv1.ComponentTotal, lines []*
 	title := l.Cited(cmp.Or(l.Text(component.GetTitle()), component.GetComponent()), component.GetClause())
 	g.row("")
 	if len(lines) == 0 {
-		g.row(title + l.Say(": none", ": нет"))
+		g.row(title + l.Say("statement.no_lines"))
 		return nil
 	}
 	g.row(title + l.decision(component))
@@ -87,7 +92,7 @@ func (l locale) component(g *grid, component *payoutv1.ComponentTotal, lines []*
 			g.row(indent+l.Person(own[0]), l.Amount(amount), l.remarks(own, shared))
 		}
 	}
-	g.row("  "+l.Say("Subtotal", "Итого"), l.Amount(component.GetTotal()), shared)
+	g.row("  "+l.Say("statement.subtotal"), l.Amount(component.GetTotal()), shared)
 	return nil
 }
 
@@ -97,7 +102,7 @@ func (l locale) byPerson(g *grid, lines []*payoutv1.Line) error {
 		return nil
 	}
 	g.row("")
-	g.row(l.Say("By person", "По получателям"))
+	g.row(l.Say("statement.by_person"))
 	for _, own := range l.people(lines) {
 		amount, err := sum(own)
 		if err != nil {
@@ -111,11 +116,11 @@ func (l locale) byPerson(g *grid, lines []*payoutv1.Line) error {
 func (l locale) decision(component *payoutv1.ComponentTotal) string {
 	switch day := l.Date(component.GetResolutionDate()); {
 	case component.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
-		return l.Say(": approved on %s", ": утверждено %s", day)
+		return l.Format("statement.approved", phrase.Args{"Date": day})
 	case component.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		return l.Say(": refused on %s", ": отклонено %s", day)
+		return l.Format("statement.refused", phrase.Args{"Date": day})
 	case component.GetNeedsResolution():
-		return l.Say(": proposed", ": предложение")
+		return l.Say("statement.proposed")
 	default:
 		return ""
 	}
@@ -125,14 +130,17 @@ func (l locale) decision(component *payoutv1.ComponentTotal) string {
 func (l locale) remarks(lines []*payoutv1.Line, except string) string {
 	var remarks []string
 	if len(lines) > 1 {
-		remarks = append(remarks, l.Say("%d items", "позиций: %d", len(lines)))
+		remarks = append(remarks, l.Format("statement.items", phrase.Args{"Count": strconv.Itoa(len(lines))}))
 	}
 	remarks = append(remarks, l.Shown(lines...)...)
 	for _, same := range groupBy(lines, l.Reason) {
 		switch reason := l.Reason(same[0]); {
 		case reason == "" || reason == except:
 		case len(same) < len(lines):
-			remarks = append(remarks, l.Say("%d of them: %s", "из них %d: %s", len(same), reason))
+			remarks = append(remarks, l.Format("statement.some_items", phrase.Args{
+				"Count":  strconv.Itoa(len(same)),
+				"Reason": reason,
+			}))
 		default:
 			remarks = append(remarks, reason)
 		}

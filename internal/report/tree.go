@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -106,16 +107,16 @@ func (p *treePrinter) mark(b *branch) (mark string) {
 		}
 		return ""
 	case b.postponed:
-		return p.Say("  see below", "  см. ниже")
+		return p.Say("tree.see_below")
 	case b.label > 0:
 		return mark + fmt.Sprintf("  [%d]", b.label)
 	case b.original != nil && b.original.label > 0:
-		return p.Say("  see [%d]", "  см. [%d]", b.original.label)
+		return p.Format("tree.see", phrase.Args{"Number": strconv.Itoa(b.original.label)})
 	default:
 		return mark
 	}
 }
 
 func (p *treePrinter) more(count int) string {
-	return p.Say("… and %d more (--unfold shows them)", "… и ещё %d (их покажет --unfold)", count)
+	return p.Format("tree.more", phrase.Args{"Count": strconv.Itoa(count)})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -63,7 +64,7 @@ func (l *layout) formulas() (formulas []Formula) {
 		if kind := step.GetKind(); (kind == ruleStep || kind == scorecardStep) && named(step) {
 			f.Name = step.GetName()
 		} else if kind == conditionStep {
-			f.Title = l.Words.Say("Condition: %s", "Условие: %s", f.Title)
+			f.Title = l.Words.Format("justification.condition", phrase.Args{"Title": f.Title})
 		}
 		if f.Text != "" && f.Text != step.GetValue().GetText() {
 			formulas = append(formulas, f)

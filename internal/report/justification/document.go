@@ -118,9 +118,11 @@ func (d *Document) StepOf(line *payoutv1.Line) int32 { return d.stepOf[line.GetI
 // Warnings has what a signer must know: that the revision is out of date, and the statement's warnings.
 func (d *Document) Warnings() (warnings []string) {
 	if failure := d.Statement.GetFailure(); failure != "" {
-		warnings = append(warnings, d.Words.Say("This revision is out of date, and recalculating it failed: %s", "Редакция устарела, а пересчёт не удался: %s", failure))
+		warnings = append(warnings, d.Words.Format("justification.recalculation_failed", phrase.Args{
+			"Reason": failure,
+		}))
 	} else if d.Statement.GetStale() {
-		warnings = append(warnings, d.Words.Say("Facts have changed since this revision; a recalculation is due", "После этой редакции данные изменились; ожидается пересчёт"))
+		warnings = append(warnings, d.Words.Say("justification.stale"))
 	}
 	return append(warnings, d.notices(true)...)
 }

@@ -3,7 +3,9 @@ package justification
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -30,7 +32,7 @@ func fold[T any](items []T) (kept, folded []T) {
 func (d *Document) folded(items []string) []string {
 	kept, rest := fold(items)
 	if len(rest) > 0 {
-		kept = append(kept, d.Words.Say("and %d more", "и ещё %d", len(rest)))
+		kept = append(kept, d.Words.Format("list.and_more", phrase.Args{"Count": strconv.Itoa(len(rest))}))
 	}
 	return kept
 }

@@ -3,8 +3,10 @@ package justification
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -46,7 +48,7 @@ func (d *Document) part(line *payoutv1.Line) string {
 func (d *Document) whom(lines []*payoutv1.Line) []Concerned {
 	people := each(groupBy(lines, (*payoutv1.Line).GetPerson), func(own []*payoutv1.Line) Concerned { return Concerned{d.parts(own), d.Words.Person(own[0])} })
 	if len(lines) == len(d.Statement.GetLines()) && len(people) > 2 {
-		return []Concerned{{People: d.Words.Say("Everyone", "Все получатели")}}
+		return []Concerned{{People: d.Words.Say("justification.everyone")}}
 	}
 	return each(groupBy(people, func(c Concerned) string { return c.Components }), func(alike []Concerned) Concerned {
 		return Concerned{alike[0].Components, strings.Join(each(alike, func(c Concerned) string { return c.People }), ", ")}
@@ -61,7 +63,7 @@ func (d *Document) parts(lines []*payoutv1.Line) string {
 	case len(lines) == len(all) && len(d.Totals.Columns) == 1:
 		return ""
 	case len(lines) == len(all) && len(components) > 1:
-		return d.Words.Say("all pay", "все выплаты")
+		return d.Words.Say("justification.all_pay")
 	}
 	return strings.Join(each(components, func(some []*payoutv1.Line) string {
 		title := d.Words.Name(some[0].GetComponent())
@@ -71,7 +73,11 @@ func (d *Document) parts(lines []*payoutv1.Line) string {
 		case some[0].GetItem() == "":
 			return title + " (" + strings.Join(each(some, func(line *payoutv1.Line) string { return cmp.Or(line.GetBodyName(), line.GetBody()) }), ", ") + ")"
 		default:
-			return d.Words.Say("%s (%d of %d items)", "%s (позиций: %d из %d)", title, len(some), has)
+			return d.Words.Format("justification.some_items", phrase.Args{
+				"Title": title,
+				"Some":  strconv.Itoa(len(some)),
+				"Count": strconv.Itoa(has),
+			})
 		}
 	}), "; ")
 }

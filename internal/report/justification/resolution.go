@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -40,14 +41,15 @@ func (d *Document) resolution() (r Resolution) {
 	}
 	switch {
 	case len(r.Motions) > 0:
-		r.Preamble = w.Say("For the period from %[2]s to %[3]s, the general meeting of %[1]s resolves:",
-			"Общее собрание акционеров %s по итогам периода с %s по %s решило:", d.Company(), w.Date(s.GetFrom()), w.Date(s.GetTo()))
+		r.Preamble = w.Format("resolution.preamble", phrase.Args{
+			"Company": d.Company(),
+			"From":    w.Date(s.GetFrom()),
+			"To":      w.Date(s.GetTo()),
+		})
 	case slices.ContainsFunc(s.GetComponents(), undecided):
-		r.Preamble = w.Say("Nothing can be put to the general meeting until the missing facts are recorded.",
-			"Вопрос нельзя вынести на общее собрание, пока не внесены недостающие данные.")
+		r.Preamble = w.Say("resolution.waits_for_facts")
 	default:
-		r.Preamble = w.Say("Nothing in this statement calls for a new resolution of the general meeting.",
-			"Новое решение общего собрания по этому расчёту не требуется.")
+		r.Preamble = w.Say("resolution.not_needed")
 	}
 	return r
 }
@@ -57,16 +59,20 @@ func undecided(c *payoutv1.ComponentTotal) bool {
 }
 
 func (d *Document) quoted(c *payoutv1.ComponentTotal) string {
-	return d.Words.Cited(d.Words.Say("“%s”", "«%s»", d.Words.Name(c.GetComponent())), c.GetClause())
+	return d.Words.Cited(d.Words.Format("format.quoted", phrase.Args{
+		"Text": d.Words.Name(c.GetComponent()),
+	}), c.GetClause())
 }
 
 func (d *Document) motion(c *payoutv1.ComponentTotal) Item {
 	w, item := d.Words, d.payees(c)
 	if c.GetTotal() == zero {
-		item.Text = w.Say("To make no payment of %s.", "Не производить выплату %s.", d.quoted(c))
+		item.Text = w.Format("resolution.pay_nothing", phrase.Args{"Component": d.quoted(c)})
 	} else {
-		item.Text = w.Say("To pay %s in the total amount of %s before tax, as follows:",
-			"Произвести выплату %s в общей сумме %s до удержания налогов, в том числе:", d.quoted(c), w.SpeltMoney(c.GetTotal(), d.Statement.GetCurrency()))
+		item.Text = w.Format("resolution.pay", phrase.Args{
+			"Component": d.quoted(c),
+			"Amount":    w.SpeltMoney(c.GetTotal(), d.Statement.GetCurrency()),
+		})
 	}
 	return item
 }
@@ -76,20 +82,22 @@ func (d *Document) outside(c *payoutv1.ComponentTotal) Item {
 	day := w.Date(c.GetResolutionDate())
 	switch {
 	case c.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		return Item{Text: w.Say("%s: on %s the general meeting resolved not to pay it.", "%s: общее собрание %s решило не производить выплату.", d.quoted(c), day)}
+		return Item{Text: w.Format("resolution.refused", phrase.Args{"Component": d.quoted(c), "Date": day})}
 	case c.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
-		item.Text = w.Say("%s: approved by the general meeting on %s.", "%s: утверждено общим собранием %s.", d.quoted(c), day)
+		item.Text = w.Format("resolution.approved", phrase.Args{"Component": d.quoted(c), "Date": day})
 	case c.GetNeedsResolution():
-		item.Text = w.Say("%s: cannot be put to the vote yet.", "%s: пока не может быть поставлено на голосование.", d.quoted(c))
+		item.Text = w.Format("resolution.not_ready", phrase.Args{"Component": d.quoted(c)})
 	default:
-		item.Text = w.Say("%s: paid under the regulation, with no resolution.", "%s: выплачивается по положению, без решения собрания.", d.quoted(c))
+		item.Text = w.Format("resolution.paid_without", phrase.Args{"Component": d.quoted(c)})
 	}
 	switch c.GetTotal() {
 	case "":
-		item.Text += w.Say(" The total waits for missing facts.", " Общая сумма не определена: не хватает данных.")
+		item.Text += w.Say("resolution.total_pending")
 	case zero:
 	default:
-		item.Text += w.Say(" In all, %s before tax:", " Всего %s до удержания налогов:", w.Money(c.GetTotal(), d.Statement.GetCurrency()))
+		item.Text += w.Format("resolution.total", phrase.Args{
+			"Amount": w.Money(c.GetTotal(), d.Statement.GetCurrency()),
+		})
 	}
 	return item
 }
@@ -118,11 +126,16 @@ func (d *Document) payees(c *payoutv1.ComponentTotal) (item Item) {
 		}
 	}
 	if len(cuts) > 0 {
-		item.After = append(item.After, w.Say("Reduced to a limit: %s.", "С уменьшением до предела: %s.", strings.Join(distinct(cuts), "; ")))
+		item.After = append(item.After, w.Format("resolution.reduced", phrase.Args{
+			"Reasons": strings.Join(distinct(cuts), "; "),
+		}))
 	}
 	for _, same := range groupBy(unpaid, func(r refusal) string { return r.why }) {
 		names := strings.Join(each(same, func(r refusal) string { return r.name }), ", ")
-		item.After = append(item.After, w.Say("Nothing is due to %s: %s.", "Выплата не начисляется: %s. Основание: %s.", names, same[0].why))
+		item.After = append(item.After, w.Format("resolution.nothing_due", phrase.Args{
+			"People": names,
+			"Reason": same[0].why,
+		}))
 	}
 	return item
 }

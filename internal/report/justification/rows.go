@@ -3,8 +3,10 @@ package justification
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -38,7 +40,9 @@ func (l *layout) amount(b block) Amount {
 	w, line := l.Words, b.lines[0]
 	a := Amount{Sum: sum(b.lines), Count: len(b.lines)}
 	if b.steps == nil {
-		a.Title, a.Subject = l.part(line), w.Say("%d more items", "ещё позиций: %d", len(b.lines))
+		a.Title, a.Subject = l.part(line), w.Format("justification.more_items", phrase.Args{
+			"Count": strconv.Itoa(len(b.lines)),
+		})
 		return a
 	}
 	understood := []string{w.Person(line), line.GetBodyName()}
@@ -96,7 +100,7 @@ func (l *layout) row(place int32, understood ...string) Row {
 		r.Uses = append(r.Uses, u)
 	}
 	if len(rest) > 0 {
-		r.Uses = append(r.Uses, Use{Title: w.Say("and %d more", "и ещё %d", len(rest))})
+		r.Uses = append(r.Uses, Use{Title: w.Format("list.and_more", phrase.Args{"Count": strconv.Itoa(len(rest))})})
 	}
 	r.Uses = distinct(r.Uses)
 	return r
@@ -122,7 +126,7 @@ func (l *layout) use(place int32, by *payoutv1.Step, understood []string) Use {
 	w, step := l.Words, l.Step(place)
 	u := Use{Title: w.Title(step)}
 	if step.GetAbout().GetBody() != "" {
-		return Use{Title: w.Say("the attendance grid", "таблица участия")}
+		return Use{Title: w.Say("justification.attendance_grid")}
 	}
 	if l.placed[place] {
 		u.Number = l.Numbers[place]

@@ -3,6 +3,7 @@ package justification
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -59,15 +60,15 @@ func (d *Document) totals() (t Totals) {
 func (d *Document) Status(c *payoutv1.ComponentTotal) string {
 	switch day := d.Words.ShortDate(c.GetResolutionDate()); {
 	case c.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
-		return d.Words.Say("approved %s", "утверждено %s", day)
+		return d.Words.Format("justification.approved", phrase.Args{"Date": day})
 	case c.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		return d.Words.Say("refused %s", "отклонено %s", day)
+		return d.Words.Format("justification.refused", phrase.Args{"Date": day})
 	case !c.GetNeedsResolution():
-		return d.Words.Say("not needed", "не требуется")
+		return d.Words.Say("justification.resolution_not_needed")
 	case c.GetTotal() == "":
-		return d.Words.Say("not yet proposed", "не предложено")
+		return d.Words.Say("justification.not_yet_proposed")
 	default:
-		return d.Words.Say("proposed", "предлагается")
+		return d.Words.Say("justification.proposed")
 	}
 }
 

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -70,9 +71,9 @@ func levelCharts(l wording.Locale, levels []justification.Level) (charts []chart
 func change(l wording.Locale, value, base exact.Number) string {
 	share, _ := value.Sub(base).Div(base) // the base is positive
 	if share.Sign() < 0 {
-		return l.Say("%s below the base", "на %s ниже базы", l.Percent(share.Abs()))
+		return l.Format("chart.below_base", phrase.Args{"Percent": l.Percent(share.Abs())})
 	}
-	return l.Say("%s above the base", "на %s выше базы", l.Percent(share))
+	return l.Format("chart.above_base", phrase.Args{"Percent": l.Percent(share)})
 }
 
 func rankingChart(l wording.Locale, r justification.Ranking) chart {

@@ -41,9 +41,9 @@ var signs = map[string]string{"in_person": "●", "remote": "○", "written_opin
 func markOf(l wording.Locale, m justification.Mark) mark {
 	switch word := m.Entry.GetWord(); {
 	case m.Unread:
-		return mark{"·", "unread", l.Say("no amount depends on it", "на суммы не влияет")}
+		return mark{"·", "unread", l.Say("grid.unread")}
 	case m.Entry == nil:
-		return mark{"–", "out", l.Say("not in office", "вне срока полномочий")}
+		return mark{"–", "out", l.Say("grid.not_in_office")}
 	case m.Entry.GetPresided():
 		return mark{signs[word], "presided", l.Word(word) + ", " + l.Word("presided")}
 	default:
@@ -61,7 +61,7 @@ func strips(l wording.Locale, g justification.Grid) (strips []strip) {
 		from, to := i*meetings/count, (i+1)*meetings/count
 		s := strip{Last: i == count-1, Wider: slices.Contains(g.Outside, true)}
 		for j, m := range g.Meetings[from:to] {
-			s.Days = append(s.Days, day{l.Day(m.GetDate(), "2 Jan", "02.01"), l.Day(m.GetDate(), "2006", "2006"), m.GetMeeting(), m.GetWord() == "absentee", g.Outside[from+j]})
+			s.Days = append(s.Days, day{l.Day(m.GetDate(), l.Say("date.day_and_month")), l.Day(m.GetDate(), "2006"), m.GetMeeting(), m.GetWord() == "absentee", g.Outside[from+j]})
 		}
 		for _, row := range g.Rows {
 			r := stripRow{GridRow: row}
@@ -100,7 +100,7 @@ func legend(l wording.Locale, grids []justification.Grid) (marks []mark) {
 		{signs["in_person"], "presided", l.Word("presided")},
 		markOf(l, justification.Mark{}),
 		markOf(l, justification.Mark{Unread: true}),
-		{"\u00a0", "beyond", l.Say("outside the period", "заседание вне периода")},
-		{"*", "absentee", l.Say("absentee meeting", "заочное заседание")},
+		{"\u00a0", "beyond", l.Say("grid.outside_period")},
+		{"*", "absentee", l.Say("grid.absentee")},
 	}, func(m mark) bool { return !used[m.Class] })...)
 }

@@ -5,8 +5,11 @@ import (
 	"embed"
 	"html/template"
 	"io"
+	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -16,8 +19,28 @@ import (
 //go:embed templates
 var files embed.FS
 
-// citation keeps a clause's number on one line with its name.
-var citation = strings.NewReplacer("(п. ", "(п.\u00a0", "(пп. ", "(пп.\u00a0", "(clause ", "(clause\u00a0", "(clauses ", "(clauses\u00a0")
+// citation keeps a clause's number on one line with its name, in whatever language a text is.
+func citation() *strings.Replacer {
+	var pairs []string
+	for _, language := range phrase.Languages() {
+		for _, name := range []string{
+			language.Format("clause.single", phrase.Args{"Clause": ""}),
+			language.Format("clause.several", phrase.Args{"Clause": ""}),
+		} {
+			pairs = append(pairs, "("+name, "("+strings.ReplaceAll(name, " ", "\u00a0"))
+		}
+	}
+	return strings.NewReplacer(pairs...)
+}
+
+// format fills in a message for a template, which gives each argument as a name and then a value.
+func format(l wording.Locale, id phrase.ID, namesAndValues []string) string {
+	args := phrase.Args{}
+	for pair := range slices.Chunk(namesAndValues, 2) {
+		args[pair[0]] = pair[1]
+	}
+	return l.Format(id, args)
+}
 
 // view is what the templates show.
 type view struct {
@@ -32,7 +55,9 @@ type view struct {
 func Write(w io.Writer, documents []*justification.Document) error {
 	first := documents[0]
 	l := first.Words.Locale
-	v := view{Language: l, Documents: documents, Title: l.Say("Justification of remuneration, %s", "Обоснование вознаграждения, %s", first.Statement.GetPeriod())}
+	v := view{Language: l, Documents: documents, Title: l.Format("page.title", phrase.Args{
+		"Period": first.Statement.GetPeriod(),
+	})}
 	if len(documents) > 1 {
 		v.Holding = justification.ByCurrency(documents)
 	} else {
@@ -60,11 +85,13 @@ func functions(l wording.Locale) template.FuncMap {
 		}
 	}
 	return template.FuncMap{
-		"say": l.Say, "text": l.Text, "amount": l.Amount, "money": l.Money, "currency": l.Currency, "date": l.Date, "window": l.Window,
+		"say":    l.Say,
+		"format": func(id phrase.ID, args ...string) string { return format(l, id, args) },
+		"text":   l.Text, "amount": l.Amount, "money": l.Money, "currency": l.Currency, "date": l.Date, "window": l.Window,
 		"number": orPending(l.Rounded), "percent": orPending(l.Percent), "sentence": wording.Sentence, "join": strings.Join,
 		"next":   func(i int) int { return i + 1 },
 		"differ": func(a, b *exact.Number) bool { return a != nil && b != nil && a.Cmp(*b) != 0 },
-		"wide":   wide, "fit": fit, "cited": citation.Replace,
+		"wide":   wide, "fit": fit, "cited": citation().Replace,
 		"stamp":   func(s *payoutv1.Statement) string { return stamp(l, s) },
 		"strips":  func(g justification.Grid) []strip { return strips(l, g) },
 		"legend":  func(grids []justification.Grid) []mark { return legend(l, grids) },
@@ -79,5 +106,9 @@ func stamp(l wording.Locale, s *payoutv1.Statement) string {
 		return ""
 	}
 	made := s.GetCreateTime().AsTime()
-	return l.Say("%d, calculated on %s at %s UTC", "%d, рассчитана %s в %s UTC", s.GetRevision(), l.Date(made.Format("2006-01-02")), made.Format("15:04"))
+	return l.Format("page.revision_stamp", phrase.Args{
+		"Revision": strconv.Itoa(int(s.GetRevision())),
+		"Date":     l.Date(made.Format("2006-01-02")),
+		"Time":     made.Format("15:04"),
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -25,10 +26,14 @@ var (
 // Prose gives the dates and truth values in a note or a notice the language's forms.
 func (l Locale) Prose(text string) string {
 	return proseToken.ReplaceAllStringFunc(text, func(token string) string {
-		if l.Russian() && (token == "true" || token == "false") {
-			return "«" + l.Word(token) + "»"
+		switch token {
+		case "true":
+			return l.Say("value.true_in_prose")
+		case "false":
+			return l.Say("value.false_in_prose")
+		default:
+			return l.days(token)
 		}
-		return l.days(token)
 	})
 }
 
@@ -48,7 +53,7 @@ func (l Locale) days(token string) string {
 func (l Locale) Arithmetic(calculation string, name func(string) string) string {
 	signs := map[string]string{
 		"*": "×", "==": "=", "!=": "≠", "<=": "≤", ">=": "≥", ",": ";",
-		"&&": l.Say("and", "и"), "||": l.Say("or", "или"), "!": l.Say("not ", "не "), "not": l.Say("not", "не"), "in": l.Say("in", "в"),
+		"&&": l.Say("operator.and"), "||": l.Say("operator.or"), "!": l.Say("operator.negation"), "not": l.Say("operator.not"), "in": l.Say("operator.in"),
 		"true": l.Word("true"), "false": l.Word("false"),
 	}
 	return formulaToken.ReplaceAllStringFunc(calculation, func(token string) string {
@@ -65,7 +70,7 @@ func (l Locale) Arithmetic(calculation string, name func(string) string) string 
 		case decimal.MatchString(digits):
 			return l.Number(digits)
 		case token[0] == '"':
-			return l.Say("“%s”", "«%s»", name(l.Word(token[1:len(token)-1])))
+			return l.Format("format.quoted", phrase.Args{"Text": name(l.Word(token[1 : len(token)-1]))})
 		}
 		return name(token)
 	})
@@ -100,5 +105,5 @@ func (l Locale) Rounded(n exact.Number) string {
 // Percent writes a share to at most two places.
 func (l Locale) Percent(share exact.Number) string {
 	text, _ := share.Mul(exact.Int(100)).Round(2).Approximate(2)
-	return l.Number(text) + l.Say("%%", "\u00a0%%")
+	return l.Number(text) + l.Say("format.percent_sign")
 }

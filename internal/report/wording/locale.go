@@ -4,9 +4,7 @@ package wording
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
-	"time"
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
@@ -14,21 +12,24 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // Locale writes as a language does. Numbers stay text throughout.
 type Locale phrase.Language
 
-// Russian reports whether the language is Russian.
-func (l Locale) Russian() bool { return phrase.Language(l) == phrase.Russian }
+// Say returns a message of the catalogue that has no arguments.
+func (l Locale) Say(id phrase.ID) string {
+	return phrase.Language(l).Say(id)
+}
 
-// Say fills in the pattern of the locale's language.
-func (l Locale) Say(en, ru string, args ...any) string {
-	if l.Russian() {
-		return fmt.Sprintf(ru, args...)
-	}
-	return fmt.Sprintf(en, args...)
+// Format returns a message of the catalogue with its arguments filled in.
+func (l Locale) Format(id phrase.ID, args phrase.Args) string {
+	return phrase.Language(l).Format(id, args)
+}
+
+// Lookup is Format for a message that need not exist.
+func (l Locale) Lookup(id phrase.ID, args phrase.Args) (text string, ok bool) {
+	return phrase.Language(l).Lookup(id, args)
 }
 
 // Text picks the language of a phrase.
@@ -47,15 +48,15 @@ func (l Locale) Clause(clause string) string {
 	case clause == "" || clause[0] < '0' || clause[0] > '9': // it names its own kind, as "app. 2" does
 		return l.ClauseNumber(clause)
 	case strings.ContainsAny(clause, ",–"):
-		return l.Say("clauses %s", "пп. %s", l.ClauseNumber(clause))
+		return l.Format("clause.several", phrase.Args{"Clause": l.ClauseNumber(clause)})
 	default:
-		return l.Say("clause %s", "п. %s", clause)
+		return l.Format("clause.single", phrase.Args{"Clause": clause})
 	}
 }
 
 // ClauseNumber writes a clause for a column that is headed "Clause".
 func (l Locale) ClauseNumber(clause string) string {
-	return strings.ReplaceAll(clause, "app. ", l.Say("app. ", "прил. "))
+	return strings.ReplaceAll(clause, "app. ", l.Say("clause.appendix"))
 }
 
 // Cited follows words with their clause, if they have one.
@@ -68,7 +69,7 @@ func (l Locale) Cited(words, clause string) string {
 
 // Person names a line's recipient.
 func (l Locale) Person(line *payoutv1.Line) string {
-	return cmp.Or(line.GetPersonName(), line.GetPerson(), l.Say("Recipients not known yet", "Получатели пока неизвестны"))
+	return cmp.Or(line.GetPersonName(), line.GetPerson(), l.Say("value.unknown_recipients"))
 }
 
 // Reason says why a line is zero or cut.
@@ -79,7 +80,7 @@ func (l Locale) Reason(line *payoutv1.Line) string {
 // Amount writes a line's amount, which is empty while it is pending.
 func (l Locale) Amount(decimal string) string {
 	if decimal == "" {
-		return l.Say("pending", "нет данных")
+		return l.Say("value.pending")
 	}
 	return l.grouped(decimal, 4)
 }
@@ -88,10 +89,8 @@ func (l Locale) Amount(decimal string) string {
 func (l Locale) Number(decimal string) string { return l.grouped(decimal, 5) }
 
 func (l Locale) grouped(decimal string, fromDigits int) string {
-	separator, point := ",", "."
-	if l.Russian() {
-		separator, point = "\u00a0", ","
-	}
+	separator := l.Say("format.thousands_separator")
+	point := l.Say("format.decimal_mark")
 	unsigned := strings.TrimPrefix(decimal, "-")
 	whole, fraction, _ := strings.Cut(unsigned, ".")
 	var out strings.Builder
@@ -106,35 +105,4 @@ func (l Locale) grouped(decimal string, fromDigits int) string {
 		out.WriteString(point + fraction)
 	}
 	return out.String()
-}
-
-// Date writes an ISO date in full.
-func (l Locale) Date(iso string) string { return l.Day(iso, "2 January 2006", "02.01.2006") }
-
-// ShortDate writes an ISO date for a table or a formula.
-func (l Locale) ShortDate(iso string) string {
-	return l.Day(iso, "2\u00a0Jan\u00a02006", "02.01.2006")
-}
-
-// Day writes an ISO date in the language's layout. Anything else comes back as it is.
-func (l Locale) Day(iso, en, ru string) string {
-	day, err := time.Parse(time.DateOnly, iso)
-	if err != nil {
-		return iso
-	}
-	return day.Format(phrase.Text{En: en, Ru: ru}.In(phrase.Language(l)))
-}
-
-// Window writes a run of days, which is open if it has no last. A whole month goes by its name.
-func (l Locale) Window(from, to string) string {
-	if first, err := civil.Parse(from); err == nil && civil.Month(first.Year(), first.Month()).String() == from+".."+to {
-		return l.month(from[:len("2006-01")])
-	}
-	switch to {
-	case from:
-		return l.ShortDate(from)
-	case "":
-		return l.Say("from %s", "с %s", l.ShortDate(from))
-	}
-	return l.ShortDate(from) + "\u00a0– " + l.ShortDate(to)
 }

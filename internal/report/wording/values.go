@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -26,7 +27,7 @@ func (l Locale) Value(value *payoutv1.Value) string {
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST && text == "0":
 		return l.Word("none")
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
-		return l.Say("a list of %s", "список из %s", text)
+		return l.Format("value.list", phrase.Args{"Count": text})
 	case IsTable(value):
 		return l.Arithmetic(strings.NewReplacer("{", "(", "}", ")").Replace(text[1:len(text)-1]), l.Word)
 	default:
@@ -59,7 +60,7 @@ func (w *Steps) Result(step *payoutv1.Step) string {
 	case value == nil && len(step.GetMissing()) == 0:
 		return ""
 	case value == nil && !slices.ContainsFunc(step.GetMissing(), w.Awaited):
-		return w.Say("not recorded", "не указано") // the policy did without it
+		return w.Say("value.not_recorded") // the policy did without it
 	case step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE || step.GetKind() == payoutv1.StepKind_STEP_KIND_TOTAL:
 		return w.Amount(value.GetText())
 	case Source(step) == "resolutions" && value != nil:
@@ -136,8 +137,7 @@ func (l Locale) month(text string) string {
 	if err != nil {
 		return text
 	}
-	russian := strings.Fields("январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь")
-	return l.Say("%[1]s\u00a0%[3]d", "%[2]s\u00a0%[3]d", first.Format("Jan"), russian[first.Month()-1], first.Year())
+	return l.inLayout(first, l.Say("date.month"))
 }
 
 // Details writes each of a step's details for readers with its name.

@@ -4,20 +4,21 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 )
 
 func (b *book) summary() *sheet {
-	s := &sheet{name: b.Say("Summary", "Свод"), columns: []column{{width: 38}, {width: 24}, {width: 24}}}
+	s := &sheet{name: b.Say("sheet.summary"), columns: []column{{width: 38}, {width: 24}, {width: 24}}}
 	if len(b.documents) > 1 {
-		titles := heading(b.Say("Company", "Общество"), b.Say("Total", "Всего"), b.Say("Currency", "Валюта"))
+		titles := heading(b.Say("column.company"), b.Say("workbook.company_total"), b.Say("column.currency"))
 		titles[1].right = true
 		s.add(titles...)
 		for _, d := range b.documents {
 			s.add(text(d.Company()), b.money(d.Statement.GetTotal()), text(d.Statement.GetCurrency()))
 		}
 		for _, total := range justification.ByCurrency(b.documents) {
-			s.add(bold(text(b.Say("Total", "Итого")), b.money(total.Total), text(total.Currency))...)
+			s.add(bold(text(b.Say("workbook.holding_total")), b.money(total.Total), text(total.Currency))...)
 		}
 		s.add()
 	}
@@ -34,19 +35,21 @@ func (b *book) totals(s *sheet, d *justification.Document) {
 	statement := d.Statement
 	s.add(cell{d.Company(), look{bold: true, line: true}})
 	s.add(cell{b.Text(statement.GetPolicyTitle()) + " (" + statement.GetPolicy() + ")", look{line: true}})
-	s.add(text(b.Say("Period %s: from, to", "Период %s: начало, конец", statement.GetPeriod())), b.date(statement.GetFrom()), b.date(statement.GetTo()))
+	s.add(text(b.Format("workbook.period", phrase.Args{"Period": statement.GetPeriod()})), b.date(statement.GetFrom()), b.date(statement.GetTo()))
 	if revision := statement.GetRevision(); revision > 0 {
-		s.add(text(b.Say("Revision", "Редакция")), count(int(revision)))
+		s.add(text(b.Say("column.revision")), count(int(revision)))
 	}
 	if !d.Final() {
-		s.add(cell{b.Say("Not final: see the sheet Notices", "Расчёт не окончательный: см. лист «Примечания»"), look{bold: true, line: true}})
+		s.add(cell{b.Say("workbook.not_final"), look{bold: true, line: true}})
 	}
-	titles := []string{b.Say("Before tax, %s", "До удержания налогов, %s", b.Currency(statement.GetCurrency()))}
-	totals, statuses := []cell{text(b.Say("Total", "Итого"))}, []cell{text(b.Say("General meeting's resolution", "Решение общего собрания"))}
+	titles := []string{b.Format("workbook.before_tax", phrase.Args{
+		"Currency": b.Currency(statement.GetCurrency()),
+	})}
+	totals, statuses := []cell{text(b.Say("workbook.person_total"))}, []cell{text(b.Say("workbook.resolution"))}
 	for _, c := range d.Totals.Columns {
 		titles, totals, statuses = append(titles, strings.TrimSpace(c.Title+"\n"+c.Clause)), append(totals, b.money(c.Total)), append(statuses, text(c.Status))
 	}
-	s.add(rightFromSecond(heading(append(titles, b.Say("Total", "Всего"))...))...)
+	s.add(rightFromSecond(heading(append(titles, b.Say("workbook.component_total"))...))...)
 	for _, row := range d.Totals.Rows {
 		cells := []cell{text(row.Name)}
 		for _, c := range row.Cells {
@@ -71,10 +74,10 @@ func rightFromSecond(cells []cell) []cell {
 }
 
 func (b *book) lines() *sheet {
-	return b.table(b.Say("Lines", "Начисления"), []column{
-		{b.Say("Person", "Получатель"), 32}, {b.Say("Component", "Вид выплаты"), 36}, {b.Say("Body", "Орган"), 26}, {b.Say("Item", "Позиция"), 24},
-		{b.Say("Clause", "Пункт"), 12}, {b.Say("Amount", "Сумма"), 17}, {b.Say("Currency", "Валюта"), 12},
-		{b.Say("Why zero, cut or pending", "Причина нуля, уменьшения или ожидания"), 46}, {b.Say("Step", "Шаг"), 8}, {b.Say("Line id", "Код строки"), 30},
+	return b.table(b.Say("sheet.lines"), []column{
+		{b.Say("column.recipient"), 32}, {b.Say("workbook.component"), 36}, {b.Say("column.body"), 26}, {b.Say("column.item"), 24},
+		{b.Say("column.clause"), 12}, {b.Say("column.amount"), 17}, {b.Say("column.currency"), 12},
+		{b.Say("workbook.reason"), 46}, {b.Say("workbook.step"), 8}, {b.Say("workbook.line_id"), 30},
 	}, func(d *justification.Document, add func(...cell)) {
 		for _, own := range d.People() {
 			for _, line := range own {
@@ -95,19 +98,19 @@ func missing(d *justification.Document, keys []string) string {
 	for i, key := range keys {
 		facts[i] = d.Words.Missing(key)
 	}
-	return d.Words.Say("Missing: %s", "Не хватает: %s", strings.Join(facts, "; "))
+	return d.Words.Format("workbook.missing", phrase.Args{"Facts": strings.Join(facts, "; ")})
 }
 
 func (b *book) notices() *sheet {
-	return b.table(b.Say("Notices", "Примечания"), []column{{b.Say("Kind", "Вид"), 24}, {b.Say("Text", "Текст"), 120}}, func(d *justification.Document, add func(...cell)) {
+	return b.table(b.Say("sheet.notices"), []column{{b.Say("workbook.notice_kind"), 24}, {b.Say("workbook.notice_text"), 120}}, func(d *justification.Document, add func(...cell)) {
 		list := func(kind string, texts []string) {
 			for _, words := range texts {
 				add(text(kind), text(words))
 			}
 		}
-		list(b.Say("Assumption of a trial", "Допущение пробного расчёта"), d.Trial)
-		list(b.Say("Missing fact", "Не хватает данных"), d.Missing())
-		list(b.Say("Warning", "Предупреждение"), d.Warnings())
-		list(b.Say("Reading or source", "Толкование, источник"), d.Readings())
+		list(b.Say("workbook.assumption"), d.Trial)
+		list(b.Say("workbook.missing_fact"), d.Missing())
+		list(b.Say("workbook.warning"), d.Warnings())
+		list(b.Say("workbook.reading"), d.Readings())
 	})
 }

@@ -68,7 +68,7 @@ func (b *book) date(iso string) cell {
 	if err != nil || iso < "1900-03-01" {
 		return text(b.Date(iso))
 	}
-	return cell{strconv.FormatInt(day.Unix()/secondsADay+daysTo1970, 10), look{format: b.Say(`d\ mmm\ yyyy`, `dd\.mm\.yyyy`)}}
+	return cell{strconv.FormatInt(day.Unix()/secondsADay+daysTo1970, 10), look{format: b.Say("format.spreadsheet_date")}}
 }
 
 // value is a number or a date if it can be, and else the words given.

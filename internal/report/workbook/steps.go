@@ -5,16 +5,17 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 func (b *book) steps() *sheet {
-	return b.table(b.Say("Steps", "Шаги"), []column{
-		{b.Say("No.", "№"), 7}, {b.Say("Kind", "Вид"), 15}, {b.Say("Title", "Наименование"), 40}, {b.Say("About", "К чему относится"), 32}, {b.Say("Clause", "Пункт"), 12},
-		{b.Say("Value", "Значение"), 22}, {b.Say("Calculation", "Расчёт"), 44}, {b.Say("Formula", "Формула"), 48}, {b.Say("Uses", "Исходя из"), 18},
-		{b.Say("Note", "Примечание"), 40},
+	return b.table(b.Say("sheet.steps"), []column{
+		{b.Say("column.number"), 7}, {b.Say("column.step_kind"), 15}, {b.Say("column.title"), 40}, {b.Say("column.about"), 32}, {b.Say("column.clause"), 12},
+		{b.Say("column.value"), 22}, {b.Say("column.calculation"), 44}, {b.Say("column.formula"), 48}, {b.Say("column.uses"), 18},
+		{b.Say("column.note"), 40},
 	}, func(d *justification.Document, add func(...cell)) {
 		w := d.Words
 		for i, place := range d.Workings.Order {
@@ -39,10 +40,10 @@ func sentences(parts []string) string {
 
 // facts gives a row to each fact, and one more to each of its details, meetings, terms and statuses.
 func (b *book) facts() *sheet {
-	return b.table(b.Say("Facts", "Данные"), []column{
-		{b.Say("No.", "№"), 7}, {b.Say("Kind", "Вид"), 12}, {b.Say("Title", "Наименование"), 44}, {b.Say("About", "К чему относится"), 40}, {b.Say("Clause", "Пункт"), 12},
-		{b.Say("Part", "Часть"), 16}, {b.Say("Value", "Значение"), 24}, {b.Say("Date", "Дата"), 13}, {b.Say("Until", "По"), 13},
-		{b.Say("Note", "Примечание"), 44}, {b.Say("Key", "Ключ"), 44},
+	return b.table(b.Say("sheet.facts"), []column{
+		{b.Say("column.number"), 7}, {b.Say("column.step_kind"), 12}, {b.Say("column.title"), 44}, {b.Say("column.about"), 40}, {b.Say("column.clause"), 12},
+		{b.Say("column.part"), 16}, {b.Say("column.value"), 24}, {b.Say("column.date"), 13}, {b.Say("column.until"), 13},
+		{b.Say("column.note"), 44}, {b.Say("column.key"), 44},
 	}, func(d *justification.Document, add func(...cell)) {
 		w := d.Words
 		for i, place := range d.Workings.Order {
@@ -74,9 +75,9 @@ func (b *book) facts() *sheet {
 }
 
 func (b *book) attendance() *sheet {
-	return b.table(b.Say("Attendance", "Участие"), []column{
-		{b.Say("Body", "Орган"), 32}, {b.Say("Person", "Участник"), 34}, {b.Say("Meeting", "Заседание"), 22}, {b.Say("Date", "Дата"), 13},
-		{b.Say("Form", "Форма"), 13}, {b.Say("Part taken", "Способ участия"), 22}, {b.Say("Attended", "Участие"), 12}, {b.Say("Presided", "Председательство"), 22},
+	return b.table(b.Say("sheet.attendance"), []column{
+		{b.Say("column.body"), 32}, {b.Say("column.participant"), 34}, {b.Say("column.meeting"), 22}, {b.Say("column.date"), 13},
+		{b.Say("column.form"), 13}, {b.Say("column.part_taken"), 22}, {b.Say("column.attended"), 12}, {b.Say("column.presided"), 22},
 	}, func(d *justification.Document, add func(...cell)) {
 		flag := map[bool]cell{false: count(0), true: count(1)}
 		for _, grid := range d.Attendance {
@@ -93,10 +94,10 @@ func (b *book) attendance() *sheet {
 }
 
 func (b *book) scorecards() *sheet {
-	return b.table(b.Say("KPI", "КПЭ"), []column{
-		{b.Say("Indicator", "Показатель"), 44}, {b.Say("About", "К чему относится"), 22}, {b.Say("Clause", "Пункт"), 14}, {b.Say("Plan", "План"), 20},
-		{b.Say("Actual", "Факт"), 20}, {b.Say("Score", "Оценка"), 15}, {b.Say("Weight", "Вес"), 15}, {b.Say("Score × weight", "Оценка × вес"), 18},
-		{b.Say("Note", "Примечание"), 36},
+	return b.table(b.Say("sheet.kpi"), []column{
+		{b.Say("column.indicator"), 44}, {b.Say("column.about"), 22}, {b.Say("column.clause"), 14}, {b.Say("column.plan"), 20},
+		{b.Say("column.actual"), 20}, {b.Say("column.score"), 15}, {b.Say("column.weight"), 15}, {b.Say("column.weighted_score"), 18},
+		{b.Say("column.note"), 36},
 	}, func(d *justification.Document, add func(...cell)) {
 		for _, card := range d.Scorecards {
 			for _, i := range card.Indicators {
@@ -108,7 +109,7 @@ func (b *book) scorecards() *sheet {
 			}
 			var note string
 			if card.Sum != nil && card.Value != nil && card.Sum.Cmp(*card.Value) != 0 {
-				note = b.Say("rounded from %s", "округлено; сумма %s", b.Rounded(*card.Sum))
+				note = b.Format("workbook.rounded_from", phrase.Args{"Number": b.Rounded(*card.Sum)})
 			}
 			add(bold(text(card.Title), text(card.Subject), text(card.Clause), cell{}, cell{}, cell{}, b.optional(card.Weight), b.optional(card.Value), text(note))...)
 		}

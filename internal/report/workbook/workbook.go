@@ -37,7 +37,7 @@ func Write(w io.Writer, documents []*justification.Document) (err error) {
 			return err
 		}
 	}
-	title := b.Say("Justification of remuneration", "Обоснование вознаграждения")
+	title := b.Say("page.heading")
 	if err := b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "Tantieme"}); err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func Write(w io.Writer, documents []*justification.Document) (err error) {
 func (b *book) table(name string, columns []column, fill func(d *justification.Document, add func(...cell))) *sheet {
 	several := len(b.documents) > 1
 	if several {
-		columns = append([]column{{b.Say("Company", "Общество"), 28}}, columns...)
+		columns = append([]column{{b.Say("column.company"), 28}}, columns...)
 	}
 	s := &sheet{name: name, columns: columns, table: true}
 	var titles []string
