@@ -20,21 +20,32 @@ func backupCommand() *cobra.Command {
 		Example: "  tantieme backup backups/2024-06-30 --data data",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			var names []service.Name
-			for _, word := range args[1:] {
-				if names = append(names, service.Name(word)); !slices.Contains(service.Names(), service.Name(word)) {
-					return usagef("%q is not one of %s", word, list(words(service.Names())))
-				}
-			}
-			if err := backup.Take(command.Context(), from, names, args[0]); err != nil {
+			dir := args[0]
+			services, err := parseServiceNames(args[1:])
+			if err != nil {
 				return err
 			}
-			_, err := fmt.Fprintln(command.OutOrStdout(), "backed up to", args[0])
+			if err := backup.Take(command.Context(), from, services, dir); err != nil {
+				return err
+			}
+			_, err = fmt.Fprintln(command.OutOrStdout(), "backed up to", dir)
 			return err
 		},
 	}
 	addSettings(command, func(flags *pflag.FlagSet) { locationFlags(flags, &from) })
 	return command
+}
+
+func parseServiceNames(args []string) ([]service.Name, error) {
+	var names []service.Name
+	for _, arg := range args {
+		name := service.Name(arg)
+		if !slices.Contains(service.Names(), name) {
+			return nil, usagef("%q is not one of %s", arg, list(words(service.Names())))
+		}
+		names = append(names, name)
+	}
+	return names, nil
 }
 
 func restoreCommand() *cobra.Command {
@@ -49,10 +60,11 @@ func restoreCommand() *cobra.Command {
 			if to.Dir == "" {
 				return usagef("--data cannot be empty")
 			}
-			names, err := backup.Restore(command.Context(), args[0], to)
-			if err == nil {
-				_, err = fmt.Fprintln(command.OutOrStdout(), "restored", list(words(names)))
+			services, err := backup.Restore(command.Context(), args[0], to)
+			if err != nil {
+				return err
 			}
+			_, err = fmt.Fprintln(command.OutOrStdout(), "restored", list(words(services)))
 			return err
 		},
 	}

@@ -6,10 +6,16 @@ import (
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
+// calcOptions holds the flags of calc.
+type calcOptions struct {
+	company string
+	period  string
+	out     output
+	whatIf  whatIfFlags
+}
+
 func calcCommand() *cobra.Command {
-	var company, period string
-	var out output
-	var trial whatIf
+	var o calcOptions
 	command := &cobra.Command{
 		Use:   "calc DOSSIER --period PERIOD",
 		Short: "Print a period's statement from a dossier, storing nothing",
@@ -19,25 +25,30 @@ func calcCommand() *cobra.Command {
   tantieme calc records --period 2025 --policy acme.yaml --forecast
   tantieme calc examples/uec-2016 --period 2023 --format html --lang ru --output justification.html`,
 		Args: oneDossier,
-		RunE: func(command *cobra.Command, args []string) error {
-			return withDossier(command, args[0], company, func(clients rpc.Clients, companies []string) error {
-				if trial.asked() && len(companies) > 1 {
-					return usagef("--set and --forecast need --company, because the dossier has several: %s", list(companies))
-				} else if trial.asked() {
-					return trial.print(command, clients.Payout, out, companies[0], period)
-				}
-				statements, err := calculate(command, clients.Payout, companies, period)
-				if err != nil {
-					return err
-				}
-				return out.print(command, explainedBy(clients.Payout), statements...)
-			})
-		},
+		RunE: o.run,
 	}
-	command.Flags().StringVar(&company, "company", "", "`ID` of the company; all in the dossier when left out")
-	periodFlag(command, &period)
-	out.addFlags(command)
-	trial.addFlags(command)
+	command.Flags().StringVar(&o.company, "company", "", "`ID` of the company; all in the dossier when left out")
+	periodFlag(command, &o.period)
+	o.out.addFlags(command)
+	o.whatIf.addFlags(command)
 	policyFlag(command)
 	return command
+}
+
+func (o *calcOptions) run(command *cobra.Command, args []string) error {
+	return withDossier(command, args[0], o.company, func(clients rpc.Clients, companies []string) error {
+		if o.whatIf.given() {
+			if len(companies) > 1 {
+				return usagef("--set and --forecast need --company, because the dossier has several: %s",
+					list(companies))
+			}
+			return o.whatIf.print(command, clients.Payout, o.out, companies[0], o.period)
+		}
+
+		statements, err := calculateStatements(command, clients.Payout, companies, o.period)
+		if err != nil {
+			return err
+		}
+		return o.out.print(command, explainedBy(clients.Payout), statements...)
+	})
 }

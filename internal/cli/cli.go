@@ -1,4 +1,3 @@
-// Package cli is the command line. Each command has a file, and a line in newRoot.
 package cli
 
 import (
@@ -23,11 +22,14 @@ func Main() int {
 // Run runs one command and returns its exit status.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root := newRoot()
-	root.SetArgs(append([]string{}, args...)) // cobra takes nil for os.Args
+	root.SetArgs(append([]string{}, args...)) // never nil, which would make cobra read os.Args
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+
+	// Cobra's errors about flags and arguments have no type of their own. They are recognised by
+	// being returned before any command has started.
 	started := false
-	noteStart(root, &started)
+	recordStart(root, &started)
 	command, err := root.ExecuteContextC(ctx)
 	if err != nil && !started {
 		err = usageError{err}
@@ -35,6 +37,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return finish(command, err)
 }
 
+// newRoot builds the tree of commands.
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "tantieme",
@@ -49,25 +52,46 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 		PersistentPreRunE: readVariables,
 	}
 	root.SetVersionTemplate("tantieme {{.Version}}\n")
-	group := func(title string, commands ...*cobra.Command) {
-		root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
-		for _, command := range commands {
-			command.GroupID = title
-		}
-		root.AddCommand(commands...)
-	}
-	group("From files", calcCommand(), explainCommand(), initCommand(), policyCommand())
-	group("With a server", importCommand(), exportCommand(), statementCommand(), revisionsCommand(), personCommand())
-	group("From statement to money", approveCommand(), registerCommand(), payCommand(), ledgerCommand(),
+
+	addHelpSection(root, "From files",
+		calcCommand(), explainCommand(), initCommand(), policyCommand())
+	addHelpSection(root, "With a server",
+		importCommand(), exportCommand(), statementCommand(), revisionsCommand(), personCommand())
+	addHelpSection(root, "From statement to money",
+		approveCommand(), registerCommand(), payCommand(), ledgerCommand(),
 		deadlinesCommand(), calendarCommand(), taxCommand(), verifyCommand())
-	group("Running a server", serveCommand(), keyCommand(), backupCommand(), restoreCommand())
+	addHelpSection(root, "Running a server",
+		serveCommand(), keyCommand(), backupCommand(), restoreCommand())
 	root.AddCommand(versionCommand())
-	addReadingFlags(root)
+
+	addDossierFlags(root)
 	return root
 }
 
-// noteStart tells a command's own errors from cobra's, which have no type.
-func noteStart(command *cobra.Command, started *bool) {
+// addHelpSection adds commands that the help lists under one title.
+func addHelpSection(root *cobra.Command, title string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+	for _, command := range commands {
+		command.GroupID = title
+	}
+	root.AddCommand(commands...)
+}
+
+// parentCommand returns a command that only holds subcommands. Run alone it prints its help, and it
+// refuses an argument that names none of them.
+func parentCommand(use, short string, subcommands ...*cobra.Command) *cobra.Command {
+	parent := &cobra.Command{
+		Use:   use,
+		Short: short,
+		Args:  cobra.NoArgs,
+		RunE:  func(command *cobra.Command, _ []string) error { return command.Help() },
+	}
+	parent.AddCommand(subcommands...)
+	return parent
+}
+
+// recordStart makes a command, and every command under it, set *started when it begins to run.
+func recordStart(command *cobra.Command, started *bool) {
 	if run := command.RunE; run != nil {
 		command.RunE = func(c *cobra.Command, args []string) error {
 			*started = true
@@ -75,10 +99,12 @@ func noteStart(command *cobra.Command, started *bool) {
 		}
 	}
 	for _, child := range command.Commands() {
-		noteStart(child, started)
+		recordStart(child, started)
 	}
 }
 
-func logger(command *cobra.Command, level slog.Level) *slog.Logger {
-	return slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: level}))
+// newLogger returns a logger that writes text to the command's standard error.
+func newLogger(command *cobra.Command, level slog.Level) *slog.Logger {
+	handler := slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: level})
+	return slog.New(handler)
 }

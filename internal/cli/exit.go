@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 
 	"github.com/spf13/cobra"
 	"google.golang.org/grpc/codes"
@@ -15,10 +16,10 @@ import (
 
 // The exit statuses, which scripts rely on.
 const (
-	exitDone    = 0
-	exitFailure = 1
-	exitWrong   = 2
-	exitPending = 3
+	exitDone       = 0
+	exitFailure    = 1
+	exitWrongInput = 2
+	exitPending    = 3
 )
 
 // errPending ends a command that has printed its result and named the missing facts.
@@ -27,35 +28,48 @@ var errPending = errors.New("some amounts are pending")
 // usageError is a mistake in the command line itself.
 type usageError struct{ error }
 
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+func usagef(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// fileError is the error for a file that the user named and that cannot be used.
+func fileError(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err // the fault names the path already
+	}
+	return dossier.Faults{{File: path, Cause: err.Error()}}
+}
 
 // finish is the one place where an error becomes a message and an exit status.
 func finish(command *cobra.Command, err error) int {
-	stderr := command.ErrOrStderr()
 	if err == nil {
 		return exitDone
 	}
 	if errors.Is(err, errPending) {
 		return exitPending
 	}
+
+	stderr := command.ErrOrStderr()
 	if usage, ok := errors.AsType[usageError](err); ok {
 		fmt.Fprintf(stderr, "error: %v\nSee '%s --help'.\n", usage, command.CommandPath())
-		return exitWrong
+		return exitWrongInput
 	}
 	if faults, ok := errors.AsType[dossier.Faults](err); ok {
 		for _, f := range faults {
 			fmt.Fprintln(stderr, "error:", f)
 		}
-		return exitWrong
+		return exitWrongInput
 	}
 	if faults, ok := errors.AsType[policy.Faults](err); ok {
 		fmt.Fprintln(stderr, faults)
-		return exitWrong
+		return exitWrongInput
 	}
+
 	fmt.Fprintln(stderr, "error:", rpc.Plain(err))
 	switch fault.Status(err).Code() {
-	case codes.InvalidArgument, codes.NotFound, codes.FailedPrecondition, codes.AlreadyExists, codes.OutOfRange, codes.Aborted:
-		return exitWrong
+	case codes.InvalidArgument, codes.NotFound, codes.FailedPrecondition,
+		codes.AlreadyExists, codes.OutOfRange, codes.Aborted:
+		return exitWrongInput
 	default:
 		return exitFailure
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 func exportCommand() *cobra.Command {
@@ -27,20 +28,27 @@ workbook, and any other a folder of CSV files. Nothing is ever overwritten.`,
 				if err != nil {
 					return err
 				}
-				for _, warning := range exported.Warnings {
-					fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
-				}
-				for _, p := range exported.Policies {
-					if own, ok := policy.Shipped(p.GetId()); !ok || own.Version != p.GetVersion() {
-						fmt.Fprintf(command.ErrOrStderr(), "warning: the dossier needs the server's policy %s, version %s, which this program does not ship\n", p.GetId(), p.GetVersion())
-					}
-				}
+				printWarnings(command, exported.Warnings)
+				warnOfUnshippedPolicies(command, exported.Policies)
 				return writeBook(command, exported.Book, args[0])
 			})
 		},
 	}
-	command.Flags().StringVar(&company, "company", "", "`ID` of the company (required)")
-	must(command.MarkFlagRequired("company"))
+	companyFlag(command, &company)
 	server.addFlags(command, defaultAddress)
 	return command
+}
+
+// warnOfUnshippedPolicies names the policies that an exported dossier cannot be calculated without.
+// A dossier only refers to its policies, and does not hold them.
+func warnOfUnshippedPolicies(command *cobra.Command, used []*payoutv1.Policy) {
+	for _, p := range used {
+		shipped, ok := policy.Shipped(p.GetId())
+		if ok && shipped.Version == p.GetVersion() {
+			continue
+		}
+		fmt.Fprintf(command.ErrOrStderr(),
+			"warning: the dossier needs the server's policy %s, version %s, which this program does not ship\n",
+			p.GetId(), p.GetVersion())
+	}
 }

@@ -24,7 +24,13 @@ func TestMoney(t *testing.T) {
 			return os.CopyFS(env.WorkDir, os.DirFS("testdata/money/start"))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits": exits, "start": start, "rewrite": rewrite, "lines": lines, "approve": approve, "ready": ready, "balance": balance,
+			"exits":   exits,
+			"start":   start,
+			"rewrite": rewrite,
+			"lines":   lines,
+			"approve": approve,
+			"ready":   ready,
+			"balance": balance,
 		},
 	})
 }
@@ -40,12 +46,14 @@ func start(ts *testscript.TestScript, _ bool, args []string) {
 
 // rewrite FILE OLD NEW replaces text that the file must have. \n stands for a line break.
 func rewrite(ts *testscript.TestScript, _ bool, args []string) {
-	text, breaks := ts.ReadFile(args[0]), strings.NewReplacer(`\n`, "\n")
+	text := ts.ReadFile(args[0])
+	breaks := strings.NewReplacer(`\n`, "\n")
 	old := breaks.Replace(args[1])
 	if !strings.Contains(text, old) {
 		ts.Fatalf("%s has no %q", args[0], old)
 	}
-	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(strings.ReplaceAll(text, old, breaks.Replace(args[2]))), 0o600))
+	text = strings.ReplaceAll(text, old, breaks.Replace(args[2]))
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o600))
 }
 
 // lines FILE LINE... writes a file.
@@ -57,16 +65,23 @@ func lines(ts *testscript.TestScript, _ bool, args []string) {
 
 // approve STATUS PERIOD DAY FLAGS... approves Birch's latest revision, and checks the exit status.
 func approve(ts *testscript.TestScript, _ bool, args []string) {
-	_ = ts.Exec("tantieme", "statement", "--company", "birch", "--period", args[1], "--format", "json") // a pending one is printed too
+	status, period, day := args[0], args[1], args[2]
+	// The error is ignored because a pending statement is printed too, with exit status 3.
+	_ = ts.Exec("tantieme", "statement", "--company", "birch", "--period", period, "--format", "json")
 	var printed struct{ Statements []struct{ Revision int } }
 	ts.Check(json.Unmarshal([]byte(ts.ReadFile("stdout")), &printed))
 	revision := strconv.Itoa(printed.Statements[0].Revision)
-	exits(ts, false, append([]string{args[0], "approve", "--company", "birch", "--period", args[1], "--revision", revision, "--on", args[2]}, args[3:]...))
+
+	line := []string{status, "approve", "--company", "birch", "--period", period, "--revision", revision, "--on", day}
+	exits(ts, false, append(line, args[3:]...))
 }
 
 // ready DAY ROW... requires Birch's rows that are ready, each as person,period,component,due,gross,waived,tax,net.
 func ready(ts *testscript.TestScript, _ bool, args []string) {
-	exits(ts, false, []string{"0", "register", "--server", ts.Getenv("SERVER"), "--company", "birch", "--on", args[0], "--ready", "--format", "csv"})
+	exits(ts, false, []string{
+		"0", "register", "--server", ts.Getenv("SERVER"),
+		"--company", "birch", "--on", args[0], "--ready", "--format", "csv",
+	})
 	expectRows(ts, 1, 9, args[1:])
 }
 
@@ -80,7 +95,8 @@ func balance(ts *testscript.TestScript, _ bool, args []string) {
 func expectRows(ts *testscript.TestScript, from, to int, want []string) {
 	var got []string
 	for _, row := range strings.Split(strings.TrimSpace(ts.ReadFile("stdout")), "\n")[1:] {
-		got = append(got, strings.ReplaceAll(strings.Join(strings.Split(row, ",")[from:to], ","), ".00", ""))
+		cells := strings.Split(row, ",")[from:to]
+		got = append(got, strings.ReplaceAll(strings.Join(cells, ","), ".00", ""))
 	}
 	if strings.Join(got, " ") != strings.Join(want, " ") {
 		ts.Fatalf("got %q, want %q", got, want)

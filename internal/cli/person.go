@@ -12,9 +12,13 @@ import (
 )
 
 func personCommand() *cobra.Command {
+	return parentCommand("person", "Change a person's id, or join two records", personMergeCommand())
+}
+
+func personMergeCommand() *cobra.Command {
 	var request attendancev1.MergePeopleRequest
-	var by author
-	merge := &cobra.Command{
+	var writer author
+	command := &cobra.Command{
 		Use:   "merge FROM INTO",
 		Short: "Change a person's id, or join two records of one person",
 		Long: `Give the person FROM the id INTO. If somebody has that id, the two records become one. Terms,
@@ -25,12 +29,14 @@ Change the id in your files too: the old one is refused from then on.`,
 		RunE: func(command *cobra.Command, ids []string) error {
 			request.From = ids[0]
 			request.Into = ids[1]
-			request.RequestId = by.requestID
-			return by.with(command, func(ctx context.Context, clients rpc.Clients) error {
+			request.RequestId = writer.requestID
+
+			return writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
 				merged, err := clients.Attendance.MergePeople(ctx, &request)
 				if err != nil {
 					return err
 				}
+
 				done := fmt.Sprintf("%s is now %s", request.GetFrom(), request.GetInto())
 				if companies := merged.GetCompanies(); len(companies) > 0 {
 					done += " in " + strings.Join(companies, ", ")
@@ -40,8 +46,9 @@ Change the id in your files too: the old one is refused from then on.`,
 			})
 		},
 	}
-	merge.Flags().StringVar(&request.Company, "company", "", "only in the company with this `ID`; the others keep the old id")
-	merge.Flags().StringVar(&request.Name, "name", "", "the `NAME` of the person under a new id")
-	by.addFlags(merge)
-	return commandGroup("person", "Change a person's id, or join two records", merge)
+	command.Flags().StringVar(&request.Company, "company", "",
+		"only in the company with this `ID`; the others keep the old id")
+	command.Flags().StringVar(&request.Name, "name", "", "the `NAME` of the person under a new id")
+	writer.addFlags(command)
+	return command
 }

@@ -21,51 +21,62 @@ func policyListCommand() *cobra.Command {
 		Short: "List the shipped policies, or a server's with all their versions",
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			if server.address != "" {
-				return server.with(command.Context(), func(clients rpc.Clients) error {
-					versions, err := allVersions(command.Context(), clients.Payout)
-					if err != nil {
-						return err
-					}
-					return printPolicies(command.OutOrStdout(), versions)
-				})
+			if server.address == "" {
+				return printPolicies(command.OutOrStdout(), shippedPolicies())
 			}
-			var shipped []*payoutv1.Policy
-			for _, id := range policy.ShippedIDs() {
-				p, _ := policy.Shipped(id)
-				shipped = append(shipped, p.Proto())
-			}
-			return printPolicies(command.OutOrStdout(), shipped)
+			return server.with(command.Context(), func(clients rpc.Clients) error {
+				versions, err := listPolicyVersions(command.Context(), clients.Payout)
+				if err != nil {
+					return err
+				}
+				return printPolicies(command.OutOrStdout(), versions)
+			})
 		},
 	}
 	server.addFlags(command, "")
 	return command
 }
 
-func allVersions(ctx context.Context, payout payoutv1.PayoutServiceClient) (versions []*payoutv1.Policy, err error) {
-	for policies := (&payoutv1.ListPoliciesResponse{}); ; {
-		if policies, err = payout.ListPolicies(ctx, &payoutv1.ListPoliciesRequest{PageToken: policies.GetNextPageToken()}); err != nil {
+func shippedPolicies() []*payoutv1.Policy {
+	var shipped []*payoutv1.Policy
+	for _, id := range policy.ShippedIDs() {
+		p, _ := policy.Shipped(id)
+		shipped = append(shipped, p.Proto())
+	}
+	return shipped
+}
+
+// listPolicyVersions returns every version of every policy on a server.
+func listPolicyVersions(ctx context.Context, payout payoutv1.PayoutServiceClient) ([]*payoutv1.Policy, error) {
+	fetchPolicies := func(token string) (*payoutv1.ListPoliciesResponse, error) {
+		return payout.ListPolicies(ctx, &payoutv1.ListPoliciesRequest{PageToken: token})
+	}
+	stored, err := allPages(fetchPolicies, (*payoutv1.ListPoliciesResponse).GetPolicies)
+	if err != nil {
+		return nil, err
+	}
+
+	var all []*payoutv1.Policy
+	for _, p := range stored {
+		fetchVersions := func(token string) (*payoutv1.ListPolicyVersionsResponse, error) {
+			return payout.ListPolicyVersions(ctx, &payoutv1.ListPolicyVersionsRequest{Id: p.GetId(), PageToken: token})
+		}
+		versions, err := allPages(fetchVersions, (*payoutv1.ListPolicyVersionsResponse).GetPolicies)
+		if err != nil {
 			return nil, err
 		}
-		for _, p := range policies.GetPolicies() {
-			for page := (*payoutv1.ListPolicyVersionsResponse)(nil); page == nil || page.GetNextPageToken() != ""; {
-				if page, err = payout.ListPolicyVersions(ctx, &payoutv1.ListPolicyVersionsRequest{Id: p.GetId(), PageToken: page.GetNextPageToken()}); err != nil {
-					return nil, err
-				}
-				versions = append(versions, page.GetPolicies()...)
-			}
-		}
-		if policies.GetNextPageToken() == "" {
-			return versions, nil
-		}
+		all = append(all, versions...)
 	}
+	return all, nil
 }
 
 func printPolicies(w io.Writer, versions []*payoutv1.Policy) error {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "ID\tVERSION\tFROM\tCURRENCY\tTITLE")
 	for _, p := range versions {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", p.GetId(), p.GetVersion(), cmp.Or(p.GetEffectiveFrom(), "always"), p.GetCurrency(), p.GetTitle().GetEn())
+		from := cmp.Or(p.GetEffectiveFrom(), "always")
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n",
+			p.GetId(), p.GetVersion(), from, p.GetCurrency(), p.GetTitle().GetEn())
 	}
 	return table.Flush()
 }
@@ -81,24 +92,31 @@ func policyShowCommand() *cobra.Command {
 		RunE: func(command *cobra.Command, args []string) error {
 			if server.address != "" {
 				return server.with(command.Context(), func(clients rpc.Clients) error {
-					p, err := clients.Payout.GetPolicy(command.Context(), &payoutv1.GetPolicyRequest{Id: args[0], Version: version})
-					if err == nil {
-						_, err = io.WriteString(command.OutOrStdout(), p.GetSource())
-					}
-					return err
+					return showStoredPolicy(command, clients.Payout, args[0], version)
 				})
 			}
+
 			if version != "" {
 				return usagef("--version needs --server")
 			}
 			p, err := readPolicy(args[0])
-			if err == nil {
-				_, err = command.OutOrStdout().Write(p.Source)
+			if err != nil {
+				return err
 			}
+			_, err = command.OutOrStdout().Write(p.Source)
 			return err
 		},
 	}
 	command.Flags().StringVar(&version, "version", "", "with --server, the `VERSION` that a statement names")
 	server.addFlags(command, "")
 	return command
+}
+
+func showStoredPolicy(command *cobra.Command, payout payoutv1.PayoutServiceClient, id, version string) error {
+	p, err := payout.GetPolicy(command.Context(), &payoutv1.GetPolicyRequest{Id: id, Version: version})
+	if err != nil {
+		return err
+	}
+	_, err = io.WriteString(command.OutOrStdout(), p.GetSource())
+	return err
 }

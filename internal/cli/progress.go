@@ -3,34 +3,36 @@ package cli
 import (
 	"fmt"
 	"io"
-	"os"
 	"time"
 
-	"github.com/mattn/go-isatty"
-
 	"github.com/tantieme/tantieme/internal/dossier"
+)
+
+const (
+	// progressDelay keeps a short import silent.
+	progressDelay = 500 * time.Millisecond
+	// progressWidth is the width to which a line is padded, so that it covers the one before.
+	progressWidth = 60
 )
 
 // progress keeps one line of a terminal up to date during a long import.
 type progress struct {
 	out io.Writer
-	// after is when the import starts to count as long.
-	after time.Time
-	shown bool
+	// showFrom is the time before which nothing is shown.
+	showFrom time.Time
+	shown    bool
 }
 
-// newProgress shows nothing unless out is a terminal.
+// newProgress returns a progress line that shows nothing unless out is a terminal.
 func newProgress(out io.Writer) *progress {
-	if file, ok := out.(*os.File); !ok || !isatty.IsTerminal(file.Fd()) {
+	if !isTerminal(out) {
 		out = io.Discard
 	}
-	return &progress{out: out, after: time.Now().Add(500 * time.Millisecond)}
+	return &progress{out: out, showFrom: time.Now().Add(progressDelay)}
 }
 
-const progressWidth = 60
-
 func (p *progress) show(at dossier.Progress) {
-	if time.Now().Before(p.after) {
+	if time.Now().Before(p.showFrom) {
 		return
 	}
 	line := fmt.Sprintf("%s: %d records", at.Stage, at.Done)

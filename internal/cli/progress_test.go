@@ -14,7 +14,9 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 		p.show(dossier.Progress{Stage: dossier.Storing, Done: 50, Total: 200})
 		p.clear()
 	}
-	if !strings.HasPrefix(terminal.String(), "\rstoring: 50 of 200 records, 25%") || !strings.HasSuffix(terminal.String(), " \r") || pipe.Len() > 0 {
+	shown := strings.HasPrefix(terminal.String(), "\rstoring: 50 of 200 records, 25%")
+	cleared := strings.HasSuffix(terminal.String(), " \r")
+	if !shown || !cleared || pipe.Len() > 0 {
 		t.Errorf("got %q and %q", terminal.String(), pipe.String())
 	}
 }

@@ -49,7 +49,9 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 // server starts the services for the rest of the script, at $SERVER.
 func server(ts *testscript.TestScript, _ bool, _ []string) {
 	n, err := node.Start(context.Background(), node.Config{
-		Store: store.Options{Location: store.Location{Dir: ts.MkAbs("server")}}, Listen: "127.0.0.1:0", NATSListen: "127.0.0.1:0",
+		Store:      store.Options{Location: store.Location{Dir: ts.MkAbs("server")}},
+		Listen:     "127.0.0.1:0",
+		NATSListen: "127.0.0.1:0",
 	})
 	ts.Check(err)
 	ts.Defer(func() { ts.Check(n.Close()) })

@@ -12,8 +12,8 @@ import (
 )
 
 // settingsOf reads serve's command line and the variables, and starts nothing.
-func settingsOf(line string) (*server, error) {
-	var s server
+func settingsOf(line string) (*serveOptions, error) {
+	var s serveOptions
 	command := &cobra.Command{}
 	addSettings(command, s.defineFlags)
 	if err := command.ParseFlags(strings.Fields(line)); err != nil {
@@ -47,7 +47,11 @@ func TestServeRefusesSettingsThatDoNotFit(t *testing.T) {
 		"kpi --access a":                                     "mutual TLS",
 		"--stop-timeout 0s":                                  "more than zero",
 	} {
-		if _, err := settingsOf(line); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+		_, err := settingsOf(line)
+		switch {
+		case want == "" && err != nil:
+			t.Errorf("%s: got %v, want no error", line, err)
+		case want != "" && (err == nil || !strings.Contains(err.Error(), want)):
 			t.Errorf("%s: got %v, want %q", line, err, want)
 		}
 	}
@@ -67,15 +71,22 @@ func TestVariablesFillInWhatFlagsLeaveOut(t *testing.T) {
 		t.Fatal(err)
 	}
 	c := s.config
-	if c.Listen != "127.0.0.1:1" || c.Store.Location.Dir != "data" || c.Store.Location.PostgresURL != "postgres://from-file" || c.Peers[service.KPI] != "127.0.0.1:2,127.0.0.1:3" {
+	if c.Listen != "127.0.0.1:1" ||
+		c.Store.Location.Dir != "data" ||
+		c.Store.Location.PostgresURL != "postgres://from-file" ||
+		c.Peers[service.KPI] != "127.0.0.1:2,127.0.0.1:3" {
 		t.Errorf("from variables: %+v", c)
 	}
-	if s, err = settingsOf("--listen 127.0.0.1:9 --postgres postgres://from-flag"); err != nil {
+
+	s, err = settingsOf("--listen 127.0.0.1:9 --postgres postgres://from-flag")
+	if err != nil {
 		t.Fatal(err)
 	}
-	if c = s.config; c.Listen != "127.0.0.1:9" || c.Store.Location.PostgresURL != "postgres://from-flag" {
+	c = s.config
+	if c.Listen != "127.0.0.1:9" || c.Store.Location.PostgresURL != "postgres://from-flag" {
 		t.Errorf("flags must win: %+v", c)
 	}
+
 	t.Setenv("TANTIEME_POSTGRES", "postgres://also")
 	t.Setenv("TANTIEME_NATS_REPLICAS", "three")
 	_, err = settingsOf("")

@@ -10,47 +10,63 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// settingKey marks a flag that a variable may also set. Its value names the setting, which a secret
-// and its file share.
-const settingKey = "setting"
+// A setting is a flag that a TANTIEME_* environment variable may also set. settingAnnotation marks
+// such a flag, and holds the setting's name. The flags --NAME and --NAME-file are one setting, so
+// that giving both can be refused.
+const settingAnnotation = "setting"
 
-// addSettings adds flags that TANTIEME_* variables may also set.
+// addSettings adds the flags that define makes, and marks them as settings.
 func addSettings(command *cobra.Command, define func(*pflag.FlagSet)) {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	define(flags)
-	flags.VisitAll(func(f *pflag.Flag) {
-		must(flags.SetAnnotation(f.Name, settingKey, []string{strings.TrimSuffix(f.Name, "-file")}))
+	flags.VisitAll(func(flag *pflag.Flag) {
+		setting := strings.TrimSuffix(flag.Name, "-file")
+		must(flags.SetAnnotation(flag.Name, settingAnnotation, []string{setting}))
 	})
 	command.Flags().AddFlagSet(flags)
 }
 
-func variableOf(flag string) string {
+// variableName returns the environment variable for a flag: TANTIEME_NATS_REPLICAS for nats-replicas.
+func variableName(flag string) string {
 	return "TANTIEME_" + strings.ToUpper(strings.ReplaceAll(flag, "-", "_"))
 }
 
-// readVariables fills in the settings that the command line left out. An empty variable is unset.
-func readVariables(command *cobra.Command, _ []string) error {
-	byFlag, byVariable := map[string]string{}, map[string]string{}
-	var errs []error
-	note := func(sources map[string]string, setting, source string) {
-		if other := sources[setting]; other != "" {
-			errs = append(errs, fmt.Errorf("give %s or %s, not both", other, source))
-		}
-		sources[setting] = source
+// settingSources maps each setting to the flag or variable that gave it.
+type settingSources map[string]string
+
+// add records the source of a setting. It returns an error if the setting already had one.
+func (s settingSources) add(setting, source string) error {
+	earlier := s[setting]
+	s[setting] = source
+	if earlier != "" {
+		return fmt.Errorf("give %s or %s, not both", earlier, source)
 	}
-	command.Flags().Visit(func(f *pflag.Flag) {
-		for _, setting := range f.Annotations[settingKey] {
-			note(byFlag, setting, "--"+f.Name)
+	return nil
+}
+
+// readVariables fills in the settings that the command line left out from the environment. An empty
+// variable counts as unset.
+func readVariables(command *cobra.Command, _ []string) error {
+	var errs []error
+
+	fromFlags := settingSources{}
+	command.Flags().Visit(func(flag *pflag.Flag) {
+		for _, setting := range flag.Annotations[settingAnnotation] {
+			errs = append(errs, fromFlags.add(setting, "--"+flag.Name))
 		}
 	})
-	command.Flags().VisitAll(func(f *pflag.Flag) {
-		variable := variableOf(f.Name)
-		for _, setting := range f.Annotations[settingKey] {
-			if value := os.Getenv(variable); value != "" && byFlag[setting] == "" {
-				note(byVariable, setting, variable)
-				if err := f.Value.Set(value); err != nil {
-					errs = append(errs, fmt.Errorf("%s: %w", variable, err))
-				}
+
+	fromVariables := settingSources{}
+	command.Flags().VisitAll(func(flag *pflag.Flag) {
+		variable := variableName(flag.Name)
+		for _, setting := range flag.Annotations[settingAnnotation] {
+			value := os.Getenv(variable)
+			if value == "" || fromFlags[setting] != "" {
+				continue
+			}
+			errs = append(errs, fromVariables.add(setting, variable))
+			if err := flag.Value.Set(value); err != nil {
+				errs = append(errs, fmt.Errorf("%s: %w", variable, err))
 			}
 		}
 	})
@@ -62,9 +78,13 @@ func secretFlag(flags *pflag.FlagSet, value *string, name, usage string) {
 	flags.StringVar(value, name, "", usage)
 	flags.Func(name+"-file", "`FILE` that holds the value of --"+name, func(path string) error {
 		content, err := os.ReadFile(path)
-		if *value = strings.TrimSpace(string(content)); err == nil && *value == "" {
+		if err != nil {
+			return err
+		}
+		*value = strings.TrimSpace(string(content))
+		if *value == "" {
 			return errors.New("the file is empty")
 		}
-		return err
+		return nil
 	})
 }

@@ -1,8 +1,12 @@
 package cli
 
 import (
-	"github.com/spf13/cobra"
+	"context"
 
+	"github.com/spf13/cobra"
+	"google.golang.org/grpc/codes"
+
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -10,20 +14,21 @@ import (
 func statementCommand() *cobra.Command {
 	var request payoutv1.GetStatementRequest
 	var server remote
-	var trial whatIf
+	var whatIf whatIfFlags
 	out := output{stored: true}
 	command := &cobra.Command{
-		Use:     "statement --company ID --period PERIOD",
-		Short:   "Print a statement that a server has stored",
-		Long:    "Print the latest stored revision of a statement. It is calculated only if it has no revision yet.\nWith --set or --forecast the server evaluates a trial instead, and stores nothing.",
+		Use:   "statement --company ID --period PERIOD",
+		Short: "Print a statement that a server has stored",
+		Long: `Print the latest stored revision of a statement. It is calculated only if it has no revision yet.
+With --set or --forecast the server evaluates a trial instead, and stores nothing.`,
 		Example: "  tantieme statement --company motor --period 2023 --format csv",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			return server.with(command.Context(), func(clients rpc.Clients) error {
-				if trial.asked() {
-					return trial.print(command, clients.Payout, out, request.GetCompany(), request.GetPeriod())
+				if whatIf.given() {
+					return whatIf.print(command, clients.Payout, out, request.GetCompany(), request.GetPeriod())
 				}
-				statement, err := storedStatement(command.Context(), clients.Payout, &request)
+				statement, err := getOrCalculateStatement(command.Context(), clients.Payout, &request)
 				if err != nil {
 					return err
 				}
@@ -31,14 +36,28 @@ func statementCommand() *cobra.Command {
 			})
 		},
 	}
-	command.Flags().StringVar(&request.Company, "company", "", "`ID` of the company (required)")
-	must(command.MarkFlagRequired("company"))
+	companyFlag(command, &request.Company)
 	periodFlag(command, &request.Period)
 	command.Flags().Int32Var(&request.Revision, "revision", 0, "print revision `N`, not the latest")
 	server.addFlags(command, defaultAddress)
 	out.addFlags(command)
-	trial.addFlags(command)
+	whatIf.addFlags(command)
 	command.MarkFlagsMutuallyExclusive("revision", "set")
 	command.MarkFlagsMutuallyExclusive("revision", "forecast")
 	return command
+}
+
+// getOrCalculateStatement returns a stored revision. Revision 0 means the latest, and only then is
+// the statement calculated if it has no revision yet.
+func getOrCalculateStatement(
+	ctx context.Context, payout payoutv1.PayoutServiceClient, request *payoutv1.GetStatementRequest,
+) (*payoutv1.Statement, error) {
+	statement, err := payout.GetStatement(ctx, request)
+	if fault.Status(err).Code() == codes.NotFound && request.GetRevision() == 0 {
+		return payout.CalculateStatement(ctx, &payoutv1.CalculateStatementRequest{
+			Company: request.GetCompany(),
+			Period:  request.GetPeriod(),
+		})
+	}
+	return statement, err
 }

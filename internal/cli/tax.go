@@ -15,15 +15,91 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
+func taxCommand() *cobra.Command {
+	var writer author
+	return parentCommand("tax", "Show or replace the rates of income tax",
+		taxShowCommand(), taxImportCommand(&writer), taxResetCommand(&writer))
+}
+
+func taxShowCommand() *cobra.Command {
+	var server remote
+	command := &cobra.Command{
+		Use:     "show ID",
+		Short:   "Print a tax table as a file: the shipped one, or with --server the one in use",
+		Example: "  tantieme tax show ru_ndfl > ndfl.yaml",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			id := args[0]
+			if server.address == "" {
+				table, ok := tax.Shipped(id)
+				if !ok {
+					return fault.NotFound("no tax table %q comes with the product", id)
+				}
+				return tax.Write(command.OutOrStdout(), table)
+			}
+
+			return server.with(command.Context(), func(clients rpc.Clients) error {
+				table, err := clients.Ledger.GetTaxTable(command.Context(), &payoutv1.GetTaxTableRequest{Id: id})
+				if err != nil {
+					return err
+				}
+				return tax.Write(command.OutOrStdout(), table)
+			})
+		},
+	}
+	server.addFlags(command, "")
+	return command
+}
+
+func taxImportCommand(writer *author) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "import FILE",
+		Short: "Store a tax table, in place of any with its id",
+		Args:  cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			return writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+				table, err := importTaxTable(ctx, clients, args[0], writer.requestID)
+				if err != nil {
+					return err
+				}
+				fmt.Fprintln(command.OutOrStdout(), "stored the tax table", table.GetId())
+				return nil
+			})
+		},
+	}
+	writer.addFlags(command)
+	return command
+}
+
+func taxResetCommand(writer *author) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "reset ID",
+		Short: "Remove a stored tax table, so that the shipped one counts again",
+		Args:  cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			return writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+				request := &payoutv1.DeleteTaxTableRequest{Id: args[0], RequestId: writer.requestID}
+				_, err := clients.Ledger.DeleteTaxTable(ctx, request)
+				return err
+			})
+		},
+	}
+	writer.addFlags(command)
+	return command
+}
+
+// importTaxTable stores the tax table in a file. It checks the table first, so that each fault is
+// reported with the file's name.
 func importTaxTable(ctx context.Context, clients rpc.Clients, path, requestID string) (*payoutv1.TaxTable, error) {
-	file, err := os.ReadFile(path)
+	content, err := os.ReadFile(path)
 	if err != nil {
-		return nil, wrongFile(path, err)
+		return nil, fileError(path, err)
 	}
-	table, err := tax.Read(file)
+	table, err := tax.Read(content)
 	if err != nil {
-		return nil, wrongFile(path, err)
+		return nil, fileError(path, err)
 	}
+
 	var fields check.Fields
 	tax.Check(table, &fields)
 	var faults dossier.Faults
@@ -34,60 +110,4 @@ func importTaxTable(ctx context.Context, clients rpc.Clients, path, requestID st
 		return nil, faults
 	}
 	return clients.Ledger.PutTaxTable(ctx, &payoutv1.PutTaxTableRequest{TaxTable: table, RequestId: requestID})
-}
-
-func taxCommand() *cobra.Command {
-	var by author
-	store := &cobra.Command{
-		Use: "import FILE", Short: "Store a tax table, in place of any with its id", Args: cobra.ExactArgs(1),
-		RunE: func(command *cobra.Command, args []string) error {
-			return by.with(command, func(ctx context.Context, clients rpc.Clients) error {
-				table, err := importTaxTable(ctx, clients, args[0], by.requestID)
-				if err == nil {
-					fmt.Fprintln(command.OutOrStdout(), "stored the tax table", table.GetId())
-				}
-				return err
-			})
-		},
-	}
-	by.addFlags(store)
-	reset := &cobra.Command{
-		Use: "reset ID", Short: "Remove a stored tax table, so that the shipped one counts again", Args: cobra.ExactArgs(1),
-		RunE: func(command *cobra.Command, args []string) error {
-			return by.with(command, func(ctx context.Context, clients rpc.Clients) error {
-				_, err := clients.Ledger.DeleteTaxTable(ctx, &payoutv1.DeleteTaxTableRequest{Id: args[0], RequestId: by.requestID})
-				return err
-			})
-		},
-	}
-	by.addFlags(reset)
-	return commandGroup("tax", "Show or replace the rates of income tax", showTaxCommand(), store, reset)
-}
-
-func showTaxCommand() *cobra.Command {
-	var server remote
-	command := &cobra.Command{
-		Use:     "show ID",
-		Short:   "Print a tax table as a file: the shipped one, or with --server the one in use",
-		Example: "  tantieme tax show ru_ndfl > ndfl.yaml",
-		Args:    cobra.ExactArgs(1),
-		RunE: func(command *cobra.Command, args []string) error {
-			if server.address == "" {
-				table, ok := tax.Shipped(args[0])
-				if !ok {
-					return fault.NotFound("no tax table %q comes with the product", args[0])
-				}
-				return tax.Write(command.OutOrStdout(), table)
-			}
-			return server.with(command.Context(), func(clients rpc.Clients) error {
-				table, err := clients.Ledger.GetTaxTable(command.Context(), &payoutv1.GetTaxTableRequest{Id: args[0]})
-				if err != nil {
-					return err
-				}
-				return tax.Write(command.OutOrStdout(), table)
-			})
-		},
-	}
-	server.addFlags(command, "")
-	return command
 }

@@ -1,0 +1,153 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"google.golang.org/grpc"
+	healthv1 "google.golang.org/grpc/health/grpc_health_v1"
+
+	"github.com/tantieme/tantieme/internal/access"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/service"
+)
+
+// defaultAddress is where serve listens and the other commands look for it.
+const defaultAddress = "127.0.0.1:7400"
+
+const (
+	// minConnectWait is the time that a connection gets even with --wait 0.
+	minConnectWait = 100 * time.Millisecond
+	// probeTimeout limits the call that finds out why a connection failed.
+	probeTimeout = 100 * time.Millisecond
+)
+
+// remote holds the flags of a command that calls a server.
+type remote struct {
+	address string
+	peers   peersValue
+	wait    time.Duration
+	useTLS  bool
+	tls     access.TLS
+	token   string
+}
+
+// addFlags adds --server, with the given default, and the flags that go with it.
+//
+// A command that can also work without a server passes no default. TANTIEME_SERVER is then ignored,
+// so that only the flag itself can ask for a server.
+func (s *remote) addFlags(command *cobra.Command, defaultServer string) {
+	s.peers = peersValue{}
+	addSettings(command, func(flags *pflag.FlagSet) {
+		flags.Var(s.peers, "peer", "address of a service that is not at --server")
+		flags.DurationVar(&s.wait, "wait", 5*time.Second, "how long to wait for the server to come up")
+		flags.BoolVar(&s.useTLS, "tls", false, "connect over TLS, trusting the system's authorities")
+		flags.StringVar(&s.tls.CA, "tls-ca", "", "connect over TLS, trusting the authorities in `FILE`")
+		secretFlag(flags, &s.token, "token", "API `KEY` or OIDC token")
+		if defaultServer == "" {
+			flags = command.Flags() // an ordinary flag, which no variable sets
+		}
+		flags.StringVar(&s.address, "server", defaultServer, "`HOST:PORT` of the server")
+	})
+}
+
+// requireOneSource checks the arguments of a command that works from either a dossier or a server.
+func (s *remote) requireOneSource(args []string) error {
+	hasDossier := len(args) > 0
+	hasServer := s.address != ""
+	if hasDossier == hasServer {
+		return usagef("give either a dossier or --server")
+	}
+	return nil
+}
+
+// with connects to the services, calls use with their clients, and disconnects. Services at the
+// same address share a connection.
+func (s *remote) with(ctx context.Context, use func(rpc.Clients) error) error {
+	conns := map[string]*grpc.ClientConn{}
+	for _, name := range service.Names() {
+		address := s.addressOf(name)
+		if conns[address] != nil {
+			continue
+		}
+
+		options, err := s.dialOptions(address)
+		if err != nil {
+			return err
+		}
+		conn, err := rpc.Dial(address, options...)
+		if err != nil {
+			return usagef("the address of %s: %v", name, err)
+		}
+		defer func() { _ = conn.Close() }() // every call has been answered by then
+		conns[address] = conn
+
+		if !rpc.Await(ctx, conn, max(s.wait, minConnectWait)) {
+			return connectionError(ctx, conn, address)
+		}
+	}
+
+	clients := rpc.ClientsBy(func(name service.Name) grpc.ClientConnInterface { return conns[s.addressOf(name)] })
+	return use(clients)
+}
+
+func (s *remote) addressOf(name service.Name) string {
+	return cmp.Or(s.peers[name], s.address)
+}
+
+// dialOptions returns the token and the TLS settings for a service's replicas, whose addresses are
+// separated by commas. It refuses to send the token to another machine in plain text.
+func (s *remote) dialOptions(addresses string) ([]grpc.DialOption, error) {
+	if !isPrintableASCII(s.token) || strings.Contains(s.token, " ") {
+		return nil, usagef("--token: give the key or token alone, on one line")
+	}
+	var options []grpc.DialOption
+	if s.token != "" {
+		options = append(options, rpc.Bearer(s.token))
+	}
+
+	if s.useTLS || s.tls.CA != "" {
+		transport, err := s.tls.Credentials(slog.New(slog.DiscardHandler))
+		if err != nil {
+			return nil, usagef("--tls-ca: %v", err)
+		}
+		return append(options, grpc.WithTransportCredentials(transport)), nil
+	}
+
+	for address := range strings.SplitSeq(addresses, ",") {
+		if s.token != "" && !rpc.Loopback(address) {
+			return nil, usagef("the token would go to %s in plain text; add --tls or --tls-ca", address)
+		}
+	}
+	return options, nil
+}
+
+// isPrintableASCII reports whether gRPC metadata can carry the text.
+func isPrintableASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r > '~' })
+}
+
+// connectionError says why a connection did not come up. gRPC gives the reason only in the error of
+// a call, so this makes one.
+func connectionError(ctx context.Context, conn *grpc.ClientConn, address string) error {
+	ctx, cancel := context.WithTimeout(ctx, probeTimeout)
+	defer cancel()
+	_, err := healthv1.NewHealthClient(conn).Check(ctx, &healthv1.HealthCheckRequest{})
+	cause := fault.Status(err).Message()
+
+	if _, quoted, ok := strings.Cut(cause, "authentication handshake failed: "); ok {
+		detail := strings.ReplaceAll(strings.TrimSuffix(quoted, `"`), `\"`, `"`)
+		return fmt.Errorf("no TLS with %s: %s", address, detail)
+	}
+	if strings.Contains(cause, "server preface") {
+		return fmt.Errorf("what answers at %s is not plain gRPC; check the address, or add --tls or --tls-ca", address)
+	}
+	return fmt.Errorf("no server answers at %s; is 'tantieme serve' running?", address)
+}

@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/tantieme/tantieme/internal/report"
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// deadlinesOptions holds the flags of deadlines.
+type deadlinesOptions struct {
+	source      ledgerSource
+	overdueOnly bool
+	out         lister
+}
+
+func deadlinesCommand() *cobra.Command {
+	o := deadlinesOptions{source: ledgerSource{date: today()}}
+	command := &cobra.Command{
+		Use:     "deadlines {DOSSIER | --server HOST:PORT}",
+		Short:   "List the payments, notices and proposals that are due or overdue",
+		Example: "  tantieme deadlines examples/uec-2016 --on 2024-01-20",
+		Args:    cobra.MaximumNArgs(1),
+		RunE:    o.run,
+	}
+	command.Flags().Var(day{&o.source.date}, "on", "the day to judge by")
+	command.Flags().BoolVar(&o.overdueOnly, "overdue", false, "only what is overdue")
+	o.source.addFlags(command)
+	o.out.addFlags(command)
+	return command
+}
+
+func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
+	return o.source.open(command, args, func(clients rpc.Clients, companies []string) error {
+		var listings []*report.Listing
+		responses := map[string]proto.Message{}
+		for _, company := range companies {
+			response, err := clients.Ledger.GetDeadlines(command.Context(), &payoutv1.GetDeadlinesRequest{
+				Company:     company,
+				Date:        o.source.date,
+				OverdueOnly: o.overdueOnly,
+			})
+			if err != nil {
+				return err
+			}
+
+			prefix := prefixOf(company, companies)
+			err = report.Warnings(command.ErrOrStderr(), prefix, response.GetNotices(), o.out.language)
+			if err != nil {
+				return err
+			}
+			listings = append(listings, report.Deadlines(company, o.source.date, response.GetDeadlines()))
+			responses[company] = response
+		}
+		return o.out.printEach(command, responses, listings)
+	})
+}

@@ -1,0 +1,151 @@
+package cli
+
+import (
+	"fmt"
+	"log/slog"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/node"
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// companiesFunc does a command's work for the companies that the user asked for.
+type companiesFunc func(clients rpc.Clients, companies []string) error
+
+// withDossier loads a dossier into services in memory. It then calls use with the company named, or
+// with all the dossier's companies if none is named.
+func withDossier(command *cobra.Command, path, company string, use companiesFunc) error {
+	ctx := command.Context()
+	d, err := openDossier(command, path)
+	if err != nil {
+		return err
+	}
+
+	services, err := node.InMemory(ctx, newLogger(command, slog.LevelError))
+	if err != nil {
+		return err
+	}
+	defer func() { _ = services.Close() }() // they hold nothing that could be lost
+
+	options, err := applyPolicyFlag(command, services.Clients.Payout, d, company)
+	if err != nil {
+		return err
+	}
+	loaded, err := d.Load(ctx, services.Clients, options)
+	if err != nil {
+		return err
+	}
+	printWarnings(command, loaded.Warnings)
+
+	companies, err := dossierCompanies(d, path, company)
+	if err != nil {
+		return err
+	}
+	return use(services.Clients, companies)
+}
+
+// dossierCompanies returns the company named, or all the dossier's companies if none is named.
+func dossierCompanies(d *dossier.Dossier, path, company string) ([]string, error) {
+	companies := d.Companies()
+	switch {
+	case len(companies) == 0:
+		return nil, dossier.Faults{{
+			File:  path,
+			Cause: "names no company; add companies.csv with the columns id, name and policy",
+		}}
+	case company == "":
+		return companies, nil
+	case slices.Contains(companies, company):
+		return []string{company}, nil
+	default:
+		return nil, fault.Invalid("--company", "the dossier has no company %q; it has %s",
+			company, strings.Join(companies, ", "))
+	}
+}
+
+// policyFlag adds --policy to a command that calls withDossier.
+func policyFlag(command *cobra.Command) {
+	command.Flags().StringArray("policy", nil,
+		"a policy `FILE`, or a shipped policy's id, in place of the dossier's; "+
+			"repeat it to give each of several that the dossier names")
+}
+
+// applyPolicyFlag uploads the policies that --policy names, and returns the options for loading the
+// dossier. A policy that the dossier does not mention replaces the dossier's own. If there are
+// several of those, the last one counts.
+func applyPolicyFlag(
+	command *cobra.Command, payout payoutv1.PayoutServiceClient, d *dossier.Dossier, company string,
+) (dossier.Options, error) {
+	options := dossier.Options{Fresh: true}
+	names, _ := command.Flags().GetStringArray("policy") // a command without the flag has none
+	for _, name := range names {
+		p, err := readPolicy(name)
+		if err != nil {
+			return options, err
+		}
+
+		mentioned := slices.Contains(d.Policies(), p.ID)
+		forOneCompany := slices.Contains(d.Companies(), company)
+		switch {
+		case forOneCompany && (!mentioned || !d.HasAdoptions()):
+			options.Company = company
+			options.Policy = p.ID
+		case !mentioned:
+			options.Policy = p.ID
+		}
+
+		_, err = payout.CreatePolicyVersion(command.Context(), &payoutv1.CreatePolicyVersionRequest{
+			Source: string(p.Source),
+			// A statement needs no tax table, and the register refuses one that does not fit.
+			AllowTaxMismatch: true,
+		})
+		if err != nil {
+			return options, err
+		}
+	}
+	return options, nil
+}
+
+// calculateStatements calculates a period for each company. The companies of a holding may have
+// different policies, so one whose policy has no such period is skipped with a note. If all are
+// skipped, the first one's error is returned.
+func calculateStatements(
+	command *cobra.Command, payout payoutv1.PayoutServiceClient, companies []string, period string,
+) ([]*payoutv1.Statement, error) {
+	var statements []*payoutv1.Statement
+	var skipped []error
+	for _, company := range companies {
+		request := &payoutv1.CalculateStatementRequest{Company: company, Period: period}
+		statement, err := payout.CalculateStatement(command.Context(), request)
+		if err == nil {
+			statements = append(statements, statement)
+			continue
+		}
+		if len(companies) > 1 {
+			err = fmt.Errorf("%s: %w", company, err)
+		}
+		if !isWrongPeriod(err) {
+			return nil, err
+		}
+		skipped = append(skipped, err)
+	}
+
+	if len(statements) == 0 {
+		return nil, skipped[0]
+	}
+	for _, err := range skipped {
+		fmt.Fprintln(command.ErrOrStderr(), "note: left out", rpc.Plain(err))
+	}
+	return statements, nil
+}
+
+// isWrongPeriod reports whether a service refused a request because of its period.
+func isWrongPeriod(err error) bool {
+	return slices.ContainsFunc(fault.Violations(err), func(v fault.Violation) bool { return v.Field == "period" })
+}

@@ -1,0 +1,139 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// ledgerSource holds the flags of a command that reads a ledger as of a day. The ledger is a
+// server's, or one that is built in memory from a dossier.
+type ledgerSource struct {
+	company string
+	// date is the value of --on, which each command defines itself.
+	date string
+	// calendars and taxTables are files that are loaded along with a dossier.
+	calendars []string
+	taxTables []string
+	server    remote
+}
+
+func (s *ledgerSource) addFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVar(&s.company, "company", "", "`ID` of the company; all when left out")
+	flags.StringArrayVar(&s.calendars, "calendar", nil,
+		"with a dossier, an XML `FILE` with a year of working days; may be repeated")
+	flags.StringArrayVar(&s.taxTables, "tax-table", nil, "with a dossier, a `FILE` with a tax table; may be repeated")
+	s.server.addFlags(command, "")
+	policyFlag(command)
+	command.MarkFlagsMutuallyExclusive("server", "policy")
+}
+
+// open loads the dossier that args names, or else connects to the server, and calls use.
+func (s *ledgerSource) open(command *cobra.Command, args []string, use companiesFunc) error {
+	if err := s.server.requireOneSource(args); err != nil {
+		return err
+	}
+	if len(args) == 0 {
+		return s.openServer(command.Context(), use)
+	}
+	return withDossier(command, args[0], s.company, func(clients rpc.Clients, companies []string) error {
+		if err := s.prepareDossierLedgers(command.Context(), clients, companies); err != nil {
+			return err
+		}
+		return use(clients, companies)
+	})
+}
+
+func (s *ledgerSource) openServer(ctx context.Context, use companiesFunc) error {
+	if len(s.calendars) > 0 || len(s.taxTables) > 0 {
+		return usagef("a server uses its own calendars and tax tables; " +
+			"store them with 'tantieme calendar import' and 'tantieme tax import'")
+	}
+	return s.server.with(ctx, func(clients rpc.Clients) error {
+		companies, err := companiesOn(ctx, clients, s.company)
+		if err != nil {
+			return err
+		}
+		return use(clients, companies)
+	})
+}
+
+// prepareDossierLedgers brings the services in memory to their state on the day asked for.
+func (s *ledgerSource) prepareDossierLedgers(ctx context.Context, clients rpc.Clients, companies []string) error {
+	for _, path := range s.calendars {
+		if _, err := importCalendar(ctx, clients, path, ""); err != nil {
+			return err
+		}
+	}
+	for _, path := range s.taxTables {
+		if _, err := importTaxTable(ctx, clients, path, ""); err != nil {
+			return err
+		}
+	}
+	for _, company := range companies {
+		if err := deleteResolutionsAfter(ctx, clients.Payout, company, s.date); err != nil {
+			return err
+		}
+	}
+	for _, company := range companies {
+		if err := requireCalculated(ctx, clients, company, s.date); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// deleteResolutionsAfter keeps only the resolutions that were taken by a day. A dossier's ledger is
+// built in one go, so it would otherwise know only the last resolution on each component.
+func deleteResolutionsAfter(ctx context.Context, payout payoutv1.PayoutServiceClient, company, date string) error {
+	request := &payoutv1.ListResolutionsRequest{Company: company, PageSize: check.MaxPageSize}
+	listed, err := payout.ListResolutions(ctx, request)
+	if err != nil {
+		return err
+	}
+
+	var later []*payoutv1.Resolution
+	for _, resolution := range listed.GetResolutions() {
+		if resolution.GetDate() > date {
+			later = append(later, resolution)
+		}
+	}
+	if len(later) == 0 {
+		return nil
+	}
+	_, err = payout.BatchWrite(ctx, &payoutv1.BatchWriteRequest{Delete: &payoutv1.Records{Resolutions: later}})
+	return err
+}
+
+// requireCalculated returns the error that calc would give for a rule that cannot be evaluated.
+// A server only warns of such a rule, because its ledger keeps what was posted earlier. A dossier's
+// ledger is built from the statements alone, so it would be incomplete.
+func requireCalculated(ctx context.Context, clients rpc.Clients, company, date string) error {
+	// Reading the ledger makes the service calculate the statements that it needs.
+	_, err := clients.Ledger.GetDeadlines(ctx, &payoutv1.GetDeadlinesRequest{Company: company, Date: date})
+	if err != nil {
+		return err
+	}
+	request := &payoutv1.ListStatementsRequest{Company: company, PageSize: check.MaxPageSize}
+	listed, err := clients.Payout.ListStatements(ctx, request)
+	if err != nil {
+		return err
+	}
+
+	for _, statement := range listed.GetStatements() {
+		if statement.GetFailure() == "" {
+			continue
+		}
+		// The listing has only the failure's text. Calculating again gives the error with its code.
+		again := &payoutv1.CalculateStatementRequest{Company: company, Period: statement.GetPeriod()}
+		if _, err := clients.Payout.CalculateStatement(ctx, again); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,58 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/tax"
+)
+
+func policyCheckCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "check POLICY...",
+		Short:   "Report every fault in policy files, with line and column",
+		Example: "  tantieme policy check acme.yaml",
+		Args:    cobra.MinimumNArgs(1),
+		RunE:    checkPolicies,
+	}
+}
+
+func checkPolicies(command *cobra.Command, names []string) error {
+	var all policy.Faults
+	for _, name := range names {
+		p, err := readPolicy(name)
+		if faults, ok := errors.AsType[policy.Faults](err); ok {
+			all = append(all, faults...)
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		if faults := taxTableFaults(name, p); len(faults) > 0 {
+			all = append(all, faults...)
+			continue
+		}
+		fmt.Fprintf(command.OutOrStdout(), "%s: no faults (%s, version %s)\n", name, p.ID, p.Version)
+	}
+	if len(all) > 0 {
+		return all
+	}
+	return nil
+}
+
+// taxTableFaults checks a policy's currency against its tax table, if that is a shipped one. Any
+// other table is stored on a server, which makes the same check itself.
+func taxTableFaults(file string, p *policy.Policy) policy.Faults {
+	table, shipped := tax.Shipped(p.Payment.TaxTable)
+	if !shipped {
+		return nil
+	}
+	if err := tax.Check(table, &check.Fields{}).CheckCurrency(p.Currency); err != nil {
+		return policy.Faults{{File: file, Position: p.Payment.TaxTableAt, Message: err.Error()}}
+	}
+	return nil
+}

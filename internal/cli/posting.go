@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/report"
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// postingOptions holds the flags of the commands that post entries to a ledger: pay, and those in
+// ledger_postings.go. Each command defines the flags that it needs.
+type postingOptions struct {
+	company     string
+	date        string
+	allowFuture bool
+
+	// person, period and component select the lines that a command acts on.
+	person    string
+	period    string
+	component string
+
+	amount    string
+	reference string
+	heir      string
+	etag      string
+	payment   int64
+	entry     int64
+
+	writer author
+}
+
+// postFunc makes a command's one call to the ledger.
+type postFunc func(context.Context, payoutv1.LedgerServiceClient) (*payoutv1.Posting, error)
+
+// postingSpec describes a command that posts to a ledger.
+type postingSpec struct {
+	use   string
+	short string
+	// dateUsage is the help of --on.
+	dateUsage string
+	// reference is what --reference names, such as "the payment order". If it is empty, the command
+	// has no such flag.
+	reference string
+	post      postFunc
+}
+
+// newCommand returns a command that makes one call, and prints the entries that the call posted.
+func (o *postingOptions) newCommand(spec postingSpec) *cobra.Command {
+	var out lister
+	command := &cobra.Command{
+		Use:   spec.use,
+		Short: spec.short,
+		Args:  cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			if err := refuseEmptyFlags(command); err != nil {
+				return err
+			}
+			return o.writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+				posted, err := spec.post(ctx, clients.Ledger)
+				if err != nil {
+					return err
+				}
+				if err := report.Warnings(command.ErrOrStderr(), "", posted.GetNotices(), out.language); err != nil {
+					return err
+				}
+				return out.print(command, posted, report.Entries(o.company, posted.GetEntries()))
+			})
+		},
+	}
+	companyFlag(command, &o.company)
+	dayFlag(command, &o.date, spec.dateUsage)
+	allowFutureFlag(command, &o.allowFuture)
+	if spec.reference != "" {
+		command.Flags().StringVar(&o.reference, "reference", "", "`TEXT` that names "+spec.reference)
+	}
+	o.writer.addFlags(command)
+	out.addFlags(command)
+	return command
+}
+
+// newPersonCommand is newCommand for a command that acts on one person's lines.
+func (o *postingOptions) newPersonCommand(spec postingSpec) *cobra.Command {
+	command := o.newCommand(spec)
+	o.addLineFlags(command)
+	must(command.MarkFlagRequired("person"))
+	return command
+}
+
+// addLineFlags adds the flags that select lines.
+func (o *postingOptions) addLineFlags(command *cobra.Command) {
+	command.Flags().StringVar(&o.person, "person", "", "`ID` of the person")
+	command.Flags().StringVar(&o.period, "period", "", "only this `PERIOD`")
+	command.Flags().StringVar(&o.component, "component", "", "only the component with this `NAME`")
+}
+
+// refuseEmptyFlags refuses an empty value for a flag that limits what is posted. An empty value
+// would count as no limit, so an unset variable in a script could pay or waive everything.
+func refuseEmptyFlags(command *cobra.Command) error {
+	for _, name := range []string{"person", "period", "component", "amount", "heir", "etag"} {
+		flag := command.Flags().Lookup(name)
+		if flag != nil && flag.Changed && flag.Value.String() == "" {
+			return usagef("--%s is empty", name)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/report"
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+func revisionsCommand() *cobra.Command {
+	var request payoutv1.GetStatementRequest
+	var server remote
+	var out lister
+	command := &cobra.Command{
+		Use:     "revisions --company ID --period PERIOD",
+		Short:   "List a statement's revisions, and show what the latest changed and why",
+		Example: "  tantieme revisions --company motor --period 2023",
+		Args:    cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error {
+			ctx := command.Context()
+			return server.with(ctx, func(clients rpc.Clients) error {
+				chosen, err := clients.Payout.GetStatement(ctx, &request)
+				if err != nil {
+					return err
+				}
+				revisions, err := listRevisions(ctx, clients.Payout, request.GetCompany(), request.GetPeriod())
+				if err != nil {
+					return err
+				}
+				response := &payoutv1.ListStatementRevisionsResponse{Statements: revisions}
+				return out.print(command, response, report.Revisions(revisions, chosen, out.language)...)
+			})
+		},
+	}
+	companyFlag(command, &request.Company)
+	periodFlag(command, &request.Period)
+	command.Flags().Int32Var(&request.Revision, "revision", 0, "show the changes of revision `N`, not of the latest")
+	server.addFlags(command, defaultAddress)
+	choiceFlag(command, &out.format, "format", "form of the output", formatTable, formatJSON)
+	languageFlag(command, &out.language)
+	return command
+}
+
+func listRevisions(
+	ctx context.Context, payout payoutv1.PayoutServiceClient, company, period string,
+) ([]*payoutv1.Statement, error) {
+	fetch := func(token string) (*payoutv1.ListStatementRevisionsResponse, error) {
+		request := &payoutv1.ListStatementRevisionsRequest{Company: company, Period: period, PageToken: token}
+		return payout.ListStatementRevisions(ctx, request)
+	}
+	return allPages(fetch, (*payoutv1.ListStatementRevisionsResponse).GetStatements)
+}
