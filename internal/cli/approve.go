@@ -18,8 +18,8 @@ type approveOptions struct {
 	approved  []string
 	refused   []string
 	refuseAll bool
-	writer    author
-	out       lister
+	writer    writerFlags
+	out       listingPrinter
 }
 
 func approveCommand() *cobra.Command {
@@ -42,7 +42,7 @@ approved as the revision shows them.`,
 	periodFlag(command, &request.Period)
 	flags.Int32Var(&request.Revision, "revision", 0, "the revision `N` that the meeting saw (required)")
 	must(command.MarkFlagRequired("revision"))
-	dayFlag(command, &request.Date, "the day of the meeting")
+	onFlag(command, &request.Date, "the day of the meeting")
 
 	flags.StringArrayVar(&o.approved, "approve", nil,
 		"approve a `COMPONENT[=AMOUNT]`, up to that amount; may be repeated")
@@ -51,7 +51,7 @@ approved as the revision shows them.`,
 	flags.BoolVar(&request.OnlyListed, "only", false, "leave the components that are not named undecided")
 	command.MarkFlagsMutuallyExclusive("refuse-all", "only")
 
-	flags.Var(day{&request.Due}, "due", "the day of payment, if the meeting set one")
+	flags.Var(dateValue{&request.Due}, "due", "the day of payment, if the meeting set one")
 	flags.BoolVar(&request.AcceptChanges, "accept-changes", false, "go on despite the refusal UNSEEN_CHANGES")
 	flags.BoolVar(&request.PolicyOnly, "policy-only", false,
 		"accept the revision's policy for the period, and decide no component")
@@ -74,7 +74,7 @@ func (o *approveOptions) run(command *cobra.Command, _ []string) error {
 		request.Decision = payoutv1.Decision_DECISION_REFUSE
 	}
 
-	return o.writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+	return o.writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 		response, err := clients.Ledger.ApproveStatement(ctx, request)
 		if err != nil {
 			return err

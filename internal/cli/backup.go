@@ -41,7 +41,7 @@ func parseServiceNames(args []string) ([]service.Name, error) {
 	for _, arg := range args {
 		name := service.Name(arg)
 		if !slices.Contains(service.Names(), name) {
-			return nil, usagef("%q is not one of %s", arg, list(words(service.Names())))
+			return nil, usagef("%q is not one of %s", arg, joinSorted(toStrings(service.Names())))
 		}
 		names = append(names, name)
 	}
@@ -64,7 +64,7 @@ func restoreCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			_, err = fmt.Fprintln(command.OutOrStdout(), "restored", list(words(services)))
+			_, err = fmt.Fprintln(command.OutOrStdout(), "restored", joinSorted(toStrings(services)))
 			return err
 		},
 	}

@@ -10,7 +10,7 @@ import (
 type calcOptions struct {
 	company string
 	period  string
-	out     output
+	out     statementPrinter
 	whatIf  whatIfFlags
 }
 
@@ -40,7 +40,7 @@ func (o *calcOptions) run(command *cobra.Command, args []string) error {
 		if o.whatIf.given() {
 			if len(companies) > 1 {
 				return usagef("--set and --forecast need --company, because the dossier has several: %s",
-					list(companies))
+					joinSorted(companies))
 			}
 			return o.whatIf.print(command, clients.Payout, o.out, companies[0], o.period)
 		}

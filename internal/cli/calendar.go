@@ -20,7 +20,7 @@ import (
 // calendarOptions holds the flags of the calendar commands.
 type calendarOptions struct {
 	id     string
-	writer author
+	writer writerFlags
 }
 
 func calendarCommand() *cobra.Command {
@@ -47,7 +47,7 @@ func (o *calendarOptions) importCommand() *cobra.Command {
 		Short: "Store a year from an XML file in the xmlcalendar format",
 		Args:  cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			return o.writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+			return o.writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 				calendar, err := importCalendar(ctx, clients, args[0], o.writer.requestID)
 				if err != nil {
 					return err
@@ -74,7 +74,7 @@ func (o *calendarOptions) yearCommand(use, short string, run yearFunc) *cobra.Co
 			if err != nil {
 				return usagef("%q is not a year", args[0])
 			}
-			return o.writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+			return o.writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 				return run(ctx, command.OutOrStdout(), clients, int32(year))
 			})
 		},

@@ -29,8 +29,8 @@ const (
 	probeTimeout = 100 * time.Millisecond
 )
 
-// remote holds the flags of a command that calls a server.
-type remote struct {
+// serverFlags holds the flags of a command that calls a server.
+type serverFlags struct {
 	address string
 	peers   peersValue
 	wait    time.Duration
@@ -43,7 +43,7 @@ type remote struct {
 //
 // A command that can also work without a server passes no default. TANTIEME_SERVER is then ignored,
 // so that only the flag itself can ask for a server.
-func (s *remote) addFlags(command *cobra.Command, defaultServer string) {
+func (s *serverFlags) addFlags(command *cobra.Command, defaultServer string) {
 	s.peers = peersValue{}
 	addSettings(command, func(flags *pflag.FlagSet) {
 		flags.Var(s.peers, "peer", "address of a service that is not at --server")
@@ -59,7 +59,7 @@ func (s *remote) addFlags(command *cobra.Command, defaultServer string) {
 }
 
 // requireOneSource checks the arguments of a command that works from either a dossier or a server.
-func (s *remote) requireOneSource(args []string) error {
+func (s *serverFlags) requireOneSource(args []string) error {
 	hasDossier := len(args) > 0
 	hasServer := s.address != ""
 	if hasDossier == hasServer {
@@ -68,9 +68,9 @@ func (s *remote) requireOneSource(args []string) error {
 	return nil
 }
 
-// with connects to the services, calls use with their clients, and disconnects. Services at the
+// connect dials the services, calls use with their clients, and disconnects. Services at the
 // same address share a connection.
-func (s *remote) with(ctx context.Context, use func(rpc.Clients) error) error {
+func (s *serverFlags) connect(ctx context.Context, use func(rpc.Clients) error) error {
 	conns := map[string]*grpc.ClientConn{}
 	for _, name := range service.Names() {
 		address := s.addressOf(name)
@@ -98,13 +98,13 @@ func (s *remote) with(ctx context.Context, use func(rpc.Clients) error) error {
 	return use(clients)
 }
 
-func (s *remote) addressOf(name service.Name) string {
+func (s *serverFlags) addressOf(name service.Name) string {
 	return cmp.Or(s.peers[name], s.address)
 }
 
 // dialOptions returns the token and the TLS settings for a service's replicas, whose addresses are
 // separated by commas. It refuses to send the token to another machine in plain text.
-func (s *remote) dialOptions(addresses string) ([]grpc.DialOption, error) {
+func (s *serverFlags) dialOptions(addresses string) ([]grpc.DialOption, error) {
 	if !isPrintableASCII(s.token) || strings.Contains(s.token, " ") {
 		return nil, usagef("--token: give the key or token alone, on one line")
 	}

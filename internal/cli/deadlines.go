@@ -1,23 +1,27 @@
 package cli
 
 import (
+	"time"
+
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // deadlinesOptions holds the flags of deadlines.
 type deadlinesOptions struct {
 	source      ledgerSource
 	overdueOnly bool
-	out         lister
+	out         listingPrinter
 }
 
 func deadlinesCommand() *cobra.Command {
-	o := deadlinesOptions{source: ledgerSource{date: today()}}
+	today := civil.Of(time.Now()).String()
+	o := deadlinesOptions{source: ledgerSource{date: today}}
 	command := &cobra.Command{
 		Use:     "deadlines {DOSSIER | --server HOST:PORT}",
 		Short:   "List the payments, notices and proposals that are due or overdue",
@@ -25,7 +29,7 @@ func deadlinesCommand() *cobra.Command {
 		Args:    cobra.MaximumNArgs(1),
 		RunE:    o.run,
 	}
-	command.Flags().Var(day{&o.source.date}, "on", "the day to judge by")
+	command.Flags().Var(dateValue{&o.source.date}, "on", "the day to judge by")
 	command.Flags().BoolVar(&o.overdueOnly, "overdue", false, "only what is overdue")
 	o.source.addFlags(command)
 	o.out.addFlags(command)
@@ -46,7 +50,7 @@ func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
 				return err
 			}
 
-			prefix := prefixOf(company, companies)
+			prefix := companyPrefix(company, companies)
 			err = report.Warnings(command.ErrOrStderr(), prefix, response.GetNotices(), o.out.language)
 			if err != nil {
 				return err
@@ -54,6 +58,6 @@ func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
 			listings = append(listings, report.Deadlines(company, o.source.date, response.GetDeadlines()))
 			responses[company] = response
 		}
-		return o.out.printEach(command, responses, listings)
+		return o.out.printByCompany(command, responses, listings)
 	})
 }

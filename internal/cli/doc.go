@@ -2,8 +2,8 @@
 // answers to package report. It calculates nothing itself.
 //
 // Start at newRoot in cli.go, which lists the commands. Each command, or group of commands, is in the
-// file of its name. calc.go shows a command that works from a dossier, and statement.go one that
-// calls a server.
+// file of its name. calc.go shows a command that works from a dossier, statement.go one that reads
+// from a server, and approve.go one that writes to it.
 //
 // The commands share these parts:
 //

@@ -20,7 +20,7 @@ type explainOptions struct {
 	component string
 	format    format
 	tree      report.TreeOptions
-	server    remote
+	server    serverFlags
 	whatIf    whatIfFlags
 }
 
@@ -77,7 +77,7 @@ func (o *explainOptions) runOnServer(command *cobra.Command) error {
 	if o.statement.GetCompany() == "" {
 		return usagef("--server needs --company")
 	}
-	return o.server.with(command.Context(), func(clients rpc.Clients) error {
+	return o.server.connect(command.Context(), func(clients rpc.Clients) error {
 		if o.whatIf.given() {
 			return o.explainWhatIf(command, clients.Payout, o.statement.GetCompany())
 		}
@@ -93,8 +93,9 @@ func (o *explainOptions) runOnDossier(command *cobra.Command, path string) error
 	if o.statement.GetRevision() != 0 {
 		return usagef("--revision needs --server: a dossier keeps no revisions")
 	}
-	return withDossier(command, path, o.statement.GetCompany(), func(clients rpc.Clients, companies []string) error {
-		errSeveral := fault.Invalid("--company", "is needed, because the dossier has several: %s", list(companies))
+	company := o.statement.GetCompany()
+	return withDossier(command, path, company, func(clients rpc.Clients, companies []string) error {
+		errSeveral := fault.Invalid("--company", "is needed, because the dossier has several: %s", joinSorted(companies))
 		if o.whatIf.given() {
 			if len(companies) != 1 {
 				return errSeveral
@@ -148,7 +149,8 @@ func (o *explainOptions) explainWhatIf(
 
 	wanted := map[string]bool{}
 	for _, line := range statement.GetLines() {
-		wanted[line.GetId()] = passesFilter(line.GetPerson(), o.person) && passesFilter(line.GetComponent(), o.component)
+		wanted[line.GetId()] = passesFilter(line.GetPerson(), o.person) &&
+			passesFilter(line.GetComponent(), o.component)
 	}
 	return o.print(command, statement, trace.Narrow(result.GetExplanation(), wanted))
 }
@@ -165,7 +167,7 @@ func (o *explainOptions) print(
 	if err != nil {
 		return err
 	}
-	return conclude(command, []*payoutv1.Statement{statement}, o.tree.Language)
+	return reportOutstanding(command, []*payoutv1.Statement{statement}, o.tree.Language)
 }
 
 // checkFilters refuses a --person or --component that matches nothing. A misspelt one would
@@ -177,7 +179,7 @@ func (o *explainOptions) checkFilters(statement *payoutv1.Statement) error {
 	}
 	if o.component != "" && !slices.Contains(components, o.component) {
 		return fault.Invalid("--component", "the statement has no component %q; it has %s",
-			o.component, list(components))
+			o.component, joinSorted(components))
 	}
 
 	var people []string
@@ -187,7 +189,7 @@ func (o *explainOptions) checkFilters(statement *payoutv1.Statement) error {
 		}
 	}
 	if o.person != "" && !slices.Contains(people, o.person) {
-		return fault.Invalid("--person", "no such line is for %q; there are lines for %s", o.person, list(people))
+		return fault.Invalid("--person", "no such line is for %q; there are lines for %s", o.person, joinSorted(people))
 	}
 	return nil
 }

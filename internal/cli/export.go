@@ -13,7 +13,7 @@ import (
 
 func exportCommand() *cobra.Command {
 	var company string
-	var server remote
+	var server serverFlags
 	command := &cobra.Command{
 		Use:   "export PATH --company ID",
 		Short: "Write a server's company back to a dossier",
@@ -23,7 +23,7 @@ workbook, and any other a folder of CSV files. Nothing is ever overwritten.`,
 		Example: "  tantieme export motor.xlsx --company motor --server " + defaultAddress,
 		Args:    oneDossier,
 		RunE: func(command *cobra.Command, args []string) error {
-			return server.with(command.Context(), func(clients rpc.Clients) error {
+			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				exported, err := dossier.Export(command.Context(), clients, company)
 				if err != nil {
 					return err

@@ -8,39 +8,64 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// choice is a flag that takes one of a few words.
-type choice[T ~string] struct {
+// choiceValue is the value of a flag that takes one of a few words.
+type choiceValue[T ~string] struct {
 	value   *T
 	allowed []T
 }
 
-// choiceFlag adds a flag whose default is the first of the allowed words.
-func choiceFlag[T ~string](command *cobra.Command, value *T, name, usage string, allowed ...T) {
-	*value = allowed[0]
-	c := choice[T]{value, allowed}
-	command.Flags().Var(c, name, usage)
-	must(command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words(allowed), cobra.ShellCompDirectiveNoFileComp)))
-}
+func (c choiceValue[T]) String() string { return string(*c.value) }
+func (c choiceValue[T]) Type() string   { return strings.Join(toStrings(c.allowed), "|") }
 
-func (c choice[T]) String() string { return string(*c.value) }
-func (c choice[T]) Type() string   { return strings.Join(words(c.allowed), "|") }
-
-func (c choice[T]) Set(word string) error {
+func (c choiceValue[T]) Set(word string) error {
 	if !slices.Contains(c.allowed, T(word)) {
-		return fmt.Errorf("must be one of %s", strings.Join(words(c.allowed), ", "))
+		return fmt.Errorf("must be one of %s", strings.Join(toStrings(c.allowed), ", "))
 	}
 	*c.value = T(word)
 	return nil
 }
 
-func words[T ~string](values []T) []string {
-	list := make([]string, len(values))
+// choiceFlag adds a flag whose default is the first of the allowed words.
+func choiceFlag[T ~string](command *cobra.Command, value *T, name, usage string, allowed ...T) {
+	*value = allowed[0]
+	command.Flags().Var(choiceValue[T]{value, allowed}, name, usage)
+	completions := cobra.FixedCompletions(toStrings(allowed), cobra.ShellCompDirectiveNoFileComp)
+	must(command.RegisterFlagCompletionFunc(name, completions))
+}
+
+func toStrings[T ~string](values []T) []string {
+	texts := make([]string, len(values))
 	for i, value := range values {
-		list[i] = string(value)
+		texts[i] = string(value)
 	}
-	return list
+	return texts
+}
+
+// dateValue is the value of a flag that takes a date. It checks the date, and keeps it as text for
+// the request.
+type dateValue struct{ text *string }
+
+func (d dateValue) String() string { return *d.text }
+func (d dateValue) Type() string   { return "DATE" }
+
+func (d dateValue) Set(text string) error {
+	*d.text = text
+	_, err := civil.Parse(text)
+	return err
+}
+
+// onFlag adds --on. It is required, so that money is never posted on a day that nobody chose.
+func onFlag(command *cobra.Command, date *string, usage string) {
+	command.Flags().Var(dateValue{date}, "on", usage+" (required)")
+	must(command.MarkFlagRequired("on"))
+}
+
+func companyFlag(command *cobra.Command, company *string) {
+	command.Flags().StringVar(company, "company", "", "`ID` of the company (required)")
+	must(command.MarkFlagRequired("company"))
 }
 
 func languageFlag(command *cobra.Command, language *phrase.Language) {
@@ -48,7 +73,8 @@ func languageFlag(command *cobra.Command, language *phrase.Language) {
 }
 
 func periodFlag(command *cobra.Command, period *string) {
-	command.Flags().StringVar(period, "period", "", "a period of the company's policy, such as 2023 or 2018/19 (required)")
+	command.Flags().StringVar(period, "period", "",
+		"a period of the company's policy, such as 2023 or 2018/19 (required)")
 	must(command.MarkFlagRequired("period"))
 }
 

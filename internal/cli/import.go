@@ -12,7 +12,7 @@ import (
 type importOptions struct {
 	load   dossier.Options
 	actor  string
-	server remote
+	server serverFlags
 }
 
 func importCommand() *cobra.Command {
@@ -52,7 +52,7 @@ func (o *importOptions) run(command *cobra.Command, args []string) error {
 		return err
 	}
 
-	return o.server.with(ctx, func(clients rpc.Clients) error {
+	return o.server.connect(ctx, func(clients rpc.Clients) error {
 		progress := newProgress(command.ErrOrStderr())
 		o.load.Progress = progress.show
 		loaded, err := d.Load(ctx, clients, o.load)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -14,9 +13,6 @@ import (
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
-
-// companiesFunc does a command's work for the companies that the user asked for.
-type companiesFunc func(clients rpc.Clients, companies []string) error
 
 // withDossier loads a dossier into services in memory. It then calls use with the company named, or
 // with all the dossier's companies if none is named.
@@ -48,25 +44,6 @@ func withDossier(command *cobra.Command, path, company string, use companiesFunc
 		return err
 	}
 	return use(services.Clients, companies)
-}
-
-// dossierCompanies returns the company named, or all the dossier's companies if none is named.
-func dossierCompanies(d *dossier.Dossier, path, company string) ([]string, error) {
-	companies := d.Companies()
-	switch {
-	case len(companies) == 0:
-		return nil, dossier.Faults{{
-			File:  path,
-			Cause: "names no company; add companies.csv with the columns id, name and policy",
-		}}
-	case company == "":
-		return companies, nil
-	case slices.Contains(companies, company):
-		return []string{company}, nil
-	default:
-		return nil, fault.Invalid("--company", "the dossier has no company %q; it has %s",
-			company, strings.Join(companies, ", "))
-	}
 }
 
 // policyFlag adds --policy to a command that calls withDossier.

@@ -14,7 +14,7 @@ import (
 )
 
 func initCommand() *cobra.Command {
-	var id string
+	var policyName string
 	var year int
 	var language phrase.Language
 	command := &cobra.Command{
@@ -29,30 +29,39 @@ of CSV files. Nothing is ever overwritten.`,
 			if year < 1901 || year > 9999 {
 				return usagef("--year must be a year such as 2023")
 			}
-			p, err := readPolicy(id)
+			p, err := readPolicy(policyName)
 			if err != nil {
 				return err
 			}
-			return writeBook(command, dossier.Blank(p, year, language), append(args, "dossier.xlsx")[0])
+
+			path := "dossier.xlsx"
+			if len(args) > 0 {
+				path = args[0]
+			}
+			return writeBook(command, dossier.Blank(p, year, language), path)
 		},
 	}
-	command.Flags().StringVar(&id, "policy", "", "a shipped policy's `ID`, or a policy file (required)")
+	command.Flags().StringVar(&policyName, "policy", "", "a shipped policy's `ID`, or a policy file (required)")
 	must(command.MarkFlagRequired("policy"))
 	command.Flags().IntVar(&year, "year", time.Now().Year()-1, "the `YEAR` whose figures get rows")
 	choiceFlag(command, &language, "lang", "language of the names and hints", phrase.Languages()...)
 	return command
 }
 
+// writeBook saves a dossier under a path that must not exist yet, and lists its tables.
 func writeBook(command *cobra.Command, book save.Book, path string) error {
-	if err := book.Write(path); errors.Is(err, save.ErrExists) {
+	err := book.Write(path)
+	if errors.Is(err, save.ErrExists) {
 		return usagef("%s %v", path, save.ErrExists)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
+
 	var names []string
 	for _, t := range book.Tables {
 		names = append(names, t.Name)
 	}
-	_, err := fmt.Fprintf(command.OutOrStdout(), "wrote %s: %s\n", path, strings.Join(names, ", "))
+	_, err = fmt.Fprintf(command.OutOrStdout(), "wrote %s: %s\n", path, strings.Join(names, ", "))
 	return err
 }

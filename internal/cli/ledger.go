@@ -22,14 +22,14 @@ func ledgerCommand() *cobra.Command {
 
 func entriesCommand() *cobra.Command {
 	request := payoutv1.ListEntriesRequest{PageSize: 1000}
-	var server remote
-	var out lister
+	var server serverFlags
+	var out listingPrinter
 	command := &cobra.Command{
 		Use:   "entries --company ID",
 		Short: "List the entries, oldest first",
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			return server.with(command.Context(), func(clients rpc.Clients) error {
+			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				entries, err := listEntries(command.Context(), clients.Ledger, &request)
 				if err != nil {
 					return err
@@ -61,8 +61,8 @@ func listEntries(
 type balancesOptions struct {
 	request  payoutv1.GetBalancesRequest
 	detailed bool
-	server   remote
-	out      lister
+	server   serverFlags
+	out      listingPrinter
 }
 
 func balancesCommand() *cobra.Command {
@@ -82,7 +82,7 @@ func balancesCommand() *cobra.Command {
 }
 
 func (o *balancesOptions) run(command *cobra.Command, _ []string) error {
-	return o.server.with(command.Context(), func(clients rpc.Clients) error {
+	return o.server.connect(command.Context(), func(clients rpc.Clients) error {
 		response, err := clients.Ledger.GetBalances(command.Context(), &o.request)
 		if err != nil {
 			return err

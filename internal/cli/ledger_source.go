@@ -19,7 +19,7 @@ type ledgerSource struct {
 	// calendars and taxTables are files that are loaded along with a dossier.
 	calendars []string
 	taxTables []string
-	server    remote
+	server    serverFlags
 }
 
 func (s *ledgerSource) addFlags(command *cobra.Command) {
@@ -54,8 +54,8 @@ func (s *ledgerSource) openServer(ctx context.Context, use companiesFunc) error 
 		return usagef("a server uses its own calendars and tax tables; " +
 			"store them with 'tantieme calendar import' and 'tantieme tax import'")
 	}
-	return s.server.with(ctx, func(clients rpc.Clients) error {
-		companies, err := companiesOn(ctx, clients, s.company)
+	return s.server.connect(ctx, func(clients rpc.Clients) error {
+		companies, err := serverCompanies(ctx, clients, s.company)
 		if err != nil {
 			return err
 		}

@@ -14,8 +14,8 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier"
 )
 
-// list joins ids for a message, in order and without repeats. It returns "none" if there are none.
-func list(ids []string) string {
+// joinSorted joins ids for a message, in order and without repeats. It returns "none" if there are none.
+func joinSorted(ids []string) string {
 	sorted := slices.Sorted(slices.Values(ids))
 	joined := strings.Join(slices.Compact(sorted), ", ")
 	return cmp.Or(joined, "none")

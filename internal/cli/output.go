@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -17,6 +16,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
+// format is a value of --format.
 type format string
 
 const (
@@ -28,84 +28,96 @@ const (
 	formatXLSX  format = "xlsx"
 )
 
-// output holds the flags of a command that prints statements.
-type output struct {
-	format   format
-	language phrase.Language
-	file     string
-	// stored says that the statements are revisions that a server keeps.
-	stored bool
-	// assumed and forecast are what a what-if changes.
-	assumed  []string
-	forecast bool
-}
-
 var statementFormats = []format{formatTable, formatCSV, formatJSON, formatHTML, formatXLSX}
 
-func (o *output) addFlags(command *cobra.Command) {
-	choiceFlag(command, &o.format, "format", "form of the statement; html and xlsx give its justification", statementFormats...)
-	languageFlag(command, &o.language)
-	command.Flags().StringVarP(&o.file, "output", "o", "", "write to `FILE`, whose extension gives the format unless --format does")
-	command.PreRunE = func(command *cobra.Command, _ []string) error { return o.check(command) }
+// statementPrinter holds the flags of a command that prints statements, and prints them.
+type statementPrinter struct {
+	format   format
+	language phrase.Language
+	// file is empty for standard output.
+	file string
+
+	// stored says that the statements are revisions that a server keeps.
+	stored bool
+	// whatIf holds the assumptions that a justification has to state, if there are any.
+	whatIf whatIfFlags
 }
 
-// check settles the format before any work is done.
-func (o *output) check(command *cobra.Command) error {
-	if o.file == "-" {
-		o.file = ""
+func (p *statementPrinter) addFlags(command *cobra.Command) {
+	choiceFlag(command, &p.format, "format",
+		"form of the statement; html and xlsx give its justification", statementFormats...)
+	languageFlag(command, &p.language)
+	command.Flags().StringVarP(&p.file, "output", "o", "",
+		"write to `FILE`, whose extension gives the format unless --format does")
+	command.PreRunE = p.chooseFormat
+}
+
+// chooseFormat takes the format from the file's extension, unless --format gave one. It runs before
+// the command, so that no work is done for output that cannot be written.
+func (p *statementPrinter) chooseFormat(command *cobra.Command, _ []string) error {
+	if p.file == "-" {
+		p.file = ""
 	}
-	named := format(strings.ToLower(strings.TrimPrefix(filepath.Ext(o.file), ".")))
-	if !command.Flags().Changed("format") && slices.Contains(statementFormats, named) {
-		o.format = named
+	extension := strings.TrimPrefix(filepath.Ext(p.file), ".")
+	implied := format(strings.ToLower(extension))
+	if !command.Flags().Changed("format") && slices.Contains(statementFormats, implied) {
+		p.format = implied
 	}
-	if stdout, ok := command.OutOrStdout().(*os.File); ok && o.file == "" && o.format == formatXLSX && isatty.IsTerminal(stdout.Fd()) {
+
+	if p.file == "" && p.format == formatXLSX && isTerminal(command.OutOrStdout()) {
 		return errors.New("a workbook cannot be shown on a terminal; give --output FILE.xlsx")
 	}
 	return nil
 }
 
-// print returns errPending if a statement waits for a fact.
-func (o *output) print(command *cobra.Command, explain explanations, statements ...*payoutv1.Statement) error {
-	err := o.deliver(command, func(w io.Writer) error {
-		switch o.format {
-		case formatCSV: // it has no place for the notices
-			return errors.Join(report.CSV(w, statements, o.language), report.Notices(command.ErrOrStderr(), statements, o.language))
+// print prints statements in the chosen format. It returns errPending if one waits for a fact.
+func (p *statementPrinter) print(command *cobra.Command, explain explainFunc, statements ...*payoutv1.Statement) error {
+	err := p.writeWhole(command, func(w io.Writer) error {
+		switch p.format {
+		case formatCSV:
+			// CSV has no place for the notices, so they go to standard error.
+			return errors.Join(
+				report.CSV(w, statements, p.language),
+				report.Notices(command.ErrOrStderr(), statements, p.language),
+			)
 		case formatJSON:
 			return report.JSON(w, &payoutv1.ListStatementsResponse{Statements: statements})
 		case formatHTML, formatXLSX:
-			return o.justify(command.Context(), w, explain, statements)
+			return p.writeJustification(command.Context(), w, explain, statements)
 		default:
-			return report.Table(w, statements, o.language)
+			return report.Table(w, statements, p.language)
 		}
 	})
 	if err != nil {
 		return err
 	}
-	return conclude(command, statements, o.language)
+	return reportOutstanding(command, statements, p.language)
 }
 
-// deliver writes nothing until the whole is ready, so that a failure leaves an earlier file as it was.
-func (o *output) deliver(command *cobra.Command, write func(io.Writer) error) error {
+// writeWhole sends what write produces to the file or to standard output. It writes nothing until
+// all of it is ready, so that a failure leaves an earlier file as it was.
+func (p *statementPrinter) writeWhole(command *cobra.Command, write func(io.Writer) error) error {
 	var whole bytes.Buffer
 	if err := write(&whole); err != nil {
 		return err
 	}
-	if o.file != "" {
-		return os.WriteFile(o.file, whole.Bytes(), 0o666)
+	if p.file != "" {
+		return os.WriteFile(p.file, whole.Bytes(), 0o666)
 	}
 	_, err := whole.WriteTo(command.OutOrStdout())
 	return err
 }
 
-// conclude names on standard error what keeps statements from being final.
-func conclude(command *cobra.Command, statements []*payoutv1.Statement, language phrase.Language) error {
+// reportOutstanding names on standard error what keeps statements from being final. It returns
+// errPending if one of them is pending.
+func reportOutstanding(command *cobra.Command, statements []*payoutv1.Statement, language phrase.Language) error {
 	if err := report.Outstanding(command.ErrOrStderr(), statements, language); err != nil {
 		return err
 	}
-	if slices.ContainsFunc(statements, func(s *payoutv1.Statement) bool {
-		return s.GetState() == payoutv1.StatementState_STATEMENT_STATE_PENDING
-	}) {
-		return errPending
+	for _, statement := range statements {
+		if statement.GetState() == payoutv1.StatementState_STATEMENT_STATE_PENDING {
+			return errPending
+		}
 	}
 	return nil
 }

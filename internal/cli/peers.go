@@ -20,7 +20,7 @@ func (p peersValue) Set(entries string) error {
 		word, address, _ := strings.Cut(strings.TrimSpace(entry), "=")
 		name := service.Name(word)
 		if !slices.Contains(service.Names(), name) || address == "" {
-			known := strings.Join(words(service.Names()), ", ")
+			known := strings.Join(toStrings(service.Names()), ", ")
 			return fmt.Errorf("write SERVICE=HOST:PORT, where SERVICE is one of %s", known)
 		}
 		p[name] = strings.TrimPrefix(p[name]+","+address, ",")

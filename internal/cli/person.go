@@ -17,7 +17,7 @@ func personCommand() *cobra.Command {
 
 func personMergeCommand() *cobra.Command {
 	var request attendancev1.MergePeopleRequest
-	var writer author
+	var writer writerFlags
 	command := &cobra.Command{
 		Use:   "merge FROM INTO",
 		Short: "Change a person's id, or join two records of one person",
@@ -31,7 +31,7 @@ Change the id in your files too: the old one is refused from then on.`,
 			request.Into = ids[1]
 			request.RequestId = writer.requestID
 
-			return writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+			return writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 				merged, err := clients.Attendance.MergePeople(ctx, &request)
 				if err != nil {
 					return err

@@ -17,7 +17,7 @@ func policyCommand() *cobra.Command {
 	command := parentCommand("policy", "Check, test, show and upload regulations written as files",
 		policyCheckCommand(), policyTestCommand(), policyListCommand(), policyShowCommand(),
 		policyUploadCommand(), policyAdoptCommand(), policySchemaCommand())
-	command.Long = command.Short + ".\n\nPOLICY is a YAML file, or one of " + list(policy.ShippedIDs()) + "."
+	command.Long = command.Short + ".\n\nPOLICY is a YAML file, or one of " + joinSorted(policy.ShippedIDs()) + "."
 	return command
 }
 

@@ -46,7 +46,7 @@ func testPolicies(command *cobra.Command, names []string, strict bool) error {
 		}
 	}
 	if len(failed) > 0 {
-		return fmt.Errorf("the test of %s failed", list(failed))
+		return fmt.Errorf("the test of %s failed", joinSorted(failed))
 	}
 	return nil
 }

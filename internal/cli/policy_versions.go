@@ -15,7 +15,7 @@ import (
 )
 
 func policyListCommand() *cobra.Command {
-	var server remote
+	var server serverFlags
 	command := &cobra.Command{
 		Use:   "list",
 		Short: "List the shipped policies, or a server's with all their versions",
@@ -24,7 +24,7 @@ func policyListCommand() *cobra.Command {
 			if server.address == "" {
 				return printPolicies(command.OutOrStdout(), shippedPolicies())
 			}
-			return server.with(command.Context(), func(clients rpc.Clients) error {
+			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				versions, err := listPolicyVersions(command.Context(), clients.Payout)
 				if err != nil {
 					return err
@@ -82,7 +82,7 @@ func printPolicies(w io.Writer, versions []*payoutv1.Policy) error {
 }
 
 func policyShowCommand() *cobra.Command {
-	var server remote
+	var server serverFlags
 	var version string
 	command := &cobra.Command{
 		Use:     "show ID",
@@ -91,7 +91,7 @@ func policyShowCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if server.address != "" {
-				return server.with(command.Context(), func(clients rpc.Clients) error {
+				return server.connect(command.Context(), func(clients rpc.Clients) error {
 					return showStoredPolicy(command, clients.Payout, args[0], version)
 				})
 			}

@@ -29,7 +29,7 @@ type postingOptions struct {
 	payment   int64
 	entry     int64
 
-	writer author
+	writer writerFlags
 }
 
 // postFunc makes a command's one call to the ledger.
@@ -49,7 +49,7 @@ type postingSpec struct {
 
 // newCommand returns a command that makes one call, and prints the entries that the call posted.
 func (o *postingOptions) newCommand(spec postingSpec) *cobra.Command {
-	var out lister
+	var out listingPrinter
 	command := &cobra.Command{
 		Use:   spec.use,
 		Short: spec.short,
@@ -58,7 +58,7 @@ func (o *postingOptions) newCommand(spec postingSpec) *cobra.Command {
 			if err := refuseEmptyFlags(command); err != nil {
 				return err
 			}
-			return o.writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+			return o.writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 				posted, err := spec.post(ctx, clients.Ledger)
 				if err != nil {
 					return err
@@ -71,7 +71,7 @@ func (o *postingOptions) newCommand(spec postingSpec) *cobra.Command {
 		},
 	}
 	companyFlag(command, &o.company)
-	dayFlag(command, &o.date, spec.dateUsage)
+	onFlag(command, &o.date, spec.dateUsage)
 	allowFutureFlag(command, &o.allowFuture)
 	if spec.reference != "" {
 		command.Flags().StringVar(&o.reference, "reference", "", "`TEXT` that names "+spec.reference)

@@ -17,7 +17,7 @@ import (
 type registerOptions struct {
 	source    ledgerSource
 	readyOnly bool
-	out       lister
+	out       listingPrinter
 }
 
 func registerCommand() *cobra.Command {
@@ -32,7 +32,7 @@ A row whose status is not "ready" still awaits a notice, consent or heirs, and '
 		Args: cobra.MaximumNArgs(1),
 		RunE: o.run,
 	}
-	dayFlag(command, &o.source.date, "the day of payment")
+	onFlag(command, &o.source.date, "the day of payment")
 	command.Flags().BoolVar(&o.readyOnly, "ready", false, "only the rows that can be paid on that day")
 	o.source.addFlags(command)
 	o.out.addFlags(command)
@@ -54,10 +54,10 @@ func (o *registerOptions) run(command *cobra.Command, args []string) error {
 			responses[company] = register
 		}
 
-		err := o.out.printEach(command, responses, listings)
+		err := o.out.printByCompany(command, responses, listings)
 		stderr := command.ErrOrStderr()
 		for _, register := range registers {
-			prefix := prefixOf(register.GetCompany(), companies)
+			prefix := companyPrefix(register.GetCompany(), companies)
 			if err == nil {
 				err = report.RegisterRemarks(stderr, prefix, register, o.out.language)
 			}

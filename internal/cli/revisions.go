@@ -12,8 +12,8 @@ import (
 
 func revisionsCommand() *cobra.Command {
 	var request payoutv1.GetStatementRequest
-	var server remote
-	var out lister
+	var server serverFlags
+	var out listingPrinter
 	command := &cobra.Command{
 		Use:     "revisions --company ID --period PERIOD",
 		Short:   "List a statement's revisions, and show what the latest changed and why",
@@ -21,7 +21,7 @@ func revisionsCommand() *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			ctx := command.Context()
-			return server.with(ctx, func(clients rpc.Clients) error {
+			return server.connect(ctx, func(clients rpc.Clients) error {
 				chosen, err := clients.Payout.GetStatement(ctx, &request)
 				if err != nil {
 					return err

@@ -27,7 +27,7 @@ func serveCommand() *cobra.Command {
 Every flag may be given as a variable instead: --nats-replicas is TANTIEME_NATS_REPLICAS.`,
 		Example: `  tantieme serve --data data --listen ` + defaultAddress + `
   tantieme serve kpi --listen 127.0.0.1:7402 --postgres postgres://127.0.0.1/pay --nats nats://127.0.0.1:4222`,
-		ValidArgs: words(service.Names()),
+		ValidArgs: toStrings(service.Names()),
 		Args:      cobra.OnlyValidArgs,
 		RunE:      o.run,
 	}

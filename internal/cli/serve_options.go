@@ -52,7 +52,7 @@ func (o *serveOptions) defineFlags(flags *pflag.FlagSet) {
 	o.logFormat = "text"
 	flags.StringVar(&c.OpsListen, "ops-listen", "", "`HOST:PORT` for /healthz, /readyz and /metrics, over plain HTTP")
 	flags.StringVar(&c.Collector, "otlp", "", "`URL` of an OpenTelemetry collector that takes traces over gRPC")
-	flags.Var(choice[string]{&o.logFormat, []string{"text", "json"}}, "log-format", "form of the log")
+	flags.Var(choiceValue[string]{&o.logFormat, []string{"text", "json"}}, "log-format", "form of the log")
 	flags.TextVar(&o.logLevel, "log-level", slog.LevelInfo, "least `LEVEL` to log: debug, info, warn or error")
 	flags.DurationVar(&c.StopLimit, "stop-timeout", node.DefaultStopLimit,
 		"the longest that a stop may take; calls in progress get half of it")
@@ -74,7 +74,7 @@ func (o *serveOptions) configure(services []string) error {
 
 	// A --peer for a service that runs here is ignored, so that processes can share one list of peers.
 	if missing := c.MissingPeers(); len(missing) > 0 {
-		return usagef("payout needs --peer SERVICE=HOST:PORT for %s", list(words(missing)))
+		return usagef("payout needs --peer SERVICE=HOST:PORT for %s", joinSorted(toStrings(missing)))
 	}
 	if c.Store.Location.Dir == "" {
 		return usagef("--data cannot be empty")

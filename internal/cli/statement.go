@@ -13,9 +13,9 @@ import (
 
 func statementCommand() *cobra.Command {
 	var request payoutv1.GetStatementRequest
-	var server remote
+	var server serverFlags
 	var whatIf whatIfFlags
-	out := output{stored: true}
+	out := statementPrinter{stored: true}
 	command := &cobra.Command{
 		Use:   "statement --company ID --period PERIOD",
 		Short: "Print a statement that a server has stored",
@@ -24,7 +24,7 @@ With --set or --forecast the server evaluates a trial instead, and stores nothin
 		Example: "  tantieme statement --company motor --period 2023 --format csv",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
-			return server.with(command.Context(), func(clients rpc.Clients) error {
+			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				if whatIf.given() {
 					return whatIf.print(command, clients.Payout, out, request.GetCompany(), request.GetPeriod())
 				}

@@ -16,13 +16,13 @@ import (
 )
 
 func taxCommand() *cobra.Command {
-	var writer author
+	var writer writerFlags
 	return parentCommand("tax", "Show or replace the rates of income tax",
 		taxShowCommand(), taxImportCommand(&writer), taxResetCommand(&writer))
 }
 
 func taxShowCommand() *cobra.Command {
-	var server remote
+	var server serverFlags
 	command := &cobra.Command{
 		Use:     "show ID",
 		Short:   "Print a tax table as a file: the shipped one, or with --server the one in use",
@@ -38,7 +38,7 @@ func taxShowCommand() *cobra.Command {
 				return tax.Write(command.OutOrStdout(), table)
 			}
 
-			return server.with(command.Context(), func(clients rpc.Clients) error {
+			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				table, err := clients.Ledger.GetTaxTable(command.Context(), &payoutv1.GetTaxTableRequest{Id: id})
 				if err != nil {
 					return err
@@ -51,13 +51,13 @@ func taxShowCommand() *cobra.Command {
 	return command
 }
 
-func taxImportCommand(writer *author) *cobra.Command {
+func taxImportCommand(writer *writerFlags) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "import FILE",
 		Short: "Store a tax table, in place of any with its id",
 		Args:  cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			return writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+			return writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 				table, err := importTaxTable(ctx, clients, args[0], writer.requestID)
 				if err != nil {
 					return err
@@ -71,13 +71,13 @@ func taxImportCommand(writer *author) *cobra.Command {
 	return command
 }
 
-func taxResetCommand(writer *author) *cobra.Command {
+func taxResetCommand(writer *writerFlags) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "reset ID",
 		Short: "Remove a stored tax table, so that the shipped one counts again",
 		Args:  cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
-			return writer.with(command, func(ctx context.Context, clients rpc.Clients) error {
+			return writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 				request := &payoutv1.DeleteTaxTableRequest{Id: args[0], RequestId: writer.requestID}
 				_, err := clients.Ledger.DeleteTaxTable(ctx, request)
 				return err

@@ -12,7 +12,7 @@ import (
 
 func verifyCommand() *cobra.Command {
 	var request payoutv1.VerifyRequest
-	var server remote
+	var server serverFlags
 	command := &cobra.Command{
 		Use:   "verify [--company ID [--period PERIOD [--revision N]]]",
 		Short: "Replay stored revisions, and check each ledger's hash chain and balances",
@@ -23,7 +23,7 @@ hash chain and balances, and name what differs. The exit status is 1 if anything
 			if request.GetCompany() == "" && request.GetPeriod() != "" {
 				return usagef("--period needs --company")
 			}
-			return server.with(command.Context(), func(clients rpc.Clients) error {
+			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				return verify(command, clients, &request)
 			})
 		},
@@ -37,7 +37,7 @@ hash chain and balances, and name what differs. The exit status is 1 if anything
 
 // verify checks the request's company, or each of the server's companies if it names none.
 func verify(command *cobra.Command, clients rpc.Clients, request *payoutv1.VerifyRequest) error {
-	companies, err := companiesOn(command.Context(), clients, request.GetCompany())
+	companies, err := serverCompanies(command.Context(), clients, request.GetCompany())
 	if err != nil {
 		return err
 	}

@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -31,6 +33,15 @@ func (w *whatIfFlags) given() bool {
 	return len(w.changes) > 0 || w.forecast
 }
 
+// assumptions lists what the what-if assumes, for a reader.
+func (w *whatIfFlags) assumptions(language phrase.Language) []string {
+	assumed := slices.Clone(w.changes)
+	if w.forecast {
+		assumed = append(assumed, phrase.New("whatif.forecast_basis").In(language))
+	}
+	return assumed
+}
+
 // evaluate calculates one company's what-if, with its explanation if explain is set.
 func (w *whatIfFlags) evaluate(
 	ctx context.Context, payout payoutv1.PayoutServiceClient, company, period string, explain bool,
@@ -51,7 +62,7 @@ func (w *whatIfFlags) evaluate(
 // print evaluates one company's what-if and prints it. A table or a CSV file also shows how it
 // differs from the baseline, which is the statement without the changes.
 func (w *whatIfFlags) print(
-	command *cobra.Command, payout payoutv1.PayoutServiceClient, out output, company, period string,
+	command *cobra.Command, payout payoutv1.PayoutServiceClient, out statementPrinter, company, period string,
 ) error {
 	needsExplanation := out.format == formatHTML || out.format == formatXLSX
 	result, err := w.evaluate(command.Context(), payout, company, period, needsExplanation)
@@ -65,17 +76,16 @@ func (w *whatIfFlags) print(
 	}
 
 	out.stored = false
-	out.assumed = w.changes
-	out.forecast = w.forecast
+	out.whatIf = *w
 	explain := func(context.Context, *payoutv1.Statement) (*payoutv1.Explanation, error) {
 		return result.GetExplanation(), nil
 	}
 	return out.print(command, explain, result.GetStatement())
 }
 
-func printDifferences(command *cobra.Command, out output, result *payoutv1.EvaluateStatementResponse) error {
+func printDifferences(command *cobra.Command, out statementPrinter, result *payoutv1.EvaluateStatementResponse) error {
 	statements := []*payoutv1.Statement{result.GetStatement()}
-	err := out.deliver(command, func(w io.Writer) error {
+	err := out.writeWhole(command, func(w io.Writer) error {
 		if out.format == formatCSV {
 			return errors.Join(
 				report.DifferencesCSV(w, result, out.language),
@@ -90,5 +100,5 @@ func printDifferences(command *cobra.Command, out output, result *payoutv1.Evalu
 	if err != nil {
 		return err
 	}
-	return conclude(command, statements, out.language)
+	return reportOutstanding(command, statements, out.language)
 }

@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"os/user"
 
 	"github.com/spf13/cobra"
 	"google.golang.org/grpc/metadata"
@@ -11,6 +13,38 @@ import (
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
+
+// writerFlags holds the flags of a command that writes to a server.
+type writerFlags struct {
+	server    serverFlags
+	actor     string
+	requestID string
+}
+
+func (w *writerFlags) addFlags(command *cobra.Command) {
+	command.Flags().StringVar(&w.actor, "actor", "", "`NAME` to record as the author; your login by default")
+	command.Flags().StringVar(&w.requestID, "request-id", "",
+		"any unique `ID`; running the command again with it has no second effect")
+	w.server.addFlags(command, defaultAddress)
+}
+
+// connect connects to the server, and calls write with a context that names the actor.
+func (w *writerFlags) connect(command *cobra.Command, write func(context.Context, rpc.Clients) error) error {
+	ctx, err := withActor(command.Context(), cmp.Or(w.actor, loginName()))
+	if err != nil {
+		return err
+	}
+	return w.server.connect(ctx, func(clients rpc.Clients) error { return write(ctx, clients) })
+}
+
+// loginName returns the user's login, or "" if it is unknown or gRPC metadata cannot carry it.
+func loginName() string {
+	login, err := user.Current()
+	if err != nil || !isPrintableASCII(login.Username) {
+		return ""
+	}
+	return login.Username
+}
 
 // withActor returns a context whose calls name the actor as the author of their changes.
 func withActor(ctx context.Context, actor string) (context.Context, error) {

@@ -1,0 +1,77 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// adoptOptions holds the flags of policy adopt.
+type adoptOptions struct {
+	adoption payoutv1.Adoption
+	undo     bool
+	writer   writerFlags
+}
+
+func policyAdoptCommand() *cobra.Command {
+	var o adoptOptions
+	command := &cobra.Command{
+		Use:   "adopt POLICY --company ID --from DATE",
+		Short: "Move a company to another regulation from a day",
+		Long: `Move a company to another regulation from a day. Periods that end before it stay under the old
+one. POLICY is the id of a shipped or an uploaded policy.`,
+		Example: "  tantieme policy adopt acme-2026 --company acme --from 2026-01-01",
+		Args:    cobra.ExactArgs(1),
+		RunE:    o.run,
+	}
+	companyFlag(command, &o.adoption.Company)
+	command.Flags().Var(dateValue{&o.adoption.From}, "from", "the first day under it (required)")
+	must(command.MarkFlagRequired("from"))
+	command.Flags().BoolVar(&o.undo, "undo", false, "remove that move")
+	o.writer.addFlags(command)
+	return command
+}
+
+func (o *adoptOptions) run(command *cobra.Command, args []string) error {
+	o.adoption.Policy = args[0]
+	write := o.put
+	verb := "is"
+	if o.undo {
+		write = o.remove
+		verb = "is no longer"
+	}
+
+	return o.writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
+		if err := write(ctx, clients.Payout); err != nil {
+			return err
+		}
+		fmt.Fprintf(command.OutOrStdout(), "%s %s under %s from %s\n",
+			o.adoption.GetCompany(), verb, o.adoption.GetPolicy(), o.adoption.GetFrom())
+		return settle(ctx, command, clients, "the change")
+	})
+}
+
+func (o *adoptOptions) put(ctx context.Context, payout payoutv1.PayoutServiceClient) error {
+	request := &payoutv1.PutAdoptionRequest{Adoption: &o.adoption, RequestId: o.writer.requestID}
+	_, err := payout.PutAdoption(ctx, request)
+	return err
+}
+
+// remove deletes the adoption, unless the company adopted some other policy on that day.
+func (o *adoptOptions) remove(ctx context.Context, payout payoutv1.PayoutServiceClient) error {
+	company := o.adoption.GetCompany()
+	from := o.adoption.GetFrom()
+	// If there is no such adoption, the deletion is still sent: it may repeat an earlier request.
+	stored, err := payout.GetAdoption(ctx, &payoutv1.GetAdoptionRequest{Company: company, From: from})
+	if err == nil && stored.GetPolicy() != o.adoption.GetPolicy() {
+		return usagef("on %s, %s adopted %s", from, company, stored.GetPolicy())
+	}
+
+	request := &payoutv1.DeleteAdoptionRequest{Company: company, From: from, RequestId: o.writer.requestID}
+	_, err = payout.DeleteAdoption(ctx, request)
+	return err
+}

@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report"
+	"github.com/tantieme/tantieme/internal/rpc"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+func policyUploadCommand() *cobra.Command {
+	var request payoutv1.CreatePolicyVersionRequest
+	var server serverFlags
+	command := &cobra.Command{
+		Use:   "upload FILE",
+		Short: "Store a version of a policy on a server",
+		Long: `Store a version of a policy on a server. A period is calculated by the version in force on its
+last day, and stored statements are recalculated. A version whose periods do not fit those in a
+company's ledger is refused.`,
+		Example: "  tantieme policy upload acme.yaml --from 2025-01-01 --dry-run",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			p, err := readPolicy(args[0])
+			if err != nil {
+				return err
+			}
+			request.Source = string(p.Source)
+			return server.connect(command.Context(), func(clients rpc.Clients) error {
+				return uploadPolicy(command, clients, &request)
+			})
+		},
+	}
+	command.Flags().StringVar(&request.EffectiveFrom, "from", "",
+		"the `DATE` from which it is in force; always when left out")
+	command.Flags().BoolVar(&request.ValidateOnly, "dry-run", false,
+		"list the companies, periods and amounts that would change, and store nothing")
+	server.addFlags(command, defaultAddress)
+	return command
+}
+
+func uploadPolicy(command *cobra.Command, clients rpc.Clients, request *payoutv1.CreatePolicyVersionRequest) error {
+	ctx := command.Context()
+	stored, err := clients.Payout.CreatePolicyVersion(ctx, request)
+	if err != nil {
+		return err
+	}
+	if err := printPolicies(command.OutOrStdout(), []*payoutv1.Policy{stored}); err != nil {
+		return err
+	}
+	if request.GetValidateOnly() {
+		return printDryRunChanges(command, stored.GetChanges())
+	}
+	return settle(ctx, command, clients, "the version")
+}
+
+func printDryRunChanges(command *cobra.Command, changes []*payoutv1.StatementChange) error {
+	stdout := command.OutOrStdout()
+	fmt.Fprintln(stdout)
+	printDryRunNote(command)
+	if len(changes) == 0 {
+		fmt.Fprintln(stdout, "No amount would change.")
+		return nil
+	}
+	return report.ListingTables(stdout, phrase.English, report.StatementChanges(changes)...)
+}
