@@ -70,8 +70,9 @@ check-generated: $(PROTO_TOOLS)
 	fresh=$$(mktemp -d) && trap 'rm -rf "$$fresh"' EXIT && \
 	$(BUF) generate --output "$$fresh" && diff -r "$$fresh/pkg/api" pkg/api
 
+# Runs the commands of the README, the tutorial and the guides, and compares what they print with the pages.
 check-readme: .tools/grpcurl
-	PATH="$(TOOLS):$$PATH" go test -count=1 -tags grpcurl -run Walkthrough ./internal/e2e
+	PATH="$(TOOLS):$$PATH" go test -count=1 -tags grpcurl -run Pages ./internal/e2e
 
 check-breaking: .tools/buf
 	PATH="$(TOOLS):$$PATH" scripts/breaking
