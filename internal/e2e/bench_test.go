@@ -9,14 +9,15 @@ import (
 	"time"
 )
 
-// measure times each turn, and reports the median and the 99th percentile beside the mean.
-func measure(b *testing.B, turn func(i int)) {
+// measure times each iteration, and reports the median and the 99th percentile beside the mean.
+func measure(b *testing.B, iteration func(i int)) {
 	var times []time.Duration
 	for b.Loop() {
 		start := time.Now()
-		turn(len(times))
+		iteration(len(times))
 		times = append(times, time.Since(start))
 	}
+
 	slices.Sort(times)
 	b.ReportMetric(times[len(times)/2].Seconds()*1000, "p50-ms")
 	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
@@ -26,11 +27,16 @@ func measure(b *testing.B, turn func(i int)) {
 // time on the clock, says little about what else the machine is doing.
 func BenchmarkCalcProcess(b *testing.B) {
 	binary := build(b, "cmd/tantieme", filepath.Join(b.TempDir(), "tantieme"))
-	for _, s := range []struct{ name, period string }{{"uec-2016", "2023"}, {"aeroflot-2019", "lti2016-4"}, {"murmansk-chp-2015", "2016"}} {
-		b.Run(s.name, func(b *testing.B) {
+	cases := []struct{ sample, period string }{
+		{"uec-2016", "2023"},
+		{"aeroflot-2019", "lti2016-4"},
+		{"murmansk-chp-2015", "2016"},
+	}
+	for _, c := range cases {
+		b.Run(c.sample, func(b *testing.B) {
 			var cpu time.Duration
 			measure(b, func(int) {
-				calc := exec.CommandContext(b.Context(), binary, "calc", sample(s.name), "--period", s.period)
+				calc := exec.CommandContext(b.Context(), binary, "calc", sample(c.sample), "--period", c.period)
 				check(b, calc.Run())
 				cpu += calc.ProcessState.UserTime() + calc.ProcessState.SystemTime()
 			})
@@ -42,10 +48,10 @@ func BenchmarkCalcProcess(b *testing.B) {
 // BenchmarkPublicationToEvent times PublishFinancials until a subscriber has the new revision's event,
 // with databases and stream on disk.
 func BenchmarkPublicationToEvent(b *testing.B) {
-	w := newWorld(b, "uec-2016")
-	f := w.follow("motor", "2023")
+	s := newTestServer(b, "uec-2016")
+	sub := s.subscribe("motor", "2023")
 	measure(b, func(i int) {
-		w.restate(strconv.Itoa(181_000_000 + i*1000))
-		f.await()
+		s.restate(strconv.Itoa(181_000_000 + i*1000))
+		sub.await()
 	})
 }

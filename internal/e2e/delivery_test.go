@@ -15,46 +15,59 @@ import (
 	"github.com/tantieme/tantieme/pkg/events"
 )
 
-// drain returns once payout's consumer has acknowledged the whole stream. JetStream offers no
-// notice of that, so it asks.
-func (w *world) drain() {
-	w.Helper()
-	deadline := time.After(patience)
-	for tick := time.Tick(10 * time.Millisecond); ; {
-		if consumer, err := w.js.Consumer(w.ctx, events.Stream, "payout"); err == nil {
-			if info := consumer.CachedInfo(); info.Delivered.Stream > 0 && info.NumPending == 0 && info.NumAckPending == 0 {
-				return
-			}
-		}
+// awaitConsumed returns once payout's consumer has acknowledged the whole stream. JetStream gives no
+// notice of that, so it polls.
+func (s *testServer) awaitConsumed() {
+	s.Helper()
+	deadline := time.After(waitLimit)
+	tick := time.Tick(10 * time.Millisecond)
+	for !s.streamIsConsumed() {
 		select {
 		case <-tick:
 		case <-deadline:
-			w.Fatal("payout has not consumed the stream")
+			s.Fatal("payout has not consumed the stream")
+		}
+	}
+}
+
+func (s *testServer) streamIsConsumed() bool {
+	consumer, err := s.js.Consumer(s.ctx, events.Stream, "payout")
+	if err != nil {
+		return false // payout may not have made its consumer yet
+	}
+	info := consumer.CachedInfo()
+	return info.Delivered.Stream > 0 && info.NumPending == 0 && info.NumAckPending == 0
+}
+
+// republishShuffled publishes every event of the stream again, in a random order.
+func (s *testServer) republishShuffled(random *rand.Rand) {
+	stream := must(s.js.Stream(s.ctx, events.Stream))
+	last := stream.CachedInfo().State.LastSeq
+	for _, index := range random.Perm(int(last)) {
+		stored := must(stream.GetMsg(s.ctx, uint64(index+1)))
+		stored.Header.Del(nats.MsgIdHdr) // or JetStream would drop the repeat itself
+		repeat := &nats.Msg{Subject: stored.Subject, Header: stored.Header, Data: stored.Data}
+		ack := must(s.js.PublishMsg(s.ctx, repeat))
+		if ack.Duplicate {
+			s.Fatal("the repeat was not stored")
 		}
 	}
 }
 
 func TestRepeatedAndShuffledEventsMakeNoRevision(t *testing.T) {
 	t.Parallel()
-	w := newWorld(t, "uec-2016")
-	f := w.follow("motor", "2023")
+	s := newTestServer(t, "uec-2016")
+	sub := s.subscribe("motor", "2023")
 	random := rand.New(rand.NewPCG(1, 2))
 	for round := range 4 {
-		w.restate(strconv.Itoa(181_000_000 + round*1_000_000))
-		f.next("kpi")
+		s.restate(strconv.Itoa(181_000_000 + round*1_000_000))
+		sub.next("kpi")
 
-		stream := must(w.js.Stream(w.ctx, events.Stream))
-		last := stream.CachedInfo().State.LastSeq
-		for _, place := range random.Perm(int(last)) {
-			stored := must(stream.GetMsg(w.ctx, uint64(place+1)))
-			stored.Header.Del(nats.MsgIdHdr) // or JetStream would drop the repeat itself
-			if ack := must(w.js.PublishMsg(w.ctx, &nats.Msg{Subject: stored.Subject, Header: stored.Header, Data: stored.Data})); ack.Duplicate {
-				t.Fatal("the repeat was not stored")
-			}
-		}
-		w.drain()
-		must(w.Payout.Settle(w.ctx, &payoutv1.SettleRequest{}))
-		if got := w.latest().GetRevision(); got != int32(round+2) {
+		s.republishShuffled(random)
+		s.awaitConsumed()
+		must(s.Payout.Settle(s.ctx, &payoutv1.SettleRequest{}))
+		got := s.latest().GetRevision()
+		if got != int32(round+2) {
 			t.Fatalf("revision %d after %d publications", got, round+2)
 		}
 	}
@@ -62,36 +75,42 @@ func TestRepeatedAndShuffledEventsMakeNoRevision(t *testing.T) {
 
 func TestAWipedStreamLosesNoRevision(t *testing.T) {
 	t.Parallel()
-	w := newWorld(t, "uec-2016")
-	calculated := must(w.js.Conn().SubscribeSync(events.TypeSubjects("payout", &payoutv1.StatementCalculated{})))
-	check(t, w.js.DeleteStream(w.ctx, events.Stream))
-	w.restate(million200)
+	s := newTestServer(t, "uec-2016")
+	subjects := events.TypeSubjects("payout", &payoutv1.StatementCalculated{})
+	calculated := must(s.js.Conn().SubscribeSync(subjects))
+	check(t, s.js.DeleteStream(s.ctx, events.Stream))
+
+	s.restate(profit200Million)
 	for revision := int32(0); revision < 2; {
-		message := must(calculated.NextMsg(patience))
-		revision = must(events.Decode(message.Header, message.Data)).Payload.(*payoutv1.StatementCalculated).GetRevision()
+		message := must(calculated.NextMsg(waitLimit))
+		event := must(events.Decode(message.Header, message.Data))
+		revision = event.Payload.(*payoutv1.StatementCalculated).GetRevision()
 	}
-	w.expect(w.latest(), "board", "belova", belovaAt200)
-	w.drain()
+	s.expectSum(s.latest(), "board", "belova", belovaAt200)
+	s.awaitConsumed()
 }
 
 func TestAServerWorksUntilItsNATSComesUp(t *testing.T) {
 	t.Parallel()
-	w := &world{TB: t, ctx: t.Context(), config: configFor(t)}
+	s := &testServer{TB: t, ctx: t.Context(), config: configFor(t)}
+
+	// Start NATS only to get an address, and stop it again.
 	dir := t.TempDir()
-	external := must(bus.Embed(dir, freePort, w.config.Log))
-	w.config.NATS.URL = external.URL()
+	external := must(bus.Embed(dir, freePort, s.config.Log))
+	s.config.NATS.URL = external.URL()
 	check(t, external.Close())
 
-	w.node = startNode(t, w.config)
-	w.Clients = w.node.Clients
-	w.load(sample("uec-2016"))
-	w.expect(w.latest(), "board", "belova", belovaAt180)
+	s.node = startNode(t, s.config)
+	s.Clients = s.node.Clients
+	s.load(sample("uec-2016"))
+	s.expectSum(s.latest(), "board", "belova", belovaAt180)
 
-	external = must(bus.Embed(dir, strings.TrimPrefix(w.config.NATS.URL, "nats://"), w.config.Log))
-	t.Cleanup(func() { check(t, errors.Join(w.node.Close(), external.Close())) })
-	w.js = connect(t, external.URL())
-	w.drain()
-	f := w.follow("motor", "2023")
-	f.revision = 0 // the first revision's event was held back, not lost
-	f.await()
+	address := strings.TrimPrefix(s.config.NATS.URL, "nats://")
+	external = must(bus.Embed(dir, address, s.config.Log))
+	t.Cleanup(func() { check(t, errors.Join(s.node.Close(), external.Close())) })
+	s.js = connect(t, external.URL())
+	s.awaitConsumed()
+	sub := s.subscribe("motor", "2023")
+	sub.revision = 0 // the first revision's event was held back, not lost
+	sub.await()
 }

@@ -21,59 +21,82 @@ import (
 
 func TestARestartKeepsStatementsAndEvents(t *testing.T) {
 	t.Parallel()
-	w := newWorld(t, "uec-2016")
-	before := w.latest()
-	watch := must(w.Payout.WatchStatements(w.ctx, &payoutv1.WatchStatementsRequest{Company: "motor"}))
+	s := newTestServer(t, "uec-2016")
+	before := s.latest()
+	watch := must(s.Payout.WatchStatements(s.ctx, &payoutv1.WatchStatementsRequest{Company: "motor"}))
 	must(watch.Header())
-	check(t, w.node.Close())
-	if _, err := watch.Recv(); status.Code(err) != codes.Unavailable || !strings.Contains(err.Error(), "stopping") {
+	check(t, s.node.Close())
+	_, err := watch.Recv()
+	if status.Code(err) != codes.Unavailable || !strings.Contains(err.Error(), "stopping") {
 		t.Errorf("a watch ended with %v", err)
 	}
 
-	w.start()
-	must(w.Payout.Settle(w.ctx, &payoutv1.SettleRequest{}))
-	if after := w.latest(); !proto.Equal(before, after) {
+	s.start()
+	must(s.Payout.Settle(s.ctx, &payoutv1.SettleRequest{}))
+	after := s.latest()
+	if !proto.Equal(before, after) {
 		t.Errorf("the statement changed from\n%v\nto\n%v", before, after)
 	}
-	must(must(w.js.Stream(w.ctx, events.Stream)).GetLastMsgForSubject(w.ctx, "tantieme.payout.v1.statement_calculated.motor"))
-	f := w.follow("motor", "2023")
-	w.restate(million200)
-	w.expect(f.next("kpi"), "board", "belova", belovaAt200)
+	stream := must(s.js.Stream(s.ctx, events.Stream))
+	must(stream.GetLastMsgForSubject(s.ctx, "tantieme.payout.v1.statement_calculated.motor"))
+
+	sub := s.subscribe("motor", "2023")
+	s.restate(profit200Million)
+	s.expectSum(sub.next("kpi"), "board", "belova", belovaAt200)
 }
 
 func TestServicesRunApartOnAnExternalNATS(t *testing.T) {
 	t.Parallel()
 	external := must(bus.Embed(t.TempDir(), freePort, configFor(t).Log))
 	t.Cleanup(func() { check(t, external.Close()) })
-	peers, clients := map[service.Name]string{}, map[service.Name]rpc.Clients{}
+
+	peers := map[service.Name]string{}
+	clients := map[service.Name]rpc.Clients{}
 	for _, name := range service.Names() {
 		config := configFor(t)
-		config.Services, config.Peers, config.NATS.URL = []service.Name{name}, peers, external.URL()
+		config.Services = []service.Name{name}
+		config.Peers = peers
+		config.NATS.URL = external.URL()
 		n := startNode(t, config)
-		peers[name], clients[name] = n.Address, rpc.NewClients(dial(t, n))
+		peers[name] = n.Address
+		clients[name] = rpc.NewClients(dial(t, n))
 	}
-	w := &world{TB: t, ctx: t.Context(), js: connect(t, external.URL()), Clients: rpc.Clients{
-		Attendance: clients[service.Attendance].Attendance, KPI: clients[service.KPI].KPI,
-		MarketData: clients[service.MarketData].MarketData, Payout: clients[service.Payout].Payout,
+	s := &testServer{TB: t, ctx: t.Context(), js: connect(t, external.URL()), Clients: rpc.Clients{
+		Attendance: clients[service.Attendance].Attendance,
+		KPI:        clients[service.KPI].KPI,
+		MarketData: clients[service.MarketData].MarketData,
+		Payout:     clients[service.Payout].Payout,
 	}}
-	f := w.follow("motor", "2023")
-	must(must(dossier.Open(sample("uec-2016"))).Load(w.ctx, w.Clients, dossier.Options{}))
-	w.expect(f.next("kpi"), "board", "belova", belovaAt180)
-	w.drain()
-	if _, err := clients[service.KPI].Payout.Settle(w.ctx, &payoutv1.SettleRequest{}); status.Code(err) != codes.Unimplemented {
+
+	sub := s.subscribe("motor", "2023")
+	records := must(dossier.Open(sample("uec-2016")))
+	must(records.Load(s.ctx, s.Clients, dossier.Options{}))
+	s.expectSum(sub.next("kpi"), "board", "belova", belovaAt180)
+	s.awaitConsumed()
+
+	_, err := clients[service.KPI].Payout.Settle(s.ctx, &payoutv1.SettleRequest{})
+	if status.Code(err) != codes.Unimplemented {
 		t.Errorf("the KPI node answered a payout call with %v", err)
 	}
 }
 
 func TestEveryServiceIsListedAndHealthy(t *testing.T) {
 	t.Parallel()
-	w := newWorld(t)
-	reflection := must(reflectionv1.NewServerReflectionClient(w.conn).ServerReflectionInfo(w.ctx))
-	check(t, reflection.Send(&reflectionv1.ServerReflectionRequest{MessageRequest: &reflectionv1.ServerReflectionRequest_ListServices{}}))
+	s := newTestServer(t)
+	reflection := must(reflectionv1.NewServerReflectionClient(s.conn).ServerReflectionInfo(s.ctx))
+	check(t, reflection.Send(&reflectionv1.ServerReflectionRequest{
+		MessageRequest: &reflectionv1.ServerReflectionRequest_ListServices{},
+	}))
+	services := must(reflection.Recv()).GetListServicesResponse().GetService()
+
+	health := healthv1.NewHealthClient(s.conn)
 	healthy := 0
-	for _, listed := range must(reflection.Recv()).GetListServicesResponse().GetService() {
-		if strings.HasPrefix(listed.GetName(), "tantieme.") &&
-			must(healthv1.NewHealthClient(w.conn).Check(w.ctx, &healthv1.HealthCheckRequest{Service: listed.GetName()})).GetStatus() == healthv1.HealthCheckResponse_SERVING {
+	for _, listed := range services {
+		if !strings.HasPrefix(listed.GetName(), "tantieme.") {
+			continue
+		}
+		response := must(health.Check(s.ctx, &healthv1.HealthCheckRequest{Service: listed.GetName()}))
+		if response.GetStatus() == healthv1.HealthCheckResponse_SERVING {
 			healthy++
 		}
 	}
@@ -84,11 +107,14 @@ func TestEveryServiceIsListedAndHealthy(t *testing.T) {
 
 func TestASecondServerOnTheSameDataIsRefused(t *testing.T) {
 	t.Parallel()
-	w := newWorld(t, "uec-2016")
-	if _, err := node.Start(w.ctx, w.config); err == nil || !strings.Contains(err.Error(), "in use by another process") {
+	s := newTestServer(t, "uec-2016")
+	_, err := node.Start(s.ctx, s.config)
+	if err == nil || !strings.Contains(err.Error(), "in use by another process") {
 		t.Errorf("got %v", err)
 	}
-	f := w.follow("motor", "2023")
-	w.restate(million200)
-	w.expect(f.next("kpi"), "board", "belova", belovaAt200)
+
+	// The first server still works.
+	sub := s.subscribe("motor", "2023")
+	s.restate(profit200Million)
+	s.expectSum(sub.next("kpi"), "board", "belova", belovaAt200)
 }
