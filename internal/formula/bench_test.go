@@ -21,7 +21,13 @@ const (
 )
 
 var boardPayInputs = [][2]string{
-	{"profit", "180123456.78"}, {"paid", "11"}, {"held", "12"}, {"seats", "9"}, {"actual", "2850000000"}, {"plan", "3000000000"}, {"chaired", "10"},
+	{"profit", "180123456.78"},
+	{"paid", "11"},
+	{"held", "12"},
+	{"seats", "9"},
+	{"actual", "2850000000"},
+	{"plan", "3000000000"},
+	{"chaired", "10"},
 }
 
 // BenchmarkArithmetic compares a formula, with its values kept for the explanation, to the same by hand.
@@ -30,7 +36,8 @@ func BenchmarkArithmetic(b *testing.B) {
 		var vars []formula.Variable
 		var args []formula.Value
 		for _, input := range boardPayInputs {
-			vars, args = append(vars, formula.Variable{Name: input[0], Type: formula.NumberType}), append(args, exact.MustParse(input[1]))
+			vars = append(vars, formula.Variable{Name: input[0], Type: formula.NumberType})
+			args = append(args, exact.MustParse(input[1]))
 		}
 		f, err := formula.Compile(boardPay, host{}, vars, nil)
 		if err != nil {
@@ -74,7 +81,8 @@ func boardPayByHand(profit, paid, held, seats, actual, plan, chaired *big.Rat) *
 		pool.Add(pool.Mul(twoPercent, threshold), above.Mul(onePercent, above.Sub(profit, threshold)))
 	}
 	roundPositive(k1.Quo(paid, k1.Mul(held, k1.Add(seats, half))), tenThousand)
-	if kpi.Sub(kpi.Quo(kpi.Mul(four, actual), plan), three).Sign() < 0 {
+	kpi.Sub(kpi.Quo(kpi.Mul(four, actual), plan), three)
+	if kpi.Sign() < 0 {
 		kpi.SetInt64(0)
 	}
 	roundPositive(kpi.Add(threeQuarters, kpi.Mul(quarter, &kpi)), tenThousand)

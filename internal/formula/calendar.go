@@ -1,131 +1,186 @@
 package formula
 
 import (
+	"slices"
 	"time"
 
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
+// maxShift is the most days, months or years that a date can be moved by.
 const maxShift = 100_000
 
+// calendarUnit is a calendar month, quarter or year. Its value is its length in months.
+type calendarUnit int
+
+const (
+	calendarMonth   calendarUnit = 1
+	calendarQuarter calendarUnit = 3
+	calendarYear    calendarUnit = 12
+)
+
+// calendarFunctions lists the built-in functions on dates and windows.
 func calendarFunctions() []*Symbol {
-	date, window := Takes(DateType), Takes(WindowType)
-	ofDate := func(f func(civil.Date) civil.Window) func(*Run, []Value) (Value, error) {
-		return func(_ *Run, a []Value) (Value, error) { return f(As[civil.Date](a[0])), nil }
-	}
+	date := Takes(DateType)
+	window := Takes(WindowType)
 	functions := []*Symbol{
 		{Name: "date", Params: Takes(NumberType, NumberType, NumberType), Result: DateType, call: makeDate},
-		{Name: "window", Params: Takes(DateType, DateType), Result: WindowType, spelt: true, call: func(_ *Run, a []Value) (Value, error) {
-			return civil.Window{From: As[civil.Date](a[0]), To: As[civil.Date](a[1])}, nil
-		}},
-		{Name: "overlap", Params: Takes(WindowType, WindowType), Result: WindowType, call: func(_ *Run, a []Value) (Value, error) {
-			return As[civil.Window](a[0]).Intersect(As[civil.Window](a[1])), nil
-		}},
-		{Name: "year", Params: Takes(NumberType), Result: WindowType, call: func(_ *Run, a []Value) (Value, error) {
-			year, err := Year(a[0])
-			return civil.Year(year), err
-		}},
-		{Name: "year", Params: date, Result: WindowType, call: ofDate(func(d civil.Date) civil.Window { return block(d, 12) })},
-		{Name: "quarter", Params: date, Result: WindowType, call: ofDate(func(d civil.Date) civil.Window { return block(d, 3) })},
-		{Name: "month", Params: date, Result: WindowType, call: ofDate(func(d civil.Date) civil.Window { return block(d, 1) })},
-		{Name: "days", Params: window, Result: ListOf(DateType), call: func(run *Run, a []Value) (Value, error) {
-			w := As[civil.Window](a[0])
-			return sequence(run, w.Days(), func(i int) Value { return w.From.AddDays(i) })
-		}},
-		{Name: "months", Params: window, Result: ListOf(WindowType), call: blocks(1, func(w civil.Window) Value { return w })},
-		{Name: "quarters", Params: window, Result: ListOf(WindowType), call: blocks(3, func(w civil.Window) Value { return w })},
-		{Name: "years", Params: window, Result: ListOf(NumberType), call: blocks(12, func(w civil.Window) Value { return Int(w.From.Year()) })},
+		{Name: "window", Params: Takes(DateType, DateType), Result: WindowType, call: makeWindow, showArgs: true},
+		{Name: "overlap", Params: Takes(WindowType, WindowType), Result: WindowType, call: overlap},
+		{Name: "year", Params: Takes(NumberType), Result: WindowType, call: yearByNumber},
+		{Name: "year", Params: date, Result: WindowType, call: unitOfDate(calendarYear)},
+		{Name: "quarter", Params: date, Result: WindowType, call: unitOfDate(calendarQuarter)},
+		{Name: "month", Params: date, Result: WindowType, call: unitOfDate(calendarMonth)},
+		{Name: "days", Params: window, Result: ListOf(DateType), call: daysOfWindow},
+		{Name: "months", Params: window, Result: ListOf(WindowType), call: unitsOfWindow(calendarMonth)},
+		{Name: "quarters", Params: window, Result: ListOf(WindowType), call: unitsOfWindow(calendarQuarter)},
+		{Name: "years", Params: window, Result: ListOf(NumberType), call: unitsOfWindow(calendarYear)},
 	}
-	for name, move := range map[string]func(civil.Date, int) civil.Date{
-		"add_days":   civil.Date.AddDays,
-		"add_months": civil.Date.AddMonths,
-		"add_years":  func(d civil.Date, n int) civil.Date { return d.AddMonths(12 * n) },
-	} {
-		for _, t := range []*Type{DateType, WindowType} {
-			functions = append(functions, &Symbol{Name: name, Params: Takes(t, NumberType), Result: t, spelt: true, call: shift(move)})
-		}
-	}
-	return functions
+	return slices.Concat(
+		functions,
+		shiftFunctions("add_days", civil.Date.AddDays),
+		shiftFunctions("add_months", civil.Date.AddMonths),
+		shiftFunctions("add_years", func(d civil.Date, years int) civil.Date { return d.AddMonths(12 * years) }),
+	)
 }
 
-func makeDate(_ *Run, a []Value) (Value, error) {
-	year, yearErr := Year(a[0])
-	month, monthErr := whole(a[1], "a month", 1, 12)
+func makeDate(_ *Run, args []Value) (Value, error) {
+	year, yearErr := Year(args[0])
+	month, monthErr := wholeNumber(args[1], "a month", 1, 12)
 	if err := Join(yearErr, monthErr); err != nil {
 		return nil, err
 	}
-	day, err := whole(a[2], "a day of that month", 1, civil.Month(year, time.Month(month)).Days())
+	lastDay := civil.Month(year, time.Month(month)).Days()
+	day, err := wholeNumber(args[2], "a day of that month", 1, lastDay)
 	return civil.On(year, time.Month(month), day), err
 }
 
-// block returns the calendar month, quarter or year around a day.
-func block(d civil.Date, months int) civil.Window {
-	first := (int(d.Month())-1)/months*months + 1
-	return civil.Window{From: civil.On(d.Year(), time.Month(first), 1), To: civil.On(d.Year(), time.Month(first+months), 0)}
+func makeWindow(_ *Run, args []Value) (Value, error) {
+	return civil.Window{From: As[civil.Date](args[0]), To: As[civil.Date](args[1])}, nil
 }
 
-// blocks lists the calendar months, quarters or years that a window touches.
-func blocks(months int, item func(civil.Window) Value) func(*Run, []Value) (Value, error) {
-	number := func(d civil.Date) int { return (d.Year()*12 + int(d.Month()) - 1) / months }
-	return func(run *Run, a []Value) (Value, error) {
-		w := As[civil.Window](a[0])
+func overlap(_ *Run, args []Value) (Value, error) {
+	return As[civil.Window](args[0]).Intersect(As[civil.Window](args[1])), nil
+}
+
+func yearByNumber(_ *Run, args []Value) (Value, error) {
+	year, err := Year(args[0])
+	return civil.Year(year), err
+}
+
+func daysOfWindow(run *Run, args []Value) (Value, error) {
+	w := As[civil.Window](args[0])
+	return makeList(run, w.Days(), func(i int) Value { return w.From.AddDays(i) })
+}
+
+// containing returns the month, quarter or year that a day is in.
+func (u calendarUnit) containing(d civil.Date) civil.Window {
+	months := int(u)
+	firstMonth := (int(d.Month())-1)/months*months + 1
+	return civil.Window{
+		From: civil.On(d.Year(), time.Month(firstMonth), 1),
+		To:   civil.On(d.Year(), time.Month(firstMonth+months), 0), // day 0 is the last of the month before
+	}
+}
+
+// ordinal counts the months, quarters or years from the year 0 to a day.
+func (u calendarUnit) ordinal(d civil.Date) int { return (d.Year()*12 + int(d.Month()) - 1) / int(u) }
+
+func unitOfDate(unit calendarUnit) builtinFunc {
+	return func(_ *Run, args []Value) (Value, error) { return unit.containing(As[civil.Date](args[0])), nil }
+}
+
+// unitsOfWindow makes a function that lists the months, quarters or years that a window touches.
+// Months and quarters are listed as windows, and years as numbers.
+func unitsOfWindow(unit calendarUnit) builtinFunc {
+	return func(run *Run, args []Value) (Value, error) {
+		w := As[civil.Window](args[0])
 		if w.Days() == 0 {
 			return List{}, nil
 		}
-		return sequence(run, number(w.To)-number(w.From)+1, func(i int) Value { return item(block(w.From.AddMonths(i*months), months)) })
+		length := unit.ordinal(w.To) - unit.ordinal(w.From) + 1
+		return makeList(run, length, func(i int) Value {
+			touched := unit.containing(w.From.AddMonths(i * int(unit)))
+			if unit == calendarYear {
+				return Int(touched.From.Year())
+			}
+			return touched
+		})
 	}
 }
 
-func shift(move func(civil.Date, int) civil.Date) func(*Run, []Value) (Value, error) {
-	return func(_ *Run, a []Value) (Value, error) {
-		n, err := whole(a[1], "the shift", -maxShift, maxShift)
-		if err != nil {
-			return nil, err
-		}
-		if d, ok := a[0].(civil.Date); ok {
-			return onCalendar(d, move(d, n))
-		}
-		// The end moves as the day after it does, so whole months stay whole.
-		w := As[civil.Window](a[0])
-		from, fromErr := onCalendar(w.From, move(w.From, n))
-		to, toErr := onCalendar(w.To, move(w.To+1, n)-1)
-		return civil.Window{From: from, To: to}, Join(fromErr, toErr)
+// dateShift moves a date by a number of days, months or years.
+type dateShift func(d civil.Date, n int) civil.Date
+
+// shiftFunctions returns name(date, n) and name(window, n).
+func shiftFunctions(name string, move dateShift) []*Symbol {
+	return []*Symbol{
+		{Name: name, Params: Takes(DateType, NumberType), Result: DateType, call: move.apply, showArgs: true},
+		{Name: name, Params: Takes(WindowType, NumberType), Result: WindowType, call: move.apply, showArgs: true},
 	}
 }
 
-// onCalendar keeps an open end open, and refuses a day that no record could have.
-func onCalendar(from, moved civil.Date) (civil.Date, error) {
+func (move dateShift) apply(_ *Run, args []Value) (Value, error) {
+	n, err := wholeNumber(args[1], "the shift", -maxShift, maxShift)
+	if err != nil {
+		return nil, err
+	}
+	if d, ok := args[0].(civil.Date); ok {
+		return checkMoved(d, move(d, n))
+	}
+
+	// The end is moved by way of the day after it, so that whole months stay whole: February moved by
+	// a month ends on 31 March, not on the 28th.
+	w := As[civil.Window](args[0])
+	from, fromErr := checkMoved(w.From, move(w.From, n))
+	to, toErr := checkMoved(w.To, move(w.To+1, n)-1)
+	return civil.Window{From: from, To: to}, Join(fromErr, toErr)
+}
+
+// checkMoved returns a moved date, or a Failure if no record could have it. The date "forever" does
+// not move, so a window with no end still has none.
+func checkMoved(original, moved civil.Date) (civil.Date, error) {
 	switch {
-	case from == civil.Latest:
-		return from, nil
+	case original == civil.Latest:
+		return original, nil
 	case moved < civil.On(1900, time.January, 1) || moved > civil.Latest:
-		return 0, Fail("%s is moved beyond the years 1900 to 9999", from)
+		return 0, Fail("%s is moved beyond the years 1900 to 9999", original)
 	}
 	return moved, nil
 }
 
-func calendarField(v Value, name string) (Value, error) {
-	d, isDate := v.(civil.Date)
-	if !isDate {
-		w := As[civil.Window](v)
-		switch d = w.To; name {
-		case "from":
-			return w.From, nil
-		case "to":
-			return w.To, nil
-		case "days":
-			return Int(w.Days()), nil
-		case "open":
-			return Bool(w.Open()), nil
-		}
+// calendarField returns one of the fields that DateType or WindowType lists.
+func calendarField(v Value, name string) Value {
+	if d, ok := v.(civil.Date); ok {
+		return dateField(d, name)
 	}
+	return windowField(As[civil.Window](v), name)
+}
+
+func windowField(w civil.Window, name string) Value {
+	switch name {
+	case "from":
+		return w.From
+	case "to":
+		return w.To
+	case "days":
+		return Int(w.Days())
+	case "open":
+		return Bool(w.Open())
+	default: // year
+		return Int(w.To.Year())
+	}
+}
+
+func dateField(d civil.Date, name string) Value {
 	switch name {
 	case "year":
-		return Int(d.Year()), nil
+		return Int(d.Year())
 	case "month":
-		return Int(int(d.Month())), nil
+		return Int(int(d.Month()))
 	case "day":
-		return Int(d.Day()), nil
+		return Int(d.Day())
+	default: // weekday, from 1 for Monday to 7 for Sunday
+		return Int((int(d.Weekday())+6)%7 + 1)
 	}
-	return Int((int(d.Weekday())+6)%7 + 1), nil // Monday is 1
 }

@@ -10,24 +10,31 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
+// list compiles [a, b].
 func (c *compiler) list(exprs []ast.Expr) node {
 	items := c.compileAll(exprs)
-	text := join(words("["), commas(items), words("]"))
-	return c.collect(items, ListOf, text, func(values []Value) Value { return List(values) })
+	text := concat(verbatim("["), commaSeparated(items), verbatim("]"))
+	return c.collection(items, ListOf, text, func(values []Value) Value { return List(values) })
 }
 
+// table compiles {"key": a, "other": b}.
 func (c *compiler) table(entries []ast.EntryExpr) node {
-	keys, items, shown := make([]string, len(entries)), make([]node, len(entries)), make([]node, len(entries))
+	keys := make([]string, len(entries))
+	items := make([]node, len(entries))
+	pairs := make([]node, len(entries)) // only their text is used
 	for i, entry := range entries {
 		key := c.compile(entry.AsMapEntry().Key())
 		word, ok := key.constant.(Text)
 		if !ok || slices.Contains(keys[:i], string(word)) {
 			return c.fail(key.offset, `a table's keys are different words in quotes, as in {"chair": 2, "member": 1}`)
 		}
-		keys[i], items[i] = string(word), c.compile(entry.AsMapEntry().Value())
-		shown[i].text = join(key.text, words(": "), items[i].text)
+		keys[i] = string(word)
+		items[i] = c.compile(entry.AsMapEntry().Value())
+		pairs[i].text = concat(key.text, verbatim(": "), items[i].text)
 	}
-	return c.collect(items, TableOf, join(words("{"), commas(shown), words("}")), func(values []Value) Value {
+
+	text := concat(verbatim("{"), commaSeparated(pairs), verbatim("}"))
+	return c.collection(items, TableOf, text, func(values []Value) Value {
 		table := make(Table, len(keys))
 		for i, key := range keys {
 			table[key] = values[i]
@@ -36,19 +43,26 @@ func (c *compiler) table(entries []ast.EntryExpr) node {
 	})
 }
 
-func (c *compiler) collect(items []node, typeOf func(*Type) *Type, text []piece, build func([]Value) Value) node {
+// collection checks that the items of a list or a table have one type, and returns a node that builds
+// it from their values. If all the items are constants, it is built now.
+func (c *compiler) collection(items []node, typeOf func(*Type) *Type, text []piece, build func([]Value) Value) node {
 	if faulty(items...) {
 		return node{typ: FaultyType}
 	}
-	itemType, constants := openType, constantsOf(items)
+
+	itemType := genericType
 	for _, item := range items {
 		common := Common(itemType, item.typ)
 		if common == nil {
-			return c.fail(item.offset, "the items must be of one type, but %s is %s and the first is %s", excerpt(item), item.typ, itemType)
+			return c.fail(item.offset, "the items must be of one type, but %s is %s and the first is %s",
+				excerpt(item), item.typ, itemType)
 		}
 		itemType = common
 	}
-	if !slices.ContainsFunc(constants, func(v Value) bool { return v == nil }) {
+
+	constants := constantsOf(items)
+	allConstant := !slices.ContainsFunc(constants, func(v Value) bool { return v == nil })
+	if allConstant {
 		return constant(build(constants), typeOf(itemType), text)
 	}
 	return node{typ: typeOf(itemType), text: text, eval: func(f *frame) (Value, error) {
@@ -60,52 +74,50 @@ func (c *compiler) collect(items []node, typeOf func(*Type) *Type, text []piece,
 	}}
 }
 
-func constantsOf(nodes []node) []Value {
-	values := make([]Value, len(nodes))
-	for i, n := range nodes {
-		values[i] = n.constant
-	}
-	return values
-}
-
+// index compiles list[place] and table[key].
 func (c *compiler) index(args []ast.Expr) node {
-	owner, key := c.hide(args[0]), c.hide(args[1])
-	text := join(bracket(owner, 0), words("["), key.text, words("]"))
-	switch {
-	case faulty(owner, key):
+	owner := c.compileHidden(args[0])
+	key := c.compileHidden(args[1])
+	if faulty(owner, key) {
 		return node{typ: FaultyType}
-	case owner.typ.Kind == KindTable:
-		return c.hole(c.entry(owner, c.expect(key, TextType, "a table's key"), text))
-	case owner.typ.Kind != KindList:
-		return c.fail(owner.offset, "only a list or a table takes [ ], but %s is %s", excerpt(owner), owner.typ)
 	}
-	return c.hole(binary(owner, c.expect(key, NumberType, "a place in a list"), settled(owner.typ.Item), text, func(_ *frame, list, place Value) (Value, error) {
-		items := As[List](list)
-		if i, ok := As[exact.Number](place).Int64(); ok && i >= 0 && i < int64(len(items)) {
-			return items[i], nil
-		}
-		return nil, Fail("%s has no item %s: it has %d, counted from 0", plain(owner.text), Show(place), len(items))
-	}))
+
+	text := concat(bracket(owner, 0), verbatim("["), key.text, verbatim("]"))
+	switch owner.typ.Kind {
+	case KindTable:
+		key = c.expect(key, TextType, "a table's key")
+		return c.showAsValue(tableEntry(owner, key, text))
+	case KindList:
+		key = c.expect(key, NumberType, "a place in a list")
+		return c.showAsValue(listItem(owner, key, text))
+	}
+	return c.fail(owner.offset, "only a list or a table takes [ ], but %s is %s", excerpt(owner), owner.typ)
 }
 
-// entry looks a key up. An absent entry is a missing fact, so that or_else can give a default.
-func (c *compiler) entry(table, key node, text []piece) node {
-	name := plain(table.text)
-	return binary(table, key, settled(table.typ.Item), text, func(_ *frame, entries, key Value) (Value, error) {
-		if v, ok := As[Table](entries)[key.String()]; ok {
-			return v, nil
+// listItem looks up a place, counted from 0. A place that the list does not have is a Failure.
+func listItem(list, place node, text []piece) node {
+	return binary(list, place, concrete(list.typ.Item), text, func(_ *frame, all, at Value) (Value, error) {
+		items := As[List](all)
+		i, ok := As[exact.Number](at).Int64()
+		if !ok || i < 0 || i >= int64(len(items)) {
+			return nil, Fail("%s has no item %s: it has %d, counted from 0",
+				sourceText(list.text), Show(at), len(items))
 		}
-		return nil, Lacks("entries/"+name+"/"+key.String(), phrase.Format("missing.table_entry", phrase.Args{
-			"Key":   strconv.Quote(key.String()),
-			"Table": name,
-		}))
+		return items[i], nil
 	})
 }
 
-// settled gives a type to an item of [], which never has a value.
-func settled(t *Type) *Type {
-	if t.Kind == kindOpen {
-		return NumberType
-	}
-	return t
+// tableEntry looks up a key. An absent entry is a missing fact, so that or_else can give a default.
+func tableEntry(table, key node, text []piece) node {
+	name := sourceText(table.text)
+	return binary(table, key, concrete(table.typ.Item), text, func(_ *frame, entries, key Value) (Value, error) {
+		if v, ok := As[Table](entries)[key.String()]; ok {
+			return v, nil
+		}
+		description := phrase.Format("missing.table_entry", phrase.Args{
+			"Key":   strconv.Quote(key.String()),
+			"Table": name,
+		})
+		return nil, Lacks("entries/"+name+"/"+key.String(), description)
+	})
 }

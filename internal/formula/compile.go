@@ -14,80 +14,62 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// Variable is a name whose value the caller supplies.
-type Variable struct {
-	Name string
-	Type *Type
-}
-
-// Env declares the host's names.
-type Env interface {
-	// Lookup returns what a name may mean; several symbols differ in their parameters.
-	Lookup(name string) []*Symbol
-	// Names lists the names, for suggestions.
-	Names() []string
-	// Advice says what to write in place of an unknown name, or is empty.
-	Advice(name string) string
-	// Use is told of each symbol that a formula uses, and returns the type of its value.
-	Use(use Use) (*Type, error)
-}
-
-// Use is one mention of a host's symbol.
-type Use struct {
-	Symbol *Symbol
-	// Constants has each argument that is a literal, and nil for the others.
-	Constants []Value
-	// OtherPeriod is true inside during(), where a rule may refer to itself.
-	OtherPeriod bool
-}
-
 const (
 	maxFaults      = 10
 	maxListNesting = 5
 )
 
-// node is a checked part of a formula.
-type node struct {
-	typ  *Type
-	eval func(*frame) (Value, error)
-	// constant is set for a literal, and for a list or table of literals.
-	constant   Value
-	text       []piece
-	precedence int
-	offset     int
-}
-
+// compiler turns the syntax tree of one formula into nodes, and collects its faults.
 type compiler struct {
 	env      Env
 	info     *ast.SourceInfo
 	literals map[int]literal
-	// scope has the given variables, then those of the enclosing loops.
-	scope   []Variable
-	given   int
-	faults  Faults
-	formula *Formula
-	// hidden and duringDepth count the enclosing parts that are shown as one value, and during() calls.
-	hidden, duringDepth int
+	formula  *Formula
+	faults   Faults
+
+	// scope has the caller's variables, then those of the enclosing loops.
+	scope []Variable
+	// callerVars is how many of scope are the caller's.
+	callerVars int
+	// hiddenDepth counts the enclosing parts that an explanation shows as one value.
+	hiddenDepth int
+	// duringDepth counts the enclosing calls of during().
+	duringDepth int
 }
 
 // Compile checks a formula. If want is not nil, the formula must yield that type. The error is
 // Faults; the formula then has FaultyType and must not be evaluated.
 func Compile(source string, env Env, vars []Variable, want *Type) (*Formula, error) {
-	f := &Formula{Source: strings.Join(strings.Fields(source), " "), Type: FaultyType, vars: len(vars)}
+	f := &Formula{
+		Source:   strings.Join(strings.Fields(source), " "),
+		Type:     FaultyType,
+		varCount: len(vars),
+	}
 	tree, literals, faults := parse(source)
 	if faults != nil {
 		return f, faults
 	}
-	c := &compiler{env: env, info: tree.SourceInfo(), literals: literals, scope: slices.Clone(vars), given: len(vars), formula: f}
+
+	c := &compiler{
+		env:        env,
+		info:       tree.SourceInfo(),
+		literals:   literals,
+		formula:    f,
+		scope:      slices.Clone(vars),
+		callerVars: len(vars),
+	}
 	f.root = c.compile(tree.Expr())
 	if want != nil {
-		f.root.offset = 0
+		f.root.offset = 0 // a wrong type is a fault of the whole formula
 		f.root = c.expect(f.root, want, "the formula")
 	}
 	if len(c.faults) > 0 {
 		return f, c.faults
 	}
-	f.Source, f.Type, f.Constant = plain(f.root.text), f.root.typ, f.root.constant
+
+	f.Source = sourceText(f.root.text)
+	f.Type = f.root.typ
+	f.Constant = f.root.constant
 	return f, nil
 }
 
@@ -95,9 +77,9 @@ func (c *compiler) compile(e ast.Expr) node {
 	if len(c.faults) >= maxFaults {
 		return node{typ: FaultyType}
 	}
-	c.formula.nodes++
-	span, _ := c.info.GetOffsetRange(e.ID())
-	offset := int(span.Start)
+	c.formula.nodeCount++
+	offset := c.offsetOf(e)
+
 	var n node
 	switch e.Kind() {
 	case ast.LiteralKind:
@@ -111,144 +93,21 @@ func (c *compiler) compile(e ast.Expr) node {
 	case ast.MapKind:
 		n = c.table(e.AsMap().Entries())
 	case ast.CallKind:
-		if call := e.AsCall(); operators[call.FunctionName()].symbol == "" {
-			offset = max(offset-len(call.FunctionName()), 0) // the parser points at the bracket
+		call := e.AsCall()
+		if !isOperator(call.FunctionName()) {
+			// The parser points at the opening bracket, and a fault should point at the name.
+			offset = max(offset-len(call.FunctionName()), 0)
 		}
-		n = c.call(e.AsCall(), offset)
+		n = c.call(call, offset)
 	default:
 		n = c.fail(offset, "formulas have no such construct")
 	}
+
 	if n.typ.nesting() > maxListNesting {
 		n = c.fail(offset, "lists and tables are nested more than %d deep", maxListNesting)
 	}
 	n.offset = offset
 	return n
-}
-
-func (c *compiler) fail(offset int, format string, args ...any) node {
-	c.faults = append(c.faults, Fault{offset, fmt.Sprintf(format, args...)})
-	return node{typ: FaultyType}
-}
-
-func constant(v Value, t *Type, text []piece) node {
-	return node{typ: t, constant: v, text: text, eval: func(*frame) (Value, error) { return v, nil }}
-}
-
-func (c *compiler) literal(e ast.Expr, offset int) node {
-	switch v := e.AsLiteral().(type) {
-	case types.Bool:
-		return constant(Bool(v), BoolType, words(Bool(v).String()))
-	case types.String:
-		return constant(Text(v), TextType, words(strconv.Quote(string(v))))
-	}
-	return c.fail(offset, "formulas have no such value; test for a missing fact with known(x)")
-}
-
-func (c *compiler) name(name string, offset int) node {
-	if l, ok := c.literals[offset]; ok && name == placeholder {
-		if _, isDate := l.value.(civil.Date); isDate {
-			return constant(l.value, DateType, words(l.text))
-		}
-		return constant(l.value, NumberType, words(l.text))
-	}
-	if n, ok := c.variable(name); ok {
-		return c.hole(n)
-	}
-	switch name {
-	case "period":
-		c.formula.Varies = true
-		return c.hole(node{typ: WindowType, text: words(name), eval: func(f *frame) (Value, error) { return f.period, nil }})
-	case "forever":
-		return constant(civil.Latest, DateType, words(name))
-	}
-	return c.bare(name, offset)
-}
-
-func (c *compiler) variable(name string) (node, bool) {
-	for i, v := range slices.Backward(c.scope) {
-		if v.Name == name {
-			c.formula.Varies = c.formula.Varies || i < c.given
-			return node{typ: v.Type, text: words(name), eval: func(f *frame) (Value, error) { return f.vars[i], nil }}, true
-		}
-	}
-	return node{}, false
-}
-
-func (c *compiler) field(e ast.SelectExpr, offset int) node {
-	owner, name := c.hide(e.Operand()), e.FieldName()
-	text := join(bracket(owner, 0), words("."+name))
-	switch t := owner.typ; {
-	case t.Kind == KindFaulty:
-		return owner
-	case t.Kind == KindTable:
-		return c.hole(c.entry(owner, constant(Text(name), TextType, nil), text))
-	case t.Fields == nil:
-		return c.fail(offset, "%s is %s, which has no field %q", plain(owner.text), t, name)
-	case t.Fields[name] == nil:
-		known := slices.Sorted(maps.Keys(t.Fields))
-		hint := phrase.Suggest(name, known)
-		if hint == "" {
-			hint = "; it has " + strings.Join(known, ", ")
-		}
-		return c.fail(offset, "%s has no field %q%s", t, name, hint)
-	}
-	return c.hole(node{typ: owner.typ.Fields[name], text: text, eval: func(f *frame) (Value, error) {
-		v, err := owner.eval(f)
-		if err != nil {
-			return nil, err
-		}
-		if object, ok := v.(Object); ok {
-			return object.Field(name, f.period)
-		}
-		return calendarField(v, name)
-	}})
-}
-
-// expect makes a node fit a type, or reports that it does not.
-func (c *compiler) expect(n node, want *Type, what string) node {
-	fitted, ok := fit(n, want)
-	if !ok {
-		return c.fail(n.offset, "%s must be %s, but %s is %s", what, want, excerpt(n), n.typ)
-	}
-	c.admit(want, fitted)
-	return fitted
-}
-
-// admit reports a literal word that a type does not have.
-func (c *compiler) admit(t *Type, n node) {
-	if n.constant == nil {
-		return
-	}
-	if err := t.Admit(n.constant); err != nil {
-		c.fail(n.offset, "%v", err)
-	}
-}
-
-// fit converts where a reader would: a date is a window of one day, and a word a list of one.
-func fit(n node, want *Type) (node, bool) {
-	var convert func(Value) Value
-	switch {
-	case n.typ.Kind == KindDate && want.Kind == KindWindow:
-		convert = func(v Value) Value { return civil.Day(As[civil.Date](v)) }
-	case n.typ.Kind == KindText && want.Kind == KindList && want.Item.Kind == KindText:
-		convert = func(v Value) Value { return List{v} }
-	default:
-		return n, Common(n.typ, want) != nil
-	}
-	inner := n.eval
-	if n.typ = want; n.constant != nil {
-		converted := constant(convert(n.constant), want, n.text)
-		converted.offset = n.offset
-		return converted, true
-	}
-	n.eval = func(f *frame) (Value, error) {
-		v, err := inner(f)
-		if err != nil {
-			return nil, err
-		}
-		return convert(v), nil
-	}
-	return n, true
 }
 
 func (c *compiler) compileAll(exprs []ast.Expr) []node {
@@ -259,20 +118,129 @@ func (c *compiler) compileAll(exprs []ast.Expr) []node {
 	return nodes
 }
 
-// evalAll evaluates every node, even after one that lacks a fact, so that all the facts are named.
-func evalAll(f *frame, nodes []node) (values []Value, err error) {
-	values = make([]Value, len(nodes))
-	for i := range nodes {
-		var failed error
-		if values[i], failed = nodes[i].eval(f); failed != nil {
-			if err = Join(err, failed); Fatal(err) {
-				break
-			}
-		}
-	}
-	return values, err
+func (c *compiler) offsetOf(e ast.Expr) int {
+	span, _ := c.info.GetOffsetRange(e.ID())
+	return int(span.Start)
 }
 
-func faulty(nodes ...node) bool {
-	return slices.ContainsFunc(nodes, func(n node) bool { return n.typ.Kind == KindFaulty })
+// fail reports a fault, and returns a node to stand for the faulty part.
+func (c *compiler) fail(offset int, format string, args ...any) node {
+	c.faults = append(c.faults, Fault{offset, fmt.Sprintf(format, args...)})
+	return node{typ: FaultyType}
+}
+
+// literal compiles true, false or a text in quotes. Numbers and dates reach the compiler as names:
+// see maskLiterals.
+func (c *compiler) literal(e ast.Expr, offset int) node {
+	switch v := e.AsLiteral().(type) {
+	case types.Bool:
+		return constant(Bool(v), BoolType, verbatim(Bool(v).String()))
+	case types.String:
+		return constant(Text(v), TextType, verbatim(strconv.Quote(string(v))))
+	}
+	return c.fail(offset, "formulas have no such value; test for a missing fact with known(x)")
+}
+
+// name compiles a masked number or date, a variable, period, forever, or a name of the host's.
+func (c *compiler) name(name string, offset int) node {
+	if l, ok := c.literals[offset]; ok && name == placeholder {
+		if _, isDate := l.value.(civil.Date); isDate {
+			return constant(l.value, DateType, verbatim(l.text))
+		}
+		return constant(l.value, NumberType, verbatim(l.text))
+	}
+	if n, ok := c.variable(name); ok {
+		return c.showAsValue(n)
+	}
+
+	switch name {
+	case "period":
+		c.formula.Varies = true
+		eval := func(f *frame) (Value, error) { return f.period, nil }
+		return c.showAsValue(node{typ: WindowType, text: verbatim(name), eval: eval})
+	case "forever":
+		return constant(civil.Latest, DateType, verbatim(name))
+	}
+	return c.bareName(name, offset)
+}
+
+// variable compiles the innermost variable of a name, if there is one.
+func (c *compiler) variable(name string) (node, bool) {
+	for i, v := range slices.Backward(c.scope) {
+		if v.Name != name {
+			continue
+		}
+		if i < c.callerVars {
+			c.formula.Varies = true
+		}
+		eval := func(f *frame) (Value, error) { return f.vars[i], nil }
+		return node{typ: v.Type, text: verbatim(name), eval: eval}, true
+	}
+	return node{}, false
+}
+
+// field compiles owner.name, where the owner is an object, a date, a window or a table.
+func (c *compiler) field(e ast.SelectExpr, offset int) node {
+	owner := c.compileHidden(e.Operand())
+	name := e.FieldName()
+	text := concat(bracket(owner, 0), verbatim("."+name))
+
+	fields := owner.typ.Fields
+	switch {
+	case faulty(owner):
+		return owner
+	case owner.typ.Kind == KindTable:
+		key := constant(Text(name), TextType, nil)
+		return c.showAsValue(tableEntry(owner, key, text))
+	case fields == nil:
+		return c.fail(offset, "%s is %s, which has no field %q", sourceText(owner.text), owner.typ, name)
+	case fields[name] == nil:
+		known := slices.Sorted(maps.Keys(fields))
+		hint := phrase.Suggest(name, known)
+		if hint == "" {
+			hint = "; it has " + strings.Join(known, ", ")
+		}
+		return c.fail(offset, "%s has no field %q%s", owner.typ, name, hint)
+	}
+
+	return c.showAsValue(node{typ: fields[name], text: text, eval: func(f *frame) (Value, error) {
+		v, err := owner.eval(f)
+		if err != nil {
+			return nil, err
+		}
+		if object, ok := v.(Object); ok {
+			return object.Field(name, f.period)
+		}
+		return calendarField(v, name), nil
+	}})
+}
+
+// expect coerces a node to a type, or reports that it has another. The message calls the node what.
+func (c *compiler) expect(n node, want *Type, what string) node {
+	coerced, ok := coerce(n, want)
+	if !ok {
+		return c.fail(n.offset, "%s must be %s, but %s is %s", what, want, excerpt(n), n.typ)
+	}
+	c.checkWords(want, coerced)
+	return coerced
+}
+
+// checkWords reports a literal text that is not among the words that a type allows.
+func (c *compiler) checkWords(t *Type, n node) {
+	if n.constant == nil {
+		return
+	}
+	if err := t.Admit(n.constant); err != nil {
+		c.fail(n.offset, "%v", err)
+	}
+}
+
+// commonType returns the type of a result that may be either of two values, or reports that there is none.
+func (c *compiler) commonType(a, b node) *Type {
+	if t := Common(a.typ, b.typ); t != nil {
+		return t
+	}
+	c.fail(b.offset, "both outcomes must be of one type, but %s is %s and %s is %s",
+		excerpt(a), a.typ, excerpt(b), b.typ)
+	return FaultyType
 }

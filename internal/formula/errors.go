@@ -15,8 +15,9 @@ type Fact struct {
 	Description phrase.Text
 }
 
-// Missing is the outcome of a formula that needs facts that are not there. It is an error only in
-// form: a result that is settled without the facts absorbs it.
+// Missing is the outcome of a formula that needs facts that are not recorded. It travels as an error,
+// but nothing has gone wrong, and it is dropped where the result is the same whatever the facts turn
+// out to be: 0 * x is 0 even if x is missing.
 type Missing []Fact
 
 // Lacks returns the outcome of reading one missing fact.
@@ -36,7 +37,7 @@ func (m Missing) Error() string { return "missing: " + strings.Join(m.Keys(), ",
 // Failure is a formula that has no value for these facts, as with a division by zero.
 type Failure struct {
 	Message string
-	// Where names the rule, once a caller has said which.
+	// Where names the rule that failed. It is empty until the host fills it in.
 	Where string
 }
 
@@ -64,12 +65,13 @@ func Fatal(err error) bool {
 	if err == nil || MissingOf(err) != nil {
 		return false
 	}
-	_, failure := errors.AsType[*Failure](err)
-	return !failure
+	_, isFailure := errors.AsType[*Failure](err)
+	return !isFailure
 }
 
-// Join merges the outcomes of two operands. Missing facts are gathered, so that all are named at
-// once, and they come before a Failure, which may go away when they arrive.
+// Join merges the errors of two operands. A fatal error wins over any other. Missing facts are
+// gathered, so that all are named at once, and they win over a Failure, which may go away when the
+// facts arrive. Of two Failures, the first is kept.
 func Join(a, b error) error {
 	switch {
 	case b == nil || Fatal(a):
@@ -77,17 +79,18 @@ func Join(a, b error) error {
 	case a == nil || Fatal(b):
 		return b
 	}
-	first, second := MissingOf(a), MissingOf(b)
-	if second == nil {
+
+	more := MissingOf(b)
+	if more == nil {
 		return a
 	}
-	first = slices.Clip(first)
-	for _, fact := range second {
-		if !slices.ContainsFunc(first, func(f Fact) bool { return f.Key == fact.Key }) {
-			first = append(first, fact)
+	all := slices.Clip(MissingOf(a)) // so that append never writes into the array of a
+	for _, fact := range more {
+		if !slices.ContainsFunc(all, func(f Fact) bool { return f.Key == fact.Key }) {
+			all = append(all, fact)
 		}
 	}
-	return first
+	return all
 }
 
 // Fault is a mistake in a formula's text.

@@ -6,7 +6,8 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// forms look like functions, but decide for themselves which arguments to evaluate, and when.
+// forms are the special forms. They look like functions, but decide for themselves which arguments
+// to evaluate, and when. Each has a case in compiler.form.
 var forms = map[string]struct {
 	args  int
 	usage string
@@ -17,59 +18,67 @@ var forms = map[string]struct {
 	"choose":  {3, "choose(switch, value if on, value if off)"},
 }
 
-func (c *compiler) form(name string, exprs []ast.Expr, offset int) node {
-	if len(exprs) != forms[name].args {
-		return c.fail(offset, "write %s", forms[name].usage)
-	}
-	var args []node
-	var n node
-	switch name {
-	case "known":
-		args = []node{c.hide(exprs[0])}
-		n = known(args[0])
-	case "or_else":
-		args = []node{c.hide(exprs[0]), c.hide(exprs[1])}
-		n = orElse(args[0], args[1], c.alike(args[0], args[1]))
-	case "during":
-		when := c.expect(c.hide(exprs[0]), WindowType, "the first argument of during")
-		c.duringDepth++
-		args = []node{when, c.hide(exprs[1])}
-		c.duringDepth--
-		n = during(when, args[1])
-	default:
-		args = c.compileAll(exprs)
-		n = choose(c.expect(args[0], BoolType, "the first argument of choose"), args[1], args[2], c.alike(args[1], args[2]))
-	}
-	n.text = join(words(name+"("), commas(args), words(")"))
-	if name == "choose" {
-		return n
-	}
-	return c.hole(n)
+func isForm(name string) bool {
+	_, ok := forms[name]
+	return ok
 }
 
-func known(value node) node {
-	return node{typ: BoolType, eval: func(f *frame) (Value, error) {
+func (c *compiler) form(name string, args []ast.Expr, offset int) node {
+	if len(args) != forms[name].args {
+		return c.fail(offset, "write %s", forms[name].usage)
+	}
+	switch name {
+	case "known":
+		return c.known(args)
+	case "or_else":
+		return c.orElse(args)
+	case "during":
+		return c.during(args)
+	default:
+		return c.choose(args)
+	}
+}
+
+// known compiles known(value), which is false if the value needs a missing fact.
+func (c *compiler) known(args []ast.Expr) node {
+	value := c.compileHidden(args[0])
+	text := callText("known", []node{value})
+
+	return c.showAsValue(node{typ: BoolType, text: text, eval: func(f *frame) (Value, error) {
 		_, err := value.eval(f)
 		if MissingOf(err) != nil {
 			return Bool(false), nil //nolint:nilerr // that the fact is missing is the answer
 		}
 		return Bool(true), err
-	}}
+	}})
 }
 
-func orElse(value, fallback node, t *Type) node {
-	return node{typ: t, eval: func(f *frame) (Value, error) {
+// orElse compiles or_else(value, default). The default replaces a missing fact, but not a Failure.
+func (c *compiler) orElse(args []ast.Expr) node {
+	value := c.compileHidden(args[0])
+	fallback := c.compileHidden(args[1])
+	result := c.commonType(value, fallback)
+	text := callText("or_else", []node{value, fallback})
+
+	return c.showAsValue(node{typ: result, text: text, eval: func(f *frame) (Value, error) {
 		v, err := value.eval(f)
 		if MissingOf(err) != nil {
 			return fallback.eval(f)
 		}
 		return v, err
-	}}
+	}})
 }
 
-func during(when, value node) node {
-	return node{typ: value.typ, eval: func(f *frame) (Value, error) {
-		w, err := when.eval(f)
+// during compiles during(window, formula), which evaluates the formula with the window as its period.
+func (c *compiler) during(args []ast.Expr) node {
+	window := c.expect(c.compileHidden(args[0]), WindowType, "the first argument of during")
+	c.duringDepth++
+	value := c.compileHidden(args[1])
+	c.duringDepth--
+	text := callText("during", []node{window, value})
+
+	return c.showAsValue(node{typ: value.typ, text: text, eval: func(f *frame) (Value, error) {
+		w, err := window.eval(f)
 		if err != nil {
 			return nil, err
 		}
@@ -78,30 +87,39 @@ func during(when, value node) node {
 		v, err := value.eval(f)
 		f.period = outer
 		return v, err
-	}}
+	}})
 }
 
-// choose reads its switch only when the two values differ, so an explanation mentions a reading of
-// the regulation just where it decides something.
-func choose(condition, on, off node, t *Type) node {
-	return node{typ: t, eval: func(f *frame) (Value, error) {
-		x, onErr := on.eval(f)
-		y, offErr := off.eval(f)
+// choose compiles choose(switch, on, off). It evaluates the switch only when the two values differ.
+// A switch usually selects between two readings of a regulation, and this way an explanation mentions
+// the reading only where it changes the result.
+func (c *compiler) choose(args []ast.Expr) node {
+	given := c.compileAll(args)
+	condition := c.expect(given[0], BoolType, "the first argument of choose")
+	on, off := given[1], given[2]
+	result := c.commonType(on, off)
+
+	return node{typ: result, text: callText("choose", given), eval: func(f *frame) (Value, error) {
+		onValue, onErr := on.eval(f)
+		offValue, offErr := off.eval(f)
 		err := Join(onErr, offErr)
 		if err == nil {
-			if err = f.Walk(x); err == nil && Equal(x, y) {
-				return x, nil
-			}
+			err = f.Walk(onValue) // the cost of comparing the two
 		}
 		if Fatal(err) {
 			return nil, err
 		}
-		switch holds, err := condition.eval(f); {
-		case err != nil:
-			return nil, err
-		case bool(As[Bool](holds)):
-			return x, onErr
+		if err == nil && Equal(onValue, offValue) {
+			return onValue, nil
 		}
-		return y, offErr
+
+		isOn, err := condition.eval(f)
+		if err != nil {
+			return nil, err
+		}
+		if As[Bool](isOn) {
+			return onValue, onErr
+		}
+		return offValue, offErr
 	}}
 }

@@ -32,8 +32,10 @@ var values = map[string]string{
 	"range(1, 4).sum(n, n * n)":                           "30",
 	"range(1, 6).filter(n, mod(n, 2) == 0).map(n, n + a)": "[8, 10, 12]",
 	"[1, 2].sum(n, [10, 20].sum(m, n * m))":               "90",
+
 	"[[3, 1, 2].count(n, n > 1), [3, 1].min(n, -n), [3, 1].max(n, n), [3, 1].mean(n, n), [3, 2].product(n, n)]": "[2, -3, 3, 2, 6]",
 	"[[1].exists(n, n > 1), [2].all(n, n > 1), [].all(n, false)]":                                               "[false, true, true]",
+
 	"[3, 1, 2].sort_by(n, -n)":                                      "[3, 2, 1]",
 	"top([5, 30, 10], 2) + take([1], 3) + drop([1, 2], 1)":          "[30, 10, 1, 2]",
 	"distinct(flatten([[1, 2], [2.0, 3]])).reverse()":               "[3, 2, 1]",

@@ -2,49 +2,71 @@ package formula
 
 import "slices"
 
+// listFunctions lists the built-in functions on lists and tables.
 func listFunctions() []*Symbol {
-	list, numbers := ListOf(openType), ListOf(NumberType)
-	size := func(_ *Run, a []Value) (Value, error) { return Int(len(As[List](a[0]))), nil }
+	list := ListOf(genericType)
+	numbers := ListOf(NumberType)
 	return []*Symbol{
 		{Name: "size", Params: Takes(list), Result: NumberType, call: size},
-		{Name: "first", Params: Takes(list), Result: openType, call: end("first", func(List) int { return 0 })},
-		{Name: "last", Params: Takes(list), Result: openType, call: end("last", func(l List) int { return len(l) - 1 })},
-		{Name: "take", Params: Takes(list, NumberType), Result: list, call: cut(func(l List, n int) List { return l[:n] })},
-		{Name: "drop", Params: Takes(list, NumberType), Result: list, call: cut(func(l List, n int) List { return l[n:] })},
-		{Name: "top", Params: Takes(numbers, NumberType), Result: numbers, spelt: true, call: top},
-		{Name: "reverse", Params: Takes(list), Result: list, call: ofList(reverse)},
-		{Name: "distinct", Params: Takes(list), Result: list, call: ofList(distinct)},
-		{Name: "flatten", Params: Takes(ListOf(list)), Result: list, call: ofList(flatten)},
-		{Name: "position", Params: Takes(list, openType), Result: NumberType, call: position},
-		{Name: "range", Params: Takes(NumberType, NumberType), Result: numbers, call: between},
-		{Name: "keys", Params: Takes(TableOf(openType)), Result: ListOf(TextType), call: keys},
+		{Name: "first", Params: Takes(list), Result: genericType, call: first},
+		{Name: "last", Params: Takes(list), Result: genericType, call: last},
+		{Name: "take", Params: Takes(list, NumberType), Result: list, call: take},
+		{Name: "drop", Params: Takes(list, NumberType), Result: list, call: drop},
+		{Name: "top", Params: Takes(numbers, NumberType), Result: numbers, call: top, showArgs: true},
+		{Name: "reverse", Params: Takes(list), Result: list, call: onList(reverse)},
+		{Name: "distinct", Params: Takes(list), Result: list, call: onList(distinct)},
+		{Name: "flatten", Params: Takes(ListOf(list)), Result: list, call: onList(flatten)},
+		{Name: "position", Params: Takes(list, genericType), Result: NumberType, call: position},
+		{Name: "range", Params: Takes(NumberType, NumberType), Result: numbers, call: numberRange},
+		{Name: "keys", Params: Takes(TableOf(genericType)), Result: ListOf(TextType), call: tableKeys},
 	}
 }
 
-func end(name string, at func(List) int) func(*Run, []Value) (Value, error) {
-	return func(_ *Run, a []Value) (Value, error) {
-		items := As[List](a[0])
-		if len(items) == 0 {
-			return nil, Fail("%s of an empty list", name)
-		}
-		return items[at(items)], nil
+func size(_ *Run, args []Value) (Value, error) { return Int(len(As[List](args[0]))), nil }
+
+func first(_ *Run, args []Value) (Value, error) {
+	items := As[List](args[0])
+	if len(items) == 0 {
+		return nil, Fail("first of an empty list")
 	}
+	return items[0], nil
 }
 
-func cut(part func(List, int) List) func(*Run, []Value) (Value, error) {
-	return func(_ *Run, a []Value) (Value, error) {
-		n, err := whole(a[1], "the number of items", 0, MaxItems)
-		return part(As[List](a[0]), min(n, len(As[List](a[0])))), err
+func last(_ *Run, args []Value) (Value, error) {
+	items := As[List](args[0])
+	if len(items) == 0 {
+		return nil, Fail("last of an empty list")
 	}
+	return items[len(items)-1], nil
 }
 
-func top(run *Run, a []Value) (Value, error) {
-	sorted, err := sortBy(run, As[List](a[0]), As[List](a[0]))
+func take(_ *Run, args []Value) (Value, error) {
+	head, _, err := splitAfter(As[List](args[0]), args[1])
+	return head, err
+}
+
+func drop(_ *Run, args []Value) (Value, error) {
+	_, tail, err := splitAfter(As[List](args[0]), args[1])
+	return tail, err
+}
+
+// top returns so many of the greatest numbers, the greatest first.
+func top(run *Run, args []Value) (Value, error) {
+	numbers := As[List](args[0])
+	sorted, err := sortBy(run, numbers, numbers)
 	if err != nil {
 		return nil, err
 	}
 	slices.Reverse(As[List](sorted))
-	return cut(func(l List, n int) List { return l[:n] })(run, []Value{sorted, a[1]})
+	head, _, err := splitAfter(As[List](sorted), args[1])
+	return head, err
+}
+
+// splitAfter cuts a list after so many items, or at its end if it has fewer.
+func splitAfter(items List, howMany Value) (head, tail List, err error) {
+	n, err := wholeNumber(howMany, "the number of items", 0, MaxItems)
+	n = min(n, len(items))
+	return items[:n], items[n:], err
 }
 
 func reverse(_ *Run, items List) (Value, error) {
@@ -59,7 +81,7 @@ func distinct(run *Run, items List) (Value, error) {
 		if err := run.Walk(kept); err != nil {
 			return nil, err
 		}
-		if place(kept, item) < 0 {
+		if indexOf(kept, item) < 0 {
 			kept = append(kept, item)
 		}
 	}
@@ -71,9 +93,10 @@ func flatten(run *Run, lists List) (Value, error) {
 	for _, list := range lists {
 		length += len(As[List](list))
 	}
-	if err := run.list(length); err != nil {
+	if err := run.spendOnList(length); err != nil {
 		return nil, err
 	}
+
 	flat := make(List, 0, length)
 	for _, list := range lists {
 		flat = append(flat, As[List](list)...)
@@ -81,35 +104,45 @@ func flatten(run *Run, lists List) (Value, error) {
 	return flat, nil
 }
 
-func position(run *Run, a []Value) (Value, error) {
-	if err := run.Walk(a[0]); err != nil {
+// position returns an item's place in a list, counted from 1, or 0 if it is not there.
+func position(run *Run, args []Value) (Value, error) {
+	list := args[0]
+	item := args[1]
+	if err := run.Walk(list); err != nil {
 		return nil, err
 	}
-	return Int(place(As[List](a[0]), a[1]) + 1), nil
+	return Int(indexOf(As[List](list), item) + 1), nil
 }
 
-func between(run *Run, a []Value) (Value, error) {
+func indexOf(list List, item Value) int {
+	return slices.IndexFunc(list, func(v Value) bool { return Equal(v, item) })
+}
+
+// numberRange returns the whole numbers from one to another, both included.
+func numberRange(run *Run, args []Value) (Value, error) {
 	const limit = 1 << 30
-	low, lowErr := whole(a[0], "the start of a range", -limit, limit)
-	high, highErr := whole(a[1], "the end of a range", -limit, limit)
+	low, lowErr := wholeNumber(args[0], "the start of a range", -limit, limit)
+	high, highErr := wholeNumber(args[1], "the end of a range", -limit, limit)
 	if err := Join(lowErr, highErr); err != nil {
 		return nil, err
 	}
-	return sequence(run, high-low+1, func(i int) Value { return Int(low + i) })
+	return makeList(run, high-low+1, func(i int) Value { return Int(low + i) })
 }
 
-func sequence(run *Run, length int, item func(int) Value) (Value, error) {
-	if err := run.list(max(length, 0)); err != nil {
+func tableKeys(run *Run, args []Value) (Value, error) {
+	keys := As[Table](args[0]).Keys()
+	return makeList(run, len(keys), func(i int) Value { return Text(keys[i]) })
+}
+
+// makeList charges for a list and then makes it. A negative length gives an empty list.
+func makeList(run *Run, length int, item func(i int) Value) (Value, error) {
+	length = max(length, 0)
+	if err := run.spendOnList(length); err != nil {
 		return nil, err
 	}
-	items := make(List, max(length, 0))
+	items := make(List, length)
 	for i := range items {
 		items[i] = item(i)
 	}
 	return items, nil
-}
-
-func keys(run *Run, a []Value) (Value, error) {
-	names := As[Table](a[0]).Keys()
-	return sequence(run, len(names), func(i int) Value { return Text(names[i]) })
 }

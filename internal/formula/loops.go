@@ -6,136 +6,193 @@ import (
 	"cel.dev/cel-go/common/ast"
 )
 
-// loop is a list.name(item, formula): it evaluates the formula for each item and combines the results.
+// loop describes one list.name(item, formula). A loop evaluates the formula, its body, for each item
+// and combines the results.
 type loop struct {
-	// body is the type that the formula must have; nil for any.
-	body *Type
-	// ordered requires a formula whose values can be put in order.
+	// bodyType is the type that the body must have; nil for any.
+	bodyType *Type
+	// ordered requires a body whose values can be put in order.
 	ordered bool
-	result  func(list, body *Type) *Type
-	// settling is a result of the formula that decides the loop by itself; nil if none does.
-	settling Value
-	combine  func(run *Run, items, results List) (Value, error)
+	// resultType returns the type of the loop, given those of its list and its body.
+	resultType func(list, body *Type) *Type
+	// stopAt is a result of the body that ends the loop at once and is its value; nil if there is none.
+	stopAt  Value
+	combine combineFunc
 }
 
-var loops = func() map[string]loop {
-	ofList := func(list, _ *Type) *Type { return list }
-	ofBody := func(_, body *Type) *Type { return body }
-	over := func(f func(*Run, List) (Value, error)) func(*Run, List, List) (Value, error) {
-		return func(run *Run, _, results List) (Value, error) { return f(run, results) }
-	}
-	always := func(v Value) func(*Run, List, List) (Value, error) {
-		return func(*Run, List, List) (Value, error) { return v, nil }
-	}
-	return map[string]loop{
-		"sum":     {body: NumberType, result: ofBody, combine: over(sum)},
-		"mean":    {body: NumberType, result: ofBody, combine: over(mean)},
-		"product": {body: NumberType, result: ofBody, combine: over(product)},
-		"min":     {ordered: true, result: ofBody, combine: over(least)},
-		"max":     {ordered: true, result: ofBody, combine: over(greatest)},
-		"exists":  {body: BoolType, result: ofBody, settling: Bool(true), combine: always(Bool(false))},
-		"all":     {body: BoolType, result: ofBody, settling: Bool(false), combine: always(Bool(true))},
-		"sort_by": {ordered: true, result: ofList, combine: sortBy},
-		"filter": {body: BoolType, result: ofList, combine: func(_ *Run, items, results List) (Value, error) {
-			return chosen(items, results), nil
-		}},
-		"count": {body: BoolType, result: func(_, _ *Type) *Type { return NumberType }, combine: func(_ *Run, items, results List) (Value, error) {
-			return Int(len(chosen(items, results))), nil
-		}},
-		"map": {result: func(_, body *Type) *Type { return ListOf(body) }, combine: func(_ *Run, _, results List) (Value, error) {
-			return results, nil
-		}},
-	}
-}()
+// combineFunc computes a loop's value from its items and the body's result for each.
+type combineFunc func(run *Run, items, results List) (Value, error)
 
-func (c *compiler) loop(name string, over, variable, formula ast.Expr) node {
-	l, list := loops[name], c.hide(over)
-	span, _ := c.info.GetOffsetRange(variable.ID())
-	if variable.Kind() != ast.IdentKind || variable.AsIdent() == placeholder || Reserved(variable.AsIdent()) {
-		return c.fail(int(span.Start), "write list.%s(item, formula), where item is a name of your choice", name)
+var loops = map[string]loop{
+	"sum":     {bodyType: NumberType, resultType: sameAsBody, combine: onResults(sum)},
+	"mean":    {bodyType: NumberType, resultType: sameAsBody, combine: onResults(mean)},
+	"product": {bodyType: NumberType, resultType: sameAsBody, combine: onResults(product)},
+	"min":     {ordered: true, resultType: sameAsBody, combine: onResults(least)},
+	"max":     {ordered: true, resultType: sameAsBody, combine: onResults(greatest)},
+	"exists":  {bodyType: BoolType, resultType: sameAsBody, stopAt: Bool(true), combine: always(Bool(false))},
+	"all":     {bodyType: BoolType, resultType: sameAsBody, stopAt: Bool(false), combine: always(Bool(true))},
+	"sort_by": {ordered: true, resultType: sameAsList, combine: sortBy},
+	"filter":  {bodyType: BoolType, resultType: sameAsList, combine: filter},
+	"count":   {bodyType: BoolType, resultType: alwaysNumber, combine: count},
+	"map":     {resultType: listOfBody, combine: allResults},
+}
+
+func isLoop(name string) bool {
+	_, ok := loops[name]
+	return ok
+}
+
+func (c *compiler) loop(name string, listExpr, variable, bodyExpr ast.Expr) node {
+	l := loops[name]
+	list := c.compileHidden(listExpr)
+	itemName := variable.AsIdent()
+	if variable.Kind() != ast.IdentKind || itemName == placeholder || Reserved(itemName) {
+		return c.fail(c.offsetOf(variable), "write list.%s(item, formula), where item is a name of your choice", name)
 	}
-	item := FaultyType
+
+	itemType := FaultyType
 	if list.typ.Kind == KindList {
-		item = settled(list.typ.Item)
+		itemType = concrete(list.typ.Item)
 	} else if !faulty(list) {
 		list = c.fail(list.offset, "%s goes through a list, but %s is %s", name, excerpt(list), list.typ)
 	}
-	slot, before := len(c.scope), c.formula.nodes
-	c.scope = append(c.scope, Variable{variable.AsIdent(), item})
-	c.formula.vars = max(c.formula.vars, len(c.scope))
-	body := c.hide(formula)
-	c.scope = c.scope[:slot]
-	switch {
-	case l.body != nil:
-		body = c.expect(body, l.body, "the formula of "+name)
-	case l.ordered && !body.typ.ordered():
-		body = c.fail(body.offset, "%s orders numbers, dates and texts, but %s is %s", name, excerpt(body), body.typ)
-	}
-	if faulty(list, body) {
+
+	body := c.loopBody(name, Variable{itemName, itemType}, bodyExpr)
+	if faulty(list, body.node) {
 		return node{typ: FaultyType}
 	}
-	cost, hole := c.formula.nodes-before, c.formula.holes
-	n := c.hole(node{
-		typ:  l.result(list.typ, body.typ),
-		text: join(bracket(list, 0), words("."+name+"("+variable.AsIdent()+", "), body.text, words(")")),
+
+	// showAsValue gives the loop its place in the explanation, but the loop fills that place itself,
+	// because it may show the terms of a sum rather than the total.
+	slot := c.formula.shownCount
+	isShown := c.hiddenDepth == 0
+	n := c.showAsValue(node{
+		typ:  l.resultType(list.typ, body.typ),
+		text: concat(bracket(list, 0), verbatim("."+name+"("+itemName+", "), body.text, verbatim(")")),
 	})
-	shown := c.hidden == 0
 	n.eval = func(f *frame) (Value, error) {
 		items, err := list.eval(f)
 		if err != nil {
 			return nil, err
 		}
-		v, results, err := l.run(f, As[List](items), slot, body, cost)
-		if err == nil && shown && f.holes != nil {
-			f.holes[hole] = spell(name, v, results)
+		v, results, err := l.run(f, As[List](items), &body)
+		if err == nil && isShown && f.shown != nil {
+			f.shown[slot] = shownForLoop(name, v, results)
 		}
 		return v, err
 	}
 	return n
 }
 
-func (l loop) run(f *frame, items List, slot int, body node, cost int) (v Value, results List, err error) {
-	if err := f.Spend(cost * len(items)); err != nil {
+// loopBody is the compiled formula of a loop.
+type loopBody struct {
+	node
+	// itemVar is the index of the loop's variable in a frame's vars.
+	itemVar int
+	// cost is the number of steps for one item.
+	cost int
+}
+
+// loopBody compiles a loop's formula with the item in scope, and checks its type.
+func (c *compiler) loopBody(name string, item Variable, e ast.Expr) loopBody {
+	itemVar := len(c.scope)
+	nodesBefore := c.formula.nodeCount
+
+	c.scope = append(c.scope, item)
+	c.formula.varCount = max(c.formula.varCount, len(c.scope))
+	body := c.compileHidden(e)
+	c.scope = c.scope[:itemVar]
+
+	l := loops[name]
+	switch {
+	case l.bodyType != nil:
+		body = c.expect(body, l.bodyType, "the formula of "+name)
+	case l.ordered && !body.typ.ordered():
+		body = c.failUnordered(name, body, body.offset)
+	}
+	return loopBody{node: body, itemVar: itemVar, cost: c.formula.nodeCount - nodesBefore}
+}
+
+// run evaluates the body for each item. It goes on after an item that lacks a fact, so that all the
+// facts are named.
+func (l loop) run(f *frame, items List, body *loopBody) (v Value, results List, err error) {
+	if err := f.Spend(body.cost * len(items)); err != nil {
 		return nil, nil, err
 	}
+
 	results = make(List, len(items))
 	for i, item := range items {
-		f.vars[slot] = item
-		result, failed := body.eval(f)
-		if failed == nil && l.settling != nil && result == l.settling && (err == nil || MissingOf(err) != nil) {
-			return result, nil, nil //nolint:nilerr // no missing fact could change it
-		}
-		if results[i] = result; failed != nil {
-			if err = Join(Join(err, failed), f.Spend(len(MissingOf(err)))); Fatal(err) {
+		f.vars[body.itemVar] = item
+		result, itemErr := body.eval(f)
+		results[i] = result
+
+		if itemErr != nil {
+			// Join compares each new missing fact with those gathered so far, which costs steps too.
+			budgetErr := f.Spend(len(MissingOf(err)))
+			err = Join(Join(err, itemErr), budgetErr)
+			if Fatal(err) {
 				break
 			}
+			continue
+		}
+
+		decided := l.stopAt != nil && result == l.stopAt
+		if decided && (err == nil || MissingOf(err) != nil) {
+			return result, nil, nil //nolint:nilerr // no missing fact could change it
 		}
 	}
-	if err == nil {
-		v, err = l.combine(f.Run, items, results)
+	if err != nil {
+		return nil, results, err
 	}
+
+	v, err = l.combine(f.Run, items, results)
 	return v, results, err
 }
 
-func chosen(items, results List) List {
+func sameAsList(list, _ *Type) *Type { return list }
+func sameAsBody(_, body *Type) *Type { return body }
+func listOfBody(_, body *Type) *Type { return ListOf(body) }
+func alwaysNumber(_, _ *Type) *Type  { return NumberType }
+
+func onResults(f listFunc) combineFunc {
+	return func(run *Run, _, results List) (Value, error) { return f(run, results) }
+}
+
+func always(v Value) combineFunc {
+	return func(*Run, List, List) (Value, error) { return v, nil }
+}
+
+func allResults(_ *Run, _, results List) (Value, error) { return results, nil }
+
+func filter(_ *Run, items, results List) (Value, error) { return itemsWhere(items, results), nil }
+
+func count(_ *Run, items, results List) (Value, error) {
+	return Int(len(itemsWhere(items, results))), nil
+}
+
+// itemsWhere returns the items whose conditions are true.
+func itemsWhere(items, conditions List) List {
 	kept := make(List, 0, len(items))
 	for i, item := range items {
-		if As[Bool](results[i]) {
+		if As[Bool](conditions[i]) {
 			kept = append(kept, item)
 		}
 	}
 	return kept
 }
 
+// sortBy returns the items in ascending order of their keys. Items with equal keys keep their order.
 func sortBy(run *Run, items, keys List) (Value, error) {
 	if err := run.Spend(10 * weight(keys, MaxSteps)); err != nil {
 		return nil, err
 	}
+
 	order := make([]int, len(items))
 	for i := range order {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return compare(keys[i], keys[j]) })
+
 	sorted := make(List, len(items))
 	for i, from := range order {
 		sorted[i] = items[from]

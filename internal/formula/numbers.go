@@ -11,114 +11,136 @@ const (
 	maxPower  = 1000
 )
 
-type rounding func(exact.Number, int) exact.Number
-
+// numberFunctions lists the built-in functions on numbers, and not().
 func numberFunctions() []*Symbol {
+	one := Takes(NumberType)
 	two := Takes(NumberType, NumberType)
+	three := Takes(NumberType, NumberType, NumberType)
+	list := Takes(ListOf(NumberType))
+
 	functions := []*Symbol{
-		{Name: "abs", Params: Takes(NumberType), call: func(_ *Run, a []Value) (Value, error) { return As[exact.Number](a[0]).Abs(), nil }},
-		{Name: "mod", Params: two, call: remainder},
-		{Name: "pow", Params: two, call: power, second: exponent},
-		{Name: "root", Params: Takes(NumberType, NumberType, NumberType), call: root, second: degree},
+		{Name: "abs", Params: one, Result: NumberType, call: abs},
+		{Name: "mod", Params: two, Result: NumberType, call: remainder},
+		{Name: "pow", Params: two, Result: NumberType, call: power, checkSecondArg: asExponent},
+		{Name: "root", Params: three, Result: NumberType, call: root, checkSecondArg: asDegree},
+		{Name: "sum", Params: list, Result: NumberType, call: onList(sum)},
+		{Name: "mean", Params: list, Result: NumberType, call: onList(mean)},
+		{Name: "product", Params: list, Result: NumberType, call: onList(product)},
+		// YAML takes a leading ! for a tag, so formulas have a second way to negate.
+		{Name: "not", Params: Takes(BoolType), Result: BoolType, call: not},
 	}
-	for name, round := range map[string]rounding{"round": exact.Number.Round, "floor": exact.Number.Floor, "ceil": exact.Number.Ceil} {
-		functions = append(functions,
-			&Symbol{Name: name, Params: two, Optional: 1, call: round.toPlaces, second: decimals},
-			&Symbol{Name: name + "_to", Params: two, call: round.toStep})
-	}
-	for name, f := range map[string]func(*Run, List) (Value, error){"sum": sum, "mean": mean, "product": product} {
-		functions = append(functions, &Symbol{Name: name, Params: Takes(ListOf(NumberType)), call: ofList(f)})
-	}
+	functions = slices.Concat(
+		functions,
+		roundingFunctions("round", exact.Number.Round),
+		roundingFunctions("floor", exact.Number.Floor),
+		roundingFunctions("ceil", exact.Number.Ceil),
+		extremeFunctions("min", least),
+		extremeFunctions("max", greatest),
+	)
+
+	// A reader checks arithmetic by its operands, so an explanation shows the arguments of all these.
 	for _, s := range functions {
-		s.Result = NumberType
-	}
-	for name, f := range map[string]func(*Run, List) (Value, error){"min": least, "max": greatest} {
-		for _, t := range []*Type{NumberType, DateType} {
-			functions = append(functions,
-				&Symbol{Name: name, Params: Takes(t, t), variadic: true, Result: t, call: func(run *Run, a []Value) (Value, error) { return f(run, a) }},
-				&Symbol{Name: name, Params: Takes(ListOf(t)), Result: t, call: ofList(f)})
-		}
-	}
-	// YAML takes a leading ! for a tag, so formulas have a second way to negate.
-	functions = append(functions, &Symbol{Name: "not", Params: Takes(BoolType), Result: BoolType, call: func(_ *Run, a []Value) (Value, error) {
-		return !As[Bool](a[0]), nil
-	}})
-	for _, s := range functions {
-		s.spelt = true
+		s.showArgs = true
 	}
 	return functions
 }
 
-func ofList(f func(*Run, List) (Value, error)) func(*Run, []Value) (Value, error) {
-	return func(run *Run, a []Value) (Value, error) {
-		if err := run.Spend(len(As[List](a[0]))); err != nil {
-			return nil, err
-		}
-		return f(run, As[List](a[0]))
+// roundingFunctions returns name(x, [places]) and name_to(x, step).
+func roundingFunctions(name string, round rounding) []*Symbol {
+	two := Takes(NumberType, NumberType)
+	return []*Symbol{
+		{Name: name, Params: two, Optional: 1, Result: NumberType, call: round.toPlaces, checkSecondArg: asPlaces},
+		{Name: name + "_to", Params: two, Result: NumberType, call: round.toStep},
 	}
 }
 
-func decimals(v Value) (int, error) {
-	return whole(v, "the number of places (for a step, use round_to, floor_to or ceil_to)", -maxPlaces, maxPlaces)
+// extremeFunctions returns name(a, b, ...) and name(list), for numbers and for dates.
+func extremeFunctions(name string, pick listFunc) []*Symbol {
+	var functions []*Symbol
+	for _, t := range []*Type{NumberType, DateType} {
+		functions = append(functions,
+			&Symbol{Name: name, Params: Takes(t, t), variadic: true, Result: t, call: onArgs(pick)},
+			&Symbol{Name: name, Params: Takes(ListOf(t)), Result: t, call: onList(pick)},
+		)
+	}
+	return functions
 }
 
-func exponent(v Value) (int, error) {
-	return whole(v, "a power (for a root, use root(x, n, places))", -maxPower, maxPower)
+func abs(_ *Run, args []Value) (Value, error) { return As[exact.Number](args[0]).Abs(), nil }
+
+func not(_ *Run, args []Value) (Value, error) { return !As[Bool](args[0]), nil }
+
+func asPlaces(v Value) (int, error) {
+	return wholeNumber(v, "the number of places (for a step, use round_to, floor_to or ceil_to)", -maxPlaces, maxPlaces)
 }
 
-func (round rounding) toPlaces(run *Run, a []Value) (v Value, err error) {
+func asExponent(v Value) (int, error) {
+	return wholeNumber(v, "a power (for a root, use root(x, n, places))", -maxPower, maxPower)
+}
+
+// rounding rounds a number to some decimal places: to the nearest, down or up.
+type rounding func(x exact.Number, places int) exact.Number
+
+func (round rounding) toPlaces(run *Run, args []Value) (v Value, err error) {
 	places := 0
-	if len(a) > 1 {
-		if places, err = decimals(a[1]); err != nil {
+	if len(args) > 1 {
+		places, err = asPlaces(args[1])
+		if err != nil {
 			return nil, err
 		}
 	}
-	return round(As[exact.Number](a[0]), places), run.Walk(a[0])
+	return round(As[exact.Number](args[0]), places), run.Walk(args[0])
 }
 
-func (round rounding) toStep(run *Run, a []Value) (Value, error) {
-	step := As[exact.Number](a[1])
-	steps, err := As[exact.Number](a[0]).Div(step)
+func (round rounding) toStep(run *Run, args []Value) (Value, error) {
+	x := As[exact.Number](args[0])
+	step := As[exact.Number](args[1])
+	multiple, err := x.Div(step)
 	if err != nil || step.Sign() < 0 {
 		return nil, Fail("the step to round to must be above zero, not %s", Show(step))
 	}
-	if _, err := run.Made(steps); err != nil {
+	if _, err := run.Made(multiple); err != nil {
 		return nil, err
 	}
-	return run.Made(round(steps, 0).Mul(step))
+	return run.Made(round(multiple, 0).Mul(step))
 }
 
-func remainder(run *Run, a []Value) (Value, error) {
-	below, err := rounding(exact.Number.Floor).toStep(run, a)
+// remainder computes mod(x, y) as x - floor_to(x, y), so it is never negative.
+func remainder(run *Run, args []Value) (Value, error) {
+	floored, err := rounding(exact.Number.Floor).toStep(run, args)
 	if err != nil {
 		return nil, err
 	}
-	return run.Made(As[exact.Number](a[0]).Sub(As[exact.Number](below)))
+	return run.Made(As[exact.Number](args[0]).Sub(As[exact.Number](floored)))
 }
 
-func power(run *Run, a []Value) (Value, error) {
-	n, err := exponent(a[1])
+func power(run *Run, args []Value) (Value, error) {
+	exponent, err := asExponent(args[1])
 	if err != nil {
 		return nil, err
 	}
-	if err := run.Spend(max(n, -n)); err != nil {
+	factors := max(exponent, -exponent)
+	if err := run.Spend(factors); err != nil {
 		return nil, err
 	}
-	result, err := product(run, slices.Repeat(List{a[0]}, max(n, -n)))
-	if err != nil || n >= 0 {
+
+	result, err := product(run, slices.Repeat(List{args[0]}, factors))
+	if err != nil || exponent >= 0 {
 		return result, err
 	}
 	inverse, err := exact.Int(1).Div(As[exact.Number](result))
 	if err != nil {
-		return nil, Fail("division by zero: 0 to the power %d", n)
+		return nil, Fail("division by zero: 0 to the power %d", exponent)
 	}
 	return inverse, nil
 }
 
+// fold applies an operation to a running total and each item, and charges for long totals on the way.
 func fold(run *Run, total exact.Number, items List, apply func(x, y exact.Number) exact.Number) (Value, error) {
 	for _, item := range items {
-		if total = apply(total, As[exact.Number](item)); total.BitLen() > 64 {
-			if err := run.long(total.BitLen()); err != nil {
+		total = apply(total, As[exact.Number](item))
+		if bits := total.BitLen(); bits > wordBits {
+			if err := run.spendOnLongNumber(bits); err != nil {
 				return nil, err
 			}
 		}

@@ -11,35 +11,50 @@ const (
 	maxRootBits = 1024
 )
 
-func degree(v Value) (int, error) { return whole(v, "the degree of a root", 2, maxDegree) }
+func asDegree(v Value) (int, error) { return wholeNumber(v, "the degree of a root", 2, maxDegree) }
 
-// root takes its places as an argument, because most roots are no fractions. It rounds half up.
-func root(run *Run, a []Value) (Value, error) {
-	x := As[exact.Number](a[0])
-	n, err := degree(a[1])
+// root computes root(x, degree, places), rounded half up. Most roots are not fractions, so the formula
+// has to say how many decimal places it wants.
+func root(run *Run, args []Value) (Value, error) {
+	x := As[exact.Number](args[0])
+	degree, err := asDegree(args[1])
 	if err != nil {
 		return nil, err
 	}
-	places, err := whole(a[2], "the number of places", 0, maxPlaces)
+	places, err := wholeNumber(args[2], "the number of places", 0, maxPlaces)
 	if err != nil {
 		return nil, err
 	}
 	if x.Sign() < 0 || x.BitLen() > maxRootBits {
 		return nil, Fail("a root needs a number that is neither negative nor longer than %d bits", maxRootBits)
 	}
-	// The root is counted in halves of the last place, which settles the rounding exactly.
-	halves, power := exact.Pow10(places).Mul(exact.Int(2)).Rat().Num(), big.NewInt(int64(n))
-	scaled := new(big.Int).Exp(halves, power, nil)
-	scaled.Quo(scaled.Mul(scaled, x.Rat().Num()), x.Rat().Denom())
-	bits := scaled.BitLen()/n + 1
+
+	// The root is found as a whole number of halves of the last place, rounded down. That is enough to
+	// tell exactly which way it rounds. So scale is 2 × 10^places, and scaled is x × scale^degree.
+	scale := exact.Pow10(places).Mul(exact.Int(2)).Rat().Num()
+	exponent := big.NewInt(int64(degree))
+	scaled := new(big.Int).Exp(scale, exponent, nil)
+	scaled.Mul(scaled, x.Rat().Num())
+	scaled.Quo(scaled, x.Rat().Denom())
+
+	bits := scaled.BitLen()/degree + 1
 	if err := run.Spend(bits * (10 + scaled.BitLen()/16)); err != nil {
 		return nil, err
 	}
-	found, trial := new(big.Int), new(big.Int)
+	halves := new(big.Int)
+	setIntegerRoot(halves, scaled, exponent, bits)
+	return exact.FromRat(new(big.Rat).SetFrac(halves, scale)).Round(places), nil
+}
+
+// setIntegerRoot sets z, which must be zero, to the greatest whole number of at most so many bits whose
+// power is not above x. It tries each bit in turn, from the highest.
+func setIntegerRoot(z, x, exponent *big.Int, bits int) {
+	var raised big.Int
 	for bit := bits - 1; bit >= 0; bit-- {
-		if trial.Exp(found.SetBit(found, bit, 1), power, nil).Cmp(scaled) > 0 {
-			found.SetBit(found, bit, 0)
+		z.SetBit(z, bit, 1)
+		raised.Exp(z, exponent, nil)
+		if raised.Cmp(x) > 0 {
+			z.SetBit(z, bit, 0)
 		}
 	}
-	return exact.FromRat(new(big.Rat).SetFrac(found, halves)).Round(places), nil
 }

@@ -1,35 +1,29 @@
 package formula
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"cel.dev/cel-go/common/ast"
-
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-const (
-	// shownPlaces is how many decimals of an endless number a calculation shows.
-	shownPlaces = 10
-	// shownItems is the longest list that a calculation spells out.
-	shownItems = 12
-)
+// maxExcerpt is the most characters of a formula that a message quotes.
+const maxExcerpt = 60
 
-// piece is a stretch of a formula's text. One with a hole gives way to its value in a Calculation.
+// piece is a stretch of a formula's text.
 type piece struct {
 	text string
-	// hole counts from 1.
-	hole int
+	// replaceable is true if a Calculation writes a value in place of the text.
+	replaceable bool
+	// slot is the index of that value in a frame's shown.
+	slot int
 }
 
-func words(text string) []piece { return []piece{{text: text}} }
+// verbatim returns text that a Calculation never replaces.
+func verbatim(text string) []piece { return []piece{{text: text}} }
 
-func join(parts ...[]piece) []piece { return slices.Concat(parts...) }
+func concat(parts ...[]piece) []piece { return slices.Concat(parts...) }
 
-func commas(nodes []node) []piece {
+func commaSeparated(nodes []node) []piece {
 	var text []piece
 	for i, n := range nodes {
 		if i > 0 {
@@ -40,120 +34,57 @@ func commas(nodes []node) []piece {
 	return text
 }
 
-// bracket encloses a node that binds more loosely than its place allows.
+// callText writes "name(a, b)".
+func callText(name string, args []node) []piece {
+	return concat(verbatim(name+"("), commaSeparated(args), verbatim(")"))
+}
+
+// bracket returns a node's text, in brackets if its operator binds more loosely than precedence.
 func bracket(n node, precedence int) []piece {
 	if n.precedence > precedence {
-		return join(words("("), n.text, words(")"))
+		return concat(verbatim("("), n.text, verbatim(")"))
 	}
 	return n.text
 }
 
-func plain(text []piece) string { return Calculation{text: text}.String() }
+// sourceText writes pieces as they stand in the formula, with no values in their place.
+func sourceText(text []piece) string { return Calculation{text: text}.String() }
 
 // excerpt quotes a part of a formula in a message.
 func excerpt(n node) string {
-	if text := []rune(plain(n.text)); len(text) > 60 {
-		return string(text[:57]) + "..."
+	const ellipsis = "..."
+	text := sourceText(n.text)
+	if runes := []rune(text); len(runes) > maxExcerpt {
+		return string(runes[:maxExcerpt-len(ellipsis)]) + ellipsis
 	}
-	return plain(n.text)
+	return text
 }
 
-// hide compiles a part whose inner values are not shown, because the whole around it is.
-func (c *compiler) hide(e ast.Expr) node {
-	c.hidden++
-	defer func() { c.hidden-- }()
+// compileHidden compiles a part whose own values an explanation does not show, because it shows the
+// value of an enclosing part: size(days(period)) appears as 365, and period does not appear.
+func (c *compiler) compileHidden(e ast.Expr) node {
+	c.hiddenDepth++
+	defer func() { c.hiddenDepth-- }()
 	return c.compile(e)
 }
 
-// hole makes a node show as its value.
-func (c *compiler) hole(n node) node {
-	if c.hidden > 0 || faulty(n) {
+// showAsValue makes an explanation show a node's value in place of its text. It does nothing inside a
+// hidden part.
+func (c *compiler) showAsValue(n node) node {
+	if c.hiddenDepth > 0 || faulty(n) {
 		return n
 	}
-	i, inner := c.formula.holes, n.eval
-	c.formula.holes++
-	n.text = []piece{{plain(n.text), i + 1}}
+	slot := c.formula.shownCount
+	c.formula.shownCount++
+
+	inner := n.eval
+	n.text = []piece{{text: sourceText(n.text), replaceable: true, slot: slot}}
 	n.eval = func(f *frame) (Value, error) {
 		v, err := inner(f)
-		if err == nil && f.holes != nil {
-			f.holes[i] = v
+		if err == nil && f.shown != nil {
+			f.shown[slot] = v
 		}
 		return v, err
 	}
 	return n
-}
-
-// Calculation is a formula with its values in place. A name that was not needed, or whose fact is
-// missing, stays a name.
-type Calculation struct {
-	text  []piece
-	holes []Value
-}
-
-func (c Calculation) String() string {
-	var out strings.Builder
-	for _, p := range c.text {
-		if p.hole == 0 || c.holes == nil || c.holes[p.hole-1] == nil {
-			out.WriteString(p.text)
-			continue
-		}
-		shown := Show(c.holes[p.hole-1])
-		if terms, ok := c.holes[p.hole-1].(spelt); len(c.text) > 1 && (ok && terms.loop == "sum" || strings.HasPrefix(shown, "-")) {
-			shown = "(" + shown + ")"
-		}
-		out.WriteString(shown)
-	}
-	return out.String()
-}
-
-// spelt is a loop's result shown as the values that it combined.
-type spelt struct {
-	loop  string
-	terms List
-}
-
-func spell(loop string, result Value, terms List) Value {
-	if len(terms) < 2 || len(terms) > shownItems || !slices.Contains([]string{"sum", "mean", "product", "min", "max"}, loop) {
-		return result
-	}
-	return spelt{loop, terms}
-}
-
-func (s spelt) String() string {
-	if s.loop == "sum" {
-		return showAll(s.terms, " + ")
-	}
-	return s.loop + "(" + showAll(s.terms, ", ") + ")"
-}
-
-// Show writes a value briefly, for a reader. An ellipsis marks a rounded number.
-func Show(v Value) string {
-	switch v := v.(type) {
-	case exact.Number:
-		text, full := v.Approximate(shownPlaces)
-		if !full {
-			text += "…"
-		}
-		return text
-	case Text:
-		return strconv.Quote(string(v))
-	case List:
-		if weight(v, 3*shownItems) > 2*shownItems || len(v) > shownItems {
-			return fmt.Sprintf("[… ×%d]", len(v))
-		}
-		return "[" + showAll(v, ", ") + "]"
-	case Table:
-		if weight(v, 3*shownItems) > 2*shownItems {
-			return fmt.Sprintf("{… ×%d}", len(v))
-		}
-	}
-	return v.String()
-}
-
-func showAll(values List, separator string) string {
-	items := make([]string, len(values))
-	for i, v := range values {
-		items[i] = Show(v)
-	}
-	return strings.Join(items, separator)
 }

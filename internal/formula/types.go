@@ -13,7 +13,8 @@ type Kind int
 
 // The kinds.
 const (
-	// KindFaulty is that of a formula with a fault. It fits everywhere, so one slip gives one message.
+	// KindFaulty is the kind of a formula with a fault. It is accepted wherever any type is wanted, so
+	// that one mistake gives one message.
 	KindFaulty Kind = iota
 	KindNumber
 	KindBool
@@ -23,8 +24,9 @@ const (
 	KindList
 	KindTable
 	KindObject
-	// kindOpen stands for any one type in a function's signature, and for the items of [].
-	kindOpen
+	// kindGeneric is a type parameter: it stands for any one type in a function's signature, and for
+	// the items of the empty list.
+	kindGeneric
 )
 
 // Type is what a formula yields.
@@ -36,7 +38,7 @@ type Type struct {
 	Item *Type
 	// Words, if any, are all that a text of this type may be.
 	Words []string
-	// Fields are an object's.
+	// Fields are the types of the fields of an object, a date or a window.
 	Fields map[string]*Type
 }
 
@@ -46,14 +48,27 @@ var (
 	NumberType = &Type{Kind: KindNumber, Name: "number"}
 	BoolType   = &Type{Kind: KindBool, Name: "boolean"}
 	TextType   = &Type{Kind: KindText, Name: "text"}
-	DateType   = &Type{Kind: KindDate, Name: "date", Fields: map[string]*Type{"year": NumberType, "month": NumberType, "day": NumberType, "weekday": NumberType}}
-	WindowType = &Type{Kind: KindWindow, Name: "window", Fields: map[string]*Type{"from": DateType, "to": DateType, "days": NumberType, "year": NumberType, "open": BoolType}}
+	DateType   = &Type{Kind: KindDate, Name: "date", Fields: map[string]*Type{
+		"year":    NumberType,
+		"month":   NumberType,
+		"day":     NumberType,
+		"weekday": NumberType,
+	}}
+	WindowType = &Type{Kind: KindWindow, Name: "window", Fields: map[string]*Type{
+		"from": DateType,
+		"to":   DateType,
+		"days": NumberType,
+		"year": NumberType,
+		"open": BoolType,
+	}}
 
-	openType = &Type{Kind: kindOpen, Name: "item"}
+	genericType = &Type{Kind: kindGeneric, Name: "item"}
 )
 
 // ListOf returns the type of a list.
-func ListOf(item *Type) *Type { return &Type{Kind: KindList, Name: "list of " + item.Name, Item: item} }
+func ListOf(item *Type) *Type {
+	return &Type{Kind: KindList, Name: "list of " + item.Name, Item: item}
+}
 
 // TableOf returns the type of a table.
 func TableOf(item *Type) *Type {
@@ -81,9 +96,9 @@ func (t *Type) String() string {
 // Common returns the type that holds values of both types, or nil.
 func Common(a, b *Type) *Type {
 	switch {
-	case a == b || b.Kind == kindOpen || a.Kind == KindFaulty:
+	case a == b || b.Kind == kindGeneric || a.Kind == KindFaulty:
 		return a
-	case a.Kind == kindOpen || b.Kind == KindFaulty:
+	case a.Kind == kindGeneric || b.Kind == KindFaulty:
 		return b
 	case a.Kind != b.Kind || a.Kind == KindObject:
 		return nil
@@ -92,7 +107,9 @@ func Common(a, b *Type) *Type {
 	case a.Item == nil:
 		return a
 	}
-	switch item := Common(a.Item, b.Item); {
+
+	item := Common(a.Item, b.Item)
+	switch {
 	case item == nil:
 		return nil
 	case a.Kind == KindList:
@@ -131,6 +148,7 @@ func (t *Type) itemOrSelf() *Type {
 	return t
 }
 
+// nesting returns how many lists and tables deep the type is.
 func (t *Type) nesting() (depth int) {
 	for ; t.Item != nil; t = t.Item {
 		depth++
@@ -138,30 +156,39 @@ func (t *Type) nesting() (depth int) {
 	return depth
 }
 
+// ordered reports whether values of the type can be put in order.
 func (t *Type) ordered() bool {
 	return t.Kind == KindNumber || t.Kind == KindDate || t.Kind == KindText || t.Kind == KindFaulty
 }
 
-// filled replaces the open type in t.
-func (t *Type) filled(with *Type) *Type {
+// substitute returns t with the generic type replaced.
+func (t *Type) substitute(with *Type) *Type {
 	switch t.Kind {
-	case kindOpen:
+	case kindGeneric:
 		return with
 	case KindList:
-		return ListOf(t.Item.filled(with))
+		return ListOf(t.Item.substitute(with))
 	case KindTable:
-		return TableOf(t.Item.filled(with))
+		return TableOf(t.Item.substitute(with))
 	}
 	return t
 }
 
-// opening returns what stands in got where t has the open type, or nil.
-func (t *Type) opening(got *Type) *Type {
+// infer returns the part of got that stands where t has the generic type, or nil.
+func (t *Type) infer(got *Type) *Type {
 	switch {
-	case t.Kind == kindOpen:
+	case t.Kind == kindGeneric:
 		return got
 	case t.Item != nil && got.Item != nil:
-		return t.Item.opening(got.Item)
+		return t.Item.infer(got.Item)
 	}
 	return nil
+}
+
+// concrete returns a type for the items of an empty list. There are none, so any type will do.
+func concrete(t *Type) *Type {
+	if t.Kind == kindGeneric {
+		return NumberType
+	}
+	return t
 }

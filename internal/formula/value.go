@@ -1,8 +1,3 @@
-// Package formula checks and evaluates formulas in CEL's syntax over exact fractions.
-//
-// CEL's parser reads the text. Checking and evaluation are done here, because a formula needs what
-// CEL's runtime does not give: one exact number type, missing facts that are not errors, its values
-// spliced into its text, and faults in an accountant's words.
 package formula
 
 import (
@@ -17,7 +12,8 @@ import (
 )
 
 // Value is an exact.Number, a civil.Date, a civil.Window, a Bool, a Text, a List, a Table or an
-// Object. The checker has made sure which, so evaluation asserts types without looking.
+// Object. Compile has checked which of them each part of a formula yields, so evaluation asserts the
+// type without testing it.
 type Value interface{ String() string }
 
 // Bool is yes or no.
@@ -62,7 +58,7 @@ type Object interface {
 	Field(name string, period civil.Window) (Value, error)
 }
 
-// As returns a value as the type that the checker found for it.
+// As returns a value as the type that Compile found for it. It panics on any other type.
 func As[T Value](v Value) T { return v.(T) }
 
 // Int returns a count as a number.
@@ -70,8 +66,9 @@ func Int(n int) Value { return exact.Int(int64(n)) }
 
 // Strings returns a list of texts as strings.
 func Strings(v Value) []string {
-	words := make([]string, len(As[List](v)))
-	for i, item := range As[List](v) {
+	items := As[List](v)
+	words := make([]string, len(items))
+	for i, item := range items {
 		words[i] = item.String()
 	}
 	return words
@@ -101,13 +98,14 @@ func compare(a, b Value) int {
 	return cmp.Compare(a.String(), b.String())
 }
 
-// weight is the work of walking a value, which nesting can make far greater than the work of
-// building it. It stops counting at limit.
+// weight returns the number of steps that it takes to visit every part of a value. That can be far
+// more than it took to build it, since a list may hold the same long list many times. It stops
+// counting at limit.
 func weight(v Value, limit int) int {
 	total := 1
 	switch v := v.(type) {
 	case exact.Number:
-		total += v.BitLen() / 64
+		total += v.BitLen() / wordBits
 	case List:
 		for i := 0; i < len(v) && total < limit; i++ {
 			total += weight(v[i], limit-total)
@@ -122,8 +120,9 @@ func weight(v Value, limit int) int {
 	return total
 }
 
-// whole returns a number that has to be a whole one within bounds.
-func whole(v Value, what string, low, high int) (int, error) {
+// wholeNumber returns v as an int, or a Failure unless it is a whole number from low to high. The
+// message calls the number what.
+func wholeNumber(v Value, what string, low, high int) (int, error) {
 	n, ok := As[exact.Number](v).Int64()
 	if !ok || n < int64(low) || n > int64(high) {
 		return 0, Fail("%s must be a whole number from %d to %d, not %s", what, low, high, Show(v))
@@ -131,5 +130,5 @@ func whole(v Value, what string, low, high int) (int, error) {
 	return int(n), nil
 }
 
-// Year returns a number that has to be a calendar year.
-func Year(v Value) (int, error) { return whole(v, "a year", 1900, 9999) }
+// Year returns v as a calendar year, or a Failure if it is not one.
+func Year(v Value) (int, error) { return wholeNumber(v, "a year", 1900, 9999) }
