@@ -7,7 +7,7 @@ import (
 
 // blockPattern finds a fenced block, a table or a quotation, with the name that introduces it, if any.
 var blockPattern = regexp.MustCompile("(?m)" +
-	"(?:(?P<end>end of )?`(?P<name>[^`\n]+)`:\n\n)?" +
+	"(?:(?P<end>end\\s+of\\s+)?`(?P<name>[^`\n]+)`:\n\n)?" +
 	"^(?:```(?P<language>\\w+)\n(?P<code>(?s:.*?))^```$" +
 	`|(?P<table>(?:\|.*\n)+)` +
 	`|(?P<quotation>(?:>.*\n)+))`)
