@@ -4,7 +4,10 @@ import (
 	"encoding/json"
 	"testing"
 
+	"google.golang.org/protobuf/proto"
+
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 var total = FromProto(&commonv1.Text{En: "Total", Ru: "Итого", Translations: []*commonv1.Translation{
@@ -47,5 +50,24 @@ func TestATextIsSentAndStoredWhole(t *testing.T) {
 		if err := json.Unmarshal([]byte(stored), &read); err != nil || read != text {
 			t.Errorf("read %q, %v from %s", read, err, stored)
 		}
+	}
+}
+
+func TestOnlyTranslationsAreIgnoredInAComparison(t *testing.T) {
+	statement := func(amount string, reason Text) *payoutv1.Statement {
+		return &payoutv1.Statement{Lines: []*payoutv1.Line{{Amount: amount, Reason: reason.Proto()}}}
+	}
+	translated := statement("1.00", total)
+	if !EqualIgnoringTranslations(translated, statement("1.00", Text{En: total.En, Ru: total.Ru})) {
+		t.Error("a translation made a difference")
+	}
+	if EqualIgnoringTranslations(translated, statement("2.00", total)) {
+		t.Error("an amount made no difference")
+	}
+	if EqualIgnoringTranslations(translated, statement("1.00", Text{En: "Sum", Ru: total.Ru})) {
+		t.Error("the English made no difference")
+	}
+	if !proto.Equal(translated, statement("1.00", total)) {
+		t.Error("comparing changed a message")
 	}
 }
