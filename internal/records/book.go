@@ -2,7 +2,6 @@ package records
 
 import (
 	"context"
-	"slices"
 	"strconv"
 
 	"google.golang.org/grpc/codes"
@@ -10,24 +9,11 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/store"
-	"github.com/tantieme/tantieme/internal/wire"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
-// recordsInEvent bounds the records that an event lists.
-const recordsInEvent = 20
-
-// Scope is what a change is about. A write emits one RecordsChanged for each subject.
-type Scope struct {
-	// Subject is the id of a company, ticker, venue or rate; empty for people.
-	Subject string
-	// Company is empty for shared data.
-	Company string
-	// Topic is empty when no statement reads the record.
-	Topic wire.Topic
-}
-
-// Book is the tables of one service.
+// Book is the record tables of one service, with the hooks that the service adds to every write.
+// The hooks run in the order in which they are declared.
 type Book struct {
 	DB    *store.DB
 	Kinds []*Kind
@@ -47,6 +33,8 @@ func (b *Book) Apply(ctx context.Context, tx *store.Tx, batch *Batch) error {
 	if err := b.plan(ctx, tx.Querier, batch); err != nil {
 		return err
 	}
+
+	// An etag is the log sequence of the first event of the write that last changed the record.
 	etag := strconv.FormatInt(tx.NextSequence(), 10)
 	for _, kind := range b.Kinds {
 		if err := kind.write(ctx, tx, batch.edits[kind], etag); err != nil {
@@ -61,6 +49,7 @@ func (b *Book) Apply(ctx context.Context, tx *store.Tx, batch *Batch) error {
 	if err := batch.Faults.Err(); err != nil {
 		return err
 	}
+
 	events := b.events(batch)
 	for _, event := range events {
 		if err := tx.Emit(ctx, event); err != nil {
@@ -73,9 +62,9 @@ func (b *Book) Apply(ctx context.Context, tx *store.Tx, batch *Batch) error {
 	return b.Written(ctx, tx, events)
 }
 
-// rehearse is Apply for a transaction that will be rolled back. It stores nothing unless a hook
+// dryRun is Apply for a transaction that will be rolled back. It stores nothing unless a hook
 // needs the records in place.
-func (b *Book) rehearse(ctx context.Context, tx *store.Tx, batch *Batch) error {
+func (b *Book) dryRun(ctx context.Context, tx *store.Tx, batch *Batch) error {
 	if b.Verify != nil || b.Written != nil {
 		return b.Apply(ctx, tx, batch)
 	}
@@ -85,7 +74,8 @@ func (b *Book) rehearse(ctx context.Context, tx *store.Tx, batch *Batch) error {
 	return batch.Faults.Err()
 }
 
-// plan compares a batch with what is stored.
+// plan compares a batch with what is stored, which sets each edit's old record and action. It then runs
+// the hooks that come before the write.
 func (b *Book) plan(ctx context.Context, q store.Querier, batch *Batch) error {
 	for _, k := range b.Kinds {
 		if err := k.load(ctx, q, batch.edits[k]); err != nil {
@@ -93,7 +83,8 @@ func (b *Book) plan(ctx context.Context, q store.Querier, batch *Batch) error {
 		}
 		for _, e := range batch.edits[k] {
 			if e.etag != "" && (e.old == nil || e.old.GetEtag() != e.etag) {
-				return fault.New(codes.Aborted, fault.EtagMismatch, "%s has changed since it was read; read it again", k.path(e.key))
+				return fault.New(codes.Aborted, fault.EtagMismatch,
+					"%s has changed since it was read; read it again", k.path(e.key))
 			}
 			e.action = k.compare(e)
 		}
@@ -109,19 +100,21 @@ func (b *Book) plan(ctx context.Context, q store.Querier, batch *Batch) error {
 	return b.Advise(ctx, q, batch)
 }
 
+// write carries out the planned edits of one kind, and gives the records that it changes a new etag.
 func (k *Kind) write(ctx context.Context, tx *store.Tx, edits []*edit, etag string) error {
 	var changed []Record
 	for _, e := range edits {
 		switch e.action {
 		case commonv1.Action_ACTION_REMOVED:
-			if err := tx.Exec(ctx, "DELETE FROM "+k.name+" WHERE "+k.keyIs(), store.Arguments(e.key)...); err != nil {
+			query := "DELETE FROM " + k.name + " WHERE " + k.keyCondition()
+			if err := tx.Exec(ctx, query, store.Arguments(e.key)...); err != nil {
 				return err
 			}
 		case commonv1.Action_ACTION_ADDED, commonv1.Action_ACTION_CHANGED:
 			e.new.ProtoReflect().Set(k.etag, protoreflect.ValueOfString(etag))
 			changed = append(changed, e.new)
 		case commonv1.Action_ACTION_UNSPECIFIED:
-			e.new = e.old
+			e.new = e.old // so that the response has the stored etag
 		}
 	}
 	return k.save(ctx, tx, changed)
@@ -133,51 +126,21 @@ func (k *Kind) compare(e *edit) commonv1.Action {
 		return commonv1.Action_ACTION_ADDED
 	case e.old != nil && e.new == nil:
 		return commonv1.Action_ACTION_REMOVED
-	case e.old != nil && len(k.differences(e)) > 0:
+	case e.old != nil && len(k.differences(e.old, e.new)) > 0:
 		return commonv1.Action_ACTION_CHANGED
 	}
 	return commonv1.Action_ACTION_UNSPECIFIED
 }
 
-func (k *Kind) differences(e *edit) []*commonv1.FieldChange {
+// differences lists the fields, other than the key and the etag, in which two records differ.
+func (k *Kind) differences(from, to Record) []*commonv1.FieldChange {
 	var changes []*commonv1.FieldChange
-	for _, f := range k.columns[len(k.key) : len(k.columns)-1] {
-		if before, after := Text(e.old.ProtoReflect(), f), Text(e.new.ProtoReflect(), f); before != after {
+	for _, f := range k.valueColumns() {
+		before := Text(from.ProtoReflect(), f)
+		after := Text(to.ProtoReflect(), f)
+		if before != after {
 			changes = append(changes, &commonv1.FieldChange{Name: string(f.Name()), Before: before, After: after})
 		}
 	}
 	return changes
-}
-
-func (b *Book) events(batch *Batch) []store.Event {
-	var events []store.Event
-	var payloads []*commonv1.RecordsChanged
-	place := map[Scope]int{}
-	note := func(scope Scope, kind *Kind, key []string) {
-		subject := Scope{Subject: scope.Subject, Company: scope.Company}
-		i, ok := place[subject]
-		if !ok {
-			i, place[subject] = len(events), len(events)
-			payloads = append(payloads, &commonv1.RecordsChanged{Subject: scope.Subject})
-			events = append(events, store.Event{Subject: scope.Subject, Company: scope.Company, Payload: payloads[i]})
-		}
-		if scope.Topic != "" && !slices.Contains(events[i].Topics, scope.Topic) {
-			events[i].Topics = append(events[i].Topics, scope.Topic)
-		}
-		if payloads[i].Count++; payloads[i].GetCount() <= recordsInEvent {
-			payloads[i].Records = append(payloads[i].Records, kind.path(key))
-		}
-	}
-	for _, kind := range b.Kinds {
-		for _, e := range batch.edits[kind] {
-			if e.action == commonv1.Action_ACTION_UNSPECIFIED {
-				continue
-			}
-			note(kind.scope(e.record()), kind, e.key)
-			for _, scope := range e.also {
-				note(scope, kind, e.key)
-			}
-		}
-	}
-	return events
 }

@@ -15,7 +15,9 @@ type Edit[M Record] struct {
 	// Old is the stored record; nil for a new one.
 	Old M
 	// Changed is false for a record that was already stored as sent.
-	Changed, Removed bool
+	Changed bool
+	// Removed is true when the batch deletes the record.
+	Removed bool
 }
 
 // Edits returns a batch's valid records of this kind, for Verify.
@@ -23,7 +25,7 @@ func (t Table[M]) Edits(b *Batch) []Edit[M] {
 	var edits []Edit[M]
 	for _, e := range b.edits[t.Kind] {
 		if e.record() != nil {
-			edits = append(edits, typed[M](e))
+			edits = append(edits, typedEdit[M](e))
 		}
 	}
 	return edits
@@ -31,14 +33,21 @@ func (t Table[M]) Edits(b *Batch) []Edit[M] {
 
 // Edit returns what a batch does to the record with a key: the zero Edit if nothing.
 func (t Table[M]) Edit(b *Batch, key ...string) Edit[M] {
-	if e := b.byKey[entry{t.Kind, identity(key)}]; e != nil && e.record() != nil {
-		return typed[M](e)
+	e := b.byKey[t.id(key)]
+	if e == nil || e.record() == nil {
+		return Edit[M]{}
 	}
-	return Edit[M]{}
+	return typedEdit[M](e)
 }
 
-func typed[M Record](e *edit) Edit[M] {
-	return Edit[M]{e.field, as[M](e.record()), as[M](e.old), e.action != commonv1.Action_ACTION_UNSPECIFIED, e.new == nil}
+func typedEdit[M Record](e *edit) Edit[M] {
+	return Edit[M]{
+		Field:   e.field,
+		Record:  as[M](e.record()),
+		Old:     as[M](e.old),
+		Changed: e.action != commonv1.Action_ACTION_UNSPECIFIED,
+		Removed: e.new == nil,
+	}
 }
 
 // Blame returns the place in the request to name for a fault that lies in one of the record's
@@ -56,7 +65,7 @@ func (e Edit[M]) Blame(name protoreflect.Name) string {
 // Field returns the place in the request of one of a record's fields, or "" if the batch does not
 // write that record. An empty name stands for the whole record.
 func (b *Batch) Field(kind *Kind, record Record, name protoreflect.Name) string {
-	e := b.byKey[entry{kind, identity(kind.keyOf(record))}]
+	e := b.byKey[kind.id(kind.keyOf(record))]
 	switch {
 	case e == nil || e.new == nil:
 		return ""
@@ -69,7 +78,7 @@ func (b *Batch) Field(kind *Kind, record Record, name protoreflect.Name) string 
 // Rejected reports whether the request had a faulty record with this key. Records that refer to
 // it need no fault of their own.
 func (b *Batch) Rejected(kind *Kind, key ...string) bool {
-	return b.rejected[entry{kind, identity(key)}] != nil
+	return b.rejected[kind.id(key)] != nil
 }
 
 // Rejects returns the request's faulty records of this kind, in no order.
@@ -83,9 +92,11 @@ func (t Table[M]) Rejects(b *Batch) []M {
 	return rejects
 }
 
-// Affects adds a scope to the change of a record that the batch writes or removes.
+// Affects adds a scope to the change of a record that the batch writes or removes. It is for a record that
+// matters outside its own scope, as a person does to each company whose roster names them.
 func (b *Batch) Affects(kind *Kind, record Record, scope Scope) {
-	if e := b.byKey[entry{kind, identity(kind.keyOf(record))}]; e != nil {
-		e.also = append(e.also, scope)
+	e := b.byKey[kind.id(kind.keyOf(record))]
+	if e != nil {
+		e.extraScopes = append(e.extraScopes, scope)
 	}
 }

@@ -22,7 +22,7 @@ func (t Table[M]) Query(ctx context.Context, q store.Querier, rest string, args 
 
 // Find returns the record with a key, and whether there is one.
 func (t Table[M]) Find(ctx context.Context, q store.Querier, key ...string) (record M, ok bool, err error) {
-	found, err := t.Select(ctx, q, t.keyIs(), store.Arguments(key)...)
+	found, err := t.Select(ctx, q, t.keyCondition(), store.Arguments(key)...)
 	if len(found) == 0 {
 		return record, false, err
 	}
@@ -32,7 +32,9 @@ func (t Table[M]) Find(ctx context.Context, q store.Querier, key ...string) (rec
 // Under returns the records whose key starts with an owner's id, in key order, without that field
 // and without etags.
 func (t Table[M]) Under(ctx context.Context, q store.Querier, owner string) ([]M, error) {
-	return t.read(ctx, q, t.columns[1:len(t.columns)-1], fmt.Sprintf(`WHERE "%s" = ? ORDER BY %s`, t.key[0].Name(), t.keyList), owner)
+	columns := t.columns[1 : len(t.columns)-1]
+	rest := fmt.Sprintf(`WHERE "%s" = ? ORDER BY %s`, t.key[0].Name(), t.keyList)
+	return t.read(ctx, q, columns, rest, owner)
 }
 
 // Among returns the records whose key starts with one of some sorted ids, in key order, without etags.
@@ -49,15 +51,28 @@ func (t Table[M]) Among(ctx context.Context, q store.Querier, ids []string) ([]M
 	return all, nil
 }
 
-func (t Table[M]) read(ctx context.Context, q store.Querier, columns []protoreflect.FieldDescriptor, rest string, args ...any) ([]M, error) {
+// read is Query for some of the columns. The records' other fields stay empty.
+func (t Table[M]) read(
+	ctx context.Context, q store.Querier, columns []protoreflect.FieldDescriptor, rest string, args ...any,
+) ([]M, error) {
 	var found []M
-	err := t.scan(ctx, q, columns, func(r Record) { found = append(found, as[M](r)) },
-		fmt.Sprintf("SELECT %s FROM %s t %s", columnList("t.", columns), t.name, rest), args...)
+	collect := func(r Record) { found = append(found, as[M](r)) }
+	query := fmt.Sprintf("SELECT %s FROM %s t %s", columnList("t.", columns), t.name, rest)
+	err := t.scan(ctx, q, columns, collect, query, args...)
 	return found, err
 }
 
-func (k *Kind) scan(ctx context.Context, q store.Querier, columns []protoreflect.FieldDescriptor, visit func(Record), query string, args ...any) error {
-	cells, targets := make([]string, len(columns)), make([]any, len(columns))
+// scan runs a query that selects the given columns, and calls visit with each row as a record.
+func (k *Kind) scan(
+	ctx context.Context,
+	q store.Querier,
+	columns []protoreflect.FieldDescriptor,
+	visit func(Record),
+	query string,
+	args ...any,
+) error {
+	cells := make([]string, len(columns))
+	targets := make([]any, len(columns))
 	for i := range cells {
 		targets[i] = &cells[i]
 	}

@@ -1,6 +1,3 @@
-// Package records stores the plain facts of a service. A kind of record is a protobuf message and a
-// SQL table with one text column for each field; this package gives every kind the same Get, List,
-// Put, Delete and batch write.
 package records
 
 import (
@@ -43,8 +40,8 @@ type Kind struct {
 	key     []protoreflect.FieldDescriptor
 	columns []protoreflect.FieldDescriptor // the key first, the etag last
 	etag    protoreflect.FieldDescriptor
-	keyList string
-	allList string
+	keyList string // the key's columns in SQL: "company", "id"
+	allList string // all columns in SQL: t."company", t."id", ...
 	check   func(Record, *check.Fields)
 	scope   func(Record) Scope
 }
@@ -54,24 +51,32 @@ func Define[M Record](spec Spec[M]) Table[M] {
 	var zero M
 	fields := zero.ProtoReflect().Descriptor().Fields()
 	k := &Kind{
-		name: spec.Name, message: zero.ProtoReflect().Type(), etag: fields.ByName("etag"),
-		check: func(r Record, f *check.Fields) { spec.Check(as[M](r), f) },
-		scope: func(r Record) Scope { return spec.Scope(as[M](r)) },
+		name:    spec.Name,
+		message: zero.ProtoReflect().Type(),
+		etag:    fields.ByName("etag"),
+		check:   func(r Record, f *check.Fields) { spec.Check(as[M](r), f) },
+		scope:   func(r Record) Scope { return spec.Scope(as[M](r)) },
 	}
 	for _, name := range spec.Key {
 		k.key = append(k.key, fields.ByName(protoreflect.Name(name)))
 	}
+
 	k.columns = slices.Clone(k.key)
 	for i := range fields.Len() {
-		if f := fields.Get(i); f != k.etag && !slices.Contains(k.key, f) && !slices.Contains(spec.InputOnly, string(f.Name())) {
-			k.columns = append(k.columns, f)
+		field := fields.Get(i)
+		inputOnly := slices.Contains(spec.InputOnly, string(field.Name()))
+		if field != k.etag && !slices.Contains(k.key, field) && !inputOnly {
+			k.columns = append(k.columns, field)
 		}
 	}
 	k.columns = append(k.columns, k.etag)
-	k.keyList, k.allList = columnList("", k.key), columnList("t.", k.columns)
+
+	k.keyList = columnList("", k.key)
+	k.allList = columnList("t.", k.columns)
 	return Table[M]{k}
 }
 
+// as returns a record as its own type, and a nil M for a nil record.
 func as[M Record](r Record) M {
 	m, _ := r.(M)
 	return m
@@ -85,20 +90,30 @@ func columnList(prefix string, fields []protoreflect.FieldDescriptor) string {
 	return strings.Join(names, ", ")
 }
 
-func (k *Kind) keyIs() string { return strings.ReplaceAll(k.keyList, ",", " = ? AND") + " = ?" }
+// keyCondition returns the SQL condition that picks one record: "company" = ? AND "id" = ?.
+func (k *Kind) keyCondition() string { return strings.ReplaceAll(k.keyList, ",", " = ? AND") + " = ?" }
 
 func (k *Kind) keyOf(r Record) []string {
-	m, key := r.ProtoReflect(), make([]string, len(k.key))
+	m := r.ProtoReflect()
+	key := make([]string, len(k.key))
 	for i, f := range k.key {
 		key[i] = m.Get(f).String()
 	}
 	return key
 }
 
+// joinKey turns a key into one string, for use in a map.
+func joinKey(key []string) string { return strings.Join(key, "\x00") }
+
+// valueColumns returns the columns other than the key and the etag.
+func (k *Kind) valueColumns() []protoreflect.FieldDescriptor {
+	return k.columns[len(k.key) : len(k.columns)-1]
+}
+
 // path names a record for people, as "terms/acme/board/p01/member/2023-06-30".
 func (k *Kind) path(key []string) string { return k.name + "/" + strings.Join(key, "/") }
 
-func (k *Kind) blank() Record {
+func (k *Kind) newRecord() Record {
 	r, _ := k.message.New().Interface().(Record)
 	return r
 }

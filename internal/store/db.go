@@ -1,10 +1,7 @@
-// Package store gives each service a database with one writer, a change log and idempotent requests.
-// The same SQL runs on SQLite and PostgreSQL.
 package store
 
 import (
 	"context"
-	"crypto/rand"
 	"database/sql"
 	"errors"
 	"fmt"
@@ -40,7 +37,7 @@ type DB struct {
 	LogID string
 	// Now is the clock.
 	Now func() time.Time
-	// Changed fires after this process commits to the change log.
+	// Changed fires after this process commits to the change log, or hears that another replica has.
 	Changed signal.Signal
 
 	reader, writer *sql.DB
@@ -55,26 +52,22 @@ func Open(ctx context.Context, service string, migrations fs.FS, options Options
 	if db.Now == nil {
 		db.Now = time.Now
 	}
-	var err error
-	if options.Location.PostgresURL != "" {
-		err = db.openPostgres(ctx, options.Location.PostgresURL)
-	} else {
-		err = db.openSQLite(options.Location.Dir)
-	}
-	if err == nil {
-		db.session = db.reader
-		err = db.migrate(ctx, migrations)
-	}
-	if err == nil {
-		_, err = db.writer.ExecContext(ctx, db.dialect.bind(`INSERT INTO log_head VALUES (1, ?, 0, 0) ON CONFLICT DO NOTHING`), rand.Text())
-	}
-	if err == nil {
-		err = db.Row(ctx, `SELECT log_id FROM log_head`).Scan(&db.LogID)
-	}
-	if err != nil {
-		return nil, errors.Join(fmt.Errorf("opening the %s database: %w", service, classify(err)), db.Close())
+	if err := db.open(ctx, options.Location, migrations); err != nil {
+		err = fmt.Errorf("opening the %s database: %w", service, classify(err))
+		return nil, errors.Join(err, db.Close())
 	}
 	return db, nil
+}
+
+func (db *DB) open(ctx context.Context, location Location, migrations fs.FS) error {
+	if err := db.connect(ctx, location); err != nil {
+		return err
+	}
+	db.session = db.reader
+	if err := db.migrate(ctx, migrations); err != nil {
+		return err
+	}
+	return db.initLog(ctx)
 }
 
 // Ping reports whether the database answers.
@@ -101,5 +94,6 @@ func (db *DB) View(ctx context.Context, read func(Querier) error) error {
 	return read(Querier{tx, db.dialect})
 }
 
-// A failed rollback leaves nothing to do: the driver drops the connection.
+// rollback ends a transaction that may already be committed. It ignores a failure, after which the
+// driver drops the connection.
 func rollback(tx *sql.Tx) { _ = tx.Rollback() }

@@ -18,36 +18,48 @@ import (
 // DatabaseUnavailable is the reason given while a service cannot reach its database.
 const DatabaseUnavailable fault.Reason = "DATABASE_UNAVAILABLE"
 
-// outage is an error that says nothing of the request. Callers see UNAVAILABLE, which they may
-// retry, and only the log sees the cause.
-type outage struct{ error }
+// outageError means that the database could not be reached, and not that the request was wrong. Callers
+// see UNAVAILABLE, which they may retry. The cause is left out of the status.
+type outageError struct{ error }
 
-func (o outage) Unwrap() error { return o.error }
+func (o outageError) Unwrap() error { return o.error }
 
-func (outage) GRPCStatus() *status.Status {
-	return fault.New(codes.Unavailable, DatabaseUnavailable, "the database is unavailable; try again, a write with the same request_id").GRPCStatus()
+func (outageError) GRPCStatus() *status.Status {
+	const message = "the database is unavailable; try again, a write with the same request_id"
+	return fault.New(codes.Unavailable, DatabaseUnavailable, message).GRPCStatus()
 }
 
-// classify marks the driver's errors that mean that the connection is lost or cannot be had.
+// classify wraps a driver's error in outageError if it means that the connection is lost or cannot be made.
 func classify(err error) error {
-	if err == nil || errors.Is(err, context.Canceled) {
+	if err == nil || errors.Is(err, context.Canceled) || !isOutage(err) {
 		return err
 	}
-	_, unreachable := errors.AsType[*pgconn.ConnectError](err)
-	_, broken := errors.AsType[*net.OpError](err)
-	lost := errors.Is(err, driver.ErrBadConn) || errors.Is(err, pgconn.ErrConnClosed) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
-	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
-		// Connection exceptions, exhausted resources, shutdowns, and a server that has become a standby.
-		lost = strings.HasPrefix(refusal.Code, "08") || strings.HasPrefix(refusal.Code, "53") || strings.HasPrefix(refusal.Code, "57P") ||
-			refusal.Code == "25006" || refusal.Code == "25P03"
-	}
-	if unreachable || broken || lost {
-		return outage{err}
-	}
-	return err
+	return outageError{err}
 }
 
-// row is a Scanner whose errors are classified.
-type row struct{ Scanner }
+func isOutage(err error) bool {
+	_, unreachable := errors.AsType[*pgconn.ConnectError](err)
+	_, broken := errors.AsType[*net.OpError](err)
+	if unreachable || broken {
+		return true
+	}
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return isOutageCode(refusal.Code)
+	}
+	return errors.Is(err, driver.ErrBadConn) || errors.Is(err, pgconn.ErrConnClosed) ||
+		errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF)
+}
 
-func (r row) Scan(dest ...any) error { return classify(r.Scanner.Scan(dest...)) }
+// isOutageCode reports whether a PostgreSQL error code is about the server rather than the statement.
+func isOutageCode(code string) bool {
+	return strings.HasPrefix(code, "08") || // a connection exception
+		strings.HasPrefix(code, "53") || // exhausted resources
+		strings.HasPrefix(code, "57P") || // a shutdown
+		code == "25006" || // a read-only transaction: the server has become a standby
+		code == "25P03" // the transaction was idle for too long
+}
+
+// classifyingRow is a Scanner whose errors are classified.
+type classifyingRow struct{ Scanner }
+
+func (r classifyingRow) Scan(dest ...any) error { return classify(r.Scanner.Scan(dest...)) }

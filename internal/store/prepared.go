@@ -9,16 +9,17 @@ import (
 	modernc "modernc.org/sqlite"
 )
 
-// keptStatements bounds a connection's statements: bulk writes make one for each number of rows.
-const keptStatements = 256
+// maxCachedStatements bounds a connection's cache, because bulk writes make a statement for each number
+// of rows. A full cache is emptied.
+const maxCachedStatements = 256
 
-// sqliteFile connects to a DSN. SQLite's driver keeps no statements of its own, and parsing a query
-// costs more than running most of them.
-type sqliteFile string
+// sqliteConnector connects to a DSN, and gives each connection a cache of prepared statements. SQLite's
+// driver has none, and parsing a query costs more than running most of them.
+type sqliteConnector string
 
-func (sqliteFile) Driver() driver.Driver { return &modernc.Driver{} }
+func (sqliteConnector) Driver() driver.Driver { return &modernc.Driver{} }
 
-func (f sqliteFile) Connect(context.Context) (driver.Conn, error) {
+func (f sqliteConnector) Connect(context.Context) (driver.Conn, error) {
 	opened, err := f.Driver().Open(string(f))
 	if err != nil {
 		return nil, err
@@ -27,7 +28,7 @@ func (f sqliteFile) Connect(context.Context) (driver.Conn, error) {
 	if !ok {
 		return nil, errors.Join(fmt.Errorf("unexpected SQLite connection %T", opened), opened.Close())
 	}
-	return &prepared{conn, map[string]sqliteStatement{}}, nil
+	return &cachingConn{conn, map[string]sqliteStatement{}}, nil
 }
 
 type sqliteConn interface {
@@ -45,18 +46,18 @@ type sqliteStatement interface {
 	driver.StmtQueryContext
 }
 
-// prepared is a connection that parses each statement once. It runs one statement at a time.
-type prepared struct {
+// cachingConn is a connection that parses each statement once. It runs one statement at a time.
+type cachingConn struct {
 	sqliteConn
 	statements map[string]sqliteStatement
 }
 
-func (p *prepared) statement(ctx context.Context, query string) (sqliteStatement, error) {
-	if kept, ok := p.statements[query]; ok {
-		return kept, nil
+func (p *cachingConn) statement(ctx context.Context, query string) (sqliteStatement, error) {
+	if cached, ok := p.statements[query]; ok {
+		return cached, nil
 	}
-	if len(p.statements) == keptStatements {
-		if err := p.forget(); err != nil {
+	if len(p.statements) == maxCachedStatements {
+		if err := p.closeStatements(); err != nil {
 			return nil, err
 		}
 	}
@@ -72,7 +73,7 @@ func (p *prepared) statement(ctx context.Context, query string) (sqliteStatement
 	return statement, nil
 }
 
-func (p *prepared) forget() (err error) {
+func (p *cachingConn) closeStatements() (err error) {
 	for _, statement := range p.statements {
 		err = errors.Join(err, statement.Close())
 	}
@@ -80,7 +81,7 @@ func (p *prepared) forget() (err error) {
 	return err
 }
 
-func (p *prepared) ExecContext(ctx context.Context, query string, args []driver.NamedValue) (driver.Result, error) {
+func (p *cachingConn) ExecContext(ctx context.Context, query string, args []driver.NamedValue) (driver.Result, error) {
 	statement, err := p.statement(ctx, query)
 	if err != nil {
 		return nil, err
@@ -88,7 +89,7 @@ func (p *prepared) ExecContext(ctx context.Context, query string, args []driver.
 	return statement.ExecContext(ctx, args)
 }
 
-func (p *prepared) QueryContext(ctx context.Context, query string, args []driver.NamedValue) (driver.Rows, error) {
+func (p *cachingConn) QueryContext(ctx context.Context, query string, args []driver.NamedValue) (driver.Rows, error) {
 	statement, err := p.statement(ctx, query)
 	if err != nil {
 		return nil, err
@@ -96,4 +97,4 @@ func (p *prepared) QueryContext(ctx context.Context, query string, args []driver
 	return statement.QueryContext(ctx, args)
 }
 
-func (p *prepared) Close() error { return errors.Join(p.forget(), p.sqliteConn.Close()) }
+func (p *cachingConn) Close() error { return errors.Join(p.closeStatements(), p.sqliteConn.Close()) }

@@ -5,8 +5,11 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+
+	"google.golang.org/protobuf/proto"
 )
 
+// session is what *sql.DB and *sql.Tx have in common.
 type session interface {
 	ExecContext(ctx context.Context, query string, args ...any) (sql.Result, error)
 	QueryContext(ctx context.Context, query string, args ...any) (*sql.Rows, error)
@@ -22,8 +25,9 @@ type Querier struct {
 // Scanner is one row of a result.
 type Scanner interface{ Scan(dest ...any) error }
 
-// SQLite interrupts the whole connection when a context ends, and database/sql then discards it,
-// which would lose a database in memory. Its queries are short, so they run to their end.
+// context returns the context in which to run a statement. On SQLite a statement that has begun is not
+// cancelled: SQLite would interrupt the whole connection, and database/sql would then discard it, which
+// would lose a database in memory. Its queries are short, so they can run to their end.
 func (q Querier) context(ctx context.Context) context.Context {
 	if q.dialect == sqlite && ctx.Err() == nil {
 		return context.WithoutCancel(ctx)
@@ -33,7 +37,7 @@ func (q Querier) context(ctx context.Context) context.Context {
 
 // Row runs a query that yields one row; its Scan returns sql.ErrNoRows for none.
 func (q Querier) Row(ctx context.Context, query string, args ...any) Scanner {
-	return row{q.session.QueryRowContext(q.context(ctx), q.dialect.bind(query), args...)}
+	return classifyingRow{q.session.QueryRowContext(q.context(ctx), q.dialect.bind(query), args...)}
 }
 
 // Each calls visit for every row. Visit must not query: the connection is busy until Each returns.
@@ -77,4 +81,24 @@ func Arguments(values []string) []any {
 		args[i] = v
 	}
 	return args
+}
+
+// Messages decodes the rows of a query whose one column holds a protobuf message.
+func Messages[M proto.Message](ctx context.Context, q Querier, query string, args ...any) ([]M, error) {
+	bodies, err := Column[[]byte](ctx, q, query, args...)
+	messages := make([]M, len(bodies))
+	for i, body := range bodies {
+		messages[i] = newMessage[M]()
+		if err := proto.Unmarshal(body, messages[i]); err != nil {
+			return nil, err
+		}
+	}
+	return messages, err
+}
+
+// newMessage returns an empty message, where M is a pointer to a generated type.
+func newMessage[M proto.Message]() M {
+	var zero M
+	message, _ := zero.ProtoReflect().New().Interface().(M)
+	return message
 }

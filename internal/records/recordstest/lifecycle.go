@@ -36,7 +36,9 @@ type Page interface {
 // Lifecycle takes a kind of record through its four RPCs: with etags, retries, paging and the
 // change log.
 func Lifecycle[M records.Record, Get, List, Put, Delete proto.Message, P Page](
-	t *testing.T, log *Log, get Method[Get, M], list Method[List, P], put Method[Put, M], remove Method[Delete, *emptypb.Empty], s Sample,
+	t *testing.T, log *Log,
+	get Method[Get, M], list Method[List, P], put Method[Put, M], remove Method[Delete, *emptypb.Empty],
+	s Sample,
 ) {
 	t.Helper()
 	field := string(Parse[Put](t, "").ProtoReflect().Descriptor().Fields().ByNumber(1).Name())
@@ -66,21 +68,15 @@ func Lifecycle[M records.Record, Get, List, Put, Delete proto.Message, P Page](
 
 	// Neither a late retry nor a writer with a stale copy undoes the correction.
 	Equal(t, Call(t, put, write(s.Key, s.Fields)+id("add")), original)
-	faulttest.Refused(t, Try(t, put, write(s.Key, s.Corrected)+id("add")), codes.InvalidArgument, fault.RequestIDReused)
+	sameIDOtherContent := write(s.Key, s.Corrected) + id("add")
+	faulttest.Refused(t, Try(t, put, sameIDOtherContent), codes.InvalidArgument, fault.RequestIDReused)
 	faulttest.Refused(t, Try(t, put, write(original)), codes.Aborted, fault.EtagMismatch)
 	faulttest.Refused(t, Try(t, remove, s.Key+etag(added)), codes.Aborted, fault.EtagMismatch)
 	Equal(t, Call(t, get, s.Key), current)
 	log.Expect(t)
 
 	next := Call(t, put, write(s.NextKey, s.Fields))
-	token := ""
-	for i, want := range []M{corrected, next} {
-		page := Call(t, list, fmt.Sprintf("%s page_size:1 page_token:%q", s.Filter, token))
-		found := listed(page)
-		if token = page.GetNextPageToken(); found.Len() != 1 || !proto.Equal(found.Get(0).Message().Interface(), want) || (token == "") != (i == 1) {
-			t.Fatalf("page %d is %v; want just %v, and a token on the first page alone", i+1, page, want)
-		}
-	}
+	expectTwoPages(t, list, s.Filter, corrected, next)
 	log.Next(t)
 
 	for range 2 {
@@ -91,7 +87,24 @@ func Lifecycle[M records.Record, Get, List, Put, Delete proto.Message, P Page](
 	Call(t, remove, s.NextKey)
 }
 
-func listed(page Page) protoreflect.List {
+// expectTwoPages requires a list with one record a page to give first and then second.
+func expectTwoPages[List proto.Message, P Page](
+	t *testing.T, list Method[List, P], filter string, first, second proto.Message,
+) {
+	t.Helper()
+	token := ""
+	for i, want := range []proto.Message{first, second} {
+		page := Call(t, list, fmt.Sprintf("%s page_size:1 page_token:%q", filter, token))
+		token = page.GetNextPageToken()
+		found := recordsOf(page)
+		isLast := i == 1
+		if found.Len() != 1 || !proto.Equal(found.Get(0).Message().Interface(), want) || (token == "") != isLast {
+			t.Fatalf("page %d is %v; want just %v, and a token on the first page alone", i+1, page, want)
+		}
+	}
+}
+
+func recordsOf(page Page) protoreflect.List {
 	m := page.ProtoReflect()
 	return m.Get(m.Descriptor().Fields().ByNumber(1)).List()
 }

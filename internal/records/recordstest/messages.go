@@ -1,4 +1,6 @@
-// Package recordstest holds what the tests of services that keep records have in common.
+// Package recordstest holds what the tests of services that keep records have in common. [Serve] starts a
+// service, [Call] and [Try] send it requests written in protobuf's text format, and [Lifecycle] tests the four
+// RPCs of a kind of record.
 package recordstest
 
 import (
@@ -65,7 +67,8 @@ func Call[In, Out proto.Message](t testing.TB, method Method[In, Out], request s
 // Equal requires a message to be the one given in text format.
 func Equal[M proto.Message](t testing.TB, got M, want string) {
 	t.Helper()
-	if wanted := Parse[M](t, want); !proto.Equal(got, wanted) {
+	wanted := Parse[M](t, want)
+	if !proto.Equal(got, wanted) {
 		t.Fatalf("got  %v\nwant %v", got, wanted)
 	}
 }
@@ -94,7 +97,8 @@ func (l *Log) Expect(t testing.TB, want ...string) []*commonv1.Change {
 	changes := l.Next(t)
 	got := make([]string, len(changes))
 	for i, change := range changes {
-		got[i] = strings.Join(append([]string{string(change.GetEvent().MessageName().Name())}, change.GetTopics()...), " ")
+		eventType := string(change.GetEvent().MessageName().Name())
+		got[i] = strings.Join(append([]string{eventType}, change.GetTopics()...), " ")
 	}
 	if strings.Join(got, "\n") != strings.Join(want, "\n") {
 		t.Fatalf("got changes %q; want %q", got, want)

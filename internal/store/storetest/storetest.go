@@ -1,4 +1,5 @@
-// Package storetest gives tests a database of their own.
+// Package storetest gives each test a database of its own: see [Location]. Tests use SQLite, unless
+// [PostgresVariable] is set, as "scripts/postgres with go test ./..." does.
 package storetest
 
 import (
@@ -31,15 +32,15 @@ func Location(t testing.TB) store.Location {
 		t.Fatalf("%s must be a URL such as postgres://user@127.0.0.1:5432/postgres", PostgresVariable)
 	}
 	name := "tantieme_test_" + strings.ToLower(rand.Text())
-	administer(t, server, "CREATE DATABASE "+name)
-	t.Cleanup(func() { administer(t, server, "DROP DATABASE "+name+" WITH (FORCE)") })
+	execOnServer(t, server, "CREATE DATABASE "+name)
+	t.Cleanup(func() { execOnServer(t, server, "DROP DATABASE "+name+" WITH (FORCE)") })
 	own.Path = "/" + name
 	return store.Location{PostgresURL: own.String()}
 }
 
-func administer(t testing.TB, server, statement string) {
+func execOnServer(t testing.TB, server, statement string) {
 	t.Helper()
-	ctx := context.WithoutCancel(t.Context()) // the test's own has ended by its cleanup
+	ctx := context.WithoutCancel(t.Context()) // the test's context is cancelled before its cleanup runs
 	conn, err := pgx.Connect(ctx, server)
 	if err != nil {
 		t.Fatal(err)

@@ -21,13 +21,13 @@ import (
 
 // Get answers a Get RPC, whose request has the key's fields.
 func (t Table[M]) Get(ctx context.Context, book *Book, request proto.Message) (record M, err error) {
-	named, err := t.named(request)
+	wanted, err := t.keyRecord(request)
 	if err != nil {
 		return record, err
 	}
-	record, ok, err := t.Find(ctx, book.DB.Querier, t.keyOf(named)...)
+	record, ok, err := t.Find(ctx, book.DB.Querier, t.keyOf(wanted)...)
 	if err == nil && !ok {
-		err = fault.NotFound("there is no %s", t.path(t.keyOf(named)))
+		return record, t.notFound(wanted)
 	}
 	return record, err
 }
@@ -52,26 +52,32 @@ func (t Table[M]) Put(ctx context.Context, book *Book, request store.Request) (M
 
 // Delete answers a Delete RPC, whose request has the key's fields and an etag.
 func (t Table[M]) Delete(ctx context.Context, book *Book, request store.Request) (*emptypb.Empty, error) {
-	named, err := t.named(request)
+	wanted, err := t.keyRecord(request)
 	if err != nil {
 		return nil, err
 	}
 	return store.Once(ctx, book.DB, request, func(tx *store.Tx) (*emptypb.Empty, error) {
 		var batch Batch
-		batch.Delete(t.Kind, "", named)
+		batch.Delete(t.Kind, "", wanted)
 		err := book.Apply(ctx, tx, &batch)
 		if err == nil && len(t.Edits(&batch)) == 0 {
-			err = fault.NotFound("there is no %s", t.path(t.keyOf(named)))
+			err = t.notFound(wanted)
 		}
 		return &emptypb.Empty{}, err
 	})
 }
 
-// named builds a record from the key and etag in a request, and checks the key.
-func (k *Kind) named(request proto.Message) (Record, error) {
-	record, m := k.blank(), request.ProtoReflect()
+func (k *Kind) notFound(record Record) error {
+	return fault.NotFound("there is no %s", k.path(k.keyOf(record)))
+}
+
+// keyRecord builds a record that has only the key and etag of a request, and checks the key.
+func (k *Kind) keyRecord(request proto.Message) (Record, error) {
+	record := k.newRecord()
+	m := request.ProtoReflect()
 	for _, f := range append(slices.Clone(k.key), k.etag) {
-		if given := m.Descriptor().Fields().ByName(f.Name()); given != nil {
+		given := m.Descriptor().Fields().ByName(f.Name())
+		if given != nil {
 			record.ProtoReflect().Set(f, m.Get(given))
 		}
 	}
@@ -82,9 +88,12 @@ func (k *Kind) named(request proto.Message) (Record, error) {
 func (k *Kind) checkKey(prefix string, record Record) fault.List {
 	fields := check.Fields{Prefix: prefix}
 	k.check(record, &fields)
-	return slices.DeleteFunc(fields.Faults, func(v fault.Violation) bool {
-		return !slices.ContainsFunc(k.key, func(f protoreflect.FieldDescriptor) bool { return prefix+string(f.Name()) == v.Field })
-	})
+	outsideKey := func(v fault.Violation) bool {
+		return !slices.ContainsFunc(k.key, func(f protoreflect.FieldDescriptor) bool {
+			return prefix+string(f.Name()) == v.Field
+		})
+	}
+	return slices.DeleteFunc(fields.Faults, outsideKey)
 }
 
 // ListRequest asks for a page.
@@ -98,38 +107,53 @@ type ListRequest interface {
 // that is set must equal the column of its name, and "company" is required.
 func (t Table[M]) List(ctx context.Context, book *Book, request ListRequest) (page []M, token string, err error) {
 	var fields check.Fields
-	size, after := fields.PageSize(request.GetPageSize()), fields.PageToken(request.GetPageToken(), len(t.key))
-	where, args := []string{fmt.Sprintf("(%s) > %s", t.keyList, placeholders(1, len(t.key)))}, store.Arguments(after)
-	m, dates := request.ProtoReflect(), civil.Window{}
-	for i := range m.Descriptor().Fields().Len() {
-		f := m.Descriptor().Fields().Get(i)
-		name, value := string(f.Name()), m.Get(f).String()
+	size := fields.PageSize(request.GetPageSize())
+	after := fields.PageToken(request.GetPageToken(), len(t.key))
+	filters, filterArgs := parseFilters(request.ProtoReflect(), &fields)
+	if err := fields.Err(); err != nil {
+		return nil, "", err
+	}
+
+	afterToken := fmt.Sprintf("(%s) > %s", t.keyList, placeholders(1, len(t.key)))
+	where := strings.Join(append([]string{afterToken}, filters...), " AND ")
+	rest := fmt.Sprintf("WHERE %s ORDER BY %s LIMIT %d", where, t.keyList, size+1)
+	args := store.Arguments(slices.Concat(after, filterArgs))
+	rows, err := t.Query(ctx, book.DB.Querier, rest, args...)
+	page, token = check.Page(rows, size, func(r M) []string { return t.keyOf(r) })
+	return page, token, err
+}
+
+// parseFilters turns the fields that a List request sets into SQL conditions, with one argument each.
+func parseFilters(request protoreflect.Message, fields *check.Fields) (conditions, args []string) {
+	var dates civil.Window
+	descriptors := request.Descriptor().Fields()
+	for i := range descriptors.Len() {
+		f := descriptors.Get(i)
+		name := string(f.Name())
+		value := request.Get(f).String()
 		if name == "company" {
 			fields.Required(name, value)
 		}
-		if !m.Has(f) || strings.HasPrefix(name, "page_") {
+		if !request.Has(f) || strings.HasPrefix(name, "page_") {
 			continue
 		}
-		condition := `"` + name + `" = ?`
 		switch name {
 		case "from":
-			condition, dates.From = `"date" >= ?`, fields.Date(name, value)
+			dates.From = fields.Date(name, value)
+			conditions = append(conditions, `"date" >= ?`)
 		case "to":
-			condition, dates.To = `"date" <= ?`, fields.Date(name, value)
+			dates.To = fields.Date(name, value)
+			conditions = append(conditions, `"date" <= ?`)
 		default:
 			fields.ID(name, value)
+			conditions = append(conditions, `"`+name+`" = ?`)
 		}
-		where, args = append(where, condition), append(args, value)
+		args = append(args, value)
 	}
 	if dates.To != 0 && dates.To < dates.From {
 		fields.Fail("to", "%s is before the start, %s", dates.To, dates.From)
 	}
-	if err := fields.Err(); err != nil {
-		return nil, "", err
-	}
-	rows, err := t.Query(ctx, book.DB.Querier, fmt.Sprintf("WHERE %s ORDER BY %s LIMIT %d", strings.Join(where, " AND "), t.keyList, size+1), args...)
-	page, token = check.Page(rows, size, func(r M) []string { return t.keyOf(r) })
-	return page, token, err
+	return conditions, args
 }
 
 // BatchRequest is a service's BatchWriteRequest, with the fields "put" and "delete".
@@ -142,11 +166,11 @@ type BatchRequest interface {
 func (b *Book) BatchWrite(ctx context.Context, request BatchRequest) (*commonv1.WriteReport, error) {
 	return store.Once(ctx, b.DB, request, func(tx *store.Tx) (*commonv1.WriteReport, error) {
 		var batch Batch
-		b.each(request, "delete", batch.Delete)
-		b.each(request, "put", batch.Put)
+		b.eachRecord(request, "delete", batch.Delete)
+		b.eachRecord(request, "put", batch.Put)
 		var err error
 		if request.GetValidateOnly() {
-			err = cmp.Or(b.rehearse(ctx, tx, &batch), store.ErrRollback)
+			err = cmp.Or(b.dryRun(ctx, tx, &batch), store.ErrRollback)
 		} else {
 			err = b.Apply(ctx, tx, &batch)
 		}
@@ -154,14 +178,17 @@ func (b *Book) BatchWrite(ctx context.Context, request BatchRequest) (*commonv1.
 	})
 }
 
-func (b *Book) each(request proto.Message, name protoreflect.Name, visit func(*Kind, string, Record)) {
+// eachRecord visits the records in the request's field "put" or "delete", with the place of each.
+func (b *Book) eachRecord(request proto.Message, name protoreflect.Name, visit func(*Kind, string, Record)) {
 	m := request.ProtoReflect()
 	records := m.Get(m.Descriptor().Fields().ByName(name)).Message()
 	for _, kind := range b.Kinds {
-		list := records.Get(records.Descriptor().Fields().ByName(protoreflect.Name(kind.name))).List()
+		field := records.Descriptor().Fields().ByName(protoreflect.Name(kind.name))
+		list := records.Get(field).List()
 		for i := range list.Len() {
 			record, _ := list.Get(i).Message().Interface().(Record)
-			visit(kind, string(name)+"."+kind.name+"["+strconv.Itoa(i)+"]", record)
+			place := string(name) + "." + kind.name + "[" + strconv.Itoa(i) + "]"
+			visit(kind, place, record)
 		}
 	}
 }
