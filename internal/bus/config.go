@@ -29,20 +29,16 @@ type Config struct {
 	Telemetry *telemetry.Telemetry
 }
 
-// options reads no secret itself: the client opens the files again at each reconnection.
-func (c Config) options() ([]nats.Option, error) {
+// securityOptions returns the options for TLS and credentials. They name the files and hold no secret, so
+// the client reads renewed ones at its next reconnection.
+func (c Config) securityOptions() ([]nats.Option, error) {
+	secure, err := c.needsTLS()
+	if err != nil {
+		return nil, err
+	}
 	var options []nats.Option
-	for server := range strings.SplitSeq(c.URL, ",") {
-		server = strings.TrimSpace(server)
-		if !strings.Contains(server, "://") {
-			server = "nats://" + server
-		}
-		// The parser's own message would quote the password.
-		if u, err := url.Parse(server); err != nil || u.Host == "" || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") {
-			return nil, errors.New("a NATS URL is malformed; write nats://HOST:PORT or tls://USER:PASSWORD@HOST:PORT, with the password percent-encoded")
-		} else if u.Scheme == "tls" && len(options) == 0 {
-			options = append(options, nats.Secure(&tls.Config{MinVersion: tls.VersionTLS12}))
-		}
+	if secure {
+		options = append(options, nats.Secure(&tls.Config{MinVersion: tls.VersionTLS12}))
 	}
 	if c.Credentials != "" {
 		if _, err := os.ReadFile(c.Credentials); err != nil {
@@ -57,4 +53,23 @@ func (c Config) options() ([]nats.Option, error) {
 		options = append(options, nats.ClientCert(c.Cert, c.Key))
 	}
 	return options, nil
+}
+
+// needsTLS checks the servers' URLs, and reports whether any of them starts with tls://.
+func (c Config) needsTLS() (bool, error) {
+	secure := false
+	for server := range strings.SplitSeq(c.URL, ",") {
+		server = strings.TrimSpace(server)
+		if !strings.Contains(server, "://") {
+			server = "nats://" + server
+		}
+		u, err := url.Parse(server)
+		if err != nil || u.Host == "" || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") {
+			// The parser's own message would quote the password.
+			return false, errors.New("a NATS URL is malformed; write nats://HOST:PORT or " +
+				"tls://USER:PASSWORD@HOST:PORT, with the password percent-encoded")
+		}
+		secure = secure || u.Scheme == "tls"
+	}
+	return secure, nil
 }

@@ -26,11 +26,16 @@ const (
 // event is delivered again.
 type Notify func(ctx context.Context, source service.Name, sequence int64) error
 
-// Consume passes every event to a follower until the context ends, its own too, which may come from
-// another replica. The consumer is durable and named after the follower, so its replicas share it.
+// Consume passes every event to a follower until the context ends. That includes the follower's own events,
+// which may come from another of its replicas. The consumer is durable and named after the follower, so the
+// replicas share it.
 func (b *Bus) Consume(ctx context.Context, follower service.Name, notify Notify) {
-	config := jetstream.ConsumerConfig{Durable: string(follower), AckPolicy: jetstream.AckExplicitPolicy, AckWait: ackWait}
-	b.keep(ctx, "consume for "+string(follower), func() error {
+	config := jetstream.ConsumerConfig{
+		Durable:   string(follower),
+		AckPolicy: jetstream.AckExplicitPolicy,
+		AckWait:   ackWait,
+	}
+	b.runWithRetry(ctx, "consume for "+string(follower), func() error {
 		consumer, err := b.js.CreateOrUpdateConsumer(ctx, events.Stream, config)
 		if err != nil {
 			return err
@@ -42,16 +47,17 @@ func (b *Bus) Consume(ctx context.Context, follower service.Name, notify Notify)
 		defer messages.Stop()
 		for {
 			message, err := messages.Next(jetstream.NextContext(ctx))
-			if err == nil {
-				err = b.deliver(ctx, message, notify)
-			}
 			if err != nil {
+				return err
+			}
+			if err := b.deliver(ctx, message, notify); err != nil {
 				return err
 			}
 		}
 	})
 }
 
+// deliver passes one message to notify, and then acknowledges it or asks for it again.
 func (b *Bus) deliver(ctx context.Context, message jetstream.Msg, notify Notify) error {
 	// The follower reads the change itself from its source, so it need not know the payload's type.
 	event, err := events.Decode(message.Headers(), message.Data())
@@ -59,9 +65,12 @@ func (b *Bus) deliver(ctx context.Context, message jetstream.Msg, notify Notify)
 		b.log.WarnContext(ctx, "dropped a message that is no event", "subject", message.Subject(), "error", err)
 		return message.Term()
 	}
-	ctx, end := b.telemetry.Span(telemetry.Continue(ctx, event.TraceParent), "process event", trace.SpanKindConsumer, spanAttributes(message.Subject())...)
+
+	ctx = telemetry.Continue(ctx, event.TraceParent)
+	ctx, endSpan := b.telemetry.Span(ctx, "process event", trace.SpanKindConsumer, spanAttributes(message.Subject())...)
 	err = notify(ctx, service.Name(event.Service), event.Sequence)
-	if end(err); err != nil {
+	endSpan(err)
+	if err != nil {
 		if ctx.Err() == nil {
 			b.log.WarnContext(ctx, "an event will be delivered again", "subject", message.Subject(), "error", err)
 		}

@@ -19,7 +19,7 @@ import (
 // ErrAddressTaken means that the embedded server could not listen where it was told to.
 var ErrAddressTaken = errors.New("the embedded NATS server cannot listen")
 
-const startLimit = time.Minute
+const startTimeout = time.Minute
 
 // Server is a JetStream server inside this process.
 type Server struct {
@@ -34,39 +34,64 @@ func Embed(dir, address string, log *slog.Logger) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
+	lock, err := lockFolder(dir)
+	if err != nil {
+		return nil, err
+	}
+	embedded, err := server.NewServer(&server.Options{
+		ServerName:             "tantieme",
+		Host:                   host,
+		Port:                   port,
+		NoSigs:                 true,
+		JetStream:              true,
+		StoreDir:               dir,
+		DisableJetStreamBanner: true,
+		SyncAlways:             true, // by default it acknowledges up to two minutes before it syncs
+	})
+	if err != nil {
+		return nil, errors.Join(err, lock.Unlock())
+	}
+	s := &Server{nats: embedded, lock: lock}
+	if err := s.start(log); err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+// lockFolder makes a folder and locks it, because two servers on one would overwrite each other's blocks.
+func lockFolder(dir string) (*flock.Flock, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
-	// Two servers on one folder would overwrite each other's blocks.
-	s := &Server{lock: flock.New(filepath.Join(dir, "lock"))}
-	if locked, err := s.lock.TryLock(); err != nil {
+	lock := flock.New(filepath.Join(dir, "lock"))
+	locked, err := lock.TryLock()
+	if err != nil {
 		return nil, err
-	} else if !locked {
+	}
+	if !locked {
 		return nil, fmt.Errorf("%s is in use by another process", dir)
 	}
-	s.nats, err = server.NewServer(&server.Options{
-		ServerName: "tantieme", Host: host, Port: port, NoSigs: true,
-		JetStream: true, StoreDir: dir, DisableJetStreamBanner: true,
-		SyncAlways: true, // by default it acknowledges up to two minutes before it syncs
-	})
-	if err != nil {
-		return nil, errors.Join(err, s.lock.Unlock())
-	}
-	logger := serverLog{log, make(chan string, 1)}
+	return lock, nil
+}
+
+// start returns once the server accepts connections. The server reports a failure to start only to its logger.
+func (s *Server) start(log *slog.Logger) error {
+	logger := serverLog{log: log, fatal: make(chan string, 1)}
 	s.nats.SetLogger(logger, false, false)
 	s.nats.Start()
 	select {
 	case cause := <-logger.fatal:
-		if err = fmt.Errorf("starting the embedded NATS server: %s", cause); s.nats.JetStreamEnabled() {
-			err = fmt.Errorf("%w: %s", ErrAddressTaken, cause)
+		// JetStream starts before the listener, so if it is running it was the listener that failed.
+		if s.nats.JetStreamEnabled() {
+			return fmt.Errorf("%w: %s", ErrAddressTaken, cause)
 		}
+		return fmt.Errorf("starting the embedded NATS server: %s", cause)
 	default:
-		if s.nats.ReadyForConnections(startLimit) {
-			return s, nil
-		}
-		err = errors.New("the embedded NATS server did not start in time")
 	}
-	return nil, errors.Join(err, s.Close())
+	if !s.nats.ReadyForConnections(startTimeout) {
+		return errors.New("the embedded NATS server did not start in time")
+	}
+	return nil
 }
 
 func listenAddress(address string) (host string, port int, err error) {
@@ -74,7 +99,8 @@ func listenAddress(address string) (host string, port int, err error) {
 		return "", 0, fmt.Errorf("the embedded NATS server listens only on a loopback HOST:PORT, not on %q", address)
 	}
 	host, digits, _ := net.SplitHostPort(address)
-	if port, err = strconv.Atoi(digits); port == 0 {
+	port, err = strconv.Atoi(digits)
+	if port == 0 {
 		port = server.RANDOM_PORT
 	}
 	return host, port, err

@@ -19,11 +19,13 @@ func (b *Bus) Check(ctx context.Context) error {
 	}
 	stream, err := b.js.Stream(ctx, events.Stream)
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
-		return b.EnsureStream(ctx) // an idle relay would not notice
-	} else if err != nil {
+		return b.EnsureStream(ctx) // a relay with nothing to send would not notice that it is gone
+	}
+	if err != nil {
 		return err
 	}
-	if cluster := stream.CachedInfo().Cluster; cluster != nil && cluster.Leader == "" {
+	cluster := stream.CachedInfo().Cluster
+	if cluster != nil && cluster.Leader == "" {
 		return errors.New("the stream has no leader")
 	}
 	return nil

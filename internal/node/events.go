@@ -13,28 +13,32 @@ import (
 // DefaultNATSListen is where NATS clients look unless they are told otherwise.
 const DefaultNATSListen = "127.0.0.1:4222"
 
-func (n *Node) connect(ctx context.Context, config Config) (*bus.Bus, error) {
-	if config.NATS.URL == "" {
-		if err := n.embed(config); err != nil {
+// connectBus connects to the NATS that the configuration names, or else to one that it embeds.
+func (n *Node) connectBus(ctx context.Context, config Config) (*bus.Bus, error) {
+	nats := config.NATS
+	nats.Telemetry = n.telemetry
+	embedded := nats.URL == ""
+	if embedded {
+		if err := n.embedNATS(config); err != nil {
 			return nil, err
 		}
+		nats.URL = n.NATSURL
 	}
-	nats := config.NATS
-	nats.URL, nats.Telemetry = cmp.Or(nats.URL, n.NATSURL), n.telemetry
 	events, err := bus.Connect(nats, n.log)
 	if err != nil {
 		return nil, err
 	}
 	n.onClose(events.Close)
-	// A subscriber may count on the stream as soon as the node answers. An external NATS may be
-	// down, which the readiness check reports and the relays outlast.
-	if config.NATS.URL == "" {
+
+	// A subscriber may count on the stream as soon as the node answers. An external NATS is not waited
+	// for: while it is down the node reports that it is not ready, and the relays keep trying.
+	if embedded {
 		return events, events.EnsureStream(ctx)
 	}
 	return events, nil
 }
 
-func (n *Node) embed(config Config) error {
+func (n *Node) embedNATS(config Config) error {
 	if config.Store.Location.Dir == "" {
 		return errors.New("the embedded NATS server needs a data folder")
 	}
@@ -52,10 +56,12 @@ func (n *Node) embed(config Config) error {
 	return nil
 }
 
+// runBackground starts the readiness checks and, for each service, its relay, its own background work and
+// its consumer of events. Close stops them, and then sends the events that are still unsent.
 func (n *Node) runBackground(ctx context.Context, events *bus.Bus) {
 	ctx, stop := context.WithCancel(context.WithoutCancel(ctx))
 	var jobs sync.WaitGroup
-	jobs.Go(func() { n.keepChecking(ctx, events) })
+	jobs.Go(func() { n.pollReadiness(ctx, events) })
 	for name, s := range n.services {
 		jobs.Go(func() { events.Relay(ctx, s.DB) })
 		if s.Run != nil {

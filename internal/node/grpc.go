@@ -31,6 +31,7 @@ func (n *Node) listen(ctx context.Context, address string) (net.Listener, error)
 }
 
 // serve runs a server with the node's services, and whatever else extend registers, until Close.
+// If the server fails before that, Failed delivers its error.
 func (n *Node) serve(listener net.Listener, extend func(*grpc.Server), options ...grpc.ServerOption) {
 	stopping, endStreams := context.WithCancel(context.Background())
 	server := rpc.NewServer(n.log, append(options, rpc.EndStreams(stopping))...)
@@ -39,11 +40,13 @@ func (n *Node) serve(listener net.Listener, extend func(*grpc.Server), options .
 	}
 	extend(server)
 	go func() {
-		if err := server.Serve(listener); err != nil && stopping.Err() == nil {
-			select {
-			case n.failed <- err:
-			default:
-			}
+		err := server.Serve(listener)
+		if err == nil || stopping.Err() != nil {
+			return
+		}
+		select {
+		case n.failed <- err:
+		default: // an earlier failure is already waiting there
 		}
 	}()
 	n.onClose(func() error {
@@ -53,10 +56,14 @@ func (n *Node) serve(listener net.Listener, extend func(*grpc.Server), options .
 	})
 }
 
+// servePublic runs the server that clients reach, with telemetry, security, health and reflection.
 func (n *Node) servePublic(listener net.Listener) {
-	n.serve(listener, func(server *grpc.Server) {
-		n.ready.set(partStart, false, slices.Collect(maps.Keys(server.GetServiceInfo()))...)
+	extend := func(server *grpc.Server) {
+		grpcServices := slices.Collect(maps.Keys(server.GetServiceInfo()))
+		n.ready.set(partStart, false, grpcServices...)
 		healthv1.RegisterHealthServer(server, n.ready.health)
 		reflection.Register(server)
-	}, append(n.telemetry.Server(n.log), n.security.server...)...)
+	}
+	options := append(n.telemetry.Server(n.log), n.security.server...)
+	n.serve(listener, extend, options...)
 }

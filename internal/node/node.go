@@ -1,4 +1,8 @@
 // Package node wires services, their databases, gRPC and NATS into one running process.
+//
+// Start reading at [Start], whose helper start lists the steps in order. Each step registers a function that
+// undoes it, and [Node.Close] runs those in reverse, after a failed start too. [InMemory] is the small node
+// that the calc command uses.
 package node
 
 import (
@@ -71,14 +75,14 @@ type Node struct {
 	services  map[service.Name]service.Service
 	failed    chan error
 	closers   []func() error
-	close     sync.Once
+	closeOnce sync.Once
 }
 
 // InMemory starts all four services on empty databases, for one calculation. It opens no file or
 // port, and does nothing in the background: a statement is made when it is asked for.
 func InMemory(ctx context.Context, log *slog.Logger) (*Node, error) {
 	n := newNode(log)
-	return n.orUnwind(n.openServices(ctx, Config{}))
+	return n.closeOnError(n.openServices(ctx, Config{}))
 }
 
 // Start returns once the node accepts calls, for which it waits for PostgreSQL but not for NATS or
@@ -86,7 +90,7 @@ func InMemory(ctx context.Context, log *slog.Logger) (*Node, error) {
 func Start(ctx context.Context, config Config) (*Node, error) {
 	n := newNode(config.Log)
 	n.stopLimit = cmp.Or(config.StopLimit, n.stopLimit)
-	return n.orUnwind(n.start(ctx, config))
+	return n.closeOnError(n.start(ctx, config))
 }
 
 func newNode(log *slog.Logger) *Node {
@@ -94,8 +98,11 @@ func newNode(log *slog.Logger) *Node {
 		log = slog.New(slog.DiscardHandler)
 	}
 	return &Node{
-		log: log, stopLimit: DefaultStopLimit, ready: newReadiness(log),
-		services: map[service.Name]service.Service{}, failed: make(chan error, 1),
+		log:       log,
+		stopLimit: DefaultStopLimit,
+		ready:     newReadiness(log),
+		services:  map[service.Name]service.Service{},
+		failed:    make(chan error, 1),
 	}
 }
 
@@ -105,10 +112,10 @@ func (n *Node) start(ctx context.Context, config Config) error {
 	if err != nil {
 		return err
 	}
-	if err := n.secure(config); err != nil {
+	if err := n.setUpSecurity(config); err != nil {
 		return err
 	}
-	if err := n.observe(ctx, config); err != nil {
+	if err := n.setUpTelemetry(ctx, config); err != nil {
 		return err
 	}
 	if err := n.serveOps(ctx, config.OpsListen); err != nil {
@@ -117,18 +124,19 @@ func (n *Node) start(ctx context.Context, config Config) error {
 	if err := n.openServices(ctx, config); err != nil {
 		return err
 	}
-	events, err := n.connect(ctx, config)
+	events, err := n.connectBus(ctx, config)
 	if err != nil {
 		return err
 	}
-	n.watchLag(events)
-	n.check(ctx, events)
+	n.registerGauges(events)
+	n.checkReadiness(ctx, events)
 	n.runBackground(ctx, events)
 	n.servePublic(listener)
 	return nil
 }
 
-func (n *Node) orUnwind(err error) (*Node, error) {
+// closeOnError returns the node if it has started, and otherwise undoes what it has done so far.
+func (n *Node) closeOnError(err error) (*Node, error) {
 	if err != nil {
 		return nil, errors.Join(err, n.Close())
 	}
@@ -141,26 +149,30 @@ func (n *Node) Failed() <-chan error { return n.failed }
 // Close stops the parts in the reverse of the order in which they started, and gives up on them at
 // the stop limit, which is as safe as a crash. A repeat does nothing.
 func (n *Node) Close() (err error) {
-	n.close.Do(func() {
+	n.closeOnce.Do(func() {
 		n.ready.set(partStop, true)
 		closed := make(chan error, 1)
-		go func() {
-			var errs []error
-			for _, closer := range slices.Backward(n.closers) {
-				errs = append(errs, closer())
-			}
-			closed <- errors.Join(errs...)
-		}()
+		go func() { closed <- n.runClosers() }()
 		select {
 		case err = <-closed:
 		case <-time.After(n.stopLimit):
-			err = fmt.Errorf("some work did not stop within %s, and was left; nothing that was acknowledged is lost", n.stopLimit)
+			err = fmt.Errorf("some work did not stop within %s, and was left; nothing that was acknowledged is lost",
+				n.stopLimit)
 		}
 	})
 	return err
 }
 
+func (n *Node) runClosers() error {
+	var errs []error
+	for _, closer := range slices.Backward(n.closers) {
+		errs = append(errs, closer())
+	}
+	return errors.Join(errs...)
+}
+
 // flushLimit is how long a stopping node tries to send its last events, and then its last spans.
 func (n *Node) flushLimit() time.Duration { return n.stopLimit / 10 }
 
+// onClose adds a step to Close. The step that is added last runs first.
 func (n *Node) onClose(closer func() error) { n.closers = append(n.closers, closer) }

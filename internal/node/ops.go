@@ -13,8 +13,8 @@ import (
 	"github.com/tantieme/tantieme/internal/telemetry"
 )
 
-// observe sets up the metrics, and the traces if they have somewhere to go.
-func (n *Node) observe(ctx context.Context, config Config) error {
+// setUpTelemetry sets up the metrics, and the traces if they have somewhere to go.
+func (n *Node) setUpTelemetry(ctx context.Context, config Config) error {
 	if config.Collector == "" {
 		n.telemetry = telemetry.New(nil)
 		return nil
@@ -49,32 +49,43 @@ func (n *Node) serveOps(ctx context.Context, address string) error {
 		return err
 	}
 	n.OpsAddress = listener.Addr().String()
+
 	routes := http.NewServeMux()
 	routes.Handle("GET /metrics", n.telemetry.Handler())
 	routes.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprintln(w, "alive") })
-	routes.HandleFunc("GET /readyz", func(w http.ResponseWriter, _ *http.Request) {
-		if parts := n.ready.waitsFor(); len(parts) > 0 {
-			http.Error(w, fmt.Sprint("not ready: ", parts), http.StatusServiceUnavailable)
-			return
-		}
-		fmt.Fprintln(w, "ready")
-	})
+	routes.HandleFunc("GET /readyz", n.handleReady)
 	server := &http.Server{
-		Handler: routes, ReadTimeout: 10 * time.Second, WriteTimeout: 30 * time.Second, IdleTimeout: 2 * time.Minute,
-		ErrorLog: slog.NewLogLogger(n.log.Handler(), slog.LevelWarn),
+		Handler:      routes,
+		ReadTimeout:  10 * time.Second,
+		WriteTimeout: 30 * time.Second,
+		IdleTimeout:  2 * time.Minute,
+		ErrorLog:     slog.NewLogLogger(n.log.Handler(), slog.LevelWarn),
 	}
 	go func() { _ = server.Serve(listener) }() // it returns when closed
 	n.onClose(server.Close)
 	return nil
 }
 
-func (n *Node) watchLag(events *bus.Bus) {
+func (n *Node) handleReady(w http.ResponseWriter, _ *http.Request) {
+	parts := n.ready.waitsFor()
+	if len(parts) > 0 {
+		http.Error(w, fmt.Sprint("not ready: ", parts), http.StatusServiceUnavailable)
+		return
+	}
+	fmt.Fprintln(w, "ready")
+}
+
+// registerGauges adds each service's readiness, and how far its events lag, to the metrics.
+func (n *Node) registerGauges(events *bus.Bus) {
 	for name, s := range n.services {
 		watch := func(metric, help string, read func(context.Context) (int64, error)) {
 			n.telemetry.Watch(telemetry.Gauge{Name: metric, Help: help, Service: string(name), Read: read})
 		}
 		watch("ready", "1 while the database and NATS answer.", func(context.Context) (int64, error) {
-			return int64(max(1-len(n.ready.waitsFor()), 0)), nil
+			if len(n.ready.waitsFor()) > 0 {
+				return 0, nil
+			}
+			return 1, nil
 		})
 		watch("outbox_lag", "Changes that NATS has not yet acknowledged.", func(ctx context.Context) (int64, error) {
 			relayed, err := s.DB.Relayed(ctx)
@@ -85,9 +96,8 @@ func (n *Node) watchLag(events *bus.Bus) {
 			return last - relayed, err
 		})
 		if s.Notify != nil {
-			watch("consumer_lag", "Events that the service has not yet acknowledged.", func(ctx context.Context) (int64, error) {
-				return events.Lag(ctx, name)
-			})
+			consumerLag := func(ctx context.Context) (int64, error) { return events.Lag(ctx, name) }
+			watch("consumer_lag", "Events that the service has not yet acknowledged.", consumerLag)
 		}
 	}
 }

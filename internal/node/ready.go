@@ -17,9 +17,10 @@ import (
 )
 
 const (
-	checkLimit = 2 * time.Second
-	// A node that is not ready looks more often, so as to be back in service sooner.
-	checkReady, checkUnready = 2 * time.Second, 250 * time.Millisecond
+	checkTimeout = 2 * time.Second
+	// A node that is not ready checks more often, so as to be back in service sooner.
+	intervalWhenReady   = 2 * time.Second
+	intervalWhenUnready = 250 * time.Millisecond
 )
 
 // part is something that a node needs in order to be ready.
@@ -32,19 +33,24 @@ const (
 	partStop     part = "stop"
 )
 
-// readiness is the one answer that /readyz, gRPC health and the metrics give. Peers are no part of
-// it: one service's outage would take the others out with it.
+// readiness is the one answer that /readyz, gRPC health and the metrics give. It does not depend on the
+// node's peers, or one service's outage would take the others out of service too.
 type readiness struct {
 	log    *slog.Logger
 	health *health.Server
 
 	mu       sync.Mutex
-	services []string
+	services []string // the names that gRPC health answers for; "" is the whole server
 	waiting  map[part]bool
 }
 
 func newReadiness(log *slog.Logger) *readiness {
-	return &readiness{log: log, health: health.NewServer(), services: []string{""}, waiting: map[part]bool{partStart: true}}
+	return &readiness{
+		log:      log,
+		health:   health.NewServer(),
+		services: []string{""},
+		waiting:  map[part]bool{partStart: true},
+	}
 }
 
 // waitsFor lists what keeps the node from being ready.
@@ -54,9 +60,10 @@ func (r *readiness) waitsFor() []part {
 	return slices.Sorted(maps.Keys(r.waiting))
 }
 
-// note records the outcome of a check, and logs a change.
-func (r *readiness) note(p part, err error) {
-	switch changed := r.set(p, err != nil); {
+// record takes the outcome of a check, and logs it if it differs from the last.
+func (r *readiness) record(p part, err error) {
+	changed := r.set(p, err != nil)
+	switch {
 	case changed && err != nil:
 		r.log.Warn("not ready", "part", string(p), "error", err)
 	case changed:
@@ -64,11 +71,16 @@ func (r *readiness) note(p part, err error) {
 	}
 }
 
+// set says whether the node is waiting for a part, adds names for gRPC health to answer for, and updates
+// the answer for all of them.
 func (r *readiness) set(p part, waiting bool, services ...string) (changed bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	changed, r.services = r.waiting[p] != waiting, append(r.services, services...)
-	if r.waiting[p] = true; !waiting {
+	r.services = append(r.services, services...)
+	changed = r.waiting[p] != waiting
+	if waiting {
+		r.waiting[p] = true
+	} else {
 		delete(r.waiting, p)
 	}
 	status := healthv1.HealthCheckResponse_SERVING
@@ -81,31 +93,36 @@ func (r *readiness) set(p part, waiting bool, services ...string) (changed bool)
 	return changed
 }
 
-func (n *Node) check(ctx context.Context, events *bus.Bus) {
-	limited, cancel := context.WithTimeout(ctx, checkLimit)
+// checkReadiness asks NATS and the databases, side by side, whether they answer.
+func (n *Node) checkReadiness(ctx context.Context, events *bus.Bus) {
+	limited, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()
-	var databases, nats error
-	var both sync.WaitGroup
-	both.Go(func() { nats = events.Check(limited) })
+
+	var databaseErr, natsErr error
+	var natsCheck sync.WaitGroup
+	natsCheck.Go(func() { natsErr = events.Check(limited) })
 	for _, s := range n.services {
 		_, err := s.DB.LastSequence(limited)
-		databases = errors.Join(databases, err)
+		databaseErr = errors.Join(databaseErr, err)
 	}
-	if both.Wait(); ctx.Err() == nil {
-		n.ready.note(partDatabase, databases)
-		n.ready.note(partNATS, nats)
+	natsCheck.Wait()
+
+	if ctx.Err() != nil {
+		return // the checks were cut short, so their errors mean nothing
 	}
+	n.ready.record(partDatabase, databaseErr)
+	n.ready.record(partNATS, natsErr)
 }
 
-func (n *Node) keepChecking(ctx context.Context, events *bus.Bus) {
+func (n *Node) pollReadiness(ctx context.Context, events *bus.Bus) {
 	for {
-		pause := checkReady
+		pause := intervalWhenReady
 		if len(n.ready.waitsFor()) > 0 {
-			pause = checkUnready
+			pause = intervalWhenUnready
 		}
 		if signal.Wait(ctx, nil, pause) != nil {
 			return
 		}
-		n.check(ctx, events)
+		n.checkReadiness(ctx, events)
 	}
 }

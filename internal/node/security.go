@@ -13,13 +13,16 @@ type security struct {
 	peers  []grpc.DialOption
 }
 
-func (n *Node) secure(config Config) error {
+func (n *Node) setUpSecurity(config Config) error {
 	if config.TLS != (access.TLS{}) {
 		transport, err := config.TLS.Credentials(n.log)
 		if err != nil {
 			return err
 		}
-		n.security = security{[]grpc.ServerOption{grpc.Creds(transport)}, []grpc.DialOption{grpc.WithTransportCredentials(transport)}}
+		n.security = security{
+			server: []grpc.ServerOption{grpc.Creds(transport)},
+			peers:  []grpc.DialOption{grpc.WithTransportCredentials(transport)},
+		}
 	}
 	if config.AccessFile == "" {
 		return nil

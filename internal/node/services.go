@@ -27,13 +27,16 @@ func (c Config) Runs(name service.Name) bool {
 // MissingPeers lists the services that the node needs, and neither runs nor has an address for.
 func (c Config) MissingPeers() []service.Name {
 	return slices.DeleteFunc(service.Names(), func(name service.Name) bool {
-		return !c.Runs(service.Payout) || c.Runs(name) || c.Peers[name] != ""
+		needed := c.Runs(service.Payout) // only payout calls other services
+		reachable := c.Runs(name) || c.Peers[name] != ""
+		return !needed || reachable
 	})
 }
 
-// openServices serves the node's services to one another, on a server of their own in memory.
+// openServices opens the node's services and serves them to one another, on a server of their own in memory.
 func (n *Node) openServices(ctx context.Context, config Config) error {
-	if missing := config.MissingPeers(); len(missing) > 0 {
+	missing := config.MissingPeers()
+	if len(missing) > 0 {
 		return fmt.Errorf("payout needs the addresses of %v", missing)
 	}
 	listener, pipe, err := rpc.Pipe()
@@ -44,28 +47,34 @@ func (n *Node) openServices(ctx context.Context, config Config) error {
 	if err := n.dialPeers(config, pipe); err != nil {
 		return err
 	}
-
-	names := slices.DeleteFunc(service.Names(), func(name service.Name) bool { return !config.Runs(name) })
-	opened, errs := make([]service.Service, len(names)), make([]error, len(names))
-	var opening sync.WaitGroup
-	for i, name := range names {
-		opening.Go(func() { opened[i], errs[i] = n.openWhenUp(ctx, name, config.Store) })
-	}
-	opening.Wait()
-	for i, name := range names {
-		if errs[i] == nil {
-			n.services[name] = opened[i]
-			n.onClose(opened[i].DB.Close)
-		}
-	}
-	if err := errors.Join(errs...); err != nil {
+	if err := n.openInParallel(ctx, config); err != nil {
 		return err
 	}
 	n.serve(listener, func(*grpc.Server) {})
 	return nil
 }
 
-func (n *Node) open(ctx context.Context, name service.Name, options store.Options) (service.Service, error) {
+// openInParallel opens the node's services. Those that open are closed by Close even if another fails.
+func (n *Node) openInParallel(ctx context.Context, config Config) error {
+	names := slices.DeleteFunc(service.Names(), func(name service.Name) bool { return !config.Runs(name) })
+	opened := make([]service.Service, len(names))
+	errs := make([]error, len(names))
+	var opening sync.WaitGroup
+	for i, name := range names {
+		opening.Go(func() { opened[i], errs[i] = n.openWhenUp(ctx, name, config.Store) })
+	}
+	opening.Wait()
+
+	for i, name := range names {
+		if errs[i] == nil {
+			n.services[name] = opened[i]
+			n.onClose(opened[i].DB.Close)
+		}
+	}
+	return errors.Join(errs...)
+}
+
+func (n *Node) openService(ctx context.Context, name service.Name, options store.Options) (service.Service, error) {
 	switch name {
 	case service.Attendance:
 		return attendance.Open(ctx, options)
@@ -78,18 +87,21 @@ func (n *Node) open(ctx context.Context, name service.Name, options store.Option
 	}
 }
 
+// dialPeers sets Clients: over the network for the services that run elsewhere, and through pipe for the rest.
 func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
 	conns := map[service.Name]*grpc.ClientConn{}
 	for _, name := range service.Names() {
-		conns[name] = pipe
-		if address := config.Peers[name]; address != "" && !config.Runs(name) {
-			conn, err := rpc.Dial(address, append(n.security.peers, rpc.Retry(), telemetry.Propagate())...)
-			if err != nil {
-				return fmt.Errorf("the address of %s: %w", name, err)
-			}
-			n.onClose(conn.Close)
-			conns[name] = conn
+		address := config.Peers[name]
+		if address == "" || config.Runs(name) {
+			conns[name] = pipe
+			continue
 		}
+		conn, err := rpc.Dial(address, append(n.security.peers, rpc.Retry(), telemetry.Propagate())...)
+		if err != nil {
+			return fmt.Errorf("the address of %s: %w", name, err)
+		}
+		n.onClose(conn.Close)
+		conns[name] = conn
 	}
 	n.Clients = rpc.ClientsBy(func(name service.Name) grpc.ClientConnInterface { return conns[name] })
 	return nil
@@ -97,7 +109,7 @@ func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
 
 // Migrate creates a service's database or brings its schema up to date, and runs nothing.
 func Migrate(ctx context.Context, location store.Location, name service.Name) error {
-	opened, err := newNode(nil).open(ctx, name, store.Options{Location: location})
+	opened, err := newNode(nil).openService(ctx, name, store.Options{Location: location})
 	if err != nil {
 		return err
 	}

@@ -15,5 +15,5 @@ func (b bearer) GetRequestMetadata(context.Context, ...string) (map[string]strin
 	return map[string]string{"authorization": "Bearer " + string(b)}, nil
 }
 
-// RequireTransportSecurity leaves the matter to whoever dials: on loopback plain text will do.
+// RequireTransportSecurity returns false: whoever dials decides on TLS, since plain text will do on loopback.
 func (bearer) RequireTransportSecurity() bool { return false }

@@ -48,20 +48,25 @@ func ClientsBy(conn func(service.Name) grpc.ClientConnInterface) Clients {
 // Dial returns a connection to a HOST:PORT, or to several with commas between, which take turns. It
 // is in plain text unless an option says otherwise.
 func Dial(addresses string, options ...grpc.DialOption) (*grpc.ClientConn, error) {
-	target, replicas, err := resolve(addresses)
+	target, resolverOption, err := resolve(addresses)
 	if err != nil {
 		return nil, err
 	}
 	// By default a peer that was down for a while would be left alone for up to two minutes.
-	retry := backoff.DefaultConfig
-	retry.BaseDelay, retry.MaxDelay = 50*time.Millisecond, time.Second
-	return grpc.NewClient(target, append([]grpc.DialOption{
-		grpc.WithConnectParams(grpc.ConnectParams{Backoff: retry, MinConnectTimeout: 20 * time.Second}),
-		replicas, grpc.WithDefaultServiceConfig(roundRobin), grpc.WithDisableServiceConfig(),
+	reconnect := backoff.DefaultConfig
+	reconnect.BaseDelay = 50 * time.Millisecond
+	reconnect.MaxDelay = time.Second
+
+	defaults := []grpc.DialOption{
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: reconnect, MinConnectTimeout: 20 * time.Second}),
+		resolverOption,
+		grpc.WithDefaultServiceConfig(roundRobin),
+		grpc.WithDisableServiceConfig(),
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: pingInterval, Timeout: pingInterval}),
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxMessage)),
-	}, options...)...)
+	}
+	return grpc.NewClient(target, append(defaults, options...)...)
 }
 
 // Await reports whether a connection comes up within the limit.
@@ -69,7 +74,8 @@ func Await(ctx context.Context, conn *grpc.ClientConn, limit time.Duration) bool
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	for state := conn.GetState(); state != connectivity.Ready; state = conn.GetState() {
-		if conn.Connect(); !conn.WaitForStateChange(ctx, state) {
+		conn.Connect()
+		if !conn.WaitForStateChange(ctx, state) {
 			return false
 		}
 	}
@@ -79,7 +85,9 @@ func Await(ctx context.Context, conn *grpc.ClientConn, limit time.Duration) bool
 // Pipe returns a listener in memory and a connection to it, for services in one process.
 func Pipe(options ...grpc.DialOption) (net.Listener, *grpc.ClientConn, error) {
 	listener := bufconn.Listen(1 << 20)
-	dial := grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return listener.DialContext(ctx) })
+	dial := grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) {
+		return listener.DialContext(ctx)
+	})
 	conn, err := Dial("passthrough:///pipe", append(options, dial)...)
 	return listener, conn, err
 }

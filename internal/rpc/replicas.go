@@ -10,14 +10,26 @@ import (
 	"google.golang.org/grpc/resolver/manual"
 )
 
+// Service configurations, in gRPC's JSON form.
 const (
-	roundRobin = `{"loadBalancingConfig": [{"round_robin": {}}]}`
-	retrying   = `{"loadBalancingConfig": [{"round_robin": {}}], "methodConfig": [{"name": [{}], "retryPolicy": {
-		"maxAttempts": 3, "initialBackoff": "0.05s", "maxBackoff": "0.2s", "backoffMultiplier": 2, "retryableStatusCodes": ["UNAVAILABLE"]}}]}`
+	roundRobin            = `{"loadBalancingConfig": [{"round_robin": {}}]}`
+	roundRobinWithRetries = `{
+		"loadBalancingConfig": [{"round_robin": {}}],
+		"methodConfig": [{
+			"name": [{}],
+			"retryPolicy": {
+				"maxAttempts": 3,
+				"initialBackoff": "0.05s",
+				"maxBackoff": "0.2s",
+				"backoffMultiplier": 2,
+				"retryableStatusCodes": ["UNAVAILABLE"]
+			}
+		}]
+	}`
 )
 
-// Retry gives a call to another replica when one dies under it. It is for connections that only read.
-func Retry() grpc.DialOption { return grpc.WithDefaultServiceConfig(retrying) }
+// Retry repeats a call on another replica when the first fails during it. It is for connections that only read.
+func Retry() grpc.DialOption { return grpc.WithDefaultServiceConfig(roundRobinWithRetries) }
 
 // resolve turns a list of HOST:PORT into a target. gRPC's own resolver looks a name up once in 30
 // seconds at most, so a peer that came back at a new address would be missed; these are looked up at
@@ -28,7 +40,8 @@ func resolve(addresses string) (string, grpc.DialOption, error) {
 	}
 	var state resolver.State
 	for address := range strings.SplitSeq(addresses, ",") {
-		if _, port, err := net.SplitHostPort(address); err != nil || port == "" {
+		_, port, err := net.SplitHostPort(address)
+		if err != nil || port == "" {
 			return "", nil, fmt.Errorf("%q is not HOST:PORT", address)
 		}
 		state.Addresses = append(state.Addresses, resolver.Address{Addr: address, ServerName: address})

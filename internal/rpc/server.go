@@ -1,4 +1,5 @@
-// Package rpc is the gRPC plumbing that every service shares.
+// Package rpc is the gRPC plumbing that every service shares. Start reading at [NewServer] in server.go, where
+// errors become statuses, and at [Dial] and [Clients] in client.go.
 package rpc
 
 import (
@@ -30,33 +31,53 @@ const (
 
 // NewServer returns a server that bounds calls, survives panics, and hides internal errors.
 func NewServer(log *slog.Logger, options ...grpc.ServerOption) *grpc.Server {
-	unary := func(ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (response any, err error) {
-		defer finish(ctx, log, info.FullMethod, &err)
-		if _, ok := ctx.Deadline(); !ok {
-			var cancel context.CancelFunc
-			ctx, cancel = context.WithTimeout(ctx, defaultDeadline)
-			defer cancel()
-		}
-		if actor := metadata.ValueFromIncomingContext(ctx, caller.Header); len(actor) > 0 {
-			var fields check.Fields
-			if fields.OptionalID(caller.Header, actor[0]); fields.Err() != nil {
-				return nil, fields.Err()
-			}
-			ctx = caller.With(ctx, actor[0])
-		}
-		return handle(ctx, request)
+	intercept := interceptors{log}
+	defaults := []grpc.ServerOption{
+		grpc.MaxRecvMsgSize(MaxMessage),
+		grpc.ChainUnaryInterceptor(intercept.unary),
+		grpc.ChainStreamInterceptor(intercept.stream),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{
+			MinTime:             pingInterval / 2,
+			PermitWithoutStream: true,
+		}),
 	}
-	stream := func(server any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handle grpc.StreamHandler) (err error) {
-		defer finish(stream.Context(), log, info.FullMethod, &err)
-		return handle(server, stream)
-	}
-	return grpc.NewServer(append([]grpc.ServerOption{
-		grpc.MaxRecvMsgSize(MaxMessage), grpc.ChainUnaryInterceptor(unary), grpc.ChainStreamInterceptor(stream),
-		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: pingInterval / 2, PermitWithoutStream: true}),
-	}, options...)...)
+	return grpc.NewServer(append(defaults, options...)...)
 }
 
-// finish is the one place where an error becomes a status.
+// interceptors wrap every call to a server.
+type interceptors struct{ log *slog.Logger }
+
+// unary gives a call a deadline, and the actor that its client names.
+func (i interceptors) unary(
+	ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler,
+) (response any, err error) {
+	defer finish(ctx, i.log, info.FullMethod, &err)
+	if _, ok := ctx.Deadline(); !ok {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, defaultDeadline)
+		defer cancel()
+	}
+	actors := metadata.ValueFromIncomingContext(ctx, caller.Header)
+	if len(actors) > 0 {
+		var fields check.Fields
+		fields.OptionalID(caller.Header, actors[0])
+		if err := fields.Err(); err != nil {
+			return nil, err
+		}
+		ctx = caller.With(ctx, actors[0])
+	}
+	return handle(ctx, request)
+}
+
+func (i interceptors) stream(
+	server any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handle grpc.StreamHandler,
+) (err error) {
+	defer finish(stream.Context(), i.log, info.FullMethod, &err)
+	return handle(server, stream)
+}
+
+// finish is the one place where an error or a panic becomes a status. An error that carries no status is
+// logged, and the client sees only INTERNAL. Defer it directly, or it cannot recover a panic.
 func finish(ctx context.Context, log *slog.Logger, method string, err *error) {
 	if p := recover(); p != nil {
 		*err = fmt.Errorf("panic: %v\n%s", p, debug.Stack())

@@ -11,21 +11,24 @@ import (
 // EndStreams ends a server's streams with UNAVAILABLE when stopping is done. A watch never ends by
 // itself, and would hold up a graceful stop.
 func EndStreams(stopping context.Context) grpc.ServerOption {
-	return grpc.ChainStreamInterceptor(func(server any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handle grpc.StreamHandler) error {
+	intercept := func(server any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handle grpc.StreamHandler) error {
 		ctx, cancel := context.WithCancel(stream.Context())
 		defer cancel()
-		defer context.AfterFunc(stopping, cancel)()
-		err := handle(server, streamWith{stream, ctx})
+		unregister := context.AfterFunc(stopping, cancel)
+		defer unregister()
+
+		err := handle(server, streamWithContext{stream, ctx})
 		if stopping.Err() != nil && ctx.Err() != nil {
 			return status.Error(codes.Unavailable, "the server is stopping")
 		}
 		return err
-	})
+	}
+	return grpc.ChainStreamInterceptor(intercept)
 }
 
-type streamWith struct {
+type streamWithContext struct {
 	grpc.ServerStream
 	ctx context.Context
 }
 
-func (s streamWith) Context() context.Context { return s.ctx }
+func (s streamWithContext) Context() context.Context { return s.ctx }

@@ -1,4 +1,5 @@
-// Package service is what a process needs to know of a service in order to run it.
+// Package service names the four services, and defines [Service]: what each one's Open returns, and all that
+// package node needs in order to run it.
 package service
 
 import (

@@ -1,4 +1,5 @@
-// Package signal wakes goroutines that wait for something to change.
+// Package signal wakes goroutines that wait for something to change. A waiter takes [Signal.Next], looks at
+// the state, and calls [Wait]; whoever changes the state calls [Signal.Fire]. It has nothing to do with os/signal.
 package signal
 
 import (
@@ -34,7 +35,8 @@ func (s *Signal) Fire() {
 	}
 }
 
-// Wait returns when next closes or the time is up, and with the context's error when it ends.
+// Wait returns when next closes or the time is up, and with the context's error when it ends. With a nil
+// channel it is a pause that the context can cut short.
 func Wait(ctx context.Context, next <-chan struct{}, limit time.Duration) error {
 	timer := time.NewTimer(limit)
 	defer timer.Stop()

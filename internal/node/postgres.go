@@ -15,26 +15,29 @@ import (
 	"github.com/tantieme/tantieme/internal/store"
 )
 
-const openPause = 250 * time.Millisecond
+const openRetryPause = 250 * time.Millisecond
 
-// openWhenUp waits for a PostgreSQL that is not there yet. A wrong password is not waited for.
+// openWhenUp opens a service, and keeps trying while its PostgreSQL is not there yet. An error that waiting
+// will not cure, such as a wrong password, is returned at once.
 func (n *Node) openWhenUp(ctx context.Context, name service.Name, options store.Options) (service.Service, error) {
 	for {
-		opened, err := n.open(ctx, name, options)
-		if options.Location.PostgresURL == "" || !passing(err) || ctx.Err() != nil {
+		opened, err := n.openService(ctx, name, options)
+		if options.Location.PostgresURL == "" || !isTransient(err) || ctx.Err() != nil {
 			return opened, err
 		}
-		n.ready.note(partDatabase, err)
-		if err := signal.Wait(ctx, nil, openPause); err != nil {
+		n.ready.record(partDatabase, err)
+		if err := signal.Wait(ctx, nil, openRetryPause); err != nil {
 			return opened, err
 		}
 	}
 }
 
-func passing(err error) bool {
+// isTransient reports whether an error means that PostgreSQL cannot be reached for the moment.
+func isTransient(err error) bool {
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
 		// Classes 08, 53 and 57: a broken connection, too many of them, a server starting or stopping.
-		return strings.HasPrefix(refusal.Code, "08") || strings.HasPrefix(refusal.Code, "53") || strings.HasPrefix(refusal.Code, "57")
+		code := refusal.Code
+		return strings.HasPrefix(code, "08") || strings.HasPrefix(code, "53") || strings.HasPrefix(code, "57")
 	}
 	_, network := errors.AsType[*net.OpError](err)
 	_, unresolved := errors.AsType[*net.DNSError](err)
