@@ -1,12 +1,7 @@
-// Package access finds out who is calling, and lets each RPC through only by a rule.
-//
-// What a request alone decides is checked here. What depends on stored records is checked by the
-// service, in the write's transaction, against the identity that this package puts in the context.
 package access
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -31,13 +26,15 @@ type Grant string
 
 func (g Grant) check() error {
 	role, company, _ := strings.Cut(string(g), "@")
-	if g != marketGrant && (company == "" || !slices.Contains(caller.Roles(), caller.Role(role))) {
-		return fmt.Errorf("%q is not a grant; write ROLE@COMPANY, ROLE@* or %s, where ROLE is one of %v", g, marketGrant, caller.Roles())
+	isRoleGrant := company != "" && slices.Contains(caller.Roles(), caller.Role(role))
+	if g == marketGrant || isRoleGrant {
+		return nil
 	}
-	return nil
+	return fmt.Errorf("%q is not a grant; write ROLE@COMPANY, ROLE@* or %s, where ROLE is one of %v",
+		g, marketGrant, caller.Roles())
 }
 
-func identity(name string, grants []Grant) *caller.Identity {
+func newIdentity(name string, grants []Grant) *caller.Identity {
 	who := &caller.Identity{Name: name, Roles: map[string][]caller.Role{}}
 	for _, g := range grants {
 		if role, company, ok := strings.Cut(string(g), "@"); ok {
@@ -49,7 +46,8 @@ func identity(name string, grants []Grant) *caller.Identity {
 	return who
 }
 
-// Key is an API key as it is stored. The key is random and long, so a plain hash cannot be searched.
+// Key is an API key as it is stored. The secret is long and random, so a plain hash is enough: nobody can
+// find it by trying.
 type Key struct {
 	SHA256 string `yaml:"sha256"`
 	// Expires is the last day on which it works, in UTC; empty for never.
@@ -69,28 +67,33 @@ type file struct {
 
 var keyName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$`)
 
+// parse reads an access file, and reports all that is wrong with it.
 func parse(content []byte) (*file, error) {
 	f := &file{keyByHash: map[string]string{}}
 	decoder := yaml.NewDecoder(bytes.NewReader(content))
 	decoder.KnownFields(true)
-	if err := decoder.Decode(f); errors.Is(err, io.EOF) {
+	err := decoder.Decode(f)
+	if errors.Is(err, io.EOF) {
 		return nil, errors.New("it is empty")
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
+
 	var errs []error
-	note := func(section, name string, err error) {
+	report := func(section, name string, err error) {
 		if err != nil {
 			errs = append(errs, fmt.Errorf("%s.%s: %w", section, name, err))
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(f.Keys)) {
-		note("keys", name, f.addKey(name))
+		report("keys", name, f.indexKey(name))
 	}
-	for section, holders := range map[string]map[string][]Grant{"users": f.Users, "groups": f.Groups} {
-		for name, grants := range holders {
-			note(section, name, checkGrants(grants))
-		}
+	for name, grants := range f.Users {
+		report("users", name, checkGrants(grants))
+	}
+	for name, grants := range f.Groups {
+		report("groups", name, checkGrants(grants))
 	}
 	if f.OIDC != nil {
 		errs = append(errs, f.OIDC.check())
@@ -100,10 +103,12 @@ func parse(content []byte) (*file, error) {
 	return f, errors.Join(errs...)
 }
 
-func (f *file) addKey(name string) error {
+// indexKey checks a key, and adds it to keyByHash.
+func (f *file) indexKey(name string) error {
 	key := f.Keys[name]
 	hash := strings.ToLower(key.SHA256)
-	switch sum, err := hex.DecodeString(hash); {
+	sum, err := hex.DecodeString(hash)
+	switch {
 	case !keyName.MatchString(name):
 		return errors.New("a key's name takes up to 64 Latin letters, digits, dots, hyphens and underscores")
 	case err != nil || len(sum) != sha256.Size:
@@ -112,8 +117,11 @@ func (f *file) addKey(name string) error {
 		return fmt.Errorf("is the same key as %s", f.keyByHash[hash])
 	}
 	f.keyByHash[hash] = name
-	if _, err := civil.Parse(cmp.Or(key.Expires, "2000-01-01")); err != nil {
-		return fmt.Errorf("expires: %w", err)
+
+	if key.Expires != "" {
+		if _, err := civil.Parse(key.Expires); err != nil {
+			return fmt.Errorf("expires: %w", err)
+		}
 	}
 	return checkGrants(key.Grants)
 }

@@ -20,35 +20,23 @@ import (
 // Unidentified is the reason of a refusal for want of a good key, token or certificate.
 const Unidentified fault.Reason = "UNIDENTIFIED"
 
-// Probes have no credentials. Reflection shows only the published API, to any known caller.
+// Health checks are open to all, because probes have no credentials. Reflection shows only the published API,
+// and is open to any identified caller.
 const (
 	healthPrefix     = "/grpc.health.v1.Health/"
 	reflectionPrefix = "/grpc.reflection."
 )
 
+// guard intercepts every call to a server.
 type guard struct {
-	register *watched[register]
-	log      *slog.Logger
+	current *watched[authenticator]
+	log     *slog.Logger
 }
 
 // Guard returns the options that make a server follow an access file, as it is at each call.
 func Guard(path string, log *slog.Logger) ([]grpc.ServerOption, error) {
-	var last *issuer
-	current, err := watch(log, func() (r register, err error) {
-		content, err := os.ReadFile(path)
-		if err == nil {
-			r.file, err = parse(content)
-		}
-		if err != nil || r.OIDC == nil {
-			return r, err
-		}
-		// A change of grants keeps the issuer's keys, and so works while the issuer is down.
-		if last == nil || last.issuerSettings != *r.OIDC {
-			last, err = newIssuer(*r.OIDC)
-		}
-		r.issuer = last
-		return r, err
-	}, path)
+	reader := &fileReader{path: path}
+	current, err := watch(log, reader.read, path)
 	if err != nil {
 		return nil, fmt.Errorf("the access file %s: %w", path, err)
 	}
@@ -56,12 +44,37 @@ func Guard(path string, log *slog.Logger) ([]grpc.ServerOption, error) {
 	return []grpc.ServerOption{grpc.ChainUnaryInterceptor(g.unary), grpc.ChainStreamInterceptor(g.stream)}, nil
 }
 
-func (g guard) unary(ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (response any, err error) {
+// fileReader reads an access file each time that it changes.
+type fileReader struct {
+	path string
+	// issuer is kept, with the keys that it has fetched, for as long as its settings stay the same. So a change
+	// of grants works even while the issuer is down.
+	issuer *issuer
+}
+
+func (r *fileReader) read() (authenticator, error) {
+	content, err := os.ReadFile(r.path)
+	if err != nil {
+		return authenticator{}, err
+	}
+	f, err := parse(content)
+	if err != nil || f.OIDC == nil {
+		return authenticator{file: f}, err
+	}
+	if r.issuer == nil || r.issuer.issuerSettings != *f.OIDC {
+		r.issuer, err = newIssuer(*f.OIDC)
+	}
+	return authenticator{file: f, issuer: r.issuer}, err
+}
+
+func (g guard) unary(
+	ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler,
+) (response any, err error) {
 	if strings.HasPrefix(info.FullMethod, healthPrefix) {
 		return handle(ctx, request)
 	}
 	who, r, err := g.admit(ctx, info.FullMethod)
-	defer g.noteRefusal(ctx, info.FullMethod, who, &err)
+	defer g.logRefusal(ctx, info.FullMethod, who, &err)
 	if err != nil {
 		return nil, err
 	}
@@ -69,40 +82,49 @@ func (g guard) unary(ctx context.Context, request any, info *grpc.UnaryServerInf
 	if err := r.allow(who, message); err != nil {
 		return nil, err
 	}
-	if ctx = caller.As(ctx, who); r.answer != nil {
-		return r.answer(ctx, message, handle)
+	ctx = caller.As(ctx, who)
+	if r.filter != nil {
+		return r.filter(ctx, message, handle)
 	}
 	return handle(ctx, request)
 }
 
-func (g guard) stream(server any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handle grpc.StreamHandler) (err error) {
+func (g guard) stream(
+	server any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handle grpc.StreamHandler,
+) (err error) {
 	if strings.HasPrefix(info.FullMethod, healthPrefix) {
 		return handle(server, stream)
 	}
 	who, r, err := g.admit(stream.Context(), info.FullMethod)
-	defer g.noteRefusal(stream.Context(), info.FullMethod, who, &err)
+	defer g.logRefusal(stream.Context(), info.FullMethod, who, &err)
 	if err != nil {
 		return err
 	}
-	if r.answer != nil {
+	if r.filter != nil {
 		return who.Refuse("", "cannot call %s: its rule is not for a stream", info.FullMethod)
 	}
-	return handle(server, &guardedStream{ServerStream: stream, ctx: caller.As(stream.Context(), who), guard: g, method: info.FullMethod})
+	return handle(server, &guardedStream{
+		ServerStream: stream,
+		ctx:          caller.As(stream.Context(), who),
+		guard:        g,
+		method:       info.FullMethod,
+	})
 }
 
 // admit returns who is calling, and the method's rule. A method without one is closed to all.
 func (g guard) admit(ctx context.Context, method string) (*caller.Identity, rule, error) {
-	who, err := g.register.get().authenticate(ctx)
+	who, err := g.current.get().authenticate(ctx)
 	if errors.Is(err, errIssuerDown) {
 		g.log.WarnContext(ctx, "a token could not be checked", "error", err)
 		return nil, rule{}, fault.New(codes.Unavailable, Unidentified, "%v", errIssuerDown)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, rule{}, fault.New(codes.Unauthenticated, Unidentified, "%v", err)
 	}
 	r, ok := rules()[method]
 	switch {
 	case strings.HasPrefix(method, reflectionPrefix):
-		return who, rule{allow: func(*caller.Identity, proto.Message) error { return nil }}, nil
+		return who, anyCaller, nil
 	case !ok:
 		return who, r, who.Refuse("", "cannot call %s: it has no access rule", method)
 	case who.Name == payoutIdentity && strings.HasPrefix(method, "/tantieme.payout."):
@@ -111,7 +133,8 @@ func (g guard) admit(ctx context.Context, method string) (*caller.Identity, rule
 	return who, r, nil
 }
 
-func (g guard) noteRefusal(ctx context.Context, method string, who *caller.Identity, err *error) {
+// logRefusal logs a call that has ended in a refusal, whether the guard's or the service's own.
+func (g guard) logRefusal(ctx context.Context, method string, who *caller.Identity, err *error) {
 	from, _ := peer.FromContext(ctx)
 	switch fault.Status(*err).Code() {
 	case codes.Unauthenticated:
@@ -121,7 +144,8 @@ func (g guard) noteRefusal(ctx context.Context, method string, who *caller.Ident
 	}
 }
 
-// guardedStream checks afresh at every message, so that a watch ends with its token or its role.
+// guardedStream checks the caller again at every message, so that a watch ends when its token expires or its
+// role is taken away.
 type guardedStream struct {
 	grpc.ServerStream
 	ctx     context.Context

@@ -30,7 +30,7 @@ func hashOf(secret string) string {
 // its secret.
 func CreateKey(path, name, expires string, grants []Grant) (secret string, err error) {
 	secret = keyPrefix + rand.Text() + rand.Text()
-	return secret, editKeys(path, func(keys *yaml.Node) error {
+	err = editKeys(path, func(keys *yaml.Node) error {
 		if indexOf(keys, name) >= 0 {
 			return fault.Invalid(name, "there is such a key already; revoke it, or choose another name")
 		}
@@ -39,6 +39,7 @@ func CreateKey(path, name, expires string, grants []Grant) (secret string, err e
 		keys.Content = append(keys.Content, &label, &key)
 		return key.Encode(Key{SHA256: hashOf(secret), Expires: expires, Grants: grants})
 	})
+	return secret, err
 }
 
 // RevokeKey removes a key from an access file.
@@ -53,7 +54,8 @@ func RevokeKey(path, name string) error {
 	})
 }
 
-// editKeys works on the file's syntax tree, so that an operator's comments stay.
+// editKeys changes the "keys" section of an access file, under a lock. It works on the file's syntax tree,
+// so that an operator's comments stay. The file must be valid both before and after.
 func editKeys(path string, edit func(keys *yaml.Node) error) (err error) {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
@@ -63,41 +65,65 @@ func editKeys(path string, edit func(keys *yaml.Node) error) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, lock.Unlock()) }()
+
+	document, err := readDocument(path)
+	if err != nil {
+		return err
+	}
+	if err := edit(keysSection(document)); err != nil {
+		return err
+	}
+
+	var out bytes.Buffer
+	encoder := yaml.NewEncoder(&out)
+	encoder.SetIndent(2)
+	if err := errors.Join(encoder.Encode(document), encoder.Close()); err != nil {
+		return err
+	}
+	if _, err := parse(out.Bytes()); err != nil {
+		return fault.Invalid(path, "%v", err)
+	}
+	return writeAtomically(path, out.Bytes())
+}
+
+// readDocument returns the syntax tree of an access file. A file that is missing, or holds only comments, is
+// read as one without keys.
+func readDocument(path string) (*yaml.Node, error) {
 	content, err := os.ReadFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
+		return nil, err
 	}
 	var document yaml.Node
 	if yaml.Unmarshal(content, &document) == nil && document.IsZero() {
 		content = append(content, "\nkeys:\n"...)
 	}
 	if _, err := parse(content); err != nil {
-		return fault.Invalid(path, "%v", err)
+		return nil, fault.Invalid(path, "%v", err)
 	}
 	if err := yaml.Unmarshal(content, &document); err != nil {
-		return err
+		return nil, err
 	}
+	return &document, nil
+}
+
+// keysSection returns the mapping under "keys", which it adds if need be.
+func keysSection(document *yaml.Node) *yaml.Node {
 	root := document.Content[0]
 	if indexOf(root, "keys") < 0 {
 		root.Content = append(root.Content, &yaml.Node{Kind: yaml.ScalarNode, Value: "keys"}, &yaml.Node{})
 	}
 	keys := root.Content[indexOf(root, "keys")+1]
-	root.Kind, root.Tag, keys.Kind, keys.Tag, keys.Style = yaml.MappingNode, "", yaml.MappingNode, "", 0
-	if err := edit(keys); err != nil {
-		return err
+
+	// An empty document or section was read as null, and has to become a mapping.
+	for _, node := range []*yaml.Node{root, keys} {
+		node.Kind = yaml.MappingNode
+		node.Tag = ""
 	}
-	var out bytes.Buffer
-	encoder := yaml.NewEncoder(&out)
-	encoder.SetIndent(2)
-	if err := errors.Join(encoder.Encode(&document), encoder.Close()); err != nil {
-		return err
-	}
-	if _, err := parse(out.Bytes()); err != nil {
-		return fault.Invalid(path, "%v", err)
-	}
-	return replace(path, out.Bytes())
+	keys.Style = 0 // block style, even if the section was written as {}
+	return keys
 }
 
+// indexOf returns the position of a name in a mapping's Content, where names and values alternate, or -1.
 func indexOf(mapping *yaml.Node, name string) int {
 	for i := 0; i < len(mapping.Content); i += 2 {
 		if mapping.Content[i].Value == name {
@@ -107,8 +133,8 @@ func indexOf(mapping *yaml.Node, name string) int {
 	return -1
 }
 
-// replace never lets a running server see half a file.
-func replace(path string, content []byte) error {
+// writeAtomically replaces a file by renaming a new one over it, so that a running server never reads half of it.
+func writeAtomically(path string, content []byte) error {
 	mode := fs.FileMode(0o644)
 	if old, err := os.Stat(path); err == nil {
 		mode = old.Mode()
@@ -118,7 +144,8 @@ func replace(path string, content []byte) error {
 		return err
 	}
 	_, err = next.Write(content)
-	if err = errors.Join(err, next.Chmod(mode), next.Sync(), next.Close()); err == nil {
+	err = errors.Join(err, next.Chmod(mode), next.Sync(), next.Close())
+	if err == nil {
 		err = os.Rename(next.Name(), path)
 	}
 	if err != nil {

@@ -21,7 +21,7 @@ import (
 )
 
 const (
-	issuerLimit = 5 * time.Second
+	issuerTimeout = 5 * time.Second
 	// discoveryPause keeps an issuer that is down from being asked on every call.
 	discoveryPause = time.Second
 )
@@ -40,8 +40,8 @@ type issuerSettings struct {
 }
 
 func (s issuerSettings) check() error {
-	switch u, err := url.Parse(s.Issuer); {
-	case err != nil || u.Host == "" || u.Scheme != "https" && (u.Scheme != "http" || !rpc.Loopback(net.JoinHostPort(u.Hostname(), "0"))):
+	switch {
+	case !isSecureURL(s.Issuer):
 		return errors.New("oidc.issuer: must be an https URL, or an http one on loopback")
 	case s.Audience == "":
 		return errors.New("oidc.audience: is required, or a token meant for another application would do")
@@ -49,7 +49,18 @@ func (s issuerSettings) check() error {
 	return nil
 }
 
-// issuer checks tokens. It asks for the issuer's keys at the first token, so it may start later.
+// isSecureURL reports whether a URL is https, or http on loopback.
+func isSecureURL(address string) bool {
+	u, err := url.Parse(address)
+	if err != nil || u.Host == "" {
+		return false
+	}
+	onLoopback := rpc.Loopback(net.JoinHostPort(u.Hostname(), "0"))
+	return u.Scheme == "https" || (u.Scheme == "http" && onLoopback)
+}
+
+// issuer checks OIDC tokens. It first contacts the issuer when a token arrives, so the server can start while
+// the issuer is down.
 type issuer struct {
 	issuerSettings
 	client *http.Client
@@ -63,15 +74,17 @@ type issuer struct {
 func newIssuer(s issuerSettings) (*issuer, error) {
 	trust := &tls.Config{MinVersion: tls.VersionTLS12}
 	if s.CA != "" {
-		var err error
-		if trust.RootCAs, err = readPool(s.CA); err != nil {
+		pool, err := readPool(s.CA)
+		if err != nil {
 			return nil, fmt.Errorf("oidc.ca: %w", err)
 		}
+		trust.RootCAs = pool
 	}
 	transport := &http.Transport{Proxy: http.ProxyFromEnvironment, TLSClientConfig: trust, DisableKeepAlives: true}
-	return &issuer{issuerSettings: s, client: &http.Client{Transport: transport, Timeout: issuerLimit}}, nil
+	return &issuer{issuerSettings: s, client: &http.Client{Transport: transport, Timeout: issuerTimeout}}, nil
 }
 
+// discover returns the verifier of the issuer's tokens, which it makes from the discovery document on first use.
 func (i *issuer) discover(ctx context.Context) (*oidc.IDTokenVerifier, error) {
 	i.mu.Lock()
 	defer i.mu.Unlock()
@@ -80,10 +93,12 @@ func (i *issuer) discover(ctx context.Context) (*oidc.IDTokenVerifier, error) {
 	}
 	provider, err := oidc.NewProvider(oidc.ClientContext(context.WithoutCancel(ctx), i.client), i.Issuer)
 	if err != nil {
-		i.failure, i.failedAt = fmt.Errorf("%w: %w", errIssuerDown, err), time.Now()
+		i.failure = fmt.Errorf("%w: %w", errIssuerDown, err)
+		i.failedAt = time.Now()
 		return nil, i.failure
 	}
-	i.verifier, i.failure = provider.Verifier(&oidc.Config{ClientID: i.Audience}), nil
+	i.verifier = provider.Verifier(&oidc.Config{ClientID: i.Audience})
+	i.failure = nil
 	return i.verifier, nil
 }
 
@@ -94,30 +109,48 @@ func (i *issuer) verify(ctx context.Context, raw string) (user string, groups []
 		return "", nil, err
 	}
 	token, err := verifier.Verify(ctx, raw)
-	if _, expired := errors.AsType[*oidc.TokenExpiredError](err); expired {
-		return "", nil, errors.New("the token has expired")
-	} else if err != nil && strings.HasPrefix(err.Error(), "failed to verify signature: fetching keys") { // the library gives it no type
-		return "", nil, fmt.Errorf("%w: %w", errIssuerDown, err)
-	} else if err != nil {
-		return "", nil, errors.New("the token is malformed, not yet valid, not signed by the issuer or meant for another audience")
+	if err != nil {
+		return "", nil, tokenError(err)
 	}
 	var claims map[string]json.RawMessage
 	if err := token.Claims(&claims); err != nil {
 		return "", nil, errors.New("the token's claims are malformed")
 	}
+
 	nameClaim := cmp.Or(i.NameClaim, "sub")
-	if json.Unmarshal(claims[nameClaim], &user) != nil || user == "" || strings.ContainsFunc(user, unicode.IsControl) {
+	err = json.Unmarshal(claims[nameClaim], &user)
+	if err != nil || user == "" || strings.ContainsFunc(user, unicode.IsControl) {
 		return "", nil, fmt.Errorf("the token has no name in its claim %q", nameClaim)
 	}
 	if nameClaim == "email" && string(claims["email_verified"]) != "true" {
 		return "", nil, errors.New("the token's email is not verified")
 	}
-	// Some issuers write a single group without brackets. Anything else is no group.
-	listed, only := claims[cmp.Or(i.GroupsClaim, "groups")], ""
-	if json.Unmarshal(listed, &only) == nil {
-		return user, []string{only}, nil
-	} else if json.Unmarshal(listed, &groups) != nil {
-		groups = nil
+	groupsClaim := cmp.Or(i.GroupsClaim, "groups")
+	return user, parseGroups(claims[groupsClaim]), nil
+}
+
+// tokenError replaces the library's error, which may quote the token.
+func tokenError(err error) error {
+	if _, expired := errors.AsType[*oidc.TokenExpiredError](err); expired {
+		return errors.New("the token has expired")
 	}
-	return user, groups, nil
+	// The library gives this error no type.
+	if strings.HasPrefix(err.Error(), "failed to verify signature: fetching keys") {
+		return fmt.Errorf("%w: %w", errIssuerDown, err)
+	}
+	return errors.New("the token is malformed, not yet valid, not signed by the issuer or meant for another audience")
+}
+
+// parseGroups reads a list of groups, or a single one, which some issuers write without brackets. Anything
+// else means no groups.
+func parseGroups(claim json.RawMessage) []string {
+	var single string
+	if json.Unmarshal(claim, &single) == nil {
+		return []string{single}
+	}
+	var groups []string
+	if json.Unmarshal(claim, &groups) != nil {
+		return nil
+	}
+	return groups
 }

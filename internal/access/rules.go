@@ -9,50 +9,58 @@ import (
 
 // rules has a rule for every RPC, by its full name. docs/access.md gives the same table in words.
 var rules = sync.OnceValue(func() map[string]rule {
-	all, service := map[string]rule{}, ""
+	all := map[string]rule{}
+	var service string // the one whose methods give is given next
 	give := func(r rule, methods string) {
 		for _, method := range strings.Fields(methods) {
 			all["/tantieme."+service+"/"+method] = r
 		}
 	}
-	viewer, editor := in(caller.Viewer), in(caller.Editor)
+	viewer := inCompany(caller.Viewer)
+	editor := inCompany(caller.Editor)
+	companyChanges := filtering(somewhere(caller.Viewer), ownChanges{}.filter)
+	companyAndSharedChanges := filtering(somewhere(caller.Viewer), ownChanges{withShared: true}.filter)
 
 	service = "attendance.v1.AttendanceService"
-	give(viewer, `GetBody ListBodies GetTerm ListTerms GetStatus ListStatuses GetMeeting ListMeetings GetAttendance ListAttendance
-		GetRoster ListOfficeHolders TallyParticipation`)
-	give(editor, `PutBody DeleteBody PutTerm DeleteTerm PutStatus DeleteStatus PutMeeting DeleteMeeting PutAttendance DeleteAttendance`)
+	give(viewer, `GetBody ListBodies GetTerm ListTerms GetStatus ListStatuses GetMeeting ListMeetings
+		GetAttendance ListAttendance GetRoster ListOfficeHolders TallyParticipation`)
+	give(editor, `PutBody DeleteBody PutTerm DeleteTerm PutStatus DeleteStatus PutMeeting DeleteMeeting
+		PutAttendance DeleteAttendance`)
 	give(somewhere(caller.Viewer), `GetPerson ListPeople`)
 	give(somewhere(caller.Editor), `PutPerson DeletePerson`)
 	give(somewhere(caller.Viewer), `MergePeople`) // the service asks for a role in each company that it reaches
 	give(payoutOrAdmin, `RegisterPayees`)
 	give(batch, `BatchWrite`)
-	give(ownChanges(false), `ListChanges`) // its changes without a company list people
+	give(companyChanges, `ListChanges`) // its changes without a company list people
 
 	service = "kpi.v1.KpiService"
-	give(viewer, `GetFigure ListFigures GetPerimeterEntry ListPerimeterEntries GetFinancials ListFinancials ConsolidateFigure EvaluateScorecard`)
+	give(viewer, `GetFigure ListFigures GetPerimeterEntry ListPerimeterEntries GetFinancials ListFinancials
+		ConsolidateFigure EvaluateScorecard`)
 	give(editor, `PutFigure DeleteFigure PutPerimeterEntry DeletePerimeterEntry PublishFinancials`)
 	give(batch, `BatchWrite`)
-	give(ownChanges(false), `ListChanges`)
+	give(companyChanges, `ListChanges`)
 
 	service = "marketdata.v1.MarketDataService"
-	give(anyGrant, `GetQuote ListQuotes GetShareCount ListShareCounts GetIndexValue ListIndexValues GetRate ListRates ListChanges
-		GetCapitalisation GetAverage ListAverages SummariseTrading SummariseIndex FindRate GetCalendar FindDeadline`)
-	give(market, `PutQuote DeleteQuote PutShareCount DeleteShareCount PutIndexValue DeleteIndexValue PutRate DeleteRate
-		PublishAverage WithdrawAverage PutCalendar DeleteCalendar`)
-	give(marketBatch, `BatchWrite`)
+	give(anyGrant, `GetQuote ListQuotes GetShareCount ListShareCounts GetIndexValue ListIndexValues GetRate
+		ListRates ListChanges GetCapitalisation GetAverage ListAverages SummariseTrading SummariseIndex FindRate
+		GetCalendar FindDeadline`)
+	give(market, `PutQuote DeleteQuote PutShareCount DeleteShareCount PutIndexValue DeleteIndexValue PutRate
+		DeleteRate PublishAverage WithdrawAverage PutCalendar DeleteCalendar`)
+	give(filtering(marketOrEditor, unchangedMarketData), `BatchWrite`)
 
 	service = "payout.v1.PayoutService"
-	give(viewer, `GetCompany GetParameter ListParameters GetResolution ListResolutions GetExpense ListExpenses GetWaiver ListWaivers
-		GetIncome ListIncomes GetMilestone ListMilestones GetAdoption ListAdoptions
-		CalculateStatement GetStatement ListStatements ListStatementRevisions ExplainStatement WatchStatements EvaluateStatement`)
+	give(viewer, `GetCompany GetParameter ListParameters GetResolution ListResolutions GetExpense ListExpenses
+		GetWaiver ListWaivers GetIncome ListIncomes GetMilestone ListMilestones GetAdoption ListAdoptions
+		CalculateStatement GetStatement ListStatements ListStatementRevisions ExplainStatement WatchStatements
+		EvaluateStatement`)
 	give(editor, `PutCompany PutParameter DeleteParameter PutExpense DeleteExpense PutWaiver DeleteWaiver
 		PutIncome DeleteIncome PutMilestone DeleteMilestone`)
-	give(in(caller.Approver), `PutResolution DeleteResolution PutAdoption DeleteAdoption`)
-	give(in(caller.Admin), `DeleteCompany`)
+	give(inCompany(caller.Approver), `PutResolution DeleteResolution PutAdoption DeleteAdoption`)
+	give(inCompany(caller.Admin), `DeleteCompany`)
 	give(batch, `BatchWrite`)
-	give(ownChanges(true), `ListChanges`)
-	give(ownCompanies, `ListCompanies`)
-	give(ownParked, `ListParkedStatements`)
+	give(companyAndSharedChanges, `ListChanges`)
+	give(filtering(anyGrant, ownCompanies), `ListCompanies`)
+	give(filtering(somewhere(caller.Viewer), ownParked), `ListParkedStatements`)
 	give(anyGrant, `Settle`)
 	give(somewhere(caller.Viewer), `GetPolicy ListPolicies ListPolicyVersions`)
 	give(everywhere(caller.Admin), `CreatePolicyVersion`) // it changes the pay of every company that uses the policy
@@ -61,8 +69,8 @@ var rules = sync.OnceValue(func() map[string]rule {
 	give(viewer, `GetRegister ListEntries GetBalances GetDeadlines Verify`)
 	give(viewer, `CorrectDate`) // the service asks for the role that records such an entry
 	give(editor, `WaivePay RecordNotice RecordConsent`)
-	give(in(caller.Approver), `ApproveStatement HoldPay ReleasePay`)
-	give(in(caller.Payer), `PayRegister RecordPayment RecordRecovery ReversePayment`)
+	give(inCompany(caller.Approver), `ApproveStatement HoldPay ReleasePay`)
+	give(inCompany(caller.Payer), `PayRegister RecordPayment RecordRecovery ReversePayment`)
 	give(somewhere(caller.Viewer), `GetTaxTable`)
 	give(everywhere(caller.Admin), `PutTaxTable DeleteTaxTable`)
 	return all

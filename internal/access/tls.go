@@ -17,18 +17,19 @@ import (
 type TLS struct {
 	// Cert and Key are shown to callers, and to the peers that the process calls.
 	Cert, Key string
-	// CA holds the authorities that sign the services' certificates. Without it the system's vouch
-	// for servers, and no client's certificate counts.
+	// CA holds the authorities that sign the services' certificates. Without it, servers are checked
+	// against the system's authorities, and clients' certificates are ignored.
 	CA string
 }
 
 // Credentials returns the transport for either end of a connection.
 func (t TLS) Credentials(log *slog.Logger) (credentials.TransportCredentials, error) {
-	files, err := watch(log, t.read, slices.DeleteFunc([]string{t.Cert, t.Key, t.CA}, func(path string) bool { return path == "" })...)
+	paths := slices.DeleteFunc([]string{t.Cert, t.Key, t.CA}, func(path string) bool { return path == "" })
+	files, err := watch(log, t.read, paths...)
 	if err != nil {
 		return nil, err
 	}
-	return renewing{files.get(), files}, nil
+	return reloadingCredentials{files.get(), files}, nil
 }
 
 func (t TLS) read() (credentials.TransportCredentials, error) {
@@ -45,8 +46,10 @@ func (t TLS) read() (credentials.TransportCredentials, error) {
 		if err != nil {
 			return nil, err
 		}
-		// People and pipelines share the port with services, and bring a token instead.
-		config.RootCAs, config.ClientCAs, config.ClientAuth = pool, pool, tls.VerifyClientCertIfGiven
+		config.RootCAs = pool
+		config.ClientCAs = pool
+		// A client certificate is optional: people and pipelines share the port with services, and bring a token.
+		config.ClientAuth = tls.VerifyClientCertIfGiven
 	}
 	return credentials.NewTLS(config), nil
 }
@@ -63,18 +66,20 @@ func readPool(path string) (*x509.CertPool, error) {
 	return pool, nil
 }
 
-// renewing shakes hands with the files as they are now.
-type renewing struct {
+// reloadingCredentials makes each handshake with the files as they are at that moment.
+type reloadingCredentials struct {
 	credentials.TransportCredentials
 	files *watched[credentials.TransportCredentials]
 }
 
-func (r renewing) ClientHandshake(ctx context.Context, authority string, conn net.Conn) (net.Conn, credentials.AuthInfo, error) {
+func (r reloadingCredentials) ClientHandshake(
+	ctx context.Context, authority string, conn net.Conn,
+) (net.Conn, credentials.AuthInfo, error) {
 	return r.files.get().ClientHandshake(ctx, authority, conn)
 }
 
-func (r renewing) ServerHandshake(conn net.Conn) (net.Conn, credentials.AuthInfo, error) {
+func (r reloadingCredentials) ServerHandshake(conn net.Conn) (net.Conn, credentials.AuthInfo, error) {
 	return r.files.get().ServerHandshake(conn)
 }
 
-func (r renewing) Clone() credentials.TransportCredentials { return r }
+func (r reloadingCredentials) Clone() credentials.TransportCredentials { return r }

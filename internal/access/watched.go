@@ -26,19 +26,24 @@ func watch[T any](log *slog.Logger, read func() (T, error), paths ...string) (w 
 	return w, err
 }
 
-// get keeps the last good value while the files are wrong, as they are halfway through a renewal.
+// get returns the value, after reading the files again if they have changed. It keeps the last good value
+// while the files are wrong, as they are halfway through a renewal.
 func (w *watched[T]) get() T {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if now := w.stat(); !slices.EqualFunc(now, w.seen, unchanged) {
-		w.seen = now
-		if value, err := w.read(); err != nil {
-			w.log.Error("a changed file is wrong; what it held before stays in force", "file", w.paths[0], "error", err)
-		} else {
-			w.value = value
-			w.log.Info("read a changed file", "file", w.paths[0])
-		}
+	now := w.stat()
+	if slices.EqualFunc(now, w.seen, unchanged) {
+		return w.value
 	}
+	w.seen = now
+
+	value, err := w.read()
+	if err != nil {
+		w.log.Error("a changed file is wrong; what it held before stays in force", "file", w.paths[0], "error", err)
+		return w.value
+	}
+	w.value = value
+	w.log.Info("read a changed file", "file", w.paths[0])
 	return w.value
 }
 

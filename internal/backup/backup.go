@@ -1,4 +1,5 @@
-// Package backup copies the services' databases out of a running system, and back into an empty one.
+// Package backup copies the services' databases out of a running system, and back into an empty one. Start
+// reading at [Take] in backup.go and [Restore] in restore.go.
 //
 // A backup is always a folder of SQLite files, whatever it was taken from. So it needs no other
 // program, a later release can migrate it, and it restores into either kind of database.
@@ -23,9 +24,11 @@ import (
 // when it is whole. The servers may go on running.
 func Take(ctx context.Context, from store.Location, names []service.Name, dir string) (err error) {
 	dir = filepath.Clean(dir)
-	if _, err := os.Lstat(dir); err == nil {
+	_, err = os.Lstat(dir)
+	if err == nil {
 		return fault.Invalid(dir, "exists already; a backup needs a new folder")
-	} else if !errors.Is(err, fs.ErrNotExist) {
+	}
+	if !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	if err := os.MkdirAll(filepath.Dir(dir), 0o700); err != nil {
@@ -36,17 +39,19 @@ func Take(ctx context.Context, from store.Location, names []service.Name, dir st
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(partial)) }()
+
 	// Payout goes first, so that no statement in the backup rests on a fact that the backup lacks.
 	var taken []service.Name
 	for _, name := range slices.Backward(service.Names()) {
 		if len(names) > 0 && !slices.Contains(names, name) {
 			continue
 		}
-		if err := take(ctx, from, name, store.Location{Dir: partial}); err != nil {
+		if err := backUpService(ctx, from, name, store.Location{Dir: partial}); err != nil {
 			return fmt.Errorf("backing up %s: %w", name, err)
 		}
 		taken = append(taken, name)
 	}
+
 	if err := writeSums(partial, taken); err != nil {
 		return err
 	}
@@ -58,7 +63,7 @@ func Take(ctx context.Context, from store.Location, names []service.Name, dir st
 	return nil
 }
 
-func take(ctx context.Context, from store.Location, name service.Name, to store.Location) (err error) {
+func backUpService(ctx context.Context, from store.Location, name service.Name, to store.Location) (err error) {
 	source, err := open(from, name)
 	if err != nil {
 		return err
@@ -68,6 +73,8 @@ func take(ctx context.Context, from store.Location, name service.Name, to store.
 		_, err := source.ExecContext(ctx, `VACUUM INTO ?`, filepath.Join(to.Dir, fileOf(name)))
 		return err
 	}
+
+	// From PostgreSQL, the rows are copied into a new SQLite file.
 	if err := node.Migrate(ctx, to, name); err != nil {
 		return err
 	}
@@ -89,9 +96,13 @@ func take(ctx context.Context, from store.Location, name service.Name, to store.
 
 func fileOf(name service.Name) string { return string(name) + ".db" }
 
-// syncFolder makes new names last. Not every system can sync a folder.
+// syncFolder makes the names in a folder survive a crash. It ignores errors, because not every system can
+// sync a folder.
 func syncFolder(dir string) {
-	if folder, err := os.Open(dir); err == nil {
-		_, _ = folder.Sync(), folder.Close()
+	folder, err := os.Open(dir)
+	if err != nil {
+		return
 	}
+	_ = folder.Sync()
+	_ = folder.Close()
 }

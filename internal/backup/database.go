@@ -17,7 +17,7 @@ import (
 	"github.com/tantieme/tantieme/internal/store"
 )
 
-// database is a service's database as it lies. store.Open would create or migrate it, and a backup
+// database is a plain connection to a service's database. store.Open would create or migrate it, and a backup
 // must change nothing.
 type database struct {
 	*sql.DB
@@ -31,7 +31,7 @@ func open(at store.Location, name service.Name) (database, error) {
 			return database{}, err
 		}
 		config.RuntimeParams["search_path"] = "tantieme_" + string(name)
-		return database{stdlib.OpenDB(*config), true}, nil
+		return database{DB: stdlib.OpenDB(*config), postgres: true}, nil
 	}
 	path, err := filepath.Abs(filepath.Join(at.Dir, fileOf(name)))
 	if err != nil {
@@ -40,7 +40,8 @@ func open(at store.Location, name service.Name) (database, error) {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		return database{}, fault.NotFound("there is no database %s", path)
 	}
-	db, err := sql.Open("sqlite", "file:"+(&url.URL{Path: filepath.ToSlash(path)}).EscapedPath()+"?_pragma=busy_timeout(30000)&_pragma=synchronous(FULL)")
+	file := url.URL{Path: filepath.ToSlash(path)}
+	db, err := sql.Open("sqlite", "file:"+file.EscapedPath()+"?_pragma=busy_timeout(30000)&_pragma=synchronous(FULL)")
 	return database{DB: db}, err
 }
 

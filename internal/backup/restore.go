@@ -30,6 +30,7 @@ func Restore(ctx context.Context, dir string, to store.Location) (_ []service.Na
 	if err != nil {
 		return nil, err
 	}
+
 	from := store.Location{Dir: scratch}
 	var filled []*sql.Tx
 	for _, name := range names {
@@ -49,7 +50,7 @@ func Restore(ctx context.Context, dir string, to store.Location) (_ []service.Na
 			return nil, err
 		}
 		defer rollback(tx)
-		if err := fill(ctx, from, name, tx, target); err != nil {
+		if err := restoreService(ctx, from, name, tx, target); err != nil {
 			return nil, fmt.Errorf("restoring %s: %w", name, err)
 		}
 		filled = append(filled, tx)
@@ -62,12 +63,17 @@ func Restore(ctx context.Context, dir string, to store.Location) (_ []service.Na
 	return names, nil
 }
 
-func fill(ctx context.Context, from store.Location, name service.Name, tx *sql.Tx, target database) (err error) {
-	// An update, because that also keeps out any server that is running by mistake.
+// restoreService copies one service's rows into a transaction on its empty database.
+func restoreService(
+	ctx context.Context, from store.Location, name service.Name, tx *sql.Tx, target database,
+) (err error) {
+	// The sequence is read with an update, whose lock keeps out any server that is running by mistake.
+	const lockHead = `UPDATE log_head SET sequence = sequence RETURNING sequence`
 	var changes int64
-	if err := tx.QueryRowContext(ctx, `UPDATE log_head SET sequence = sequence RETURNING sequence`).Scan(&changes); err != nil {
+	if err := tx.QueryRowContext(ctx, lockHead).Scan(&changes); err != nil {
 		return err
-	} else if changes > 0 {
+	}
+	if changes > 0 {
 		return fault.Precondition(NotEmpty, "its database already holds data; restore into a new folder or database")
 	}
 	source, err := open(from, name)
@@ -78,8 +84,8 @@ func fill(ctx context.Context, from store.Location, name service.Name, tx *sql.T
 	if err := copyRows(ctx, source, tx, target.postgres); err != nil {
 		return err
 	}
-	// Sequences after the backup's will be drawn again. Under a new log id, no subscriber takes those
-	// events for repeats, and payout checks every statement.
+	// New changes will reuse the sequences of those that came after the backup. With a new log id, no
+	// subscriber takes their events for repeats, and payout checks every statement.
 	_, err = tx.ExecContext(ctx, `UPDATE log_head SET log_id = $1`, rand.Text())
 	return err
 }

@@ -21,7 +21,7 @@ func copyRows(ctx context.Context, source database, to *sql.Tx, toPostgres bool)
 		return err
 	}
 	defer rollback(from)
-	if err := sameSchema(ctx, from, to); err != nil {
+	if err := checkSameSchema(ctx, from, to); err != nil {
 		return err
 	}
 	sqlite := from
@@ -51,10 +51,10 @@ func (t table) copy(ctx context.Context, from, to *sql.Tx, toPostgres bool) (err
 		return err
 	}
 	defer func() { err = errors.Join(err, rows.Close()) }()
-	var cells []any
+	var cells []any // of the rows that are read and not yet inserted, one row after another
 	for rows.Next() {
-		for _, kind := range t.types {
-			cells = append(cells, &cell{kind: kind})
+		for _, columnType := range t.types {
+			cells = append(cells, &cell{columnType: columnType})
 		}
 		if err := rows.Scan(cells[len(cells)-len(t.types):]...); err != nil {
 			return err
@@ -66,31 +66,36 @@ func (t table) copy(ctx context.Context, from, to *sql.Tx, toPostgres bool) (err
 			cells = nil
 		}
 	}
-	if err := rows.Err(); err != nil || len(cells) == 0 {
+	if err := rows.Err(); err != nil {
 		return err
+	}
+	if len(cells) == 0 {
+		return nil
 	}
 	return t.insert(ctx, to, toPostgres, cells)
 }
 
-func (t table) insert(ctx context.Context, to *sql.Tx, numbered bool, cells []any) error {
-	marks := make([]string, len(cells))
-	for i := range marks {
-		if marks[i] = "?"; numbered {
-			marks[i] = "$" + strconv.Itoa(i+1)
+func (t table) insert(ctx context.Context, to *sql.Tx, toPostgres bool, cells []any) error {
+	placeholders := make([]string, len(cells))
+	for i := range placeholders {
+		placeholders[i] = "?"
+		if toPostgres {
+			placeholders[i] = "$" + strconv.Itoa(i+1)
 		}
 	}
 	var rows []string
-	for row := range slices.Chunk(marks, len(t.columns)) {
+	for row := range slices.Chunk(placeholders, len(t.columns)) {
 		rows = append(rows, "("+strings.Join(row, ", ")+")")
 	}
-	_, err := to.ExecContext(ctx, "INSERT INTO "+t.name+" ("+strings.Join(t.columns, ", ")+") VALUES "+strings.Join(rows, ", "), cells...)
+	query := "INSERT INTO " + t.name + " (" + strings.Join(t.columns, ", ") + ") VALUES " + strings.Join(rows, ", ")
+	_, err := to.ExecContext(ctx, query, cells...)
 	return err
 }
 
 // cell carries one value from one driver to the other.
 type cell struct {
-	kind  string
-	value driver.Value
+	columnType string
+	value      driver.Value
 }
 
 func (c *cell) Scan(value any) error {
@@ -99,7 +104,7 @@ func (c *cell) Scan(value any) error {
 	case []byte:
 		c.value = append([]byte{}, v...) // the driver reuses its buffer, and nil would become NULL
 	case int64:
-		if c.kind == "BOOLEAN" {
+		if c.columnType == "BOOLEAN" {
 			c.value = v != 0
 		}
 	}

@@ -23,18 +23,18 @@ func writeSums(dir string, names []service.Name) error {
 	var sums strings.Builder
 	for _, name := range names {
 		path := filepath.Join(dir, fileOf(name))
-		sum, err := digest(path, io.Discard)
-		if err = errors.Join(err, settle(path)); err != nil {
+		sum, err := copyAndHash(path, io.Discard)
+		if err := errors.Join(err, makeDurable(path)); err != nil {
 			return err
 		}
 		fmt.Fprintf(&sums, "%s  %s\n", sum, fileOf(name))
 	}
 	path := filepath.Join(dir, sumsFile)
-	return errors.Join(os.WriteFile(path, []byte(sums.String()), 0o600), settle(path))
+	return errors.Join(os.WriteFile(path, []byte(sums.String()), 0o600), makeDurable(path))
 }
 
-// settle makes a file private and durable.
-func settle(path string) error {
+// makeDurable syncs a file to disk, and makes it private to its owner.
+func makeDurable(path string) error {
 	file, err := os.OpenFile(path, os.O_RDWR, 0)
 	if err != nil {
 		return err
@@ -44,35 +44,46 @@ func settle(path string) error {
 
 // unpack copies a backup's files to a folder, checking each, and returns their services.
 func unpack(dir, to string) (names []service.Name, err error) {
-	sums, err := os.ReadFile(filepath.Join(dir, sumsFile))
-	if errors.Is(err, fs.ErrNotExist) || err == nil && len(sums) == 0 {
-		return nil, fault.Invalid(dir, "is not a backup: it has no %s", sumsFile)
-	} else if err != nil {
+	sumsPath := filepath.Join(dir, sumsFile)
+	sums, err := os.ReadFile(sumsPath)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
+	if len(sums) == 0 {
+		return nil, fault.Invalid(dir, "is not a backup: it has no %s", sumsFile)
+	}
 	for line := range strings.Lines(string(sums)) {
-		want, file, _ := strings.Cut(strings.TrimSpace(line), "  ")
+		sum, file, _ := strings.Cut(strings.TrimSpace(line), "  ")
 		name := service.Name(strings.TrimSuffix(file, ".db"))
 		if !slices.Contains(service.Names(), name) || slices.Contains(names, name) {
-			return nil, fault.Invalid(filepath.Join(dir, sumsFile), "is damaged")
+			return nil, fault.Invalid(sumsPath, "is damaged")
 		}
-		copied, err := os.Create(filepath.Join(to, fileOf(name)))
-		if err != nil {
+		if err := copyChecked(filepath.Join(dir, fileOf(name)), filepath.Join(to, fileOf(name)), sum); err != nil {
 			return nil, err
-		}
-		got, err := digest(filepath.Join(dir, fileOf(name)), copied)
-		if err = errors.Join(err, copied.Close()); err != nil {
-			return nil, err
-		} else if got != want {
-			return nil, fault.Invalid(filepath.Join(dir, fileOf(name)), "has changed since the backup was taken")
 		}
 		names = append(names, name)
 	}
 	return names, nil
 }
 
-// digest returns a file's checksum, and passes its content on.
-func digest(path string, to io.Writer) (string, error) {
+// copyChecked copies a file, and fails unless it has the given checksum.
+func copyChecked(from, to, want string) error {
+	target, err := os.Create(to)
+	if err != nil {
+		return err
+	}
+	got, err := copyAndHash(from, target)
+	if err := errors.Join(err, target.Close()); err != nil {
+		return err
+	}
+	if got != want {
+		return fault.Invalid(from, "has changed since the backup was taken")
+	}
+	return nil
+}
+
+// copyAndHash writes a file's content to a writer, and returns its checksum.
+func copyAndHash(path string, to io.Writer) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return "", err

@@ -23,39 +23,48 @@ type table struct {
 	columns, types []string
 }
 
-// tablesOf reads the schema from a SQLite database, in the order of creation. Each side keeps its own
-// record of migrations.
+// tablesOf reads the tables of a SQLite database, in the order of their creation. It leaves out those that list
+// the applied migrations, since each side of a copy keeps its own.
 func tablesOf(ctx context.Context, sqlite *sql.Tx) (tables []table, err error) {
-	rows, err := sqlite.QueryContext(ctx, `SELECT t.name, c.name, c.type FROM sqlite_schema t, pragma_table_info(t.name) c
-		WHERE t.type = 'table' AND t.name NOT GLOB 'sqlite_*' AND t.name NOT IN ('log_versions', 'schema_versions') ORDER BY t.rowid, c.cid`)
+	rows, err := sqlite.QueryContext(ctx, `
+		SELECT t.name, c.name, c.type FROM sqlite_schema t, pragma_table_info(t.name) c
+		WHERE t.type = 'table' AND t.name NOT GLOB 'sqlite_*' AND t.name NOT IN ('log_versions', 'schema_versions')
+		ORDER BY t.rowid, c.cid`)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, rows.Close()) }()
 	for rows.Next() {
-		var name, column, kind string
-		if err := rows.Scan(&name, &column, &kind); err != nil {
+		var name, column, columnType string
+		if err := rows.Scan(&name, &column, &columnType); err != nil {
 			return nil, err
 		}
-		if name = `"` + name + `"`; len(tables) == 0 || tables[len(tables)-1].name != name {
+		name = `"` + name + `"`
+		if len(tables) == 0 || tables[len(tables)-1].name != name {
 			tables = append(tables, table{name: name})
 		}
 		t := &tables[len(tables)-1]
-		t.columns, t.types = append(t.columns, `"`+column+`"`), append(t.types, kind)
+		t.columns = append(t.columns, `"`+column+`"`)
+		t.types = append(t.types, columnType)
 	}
 	return tables, rows.Err()
 }
 
-func sameSchema(ctx context.Context, from, to *sql.Tx) error {
-	const query = `SELECT (SELECT max(version_id) FROM log_versions) || '.' || (SELECT max(version_id) FROM schema_versions)`
+// checkSameSchema fails unless two databases have had the same migrations.
+func checkSameSchema(ctx context.Context, from, to *sql.Tx) error {
+	const query = `
+		SELECT (SELECT max(version_id) FROM log_versions) || '.' || (SELECT max(version_id) FROM schema_versions)`
 	var stored, known string
 	err := errors.Join(from.QueryRowContext(ctx, query).Scan(&stored), to.QueryRowContext(ctx, query).Scan(&known))
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == undefinedTable {
 		return fault.NotFound("the database has none of its tables; name the services that it holds")
-	} else if err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("reading the schema's version: %w", err)
-	} else if stored != known {
-		return fault.Precondition(OtherRelease, "its schema is %s and this release's is %s; use the release that serves it", stored, known)
+	}
+	if stored != known {
+		return fault.Precondition(OtherRelease,
+			"its schema is %s and this release's is %s; use the release that serves it", stored, known)
 	}
 	return nil
 }

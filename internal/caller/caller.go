@@ -1,4 +1,5 @@
-// Package caller says who is making a request.
+// Package caller says who is making a request, through its context. [Actor] is the name under which writes are
+// recorded. [Of] gives the [Identity] that package access has authenticated, whose roles a service can check.
 package caller
 
 import "context"
@@ -9,16 +10,16 @@ const Header = "tantieme-actor"
 // Anonymous is the actor of a request that names none.
 const Anonymous = "anonymous"
 
-type key struct{}
+type actorKey struct{}
 
 // With returns a context whose writes are recorded as the actor's.
 func With(ctx context.Context, actor string) context.Context {
-	return context.WithValue(ctx, key{}, actor)
+	return context.WithValue(ctx, actorKey{}, actor)
 }
 
 // Actor returns who is making the request.
 func Actor(ctx context.Context) string {
-	if actor, _ := ctx.Value(key{}).(string); actor != "" {
+	if actor, _ := ctx.Value(actorKey{}).(string); actor != "" {
 		return actor
 	}
 	return Anonymous

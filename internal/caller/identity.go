@@ -89,14 +89,14 @@ func (who *Identity) Need(field string, role Role, company string) error {
 	return who.Refuse(field, "needs the role %s in %.100q", role, company)
 }
 
-// Refuse returns PERMISSION_DENIED, with a message that goes on from the caller's name.
+// Refuse returns PERMISSION_DENIED. Its message is the caller's name, followed by the formatted text.
 func (who *Identity) Refuse(field, format string, args ...any) error {
 	v := fault.Violation{Field: field, Description: who.Name + " " + fmt.Sprintf(format, args...)}
 	return fault.New(codes.PermissionDenied, Forbidden, "%s", v)
 }
 
-// RequestKey makes a request id the caller's own, so that nobody can get another's answer or use up
-// another's id. An id cannot hold a line break.
+// RequestKey returns the key under which a request id is stored. It includes the caller's name, so that nobody
+// can get another's response or use up another's id. A line break parts the two, since an id cannot hold one.
 func RequestKey(ctx context.Context, id string) string {
 	if who := Of(ctx); who != nil {
 		return who.Name + "\n" + id

@@ -1,4 +1,6 @@
-// Package check parses the fields of a request and gathers their faults.
+// Package check parses the fields of a request and gathers their faults. A handler declares a [Fields], calls
+// one of its methods for each field, and returns [Fields.Err], so that the caller learns of all faults at once.
+// page.go does the same for page sizes and tokens.
 package check
 
 import (
@@ -175,13 +177,20 @@ func (f *Fields) OptionalNumber(field string, value *string, r Range) (n exact.N
 	case r == NotNegative && n.Sign() < 0:
 		f.Fail(field, "must not be negative, but is %s", *value)
 	default:
-		// Only a needless zero makes a decimal longer than it has to be.
-		if text := *value; strings.HasPrefix(strings.TrimPrefix(text, "-"), "0") || strings.HasSuffix(text, "0") && strings.Contains(text, ".") {
+		if mayHaveSpareZeros(*value) {
 			*value = n.String()
 		}
 		return n, true
 	}
 	return n, false
+}
+
+// mayHaveSpareZeros reports whether a decimal starts with a zero or has one at the end of its fraction. Any
+// other is already in its shortest form, and need not be formatted again.
+func mayHaveSpareZeros(decimal string) bool {
+	leading := strings.HasPrefix(strings.TrimPrefix(decimal, "-"), "0")
+	trailing := strings.HasSuffix(decimal, "0") && strings.Contains(decimal, ".")
+	return leading || trailing
 }
 
 // Money is OptionalNumber for a sum of money, which is not negative and has two decimals at most.

@@ -13,6 +13,10 @@ const (
 	MaxPageSize = 5000
 
 	foreignToken = "is not a token that this call returned"
+
+	// A page token is the prefix and the parts of the last row's key, with separators between, in base 64.
+	tokenPrefix    = "after"
+	tokenSeparator = "\x00"
 )
 
 // PageSize applies the default and the limit to the field "page_size".
@@ -26,17 +30,19 @@ func (f *Fields) PageSize(size int32) int {
 	return min(int(size), MaxPageSize)
 }
 
-// PageToken parses the field "page_token" into the key after which the page starts: as many empty
-// strings as the key has parts for the first page.
+// PageToken parses the field "page_token" into the key after which the page starts. The key has the given
+// number of parts, which are all empty for the first page.
 func (f *Fields) PageToken(token string, parts int) []string {
-	if token != "" {
-		text, err := base64.RawURLEncoding.DecodeString(token)
-		if key := strings.Split(string(text), "\x00"); err == nil && utf8.Valid(text) && len(key) == parts+1 && key[0] == "after" {
-			return key[1:]
-		}
-		f.Fail("page_token", foreignToken)
+	if token == "" {
+		return make([]string, parts)
 	}
-	return make([]string, parts)
+	text, err := base64.RawURLEncoding.DecodeString(token)
+	words := strings.Split(string(text), tokenSeparator)
+	if err != nil || !utf8.Valid(text) || len(words) != parts+1 || words[0] != tokenPrefix {
+		f.Fail("page_token", foreignToken)
+		return make([]string, parts)
+	}
+	return words[1:]
 }
 
 // PageNumbers is PageToken for a key of whole numbers: zeros for the first page.
@@ -53,10 +59,13 @@ func (f *Fields) PageNumbers(token string, parts int) []int32 {
 	return numbers
 }
 
-// Page cuts rows, of which one more than size were asked for, and returns the next page's token.
+// Page returns the first size rows, and the next page's token if there are more. So that it can tell, the
+// query should ask for size+1.
 func Page[T any](rows []T, size int, key func(T) []string) (page []T, token string) {
 	if len(rows) <= size {
 		return rows, ""
 	}
-	return rows[:size], base64.RawURLEncoding.EncodeToString([]byte("after\x00" + strings.Join(key(rows[size-1]), "\x00")))
+	page = rows[:size]
+	text := tokenPrefix + tokenSeparator + strings.Join(key(page[size-1]), tokenSeparator)
+	return page, base64.RawURLEncoding.EncodeToString([]byte(text))
 }

@@ -6,24 +6,31 @@ type PageRequest interface {
 	GetPageToken() string
 }
 
-// VisiblePage answers a request from a list of which the caller may see only some rows. Fetch returns
-// those of one large page, and that page's token. The token given out comes from a visible row,
-// because a token spells out its key.
-func VisiblePage[T any](request PageRequest, key func(T) []string, fetch func(size int32, token string) ([]T, string, error)) (page []T, token string, err error) {
+// VisiblePage answers a request from a list of which the caller may see only some rows. Fetch returns the
+// visible rows of one large page, and that page's token. The token that the caller gets is made from a visible
+// row, because anyone can decode a token and read the key in it.
+func VisiblePage[T any](
+	request PageRequest, key func(T) []string, fetch func(size int32, token string) ([]T, string, error),
+) (page []T, token string, err error) {
 	var fields Fields
 	size := fields.PageSize(request.GetPageSize())
 	if err := fields.Err(); err != nil {
 		return nil, "", err
 	}
-	for token = request.GetPageToken(); len(page) <= size; {
+
+	var visible []T
+	next := request.GetPageToken()
+	for len(visible) <= size {
 		var rows []T
-		if rows, token, err = fetch(MaxPageSize, token); err != nil {
+		rows, next, err = fetch(MaxPageSize, next)
+		if err != nil {
 			return nil, "", err
 		}
-		if page = append(page, rows...); token == "" {
+		visible = append(visible, rows...)
+		if next == "" {
 			break
 		}
 	}
-	page, token = Page(page, size, key)
+	page, token = Page(visible, size, key)
 	return page, token, nil
 }

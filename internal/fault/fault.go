@@ -1,4 +1,6 @@
-// Package fault holds the errors that callers are meant to see, and their gRPC form.
+// Package fault holds the errors that callers are meant to see, and their gRPC form. Start reading at [Error].
+// [Invalid], [NotFound] and [Precondition] make the usual ones, and a [List] gathers several faults into one.
+// An error that carries no gRPC status reaches a client only as INTERNAL.
 package fault
 
 import (
@@ -59,7 +61,8 @@ func (e *Error) GRPCStatus() *status.Status {
 	}
 	bad := &errdetails.BadRequest{}
 	for _, v := range e.Violations {
-		bad.FieldViolations = append(bad.FieldViolations, &errdetails.BadRequest_FieldViolation{Field: v.Field, Description: v.Description})
+		violation := &errdetails.BadRequest_FieldViolation{Field: v.Field, Description: v.Description}
+		bad.FieldViolations = append(bad.FieldViolations, violation)
 	}
 	if with, err := s.WithDetails(bad); err == nil {
 		s = with
@@ -106,11 +109,16 @@ func (l List) Err() error {
 	if len(l) == 0 {
 		return nil
 	}
-	e := &Error{Code: codes.FailedPrecondition, Reason: InconsistentRecords, Violations: l[:min(len(l), maxViolations)]}
+	e := &Error{
+		Code:       codes.FailedPrecondition,
+		Reason:     InconsistentRecords,
+		Violations: l[:min(len(l), maxViolations)],
+	}
 	var parts []string
 	for i, v := range l {
 		if v.Field != "" {
-			e.Code, e.Reason = codes.InvalidArgument, InvalidField
+			e.Code = codes.InvalidArgument
+			e.Reason = InvalidField
 		}
 		if i < maxInMessage {
 			parts = append(parts, v.String())

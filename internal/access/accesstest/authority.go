@@ -1,4 +1,5 @@
-// Package accesstest gives tests a certificate authority and an OIDC issuer of their own.
+// Package accesstest gives tests a certificate authority ([NewAuthority]) and an OIDC issuer ([NewIssuer]) of
+// their own.
 package accesstest
 
 import (
@@ -30,17 +31,26 @@ type Authority struct {
 // NewAuthority returns an authority that nobody else trusts.
 func NewAuthority(t testing.TB) *Authority {
 	a := &Authority{t: t}
-	a.cert = &x509.Certificate{Subject: pkix.Name{CommonName: rand.Text()}, IsCA: true, BasicConstraintsValid: true, KeyUsage: x509.KeyUsageCertSign}
+	a.cert = &x509.Certificate{
+		Subject:               pkix.Name{CommonName: rand.Text()},
+		IsCA:                  true,
+		BasicConstraintsValid: true,
+		KeyUsage:              x509.KeyUsageCertSign,
+	}
 	files, key := a.sign(a.cert)
-	a.File, a.key = files.Cert, key
+	a.File = files.Cert
+	a.key = key
 	return a
 }
 
 // Issue returns the files of a process with a DNS name, good for serving and for calling.
 func (a *Authority) Issue(name string) access.TLS {
 	files, _ := a.sign(&x509.Certificate{
-		Subject: pkix.Name{CommonName: name}, DNSNames: []string{name}, IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)},
-		KeyUsage: x509.KeyUsageDigitalSignature, ExtKeyUsage: []x509.ExtKeyUsage{x509.ExtKeyUsageServerAuth, x509.ExtKeyUsageClientAuth},
+		Subject:     pkix.Name{CommonName: name},
+		DNSNames:    []string{name},
+		IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)},
+		KeyUsage:    x509.KeyUsageDigitalSignature,
+		ExtKeyUsage: []x509.ExtKeyUsage{x509.ExtKeyUsageServerAuth, x509.ExtKeyUsageClientAuth},
 	})
 	return files
 }
@@ -50,14 +60,20 @@ func (a *Authority) sign(template *x509.Certificate) (access.TLS, *ecdsa.Private
 	check(a.t, err)
 	signer := a.key
 	if signer == nil {
-		signer = key
+		signer = key // the authority's own certificate is self-signed
 	}
-	template.NotBefore, template.NotAfter = time.Now().Add(-time.Hour), time.Now().Add(24*time.Hour)
+	template.NotBefore = time.Now().Add(-time.Hour)
+	template.NotAfter = time.Now().Add(24 * time.Hour)
 	cert, err := x509.CreateCertificate(rand.Reader, template, a.cert, key.Public(), signer)
 	check(a.t, err)
 	private, err := x509.MarshalPKCS8PrivateKey(key)
 	check(a.t, err)
-	return access.TLS{Cert: writePEM(a.t, "CERTIFICATE", cert), Key: writePEM(a.t, "PRIVATE KEY", private), CA: a.File}, key
+	files := access.TLS{
+		Cert: writePEM(a.t, "CERTIFICATE", cert),
+		Key:  writePEM(a.t, "PRIVATE KEY", private),
+		CA:   a.File,
+	}
+	return files, key
 }
 
 func writePEM(t testing.TB, kind string, content []byte) string {

@@ -50,8 +50,8 @@ func NewIssuer(t testing.TB) *Issuer {
 
 func (i *Issuer) serve(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "application/json")
-	// A failed write shows at the client.
-	switch out := json.NewEncoder(w); {
+	out := json.NewEncoder(w) // its errors are ignored, since a failed write shows at the client
+	switch {
 	case i.Down.Load():
 		w.WriteHeader(http.StatusServiceUnavailable)
 	case r.URL.Path == "/keys":

@@ -13,7 +13,8 @@ import (
 // Refused requires an error with a code and a reason.
 func Refused(t testing.TB, err error, code codes.Code, reason fault.Reason) {
 	t.Helper()
-	if got := fault.Status(err).Code(); got != code || fault.ReasonOf(err) != reason {
+	got := fault.Status(err).Code()
+	if got != code || fault.ReasonOf(err) != reason {
 		t.Fatalf("got %v, %s (%v); want %v, %s", got, fault.ReasonOf(err), err, code, reason)
 	}
 }
@@ -26,7 +27,8 @@ func Invalid(t testing.TB, err error, fields ...string) {
 	for _, v := range fault.Violations(err) {
 		got = append(got, v.Field)
 	}
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(fields))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(fields))) {
 		t.Fatalf("got faults %q; want them in %q", fault.Violations(err), fields)
 	}
 }
