@@ -10,6 +10,7 @@ import (
 // Meeting is a meeting with its attendance.
 type Meeting struct {
 	*attendancev1.Meeting
+	// Of is the body that met.
 	Of   *Body
 	Date civil.Date
 	// Marks are the recorded modes, by the person's id.
@@ -32,7 +33,8 @@ func (m *Meeting) Attended(p *Person) bool { return m.Mode(p) != attendancev1.Mo
 // Mode returns how the person took part. One who presided and has no other mark took part in the
 // meeting's own form.
 func (m *Meeting) Mode(p *Person) attendancev1.Mode {
-	switch mark, marked := m.Marks[p.ID]; {
+	mark, marked := m.Marks[p.ID]
+	switch {
 	case marked && mark != attendancev1.Mode_MODE_ABSENT:
 		return mark
 	case !m.Presided(p):

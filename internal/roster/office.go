@@ -25,10 +25,12 @@ func (b *Body) Office(p *Person) *Office {
 	return &Office{Person: p, Body: b}
 }
 
+// deriveTerms sorts Rows and fills Terms. A role with no "member" row beside it is a term by itself, since
+// whoever holds a role is in office.
 func (o *Office) deriveTerms() {
 	slices.SortFunc(o.Rows, compareSpells)
 	for _, row := range o.Rows {
-		if row.Name == Member || !holds(o.Rows, []string{Member}, row.Window) {
+		if row.Name == Member || !anyOverlaps(o.Rows, []string{Member}, row.Window) {
 			o.Terms = append(o.Terms, row)
 		}
 	}
@@ -50,7 +52,8 @@ func (o *Office) Extent(w civil.Window) (extent civil.Window, ok bool) {
 		}
 		part := term.Intersect(w)
 		if !ok {
-			extent, ok = part, true
+			extent = part
+			ok = true
 		}
 		extent.To = max(extent.To, part.To)
 	}
@@ -85,7 +88,7 @@ func (o *Office) DaysInRole(roles []string, w civil.Window) int {
 		return o.Days(w)
 	}
 	var parts []Spell
-	for _, row := range named(o.Rows, roles) {
+	for _, row := range withNames(o.Rows, roles) {
 		for _, term := range o.Terms {
 			if row.Overlaps(term.Window) {
 				parts = append(parts, Spell{row.Name, row.Intersect(term.Window)})
@@ -112,11 +115,13 @@ func compareSpells(x, y Spell) int {
 	return cmp.Or(cmp.Compare(x.From, y.From), cmp.Compare(x.To, y.To), cmp.Compare(x.Name, y.Name))
 }
 
-func holds(spells []Spell, names []string, w civil.Window) bool {
+// anyOverlaps reports whether a spell with one of the names shares a day with a window.
+func anyOverlaps(spells []Spell, names []string, w civil.Window) bool {
 	return slices.ContainsFunc(spells, func(s Spell) bool { return s.Overlaps(w) && slices.Contains(names, s.Name) })
 }
 
-func named(spells []Spell, names []string) []Spell {
+// withNames returns the spells that have one of the names.
+func withNames(spells []Spell, names []string) []Spell {
 	return slices.DeleteFunc(slices.Clone(spells), func(s Spell) bool { return !slices.Contains(names, s.Name) })
 }
 
@@ -125,7 +130,7 @@ func countDays(spells []Spell, w civil.Window) (days int) {
 	for _, s := range spells {
 		if s.Overlaps(w) {
 			days += s.Intersect(w).Days()
-			w.From = s.To + 1
+			w.From = s.To + 1 // so that the next spell cannot count these days again
 		}
 	}
 	return days

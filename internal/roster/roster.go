@@ -1,5 +1,6 @@
 // Package roster indexes a company's attendance records: who held which office when, and who took
-// part in what. The attendance service and the policy engine both reckon with it, so they agree.
+// part in what. The attendance service and the policy engine both count with it, so they agree.
+// Start reading at [New], and then at [Office] for days in office and [Meeting] for attendance.
 package roster
 
 import (
@@ -24,7 +25,10 @@ func Roles() []string { return []string{Member, Chair, DeputyChair} }
 
 // Statuses lists the statuses that need no declaration in a policy.
 func Statuses() []string {
-	return []string{"civil_servant", "ceo", "executive", "parent_ceo", "convicted", "sued", "skipped_inspections", "non_resident", "deceased"}
+	return []string{
+		"civil_servant", "ceo", "executive", "parent_ceo", "convicted",
+		"sued", "skipped_inspections", "non_resident", "deceased",
+	}
 }
 
 // Roster is a company's records, indexed. The order of the records does not matter.
@@ -73,12 +77,23 @@ func New(records *attendancev1.Records) (*Roster, error) {
 	for _, b := range records.GetBodies() {
 		r.bodies[b.GetId()] = &Body{Body: b, offices: map[string]*Office{}}
 	}
-	for _, add := range []func(*attendancev1.Records) error{r.addStatuses, r.addTerms, r.addMeetings} {
-		if err := add(records); err != nil {
-			return nil, err
-		}
+	if err := r.addStatuses(records); err != nil {
+		return nil, err
 	}
-	r.People, r.Bodies = byKey(r.people), byKey(r.bodies)
+	if err := r.addTerms(records); err != nil {
+		return nil, err
+	}
+	if err := r.addMeetings(records); err != nil {
+		return nil, err
+	}
+	r.arrange()
+	return r, nil
+}
+
+// arrange fills the exported lists in their documented order, and derives each office's terms.
+func (r *Roster) arrange() {
+	r.People = sortedValues(r.people)
+	r.Bodies = sortedValues(r.bodies)
 	for _, p := range r.People {
 		slices.SortFunc(p.Statuses, compareSpells)
 	}
@@ -86,12 +101,11 @@ func New(records *attendancev1.Records) (*Roster, error) {
 		slices.SortFunc(b.Meetings, func(x, y *Meeting) int {
 			return cmp.Or(cmp.Compare(x.Date, y.Date), cmp.Compare(x.GetId(), y.GetId()))
 		})
-		b.Offices = byKey(b.offices)
+		b.Offices = sortedValues(b.offices)
 		for _, office := range b.Offices {
 			office.deriveTerms()
 		}
 	}
-	return r, nil
 }
 
 func (r *Roster) addStatuses(records *attendancev1.Records) error {
@@ -133,7 +147,8 @@ func (r *Roster) addMeetings(records *attendancev1.Records) error {
 		}
 		if body := r.bodies[m.GetBody()]; body != nil {
 			meeting := &Meeting{Meeting: m, Of: body, Date: date, Marks: map[string]attendancev1.Mode{}}
-			r.meetings[m.GetId()], body.Meetings = meeting, append(body.Meetings, meeting)
+			r.meetings[m.GetId()] = meeting
+			body.Meetings = append(body.Meetings, meeting)
 		}
 	}
 	for _, a := range records.GetAttendance() {
@@ -160,15 +175,16 @@ func (r *Roster) Meeting(id string) *Meeting { return r.meetings[id] }
 
 // HasStatus reports whether the person has one of the statuses on some day of a window.
 func (p *Person) HasStatus(statuses []string, w civil.Window) bool {
-	return holds(p.Statuses, statuses, w)
+	return anyOverlaps(p.Statuses, statuses, w)
 }
 
 // DaysWithStatus counts the days of a window on which the person has one of the statuses.
 func (p *Person) DaysWithStatus(statuses []string, w civil.Window) int {
-	return countDays(named(p.Statuses, statuses), w)
+	return countDays(withNames(p.Statuses, statuses), w)
 }
 
-func byKey[V *Person | *Body | *Office](m map[string]V) []V {
+// sortedValues returns a map's values in the order of their keys.
+func sortedValues[V *Person | *Body | *Office](m map[string]V) []V {
 	values := make([]V, 0, len(m))
 	for _, key := range slices.Sorted(maps.Keys(m)) {
 		values = append(values, m[key])

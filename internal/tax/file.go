@@ -25,21 +25,21 @@ func Shipped(id string) (*payoutv1.TaxTable, bool) {
 	return table, err == nil
 }
 
-// Numbers are read as text, so that none passes through a float.
+// These are a table as its YAML file writes it. Numbers are read as text, so that none passes through a float.
 type (
-	taxTable struct {
-		ID           string        `yaml:"id"`
-		Currency     string        `yaml:"currency"`
-		LimitPercent string        `yaml:"limit_percent"`
-		Places       int32         `yaml:"places"`
-		Schedules    []taxSchedule `yaml:"schedules"`
+	fileTable struct {
+		ID           string         `yaml:"id"`
+		Currency     string         `yaml:"currency"`
+		LimitPercent string         `yaml:"limit_percent"`
+		Places       int32          `yaml:"places"`
+		Schedules    []fileSchedule `yaml:"schedules"`
 	}
-	taxSchedule struct {
-		FromYear    int32     `yaml:"from_year"`
-		Resident    []taxBand `yaml:"resident"`
-		NonResident []taxBand `yaml:"non_resident"`
+	fileSchedule struct {
+		FromYear    int32      `yaml:"from_year"`
+		Resident    []fileBand `yaml:"resident"`
+		NonResident []fileBand `yaml:"non_resident"`
 	}
-	taxBand struct {
+	fileBand struct {
 		Above   string `yaml:"above"`
 		Percent string `yaml:"percent"`
 	}
@@ -49,21 +49,32 @@ type (
 func Read(file []byte) (*payoutv1.TaxTable, error) {
 	decoder := yaml.NewDecoder(bytes.NewReader(file))
 	decoder.KnownFields(true)
-	var read taxTable
+	var read fileTable
 	if err := decoder.Decode(&read); err != nil {
 		return nil, fmt.Errorf("is not a tax table: %w", err)
 	}
-	bands := func(list []taxBand) (bands []*payoutv1.TaxBand) {
-		for _, b := range list {
-			bands = append(bands, &payoutv1.TaxBand{Above: b.Above, Percent: b.Percent})
-		}
-		return bands
+	table := &payoutv1.TaxTable{
+		Id:           read.ID,
+		Currency:     read.Currency,
+		Places:       read.Places,
+		LimitPercent: read.LimitPercent,
 	}
-	table := &payoutv1.TaxTable{Id: read.ID, Currency: read.Currency, Places: read.Places, LimitPercent: read.LimitPercent}
 	for _, s := range read.Schedules {
-		table.Schedules = append(table.Schedules, &payoutv1.TaxSchedule{FromYear: s.FromYear, Resident: bands(s.Resident), NonResident: bands(s.NonResident)})
+		table.Schedules = append(table.Schedules, &payoutv1.TaxSchedule{
+			FromYear:    s.FromYear,
+			Resident:    bandsToProto(s.Resident),
+			NonResident: bandsToProto(s.NonResident),
+		})
 	}
 	return table, nil
+}
+
+func bandsToProto(read []fileBand) []*payoutv1.TaxBand {
+	var bands []*payoutv1.TaxBand
+	for _, b := range read {
+		bands = append(bands, &payoutv1.TaxBand{Above: b.Above, Percent: b.Percent})
+	}
+	return bands
 }
 
 // Write writes a checked table as a file.

@@ -13,18 +13,21 @@ type Scale struct {
 	bands  []band
 	places int
 	limit  exact.Number
-	// eachApart rounds the tax of each day's payments, and not that of the year.
-	eachApart bool
+	// roundDaily rounds the tax on each day's payments, and not that on the year's. It is for non-residents.
+	roundDaily bool
 }
 
 // On returns the tax on a whole year's income, rounded.
 func (s Scale) On(income exact.Number) exact.Number { return s.unrounded(income).Round(s.places) }
 
+// unrounded taxes each slice of an income at its band's rate, from the top band down.
 func (s Scale) unrounded(income exact.Number) exact.Number {
 	var tax exact.Number
 	for _, b := range slices.Backward(s.bands) {
 		if income.Cmp(b.above) > 0 {
-			tax, income = tax.Add(income.Sub(b.above).Mul(b.rate)), b.above
+			inBand := income.Sub(b.above)
+			tax = tax.Add(inBand.Mul(b.rate))
+			income = b.above
 		}
 	}
 	return tax
@@ -41,31 +44,33 @@ type Income struct {
 // on the year so far, so instalments add up to the tax on their sum. A non-resident's tax is rounded
 // for each day's payments apart.
 func (s Scale) Due(own, other []Income) exact.Number {
-	type event struct {
+	type entry struct {
 		Income
 		own bool
 	}
-	var events []event
+	var entries []entry
 	for _, income := range other {
-		events = append(events, event{income, false})
+		entries = append(entries, entry{income, false})
 	}
 	for _, income := range own {
-		events = append(events, event{income, true})
+		entries = append(entries, entry{income, true})
 	}
-	slices.SortStableFunc(events, func(a, b event) int { return cmp.Compare(a.Date, b.Date) })
-	var due, total, ofDay exact.Number
-	for i, e := range events {
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.Date, b.Date) })
+
+	var due, total, dayTax exact.Number
+	for i, e := range entries {
 		before := total
 		total = total.Add(e.Amount)
 		switch {
-		case !e.own:
-		case !s.eachApart:
+		case !e.own: // it only raises the total
+		case !s.roundDaily:
 			due = due.Add(s.On(total).Sub(s.On(before)))
 		default:
-			ofDay = ofDay.Add(s.unrounded(total).Sub(s.unrounded(before)))
-			if i+1 == len(events) || events[i+1].Date != e.Date {
-				due = due.Add(ofDay.Round(s.places))
-				ofDay = exact.Number{}
+			dayTax = dayTax.Add(s.unrounded(total).Sub(s.unrounded(before)))
+			lastOfDay := i+1 == len(entries) || entries[i+1].Date != e.Date
+			if lastOfDay {
+				due = due.Add(dayTax.Round(s.places))
+				dayTax = exact.Number{}
 			}
 		}
 	}
@@ -75,7 +80,11 @@ func (s Scale) Due(own, other []Income) exact.Number {
 // Within limits a tax to what can be taken from a payment. The rest stays due, and the year's next
 // payment takes it.
 func (s Scale) Within(tax, payment exact.Number) exact.Number {
-	// Rounding the year's tax may take one unit from the smallest payment.
-	limit := exact.Min(exact.Max(payment.Mul(s.limit), exact.Pow10(-s.places)), payment).Floor(s.places)
-	return exact.Min(exact.Max(tax, exact.Number{}), limit)
+	// The limit is at least one unit, since rounding the year's tax may ask that of even the smallest payment.
+	unit := exact.Pow10(-s.places)
+	limit := exact.Max(payment.Mul(s.limit), unit)
+	limit = exact.Min(limit, payment).Floor(s.places)
+
+	owed := exact.Max(tax, exact.Number{})
+	return exact.Min(owed, limit)
 }

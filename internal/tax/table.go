@@ -1,4 +1,6 @@
-// Package tax works out the income tax to withhold, from dated tables of rates.
+// Package tax works out the income tax to withhold, from dated tables of rates. [Check] turns a table from the
+// API or from a file (file.go) into a [Table], [Table.Scale] picks a year's rates, and [Scale.Due] in scale.go
+// does the arithmetic.
 package tax
 
 import (
@@ -21,11 +23,13 @@ type Table struct {
 	schedules []schedule
 }
 
+// schedule is the rates from a year until the next schedule's.
 type schedule struct {
 	from                  int
 	resident, nonResident []band
 }
 
+// band is the rate, as a fraction of 1, on the part of a year's income that is above a threshold.
 type band struct{ above, rate exact.Number }
 
 var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)
@@ -37,6 +41,7 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	if t.places < 0 || t.places > 2 {
 		f.Fail("places", "must be 0, 1 or 2")
 	}
+
 	t.currency = given.GetCurrency()
 	if t.currency != "" && !currencyCode.MatchString(t.currency) {
 		f.Fail("currency", "is a three-letter code, such as RUB")
@@ -44,6 +49,7 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	if standard, ok := Shipped(t.id); ok && t.currency == "" {
 		t.currency = standard.GetCurrency()
 	}
+
 	t.limit = exact.Int(1)
 	if given.GetLimitPercent() != "" {
 		t.limit = f.Number("limit_percent", &given.LimitPercent, check.NotNegative).Mul(exact.Pow10(-2))
@@ -51,6 +57,7 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 			f.Fail("limit_percent", "must be above 0, and not above 100")
 		}
 	}
+
 	if len(given.GetSchedules()) == 0 {
 		f.Fail("schedules", "is required")
 	}
@@ -61,7 +68,9 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 			f.Fail(field+"from_year", "must be later than the year of the schedule before it")
 		}
 		t.schedules = append(t.schedules, schedule{
-			from, checkBands(s.GetResident(), field+"resident", f), checkBands(s.GetNonResident(), field+"non_resident", f),
+			from:        from,
+			resident:    checkBands(s.GetResident(), field+"resident", f),
+			nonResident: checkBands(s.GetNonResident(), field+"non_resident", f),
 		})
 	}
 	return t
@@ -74,7 +83,8 @@ func checkBands(given []*payoutv1.TaxBand, name string, f *check.Fields) []band 
 	var bands []band
 	for i, b := range given {
 		field := fmt.Sprintf("%s[%d].", name, i)
-		above, percent := f.Number(field+"above", &b.Above, check.NotNegative), f.Number(field+"percent", &b.Percent, check.NotNegative)
+		above := f.Number(field+"above", &b.Above, check.NotNegative)
+		percent := f.Number(field+"percent", &b.Percent, check.NotNegative)
 		switch {
 		case i == 0 && !above.IsZero():
 			f.Fail(field+"above", "must be 0 in the first band")
@@ -94,17 +104,20 @@ func (t *Table) CheckCurrency(currency string) error {
 	if t.currency == "" || t.currency == currency {
 		return nil
 	}
-	return fmt.Errorf("the tax table %s is in the currency %s, but the policy pays in %s; name a table in %[3]s, or none", t.id, t.currency, currency)
+	return fmt.Errorf(
+		"the tax table %s is in the currency %s, but the policy pays in %s; name a table in %[3]s, or none",
+		t.id, t.currency, currency)
 }
 
 // Scale returns the rates of a year of payment.
 func (t *Table) Scale(year int, nonResident bool) (Scale, error) {
-	scale := Scale{places: t.places, limit: t.limit, eachApart: nonResident}
+	scale := Scale{places: t.places, limit: t.limit, roundDaily: nonResident}
 	for _, s := range t.schedules {
 		if s.from > year {
 			break
 		}
-		if scale.bands = s.resident; nonResident {
+		scale.bands = s.resident
+		if nonResident {
 			scale.bands = s.nonResident
 		}
 	}

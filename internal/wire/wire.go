@@ -1,4 +1,5 @@
-// Package wire converts between the API's forms and the domain's.
+// Package wire converts between the API's forms and the domain's: [Fraction] and [Number] for numbers, [Word] and
+// [ParseWord] for enums. It also spells each [Topic], by which services tell payout which facts have changed.
 package wire
 
 import (
@@ -32,8 +33,14 @@ func WordOf(enum protoreflect.EnumDescriptor, number protoreflect.EnumNumber) st
 	if value == nil || number == 0 {
 		return ""
 	}
-	prefix := len(enum.Values().Get(0).Name()) - len("UNSPECIFIED")
-	return strings.ToLower(string(value.Name()[prefix:]))
+	return strings.ToLower(withoutPrefix(enum, value))
+}
+
+// withoutPrefix returns IN_PERSON for MODE_IN_PERSON. The prefix is what stands before UNSPECIFIED in the name
+// of the enum's first value.
+func withoutPrefix(enum protoreflect.EnumDescriptor, value protoreflect.EnumValueDescriptor) string {
+	prefixLength := len(enum.Values().Get(0).Name()) - len("UNSPECIFIED")
+	return string(value.Name()[prefixLength:])
 }
 
 // Words lists an enum's values as Word writes them.
@@ -52,8 +59,7 @@ func ParseWord(enum protoreflect.EnumDescriptor, word string) (protoreflect.Enum
 	}
 	for i := 1; i < enum.Values().Len(); i++ {
 		value := enum.Values().Get(i)
-		prefix := len(enum.Values().Get(0).Name()) - len("UNSPECIFIED")
-		if strings.EqualFold(string(value.Name()[prefix:]), word) {
+		if strings.EqualFold(withoutPrefix(enum, value), word) {
 			return value.Number(), true
 		}
 	}

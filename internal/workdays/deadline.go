@@ -48,17 +48,15 @@ func (c *Calendar) After(event civil.Date, term Term) (Deadline, error) {
 	return end, err
 }
 
-func (c *Calendar) skipDaysOff(end *Deadline) (err error) {
+// skipDaysOff moves a deadline on to the first working day, unless it is on one already.
+func (c *Calendar) skipDaysOff(end *Deadline) error {
 	for ; end.Day <= civil.Latest; end.Day++ {
 		if c == nil {
 			return nil
 		}
-		y := c.years[end.Day.Year()]
-		if y == nil {
-			if y, err = c.load(end.Day.Year()); err != nil {
-				return err
-			}
-			c.years[y.Number] = y
+		y, err := c.year(end.Day.Year())
+		if err != nil {
+			return err
 		}
 		if y.Guessed && !slices.Contains(end.Guessed, y.Number) {
 			end.Guessed = append(end.Guessed, y.Number)
@@ -68,4 +66,17 @@ func (c *Calendar) skipDaysOff(end *Deadline) (err error) {
 		}
 	}
 	return ErrTooLate
+}
+
+// year returns a year, which it loads on first use.
+func (c *Calendar) year(number int) (*Year, error) {
+	if y := c.years[number]; y != nil {
+		return y, nil
+	}
+	y, err := c.load(number)
+	if err != nil {
+		return nil, err
+	}
+	c.years[y.Number] = y
+	return y, nil
 }

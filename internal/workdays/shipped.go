@@ -15,16 +15,18 @@ var shipped embed.FS
 // from the calendar's fixed holidays, and one of an unknown calendar from weekends alone.
 func Shipped(id string, year int) *Year {
 	file, _ := shipped.ReadFile("calendars/" + id + ".txt") // an unknown calendar has no lines
-	if y, ok := read(string(file), strconv.Itoa(year), year); ok {
+	if y, ok := parseYear(string(file), strconv.Itoa(year), year); ok {
 		return y
 	}
-	y, _ := read(string(file), "any", year)
+	y, _ := parseYear(string(file), "any", year)
 	y.Guessed = true
 	return y
 }
 
-// read applies the lines with a label to a year. It panics on a malformed file, which tests read whole.
-func read(file, label string, year int) (y *Year, found bool) {
+// parseYear builds a year from those lines of a shipped file that start with a label. A line is the label, "work"
+// for working days or another word for days off, and then days as MM-DD or runs of them as MM-DD..MM-DD.
+// It panics on a malformed day, which the tests would meet first, since they read every shipped year.
+func parseYear(file, label string, year int) (y *Year, found bool) {
 	y = &Year{Number: year}
 	day := func(text string) civil.Date { return civil.MustParse(strconv.Itoa(year) + "-" + text) }
 	for line := range strings.Lines(file) {

@@ -1,4 +1,6 @@
-// Package workdays knows which days are working days, and counts deadlines by them.
+// Package workdays knows which days are working days, and counts deadlines by them. A [Year] is one year of a
+// calendar, which is shipped with the product (shipped.go), read from a file (xml.go) or got from the market-data
+// service. [Calendar.After] in deadline.go counts a deadline.
 package workdays
 
 import (
@@ -14,21 +16,30 @@ import (
 type Year struct {
 	Number int
 	// Guessed says that nobody has published the year, so it has only weekends and fixed holidays.
-	Guessed    bool
+	Guessed bool
+	// exceptions holds the weekdays that are off, and the Saturdays and Sundays that are worked.
 	exceptions map[civil.Date]bool
 }
 
-func weekend(d civil.Date) bool { return d.Weekday() == time.Saturday || d.Weekday() == time.Sunday }
+func isWeekend(d civil.Date) bool { return d.Weekday() == time.Saturday || d.Weekday() == time.Sunday }
 
 // Working reports whether a day of the year is a working day.
-func (y *Year) Working(d civil.Date) bool { return weekend(d) == y.exceptions[d] }
+func (y *Year) Working(d civil.Date) bool {
+	if y.exceptions[d] {
+		return isWeekend(d)
+	}
+	return !isWeekend(d)
+}
 
 // Set makes a day a working day or a day off.
 func (y *Year) Set(d civil.Date, working bool) {
 	if y.exceptions == nil {
 		y.exceptions = map[civil.Date]bool{}
 	}
-	if delete(y.exceptions, d); weekend(d) == working {
+	usuallyWorking := !isWeekend(d)
+	if working == usuallyWorking {
+		delete(y.exceptions, d)
+	} else {
 		y.exceptions[d] = true
 	}
 }
@@ -43,7 +54,7 @@ func (y *Year) Proto(id string) *marketdatav1.Calendar {
 		}
 	}
 	for _, d := range slices.Sorted(maps.Keys(y.exceptions)) {
-		if weekend(d) {
+		if isWeekend(d) {
 			c.WorkingWeekends = append(c.WorkingWeekends, d.String())
 		} else {
 			c.DaysOff = append(c.DaysOff, d.String())
@@ -54,15 +65,27 @@ func (y *Year) Proto(id string) *marketdatav1.Calendar {
 
 // FromProto reads a year that the market-data service returned.
 func FromProto(c *marketdatav1.Calendar) (*Year, error) {
-	y := &Year{Number: int(c.GetYear()), Guessed: c.GetSource() == marketdatav1.CalendarSource_CALENDAR_SOURCE_GUESSED}
-	for working, days := range map[bool][]string{false: c.GetDaysOff(), true: c.GetWorkingWeekends()} {
-		for _, text := range days {
-			d, err := civil.Parse(text)
-			if err != nil {
-				return nil, err
-			}
-			y.Set(d, working)
-		}
+	y := &Year{
+		Number:  int(c.GetYear()),
+		Guessed: c.GetSource() == marketdatav1.CalendarSource_CALENDAR_SOURCE_GUESSED,
+	}
+	if err := y.setAll(c.GetDaysOff(), false); err != nil {
+		return nil, err
+	}
+	if err := y.setAll(c.GetWorkingWeekends(), true); err != nil {
+		return nil, err
 	}
 	return y, nil
+}
+
+// setAll is Set for dates in text.
+func (y *Year) setAll(dates []string, working bool) error {
+	for _, text := range dates {
+		d, err := civil.Parse(text)
+		if err != nil {
+			return err
+		}
+		y.Set(d, working)
+	}
+	return nil
 }

@@ -1,4 +1,5 @@
-// Package civil provides days and runs of days that belong to no time zone.
+// Package civil provides days and runs of days that belong to no time zone: a [Date] is one day, and a [Window]
+// is the days from one date to another, both included.
 package civil
 
 import (
@@ -16,7 +17,7 @@ const (
 	// Latest is 9999-12-31, the end of anything open-ended.
 	Latest Date = 3652059
 
-	unixEpoch  = 719163
+	unixEpoch  = 719163 // 1970-01-01 as a Date
 	daySeconds = 24 * 60 * 60
 )
 
@@ -28,20 +29,33 @@ func On(year int, month time.Month, day int) Date {
 // Of returns the day that t shows in its own location.
 func Of(t time.Time) Date { return On(t.Date()) }
 
-// Parse reads YYYY-MM-DD. It refuses years before 1900, which are slips of the keyboard.
+// Parse reads YYYY-MM-DD. It refuses years before 1900, which can only be typing mistakes.
 func Parse(text string) (Date, error) {
-	// time.Parse takes several times as long, and a large import reads millions of dates.
-	if len(text) == len(time.DateOnly) && text[4] == '-' && text[7] == '-' {
-		year, month, day := number(text[:4]), time.Month(number(text[5:7])), number(text[8:])
-		if d := On(year, month, day); year >= 1900 && month >= time.January && month <= time.December && day >= 1 && (day <= 28 || d.Day() == day) {
-			return d, nil
-		}
+	d, ok := parseDate(text)
+	if !ok {
+		return 0, fmt.Errorf("%.40q is not a date; write it like 2023-12-31", text)
 	}
-	return 0, fmt.Errorf("%.40q is not a date; write it like 2023-12-31", text)
+	return d, nil
 }
 
-// number is 0 for anything but digits.
-func number(digits string) (n int) {
+// parseDate does without time.Parse, which takes several times as long: a large import reads millions of dates.
+func parseDate(text string) (Date, bool) {
+	if len(text) != len(time.DateOnly) || text[4] != '-' || text[7] != '-' {
+		return 0, false
+	}
+	year := parseDigits(text[:4])
+	month := time.Month(parseDigits(text[5:7]))
+	day := parseDigits(text[8:])
+	if year < 1900 || month < time.January || month > time.December || day < 1 {
+		return 0, false
+	}
+	// Every month has 28 days. A later day that the month lacks carries over, and so comes back as another.
+	d := On(year, month, day)
+	return d, day <= 28 || d.Day() == day
+}
+
+// parseDigits returns the number that digits spell, and 0 if there is anything else among them.
+func parseDigits(digits string) (n int) {
 	for _, c := range []byte(digits) {
 		if c < '0' || c > '9' {
 			return 0

@@ -24,7 +24,8 @@ func Month(year int, month time.Month) Window {
 
 // ParseWindow reads two dates. An empty to leaves the window open.
 func ParseWindow(from, to string) (w Window, err error) {
-	if w.From, err = Parse(from); err != nil {
+	w.From, err = Parse(from)
+	if err != nil {
 		return Window{}, err
 	}
 	w.To = Latest

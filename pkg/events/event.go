@@ -60,7 +60,7 @@ func Encode(event Event) (*nats.Msg, error) {
 	message.Data = data
 	set := func(attribute, value string) {
 		if value != "" {
-			message.Header.Set("ce-"+attribute, escape(value, func(b byte) bool { return '!' <= b && b <= '~' && b != '"' && b != '%' }))
+			message.Header.Set("ce-"+attribute, escape(value, allowedInHeader))
 		}
 	}
 	set("specversion", specVersion)
@@ -76,41 +76,57 @@ func Encode(event Event) (*nats.Msg, error) {
 	return message, nil
 }
 
+// allowedInHeader reports whether a byte may stand in a CloudEvents header without percent-encoding.
+func allowedInHeader(b byte) bool {
+	printable := '!' <= b && b <= '~'
+	return printable && b != '"' && b != '%'
+}
+
 // Decode reads an event from a NATS message's header and body. With [ErrUnknownType] it still
 // returns everything but the payload.
 func Decode(header nats.Header, data []byte) (Event, error) {
+	event, typeName, err := decodeHeader(header)
+	if err != nil {
+		return Event{}, err
+	}
+	payloadType, err := protoregistry.GlobalTypes.FindMessageByName(typeName)
+	if err != nil {
+		return event, fmt.Errorf("%w: %s", ErrUnknownType, typeName)
+	}
+	event.Payload = payloadType.New().Interface()
+	if err := proto.Unmarshal(data, event.Payload); err != nil {
+		return Event{}, fmt.Errorf("payload of %s: %w", typeName, err)
+	}
+	return event, nil
+}
+
+// decodeHeader returns an event without its payload, and the name of the payload's type.
+func decodeHeader(header nats.Header) (Event, protoreflect.FullName, error) {
 	var faults []error
-	note := func(attribute string, err error) {
+	report := func(attribute string, err error) {
 		if err != nil {
 			faults = append(faults, fmt.Errorf("ce-%s: %w", attribute, err))
 		}
 	}
 	get := func(attribute string) string {
 		value, err := url.PathUnescape(header.Get("ce-" + attribute))
-		note(attribute, err)
+		report(attribute, err)
 		return value
 	}
+
 	service, ours := strings.CutPrefix(get("source"), sourcePrefix)
 	event := Event{ID: get("id"), Service: service, Subject: get("subject"), TraceParent: get("traceparent")}
-	name := protoreflect.FullName(get("type"))
-	if !ours || event.ID == "" || name == "" || get("specversion") != specVersion || get("datacontenttype") != contentType {
-		return Event{}, errors.New("not a Tantieme event: ce-specversion, ce-id, ce-source, ce-type or ce-datacontenttype is missing or foreign")
+	typeName := protoreflect.FullName(get("type"))
+	identified := ours && event.ID != "" && typeName != ""
+	if !identified || get("specversion") != specVersion || get("datacontenttype") != contentType {
+		return Event{}, "", errors.New("not a Tantieme event: " +
+			"ce-specversion, ce-id, ce-source, ce-type or ce-datacontenttype is missing or foreign")
 	}
+
 	var err error
 	event.Sequence, err = strconv.ParseInt(get("sequence"), 10, 64)
-	note("sequence", err)
+	report("sequence", err)
 	event.Time, err = time.Parse(time.RFC3339Nano, get("time"))
-	note("time", err)
-	if len(faults) > 0 {
-		return Event{}, errors.Join(faults...)
-	}
-	payloadType, err := protoregistry.GlobalTypes.FindMessageByName(name)
-	if err != nil {
-		return event, fmt.Errorf("%w: %s", ErrUnknownType, name)
-	}
-	event.Payload = payloadType.New().Interface()
-	if err := proto.Unmarshal(data, event.Payload); err != nil {
-		return Event{}, fmt.Errorf("payload of %s: %w", name, err)
-	}
-	return event, nil
+	report("time", err)
+	return event, typeName, errors.Join(faults...)
 }

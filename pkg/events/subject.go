@@ -2,6 +2,9 @@
 //
 // Every event is a CloudEvent in binary mode: its attributes are ce-* headers, and its body is one
 // protobuf message of the API. Delivery is at least once, and [Event.ID] identifies a repeat.
+//
+// To subscribe, make a consumer of [Stream] that filters on [Subject] or [TypeSubjects], and pass each message
+// to [Decode]. The repository's examples/pipeline does so.
 package events
 
 import (
@@ -46,6 +49,7 @@ func EncodeID(id string) string {
 
 func servicePrefix(service string) string { return "tantieme." + service + ".v1." }
 
+// typePrefix returns a subject up to its id. The type's name is in snake case: statement_calculated.
 func typePrefix(service string, payload proto.Message) string {
 	var name strings.Builder
 	for i, letter := range proto.MessageName(payload).Name() {
@@ -57,6 +61,7 @@ func typePrefix(service string, payload proto.Message) string {
 	return servicePrefix(service) + name.String() + "."
 }
 
+// escape writes each byte that keep refuses as %XX.
 func escape(text string, keep func(byte) bool) string {
 	var out strings.Builder
 	for _, b := range []byte(text) {

@@ -1,4 +1,6 @@
-// Package exact provides fractions with no rounding error, for the middle of a calculation.
+// Package exact provides fractions with no rounding error, for the middle of a calculation. Start reading at
+// [Number]. [Parse] reads one, [Number.Round] and [Allocate] turn fractions into money, and [Number.Fixed]
+// writes the result.
 package exact
 
 import (
@@ -29,18 +31,20 @@ func Int(n int64) Number {
 }
 
 // FromRat returns a copy of r as a Number.
-func FromRat(r *big.Rat) Number { return adopt(new(big.Rat).Set(r)) }
+func FromRat(r *big.Rat) Number { return fromOwnedRat(new(big.Rat).Set(r)) }
 
 // Rat returns a copy of x as a big.Rat.
 func (x Number) Rat() *big.Rat { return new(big.Rat).Set(x.rat()) }
 
-func adopt(r *big.Rat) Number {
+// fromOwnedRat is FromRat without the copy, for an r that nobody else will change.
+func fromOwnedRat(r *big.Rat) Number {
 	if r.Num().BitLen() < 64 && r.Denom().BitLen() < 64 {
 		return Number{num: r.Num().Int64(), den: r.Denom().Int64()}
 	}
 	return Number{wide: r}
 }
 
+// rat is Rat without the copy. The caller must not change the result.
 func (x Number) rat() *big.Rat {
 	if x.wide != nil {
 		return x.wide
@@ -55,21 +59,24 @@ func (x Number) denominator() int64 { return max(x.den, 1) }
 // Add returns x + y.
 func (x Number) Add(y Number) Number {
 	if x.wide == nil && y.wide == nil {
-		xd, yd := x.denominator(), y.denominator()
-		g := gcd(xd, yd)
-		a, okA := product(x.num, yd/g)
-		b, okB := product(y.num, xd/g)
-		den, okD := product(xd, yd/g)
+		// Bring both numerators over the least common denominator.
+		xDen, yDen := x.denominator(), y.denominator()
+		common := gcd(xDen, yDen)
+		a, aFits := mul64(x.num, yDen/common)
+		b, bFits := mul64(y.num, xDen/common)
+		den, denFits := mul64(xDen, yDen/common)
 		sum := a + b
-		if okA && okB && okD && (sum > a) == (b > 0) && sum != math.MinInt64 {
+		// A sum that has overflowed lies on the wrong side of a. MinInt64 is left out because it cannot be negated.
+		sumFits := (sum > a) == (b > 0) && sum != math.MinInt64
+		if aFits && bFits && denFits && sumFits {
 			if sum == 0 {
 				return Number{}
 			}
-			g = gcd(abs(sum), g)
-			return Number{num: sum / g, den: den / g}
+			factor := gcd(abs(sum), common)
+			return Number{num: sum / factor, den: den / factor}
 		}
 	}
-	return adopt(new(big.Rat).Add(x.rat(), y.rat()))
+	return fromOwnedRat(new(big.Rat).Add(x.rat(), y.rat()))
 }
 
 // Sub returns x − y.
@@ -78,15 +85,17 @@ func (x Number) Sub(y Number) Number { return x.Add(y.Neg()) }
 // Mul returns x × y.
 func (x Number) Mul(y Number) Number {
 	if x.wide == nil && y.wide == nil {
-		xd, yd := x.denominator(), y.denominator()
-		g, h := gcd(abs(x.num), yd), gcd(abs(y.num), xd)
-		num, okN := product(x.num/g, y.num/h)
-		den, okD := product(xd/h, yd/g)
-		if okN && okD {
+		// Cancelling each numerator against the other denominator leaves the product in lowest terms.
+		xDen, yDen := x.denominator(), y.denominator()
+		xFactor := gcd(abs(x.num), yDen)
+		yFactor := gcd(abs(y.num), xDen)
+		num, numFits := mul64(x.num/xFactor, y.num/yFactor)
+		den, denFits := mul64(xDen/yFactor, yDen/xFactor)
+		if numFits && denFits {
 			return Number{num: num, den: den}
 		}
 	}
-	return adopt(new(big.Rat).Mul(x.rat(), y.rat()))
+	return fromOwnedRat(new(big.Rat).Mul(x.rat(), y.rat()))
 }
 
 // Div returns x ÷ y, or ErrDivisionByZero.
@@ -95,9 +104,10 @@ func (x Number) Div(y Number) (Number, error) {
 	case y.IsZero():
 		return Number{}, ErrDivisionByZero
 	case y.wide != nil:
-		return adopt(new(big.Rat).Quo(x.rat(), y.wide)), nil
+		return fromOwnedRat(new(big.Rat).Quo(x.rat(), y.wide)), nil
 	}
-	return x.Mul(Number{num: int64(y.Sign()) * y.denominator(), den: abs(y.num)}), nil
+	reciprocal := Number{num: int64(y.Sign()) * y.denominator(), den: abs(y.num)}
+	return x.Mul(reciprocal), nil
 }
 
 // Neg returns −x.
@@ -130,9 +140,9 @@ func (x Number) IsZero() bool { return x.Sign() == 0 }
 // Cmp returns −1, 0 or 1 as x is below, equal to or above y.
 func (x Number) Cmp(y Number) int {
 	if x.wide == nil && y.wide == nil {
-		a, okA := product(x.num, y.denominator())
-		b, okB := product(y.num, x.denominator())
-		if okA && okB {
+		a, aFits := mul64(x.num, y.denominator())
+		b, bFits := mul64(y.num, x.denominator())
+		if aFits && bFits {
 			return cmp.Compare(a, b)
 		}
 	}
@@ -181,8 +191,8 @@ func Sum(numbers ...Number) Number {
 	return Sum(numbers[:half]...).Add(Sum(numbers[half:]...))
 }
 
-// product multiplies, and reports whether the result and its negation fit.
-func product(a, b int64) (int64, bool) {
+// mul64 multiplies, and reports whether the result and its negation fit.
+func mul64(a, b int64) (int64, bool) {
 	hi, lo := bits.Mul64(uint64(abs(a)), uint64(abs(b)))
 	return a * b, hi == 0 && lo <= math.MaxInt64
 }

@@ -9,7 +9,7 @@ import (
 // hundreds and so on.
 func (x Number) Round(places int) Number {
 	half := Number{num: 1, den: 2}
-	rounded := x.Abs().Mul(Pow10(places)).Add(half).whole().Mul(Pow10(-places))
+	rounded := x.Abs().Mul(Pow10(places)).Add(half).floorToInteger().Mul(Pow10(-places))
 	if x.Sign() < 0 {
 		return rounded.Neg()
 	}
@@ -17,14 +17,17 @@ func (x Number) Round(places int) Number {
 }
 
 // Floor rounds x down, towards minus infinity, to the given decimal places.
-func (x Number) Floor(places int) Number { return x.Mul(Pow10(places)).whole().Mul(Pow10(-places)) }
+func (x Number) Floor(places int) Number {
+	return x.Mul(Pow10(places)).floorToInteger().Mul(Pow10(-places))
+}
 
 // Ceil rounds x up, towards plus infinity, to the given decimal places.
 func (x Number) Ceil(places int) Number { return x.Neg().Floor(places).Neg() }
 
-func (x Number) whole() Number {
+func (x Number) floorToInteger() Number {
 	if x.wide != nil {
-		return adopt(new(big.Rat).SetInt(new(big.Int).Div(x.wide.Num(), x.wide.Denom())))
+		quotient := new(big.Int).Div(x.wide.Num(), x.wide.Denom()) // Div rounds down for a positive divisor
+		return fromOwnedRat(new(big.Rat).SetInt(quotient))
 	}
 	q := x.num / x.denominator()
 	if x.num%x.denominator() < 0 {
@@ -36,8 +39,9 @@ func (x Number) whole() Number {
 // Pow10 returns 10 to the power n.
 func Pow10(n int) Number {
 	size := max(n, -n)
-	if size > 18 {
-		r := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(size)), nil))
+	if size > maxInt64Digits {
+		power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(size)), nil)
+		r := new(big.Rat).SetInt(power)
 		if n < 0 {
 			r.Inv(r)
 		}
@@ -60,17 +64,19 @@ func Pow10(n int) Number {
 func Allocate(total Number, weights []Number, places int) []Number {
 	shares := make([]Number, len(weights))
 	var sum Number
-	var order []int
+	var order []int // the positions of the positive weights
 	for i, weight := range weights {
 		if weight.Sign() > 0 {
-			sum, order = sum.Add(weight), append(order, i)
+			sum = sum.Add(weight)
+			order = append(order, i)
 		}
 	}
 	left := total.Floor(places)
 	rate, err := left.Div(sum)
 	if err != nil {
-		return shares
+		return shares // no weight is positive
 	}
+
 	remainders := make([]Number, len(weights))
 	for _, i := range order {
 		share := weights[i].Mul(rate)
@@ -78,13 +84,15 @@ func Allocate(total Number, weights []Number, places int) []Number {
 		remainders[i] = share.Sub(shares[i])
 		left = left.Sub(shares[i])
 	}
+
 	slices.SortStableFunc(order, func(a, b int) int { return remainders[b].Cmp(remainders[a]) })
 	unit := Pow10(-places)
 	for _, i := range order {
 		if left.Sign() <= 0 {
 			break
 		}
-		shares[i], left = shares[i].Add(unit), left.Sub(unit)
+		shares[i] = shares[i].Add(unit)
+		left = left.Sub(unit)
 	}
 	return shares
 }

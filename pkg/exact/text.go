@@ -12,23 +12,26 @@ import (
 // MaxDigits bounds what Parse accepts, so that no input makes arithmetic slow.
 const MaxDigits = 40
 
+// maxInt64Digits is the most digits that always fit in an int64.
+const maxInt64Digits = 18
+
 // Parse reads a plain decimal such as "-1234.50": no exponent, grouping or spaces.
 func Parse(text string) (Number, error) {
-	whole, fraction, pointed := strings.Cut(strings.TrimPrefix(text, "-"), ".")
+	whole, fraction, hasPoint := strings.Cut(strings.TrimPrefix(text, "-"), ".")
 	count := len(whole) + len(fraction)
 	if count > MaxDigits {
 		return Number{}, fmt.Errorf("a number may have at most %d digits", MaxDigits)
 	}
-	if !digits(whole) || pointed && !digits(fraction) {
+	if !allDigits(whole) || (hasPoint && !allDigits(fraction)) {
 		return Number{}, fmt.Errorf("%q is not a number; write it like 1234.50", text)
 	}
-	if count > 18 {
+	if count > maxInt64Digits {
 		d, err := decimal.NewFromString(text)
 		return FromDecimal(d), err
 	}
 	var n int64
 	for _, c := range []byte(text) {
-		if c >= '0' {
+		if c >= '0' { // not the sign or the point
 			n = n*10 + int64(c-'0')
 		}
 	}
@@ -55,13 +58,13 @@ func ParseFraction(text string) (Number, error) {
 	}
 	if strings.Trim(text, "-./0123456789") == "" {
 		if r, ok := new(big.Rat).SetString(text); ok {
-			return adopt(r), nil
+			return fromOwnedRat(r), nil
 		}
 	}
 	return Number{}, fmt.Errorf("%.60q is not a fraction", text)
 }
 
-func digits(text string) bool {
+func allDigits(text string) bool {
 	for _, c := range []byte(text) {
 		if c < '0' || c > '9' {
 			return false
@@ -71,7 +74,7 @@ func digits(text string) bool {
 }
 
 // FromDecimal returns d as a Number.
-func FromDecimal(d decimal.Decimal) Number { return adopt(d.Rat()) }
+func FromDecimal(d decimal.Decimal) Number { return fromOwnedRat(d.Rat()) }
 
 // Decimal returns x rounded to the given places, half away from zero.
 func (x Number) Decimal(places int32) decimal.Decimal {
@@ -103,7 +106,9 @@ func (x Number) Places() (places int, ok bool) {
 	if x.wide != nil {
 		return x.wide.FloatPrec()
 	}
-	den, twos, fives := x.denominator(), 0, 0
+	// A decimal ends only if its denominator has no prime factors but 2 and 5.
+	den := x.denominator()
+	var twos, fives int
 	for ; den%2 == 0; den /= 2 {
 		twos++
 	}
