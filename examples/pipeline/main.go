@@ -94,7 +94,12 @@ func publication(args []string) (*kpiv1.PublishFinancialsRequest, error) {
 			return nil, fmt.Errorf("%q is not METRIC=ACTUAL[/PLAN]", arg)
 		}
 		actual, plan, _ := strings.Cut(values, "/")
-		request.Figures = append(request.Figures, &kpiv1.Figure{Metric: metric, Period: strconv.Itoa(*year), Actual: actual, Plan: plan})
+		request.Figures = append(request.Figures, &kpiv1.Figure{
+			Metric: metric,
+			Period: strconv.Itoa(*year),
+			Actual: actual,
+			Plan:   plan,
+		})
 	}
 	return request, nil
 }
@@ -110,6 +115,7 @@ func show(statement *payoutv1.Statement) error {
 		return errors.New("some amounts are pending")
 	}
 	fmt.Printf("statement: %s %s, revision %d, total %s %s\n",
-		statement.GetCompany(), statement.GetPeriod(), statement.GetRevision(), statement.GetTotal(), statement.GetCurrency())
+		statement.GetCompany(), statement.GetPeriod(), statement.GetRevision(),
+		statement.GetTotal(), statement.GetCurrency())
 	return nil
 }

@@ -15,8 +15,8 @@ import (
 	"github.com/tantieme/tantieme/pkg/events"
 )
 
-// quiet is how long to wait for an event before asking whether one is coming at all.
-const quiet = 3 * time.Second
+// eventTimeout is how long to wait for an event before asking whether one is coming at all.
+const eventTimeout = 3 * time.Second
 
 // watcher follows the events of one statement.
 type watcher struct {
@@ -25,7 +25,9 @@ type watcher struct {
 	company, period string
 }
 
-func watch(ctx context.Context, bus *nats.Conn, payout payoutv1.PayoutServiceClient, company, period string) (*watcher, error) {
+func watch(
+	ctx context.Context, bus *nats.Conn, payout payoutv1.PayoutServiceClient, company, period string,
+) (*watcher, error) {
 	js, err := jetstream.New(bus)
 	if err != nil {
 		return nil, err
@@ -42,10 +44,11 @@ func watch(ctx context.Context, bus *nats.Conn, payout payoutv1.PayoutServiceCli
 // await returns the revision that a publication caused, or the one that it left standing.
 func (w *watcher) await(ctx context.Context, published *kpiv1.Financials) (*payoutv1.Statement, error) {
 	for {
-		message, err := w.consumer.Next(jetstream.FetchMaxWait(quiet))
+		message, err := w.consumer.Next(jetstream.FetchMaxWait(eventTimeout))
 		if errors.Is(err, nats.ErrTimeout) {
-			return w.settled(ctx)
-		} else if err != nil {
+			return w.latestRevision(ctx)
+		}
+		if err != nil {
 			return nil, err
 		}
 		event, err := events.Decode(message.Headers(), message.Data())
@@ -56,26 +59,37 @@ func (w *watcher) await(ctx context.Context, published *kpiv1.Financials) (*payo
 		if !ok || calculated.GetPeriod() != w.period {
 			continue
 		}
-		// Events carry no amounts.
-		statement, err := w.payout.GetStatement(ctx, &payoutv1.GetStatementRequest{Company: w.company, Period: w.period, Revision: calculated.GetRevision()})
+
+		// Events carry no amounts, so the revision has to be fetched.
+		statement, err := w.payout.GetStatement(ctx, &payoutv1.GetStatementRequest{
+			Company:  w.company,
+			Period:   w.period,
+			Revision: calculated.GetRevision(),
+		})
 		if err != nil {
 			return nil, err
 		}
 		// Somebody else's change may have made a revision meanwhile.
-		if slices.ContainsFunc(statement.GetCauses(), func(cause *payoutv1.Cause) bool {
-			return cause.GetService() == "kpi" && cause.GetTime().AsTime().Equal(published.GetPublishTime().AsTime())
-		}) {
+		if causedBy(statement, published) {
 			fmt.Println("event:", message.Subject())
 			return statement, nil
 		}
 	}
 }
 
-// settled covers a publication that changes nothing, and so makes no revision and no event.
-func (w *watcher) settled(ctx context.Context) (*payoutv1.Statement, error) {
+// latestRevision waits until payout has caught up, and returns the statement as it then stands. It is for a
+// publication that changes nothing, and so makes no revision and no event.
+func (w *watcher) latestRevision(ctx context.Context) (*payoutv1.Statement, error) {
 	fmt.Println("no event; asking for the latest revision")
 	if _, err := w.payout.Settle(ctx, &payoutv1.SettleRequest{}); err != nil {
 		return nil, err
 	}
 	return w.payout.GetStatement(ctx, &payoutv1.GetStatementRequest{Company: w.company, Period: w.period})
+}
+
+// causedBy reports whether a publication is among the causes of a revision.
+func causedBy(statement *payoutv1.Statement, published *kpiv1.Financials) bool {
+	return slices.ContainsFunc(statement.GetCauses(), func(cause *payoutv1.Cause) bool {
+		return cause.GetService() == "kpi" && cause.GetTime().AsTime().Equal(published.GetPublishTime().AsTime())
+	})
 }

@@ -39,51 +39,74 @@ func NewCompany(number int) *Company {
 	var people []string
 	for i := range 14 {
 		people = append(people, fmt.Sprintf("%s-p%02d", c.ID, i))
-		c.Roster.People = append(c.Roster.People, &attendancev1.Person{Id: people[i], Name: fmt.Sprintf("Вымышленный Директор %d-%d", number, i)})
+		name := fmt.Sprintf("Вымышленный Директор %d-%d", number, i)
+		c.Roster.People = append(c.Roster.People, &attendancev1.Person{Id: people[i], Name: name})
 	}
-	c.body(random, "board", attendancev1.BodyKind_BODY_KIND_BOARD, people[:11], 13)
+	c.addBody(random, "board", attendancev1.BodyKind_BODY_KIND_BOARD, people[:11], 13)
 	for i, name := range []string{"audit", "strategy", "personnel"} {
-		c.body(random, name, attendancev1.BodyKind_BODY_KIND_COMMITTEE, people[3*i:3*i+5], 5)
+		c.addBody(random, name, attendancev1.BodyKind_BODY_KIND_COMMITTEE, people[3*i:3*i+5], 5)
 	}
-	c.body(random, "commission", attendancev1.BodyKind_BODY_KIND_AUDIT_COMMISSION, people[11:], 2)
-
-	around := func(middle int) string { return strconv.Itoa(middle*9/10 + random.IntN(middle/5)) }
-	figure := func(metric, period, actual, plan string) {
-		c.Figures = append(c.Figures, &kpiv1.Figure{Company: c.ID, Metric: metric, Period: period, Actual: actual, Plan: plan})
-	}
-	figure("net_profit", Period, around(180_000_000), "")
-	figure("revenue", Period, around(2_900_000_000), "3000000000")
-	figure("operating_profit", Period, around(260_000_000), "")
-	figure("energy_costs", Period, around(120_000_000), "120000000")
-	figure("ros", Period, "", "6")
-	figure("operating_profit_per_employee", Period, "", "210000")
-	figure("chief_accountant_salary", Period+"-12", around(210_000), "")
-	for month := 1; month <= 12; month++ {
-		figure("headcount", fmt.Sprintf("%s-%02d", Period, month), around(1200), "")
-	}
+	c.addBody(random, "commission", attendancev1.BodyKind_BODY_KIND_AUDIT_COMMISSION, people[11:], 2)
+	c.addFigures(random)
 	return c
 }
 
-// body adds a body whose first member chairs it. Each other member misses one meeting in eight.
-func (c *Company) body(random *rand.Rand, id string, kind attendancev1.BodyKind, members []string, meetings int) {
+// addFigures adds the figures that uec-2016 reads, each within a tenth of a typical value.
+func (c *Company) addFigures(random *rand.Rand) {
+	around := func(middle int) string { return strconv.Itoa(middle*9/10 + random.IntN(middle/5)) }
+	add := func(metric, period, actual, plan string) {
+		figure := &kpiv1.Figure{Company: c.ID, Metric: metric, Period: period, Actual: actual, Plan: plan}
+		c.Figures = append(c.Figures, figure)
+	}
+	add("net_profit", Period, around(180_000_000), "")
+	add("revenue", Period, around(2_900_000_000), "3000000000")
+	add("operating_profit", Period, around(260_000_000), "")
+	add("energy_costs", Period, around(120_000_000), "120000000")
+	add("ros", Period, "", "6")
+	add("operating_profit_per_employee", Period, "", "210000")
+	add("chief_accountant_salary", Period+"-12", around(210_000), "")
+	for month := 1; month <= 12; month++ {
+		add("headcount", fmt.Sprintf("%s-%02d", Period, month), around(1200), "")
+	}
+}
+
+// addBody adds a body whose first member chairs it. Each other member misses one meeting in eight.
+func (c *Company) addBody(random *rand.Rand, id string, kind attendancev1.BodyKind, members []string, meetings int) {
 	r := c.Roster
-	r.Bodies = append(r.Bodies, &attendancev1.Body{Company: c.ID, Id: id, Name: "Орган " + id, Kind: kind, Seats: proto.Int32(int32(len(members)))})
+	r.Bodies = append(r.Bodies, &attendancev1.Body{
+		Company: c.ID,
+		Id:      id,
+		Name:    "Орган " + id,
+		Kind:    kind,
+		Seats:   proto.Int32(int32(len(members))),
+	})
 	for i, person := range members {
 		term := &attendancev1.Term{Company: c.ID, Body: id, Person: person, Role: "member", From: "2022-06-28"}
-		if r.Terms = append(r.Terms, term); i == 0 {
+		if i == 0 {
 			term.Role = "chair"
 		}
+		r.Terms = append(r.Terms, term)
 	}
 	for i := range meetings {
 		meeting := &attendancev1.Meeting{
-			Company: c.ID, Id: fmt.Sprintf("%s-%d", id, i+1), Body: id, Chair: members[0],
-			Date: fmt.Sprintf("%s-%02d-%02d", Period, 1+i*12/meetings, 10+i), Form: attendancev1.MeetingForm_MEETING_FORM_IN_PERSON,
+			Company: c.ID,
+			Id:      fmt.Sprintf("%s-%d", id, i+1),
+			Body:    id,
+			Chair:   members[0],
+			Date:    fmt.Sprintf("%s-%02d-%02d", Period, 1+i*12/meetings, 10+i),
+			Form:    attendancev1.MeetingForm_MEETING_FORM_IN_PERSON,
 		}
 		r.Meetings = append(r.Meetings, meeting)
 		for place, person := range members {
-			if place == 0 || random.IntN(8) > 0 {
-				r.Attendance = append(r.Attendance, &attendancev1.Attendance{Company: c.ID, Meeting: meeting.GetId(), Person: person, Mode: attendancev1.Mode_MODE_IN_PERSON})
+			if place > 0 && random.IntN(8) == 0 {
+				continue
 			}
+			r.Attendance = append(r.Attendance, &attendancev1.Attendance{
+				Company: c.ID,
+				Meeting: meeting.GetId(),
+				Person:  person,
+				Mode:    attendancev1.Mode_MODE_IN_PERSON,
+			})
 		}
 	}
 }
@@ -101,10 +124,13 @@ func Publication(company, profit string) *kpiv1.PublishFinancialsRequest {
 func LoadHolding(ctx context.Context, clients rpc.Clients, companies int) error {
 	const perBatch = 50
 	for first := 0; first < companies; first += perBatch {
-		own, rosters, figures := &payoutv1.Records{}, &attendancev1.Records{}, &kpiv1.Records{}
+		own := &payoutv1.Records{}
+		rosters := &attendancev1.Records{}
+		figures := &kpiv1.Records{}
 		for number := first; number < min(first+perBatch, companies); number++ {
 			c := NewCompany(number)
-			own.Companies = append(own.Companies, &payoutv1.Company{Id: c.ID, Name: "АО «Вымысел " + c.ID + "»", Policy: "uec-2016"})
+			company := &payoutv1.Company{Id: c.ID, Name: "АО «Вымысел " + c.ID + "»", Policy: "uec-2016"}
+			own.Companies = append(own.Companies, company)
 			proto.Merge(rosters, c.Roster)
 			figures.Figures = slices.Concat(figures.GetFigures(), c.Figures)
 		}

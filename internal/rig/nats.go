@@ -32,11 +32,16 @@ func StartCluster(t testing.TB) *Cluster {
 	c := &Cluster{}
 	var urls []string
 	for i, route := range routes {
-		name, address := fmt.Sprintf("nats-%d", i+1), Address(t)
+		name := fmt.Sprintf("nats-%d", i+1)
+		address := Address(t)
 		host, port, _ := strings.Cut(address, ":")
 		urls = append(urls, "nats://"+address)
-		c.Nodes = append(c.Nodes, NewProcess(t, name, binary, "--name", name, "--addr", host, "--port", port, "--jetstream", "--store_dir", ".",
-			"--cluster_name", "test", "--cluster", route, "--routes", strings.Join(routes, ",")).Start())
+		node := NewProcess(t, name, binary,
+			"--name", name, "--addr", host, "--port", port,
+			"--jetstream", "--store_dir", ".",
+			"--cluster_name", "test", "--cluster", route, "--routes", strings.Join(routes, ","),
+		)
+		c.Nodes = append(c.Nodes, node.Start())
 	}
 	c.URL = strings.Join(urls, ",")
 	c.JetStream = Connect(t, c.URL)
@@ -51,7 +56,12 @@ func StartCluster(t testing.TB) *Cluster {
 
 // Connect returns a client of JetStream that outlives restarts.
 func Connect(t testing.TB, url string, options ...nats.Option) jetstream.JetStream {
-	conn := Must(nats.Connect(url, append(options, nats.RetryOnFailedConnect(true), nats.MaxReconnects(-1), nats.ReconnectWait(100*time.Millisecond))...))
+	options = append(options,
+		nats.RetryOnFailedConnect(true),
+		nats.MaxReconnects(-1),
+		nats.ReconnectWait(100*time.Millisecond),
+	)
+	conn := Must(nats.Connect(url, options...))
 	t.Cleanup(conn.Close)
 	return Must(jetstream.New(conn))
 }

@@ -38,18 +38,29 @@ func StartPostgres(t testing.TB) *Postgres {
 }
 
 // Start returns once the server has recovered and accepts connections.
-func (p *Postgres) Start() { p.script("start"); p.running = true }
+func (p *Postgres) Start() {
+	p.script("start")
+	p.running = true
+}
 
 // Stop ends the sessions and shuts down in good order.
-func (p *Postgres) Stop() { p.running = false; p.script("stop") }
+func (p *Postgres) Stop() {
+	p.running = false
+	p.script("stop")
+}
 
 // Crash ends the server with no checkpoint, so that its next start replays the log.
-func (p *Postgres) Crash() { p.running = false; p.script("crash") }
+func (p *Postgres) Crash() {
+	p.running = false
+	p.script("crash")
+}
 
 func (p *Postgres) script(verb string, args ...string) {
 	p.t.Helper()
 	script := filepath.Join(Root(), "scripts", "postgres")
-	if output, err := exec.Command(script, append([]string{verb, p.dir}, args...)...).CombinedOutput(); err != nil {
+	command := exec.Command(script, append([]string{verb, p.dir}, args...)...)
+	output, err := command.CombinedOutput()
+	if err != nil {
 		p.t.Fatalf("postgres %s: %v\n%s", verb, err, output)
 	}
 }

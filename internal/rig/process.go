@@ -39,7 +39,8 @@ type Process struct {
 func NewProcess(t testing.TB, name string, args ...string) *Process {
 	p := &Process{Name: name, t: t, args: args, dir: t.TempDir()}
 	t.Cleanup(func() {
-		if p.Kill(); t.Failed() {
+		p.Kill()
+		if t.Failed() {
 			lines := strings.Split(p.Log(), "\n")
 			t.Logf("the end of %s's log:\n%s", name, strings.Join(lines[max(len(lines)-logTail, 0):], "\n"))
 		}
@@ -51,11 +52,18 @@ func NewProcess(t testing.TB, name string, args ...string) *Process {
 func (p *Process) Start() *Process {
 	p.t.Helper()
 	log := Must(os.OpenFile(filepath.Join(p.dir, "log"), os.O_APPEND|os.O_CREATE|os.O_WRONLY, 0o600))
-	command, ended := exec.Command(p.args[0], p.args[1:]...), make(chan struct{})
+
 	inherited := slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "TANTIEME_") })
-	command.Dir, command.Env, command.Stdout, command.Stderr = p.dir, slices.Concat(inherited, p.Env), log, log
+	command := exec.Command(p.args[0], p.args[1:]...)
+	command.Dir = p.dir
+	command.Env = slices.Concat(inherited, p.Env)
+	command.Stdout = log
+	command.Stderr = log
 	Check(p.t, errors.Join(command.Start(), log.Close()))
-	p.command, p.ended = command, ended
+
+	ended := make(chan struct{})
+	p.command = command
+	p.ended = ended
 	go func() {
 		_ = command.Wait() // ProcessState has the outcome
 		close(ended)
@@ -73,7 +81,7 @@ func (p *Process) Running() bool {
 	}
 }
 
-// Kill is kill -9.
+// Kill ends the process at once, as kill -9 does, and waits until it has gone.
 func (p *Process) Kill() {
 	if p.Running() {
 		_ = p.command.Process.Kill() // it fails only if the process has just ended

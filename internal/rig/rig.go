@@ -1,5 +1,6 @@
-// Package rig runs real processes on loopback for tests: the product's binary, PostgreSQL and a NATS
-// cluster. Whatever it starts is stopped when the test ends.
+// Package rig runs real processes on loopback for tests: the product's binary ([Build] and [NewProcess]),
+// PostgreSQL ([StartPostgres]) and a NATS cluster ([StartCluster]). Whatever it starts is stopped when the test
+// ends. holding.go makes up companies to load into them.
 package rig
 
 import (
@@ -53,7 +54,9 @@ func Run(t testing.TB, dir string, env []string, name string, args ...string) st
 	t.Helper()
 	command := exec.CommandContext(t.Context(), name, args...)
 	var stderr strings.Builder
-	command.Dir, command.Env, command.Stderr = dir, append(os.Environ(), env...), &stderr
+	command.Dir = dir
+	command.Env = append(os.Environ(), env...)
+	command.Stderr = &stderr
 	output, err := command.Output()
 	if err != nil {
 		t.Fatalf("%s %s: %v\n%s%s", name, strings.Join(args, " "), err, output, &stderr)
@@ -71,7 +74,8 @@ func build(t testing.TB, program, name string) string {
 	return path
 }
 
-var given sync.Map
+// usedAddresses holds those that Address has tried, so that it gives none twice.
+var usedAddresses sync.Map
 
 // Address returns a free loopback address. Its port is below those that the system hands out, so
 // that it stays free while a killed process is down.
@@ -79,7 +83,7 @@ func Address(t testing.TB) string {
 	t.Helper()
 	for range 100 {
 		address := fmt.Sprintf("127.0.0.1:%d", 12000+rand.IntN(20000))
-		if _, taken := given.LoadOrStore(address, true); taken {
+		if _, taken := usedAddresses.LoadOrStore(address, true); taken {
 			continue
 		}
 		if listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", address); err == nil {
@@ -91,13 +95,14 @@ func Address(t testing.TB) string {
 	return ""
 }
 
-// Await repeats a look until it succeeds. It is for other processes, which give no notice.
-func Await(t testing.TB, what string, look func(context.Context) error) {
+// Await calls probe until it succeeds. It is for the state of other processes, which can only be polled.
+func Await(t testing.TB, what string, probe func(context.Context) error) {
 	t.Helper()
 	deadline := time.After(Patience)
-	for tick := time.Tick(50 * time.Millisecond); ; {
+	tick := time.Tick(50 * time.Millisecond)
+	for {
 		ctx, cancel := context.WithTimeout(t.Context(), 10*time.Second)
-		err := look(ctx)
+		err := probe(ctx)
 		cancel()
 		if err == nil {
 			return

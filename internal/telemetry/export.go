@@ -15,27 +15,33 @@ import (
 // Export returns a provider that sends spans to an OTLP collector over gRPC, as the named process.
 // The standard OTEL_* variables set its sampling, headers and certificates.
 func Export(ctx context.Context, collector, process string, log *slog.Logger) (*sdktrace.TracerProvider, error) {
-	if u, err := url.Parse(collector); err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
+	u, err := url.Parse(collector)
+	if err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
 		return nil, errors.New("the trace collector needs a URL such as http://127.0.0.1:4317")
 	}
 	exporter, err := otlptracegrpc.New(ctx, otlptracegrpc.WithEndpointURL(collector))
 	if err != nil {
 		return nil, err
 	}
-	origin, err := resource.New(ctx, resource.WithAttributes(attribute.String("service.name", process)), resource.WithHost(), resource.WithFromEnv())
+	origin, err := resource.New(ctx,
+		resource.WithAttributes(attribute.String("service.name", process)),
+		resource.WithHost(),
+		resource.WithFromEnv(),
+	)
 	if err != nil {
 		return nil, err
 	}
-	return sdktrace.NewTracerProvider(sdktrace.WithResource(origin), sdktrace.WithBatcher(logged{exporter, log})), nil
+	batcher := sdktrace.WithBatcher(loggingExporter{exporter, log})
+	return sdktrace.NewTracerProvider(sdktrace.WithResource(origin), batcher), nil
 }
 
-// logged keeps a failed export in the process's own log, and out of the library's global handler.
-type logged struct {
+// loggingExporter keeps a failed export in the process's own log, and out of the library's global handler.
+type loggingExporter struct {
 	sdktrace.SpanExporter
 	log *slog.Logger
 }
 
-func (l logged) ExportSpans(ctx context.Context, spans []sdktrace.ReadOnlySpan) error {
+func (l loggingExporter) ExportSpans(ctx context.Context, spans []sdktrace.ReadOnlySpan) error {
 	if err := l.SpanExporter.ExportSpans(ctx, spans); err != nil {
 		l.log.WarnContext(ctx, "spans were dropped", "count", len(spans), "error", err)
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 )
 
-// readLimit keeps a database that is down from holding up a scrape.
-const readLimit = 2 * time.Second
+// readTimeout keeps a database that is down from holding up a scrape.
+const readTimeout = 2 * time.Second
 
 // Gauge is a count that is read at each scrape, and so is right in every replica.
 type Gauge struct {
@@ -21,11 +21,14 @@ type Gauge struct {
 
 // Watch adds a gauge to the metrics.
 func (t *Telemetry) Watch(g Gauge) {
-	if t != nil {
-		t.registry.MustRegister(gauge{g.Read, prometheus.NewDesc(namespace+"_"+g.Name, g.Help, nil, prometheus.Labels{"service": g.Service})})
+	if t == nil {
+		return
 	}
+	desc := prometheus.NewDesc(namespace+"_"+g.Name, g.Help, nil, prometheus.Labels{"service": g.Service})
+	t.registry.MustRegister(gauge{read: g.Read, desc: desc})
 }
 
+// gauge is a Gauge as a prometheus.Collector.
 type gauge struct {
 	read func(context.Context) (int64, error)
 	desc *prometheus.Desc
@@ -35,7 +38,7 @@ func (g gauge) Describe(out chan<- *prometheus.Desc) { out <- g.desc }
 
 // Collect leaves out a count that it cannot read: a zero would say that all is well.
 func (g gauge) Collect(out chan<- prometheus.Metric) {
-	ctx, cancel := context.WithTimeout(context.Background(), readLimit)
+	ctx, cancel := context.WithTimeout(context.Background(), readTimeout)
 	defer cancel()
 	if count, err := g.read(ctx); err == nil {
 		out <- prometheus.MustNewConstMetric(g.desc, prometheus.GaugeValue, float64(count))

@@ -26,11 +26,14 @@ func Continue(ctx context.Context, traceParent string) context.Context {
 
 // Span starts a span within the context's trace, if there is one. Its end records whether the work
 // failed, but not the error's text, which may quote a figure.
-func (t *Telemetry) Span(ctx context.Context, name string, kind trace.SpanKind, attributes ...attribute.KeyValue) (_ context.Context, end func(error)) {
+func (t *Telemetry) Span(
+	ctx context.Context, name string, kind trace.SpanKind, attributes ...attribute.KeyValue,
+) (_ context.Context, end func(error)) {
 	if t == nil || !trace.SpanContextFromContext(ctx).IsValid() {
 		return ctx, func(error) {}
 	}
-	ctx, span := t.provider.Tracer(namespace).Start(ctx, name, trace.WithSpanKind(kind), trace.WithAttributes(attributes...))
+	tracer := t.provider.Tracer(namespace)
+	ctx, span := tracer.Start(ctx, name, trace.WithSpanKind(kind), trace.WithAttributes(attributes...))
 	return ctx, func(err error) {
 		if err != nil {
 			span.SetStatus(codes.Error, "")

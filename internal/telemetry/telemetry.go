@@ -1,5 +1,8 @@
 // Package telemetry holds one process's metrics and traces. Neither may carry an amount, a person
 // or a secret: they go to systems whose readers have no role in any company.
+//
+// Start reading at [New], which declares the counters and histograms. calls.go measures RPCs, gauge.go has the
+// counts that are read at each scrape, and spans.go carries a trace through the change log.
 package telemetry
 
 import (
@@ -29,14 +32,20 @@ func New(provider trace.TracerProvider) *Telemetry {
 	if provider == nil {
 		provider = noop.NewTracerProvider()
 	}
-	t := &Telemetry{registry: prometheus.NewRegistry(), provider: provider}
-	t.registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	add := promauto.With(t.registry)
-	t.recalculations = add.NewHistogramVec(timing("recalculation_seconds", "Time to calculate one statement."), []string{"outcome"})
-	t.callTime = add.NewHistogramVec(timing("call_seconds", "Time to answer an RPC."), []string{"method"})
-	t.calls = add.NewCounterVec(count("calls_total", "RPCs answered."), []string{"method", "code"})
-	t.eventFailures = add.NewCounterVec(count("event_failures_total", "Failed attempts to relay or consume events."), []string{"task"})
-	return t
+	registry := prometheus.NewRegistry()
+	registry.MustRegister(
+		collectors.NewGoCollector(),
+		collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
+	)
+	return &Telemetry{
+		registry:       registry,
+		provider:       provider,
+		recalculations: newTimer(registry, "recalculation_seconds", "Time to calculate one statement.", "outcome"),
+		callTime:       newTimer(registry, "call_seconds", "Time to answer an RPC.", "method"),
+		calls:          newCounter(registry, "calls_total", "RPCs answered.", "method", "code"),
+		eventFailures: newCounter(registry, "event_failures_total",
+			"Failed attempts to relay or consume events.", "task"),
+	}
 }
 
 // EventsFailed counts a failed attempt of a relay or a consumer.
@@ -46,16 +55,24 @@ func (t *Telemetry) EventsFailed(job string) {
 	}
 }
 
-func count(name, help string) prometheus.CounterOpts {
-	return prometheus.CounterOpts{Namespace: namespace, Name: name, Help: help}
+func newCounter(registry *prometheus.Registry, name, help string, labels ...string) *prometheus.CounterVec {
+	options := prometheus.CounterOpts{Namespace: namespace, Name: name, Help: help}
+	return promauto.With(registry).NewCounterVec(options, labels)
 }
 
-// timing spans half a millisecond to half a minute.
-func timing(name, help string) prometheus.HistogramOpts {
-	return prometheus.HistogramOpts{Namespace: namespace, Name: name, Help: help, Buckets: prometheus.ExponentialBuckets(0.0005, 3, 11)}
+// newTimer returns a histogram whose buckets run from half a millisecond to half a minute.
+func newTimer(registry *prometheus.Registry, name, help string, labels ...string) *prometheus.HistogramVec {
+	options := prometheus.HistogramOpts{
+		Namespace: namespace,
+		Name:      name,
+		Help:      help,
+		Buckets:   prometheus.ExponentialBuckets(0.0005, 3, 11),
+	}
+	return promauto.With(registry).NewHistogramVec(options, labels)
 }
 
 // Handler serves the metrics in Prometheus's format. A gauge that cannot be read is left out.
 func (t *Telemetry) Handler() http.Handler {
-	return promhttp.HandlerFor(t.registry, promhttp.HandlerOpts{ErrorHandling: promhttp.ContinueOnError, MaxRequestsInFlight: 4})
+	options := promhttp.HandlerOpts{ErrorHandling: promhttp.ContinueOnError, MaxRequestsInFlight: 4}
+	return promhttp.HandlerFor(t.registry, options)
 }
