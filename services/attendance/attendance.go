@@ -1,5 +1,6 @@
 // Package attendance is the service that keeps who held which office when, and who took part in
-// which meeting.
+// which meeting. Its only export is [Open]. Start reading in internal/api, which answers the RPCs;
+// internal/tables stores the records, and internal/review checks them against each other.
 package attendance
 
 import (
@@ -21,7 +22,6 @@ func Open(ctx context.Context, options store.Options) (service.Service, error) {
 		return service.Service{}, err
 	}
 	server := api.New(db)
-	return service.Service{DB: db, Register: func(r grpc.ServiceRegistrar) {
-		attendancev1.RegisterAttendanceServiceServer(r, server)
-	}}, nil
+	register := func(r grpc.ServiceRegistrar) { attendancev1.RegisterAttendanceServiceServer(r, server) }
+	return service.Service{DB: db, Register: register}, nil
 }

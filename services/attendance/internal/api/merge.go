@@ -16,7 +16,9 @@ import (
 	"github.com/tantieme/tantieme/services/attendance/internal/tables"
 )
 
-func (s *server) MergePeople(ctx context.Context, r *attendancev1.MergePeopleRequest) (*attendancev1.MergePeopleResponse, error) {
+func (s *server) MergePeople(
+	ctx context.Context, r *attendancev1.MergePeopleRequest,
+) (*attendancev1.MergePeopleResponse, error) {
 	var f check.Fields
 	f.ID("from", r.GetFrom())
 	f.ID("into", r.GetInto())
@@ -30,20 +32,21 @@ func (s *server) MergePeople(ctx context.Context, r *attendancev1.MergePeopleReq
 	}
 	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*attendancev1.MergePeopleResponse, error) {
 		m := &merger{request: r, tx: tx}
-		if err := m.findCompanies(ctx); err != nil {
+		if err := m.chooseCompanies(ctx); err != nil {
 			return nil, err
 		}
 		if err := m.mergePerson(ctx); err != nil {
 			return nil, err
 		}
 		for _, company := range m.companies {
-			if err := m.mergeIn(ctx, company); err != nil {
+			if err := m.mergeInCompany(ctx, company); err != nil {
 				return nil, err
 			}
 		}
-		// The merge has made its own checks of roles and people.
+		// This book has no Permit or Advise, because the merge has made its own checks of roles and people.
 		book := records.Book{DB: s.db, Kinds: s.book.Kinds, Verify: review.Verify}
-		return &attendancev1.MergePeopleResponse{Companies: m.companies}, book.Apply(ctx, tx, &m.batch)
+		err := book.Apply(ctx, tx, &m.batch)
+		return &attendancev1.MergePeopleResponse{Companies: m.companies}, err
 	})
 }
 
@@ -51,16 +54,17 @@ func (s *server) MergePeople(ctx context.Context, r *attendancev1.MergePeopleReq
 type merger struct {
 	request *attendancev1.MergePeopleRequest
 	tx      *store.Tx
-	// companies are those to change, and kept says that others go on naming the old id.
+	// companies are those whose records are to change.
 	companies []string
-	kept      bool
+	// keepOldID is set when other companies go on naming the old id, so that its person must stay on record.
+	keepOldID bool
 	batch     records.Batch
 }
 
-// findCompanies also checks the caller's roles. Where a ledger names the person, a merge decides who
-// gets approved money, so it takes an approver.
-func (m *merger) findCompanies(ctx context.Context) error {
-	r, who := m.request, caller.Of(ctx)
+// chooseCompanies sets the companies to change: the one in the request, or else all that name the person.
+// It also checks the caller's roles in them.
+func (m *merger) chooseCompanies(ctx context.Context) error {
+	r := m.request
 	naming, err := tables.CompaniesNaming(ctx, m.tx.Querier, r.GetFrom())
 	if err != nil {
 		return err
@@ -72,20 +76,12 @@ func (m *merger) findCompanies(ctx context.Context) error {
 	m.companies = naming
 	if r.GetCompany() != "" {
 		m.companies = []string{r.GetCompany()}
-		m.kept = len(naming) > 1
+		m.keepOldID = len(naming) > 1
 	}
-	for _, company := range m.companies {
-		role := caller.Editor
-		if slices.Contains(paying, company) {
-			role = caller.Approver
-		}
-		switch {
-		case who.Is(role, company):
-		case who.Is(caller.Viewer, company) || company == r.GetCompany():
-			return who.Need("from", role, company)
-		default:
-			return who.Refuse("from", "cannot change %q, who is in another company's records; name your own company", r.GetFrom())
-		}
+
+	who := caller.Of(ctx)
+	if err := m.checkRoles(who, paying); err != nil {
+		return err
 	}
 	if r.GetCompany() != "" && !slices.Contains(naming, r.GetCompany()) {
 		return fault.NotFound("%s does not name %q", r.GetCompany(), r.GetFrom())
@@ -96,8 +92,31 @@ func (m *merger) findCompanies(ctx context.Context) error {
 	return nil
 }
 
+// checkRoles requires an editor in each company to change. Where a company's ledger names the person, a merge
+// decides who gets approved money, so it takes an approver instead.
+func (m *merger) checkRoles(who *caller.Identity, paying []string) error {
+	for _, company := range m.companies {
+		role := caller.Editor
+		if slices.Contains(paying, company) {
+			role = caller.Approver
+		}
+		if who.Is(role, company) {
+			continue
+		}
+		// The refusal names the company only to a caller who knows of it already.
+		if who.Is(caller.Viewer, company) || company == m.request.GetCompany() {
+			return who.Need("from", role, company)
+		}
+		return who.Refuse("from",
+			"cannot change %q, who is in another company's records; name your own company", m.request.GetFrom())
+	}
+	return nil
+}
+
+// mergePerson adds to the batch the person who remains, and the removal of the old one.
 func (m *merger) mergePerson(ctx context.Context) error {
-	r, q := m.request, m.tx.Querier
+	r := m.request
+	q := m.tx.Querier
 	from, fromExists, err := tables.People.Find(ctx, q, r.GetFrom())
 	if err != nil {
 		return err
@@ -106,8 +125,10 @@ func (m *merger) mergePerson(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	// A ledger may name an id whose record is gone.
-	if !fromExists && (len(m.companies) == 0 || !intoExists && r.GetName() == "") {
+
+	// A ledger may name an id whose record is gone. That id can still be merged, if there is a name to give it.
+	hasName := intoExists || r.GetName() != ""
+	if !fromExists && (len(m.companies) == 0 || !hasName) {
 		return fault.NotFound("there is no people/%s", r.GetFrom())
 	}
 	if intoExists && r.GetName() != "" {
@@ -118,23 +139,31 @@ func (m *merger) mergePerson(ctx context.Context) error {
 		return err
 	}
 	who := caller.Of(ctx)
-	if intoExists && len(naming) > 0 && !sees(who, naming) {
+	if intoExists && len(naming) > 0 && !canView(who, naming) {
 		return who.Refuse("into", "cannot name %q, who is in another company's records", r.GetInto())
 	}
-	merged := &attendancev1.Person{Id: r.GetInto(), Name: cmp.Or(into.GetName(), r.GetName(), from.GetName()), Attributes: map[string]string{}}
-	// The record that stays is not changed for companies that the merge does not reach.
-	if !slices.ContainsFunc(naming, func(company string) bool { return !slices.Contains(m.companies, company) }) {
+
+	merged := &attendancev1.Person{
+		Id:         r.GetInto(),
+		Name:       cmp.Or(into.GetName(), r.GetName(), from.GetName()),
+		Attributes: map[string]string{},
+	}
+	// The old record's attributes carry over only if that changes nothing for a company outside the merge.
+	outsideMerge := func(company string) bool { return !slices.Contains(m.companies, company) }
+	if !slices.ContainsFunc(naming, outsideMerge) {
 		maps.Copy(merged.GetAttributes(), from.GetAttributes())
 	}
 	maps.Copy(merged.GetAttributes(), into.GetAttributes())
 	m.batch.Put(tables.People.Kind, "into", merged)
-	if fromExists && !m.kept {
+	if fromExists && !m.keepOldID {
 		m.batch.Delete(tables.People.Kind, "from", from)
 	}
 	return nil
 }
 
-func (m *merger) mergeIn(ctx context.Context, company string) error {
+// mergeInCompany gives the person's records and their place among the payees to the new id in one company, and
+// notes the old id as a former one.
+func (m *merger) mergeInCompany(ctx context.Context, company string) error {
 	from, into := m.request.GetFrom(), m.request.GetInto()
 	stored, err := tables.ReadRoster(ctx, m.tx.Querier, company)
 	if err != nil {
@@ -145,6 +174,7 @@ func (m *merger) mergeIn(ctx context.Context, company string) error {
 			return fault.Invalid("into", "%q has become %q in %s; merge into that", into, former.GetPerson(), company)
 		}
 	}
+
 	tables.Reassign(&m.batch, company, stored.GetRecords(), from, into)
 	if slices.ContainsFunc(stored.GetPayees(), func(p *attendancev1.Person) bool { return p.GetId() == from }) {
 		if err := tables.RemovePayee(ctx, m.tx, company, from); err != nil {

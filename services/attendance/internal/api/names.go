@@ -20,12 +20,13 @@ import (
 
 type batchRequestKey struct{}
 
-// withRequest lets the checks of a batch see on whose behalf it is written.
+// withRequest passes a batch's request on to checkPeople, which reads its on_behalf_of and renamed.
 func withRequest(ctx context.Context, r *attendancev1.BatchWriteRequest) context.Context {
 	return context.WithValue(ctx, batchRequestKey{}, r)
 }
 
-// checkPeople keeps people who they are. It runs before the batch is stored.
+// checkPeople guards against a batch that removes a payee, adds a second record of one person, or puts another
+// person under an existing id. It runs before the batch is stored.
 func checkPeople(ctx context.Context, q store.Querier, batch *records.Batch) error {
 	request, _ := ctx.Value(batchRequestKey{}).(*attendancev1.BatchWriteRequest)
 	for _, edit := range tables.People.Edits(batch) {
@@ -35,7 +36,7 @@ func checkPeople(ctx context.Context, q store.Querier, batch *records.Batch) err
 			err = checkRemoval(ctx, q, batch, edit)
 		case edit.Old == nil:
 			err = warnOfNamesake(ctx, q, batch, edit)
-		case roster.NameKey(edit.Old.GetName()) != roster.NameKey(edit.Record.GetName()) && !slices.Contains(request.GetRenamed(), edit.Record.GetId()):
+		case changesName(edit) && !slices.Contains(request.GetRenamed(), edit.Record.GetId()):
 			err = checkNewName(ctx, q, batch, edit, request.GetOnBehalfOf())
 		}
 		if err != nil {
@@ -45,59 +46,88 @@ func checkPeople(ctx context.Context, q store.Querier, batch *records.Batch) err
 	return nil
 }
 
+// personEdit is what a batch does to one person.
 type personEdit = records.Edit[*attendancev1.Person]
 
+// changesName reports whether an edit gives a stored person another name, and not just another spelling.
+func changesName(edit personEdit) bool {
+	return roster.NameKey(edit.Old.GetName()) != roster.NameKey(edit.Record.GetName())
+}
+
+// checkRemoval refuses to remove a person whom payout's ledger or claims name.
 func checkRemoval(ctx context.Context, q store.Querier, batch *records.Batch, edit personEdit) error {
 	id := edit.Record.GetId()
 	paying, err := tables.CompaniesPaying(ctx, q, id)
 	if len(paying) > 0 {
 		batch.Faults.Add(edit.Field, "%q cannot be removed: the ledger or the claims of %s name them; "+
-			"to change the id, or to join two records, use 'tantieme person merge' (MergePeople)", id, strings.Join(paying, ", "))
+			"to change the id, or to join two records, use 'tantieme person merge' (MergePeople)",
+			id, strings.Join(paying, ", "))
 	}
 	return err
 }
 
+// warnOfNamesake warns that a new person has the name of a stored one, if the caller may see that one.
 func warnOfNamesake(ctx context.Context, q store.Querier, batch *records.Batch, edit personEdit) error {
-	found, err := store.Column[string](ctx, q, `SELECT "id" FROM people WHERE "name" = ? LIMIT 1`, edit.Record.GetName())
-	if err != nil || len(found) == 0 || tables.People.Edit(batch, found[0]).Removed {
+	const query = `SELECT "id" FROM people WHERE "name" = ? LIMIT 1`
+	found, err := store.Column[string](ctx, q, query, edit.Record.GetName())
+	if err != nil || len(found) == 0 {
 		return err
 	}
-	naming, err := tables.CompaniesNaming(ctx, q, found[0])
-	if err == nil && sees(caller.Of(ctx), naming) {
-		warning := review.Namesake(edit.Record, found[0])
+	namesake := found[0]
+	if tables.People.Edit(batch, namesake).Removed {
+		return nil
+	}
+	naming, err := tables.CompaniesNaming(ctx, q, namesake)
+	if err != nil {
+		return err
+	}
+	if canView(caller.Of(ctx), naming) {
+		warning := review.Namesake(edit.Record, namesake)
 		warning.Field = edit.Field + ".name"
 		batch.Warnings = append(batch.Warnings, warning)
 	}
-	return err
+	return nil
 }
 
-// checkNewName refuses a batch for some companies that renames a person of another. One for no company
-// is an edit of the person, and only warns.
-func checkNewName(ctx context.Context, q store.Querier, batch *records.Batch, edit personEdit, onBehalfOf []string) error {
-	id, was, is := edit.Record.GetId(), edit.Old.GetName(), edit.Record.GetName()
+// checkNewName looks at the renaming of a person whom companies outside the batch name. If the batch is written
+// for some companies, they may have given the same id to someone else, so it is refused. If it is written for
+// none, it is a deliberate edit of the person, and only gets a warning.
+func checkNewName(
+	ctx context.Context, q store.Querier, batch *records.Batch, edit personEdit, onBehalfOf []string,
+) error {
+	id := edit.Record.GetId()
+	oldName, newName := edit.Old.GetName(), edit.Record.GetName()
 	naming, err := tables.CompaniesNaming(ctx, q, id)
 	if err != nil {
 		return err
 	}
-	writing := companiesOf(batch, onBehalfOf)
-	others := slices.DeleteFunc(slices.Clone(naming), func(company string) bool { return slices.Contains(writing, company) })
-	toPart := "give them another id, or import with --own-people"
-	if i := slices.IndexFunc(naming, func(company string) bool { return slices.Contains(writing, company) }); i >= 0 {
-		toPart = fmt.Sprintf("part the two first: tantieme person merge %q %q --company %q --name %q", id, naming[i]+":"+id, naming[i], is)
+	writers := companiesOf(batch, onBehalfOf)
+	isWriter := func(company string) bool { return slices.Contains(writers, company) }
+	others := slices.DeleteFunc(slices.Clone(naming), isWriter)
+	if len(others) == 0 {
+		return nil
 	}
-	switch {
-	case len(others) == 0:
-	case len(writing) == 0:
+
+	field := edit.Field + ".name"
+	if len(writers) == 0 {
 		text := phrase.Format("attendance.renamed_elsewhere", phrase.Args{
-			"OldName":   was,
-			"NewName":   is,
+			"OldName":   oldName,
+			"NewName":   newName,
 			"Companies": strings.Join(others, ", "),
 		})
-		batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field + ".name", Message: text.Proto()})
-	default:
-		batch.Faults.Add(edit.Field+".name", "%s calls %q %s, but in %s that is %s. If this is another person, %s; "+
-			"if it is the same person, renamed, import with --renamed %[2]q", strings.Join(writing, ", "), id, is, strings.Join(others, ", "), was, toPart)
+		batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: field, Message: text.Proto()})
+		return nil
 	}
+
+	advice := "give them another id, or import with --own-people"
+	if i := slices.IndexFunc(naming, isWriter); i >= 0 {
+		company := naming[i] // it already has records under the shared id
+		advice = fmt.Sprintf("part the two first: tantieme person merge %q %q --company %q --name %q",
+			id, company+":"+id, company, newName)
+	}
+	batch.Faults.Add(field, "%s calls %q %s, but in %s that is %s. If this is another person, %s; "+
+		"if it is the same person, renamed, import with --renamed %[2]q",
+		strings.Join(writers, ", "), id, newName, strings.Join(others, ", "), oldName, advice)
 	return nil
 }
 
@@ -107,18 +137,21 @@ func companiesOf(batch *records.Batch, onBehalfOf []string) []string {
 	for _, company := range onBehalfOf {
 		companies[company] = true
 	}
-	noteOwners(companies, tables.Bodies.Edits(batch))
-	noteOwners(companies, tables.Terms.Edits(batch))
-	noteOwners(companies, tables.Statuses.Edits(batch))
-	noteOwners(companies, tables.Meetings.Edits(batch))
-	noteOwners(companies, tables.Attendance.Edits(batch))
+	addCompanies(companies, tables.Bodies.Edits(batch))
+	addCompanies(companies, tables.Terms.Edits(batch))
+	addCompanies(companies, tables.Statuses.Edits(batch))
+	addCompanies(companies, tables.Meetings.Edits(batch))
+	addCompanies(companies, tables.Attendance.Edits(batch))
 	return slices.Sorted(maps.Keys(companies))
 }
 
-func noteOwners[M interface {
+// companyRecord is a record that belongs to a company.
+type companyRecord interface {
 	records.Record
 	GetCompany() string
-}](companies map[string]bool, edits []records.Edit[M]) {
+}
+
+func addCompanies[M companyRecord](companies map[string]bool, edits []records.Edit[M]) {
 	for _, edit := range edits {
 		companies[edit.Record.GetCompany()] = true
 	}

@@ -3,7 +3,6 @@ package api
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"google.golang.org/protobuf/types/known/emptypb"
 
@@ -13,7 +12,8 @@ import (
 	"github.com/tantieme/tantieme/services/attendance/internal/tables"
 )
 
-// RegisterPayees emits no event: it changes no fact that a statement reads.
+// RegisterPayees notes whom payout's ledger names, so that they cannot be removed. It emits no event, because it
+// changes no fact that a statement reads.
 func (s *server) RegisterPayees(ctx context.Context, r *attendancev1.RegisterPayeesRequest) (*emptypb.Empty, error) {
 	var f check.Fields
 	f.ID("company", r.GetCompany())
@@ -35,13 +35,20 @@ func (s *server) RegisterPayees(ctx context.Context, r *attendancev1.RegisterPay
 		}
 		for _, person := range r.GetAdd() {
 			// The id may have changed since payout read the roster.
-			if i := slices.IndexFunc(formerIDs, func(former *attendancev1.FormerId) bool { return former.GetId() == person }); i >= 0 {
-				person = formerIDs[i].GetPerson()
-			}
-			if err := tables.AddPayee(ctx, tx, r.GetCompany(), person); err != nil {
+			if err := tables.AddPayee(ctx, tx, r.GetCompany(), currentID(formerIDs, person)); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
+}
+
+// currentID returns the id that has replaced a former one, and any other id as it is.
+func currentID(formerIDs []*attendancev1.FormerId, id string) string {
+	for _, former := range formerIDs {
+		if former.GetId() == id {
+			return former.GetPerson()
+		}
+	}
+	return id
 }

@@ -1,4 +1,6 @@
-// Package api answers the RPCs of AttendanceService.
+// Package api answers the RPCs of AttendanceService. Start reading at [New] in records.go, which has the plain
+// handlers and sets the checks of every write: the caller's rights (people.go), people's names (names.go), and
+// package review. participation.go answers questions about a roster, and merge.go joins two records of one person.
 package api
 
 import (
@@ -22,14 +24,23 @@ type server struct {
 
 // New returns the service over a database.
 func New(db *store.DB) attendancev1.AttendanceServiceServer {
-	return &server{db: db, book: &records.Book{DB: db, Kinds: tables.Kinds(), Permit: permit, Advise: checkPeople, Verify: review.Verify}}
+	book := &records.Book{
+		DB:     db,
+		Kinds:  tables.Kinds(),
+		Permit: permit,
+		Advise: checkPeople,
+		Verify: review.Verify,
+	}
+	return &server{db: db, book: book}
 }
 
 func (s *server) BatchWrite(ctx context.Context, r *attendancev1.BatchWriteRequest) (*commonv1.WriteReport, error) {
 	return s.book.BatchWrite(withRequest(ctx, r), r)
 }
 
-func (s *server) ListChanges(ctx context.Context, r *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {
+func (s *server) ListChanges(
+	ctx context.Context, r *commonv1.ListChangesRequest,
+) (*commonv1.ListChangesResponse, error) {
 	return s.db.ListChanges(ctx, r)
 }
 
@@ -45,7 +56,9 @@ func (s *server) GetBody(ctx context.Context, r *attendancev1.GetBodyRequest) (*
 	return tables.Bodies.Get(ctx, s.book, r)
 }
 
-func (s *server) ListBodies(ctx context.Context, r *attendancev1.ListBodiesRequest) (*attendancev1.ListBodiesResponse, error) {
+func (s *server) ListBodies(
+	ctx context.Context, r *attendancev1.ListBodiesRequest,
+) (*attendancev1.ListBodiesResponse, error) {
 	page, token, err := tables.Bodies.List(ctx, s.book, r)
 	return &attendancev1.ListBodiesResponse{Bodies: page, NextPageToken: token}, err
 }
@@ -62,7 +75,9 @@ func (s *server) GetTerm(ctx context.Context, r *attendancev1.GetTermRequest) (*
 	return tables.Terms.Get(ctx, s.book, r)
 }
 
-func (s *server) ListTerms(ctx context.Context, r *attendancev1.ListTermsRequest) (*attendancev1.ListTermsResponse, error) {
+func (s *server) ListTerms(
+	ctx context.Context, r *attendancev1.ListTermsRequest,
+) (*attendancev1.ListTermsResponse, error) {
 	page, token, err := tables.Terms.List(ctx, s.book, r)
 	return &attendancev1.ListTermsResponse{Terms: page, NextPageToken: token}, err
 }
@@ -79,7 +94,9 @@ func (s *server) GetStatus(ctx context.Context, r *attendancev1.GetStatusRequest
 	return tables.Statuses.Get(ctx, s.book, r)
 }
 
-func (s *server) ListStatuses(ctx context.Context, r *attendancev1.ListStatusesRequest) (*attendancev1.ListStatusesResponse, error) {
+func (s *server) ListStatuses(
+	ctx context.Context, r *attendancev1.ListStatusesRequest,
+) (*attendancev1.ListStatusesResponse, error) {
 	page, token, err := tables.Statuses.List(ctx, s.book, r)
 	return &attendancev1.ListStatusesResponse{Statuses: page, NextPageToken: token}, err
 }
@@ -96,7 +113,9 @@ func (s *server) GetMeeting(ctx context.Context, r *attendancev1.GetMeetingReque
 	return tables.Meetings.Get(ctx, s.book, r)
 }
 
-func (s *server) ListMeetings(ctx context.Context, r *attendancev1.ListMeetingsRequest) (*attendancev1.ListMeetingsResponse, error) {
+func (s *server) ListMeetings(
+	ctx context.Context, r *attendancev1.ListMeetingsRequest,
+) (*attendancev1.ListMeetingsResponse, error) {
 	page, token, err := tables.Meetings.List(ctx, s.book, r)
 	return &attendancev1.ListMeetingsResponse{Meetings: page, NextPageToken: token}, err
 }
@@ -109,19 +128,27 @@ func (s *server) DeleteMeeting(ctx context.Context, r *attendancev1.DeleteMeetin
 	return tables.Meetings.Delete(ctx, s.book, r)
 }
 
-func (s *server) GetAttendance(ctx context.Context, r *attendancev1.GetAttendanceRequest) (*attendancev1.Attendance, error) {
+func (s *server) GetAttendance(
+	ctx context.Context, r *attendancev1.GetAttendanceRequest,
+) (*attendancev1.Attendance, error) {
 	return tables.Attendance.Get(ctx, s.book, r)
 }
 
-func (s *server) ListAttendance(ctx context.Context, r *attendancev1.ListAttendanceRequest) (*attendancev1.ListAttendanceResponse, error) {
+func (s *server) ListAttendance(
+	ctx context.Context, r *attendancev1.ListAttendanceRequest,
+) (*attendancev1.ListAttendanceResponse, error) {
 	page, token, err := tables.Attendance.List(ctx, s.book, r)
 	return &attendancev1.ListAttendanceResponse{Attendance: page, NextPageToken: token}, err
 }
 
-func (s *server) PutAttendance(ctx context.Context, r *attendancev1.PutAttendanceRequest) (*attendancev1.Attendance, error) {
+func (s *server) PutAttendance(
+	ctx context.Context, r *attendancev1.PutAttendanceRequest,
+) (*attendancev1.Attendance, error) {
 	return tables.Attendance.Put(ctx, s.book, r)
 }
 
-func (s *server) DeleteAttendance(ctx context.Context, r *attendancev1.DeleteAttendanceRequest) (*emptypb.Empty, error) {
+func (s *server) DeleteAttendance(
+	ctx context.Context, r *attendancev1.DeleteAttendanceRequest,
+) (*emptypb.Empty, error) {
 	return tables.Attendance.Delete(ctx, s.book, r)
 }

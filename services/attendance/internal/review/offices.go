@@ -5,25 +5,30 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/roster"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/attendance/internal/tables"
 )
 
-// doubtful reports whether a term that may belong to this office is itself at fault, so that
-// nothing can be said about the office.
-func (c *company) doubtful(o *roster.Office) bool {
-	may := func(given, id string) bool { return given == "" || given == id }
-	return slices.ContainsFunc(c.rejectedTerms, func(t *attendancev1.Term) bool {
-		return may(t.GetCompany(), c.id) && may(t.GetBody(), o.Body.GetId()) && may(t.GetPerson(), o.Person.ID)
-	}) || slices.ContainsFunc(c.records.GetTerms(), func(t *attendancev1.Term) bool {
+// hasFaultyTerm reports whether a term that may belong to an office has a fault of its own. The checks of that
+// office are then skipped, since what they found might only follow from that fault.
+func (c *companyReview) hasFaultyTerm(o *roster.Office) bool {
+	mayBe := func(given, id string) bool { return given == "" || given == id }
+	for _, t := range c.rejectedTerms {
+		if mayBe(t.GetCompany(), c.id) && mayBe(t.GetBody(), o.Body.GetId()) && mayBe(t.GetPerson(), o.Person.ID) {
+			return true
+		}
+	}
+	// A term on an unknown body may have been meant for this one.
+	return slices.ContainsFunc(c.records.GetTerms(), func(t *attendancev1.Term) bool {
 		return t.GetPerson() == o.Person.ID && c.roster.Body(t.GetBody()) == nil
 	})
 }
 
 // checkTerms lets a person's member terms on a body share only the day of a re-election.
-func (c *company) checkTerms() {
+func (c *companyReview) checkTerms() {
 	for _, body := range c.roster.Bodies {
 		for _, o := range body.Offices {
 			c.checkOverlaps(o)
@@ -31,65 +36,89 @@ func (c *company) checkTerms() {
 	}
 }
 
-func (c *company) checkOverlaps(o *roster.Office) {
-	var longest roster.Spell // of the terms so far, the one that ends last
+func (c *companyReview) checkOverlaps(o *roster.Office) {
+	var lastEnding roster.Spell // of the terms so far
 	for _, term := range o.Rows {
 		if term.Name != roster.Member {
 			continue
 		}
-		if term.From < longest.To && !c.doubtful(o) {
-			later := tables.Terms.Edit(c.batch, c.id, o.Body.GetId(), o.Person.ID, term.Name, term.From.String())
-			earlier := tables.Terms.Edit(c.batch, c.id, o.Body.GetId(), o.Person.ID, term.Name, longest.From.String())
-			field := earlier.Blame("to")
-			if later.Changed && later.Old == nil {
-				field = later.Blame("from")
-			}
-			c.fail(field, fmt.Sprintf("the terms of %s on %s (%s) %s and %s overlap; two terms may share only the day on which one ends and the next begins",
-				o.Person.ID, o.Body.GetId(), c.id, longest.Window, term.Window))
+		if term.From < lastEnding.To && !c.hasFaultyTerm(o) {
+			c.failOverlap(o, lastEnding, term)
 		}
-		if term.To > longest.To {
-			longest = term
+		if term.To > lastEnding.To {
+			lastEnding = term
 		}
 	}
+}
+
+// failOverlap reports two overlapping terms: at the start of the later if it is new, else at the end of the earlier.
+func (c *companyReview) failOverlap(o *roster.Office, earlier, later roster.Spell) {
+	editOf := func(term roster.Spell) records.Edit[*attendancev1.Term] {
+		return tables.Terms.Edit(c.batch, c.id, o.Body.GetId(), o.Person.ID, term.Name, term.From.String())
+	}
+	field := editOf(earlier).Blame("to")
+	laterEdit := editOf(later)
+	if laterEdit.Changed && laterEdit.Old == nil {
+		field = laterEdit.Blame("from")
+	}
+	c.fail(field, fmt.Sprintf("the terms of %s on %s (%s) %s and %s overlap; "+
+		"two terms may share only the day on which one ends and the next begins",
+		o.Person.ID, o.Body.GetId(), c.id, earlier.Window, later.Window))
 }
 
 // checkParticipants requires everyone who took part in a meeting to have been in office that day.
-func (c *company) checkParticipants() {
+func (c *companyReview) checkParticipants() {
 	for _, m := range c.records.GetMeetings() {
-		if meeting := c.roster.Meeting(m.GetId()); m.GetChair() != "" && c.outOfOffice(meeting, m.GetChair()) {
-			field := ""
-			if edit := tables.Meetings.Edit(c.batch, c.id, m.GetId()); edit.Old.GetChair() != m.GetChair() {
-				field = edit.Blame("chair")
-			}
-			c.failParticipant(field, meeting, m.GetChair())
+		meeting := c.roster.Meeting(m.GetId())
+		if m.GetChair() == "" || !c.outOfOffice(meeting, m.GetChair()) {
+			continue
 		}
+		field := ""
+		edit := tables.Meetings.Edit(c.batch, c.id, m.GetId())
+		if edit.Old.GetChair() != m.GetChair() {
+			field = edit.Blame("chair")
+		}
+		c.failParticipant(field, meeting, m.GetChair())
 	}
-	for _, a := range c.records.GetAttendance() {
-		meeting, key := c.roster.Meeting(a.GetMeeting()), []string{c.id, a.GetMeeting(), a.GetPerson()}
-		if a.GetMode() != attendancev1.Mode_MODE_ABSENT && c.outOfOffice(meeting, a.GetPerson()) && !c.batch.Rejected(tables.Attendance.Kind, key...) {
-			c.failParticipant(tables.Attendance.Edit(c.batch, key...).Blame("person"), meeting, a.GetPerson())
+
+	for _, mark := range c.records.GetAttendance() {
+		meeting := c.roster.Meeting(mark.GetMeeting())
+		if mark.GetMode() == attendancev1.Mode_MODE_ABSENT || !c.outOfOffice(meeting, mark.GetPerson()) {
+			continue
+		}
+		key := []string{c.id, mark.GetMeeting(), mark.GetPerson()}
+		if !c.batch.Rejected(tables.Attendance.Kind, key...) {
+			field := tables.Attendance.Edit(c.batch, key...).Blame("person")
+			c.failParticipant(field, meeting, mark.GetPerson())
 		}
 	}
 }
 
-// outOfOffice is false where another fault leaves the question open.
-func (c *company) outOfOffice(m *roster.Meeting, person string) bool {
+// outOfOffice reports whether a person was not in office on the day of a meeting. It is false when another fault,
+// in the meeting, the person or their terms, leaves the question open.
+func (c *companyReview) outOfOffice(m *roster.Meeting, person string) bool {
 	if m == nil || !c.knowsPerson(person) {
 		return false
 	}
 	office := m.Of.Office(c.roster.Person(person))
-	return !office.Held(civil.Day(m.Date)) && !c.doubtful(office) && !c.batch.Rejected(tables.Meetings.Kind, c.id, m.GetId())
+	if office.Held(civil.Day(m.Date)) {
+		return false
+	}
+	return !c.hasFaultyTerm(office) && !c.batch.Rejected(tables.Meetings.Kind, c.id, m.GetId())
 }
 
-// failParticipant reports at the field that records the participation, or if the request does not
-// write that, at what moved the meeting or the office from under it.
-func (c *company) failParticipant(field string, m *roster.Meeting, person string) {
-	c.fail(cmp.Or(field, c.movedMeeting(m), c.movedOffice(m, person)), fmt.Sprintf(
-		"%s takes part in meeting %q on %s, but is not in office on %s (%s) that day", person, m.GetId(), m.Date, m.GetBody(), c.id))
+// failParticipant reports a participant who was out of office. It does so at the field that records the
+// participation or, if that is empty, at the request's change to the meeting or to the person's terms.
+func (c *companyReview) failParticipant(field string, m *roster.Meeting, person string) {
+	field = cmp.Or(field, c.blameMeeting(m), c.blameTerm(m, person))
+	c.fail(field, fmt.Sprintf("%s takes part in meeting %q on %s, but is not in office on %s (%s) that day",
+		person, m.GetId(), m.Date, m.GetBody(), c.id))
 }
 
-func (c *company) movedMeeting(m *roster.Meeting) string {
-	switch edit := tables.Meetings.Edit(c.batch, c.id, m.GetId()); {
+// blameMeeting returns the field by which the request moves a meeting to another body or day, or "".
+func (c *companyReview) blameMeeting(m *roster.Meeting) string {
+	edit := tables.Meetings.Edit(c.batch, c.id, m.GetId())
+	switch {
 	case edit.Old.GetBody() != m.GetBody():
 		return edit.Blame("body")
 	case edit.Old.GetDate() != m.GetDate():
@@ -98,10 +127,11 @@ func (c *company) movedMeeting(m *roster.Meeting) string {
 	return ""
 }
 
-// movedOffice prefers the term that used to cover the day. Another can be the cause too: a new
-// member term turns a chair's row from a term into a role.
-func (c *company) movedOffice(m *roster.Meeting, person string) (field string) {
-	for _, edit := range c.terms[m.GetBody()] {
+// blameTerm returns the field of a changed term that may have left a person out of office at a meeting, or "".
+// It prefers the term that used to cover the day. Another can be the cause too: a new member term turns a
+// chair's row from a term into a role.
+func (c *companyReview) blameTerm(m *roster.Meeting, person string) (field string) {
+	for _, edit := range c.termEdits[m.GetBody()] {
 		if edit.Record.GetPerson() != person || !edit.Changed {
 			continue
 		}

@@ -19,18 +19,20 @@ func Warnings(stored *attendancev1.Roster, r *roster.Roster) []*commonv1.Warning
 	var warnings []*commonv1.Warning
 	for _, body := range r.Bodies {
 		for _, meeting := range body.Meetings {
-			warnings = append(warnings, unlikely(meeting)...)
+			warnings = append(warnings, meetingWarnings(meeting)...)
 		}
 	}
-	return slices.Concat(warnings, afterDeaths(stored, r), namesakes(stored))
+	return slices.Concat(warnings, deathWarnings(stored, r), namesakeWarnings(stored))
 }
 
-// warn adds the warnings of the meetings that the request bears on.
-func (c *company) warn() {
+// warnOfMeetings adds the warnings about the meetings that the request has to do with.
+func (c *companyReview) warnOfMeetings() {
 	for _, body := range c.roster.Bodies {
 		for _, meeting := range body.Meetings {
-			for _, warning := range unlikely(meeting) {
-				if warning.Field = c.bearingOn(meeting, len(warning.GetPeople()) > 0); warning.GetField() != "" {
+			for _, warning := range meetingWarnings(meeting) {
+				isRepeat := len(warning.GetPeople()) > 0 // no other warning of a meeting names people
+				warning.Field = c.nearestField(meeting, isRepeat)
+				if warning.GetField() != "" {
 					c.batch.Warnings = append(c.batch.Warnings, warning)
 				}
 			}
@@ -38,18 +40,22 @@ func (c *company) warn() {
 	}
 }
 
-// bearingOn returns the place in the request of the record nearest to a meeting, or "". A warning
-// of a repeat is as much about the day's other meetings.
-func (c *company) bearingOn(m *roster.Meeting, repeat bool) string {
-	if field := cmp.Or(tables.Meetings.Edit(c.batch, c.id, m.GetId()).Field, c.marks[m.GetId()]); field != "" {
-		return field
+// nearestField returns the place in the request of the record that has most to do with a meeting, or "" if none
+// has anything to do with it. For a warning of a repeat, the body's other meetings that day count too.
+func (c *companyReview) nearestField(m *roster.Meeting, isRepeat bool) string {
+	own := cmp.Or(tables.Meetings.Edit(c.batch, c.id, m.GetId()).Field, c.markFields[m.GetId()])
+	if own != "" {
+		return own
 	}
-	for _, other := range m.Of.MeetingsIn(civil.Day(m.Date)) {
-		if field := tables.Meetings.Edit(c.batch, c.id, other.GetId()).Field; repeat && field != "" {
-			return field
+	if isRepeat {
+		for _, other := range m.Of.MeetingsIn(civil.Day(m.Date)) {
+			field := tables.Meetings.Edit(c.batch, c.id, other.GetId()).Field
+			if field != "" {
+				return field
+			}
 		}
 	}
-	for _, edit := range c.terms[m.GetBody()] {
+	for _, edit := range c.termEdits[m.GetBody()] {
 		if covers(edit.Record, m.Date) || covers(edit.Old, m.Date) {
 			return edit.Field
 		}
@@ -57,21 +63,26 @@ func (c *company) bearingOn(m *roster.Meeting, repeat bool) string {
 	return tables.Bodies.Edit(c.batch, c.id, m.GetBody()).Field
 }
 
-func unlikely(m *roster.Meeting) []*commonv1.Warning {
+// meetingWarnings warns of a meeting that has no quorum, several chairs in office or more members than seats, or
+// that repeats another.
+func meetingWarnings(m *roster.Meeting) []*commonv1.Warning {
 	var members, present int
 	var chairs []string
-	day, chair := civil.Day(m.Date), []string{roster.Chair}
+	day := civil.Day(m.Date)
+	chair := []string{roster.Chair}
 	for _, office := range m.Of.Offices {
 		if !office.Held(day) {
 			continue
 		}
-		if members++; m.Attended(office.Person) {
+		members++
+		if m.Attended(office.Person) {
 			present++
 		}
 		if office.HasRole(chair, day) {
 			chairs = append(chairs, office.Person.ID)
 		}
 	}
+
 	var warnings []*commonv1.Warning
 	add := func(problem phrase.Text) {
 		about := phrase.Format("attendance.meeting", phrase.Args{
@@ -83,7 +94,8 @@ func unlikely(m *roster.Meeting) []*commonv1.Warning {
 	}
 	// On the day of an election both the old and the new members are in office, but not all sit.
 	seats := int(m.Of.GetSeats())
-	if sitting := min(members, cmp.Or(seats, members)); present == 0 || 2*present < sitting {
+	sitting := min(members, cmp.Or(seats, members))
+	if present == 0 || 2*present < sitting {
 		add(phrase.Format("attendance.no_quorum", phrase.Args{
 			"Present": strconv.Itoa(present),
 			"Count":   strconv.Itoa(sitting),
@@ -98,7 +110,7 @@ func unlikely(m *roster.Meeting) []*commonv1.Warning {
 			"Seats":   strconv.Itoa(seats),
 		}))
 	}
-	if warning := repeated(m); warning != nil {
+	if warning := repeatWarning(m); warning != nil {
 		warnings = append(warnings, warning)
 	}
 	return warnings

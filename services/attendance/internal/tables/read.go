@@ -13,27 +13,32 @@ import (
 // the company and etag fields.
 func ReadCompany(ctx context.Context, q store.Querier, company string) (r *attendancev1.Records, err error) {
 	r = &attendancev1.Records{}
-	if r.Bodies, err = Bodies.Under(ctx, q, company); err != nil {
+	r.Bodies, err = Bodies.Under(ctx, q, company)
+	if err != nil {
 		return nil, err
 	}
-	if r.Terms, err = Terms.Under(ctx, q, company); err != nil {
+	r.Terms, err = Terms.Under(ctx, q, company)
+	if err != nil {
 		return nil, err
 	}
-	if r.Statuses, err = Statuses.Under(ctx, q, company); err != nil {
+	r.Statuses, err = Statuses.Under(ctx, q, company)
+	if err != nil {
 		return nil, err
 	}
-	if r.Meetings, err = Meetings.Under(ctx, q, company); err != nil {
+	r.Meetings, err = Meetings.Under(ctx, q, company)
+	if err != nil {
 		return nil, err
 	}
-	if r.Attendance, err = Attendance.Under(ctx, q, company); err != nil {
+	r.Attendance, err = Attendance.Under(ctx, q, company)
+	if err != nil {
 		return nil, err
 	}
-	r.People, err = People.Among(ctx, q, named(r))
+	r.People, err = People.Among(ctx, q, namedPeople(r))
 	return r, err
 }
 
-// named returns the ids of the people that records name, in order.
-func named(r *attendancev1.Records) []string {
+// namedPeople returns the ids of the people that records name, in order.
+func namedPeople(r *attendancev1.Records) []string {
 	ids := map[string]bool{}
 	for _, term := range r.GetTerms() {
 		ids[term.GetPerson()] = true
@@ -51,11 +56,51 @@ func named(r *attendancev1.Records) []string {
 	return slices.Sorted(maps.Keys(ids))
 }
 
-// CompaniesNaming returns the companies whose records or ledger name a person, in order. Meetings need no
-// search, because whoever presides has a term.
-func CompaniesNaming(ctx context.Context, q store.Querier, person string) ([]string, error) {
-	return store.Column[string](ctx, q, `SELECT "company" FROM terms WHERE "person" = ?
-		UNION SELECT "company" FROM statuses WHERE "person" = ?
-		UNION SELECT "company" FROM attendance WHERE "person" = ?
-		UNION SELECT "company" FROM payees WHERE "person" = ? ORDER BY 1`, person, person, person, person)
+// ReadRoster returns all that is kept about a company, without its warnings.
+func ReadRoster(ctx context.Context, q store.Querier, company string) (r *attendancev1.Roster, err error) {
+	r = &attendancev1.Roster{Company: company}
+	r.Records, err = ReadCompany(ctx, q, company)
+	if err != nil {
+		return nil, err
+	}
+	r.Payees, err = payeesOf(ctx, q, company)
+	if err != nil {
+		return nil, err
+	}
+	r.FormerIds, err = FormerIDs(ctx, q, company)
+	if err != nil {
+		return nil, err
+	}
+	r.Deaths, err = deathsElsewhere(ctx, q, r)
+	return r, err
+}
+
+// deathsElsewhere returns the deaths of a roster's people that only other companies have recorded. It does not
+// say which company that was.
+func deathsElsewhere(
+	ctx context.Context, q store.Querier, r *attendancev1.Roster,
+) (deaths []*attendancev1.Status, err error) {
+	var people []string
+	for _, person := range slices.Concat(r.GetRecords().GetPeople(), r.GetPayees()) {
+		people = append(people, person.GetId())
+	}
+	for _, status := range r.GetRecords().GetStatuses() {
+		if status.GetStatus() == Deceased {
+			people = slices.DeleteFunc(people, func(id string) bool { return id == status.GetPerson() })
+		}
+	}
+	slices.Sort(people)
+	for chunk := range slices.Chunk(slices.Compact(people), peoplePerQuery) {
+		query := `SELECT "person", MIN("from") FROM statuses WHERE "status" = '` + Deceased + `' AND ` +
+			personAmong(len(chunk)) + ` GROUP BY "person" ORDER BY 1`
+		err := q.Each(ctx, func(row store.Scanner) error {
+			death := &attendancev1.Status{Status: Deceased}
+			deaths = append(deaths, death)
+			return row.Scan(&death.Person, &death.From)
+		}, query, store.Arguments(chunk)...)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return deaths, nil
 }

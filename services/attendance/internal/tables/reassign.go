@@ -15,49 +15,67 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// reassigned is the place that a fault in a reassigned record is reported at.
-const reassigned = "into"
+// reassignField is the field of the merge request at which a fault in a moved record is reported.
+const reassignField = "into"
 
-// Reassign adds to a batch what gives one person's records in a company to another. Where both have a
-// record for the same days, one is left.
+// Reassign adds to a batch the edits that give one person's records in a company to another. Where both have a
+// record for the same days, one is left. It changes the stored records that it is given.
 func Reassign(batch *records.Batch, company string, stored *attendancev1.Records, from, into string) {
 	reassignTerms(batch, company, stored.GetTerms(), from, into)
 	reassignStatuses(batch, company, stored.GetStatuses(), from, into)
 	for _, meeting := range stored.GetMeetings() {
 		if meeting.GetChair() == from {
-			meeting.Company, meeting.Chair = company, into
-			batch.Put(Meetings.Kind, reassigned, meeting)
+			meeting.Company = company
+			meeting.Chair = into
+			batch.Put(Meetings.Kind, reassignField, meeting)
 		}
 	}
+	reassignAttendance(batch, company, stored.GetAttendance(), from, into)
+}
+
+// reassignAttendance moves the marks, except at meetings where the other person is already marked present.
+func reassignAttendance(batch *records.Batch, company string, stored []*attendancev1.Attendance, from, into string) {
 	present := map[string]bool{}
-	for _, mark := range stored.GetAttendance() {
+	for _, mark := range stored {
 		if mark.GetPerson() == into && mark.GetMode() != attendancev1.Mode_MODE_ABSENT {
 			present[mark.GetMeeting()] = true
 		}
 	}
-	for _, mark := range stored.GetAttendance() {
+	for _, mark := range stored {
 		if mark.GetPerson() != from {
 			continue
 		}
 		mark.Company = company
-		batch.Delete(Attendance.Kind, reassigned, mark)
-		if !present[mark.GetMeeting()] {
-			batch.Put(Attendance.Kind, reassigned, &attendancev1.Attendance{Company: company, Meeting: mark.GetMeeting(), Person: into, Mode: mark.GetMode()})
+		batch.Delete(Attendance.Kind, reassignField, mark)
+		if present[mark.GetMeeting()] {
+			continue
 		}
+		batch.Put(Attendance.Kind, reassignField, &attendancev1.Attendance{
+			Company: company,
+			Meeting: mark.GetMeeting(),
+			Person:  into,
+			Mode:    mark.GetMode(),
+		})
 	}
 }
 
+// reassignTerms removes the terms of both people and puts them back under one id, with overlapping terms in the
+// same body and role joined.
 func reassignTerms(batch *records.Batch, company string, stored []*attendancev1.Term, from, into string) {
 	var terms []*attendancev1.Term
 	for _, old := range stored {
 		if old.GetPerson() == from || old.GetPerson() == into {
 			old.Company = company
-			batch.Delete(Terms.Kind, reassigned, old)
+			batch.Delete(Terms.Kind, reassignField, old)
 			terms = append(terms, proto.CloneOf(old))
 		}
 	}
 	slices.SortFunc(terms, func(a, b *attendancev1.Term) int {
-		return cmp.Or(cmp.Compare(a.GetBody(), b.GetBody()), cmp.Compare(a.GetRole(), b.GetRole()), cmp.Compare(a.GetFrom(), b.GetFrom()))
+		return cmp.Or(
+			cmp.Compare(a.GetBody(), b.GetBody()),
+			cmp.Compare(a.GetRole(), b.GetRole()),
+			cmp.Compare(a.GetFrom(), b.GetFrom()),
+		)
 	})
 	var joined []*attendancev1.Term
 	var last *attendancev1.Term
@@ -73,24 +91,31 @@ func reassignTerms(batch *records.Batch, company string, stored []*attendancev1.
 		joined = append(joined, term)
 	}
 	for _, term := range joined {
-		batch.Put(Terms.Kind, reassigned, term)
+		batch.Put(Terms.Kind, reassignField, term)
 	}
 }
 
+// reassignStatuses moves the statuses. Two of one kind that start on the same day become one, with the later end.
 func reassignStatuses(batch *records.Batch, company string, stored []*attendancev1.Status, from, into string) {
 	for _, old := range stored {
 		if old.GetPerson() != from {
 			continue
 		}
 		old.Company = company
-		batch.Delete(Statuses.Kind, reassigned, old)
-		moved := &attendancev1.Status{Company: company, Person: into, Status: old.GetStatus(), From: old.GetFrom(), To: old.GetTo()}
+		batch.Delete(Statuses.Kind, reassignField, old)
+		moved := &attendancev1.Status{
+			Company: company,
+			Person:  into,
+			Status:  old.GetStatus(),
+			From:    old.GetFrom(),
+			To:      old.GetTo(),
+		}
 		for _, other := range stored {
 			if other.GetPerson() == into && other.GetStatus() == old.GetStatus() && other.GetFrom() == old.GetFrom() {
 				moved.To = laterEnd(old.GetTo(), other.GetTo())
 			}
 		}
-		batch.Put(Statuses.Kind, reassigned, moved)
+		batch.Put(Statuses.Kind, reassignField, moved)
 	}
 }
 
@@ -104,10 +129,13 @@ func laterEnd(a, b string) string {
 	return a
 }
 
-// AnnouncePerson emits a change of a company's roster that lies in a person, and in none of its own records.
+// AnnouncePerson emits a change of a company's roster for news about a person, such as a death or a new id, that
+// may change none of the company's own records.
 func AnnouncePerson(ctx context.Context, tx *store.Tx, company, person string) error {
 	return tx.Emit(ctx, store.Event{
-		Subject: company, Company: company, Topics: []wire.Topic{wire.RosterTopic(company)},
+		Subject: company,
+		Company: company,
+		Topics:  []wire.Topic{wire.RosterTopic(company)},
 		Payload: &commonv1.RecordsChanged{Subject: company, Records: []string{"people/" + person}, Count: 1},
 	})
 }

@@ -1,4 +1,6 @@
-// Package tables stores people, bodies, terms, statuses, meetings and attendance marks.
+// Package tables stores people, bodies, terms, statuses, meetings and attendance marks. Start reading at
+// tables.go, which describes each kind of record, and then at [ReadRoster]. payees.go keeps whom payout's
+// ledgers name and the ids that people have given up; reassign.go moves records to another id.
 package tables
 
 import (
@@ -32,7 +34,8 @@ func ofCompany[M interface{ GetCompany() string }](record M) records.Scope {
 // People belong to no company. A change to one gets the scopes of the companies that name them
 // when the write is verified.
 var People = records.Define(records.Spec[*attendancev1.Person]{
-	Name: "people", Key: []string{"id"},
+	Name: "people",
+	Key:  []string{"id"},
 	Check: func(p *attendancev1.Person, f *check.Fields) {
 		f.ID("id", p.GetId())
 		f.Required("name", p.GetName())
@@ -44,7 +47,8 @@ var People = records.Define(records.Spec[*attendancev1.Person]{
 
 // Bodies holds boards, committees and audit commissions.
 var Bodies = records.Define(records.Spec[*attendancev1.Body]{
-	Name: "bodies", Key: []string{"company", "id"},
+	Name: "bodies",
+	Key:  []string{"company", "id"},
 	Check: func(b *attendancev1.Body, f *check.Fields) {
 		f.ID("company", b.GetCompany())
 		f.ID("id", b.GetId())
@@ -61,7 +65,8 @@ var Bodies = records.Define(records.Spec[*attendancev1.Body]{
 
 // Terms holds terms of office, and the roles held during them.
 var Terms = records.Define(records.Spec[*attendancev1.Term]{
-	Name: "terms", Key: []string{"company", "body", "person", "role", "from"},
+	Name: "terms",
+	Key:  []string{"company", "body", "person", "role", "from"},
 	Check: func(t *attendancev1.Term, f *check.Fields) {
 		f.ID("company", t.GetCompany())
 		f.ID("body", t.GetBody())
@@ -74,7 +79,8 @@ var Terms = records.Define(records.Spec[*attendancev1.Term]{
 
 // Statuses holds the standings that bear on pay.
 var Statuses = records.Define(records.Spec[*attendancev1.Status]{
-	Name: "statuses", Key: []string{"company", "person", "status", "from"},
+	Name: "statuses",
+	Key:  []string{"company", "person", "status", "from"},
 	Check: func(s *attendancev1.Status, f *check.Fields) {
 		f.ID("company", s.GetCompany())
 		f.ID("person", s.GetPerson())
@@ -86,7 +92,8 @@ var Statuses = records.Define(records.Spec[*attendancev1.Status]{
 
 // Meetings holds the meetings of every body.
 var Meetings = records.Define(records.Spec[*attendancev1.Meeting]{
-	Name: "meetings", Key: []string{"company", "id"},
+	Name: "meetings",
+	Key:  []string{"company", "id"},
 	Check: func(m *attendancev1.Meeting, f *check.Fields) {
 		f.ID("company", m.GetCompany())
 		f.ID("id", m.GetId())
@@ -101,7 +108,8 @@ var Meetings = records.Define(records.Spec[*attendancev1.Meeting]{
 
 // Attendance holds a mark for each meeting and person.
 var Attendance = records.Define(records.Spec[*attendancev1.Attendance]{
-	Name: "attendance", Key: []string{"company", "meeting", "person"},
+	Name: "attendance",
+	Key:  []string{"company", "meeting", "person"},
 	Check: func(a *attendancev1.Attendance, f *check.Fields) {
 		f.ID("company", a.GetCompany())
 		f.ID("meeting", a.GetMeeting())
@@ -110,3 +118,6 @@ var Attendance = records.Define(records.Spec[*attendancev1.Attendance]{
 	},
 	Scope: ofCompany[*attendancev1.Attendance],
 })
+
+// Deceased is the status of a person who has died.
+const Deceased = "deceased"

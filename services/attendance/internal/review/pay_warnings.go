@@ -15,10 +15,13 @@ import (
 
 // The warnings here name the people whose pay they put in doubt, so that they reach the register.
 
-// repeated warns of a meeting that differs from an earlier one of its body only in its id, or returns nil.
-func repeated(m *roster.Meeting) *commonv1.Warning {
+// repeatWarning warns of a meeting that differs only in its id from another of its body, whose id sorts first.
+// It returns nil if there is no such meeting.
+func repeatWarning(m *roster.Meeting) *commonv1.Warning {
 	for _, other := range m.Of.MeetingsIn(civil.Day(m.Date)) {
-		same := other.GetForm() == m.GetForm() && other.GetChair() == m.GetChair() && maps.Equal(other.GetAttributes(), m.GetAttributes())
+		same := other.GetForm() == m.GetForm() &&
+			other.GetChair() == m.GetChair() &&
+			maps.Equal(other.GetAttributes(), m.GetAttributes())
 		if !same || other.GetId() >= m.GetId() {
 			continue
 		}
@@ -40,8 +43,8 @@ func repeated(m *roster.Meeting) *commonv1.Warning {
 	return nil
 }
 
-// afterDeaths warns of the terms and the attendance that follow a death, whichever company recorded it.
-func afterDeaths(stored *attendancev1.Roster, r *roster.Roster) (warnings []*commonv1.Warning) {
+// deathWarnings warns of the terms and the attendance that follow a death, whichever company recorded it.
+func deathWarnings(stored *attendancev1.Roster, r *roster.Roster) (warnings []*commonv1.Warning) {
 	for _, status := range slices.Concat(stored.GetRecords().GetStatuses(), stored.GetDeaths()) {
 		died, err := civil.Parse(status.GetFrom())
 		if err != nil || status.GetStatus() != tables.Deceased {
@@ -50,7 +53,7 @@ func afterDeaths(stored *attendancev1.Roster, r *roster.Roster) (warnings []*com
 		for _, body := range r.Bodies {
 			for _, office := range body.Offices {
 				if office.Person.ID == status.GetPerson() {
-					warnings = append(warnings, afterDeath(office, died)...)
+					warnings = append(warnings, officeDeathWarnings(office, died)...)
 				}
 			}
 		}
@@ -58,7 +61,8 @@ func afterDeaths(stored *attendancev1.Roster, r *roster.Roster) (warnings []*com
 	return warnings
 }
 
-func afterDeath(office *roster.Office, died civil.Date) (warnings []*commonv1.Warning) {
+// officeDeathWarnings warns of a term in one office that outlasts a death, and of each meeting attended after it.
+func officeDeathWarnings(office *roster.Office, died civil.Date) (warnings []*commonv1.Warning) {
 	after := civil.Window{From: died.AddDays(1), To: civil.Latest}
 	add := func(days civil.Window, what phrase.Text) {
 		lead := phrase.Format("attendance.deceased", phrase.Args{
@@ -66,12 +70,18 @@ func afterDeath(office *roster.Office, died civil.Date) (warnings []*commonv1.Wa
 			"Date":   died.String(),
 		})
 		warnings = append(warnings, &commonv1.Warning{
-			Date: days.From.String(), LastDate: days.To.String(), People: []string{office.Person.ID}, Message: lead.Plus(" ", what).Proto(),
+			Date:     days.From.String(),
+			LastDate: days.To.String(),
+			People:   []string{office.Person.ID},
+			Message:  lead.Plus(" ", what).Proto(),
 		})
 	}
+
+	// served starts empty, and grows to span every day in office after the death.
 	served := civil.Window{From: civil.Latest}
 	for _, term := range office.Rows {
-		if days := term.Intersect(after); days.Days() > 0 {
+		days := term.Intersect(after)
+		if days.Days() > 0 {
 			served = civil.Window{From: min(served.From, days.From), To: max(served.To, days.To)}
 		}
 	}
@@ -89,8 +99,8 @@ func afterDeath(office *roster.Office, died civil.Date) (warnings []*commonv1.Wa
 	return warnings
 }
 
-// namesakes warns of a company's people who share a name.
-func namesakes(stored *attendancev1.Roster) (warnings []*commonv1.Warning) {
+// namesakeWarnings warns of a company's people who share a name.
+func namesakeWarnings(stored *attendancev1.Roster) (warnings []*commonv1.Warning) {
 	seen := map[string]bool{}
 	first := map[string]*attendancev1.Person{}
 	for _, person := range slices.Concat(stored.GetRecords().GetPeople(), stored.GetPayees()) {
@@ -119,10 +129,10 @@ func Namesake(person *attendancev1.Person, other string) *commonv1.Warning {
 }
 
 // warnOfPeople adds the warnings about the people whose records the request has.
-func (c *company) warnOfPeople() {
-	for _, warning := range slices.Concat(afterDeaths(c.stored, c.roster), namesakes(c.stored)) {
+func (c *companyReview) warnOfPeople() {
+	for _, warning := range slices.Concat(deathWarnings(c.stored, c.roster), namesakeWarnings(c.stored)) {
 		for _, person := range warning.GetPeople() {
-			if field := c.personal[person]; field != "" {
+			if field := c.personFields[person]; field != "" {
 				warning.Field = field
 			}
 		}
