@@ -35,7 +35,7 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 	}
 	policies := &catalogue.Catalogue{}
 	calculator := recalc.New(db, peers, policies, log, t)
-	if err := calculator.NotePolicies(caller.With(ctx, recalc.Actor)); err != nil {
+	if err := calculator.NoteShippedPolicies(caller.With(ctx, recalc.Actor)); err != nil {
 		return service.Service{}, errors.Join(err, db.Close())
 	}
 	// What follows from a batch of valid records, in its transaction.
@@ -54,12 +54,12 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 		tables.NoteSwitches,
 		tables.WarnOfRepeats,
 		recalc.RequestChecks,
-		calculator.Registered,
-		calculator.Resolved,
+		calculator.NoteCompanies,
+		calculator.NoteResolutions,
 		journal.Recorded,
 	}
 	book := &records.Book{
-		DB: db, Kinds: tables.Kinds(), Permit: tables.Permit, Written: calculator.Written,
+		DB: db, Kinds: tables.Kinds(), Permit: tables.Permit, Written: recalc.NoteWrite,
 		Verify: func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			if err := tables.Verify(ctx, tx.Querier, batch, policies); err != nil || len(batch.Faults) > 0 {
 				return err

@@ -43,11 +43,11 @@ func (s *server) find(ctx context.Context, f *check.Fields, r statementRequest) 
 		return queue.Head{}, err
 	}
 	head, err := queue.Find(ctx, s.db.Querier, key)
-	if err != nil || head.Revision > 0 {
+	if err != nil || head.Revision() > 0 {
 		return head, err
 	}
-	if head.Failure != "" {
-		return head, fault.NotFound("%s has no revision, because its calculation failed: %s", key, head.Failure)
+	if head.Failure() != "" {
+		return head, fault.NotFound("%s has no revision, because its calculation failed: %s", key, head.Failure())
 	}
 	if err := s.allow(ctx, key); len(fault.Violations(err)) > 0 {
 		return head, fault.NotFound("%s", fault.Violations(err)[0].Description)
@@ -62,13 +62,13 @@ func (s *server) named(ctx context.Context, r statementRequest, revision int32) 
 		f.Fail("revision", "must not be negative")
 	}
 	head, err := s.find(ctx, &f, r)
-	return head, revisions.Name{Key: head.Key, Revision: cmp.Or(revision, head.Revision)}, err
+	return head, revisions.Name{Key: head.Key, Revision: cmp.Or(revision, head.Revision())}, err
 }
 
 // withStanding says on the latest revision whether it is stale.
 func withStanding(statement *payoutv1.Statement, head queue.Head) *payoutv1.Statement {
-	if statement != nil && statement.GetRevision() == head.Revision {
-		statement.Stale, statement.Failure, statement.Parked = head.Stale(), head.Failure, head.Parked()
+	if statement != nil && statement.GetRevision() == head.Revision() {
+		statement.Stale, statement.Failure, statement.Parked = head.Stale(), head.Failure(), head.Parked()
 	}
 	return statement
 }
@@ -86,7 +86,7 @@ func (s *server) CalculateStatement(ctx context.Context, r *payoutv1.CalculateSt
 	if err != nil {
 		return nil, err
 	}
-	statement, err := revisions.Statement(ctx, s.db.Querier, head.Name)
+	statement, err := revisions.Statement(ctx, s.db.Querier, head.Latest())
 	return withStanding(statement, head), err
 }
 
@@ -106,7 +106,7 @@ func (s *server) ListStatements(ctx context.Context, r *payoutv1.ListStatementsR
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	heads, err := queue.Heads(ctx, s.db.Querier, `WHERE company = ? AND period > ? ORDER BY period LIMIT ?`, r.GetCompany(), after[0], size+1)
+	heads, err := queue.HeadsAfter(ctx, s.db.Querier, r.GetCompany(), after[0], size+1)
 	if err != nil {
 		return nil, err
 	}
@@ -114,8 +114,8 @@ func (s *server) ListStatements(ctx context.Context, r *payoutv1.ListStatementsR
 	heads, response.NextPageToken = check.Page(heads, size, func(h queue.Head) []string { return []string{h.Period} })
 	for _, head := range heads {
 		statement := &payoutv1.Statement{Company: head.Company, Period: head.Period}
-		if head.Revision > 0 {
-			if statement, err = revisions.Summary(ctx, s.db.Querier, head.Name); err != nil {
+		if head.Revision() > 0 {
+			if statement, err = revisions.Summary(ctx, s.db.Querier, head.Latest()); err != nil {
 				return nil, err
 			}
 		}

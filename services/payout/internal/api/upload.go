@@ -16,6 +16,7 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/posted"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
+	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
@@ -49,7 +50,7 @@ func (s *server) CreatePolicyVersion(ctx context.Context, r *payoutv1.CreatePoli
 				return nil, err
 			}
 		}
-		return withoutSource(entry), s.calculator.Written(ctx, tx, events)
+		return withoutSource(entry), recalc.NoteWrite(ctx, tx, events)
 	})
 }
 
@@ -73,7 +74,7 @@ func (s *server) tryUpload(ctx context.Context, r *payoutv1.CreatePolicyVersionR
 	}
 	response := withoutSource(upload)
 	for _, company := range companies {
-		changes, err := s.calculator.TryUpload(ctx, company.GetId(), upload)
+		changes, err := s.calculator.PreviewUpload(ctx, company.GetId(), upload)
 		if err != nil {
 			return nil, err
 		}

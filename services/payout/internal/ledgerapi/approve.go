@@ -29,7 +29,7 @@ func (s *server) ApproveStatement(ctx context.Context, r *payoutv1.ApproveStatem
 	}
 	for range attempts {
 		response, err = approve(ctx, r)
-		if !errors.Is(err, recalc.ErrOvertaken) {
+		if !errors.Is(err, recalc.ErrFactsChanged) {
 			break
 		}
 	}
@@ -65,10 +65,10 @@ func (s *server) prepareApproval(ctx context.Context, r *payoutv1.ApproveStateme
 	if err := s.checkDay(r); err != nil {
 		return nil, err
 	}
-	approving := recalc.Approving{
-		Name:       revisions.Name{Key: revisions.Key{Company: r.GetCompany(), Period: r.GetPeriod()}, Revision: r.GetRevision()},
-		PolicyOnly: r.GetPolicyOnly(),
-		Trial:      r.GetValidateOnly(),
+	approving := recalc.ApprovalRequest{
+		Name:         revisions.Name{Key: revisions.Key{Company: r.GetCompany(), Period: r.GetPeriod()}, Revision: r.GetRevision()},
+		PolicyOnly:   r.GetPolicyOnly(),
+		ValidateOnly: r.GetValidateOnly(),
 	}
 	approval, err := s.calculator.PrepareApproval(ctx, approving, func(statement *payoutv1.Statement) (recalc.Decision, error) {
 		return s.decide(ctx, r, statement)

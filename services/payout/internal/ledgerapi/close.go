@@ -31,7 +31,7 @@ func (s *server) isRetired(ctx context.Context, key revisions.Key) (bool, error)
 		return false, nil
 	}
 	head, err := queue.Find(ctx, s.db.Querier, key)
-	return head.Revision > 0, err
+	return head.Revision() > 0, err
 }
 
 // closePeriod answers an approval of a retired period by taking its awards back. A plain one does

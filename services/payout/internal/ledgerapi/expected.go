@@ -36,8 +36,8 @@ func (s *server) expect(ctx context.Context, c *company, on civil.Date) (e expec
 	if begin.Days() == 0 {
 		return e, nil
 	}
-	for _, period := range recalc.Arising(c.schedule, c.own, c.roster.GetRecords(), begin) {
-		plan, err := s.calculator.Expect(ctx, revisions.Key{Company: c.GetId(), Period: period}, begin.To)
+	for _, period := range recalc.ArisingPeriods(c.schedule, c.own, c.roster.GetRecords(), begin) {
+		plan, err := s.calculator.PlanAhead(ctx, revisions.Key{Company: c.GetId(), Period: period}, begin.To)
 		switch {
 		case fault.Status(err).Code() == codes.FailedPrecondition:
 			e.failures = append(e.failures, cannotBeCalculated(period, fault.Status(err).Message()))

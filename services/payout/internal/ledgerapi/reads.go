@@ -31,19 +31,19 @@ func cannotBeCalculated(period, reason string) phrase.Text {
 }
 
 func surveyOf(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*survey, error) {
-	heads, err := queue.Heads(ctx, q, `WHERE company = ? ORDER BY period`, l.Company)
+	heads, err := queue.HeadsOf(ctx, q, l.Company)
 	if err != nil {
 		return nil, err
 	}
 	s := &survey{latest: map[string]*payoutv1.Statement{}}
 	for _, head := range heads {
-		if head.Failing() || head.Failure != "" && l.HasAwards(head.Period) {
-			s.warn(cannotBeCalculated(head.Period, head.Failure))
+		if head.Failing() || head.Failure() != "" && l.HasAwards(head.Period) {
+			s.warn(cannotBeCalculated(head.Period, head.Failure()))
 		}
 		if !head.Usable() {
 			continue
 		}
-		statement, err := revisions.Statement(ctx, q, head.Name)
+		statement, err := revisions.Statement(ctx, q, head.Latest())
 		if err != nil {
 			return nil, err
 		}
@@ -62,7 +62,7 @@ func surveyOf(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger
 		}
 		if changed := l.Unapproved(statement); len(changed) > 0 {
 			s.warn(phrase.Format("ledger.revision_not_approved", phrase.Args{
-				"Revision":   strconv.Itoa(int(head.Revision)),
+				"Revision":   strconv.Itoa(int(head.Revision())),
 				"Period":     head.Period,
 				"Components": strings.Join(changed, ", "),
 			}))
@@ -167,7 +167,7 @@ func (s *server) GetBalances(ctx context.Context, r *payoutv1.GetBalancesRequest
 
 // prepareDeferrals makes the statements that say whether deferred parts have lapsed.
 func (s *server) prepareDeferrals(ctx context.Context, c *company) error {
-	keys, err := queue.Keys(ctx, s.db.Querier, `WHERE company = ?`, c.GetId())
+	keys, err := queue.KeysOf(ctx, s.db.Querier, c.GetId())
 	if err != nil {
 		return err
 	}
@@ -186,7 +186,7 @@ func (s *server) prepareDeferrals(ctx context.Context, c *company) error {
 	if len(periods) == 0 {
 		return nil
 	}
-	return s.calculator.Make(ctx, c.GetId(), periods, "GetBalances")
+	return s.calculator.CalculateMissing(ctx, c.GetId(), periods, "GetBalances")
 }
 
 func (s *server) ListEntries(ctx context.Context, r *payoutv1.ListEntriesRequest) (*payoutv1.ListEntriesResponse, error) {

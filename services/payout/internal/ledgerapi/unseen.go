@@ -12,7 +12,7 @@ import (
 
 // refuseUnseen refuses an approval whose money would not be what its revision leads a reader to expect.
 func (s *server) refuseUnseen(ctx context.Context, r *payoutv1.ApproveStatementRequest, approval *recalc.Approval) error {
-	plan := approval.Outcome()
+	plan := approval.Plan()
 	if isPlain(r) {
 		seen := map[string]string{}
 		for _, line := range approval.Seen.GetLines() {

@@ -17,6 +17,7 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
@@ -123,7 +124,7 @@ func (s *server) prepareWrite(ctx context.Context, r write, op operation) (*comp
 }
 
 func (s *server) commit(ctx context.Context, tx *store.Tx, c *company, op operation) ([]*payoutv1.Entry, error) {
-	if moved, err := recalc.AwardsMoved(ctx, tx.Querier, c.GetId(), c.tick); moved || err != nil {
+	if moved, err := queue.AwardsChangedAfter(ctx, tx.Querier, c.GetId(), c.tick); moved || err != nil {
 		return nil, cmp.Or[error](err, errAwardsMoved)
 	}
 	entries, err := journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {

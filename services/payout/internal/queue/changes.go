@@ -12,88 +12,80 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
 
-const (
-	// quiet is how long an edit waits for the next one, so that a burst makes one recalculation.
-	quiet = 250 * time.Millisecond
-	// patience bounds that wait when the edits never stop.
-	patience = 3 * time.Second
-)
+// Changes gathers the changes that one transaction makes or learns of, for [Changes.Apply] to mark
+// the statements that they affect. The zero value is empty and ready to use.
+type Changes struct {
+	touched map[wire.Topic]change
+	ensured map[revisions.Key]change
+	// since is the tick at which the statements are marked.
+	since Tick
+}
 
-// Pace says how soon a change should be reflected.
-type Pace bool
-
-// The paces.
-const (
-	// AfterBurst suits edits, which often come many in a row.
-	AfterBurst Pace = false
-	// AtOnce suits publications, which somebody waits for.
-	AtOnce Pace = true
-)
-
-type impact struct {
+// change is why, and how soon, a statement is to be calculated.
+type change struct {
 	causes []*payoutv1.Cause
 	pace   Pace
 }
 
-func (i impact) plus(pace Pace, causes ...*payoutv1.Cause) impact {
-	return impact{addCauses(slices.Clip(i.causes), causes), i.pace || pace}
-}
-
-// Changes gathers what one transaction learns. The zero value is empty.
-type Changes struct {
-	topics map[wire.Topic]impact
-	wanted map[revisions.Key]impact
-	since  Tick
+// merge adds further causes to a change. The faster pace wins.
+func (c change) merge(pace Pace, causes []*payoutv1.Cause) change {
+	c.causes = appendCauses(slices.Clip(c.causes), causes)
+	if pace == AtOnce {
+		c.pace = AtOnce
+	}
+	return c
 }
 
 // Touch notes that a topic has changed.
 func (c *Changes) Touch(topic wire.Topic, pace Pace, causes ...*payoutv1.Cause) {
-	if c.topics == nil {
-		c.topics = map[wire.Topic]impact{}
+	if c.touched == nil {
+		c.touched = map[wire.Topic]change{}
 	}
-	c.topics[topic] = c.topics[topic].plus(pace, causes...)
+	c.touched[topic] = c.touched[topic].merge(pace, causes)
 }
 
-// Want notes that a statement should exist. One that does is left to its dependencies.
-func (c *Changes) Want(key revisions.Key, pace Pace, causes ...*payoutv1.Cause) {
-	if c.wanted == nil {
-		c.wanted = map[revisions.Key]impact{}
+// Ensure notes that a statement should exist. It has no effect on one that has a revision, which is
+// marked only through the topics that it read.
+func (c *Changes) Ensure(key revisions.Key, pace Pace, causes ...*payoutv1.Cause) {
+	if c.ensured == nil {
+		c.ensured = map[revisions.Key]change{}
 	}
-	c.wanted[key] = c.wanted[key].plus(pace, causes...)
+	c.ensured[key] = c.ensured[key].merge(pace, causes)
 }
 
-// Backdate makes the changes count as noted at an earlier tick, that of the change behind them.
+// Backdate makes Apply mark the statements at an earlier tick: that of the change from which these
+// changes follow. A caller that waits for that change to be reflected then waits for these too.
+// A tick of 0 is ignored.
 func (c *Changes) Backdate(since Tick) {
 	if since > 0 && (c.since == 0 || since < c.since) {
 		c.since = since
 	}
 }
 
-// Apply makes stale the statements that read the topics, and those that read those statements.
+// Apply marks the statements that are to exist, those that read a touched topic, and in turn those
+// that read a statement so marked, as a subsidiary's reads its parent's.
 func (c *Changes) Apply(ctx context.Context, tx *store.Tx) error {
-	if len(c.topics)+len(c.wanted) == 0 {
+	if len(c.touched) == 0 && len(c.ensured) == 0 {
 		return nil
 	}
-	var tick Tick
-	if err := tx.Row(ctx, `UPDATE clock SET tick = tick + 1 RETURNING tick`).Scan(&tick); err != nil {
+	tick, err := nextTick(ctx, tx)
+	if err != nil {
 		return err
 	}
-	c.Backdate(tick)
-	for key, impact := range c.wanted {
-		head, err := Find(ctx, tx.Querier, key)
-		if err == nil && head.Revision == 0 {
-			head.mark(impact, c.since, time.Now())
-			err = head.Save(ctx, tx)
-		}
-		if err != nil {
-			return err
-		}
+	c.Backdate(tick) // now, unless the changes have an earlier tick
+
+	if err := c.markEnsured(ctx, tx); err != nil {
+		return err
 	}
-	for len(c.topics) > 0 {
-		topics := c.topics
-		c.topics = nil
-		for _, topic := range slices.Sorted(maps.Keys(topics)) {
-			if err := c.spread(ctx, tx, topic, topics[topic], tick); err != nil {
+	// Marking a statement touches its own topic, so each round may add topics for the next.
+	for len(c.touched) > 0 {
+		round := c.touched
+		c.touched = nil
+		for _, topic := range slices.Sorted(maps.Keys(round)) {
+			if err := saveTopic(ctx, tx, topic, tick, round[topic].causes); err != nil {
+				return err
+			}
+			if err := c.markReaders(ctx, tx, topic, round[topic]); err != nil {
 				return err
 			}
 		}
@@ -101,49 +93,62 @@ func (c *Changes) Apply(ctx context.Context, tx *store.Tx) error {
 	return nil
 }
 
-func (c *Changes) spread(ctx context.Context, tx *store.Tx, topic wire.Topic, impact impact, tick Tick) error {
-	causes, err := encodeCauses(impact.causes)
-	if err != nil {
-		return err
-	}
-	if err := tx.Exec(ctx, `INSERT INTO topics VALUES (?, ?, ?) ON CONFLICT (topic) DO UPDATE SET tick = excluded.tick, causes = excluded.causes`,
-		string(topic), int64(tick), causes); err != nil {
-		return err
-	}
-	heads, err := Heads(ctx, tx.Querier, `JOIN dependencies d ON d.company = s.company AND d.period = s.period WHERE d.topic = ?`, string(topic))
-	if err != nil {
-		return err
-	}
-	for _, head := range heads {
-		if head.Since == 0 {
-			c.Touch(wire.StatementTopic(head.Company, head.Period), impact.pace)
+// markEnsured marks those of the statements that should exist which have no revision yet.
+func (c *Changes) markEnsured(ctx context.Context, tx *store.Tx) error {
+	for key, change := range c.ensured {
+		head, err := Find(ctx, tx.Querier, key)
+		if err != nil {
+			return err
 		}
-		head.mark(impact, c.since, time.Now())
-		if err := head.Save(ctx, tx); err != nil {
+		if head.Revision() > 0 {
+			continue
+		}
+		head.mark(change, c.since, time.Now())
+		if err := head.save(ctx, tx); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// LastCauses returns the causes of a topic's latest change.
-func LastCauses(ctx context.Context, q store.Querier, topic wire.Topic) ([]*payoutv1.Cause, error) {
-	bodies, err := store.Column[[]byte](ctx, q, `SELECT causes FROM topics WHERE topic = ?`, string(topic))
-	if len(bodies) == 0 {
-		return nil, err
+// markReaders marks the statements that depend on a topic.
+func (c *Changes) markReaders(ctx context.Context, tx *store.Tx, topic wire.Topic, change change) error {
+	readers, err := readersOf(ctx, tx.Querier, topic)
+	if err != nil {
+		return err
 	}
-	return decodeCauses(bodies[0])
+	for _, head := range readers {
+		// Only a first mark is passed on, so the rounds end even if statements read each other.
+		if !head.Marked() {
+			c.Touch(wire.StatementTopic(head.Company, head.Period), change.pace)
+		}
+		head.mark(change, c.since, time.Now())
+		if err := head.save(ctx, tx); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (h *Head) mark(impact impact, since Tick, now time.Time) {
-	if h.Since == 0 {
-		h.Since, h.StaleAt, h.DueAt = since, now.UnixMilli(), 0
+// mark makes a statement stale and schedules its calculation. Since the facts are new, it also
+// replaces any wait for a retry, and unparks the statement.
+func (h *Head) mark(change change, tick Tick, now time.Time) {
+	if !h.Marked() {
+		h.timer.stop()
 	}
-	h.Since, h.Causes, h.Strikes = min(h.Since, since), addCauses(h.Causes, impact.causes), 0
-	// An edit must not put off what a publication has made due, which DueAt = StaleAt marks.
-	if impact.pace == AtOnce || h.DueAt == h.StaleAt {
-		h.DueAt = h.StaleAt
-	} else {
-		h.DueAt = min(now.Add(quiet).UnixMilli(), h.StaleAt+patience.Milliseconds())
+	h.staleness.mark(tick, change.causes, now)
+	h.retry.clearStrikes()
+	h.timer.setForChange(change.pace, h.staleness.staleAt, now)
+}
+
+// saveTopic records a topic's latest change, so that a calculation which is running now can tell at
+// its commit that it has missed it.
+func saveTopic(ctx context.Context, tx *store.Tx, topic wire.Topic, tick Tick, causes []*payoutv1.Cause) error {
+	encoded, err := encodeCauses(causes)
+	if err != nil {
+		return err
 	}
+	return tx.Exec(ctx, `INSERT INTO topics VALUES (?, ?, ?)
+		ON CONFLICT (topic) DO UPDATE SET tick = excluded.tick, causes = excluded.causes`,
+		string(topic), int64(tick), encoded)
 }

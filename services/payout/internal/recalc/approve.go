@@ -21,15 +21,43 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
+// An approval records a meeting's resolutions on one revision. A policy can read resolutions, so the
+// statement has to be calculated again with them. PrepareApproval does that outside any transaction, and
+// Approval.Commit then stores the resolutions, the new revision and its entries together. Both refuse
+// if the facts no longer give the revision that the meeting saw.
+
 // The reasons for which a revision cannot be approved.
 const (
 	StaleRevision   fault.Reason = "STALE_REVISION"
 	PendingRevision fault.Reason = "PENDING_REVISION"
 )
 
-// ErrOvertaken says that facts changed while an approval was being prepared. Preparing it again
-// tells whether they changed the statement.
-var ErrOvertaken = fault.Precondition(StaleRevision, "the statement's facts are changing; look at its latest revision and approve that")
+// ErrFactsChanged says that facts changed while an approval was being prepared. The caller should
+// prepare it again, which tells whether they changed the statement.
+var ErrFactsChanged = fault.Precondition(StaleRevision,
+	"the statement's facts are changing; look at its latest revision and approve that")
+
+// ApprovalRequest names the revision to decide on.
+type ApprovalRequest struct {
+	revisions.Name
+	// PolicyOnly lets the revision be pending, since no component is decided.
+	PolicyOnly bool
+	// ValidateOnly says that the caller will roll the commit back.
+	ValidateOnly bool
+}
+
+// Decision is what an approver decides on a revision.
+type Decision struct {
+	// Resolutions are to be recorded.
+	Resolutions []*payoutv1.Resolution
+	// Replaced are the stored resolutions that those correct, and which are to be deleted.
+	Replaced []*payoutv1.Resolution
+	// Request is passed to the ledger. Its Components are filled in from the resolutions.
+	Request ledger.Request
+}
+
+// DecideFunc returns the decision on a revision.
+type DecideFunc func(*payoutv1.Statement) (Decision, error)
 
 // Approval is a revision calculated again with a meeting's resolutions, ready to commit.
 type Approval struct {
@@ -41,67 +69,76 @@ type Approval struct {
 	result     *result
 }
 
-// Decision is what an approver makes of a revision.
-type Decision struct {
-	// Resolutions are to be recorded, and Replaced are the stored ones that they correct.
-	Resolutions, Replaced []*payoutv1.Resolution
-	// Request gets its components from the resolutions.
-	Request ledger.Request
+// approvalInput is what an approval adds to a job.
+type approvalInput struct {
+	// seen is the revision that the meeting saw.
+	seen *payoutv1.Statement
+	// resolutions are added to the company's records, and replaced are left out of them.
+	resolutions, replaced []*payoutv1.Resolution
 }
 
-// Decide returns the decision on a revision.
-type Decide func(*payoutv1.Statement) (Decision, error)
-
-// Approving names the revision to decide on.
-type Approving struct {
-	revisions.Name
-	// PolicyOnly lets the revision be pending, since no component is decided.
-	PolicyOnly bool
-	// Trial says that the approval will not be kept.
-	Trial bool
-}
-
-// PrepareApproval refuses a revision that is stale or pending, and otherwise works out what a
-// meeting's resolutions make of it.
-func (c *Calculator) PrepareApproval(ctx context.Context, approving Approving, decide Decide) (*Approval, error) {
-	name := approving.Name
-	statement, err := revisions.Statement(ctx, c.db.Querier, name)
+// PrepareApproval refuses a revision that is stale or pending. Otherwise it calls decide, and calculates
+// the statement with the resolutions of that decision.
+func (c *Calculator) PrepareApproval(
+	ctx context.Context, request ApprovalRequest, decide DecideFunc,
+) (*Approval, error) {
+	seen, err := c.revisionToApprove(ctx, request)
 	if err != nil {
 		return nil, err
 	}
-	head, err := c.Calculate(ctx, name.Key, "ApproveStatement")
+	decision, err := decide(seen)
+	if err != nil {
+		return nil, err
+	}
+
+	description := fmt.Sprintf("a resolution on revision %d", request.Revision)
+	r, err := c.calculate(ctx, job{
+		key:          request.Key,
+		cause:        c.requestCause(ctx, "ApproveStatement", description),
+		approval:     &approvalInput{seen: seen, resolutions: decision.Resolutions, replaced: decision.Replaced},
+		validateOnly: request.ValidateOnly,
+	})
+	if err != nil {
+		return nil, err
+	}
+	if r.head.Latest() != request.Name {
+		return nil, ErrFactsChanged
+	}
+	return &Approval{Seen: seen, calculator: c, decision: decision, result: r}, r.failure
+}
+
+// revisionToApprove brings the statement up to date, and returns the requested revision if that is
+// still the latest and can be decided on.
+func (c *Calculator) revisionToApprove(ctx context.Context, request ApprovalRequest) (*payoutv1.Statement, error) {
+	key := request.Key
+	revision := request.Revision
+	statement, err := revisions.Statement(ctx, c.db.Querier, request.Name)
+	if err != nil {
+		return nil, err
+	}
+	pending := statement.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED
+
+	head, err := c.Calculate(ctx, key, "ApproveStatement")
 	switch {
-	case err != nil && head.Failure != "":
-		return nil, fault.Precondition(StaleRevision, "revision %d of %s is stale, and its recalculation fails: %s", name.Revision, name.Key, head.Failure)
+	case err != nil && head.Failure() != "":
+		return nil, fault.Precondition(StaleRevision,
+			"revision %d of %s is stale, and its recalculation fails: %s", revision, key, head.Failure())
 	case err != nil:
 		return nil, err
-	case head.Revision != name.Revision:
-		return nil, fault.Precondition(StaleRevision, "revision %d of %s is stale: the latest is revision %d", name.Revision, name.Key, head.Revision)
-	case statement.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED && !approving.PolicyOnly:
-		return nil, fault.Precondition(PendingRevision, "revision %d of %s is pending: it lacks %s; policy_only (--policy-only) accepts a new policy meanwhile",
-			name.Revision, name.Key, describeMissing(statement))
+	case head.Revision() != revision:
+		return nil, fault.Precondition(StaleRevision,
+			"revision %d of %s is stale: the latest is revision %d", revision, key, head.Revision())
+	case pending && !request.PolicyOnly:
+		return nil, fault.Precondition(PendingRevision,
+			"revision %d of %s is pending: it lacks %s; policy_only (--policy-only) accepts a new policy meanwhile",
+			revision, key, describeMissing(statement))
 	}
-	a := &Approval{Seen: statement, calculator: c}
-	if a.decision, err = decide(statement); err != nil {
-		return nil, err
-	}
-	cause := c.requested(ctx, "ApproveStatement", fmt.Sprintf("a resolution on revision %d", name.Revision))
-	j := job{key: name.Key, cause: cause, approving: statement, resolutions: a.decision.Resolutions, replaced: a.decision.Replaced, dryRun: approving.Trial}
-	a.result, err = c.calculate(ctx, j)
-	if err != nil {
-		return nil, err
-	}
-	if a.result.head.Name != name {
-		return nil, ErrOvertaken
-	}
-	return a, a.result.failure
+	return statement, nil
 }
 
-// Outcome returns the plan that the resolutions make.
-func (a *Approval) Outcome() ledger.Plan { return a.result.plan }
-
 func describeMissing(s *payoutv1.Statement) string {
-	switch missing := s.GetMissing(); len(missing) {
+	missing := s.GetMissing()
+	switch len(missing) {
 	case 0:
 		return "a fact"
 	case 1:
@@ -111,73 +148,101 @@ func describeMissing(s *payoutv1.Statement) string {
 	}
 }
 
-// amend returns a source with the job's resolutions added. It first checks that without them the
-// very same answers give the revision that the meeting saw.
-func (a *asker) amend(ctx context.Context, r *result) (engine.Source, error) {
-	seen := facts.Record(a)
-	plain, err := engine.Calculate(ctx, r.policy, seen, a.job.key.Company, a.job.key.Period)
+// sourceForApproval adds the approval's resolutions to the calculation's records, and returns a source
+// that has them. It first checks that without them the facts still give the revision that the meeting
+// saw. The source repeats those very answers, so nothing but the resolutions can change an amount.
+func (c *calculation) sourceForApproval(ctx context.Context) (engine.Source, error) {
+	approval := c.job.approval
+	recorder := facts.Record(c)
+	unapproved, err := engine.Calculate(ctx, c.result.policy, recorder, c.job.key.Company, c.job.key.Period)
 	if err != nil {
 		return nil, err
 	}
-	if !proto.Equal(revisions.Calculated(a.job.approving), plain.Statement) {
-		return nil, ErrOvertaken
+	if !proto.Equal(revisions.Calculated(approval.seen), unapproved.Statement) {
+		return nil, ErrFactsChanged
 	}
-	order := func(x, y *payoutv1.Resolution) int {
-		return cmp.Or(cmp.Compare(x.GetPeriod(), y.GetPeriod()), cmp.Compare(x.GetComponent(), y.GetComponent()), cmp.Compare(x.GetDate(), y.GetDate()))
-	}
-	kept := slices.DeleteFunc(a.own.GetResolutions(), func(stored *payoutv1.Resolution) bool {
-		return slices.ContainsFunc(a.job.replaced, func(replaced *payoutv1.Resolution) bool { return order(stored, replaced) == 0 })
+
+	c.records.Resolutions = approval.applyTo(c.records.GetResolutions())
+	return recordsOverride{source: recorder, key: c.job.key, records: c.records}, nil
+}
+
+// applyTo returns a company's resolutions as they will be stored after the approval, in key order.
+func (a *approvalInput) applyTo(stored []*payoutv1.Resolution) []*payoutv1.Resolution {
+	kept := slices.DeleteFunc(stored, func(old *payoutv1.Resolution) bool {
+		return slices.ContainsFunc(a.replaced, func(r *payoutv1.Resolution) bool { return sameResolutionKey(old, r) })
 	})
-	all := slices.SortedStableFunc(slices.Values(slices.Concat(a.job.resolutions, kept)), order)
-	a.own.Resolutions = slices.CompactFunc(all, func(x, y *payoutv1.Resolution) bool { return order(x, y) == 0 })
-	return amended{seen, a}, nil
+	// The new ones come first and the sort is stable, so they win over stored ones with the same key.
+	all := slices.Concat(a.resolutions, kept)
+	slices.SortStableFunc(all, compareResolutionKeys)
+	return slices.CompactFunc(all, sameResolutionKey)
 }
 
-type amended struct{ seen, own engine.Source }
-
-func (s amended) Ask(ctx context.Context, question, answer proto.Message) error {
-	if _, ok := question.(*payoutv1.GetCompanyRequest); ok {
-		return s.own.Ask(ctx, question, answer)
-	}
-	return s.seen.Ask(ctx, question, answer)
+func compareResolutionKeys(x, y *payoutv1.Resolution) int {
+	return cmp.Or(
+		cmp.Compare(x.GetPeriod(), y.GetPeriod()),
+		cmp.Compare(x.GetComponent(), y.GetComponent()),
+		cmp.Compare(x.GetDate(), y.GetDate()),
+	)
 }
 
-// Commit stores the resolutions, the revision that they make and its entries, or returns ErrOvertaken.
-func (a *Approval) Commit(ctx context.Context, tx *store.Tx, book *records.Book) (*payoutv1.ApproveStatementResponse, error) {
+func sameResolutionKey(x, y *payoutv1.Resolution) bool { return compareResolutionKeys(x, y) == 0 }
+
+// Plan returns what the ledger will be given to post.
+func (a *Approval) Plan() ledger.Plan { return a.result.plan }
+
+// Commit stores the resolutions, the revision that they make and its entries. It returns ErrFactsChanged
+// if the statement has been marked or calculated since the approval was prepared.
+func (a *Approval) Commit(
+	ctx context.Context, tx *store.Tx, book *records.Book,
+) (*payoutv1.ApproveStatementResponse, error) {
 	r := a.result
 	head, err := queue.Find(ctx, tx.Querier, r.head.Key)
 	if err != nil {
 		return nil, err
 	}
-	if head.Generation != r.head.Generation || head.Stale() {
-		return nil, ErrOvertaken
+	if head.CommittedSince(r.head) || head.Stale() {
+		return nil, ErrFactsChanged
 	}
-	var batch records.Batch
+
+	if err := a.storeResolutions(ctx, tx, book); err != nil {
+		return nil, err
+	}
+	// That write has touched the company's topic. The calculation already had the resolutions, so it
+	// must not count as a change that the calculation missed.
+	now, err := queue.Now(ctx, tx.Querier)
+	if err != nil {
+		return nil, err
+	}
+	r.read.SeenAt(wire.CompanyTopic(head.Company), now)
+
 	r.plan.Request = &a.decision.Request
+	for _, resolution := range a.decision.Resolutions {
+		r.plan.Request.Components = append(r.plan.Request.Components, resolution.GetComponent())
+	}
+	var changes queue.Changes
+	if err := a.calculator.storeResult(ctx, tx, r, &changes); err != nil {
+		return nil, err
+	}
+	if r.head.Stale() { // so nothing was posted
+		return nil, cmp.Or(r.failure, ErrFactsChanged)
+	}
+	if len(r.posted) == 0 && len(a.decision.Resolutions) == 0 {
+		return nil, fault.Precondition(ledger.NothingToDo,
+			"every amount of revision %d is approved already, or needs no resolution", head.Revision())
+	}
+
+	response := &payoutv1.ApproveStatementResponse{Revision: r.head.Revision(), Entries: r.posted}
+	return response, changes.Apply(ctx, tx)
+}
+
+func (a *Approval) storeResolutions(ctx context.Context, tx *store.Tx, book *records.Book) error {
+	var batch records.Batch
 	for _, resolution := range a.decision.Replaced {
 		batch.Delete(tables.Resolutions.Kind, "resolution", resolution)
 	}
 	for _, resolution := range a.decision.Resolutions {
 		batch.Put(tables.Resolutions.Kind, "resolution", proto.CloneOf(resolution))
-		r.plan.Request.Components = append(r.plan.Request.Components, resolution.GetComponent())
 	}
-	// The request's own date has been checked.
-	if err := book.Apply(tables.AllowFuture(ctx, true), tx, &batch); err != nil {
-		return nil, err
-	}
-	// The calculation has seen the resolutions, so writing them is no change to it.
-	if r.read.Later[wire.CompanyTopic(head.Company)], err = queue.Now(ctx, tx.Querier); err != nil {
-		return nil, err
-	}
-	var changes queue.Changes
-	if err := a.calculator.store(ctx, tx, r, &changes); err != nil {
-		return nil, err
-	}
-	if r.head.Stale() {
-		return nil, cmp.Or(r.failure, ErrOvertaken)
-	}
-	if len(r.posted)+len(a.decision.Resolutions) == 0 {
-		return nil, fault.Precondition(ledger.NothingToDo, "every amount of revision %d is approved already, or needs no resolution", head.Revision)
-	}
-	return &payoutv1.ApproveStatementResponse{Revision: r.head.Revision, Entries: r.posted}, changes.Apply(ctx, tx)
+	// The caller has already checked that the request's date is not too far ahead.
+	return book.Apply(tables.AllowFuture(ctx, true), tx, &batch)
 }

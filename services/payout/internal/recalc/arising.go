@@ -11,16 +11,20 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 )
 
-// Arising lists the periods that begin within a window, and in which pay that needs no resolution may
-// arise. Nothing else would make their statements before the year's financials are published.
-func Arising(schedule catalogue.Schedule, own *payoutv1.Records, roster *attendancev1.Records, begin civil.Window) []string {
+// ArisingPeriods lists the periods that begin within a window, and in which pay that needs no resolution,
+// such as a fee for each meeting, may arise. Nothing else would create their statements before the
+// year's financials are published.
+func ArisingPeriods(
+	schedule catalogue.Schedule, own *payoutv1.Records, roster *attendancev1.Records, begin civil.Window,
+) []string {
 	return schedule.Periods(func(p *policy.Policy) []string {
 		periods := map[string]bool{}
 		for _, component := range p.Components {
 			if component.NeedsResolution {
 				continue
 			}
-			for _, period := range PeriodsOver(component, spansOf(component, own, roster, begin.To)) {
+			days := payableDays(component, own, roster, begin.To)
+			for _, period := range PeriodsOver(component, days) {
 				if begin.Contains(period.Window.From) {
 					periods[period.ID] = true
 				}
@@ -30,15 +34,19 @@ func Arising(schedule catalogue.Schedule, own *payoutv1.Records, roster *attenda
 	})
 }
 
-// spansOf returns the days on which a component may give pay. A policy may pay after a term has
-// ended, so any day from the first term on counts.
-func spansOf(component *policy.Component, own *payoutv1.Records, roster *attendancev1.Records, until civil.Date) []civil.Window {
+// payableDays returns the days for which a component may give pay: those of the expenses or the meetings,
+// if it pays for each of those. Otherwise every day from the start of the first term counts, because a
+// policy may pay after a term has ended.
+func payableDays(
+	component *policy.Component, own *payoutv1.Records, roster *attendancev1.Records, until civil.Date,
+) []civil.Window {
 	switch {
 	case component.Variable("expense") >= 0:
 		return DaysOf(own.GetExpenses())
 	case component.Variable("meeting") >= 0:
 		return DaysOf(roster.GetMeetings())
 	}
+
 	span := civil.Window{From: civil.Latest, To: until}
 	for _, term := range roster.GetTerms() {
 		if from, err := civil.Parse(term.GetFrom()); err == nil {
@@ -55,7 +63,8 @@ func spansOf(component *policy.Component, own *payoutv1.Records, roster *attenda
 func DaysOf[M interface{ GetDate() string }](dated []M) (days []civil.Window) {
 	seen := map[civil.Date]bool{}
 	for _, record := range dated {
-		if day, err := civil.Parse(record.GetDate()); err == nil && !seen[day] {
+		day, err := civil.Parse(record.GetDate())
+		if err == nil && !seen[day] {
 			seen[day] = true
 			days = append(days, civil.Day(day))
 		}

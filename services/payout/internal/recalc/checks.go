@@ -6,12 +6,9 @@ import (
 	"slices"
 	"time"
 
-	"google.golang.org/grpc/codes"
-
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/records"
-	"github.com/tantieme/tantieme/internal/signal"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -20,35 +17,42 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
-	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// A company is checked after each change to its roster, claims or policies, and once a day. The check
-// asks for the statements in which pay has arisen, so that no read has to, and follows changes of ids.
+// A company is checked after each change to its roster, claims or policies, and once a day. A check:
+//
+//   - asks for the statements in which pay has arisen without a resolution, so that the ledger has that
+//     pay before anybody reads it (arising.go);
+//   - tells the attendance service which people this one still names (payees.go);
+//   - moves the records and entries of a person whose id has changed to the new id.
 
 const (
-	// dayTopic is read by the statements of periods that have not begun. It changes every day.
+	// dayTopic is touched once a day. The statements of periods that have not begun depend on it, so
+	// that they are posted when their period begins.
 	dayTopic wire.Topic = "day"
 
+	// checkInterval is how often Run looks for checks that are due.
 	checkInterval = time.Second
+	// checkBatchSize is the most checks that share a transaction.
+	checkBatchSize = 256
 )
 
-func (c *Calculator) today() civil.Date { return civil.Of(c.db.Now().UTC()) }
-
-// RequestChecks puts up for a check the companies whose policies, claims, waivers or incomes a batch changes.
+// RequestChecks schedules a check of each company whose own record, adoptions, expenses, waivers or
+// incomes a batch changes.
 func RequestChecks(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	companies := slices.Concat(
-		owners(tables.Adoptions.Edits(batch)),
-		owners(tables.Expenses.Edits(batch)),
-		owners(tables.Waivers.Edits(batch)),
-		owners(tables.Incomes.Edits(batch)),
+		changedCompanies(tables.Adoptions.Edits(batch)),
+		changedCompanies(tables.Expenses.Edits(batch)),
+		changedCompanies(tables.Waivers.Edits(batch)),
+		changedCompanies(tables.Incomes.Edits(batch)),
 	)
 	for _, edit := range tables.Companies.Edits(batch) {
 		if edit.Changed {
 			companies = append(companies, edit.Record.GetId())
 		}
 	}
+
 	slices.Sort(companies)
 	for _, company := range slices.Compact(companies) {
 		if err := queue.RequestCheck(ctx, tx, company); err != nil {
@@ -58,12 +62,14 @@ func RequestChecks(ctx context.Context, tx *store.Tx, batch *records.Batch) erro
 	return nil
 }
 
-type owned interface {
+type companyRecord interface {
 	records.Record
 	GetCompany() string
 }
 
-func owners[M owned](edits []records.Edit[M]) (companies []string) {
+// changedCompanies lists the company of each edit that changes its record.
+func changedCompanies[M companyRecord](edits []records.Edit[M]) []string {
+	var companies []string
 	for _, edit := range edits {
 		if edit.Changed {
 			companies = append(companies, edit.Record.GetCompany())
@@ -72,31 +78,25 @@ func owners[M owned](edits []records.Edit[M]) (companies []string) {
 	return companies
 }
 
-// runChecks makes the checks as they fall due, until the context ends.
+// runChecks makes the checks as they fall due, until the context ends. One that fails stays due.
 func (c *Calculator) runChecks(ctx context.Context) {
-	for failing := false; ; {
-		err := c.check(ctx, `WHERE due_at <= ?`, time.Now().UnixMilli())
-		if err != nil && !failing && ctx.Err() == nil {
-			c.log.WarnContext(ctx, "cannot check for pay that has arisen; will keep trying", "error", err)
-		}
-		failing = err != nil
-		if signal.Wait(ctx, nil, checkInterval) != nil {
-			return
-		}
-	}
+	checkDue := func() error { return c.checkCompanies(ctx, queue.ChecksDueBy(time.Now())) }
+	repeat(ctx, checkInterval, checkDue, func(err error) {
+		c.log.WarnContext(ctx, "cannot check for pay that has arisen; will keep trying", "error", err)
+	})
 }
 
-// check makes the checks that the rest of a SELECT picks.
-func (c *Calculator) check(ctx context.Context, rest string, args ...any) error {
+// checkCompanies makes the scheduled checks that a filter selects.
+func (c *Calculator) checkCompanies(ctx context.Context, filter queue.CheckFilter) error {
 	ctx = caller.With(ctx, Actor)
-	if err := c.noteDay(ctx); err != nil {
+	if err := c.noteNewDay(ctx); err != nil {
 		return err
 	}
-	checks, err := queue.Checks(ctx, c.db.Querier, rest, args...)
+	checks, err := queue.Checks(ctx, c.db.Querier, filter)
 	if err != nil {
 		return err
 	}
-	for batch := range slices.Chunk(checks, perRound) {
+	for batch := range slices.Chunk(checks, checkBatchSize) {
 		if err := c.checkBatch(ctx, batch); err != nil {
 			return err
 		}
@@ -104,13 +104,15 @@ func (c *Calculator) check(ctx context.Context, rest string, args ...any) error 
 	return nil
 }
 
-func (c *Calculator) noteDay(ctx context.Context) error {
+// noteNewDay schedules a check of every company and touches dayTopic, unless that has been done today.
+func (c *Calculator) noteNewDay(ctx context.Context) error {
 	today := c.today()
-	if checked, err := queue.DayChecked(ctx, c.db.Querier, today); checked || err != nil {
+	done, err := queue.DailyChecksRequested(ctx, c.db.Querier, today)
+	if err != nil || done {
 		return err
 	}
 	return c.db.Write(ctx, func(tx *store.Tx) error {
-		if err := queue.CheckDay(ctx, tx, today); err != nil {
+		if err := queue.RequestDailyChecks(ctx, tx, today); err != nil {
 			return err
 		}
 		var changes queue.Changes
@@ -119,14 +121,16 @@ func (c *Calculator) noteDay(ctx context.Context) error {
 	})
 }
 
-// finding is what a check has found.
+// finding is what a check of a company has found.
 type finding struct {
-	queue.Check
+	check queue.Check
+	// periods are those in which pay may have arisen.
 	periods []string
-	// roster is kept if the company's records still name an id that has been given up.
+	// roster is set only if the company's records or entries still name somebody by a former id.
 	roster *attendancev1.Roster
 }
 
+// checkBatch inspects companies outside any transaction, and then acts on the findings in one.
 func (c *Calculator) checkBatch(ctx context.Context, checks []queue.Check) error {
 	findings := make([]finding, len(checks))
 	for i, check := range checks {
@@ -136,18 +140,21 @@ func (c *Calculator) checkBatch(ctx context.Context, checks []queue.Check) error
 			return err
 		}
 	}
-	defer c.noted.Fire()
+
+	defer c.queueChanged.Fire()
 	return c.db.Write(ctx, func(tx *store.Tx) error {
 		var changes queue.Changes
-		cause := c.requested(ctx, "CheckCompany", "pay that needs no resolution has arisen")
+		cause := c.requestCause(ctx, "CheckCompany", "pay that needs no resolution has arisen")
 		for _, f := range findings {
-			for _, period := range f.periods {
-				changes.Want(revisions.Key{Company: f.Company, Period: period}, queue.AfterBurst, cause)
+			for _, key := range keysOf(f.check.Company, f.periods) {
+				changes.Ensure(key, queue.Debounced, cause)
 			}
-			if err := c.followMerges(ctx, tx, f); err != nil {
-				return err
+			if f.roster != nil {
+				if err := c.replaceFormerIDs(ctx, tx, f.check.Company, f.roster); err != nil {
+					return err
+				}
 			}
-			if err := f.Done(ctx, tx); err != nil {
+			if err := f.check.Done(ctx, tx); err != nil {
 				return err
 			}
 		}
@@ -155,10 +162,12 @@ func (c *Calculator) checkBatch(ctx context.Context, checks []queue.Check) error
 	})
 }
 
+// inspect does the part of a check that needs the attendance service.
 func (c *Calculator) inspect(ctx context.Context, check queue.Check) (finding, error) {
 	ctx, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
-	f := finding{Check: check}
+
+	f := finding{check: check}
 	own, err := tables.Facts(ctx, c.db.Querier, check.Company)
 	if err != nil {
 		return f, err
@@ -171,62 +180,41 @@ func (c *Calculator) inspect(ctx context.Context, check queue.Check) (finding, e
 	if err != nil {
 		return f, err
 	}
-	if slices.ContainsFunc(roster.GetFormerIds(), func(former *attendancev1.FormerId) bool { return slices.Contains(named, former.GetId()) }) {
+
+	stillNamed := func(former *attendancev1.FormerId) bool { return slices.Contains(named, former.GetId()) }
+	if slices.ContainsFunc(roster.GetFormerIds(), stillNamed) {
 		f.roster = roster
 	}
-	if _, err := c.registerPayees(ctx, roster, named, true); err != nil || len(own.GetCompanies()) == 0 {
+	if err := c.setPayees(ctx, roster, named); err != nil {
 		return f, err
+	}
+
+	// No pay arises in a company that has been removed, or whose policy does not exist.
+	if len(own.GetCompanies()) == 0 {
+		return f, nil
 	}
 	schedule, err := c.policies.CompanySchedule(ctx, c.db.Querier, tables.RegulationsIn(own))
 	if errors.Is(err, catalogue.ErrUnknown) {
 		return f, nil
 	}
-	f.periods = Arising(schedule, own, roster.GetRecords(), civil.Window{From: civil.Earliest, To: c.today()})
+	f.periods = ArisingPeriods(schedule, own, roster.GetRecords(), c.untilToday())
 	return f, err
 }
 
-// registerPayees tells the attendance service whom it must not remove. If the list is complete, the
-// others may be removed again. It reports whether there was anything to tell.
-func (c *Calculator) registerPayees(ctx context.Context, roster *attendancev1.Roster, people []string, complete bool) (bool, error) {
-	wanted := map[string]bool{}
-	for _, person := range people {
-		wanted[person] = true
-	}
-	for _, former := range roster.GetFormerIds() {
-		if wanted[former.GetId()] {
-			delete(wanted, former.GetId())
-			wanted[former.GetPerson()] = true
-		}
-	}
-	request := &attendancev1.RegisterPayeesRequest{Company: roster.GetCompany()}
-	for _, payee := range roster.GetPayees() {
-		if complete && !wanted[payee.GetId()] {
-			request.Remove = append(request.Remove, payee.GetId())
-		}
-		delete(wanted, payee.GetId())
-	}
-	for person := range wanted {
-		request.Add = append(request.Add, person)
-	}
-	if len(request.GetAdd())+len(request.GetRemove()) == 0 {
-		return false, nil
-	}
-	_, err := c.peers.Attendance.RegisterPayees(ctx, request)
-	if fault.Status(err).Code() == codes.Unimplemented {
-		return false, nil // the attendance service is yet to be upgraded; the daily check makes it up
-	}
-	return true, err
+// untilToday returns all the days up to and including today.
+func (c *Calculator) untilToday() civil.Window {
+	return civil.Window{From: civil.Earliest, To: c.today()}
 }
 
-// followMerges gives the entries and records of each former id to the person's present one.
-func (c *Calculator) followMerges(ctx context.Context, tx *store.Tx, f finding) error {
-	if f.roster == nil {
-		return nil
-	}
-	// The records were checked when they were written, and must move even if a policy has outgrown them.
-	book := records.Book{DB: c.db, Kinds: tables.Kinds(), Written: c.Written}
-	for _, former := range f.roster.GetFormerIds() {
-		batch, err := tables.Reassign(ctx, tx.Querier, f.Company, former.GetId(), former.GetPerson())
+// replaceFormerIDs moves the records and entries of each former id to the person's present one.
+func (c *Calculator) replaceFormerIDs(
+	ctx context.Context, tx *store.Tx, company string, roster *attendancev1.Roster,
+) error {
+	// This book does not verify the records. They were verified when they were written, and must move
+	// even if today's policy would refuse them.
+	book := records.Book{DB: c.db, Kinds: tables.Kinds(), Written: NoteWrite}
+	for _, former := range roster.GetFormerIds() {
+		batch, err := tables.Reassign(ctx, tx.Querier, company, former.GetId(), former.GetPerson())
 		if err != nil {
 			return err
 		}
@@ -234,7 +222,9 @@ func (c *Calculator) followMerges(ctx context.Context, tx *store.Tx, f finding) 
 			return err
 		}
 	}
-	entries, err := journal.Update(ctx, tx, f.Company, ledger.PeopleOf(f.roster), func(l *ledger.Ledger) error {
+
+	// Opening the ledger with the roster's people is what moves their entries.
+	entries, err := journal.Update(ctx, tx, company, ledger.PeopleOf(roster), func(l *ledger.Ledger) error {
 		l.Reconcile()
 		return nil
 	})
@@ -244,5 +234,5 @@ func (c *Calculator) followMerges(ctx context.Context, tx *store.Tx, f finding) 
 	if err != nil || len(entries) == 0 {
 		return err
 	}
-	return Repost(ctx, tx, f.Company)
+	return Repost(ctx, tx, company)
 }

@@ -3,8 +3,6 @@ package recalc
 import (
 	"context"
 
-	"google.golang.org/grpc/codes"
-
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/telemetry"
@@ -14,17 +12,43 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 )
 
-// commit stores results in one transaction. It drops one whose statement another calculation has
-// committed meanwhile.
+// commitBatch commits results in one transaction if it can, and otherwise one at a time. A result that
+// cannot be committed even alone is stored as a failure of its statement; otherwise it would stay due
+// and spoil every batch that it joined.
+func (c *Calculator) commitBatch(ctx context.Context, results []*result) error {
+	// A commit changes the results even if it is rolled back, so a second attempt needs copies.
+	originals := make([]result, len(results))
+	for i, r := range results {
+		originals[i] = *r
+	}
+
+	err := c.commit(ctx, results...)
+	if err == nil || isOutage(err) || ctx.Err() != nil {
+		return err
+	}
+
+	if len(originals) == 1 {
+		failed := &result{head: originals[0].head, read: originals[0].read, failure: err}
+		return c.commit(ctx, failed)
+	}
+	for i := range originals {
+		if err := c.commitBatch(ctx, []*result{&originals[i]}); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// commit stores results in one transaction, and marks the statements that depend on what they changed.
 func (c *Calculator) commit(ctx context.Context, results ...*result) error {
 	if len(results) == 0 {
 		return nil
 	}
-	defer c.noted.Fire()
+	defer c.queueChanged.Fire()
 	return c.db.Write(ctx, func(tx *store.Tx) error {
 		var changes queue.Changes
 		for _, r := range results {
-			if err := c.store(ctx, tx, r, &changes); err != nil {
+			if err := c.storeResult(ctx, tx, r, &changes); err != nil {
 				return err
 			}
 		}
@@ -32,29 +56,27 @@ func (c *Calculator) commit(ctx context.Context, results ...*result) error {
 	})
 }
 
-func (c *Calculator) store(ctx context.Context, tx *store.Tx, r *result, changes *queue.Changes) error {
+// storeResult writes a result's head, its revision and its ledger entries. It adds to changes the
+// topics that this touches, which the caller must apply.
+//
+// If another calculation of the statement has been committed since this one began, the result is
+// dropped, and r.committed stays false.
+func (c *Calculator) storeResult(ctx context.Context, tx *store.Tx, r *result, changes *queue.Changes) error {
 	ctx = telemetry.Continue(ctx, r.traceParent)
-	head, err := queue.Find(ctx, tx.Querier, r.head.Key)
-	if err != nil || head.Generation != r.head.Generation {
+	before, err := queue.Find(ctx, tx.Querier, r.head.Key)
+	if err != nil {
 		return err
 	}
-	before, topic := head, wire.StatementTopic(head.Company, head.Period)
-	switch {
-	case r.retired:
-		head.Retire(reasonOf(r.failure))
-	case outage(r.failure):
-		head.Postpone(reasonOf(r.failure))
-		c.logFailure(ctx, head, r.failure)
-	case r.failure != nil:
-		head.Fail(reasonOf(r.failure))
-		c.logFailure(ctx, head, r.failure)
-	default:
-		head.Succeed()
-		head.Policy, head.PolicyVersion = r.policy.ID, r.policy.Version
+	if before.CommittedSince(r.head) {
+		return nil
 	}
+
+	head := before
+	topic := wire.StatementTopic(head.Company, head.Period)
+	c.recordOutcome(ctx, &head, r)
 	if r.revision != nil {
-		head.Revision = r.revision.GetRevision()
-		cause, err := announce(ctx, tx, r, topic)
+		head.RecordRevision(r.revision.GetRevision())
+		cause, err := storeRevision(ctx, tx, r, topic)
 		if err != nil {
 			return err
 		}
@@ -63,57 +85,87 @@ func (c *Calculator) store(ctx context.Context, tx *store.Tx, r *result, changes
 	if err := head.Finish(ctx, tx, r.read); err != nil {
 		return err
 	}
-	if !head.Stale() {
-		if err := c.post(ctx, tx, r, &head, changes); err != nil {
-			return err
-		}
+
+	// If a fact changed during the calculation, Finish has marked the head again. The ledger is then
+	// left alone until the next calculation.
+	gone := r.retired && !head.Marked()
+	switch {
+	case !head.Stale():
+		err = c.post(ctx, tx, r, &head, changes)
+	case gone && head.Revision() > 0:
+		err = closeReplacedPeriod(ctx, tx, r, changes)
+	case gone:
+		err = queue.Delete(ctx, tx, head.Key)
 	}
-	if r.retired && head.Revision > 0 && head.Since == 0 {
-		if err := c.closeReplaced(ctx, tx, r, changes); err != nil {
-			return err
-		}
+	if err != nil {
+		return err
 	}
-	if head.Since > 0 || head.Failing() != before.Failing() || head.Usable() != before.Usable() {
-		changes.Touch(topic, queue.AfterBurst)
+
+	// Even with no new revision, the statements that read this one must follow when it is stale again,
+	// or when it starts or stops failing.
+	if head.Marked() || head.Failing() != before.Failing() || head.Usable() != before.Usable() {
+		changes.Touch(topic, queue.Debounced)
 	}
-	changes.Backdate(head.Since)
-	r.head, r.committed = head, true
-	if r.retired && head.Revision == 0 && head.Since == 0 {
-		return queue.Forget(ctx, tx, head.Key)
-	}
+	changes.Backdate(head.MarkedAt())
+	r.head = head
+	r.committed = true
 	return nil
 }
 
-// announce stores a new revision with its event, which it returns as a cause.
-func announce(ctx context.Context, tx *store.Tx, r *result, topic wire.Topic) (*payoutv1.Cause, error) {
+// recordOutcome notes on a head how its calculation went, which decides whether and when it is retried.
+func (c *Calculator) recordOutcome(ctx context.Context, head *queue.Head, r *result) {
+	switch {
+	case r.failure == nil:
+		head.RecordSuccess(r.policy.ID, r.policy.Version)
+	case r.retired:
+		head.Retire(failureText(r.failure))
+	case isOutage(r.failure):
+		head.RecordOutage(failureText(r.failure))
+		c.logFailure(ctx, *head, r.failure)
+	default:
+		head.RecordStrike(failureText(r.failure))
+		c.logFailure(ctx, *head, r.failure)
+	}
+}
+
+// storeRevision stores a new revision with its policy's source, and emits StatementCalculated. It
+// returns that event as a cause, for the statements that read this one.
+func storeRevision(ctx context.Context, tx *store.Tx, r *result, topic wire.Topic) (*payoutv1.Cause, error) {
 	if err := catalogue.Keep(ctx, tx, r.policy); err != nil {
 		return nil, err
 	}
 	if err := r.packed.Insert(ctx, tx); err != nil {
 		return nil, err
 	}
-	s := r.revision
-	event := &payoutv1.StatementCalculated{Company: s.GetCompany(), Period: s.GetPeriod(), Revision: s.GetRevision(), State: s.GetState()}
-	cause := ownCause(ctx, tx, tx.NextSequence(), event)
-	return cause, tx.Emit(ctx, store.Event{Subject: s.GetCompany(), Company: s.GetCompany(), Topics: []wire.Topic{topic}, Payload: event})
-}
 
-// outage reports whether an error is that of a service or a database that is down.
-func outage(err error) bool { return fault.Status(err).Code() == codes.Unavailable }
-
-// reasonOf words a failure for clients, who must not see an internal error.
-func reasonOf(failure error) string {
-	if s := fault.Status(failure); s.Code() != codes.Unknown {
-		return s.Message()
+	calculated := &payoutv1.StatementCalculated{
+		Company:  r.revision.GetCompany(),
+		Period:   r.revision.GetPeriod(),
+		Revision: r.revision.GetRevision(),
+		State:    r.revision.GetState(),
 	}
-	return "internal error; the server's log has the cause"
+	cause := ownEventCause(ctx, tx, tx.NextSequence(), calculated)
+	err := tx.Emit(ctx, store.Event{
+		Subject: calculated.GetCompany(),
+		Company: calculated.GetCompany(),
+		Topics:  []wire.Topic{topic},
+		Payload: calculated,
+	})
+	return cause, err
 }
 
 func (c *Calculator) logFailure(ctx context.Context, head queue.Head, failure error) {
-	// A failed rule's message may quote amounts, so it stays on the statement.
+	// A failed rule's message may quote amounts, so the log gets only its reason code. The message is
+	// on the statement, for those who may read that.
 	detail := failure.Error()
 	if reason := fault.ReasonOf(failure); reason != "" {
 		detail = string(reason)
 	}
-	c.log.WarnContext(ctx, "calculation failed", "company", head.Company, "period", head.Period, "attempt", head.Failures, "parked", head.Parked(), "error", detail)
+	c.log.WarnContext(ctx, "calculation failed",
+		"company", head.Company,
+		"period", head.Period,
+		"attempt", head.Failures(),
+		"parked", head.Parked(),
+		"error", detail,
+	)
 }

@@ -17,62 +17,98 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// planner makes the comparisons by which the ledger tells a change of policy, or of a resolution, from a
-// change of facts. They are further calculations on the same facts, so they are made outside the transaction.
-type planner struct {
-	*asker
-	source engine.Source
-	plan   *ledger.Plan
-}
-
-// makePlan fills in a result's plan from its calculation.
-func (a *asker) makePlan(ctx context.Context, source engine.Source, fresh *engine.Result) error {
-	r := a.result
+// makePlan fills in the result's [ledger.Plan]: the fresh statement, and all else that the ledger needs
+// in order to post it.
+//
+// The ledger treats an amount that changed with the facts differently from one that changed with the
+// policy or with a resolution. To tell which it was, it needs the same facts calculated in other ways:
+// under an earlier policy, say. Those comparisons are made here, so as not to hold the write transaction.
+func (c *calculation) makePlan(ctx context.Context, source engine.Source, fresh *engine.Result) error {
+	r := c.result
+	today := max(c.today(), c.job.asOf)
 	r.plan = ledger.Plan{
 		Statement:   fresh.Statement,
 		Payment:     fresh.Payment,
-		Resolutions: a.own.GetResolutions(),
+		Resolutions: c.records.GetResolutions(),
 		RestsOn:     fresh.RestsOn,
-		Future:      fresh.Statement.GetFrom() > max(a.today(), a.job.through).String(),
+		Future:      fresh.Statement.GetFrom() > today.String(),
 		Seen:        map[engine.ResolutionKey]ledger.PolicyVersion{},
 		Under:       map[ledger.PolicyVersion]*engine.Result{},
 		Others:      map[string]*payoutv1.Statement{},
 	}
 	if r.plan.Future {
-		r.read.Topics = append(r.read.Topics, dayTopic)
+		r.read.Add(dayTopic)
 	}
-	basis, err := journal.BasisOf(ctx, a.db.Querier, a.job.key)
+	basis, err := journal.BasisOf(ctx, c.db.Querier, c.job.key)
 	if err != nil {
 		return err
 	}
 	r.plan.Accepted = basis.Accepted
-	own := slices.DeleteFunc(slices.Clone(r.plan.Resolutions), func(r *payoutv1.Resolution) bool { return r.GetPeriod() != a.job.key.Period })
-	if len(own)+len(fresh.Payment.Terms) == 0 && basis.Accepted == (ledger.PolicyVersion{}) && a.job.approving == nil {
-		return nil // most calculations are proposals, which have nothing to post
+
+	// Most statements only propose amounts to a meeting. They have nothing to post, and so to compare.
+	resolutions := resolutionsOn(c.job.key.Period, r.plan.Resolutions)
+	mayPost := len(resolutions) > 0 || len(fresh.Payment.Terms) > 0 || c.job.approval != nil
+	hasPosted := basis.Accepted != (ledger.PolicyVersion{})
+	if !mayPost && !hasPosted {
+		return nil
 	}
-	r.plan.SwitchedByEditor, err = tables.SwitchedByEditor(ctx, a.db.Querier, fresh.Statement)
+
+	r.plan.SwitchedByEditor, err = tables.SwitchedByEditor(ctx, c.db.Querier, fresh.Statement)
 	if err != nil {
 		return err
 	}
 	r.plan.Deductions = engine.Deductions(ctx, r.policy, source, fresh)
 	for _, other := range fresh.RestsOn {
-		r.read.Topics = append(r.read.Topics, wire.AwardsTopic(a.job.key.Company, other.Period))
+		c.dependOnAwards(other.Period)
 	}
 	for _, other := range r.plan.Deductions {
-		r.read.Topics = append(r.read.Topics, wire.AwardsTopic(a.job.key.Company, other.Period))
+		c.dependOnAwards(other.Period)
 	}
-	p := planner{asker: a, source: source, plan: &r.plan}
-	if err := p.comparePolicy(ctx, basis.Accepted); err != nil {
+
+	p := planner{calculation: c, source: source, plan: &r.plan}
+	if err := p.compareUnderPolicy(ctx, basis.Accepted); err != nil {
 		return err
 	}
 	if err := p.compareNeighbours(ctx); err != nil {
 		return err
 	}
-	return p.compareResolutions(ctx, own, basis)
+	return p.compareResolutions(ctx, resolutions, basis)
 }
 
-// compareNeighbours finds the periods over the same days, and calculates those that were posted under
-// another policy than now governs them.
+// dependOnAwards makes the statement stale whenever the awards of another of the company's periods change.
+func (c *calculation) dependOnAwards(period string) {
+	c.result.read.Add(wire.AwardsTopic(c.job.key.Company, period))
+}
+
+func resolutionsOn(period string, all []*payoutv1.Resolution) []*payoutv1.Resolution {
+	return slices.DeleteFunc(slices.Clone(all), func(r *payoutv1.Resolution) bool { return r.GetPeriod() != period })
+}
+
+// planner adds the comparisons to a plan.
+type planner struct {
+	*calculation
+	// source repeats the answers that the fresh statement got, so every comparison is on the same facts.
+	source engine.Source
+	plan   *ledger.Plan
+}
+
+// compareUnderPolicy adds to plan.Under the statement as another version of a policy gives it.
+func (p planner) compareUnderPolicy(ctx context.Context, version ledger.PolicyVersion) error {
+	_, compared := p.plan.Under[version]
+	if compared || version.Version == "" || version == ledger.PolicyOf(p.plan.Statement) {
+		return nil
+	}
+	other, err := p.policies.Version(ctx, p.db.Querier, version.ID, version.Version)
+	if err != nil {
+		return err
+	}
+	p.plan.Under[version], err = p.tryCalculate(ctx, other, p.source, p.job.key.Period)
+	return err
+}
+
+// compareNeighbours adds to plan.SameDays the periods that share days with this one, as a quarter does
+// with its year. For each that was posted under another policy than now governs it, it also calculates
+// this period under that policy, and that period as it is now.
 func (p planner) compareNeighbours(ctx context.Context) error {
 	own, err := p.result.schedule.Find(p.job.key.Period)
 	if err != nil {
@@ -90,106 +126,125 @@ func (p planner) compareNeighbours(ctx context.Context) error {
 		if basis.Accepted.Version == "" || basis.Accepted.Version == other.Policy.Version {
 			continue
 		}
-		p.result.read.Topics = append(p.result.read.Topics, wire.AwardsTopic(p.job.key.Company, other.ID))
-		if err := p.comparePolicy(ctx, basis.Accepted); err != nil {
+
+		p.dependOnAwards(other.ID)
+		if err := p.compareUnderPolicy(ctx, basis.Accepted); err != nil {
 			return err
 		}
-		if err := p.calculateOther(ctx, other.ID); err != nil {
+		if err := p.addOtherPeriod(ctx, other.ID); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// try calculates for comparison. One that fails gives nil, unless that is an outage's doing.
-func (p planner) try(ctx context.Context, by *policy.Policy, source engine.Source, period string) (*engine.Result, error) {
-	result, err := engine.Calculate(ctx, by, source, p.job.key.Company, period)
-	switch {
-	case outage(err):
-		return nil, err
-	case err != nil:
-		return nil, ctx.Err()
-	}
-	return result, nil
-}
-
-func (p planner) comparePolicy(ctx context.Context, version ledger.PolicyVersion) error {
-	_, compared := p.plan.Under[version]
-	if compared || version.Version == "" || version == ledger.PolicyOf(p.plan.Statement) {
+// compareResolutions adds what the ledger needs to tell whether the period's resolutions were taken on
+// the amounts that it is about to post: the statement under the policy that each meeting saw, the
+// statement without the new resolutions, and the statements of the periods that it rests on.
+func (p planner) compareResolutions(
+	ctx context.Context, resolutions []*payoutv1.Resolution, basis journal.Basis,
+) error {
+	if len(resolutions) == 0 {
 		return nil
 	}
-	other, err := p.policies.Version(ctx, p.db.Querier, version.ID, version.Version)
+	seenBy, err := p.loadSeen(ctx)
 	if err != nil {
 		return err
 	}
-	p.plan.Under[version], err = p.try(ctx, other, p.source, p.job.key.Period)
-	return err
-}
 
-func (p planner) compareResolutions(ctx context.Context, own []*payoutv1.Resolution, basis journal.Basis) error {
-	if len(own) == 0 {
-		return nil
-	}
-	recorded, err := tables.SeenBy(ctx, p.db.Querier, p.job.key.Company, p.job.key.Period)
-	if err != nil {
-		return err
-	}
-	for _, r := range p.job.resolutions {
-		delete(recorded, engine.KeyOf(r)) // it is being recorded now
-	}
-	for key, seen := range recorded {
-		p.plan.Seen[key] = ledger.PolicyVersion{ID: seen.Policy, Version: seen.PolicyVersion}
-	}
 	var unposted []*payoutv1.Resolution
-	for _, c := range p.plan.Statement.GetComponents() {
-		r := ledger.Standing(own, p.job.key.Period, c.GetComponent())
-		if r == nil || !c.GetNeedsResolution() {
+	for _, component := range p.plan.Statement.GetComponents() {
+		standing := ledger.Standing(resolutions, p.job.key.Period, component.GetComponent())
+		if standing == nil || !component.GetNeedsResolution() {
 			continue
 		}
-		if err := p.comparePolicy(ctx, p.plan.Seen[engine.KeyOf(r)]); err != nil {
+		if err := p.compareUnderPolicy(ctx, p.plan.Seen[engine.KeyOf(standing)]); err != nil {
 			return err
 		}
-		if !slices.ContainsFunc(basis.Resolutions, func(posted *payoutv1.Resolution) bool { return proto.Equal(posted, r) }) {
-			unposted = append(unposted, r)
+		isStanding := func(r *payoutv1.Resolution) bool { return proto.Equal(r, standing) }
+		if !slices.ContainsFunc(basis.Resolutions, isStanding) {
+			unposted = append(unposted, standing)
 		}
 	}
-	if p.job.approving == nil && !slices.ContainsFunc(unposted, func(r *payoutv1.Resolution) bool { return recorded[engine.KeyOf(r)].WithCompany }) {
-		if err := p.compareWithout(ctx, unposted, slices.Concat(own, basis.Resolutions)); err != nil {
+
+	// An approval names the revision that its meeting saw, so that need not be worked out. And nobody
+	// saw a statement without a resolution that was imported together with its company.
+	cameWithCompany := func(r *payoutv1.Resolution) bool { return seenBy[engine.KeyOf(r)].WithCompany }
+	if p.job.approval == nil && !slices.ContainsFunc(unposted, cameWithCompany) {
+		if err := p.compareWithout(ctx, unposted, slices.Concat(resolutions, basis.Resolutions)); err != nil {
 			return err
 		}
 	}
+
 	for _, other := range p.plan.RestsOn {
-		if err := p.calculateOther(ctx, other.Period); err != nil {
+		if err := p.addOtherPeriod(ctx, other.Period); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// compareWithout calculates the statement as the meeting saw it: without its own resolutions. Where any
-// resolution cuts or refuses, the amounts are meant to differ.
+// loadSeen returns how things stood when each of the period's resolutions was recorded, and adds the
+// policies of those times to plan.Seen.
+func (p planner) loadSeen(ctx context.Context) (map[engine.ResolutionKey]tables.Seen, error) {
+	seenBy, err := tables.SeenBy(ctx, p.db.Querier, p.job.key.Company, p.job.key.Period)
+	if err != nil {
+		return nil, err
+	}
+	if p.job.approval != nil {
+		for _, r := range p.job.approval.resolutions {
+			delete(seenBy, engine.KeyOf(r)) // it is being recorded anew, under the present policy
+		}
+	}
+	for key, seen := range seenBy {
+		p.plan.Seen[key] = ledger.PolicyVersion{ID: seen.Policy, Version: seen.PolicyVersion}
+	}
+	return seenBy, nil
+}
+
+// compareWithout sets plan.WithoutNew to the statement as the meeting saw it, which is without the
+// resolutions that are yet to be posted. It does not if any of the period's resolutions cuts or refuses
+// pay, since the amounts are then meant to differ.
 func (p planner) compareWithout(ctx context.Context, unposted, all []*payoutv1.Resolution) error {
 	if len(unposted) == 0 || slices.ContainsFunc(all, ledger.Limits) {
 		return nil
 	}
-	own := proto.CloneOf(p.own)
-	own.Resolutions = slices.DeleteFunc(slices.Clone(p.own.GetResolutions()), func(r *payoutv1.Resolution) bool { return slices.Contains(unposted, r) })
-	without, err := p.try(ctx, p.result.policy, amended{p.source, &asker{job: p.job, own: own}}, p.job.key.Period)
+	isUnposted := func(r *payoutv1.Resolution) bool { return slices.Contains(unposted, r) }
+	records := proto.CloneOf(p.records)
+	records.Resolutions = slices.DeleteFunc(slices.Clone(p.records.GetResolutions()), isUnposted)
+
+	source := recordsOverride{source: p.source, key: p.job.key, records: records}
+	without, err := p.tryCalculate(ctx, p.result.policy, source, p.job.key.Period)
 	if without != nil {
 		p.plan.WithoutNew = without.Statement
 	}
 	return err
 }
 
-// calculateOther adds another period's statement to the plan, if it can be calculated.
-func (p planner) calculateOther(ctx context.Context, id string) error {
-	period, _ := p.result.schedule.Find(id)
+// addOtherPeriod adds another period's statement to plan.Others, if it can be calculated.
+func (p planner) addOtherPeriod(ctx context.Context, id string) error {
+	period, _ := p.result.schedule.Find(id) // one that does not exist has no policy
 	if period.Policy == nil || p.plan.Others[id] != nil {
 		return nil
 	}
-	result, err := p.try(ctx, period.Policy, p.source, id)
-	if result != nil {
-		p.plan.Others[id] = result.Statement
+	other, err := p.tryCalculate(ctx, period.Policy, p.source, id)
+	if other != nil {
+		p.plan.Others[id] = other.Statement
 	}
 	return err
+}
+
+// tryCalculate makes a calculation for comparison. If that fails it returns nil with no error, and the
+// ledger does without. Only an outage or the end of the context fails the statement itself.
+func (p planner) tryCalculate(
+	ctx context.Context, under *policy.Policy, source engine.Source, period string,
+) (*engine.Result, error) {
+	calculated, err := engine.Calculate(ctx, under, source, p.job.key.Company, period)
+	switch {
+	case isOutage(err):
+		return nil, err
+	case err != nil:
+		return nil, ctx.Err()
+	}
+	return calculated, nil
 }

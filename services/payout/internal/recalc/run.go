@@ -3,7 +3,6 @@ package recalc
 import (
 	"cmp"
 	"context"
-	"math"
 	"sync"
 	"time"
 
@@ -15,96 +14,134 @@ import (
 )
 
 const (
-	// Actor is who the service's own writes are recorded as.
-	Actor = "tantieme"
+	// mainWorkers is the size of the main pool. It is more than a small machine's cores, because each
+	// worker also waits for the other services.
+	mainWorkers = 6
+	// strikeWorkers is the size of the pool for statements with strikes. However slowly those fail,
+	// they take no worker from the others.
+	strikeWorkers = 1
 
-	// pollInterval bounds the delay of a change whose event was lost.
+	// pollInterval is how often the change logs and the queue are read when nothing prompts it. It
+	// bounds the delay of a change whose event was lost.
 	pollInterval = 2 * time.Second
+	// restartDelay is the pause before a pool that has stopped is replaced.
+	restartDelay = 2 * time.Second
 	// lease is how long other replicas leave claimed statements alone.
 	lease = 15 * time.Second
 )
 
-// Run follows the change logs and calculates what falls due, until the context ends.
+// Run does the background work until the context ends: it follows the change logs, checks companies,
+// and calculates the statements that fall due.
 func (c *Calculator) Run(ctx context.Context) {
 	ctx = caller.With(ctx, Actor)
 	var group sync.WaitGroup
-	for _, s := range c.sources {
-		group.Go(func() { c.poll(ctx, s) })
+	for _, log := range c.changeLogs {
+		group.Go(func() { c.poll(ctx, log) })
 	}
 	group.Go(func() { c.runChecks(ctx) })
-	// Writes to the service's own records show only in its change log.
-	group.Go(func() {
-		for ctx.Err() == nil {
-			changed := c.db.Changed.Next()
-			c.noted.Fire()
-			select {
-			case <-changed:
-			case <-ctx.Done():
-			}
-		}
-	})
-	// Statements that have failed get one worker of their own, so however slow they hold up no other.
-	group.Go(func() { c.dispatch(ctx, queue.Struck, 1) })
-	c.dispatch(ctx, queue.Sound, workers)
+	group.Go(func() { c.wakeOnOwnWrites(ctx) })
+	group.Go(func() { c.dispatch(ctx, queue.StrikeLane, strikeWorkers) })
+	c.dispatch(ctx, queue.MainLane, mainWorkers)
 	group.Wait()
 }
 
-func (c *Calculator) poll(ctx context.Context, s *source) {
-	for failing := false; ; {
-		err := c.pull(ctx, s)
+// wakeOnOwnWrites wakes the dispatcher after each write to this service's own change log. Such a write
+// marks statements in a transaction that this package does not commit, so it has no other way to know.
+func (c *Calculator) wakeOnOwnWrites(ctx context.Context) {
+	for ctx.Err() == nil {
+		changed := c.db.Changed.Next()
+		c.queueChanged.Fire()
+		select {
+		case <-changed:
+		case <-ctx.Done():
+		}
+	}
+}
+
+// dispatch calculates the statements of one lane as they fall due, until the context ends.
+//
+// A statement that fails does not stop the pool: the failure is committed, which sets the statement's
+// timer, and it comes back here when that runs out. The pool stops only if the queue cannot be read or
+// written, and is then replaced.
+func (c *Calculator) dispatch(ctx context.Context, lane queue.Lane, workers int) {
+	for ctx.Err() == nil {
+		pool := c.newWorkerPool(ctx, workers, job{tick: anyTick, retry: true})
+		var err error
+		for err == nil {
+			err = c.dispatchDue(pool, lane)
+		}
+
+		err = cmp.Or(pool.close(), err)
+		if ctx.Err() == nil {
+			c.log.ErrorContext(ctx, "recalculation is held up", "error", err)
+		}
+		_ = signal.Wait(ctx, nil, restartDelay) // its only error is the context's, which the loop tests
+	}
+}
+
+// dispatchDue gives the pool some statements that are due, or else waits until there may be some.
+func (c *Calculator) dispatchDue(pool *workerPool, lane queue.Lane) error {
+	ctx := pool.ctx
+	changed := c.queueChanged.Next() // taken before the queue is read, so that no change is missed
+	now := time.Now()
+
+	// A statement stays due until its result is committed, so the query also finds those in flight.
+	inFlight := pool.snapshotInFlight()
+	keys, err := queue.Due(ctx, c.db.Querier, lane, now, len(inFlight)+pool.size*commitBatchSize)
+	if err != nil {
+		return err
+	}
+	keys = inFlight.removeFrom(keys)
+	if len(keys) == 0 {
+		return c.waitForDue(ctx, lane, now, changed)
+	}
+
+	// A claim only saves replicas from repeating each other's work. For a few statements, committing
+	// the claim would take longer than that work.
+	if len(keys) >= commitBatchSize {
+		keys, err = c.claim(ctx, keys)
+		if err != nil {
+			return err
+		}
+	}
+	return pool.submit(keys)
+}
+
+// claim returns those of some statements that no other replica has claimed or calculated first.
+func (c *Calculator) claim(ctx context.Context, keys []revisions.Key) ([]revisions.Key, error) {
+	var claimed []revisions.Key
+	err := c.db.Write(ctx, func(tx *store.Tx) (err error) {
+		claimed, err = queue.Claim(ctx, tx, keys, lease)
+		return err
+	})
+	return claimed, err
+}
+
+// waitForDue waits until the lane's next timer runs out or the queue changes, and for pollInterval at most.
+func (c *Calculator) waitForDue(ctx context.Context, lane queue.Lane, now time.Time, changed <-chan struct{}) error {
+	if lane == queue.StrikeLane {
+		changed = nil // only time makes these due: a change moves a statement to the main lane
+	}
+	wait, err := queue.UntilNextDue(ctx, c.db.Querier, lane, now, pollInterval)
+	if err != nil {
+		return err
+	}
+	return signal.Wait(ctx, changed, wait)
+}
+
+// repeat runs a task, with a pause after each run, until the context ends. Of the errors in a row,
+// it reports only the first.
+func repeat(ctx context.Context, pause time.Duration, task func() error, report func(error)) {
+	failing := false
+	for {
+		err := task()
 		if err != nil && !failing && ctx.Err() == nil {
-			c.log.WarnContext(ctx, "cannot follow a service; will keep trying", "source", string(s.name), "error", err)
+			report(err)
 		}
 		failing = err != nil
-		if signal.Wait(ctx, nil, pollInterval) != nil {
+
+		if signal.Wait(ctx, nil, pause) != nil {
 			return
 		}
 	}
-}
-
-// dispatch hands a crew the statements of one lane as they fall due.
-func (c *Calculator) dispatch(ctx context.Context, lane queue.Filter, size int) {
-	for ctx.Err() == nil {
-		crew := c.hire(ctx, size, job{tick: math.MaxInt64, retry: true})
-		var err error
-		for err == nil {
-			err = c.round(crew, lane)
-		}
-		if err = cmp.Or(crew.finish(), err); ctx.Err() == nil {
-			c.log.ErrorContext(ctx, "recalculation is held up", "error", err)
-		}
-		_ = signal.Wait(ctx, nil, pollInterval) // the loop's condition sees the context end
-	}
-}
-
-// round starts on some due statements, or else waits until there may be some.
-func (c *Calculator) round(crew *crew, lane queue.Filter) error {
-	ctx, noted, now := crew.ctx, c.noted.Next(), time.Now()
-	keys, err := crew.unstarted(func(busy int) ([]revisions.Key, error) {
-		return queue.Due(ctx, c.db.Querier, lane, now, busy+crew.size*perCommit)
-	})
-	if err == nil && len(keys) >= perCommit {
-		// For a few, the claim's commit would cost more time than a calculation that two replicas repeat.
-		err = c.db.Write(ctx, func(tx *store.Tx) (err error) {
-			keys, err = queue.Claim(ctx, tx, keys, lease)
-			return err
-		})
-		if err == nil && len(keys) == 0 {
-			return nil // another replica was first
-		}
-	}
-	if err != nil {
-		return err
-	}
-	if len(keys) > 0 {
-		return crew.start(keys)
-	}
-	if lane == queue.Struck {
-		noted = nil // only time makes these due: a change sends a statement back to the other lane
-	}
-	idle, err := queue.NextDue(ctx, c.db.Querier, lane, now, pollInterval)
-	if err != nil {
-		return err
-	}
-	return signal.Wait(ctx, noted, idle)
 }

@@ -1,15 +1,15 @@
 package recalc
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
-	"github.com/tantieme/tantieme/internal/wire"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
@@ -19,96 +19,107 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// TryUpload lists the statements of a company that a version of a policy would change. It stores none.
-func (c *Calculator) TryUpload(ctx context.Context, company string, upload catalogue.Entry) (changes []*payoutv1.StatementChange, err error) {
+// PreviewUpload lists the statements of a company that a new version of a policy would change. It stores
+// none of them.
+func (c *Calculator) PreviewUpload(
+	ctx context.Context, company string, upload catalogue.Entry,
+) ([]*payoutv1.StatementChange, error) {
 	own, err := tables.Facts(ctx, c.db.Querier, company)
 	if err != nil || len(own.GetCompanies()) == 0 {
 		return nil, err
 	}
-	before, err := c.policies.CompanySchedule(ctx, c.db.Querier, tables.RegulationsIn(own))
+	regulations := tables.RegulationsIn(own)
+	before, err := c.policies.CompanySchedule(ctx, c.db.Querier, regulations)
 	if err != nil {
 		return nil, err
 	}
-	after, err := c.policies.CompanySchedule(ctx, c.db.Querier, tables.RegulationsIn(own), upload)
+	after, err := c.policies.CompanySchedule(ctx, c.db.Querier, regulations, upload)
 	if err != nil {
 		return nil, err
 	}
-	periods, err := c.periodsAfter(ctx, own, after)
+	periods, err := c.periodsToPreview(ctx, company, own, after)
 	if err != nil {
 		return nil, err
 	}
+
 	var l *ledger.Ledger
-	if err := c.db.View(ctx, func(q store.Querier) (err error) {
+	err = c.db.View(ctx, func(q store.Querier) (err error) {
 		l, err = journal.Open(ctx, q, company, nil, c.db.Now())
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
-	for _, period := range periods {
-		change, err := c.tryPeriod(ctx, own, period, before, after)
+
+	var changes []*payoutv1.StatementChange
+	for _, key := range keysOf(company, periods) {
+		change, err := c.previewStatement(ctx, key, own, before, after)
 		if err != nil {
 			return nil, err
 		}
 		if change != nil {
-			change.NeedsApproval = l.WaitsForApprover(period)
+			change.NeedsApproval = l.WaitsForApprover(key.Period)
 			changes = append(changes, change)
 		}
 	}
 	return changes, nil
 }
 
-// periodsAfter lists a company's statements, and those that would be made under another schedule.
-func (c *Calculator) periodsAfter(ctx context.Context, own *payoutv1.Records, after catalogue.Schedule) ([]string, error) {
-	company := own.GetCompanies()[0].GetId()
+// periodsToPreview lists the periods of a company's statements, and those that would get a statement
+// under a new schedule.
+func (c *Calculator) periodsToPreview(
+	ctx context.Context, company string, own *payoutv1.Records, after catalogue.Schedule,
+) ([]string, error) {
 	roster, err := c.peers.Attendance.GetRoster(ctx, &attendancev1.GetRosterRequest{Company: company})
 	if err != nil {
 		return nil, err
 	}
-	stored, err := queue.Keys(ctx, c.db.Querier, `WHERE company = ?`, company)
-	periods := Arising(after, own, roster.GetRecords(), civil.Window{From: civil.Earliest, To: c.today()})
+	stored, err := queue.KeysOf(ctx, c.db.Querier, company)
+	if err != nil {
+		return nil, err
+	}
+
+	periods := ArisingPeriods(after, own, roster.GetRecords(), c.untilToday())
 	for _, key := range stored {
 		periods = append(periods, key.Period)
 	}
 	slices.Sort(periods)
-	return slices.Compact(periods), err
+	return slices.Compact(periods), nil
 }
 
-// tryPeriod returns nil if the two schedules give a period the same lines.
-func (c *Calculator) tryPeriod(ctx context.Context, own *payoutv1.Records, period string, before, after catalogue.Schedule) (*payoutv1.StatementChange, error) {
-	was, _ := before.Find(period)
-	is, _ := after.Find(period)
+// previewStatement calculates a statement under two schedules, on the same facts. It returns nil if
+// both give the same lines.
+func (c *Calculator) previewStatement(
+	ctx context.Context, key revisions.Key, own *payoutv1.Records, before, after catalogue.Schedule,
+) (*payoutv1.StatementChange, error) {
+	// A period that a schedule does not have comes back with no policy.
+	was, _ := before.Find(key.Period)
+	is, _ := after.Find(key.Period)
 	if was.Policy == is.Policy {
 		return nil, nil
 	}
+
 	ctx, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
-	key := revisions.Key{Company: own.GetCompanies()[0].GetId(), Period: period}
-	scratch := &result{read: queue.Reading{Later: map[wire.Topic]queue.Tick{}}}
-	source := facts.Record(&asker{Calculator: c, job: job{key: key}, own: own, result: scratch})
-	calculate := func(under catalogue.Governed) (*payoutv1.Statement, error) {
-		if under.Policy == nil {
-			return &payoutv1.Statement{Total: "0.00"}, nil
-		}
-		result, err := engine.Calculate(ctx, under.Policy, source, key.Company, period)
-		if err != nil {
-			return nil, err
-		}
-		return result.Statement, nil
-	}
-	old, oldErr := calculate(was)
-	fresh, err := calculate(is)
+	source := facts.Record(&calculation{Calculator: c, job: job{key: key}, records: own, result: &result{}})
+	old, oldErr := statementUnder(ctx, was.Policy, source, key)
+	fresh, freshErr := statementUnder(ctx, is.Policy, source, key)
 	switch {
-	case outage(oldErr):
+	case isOutage(oldErr):
 		return nil, oldErr
-	case outage(err):
-		return nil, err
+	case isOutage(freshErr):
+		return nil, freshErr
 	}
-	change := &payoutv1.StatementChange{Company: key.Company, Period: period, Currency: fresh.GetCurrency(), Before: old.GetTotal(), After: fresh.GetTotal()}
-	if change.GetCurrency() == "" {
-		change.Currency = old.GetCurrency()
+
+	change := &payoutv1.StatementChange{
+		Company:  key.Company,
+		Period:   key.Period,
+		Currency: cmp.Or(fresh.GetCurrency(), old.GetCurrency()),
+		Before:   old.GetTotal(),
+		After:    fresh.GetTotal(),
 	}
-	if err != nil {
-		change.Failure = reasonOf(err)
+	if freshErr != nil {
+		change.Failure = failureText(freshErr)
 		return change, nil
 	}
 	change.Differences = revisions.ChangedLines(old, fresh)
@@ -116,4 +127,18 @@ func (c *Calculator) tryPeriod(ctx context.Context, own *payoutv1.Records, perio
 		return nil, nil
 	}
 	return change, nil
+}
+
+// statementUnder calculates a statement under a policy. With no policy, it is empty and comes to zero.
+func statementUnder(
+	ctx context.Context, p *policy.Policy, source engine.Source, key revisions.Key,
+) (*payoutv1.Statement, error) {
+	if p == nil {
+		return &payoutv1.Statement{Total: "0.00"}, nil
+	}
+	calculated, err := engine.Calculate(ctx, p, source, key.Company, key.Period)
+	if err != nil {
+		return nil, err
+	}
+	return calculated.Statement, nil
 }

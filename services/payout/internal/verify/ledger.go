@@ -107,13 +107,13 @@ func (v *verifier) auditDeductions(ctx context.Context, l *ledger.Ledger, period
 	if err != nil || head.Stale() {
 		return // the ledger has yet to follow it
 	}
-	for _, d := range v.deductions(ctx, head.Name) {
+	for _, d := range v.deductions(ctx, head.Latest()) {
 		for _, component := range d.From {
 			revision := l.PostedRevision(period.ID, component)
 			if revision == 0 {
 				continue
 			}
-			v.auditDeduction(ctx, l, d, component, head.Name, revision)
+			v.auditDeduction(ctx, l, d, component, head.Latest(), revision)
 		}
 	}
 }

@@ -35,8 +35,7 @@ func (v *verifier) report(subject string, err error) {
 // Company replays the revisions that a checked request selects, and audits the company's ledger.
 func Company(ctx context.Context, db *store.DB, policies *catalogue.Catalogue, r *payoutv1.VerifyRequest) (*payoutv1.VerifyResponse, error) {
 	v := &verifier{db: db, catalogue: policies, company: r.GetCompany(), response: &payoutv1.VerifyResponse{}, policies: map[[2]string]*policy.Policy{}}
-	heads, err := queue.Heads(ctx, db.Querier, `WHERE company = ? AND ? IN ('', period) AND revision >= ? ORDER BY period`,
-		r.GetCompany(), r.GetPeriod(), max(r.GetRevision(), 1))
+	heads, err := queue.HeadsWithRevision(ctx, db.Querier, r.GetCompany(), r.GetPeriod(), max(r.GetRevision(), 1))
 	switch {
 	case err != nil:
 		return nil, err
@@ -48,7 +47,7 @@ func Company(ctx context.Context, db *store.DB, policies *catalogue.Catalogue, r
 		}
 	}
 	for _, head := range heads {
-		for name := (revisions.Name{Key: head.Key, Revision: 1}); name.Revision <= head.Revision; name.Revision++ {
+		for name := (revisions.Name{Key: head.Key, Revision: 1}); name.Revision <= head.Revision(); name.Revision++ {
 			if r.GetRevision() != 0 && r.GetRevision() != name.Revision {
 				continue
 			}
@@ -58,8 +57,7 @@ func Company(ctx context.Context, db *store.DB, policies *catalogue.Catalogue, r
 			}
 		}
 	}
-	orphans, err := store.Column[string](ctx, db.Querier, `SELECT DISTINCT period FROM revisions r WHERE company = ? AND ? IN ('', period) AND NOT EXISTS
-		(SELECT 1 FROM statements s WHERE s.company = r.company AND s.period = r.period AND s.revision >= r.revision) ORDER BY period`, r.GetCompany(), r.GetPeriod())
+	orphans, err := queue.PeriodsWithOrphanRevisions(ctx, db.Querier, r.GetCompany(), r.GetPeriod())
 	if err != nil {
 		return nil, err
 	}

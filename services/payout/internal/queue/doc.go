@@ -1,0 +1,22 @@
+// Package queue keeps, in the database, which statements are stale, why, and when each is to be
+// calculated. It only holds that state; package recalc does the calculating.
+//
+// Each statement has one row, its [Head]. Start at head.go. A head has four parts, each with a file:
+//
+//   - latest.go: its latest revision.
+//   - staleness.go: the mark which says that a fact has changed since the last calculation.
+//   - timer.go: when it is due to be calculated.
+//   - retry.go: its failures, the delays between attempts, and parking.
+//
+// A head changes at three moments, and only this package can change it:
+//
+//  1. A fact changes. The writer names the changed topics, such as "roster/COMPANY", in a [Changes].
+//     [Changes.Apply] marks each statement that read one of them and sets its timer (changes.go).
+//  2. Its timer runs out. [Due] returns it, and [Claim] may put the timer off so that other replicas
+//     leave it alone for a while (lanes.go).
+//  3. A calculation is committed. One of the methods in outcomes.go records how it went, and
+//     [Head.Finish] stores the topics that it read (dependencies.go).
+//
+// queries.go has the lists of statements that other packages ask for. checks.go is a second, simpler
+// queue: of the companies that are to be checked for statements that they do not have yet.
+package queue

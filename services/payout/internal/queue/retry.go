@@ -1,0 +1,71 @@
+package queue
+
+import "time"
+
+const (
+	// firstRetryDelay follows a first failure of either kind. Each further failure doubles it.
+	firstRetryDelay = time.Second
+	// maxOutageDelay bounds how long a statement stays stale after an outage has ended.
+	maxOutageDelay = 15 * time.Second
+	// maxDoublings keeps the delay from overflowing in a long outage.
+	maxDoublings = 20
+
+	// strikesToPark is the number of strikes at which a statement is parked.
+	strikesToPark = 5
+	// parkedRetryDelay is the time between attempts at a parked statement.
+	parkedRetryDelay = time.Hour
+)
+
+// retryState is the part of a head that records failed calculations. There are two kinds of failure.
+//
+// In an outage, a service or a database is down, and the statement itself may be fine. It is tried
+// again after 1, 2, 4 and 8 seconds, and then every 15 seconds for as long as the outage lasts.
+//
+// Any other failure is a strike: a rule failed, say, or the calculation took too long. The same facts
+// will probably fail the same way. The statement is tried again after 1, 2, 4 and 8 seconds, and the
+// fifth strike parks it, which means that it is tried once an hour. Nothing is ever given up for good.
+//
+// A success clears everything. A change to a fact that the statement read clears only the strikes,
+// which unparks it; the failure shows until a calculation succeeds.
+type retryState struct {
+	// failures counts the failed calculations in a row, of both kinds.
+	failures int
+	// failure is the reason for the last one, or for the statement's retirement, worded for clients.
+	failure string
+	// strikes counts the failures other than outages since the statement's facts last changed.
+	strikes int
+}
+
+func (r retryState) parked() bool { return r.strikes >= strikesToPark }
+
+// addOutage counts a failure that an outage caused, and returns the delay before the next attempt.
+// It neither adds a strike nor clears one.
+func (r *retryState) addOutage(reason string) time.Duration {
+	delay := firstRetryDelay << min(r.failures, maxDoublings)
+	r.failures++
+	r.failure = reason
+	return min(delay, maxOutageDelay)
+}
+
+// addStrike counts any other failure, and returns the delay before the next attempt.
+func (r *retryState) addStrike(reason string) time.Duration {
+	r.failures++
+	r.failure = reason
+	r.strikes++
+	if r.parked() {
+		return parkedRetryDelay
+	}
+	return firstRetryDelay << (r.strikes - 1)
+}
+
+// clearStrikes gives the statement a fresh set of attempts, because its facts have changed.
+func (r *retryState) clearStrikes() { r.strikes = 0 }
+
+// clear forgets all failures, after a success.
+func (r *retryState) clear() { *r = retryState{} }
+
+// restoreFailures takes back the count of failures that clear has dropped, but not the strikes.
+func (r *retryState) restoreFailures(earlier retryState) { r.failures = earlier.failures }
+
+// retire keeps a reason to show, with no failure to retry.
+func (r *retryState) retire(reason string) { *r = retryState{failure: reason} }
