@@ -158,7 +158,7 @@ func (c *calculation) sourceForApproval(ctx context.Context) (engine.Source, err
 	if err != nil {
 		return nil, err
 	}
-	if !proto.Equal(revisions.Calculated(approval.seen), unapproved.Statement) {
+	if !revisions.Unchanged(approval.seen, unapproved.Statement) {
 		return nil, ErrFactsChanged
 	}
 

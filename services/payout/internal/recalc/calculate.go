@@ -6,7 +6,6 @@ import (
 	"runtime/debug"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/tantieme/tantieme/internal/engine"
@@ -142,7 +141,7 @@ func (c *calculation) makeRevision(ctx context.Context, fresh *engine.Result, re
 		if err != nil {
 			return err
 		}
-		if proto.Equal(revisions.Calculated(latest), statement) {
+		if revisions.Unchanged(latest, statement) {
 			return nil
 		}
 		explanation, err := revisions.Explanation(ctx, c.db.Querier, head.Latest())

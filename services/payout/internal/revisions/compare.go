@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -15,10 +16,32 @@ import (
 // maxFactDifferences bounds Statement.fact_differences.
 const maxFactDifferences = 200
 
-// Calculated returns a stored revision as the engine gave it: without what storing it added.
-func Calculated(stored *payoutv1.Statement) *payoutv1.Statement {
+// Unchanged reports whether a fresh calculation gives the same statement as a stored revision.
+//
+// Translations do not count. A release that adds a language would otherwise make a new revision of
+// every statement, and refuse the approval of the one that a meeting saw.
+func Unchanged(stored, fresh *payoutv1.Statement) bool {
+	// The full comparison copies both statements, so the usual differences are looked for first.
+	if stored.GetTotal() != fresh.GetTotal() ||
+		stored.GetPolicyVersion() != fresh.GetPolicyVersion() ||
+		!slices.EqualFunc(stored.GetLines(), fresh.GetLines(), sameAmount) {
+		return false
+	}
+	return phrase.EqualIgnoringTranslations(asCalculated(stored), fresh)
+}
+
+func sameAmount(a, b *payoutv1.Line) bool { return a.GetAmount() == b.GetAmount() }
+
+// asCalculated returns a copy of a stored revision as the engine gave it, without what was added later.
+func asCalculated(stored *payoutv1.Statement) *payoutv1.Statement {
 	s := proto.CloneOf(stored)
-	s.Revision, s.CreateTime, s.Causes, s.Differences, s.FactDifferences, s.Stale, s.Failure = 0, nil, nil, nil, nil, false, ""
+	s.Revision = 0
+	s.CreateTime = nil
+	s.Causes = nil
+	s.Differences = nil
+	s.FactDifferences = nil
+	s.Stale = false
+	s.Failure = ""
 	return s
 }
 
