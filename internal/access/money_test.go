@@ -20,8 +20,10 @@ components:
 
 // readyPeriods lists the periods in which a register has Belova's fee as ready.
 func (s *site) readyPeriods() string {
+	request := &payoutv1.GetRegisterRequest{Company: "motor", Date: "2025-01-15"}
+	register := must(s.root.Ledger.GetRegister(s.Context(), request))
 	var periods []string
-	for _, row := range must(s.root.Ledger.GetRegister(s.Context(), &payoutv1.GetRegisterRequest{Company: "motor", Date: "2025-01-15"})).GetRows() {
+	for _, row := range register.GetRows() {
 		if row.GetPerson() == "belova" && row.GetComponent() == "board" {
 			periods = append(periods, row.GetPeriod())
 		}
@@ -31,26 +33,35 @@ func (s *site) readyPeriods() string {
 
 func TestAnEditorCannotMakePayPayableByChangingThePolicy(t *testing.T) {
 	s := newSite(t, "")
-	ctx, editor, approver := t.Context(), s.key("e", "editor@motor"), s.key("a", "approver@motor")
+	ctx := t.Context()
+	editor := s.key("e", "editor@motor")
+	approver := s.key("a", "approver@motor")
+
 	dossier := s.dossier()
 	check(t, os.Remove(filepath.Join(dossier, "expenses.csv")))
-	check(t, os.WriteFile(filepath.Join(dossier, "terms.csv"), []byte("person,body,role,from\nbelova,board,member,2022-01-01\n"), 0o600))
+	const terms = "person,body,role,from\nbelova,board,member,2022-01-01\n"
+	check(t, os.WriteFile(filepath.Join(dossier, "terms.csv"), []byte(terms), 0o600))
 	for _, table := range []string{"meetings.csv", "attendance.csv"} {
 		check(t, os.Remove(filepath.Join(dossier, table)))
 	}
-	s.must(s.root, "import", dossier)
+	s.mustRun(s.root, "import", dossier)
 	must(s.root.Payout.CreatePolicyVersion(ctx, &payoutv1.CreatePolicyVersionRequest{Source: generous}))
 
 	adoption := &payoutv1.Adoption{Company: "motor", From: "2023-01-01", Policy: "generous"}
-	s.refused("adopting it", outcome(editor.Payout.BatchWrite(ctx, &payoutv1.BatchWriteRequest{Put: &payoutv1.Records{Adoptions: []*payoutv1.Adoption{adoption}}})))
-	must(editor.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: &payoutv1.Company{Id: "motor", Name: "Motor", Policy: "generous"}}))
+	adopt := &payoutv1.BatchWriteRequest{Put: &payoutv1.Records{Adoptions: []*payoutv1.Adoption{adoption}}}
+	s.refused("adopting it", errorOf(editor.Payout.BatchWrite(ctx, adopt)))
+	company := &payoutv1.Company{Id: "motor", Name: "Motor", Policy: "generous"}
+	must(editor.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: company}))
 	if got := s.readyPeriods(); got != "" {
 		t.Errorf("after the editor's change, %s is ready", got)
 	}
 
 	// Accepting it for one period accepts it from then on.
-	latest := must(approver.Payout.CalculateStatement(ctx, &payoutv1.CalculateStatementRequest{Company: "motor", Period: "2023"}))
-	must(approver.Ledger.ApproveStatement(ctx, &payoutv1.ApproveStatementRequest{Company: "motor", Period: "2023", Revision: latest.GetRevision(), Date: "2025-01-10"}))
+	calculate := &payoutv1.CalculateStatementRequest{Company: "motor", Period: "2023"}
+	latest := must(approver.Payout.CalculateStatement(ctx, calculate))
+	must(approver.Ledger.ApproveStatement(ctx, &payoutv1.ApproveStatementRequest{
+		Company: "motor", Period: "2023", Revision: latest.GetRevision(), Date: "2025-01-10",
+	}))
 	if got := s.readyPeriods(); got != "2023 2024" {
 		t.Errorf("after the approval of 2023, %q is ready", got)
 	}
@@ -59,11 +70,17 @@ func TestAnEditorCannotMakePayPayableByChangingThePolicy(t *testing.T) {
 func TestCorrectingADateOrAnIDTakesTheRoleThatMovesTheMoney(t *testing.T) {
 	s := newHolding(t)
 	ctx := t.Context()
-	editor, approver, payer := s.key("e", "editor@motor"), s.key("a", "approver@motor"), s.key("p", "payer@motor")
-	approval := must(approver.Ledger.ApproveStatement(ctx, &payoutv1.ApproveStatementRequest{Company: "motor", Period: "2023", Revision: 1, Date: "2024-06-20"}))
+	editor := s.key("e", "editor@motor")
+	approver := s.key("a", "approver@motor")
+	payer := s.key("p", "payer@motor")
+	approval := must(approver.Ledger.ApproveStatement(ctx, &payoutv1.ApproveStatementRequest{
+		Company: "motor", Period: "2023", Revision: 1, Date: "2024-06-20",
+	}))
 	payment := must(payer.Ledger.PayRegister(ctx, &payoutv1.PayRegisterRequest{Company: "motor", Date: "2024-07-01"}))
+
 	redate := func(u user, e *payoutv1.Entry) error {
-		return outcome(u.Ledger.CorrectDate(ctx, &payoutv1.CorrectDateRequest{Company: "motor", Entry: e.GetSequence(), Date: "2024-06-25"}))
+		request := &payoutv1.CorrectDateRequest{Company: "motor", Entry: e.GetSequence(), Date: "2024-06-25"}
+		return errorOf(u.Ledger.CorrectDate(ctx, request))
 	}
 	s.refused("a payer, an approval", redate(payer, approval.GetEntries()[0]))
 	s.allowed("an approver, an approval", redate(approver, approval.GetEntries()[0]))
@@ -71,7 +88,8 @@ func TestCorrectingADateOrAnIDTakesTheRoleThatMovesTheMoney(t *testing.T) {
 	s.allowed("a payer, a payment", redate(payer, payment.GetEntries()[0]))
 
 	merge := func(u user, from, into, company string) error {
-		return outcome(u.Attendance.MergePeople(ctx, &attendancev1.MergePeopleRequest{From: from, Into: into, Company: company}))
+		request := &attendancev1.MergePeopleRequest{From: from, Into: into, Company: company}
+		return errorOf(u.Attendance.MergePeople(ctx, request))
 	}
 	s.refused("an editor, a payee", merge(editor, "belova", "b", ""))
 	s.refused("another company's person", merge(approver, "h-belova", "b", ""))

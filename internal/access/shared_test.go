@@ -16,30 +16,41 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
+// listPeople returns the ids of all the people whom a user sees, read two to a page.
+func (s *site) listPeople(u user) []string {
+	var ids []string
+	request := &attendancev1.ListPeopleRequest{PageSize: 2}
+	for {
+		page := must(u.Attendance.ListPeople(s.Context(), request))
+		for _, person := range page.GetPeople() {
+			ids = append(ids, person.GetId())
+		}
+		if page.GetNextPageToken() == "" {
+			return ids
+		}
+		request.PageToken = page.GetNextPageToken()
+	}
+}
+
 func TestAPersonBelongsToTheCompaniesThatNameThem(t *testing.T) {
-	s, ctx := newHolding(t), t.Context()
+	s := newHolding(t)
+	ctx := t.Context()
 	editor := s.key("editor", "editor@motor")
 	get := func(id string) error {
-		return outcome(editor.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: id}))
+		return errorOf(editor.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: id}))
 	}
 	s.allowed("one's own person", get("antonov"))
 	expect(t, "another's person", codes.NotFound, get("h-antonov"))
-	if hidden, absent := get("h-antonov").Error(), get("h-nobody").Error(); strings.ReplaceAll(absent, "nobody", "antonov") != hidden {
+	hidden := get("h-antonov").Error()
+	absent := get("h-nobody").Error()
+	if strings.ReplaceAll(absent, "nobody", "antonov") != hidden {
 		t.Errorf("a hidden person differs from an absent one: %s; %s", hidden, absent)
 	}
 
-	var listed []string
-	for request := (&attendancev1.ListPeopleRequest{PageSize: 2}); ; {
-		page := must(editor.Attendance.ListPeople(ctx, request))
-		for _, person := range page.GetPeople() {
-			listed = append(listed, person.GetId())
-		}
-		if request.PageToken = page.GetNextPageToken(); request.GetPageToken() == "" {
-			break
-		}
-	}
+	listed := s.listPeople(editor)
+	roster := must(s.root.Attendance.GetRoster(ctx, &attendancev1.GetRosterRequest{Company: "motor"}))
 	var own []string
-	for _, person := range must(s.root.Attendance.GetRoster(ctx, &attendancev1.GetRosterRequest{Company: "motor"})).GetRecords().GetPeople() {
+	for _, person := range roster.GetRecords().GetPeople() {
 		own = append(own, person.GetId())
 	}
 	if !slices.Equal(listed, own) {
@@ -47,7 +58,7 @@ func TestAPersonBelongsToTheCompaniesThatNameThem(t *testing.T) {
 	}
 
 	write := func(records *attendancev1.Records) error {
-		return outcome(editor.Attendance.BatchWrite(ctx, &attendancev1.BatchWriteRequest{Put: records}))
+		return errorOf(editor.Attendance.BatchWrite(ctx, &attendancev1.BatchWriteRequest{Put: records}))
 	}
 	rename := func(id string) error {
 		return write(&attendancev1.Records{People: []*attendancev1.Person{{Id: id, Name: "New"}}})
@@ -57,22 +68,30 @@ func TestAPersonBelongsToTheCompaniesThatNameThem(t *testing.T) {
 	s.allowed("renaming one's own", rename("antonov"))
 	s.refused("renaming another's", rename("h-antonov"))
 	s.refused("renaming one who sits in both", rename("gromov"))
-	s.refused("removing another's", outcome(editor.Attendance.DeletePerson(ctx, &attendancev1.DeletePersonRequest{Id: "h-antonov"})))
-	poached := &attendancev1.Records{Terms: []*attendancev1.Term{{Company: "motor", Body: "strategy", Person: "h-belova", Role: "member", From: "2025-01-01"}}}
-	s.refused("giving another's a term, to read the name", write(poached))
-	poached.People = []*attendancev1.Person{{Id: "h-belova", Name: "Белова Ирина Олеговна"}}
-	s.allowed("giving a term to one whom the editor knows", write(poached))
+	removal := &attendancev1.DeletePersonRequest{Id: "h-antonov"}
+	s.refused("removing another's", errorOf(editor.Attendance.DeletePerson(ctx, removal)))
+
+	appointment := &attendancev1.Records{Terms: []*attendancev1.Term{
+		{Company: "motor", Body: "strategy", Person: "h-belova", Role: "member", From: "2025-01-01"},
+	}}
+	s.refused("giving another's a term, to read the name", write(appointment))
+	appointment.People = []*attendancev1.Person{{Id: "h-belova", Name: "Белова Ирина Олеговна"}}
+	s.allowed("giving a term to one whom the editor knows", write(appointment))
 }
 
 func TestListsHoldOnlyOnesOwnCompanies(t *testing.T) {
-	s, ctx := newHolding(t), t.Context()
+	s := newHolding(t)
+	ctx := t.Context()
 	for _, id := range []string{"north", "zenith"} {
-		must(s.root.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: &payoutv1.Company{Id: id, Name: id, Policy: "uec-2016"}}))
+		company := &payoutv1.Company{Id: id, Name: id, Policy: "uec-2016"}
+		must(s.root.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: company}))
 	}
 	viewer := s.key("viewer", "viewer@motor", "viewer@north")
 	first := must(viewer.Payout.ListCompanies(ctx, &payoutv1.ListCompaniesRequest{PageSize: 1}))
-	second := must(viewer.Payout.ListCompanies(ctx, &payoutv1.ListCompaniesRequest{PageSize: 1, PageToken: first.GetNextPageToken()}))
-	if got := append(first.GetCompanies(), second.GetCompanies()...); len(got) != 2 || got[0].GetId() != "motor" || got[1].GetId() != "north" || second.GetNextPageToken() != "" {
+	nextPage := &payoutv1.ListCompaniesRequest{PageSize: 1, PageToken: first.GetNextPageToken()}
+	second := must(viewer.Payout.ListCompanies(ctx, nextPage))
+	both := append(first.GetCompanies(), second.GetCompanies()...)
+	if len(both) != 2 || both[0].GetId() != "motor" || both[1].GetId() != "north" || second.GetNextPageToken() != "" {
 		t.Errorf("got %v and %v", first, second)
 	}
 
@@ -90,7 +109,8 @@ func TestListsHoldOnlyOnesOwnCompanies(t *testing.T) {
 		},
 	} {
 		foreign := func(c *commonv1.Change) bool { return c.GetCompany() != "head" }
-		got, want := list(heads, 0).GetChanges(), slices.DeleteFunc(list(s.root, 0).GetChanges(), foreign)
+		got := list(heads, 0).GetChanges()
+		want := slices.DeleteFunc(list(s.root, 0).GetChanges(), foreign)
 		if len(got) != len(want) || slices.ContainsFunc(got, foreign) || len(list(heads, 1).GetChanges()) != 1 {
 			t.Errorf("%s: got %v, want %v", name, got, want)
 		}
@@ -98,11 +118,14 @@ func TestListsHoldOnlyOnesOwnCompanies(t *testing.T) {
 }
 
 func TestSettleCountsOnlyOnesOwnFailures(t *testing.T) {
-	s, ctx := newHolding(t), t.Context()
+	s := newHolding(t)
+	ctx := t.Context()
 	// A return on no sales is a division by zero.
-	must(s.root.KPI.PublishFinancials(ctx, &kpiv1.PublishFinancialsRequest{Company: "head", Year: 2023, Figures: []*kpiv1.Figure{
-		{Metric: "revenue", Period: "2023", Actual: "0", Plan: "1"},
-	}}))
+	must(s.root.KPI.PublishFinancials(ctx, &kpiv1.PublishFinancialsRequest{
+		Company: "head",
+		Year:    2023,
+		Figures: []*kpiv1.Figure{{Metric: "revenue", Period: "2023", Actual: "0", Plan: "1"}},
+	}))
 	for u, want := range map[user]int32{s.root: 1, s.key("viewer", "viewer@motor"): 0} {
 		if got := must(u.Payout.Settle(ctx, &payoutv1.SettleRequest{})).GetFailed(); got != want {
 			t.Errorf("%d failed, want %d", got, want)
@@ -111,12 +134,14 @@ func TestSettleCountsOnlyOnesOwnFailures(t *testing.T) {
 }
 
 func TestAnEditorLoadsTheirDossierButNotMarketData(t *testing.T) {
-	s, ctx := newSite(t, ""), t.Context()
-	editor, feed := s.key("editor", "editor@motor"), s.key("feed", "market")
-	s.must(editor, "import", sample)
-	s.must(editor, "import", sample)
+	s := newSite(t, "")
+	ctx := t.Context()
+	editor := s.key("editor", "editor@motor")
+	feed := s.key("feed", "market")
+	s.mustRun(editor, "import", sample)
+	s.mustRun(editor, "import", sample)
 	rate := func(u user, value string) error {
-		return outcome(u.MarketData.BatchWrite(ctx, &marketdatav1.BatchWriteRequest{
+		return errorOf(u.MarketData.BatchWrite(ctx, &marketdatav1.BatchWriteRequest{
 			Put: &marketdatav1.Records{Rates: []*marketdatav1.Rate{{Name: "usd", From: "2023-01-01", Value: value}}},
 		}))
 	}
@@ -124,8 +149,9 @@ func TestAnEditorLoadsTheirDossierButNotMarketData(t *testing.T) {
 	s.allowed("the feed's rate", rate(feed, "71"))
 	s.allowed("sending it again", rate(editor, "71"))
 	s.refused("changing it", rate(editor, "72"))
-	if got := must(editor.MarketData.GetRate(ctx, &marketdatav1.GetRateRequest{Name: "usd", From: "2023-01-01"})).GetValue(); got != "71" {
-		t.Errorf("the rate is %s", got)
+	stored := must(editor.MarketData.GetRate(ctx, &marketdatav1.GetRateRequest{Name: "usd", From: "2023-01-01"}))
+	if stored.GetValue() != "71" {
+		t.Errorf("the rate is %s", stored.GetValue())
 	}
 }
 
@@ -134,14 +160,18 @@ func TestAWriteIsItsCallersOwn(t *testing.T) {
 	ctx := metadata.AppendToOutgoingContext(t.Context(), caller.Header, "somebody-else")
 	publish := func(u user, profit string) (*kpiv1.Financials, error) {
 		return u.KPI.PublishFinancials(ctx, &kpiv1.PublishFinancialsRequest{
-			Company: "motor", Year: 2023, RequestId: "close-2023", Figures: []*kpiv1.Figure{{Metric: "net_profit", Period: "2023", Actual: profit}},
+			Company:   "motor",
+			Year:      2023,
+			RequestId: "close-2023",
+			Figures:   []*kpiv1.Figure{{Metric: "net_profit", Period: "2023", Actual: profit}},
 		})
 	}
-	first, second := s.key("first", "editor@motor"), s.key("second", "editor@motor")
+	first := s.key("first", "editor@motor")
+	second := s.key("second", "editor@motor")
 	if got := must(publish(first, "1")).GetPublishedBy(); got != "key:first" {
 		t.Errorf("recorded as %q", got)
 	}
-	s.refused("a stranger's replay", outcome(publish(s.key("stranger", "admin@head"), "1")))
+	s.refused("a stranger's replay", errorOf(publish(s.key("stranger", "admin@head"), "1")))
 	if got := must(publish(second, "2")); got.GetRevision() != 2 || got.GetPublishedBy() != "key:second" {
 		t.Errorf("another caller's use of the id gave %v", got)
 	}

@@ -43,8 +43,11 @@ func configFor(t *testing.T, accessFile string) node.Config {
 	location := storetest.Location(t)
 	location.Dir = t.TempDir()
 	return node.Config{
-		Store: store.Options{Location: location}, Listen: freePort, NATSListen: freePort, AccessFile: accessFile,
-		Log: slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError})),
+		Store:      store.Options{Location: location},
+		Listen:     freePort,
+		NATSListen: freePort,
+		AccessFile: accessFile,
+		Log:        slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError})),
 	}
 }
 
@@ -67,8 +70,8 @@ func newSite(t *testing.T, accessFile string) *site {
 // newHolding has the sample company motor, and head, a copy of it whose people have other ids.
 func newHolding(t *testing.T) *site {
 	s := newSite(t, "")
-	s.must(s.root, "import", sample)
-	s.must(s.root, "import", s.dossier("motor,", "head,", "antonov", "h-antonov", "belova", "h-belova"))
+	s.mustRun(s.root, "import", sample)
+	s.mustRun(s.root, "import", s.dossier("motor,", "head,", "antonov", "h-antonov", "belova", "h-belova"))
 	return s
 }
 
@@ -82,6 +85,7 @@ func (s *site) dossier(oldnew ...string) string {
 	return dir
 }
 
+// key adds an API key to the access file, and returns its holder.
 func (s *site) key(name string, grants ...access.Grant) user {
 	return s.bearer(must(access.CreateKey(s.file, name, "", grants)))
 }
@@ -98,7 +102,8 @@ func dial(t *testing.T, address string, options ...grpc.DialOption) user {
 	return user{Clients: rpc.NewClients(conn), conn: conn}
 }
 
-func (s *site) must(u user, args ...string) string {
+// mustRun runs a command as a user, and requires it to succeed.
+func (s *site) mustRun(u user, args ...string) string {
 	s.Helper()
 	status, output := run(s.T, append(args, "--server", s.address, "--token", u.token)...)
 	if status != 0 {
@@ -109,11 +114,12 @@ func (s *site) must(u user, args ...string) string {
 
 func run(t *testing.T, args ...string) (status int, output string) {
 	var out strings.Builder
-	return cli.Run(t.Context(), args, &out, &out), out.String()
+	status = cli.Run(t.Context(), args, &out, &out)
+	return status, out.String()
 }
 
-// outcome is a call's error, whatever its response.
-func outcome[R any](_ R, err error) error { return err }
+// errorOf returns a call's error, and drops its response.
+func errorOf[R any](_ R, err error) error { return err }
 
 func expect(t *testing.T, what string, want codes.Code, err error) {
 	t.Helper()
@@ -126,7 +132,11 @@ func (s *site) refused(what string, err error) {
 	s.Helper()
 	expect(s.T, what, codes.PermissionDenied, err)
 }
-func (s *site) allowed(what string, err error) { s.Helper(); expect(s.T, what, codes.OK, err) }
+
+func (s *site) allowed(what string, err error) {
+	s.Helper()
+	expect(s.T, what, codes.OK, err)
+}
 
 func check(t *testing.T, err error) {
 	t.Helper()

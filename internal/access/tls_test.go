@@ -4,6 +4,7 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -18,20 +19,27 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-func over(files access.TLS) grpc.DialOption {
+func withTLS(files access.TLS) grpc.DialOption {
 	return grpc.WithTransportCredentials(must(files.Credentials(slog.New(slog.DiscardHandler))))
 }
 
 func TestServicesApartOverMutualTLS(t *testing.T) {
 	t.Parallel()
-	ctx, authority, dir := t.Context(), accesstest.NewAuthority(t), t.TempDir()
-	file, tokenFile := filepath.Join(dir, "access.yaml"), filepath.Join(dir, "token")
+	ctx := t.Context()
+	authority := accesstest.NewAuthority(t)
+	dir := t.TempDir()
+	file := filepath.Join(dir, "access.yaml")
+	tokenFile := filepath.Join(dir, "token")
 	token := must(access.CreateKey(file, "editor", "", []access.Grant{"editor@motor"}))
 	check(t, os.WriteFile(tokenFile, []byte(token+"\n"), 0o600))
-	peers, flags := map[service.Name]string{}, []string{"--tls-ca", authority.File, "--token-file", tokenFile}
+
+	peers := map[service.Name]string{}
+	flags := []string{"--tls-ca", authority.File, "--token-file", tokenFile}
 	for _, name := range service.Names() {
 		config := configFor(t, file)
-		config.Services, config.Peers, config.TLS = []service.Name{name}, peers, authority.Issue(string(name)+".tantieme")
+		config.Services = []service.Name{name}
+		config.Peers = peers
+		config.TLS = authority.Issue(string(name) + ".tantieme")
 		peers[name] = start(t, config).Address
 		flags = append(flags, "--peer", string(name)+"="+peers[name])
 	}
@@ -39,30 +47,38 @@ func TestServicesApartOverMutualTLS(t *testing.T) {
 		t.Fatal(output)
 	}
 	// The amount is in the sample's expected.csv.
-	if _, output := run(t, append([]string{"statement", "--company", "motor", "--period", "2023", "--format", "csv"}, flags...)...); !strings.Contains(output, "540855.00") {
+	statement := []string{"statement", "--company", "motor", "--period", "2023"}
+	_, output := run(t, slices.Concat(statement, []string{"--format", "csv"}, flags)...)
+	if !strings.Contains(output, "540855.00") {
 		t.Errorf("the statement:\n%s", output)
 	}
 
 	read := func(options ...grpc.DialOption) error {
-		return outcome(dial(t, peers[service.KPI], options...).KPI.GetFinancials(ctx, &kpiv1.GetFinancialsRequest{Company: "motor", Year: 2023}))
+		kpi := dial(t, peers[service.KPI], options...).KPI
+		return errorOf(kpi.GetFinancials(ctx, &kpiv1.GetFinancialsRequest{Company: "motor", Year: 2023}))
 	}
-	payout, forged := authority.Issue(access.PayoutName), accesstest.NewAuthority(t).Issue(access.PayoutName)
+	payout := authority.Issue(access.PayoutName)
+	forged := accesstest.NewAuthority(t).Issue(access.PayoutName)
 	forged.CA = authority.File
-	expect(t, "payout's certificate", codes.OK, read(over(payout)))
-	expect(t, "no certificate", codes.Unauthenticated, read(over(access.TLS{CA: authority.File})))
-	expect(t, "another service's", codes.Unauthenticated, read(over(authority.Issue("marketdata.tantieme"))))
-	expect(t, "a wildcard", codes.Unauthenticated, read(over(authority.Issue("*.tantieme"))))
+	expect(t, "payout's certificate", codes.OK, read(withTLS(payout)))
+	expect(t, "no certificate", codes.Unauthenticated, read(withTLS(access.TLS{CA: authority.File})))
+	expect(t, "another service's", codes.Unauthenticated, read(withTLS(authority.Issue("marketdata.tantieme"))))
+	expect(t, "a wildcard", codes.Unauthenticated, read(withTLS(authority.Issue("*.tantieme"))))
 	expect(t, "plain text", codes.Unavailable, read(rpc.Bearer(token)))
-	if read(over(forged)) == nil {
+	if read(withTLS(forged)) == nil {
 		t.Error("another authority's certificate was let in")
 	}
-	expect(t, "payout writing facts", codes.PermissionDenied,
-		outcome(dial(t, peers[service.KPI], over(payout)).KPI.PublishFinancials(ctx, &kpiv1.PublishFinancialsRequest{Company: "motor", Year: 2023})))
-	expect(t, "payout's certificate reading pay", codes.PermissionDenied,
-		outcome(dial(t, peers[service.Payout], over(payout)).Payout.GetStatement(ctx, &payoutv1.GetStatementRequest{Company: "motor", Period: "2023"})))
+
+	asPayout := func(name service.Name) user { return dial(t, peers[name], withTLS(payout)) }
+	publish := &kpiv1.PublishFinancialsRequest{Company: "motor", Year: 2023}
+	_, err := asPayout(service.KPI).KPI.PublishFinancials(ctx, publish)
+	expect(t, "payout writing facts", codes.PermissionDenied, err)
+	latest := &payoutv1.GetStatementRequest{Company: "motor", Period: "2023"}
+	_, err = asPayout(service.Payout).Payout.GetStatement(ctx, latest)
+	expect(t, "payout's certificate reading pay", codes.PermissionDenied, err)
 
 	for flag, want := range map[string]string{"--tls=false": "add --tls", "--tls": "unknown authority"} {
-		_, output := run(t, "statement", "--company", "motor", "--period", "2023", "--server", peers[service.Payout], "--wait", "1s", flag)
+		_, output := run(t, append(statement, "--server", peers[service.Payout], "--wait", "1s", flag)...)
 		if !strings.Contains(output, want) {
 			t.Errorf("%s: got %q, want %q", flag, output, want)
 		}
@@ -71,11 +87,14 @@ func TestServicesApartOverMutualTLS(t *testing.T) {
 
 func TestARenewedCertificateNeedsNoRestart(t *testing.T) {
 	t.Parallel()
-	old, renewed, config := accesstest.NewAuthority(t), accesstest.NewAuthority(t), configFor(t, "")
+	old := accesstest.NewAuthority(t)
+	renewed := accesstest.NewAuthority(t)
+	config := configFor(t, "")
 	config.TLS = old.Issue("all.tantieme")
 	address := start(t, config).Address
 	call := func(a *accesstest.Authority) error {
-		return outcome(dial(t, address, over(access.TLS{CA: a.File})).Payout.Settle(t.Context(), &payoutv1.SettleRequest{}))
+		client := dial(t, address, withTLS(access.TLS{CA: a.File}))
+		return errorOf(client.Payout.Settle(t.Context(), &payoutv1.SettleRequest{}))
 	}
 	next := renewed.Issue("all.tantieme")
 	check(t, os.Rename(next.Cert, config.TLS.Cert))

@@ -23,12 +23,19 @@ func (s *site) publish(u user, profit string) (*kpiv1.Financials, error) {
 	})
 }
 
+// withIssuer returns a site that trusts an issuer, and claims that it would accept from that issuer.
 func withIssuer(t *testing.T, nameClaim string) (*site, *accesstest.Issuer, accesstest.Claims) {
 	issuer := accesstest.NewIssuer(t)
 	s := newSite(t, fmt.Sprintf(`oidc: {issuer: %q, audience: pay, ca: %q, name_claim: %s}
 users: {u1: [editor@motor], one@example.test: [editor@motor]}
 groups: {accountants: [editor@motor]}`, issuer.URL, issuer.CA, nameClaim))
-	return s, issuer, accesstest.Claims{Issuer: issuer.URL, Audience: "pay", Subject: "u1", Expiry: time.Now().Add(time.Hour).Unix()}
+	claims := accesstest.Claims{
+		Issuer:   issuer.URL,
+		Audience: "pay",
+		Subject:  "u1",
+		Expiry:   time.Now().Add(time.Hour).Unix(),
+	}
+	return s, issuer, claims
 }
 
 func TestTokens(t *testing.T) {
@@ -37,57 +44,70 @@ func TestTokens(t *testing.T) {
 		t.Errorf("recorded as %q", got)
 	}
 	type claims = accesstest.Claims
+	as := func(subject string, groups ...string) func(*claims) {
+		return func(c *claims) {
+			c.Subject = subject
+			c.Groups = groups
+		}
+	}
 	for what, c := range map[string]struct {
 		change func(*claims)
 		want   codes.Code
 	}{
-		"by group":         {func(c *claims) { c.Subject, c.Groups = "u2", []string{"staff", "accountants"} }, codes.OK},
-		"with no grant":    {func(c *claims) { c.Subject, c.Groups = "u2", []string{"staff"} }, codes.PermissionDenied},
+		"by group":         {as("u2", "staff", "accountants"), codes.OK},
+		"with no grant":    {as("u2", "staff"), codes.PermissionDenied},
 		"named like a key": {func(c *claims) { c.Subject = "root" }, codes.PermissionDenied},
 		"expired":          {func(c *claims) { c.Expiry = time.Now().Add(-time.Minute).Unix() }, codes.Unauthenticated},
 		"everlasting":      {func(c *claims) { c.Expiry = 0 }, codes.Unauthenticated},
 		"not yet valid":    {func(c *claims) { c.NotBefore = c.Expiry }, codes.Unauthenticated},
 		"another audience": {func(c *claims) { c.Audience = "mail" }, codes.Unauthenticated},
 		"another issuer":   {func(c *claims) { c.Issuer += "/other" }, codes.Unauthenticated},
-		"nameless":         {func(c *claims) { c.Subject, c.Groups = "", []string{"accountants"} }, codes.Unauthenticated},
+		"nameless":         {as("", "accountants"), codes.Unauthenticated},
 	} {
 		changed := good
 		c.change(&changed)
-		expect(t, what, c.want, outcome(s.publish(s.bearer(issuer.Sign(changed)), "1")))
+		expect(t, what, c.want, errorOf(s.publish(s.bearer(issuer.Sign(changed)), "1")))
 	}
-	unsigned := base64.RawURLEncoding.EncodeToString([]byte(`{"alg":"none"}`)) + "." + strings.Split(issuer.Sign(good), ".")[1] + "."
-	for what, token := range map[string]string{"unsigned": unsigned, "signed by another": accesstest.NewIssuer(t).Sign(good), "no JWT": "word"} {
-		expect(t, what, codes.Unauthenticated, outcome(s.publish(s.bearer(token), "1")))
+
+	header := base64.RawURLEncoding.EncodeToString([]byte(`{"alg":"none"}`))
+	payload := strings.Split(issuer.Sign(good), ".")[1]
+	for what, token := range map[string]string{
+		"unsigned":          header + "." + payload + ".",
+		"signed by another": accesstest.NewIssuer(t).Sign(good),
+		"no JWT":            "word",
+	} {
+		expect(t, what, codes.Unauthenticated, errorOf(s.publish(s.bearer(token), "1")))
 	}
 
 	issuer.Down.Store(true)
-	s.allowed("a known signing key while the issuer is down", outcome(s.publish(s.bearer(issuer.Sign(good)), "1")))
+	s.allowed("a known signing key while the issuer is down", errorOf(s.publish(s.bearer(issuer.Sign(good)), "1")))
 	issuer.Rotate()
-	expect(t, "a new one", codes.Unavailable, outcome(s.publish(s.bearer(issuer.Sign(good)), "1")))
+	expect(t, "a new one", codes.Unavailable, errorOf(s.publish(s.bearer(issuer.Sign(good)), "1")))
 	issuer.Down.Store(false)
-	s.allowed("a new one once it is back", outcome(s.publish(s.bearer(issuer.Sign(good)), "1")))
+	s.allowed("a new one once it is back", errorOf(s.publish(s.bearer(issuer.Sign(good)), "1")))
 }
 
 func TestAnEmailCountsOnlyWhenVerified(t *testing.T) {
 	s, issuer, claims := withIssuer(t, "email")
 	claims.Email = "one@example.test"
-	expect(t, "unverified", codes.Unauthenticated, outcome(s.publish(s.bearer(issuer.Sign(claims)), "1")))
+	expect(t, "unverified", codes.Unauthenticated, errorOf(s.publish(s.bearer(issuer.Sign(claims)), "1")))
 	claims.EmailVerified = true
-	s.allowed("verified", outcome(s.publish(s.bearer(issuer.Sign(claims)), "1")))
+	s.allowed("verified", errorOf(s.publish(s.bearer(issuer.Sign(claims)), "1")))
 }
 
 func TestKeysOutlastAnIssuerThatIsDown(t *testing.T) {
 	s, issuer, claims := withIssuer(t, "sub")
 	issuer.Down.Store(true)
-	expect(t, "a token", codes.Unavailable, outcome(s.publish(s.bearer(issuer.Sign(claims)), "1")))
-	s.allowed("a key", outcome(s.publish(s.root, "1")))
+	expect(t, "a token", codes.Unavailable, errorOf(s.publish(s.bearer(issuer.Sign(claims)), "1")))
+	s.allowed("a key", errorOf(s.publish(s.root, "1")))
 }
 
 func TestAKeyFromCreationToRevocation(t *testing.T) {
 	s := newSite(t, "# Ask the secretary first.\n")
-	s.must(s.root, "import", sample)
+	s.mustRun(s.root, "import", sample)
 	status, printed := run(t, "key", "create", "watcher", "--access", s.file, "--grant", "viewer@motor")
-	secret, stored := strings.TrimSpace(printed), string(must(os.ReadFile(s.file)))
+	secret := strings.TrimSpace(printed)
+	stored := string(must(os.ReadFile(s.file)))
 	if status != 0 || strings.Contains(stored, secret) || !strings.Contains(stored, "# Ask the secretary first.") {
 		t.Fatalf("status %d, printed %q, stored:\n%s", status, printed, stored)
 	}
@@ -95,19 +115,19 @@ func TestAKeyFromCreationToRevocation(t *testing.T) {
 	watch := must(watcher.Payout.WatchStatements(t.Context(), &payoutv1.WatchStatementsRequest{Company: "motor"}))
 	must(watch.Header())
 	must(s.publish(s.root, "200000000"))
-	s.allowed("a watch", outcome(watch.Recv()))
+	s.allowed("a watch", errorOf(watch.Recv()))
 
 	if status, output := run(t, "key", "revoke", "watcher", "--access", s.file); status != 0 {
 		t.Fatal(output)
 	}
 	must(s.publish(s.root, "220000000"))
-	expect(t, "the same watch after the revocation", codes.Unauthenticated, outcome(watch.Recv()))
+	expect(t, "the same watch after the revocation", codes.Unauthenticated, errorOf(watch.Recv()))
 
 	old := s.bearer(must(access.CreateKey(s.file, "old", "2020-01-01", []access.Grant{"admin@*"})))
-	expect(t, "an expired key", codes.Unauthenticated, outcome(s.publish(old, "1")))
+	expect(t, "an expired key", codes.Unauthenticated, errorOf(s.publish(old, "1")))
 	check(t, os.WriteFile(s.file, []byte("keys: ["), 0o600))
-	s.allowed("a good key while the file is broken", outcome(s.publish(s.root, "1")))
-	expect(t, "the revoked key while the file is broken", codes.Unauthenticated, outcome(s.publish(watcher, "1")))
+	s.allowed("a good key while the file is broken", errorOf(s.publish(s.root, "1")))
+	expect(t, "the revoked key while the file is broken", codes.Unauthenticated, errorOf(s.publish(watcher, "1")))
 }
 
 func TestAWrongAccessFileStopsTheStart(t *testing.T) {

@@ -22,8 +22,8 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// place is on the database under test.
-func place(t *testing.T) store.Location {
+// newLocation returns an empty location on the kind of database under test.
+func newLocation(t *testing.T) store.Location {
 	at := storetest.Location(t)
 	at.Dir = t.TempDir()
 	return at
@@ -31,7 +31,10 @@ func place(t *testing.T) store.Location {
 
 func serve(t *testing.T, at store.Location) *node.Node {
 	n := rig.Must(node.Start(t.Context(), node.Config{
-		Store: store.Options{Location: at}, Listen: "127.0.0.1:0", NATSListen: "127.0.0.1:0", Log: slog.New(slog.NewTextHandler(t.Output(), nil)),
+		Store:      store.Options{Location: at},
+		Listen:     "127.0.0.1:0",
+		NATSListen: "127.0.0.1:0",
+		Log:        slog.New(slog.NewTextHandler(t.Output(), nil)),
 	}))
 	t.Cleanup(func() { rig.Check(t, n.Close()) })
 	return n
@@ -47,6 +50,7 @@ func run(t *testing.T, status int, args ...string) string {
 	return out.String()
 }
 
+// on adds the flags that name a location to a command.
 func on(at store.Location, args ...string) []string {
 	return append(args, "--data", at.Dir, "--postgres", at.PostgresURL)
 }
@@ -55,13 +59,18 @@ func on(at store.Location, args ...string) []string {
 func paidYear(t *testing.T, at store.Location) *node.Node {
 	n := serve(t, at)
 	run(t, 0, "import", filepath.Join(rig.Root(), "examples", "uec-2016"), "--server", n.Address)
-	run(t, 0, "approve", "--company", "motor", "--period", "2023", "--revision", "1", "--on", "2024-06-20", "--server", n.Address)
+	run(t, 0, "approve", "--company", "motor", "--period", "2023", "--revision", "1", "--on", "2024-06-20",
+		"--server", n.Address)
 	pay(t, n)
 	return n
 }
 
 func pay(t *testing.T, n *node.Node) string {
 	return run(t, 0, "pay", "--company", "motor", "--on", "2024-07-01", "--request-id", "july", "--server", n.Address)
+}
+
+func ledgerEntries(t *testing.T, n *node.Node) string {
+	return run(t, 0, "ledger", "entries", "--company", "motor", "--format", "csv", "--server", n.Address)
 }
 
 func guest(number int) *attendancev1.Person {
@@ -71,13 +80,15 @@ func guest(number int) *attendancev1.Person {
 // On PostgreSQL, the second trip goes to SQLite and the third comes back.
 func TestABackupOfARunningServerRestoresWhole(t *testing.T) {
 	t.Parallel()
-	ctx, from := t.Context(), place(t)
+	ctx := t.Context()
+	from := newLocation(t)
 	n := paidYear(t, from)
 	latest := &payoutv1.GetStatementRequest{Company: "motor", Period: "2023"}
-	statement, paid := rig.Must(n.Clients.Payout.GetStatement(ctx, latest)), pay(t, n)
-	entries := run(t, 0, "ledger", "entries", "--company", "motor", "--format", "csv", "--server", n.Address)
+	statement := rig.Must(n.Clients.Payout.GetStatement(ctx, latest))
+	paid := pay(t, n)
+	entries := ledgerEntries(t, n)
 
-	for trip, to := range []store.Location{place(t), {Dir: t.TempDir()}, place(t)} {
+	for trip, to := range []store.Location{newLocation(t), {Dir: t.TempDir()}, newLocation(t)} {
 		rig.Must(n.Clients.Attendance.PutPerson(ctx, &attendancev1.PutPersonRequest{Person: guest(-trip)}))
 		writing, stop := context.WithCancel(ctx)
 		var writer sync.WaitGroup
@@ -92,7 +103,8 @@ func TestABackupOfARunningServerRestoresWhole(t *testing.T) {
 		writer.Wait()
 		run(t, 0, on(to, "restore", folder)...)
 
-		n, from = serve(t, to), to
+		n = serve(t, to)
+		from = to
 		rig.Must(n.Clients.Payout.Settle(ctx, &payoutv1.SettleRequest{}))
 		rig.Must(n.Clients.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: guest(-trip).GetId()}))
 		if got := rig.Must(n.Clients.Payout.GetStatement(ctx, latest)); !proto.Equal(got, statement) {
@@ -101,7 +113,7 @@ func TestABackupOfARunningServerRestoresWhole(t *testing.T) {
 		if again := pay(t, n); again != paid {
 			t.Errorf("trip %d: the repeated payment printed\n%s\nand at first\n%s", trip, again, paid)
 		}
-		if got := run(t, 0, "ledger", "entries", "--company", "motor", "--format", "csv", "--server", n.Address); got != entries {
+		if got := ledgerEntries(t, n); got != entries {
 			t.Errorf("trip %d: the ledger is\n%s\nand was\n%s", trip, got, entries)
 		}
 		run(t, 0, "verify", "--server", n.Address)
@@ -110,16 +122,19 @@ func TestABackupOfARunningServerRestoresWhole(t *testing.T) {
 	// The sample's README works out Belova's pay at this profit.
 	rig.Must(n.Clients.KPI.PublishFinancials(ctx, rig.Publication("motor", "200000000")))
 	rig.Must(n.Clients.Payout.Settle(ctx, &payoutv1.SettleRequest{}))
-	if differences := rig.Must(n.Clients.Payout.GetStatement(ctx, latest)).GetDifferences(); !slices.ContainsFunc(differences, func(d *payoutv1.LineDifference) bool {
+	differences := rig.Must(n.Clients.Payout.GetStatement(ctx, latest)).GetDifferences()
+	isBelovasNewPay := func(d *payoutv1.LineDifference) bool {
 		return d.GetPerson() == "belova" && d.GetAfter() == "531765.00"
-	}) {
+	}
+	if !slices.ContainsFunc(differences, isBelovasNewPay) {
 		t.Errorf("a publication after the restore gave %v", differences)
 	}
 }
 
 func TestNothingIsOverwrittenOrHalfRestored(t *testing.T) {
 	t.Parallel()
-	at, folder := place(t), filepath.Join(t.TempDir(), "backup")
+	at := newLocation(t)
+	folder := filepath.Join(t.TempDir(), "backup")
 	refused := func(why string, args ...string) {
 		t.Helper()
 		if out := run(t, 2, args...); !strings.Contains(out, why) {
@@ -133,10 +148,11 @@ func TestNothingIsOverwrittenOrHalfRestored(t *testing.T) {
 	rig.Check(t, paidYear(t, at).Close())
 	run(t, 0, on(at, "backup", folder)...)
 	refused("exists already", on(at, "backup", folder)...)
-	refused("is not a backup", on(place(t), "restore", t.TempDir())...)
+	refused("is not a backup", on(newLocation(t), "restore", t.TempDir())...)
 
 	// Only payout has data here. The refusal must leave the others empty, or they could not be restored.
-	mixed, part := place(t), filepath.Join(t.TempDir(), "payout")
+	mixed := newLocation(t)
+	part := filepath.Join(t.TempDir(), "payout")
 	run(t, 0, on(at, "backup", part, "payout")...)
 	run(t, 0, on(mixed, "restore", part)...)
 	refused("already holds data", on(mixed, "restore", folder)...)
@@ -148,5 +164,5 @@ func TestNothingIsOverwrittenOrHalfRestored(t *testing.T) {
 	content := rig.Must(os.ReadFile(file))
 	content[len(content)/2] ^= 1
 	rig.Check(t, os.WriteFile(file, content, 0o600))
-	refused("kpi.db: has changed since the backup was taken", on(place(t), "restore", folder)...)
+	refused("kpi.db: has changed since the backup was taken", on(newLocation(t), "restore", folder)...)
 }

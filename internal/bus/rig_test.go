@@ -14,8 +14,8 @@ import (
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
-// patience bounds a wait that is only long when the test is failing.
-const patience = time.Minute
+// eventTimeout bounds a wait that is only long when the test is failing.
+const eventTimeout = time.Minute
 
 // rig is a change log, a real NATS server and a connection between them.
 type rig struct {
@@ -61,7 +61,8 @@ func (r *rig) address() string { return strings.TrimPrefix(r.server.URL(), "nats
 func (r *rig) emit(count int) {
 	r.check(r.db.Write(r.Context(), func(tx *store.Tx) error {
 		for range count {
-			if err := tx.Emit(r.Context(), store.Event{Subject: "a.b", Payload: &commonv1.RecordsChanged{Subject: "a.b"}}); err != nil {
+			event := store.Event{Subject: "a.b", Payload: &commonv1.RecordsChanged{Subject: "a.b"}}
+			if err := tx.Emit(r.Context(), event); err != nil {
 				return err
 			}
 		}
@@ -90,21 +91,21 @@ func (r *rig) follow(accept func(sequence int64) error) <-chan int64 {
 	return seen
 }
 
-func all(int64) error { return nil }
+func acceptAll(int64) error { return nil }
 
 func (r *rig) next(seen <-chan int64) int64 {
 	r.Helper()
 	select {
 	case sequence := <-seen:
 		return sequence
-	case <-time.After(patience):
+	case <-time.After(eventTimeout):
 		r.Fatal("no event came")
 		return 0
 	}
 }
 
-// reach waits for a sequence. Repeats of earlier ones are allowed.
-func (r *rig) reach(seen <-chan int64, want int64) {
+// waitFor waits for a sequence. Repeats of earlier ones are allowed.
+func (r *rig) waitFor(seen <-chan int64, want int64) {
 	r.Helper()
 	for got := r.next(seen); got != want; got = r.next(seen) {
 		if got > want {

@@ -45,7 +45,11 @@ func TestFaults(t *testing.T) {
 	} {
 		var f check.Fields
 		c.run(&f)
-		if c.want == "" && f.Err() != nil || c.want != "" && (len(f.Faults) != 1 || !strings.Contains(f.Faults[0].String(), c.want)) {
+		ok := f.Err() == nil
+		if c.want != "" {
+			ok = len(f.Faults) == 1 && strings.Contains(f.Faults[0].String(), c.want)
+		}
+		if !ok {
 			t.Errorf("got %q; want %q", f.Faults, c.want)
 		}
 	}
@@ -53,13 +57,17 @@ func TestFaults(t *testing.T) {
 
 func TestStoredForms(t *testing.T) {
 	var f check.Fields
-	for text, want := range map[string]string{"1.50": "1.5", "007": "7", "-0.0": "0", "100": "100", "-01.5": "-1.5", "10.0": "10"} {
-		if f.Number("x", &text, check.Signed); text != want {
+	for text, want := range map[string]string{
+		"1.50": "1.5", "007": "7", "-0.0": "0", "100": "100", "-01.5": "-1.5", "10.0": "10",
+	} {
+		f.Number("x", &text, check.Signed)
+		if text != want {
 			t.Errorf("got %q; want %q", text, want)
 		}
 	}
 	attributes := map[string]string{"kept": "1", "blank": ""}
-	if f.Attributes(attributes); !maps.Equal(attributes, map[string]string{"kept": "1"}) {
+	f.Attributes(attributes)
+	if !maps.Equal(attributes, map[string]string{"kept": "1"}) {
 		t.Errorf("got %v; want no empty attribute", attributes)
 	}
 }
@@ -79,7 +87,8 @@ func TestPaging(t *testing.T) {
 	if _, last := check.Page([]string{"1", "2"}, 2, key); last != "" {
 		t.Errorf("a full last page has the token %q", last)
 	}
-	if f.PageToken(token, 3); f.Err() == nil {
+	f.PageToken(token, 3)
+	if f.Err() == nil {
 		t.Error("a token with another key was accepted")
 	}
 }

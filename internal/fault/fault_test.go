@@ -13,6 +13,8 @@ import (
 )
 
 func TestStatus(t *testing.T) {
+	noField := fault.List{{Description: "p1 is in use"}}
+	oneField := fault.List{{Description: "a"}, {Field: "f", Description: "b"}}
 	for _, c := range []struct {
 		err     error
 		code    codes.Code
@@ -20,8 +22,8 @@ func TestStatus(t *testing.T) {
 		message string
 	}{
 		{fault.Invalid("date", "is %s", "required"), codes.InvalidArgument, fault.InvalidField, "date: is required"},
-		{fault.List{{Description: "p1 is in use"}}.Err(), codes.FailedPrecondition, fault.InconsistentRecords, "p1 is in use"},
-		{fault.List{{Description: "a"}, {Field: "f", Description: "b"}}.Err(), codes.InvalidArgument, fault.InvalidField, "a; f: b"},
+		{noField.Err(), codes.FailedPrecondition, fault.InconsistentRecords, "p1 is in use"},
+		{oneField.Err(), codes.InvalidArgument, fault.InvalidField, "a; f: b"},
 		{fmt.Errorf("wrapped: %w", fault.NotFound("no m%d", 1)), codes.NotFound, fault.RecordNotFound, "no m1"},
 		{fault.Precondition(fault.MissingFacts, "no quotes"), codes.FailedPrecondition, fault.MissingFacts, "no quotes"},
 		{context.Canceled, codes.Canceled, "", "context canceled"},
@@ -29,8 +31,9 @@ func TestStatus(t *testing.T) {
 		{fault.List{}.Err(), codes.OK, "", ""},
 	} {
 		s := fault.Status(c.err)
-		if s.Code() != c.code || s.Message() != c.message || fault.ReasonOf(s.Err()) != c.reason {
-			t.Errorf("got %v, %q, %s; want %v, %q, %s", s.Code(), s.Message(), fault.ReasonOf(s.Err()), c.code, c.message, c.reason)
+		reason := fault.ReasonOf(s.Err())
+		if s.Code() != c.code || s.Message() != c.message || reason != c.reason {
+			t.Errorf("got %v, %q, %s; want %v, %q, %s", s.Code(), s.Message(), reason, c.code, c.message, c.reason)
 		}
 	}
 }

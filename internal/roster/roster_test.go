@@ -8,11 +8,15 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-func office(t *testing.T, rows ...[3]string) *roster.Office {
+type row struct{ role, from, to string }
+
+// office returns Ann's office on the board, made from rows of the terms table.
+func office(t *testing.T, rows ...row) *roster.Office {
 	t.Helper()
 	records := &attendancev1.Records{Bodies: []*attendancev1.Body{{Id: "board"}}}
 	for _, row := range rows {
-		records.Terms = append(records.Terms, &attendancev1.Term{Body: "board", Person: "ann", Role: row[0], From: row[1], To: row[2]})
+		term := &attendancev1.Term{Body: "board", Person: "ann", Role: row.role, From: row.from, To: row.to}
+		records.Terms = append(records.Terms, term)
 	}
 	r, err := roster.New(records)
 	if err != nil {
@@ -22,7 +26,7 @@ func office(t *testing.T, rows ...[3]string) *roster.Office {
 }
 
 func TestTheDayOfReElectionCountsOnceAndForTheLaterTerm(t *testing.T) {
-	o := office(t, [3]string{"member", "2023-06-20", ""}, [3]string{"member", "2022-06-25", "2023-06-20"})
+	o := office(t, row{"member", "2023-06-20", ""}, row{"member", "2022-06-25", "2023-06-20"})
 	if days := o.Days(civil.Year(2023)); days != 365 {
 		t.Errorf("%d days in office", days)
 	}
@@ -34,30 +38,35 @@ func TestTheDayOfReElectionCountsOnceAndForTheLaterTerm(t *testing.T) {
 }
 
 func TestARoleIsATermOnlyWithoutAMemberRow(t *testing.T) {
-	alone := office(t, [3]string{"chair", "2023-01-01", "2023-01-31"})
+	alone := office(t, row{"chair", "2023-01-01", "2023-01-31"})
 	if len(alone.Terms) != 1 || alone.Days(civil.Always()) != 31 {
 		t.Errorf("terms %v", alone.Terms)
 	}
 	// The role is left open, but lapses with the term.
-	within := office(t, [3]string{"member", "2023-01-01", "2023-01-31"}, [3]string{"chair", "2023-01-22", ""})
+	within := office(t, row{"member", "2023-01-01", "2023-01-31"}, row{"chair", "2023-01-22", ""})
 	chair := []string{roster.Chair}
-	if len(within.Terms) != 1 || within.DaysInRole(chair, civil.Year(2023)) != 10 || within.HasRole(chair, civil.Month(2023, 2)) {
-		t.Errorf("terms %v, %d days as chair", within.Terms, within.DaysInRole(chair, civil.Year(2023)))
+	days := within.DaysInRole(chair, civil.Year(2023))
+	if len(within.Terms) != 1 || days != 10 || within.HasRole(chair, civil.Month(2023, 2)) {
+		t.Errorf("terms %v, %d days as chair", within.Terms, days)
 	}
 }
 
 func TestPresidingIsTakingPartWhateverTheMark(t *testing.T) {
+	const absentee = attendancev1.MeetingForm_MEETING_FORM_ABSENTEE
 	r, err := roster.New(&attendancev1.Records{
 		Bodies:   []*attendancev1.Body{{Id: "board"}},
-		Meetings: []*attendancev1.Meeting{{Id: "m", Body: "board", Date: "2023-03-01", Form: attendancev1.MeetingForm_MEETING_FORM_ABSENTEE, Chair: "ann"}},
+		Meetings: []*attendancev1.Meeting{{Id: "m", Body: "board", Date: "2023-03-01", Form: absentee, Chair: "ann"}},
 		Attendance: []*attendancev1.Attendance{
-			{Meeting: "m", Person: "ann", Mode: attendancev1.Mode_MODE_ABSENT}, {Meeting: "m", Person: "bob", Mode: attendancev1.Mode_MODE_ABSENT},
+			{Meeting: "m", Person: "ann", Mode: attendancev1.Mode_MODE_ABSENT},
+			{Meeting: "m", Person: "bob", Mode: attendancev1.Mode_MODE_ABSENT},
 		},
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	if m := r.Meeting("m"); m.Mode(r.Person("ann")) != attendancev1.Mode_MODE_BALLOT || m.Attended(r.Person("bob")) || m.Attended(r.Person("cat")) {
+	m := r.Meeting("m")
+	othersAttended := m.Attended(r.Person("bob")) || m.Attended(r.Person("cat"))
+	if m.Mode(r.Person("ann")) != attendancev1.Mode_MODE_BALLOT || othersAttended {
 		t.Errorf("marks %v", m.Marks)
 	}
 }

@@ -14,29 +14,31 @@ import (
 func TestUpgradeKeepsDataAndDowngradeIsRefused(t *testing.T) {
 	at := storetest.Location(t)
 	old := open(t, at)
-	add(t, old, "a")
+	addNotes(t, old, "a")
 	must(t, old.Close())
 
 	upgraded := open(t, at, `ALTER TABLE notes ADD COLUMN body BLOB;`)
-	holds(t, upgraded.Querier, "a")
+	expectNotes(t, upgraded.Querier, "a")
 	_, err := store.Column[[]byte](t.Context(), upgraded.Querier, `SELECT body FROM notes`)
 	must(t, err)
 	if upgraded.LogID != old.LogID || open(t, storetest.Location(t)).LogID == old.LogID {
 		t.Error("the log's id must stay with its database")
 	}
 
-	if _, err := store.Open(t.Context(), "notes", schema(), store.Options{Location: at}); err == nil || !strings.Contains(err.Error(), "a newer release") {
+	_, err = store.Open(t.Context(), "notes", schema(), store.Options{Location: at})
+	if err == nil || !strings.Contains(err.Error(), "a newer release") {
 		t.Errorf("got %v; want a refusal", err)
 	}
 }
 
 func TestFailedMigrationChangesNothing(t *testing.T) {
 	at := storetest.Location(t)
-	add(t, open(t, at), "a")
-	if _, err := store.Open(t.Context(), "notes", schema(`DELETE FROM notes; DROP TABLE nothing_here;`), store.Options{Location: at}); err == nil {
+	addNotes(t, open(t, at), "a")
+	broken := schema(`DELETE FROM notes; DROP TABLE nothing_here;`)
+	if _, err := store.Open(t.Context(), "notes", broken, store.Options{Location: at}); err == nil {
 		t.Fatal("a broken migration passed")
 	}
-	holds(t, open(t, at).Querier, "a")
+	expectNotes(t, open(t, at).Querier, "a")
 }
 
 func TestReplicasTakeTurns(t *testing.T) {
@@ -53,10 +55,11 @@ func TestReplicasMigrateTogether(t *testing.T) {
 	errs := make([]error, 4)
 	for i := range errs {
 		starting.Go(func() {
-			var db *store.DB
-			if db, errs[i] = store.Open(t.Context(), "notes", schema(), store.Options{Location: at}); errs[i] == nil {
-				errs[i] = db.Close()
+			db, err := store.Open(t.Context(), "notes", schema(), store.Options{Location: at})
+			if err == nil {
+				err = db.Close()
 			}
+			errs[i] = err
 		})
 	}
 	starting.Wait()
@@ -65,27 +68,27 @@ func TestReplicasMigrateTogether(t *testing.T) {
 
 func TestViewSeesOneInstant(t *testing.T) {
 	db := open(t, storetest.Location(t))
-	add(t, db, "a")
+	addNotes(t, db, "a")
 	must(t, db.View(t.Context(), func(q store.Querier) error {
-		holds(t, q, "a")
-		add(t, db, "b")
-		holds(t, q, "a")
+		expectNotes(t, q, "a")
+		addNotes(t, db, "b")
+		expectNotes(t, q, "a")
 		return nil
 	}))
-	holds(t, db.Querier, "a", "b")
+	expectNotes(t, db.Querier, "a", "b")
 }
 
 func TestServicesShareALocation(t *testing.T) {
 	at := storetest.Location(t)
-	add(t, open(t, at), "a")
+	addNotes(t, open(t, at), "a")
 	other, err := store.Open(t.Context(), "other", schema(), store.Options{Location: at})
 	must(t, err)
 	defer func() { must(t, other.Close()) }()
-	holds(t, other.Querier)
+	expectNotes(t, other.Querier)
 }
 
 func TestFolderWithAnAwkwardName(t *testing.T) {
 	at := store.Location{Dir: filepath.Join(t.TempDir(), "совет 100% #1")}
-	add(t, open(t, at), "a")
-	holds(t, open(t, at).Querier, "a")
+	addNotes(t, open(t, at), "a")
+	expectNotes(t, open(t, at).Querier, "a")
 }

@@ -41,6 +41,7 @@ func TestSuite(t *testing.T) {
 	}
 }
 
+// schema returns a first migration that makes the table of notes, and then the later ones.
 func schema(later ...string) fstest.MapFS {
 	files := fstest.MapFS{}
 	for i, script := range append([]string{`CREATE TABLE notes (id TEXT PRIMARY KEY) WITHOUT ROWID;`}, later...) {
@@ -51,7 +52,8 @@ func schema(later ...string) fstest.MapFS {
 
 func open(t *testing.T, at store.Location, later ...string) *store.DB {
 	t.Helper()
-	db, err := store.Open(t.Context(), "notes", schema(later...), store.Options{Location: at, Now: func() time.Time { return noon }})
+	options := store.Options{Location: at, Now: func() time.Time { return noon }}
+	db, err := store.Open(t.Context(), "notes", schema(later...), options)
 	must(t, err)
 	t.Cleanup(func() { must(t, db.Close()) })
 	return db
@@ -64,23 +66,28 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// note writes a row and its event.
-func note(ctx context.Context, tx *store.Tx, id string) error {
+// writeNote writes a row and its event.
+func writeNote(ctx context.Context, tx *store.Tx, id string) error {
 	if err := tx.Exec(ctx, `INSERT INTO notes (id) VALUES (?)`, id); err != nil {
 		return err
 	}
-	return tx.Emit(ctx, store.Event{Subject: id, Company: id, Topics: []wire.Topic{wire.CompanyTopic(id)}, Payload: &commonv1.RecordsChanged{Subject: id}})
+	return tx.Emit(ctx, store.Event{
+		Subject: id,
+		Company: id,
+		Topics:  []wire.Topic{wire.CompanyTopic(id)},
+		Payload: &commonv1.RecordsChanged{Subject: id},
+	})
 }
 
-func add(t *testing.T, db *store.DB, ids ...string) {
+func addNotes(t *testing.T, db *store.DB, ids ...string) {
 	t.Helper()
 	for _, id := range ids {
-		must(t, db.Write(t.Context(), func(tx *store.Tx) error { return note(t.Context(), tx, id) }))
+		must(t, db.Write(t.Context(), func(tx *store.Tx) error { return writeNote(t.Context(), tx, id) }))
 	}
 }
 
-// holds requires these notes, and as many events.
-func holds(t *testing.T, q store.Querier, want ...string) {
+// expectNotes requires these notes, and as many events.
+func expectNotes(t *testing.T, q store.Querier, want ...string) {
 	t.Helper()
 	got, err := store.Column[string](t.Context(), q, `SELECT id FROM notes ORDER BY id`)
 	must(t, err)
@@ -92,9 +99,10 @@ func holds(t *testing.T, q store.Querier, want ...string) {
 }
 
 func commitsWithEvent(t *testing.T, db *store.DB) {
-	ctx, changed := caller.With(t.Context(), "secretary"), db.Changed.Next()
-	must(t, db.Write(ctx, func(tx *store.Tx) error { return note(ctx, tx, "a") }))
-	holds(t, db.Querier, "a")
+	ctx := caller.With(t.Context(), "secretary")
+	changed := db.Changed.Next()
+	must(t, db.Write(ctx, func(tx *store.Tx) error { return writeNote(ctx, tx, "a") }))
+	expectNotes(t, db.Querier, "a")
 	select {
 	case <-changed:
 	default:
@@ -102,7 +110,9 @@ func commitsWithEvent(t *testing.T, db *store.DB) {
 	}
 	changes, err := db.Changes(ctx, 0, 1)
 	must(t, err)
-	if c := changes[0]; c.GetSequence() != 1 || c.GetActor() != "secretary" || !c.GetTime().AsTime().Equal(noon) || !slices.Equal(c.GetTopics(), []string{"company/a"}) {
+	c := changes[0]
+	stamped := c.GetSequence() == 1 && c.GetActor() == "secretary" && c.GetTime().AsTime().Equal(noon)
+	if !stamped || !slices.Equal(c.GetTopics(), []string{"company/a"}) {
 		t.Errorf("got %v", c)
 	}
 }
@@ -111,15 +121,15 @@ func keepsNothingOfFailure(t *testing.T, db *store.DB) {
 	broken := errors.New("broken")
 	for cause, want := range map[error]error{broken: broken, store.ErrRollback: nil} {
 		err := db.Write(t.Context(), func(tx *store.Tx) error {
-			must(t, note(t.Context(), tx, "a"))
+			must(t, writeNote(t.Context(), tx, "a"))
 			return cause
 		})
 		if !errors.Is(err, want) {
 			t.Errorf("got %v; want %v", err, want)
 		}
 	}
-	holds(t, db.Querier)
-	add(t, db, "b")
+	expectNotes(t, db.Querier)
+	addNotes(t, db, "b")
 	if last, err := db.LastSequence(t.Context()); last != 1 || err != nil {
 		t.Errorf("the first commit has sequence %d (%v)", last, err)
 	}
@@ -127,8 +137,10 @@ func keepsNothingOfFailure(t *testing.T, db *store.DB) {
 
 func answersRetry(t *testing.T, db *store.DB) {
 	send := func(id, company string, outcome error) (*kpiv1.Financials, error) {
-		return store.Once(t.Context(), db, &kpiv1.PublishFinancialsRequest{Company: company, RequestId: id}, func(tx *store.Tx) (*kpiv1.Financials, error) {
-			return &kpiv1.Financials{Revision: int32(tx.NextSequence())}, errors.Join(note(t.Context(), tx, company), outcome)
+		request := &kpiv1.PublishFinancialsRequest{Company: company, RequestId: id}
+		return store.Once(t.Context(), db, request, func(tx *store.Tx) (*kpiv1.Financials, error) {
+			response := &kpiv1.Financials{Revision: int32(tx.NextSequence())}
+			return response, errors.Join(writeNote(t.Context(), tx, company), outcome)
 		})
 	}
 	if _, err := send("r1", "a", errors.New("broken")); err == nil {
@@ -143,14 +155,15 @@ func answersRetry(t *testing.T, db *store.DB) {
 	faulttest.Refused(t, err, codes.InvalidArgument, fault.RequestIDReused)
 	_, err = send(" r2", "b", nil)
 	faulttest.Invalid(t, err, "request_id")
-	holds(t, db.Querier, "a")
+	expectNotes(t, db.Querier, "a")
 }
 
 func readsLog(t *testing.T, db *store.DB) {
-	add(t, db, "c", "a", "b")
+	addNotes(t, db, "c", "a", "b")
 	page, err := db.ListChanges(t.Context(), &commonv1.ListChangesRequest{After: 1, PageSize: 1})
 	must(t, err)
-	if len(page.GetChanges()) != 1 || page.GetChanges()[0].GetSubject() != "a" || page.GetLastSequence() != 3 || page.GetLogId() == "" {
+	changes := page.GetChanges()
+	if len(changes) != 1 || changes[0].GetSubject() != "a" || page.GetLastSequence() != 3 || page.GetLogId() == "" {
 		t.Errorf("got %v", page)
 	}
 	own, err := db.CompanyChanges(t.Context(), "b", &commonv1.RecordsChanged{}, 0, 10)
@@ -165,48 +178,50 @@ func readsLog(t *testing.T, db *store.DB) {
 }
 
 func sortsByBytes(t *testing.T, db *store.DB) {
-	add(t, db, "я", "a", "B", "p-2", "p1", "Я")
-	holds(t, db.Querier, "B", "a", "p-2", "p1", "Я", "я")
+	addNotes(t, db, "я", "a", "B", "p-2", "p1", "Я")
+	expectNotes(t, db.Querier, "B", "a", "p-2", "p1", "Я", "я")
 }
 
 func survivesCancellation(t *testing.T, db *store.DB) {
-	add(t, db, "a")
+	addNotes(t, db, "a")
 	ctx, cancel := context.WithCancel(t.Context())
 	err := db.Write(ctx, func(tx *store.Tx) error {
-		must(t, note(ctx, tx, "b"))
+		must(t, writeNote(ctx, tx, "b"))
 		cancel()
-		return note(ctx, tx, "c")
+		return writeNote(ctx, tx, "c")
 	})
-	if cancel(); !errors.Is(err, context.Canceled) {
+	cancel()
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v; want the cancellation", err)
 	}
-	holds(t, db.Querier, "a")
+	expectNotes(t, db.Querier, "a")
 }
 
 // takeTurns names each note by the count before it, so writers that overlapped would collide.
 func takeTurns(t *testing.T, writers ...*store.DB) {
+	writeNext := func(tx *store.Tx) error {
+		var count int
+		if err := tx.Row(t.Context(), `SELECT COUNT(*) FROM notes`).Scan(&count); err != nil {
+			return err
+		}
+		return writeNote(t.Context(), tx, fmt.Sprintf("%02d", count))
+	}
 	var running sync.WaitGroup
 	var want []string
 	for i := range 20 {
 		want = append(want, fmt.Sprintf("%02d", i))
 		running.Go(func() {
-			if err := writers[i%len(writers)].Write(t.Context(), func(tx *store.Tx) error {
-				var count int
-				if err := tx.Row(t.Context(), `SELECT COUNT(*) FROM notes`).Scan(&count); err != nil {
-					return err
-				}
-				return note(t.Context(), tx, fmt.Sprintf("%02d", count))
-			}); err != nil {
+			if err := writers[i%len(writers)].Write(t.Context(), writeNext); err != nil {
 				t.Error(err)
 			}
 		})
 	}
 	running.Wait()
-	holds(t, writers[0].Querier, want...)
+	expectNotes(t, writers[0].Querier, want...)
 }
 
 func marksRelayed(t *testing.T, db *store.DB) {
-	add(t, db, "a", "b")
+	addNotes(t, db, "a", "b")
 	must(t, db.MarkRelayed(t.Context(), 2))
 	must(t, db.MarkRelayed(t.Context(), 1))
 	if got, err := db.Relayed(t.Context()); got != 2 || err != nil {

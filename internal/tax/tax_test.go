@@ -46,7 +46,8 @@ func TestEachThresholdAndEitherSide(t *testing.T) {
 	} {
 		// A kopeck is lost in the rounding, so a hundred roubles show the rate on each side.
 		for step, change := range map[string]int64{"-100": -c.below, "-0.01": 0, "0": 0, "0.01": 0, "100": c.above} {
-			income, want := n(c.threshold).Add(n(step)), n(c.tax).Add(exact.Int(change))
+			income := n(c.threshold).Add(n(step))
+			want := n(c.tax).Add(exact.Int(change))
 			if got := ndfl(t, c.year, false, 0).On(income); got.Cmp(want) != 0 {
 				t.Errorf("%d, %s: got %s, want %s", c.year, income, got, want)
 			}
@@ -71,14 +72,17 @@ func TestRoundingAndNonResidents(t *testing.T) {
 }
 
 func TestInstalmentsAddUpToTheYear(t *testing.T) {
-	scale, random := ndfl(t, 2025, false, 0), rand.New(rand.NewPCG(1, 2))
+	scale := ndfl(t, 2025, false, 0)
+	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
 		var paid []tax.Income
 		var total, withheld exact.Number
 		for range 1 + random.IntN(12) {
 			amount := exact.Int(100 + random.Int64N(1<<random.IntN(32))).Mul(n("0.01"))
 			paid = append(paid, tax.Income{Date: civil.On(2025, 1, 1+random.IntN(365)), Amount: amount})
-			total, withheld = total.Add(amount), withheld.Add(scale.Within(scale.Due(paid, nil).Sub(withheld), amount))
+			total = total.Add(amount)
+			owed := scale.Due(paid, nil).Sub(withheld)
+			withheld = withheld.Add(scale.Within(owed, amount))
 		}
 		if withheld.Cmp(scale.On(total)) != 0 {
 			t.Fatalf("%v: withheld %s, want %s", paid, withheld, scale.On(total))
@@ -91,7 +95,8 @@ func TestOtherIncomeCountsOnlyForLaterPayments(t *testing.T) {
 	other := []tax.Income{{Date: june, Amount: n("2000000")}}
 	// Before it 13% of a million; from its day 13% of 400,000 and 15% of 600,000.
 	for day, want := range map[civil.Date]string{june - 1: "130000", june: "142000"} {
-		if got := ndfl(t, 2025, false, 0).Due([]tax.Income{{Date: day, Amount: n("1000000")}}, other); got.String() != want {
+		payment := []tax.Income{{Date: day, Amount: n("1000000")}}
+		if got := ndfl(t, 2025, false, 0).Due(payment, other); got.String() != want {
 			t.Errorf("paid on %s: got %s, want %s", day, got, want)
 		}
 	}
@@ -109,7 +114,7 @@ func TestFiles(t *testing.T) {
 	if _, err := tax.Check(table, &check.Fields{}).Scale(2000, false); err == nil {
 		t.Error("a year before the table has rates")
 	}
-	for _, c := range [][3]string{
+	for _, c := range []struct{ old, new, fault string }{
 		{"places", "plases", "plases"},
 		{"from_year: 2021", "from_year: 2001", "schedules[1].from_year"},
 		{"above: 0", "above: 1", "schedules[0].resident[0].above"},
@@ -117,14 +122,14 @@ func TestFiles(t *testing.T) {
 		{"percent: 22", "percent: 122", "schedules[2].resident[4].percent"},
 		{"percent: 13", "percent: 13%", "schedules[0].resident[0].percent"},
 	} {
-		read, err := tax.Read([]byte(strings.Replace(file.String(), c[0], c[1], 1)))
+		read, err := tax.Read([]byte(strings.Replace(file.String(), c.old, c.new, 1)))
 		if err == nil {
 			var f check.Fields
 			tax.Check(read, &f)
 			err = f.Err()
 		}
-		if err == nil || !strings.Contains(err.Error(), c[2]) {
-			t.Errorf("%s: got %v, want a fault in %s", c[1], err, c[2])
+		if err == nil || !strings.Contains(err.Error(), c.fault) {
+			t.Errorf("%s: got %v, want a fault in %s", c.new, err, c.fault)
 		}
 	}
 }

@@ -86,11 +86,14 @@ func TestShippedYearsEqualThePublishedFiles(t *testing.T) {
 
 func TestParseXML(t *testing.T) {
 	id, y, err := workdays.ParseXML(strings.NewReader(`<calendar year="2030"><days>
-		<day d="01.01" t="1"/><day d="01.05" t="1"/><day d="03.07" t="2"/><day d="04.27" t="2"/><day d="12.28" t="3"/></days></calendar>`))
+		<day d="01.01" t="1"/><day d="01.05" t="1"/><day d="03.07" t="2"/>
+		<day d="04.27" t="2"/><day d="12.28" t="3"/></days></calendar>`))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := fmt.Sprint(id, y.Proto(id).GetDaysOff(), y.Proto(id).GetWorkingWeekends()); got != "ru[2030-01-01] [2030-04-27 2030-12-28]" {
+	calendar := y.Proto(id)
+	got := fmt.Sprint(id, calendar.GetDaysOff(), calendar.GetWorkingWeekends())
+	if got != "ru[2030-01-01] [2030-04-27 2030-12-28]" {
 		t.Errorf("got %s", got)
 	}
 	for file, want := range map[string]string{

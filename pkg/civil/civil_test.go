@@ -32,9 +32,13 @@ func TestAddMonthsStopsAtTheMonthsEnd(t *testing.T) {
 }
 
 func TestParsePeriod(t *testing.T) {
-	for text, days := range map[string]int{"2024": 366, "2023-02": 28, "2023-06-30": 1, "2023-13": 0, "23": 0, "2023-02-29": 0, "": 0} {
+	for text, days := range map[string]int{
+		"2024": 366, "2023-02": 28, "2023-06-30": 1,
+		"2023-13": 0, "23": 0, "2023-02-29": 0, "": 0, // 0 means that it is refused
+	} {
 		w, err := civil.ParsePeriod(text)
-		if (err != nil) != (days == 0) || err == nil && w.Days() != days {
+		valid := days > 0
+		if (err == nil) != valid || (valid && w.Days() != days) {
 			t.Errorf("ParsePeriod(%q) = %v, %v; want %d days", text, w, err, days)
 		}
 	}
@@ -49,7 +53,9 @@ func TestParseAgreesWithTheStandardLibrary(t *testing.T) {
 	}
 	for _, text := range texts {
 		want, refusal := time.Parse(time.DateOnly, text)
-		if got, err := civil.Parse(text); (err == nil) != (refusal == nil && want.Year() >= 1900) || err == nil && got != civil.Of(want) {
+		valid := refusal == nil && want.Year() >= 1900
+		got, err := civil.Parse(text)
+		if (err == nil) != valid || (valid && got != civil.Of(want)) {
 			t.Errorf("Parse(%q) = %v, %v", text, got, err)
 		}
 	}

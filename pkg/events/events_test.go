@@ -34,7 +34,8 @@ func TestAnyIDIsOneToken(t *testing.T) {
 	for id, want := range map[string]string{
 		"motor-1_A": "motor-1_A", "a.b": "a%2Eb", "* >": "%2A%20%3E", "Я": "%D0%AF", "%": "%25", "": "%",
 	} {
-		if got := events.Subject("payout", (*payoutv1.StatementCalculated)(nil), id); got != "tantieme.payout.v1.statement_calculated."+want {
+		got := events.Subject("payout", (*payoutv1.StatementCalculated)(nil), id)
+		if got != "tantieme.payout.v1.statement_calculated."+want {
 			t.Errorf("subject of %q = %s, want it to end in %s", id, got, want)
 		}
 	}
@@ -43,10 +44,15 @@ func TestAnyIDIsOneToken(t *testing.T) {
 func TestHeadersAreThoseOfCloudEvents(t *testing.T) {
 	header := encoded(t).Header
 	want := map[string]string{
-		"ce-specversion": "1.0", "ce-id": "LOG-7", "Nats-Msg-Id": "LOG-7", "ce-source": "/tantieme/payout",
-		"ce-type": "tantieme.payout.v1.StatementCalculated", "ce-subject": "%D0%9F%D0%90%D0%9E%20100%25",
-		"ce-time": "2024-03-01T09:00:00.000000005Z", "ce-datacontenttype": "application/protobuf",
-		"ce-sequence": "00000000000000000007",
+		"ce-specversion":     "1.0",
+		"ce-id":              "LOG-7",
+		"Nats-Msg-Id":        "LOG-7",
+		"ce-source":          "/tantieme/payout",
+		"ce-type":            "tantieme.payout.v1.StatementCalculated",
+		"ce-subject":         "%D0%9F%D0%90%D0%9E%20100%25",
+		"ce-time":            "2024-03-01T09:00:00.000000005Z",
+		"ce-datacontenttype": "application/protobuf",
+		"ce-sequence":        "00000000000000000007",
 	}
 	for name := range want {
 		if header.Get(name) != want[name] {
@@ -59,12 +65,16 @@ func TestHeadersAreThoseOfCloudEvents(t *testing.T) {
 }
 
 func TestDecodeReversesEncode(t *testing.T) {
-	message, want := encoded(t), sample()
+	message := encoded(t)
+	want := sample()
 	got, err := events.Decode(message.Header, message.Data)
 	if err != nil || !got.Time.Equal(want.Time) || !proto.Equal(got.Payload, want.Payload) {
 		t.Fatalf("got %v, %v; want %v", got, err, want)
 	}
-	if got.Time, got.Payload = want.Time, want.Payload; got != want {
+	// These two are checked above, and cannot be compared with ==.
+	got.Time = want.Time
+	got.Payload = want.Payload
+	if got != want {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -72,14 +82,20 @@ func TestDecodeReversesEncode(t *testing.T) {
 func TestANewerTypeKeepsItsEnvelope(t *testing.T) {
 	message := encoded(t)
 	message.Header.Set("ce-type", "tantieme.payout.v1.NotInventedYet")
-	if got, err := events.Decode(message.Header, message.Data); !errors.Is(err, events.ErrUnknownType) || got.Sequence != 7 {
+	got, err := events.Decode(message.Header, message.Data)
+	if !errors.Is(err, events.ErrUnknownType) || got.Sequence != 7 {
 		t.Errorf("got %v, %v", got, err)
 	}
 }
 
 func TestMalformedEventsAreRefused(t *testing.T) {
 	for name, value := range map[string]string{
-		"ce-source": "/elsewhere", "ce-specversion": "0.3", "ce-id": "", "ce-sequence": "seven", "ce-time": "noon", "ce-subject": "%zz",
+		"ce-source":      "/elsewhere",
+		"ce-specversion": "0.3",
+		"ce-id":          "",
+		"ce-sequence":    "seven",
+		"ce-time":        "noon",
+		"ce-subject":     "%zz",
 	} {
 		message := encoded(t)
 		message.Header.Set(name, value)

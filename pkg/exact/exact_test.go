@@ -12,7 +12,7 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Operands crowd the edge of 64 bits, where the fast path hands over to big.Rat.
+// randomRat favours numbers near the limit of 64 bits, where the fast path gives way to big.Rat.
 func randomRat(r *rand.Rand) *big.Rat {
 	part := func() int64 {
 		edges := []int64{0, 1, 2, 100, math.MaxInt64, math.MaxInt64 - 1, 1 << 32, 3037000500}
@@ -71,7 +71,10 @@ func TestRounding(t *testing.T) {
 		{"-2.345", 2, "-2.35", "-2.35", "-2.34"},
 		{"0.004", 2, "0", "0", "0.01"},
 		{"1500", -3, "2000", "1000", "2000"},
-		{"123456789012345678901234.5", 0, "123456789012345678901235", "123456789012345678901234", "123456789012345678901235"},
+		{
+			"123456789012345678901234.5", 0,
+			"123456789012345678901235", "123456789012345678901234", "123456789012345678901235",
+		},
 	} {
 		x := exact.MustParse(c.in)
 		got := []string{x.Round(c.places).String(), x.Floor(c.places).String(), x.Ceil(c.places).String()}
@@ -82,7 +85,9 @@ func TestRounding(t *testing.T) {
 }
 
 func TestParseRefuses(t *testing.T) {
-	for _, text := range []string{"", "-", "1e5", "1,5", " 1", "1.", ".5", "+1", "NaN", "1/3", "--1", strings.Repeat("9", 41)} {
+	for _, text := range []string{
+		"", "-", "1e5", "1,5", " 1", "1.", ".5", "+1", "NaN", "1/3", "--1", strings.Repeat("9", 41),
+	} {
 		if n, err := exact.Parse(text); err == nil {
 			t.Errorf("Parse(%q) = %v", text, n)
 		}

@@ -19,7 +19,8 @@ func TestRoster(t *testing.T) {
 	rt.Equal(t, rt.Call(t, c.GetRoster, acme), acme+"records {}")
 
 	// It comes back in key order, whatever the order of writing.
-	rt.Call(t, c.BatchWrite, put(person("d")+mark("m3", "d", "ABSENT")+meeting("m3", "2023-09-01", "")+body("board", "BOARD")))
+	lastFirst := person("d") + mark("m3", "d", "ABSENT") + meeting("m3", "2023-09-01", "") + body("board", "BOARD")
+	rt.Call(t, c.BatchWrite, put(lastFirst))
 	rt.Call(t, c.BatchWrite, put(board))
 	rt.Equal(t, rt.Call(t, c.GetRoster, acme), acme+"records {"+strings.ReplaceAll(board, acme, "")+"}")
 }
@@ -29,11 +30,16 @@ func TestOfficeHolders(t *testing.T) {
 	holder := func(id string, days int, terms string) string {
 		return fmt.Sprintf(`holders {body:"board" person:%q name:"Person %s" days:%d %s} `, id, id, days, terms)
 	}
-	b := term("b", "member", firstDay, "2023-06-30") + term("b", "member", "2023-06-30", "")
-	rt.Equal(t, rt.Call(t, c.ListOfficeHolders, year), holder("a", 365, term("a", "chair", firstDay, ""))+holder("b", 365, b)+
-		holder("c", 181, term("c", "member", firstDay, "2023-06-30"))+holder("d", 184, term("d", "member", "2023-07-01", "")))
-	rt.Equal(t, rt.Call(t, c.ListOfficeHolders, acme+`from:"2023-07-01" to:"2023-07-10" person:"b"`), holder("b", 10, term("b", "member", "2023-06-30", "")))
-	rt.Equal(t, rt.Call(t, c.ListOfficeHolders, acme+`from:"2023-07-01" to:"2023-07-10" person:"c"`), "")
+	reelected := term("b", "member", "2023-06-30", "")
+	everyone := holder("a", 365, term("a", "chair", firstDay, "")) +
+		holder("b", 365, term("b", "member", firstDay, "2023-06-30")+reelected) +
+		holder("c", 181, term("c", "member", firstDay, "2023-06-30")) +
+		holder("d", 184, term("d", "member", "2023-07-01", ""))
+	rt.Equal(t, rt.Call(t, c.ListOfficeHolders, year), everyone)
+
+	const earlyJuly = acme + `from:"2023-07-01" to:"2023-07-10" `
+	rt.Equal(t, rt.Call(t, c.ListOfficeHolders, earlyJuly+`person:"b"`), holder("b", 10, reelected))
+	rt.Equal(t, rt.Call(t, c.ListOfficeHolders, earlyJuly+`person:"c"`), "")
 	rt.Equal(t, rt.Call(t, c.ListOfficeHolders, year+`body:"risk"`), "")
 }
 
@@ -44,7 +50,9 @@ func TestTallies(t *testing.T) {
 		tallies {body:"board" person:"b" held:3 held_in_office:3 attended:3 paid:2}
 		tallies {body:"board" person:"c" held:3 held_in_office:2 attended:1 presided:1 paid:1}
 		tallies {body:"board" person:"d" held:3 held_in_office:1 attended:1 paid:1}`)
-	rt.Equal(t, rt.Call(t, c.TallyParticipation, acme+`from:"2023-07-01" to:"2023-09-01" barred_statuses:"civil_servant" list_meetings:true`), `
+
+	const summer = acme + `from:"2023-07-01" to:"2023-09-01" `
+	rt.Equal(t, rt.Call(t, c.TallyParticipation, summer+`barred_statuses:"civil_servant" list_meetings:true`), `
 		tallies {body:"board" person:"a" held:1 held_in_office:1 attended:1 presided:1 paid:1
 			meetings {meeting:"m3" date:"2023-09-01" mode:MODE_ABSENT in_office:true attended:true presided:true roles:"chair"}}
 		tallies {body:"board" person:"b" held:1 held_in_office:1 attended:1
@@ -57,7 +65,9 @@ func TestBadQuestions(t *testing.T) {
 	c, _ := start(t, "")
 	faulttest.Invalid(t, rt.Try(t, c.GetRoster, ""), "company")
 	faulttest.Invalid(t, rt.Try(t, c.ListOfficeHolders, `person:" a"`), "company", "from", "to", "person")
-	faulttest.Invalid(t, rt.Try(t, c.TallyParticipation, acme+`from:"2023-02-01" to:"2023-01-01" barred_statuses:["ceo", "CEO"]`), "to", "barred_statuses[1]")
+	const backwards = acme + `from:"2023-02-01" to:"2023-01-01" `
+	err := rt.Try(t, c.TallyParticipation, backwards+`barred_statuses:["ceo", "CEO"]`)
+	faulttest.Invalid(t, err, "to", "barred_statuses[1]")
 }
 
 // BenchmarkGetRoster reads a company with 11 directors and 30 meetings that all of them attend.
