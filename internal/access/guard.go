@@ -17,7 +17,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 )
 
-// Unidentified is the reason of a refusal for want of a good key, token or certificate.
+// Unidentified is the reason given to a caller who has no valid key, token or certificate.
 const Unidentified fault.Reason = "UNIDENTIFIED"
 
 // Health checks are open to all, because probes have no credentials. Reflection shows only the published API,

@@ -129,7 +129,7 @@ func (i *issuer) verify(ctx context.Context, raw string) (user string, groups []
 	return user, parseGroups(claims[groupsClaim]), nil
 }
 
-// tokenError replaces the library's error, which may quote the token.
+// tokenError turns the library's error into one for the caller.
 func tokenError(err error) error {
 	if _, expired := errors.AsType[*oidc.TokenExpiredError](err); expired {
 		return errors.New("the token has expired")

@@ -10,7 +10,7 @@ import (
 // rules has a rule for every RPC, by its full name. docs/access.md gives the same table in words.
 var rules = sync.OnceValue(func() map[string]rule {
 	all := map[string]rule{}
-	var service string // the one whose methods give is given next
+	var service string // the service that the following calls of give are about
 	give := func(r rule, methods string) {
 		for _, method := range strings.Fields(methods) {
 			all["/tantieme."+service+"/"+method] = r
@@ -31,7 +31,7 @@ var rules = sync.OnceValue(func() map[string]rule {
 	give(somewhere(caller.Viewer), `MergePeople`) // the service asks for a role in each company that it reaches
 	give(payoutOrAdmin, `RegisterPayees`)
 	give(batch, `BatchWrite`)
-	give(companyChanges, `ListChanges`) // its changes without a company list people
+	give(companyChanges, `ListChanges`) // the changes that have no company name people, so they stay hidden
 
 	service = "kpi.v1.KpiService"
 	give(viewer, `GetFigure ListFigures GetPerimeterEntry ListPerimeterEntries GetFinancials ListFinancials

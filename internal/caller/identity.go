@@ -28,7 +28,7 @@ func Roles() []Role { return []Role{Viewer, Editor, Approver, Payer, Admin} }
 // Everywhere stands for every company, present and future.
 const Everywhere = "*"
 
-// Forbidden is the reason of a refusal for want of a role.
+// Forbidden is the reason given to a caller who lacks a role.
 const Forbidden fault.Reason = "FORBIDDEN"
 
 // Identity is an authenticated caller. A nil one may do anything: it is the service's own work, or a
@@ -96,7 +96,7 @@ func (who *Identity) Refuse(field, format string, args ...any) error {
 }
 
 // RequestKey returns the key under which a request id is stored. It includes the caller's name, so that nobody
-// can get another's response or use up another's id. A line break parts the two, since an id cannot hold one.
+// can get another's response or use up another's id. A line break separates the two, since no id has one.
 func RequestKey(ctx context.Context, id string) string {
 	if who := Of(ctx); who != nil {
 		return who.Name + "\n" + id

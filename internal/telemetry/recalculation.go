@@ -11,7 +11,9 @@ import (
 // Recalculate times and traces one statement's calculation, until end is called with its error or
 // nil. traceParent is that of the change which made the statement stale; when it is empty, the
 // context's own trace goes on. Emit the statement's event in the returned context.
-func (t *Telemetry) Recalculate(ctx context.Context, company, period, traceParent string) (_ context.Context, end func(error)) {
+func (t *Telemetry) Recalculate(
+	ctx context.Context, company, period, traceParent string,
+) (_ context.Context, end func(error)) {
 	ctx = Continue(ctx, traceParent)
 	if t == nil {
 		return ctx, func(error) {}
@@ -35,7 +37,17 @@ func (t *Telemetry) WatchStatements(stale, parked func(context.Context) (int64, 
 	if t == nil {
 		return
 	}
-	t.Watch(Gauge{"statements_stale", "Statements that wait to be recalculated.", "payout", stale})
-	t.Watch(Gauge{"statements_parked", "Statements set aside because they keep failing.", "payout", parked})
+	t.Watch(Gauge{
+		Name:    "statements_stale",
+		Help:    "Statements that wait to be recalculated.",
+		Service: "payout",
+		Read:    stale,
+	})
+	t.Watch(Gauge{
+		Name:    "statements_parked",
+		Help:    "Statements set aside because they keep failing.",
+		Service: "payout",
+		Read:    parked,
+	})
 	t.recalculations.WithLabelValues("failed") // an alert on its rate needs a zero to start from
 }

@@ -39,7 +39,8 @@ func ParseXML(r io.Reader) (country string, y *Year, err error) {
 	for _, day := range file.Days {
 		d, err := civil.Parse(fmt.Sprintf("%d-%s", file.Year, strings.Replace(day.Day, ".", "-", 1)))
 		if err != nil {
-			return "", nil, fmt.Errorf("d=%.20q is not a day of %d; write it as month.day, like 03.08", day.Day, file.Year)
+			return "", nil, fmt.Errorf("d=%.20q is not a day of %d; write it as month.day, like 03.08",
+				day.Day, file.Year)
 		}
 		if day.Type != "1" && day.Type != "2" && day.Type != "3" {
 			return "", nil, fmt.Errorf("the day %s has t=%.20q; it must be 1, 2 or 3", day.Day, day.Type)

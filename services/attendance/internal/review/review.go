@@ -3,7 +3,8 @@
 //
 // Start reading at [Verify], which lists the checks. They look at a company's records as the write leaves them,
 // and then work out which field of the request to report each fault at. references.go and offices.go find the
-// faults, and warnings.go and pay_warnings.go the warnings. [Warnings] gives the same warnings to a reader of the roster.
+// faults, and warnings.go and pay_warnings.go the warnings. [Warnings] gives the same warnings to a reader of
+// the roster.
 package review
 
 import (

@@ -77,7 +77,10 @@ var Terms = records.Define(records.Spec[*attendancev1.Term]{
 	Scope: ofCompany[*attendancev1.Term],
 })
 
-// Statuses holds the standings that bear on pay.
+// Deceased is the status of a person who has died.
+const Deceased = "deceased"
+
+// Statuses holds what affects a person's pay or tax for a time, such as being a civil servant.
 var Statuses = records.Define(records.Spec[*attendancev1.Status]{
 	Name: "statuses",
 	Key:  []string{"company", "person", "status", "from"},
@@ -118,6 +121,3 @@ var Attendance = records.Define(records.Spec[*attendancev1.Attendance]{
 	},
 	Scope: ofCompany[*attendancev1.Attendance],
 })
-
-// Deceased is the status of a person who has died.
-const Deceased = "deceased"
