@@ -17,59 +17,74 @@ type Ceiling struct {
 	Per []formula.Variable
 	// When is nil for a ceiling that always applies.
 	When *formula.Formula
-	// Amount is nil for the amount of a component's resolution.
+	// Amount is nil for the ceiling that stands for a component's resolution: its limit is the amount approved.
 	Amount *formula.Formula
 	// InOrder pays lines in full until the limit is reached, rather than cutting all in proportion.
 	InOrder bool
 }
 
-// Group is components that ceilings tie together, or a component by itself.
+// Group is the components that share ceilings, directly or through others. A component that shares
+// none is a group by itself.
 type Group struct {
 	Components []*Component
 	// Passes are applied in turn. The ceilings of one pass cover the same lines and act as the lowest.
 	Passes [][]*Ceiling
 }
 
-// readCeiling reads the i-th ceiling of a component, or with none of the policy.
-func (r *reader) readCeiling(it item, i int, of *Component) {
+// readComponentCeiling reads the item at index i of a component's "ceilings".
+func (r *reader) readComponentCeiling(it item, i int, owner *Component) {
+	f := it.fields("clause", "title", "per", "when", "amount", "cut")
+	heading := f.heading(partName(owner.Key, "ceilings", i), &owner.Heading)
+	r.addCeiling(f, heading, []*Component{owner})
+}
+
+// readPolicyCeiling reads the item at index i of the top-level "ceilings", which names its components.
+func (r *reader) readPolicyCeiling(it item, i int) {
+	f := it.fields("clause", "title", "components", "per", "when", "amount", "cut")
+	heading := f.heading(partName("", "ceilings", i), nil)
+	r.addCeiling(f, heading, r.readCapped(f.require("components")))
+}
+
+// addCeiling reads the keys that both kinds of ceiling have.
+func (r *reader) addCeiling(f fields, heading Heading, components []*Component) {
 	const maxCeilings = 500
-	c := &Ceiling{}
-	var f fields
-	if of != nil {
-		f = it.fields("clause", "title", "per", "when", "amount", "cut")
-		c.Heading, c.Components = f.heading(partName(of.Key, "ceilings", i), &of.Heading), []*Component{of}
-	} else {
-		f = it.fields("clause", "title", "components", "per", "when", "amount", "cut")
-		c.Heading, c.Components = f.heading(partName("", "ceilings", i), nil), r.readCapped(f.need("components"))
-	}
-	if !f.get("title").present() {
+	c := &Ceiling{Heading: heading, Components: components}
+	if !f.has("title") {
 		c.Title = phrase.New("step.ceiling")
 	}
-	for _, per := range f.get("per").list() {
-		name := per.word("way to group lines", "person", "body")
-		for _, component := range c.Components {
-			if name == "body" && component.Variable(name) < 0 {
-				per.fail(`the lines of %s have no body; add one to its "for"`, component.Key)
-			}
-		}
-		if name != "" && !slices.ContainsFunc(c.Per, func(v formula.Variable) bool { return v.Name == name }) {
-			c.Per = append(c.Per, formula.Variable{Name: name, Type: recordTypes(r.Vocabulary)[name]})
-		}
-	}
-	slices.SortFunc(c.Per, func(a, b formula.Variable) int { return cmp.Compare(b.Name, a.Name) })
+	c.Per = r.readCeilingVariables(f.get("per"), components)
 	e := r.env(vertex{part: &c.Heading}, c.Per...)
-	c.When, c.Amount = e.compile(f.get("when"), formula.BoolType), e.compile(f.need("amount"), formula.NumberType)
+	c.When = e.compile(f.get("when"), formula.BoolType)
+	c.Amount = e.compile(f.require("amount"), formula.NumberType)
 	c.InOrder = f.get("cut").word("way to cut", "pro_rata", "in_order") == "in_order"
 	if len(r.Ceilings) == maxCeilings {
-		it.fail("a policy has at most %d ceilings", maxCeilings)
+		f.fail("a policy has at most %d ceilings", maxCeilings)
 	} else if len(c.Components) > 0 {
 		r.Ceilings = append(r.Ceilings, c)
 	}
 }
 
+// readCeilingVariables reads a ceiling's "per". The person comes before the body, however they are written.
+func (r *reader) readCeilingVariables(per item, components []*Component) (vars []formula.Variable) {
+	for _, it := range per.list() {
+		name := it.word("way to group lines", "person", "body")
+		for _, component := range components {
+			if name == "body" && component.Variable(name) < 0 {
+				it.fail(`the lines of %s have no body; add one to its "for"`, component.Key)
+			}
+		}
+		if name != "" && !hasVariable(vars, name) {
+			vars = append(vars, formula.Variable{Name: name, Type: recordTypes(r.Vocabulary)[name]})
+		}
+	}
+	slices.SortFunc(vars, func(a, b formula.Variable) int { return cmp.Compare(b.Name, a.Name) })
+	return vars
+}
+
+// readCapped reads the list of components that a ceiling covers.
 func (r *reader) readCapped(list item) (capped []*Component) {
 	for _, it := range list.list() {
-		c := r.Component(it.word("component", r.componentType().Words...))
+		c := r.readComponentKey(it)
 		switch {
 		case c == nil || slices.Contains(capped, c):
 		case len(capped) > 0 && !sameMembers(c.Kinds, capped[0].Kinds):
@@ -88,46 +103,68 @@ func sameMembers[T comparable](a, b []T) bool {
 	return len(a) == len(b) && !slices.ContainsFunc(a, func(x T) bool { return !slices.Contains(b, x) })
 }
 
-// orderCeilings makes the groups. Narrow limits go first, so that a wide one shares out only what
-// can really be paid.
-func (r *reader) orderCeilings() {
+// groupCeilings gives each component its Group, and puts the group's ceilings in passes. Narrow
+// ceilings go first, so that a wide one shares out only what can really be paid.
+func (r *reader) groupCeilings() {
 	ceilings := slices.Clone(r.Ceilings)
 	for _, c := range r.Components {
 		c.Group = &Group{Components: []*Component{c}}
-		resolution := Heading{Name: c.Key + ".resolution", Clause: c.Clause, At: c.At}
-		resolution.Title = phrase.New("step.approved_amount")
-		ceilings = append(ceilings, &Ceiling{Heading: resolution, Components: []*Component{c}})
+		ceilings = append(ceilings, resolutionCeiling(c))
 	}
 	for _, ceiling := range r.Ceilings {
 		group := ceiling.Components[0].Group
 		for _, c := range ceiling.Components {
-			if other := c.Group; other != group {
-				for _, member := range other.Components {
-					member.Group, group.Components = group, append(group.Components, member)
-				}
-			}
+			group.merge(c.Group)
 		}
 	}
 	slices.SortStableFunc(ceilings, func(a, b *Ceiling) int {
 		return cmp.Or(cmp.Compare(a.breadth(), b.breadth()), cmp.Compare(len(a.Components), len(b.Components)))
 	})
-	for _, c := range ceilings {
-		group := c.Components[0].Group
-		i := slices.IndexFunc(group.Passes, func(pass []*Ceiling) bool {
-			return pass[0].breadth() == c.breadth() && pass[0].InOrder == c.InOrder && sameMembers(pass[0].Components, c.Components)
-		})
-		if i < 0 {
-			i, group.Passes = len(group.Passes), append(group.Passes, nil)
-		}
-		group.Passes[i] = append(group.Passes[i], c)
+	for _, ceiling := range ceilings {
+		ceiling.Components[0].Group.addToPass(ceiling)
 	}
 }
 
-// breadth orders the scopes: a person on a body, a person, a body, everyone.
-func (c *Ceiling) breadth() int {
-	breadth := 3
-	for _, v := range c.Per {
-		breadth -= map[string]int{"person": 2, "body": 1}[v.Name]
+// resolutionCeiling limits a component to the amount that its resolution approves.
+func resolutionCeiling(c *Component) *Ceiling {
+	heading := Heading{Name: c.Key + ".resolution", Clause: c.Clause, Title: phrase.New("step.approved_amount"), At: c.At}
+	return &Ceiling{Heading: heading, Components: []*Component{c}}
+}
+
+// merge moves another group's components into g.
+func (g *Group) merge(other *Group) {
+	if other == g {
+		return
 	}
-	return breadth
+	for _, c := range other.Components {
+		c.Group = g
+		g.Components = append(g.Components, c)
+	}
+}
+
+// addToPass adds a ceiling to the pass that cuts the same lines in the same way, or to a new last pass.
+func (g *Group) addToPass(c *Ceiling) {
+	for i, pass := range g.Passes {
+		other := pass[0]
+		if other.breadth() == c.breadth() && other.InOrder == c.InOrder && sameMembers(other.Components, c.Components) {
+			g.Passes[i] = append(pass, c)
+			return
+		}
+	}
+	g.Passes = append(g.Passes, []*Ceiling{c})
+}
+
+// breadth ranks ceilings by whose lines share one limit: a person's on a body, a person's, a body's, everyone's.
+func (c *Ceiling) breadth() int {
+	perPerson := hasVariable(c.Per, "person")
+	perBody := hasVariable(c.Per, "body")
+	switch {
+	case perPerson && perBody:
+		return 0
+	case perPerson:
+		return 1
+	case perBody:
+		return 2
+	}
+	return 3
 }

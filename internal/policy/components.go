@@ -3,10 +3,10 @@ package policy
 import (
 	"slices"
 
-	"go.yaml.in/yaml/v3"
-
 	"github.com/tantieme/tantieme/internal/formula"
 )
+
+const maxComponents = 200
 
 // Component is one kind of pay. It has an Amount or a Share.
 type Component struct {
@@ -24,7 +24,7 @@ type Component struct {
 	NeedsResolution bool
 	// Due is nil where the regulation sets no day.
 	Due *Deadline
-	Paying
+	PaymentRules
 	// Group has the components whose ceilings are applied together with its own.
 	Group *Group
 }
@@ -49,36 +49,39 @@ type Deadline struct {
 	WorkingDays int
 }
 
-// Variable returns the place of one of the lines' variables, or -1.
+// Variable returns the index in For of one of the lines' variables, or -1.
 func (c *Component) Variable(name string) int {
 	return slices.IndexFunc(c.For, func(g Generator) bool { return g.Name == name })
 }
 
+// declareComponents adds the components without their formulas. It returns each one's keys, for compileComponent.
+func (r *reader) declareComponents(section item) []fields {
+	var all []fields
+	for _, e := range section.entries() {
+		all = append(all, r.declareComponent(e))
+	}
+	if section.present() && len(all) == 0 {
+		section.fail("a policy has at least one component")
+	}
+	return all
+}
+
 func (r *reader) declareComponent(e entry) fields {
-	const maxComponents = 200
-	f := e.value.fields("clause", "title", "as", "periods", "for", "unless", "amount", "share", "ceilings", "resolution", "due",
-		"payable_from", "tax_exempt", "reimbursement", "deferred", "proposal")
+	f := e.value.fields("clause", "title", "as", "periods", "for", "unless", "amount", "share", "ceilings",
+		"resolution", "due", "payable_from", "tax_exempt", "reimbursement", "deferred", "proposal")
 	key := e.key.name()
-	c := &Component{Heading: f.heading(key, nil), Key: key, Kinds: r.Kinds}
+	c := &Component{Heading: f.heading(key, nil), Key: key}
 	c.NeedsResolution = f.get("resolution").word("need for a resolution", "required", "none") != "none"
-	if f.get("as").present() {
+	if f.has("as") {
 		c.Name = f.get("as").name()
 	}
-	if f.get("periods").present() {
-		c.Kinds = nil
-		for _, it := range f.get("periods").list() {
-			if kind := r.Kind(it.word("kind of period", r.kindType().Words...)); kind != nil {
-				c.Kinds = append(c.Kinds, kind)
-			}
-		}
-	} else if len(r.Kinds) > 1 {
-		f.fail(`%s needs "periods", because the policy has several kinds of period`, key)
-	}
+	c.Kinds = r.readComponentKinds(f, key)
+
 	if len(r.Components) == maxComponents {
 		e.key.fail("a policy has at most %d components", maxComponents)
 	}
-	for _, other := range r.Components[:min(len(r.Components), maxComponents)] {
-		if other.Name == c.Name && slices.ContainsFunc(c.Kinds, func(k *PeriodKind) bool { return slices.Contains(other.Kinds, k) }) {
+	for _, other := range r.Components {
+		if other.Name == c.Name && c.sharesStatementWith(other) {
 			e.key.fail("%s and %s are both called %q in the same statement", other.Key, key, c.Name)
 		}
 	}
@@ -88,62 +91,113 @@ func (r *reader) declareComponent(e entry) fields {
 	return f
 }
 
-func (r *reader) compileComponent(c *Component, f fields) {
-	whole := r.env(vertex{part: &c.Heading, stage: Accrued})
-	line := r.readGenerators(c, whole, f.need("for"))
-	owner := c.Heading
-	owner.Name = c.Key
-	c.Unless = line.conditions(f, "unless", &owner)
-	switch f.oneOf("amount", "share") {
-	case "amount":
-		c.Amount = line.compile(f.get("amount"), formula.NumberType)
-	case "share":
-		share := f.get("share").fields("total", "by")
-		c.Share = &Share{whole.compile(share.need("total"), formula.NumberType), line.compile(share.need("by"), formula.NumberType)}
+// readComponentKinds reads "periods", which a policy with one kind of period may leave out.
+func (r *reader) readComponentKinds(f fields, key string) (kinds []*PeriodKind) {
+	if !f.has("periods") {
+		if len(r.Kinds) > 1 {
+			f.fail(`%s needs "periods", because the policy has several kinds of period`, key)
+		}
+		return r.Kinds
 	}
-	for i, it := range f.get("ceilings").list() {
-		r.readCeiling(it, i, c)
+	for _, it := range f.get("periods").list() {
+		name := it.word("kind of period", r.kindType().Words...)
+		if kind := r.Kind(name); kind != nil {
+			kinds = append(kinds, kind)
+		}
 	}
-	if f.get("due").present() {
-		due := f.get("due").fields("clause", "title", "on", "working_days")
-		c.Due = &Deadline{Heading: due.heading(c.Key+".due", &owner)}
-		// A deadline has no part in the amount, so it may use the component's own total.
-		after := r.env(vertex{part: &c.Due.Heading}, line.vars...).with(formula.Variable{Name: "resolution", Type: r.Vocabulary.Resolution})
-		c.Due.On = after.compile(due.need("on"), formula.DateType)
-		c.Due.WorkingDays, _ = due.get("working_days").whole(1, maxTerm)
-	}
-	r.readPaying(c, f, line.vars, &owner)
+	return kinds
 }
 
-// readGenerators returns the surroundings of a line's formulas.
+func (c *Component) sharesStatementWith(other *Component) bool {
+	return slices.ContainsFunc(c.Kinds, func(k *PeriodKind) bool { return slices.Contains(other.Kinds, k) })
+}
+
+// readComponentKey reads a reference to a component; nil if it is absent or faulty.
+func (r *reader) readComponentKey(it item) *Component {
+	return r.Component(it.word("component", r.componentType().Words...))
+}
+
+func (r *reader) compileComponent(c *Component, f fields) {
+	componentEnv := r.env(vertex{part: &c.Heading, stage: Accrued})
+	lineEnv := r.readGenerators(c, componentEnv, f.require("for"))
+	// The component's parts are named after its key, because its name may not be unique.
+	owner := c.Heading
+	owner.Name = c.Key
+
+	c.Unless = lineEnv.readConditions(f, "unless", &owner)
+	switch f.oneOf("amount", "share") {
+	case "amount":
+		c.Amount = lineEnv.compile(f.get("amount"), formula.NumberType)
+	case "share":
+		share := f.get("share").fields("total", "by")
+		c.Share = &Share{
+			Total: componentEnv.compile(share.require("total"), formula.NumberType),
+			By:    lineEnv.compile(share.require("by"), formula.NumberType),
+		}
+	}
+	for i, it := range f.get("ceilings").list() {
+		r.readComponentCeiling(it, i, c)
+	}
+	if f.has("due") {
+		c.Due = r.readDeadline(f.get("due"), lineEnv.vars, &owner)
+	}
+	r.readPaymentRules(c, f, lineEnv.vars, &owner)
+}
+
+func (r *reader) readDeadline(it item, lineVars []formula.Variable, owner *Heading) *Deadline {
+	f := it.fields("clause", "title", "on", "working_days")
+	due := &Deadline{Heading: f.heading(owner.Name+".due", owner)}
+	// A deadline does not affect the amount. It has its own vertex, so that it may use the component's total.
+	resolution := formula.Variable{Name: "resolution", Type: r.Vocabulary.Resolution}
+	e := r.env(vertex{part: &due.Heading}, lineVars...).with(resolution)
+	due.On = e.compile(f.require("on"), formula.DateType)
+	due.WorkingDays, _ = f.get("working_days").integer(1, maxTerm)
+	return due
+}
+
+// readGenerators reads a component's "for". It returns e with the lines' variables added.
 func (r *reader) readGenerators(c *Component, e *env, it item) *env {
-	records := recordTypes(r.Vocabulary)
 	for _, entry := range it.entries() {
-		if !entry.value.present() && it.node.Style&yaml.FlowStyle != 0 {
+		if !entry.value.present() && it.inline() {
 			entry.key.fail("%q has no formula; inside { }, a formula with a comma goes in quotes", entry.key.text())
 			continue
 		}
-		g := Generator{Variable: formula.Variable{Name: entry.key.name(), Type: formula.FaultyType}, Values: e.compile(entry.value, nil)}
-		if g.Values == nil {
-			entry.key.fail("%s has no formula", g.Name)
-		} else if g.Type, g.Each = g.Values.Type, g.Values.Type.Kind == formula.KindList; g.Each {
-			g.Type = g.Type.Item
-		}
-		switch want := records[g.Name]; {
-		case want != nil && formula.Common(want, g.Type) == nil:
+		g := e.readGenerator(entry)
+		c.For = append(c.For, g)
+		e = e.with(g.Variable)
+	}
+	if c.Variable("person") >= 0 {
+		return e
+	}
+	if it.present() {
+		it.fail(`"for" must say who is paid, as in "person: members(board)"`)
+	}
+	// Declare the person anyway, so that each formula that uses one does not repeat the fault.
+	return e.with(formula.Variable{Name: "person", Type: r.Vocabulary.Person})
+}
+
+func (e *env) readGenerator(entry entry) Generator {
+	g := Generator{Variable: formula.Variable{Name: entry.key.name()}}
+	g.Values = e.compile(entry.value, nil)
+	switch {
+	case g.Values == nil:
+		entry.key.fail("%s has no formula", g.Name)
+		g.Type = formula.FaultyType
+	case g.Values.Type.Kind == formula.KindList:
+		g.Each = true
+		g.Type = g.Values.Type.Item
+	default:
+		g.Type = g.Values.Type
+	}
+
+	// A variable that is named after a kind of record, such as "body", must be of that type.
+	if want := recordTypes(e.reader.Vocabulary)[g.Name]; want != nil {
+		if formula.Common(want, g.Type) == nil {
 			entry.value.fail("%s must be %s or a list of them, but this is %s", g.Name, want, g.Values.Type)
-			fallthrough
-		case want != nil:
-			g.Type = want
-		case g.Type.Item != nil:
-			entry.value.fail("a line cannot go by %s", g.Type)
 		}
-		c.For, e = append(c.For, g), e.with(g.Variable)
+		g.Type = want
+	} else if g.Type.Item != nil {
+		entry.value.fail("a line cannot go by %s", g.Type)
 	}
-	if c.Variable("person") < 0 {
-		if e = e.with(formula.Variable{Name: "person", Type: r.Vocabulary.Person}); it.present() {
-			it.fail(`"for" must say who is paid, as in "person: members(board)"`)
-		}
-	}
-	return e
+	return g
 }

@@ -9,6 +9,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
+// readDeclarations reads what a policy adds to the built-in facts: roles, statuses, attributes and figures.
 func readDeclarations(top fields) (d facts.Declarations) {
 	for _, role := range top.get("roles").list() {
 		d.Roles = append(d.Roles, role.name())
@@ -46,7 +47,8 @@ func readAttribute(table facts.Table, e entry) facts.Attribute {
 			a.Type.Words = append(a.Type.Words, value.line())
 		}
 	}
-	a.Title, a.Default = f.get("title").titleOr(a.Name), f.get("default").constant(a.Type)
+	a.Title = f.get("title").titleOr(a.Name)
+	a.Default = f.get("default").constant(a.Type)
 	return a
 }
 
@@ -54,9 +56,11 @@ func readFigure(e entry) facts.Figure {
 	f := e.value.fields("title", "frequency", "default")
 	figure := facts.Figure{Name: e.key.name(), Frequency: payoutv1.Frequency_FREQUENCY_YEAR}
 	enum := figure.Frequency.Descriptor()
-	if number, _ := wire.ParseWord(enum, f.get("frequency").word("frequency", wire.Words(enum)...)); number != 0 {
+	frequency := f.get("frequency").word("frequency", wire.Words(enum)...)
+	if number, _ := wire.ParseWord(enum, frequency); number != 0 {
 		figure.Frequency = payoutv1.Frequency(number)
 	}
-	figure.Title, figure.Default = f.get("title").titleOr(figure.Name), f.get("default").constant(formula.NumberType)
+	figure.Title = f.get("title").titleOr(figure.Name)
+	figure.Default = f.get("default").constant(formula.NumberType)
 	return figure
 }

@@ -5,9 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
-	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,11 +14,12 @@ import (
 
 // The limits of a policy file.
 const (
-	// MaxSize is in bytes.
+	// MaxSize is the size of the largest file, in bytes.
 	MaxSize = 512 << 10
-	// maxNodes counts what aliases repeat too.
-	maxNodes = 100_000
-	// maxFaults is more than anyone fixes in one go.
+	// maxNodes and maxTextBytes bound the YAML with its aliases expanded.
+	maxNodes     = 100_000
+	maxTextBytes = 4 * MaxSize
+	// maxFaults bounds the faults reported. Nobody fixes more in one go.
 	maxFaults = 100
 )
 
@@ -38,115 +36,74 @@ func (d *document) fail(at Position, format string, args ...any) {
 	}
 }
 
-var (
-	yamlError   = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
-	leadingBang = regexp.MustCompile(`^[ {-]*\w+: +!`)
-)
+// failedSince reports whether a fault may have been found since there were count of them. Once the
+// list is full, it cannot tell, and says yes.
+func (d *document) failedSince(count int) bool {
+	return len(d.faults) > count || len(d.faults) == maxFaults
+}
 
-const droppedBang = "YAML drops a leading !; write not(...), or put the whole value in quotes"
-
-// open parses the YAML. With a fault, the item is absent.
-func (d *document) open(source []byte) item {
-	start, root := Position{1, 1}, item{d: d, path: "the policy", at: Position{1, 1}}
-	switch source = bytes.TrimPrefix(source, []byte("\ufeff")); {
+// parse parses the YAML and returns its root. After a fault, the root is absent.
+func (d *document) parse(source []byte) item {
+	start := Position{1, 1}
+	absent := item{doc: d, path: "the policy", at: start}
+	source = bytes.TrimPrefix(source, []byte("\ufeff"))
+	switch {
 	case len(source) > MaxSize:
 		d.fail(start, "the file is larger than %d KiB", MaxSize>>10)
-		return root
+		return absent
 	case !utf8.Valid(source):
 		d.fail(start, "the file is not in UTF-8; save it in that encoding")
-		return root
+		return absent
 	}
-	for line := range strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(source)), "\n") {
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(source))
+	for line := range strings.SplitSeq(text, "\n") {
 		d.lines = append(d.lines, []rune(line))
 	}
-	var top, second yaml.Node
-	decoder, budget := yaml.NewDecoder(bytes.NewReader(source)), size{maxNodes, 4 * MaxSize}
-	switch err := decoder.Decode(&top); {
+
+	var first, second yaml.Node
+	decoder := yaml.NewDecoder(bytes.NewReader(source))
+	budget := sizeBudget{nodes: maxNodes, bytes: maxTextBytes}
+	err := decoder.Decode(&first)
+	switch {
 	case errors.Is(err, io.EOF):
 		d.fail(start, "the file is empty")
 	case err != nil:
-		d.syntaxFault(err)
+		d.reportSyntaxError(err)
 	case !errors.Is(decoder.Decode(&second), io.EOF):
 		d.fail(Position{max(second.Line, 1), 1}, "a file holds one policy; remove what follows ---")
-	case !budget.fits(&top, 0):
-		d.fail(start, "the file has more than %d items or %d KiB of text, counting those that aliases repeat", maxNodes, 4*MaxSize>>10)
+	case !budget.spend(&first, 0):
+		d.fail(start, "the file has more than %d items or %d KiB of text, counting those that aliases repeat",
+			maxNodes, maxTextBytes>>10)
 	default:
-		return root.child(top.Content[0], root.path)
+		return d.item(first.Content[0], absent.path)
 	}
-	return root
+	return absent
 }
 
-type size struct{ nodes, bytes int }
+// sizeBudget is how much more the YAML may hold. It stops aliases from expanding a small file without end.
+type sizeBudget struct{ nodes, bytes int }
 
-func (s *size) fits(n *yaml.Node, depth int) bool {
+// spend charges a node and everything under it to the budget, and reports whether they fit.
+func (b *sizeBudget) spend(n *yaml.Node, depth int) bool {
 	const maxDepth = 100
-	if s.nodes, s.bytes = s.nodes-1, s.bytes-len(n.Value); s.nodes < 0 || s.bytes < 0 || depth > maxDepth || n.Alias != nil && !s.fits(n.Alias, depth+1) {
+	b.nodes--
+	b.bytes -= len(n.Value)
+	if b.nodes < 0 || b.bytes < 0 || depth > maxDepth {
+		return false
+	}
+	if n.Alias != nil && !b.spend(n.Alias, depth+1) {
 		return false
 	}
 	for _, child := range n.Content {
-		if !s.fits(child, depth+1) {
+		if !b.spend(child, depth+1) {
 			return false
 		}
 	}
 	return true
 }
 
-// syntaxFault rewords the YAML parser's error, which has a line at best.
-func (d *document) syntaxFault(err error) {
-	at, message := Position{1, 1}, err.Error()
-	if parts := yamlError.FindStringSubmatch(message); parts != nil {
-		line, _ := strconv.Atoi(parts[1]) // none on the first line
-		at.Line, message = min(max(line, 1), len(d.lines)), parts[2]
-	}
-	// The parser names the start of the enclosing block for this one, so look further on.
-	for i := at.Line - 1; i < len(d.lines) && strings.Contains(message, "expected"); i++ {
-		if before := leadingBang.FindString(string(d.lines[i])); before != "" {
-			d.fail(Position{i + 1, utf8.RuneCountInString(before)}, droppedBang)
-			return
-		}
-	}
-	if line := d.misaligned(); line >= at.Line && strings.Contains(message, "did not find expected") {
-		d.fail(d.start(line), "this line's indentation matches no line above it")
-		return
-	}
-	text := string(d.lines[at.Line-1])
-	switch at = d.start(at.Line); {
-	case strings.HasPrefix(strings.TrimLeft(text, " "), "\t") || strings.Contains(message, "tab character"):
-		message = "indent with spaces, not tabs"
-	case strings.Contains(message, "mapping values"):
-		message = `a text or a formula with ": " in it goes in quotes, or on its own lines after >-; or else the indentation is off`
-	case strings.Contains(message, "',' or"):
-		message = "inside { } or [ ], a bracket is not closed, or a text with a colon, a bracket or a question mark lacks quotes"
-	default:
-		message = "this is not valid YAML, here or just below: " + message + "; check the indentation and the quotes"
-	}
-	d.fail(at, "%s", message)
-}
-
-// misaligned returns the first line that steps back to where no block begins, or 0.
-func (d *document) misaligned() int {
-	open := []int{1}
-	for line := 1; line <= len(d.lines); line++ {
-		at := d.start(line)
-		if first := d.runeAt(at); first == '\n' || first == '#' {
-			continue
-		}
-		if i := slices.Index(open, at.Column); i >= 0 {
-			open = open[:i+1]
-		} else if at.Column < open[len(open)-1] {
-			return line
-		} else {
-			open = append(open, at.Column)
-		}
-		if d.runeAt(at) == '-' {
-			open = append(open, at.Column+len("- "))
-		}
-	}
-	return 0
-}
-
-// start returns where a line's text begins.
-func (d *document) start(line int) Position {
+// textStart returns the position after a line's indentation.
+func (d *document) textStart(line int) Position {
 	at := Position{line, 1}
 	for d.runeAt(at) == ' ' {
 		at.Column++
@@ -154,6 +111,7 @@ func (d *document) start(line int) Position {
 	return at
 }
 
+// runeAt returns a line break for any position past the end of a line.
 func (d *document) runeAt(at Position) rune {
 	if at.Line > len(d.lines) || at.Column > len(d.lines[at.Line-1]) {
 		return '\n'
@@ -161,36 +119,47 @@ func (d *document) runeAt(at Position) rune {
 	return d.lines[at.Line-1][at.Column-1]
 }
 
-// within finds a character of a scalar in the file. Folding changes only white space, so it counts
-// the other characters.
-func (d *document) within(n *yaml.Node, offset int) Position {
-	at, value := Position{n.Line, n.Column}, []rune(n.Value)
+// positionInScalar finds in the file the character at an offset of a scalar's value. YAML changes only
+// the white space of a value when it folds lines, so the search counts the other characters.
+func (d *document) positionInScalar(n *yaml.Node, offset int) Position {
+	nodeStart := Position{n.Line, n.Column}
 	if n.Anchor != "" {
-		return at
+		return nodeStart
 	}
+	at := nodeStart
 	if n.Style&(yaml.LiteralStyle|yaml.FoldedStyle) != 0 {
 		at = Position{n.Line + 1, 1}
 	} else if n.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0 {
 		at.Column++
 	}
-	skip := 0
-	for _, r := range value[:min(offset, len(strings.TrimSpace(n.Value)), len(value))] {
-		if !unicode.IsSpace(r) {
-			skip++
-		}
-	}
-	if strings.TrimSpace(string(value[min(offset, len(value)):])) == "" {
-		skip = max(skip-1, 0) // the end of the formula
-	}
+	skip := nonSpacesBefore(n.Value, offset)
 	for ; at.Line <= len(d.lines); at = (Position{at.Line + 1, 1}) {
 		for ; at.Column <= len(d.lines[at.Line-1]); at.Column++ {
 			if unicode.IsSpace(d.runeAt(at)) {
 				continue
 			}
-			if skip--; skip < 0 {
+			if skip == 0 {
 				return at
 			}
+			skip--
 		}
 	}
-	return Position{n.Line, n.Column}
+	return nodeStart
+}
+
+// nonSpacesBefore counts the characters before an offset that are not white space. An offset at the end
+// of the text stands for its last character.
+func nonSpacesBefore(text string, offset int) int {
+	runes := []rune(text)
+	offset = min(offset, len(runes))
+	count := 0
+	for _, r := range runes[:min(offset, len(strings.TrimSpace(text)))] {
+		if !unicode.IsSpace(r) {
+			count++
+		}
+	}
+	if strings.TrimSpace(string(runes[offset:])) == "" {
+		return max(count-1, 0)
+	}
+	return count
 }

@@ -12,12 +12,13 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Example is a few facts and what the regulation makes of them.
+// Example is a test written in the policy: some facts, and the results that they should give. Package
+// examples runs it.
 type Example struct {
 	Heading
-	// Like is an earlier example whose facts come first; nil for none.
+	// Like is an earlier example whose facts are loaded before this one's; nil for none.
 	Like *Example
-	// Company is the one whose statements are checked; empty for the usual one.
+	// Company is the one whose statements are checked; empty for the default company.
 	Company string
 	Tables  []Table
 	Expect  []Expectation
@@ -35,15 +36,17 @@ type Row struct {
 	Cells []string
 }
 
-// Expectation is what a period's statement has for a component or a rule.
+// Expectation is what a period's statement should have. It has either a Component or a Rule.
 type Expectation struct {
 	At     Position
 	Period Period
-	// Amounts has a component's sums by "person" or "person/body". Whoever is not there gets nothing.
+
 	Component *Component
-	Amounts   map[string]Expected
-	Rule      *Rule
-	Value     Expected
+	// Amounts has the component's sums by "person" or "person/body". Anyone not listed should get nothing.
+	Amounts map[string]Expected
+
+	Rule  *Rule
+	Value Expected
 }
 
 // Expected is a value that an example gives.
@@ -56,48 +59,68 @@ type Expected struct {
 func (r *reader) readExamples(section item) {
 	const maxExamples = 500
 	for _, e := range section.entries() {
-		f := e.value.fields("title", "clause", "like", "company", "facts", "expect")
-		example := &Example{Heading: f.heading(e.key.name(), nil), Company: f.get("company").line()}
-		earlier := make([]string, len(r.Examples))
-		for i, other := range r.Examples {
-			earlier[i] = other.Name
-		}
-		if like := f.get("like").word("earlier example", earlier...); like != "" {
-			example.Like = r.Examples[slices.Index(earlier, like)]
-		}
-		for _, table := range f.get("facts").entries() {
-			example.Tables = append(example.Tables, Table{table.key.name(), table.value.rows()})
-		}
-		for _, expected := range f.need("expect").entries() {
-			example.Expect = append(example.Expect, r.readExpectations(expected)...)
-		}
-		if f.get("expect").is(yaml.MappingNode) && len(f.get("expect").node.Content) == 0 {
-			f.get("expect").fail("%s expects nothing", example.Name)
-		}
-		if r.Examples = append(r.Examples, example); len(r.Examples) > maxExamples {
+		r.Examples = append(r.Examples, r.readExample(e))
+		if len(r.Examples) > maxExamples {
 			e.key.fail("a policy has at most %d examples", maxExamples)
 			return
 		}
 	}
 }
 
+func (r *reader) readExample(e entry) *Example {
+	f := e.value.fields("title", "clause", "like", "company", "facts", "expect")
+	example := &Example{
+		Heading: f.heading(e.key.name(), nil),
+		Company: f.get("company").line(),
+		Like:    r.readEarlierExample(f.get("like")),
+	}
+	for _, table := range f.get("facts").entries() {
+		example.Tables = append(example.Tables, Table{Name: table.key.name(), Rows: table.value.rows()})
+	}
+	expect := f.require("expect")
+	for _, period := range expect.entries() {
+		example.Expect = append(example.Expect, r.readExpectations(period)...)
+	}
+	if expect.is(yaml.MappingNode) && len(expect.node.Content) == 0 {
+		expect.fail("%s expects nothing", example.Name)
+	}
+	return example
+}
+
+// readEarlierExample reads a reference to an example; nil if it is absent or faulty.
+func (r *reader) readEarlierExample(it item) *Example {
+	names := make([]string, len(r.Examples))
+	for i, example := range r.Examples {
+		names[i] = example.Name
+	}
+	name := it.word("earlier example", names...)
+	if name == "" {
+		return nil
+	}
+	return r.Examples[slices.Index(names, name)]
+}
+
+// rows reads a table written as lines of CSV.
 func (it item) rows() (rows []Row) {
 	if !it.is(yaml.ScalarNode) || it.node.Style&yaml.LiteralStyle == 0 {
-		it.fail("write the table on the lines after %q: a header, then its rows, with commas between the cells", it.path+": |")
+		it.fail("write the table on the lines after %q: a header, then its rows, with commas between the cells",
+			it.path+": |")
 		return nil
 	}
 	for i, line := range strings.Split(it.node.Value, "\n") {
-		if line = strings.TrimSpace(line); line == "" {
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
-		row := Row{At: it.d.start(it.node.Line + 1 + i)}
+		row := Row{At: it.doc.textStart(it.node.Line + 1 + i)}
 		reader := csv.NewReader(strings.NewReader(line))
 		reader.TrimLeadingSpace = true
 		cells, err := reader.Read()
 		if err != nil {
-			it.d.fail(row.At, "a quotation mark is out of place")
+			it.doc.fail(row.At, "a quotation mark is out of place")
 		} else if len(rows) > 0 && len(cells) > len(rows[0].Cells) {
-			it.d.fail(row.At, "the row has %d cells and the header %d; a cell with a comma goes in quotes", len(cells), len(rows[0].Cells))
+			it.doc.fail(row.At, "the row has %d cells and the header %d; a cell with a comma goes in quotes",
+				len(cells), len(rows[0].Cells))
 		}
 		for _, cell := range cells {
 			row.Cells = append(row.Cells, strings.TrimSpace(cell))
@@ -110,48 +133,61 @@ func (it item) rows() (rows []Row) {
 	return rows
 }
 
+// readExpectations reads what an example expects of the period that is the entry's key.
 func (r *reader) readExpectations(e entry) (list []Expectation) {
 	period, err := r.Period(e.key.text())
 	if err != nil {
 		e.key.fail("%v", err)
 		return nil
 	}
-	components := r.ComponentsOf(period)
 	entries := e.value.entries()
 	if len(entries) == 0 {
 		e.key.fail("nothing is expected for %s", period.ID)
 	}
-	for _, named := range entries {
-		name, x := named.key.text(), Expectation{At: named.key.at, Period: period}
-		// A rule may have a component's name; a component takes amounts by person.
-		component := slices.IndexFunc(components, func(c *Component) bool { return c.Name == name })
-		rule := slices.IndexFunc(r.Rules, func(rule *Rule) bool { return rule.Name == name && len(rule.Per) == 0 })
-		switch {
-		case component >= 0 && (rule < 0 || !named.value.is(yaml.ScalarNode)):
-			x.Component, x.Amounts = components[component], map[string]Expected{}
-			for _, amount := range named.value.entries() {
-				x.Amounts[amount.key.text()] = amount.value.expected(formula.NumberType)
-			}
-		case rule >= 0 && slices.Contains([]formula.Kind{formula.KindNumber, formula.KindBool, formula.KindDate, formula.KindFaulty}, r.Rules[rule].Type.Kind):
-			x.Rule, x.Value = r.Rules[rule], named.value.expected(r.Rules[rule].Type)
-		default:
-			var known []string
-			for _, c := range components {
-				known = append(known, c.Name)
-			}
-			named.key.fail(`%q is neither a component of %s nor a number, date or yes-or-no rule without "per"%s`, name, period.ID, phrase.Suggest(name, known))
-		}
-		list = append(list, x)
+	for _, entry := range entries {
+		list = append(list, r.readExpectation(entry, period))
 	}
 	return list
+}
+
+// expectableKinds are the types of rule whose value an example can give. A faulty rule is reported elsewhere.
+var expectableKinds = []formula.Kind{formula.KindNumber, formula.KindBool, formula.KindDate, formula.KindFaulty}
+
+func (r *reader) readExpectation(e entry, period Period) Expectation {
+	name := e.key.text()
+	components := r.ComponentsOf(period)
+	component := find(components, func(c *Component) bool { return c.Name == name })
+	rule := find(r.Rules, func(rule *Rule) bool { return rule.Name == name && len(rule.Per) == 0 })
+
+	x := Expectation{At: e.key.at, Period: period}
+	switch {
+	// Where a rule and a component share the name, a single value is the rule's.
+	case component != nil && (rule == nil || !e.value.is(yaml.ScalarNode)):
+		x.Component = component
+		x.Amounts = map[string]Expected{}
+		for _, amount := range e.value.entries() {
+			x.Amounts[amount.key.text()] = amount.value.expected(formula.NumberType)
+		}
+	case rule != nil && slices.Contains(expectableKinds, rule.Type.Kind):
+		x.Rule = rule
+		x.Value = e.value.expected(rule.Type)
+	default:
+		var known []string
+		for _, c := range components {
+			known = append(known, c.Name)
+		}
+		e.key.fail(`%q is neither a component of %s nor a number, date or yes-or-no rule without "per"%s`,
+			name, period.ID, phrase.Suggest(name, known))
+	}
+	return x
 }
 
 func (it item) expected(t *formula.Type) Expected {
 	if it.is(yaml.ScalarNode) && it.node.Value == "pending" {
 		return Expected{At: it.at}
 	}
-	if v := it.member(t); v != nil {
+	if v := it.requiredConstant(t); v != nil {
 		return Expected{it.at, v}
 	}
-	return Expected{it.at, exact.Number{}} // the fault is recorded
+	return Expected{it.at, exact.Number{}} // requiredConstant has recorded the fault
 }

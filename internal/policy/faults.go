@@ -10,6 +10,11 @@ import (
 // Position is a place in a policy file. Both numbers count from 1.
 type Position struct{ Line, Column int }
 
+// Compare orders positions as they come in the file.
+func (p Position) Compare(other Position) int {
+	return cmp.Or(cmp.Compare(p.Line, other.Line), cmp.Compare(p.Column, other.Column))
+}
+
 // Fault is a mistake in a policy file.
 type Fault struct {
 	File string
@@ -32,7 +37,8 @@ func (f Faults) Error() string {
 	return strings.Join(lines, "\n")
 }
 
+// sorted puts the faults in the file's order, and drops one that repeats the one before it.
 func (f Faults) sorted() Faults {
-	slices.SortStableFunc(f, func(a, b Fault) int { return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column)) })
+	slices.SortStableFunc(f, func(a, b Fault) int { return a.Compare(b.Position) })
 	return slices.Compact(f)
 }

@@ -27,6 +27,7 @@ const (
 // Label returns the function's name.
 func (q Query) Label() string { return string(q) }
 
+// componentType is the type of a text that must be a component's key.
 func (r *reader) componentType() *formula.Type {
 	t := formula.OneOf("component", nil)
 	for _, c := range r.Components {
@@ -35,6 +36,7 @@ func (r *reader) componentType() *formula.Type {
 	return t
 }
 
+// kindType is the type of a text that must be the name of a kind of period.
 func (r *reader) kindType() *formula.Type {
 	t := formula.OneOf("kind of period", nil)
 	for _, k := range r.Kinds {
@@ -44,44 +46,59 @@ func (r *reader) kindType() *formula.Type {
 }
 
 func (r *reader) querySymbols() []*formula.Symbol {
-	component, kind, v := r.componentType(), r.kindType(), r.Vocabulary
+	// The last optional parameters may be left out of a call.
 	query := func(q Query, result *formula.Type, optional int, params ...*formula.Type) *formula.Symbol {
-		return &formula.Symbol{Name: string(q), Params: formula.Takes(params...), Optional: optional, Result: result, Target: q}
+		return &formula.Symbol{
+			Name:     string(q),
+			Params:   formula.Takes(params...),
+			Optional: optional,
+			Result:   result,
+			Target:   q,
+		}
 	}
+	component := r.componentType()
+	kind := r.kindType()
 	return []*formula.Symbol{
-		query(Total, formula.NumberType, 1, component, v.Person),
-		query(Accrued, formula.NumberType, 1, component, v.Person),
-		query(Resolution, v.Resolution, 0, component),
+		query(Total, formula.NumberType, 1, component, r.Vocabulary.Person),
+		query(Accrued, formula.NumberType, 1, component, r.Vocabulary.Person),
+		query(Resolution, r.Vocabulary.Resolution, 0, component),
 		query(ParentTotal, formula.NumberType, 0, component),
 		query(Periods, formula.ListOf(formula.WindowType), 1, kind, formula.WindowType),
 		query(PeriodOf, formula.WindowType, 0, kind, formula.DateType),
 	}
 }
 
-// env is what the formulas of one rule, component or ceiling see. It notes what they use.
+// env is the formula.Env of one rule, component or ceiling: the names and variables that its formulas
+// may use. It records in the reader's graph which ones they do use.
 type env struct {
-	r    *reader
-	user vertex
-	vars []formula.Variable
-	// guessed is a rule that was used before its type was known.
+	reader *reader
+	// owner is the part of the policy that the formulas belong to.
+	owner vertex
+	vars  []formula.Variable
+	// guessed is a rule that the current formula used before its type was known.
 	guessed *Rule
 }
 
-func (r *reader) env(user vertex, vars ...formula.Variable) *env {
-	return &env{r: r, user: user, vars: vars}
+func (r *reader) env(owner vertex, vars ...formula.Variable) *env {
+	return &env{reader: r, owner: owner, vars: vars}
 }
 
-// with returns the same surroundings with more variables.
+// with returns a new env that has more variables.
 func (e *env) with(vars ...formula.Variable) *env {
-	return e.r.env(e.user, slices.Concat(e.vars, vars)...)
+	return e.reader.env(e.owner, slices.Concat(e.vars, vars)...)
 }
 
-func (e *env) Lookup(name string) []*formula.Symbol { return e.r.symbols[name] }
+func hasVariable(vars []formula.Variable, name string) bool {
+	return slices.ContainsFunc(vars, func(v formula.Variable) bool { return v.Name == name })
+}
 
-func (e *env) Names() []string { return slices.Collect(maps.Keys(e.r.symbols)) }
+func (e *env) Lookup(name string) []*formula.Symbol { return e.reader.symbols[name] }
+
+func (e *env) Names() []string { return slices.Collect(maps.Keys(e.reader.symbols)) }
 
 func (e *env) Advice(name string) string {
-	switch v := e.r.Vocabulary; {
+	v := e.reader.Vocabulary
+	switch {
 	case recordTypes(v)[name] != nil:
 		return fmt.Sprintf(`add "per: %s" to a rule or a ceiling; in a component, name it in "for" before it is used`, name)
 	case slices.Contains(v.Metric.Words, name):
@@ -92,22 +109,17 @@ func (e *env) Advice(name string) string {
 	return ""
 }
 
+// Use records that a formula uses a symbol, and returns the type of its value.
 func (e *env) Use(use formula.Use) (*formula.Type, error) {
+	r := e.reader
 	switch target := use.Symbol.Target.(type) {
 	case *Rule:
-		e.r.uses.add(e.user, vertex{part: &target.Heading}, use.OtherPeriod)
-		if e.r.compiling >= formula.MaxDepth {
-			return nil, fmt.Errorf("more than %d rules wait for one another", formula.MaxDepth)
-		}
-		if e.r.compileRule(target); target.Type == nil {
-			target.guessed, e.guessed = true, target
-			return formula.NumberType, nil
-		}
-		return target.Type, nil
+		r.uses.add(e.owner, vertex{part: &target.Heading}, use.OtherPeriod)
+		return e.typeOf(target)
 	case *facts.Function:
-		e.r.uses.add(e.user, vertex{reads: target.Reads}, true)
+		r.uses.add(e.owner, vertex{reads: target.Reads}, true) // facts cannot be part of a cycle
 		for _, v := range use.Constants {
-			e.r.noteWords(v)
+			r.noteTexts(v)
 		}
 	case Query:
 		if target != Total && target != Accrued {
@@ -116,53 +128,75 @@ func (e *env) Use(use formula.Use) (*formula.Type, error) {
 		if use.Constants[0] == nil {
 			return nil, fmt.Errorf(`%s takes a component's name in quotes, as in %[1]s("board")`, target)
 		}
-		e.r.uses.add(e.user, vertex{part: &e.r.Component(use.Constants[0].String()).Heading, stage: target}, use.OtherPeriod)
+		component := r.Component(use.Constants[0].String())
+		r.uses.add(e.owner, vertex{part: &component.Heading, stage: target}, use.OtherPeriod)
 	}
 	return use.Symbol.Result, nil
 }
 
-// compile checks a formula; want may be nil. It returns nil for one that is absent, and one of
-// FaultyType for one with faults.
+// typeOf returns a rule's type, and compiles the rule if that has not begun. A rule that refers back
+// to itself and declares no type has none yet, so it is guessed to be a number.
+func (e *env) typeOf(rule *Rule) (*formula.Type, error) {
+	if e.reader.ruleDepth >= formula.MaxDepth {
+		return nil, fmt.Errorf("more than %d rules wait for one another", formula.MaxDepth)
+	}
+	e.reader.compileRule(rule)
+	if rule.Type == nil {
+		rule.typeGuessed = true
+		e.guessed = rule
+		return formula.NumberType, nil
+	}
+	return rule.Type, nil
+}
+
+// compile compiles a formula of the wanted type, or of any type if want is nil. It returns nil if the
+// formula is absent, and a formula of FaultyType if it has faults.
 func (e *env) compile(it item, want *formula.Type) *formula.Formula {
 	if !it.present() {
 		return nil
 	}
-	d := e.r.d
-	before := len(d.faults)
+	doc := e.reader.doc
+	faultCount := len(doc.faults)
 	source := it.text()
-	if len(d.faults) > before || len(d.faults) == maxFaults {
+	if doc.failedSince(faultCount) {
 		return &formula.Formula{Type: formula.FaultyType}
 	}
 	e.guessed = nil
-	f, err := formula.Compile(source, e, e.vars, want)
+	compiled, err := formula.Compile(source, e, e.vars, want)
 	faults, _ := errors.AsType[formula.Faults](err)
 	for _, fault := range faults {
-		at := d.within(it.node, fault.Offset)
+		at := doc.positionInScalar(it.node, fault.Offset)
 		if e.guessed == nil {
-			d.fail(at, "%s", fault.Message)
+			doc.fail(at, "%s", fault.Message)
 			continue
 		}
-		hint := fmt.Sprintf(`; %s refers back to itself and is taken for a number unless it has a "type"`, e.guessed.Name)
-		e.r.guesses = append(e.r.guesses, Fault{d.file, at, fault.Message + hint})
+		e.reader.failAfterGuess(at, `%s; %s refers back to itself and is taken for a number unless it has a "type"`,
+			fault.Message, e.guessed.Name)
 	}
-	return f
+	return compiled
 }
 
-// conditions reads a list of tests under a key.
-func (e *env) conditions(f fields, key string, owner *Heading) []*Condition {
+// failAfterGuess keeps a fault that may come from a guessed type until checkCycles.
+func (r *reader) failAfterGuess(at Position, format string, args ...any) {
+	r.guessFaults = append(r.guessFaults, Fault{r.doc.file, at, fmt.Sprintf(format, args...)})
+}
+
+// readConditions reads the list of conditions under a key.
+func (e *env) readConditions(f fields, key string, owner *Heading) []*Condition {
 	var conditions []*Condition
 	for i, it := range f.get(key).list() {
-		test := it.fields("clause", "title", "when")
-		c := &Condition{Heading: test.heading(partName(owner.Name, key, i), owner), When: e.compile(test.need("when"), formula.BoolType)}
-		c.entitle(test)
+		condition := it.fields("clause", "title", "when")
+		c := &Condition{Heading: condition.heading(partName(owner.Name, key, i), owner)}
+		e.readWhen(c, condition)
 		conditions = append(conditions, c)
 	}
 	return conditions
 }
 
-// entitle lets a condition with no title go by its formula.
-func (c *Condition) entitle(f fields) {
-	if !f.get("title").present() && c.When != nil {
+// readWhen compiles a condition's formula. The formula's text is also the title, if it has no other.
+func (e *env) readWhen(c *Condition, f fields) {
+	c.When = e.compile(f.require("when"), formula.BoolType)
+	if !f.has("title") && c.When != nil {
 		c.Title = phrase.Verbatim(c.When.Source)
 	}
 }

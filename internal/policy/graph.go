@@ -7,12 +7,16 @@ import (
 	"github.com/tantieme/tantieme/internal/facts"
 )
 
-// vertex is a rule, a ceiling, a stage of a component, or a kind of fact.
+// vertex is either a part of the policy, such as a rule or a ceiling, or a kind of fact.
 type vertex struct {
-	part  *Heading
+	part *Heading
+	// stage is set for a component, which has two vertices: Accrued for its amounts before the
+	// ceilings, and Total for those after.
 	stage Query
 	reads facts.Reading
 }
+
+func totalOf(c *Component) vertex { return vertex{part: &c.Heading, stage: Total} }
 
 func (v vertex) String() string {
 	if v.stage != "" {
@@ -23,43 +27,67 @@ func (v vertex) String() string {
 
 type edge struct {
 	to vertex
-	// otherPeriod edges lead to another period, so a circle through one may well end.
+	// otherPeriod is true for a use of another period's value. A cycle through such an edge is allowed,
+	// because the recursion can end.
 	otherPeriod bool
 }
 
 // graph says what each part of a policy uses.
 type graph map[vertex][]edge
 
-func (g graph) add(from, to vertex, otherPeriod bool) { g[from] = append(g[from], edge{to, otherPeriod}) }
+func (g graph) add(from, to vertex, otherPeriod bool) {
+	g[from] = append(g[from], edge{to, otherPeriod})
+}
 
-// link ties the components to their ceilings, finds circles, and finds what each kind of period reads.
-func (r *reader) link() {
-	r.orderCeilings()
-	roots := make([]vertex, 0, len(r.Rules)+len(r.Components))
+// linkTotals adds the edges that no formula states: a component's total depends on the accrued amounts
+// and the ceilings of its whole group.
+func (r *reader) linkTotals() {
+	for _, c := range r.Components {
+		for _, member := range c.Group.Components {
+			r.uses.add(totalOf(c), vertex{part: &member.Heading, stage: Accrued}, false)
+		}
+		for _, ceiling := range slices.Concat(c.Group.Passes...) {
+			r.uses.add(totalOf(c), vertex{part: &ceiling.Heading}, false)
+		}
+	}
+}
+
+// checkCycles reports the rules and components that depend on themselves within one period.
+func (r *reader) checkCycles() {
+	var roots []vertex
 	for _, rule := range r.Rules {
 		roots = append(roots, vertex{part: &rule.Heading})
 	}
 	for _, c := range r.Components {
-		total := vertex{part: &c.Heading, stage: Total}
-		for _, member := range c.Group.Components {
-			r.uses.add(total, vertex{part: &member.Heading, stage: Accrued}, false)
+		roots = append(roots, totalOf(c))
+	}
+	cycles := r.uses.cycles(roots)
+	for _, cycle := range cycles {
+		r.reportCycle(cycle)
+	}
+	if len(cycles) == 0 {
+		r.doc.faults = append(r.doc.faults, r.guessFaults...)
+	}
+}
+
+func (r *reader) reportCycle(cycle []vertex) {
+	hint := "; to use an earlier period's value, write during(window, ...)"
+	names := make([]string, len(cycle))
+	for i, v := range cycle {
+		names[i] = v.String()
+		if v.stage == Total {
+			hint = "; accrued(...) gives a component's amounts before its ceilings"
 		}
-		for _, ceiling := range slices.Concat(c.Group.Passes...) {
-			r.uses.add(total, vertex{part: &ceiling.Heading}, false)
-		}
-		roots = append(roots, total)
 	}
-	circles := r.uses.circles(roots)
-	for _, circle := range circles {
-		r.reportCircle(circle)
-	}
-	if len(circles) == 0 {
-		r.d.faults = append(r.d.faults, r.guesses...)
-	}
+	r.doc.fail(cycle[0].part.At, "%s depends on itself: %s → %[1]s%[3]s", names[0], strings.Join(names, " → "), hint)
+}
+
+// noteFactsRead records, for each kind of period, the kinds of fact that its amounts depend on.
+func (r *reader) noteFactsRead() {
 	for _, k := range r.Kinds {
 		reached := map[vertex]bool{}
 		for _, c := range r.ComponentsOf(Period{Kind: k}) {
-			r.uses.reach(vertex{part: &c.Heading, stage: Total}, reached)
+			r.uses.reach(totalOf(c), reached)
 		}
 		for v := range reached {
 			k.reads[v.reads] = true
@@ -67,16 +95,7 @@ func (r *reader) link() {
 	}
 }
 
-func (r *reader) reportCircle(circle []vertex) {
-	names, hint := make([]string, len(circle)), "; to use an earlier period's value, write during(window, ...)"
-	for i, v := range circle {
-		if names[i] = v.String(); v.stage == Total {
-			hint = "; accrued(...) gives a component's amounts before its ceilings"
-		}
-	}
-	r.d.fail(circle[0].part.At, "%s depends on itself: %s → %[1]s%[3]s", names[0], strings.Join(names, " → "), hint)
-}
-
+// reach adds v, and all that it uses directly or not, to reached.
 func (g graph) reach(v vertex, reached map[vertex]bool) {
 	if reached[v] {
 		return
@@ -87,29 +106,35 @@ func (g graph) reach(v vertex, reached map[vertex]bool) {
 	}
 }
 
-// circles returns the circles within one period, at most one from each vertex.
-func (g graph) circles(roots []vertex) (circles [][]vertex) {
+// cycles finds the cycles within one period by a depth-first search. At most one starts at each vertex.
+func (g graph) cycles(roots []vertex) (cycles [][]vertex) {
 	var path []vertex
-	done, reported, onPath := map[vertex]bool{}, map[vertex]bool{}, map[vertex]int{}
+	indexInPath := map[vertex]int{}
+	visited := map[vertex]bool{}
+	reported := map[vertex]bool{}
+
 	var visit func(vertex)
 	visit = func(v vertex) {
-		if place, ok := onPath[v]; ok && !reported[v] && len(circles) < maxFaults {
-			reported[v], circles = true, append(circles, slices.Clone(path[place:]))
+		if i, onPath := indexInPath[v]; onPath && !reported[v] && len(cycles) < maxFaults {
+			reported[v] = true
+			cycles = append(cycles, slices.Clone(path[i:]))
 		}
-		if done[v] {
+		if visited[v] {
 			return
 		}
-		done[v], onPath[v], path = true, len(path), append(path, v)
+		visited[v] = true
+		indexInPath[v] = len(path)
+		path = append(path, v)
 		for _, e := range g[v] {
 			if !e.otherPeriod {
 				visit(e.to)
 			}
 		}
-		delete(onPath, v)
+		delete(indexInPath, v)
 		path = path[:len(path)-1]
 	}
 	for _, root := range roots {
 		visit(root)
 	}
-	return circles
+	return cycles
 }

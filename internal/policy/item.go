@@ -13,43 +13,48 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-// item is a value in the file, or the lack of one. Reading it as the wrong thing records a fault
-// and yields a zero value, so that one pass finds every fault.
+// item is a value in the file, or the place of one that is absent. Reading it as the wrong thing
+// records a fault and yields a zero value, so that one pass finds every fault.
 type item struct {
-	d *document
-	// node is nil for a key that is absent.
+	doc *document
+	// node is nil for a key that is absent or has no value.
 	node *yaml.Node
 	// path names it in messages.
 	path string
 	at   Position
 }
 
-func (it item) child(n *yaml.Node, path string) item {
+// item wraps a node. It follows an alias, and takes an empty value for an absent one.
+func (d *document) item(n *yaml.Node, path string) item {
 	at := Position{n.Line, n.Column}
 	if n.Alias != nil {
 		n = n.Alias
 	}
-	if n.Kind == yaml.ScalarNode && n.Tag == "!!null" && n.Value == "" && it.d.runeAt(at) != '!' {
+	empty := n.Kind == yaml.ScalarNode && n.Tag == "!!null" && n.Value == ""
+	if empty && d.runeAt(at) != '!' {
 		n = nil
 	}
-	return item{it.d, n, path, at}
+	return item{doc: d, node: n, path: path, at: at}
 }
 
 func (it item) present() bool { return it.node != nil }
 
 func (it item) is(kind yaml.Kind) bool { return it.node != nil && it.node.Kind == kind }
 
-func (it item) fail(format string, args ...any) { it.d.fail(it.at, format, args...) }
+// inline reports whether an item that is present is written in { } or [ ].
+func (it item) inline() bool { return it.node.Style&yaml.FlowStyle != 0 }
+
+func (it item) fail(format string, args ...any) { it.doc.fail(it.at, format, args...) }
 
 // text reads a scalar as it is written; "" if it is absent.
 func (it item) text() string {
 	switch {
 	case !it.present():
-	case it.d.runeAt(Position{it.node.Line, it.node.Column}) == '!' || it.node.Style&yaml.TaggedStyle != 0:
-		it.fail(droppedBang)
+	case it.doc.runeAt(Position{it.node.Line, it.node.Column}) == '!' || it.node.Style&yaml.TaggedStyle != 0:
+		it.fail(leadingBangMessage)
 	case it.is(yaml.ScalarNode):
 		return it.node.Value
-	case it.node.Style&yaml.FlowStyle != 0:
+	case it.inline():
 		it.fail("%s must be one value; if it starts with a bracket, put it in quotes", it.path)
 	default:
 		it.fail("%s must be one value, not a list or a set of keys", it.path)
@@ -57,7 +62,7 @@ func (it item) text() string {
 	return ""
 }
 
-// word reads one of some words; "" if it is absent or another.
+// word reads one of the given words; "" if it is absent or faulty. What names their kind in the fault.
 func (it item) word(what string, words ...string) string {
 	text := it.text()
 	if text == "" {
@@ -74,7 +79,8 @@ var namePattern = regexp.MustCompile(`^[a-z][a-z0-9_]{0,63}$`)
 
 // name reads a name that formulas can use.
 func (it item) name() string {
-	switch text := it.text(); {
+	text := it.text()
+	switch {
 	case formula.Reserved(text):
 		it.fail("%q has a meaning of its own in formulas; choose another name", text)
 	case namePattern.MatchString(text):
@@ -85,10 +91,19 @@ func (it item) name() string {
 	return ""
 }
 
-func (it item) flag() bool { return it.word("yes-or-no value", "true", "false") == "true" }
+// optionalName reads a name that may be absent.
+func (it item) optionalName() string {
+	if !it.present() {
+		return ""
+	}
+	return it.name()
+}
 
-// whole reads a whole number within bounds, and reports whether there is one.
-func (it item) whole(low, high int) (int, bool) {
+// boolean reads true or false; false if it is absent.
+func (it item) boolean() bool { return it.word("yes-or-no value", "true", "false") == "true" }
+
+// integer reads a whole number within bounds, and reports whether there is one.
+func (it item) integer(low, high int) (int, bool) {
 	text := it.text()
 	n, err := strconv.Atoi(text)
 	ok := err == nil && n >= low && n <= high
@@ -98,7 +113,7 @@ func (it item) whole(low, high int) (int, bool) {
 	return n, ok
 }
 
-// line reads text for people: on one line and of a sane length.
+// line reads a short text, such as a title, and joins its lines into one.
 func (it item) line() string {
 	const maxLength = 1000
 	text := strings.Join(strings.Fields(it.text()), " ")
@@ -126,14 +141,25 @@ func (it item) phrase() phrase.Text {
 	return phrase.Collect(given.In)
 }
 
+// titleOr reads a title, and falls back on a name if there is none.
+func (it item) titleOr(name string) phrase.Text {
+	if title := it.phrase(); title != (phrase.Text{}) {
+		return title
+	}
+	return phrase.Verbatim(name)
+}
+
 // list reads a sequence. Any other value is a list of one.
 func (it item) list() []item {
+	if !it.present() {
+		return nil
+	}
 	if !it.is(yaml.SequenceNode) {
-		return slices.DeleteFunc([]item{it}, func(it item) bool { return !it.present() })
+		return []item{it}
 	}
 	items := make([]item, len(it.node.Content))
 	for i, n := range it.node.Content {
-		items[i] = it.child(n, it.path+"["+strconv.Itoa(i+1)+"]")
+		items[i] = it.doc.item(n, it.path+"["+strconv.Itoa(i+1)+"]")
 	}
 	return items
 }
@@ -150,94 +176,22 @@ func (it item) entries() []entry {
 		return nil
 	}
 	var entries []entry
-	seen := map[string]int{}
+	firstLine := map[string]int{}
 	for pair := range slices.Chunk(it.node.Content, 2) {
-		key := it.child(pair[0], "a key")
+		key := it.doc.item(pair[0], "a key")
 		name := key.text()
-		if line, repeated := seen[name]; repeated {
+		if line, repeated := firstLine[name]; repeated {
 			key.fail("%q is here twice; the first is on line %d", name, line)
 			continue
 		}
-		value := it.child(pair[1], name)
-		if !value.present() || value.is(yaml.MappingNode) && value.node.Style&yaml.FlowStyle == 0 {
+		firstLine[name] = key.at.Line
+		value := it.doc.item(pair[1], name)
+		// A fault in an absent value, or in a block of keys as a whole, points at its key.
+		isBlock := value.is(yaml.MappingNode) && !value.inline()
+		if !value.present() || isBlock {
 			value.at = key.at
 		}
-		seen[name], entries = key.at.Line, append(entries, entry{key, value})
+		entries = append(entries, entry{key, value})
 	}
 	return entries
-}
-
-// fields is a mapping with known keys.
-type fields struct {
-	item
-	byKey map[string]item
-	// misspelt has the keys that unknown ones were taken to mean.
-	misspelt []string
-}
-
-func (it item) fields(keys ...string) fields {
-	f := fields{item: it, byKey: map[string]item{}}
-	for _, e := range it.entries() {
-		name := e.key.text()
-		if slices.Contains(keys, name) {
-			f.byKey[name] = e.value
-			continue
-		}
-		hint := phrase.Suggest(name, keys)
-		if !e.value.present() && it.node.Style&yaml.FlowStyle != 0 {
-			hint = "; inside { }, a value with a comma goes in quotes"
-		} else if hint == "" {
-			hint = "; it takes " + strings.Join(keys, ", ")
-		}
-		f.misspelt = append(f.misspelt, phrase.Nearest(name, keys))
-		e.key.fail("%s has no key %.70q%s", it.path, name, hint)
-	}
-	return f
-}
-
-func (f fields) get(key string) item {
-	if it, ok := f.byKey[key]; ok {
-		return it
-	}
-	return item{d: f.d, path: key, at: f.at}
-}
-
-// need is get for a key that must be there.
-func (f fields) need(key string) item {
-	return f.get(f.oneOf(key))
-}
-
-// oneOf returns which of some keys is there; exactly one must be.
-func (f fields) oneOf(keys ...string) string {
-	given := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return !f.get(key).present() })
-	meant := slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(f.misspelt, key) })
-	switch {
-	case len(given) > 1:
-		f.get(given[1]).fail("%s has both %q and %q; keep one", f.path, given[0], given[1])
-	case len(given) == 0 && !meant && (f.is(yaml.MappingNode) || !f.present()):
-		f.fail(`%s needs "%s"`, f.path, strings.Join(keys, `" or "`))
-	}
-	if len(given) == 0 {
-		return ""
-	}
-	return given[0]
-}
-
-// heading reads the clause and the title. A part of something takes its owner's where it has none.
-func (f fields) heading(name string, owner *Heading) Heading {
-	h := Heading{Name: name, Clause: f.get("clause").line(), Title: f.get("title").phrase(), At: f.at}
-	if owner != nil && h.Clause == "" {
-		h.Clause = owner.Clause
-	}
-	if h.Title == (phrase.Text{}) && owner != nil {
-		h.Title = owner.Title
-	} else if h.Title == (phrase.Text{}) {
-		h.Title = phrase.Verbatim(name)
-	}
-	return h
-}
-
-// partName names the i-th item of a list under a key: "board.unless[1]".
-func partName(owner, key string, i int) string {
-	return strings.TrimPrefix(owner+"."+key+"["+strconv.Itoa(i+1)+"]", ".")
 }

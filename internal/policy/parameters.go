@@ -17,11 +17,12 @@ type Parameter struct {
 	Type *formula.Type
 	// Values is empty for a parameter that each company has to set.
 	Values Timeline
-	// Reading says, for a switch, how the regulation is read and what the other value does.
+	// Reading is for a parameter that chooses between interpretations of the regulation. It says which
+	// one the policy takes, and what the other value would do.
 	Reading phrase.Text
 }
 
-// Dated is a value that holds from a day until the next one's. With no day it has always held.
+// Dated is a value that holds from a day until a later value begins. If From is zero, it has always held.
 type Dated struct {
 	From  civil.Date
 	Value formula.Value
@@ -39,49 +40,62 @@ func (t Timeline) On(day civil.Date) (Dated, bool) {
 	return slices.MaxFunc(started, func(a, b Dated) int { return cmp.Compare(a.From, b.From) }), true
 }
 
+func (r *reader) declareParameters(section item) {
+	for _, e := range section.entries() {
+		p := r.readParameter(e)
+		r.Parameters = append(r.Parameters, p)
+		r.declare(e.key, &formula.Symbol{Name: p.Name, Result: p.Type, Bare: true, Target: p})
+	}
+}
+
 func (r *reader) readParameter(e entry) *Parameter {
 	f := e.value.fields("clause", "title", "type", "value", "values", "reading")
 	p := &Parameter{Heading: f.heading(e.key.name(), nil), Reading: f.get("reading").phrase()}
-	if f.get("type").present() {
+	if f.has("type") {
 		p.Type = f.get("type").typeName(constantTypes(r.Vocabulary))
 	}
-	add := func(from civil.Date, value item) {
-		if p.Type == nil {
-			p.Type = value.guessType()
-		}
-		if !value.present() {
-			value.fail("%s has no value", value.path)
-		}
-		p.Values = append(p.Values, Dated{from, value.constant(p.Type)})
-		r.noteWords(p.Values[len(p.Values)-1].Value)
-	}
-	if p.Type != nil && !f.get("value").present() && !f.get("values").present() {
-		return p
+	if p.Type != nil && !f.has("value") && !f.has("values") {
+		return p // each company sets its own value
 	}
 	switch f.oneOf("value", "values") {
 	case "value":
-		add(0, f.get("value"))
+		r.addParameterValue(p, 0, f.get("value"))
 	case "values":
 		for _, dated := range f.get("values").entries() {
 			from, _ := dated.key.constant(formula.DateType).(civil.Date)
-			add(from, dated.value)
+			r.addParameterValue(p, from, dated.value)
 		}
 	}
 	if p.Type == nil {
-		if p.Type = formula.FaultyType; f.get("values").present() {
+		p.Type = formula.FaultyType
+		if f.has("values") {
 			f.fail("%s has no value", p.Name)
 		}
 	}
 	return p
 }
 
-func (r *reader) noteWords(v formula.Value) {
+// addParameterValue reads one value. A parameter that declares no type takes that of its first value.
+func (r *reader) addParameterValue(p *Parameter, from civil.Date, it item) {
+	if p.Type == nil {
+		p.Type = it.inferType()
+	}
+	if !it.present() {
+		it.fail("%s has no value", it.path)
+	}
+	value := it.constant(p.Type)
+	p.Values = append(p.Values, Dated{from, value})
+	r.noteTexts(value)
+}
+
+// noteTexts adds the texts in a constant to constantTexts.
+func (r *reader) noteTexts(v formula.Value) {
 	switch v := v.(type) {
 	case formula.Text:
-		r.words[string(v)] = true
+		r.constantTexts[string(v)] = true
 	case formula.List:
 		for _, member := range v {
-			r.noteWords(member)
+			r.noteTexts(member)
 		}
 	}
 }
@@ -89,7 +103,7 @@ func (r *reader) noteWords(v formula.Value) {
 // Parse reads a value for the parameter, written as the policy would write it.
 func (p *Parameter) Parse(text string) (formula.Value, error) {
 	d := &document{}
-	value := d.open([]byte(text))
+	value := d.parse([]byte(text))
 	value.path = "the value"
 	v := value.constant(p.Type)
 	switch {

@@ -19,117 +19,111 @@ var (
 // reader builds a Policy from a document.
 type reader struct {
 	*Policy
-	d *document
-	// symbols are the names that formulas may use: the policy's own first.
+	doc *document
+	// symbols are the names that formulas may use. Under one name, the policy's own symbol comes first.
 	symbols map[string][]*formula.Symbol
-	// pending has the rules whose formulas are not compiled yet.
-	pending map[*Rule]fields
-	// compiling counts the rules that wait for one another's types.
-	compiling int
-	uses      graph
-	// guesses are the faults that may only follow from a circle of rules.
-	guesses Faults
-	// trial evaluates constant formulas, under one budget.
-	trial formula.Run
+	// uncompiled has the keys of each rule whose formulas are not compiled yet.
+	uncompiled map[*Rule]fields
+	// ruleDepth counts the rules being compiled, each of which waits for the type of the next.
+	ruleDepth int
+	// uses records what each formula refers to.
+	uses graph
+	// guessFaults are the faults found after guessing the type of a rule that refers back to itself. They
+	// are reported only if the policy has no cycle, because a cycle would be their real cause.
+	guessFaults Faults
+	// constantRun evaluates all the constant formulas under one budget.
+	constantRun formula.Run
 }
 
-// Parse reads and checks a policy. File names it in faults. The error is Faults.
+// Parse reads and checks a policy. File is the name to use in faults. The error is of type Faults.
 func Parse(file string, source []byte) (*Policy, error) {
 	sum := sha256.Sum256(source)
 	r := &reader{
-		Policy: &Policy{Version: hex.EncodeToString(sum[:8]), Source: slices.Clone(source), words: map[string]bool{}},
-		d:      &document{file: file}, symbols: map[string][]*formula.Symbol{}, pending: map[*Rule]fields{}, uses: graph{},
-		trial: formula.Run{Host: defaults{}},
+		Policy: &Policy{
+			Version:       hex.EncodeToString(sum[:8]),
+			Source:        slices.Clone(source),
+			constantTexts: map[string]bool{},
+		},
+		doc:         &document{file: file},
+		symbols:     map[string][]*formula.Symbol{},
+		uncompiled:  map[*Rule]fields{},
+		uses:        graph{},
+		constantRun: formula.Run{Host: constantHost{}},
 	}
-	if root := r.d.open(source); root.present() {
-		r.read(root.fields("id", "title", "currency", "round_to", "roles", "statuses", "attributes", "figures",
-			"periods", "parameters", "rules", "components", "ceilings", "payment", "examples"))
-	} else if len(r.d.faults) == 0 {
+	root := r.doc.parse(source)
+	if root.present() {
+		r.read(root)
+	} else if len(r.doc.faults) == 0 {
 		root.fail("the file is empty")
 	}
-	if len(r.d.faults) > 0 {
-		return nil, r.d.faults.sorted()
+	if len(r.doc.faults) > 0 {
+		return nil, r.doc.faults.sorted()
 	}
 	return r.Policy, nil
 }
 
-// read takes the names first and the formulas after, so that the file's order is free.
-func (r *reader) read(top fields) {
+// read declares every name before it compiles any formula, so that a formula may use a name that
+// comes later in the file.
+func (r *reader) read(root item) {
+	top := root.fields("id", "title", "currency", "round_to", "roles", "statuses", "attributes", "figures",
+		"periods", "parameters", "rules", "components", "ceilings", "payment", "examples")
 	r.readIdentity(top)
+	r.Step = readRoundingStep(top.get("round_to"))
 	r.Vocabulary = facts.NewVocabulary(readDeclarations(top))
-	r.readPeriods(top.need("periods"))
-	for _, e := range top.get("parameters").entries() {
-		p := r.readParameter(e)
-		r.Parameters = append(r.Parameters, p)
-		r.declare(e.key, &formula.Symbol{Name: p.Name, Result: p.Type, Bare: true, Target: p})
-	}
-	for _, e := range top.get("rules").entries() {
-		rule := r.declareRule(e)
-		r.Rules = append(r.Rules, rule)
-		r.declare(e.key, &formula.Symbol{Name: rule.Name, Params: rule.Per, Bare: true, Target: rule})
-	}
-	components := top.need("components").entries()
-	bodies := make([]fields, len(components))
-	for i, e := range components {
-		bodies[i] = r.declareComponent(e)
-	}
-	if top.get("components").present() && len(components) == 0 {
-		top.get("components").fail("a policy has at least one component")
-	}
+	r.readPeriods(top.require("periods"))
+
+	r.declareParameters(top.get("parameters"))
+	r.declareRules(top.get("rules"))
+	componentFields := r.declareComponents(top.require("components"))
 	for _, s := range slices.Concat(r.Vocabulary.Symbols(), r.querySymbols()) {
 		r.symbols[s.Name] = append(r.symbols[s.Name], s)
 	}
+
 	for _, rule := range r.Rules {
 		r.compileRule(rule)
 	}
 	for i, c := range r.Components {
-		r.compileComponent(c, bodies[i])
+		r.compileComponent(c, componentFields[i])
 	}
 	for i, it := range top.get("ceilings").list() {
-		r.readCeiling(it, i, nil)
+		r.readPolicyCeiling(it, i)
 	}
 	r.readPayment(top.get("payment"))
-	r.link()
+
+	r.groupCeilings()
+	r.linkTotals()
+	r.checkCycles()
+	r.noteFactsRead()
 	r.readExamples(top.get("examples"))
 }
 
 func (r *reader) readIdentity(top fields) {
-	id, currency := top.need("id"), top.need("currency")
-	if r.ID = id.text(); id.present() && !idPattern.MatchString(r.ID) {
+	id := top.require("id")
+	currency := top.require("currency")
+	r.ID = id.text()
+	if id.present() && !idPattern.MatchString(r.ID) {
 		id.fail("an id is up to 64 small Latin letters, digits, dots and dashes, such as acme-2025")
 	}
-	if r.Currency = currency.text(); currency.present() && !currencyPattern.MatchString(r.Currency) {
+	r.Currency = currency.text()
+	if currency.present() && !currencyPattern.MatchString(r.Currency) {
 		currency.fail("a currency is its three-letter code, such as RUB")
 	}
-	r.Title, r.Step = top.get("title").titleOr(r.ID), exact.Pow10(-2)
-	if step, ok := top.get("round_to").constant(formula.NumberType).(exact.Number); ok {
-		if r.Step = step; step.Sign() <= 0 || step.Round(2).Cmp(step) != 0 {
-			top.get("round_to").fail("amounts have two decimals, so the step is a multiple of 0.01, such as 0.05 or 1")
-		}
-	}
+	r.Title = top.get("title").titleOr(r.ID)
 }
 
-func (r *reader) readPeriods(periods item) {
-	for _, e := range periods.entries() {
-		kind := readPeriodKind(e)
-		for _, other := range r.Kinds {
-			for _, pair := range [][2]*PeriodKind{{kind, other}, {other, kind}} {
-				if i := slices.IndexFunc(pair[0].samples(), func(id string) bool { _, ok := pair[1].parse(id); return ok }); i >= 0 {
-					e.key.fail(`%s and %s both have a period %q; give one a "prefix"`, other.Name, kind.Name, pair[0].samples()[i])
-				}
-			}
-		}
-		const maxKinds = 50
-		if r.Kinds = append(r.Kinds, kind); len(r.Kinds) > maxKinds {
-			e.key.fail("a policy has at most %d kinds of period", maxKinds)
-			return
-		}
+// readRoundingStep returns 0.01 if the policy gives no step.
+func readRoundingStep(it item) exact.Number {
+	step, ok := it.constant(formula.NumberType).(exact.Number)
+	if !ok {
+		return exact.Pow10(-2)
 	}
-	if periods.present() && len(r.Kinds) == 0 {
-		periods.fail("a policy has at least one kind of period")
+	if step.Sign() <= 0 || step.Round(2).Cmp(step) != 0 {
+		it.fail("amounts have two decimals, so the step is a multiple of 0.01, such as 0.05 or 1")
 	}
+	return step
 }
 
+// declare makes the name of a parameter or a rule known to formulas.
 func (r *reader) declare(key item, s *formula.Symbol) {
 	const maxNames = 2000
 	if len(r.symbols) == maxNames {

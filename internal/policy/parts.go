@@ -2,7 +2,8 @@ package policy
 
 import "slices"
 
-// Reach is what an example has to show of a part of a policy.
+// Reach is what must happen to a part of a policy for an example to cover it. Its text is what to
+// report when no example does.
 type Reach string
 
 // The ways to reach a part.
@@ -13,9 +14,11 @@ const (
 	Pays      Reach = "never pays anything"
 )
 
-// Part is something in a policy that its examples should reach. Its Name is that of its steps.
+// Part is something in a policy that its examples should reach. Its Name is the one that the steps of
+// an explanation give it.
 type Part struct {
 	Heading
+	// What is the kind of part, such as "rule".
 	What  string
 	Reach Reach
 }
@@ -26,8 +29,8 @@ func (p *Policy) Parts() (parts []Part) {
 	add := func(h Heading, what string, reach Reach) { parts = append(parts, Part{h, what, reach}) }
 	for _, rule := range p.Rules {
 		add(rule.Heading, "rule", Evaluated)
-		for _, c := range rule.Cases {
-			if len(rule.Cases) > 1 {
+		if len(rule.Cases) > 1 {
+			for _, c := range rule.Cases {
 				add(c.Heading, "case", Taken)
 			}
 		}

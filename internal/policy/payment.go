@@ -8,7 +8,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// maxTerm bounds the months or days of a term.
+// maxTerm bounds the months or days that a policy may allow for doing something.
 const maxTerm = 1000
 
 // Payment is what a policy says about paying any of its components. All of it is optional.
@@ -28,16 +28,17 @@ type Payment struct {
 type Hold struct {
 	Heading
 	Terms *payoutv1.HoldTerms
-	// For sees the person, and says whose pay may be held. With none, anyone's may.
+	// For sees the person, and says whose pay may be held. If it is nil, anyone's may.
 	For *formula.Formula
 }
 
 // Proposal is the deadline for proposing a component's amounts.
 type Proposal struct {
-	// Name is the milestone that marks it as made.
-	Name, Clause string
-	Component    *Component
-	// After is the milestone that starts the term. With none, the period's end does.
+	// Name is the milestone that a company records when it has made the proposal.
+	Name      string
+	Clause    string
+	Component *Component
+	// After is the milestone that starts the term. If it is empty, the period's end does.
 	After string
 	Term  workdays.Term
 }
@@ -45,7 +46,8 @@ type Proposal struct {
 // Milestones lists the names of the days that a company may record.
 func (p Payment) Milestones() (names []string) {
 	for _, proposal := range p.Proposals {
-		if names = append(names, proposal.Name); proposal.After != "" {
+		names = append(names, proposal.Name)
+		if proposal.After != "" {
 			names = append(names, proposal.After)
 		}
 	}
@@ -53,11 +55,11 @@ func (p Payment) Milestones() (names []string) {
 	return slices.Compact(names)
 }
 
-// Paying is what a component says about paying its lines. Its formulas see a line's variables.
-type Paying struct {
+// PaymentRules is what a component says about paying its lines. Its formulas see a line's variables.
+type PaymentRules struct {
 	// PayableFrom and TaxExempt are nil where the defaults hold.
 	PayableFrom, TaxExempt *Clause
-	// Reimbursement says that it repays costs, and is no remuneration.
+	// Reimbursement is true for a component that repays costs, and so is not remuneration.
 	Reimbursement bool
 	Deferred      *Deferred
 }
@@ -79,76 +81,105 @@ type Deferred struct {
 	Until *formula.Formula
 }
 
-// optionalName reads a name that may be absent.
-func (it item) optionalName() string {
-	if !it.present() {
-		return ""
-	}
-	return it.name()
-}
-
 func (r *reader) readPayment(it item) {
-	f, p := it.fields("calendar", "tax_table", "waiver", "consent", "hold", "heirs"), &r.Payment
-	p.Calendar, p.TaxTable = f.get("calendar").optionalName(), f.get("tax_table").optionalName()
+	f := it.fields("calendar", "tax_table", "waiver", "consent", "hold", "heirs")
+	p := &r.Payment
+	p.Calendar = f.get("calendar").optionalName()
+	p.TaxTable = f.get("tax_table").optionalName()
 	p.TaxTableAt = f.get("tax_table").at
 	waiver := f.get("waiver").fields("clause", "write_off")
-	p.WaiverClause, p.WriteOffClause = waiver.get("clause").line(), waiver.get("write_off").line()
-	p.HeirsClause = f.get("heirs").fields("clause").get("clause").line()
-	if f.get("consent").present() {
-		consent := f.get("consent").fields("clause", "notice", "days")
-		p.Consent = &payoutv1.ConsentTerms{Clause: consent.need("clause").line(), Notice: consent.get("notice").flag()}
-		if days, ok := consent.get("days").whole(0, maxTerm); ok {
-			p.Consent.Days = new(int32(days))
-		}
+	p.WaiverClause = waiver.get("clause").line()
+	p.WriteOffClause = waiver.get("write_off").line()
+	heirs := f.get("heirs").fields("clause")
+	p.HeirsClause = heirs.get("clause").line()
+	if f.has("consent") {
+		p.Consent = readConsent(f.get("consent"))
 	}
-	if f.get("hold").present() {
-		hold, statuses := f.get("hold").fields("clause", "status", "cancelled_by", "for"), r.Vocabulary.Status.Words
-		p.Hold = &Hold{Heading: hold.heading("payment.hold", nil), Terms: &payoutv1.HoldTerms{
-			Clause: hold.need("clause").line(), Status: hold.need("status").word("status", statuses...),
-			CancelledBy: hold.get("cancelled_by").word("status", statuses...),
-		}}
-		p.Hold.For = r.env(vertex{part: &p.Hold.Heading}, formula.Variable{Name: "person", Type: r.Vocabulary.Person}).compile(hold.get("for"), formula.BoolType)
+	if f.has("hold") {
+		p.Hold = r.readHold(f.get("hold"))
 	}
 	for _, c := range r.Components {
 		if p.Calendar == "" && c.Due != nil && c.Due.WorkingDays > 0 {
-			r.d.fail(c.Due.At, `working days need a calendar; add "payment: {calendar: ID}", naming ru or one that you import`)
+			r.doc.fail(c.Due.At,
+				`working days need a calendar; add "payment: {calendar: ID}", naming ru or one that you import`)
 		}
 	}
 }
 
-// readPaying reads the keys of a component that have no part in its amounts.
-func (r *reader) readPaying(c *Component, f fields, vars []formula.Variable, owner *Heading) {
-	clause := func(key string, want *formula.Type) *Clause {
-		if !f.get(key).present() {
+func readConsent(it item) *payoutv1.ConsentTerms {
+	f := it.fields("clause", "notice", "days")
+	terms := &payoutv1.ConsentTerms{Clause: f.require("clause").line(), Notice: f.get("notice").boolean()}
+	if days, ok := f.get("days").integer(0, maxTerm); ok {
+		terms.Days = new(int32(days))
+	}
+	return terms
+}
+
+func (r *reader) readHold(it item) *Hold {
+	f := it.fields("clause", "status", "cancelled_by", "for")
+	statuses := r.Vocabulary.Status.Words
+	hold := &Hold{
+		Heading: f.heading("payment.hold", nil),
+		Terms: &payoutv1.HoldTerms{
+			Clause:      f.require("clause").line(),
+			Status:      f.require("status").word("status", statuses...),
+			CancelledBy: f.get("cancelled_by").word("status", statuses...),
+		},
+	}
+	e := r.env(vertex{part: &hold.Heading}, formula.Variable{Name: "person", Type: r.Vocabulary.Person})
+	hold.For = e.compile(f.get("for"), formula.BoolType)
+	return hold
+}
+
+// readPaymentRules reads the keys of a component that do not affect its amounts.
+func (r *reader) readPaymentRules(c *Component, f fields, lineVars []formula.Variable, owner *Heading) {
+	readClause := func(key string, want *formula.Type) *Clause {
+		it := f.get(key)
+		if !it.present() {
 			return nil
 		}
-		part := &Clause{Heading: Heading{Name: c.Key + "." + key, Clause: owner.Clause, Title: owner.Title, At: f.get(key).at}}
-		part.Formula = r.env(vertex{part: &part.Heading}, vars...).compile(f.get(key), want)
-		return part
+		clause := &Clause{Heading: Heading{Name: c.Key + "." + key, Clause: owner.Clause, Title: owner.Title, At: it.at}}
+		clause.Formula = r.env(vertex{part: &clause.Heading}, lineVars...).compile(it, want)
+		return clause
 	}
-	c.PayableFrom, c.TaxExempt = clause("payable_from", formula.DateType), clause("tax_exempt", formula.BoolType)
-	if c.Reimbursement = c.Variable("expense") >= 0; f.get("reimbursement").present() {
-		c.Reimbursement = f.get("reimbursement").flag()
+	c.PayableFrom = readClause("payable_from", formula.DateType)
+	c.TaxExempt = readClause("tax_exempt", formula.BoolType)
+	if f.has("reimbursement") {
+		c.Reimbursement = f.get("reimbursement").boolean()
+	} else {
+		c.Reimbursement = c.Variable("expense") >= 0
 	}
-	if f.get("deferred").present() {
-		deferred := f.get("deferred").fields("clause", "title", "amount", "total", "into", "until")
-		d := &Deferred{Heading: deferred.heading(c.Key+".deferred", owner)}
-		whole := r.env(vertex{part: &d.Heading})
-		deferred.oneOf("amount", "total")
-		d.Amount, d.Total = whole.with(vars...).compile(deferred.get("amount"), formula.NumberType), whole.compile(deferred.get("total"), formula.NumberType)
-		d.Into, d.Until = r.Component(deferred.need("into").word("component", r.componentType().Words...)), whole.compile(deferred.get("until"), formula.DateType)
-		c.Deferred = d
+	if f.has("deferred") {
+		c.Deferred = r.readDeferred(f.get("deferred"), lineVars, owner)
 	}
-	if f.get("proposal").present() {
-		r.readProposal(c, f.get("proposal").fields("clause", "after", "months", "days", "working_days"))
+	if f.has("proposal") {
+		r.Payment.Proposals = append(r.Payment.Proposals, readProposal(f.get("proposal"), c))
 	}
 }
 
-func (r *reader) readProposal(c *Component, f fields) {
-	p := Proposal{Name: c.Key + "_proposal", Clause: f.get("clause").line(), Component: c, After: f.get("after").optionalName()}
+func (r *reader) readDeferred(it item, lineVars []formula.Variable, owner *Heading) *Deferred {
+	f := it.fields("clause", "title", "amount", "total", "into", "until")
+	d := &Deferred{Heading: f.heading(owner.Name+".deferred", owner)}
+	e := r.env(vertex{part: &d.Heading})
+	f.oneOf("amount", "total")
+	d.Amount = e.with(lineVars...).compile(f.get("amount"), formula.NumberType)
+	d.Total = e.compile(f.get("total"), formula.NumberType)
+	d.Into = r.readComponentKey(f.require("into"))
+	d.Until = e.compile(f.get("until"), formula.DateType)
+	return d
+}
+
+func readProposal(it item, c *Component) Proposal {
+	f := it.fields("clause", "after", "months", "days", "working_days")
+	p := Proposal{
+		Name:      c.Key + "_proposal",
+		Clause:    f.get("clause").line(),
+		Component: c,
+		After:     f.get("after").optionalName(),
+	}
 	f.oneOf("months", "days", "working_days")
-	p.Term.Months, _ = f.get("months").whole(1, maxTerm)
-	p.Term.Days, _ = f.get("days").whole(0, maxTerm)
-	p.Term.WorkingDays, _ = f.get("working_days").whole(1, maxTerm)
-	r.Payment.Proposals = append(r.Payment.Proposals, p)
+	p.Term.Months, _ = f.get("months").integer(1, maxTerm)
+	p.Term.Days, _ = f.get("days").integer(0, maxTerm)
+	p.Term.WorkingDays, _ = f.get("working_days").integer(1, maxTerm)
+	return p
 }

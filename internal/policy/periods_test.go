@@ -20,7 +20,7 @@ func TestPeriodIDs(t *testing.T) {
 		{"{every: month}", "2024-02", "2024-02-01..2024-02-29"},
 		{"{list: {term-1: 2023-06-20..2024-06-24}}", "term-1", "2023-06-20..2024-06-24"},
 	} {
-		p, err := policy.Parse("p.yaml", []byte(strings.Replace(sound, "{every: year}", c.kind, 1)))
+		p, err := policy.Parse("p.yaml", []byte(validWith("{every: year}", c.kind)))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -30,14 +30,15 @@ func TestPeriodIDs(t *testing.T) {
 	}
 }
 
-func TestPublicationsCallOnlyForThePeriodsThatReadThem(t *testing.T) {
+func TestAPublicationStartsOnlyThePeriodsThatReadIt(t *testing.T) {
 	aeroflot, _ := policy.Shipped("aeroflot-2019")
 	quarterly, _ := policy.Shipped("quarterly-revenue")
 	june := civil.Month(2017, 6)
+	unread := append(aeroflot.PeriodsOnAverage("SBER", false, june), aeroflot.PeriodsOnFinancials(2017)...)
 	for want, got := range map[string][]string{
 		"[lti2019-interim lti2019-final]":   aeroflot.PeriodsOnFinancials(2019),
 		"[lti2016-2 lti2016-final]":         aeroflot.PeriodsOnAverage("QAN", false, june),
-		"[]":                                append(aeroflot.PeriodsOnAverage("SBER", false, june), aeroflot.PeriodsOnFinancials(2017)...),
+		"[]":                                unread,
 		"[2023-Q1 2023-Q2 2023-Q3 2023-Q4]": quarterly.PeriodsOnFinancials(2022),
 	} {
 		if fmt.Sprint(got) != want {

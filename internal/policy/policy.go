@@ -1,4 +1,3 @@
-// Package policy reads a regulation written as a YAML file, and checks it whole before any use.
 package policy
 
 import (
@@ -20,7 +19,7 @@ type Policy struct {
 	Source   []byte
 	Title    phrase.Text
 	Currency string
-	// Step is what every amount is a multiple of.
+	// Step is the rounding step: every amount is a multiple of it.
 	Step exact.Number
 
 	Vocabulary *facts.Vocabulary
@@ -28,16 +27,17 @@ type Policy struct {
 	Parameters []*Parameter
 	Rules      []*Rule
 	Components []*Component
-	// Ceilings are those of one component and those of several.
+	// Ceilings has each component's own ceilings, and then those at the top level of the file.
 	Ceilings []*Ceiling
 	Payment  Payment
 	Examples []*Example
 
-	// words are the texts in its constants, among which are the tickers that it names.
-	words map[string]bool
+	// constantTexts has the texts in its parameters and in the constant arguments of its functions of
+	// facts. The tickers that the policy names are among them.
+	constantTexts map[string]bool
 }
 
-// Heading is what a reader sees of a part of a policy.
+// Heading identifies a part of a policy in messages and explanations.
 type Heading struct {
 	// Name is unique in the policy: "pool", or "board.unless[2]" for a part of something.
 	Name   string
@@ -54,7 +54,7 @@ func (h *Heading) Label() string {
 	return fmt.Sprintf("%q (clause %s)", h.Name, h.Clause)
 }
 
-// Condition is a test with a reason.
+// Condition is a yes-or-no formula. Its heading is the reason shown when it holds.
 type Condition struct {
 	Heading
 	When *formula.Formula
@@ -62,42 +62,62 @@ type Condition struct {
 
 // Parameter returns the parameter with a name, or nil.
 func (p *Policy) Parameter(name string) *Parameter {
-	if i := slices.IndexFunc(p.Parameters, func(x *Parameter) bool { return x.Name == name }); i >= 0 {
-		return p.Parameters[i]
-	}
-	return nil
+	return find(p.Parameters, func(x *Parameter) bool { return x.Name == name })
 }
 
 // Component returns the component that the file defines under a key, or nil.
 func (p *Policy) Component(key string) *Component {
-	if i := slices.IndexFunc(p.Components, func(c *Component) bool { return c.Key == key }); i >= 0 {
-		return p.Components[i]
+	return find(p.Components, func(c *Component) bool { return c.Key == key })
+}
+
+// Kind returns the kind of period with a name, or nil.
+func (p *Policy) Kind(name string) *PeriodKind {
+	return find(p.Kinds, func(k *PeriodKind) bool { return k.Name == name })
+}
+
+// find returns the first element that matches, or nil.
+func find[T any](list []*T, matches func(*T) bool) *T {
+	if i := slices.IndexFunc(list, matches); i >= 0 {
+		return list[i]
 	}
 	return nil
 }
 
 // ComponentsOf lists the components of a period's statement.
 func (p *Policy) ComponentsOf(period Period) []*Component {
-	return slices.DeleteFunc(slices.Clone(p.Components), func(c *Component) bool { return !slices.Contains(c.Kinds, period.Kind) })
+	return slices.DeleteFunc(slices.Clone(p.Components), func(c *Component) bool {
+		return !slices.Contains(c.Kinds, period.Kind)
+	})
+}
+
+var attributeTypes = map[formula.Kind]payoutv1.ValueType{
+	formula.KindNumber: payoutv1.ValueType_VALUE_TYPE_NUMBER,
+	formula.KindBool:   payoutv1.ValueType_VALUE_TYPE_BOOLEAN,
+	formula.KindDate:   payoutv1.ValueType_VALUE_TYPE_DATE,
+	formula.KindText:   payoutv1.ValueType_VALUE_TYPE_TEXT,
 }
 
 // Proto describes the policy for the API.
 func (p *Policy) Proto() *payoutv1.Policy {
-	v := p.Vocabulary
 	out := &payoutv1.Policy{
-		Id: p.ID, Version: p.Version, Title: p.Title.Proto(), Currency: p.Currency, Source: string(p.Source),
-		Roles: slices.Clone(v.Role.Words), Statuses: slices.Clone(v.Status.Words),
+		Id:       p.ID,
+		Version:  p.Version,
+		Title:    p.Title.Proto(),
+		Currency: p.Currency,
+		Source:   string(p.Source),
+		Roles:    slices.Clone(p.Vocabulary.Role.Words),
+		Statuses: slices.Clone(p.Vocabulary.Status.Words),
 	}
-	types := map[formula.Kind]payoutv1.ValueType{
-		formula.KindNumber: payoutv1.ValueType_VALUE_TYPE_NUMBER, formula.KindBool: payoutv1.ValueType_VALUE_TYPE_BOOLEAN,
-		formula.KindDate: payoutv1.ValueType_VALUE_TYPE_DATE, formula.KindText: payoutv1.ValueType_VALUE_TYPE_TEXT,
-	}
-	for _, a := range v.Attributes {
+	for _, a := range p.Vocabulary.Attributes {
 		out.Attributes = append(out.Attributes, &payoutv1.Attribute{
-			Table: string(a.Table), Name: a.Name, Type: types[a.Type.Kind], Title: a.Title.Proto(), Values: slices.Clone(a.Type.Words),
+			Table:  string(a.Table),
+			Name:   a.Name,
+			Type:   attributeTypes[a.Type.Kind],
+			Title:  a.Title.Proto(),
+			Values: slices.Clone(a.Type.Words),
 		})
 	}
-	for _, f := range v.Figures {
+	for _, f := range p.Vocabulary.Figures {
 		out.Metrics = append(out.Metrics, &payoutv1.Metric{Name: f.Name, Title: f.Title.Proto(), Frequency: f.Frequency})
 	}
 	return out

@@ -2,7 +2,6 @@ package policy
 
 import (
 	"maps"
-	"slices"
 
 	"go.yaml.in/yaml/v3"
 
@@ -26,7 +25,8 @@ type Rule struct {
 	// Show prints its value beside the lines that use it.
 	Show bool
 
-	guessed bool
+	// typeGuessed is true if a formula used the rule before its type was known, and took it for a number.
+	typeGuessed bool
 }
 
 // Case is a value and when it applies. The last one has no When.
@@ -35,32 +35,41 @@ type Case struct {
 	Value *formula.Formula
 }
 
+// valueTypes are the types that a rule or its variable may declare, by name.
 func (r *reader) valueTypes() map[string]*formula.Type {
 	types := constantTypes(r.Vocabulary)
 	maps.Copy(types, recordTypes(r.Vocabulary))
 	return types
 }
 
-func (r *reader) declareRule(e entry) *Rule {
-	f := e.value.fields("clause", "title", "per", "type", "formula", "cases", "scale", "scorecard", "warn", "chart", "show")
-	rule := &Rule{Heading: f.heading(e.key.name(), nil), Per: r.readVariables(f.get("per"))}
-	rule.Chart, rule.Show = f.get("chart").word("part of a chart", "base"), f.get("show").flag()
-	if f.get("type").present() {
-		rule.Type = f.get("type").typeName(r.valueTypes())
+// declareRules adds the rules without their formulas, which compileRule reads later.
+func (r *reader) declareRules(section item) {
+	for _, e := range section.entries() {
+		f := e.value.fields("clause", "title", "per", "type", "formula", "cases", "scale", "scorecard",
+			"warn", "chart", "show")
+		rule := &Rule{
+			Heading: f.heading(e.key.name(), nil),
+			Per:     r.readVariables(f.get("per")),
+			Chart:   f.get("chart").word("part of a chart", "base"),
+			Show:    f.get("show").boolean(),
+		}
+		if f.has("type") {
+			rule.Type = f.get("type").typeName(r.valueTypes())
+		}
+		r.uncompiled[rule] = f
+		r.Rules = append(r.Rules, rule)
+		r.declare(e.key, &formula.Symbol{Name: rule.Name, Params: rule.Per, Bare: true, Target: rule})
 	}
-	r.pending[rule] = f
-	return rule
 }
 
 // readVariables reads "person", "[person, body]" or "[person, year: number]".
 func (r *reader) readVariables(per item) (vars []formula.Variable) {
 	add := func(key item, name string, t *formula.Type) {
-		if slices.ContainsFunc(vars, func(v formula.Variable) bool { return v.Name == name }) {
+		if hasVariable(vars, name) {
 			key.fail("%q is here twice", name)
 		}
 		vars = append(vars, formula.Variable{Name: name, Type: t})
 	}
-	records := recordTypes(r.Vocabulary)
 	for _, it := range per.list() {
 		if it.is(yaml.MappingNode) {
 			for _, e := range it.entries() {
@@ -69,75 +78,94 @@ func (r *reader) readVariables(per item) (vars []formula.Variable) {
 			continue
 		}
 		name := it.name()
-		t := records[name]
-		if t == nil {
-			if t = formula.FaultyType; name != "" {
-				err := formula.OneOf("kind of record", slices.Sorted(maps.Keys(records))).Admit(formula.Text(name))
-				it.fail("%v; any other variable needs its type, as in {%s: number}", err, name)
-			}
-		}
-		add(it, name, t)
+		add(it, name, r.impliedType(it, name))
 	}
 	return vars
 }
 
-// compileRule compiles a rule the first time that it is asked to. Until it returns, a rule with no
-// declared type has none.
-func (r *reader) compileRule(rule *Rule) {
-	f, pending := r.pending[rule]
-	if !pending {
-		return
+// impliedType returns the type of a variable that declares none. It must be named after a kind of record.
+func (r *reader) impliedType(it item, name string) *formula.Type {
+	records := recordTypes(r.Vocabulary)
+	if t := records[name]; t != nil {
+		return t
 	}
-	delete(r.pending, rule)
-	r.compiling++
-	e, found := r.env(vertex{part: &rule.Heading}, rule.Per...), formula.FaultyType
-	switch f.oneOf("formula", "cases", "scale", "scorecard") {
-	case "formula":
-		rule.Cases = []*Case{{Condition{Heading: rule.Heading}, e.compile(f.get("formula"), rule.Type)}}
-		found = rule.Cases[0].Value.Type
-	case "cases":
-		found = e.readCases(rule, f.get("cases"))
-	case "scale":
-		rule.Scale, found = e.readScale(rule, f.get("scale")), formula.NumberType
-	case "scorecard":
-		rule.Scorecard, found = e.readScorecard(rule, f.get("scorecard")), formula.NumberType
+	if name != "" {
+		it.fail("%v; any other variable needs its type, as in {%s: number}",
+			unknownType("kind of record", name, records), name)
 	}
-	r.compiling--
-	switch {
-	case rule.Type != nil && formula.Common(rule.Type, found) == nil:
-		f.get("type").fail("%s is %s, not %s", rule.Name, found, rule.Type)
-	case rule.Type != nil:
-	case rule.guessed && formula.Common(formula.NumberType, found) == nil:
-		r.guesses = append(r.guesses, Fault{r.d.file, rule.At, rule.Name + ` refers back to itself; add "type: ` + found.Name + `"`})
-		fallthrough
-	default:
-		rule.Type = found
-	}
-	rule.Warnings = e.with(formula.Variable{Name: "value", Type: rule.Type}).conditions(f, "warn", &rule.Heading)
+	return formula.FaultyType
 }
 
+// compileRule compiles a rule, unless that is done or under way. A rule that declares no type has a
+// nil Type while its formulas are being compiled.
+func (r *reader) compileRule(rule *Rule) {
+	f, uncompiled := r.uncompiled[rule]
+	if !uncompiled {
+		return
+	}
+	delete(r.uncompiled, rule)
+	e := r.env(vertex{part: &rule.Heading}, rule.Per...)
+	r.ruleDepth++
+	found := e.readRuleValue(rule, f)
+	r.ruleDepth--
+
+	if rule.Type == nil {
+		if rule.typeGuessed && formula.Common(formula.NumberType, found) == nil {
+			r.failAfterGuess(rule.At, `%s refers back to itself; add "type: %s"`, rule.Name, found.Name)
+		}
+		rule.Type = found
+	} else if formula.Common(rule.Type, found) == nil {
+		f.get("type").fail("%s is %s, not %s", rule.Name, found, rule.Type)
+	}
+	warningEnv := e.with(formula.Variable{Name: "value", Type: rule.Type})
+	rule.Warnings = warningEnv.readConditions(f, "warn", &rule.Heading)
+}
+
+// readRuleValue reads a rule's formula, cases, scale or scorecard, and returns the type of its value.
+func (e *env) readRuleValue(rule *Rule, f fields) *formula.Type {
+	switch f.oneOf("formula", "cases", "scale", "scorecard") {
+	case "formula":
+		value := e.compile(f.get("formula"), rule.Type)
+		rule.Cases = []*Case{{Condition: Condition{Heading: rule.Heading}, Value: value}}
+		return value.Type
+	case "cases":
+		return e.readCases(rule, f.get("cases"))
+	case "scale":
+		rule.Scale = e.readScale(rule, f.get("scale"))
+		return formula.NumberType
+	case "scorecard":
+		rule.Scorecard = e.readScorecard(rule, f.get("scorecard"))
+		return formula.NumberType
+	}
+	return formula.FaultyType
+}
+
+// readCases reads a rule's cases, and returns the type that their values have in common.
 func (e *env) readCases(rule *Rule, cases item) *formula.Type {
 	var found *formula.Type
 	items := cases.list()
 	for i, it := range items {
 		f := it.fields("clause", "title", "when", "value")
-		c := &Case{Condition: Condition{Heading: f.heading(partName(rule.Name, "cases", i), &rule.Heading)}}
+		c := &Case{}
+		c.Heading = f.heading(partName(rule.Name, "cases", i), &rule.Heading)
 		if i < len(items)-1 {
-			c.When = e.compile(f.need("when"), formula.BoolType)
-			c.entitle(f)
-		} else if f.get("when").present() {
+			e.readWhen(&c.Condition, f)
+		} else if f.has("when") {
 			f.get("when").fail(`the last case is for all the rest, and has no "when"`)
 		}
-		if c.Value = e.compile(f.need("value"), rule.Type); c.Value == nil {
-			found = formula.FaultyType
-		} else if found == nil {
-			found = c.Value.Type
-		} else if common := formula.Common(found, c.Value.Type); common != nil {
-			found = common
-		} else {
-			f.get("value").fail("the cases must be of one type, but this is %s and the first is %s", c.Value.Type, found)
-		}
+		c.Value = e.compile(f.require("value"), rule.Type)
 		rule.Cases = append(rule.Cases, c)
+
+		switch {
+		case c.Value == nil:
+			found = formula.FaultyType
+		case found == nil:
+			found = c.Value.Type
+		case formula.Common(found, c.Value.Type) == nil:
+			f.get("value").fail("the cases must be of one type, but this is %s and the first is %s", c.Value.Type, found)
+		default:
+			found = formula.Common(found, c.Value.Type)
+		}
 	}
 	if found == nil {
 		cases.fail("%s has no cases", rule.Name)

@@ -7,94 +7,112 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Scale picks a value by the band that a number falls in. Every number falls in just one.
+// Scale picks a value by the band that a number falls in. Every number falls in exactly one.
 type Scale struct {
 	Of    *formula.Formula
 	Bands []*Band
 }
 
-// Band is a stretch of a scale. Its Value sees the rule's variables, then the number as x.
+// Band is a range of a scale. Its Value sees the rule's variables, then the number as x.
 type Band struct {
 	Heading
 	Value *formula.Formula
 
+	// low and high are nil where the band has no end.
 	low, high *bound
 }
 
+// bound is one end of a band.
 type bound struct {
 	exact.Number
 	included bool
-	text     string
+	// text is the number as the policy writes it.
+	text string
+}
+
+func (b *bound) operator() string {
+	if b.included {
+		return " <= "
+	}
+	return " < "
 }
 
 // Holds reports whether a number is in the band.
 func (b *Band) Holds(x exact.Number) bool {
-	inside := func(edge *bound, side int) bool {
-		return edge == nil || x.Cmp(edge.Number) == side || edge.included && x.Cmp(edge.Number) == 0
+	aboveLow := b.low == nil || x.Cmp(b.low.Number) > 0 || b.low.includes(x)
+	belowHigh := b.high == nil || x.Cmp(b.high.Number) < 0 || b.high.includes(x)
+	return aboveLow && belowHigh
+}
+
+// includes reports whether a number is the bound itself, and the bound belongs to its band.
+func (b *bound) includes(x exact.Number) bool { return b.included && x.Cmp(b.Number) == 0 }
+
+// empty reports whether no number is in the band.
+func (b *Band) empty() bool { return !enclosesAny(b.low, b.high) }
+
+// enclosesAny reports whether some number satisfies both a lower and an upper bound. Nil is no bound.
+func enclosesAny(low, high *bound) bool {
+	if low == nil || high == nil {
+		return true
 	}
-	return inside(b.low, 1) && inside(b.high, -1)
+	order := low.Cmp(high.Number)
+	return order < 0 || (order == 0 && low.included && high.included)
 }
 
 // String writes the band's bounds: "10% < x <= 15%".
 func (b *Band) String() string {
-	text, sign := "x", map[bool]string{false: " < ", true: " <= "}
+	text := "x"
 	if b.low != nil {
-		text = b.low.text + sign[b.low.included] + text
+		text = b.low.text + b.low.operator() + text
 	}
 	if b.high != nil {
-		text += sign[b.high.included] + b.high.text
+		text += b.high.operator() + b.high.text
 	}
 	return text
 }
 
 func (e *env) readScale(rule *Rule, it item) *Scale {
-	f, d := it.fields("of", "bands"), e.r.d
-	s := &Scale{Of: e.compile(f.need("of"), formula.NumberType)}
-	inner, sound := e.with(formula.Variable{Name: "x", Type: formula.NumberType}), true
-	for i, it := range f.need("bands").list() {
-		before := len(d.faults)
+	doc := e.reader.doc
+	f := it.fields("of", "bands")
+	s := &Scale{Of: e.compile(f.require("of"), formula.NumberType)}
+	bandEnv := e.with(formula.Variable{Name: "x", Type: formula.NumberType})
+	boundsValid := true
+	for i, it := range f.require("bands").list() {
+		faultCount := len(doc.faults)
 		band := it.fields("clause", "title", "over", "from", "up_to", "under", "value")
 		b := &Band{
 			Heading: band.heading(partName(rule.Name, "bands", i), &rule.Heading),
-			low:     readBound(band, "from", "over"), high: readBound(band, "up_to", "under"),
+			low:     readBound(band, "from", "over"),
+			high:    readBound(band, "up_to", "under"),
 		}
-		sound = sound && len(d.faults) == before
-		b.Value = inner.compile(band.need("value"), formula.NumberType)
+		if len(doc.faults) > faultCount {
+			boundsValid = false
+		}
+		b.Value = bandEnv.compile(band.require("value"), formula.NumberType)
 		s.Bands = append(s.Bands, b)
 	}
-	if f.get("bands").present() && len(s.Bands) == 0 {
+	if f.has("bands") && len(s.Bands) == 0 {
 		f.get("bands").fail("%s has no bands", rule.Name)
-	} else if sound && len(s.Bands) > 0 {
-		checkBands(d, s.Bands)
+	} else if boundsValid && len(s.Bands) > 0 {
+		checkBands(doc, s.Bands)
 	}
 	return s
 }
 
-func readBound(f fields, included, excluded string) *bound {
-	if !f.get(included).present() && !f.get(excluded).present() {
+// readBound reads one end of a band from whichever of its two keys is given; nil if neither is.
+func readBound(f fields, includedKey, excludedKey string) *bound {
+	if !f.has(includedKey) && !f.has(excludedKey) {
 		return nil
 	}
-	key := f.oneOf(included, excluded)
+	key := f.oneOf(includedKey, excludedKey)
 	n, _ := f.get(key).constant(formula.NumberType).(exact.Number)
-	return &bound{n, key == included, f.get(key).text()}
+	return &bound{Number: n, included: key == includedKey, text: f.get(key).text()}
 }
 
 // checkBands reports gaps and overlaps. The bands may be written in any order.
 func checkBands(d *document, written []*Band) {
 	bands := slices.Clone(written)
-	slices.SortStableFunc(bands, func(a, b *Band) int {
-		switch {
-		case a.low == nil && b.low == nil:
-			return 0
-		case a.low == nil:
-			return -1
-		case b.low == nil:
-			return 1
-		case a.low.Cmp(b.low.Number) == 0 && a.low.included != b.low.included:
-			return map[bool]int{true: -1, false: 1}[a.low.included]
-		}
-		return a.low.Cmp(b.low.Number)
-	})
+	slices.SortStableFunc(bands, func(a, b *Band) int { return compareLowBounds(a.low, b.low) })
 	if first := bands[0]; first.low != nil {
 		d.fail(first.At, "the scale has a gap: no band takes the numbers below %s", first.low.text)
 	}
@@ -102,19 +120,39 @@ func checkBands(d *document, written []*Band) {
 		d.fail(last.At, "the scale has a gap: no band takes the numbers above %s", last.high.text)
 	}
 	for i, b := range bands {
-		if b.low != nil && b.high != nil && (b.low.Cmp(b.high.Number) > 0 || b.low.Cmp(b.high.Number) == 0 && !b.Holds(b.low.Number)) {
+		if b.empty() {
 			d.fail(b.At, "no number fits %s", b)
 		} else if i > 0 {
-			checkJoint(d, bands[i-1], b)
+			checkNeighbours(d, bands[i-1], b)
 		}
 	}
 }
 
-func checkJoint(d *document, below, above *Band) {
-	end, start := below.high, above.low
+// compareLowBounds puts first the bound that lets in the lower numbers.
+func compareLowBounds(a, b *bound) int {
 	switch {
-	case end == nil || start == nil || end.Cmp(start.Number) > 0 || end.Cmp(start.Number) == 0 && end.included && start.included:
-		d.fail(above.At, "this band (%s) overlaps the one on line %d (%s); give each band both its ends", above, below.At.Line, below)
+	case a == nil && b == nil:
+		return 0
+	case a == nil:
+		return -1
+	case b == nil:
+		return 1
+	case a.Cmp(b.Number) != 0 || a.included == b.included:
+		return a.Cmp(b.Number)
+	case a.included:
+		return -1
+	}
+	return 1
+}
+
+// checkNeighbours reports a gap or an overlap between two bands that should meet.
+func checkNeighbours(d *document, below, above *Band) {
+	end := below.high
+	start := above.low
+	switch {
+	case enclosesAny(start, end):
+		d.fail(above.At, "this band (%s) overlaps the one on line %d (%s); give each band both its ends",
+			above, below.At.Line, below)
 	case end.Cmp(start.Number) < 0:
 		d.fail(above.At, "the scale has a gap between %s and %s", end.text, start.text)
 	case !end.included && !start.included:

@@ -80,8 +80,8 @@ func read(t *testing.T, patterns ...string) (text string) {
 	return text
 }
 
-func TestTheSchemaTakesSoundPoliciesAndNoOthers(t *testing.T) {
-	sources := []string{sound, read(t, "../../docs/recipes.yaml")}
+func TestTheSchemaTakesValidPoliciesAndNoOthers(t *testing.T) {
+	sources := []string{valid, read(t, "../../docs/recipes.yaml")}
 	for _, id := range policy.ShippedIDs() {
 		p, _ := policy.Shipped(id)
 		sources = append(sources, string(p.Source))
@@ -91,9 +91,14 @@ func TestTheSchemaTakesSoundPoliciesAndNoOthers(t *testing.T) {
 			t.Error(err)
 		}
 	}
-	for old, slip := range map[string]string{"amount: >-": "ammount: >-", "every: year": "every: yaer", "{person: members": "{who: members", "up_to: 0": "up_to: none"} {
-		if validate(t, strings.Replace(sound, old, slip, 1)) == nil {
-			t.Errorf("it takes %s", slip)
+	for old, mistake := range map[string]string{
+		"amount: >-":       "ammount: >-",
+		"every: year":      "every: yaer",
+		"{person: members": "{who: members",
+		"up_to: 0":         "up_to: none",
+	} {
+		if validate(t, validWith(old, mistake)) == nil {
+			t.Errorf("it takes %s", mistake)
 		}
 	}
 }
@@ -101,8 +106,12 @@ func TestTheSchemaTakesSoundPoliciesAndNoOthers(t *testing.T) {
 // keySets returns the sets of keys that the reader accepts, from its source.
 func keySets(t *testing.T) (sets [][]string) {
 	t.Helper()
-	for _, call := range regexp.MustCompile(`\.fields\(("[^)]*)\)`).FindAllStringSubmatch(read(t, "*.go"), -1) {
-		sets = append(sets, slices.Sorted(slices.Values(regexp.MustCompile(`\w+`).FindAllString(call[1], -1))))
+	fieldsCall := regexp.MustCompile(`\.fields\(("[^)]*)\)`)
+	word := regexp.MustCompile(`\w+`)
+	for _, call := range fieldsCall.FindAllStringSubmatch(read(t, "*.go"), -1) {
+		keys := word.FindAllString(call[1], -1)
+		slices.Sort(keys)
+		sets = append(sets, keys)
 	}
 	if len(sets) < 10 {
 		t.Fatalf("only %d sets of keys found", len(sets))

@@ -10,8 +10,8 @@ import (
 	"github.com/tantieme/tantieme/policies"
 )
 
-// shipped compiles each embedded policy when it is first wanted. A fault in one is a fault in the
-// build, which the tests catch.
+// shipped has a loader for each embedded policy, which parses it on first use. A loader panics on a
+// faulty policy, because that is a programming error that the tests catch.
 var shipped = sync.OnceValue(func() map[string]func() *Policy {
 	byID := map[string]func() *Policy{}
 	files, _ := fs.Glob(policies.Files, "*.yaml") // the pattern is well formed
@@ -39,5 +39,5 @@ func Shipped(id string) (*Policy, bool) {
 	return nil, false
 }
 
-// ShippedIDs lists those policies in order.
+// ShippedIDs lists the ids of the policies that come with the product, in order.
 func ShippedIDs() []string { return slices.Sorted(maps.Keys(shipped())) }

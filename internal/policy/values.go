@@ -11,26 +11,45 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
-	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
+// plainTypes are the types that an attribute may have, by name.
 func plainTypes() map[string]*formula.Type {
 	return map[string]*formula.Type{
-		"number": formula.NumberType, "boolean": formula.BoolType, "date": formula.DateType, "text": formula.TextType,
+		"number":  formula.NumberType,
+		"boolean": formula.BoolType,
+		"date":    formula.DateType,
+		"text":    formula.TextType,
 	}
 }
 
 // constantTypes are those whose values can be written in the file.
 func constantTypes(v *facts.Vocabulary) map[string]*formula.Type {
 	types := plainTypes()
-	types["window"], types["role"], types["status"], types["mode"] = formula.WindowType, v.Role, v.Status, v.Mode
+	types["window"] = formula.WindowType
+	types["role"] = v.Role
+	types["status"] = v.Status
+	types["mode"] = v.Mode
 	return types
 }
 
-// recordTypes are also the types of the variables of the same names.
+// recordTypes are the types of the records, by name. A variable with one of these names has that type.
 func recordTypes(v *facts.Vocabulary) map[string]*formula.Type {
-	return map[string]*formula.Type{"person": v.Person, "body": v.Body, "meeting": v.Meeting, "term": v.Term, "expense": v.Expense, "quote": v.Quote}
+	return map[string]*formula.Type{
+		"person":  v.Person,
+		"body":    v.Body,
+		"meeting": v.Meeting,
+		"term":    v.Term,
+		"expense": v.Expense,
+		"quote":   v.Quote,
+	}
+}
+
+// unknownType returns the error for a name that is not among the types, with a suggestion.
+func unknownType(what, name string, types map[string]*formula.Type) error {
+	names := slices.Sorted(maps.Keys(types))
+	return formula.OneOf(what, names).Admit(formula.Text(name))
 }
 
 // typeName reads "number", "list of status" and the like.
@@ -46,7 +65,7 @@ func (it item) namedType(name string, types map[string]*formula.Type) *formula.T
 		return formula.TableOf(it.namedType(rest, types))
 	}
 	if types[name] == nil {
-		it.fail("%v", formula.OneOf("type", slices.Sorted(maps.Keys(types))).Admit(formula.Text(name)))
+		it.fail("%v", unknownType("type", name, types))
 		return formula.FaultyType
 	}
 	return types[name]
@@ -57,8 +76,8 @@ var (
 	looksLikeNumber = regexp.MustCompile(`^[-+.]?\d`)
 )
 
-// guessType finds a constant's type from the way it is written.
-func (it item) guessType() *formula.Type {
+// inferType finds a constant's type from the way it is written.
+func (it item) inferType() *formula.Type {
 	switch {
 	case !it.present():
 		it.fail("%s has no value", it.path)
@@ -67,12 +86,13 @@ func (it item) guessType() *formula.Type {
 		it.fail(`an empty list or table needs a "type", such as "list of text"`)
 		return formula.FaultyType
 	case it.is(yaml.SequenceNode):
-		return formula.ListOf(it.list()[0].guessType())
+		return formula.ListOf(it.list()[0].inferType())
 	case it.is(yaml.MappingNode):
-		return formula.TableOf(it.entries()[0].value.guessType())
+		return formula.TableOf(it.entries()[0].value.inferType())
 	}
-	switch text := it.node.Value; {
-	case it.node.Style != 0:
+	text := it.node.Value
+	switch {
+	case it.node.Style != 0: // quoted, or a block of text
 		return formula.TextType
 	case slices.Contains([]string{"true", "false", "yes", "no"}, strings.ToLower(text)):
 		return formula.BoolType
@@ -91,37 +111,41 @@ func (it item) constant(t *formula.Type) formula.Value {
 	if !it.present() || t.Kind == formula.KindFaulty {
 		return nil
 	}
-	before := len(it.d.faults)
+	faultCount := len(it.doc.faults)
 	var v formula.Value
 	switch t.Kind {
 	case formula.KindList:
 		list := formula.List{}
 		for _, member := range it.list() {
-			list = append(list, member.member(t.Item))
+			list = append(list, member.requiredConstant(t.Item))
 		}
 		v = list
 	case formula.KindTable:
 		table := formula.Table{}
 		for _, e := range it.entries() {
-			table[e.key.text()] = e.value.member(t.Item)
+			table[e.key.text()] = e.value.requiredConstant(t.Item)
 		}
 		v = table
 	default:
-		var err error
-		if v, err = parseScalar(it.line(), t); err != nil && len(it.d.faults) == before {
+		scalar, err := parseScalar(it.line(), t)
+		if err != nil && !it.doc.failedSince(faultCount) {
 			it.fail("%v", err)
 		}
+		v = scalar
 	}
-	if len(it.d.faults) > before || len(it.d.faults) == maxFaults {
+	if it.doc.failedSince(faultCount) {
 		return nil
 	}
 	return v
 }
 
-func (it item) member(t *formula.Type) formula.Value {
+// requiredConstant is constant for a value that must be there, such as an item of a list. It also
+// catches two mistakes with commas: one inside a number, and a list written without its brackets.
+func (it item) requiredConstant(t *formula.Type) formula.Value {
+	unquoted := it.is(yaml.ScalarNode) && it.node.Style == 0
 	if !it.present() {
 		it.fail("%s has no value; inside { } or [ ], write numbers without commas", it.path)
-	} else if t.Kind == formula.KindText && it.is(yaml.ScalarNode) && it.node.Style == 0 && strings.Contains(it.node.Value, ",") {
+	} else if t.Kind == formula.KindText && unquoted && strings.Contains(it.node.Value, ",") {
 		it.fail("write a list in brackets: [%s]", it.node.Value)
 	}
 	return it.constant(t)
@@ -136,22 +160,20 @@ func parseScalar(text string, t *formula.Type) (formula.Value, error) {
 	case formula.KindDate:
 		return civil.Parse(text)
 	case formula.KindWindow:
-		from, to, dotted := strings.Cut(text, "..")
-		if !dotted {
-			return civil.ParsePeriod(text)
-		}
-		w, err := civil.ParseWindow(strings.TrimSpace(from), strings.TrimSpace(to))
-		if err == nil && w.Days() == 0 {
-			err = fmt.Errorf("%s ends before it starts", text)
-		}
-		return w, err
+		return parseWindow(text)
 	}
 	return formula.Text(text), t.Admit(formula.Text(text))
 }
 
-func (it item) titleOr(name string) phrase.Text {
-	if title := it.phrase(); title != (phrase.Text{}) {
-		return title
+// parseWindow reads "from..to", or a period such as 2023.
+func parseWindow(text string) (civil.Window, error) {
+	from, to, isRange := strings.Cut(text, "..")
+	if !isRange {
+		return civil.ParsePeriod(text)
 	}
-	return phrase.Verbatim(name)
+	w, err := civil.ParseWindow(strings.TrimSpace(from), strings.TrimSpace(to))
+	if err == nil && w.Days() == 0 {
+		return w, fmt.Errorf("%s ends before it starts", text)
+	}
+	return w, err
 }

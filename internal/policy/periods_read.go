@@ -1,0 +1,131 @@
+package policy
+
+import (
+	"regexp"
+	"slices"
+	"time"
+
+	"github.com/tantieme/tantieme/internal/facts"
+	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+var (
+	monthsPerPeriod = map[string]int{"year": 12, "half_year": 6, "quarter": 3, "month": 1}
+	periodIDPattern = regexp.MustCompile(`^[\pL\d][\pL\d_./-]{0,63}$`)
+)
+
+func (r *reader) readPeriods(section item) {
+	const maxKinds = 50
+	for _, e := range section.entries() {
+		kind := readPeriodKind(e)
+		for _, other := range r.Kinds {
+			for _, id := range sharedIDs(kind, other) {
+				e.key.fail(`%s and %s both have a period %q; give one a "prefix"`, other.Name, kind.Name, id)
+			}
+		}
+		r.Kinds = append(r.Kinds, kind)
+		if len(r.Kinds) > maxKinds {
+			e.key.fail("a policy has at most %d kinds of period", maxKinds)
+			return
+		}
+	}
+	if section.present() && len(r.Kinds) == 0 {
+		section.fail("a policy has at least one kind of period")
+	}
+}
+
+// sharedIDs returns, for each of two kinds, the first of its sample ids that the other has too.
+func sharedIDs(a, b *PeriodKind) (ids []string) {
+	addFirstShared := func(kind, other *PeriodKind) {
+		for _, id := range kind.sampleIDs() {
+			if _, shared := other.byID(id); shared {
+				ids = append(ids, id)
+				return
+			}
+		}
+	}
+	addFirstShared(a, b)
+	addFirstShared(b, a)
+	return ids
+}
+
+func readPeriodKind(e entry) *PeriodKind {
+	f := e.value.fields("every", "starts", "from", "prefix", "list", "looks_back")
+	k := &PeriodKind{
+		Name:       e.key.name(),
+		startMonth: time.January,
+		startDay:   1,
+		prefix:     f.get("prefix").text(),
+		reads:      map[facts.Reading]bool{},
+	}
+	k.looksBack, _ = f.get("looks_back").integer(0, 10)
+	if f.oneOf("every", "list") == "list" {
+		k.readList(f)
+	} else {
+		k.readRepeating(f)
+	}
+	return k
+}
+
+func (k *PeriodKind) readList(f fields) {
+	for _, e := range f.get("list").entries() {
+		k.listed = append(k.listed, k.readListedPeriod(e))
+	}
+	if len(k.listed) == 0 || f.has("starts") || f.has("from") || k.prefix != "" {
+		f.fail(`a "list" has at least one period, and takes no "starts", "from" or "prefix"`)
+	}
+}
+
+// readListedPeriod reads "id: from..to", and checks it against the periods listed before it.
+func (k *PeriodKind) readListedPeriod(e entry) Period {
+	w, isWindow := e.value.requiredConstant(formula.WindowType).(civil.Window)
+	if (isWindow && w.Open()) || !periodIDPattern.MatchString(e.key.text()) {
+		e.key.fail("write a period as id: 2023-01-01..2023-12-31, with no spaces in the id")
+	} else if _, repeated := k.Find(w); isWindow && repeated {
+		e.key.fail("another period of %s has the same days", k.Name)
+	}
+	// Periods may overlap, as incentive programmes do by years. But an overlap of one day is a mistake:
+	// the day of a general meeting was typed as both the end of one period and the start of the next.
+	for _, other := range k.listed {
+		if isWindow && (other.Window.To == w.From || other.Window.From == w.To) {
+			e.key.fail("%s and %s share a day, whose meetings would be paid twice; both ends belong to a period",
+				other.ID, e.key.text())
+		}
+	}
+	return Period{ID: e.key.text(), Window: w, Kind: k}
+}
+
+func (k *PeriodKind) readRepeating(f fields) {
+	every := f.get("every").word("length of period", "year", "half_year", "quarter", "month")
+	k.months = monthsPerPeriod[every]
+	if k.prefix != "" && !periodIDPattern.MatchString(k.prefix) {
+		f.get("prefix").fail("a prefix is letters, digits, - or _")
+	}
+	if f.has("starts") {
+		k.readYearStart(f.get("starts"))
+	}
+	if f.has("from") && k.Repeats() {
+		k.readFirstDay(f.get("from"))
+	}
+}
+
+func (k *PeriodKind) readYearStart(starts item) {
+	day, err := civil.Parse("2001-" + starts.text()) // any year will do
+	if err != nil || day.Day() > 28 || k.months == 1 {
+		starts.fail(`"starts" is the first day of the year as month-day, such as 07-01, up to the 28th; months take none`)
+		return
+	}
+	k.startMonth = day.Month()
+	k.startDay = day.Day()
+}
+
+func (k *PeriodKind) readFirstDay(from item) {
+	day, err := civil.Parse(from.text())
+	startsOnDay := func(p Period) bool { return p.Window.From == day }
+	if err != nil || !slices.ContainsFunc(k.Overlapping(civil.Day(day)), startsOnDay) {
+		from.fail(`"from" is the first day of one of these periods, such as %s`, k.nth(2025, 0).Window.From)
+		return
+	}
+	k.firstDay = day
+}
