@@ -7,39 +7,53 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// got is a value of the statement as text, or the facts that it waits for.
-type got struct {
+// actual is a value of the statement as text, or the facts that it waits for.
+type actual struct {
 	text    string
 	missing []string
 }
 
-func (g got) String() string {
-	if len(g.missing) > 0 {
-		return "pending (" + strings.Join(slices.Compact(slices.Sorted(slices.Values(g.missing))), ", ") + ")"
+func (a actual) pending() bool { return len(a.missing) > 0 }
+
+func (a actual) String() string {
+	if !a.pending() {
+		return a.text
 	}
-	return g.text
+	facts := slices.Compact(slices.Sorted(slices.Values(a.missing)))
+	return "pending (" + strings.Join(facts, ", ") + ")"
 }
 
-// differs returns a finding unless the value is the expected one.
-func (g got) differs(what string, want policy.Expected) []Finding {
-	wanted, same := "pending", len(g.missing) > 0
-	if want.Value != nil {
-		wanted = want.Value.String()
-		same = !same && g.text == wanted
-		if n, isNumber := want.Value.(exact.Number); isNumber {
-			value, err := exact.ParseFraction(g.text)
-			same = len(g.missing) == 0 && err == nil && value.Cmp(n) == 0
-		}
+// equals compares numbers by value and anything else as text. Nil stands for "pending".
+func (a actual) equals(want formula.Value) bool {
+	if want == nil {
+		return a.pending()
 	}
-	if same {
+	if a.pending() {
+		return false
+	}
+	if n, isNumber := want.(exact.Number); isNumber {
+		value, err := exact.ParseFraction(a.text)
+		return err == nil && value.Cmp(n) == 0
+	}
+	return a.text == want.String()
+}
+
+// check returns a finding unless the value is the expected one.
+func (a actual) check(what string, want policy.Expected) []Finding {
+	if a.equals(want.Value) {
 		return nil
 	}
-	return []Finding{{want.At, fmt.Sprintf("%s is %s, not %s", what, g, wanted)}}
+	wanted := "pending"
+	if want.Value != nil {
+		wanted = want.Value.String()
+	}
+	return []Finding{{want.At, fmt.Sprintf("%s is %s, not %s", what, a, wanted)}}
 }
 
 func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) []Finding {
@@ -48,14 +62,17 @@ func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) [
 	}
 	for _, step := range result.GetExplanation().GetSteps() {
 		if isRule(step) && step.GetName() == x.Rule.Name && step.GetSubject() == "" {
-			return got{step.GetValue().GetText(), step.GetMissing()}.differs(x.Period.ID+": "+x.Rule.Name, x.Value)
+			got := actual{text: step.GetValue().GetText(), missing: step.GetMissing()}
+			return got.check(x.Period.ID+": "+x.Rule.Name, x.Value)
 		}
 	}
 	return []Finding{{x.At, fmt.Sprintf("%s: no line rests on %s for this period", x.Period.ID, x.Rule.Name)}}
 }
 
+// compareAmounts adds up a component's lines by person, or by person and body where the example does.
 func compareAmounts(x policy.Expectation, statement *payoutv1.Statement) (findings []Finding) {
-	sums, missing := map[string]exact.Number{}, map[string][]string{}
+	sums := map[string]exact.Number{}
+	missing := map[string][]string{}
 	for key := range x.Amounts {
 		sums[key] = exact.Number{}
 	}
@@ -68,7 +85,8 @@ func compareAmounts(x policy.Expectation, statement *payoutv1.Statement) (findin
 			key = line.GetPerson()
 		}
 		amount, _ := exact.ParseFraction(line.GetAmount()) // a pending line has none
-		sums[key], missing[key] = sums[key].Add(amount), append(missing[key], line.GetMissing()...)
+		sums[key] = sums[key].Add(amount)
+		missing[key] = append(missing[key], line.GetMissing()...)
 	}
 	for _, key := range slices.Sorted(maps.Keys(sums)) {
 		want, listed := x.Amounts[key]
@@ -76,7 +94,8 @@ func compareAmounts(x policy.Expectation, statement *payoutv1.Statement) (findin
 			want = policy.Expected{At: x.At, Value: exact.Number{}}
 		}
 		what := fmt.Sprintf("%s: %s for %s", x.Period.ID, x.Component.Name, cmp.Or(key, "people not known yet"))
-		findings = append(findings, got{sums[key].Fixed(2), missing[key]}.differs(what, want)...)
+		got := actual{text: sums[key].Fixed(2), missing: missing[key]}
+		findings = append(findings, got.check(what, want)...)
 	}
 	return findings
 }

@@ -7,12 +7,13 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
+// hit says that a part of the policy was reached in a certain way.
 type hit struct {
 	name  string
 	reach policy.Reach
 }
 
-// coverage is read off explanations, so a part counts only where an amount rests on it.
+// coverage is the set of hits. They are taken from explanations, so a part counts only if an amount depends on it.
 type coverage map[hit]bool
 
 func (c coverage) has(part policy.Part) bool { return c[hit{part.Name, part.Reach}] }
@@ -20,15 +21,18 @@ func (c coverage) has(part policy.Part) bool { return c[hit{part.Name, part.Reac
 func (c coverage) add(e *payoutv1.Explanation) {
 	for _, step := range e.GetSteps() {
 		value := step.GetValue()
-		n, err := exact.ParseFraction(value.GetText())
-		switch kind := step.GetKind(); {
-		case value == nil:
+		if value == nil {
 			continue
+		}
+		n, err := exact.ParseFraction(value.GetText())
+		isNumber := err == nil
+		kind := step.GetKind()
+		switch {
 		case kind == payoutv1.StepKind_STEP_KIND_CONDITION && value.GetText() == "true":
 			c[hit{step.GetName(), policy.Holds}] = true
-		case kind == payoutv1.StepKind_STEP_KIND_LINE && err == nil && n.Sign() > 0:
+		case kind == payoutv1.StepKind_STEP_KIND_LINE && isNumber && n.Sign() > 0:
 			c[hit{step.GetName(), policy.Pays}] = true
-		case kind == payoutv1.StepKind_STEP_KIND_INDICATOR && err == nil, isRule(step):
+		case kind == payoutv1.StepKind_STEP_KIND_INDICATOR && isNumber, isRule(step):
 			c[hit{step.GetName(), policy.Evaluated}] = true
 		}
 		for _, detail := range step.GetDetails() {
@@ -40,5 +44,6 @@ func (c coverage) add(e *payoutv1.Explanation) {
 }
 
 func isRule(step *payoutv1.Step) bool {
-	return step.GetKind() == payoutv1.StepKind_STEP_KIND_RULE || step.GetKind() == payoutv1.StepKind_STEP_KIND_SCORECARD
+	kind := step.GetKind()
+	return kind == payoutv1.StepKind_STEP_KIND_RULE || kind == payoutv1.StepKind_STEP_KIND_SCORECARD
 }

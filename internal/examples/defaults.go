@@ -8,85 +8,94 @@ import (
 	"github.com/tantieme/tantieme/internal/policy"
 )
 
-// usual is what a cell that an example leaves out stands for: a word, or another cell of its row.
-type usual struct{ column, word, like string }
+// defaultCompany owns the rows that name no company.
+const defaultCompany = "example"
 
-var usuals = map[string][]usual{
-	"companies":  {{column: "id", word: usualCompany}, {column: "name", like: "id"}},
-	"people":     {{column: "name", like: "id"}},
-	"bodies":     {{column: "name", like: "id"}},
-	"terms":      {{column: "body", word: "board"}, {column: "role", word: "member"}},
-	"meetings":   {{column: "id", like: "date"}, {column: "body", word: "board"}, {column: "form", word: "in_person"}},
-	"attendance": {{column: "mode", word: "in_person"}},
-	"expenses":   {{column: "submitted", like: "date"}, {column: "purpose", word: "meeting"}, {column: "documented", word: "yes"}},
-	"quotes":     {{column: "venue", word: "main"}, {column: "volume", word: "1"}},
+// columnDefault is what an empty cell of a column stands for: a value, or the cell of another column.
+type columnDefault struct{ column, value, sameAs string }
+
+// columnDefaults are listed by table, and applied in order.
+var columnDefaults = map[string][]columnDefault{
+	"companies": {{column: "id", value: defaultCompany}, {column: "name", sameAs: "id"}},
+	"people":    {{column: "name", sameAs: "id"}},
+	"bodies":    {{column: "name", sameAs: "id"}},
+	"terms":     {{column: "body", value: "board"}, {column: "role", value: "member"}},
+	"meetings": {
+		{column: "id", sameAs: "date"},
+		{column: "body", value: "board"},
+		{column: "form", value: "in_person"},
+	},
+	"attendance": {{column: "mode", value: "in_person"}},
+	"expenses": {
+		{column: "submitted", sameAs: "date"},
+		{column: "purpose", value: "meeting"},
+		{column: "documented", value: "yes"},
+	},
+	"quotes": {{column: "venue", value: "main"}, {column: "volume", value: "1"}},
 }
 
-// complete spells an example's own tables out in full.
-func (l *loader) complete(example *policy.Example) map[string]*table {
-	tables := map[string]*table{}
-	get := func(name string, at policy.Position) *table {
-		if tables[name] == nil {
-			tables[name] = &table{at: at}
-		}
-		return tables[name]
-	}
+// complete returns an example's own tables, with the cells and rows that it may leave out filled in.
+func (l *loader) complete(example *policy.Example) tableSet {
+	tables := tableSet{}
 	for _, t := range example.Tables {
+		header := t.Rows[0]
 		for _, r := range t.Rows[1:] {
-			get(t.Name, t.Rows[0].At).add(r.At, t.Rows[0].Cells, r.Cells...)
+			tables.getOrAdd(t.Name, header.At).addRow(r.At, header.Cells, r.Cells...)
 		}
 	}
 	if example.Like == nil && tables["companies"] == nil {
-		get("companies", example.At).add(example.At, nil)
+		tables.getOrAdd("companies", example.At).addRow(example.At, nil)
 	}
 	for name, t := range tables {
-		t.fill(usuals[name]...)
+		t.fill(columnDefaults[name]...)
 	}
 	if companies := tables["companies"]; companies != nil {
-		companies.fill(usual{column: "policy", word: l.policy.ID})
+		companies.fill(columnDefault{column: "policy", value: l.policy.ID})
 	}
-	if meetings := tables["meetings"]; meetings != nil {
-		markPresent(meetings, get)
-	}
-	l.namePeople(tables, get)
+	addAttendance(tables)
+	l.addPeople(tables)
 	return tables
 }
 
-func (t *table) fill(usuals ...usual) {
-	for _, u := range usuals {
-		t.need(u.column)
+func (t *table) fill(defaults ...columnDefault) {
+	for _, d := range defaults {
+		t.addColumn(d.column)
 		for _, r := range t.rows {
-			r.cells[u.column] = cmp.Or(r.cells[u.column], u.word, r.cells[u.like])
+			r.cells[d.column] = cmp.Or(r.cells[d.column], d.value, r.cells[d.sameAs])
 		}
 	}
 }
 
-// markPresent turns the column "present", ids with spaces between them, into attendance rows.
-func markPresent(meetings *table, get func(string, policy.Position) *table) {
+// addAttendance turns the meetings' column "present", ids with spaces between them, into attendance rows.
+func addAttendance(tables tableSet) {
+	meetings := tables["meetings"]
+	if meetings == nil {
+		return
+	}
+	columns := []string{"company", "meeting", "person", "mode"}
 	for _, m := range meetings.rows {
+		company := cmp.Or(m.cells["company"], defaultCompany)
 		mode := "in_person"
 		if m.cells["form"] == "absentee" {
 			mode = "ballot"
 		}
 		for _, person := range strings.Fields(m.cells["present"]) {
-			get("attendance", m.at).add(m.at, []string{"company", "meeting", "person", "mode"}, cmp.Or(m.cells["company"], usualCompany), m.cells["id"], person, mode)
+			tables.getOrAdd("attendance", m.at).addRow(m.at, columns, company, m.cells["id"], person, mode)
 		}
 	}
 	meetings.columns = slices.DeleteFunc(meetings.columns, func(column string) bool { return column == "present" })
 }
 
-// namePeople adds to the people whoever has a term, a status or an expense.
-func (l *loader) namePeople(tables map[string]*table, get func(string, policy.Position) *table) {
-	if people := tables["people"]; people != nil {
-		for _, r := range people.rows {
-			l.named[r.cells["id"]] = true
-		}
+// addPeople adds a row for each person who has a term, a status or an expense, and is not known yet.
+func (l *loader) addPeople(tables tableSet) {
+	for _, r := range tables.rows("people") {
+		l.knownPeople[r.cells["id"]] = true
 	}
 	for _, name := range []string{"terms", "statuses", "expenses"} {
-		for _, r := range cmp.Or(tables[name], &table{}).rows {
-			if id := r.cells["person"]; id != "" && !l.named[id] {
-				l.named[id] = true
-				get("people", r.at).add(r.at, []string{"id", "name"}, id, id)
+		for _, r := range tables.rows(name) {
+			if id := r.cells["person"]; id != "" && !l.knownPeople[id] {
+				l.knownPeople[id] = true
+				tables.getOrAdd("people", r.at).addRow(r.at, []string{"id", "name"}, id, id)
 			}
 		}
 	}

@@ -1,5 +1,9 @@
 // Package examples runs a policy's worked examples on the real services, and finds the parts of the
 // policy that none of them reaches.
+//
+// Start at Run in examples.go. For each example, defaults.go fills in what its tables leave out,
+// load.go loads them as a dossier, and compare.go checks the statements against what it expects.
+// coverage.go reads from the explanations which parts of the policy were reached.
 package examples
 
 import (
@@ -17,7 +21,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Finding is something in an example that is wrong or did not come true.
+// Finding is a mistake in an example's facts, or an expectation that was not met.
 type Finding struct {
 	At      policy.Position
 	Message string
@@ -38,47 +42,63 @@ type Report struct {
 
 // Run runs every example, each on empty services.
 func Run(ctx context.Context, p *policy.Policy, log *slog.Logger) (*Report, error) {
-	report, reached := &Report{}, coverage{}
+	report := &Report{}
+	reached := coverage{}
 	for _, example := range p.Examples {
-		findings, err := run(ctx, p, example, reached, log)
+		findings, err := runExample(ctx, p, example, reached, log)
 		if err != nil {
 			return nil, err
 		}
-		slices.SortStableFunc(findings, func(a, b Finding) int {
-			return cmp.Or(cmp.Compare(a.At.Line, b.At.Line), cmp.Compare(a.At.Column, b.At.Column))
-		})
+		slices.SortStableFunc(findings, func(a, b Finding) int { return a.At.Compare(b.At) })
 		report.Outcomes = append(report.Outcomes, Outcome{example, findings})
 	}
 	report.Unreached = slices.DeleteFunc(p.Parts(), reached.has)
 	return report, nil
 }
 
-func run(ctx context.Context, p *policy.Policy, example *policy.Example, reached coverage, log *slog.Logger) (findings []Finding, err error) {
-	n, err := node.InMemory(ctx, log)
+// runExample starts services in memory, gives them the policy and the example's facts, and checks the results.
+func runExample(
+	ctx context.Context, p *policy.Policy, example *policy.Example, reached coverage, log *slog.Logger,
+) (findings []Finding, err error) {
+	services, err := node.InMemory(ctx, log)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { err = errors.Join(err, n.Close()) }()
-	payout := n.Clients.Payout
-	if _, err := payout.CreatePolicyVersion(ctx, &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source), AllowTaxMismatch: true}); err != nil {
+	defer func() { err = errors.Join(err, services.Close()) }()
+
+	payout := services.Clients.Payout
+	upload := &payoutv1.CreatePolicyVersionRequest{Source: string(p.Source), AllowTaxMismatch: true}
+	if _, err := payout.CreatePolicyVersion(ctx, upload); err != nil {
 		return nil, err
 	}
-	if findings, err = (&loader{policy: p, clients: n.Clients, named: map[string]bool{}}).load(ctx, example); len(findings) > 0 || err != nil {
+	l := &loader{policy: p, clients: services.Clients, knownPeople: map[string]bool{}}
+	findings, err = l.load(ctx, example)
+	if len(findings) > 0 || err != nil {
 		return findings, err
 	}
-	results := map[string]*payoutv1.EvaluateStatementResponse{}
+	return checkExpectations(ctx, payout, example, reached)
+}
+
+// checkExpectations calculates each of the example's periods once, and compares it with what is expected.
+func checkExpectations(
+	ctx context.Context, payout payoutv1.PayoutServiceClient, example *policy.Example, reached coverage,
+) (findings []Finding, err error) {
+	byPeriod := map[string]*payoutv1.EvaluateStatementResponse{} // nil for a period that was refused
 	for _, x := range example.Expect {
-		result, tried := results[x.Period.ID]
+		result, tried := byPeriod[x.Period.ID]
 		if !tried {
 			result, err = payout.EvaluateStatement(ctx, &payoutv1.EvaluateStatementRequest{
-				Company: cmp.Or(example.Company, usualCompany), Period: x.Period.ID, Explain: true,
+				Company: cmp.Or(example.Company, defaultCompany),
+				Period:  x.Period.ID,
+				Explain: true,
 			})
-			if s := fault.Status(err); s.Code() == codes.FailedPrecondition || s.Code() == codes.InvalidArgument {
-				findings = append(findings, Finding{x.At, s.Message()})
+			status := fault.Status(err)
+			if status.Code() == codes.FailedPrecondition || status.Code() == codes.InvalidArgument {
+				findings = append(findings, Finding{x.At, status.Message()})
 			} else if err != nil {
 				return nil, err
 			}
-			results[x.Period.ID] = result
+			byPeriod[x.Period.ID] = result
 			reached.add(result.GetExplanation())
 		}
 		if result != nil {

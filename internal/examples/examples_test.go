@@ -90,7 +90,12 @@ examples:
 
 func TestUnreachedPartsAreListed(t *testing.T) {
 	findings, unreached := run(t, small)
-	want := []string{"fee.bands[2] never applies", "spare is never evaluated", "pay.unless[1] never holds", "pay.ceilings[1] never applies"}
+	want := []string{
+		"fee.bands[2] never applies",
+		"spare is never evaluated",
+		"pay.unless[1] never holds",
+		"pay.ceilings[1] never applies",
+	}
 	if len(findings) > 0 || !slices.Equal(unreached, want) {
 		t.Errorf("findings %q, unreached %q, want %q", findings, unreached, want)
 	}

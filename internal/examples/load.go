@@ -1,9 +1,7 @@
 package examples
 
 import (
-	"bytes"
 	"context"
-	"encoding/csv"
 	"errors"
 	"os"
 	"path/filepath"
@@ -16,22 +14,20 @@ import (
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
-// usualCompany owns the rows that name no company.
-const usualCompany = "example"
-
 // loader writes an example's tables out as a dossier and loads that, so examples read facts just as
 // calc does.
 type loader struct {
 	policy  *policy.Policy
 	clients rpc.Clients
-	// named has the people loaded so far.
-	named map[string]bool
+	// knownPeople has the ids of the people loaded so far.
+	knownPeople map[string]bool
 }
 
-// load puts an example's rows over those of the example that it is like.
+// load loads the facts of the example that this one is like, if any, and then its own over them.
 func (l *loader) load(ctx context.Context, example *policy.Example) (findings []Finding, err error) {
 	if example.Like != nil {
-		if findings, err = l.load(ctx, example.Like); len(findings) > 0 || err != nil {
+		findings, err = l.load(ctx, example.Like)
+		if len(findings) > 0 || err != nil {
 			return findings, err
 		}
 	}
@@ -49,79 +45,46 @@ func (l *loader) load(ctx context.Context, example *policy.Example) (findings []
 			return nil, err
 		}
 	}
-	var loaded *dossier.Report
-	d, err := dossier.Reading{Decimal: notation.Point}.Open(dir)
-	if err == nil {
-		loaded, err = d.Load(ctx, l.clients, dossier.Options{Company: usualCompany, Fresh: true})
-	}
-	faults, wrong := errors.AsType[dossier.Faults](err)
-	if err != nil && !wrong {
-		return nil, err
-	}
-	if !wrong {
-		// A misspelt table or column would make the example pass for the wrong reason.
-		faults = slices.DeleteFunc(loaded.Warnings, func(f dossier.Fault) bool { return !strings.Contains(f.Cause, "is ignored") })
-	}
+	faults, err := l.loadDossier(ctx, dir)
 	for _, f := range faults {
 		findings = append(findings, locate(f, tables, example.At))
 	}
-	return findings, nil
+	return findings, err
 }
 
-func locate(f dossier.Fault, tables map[string]*table, at policy.Position) Finding {
+// loadDossier loads a folder and returns its faults. A warning that a table or a column is ignored
+// counts as a fault, because a misspelt name could make the example pass for the wrong reason.
+func (l *loader) loadDossier(ctx context.Context, dir string) (dossier.Faults, error) {
+	var report *dossier.Report
+	d, err := dossier.Reading{Decimal: notation.Point}.Open(dir)
+	if err == nil {
+		report, err = d.Load(ctx, l.clients, dossier.Options{Company: defaultCompany, Fresh: true})
+	}
+	if faults, ok := errors.AsType[dossier.Faults](err); ok {
+		return faults, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	harmless := func(warning dossier.Fault) bool { return !strings.Contains(warning.Cause, "is ignored") }
+	return slices.DeleteFunc(report.Warnings, harmless), nil
+}
+
+// locate moves a fault in a CSV file to its place in the policy: its row, or else its table, or else
+// its example.
+func locate(f dossier.Fault, tables tableSet, exampleAt policy.Position) Finding {
 	name := strings.TrimSuffix(filepath.Base(f.File), ".csv")
 	t := tables[name]
 	if t == nil {
-		return Finding{at, f.Cause}
+		return Finding{exampleAt, f.Cause}
 	}
-	if at = t.at; f.Row >= 2 && f.Row-2 < len(t.rows) {
-		at = t.rows[f.Row-2].at
+	at := t.at
+	const firstDataRow = 2 // row 1 is the header
+	if i := f.Row - firstDataRow; i >= 0 && i < len(t.rows) {
+		at = t.rows[i].at
 	}
 	if f.Column != "" {
 		name += ", column " + f.Column
 	}
 	return Finding{at, name + ": " + f.Cause}
-}
-
-type table struct {
-	at      policy.Position
-	columns []string
-	rows    []row
-}
-
-type row struct {
-	at    policy.Position
-	cells map[string]string
-}
-
-func (t *table) add(at policy.Position, columns []string, cells ...string) {
-	r := row{at, map[string]string{}}
-	for i, column := range columns {
-		if t.need(column); i < len(cells) {
-			r.cells[column] = cells[i]
-		}
-	}
-	t.rows = append(t.rows, r)
-}
-
-func (t *table) need(column string) {
-	if !slices.Contains(t.columns, column) {
-		t.columns = append(t.columns, column)
-	}
-}
-
-func (t *table) write(path string) error {
-	grid := [][]string{t.columns}
-	for _, r := range t.rows {
-		cells := make([]string, len(t.columns))
-		for i, column := range t.columns {
-			cells[i] = r.cells[column]
-		}
-		grid = append(grid, cells)
-	}
-	var out bytes.Buffer
-	if err := csv.NewWriter(&out).WriteAll(grid); err != nil {
-		return err
-	}
-	return os.WriteFile(path, out.Bytes(), 0o600)
 }
