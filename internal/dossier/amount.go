@@ -23,8 +23,8 @@ func (r *reader) number(rec record, c column, cell sheet.Cell, outer notation.Un
 	if err != nil {
 		return n, err
 	}
-	if n.Caveat != "" {
-		r.found.warn(rec.fault(string(c.name), "%s", n.Caveat))
+	if n.Warning != "" {
+		r.found.warn(rec.fault(string(c.name), "%s", n.Warning))
 	}
 	if n.Unit, err = agree(n.Unit, outer); err != nil {
 		return n, fmt.Errorf("%.40q %w", cell.Text, err)

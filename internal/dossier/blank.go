@@ -6,10 +6,9 @@ import (
 	"slices"
 	"strconv"
 
-	"google.golang.org/protobuf/reflect/protoreflect"
-
 	"github.com/tantieme/tantieme/internal/dossier/save"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/dossier/wordlist"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -21,73 +20,97 @@ type blank struct {
 	policy   *policy.Policy
 	api      *payoutv1.Policy
 	needs    needs
+	year     int
 	language phrase.Language
 }
 
 // Blank returns a dossier to fill in for one company: the tables and columns that a policy reads,
-// with a row for each of a year's figures.
+// with a row for each of a year's figures. English stands in for any word that the language lacks.
 func Blank(p *policy.Policy, year int, language phrase.Language) save.Book {
-	b := blank{policy: p, api: p.Proto(), needs: needsOf(p.Source), language: language}
+	b := blank{policy: p, api: p.Proto(), needs: needsOf(p.Source), year: year, language: language}
 	book := save.Book{Guide: save.Table{
-		Name:    b.word(vocabulary.AsideSheets, "readme"),
+		Name:    b.word("readme", vocabulary.IgnoredSheets),
 		Columns: []save.Column{{Title: p.ID, Required: true}, {Title: p.Title.In(language), Required: true}},
+		Rows: [][]string{
+			{"", language.Say("workbook.how_to_fill")},
+			{"", language.Say("workbook.how_to_run")},
+			{"", ""},
+		},
 	}}
-	for _, line := range guide {
-		book.Guide.Rows = append(book.Guide.Rows, []string{"", line.In(language)})
-	}
-	b.add(&book, companies, year)
-	// People and their offices come before what is decided about them.
-	order := []*service{attendance, kpi, marketData, payout}
-	for _, t := range slices.SortedStableFunc(slices.Values(tables[1:]), func(a, b *table) int { return slices.Index(order, a.service) - slices.Index(order, b.service) }) {
-		if b.needs.has(string(t.name)) && (t.name != "parameters" || len(p.Parameters) > 0) {
-			b.add(&book, t, year)
-		}
+	for _, t := range b.tables() {
+		saved := b.table(t)
+		purpose, _ := language.Lookup(phrase.ID("workbook.sheet."+string(t.name)), nil)
+		book.Tables = append(book.Tables, saved)
+		book.Guide.Rows = append(book.Guide.Rows, []string{saved.Name, purpose})
 	}
 	return book
 }
 
-func (b blank) add(book *save.Book, t *table, year int) {
-	saved, names := save.Table{Name: b.word(vocabulary.Tables, string(t.name))}, []protoreflect.Name(nil)
+// tables lists the tables that the policy reads, in the order in which they are filled in: people and their
+// offices come before what is decided about them.
+func (b blank) tables() []*table {
+	needed := []*table{companies}
+	for _, s := range []*service{attendance, kpi, marketData, payout} {
+		for _, t := range tables {
+			nothingToSet := t.name == "parameters" && len(b.policy.Parameters) == 0
+			if t.service == s && t != companies && b.needs.has(string(t.name)) && !nothingToSet {
+				needed = append(needed, t)
+			}
+		}
+	}
+	return needed
+}
+
+func (b blank) table(t *table) save.Table {
+	saved := save.Table{Name: b.word(string(t.name), vocabulary.Tables)}
+	columns := b.columns(t)
+	for _, c := range columns {
+		saved.Columns = append(saved.Columns, b.column(t, c))
+	}
+	for _, a := range b.api.GetAttributes() {
+		if a.GetTable() == string(t.name) {
+			saved.Columns = append(saved.Columns, b.attributeColumn(t, a))
+		}
+	}
+
+	switch t {
+	case companies:
+		row := make([]string, len(columns))
+		policyCell := slices.IndexFunc(columns, func(c column) bool { return c.name == "policy" })
+		row[policyCell] = b.policy.ID
+		saved.Rows = [][]string{row}
+	case figures:
+		saved.Columns = append(saved.Columns, save.Column{Title: b.word("note", vocabulary.IgnoredColumns)})
+		saved.Rows = b.figureRows(len(saved.Columns))
+	}
+	return saved
+}
+
+// columns lists the columns of a table that the policy reads.
+func (b blank) columns(t *table) []column {
+	var needed []column
 	for _, c := range t.columns {
 		if c.name != owner.name && b.needs.has(string(t.name+"."+c.name)) {
-			saved.Columns, names = append(saved.Columns, b.column(t, c)), append(names, c.name)
+			needed = append(needed, c)
 		}
 	}
 	// A managing company's workbook also has the figures of those that it manages.
 	if t.owned() && b.needs.has("perimeter") {
-		saved.Columns, names = append(saved.Columns, b.column(t, t.columns[0])), append(names, owner.name)
+		needed = append(needed, t.columns[0])
 	}
-	for _, a := range b.api.GetAttributes() {
-		if a.GetTable() == string(t.name) {
-			kind := attributeCells[a.GetType()]
-			saved.Columns = append(saved.Columns, save.Column{
-				Title: a.GetName(), Kind: savedKinds[kind], Hint: phrase.FromProto(a.GetTitle()).In(b.language),
-				Choices: append(b.choices(t, column{cell: kind}), a.GetValues()...),
-			})
-		}
-	}
-	switch t {
-	case companies:
-		saved.Rows = [][]string{make([]string, len(names))}
-		saved.Rows[0][slices.Index(names, "policy")] = b.policy.ID
-	case figures:
-		saved.Columns = append(saved.Columns, save.Column{Title: b.word(vocabulary.AsideColumns, "note")})
-		saved.Rows = b.figures(len(saved.Columns), year)
-	}
-	book.Tables = append(book.Tables, saved)
-	book.Guide.Rows = append(book.Guide.Rows, []string{saved.Name, hints[string(t.name)].In(b.language)})
+	return needed
 }
 
 func (b blank) column(t *table, c column) save.Column {
 	saved := save.Column{
-		Title: string(c.name), Kind: savedKinds[c.cell], Required: c.use&optional == 0, Choices: b.choices(t, c),
-		Hint: cmp.Or(hints[string(t.name+"."+c.name)], hints["."+string(c.name)]).In(b.language),
-	}
-	if spellings := t.spellings(c.name); b.language == phrase.Russian && len(spellings) > 0 {
-		saved.Title = spellings[0]
+		Title:    b.word(string(c.name), vocabulary.ColumnsOf(string(t.name)), vocabulary.Columns),
+		Kind:     savedKinds[c.cell],
+		Required: c.use&optional == 0,
+		Choices:  b.choices(t, c),
+		Hint:     b.hint(t, c),
 	}
 	if len(c.needs) > 0 {
-		saved.From.Table = b.word(vocabulary.Tables, string(c.needs[0]))
+		saved.From.Table = b.word(string(c.needs[0]), vocabulary.Tables)
 		if c.needs[0] == people.name || c.needs[0] == bodies.name {
 			saved.From.Column = 1 // their names
 		}
@@ -95,68 +118,122 @@ func (b blank) column(t *table, c column) save.Column {
 	return saved
 }
 
-func (b blank) choices(t *table, c column) (words []string) {
-	switch {
-	case c.cell == yesNoCell:
-		return map[phrase.Language][]string{phrase.English: {"yes", "no"}, phrase.Russian: {"да", "нет"}}[b.language]
-	case c.name == "unit" && b.language == phrase.Russian:
-		return []string{"руб.", "тыс. руб.", "млн руб.", "млрд руб.", "тыс.", "млн", "чел.", "%"}
-	case c.cell == wordCell:
-		words = wire.Words(c.field.Enum())
-	case c.name == "role":
-		words = b.api.GetRoles()
-	case c.name == "status":
-		words = b.api.GetStatuses()
-	case c.name == "metric":
-		return metricNames(b.api)
-	case c.name == "component":
-		for _, component := range b.policy.Components {
-			words = append(words, component.Name)
-		}
-		words = distinct(words)
-	case t.name == "parameters" && c.name == "name":
-		for _, parameter := range b.policy.Parameters {
-			words = append(words, parameter.Name)
-		}
-	case t.name == "rates" && c.name == "name":
-		words = slices.DeleteFunc(slices.Clone(c.words.Names()), func(name string) bool { return !b.needs[name] })
+func (b blank) attributeColumn(t *table, a *payoutv1.Attribute) save.Column {
+	kind := attributeCells[a.GetType()]
+	return save.Column{
+		Title:   a.GetName(),
+		Kind:    savedKinds[kind],
+		Choices: append(b.choices(t, column{cell: kind}), a.GetValues()...),
+		Hint:    phrase.FromProto(a.GetTitle()).In(b.language),
 	}
-	translated := make([]string, len(words))
-	for i, word := range words {
-		translated[i] = b.word(c.words, word)
-	}
-	return translated
 }
 
-// figures returns rows that start with a metric and a period, and end with the metric's title. One
-// with no value is left out when the dossier is read.
-func (b blank) figures(width, year int) (rows [][]string) {
-	for _, metric := range b.api.GetMetrics() {
-		periods := []string{strconv.Itoa(year)}
-		switch metric.GetFrequency() {
-		case payoutv1.Frequency_FREQUENCY_MONTH:
-			periods = nil
-			for month := range 12 {
-				periods = append(periods, fmt.Sprintf("%d-%02d", year, month+1))
-			}
-		case payoutv1.Frequency_FREQUENCY_DATE: // the days on which accounts are drawn up
-			periods = nil
-			for quarter := range 8 {
-				periods = append(periods, fmt.Sprint(year-1+quarter/4, [...]string{"-03-31", "-06-30", "-09-30", "-12-31"}[quarter%4]))
+// hint returns the table's own hint for a column, or else the one for that column in any table, or else "".
+func (b blank) hint(t *table, c column) string {
+	own, _ := b.language.Lookup(phrase.ID("workbook.column."+string(t.name+"."+c.name)), nil)
+	general, _ := b.language.Lookup(phrase.ID("workbook.column."+string(c.name)), nil)
+	return cmp.Or(own, general)
+}
+
+// choices returns a column's drop-down list, which may be empty.
+func (b blank) choices(t *table, c column) []string {
+	switch {
+	case c.cell == yesNoCell:
+		return []string{b.word("true", vocabulary.YesNo), b.word("false", vocabulary.YesNo)}
+	case c.name == "unit":
+		return b.unitChoices()
+	case c.name == "metric": // not translated, since the rows are written with the same names
+		return metricNames(b.api)
+	}
+	words := []string{}
+	for _, value := range b.values(t, c) {
+		words = append(words, b.word(value, c.words))
+	}
+	return words
+}
+
+func (b blank) unitChoices() []string {
+	choices := wordlist.Of(b.language).Units.Choices
+	if len(choices) == 0 {
+		choices = wordlist.Of(phrase.English).Units.Choices
+	}
+	return slices.Clone(choices)
+}
+
+// values lists the names that a column may hold under the policy, if there is such a list.
+func (b blank) values(t *table, c column) []string {
+	var names []string
+	switch {
+	case c.cell == wordCell:
+		return wire.Words(c.field.Enum())
+	case c.name == "role":
+		return b.api.GetRoles()
+	case c.name == "status":
+		return b.api.GetStatuses()
+	case c.name == "component":
+		for _, component := range b.policy.Components {
+			names = append(names, component.Name)
+		}
+		return distinct(names)
+	case t.name == "parameters" && c.name == "name":
+		for _, parameter := range b.policy.Parameters {
+			names = append(names, parameter.Name)
+		}
+	case t.name == "rates" && c.name == "name":
+		for _, rate := range c.words.Names() {
+			if b.needs[rate] {
+				names = append(names, rate)
 			}
 		}
-		for _, period := range periods {
+	}
+	return names
+}
+
+// figureRows returns rows that start with a metric and a period, and end with the metric's title. A row
+// that is given no value is left out when the dossier is read.
+func (b blank) figureRows(width int) [][]string {
+	var rows [][]string
+	for _, metric := range b.api.GetMetrics() {
+		for _, period := range periodsToFill(metric.GetFrequency(), b.year) {
 			row := make([]string, width)
-			row[0], row[1], row[width-1] = metric.GetName(), period, phrase.FromProto(metric.GetTitle()).In(b.language)
+			row[0] = metric.GetName()
+			row[1] = period
+			row[width-1] = phrase.FromProto(metric.GetTitle()).In(b.language)
 			rows = append(rows, row)
 		}
 	}
 	return rows
 }
 
-func (b blank) word(section vocabulary.Section, name string) string {
-	if b.language == phrase.Russian {
-		return section.Russian(name)
+// periodsToFill lists the periods of a year for which a metric gets a row.
+func periodsToFill(frequency payoutv1.Frequency, year int) []string {
+	var periods []string
+	switch frequency {
+	case payoutv1.Frequency_FREQUENCY_MONTH:
+		for month := 1; month <= 12; month++ {
+			periods = append(periods, fmt.Sprintf("%d-%02d", year, month))
+		}
+	case payoutv1.Frequency_FREQUENCY_DATE: // the days on which accounts are drawn up, from the year before
+		for _, y := range []int{year - 1, year} {
+			for _, quarterEnd := range []string{"03-31", "06-30", "09-30", "12-31"} {
+				periods = append(periods, fmt.Sprintf("%d-%s", y, quarterEnd))
+			}
+		}
+	default:
+		periods = append(periods, strconv.Itoa(year))
+	}
+	return periods
+}
+
+// word returns the language's usual word for a name, from the first of the sections that has one. Failing
+// that it returns the English word, and failing that the name.
+func (b blank) word(name string, sections ...vocabulary.Section) string {
+	for _, language := range []phrase.Language{b.language, phrase.English} {
+		for _, section := range sections {
+			if word := section.Usual(name, language); word != "" {
+				return word
+			}
+		}
 	}
 	return name
 }

@@ -99,7 +99,7 @@ func (r *reader) value(rec record, c column, cell sheet.Cell, unit notation.Unit
 }
 
 func (r *reader) date(c column, cell sheet.Cell) (string, error) {
-	if c.name == "to" && c.use&optional != 0 && vocabulary.Open.Meaning(cell.Text) != "" {
+	if c.name == "to" && c.use&optional != 0 && vocabulary.OpenEnd.Meaning(cell.Text) != "" {
 		return "", nil
 	}
 	if r.table.service == marketData && notation.HasTime(cell.Text) {

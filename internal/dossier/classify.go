@@ -60,9 +60,9 @@ func (d *Dossier) passOver(unknown []*source, unread []sheet.Unread) {
 	for _, file := range unread {
 		fault, meant := Fault{File: file.File, Cause: file.Cause.Error()}, tableTitled(sheet.Stem(file.File))
 		switch {
-		case strings.EqualFold(filepath.Ext(file.File), ".xlsx"), !file.Foreign() && meant != nil && d.sheets[meant] == nil:
+		case strings.EqualFold(filepath.Ext(file.File), ".xlsx"), !file.UnknownType() && meant != nil && d.sheets[meant] == nil:
 			d.unread = append(d.unread, fault)
-		case !file.Foreign() || meant != nil:
+		case !file.UnknownType() || meant != nil:
 			d.ignored = append(d.ignored, Fault{File: fault.File, Cause: "is ignored, as it " + fault.Cause})
 		}
 	}

@@ -72,7 +72,7 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	d := &Dossier{reading: r, sheets: map[*table][]*source{}}
 	var unknown []*source
 	for _, s := range found.Sheets {
-		if vocabulary.AsideSheets.Meaning(s.Title()) != "" {
+		if vocabulary.IgnoredSheets.Meaning(s.Title()) != "" {
 			continue
 		}
 		source := &source{Sheet: s}

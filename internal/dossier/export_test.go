@@ -82,7 +82,7 @@ func TestBlankHasJustWhatThePolicyReads(t *testing.T) {
 
 func TestBlankLoadsOnceFilledIn(t *testing.T) {
 	for _, id := range policy.ShippedIDs() {
-		for _, language := range []phrase.Language{phrase.English, phrase.Russian} {
+		for _, language := range append(phrase.Languages(), "xx") { // xx has no words of its own
 			p, _ := policy.Shipped(id)
 			book, path := dossier.Blank(p, 2023, language), filepath.Join(t.TempDir(), "blank.xlsx")
 			if err := book.Write(path); err != nil {

@@ -11,10 +11,14 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/dossier/wordlist"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
+
+// moneyMetrics are the metrics that a scale in a heading is taken to cover. Any other has to give its own unit.
+var moneyMetrics = []string{"revenue", "operating_profit", "net_profit", "net_assets", "energy_costs", "dividends_received"}
 
 // layFigures also takes the layout of the accounts: a column of line codes, and periods across.
 func (r *reader) layFigures() {
@@ -57,22 +61,23 @@ func (r *reader) layFigures() {
 func (r *reader) valueAbove(cell int) protoreflect.Name {
 	h := r.header
 	for _, text := range textsAbove(r.source, slices.IndexFunc(r.source.top, func(row sheet.Row) bool { return row.Number == h.row }), cell) {
-		if meaning := vocabulary.Bounds.Meaning(text); meaning != "" {
+		if meaning := vocabulary.PlanOrActual.Meaning(text); meaning != "" {
 			return protoreflect.Name(meaning)
 		}
-		if slices.ContainsFunc(notation.Words(text), func(word string) bool { return vocabulary.Bounds.Meaning(word) == "plan" }) {
-			r.found.fail(h.fault(h.titles[cell].Text, `may hold plans, as %.60q suggests; write "план" or "факт" beside the period`, text))
+		if slices.ContainsFunc(notation.Words(text), func(word string) bool { return vocabulary.PlanOrActual.Meaning(word) == "plan" }) {
+			examples := wordlist.FaultExamples()
+			r.found.fail(h.fault(h.titles[cell].Text, `may hold plans, as %.60q suggests; write %q or %q beside the period`, text, examples.Plan, examples.Actual))
 		}
 	}
 	return "actual"
 }
 
-// periodTitled reads a title such as "За 2023 г." or "План 2023, тыс. руб.". The value is empty if it
+// periodTitled reads a title such as "FY2023" or "Plan 2023, thousand roubles". The value is empty if it
 // says neither plan nor actual.
 func periodTitled(title sheet.Cell) (period sheet.Cell, value protoreflect.Name) {
 	text, _ := notation.CutUnit(title.Text)
 	words := slices.DeleteFunc(strings.Fields(text), func(word string) bool {
-		meaning := vocabulary.Bounds.Meaning(word)
+		meaning := vocabulary.PlanOrActual.Meaning(word)
 		value = cmp.Or(protoreflect.Name(meaning), value)
 		return meaning != ""
 	})
@@ -111,7 +116,7 @@ func (r *reader) figure(rec record, row sheet.Row) bool {
 		own, known := notation.ParseUnit(cell.Text)
 		var err error
 		if unit, err = agree(own, unit); !known || cell.Kind == sheet.Broken {
-			r.found.fail(rec.fault("unit", "%.40q is not a unit; write thousand, million, billion or the like of тыс. руб.", cell.Text))
+			r.found.fail(rec.fault("unit", "%.40q is not a unit; write thousand, million, billion or the like of %s", cell.Text, wordlist.FaultExamples().ScaledMoney))
 		} else if err != nil {
 			r.found.fail(rec.fault("unit", "%.40q %v", cell.Text, err))
 		}
@@ -138,11 +143,12 @@ func (r *reader) figureValue(rec record, c column, cell sheet.Cell, metric *payo
 		return cell.Text, err
 	}
 	above := cmp.Or(rec.units[rec.at(c.name)], r.heading)
-	declared := notation.UnitIn(metric.GetTitle().GetEn() + " " + metric.GetTitle().GetRu())
+	declared := notation.UnitIn(strings.Join(inEveryLanguage(metric.GetTitle()), " "))
 	switch {
 	case n.Unit.Given || !above.Given:
-	case above.Power > 0 && vocabulary.Money.Meaning(metric.GetName()) == "":
-		return cell.Text, fmt.Errorf("the heading says %s, which may not hold for %s; give the row a unit of its own, such as «тыс. руб.», «руб.» or «чел.»", above.Scale(), metric.GetName())
+	case above.Power > 0 && among(moneyMetrics, metric.GetName()) == "":
+		examples := wordlist.FaultExamples()
+		return cell.Text, fmt.Errorf("the heading says %s, which may not hold for %s; give the row a unit of its own, such as «%s», «%s» or «%s»", above.Scale(), metric.GetName(), examples.ScaledMoney, examples.Money, examples.People)
 	default:
 		n, err = r.number(rec, c, cell, above)
 	}

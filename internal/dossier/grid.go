@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,9 +20,6 @@ type grid struct {
 	started bool
 }
 
-// datedTitle matches a title such as "Протокол № 5 от 14.02.2023".
-var datedTitle = regexp.MustCompile(`^(.*?)[ (]+(\d{1,4}[-./]\d\d?[-./]\d{2,4}|\d\d? \pL+ \d{4})(?: ?г\.?)?\)?(?:,? \(?\pL+\)?)?$`)
-
 // layGrid takes for the header the top row that names the most meetings, and reports whether any does.
 func (r *reader) layGrid() bool {
 	ids := map[string]bool{}
@@ -35,7 +31,8 @@ func (r *reader) layGrid() bool {
 		}
 	}
 	isMeeting := func(c sheet.Cell) bool {
-		return ids[strings.ToLower(c.Text)] || notation.IsDate(c.Text) || datedTitle.MatchString(c.Text)
+		_, _, endsInDate := notation.CutDate(c.Text)
+		return ids[strings.ToLower(c.Text)] || notation.IsDate(c.Text) || endsInDate
 	}
 	best, most := -1, 0
 	for i, row := range r.source.top {
@@ -63,7 +60,7 @@ func (r *reader) layGrid() bool {
 	}
 	r.header, r.headers, r.grid = h, nil, &grid{above: map[*header][]string{}, strangers: map[*header]bool{}}
 	for cell, title := range row.Cells {
-		aside := !isMeeting(title) && vocabulary.AsideColumns.Meaning(title.Text) != ""
+		aside := !isMeeting(title) && vocabulary.IgnoredColumns.Meaning(title.Text) != ""
 		if title.Text == "" || aside || cell == h.at("person") || cell == h.at("company") {
 			continue
 		}

@@ -97,7 +97,7 @@ func (h *header) match(cell int, title string, weak bool) {
 
 // isAside reports whether a title is one that people add for their own use.
 func (t *table) isAside(title string) bool {
-	return among(t.columnNames(), title) == "" && cmp.Or(vocabulary.AsideColumns.Meaning(title), vocabulary.AsideColumnsOf(string(t.name)).Meaning(title)) != ""
+	return among(t.columnNames(), title) == "" && cmp.Or(vocabulary.IgnoredColumns.Meaning(title), vocabulary.FallbackColumnsOf(string(t.name)).Meaning(title)) != ""
 }
 
 // columnTitled returns "" for a title that is none of the table's.

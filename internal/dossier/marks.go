@@ -29,8 +29,8 @@ func (r *reader) meetingNamed(rec record, cell sheet.Cell) string {
 		return ""
 	}
 	day, above := cell, []string(nil)
-	if parts := datedTitle.FindStringSubmatch(cell.Text); parts != nil && !notation.IsDate(cell.Text) {
-		day, above = sheet.Cell{Text: parts[2]}, parts[1:2]
+	if before, date, found := notation.CutDate(cell.Text); found && !notation.IsDate(cell.Text) {
+		day, above = sheet.Cell{Text: date}, []string{before}
 	}
 	if !notation.IsDate(day.Text) {
 		if ids := r.find(r.ctx, meetings, company, cell.Text); len(ids) == 1 {

@@ -3,11 +3,13 @@ package dossier
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -22,7 +24,7 @@ func (r *reader) metric(rec record, row sheet.Row) (metric *payoutv1.Metric, uni
 	if code == "" && name == "" && notation.IsNumber(title.Text) {
 		code = title.Text
 	}
-	switch line := vocabulary.Lines.Meaning(code); {
+	switch line := vocabulary.AccountLines.Meaning(code); {
 	case title.Kind == sheet.Broken:
 		r.found.fail(rec.fault("metric", "%s", title.Text))
 		return nil, unit, false
@@ -59,13 +61,13 @@ func metricTitled(policy *payoutv1.Policy, title string) string {
 		return name
 	}
 	for _, metric := range policy.GetMetrics() {
-		for _, own := range []string{metric.GetTitle().GetEn(), metric.GetTitle().GetRu()} {
+		for _, own := range inEveryLanguage(metric.GetTitle()) {
 			if bare, _ := notation.CutUnit(own); among([]string{own, bare}, title) != "" {
 				return metric.GetName()
 			}
 		}
 	}
-	return cmp.Or(figures.column("metric").words.Meaning(title), vocabulary.Lines.Meaning(title))
+	return cmp.Or(figures.column("metric").words.Meaning(title), vocabulary.AccountLines.Meaning(title))
 }
 
 func metricNames(policy *payoutv1.Policy) (names []string) {
@@ -77,8 +79,13 @@ func metricNames(policy *payoutv1.Policy) (names []string) {
 
 func statementLines() string {
 	var codes []string
-	for _, name := range vocabulary.Lines.Names() {
-		codes = append(codes, vocabulary.Lines.Spellings(name)[0])
+	for _, name := range vocabulary.AccountLines.Names() {
+		for _, language := range phrase.Languages() {
+			if code := vocabulary.AccountLines.Usual(name, language); code != "" {
+				codes = append(codes, code)
+			}
+		}
 	}
+	slices.Sort(codes)
 	return strings.Join(codes, ", ")
 }

@@ -128,12 +128,12 @@ func (x *index) addRecord(message proto.Message) {
 	}
 }
 
-// wordsInOrder is the same for "Иванов Пётр" and "Петр Иванов".
+// wordsInOrder is the same for "Smith John" and "John Smith".
 func wordsInOrder(name string) string {
 	return strings.Join(slices.Sorted(slices.Values(notation.Words(name))), " ")
 }
 
-// initials returns the keys of "Иванов П. С." and "П. С. Иванов" for a name that starts with the surname.
+// initials returns the keys of "Smith J. P." and "J. P. Smith" for a name that starts with the surname.
 func initials(name string) []string {
 	words := notation.Words(name)
 	if len(words) < 2 {

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // calledFor lists, for each table and column that not every policy needs, the words of the formula
@@ -54,11 +56,16 @@ func (n needs) collect(node *yaml.Node) {
 		n[word] = true
 	}
 	for i, child := range node.Content {
-		prose := []string{"id", "title", "clause", "reading", "examples", "en", "ru"}
-		if node.Kind != yaml.MappingNode || i%2 == 1 && !slices.Contains(prose, node.Content[i-1].Value) {
+		if node.Kind != yaml.MappingNode || i%2 == 1 && !holdsNoFormula(node.Content[i-1].Value) {
 			n.collect(child)
 		}
 	}
+}
+
+// holdsNoFormula reports whether a key of a policy has only prose or examples under it.
+func holdsNoFormula(key string) bool {
+	return slices.Contains([]string{"id", "title", "clause", "reading", "examples"}, key) ||
+		slices.Contains(phrase.Languages(), phrase.Language(key))
 }
 
 // has takes a table's name, or a column's as "table.column".

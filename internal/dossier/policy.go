@@ -13,6 +13,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/policy"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -146,12 +147,21 @@ func (d *directory) mayHavePeriod(stored *payoutv1.Policy, id string) bool {
 func (d *directory) attributeNamed(t *table, title string) string {
 	for _, id := range slices.Sorted(maps.Keys(d.policies)) {
 		for _, a := range d.policies[id].GetAttributes() {
-			if a.GetTable() == string(t.name) && among([]string{a.GetName(), a.GetTitle().GetEn(), a.GetTitle().GetRu()}, title) != "" {
+			if a.GetTable() == string(t.name) && among(append(inEveryLanguage(a.GetTitle()), a.GetName()), title) != "" {
 				return a.GetName()
 			}
 		}
 	}
 	return ""
+}
+
+// inEveryLanguage lists the wordings of a title that a policy gives.
+func inEveryLanguage(title *commonv1.Text) []string {
+	texts := []string{title.GetEn(), title.GetRu()}
+	for _, translation := range title.GetTranslations() {
+		texts = append(texts, translation.GetText())
+	}
+	return texts
 }
 
 // attributeNames lists the attributes that any of the policies declares for a table.

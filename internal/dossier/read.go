@@ -93,7 +93,7 @@ func (r *reader) isRecord(row sheet.Row) bool {
 		return false
 	case r.lacksRequired(row) && isUnits(row):
 		if slices.ContainsFunc(row.Filled(), func(c sheet.Cell) bool { return !isBlank(c) }) {
-			r.found.fail(place.fault("", "is a row of units; %s", unitAdvice))
+			r.found.fail(place.fault("", "is a row of units; %s", unitAdvice()))
 		}
 		return false
 	case r.lacksRequired(row) && isTotal(row):

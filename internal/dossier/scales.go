@@ -8,9 +8,13 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/dossier/wordlist"
 )
 
-const unitAdvice = `put the unit beside the number or in its column's name, as in "Сумма, тыс. руб."`
+func unitAdvice() string {
+	example := wordlist.FaultExamples().ColumnWithUnit
+	return fmt.Sprintf("put the unit beside the number or in its column's name, as in %q", example)
+}
 
 // readHeading finds a unit in the title above the header. Only figures can say which of their
 // numbers it covers; elsewhere it is refused rather than lost.
@@ -30,7 +34,7 @@ func (r *reader) readHeading() bool {
 		case r.table == figures && (r.heading.Power == 0 || r.heading.Power == unit.Power):
 			r.heading = notation.Unit{Given: true, Power: unit.Power, Currency: unit.Currency}
 		case r.table == figures || unitless:
-			r.found.fail(Fault{File: h.file, Row: row.Number, Cause: "the title speaks of " + unit.Scale() + ", and does not say which numbers are in them; " + unitAdvice})
+			r.found.fail(Fault{File: h.file, Row: row.Number, Cause: "the title speaks of " + unit.Scale() + ", and does not say which numbers are in them; " + unitAdvice()})
 			return false
 		}
 	}
@@ -54,7 +58,7 @@ func (r *reader) checkStrayUnits(row sheet.Row) (sound bool) {
 		}
 		if unit.Power > 0 {
 			r.found.fail(Fault{File: r.header.file, Row: row.Number, Column: sheet.Row{Cells: r.header.titles}.At(i).Text,
-				Cause: fmt.Sprintf("%.60q speaks of %s where no unit is read; %s", cell.Text, unit.Scale(), unitAdvice)})
+				Cause: fmt.Sprintf("%.60q speaks of %s where no unit is read; %s", cell.Text, unit.Scale(), unitAdvice())})
 			return false
 		}
 	}

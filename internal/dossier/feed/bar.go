@@ -7,135 +7,190 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// bar reads a row, and reports whether it is a trading day.
-func (p *pass) bar(row sheet.Row) (bar Bar, ok bool) {
-	p.rows++
-	if p.sheet.Form().Separator != 0 && len(row.Cells) != len(p.header.Cells) {
-		p.fail(row, wholeRow, "the header has %d cells, and this row has %d", len(p.header.Cells), len(row.Cells))
-		return bar, false
-	}
-	if p.checkInterval(row); p.stopped || !p.wanted(row) {
-		return bar, false
-	}
-	bar.Row = row.Number
-	if p.identify(row, &bar); p.stopped {
-		return bar, false
-	}
-	if bar.Date, ok = p.day(row); !ok {
-		return bar, false
-	}
-	if !p.format.daily && !p.has(interval) {
-		p.days[bar.Ticker] = append(p.days[bar.Ticker], bar.Date)
-	}
-	read := func(f field) string {
-		text, sound := p.number(row, f)
-		ok = ok && sound
-		return text
-	}
-	if bar.Close, bar.Turnover = read(closing), read(turnover); bar.Close == "" {
-		bar.Close = read(official)
-	}
-	if !p.Index {
-		bar.VWAP, bar.Volume = read(vwap), read(volume)
-	}
-	if !ok || !p.traded(row, bar) {
-		return bar, false
-	}
-	p.checkCurrency(row, &bar)
-	p.bars++
-	return bar, !p.stopped
+// Bar is one day of a share or an index. Its numbers are plain decimals, empty where not known.
+type Bar struct {
+	Row                           int
+	Ticker, Venue                 string
+	Date                          civil.Date
+	Close, VWAP, Volume, Turnover string
 }
 
-func (p *pass) traded(row sheet.Row, bar Bar) bool {
-	switch day := bar.Date.Weekday(); {
-	case p.Index && bar.Close == "":
-		p.warn(row, closing, "has no value, so it is a non-trading day, and is left out")
+// bar reads a row, and reports whether it is a trading day with no fault.
+func (r *reader) bar(row sheet.Row) (bar Bar, ok bool) {
+	r.rows++
+	if r.sheet.Form().Separator != 0 && len(row.Cells) != len(r.header.Cells) {
+		r.fail(row, wholeRow, "the header has %d cells, and this row has %d", len(r.header.Cells), len(row.Cells))
+		return bar, false
+	}
+	r.checkInterval(row)
+	if r.stopped || !r.isMainTrading(row) {
+		return bar, false
+	}
+
+	bar.Row = row.Number
+	r.identify(row, &bar)
+	if r.stopped {
+		return bar, false
+	}
+	bar.Date, ok = r.day(row)
+	if !ok {
+		return bar, false
+	}
+	if !r.format.Daily && !r.has(interval) {
+		r.days[bar.Ticker] = append(r.days[bar.Ticker], bar.Date)
+	}
+
+	if !r.readNumbers(row, &bar) || !r.isTradingDay(row, bar) {
+		return bar, false
+	}
+	r.checkCurrency(row, &bar)
+	r.bars++
+	return bar, !r.stopped
+}
+
+// readNumbers fills in a bar's numbers, and reports whether all of them could be read.
+func (r *reader) readNumbers(row sheet.Row, bar *Bar) bool {
+	allRead := true
+	read := func(f field) string {
+		text, ok := r.number(row, f)
+		allRead = allRead && ok
+		return text
+	}
+	bar.Close = read(closePrice)
+	bar.Turnover = read(turnover)
+	if bar.Close == "" {
+		bar.Close = read(officialClose)
+	}
+	if !r.Index {
+		bar.VWAP = read(vwap)
+		bar.Volume = read(volume)
+	}
+	return allRead
+}
+
+// isTradingDay reports whether anything was traded. A day off with trades is kept, with a warning.
+func (r *reader) isTradingDay(row sheet.Row, bar Bar) bool {
+	const counted = ", as a rule a non-trading day; it is counted, so remove it unless the exchange was open"
+	weekday := bar.Date.Weekday()
+	switch {
+	case r.Index && bar.Close == "":
+		r.warn(row, closePrice, "has no value, so it is a non-trading day, and is left out")
 		return false
-	case !p.Index && (bar.Volume == "" || bar.Volume == "0"):
-		p.warn(row, volume, "has no volume, so it is a non-trading day, and is left out")
+	case !r.Index && (bar.Volume == "" || bar.Volume == "0"):
+		r.warn(row, volume, "has no volume, so it is a non-trading day, and is left out")
 		return false
-	case day == time.Saturday || day == time.Sunday:
-		p.warn(row, date, "is a Saturday or Sunday, as a rule a non-trading day; it is counted, so remove it unless the exchange was open")
+	case weekday == time.Saturday || weekday == time.Sunday:
+		r.warn(row, date, "is a Saturday or Sunday"+counted)
 	case isHoliday(bar):
-		p.warn(row, date, "is a public holiday, as a rule a non-trading day; it is counted, so remove it unless the exchange was open")
+		r.warn(row, date, "is a public holiday"+counted)
 	}
 	return true
 }
 
-func (p *pass) identify(row sheet.Row, bar *Bar) {
-	own, implied := p.tickerOf(row), ""
+// identify fills in a bar's venue and ticker, from the file or from the options.
+func (r *reader) identify(row sheet.Row, bar *Bar) {
+	rowTicker := r.tickerOf(row)
+	var impliedVenue string
 	switch {
-	case p.Index:
-		implied = indexVenues[own]
-	case indexVenues[own] != "":
-		p.stop(row, ticker, "%s is an index, and the rows above are of shares; keep them in separate files", own)
+	case r.Index:
+		impliedVenue = indexVenues[rowTicker]
+	case indexVenues[rowTicker] != "":
+		r.stop(row, ticker, "%s is an index, and the rows above are of shares; keep them in separate files", rowTicker)
 		return
-	case p.format.iss:
-		implied = moexVenue
+	case r.format.ISS:
+		impliedVenue = moexVenue
 	}
-	if bar.Venue = cmp.Or(implied, p.options.Venue); p.options.Alone {
-		bar.Venue = cmp.Or(p.options.Venue, implied)
+	bar.Venue = cmp.Or(impliedVenue, r.options.Venue)
+	if r.options.Alone {
+		bar.Venue = cmp.Or(r.options.Venue, impliedVenue)
 	}
-	if bar.Ticker = p.cell(row, ticker).Text; !p.has(ticker) {
-		bar.Ticker = p.options.Ticker
-	} else if p.options.Alone && p.options.Ticker != "" && p.options.Ticker != bar.Ticker && !p.Index {
-		p.warn(row, ticker, "names its own share, so --ticker is not used")
+
+	bar.Ticker = r.options.Ticker
+	if r.has(ticker) {
+		bar.Ticker = r.cell(row, ticker).Text
 	}
+	if r.options.Alone && r.options.Ticker != "" && r.options.Ticker != bar.Ticker && !r.Index {
+		r.warn(row, ticker, "names its own share, so --ticker is not used")
+	}
+	r.checkIdentified(bar)
+}
+
+func (r *reader) checkIdentified(bar *Bar) {
 	switch {
-	case p.Index && bar.Venue == "":
-		p.stop(sheet.Row{}, wholeRow, "is an index from %s and does not say its venue; pass --venue, or name the file like indices_micex.csv", p.format.name)
-	case !p.Index && !p.has(ticker) && (bar.Ticker == "" || bar.Venue == ""):
-		p.stop(sheet.Row{}, wholeRow, "is from %s and does not say its share; pass --ticker and --venue, or name the file like quotes_ACME_nyse.csv", p.format.name)
+	case r.Index && bar.Venue == "":
+		r.refuseFile("is an index from %s and does not say its venue; "+
+			"pass --venue, or name the file like indices_micex.csv", r.format.Name)
+	case !r.Index && !r.has(ticker) && (bar.Ticker == "" || bar.Venue == ""):
+		r.refuseFile("is from %s and does not say its share; "+
+			"pass --ticker and --venue, or name the file like quotes_ACME_nyse.csv", r.format.Name)
 	case bar.Venue == "":
-		p.stop(sheet.Row{}, wholeRow, "is from %s and does not say its venue; pass --venue, or name the file like quotes_%s_micex.csv", p.format.name, bar.Ticker)
+		r.refuseFile("is from %s and does not say its venue; "+
+			"pass --venue, or name the file like quotes_%s_micex.csv", r.format.Name, bar.Ticker)
 	}
 }
 
-// checkCurrency keeps other money from being added to roubles.
-func (p *pass) checkCurrency(row sheet.Row, bar *Bar) {
-	code := p.cell(row, currency).Text
-	if code == "" && p.Index && indexVenues[p.tickerOf(row)] != moexVenue {
+// checkCurrency keeps other money from being added to roubles. It refuses a share's prices in another
+// currency, and drops an index's turnover.
+func (r *reader) checkCurrency(row sheet.Row, bar *Bar) {
+	code := r.cell(row, currency).Text
+	if code == "" && r.Index && indexVenues[r.tickerOf(row)] != moexVenue {
 		code = "a currency that the file does not name"
 	}
-	if code == "" || strings.EqualFold(code, "SUR") || strings.EqualFold(code, notation.Roubles) {
-		return
-	}
-	if !p.Index {
-		p.stop(row, currency, "the prices are in %.40s, and the venue's quotes are kept in roubles", code)
-	} else if bar.Turnover != "" {
+	switch {
+	case code == "" || strings.EqualFold(code, "SUR") || strings.EqualFold(code, notation.Roubles):
+	case !r.Index:
+		r.stop(row, currency, "the prices are in %.40s, and the venue's quotes are kept in roubles", code)
+	case bar.Turnover != "":
 		bar.Turnover = ""
-		p.warn(row, turnover, "is in "+code+", and is left out so as not to be added to roubles")
+		r.warn(row, turnover, "is in "+code+", and is left out so as not to be added to roubles")
 	}
 }
 
-var volumeSuffixes = map[string]int{"K": 3, "M": 6, "B": 9, "К": 3, "М": 6}
-
-// number returns "" for a cell that says there is no value.
-func (p *pass) number(row sheet.Row, f field) (text string, ok bool) {
-	cell, power := p.cell(row, f), 0
+// number returns a field as a plain decimal, or "" for a cell that says there is no value.
+func (r *reader) number(row sheet.Row, f field) (text string, ok bool) {
+	cell := r.cell(row, f)
 	if cell.Text == "" || cell.Text == "null" || notation.IsDash(cell.Text) {
 		return "", true
 	}
-	if bare := strings.TrimRight(cell.Text, "KMBКМ"); f == volume && cell.Kind == sheet.Text && volumeSuffixes[cell.Text[len(bare):]] != 0 {
-		power, cell.Text = volumeSuffixes[cell.Text[len(bare):]], bare
-		p.warn(row, f, "has only rounded volumes, so averages weighted by volume are approximate; the exchange has the exact ones")
+	power := 0
+	if f == volume && cell.Kind == sheet.Text {
+		cell.Text, power = cutVolumeSuffix(cell.Text)
 	}
-	if p.format.iss && cell.Kind == sheet.Text {
+	if power != 0 {
+		r.warn(row, f, "has only rounded volumes, so averages weighted by volume are approximate; "+
+			"the exchange has the exact ones")
+	}
+
+	// The exchange never sets off thousands, so its comma is always a decimal mark.
+	if r.format.ISS && cell.Kind == sheet.Text {
 		if value, err := exact.Parse(strings.Replace(cell.Text, ",", ".", 1)); err == nil {
 			return value.Mul(exact.Pow10(power)).String(), true
 		}
 	}
-	number, err := p.values.Number(cell)
+	number, err := r.values.Number(cell)
 	switch {
 	case err != nil:
-		p.fail(row, f, "%v", err)
+		r.fail(row, f, "%v", err)
 	case number.Unit.Given:
-		p.fail(row, f, "%.40q has a unit, which %s does not write", cell.Text, p.format.name)
-	case number.Caveat != "":
-		p.note(Note{Row: row.Number, Column: p.column(f), Cause: number.Caveat})
+		r.fail(row, f, "%.40q has a unit, which %s does not write", cell.Text, r.format.Name)
+	case number.Warning != "":
+		r.note(Note{Row: row.Number, Column: r.column(f), Cause: number.Warning})
 	}
 	return number.Value.Mul(exact.Pow10(power)).String(), err == nil && !number.Unit.Given
+}
+
+// cutVolumeSuffix splits a rounded volume, such as 15.27M, into its number and a power of ten. Any other
+// text is returned whole, with 0.
+func cutVolumeSuffix(text string) (number string, power int) {
+	suffixes := vendors().VolumeSuffixes
+	number = strings.TrimRightFunc(text, func(r rune) bool { return suffixes[string(r)] != 0 })
+	power = suffixes[text[len(number):]]
+	if power == 0 {
+		return text, 0
+	}
+	return number, power
 }

@@ -19,62 +19,81 @@ const (
 )
 
 var (
+	// indexVenues has the venue of each index that is known by its ticker.
 	indexVenues = map[string]string{"IMOEX": moexVenue, "MICEXINDEXCF": moexVenue, "MICEX": moexVenue, "RTSI": "rts"}
 	indexBoards = strings.Fields("SNDX RTSI")
 	// mainBoards are the order books for shares. The rest are for odd lots, negotiated deals and repos.
 	mainBoards = strings.Fields("TQBR TQBS TQNE TQNL TQLV TQLI TQDE TQPI TQTF TQIF EQBR EQBS EQNE EQNL EQLV EQLI")
 )
 
-// isHoliday reports whether a venue is as a rule closed on a day. Moscow's exchanges trade on most
-// of the other days off in Russia's calendar, so that would not serve.
+// moscowHolidays has the public holidays, as day*100 + month, on which Moscow's exchanges close. They trade on
+// most of the other days off in Russia's calendar, which is why that calendar is not used here.
+var moscowHolidays = []int{7_01, 23_02, 8_03, 1_05, 9_05, 12_06, 4_11}
+
+// isHoliday reports whether a bar's venue is as a rule closed on its day.
 func isHoliday(bar Bar) bool {
+	const newYear = 1_01
 	day := bar.Date.Day()*100 + int(bar.Date.Month())
-	return day == 1_01 || (bar.Venue == moexVenue || bar.Venue == "rts") && slices.Contains([]int{7_01, 23_02, 8_03, 1_05, 9_05, 12_06, 4_11}, day)
+	inMoscow := bar.Venue == moexVenue || bar.Venue == "rts"
+	return day == newYear || inMoscow && slices.Contains(moscowHolidays, day)
 }
 
 func (e *Export) tickerOf(row sheet.Row) string {
 	return strings.TrimPrefix(strings.ToUpper(e.cell(row, ticker).Text), "RI.") // Finam's prefix for indices
 }
 
-// wanted reports whether a row is of the whole day's trading in the main order book.
-func (p *pass) wanted(row sheet.Row) bool {
-	if id := p.cell(row, board).Text; id != "" && !p.Index && !slices.Contains(mainBoards, strings.ToUpper(id)) {
-		p.warn(row, board, "is not the main trading board, and is left out")
+// isMainTrading reports whether a row is of the whole day's trading in the main order book.
+func (r *reader) isMainTrading(row sheet.Row) bool {
+	if id := r.cell(row, board).Text; id != "" && !r.Index && !slices.Contains(mainBoards, strings.ToUpper(id)) {
+		r.warn(row, board, "is not the main trading board, and is left out")
 		return false
 	}
-	if id := p.cell(row, session).Text; id != "" && id != wholeDay {
-		p.warn(row, session, "is one session, not the whole day, and is left out")
+	if id := r.cell(row, session).Text; id != "" && id != wholeDay {
+		r.warn(row, session, "is one session, not the whole day, and is left out")
 		return false
 	}
 	return true
 }
 
-// cursor is where a reply says which page it is.
+// cursor is the block of a reply that says which page of a longer reply it is.
 type cursor struct {
-	header       []string
+	// previous is the row before the current one, in capitals. It may be the block's header.
+	previous []string
+	// first counts the rows on earlier pages, and total those on all pages.
 	first, total int
 	found        bool
 }
 
-// read takes each row outside the data.
+// read is given each row outside the block of data, and takes the numbers under INDEX and TOTAL.
 func (c *cursor) read(row sheet.Row) {
-	var texts []string
+	indexCell := slices.Index(c.previous, "INDEX")
+	totalCell := slices.Index(c.previous, "TOTAL")
+	if indexCell >= 0 && totalCell >= 0 {
+		c.first, _ = strconv.Atoi(row.At(indexCell).Text) // at worst, the page is said to start too early
+		total, err := strconv.Atoi(row.At(totalCell).Text)
+		c.total = total
+		c.found = err == nil
+	}
+	c.previous = nil
 	for _, cell := range row.Cells {
-		texts = append(texts, strings.ToUpper(cell.Text))
+		c.previous = append(c.previous, strings.ToUpper(cell.Text))
 	}
-	if index, total := slices.Index(c.header, "INDEX"), slices.Index(c.header, "TOTAL"); index >= 0 && total >= 0 {
-		c.first, _ = strconv.Atoi(row.At(index).Text) // at worst, the page is said to start too early
-		all, err := strconv.Atoi(row.At(total).Text)
-		c.total, c.found = all, err == nil
-	}
-	c.header = texts
 }
 
-func (p *pass) checkPage(c cursor) {
+// checkPage warns of a file that is, or may be, only one page of a reply.
+func (r *reader) checkPage(c cursor) {
 	switch {
-	case c.found && p.rows < c.total:
-		p.note(Note{Cause: fmt.Sprintf("is one page of a longer reply: rows %d to %d of %d; load the other pages too", c.first+1, c.first+p.rows, c.total)})
-	case !c.found && p.format.daily && p.rows == issPage:
-		p.note(Note{Cause: "has exactly the 100 rows that the exchange sends at once, so it may be one page of a longer reply"})
+	case c.found && r.rows < c.total:
+		r.note(Note{Cause: fmt.Sprintf("is one page of a longer reply: rows %d to %d of %d; load the other pages too",
+			c.first+1, c.first+r.rows, c.total)})
+	case !c.found && r.format.Daily && r.rows == issPage:
+		r.note(Note{Cause: "has exactly the 100 rows that the exchange sends at once, " +
+			"so it may be one page of a longer reply"})
 	}
+}
+
+// isBlockName reports whether a row is a name such as "history.cursor", which starts the next block of a reply.
+func isBlockName(row sheet.Row) bool {
+	first := row.At(0).Text
+	return first != "" && first[0] >= 'a' && first[0] <= 'z' && len(row.Filled()) == 1
 }

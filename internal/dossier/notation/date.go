@@ -13,28 +13,23 @@ import (
 // SpreadsheetEpoch is the day from which most spreadsheets count their dates.
 var SpreadsheetEpoch = civil.On(1899, 12, 30)
 
-const yearWord = `(?: ?(?:г|год|года|году)\.?)?`
-
+// The patterns with no words in them. The others are in dateWords.
 var (
-	clockPattern = regexp.MustCompile(`(?:t|,? )(\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?)( ?[ap]m)? ?(z|[-+]\d\d:?\d\d)?$`)
-	yearFirst    = regexp.MustCompile(`^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))$`)
-	yearLast     = regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)([-/.]) ?(\d{4}|\d\d)` + yearWord + `$`)
-	dayAndName   = regexp.MustCompile(`^[«"]?(\d\d?)[»"]?[-. ]?(\pL+)[-., ]*(\d{4}|\d\d)` + yearWord + `$`)
-	nameAndDay   = regexp.MustCompile(`^(\pL+)\.? (\d\d?),? (\d{4})$`)
+	// timeOfDay matches the end of a date, and captures the time, am or pm, and the zone.
+	timeOfDay = regexp.MustCompile(`(?:t|,? )(\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?)( ?[ap]m)? ?(z|[-+]\d\d:?\d\d)?$`)
+	// yearFirst matches 2023/12/31 and 20231231.
+	yearFirst = regexp.MustCompile(`^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))$`)
+	// nameAndDay matches "dec 31, 2023".
+	nameAndDay = regexp.MustCompile(`^(\pL+)\.? (\d\d?),? (\d{4})$`)
 )
 
-var monthNames = [...]string{
-	"january январь января", "february февраль февраля", "march март марта", "april апрель апреля", "may май мая", "june июнь июня",
-	"july июль июля", "august август августа", "september сентябрь сентября", "october октябрь октября", "november ноябрь ноября",
-	"december декабрь декабря",
-}
-
-// written is a date's parts. With a doubt, day and month may be the other way round.
-type written struct {
+// dateParts is a date as it was written, before it is checked against the calendar.
+type dateParts struct {
 	year, month, day int
-	doubt            bool
-	// timed says that it has a time other than midnight, and zoned that the time has an offset.
-	timed, zoned bool
+	// ambiguous says that day and month may be the other way round.
+	ambiguous bool
+	// hasTime says that it has a time other than midnight, and hasZone that the time has an offset.
+	hasTime, hasZone bool
 }
 
 // Date reads a day. It drops a time of day, unless a time zone makes the day uncertain.
@@ -42,33 +37,38 @@ func (s *Style) Date(text string) (civil.Date, error) {
 	if isISO(text) {
 		return civil.Parse(text)
 	}
-	w, ok := scanDate(text)
-	if serial, _ := strconv.Atoi(text); !ok && len(text) == 5 && serial > 0 {
-		return 0, fmt.Errorf("%s looks like a spreadsheet's number for %s; format the column as dates and save it again", text, SpreadsheetEpoch.AddDays(serial))
+	parts, ok := dates().scan(text)
+	if !ok && len(text) == 5 && atoi(text) > 0 {
+		return 0, fmt.Errorf("%s looks like a spreadsheet's number for %s; format the column as dates and save it again",
+			text, SpreadsheetEpoch.AddDays(atoi(text)))
 	}
-	if w.timed && w.zoned {
+	if parts.hasTime && parts.hasZone {
 		return 0, fmt.Errorf("%.40q is a moment, whose day depends on the time zone; write the day alone", text)
 	}
-	if ok && w.doubt && w.day != w.month {
+
+	// A first number over 12 can only be the day.
+	if ok && parts.ambiguous && parts.day != parts.month && parts.day <= 12 {
 		switch {
-		case w.day > 12:
-		case w.month > 12 || s.order() == MonthFirst:
-			w.day, w.month = w.month, w.day
+		case parts.month > 12 || s.order() == MonthFirst:
+			parts.day, parts.month = parts.month, parts.day
 		case s.order() != DayFirst:
-			return 0, fmt.Errorf("%q may be %d %s or %d %s, and the rest of the file does not settle it; pass --dates dmy or --dates mdy",
-				text, w.day, time.Month(w.month), w.month, time.Month(w.day))
+			return 0, fmt.Errorf("%q may be %d %s or %d %s, and the rest of the file does not settle it; "+
+				"pass --dates dmy or --dates mdy",
+				text, parts.day, time.Month(parts.month), parts.month, time.Month(parts.day))
 		}
 	}
-	if date, valid := On(w.year, w.month, w.day); ok && valid {
-		return date, nil
+
+	date, valid := On(parts.year, parts.month, parts.day)
+	if !ok || !valid {
+		return 0, fmt.Errorf("%.40q is not a date; write it like 2023-12-31 or 31.12.2023", text)
 	}
-	return 0, fmt.Errorf("%.40q is not a date; write it like 2023-12-31 or 31.12.2023", text)
+	return date, nil
 }
 
-// IsDate reports whether text has the form of a date, be it in doubt or not.
+// IsDate reports whether text has the form of a date, ambiguous or not.
 func IsDate(text string) bool {
-	w, ok := scanDate(text)
-	return ok && w.year >= 1900 && w.day <= 31 && w.month <= 31
+	parts, ok := dates().scan(text)
+	return ok && parts.year >= 1900 && parts.day <= 31 && parts.month <= 31
 }
 
 // HasTime reports whether a date comes with a time other than midnight.
@@ -76,11 +76,21 @@ func HasTime(text string) bool {
 	if isISO(text) {
 		return false
 	}
-	w, _ := scanDate(text)
-	return w.timed
+	parts, _ := dates().scan(text)
+	return parts.hasTime
 }
 
-// On returns a day if the calendar has it.
+// CutDate splits a title that ends in a date, such as "Minutes 5 of 14.02.2023", into the text before the
+// date and the date. One more word may follow the date.
+func CutDate(title string) (before, date string, found bool) {
+	match := dates().datedTitle.FindStringSubmatch(title)
+	if match == nil {
+		return "", "", false
+	}
+	return match[1], match[2], true
+}
+
+// On returns a day, and reports whether the calendar has it.
 func On(year, month, day int) (civil.Date, bool) {
 	date := civil.On(year, time.Month(month), day)
 	return date, year >= 1900 && year <= 9999 && int(date.Month()) == month && date.Day() == day
@@ -88,53 +98,59 @@ func On(year, month, day int) (civil.Date, bool) {
 
 // Year reads a year of four digits, or of two: 70 to 99 are of the last century.
 func Year(text string) int {
-	switch year := whole(text); {
+	year := atoi(text)
+	switch {
 	case len(text) > 2:
 		return year
 	case year < 70:
 		return 2000 + year
-	default:
-		return 1900 + year
 	}
+	return 1900 + year
 }
 
 func isISO(text string) bool { return len(text) == 10 && text[4] == '-' && text[7] == '-' }
 
-func scanDate(text string) (w written, ok bool) {
-	text = plain(text)
-	if clock := clockPattern.FindStringSubmatch(text); clock != nil {
-		text = strings.TrimSuffix(text, clock[0])
-		w.timed, w.zoned = strings.Trim(clock[1], "0:.") != "", clock[3] != ""
+// scan takes a date apart, and reports whether text has the form of one.
+func (w *dateWords) scan(text string) (parts dateParts, ok bool) {
+	text = normalise(text)
+	if match := timeOfDay.FindStringSubmatch(text); match != nil {
+		text = strings.TrimSuffix(text, match[0])
+		parts.hasTime = strings.Trim(match[1], "0:.") != ""
+		parts.hasZone = match[3] != ""
 	}
-	if p := yearFirst.FindStringSubmatch(text); p != nil {
-		w.year, w.month, w.day = whole(p[1]), whole(p[2]+p[4]), whole(p[3]+p[5])
-		return w, true
+	if match := yearFirst.FindStringSubmatch(text); match != nil {
+		parts.year = atoi(match[1])
+		parts.month = atoi(match[2] + match[4]) // one of each pair is empty
+		parts.day = atoi(match[3] + match[5])
+		return parts, true
 	}
-	// With dashes and two digits each, the year may be at either end.
-	if p := yearLast.FindStringSubmatch(text); p != nil && p[2] == p[4] && (p[2] != "-" || len(p[5]) == 4) {
-		w.year, w.month, w.day, w.doubt = Year(p[5]), whole(p[3]), whole(p[1]), p[2] != "."
-		return w, true
-	}
-	if p := dayAndName.FindStringSubmatch(text); p != nil {
-		w.year, w.month, w.day = Year(p[3]), monthNamed(p[2]), whole(p[1])
-	} else if p := nameAndDay.FindStringSubmatch(text); p != nil {
-		w.year, w.month, w.day = Year(p[3]), monthNamed(p[1]), whole(p[2])
-	}
-	return w, w.month != 0
-}
-
-// monthNamed takes a name, or its first three letters or more. It returns 0 for any other word.
-func monthNamed(word string) int {
-	for i, names := range monthNames {
-		if len([]rune(word)) >= 3 && strings.Contains(" "+names, " "+word) {
-			return i + 1
+	if match := w.yearLast.FindStringSubmatch(text); match != nil {
+		separator, year := match[2], match[5]
+		// With dashes and two digits each, the year may be at either end, so that form is not read.
+		if separator == match[4] && (separator != "-" || len(year) == 4) {
+			parts.year = Year(year)
+			parts.month = atoi(match[3])
+			parts.day = atoi(match[1])
+			parts.ambiguous = separator != "."
+			return parts, true
 		}
 	}
-	return 0
+	if match := w.dayAndName.FindStringSubmatch(text); match != nil {
+		parts.year = Year(match[3])
+		parts.month = w.monthNamed(match[2])
+		parts.day = atoi(match[1])
+		return parts, parts.month != 0
+	}
+	if match := nameAndDay.FindStringSubmatch(text); match != nil {
+		parts.year = Year(match[3])
+		parts.month = w.monthNamed(match[1])
+		parts.day = atoi(match[2])
+	}
+	return parts, parts.month != 0
 }
 
-// whole reads digits that a pattern has checked.
-func whole(text string) int {
+// atoi returns 0 for text that is not a whole number.
+func atoi(text string) int {
 	n, _ := strconv.Atoi(text)
 	return n
 }

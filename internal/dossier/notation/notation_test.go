@@ -11,10 +11,10 @@ import (
 
 // among returns the style of a file that also has these values.
 func among(others ...string) *notation.Style {
-	return &notation.Style{Survey: func(e *notation.Evidence) {
+	return &notation.Style{CollectEvidence: func(e *notation.Evidence) {
 		for _, text := range others {
-			e.Number(text)
-			e.Date(text)
+			e.AddNumber(text)
+			e.AddDate(text)
 		}
 	}}
 }
@@ -34,17 +34,17 @@ func TestNumbers(t *testing.T) {
 	}
 }
 
-func TestNumbersInDoubt(t *testing.T) {
+func TestNumbersThatAreAmbiguous(t *testing.T) {
 	for _, c := range []struct {
 		text, others string
 		flag         notation.Mark
 		csv          bool
 		want         string
-		caveat       bool
+		warning      bool
 	}{
 		{text: "1,234", others: "5,5", want: "1.234"},
 		{text: "1,234", others: "1,234,567", want: "1234"},
-		{text: "1,234", others: "5.5", want: "1234", caveat: true},
+		{text: "1,234", others: "5.5", want: "1234", warning: true},
 		{text: "1,234", others: "5.5|5,5"},
 		{text: "1,234", others: "2,345|17", csv: true},
 		{text: "1,234", flag: notation.Comma, want: "1.234"},
@@ -58,11 +58,11 @@ func TestNumbersInDoubt(t *testing.T) {
 		style := among(strings.Split(c.others, "|")...)
 		style.Decimal, style.PointByDefault = c.flag, c.csv
 		n, err := style.Number(c.text)
-		if c.want == "" && (err == nil || !strings.Contains(err.Error(), "--decimal")) || c.want != "" && (n.Value.String() != c.want || (n.Caveat != "") != c.caveat) {
+		if c.want == "" && (err == nil || !strings.Contains(err.Error(), "--decimal")) || c.want != "" && (n.Value.String() != c.want || (n.Warning != "") != c.warning) {
 			t.Errorf("%+v: got %+v, %v", c, n, err)
 		}
 	}
-	if n, _ := among().Number("1.23457E+11"); n.Caveat == "" {
+	if n, _ := among().Number("1.23457E+11"); n.Warning == "" {
 		t.Error("a number that a spreadsheet has rounded passes in silence")
 	}
 }

@@ -3,7 +3,6 @@ package notation
 import (
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -16,145 +15,193 @@ type Number struct {
 	Unit  Unit
 	// Bracketed says that it is negative because it stood in brackets.
 	Bracketed bool
-	// Caveat, if set, is something about the reading that its author should hear of.
-	Caveat string
+	// Warning, if set, is something about the reading that the file's author should check.
+	Warning string
 }
 
-// numeral is a number's parts. With a doubt, that mark stands between whole and fraction.
-type numeral struct {
-	whole, fraction          string
-	exponent                 int
-	negative, bracketed      bool
-	decimal, grouping, doubt byte
-	unit                     Unit
+// numberParts is a number taken apart.
+type numberParts struct {
+	whole, fraction     string
+	exponent            int
+	negative, bracketed bool
+	unit                Unit
+	// decimal is the mark that is known to start the fraction, and grouping the one known to set off
+	// thousands. Each is 0 if the number has none.
+	decimal, grouping byte
+	// ambiguous is the mark in a number such as 1,234, where it may be either. The digits after it are in
+	// fraction.
+	ambiguous byte
 }
 
-var numberPattern = regexp.MustCompile(`^(\()? ?([-+])? ?([$€£₽])? ?(-)?(\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:e([-+]?\d{1,2}))?(-)? ?(\))? ?([^\d()]*?)(\))?$`)
+var numberPattern = regexp.MustCompile(`^` +
+	`(\()? ?` + // 1: an opening bracket
+	`([-+])? ?` + // 2: a sign
+	`([$€£₽])? ?` + // 3: a currency sign
+	`(-)?` + // 4: a minus after the currency sign
+	`(\d(?:[\d.,' ]*\d)?|[.,]\d+)` + // 5: the digits, with their marks
+	`(?:e([-+]?\d{1,2}))?` + // 6: an exponent
+	`(-)? ?` + // 7: a trailing minus
+	`(\))? ?` + // 8: a closing bracket before the unit
+	`([^\d()]*?)` + // 9: the unit
+	`(\))?$`) // 10: a closing bracket after the unit
 
 // Number reads a number with any grouping, decimal mark, sign and unit.
 func (s *Style) Number(text string) (Number, error) {
-	n, ok := scanNumber(text)
+	parts, ok := scanNumber(text)
 	if !ok {
 		return Number{}, fmt.Errorf("%.40q is not a number; write it like 1234.50", text)
 	}
-	number := Number{Unit: n.unit, Bracketed: n.bracketed}
-	if n.doubt != 0 {
-		switch mark := s.decimalMark(n.doubt); {
-		case mark == "":
-			return number, fmt.Errorf("%q may be %s or %s, and the rest of the file does not settle it; pass --decimal point or --decimal comma",
-				text, n.whole+n.fraction, exact.MustParse(n.whole+"."+n.fraction))
-		case (mark == Point) != (n.doubt == '.'):
-			n.whole, n.fraction = n.whole+n.fraction, ""
-			if n.doubt == ',' && s.Decimal != Point && !s.seen().groupingComma {
-				number.Caveat = fmt.Sprintf("%q is read as %s, because other numbers in the file have a decimal point", text, n.whole)
-			}
+	number := Number{Unit: parts.unit, Bracketed: parts.bracketed}
+
+	if parts.ambiguous != 0 {
+		mark := s.decimalMark(parts.ambiguous)
+		if mark == "" {
+			return number, fmt.Errorf("%q may be %s or %s, and the rest of the file does not settle it; "+
+				"pass --decimal point or --decimal comma",
+				text, parts.whole+parts.fraction, exact.MustParse(parts.whole+"."+parts.fraction))
+		}
+		setsOffThousands := (mark == Point) != (parts.ambiguous == '.')
+		if setsOffThousands {
+			parts.whole += parts.fraction
+			parts.fraction = ""
+		}
+		if setsOffThousands && parts.ambiguous == ',' && s.Decimal != Point && !s.fileEvidence().groupingComma {
+			number.Warning = fmt.Sprintf("%q is read as %s, because other numbers in the file have a decimal point",
+				text, parts.whole)
 		}
 	}
-	if n.exponent > len(n.fraction) && len(n.fraction) > 0 {
-		number.Caveat = fmt.Sprintf("%q shows only its first digits; a spreadsheet may have rounded it", text)
+	if parts.exponent > len(parts.fraction) && len(parts.fraction) > 0 {
+		number.Warning = fmt.Sprintf("%q shows only its first digits; a spreadsheet may have rounded it", text)
 	}
-	decimal := n.whole
-	if n.fraction != "" {
-		decimal += "." + n.fraction
-	}
-	value, err := exact.Parse(decimal)
-	if n.exponent != 0 {
-		value = value.Mul(exact.Pow10(n.exponent))
-	}
-	if number.Value = value; n.negative {
-		number.Value = value.Neg()
-	}
+
+	var err error
+	number.Value, err = parts.value()
 	return number, err
 }
 
 // Plain returns what Number would read from digits with at most a decimal point, in its shortest
-// form. It is false for any other text.
+// form. It reports false for any other text. It is much quicker than Number.
 func (s *Style) Plain(text string) (string, bool) {
-	whole, fraction, pointed := strings.Cut(text, ".")
-	switch {
-	case !digits(whole) || len(whole) > 1 && whole[0] == '0' || len(text) > exact.MaxDigits:
+	whole, fraction, hasPoint := strings.Cut(text, ".")
+	if !isDigits(whole) || len(whole) > 1 && whole[0] == '0' || len(text) > exact.MaxDigits {
 		return "", false
-	case !pointed:
+	}
+	if !hasPoint {
 		return text, true
 	}
-	n := numeral{whole: whole, fraction: fraction}
-	if n.markDecimal('.'); !digits(fraction) || n.doubt != 0 && s.decimalMark('.') != Point {
+	parts := numberParts{whole: whole, fraction: fraction}
+	parts.setMark('.')
+	if !isDigits(fraction) || parts.ambiguous != 0 && s.decimalMark('.') != Point {
 		return "", false
 	}
 	return strings.TrimSuffix(strings.TrimRight(text, "0"), "."), true
 }
 
-// IsNumber reports whether text has the form of a number, be it in doubt or not.
+// IsNumber reports whether text has the form of a number, ambiguous or not.
 func IsNumber(text string) bool {
 	_, ok := scanNumber(text)
 	return ok
 }
 
-func containsMark(text string) bool { return strings.ContainsAny(text, ".,．，") }
+// scanNumber takes a number apart, and reports whether text has the form of one.
+func scanNumber(text string) (parts numberParts, ok bool) {
+	// Most numbers are plain decimals, which need no pattern.
+	whole, fraction, hasPoint := strings.Cut(text, ".")
+	if isDigits(whole) && (!hasPoint || isDigits(fraction)) {
+		parts = numberParts{whole: whole, fraction: fraction}
+		if hasPoint {
+			parts.setMark('.')
+		}
+		return parts, true
+	}
 
-func scanNumber(text string) (n numeral, ok bool) {
-	if whole, fraction, pointed := strings.Cut(text, "."); digits(whole) && (!pointed || digits(fraction)) {
-		n.whole, n.fraction = whole, fraction
-		if pointed {
-			n.markDecimal('.')
-		}
-		return n, true
+	match := numberPattern.FindStringSubmatch(strings.ReplaceAll(normalise(text), "’", "'"))
+	if match == nil {
+		return parts, false
 	}
-	parts := numberPattern.FindStringSubmatch(strings.ReplaceAll(plain(text), "’", "'"))
-	if parts == nil {
-		return n, false
-	}
-	opening, closing, signs := parts[1], parts[8]+parts[10], parts[1]+parts[2]+parts[4]+parts[7]
+	opening, closing := match[1], match[8]+match[10]
+	signs := opening + match[2] + match[4] + match[7]
 	if len(opening) != len(closing) || len(signs) > 1 {
-		return n, false
+		return parts, false
 	}
-	n.negative, n.bracketed = signs != "" && signs != "+", opening != ""
-	if n.unit, ok = ParseUnit(parts[3] + " " + parts[9]); !ok || !n.split(parts[5]) {
-		return n, false
+	parts.negative = signs != "" && signs != "+"
+	parts.bracketed = opening != ""
+
+	parts.unit, ok = ParseUnit(match[3] + " " + match[9])
+	if !ok || !parts.splitDigits(match[5]) {
+		return parts, false
 	}
-	if parts[6] != "" {
-		n.exponent, _ = strconv.Atoi(parts[6]) // the pattern has checked it
-		if n.doubt != 0 {
-			n.decimal, n.doubt = n.doubt, 0
+	if exponent := match[6]; exponent != "" {
+		parts.exponent = atoi(exponent)
+		if parts.ambiguous != 0 { // a number with an exponent has no groups of thousands
+			parts.decimal = parts.ambiguous
+			parts.ambiguous = 0
 		}
 	}
-	return n, true
+	return parts, true
 }
 
-// split finds the decimal mark and checks that the groups before it are of three digits.
-func (n *numeral) split(body string) bool {
+// splitDigits finds the mark before the fraction, and reports whether the groups before that are of three digits.
+func (p *numberParts) splitDigits(digits string) bool {
 	var mark byte
-	if i := strings.LastIndexAny(body, ".,"); i >= 0 && strings.Count(body, body[i:i+1]) == 1 {
-		mark, n.fraction, body = body[i], body[i+1:], body[:i]
-		if !digits(n.fraction) {
+	last := strings.LastIndexAny(digits, ".,")
+	if last >= 0 && strings.Count(digits, digits[last:last+1]) == 1 {
+		mark = digits[last]
+		p.fraction = digits[last+1:]
+		digits = digits[:last]
+		if !isDigits(p.fraction) {
 			return false
 		}
 	}
-	n.whole = body
-	if i := strings.IndexAny(body, ".,' "); i >= 0 {
-		groups := strings.Split(body, body[i:i+1])
-		for j, group := range groups {
-			if !digits(group) || len(group) > 3 || j > 0 && len(group) < 3 {
-				return false
-			}
-		}
-		if n.grouping, n.whole = body[i], strings.Join(groups, ""); n.whole[0] == '0' {
+
+	p.whole = digits
+	if first := strings.IndexAny(digits, ".,' "); first >= 0 {
+		groups := strings.Split(digits, digits[first:first+1])
+		if !areThousands(groups) {
 			return false
 		}
+		p.grouping = digits[first]
+		p.whole = strings.Join(groups, "")
 	}
-	if n.whole == "" {
-		n.whole = "0"
+	if p.whole == "" {
+		p.whole = "0"
 	}
 	if mark != 0 {
-		n.markDecimal(mark)
+		p.setMark(mark)
 	}
 	return true
 }
 
-func (n *numeral) markDecimal(mark byte) {
-	if len(n.fraction) == 3 && len(n.whole) <= 3 && n.whole[0] != '0' {
-		n.doubt = mark
-	} else {
-		n.decimal = mark
+// areThousands reports whether groups of digits are those of a whole number such as 1,234,567.
+func areThousands(groups []string) bool {
+	for i, group := range groups {
+		if !isDigits(group) || len(group) > 3 || i > 0 && len(group) < 3 {
+			return false
+		}
 	}
+	return groups[0][0] != '0'
+}
+
+// setMark records the mark between whole and fraction, as ambiguous if it could also set off thousands.
+func (p *numberParts) setMark(mark byte) {
+	if len(p.fraction) == 3 && len(p.whole) <= 3 && p.whole[0] != '0' {
+		p.ambiguous = mark
+	} else {
+		p.decimal = mark
+	}
+}
+
+func (p *numberParts) value() (exact.Number, error) {
+	decimal := p.whole
+	if p.fraction != "" {
+		decimal += "." + p.fraction
+	}
+	value, err := exact.Parse(decimal)
+	if p.exponent != 0 {
+		value = value.Mul(exact.Pow10(p.exponent))
+	}
+	if p.negative {
+		value = value.Neg()
+	}
+	return value, err
 }

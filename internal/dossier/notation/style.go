@@ -1,6 +1,9 @@
 package notation
 
-import "errors"
+import (
+	"errors"
+	"strings"
+)
 
 // Mark is a decimal mark. The zero value is unknown.
 type Mark string
@@ -23,7 +26,8 @@ const (
 
 // Set implements flag.Value.
 func (m *Mark) Set(text string) error {
-	if *m = Mark(text); *m != Point && *m != Comma {
+	*m = Mark(text)
+	if *m != Point && *m != Comma {
 		return errors.New("must be point or comma")
 	}
 	return nil
@@ -31,13 +35,14 @@ func (m *Mark) Set(text string) error {
 
 // Set implements flag.Value.
 func (o *Order) Set(text string) error {
-	if *o = Order(text); *o != DayFirst && *o != MonthFirst && *o != YearFirst {
+	*o = Order(text)
+	if *o != DayFirst && *o != MonthFirst && *o != YearFirst {
 		return errors.New("must be dmy, mdy or ymd")
 	}
 	return nil
 }
 
-// Style reads the values of one file. The zero value refuses every value that is in doubt.
+// Style reads the values of one file. The zero value refuses every ambiguous value.
 type Style struct {
 	// Decimal and Dates settle what the file itself leaves open. They do not overrule it, since one
 	// choice covers all the files of a dossier.
@@ -45,68 +50,95 @@ type Style struct {
 	Dates   Order
 	// PointByDefault is for comma-separated files, whose own convention is the decimal point.
 	PointByDefault bool
-	// Survey shows the file's numbers and dates to the evidence. It runs at the first doubt.
-	Survey func(*Evidence)
+	// CollectEvidence adds all of the file's numbers and dates to the evidence. That takes a pass over the
+	// file, so it is called only when the first ambiguous value is met.
+	CollectEvidence func(*Evidence)
 
 	evidence *Evidence
 }
 
-// Evidence is what the values that are not in doubt say of a file.
+// Evidence is what a file's unambiguous values show of the way that it is written.
 type Evidence struct {
 	decimalPoint, decimalComma   bool
 	groupingPoint, groupingComma bool
 	dayFirst, monthFirst         bool
 }
 
-func (s *Style) seen() *Evidence {
-	if s.evidence == nil {
-		if s.evidence = new(Evidence); s.Survey != nil {
-			s.Survey(s.evidence)
-		}
+// AddNumber takes note of the marks in a number.
+func (e *Evidence) AddNumber(text string) {
+	if !strings.ContainsAny(text, ".,．，") {
+		return
+	}
+	parts, ok := scanNumber(text)
+	if !ok || parts.ambiguous != 0 {
+		return
+	}
+	switch parts.decimal {
+	case '.':
+		e.decimalPoint = true
+	case ',':
+		e.decimalComma = true
+	}
+	// If one mark sets off thousands, the other is the decimal mark.
+	switch parts.grouping {
+	case '.':
+		e.groupingPoint = true
+		e.decimalComma = true
+	case ',':
+		e.groupingComma = true
+		e.decimalPoint = true
+	}
+}
+
+// AddDate takes note of the order of day and month in a date.
+func (e *Evidence) AddDate(text string) {
+	if isISO(text) {
+		return
+	}
+	parts, ok := dates().scan(text)
+	if !ok || !parts.ambiguous {
+		return
+	}
+	switch {
+	case parts.day > 12 && parts.month <= 12:
+		e.dayFirst = true
+	case parts.month > 12 && parts.day <= 12:
+		e.monthFirst = true
+	}
+}
+
+// fileEvidence returns the evidence, and collects it on the first call.
+func (s *Style) fileEvidence() *Evidence {
+	if s.evidence != nil {
+		return s.evidence
+	}
+	s.evidence = new(Evidence)
+	if s.CollectEvidence != nil {
+		s.CollectEvidence(s.evidence)
 	}
 	return s.evidence
 }
 
-// Number takes note of a number.
-func (e *Evidence) Number(text string) {
-	if !containsMark(text) {
-		return
-	}
-	n, ok := scanNumber(text)
-	if !ok || n.doubt != 0 {
-		return
-	}
-	e.groupingPoint, e.groupingComma = e.groupingPoint || n.grouping == '.', e.groupingComma || n.grouping == ','
-	e.decimalPoint = e.decimalPoint || n.decimal == '.' || n.grouping == ','
-	e.decimalComma = e.decimalComma || n.decimal == ',' || n.grouping == '.'
-}
-
-// Date takes note of a date.
-func (e *Evidence) Date(text string) {
-	if isISO(text) {
-		return
-	}
-	if d, ok := scanDate(text); ok && d.doubt {
-		e.dayFirst, e.monthFirst = e.dayFirst || d.day > 12 && d.month <= 12, e.monthFirst || d.month > 12 && d.day <= 12
-	}
-}
-
-// decimalMark returns the file's decimal mark, for a number whose one mark may also set off thousands.
-func (s *Style) decimalMark(doubt byte) Mark {
-	switch e := s.seen(); {
+// decimalMark returns the file's decimal mark, for a number whose one mark may also set off thousands. It
+// returns "" if nothing settles it.
+func (s *Style) decimalMark(ambiguous byte) Mark {
+	e := s.fileEvidence()
+	switch {
 	case e.decimalPoint && !e.decimalComma:
 		return Point
-	// Few who write a decimal comma group with points, so that has to be seen.
-	case e.decimalComma && !e.decimalPoint && (doubt == ',' || e.groupingPoint):
+	// Few who write a decimal comma set off thousands with points, so 1.234 is 1234 only if another number does so.
+	case e.decimalComma && !e.decimalPoint && (ambiguous == ',' || e.groupingPoint):
 		return Comma
-	case doubt == '.' && s.PointByDefault && !e.decimalComma:
+	case ambiguous == '.' && s.PointByDefault && !e.decimalComma:
 		return Point
 	}
 	return s.Decimal
 }
 
+// order returns the order of the file's dates, or "" if nothing settles it.
 func (s *Style) order() Order {
-	switch e := s.seen(); {
+	e := s.fileEvidence()
+	switch {
 	case e.dayFirst && !e.monthFirst:
 		return DayFirst
 	case e.monthFirst && !e.dayFirst:

@@ -1,8 +1,8 @@
 // Package save writes tables as a folder of CSV files or as a workbook. It never replaces a file.
+// Start at Book.Write.
 package save
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -57,23 +57,25 @@ func Free(path string) error {
 	_, err := os.Lstat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
-	if entries, err := os.ReadDir(path); err == nil && len(entries) == 0 && !IsWorkbook(path) {
+	entries, err := os.ReadDir(path)
+	if err == nil && len(entries) == 0 && !IsWorkbook(path) {
 		return nil
 	}
 	return fmt.Errorf("%s %w", path, ErrExists)
 }
 
-// Write makes a workbook or a folder, by the path's extension. It appears whole or not at all, since
-// half a dossier would pass for a whole one.
+// Write makes a workbook or a folder, by the path's extension. It writes a draft beside the path and then
+// renames it, since half a dossier could be taken for a whole one.
 func (b Book) Write(path string) error {
 	path, err := filepath.Abs(path)
-	if err == nil {
-		err = Free(path)
-	}
 	if err != nil {
+		return err
+	}
+	if err := Free(path); err != nil {
 		return err
 	}
 	scratch, err := os.MkdirTemp(filepath.Dir(path), ".tantieme-")
@@ -81,46 +83,17 @@ func (b Book) Write(path string) error {
 		return fmt.Errorf("cannot write in %s: %w", filepath.Dir(path), errors.Unwrap(err))
 	}
 	defer func() { _ = os.RemoveAll(scratch) }() // at worst, a hidden folder is left
+
 	draft := filepath.Join(scratch, filepath.Base(path))
 	if IsWorkbook(path) {
-		err = b.writeWorkbook(draft)
-	} else if err = b.writeFolder(draft); err == nil {
-		_ = os.Remove(path) // an empty folder, if it is there
-	}
-	if err != nil {
-		return err
-	}
-	return os.Rename(draft, path)
-}
-
-func (b Book) writeFolder(path string) error {
-	if err := os.Mkdir(path, 0o777); err != nil {
-		return err
-	}
-	for _, t := range b.Tables {
-		var text strings.Builder
-		w, cells := csv.NewWriter(&text), make([]string, len(t.Columns))
-		for i, c := range t.Columns {
-			cells[i] = c.Title
-		}
-		_ = w.Write(cells) // a strings.Builder does not fail
-		for _, row := range t.Rows {
-			for i, c := range t.Columns {
-				if cells[i] = row[i]; c.Kind == sheet.Text && sheet.LooksLikeFormula(row[i]) {
-					cells[i] = "'" + row[i]
-				}
-			}
-			_ = w.Write(cells)
-		}
-		w.Flush()
-		content := text.String()
-		// Without the mark, Excel takes UTF-8 for the system's code page.
-		if strings.ContainsFunc(content, func(r rune) bool { return r > '~' }) {
-			content = "\ufeff" + content
-		}
-		if err := os.WriteFile(filepath.Join(path, t.Name+".csv"), []byte(content), 0o666); err != nil {
+		if err := b.writeWorkbook(draft); err != nil {
 			return err
 		}
+		return os.Rename(draft, path)
 	}
-	return nil
+	if err := b.writeFolder(draft); err != nil {
+		return err
+	}
+	_ = os.Remove(path) // an empty folder, if it is there
+	return os.Rename(draft, path)
 }

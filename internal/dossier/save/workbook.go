@@ -13,12 +13,13 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// workbook keeps the first error, so that a long run of calls needs one check.
+// workbook is a workbook being written. It keeps the first error, so that a long run of calls needs one check.
 type workbook struct {
 	*excelize.File
-	err                error
-	kinds              map[sheet.Kind]int
-	required, optional int
+	err error
+	// These are the ids of styles: of a column by its kind, and of a required and an optional column's header.
+	kindStyles                   map[sheet.Kind]int
+	requiredStyle, optionalStyle int
 	// lists counts the columns on the sheet of drop-down lists.
 	lists int
 }
@@ -29,7 +30,9 @@ func (b Book) writeWorkbook(path string) error {
 	w := &workbook{File: excelize.NewFile()}
 	defer func() { _ = w.Close() }() // it has been saved by then
 	w.addStyles()
-	blank, tables := w.GetSheetName(0), b.Tables
+	defaultSheet := w.GetSheetName(0)
+
+	tables := b.Tables
 	if len(b.Guide.Rows) > 0 {
 		tables = append([]Table{b.Guide}, tables...)
 	}
@@ -44,7 +47,8 @@ func (b Book) writeWorkbook(path string) error {
 			w.addHelp(t.Name, i, c)
 		}
 	}
-	w.check(w.DeleteSheet(blank))
+
+	w.check(w.DeleteSheet(defaultSheet))
 	w.SetActiveSheet(0)
 	if w.lists > 0 {
 		w.check(w.SetSheetVisible(listSheet, false))
@@ -56,56 +60,100 @@ func (b Book) writeWorkbook(path string) error {
 }
 
 func (w *workbook) addStyles() {
-	style := func(s excelize.Style) int {
-		id, err := w.NewStyle(&s)
-		w.check(err)
-		return id
-	}
-	// Text is marked as such, or a spreadsheet would make a date of 2023-04 and a number of 010.
 	const textFormat, localDateFormat = 49, 14
-	w.kinds = map[sheet.Kind]int{sheet.Text: style(excelize.Style{NumFmt: textFormat}), sheet.Date: style(excelize.Style{NumFmt: localDateFormat})}
-	heading := func(bold bool, colour string) int {
-		return style(excelize.Style{Font: &excelize.Font{Bold: bold}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}})
+	w.kindStyles = map[sheet.Kind]int{
+		// Text is marked as such, or a spreadsheet would make a date of 2023-04 and a number of 010.
+		sheet.Text: w.addStyle(excelize.Style{NumFmt: textFormat}),
+		sheet.Date: w.addStyle(excelize.Style{NumFmt: localDateFormat}),
 	}
-	w.required, w.optional = heading(true, "DDE6F3"), heading(false, "F2F2F2")
+	w.requiredStyle = w.addStyle(headerStyle(true, "DDE6F3"))
+	w.optionalStyle = w.addStyle(headerStyle(false, "F2F2F2"))
+}
+
+func (w *workbook) addStyle(style excelize.Style) int {
+	id, err := w.NewStyle(&style)
+	w.check(err)
+	return id
+}
+
+func headerStyle(bold bool, colour string) excelize.Style {
+	return excelize.Style{
+		Font: &excelize.Font{Bold: bold},
+		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}},
+	}
 }
 
 func (w *workbook) addTable(t Table) {
 	_, err := w.NewSheet(t.Name)
 	w.check(err)
-	for i, c := range t.Columns {
-		name := columnName(i)
-		w.check(w.SetColStyle(t.Name, name, w.kinds[c.Kind]))
-		w.check(w.SetCellStr(t.Name, name+"1", c.Title))
-		w.check(w.SetCellStyle(t.Name, name+"1", name+"1", map[bool]int{true: w.required, false: w.optional}[c.Required]))
-		width := max(utf8.RuneCountInString(c.Title), 14)
-		if c.From != (Place{}) {
-			width = 30
-		}
-		for _, choice := range c.Choices {
-			width = max(width, utf8.RuneCountInString(choice))
-		}
-		for j, row := range t.Rows {
-			if row[i] != "" {
-				w.check(w.setCell(t.Name, fmt.Sprint(name, j+2), c.Kind, row[i]))
-				width = max(width, utf8.RuneCountInString(row[i]))
-			}
-		}
-		w.check(w.SetColWidth(t.Name, name, name, float64(min(width+3, 140)))) //nolint:forbidigo // a width, not an amount
+	for i := range t.Columns {
+		w.addColumn(t, i)
 	}
 	w.check(w.SetPanes(t.Name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 }
 
-// setCell keeps as text what a spreadsheet would not hold exactly.
-func (w *workbook) setCell(table, place string, kind sheet.Kind, text string) error {
-	digits := len(strings.TrimLeft(strings.Replace(text, ".", "", 1), "-0"))
-	if kind == sheet.Number && (digits < sheet.Precision-1 || digits <= sheet.Precision && !strings.Contains(text, ".")) {
-		return w.SetCellDefault(table, place, text)
+func (w *workbook) addColumn(t Table, i int) {
+	c := t.Columns[i]
+	name := columnName(i)
+	w.check(w.SetColStyle(t.Name, name, w.kindStyles[c.Kind]))
+
+	header := name + "1"
+	style := w.optionalStyle
+	if c.Required {
+		style = w.requiredStyle
 	}
-	if day, err := civil.Parse(text); kind == sheet.Date && err == nil && day.Year() > 1910 {
-		return w.SetCellInt(table, place, int64(day-notation.SpreadsheetEpoch))
+	w.check(w.SetCellStr(t.Name, header, c.Title))
+	w.check(w.SetCellStyle(t.Name, header, header, style))
+
+	for j, row := range t.Rows {
+		if row[i] != "" {
+			w.check(w.setCell(t.Name, fmt.Sprint(name, j+2), c.Kind, row[i]))
+		}
+	}
+	w.check(w.SetColWidth(t.Name, name, name, float64(t.columnWidth(i)))) //nolint:forbidigo // a width, not an amount
+}
+
+// columnWidth returns a width, in characters, that fits a column's title, choices and values.
+func (t Table) columnWidth(i int) int {
+	const narrowest, forNames, margin, widest = 14, 30, 3, 140
+	c := t.Columns[i]
+	width := max(utf8.RuneCountInString(c.Title), narrowest)
+	if c.From != (Place{}) {
+		width = forNames
+	}
+	for _, choice := range c.Choices {
+		width = max(width, utf8.RuneCountInString(choice))
+	}
+	for _, row := range t.Rows {
+		width = max(width, utf8.RuneCountInString(row[i]))
+	}
+	return min(width+margin, widest)
+}
+
+// setCell writes a number or a date as such, unless a spreadsheet would not hold it exactly. It then stays text.
+func (w *workbook) setCell(table, place string, kind sheet.Kind, text string) error {
+	switch kind {
+	case sheet.Number:
+		if fitsSpreadsheet(text) {
+			return w.SetCellDefault(table, place, text)
+		}
+	case sheet.Date:
+		// The reader does not take a small count of days for a date.
+		if day, err := civil.Parse(text); err == nil && day.Year() > 1910 {
+			return w.SetCellInt(table, place, int64(day-notation.SpreadsheetEpoch))
+		}
 	}
 	return w.SetCellStr(table, place, text)
+}
+
+// fitsSpreadsheet reports whether a decimal is read back as it is. A fraction needs two digits to spare,
+// because the reader rounds a longer one to remove floating-point error.
+func fitsSpreadsheet(decimal string) bool {
+	digits := len(strings.TrimLeft(strings.Replace(decimal, ".", "", 1), "-0"))
+	if strings.Contains(decimal, ".") {
+		return digits < sheet.Precision-1
+	}
+	return digits <= sheet.Precision
 }
 
 func columnName(i int) string {

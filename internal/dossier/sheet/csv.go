@@ -12,12 +12,15 @@ import (
 )
 
 var (
-	errOpenQuote   = errors.New(`has a cell whose quotation marks do not close at its end; quote the whole cell and double the inner ones: """a"" b"`)
+	errOpenQuote = errors.New(`has a cell whose quotation marks do not close at its end; ` +
+		`quote the whole cell and double the inner ones: """a"" b"`)
+	errNotText = errors.New("has a zero byte, or a letter that was lost in a change of encoding; " +
+		"save the file as CSV in UTF-8")
 	errManyColumns = fmt.Errorf("has more than the limit of %d columns", MaxColumns)
 )
 
-// csvReader is used in place of encoding/csv, which either refuses ООО "Север" in a cell without
-// quotation marks or lets an unclosed one swallow the rows below.
+// csvReader is used in place of encoding/csv. That package either refuses quotation marks within an unquoted
+// cell, as in JSC "North", or with LazyQuotes lets an unclosed one take in all the rows below.
 type csvReader struct {
 	lines     *bufio.Scanner
 	separator byte
@@ -25,27 +28,31 @@ type csvReader struct {
 	rest string
 }
 
+// readCSV yields the rows that have a value, and stops after the first error.
 func readCSV(text io.Reader, separator byte, yield func(Row, error) bool) {
-	r := csvReader{lines: newLines(text, MaxRow), separator: separator}
+	r := csvReader{lines: newLineScanner(text, MaxRow), separator: separator}
 	var cells []Cell
 	number := 1
 	for ; r.lines.Scan(); number++ {
-		if r.rest = r.lines.Text(); number == 1 {
-			r.rest = strings.TrimPrefix(r.rest, "\ufeff")
-			if _, hint := separatorHint(r.rest); hint {
+		r.rest = r.lines.Text()
+		if number == 1 {
+			r.rest = strings.TrimPrefix(r.rest, byteOrderMark)
+			if _, isHint := separatorHint(r.rest); isHint {
 				continue
 			}
 		}
+
 		var filled bool
 		var err error
-		if cells, filled, err = r.row(cells[:0]); number > MaxRows {
+		cells, filled, err = r.row(cells[:0])
+		if number > MaxRows {
 			err = errManyRows
 		}
 		if err != nil {
 			yield(Row{Number: number}, err)
 			return
 		}
-		if filled && !yield(Row{number, cells}, nil) {
+		if filled && !yield(Row{Number: number, Cells: cells}, nil) {
 			return
 		}
 	}
@@ -54,11 +61,11 @@ func readCSV(text io.Reader, separator byte, yield func(Row, error) bool) {
 	}
 }
 
+// row appends the current row's cells, and reports whether any of them has a value.
 func (r *csvReader) row(cells []Cell) (_ []Cell, filled bool, _ error) {
-	for more := true; more; {
-		var text string
-		var err error
-		switch text, more, err = r.cell(); {
+	for {
+		text, more, err := r.cell()
+		switch {
 		case err != nil:
 			return nil, false, err
 		case strings.IndexByte(text, 0) >= 0 || strings.ContainsRune(text, utf8.RuneError):
@@ -66,13 +73,18 @@ func (r *csvReader) row(cells []Cell) (_ []Cell, filled bool, _ error) {
 		case len(cells) >= MaxColumns && text != "":
 			return nil, false, errManyColumns
 		}
-		// An apostrophe keeps a spreadsheet from taking text for a formula.
-		if text = notation.Clean(text); len(text) > 1 && text[0] == '\'' && LooksLikeFormula(text[1:]) {
+
+		text = notation.Clean(text)
+		// Such an apostrophe is only there to keep a spreadsheet from taking the text for a formula.
+		if len(text) > 1 && text[0] == '\'' && LooksLikeFormula(text[1:]) {
 			text = text[1:]
 		}
-		cells, filled = append(cells, Cell{Text: text}), filled || text != ""
+		cells = append(cells, Cell{Text: text})
+		filled = filled || text != ""
+		if !more {
+			return cells, filled, nil
+		}
 	}
-	return cells, filled, nil
 }
 
 // LooksLikeFormula reports whether text needs an apostrophe before it in a CSV file.
@@ -84,13 +96,20 @@ func LooksLikeFormula(text string) bool {
 // cell reads the next cell, and reports whether the row has another.
 func (r *csvReader) cell() (text string, more bool, _ error) {
 	inside, quoted := strings.CutPrefix(strings.TrimLeft(r.rest, " "), `"`)
-	if !quoted {
-		if i := strings.IndexByte(r.rest, r.separator); i >= 0 {
-			text, r.rest = r.rest[:i], r.rest[i+1:]
-			return text, true, nil
-		}
+	if quoted {
+		return r.quotedCell(inside)
+	}
+	end := strings.IndexByte(r.rest, r.separator)
+	if end < 0 {
 		return r.rest, false, nil
 	}
+	text = r.rest[:end]
+	r.rest = r.rest[end+1:]
+	return text, true, nil
+}
+
+// quotedCell reads a cell from just after its opening quotation mark. It may run over several lines.
+func (r *csvReader) quotedCell(inside string) (text string, more bool, _ error) {
 	var whole strings.Builder
 	for {
 		part, after, closed := strings.Cut(inside, `"`)
@@ -106,7 +125,8 @@ func (r *csvReader) cell() (text string, more bool, _ error) {
 			whole.WriteByte('"')
 			inside = after[1:]
 		default:
-			if after = strings.TrimLeft(after, " "); after != "" && after[0] != r.separator {
+			after = strings.TrimLeft(after, " ")
+			if after != "" && after[0] != r.separator {
 				return "", false, errOpenQuote
 			}
 			r.rest = after[min(len(after), 1):]

@@ -21,69 +21,94 @@ import (
 type Encoding string
 
 var codePages = map[Encoding]encoding.Encoding{
-	"windows-1251": charmap.Windows1251, "windows-1252": charmap.Windows1252, "windows-1250": charmap.Windows1250,
-	"koi8-r": charmap.KOI8R, "cp866": charmap.CodePage866, "mac-cyrillic": charmap.MacintoshCyrillic,
+	"windows-1250": charmap.Windows1250,
+	"windows-1251": charmap.Windows1251,
+	"windows-1252": charmap.Windows1252,
+	"koi8-r":       charmap.KOI8R,
+	"cp866":        charmap.CodePage866,
+	"mac-cyrillic": charmap.MacintoshCyrillic,
 }
 
 // Set implements flag.Value.
 func (e *Encoding) Set(text string) error {
-	if *e = Encoding(strings.Replace(strings.ToLower(text), "cp125", "windows-125", 1)); codePages[*e] == nil {
+	*e = Encoding(strings.Replace(strings.ToLower(text), "cp125", "windows-125", 1))
+	if codePages[*e] == nil {
 		return fmt.Errorf("must be one of %v; UTF-8 and UTF-16 need no flag", slices.Sorted(maps.Keys(codePages)))
 	}
 	return nil
 }
 
-var (
-	errLongRow  = fmt.Errorf("is longer than the limit of %d MiB for a row", MaxRow>>20)
-	errManyRows = fmt.Errorf("has more than the limit of %d rows; split it", MaxRows)
-)
-
-// sniff reads a file through and returns its encoding, nil for UTF-8, or the line that has none.
-func (e Encoding) sniff(file io.Reader, longestLine int) (_ encoding.Encoding, line int, _ error) {
+// detect reads a file through and returns its encoding, which is nil for UTF-8. An error comes with the
+// line that it is about, or 0 if it is about the whole file.
+func (e Encoding) detect(file io.Reader, longestLine int) (_ encoding.Encoding, line int, _ error) {
 	buffer := bufio.NewReader(file)
-	switch start, _ := buffer.Peek(64); {
-	case bytes.HasPrefix(start, []byte("PK\x03\x04")), bytes.HasPrefix(start, oleSignature):
+	start, _ := buffer.Peek(64) // a shorter file gives what it has
+	switch {
+	case bytes.HasPrefix(start, zipSignature), bytes.HasPrefix(start, oleSignature):
 		return nil, 0, errors.New("is a workbook, whatever its name says; save it as .xlsx or as CSV")
 	case bytes.HasPrefix(start, []byte("\xff\xfe")), isUTF16(start, 1):
 		return utf.UTF16(utf.LittleEndian, utf.UseBOM), 0, nil
 	case bytes.HasPrefix(start, []byte("\xfe\xff")), isUTF16(start, 0):
 		return utf.UTF16(utf.BigEndian, utf.UseBOM), 0, nil
 	}
-	var unicodeLine, otherLine, words, odd int
-	lines := newLines(buffer, longestLine)
+
+	var seen encodingEvidence
+	lines := newLineScanner(buffer, longestLine)
 	for lines.Scan() {
-		if line++; line > MaxRows {
+		line++
+		if line > MaxRows {
 			return nil, 0, errManyRows
 		}
-		switch text := lines.Bytes(); {
-		case !utf8.Valid(text):
-			if otherLine == 0 {
-				otherLine = line
-			}
-			if words < 10_000 {
-				all, unlikely := russianWords(text)
-				words, odd = words+all, odd+unlikely
-			}
-		case len(text)-utf8.RuneCount(text) > 1: // one such letter may be two of a code page by chance
-			unicodeLine = line
-		}
+		seen.add(line, lines.Bytes())
 	}
-	switch err := lines.Err(); {
-	case err != nil:
+	if err := lines.Err(); err != nil {
 		return nil, line + 1, lineError(err)
-	case otherLine == 0:
+	}
+
+	switch {
+	case seen.firstNotUTF8 == 0:
 		return nil, 0, nil
-	case unicodeLine != 0:
-		return nil, otherLine, fmt.Errorf("is not in the UTF-8 encoding, and row %d is; retype its letters, or save the file as CSV in UTF-8", unicodeLine)
+	case seen.lastUTF8 != 0:
+		return nil, seen.firstNotUTF8, fmt.Errorf("is not in the UTF-8 encoding, and row %d is; "+
+			"retype its letters, or save the file as CSV in UTF-8", seen.lastUTF8)
 	case e != "":
 		return codePages[e], 0, nil
-	case odd*5 > words:
-		return nil, otherLine, errors.New("is neither UTF-8 nor Russian in Windows-1251; save the file as CSV in UTF-8, or name its code page with --encoding")
+	case seen.unlikelyWords*5 > seen.words:
+		return nil, seen.firstNotUTF8, errors.New("is neither UTF-8 nor Russian in Windows-1251; " +
+			"save the file as CSV in UTF-8, or name its code page with --encoding")
 	}
 	return charmap.Windows1251, 0, nil
 }
 
-// isUTF16 reports whether the high byte of each pair is that of a Latin or Cyrillic letter.
+// encodingEvidence is what a file's lines show of its encoding.
+type encodingEvidence struct {
+	// firstNotUTF8 is the first line that is not valid UTF-8, and lastUTF8 the last that is and is not plain
+	// ASCII. Each is 0 if there is no such line.
+	firstNotUTF8, lastUTF8 int
+	// words counts the words that are not ASCII in the lines that are not UTF-8, and unlikelyWords those of
+	// them that do not read as Russian in Windows-1251.
+	words, unlikelyWords int
+}
+
+func (e *encodingEvidence) add(line int, text []byte) {
+	if utf8.Valid(text) {
+		// Two letters of a code page may make one of UTF-8 by chance, so a single such letter proves nothing.
+		if len(text)-utf8.RuneCount(text) > 1 {
+			e.lastUTF8 = line
+		}
+		return
+	}
+	if e.firstNotUTF8 == 0 {
+		e.firstNotUTF8 = line
+	}
+	const enoughWords = 10_000
+	if e.words < enoughWords {
+		e.countWords(text)
+	}
+}
+
+// isUTF16 reports whether nine in ten pairs of bytes have, at the offset high, the high byte of a Latin or
+// Cyrillic letter.
 func isUTF16(start []byte, high int) bool {
 	likely := 0
 	for i := high; i < len(start); i += 2 {
@@ -94,49 +119,30 @@ func isUTF16(start []byte, high int) bool {
 	return len(start) >= 4 && likely*10 >= len(start)/2*9
 }
 
-// russianWords counts the words that are not ASCII in a line of Windows-1251, and those of them
-// that no Russian would write: text in another code page comes out as such words.
-func russianWords(line []byte) (all, unlikely int) {
+// countWords decodes a line as Windows-1251. Text in another code page then comes out as words with
+// foreign letters in them, or with capitals after a small letter.
+func (e *encodingEvidence) countWords(line []byte) {
 	text, _ := charmap.Windows1251.NewDecoder().Bytes(line) // every byte decodes
-	between := func(r rune) bool {
+	isSeparator := func(r rune) bool {
 		return r < utf8.RuneSelf && !unicode.IsLetter(r) || strings.ContainsRune("\u00a0«»№–—“”„‘’…", r)
 	}
-	for word := range strings.FieldsFuncSeq(string(text), between) {
+	for word := range strings.FieldsFuncSeq(string(text), isSeparator) {
 		letters := []rune(word)
-		if len(letters) == len(word) {
+		if len(letters) == len(word) { // ASCII
 			continue
 		}
-		all++
-		foreign := slices.ContainsFunc(letters, func(r rune) bool { return (r < 'А' || r > 'я') && r != 'ё' && r != 'Ё' })
+		e.words++
+		foreign := slices.ContainsFunc(letters, func(r rune) bool { return !unicode.Is(russianLetters, r) })
 		if foreign || unicode.IsLower(letters[0]) && slices.ContainsFunc(letters, unicode.IsUpper) {
-			unlikely++
+			e.unlikelyWords++
 		}
 	}
-	return all, unlikely
 }
 
-// newLines splits text at LF, CRLF and CR alike.
-func newLines(text io.Reader, longest int) *bufio.Scanner {
-	lines := bufio.NewScanner(text)
-	lines.Buffer(make([]byte, 16<<10), longest)
-	lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		switch i := bytes.IndexAny(data, "\r\n"); {
-		case i < 0 && atEOF && len(data) > 0:
-			return len(data), data, nil
-		case i < 0, data[i] == '\r' && i+1 == len(data) && !atEOF:
-			return 0, nil, nil
-		case bytes.HasPrefix(data[i:], []byte("\r\n")):
-			return i + 2, data[:i], nil
-		default:
-			return i + 1, data[:i], nil
-		}
-	})
-	return lines
-}
-
-func lineError(err error) error {
-	if errors.Is(err, bufio.ErrTooLong) {
-		return errLongRow
-	}
-	return unreadable(err)
-}
+// russianLetters is the part of the Cyrillic block that Russian uses: one run of 64 letters, and the two
+// cases of the letter io, which lie outside it.
+var russianLetters = &unicode.RangeTable{R16: []unicode.Range16{
+	{Lo: 0x0401, Hi: 0x0401, Stride: 1},
+	{Lo: 0x0410, Hi: 0x044f, Stride: 1},
+	{Lo: 0x0451, Hi: 0x0451, Stride: 1},
+}}

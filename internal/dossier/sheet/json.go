@@ -18,6 +18,7 @@ import (
 // for each block its name, its column names and its data. The data rows count from 1.
 type jsonFile struct{ text textFile }
 
+// block is one table of a reply.
 type block struct {
 	Columns []string            `json:"columns"`
 	Data    [][]json.RawMessage `json:"data"`
@@ -45,18 +46,22 @@ func (f *jsonFile) Rows() iter.Seq2[Row, error] {
 }
 
 func readJSON(data []byte, yield func(Row, error) bool) error {
-	blocks, err := blocksOf(bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff"))))
+	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte(byteOrderMark)))
+	blocks, err := parseBlocks(data)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return fmt.Errorf("is not valid JSON at byte %d: %w", syntax.Offset, err)
-	} else if err != nil || len(blocks) == 0 {
+	}
+	if err != nil || len(blocks) == 0 {
 		return errors.New("is JSON, but not a reply of the Moscow Exchange's ISS")
 	}
+
 	for _, name := range slices.Sorted(maps.Keys(blocks)) {
 		var cells []Cell
 		for _, column := range blocks[name].Columns {
 			cells = append(cells, Cell{Text: notation.Clean(column)})
 		}
-		if !yield(Row{Cells: []Cell{{Text: notation.Clean(name)}}}, nil) || !yield(Row{Cells: cells}, nil) {
+		title := Row{Cells: []Cell{{Text: notation.Clean(name)}}}
+		if !yield(title, nil) || !yield(Row{Cells: cells}, nil) {
 			return nil
 		}
 		for i, values := range blocks[name].Data {
@@ -66,7 +71,7 @@ func readJSON(data []byte, yield func(Row, error) bool) error {
 			for j, value := range values {
 				cells[j] = jsonCell(value)
 			}
-			if !yield(Row{i + 1, cells}, nil) {
+			if !yield(Row{Number: i + 1, Cells: cells}, nil) {
 				return nil
 			}
 		}
@@ -74,43 +79,54 @@ func readJSON(data []byte, yield func(Row, error) bool) error {
 	return nil
 }
 
-// blocksOf reads the compact form, or the extended one, which has an object for each row.
-func blocksOf(data []byte) (blocks map[string]block, err error) {
-	if !bytes.HasPrefix(data, []byte("[")) {
-		err = json.Unmarshal(data, &blocks)
-		maps.DeleteFunc(blocks, func(_ string, b block) bool { return len(b.Columns) == 0 })
-		return blocks, err
+// parseBlocks reads a reply in the compact form, which is an object, or in the extended form, which is a list.
+func parseBlocks(data []byte) (map[string]block, error) {
+	if bytes.HasPrefix(data, []byte("[")) {
+		return parseExtended(data)
 	}
+	var blocks map[string]block
+	err := json.Unmarshal(data, &blocks)
+	maps.DeleteFunc(blocks, func(_ string, b block) bool { return len(b.Columns) == 0 })
+	return blocks, err
+}
+
+// parseExtended reads the form that has an object for each row. It passes over the parts that are no tables.
+func parseExtended(data []byte) (map[string]block, error) {
 	var parts []map[string]json.RawMessage
 	if err := json.Unmarshal(data, &parts); err != nil {
 		return nil, err
 	}
-	blocks = map[string]block{}
+	blocks := map[string]block{}
 	for _, part := range parts {
 		for name, list := range part {
 			var rows []map[string]json.RawMessage
-			if json.Unmarshal(list, &rows) != nil || len(rows) == 0 || len(rows[0]) > MaxColumns {
-				continue
+			err := json.Unmarshal(list, &rows)
+			if err == nil && len(rows) > 0 && len(rows[0]) <= MaxColumns {
+				blocks[name] = blockOf(rows)
 			}
-			b := block{Columns: slices.Sorted(maps.Keys(rows[0]))}
-			for _, row := range rows {
-				var values []json.RawMessage
-				for _, column := range slices.Sorted(maps.Keys(row)) {
-					if _, known := rows[0][column]; known {
-						values = append(values, row[column])
-					}
-				}
-				b.Data = append(b.Data, values)
-			}
-			blocks[name] = b
 		}
 	}
 	return blocks, nil
 }
 
+// blockOf takes the keys of the first row for the columns.
+func blockOf(rows []map[string]json.RawMessage) block {
+	b := block{Columns: slices.Sorted(maps.Keys(rows[0]))}
+	for _, row := range rows {
+		var values []json.RawMessage
+		for _, column := range slices.Sorted(maps.Keys(row)) {
+			if _, known := rows[0][column]; known {
+				values = append(values, row[column])
+			}
+		}
+		b.Data = append(b.Data, values)
+	}
+	return b
+}
+
 func jsonCell(value json.RawMessage) Cell {
 	var text string
-	if json.Unmarshal(value, &text) == nil { // null too
+	if json.Unmarshal(value, &text) == nil { // null gives an empty text
 		return Cell{Text: notation.Clean(text)}
 	}
 	if number, ok := parseStored(string(value)); ok {

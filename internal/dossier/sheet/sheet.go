@@ -1,4 +1,3 @@
-// Package sheet reads files as rows of cells. It knows file formats and no tables.
 package sheet
 
 import (
@@ -64,13 +63,30 @@ func (r Row) Filled() []Cell {
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(c Cell) bool { return c.Text == "" })
 }
 
+// Texts returns the text of each cell.
+func (r Row) Texts() []string {
+	texts := make([]string, len(r.Cells))
+	for i, cell := range r.Cells {
+		texts[i] = cell.Text
+	}
+	return texts
+}
+
+// put sets a cell, and lengthens the row if need be.
+func (r *Row) put(column int, cell Cell) {
+	if missing := column + 1 - len(r.Cells); missing > 0 {
+		r.Cells = append(r.Cells, make([]Cell, missing)...)
+	}
+	r.Cells[column] = cell
+}
+
 // Cell is a value as valid UTF-8, with single spaces within it and none around it.
 type Cell struct {
 	Text string
 	Kind Kind
 	// Merged says that the cell repeats the one above, or with no text continues the one to its left.
 	Merged bool
-	// Power is 3 for a Number whose format adds "тыс." to it as it stands, and so on.
+	// Power is 3 for a Number whose format writes "thousand" after it without dividing it, and so on.
 	Power int8
 }
 
@@ -93,21 +109,24 @@ const (
 	Broken
 )
 
-// Top returns a sheet's first rows, where its title and header are, and the error that ended them early.
+// Top returns a sheet's first rows, where its title and header are. If an error ends them early, it also
+// returns the row that failed.
 func Top(s Sheet) (rows []Row, failed Row, err error) {
 	const most = 30
 	for row, err := range s.Rows() {
 		if err != nil {
 			return rows, row, err
 		}
-		if rows = append(rows, Row{row.Number, slices.Clone(row.Cells)}); len(rows) == most {
+		rows = append(rows, Row{Number: row.Number, Cells: slices.Clone(row.Cells)})
+		if len(rows) == most {
 			break
 		}
 	}
 	return rows, Row{}, nil
 }
 
-// Readable yields a sheet's rows up to the first error, for a look ahead of the pass that reports it.
+// Readable yields a sheet's rows up to the first error, which it drops. It is for looking ahead: the
+// pass that reads the records meets the same error, and reports it.
 func Readable(s Sheet) iter.Seq[Row] {
 	return func(yield func(Row) bool) {
 		for row, err := range s.Rows() {

@@ -44,22 +44,25 @@ func Open(path string, encoding Encoding) (Source, error) {
 	var source Source
 	for _, entry := range entries {
 		name := entry.Name()
-		if entry.IsDir() || strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") { // editors' and systems' own files
+		// Hidden files and lock files belong to editors and to the system.
+		if entry.IsDir() || strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") {
 			continue
 		}
 		sheets, err := sheetsOf(filepath.Join(path, name), encoding)
-		if source.Sheets = append(source.Sheets, sheets...); err != nil {
-			source.Unread = append(source.Unread, Unread{name, err})
+		source.Sheets = append(source.Sheets, sheets...)
+		if err != nil {
+			source.Unread = append(source.Unread, Unread{File: name, Cause: err})
 		}
 	}
 	return source, nil
 }
 
-// Foreign reports whether the file is of a type that holds no tables.
-func (u Unread) Foreign() bool { return errors.Is(u.Cause, errNoTables) }
+// UnknownType reports whether the file is of a type that holds no tables, such as a PDF.
+func (u Unread) UnknownType() bool { return errors.Is(u.Cause, errNoTables) }
 
 func sheetsOf(path string, encoding Encoding) ([]Sheet, error) {
-	switch extension := strings.ToLower(filepath.Ext(path)); extension {
+	extension := strings.ToLower(filepath.Ext(path))
+	switch extension {
 	case ".csv", ".tsv", ".txt":
 		return []Sheet{&textFile{path: path, encoding: encoding}}, nil
 	case ".json":
@@ -93,6 +96,7 @@ func open(path string, limit int64) (*os.File, int64, error) {
 	return file, info.Size(), nil
 }
 
+// unreadable rewords the system's error, without the path.
 func unreadable(err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return errors.New("does not exist")

@@ -118,7 +118,7 @@ func FuzzCSV(f *testing.F) {
 	f.Add("a;\"b\"\"\"\r\n1,5;2", "x")
 	f.Add("\xff\xfea\x00", "\xc0\xe1")
 	f.Fuzz(func(t *testing.T, first, second string) {
-		_, _, _ = Encoding("").sniff(strings.NewReader(first), MaxRow)
+		_, _, _ = Encoding("").detect(strings.NewReader(first), MaxRow)
 		readCSV(strings.NewReader(first), separatorOf(first), func(Row, error) bool { return true })
 		if both := first + "," + second; !utf8.ValidString(both) || strings.ContainsAny(both, "\x00'\ufffd") {
 			return

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"errors"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -16,30 +17,37 @@ type Values struct {
 	epoch civil.Date
 }
 
-// NewValues returns the reader of a sheet. Its doubts are settled by the cells below the header in
-// the given columns, and failing that by the style.
+// NewValues returns the reader of a sheet whose header is in the given row. An ambiguous value is settled by
+// the other cells in the columns of numbers and of dates, and failing that by the style.
 func NewValues(s Sheet, style notation.Style, header int, numbers, dates []int) *Values {
 	style.PointByDefault = s.Form().Separator == ',' && style.PointByDefault
-	style.Survey = func(e *notation.Evidence) {
+	style.CollectEvidence = func(evidence *notation.Evidence) {
 		for row := range Readable(s) {
-			for _, i := range numbers {
-				if cell := row.At(i); cell.Kind == Text && row.Number > header {
-					e.Number(cell.Text)
-				}
-			}
-			for _, i := range dates {
-				if cell := row.At(i); cell.Kind == Text && cell.Text != "" && row.Number > header {
-					e.Date(cell.Text)
-				}
-			}
-			if row.Number == header { // a grid has its dates here
+			switch {
+			case row.Number == header: // a grid has its dates here
 				for _, cell := range row.Cells {
-					e.Date(cell.Text)
+					evidence.AddDate(cell.Text)
 				}
+			case row.Number > header:
+				addEvidence(evidence, row, numbers, dates)
 			}
 		}
 	}
-	return &Values{style, s.Form().Epoch}
+	return &Values{Style: style, epoch: s.Form().Epoch}
+}
+
+// addEvidence notes a row's numbers and dates that were typed as text. The others show no style.
+func addEvidence(evidence *notation.Evidence, row Row, numbers, dates []int) {
+	for _, i := range numbers {
+		if cell := row.At(i); cell.Kind == Text {
+			evidence.AddNumber(cell.Text)
+		}
+	}
+	for _, i := range dates {
+		if cell := row.At(i); cell.Kind == Text && cell.Text != "" {
+			evidence.AddDate(cell.Text)
+		}
+	}
 }
 
 // Number reads a number.
@@ -48,10 +56,12 @@ func (v *Values) Number(c Cell) (notation.Number, error) {
 	case Broken:
 		return notation.Number{}, errors.New(c.Text)
 	case Date, Month:
-		return notation.Number{}, errors.New("is the date " + c.Text + ", not a number; a spreadsheet makes dates of numbers like 1.5, so retype it")
+		return notation.Number{}, fmt.Errorf("is the date %s, not a number; "+
+			"a spreadsheet makes dates of numbers like 1.5, so retype it", c.Text)
 	case Number, Percent:
 		value, err := exact.Parse(strings.TrimSuffix(c.Text, "%"))
-		return notation.Number{Value: value, Unit: notation.Unit{Given: c.Kind == Percent || c.Power > 0, Percent: c.Kind == Percent, Power: int(c.Power)}}, err
+		unit := notation.Unit{Given: c.Kind == Percent || c.Power > 0, Percent: c.Kind == Percent, Power: int(c.Power)}
+		return notation.Number{Value: value, Unit: unit}, err
 	}
 	return v.Style.Number(c.Text)
 }
@@ -61,7 +71,7 @@ func (v *Values) Date(c Cell) (civil.Date, error) {
 	if c.Kind == Broken {
 		return 0, errors.New(c.Text)
 	}
-	return v.Style.Date(v.dated(c))
+	return v.Style.Date(v.dateText(c))
 }
 
 // Period reads a year, a month or a day.
@@ -69,19 +79,22 @@ func (v *Values) Period(c Cell) (string, error) {
 	if c.Kind == Broken {
 		return "", errors.New(c.Text)
 	}
-	period, err := v.Style.Period(v.dated(c))
+	period, err := v.Style.Period(v.dateText(c))
 	if c.Kind == Month && err == nil {
 		period = period[:min(len(period), len("2023-04"))]
 	}
 	return period, err
 }
 
-// dated returns a cell's text, with a workbook's date that has lost its format as a date again.
-func (v *Values) dated(c Cell) string {
-	if c.Kind == Number && v.epoch != 0 {
-		if days, err := strconv.Atoi(c.Text); err == nil && days >= 25_000 && days <= 75_000 { // about 1970 to 2100
-			return v.epoch.AddDays(days).String()
-		}
+// dateText returns a cell's text. A workbook's date that has lost its format is a bare count of days, and
+// is written as a date again.
+func (v *Values) dateText(c Cell) string {
+	if c.Kind != Number || v.epoch == 0 {
+		return c.Text
 	}
-	return c.Text
+	days, err := strconv.Atoi(c.Text)
+	if err != nil || days < 25_000 || days > 75_000 { // about 1970 to 2100
+		return c.Text
+	}
+	return v.epoch.AddDays(days).String()
 }

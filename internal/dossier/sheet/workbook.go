@@ -15,16 +15,21 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// oleSignature starts an .xls file, and an .xlsx file with a password.
-var oleSignature = []byte("\xd0\xcf\x11\xe0")
+var (
+	// zipSignature starts an .xlsx file.
+	zipSignature = []byte("PK\x03\x04")
+	// oleSignature starts an .xls file, and an .xlsx file with a password.
+	oleSignature = []byte("\xd0\xcf\x11\xe0")
+)
 
 // workbook is what the sheets of an XLSX file share. It is read here and not with excelize, whose
 // streaming reader tells neither a cell's type nor its format, and so not a date from a number.
 type workbook struct {
 	path  string
 	epoch civil.Date
+	// texts is the shared texts, which cells refer to by index.
 	texts []string
-	// styles has what each cell style makes of a number.
+	// styles has, for each cell style, the Kind and the Power that it gives to a number.
 	styles []Cell
 }
 
@@ -37,6 +42,7 @@ func openWorkbook(file string) (sheets []Sheet, err error) {
 	return sheets, err
 }
 
+// unpack opens the archive, checks its size, and calls use with its parts.
 func (b *workbook) unpack(use func(*zip.Reader) error) error {
 	file, size, err := open(b.path, MaxFile)
 	if err != nil {
@@ -51,16 +57,20 @@ func (b *workbook) unpack(use func(*zip.Reader) error) error {
 		}
 		return errors.New("is not an XLSX workbook, or is cut short")
 	}
-	// Package zip fails on a part that outgrows its stated size.
+
+	// The stated sizes can be trusted, since package zip fails on a part that outgrows its own.
 	var unpacked uint64
 	for _, part := range parts.File {
-		if unpacked += min(part.UncompressedSize64, MaxFile+1); unpacked > MaxFile {
-			return fmt.Errorf("unpacks to more than the limit of %d MiB; keep the largest tables in CSV files", MaxFile>>20)
+		unpacked += min(part.UncompressedSize64, MaxFile+1) // capped, so that the sum cannot overflow
+		if unpacked > MaxFile {
+			return fmt.Errorf("unpacks to more than the limit of %d MiB; keep the largest tables in CSV files",
+				MaxFile>>20)
 		}
 	}
 	return use(parts)
 }
 
+// readIndex lists the worksheets, and reads what they share.
 func (b *workbook) readIndex(parts *zip.Reader) ([]Sheet, error) {
 	var index struct {
 		Properties struct {
@@ -71,39 +81,17 @@ func (b *workbook) readIndex(parts *zip.Reader) ([]Sheet, error) {
 			Link string `xml:"id,attr"`
 		} `xml:"sheets>sheet"`
 	}
-	var links struct {
-		Links []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	err := readPart(parts, "xl/workbook.xml", func(d *xml.Decoder) error { return d.Decode(&index) })
-	if err == nil {
-		err = readPart(parts, "xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) })
+	if err := readPart(parts, "xl/workbook.xml", func(d *xml.Decoder) error { return d.Decode(&index) }); err != nil {
+		return nil, err
 	}
 	if index.Properties.Date1904 == "1" || index.Properties.Date1904 == "true" {
 		b.epoch = civil.On(1904, 1, 1)
 	}
-	worksheets := map[string]string{}
-	for _, link := range links.Links {
-		part, absolute := strings.CutPrefix(link.Target, "/")
-		if !absolute {
-			part = path.Join("xl", part)
-		}
-		switch kind := path.Base(link.Type); {
-		case err != nil:
-		case kind == "worksheet":
-			worksheets[link.ID] = part
-		case kind == "sharedStrings" && b.texts == nil:
-			err = readPart(parts, part, b.readTexts)
-		case kind == "styles" && b.styles == nil:
-			err = readPart(parts, part, b.readStyles)
-		}
-	}
+	worksheets, err := b.readLinks(parts)
 	if err != nil {
 		return nil, err
 	}
+
 	var sheets []Sheet
 	for _, s := range index.Sheets {
 		if part, ok := worksheets[s.Link]; ok { // not a chart
@@ -112,6 +100,43 @@ func (b *workbook) readIndex(parts *zip.Reader) ([]Sheet, error) {
 		}
 	}
 	return sheets, nil
+}
+
+// readLinks follows the workbook's links to its parts. It reads the shared texts and the styles, and returns
+// the name of each worksheet's part by the link's id.
+func (b *workbook) readLinks(parts *zip.Reader) (map[string]string, error) {
+	var links struct {
+		Links []struct {
+			ID     string `xml:"Id,attr"`
+			Type   string `xml:"Type,attr"`
+			Target string `xml:"Target,attr"`
+		} `xml:"Relationship"`
+	}
+	err := readPart(parts, "xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) })
+	if err != nil {
+		return nil, err
+	}
+
+	worksheets := map[string]string{}
+	for _, link := range links.Links {
+		part, absolute := strings.CutPrefix(link.Target, "/")
+		if !absolute {
+			part = path.Join("xl", part)
+		}
+		kind := path.Base(link.Type)
+		switch {
+		case kind == "worksheet":
+			worksheets[link.ID] = part
+		case kind == "sharedStrings" && b.texts == nil:
+			err = readPart(parts, part, b.readTexts)
+		case kind == "styles" && b.styles == nil:
+			err = readPart(parts, part, b.readStyles)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return worksheets, nil
 }
 
 func (b *workbook) readTexts(d *xml.Decoder) error {
@@ -128,10 +153,12 @@ func (b *workbook) readTexts(d *xml.Decoder) error {
 
 func (b *workbook) name() string { return filepath.Base(b.path) }
 
+// readPart decodes a part that is held in memory whole.
 func readPart(parts *zip.Reader, name string, read func(*xml.Decoder) error) error {
 	return openPart(parts, name, MaxHeld, func(part io.Reader) error { return read(xml.NewDecoder(part)) })
 }
 
+// openPart calls read with a part of the archive. Any error of read's but one of a limit is reported as damage.
 func openPart(parts *zip.Reader, name string, limit int64, read func(io.Reader) error) error {
 	part, err := parts.Open(name)
 	if err != nil {
@@ -142,7 +169,8 @@ func openPart(parts *zip.Reader, name string, limit int64, read func(io.Reader) 
 		return fmt.Errorf("has a part, %s, that unpacks to more than the limit of %d MiB", name, limit>>20)
 	}
 	err = read(part)
-	if err != nil && !errors.Is(err, errManyRows) && !errors.Is(err, errManyColumns) && !errors.Is(err, errLongRow) {
+	overLimit := errors.Is(err, errManyRows) || errors.Is(err, errManyColumns) || errors.Is(err, errLongRow)
+	if err != nil && !overLimit {
 		return fmt.Errorf("is damaged in %s: %w", name, err)
 	}
 	return err

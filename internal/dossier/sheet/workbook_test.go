@@ -94,7 +94,7 @@ func TestWorkbooks(t *testing.T) {
 
 func TestAFormatMayNameAScale(t *testing.T) {
 	for code, want := range map[string]int8{`#,##0" тыс. руб."`: 3, `0.0\ \м\л\н`: 6, `#,##0," тыс. руб."`: 0, `#,##0.0,," млн"`: 0, `#,##0.000`: 0} {
-		if got := shown(code); got.Power != want || got.Kind != Number {
+		if got := parseFormat(code); got.Power != want || got.Kind != Number {
 			t.Errorf("%s: got %+v", code, got)
 		}
 	}

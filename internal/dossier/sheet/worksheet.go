@@ -6,9 +6,11 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/dossier/wordlist"
 )
 
 // worksheet is one sheet of a workbook.
@@ -19,12 +21,17 @@ type worksheet struct {
 	merges []area
 }
 
-// unnamed matches the names that spreadsheets give to new sheets.
-var unnamed = regexp.MustCompile(`^(?:Sheet|Лист) ?1$`)
+// isDefaultName reports whether a name is the one that a spreadsheet, in any language, gives to its first sheet.
+func isDefaultName(name string) bool {
+	word, isFirst := strings.CutSuffix(name, "1")
+	word = strings.TrimSuffix(word, " ")
+	hasWord := func(list wordlist.List) bool { return slices.Contains(list.NewSheet, word) }
+	return isFirst && slices.ContainsFunc(wordlist.All(), hasWord)
+}
 
-// Title is the file's for a first sheet that nobody has named, as in terms.xlsx.
+// Title is the file's name for a first sheet that nobody has named, as in terms.xlsx.
 func (s *worksheet) Title() string {
-	if unnamed.MatchString(s.name) {
+	if isDefaultName(s.name) {
 		return Stem(s.book.name())
 	}
 	return s.name
@@ -51,27 +58,34 @@ func (s *worksheet) Rows() iter.Seq2[Row, error] {
 }
 
 func (s *worksheet) readRows(part io.Reader, yield func(Row, error) bool) error {
-	metered := &meter{Reader: part}
-	d, merged := xml.NewDecoder(metered), merger{ahead: s.merges}
+	limiter := &rowLimiter{Reader: part}
+	d := xml.NewDecoder(limiter)
+	merged := merger{ahead: s.merges}
 	var row Row
-	for column := 0; ; {
+	column := 0
+	for {
 		token, err := d.Token()
 		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
+
 		switch element := token.(type) {
 		case xml.StartElement:
 			switch element.Name.Local {
 			case "row":
 				number, _ := strconv.Atoi(attribute(element, "r")) // a row may leave its number out
-				row, column, metered.count = Row{max(number, row.Number+1), row.Cells[:0]}, 0, 0
+				row = Row{Number: max(number, row.Number+1), Cells: row.Cells[:0]}
 				if row.Number > MaxRows {
 					return errManyRows
 				}
+				column = 0
+				limiter.count = 0
 			case "c":
-				if column, err = s.readCell(d, element, &row, column); err != nil {
+				column, err = s.readCell(d, element, &row, column)
+				if err != nil {
 					return err
 				}
 			}
@@ -80,10 +94,11 @@ func (s *worksheet) readRows(part io.Reader, yield func(Row, error) bool) error 
 				return nil
 			}
 			if element.Name.Local == "row" && len(row.Cells) > 0 {
-				if merged.spread(&row); !yield(row, nil) {
+				merged.fill(&row)
+				if !yield(row, nil) {
 					return nil
 				}
-				row = Row{row.Number, row.Cells[:0]}
+				row.Cells = row.Cells[:0]
 			}
 		}
 	}
@@ -107,31 +122,27 @@ func (s *worksheet) readCell(d *xml.Decoder, element xml.StartElement, row *Row,
 	return column + 1, nil
 }
 
-func (r *Row) put(column int, cell Cell) {
-	if missing := column + 1 - len(r.Cells); missing > 0 {
-		r.Cells = append(r.Cells, make([]Cell, missing)...)
-	}
-	r.Cells[column] = cell
-}
-
 func attribute(element xml.StartElement, name string) string {
-	if i := slices.IndexFunc(element.Attr, func(a xml.Attr) bool { return a.Name.Local == name }); i >= 0 {
-		return element.Attr[i].Value
+	for _, a := range element.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
 	}
 	return ""
 }
 
-// meter fails on a row that is too long, before the decoder holds all of it.
-type meter struct {
+// rowLimiter fails on a row that is too long, before the decoder holds all of it.
+type rowLimiter struct {
 	io.Reader
+	// count is the bytes read since the row began.
 	count int
 }
 
-func (m *meter) Read(p []byte) (int, error) {
-	if m.count > MaxRow {
+func (l *rowLimiter) Read(p []byte) (int, error) {
+	if l.count > MaxRow {
 		return 0, errLongRow
 	}
-	n, err := m.Reader.Read(p)
-	m.count += n
+	n, err := l.Reader.Read(p)
+	l.count += n
 	return n, err
 }

@@ -1,84 +1,50 @@
-// Package vocabulary knows what people call a dossier's tables, columns and values.
+// Package vocabulary knows what people call a dossier's tables, columns and values. It merges the word
+// lists of all languages (see package wordlist) into sections. Start at Section.Meaning, which turns a
+// word that somebody typed into the product's name for it.
 package vocabulary
 
 import (
-	_ "embed"
+	"maps"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-//go:embed vocabulary.txt
-var source string
-
-// Section is a set of words among which a spelling has one meaning. An unknown one is empty.
+// Section is a set of words among which a spelling has one meaning. It is named after its place in
+// dossier.yaml. An unknown section is empty.
 type Section string
 
 // The sections that are not about one table or one column.
 const (
-	Tables       Section = "tables"
-	Columns      Section = "columns"
-	AsideSheets  Section = "aside sheets"
-	AsideColumns Section = "aside columns"
+	Tables         Section = "tables"
+	Columns        Section = "columns"
+	IgnoredSheets  Section = "ignored_sheets"
+	IgnoredColumns Section = "ignored_columns"
 	// Rows names the rows that are no records: totals, and further lines of a header.
-	Rows   Section = "rows"
-	YesNo  Section = "yes or no"
-	Open   Section = "open end"
-	Marks  Section = "marks"
-	Lines  Section = "statement lines"
-	Money  Section = "metrics in money"
-	Bounds Section = "plan or actual"
+	Rows    Section = "rows"
+	YesNo   Section = "yes_no"
+	OpenEnd Section = "open_end"
+	// Marks has the attendance marks whose meaning depends on the meeting's form.
+	Marks Section = "marks"
+	// AccountLines has the codes of the lines in statutory accounts, by metric.
+	AccountLines Section = "account_lines"
+	PlanOrActual Section = "plan_or_actual"
 )
 
-// ColumnsOf returns the names that only one table's columns go by.
-func ColumnsOf(table string) Section { return Section("columns of " + table) }
+// ColumnsOf returns the section of the titles that only one table's columns go by.
+func ColumnsOf(table string) Section { return Section("columns_of." + table) }
 
-// AsideColumnsOf returns the titles that name one of a table's columns only if no other does.
-func AsideColumnsOf(table string) Section { return Section("aside columns of " + table) }
+// FallbackColumnsOf returns the section of the titles that name one of a table's columns only if no
+// other title does.
+func FallbackColumnsOf(table string) Section { return Section("fallback_columns_of." + table) }
 
-// ValuesOf returns the words for a column's values.
-func ValuesOf(table, column string) Section { return Section("values of " + table + "." + column) }
+// ValuesOf returns the section of the words for a column's values.
+func ValuesOf(table, column string) Section { return Section("values." + table + "." + column) }
 
-type words struct {
-	meanings  map[string]string
-	spellings map[string][]string
-	names     []string
-}
-
-var sections = sync.OnceValue(func() map[Section]words {
-	all, current := map[Section]words{}, []Section(nil)
-	for line := range strings.Lines(source) {
-		switch line = strings.TrimSpace(line); {
-		case line == "" || line[0] == '#':
-		case line[0] == '[':
-			current = nil
-			for name := range strings.SplitSeq(strings.Trim(line, "[]"), " | ") {
-				current = append(current, Section(name))
-				all[Section(name)] = words{meanings: map[string]string{}, spellings: map[string][]string{}}
-			}
-		default:
-			for _, section := range current {
-				all[section] = all[section].with(line)
-			}
-		}
-	}
-	return all
-})
-
-func (w words) with(line string) words {
-	name, list, _ := strings.Cut(line, ": ")
-	w.names, w.meanings[notation.Key(name)] = append(w.names, name), name
-	for spelling := range strings.SplitSeq(list, " | ") {
-		if spelling != "" {
-			w.meanings[notation.Key(spelling)], w.spellings[name] = name, append(w.spellings[name], spelling)
-		}
-	}
-	return w
-}
-
-// Meaning returns the name that text stands for, or "".
+// Meaning returns the name that text stands for in any language, or "".
 func (s Section) Meaning(text string) string {
 	w := sections()[s]
 	switch {
@@ -90,16 +56,83 @@ func (s Section) Meaning(text string) string {
 	return w.meanings[notation.Key(text)]
 }
 
-// Names lists the section's names.
+// Names lists the section's names, sorted.
 func (s Section) Names() []string { return sections()[s].names }
 
-// Spellings lists what else a name is called, the usual Russian first.
+// Spellings lists the words for a name in all languages.
 func (s Section) Spellings(name string) []string { return sections()[s].spellings[name] }
 
-// Russian returns the usual Russian for a name, or the name if there is none.
-func (s Section) Russian(name string) string {
-	if spellings := s.Spellings(name); len(spellings) > 0 {
-		return spellings[0]
+// Usual returns a language's first word for a name, or "" if the language has none.
+func (s Section) Usual(name string, language phrase.Language) string {
+	return sections()[s].usual[language][name]
+}
+
+// words is one section, merged from all languages.
+type words struct {
+	names []string
+	// meanings has the name for the notation.Key of each spelling.
+	meanings  map[string]string
+	spellings map[string][]string
+	usual     map[phrase.Language]map[string]string
+}
+
+var sections = sync.OnceValue(func() map[Section]words { return merge(wordlist.All()) })
+
+func merge(lists []wordlist.List) map[Section]words {
+	merged := map[Section]words{}
+	for _, list := range lists {
+		for section, spellings := range SectionsOf(list) {
+			w := merged[section]
+			w.add(list.Language, spellings)
+			merged[section] = w
+		}
 	}
-	return name
+	return merged
+}
+
+// SectionsOf returns one language's words by section.
+func SectionsOf(list wordlist.List) map[Section]wordlist.Spellings {
+	found := map[Section]wordlist.Spellings{
+		Tables:         list.Tables,
+		Columns:        list.Columns,
+		IgnoredSheets:  list.IgnoredSheets,
+		IgnoredColumns: list.IgnoredColumns,
+		Rows:           list.Rows,
+		YesNo:          list.YesNo,
+		OpenEnd:        list.OpenEnd,
+		Marks:          list.Marks,
+		AccountLines:   list.AccountLines,
+		PlanOrActual:   list.PlanOrActual,
+	}
+	for table, spellings := range list.ColumnsOf {
+		found[ColumnsOf(table)] = spellings
+	}
+	for table, spellings := range list.FallbackColumnsOf {
+		found[FallbackColumnsOf(table)] = spellings
+	}
+	for tableAndColumn, spellings := range list.Values {
+		found[Section("values."+tableAndColumn)] = spellings
+	}
+	return found
+}
+
+func (w *words) add(language phrase.Language, spellings wordlist.Spellings) {
+	if w.meanings == nil {
+		w.meanings = map[string]string{}
+		w.spellings = map[string][]string{}
+		w.usual = map[phrase.Language]map[string]string{}
+	}
+	w.usual[language] = map[string]string{}
+	for _, name := range slices.Sorted(maps.Keys(spellings)) {
+		own := spellings[name]
+		w.meanings[notation.Key(name)] = name
+		for _, spelling := range own {
+			w.meanings[notation.Key(spelling)] = name
+		}
+		w.spellings[name] = append(w.spellings[name], own...)
+		if len(own) > 0 {
+			w.usual[language][name] = own[0]
+		}
+	}
+	w.names = slices.Sorted(maps.Keys(w.spellings))
 }

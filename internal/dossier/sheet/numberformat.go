@@ -2,11 +2,23 @@ package sheet
 
 import (
 	"encoding/xml"
+	"maps"
 	"regexp"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 )
+
+// builtInFormats has the number formats that a workbook uses by id alone. Any other such id is a plain number.
+var builtInFormats = map[int]Cell{
+	9:  {Kind: Percent},
+	10: {Kind: Percent},
+	14: {Kind: Date},
+	15: {Kind: Date},
+	16: {Kind: Date},
+	17: {Kind: Month},
+	22: {Kind: Date},
+}
 
 func (b *workbook) readStyles(d *xml.Decoder) error {
 	type format struct {
@@ -18,26 +30,29 @@ func (b *workbook) readStyles(d *xml.Decoder) error {
 		Cells   []format `xml:"cellXfs>xf"`
 	}
 	err := d.Decode(&styles)
-	looks := map[int]Cell{9: {Kind: Percent}, 10: {Kind: Percent}, 14: {Kind: Date}, 15: {Kind: Date}, 16: {Kind: Date}, 17: {Kind: Month}, 22: {Kind: Date}}
+	formats := maps.Clone(builtInFormats)
 	for _, f := range styles.Formats {
-		looks[f.ID] = shown(f.Code)
+		formats[f.ID] = parseFormat(f.Code)
 	}
 	b.styles = make([]Cell, len(styles.Cells))
 	for i, style := range styles.Cells {
-		b.styles[i] = looks[style.ID]
+		b.styles[i] = formats[style.ID]
 	}
 	return err
 }
 
 var (
+	// literals matches the parts of a format that are shown as they stand or name a colour, and the default
+	// format's names. Their letters say nothing of the number.
 	literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard|red`)
 	// dividing matches the commas that show a number divided by a thousand.
 	dividing = regexp.MustCompile(`[0#],+(?:[^0#,]|$)`)
 )
 
-// shown returns what a number format makes a number look like.
-func shown(code string) Cell {
-	switch bare := literals.ReplaceAllString(strings.ToLower(code), ""); {
+// parseFormat returns the Kind and the Power that a number format gives to a number.
+func parseFormat(code string) Cell {
+	bare := literals.ReplaceAllString(strings.ToLower(code), "")
+	switch {
 	case strings.Contains(bare, "%"):
 		return Cell{Kind: Percent}
 	case strings.Contains(bare, "d"):
@@ -46,7 +61,7 @@ func shown(code string) Cell {
 		return Cell{Kind: Month}
 	case strings.Contains(bare, "y"):
 		return Cell{Kind: Date}
-	case dividing.MatchString(bare):
+	case dividing.MatchString(bare): // the stored number is in plain units, whatever scale the format names
 		return Cell{Kind: Number}
 	}
 	words := strings.NewReplacer(`\`, "", "0", " ").Replace(code)

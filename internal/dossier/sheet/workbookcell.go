@@ -22,6 +22,7 @@ type storedCell struct {
 	Inline    richText `xml:"is"`
 }
 
+// richText is a cell's text, which is in runs if parts of it are formatted differently.
 type richText struct {
 	Text string   `xml:"t"`
 	Runs []string `xml:"r>t"`
@@ -40,6 +41,7 @@ func (t richText) String() string {
 	return notation.Clean(text)
 }
 
+// cell returns what a stored cell shows.
 func (b *workbook) cell(c storedCell) Cell {
 	var value string
 	if c.Value != nil {
@@ -49,47 +51,59 @@ func (b *workbook) cell(c storedCell) Cell {
 	case c.Type == "inlineStr":
 		return Cell{Text: c.Inline.String()}
 	case c.Formula != nil && (c.Value == nil || value == "" && c.Type != "str"):
-		return Cell{Text: "is a formula with no stored value; open the workbook in a spreadsheet and save it", Kind: Broken}
+		const cause = "is a formula with no stored value; open the workbook in a spreadsheet and save it"
+		return Cell{Text: cause, Kind: Broken}
 	case value == "":
 		return Cell{}
 	}
 	switch c.Type {
-	case "str", "d":
+	case "str", "d": // a formula's text, or an ISO date
 		return Cell{Text: richText{Text: value}.String()}
-	case "b":
+	case "b": // a boolean
 		return Cell{Text: strconv.FormatBool(value == "1" || value == "true")}
 	case "e":
 		return Cell{Text: "holds the spreadsheet's error " + notation.Clean(value), Kind: Broken}
-	case "s":
+	case "s": // an index into the shared texts
 		if i, err := strconv.Atoi(value); err == nil && i >= 0 && i < len(b.texts) {
 			return Cell{Text: b.texts[i]}
 		}
 	default:
 		if number, ok := parseStored(value); ok {
-			return b.numberCell(withoutTail(number), c.Style)
+			return b.numberCell(withoutFloatError(number), c.Style)
 		}
 	}
 	return Cell{Text: fmt.Sprintf("is damaged: it stores %.40q", value), Kind: Broken}
 }
 
+// numberCell returns a number as its style shows it: as a percentage, a date or a plain number.
 func (b *workbook) numberCell(number exact.Number, style int) Cell {
-	var look Cell
+	var format Cell
 	if style >= 0 && style < len(b.styles) {
-		look = b.styles[style]
+		format = b.styles[style]
 	}
-	switch look.Kind {
+	switch format.Kind {
 	case Percent:
 		return Cell{Text: number.Mul(exact.Int(100)).String() + "%", Kind: Percent}
 	case Date, Month:
-		const daySeconds = 24 * 60 * 60
-		// A small number, such as a year typed into a column of dates, is no day of the 1900s.
-		seconds, ok := number.Mul(exact.Int(daySeconds)).Round(0).Int64()
-		if days := seconds / daySeconds; ok && days > 3000 && days <= int64(civil.Latest-b.epoch) {
-			moment := b.epoch.AddDays(int(days)).Time().Add(time.Duration(seconds%daySeconds) * time.Second)
-			return Cell{Text: strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00"), Kind: look.Kind}
+		if text, ok := b.dateText(number); ok {
+			return Cell{Text: text, Kind: format.Kind}
 		}
 	}
-	return Cell{Text: number.String(), Kind: Number, Power: look.Power}
+	return Cell{Text: number.String(), Kind: Number, Power: format.Power}
+}
+
+// dateText writes a count of days since the epoch as a date, with the time of day unless that is midnight.
+func (b *workbook) dateText(number exact.Number) (string, bool) {
+	const daySeconds = 24 * 60 * 60
+	seconds, ok := number.Mul(exact.Int(daySeconds)).Round(0).Int64()
+	days := seconds / daySeconds
+	// A small number, such as a year typed into a column of dates, is not meant as a day in the early 1900s.
+	if !ok || days <= 3000 || days > int64(civil.Latest-b.epoch) {
+		return "", false
+	}
+	midnight := b.epoch.AddDays(int(days)).Time()
+	moment := midnight.Add(time.Duration(seconds%daySeconds) * time.Second)
+	return strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00"), true
 }
 
 // parseStored reads a number as programs write it, with or without an exponent.
@@ -109,19 +123,21 @@ func parseStored(text string) (exact.Number, bool) {
 // Precision is how many digits of a number a spreadsheet keeps and shows.
 const Precision = 15
 
-// tail is what subtraction leaves within those digits: 100.1 - 100 is stored as 0.0999999999999943.
-var tail = regexp.MustCompile(`\.\d*?(0{7,}|9{7,})\d{1,8}$`)
+// floatError matches the long run of zeros or nines that floating-point subtraction leaves within those
+// digits: 100.1 - 100 is stored as 0.0999999999999943.
+var floatError = regexp.MustCompile(`\.\d*?(0{7,}|9{7,})\d{1,8}$`)
 
-// withoutTail returns the decimal that a binary floating-point number stands for.
-func withoutTail(number exact.Number) exact.Number {
+// withoutFloatError returns the decimal that a binary floating-point number stands for.
+func withoutFloatError(number exact.Number) exact.Number {
 	text := number.Abs().String()
 	significant := len(strings.TrimLeft(strings.Replace(text, ".", "", 1), "0"))
 	places, _ := number.Places()
 	if significant < Precision-1 || places == 0 {
 		return number
 	}
-	if run := tail.FindStringSubmatchIndex(text); run != nil {
+	if run := floatError.FindStringSubmatchIndex(text); run != nil {
 		return number.Round(run[2] - run[0]) // at the run's first digit
 	}
-	return number.Round(max(places-max(significant-Precision, 0), 0))
+	excess := max(significant-Precision, 0)
+	return number.Round(max(places-excess, 0))
 }

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"errors"
 	"io"
 	"iter"
 	"path/filepath"
@@ -53,7 +52,7 @@ func (f *textFile) Rows() iter.Seq2[Row, error] {
 	}
 }
 
-// read passes on the file as UTF-8.
+// read opens the file and calls use with its text, decoded to UTF-8.
 func (f *textFile) read(limit int64, longestLine int, use func(io.Reader) error) error {
 	file, size, err := open(f.path, limit)
 	if err != nil {
@@ -62,7 +61,7 @@ func (f *textFile) read(limit int64, longestLine int, use func(io.Reader) error)
 	defer func() { _ = file.Close() }() // nothing was written
 	if !f.examined {
 		f.examined = true
-		f.decoder, f.failed.Number, f.err = f.encoding.sniff(io.NewSectionReader(file, 0, size), longestLine)
+		f.decoder, f.failed.Number, f.err = f.encoding.detect(io.NewSectionReader(file, 0, size), longestLine)
 	}
 	switch {
 	case f.err != nil:
@@ -73,20 +72,22 @@ func (f *textFile) read(limit int64, longestLine int, use func(io.Reader) error)
 	return use(file)
 }
 
-var errNotText = errors.New("has a zero byte, or a letter that was lost in a change of encoding; save the file as CSV in UTF-8")
-
-// separatorOf picks the separator that cuts most cells from rows of one length. A decimal comma
-// cuts fewer than the semicolon that goes with it.
+// separatorOf picks the separator that occurs most often in rows of one length. In a file with decimal
+// commas, there are fewer of those than of the semicolons between the cells.
 func separatorOf(start string) byte {
-	if hint, ok := separatorHint(strings.TrimPrefix(start, "\ufeff")); ok {
+	if hint, ok := separatorHint(strings.TrimPrefix(start, byteOrderMark)); ok {
 		return hint
 	}
-	best, most := byte(','), 0
+	best := byte(',')
+	most := 0
 	for _, separator := range []byte("\t;,") {
-		cuts := map[int]int{}
+		byRowLength := map[int]int{}
 		readCSV(strings.NewReader(start), separator, func(row Row, _ error) bool {
-			if cuts[len(row.Cells)] += max(len(row.Cells)-1, 0); cuts[len(row.Cells)] > most {
-				best, most = separator, cuts[len(row.Cells)]
+			length := len(row.Cells)
+			byRowLength[length] += max(length-1, 0)
+			if byRowLength[length] > most {
+				best = separator
+				most = byRowLength[length]
 			}
 			return true
 		})
