@@ -1,5 +1,18 @@
 // Package payout is the service that evaluates each company's policy over the facts, keeps every
-// revision of the statements, revises them when the facts change, and takes them to money.
+// revision of the statements, revises them when the facts change, and keeps the ledger of what is
+// owed and paid.
+//
+// [Open] wires together the packages under internal. To learn how the service works, read the comment
+// of package recalc first, and then that of package ledger.
+//
+//   - api and ledgerapi answer the RPCs of PayoutService and LedgerService.
+//   - recalc calculates stale statements, retries those that fail, and takes revisions and approvals to
+//     the ledger. queue keeps which statements are stale and when each is due.
+//   - revisions stores the revisions, and facts records what each one read.
+//   - ledger decides on the entries, and journal stores them. posted checks periods that have entries
+//     against a change of policy.
+//   - tables has the migrations and the service's own records, and catalogue has the policies.
+//   - whatif calculates on changed facts without storing anything, and verify checks what is stored.
 package payout
 
 import (
@@ -28,7 +41,9 @@ import (
 
 // Open opens the service's database, creating and migrating it as needed. It calls no peer, so the
 // services may start in any order.
-func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *slog.Logger, t *telemetry.Telemetry) (service.Service, error) {
+func Open(
+	ctx context.Context, options store.Options, peers rpc.Clients, log *slog.Logger, t *telemetry.Telemetry,
+) (service.Service, error) {
 	db, err := store.Open(ctx, string(service.Payout), tables.Migrations, options)
 	if err != nil {
 		return service.Service{}, err
@@ -38,8 +53,40 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 	if err := calculator.NoteShippedPolicies(caller.With(ctx, recalc.Actor)); err != nil {
 		return service.Service{}, errors.Join(err, db.Close())
 	}
-	// What follows from a batch of valid records, in its transaction.
-	followers := []func(context.Context, *store.Tx, *records.Batch) error{
+	book := newBook(db, policies, calculator)
+
+	// stopping is closed when Run returns, which ends the streams of WatchStatements.
+	stopping := make(chan struct{})
+	stop := sync.OnceFunc(func() { close(stopping) })
+	whatIf := &whatif.Evaluator{DB: db, Peers: peers, Policies: policies}
+	statements := api.New(book, policies, calculator, whatIf, stopping)
+	ledgers := ledgerapi.New(book, peers, policies, calculator)
+	return service.Service{
+		DB: db,
+		Register: func(r grpc.ServiceRegistrar) {
+			payoutv1.RegisterPayoutServiceServer(r, statements)
+			payoutv1.RegisterLedgerServiceServer(r, ledgers)
+		},
+		Notify: calculator.Notify,
+		Run: func(ctx context.Context) {
+			defer stop()
+			calculator.Run(ctx)
+		},
+	}, nil
+}
+
+// batchStep checks a batch of records, or does something that follows from it, in the batch's transaction.
+// It refuses the batch by adding to its faults.
+type batchStep func(context.Context, *store.Tx, *records.Batch) error
+
+// newBook returns the book through which clients write the service's own records. Each write goes through
+// the steps below in order, until one fails or finds a fault. If none does, the statements that the write
+// affects are marked as stale.
+func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Calculator) *records.Book {
+	steps := []batchStep{
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return tables.Verify(ctx, tx.Querier, batch, policies)
+		},
 		tables.CheckNewDates,
 		tables.CheckCorrectedDates,
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
@@ -58,34 +105,18 @@ func Open(ctx context.Context, options store.Options, peers rpc.Clients, log *sl
 		calculator.NoteResolutions,
 		journal.Recorded,
 	}
-	book := &records.Book{
-		DB: db, Kinds: tables.Kinds(), Permit: tables.Permit, Written: recalc.NoteWrite,
+	return &records.Book{
+		DB:     db,
+		Kinds:  tables.Kinds(),
+		Permit: tables.Permit,
 		Verify: func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
-			if err := tables.Verify(ctx, tx.Querier, batch, policies); err != nil || len(batch.Faults) > 0 {
-				return err
-			}
-			for _, follow := range followers {
-				if err := follow(ctx, tx, batch); err != nil || len(batch.Faults) > 0 {
+			for _, step := range steps {
+				if err := step(ctx, tx, batch); err != nil || len(batch.Faults) > 0 {
 					return err
 				}
 			}
 			return nil
 		},
+		Written: recalc.NoteWrite,
 	}
-	stopping := make(chan struct{})
-	stop := sync.OnceFunc(func() { close(stopping) })
-	statements := api.New(book, policies, calculator, &whatif.Evaluator{DB: db, Peers: peers, Policies: policies}, stopping)
-	ledgers := ledgerapi.New(book, peers, policies, calculator)
-	return service.Service{
-		DB: db,
-		Register: func(r grpc.ServiceRegistrar) {
-			payoutv1.RegisterPayoutServiceServer(r, statements)
-			payoutv1.RegisterLedgerServiceServer(r, ledgers)
-		},
-		Notify: calculator.Notify,
-		Run: func(ctx context.Context) {
-			defer stop()
-			calculator.Run(ctx)
-		},
-	}, nil
 }

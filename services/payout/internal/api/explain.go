@@ -11,36 +11,55 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
 
-func (s *server) ExplainStatement(ctx context.Context, r *payoutv1.ExplainStatementRequest) (*payoutv1.Explanation, error) {
-	_, name, err := s.named(ctx, r, r.GetRevision())
+func (s *server) ExplainStatement(
+	ctx context.Context, r *payoutv1.ExplainStatementRequest,
+) (*payoutv1.Explanation, error) {
+	_, name, err := s.findRevision(ctx, r, r.GetRevision())
 	if err != nil {
 		return nil, err
 	}
 	explanation, err := revisions.Explanation(ctx, s.db.Querier, name)
-	if err != nil || r.GetPerson() == "" && r.GetComponent() == "" {
-		return explanation, err
+	if err != nil {
+		return nil, err
 	}
+	if r.GetPerson() == "" && r.GetComponent() == "" {
+		return explanation, nil
+	}
+
 	statement, err := revisions.Statement(ctx, s.db.Querier, name)
 	if err != nil {
 		return nil, err
 	}
+	if err := checkLineFilter(r, name.Key, statement); err != nil {
+		return nil, err
+	}
+	selected := map[string]bool{}
+	for _, line := range statement.GetLines() {
+		ofPerson := matches(r.GetPerson(), line.GetPerson())
+		ofComponent := matches(r.GetComponent(), line.GetComponent())
+		selected[line.GetId()] = ofPerson && ofComponent
+	}
+	return trace.Narrow(explanation, selected), nil
+}
+
+// checkLineFilter refuses a request for a person or a component that the statement does not have.
+func checkLineFilter(r *payoutv1.ExplainStatementRequest, key revisions.Key, statement *payoutv1.Statement) error {
 	var people, components []string
+	for _, line := range statement.GetLines() {
+		people = append(people, line.GetPerson())
+	}
 	for _, component := range statement.GetComponents() {
 		components = append(components, component.GetComponent())
 	}
-	lines := map[string]bool{}
-	for _, line := range statement.GetLines() {
-		people = append(people, line.GetPerson())
-		lines[line.GetId()] = matches(r.GetPerson(), line.GetPerson()) && matches(r.GetComponent(), line.GetComponent())
-	}
+
 	var faults fault.List
 	if person := r.GetPerson(); person != "" && !slices.Contains(people, person) {
-		faults.Add("person", "%s has no line for %.128q%s", name.Key, person, phrase.Suggest(person, people))
+		faults.Add("person", "%s has no line for %.128q%s", key, person, phrase.Suggest(person, people))
 	}
 	if component := r.GetComponent(); component != "" && !slices.Contains(components, component) {
-		faults.Add("component", "%s has no component %.128q%s", name.Key, component, phrase.Suggest(component, components))
+		faults.Add("component", "%s has no component %.128q%s", key, component, phrase.Suggest(component, components))
 	}
-	return trace.Narrow(explanation, lines), faults.Err()
+	return faults.Err()
 }
 
 // matches reports whether a value passes an optional filter.

@@ -22,27 +22,32 @@ func (s *server) GetPolicy(ctx context.Context, r *payoutv1.GetPolicyRequest) (*
 	}
 	entry, err := s.policies.Entry(ctx, s.db.Querier, r.GetId(), r.GetVersion())
 	if err != nil {
-		return nil, notFound(err)
+		return nil, unknownAsNotFound(err)
 	}
 	return entry.Proto(), nil
 }
 
-func notFound(err error) error {
+// unknownAsNotFound turns the catalogue's error for an unknown policy into NOT_FOUND.
+func unknownAsNotFound(err error) error {
 	if errors.Is(err, catalogue.ErrUnknown) {
 		return fault.NotFound("%v", err)
 	}
 	return err
 }
 
+// withoutSource describes a version of a policy, leaving out the text of its file.
 func withoutSource(entry catalogue.Entry) *payoutv1.Policy {
 	p := entry.Proto()
 	p.Source = ""
 	return p
 }
 
-func (s *server) ListPolicies(ctx context.Context, r *payoutv1.ListPoliciesRequest) (*payoutv1.ListPoliciesResponse, error) {
+func (s *server) ListPolicies(
+	ctx context.Context, r *payoutv1.ListPoliciesRequest,
+) (*payoutv1.ListPoliciesResponse, error) {
 	var f check.Fields
-	size, after := f.PageSize(r.GetPageSize()), f.PageToken(r.GetPageToken(), 1)
+	size := f.PageSize(r.GetPageSize())
+	after := f.PageToken(r.GetPageToken(), 1)[0]
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
@@ -50,10 +55,11 @@ func (s *server) ListPolicies(ctx context.Context, r *payoutv1.ListPoliciesReque
 	if err != nil {
 		return nil, err
 	}
-	response := &payoutv1.ListPoliciesResponse{}
-	ids = slices.DeleteFunc(ids, func(id string) bool { return id <= after[0] })
-	ids, response.NextPageToken = check.Page(ids, size, func(id string) []string { return []string{id} })
-	for _, id := range ids {
+
+	ids = slices.DeleteFunc(ids, func(id string) bool { return id <= after })
+	page, nextToken := check.Page(ids, size, func(id string) []string { return []string{id} })
+	response := &payoutv1.ListPoliciesResponse{NextPageToken: nextToken}
+	for _, id := range page {
 		entry, err := s.policies.Entry(ctx, s.db.Querier, id, "")
 		if err != nil {
 			return nil, err
@@ -63,27 +69,34 @@ func (s *server) ListPolicies(ctx context.Context, r *payoutv1.ListPoliciesReque
 	return response, nil
 }
 
-func (s *server) ListPolicyVersions(ctx context.Context, r *payoutv1.ListPolicyVersionsRequest) (*payoutv1.ListPolicyVersionsResponse, error) {
+func (s *server) ListPolicyVersions(
+	ctx context.Context, r *payoutv1.ListPolicyVersionsRequest,
+) (*payoutv1.ListPolicyVersionsResponse, error) {
 	var f check.Fields
 	f.ID("id", r.GetId())
-	size, next := f.PageSize(r.GetPageSize()), f.PageNumbers(r.GetPageToken(), 1)[0]
+	size := f.PageSize(r.GetPageSize())
+	first := f.PageNumbers(r.GetPageToken(), 1)[0] // the number of the page's first version
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
 	history, err := s.policies.History(ctx, s.db.Querier, r.GetId())
 	if err != nil {
-		return nil, notFound(err)
+		return nil, unknownAsNotFound(err)
 	}
-	response := &payoutv1.ListPolicyVersionsResponse{}
-	history = slices.DeleteFunc(history, func(e catalogue.Entry) bool { return e.Number < int(next) })
-	history, response.NextPageToken = check.Page(history, size, func(e catalogue.Entry) []string { return []string{strconv.Itoa(e.Number + 1)} })
-	for _, entry := range history {
+
+	history = slices.DeleteFunc(history, func(e catalogue.Entry) bool { return e.Number < int(first) })
+	page, nextToken := check.Page(history, size, func(last catalogue.Entry) []string {
+		return []string{strconv.Itoa(last.Number + 1)}
+	})
+	response := &payoutv1.ListPolicyVersionsResponse{NextPageToken: nextToken}
+	for _, entry := range page {
 		response.Policies = append(response.Policies, withoutSource(entry))
 	}
 	return response, nil
 }
 
-// parsePolicy returns nil for a file with faults, each of which it records under the field.
+// parsePolicy parses the policy file in a field of a request. If the file has faults, it records each
+// under that field and returns nil.
 func parsePolicy(f *check.Fields, field, source string) *policy.Policy {
 	if !f.Required(field, source) {
 		return nil

@@ -14,7 +14,9 @@ func (s *server) BatchWrite(ctx context.Context, r *payoutv1.BatchWriteRequest) 
 	return s.book.BatchWrite(tables.AllowFuture(ctx, r.GetAllowFuture()), r)
 }
 
-func (s *server) ListChanges(ctx context.Context, r *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {
+func (s *server) ListChanges(
+	ctx context.Context, r *commonv1.ListChangesRequest,
+) (*commonv1.ListChangesResponse, error) {
 	return s.db.ListChanges(ctx, r)
 }
 
@@ -22,7 +24,9 @@ func (s *server) GetCompany(ctx context.Context, r *payoutv1.GetCompanyRequest) 
 	return tables.Companies.Get(ctx, s.book, r)
 }
 
-func (s *server) ListCompanies(ctx context.Context, r *payoutv1.ListCompaniesRequest) (*payoutv1.ListCompaniesResponse, error) {
+func (s *server) ListCompanies(
+	ctx context.Context, r *payoutv1.ListCompaniesRequest,
+) (*payoutv1.ListCompaniesResponse, error) {
 	page, token, err := tables.Companies.List(ctx, s.book, r)
 	return &payoutv1.ListCompaniesResponse{Companies: page, NextPageToken: token}, err
 }
@@ -39,7 +43,9 @@ func (s *server) GetParameter(ctx context.Context, r *payoutv1.GetParameterReque
 	return tables.Parameters.Get(ctx, s.book, r)
 }
 
-func (s *server) ListParameters(ctx context.Context, r *payoutv1.ListParametersRequest) (*payoutv1.ListParametersResponse, error) {
+func (s *server) ListParameters(
+	ctx context.Context, r *payoutv1.ListParametersRequest,
+) (*payoutv1.ListParametersResponse, error) {
 	page, token, err := tables.Parameters.List(ctx, s.book, r)
 	return &payoutv1.ListParametersResponse{Parameters: page, NextPageToken: token}, err
 }
@@ -56,7 +62,9 @@ func (s *server) GetResolution(ctx context.Context, r *payoutv1.GetResolutionReq
 	return tables.Resolutions.Get(ctx, s.book, r)
 }
 
-func (s *server) ListResolutions(ctx context.Context, r *payoutv1.ListResolutionsRequest) (*payoutv1.ListResolutionsResponse, error) {
+func (s *server) ListResolutions(
+	ctx context.Context, r *payoutv1.ListResolutionsRequest,
+) (*payoutv1.ListResolutionsResponse, error) {
 	page, token, err := tables.Resolutions.List(ctx, s.book, r)
 	return &payoutv1.ListResolutionsResponse{Resolutions: page, NextPageToken: token}, err
 }
@@ -73,7 +81,9 @@ func (s *server) GetExpense(ctx context.Context, r *payoutv1.GetExpenseRequest) 
 	return tables.Expenses.Get(ctx, s.book, r)
 }
 
-func (s *server) ListExpenses(ctx context.Context, r *payoutv1.ListExpensesRequest) (*payoutv1.ListExpensesResponse, error) {
+func (s *server) ListExpenses(
+	ctx context.Context, r *payoutv1.ListExpensesRequest,
+) (*payoutv1.ListExpensesResponse, error) {
 	page, token, err := tables.Expenses.List(ctx, s.book, r)
 	return &payoutv1.ListExpensesResponse{Expenses: page, NextPageToken: token}, err
 }
@@ -90,7 +100,9 @@ func (s *server) GetWaiver(ctx context.Context, r *payoutv1.GetWaiverRequest) (*
 	return tables.Waivers.Get(ctx, s.book, r)
 }
 
-func (s *server) ListWaivers(ctx context.Context, r *payoutv1.ListWaiversRequest) (*payoutv1.ListWaiversResponse, error) {
+func (s *server) ListWaivers(
+	ctx context.Context, r *payoutv1.ListWaiversRequest,
+) (*payoutv1.ListWaiversResponse, error) {
 	page, token, err := tables.Waivers.List(ctx, s.book, r)
 	return &payoutv1.ListWaiversResponse{Waivers: page, NextPageToken: token}, err
 }
@@ -107,7 +119,9 @@ func (s *server) GetIncome(ctx context.Context, r *payoutv1.GetIncomeRequest) (*
 	return tables.Incomes.Get(ctx, s.book, r)
 }
 
-func (s *server) ListIncomes(ctx context.Context, r *payoutv1.ListIncomesRequest) (*payoutv1.ListIncomesResponse, error) {
+func (s *server) ListIncomes(
+	ctx context.Context, r *payoutv1.ListIncomesRequest,
+) (*payoutv1.ListIncomesResponse, error) {
 	page, token, err := tables.Incomes.List(ctx, s.book, r)
 	return &payoutv1.ListIncomesResponse{Incomes: page, NextPageToken: token}, err
 }
@@ -124,7 +138,9 @@ func (s *server) GetMilestone(ctx context.Context, r *payoutv1.GetMilestoneReque
 	return tables.Milestones.Get(ctx, s.book, r)
 }
 
-func (s *server) ListMilestones(ctx context.Context, r *payoutv1.ListMilestonesRequest) (*payoutv1.ListMilestonesResponse, error) {
+func (s *server) ListMilestones(
+	ctx context.Context, r *payoutv1.ListMilestonesRequest,
+) (*payoutv1.ListMilestonesResponse, error) {
 	page, token, err := tables.Milestones.List(ctx, s.book, r)
 	return &payoutv1.ListMilestonesResponse{Milestones: page, NextPageToken: token}, err
 }
@@ -141,7 +157,9 @@ func (s *server) GetAdoption(ctx context.Context, r *payoutv1.GetAdoptionRequest
 	return tables.Adoptions.Get(ctx, s.book, r)
 }
 
-func (s *server) ListAdoptions(ctx context.Context, r *payoutv1.ListAdoptionsRequest) (*payoutv1.ListAdoptionsResponse, error) {
+func (s *server) ListAdoptions(
+	ctx context.Context, r *payoutv1.ListAdoptionsRequest,
+) (*payoutv1.ListAdoptionsResponse, error) {
 	page, token, err := tables.Adoptions.List(ctx, s.book, r)
 	return &payoutv1.ListAdoptionsResponse{Adoptions: page, NextPageToken: token}, err
 }

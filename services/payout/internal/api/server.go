@@ -1,4 +1,13 @@
-// Package api answers the RPCs of PayoutService.
+// Package api answers the RPCs of PayoutService. A handler checks its request and then calls the package
+// that does the work. Approvals and payments belong to LedgerService, in package ledgerapi.
+//
+// Start at statements.go, which calculates and reads statements. The other files are:
+//
+//   - explain.go, watch.go and whatif.go: a revision's explanation, the stream of new revisions, and
+//     calculations on changed facts that are not stored.
+//   - parked.go: the statements that keep failing.
+//   - policies.go and upload.go: reading policies, and storing a new version of one.
+//   - records.go: Get, List, Put and Delete for each kind of record.
 package api
 
 import (
@@ -17,10 +26,24 @@ type server struct {
 	policies   *catalogue.Catalogue
 	calculator *recalc.Calculator
 	whatIf     *whatif.Evaluator
-	stopping   <-chan struct{}
+	// stopping is closed when the service stops.
+	stopping <-chan struct{}
 }
 
 // New returns the service. Its streams end when stopping closes.
-func New(book *records.Book, policies *catalogue.Catalogue, calculator *recalc.Calculator, whatIf *whatif.Evaluator, stopping <-chan struct{}) payoutv1.PayoutServiceServer {
-	return &server{db: book.DB, book: book, policies: policies, calculator: calculator, whatIf: whatIf, stopping: stopping}
+func New(
+	book *records.Book,
+	policies *catalogue.Catalogue,
+	calculator *recalc.Calculator,
+	whatIf *whatif.Evaluator,
+	stopping <-chan struct{},
+) payoutv1.PayoutServiceServer {
+	return &server{
+		db:         book.DB,
+		book:       book,
+		policies:   policies,
+		calculator: calculator,
+		whatIf:     whatIf,
+		stopping:   stopping,
+	}
 }

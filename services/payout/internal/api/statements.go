@@ -3,7 +3,6 @@ package api
 import (
 	"cmp"
 	"context"
-	"slices"
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/caller"
@@ -21,24 +20,27 @@ type statementRequest interface {
 	GetPeriod() string
 }
 
-func keyOf(f *check.Fields, r statementRequest) revisions.Key {
+// checkKey returns the statement that a request names, and records any fault of those fields.
+func checkKey(f *check.Fields, r statementRequest) revisions.Key {
 	f.ID("company", r.GetCompany())
 	f.ID("period", r.GetPeriod())
 	return revisions.Key{Company: r.GetCompany(), Period: r.GetPeriod()}
 }
 
-// allow refuses a key that names no company, or no period of its policy.
-func (s *server) allow(ctx context.Context, key revisions.Key) error {
+// checkPeriodExists refuses a key whose company does not exist, or whose period is not one of its policy's.
+func (s *server) checkPeriodExists(ctx context.Context, key revisions.Key) error {
 	company, err := tables.Company(ctx, s.db.Querier, key.Company)
-	if err == nil {
-		_, err = s.calculator.PolicyFor(ctx, s.db.Querier, company, key.Period)
+	if err != nil {
+		return err
 	}
+	_, err = s.calculator.PolicyFor(ctx, s.db.Querier, company, key.Period)
 	return err
 }
 
-// find returns the head of a statement that has a revision.
-func (s *server) find(ctx context.Context, f *check.Fields, r statementRequest) (queue.Head, error) {
-	key := keyOf(f, r)
+// findHead returns the head of the statement that a request names. If that has no revision, it returns
+// NOT_FOUND with the reason. It first refuses a request with faults, including those already in f.
+func (s *server) findHead(ctx context.Context, f *check.Fields, r statementRequest) (queue.Head, error) {
+	key := checkKey(f, r)
 	if err := f.Err(); err != nil {
 		return queue.Head{}, err
 	}
@@ -49,94 +51,126 @@ func (s *server) find(ctx context.Context, f *check.Fields, r statementRequest) 
 	if head.Failure() != "" {
 		return head, fault.NotFound("%s has no revision, because its calculation failed: %s", key, head.Failure())
 	}
-	if err := s.allow(ctx, key); len(fault.Violations(err)) > 0 {
-		return head, fault.NotFound("%s", fault.Violations(err)[0].Description)
+	violations := fault.Violations(s.checkPeriodExists(ctx, key))
+	if len(violations) > 0 {
+		return head, fault.NotFound("%s", violations[0].Description)
 	}
 	return head, fault.NotFound("%s has not been calculated", key)
 }
 
-// named returns a statement's head and the revision that a request means.
-func (s *server) named(ctx context.Context, r statementRequest, revision int32) (queue.Head, revisions.Name, error) {
+// findRevision returns a statement's head and the name of one of its revisions. Revision 0 means the latest.
+func (s *server) findRevision(
+	ctx context.Context, r statementRequest, revision int32,
+) (queue.Head, revisions.Name, error) {
 	var f check.Fields
 	if revision < 0 {
 		f.Fail("revision", "must not be negative")
 	}
-	head, err := s.find(ctx, &f, r)
-	return head, revisions.Name{Key: head.Key, Revision: cmp.Or(revision, head.Revision())}, err
+	head, err := s.findHead(ctx, &f, r)
+	name := revisions.Name{Key: head.Key, Revision: cmp.Or(revision, head.Revision())}
+	return head, name, err
 }
 
-// withStanding says on the latest revision whether it is stale.
-func withStanding(statement *payoutv1.Statement, head queue.Head) *payoutv1.Statement {
-	if statement != nil && statement.GetRevision() == head.Revision() {
-		statement.Stale, statement.Failure, statement.Parked = head.Stale(), head.Failure(), head.Parked()
+// setStaleness copies to a statement's latest revision whether it is stale, failing or parked. An earlier
+// revision is left as it is.
+func setStaleness(statement *payoutv1.Statement, head queue.Head) {
+	if statement.GetRevision() != head.Revision() {
+		return
 	}
-	return statement
+	statement.Stale = head.Stale()
+	statement.Failure = head.Failure()
+	statement.Parked = head.Parked()
 }
 
-func (s *server) CalculateStatement(ctx context.Context, r *payoutv1.CalculateStatementRequest) (*payoutv1.Statement, error) {
+// readRevision returns a revision with its lines and its staleness.
+func (s *server) readRevision(ctx context.Context, name revisions.Name, head queue.Head) (*payoutv1.Statement, error) {
+	statement, err := revisions.Statement(ctx, s.db.Querier, name)
+	if err != nil {
+		return nil, err
+	}
+	setStaleness(statement, head)
+	return statement, nil
+}
+
+func (s *server) CalculateStatement(
+	ctx context.Context, r *payoutv1.CalculateStatementRequest,
+) (*payoutv1.Statement, error) {
 	var f check.Fields
-	key := keyOf(&f, r)
+	key := checkKey(&f, r)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	if err := s.allow(ctx, key); err != nil {
+	if err := s.checkPeriodExists(ctx, key); err != nil {
 		return nil, err
 	}
 	head, err := s.calculator.Calculate(ctx, key, "CalculateStatement")
 	if err != nil {
 		return nil, err
 	}
-	statement, err := revisions.Statement(ctx, s.db.Querier, head.Latest())
-	return withStanding(statement, head), err
+	return s.readRevision(ctx, head.Latest(), head)
 }
 
 func (s *server) GetStatement(ctx context.Context, r *payoutv1.GetStatementRequest) (*payoutv1.Statement, error) {
-	head, name, err := s.named(ctx, r, r.GetRevision())
+	head, name, err := s.findRevision(ctx, r, r.GetRevision())
 	if err != nil {
 		return nil, err
 	}
-	statement, err := revisions.Statement(ctx, s.db.Querier, name)
-	return withStanding(statement, head), err
+	return s.readRevision(ctx, name, head)
 }
 
-func (s *server) ListStatements(ctx context.Context, r *payoutv1.ListStatementsRequest) (*payoutv1.ListStatementsResponse, error) {
+func (s *server) ListStatements(
+	ctx context.Context, r *payoutv1.ListStatementsRequest,
+) (*payoutv1.ListStatementsResponse, error) {
 	var f check.Fields
 	f.ID("company", r.GetCompany())
-	size, after := f.PageSize(r.GetPageSize()), f.PageToken(r.GetPageToken(), 1)
+	size := f.PageSize(r.GetPageSize())
+	after := f.PageToken(r.GetPageToken(), 1)[0]
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	heads, err := queue.HeadsAfter(ctx, s.db.Querier, r.GetCompany(), after[0], size+1)
+	heads, err := queue.HeadsAfter(ctx, s.db.Querier, r.GetCompany(), after, size+1)
 	if err != nil {
 		return nil, err
 	}
-	response := &payoutv1.ListStatementsResponse{}
-	heads, response.NextPageToken = check.Page(heads, size, func(h queue.Head) []string { return []string{h.Period} })
-	for _, head := range heads {
+
+	page, nextToken := check.Page(heads, size, func(h queue.Head) []string { return []string{h.Period} })
+	response := &payoutv1.ListStatementsResponse{NextPageToken: nextToken}
+	for _, head := range page {
 		statement := &payoutv1.Statement{Company: head.Company, Period: head.Period}
 		if head.Revision() > 0 {
-			if statement, err = revisions.Summary(ctx, s.db.Querier, head.Latest()); err != nil {
+			statement, err = revisions.Summary(ctx, s.db.Querier, head.Latest())
+			if err != nil {
 				return nil, err
 			}
 		}
-		response.Statements = append(response.Statements, withStanding(statement, head))
+		setStaleness(statement, head)
+		response.Statements = append(response.Statements, statement)
 	}
 	return response, nil
 }
 
-func (s *server) ListStatementRevisions(ctx context.Context, r *payoutv1.ListStatementRevisionsRequest) (*payoutv1.ListStatementRevisionsResponse, error) {
+func (s *server) ListStatementRevisions(
+	ctx context.Context, r *payoutv1.ListStatementRevisionsRequest,
+) (*payoutv1.ListStatementRevisionsResponse, error) {
 	var f check.Fields
-	size, after := f.PageSize(r.GetPageSize()), f.PageNumbers(r.GetPageToken(), 1)
-	head, err := s.find(ctx, &f, r)
+	size := f.PageSize(r.GetPageSize())
+	after := f.PageNumbers(r.GetPageToken(), 1)[0]
+	head, err := s.findHead(ctx, &f, r)
 	if err != nil {
 		return nil, err
 	}
-	found, err := revisions.Summaries(ctx, s.db.Querier, revisions.Name{Key: head.Key, Revision: after[0]}, size+1)
-	for _, statement := range found {
-		withStanding(statement, head)
+	summaries, err := revisions.Summaries(ctx, s.db.Querier, revisions.Name{Key: head.Key, Revision: after}, size+1)
+	if err != nil {
+		return nil, err
 	}
-	page, token := check.Page(found, size, func(last *payoutv1.Statement) []string { return []string{strconv.Itoa(int(last.GetRevision()))} })
-	return &payoutv1.ListStatementRevisionsResponse{Statements: page, NextPageToken: token}, err
+
+	page, nextToken := check.Page(summaries, size, func(last *payoutv1.Statement) []string {
+		return []string{strconv.Itoa(int(last.GetRevision()))}
+	})
+	for _, statement := range page {
+		setStaleness(statement, head)
+	}
+	return &payoutv1.ListStatementRevisionsResponse{Statements: page, NextPageToken: nextToken}, nil
 }
 
 func (s *server) Settle(ctx context.Context, _ *payoutv1.SettleRequest) (*payoutv1.SettleResponse, error) {
@@ -144,7 +178,15 @@ func (s *server) Settle(ctx context.Context, _ *payoutv1.SettleRequest) (*payout
 	if err != nil {
 		return nil, err
 	}
-	waiting, err := journal.Waiting(ctx, s.db.Querier)
-	waiting = slices.DeleteFunc(waiting, func(company string) bool { return !caller.Of(ctx).Is(caller.Viewer, company) })
-	return &payoutv1.SettleResponse{Failed: int32(failed), Waiting: int32(len(waiting))}, err
+	companies, err := journal.Waiting(ctx, s.db.Querier) // one for each statement that waits
+	if err != nil {
+		return nil, err
+	}
+	response := &payoutv1.SettleResponse{Failed: int32(failed)}
+	for _, company := range companies {
+		if caller.Of(ctx).Is(caller.Viewer, company) {
+			response.Waiting++
+		}
+	}
+	return response, nil
 }

@@ -20,50 +20,67 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// companiesInRefusal bounds the companies whose periods a refused upload names.
-const companiesInRefusal = 5
+// maxCompaniesInRefusal bounds the companies whose periods a refused upload names.
+const maxCompaniesInRefusal = 5
 
-func (s *server) CreatePolicyVersion(ctx context.Context, r *payoutv1.CreatePolicyVersionRequest) (*payoutv1.Policy, error) {
+func (s *server) CreatePolicyVersion(
+	ctx context.Context, r *payoutv1.CreatePolicyVersionRequest,
+) (*payoutv1.Policy, error) {
 	var f check.Fields
-	upload := catalogue.Entry{From: f.OptionalDate("effective_from", r.GetEffectiveFrom()), Policy: parsePolicy(&f, "source", r.GetSource())}
+	from := f.OptionalDate("effective_from", r.GetEffectiveFrom())
+	parsed := parsePolicy(&f, "source", r.GetSource())
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	s.awaitEntries(ctx, upload.Policy.ID)
+	upload := catalogue.Entry{From: from, Policy: parsed}
+
+	s.settleBeforeUpload(ctx, upload.Policy.ID)
 	if r.GetValidateOnly() {
-		return s.tryUpload(ctx, r, upload)
+		return s.previewUpload(ctx, r, upload)
 	}
 	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.Policy, error) {
-		companies, err := s.checkUpload(ctx, tx, r, upload)
-		if err != nil {
-			return nil, err
-		}
-		entry, events, err := s.policies.Upload(ctx, tx, upload.Policy, upload.From)
-		if err != nil {
-			return nil, err
-		}
-		if len(events) == 0 {
-			return withoutSource(entry), nil
-		}
-		for _, company := range companies {
-			if err := queue.RequestCheck(ctx, tx, company.GetId()); err != nil {
-				return nil, err
-			}
-		}
-		return withoutSource(entry), recalc.NoteWrite(ctx, tx, events)
+		return s.storeUpload(ctx, tx, r, upload)
 	})
 }
 
-// awaitEntries lets the pay that has just arisen reach the ledgers that an upload is checked against.
-// If that fails, they are checked as they are.
-func (s *server) awaitEntries(ctx context.Context, policy string) {
-	if companies, _ := tables.CompaniesUnder(ctx, s.db.Querier, policy); len(companies) > 0 {
+// storeUpload checks and stores a version of a policy. It marks the statements that the policy governs
+// as stale, and requests a check of their companies, since the new version may give rise to new pay.
+func (s *server) storeUpload(
+	ctx context.Context, tx *store.Tx, r *payoutv1.CreatePolicyVersionRequest, upload catalogue.Entry,
+) (*payoutv1.Policy, error) {
+	companies, err := s.checkUpload(ctx, tx, r, upload)
+	if err != nil {
+		return nil, err
+	}
+	entry, events, err := s.policies.Upload(ctx, tx, upload.Policy, upload.From)
+	if err != nil {
+		return nil, err
+	}
+	if len(events) == 0 { // the upload changes nothing
+		return withoutSource(entry), nil
+	}
+	for _, company := range companies {
+		if err := queue.RequestCheck(ctx, tx, company.GetId()); err != nil {
+			return nil, err
+		}
+	}
+	return withoutSource(entry), recalc.NoteWrite(ctx, tx, events)
+}
+
+// settleBeforeUpload brings the ledgers up to date, so that an upload is also checked against pay that
+// has only just arisen. Errors are ignored: the upload is then checked against the ledgers as they are.
+func (s *server) settleBeforeUpload(ctx context.Context, policyID string) {
+	companies, _ := tables.CompaniesUnder(ctx, s.db.Querier, policyID)
+	if len(companies) > 0 {
 		_, _ = s.calculator.Settle(ctx)
 	}
 }
 
-// tryUpload refuses what an upload would, and otherwise lists the statements that it would change.
-func (s *server) tryUpload(ctx context.Context, r *payoutv1.CreatePolicyVersionRequest, upload catalogue.Entry) (*payoutv1.Policy, error) {
+// previewUpload makes the same checks as an upload, and lists the statements that it would change.
+// It does not store the version.
+func (s *server) previewUpload(
+	ctx context.Context, r *payoutv1.CreatePolicyVersionRequest, upload catalogue.Entry,
+) (*payoutv1.Policy, error) {
 	var companies []*payoutv1.Company
 	err := s.db.Write(ctx, func(tx *store.Tx) (err error) {
 		companies, err = s.checkUpload(ctx, tx, r, upload)
@@ -85,7 +102,9 @@ func (s *server) tryUpload(ctx context.Context, r *payoutv1.CreatePolicyVersionR
 
 // checkUpload refuses a version that does not fit its tax table or a ledger. It returns the companies
 // that have the policy.
-func (s *server) checkUpload(ctx context.Context, tx *store.Tx, r *payoutv1.CreatePolicyVersionRequest, upload catalogue.Entry) ([]*payoutv1.Company, error) {
+func (s *server) checkUpload(
+	ctx context.Context, tx *store.Tx, r *payoutv1.CreatePolicyVersionRequest, upload catalogue.Entry,
+) ([]*payoutv1.Company, error) {
 	if !r.GetAllowTaxMismatch() {
 		if err := checkTaxCurrency(ctx, tx.Querier, upload.Policy); err != nil {
 			return nil, err
@@ -95,26 +114,31 @@ func (s *server) checkUpload(ctx context.Context, tx *store.Tx, r *payoutv1.Crea
 	if err != nil {
 		return nil, err
 	}
-	var misfits []string
+
+	var conflicts []string
 	for _, company := range companies {
-		faults, err := s.checkPeriods(ctx, tx, company, upload)
+		conflict, err := s.ledgerConflict(ctx, tx, company, upload)
 		if err != nil {
 			return nil, err
 		}
-		if faults != "" {
-			misfits = append(misfits, fmt.Sprintf("in %s, %s", company.GetId(), faults))
+		if conflict != "" {
+			conflicts = append(conflicts, fmt.Sprintf("in %s, %s", company.GetId(), conflict))
 		}
 	}
-	if rest := len(misfits) - companiesInRefusal; rest > 0 {
-		misfits = append(misfits[:companiesInRefusal], fmt.Sprintf("likewise in %d more companies", rest))
+	if rest := len(conflicts) - maxCompaniesInRefusal; rest > 0 {
+		conflicts = append(conflicts[:maxCompaniesInRefusal], fmt.Sprintf("likewise in %d more companies", rest))
 	}
-	if len(misfits) > 0 {
-		return nil, fault.Precondition(posted.PeriodsInUse, "this version's periods would not fit the ledger: %s; %s", strings.Join(misfits, "; "), posted.Advice)
+	if len(conflicts) > 0 {
+		return nil, fault.Precondition(posted.PeriodsInUse,
+			"this version's periods would not fit the ledger: %s; %s", strings.Join(conflicts, "; "), posted.Advice)
 	}
 	return companies, nil
 }
 
-func (s *server) checkPeriods(ctx context.Context, tx *store.Tx, company *payoutv1.Company, upload catalogue.Entry) (string, error) {
+// ledgerConflict says why an upload's periods would not fit a company's ledger, or returns "" if they would.
+func (s *server) ledgerConflict(
+	ctx context.Context, tx *store.Tx, company *payoutv1.Company, upload catalogue.Entry,
+) (string, error) {
 	regulations, err := tables.RegulationsOf(ctx, tx.Querier, company)
 	if err != nil {
 		return "", err
@@ -122,8 +146,9 @@ func (s *server) checkPeriods(ctx context.Context, tx *store.Tx, company *payout
 	change := posted.Change{From: upload.From}
 	change.Before, err = s.policies.CompanySchedule(ctx, tx.Querier, regulations)
 	if errors.Is(err, catalogue.ErrUnknown) {
-		return "", nil // it was shipped once, and this upload brings it back
-	} else if err != nil {
+		return "", nil // an earlier release shipped the policy, and this upload brings it back
+	}
+	if err != nil {
 		return "", err
 	}
 	change.After, err = s.policies.CompanySchedule(ctx, tx.Querier, regulations, upload)
@@ -133,12 +158,14 @@ func (s *server) checkPeriods(ctx context.Context, tx *store.Tx, company *payout
 	return journal.CheckChange(ctx, tx, s.policies, company.GetId(), change)
 }
 
+// checkTaxCurrency refuses a policy whose currency does not suit its tax table, if it has one.
 func checkTaxCurrency(ctx context.Context, q store.Querier, p *policy.Policy) error {
 	table, err := journal.TaxTable(ctx, q, p.Payment.TaxTable)
 	if table == nil {
 		return err
 	}
-	if err := tax.Check(table, &check.Fields{}).CheckCurrency(p.Currency); err != nil {
+	parsed := tax.Check(table, &check.Fields{}) // a stored table has no faults to report
+	if err := parsed.CheckCurrency(p.Currency); err != nil {
 		return fault.Invalid("source", "%v", err)
 	}
 	return nil

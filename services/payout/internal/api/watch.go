@@ -15,9 +15,9 @@ import (
 )
 
 const (
-	// watchPoll bounds the delay of a revision that another replica made.
-	watchPoll = time.Second
-	watchPage = 100
+	// watchPollInterval bounds the delay of a revision that another replica made.
+	watchPollInterval = time.Second
+	watchPageSize     = 100
 )
 
 type watchStream = grpc.ServerStreamingServer[payoutv1.WatchStatementsResponse]
@@ -34,8 +34,10 @@ func (s *server) WatchStatements(r *payoutv1.WatchStatementsRequest, stream watc
 	if err := f.Err(); err != nil {
 		return err
 	}
-	if r.After == nil {
-		if after, err = s.db.LastSequence(ctx); err != nil {
+
+	if r.After == nil { // the client wants only the revisions made from now on
+		after, err = s.db.LastSequence(ctx)
+		if err != nil {
 			return err
 		}
 	}
@@ -43,11 +45,13 @@ func (s *server) WatchStatements(r *payoutv1.WatchStatementsRequest, stream watc
 	if err := stream.SendHeader(metadata.MD{}); err != nil {
 		return err
 	}
-	poll := time.NewTicker(watchPoll)
+
+	poll := time.NewTicker(watchPollInterval)
 	defer poll.Stop()
 	for {
-		changed := s.db.Changed.Next()
-		if after, err = s.sendRevisions(ctx, r, after, stream); err != nil {
+		changed := s.db.Changed.Next() // taken before the log is read, so that no change is missed
+		after, err = s.sendRevisions(ctx, r, after, stream)
+		if err != nil {
 			return err
 		}
 		select {
@@ -61,11 +65,14 @@ func (s *server) WatchStatements(r *payoutv1.WatchStatementsRequest, stream watc
 	}
 }
 
-// sendRevisions sends all that follow a sequence, and returns the last sequence seen.
-func (s *server) sendRevisions(ctx context.Context, r *payoutv1.WatchStatementsRequest, after int64, stream watchStream) (int64, error) {
+// sendRevisions sends the revisions that follow a sequence in the change log, and returns the last
+// sequence that it has read.
+func (s *server) sendRevisions(
+	ctx context.Context, r *payoutv1.WatchStatementsRequest, after int64, stream watchStream,
+) (int64, error) {
 	for {
 		var event payoutv1.StatementCalculated
-		changes, err := s.db.CompanyChanges(ctx, r.GetCompany(), &event, after, watchPage)
+		changes, err := s.db.CompanyChanges(ctx, r.GetCompany(), &event, after, watchPageSize)
 		if err != nil || len(changes) == 0 {
 			return after, err
 		}
@@ -73,15 +80,18 @@ func (s *server) sendRevisions(ctx context.Context, r *payoutv1.WatchStatementsR
 			if err := change.GetEvent().UnmarshalTo(&event); err != nil {
 				return after, err
 			}
-			if after = change.GetSequence(); !matches(r.GetPeriod(), event.GetPeriod()) {
+			after = change.GetSequence()
+			if !matches(r.GetPeriod(), event.GetPeriod()) {
 				continue
 			}
-			name := revisions.Name{Key: revisions.Key{Company: event.GetCompany(), Period: event.GetPeriod()}, Revision: event.GetRevision()}
+			key := revisions.Key{Company: event.GetCompany(), Period: event.GetPeriod()}
+			name := revisions.Name{Key: key, Revision: event.GetRevision()}
 			statement, err := revisions.Summary(ctx, s.db.Querier, name)
-			if err == nil {
-				err = stream.Send(&payoutv1.WatchStatementsResponse{Statement: statement, Sequence: after})
-			}
 			if err != nil {
+				return after, err
+			}
+			response := &payoutv1.WatchStatementsResponse{Statement: statement, Sequence: after}
+			if err := stream.Send(response); err != nil {
 				return after, err
 			}
 		}

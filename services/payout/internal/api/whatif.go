@@ -10,43 +10,69 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/whatif"
 )
 
-const maxChanges = 1000
+// maxOverrides bounds the figures and parameters that one what-if may set.
+const maxOverrides = 1000
 
-func (s *server) EvaluateStatement(ctx context.Context, r *payoutv1.EvaluateStatementRequest) (*payoutv1.EvaluateStatementResponse, error) {
+func (s *server) EvaluateStatement(
+	ctx context.Context, r *payoutv1.EvaluateStatementRequest,
+) (*payoutv1.EvaluateStatementResponse, error) {
+	question, err := parseWhatIf(r)
+	if err != nil {
+		return nil, err
+	}
+	response, err := s.whatIf.Evaluate(ctx, question)
+	if err != nil {
+		return nil, err
+	}
+	if !r.GetExplain() {
+		response.Explanation = nil
+	}
+	return response, nil
+}
+
+// parseWhatIf checks a request and returns its question.
+func parseWhatIf(r *payoutv1.EvaluateStatementRequest) (whatif.Question, error) {
 	var f check.Fields
-	question := whatif.Question{Key: keyOf(&f, r), Figures: r.GetFigures(), Parameters: r.GetParameters(), PolicyID: r.GetPolicy(), Forecast: r.GetForecast()}
+	question := whatif.Question{
+		Key:        checkKey(&f, r),
+		Figures:    r.GetFigures(),
+		Parameters: r.GetParameters(),
+		PolicyID:   r.GetPolicy(),
+		Forecast:   r.GetForecast(),
+	}
 	f.OptionalID("policy", r.GetPolicy())
 	if r.GetPolicySource() != "" {
-		if question.Policy = parsePolicy(&f, "policy_source", r.GetPolicySource()); r.GetPolicy() != "" {
+		question.Policy = parsePolicy(&f, "policy_source", r.GetPolicySource())
+		if r.GetPolicy() != "" {
 			f.Fail("policy", "cannot go with policy_source")
 		}
 	}
-	if len(r.GetFigures())+len(r.GetParameters()) > maxChanges {
-		f.Fail("figures", "together with parameters, has more than %d entries", maxChanges)
-		return nil, f.Err()
+
+	if len(r.GetFigures())+len(r.GetParameters()) > maxOverrides {
+		f.Fail("figures", "together with parameters, has more than %d entries", maxOverrides)
+		return question, f.Err()
 	}
 	for name, value := range r.GetParameters() {
 		f.Text("parameters."+name, value)
 	}
 	for i, figure := range r.GetFigures() {
 		f.Prefix = fmt.Sprintf("figures[%d].", i)
-		f.Name("metric", figure.GetMetric())
-		f.OptionalID("managed", figure.GetManaged())
-		if _, err := civil.ParsePeriod(figure.GetPeriod()); figure.GetPeriod() != "" && err != nil {
+		checkFigure(&f, figure)
+	}
+	return question, f.Err()
+}
+
+func checkFigure(f *check.Fields, figure *payoutv1.FigureChange) {
+	f.Name("metric", figure.GetMetric())
+	f.OptionalID("managed", figure.GetManaged())
+	if figure.GetPeriod() != "" {
+		if _, err := civil.ParsePeriod(figure.GetPeriod()); err != nil {
 			f.Fail("period", "%v", err)
 		}
-		if figure.GetActual() == "" && figure.GetPlan() == "" {
-			f.Fail("actual", "is required when there is no plan")
-		}
-		f.OptionalNumber("actual", &figure.Actual, check.Signed)
-		f.OptionalNumber("plan", &figure.Plan, check.Signed)
 	}
-	if err := f.Err(); err != nil {
-		return nil, err
+	if figure.GetActual() == "" && figure.GetPlan() == "" {
+		f.Fail("actual", "is required when there is no plan")
 	}
-	response, err := s.whatIf.Evaluate(ctx, question)
-	if err == nil && !r.GetExplain() {
-		response.Explanation = nil
-	}
-	return response, err
+	f.OptionalNumber("actual", &figure.Actual, check.Signed)
+	f.OptionalNumber("plan", &figure.Plan, check.Signed)
 }

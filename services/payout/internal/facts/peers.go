@@ -1,4 +1,9 @@
-// Package facts answers a policy's questions, records the answers, and replays them.
+// Package facts provides sources of facts for the engine. The engine gets a fact by asking a question,
+// which is a request message of the service that keeps it.
+//
+// [Peers] (peers.go) puts the questions to the other services. [Recorder] (record.go) wraps a source and
+// keeps its answers, which are stored with a revision, and their topics (topics.go), which become the
+// statement's dependencies. [Replay] (replay.go) answers from such a record, to verify a revision.
 package facts
 
 import (
@@ -8,11 +13,9 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/rpc"
-	"github.com/tantieme/tantieme/internal/wire"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
-	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // Peers answers the questions that belong to the other services.
@@ -21,10 +24,11 @@ type Peers rpc.Clients
 // Ask puts a question to the service that keeps its answer.
 func (p Peers) Ask(ctx context.Context, question, answer proto.Message) error {
 	reply, err := p.call(ctx, question)
-	if err == nil {
-		proto.Merge(answer, reply)
+	if err != nil {
+		return err
 	}
-	return err
+	proto.Merge(answer, reply)
+	return nil
 }
 
 func (p Peers) call(ctx context.Context, question proto.Message) (proto.Message, error) {
@@ -47,38 +51,4 @@ func (p Peers) call(ctx context.Context, question proto.Message) (proto.Message,
 		return p.MarketData.FindRate(ctx, q)
 	}
 	return nil, fmt.Errorf("no service answers %s", proto.MessageName(question))
-}
-
-// topicsOf returns the topics whose change may change an answer.
-func topicsOf(question, answer proto.Message) []wire.Topic {
-	switch q := question.(type) {
-	case *attendancev1.GetRosterRequest:
-		return []wire.Topic{wire.RosterTopic(q.GetCompany())}
-	case *kpiv1.GetFinancialsRequest:
-		return []wire.Topic{wire.FinancialsTopic(q.GetCompany(), int(q.GetYear()))}
-	case *kpiv1.ConsolidateFigureRequest:
-		topics := []wire.Topic{wire.PerimeterTopic(q.GetCompany())}
-		if sum, _ := answer.(*kpiv1.Consolidation); q.GetMetric() != "" {
-			for _, part := range sum.GetContributions() {
-				topics = append(topics, wire.FinancialsTopic(part.GetCompany(), int(q.GetYear())))
-			}
-		}
-		return topics
-	case interface{ GetTicker() string }:
-		return []wire.Topic{wire.TickerTopic(q.GetTicker())}
-	case *marketdatav1.SummariseIndexRequest:
-		return []wire.Topic{wire.IndexTopic(q.GetVenue())}
-	case *marketdatav1.FindRateRequest:
-		return []wire.Topic{wire.RateTopic(q.GetName())}
-	case *payoutv1.GetCompanyRequest:
-		return []wire.Topic{wire.CompanyTopic(q.GetId())}
-	case *payoutv1.GetStatementRequest:
-		topics := []wire.Topic{wire.StatementTopic(q.GetCompany(), q.GetPeriod())}
-		if other, _ := answer.(*payoutv1.Statement); other.GetCompany() == "" {
-			// It may get such a statement by changing its policy.
-			topics = append(topics, wire.CompanyTopic(q.GetCompany()))
-		}
-		return topics
-	}
-	return nil
 }

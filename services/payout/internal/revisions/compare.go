@@ -45,15 +45,16 @@ func asCalculated(stored *payoutv1.Statement) *payoutv1.Statement {
 	return s
 }
 
-// Compare returns the lines whose amounts differ, each with the changed facts that it rests on, and
-// those facts.
+// Compare returns the lines whose amounts differ and the facts that differ. Each line lists those of
+// the facts that it was calculated from, in either revision.
 func Compare(before, after *engine.Result) ([]*payoutv1.LineDifference, []*payoutv1.FactDifference) {
 	facts := changedFacts(before.Explanation, after.Explanation)
 	lines := ChangedLines(before.Statement, after.Statement)
-	was, is := factsUnder(before.Explanation, facts), factsUnder(after.Explanation, facts)
+	usedBefore := factsUsedBy(before.Explanation, facts)
+	usedAfter := factsUsedBy(after.Explanation, facts)
 	for _, line := range lines {
 		for i, fact := range facts {
-			if was.has(line.GetLine(), i) || is.has(line.GetLine(), i) {
+			if usedBefore.has(line.GetLine(), i) || usedAfter.has(line.GetLine(), i) {
 				line.Facts = append(line.Facts, fact.GetKey())
 			}
 		}
@@ -64,76 +65,94 @@ func Compare(before, after *engine.Result) ([]*payoutv1.LineDifference, []*payou
 // ChangedLines returns the lines whose amounts differ: those of the later statement in its order,
 // then those that are gone.
 func ChangedLines(before, after *payoutv1.Statement) []*payoutv1.LineDifference {
-	const none = "0.00"
+	const zero = "0.00" // the amount of a line that a statement does not have
+
+	unmatched := map[string]string{} // the earlier amounts by line, until a later line is found for each
+	for _, line := range before.GetLines() {
+		unmatched[line.GetId()] = line.GetAmount()
+	}
+
 	var differences []*payoutv1.LineDifference
-	add := func(line *payoutv1.Line, was, is string) {
-		if was == is {
-			return
-		}
-		d := &payoutv1.LineDifference{Line: line.GetId(), Component: line.GetComponent(), Person: line.GetPerson(), Before: was, After: is}
-		x, xErr := exact.ParseFraction(was)
-		if y, yErr := exact.ParseFraction(is); xErr == nil && yErr == nil {
-			d.Difference = y.Sub(x).Fixed(2)
-		}
-		differences = append(differences, d)
-	}
-	earlier := map[string]string{}
-	for _, line := range before.GetLines() {
-		earlier[line.GetId()] = line.GetAmount()
-	}
 	for _, line := range after.GetLines() {
-		was, ok := earlier[line.GetId()]
-		if delete(earlier, line.GetId()); !ok {
-			was = none
+		was, existed := unmatched[line.GetId()]
+		if !existed {
+			was = zero
 		}
-		add(line, was, line.GetAmount())
+		delete(unmatched, line.GetId())
+		if was != line.GetAmount() {
+			differences = append(differences, lineDifference(line, was, line.GetAmount()))
+		}
 	}
 	for _, line := range before.GetLines() {
-		if _, gone := earlier[line.GetId()]; gone {
-			add(line, line.GetAmount(), none)
+		_, gone := unmatched[line.GetId()]
+		if gone && line.GetAmount() != zero {
+			differences = append(differences, lineDifference(line, line.GetAmount(), zero))
 		}
 	}
 	return differences
 }
 
-func isFact(step *payoutv1.Step) bool {
-	return step.GetKind() == payoutv1.StepKind_STEP_KIND_FACT || step.GetKind() == payoutv1.StepKind_STEP_KIND_PARAMETER
+// lineDifference describes the change of a line's amount. It has no Difference if either amount is pending.
+func lineDifference(line *payoutv1.Line, before, after string) *payoutv1.LineDifference {
+	d := &payoutv1.LineDifference{
+		Line:      line.GetId(),
+		Component: line.GetComponent(),
+		Person:    line.GetPerson(),
+		Before:    before,
+		After:     after,
+	}
+	was, beforeErr := exact.ParseFraction(before)
+	is, afterErr := exact.ParseFraction(after)
+	if beforeErr == nil && afterErr == nil {
+		d.Difference = is.Sub(was).Fixed(2)
+	}
+	return d
 }
 
+func isFact(step *payoutv1.Step) bool {
+	kind := step.GetKind()
+	return kind == payoutv1.StepKind_STEP_KIND_FACT || kind == payoutv1.StepKind_STEP_KIND_PARAMETER
+}
+
+// factsOf returns the keys of the facts that an explanation read, in order, and the first step of each.
 func factsOf(e *payoutv1.Explanation) (keys []string, steps map[string]*payoutv1.Step) {
 	steps = map[string]*payoutv1.Step{}
 	for _, step := range e.GetSteps() {
 		if isFact(step) && steps[step.GetName()] == nil {
-			keys, steps[step.GetName()] = append(keys, step.GetName()), step
+			keys = append(keys, step.GetName())
+			steps[step.GetName()] = step
 		}
 	}
 	return keys, steps
 }
 
-// changedFacts lists first the facts that both revisions read. One that only one of them read is
-// usually an effect of those, not a cause.
+// changedFacts lists the facts whose values differ. Those that both revisions read come first, because
+// they are the likely causes: a fact that only one revision read was usually reached because they changed.
 func changedFacts(before, after *payoutv1.Explanation) []*payoutv1.FactDifference {
 	earlierKeys, earlier := factsOf(before)
 	laterKeys, later := factsOf(after)
-	var shared, others []*payoutv1.FactDifference
+	var readByBoth, readByOne []*payoutv1.FactDifference
 	for _, key := range laterKeys {
-		was, is := earlier[key], later[key]
+		was := earlier[key]
+		is := later[key]
 		if proto.Equal(was.GetValue(), is.GetValue()) {
 			continue
 		}
 		d := &payoutv1.FactDifference{Key: key, Title: is.GetTitle(), Before: valueText(was), After: valueText(is)}
 		if was != nil {
-			shared = append(shared, d)
+			readByBoth = append(readByBoth, d)
 		} else {
-			others = append(others, d)
+			readByOne = append(readByOne, d)
 		}
 	}
 	for _, key := range earlierKeys {
-		if was := earlier[key]; later[key] == nil && was.GetValue() != nil {
-			others = append(others, &payoutv1.FactDifference{Key: key, Title: was.GetTitle(), Before: valueText(was)})
+		was := earlier[key]
+		if later[key] == nil && was.GetValue() != nil {
+			d := &payoutv1.FactDifference{Key: key, Title: was.GetTitle(), Before: valueText(was)}
+			readByOne = append(readByOne, d)
 		}
 	}
-	all := slices.Concat(shared, others)
+	all := slices.Concat(readByBoth, readByOne)
 	return all[:min(len(all), maxFactDifferences)]
 }
 
@@ -144,28 +163,36 @@ func valueText(step *payoutv1.Step) string {
 	return step.GetValue().GetText()
 }
 
-// reach holds, for each line, a bit for each changed fact under it.
-type reach map[string]*big.Int
+// factsByLine maps the id of a line to a set of changed facts. Bit i is set if the line was calculated
+// from the fact at index i of their list.
+type factsByLine map[string]*big.Int
 
-func (r reach) has(line string, fact int) bool { return r[line] != nil && r[line].Bit(fact) == 1 }
+func (f factsByLine) has(line string, fact int) bool {
+	return f[line] != nil && f[line].Bit(fact) == 1
+}
 
-func factsUnder(e *payoutv1.Explanation, changed []*payoutv1.FactDifference) reach {
-	place := map[string]int{}
+// factsUsedBy finds which of the changed facts each line of an explanation was calculated from.
+func factsUsedBy(e *payoutv1.Explanation, changed []*payoutv1.FactDifference) factsByLine {
+	indexOf := map[string]int{}
 	for i, fact := range changed {
-		place[fact.GetKey()] = i
+		indexOf[fact.GetKey()] = i
 	}
-	under := make([]big.Int, len(e.GetSteps()))
+
+	// A step comes after its inputs, so one pass carries each fact to every step that uses it.
+	byStep := make([]big.Int, len(e.GetSteps()))
 	for i, step := range e.GetSteps() {
-		if bit, ok := place[step.GetName()]; ok && isFact(step) {
-			under[i].SetBit(&under[i], bit, 1)
+		used := &byStep[i]
+		if index, ok := indexOf[step.GetName()]; ok && isFact(step) {
+			used.SetBit(used, index, 1)
 		}
 		for _, input := range step.GetInputs() {
-			under[i].Or(&under[i], &under[input])
+			used.Or(used, &byStep[input])
 		}
 	}
-	lines := reach{}
+
+	byLine := factsByLine{}
 	for _, line := range e.GetLines() {
-		lines[line.GetLine()] = &under[line.GetStep()]
+		byLine[line.GetLine()] = &byStep[line.GetStep()]
 	}
-	return lines
+	return byLine
 }

@@ -17,7 +17,7 @@ import (
 
 // replay calculates a revision again from its stored policy and facts, and returns what differs.
 func (v *verifier) replay(ctx context.Context, name revisions.Name) []error {
-	stored, replayed, err := v.both(ctx, name)
+	stored, replayed, err := v.loadAndRecalculate(ctx, name)
 	if err != nil {
 		return []error{err}
 	}
@@ -25,38 +25,52 @@ func (v *verifier) replay(ctx context.Context, name revisions.Name) []error {
 	if got := revisions.NameOf(stored.Statement); got != name {
 		differences = append(differences, fmt.Errorf("it holds revision %d of %s", got.Revision, got.Key))
 	}
-	was, is := valuesOf(stored), valuesOf(replayed)
-	names := slices.AppendSeq(slices.Collect(maps.Keys(was)), maps.Keys(is))
-	slices.Sort(names)
-	for _, what := range slices.Compact(names) {
-		if was[what] != is[what] {
-			differences = append(differences, fmt.Errorf("%s is stored as %s, but its policy and facts give %s", what, cmp.Or(was[what], "nothing"), cmp.Or(is[what], "nothing")))
+
+	storedValues := valuesOf(stored)
+	replayedValues := valuesOf(replayed)
+	labels := slices.Collect(maps.Keys(storedValues))
+	labels = slices.AppendSeq(labels, maps.Keys(replayedValues))
+	slices.Sort(labels)
+	for _, label := range slices.Compact(labels) {
+		was := storedValues[label]
+		is := replayedValues[label]
+		if was != is {
+			differences = append(differences, fmt.Errorf("%s is stored as %s, but its policy and facts give %s",
+				label, cmp.Or(was, "nothing"), cmp.Or(is, "nothing")))
 		}
 	}
 	return differences
 }
 
-func (v *verifier) both(ctx context.Context, name revisions.Name) (stored, replayed *engine.Result, err error) {
+// loadAndRecalculate returns a revision as it is stored, and as its policy and facts give it now.
+func (v *verifier) loadAndRecalculate(
+	ctx context.Context, name revisions.Name,
+) (stored, replayed *engine.Result, err error) {
 	q := v.db.Querier
 	stored = &engine.Result{}
-	if stored.Statement, err = revisions.Statement(ctx, q, name); err != nil {
+	stored.Statement, err = revisions.Statement(ctx, q, name)
+	if err != nil {
 		return nil, nil, fmt.Errorf("it cannot be read: %w", err)
 	}
-	if stored.Explanation, err = revisions.Explanation(ctx, q, name); err != nil {
+	stored.Explanation, err = revisions.Explanation(ctx, q, name)
+	if err != nil {
 		return nil, nil, fmt.Errorf("its explanation cannot be read: %w", err)
 	}
 	p, answers, err := v.inputs(ctx, name, stored.Statement)
 	if err != nil {
 		return nil, nil, err
 	}
-	if replayed, err = engine.Calculate(ctx, p, answers, name.Company, name.Period); err != nil {
+	replayed, err = engine.Calculate(ctx, p, answers, name.Company, name.Period)
+	if err != nil {
 		return nil, nil, fmt.Errorf("it cannot be calculated again: %w", err)
 	}
 	return stored, replayed, nil
 }
 
 // inputs returns the policy and the facts that a revision was calculated from.
-func (v *verifier) inputs(ctx context.Context, name revisions.Name, s *payoutv1.Statement) (*policy.Policy, facts.Replay, error) {
+func (v *verifier) inputs(
+	ctx context.Context, name revisions.Name, s *payoutv1.Statement,
+) (*policy.Policy, facts.Replay, error) {
 	var answers facts.Replay
 	encoded, err := revisions.Facts(ctx, v.db.Querier, name)
 	if err == nil {
@@ -65,16 +79,18 @@ func (v *verifier) inputs(ctx context.Context, name revisions.Name, s *payoutv1.
 	if err != nil {
 		return nil, nil, fmt.Errorf("its facts cannot be read: %w", err)
 	}
-	p, err := v.policy(ctx, s.GetPolicy(), s.GetPolicyVersion())
+	p, err := v.storedPolicy(ctx, s.GetPolicy(), s.GetPolicyVersion())
 	if err != nil {
 		return nil, nil, fmt.Errorf("its policy cannot be used: %w", err)
 	}
 	return p, answers, nil
 }
 
-// policy compiles the stored source, even of a version that this release has built in.
-func (v *verifier) policy(ctx context.Context, id, version string) (*policy.Policy, error) {
-	if p := v.policies[[2]string{id, version}]; p != nil {
+// storedPolicy compiles the source that was stored for a version of a policy. It does so even if this
+// release ships that version, so that a change to the stored source is found.
+func (v *verifier) storedPolicy(ctx context.Context, id, version string) (*policy.Policy, error) {
+	key := policyVersion{id: id, version: version}
+	if p := v.compiled[key]; p != nil {
 		return p, nil
 	}
 	p, err := catalogue.Stored(ctx, v.db.Querier, id, version)
@@ -84,15 +100,19 @@ func (v *verifier) policy(ctx context.Context, id, version string) (*policy.Poli
 	if p.Version != version {
 		return nil, fmt.Errorf("the stored source of %s %s has been changed", id, version)
 	}
-	v.policies[[2]string{id, version}] = p
+	v.compiled[key] = p
 	return p, nil
 }
 
-// valuesOf names what a replay must reproduce. Wording is left out, as a release may improve it.
+// valuesOf returns the values that a replay must reproduce, each under the label that a discrepancy
+// gives it. Wording is left out, because a release may improve it or add a language.
 func valuesOf(r *engine.Result) map[string]string {
 	s := r.Statement
 	values := map[string]string{
-		"the total": cmp.Or(s.GetTotal(), "pending"), "the currency": s.GetCurrency(), "the state": s.GetState().String(), "the period": s.GetFrom() + ".." + s.GetTo(),
+		"the total":    cmp.Or(s.GetTotal(), "pending"),
+		"the currency": s.GetCurrency(),
+		"the state":    s.GetState().String(),
+		"the period":   s.GetFrom() + ".." + s.GetTo(),
 	}
 	for _, c := range s.GetComponents() {
 		values["the total of "+c.GetComponent()] = cmp.Or(c.GetTotal(), "pending")
@@ -101,12 +121,15 @@ func valuesOf(r *engine.Result) map[string]string {
 		}
 	}
 	for _, line := range s.GetLines() {
+		// Appending makes a line that is stored twice differ from the replay.
 		values["the line "+line.GetId()] += cmp.Or(line.GetAmount(), "pending")
 		values["the payee of the line "+line.GetId()] = line.GetPerson()
 	}
+	steps := r.Explanation.GetSteps()
 	for _, line := range r.Explanation.GetLines() {
-		if step := int(line.GetStep()); step >= 0 && step < len(r.Explanation.GetSteps()) {
-			values["the explained amount of the line "+line.GetLine()] = r.Explanation.GetSteps()[step].GetValue().GetText()
+		step := int(line.GetStep())
+		if step >= 0 && step < len(steps) {
+			values["the explained amount of the line "+line.GetLine()] = steps[step].GetValue().GetText()
 		}
 	}
 	return values

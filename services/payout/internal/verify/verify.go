@@ -1,4 +1,9 @@
 // Package verify checks what the payout service has stored, using nothing but its own database.
+//
+// Start at [Company], in verify.go. It calculates each revision again from the policy and the facts that
+// were stored with it (replay.go), audits the ledger's entries against each other and against those
+// revisions (ledger.go), and looks for pay that two periods both award (deductions.go). What is wrong
+// with the data is reported as a discrepancy. An error means that the check could not be made.
 package verify
 
 import (
@@ -16,57 +21,106 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
+// maxDiscrepancies bounds VerifyResponse.discrepancies.
 const maxDiscrepancies = 1000
 
+// verifier checks one company, and gathers what it finds in response.
 type verifier struct {
 	db        *store.DB
 	catalogue *catalogue.Catalogue
 	company   string
 	response  *payoutv1.VerifyResponse
-	policies  map[[2]string]*policy.Policy
+	// compiled has the policies that have been compiled so far.
+	compiled map[policyVersion]*policy.Policy
 }
 
+type policyVersion struct{ id, version string }
+
+// report adds a discrepancy to the response.
 func (v *verifier) report(subject string, err error) {
 	if len(v.response.GetDiscrepancies()) < maxDiscrepancies {
-		v.response.Discrepancies = append(v.response.Discrepancies, &payoutv1.Discrepancy{Subject: subject, Description: err.Error()})
+		discrepancy := &payoutv1.Discrepancy{Subject: subject, Description: err.Error()}
+		v.response.Discrepancies = append(v.response.Discrepancies, discrepancy)
 	}
 }
 
-// Company replays the revisions that a checked request selects, and audits the company's ledger.
-func Company(ctx context.Context, db *store.DB, policies *catalogue.Catalogue, r *payoutv1.VerifyRequest) (*payoutv1.VerifyResponse, error) {
-	v := &verifier{db: db, catalogue: policies, company: r.GetCompany(), response: &payoutv1.VerifyResponse{}, policies: map[[2]string]*policy.Policy{}}
-	heads, err := queue.HeadsWithRevision(ctx, db.Querier, r.GetCompany(), r.GetPeriod(), max(r.GetRevision(), 1))
-	switch {
-	case err != nil:
-		return nil, err
-	case len(heads) == 0 && r.GetPeriod() != "":
-		return nil, fault.NotFound("%s has no revision %d", revisions.Key{Company: r.GetCompany(), Period: r.GetPeriod()}, max(r.GetRevision(), 1))
-	case len(heads) == 0:
-		if _, err := tables.Company(ctx, db.Querier, r.GetCompany()); err != nil {
-			return nil, err
-		}
+// Company replays the revisions that a request selects, and audits the company's ledger. The caller has
+// checked the request's fields.
+func Company(
+	ctx context.Context, db *store.DB, policies *catalogue.Catalogue, r *payoutv1.VerifyRequest,
+) (*payoutv1.VerifyResponse, error) {
+	v := &verifier{
+		db:        db,
+		catalogue: policies,
+		company:   r.GetCompany(),
+		response:  &payoutv1.VerifyResponse{},
+		compiled:  map[policyVersion]*policy.Policy{},
 	}
-	for _, head := range heads {
-		for name := (revisions.Name{Key: head.Key, Revision: 1}); name.Revision <= head.Revision(); name.Revision++ {
-			if r.GetRevision() != 0 && r.GetRevision() != name.Revision {
-				continue
-			}
-			v.response.Revisions++
-			for _, err := range v.replay(ctx, name) {
-				v.report(fmt.Sprintf("%s revision %d", name.Period, name.Revision), err)
-			}
-		}
-	}
-	orphans, err := queue.PeriodsWithOrphanRevisions(ctx, db.Querier, r.GetCompany(), r.GetPeriod())
+	heads, err := v.selectStatements(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	for _, period := range orphans {
-		v.report(period, errors.New("it has revisions that its statement's row does not know of"))
+	for _, head := range heads {
+		v.replayRevisions(ctx, head, r.GetRevision())
 	}
-	if err := v.audit(ctx); err != nil {
+	if err := v.reportOrphanRevisions(ctx, r.GetPeriod()); err != nil {
 		return nil, err
 	}
-	// A call that was cut short has found faults that are none.
+	if err := v.auditLedger(ctx); err != nil {
+		return nil, err
+	}
+	// Once the context has ended every read fails, and those failures were reported as discrepancies.
+	// They are false, so such a call must fail.
 	return v.response, ctx.Err()
+}
+
+// selectStatements returns the heads of the statements that a request selects. It fails if the request
+// names a company, a statement or a revision of one that does not exist.
+func (v *verifier) selectStatements(ctx context.Context, r *payoutv1.VerifyRequest) ([]queue.Head, error) {
+	revision := max(r.GetRevision(), 1)
+	heads, err := queue.HeadsWithRevision(ctx, v.db.Querier, v.company, r.GetPeriod(), revision)
+	if err != nil || len(heads) > 0 {
+		return heads, err
+	}
+	if r.GetPeriod() != "" {
+		return nil, fault.NotFound("%s has no revision %d", v.key(r.GetPeriod()), revision)
+	}
+	_, err = tables.Company(ctx, v.db.Querier, v.company)
+	return nil, err
+}
+
+// replayRevisions replays one revision of a statement, or all of them if only is 0.
+func (v *verifier) replayRevisions(ctx context.Context, head queue.Head, only int32) {
+	for revision := int32(1); revision <= head.Revision(); revision++ {
+		if only != 0 && only != revision {
+			continue
+		}
+		v.response.Revisions++
+		for _, err := range v.replay(ctx, v.name(head.Period, revision)) {
+			v.report(fmt.Sprintf("%s revision %d", head.Period, revision), err)
+		}
+	}
+}
+
+// reportOrphanRevisions reports the periods with revisions that no head leads to, and that have
+// therefore not been replayed. An empty period stands for all of them.
+func (v *verifier) reportOrphanRevisions(ctx context.Context, period string) error {
+	periods, err := queue.PeriodsWithOrphanRevisions(ctx, v.db.Querier, v.company, period)
+	if err != nil {
+		return err
+	}
+	for _, period := range periods {
+		v.report(period, errors.New("it has revisions that its statement's row does not know of"))
+	}
+	return nil
+}
+
+// key names the company's statement of a period.
+func (v *verifier) key(period string) revisions.Key {
+	return revisions.Key{Company: v.company, Period: period}
+}
+
+// name names a revision of that statement.
+func (v *verifier) name(period string, revision int32) revisions.Name {
+	return revisions.Name{Key: v.key(period), Revision: revision}
 }
