@@ -8,7 +8,7 @@
 //   - timer.go: when it is due to be calculated.
 //   - retry.go: its failures, the delays between attempts, and parking.
 //
-// A head changes at three moments, and only this package can change it:
+// Only this package can change a head. It does so at three moments:
 //
 //  1. A fact changes. The writer names the changed topics, such as "roster/COMPANY", in a [Changes].
 //     [Changes.Apply] marks each statement that read one of them and sets its timer (changes.go).

@@ -21,7 +21,8 @@ func TestAnOutageIsRetriedForEverAndParksNothing(t *testing.T) {
 
 func TestTheFifthStrikeParksAStatementUntilAFactChanges(t *testing.T) {
 	var head Head
-	for i, want := range []time.Duration{time.Second, 2 * time.Second, 4 * time.Second, 8 * time.Second, time.Hour, time.Hour} {
+	delays := []time.Duration{time.Second, 2 * time.Second, 4 * time.Second, 8 * time.Second, time.Hour, time.Hour}
+	for i, want := range delays {
 		got := head.retry.addStrike("a rule failed")
 		if got != want || head.Parked() != (want == time.Hour) {
 			t.Errorf("strike %d: retried after %v, want %v; parked %t", i+1, got, want, head.Parked())

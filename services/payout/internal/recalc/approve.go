@@ -21,10 +21,7 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// An approval records a meeting's resolutions on one revision. A policy can read resolutions, so the
-// statement has to be calculated again with them. PrepareApproval does that outside any transaction, and
-// Approval.Commit then stores the resolutions, the new revision and its entries together. Both refuse
-// if the facts no longer give the revision that the meeting saw.
+// An approval records a meeting's resolutions on one revision. The package comment gives its steps.
 
 // The reasons for which a revision cannot be approved.
 const (

@@ -14,7 +14,7 @@ import (
 
 // commitBatch commits results in one transaction if it can, and otherwise one at a time. A result that
 // cannot be committed even alone is stored as a failure of its statement; otherwise it would stay due
-// and spoil every batch that it joined.
+// and fail every batch that it joined.
 func (c *Calculator) commitBatch(ctx context.Context, results []*result) error {
 	// A commit changes the results even if it is rolled back, so a second attempt needs copies.
 	originals := make([]result, len(results))

@@ -4,29 +4,56 @@
 //
 // # From a change to the ledger
 //
-// Read the files in this order.
+// Read the files in this order. Two words first. A topic names a group of facts, such as one company's
+// roster. A statement is marked when a topic that it read has changed and no calculation has seen that.
 //
-//  1. changelog.go and changes.go: a change marks the statements that read its topics as stale.
-//     Another service's changes are read from its change log, when a NATS event says that there are
-//     some and in any case every 2 seconds. This service's own writes mark statements in their own
-//     transaction. A publication is due at once, and an edit after a short pause.
-//  2. run.go: [Calculator.Run] hands the statements that are due to a worker pool (pool.go).
-//  3. calculate.go: a worker evaluates the policy, outside any write transaction. It gets the facts
-//     through source.go, and prepares what the ledger will need in plan.go. It makes a revision only
-//     if the outcome differs from the latest one.
-//  4. commit.go: one transaction records the outcome on the head, and stores the revision and its
-//     event. If a fact changed during the calculation, the statement stays stale and goes round again.
-//  5. post.go: otherwise that same transaction gives the plan to the ledger, which decides on the
-//     entries. So a revision that is up to date is never stored without them.
+//  1. changelog.go and changes.go: a change marks the statements that read its topics. pull reads
+//     another service's changes from its change log, when a NATS event says that there are some and in
+//     any case every 2 seconds. [NoteWrite] handles this service's own writes, in their transaction.
+//     A publication is due at once, and an edit after a short pause.
+//  2. run.go: dispatch, started by [Calculator.Run], hands the statements that are due to a worker
+//     pool (pool.go).
+//  3. calculate.go: a worker calls calculate, which evaluates the policy outside any write transaction.
+//     It gets the facts through source.go, and makePlan (plan.go) prepares what the ledger will need.
+//     It makes a revision only if the outcome differs from the latest one.
+//  4. commit.go: in one transaction, storeResult records the outcome on the head, and stores the revision
+//     and its event. If a fact changed during the calculation, the statement stays marked, and returns
+//     to step 2.
+//  5. post.go: otherwise post, in that same transaction, gives the plan to [ledger.Ledger.Post], which
+//     decides on the entries. So a revision that is up to date is stored together with them.
 //
-// A request that cannot wait for the pool runs steps 3 to 5 itself (ondemand.go), and so does an
-// approval, with the meeting's resolutions added (approve.go). Several replicas may do all this at
-// once: of two calculations of one statement, the first to commit stands and the other is dropped.
+// A request that cannot wait for the pool runs steps 3 to 5 itself (runJob in ondemand.go). Several
+// replicas may do all this at once: of two calculations of one statement, the first to commit stands
+// and the other is dropped.
+//
+// # How an approval or a correction reaches the ledger
+//
+// Pay that needs no resolution, such as expenses, takes the path above: step 5 awards it, and corrects it
+// when a fact changes. Other pay is posted once for each resolution. If a fact changes after that, the
+// statement gets a new revision, but the awards stay as they are until that revision is approved too.
+// Such a correction takes the same path as a first approval, in approve.go:
+//
+//  1. The handler of ApproveStatement, in package ledgerapi, calls [Calculator.PrepareApproval]. That
+//     brings the statement up to date, and refuses a revision that is not the latest or is pending.
+//  2. The handler's [DecideFunc] turns the request into resolutions.
+//  3. A policy can read resolutions, so calculate runs again with them. sourceForApproval first checks
+//     that without them the facts still give the revision that the meeting saw.
+//  4. The handler opens a transaction and calls [Approval.Commit]. That stores the resolutions, and then
+//     goes through storeResult and post like any other result, so all is stored or nothing is.
+//  5. [ledger.Ledger.Post] adds an approval entry for each component. It awards each new line, and adds
+//     a correction for the difference on each line that has changed. The comment of package ledger goes
+//     on from there.
+//
+// If a fact changes meanwhile, step 3 or 4 returns [ErrFactsChanged], and the handler starts again, a few
+// times at most. A resolution that is written as a plain record, as by an import, needs none of this: the
+// write marks its statement or asks for it ([Calculator.NoteResolutions]), and a worker posts it.
 //
 // # When a calculation fails
 //
-// The statement keeps its latest revision, and shows as stale, with the reason. recordOutcome in
-// commit.go tells three cases apart, and queue/retry.go has the delays:
+// The statement keeps its latest revision, and shows as stale, with the reason. There is no separate
+// retry loop. The failure is committed like any other result, which sets the head's timer, and dispatch
+// finds the statement due when that runs out. The timer is in the database, so it survives a restart.
+// recordOutcome in commit.go tells three cases apart, and queue/retry.go has the delays:
 //
 //   - An outage: a service or a database is unavailable. The statement is tried again after 1, 2, 4
 //     and 8 seconds, and then every 15 seconds for as long as the outage lasts. It stays in the pool
@@ -37,7 +64,7 @@
 //   - Retirement: its company, policy or period no longer exists. It is not tried again until a change
 //     marks it. If it never had a revision, it is deleted.
 //
-// A ledger that is found damaged at step 5 is a strike too, but the revision is stored, and the
+// A ledger that post finds damaged is a strike too, but the revision is stored, and the
 // statement is tried every second and never parked (see [queue.Head.FailPosting]).
 //
 // Retrying ends with a success or a retirement. A change to a fact that the statement read clears
