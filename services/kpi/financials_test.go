@@ -24,15 +24,17 @@ func profit(amount string) string {
 	return `figures {company:"acme" metric:"net_profit" period:"2023" actual:"` + amount + `"} `
 }
 
-// unsigned drops what differs from run to run.
+// unsigned drops the time and the author of a publication, which differ from run to run.
 func unsigned(f *kpiv1.Financials) *kpiv1.Financials {
-	f.PublishTime, f.PublishedBy = nil, ""
+	f.PublishTime = nil
+	f.PublishedBy = ""
 	return f
 }
 
 func TestDraftsStayApartUntilPublished(t *testing.T) {
 	const month = `figures {company:"acme" metric:"headcount" period:"2023-12" actual:"5"} `
-	c, log := start(t, `put {`+profit("100")+month+`figures {company:"acme" metric:"net_profit" period:"2024" plan:"1"}}`)
+	const nextYear = `figures {company:"acme" metric:"net_profit" period:"2024" plan:"1"}`
+	c, log := start(t, `put {`+profit("100")+month+nextYear+`}`)
 	rt.Equal(t, rt.Call(t, c.GetFinancials, year), year)
 	rt.Equal(t, rt.Call(t, c.GetFinancials, year+"draft:true"), year+month+profit("100"))
 
@@ -83,14 +85,22 @@ func TestRevisionsArePaged(t *testing.T) {
 	rt.Call(t, c.PublishFinancials, `company:"acme" year:2024 figures {metric:"ask" period:"2024" plan:"1"}`)
 	rt.Call(t, c.PublishFinancials, year+profit("1"))
 	rt.Call(t, c.PublishFinancials, year+profit("2"))
-	for filter, want := range map[string][]string{`company:"acme"`: {"2023/1", "2023/2", "2024/1"}, year: {"2023/1", "2023/2"}, `company:"other"`: nil} {
+	for filter, want := range map[string][]string{
+		`company:"acme"`:  {"2023/1", "2023/2", "2024/1"},
+		year:              {"2023/1", "2023/2"},
+		`company:"other"`: nil,
+	} {
 		var got []string
-		for token, more := "", true; more; more = token != "" {
+		token := ""
+		for {
 			page := rt.Call(t, c.ListFinancials, fmt.Sprintf("%s page_size:1 page_token:%q", filter, token))
 			for _, f := range page.GetFinancials() {
 				got = append(got, fmt.Sprint(f.GetYear(), "/", f.GetRevision()))
 			}
 			token = page.GetNextPageToken()
+			if token == "" {
+				break
+			}
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %v; want %v", filter, got, want)
@@ -102,7 +112,8 @@ func TestBadPublications(t *testing.T) {
 	c, log := start(t, "")
 	faulttest.Invalid(t, rt.Try(t, c.PublishFinancials, ""), "company", "year")
 	faulttest.Refused(t, rt.Try(t, c.PublishFinancials, year), codes.FailedPrecondition, fault.MissingFacts)
-	faulttest.Invalid(t, rt.Try(t, c.PublishFinancials, year+profit("1")+`figures {company:"other" metric:"ask" period:"2022-12" actual:"x"}`),
+	const wrong = `figures {company:"other" metric:"ask" period:"2022-12" actual:"x"}`
+	faulttest.Invalid(t, rt.Try(t, c.PublishFinancials, year+profit("1")+wrong),
 		"figures[1].company", "figures[1].period", "figures[1].actual")
 	faulttest.Invalid(t, rt.Try(t, c.GetFinancials, year+"revision:1 draft:true"), "revision")
 	faulttest.Invalid(t, rt.Try(t, c.ListFinancials, `year:23 page_token:"x"`), "company", "year", "page_token")

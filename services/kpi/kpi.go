@@ -1,5 +1,8 @@
 // Package kpi is the service that keeps plans and actuals, publishes each year's financials, and
 // consolidates and scores them.
+//
+// Start at the handlers in internal/api. They read and write through internal/tables, and leave the
+// arithmetic to internal/metrics and internal/scoring.
 package kpi
 
 import (

@@ -44,11 +44,16 @@ func TestScorecard(t *testing.T) {
 	c, _ := start(t, planned)
 	rt.Call(t, c.PublishFinancials, year)
 	// Revenue scores 4 × 0.9 − 3. Output is 900 ÷ 15, above its plan. 0.6 × 2/3 + 1 × 1/3 = 11/15.
-	rt.Equal(t, rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true places:4"), fraction("coefficient", "0.7333")+
-		`scores {name:"revenue" weight {decimal:"0.6666666667" exact:"2/3"}`+fraction("actual", "900")+fraction("plan", "1000")+fraction("score", "0.6")+`}`+
-		`scores {name:"output" weight {decimal:"0.3333333333" exact:"1/3"}`+fraction("actual", "60")+fraction("plan", "50")+fraction("score", "1")+`}`+
-		`scores {name:"energy" dropped:true `+fraction("weight", "0")+`}`)
-	rt.Equal(t, rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true").GetCoefficient(), `decimal:"0.7333333333" exact:"11/15"`)
+	revenue := `scores {name:"revenue" weight {decimal:"0.6666666667" exact:"2/3"}` +
+		fraction("actual", "900") + fraction("plan", "1000") + fraction("score", "0.6") + `}`
+	output := `scores {name:"output" weight {decimal:"0.3333333333" exact:"1/3"}` +
+		fraction("actual", "60") + fraction("plan", "50") + fraction("score", "1") + `}`
+	energy := `scores {name:"energy" dropped:true ` + fraction("weight", "0") + `}`
+	rounded := rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true places:4")
+	rt.Equal(t, rounded, fraction("coefficient", "0.7333")+revenue+output+energy)
+
+	unrounded := rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true")
+	rt.Equal(t, unrounded.GetCoefficient(), `decimal:"0.7333333333" exact:"11/15"`)
 
 	pending := rt.Call(t, c.EvaluateScorecard, card)
 	waitsFor(t, pending, "acme/energy/2023/plan")
@@ -57,15 +62,20 @@ func TestScorecard(t *testing.T) {
 
 func TestScorecardReadsDraftsOnlyWhenAsked(t *testing.T) {
 	c, _ := start(t, planned)
-	waitsFor(t, rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true"), "acme/revenue/2023/plan", "acme/output/2023/plan", "acme/energy/2023/plan")
-	growth := year + `draft:true indicators {name:"revenue" weight:"1" plan:"during(year(2022), actual('revenue'))" score:"actual / plan"}`
+	pending := rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true")
+	waitsFor(t, pending, "acme/revenue/2023/plan", "acme/output/2023/plan", "acme/energy/2023/plan")
+	growth := year + `draft:true
+		indicators {name:"revenue" weight:"1" plan:"during(year(2022), actual('revenue'))" score:"actual / plan"}`
 	rt.Equal(t, rt.Call(t, c.EvaluateScorecard, growth).GetCoefficient(), `decimal:"1.5" exact:"1.5"`)
 }
 
 func TestScorecardOfAManagingCompany(t *testing.T) {
 	c, _ := start(t, holding)
 	const request = `company:"head" year:2023
-		indicators {name:"output" weight:"1" actual:"managed_sum('revenue') / managed_monthly_mean('headcount')" plan:"1" score:"actual"}`
+		indicators {
+			name:"output" weight:"1" plan:"1" score:"actual"
+			actual:"managed_sum('revenue') / managed_monthly_mean('headcount')"
+		}`
 	rt.Call(t, c.PublishFinancials, `company:"a" year:2023`)
 	waitsFor(t, rt.Call(t, c.EvaluateScorecard, request), "b/revenue/2023", "b/headcount/2023")
 	rt.Call(t, c.PublishFinancials, `company:"b" year:2023`)
@@ -77,17 +87,22 @@ func TestScorecardOfAManagingCompany(t *testing.T) {
 func TestBadScorecards(t *testing.T) {
 	c, _ := start(t, planned)
 	faulttest.Invalid(t, rt.Try(t, c.EvaluateScorecard, "places:-1"), "company", "year", "places", "indicators")
-	faulttest.Invalid(t, rt.Try(t, c.EvaluateScorecard, year+`indicators {name:"a" weight:"0.9" score:"1"}`), "indicators")
-	faulttest.Invalid(t, rt.Try(t, c.EvaluateScorecard, year+`
-		indicators {name:"a" weight:"half" actual:"actul('a')" plan:"1 +" score:"actual > plan"} indicators {name:"a" weight:"0.5"}`),
-		"indicators[0].weight", "indicators[0].actual", "indicators[0].plan", "indicators[0].score", "indicators[1].name", "indicators[1].score")
+	err := rt.Try(t, c.EvaluateScorecard, year+`indicators {name:"a" weight:"0.9" score:"1"}`)
+	faulttest.Invalid(t, err, "indicators")
+	err = rt.Try(t, c.EvaluateScorecard, year+`
+		indicators {name:"a" weight:"half" actual:"actul('a')" plan:"1 +" score:"actual > plan"}
+		indicators {name:"a" weight:"0.5"}`)
+	faulttest.Invalid(t, err,
+		"indicators[0].weight", "indicators[0].actual", "indicators[0].plan", "indicators[0].score",
+		"indicators[1].name", "indicators[1].score")
 	for formulas, field := range map[string]string{
 		`score:"1 / (plan - 1000)"`:                               "indicators[0].score",
 		`score:"1" actual:"actual('Net profit')"`:                 "indicators[0].actual",
 		`score:"1" plan:"during(period.from, actual('revenue'))"`: "indicators[0].plan",
 	} {
 		err := rt.Try(t, c.EvaluateScorecard, year+`draft:true indicators {name:"revenue" weight:"1" `+formulas+`}`)
-		if faulttest.Refused(t, err, codes.FailedPrecondition, fault.RuleFailed); !strings.Contains(err.Error(), field) {
+		faulttest.Refused(t, err, codes.FailedPrecondition, fault.RuleFailed)
+		if !strings.Contains(err.Error(), field) {
 			t.Errorf("%v does not name %s", err, field)
 		}
 	}

@@ -12,11 +12,13 @@ import (
 // BenchmarkWriteQuotes writes 100,000 new quotes a turn, as 20 batches of one ticker each.
 func BenchmarkWriteQuotes(b *testing.B) {
 	c, _ := start(b, "")
-	first, tickers := civil.MustParse("2005-01-01"), 0
+	first := civil.MustParse("2005-01-01")
+	tickers := 0
 	for b.Loop() {
 		for range 20 {
 			tickers++
-			put, ticker := &marketdatav1.Records{}, fmt.Sprintf("T%04d", tickers)
+			put := &marketdatav1.Records{}
+			ticker := fmt.Sprintf("T%04d", tickers)
 			for day := range 5000 {
 				put.Quotes = append(put.Quotes, &marketdatav1.Quote{
 					Ticker: ticker, Venue: "micex", Date: first.AddDays(day).String(),

@@ -14,8 +14,9 @@ func TestAStoredYearReplacesTheGuess(t *testing.T) {
 	rt.Equal(t, rt.Call(t, c.FindDeadline, term), `date:"2027-05-03" guessed_years:2027`)
 
 	const year = `calendar {id:"ru" year:2027 days_off:["2027-05-03", "2027-05-01"]}`
+	const stored = `id:"ru" year:2027 days_off:"2027-05-03" source:CALENDAR_SOURCE_STORED working_day_count:260`
 	for range 2 {
-		rt.Equal(t, rt.Call(t, c.PutCalendar, year), `id:"ru" year:2027 days_off:"2027-05-03" source:CALENDAR_SOURCE_STORED working_day_count:260`)
+		rt.Equal(t, rt.Call(t, c.PutCalendar, year), stored)
 	}
 	log.Expect(t, "RecordsChanged")
 	rt.Equal(t, rt.Call(t, c.FindDeadline, term), `date:"2027-05-04"`)
@@ -29,9 +30,10 @@ func TestAStoredYearReplacesTheGuess(t *testing.T) {
 
 func TestWrongCalendarRequestsNameTheirField(t *testing.T) {
 	c, _ := start(t, "")
+	const bothOffAndWorking = `calendar {id:"ru" year:2027 days_off:"2027-01-02" working_weekends:"2027-01-02"}`
 	for field, err := range map[string]error{
 		"calendar.days_off[0]":         rt.Try(t, c.PutCalendar, `calendar {id:"ru" year:2027 days_off:"2028-01-03"}`),
-		"calendar.working_weekends[0]": rt.Try(t, c.PutCalendar, `calendar {id:"ru" year:2027 days_off:"2027-01-02" working_weekends:"2027-01-02"}`),
+		"calendar.working_weekends[0]": rt.Try(t, c.PutCalendar, bothOffAndWorking),
 		"id":                           rt.Try(t, c.GetCalendar, `id:"R U" year:2027`),
 		"days":                         rt.Try(t, c.FindDeadline, `calendar:"ru" after:"2027-01-01" days:-1`),
 		"after":                        rt.Try(t, c.FindDeadline, `calendar:"ru" after:"9999-12-01" months:2`),

@@ -1,5 +1,8 @@
 // Package marketdata is the service that keeps quotes, share counts, indices and reference rates,
-// and computes capitalisation from them.
+// and computes capitalisation from them. It also keeps the calendars of working days.
+//
+// Start at the handlers in internal/api. They read and write through internal/tables, and leave the
+// arithmetic to internal/market.
 package marketdata
 
 import (

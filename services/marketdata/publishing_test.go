@@ -15,9 +15,11 @@ import (
 
 const published = "AveragePublished ticker/AAA"
 
-func stands(t *testing.T, a *marketdatav1.Average, revision int32, value, source string) {
+func expectAverage(t *testing.T, a *marketdatav1.Average, revision int32, value, source string) {
 	t.Helper()
-	if a.GetRevision() != revision || a.GetValue().GetExact() != value || a.GetSource() != source || (a.GetPublishTime() != nil) != (revision > 0) {
+	same := a.GetRevision() == revision && a.GetValue().GetExact() == value && a.GetSource() == source
+	hasTime := a.GetPublishTime() != nil
+	if !same || hasTime != (revision > 0) {
 		t.Fatalf("got %v; want revision %d, %s from %q", a, revision, value, source)
 	}
 }
@@ -25,7 +27,7 @@ func stands(t *testing.T, a *marketdatav1.Average, revision int32, value, source
 func TestPublishedAverageStandsUntilPublishedAgain(t *testing.T) {
 	c, log := start(t, traded)
 	for range 2 {
-		stands(t, rt.Call(t, c.PublishAverage, weighted+week), 1, "15800", "quotes")
+		expectAverage(t, rt.Call(t, c.PublishAverage, weighted+week), 1, "15800", "quotes")
 	}
 	var event marketdatav1.AveragePublished
 	if err := log.Expect(t, published)[0].GetEvent().UnmarshalTo(&event); err != nil {
@@ -35,17 +37,18 @@ func TestPublishedAverageStandsUntilPublishedAgain(t *testing.T) {
 
 	// A close 1 higher on half of the volume, at 2000 shares, adds 1000.
 	rt.Call(t, c.PutQuote, `quote {ticker:"AAA" venue:"micex" date:"2023-03-06" close:"10" volume:"500"}`)
-	stands(t, rt.Call(t, c.GetAverage, weighted+week), 1, "15800", "quotes")
-	stands(t, rt.Call(t, c.GetAverage, weighted+week+"ignore_published:true"), 0, "16800", "")
-	stands(t, rt.Call(t, c.PublishAverage, weighted+week), 2, "16800", "quotes")
+	expectAverage(t, rt.Call(t, c.GetAverage, weighted+week), 1, "15800", "quotes")
+	expectAverage(t, rt.Call(t, c.GetAverage, weighted+week+"ignore_published:true"), 0, "16800", "")
+	expectAverage(t, rt.Call(t, c.PublishAverage, weighted+week), 2, "16800", "quotes")
 	log.Expect(t, "RecordsChanged ticker/AAA", published)
 
-	stands(t, rt.Call(t, c.PublishAverage, weighted+week+`value:"17000.50" source:"broker"`), 3, "17000.5", "broker")
-	stands(t, rt.Call(t, c.PublishAverage, weighted+week+`value:"17000.5" source:"broker"`), 3, "17000.5", "broker")
+	const fromBroker = weighted + week + `source:"broker" `
+	expectAverage(t, rt.Call(t, c.PublishAverage, fromBroker+`value:"17000.50"`), 3, "17000.5", "broker")
+	expectAverage(t, rt.Call(t, c.PublishAverage, fromBroker+`value:"17000.5"`), 3, "17000.5", "broker")
 	log.Expect(t, published)
 }
 
-func TestRevisionsGoOnAfterWithdrawal(t *testing.T) {
+func TestRevisionNumbersContinueAfterWithdrawal(t *testing.T) {
 	c, log := start(t, traded)
 	first := weighted + week + `value:"1" request_id:"first"`
 	rt.Call(t, c.PublishAverage, first)
@@ -53,23 +56,29 @@ func TestRevisionsGoOnAfterWithdrawal(t *testing.T) {
 		rt.Call(t, c.WithdrawAverage, weighted+week+`request_id:"withdraw"`)
 	}
 	faulttest.Refused(t, rt.Try(t, c.WithdrawAverage, weighted+week), codes.NotFound, fault.RecordNotFound)
-	stands(t, rt.Call(t, c.PublishAverage, first), 1, "1", "") // a late retry
-	stands(t, rt.Call(t, c.GetAverage, weighted+week), 0, "15800", "")
+	expectAverage(t, rt.Call(t, c.PublishAverage, first), 1, "1", "") // a late retry
+	expectAverage(t, rt.Call(t, c.GetAverage, weighted+week), 0, "15800", "")
 	rt.Equal(t, rt.Call(t, c.ListAverages, ""), "")
-	stands(t, rt.Call(t, c.PublishAverage, weighted+week+`value:"1"`), 2, "1", "")
+	expectAverage(t, rt.Call(t, c.PublishAverage, weighted+week+`value:"1"`), 2, "1", "")
 	log.Expect(t, published, "RecordsChanged ticker/AAA", published)
 }
 
 func TestAveragesArePaged(t *testing.T) {
 	c, _ := start(t, "")
-	for i, name := range []string{weighted, weighted, chronological, `ticker:"BBB" method:AVERAGE_METHOD_CHRONOLOGICAL`} {
+	const otherTicker = `ticker:"BBB" method:AVERAGE_METHOD_CHRONOLOGICAL`
+	for i, name := range []string{weighted, weighted, chronological, otherTicker} {
 		rt.Call(t, c.PublishAverage, fmt.Sprintf(`%s value:"%d"`, name+week, i+1))
 	}
 	for filter, want := range map[string][]string{``: {"3", "2", "4"}, `ticker:"BBB"`: {"4"}} {
 		var got []string
-		for token, more := "", true; more; more = token != "" {
+		token := ""
+		for {
 			page := rt.Call(t, c.ListAverages, fmt.Sprintf("%s page_size:1 page_token:%q", filter, token))
-			got, token = append(got, page.GetAverages()[0].GetValue().GetExact()), page.GetNextPageToken()
+			got = append(got, page.GetAverages()[0].GetValue().GetExact())
+			token = page.GetNextPageToken()
+			if token == "" {
+				break
+			}
 		}
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: got %v; want %v", filter, got, want)
@@ -80,7 +89,10 @@ func TestAveragesArePaged(t *testing.T) {
 func TestBadPublications(t *testing.T) {
 	c, log := start(t, "")
 	for request, field := range map[string]string{
-		`value:"0"`: "value", `source:"broker"`: "value", `value:"1" venues:"rts"`: "venues", `value:"1" source:"quotes"`: "source",
+		`value:"0"`:                 "value",
+		`source:"broker"`:           "value",
+		`value:"1" venues:"rts"`:    "venues",
+		`value:"1" source:"quotes"`: "source",
 	} {
 		faulttest.Invalid(t, rt.Try(t, c.PublishAverage, weighted+week+request), field)
 	}

@@ -40,26 +40,40 @@ func start(t testing.TB, batch string) (marketdatav1.MarketDataServiceClient, *r
 func TestLifecycles(t *testing.T) {
 	c, log := start(t, "")
 	rt.Lifecycle(t, log, c.GetQuote, c.ListQuotes, c.PutQuote, c.DeleteQuote, rt.Sample{
-		Key: `ticker:"AAA" venue:"rts" date:"2023-03-01"`, NextKey: `ticker:"AAA" venue:"micex" date:"2023-03-02"`,
-		Fields: `close:"10.5" volume:"1" vwap:"10"`, Corrected: `close:"11" volume:"1"`, Topic: "ticker/AAA",
+		Key:       `ticker:"AAA" venue:"rts" date:"2023-03-01"`,
+		NextKey:   `ticker:"AAA" venue:"micex" date:"2023-03-02"`,
+		Fields:    `close:"10.5" volume:"1" vwap:"10"`,
+		Corrected: `close:"11" volume:"1"`,
+		Topic:     "ticker/AAA",
 	})
 	rt.Lifecycle(t, log, c.GetShareCount, c.ListShareCounts, c.PutShareCount, c.DeleteShareCount, rt.Sample{
-		Key: `ticker:"AAA" from:"2023-01-01"`, NextKey: `ticker:"AAA" from:"2023-02-01"`,
-		Fields: `count:"10"`, Corrected: `count:"20"`, Filter: `ticker:"AAA"`, Topic: "ticker/AAA",
+		Key:       `ticker:"AAA" from:"2023-01-01"`,
+		NextKey:   `ticker:"AAA" from:"2023-02-01"`,
+		Fields:    `count:"10"`,
+		Corrected: `count:"20"`,
+		Filter:    `ticker:"AAA"`,
+		Topic:     "ticker/AAA",
 	})
 	rt.Lifecycle(t, log, c.GetIndexValue, c.ListIndexValues, c.PutIndexValue, c.DeleteIndexValue, rt.Sample{
-		Key: `venue:"rts" date:"2023-01-09"`, NextKey: `venue:"rts" date:"2023-01-10"`,
-		Fields: `value:"10"`, Corrected: `value:"10" turnover:"0"`, Filter: `venue:"rts"`, Topic: "index/rts",
+		Key:       `venue:"rts" date:"2023-01-09"`,
+		NextKey:   `venue:"rts" date:"2023-01-10"`,
+		Fields:    `value:"10"`,
+		Corrected: `value:"10" turnover:"0"`,
+		Filter:    `venue:"rts"`,
+		Topic:     "index/rts",
 	})
 	rt.Lifecycle(t, log, c.GetRate, c.ListRates, c.PutRate, c.DeleteRate, rt.Sample{
-		Key: `name:"tariff_rate" from:"2023-01-01"`, NextKey: `name:"tariff_rate" from:"2023-07-01"`,
-		Fields: `value:"10"`, Corrected: `value:"-1"`, Topic: "rate/tariff_rate",
+		Key:       `name:"tariff_rate" from:"2023-01-01"`,
+		NextKey:   `name:"tariff_rate" from:"2023-07-01"`,
+		Fields:    `value:"10"`,
+		Corrected: `value:"-1"`,
+		Topic:     "rate/tariff_rate",
 	})
 }
 
 func TestBadRecordsStoreNothing(t *testing.T) {
 	c, log := start(t, "")
-	faulttest.Invalid(t, rt.Try(t, c.BatchWrite, `put {
+	err := rt.Try(t, c.BatchWrite, `put {
 		quotes {ticker:"AAA" venue:"micex" date:"2023-03-01" close:"10" volume:"1"}
 		quotes {ticker:"AAA" venue:"micex" date:"01.03.2023" close:"0" volume:"1"}
 		quotes {ticker:"AAA" date:"2023-03-02" close:"1,5" volume:"-1"}
@@ -67,7 +81,10 @@ func TestBadRecordsStoreNothing(t *testing.T) {
 		shares {ticker:"AAA" from:"2023-01-01" count:"0"}
 		indices {venue:"rts" date:"2023-01-09"}
 		rates {name:"Tariff" from:"2023-01-01" value:"1"}
-	}`), "put.quotes[1].date", "put.quotes[1].close", "put.quotes[2].venue", "put.quotes[2].close", "put.quotes[2].volume",
+	}`)
+	faulttest.Invalid(t, err,
+		"put.quotes[1].date", "put.quotes[1].close",
+		"put.quotes[2].venue", "put.quotes[2].close", "put.quotes[2].volume",
 		"put.quotes[3].close", "put.shares[0].count", "put.indices[0].value", "put.rates[0].name")
 	rt.Equal(t, rt.Call(t, c.ListQuotes, ""), "")
 	log.Expect(t)
@@ -76,7 +93,11 @@ func TestBadRecordsStoreNothing(t *testing.T) {
 func TestQuotesAreFiltered(t *testing.T) {
 	c, _ := start(t, traded)
 	for filter, want := range map[string]int{
-		``: 6, `ticker:"AAA"`: 5, `venue:"rts"`: 1, `from:"2023-03-02" to:"2023-03-03"`: 2, `ticker:"AAA" to:"2023-03-01"`: 2,
+		``:                                  6,
+		`ticker:"AAA"`:                      5,
+		`venue:"rts"`:                       1,
+		`from:"2023-03-02" to:"2023-03-03"`: 2,
+		`ticker:"AAA" to:"2023-03-01"`:      2,
 	} {
 		if got := len(rt.Call(t, c.ListQuotes, filter).GetQuotes()); got != want {
 			t.Errorf("%s: got %d quotes; want %d", filter, got, want)
@@ -105,7 +126,8 @@ func TestLongGapIsAWarning(t *testing.T) {
 	}
 	rt.Call(t, c.DeleteQuote, `ticker:"AAA" venue:"rts" date:"2023-03-22"`)
 	warnings = rt.Call(t, c.GetAverage, weighted+` from:"2023-03-01" to:"2023-03-31"`).GetWarnings()
-	if len(warnings) != 1 || warnings[0].GetMessage().GetEn() != "AAA has no trading day from 2023-03-07 to 2023-03-31 (25 days); quotes may be missing" {
+	const want = "AAA has no trading day from 2023-03-07 to 2023-03-31 (25 days); quotes may be missing"
+	if len(warnings) != 1 || warnings[0].GetMessage().GetEn() != want {
 		t.Errorf("the rest of the month: got %v", warnings)
 	}
 }
@@ -118,6 +140,7 @@ func TestALongBatchFindsTheOneRecordThatIsStored(t *testing.T) {
 	}
 	for _, stored := range []int{2000, 2050, 2099} {
 		c, _ := start(t, "put {"+rate(stored)+"}")
-		rt.Equal(t, rt.Call(t, c.BatchWrite, "put {"+all.String()+"}").GetTables()[0], `table:"rates" added:99 unchanged:1`)
+		report := rt.Call(t, c.BatchWrite, "put {"+all.String()+"}")
+		rt.Equal(t, report.GetTables()[0], `table:"rates" added:99 unchanged:1`)
 	}
 }

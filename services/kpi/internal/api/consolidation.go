@@ -13,7 +13,9 @@ import (
 	"github.com/tantieme/tantieme/services/kpi/internal/tables"
 )
 
-func (s *server) ConsolidateFigure(ctx context.Context, r *kpiv1.ConsolidateFigureRequest) (*kpiv1.Consolidation, error) {
+func (s *server) ConsolidateFigure(
+	ctx context.Context, r *kpiv1.ConsolidateFigureRequest,
+) (*kpiv1.Consolidation, error) {
 	var f check.Fields
 	f.ID("company", r.GetCompany())
 	year := f.Year("year", r.GetYear())
@@ -24,10 +26,11 @@ func (s *server) ConsolidateFigure(ctx context.Context, r *kpiv1.ConsolidateFigu
 		return nil, err
 	}
 	var managed []metrics.Year
-	if err := s.db.View(ctx, func(q store.Querier) (err error) {
+	err := s.db.View(ctx, func(q store.Querier) (err error) {
 		managed, err = managedYears(ctx, q, r.GetCompany(), year, r.GetMetric(), r.GetDraft())
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
 	read := metrics.Year.Actual
@@ -43,29 +46,41 @@ func (s *server) ConsolidateFigure(ctx context.Context, r *kpiv1.ConsolidateFigu
 		consolidation.Total = fraction(total)
 	}
 	for i, company := range managed {
-		consolidation.Contributions = append(consolidation.Contributions, &kpiv1.Contribution{Company: company.Company, Actual: fraction(parts[i])})
+		consolidation.Contributions = append(consolidation.Contributions, &kpiv1.Contribution{
+			Company: company.Company,
+			Actual:  fraction(parts[i]),
+		})
 	}
 	return consolidation, nil
 }
 
-// managedYears returns each managed company's year, with the figures of one metric or of none.
-func managedYears(ctx context.Context, q store.Querier, company string, year int, metric string, draft bool) ([]metrics.Year, error) {
+// managedYears returns each managed company's year, with the figures of one metric. With no metric,
+// the years have no figures.
+func managedYears(
+	ctx context.Context, q store.Querier, company string, year int, metric string, draft bool,
+) ([]metrics.Year, error) {
 	ids, err := tables.Managed(ctx, q, company, year)
-	// The caller chooses the metric, so managing a company is not enough to read it.
-	for _, id := range ids {
-		if metric != "" && err == nil {
-			err = caller.Of(ctx).Need("", caller.Viewer, id)
-		}
+	if err != nil {
+		return nil, err
 	}
 	var figures map[string][]*kpiv1.Figure
-	if err == nil && len(ids) > 0 && metric != "" {
+	if len(ids) > 0 && metric != "" {
+		// The caller can ask for any metric, and so must be allowed to view each managed company.
+		for _, id := range ids {
+			if err := caller.Of(ctx).Need("", caller.Viewer, id); err != nil {
+				return nil, err
+			}
+		}
 		figures, err = tables.ManagedFigures(ctx, q, company, year, metric, draft)
+		if err != nil {
+			return nil, err
+		}
 	}
 	years := make([]metrics.Year, len(ids))
 	for i, id := range ids {
 		years[i] = metrics.Year{Company: id, Year: year, Figures: figures[id]}
 	}
-	return years, err
+	return years, nil
 }
 
 func fraction(v metrics.Value) *commonv1.Fraction {

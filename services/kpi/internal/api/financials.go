@@ -33,21 +33,26 @@ func (s *server) PublishFinancials(ctx context.Context, r *kpiv1.PublishFinancia
 	})
 }
 
+// figuresToPublish returns a write of the request's figures, which must be of its company and year.
 func figuresToPublish(r *kpiv1.PublishFinancialsRequest) *records.Batch {
 	var batch records.Batch
 	for i, figure := range r.GetFigures() {
 		field := fmt.Sprintf("figures[%d]", i)
-		if figure.Company = cmp.Or(figure.GetCompany(), r.GetCompany()); figure.GetCompany() != r.GetCompany() {
+		figure.Company = cmp.Or(figure.GetCompany(), r.GetCompany())
+		if figure.GetCompany() != r.GetCompany() {
 			batch.Faults.Add(field+".company", "is not %s, whose year is being published", r.GetCompany())
 		}
-		if period, err := civil.ParsePeriod(figure.GetPeriod()); err == nil && period.From.Year() != int(r.GetYear()) {
-			batch.Faults.Add(field+".period", "%s is not in %d, the year being published", figure.GetPeriod(), r.GetYear())
+		period, err := civil.ParsePeriod(figure.GetPeriod()) // the table's own check reports a malformed one
+		if err == nil && period.From.Year() != int(r.GetYear()) {
+			batch.Faults.Add(field+".period", "%s is not in %d, the year being published",
+				figure.GetPeriod(), r.GetYear())
 		}
 		batch.Put(tables.Figures.Kind, field, figure)
 	}
 	return &batch
 }
 
+// publish makes a new revision of a year's drafts, unless the last revision has the same figures.
 func publish(ctx context.Context, tx *store.Tx, company string, year int) (*kpiv1.Financials, error) {
 	drafts, err := tables.Drafts(ctx, tx.Querier, company, year)
 	if err != nil {
@@ -59,7 +64,7 @@ func publish(ctx context.Context, tx *store.Tx, company string, year int) (*kpiv
 		return nil, err
 	case last.GetRevision() == 0 && len(drafts.GetFigures()) == 0:
 		return nil, fault.Precondition(fault.MissingFacts, "%s has no figures of %d to publish", company, year)
-	case slices.EqualFunc(last.GetFigures(), drafts.GetFigures(), func(a, b *kpiv1.Figure) bool { return proto.Equal(a, b) }):
+	case sameFigures(last.GetFigures(), drafts.GetFigures()):
 		return last, nil
 	}
 	published, err := tables.Publish(ctx, tx, company, year, last.GetRevision()+1)
@@ -68,6 +73,10 @@ func publish(ctx context.Context, tx *store.Tx, company string, year int) (*kpiv
 	}
 	published.Figures = drafts.GetFigures()
 	return published, nil
+}
+
+func sameFigures(a, b []*kpiv1.Figure) bool {
+	return slices.EqualFunc(a, b, func(x, y *kpiv1.Figure) bool { return proto.Equal(x, y) })
 }
 
 func (s *server) GetFinancials(ctx context.Context, r *kpiv1.GetFinancialsRequest) (*kpiv1.Financials, error) {
@@ -93,17 +102,21 @@ func (s *server) GetFinancials(ctx context.Context, r *kpiv1.GetFinancialsReques
 	return published, err
 }
 
-func (s *server) ListFinancials(ctx context.Context, r *kpiv1.ListFinancialsRequest) (*kpiv1.ListFinancialsResponse, error) {
+func (s *server) ListFinancials(
+	ctx context.Context, r *kpiv1.ListFinancialsRequest,
+) (*kpiv1.ListFinancialsResponse, error) {
 	var f check.Fields
 	f.ID("company", r.GetCompany())
 	if r.GetYear() != 0 {
 		f.Year("year", r.GetYear())
 	}
-	size, key := f.PageSize(r.GetPageSize()), f.PageNumbers(r.GetPageToken(), 2)
+	size := f.PageSize(r.GetPageSize())
+	key := f.PageNumbers(r.GetPageToken(), 2)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	found, err := tables.Revisions(ctx, s.db.Querier, r.GetCompany(), r.GetYear(), &kpiv1.Financials{Year: key[0], Revision: key[1]}, size+1)
+	after := &kpiv1.Financials{Year: key[0], Revision: key[1]}
+	found, err := tables.Revisions(ctx, s.db.Querier, r.GetCompany(), r.GetYear(), after, size+1)
 	page, token := check.Page(found, size, func(last *kpiv1.Financials) []string {
 		return []string{strconv.Itoa(int(last.GetYear())), strconv.Itoa(int(last.GetRevision()))}
 	})

@@ -1,4 +1,6 @@
-// Package api answers the RPCs of KpiService.
+// Package api answers the RPCs of KpiService. Start at financials.go, which publishes a year's
+// figures. records.go hands the RPCs on single records to package records, and consolidation.go and
+// scorecard.go have one RPC each.
 package api
 
 import (
@@ -28,7 +30,9 @@ func (s *server) BatchWrite(ctx context.Context, r *kpiv1.BatchWriteRequest) (*c
 	return s.book.BatchWrite(ctx, r)
 }
 
-func (s *server) ListChanges(ctx context.Context, r *commonv1.ListChangesRequest) (*commonv1.ListChangesResponse, error) {
+func (s *server) ListChanges(
+	ctx context.Context, r *commonv1.ListChangesRequest,
+) (*commonv1.ListChangesResponse, error) {
 	return s.db.ListChanges(ctx, r)
 }
 
@@ -49,19 +53,27 @@ func (s *server) DeleteFigure(ctx context.Context, r *kpiv1.DeleteFigureRequest)
 	return tables.Figures.Delete(ctx, s.book, r)
 }
 
-func (s *server) GetPerimeterEntry(ctx context.Context, r *kpiv1.GetPerimeterEntryRequest) (*kpiv1.PerimeterEntry, error) {
+func (s *server) GetPerimeterEntry(
+	ctx context.Context, r *kpiv1.GetPerimeterEntryRequest,
+) (*kpiv1.PerimeterEntry, error) {
 	return tables.Perimeter.Get(ctx, s.book, r)
 }
 
-func (s *server) ListPerimeterEntries(ctx context.Context, r *kpiv1.ListPerimeterEntriesRequest) (*kpiv1.ListPerimeterEntriesResponse, error) {
+func (s *server) ListPerimeterEntries(
+	ctx context.Context, r *kpiv1.ListPerimeterEntriesRequest,
+) (*kpiv1.ListPerimeterEntriesResponse, error) {
 	page, token, err := tables.Perimeter.List(ctx, s.book, r)
 	return &kpiv1.ListPerimeterEntriesResponse{Perimeter: page, NextPageToken: token}, err
 }
 
-func (s *server) PutPerimeterEntry(ctx context.Context, r *kpiv1.PutPerimeterEntryRequest) (*kpiv1.PerimeterEntry, error) {
+func (s *server) PutPerimeterEntry(
+	ctx context.Context, r *kpiv1.PutPerimeterEntryRequest,
+) (*kpiv1.PerimeterEntry, error) {
 	return tables.Perimeter.Put(ctx, s.book, r)
 }
 
-func (s *server) DeletePerimeterEntry(ctx context.Context, r *kpiv1.DeletePerimeterEntryRequest) (*emptypb.Empty, error) {
+func (s *server) DeletePerimeterEntry(
+	ctx context.Context, r *kpiv1.DeletePerimeterEntryRequest,
+) (*emptypb.Empty, error) {
 	return tables.Perimeter.Delete(ctx, s.book, r)
 }

@@ -11,7 +11,9 @@ import (
 	"github.com/tantieme/tantieme/services/kpi/internal/tables"
 )
 
-func (s *server) EvaluateScorecard(ctx context.Context, r *kpiv1.EvaluateScorecardRequest) (answer *kpiv1.Scorecard, err error) {
+func (s *server) EvaluateScorecard(
+	ctx context.Context, r *kpiv1.EvaluateScorecardRequest,
+) (answer *kpiv1.Scorecard, err error) {
 	var f check.Fields
 	f.ID("company", r.GetCompany())
 	card := scoring.Parse(&f, r)
@@ -19,21 +21,21 @@ func (s *server) EvaluateScorecard(ctx context.Context, r *kpiv1.EvaluateScoreca
 		return nil, err
 	}
 	err = s.db.View(ctx, func(q store.Querier) (err error) {
-		answer, err = card.Evaluate(figures{ctx, q, r.GetCompany(), r.GetDraft()})
+		answer, err = card.Evaluate(figureSource{ctx: ctx, q: q, company: r.GetCompany(), draft: r.GetDraft()})
 		return err
 	})
 	return answer, err
 }
 
-// figures is a company's figures as one request sees them.
-type figures struct {
+// figureSource is the scoring.Source of one request: a company's drafts, or its published figures.
+type figureSource struct {
 	ctx     context.Context
 	q       store.Querier
 	company string
 	draft   bool
 }
 
-func (f figures) Own(year int) (_ metrics.Year, err error) {
+func (f figureSource) Own(year int) (_ metrics.Year, err error) {
 	var financials *kpiv1.Financials
 	if f.draft {
 		financials, err = tables.Drafts(f.ctx, f.q, f.company, year)
@@ -43,6 +45,6 @@ func (f figures) Own(year int) (_ metrics.Year, err error) {
 	return metrics.Year{Company: f.company, Year: year, Figures: financials.GetFigures()}, err
 }
 
-func (f figures) Managed(year int, metric string) ([]metrics.Year, error) {
+func (f figureSource) Managed(year int, metric string) ([]metrics.Year, error) {
 	return managedYears(f.ctx, f.q, f.company, year, metric, f.draft)
 }

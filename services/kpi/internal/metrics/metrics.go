@@ -1,4 +1,5 @@
 // Package metrics reads a year's value of a metric from figures, for one company or for several.
+// Start at Year, and then Consolidate.
 package metrics
 
 import (
@@ -8,7 +9,7 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Value is a number that may be unknown, as the zero value is.
+// Value is a number that may be unknown. The zero Value is unknown.
 type Value struct {
 	Number exact.Number
 	Known  bool
@@ -34,7 +35,8 @@ func (y Year) Plan(metric string) (Value, error) { return parse(y.annual(metric)
 func (y Year) MonthlyMean(metric string) (Value, error) {
 	var months []exact.Number
 	for _, figure := range y.Figures {
-		if figure.GetMetric() != metric || len(figure.GetPeriod()) != len("2023-04") || figure.GetActual() == "" {
+		isMonth := len(figure.GetPeriod()) == len("2023-04")
+		if figure.GetMetric() != metric || !isMonth || figure.GetActual() == "" {
 			continue
 		}
 		n, err := exact.Parse(figure.GetActual())
@@ -50,6 +52,7 @@ func (y Year) MonthlyMean(metric string) (Value, error) {
 	return Value{mean, true}, err
 }
 
+// annual returns a metric's figure for the whole year, or nil.
 func (y Year) annual(metric string) *kpiv1.Figure {
 	period := strconv.Itoa(y.Year)
 	for _, figure := range y.Figures {
@@ -70,15 +73,19 @@ func parse(text string) (Value, error) {
 
 // Consolidate reads a metric from each company's year. The total is unknown if any part is.
 func Consolidate(companies []Year, metric string, read Reading) (total Value, parts []Value, err error) {
-	parts, numbers, whole := make([]Value, len(companies)), make([]exact.Number, len(companies)), true
-	for i, company := range companies {
-		if parts[i], err = read(company, metric); err != nil {
+	var numbers []exact.Number
+	for _, company := range companies {
+		part, err := read(company, metric)
+		if err != nil {
 			return Value{}, nil, err
 		}
-		numbers[i], whole = parts[i].Number, whole && parts[i].Known
+		parts = append(parts, part)
+		if part.Known {
+			numbers = append(numbers, part.Number)
+		}
 	}
-	if whole {
-		total = Value{exact.Sum(numbers...), true}
+	if len(numbers) < len(companies) {
+		return Value{}, parts, nil
 	}
-	return total, parts, nil
+	return Value{exact.Sum(numbers...), true}, parts, nil
 }

@@ -1,10 +1,14 @@
 // Package scoring evaluates a scorecard that a client sends, over a company's figures.
+//
+// Start at Parse and Card.Evaluate in scoring.go. functions.go has the functions with which the
+// formulas read figures. The weighting itself is done by package scorecard, as it is for a policy.
 package scoring
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/check"
@@ -23,54 +27,74 @@ const (
 	maxPlaces     = 20
 )
 
-var scoreVariables = []formula.Variable{{Name: "actual", Type: formula.NumberType}, {Name: "plan", Type: formula.NumberType}}
+// scoreVariables are those that an indicator's score may use.
+var scoreVariables = []formula.Variable{
+	{Name: "actual", Type: formula.NumberType},
+	{Name: "plan", Type: formula.NumberType},
+}
 
 // Card is a checked scorecard, for one evaluation.
 type Card struct {
-	card  scorecard.Card
+	card scorecard.Card
+	// names are those of card's indicators.
 	names []string
 	year  civil.Window
 	run   formula.Run
 }
 
-// Parse checks a request. The card is of no use if it finds a fault.
+// Parse checks a request and compiles its formulas. If it adds a fault to f, the card must not be evaluated.
 func Parse(f *check.Fields, r *kpiv1.EvaluateScorecardRequest) *Card {
-	c := &Card{card: scorecard.Card{DropUnplanned: r.GetDropUnplanned()}, year: civil.Year(f.Year("year", r.GetYear()))}
+	c := &Card{
+		card: scorecard.Card{DropUnplanned: r.GetDropUnplanned()},
+		year: civil.Year(f.Year("year", r.GetYear())),
+	}
 	if r.Places != nil {
-		if c.card.Places = new(int(r.GetPlaces())); r.GetPlaces() < 0 || r.GetPlaces() > maxPlaces {
+		c.card.Places = new(int(r.GetPlaces()))
+		if r.GetPlaces() < 0 || r.GetPlaces() > maxPlaces {
 			f.Fail("places", "must be from 0 to %d", maxPlaces)
 		}
 	}
-	if count := len(r.GetIndicators()); count == 0 || count > maxIndicators {
-		f.Fail("indicators", "must have from 1 to %d entries", maxIndicators)
-		return c
-	}
-	var weights []exact.Number
-	named := map[string]bool{}
-	for i, indicator := range r.GetIndicators() {
-		at, name, text := fmt.Sprintf("indicators[%d].", i), indicator.GetName(), indicator.GetWeight()
-		if f.Name(at+"name", name); named[name] && name != "" {
-			f.Fail(at+"name", "%q is used twice", name)
-		}
-		f.Required(at+"weight", text)
-		weight, ok := f.OptionalNumber(at+"weight", &text, check.NotNegative)
-		if ok {
-			weights = append(weights, weight)
-		}
-		named[name], c.names = true, append(c.names, name)
-		c.card.Indicators = append(c.card.Indicators, c.indicator(f, at, indicator, weight))
-	}
-	if err := scorecard.CheckWeights(weights); err != nil && len(weights) == len(r.GetIndicators()) {
-		f.Fail("indicators", "%v", err)
-	}
+	c.parseIndicators(f, r.GetIndicators())
 	return c
 }
 
-func (c *Card) indicator(f *check.Fields, at string, given *kpiv1.Indicator, weight exact.Number) scorecard.Indicator {
-	metric := "(" + strconv.Quote(given.GetName()) + ")"
-	actual := c.compile(f, at+"actual", cmp.Or(given.GetActual(), "actual"+metric), nil)
-	plan := c.compile(f, at+"plan", cmp.Or(given.GetPlan(), "plan"+metric), nil)
-	score := c.compile(f, at+"score", given.GetScore(), scoreVariables)
+func (c *Card) parseIndicators(f *check.Fields, indicators []*kpiv1.Indicator) {
+	if len(indicators) == 0 || len(indicators) > maxIndicators {
+		f.Fail("indicators", "must have from 1 to %d entries", maxIndicators)
+		return
+	}
+	var weights []exact.Number
+	for i, indicator := range indicators {
+		prefix := fmt.Sprintf("indicators[%d].", i)
+		name := indicator.GetName()
+		f.Name(prefix+"name", name)
+		if name != "" && slices.Contains(c.names, name) {
+			f.Fail(prefix+"name", "%q is used twice", name)
+		}
+		c.names = append(c.names, name)
+
+		weightText := indicator.GetWeight()
+		f.Required(prefix+"weight", weightText)
+		weight, ok := f.OptionalNumber(prefix+"weight", &weightText, check.NotNegative)
+		if ok {
+			weights = append(weights, weight)
+		}
+		c.card.Indicators = append(c.card.Indicators, c.compileIndicator(f, prefix, indicator, weight))
+	}
+	if err := scorecard.CheckWeights(weights); err != nil && len(weights) == len(indicators) {
+		f.Fail("indicators", "%v", err)
+	}
+}
+
+// compileIndicator compiles an indicator's formulas. By default, its actual and its plan are those of
+// the metric with its name.
+func (c *Card) compileIndicator(
+	f *check.Fields, prefix string, given *kpiv1.Indicator, weight exact.Number,
+) scorecard.Indicator {
+	metric := strconv.Quote(given.GetName())
+	actual := c.compile(f, prefix+"actual", cmp.Or(given.GetActual(), "actual("+metric+")"), nil)
+	plan := c.compile(f, prefix+"plan", cmp.Or(given.GetPlan(), "plan("+metric+")"), nil)
+	score := c.compile(f, prefix+"score", given.GetScore(), scoreVariables)
 	return scorecard.Indicator{
 		Weight: weight,
 		Actual: func() (exact.Number, error) { return actual() },
@@ -79,8 +103,11 @@ func (c *Card) indicator(f *check.Fields, at string, given *kpiv1.Indicator, wei
 	}
 }
 
+// evaluator evaluates a formula, given the values of its variables.
+type evaluator func(...formula.Value) (exact.Number, error)
+
 // compile returns a formula as a function whose failures name its field.
-func (c *Card) compile(f *check.Fields, field, source string, vars []formula.Variable) func(...formula.Value) (exact.Number, error) {
+func (c *Card) compile(f *check.Fields, field, source string, vars []formula.Variable) evaluator {
 	if !f.Required(field, source) {
 		return nil
 	}
@@ -104,23 +131,32 @@ func (c *Card) compile(f *check.Fields, field, source string, vars []formula.Var
 func (c *Card) Evaluate(source Source) (*kpiv1.Scorecard, error) {
 	c.run.Host = host{source, &c.run}
 	coefficient, scores, err := c.card.Evaluate()
-	missing, answer := formula.MissingOf(err), &kpiv1.Scorecard{}
-	_, spent := errors.AsType[formula.OverBudget](err)
+	missing := formula.MissingOf(err)
+	_, overBudget := errors.AsType[formula.OverBudget](err)
+	answer := &kpiv1.Scorecard{}
 	switch {
 	case err == nil:
 		answer.Coefficient = wire.Fraction(coefficient)
 	case missing != nil:
-	case spent || !formula.Fatal(err):
+		for _, fact := range missing {
+			answer.Missing = append(answer.Missing, &commonv1.MissingFact{
+				Key:         fact.Key,
+				Description: fact.Description.Proto(),
+			})
+		}
+	case overBudget || !formula.Fatal(err):
 		return nil, fault.Precondition(fault.RuleFailed, "%v", err)
 	default:
 		return nil, err
 	}
-	for _, fact := range missing {
-		answer.Missing = append(answer.Missing, &commonv1.MissingFact{Key: fact.Key, Description: fact.Description.Proto()})
-	}
 	for i, s := range scores {
 		answer.Scores = append(answer.Scores, &kpiv1.Score{
-			Name: c.names[i], Actual: fraction(s.Actual), Plan: fraction(s.Plan), Score: fraction(s.Score), Weight: wire.Fraction(s.Weight), Dropped: s.Dropped,
+			Name:    c.names[i],
+			Actual:  fraction(s.Actual),
+			Plan:    fraction(s.Plan),
+			Score:   fraction(s.Score),
+			Weight:  wire.Fraction(s.Weight),
+			Dropped: s.Dropped,
 		})
 	}
 	return answer, nil

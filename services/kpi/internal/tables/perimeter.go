@@ -24,25 +24,33 @@ func verifyPerimeter(ctx context.Context, tx *store.Tx, batch *records.Batch) er
 		if err != nil {
 			return err
 		}
-		var longest *kpiv1.PerimeterEntry // of the pair's entries so far, the one that ends last
-		for _, entry := range entries {
-			samePair := longest.GetManaged() == entry.GetManaged()
-			if samePair && entry.GetFrom() < end(longest) {
-				batch.Faults.Add(cmp.Or(batch.Field(Perimeter.Kind, entry, "from"), batch.Field(Perimeter.Kind, longest, "to")),
-					"%s's entries for %s from %s and from %s overlap", company, entry.GetManaged(), longest.GetFrom(), entry.GetFrom())
-			}
-			if !samePair || end(entry) > end(longest) {
-				longest = entry
-			}
-		}
+		reportOverlaps(batch, entries)
 	}
 	return nil
 }
 
-func end(e *kpiv1.PerimeterEntry) string { return cmp.Or(e.GetTo(), civil.Latest.String()) }
+// reportOverlaps checks one company's entries, which are in order of managed company and first day.
+func reportOverlaps(batch *records.Batch, entries []*kpiv1.PerimeterEntry) {
+	var endsLast *kpiv1.PerimeterEntry // among the entries so far for the same managed company
+	for _, entry := range entries {
+		samePair := endsLast.GetManaged() == entry.GetManaged()
+		if samePair && entry.GetFrom() < lastDay(endsLast) {
+			// The fault goes to whichever of the two entries is in the request.
+			field := cmp.Or(batch.Field(Perimeter.Kind, entry, "from"), batch.Field(Perimeter.Kind, endsLast, "to"))
+			batch.Faults.Add(field, "%s's entries for %s from %s and from %s overlap",
+				entry.GetCompany(), entry.GetManaged(), endsLast.GetFrom(), entry.GetFrom())
+		}
+		if !samePair || lastDay(entry) > lastDay(endsLast) {
+			endsLast = entry
+		}
+	}
+}
 
-// managedOn selects the companies that a company manages on a day, which it takes twice.
-const managedOn = `SELECT DISTINCT p."managed" FROM perimeter p WHERE p."company" = ? AND p."from" <= ? AND (p."to" = '' OR p."to" >= ?)`
+func lastDay(e *kpiv1.PerimeterEntry) string { return cmp.Or(e.GetTo(), civil.Latest.String()) }
+
+// managedOn selects the companies that a company manages on a day. It takes the company, then the day twice.
+const managedOn = `SELECT DISTINCT p."managed" FROM perimeter p
+	WHERE p."company" = ? AND p."from" <= ? AND (p."to" = '' OR p."to" >= ?)`
 
 // Managed returns the ids of the companies that a company manages on a year's last day, in order.
 func Managed(ctx context.Context, q store.Querier, company string, year int) ([]string, error) {
@@ -50,17 +58,27 @@ func Managed(ctx context.Context, q store.Querier, company string, year int) ([]
 	return store.Column[string](ctx, q, managedOn+` ORDER BY p."managed"`, company, day, day)
 }
 
-// ManagedFigures returns a metric's figures of a year for each of those companies, by its id.
-func ManagedFigures(ctx context.Context, q store.Querier, company string, year int, metric string, draft bool) (map[string][]*kpiv1.Figure, error) {
+// ManagedFigures returns a metric's figures of a year for each company that Managed returns, by its id.
+func ManagedFigures(
+	ctx context.Context, q store.Querier, company string, year int, metric string, draft bool,
+) (map[string][]*kpiv1.Figure, error) {
 	day := civil.Year(year).To.String()
-	table, ofYear, args := "figures", draftOfYear, []any{company, day, day, metric, yearText(year)}
-	if !draft {
-		table, args = "published_figures", []any{company, day, day, metric, year, year}
-		ofYear = `f."year" = ? AND f."revision" = (SELECT MAX(r."revision") FROM financials r WHERE r."company" = p."managed" AND r."year" = ?)`
+	args := []any{company, day, day, metric}
+	var table, ofYear string
+	if draft {
+		table = "figures"
+		ofYear = draftOfYear
+		args = append(args, yearText(year))
+	} else {
+		table = "published_figures"
+		ofYear = `f."year" = ? AND f."revision" =
+			(SELECT MAX(r."revision") FROM financials r WHERE r."company" = p."managed" AND r."year" = ?)`
+		args = append(args, year, year)
 	}
-	// CROSS JOIN makes SQLite walk the perimeter rather than everybody's figures.
-	figures, err := readFigures(ctx, q,
-		`(`+managedOn+`) p CROSS JOIN `+table+` f WHERE f."company" = p."managed" AND f."metric" = ? AND `+ofYear, args...)
+	// CROSS JOIN makes SQLite start from the perimeter, and not scan every company's figures.
+	from := `(` + managedOn + `) p CROSS JOIN ` + table + ` f
+		WHERE f."company" = p."managed" AND f."metric" = ? AND ` + ofYear
+	figures, err := readFigures(ctx, q, from, args...)
 	byCompany := map[string][]*kpiv1.Figure{}
 	for _, figure := range figures {
 		byCompany[figure.GetCompany()] = append(byCompany[figure.GetCompany()], figure)

@@ -8,8 +8,8 @@ import (
 	"github.com/tantieme/tantieme/internal/store"
 )
 
-// permit lets a company take on another only by the hand of someone who may read that other, whose
-// figures will show in its statements.
+// permit refuses to put a company into a perimeter unless the caller may view that company, because
+// its figures will show in the managing company's statements.
 func permit(ctx context.Context, _ store.Querier, batch *records.Batch) error {
 	for _, edit := range Perimeter.Edits(batch) {
 		if edit.Changed && !edit.Removed {

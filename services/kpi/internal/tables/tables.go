@@ -1,4 +1,6 @@
-// Package tables stores figures, their published revisions, and perimeters.
+// Package tables stores figures, their published revisions, and perimeters. Start at tables.go, which
+// defines the two kinds of record. financials.go has the revisions, and perimeter.go the queries over
+// managed companies.
 package tables
 
 import (
@@ -20,7 +22,12 @@ var Migrations embed.FS
 
 // NewBook returns the service's tables in a database.
 func NewBook(db *store.DB) *records.Book {
-	return &records.Book{DB: db, Kinds: []*records.Kind{Figures.Kind, Perimeter.Kind}, Permit: permit, Verify: verifyPerimeter}
+	return &records.Book{
+		DB:     db,
+		Kinds:  []*records.Kind{Figures.Kind, Perimeter.Kind},
+		Permit: permit,
+		Verify: verifyPerimeter,
+	}
 }
 
 // Figures holds the drafts. They have no topic, because statements read only what is published.
@@ -48,8 +55,10 @@ var Perimeter = records.Define(records.Spec[*kpiv1.PerimeterEntry]{
 	},
 })
 
+// unitZeros has the power of ten that each unit stands for.
 var unitZeros = map[kpiv1.Unit]int{kpiv1.Unit_UNIT_THOUSAND: 3, kpiv1.Unit_UNIT_MILLION: 6, kpiv1.Unit_UNIT_BILLION: 9}
 
+// checkFigure checks a figure, and multiplies its values by its unit so that they are stored without one.
 func checkFigure(figure *kpiv1.Figure, f *check.Fields) {
 	f.ID("company", figure.GetCompany())
 	f.Name("metric", figure.GetMetric())

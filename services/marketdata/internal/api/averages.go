@@ -17,19 +17,22 @@ import (
 // fromQuotes is the source of a published average that the service computed.
 const fromQuotes = "quotes"
 
-func (s *server) GetAverage(ctx context.Context, r *marketdatav1.GetAverageRequest) (average *marketdatav1.Average, err error) {
+func (s *server) GetAverage(
+	ctx context.Context, r *marketdatav1.GetAverageRequest,
+) (average *marketdatav1.Average, err error) {
 	var f check.Fields
-	picked := averaged(&f, r, r.GetVenues())
+	selection := checkAverageName(&f, r, r.GetVenues())
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
+	// A published average is the answer if there is one. Otherwise it is computed from the quotes.
 	var trading market.Trading
 	err = s.db.View(ctx, func(q store.Querier) (err error) {
 		if !r.GetIgnorePublished() {
 			average, err = tables.StandingAverage(ctx, q, r)
 		}
 		if average == nil && err == nil {
-			trading, err = tables.ReadTrading(ctx, q, picked)
+			trading, err = tables.ReadTrading(ctx, q, selection)
 		}
 		return err
 	})
@@ -37,21 +40,27 @@ func (s *server) GetAverage(ctx context.Context, r *marketdatav1.GetAverageReque
 		return average, err
 	}
 	computed := trading.Average(r.GetMethod())
-	average = describe(r, computed)
+	average = averageProto(r, computed)
 	if r.GetListDays() {
 		for _, day := range computed.Days {
 			average.Days = append(average.Days, &marketdatav1.TradingDay{
-				Date: day.Date.String(), Price: fraction(day.Price), Volume: day.Volume.String(),
-				Shares: decimal(day.Shares), Capitalisation: fraction(day.Capitalisation),
+				Date:           day.Date.String(),
+				Price:          fraction(day.Price),
+				Volume:         day.Volume.String(),
+				Shares:         decimal(day.Shares),
+				Capitalisation: fraction(day.Capitalisation),
 			})
 		}
 	}
 	return average, nil
 }
 
-func (s *server) PublishAverage(ctx context.Context, r *marketdatav1.PublishAverageRequest) (*marketdatav1.Average, error) {
+func (s *server) PublishAverage(
+	ctx context.Context, r *marketdatav1.PublishAverageRequest,
+) (*marketdatav1.Average, error) {
 	var f check.Fields
-	picked, text := averaged(&f, r, r.GetVenues()), r.GetValue()
+	selection := checkAverageName(&f, r, r.GetVenues())
+	text := r.GetValue()
 	value, supplied := f.OptionalNumber("value", &text, check.Positive)
 	f.Text("source", r.GetSource())
 	switch {
@@ -67,40 +76,50 @@ func (s *server) PublishAverage(ctx context.Context, r *marketdatav1.PublishAver
 	}
 	return store.Once(ctx, s.db, r, func(tx *store.Tx) (average *marketdatav1.Average, err error) {
 		if supplied {
-			average = describe(r, market.Average{Value: market.Known(value)})
+			average = averageProto(r, market.Average{Value: market.Known(value)})
 			average.Source = r.GetSource()
-		} else if average, err = computeWhole(ctx, tx.Querier, r, picked); err != nil {
-			return nil, err
+		} else {
+			average, err = computeToPublish(ctx, tx.Querier, r, selection)
+			if err != nil {
+				return nil, err
+			}
 		}
 		standing, err := tables.StandingAverage(ctx, tx.Querier, r)
-		if err != nil || standing.GetValue().GetExact() == average.GetValue().GetExact() && standing.GetSource() == average.GetSource() {
-			return standing, err
+		if err != nil {
+			return nil, err
+		}
+		sameValue := standing.GetValue().GetExact() == average.GetValue().GetExact()
+		if sameValue && standing.GetSource() == average.GetSource() {
+			return standing, nil
 		}
 		return average, tables.PublishAverage(ctx, tx, average)
 	})
 }
 
-// computeWhole computes an average to publish, and refuses one that lacks a fact.
-func computeWhole(ctx context.Context, q store.Querier, name tables.AverageName, picked market.Selection) (*marketdatav1.Average, error) {
-	trading, err := tables.ReadTrading(ctx, q, picked)
+// computeToPublish computes an average to publish, and refuses one that lacks a fact.
+func computeToPublish(
+	ctx context.Context, q store.Querier, name tables.AverageName, selection market.Selection,
+) (*marketdatav1.Average, error) {
+	trading, err := tables.ReadTrading(ctx, q, selection)
 	if err != nil {
 		return nil, err
 	}
-	average := describe(name, trading.Average(name.GetMethod()))
+	average := averageProto(name, trading.Average(name.GetMethod()))
 	average.Source = fromQuotes
-	var lacks []string
+	var missing []string
 	for _, fact := range average.GetMissing() {
-		lacks = append(lacks, fact.GetDescription().GetEn())
+		missing = append(missing, fact.GetDescription().GetEn())
 	}
-	if len(lacks) > 0 {
-		return nil, fault.Precondition(fault.MissingFacts, "the average cannot be computed without %s", strings.Join(lacks, " and "))
+	if len(missing) > 0 {
+		facts := strings.Join(missing, " and ")
+		return nil, fault.Precondition(fault.MissingFacts, "the average cannot be computed without %s", facts)
 	}
 	return average, nil
 }
 
 func (s *server) WithdrawAverage(ctx context.Context, r *marketdatav1.WithdrawAverageRequest) (*emptypb.Empty, error) {
 	var f check.Fields
-	averaged(&f, r, nil)
+	checkAverageName(&f, r, nil)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
@@ -116,10 +135,13 @@ func (s *server) WithdrawAverage(ctx context.Context, r *marketdatav1.WithdrawAv
 	})
 }
 
-func (s *server) ListAverages(ctx context.Context, r *marketdatav1.ListAveragesRequest) (*marketdatav1.ListAveragesResponse, error) {
+func (s *server) ListAverages(
+	ctx context.Context, r *marketdatav1.ListAveragesRequest,
+) (*marketdatav1.ListAveragesResponse, error) {
 	var f check.Fields
 	f.OptionalID("ticker", r.GetTicker())
-	size, after := f.PageSize(r.GetPageSize()), f.PageToken(r.GetPageToken(), tables.AverageKeyParts)
+	size := f.PageSize(r.GetPageSize())
+	after := f.PageToken(r.GetPageToken(), tables.AverageKeyParts)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
@@ -127,15 +149,21 @@ func (s *server) ListAverages(ctx context.Context, r *marketdatav1.ListAveragesR
 	return &marketdatav1.ListAveragesResponse{Averages: page, NextPageToken: token}, err
 }
 
-// averaged checks an average's name, and returns the quotes that it is over.
-func averaged(f *check.Fields, name tables.AverageName, venues []string) market.Selection {
+// checkAverageName checks the fields that identify an average, and returns the selection of its quotes.
+func checkAverageName(f *check.Fields, name tables.AverageName, venues []string) market.Selection {
 	f.Enum("method", name.GetMethod())
-	return selection(f, name.GetTicker(), f.Window(name.GetFrom(), name.GetTo()), venues)
+	return checkSelection(f, name.GetTicker(), f.Window(name.GetFrom(), name.GetTo()), venues)
 }
 
-func describe(name tables.AverageName, a market.Average) *marketdatav1.Average {
+func averageProto(name tables.AverageName, a market.Average) *marketdatav1.Average {
 	return &marketdatav1.Average{
-		Ticker: name.GetTicker(), Method: name.GetMethod(), From: name.GetFrom(), To: name.GetTo(),
-		Value: fraction(a.Value), TradingDays: int32(len(a.Days)), Missing: a.Missing, Warnings: a.Warnings,
+		Ticker:      name.GetTicker(),
+		Method:      name.GetMethod(),
+		From:        name.GetFrom(),
+		To:          name.GetTo(),
+		Value:       fraction(a.Value),
+		TradingDays: int32(len(a.Days)),
+		Missing:     a.Missing,
+		Warnings:    a.Warnings,
 	}
 }

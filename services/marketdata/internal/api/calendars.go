@@ -22,19 +22,21 @@ const (
 	maxTerm = 10_000
 )
 
+// calendarName is any message that names a year of a calendar.
 type calendarName interface {
 	GetId() string
 	GetYear() int32
 }
 
-func calendarYear(f *check.Fields, name calendarName) int {
+// checkCalendarName checks the id and the year, and returns the year.
+func checkCalendarName(f *check.Fields, name calendarName) int {
 	f.Name("id", name.GetId())
 	return f.Year("year", name.GetYear())
 }
 
 func (s *server) GetCalendar(ctx context.Context, r *marketdatav1.GetCalendarRequest) (*marketdatav1.Calendar, error) {
 	var f check.Fields
-	year := calendarYear(&f, r)
+	year := checkCalendarName(&f, r)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
@@ -55,10 +57,10 @@ func (s *server) PutCalendar(ctx context.Context, r *marketdatav1.PutCalendarReq
 	})
 }
 
-// checkCalendar returns a year in its stored form.
+// checkCalendar checks a year of a calendar, and returns it in the form in which it is stored.
 func checkCalendar(given *marketdatav1.Calendar) (*marketdatav1.Calendar, error) {
 	f := check.Fields{Prefix: "calendar."}
-	year := &workdays.Year{Number: calendarYear(&f, given)}
+	year := &workdays.Year{Number: checkCalendarName(&f, given)}
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
@@ -66,8 +68,9 @@ func checkCalendar(given *marketdatav1.Calendar) (*marketdatav1.Calendar, error)
 	set := func(name string, days []string, working bool) {
 		for i, text := range days {
 			field := fmt.Sprintf("%s[%d]", name, i)
-			switch d := f.Date(field, text); {
-			case d == 0:
+			d := f.Date(field, text)
+			switch {
+			case d == 0: // f.Date has reported it
 			case d.Year() != year.Number:
 				f.Fail(field, "%s is not in %d", d, year.Number)
 			case working && off[text]:
@@ -87,7 +90,7 @@ func checkCalendar(given *marketdatav1.Calendar) (*marketdatav1.Calendar, error)
 
 func (s *server) DeleteCalendar(ctx context.Context, r *marketdatav1.DeleteCalendarRequest) (*emptypb.Empty, error) {
 	var f check.Fields
-	year := calendarYear(&f, r)
+	year := checkCalendarName(&f, r)
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
@@ -103,7 +106,9 @@ func (s *server) DeleteCalendar(ctx context.Context, r *marketdatav1.DeleteCalen
 	})
 }
 
-func (s *server) FindDeadline(ctx context.Context, r *marketdatav1.FindDeadlineRequest) (*marketdatav1.FindDeadlineResponse, error) {
+func (s *server) FindDeadline(
+	ctx context.Context, r *marketdatav1.FindDeadlineRequest,
+) (*marketdatav1.FindDeadlineResponse, error) {
 	var f check.Fields
 	f.Name("calendar", r.GetCalendar())
 	after := f.Date("after", r.GetAfter())
@@ -113,17 +118,22 @@ func (s *server) FindDeadline(ctx context.Context, r *marketdatav1.FindDeadlineR
 		}
 		return int(n)
 	}
-	term := workdays.Term{Months: count("months", r.GetMonths()), Days: count("days", r.GetDays()), WorkingDays: count("working_days", r.GetWorkingDays())}
+	term := workdays.Term{
+		Months:      count("months", r.GetMonths()),
+		Days:        count("days", r.GetDays()),
+		WorkingDays: count("working_days", r.GetWorkingDays()),
+	}
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	end, err := workdays.New(func(year int) (*workdays.Year, error) {
+	readYear := func(year int) (*workdays.Year, error) {
 		calendar, err := tables.Calendar(ctx, s.db.Querier, r.GetCalendar(), year)
 		if err != nil {
 			return nil, err
 		}
 		return workdays.FromProto(calendar)
-	}).After(after, term)
+	}
+	end, err := workdays.New(readYear).After(after, term)
 	if errors.Is(err, workdays.ErrTooLate) {
 		return nil, fault.Invalid("after", "%v", err)
 	}

@@ -14,41 +14,55 @@ import (
 	"github.com/tantieme/tantieme/services/marketdata/internal/tables"
 )
 
-func (s *server) GetCapitalisation(ctx context.Context, r *marketdatav1.GetCapitalisationRequest) (*marketdatav1.Capitalisation, error) {
+func (s *server) GetCapitalisation(
+	ctx context.Context, r *marketdatav1.GetCapitalisationRequest,
+) (*marketdatav1.Capitalisation, error) {
 	var f check.Fields
-	picked := selection(&f, r.GetTicker(), civil.Day(f.Date("date", r.GetDate())), r.GetVenues())
+	selection := checkSelection(&f, r.GetTicker(), civil.Day(f.Date("date", r.GetDate())), r.GetVenues())
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	trading, err := s.trading(ctx, picked)
+	trading, err := s.readTrading(ctx, selection)
 	if err != nil {
 		return nil, err
 	}
 	day, missing := trading.Capitalisation()
 	return &marketdatav1.Capitalisation{
-		Ticker: r.GetTicker(), Date: r.GetDate(),
-		Value: fraction(day.Capitalisation), Price: fraction(day.Price), Shares: decimal(day.Shares), Missing: missing,
+		Ticker:  r.GetTicker(),
+		Date:    r.GetDate(),
+		Value:   fraction(day.Capitalisation),
+		Price:   fraction(day.Price),
+		Shares:  decimal(day.Shares),
+		Missing: missing,
 	}, nil
 }
 
-func (s *server) SummariseTrading(ctx context.Context, r *marketdatav1.SummariseTradingRequest) (*marketdatav1.TradingSummary, error) {
+func (s *server) SummariseTrading(
+	ctx context.Context, r *marketdatav1.SummariseTradingRequest,
+) (*marketdatav1.TradingSummary, error) {
 	var f check.Fields
-	picked := selection(&f, r.GetTicker(), f.Window(r.GetFrom(), r.GetTo()), r.GetVenues())
+	selection := checkSelection(&f, r.GetTicker(), f.Window(r.GetFrom(), r.GetTo()), r.GetVenues())
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	trading, err := s.trading(ctx, picked)
+	trading, err := s.readTrading(ctx, selection)
 	if err != nil {
 		return nil, err
 	}
 	summary := trading.Summarise()
 	return &marketdatav1.TradingSummary{
-		TradingDays: int32(summary.Days), FirstDay: summary.First.String(), LastDay: summary.Last.String(),
-		Volume: summary.Volume.String(), Turnover: decimal(summary.Turnover), Missing: summary.Missing,
+		TradingDays: int32(summary.Days),
+		FirstDay:    summary.First.String(),
+		LastDay:     summary.Last.String(),
+		Volume:      summary.Volume.String(),
+		Turnover:    decimal(summary.Turnover),
+		Missing:     summary.Missing,
 	}, nil
 }
 
-func (s *server) SummariseIndex(ctx context.Context, r *marketdatav1.SummariseIndexRequest) (*marketdatav1.IndexSummary, error) {
+func (s *server) SummariseIndex(
+	ctx context.Context, r *marketdatav1.SummariseIndexRequest,
+) (*marketdatav1.IndexSummary, error) {
 	var f check.Fields
 	f.ID("venue", r.GetVenue())
 	window := f.Window(r.GetFrom(), r.GetTo())
@@ -60,10 +74,17 @@ func (s *server) SummariseIndex(ctx context.Context, r *marketdatav1.SummariseIn
 		return nil, err
 	}
 	average, turnover, missing := index.Summarise()
-	return &marketdatav1.IndexSummary{Days: int32(len(index.Days)), Average: fraction(average), Turnover: decimal(turnover), Missing: missing}, nil
+	return &marketdatav1.IndexSummary{
+		Days:     int32(len(index.Days)),
+		Average:  fraction(average),
+		Turnover: decimal(turnover),
+		Missing:  missing,
+	}, nil
 }
 
-func (s *server) FindRate(ctx context.Context, r *marketdatav1.FindRateRequest) (*marketdatav1.FindRateResponse, error) {
+func (s *server) FindRate(
+	ctx context.Context, r *marketdatav1.FindRateRequest,
+) (*marketdatav1.FindRateResponse, error) {
 	var f check.Fields
 	f.Name("name", r.GetName())
 	day := f.Date("date", r.GetDate())
@@ -74,15 +95,16 @@ func (s *server) FindRate(ctx context.Context, r *marketdatav1.FindRateRequest) 
 	return &marketdatav1.FindRateResponse{Rate: rate}, err
 }
 
-func (s *server) trading(ctx context.Context, picked market.Selection) (trading market.Trading, err error) {
+// readTrading reads the trades and the share counts in one transaction.
+func (s *server) readTrading(ctx context.Context, selection market.Selection) (trading market.Trading, err error) {
 	err = s.db.View(ctx, func(q store.Querier) (err error) {
-		trading, err = tables.ReadTrading(ctx, q, picked)
+		trading, err = tables.ReadTrading(ctx, q, selection)
 		return err
 	})
 	return trading, err
 }
 
-func selection(f *check.Fields, ticker string, window civil.Window, venues []string) market.Selection {
+func checkSelection(f *check.Fields, ticker string, window civil.Window, venues []string) market.Selection {
 	f.ID("ticker", ticker)
 	for i, venue := range venues {
 		f.ID(fmt.Sprintf("venues[%d]", i), venue)

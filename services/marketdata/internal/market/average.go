@@ -24,18 +24,26 @@ type Average struct {
 
 // method is a way to average capitalisation.
 type method struct {
-	// worth is a trade's price times its volume.
-	worth  func(Trade) Value
+	// tradeValue is a trade's price times its volume. The methods differ in which price they take.
+	tradeValue func(Trade) Value
+	// weight is a day's weight in the average.
 	weight func(Day) exact.Number
 }
 
 var methods = map[marketdatav1.AverageMethod]method{
-	marketdatav1.AverageMethod_AVERAGE_METHOD_VOLUME_WEIGHTED: {atClose, func(d Day) exact.Number { return d.Volume }},
-	marketdatav1.AverageMethod_AVERAGE_METHOD_CHRONOLOGICAL:   {atVWAP, func(Day) exact.Number { return exact.Int(1) }},
+	marketdatav1.AverageMethod_AVERAGE_METHOD_VOLUME_WEIGHTED: {
+		tradeValue: atClose,
+		weight:     func(d Day) exact.Number { return d.Volume },
+	},
+	marketdatav1.AverageMethod_AVERAGE_METHOD_CHRONOLOGICAL: {
+		tradeValue: atVWAP,
+		weight:     func(Day) exact.Number { return exact.Int(1) },
+	},
 }
 
 func atClose(t Trade) Value { return Known(t.Close.Mul(t.Volume)) }
 
+// atVWAP values a trade at its volume-weighted average price. Without one, the turnover is the same amount.
 func atVWAP(t Trade) Value {
 	if t.VWAP.Known {
 		return Known(t.VWAP.Number.Mul(t.Volume))
@@ -56,12 +64,15 @@ func (t Trading) Capitalisation() (Day, []*commonv1.MissingFact) {
 func (t Trading) Average(by marketdatav1.AverageMethod) Average {
 	m := methods[by]
 	var a Average
-	a.Days, a.Missing = t.days(m.worth)
-	dates, parts := make([]civil.Date, len(a.Days)), make([]exact.Number, len(a.Days))
+	a.Days, a.Missing = t.days(m.tradeValue)
+	dates := make([]civil.Date, len(a.Days))
+	parts := make([]exact.Number, len(a.Days))
 	var weights exact.Number
 	for i, day := range a.Days {
 		weight := m.weight(day)
-		dates[i], parts[i], weights = day.Date, day.Capitalisation.Number.Mul(weight), weights.Add(weight)
+		dates[i] = day.Date
+		parts[i] = day.Capitalisation.Number.Mul(weight)
+		weights = weights.Add(weight)
 	}
 	if len(a.Missing) == 0 {
 		a.Value = ratio(exact.Sum(parts...), weights)
@@ -72,35 +83,44 @@ func (t Trading) Average(by marketdatav1.AverageMethod) Average {
 	return a
 }
 
-func (t Trading) days(worth func(Trade) Value) (days []Day, missing []*commonv1.MissingFact) {
+// days values each trading day, and lists the facts that are missing for that.
+func (t Trading) days(tradeValue func(Trade) Value) (days []Day, missing []*commonv1.MissingFact) {
 	unpriced := daysByVenue{}
 	for _, trades := range t.byDay() {
-		day := Day{Date: trades[0].Date, Shares: t.SharesOn(trades[0].Date)}
-		total := Value{Known: true}
-		for _, trade := range trades {
-			part := worth(trade)
-			if !part.Known {
-				unpriced.add(trade)
-			}
-			day.Volume, total = day.Volume.Add(trade.Volume), Value{total.Number.Add(part.Number), total.Known && part.Known}
-		}
-		if total.Known {
-			day.Price = ratio(total.Number, day.Volume)
-		}
-		if day.Price.Known && day.Shares.Known {
-			day.Capitalisation = Known(day.Price.Number.Mul(day.Shares.Number))
-		}
-		days = append(days, day)
+		days = append(days, t.valueDay(trades, tradeValue, unpriced))
 	}
-	// A count holds for good, so only the first days can lack one.
-	first := t.Window.From
-	if len(days) == 0 {
+	// A share count holds until the next one, so if any day lacks one, the first day does.
+	switch {
+	case len(days) == 0:
 		missing = append(missing, missingQuotes(t.Selection))
-	} else {
-		first = days[0].Date
-	}
-	if len(t.Issues) == 0 || len(days) > 0 && !days[0].Shares.Known {
-		missing = append(missing, missingShares(t.Ticker, first))
+		if len(t.ShareCounts) == 0 {
+			missing = append(missing, missingShares(t.Ticker, t.Window.From))
+		}
+	case !days[0].Shares.Known:
+		missing = append(missing, missingShares(t.Ticker, days[0].Date))
 	}
 	return days, append(missing, unpriced.facts(t.Ticker, missingVWAP)...)
+}
+
+// valueDay combines one day's trades. It adds those that have no price to unpriced.
+func (t Trading) valueDay(trades []Trade, tradeValue func(Trade) Value, unpriced daysByVenue) Day {
+	day := Day{Date: trades[0].Date, Shares: t.SharesOn(trades[0].Date)}
+	var total exact.Number
+	allPriced := true
+	for _, trade := range trades {
+		value := tradeValue(trade)
+		if !value.Known {
+			unpriced.add(trade)
+			allPriced = false
+		}
+		day.Volume = day.Volume.Add(trade.Volume)
+		total = total.Add(value.Number)
+	}
+	if allPriced {
+		day.Price = ratio(total, day.Volume)
+	}
+	if day.Price.Known && day.Shares.Known {
+		day.Capitalisation = Known(day.Price.Number.Mul(day.Shares.Number))
+	}
+	return day
 }

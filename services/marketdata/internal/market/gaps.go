@@ -16,14 +16,16 @@ const longestBreak = 14
 func GapsBetween(days []civil.Date) []civil.Window {
 	var gaps []civil.Window
 	for i := 1; i < len(days); i++ {
-		if gap := (civil.Window{From: days[i-1].AddDays(1), To: days[i].AddDays(-1)}); gap.Days() > longestBreak {
+		gap := civil.Window{From: days[i-1].AddDays(1), To: days[i].AddDays(-1)}
+		if gap.Days() > longestBreak {
 			gaps = append(gaps, gap)
 		}
 	}
 	return gaps
 }
 
-// gapsWithin also looks at a window's edges. One with no trading day is a missing fact, not a gap.
+// gapsWithin is GapsBetween that also finds a gap at the start or the end of a window. A window with
+// no trading day at all is reported as a missing fact, not as a gap.
 func gapsWithin(w civil.Window, days []civil.Date) []civil.Window {
 	if len(days) == 0 {
 		return nil
@@ -35,12 +37,13 @@ func gapsWithin(w civil.Window, days []civil.Date) []civil.Window {
 	return GapsBetween(days)
 }
 
-// GapWarning words a gap.
+// GapWarning returns the warning that quotes may be missing in a gap.
 func GapWarning(ticker string, gap civil.Window) *commonv1.Warning {
-	return &commonv1.Warning{Date: gap.From.String(), Message: phrase.Format("market.gap", phrase.Args{
+	message := phrase.Format("market.gap", phrase.Args{
 		"Ticker": ticker,
 		"From":   gap.From.String(),
 		"To":     gap.To.String(),
 		"Count":  strconv.Itoa(gap.Days()),
-	}).Proto()}
+	})
+	return &commonv1.Warning{Date: gap.From.String(), Message: message.Proto()}
 }

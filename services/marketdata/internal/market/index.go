@@ -22,20 +22,21 @@ type Index struct {
 
 // Summarise returns the plain mean of the index and the sum of the turnover.
 func (x Index) Summarise() (average, turnover Value, missing []*commonv1.MissingFact) {
-	var values, money exact.Number
+	var valueSum, turnoverSum exact.Number
 	var lacking []civil.Date
 	for _, day := range x.Days {
-		values, money = values.Add(day.Value), money.Add(day.Turnover.Number)
+		valueSum = valueSum.Add(day.Value)
+		turnoverSum = turnoverSum.Add(day.Turnover.Number)
 		if !day.Turnover.Known {
 			lacking = append(lacking, day.Date)
 		}
 	}
-	average = ratio(values, exact.Int(int64(len(x.Days))))
+	average = ratio(valueSum, exact.Int(int64(len(x.Days))))
 	switch {
 	case len(lacking) > 0:
 		return average, Value{}, append(missing, missingIndexTurnover(x.Venue, lacking))
 	case len(x.Days) == 0:
 		missing = append(missing, missingIndex(x.Venue, x.Window))
 	}
-	return average, Known(money), missing
+	return average, Known(turnoverSum), missing
 }

@@ -16,10 +16,14 @@ type daysByVenue map[string][]civil.Date
 
 func (d daysByVenue) add(t Trade) { d[t.Venue] = append(d[t.Venue], t.Date) }
 
-func (d daysByVenue) facts(ticker string, name func(ticker, venue string, days []civil.Date) *commonv1.MissingFact) []*commonv1.MissingFact {
+// describeMissing names what a share's quotes on a venue lack on some days.
+type describeMissing func(ticker, venue string, days []civil.Date) *commonv1.MissingFact
+
+// facts returns one missing fact for each venue, in order.
+func (d daysByVenue) facts(ticker string, describe describeMissing) []*commonv1.MissingFact {
 	var facts []*commonv1.MissingFact
 	for _, venue := range slices.Sorted(maps.Keys(d)) {
-		facts = append(facts, name(ticker, venue, d[venue]))
+		facts = append(facts, describe(ticker, venue, d[venue]))
 	}
 	return facts
 }

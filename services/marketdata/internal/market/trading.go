@@ -1,5 +1,7 @@
 // Package market computes capitalisation, averages and totals from quotes and indices. A result
 // that lacks a fact is left unknown, and comes with the fact's name.
+//
+// Start at Trading in trading.go, and then Trading.Average in average.go.
 package market
 
 import (
@@ -10,7 +12,7 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Value is a number that may be unknown, as the zero value is.
+// Value is a number that may be unknown. The zero Value is unknown.
 type Value struct {
 	Number exact.Number
 	Known  bool
@@ -41,8 +43,8 @@ type Trade struct {
 	VWAP, Turnover Value
 }
 
-// Issue is a count of shares, which holds until the next.
-type Issue struct {
+// ShareCount is the number of shares issued, from a day until the next count.
+type ShareCount struct {
 	From   civil.Date
 	Shares exact.Number
 }
@@ -50,17 +52,17 @@ type Issue struct {
 // Trading is what is on record for a selection, in order of date.
 type Trading struct {
 	Selection
-	Trades []Trade
-	Issues []Issue
+	Trades      []Trade
+	ShareCounts []ShareCount
 }
 
 // SharesOn returns the shares issued on a day.
 func (t Trading) SharesOn(day civil.Date) Value {
-	next := sort.Search(len(t.Issues), func(i int) bool { return t.Issues[i].From > day })
+	next := sort.Search(len(t.ShareCounts), func(i int) bool { return t.ShareCounts[i].From > day })
 	if next == 0 {
 		return Value{}
 	}
-	return Known(t.Issues[next-1].Shares)
+	return Known(t.ShareCounts[next-1].Shares)
 }
 
 // byDay groups the trades by trading day.
@@ -69,7 +71,8 @@ func (t Trading) byDay() [][]Trade {
 	start := 0
 	for i, trade := range t.Trades {
 		if i+1 == len(t.Trades) || t.Trades[i+1].Date != trade.Date {
-			days, start = append(days, t.Trades[start:i+1]), i+1
+			days = append(days, t.Trades[start:i+1])
+			start = i + 1
 		}
 	}
 	return days
@@ -93,12 +96,14 @@ func (t Trading) Summarise() Summary {
 	var turnover exact.Number
 	lacking := daysByVenue{}
 	for _, trade := range t.Trades {
-		s.Volume, turnover = s.Volume.Add(trade.Volume), turnover.Add(trade.Turnover.Number)
+		s.Volume = s.Volume.Add(trade.Volume)
+		turnover = turnover.Add(trade.Turnover.Number)
 		if !trade.Turnover.Known {
 			lacking.add(trade)
 		}
 	}
-	if s.Missing = lacking.facts(t.Ticker, missingTurnover); len(s.Missing) == 0 {
+	s.Missing = lacking.facts(t.Ticker, missingTurnover)
+	if len(s.Missing) == 0 {
 		s.Turnover = Known(turnover)
 	}
 	return s

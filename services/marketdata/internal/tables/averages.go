@@ -31,10 +31,11 @@ func averageKey(a AverageName) []string {
 	return []string{a.GetTicker(), wire.Word(a.GetMethod()), a.GetFrom(), a.GetTo()}
 }
 
-// AveragePath names an average for people.
+// AveragePath names an average in messages and events.
 func AveragePath(a AverageName) string { return "averages/" + strings.Join(averageKey(a), "/") }
 
-// StandingAverage returns the publication that stands, or nil.
+// StandingAverage returns an average's standing revision: the one that has been neither replaced nor
+// withdrawn. It returns nil if there is none.
 func StandingAverage(ctx context.Context, q store.Querier, name AverageName) (*marketdatav1.Average, error) {
 	found, err := store.Messages[*marketdatav1.Average](ctx, q,
 		`SELECT "body" FROM averages WHERE `+averageIs+` AND "standing" = 1`, store.Arguments(averageKey(name))...)
@@ -44,47 +45,63 @@ func StandingAverage(ctx context.Context, q store.Querier, name AverageName) (*m
 	return found[0], err
 }
 
-// ListAverages returns a page of the publications that stand: one ticker's, or all for "".
-func ListAverages(ctx context.Context, q store.Querier, ticker string, after []string, size int) ([]*marketdatav1.Average, string, error) {
-	found, err := store.Messages[*marketdatav1.Average](ctx, q, `SELECT "body" FROM averages
+// ListAverages returns a page of the standing revisions: one ticker's, or all for "".
+func ListAverages(
+	ctx context.Context, q store.Querier, ticker string, after []string, size int,
+) ([]*marketdatav1.Average, string, error) {
+	const query = `SELECT "body" FROM averages
 		WHERE ("ticker", "method", "from", "to") > (?, ?, ?, ?) AND "standing" = 1 AND ? IN ('', "ticker")
-		ORDER BY "ticker", "method", "from", "to" LIMIT ?`, append(store.Arguments(after), ticker, size+1)...)
+		ORDER BY "ticker", "method", "from", "to" LIMIT ?`
+	args := append(store.Arguments(after), ticker, size+1)
+	found, err := store.Messages[*marketdatav1.Average](ctx, q, query, args...)
 	page, token := check.Page(found, size, func(a *marketdatav1.Average) []string { return averageKey(a) })
 	return page, token, err
 }
 
-// PublishAverage numbers and signs an average, and makes it the one that stands.
+// PublishAverage gives an average its revision number, time and author, and stores it as the standing revision.
 func PublishAverage(ctx context.Context, tx *store.Tx, a *marketdatav1.Average) error {
 	key := store.Arguments(averageKey(a))
-	if err := tx.Row(ctx, `SELECT COALESCE(MAX("revision"), 0) + 1 FROM averages WHERE `+averageIs, key...).Scan(&a.Revision); err != nil {
+	const nextRevision = `SELECT COALESCE(MAX("revision"), 0) + 1 FROM averages WHERE ` + averageIs
+	if err := tx.Row(ctx, nextRevision, key...).Scan(&a.Revision); err != nil {
 		return err
 	}
-	a.PublishTime, a.PublishedBy = timestamppb.New(tx.Time), tx.Actor
+	a.PublishTime = timestamppb.New(tx.Time)
+	a.PublishedBy = tx.Actor
 	body, err := proto.Marshal(a)
 	if err != nil {
 		return err
 	}
-	if err := retire(ctx, tx, a); err != nil {
+	if err := clearStanding(ctx, tx, a); err != nil {
 		return err
 	}
-	if err := tx.Exec(ctx, `INSERT INTO averages VALUES (?, ?, ?, ?, ?, 1, ?)`, append(key, a.GetRevision(), body)...); err != nil {
+	const insert = `INSERT INTO averages VALUES (?, ?, ?, ?, ?, 1, ?)`
+	if err := tx.Exec(ctx, insert, append(key, a.GetRevision(), body)...); err != nil {
 		return err
 	}
 	return emit(ctx, tx, a.GetTicker(), &marketdatav1.AveragePublished{
-		Ticker: a.GetTicker(), Method: a.GetMethod(), From: a.GetFrom(), To: a.GetTo(), Revision: a.GetRevision(),
+		Ticker:   a.GetTicker(),
+		Method:   a.GetMethod(),
+		From:     a.GetFrom(),
+		To:       a.GetTo(),
+		Revision: a.GetRevision(),
 	})
 }
 
-// WithdrawAverage leaves no publication of an average standing.
+// WithdrawAverage leaves an average with no standing revision. Its revisions stay in the table.
 func WithdrawAverage(ctx context.Context, tx *store.Tx, name AverageName) error {
-	if err := retire(ctx, tx, name); err != nil {
+	if err := clearStanding(ctx, tx, name); err != nil {
 		return err
 	}
-	return emit(ctx, tx, name.GetTicker(), &commonv1.RecordsChanged{Subject: name.GetTicker(), Records: []string{AveragePath(name)}, Count: 1})
+	return emit(ctx, tx, name.GetTicker(), &commonv1.RecordsChanged{
+		Subject: name.GetTicker(),
+		Records: []string{AveragePath(name)},
+		Count:   1,
+	})
 }
 
-func retire(ctx context.Context, tx *store.Tx, name AverageName) error {
-	return tx.Exec(ctx, `UPDATE averages SET "standing" = 0 WHERE `+averageIs+` AND "standing" = 1`, store.Arguments(averageKey(name))...)
+func clearStanding(ctx context.Context, tx *store.Tx, name AverageName) error {
+	const update = `UPDATE averages SET "standing" = 0 WHERE ` + averageIs + ` AND "standing" = 1`
+	return tx.Exec(ctx, update, store.Arguments(averageKey(name))...)
 }
 
 func emit(ctx context.Context, tx *store.Tx, ticker string, payload proto.Message) error {

@@ -12,9 +12,10 @@ import (
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 )
 
-// Calendar returns the year that counts: stored, shipped or guessed.
+// Calendar returns a year of a calendar: the stored one, or else the shipped one, or else a guess.
 func Calendar(ctx context.Context, q store.Querier, id string, year int) (*marketdatav1.Calendar, error) {
-	stored, err := store.Messages[*marketdatav1.Calendar](ctx, q, `SELECT "body" FROM calendars WHERE "id" = ? AND "year" = ?`, id, year)
+	const query = `SELECT "body" FROM calendars WHERE "id" = ? AND "year" = ?`
+	stored, err := store.Messages[*marketdatav1.Calendar](ctx, q, query, id, year)
 	if err != nil {
 		return nil, err
 	}
@@ -23,7 +24,8 @@ func Calendar(ctx context.Context, q store.Querier, id string, year int) (*marke
 	}
 	shipped := workdays.Shipped(id, year)
 	calendar := shipped.Proto(id)
-	if calendar.Source = marketdatav1.CalendarSource_CALENDAR_SOURCE_SHIPPED; shipped.Guessed {
+	calendar.Source = marketdatav1.CalendarSource_CALENDAR_SOURCE_SHIPPED
+	if shipped.Guessed {
 		calendar.Source = marketdatav1.CalendarSource_CALENDAR_SOURCE_GUESSED
 	}
 	return calendar, nil
@@ -32,17 +34,19 @@ func Calendar(ctx context.Context, q store.Querier, id string, year int) (*marke
 // ReplaceCalendar stores a year, or removes the stored one for nil. The change has no topic, because
 // deadlines are counted when they are read.
 func ReplaceCalendar(ctx context.Context, tx *store.Tx, id string, year int, calendar *marketdatav1.Calendar) error {
-	err := tx.Exec(ctx, `DELETE FROM calendars WHERE "id" = ? AND "year" = ?`, id, year)
-	if err == nil && calendar != nil {
-		var body []byte
-		if body, err = proto.Marshal(calendar); err == nil {
-			err = tx.Exec(ctx, `INSERT INTO calendars VALUES (?, ?, ?)`, id, year, body)
-		}
-	}
-	if err != nil {
+	if err := tx.Exec(ctx, `DELETE FROM calendars WHERE "id" = ? AND "year" = ?`, id, year); err != nil {
 		return err
 	}
-	return tx.Emit(ctx, store.Event{Subject: id, Payload: &commonv1.RecordsChanged{
-		Subject: id, Records: []string{fmt.Sprintf("calendars/%s/%d", id, year)}, Count: 1,
-	}})
+	if calendar != nil {
+		body, err := proto.Marshal(calendar)
+		if err != nil {
+			return err
+		}
+		if err := tx.Exec(ctx, `INSERT INTO calendars VALUES (?, ?, ?)`, id, year, body); err != nil {
+			return err
+		}
+	}
+	path := fmt.Sprintf("calendars/%s/%d", id, year)
+	changed := &commonv1.RecordsChanged{Subject: id, Records: []string{path}, Count: 1}
+	return tx.Emit(ctx, store.Event{Subject: id, Payload: changed})
 }

@@ -12,55 +12,75 @@ import (
 	"github.com/tantieme/tantieme/services/marketdata/internal/market"
 )
 
-// written is one ticker's quotes in a write.
-type written struct {
-	// fields holds the place in the request of a quote of each day.
+// tickerEdits is what a write does to one ticker's quotes.
+type tickerEdits struct {
+	// fields has, for each day that the write touches, the place in the request of one of its quotes.
 	fields map[civil.Date]string
+	// traded has the days of the trades that the write stores.
 	traded []civil.Date
 }
 
-// warnOfGaps reports the long gaps that a write's quotes border on or leave behind.
+// warnOfGaps reports the long gaps in trading that have a written or deleted quote in or next to them.
 func warnOfGaps(ctx context.Context, q store.Querier, batch *records.Batch) error {
 	var p parser
-	tickers := map[string]*written{}
+	byTicker := map[string]*tickerEdits{}
 	for _, edit := range Quotes.Edits(batch) {
-		w, day := tickers[edit.Record.GetTicker()], p.date(edit.Record.GetDate())
-		if w == nil {
-			w = &written{fields: map[civil.Date]string{}}
-			tickers[edit.Record.GetTicker()] = w
+		ticker := edit.Record.GetTicker()
+		edits := byTicker[ticker]
+		if edits == nil {
+			edits = &tickerEdits{fields: map[civil.Date]string{}}
+			byTicker[ticker] = edits
 		}
-		if w.fields[day] = edit.Field; isTrade(edit) {
-			w.traded = append(w.traded, day)
+		day := p.date(edit.Record.GetDate())
+		edits.fields[day] = edit.Field
+		if isTrade(edit) {
+			edits.traded = append(edits.traded, day)
 		}
 	}
-	for _, ticker := range slices.Sorted(maps.Keys(tickers)) {
-		w := tickers[ticker]
-		touched := slices.Sorted(maps.Keys(w.fields))
-		days, err := daysLeftAlone(ctx, q, batch, ticker, touched[0].String(), touched[len(touched)-1].String())
-		if err != nil {
+	for _, ticker := range slices.Sorted(maps.Keys(byTicker)) {
+		if err := warnOfTickerGaps(ctx, q, batch, ticker, byTicker[ticker]); err != nil {
 			return err
-		}
-		days = append(days, w.traded...)
-		slices.Sort(days)
-		for _, gap := range market.GapsBetween(slices.Compact(days)) {
-			if i, _ := slices.BinarySearch(touched, gap.From.AddDays(-1)); i < len(touched) && touched[i] <= gap.To.AddDays(1) {
-				warning := market.GapWarning(ticker, gap)
-				warning.Field = w.fields[touched[i]]
-				batch.Warnings = append(batch.Warnings, warning)
-			}
 		}
 	}
 	return p.err
+}
+
+func warnOfTickerGaps(
+	ctx context.Context, q store.Querier, batch *records.Batch, ticker string, edits *tickerEdits,
+) error {
+	touched := slices.Sorted(maps.Keys(edits.fields))
+	first, last := touched[0], touched[len(touched)-1]
+	days, err := untouchedTradingDays(ctx, q, batch, ticker, first.String(), last.String())
+	if err != nil {
+		return err
+	}
+	days = append(days, edits.traded...)
+	slices.Sort(days)
+	for _, gap := range market.GapsBetween(slices.Compact(days)) {
+		// The warning goes to the first touched day that is in the gap or next to it.
+		i, _ := slices.BinarySearch(touched, gap.From.AddDays(-1))
+		if i < len(touched) && touched[i] <= gap.To.AddDays(1) {
+			warning := market.GapWarning(ticker, gap)
+			warning.Field = edits.fields[touched[i]]
+			batch.Warnings = append(batch.Warnings, warning)
+		}
+	}
+	return nil
 }
 
 func isTrade(edit records.Edit[*marketdatav1.Quote]) bool {
 	return !edit.Removed && edit.Record.GetVolume() != "0"
 }
 
-// daysLeftAlone returns the days of the stored trades that a write does not touch: from first to
-// last, and the nearest on either side.
-func daysLeftAlone(ctx context.Context, q store.Querier, batch *records.Batch, ticker, first, last string) ([]civil.Date, error) {
+// untouchedTradingDays returns the days of the stored trades that a write does not touch: from first
+// to last, and the nearest on either side.
+func untouchedTradingDays(
+	ctx context.Context, q store.Querier, batch *records.Batch, ticker, first, last string,
+) ([]civil.Date, error) {
 	const trades = ` FROM quotes WHERE "ticker" = ? AND ` + traded
+	const query = `SELECT "date", "venue"` + trades + `
+		AND "date" >= COALESCE((SELECT "date"` + trades + ` AND "date" < ? ORDER BY "date" DESC LIMIT 1), ?)
+		AND "date" <= COALESCE((SELECT "date"` + trades + ` AND "date" > ? ORDER BY "date" LIMIT 1), ?)`
 	var p parser
 	var days []civil.Date
 	var date, venue string
@@ -72,9 +92,6 @@ func daysLeftAlone(ctx context.Context, q store.Querier, batch *records.Batch, t
 			days = append(days, p.date(date))
 		}
 		return p.err
-	}, `SELECT "date", "venue"`+trades+`
-		AND "date" >= COALESCE((SELECT "date"`+trades+` AND "date" < ? ORDER BY "date" DESC LIMIT 1), ?)
-		AND "date" <= COALESCE((SELECT "date"`+trades+` AND "date" > ? ORDER BY "date" LIMIT 1), ?)`,
-		ticker, ticker, first, first, ticker, last, last)
+	}, query, ticker, ticker, first, first, ticker, last, last)
 	return days, err
 }

@@ -27,8 +27,12 @@ func ReadTrading(ctx context.Context, q store.Querier, s market.Selection) (mark
 		}
 		if len(s.Venues) == 0 || slices.Contains(s.Venues, venue) {
 			trading.Trades = append(trading.Trades, market.Trade{
-				Date: p.date(date), Venue: venue, Close: p.number(closing), Volume: p.number(volume),
-				VWAP: p.optional(vwap), Turnover: p.optional(turnover),
+				Date:     p.date(date),
+				Venue:    venue,
+				Close:    p.number(closing),
+				Volume:   p.number(volume),
+				VWAP:     p.optional(vwap),
+				Turnover: p.optional(turnover),
 			})
 		}
 		return p.err
@@ -43,7 +47,8 @@ func ReadTrading(ctx context.Context, q store.Querier, s market.Selection) (mark
 		return trading, err
 	}
 	for _, c := range counts {
-		trading.Issues = append(trading.Issues, market.Issue{From: p.date(c.GetFrom()), Shares: p.number(c.GetCount())})
+		count := market.ShareCount{From: p.date(c.GetFrom()), Shares: p.number(c.GetCount())}
+		trading.ShareCounts = append(trading.ShareCounts, count)
 	}
 	return trading, p.err
 }
@@ -57,7 +62,8 @@ func ReadIndex(ctx context.Context, q store.Querier, venue string, w civil.Windo
 		if err := row.Scan(&date, &value, &turnover); err != nil {
 			return err
 		}
-		index.Days = append(index.Days, market.IndexDay{Date: p.date(date), Value: p.number(value), Turnover: p.optional(turnover)})
+		day := market.IndexDay{Date: p.date(date), Value: p.number(value), Turnover: p.optional(turnover)}
+		index.Days = append(index.Days, day)
 		return p.err
 	}, `SELECT "date", "value", "turnover" FROM indices WHERE "venue" = ? AND "date" BETWEEN ? AND ? ORDER BY "date"`,
 		venue, w.From.String(), w.To.String())
@@ -66,7 +72,8 @@ func ReadIndex(ctx context.Context, q store.Querier, venue string, w civil.Windo
 
 // RateOn returns the rate in force on a day, without its etag, or nil.
 func RateOn(ctx context.Context, q store.Querier, name string, day civil.Date) (*marketdatav1.Rate, error) {
-	found, err := Rates.Query(ctx, q, `WHERE "name" = ? AND "from" <= ? ORDER BY "from" DESC LIMIT 1`, name, day.String())
+	const latest = `WHERE "name" = ? AND "from" <= ? ORDER BY "from" DESC LIMIT 1`
+	found, err := Rates.Query(ctx, q, latest, name, day.String())
 	if len(found) == 0 {
 		return nil, err
 	}

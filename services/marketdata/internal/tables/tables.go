@@ -1,4 +1,6 @@
-// Package tables stores market data.
+// Package tables stores market data. Start at tables.go, which defines the kinds of record. read.go
+// reads them for package market, and gaps.go warns of missing quotes on a write. Published averages
+// and calendars have a file each.
 package tables
 
 import (
@@ -18,7 +20,11 @@ var Migrations embed.FS
 
 // NewBook returns the service's tables in a database.
 func NewBook(db *store.DB) *records.Book {
-	return &records.Book{DB: db, Kinds: []*records.Kind{Quotes.Kind, Shares.Kind, Indices.Kind, Rates.Kind}, Advise: warnOfGaps}
+	return &records.Book{
+		DB:     db,
+		Kinds:  []*records.Kind{Quotes.Kind, Shares.Kind, Indices.Kind, Rates.Kind},
+		Advise: warnOfGaps,
+	}
 }
 
 // Quotes holds a row for each share, day and venue.

@@ -30,7 +30,8 @@ func outcome(t *testing.T, number string, missing []*commonv1.MissingFact) strin
 func TestCapitalisation(t *testing.T) {
 	c, _ := start(t, traded)
 	rt.Equal(t, rt.Call(t, c.GetCapitalisation, `ticker:"AAA" date:"2023-03-01"`),
-		`ticker:"AAA" date:"2023-03-01" shares:"1000" price {decimal:"13" exact:"13"} value {decimal:"13000" exact:"13000"}`)
+		`ticker:"AAA" date:"2023-03-01" shares:"1000"
+		price {decimal:"13" exact:"13"} value {decimal:"13000" exact:"13000"}`)
 	for request, want := range map[string]string{
 		`ticker:"AAA" date:"2023-03-01" venues:"rts"`: "14000",
 		`ticker:"AAA" date:"2023-03-03"`:              "16000",
@@ -49,14 +50,16 @@ func TestComputedAverages(t *testing.T) {
 	c, _ := start(t, traded)
 	rt.Call(t, c.PutShareCount, `share_count {ticker:"BBB" from:"2023-01-01" count:"1"}`)
 	for request, want := range map[string]string{
-		weighted + week:                                           "15800",    // (13000×400 + 16000×100 + 18000×500) / 1000
-		weighted + week + `venues:"micex"`:                        "116000/7", // (10000×100 + 16000×100 + 18000×500) / 700
-		chronological + week:                                      "46000/3",  // (12000 + 14000 + 20000) / 3
+		weighted + week:                    "15800",    // (13000×400 + 16000×100 + 18000×500) / 1000
+		weighted + week + `venues:"micex"`: "116000/7", // (10000×100 + 16000×100 + 18000×500) / 700
+		chronological + week:               "46000/3",  // (12000 + 14000 + 20000) / 3
+
 		weighted + ` from:"2023-04-01" to:"2023-04-30"`:           "?quotes/AAA/2023-04-01..2023-04-30",
 		`ticker:"BBB" method:AVERAGE_METHOD_CHRONOLOGICAL` + week: "?quotes/BBB/micex/2023-03-01/vwap",
 	} {
 		average := rt.Call(t, c.GetAverage, request)
-		if got := outcome(t, average.GetValue().GetExact(), average.GetMissing()); got != want || average.GetRevision() != 0 || len(average.GetDays()) > 0 {
+		got := outcome(t, average.GetValue().GetExact(), average.GetMissing())
+		if got != want || average.GetRevision() != 0 || len(average.GetDays()) > 0 {
 			t.Errorf("%s: got %v; want %s", request, average, want)
 		}
 	}
@@ -64,12 +67,14 @@ func TestComputedAverages(t *testing.T) {
 	if listed.GetTradingDays() != 3 || len(listed.GetDays()) != 3 {
 		t.Fatalf("got %v; want 3 days", listed)
 	}
-	rt.Equal(t, listed.GetDays()[1], `date:"2023-03-03" volume:"100" shares:"2000" price {decimal:"7" exact:"7"} capitalisation {decimal:"14000" exact:"14000"}`)
+	rt.Equal(t, listed.GetDays()[1], `date:"2023-03-03" volume:"100" shares:"2000"
+		price {decimal:"7" exact:"7"} capitalisation {decimal:"14000" exact:"14000"}`)
 }
 
 func TestTradingSummary(t *testing.T) {
 	c, _ := start(t, traded)
-	rt.Equal(t, rt.Call(t, c.SummariseTrading, `ticker:"AAA"`+week), `trading_days:3 first_day:"2023-03-01" last_day:"2023-03-06" volume:"1000" turnover:"10500"`)
+	rt.Equal(t, rt.Call(t, c.SummariseTrading, `ticker:"AAA"`+week),
+		`trading_days:3 first_day:"2023-03-01" last_day:"2023-03-06" volume:"1000" turnover:"10500"`)
 	for request, want := range map[string]string{
 		`ticker:"AAA" venues:"rts"`:  "300 3900",
 		`ticker:"AAA" venues:"nyse"`: "0 0 ?quotes/AAA/2023-03-01..2023-03-06",
@@ -88,7 +93,8 @@ func TestIndexSummary(t *testing.T) {
 		indices {venue:"rts" date:"2023-03-01" value:"100" turnover:"5"}
 		indices {venue:"rts" date:"2023-03-06" value:"101" turnover:"6.5"}
 	}`)
-	rt.Equal(t, rt.Call(t, c.SummariseIndex, `venue:"rts"`+week), `days:2 average {decimal:"100.5" exact:"100.5"} turnover:"11.5"`)
+	rt.Equal(t, rt.Call(t, c.SummariseIndex, `venue:"rts"`+week),
+		`days:2 average {decimal:"100.5" exact:"100.5"} turnover:"11.5"`)
 	for request, want := range map[string]string{
 		`venue:"rts" from:"2023-02-01" to:"2023-03-01"`: "500  ?indices/rts/2023-02-28/turnover",
 		`venue:"micex"` + week:                          "0 ?indices/micex/2023-03-01..2023-03-06",
@@ -111,9 +117,10 @@ func TestRateInForce(t *testing.T) {
 	}
 }
 
-func TestBadQuestions(t *testing.T) {
+func TestBadRequests(t *testing.T) {
 	c, _ := start(t, "")
-	faulttest.Invalid(t, rt.Try(t, c.GetCapitalisation, `date:"today" venues:["rts", ""]`), "ticker", "date", "venues[1]")
+	err := rt.Try(t, c.GetCapitalisation, `date:"today" venues:["rts", ""]`)
+	faulttest.Invalid(t, err, "ticker", "date", "venues[1]")
 	faulttest.Invalid(t, rt.Try(t, c.GetAverage, ""), "ticker", "method", "from", "to")
 	faulttest.Invalid(t, rt.Try(t, c.SummariseTrading, `ticker:"AAA" from:"2023-03-02" to:"2023-03-01"`), "to")
 	faulttest.Invalid(t, rt.Try(t, c.SummariseIndex, week), "venue")

@@ -13,7 +13,7 @@ import (
 	"github.com/tantieme/tantieme/services/kpi/internal/metrics"
 )
 
-// readCost is what a look at the figures takes from a run's budget, in steps.
+// readCost is the number of steps that one read of the figures takes from a run's budget.
 const readCost = 1000
 
 // Source reads the figures that formulas ask for.
@@ -24,24 +24,31 @@ type Source interface {
 	Managed(year int, metric string) ([]metrics.Year, error)
 }
 
-// function reads a metric, and names it when it is missing.
+// function is one that a scorecard's formulas may call to read a metric.
 type function struct {
-	name    string
+	name string
+	// managed is true if it adds up the managed companies' figures, and false if it reads the company's own.
 	managed bool
 	read    metrics.Reading
-	// describe words a missing figure, and suffix ends its key.
-	describe func(metric, company, year string) phrase.Text
-	suffix   string
+	// describe and keySuffix give the description and the end of the key of a figure that is missing.
+	describe  func(metric, company, year string) phrase.Text
+	keySuffix string
 }
 
 func (f *function) Label() string { return f.name }
 
 var (
 	actual      = function{name: "actual", read: metrics.Year.Actual, describe: describeActual}
-	plan        = function{name: "plan", read: metrics.Year.Plan, describe: describePlan, suffix: "/plan"}
+	plan        = function{name: "plan", read: metrics.Year.Plan, describe: describePlan, keySuffix: "/plan"}
 	monthlyMean = function{name: "monthly_mean", read: metrics.Year.MonthlyMean, describe: describeMonthly}
 
-	functions = declare(actual, plan, monthlyMean, actual.summed("managed_sum"), monthlyMean.summed("managed_monthly_mean"))
+	functions = newLibrary(
+		actual,
+		plan,
+		monthlyMean,
+		actual.overManaged("managed_sum"),
+		monthlyMean.overManaged("managed_monthly_mean"),
+	)
 )
 
 func describeActual(metric, company, year string) phrase.Text {
@@ -56,19 +63,34 @@ func describeMonthly(metric, company, year string) phrase.Text {
 	return phrase.Format("missing.monthly_figure", phrase.Args{"Metric": metric, "Company": company, "Year": year})
 }
 
-// summed returns the function's sum over the managed companies.
-func (f function) summed(name string) function {
-	f.name, f.managed = name, true
+// overManaged returns a new function that is the sum of f over the managed companies.
+func (f function) overManaged(name string) function {
+	f.name = name
+	f.managed = true
 	return f
 }
 
-// library is the names that a scorecard's formulas may use.
+// missingFact names the figure that the function did not find.
+func (f *function) missingFact(metric, company string, year int) formula.Fact {
+	yearText := strconv.Itoa(year)
+	return formula.Fact{
+		Key:         "figures/" + company + "/" + metric + "/" + yearText + f.keySuffix,
+		Description: f.describe(metric, company, yearText),
+	}
+}
+
+// library is the formula.Env of a scorecard: the functions that its formulas may call.
 type library map[string][]*formula.Symbol
 
-func declare(all ...function) library {
+func newLibrary(all ...function) library {
 	l := library{}
 	for _, f := range all {
-		l[f.name] = []*formula.Symbol{{Name: f.name, Params: formula.Takes(formula.TextType), Result: formula.NumberType, Target: &f}}
+		l[f.name] = []*formula.Symbol{{
+			Name:   f.name,
+			Params: formula.Takes(formula.TextType),
+			Result: formula.NumberType,
+			Target: &f,
+		}}
 	}
 	return l
 }
@@ -78,7 +100,7 @@ func (library) Advice(string) string                         { return "" }
 func (l library) Names() []string                            { return slices.Sorted(maps.Keys(l)) }
 func (l library) Use(use formula.Use) (*formula.Type, error) { return use.Symbol.Result, nil }
 
-// host answers the library's calls.
+// host is the formula.Host that evaluates the library's functions.
 type host struct {
 	source Source
 	run    *formula.Run
@@ -89,11 +111,13 @@ func (h host) Call(target formula.Target, period civil.Window, args []formula.Va
 	if !ok {
 		return nil, fmt.Errorf("%s is not a scorecard's function", target.Label())
 	}
-	metric, year := string(formula.As[formula.Text](args[0])), period.From.Year()
+	metric := string(formula.As[formula.Text](args[0]))
 	var fields check.Fields
-	if fields.Name(f.name, metric); fields.Err() != nil {
-		return nil, formula.Fail("%v", fields.Err())
+	fields.Name(f.name, metric)
+	if err := fields.Err(); err != nil {
+		return nil, formula.Fail("%v", err)
 	}
+	year := period.From.Year()
 	if period != civil.Year(year) {
 		return nil, formula.Fail("%s reads a calendar year, not %s", f.name, period)
 	}
@@ -107,15 +131,14 @@ func (h host) Call(target formula.Target, period civil.Window, args []formula.Va
 	}
 	var missing formula.Missing
 	for i, part := range parts {
-		if company, when := companies[i].Company, strconv.Itoa(year); !part.Known {
-			missing = append(missing, formula.Fact{
-				Key: "figures/" + company + "/" + metric + "/" + when + f.suffix, Description: f.describe(metric, company, when),
-			})
+		if !part.Known {
+			missing = append(missing, f.missingFact(metric, companies[i].Company, year))
 		}
 	}
 	return nil, missing
 }
 
+// companies reads the years that a function adds up, and charges the run for them.
 func (h host) companies(f *function, year int, metric string) ([]metrics.Year, error) {
 	if err := h.run.Spend(readCost); err != nil {
 		return nil, err
