@@ -7,227 +7,252 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
-	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// settle applies resolutions and ceilings to a group of components, and stores their final sheets.
-func (c *calculation) settle(group *policy.Group, period policy.Period) {
-	for _, component := range group.Components {
-		c.sheets[sheetKey{component, period, policy.Total}] = nil
-	}
-	lines, err := c.limit(group, period)
-	for _, component := range group.Components {
-		slices.SortStableFunc(lines[component], compareLines)
-		c.sheets[sheetKey{component, period, policy.Total}] = &sheet{lines[component], err}
-	}
-}
-
-func (c *calculation) limit(group *policy.Group, period policy.Period) (lines map[*policy.Component][]*line, err error) {
-	lines = map[*policy.Component][]*line{}
-	for _, component := range group.Components {
-		if lines[component], err = c.resolve(component, period); err != nil {
-			return nil, err
-		}
-	}
-	for _, pass := range group.Passes {
-		var covered []*line
-		for _, component := range pass[0].Components {
-			covered = append(covered, lines[component]...)
-		}
-		for _, share := range partition(covered, pass[0], period) {
-			if err := c.cap(pass, period, share); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return lines, nil
-}
-
-// resolve returns copies of a component's accrued lines, or lines of zero if it is refused.
-func (c *calculation) resolve(component *policy.Component, period policy.Period) ([]*line, error) {
-	resolution := c.resolution(component, period)
-	if resolution.Record.GetDecision() != payoutv1.Decision_DECISION_REFUSE {
-		accrued, err := c.sheet(sheetKey{component, period, policy.Accrued})
-		if err != nil {
-			return nil, err
-		}
-		lines := make([]*line, len(accrued.lines))
-		for i, l := range accrued.lines {
-			lines[i] = new(*l)
-		}
-		return lines, nil
-	}
-	lines, err := c.generate(component, period)
-	refused := part(component, "resolution", phrase.New("step.refused"))
-	for _, l := range lines {
-		l.reason, l.step.Note = refused, refused.Title
-		err = formula.Join(err, c.work(l.step, func() (formula.Value, error) { return zero, resolution.Cite() }).Err)
-	}
-	return lines, err
-}
-
-// capped is lines that share a limit.
-type capped struct {
-	in    scope
+// cappedLines are lines whose sum must stay within one limit: all that a ceiling covers, or, if it is
+// per person or per body, those of one person or body.
+type cappedLines struct {
+	// scope has the values of the ceiling's "per" variables.
+	scope scope
 	lines []*line
-	// doubt is what hides further lines that may share it.
-	doubt error
+	// missing has the facts that hide further lines, which may turn out to belong here.
+	missing error
 }
 
-func partition(lines []*line, by *policy.Ceiling, period policy.Period) (shares []*capped) {
-	var doubt error
-	byKey := map[string]*capped{}
+// splitByLimit divides the lines that a ceiling covers by the values of its "per" variables.
+func splitByLimit(lines []*line, ceiling *policy.Ceiling, period policy.Period) []*cappedLines {
+	var sets []*cappedLines
+	var missing error
+	byKey := map[string]*cappedLines{}
 	for _, l := range lines {
-		if l.person == nil && len(by.Per) > 0 {
-			doubt = formula.Join(doubt, l.step.Err)
+		if l.isPlaceholder() && len(ceiling.Per) > 0 {
+			// Nobody knows which limit these lines fall under, so every limit has to wait for them.
+			missing = formula.Join(missing, l.step.Err)
 			continue
 		}
+
 		in := scope{period: period.Window}
-		for _, v := range by.Per {
-			in = in.with(l.in.vars[l.component.Variable(v.Name)])
+		for _, v := range ceiling.Per {
+			in = in.with(l.scope.vars[l.component.Variable(v.Name)])
 		}
 		key := argumentsKey(in.vars)
-		if byKey[key] == nil {
-			byKey[key] = &capped{in: in}
-			shares = append(shares, byKey[key])
+		set := byKey[key]
+		if set == nil {
+			set = &cappedLines{scope: in}
+			byKey[key] = set
+			sets = append(sets, set)
 		}
-		byKey[key].lines = append(byKey[key].lines, l)
+		set.lines = append(set.lines, l)
 	}
-	for _, share := range shares {
-		share.doubt = doubt
+
+	for _, set := range sets {
+		set.missing = missing
 	}
-	return shares
+	return sets
 }
 
-// cap brings lines within the lowest of a pass's ceilings.
-func (c *calculation) cap(pass []*policy.Ceiling, period policy.Period, share *capped) error {
-	open := slices.DeleteFunc(share.lines, func(l *line) bool { n, err := l.amount(); return err == nil && n.IsZero() })
-	if len(open) == 0 {
+// applyCeilings brings lines within the lowest of a pass's ceilings.
+func (c *calculation) applyCeilings(pass []*policy.Ceiling, period policy.Period, capped *cappedLines) error {
+	lines := slices.DeleteFunc(capped.lines, (*line).isZero)
+	if len(lines) == 0 {
 		return nil
 	}
-	limits, lowest, by, err := c.limits(pass, period, share.in)
-	if failed(err) || len(limits) == 0 {
-		return err
+	limit, limitErr := c.lowestLimit(pass, period, capped.scope)
+	if failed(limitErr) || len(limit.steps) == 0 {
+		return limitErr
 	}
-	if !pass[0].InOrder {
-		slices.SortStableFunc(open, compareLines)
+
+	inOrder := pass[0].InOrder
+	if !inOrder {
+		slices.SortStableFunc(lines, byPersonAndBody) // the order settles ties in rounding
 	}
-	name := part(pass[0].Components[0], "sum", phrase.New("step.sum_before_ceiling"))
-	before := make([]*trace.Step, len(open))
-	for i, l := range open {
-		before[i] = new(*l.step)
-		before[i].Kind, before[i].Title = ruleStep, l.step.Title.Plus(", ", phrase.New("step.before_ceiling"))
+	before := stepsBeforeCeiling(lines)
+	heading := subheading(pass[0].Components[0], "sum", phrase.New("step.sum_before_ceiling"))
+	sumStep := c.addUp(c.newStep(totalStep, heading, capped.scope), before)
+	sum, sumErr := asNumber(sumStep.Value, sumStep.Err)
+	if failed(sumErr) {
+		return sumErr
 	}
-	sum := c.addUp(c.newStep(totalStep, name, share.in), before)
-	if failed(sum.Err) {
-		return sum.Err
+
+	// A missing fact makes all the lines pending, with two exceptions. Under a limit of zero nothing is
+	// paid, whatever is missing. And a cut in order needs no sum: a line depends only on earlier ones.
+	missing := formula.Join(limitErr, capped.missing)
+	allPending := missing != nil || sumErr != nil && !inOrder
+	if allPending && !limit.isZero() {
+		leaveUncut(lines, limit, formula.Join(missing, sumErr))
+		return nil
 	}
-	doubt := formula.Join(err, share.doubt)
-	all, sumErr := number(sum.Value, sum.Err)
-	var limit exact.Number
-	if lowest != nil {
-		if limit, _ = number(lowest.Value, nil); limit.IsZero() {
-			doubt, sumErr = nil, nil // nothing is paid, whatever is missing
+
+	if sumErr == nil {
+		if sum.Cmp(limit.amount) <= 0 {
+			limit.lowest.Remark(phrase.Format("step.ceiling_not_reached", phrase.Args{"Sum": sumStep.Value.String()}))
+			leaveUncut(lines, limit, nil)
+			return nil
 		}
+		limit.lowest.Detail(BranchDetail, formula.Text(limit.ceiling.Name))
 	}
-	switch {
-	case doubt != nil || sumErr != nil && !pass[0].InOrder:
-		extend(open, formula.Join(doubt, sumErr), limits)
-		return nil
-	case sum.Err == nil && all.Cmp(limit) <= 0:
-		lowest.Remark(phrase.Format("step.ceiling_not_reached", phrase.Args{"Sum": sum.Value.String()}))
-		extend(open, nil, limits)
+
+	if inOrder || limit.isZero() {
+		cutInOrder(lines, before, limit)
 		return nil
 	}
-	if sum.Err == nil {
-		lowest.Detail(BranchDetail, formula.Text(by.Name))
-	}
-	if pass[0].InOrder || limit.IsZero() {
-		cutInOrder(open, before, limits, limit, by)
-		return nil
-	}
-	for _, l := range open {
-		l.step, l.reason = after(l, limits), &by.Heading
-	}
-	return c.allocate(stepsOf(open), lowest, before, sum, "ceiling * amount / sum_of_amounts")
+	return c.cutProRata(lines, before, sumStep, limit)
 }
 
-// limits evaluates the ceilings that apply, and finds the lowest of those that are known.
-func (c *calculation) limits(pass []*policy.Ceiling, period policy.Period, in scope) (limits []*trace.Step, lowest *trace.Step, by *policy.Ceiling, err error) {
-	var least exact.Number
+// passLimit is the outcome of evaluating the ceilings of one pass for one set of lines.
+type passLimit struct {
+	// steps has one step for each ceiling that applies, or that may once a missing fact arrives.
+	steps []*trace.Step
+
+	// lowest is the step with the lowest known amount, and ceiling is its ceiling. Both are nil if no
+	// amount is known.
+	lowest  *trace.Step
+	ceiling *policy.Ceiling
+	amount  exact.Number
+}
+
+// isZero reports whether the limit is known to be zero.
+func (p passLimit) isZero() bool { return p.lowest != nil && p.amount.IsZero() }
+
+// lowestLimit evaluates a pass's ceilings. The error is that of those whose amounts are not known.
+func (c *calculation) lowestLimit(pass []*policy.Ceiling, period policy.Period, in scope) (limit passLimit, err error) {
 	for _, ceiling := range pass {
-		applies, s := true, c.newStep(ceilingStep, &ceiling.Heading, in)
-		c.work(s, func() (v formula.Value, err error) {
-			v, applies, err = c.ceiling(s, ceiling, period, in)
+		s := c.newStep(ceilingStep, &ceiling.Heading, in)
+		applies := true
+		c.runStep(s, func() (v formula.Value, err error) {
+			v, applies, err = c.ceilingAmount(s, ceiling, period, in)
 			return v, err
 		})
 		if !applies {
 			continue
 		}
-		limits, err = append(limits, s), formula.Join(err, s.Err)
-		if n, lack := number(s.Value, s.Err); lack == nil && (lowest == nil || n.Cmp(least) < 0) {
-			least, lowest, by = n, s, ceiling
+
+		limit.steps = append(limit.steps, s)
+		amount, amountErr := asNumber(s.Value, s.Err)
+		err = formula.Join(err, amountErr)
+		if amountErr == nil && (limit.lowest == nil || amount.Cmp(limit.amount) < 0) {
+			limit.lowest = s
+			limit.ceiling = ceiling
+			limit.amount = amount
 		}
 	}
-	return limits, lowest, by, err
+	return limit, err
 }
 
-func (c *calculation) ceiling(s *trace.Step, ceiling *policy.Ceiling, period policy.Period, in scope) (v formula.Value, applies bool, err error) {
+// ceilingAmount evaluates one ceiling as part of a step. The amount is rounded down, and a negative one
+// counts as zero. A ceiling whose condition cannot be evaluated is taken to apply, with that error.
+func (c *calculation) ceilingAmount(
+	s *trace.Step, ceiling *policy.Ceiling, period policy.Period, in scope,
+) (v formula.Value, applies bool, err error) {
 	if ceiling.When != nil {
-		if v, err = ceiling.When.Eval(&c.run, in.period, in.vars...); err != nil || !formula.As[formula.Bool](v) {
-			return nil, err != nil, err
+		holds, err := c.eval(ceiling.When, in)
+		if err != nil {
+			return nil, true, err
+		}
+		if !formula.As[formula.Bool](holds) {
+			return nil, false, nil
 		}
 	}
+
 	if ceiling.Amount != nil {
-		v, err = c.show(s, ceiling.Amount, in)
-	} else if resolution := c.resolution(ceiling.Components[0], period); resolution.Record.GetAmount() != "" {
+		v, err = c.explain(s, ceiling.Amount, in)
+	} else { // the ceiling is the amount that the general meeting approved, if it named one
+		resolution := c.resolution(ceiling.Components[0], period)
+		if resolution.Record.GetAmount() == "" {
+			return nil, false, nil
+		}
 		v, err = resolution.Field("amount", in.period)
-	} else {
-		return nil, false, nil
 	}
-	n, err := number(v, err)
-	return trace.Money{Number: c.floor(exact.Max(n, exact.Number{}))}, true, err
+
+	amount, err := asNumber(v, err)
+	amount = c.floor(exact.Max(amount, exact.Number{}))
+	return trace.Money{Number: amount}, true, err
 }
 
-// extend shows that lines were held against limits without being cut, or wait for them. The steps
-// are copied, because a ceiling may rest on the originals.
-func extend(lines []*line, doubt error, limits []*trace.Step) {
+// stepsBeforeCeiling returns a copy of each line's step, titled as its amount before the ceiling.
+func stepsBeforeCeiling(lines []*line) []*trace.Step {
+	before := make([]*trace.Step, len(lines))
+	for i, l := range lines {
+		s := new(*l.step)
+		s.Kind = ruleStep
+		s.Title = s.Title.Plus(", ", phrase.New("step.before_ceiling"))
+		before[i] = s
+	}
+	return before
+}
+
+// leaveUncut adds a limit to the explanation of lines that keep their amounts. If missing is not nil,
+// the lines become pending. Their steps are copied first, because a ceiling's own formula may have used
+// the originals, and a step must not be among its own inputs.
+func leaveUncut(lines []*line, limit passLimit, missing error) {
 	for _, l := range lines {
-		l.step = new(*l.step)
-		l.step.Inputs, l.step.Err = slices.Concat(l.step.Inputs, limits), formula.Join(l.step.Err, doubt)
+		s := new(*l.step)
+		s.Inputs = slices.Concat(s.Inputs, limit.steps)
+		s.Err = formula.Join(s.Err, missing)
+		l.step = s
 	}
 }
 
-// after starts the step of a line that a ceiling cuts.
-func after(l *line, limits []*trace.Step) *trace.Step {
-	s := l.step
-	return &trace.Step{Kind: lineStep, Name: s.Name, Clause: s.Clause, Title: s.Title, Subject: s.Subject, Inputs: slices.Clone(limits)}
+// startCut gives a line a new step, with no amount yet, for what is left of it under a limit.
+func (l *line) startCut(limit passLimit) {
+	l.reason = &limit.ceiling.Heading
+	l.step = &trace.Step{
+		Kind:    lineStep,
+		Name:    l.step.Name,
+		Clause:  l.step.Clause,
+		Title:   l.step.Title,
+		Subject: l.step.Subject,
+		Inputs:  slices.Clone(limit.steps),
+	}
 }
 
-// cutInOrder pays each line out of what the earlier ones have left.
-func cutInOrder(lines []*line, before, limits []*trace.Step, limit exact.Number, by *policy.Ceiling) {
-	var doubt error
-	left, lastCut := limit, 0
-	var earlier []*trace.Step
+// cutProRata divides the limit among the lines in proportion to their amounts before it.
+func (c *calculation) cutProRata(lines []*line, before []*trace.Step, sum *trace.Step, limit passLimit) error {
+	for _, l := range lines {
+		l.startCut(limit)
+	}
+	return c.allocate(lines, allocation{
+		total:        limit.lowest,
+		weights:      before,
+		sumOfWeights: sum,
+		formula:      "ceiling * amount / sum_of_amounts",
+	})
+}
+
+// cutInOrder pays each line out of what the earlier ones have left of the limit. A pending line makes
+// those after it pending too, unless nothing was left for it anyway.
+func cutInOrder(lines []*line, before []*trace.Step, limit passLimit) {
+	var missing error
+	left := limit.amount
+	firstCut := -1
 	for i, l := range lines {
 		amount, err := l.amount()
-		if doubt = formula.Join(doubt, err); !left.IsZero() && (doubt != nil || amount.Cmp(left) <= 0) {
-			extend(lines[i:i+1], doubt, limits)
-			if doubt == nil {
+		missing = formula.Join(missing, err)
+		if !left.IsZero() && (missing != nil || amount.Cmp(left) <= 0) {
+			leaveUncut(lines[i:i+1], limit, missing)
+			if missing == nil {
 				left = left.Sub(amount)
 			}
 			continue
 		}
-		if earlier == nil { // those that were paid in full, and the one that took the rest
-			earlier, lastCut = before[:i], i
+
+		// The first line that is cut takes the rest, and cites all those that were paid in full. Each
+		// later one gets nothing, and cites only the line that took the rest.
+		var earlier []*trace.Step
+		if firstCut < 0 {
+			firstCut = i
+			earlier = before[:i]
 		} else {
-			earlier = before[lastCut : lastCut+1]
+			earlier = before[firstCut : firstCut+1]
 		}
-		l.step, l.reason = after(l, limits), &by.Heading
+
+		used := limit.amount.Sub(left)
+		l.startCut(limit)
 		l.step.Inputs = slices.Concat(before[i:i+1], l.step.Inputs, earlier)
-		l.step.Formula, l.step.Value = "ceiling - earlier_lines", trace.Money{Number: left}
-		l.step.Calculation = text(limit.Fixed(places) + " - " + limit.Sub(left).Fixed(places))
+		l.step.Formula = "ceiling - earlier_lines"
+		l.step.Calculation = calculationText(limit.amount.Fixed(places) + " - " + used.Fixed(places))
+		l.step.Value = trace.Money{Number: left}
 		left = exact.Number{}
 	}
 }

@@ -8,58 +8,81 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// defers adds a component's deferred parts, of which those that lack a fact are left out. They follow
-// from what accrued, so a refusal of this period's pay does not touch them.
-func (c *calculation) defers(component *policy.Component, p *Payment) error {
-	d := component.Deferred
-	if d == nil {
+// addDeferrals adds the parts of a component that a later period pays. It leaves out those that lack a
+// fact. They follow from the accrued lines, so a refusal of this period's pay does not change them.
+func (c *calculation) addDeferrals(p *Payment, component *policy.Component) error {
+	deferred := component.Deferred
+	if deferred == nil {
 		return nil
 	}
-	until, err := c.paidIn(d)
+	until, err := c.payingPeriod(deferred)
 	if err != nil {
-		return onlyFailure(err)
+		return ignoreMissing(err)
 	}
+
 	add := func(person string, f *formula.Formula, in scope) error {
-		amount, err := evaluate[exact.Number](c, &d.Heading, f, in)
-		if amount = c.round(amount); amount.Sign() > 0 {
-			p.Deferrals = append(p.Deferrals, &payoutv1.Deferral{Component: d.Into.Name, Person: person, Amount: amount.Fixed(places), Until: until.ID, Clause: d.Clause})
+		amount, err := evalUnexplained[exact.Number](c, &deferred.Heading, f, in)
+		if err != nil {
+			return ignoreMissing(err)
 		}
-		return onlyFailure(err)
+		amount = c.round(amount)
+		if amount.Sign() > 0 {
+			p.Deferrals = append(p.Deferrals, &payoutv1.Deferral{
+				Component: deferred.Into.Name,
+				Person:    person,
+				Amount:    amount.Fixed(places),
+				Until:     until.ID,
+				Clause:    deferred.Clause,
+			})
+		}
+		return nil
 	}
-	if d.Total != nil {
-		return add("", d.Total, scope{period: c.period.Window})
+
+	if deferred.Total != nil { // one sum for the component, which is nobody's yet
+		return add("", deferred.Total, scope{period: c.period.Window})
 	}
-	accrued, err := c.sheet(sheetKey{component, c.period, policy.Accrued})
+
+	accrued, err := c.lines(linesKey{component, c.period, policy.Accrued})
 	if err != nil {
 		return err
 	}
-	for _, l := range accrued.lines {
-		if _, lack := l.amount(); lack == nil && l.person != nil && l.reason == nil {
-			if err := add(l.person.ID, d.Amount, l.in); err != nil {
-				return err
-			}
+	for _, l := range accrued {
+		pending := l.step.Err != nil
+		excluded := l.reason != nil
+		if pending || excluded || l.isPlaceholder() {
+			continue
+		}
+		if err := add(l.person.ID, deferred.Amount, l.scope); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// paidIn returns the period that pays a deferred part.
-func (c *calculation) paidIn(d *policy.Deferred) (period policy.Period, err error) {
+// payingPeriod returns the period that pays a deferred part: the one that holds the day that its
+// "until" gives, or else the last day of the statement's period.
+func (c *calculation) payingPeriod(deferred *policy.Deferred) (policy.Period, error) {
 	day := c.period.Window.To
-	if d.Until != nil {
-		if day, err = evaluate[civil.Date](c, &d.Heading, d.Until, scope{period: c.period.Window}); err != nil {
-			return period, err
+	if deferred.Until != nil {
+		var err error
+		day, err = evalUnexplained[civil.Date](c, &deferred.Heading, deferred.Until, scope{period: c.period.Window})
+		if err != nil {
+			return policy.Period{}, err
 		}
 	}
-	for _, kind := range d.Into.Kinds {
+
+	for _, kind := range deferred.Into.Kinds {
 		if found := kind.Overlapping(civil.Day(day)); len(found) > 0 {
 			return found[0], nil
 		}
 	}
-	return period, &formula.Failure{Message: "no period of " + d.Into.Key + " holds " + day.String(), Where: "rule " + d.Label()}
+	return policy.Period{}, &formula.Failure{
+		Message: "no period of " + deferred.Into.Key + " holds " + day.String(),
+		Where:   "rule " + deferred.Label(),
+	}
 }
 
-func onlyFailure(err error) error {
+func ignoreMissing(err error) error {
 	if failed(err) {
 		return err
 	}

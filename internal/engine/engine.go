@@ -1,5 +1,3 @@
-// Package engine evaluates a policy over a company's facts. One evaluation yields the amounts and
-// their explanation.
 package engine
 
 import (
@@ -22,21 +20,50 @@ type Source = facts.Source
 type Result struct {
 	Statement   *payoutv1.Statement
 	Explanation *payoutv1.Explanation
-	Payment     *Payment
+	// Payment is nil for a forecast.
+	Payment *Payment
 	// RestsOn has the components of other periods whose totals or resolutions it read.
 	RestsOn []Elsewhen
 
-	// overlapping has what it read of other periods that share days with its own.
+	// overlapping has the totals that it read of other periods that share days with its own. Deductions
+	// finds out which of them it deducts.
 	overlapping []Deduction
 }
 
-// Elsewhen is a component of another period.
+// Elsewhen names a component of another period than the statement's own.
 type Elsewhen struct{ Period, Component string }
 
 // OverBudget is the reason given for a policy that takes too much to evaluate.
 const OverBudget fault.Reason = "OVER_BUDGET"
 
-// calculation is the state of one evaluation. It is the Host of the policy's formulas.
+// Calculate works out a company's statement for a period. A missing fact makes lines pending; a
+// rule that has no value for the facts is FAILED_PRECONDITION, naming the rule and its clause.
+func Calculate(ctx context.Context, p *policy.Policy, source Source, company, period string) (*Result, error) {
+	c, err := newCalculation(ctx, p, source, company, period)
+	if err != nil {
+		return nil, err
+	}
+	result, err := c.result()
+	if err != nil {
+		return nil, c.apiError(err)
+	}
+	result.Payment, err = c.payment()
+	return result, c.apiError(err)
+}
+
+// Forecast is Calculate for a budget: an indicator with no actual value is taken to meet its plan.
+// The source makes the other assumptions.
+func Forecast(ctx context.Context, p *policy.Policy, source Source, company, period string) (*Result, error) {
+	c, err := newCalculation(ctx, p, source, company, period)
+	if err != nil {
+		return nil, err
+	}
+	c.forecast = true
+	result, err := c.result()
+	return result, c.apiError(err)
+}
+
+// calculation is the state of one evaluation. It is the formula.Host of the policy's formulas.
 type calculation struct {
 	ctx      context.Context
 	policy   *policy.Policy
@@ -48,63 +75,40 @@ type calculation struct {
 
 	// overrides are the company's own values of parameters.
 	overrides map[*policy.Parameter]policy.Timeline
-	// steps has each rule, parameter and total that has been worked out, or is being.
-	steps   map[stepKey]*trace.Step
-	sheets  map[sheetKey]*sheet
+
+	// steps remembers each rule, parameter and total, and lineSets each component's lines. In both, a
+	// nil entry marks one that is still being worked out, so meeting it means that it depends on itself.
+	steps    map[stepKey]*trace.Step
+	lineSets map[linesKey]*lineSet
+
+	// restsOn becomes Result.RestsOn.
 	restsOn []Elsewhen
-	// totalsRead has the sheets of other periods that a formula added up.
-	totalsRead []sheetKey
-	// without is a component of another period whose totals count as zero.
-	without Elsewhen
+	// totalsRead names the lines of other periods that a formula added up.
+	totalsRead []linesKey
+	// countAsZero is a component of another period whose totals are taken to be zero. Only Deductions
+	// sets it.
+	countAsZero Elsewhen
 }
 
-// Calculate works out a company's statement for a period. A missing fact makes lines pending; a
-// rule that has no value for the facts is FAILED_PRECONDITION, naming the rule and its clause.
-func Calculate(ctx context.Context, p *policy.Policy, source Source, company, period string) (*Result, error) {
-	c, err := begin(ctx, p, source, company, period)
+func newCalculation(ctx context.Context, p *policy.Policy, source Source, company, periodID string) (*calculation, error) {
+	period, err := p.Period(periodID)
 	if err != nil {
-		return nil, err
-	}
-	result, err := c.result()
-	if err == nil {
-		result.Payment, err = c.payment()
-	}
-	return result, c.refusal(err)
-}
-
-// Forecast is Calculate for a budget: an indicator with no actual value is taken to meet its plan.
-// The source makes the other assumptions.
-func Forecast(ctx context.Context, p *policy.Policy, source Source, company, period string) (*Result, error) {
-	c, err := begin(ctx, p, source, company, period)
-	if err != nil {
-		return nil, err
-	}
-	c.forecast = true
-	result, err := c.result()
-	return result, c.refusal(err)
-}
-
-func begin(ctx context.Context, p *policy.Policy, source Source, company, period string) (c *calculation, err error) {
-	c = &calculation{ctx: ctx, policy: p, steps: map[stepKey]*trace.Step{}, sheets: map[sheetKey]*sheet{}}
-	c.run.Host = c
-	if c.period, err = p.Period(period); err != nil {
 		return nil, fault.Invalid("period", "%v", err)
 	}
-	if c.facts, err = facts.NewReader(ctx, source, company, p.Vocabulary, &c.run, &c.trace); err != nil {
+
+	c := &calculation{
+		ctx:      ctx,
+		policy:   p,
+		period:   period,
+		steps:    map[stepKey]*trace.Step{},
+		lineSets: map[linesKey]*lineSet{},
+	}
+	c.run.Host = c
+	c.facts, err = facts.NewReader(ctx, source, company, p.Vocabulary, &c.run, &c.trace)
+	if err != nil {
 		return nil, err
 	}
 	return c, c.readOverrides()
-}
-
-// refusal gives a formula's failure the form that callers see.
-func (c *calculation) refusal(err error) error {
-	if failure, ok := errors.AsType[*formula.Failure](err); ok {
-		return fault.Precondition(fault.RuleFailed, "%s, %s, %s: %v", c.facts.Company.GetId(), c.period.ID, c.policy.ID, failure)
-	}
-	if over, ok := errors.AsType[formula.OverBudget](err); ok {
-		return fault.Precondition(OverBudget, "%s, %s, %s: %v", c.facts.Company.GetId(), c.period.ID, c.policy.ID, over)
-	}
-	return err
 }
 
 // Call supplies the value of a name in a formula.
@@ -120,4 +124,19 @@ func (c *calculation) Call(target formula.Target, period civil.Window, args []fo
 		return c.query(target, period, args)
 	}
 	return nil, formula.Fail("%s cannot be evaluated", target.Label())
+}
+
+// apiError turns a failed rule or an exhausted budget into FAILED_PRECONDITION, and names the statement.
+// It returns any other error as it is.
+func (c *calculation) apiError(err error) error {
+	precondition := func(reason fault.Reason, cause error) error {
+		return fault.Precondition(reason, "%s, %s, %s: %v", c.facts.Company.GetId(), c.period.ID, c.policy.ID, cause)
+	}
+	if failure, ok := errors.AsType[*formula.Failure](err); ok {
+		return precondition(fault.RuleFailed, failure)
+	}
+	if over, ok := errors.AsType[formula.OverBudget](err); ok {
+		return precondition(OverBudget, over)
+	}
+	return err
 }

@@ -12,55 +12,46 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// line is one amount at one stage.
+// line is one amount of a component at one stage: accrued or final.
 type line struct {
 	component *policy.Component
-	in        scope
-	// person is nil on the line that stands for recipients who are not known yet.
+	// scope has the line's period, and a value for each variable of the component's "for".
+	scope scope
+	// person is nil on a placeholder line.
 	person *facts.Person
 	body   *facts.Body
-	item   string
-	step   *trace.Step
+	// item tells apart the lines of one person and body, such as those for different meetings.
+	item string
+	// step holds the amount, or the facts that it waits for.
+	step *trace.Step
 	// reason is what made the amount zero or cut it.
 	reason *policy.Heading
 	// shown are the rules to print beside the amount.
 	shown []*trace.Step
 }
 
-// sheet is a component's lines for a period, by person, body and the policy's own order.
-type sheet struct {
-	lines []*line
-	err   error
+// isPlaceholder reports whether the line stands for recipients who cannot be listed because a fact is
+// missing.
+func (l *line) isPlaceholder() bool { return l.person == nil }
+
+func (l *line) amount() (exact.Number, error) { return asNumber(l.step.Value, l.step.Err) }
+
+// isZero reports whether the amount is known, and is zero.
+func (l *line) isZero() bool {
+	amount, err := l.amount()
+	return err == nil && amount.IsZero()
 }
 
-type sheetKey struct {
-	component *policy.Component
-	period    policy.Period
-	// stage is policy.Accrued before ceilings and resolutions, and policy.Total after.
-	stage policy.Query
-}
+var idEscapes = strings.NewReplacer("%", "%25", "/", "%2F")
 
-func (c *calculation) sheet(key sheetKey) (*sheet, error) {
-	s, started := c.sheets[key]
-	switch {
-	case started && s == nil:
-		return nil, formula.Fail("%s depends on itself for %s", key.component.Key, key.period.ID)
-	case started:
-	case key.stage == policy.Accrued:
-		c.sheets[key], s = nil, &sheet{}
-		s.lines, s.err = c.accrue(key.component, key.period)
-		c.sheets[key] = s
-	default:
-		c.settle(key.component.Group, key.period)
-		s = c.sheets[key]
-	}
-	return s, s.err
-}
-
+// id returns "component/person/body/item", without the empty parts at its end. The item comes last, so
+// a slash in it needs no escape.
 func (l *line) id() string {
-	parts := []string{l.component.Name, l.personID(), l.bodyID(), l.item}
-	for i, part := range parts[:3] {
-		parts[i] = idEscapes.Replace(part)
+	parts := []string{
+		idEscapes.Replace(l.component.Name),
+		idEscapes.Replace(l.personID()),
+		idEscapes.Replace(l.bodyID()),
+		l.item,
 	}
 	return strings.TrimRight(strings.Join(parts, "/"), "/")
 }
@@ -79,9 +70,7 @@ func (l *line) bodyID() string {
 	return l.body.GetId()
 }
 
-func (l *line) amount() (exact.Number, error) { return number(l.step.Value, l.step.Err) }
-
-func compareLines(a, b *line) int {
+func byPersonAndBody(a, b *line) int {
 	return cmp.Or(cmp.Compare(a.personID(), b.personID()), cmp.Compare(a.bodyID(), b.bodyID()))
 }
 
@@ -93,80 +82,133 @@ func stepsOf(lines []*line) []*trace.Step {
 	return steps
 }
 
-// generate makes a component's lines in the policy's order, with empty steps. If a missing fact
-// hides some recipients, one pending line stands for them.
-func (c *calculation) generate(component *policy.Component, period policy.Period) (lines []*line, err error) {
-	whole := scope{period: period.Window}
-	unknown := c.newStep(lineStep, &component.Heading, whole)
-	c.work(unknown, func() (formula.Value, error) {
-		return nil, c.expand(component, whole, nil, func(l *line) { lines = append(lines, l) })
-	})
-	if failed(unknown.Err) {
-		return nil, unknown.Err
+// linesKey names a component's lines for a period at a stage.
+type linesKey struct {
+	component *policy.Component
+	period    policy.Period
+	// stage is policy.Accrued before ceilings and resolutions, and policy.Total after.
+	stage policy.Query
+}
+
+// lineSet is the remembered outcome of working out a component's lines.
+type lineSet struct {
+	lines []*line
+	err   error
+}
+
+// lines returns a component's lines, and works them out the first time. Accrued lines are in the
+// policy's order. Final lines are sorted by person and body, and in the policy's order within those.
+func (c *calculation) lines(key linesKey) ([]*line, error) {
+	set, started := c.lineSets[key]
+	if started {
+		if set == nil {
+			return nil, formula.Fail("%s depends on itself for %s", key.component.Key, key.period.ID)
+		}
+		return set.lines, set.err
 	}
+
+	if key.stage == policy.Accrued {
+		c.lineSets[key] = nil // in progress
+		lines, err := c.accrue(key.component, key.period)
+		c.lineSets[key] = &lineSet{lines: lines, err: err}
+	} else {
+		c.storeFinalLines(key.component.Group, key.period)
+	}
+	set = c.lineSets[key]
+	return set.lines, set.err
+}
+
+// listLines makes a component's lines in the policy's order, with no amounts yet. If a missing fact
+// hides some recipients, a pending placeholder line stands for them.
+func (c *calculation) listLines(component *policy.Component, period policy.Period) ([]*line, error) {
+	var lines []*line
+	collect := func(l *line) { lines = append(lines, l) }
+
+	wholePeriod := scope{period: period.Window}
+	listing := c.newStep(lineStep, &component.Heading, wholePeriod)
+	c.runStep(listing, func() (formula.Value, error) {
+		return nil, c.expand(component, wholePeriod, nil, collect)
+	})
+	if failed(listing.Err) {
+		return nil, listing.Err
+	}
+
+	lines = dropRepeats(lines)
+	if listing.Err != nil {
+		lines = append(lines, &line{component: component, scope: wholePeriod, step: listing})
+	}
+	return lines, nil
+}
+
+// dropRepeats keeps the first line for each person, body and item. A list may well name someone twice,
+// as members(a) + members(b) does; they are paid once.
+func dropRepeats(lines []*line) []*line {
 	seen := make(map[[3]string]bool, len(lines))
-	// A list may well name someone twice, as members(a) + members(b) does; they are paid once.
-	lines = slices.DeleteFunc(lines, func(l *line) bool {
+	return slices.DeleteFunc(lines, func(l *line) bool {
 		key := [3]string{l.personID(), l.bodyID(), l.item}
 		repeated := seen[key]
 		seen[key] = true
 		return repeated
 	})
-	if unknown.Err != nil {
-		lines = append(lines, &line{component: component, in: whole, step: unknown})
-	}
-	return lines, nil
 }
 
-// expand goes through the values of the next variable. Grounds are the steps that gave the earlier ones.
-func (c *calculation) expand(component *policy.Component, in scope, grounds []*trace.Step, emit func(*line)) error {
+// expand emits a line for each combination of the values of a component's "for" variables. The scope
+// has values for the first few, and inputs are the steps that gave those; it calls itself for each
+// value of the next.
+func (c *calculation) expand(component *policy.Component, in scope, inputs []*trace.Step, emit func(*line)) error {
 	if len(in.vars) == len(component.For) {
-		emit(c.newLine(component, in, grounds))
+		emit(c.newLine(component, in, inputs))
 		return c.run.Spend(stepCost)
 	}
-	g := component.For[len(in.vars)]
-	var v formula.Value
+
+	variable := component.For[len(in.vars)]
+	var result formula.Value
 	var err error
-	used := &trace.Step{}
-	c.trace.Within(used, func() { v, err = g.Values.Eval(&c.run, in.period, in.vars...) })
+	used := &trace.Step{} // collects the steps that the variable's formula reads
+	c.trace.Within(used, func() { result, err = c.eval(variable.Values, in) })
 	if err != nil {
 		for _, input := range used.Inputs {
-			_, _ = c.trace.Use(input) // err has the outcome already
+			_, _ = c.trace.Use(input) // for the placeholder line's explanation; err has the outcome already
 		}
 		return err
 	}
-	values := formula.List{v}
-	if g.Each {
-		values = formula.As[formula.List](v)
+
+	values := formula.List{result}
+	if variable.Each {
+		values = formula.As[formula.List](result)
 	}
-	// What a list of many read is mostly about other people, and would bury a line's own steps.
+	// A list that read one step, as members(board) does, is cited in each line. One that read many is
+	// not: most of them are about other people, and would bury the line's own steps.
 	if len(used.Inputs) == 1 {
-		grounds = slices.Concat(grounds, used.Inputs)
+		inputs = slices.Concat(inputs, used.Inputs)
 	}
 	for _, value := range values {
-		if err = formula.Join(err, c.expand(component, in.with(value), grounds, emit)); formula.Fatal(err) {
+		err = formula.Join(err, c.expand(component, in.with(value), inputs, emit))
+		if formula.Fatal(err) {
 			break
 		}
 	}
 	return err
 }
 
-func (c *calculation) newLine(component *policy.Component, in scope, grounds []*trace.Step) *line {
-	l := &line{component: component, in: in, step: c.newStep(lineStep, &component.Heading, in)}
-	l.step.Name, l.step.Inputs = component.Key, slices.Clone(grounds)
+func (c *calculation) newLine(component *policy.Component, in scope, inputs []*trace.Step) *line {
+	step := c.newStep(lineStep, &component.Heading, in)
+	step.Name = component.Key
+	step.Inputs = slices.Clone(inputs)
+	l := &line{component: component, scope: in, step: step}
+
 	var items []string
-	for i, g := range component.For {
-		switch v := in.vars[i]; {
-		case g.Name == "person":
-			l.person = new(formula.As[facts.Person](v))
-		case g.Name == "body":
-			l.body = new(formula.As[facts.Body](v))
-		case g.Each:
-			items = append(items, facts.Item(v))
+	for i, variable := range component.For {
+		value := in.vars[i]
+		switch {
+		case variable.Name == "person":
+			l.person = new(formula.As[facts.Person](value))
+		case variable.Name == "body":
+			l.body = new(formula.As[facts.Body](value))
+		case variable.Each:
+			items = append(items, facts.Item(value))
 		}
 	}
 	l.item = strings.Join(items, "/")
 	return l
 }
-
-var idEscapes = strings.NewReplacer("%", "%25", "/", "%2F")

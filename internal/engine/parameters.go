@@ -10,8 +10,8 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// readOverrides parses the company's own values. One for a parameter that the policy lacks, as
-// after a change of policy, is left for strayOverrides to mention.
+// readOverrides parses the company's own values of parameters. It skips one for a parameter that the
+// policy lacks, as after a change of policy; unknownParameterWarnings mentions those.
 func (c *calculation) readOverrides() error {
 	c.overrides = map[*policy.Parameter]policy.Timeline{}
 	for _, row := range c.facts.Records.GetParameters() {
@@ -19,68 +19,92 @@ func (c *calculation) readOverrides() error {
 		if p == nil {
 			continue
 		}
-		var dated policy.Dated
-		var err error
-		if dated.Value, err = p.Parse(row.GetValue()); err == nil && row.GetFrom() != "" {
-			dated.From, err = civil.Parse(row.GetFrom())
-		}
+		dated, err := parseOverride(p, row)
 		if err != nil {
-			return fault.Precondition(fault.RuleFailed, "%s's own parameter does not fit %s: %v", c.facts.Company.GetId(), c.policy.ID, err)
+			return fault.Precondition(fault.RuleFailed, "%s's own parameter does not fit %s: %v",
+				c.facts.Company.GetId(), c.policy.ID, err)
 		}
 		c.overrides[p] = append(c.overrides[p], dated)
 	}
 	return nil
 }
 
-func (c *calculation) strayOverrides() (notices []trace.Notice) {
-	for _, row := range c.facts.Records.GetParameters() {
-		if c.policy.Parameter(row.GetName()) == nil {
-			notices = append(notices, trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Text: phrase.Format("step.unknown_parameter", phrase.Args{
-				"Parameter": row.GetName(),
-			})})
-		}
+func parseOverride(p *policy.Parameter, row *payoutv1.Parameter) (dated policy.Dated, err error) {
+	dated.Value, err = p.Parse(row.GetValue())
+	if err != nil || row.GetFrom() == "" {
+		return dated, err
 	}
-	return notices
+	dated.From, err = civil.Parse(row.GetFrom())
+	return dated, err
 }
 
+func (c *calculation) unknownParameterWarnings() []trace.Notice {
+	var warnings []trace.Notice
+	for _, row := range c.facts.Records.GetParameters() {
+		if c.policy.Parameter(row.GetName()) == nil {
+			warnings = append(warnings, trace.Notice{
+				Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING,
+				Text: phrase.Format("step.unknown_parameter", phrase.Args{"Parameter": row.GetName()}),
+			})
+		}
+	}
+	return warnings
+}
+
+// parameter returns the value in force on a day: the company's own if it has one by then, or else the
+// policy's. With neither, the parameter is a missing fact.
 func (c *calculation) parameter(p *policy.Parameter, day civil.Date) (formula.Value, error) {
-	dated, own := c.overrides[p].On(day)
-	known := own
-	if !own {
+	dated, overridden := c.overrides[p].On(day)
+	known := overridden
+	if !overridden {
 		dated, known = p.Values.On(day)
 	}
-	key := stepKey{part: &p.Heading, period: civil.Day(dated.From)}
-	if own {
+
+	// There is one step for each value, whichever days it is asked for.
+	key := stepKey{heading: &p.Heading, period: civil.Day(dated.From)}
+	if overridden {
 		key.args = "own"
 	}
 	s := c.steps[key]
 	if s == nil {
-		s = parameterStepOf(p, dated, own)
-		if c.steps[key] = s; !known {
-			s.Err = formula.Lacks("parameters/"+c.facts.Company.GetId()+"/"+p.Name, p.Title.Plus(" ", phrase.Format("step.missing_parameter", phrase.Args{
-				"Parameter": p.Name,
-			})))
+		s = newParameterStep(p, dated, overridden)
+		if !known {
+			s.Err = c.missingParameter(p)
 		}
+		c.steps[key] = s
 	}
+
 	if err := c.run.Spend(len(p.Values) + len(c.overrides[p])); err != nil {
 		return nil, err
 	}
 	return c.trace.Use(s)
 }
 
-func parameterStepOf(p *policy.Parameter, dated policy.Dated, own bool) *trace.Step {
+func (c *calculation) missingParameter(p *policy.Parameter) error {
+	key := "parameters/" + c.facts.Company.GetId() + "/" + p.Name
+	name := phrase.Format("step.missing_parameter", phrase.Args{"Parameter": p.Name})
+	return formula.Lacks(key, p.Title.Plus(" ", name))
+}
+
+func newParameterStep(p *policy.Parameter, dated policy.Dated, overridden bool) *trace.Step {
 	s := &trace.Step{Kind: parameterStep, Name: p.Name, Clause: p.Clause, Title: p.Title, Value: dated.Value}
-	if own {
+	if overridden {
 		s.Remark(phrase.New("step.company_value"))
 	}
 	if dated.From != 0 {
 		s.Name += "/" + dated.From.String()
 		s.Remark(phrase.Format("step.in_force_from", phrase.Args{"Date": dated.From.String()}))
 	}
+
+	// A parameter that chooses between readings of the regulation is mentioned on the statement itself.
 	if p.Reading != (phrase.Text{}) && dated.Value != nil {
 		s.Remark(p.Reading)
 		setting := phrase.Verbatim(p.Name + " = " + dated.Value.String() + ".")
-		s.Notices = append(s.Notices, trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_READING, Clause: p.Clause, Text: p.Title.Plus(": ", setting).Plus(" ", p.Reading)})
+		s.Notices = append(s.Notices, trace.Notice{
+			Kind:   payoutv1.NoticeKind_NOTICE_KIND_READING,
+			Clause: p.Clause,
+			Text:   p.Title.Plus(": ", setting).Plus(" ", p.Reading),
+		})
 	}
 	return s
 }

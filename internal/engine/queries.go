@@ -2,71 +2,89 @@ package engine
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
-	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
+// periodCost is what listing one period takes of the budget.
+const periodCost = 20
+
+// query evaluates a function that asks about the policy's own periods or components, such as total().
+// Its first argument names a kind of period or a component.
 func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value) (formula.Value, error) {
 	if err := c.run.Spend(stepCost + len(c.facts.Records.GetResolutions())); err != nil {
 		return nil, err
 	}
+	name := args[0].String()
+	rest := args[1:]
+
 	switch q {
 	case policy.Periods:
-		return c.periods(c.policy.Kind(args[0].String()), w, args[1:])
+		return c.periods(c.policy.Kind(name), w, rest)
 	case policy.PeriodOf:
-		day := formula.As[civil.Date](args[1])
-		if found := c.policy.Kind(args[0].String()).Overlapping(civil.Day(day)); len(found) > 0 {
-			return found[0].Window, nil
+		day := formula.As[civil.Date](rest[0])
+		found := c.policy.Kind(name).Overlapping(civil.Day(day))
+		if len(found) == 0 {
+			return nil, formula.Fail("no period of %s holds %s", name, day)
 		}
-		return nil, formula.Fail("no period of %s holds %s", args[0], day)
+		return found[0].Window, nil
 	}
-	component := c.policy.Component(args[0].String())
-	period, err := periodOf(component, w)
-	switch {
-	case err != nil:
+
+	component := c.policy.Component(name)
+	period, err := componentPeriod(component, w)
+	if err != nil {
 		return nil, err
-	case q == policy.Resolution:
-		return c.resolution(component, period), nil
-	case q == policy.ParentTotal:
-		return c.facts.ParentTotal(period.ID, component.Name)
 	}
-	return c.total(sheetKey{component, period, q}, args[1:])
+	switch q {
+	case policy.Resolution:
+		return c.resolution(component, period), nil
+	case policy.ParentTotal:
+		return c.facts.ParentTotal(period.ID, component.Name)
+	default: // policy.Total or policy.Accrued
+		return c.total(linesKey{component, period, q}, rest)
+	}
 }
 
-func (c *calculation) periods(kind *policy.PeriodKind, w civil.Window, within []formula.Value) (formula.Value, error) {
-	if len(within) > 0 {
-		w = formula.As[civil.Window](within[0])
+// periods lists the periods of a kind that overlap a window, which is an optional argument. Without it,
+// a kind that repeats is listed over the formula's period, and any other kind in full.
+func (c *calculation) periods(kind *policy.PeriodKind, w civil.Window, args []formula.Value) (formula.Value, error) {
+	if len(args) > 0 {
+		w = formula.As[civil.Window](args[0])
 	} else if !kind.Repeats() {
 		w = civil.Always()
 	}
 	if kind.Repeats() && w.Open() {
 		return nil, formula.Fail("the periods of %s never end; give periods a window that does", kind.Name)
 	}
+
 	list := formula.List{}
 	for _, period := range kind.Overlapping(w) {
 		list = append(list, period.Window)
 	}
-	return list, c.run.Spend(20 * len(list))
+	return list, c.run.Spend(periodCost * len(list))
 }
 
-func periodOf(component *policy.Component, w civil.Window) (policy.Period, error) {
+// componentPeriod returns the period of a component that is exactly a window.
+func componentPeriod(component *policy.Component, w civil.Window) (policy.Period, error) {
 	for _, kind := range component.Kinds {
 		if period, ok := kind.Find(w); ok {
 			return period, nil
 		}
 	}
-	return policy.Period{}, formula.Fail("%s is not a period of %s; move to one with during(period_of(...), ...)", w, component.Key)
+	err := formula.Fail("%s is not a period of %s; move to one with during(period_of(...), ...)", w, component.Key)
+	return policy.Period{}, err
 }
 
+// resolution returns the resolution on a component. If the period is another than the statement's, it
+// also notes that the statement rests on that component. Every final total passes through here.
 func (c *calculation) resolution(component *policy.Component, period policy.Period) facts.Resolution {
-	if other := (Elsewhen{period.ID, component.Name}); period.ID != c.period.ID && !slices.Contains(c.restsOn, other) {
+	other := Elsewhen{Period: period.ID, Component: component.Name}
+	if period.ID != c.period.ID && !slices.Contains(c.restsOn, other) {
 		c.restsOn = append(c.restsOn, other)
 	}
 	return c.facts.Resolution(period.ID, component.Name, component.NeedsResolution)
@@ -77,52 +95,41 @@ var stageTitles = map[policy.Query]phrase.Text{
 	policy.Accrued: phrase.New("step.component_accrued"),
 }
 
-// total adds up a component's lines: everybody's, or one person's.
-func (c *calculation) total(of sheetKey, person []formula.Value) (formula.Value, error) {
-	if c.without == (Elsewhen{of.period.ID, of.component.Name}) {
+// total adds up a component's lines: everybody's if args is empty, or those of the person in it.
+func (c *calculation) total(of linesKey, args []formula.Value) (formula.Value, error) {
+	if c.countAsZero == (Elsewhen{Period: of.period.ID, Component: of.component.Name}) {
 		return exact.Number{}, nil
 	}
 	if of.period.ID != c.period.ID && !slices.Contains(c.totalsRead, of) {
 		c.totalsRead = append(c.totalsRead, of)
 	}
-	key := stepKey{&of.component.Heading, of.period.Window, string(of.stage) + "/" + argumentsKey(person)}
-	if c.steps[key] == nil {
-		sheet, err := c.sheet(of)
-		if err != nil {
-			return nil, err
-		}
-		lines := slices.DeleteFunc(slices.Clone(sheet.lines), func(l *line) bool {
-			return len(person) > 0 && l.person != nil && l.person.ID != person[0].String()
-		})
-		s := c.newStep(totalStep, &of.component.Heading, scope{of.period.Window, person})
-		s.Name, s.Title = string(of.stage)+"/"+of.component.Key, s.Title.Plus(", ", stageTitles[of.stage])
-		c.steps[key] = c.addUp(s, stepsOf(lines))
+
+	key := stepKey{
+		heading: &of.component.Heading,
+		period:  of.period.Window,
+		args:    string(of.stage) + "/" + argumentsKey(args),
 	}
-	return number(c.trace.Use(c.steps[key]))
+	if s := c.steps[key]; s != nil {
+		return asNumber(c.trace.Use(s))
+	}
+
+	lines, err := c.lines(of)
+	if err != nil {
+		return nil, err
+	}
+	if len(args) > 0 {
+		lines = linesOfPerson(lines, args[0].String())
+	}
+	s := c.newStep(totalStep, &of.component.Heading, scope{period: of.period.Window, vars: args})
+	s.Name = string(of.stage) + "/" + of.component.Key
+	s.Title = s.Title.Plus(", ", stageTitles[of.stage])
+	c.steps[key] = c.addUp(s, stepsOf(lines))
+	return asNumber(c.trace.Use(s))
 }
 
-// addUp fills a step with the sum of others.
-func (c *calculation) addUp(s *trace.Step, parts []*trace.Step) *trace.Step {
-	const shownTerms = 12
-	return c.work(s, func() (formula.Value, error) {
-		var sum exact.Number
-		var terms []string
-		err := c.run.Spend(len(parts))
-		for _, part := range parts {
-			n, lack := number(c.trace.Use(part))
-			if sum, err = sum.Add(n), formula.Join(err, lack); !n.IsZero() && len(terms) <= shownTerms {
-				terms = append(terms, formula.Show(part.Value))
-			}
-			if _, over := c.run.Made(sum); over != nil {
-				return nil, over
-			}
-		}
-		if err == nil && len(terms) > 1 && len(terms) <= shownTerms {
-			s.Calculation = text(strings.Join(terms, " + "))
-		}
-		if s.Kind == totalStep {
-			return trace.Money{Number: sum}, err
-		}
-		return sum, err
+// linesOfPerson returns a person's lines, and any placeholder, since that may stand for them too.
+func linesOfPerson(lines []*line, person string) []*line {
+	return slices.DeleteFunc(slices.Clone(lines), func(l *line) bool {
+		return !l.isPlaceholder() && l.person.ID != person
 	})
 }

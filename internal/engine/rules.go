@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -15,116 +16,131 @@ import (
 // BranchDetail names the detail that says which case, band, ceiling or warning of the policy a step took.
 const BranchDetail = "branch"
 
+// rule returns a rule's value for a period and arguments, and works it out the first time.
 func (c *calculation) rule(rule *policy.Rule, period civil.Window, args []formula.Value) (formula.Value, error) {
 	for _, arg := range args {
-		if err := c.run.Walk(arg); err != nil {
+		if err := c.run.Walk(arg); err != nil { // the cost of making the key
 			return nil, err
 		}
 	}
-	key := stepKey{&rule.Heading, period, argumentsKey(args)}
-	s, started := c.steps[key]
-	switch {
-	case started && s == nil:
-		return nil, formula.Fail("%s depends on itself for %s", rule.Name, c.periodName(period))
-	case !started:
-		c.steps[key] = nil
-		in := scope{period, args}
-		s = c.newStep(ruleStep, &rule.Heading, in)
-		s.Shown = rule.Show
-		c.steps[key] = c.work(s, func() (formula.Value, error) { return c.apply(s, rule, in) })
+	key := stepKey{heading: &rule.Heading, period: period, args: argumentsKey(args)}
+	if s, started := c.steps[key]; started {
+		if s == nil {
+			return nil, formula.Fail("%s depends on itself for %s", rule.Name, c.periodName(period))
+		}
+		return c.trace.Use(s)
 	}
+
+	c.steps[key] = nil // in progress
+	in := scope{period: period, vars: args}
+	s := c.newStep(ruleStep, &rule.Heading, in)
+	s.Shown = rule.Show
+	c.runStep(s, func() (formula.Value, error) { return c.evalRule(s, rule, in) })
+	c.steps[key] = s
 	return c.trace.Use(s)
 }
 
-func (c *calculation) apply(s *trace.Step, rule *policy.Rule, in scope) (v formula.Value, err error) {
+func (c *calculation) evalRule(s *trace.Step, rule *policy.Rule, in scope) (v formula.Value, err error) {
 	switch {
 	case rule.Scale != nil:
-		v, err = c.scale(s, rule.Scale, in)
+		v, err = c.evalScale(s, rule.Scale, in)
 	case rule.Scorecard != nil:
-		v, err = c.scorecard(s, rule.Scorecard, in)
+		v, err = c.evalScorecard(s, rule.Scorecard, in)
 	default:
-		v, err = c.cases(s, rule, in)
+		v, err = c.evalCases(s, rule, in)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if _, isNumber := v.(exact.Number); isNumber && rule.Chart != "" {
+
+	_, isNumber := v.(exact.Number)
+	if isNumber && rule.Chart != "" {
 		s.Detail("chart", formula.Text(rule.Chart))
 		s.Detail("from", in.period.From)
 		s.Detail("to", in.period.To)
 	}
-	return v, c.warn(s, rule.Warnings, in.with(v))
+	return v, c.checkWarnings(s, rule.Warnings, in.with(v))
 }
 
-func (c *calculation) cases(s *trace.Step, rule *policy.Rule, in scope) (formula.Value, error) {
-	last := rule.Cases[len(rule.Cases)-1]
-	for _, option := range rule.Cases[:len(rule.Cases)-1] {
-		holds, err := c.test(&option.Condition, in)
+// evalCases evaluates the first case whose condition holds, or else the last, which has no condition. A
+// rule that is a plain formula has just that one.
+func (c *calculation) evalCases(s *trace.Step, rule *policy.Rule, in scope) (formula.Value, error) {
+	last := len(rule.Cases) - 1
+	chosen := rule.Cases[last]
+	for _, candidate := range rule.Cases[:last] {
+		holds, err := c.conditionHolds(&candidate.Condition, in)
 		if err != nil {
 			return nil, err
 		}
 		if holds {
-			last = option
+			chosen = candidate
 			break
 		}
 	}
+
 	if len(rule.Cases) > 1 {
-		branch(s, &last.Heading)
+		noteBranch(s, &chosen.Heading)
 	}
-	return c.show(s, last.Value, in)
+	return c.explain(s, chosen.Value, in)
 }
 
-// branch notes which part of a rule gave its value.
-func branch(s *trace.Step, h *policy.Heading) {
-	s.Clause = h.Clause
-	s.Detail(BranchDetail, formula.Text(h.Name))
-	if h.Title != s.Title {
-		s.Remark(h.Title)
+// noteBranch records which case or band of a rule gave its value.
+func noteBranch(s *trace.Step, branch *policy.Heading) {
+	s.Clause = branch.Clause
+	s.Detail(BranchDetail, formula.Text(branch.Name))
+	if branch.Title != s.Title {
+		s.Remark(branch.Title)
 	}
 }
 
-func (c *calculation) scale(s *trace.Step, scale *policy.Scale, in scope) (formula.Value, error) {
-	x, err := number(c.show(s, scale.Of, in))
+// evalScale evaluates the band that a number falls in. The policy has checked that the bands leave no gap.
+func (c *calculation) evalScale(s *trace.Step, scale *policy.Scale, in scope) (formula.Value, error) {
+	x, err := asNumber(c.explain(s, scale.Of, in))
 	if err != nil {
 		return nil, err
 	}
-	if err := c.run.Spend(len(scale.Bands) * (1 + x.BitLen()/64)); err != nil {
+	comparisonCost := 1 + x.BitLen()/64
+	if err := c.run.Spend(len(scale.Bands) * comparisonCost); err != nil {
 		return nil, err
 	}
-	band := scale.Bands[slices.IndexFunc(scale.Bands, func(b *policy.Band) bool { return b.Holds(x) })]
-	branch(s, &band.Heading)
+
+	i := slices.IndexFunc(scale.Bands, func(b *policy.Band) bool { return b.Holds(x) })
+	band := scale.Bands[i]
+	noteBranch(s, &band.Heading)
+	// The band's formula is about to replace that of x in the step, so the note keeps how x was found.
 	s.Remark(phrase.Format("step.band", phrase.Args{"Value": equation(s, x), "Band": band.String()}))
-	return c.show(s, band.Value, in.with(x))
+	return c.explain(s, band.Value, in.with(x))
 }
 
-// equation writes a step's formula, its calculation and a result, leaving out what repeats.
-func equation(s *trace.Step, result exact.Number) (text string) {
-	for i, part := range slices.Compact([]string{s.Formula, s.Calculation.String(), formula.Show(result)}) {
-		if i > 0 {
-			text += " = "
-		}
-		text += part
-	}
-	return text
+// equation writes "formula = calculation = result" for a step, leaving out what repeats.
+func equation(s *trace.Step, result exact.Number) string {
+	sides := []string{s.Formula, s.Calculation.String(), formula.Show(result)}
+	return strings.Join(slices.Compact(sides), " = ")
 }
 
-// warn tests a rule's warnings. One that lacks a fact holds nothing up.
-func (c *calculation) warn(s *trace.Step, warnings []*policy.Condition, in scope) error {
-	for _, w := range warnings {
-		v, err := w.When.Eval(&c.run, in.period, in.vars...)
+// checkWarnings adds to a step those of its rule's warnings whose conditions hold. A condition that
+// lacks a fact gives no warning, and does not make the step pending.
+func (c *calculation) checkWarnings(s *trace.Step, warnings []*policy.Condition, in scope) error {
+	for _, warning := range warnings {
+		holds, err := c.eval(warning.When, in)
 		if failed(err) {
 			return err
 		}
-		if err != nil || !formula.As[formula.Bool](v) {
+		if err != nil || !formula.As[formula.Bool](holds) {
 			continue
 		}
-		s.Remark(w.Title)
-		s.Detail(BranchDetail, formula.Text(w.Name))
-		notice := trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: w.Clause, Text: w.Title}
+
+		s.Remark(warning.Title)
+		s.Detail(BranchDetail, formula.Text(warning.Name))
+		text := warning.Title
 		if s.Subject != "" {
-			notice.Text = phrase.Verbatim(s.Subject).Plus(": ", w.Title)
+			text = phrase.Verbatim(s.Subject).Plus(": ", text)
 		}
-		s.Notices = append(s.Notices, notice)
+		s.Notices = append(s.Notices, trace.Notice{
+			Kind:   payoutv1.NoticeKind_NOTICE_KIND_WARNING,
+			Clause: warning.Clause,
+			Text:   text,
+		})
 	}
 	return nil
 }

@@ -12,26 +12,36 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-func (c *calculation) scorecard(s *trace.Step, card *policy.Scorecard, in scope) (formula.Value, error) {
-	s.Kind, s.Formula = scorecardStep, "sum(weight * score)"
-	if card.Places != nil {
-		s.Formula = "round(" + s.Formula + ", " + strconv.Itoa(*card.Places) + ")"
+// weightedSum is how an explanation writes a scorecard's formula.
+const weightedSum = "sum(weight * score)"
+
+// evalScorecard evaluates a rule that is a scorecard. Package scorecard does the arithmetic; this gives
+// it the policy's formulas, and records a step for each indicator.
+func (c *calculation) evalScorecard(s *trace.Step, rule *policy.Scorecard, in scope) (formula.Value, error) {
+	s.Kind = scorecardStep
+	s.Formula = weightedSum
+	if rule.Places != nil {
+		s.Formula = "round(" + weightedSum + ", " + strconv.Itoa(*rule.Places) + ")"
 	}
-	sheet := scorecard.Card{Places: card.Places, DropUnplanned: card.DropUnplanned}
-	steps := make([]*trace.Step, len(card.Indicators))
-	for i, indicator := range card.Indicators {
+
+	card := scorecard.Card{Places: rule.Places, DropUnplanned: rule.DropUnplanned}
+	steps := make([]*trace.Step, len(rule.Indicators))
+	for i, indicator := range rule.Indicators {
 		steps[i] = c.newStep(indicatorStep, &indicator.Heading, in)
-		line, err := c.indicator(steps[i], indicator, in)
+		bound, err := c.bindIndicator(steps[i], indicator, in)
 		if err != nil {
 			return nil, err
 		}
-		sheet.Indicators = append(sheet.Indicators, line)
+		card.Indicators = append(card.Indicators, bound)
 	}
-	coefficient, scores, err := sheet.Evaluate()
+
+	// The indicators are explained even if the coefficient has no value, to show which are missing.
+	coefficient, scores, err := card.Evaluate()
 	var terms []string
 	for i, score := range scores {
 		describeScore(steps[i], score)
-		if score.Dropped || score.Score != nil || score.Err != nil {
+		evaluated := score.Dropped || score.Score != nil || score.Err != nil
+		if evaluated {
 			s.Inputs = append(s.Inputs, steps[i])
 		}
 		if score.Score != nil {
@@ -41,44 +51,45 @@ func (c *calculation) scorecard(s *trace.Step, card *policy.Scorecard, in scope)
 	if err != nil {
 		return nil, err
 	}
-	s.Calculation = text(strings.Replace(s.Formula, "sum(weight * score)", strings.Join(terms, " + "), 1))
+
+	s.Calculation = calculationText(strings.Replace(s.Formula, weightedSum, strings.Join(terms, " + "), 1))
 	return c.run.Made(coefficient)
 }
 
-// indicator ties an indicator's formulas to its step.
-func (c *calculation) indicator(s *trace.Step, indicator *policy.Indicator, in scope) (line scorecard.Indicator, err error) {
-	within := func(fill func() (formula.Value, error)) (exact.Number, error) {
-		c.work(s, fill)
-		return number(s.Value, s.Err)
+// bindIndicator evaluates an indicator's weight, and wraps its other formulas as functions for package
+// scorecard to call. All of them run as part of the one step, whose value ends up being the score.
+func (c *calculation) bindIndicator(s *trace.Step, indicator *policy.Indicator, in scope) (scorecard.Indicator, error) {
+	eval := func(f *formula.Formula) (exact.Number, error) {
+		c.runStep(s, func() (formula.Value, error) { return c.eval(f, in) })
+		return asNumber(s.Value, s.Err)
 	}
-	part := func(f *formula.Formula) func() (exact.Number, error) {
-		return func() (exact.Number, error) {
-			return within(func() (formula.Value, error) { return f.Eval(&c.run, in.period, in.vars...) })
-		}
-	}
-	line = scorecard.Indicator{Actual: part(indicator.Actual), Plan: part(indicator.Plan), Score: func(actual, plan exact.Number) (exact.Number, error) {
-		return within(func() (formula.Value, error) { return c.show(s, indicator.Score, in.with(actual, plan)) })
-	}}
-	if actual := line.Actual; c.forecast {
-		line.Actual = func() (exact.Number, error) {
-			n, err := actual()
-			if formula.MissingOf(err) == nil {
-				return n, err
-			}
+	plan := func() (exact.Number, error) { return eval(indicator.Plan) }
+	actual := func() (exact.Number, error) {
+		n, err := eval(indicator.Actual)
+		if c.forecast && formula.MissingOf(err) != nil {
 			s.Remark(phrase.New("step.plan_taken_as_met"))
-			return line.Plan()
+			return plan()
 		}
+		return n, err
 	}
-	line.Weight, err = part(indicator.Weight)()
-	return line, err
+	score := func(actual, plan exact.Number) (exact.Number, error) {
+		c.runStep(s, func() (formula.Value, error) { return c.explain(s, indicator.Score, in.with(actual, plan)) })
+		return asNumber(s.Value, s.Err)
+	}
+
+	weight, err := eval(indicator.Weight)
+	return scorecard.Indicator{Weight: weight, Actual: actual, Plan: plan, Score: score}, err
 }
 
+// describeScore completes an indicator's step once the whole scorecard has been evaluated.
 func describeScore(s *trace.Step, score scorecard.Score) {
 	if score.Dropped {
-		s.Value, s.Err = formula.Text("—"), nil
+		s.Value = formula.Text("—")
+		s.Err = nil
 		s.Remark(phrase.New("step.indicator_without_plan"))
 		return
 	}
+
 	s.Err = score.Err
 	if score.Plan != nil {
 		s.Detail("plan", *score.Plan)

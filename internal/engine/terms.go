@@ -1,0 +1,143 @@
+package engine
+
+import (
+	"cmp"
+
+	"github.com/tantieme/tantieme/internal/facts"
+	"github.com/tantieme/tantieme/internal/formula"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// terms works out a line's terms of payment under a resolution. It goes on after a missing fact, so that
+// all are named, and even then it returns the line's first payable day as far as that is known.
+func (c *calculation) terms(
+	l *line, resolution facts.Resolution,
+) (terms *payoutv1.PaymentTerms, payableFrom civil.Date, err error) {
+	component := l.component
+	if component.NeedsResolution {
+		payableFrom, _ = civil.Parse(resolution.Record.GetDate()) // checked when it was recorded
+	}
+	if l.isPlaceholder() {
+		return nil, payableFrom, nil
+	}
+
+	rules := c.policy.Payment
+	terms = &payoutv1.PaymentTerms{
+		Calendar:       rules.Calendar,
+		Reimbursement:  component.Reimbursement,
+		WaiverClause:   rules.WaiverClause,
+		WriteOffClause: rules.WriteOffClause,
+		HeirsClause:    rules.HeirsClause,
+	}
+
+	due, dueErr := c.setDue(terms, l, resolution)
+	earliest, earliestErr := c.earliestPayableDay(l, due)
+	payableFrom = max(payableFrom, earliest)
+	terms.PayableFrom = payableFrom.String()
+
+	exempt, exemptErr := c.taxExempt(l)
+	if !exempt {
+		terms.TaxTable = rules.TaxTable
+		terms.NoTaxTable = rules.TaxTable == ""
+	}
+
+	var holdErr error
+	if !component.Reimbursement {
+		terms.Consent = rules.Consent
+		terms.Hold, holdErr = c.holdTerms(l)
+	}
+	return terms, payableFrom, formula.Join(formula.Join(dueErr, earliestErr), formula.Join(exemptErr, holdErr))
+}
+
+// setDue fills in when a line is due. A day that the resolution names wins over the policy's rule. It
+// returns the day that the rule gave, or zero if the rule was not used.
+func (c *calculation) setDue(terms *payoutv1.PaymentTerms, l *line, resolution facts.Resolution) (civil.Date, error) {
+	terms.Due = resolution.Record.GetDue()
+	rule := l.component.Due
+	if rule == nil {
+		return 0, nil
+	}
+	terms.DueClause = rule.Clause
+	if terms.GetDue() != "" {
+		return 0, nil
+	}
+
+	due, err := evalUnexplained[civil.Date](c, &rule.Heading, rule.On, l.scope.with(resolution))
+	terms.Due = due.String()
+	terms.DueWorkingDays = int32(rule.WorkingDays)
+	return due, err
+}
+
+// expenseRecord and meetingRecord are what is read here of the values of a line's variables.
+type (
+	expenseRecord interface {
+		GetSubmitted() string
+		GetPurpose() payoutv1.ExpensePurpose
+		GetKind() payoutv1.ExpenseKind
+	}
+	meetingRecord interface{ GetDate() string }
+)
+
+// recordOf returns the record in one of a line's variables, if the line has that variable.
+func recordOf[R any](l *line, variable string) (record R, ok bool) {
+	if i := l.component.Variable(variable); i >= 0 {
+		record, ok = l.scope.vars[i].(R)
+	}
+	return record, ok
+}
+
+// earliestPayableDay returns the first day on which a line may be paid, its resolution apart. That is
+// the day that the component's payable_from gives. Without that formula, a line that needs a resolution
+// waits for nothing else. Any other is payable when its expense claim is submitted or its meeting is
+// held, or else at the period's end, or on its due day if that is sooner.
+func (c *calculation) earliestPayableDay(l *line, due civil.Date) (civil.Date, error) {
+	if rule := l.component.PayableFrom; rule != nil {
+		return evalUnexplained[civil.Date](c, &rule.Heading, rule.Formula, l.scope)
+	}
+	if l.component.NeedsResolution {
+		return 0, nil
+	}
+	if claim, ok := recordOf[expenseRecord](l, "expense"); ok {
+		return civil.Parse(claim.GetSubmitted())
+	}
+	if meeting, ok := recordOf[meetingRecord](l, "meeting"); ok {
+		return civil.Parse(meeting.GetDate())
+	}
+	return min(c.period.Window.To, cmp.Or(due, civil.Latest)), nil
+}
+
+// taxExempt reports whether a line bears no tax: the component's tax_exempt formula is true, or the line
+// repays the cost of travelling to a meeting.
+func (c *calculation) taxExempt(l *line) (bool, error) {
+	if rule := l.component.TaxExempt; rule != nil {
+		exempt, err := evalUnexplained[formula.Bool](c, &rule.Heading, rule.Formula, l.scope)
+		if bool(exempt) || err != nil {
+			return bool(exempt), err
+		}
+	}
+	claim, ok := recordOf[expenseRecord](l, "expense")
+	return ok && isTravelToMeeting(claim), nil
+}
+
+func isTravelToMeeting(claim expenseRecord) bool {
+	return claim.GetPurpose() == payoutv1.ExpensePurpose_EXPENSE_PURPOSE_MEETING &&
+		claim.GetKind() != payoutv1.ExpenseKind_EXPENSE_KIND_MEALS &&
+		claim.GetKind() != payoutv1.ExpenseKind_EXPENSE_KIND_OTHER
+}
+
+// holdTerms returns the policy's terms for holding pay back, or nil if none apply to the line's person.
+func (c *calculation) holdTerms(l *line) (*payoutv1.HoldTerms, error) {
+	hold := c.policy.Payment.Hold
+	if hold == nil {
+		return nil, nil
+	}
+	if hold.For != nil {
+		in := scope{period: l.scope.period}.with(*l.person)
+		applies, err := evalUnexplained[formula.Bool](c, &hold.Heading, hold.For, in)
+		if err != nil || !applies {
+			return nil, err
+		}
+	}
+	return hold.Terms, nil
+}
