@@ -14,152 +14,219 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
+// figureSymbols declares the functions that read the KPI service.
 func (v *Vocabulary) figureSymbols() []*formula.Symbol {
-	symbols := []*formula.Symbol{define("managed", formula.ListOf(formula.TextType), call.managed)}
-	for name, read := range map[string]func(call, Figure, civil.Date) (formula.Value, error){
-		"actual": call.actual, "plan": call.plan, "monthly_mean": call.monthlyMean, "managed_sum": call.managedSum,
-	} {
-		symbols = append(symbols,
-			optional(define(name, formula.NumberType, ofFigure(read), v.Metric, formula.DateType)),
-			define(name, formula.NumberType, ofFigure(read), v.Metric, formula.NumberType))
-	}
-	return reading(ReadsFigures, symbols...)
+	return markReading(ReadsFigures, slices.Concat(
+		[]*formula.Symbol{define("managed", formula.ListOf(formula.TextType), call.managed)},
+		v.defineOnFigure("actual", call.actual),
+		v.defineOnFigure("plan", call.plan),
+		v.defineOnFigure("monthly_mean", call.monthlyMean),
+		v.defineOnFigure("managed_sum", call.managedSum),
+	)...)
 }
 
-// ofFigure finds the declared figure and the day that picks its year, month or date: the one given,
-// a given year's last, or the period's last.
-func ofFigure(read func(call, Figure, civil.Date) (formula.Value, error)) func(call) (formula.Value, error) {
-	return func(c call) (formula.Value, error) {
-		figures, day := c.vocabulary.Figures, c.period.To
-		if len(c.args) > 1 {
-			var isDate bool
-			if day, isDate = c.args[1].(civil.Date); !isDate {
-				year, err := formula.Year(c.args[1])
-				if err != nil {
-					return nil, err
-				}
-				day = civil.Year(year).To
-			}
+// readFigure reads a declared figure for the year, month or date that holds a day.
+type readFigure func(c call, f Figure, day civil.Date) (formula.Value, error)
+
+// defineOnFigure declares the two forms of a function of a figure: name(figure, [date]) and
+// name(figure, year).
+func (v *Vocabulary) defineOnFigure(name string, read readFigure) []*formula.Symbol {
+	readArgs := func(c call) (formula.Value, error) {
+		day, err := c.figureDay()
+		if err != nil {
+			return nil, err
 		}
-		return read(c, figures[slices.IndexFunc(figures, func(f Figure) bool { return f.Name == c.args[0].String() })], day)
+		return read(c, c.declaredFigure(), day)
 	}
+	return []*formula.Symbol{
+		lastOptional(define(name, formula.NumberType, readArgs, v.Metric, formula.DateType)),
+		define(name, formula.NumberType, readArgs, v.Metric, formula.NumberType),
+	}
+}
+
+// declaredFigure returns the figure that the first argument names.
+func (c call) declaredFigure() Figure {
+	name := c.args[0].String()
+	figures := c.vocabulary.Figures
+	i := slices.IndexFunc(figures, func(f Figure) bool { return f.Name == name })
+	return figures[i]
+}
+
+// figureDay returns the day that the second argument gives: a date itself, or a year's last day. With no
+// such argument it is the period's last day.
+func (c call) figureDay() (civil.Date, error) {
+	if len(c.args) < 2 {
+		return c.period.To, nil
+	}
+	if day, ok := c.args[1].(civil.Date); ok {
+		return day, nil
+	}
+	year, err := formula.Year(c.args[1])
+	if err != nil {
+		return 0, err
+	}
+	return civil.Year(year).To, nil
 }
 
 // PeriodOn returns the period of the figure that holds a day: "2023", "2023-04" or "2023-06-30".
 func (f Figure) PeriodOn(day civil.Date) string {
-	switch text := day.String(); f.Frequency {
+	switch f.Frequency {
 	case payoutv1.Frequency_FREQUENCY_MONTH:
-		return text[:len("2023-04")]
+		return day.String()[:len("2023-04")]
 	case payoutv1.Frequency_FREQUENCY_DATE:
-		return text
+		return day.String()
+	default:
+		return strconv.Itoa(day.Year())
 	}
-	return strconv.Itoa(day.Year())
 }
 
+// financials returns all the company's published figures for a year.
 func (r *Reader) financials(year int) ([]*kpiv1.Figure, error) {
 	answer, err := ask[*kpiv1.Financials](r, &kpiv1.GetFinancialsRequest{Company: r.Company.GetId(), Year: int32(year)})
 	return answer.GetFigures(), err
 }
 
-func (r *Reader) figure(name, period string, year int) (*kpiv1.Figure, error) {
-	figures, err := r.financials(year)
-	for _, figure := range figures {
-		if figure.GetMetric() == name && figure.GetPeriod() == period {
-			return figure, err
+// figureRecord returns the record of a figure for the period that holds a day, or nil if there is none.
+func (r *Reader) figureRecord(f Figure, day civil.Date) (*kpiv1.Figure, error) {
+	records, err := r.financials(day.Year())
+	if err != nil {
+		return nil, err
+	}
+	period := f.PeriodOn(day)
+	for _, record := range records {
+		if record.GetMetric() == f.Name && record.GetPeriod() == period {
+			return record, nil
 		}
 	}
-	return nil, err
+	return nil, nil
 }
 
 func (c call) actual(f Figure, day civil.Date) (formula.Value, error) {
 	period := f.PeriodOn(day)
-	return c.fact(key("figures", c.Company.GetId(), f.Name, period), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = f.Title, period
-		switch figure, err := c.figure(f.Name, period, day.Year()); {
-		case err != nil:
+	key := keyOf("figures", c.Company.GetId(), f.Name, period)
+	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = f.Title
+		s.Subject = period
+		record, err := c.figureRecord(f, day)
+		if err != nil {
 			return nil, err
-		case figure.GetActual() != "":
-			return exact.Parse(figure.GetActual())
 		}
-		return orDefault(s, f.Default)
+		if record.GetActual() == "" {
+			return defaultOrMissing(s, f.Default)
+		}
+		return exact.Parse(record.GetActual())
 	})
 }
 
 func (c call) plan(f Figure, day civil.Date) (formula.Value, error) {
 	period := f.PeriodOn(day)
-	return c.fact(key("figures", c.Company.GetId(), f.Name, period, "plan"), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = f.Title.Plus(", ", phrase.New("fact.plan")), period
-		switch figure, err := c.figure(f.Name, period, day.Year()); {
-		case err != nil:
-			return nil, err
-		case figure.GetPlan() != "":
-			return exact.Parse(figure.GetPlan())
-		}
-		return lacks(s)
-	})
-}
-
-func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
-	year := strconv.Itoa(day.Year())
-	if f.Frequency != payoutv1.Frequency_FREQUENCY_MONTH {
-		return nil, formula.Fail("monthly_mean needs a figure that is kept by month, and %s is not", f.Name)
-	}
-	return c.fact(key("figures", c.Company.GetId(), f.Name, year), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = f.Title.Plus(", ", phrase.New("fact.monthly_mean")), year
-		figures, err := c.financials(day.Year())
+	key := keyOf("figures", c.Company.GetId(), f.Name, period, "plan")
+	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = f.Title.Plus(", ", phrase.New("fact.plan"))
+		s.Subject = period
+		record, err := c.figureRecord(f, day)
 		if err != nil {
 			return nil, err
 		}
+		if record.GetPlan() == "" {
+			return notRecorded(s)
+		}
+		return exact.Parse(record.GetPlan())
+	})
+}
+
+// monthlyMean is the mean over those months of a year that have an actual value.
+func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
+	if f.Frequency != payoutv1.Frequency_FREQUENCY_MONTH {
+		return nil, formula.Fail("monthly_mean needs a figure that is kept by month, and %s is not", f.Name)
+	}
+
+	year := strconv.Itoa(day.Year())
+	key := keyOf("figures", c.Company.GetId(), f.Name, year)
+	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = f.Title.Plus(", ", phrase.New("fact.monthly_mean"))
+		s.Subject = year
+		records, err := c.financials(day.Year())
+		if err != nil {
+			return nil, err
+		}
+
 		var months []exact.Number
-		for _, figure := range figures {
-			if figure.GetMetric() != f.Name || strings.Count(figure.GetPeriod(), "-") != 1 || figure.GetActual() == "" {
+		for _, record := range records {
+			isMonth := strings.Count(record.GetPeriod(), "-") == 1
+			if record.GetMetric() != f.Name || !isMonth || record.GetActual() == "" {
 				continue
 			}
-			n, err := exact.Parse(figure.GetActual())
+			actual, err := exact.Parse(record.GetActual())
 			if err != nil {
 				return nil, err
 			}
-			months = append(months, n)
-			s.Detail(figure.GetPeriod(), n)
+			months = append(months, actual)
+			s.Detail(record.GetPeriod(), actual)
 		}
 		if len(months) == 0 {
-			return orDefault(s, f.Default)
+			return defaultOrMissing(s, f.Default)
 		}
 		return exact.Sum(months...).Div(exact.Int(int64(len(months))))
 	})
 }
 
+// managed lists the ids of the companies in the perimeter, for the year in which the period ends.
 func (c call) managed() (formula.Value, error) {
 	year := c.period.To.Year()
-	return c.fact(key("perimeter", c.Company.GetId(), strconv.Itoa(year)), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.managed_companies"), strconv.Itoa(year)
-		answer, err := ask[*kpiv1.Consolidation](c.Reader, &kpiv1.ConsolidateFigureRequest{Company: c.Company.GetId(), Year: int32(year)})
-		return listOf(answer.GetContributions(), func(part *kpiv1.Contribution) formula.Text { return formula.Text(part.GetCompany()) }), err
+	key := keyOf("perimeter", c.Company.GetId(), strconv.Itoa(year))
+	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.managed_companies")
+		s.Subject = strconv.Itoa(year)
+		request := &kpiv1.ConsolidateFigureRequest{Company: c.Company.GetId(), Year: int32(year)}
+		answer, err := ask[*kpiv1.Consolidation](c.Reader, request)
+		companies := listOf(answer.GetContributions(), func(part *kpiv1.Contribution) formula.Text {
+			return formula.Text(part.GetCompany())
+		})
+		return companies, err
 	})
 }
 
+// managedSum adds up a figure over the companies in the perimeter.
 func (c call) managedSum(f Figure, day civil.Date) (formula.Value, error) {
-	year := strconv.Itoa(day.Year())
 	if f.Frequency == payoutv1.Frequency_FREQUENCY_DATE {
 		return nil, formula.Fail("managed_sum needs a figure that is kept by year or by month, and %s is not", f.Name)
 	}
-	return c.fact(key("consolidated", c.Company.GetId(), f.Name, year), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = f.Title.Plus(", ", phrase.New("fact.managed_sum")), year
+
+	year := strconv.Itoa(day.Year())
+	key := keyOf("consolidated", c.Company.GetId(), f.Name, year)
+	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = f.Title.Plus(", ", phrase.New("fact.managed_sum"))
+		s.Subject = year
 		answer, err := ask[*kpiv1.Consolidation](c.Reader, &kpiv1.ConsolidateFigureRequest{
-			Company: c.Company.GetId(), Year: int32(day.Year()), Metric: f.Name, Monthly: f.Frequency == payoutv1.Frequency_FREQUENCY_MONTH,
+			Company: c.Company.GetId(),
+			Year:    int32(day.Year()),
+			Metric:  f.Name,
+			Monthly: f.Frequency == payoutv1.Frequency_FREQUENCY_MONTH,
 		})
+
+		// The loop goes on after a missing figure, so that every company that lacks one is named.
 		var total exact.Number
 		for _, part := range answer.GetContributions() {
-			v, failed := c.fact(key("figures", part.GetCompany(), f.Name, year), func(s *trace.Step) (formula.Value, error) {
-				if s.Title, s.Subject = f.Title, about(part.GetCompany(), year); part.GetActual() == nil {
-					return orDefault(s, f.Default)
-				}
-				return fraction(s, part.GetActual(), nil)
-			})
-			if err = formula.Join(err, failed); err == nil {
+			v, partErr := c.contribution(f, year, part)
+			err = formula.Join(err, partErr)
+			if err == nil {
 				total = total.Add(formula.As[exact.Number](v))
 			}
 		}
 		return total, err
+	})
+}
+
+// contribution reads one managed company's part of a sum, as a fact of its own.
+func (r *Reader) contribution(f Figure, year string, part *kpiv1.Contribution) (formula.Value, error) {
+	key := keyOf("figures", part.GetCompany(), f.Name, year)
+	return r.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = f.Title
+		s.Subject = subject(part.GetCompany(), year)
+		if part.GetActual() == nil {
+			return defaultOrMissing(s, f.Default)
+		}
+		return numberOrMissing(s, part.GetActual(), nil)
 	})
 }

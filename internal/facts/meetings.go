@@ -10,28 +10,26 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
+// meetingSymbols declares the functions that read meetings and attendance.
 func (v *Vocabulary) meetingSymbols() []*formula.Symbol {
-	person, body, one, list := v.Person, v.Body, v.Meeting, formula.ListOf(v.Meeting)
+	meetings := formula.ListOf(v.Meeting)
 	return []*formula.Symbol{
-		overPeriod(define("meetings", list, call.meetings, body)),
-		define("meetings", list, call.meetingsOfTerm, v.Term),
-		overPeriod(define("meetings_in_office", list, call.meetingsInOffice, person, body)),
-		overPeriod(define("attended", list, meetingsWhere((*roster.Meeting).Attended), person, body)),
-		overPeriod(define("presided", list, meetingsWhere((*roster.Meeting).Presided), person, body)),
-		define("attended", formula.BoolType, part(func(m *roster.Meeting, p *roster.Person) formula.Value {
-			return formula.Bool(m.Attended(p))
-		}), person, one),
-		define("presided", formula.BoolType, part(func(m *roster.Meeting, p *roster.Person) formula.Value {
-			return formula.Bool(m.Presided(p))
-		}), person, one),
-		define("mode", v.Mode, part(func(m *roster.Meeting, p *roster.Person) formula.Value {
-			return formula.Text(wire.Word(m.Mode(p)))
-		}), person, one),
-		define("term_of", v.Term, call.termOf, person, one),
+		withWindow(define("meetings", meetings, call.meetings, v.Body)),
+		define("meetings", meetings, call.meetingsOfTerm, v.Term),
+		withWindow(define("meetings_in_office", meetings, call.meetingsInOffice, v.Person, v.Body)),
+		withWindow(define("attended", meetings, call.meetingsAttended, v.Person, v.Body)),
+		withWindow(define("presided", meetings, call.meetingsPresided, v.Person, v.Body)),
+		define("attended", formula.BoolType, call.attended, v.Person, v.Meeting),
+		define("presided", formula.BoolType, call.presided, v.Person, v.Meeting),
+		define("mode", v.Mode, call.mode, v.Person, v.Meeting),
+		define("term_of", v.Term, call.termOf, v.Person, v.Meeting),
 	}
 }
 
-func (r *Reader) pick(body *roster.Body, w civil.Window, keep func(*roster.Meeting) bool) (formula.Value, error) {
+type meetingFilter func(*roster.Meeting) bool
+
+// listMeetings returns those of a body's meetings in a window that keep accepts.
+func (r *Reader) listMeetings(body *roster.Body, w civil.Window, keep meetingFilter) (formula.Value, error) {
 	held := body.MeetingsIn(w)
 	list := make(formula.List, 0, len(held))
 	for _, m := range held {
@@ -43,93 +41,144 @@ func (r *Reader) pick(body *roster.Body, w civil.Window, keep func(*roster.Meeti
 }
 
 func (c call) meetings() (formula.Value, error) {
-	list, err := c.pick(c.body(0), c.window(1), func(*roster.Meeting) bool { return true })
-	return list, formula.Join(err, c.citeMeetings(c.body(0), c.window(1)))
+	body := c.body(0)
+	w := c.window(1)
+	list, err := c.listMeetings(body, w, func(*roster.Meeting) bool { return true })
+	return list, formula.Join(err, c.citeMeetings(body, w))
 }
 
+// meetingsOfTerm counts a meeting on a day that two terms share only in the later term.
 func (c call) meetingsOfTerm() (formula.Value, error) {
 	t := formula.As[term](c.args[0])
-	list, err := c.pick(t.office.Body, t.window(), func(m *roster.Meeting) bool { return t.office.TermOn(m.Date) == t.place })
-	return list, formula.Join(err, formula.Join(c.citeOffice(t.office), c.citeMeetings(t.office.Body, t.window())))
+	inTerm := func(m *roster.Meeting) bool { return t.office.TermOn(m.Date) == t.index }
+	return c.meetingsOfOffice(t.office, t.window(), inTerm)
 }
 
 func (c call) meetingsInOffice() (formula.Value, error) {
-	office, w := c.office(), c.window(2)
-	list, err := c.pick(office.Body, w, func(m *roster.Meeting) bool { return office.Held(civil.Day(m.Date)) })
-	return list, formula.Join(err, formula.Join(c.citeOffice(office), c.citeMeetings(office.Body, w)))
+	office := c.office()
+	inOffice := func(m *roster.Meeting) bool { return office.Held(civil.Day(m.Date)) }
+	return c.meetingsOfOffice(office, c.window(2), inOffice)
 }
 
-func meetingsWhere(holds func(*roster.Meeting, *roster.Person) bool) func(call) (formula.Value, error) {
-	return func(c call) (formula.Value, error) {
-		person, body, w := c.person(), c.body(1), c.window(2)
-		list, err := c.pick(body, w, func(m *roster.Meeting) bool { return holds(m, person) })
-		return list, formula.Join(err, c.citeAttendance(person, body, w))
-	}
+// meetingsOfOffice is listMeetings for a choice that depends on a person's terms. It cites both the
+// terms and the meetings.
+func (r *Reader) meetingsOfOffice(o *roster.Office, w civil.Window, keep meetingFilter) (formula.Value, error) {
+	list, err := r.listMeetings(o.Body, w, keep)
+	err = formula.Join(err, r.citeOffice(o))
+	return list, formula.Join(err, r.citeMeetings(o.Body, w))
 }
 
-// part reads a person's part in one meeting.
-func part(read func(*roster.Meeting, *roster.Person) formula.Value) func(call) (formula.Value, error) {
-	return func(c call) (formula.Value, error) {
-		person, m := c.person(), formula.As[meeting](c.args[1])
-		return read(m.Meeting, person), c.citeAttendance(person, m.Of, around(m.Date, c.period))
-	}
+func (c call) meetingsAttended() (formula.Value, error) {
+	return c.meetingsOfPerson((*roster.Meeting).Attended)
+}
+
+func (c call) meetingsPresided() (formula.Value, error) {
+	return c.meetingsOfPerson((*roster.Meeting).Presided)
+}
+
+// meetingsOfPerson evaluates a function of a person, a body and a window that picks meetings by the
+// person's part in them.
+func (c call) meetingsOfPerson(keep func(*roster.Meeting, *roster.Person) bool) (formula.Value, error) {
+	person := c.person(0)
+	body := c.body(1)
+	w := c.window(2)
+	list, err := c.listMeetings(body, w, func(m *roster.Meeting) bool { return keep(m, person) })
+	return list, formula.Join(err, c.citeAttendance(person, body, w))
+}
+
+func (c call) attended() (formula.Value, error) {
+	person, m, err := c.personAtMeeting()
+	return formula.Bool(m.Attended(person)), err
+}
+
+func (c call) presided() (formula.Value, error) {
+	person, m, err := c.personAtMeeting()
+	return formula.Bool(m.Presided(person)), err
+}
+
+func (c call) mode() (formula.Value, error) {
+	person, m, err := c.personAtMeeting()
+	return formula.Text(wire.Word(m.Mode(person))), err
+}
+
+// personAtMeeting returns the arguments of a function of a person and one meeting, and cites the
+// person's attendance. The error is that of citing; the arguments are returned even then.
+func (c call) personAtMeeting() (*roster.Person, meeting, error) {
+	person := c.person(0)
+	m := formula.As[meeting](c.args[1])
+	return person, m, c.citeAttendance(person, m.Of, m.citedWindow(c.period))
 }
 
 func (c call) termOf() (formula.Value, error) {
 	m := formula.As[meeting](c.args[1])
-	office := m.Of.Office(c.person())
-	place := office.TermOn(m.Date)
-	if place < 0 {
-		return nil, formula.Fail("%s was not in office at meeting %s; test with in_office first", office.Person.Name, m.Label())
+	office := m.Of.Office(c.person(0))
+	index := office.TermOn(m.Date)
+	if index < 0 {
+		return nil, formula.Fail("%s was not in office at meeting %s; test with in_office first",
+			office.Person.Name, m.Label())
 	}
-	return term{office, place, c.Reader}, c.citeOffice(office)
+	return term{office: office, index: index, reader: c.Reader}, c.citeOffice(office)
 }
 
-// around returns the stretch of records to cite for one meeting.
-func around(day civil.Date, period civil.Window) civil.Window {
-	if period.Contains(day) {
-		return period
-	}
-	return civil.Year(day.Year())
-}
-
+// citeMeetings puts a body's meetings in a window into the explanation.
 func (r *Reader) citeMeetings(body *roster.Body, w civil.Window) error {
-	_, err := r.fact(key("meetings", r.Company.GetId(), body.GetId()).over(w), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.meetings_held"), about(body.GetName(), w.String())
+	key := keyOf("meetings", r.Company.GetId(), body.GetId()).during(w)
+	return r.cite(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.meetings_held")
+		s.Subject = subject(body.GetName(), w.String())
 		s.About = aboutBody(body, w)
-		for _, m := range body.MeetingsIn(w) {
-			s.Entries = append(s.Entries, &payoutv1.FactEntry{Meeting: m.GetId(), Date: m.GetDate(), Word: wire.Word(m.GetForm())})
+
+		held := body.MeetingsIn(w)
+		list := make(formula.List, len(held))
+		for i, m := range held {
+			form := wire.Word(m.GetForm())
+			s.Entries = append(s.Entries, &payoutv1.FactEntry{Meeting: m.GetId(), Date: m.GetDate(), Word: form})
+			list[i] = formula.Text(m.GetId() + " " + m.GetDate() + " " + form)
 		}
-		return listOf(body.MeetingsIn(w), func(m *roster.Meeting) formula.Text {
-			return formula.Text(m.GetId() + " " + m.GetDate() + " " + wire.Word(m.GetForm()))
-		}), r.run.Spend(10 * len(body.MeetingsIn(w)))
+		return list, r.run.Spend(citedMeetingCost * len(held))
 	})
-	return err
 }
 
-func (r *Reader) citeAttendance(p *roster.Person, body *roster.Body, w civil.Window) error {
-	_, err := r.fact(key("attendance", r.Company.GetId(), body.GetId(), p.ID).over(w), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.meetings_attended"), about(p.Name, body.GetName(), w.String())
+// citeAttendance puts a person's attendance at a body's meetings in a window into the explanation. The
+// step's value lists the meetings attended. Its entries also have those missed while in office.
+func (r *Reader) citeAttendance(person *roster.Person, body *roster.Body, w civil.Window) error {
+	key := keyOf("attendance", r.Company.GetId(), body.GetId(), person.ID).during(w)
+	return r.cite(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.meetings_attended")
+		s.Subject = subject(person.Name, body.GetName(), w.String())
 		s.About = aboutBody(body, w)
-		s.About.Person, s.About.PersonName = p.ID, p.Name
-		marks, office := formula.List{}, body.Office(p)
-		for _, m := range body.MeetingsIn(w) {
-			attended, mode := m.Attended(p), wire.Word(m.Mode(p))
-			if attended || office.Held(civil.Day(m.Date)) {
-				s.Entries = append(s.Entries, &payoutv1.FactEntry{Meeting: m.GetId(), Date: m.GetDate(), Word: mode, Presided: m.Presided(p)})
-			}
-			if !attended {
+		s.About.Person = person.ID
+		s.About.PersonName = person.Name
+
+		office := body.Office(person)
+		held := body.MeetingsIn(w)
+		list := formula.List{}
+		for _, m := range held {
+			attended := m.Attended(person)
+			if !attended && !office.Held(civil.Day(m.Date)) {
 				continue
 			}
-			mark := m.GetId() + " " + m.GetDate() + " " + mode
-			if m.Presided(p) {
-				mark += " presided"
+			entry := &payoutv1.FactEntry{
+				Meeting:  m.GetId(),
+				Date:     m.GetDate(),
+				Word:     wire.Word(m.Mode(person)),
+				Presided: m.Presided(person),
 			}
-			marks = append(marks, formula.Text(mark))
+			s.Entries = append(s.Entries, entry)
+			if attended {
+				list = append(list, attendanceText(entry))
+			}
 		}
-		return marks, r.run.Spend(10 * len(body.MeetingsIn(w)))
+		return list, r.run.Spend(citedMeetingCost * len(held))
 	})
-	return err
+}
+
+func attendanceText(entry *payoutv1.FactEntry) formula.Text {
+	text := entry.GetMeeting() + " " + entry.GetDate() + " " + entry.GetWord()
+	if entry.GetPresided() {
+		text += " presided"
+	}
+	return formula.Text(text)
 }
 
 func aboutBody(body *roster.Body, w civil.Window) *payoutv1.About {

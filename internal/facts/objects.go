@@ -1,21 +1,21 @@
 package facts
 
 import (
-	"strings"
-
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/internal/wire"
 	"github.com/tantieme/tantieme/pkg/civil"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
+
+// The types here make the roster's records values in a formula. String identifies a value, Label names
+// it for a reader, and Field reads one of the fields that Vocabulary.declareObjects gives its type.
 
 // Person is a person in a formula.
 type Person struct {
 	*roster.Person
-	r *Reader
+	reader *Reader
 }
 
 func (p Person) String() string { return p.ID }
@@ -30,14 +30,16 @@ func (p Person) Field(name string, _ civil.Window) (formula.Value, error) {
 		return formula.Text(p.ID), nil
 	case "name":
 		return formula.Text(p.Name), nil
+	default:
+		key := keyOf(string(People), p.ID, name)
+		return p.reader.attribute(key, People, name, p.Label(), p.Attributes[name])
 	}
-	return p.r.attribute(People, key(string(People), p.ID, name), p.Name, name, p.Attributes)
 }
 
 // Body is a board, a committee or an audit commission in a formula.
 type Body struct {
 	*roster.Body
-	r *Reader
+	reader *Reader
 }
 
 func (b Body) String() string { return b.GetId() }
@@ -47,7 +49,7 @@ func (b Body) Label() string { return b.GetName() }
 
 // Field reads one of the body's fields or attributes.
 func (b Body) Field(name string, _ civil.Window) (formula.Value, error) {
-	k := key(string(Bodies), b.r.Company.GetId(), b.GetId(), name)
+	key := keyOf(string(Bodies), b.reader.Company.GetId(), b.GetId(), name)
 	switch name {
 	case "id":
 		return formula.Text(b.GetId()), nil
@@ -56,20 +58,25 @@ func (b Body) Field(name string, _ civil.Window) (formula.Value, error) {
 	case "kind":
 		return formula.Text(wire.Word(b.GetKind())), nil
 	case "seats":
-		return b.r.fact(k, func(s *trace.Step) (formula.Value, error) {
-			s.Title, s.Subject = phrase.New("fact.seats"), b.Label()
-			if b.Seats == nil {
-				return lacks(s)
-			}
-			return formula.Int(int(b.GetSeats())), nil
-		})
+		return b.reader.fact(key, b.readSeats)
+	default:
+		return b.reader.attribute(key, Bodies, name, b.Label(), b.GetAttributes()[name])
 	}
-	return b.r.attribute(Bodies, k, b.Label(), name, b.GetAttributes())
 }
 
+func (b Body) readSeats(s *trace.Step) (formula.Value, error) {
+	s.Title = phrase.New("fact.seats")
+	s.Subject = b.Label()
+	if b.Seats == nil {
+		return notRecorded(s)
+	}
+	return formula.Int(int(b.GetSeats())), nil
+}
+
+// meeting is a meeting in a formula.
 type meeting struct {
 	*roster.Meeting
-	r *Reader
+	reader *Reader
 }
 
 func (m meeting) String() string { return m.GetId() }
@@ -77,29 +84,44 @@ func (m meeting) String() string { return m.GetId() }
 func (m meeting) Label() string { return m.GetId() + " " + m.GetDate() }
 
 func (m meeting) Field(name string, period civil.Window) (formula.Value, error) {
-	var v formula.Value
 	switch name {
 	case "id":
 		return formula.Text(m.GetId()), nil
 	case "body":
-		return Body{m.Of, m.r}, nil
+		return Body{m.Of, m.reader}, nil
 	case "date":
-		v = m.Date
+		return m.Date, m.cite(period)
 	case "form":
-		v = formula.Text(wire.Word(m.GetForm()))
+		return formula.Text(wire.Word(m.GetForm())), m.cite(period)
 	default:
-		return m.r.attribute(Meetings, key(string(Meetings), m.r.Company.GetId(), m.GetId(), name), m.Label(), name, m.GetAttributes())
+		key := keyOf(string(Meetings), m.reader.Company.GetId(), m.GetId(), name)
+		return m.reader.attribute(key, Meetings, name, m.Label(), m.GetAttributes()[name])
 	}
-	return v, m.r.citeMeetings(m.Of, around(m.Date, period))
 }
 
+// cite puts the list of meetings that has this one into the explanation.
+func (m meeting) cite(period civil.Window) error {
+	return m.reader.citeMeetings(m.Of, m.citedWindow(period))
+}
+
+// citedWindow returns the days whose records an explanation shows for the meeting: the formula's period
+// if the meeting is in it, or else the meeting's calendar year.
+func (m meeting) citedWindow(period civil.Window) civil.Window {
+	if period.Contains(m.Date) {
+		return period
+	}
+	return civil.Year(m.Date.Year())
+}
+
+// term is one of a person's terms on a body, in a formula.
 type term struct {
 	office *roster.Office
-	place  int
-	r      *Reader
+	// index is its position in office.Terms.
+	index  int
+	reader *Reader
 }
 
-func (t term) window() civil.Window { return t.office.Terms[t.place].Window }
+func (t term) window() civil.Window { return t.office.Terms[t.index].Window }
 
 func (t term) String() string {
 	return t.office.Body.GetId() + "/" + t.office.Person.ID + "/" + t.window().String()
@@ -108,77 +130,29 @@ func (t term) String() string {
 func (t term) Label() string { return t.office.Person.Name + " " + t.window().String() }
 
 func (t term) Field(name string, _ civil.Window) (formula.Value, error) {
-	var v formula.Value = t.window()
+	var v formula.Value
 	switch name {
 	case "person":
-		return Person{t.office.Person, t.r}, nil
+		return Person{t.office.Person, t.reader}, nil
 	case "body":
-		return Body{t.office.Body, t.r}, nil
+		return Body{t.office.Body, t.reader}, nil
 	case "from":
 		v = t.window().From
 	case "to":
 		v = t.window().To
 	case "open":
 		v = formula.Bool(t.window().Open())
+	default: // "window"
+		v = t.window()
 	}
-	return v, t.r.citeOffice(t.office)
+	return v, t.reader.citeOffice(t.office)
 }
 
-// Item names a value in a line's id. A term goes by its first day, which outlasts an edit of its last.
+// Item names a value in a line's id. A term is named by its first day alone, so that the line keeps its
+// id when the term's last day is edited.
 func Item(v formula.Value) string {
 	if t, ok := v.(term); ok {
 		return t.window().From.String()
 	}
 	return v.String()
-}
-
-func (r *Reader) attribute(table Table, k factKey, subject, name string, recorded map[string]string) (formula.Value, error) {
-	return r.fact(k, func(s *trace.Step) (formula.Value, error) {
-		var a Attribute
-		for _, declared := range r.vocabulary.Attributes {
-			if declared.Table == table && declared.Name == name {
-				a = declared
-			}
-		}
-		s.Title, s.Subject = a.Title, subject
-		if recorded[name] == "" {
-			return orDefault(s, a.Default)
-		}
-		v, err := parseAttribute(recorded[name], a.Type)
-		if err != nil {
-			return nil, formula.Fail("the %s of %s: %v", name, subject, err)
-		}
-		return v, nil
-	})
-}
-
-func orDefault(s *trace.Step, fallback formula.Value) (formula.Value, error) {
-	if fallback == nil {
-		return lacks(s)
-	}
-	s.Remark(phrase.New("fact.default_applies"))
-	return fallback, nil
-}
-
-func parseAttribute(text string, t *formula.Type) (formula.Value, error) {
-	switch t.Kind {
-	case formula.KindNumber:
-		return exact.Parse(text)
-	case formula.KindDate:
-		return civil.Parse(text)
-	case formula.KindBool:
-		return ParseBool(text)
-	}
-	return formula.Text(text), t.Admit(formula.Text(text))
-}
-
-// ParseBool reads true, false, yes or no.
-func ParseBool(text string) (formula.Value, error) {
-	switch strings.ToLower(text) {
-	case "true", "yes":
-		return formula.Bool(true), nil
-	case "false", "no":
-		return formula.Bool(false), nil
-	}
-	return nil, formula.Fail("%.50q is neither true nor false", text)
 }

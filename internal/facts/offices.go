@@ -1,8 +1,6 @@
 package facts
 
 import (
-	"slices"
-
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
@@ -11,148 +9,184 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
+// officeSymbols declares the functions that read bodies, terms, roles and statuses.
 func (v *Vocabulary) officeSymbols() []*formula.Symbol {
-	person, body, number, boolean := v.Person, v.Body, formula.NumberType, formula.BoolType
-	bodies, roles, statuses := formula.ListOf(body), formula.ListOf(v.Role), formula.ListOf(v.Status)
+	bodies := formula.ListOf(v.Body)
+	roles := formula.ListOf(v.Role)
+	statuses := formula.ListOf(v.Status)
 	return []*formula.Symbol{
-		define("board", body, call.board),
-		define("committee", body, call.committee, formula.TextType),
-		define("bodies", bodies, bodiesOfKind(attendancev1.BodyKind_BODY_KIND_UNSPECIFIED)),
+		define("board", v.Body, call.board),
+		define("committee", v.Body, call.committee, formula.TextType),
+		define("bodies", bodies, call.bodies),
 		define("committees", bodies, bodiesOfKind(attendancev1.BodyKind_BODY_KIND_COMMITTEE)),
 		define("audit_commissions", bodies, bodiesOfKind(attendancev1.BodyKind_BODY_KIND_AUDIT_COMMISSION)),
-		overPeriod(define("members", formula.ListOf(person), call.members, body)),
-		overPeriod(define("terms", formula.ListOf(v.Term), call.terms, person, body)),
-		overPeriod(define("in_office", boolean, ofOffice(func(c call, o *roster.Office) formula.Value {
-			return formula.Bool(o.Held(c.window(2)))
-		}), person, body)),
-		overPeriod(define("days_in_office", number, ofOffice(func(c call, o *roster.Office) formula.Value {
-			return formula.Int(o.Days(c.window(2)))
-		}), person, body)),
-		overPeriod(define("time_in_office", formula.WindowType, call.timeInOffice, person, body)),
-		overPeriod(define("has_role", boolean, ofOffice(func(c call, o *roster.Office) formula.Value {
-			return formula.Bool(o.HasRole(formula.Strings(c.args[2]), c.window(3)))
-		}), person, body, roles)),
-		overPeriod(define("days_in_role", number, ofOffice(func(c call, o *roster.Office) formula.Value {
-			return formula.Int(o.DaysInRole(formula.Strings(c.args[2]), c.window(3)))
-		}), person, body, roles)),
-		overPeriod(define("has_status", boolean, func(c call) (formula.Value, error) {
-			return formula.Bool(c.person().HasStatus(formula.Strings(c.args[1]), c.window(2))), c.citeStatuses(c.person())
-		}, person, statuses)),
-		overPeriod(define("days_with_status", number, func(c call) (formula.Value, error) {
-			return formula.Int(c.person().DaysWithStatus(formula.Strings(c.args[1]), c.window(2))), c.citeStatuses(c.person())
-		}, person, statuses)),
-	}
-}
-
-// person returns the first argument.
-func (c call) person() *roster.Person { return formula.As[Person](c.args[0]).Person }
-
-func (c call) body(i int) *roster.Body { return formula.As[Body](c.args[i]).Body }
-
-// office returns what the first argument, a person, has held on the second, a body.
-func (c call) office() *roster.Office { return c.body(1).Office(c.person()) }
-
-func ofOffice(read func(call, *roster.Office) formula.Value) func(call) (formula.Value, error) {
-	return func(c call) (formula.Value, error) {
-		office := c.office()
-		return read(c, office), c.citeOffice(office)
+		withWindow(define("members", formula.ListOf(v.Person), call.members, v.Body)),
+		withWindow(define("terms", formula.ListOf(v.Term), call.terms, v.Person, v.Body)),
+		withWindow(define("in_office", formula.BoolType, call.inOffice, v.Person, v.Body)),
+		withWindow(define("days_in_office", formula.NumberType, call.daysInOffice, v.Person, v.Body)),
+		withWindow(define("time_in_office", formula.WindowType, call.timeInOffice, v.Person, v.Body)),
+		withWindow(define("has_role", formula.BoolType, call.hasRole, v.Person, v.Body, roles)),
+		withWindow(define("days_in_role", formula.NumberType, call.daysInRole, v.Person, v.Body, roles)),
+		withWindow(define("has_status", formula.BoolType, call.hasStatus, v.Person, statuses)),
+		withWindow(define("days_with_status", formula.NumberType, call.daysWithStatus, v.Person, statuses)),
 	}
 }
 
 func (c call) board() (formula.Value, error) {
-	for _, b := range c.roster.Bodies {
-		if b.GetKind() == attendancev1.BodyKind_BODY_KIND_BOARD {
-			return Body{b, c.Reader}, nil
+	for _, body := range c.roster.Bodies {
+		if body.GetKind() == attendancev1.BodyKind_BODY_KIND_BOARD {
+			return Body{body, c.Reader}, nil
 		}
 	}
-	return c.fact(key(string(Bodies), c.Company.GetId(), "board"), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.board"), c.Company.GetId()
-		return lacks(s)
-	})
+	return c.missingBody("board", phrase.New("fact.board"), c.Company.GetId())
 }
 
-// committee makes a misspelt id a missing fact, where a filter would make it zero.
+// committee finds a body by its id. A misspelt id is a missing fact. Filtering the list of committees by
+// that id would instead find none, and pay nothing.
 func (c call) committee() (formula.Value, error) {
 	id := c.args[0].String()
-	for _, b := range c.roster.Bodies {
-		if b.GetId() == id {
-			return Body{b, c.Reader}, nil
+	for _, body := range c.roster.Bodies {
+		if body.GetId() == id {
+			return Body{body, c.Reader}, nil
 		}
 	}
-	return c.fact(key(string(Bodies), c.Company.GetId(), id), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.committee"), id
-		return lacks(s)
+	return c.missingBody(id, phrase.New("fact.committee"), id)
+}
+
+func (r *Reader) missingBody(id string, title phrase.Text, subject string) (formula.Value, error) {
+	return r.fact(keyOf(string(Bodies), r.Company.GetId(), id), func(s *trace.Step) (formula.Value, error) {
+		s.Title = title
+		s.Subject = subject
+		return notRecorded(s)
 	})
 }
 
-func bodiesOfKind(kind attendancev1.BodyKind) func(call) (formula.Value, error) {
+func (c call) bodies() (formula.Value, error) {
+	return listOf(c.roster.Bodies, func(body *roster.Body) Body { return Body{body, c.Reader} }), nil
+}
+
+func bodiesOfKind(kind attendancev1.BodyKind) readFunc {
 	return func(c call) (formula.Value, error) {
 		list := formula.List{}
-		for _, b := range c.roster.Bodies {
-			if kind == attendancev1.BodyKind_BODY_KIND_UNSPECIFIED || b.GetKind() == kind {
-				list = append(list, Body{b, c.Reader})
+		for _, body := range c.roster.Bodies {
+			if body.GetKind() == kind {
+				list = append(list, Body{body, c.Reader})
 			}
 		}
 		return list, nil
 	}
 }
 
+// members lists the people who were in office on some day of the window.
 func (c call) members() (formula.Value, error) {
-	body, w := c.body(0), c.window(1)
-	return c.fact(key("members", c.Company.GetId(), body.GetId()).over(w), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.members"), about(body.GetName(), w.String())
-		held := slices.DeleteFunc(slices.Clone(body.Offices), func(o *roster.Office) bool { return !o.Held(w) })
-		return listOf(held, func(o *roster.Office) Person { return Person{o.Person, c.Reader} }), nil
+	body := c.body(0)
+	w := c.window(1)
+	key := keyOf("members", c.Company.GetId(), body.GetId()).during(w)
+	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.members")
+		s.Subject = subject(body.GetName(), w.String())
+		list := formula.List{}
+		for _, office := range body.Offices {
+			if office.Held(w) {
+				list = append(list, Person{office.Person, c.Reader})
+			}
+		}
+		return list, nil
 	})
 }
 
 func (c call) terms() (formula.Value, error) {
-	office, list := c.office(), formula.List{}
+	office := c.office()
+	list := formula.List{}
 	for i, t := range office.Terms {
 		if t.Overlaps(c.window(2)) {
-			list = append(list, term{office, i, c.Reader})
+			list = append(list, term{office: office, index: i, reader: c.Reader})
 		}
 	}
 	return list, c.citeOffice(office)
 }
 
+func (c call) inOffice() (formula.Value, error) {
+	office := c.office()
+	return formula.Bool(office.Held(c.window(2))), c.citeOffice(office)
+}
+
+func (c call) daysInOffice() (formula.Value, error) {
+	office := c.office()
+	return formula.Int(office.Days(c.window(2))), c.citeOffice(office)
+}
+
+// timeInOffice returns the window from the first to the last day in office, within the given window.
 func (c call) timeInOffice() (formula.Value, error) {
 	office := c.office()
-	extent, ok := office.Extent(c.window(2))
+	w := c.window(2)
+	extent, ok := office.Extent(w)
 	if !ok {
-		return nil, formula.Fail("%s held no office on %s in %s; test with in_office first", office.Person.Name, office.Body.GetName(), c.window(2))
+		return nil, formula.Fail("%s held no office on %s in %s; test with in_office first",
+			office.Person.Name, office.Body.GetName(), w)
 	}
 	return extent, c.citeOffice(office)
 }
 
-// The cite methods put a person's records into the explanation once, as one fact, however many
-// times a formula looks into them.
-
-func (r *Reader) citeOffice(o *roster.Office) error {
-	_, err := r.fact(key("terms", r.Company.GetId(), o.Body.GetId(), o.Person.ID), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.terms"), about(o.Person.Name, o.Body.GetName())
-		s.Entries = spellEntries(o.Rows)
-		return listOf(o.Rows, spellText), nil
-	})
-	return formula.Join(err, r.run.Spend(len(o.Rows)))
+func (c call) hasRole() (formula.Value, error) {
+	office := c.office()
+	roles := formula.Strings(c.args[2])
+	return formula.Bool(office.HasRole(roles, c.window(3))), c.citeOffice(office)
 }
 
-func (r *Reader) citeStatuses(p *roster.Person) error {
-	_, err := r.fact(key("statuses", r.Company.GetId(), p.ID), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.statuses"), p.Name
-		s.Entries = spellEntries(p.Statuses)
-		return listOf(p.Statuses, spellText), nil
-	})
-	return formula.Join(err, r.run.Spend(len(p.Statuses)))
+func (c call) daysInRole() (formula.Value, error) {
+	office := c.office()
+	roles := formula.Strings(c.args[2])
+	return formula.Int(office.DaysInRole(roles, c.window(3))), c.citeOffice(office)
 }
 
-func spellText(s roster.Spell) formula.Text { return formula.Text(s.Name + " " + s.String()) }
+func (c call) hasStatus() (formula.Value, error) {
+	person := c.person(0)
+	statuses := formula.Strings(c.args[1])
+	return formula.Bool(person.HasStatus(statuses, c.window(2))), c.citeStatuses(person)
+}
+
+func (c call) daysWithStatus() (formula.Value, error) {
+	person := c.person(0)
+	statuses := formula.Strings(c.args[1])
+	return formula.Int(person.DaysWithStatus(statuses, c.window(2))), c.citeStatuses(person)
+}
+
+// citeOffice puts a person's terms and roles on a body into the explanation. It charges for them at
+// every call, because its caller has just looked through them.
+func (r *Reader) citeOffice(office *roster.Office) error {
+	key := keyOf("terms", r.Company.GetId(), office.Body.GetId(), office.Person.ID)
+	err := r.cite(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.terms")
+		s.Subject = subject(office.Person.Name, office.Body.GetName())
+		s.Entries = spellEntries(office.Rows)
+		return listOf(office.Rows, spellText), nil
+	})
+	return formula.Join(err, r.run.Spend(len(office.Rows)))
+}
+
+// citeStatuses is citeOffice for a person's statuses.
+func (r *Reader) citeStatuses(person *roster.Person) error {
+	key := keyOf("statuses", r.Company.GetId(), person.ID)
+	err := r.cite(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.statuses")
+		s.Subject = person.Name
+		s.Entries = spellEntries(person.Statuses)
+		return listOf(person.Statuses, spellText), nil
+	})
+	return formula.Join(err, r.run.Spend(len(person.Statuses)))
+}
+
+func spellText(spell roster.Spell) formula.Text {
+	return formula.Text(spell.Name + " " + spell.String())
+}
 
 func spellEntries(spells []roster.Spell) []*payoutv1.FactEntry {
 	entries := make([]*payoutv1.FactEntry, len(spells))
-	for i, s := range spells {
-		if entries[i] = (&payoutv1.FactEntry{Date: s.From.String(), Word: s.Name}); !s.Open() {
-			entries[i].Until = s.To.String()
+	for i, spell := range spells {
+		entries[i] = &payoutv1.FactEntry{Date: spell.From.String(), Word: spell.Name}
+		if !spell.Open() {
+			entries[i].Until = spell.To.String()
 		}
 	}
 	return entries

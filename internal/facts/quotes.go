@@ -9,35 +9,34 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// quote is one trading day of a share, its venues weighted by volume.
-type quote struct {
-	day *marketdatav1.TradingDay
-	of  *series
+// quotes lists the share's trading days in its window.
+func (sh share) quotes(s *trace.Step) (formula.Value, error) {
+	days, err := sh.tradingDays(volumeWeighted)
+	if err == nil && len(days) == 0 {
+		return notRecorded(s)
+	}
+	all := &series{share: sh}
+	return listOf(days, func(day *marketdatav1.TradingDay) quote { return quote{day: day, series: all} }), err
 }
 
-// series is the trading days of a window. Its volume-weighted prices are read when first needed.
-type series struct {
-	share
-	vwap map[string]*marketdatav1.TradingDay
-}
-
-func (sh share) days(method marketdatav1.AverageMethod) ([]*marketdatav1.TradingDay, error) {
+// tradingDays returns the days that an average would be computed from. The method decides which price a
+// day has: the closing price for volumeWeighted, and the day's weighted price (VWAP) for chronological.
+func (sh share) tradingDays(method marketdatav1.AverageMethod) ([]*marketdatav1.TradingDay, error) {
 	request := sh.averageRequest(method)
-	request.IgnorePublished, request.ListDays = true, true
-	answer, err := ask[*marketdatav1.Average](sh.r, request)
+	request.IgnorePublished = true
+	request.ListDays = true
+	answer, err := ask[*marketdatav1.Average](sh.reader, request)
 	return answer.GetDays(), err
 }
 
-func (sh share) quotes(s *trace.Step) (formula.Value, error) {
-	days, err := sh.days(byVolume)
-	if err == nil && len(days) == 0 {
-		return lacks(s)
-	}
-	of := &series{share: sh}
-	return listOf(days, func(day *marketdatav1.TradingDay) quote { return quote{day, of} }), err
+// quote is one trading day of a share in a formula. Its venues are weighted by volume.
+type quote struct {
+	// day has the closing price.
+	day    *marketdatav1.TradingDay
+	series *series
 }
 
-func (q quote) String() string { return q.of.ticker + "/" + q.day.GetDate() }
+func (q quote) String() string { return q.series.ticker + "/" + q.day.GetDate() }
 
 func (q quote) Label() string { return q.day.GetDate() + " " + q.day.GetPrice().GetDecimal() }
 
@@ -49,19 +48,35 @@ func (q quote) Field(name string, _ civil.Window) (formula.Value, error) {
 		return parseNumber(q.day.GetVolume())
 	case "close":
 		return wire.Number(q.day.GetPrice())
+	default: // "vwap"
+		return q.series.vwap(q.day.GetDate())
 	}
-	if q.of.vwap == nil {
-		days, err := q.of.days(chronological)
+}
+
+// series is what the quotes of one list have in common.
+type series struct {
+	share
+	// vwapDays has the trading days with their weighted prices, by date. It is nil until one is needed.
+	vwapDays map[string]*marketdatav1.TradingDay
+}
+
+// vwap returns the volume-weighted price of one of the days.
+func (all *series) vwap(date string) (formula.Value, error) {
+	if all.vwapDays == nil {
+		days, err := all.tradingDays(chronological)
 		if err != nil {
 			return nil, err
 		}
-		q.of.vwap = map[string]*marketdatav1.TradingDay{}
+		all.vwapDays = map[string]*marketdatav1.TradingDay{}
 		for _, day := range days {
-			q.of.vwap[day.GetDate()] = day
+			all.vwapDays[day.GetDate()] = day
 		}
 	}
-	return q.of.r.fact(key("vwap", q.of.ticker, about(q.of.venues...), q.day.GetDate()), func(s *trace.Step) (formula.Value, error) {
-		s.Title, s.Subject = phrase.New("fact.weighted_price"), about(q.of.ticker, q.day.GetDate())
-		return fraction(s, q.of.vwap[q.day.GetDate()].GetPrice(), nil)
+
+	key := keyOf("vwap", all.ticker, subject(all.venues...), date)
+	return all.reader.fact(key, func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.weighted_price")
+		s.Subject = subject(all.ticker, date)
+		return numberOrMissing(s, all.vwapDays[date].GetPrice(), nil)
 	})
 }

@@ -1,0 +1,63 @@
+package facts
+
+import (
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/trace"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// attribute reads an attribute that the policy declares for a table. Owner is the label of the person,
+// body or meeting, and recorded is the text that its record has for the attribute, if any.
+func (r *Reader) attribute(key factKey, table Table, name, owner, recorded string) (formula.Value, error) {
+	return r.fact(key, func(s *trace.Step) (formula.Value, error) {
+		declared := r.vocabulary.declaredAttribute(table, name)
+		s.Title = declared.Title
+		s.Subject = owner
+		if recorded == "" {
+			return defaultOrMissing(s, declared.Default)
+		}
+
+		v, err := parseAttribute(recorded, declared.Type)
+		if err != nil {
+			return nil, formula.Fail("the %s of %s: %v", name, owner, err)
+		}
+		return v, nil
+	})
+}
+
+// declaredAttribute finds an attribute. A formula that names an undeclared one does not compile.
+func (v *Vocabulary) declaredAttribute(table Table, name string) Attribute {
+	var found Attribute
+	for _, attribute := range v.Attributes {
+		if attribute.Table == table && attribute.Name == name {
+			found = attribute
+		}
+	}
+	return found
+}
+
+func parseAttribute(text string, t *formula.Type) (formula.Value, error) {
+	switch t.Kind {
+	case formula.KindNumber:
+		return exact.Parse(text)
+	case formula.KindDate:
+		return civil.Parse(text)
+	case formula.KindBool:
+		return ParseBool(text)
+	}
+	return formula.Text(text), t.Admit(formula.Text(text))
+}
+
+// ParseBool reads true, false, yes or no.
+func ParseBool(text string) (formula.Value, error) {
+	switch strings.ToLower(text) {
+	case "true", "yes":
+		return formula.Bool(true), nil
+	case "false", "no":
+		return formula.Bool(false), nil
+	}
+	return nil, formula.Fail("%.50q is neither true nor false", text)
+}
