@@ -1,5 +1,5 @@
 // Package scorecard weighs the scores of indicators into one coefficient. The KPI service and the
-// policy engine both use it, so they agree.
+// policy engine both use it, so they agree. Start with [Card.Evaluate].
 package scorecard
 
 import (
@@ -26,10 +26,11 @@ type Card struct {
 // Score is an evaluated indicator. A number that is not known is nil.
 type Score struct {
 	Actual, Plan, Score *exact.Number
-	// Weight is what it counts for after any others dropped out.
-	Weight  exact.Number
+	// Weight is its own weight and its part of the weights of the dropped indicators.
+	Weight exact.Number
+	// Dropped is true if it was left out for lack of a plan. Its other fields are then empty.
 	Dropped bool
-	// Err is why there is no score, unless it dropped out.
+	// Err is why there is no score.
 	Err error
 }
 
@@ -40,65 +41,100 @@ func CheckWeights(weights []exact.Number) error {
 			return formula.Fail("a weight is negative: %s", formula.Show(weight))
 		}
 	}
-	if total := exact.Sum(weights...); total.Cmp(exact.Int(1)) != 0 {
-		return formula.Fail("the weights add up to %s%%, not 100%%", formula.Show(total.Mul(exact.Int(100))))
+	total := exact.Sum(weights...)
+	if total.Cmp(exact.Int(1)) != 0 {
+		percent := total.Mul(exact.Int(100))
+		return formula.Fail("the weights add up to %s%%, not 100%%", formula.Show(percent))
 	}
 	return nil
 }
 
-// Evaluate returns the weighted sum of the scores. The scores are filled as far as they are known,
-// even with an error; that is formula.Missing when the sum waits for facts, as it does with no plan at all.
+// Evaluate returns the weighted sum of the scores. Even with an error, it returns a Score for each
+// indicator, filled as far as it is known. The error is a formula.Missing if the sum waits for facts,
+// which it also does when every indicator that has any weight is dropped.
 func (c Card) Evaluate() (coefficient exact.Number, scores []Score, err error) {
-	scores, weights := make([]Score, len(c.Indicators)), make([]exact.Number, len(c.Indicators))
-	for i, indicator := range c.Indicators {
-		weights[i] = indicator.Weight
+	scores = make([]Score, len(c.Indicators))
+	if err := CheckWeights(c.weights()); err != nil {
+		return exact.Number{}, scores, err
 	}
-	if err := CheckWeights(weights); err != nil {
-		return coefficient, scores, err
-	}
-	var counted exact.Number
-	var unplanned error
+
+	var keptWeight exact.Number
+	var missingPlans error
 	for i, indicator := range c.Indicators {
 		plan, planErr := indicator.Plan()
 		if c.DropUnplanned && formula.MissingOf(planErr) != nil {
-			scores[i].Dropped, unplanned = true, formula.Join(unplanned, planErr)
+			scores[i].Dropped = true
+			missingPlans = formula.Join(missingPlans, planErr)
 			continue
 		}
-		scores[i], counted = indicator.score(plan, planErr), counted.Add(indicator.Weight)
-		if err = formula.Join(err, scores[i].Err); formula.Fatal(err) {
-			return coefficient, scores, err
+
+		scores[i] = indicator.evaluate(plan, planErr)
+		keptWeight = keptWeight.Add(indicator.Weight)
+		err = formula.Join(err, scores[i].Err)
+		if formula.Fatal(err) {
+			return exact.Number{}, scores, err
 		}
 	}
-	if counted.IsZero() {
-		return coefficient, scores, formula.Join(err, unplanned)
+	if keptWeight.IsZero() {
+		return exact.Number{}, scores, formula.Join(err, missingPlans)
 	}
-	for i := range scores {
-		if s := &scores[i]; !s.Dropped {
-			if s.Weight, _ = weights[i].Div(counted); s.Score != nil {
-				coefficient = coefficient.Add(s.Weight.Mul(*s.Score))
-			}
+
+	// The weights of the indicators that are kept are scaled up, so that they add up to 1 again.
+	for i, indicator := range c.Indicators {
+		if !scores[i].Dropped {
+			scores[i].Weight, _ = indicator.Weight.Div(keptWeight) // it is not zero
 		}
 	}
 	if err != nil {
 		return exact.Number{}, scores, err
 	}
+
+	coefficient = weightedSum(scores)
 	if c.Places != nil {
 		coefficient = coefficient.Round(*c.Places)
 	}
 	return coefficient, scores, nil
 }
 
-func (i Indicator) score(plan exact.Number, planErr error) Score {
-	actual, actualErr := i.Actual()
-	s := Score{Plan: known(plan, planErr), Actual: known(actual, actualErr), Err: formula.Join(planErr, actualErr)}
-	if s.Err == nil {
-		score, err := i.Score(actual, plan)
-		s.Score, s.Err = known(score, err), err
+func (c Card) weights() []exact.Number {
+	weights := make([]exact.Number, len(c.Indicators))
+	for i, indicator := range c.Indicators {
+		weights[i] = indicator.Weight
 	}
+	return weights
+}
+
+func weightedSum(scores []Score) exact.Number {
+	var sum exact.Number
+	for _, s := range scores {
+		if s.Score != nil {
+			sum = sum.Add(s.Weight.Mul(*s.Score))
+		}
+	}
+	return sum
+}
+
+// evaluate reads the actual value and scores it. It reads that even if there is no plan, so that both
+// are named when both are missing.
+func (i Indicator) evaluate(plan exact.Number, planErr error) Score {
+	actual, actualErr := i.Actual()
+	s := Score{
+		Plan:   ifKnown(plan, planErr),
+		Actual: ifKnown(actual, actualErr),
+		Err:    formula.Join(planErr, actualErr),
+	}
+	if s.Err != nil {
+		return s
+	}
+
+	score, err := i.Score(actual, plan)
+	s.Score = ifKnown(score, err)
+	s.Err = err
 	return s
 }
 
-func known(n exact.Number, err error) *exact.Number {
+// ifKnown returns a pointer to a number, or nil if there was an error in reading it.
+func ifKnown(n exact.Number, err error) *exact.Number {
 	if err != nil {
 		return nil
 	}

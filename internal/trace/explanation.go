@@ -5,20 +5,15 @@ import (
 
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-const (
-	// exactBits bounds the fractions that are written out in full.
-	exactBits = 1 << 14
-	// listedItems bounds the items of a list that are written out.
-	listedItems = 2000
-)
+// MaxSize bounds an explanation, in bytes. Past it a Writer adds no more steps, so its caller has to
+// check Size and discard what was written.
+const MaxSize = 48 << 20
 
-// Writer turns the steps that lines rest on into an Explanation. The zero value is ready.
+// Writer turns lines and the steps that they depend on into an Explanation. There, each step appears
+// once, after its inputs, and refers to them by their indexes. The zero value is ready.
 type Writer struct {
 	Explanation payoutv1.Explanation
 	// Notices are those of the steps written, each once.
@@ -26,116 +21,132 @@ type Writer struct {
 	// Size is roughly the bytes written.
 	Size int
 
-	places  map[*Step]int32
-	noticed map[Notice]bool
+	// indexes has the position in Explanation.Steps of each step that has been written.
+	indexes     map[*Step]int32
+	seenNotices map[Notice]bool
 }
 
-// Line adds a line with the steps that it rests on.
-func (w *Writer) Line(id string, last *Step) {
-	if w.places == nil {
-		w.places = map[*Step]int32{}
+// Line adds a line, given the step that has its amount.
+func (w *Writer) Line(id string, amount *Step) {
+	if w.indexes == nil {
+		w.indexes = map[*Step]int32{}
 	}
-	w.Explanation.Lines = append(w.Explanation.Lines, &payoutv1.ExplainedLine{Line: id, Step: w.step(last)})
+	line := &payoutv1.ExplainedLine{Line: id, Step: w.writeStep(amount)}
+	w.Explanation.Lines = append(w.Explanation.Lines, line)
 }
 
-// Shown returns a step as it stands beside a line.
+// Shown returns a step in the short form that is printed beside a line.
 func (w *Writer) Shown(s *Step) *payoutv1.ShownValue {
 	return &payoutv1.ShownValue{Name: s.Name, Title: s.Title.Proto(), Value: w.value(s.Value)}
 }
 
 // Notice adds a notice unless it is there.
 func (w *Writer) Notice(n Notice) {
-	if w.noticed == nil {
-		w.noticed = map[Notice]bool{}
+	if w.seenNotices[n] {
+		return
 	}
-	if !w.noticed[n] {
-		w.noticed[n], w.Notices = true, append(w.Notices, n)
+	if w.seenNotices == nil {
+		w.seenNotices = map[Notice]bool{}
 	}
+	w.seenNotices[n] = true
+	w.Notices = append(w.Notices, n)
 }
 
-// MaxSize bounds an explanation, in bytes. Past it a Writer adds no more steps.
-const MaxSize = 48 << 20
+// writeStep adds a step after its inputs, unless it is there already, and returns its index.
+func (w *Writer) writeStep(s *Step) int32 {
+	if index, written := w.indexes[s]; written || w.Size > MaxSize {
+		return index
+	}
 
-func (w *Writer) step(s *Step) int32 {
-	if place, done := w.places[s]; done || w.Size > MaxSize {
-		return place
-	}
+	inputs := w.writeInputs(s)
 	out := &payoutv1.Step{
-		Kind: s.Kind, Name: s.Name, Clause: s.Clause, Title: s.Title.Proto(), Subject: s.Subject,
-		Formula: s.Formula, Note: s.Note.Proto(), Inputs: w.inputs(s), About: s.About, Entries: s.Entries,
+		Kind:        s.Kind,
+		Name:        s.Name,
+		Clause:      s.Clause,
+		Title:       s.Title.Proto(),
+		Subject:     s.Subject,
+		Formula:     s.Formula,
+		Calculation: calculationText(s),
+		Note:        s.Note.Proto(),
+		Inputs:      inputs,
+		About:       s.About,
+		Entries:     s.Entries,
 	}
-	if missing := formula.MissingOf(s.Err); missing != nil {
+	missing := formula.MissingOf(s.Err)
+	switch {
+	case missing != nil:
 		out.Missing = missing.Keys()
-	} else if s.Err != nil {
+	case s.Err != nil:
 		out.Note = phrase.Format("step.no_value", phrase.Args{"Reason": s.Err.Error()}).Proto()
-	} else {
+	default:
 		out.Value = w.value(s.Value)
 	}
-	if s.Calculation != nil {
-		if text := s.Calculation.String(); text != s.Formula && (s.Err != nil || text != formula.Show(s.Value)) {
-			out.Calculation = text
-		}
+	for _, detail := range s.Details {
+		out.Details = append(out.Details, &payoutv1.Detail{Name: detail.Name, Value: w.value(detail.Value)})
 	}
-	for _, d := range s.Details {
-		out.Details = append(out.Details, &payoutv1.Detail{Name: d.Name, Value: w.value(d.Value)})
+	for _, notice := range s.Notices {
+		w.Notice(notice)
 	}
-	for _, n := range s.Notices {
-		w.Notice(n)
-	}
-	w.Size += len(s.Name) + len(s.Subject) + len(s.Title.En) + len(s.Title.Ru) + len(s.Note.En) + len(s.Note.Ru) +
-		len(s.Formula) + len(out.GetCalculation()) + 40*(len(out.GetMissing())+len(s.Entries))
-	w.places[s] = int32(len(w.Explanation.GetSteps()))
+	w.Size += sizeWithoutValues(s, out)
+
+	index := int32(len(w.Explanation.GetSteps()))
+	w.indexes[s] = index
 	w.Explanation.Steps = append(w.Explanation.Steps, out)
-	return w.places[s]
+	return index
 }
 
-func (w *Writer) inputs(s *Step) []int32 {
+// writeInputs adds a step's inputs, and returns their indexes without repeats.
+func (w *Writer) writeInputs(s *Step) []int32 {
+	// Most steps have few inputs, and for those a search of the slice is quicker than a map.
 	const fewInputs = 32
-	var places []int32
 	var seen map[int32]bool
 	if len(s.Inputs) > fewInputs {
 		seen = map[int32]bool{}
 	}
+
+	var indexes []int32
 	for _, input := range s.Inputs {
-		place := w.step(input)
-		if seen[place] || seen == nil && slices.Contains(places, place) {
-			continue
+		index := w.writeStep(input)
+		var repeated bool
+		if seen == nil {
+			repeated = slices.Contains(indexes, index)
+		} else {
+			repeated = seen[index]
+			seen[index] = true
 		}
-		if places = append(places, place); seen != nil {
-			seen[place] = true
+		if !repeated {
+			indexes = append(indexes, index)
 		}
 	}
-	return places
+	return indexes
 }
 
-// Money is an amount, which shows both its decimals.
-type Money struct{ exact.Number }
-
-func (m Money) String() string { return m.Fixed(2) }
-
-func (w *Writer) value(v formula.Value) *payoutv1.Value {
-	out := &payoutv1.Value{Type: payoutv1.ValueType_VALUE_TYPE_TEXT}
-	switch v := v.(type) {
-	case Money:
-		out.Type, out.Text = payoutv1.ValueType_VALUE_TYPE_NUMBER, v.String()
-	case exact.Number:
-		text, full := v.Approximate(wire.ReadingPlaces)
-		if out.Type, out.Text = payoutv1.ValueType_VALUE_TYPE_NUMBER, text; !full && v.BitLen() <= exactBits {
-			out.Exact = v.String()
-		}
-	case formula.Bool:
-		out.Type, out.Text = payoutv1.ValueType_VALUE_TYPE_BOOLEAN, v.String()
-	case civil.Date:
-		out.Type, out.Text = payoutv1.ValueType_VALUE_TYPE_DATE, v.String()
-	case formula.List:
-		out.Type, out.Text = payoutv1.ValueType_VALUE_TYPE_LIST, formula.Int(len(v)).String()
-		for _, item := range v[:min(len(v), listedItems)] {
-			label := Label(item)
-			out.Items, w.Size = append(out.Items, label), w.Size+len(label)
-		}
-	default:
-		out.Text = Label(v)
+// calculationText returns a step's calculation, or nothing if that would repeat its formula or its value.
+func calculationText(s *Step) string {
+	if s.Calculation == nil {
+		return ""
 	}
+	text := s.Calculation.String()
+	if text == s.Formula || s.Err == nil && text == formula.Show(s.Value) {
+		return ""
+	}
+	return text
+}
+
+// value returns a value for the API, and counts it in Size.
+func (w *Writer) value(v formula.Value) *payoutv1.Value {
+	out := valueProto(v)
 	w.Size += len(out.GetText()) + len(out.GetExact())
+	for _, item := range out.GetItems() {
+		w.Size += len(item)
+	}
 	return out
+}
+
+// sizeWithoutValues estimates the bytes of a written step, apart from those that Writer.value counts.
+func sizeWithoutValues(s *Step, out *payoutv1.Step) int {
+	const bytesPerEntry = 40
+	size := len(s.Name) + len(s.Subject) + len(s.Formula) + len(out.GetCalculation())
+	size += len(s.Title.En) + len(s.Title.Ru) + len(s.Note.En) + len(s.Note.Ru)
+	return size + bytesPerEntry*(len(out.GetMissing())+len(s.Entries))
 }

@@ -6,32 +6,41 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Narrow cuts an explanation down to some lines and the steps under them. It reuses its steps.
-func Narrow(e *payoutv1.Explanation, lines map[string]bool) *payoutv1.Explanation {
+// Narrow cuts an explanation down to the lines with some ids and the steps that they depend on. It
+// renumbers those lines and steps in place, so the original must not be used afterwards.
+func Narrow(e *payoutv1.Explanation, lineIDs map[string]bool) *payoutv1.Explanation {
 	narrowed := &payoutv1.Explanation{}
 	needed := make([]bool, len(e.GetSteps()))
 	for _, line := range e.GetLines() {
-		if lines[line.GetLine()] {
-			needed[line.GetStep()], narrowed.Lines = true, append(narrowed.Lines, line)
+		if lineIDs[line.GetLine()] {
+			needed[line.GetStep()] = true
+			narrowed.Lines = append(narrowed.Lines, line)
 		}
 	}
+
+	// A step's inputs come before it, so one pass from the end finds all that are needed.
 	for i, step := range slices.Backward(e.GetSteps()) {
+		if !needed[i] {
+			continue
+		}
 		for _, input := range step.GetInputs() {
-			needed[input] = needed[input] || needed[i]
+			needed[input] = true
 		}
 	}
-	place := make([]int32, len(needed))
+
+	newIndex := make([]int32, len(needed))
 	for i, step := range e.GetSteps() {
 		if !needed[i] {
 			continue
 		}
 		for j, input := range step.GetInputs() {
-			step.Inputs[j] = place[input]
+			step.Inputs[j] = newIndex[input]
 		}
-		place[i], narrowed.Steps = int32(len(narrowed.GetSteps())), append(narrowed.Steps, step)
+		newIndex[i] = int32(len(narrowed.GetSteps()))
+		narrowed.Steps = append(narrowed.Steps, step)
 	}
 	for _, line := range narrowed.GetLines() {
-		line.Step = place[line.GetStep()]
+		line.Step = newIndex[line.GetStep()]
 	}
 	return narrowed
 }
