@@ -130,7 +130,8 @@ func (c *calculation) Call(target formula.Target, period civil.Window, args []fo
 // It returns any other error as it is.
 func (c *calculation) apiError(err error) error {
 	precondition := func(reason fault.Reason, cause error) error {
-		return fault.Precondition(reason, "%s, %s, %s: %v", c.facts.Company.GetId(), c.period.ID, c.policy.ID, cause)
+		company := c.facts.Company.GetId()
+		return fault.Precondition(reason, "%s, %s, %s: %v", company, c.period.ID, c.policy.ID, cause)
 	}
 	if failure, ok := errors.AsType[*formula.Failure](err); ok {
 		return precondition(fault.RuleFailed, failure)

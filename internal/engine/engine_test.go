@@ -2,7 +2,6 @@ package engine_test
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -15,7 +14,9 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// parse completes a policy. Its figure x is never recorded, and n is 1 for ann, 2 for bob and x for cat.
+// parse makes a policy of some components and further text, which comes after its rules. In the
+// components, ALL is short for a line for each member of the board. The figure x is never recorded, and
+// the rule n is 1 for ann, 2 for bob and x for cat.
 func parse(t testing.TB, components, rest string) *policy.Policy {
 	t.Helper()
 	p, err := policy.Parse("p.yaml", []byte(`id: p
@@ -38,6 +39,7 @@ rules:
 	return p
 }
 
+// lines writes a statement as "id=amount id=amount", with ? for the amount of a pending line.
 func lines(s *payoutv1.Statement) string {
 	var parts []string
 	for _, line := range s.GetLines() {
@@ -46,7 +48,7 @@ func lines(s *payoutv1.Statement) string {
 	return strings.Join(parts, " ")
 }
 
-func TestOnlyAmountsThatDependOnAMissingFactWait(t *testing.T) {
+func TestOnlyAmountsThatDependOnAMissingFactArePending(t *testing.T) {
 	for component, want := range map[string]string{
 		"a: {ALL, amount: n}": "a/ann=1.00 a/bob=2.00 a/cat=?",
 		"a: {ALL, amount: x, unless: [{when: x > 0}, {when: n == 1}]}":              "a/ann=0.00 a/bob=? a/cat=?",
@@ -65,11 +67,13 @@ func TestOnlyAmountsThatDependOnAMissingFactWait(t *testing.T) {
 		"a: {ALL, amount: size(periods(\"year\"))}":                                 "a/ann=1.00 a/bob=1.00 a/cat=1.00",
 		"a: {ALL, amount: unset}":                                                   "a/ann=? a/bob=? a/cat=?",
 		"a: {for: {person: 'members(board).filter(p, n(p) > 1)'}, amount: 1}":       "a=?",
-		"a: {ALL, amount: n}\n  b: {ALL, amount: 'total(\"a\", person) * 2'}":       "a/ann=1.00 a/bob=2.00 a/cat=? b/ann=2.00 b/bob=4.00 b/cat=?",
 		"a: {for: {person: members(board) + members(board)}, amount: 0.005}":        "a/ann=0.01 a/bob=0.01 a/cat=0.01",
 		"a: {ALL, share: {total: 1, by: 1}}":                                        "a/ann=0.34 a/bob=0.33 a/cat=0.33",
 		"a: {ALL, amount: 5, ceilings: [{amount: 1.009}, {amount: 7}]}":             "a/ann=0.34 a/bob=0.33 a/cat=0.33",
 		"a: {for: {person: first(members(board)), q: quarters(period)}, amount: 1}": "a/ann//2023-01-01..2023-03-31=1.00",
+
+		"a: {ALL, amount: n}\n  b: {ALL, amount: 'total(\"a\", person) * 2'}": "a/ann=1.00 a/bob=2.00 a/cat=? " +
+			"b/ann=2.00 b/bob=4.00 b/cat=?",
 	} {
 		result, err := newCompany("cat", "ann", "bob").calculate(parse(t, component, ""))
 		if err != nil {
@@ -79,27 +83,32 @@ func TestOnlyAmountsThatDependOnAMissingFactWait(t *testing.T) {
 		if got := lines(s); !strings.HasPrefix(got, want) {
 			t.Errorf("%s\n got %s\nwant %s", component, got, want)
 		}
-		if pending := strings.Contains(want, "?"); pending != (s.GetTotal() == "") || pending != (len(s.GetMissing()) == 1) {
+		pending := strings.Contains(want, "?")
+		if pending != (s.GetTotal() == "") || pending != (len(s.GetMissing()) == 1) {
 			t.Errorf("%s: total %q, missing %v", component, s.GetTotal(), s.GetMissing())
 		}
 	}
 }
 
 func TestResolutions(t *testing.T) {
-	const approve, refuse = payoutv1.Decision_DECISION_APPROVE, payoutv1.Decision_DECISION_REFUSE
+	const (
+		approve = payoutv1.Decision_DECISION_APPROVE
+		refuse  = payoutv1.Decision_DECISION_REFUSE
+	)
 	p := parse(t, "a: {ALL, amount: 10 * n}\n  b: {ALL, amount: 1, resolution: none}", "")
 	row := func(date, component string, decision payoutv1.Decision, amount string) *payoutv1.Resolution {
 		return &payoutv1.Resolution{Period: "2023", Date: date, Component: component, Decision: decision, Amount: amount}
 	}
+	type rows = []*payoutv1.Resolution
 	for _, c := range []struct {
-		rows []*payoutv1.Resolution
+		rows rows
 		want string
 	}{
-		{[]*payoutv1.Resolution{row("2024-06-01", "", refuse, "")}, "a/ann=0.00 a/bob=0.00 b/ann=1.00 b/bob=1.00"},
-		{[]*payoutv1.Resolution{row("2024-06-01", "b", refuse, "")}, "a/ann=10.00 a/bob=20.00 b/ann=0.00 b/bob=0.00"},
-		{[]*payoutv1.Resolution{row("2024-06-01", "a", approve, "999")}, "a/ann=10.00 a/bob=20.00"},
-		{[]*payoutv1.Resolution{row("2024-09-01", "", refuse, ""), row("2024-06-01", "a", approve, "10")}, "a/ann=3.33 a/bob=6.67"},
-		{[]*payoutv1.Resolution{row("2024-09-01", "a", approve, "3"), row("2024-06-01", "a", refuse, "")}, "a/ann=1.00 a/bob=2.00"},
+		{rows{row("2024-06-01", "", refuse, "")}, "a/ann=0.00 a/bob=0.00 b/ann=1.00 b/bob=1.00"},
+		{rows{row("2024-06-01", "b", refuse, "")}, "a/ann=10.00 a/bob=20.00 b/ann=0.00 b/bob=0.00"},
+		{rows{row("2024-06-01", "a", approve, "999")}, "a/ann=10.00 a/bob=20.00"},
+		{rows{row("2024-09-01", "", refuse, ""), row("2024-06-01", "a", approve, "10")}, "a/ann=3.33 a/bob=6.67"},
+		{rows{row("2024-09-01", "a", approve, "3"), row("2024-06-01", "a", refuse, "")}, "a/ann=1.00 a/bob=2.00"},
 	} {
 		source := newCompany("ann", "bob")
 		source.own.Resolutions = c.rows
@@ -131,7 +140,8 @@ func TestASwitchIsMentionedOnlyWhereItDecides(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if notices := result.Statement.GetNotices(); len(notices) != want || want == 1 && notices[0].GetKind() != payoutv1.NoticeKind_NOTICE_KIND_READING {
+		notices := result.Statement.GetNotices()
+		if len(notices) != want || want == 1 && notices[0].GetKind() != payoutv1.NoticeKind_NOTICE_KIND_READING {
 			t.Errorf("%s: %v", amount, notices)
 		}
 	}
@@ -146,27 +156,35 @@ func TestARuleWithNoValueIsNamed(t *testing.T) {
 		`formula: 'during(period.to, total("a"))'`:  "2023-12-31 is not a period of a",
 		`formula: parent_total("a")`:                "acme has no parent",
 	} {
-		_, err := newCompany("ann").calculate(parse(t, "a: {ALL, amount: r}", `  r: {per: person, clause: "4.2", `+rule+"}"))
-		if fault.Status(err).Code() != codes.FailedPrecondition || fault.ReasonOf(err) != fault.RuleFailed || !strings.Contains(err.Error(), want) {
+		p := parse(t, "a: {ALL, amount: r}", `  r: {per: person, clause: "4.2", `+rule+"}")
+		_, err := newCompany("ann").calculate(p)
+		ruleFailed := fault.Status(err).Code() == codes.FailedPrecondition && fault.ReasonOf(err) == fault.RuleFailed
+		if !ruleFailed || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\n got %v\nwant %s", rule, err, want)
 		}
 	}
 }
 
-var greedy = map[string]string{
-	"endless recursion":     "r: {formula: 'during(add_days(period, 1), r)'}",
-	"branching recursion":   "r: {formula: 'f(1)'}\n  f: {per: {k: number}, formula: 'k > 1_000_000_000 ? 1 : during(period, f(2 * k) + f(2 * k + 1))'}",
-	"squaring":              "r: {formula: 'f(40)'}\n  f: {per: {k: number}, formula: 'k == 0 ? 7 / 3 : during(period, f(k - 1) * f(k - 1))'}",
-	"doubling a list":       "r: {formula: 'size(f(40))'}\n  f: {per: {k: number}, type: list of number, formula: 'k == 0 ? [1] : during(period, f(k - 1) + f(k - 1))'}",
-	"nested loops":          "r: {formula: 'days(period).sum(a, days(period).sum(b, days(period).sum(c, 1)))'}",
-	"many questions":        `r: {formula: 'range(1900, 9999).sum(y, or_else(actual("x", y), 0))'}`,
-	"many missing facts":    `r: {formula: 'range(1, 90000).sum(d, {"a": 1}[first(members(board)).id] + during(add_days(period.to, d), x))'}`,
-	"large rule arguments":  "r: {formula: '[range(1, 90000)].sum(l, l.sum(i, f(l)))'}\n  f: {per: {l: list of number}, formula: '1'}",
+// overBudget has rules that would each take too much time or memory in a different way.
+var overBudget = map[string]string{
+	"endless recursion": "r: {formula: 'during(add_days(period, 1), r)'}",
+	"branching recursion": "r: {formula: 'f(1)'}\n" +
+		"  f: {per: {k: number}, formula: 'k > 1_000_000_000 ? 1 : during(period, f(2 * k) + f(2 * k + 1))'}",
+	"squaring": "r: {formula: 'f(40)'}\n" +
+		"  f: {per: {k: number}, formula: 'k == 0 ? 7 / 3 : during(period, f(k - 1) * f(k - 1))'}",
+	"doubling a list": "r: {formula: 'size(f(40))'}\n" +
+		"  f: {per: {k: number}, type: list of number, formula: 'k == 0 ? [1] : during(period, f(k - 1) + f(k - 1))'}",
+	"nested loops":   "r: {formula: 'days(period).sum(a, days(period).sum(b, days(period).sum(c, 1)))'}",
+	"many questions": `r: {formula: 'range(1900, 9999).sum(y, or_else(actual("x", y), 0))'}`,
+	"many missing facts": "r: {formula: 'range(1, 90000).sum(d, " +
+		`{"a": 1}[first(members(board)).id] + during(add_days(period.to, d), x))'}`,
+	"large rule arguments": "r: {formula: '[range(1, 90000)].sum(l, l.sum(i, f(l)))'}\n" +
+		"  f: {per: {l: list of number}, formula: '1'}",
 	"many windows of facts": "r: {formula: 'range(1, 99000).sum(d, size(members(board, add_days(period.to, d))))'}",
 }
 
-func TestAGreedyPolicyIsRefused(t *testing.T) {
-	for name, rules := range greedy {
+func TestAPolicyOverBudgetIsRefused(t *testing.T) {
+	for name, rules := range overBudget {
 		_, err := newCompany("ann").calculate(parse(t, "a: {ALL, amount: r}", "  "+rules))
 		if fault.ReasonOf(err) != engine.OverBudget {
 			t.Errorf("%s: %v", name, err)
@@ -175,7 +193,7 @@ func TestAGreedyPolicyIsRefused(t *testing.T) {
 }
 
 func BenchmarkRefusal(b *testing.B) {
-	for name, rules := range greedy {
+	for name, rules := range overBudget {
 		p := parse(b, "a: {ALL, amount: r}", "  "+rules)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
@@ -188,7 +206,8 @@ func BenchmarkRefusal(b *testing.B) {
 }
 
 func TestALineIsExplainedDownToItsFacts(t *testing.T) {
-	result, err := newCompany("ann", "bob").calculate(parse(t, `a: {ALL, clause: "3", amount: 10 * n / 3, ceilings: [{clause: "4", amount: 2 * dated}]}`, ""))
+	p := parse(t, `a: {ALL, clause: "3", amount: 10 * n / 3, ceilings: [{clause: "4", amount: 2 * dated}]}`, "")
+	result, err := newCompany("ann", "bob").calculate(p)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -197,7 +216,8 @@ func TestALineIsExplainedDownToItsFacts(t *testing.T) {
 	var walk func(int32)
 	walk = func(i int32) {
 		s := steps[i]
-		seen = append(seen, fmt.Sprintf("%s|%s|%s|%s|%s", s.GetName(), s.GetClause(), s.GetFormula(), s.GetCalculation(), s.GetValue().GetText()))
+		fields := []string{s.GetName(), s.GetClause(), s.GetFormula(), s.GetCalculation(), s.GetValue().GetText()}
+		seen = append(seen, strings.Join(fields, "|"))
 		for _, input := range s.GetInputs() {
 			if input >= i {
 				t.Fatalf("step %d uses the later %d", i, input)
@@ -222,7 +242,7 @@ func TestALineIsExplainedDownToItsFacts(t *testing.T) {
 	}
 }
 
-func TestEveryAmountIsAMultipleOfThePolicysStep(t *testing.T) {
+func TestEveryAmountIsAMultipleOfTheRoundingUnit(t *testing.T) {
 	for component, want := range map[string]string{
 		"a: {ALL, amount: 1.025}":                         "a/ann=1.05 a/bob=1.05 a/cat=1.05",
 		"a: {ALL, share: {total: 0.98, by: 1}}":           "a/ann=0.35 a/bob=0.35 a/cat=0.30",

@@ -17,59 +17,106 @@ import (
 
 const seeds = 200
 
-func money(r *rand.Rand, below int64) exact.Number {
+func randomAmount(r *rand.Rand, below int64) exact.Number {
 	return exact.Int(r.Int64N(below * 100)).Mul(exact.MustParse("0.01"))
 }
 
-// randomYear makes a company whose people mostly turn up, so that rounding pushes at the ceilings.
+// randomYear makes a company whose people attend most meetings, so that their pay reaches the ceilings.
 func randomYear(r *rand.Rand) (c *company, profit, salary exact.Number) {
-	c, profit, salary = newCompany(), money(r, 300_000_000), money(r, 500_000)
+	profit = randomAmount(r, 300_000_000)
+	salary = randomAmount(r, 500_000)
+
+	c = newCompany()
 	c.roster.Bodies = nil
-	for id, kind := range []attendancev1.BodyKind{1, 2, 2, 3} {
-		body, seats := fmt.Sprint("b", id), 1+r.IntN(11)
-		c.roster.Bodies = append(c.roster.Bodies, &attendancev1.Body{Id: body, Kind: kind, Seats: new(int32(seats))})
-		members := r.Perm(15)[:seats+r.IntN(2)]
-		for i, n := range members {
-			role := map[bool]string{true: "chair", false: "member"}[i == 0]
-			c.roster.Terms = append(c.roster.Terms, &attendancev1.Term{Body: body, Person: fmt.Sprint("p", n), Role: role, From: "2022-06-01"})
-		}
-		for m := range r.IntN(8) {
-			meeting := fmt.Sprint(body, "-", m)
-			c.roster.Meetings = append(c.roster.Meetings, &attendancev1.Meeting{
-				Id: meeting, Body: body, Date: civil.Year(2023).From.AddDays(r.IntN(365)).String(), Form: 1, Chair: fmt.Sprint("p", members[0]),
-			})
-			for _, n := range members {
-				if r.IntN(20) > 0 {
-					c.roster.Attendance = append(c.roster.Attendance, &attendancev1.Attendance{Meeting: meeting, Person: fmt.Sprint("p", n), Mode: 1})
-				}
-			}
-		}
+	for i, kind := range []attendancev1.BodyKind{
+		attendancev1.BodyKind_BODY_KIND_BOARD,
+		attendancev1.BodyKind_BODY_KIND_COMMITTEE,
+		attendancev1.BodyKind_BODY_KIND_COMMITTEE,
+		attendancev1.BodyKind_BODY_KIND_AUDIT_COMMISSION,
+	} {
+		addRandomBody(r, c.roster, fmt.Sprint("b", i), kind)
 	}
 	for i := range r.IntN(6) {
-		day := civil.Year(2023).From.AddDays(r.IntN(3)).String()
-		c.own.Expenses = append(c.own.Expenses, &payoutv1.Expense{
-			Id: fmt.Sprint("e", i), Person: fmt.Sprint("p", r.IntN(3)), Date: day, Submitted: day, Kind: 1, Purpose: 1, Amount: money(r, 9000).String(), Documented: true,
-		})
+		c.own.Expenses = append(c.own.Expenses, randomExpense(r, fmt.Sprint("e", i)))
 	}
-	c.roster.Statuses = []*attendancev1.Status{{Person: fmt.Sprint("p", r.IntN(40)), Status: "civil_servant", From: "2023-05-01"}}
+	c.roster.Statuses = []*attendancev1.Status{
+		{Person: personID(r.IntN(40)), Status: "civil_servant", From: "2023-05-01"},
+	}
 	c.figures = []*kpiv1.Figure{
-		{Metric: "net_profit", Period: "2023", Actual: profit.String()}, {Metric: "revenue", Period: "2023", Actual: "9", Plan: "9"},
+		{Metric: "net_profit", Period: "2023", Actual: profit.String()},
+		{Metric: "revenue", Period: "2023", Actual: "9", Plan: "9"},
 		{Metric: "chief_accountant_salary", Period: "2023-12", Actual: salary.String()},
 	}
 	return c, profit, salary
 }
 
+func personID(n int) string { return fmt.Sprint("p", n) }
+
+// addRandomBody adds a body with its members, of whom the first is the chair, and its meetings.
+func addRandomBody(r *rand.Rand, roster *attendancev1.Records, body string, kind attendancev1.BodyKind) {
+	seats := 1 + r.IntN(11)
+	roster.Bodies = append(roster.Bodies, &attendancev1.Body{Id: body, Kind: kind, Seats: new(int32(seats))})
+
+	members := r.Perm(15)[:seats+r.IntN(2)]
+	for i, n := range members {
+		term := &attendancev1.Term{Body: body, Person: personID(n), Role: "member", From: "2022-06-01"}
+		if i == 0 {
+			term.Role = "chair"
+		}
+		roster.Terms = append(roster.Terms, term)
+	}
+
+	for m := range r.IntN(8) {
+		meeting := fmt.Sprint(body, "-", m)
+		roster.Meetings = append(roster.Meetings, &attendancev1.Meeting{
+			Id:    meeting,
+			Body:  body,
+			Date:  civil.Year(2023).From.AddDays(r.IntN(365)).String(),
+			Form:  attendancev1.MeetingForm_MEETING_FORM_IN_PERSON,
+			Chair: personID(members[0]),
+		})
+		for _, n := range members {
+			if r.IntN(20) > 0 {
+				roster.Attendance = append(roster.Attendance, &attendancev1.Attendance{
+					Meeting: meeting,
+					Person:  personID(n),
+					Mode:    attendancev1.Mode_MODE_IN_PERSON,
+				})
+			}
+		}
+	}
+}
+
+func randomExpense(r *rand.Rand, id string) *payoutv1.Expense {
+	day := civil.Year(2023).From.AddDays(r.IntN(3)).String()
+	return &payoutv1.Expense{
+		Id:         id,
+		Person:     personID(r.IntN(3)),
+		Date:       day,
+		Submitted:  day,
+		Kind:       payoutv1.ExpenseKind_EXPENSE_KIND_AIR,
+		Purpose:    payoutv1.ExpensePurpose_EXPENSE_PURPOSE_MEETING,
+		Amount:     randomAmount(r, 9000).String(),
+		Documented: true,
+	}
+}
+
 func TestNoTotalExceedsItsCeiling(t *testing.T) {
 	p, _ := policy.Shipped("uec-2016")
-	percent, threshold, reached := exact.MustParse("0.01"), exact.Int(100_000_000), map[string]int{}
+	percent := exact.MustParse("0.01")
+	threshold := exact.Int(100_000_000)
+	reached := map[string]int{}
 	for seed := range uint64(seeds) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		c, profit, salary := randomYear(r)
 		ceiling := profit.Add(exact.Min(profit, threshold)).Mul(percent) // clause 2.3
 		if seed%3 == 0 {
-			parent := money(r, 3_000_000)
-			c.own.Companies[0].Parent, ceiling = "head", exact.Min(ceiling, parent)
-			c.parent = &payoutv1.Statement{Components: []*payoutv1.ComponentTotal{{Component: "board", Total: parent.Fixed(2)}}}
+			parent := randomAmount(r, 3_000_000)
+			ceiling = exact.Min(ceiling, parent)
+			c.own.Companies[0].Parent = "head"
+			c.parent = &payoutv1.Statement{
+				Components: []*payoutv1.ComponentTotal{{Component: "board", Total: parent.Fixed(2)}},
+			}
 		}
 		result, err := c.calculate(p)
 		if err != nil {
@@ -77,9 +124,11 @@ func TestNoTotalExceedsItsCeiling(t *testing.T) {
 		}
 		s := result.Statement
 		for component, limit := range map[string]exact.Number{
-			"board": ceiling, "committee": sum(s, of("board")).Mul(exact.MustParse("0.2")), "audit": salary,
+			"board":     ceiling,
+			"committee": sum(s, ofComponent("board")).Mul(exact.MustParse("0.2")),
+			"audit":     salary,
 		} {
-			total := sum(s, of(component))
+			total := sum(s, ofComponent(component))
 			if total.Cmp(limit) > 0 {
 				t.Errorf("seed %d: %s comes to %s, above %s", seed, component, total, limit)
 			}
@@ -92,7 +141,7 @@ func TestNoTotalExceedsItsCeiling(t *testing.T) {
 		}
 	}
 	if len(reached) != 3 {
-		t.Errorf("the seeds press only on %v", reached)
+		t.Errorf("the seeds reach the ceilings of only %v", reached)
 	}
 }
 
@@ -109,13 +158,18 @@ func TestAnAllocationAddsUpAndJointCeilingsHold(t *testing.T) {
 			t.Fatal(seed, err)
 		}
 		s := result.Statement
-		if total := sum(s, of("shared")); total.Cmp(x) != 0 {
+		if total := sum(s, ofComponent("shared")); total.Cmp(x) != 0 {
 			t.Errorf("seed %d: %s allocated of %s", seed, total, x)
 		}
 		for _, line := range s.GetLines() {
-			person := sum(s, func(l *payoutv1.Line) bool { return l.GetComponent() != "shared" && l.GetPerson() == line.GetPerson() })
+			person := sum(s, func(l *payoutv1.Line) bool {
+				return l.GetComponent() != "shared" && l.GetPerson() == line.GetPerson()
+			})
 			body := sum(s, func(l *payoutv1.Line) bool { return l.GetBody() != "" && l.GetBody() == line.GetBody() })
-			if person.Mul(exact.Int(3)).Cmp(x) > 0 || body.Mul(exact.Int(2)).Cmp(x) > 0 || sum(s, of("a")).Cmp(x.Add(x)) > 0 {
+			personOver := person.Mul(exact.Int(3)).Cmp(x) > 0
+			bodyOver := body.Mul(exact.Int(2)).Cmp(x) > 0
+			componentOver := sum(s, ofComponent("a")).Cmp(x.Add(x)) > 0
+			if personOver || bodyOver || componentOver {
 				t.Fatalf("seed %d: with x = %s, %s has %s and the body %s", seed, x, line.GetPerson(), person, body)
 			}
 		}
@@ -142,8 +196,11 @@ func TestTheOrderOfRowsChangesNothing(t *testing.T) {
 		shuffle(r, c.own.GetExpenses())
 		shuffle(r, c.figures)
 		after, err := c.calculate(p)
-		if err != nil || !proto.Equal(before.Statement, after.Statement) || !proto.Equal(before.Explanation, after.Explanation) {
-			t.Fatalf("seed %d: %v\n%s\n%s", seed, err, lines(before.Statement), lines(after.Statement))
+		if err != nil {
+			t.Fatal(seed, err)
+		}
+		if !proto.Equal(before.Statement, after.Statement) || !proto.Equal(before.Explanation, after.Explanation) {
+			t.Fatalf("seed %d:\n%s\n%s", seed, lines(before.Statement), lines(after.Statement))
 		}
 	}
 }

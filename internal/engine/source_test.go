@@ -16,8 +16,8 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// company is a source that holds its answers in any order, which the real services never do. The
-// policies' own examples run on those.
+// company is a fake Source. Unlike the real services, it can give its rows in any order. The shipped
+// policies' own examples are run on the real services.
 type company struct {
 	roster  *attendancev1.Records
 	own     *payoutv1.Records
@@ -25,13 +25,16 @@ type company struct {
 	parent  *payoutv1.Statement
 }
 
+// newCompany returns the company acme, whose board has some members.
 func newCompany(members ...string) *company {
+	board := &attendancev1.Body{Id: "board", Name: "Board", Kind: attendancev1.BodyKind_BODY_KIND_BOARD}
 	c := &company{
-		roster: &attendancev1.Records{Bodies: []*attendancev1.Body{{Id: "board", Name: "Board", Kind: attendancev1.BodyKind_BODY_KIND_BOARD}}},
+		roster: &attendancev1.Records{Bodies: []*attendancev1.Body{board}},
 		own:    &payoutv1.Records{Companies: []*payoutv1.Company{{Id: "acme"}}},
 	}
 	for _, id := range members {
-		c.roster.Terms = append(c.roster.Terms, &attendancev1.Term{Body: "board", Person: id, Role: "member", From: "2020-01-01"})
+		term := &attendancev1.Term{Body: "board", Person: id, Role: "member", From: "2020-01-01"}
+		c.roster.Terms = append(c.roster.Terms, term)
 	}
 	return c
 }
@@ -50,7 +53,7 @@ func (c *company) Ask(_ context.Context, question, answer proto.Message) error {
 				proto.Merge(answer, &kpiv1.Financials{Figures: []*kpiv1.Figure{figure}})
 			}
 		}
-	case *kpiv1.ConsolidateFigureRequest:
+	case *kpiv1.ConsolidateFigureRequest: // it manages no companies
 	default:
 		return fmt.Errorf("no answer to %v", question)
 	}
@@ -71,6 +74,6 @@ func sum(s *payoutv1.Statement, keep func(*payoutv1.Line) bool) (total exact.Num
 	return total
 }
 
-func of(component string) func(*payoutv1.Line) bool {
+func ofComponent(component string) func(*payoutv1.Line) bool {
 	return func(line *payoutv1.Line) bool { return line.GetComponent() == component }
 }
