@@ -5,15 +5,14 @@ import (
 	"testing"
 
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
-	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // BenchmarkSettle revises the statements of 200 copies of the uec-2016 sample's board.
 func BenchmarkSettle(b *testing.B) {
 	const companies = 200
-	w := newWorld(b)
-	w.load(uec)
-	roster := must(w.Attendance.GetRoster(w.ctx, &attendancev1.GetRosterRequest{Company: motor})).GetRecords()
+	env := newEnv(b)
+	env.loadSample(uec)
+	roster := must(env.Attendance.GetRoster(env.ctx, &attendancev1.GetRosterRequest{Company: motor})).GetRecords()
 	for i := range companies {
 		id := fmt.Sprint("c", i)
 		for _, r := range roster.GetBodies() {
@@ -29,15 +28,15 @@ func BenchmarkSettle(b *testing.B) {
 			r.Company = id
 		}
 		roster.Statuses = nil
-		must(w.Attendance.BatchWrite(w.ctx, &attendancev1.BatchWriteRequest{Put: roster}))
-		must(w.Payout.PutCompany(w.ctx, &payoutv1.PutCompanyRequest{Company: &payoutv1.Company{Id: id, Name: id, Policy: uec}}))
+		must(env.Attendance.BatchWrite(env.ctx, &attendancev1.BatchWriteRequest{Put: roster}))
+		env.putCompany(id, uec)
 	}
 	for profit := 1_000_000; b.Loop(); profit += 1_000_000 {
 		b.StopTimer()
 		for i := range companies {
-			w.publishSmall(fmt.Sprint("c", i), fmt.Sprint(profit))
+			env.publishProfit(fmt.Sprint("c", i), fmt.Sprint(profit))
 		}
 		b.StartTimer()
-		equal(b, "failed", w.settle(), 0)
+		equal(b, "failed", env.settle(), 0)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"google.golang.org/grpc/codes"
+	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	rt "github.com/tantieme/tantieme/internal/records/recordstest"
@@ -13,66 +14,87 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// approvedSmall returns a world whose company "a" owes its director 133,340.00 from 20 June 2024.
-func (w *world) approvedSmall() *world {
-	w.smallCompany("a", "")
-	w.publishSmall("a", "10000000")
-	w.approve("a", "2023", "2024-06-20", "")
-	return w
+// soloInA begins a request about the director of the small company "a".
+const soloInA = `company:"a" person:"solo" `
+
+// withApprovedAward adds the small company "a", which owes its director 133,340.00 from 20 June 2024.
+func (env *testEnv) withApprovedAward() *testEnv {
+	env.addSmallCompany("a", "")
+	env.publishProfit("a", "10000000")
+	env.approve("a", "2023", "2024-06-20", "")
+	return env
 }
 
-// approve approves the latest revision. More has further fields in text format.
-func (w *world) approve(company, period, date, more string) []*payoutv1.Entry {
-	w.t.Helper()
-	return rt.Call(w.t, w.Ledger.ApproveStatement,
-		fmt.Sprintf(`company:%q period:%q revision:%d date:%q %s`, company, period, w.calculate(company, period).GetRevision(), date, more)).GetEntries()
+// approve approves the latest revision. moreFields is the rest of the request, in text format.
+func (env *testEnv) approve(company, period, date, moreFields string) []*payoutv1.Entry {
+	env.t.Helper()
+	return rt.Call(env.t, env.Ledger.ApproveStatement, env.approvalRequest(company, period, date)+moreFields).GetEntries()
 }
 
-func (w *world) payRegister(company, date string) []*payoutv1.Entry {
-	return must(w.Ledger.PayRegister(w.ctx, &payoutv1.PayRegisterRequest{Company: company, Date: date})).GetEntries()
+// approvalRequest calculates a statement, and returns the request that approves its latest revision.
+func (env *testEnv) approvalRequest(company, period, date string) string {
+	revision := env.calculate(company, period).GetRevision()
+	return fmt.Sprintf(`company:%q period:%q revision:%d date:%q `, company, period, revision, date)
 }
 
-func (w *world) register(company, date string) *payoutv1.Register {
-	return must(w.Ledger.GetRegister(w.ctx, &payoutv1.GetRegisterRequest{Company: company, Date: date}))
+func (env *testEnv) payRegister(company, date string) []*payoutv1.Entry {
+	return must(env.Ledger.PayRegister(env.ctx, &payoutv1.PayRegisterRequest{Company: company, Date: date})).GetEntries()
 }
 
-// rows writes a person's rows of a register, one a line.
-func (w *world) rows(company, date, person string) string {
+func (env *testEnv) register(company, date string) *payoutv1.Register {
+	return must(env.Ledger.GetRegister(env.ctx, &payoutv1.GetRegisterRequest{Company: company, Date: date}))
+}
+
+// registerRows returns a person's rows of a register, one a line: component, due date, gross, waived, tax, net, status.
+func (env *testEnv) registerRows(company, date, person string) string {
 	var rows []string
-	for _, r := range w.register(company, date).GetRows() {
+	for _, r := range env.register(company, date).GetRows() {
 		if r.GetPerson() == person {
-			rows = append(rows, strings.Join([]string{r.GetComponent(), r.GetDue(), r.GetGross(), r.GetWaived(), r.GetTax(), r.GetNet(), wire.Word(r.GetStatus())}, " "))
+			cells := []string{
+				r.GetComponent(), r.GetDue(), r.GetGross(), r.GetWaived(), r.GetTax(), r.GetNet(), wire.Word(r.GetStatus()),
+			}
+			rows = append(rows, strings.Join(cells, " "))
 		}
 	}
 	return strings.Join(rows, "\n")
 }
 
-func (w *world) balances(company string) *payoutv1.GetBalancesResponse {
-	return must(w.Ledger.GetBalances(w.ctx, &payoutv1.GetBalancesRequest{Company: company}))
+func (env *testEnv) balances(company string) *payoutv1.GetBalancesResponse {
+	return must(env.Ledger.GetBalances(env.ctx, &payoutv1.GetBalancesRequest{Company: company}))
 }
 
-// balance writes the sums of a person that are not zero.
-func (w *world) balance(company, person string) string {
+// balance returns those of a person's totals that are not zero, such as "awarded 100.00, outstanding 100.00".
+func (env *testEnv) balance(company, person string) string {
 	var parts []string
-	for _, b := range w.balances(company).GetPeople() {
-		for _, sum := range [][2]string{
-			{"awarded", b.GetAwarded()}, {"paid", b.GetPaid()}, {"withheld", b.GetWithheld()}, {"waived", b.GetWaived()}, {"held", b.GetHeld()},
-			{"outstanding", b.GetOutstanding()}, {"recoverable", b.GetRecoverable()}, {"tax", b.GetRecoverableTax()},
+	for _, b := range env.balances(company).GetPeople() {
+		if b.GetPerson() != person {
+			continue
+		}
+		for _, total := range []struct{ name, amount string }{
+			{"awarded", b.GetAwarded()},
+			{"paid", b.GetPaid()},
+			{"withheld", b.GetWithheld()},
+			{"waived", b.GetWaived()},
+			{"held", b.GetHeld()},
+			{"outstanding", b.GetOutstanding()},
+			{"recoverable", b.GetRecoverable()},
+			{"tax", b.GetRecoverableTax()},
 		} {
-			if b.GetPerson() == person && sum[1] != "0.00" {
-				parts = append(parts, sum[0]+" "+sum[1])
+			if total.amount != "0.00" {
+				parts = append(parts, total.name+" "+total.amount)
 			}
 		}
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (w *world) entries(company string) []*payoutv1.Entry {
-	return must(w.Ledger.ListEntries(w.ctx, &payoutv1.ListEntriesRequest{Company: company, PageSize: 5000})).GetEntries()
+func (env *testEnv) entries(company string) []*payoutv1.Entry {
+	request := &payoutv1.ListEntriesRequest{Company: company, PageSize: 5000}
+	return must(env.Ledger.ListEntries(env.ctx, request)).GetEntries()
 }
 
-// brief writes entries other than approvals as their kinds and amounts.
-func brief(entries []*payoutv1.Entry) string {
+// summarise returns each entry's kind, amount and tax, such as "payment 43.00, tax 7.00". It leaves out approvals.
+func summarise(entries []*payoutv1.Entry) string {
 	var parts []string
 	for _, e := range entries {
 		if e.GetKind() != payoutv1.EntryKind_ENTRY_KIND_APPROVAL {
@@ -82,45 +104,63 @@ func brief(entries []*payoutv1.Entry) string {
 	return strings.Join(parts, ", ")
 }
 
-// deadlines writes a day's deadlines of one person, or the proposals for "".
-func (w *world) deadlines(company, date, person string) string {
+// deadlines returns a person's deadlines as of a date, one a line: kind, component, due date, days overdue and
+// what it waits for. The person "" gives the deadlines of proposals.
+func (env *testEnv) deadlines(company, date, person string) string {
+	response := must(env.Ledger.GetDeadlines(env.ctx, &payoutv1.GetDeadlinesRequest{Company: company, Date: date}))
 	var lines []string
-	for _, d := range must(w.Ledger.GetDeadlines(w.ctx, &payoutv1.GetDeadlinesRequest{Company: company, Date: date})).GetDeadlines() {
+	for _, d := range response.GetDeadlines() {
 		if d.GetPerson() == person {
-			words := []string{wire.Word(d.GetKind()), d.GetComponent(), d.GetDue(), fmt.Sprint(d.GetDaysOverdue()), d.GetWaitsFor()}
-			lines = append(lines, strings.Join(slices.DeleteFunc(words, func(word string) bool { return word == "" }), " "))
+			daysOverdue := fmt.Sprint(d.GetDaysOverdue())
+			words := []string{wire.Word(d.GetKind()), d.GetComponent(), d.GetDue(), daysOverdue, d.GetWaitsFor()}
+			words = slices.DeleteFunc(words, func(word string) bool { return word == "" })
+			lines = append(lines, strings.Join(words, " "))
 		}
 	}
 	return strings.Join(lines, "\n")
 }
 
-func (w *world) status(company, person, status, from, to string) {
-	w.t.Helper()
-	rt.Call(w.t, w.Attendance.PutStatus, fmt.Sprintf(`status {company:%q person:%q status:%q from:%q to:%q}`, company, person, status, from, to))
-}
-
-// refuses requires a call to get FAILED_PRECONDITION for a reason, and to leave the ledger alone.
-func (w *world) refuses(company string, reason fault.Reason, call func() error) {
-	w.t.Helper()
-	before := len(w.entries(company))
+// wantRefusal requires a call to fail with FAILED_PRECONDITION and a reason, and to add no entry to the ledger.
+func (env *testEnv) wantRefusal(company string, reason fault.Reason, call func() error) {
+	env.t.Helper()
+	before := len(env.entries(company))
 	if err := call(); fault.Status(err).Code() != codes.FailedPrecondition || fault.ReasonOf(err) != reason {
-		w.t.Errorf("got %v (%s), want %s", err, fault.ReasonOf(err), reason)
+		env.t.Errorf("got %v (%s), want %s", err, fault.ReasonOf(err), reason)
 	}
-	equal(w.t, "entries after a refusal", len(w.entries(company)), before)
+	equal(env.t, "entries after a refusal", len(env.entries(company)), before)
 }
 
-func (w *world) discrepancies(company string) string {
+// discrepancies returns what Verify finds wrong, one finding a line.
+func (env *testEnv) discrepancies(company string) string {
 	var lines []string
-	for _, d := range must(w.Ledger.Verify(w.ctx, &payoutv1.VerifyRequest{Company: company})).GetDiscrepancies() {
+	for _, d := range must(env.Ledger.Verify(env.ctx, &payoutv1.VerifyRequest{Company: company})).GetDiscrepancies() {
 		lines = append(lines, d.GetSubject()+": "+d.GetDescription())
 	}
 	return strings.Join(lines, "\n")
 }
 
-func warningsOf(notices []*payoutv1.Notice) string {
+// warningTexts returns the notices in English, one a line.
+func warningTexts(notices []*payoutv1.Notice) string {
 	var lines []string
 	for _, n := range notices {
 		lines = append(lines, n.GetText().GetEn())
 	}
 	return strings.Join(lines, "\n")
+}
+
+// ledgerCall returns a function that calls a method with a request in text format. It is for wantRefusal.
+func ledgerCall[In, Out proto.Message](env *testEnv, method rt.Method[In, Out], request string) func() error {
+	return func() error { return rt.Try(env.t, method, request) }
+}
+
+// paymentCall is ledgerCall for RecordPayment.
+func (env *testEnv) paymentCall(request string) func() error {
+	return ledgerCall(env, env.Ledger.RecordPayment, request)
+}
+
+// approvalCall returns a function that calculates a statement and tries to approve its latest revision.
+func (env *testEnv) approvalCall(company, period, date string) func() error {
+	return func() error {
+		return rt.Try(env.t, env.Ledger.ApproveStatement, env.approvalRequest(company, period, date))
+	}
 }

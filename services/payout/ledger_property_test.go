@@ -17,166 +17,260 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// clerk does random things to one sample company.
-type clerk struct {
-	*world
-	*rand.Rand
-	company, period, meeting string
-	year                     int32
-	people                   []string
-	day                      civil.Date
-	step                     int
-	// bank is what each person holds, by the answers to the calls alone.
-	bank map[string]exact.Number
+// randomScenario names the part of a sample dossier that a random run works on.
+type randomScenario struct {
+	policy, company, period string
+	year                    int32  // whose profit is restated
+	meeting                 string // whose attendance is changed
+	people                  []string
+}
+
+// randomRun makes random calls to the ledger, each twice, and checks the balances after each step.
+type randomRun struct {
+	*testEnv
+	randomScenario
+	random   *rand.Rand
+	day      civil.Date
+	requests int // the number made so far, for their ids
+	// received is the net amount that each person has been paid, going only by the answers to the calls.
+	received map[string]exact.Number
 }
 
 func TestRandomOperationsWithRetriesKeepTheBalance(t *testing.T) {
 	seen := map[string]bool{}
-	for seed, c := range []clerk{
-		{company: motor, period: "2023", year: 2023, meeting: "b-2", people: []string{"antonov", "belova"}},
-		{company: motor, period: "2023", year: 2023, meeting: "b-2", people: []string{"belova"}},
-		{company: chp, period: "2016", year: 2016, meeting: "b-6", people: []string{"titova", "uvarov"}},
-		{company: chp, period: "2016", year: 2016, meeting: "b-3", people: []string{"uvarov"}},
+	for seed, scenario := range []randomScenario{
+		{policy: uec, company: motor, period: "2023", year: 2023, meeting: "b-2", people: []string{"antonov", "belova"}},
+		{policy: uec, company: motor, period: "2023", year: 2023, meeting: "b-2", people: []string{"belova"}},
+		{policy: murmansk, company: chp, period: "2016", year: 2016, meeting: "b-6", people: []string{"titova", "uvarov"}},
+		{policy: murmansk, company: chp, period: "2016", year: 2016, meeting: "b-3", people: []string{"uvarov"}},
 	} {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			c.world, c.Rand, c.bank = newWorld(t), rand.New(rand.NewPCG(uint64(seed), 3)), map[string]exact.Number{}
-			c.day = civil.On(int(c.year)+1, 10, 1)
-			c.load(map[string]string{motor: uec, chp: murmansk}[c.company])
-			for _, person := range c.people {
-				c.status(c.company, person, "sued", "2010-01-01", "")
+			r := &randomRun{
+				testEnv:        newEnv(t),
+				randomScenario: scenario,
+				random:         rand.New(rand.NewPCG(uint64(seed), 3)),
+				day:            civil.On(int(scenario.year)+1, 10, 1),
+				received:       map[string]exact.Number{},
 			}
-			c.approve(c.company, c.period, c.day.String(), "")
-			post(&c, c.Ledger.RecordPayment, fmt.Sprintf(`company:%q date:%q person:%q`, c.company, c.day, c.people[0]))
+			r.setUp()
 			for range 50 {
-				c.day = c.day.AddDays(c.IntN(4))
-				c.act()
-				c.check()
+				r.day = r.day.AddDays(r.random.IntN(4))
+				r.step()
+				r.checkBalances()
 			}
-			equal(t, "verify", c.discrepancies(c.company), "")
-			for _, e := range c.entries(c.company) {
+			equal(t, "verify", r.discrepancies(r.company), "")
+			for _, e := range r.entries(r.company) {
 				seen[wire.Word(e.GetKind())] = true
 			}
 		})
 	}
-	for _, kind := range []string{"award", "correction", "waiver", "hold", "release", "consent", "payment", "tax", "recovery", "reversal"} {
+	for _, kind := range []string{
+		"award", "correction", "waiver", "hold", "release", "consent", "payment", "tax", "recovery", "reversal",
+	} {
 		if !seen[kind] {
 			t.Errorf("no run made an entry of the kind %s", kind)
 		}
 	}
 }
 
-func (c *clerk) act() {
-	person := c.people[c.IntN(len(c.people))]
-	on := fmt.Sprintf(`company:%q date:%q `, c.company, c.day)
-	his, amount := on+fmt.Sprintf(`person:%q `, person), fmt.Sprintf(`amount:"%d.%02d" `, 1+c.IntN(1<<(8+c.IntN(11))), c.IntN(100))
-	if c.IntN(4) == 0 {
-		amount = ""
+// setUp approves the sample's statement and pays the first person. Everyone is being sued, so their pay may be held.
+func (r *randomRun) setUp() {
+	r.loadSample(r.policy)
+	for _, person := range r.people {
+		r.putStatus(r.company, person, "sued", "2010-01-01", "")
 	}
-	switch c.IntN(17) {
+	r.approve(r.company, r.period, r.day.String(), "")
+	callTwice(r, r.Ledger.RecordPayment, fmt.Sprintf(`company:%q date:%q person:%q`, r.company, r.day, r.people[0]))
+}
+
+// step does one random thing.
+func (r *randomRun) step() {
+	person := r.people[r.random.IntN(len(r.people))]
+	amount := r.randomAmount()
+	forCompany := fmt.Sprintf(`company:%q date:%q `, r.company, r.day)
+	forPerson := forCompany + fmt.Sprintf(`person:%q `, person)
+
+	switch r.random.IntN(17) {
 	case 0, 1:
-		c.restate(c.company, c.year, "net_profit", fmt.Sprint(c.IntN(250_000_000)))
+		r.restate(r.company, r.year, "net_profit", fmt.Sprint(r.random.IntN(250_000_000)))
 		fallthrough
 	case 2:
-		post(c, c.Ledger.ApproveStatement, on+fmt.Sprintf(`period:%q revision:%d`, c.period, c.calculate(c.company, c.period).GetRevision()))
+		callTwice(r, r.Ledger.ApproveStatement, r.approvalRequest(r.company, r.period, r.day.String()))
 	case 3:
-		c.mark(c.company, c.meeting, person, []attendancev1.Mode{absent, attendancev1.Mode_MODE_BALLOT}[c.IntN(2)])
+		modes := []attendancev1.Mode{absent, attendancev1.Mode_MODE_BALLOT}
+		r.putAttendance(r.company, r.meeting, person, modes[r.random.IntN(2)])
 	case 4, 5:
-		post(c, c.Ledger.RecordPayment, his+amount)
+		callTwice(r, r.Ledger.RecordPayment, forPerson+amount)
 	case 6:
-		post(c, c.Ledger.PayRegister, on)
+		callTwice(r, r.Ledger.PayRegister, forCompany)
 	case 7:
-		post(c, c.Ledger.WaivePay, his+amount+fmt.Sprintf(`period:%q`, c.period))
-		if c.IntN(2) == 0 {
-			post(c, c.Ledger.RecordNotice, his)
-			post(c, c.Ledger.RecordConsent, his)
+		callTwice(r, r.Ledger.WaivePay, forPerson+amount+fmt.Sprintf(`period:%q`, r.period))
+		if r.random.IntN(2) == 0 {
+			callTwice(r, r.Ledger.RecordNotice, forPerson)
+			callTwice(r, r.Ledger.RecordConsent, forPerson)
 		}
 	case 8:
-		for _, w := range rt.Call(c.t, c.Payout.ListWaivers, fmt.Sprintf(`company:%q person:%q`, c.company, person)).GetWaivers() {
-			rt.Call(c.t, c.Payout.DeleteWaiver, fmt.Sprintf(`company:%q person:%q period:%q date:%q`, c.company, person, c.period, w.GetDate()))
-		}
+		r.deleteWaivers(person)
 	case 9:
-		post(c, c.Ledger.HoldPay, his)
+		callTwice(r, r.Ledger.HoldPay, forPerson)
 	case 10:
-		post(c, c.Ledger.ReleasePay, his)
+		callTwice(r, r.Ledger.ReleasePay, forPerson)
 	case 11:
-		post(c, c.Ledger.RecordNotice, his)
-		post(c, c.Ledger.RecordConsent, his)
+		callTwice(r, r.Ledger.RecordNotice, forPerson)
+		callTwice(r, r.Ledger.RecordConsent, forPerson)
 	case 12, 13:
-		post(c, c.Ledger.RecordRecovery, his+amount)
+		callTwice(r, r.Ledger.RecordRecovery, forPerson+amount)
 	case 14, 15:
-		numbers := []int64{1}
-		for _, e := range c.entries(c.company) {
-			if e.GetPayment() != 0 && e.GetPerson() == person {
-				numbers = append(numbers, e.GetPayment())
-			}
-		}
-		post(c, c.Ledger.ReversePayment, on+fmt.Sprint("payment:", numbers[max(len(numbers)-1-c.IntN(3), 0)]))
+		callTwice(r, r.Ledger.ReversePayment, forCompany+fmt.Sprint("payment:", r.recentPayment(person)))
 	default:
-		c.status(c.company, person, "convicted", c.day.String(), "")
-		c.check()
-		rt.Call(c.t, c.Attendance.DeleteStatus, fmt.Sprintf(`company:%q person:%q status:"convicted" from:%q`, c.company, person, c.day))
+		// A conviction is recorded by mistake, and removed.
+		r.putStatus(r.company, person, "convicted", r.day.String(), "")
+		r.checkBalances()
+		conviction := fmt.Sprintf(`company:%q person:%q status:"convicted" from:%q`, r.company, person, r.day)
+		rt.Call(r.t, r.Attendance.DeleteStatus, conviction)
 	}
 }
 
-type posted interface {
+// randomAmount returns a request's amount field. One time in four it returns none, which means the whole amount.
+func (r *randomRun) randomAmount() string {
+	limit := 1 << (8 + r.random.IntN(11))
+	roubles := 1 + r.random.IntN(limit)
+	kopecks := r.random.IntN(100)
+	if r.random.IntN(4) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(`amount:"%d.%02d" `, roubles, kopecks)
+}
+
+// recentPayment returns the payment number in one of the last three entries of a person's payments.
+// If there are too few, it may return 1, which is no payment.
+func (r *randomRun) recentPayment(person string) int64 {
+	numbers := []int64{1}
+	for _, e := range r.entries(r.company) {
+		if e.GetPayment() != 0 && e.GetPerson() == person {
+			numbers = append(numbers, e.GetPayment())
+		}
+	}
+	back := r.random.IntN(3)
+	return numbers[max(len(numbers)-1-back, 0)]
+}
+
+func (r *randomRun) deleteWaivers(person string) {
+	forPerson := fmt.Sprintf(`company:%q person:%q`, r.company, person)
+	for _, waiver := range rt.Call(r.t, r.Payout.ListWaivers, forPerson).GetWaivers() {
+		rt.Call(r.t, r.Payout.DeleteWaiver, forPerson+fmt.Sprintf(` period:%q date:%q`, r.period, waiver.GetDate()))
+	}
+}
+
+// entriesResponse is the answer to a call that posts entries.
+type entriesResponse interface {
 	proto.Message
 	GetEntries() []*payoutv1.Entry
 }
 
-// post makes a call twice. Whether it is taken or refused, the second time changes nothing.
-func post[In proto.Message, Out posted](c *clerk, method rt.Method[In, Out], text string) {
-	c.t.Helper()
-	c.step++
-	request := rt.Parse[In](c.t, fmt.Sprintf(`%s request_id:"%d"`, text, c.step))
-	c.settle() // posts what earlier changes of facts call for
-	before := must(c.payout.DB.LastSequence(c.ctx))
-	first, err := method(c.ctx, request)
-	after := must(c.payout.DB.LastSequence(c.ctx))
-	again, againErr := method(c.ctx, request)
-	if code := fault.Status(err).Code(); code != codes.OK && code != codes.FailedPrecondition && code != codes.NotFound {
-		c.t.Fatalf("%v: %v", request, err)
+// callTwice makes a call twice with one request id. Whether the call is accepted or refused,
+// the retry must get the same answer and change nothing.
+func callTwice[In proto.Message, Out entriesResponse](r *randomRun, method rt.Method[In, Out], text string) {
+	r.t.Helper()
+	r.requests++
+	request := rt.Parse[In](r.t, fmt.Sprintf(`%s request_id:"%d"`, text, r.requests))
+	r.settle() // posts the entries that earlier changes of facts require
+
+	before := must(r.payout.DB.LastSequence(r.ctx))
+	first, err := method(r.ctx, request)
+	afterFirst := must(r.payout.DB.LastSequence(r.ctx))
+	retry, retryErr := method(r.ctx, request)
+	afterRetry := must(r.payout.DB.LastSequence(r.ctx))
+
+	code := fault.Status(err).Code()
+	if code != codes.OK && code != codes.FailedPrecondition && code != codes.NotFound {
+		r.t.Fatalf("%v: %v", request, err)
 	}
-	if !proto.Equal(first, again) || fault.ReasonOf(err) != fault.ReasonOf(againErr) ||
-		must(c.payout.DB.LastSequence(c.ctx)) != after || (err != nil) != (after == before) {
-		c.t.Fatalf("%v gave %v, %v and then %v, %v", request, first, err, again, againErr)
+	sameAnswer := proto.Equal(first, retry) && fault.ReasonOf(err) == fault.ReasonOf(retryErr)
+	accepted := err == nil
+	firstWrote := afterFirst != before
+	retryWrote := afterRetry != afterFirst
+	if !sameAnswer || retryWrote || accepted != firstWrote {
+		r.t.Fatalf("%v gave %v, %v and then %v, %v", request, first, err, retry, retryErr)
 	}
+
 	for _, e := range first.GetEntries() {
 		if e.GetPayment() != 0 && e.GetKind() != payoutv1.EntryKind_ENTRY_KIND_TAX {
-			c.bank[e.GetPerson()] = c.bank[e.GetPerson()].Add(exact.MustParse(e.GetAmount()))
+			r.received[e.GetPerson()] = r.received[e.GetPerson()].Add(exact.MustParse(e.GetAmount()))
 		}
 	}
 }
 
-// sumOfKind says, as the API's comments do, which sum an entry goes to.
-var sumOfKind = map[string]string{
-	"award": "awarded", "correction": "awarded", "cancellation": "awarded", "waiver": "waived", "hold": "held", "release": "held",
-	"payment": "paid", "recovery": "paid", "reversal": "paid", "set_off": "paid", "tax": "withheld",
+// totalOfKind says which total of a balance each kind of entry is added to. It follows the API's comments.
+var totalOfKind = map[string]string{
+	"award":        "awarded",
+	"correction":   "awarded",
+	"cancellation": "awarded",
+	"waiver":       "waived",
+	"hold":         "held",
+	"release":      "held",
+	"payment":      "paid",
+	"recovery":     "paid",
+	"reversal":     "paid",
+	"set_off":      "paid",
+	"tax":          "withheld",
 }
 
-// check holds the balances against the entries, the bank and the register.
-func (c *clerk) check() {
-	c.t.Helper()
-	n, balances := exact.MustParse, c.balances(c.company)
-	sums := map[[2]string]exact.Number{}
-	add := func(person, sum string, amount exact.Number) {
-		sums[[2]string{person, sum}] = sums[[2]string{person, sum}].Add(amount)
+type totalKey struct{ person, total string }
+
+// expectedTotals adds up each person's entries by totalOfKind, and their rows of the register as "payable".
+func (r *randomRun) expectedTotals() map[totalKey]exact.Number {
+	r.t.Helper()
+	totals := map[totalKey]exact.Number{}
+	for _, e := range r.entries(r.company) {
+		key := totalKey{e.GetPerson(), totalOfKind[wire.Word(e.GetKind())]}
+		totals[key] = totals[key].Add(exact.MustParse(e.GetAmount()))
 	}
-	for _, e := range c.entries(c.company) {
-		add(e.GetPerson(), sumOfKind[wire.Word(e.GetKind())], n(e.GetAmount()))
-	}
-	for _, row := range c.register(c.company, c.day.String()).GetRows() {
-		add(row.GetPerson(), "payable", n(row.GetNet()).Add(n(row.GetTax())))
-		if n(row.GetNet()).Sign() < 0 || n(row.GetTax()).Sign() < 0 {
-			c.t.Fatalf("the register has %v", row)
+	for _, row := range r.register(r.company, r.day.String()).GetRows() {
+		net, tax := exact.MustParse(row.GetNet()), exact.MustParse(row.GetTax())
+		if net.Sign() < 0 || tax.Sign() < 0 {
+			r.t.Fatalf("the register has %v", row)
 		}
+		key := totalKey{row.GetPerson(), "payable"}
+		totals[key] = exact.Sum(totals[key], net, tax)
 	}
+	return totals
+}
+
+// checkBalances compares each person's balance with the entries, the register and what the person has received.
+func (r *randomRun) checkBalances() {
+	r.t.Helper()
+	balances := r.balances(r.company)
+	totals := r.expectedTotals()
 	for _, b := range balances.GetPeople() {
-		sum := func(name string) string { return sums[[2]string{b.GetPerson(), name}].Fixed(2) }
-		parts := exact.Sum(n(b.GetPaid()), n(b.GetWithheld()), n(b.GetWaived()), n(b.GetHeld()), n(b.GetOutstanding()))
-		got := [...]string{b.GetAwarded(), b.GetPaid(), b.GetWithheld(), b.GetWaived(), b.GetHeld(), parts.Fixed(2), b.GetPaid(), n(b.GetOutstanding()).Add(n(b.GetRecoverable())).Fixed(2)}
-		want := [...]string{sum("awarded"), sum("paid"), sum("withheld"), sum("waived"), sum("held"), sum("awarded"), c.bank[b.GetPerson()].Fixed(2), sum("payable")}
-		if got != want || n(b.GetWaived()).Sign() < 0 || n(b.GetHeld()).Sign() < 0 {
-			c.t.Fatalf("%s on %s: got %v, want %v", b.GetPerson(), c.day, got, want)
+		person := b.GetPerson()
+		expected := func(total string) string { return totals[totalKey{person, total}].Fixed(2) }
+		parts := sumAmounts(b.GetPaid(), b.GetWithheld(), b.GetWaived(), b.GetHeld(), b.GetOutstanding())
+		payable := sumAmounts(b.GetOutstanding(), b.GetRecoverable())
+		for _, c := range []struct{ what, got, want string }{
+			{"awarded", b.GetAwarded(), expected("awarded")},
+			{"paid", b.GetPaid(), expected("paid")},
+			{"withheld", b.GetWithheld(), expected("withheld")},
+			{"waived", b.GetWaived(), expected("waived")},
+			{"held", b.GetHeld(), expected("held")},
+			{"the sum of the award's parts", parts, expected("awarded")},
+			{"paid, against what was received", b.GetPaid(), r.received[person].Fixed(2)},
+			{"payable, against the register", payable, expected("payable")},
+		} {
+			if c.got != c.want {
+				r.t.Fatalf("%s on %s, %s: got %v, want %v", person, r.day, c.what, c.got, c.want)
+			}
+		}
+		if exact.MustParse(b.GetWaived()).Sign() < 0 || exact.MustParse(b.GetHeld()).Sign() < 0 {
+			r.t.Fatalf("%s on %s: a negative amount is waived or held in %v", person, r.day, b)
 		}
 	}
+}
+
+func sumAmounts(amounts ...string) string {
+	var sum exact.Number
+	for _, amount := range amounts {
+		sum = sum.Add(exact.MustParse(amount))
+	}
+	return sum.Fixed(2)
 }

@@ -15,12 +15,11 @@ const (
 )
 
 func TestWrongRecordsNameTheirField(t *testing.T) {
-	w := newWorld(t)
-	w.smallCompany("head", "")
-	w.smallCompany("child", "head")
-	must(w.Payout.PutResolution(w.ctx, &payoutv1.PutResolutionRequest{
-		Resolution: &payoutv1.Resolution{Company: "child", Period: "2023", Component: "audit", Date: "2024-06-20", Decision: approve},
-	}))
+	env := newEnv(t)
+	env.addSmallCompany("head", "")
+	env.addSmallCompany("child", "head")
+	stored := &payoutv1.Resolution{Company: "child", Period: "2023", Component: "audit", Date: "2024-06-20", Decision: approve}
+	must(env.Payout.PutResolution(env.ctx, &payoutv1.PutResolutionRequest{Resolution: stored}))
 	company := func(c *payoutv1.Company) *payoutv1.Records {
 		return &payoutv1.Records{Companies: []*payoutv1.Company{c}}
 	}
@@ -28,81 +27,108 @@ func TestWrongRecordsNameTheirField(t *testing.T) {
 		return &payoutv1.Records{Parameters: []*payoutv1.Parameter{{Company: company, Name: name, Value: value}}}
 	}
 	resolution := func(r *payoutv1.Resolution) *payoutv1.Records {
-		r.Company, r.Date = "head", "2024-06-20"
+		r.Company = "head"
+		r.Date = "2024-06-20"
 		return &payoutv1.Records{Resolutions: []*payoutv1.Resolution{r}}
 	}
 	for name, c := range map[string]struct {
 		put          *payoutv1.Records
 		field, words string
 	}{
-		"unknown policy":      {company(&payoutv1.Company{Id: "x", Name: "X", Policy: "uec-2061"}), "companies[0].policy", `did you mean "uec-2016"`},
-		"unknown parent":      {company(&payoutv1.Company{Id: "x", Name: "X", Policy: uec, Parent: "nobody"}), "companies[0].parent", "nobody"},
-		"own parent":          {company(&payoutv1.Company{Id: "x", Name: "X", Policy: uec, Parent: "x"}), "companies[0].parent", "cycle"},
-		"cycle":               {company(&payoutv1.Company{Id: "head", Name: "H", Policy: uec, Parent: "child"}), "companies[0].parent", "head → child → head"},
-		"policy that misfits": {company(&payoutv1.Company{Id: "child", Name: "C", Policy: murmansk}), "companies[0].policy", "a stored resolution"},
-		"unknown company":     {parameter("nobody", "seats", "1"), "parameters[0].company", "nobody"},
-		"unknown parameter":   {parameter("head", "no_such_thing", "1"), "parameters[0].name", "no_such_thing"},
-		"unknown period":      {resolution(&payoutv1.Resolution{Period: "2018/19", Decision: approve}), "resolutions[0].period", "2018/19"},
-		"unknown component":   {resolution(&payoutv1.Resolution{Period: "2023", Component: "bord", Decision: approve}), "resolutions[0].component", `"board"`},
-		"amount for all":      {resolution(&payoutv1.Resolution{Period: "2023", Decision: approve, Amount: "1"}), "resolutions[0].amount", "component"},
-		"amount refused":      {resolution(&payoutv1.Resolution{Period: "2023", Component: "board", Decision: refuse, Amount: "1"}), "resolutions[0].amount", "refusal"},
-		"due too early":       {resolution(&payoutv1.Resolution{Period: "2023", Decision: approve, Due: "2024-01-01"}), "resolutions[0].due", "before"},
+		"unknown policy": {
+			put:   company(&payoutv1.Company{Id: "x", Name: "X", Policy: "uec-2061"}),
+			field: "companies[0].policy",
+			words: `did you mean "uec-2016"`,
+		},
+		"unknown parent": {
+			put:   company(&payoutv1.Company{Id: "x", Name: "X", Policy: uec, Parent: "nobody"}),
+			field: "companies[0].parent",
+			words: "nobody",
+		},
+		"own parent": {
+			put:   company(&payoutv1.Company{Id: "x", Name: "X", Policy: uec, Parent: "x"}),
+			field: "companies[0].parent",
+			words: "cycle",
+		},
+		"cycle": {
+			put:   company(&payoutv1.Company{Id: "head", Name: "H", Policy: uec, Parent: "child"}),
+			field: "companies[0].parent",
+			words: "head → child → head",
+		},
+		"policy that misfits": {
+			put:   company(&payoutv1.Company{Id: "child", Name: "C", Policy: murmansk}),
+			field: "companies[0].policy",
+			words: "a stored resolution",
+		},
+		"unknown company": {
+			put:   parameter("nobody", "seats", "1"),
+			field: "parameters[0].company",
+			words: "nobody",
+		},
+		"unknown parameter": {
+			put:   parameter("head", "no_such_thing", "1"),
+			field: "parameters[0].name",
+			words: "no_such_thing",
+		},
+		"unknown period": {
+			put:   resolution(&payoutv1.Resolution{Period: "2018/19", Decision: approve}),
+			field: "resolutions[0].period",
+			words: "2018/19",
+		},
+		"unknown component": {
+			put:   resolution(&payoutv1.Resolution{Period: "2023", Component: "bord", Decision: approve}),
+			field: "resolutions[0].component",
+			words: `"board"`,
+		},
+		"amount for all": {
+			put:   resolution(&payoutv1.Resolution{Period: "2023", Decision: approve, Amount: "1"}),
+			field: "resolutions[0].amount",
+			words: "component",
+		},
+		"amount refused": {
+			put:   resolution(&payoutv1.Resolution{Period: "2023", Component: "board", Decision: refuse, Amount: "1"}),
+			field: "resolutions[0].amount",
+			words: "refusal",
+		},
+		"due too early": {
+			put:   resolution(&payoutv1.Resolution{Period: "2023", Decision: approve, Due: "2024-01-01"}),
+			field: "resolutions[0].due",
+			words: "before",
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			_, err := w.Payout.BatchWrite(w.ctx, &payoutv1.BatchWriteRequest{Put: c.put})
-			refused(t, err, codes.InvalidArgument, c.words)
+			_, err := env.Payout.BatchWrite(env.ctx, &payoutv1.BatchWriteRequest{Put: c.put})
+			wantError(t, err, codes.InvalidArgument, c.words)
 			if faults := fault.Violations(err); len(faults) != 1 || faults[0].Field != "put."+c.field {
 				t.Errorf("got the faults %v, want one in %s", faults, c.field)
 			}
 		})
 	}
-	equal(t, "companies", len(must(w.Payout.ListCompanies(w.ctx, &payoutv1.ListCompaniesRequest{})).GetCompanies()), 2)
+	equal(t, "companies", len(must(env.Payout.ListCompanies(env.ctx, &payoutv1.ListCompaniesRequest{})).GetCompanies()), 2)
 }
 
 func TestACompanyInUseCannotBeRemoved(t *testing.T) {
-	w := newWorld(t)
-	w.load(uec)
-	w.smallCompany("head", "")
-	w.smallCompany("child", "head")
-	_, err := w.Payout.DeleteCompany(w.ctx, &payoutv1.DeleteCompanyRequest{Id: "head"})
-	refused(t, err, codes.FailedPrecondition, "parent of child")
-	_, err = w.Payout.DeleteCompany(w.ctx, &payoutv1.DeleteCompanyRequest{Id: motor})
-	refused(t, err, codes.FailedPrecondition, "expense")
+	env := newEnv(t)
+	env.loadSample(uec)
+	env.addSmallCompany("head", "")
+	env.addSmallCompany("child", "head")
+	_, err := env.Payout.DeleteCompany(env.ctx, &payoutv1.DeleteCompanyRequest{Id: "head"})
+	wantError(t, err, codes.FailedPrecondition, "parent of child")
+	_, err = env.Payout.DeleteCompany(env.ctx, &payoutv1.DeleteCompanyRequest{Id: motor})
+	wantError(t, err, codes.FailedPrecondition, "expense")
 }
 
 func TestARemovedCompanyKeepsItsRevisions(t *testing.T) {
-	w := newWorld(t)
-	w.smallCompany("a", "")
-	w.publishSmall("a", "10000000")
-	w.settle()
-	must(w.Payout.DeleteCompany(w.ctx, &payoutv1.DeleteCompanyRequest{Id: "a"}))
-	equal(t, "failed", w.settle(), 0)
-	s := w.statement("a", "2023")
+	env := newEnv(t)
+	env.addSmallCompany("a", "")
+	env.publishProfit("a", "10000000")
+	env.settle()
+	must(env.Payout.DeleteCompany(env.ctx, &payoutv1.DeleteCompanyRequest{Id: "a"}))
+	equal(t, "failed", env.settle(), 0)
+	s := env.statement("a", "2023")
 	equal(t, "total", s.GetTotal(), "133340.00")
 	contains(t, "failure", s.GetFailure(), "no company")
 
-	w.smallCompany("a", "")
-	equal(t, "revision once it is back", w.settled("a", "2023").GetRevision(), 1)
-}
-
-func TestPoliciesAreListedAndRead(t *testing.T) {
-	w := newWorld(t)
-	listed := map[string]string{}
-	for request := (&payoutv1.ListPoliciesRequest{PageSize: 2}); ; {
-		page := must(w.Payout.ListPolicies(w.ctx, request))
-		for _, p := range page.GetPolicies() {
-			equal(t, "listed source", p.GetSource(), "")
-			listed[p.GetId()] = p.GetVersion()
-		}
-		if request.PageToken = page.GetNextPageToken(); request.GetPageToken() == "" {
-			break
-		}
-	}
-	for _, id := range []string{uec, aeroflot, murmansk} {
-		p := must(w.Payout.GetPolicy(w.ctx, &payoutv1.GetPolicyRequest{Id: id}))
-		equal(t, "version", p.GetVersion(), listed[id])
-		contains(t, "source", p.GetSource(), "components:")
-	}
-	_, err := w.Payout.GetPolicy(w.ctx, &payoutv1.GetPolicyRequest{Id: uec, Version: "0123"})
-	refused(t, err, codes.NotFound, "0123")
+	env.addSmallCompany("a", "")
+	equal(t, "revision once it is back", env.settledStatement("a", "2023").GetRevision(), 1)
 }
