@@ -30,62 +30,85 @@ type recorder struct {
 
 func (r *recorder) Invoke(ctx context.Context, method string, request, response any, options ...grpc.CallOption) error {
 	err := r.ClientConnInterface.Invoke(ctx, method, request, response, options...)
-	if err == nil {
-		r.answers = append(r.answers, answer{method, rig.Must(protojson.Marshal(request.(proto.Message))), rig.Must(protojson.Marshal(response.(proto.Message)))})
+	if err != nil {
+		return err
 	}
-	return err
+	r.answers = append(r.answers, answer{
+		Method:   method,
+		Request:  rig.Must(protojson.Marshal(request.(proto.Message))),
+		Response: rig.Must(protojson.Marshal(response.(proto.Message))),
+	})
+	return nil
 }
 
-// replay makes the call again, and returns how today's answer falls short of the recorded one.
+// replay makes the call again. It returns an error if the answer lacks something that the recorded one had.
 func (a answer) replay(ctx context.Context, conn grpc.ClientConnInterface) error {
-	found, err := protoregistry.GlobalFiles.FindDescriptorByName(protoreflect.FullName(strings.ReplaceAll(a.Method[1:], "/", ".")))
+	name := protoreflect.FullName(strings.ReplaceAll(a.Method[1:], "/", "."))
+	found, err := protoregistry.GlobalFiles.FindDescriptorByName(name)
 	if err != nil {
 		return err
 	}
 	method := found.(protoreflect.MethodDescriptor)
-	request, then, now := dynamicpb.NewMessage(method.Input()), dynamicpb.NewMessage(method.Output()), dynamicpb.NewMessage(method.Output())
+	request := dynamicpb.NewMessage(method.Input())
+	recorded := dynamicpb.NewMessage(method.Output())
+	current := dynamicpb.NewMessage(method.Output())
 	if err := protojson.Unmarshal(a.Request, request); err != nil {
 		return err
 	}
-	if err := protojson.Unmarshal(a.Response, then); err != nil {
+	if err := protojson.Unmarshal(a.Response, recorded); err != nil {
 		return err
 	}
-	if err := conn.Invoke(ctx, a.Method, request, now); err != nil {
+	if err := conn.Invoke(ctx, a.Method, request, current); err != nil {
 		return err
 	}
-	return covers(now, then)
+	return includes(current, recorded)
 }
 
-// covers allows a later version to add fields, and to go on with logs and lists of revisions.
-func covers(now, then protoreflect.Message) (err error) {
-	then.Range(func(field protoreflect.FieldDescriptor, was protoreflect.Value) bool {
-		switch is := now.Get(field); {
-		case field.Name() == "last_sequence" && is.Int() >= was.Int():
-		case field.IsList() && field.Message() != nil:
-			if is.List().Len() < was.List().Len() {
-				err = fmt.Errorf("%d of %d are left", is.List().Len(), was.List().Len())
-			}
-			for i := 0; err == nil && i < was.List().Len(); i++ {
-				err = covers(is.List().Get(i).Message(), was.List().Get(i).Message())
-			}
-		case field.Message() != nil && field.Message().FullName() == "google.protobuf.Any":
-			err = covers(unpack(is.Message()), unpack(was.Message()))
-		case field.Message() != nil && !field.IsMap():
-			err = covers(is.Message(), was.Message())
-		case !is.Equal(was):
-			err = fmt.Errorf("is %v, and was %v", is, was)
+// includes returns an error unless every field that is set in recorded is the same in current.
+// A later version may add fields, and may add to the end of a log or a list of revisions.
+func includes(current, recorded protoreflect.Message) error {
+	for field, was := range recorded.Range {
+		if err := fieldIncludes(field, current.Get(field), was); err != nil {
+			return fmt.Errorf("%s: %w", field.Name(), err)
 		}
-		if err != nil {
-			err = fmt.Errorf("%s: %w", field.Name(), err)
-		}
-		return err == nil
-	})
-	return err
+	}
+	return nil
 }
 
+func fieldIncludes(field protoreflect.FieldDescriptor, is, was protoreflect.Value) error {
+	switch {
+	case field.Name() == "last_sequence" && is.Int() >= was.Int():
+		return nil
+	case field.IsList() && field.Message() != nil:
+		return listIncludes(is.List(), was.List())
+	case field.Message() != nil && field.Message().FullName() == "google.protobuf.Any":
+		return includes(unpack(is.Message()), unpack(was.Message()))
+	case field.Message() != nil && !field.IsMap():
+		return includes(is.Message(), was.Message())
+	case !is.Equal(was):
+		return fmt.Errorf("is %v, and was %v", is, was)
+	default:
+		return nil
+	}
+}
+
+func listIncludes(is, was protoreflect.List) error {
+	if is.Len() < was.Len() {
+		return fmt.Errorf("%d of %d are left", is.Len(), was.Len())
+	}
+	for i := range was.Len() {
+		if err := includes(is.Get(i).Message(), was.Get(i).Message()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// unpack returns the message inside a google.protobuf.Any.
 func unpack(packed protoreflect.Message) protoreflect.Message {
 	fields := packed.Descriptor().Fields()
-	m := rig.Must(protoregistry.GlobalTypes.FindMessageByURL(packed.Get(fields.ByName("type_url")).String())).New()
+	typeURL := packed.Get(fields.ByName("type_url")).String()
+	m := rig.Must(protoregistry.GlobalTypes.FindMessageByURL(typeURL)).New()
 	if err := proto.Unmarshal(packed.Get(fields.ByName("value")).Bytes(), m.Interface()); err != nil {
 		panic(err)
 	}

@@ -24,7 +24,11 @@ import (
 )
 
 // The parts of an archive.
-const answersFile, dumpFile, dataFolder = "answers.json", "dump.sql", "data"
+const (
+	answersFile = "answers.json"
+	dumpFile    = "dump.sql"
+	dataFolder  = "data"
+)
 
 func archiveFor(at store.Location) string {
 	if at.PostgresURL != "" {
@@ -35,7 +39,10 @@ func archiveFor(at store.Location) string {
 
 func serve(t *testing.T, at store.Location) *node.Node {
 	n, err := node.Start(t.Context(), node.Config{
-		Store: store.Options{Location: at}, Listen: "127.0.0.1:0", NATSListen: "127.0.0.1:0", Log: slog.New(slog.NewTextHandler(t.Output(), nil)),
+		Store:      store.Options{Location: at},
+		Listen:     "127.0.0.1:0",
+		NATSListen: "127.0.0.1:0",
+		Log:        slog.New(slog.NewTextHandler(t.Output(), nil)),
 	})
 	rig.Check(t, err)
 	t.Cleanup(func() { rig.Check(t, n.Close()) })
@@ -52,8 +59,9 @@ func restore(t *testing.T, folder string) (at store.Location, answers []answer) 
 	rig.Check(t, os.CopyFS(at.Dir, rig.Must(fs.Sub(archive, dataFolder))))
 	if at.PostgresURL != "" {
 		conn := rig.Must(pgx.Connect(t.Context(), at.PostgresURL))
-		forPsql := regexp.MustCompile(`(?m)^\\(un)?restrict .*$`)
-		rig.Must(conn.Exec(t.Context(), forPsql.ReplaceAllString(string(rig.Must(fs.ReadFile(archive, dumpFile))), "")))
+		dump := string(rig.Must(fs.ReadFile(archive, dumpFile)))
+		psqlCommands := regexp.MustCompile(`(?m)^\\(un)?restrict .*$`) // only psql understands them
+		rig.Must(conn.Exec(t.Context(), psqlCommands.ReplaceAllString(dump, "")))
 		rig.Check(t, conn.Close(t.Context()))
 	}
 	return at, answers
@@ -68,33 +76,46 @@ func TestEveryFixtureOpensWhole(t *testing.T) {
 		t.Run(filepath.Base(folder), func(t *testing.T) {
 			at, answers := restore(t, folder)
 			opened := time.Now()
-			n, ctx := serve(t, at), t.Context()
+			n := serve(t, at)
 			conn := rig.Dial(t, n.Address)
 			for _, a := range answers {
-				if err := a.replay(ctx, conn); err != nil {
+				if err := a.replay(t.Context(), conn); err != nil {
 					t.Errorf("%s %s: %v", a.Method, a.Request, err)
 				}
 			}
 
 			c := rpc.NewClients(conn)
-			for _, company := range rig.Must(c.Payout.ListCompanies(ctx, &payoutv1.ListCompaniesRequest{})).GetCompanies() {
-				if found := rig.Must(c.Ledger.Verify(ctx, &payoutv1.VerifyRequest{Company: company.GetId()})); len(found.GetDiscrepancies()) > 0 || found.GetRevisions() == 0 {
-					t.Errorf("verifying %s: %v", company.GetId(), found)
-				}
-			}
+			verifyEveryCompany(t, c)
+
 			// The stream's messages expire, but it must be the same stream.
-			if info := rig.Must(rig.Connect(t, n.NATSURL).Stream(ctx, events.Stream)).CachedInfo(); !info.Created.Before(opened) {
+			stream := rig.Must(rig.Connect(t, n.NATSURL).Stream(t.Context(), events.Stream))
+			if !stream.CachedInfo().Created.Before(opened) {
 				t.Error("the stream was made anew")
 			}
-
-			// The stored dependencies still lead from a publication to its statement. The sample's
-			// README works out Belova's pay at this profit.
-			rig.Must(c.KPI.PublishFinancials(ctx, rig.Publication("motor", "180000000")))
-			rig.Must(c.Payout.Settle(ctx, &payoutv1.SettleRequest{}))
-			latest := rig.Must(c.Payout.GetStatement(ctx, &payoutv1.GetStatementRequest{Company: "motor", Period: "2023"}))
-			if !slices.ContainsFunc(latest.GetLines(), func(l *payoutv1.Line) bool { return l.GetPerson() == "belova" && l.GetAmount() == "496314.00" }) {
-				t.Errorf("a new publication gave %v", latest.GetLines())
-			}
+			expectAPublicationToRevise(t, c)
 		})
+	}
+}
+
+func verifyEveryCompany(t *testing.T, c rpc.Clients) {
+	ctx := t.Context()
+	for _, company := range rig.Must(c.Payout.ListCompanies(ctx, &payoutv1.ListCompaniesRequest{})).GetCompanies() {
+		found := rig.Must(c.Ledger.Verify(ctx, &payoutv1.VerifyRequest{Company: company.GetId()}))
+		if len(found.GetDiscrepancies()) > 0 || found.GetRevisions() == 0 {
+			t.Errorf("verifying %s: %v", company.GetId(), found)
+		}
+	}
+}
+
+// expectAPublicationToRevise requires that the stored dependencies still lead from a publication to its statement.
+func expectAPublicationToRevise(t *testing.T, c rpc.Clients) {
+	ctx := t.Context()
+	rig.Must(c.KPI.PublishFinancials(ctx, rig.Publication("motor", "180000000")))
+	rig.Must(c.Payout.Settle(ctx, &payoutv1.SettleRequest{}))
+	latest := rig.Must(c.Payout.GetStatement(ctx, &payoutv1.GetStatementRequest{Company: "motor", Period: "2023"}))
+	// The sample's README works out Belova's pay at this profit.
+	isBelovasPay := func(l *payoutv1.Line) bool { return l.GetPerson() == "belova" && l.GetAmount() == "496314.00" }
+	if !slices.ContainsFunc(latest.GetLines(), isBelovasPay) {
+		t.Errorf("a new publication gave %v", latest.GetLines())
 	}
 }

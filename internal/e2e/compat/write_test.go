@@ -12,7 +12,6 @@ import (
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/rig"
-	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/store/storetest"
 )
@@ -31,17 +30,18 @@ func TestWriteFixture(t *testing.T) {
 		stage := t.TempDir()
 		at.Dir = filepath.Join(stage, dataFolder)
 		n := serve(t, at)
-		conn := rig.Dial(t, n.Address)
-		r := &recorder{ClientConnInterface: conn}
-		live(t, rpc.NewClients(conn), r)
-		readAll(t, rpc.NewClients(conn), r)
+		h := newHistory(t, rig.Dial(t, n.Address))
+		h.write()
+		h.readAll()
 		rig.Check(t, n.Close())
 
-		rig.Check(t, os.WriteFile(filepath.Join(stage, answersFile), rig.Must(json.Marshal(r.answers)), 0o600))
+		answers := rig.Must(json.Marshal(h.recorder.answers))
+		rig.Check(t, os.WriteFile(filepath.Join(stage, answersFile), answers, 0o600))
 		if at.PostgresURL != "" {
-			rig.Run(t, stage, nil, "pg_dump", "--inserts", "--no-owner", "--no-privileges", "--file", dumpFile, at.PostgresURL)
+			rig.Run(t, stage, nil,
+				"pg_dump", "--inserts", "--no-owner", "--no-privileges", "--file", dumpFile, at.PostgresURL)
 		} else {
-			noTableIsEmpty(t, at.Dir)
+			expectNoEmptyTable(t, at.Dir)
 		}
 		if t.Failed() {
 			return
@@ -56,8 +56,8 @@ func TestWriteFixture(t *testing.T) {
 // mayBeEmpty has the tables that a settled server without an access file has no rows in.
 var mayBeEmpty = []string{"company_checks", "policy_switches"}
 
-// noTableIsEmpty makes whoever adds a table add its rows to the next fixture.
-func noTableIsEmpty(t *testing.T, dir string) {
+// expectNoEmptyTable makes whoever adds a table add its rows to the next fixture.
+func expectNoEmptyTable(t *testing.T, dir string) {
 	for _, path := range rig.Must(filepath.Glob(filepath.Join(dir, "*.db"))) {
 		db := rig.Must(sql.Open("sqlite", path))
 		var tables string
@@ -66,7 +66,8 @@ func noTableIsEmpty(t *testing.T, dir string) {
 		rig.Check(t, json.Unmarshal([]byte(tables), &names))
 		for _, table := range names {
 			var rows int
-			if rig.Check(t, db.QueryRow(`SELECT COUNT(*) FROM "`+table+`"`).Scan(&rows)); rows == 0 && !slices.Contains(mayBeEmpty, table) {
+			rig.Check(t, db.QueryRow(`SELECT COUNT(*) FROM "`+table+`"`).Scan(&rows))
+			if rows == 0 && !slices.Contains(mayBeEmpty, table) {
 				t.Errorf("%s has no row in %s; add one in history_test.go", filepath.Base(path), table)
 			}
 		}

@@ -28,6 +28,7 @@ type composeFile struct {
 	}
 }
 
+// container returns what Compose would run for one service of the file.
 func (s *site) container(file composeFile, name string) container {
 	service := file.Services[name]
 	c := container{host: name, args: service.Command, env: service.Environment, mounts: map[string]string{}}
@@ -39,23 +40,25 @@ func (s *site) container(file composeFile, name string) container {
 		c.mounts[cmp.Or(secret.Target, path.Join("/run/secrets", secret.Source))] = local
 	}
 	for _, volume := range service.Volumes {
-		if c.mounts[volume.Target] = volume.Source; volume.Type == "volume" {
+		c.mounts[volume.Target] = volume.Source
+		if volume.Type == "volume" {
 			c.mounts[volume.Target] = s.TempDir()
 		}
 	}
 	return c
 }
 
-func TestTheComposeFileRunsTheMainJob(t *testing.T) {
+func TestTheComposeFileServesAStatement(t *testing.T) {
 	if !*enabled {
 		t.Skip("run it with make check-deploy")
 	}
 	s := newSite(t)
 	key := s.makeSecrets()
 	file := decode[composeFile](t, rig.Run(t, s.dir, nil, "compose-spec", "-format", "json", "compose.yaml"))
-	s.postgres(file.Services["postgres"].Environment["POSTGRES_USER"], file.Services["postgres"].Environment["POSTGRES_DB"])
+	postgresEnv := file.Services["postgres"].Environment
+	s.startPostgres(postgresEnv["POSTGRES_USER"], postgresEnv["POSTGRES_DB"])
 	host, port, _ := net.SplitHostPort(s.address("nats:4222"))
-	client := s.client("", key)
+	client := s.clientEnv("", key)
 
 	var services []*rig.Process
 	for name, service := range file.Services {
@@ -63,24 +66,27 @@ func TestTheComposeFileRunsTheMainJob(t *testing.T) {
 			services = append(services, s.prepare(s.container(file, name)).Start())
 		}
 		if name != "postgres" {
-			rig.Check(t, rig.Must(tls.LoadX509KeyPair(s.secret(name+".crt"), s.secret(name+".key"))).Leaf.VerifyHostname(name))
+			certificate := rig.Must(tls.LoadX509KeyPair(s.secret(name+".crt"), s.secret(name+".key")))
+			rig.Check(t, certificate.Leaf.VerifyHostname(name))
 		}
 	}
-	// NATS comes last, as nothing orders the containers.
-	broker, args := s.container(file, "nats"), []string{rig.BuildNATS(t)}
+	// NATS starts last. Compose starts the containers in any order, so the services must be able to wait for it.
+	broker := s.container(file, "nats")
+	localAddress := map[string]string{"0.0.0.0": host, "4222": port}
+	args := []string{rig.BuildNATS(t)}
 	for _, arg := range broker.args {
-		args = append(args, cmp.Or(map[string]string{"0.0.0.0": host, "4222": port}[arg], broker.mounts[arg], arg))
+		args = append(args, cmp.Or(localAddress[arg], broker.mounts[arg], arg))
 	}
 	rig.NewProcess(t, "nats", args...).Start()
 	for _, p := range services {
 		s.probe(p.Name+":7401", "/readyz")
 	}
 
-	password := strings.TrimSpace(string(rig.Must(os.ReadFile(s.secret("nats-subscriber-password")))))
-	conn := rig.Connect(t, "tls://"+s.address("nats:4222"), nats.UserInfo("subscriber", password), nats.RootCAs(s.secret("ca.crt"))).Conn()
+	subscriber := nats.UserInfo("subscriber", strings.TrimSpace(s.readSecret("nats-subscriber-password")))
+	conn := rig.Connect(t, "tls://"+s.address("nats:4222"), subscriber, nats.RootCAs(s.secret("ca.crt"))).Conn()
 	calculated := rig.Must(conn.SubscribeSync(events.Subject("payout", &payoutv1.StatementCalculated{}, "motor")))
 	rig.Check(t, conn.Flush())
-	s.mainJob(client...)
+	s.importAndRead(client...)
 	rig.Must(calculated.NextMsg(rig.Patience))
 	for _, p := range services {
 		p.Stop()

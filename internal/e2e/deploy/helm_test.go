@@ -59,6 +59,7 @@ type object struct {
 	}
 }
 
+// render lints the chart, and returns the Kubernetes objects that it makes.
 func (s *site) render() (objects []object) {
 	var values struct {
 		Access yaml.Node
@@ -68,7 +69,8 @@ func (s *site) render() (objects []object) {
 	rig.Check(s, os.WriteFile(filepath.Join(s.dir, "values.yaml"), rig.Must(yaml.Marshal(values)), 0o600))
 	settings := []string{chart, "--values", "values.yaml", "--set", "image=tantieme", "--set", "tls.issuer.name=internal"}
 	rig.Run(s, s.dir, nil, "helm", append([]string{"lint", "--strict"}, settings...)...)
-	decoder := yaml.NewDecoder(strings.NewReader(rig.Run(s, s.dir, nil, "helm", append([]string{"template", "pay"}, settings...)...)))
+	manifests := rig.Run(s, s.dir, nil, "helm", append([]string{"template", "pay"}, settings...)...)
+	decoder := yaml.NewDecoder(strings.NewReader(manifests))
 	for {
 		var next object
 		err := decoder.Decode(&next)
@@ -80,7 +82,7 @@ func (s *site) render() (objects []object) {
 	}
 }
 
-// folder is a Secret or a ConfigMap as a pod sees it.
+// folder writes files to a new folder, as a Secret or a ConfigMap is mounted in a pod.
 func (s *site) folder(files map[string]string) string {
 	dir := s.TempDir()
 	for name, content := range files {
@@ -89,30 +91,26 @@ func (s *site) folder(files map[string]string) string {
 	return dir
 }
 
-func TestTheChartRunsTheMainJob(t *testing.T) {
+func TestTheChartServesAStatement(t *testing.T) {
 	if !*enabled {
 		t.Skip("run it with make check-deploy")
 	}
 	s := newSite(t)
 	key := s.makeSecrets()
 	objects := s.render()
-	s.postgres("tantieme", "tantieme")
-	read := func(name string) string { return string(rig.Must(os.ReadFile(s.secret(name)))) }
+	s.startPostgres("tantieme", "tantieme")
 	folders := map[string]string{
-		"tantieme-postgres": s.folder(map[string]string{"url": read("postgres-url")}),
+		"tantieme-postgres": s.folder(map[string]string{"url": s.readSecret("postgres-url")}),
 		"tantieme-nats":     s.folder(map[string]string{"url": rig.StartCluster(t).URL}),
 	}
 	for _, o := range objects {
-		switch name := strings.TrimPrefix(o.Metadata.Name, "pay-"); o.Kind {
+		switch o.Kind {
 		case "ConfigMap":
 			folders[o.Metadata.Name] = s.folder(o.Data)
 		case "Service":
 			s.address(o.Metadata.Name + ":7400")
 		case "Certificate":
-			folders[o.Spec.SecretName] = s.folder(map[string]string{"tls.crt": read(name + ".crt"), "tls.key": read(name + ".key"), "ca.crt": read("ca.crt")})
-			if names := o.Spec.DNSNames; !slices.Contains(names, o.Metadata.Name) || slices.Contains(names, "payout.tantieme") != (name == "payout") {
-				t.Errorf("%s's certificate is for %v", name, names)
-			}
+			folders[o.Spec.SecretName] = s.issueCertificate(o)
 		}
 	}
 	for _, o := range objects {
@@ -120,27 +118,44 @@ func TestTheChartRunsTheMainJob(t *testing.T) {
 			defer s.startPod(o.Metadata.Name, o.Spec.Template.Spec, folders).Stop()
 		}
 	}
-	s.mainJob(s.client("pay-", key)...)
+	s.importAndRead(s.clientEnv("pay-", key)...)
+}
+
+// issueCertificate checks the host names of a Certificate, and returns the folder of its Secret.
+func (s *site) issueCertificate(o object) string {
+	name := strings.TrimPrefix(o.Metadata.Name, "pay-")
+	hosts := o.Spec.DNSNames
+	// Each service has its own host name, and only payout has payout.tantieme.
+	if !slices.Contains(hosts, o.Metadata.Name) || slices.Contains(hosts, "payout.tantieme") != (name == "payout") {
+		s.Errorf("%s's certificate is for %v", name, hosts)
+	}
+	return s.folder(map[string]string{
+		"tls.crt": s.readSecret(name + ".crt"),
+		"tls.key": s.readSecret(name + ".key"),
+		"ca.crt":  s.readSecret("ca.crt"),
+	})
 }
 
 // startPod returns once the pod's own probes pass.
 func (s *site) startPod(host string, spec pod, folders map[string]string) *rig.Process {
-	own, volumes, ports := spec.Containers[0], map[string]string{}, map[string]int{}
-	c := container{host: host, args: own.Args, env: map[string]string{}, mounts: map[string]string{}}
+	declared := spec.Containers[0]
+	c := container{host: host, args: declared.Args, env: map[string]string{}, mounts: map[string]string{}}
+	volumes := map[string]string{}
 	for _, volume := range spec.Volumes {
 		volumes[volume.Name] = folders[volume.Secret.Name+volume.ConfigMap.Name]
 	}
-	for _, mount := range own.Mounts {
+	for _, mount := range declared.Mounts {
 		c.mounts[mount.Path] = volumes[mount.Name]
 	}
-	for _, variable := range own.Env {
+	for _, variable := range declared.Env {
 		c.env[variable.Name] = variable.Value
 	}
-	for _, port := range own.Ports {
+	ports := map[string]int{}
+	for _, port := range declared.Ports {
 		ports[port.Name] = port.Number
 	}
 	p := s.prepare(c).Start()
-	for _, probe := range []probe{own.Liveness, own.Readiness} {
+	for _, probe := range []probe{declared.Liveness, declared.Readiness} {
 		s.probe(fmt.Sprint(host, ":", ports[probe.Get.Port]), probe.Get.Path)
 	}
 	return p
@@ -155,7 +170,9 @@ func TestTheChartRefusesMissingAndMisspeltValues(t *testing.T) {
 		"access.keys.a.sha256=0": "image",
 		"image=tantieme,access.keys.a.sha256=0,services.payuot.replicas=1": "payuot",
 	} {
-		output, err := exec.CommandContext(t.Context(), "helm", "template", "pay", filepath.Join(rig.Root(), "deploy", chart), "--set", settings).CombinedOutput()
+		chartDir := filepath.Join(rig.Root(), "deploy", chart)
+		command := exec.CommandContext(t.Context(), "helm", "template", "pay", chartDir, "--set", settings)
+		output, err := command.CombinedOutput()
 		if err == nil || !strings.Contains(string(output), want) {
 			t.Errorf("%s: got %v, %s; want a complaint about %s", settings, err, output, want)
 		}

@@ -18,8 +18,10 @@ type image struct {
 }
 
 func readImage(t *testing.T) (i image) {
-	for line := range strings.Lines(string(rig.Must(os.ReadFile(filepath.Join(rig.Root(), "deploy", "Dockerfile"))))) {
-		switch instruction, rest, _ := strings.Cut(strings.TrimSpace(line), " "); instruction {
+	dockerfile := rig.Must(os.ReadFile(filepath.Join(rig.Root(), "deploy", "Dockerfile")))
+	for line := range strings.Lines(string(dockerfile)) {
+		instruction, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
+		switch instruction {
 		case "FROM":
 			i = image{env: map[string]string{}}
 		case "ENV":
@@ -42,13 +44,14 @@ func readImage(t *testing.T) (i image) {
 	return i
 }
 
-func TestTheImagesCommandRunsTheMainJob(t *testing.T) {
+func TestTheImagesCommandServesAStatement(t *testing.T) {
 	if user := readImage(t).user; user != "65532:65532" {
 		t.Errorf("the image runs as %q, which is not the chart's user", user)
 	}
 	s := newSite(t)
-	p := s.prepare(container{host: "all", env: map[string]string{"TANTIEME_INSECURE": "true", "TANTIEME_NATS_LISTEN": ":4222"}}).Start()
+	env := map[string]string{"TANTIEME_INSECURE": "true", "TANTIEME_NATS_LISTEN": ":4222"}
+	p := s.prepare(container{host: "all", env: env}).Start()
 	s.probe("all:7401", "/readyz")
-	s.mainJob("TANTIEME_SERVER=" + s.address("all:7400"))
+	s.importAndRead("TANTIEME_SERVER=" + s.address("all:7400"))
 	p.Stop()
 }

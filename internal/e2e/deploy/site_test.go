@@ -20,8 +20,8 @@ import (
 
 var enabled = flag.Bool("deploy", false, "run the tests that need helm, compose-spec, openssl and PostgreSQL")
 
-// belova is an amount that the sample's README works out.
-const belova = "motor,2023,belova,board,,496314.00"
+// belovasRow has an amount that the sample's README works out.
+const belovasRow = "motor,2023,belova,board,,496314.00"
 
 // site stands in for a container engine.
 type site struct {
@@ -49,6 +49,7 @@ func newSite(t *testing.T) *site {
 	return s
 }
 
+// address returns the loopback address that stands for a HOST:PORT, and picks one the first time.
 func (s *site) address(hostPort string) string {
 	if s.addresses[hostPort] == "" {
 		s.addresses[hostPort] = rig.Address(s)
@@ -56,16 +57,21 @@ func (s *site) address(hostPort string) string {
 	return s.addresses[hostPort]
 }
 
+// secret returns the path of a file in the secrets folder.
 func (s *site) secret(name string) string { return filepath.Join(s.dir, "secrets", name) }
+
+func (s *site) readSecret(name string) string { return string(rig.Must(os.ReadFile(s.secret(name)))) }
 
 // makeSecrets follows docs/deploy.md, and returns the administrator's key.
 func (s *site) makeSecrets() string {
 	rig.Run(s, s.dir, nil, "./make-secrets")
-	return strings.TrimSpace(rig.Run(s, s.dir, nil, s.binary, "key", "create", "admin", "--access", s.secret("access/access.yaml"), "--grant", "admin@*", "--grant", "market"))
+	key := rig.Run(s, s.dir, nil, s.binary,
+		"key", "create", "admin", "--access", s.secret("access/access.yaml"), "--grant", "admin@*", "--grant", "market")
+	return strings.TrimSpace(key)
 }
 
-// postgres makes a database and its owner, who is no superuser, and serves them as postgres:5432.
-func (s *site) postgres(user, database string) {
+// startPostgres makes a database and its owner, who is no superuser, and serves them as postgres:5432.
+func (s *site) startPostgres(user, database string) {
 	server := rig.StartPostgres(s)
 	conn := rig.Must(pgx.Connect(s.Context(), server.URL))
 	rig.Must(conn.Exec(s.Context(), "CREATE USER "+user))
@@ -74,15 +80,16 @@ func (s *site) postgres(user, database string) {
 	rig.Check(s, conn.Close(s.Context()))
 }
 
+// replacer replaces each key of a map with its value. A path is tried before the folder that it is in.
 func replacer(with map[string]string) *strings.Replacer {
 	var pairs []string
-	for _, old := range slices.Backward(slices.Sorted(maps.Keys(with))) { // a path before its folder
+	for _, old := range slices.Backward(slices.Sorted(maps.Keys(with))) {
 		pairs = append(pairs, old, with[old])
 	}
 	return strings.NewReplacer(pairs...)
 }
 
-// prepare returns a container as a process, with the image's defaults under its own settings.
+// prepare returns a process that stands for a container. The container's settings override the image's defaults.
 func (s *site) prepare(c container) *rig.Process {
 	image := readImage(s.T)
 	mounts := map[string]string{image.volume: s.TempDir()}
@@ -102,19 +109,20 @@ func (s *site) prepare(c container) *rig.Process {
 		}
 		if strings.HasSuffix(name, "_FILE") { // it holds a URL
 			url := replacer(s.addresses).Replace(string(rig.Must(os.ReadFile(local))))
-			s.onlyLoopback(url)
+			s.requireLoopback(url)
 			local = filepath.Join(s.TempDir(), "url")
 			rig.Check(s, os.WriteFile(local, []byte(url), 0o600))
 		}
 		if name == "TANTIEME_PEER" {
-			s.onlyLoopback(local)
+			s.requireLoopback(local)
 		}
 		p.Env = append(p.Env, name+"="+local)
 	}
 	return p
 }
 
-func (s *site) onlyLoopback(list string) {
+// requireLoopback fails the test unless every address in a comma-separated list has been replaced with a local one.
+func (s *site) requireLoopback(list string) {
 	for item := range strings.SplitSeq(list, ",") {
 		if !strings.Contains(item, "127.0.0.1:") {
 			s.Fatalf("%s names a host or a port that nothing serves", item)
@@ -126,35 +134,40 @@ func (s *site) onlyLoopback(list string) {
 func (s *site) probe(hostPort, path string) {
 	s.Helper()
 	rig.Await(s, hostPort+path, func(ctx context.Context) error {
-		response, err := http.DefaultClient.Do(rig.Must(http.NewRequestWithContext(ctx, http.MethodGet, "http://"+s.address(hostPort)+path, nil)))
+		request := rig.Must(http.NewRequestWithContext(ctx, http.MethodGet, "http://"+s.address(hostPort)+path, nil))
+		response, err := http.DefaultClient.Do(request)
 		if err != nil {
 			return err
 		}
-		if rig.Check(s, response.Body.Close()); response.StatusCode != http.StatusOK {
+		rig.Check(s, response.Body.Close())
+		if response.StatusCode != http.StatusOK {
 			return fmt.Errorf("it says %s", response.Status)
 		}
 		return nil
 	})
 }
 
-// mainJob imports a sample and reads its statement, with a client's variables.
-func (s *site) mainJob(env ...string) {
+// importAndRead imports a sample and reads its statement, with a client's variables.
+func (s *site) importAndRead(env ...string) {
 	s.Helper()
 	rig.Run(s, s.dir, env, s.binary, "import", filepath.Join(rig.Root(), "examples", "uec-2016"))
-	if printed := rig.Run(s, s.dir, env, s.binary, "statement", "--company", "motor", "--period", "2023", "--format", "csv"); !strings.Contains(printed, belova) {
-		s.Errorf("got\n%s\nwithout %s", printed, belova)
+	printed := rig.Run(s, s.dir, env, s.binary, "statement", "--company", "motor", "--period", "2023", "--format", "csv")
+	if !strings.Contains(printed, belovasRow) {
+		s.Errorf("got\n%s\nwithout %s", printed, belovasRow)
 	}
 }
 
-// client returns the variables for calling four services whose hosts have a prefix.
-func (s *site) client(prefix, key string) []string {
+// clientEnv returns the variables for calling four services whose hosts have a prefix.
+func (s *site) clientEnv(prefix, key string) []string {
 	var peers []string
 	for _, name := range []string{"attendance", "kpi", "marketdata"} {
 		peers = append(peers, name+"="+s.address(prefix+name+":7400"))
 	}
 	return []string{
-		"TANTIEME_SERVER=" + s.address(prefix+"payout:7400"), "TANTIEME_PEER=" + strings.Join(peers, ","),
-		"TANTIEME_TLS_CA=" + s.secret("ca.crt"), "TANTIEME_TOKEN=" + key,
+		"TANTIEME_SERVER=" + s.address(prefix+"payout:7400"),
+		"TANTIEME_PEER=" + strings.Join(peers, ","),
+		"TANTIEME_TLS_CA=" + s.secret("ca.crt"),
+		"TANTIEME_TOKEN=" + key,
 	}
 }
 

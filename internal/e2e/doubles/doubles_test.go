@@ -2,7 +2,6 @@ package doubles
 
 import (
 	"archive/zip"
-	"fmt"
 	"os"
 	"testing"
 
@@ -13,13 +12,16 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
+// serve starts the product on a copy of the stored data, and waits until every statement is up to date.
 func serve(t *testing.T) *node.Node {
 	dir := t.TempDir()
 	archive := rig.Must(zip.OpenReader("testdata/format1.zip"))
 	rig.Check(t, os.CopyFS(dir, archive))
 	rig.Check(t, archive.Close())
 	n := rig.Must(node.Start(t.Context(), node.Config{
-		Store: store.Options{Location: store.Location{Dir: dir}}, Listen: "127.0.0.1:0", NATSListen: "127.0.0.1:0",
+		Store:      store.Options{Location: store.Location{Dir: dir}},
+		Listen:     "127.0.0.1:0",
+		NATSListen: "127.0.0.1:0",
 	}))
 	t.Cleanup(func() { rig.Check(t, n.Close()) })
 	rig.Must(n.Clients.Payout.Settle(t.Context(), &payoutv1.SettleRequest{}))
@@ -43,26 +45,31 @@ func TestAPlainApprovalTakesAStoredDoubleBack(t *testing.T) {
 		t.Run(want.company, func(t *testing.T) {
 			ctx := t.Context()
 			verify := func() []*payoutv1.Discrepancy {
-				return rig.Must(c.Ledger.Verify(ctx, &payoutv1.VerifyRequest{Company: want.company})).GetDiscrepancies()
+				request := &payoutv1.VerifyRequest{Company: want.company}
+				return rig.Must(c.Ledger.Verify(ctx, request)).GetDiscrepancies()
 			}
 			if found := verify(); len(found) == 0 || found[0].GetSubject() != want.period {
 				t.Fatalf("verify found %v, want a fault in %s", found, want.period)
 			}
 			expectNothingReady := func() {
-				register := rig.Must(c.Ledger.GetRegister(ctx, &payoutv1.GetRegisterRequest{Company: want.company, Date: "2026-03-02"}))
+				request := &payoutv1.GetRegisterRequest{Company: want.company, Date: "2026-03-02"}
+				register := rig.Must(c.Ledger.GetRegister(ctx, request))
 				if len(register.GetRows()) > 0 {
 					t.Errorf("the register has %v", register.GetRows())
 				}
 			}
 			expectNothingReady()
 
-			latest := rig.Must(c.Payout.GetStatement(ctx, &payoutv1.GetStatementRequest{Company: want.company, Period: want.period}))
+			request := &payoutv1.GetStatementRequest{Company: want.company, Period: want.period}
+			latest := rig.Must(c.Payout.GetStatement(ctx, request))
 			_, err := c.Ledger.ApproveStatement(ctx, &payoutv1.ApproveStatementRequest{
 				Company: want.company, Period: want.period, Revision: latest.GetRevision(), Date: "2026-03-02",
 			})
 			rig.Check(t, err)
-			balance := rig.Must(c.Ledger.GetBalances(ctx, &payoutv1.GetBalancesRequest{Company: want.company})).GetPeople()[0]
-			if got := fmt.Sprint(balance.GetAwarded(), " ", balance.GetRecoverable()); got != want.awarded+" "+want.recoverable {
+			balances := rig.Must(c.Ledger.GetBalances(ctx, &payoutv1.GetBalancesRequest{Company: want.company}))
+			balance := balances.GetPeople()[0]
+			got := balance.GetAwarded() + " " + balance.GetRecoverable()
+			if got != want.awarded+" "+want.recoverable {
 				t.Errorf("awarded and recoverable are %s, want %s and %s", got, want.awarded, want.recoverable)
 			}
 			expectNothingReady()
@@ -81,7 +88,8 @@ func TestACorrectionThatAwaitsApprovalIsNoDouble(t *testing.T) {
 }
 
 func TestThePeopleOfAStoredLedgerAreKept(t *testing.T) {
-	roster := rig.Must(serve(t).Clients.Attendance.GetRoster(t.Context(), &attendancev1.GetRosterRequest{Company: "sound"}))
+	c := serve(t).Clients
+	roster := rig.Must(c.Attendance.GetRoster(t.Context(), &attendancev1.GetRosterRequest{Company: "sound"}))
 	if len(roster.GetPayees()) != 1 || roster.GetPayees()[0].GetId() != "ann" {
 		t.Errorf("the payees are %v", roster.GetPayees())
 	}

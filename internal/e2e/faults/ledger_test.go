@@ -11,30 +11,33 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-func (w *work) entries(company string) (entries []*payoutv1.Entry) {
-	for request := (&payoutv1.ListEntriesRequest{Company: company, PageSize: 2000}); ; {
+func (w *workload) entries(company string) (entries []*payoutv1.Entry) {
+	request := &payoutv1.ListEntriesRequest{Company: company, PageSize: 2000}
+	for {
 		page := read(w, func(ctx context.Context, from rpc.Clients) (*payoutv1.ListEntriesResponse, error) {
 			return from.Ledger.ListEntries(ctx, request)
 		})
 		entries = append(entries, page.GetEntries()...)
-		if request.PageToken = page.GetNextPageToken(); request.GetPageToken() == "" {
+		request.PageToken = page.GetNextPageToken()
+		if request.GetPageToken() == "" {
 			return entries
 		}
 	}
 }
 
-// checkPayments checks that the ledgers hold the acknowledged entries and no other payment, and, by
-// its own sums, that no payment took more of a line than was owed on it.
-func (w *work) checkPayments() {
+// checkPayments requires the ledgers to hold the acknowledged entries and no other payment.
+// It also adds up the entries itself, and requires that no payment took more of a line than was owed.
+func (w *workload) checkPayments() {
 	for number := range companies {
 		company := rig.CompanyID(number)
-		entries, acknowledged := w.entries(company), map[int64]bool{}
+		entries := w.entries(company)
+		acknowledged := map[int64]bool{}
 		for _, entry := range w.posted[company] {
-			place := entry.GetSequence()
-			if acknowledged[place] || place > int64(len(entries)) || !proto.Equal(entries[place-1], entry) {
+			sequence := entry.GetSequence()
+			if acknowledged[sequence] || sequence > int64(len(entries)) || !proto.Equal(entries[sequence-1], entry) {
 				w.t.Errorf("an acknowledged entry is lost, changed or given to two calls: %v", entry)
 			}
-			acknowledged[place] = true
+			acknowledged[sequence] = true
 		}
 		owed := map[string]exact.Number{}
 		for _, entry := range entries {
@@ -45,7 +48,8 @@ func (w *work) checkPayments() {
 			case payoutv1.EntryKind_ENTRY_KIND_SET_OFF:
 				owed[line] = owed[line].Sub(exact.MustParse(entry.GetAmount()))
 			case payoutv1.EntryKind_ENTRY_KIND_PAYMENT, payoutv1.EntryKind_ENTRY_KIND_TAX:
-				if owed[line] = owed[line].Sub(exact.MustParse(entry.GetAmount())); owed[line].Sign() < 0 {
+				owed[line] = owed[line].Sub(exact.MustParse(entry.GetAmount()))
+				if owed[line].Sign() < 0 {
 					w.t.Errorf("%s more than was owed: %v", owed[line].Neg().Fixed(2), entry)
 				}
 				if !acknowledged[entry.GetSequence()] {
@@ -57,7 +61,7 @@ func (w *work) checkPayments() {
 }
 
 // verify runs `tantieme verify` for every company, and counts what it checks.
-func (w *work) verify() (revisions, entries int) {
+func (w *workload) verify() (revisions, entries int) {
 	ids := []string{airline}
 	for number := range companies {
 		ids = append(ids, rig.CompanyID(number))

@@ -23,13 +23,15 @@ type listChanges func(context.Context, *commonv1.ListChangesRequest, ...grpc.Cal
 
 func logsOf(c rpc.Clients) map[service.Name]listChanges {
 	return map[service.Name]listChanges{
-		service.Attendance: c.Attendance.ListChanges, service.KPI: c.KPI.ListChanges,
-		service.MarketData: c.MarketData.ListChanges, service.Payout: c.Payout.ListChanges,
+		service.Attendance: c.Attendance.ListChanges,
+		service.KPI:        c.KPI.ListChanges,
+		service.MarketData: c.MarketData.ListChanges,
+		service.Payout:     c.Payout.ListChanges,
 	}
 }
 
-// ends returns the last sequence of each change log.
-func (s *system) ends() map[service.Name]int64 {
+// lastSequences returns the last sequence of each change log.
+func (s *system) lastSequences() map[service.Name]int64 {
 	ends := map[service.Name]int64{}
 	for name, list := range logsOf(s.Clients) {
 		rig.Await(s.t, "the change log of "+string(name), func(ctx context.Context) error {
@@ -41,13 +43,14 @@ func (s *system) ends() map[service.Name]int64 {
 	return ends
 }
 
-// onStream repeats a request until it succeeds. One made during an election gets no answer.
+// onStream repeats a request to the stream until it succeeds. NATS does not answer while it elects a leader,
+// so the stream is looked up with a short timeout.
 func (s *system) onStream(what string, request func(context.Context, jetstream.Stream) error) {
 	s.t.Helper()
 	rig.Await(s.t, what, func(ctx context.Context) error {
-		brief, cancel := context.WithTimeout(ctx, time.Second)
+		lookupCtx, cancel := context.WithTimeout(ctx, time.Second)
 		defer cancel()
-		stream, err := s.js.Stream(brief, events.Stream)
+		stream, err := s.js.Stream(lookupCtx, events.Stream)
 		if err != nil {
 			return err
 		}
@@ -55,7 +58,8 @@ func (s *system) onStream(what string, request func(context.Context, jetstream.S
 	})
 }
 
-// killNode first waits until all three nodes have the stream, as a cluster outlives the loss of only one.
+// killNode kills and restarts a NATS node: the stream's leader, or any. It first waits until all three nodes
+// have the stream, because the cluster survives the loss of only one.
 func (s *system) killNode(random *rand.Rand, nodes []*rig.Process, leader bool) {
 	victim := nodes[random.IntN(len(nodes))]
 	s.onStream("three copies of the stream", func(_ context.Context, stream jetstream.Stream) error {
@@ -69,31 +73,35 @@ func (s *system) killNode(random *rand.Rand, nodes []*rig.Process, leader bool) 
 		return nil
 	})
 	victim.Kill()
-	outage(random)
+	waitOutage(random)
 	victim.Start()
 }
 
 // wipe deletes the stream with its consumer.
 func (s *system) wipe(*rand.Rand) {
-	s.onStream("the stream's deletion", func(ctx context.Context, _ jetstream.Stream) error { return s.js.DeleteStream(ctx, events.Stream) })
-	s.wiped = s.ends()
+	s.onStream("the stream's deletion", func(ctx context.Context, _ jetstream.Stream) error {
+		return s.js.DeleteStream(ctx, events.Stream)
+	})
+	s.wiped = s.lastSequences()
 }
 
 // replay publishes up to 50 stored events again, shuffled.
 func (s *system) replay(random *rand.Rand) {
-	shuffle := rand.New(rand.NewPCG(random.Uint64(), 0)) // how much it draws depends on timing
+	// The number of events depends on timing. A separate generator keeps that from changing the later faults.
+	shuffle := rand.New(rand.NewPCG(random.Uint64(), 0))
 	s.onStream("the repeats", func(ctx context.Context, stream jetstream.Stream) error {
-		places := shuffle.Perm(int(stream.CachedInfo().State.LastSeq))
-		if len(places) == 0 {
+		indexes := shuffle.Perm(int(stream.CachedInfo().State.LastSeq))
+		if len(indexes) == 0 {
 			return errors.New("the stream is empty")
 		}
-		for _, place := range places[:min(len(places), 50)] {
-			stored, err := stream.GetMsg(ctx, uint64(place+1))
+		for _, index := range indexes[:min(len(indexes), 50)] {
+			stored, err := stream.GetMsg(ctx, uint64(index+1))
 			if err != nil {
 				return err
 			}
 			stored.Header.Del(nats.MsgIdHdr) // or JetStream would drop the repeat itself
-			if _, err := s.js.PublishMsg(ctx, &nats.Msg{Subject: stored.Subject, Header: stored.Header, Data: stored.Data}); err != nil {
+			message := &nats.Msg{Subject: stored.Subject, Header: stored.Header, Data: stored.Data}
+			if _, err := s.js.PublishMsg(ctx, message); err != nil {
 				return err
 			}
 		}
@@ -109,7 +117,7 @@ func (s *system) checkStream() {
 		sequence int64
 	}
 	missing := map[change]bool{}
-	for name, end := range s.ends() {
+	for name, end := range s.lastSequences() {
 		for sequence := s.wiped[name] + 1; sequence <= end; sequence++ {
 			missing[change{name, sequence}] = true
 		}

@@ -26,37 +26,39 @@ import (
 const (
 	companies = 3
 
-	airline, programme, ticker = "airline", "lti2016-4", "AVIA"
+	airline   = "airline"
+	programme = "lti2016-4" // the period of the airline's long-term incentive
+	ticker    = "AVIA"
 )
 
-// work is the clients, and what they have been told.
-type work struct {
+// workload is the clients that use the system, and the answers that they have had.
+type workload struct {
 	*system
-	// twin gets each acknowledged write once, and suffers no fault.
-	twin    rpc.Clients
-	clients []*client
+	// reference is a second copy of the product, in memory. It gets each acknowledged write once, and no fault.
+	reference rpc.Clients
+	clients   []*client
 
 	mu sync.Mutex
 	// posted has the ledger entries that calls have returned, by company.
 	posted map[string][]*payoutv1.Entry
 
-	// calm is held by a meeting, for which the facts must stand still.
-	calm sync.RWMutex
+	// pauseWrites is held for reading by each write of a fact. A payer locks it to approve with the facts unchanged.
+	pauseWrites sync.RWMutex
 
 	writes, approvals, payments, retries atomic.Int64
-	progress                             signal.Signal
+	progress                             signal.Signal // fired after each turn of a client
 }
 
-// call is one request, which may be sent to the system or its twin any number of times.
+// call is one request, which may be sent to the system or the reference any number of times.
 type call func(context.Context, rpc.Clients) (proto.Message, error)
 
 // client sends one request after another.
 type client struct {
 	name   string
-	pause  time.Duration
+	pause  time.Duration // the longest wait before a turn
 	random *rand.Rand
-	turn   func(c *client, id string)
-	turns  atomic.Int64
+	turn   func(c *client, requestID string)
+	turns  atomic.Int64 // the number finished
 	// answered has its acknowledged calls with their answers.
 	answered []answered
 }
@@ -66,45 +68,54 @@ type answered struct {
 	answer proto.Message
 }
 
-func newWork(t *testing.T, s *system) *work {
-	twin := rig.Must(node.InMemory(t.Context(), nil))
-	t.Cleanup(func() { rig.Check(t, twin.Close()) })
-	w := &work{system: s, twin: twin.Clients, posted: map[string][]*payoutv1.Entry{}}
-	s.ends() // every service answers
-	for _, c := range []rpc.Clients{w.Clients, w.twin} {
-		ctx := t.Context()
-		rig.Check(t, rig.LoadHolding(ctx, c, companies))
-		rig.Must(rig.Must(dossier.Open(filepath.Join(rig.Root(), "examples", "aeroflot-2019"))).Load(ctx, c, dossier.Options{}))
-		rig.Must(c.Payout.CalculateStatement(ctx, &payoutv1.CalculateStatementRequest{Company: airline, Period: programme}))
-		for number := range companies {
-			company := &payoutv1.Company{Id: rig.CompanyID(number), Name: "АО «Вымысел»", Policy: "uec-2016"}
-			if number > 0 {
-				company.Parent = rig.CompanyID(0)
-			}
-			rig.Must(c.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: company}))
-			rig.Must(c.KPI.PublishFinancials(ctx, rig.Publication(company.GetId(), "")))
-		}
-	}
+func newWorkload(t *testing.T, s *system) *workload {
+	reference := rig.Must(node.InMemory(t.Context(), nil))
+	t.Cleanup(func() { rig.Check(t, reference.Close()) })
+	w := &workload{system: s, reference: reference.Clients, posted: map[string][]*payoutv1.Entry{}}
+	s.lastSequences() // waits until every service answers
+	loadCompanies(t, w.Clients)
+	loadCompanies(t, w.reference)
+
 	w.add("exchange", 300*time.Millisecond, w.quoter())
 	for number := range companies {
 		company := rig.NewCompany(number)
 		w.add("secretary-"+company.ID, 700*time.Millisecond, w.secretary(company))
 	}
-	// The ledger catches a company's statements up, so one company has no payer and is left to events.
+	// A call to the ledger brings a company's statements up to date. So one company has no payer,
+	// and its statements are recalculated only in the background.
 	for number := range companies - 1 {
-		for _, rival := range []string{"a", "b"} {
-			w.add("payer-"+rival+"-"+rig.CompanyID(number), 500*time.Millisecond, w.payer(rig.NewCompany(number)))
+		for _, letter := range []string{"a", "b"} {
+			w.add("payer-"+letter+"-"+rig.CompanyID(number), 500*time.Millisecond, w.payer(rig.NewCompany(number)))
 		}
 	}
 	return w
 }
 
-func (w *work) add(name string, pause time.Duration, turn func(*client, string)) {
-	w.clients = append(w.clients, &client{name: name, pause: pause, turn: turn, random: rand.New(rand.NewPCG(*seed, uint64(len(w.clients)+1)))})
+// loadCompanies stores the holding and the airline, and gives each company a statement.
+func loadCompanies(t *testing.T, c rpc.Clients) {
+	ctx := t.Context()
+	rig.Check(t, rig.LoadHolding(ctx, c, companies))
+	sample := rig.Must(dossier.Open(filepath.Join(rig.Root(), "examples", "aeroflot-2019")))
+	rig.Must(sample.Load(ctx, c, dossier.Options{}))
+	rig.Must(c.Payout.CalculateStatement(ctx, &payoutv1.CalculateStatementRequest{Company: airline, Period: programme}))
+	for number := range companies {
+		company := &payoutv1.Company{Id: rig.CompanyID(number), Name: "АО «Вымысел»", Policy: "uec-2016"}
+		if number > 0 {
+			company.Parent = rig.CompanyID(0)
+		}
+		rig.Must(c.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: company}))
+		rig.Must(c.KPI.PublishFinancials(ctx, rig.Publication(company.GetId(), "")))
+	}
 }
 
-// start sets the clients going. Stopping them waits for each one's last call to be answered.
-func (w *work) start() (stop func()) {
+// add adds a client, with random numbers of its own.
+func (w *workload) add(name string, pause time.Duration, turn func(*client, string)) {
+	random := rand.New(rand.NewPCG(*seed, uint64(len(w.clients)+1)))
+	w.clients = append(w.clients, &client{name: name, pause: pause, turn: turn, random: random})
+}
+
+// start starts the clients. Stopping them waits for each one's last call to be answered.
+func (w *workload) start() (stop func()) {
 	ctx, cancel := context.WithCancel(w.t.Context())
 	var group sync.WaitGroup
 	for _, c := range w.clients {
@@ -128,20 +139,20 @@ func (w *work) start() (stop func()) {
 }
 
 // awaitProgress returns once every client has had another turn, which shows that the system is back.
-func (w *work) awaitProgress() {
+func (w *workload) awaitProgress() {
 	var before []int64
 	for _, c := range w.clients {
 		before = append(before, c.turns.Load())
 	}
 	for i, c := range w.clients {
 		for next := w.progress.Next(); c.turns.Load() == before[i]; next = w.progress.Next() {
-			<-next // send gives up in the end
+			<-next // every turn ends, because send has a timeout
 		}
 	}
 }
 
 // send repeats a call for as long as a client should: while the answer is UNAVAILABLE.
-func (w *work) send(call call) (proto.Message, error) {
+func (w *workload) send(call call) (proto.Message, error) {
 	ctx, cancel := context.WithTimeout(w.t.Context(), rig.Patience)
 	defer cancel()
 	for {
@@ -153,13 +164,13 @@ func (w *work) send(call call) (proto.Message, error) {
 	}
 }
 
-// write sends a fact until it is acknowledged, and then tells the twin.
-func (w *work) write(c *client, call call) {
-	w.calm.RLock()
-	defer w.calm.RUnlock()
+// write sends a fact until it is acknowledged, and then sends it to the reference.
+func (w *workload) write(c *client, call call) {
+	w.pauseWrites.RLock()
+	defer w.pauseWrites.RUnlock()
 	answer, err := w.send(call)
 	if err == nil {
-		_, err = call(w.t.Context(), w.twin)
+		_, err = call(w.t.Context(), w.reference)
 	}
 	if err != nil {
 		w.t.Errorf("%s: %v", c.name, err)
@@ -170,7 +181,7 @@ func (w *work) write(c *client, call call) {
 }
 
 // repeat sends an old request again, as a client that never got the answer would.
-func (w *work) repeat(c *client) {
+func (w *workload) repeat(c *client) {
 	first := c.answered[c.random.IntN(len(c.answered))]
 	if answer, err := w.send(first.call); err != nil || !proto.Equal(answer, first.answer) {
 		w.t.Errorf("%s: a repeat got %v, %v; the first answer was %v", c.name, answer, err, first.answer)

@@ -29,20 +29,20 @@ const stepsPerOffice = 40
 
 const company = "birch"
 
-// office is one company, with the model beside the product.
+// office is one company: the clients of the product that keeps its ledger, and the model of it.
 type office struct {
 	rpc.Clients
 	t      *testing.T
 	ctx    context.Context
 	random *rand.Rand
 
-	today   civil.Date
-	people  []*person
-	years   []*year
-	serial  int
-	story   []string
-	payouts []*transfer
-	// leftOut has the kinds of step that a narrow office does not take, by their place among the choices.
+	today    civil.Date
+	people   []*person
+	years    []*year
+	lastID   int      // the number in the last id that newID made
+	log      []string // what has been done, for the report of a failure
+	payments []*payment
+	// leftOut has the kinds of step that are never taken, by their index in choices. Only narrow sets it.
 	leftOut map[int]bool
 }
 
@@ -54,19 +54,20 @@ type person struct {
 type year struct {
 	id         string
 	regulation *regulation
-	share      int64
+	share      int64 // one share of the annual fee
 	meetings   []*attendancev1.Meeting
 	claims     []*payoutv1.Expense
-	// pay and costs are by the person's place in office.people.
-	pay, costs []pot
-	// fixed says that a part of its pay is waived or held, so that only names may change from now on.
-	fixed bool
+	// pay and expenses have an account for each person, in the order of office.people.
+	pay, expenses []account
+	// frozen means that a component of the year has been waived or held. From then on, steps may
+	// change names and ids in the year, but not the pay that anyone has earned.
+	frozen bool
 }
 
-// transfer is a payment that stands, with what it settled in each pot.
-type transfer struct {
+// payment is a payment that has not been reversed, with the amount that it settled in each account.
+type payment struct {
 	number int64
-	parts  map[*pot]int64
+	parts  map[*account]int64
 	years  []*year
 }
 
@@ -74,9 +75,14 @@ func TestOffice(t *testing.T) {
 	for i := range uint64(max(*steps/stepsPerOffice, 1)) {
 		t.Run(fmt.Sprint("seed ", *seed+i), func(t *testing.T) {
 			t.Parallel()
-			o := &office{Clients: serve(t), t: t, ctx: t.Context(), random: rand.New(rand.NewPCG(*seed+i, 0))}
-			defer o.tell()
-			o.open()
+			o := &office{
+				Clients: serve(t),
+				t:       t,
+				ctx:     t.Context(),
+				random:  rand.New(rand.NewPCG(*seed+i, 0)),
+			}
+			defer o.reportFailure()
+			o.setUp()
 			if (*seed+i)%2 == 0 {
 				o.narrow()
 			}
@@ -85,15 +91,17 @@ func TestOffice(t *testing.T) {
 				o.step()
 				o.compare()
 			}
-			o.close()
+			o.finish()
 		})
 	}
 }
 
+// serve starts the product, from this source or from the -binary flag, and returns its clients.
 func serve(t *testing.T) rpc.Clients {
 	if *binary != "" {
 		address := rig.Address(t)
-		server := rig.NewProcess(t, "tantieme", *binary, "serve", "--data", t.TempDir(), "--listen", address, "--nats-listen", "127.0.0.1:0").Start()
+		command := []string{*binary, "serve", "--data", t.TempDir(), "--listen", address, "--nats-listen", "127.0.0.1:0"}
+		server := rig.NewProcess(t, "tantieme", command...).Start()
 		conn := rig.Dial(t, address)
 		server.AwaitServing(conn)
 		return rpc.NewClients(conn)
@@ -103,33 +111,28 @@ func serve(t *testing.T) rpc.Clients {
 	return n.Clients
 }
 
+// note adds a line to the office's log.
 func (o *office) note(format string, args ...any) {
-	o.story = append(o.story, fmt.Sprintf("%s  %s", o.today, fmt.Sprintf(format, args...)))
+	o.log = append(o.log, fmt.Sprintf("%s  %s", o.today, fmt.Sprintf(format, args...)))
 }
 
-// tell prints what a failed office did, and its ledger.
-func (o *office) tell() {
+// reportFailure prints the log and the ledger if the test has failed.
+func (o *office) reportFailure() {
 	if !o.t.Failed() {
 		return
 	}
-	o.t.Log("\n" + strings.Join(o.story, "\n"))
+	o.t.Log("\n" + strings.Join(o.log, "\n"))
 	listed, _ := o.Ledger.ListEntries(o.ctx, &payoutv1.ListEntriesRequest{Company: company, PageSize: 5000})
 	var lines []string
 	for _, e := range listed.GetEntries() {
-		lines = append(lines, fmt.Sprintln(e.GetSequence(), e.GetDate(), e.GetKind(), e.GetPeriod(), e.GetLine(), e.GetAmount(), e.GetReference()))
+		lines = append(lines, fmt.Sprintln(
+			e.GetSequence(), e.GetDate(), e.GetKind(), e.GetPeriod(), e.GetLine(), e.GetAmount(), e.GetReference(),
+		))
 	}
 	o.t.Log("\n" + strings.Join(lines, ""))
 }
 
-// done fails the office if a call has.
-func done[R any](o *office) func(R, error) R {
-	return func(response R, err error) R {
-		o.t.Helper()
-		rig.Check(o.t, err)
-		return response
-	}
-}
-
+// check fails the test if a call has failed, and discards the call's response.
 func (o *office) check(_ fmt.Stringer, err error) {
 	o.t.Helper()
 	rig.Check(o.t, err)
@@ -143,89 +146,93 @@ func (o *office) roubles(amount string) int64 {
 	return whole
 }
 
-// potOf returns the pot that the ledger's ids stand for.
-func (o *office) potOf(personID, period, component string) (*pot, *year) {
+// accountOf returns the model's account for a person, period and component of the ledger, and the account's year.
+func (o *office) accountOf(personID, period, component string) (*account, *year) {
+	i := o.personIndex(personID)
 	for _, y := range o.years {
-		for i, p := range o.people {
-			switch {
-			case y.id != period || p.id != personID:
-			case strings.HasPrefix(component, costsPrefix):
-				return &y.costs[i], y
-			default:
-				return &y.pay[i], y
-			}
+		if i < 0 || y.id != period {
+			continue
 		}
+		if strings.HasPrefix(component, expensesPrefix) {
+			return &y.expenses[i], y
+		}
+		return &y.pay[i], y
 	}
 	o.t.Fatalf("the ledger has %s of %s for %s, whom the model does not know for that period", component, period, personID)
 	return nil, nil
 }
 
-func (o *office) pots(visit func(name string, p *pot)) {
+func (o *office) eachAccount(visit func(name string, a *account)) {
 	for _, y := range o.years {
 		for i, p := range o.people {
 			visit(fmt.Sprintf("%s's pay of %s", p.name, y.id), &y.pay[i])
-			visit(fmt.Sprintf("%s's costs of %s", p.name, y.id), &y.costs[i])
+			visit(fmt.Sprintf("%s's expenses of %s", p.name, y.id), &y.expenses[i])
 		}
 	}
 }
 
-// compare requires that paying the register would take nobody beyond what was approved, and that the
-// money which has gone out is where the model has it.
+// compare requires that the ledger and the model agree on what has been paid, and that paying the register
+// would give nobody more than was approved.
 func (o *office) compare() {
-	ready := map[*pot]int64{}
-	register := done[*payoutv1.Register](o)(o.Ledger.GetRegister(o.ctx, &payoutv1.GetRegisterRequest{Company: company, Date: o.today.String()}))
+	ready := map[*account]int64{}
+	register, err := o.Ledger.GetRegister(o.ctx, &payoutv1.GetRegisterRequest{Company: company, Date: o.today.String()})
+	rig.Check(o.t, err)
 	for _, row := range register.GetRows() {
-		p, _ := o.potOf(row.GetPerson(), row.GetPeriod(), row.GetComponent())
-		ready[p] += o.roubles(row.GetGross()) - o.roubles(row.GetWaived())
+		a, _ := o.accountOf(row.GetPerson(), row.GetPeriod(), row.GetComponent())
+		ready[a] += o.roubles(row.GetGross()) - o.roubles(row.GetWaived())
 	}
-	settled := map[*pot]int64{}
+	settled := map[*account]int64{}
 	for _, b := range o.balances().GetComponents() {
-		p, _ := o.potOf(b.GetPerson(), b.GetPeriod(), b.GetComponent())
-		settled[p] += o.roubles(b.GetPaid()) + o.roubles(b.GetWithheld())
+		a, _ := o.accountOf(b.GetPerson(), b.GetPeriod(), b.GetComponent())
+		settled[a] += o.roubles(b.GetPaid()) + o.roubles(b.GetWithheld())
 	}
-	o.pots(func(name string, p *pot) {
-		if settled[p] != p.settled {
-			o.t.Fatalf("%s: the ledger has %d as paid, and the model %d", name, settled[p], p.settled)
+	o.eachAccount(func(name string, a *account) {
+		if settled[a] != a.settled {
+			o.t.Fatalf("%s: the ledger has %d as paid, and the model %d", name, settled[a], a.settled)
 		}
-		if ready[p] > 0 && p.settled+ready[p] > p.limit() {
-			o.t.Fatalf("%s: %d is paid and %d more is ready, but only %d is approved: %+v", name, p.settled, ready[p], p.limit(), *p)
+		if ready[a] > 0 && a.settled+ready[a] > a.limit() {
+			o.t.Fatalf("%s: %d is paid and %d more is ready, but only %d is approved: %+v",
+				name, a.settled, ready[a], a.limit(), *a)
 		}
 	})
 }
 
 func (o *office) balances() *payoutv1.GetBalancesResponse {
-	return done[*payoutv1.GetBalancesResponse](o)(o.Ledger.GetBalances(o.ctx, &payoutv1.GetBalancesRequest{Company: company}))
+	balances, err := o.Ledger.GetBalances(o.ctx, &payoutv1.GetBalancesRequest{Company: company})
+	rig.Check(o.t, err)
+	return balances
 }
 
-// close approves, pays and recovers everything, and requires the totals and the tax of the model.
-func (o *office) close() {
-	untouched, years := o.years[0], o.years[1:]
-	for _, y := range years {
+// finish approves, pays and recovers everything. The totals and the tax must then equal the model's.
+func (o *office) finish() {
+	untouched := o.years[0]
+	for _, y := range o.years[1:] {
 		o.approve(y)
 		for i := range o.people {
 			o.release(i, y)
 		}
 	}
-	due := map[*pot]int64{}
-	o.pots(func(_ string, p *pot) { due[p] = p.due() })
+	due := map[*account]int64{}
+	o.eachAccount(func(_ string, a *account) { due[a] = a.due() })
 	for i := range o.people {
-		o.recover(i)
+		o.recoverOverpayment(i)
 	}
 	o.payRegister()
-	// A last payment makes up what reversals have left of the year's tax.
+	// Reversals may have left too much or too little tax withheld for the year. One more payment puts that right.
 	o.approve(untouched)
 	for i := range o.people {
 		due[&untouched.pay[i]] = untouched.pay[i].due()
 	}
 	o.payRegister()
 	o.compare()
-	o.pots(func(name string, p *pot) {
-		if p.settled != due[p] {
-			o.t.Fatalf("%s: %d is paid, and %d is due: %+v", name, p.settled, due[p], *p)
+	o.eachAccount(func(name string, a *account) {
+		if a.settled != due[a] {
+			o.t.Fatalf("%s: %d is paid, and %d is due: %+v", name, a.settled, due[a], *a)
 		}
 	})
 	o.compareTax()
-	found := done[*payoutv1.VerifyResponse](o)(o.Ledger.Verify(o.ctx, &payoutv1.VerifyRequest{Company: company}))
+	found, err := o.Ledger.Verify(o.ctx, &payoutv1.VerifyRequest{Company: company})
+	rig.Check(o.t, err)
 	if len(found.GetDiscrepancies()) > 0 {
 		o.t.Fatalf("verify: %v", found.GetDiscrepancies())
 	}
@@ -234,7 +241,8 @@ func (o *office) close() {
 func (o *office) compareTax() {
 	var got, want []string
 	for _, y := range o.balances().GetTaxYears() {
-		got = append(got, fmt.Sprint(y.GetPerson(), y.GetYear(), o.roubles(y.GetIncome()), o.roubles(y.GetDue()), o.roubles(y.GetWithheld())))
+		income := o.roubles(y.GetIncome())
+		got = append(got, fmt.Sprint(y.GetPerson(), y.GetYear(), income, o.roubles(y.GetDue()), o.roubles(y.GetWithheld())))
 	}
 	for i, p := range o.people {
 		var income int64

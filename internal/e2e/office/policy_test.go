@@ -10,10 +10,10 @@ type regulation struct {
 	id string
 	// annual are the components of the annual fee, which needs a resolution.
 	annual []component
-	// fees and costs name the components that pay for meetings and claims, and need none.
-	fees, costs string
-	taxTable    string
-	yearStarts  string
+	// fees and expenses name the components that pay for meetings and claims. They need no resolution.
+	fees, expenses string
+	taxTable       string
+	yearStarts     string
 }
 
 type component struct {
@@ -21,8 +21,8 @@ type component struct {
 	shares int64
 }
 
-// costsPrefix starts every name of the component that repays costs.
-const costsPrefix = "costs"
+// expensesPrefix starts every name of the component that repays expenses.
+const expensesPrefix = "costs"
 
 func (r *regulation) shares() (total int64) {
 	for _, c := range r.annual {
@@ -34,7 +34,8 @@ func (r *regulation) shares() (total int64) {
 func (r *regulation) source() string {
 	var annual strings.Builder
 	for _, c := range r.annual {
-		fmt.Fprintf(&annual, "  %s: {clause: \"1\", title: Annual fee, for: {person: members(board)}, amount: share * %d}\n", c.name, c.shares)
+		const format = "  %s: {clause: \"1\", title: Annual fee, for: {person: members(board)}, amount: share * %d}\n"
+		fmt.Fprintf(&annual, format, c.name, c.shares)
 	}
 	return fmt.Sprintf(`id: %s
 title: A made-up regulation
@@ -60,5 +61,5 @@ payment:
   tax_table: %s
   waiver: {clause: "4"}
   hold: {clause: "5", status: sued, cancelled_by: convicted}
-`, r.id, r.yearStarts, annual.String(), r.fees, meetingFee, r.costs, r.taxTable)
+`, r.id, r.yearStarts, annual.String(), r.fees, meetingFee, r.expenses, r.taxTable)
 }

@@ -10,10 +10,10 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// The steps here change names and ids. Only a raise changes what anybody has earned, so the model
-// hears of no other.
+// The steps here change names and ids. Of these, only a raise in rewritePolicy changes what anybody has
+// earned, so the model's sums stay as they are.
 
-// renameMeeting changes an id in one write, or in two with the ledger following each.
+// renameMeeting changes a meeting's id: in one write, or in two with a recalculation between them.
 func (o *office) renameMeeting(y *year) {
 	if len(y.meetings) == 0 {
 		return
@@ -57,16 +57,19 @@ func (o *office) upload(r *regulation) {
 	o.check(o.Payout.CreatePolicyVersion(o.ctx, &payoutv1.CreatePolicyVersionRequest{Source: r.source()}))
 }
 
+// rewritePolicy uploads a version of the policy with one random change.
 func (o *office) rewritePolicy(r *regulation) {
-	a, b := o.random.IntN(len(r.annual)), o.random.IntN(len(r.annual))
+	a := o.random.IntN(len(r.annual))
+	b := o.random.IntN(len(r.annual))
+	frozen := slices.ContainsFunc(o.years, func(y *year) bool { return y.frozen && y.regulation == r })
 	switch way := o.random.IntN(9); {
 	case way == 0:
 		r.fees = o.newID("fees")
 	case way == 1:
-		r.costs = o.newID(costsPrefix)
+		r.expenses = o.newID(expensesPrefix)
 	case way == 2:
 		r.taxTable = map[string]string{"ru_ndfl": secondTable, secondTable: "ru_ndfl"}[r.taxTable]
-	case way == 3 && !slices.ContainsFunc(o.years, func(y *year) bool { return y.fixed && y.regulation == r }): // a raise
+	case way == 3 && !frozen: // a raise
 		r.annual[a].shares++
 	case way == 4 && r.annual[a].shares > 1: // a split
 		part := 1 + o.random.Int64N(r.annual[a].shares-1)
@@ -75,7 +78,7 @@ func (o *office) rewritePolicy(r *regulation) {
 	case way == 5 && a != b: // a merger
 		r.annual[a].shares += r.annual[b].shares
 		r.annual = slices.Delete(r.annual, b, b+1)
-	case way == 6 && a != b:
+	case way == 6 && a != b: // a swap of names
 		r.annual[a].name, r.annual[b].name = r.annual[b].name, r.annual[a].name
 	case way == 7:
 		for i := range r.annual {
@@ -88,7 +91,7 @@ func (o *office) rewritePolicy(r *regulation) {
 	o.upload(r)
 }
 
-// moveYearStart tries a version whose periods overlap those in the ledger.
+// moveYearStart requires that a version is refused if its periods would overlap those in the ledger.
 func (o *office) moveYearStart(r *regulation) {
 	paid := slices.ContainsFunc(o.years, func(y *year) bool { return y.regulation == r && y.pay[0].settled > 0 })
 	if !paid {
@@ -103,8 +106,8 @@ func (o *office) moveYearStart(r *regulation) {
 	}
 }
 
-// adopt puts the last year under a regulation of its own, with other names for the same pay.
-func (o *office) adopt() {
+// adoptNewPolicy puts the last year under a regulation of its own, with other names for the same pay.
+func (o *office) adoptNewPolicy() {
 	y := o.years[len(o.years)-1]
 	adopted := *y.regulation
 	adopted.id = o.newID("own")
@@ -112,23 +115,26 @@ func (o *office) adopt() {
 	y.regulation = &adopted
 	o.note("%s adopts %+v", y.id, adopted)
 	o.upload(&adopted)
-	o.check(o.Payout.PutAdoption(o.ctx, &payoutv1.PutAdoptionRequest{Adoption: &payoutv1.Adoption{Company: company, From: y.id + "-01-01", Policy: adopted.id}}))
+	adoption := &payoutv1.Adoption{Company: company, From: y.id + "-01-01", Policy: adopted.id}
+	o.check(o.Payout.PutAdoption(o.ctx, &payoutv1.PutAdoptionRequest{Adoption: adoption}))
 }
 
 func (o *office) changeID(i int) {
 	o.merge(i, o.newID(o.people[i].id[:1]))
 }
 
-// enterTwice gives a person a second record with a term of its own, and then joins the two.
+// enterTwice gives a person a second record with a term of its own, and then merges the two.
 func (o *office) enterTwice(i int) {
-	twin := &attendancev1.Person{Id: o.newID(o.people[i].id[:1]), Name: o.people[i].name}
-	o.note("%s is entered again as %s", o.people[i].id, twin.GetId())
+	duplicate := &attendancev1.Person{Id: o.newID(o.people[i].id[:1]), Name: o.people[i].name}
+	o.note("%s is entered again as %s", o.people[i].id, duplicate.GetId())
 	o.check(o.Attendance.BatchWrite(o.ctx, &attendancev1.BatchWriteRequest{Put: &attendancev1.Records{
-		People: []*attendancev1.Person{twin},
-		Terms:  []*attendancev1.Term{{Company: company, Body: "board", Person: twin.GetId(), Role: "member", From: "2023-01-01"}},
+		People: []*attendancev1.Person{duplicate},
+		Terms: []*attendancev1.Term{
+			{Company: company, Body: "board", Person: duplicate.GetId(), Role: "member", From: "2023-01-01"},
+		},
 	}}))
 	o.settle()
-	o.merge(i, twin.GetId())
+	o.merge(i, duplicate.GetId())
 }
 
 func (o *office) merge(i int, id string) {

@@ -18,29 +18,52 @@ const (
 	commonWeight = 6
 )
 
-// open sets up a board of two. The first year is left alone until the office closes.
-func (o *office) open() {
+// setUp registers a company with a board of two and three years of pay. No step changes the first year:
+// finish uses it for a last payment.
+func (o *office) setUp() {
 	o.today = civil.MustParse("2025-01-15")
 	o.people = []*person{{id: "a", name: "Ann Made-Up"}, {id: "b", name: "Bob Made-Up"}}
-	r := &regulation{id: "own", annual: []component{{"base", 6}, {"extra", sharesAtStart - 6}}, fees: "fees", costs: costsPrefix, taxTable: "ru_ndfl", yearStarts: "01-01"}
+	r := &regulation{
+		id:         "own",
+		annual:     []component{{"base", 6}, {"extra", sharesAtStart - 6}},
+		fees:       "fees",
+		expenses:   expensesPrefix,
+		taxTable:   "ru_ndfl",
+		yearStarts: "01-01",
+	}
 	for _, id := range []string{"2022", "2023", "2024"} {
-		o.years = append(o.years, &year{id: id, regulation: r, share: 100_000, pay: make([]pot, len(o.people)), costs: make([]pot, len(o.people))})
+		o.years = append(o.years, &year{
+			id:         id,
+			regulation: r,
+			share:      100_000,
+			pay:        make([]account, len(o.people)),
+			expenses:   make([]account, len(o.people)),
+		})
 	}
 	table, _ := tax.Shipped("ru_ndfl")
 	copied := &payoutv1.TaxTable{Id: secondTable, Schedules: table.GetSchedules()}
 	o.check(o.Ledger.PutTaxTable(o.ctx, &payoutv1.PutTaxTableRequest{TaxTable: copied}))
 	o.upload(r)
-	board := &attendancev1.Records{Bodies: []*attendancev1.Body{{Company: company, Id: "board", Name: "Board", Kind: attendancev1.BodyKind_BODY_KIND_BOARD}}}
-	for _, p := range o.people {
-		board.People = append(board.People, &attendancev1.Person{Id: p.id, Name: p.name})
-		board.Terms = append(board.Terms, &attendancev1.Term{Company: company, Body: "board", Person: p.id, Role: "member", From: firstDay})
-		board.Statuses = append(board.Statuses, &attendancev1.Status{Company: company, Person: p.id, Status: "sued", From: firstDay})
-	}
-	o.check(o.Attendance.BatchWrite(o.ctx, &attendancev1.BatchWriteRequest{Put: board}))
-	o.check(o.Payout.PutCompany(o.ctx, &payoutv1.PutCompanyRequest{Company: &payoutv1.Company{Id: company, Name: "Birch", Policy: r.id}}))
+	o.addBoard()
+	registered := &payoutv1.Company{Id: company, Name: "Birch", Policy: r.id}
+	o.check(o.Payout.PutCompany(o.ctx, &payoutv1.PutCompanyRequest{Company: registered}))
 	for _, y := range o.years {
 		o.setShare(y, y.share)
 	}
+}
+
+// addBoard records the board and its members. Each is being sued, so that their pay may be held.
+func (o *office) addBoard() {
+	board := &attendancev1.Body{Company: company, Id: "board", Name: "Board", Kind: attendancev1.BodyKind_BODY_KIND_BOARD}
+	records := &attendancev1.Records{Bodies: []*attendancev1.Body{board}}
+	for _, p := range o.people {
+		term := &attendancev1.Term{Company: company, Body: "board", Person: p.id, Role: "member", From: firstDay}
+		sued := &attendancev1.Status{Company: company, Person: p.id, Status: "sued", From: firstDay}
+		records.People = append(records.People, &attendancev1.Person{Id: p.id, Name: p.name})
+		records.Terms = append(records.Terms, term)
+		records.Statuses = append(records.Statuses, sued)
+	}
+	o.check(o.Attendance.BatchWrite(o.ctx, &attendancev1.BatchWriteRequest{Put: records}))
 }
 
 // choice is a kind of step, with how often it is taken.
@@ -49,7 +72,7 @@ type choice struct {
 	do     func()
 }
 
-// choices lists what may be done to a person and a year.
+// choices lists what may be done to a person and a year. In every step, i is the person's index in office.people.
 func (o *office) choices(i int, y *year) []choice {
 	return []choice{
 		{3, func() { o.changeShare(y) }},
@@ -62,7 +85,7 @@ func (o *office) choices(i int, y *year) []choice {
 		{1, func() { o.renameClaim(y) }},
 		{9, func() { o.rewritePolicy(y.regulation) }},
 		{1, func() { o.moveYearStart(y.regulation) }},
-		{1, o.adopt},
+		{1, o.adoptNewPolicy},
 		{1, func() { o.changeID(i) }},
 		{1, func() { o.enterTwice(i) }},
 
@@ -71,8 +94,8 @@ func (o *office) choices(i int, y *year) []choice {
 		{3, o.payRegister},
 		{4, func() { o.payPart(i) }},
 		{2, o.reverse},
-		{1, o.redate},
-		{1, func() { o.recover(i) }},
+		{1, o.correctDate},
+		{1, func() { o.recoverOverpayment(i) }},
 		{1, func() { o.waive(i, y) }},
 		{2, func() { o.waiveComponent(i, y) }},
 		{2, func() { o.hold(i, y) }},
@@ -81,8 +104,8 @@ func (o *office) choices(i int, y *year) []choice {
 	}
 }
 
-// narrow keeps an office to one person, one year and some of the rarer kinds of step. Long chains of
-// changes to the same money are too rare among all the kinds.
+// narrow limits an office to one person, one year and about half of the rarer kinds of step.
+// Without that, a long series of changes to the same money would hardly ever occur.
 func (o *office) narrow() {
 	o.leftOut = map[int]bool{}
 	for n, c := range o.choices(0, nil) {
@@ -98,19 +121,19 @@ func (o *office) step() {
 		i = 0
 		y = o.years[len(o.years)-1]
 	}
-	var lots []func()
+	var weighted []func()
 	for n, c := range o.choices(i, y) {
 		if !o.leftOut[n] {
-			lots = append(lots, slices.Repeat([]func(){c.do}, c.weight)...)
+			weighted = append(weighted, slices.Repeat([]func(){c.do}, c.weight)...)
 		}
 	}
-	lots[o.random.IntN(len(lots))]()
+	weighted[o.random.IntN(len(weighted))]()
 }
 
-// newID sorts among a person's own ids, so that the people keep their order.
+// newID returns an unused id with a prefix. A person's new id keeps its first letter, so people keep their order.
 func (o *office) newID(prefix string) string {
-	o.serial++
-	return fmt.Sprint(prefix, o.serial)
+	o.lastID++
+	return fmt.Sprint(prefix, o.lastID)
 }
 
 func (o *office) settle() { o.check(o.Payout.Settle(o.ctx, &payoutv1.SettleRequest{})) }

@@ -17,14 +17,25 @@ import (
 	"github.com/tantieme/tantieme/pkg/events"
 )
 
-// nothingLeaks takes a year to payment, with refusals and a failing rule, and reads all that reaches
-// people who have no role: the log, the metrics, the traces and the events.
+// nothingLeaks takes a year to payment, with refusals and a failing rule. It then looks for names, amounts and
+// secrets in everything that can be read without a role: the log, the metrics, the traces and the events.
 func nothingLeaks(t *testing.T, binary string) {
-	const password, wrongKey = "password-of-nats", "tantieme_WRONGKEY"
-	ctx, c, nats, file := t.Context(), startCollector(t), rig.Address(t), filepath.Join(t.TempDir(), "access.yaml")
-	key := rig.Must(access.CreateKey(file, "root", "", []access.Grant{"admin@*"}))
-	startNATS(t, t.TempDir(), nats)
-	s := serve(t, binary, "--nats", "nats://user:"+password+"@"+nats, "--otlp", c.url, "--access", file, "--log-level", "debug", "--log-format", "json")
+	const password = "password-of-nats"
+	const wrongKey = "tantieme_WRONGKEY"
+	ctx := t.Context()
+	traces := startCollector(t)
+	natsAddress := rig.Address(t)
+	accessFile := filepath.Join(t.TempDir(), "access.yaml")
+	key := rig.Must(access.CreateKey(accessFile, "root", "", []access.Grant{"admin@*"}))
+	startNATS(t, t.TempDir(), natsAddress)
+	s := serve(t, binary,
+		"--nats", "nats://user:"+password+"@"+natsAddress,
+		"--otlp", traces.url,
+		"--access", accessFile,
+		"--log-level", "debug",
+		"--log-format", "json",
+	)
+
 	s.run("import", sample, "--token", key)
 	s.run("approve", "--company", "motor", "--period", "2023", "--revision", "1", "--on", "2024-06-20", "--token", key)
 	s.Clients = rpc.NewClients(rig.Dial(t, s.address, rpc.Bearer(key)))
@@ -32,7 +43,8 @@ func nothingLeaks(t *testing.T, binary string) {
 	if _, err := s.Ledger.RecordPayment(ctx, overpayment); status.Code(err) != codes.FailedPrecondition {
 		t.Fatalf("an overpayment got %v", err)
 	}
-	if _, err := rpc.NewClients(rig.Dial(t, s.address, rpc.Bearer(wrongKey))).Ledger.RecordPayment(ctx, overpayment); status.Code(err) != codes.Unauthenticated {
+	wrongKeyClients := rpc.NewClients(rig.Dial(t, s.address, rpc.Bearer(wrongKey)))
+	if _, err := wrongKeyClients.Ledger.RecordPayment(ctx, overpayment); status.Code(err) != codes.Unauthenticated {
 		t.Fatalf("a wrong key got %v", err)
 	}
 	s.run("pay", "--company", "motor", "--on", "2024-07-01", "--token", key)
@@ -40,51 +52,72 @@ func nothingLeaks(t *testing.T, binary string) {
 	metrics := rig.Must(s.get(ctx, "/metrics"))
 	s.Stop()
 
-	var log, traces, sent strings.Builder
-	for line := range strings.Lines(s.Log()) {
+	secrets := []string{"belova", "Белова", "496314", "1906623", "180000000", "7654321", "987654", key, wrongKey, password}
+	// Each text must have something that is expected, or an empty one would pass.
+	for _, output := range []struct{ what, text, expected string }{
+		{"the log", logValues(t, s.Log()), "calculation failed"},
+		{"the metrics", metricLabels(metrics), "RecordPayment"},
+		{"the traces", spanTexts(traces), "calculate statement"},
+		{"the events", eventTexts(t, natsAddress), "ledger_posted"},
+	} {
+		if !strings.Contains(output.text, output.expected) {
+			t.Errorf("%q is not in %s:\n%s", output.expected, output.what, output.text)
+		}
+		for _, secret := range secrets {
+			if strings.Contains(output.text, secret) {
+				t.Errorf("%q is in %s", secret, output.what)
+			}
+		}
+	}
+}
+
+// logValues returns the values of a JSON log. It leaves out times and trace ids, whose digits could match an amount.
+func logValues(t *testing.T, log string) string {
+	var text strings.Builder
+	for line := range strings.Lines(log) {
 		var entry map[string]json.RawMessage
 		if err := json.Unmarshal([]byte(line), &entry); err != nil {
 			t.Errorf("this line of the log is not JSON: %s", line)
 		}
 		for name, value := range entry {
-			if name != "time" && name != "took" && name != "trace" { // random digits might spell an amount
-				fmt.Fprintf(&log, "%s\n", value)
+			if name != "time" && name != "took" && name != "trace" {
+				fmt.Fprintf(&text, "%s\n", value)
 			}
 		}
 	}
-	for _, span := range c.all() {
-		fmt.Fprintln(&traces, span.GetName(), span.GetAttributes(), span.GetStatus(), span.GetEvents())
-	}
-	var labels strings.Builder
-	for line := range strings.Lines(metrics) {
-		name, _, _ := strings.Cut(line, "} ")
-		if name != line {
-			fmt.Fprintln(&labels, name)
+	return text.String()
+}
+
+// metricLabels returns the name and labels of each sample that has labels, without its value.
+func metricLabels(page string) string {
+	var text strings.Builder
+	for line := range strings.Lines(page) {
+		if name, _, found := strings.Cut(line, "} "); found {
+			fmt.Fprintln(&text, name)
 		}
 	}
-	stream := rig.Must(rig.Connect(t, nats).Stream(ctx, events.Stream))
+	return text.String()
+}
+
+func spanTexts(c *collector) string {
+	var text strings.Builder
+	for _, span := range c.all() {
+		fmt.Fprintln(&text, span.GetName(), span.GetAttributes(), span.GetStatus(), span.GetEvents())
+	}
+	return text.String()
+}
+
+// eventTexts returns each event's subject and payload. It leaves out hashes, whose digits could match an amount.
+func eventTexts(t *testing.T, natsAddress string) string {
+	var text strings.Builder
+	stream := rig.Must(rig.Connect(t, natsAddress).Stream(t.Context(), events.Stream))
 	for sequence := range stream.CachedInfo().State.LastSeq {
-		message := rig.Must(stream.GetMsg(ctx, sequence+1))
+		message := rig.Must(stream.GetMsg(t.Context(), sequence+1))
 		payload := rig.Must(events.Decode(message.Header, message.Data)).Payload
 		if posted, ok := payload.(*payoutv1.LedgerPosted); ok {
 			posted.Hash = ""
 		}
-		fmt.Fprintln(&sent, message.Subject, payload)
+		fmt.Fprintln(&text, message.Subject, payload)
 	}
-
-	for _, seen := range []struct{ what, text, has string }{
-		{"the log", log.String(), "calculation failed"},
-		{"the metrics", labels.String(), "RecordPayment"},
-		{"the traces", traces.String(), "calculate statement"},
-		{"the events", sent.String(), "ledger_posted"},
-	} {
-		if !strings.Contains(seen.text, seen.has) {
-			t.Errorf("%q is not in %s:\n%s", seen.has, seen.what, seen.text)
-		}
-		for _, secret := range []string{"belova", "Белова", "496314", "1906623", "180000000", "7654321", "987654", key, wrongKey, password} {
-			if strings.Contains(seen.text, secret) {
-				t.Errorf("%q is in %s", secret, seen.what)
-			}
-		}
-	}
+	return text.String()
 }

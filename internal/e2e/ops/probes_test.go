@@ -14,20 +14,23 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-const someMore = `[1-9]\d*`
+// positive matches a metric's value that is above zero.
+const positive = `[1-9]\d*`
 
 func readinessFollowsNATS(t *testing.T, binary string) {
-	dir, url := t.TempDir(), "nats://"+rig.Address(t)
+	dir := t.TempDir()
+	url := "nats://" + rig.Address(t)
 	s := serve(t, binary, "--nats", url)
 	s.await("/readyz", `503\nnot ready: \[nats\]`)
 	s.await("/healthz", "200")
 	s.run("import", sample)
-	health := rig.Must(healthv1.NewHealthClient(s.conn).Check(t.Context(), &healthv1.HealthCheckRequest{}, grpc.WaitForReady(true)))
+	healthClient := healthv1.NewHealthClient(s.conn)
+	health := rig.Must(healthClient.Check(t.Context(), &healthv1.HealthCheckRequest{}, grpc.WaitForReady(true)))
 	if health.GetStatus() != healthv1.HealthCheckResponse_NOT_SERVING {
 		t.Errorf("with no NATS, gRPC health is %v", health.GetStatus())
 	}
-	s.await("/metrics", `tantieme_outbox_lag\{service="kpi"\} `+someMore)
-	s.await("/metrics", `tantieme_event_failures_total\{task="relay kpi"\} `+someMore)
+	s.await("/metrics", `tantieme_outbox_lag\{service="kpi"\} `+positive)
+	s.await("/metrics", `tantieme_event_failures_total\{task="relay kpi"\} `+positive)
 	s.await("/metrics", `tantieme_ready\{service="kpi"\} 0`)
 
 	stop := startNATS(t, dir, url)
@@ -35,7 +38,7 @@ func readinessFollowsNATS(t *testing.T, binary string) {
 	s.await("/readyz", "200")
 	s.await("/metrics", `tantieme_outbox_lag\{service="kpi"\} 0`)
 	s.await("/metrics", `tantieme_consumer_lag\{service="payout"\} 0`)
-	s.await("/metrics", `tantieme_recalculation_seconds_count\{outcome="calculated"\} `+someMore)
+	s.await("/metrics", `tantieme_recalculation_seconds_count\{outcome="calculated"\} `+positive)
 
 	stop()
 	s.await("/readyz", `503\nnot ready: \[nats\]`)
@@ -65,8 +68,8 @@ func readinessFollowsPostgres(t *testing.T, binary string) {
 	rig.Must(s.Payout.GetStatement(t.Context(), request))
 }
 
-// failing divides by zero.
-const failing = `id: failing
+// failingPolicy divides by zero.
+const failingPolicy = `id: failing
 title: {en: Failing}
 currency: RUB
 periods:
@@ -81,11 +84,14 @@ components:
 
 // breakStatement adds a company whose statement cannot be calculated.
 func (s *server) breakStatement() {
-	ctx, company := s.t.Context(), rig.CompanyID(0)
-	rig.Must(s.Payout.CreatePolicyVersion(ctx, &payoutv1.CreatePolicyVersionRequest{Source: failing}, grpc.WaitForReady(true)))
+	ctx := s.t.Context()
+	upload := &payoutv1.CreatePolicyVersionRequest{Source: failingPolicy}
+	rig.Must(s.Payout.CreatePolicyVersion(ctx, upload, grpc.WaitForReady(true)))
 	rig.Check(s.t, rig.LoadHolding(ctx, s.Clients, 1))
-	rig.Must(s.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: &payoutv1.Company{Id: company, Name: "Failing", Policy: "failing"}}))
-	if _, err := s.Payout.CalculateStatement(ctx, &payoutv1.CalculateStatementRequest{Company: company, Period: rig.Period}); status.Code(err) != codes.FailedPrecondition {
+	company := &payoutv1.Company{Id: rig.CompanyID(0), Name: "Failing", Policy: "failing"}
+	rig.Must(s.Payout.PutCompany(ctx, &payoutv1.PutCompanyRequest{Company: company}))
+	_, err := s.Payout.CalculateStatement(ctx, &payoutv1.CalculateStatementRequest{Company: company.GetId(), Period: rig.Period})
+	if status.Code(err) != codes.FailedPrecondition {
 		s.t.Fatalf("a division by zero gave %v", err)
 	}
 }
@@ -96,20 +102,23 @@ func failuresAreCounted(t *testing.T, binary string) {
 	s.await("/metrics", `tantieme_recalculation_seconds_count\{outcome="failed"\} 0`)
 	s.await("/metrics", `tantieme_statements_stale\{service="payout"\} 0`)
 	s.breakStatement()
-	s.await("/metrics", `tantieme_calls_total\{code="FailedPrecondition",method="tantieme.payout.v1.PayoutService/CalculateStatement"\} 1`)
-	s.await("/metrics", `tantieme_recalculation_seconds_count\{outcome="failed"\} `+someMore)
+	s.await("/metrics",
+		`tantieme_calls_total\{code="FailedPrecondition",method="tantieme.payout.v1.PayoutService/CalculateStatement"\} 1`)
+	s.await("/metrics", `tantieme_recalculation_seconds_count\{outcome="failed"\} `+positive)
 	s.await("/metrics", `tantieme_statements_parked\{service="payout"\} 1`)
 }
 
 func stopIsBounded(t *testing.T, binary string) {
 	s := serve(t, binary, "--nats-listen", rig.Address(t), "--stop-timeout", "10s")
 	s.AwaitServing(s.conn)
-	// Two calls have begun and sent no request yet. A third on their connection shows that they have arrived.
+	// Two calls begin, and send no request yet. One will send it while the server is stopping, and the other never.
 	begin := func() grpc.ClientStream {
-		return rig.Must(s.conn.NewStream(t.Context(), &grpc.StreamDesc{}, payoutv1.PayoutService_ListCompanies_FullMethodName))
+		const method = payoutv1.PayoutService_ListCompanies_FullMethodName
+		return rig.Must(s.conn.NewStream(t.Context(), &grpc.StreamDesc{}, method))
 	}
-	late, silent := begin(), begin()
-	s.AwaitServing(s.conn)
+	late := begin()
+	silent := begin()
+	s.AwaitServing(s.conn) // an answer on the same connection shows that both calls have reached the server
 	answered := make(chan error, 1)
 	go func() {
 		s.await("/readyz", `503\nnot ready: \[stop\]`)

@@ -20,7 +20,7 @@ import (
 
 var sample = filepath.Join(rig.Root(), "examples", "uec-2016")
 
-// One build serves all the tests.
+// TestAProcess runs the package's cases as subtests, so that the binary is built only once.
 func TestAProcess(t *testing.T) {
 	binary := rig.Build(t)
 	for name, test := range map[string]func(*testing.T, string){
@@ -47,10 +47,11 @@ type server struct {
 	conn                 *grpc.ClientConn
 }
 
-// serve does not wait until the process is ready.
+// serve starts a server. It does not wait until the server is ready.
 func serve(t *testing.T, binary string, args ...string) *server {
 	s := &server{t: t, binary: binary, address: rig.Address(t), ops: rig.Address(t)}
-	s.Process = rig.NewProcess(t, "tantieme", append([]string{binary, "serve", "--listen", s.address, "--ops-listen", s.ops}, args...)...).Start()
+	command := append([]string{binary, "serve", "--listen", s.address, "--ops-listen", s.ops}, args...)
+	s.Process = rig.NewProcess(t, "tantieme", command...).Start()
 	s.conn = rig.Dial(t, s.address)
 	s.Clients = rpc.NewClients(s.conn)
 	return s
@@ -62,9 +63,10 @@ func (s *server) run(args ...string) {
 	rig.Run(s.t, "", nil, s.binary, append(args, "--server", s.address, "--wait", "1m")...)
 }
 
-// get returns a page of the ops address, after its status code.
+// get fetches a page from the ops address. The first line of the result is the status code.
 func (s *server) get(ctx context.Context, path string) (string, error) {
-	response, err := http.DefaultClient.Do(rig.Must(http.NewRequestWithContext(ctx, http.MethodGet, "http://"+s.ops+path, nil)))
+	request := rig.Must(http.NewRequestWithContext(ctx, http.MethodGet, "http://"+s.ops+path, nil))
+	response, err := http.DefaultClient.Do(request)
 	if err != nil {
 		return "", err
 	}
@@ -73,6 +75,9 @@ func (s *server) get(ctx context.Context, path string) (string, error) {
 	return fmt.Sprintf("%d\n%s", response.StatusCode, body), err
 }
 
+// noisyMetrics matches the lines of /metrics that a failure's message leaves out.
+var noisyMetrics = regexp.MustCompile(`(?m)^(#|go_|.*_bucket).*\n`)
+
 // await returns when a page has a line that matches a pattern.
 func (s *server) await(path, pattern string) {
 	s.t.Helper()
@@ -80,13 +85,13 @@ func (s *server) await(path, pattern string) {
 	rig.Await(s.t, pattern, func(ctx context.Context) error {
 		page, err := s.get(ctx, path)
 		if err == nil && !line.MatchString(page) {
-			return fmt.Errorf("%s is\n%s", path, regexp.MustCompile(`(?m)^(#|go_|.*_bucket).*\n`).ReplaceAllString(page, ""))
+			return fmt.Errorf("%s is\n%s", path, noisyMetrics.ReplaceAllString(page, ""))
 		}
 		return err
 	})
 }
 
-// startNATS returns a function that stops it.
+// startNATS starts a NATS server, and returns a function that stops it.
 func startNATS(t *testing.T, dir, url string) (stop func()) {
 	nats := rig.Must(bus.Embed(dir, strings.TrimPrefix(url, "nats://"), slog.New(slog.DiscardHandler)))
 	stop = func() {

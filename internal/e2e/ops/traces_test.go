@@ -29,14 +29,17 @@ type collector struct {
 
 func startCollector(t *testing.T) *collector {
 	listener := rig.Must(new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0"))
-	c, server := &collector{url: "http://" + listener.Addr().String()}, grpc.NewServer()
+	c := &collector{url: "http://" + listener.Addr().String()}
+	server := grpc.NewServer()
 	collectorv1.RegisterTraceServiceServer(server, c)
 	go func() { _ = server.Serve(listener) }() // it returns when stopped
 	t.Cleanup(server.Stop)
 	return c
 }
 
-func (c *collector) Export(_ context.Context, r *collectorv1.ExportTraceServiceRequest) (*collectorv1.ExportTraceServiceResponse, error) {
+func (c *collector) Export(
+	_ context.Context, r *collectorv1.ExportTraceServiceRequest,
+) (*collectorv1.ExportTraceServiceResponse, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, resource := range r.GetResourceSpans() {
@@ -53,7 +56,7 @@ func (c *collector) all() []*tracev1.Span {
 	return slices.Clone(c.spans)
 }
 
-// paths names each span of a trace, after its ancestors.
+// paths returns each span of a trace as its ancestors' names and its own, such as "PublishFinancials > send event".
 func (c *collector) paths(trace string) (paths []string) {
 	byID := map[string]*tracev1.Span{}
 	for _, span := range c.all() {
@@ -64,7 +67,9 @@ func (c *collector) paths(trace string) (paths []string) {
 	for _, span := range byID {
 		var names []string
 		for ; span != nil; span = byID[string(span.GetParentSpanId())] {
-			names = slices.Insert(names, 0, span.GetName()[strings.LastIndex(span.GetName(), "/")+1:])
+			// A call's span is named service/method. Only the method is kept.
+			name := span.GetName()[strings.LastIndex(span.GetName(), "/")+1:]
+			names = slices.Insert(names, 0, name)
 		}
 		paths = append(paths, strings.Join(names, " > "))
 	}
@@ -72,7 +77,8 @@ func (c *collector) paths(trace string) (paths []string) {
 }
 
 func aTraceFollowsAPublication(t *testing.T, binary string) {
-	c, url := startCollector(t), "nats://"+rig.Address(t)
+	c := startCollector(t)
+	url := "nats://" + rig.Address(t)
 	startNATS(t, t.TempDir(), url)
 	facts := serve(t, binary, "attendance", "kpi", "marketdata", "--nats", url, "--otlp", c.url)
 	peers := fmt.Sprintf("attendance=%s,kpi=%[1]s,marketdata=%[1]s", facts.address)

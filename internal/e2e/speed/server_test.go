@@ -36,8 +36,15 @@ type server struct {
 }
 
 func newServer(b *testing.B, binary string, companies int) *server {
-	address, natsAddress := rig.Address(b), rig.Address(b)
-	s := &server{B: b, ctx: b.Context(), conn: rig.Dial(b, address), natsURL: "nats://" + natsAddress, companies: companies}
+	address := rig.Address(b)
+	natsAddress := rig.Address(b)
+	s := &server{
+		B:         b,
+		ctx:       b.Context(),
+		conn:      rig.Dial(b, address),
+		natsURL:   "nats://" + natsAddress,
+		companies: companies,
+	}
 	s.Clients = rpc.NewClients(s.conn)
 	url := storetest.Location(b).PostgresURL
 	s.process = rig.NewProcess(b, "tantieme", binary, "serve", "--listen", address, "--nats-listen", natsAddress)
@@ -47,7 +54,7 @@ func newServer(b *testing.B, binary string, companies int) *server {
 	s.process.Start().AwaitServing(s.conn)
 	rig.Check(b, rig.LoadHolding(s.ctx, s.Clients, companies))
 	s.settle()
-	// A new process has no memory of the loading, in its caches or in its peak size.
+	// Restart, so that the loading counts neither in the caches nor in the peak memory.
 	s.process.Stop()
 	s.process.Start().AwaitServing(s.conn)
 	return s
@@ -67,17 +74,23 @@ func (s *server) publishAll(calculated *nats.Subscription) {
 	var group sync.WaitGroup
 	for range publishers {
 		group.Go(func() {
-			for number := int(next.Add(1)) - 1; number < s.companies; number = int(next.Add(1)) - 1 {
+			for {
+				number := int(next.Add(1)) - 1
+				if number >= s.companies {
+					return
+				}
 				rig.Must(s.KPI.PublishFinancials(s.ctx, rig.Publication(rig.CompanyID(number), "")))
 			}
 		})
 	}
 	group.Wait()
-	for seen := map[string]bool{}; len(seen) < s.companies; {
-		seen[s.next(calculated).GetCompany()] = true
+	seen := map[string]bool{}
+	for len(seen) < s.companies {
+		seen[s.nextEvent(calculated).GetCompany()] = true
 	}
 }
 
+// subscribe subscribes to every company's StatementCalculated events.
 func (s *server) subscribe() *nats.Subscription {
 	conn := rig.Connect(s, s.natsURL).Conn()
 	subscription := rig.Must(conn.SubscribeSync(events.TypeSubjects("payout", &payoutv1.StatementCalculated{})))
@@ -85,7 +98,8 @@ func (s *server) subscribe() *nats.Subscription {
 	return subscription
 }
 
-func (s *server) next(calculated *nats.Subscription) *payoutv1.StatementCalculated {
+// nextEvent waits for a statement's event. The statement must have no pending line.
+func (s *server) nextEvent(calculated *nats.Subscription) *payoutv1.StatementCalculated {
 	message := rig.Must(calculated.NextMsg(rig.Patience))
 	event := rig.Must(events.Decode(message.Header, message.Data)).Payload.(*payoutv1.StatementCalculated)
 	if event.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED {
@@ -112,19 +126,26 @@ func ticks(words ...string) (sum time.Duration) {
 	return sum
 }
 
-// meter starts counting processor time, the server's and the whole machine's. The second includes
+// cpuTimes returns the processor time used so far by the server and by the whole machine. The second includes
 // PostgreSQL and the client, and shows whether anything else was running.
-func (s *server) meter() (report func()) {
-	read := func() (own, all time.Duration) {
-		machine := s.proc("stat", "cpu ")
-		return ticks(s.proc(fmt.Sprint(s.process.PID(), "/stat"), ") ")[11:13]...), ticks(machine[0], machine[1], machine[2], machine[5], machine[6])
-	}
-	ownBefore, allBefore := read()
+func (s *server) cpuTimes() (own, machine time.Duration) {
+	cpu := s.proc("stat", "cpu ")
+	process := s.proc(fmt.Sprint(s.process.PID(), "/stat"), ") ")
+	own = ticks(process[11:13]...)                          // user and system
+	machine = ticks(cpu[0], cpu[1], cpu[2], cpu[5], cpu[6]) // user, nice, system, irq and softirq
+	return own, machine
+}
+
+// startMeasuring returns a function that reports the processor time used since, the load and the peak memory.
+func (s *server) startMeasuring() (report func()) {
+	ownBefore, machineBefore := s.cpuTimes()
 	return func() {
-		own, all := read()
+		own, machine := s.cpuTimes()
 		s.ReportMetric((own - ownBefore).Seconds(), "server-cpu-s")
-		s.ReportMetric((all - allBefore).Seconds(), "machine-cpu-s")
-		s.ReportMetric(rig.Must(strconv.ParseFloat(s.proc("loadavg", "")[0], 64)), "load")                                            //nolint:forbidigo // no amount
-		s.ReportMetric(rig.Must(strconv.ParseFloat(s.proc(fmt.Sprint(s.process.PID(), "/status"), "VmHWM:")[0], 64))/1000, "peak-MB") //nolint:forbidigo // no amount
+		s.ReportMetric((machine - machineBefore).Seconds(), "machine-cpu-s")
+		load := s.proc("loadavg", "")[0]
+		s.ReportMetric(rig.Must(strconv.ParseFloat(load, 64)), "load") //nolint:forbidigo // no amount
+		peakKB := s.proc(fmt.Sprint(s.process.PID(), "/status"), "VmHWM:")[0]
+		s.ReportMetric(rig.Must(strconv.ParseFloat(peakKB, 64))/1000, "peak-MB") //nolint:forbidigo // no amount
 	}
 }

@@ -19,12 +19,14 @@ func BenchmarkYearEnd(b *testing.B) {
 			for b.Loop() {
 				b.StopTimer()
 				s := newServer(b, binary, companies)
-				calculated, report := s.subscribe(), s.meter()
+				calculated := s.subscribe()
+				report := s.startMeasuring()
 				b.StartTimer()
 				s.publishAll(calculated)
 				b.StopTimer()
 				report()
-				last := rig.Must(s.Payout.ExplainStatement(s.ctx, &payoutv1.ExplainStatementRequest{Company: rig.CompanyID(companies - 1), Period: rig.Period}))
+				request := &payoutv1.ExplainStatementRequest{Company: rig.CompanyID(companies - 1), Period: rig.Period}
+				last := rig.Must(s.Payout.ExplainStatement(s.ctx, request))
 				// A line for each seat: 11 on the board, 15 on committees and 3 on the audit commission.
 				if len(last.GetLines()) < 29 {
 					b.Fatalf("only %d lines are explained", len(last.GetLines()))
@@ -43,12 +45,14 @@ func BenchmarkPublication(b *testing.B) {
 	s := newServer(b, rig.Build(b), 1000)
 	calculated := s.subscribe()
 	s.publishAll(calculated)
-	report := s.meter()
+	report := s.startMeasuring()
 	var times []time.Duration
 	for b.Loop() {
-		company, start := rig.CompanyID(len(times)%s.companies), time.Now()
-		rig.Must(s.KPI.PublishFinancials(s.ctx, rig.Publication(company, strconv.Itoa(250_000_000+1000*len(times)))))
-		if event := s.next(calculated); event.GetCompany() != company || event.GetRevision() < 2 {
+		company := rig.CompanyID(len(times) % s.companies)
+		start := time.Now()
+		profit := strconv.Itoa(250_000_000 + 1000*len(times))
+		rig.Must(s.KPI.PublishFinancials(s.ctx, rig.Publication(company, profit)))
+		if event := s.nextEvent(calculated); event.GetCompany() != company || event.GetRevision() < 2 {
 			b.Fatalf("published %s, and got %v", company, event)
 		}
 		times = append(times, time.Since(start))
@@ -65,7 +69,9 @@ func BenchmarkBurst(b *testing.B) {
 	s := newServer(b, rig.Build(b), 1)
 	s.publishAll(s.subscribe())
 	company := rig.NewCompany(0)
-	person, edits, report := company.Roster.GetPeople()[0], 0, s.meter()
+	person := company.Roster.GetPeople()[0]
+	edits := 0
+	report := s.startMeasuring()
 	for b.Loop() {
 		for range 1000 {
 			edits++
@@ -76,7 +82,8 @@ func BenchmarkBurst(b *testing.B) {
 	}
 	report()
 	latest := rig.Must(s.Payout.GetStatement(s.ctx, &payoutv1.GetStatementRequest{Company: company.ID, Period: rig.Period}))
-	if !slices.ContainsFunc(latest.GetLines(), func(l *payoutv1.Line) bool { return l.GetPersonName() == person.GetName() }) {
+	hasLastEdit := func(l *payoutv1.Line) bool { return l.GetPersonName() == person.GetName() }
+	if !slices.ContainsFunc(latest.GetLines(), hasLastEdit) {
 		b.Fatal("the statement lacks the last edit")
 	}
 	b.ReportMetric(float64(latest.GetRevision()-1)/float64(b.N), "recalculations/op") //nolint:forbidigo // no amount
