@@ -167,7 +167,7 @@ func (o *explainOptions) print(
 	if err != nil {
 		return err
 	}
-	return reportOutstanding(command, []*payoutv1.Statement{statement}, o.tree.Language)
+	return reportWhyNotFinal(command, []*payoutv1.Statement{statement}, o.tree.Language)
 }
 
 // checkFilters refuses a --person or --component that matches nothing. A misspelt one would

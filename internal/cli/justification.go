@@ -45,7 +45,7 @@ func (p *statementPrinter) writeJustification(
 		if err != nil {
 			return err
 		}
-		document.Trial = p.whatIf.assumptions(p.language)
+		document.Assumptions = p.whatIf.assumptions(p.language)
 		documents[i] = document
 	}
 

@@ -91,7 +91,7 @@ func (p *statementPrinter) print(command *cobra.Command, explain explainFunc, st
 	if err != nil {
 		return err
 	}
-	return reportOutstanding(command, statements, p.language)
+	return reportWhyNotFinal(command, statements, p.language)
 }
 
 // writeWhole sends what write produces to the file or to standard output. It writes nothing until
@@ -108,10 +108,10 @@ func (p *statementPrinter) writeWhole(command *cobra.Command, write func(io.Writ
 	return err
 }
 
-// reportOutstanding names on standard error what keeps statements from being final. It returns
+// reportWhyNotFinal names on standard error what keeps statements from being final. It returns
 // errPending if one of them is pending.
-func reportOutstanding(command *cobra.Command, statements []*payoutv1.Statement, language phrase.Language) error {
-	if err := report.Outstanding(command.ErrOrStderr(), statements, language); err != nil {
+func reportWhyNotFinal(command *cobra.Command, statements []*payoutv1.Statement, language phrase.Language) error {
+	if err := report.WhyNotFinal(command.ErrOrStderr(), statements, language); err != nil {
 		return err
 	}
 	for _, statement := range statements {

@@ -100,5 +100,5 @@ func printDifferences(command *cobra.Command, out statementPrinter, result *payo
 	if err != nil {
 		return err
 	}
-	return reportOutstanding(command, statements, out.language)
+	return reportWhyNotFinal(command, statements, out.language)
 }

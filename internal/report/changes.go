@@ -7,18 +7,31 @@ import (
 
 // StatementChanges lists what a version of a policy would do: to each statement's total, and then to its lines.
 func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
-	company := column{"company", plainCell, phrase.New("column.company")}
+	company := column{"company", textCell, phrase.New("column.company")}
 	before := column{"before", amountCell, phrase.New("column.before")}
 	after := column{"after", amountCell, phrase.New("column.would_be")}
 	totals := &Listing{
-		title:   phrase.New("listing.changed_statements"),
-		columns: []column{company, periodColumn, before, after, currencyColumn, {"note", plainCell, phrase.New("column.note")}},
+		title: phrase.New("listing.changed_statements"),
+		columns: []column{
+			company,
+			periodColumn,
+			before,
+			after,
+			currencyColumn,
+			{"note", textCell, phrase.New("column.note")},
+		},
 	}
 	lines := &Listing{
 		title: phrase.New("listing.changed_lines"),
 		columns: []column{
-			company, periodColumn, {"person", plainCell, nameColumn.title}, componentColumn, {"item", plainCell, phrase.New("column.paid_for")},
-			before, after, {"difference", amountCell, phrase.New("column.difference")},
+			company,
+			periodColumn,
+			recipientIDColumn,
+			componentColumn,
+			{"item", textCell, phrase.New("column.paid_for")},
+			before,
+			after,
+			{"difference", amountCell, phrase.New("column.difference")},
 		},
 	}
 	for _, c := range changes {
@@ -26,9 +39,18 @@ func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
 		if note == "" && c.GetNeedsApproval() {
 			note = "waits for an approver"
 		}
-		totals.row(c.GetCompany(), c.GetPeriod(), c.GetBefore(), c.GetAfter(), c.GetCurrency(), note)
+		totals.addRow(c.GetCompany(), c.GetPeriod(), c.GetBefore(), c.GetAfter(), c.GetCurrency(), note)
 		for _, d := range c.GetDifferences() {
-			lines.row(c.GetCompany(), c.GetPeriod(), d.GetPerson(), d.GetComponent(), detailOf(d.GetLine()), d.GetBefore(), d.GetAfter(), d.GetDifference())
+			lines.addRow(
+				c.GetCompany(),
+				c.GetPeriod(),
+				d.GetPerson(),
+				d.GetComponent(),
+				paidFor(d.GetLine()),
+				d.GetBefore(),
+				d.GetAfter(),
+				d.GetDifference(),
+			)
 		}
 	}
 	return []*Listing{totals, lines}

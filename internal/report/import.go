@@ -11,47 +11,66 @@ import (
 
 // Import writes what loading a dossier did.
 func Import(w io.Writer, loaded *dossier.Report) error {
-	g := counts(loaded)
+	counts := countsTable(loaded)
 	for _, p := range loaded.Published {
-		g.row(fmt.Sprintf("financials of %s for %d are at revision %d", p.Company, p.Year, p.Revision))
+		counts.addRow(fmt.Sprintf("financials of %s for %d are at revision %d", p.Company, p.Year, p.Revision))
 	}
-	_, err := io.WriteString(w, g.String())
+	_, err := io.WriteString(w, counts.String())
 	return err
 }
 
 // DryRun writes what loading a dossier would do.
 func DryRun(w io.Writer, loaded *dossier.Report) error {
-	changes, unlisted := &grid{right: make([]bool, 4)}, -len(loaded.Changes)
-	for _, change := range loaded.Changes {
-		var fields []string
-		for _, f := range change.GetFields() {
-			fields = append(fields, fmt.Sprintf("%s: %s → %s", f.GetName(), cmp.Or(f.GetBefore(), "(empty)"), cmp.Or(f.GetAfter(), "(empty)")))
-		}
-		changes.row(map[bool]string{true: "add", false: "change"}[len(fields) == 0], change.GetRecord(), change.Place, strings.Join(fields, "; "))
-	}
-	for _, count := range loaded.Tables {
-		unlisted += int(count.GetAdded() + count.GetChanged())
-	}
-	if unlisted > 0 {
-		changes.row(fmt.Sprintf("and %d more, past the first %d of a table", unlisted, dossier.MaxChanges))
-	}
-	if len(changes.rows) > 0 {
-		changes.row("")
-	}
-	g := counts(loaded)
+	counts := countsTable(loaded)
 	for _, p := range loaded.Published {
-		g.row(fmt.Sprintf("financials of %s for %d would be published", p.Company, p.Year))
+		counts.addRow(fmt.Sprintf("financials of %s for %d would be published", p.Company, p.Year))
 	}
-	g.row("dry run: nothing is stored")
-	_, err := io.WriteString(w, changes.String()+g.String())
+	counts.addRow("dry run: nothing is stored")
+	_, err := io.WriteString(w, changesTable(loaded).String()+counts.String())
 	return err
 }
 
-func counts(loaded *dossier.Report) *grid {
-	g := &grid{right: []bool{false, true, true, true}}
-	g.row("table", "added", "changed", "unchanged")
-	for _, count := range loaded.Tables {
-		g.row(count.GetTable(), fmt.Sprint(count.GetAdded()), fmt.Sprint(count.GetChanged()), fmt.Sprint(count.GetUnchanged()))
+// changesTable has a row for each record that would be added or changed.
+func changesTable(loaded *dossier.Report) *textTable {
+	table := newTextTable(alignLeft, alignLeft, alignLeft, alignLeft)
+	for _, change := range loaded.Changes {
+		var fields []string
+		for _, field := range change.GetFields() {
+			before := cmp.Or(field.GetBefore(), "(empty)")
+			after := cmp.Or(field.GetAfter(), "(empty)")
+			fields = append(fields, fmt.Sprintf("%s: %s → %s", field.GetName(), before, after))
+		}
+		action := "change"
+		if len(fields) == 0 {
+			action = "add"
+		}
+		table.addRow(action, change.GetRecord(), change.Place, strings.Join(fields, "; "))
 	}
-	return g
+
+	total := 0
+	for _, count := range loaded.Tables {
+		total += int(count.GetAdded() + count.GetChanged())
+	}
+	if unlisted := total - len(loaded.Changes); unlisted > 0 {
+		table.addRow(fmt.Sprintf("and %d more, past the first %d of a table", unlisted, dossier.MaxChanges))
+	}
+	if len(table.rows) > 0 {
+		table.addRow("")
+	}
+	return table
+}
+
+// countsTable has a row for each table of the dossier.
+func countsTable(loaded *dossier.Report) *textTable {
+	table := newTextTable(alignLeft, alignRight, alignRight, alignRight)
+	table.addRow("table", "added", "changed", "unchanged")
+	for _, count := range loaded.Tables {
+		table.addRow(
+			count.GetTable(),
+			fmt.Sprint(count.GetAdded()),
+			fmt.Sprint(count.GetChanged()),
+			fmt.Sprint(count.GetUnchanged()),
+		)
+	}
+	return table
 }

@@ -1,4 +1,3 @@
-// Package report writes statements and their explanations for people and for other programs.
 package report
 
 import (
@@ -6,7 +5,7 @@ import (
 	"github.com/tantieme/tantieme/internal/report/wording"
 )
 
-// locale is a language with this package's ways of laying text out.
+// locale adds this package's methods to wording.Locale.
 type locale struct{ wording.Locale }
 
 func localeOf(language phrase.Language) locale { return locale{wording.Locale(language)} }

@@ -5,51 +5,71 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // Notices writes the statements' warnings, readings and sources, one a line.
 func Notices(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
-	return remark(w, statements, func(s *payoutv1.Statement) (lines []string) {
-		for _, notice := range s.GetNotices() {
-			lines = append(lines, localeOf(language).notice(notice))
-		}
-		return lines
+	return writeForEach(w, statements, func(s *payoutv1.Statement) []string {
+		return lists.Map(s.GetNotices(), localeOf(language).notice)
 	})
 }
 
-// Outstanding writes what keeps the statements from being final, one a line: each missing fact, and
-// a recalculation that is due or has failed.
-func Outstanding(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
-	l := localeOf(language)
-	return remark(w, statements, func(s *payoutv1.Statement) (lines []string) {
-		if s.GetFailure() != "" {
-			lines = append(lines, l.Format("statement.recalculation_failed", phrase.Args{
-				"Reason": s.GetFailure(),
-			}))
-		} else if s.GetStale() {
-			lines = append(lines, l.Say("statement.stale"))
-		}
-		for _, fact := range s.GetMissing() {
-			lines = append(lines, l.missingFact(fact))
-		}
-		return lines
-	})
+// WhyNotFinal writes what keeps the statements from being final, one a line: a recalculation that is
+// due or has failed, and each missing fact.
+func WhyNotFinal(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
+	return writeForEach(w, statements, localeOf(language).whyNotFinal)
 }
 
-func remark(w io.Writer, statements []*payoutv1.Statement, lines func(*payoutv1.Statement) []string) error {
+func (l locale) whyNotFinal(s *payoutv1.Statement) []string {
+	var lines []string
+	if s.GetFailure() != "" {
+		lines = append(lines, l.Format("statement.recalculation_failed", phrase.Args{"Reason": s.GetFailure()}))
+	} else if s.GetStale() {
+		lines = append(lines, l.Say("statement.stale"))
+	}
+	return append(lines, lists.Map(s.GetMissing(), l.missingFact)...)
+}
+
+// Warnings writes notices, one a line, each after a prefix.
+func Warnings(w io.Writer, prefix string, notices []*payoutv1.Notice, language phrase.Language) error {
+	_, err := io.WriteString(w, prefixLines(prefix, lists.Map(notices, localeOf(language).notice)))
+	return err
+}
+
+// RegisterRemarks writes a register's warnings and then the facts that it waits for, each after a prefix.
+func RegisterRemarks(w io.Writer, prefix string, register *payoutv1.Register, language phrase.Language) error {
+	if err := Warnings(w, prefix, register.GetNotices(), language); err != nil {
+		return err
+	}
+	missing := lists.Map(register.GetMissing(), localeOf(language).missingFact)
+	_, err := io.WriteString(w, prefixLines(prefix, missing))
+	return err
+}
+
+// writeForEach writes some lines of text for each statement. With several statements, each line begins
+// with the company.
+func writeForEach(w io.Writer, statements []*payoutv1.Statement, linesOf func(*payoutv1.Statement) []string) error {
 	var out strings.Builder
 	for _, s := range statements {
-		for _, line := range lines(s) {
-			if len(statements) > 1 {
-				out.WriteString(s.GetCompany() + ": ")
-			}
-			out.WriteString(line + "\n")
+		prefix := ""
+		if len(statements) > 1 {
+			prefix = s.GetCompany() + ": "
 		}
+		out.WriteString(prefixLines(prefix, linesOf(s)))
 	}
 	_, err := io.WriteString(w, out.String())
 	return err
+}
+
+func prefixLines(prefix string, lines []string) string {
+	var out strings.Builder
+	for _, line := range lines {
+		out.WriteString(prefix + line + "\n")
+	}
+	return out.String()
 }
 
 func (l locale) missingFact(fact *commonv1.MissingFact) string {
@@ -57,5 +77,5 @@ func (l locale) missingFact(fact *commonv1.MissingFact) string {
 }
 
 func (l locale) notice(notice *payoutv1.Notice) string {
-	return l.Cited(l.NoticeKind(notice.GetKind()), notice.GetClause()) + ": " + l.Prose(l.Text(notice.GetText()))
+	return l.WithClause(l.NoticeKind(notice.GetKind()), notice.GetClause()) + ": " + l.Prose(l.Text(notice.GetText()))
 }

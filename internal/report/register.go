@@ -1,84 +1,106 @@
 package report
 
 import (
-	"io"
-	"slices"
-	"strconv"
-	"strings"
-
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-var (
-	companyColumn   = column{name: "company"}
-	personColumn    = column{name: "person"}
-	nameColumn      = column{"person_name", plainCell, phrase.New("column.recipient")}
-	periodColumn    = column{"period", plainCell, phrase.New("column.period")}
-	componentColumn = column{"component", plainCell, phrase.New("column.component")}
-	dueColumn       = column{"due", dateCell, phrase.New("column.due")}
-	currencyColumn  = column{"currency", plainCell, phrase.New("column.currency")}
-	clauseColumn    = column{"clause", plainCell, phrase.New("column.clause")}
-)
-
-// detailOf returns what a line's id has after its component and person: its body or item.
-func detailOf(line string) string {
-	if parts := strings.SplitN(line, "/", 3); len(parts) == 3 {
-		return strings.TrimLeft(parts[2], "/")
-	}
-	return ""
+var registerColumns = []column{
+	csvOnly("company"),
+	csvOnly("person"),
+	tableOnly(textCell, phrase.New("column.recipient")),
+	periodColumn,
+	componentColumn,
+	tableOnly(textCell, phrase.New("column.paid_for")),
+	dueColumn,
+	{"gross", amountCell, phrase.New("column.gross")},
+	{"waived", amountCell, phrase.New("column.waived")},
+	{"tax", amountCell, phrase.New("column.tax")},
+	{"net", amountCell, phrase.New("column.net")},
+	currencyColumn,
+	{"status", wordCell, phrase.New("column.status")},
+	csvOnly("person_name"),
+	csvOnly("line"),
 }
 
 // Register lists a register's rows, with the total of those that are ready in each currency.
-func Register(r *payoutv1.Register, language phrase.Language) *Listing {
+func Register(register *payoutv1.Register, language phrase.Language) *Listing {
 	title := phrase.Collect(func(language phrase.Language) string {
 		l := localeOf(language)
-		return l.Format("listing.register", phrase.Args{"Company": r.GetCompanyName(), "Date": l.Date(r.GetDate())})
-	})
-	s := &Listing{title: title, columns: []column{
-		companyColumn, personColumn, {"", plainCell, nameColumn.title}, periodColumn, componentColumn, {"", plainCell, phrase.New("column.paid_for")}, dueColumn,
-		{"gross", amountCell, phrase.New("column.gross")}, {"waived", amountCell, phrase.New("column.waived")}, {"tax", amountCell, phrase.New("column.tax")}, {"net", amountCell, phrase.New("column.net")},
-		currencyColumn, {"status", wordCell, phrase.New("column.status")}, {name: "person_name"}, {name: "line"},
-	}}
-	var currencies []string
-	sums := map[string]*[4]exact.Number{}
-	for _, row := range r.GetRows() {
-		amounts := [4]string{row.GetGross(), row.GetWaived(), row.GetTax(), row.GetNet()}
-		s.row(r.GetCompany(), row.GetPerson(), row.GetPersonName(), row.GetPeriod(), row.GetComponent(), detailOf(row.GetLine()), row.GetDue(),
-			amounts[0], amounts[1], amounts[2], amounts[3], row.GetCurrency(), wire.Word(row.GetStatus()), row.GetPersonName(), row.GetLine())
-		if !slices.Contains(currencies, row.GetCurrency()) {
-			currencies, sums[row.GetCurrency()] = append(currencies, row.GetCurrency()), &[4]exact.Number{}
-		}
-		for i, text := range amounts {
-			if n, err := exact.ParseFraction(text); err == nil && row.GetStatus() == payoutv1.PayStatus_PAY_STATUS_READY {
-				sums[row.GetCurrency()][i] = sums[row.GetCurrency()][i].Add(n)
-			}
-		}
-	}
-	for _, currency := range currencies {
-		sum := sums[currency]
-		s.totals = append(s.totals, []string{
-			"", "", localeOf(language).Say("listing.total_ready"), "", "", "", "",
-			sum[0].Fixed(2), sum[1].Fixed(2), sum[2].Fixed(2), sum[3].Fixed(2), currency, "", "", "",
+		return l.Format("listing.register", phrase.Args{
+			"Company": register.GetCompanyName(),
+			"Date":    l.Date(register.GetDate()),
 		})
+	})
+	listing := &Listing{title: title, columns: registerColumns}
+	for _, row := range register.GetRows() {
+		listing.addRow(
+			register.GetCompany(),
+			row.GetPerson(),
+			row.GetPersonName(),
+			row.GetPeriod(),
+			row.GetComponent(),
+			paidFor(row.GetLine()),
+			row.GetDue(),
+			row.GetGross(),
+			row.GetWaived(),
+			row.GetTax(),
+			row.GetNet(),
+			row.GetCurrency(),
+			wire.Word(row.GetStatus()),
+			row.GetPersonName(),
+			row.GetLine(),
+		)
 	}
-	return s
+	for _, rows := range lists.GroupBy(register.GetRows(), (*payoutv1.RegisterRow).GetCurrency) {
+		listing.totals = append(listing.totals, localeOf(language).registerTotal(rows))
+	}
+	return listing
 }
 
-// RegisterRemarks writes a register's warnings and the facts that it waits for, after a prefix.
-func RegisterRemarks(w io.Writer, prefix string, r *payoutv1.Register, language phrase.Language) error {
-	l := localeOf(language)
-	var out strings.Builder
-	for _, fact := range r.GetMissing() {
-		out.WriteString(prefix + l.missingFact(fact) + "\n")
+// registerTotal adds up the rows of one currency.
+func (l locale) registerTotal(rows []*payoutv1.RegisterRow) []string {
+	return []string{
+		"", "", // company, person
+		l.Say("listing.total_ready"),
+		"", "", "", "", // period, component, paid for, due
+		sumReady(rows, (*payoutv1.RegisterRow).GetGross),
+		sumReady(rows, (*payoutv1.RegisterRow).GetWaived),
+		sumReady(rows, (*payoutv1.RegisterRow).GetTax),
+		sumReady(rows, (*payoutv1.RegisterRow).GetNet),
+		rows[0].GetCurrency(),
+		"", "", "", // status, name, line
 	}
-	if err := Warnings(w, prefix, r.GetNotices(), language); err != nil {
-		return err
+}
+
+// sumReady adds up one amount of the rows that are ready to be paid. An empty amount counts as zero.
+func sumReady(rows []*payoutv1.RegisterRow, amountOf func(*payoutv1.RegisterRow) string) string {
+	var sum exact.Number
+	for _, row := range rows {
+		amount, err := exact.ParseFraction(amountOf(row))
+		if err == nil && row.GetStatus() == payoutv1.PayStatus_PAY_STATUS_READY {
+			sum = sum.Add(amount)
+		}
 	}
-	_, err := io.WriteString(w, out.String())
-	return err
+	return sum.Fixed(amountPlaces)
+}
+
+var deadlineColumns = []column{
+	csvOnly("company"),
+	dueColumn,
+	{"days_overdue", numberCell, phrase.New("column.days_overdue")},
+	{"kind", wordCell, phrase.New("column.deadline_kind")},
+	periodColumn,
+	componentColumn,
+	csvOnly("person"),
+	recipientNameColumn,
+	amountColumn,
+	currencyColumn,
+	clauseColumn,
+	{"waits_for", wordCell, phrase.New("column.waits_for")},
 }
 
 // Deadlines lists what a company has yet to do on a day.
@@ -87,21 +109,22 @@ func Deadlines(company, day string, deadlines []*payoutv1.Deadline) *Listing {
 		l := localeOf(language)
 		return l.Format("listing.deadlines", phrase.Args{"Company": company, "Date": l.Date(day)})
 	})
-	s := &Listing{title: title, columns: []column{
-		companyColumn, dueColumn, {"days_overdue", countCell, phrase.New("column.days_overdue")}, {"kind", wordCell, phrase.New("column.deadline_kind")},
-		periodColumn, componentColumn, personColumn, nameColumn, {"amount", amountCell, phrase.New("column.amount")}, currencyColumn,
-		clauseColumn, {"waits_for", wordCell, phrase.New("column.waits_for")},
-	}}
+	listing := &Listing{title: title, columns: deadlineColumns}
 	for _, d := range deadlines {
-		s.row(company, d.GetDue(), unlessZero(int64(d.GetDaysOverdue())), wire.Word(d.GetKind()), d.GetPeriod(), d.GetComponent(),
-			d.GetPerson(), d.GetPersonName(), d.GetAmount(), d.GetCurrency(), d.GetClause(), d.GetWaitsFor())
+		listing.addRow(
+			company,
+			d.GetDue(),
+			blankIfZero(d.GetDaysOverdue()),
+			wire.Word(d.GetKind()),
+			d.GetPeriod(),
+			d.GetComponent(),
+			d.GetPerson(),
+			d.GetPersonName(),
+			d.GetAmount(),
+			d.GetCurrency(),
+			d.GetClause(),
+			d.GetWaitsFor(),
+		)
 	}
-	return s
-}
-
-func unlessZero(n int64) string {
-	if n == 0 {
-		return ""
-	}
-	return strconv.FormatInt(n, 10)
+	return listing
 }

@@ -17,23 +17,38 @@ func statement() *payoutv1.Statement {
 		Policy: "rules", PolicyTitle: words("Rules"), Currency: "RUB", Total: "3500.75",
 		Components: []*payoutv1.ComponentTotal{
 			{Component: "fee", Title: words("Fees"), Clause: "4.1", Total: "1500.75"},
-			{Component: "bonus", Title: words("Bonus"), Total: "2000.00", Decision: payoutv1.Decision_DECISION_APPROVE, ResolutionDate: "2024-06-25"},
+			{
+				Component: "bonus", Title: words("Bonus"), Total: "2000.00",
+				Decision: payoutv1.Decision_DECISION_APPROVE, ResolutionDate: "2024-06-25",
+			},
 			{Component: "expenses", Title: words("Expenses"), Total: "0.00"},
 		},
 		Lines: []*payoutv1.Line{
 			{Id: "1", Component: "fee", Person: "a", PersonName: "Анна", Item: "m1", Amount: "1000.50"},
 			{Id: "2", Component: "fee", Person: "a", PersonName: "Анна", Item: "m2", Amount: "500.25"},
-			{Id: "3", Component: "fee", Person: "a", PersonName: "Анна", Item: "m3", Amount: "0.00", Reason: words("Barred"), ReasonClause: "2"},
-			{Id: "4", Component: "bonus", Person: "a", PersonName: "Анна", Body: "c", BodyName: "Audit", Amount: "1200.00", Reason: words("Capped")},
-			{Id: "5", Component: "bonus", Person: "b", Body: "c", BodyName: "Audit", Amount: "800.00", Reason: words("Capped")},
+			{
+				Id: "3", Component: "fee", Person: "a", PersonName: "Анна", Item: "m3",
+				Amount: "0.00", Reason: words("Barred"), ReasonClause: "2",
+			},
+			{
+				Id: "4", Component: "bonus", Person: "a", PersonName: "Анна", Body: "c", BodyName: "Audit",
+				Amount: "1200.00", Reason: words("Capped"),
+			},
+			{
+				Id: "5", Component: "bonus", Person: "b", Body: "c", BodyName: "Audit",
+				Amount: "800.00", Reason: words("Capped"),
+			},
 		},
-		Notices: []*payoutv1.Notice{{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: "4.5", Text: words("A term is open.")}},
+		Notices: []*payoutv1.Notice{
+			{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: "4.5", Text: words("A term is open.")},
+		},
 	}
 }
 
 func expect(t *testing.T, got *strings.Builder, err error, want string) {
 	t.Helper()
-	if want = strings.TrimPrefix(want, "\n"); err != nil || got.String() != want {
+	want = strings.TrimPrefix(want, "\n")
+	if err != nil || got.String() != want {
 		t.Errorf("error %v; got\n%s\nwant\n%s", err, got, want)
 	}
 }
@@ -71,18 +86,23 @@ func TestAPendingLineLeavesItsPersonsTotalPending(t *testing.T) {
 	s := statement()
 	s.Lines[0].Amount = ""
 	var out strings.Builder
-	if err := Table(&out, []*payoutv1.Statement{s}, phrase.English); err != nil || !strings.Contains(out.String(), "By person\n  b           800.00\n  Анна       pending\n") {
+	err := Table(&out, []*payoutv1.Statement{s}, phrase.English)
+	if err != nil || !strings.Contains(out.String(), "By person\n  b           800.00\n  Анна       pending\n") {
 		t.Errorf("error %v; got\n%s", err, &out)
 	}
 }
 
 func TestNumbersInBothLanguages(t *testing.T) {
 	for decimal, want := range map[string][2]string{
-		"0.00": {"0.00", "0,00"}, "999.99": {"999.99", "999,99"}, "1000.00": {"1,000.00", "1_000,00"},
-		"-123456.70": {"-123,456.70", "-123_456,70"}, "12345678901234567890.12": {"12,345,678,901,234,567,890.12", "12_345_678_901_234_567_890,12"},
+		"0.00":                    {"0.00", "0,00"},
+		"999.99":                  {"999.99", "999,99"},
+		"1000.00":                 {"1,000.00", "1_000,00"},
+		"-123456.70":              {"-123,456.70", "-123_456,70"},
+		"12345678901234567890.12": {"12,345,678,901,234,567,890.12", "12_345_678_901_234_567_890,12"},
 	} {
-		got := [2]string{localeOf(phrase.English).Amount(decimal), strings.ReplaceAll(localeOf(phrase.Russian).Amount(decimal), "\u00a0", "_")}
-		if got != want {
+		english := localeOf(phrase.English).Amount(decimal)
+		russian := strings.ReplaceAll(localeOf(phrase.Russian).Amount(decimal), "\u00a0", "_")
+		if got := [2]string{english, russian}; got != want {
 			t.Errorf("%s: got %q, want %q", decimal, got, want)
 		}
 	}
@@ -91,7 +111,7 @@ func TestNumbersInBothLanguages(t *testing.T) {
 	}
 }
 
-func TestCSVKeepsTextFromBeingRun(t *testing.T) {
+func TestCSVEscapesFormulas(t *testing.T) {
 	s := &payoutv1.Statement{Company: "@acme", Period: "2018/19", Currency: "RUB", Lines: []*payoutv1.Line{
 		{Component: "fee", Person: "-a", PersonName: `=SUM(1,"2")`, Body: "+b", Item: " =1", Amount: "-5.00"},
 		{Component: "fee", Person: "a-b"},
@@ -104,9 +124,9 @@ company,period,person,component,body,amount,currency,item,person_name,reason,val
 `)
 }
 
-func TestOutstanding(t *testing.T) {
+func TestWhyNotFinal(t *testing.T) {
 	var out strings.Builder
-	expect(t, &out, Outstanding(&out, []*payoutv1.Statement{
+	expect(t, &out, WhyNotFinal(&out, []*payoutv1.Statement{
 		{Company: "a", Stale: true, Missing: []*commonv1.MissingFact{{Key: "k", Description: words("the profit")}}},
 		{Company: "b", Stale: true, Failure: "division by zero"},
 		{Company: "c"},

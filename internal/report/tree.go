@@ -1,14 +1,14 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/justification"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -24,24 +24,30 @@ type TreeOptions struct {
 
 // Tree writes the explained lines of a statement, each with the steps that lead to it.
 func Tree(w io.Writer, statement *payoutv1.Statement, explanation *payoutv1.Explanation, options TreeOptions) error {
-	o, err := newOutline(explanation, options)
-	if err != nil {
+	if err := justification.CheckExplanation(explanation); err != nil {
 		return err
 	}
-	// Whether a step needs a label is known only once every tree has grown.
-	roots := o.trees(explanation.GetLines())
-	lines := map[string]*payoutv1.Line{}
+	// All the trees are built before any is printed, because a step gets a label only if a later one refers to it.
+	roots := buildTrees(explanation, options)
+
+	linesByID := map[string]*payoutv1.Line{}
 	for _, line := range statement.GetLines() {
-		lines[line.GetId()] = line
+		linesByID[line.GetId()] = line
 	}
 	l := localeOf(options.Language)
-	p := &treePrinter{locale: l, unfold: options.Unfold, explanation: explanation, words: wording.NewSteps(l.Locale, statement, explanation)}
-	p.out.WriteString(p.heading(statement))
-	for i, root := range roots {
-		p.out.WriteString("\n" + p.lineHeading(lines[explanation.GetLines()[i].GetLine()], statement.GetCurrency()) + "\n")
-		p.print(root, nil, "", "")
+	p := &treePrinter{
+		locale:      l,
+		unfold:      options.Unfold,
+		explanation: explanation,
+		words:       wording.NewSteps(l.Locale, statement, explanation),
 	}
-	_, err = io.WriteString(w, p.out.String())
+	p.out.WriteString(p.statementHeading(statement))
+	for i, explained := range explanation.GetLines() {
+		line := linesByID[explained.GetLine()]
+		p.out.WriteString("\n" + p.lineHeading(line, statement.GetCurrency()) + "\n")
+		p.print(roots[i], nil, "", "")
+	}
+	_, err := io.WriteString(w, p.out.String())
 	return err
 }
 
@@ -50,13 +56,13 @@ type treePrinter struct {
 	unfold      bool
 	explanation *payoutv1.Explanation
 	words       *wording.Steps
-	labels      int
+	lastLabel   int
 	out         strings.Builder
 }
 
 func (p *treePrinter) lineHeading(line *payoutv1.Line, currency string) string {
-	parts := []string{p.Person(line), line.GetComponent(), cmp.Or(line.GetBodyName(), line.GetBody()), p.Prose(line.GetItem())}
-	heading := strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ") + ": " + p.Amount(line.GetAmount())
+	name := lists.JoinNonEmpty(" · ", p.Person(line), line.GetComponent(), wording.Body(line), p.Prose(line.GetItem()))
+	heading := name + ": " + p.Amount(line.GetAmount())
 	if line.GetAmount() != "" {
 		heading += " " + currency
 	}
@@ -66,57 +72,61 @@ func (p *treePrinter) lineHeading(line *payoutv1.Line, currency string) string {
 	return heading
 }
 
-// print writes a branch after lead, and all that hangs from it after indent.
-func (p *treePrinter) print(b *branch, parent *payoutv1.Step, lead, indent string) {
-	if b.step == nil {
-		p.out.WriteString(lead + p.more(b.folded) + "\n")
+// print writes a node and its children. The node's first line begins with firstIndent, and all later
+// lines with indent.
+func (p *treePrinter) print(n *node, parent *payoutv1.Step, firstIndent, indent string) {
+	if n.step == nil {
+		p.out.WriteString(firstIndent + p.andMore(n.omitted) + "\n")
 		return
 	}
-	if b.referred {
-		p.labels++
-		b.label = p.labels
+	if n.needsLabel {
+		p.lastLabel++
+		n.label = p.lastLabel
 	}
-	p.out.WriteString(lead + p.summary(b.step, parent) + p.mark(b) + "\n")
-	if b.original != nil || b.postponed || b.brief {
+	p.out.WriteString(firstIndent + p.summary(n.step, parent) + p.suffix(n) + "\n")
+	if n.shownAbove != nil || n.shownBelow || n.unmet {
 		return
 	}
-	stem := "   "
-	if len(b.children) > 0 {
-		stem = "│  "
+
+	connector := "   "
+	if len(n.children) > 0 {
+		connector = "│  "
 	}
-	for _, line := range p.workings(b.step) {
-		p.out.WriteString(indent + stem + line + "\n")
+	for _, line := range p.workings(n.step) {
+		p.out.WriteString(indent + connector + line + "\n")
 	}
-	for i, child := range b.children {
-		if i < len(b.children)-1 {
-			p.print(child, b.step, indent+"├─ ", indent+"│  ")
+	for i, child := range n.children {
+		if i < len(n.children)-1 {
+			p.print(child, n.step, indent+"├─ ", indent+"│  ")
 		} else {
-			p.print(child, b.step, indent+"└─ ", indent+"   ")
+			p.print(child, n.step, indent+"└─ ", indent+"   ")
 		}
 	}
 }
 
-func (p *treePrinter) mark(b *branch) (mark string) {
-	if b.cut {
-		mark = " …"
+// suffix is what follows a node's summary: its label, a reference to another node, or a comparison.
+func (p *treePrinter) suffix(n *node) string {
+	ellipsis := ""
+	if n.truncated {
+		ellipsis = " …"
 	}
 	switch {
-	case b.brief:
-		if comparison := p.words.Comparison(b.step, p.explanation); comparison != "" {
+	case n.unmet:
+		if comparison := p.words.Comparison(n.step, p.explanation); comparison != "" {
 			return "  (" + comparison + ")"
 		}
 		return ""
-	case b.postponed:
+	case n.shownBelow:
 		return p.Say("tree.see_below")
-	case b.label > 0:
-		return mark + fmt.Sprintf("  [%d]", b.label)
-	case b.original != nil && b.original.label > 0:
-		return p.Format("tree.see", phrase.Args{"Number": strconv.Itoa(b.original.label)})
+	case n.label > 0:
+		return ellipsis + fmt.Sprintf("  [%d]", n.label)
+	case n.shownAbove != nil && n.shownAbove.label > 0:
+		return p.Format("tree.see", phrase.Args{"Number": strconv.Itoa(n.shownAbove.label)})
 	default:
-		return mark
+		return ellipsis
 	}
 }
 
-func (p *treePrinter) more(count int) string {
+func (p *treePrinter) andMore(count int) string {
 	return p.Format("tree.more", phrase.Args{"Count": strconv.Itoa(count)})
 }

@@ -20,7 +20,10 @@ func twoLines() []*payoutv1.Step {
 	third.Exact = "1/3"
 	return []*payoutv1.Step{
 		{Name: "profit", Value: number("60000")},
-		{Name: "pool", Clause: "2.3", Formula: "profit / 10", Calculation: "60000 / 10", Value: number("6000"), Inputs: []int32{0}, Note: words("net profit")},
+		{
+			Name: "pool", Clause: "2.3", Formula: "profit / 10", Calculation: "60000 / 10",
+			Value: number("6000"), Inputs: []int32{0}, Note: words("net profit"),
+		},
 		{Name: "share", Subject: "a", Formula: "2000 / pool", Value: third, Inputs: []int32{1}},
 		{Name: "first", Value: number("1200.00"), Inputs: []int32{2}},
 		{Name: "second", Value: number("800.00"), Inputs: []int32{1, 0}},
@@ -63,7 +66,9 @@ second: 800.00
 func TestAStepCutOffIsShownAgainWhereThereIsRoom(t *testing.T) {
 	got, err := tree(statement(), twoLines(), TreeOptions{Depth: 2}, 3, 4)
 	first, second, _ := strings.Cut(got.String(), "\n\n")
-	if err != nil || !strings.Contains(first, "6000 …\n") || strings.Contains(first, "profit: 60,000") || !strings.Contains(second, "│  └─ profit: 60,000") {
+	truncatedInFirst := strings.Contains(first, "6000 …\n") && !strings.Contains(first, "profit: 60,000")
+	shownInSecond := strings.Contains(second, "│  └─ profit: 60,000")
+	if err != nil || !truncatedInFirst || !shownInSecond {
 		t.Errorf("error %v; got\n%s", err, got)
 	}
 }
@@ -72,11 +77,13 @@ func TestLongListsFold(t *testing.T) {
 	sum := &payoutv1.Step{Name: "sum", Value: number("0")}
 	var steps []*payoutv1.Step
 	for i := range int32(20) {
-		steps, sum.Inputs = append(steps, &payoutv1.Step{Name: "fee", Value: number("0")}), append(sum.Inputs, i)
+		steps = append(steps, &payoutv1.Step{Name: "fee", Value: number("0")})
+		sum.Inputs = append(sum.Inputs, i)
 	}
 	for unfold, want := range map[bool]int{false: 5, true: 20} {
 		got, err := tree(statement(), append(steps, sum), TreeOptions{Unfold: unfold}, 20)
-		if err != nil || strings.Count(got.String(), "fee: 0") != want || strings.Contains(got.String(), "and 15 more") == unfold {
+		folded := strings.Contains(got.String(), "and 15 more")
+		if err != nil || strings.Count(got.String(), "fee: 0") != want || folded == unfold {
 			t.Errorf("unfold %v: error %v; got\n%s", unfold, err, got)
 		}
 	}
@@ -84,7 +91,8 @@ func TestLongListsFold(t *testing.T) {
 
 func TestAMissingFactIsNamedInRussian(t *testing.T) {
 	s := statement()
-	s.Lines[3].Amount, s.Lines[3].Reason = "", nil
+	s.Lines[3].Amount = ""
+	s.Lines[3].Reason = nil
 	s.Missing = []*commonv1.MissingFact{{Key: "k", Description: &commonv1.Text{En: "the profit", Ru: "прибыль за год"}}}
 	got, err := tree(s, []*payoutv1.Step{
 		{Name: "profit", Missing: []string{"k"}},

@@ -1,20 +1,15 @@
 package acceptance
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-const (
-	motor   = examples + "/uec-2016"
-	airline = examples + "/aeroflot-2019"
-	plant   = examples + "/murmansk-chp-2015"
-)
-
 func TestTheGridTellsAbsenceFromNotBeingInOffice(t *testing.T) {
-	board := page(t, done, motor, "2023", "ru").all(".grid")[0]
+	board := page(t, exitOK, motor, "2023", "ru").all(".grid")[0]
 	equal(t, board.rows("tr"),
 		"Участник | 14.02 2023 | 18.04 2023 | 23.05 2023* | 11.07 2023 | 24.10 2023 | 19.12 2023* | Участие",
 		"Антонов Сергей Петрович | ● | ● | ■ | ● | × | ■ | 5 из 6",
@@ -30,7 +25,7 @@ func TestTheGridTellsAbsenceFromNotBeingInOffice(t *testing.T) {
 
 func TestTheScorecardShowsItsRounding(t *testing.T) {
 	// 0.35 × (0.7 + 3 × (60700/61606 − 0.9)) + 0.45 × (1 + 2 × (9/8.8 − 1)) + 0.2 × (0.7 + 3 × (3.6/3.76 − 0.9))
-	equal(t, page(t, done, airline, "lti2019-interim", "en").rows(".scorecard tbody tr"),
+	equal(t, page(t, exitOK, airline, "lti2019-interim", "en").rows(".scorecard tbody tr"),
 		"Passengers in thousands clause 6.2.2.1 | 61,606 | 60,700 | ≈0.955881 | 35% | ≈0.334558",
 		"Share of international transit clause 6.2.2.2 | 0.088 | 0.09 | ≈1.045455 | 45% | ≈0.470455",
 		"Revenue per seat-kilometre clause 6.2.2.3 | 3.76 | 3.6 | ≈0.872340 | 20% | ≈0.174468",
@@ -39,7 +34,7 @@ func TestTheScorecardShowsItsRounding(t *testing.T) {
 }
 
 func TestTheChartSetsCapitalisationAgainstItsBaseAndPeers(t *testing.T) {
-	p := page(t, done, airline, "lti2016-4", "en")
+	p := page(t, exitOK, airline, "lti2016-4", "en")
 	levels := p.all(".levels figure")
 	last := levels[len(levels)-1]
 	equal(t, last.rows("tr"),
@@ -48,27 +43,33 @@ func TestTheChartSetsCapitalisationAgainstItsBaseAndPeers(t *testing.T) {
 	percent := func(n node, name string) exact.Number {
 		return exact.MustParse(strings.TrimSuffix(n.attribute(name), "%"))
 	}
-	base, closing := percent(last.all("rect")[0], "width"), percent(last.all("rect")[1], "width")
-	if ratio := must(closing.Div(base)).Fixed(3); ratio != "1.116" || percent(last.all("line")[1], "x1").Cmp(base) != 0 {
+	base := percent(last.all("rect")[0], "width")
+	closing := percent(last.all("rect")[1], "width")
+	line := percent(last.all("line")[1], "x1")
+	if ratio := must(closing.Div(base)).Fixed(3); ratio != "1.116" || line.Cmp(base) != 0 {
 		t.Errorf("the bars are in the ratio %s, or the line is not at the base", ratio)
 	}
 	peers := p.rows(".rankings tr")
-	if len(peers) != 6 || !strings.HasPrefix(peers[0], "THYAO | ≈1.185") || !strings.HasPrefix(peers[1], "AVIA ПАО «Авиалинии» | ≈1.1156") {
+	if len(peers) != 6 ||
+		!strings.HasPrefix(peers[0], "THYAO | ≈1.185") ||
+		!strings.HasPrefix(peers[1], "AVIA ПАО «Авиалинии» | ≈1.1156") {
 		t.Errorf("the company comes second of six, after THYAO: %q", peers)
 	}
-	equal(t, page(t, done, airline, "2018/19", "en").texts("figure"))
+	equal(t, page(t, exitOK, airline, "2018/19", "en").texts("figure"))
 }
 
 func TestAZeroIsFollowedToItsCause(t *testing.T) {
-	equal(t, page(t, done, airline, "lti2016-4", "en").rows(".nothing tr"),
+	equal(t, page(t, exitOK, airline, "lti2016-4", "en").rows(".nothing tr"),
 		"The formula gives zero: Took part in too few board meetings (clause 3.7) | Орлова Татьяна Павловна",
 		"The formula gives zero: Barred from pay by status (clauses 2.1–2.3) | Панин Юрий Аркадьевич")
 }
 
-func TestADerivationLeadsWithItsArithmetic(t *testing.T) {
-	p := page(t, done, motor, "2023", "ru")
+func TestAnAmountsWorkingsBeginWithItsArithmetic(t *testing.T) {
+	p := page(t, exitOK, motor, "2023", "ru")
 	belova := p.all(".people table")[1].all(".amount")[0]
-	equal(t, belova.texts("p")[:2], "Вознаграждение члена совета директоров пп. 3.1, 3.3", "2 800 000 × 0,1818 × 0,9 × (1 + 0,5 × 1 / 6)")
+	equal(t, belova.texts("p")[:2],
+		"Вознаграждение члена совета директоров пп. 3.1, 3.3",
+		"2 800 000 × 0,1818 × 0,9 × (1 + 0,5 × 1 / 6)")
 	equal(t, belova.texts(".idle"), "Проверено, не применяется: те же условия, что в шаге [1]")
 	if all := strings.Join(p.texts(".title"), "|") + "|"; strings.Count(all, "Фонд вознаграждения совета|") != 1 {
 		t.Error("the pool is to be worked out once")
@@ -76,29 +77,28 @@ func TestADerivationLeadsWithItsArithmetic(t *testing.T) {
 }
 
 func TestALongListFoldsAndStillAddsUp(t *testing.T) {
-	dossier := edited(t, map[string]func(string) string{"expenses.csv": func(string) string {
-		text := "id,person,date,submitted,purpose,kind,amount,documented\n"
-		for i := range int64(100) {
-			text += "x" + exact.Int(i).String() + ",ershov,2023-03-01,2023-03-02,meeting,air," + exact.Int(i+1).String() + ",yes\n"
-		}
-		return text
-	}})
-	ershov := page(t, done, dossier, "2023", "en").all(".people table")[4]
+	expenses := "id,person,date,submitted,purpose,kind,amount,documented\n"
+	for i := range 100 {
+		expenses += fmt.Sprintf("x%d,ershov,2023-03-01,2023-03-02,meeting,air,%d,yes\n", i, i+1)
+	}
+	dossier := sampleWithFile(t, "expenses.csv", expenses)
+	ershov := page(t, exitOK, dossier, "2023", "en").all(".people table")[4]
 	var sum exact.Number
 	for _, text := range ershov.texts(".amount .value b") {
 		sum = sum.Add(amount(t, "en", text))
 	}
-	if contains(t, ershov.texts(".amount"), "95 more items"); sum.Fixed(2) != "5050.00" {
+	contains(t, ershov.texts(".amount"), "95 more items")
+	if sum.Fixed(2) != "5050.00" {
 		t.Errorf("1 + … + 100 is printed as %s", sum)
 	}
-	if rows := must(book(t, done, dossier, "2023", "en").GetRows("Lines")); len(rows) < 100 {
+	if rows := must(book(t, exitOK, dossier, "2023", "en").GetRows("Lines")); len(rows) < 100 {
 		t.Errorf("the workbook has only %d lines", len(rows))
 	}
 }
 
 func TestTheTreeReadsAsRussian(t *testing.T) {
 	for dossier, period := range map[string]string{motor: "2023", plant: "2016", airline: "lti2016-4"} {
-		tree := string(run(t, done, "explain", dossier, "--period", period, "--lang", "ru", "--unfold"))
+		tree := string(run(t, exitOK, "explain", dossier, "--period", period, "--lang", "ru", "--unfold"))
 		contains(t, []string{tree}, "очно (председательство)")
 		for line := range strings.Lines(tree) {
 			// A line with no Russian in it is a formula as the policy has it, or a part of one.

@@ -2,7 +2,6 @@ package acceptance
 
 import (
 	"bytes"
-	"encoding/csv"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,22 +14,28 @@ import (
 )
 
 func TestUsersTextStaysText(t *testing.T) {
-	const person, company, body = `=1+1 <b id=x>%s</b> & Co`, `</style><script>a()</script>\ {{.}}`, `@SUM(A1) <img src=x>`
-	dossier := edited(t, map[string]func(string) string{
-		"people.csv": replacing("Антонов Сергей Петрович", person), "companies.csv": replacing("АО «Моторный завод»", company),
-		"bodies.csv": replacing("Комитет по аудиту", body),
+	const (
+		person  = `=1+1 <b id=x>%s</b> & Co`
+		company = `</style><script>a()</script>\ {{.}}`
+		body    = `@SUM(A1) <img src=x>`
+	)
+	dossier := editedSample(t, map[string]func(string) string{
+		"people.csv":    replacing("Антонов Сергей Петрович", person),
+		"companies.csv": replacing("АО «Моторный завод»", company),
+		"bodies.csv":    replacing("Комитет по аудиту", body),
 	})
-	p := page(t, done, dossier, "2023", "en")
+	p := page(t, exitOK, dossier, "2023", "en")
 	checkLinks(t, p)
 	equal(t, p.texts(".company"), company)
 	contains(t, p.rows(".totals tr"), person+" | 540,855.00")
 	contains(t, p.texts(".attendance h3"), body)
 
-	f := book(t, done, dossier, "2023", "en")
+	f := book(t, exitOK, dossier, "2023", "en")
 	for _, sheet := range f.GetSheetList() {
 		for y, row := range must(f.GetRows(sheet)) {
 			for x, text := range row {
-				if formula := must(f.GetCellFormula(sheet, must(excelize.CoordinatesToCellName(x+1, y+1)))); formula != "" || text == person && isNumber(f, sheet, x, y) {
+				formula := must(f.GetCellFormula(sheet, cellName(x, y)))
+				if formula != "" || text == person && isNumber(f, sheet, x, y) {
 					t.Errorf("%s has %q as a formula or a number", sheet, text)
 				}
 			}
@@ -38,16 +43,18 @@ func TestUsersTextStaysText(t *testing.T) {
 	}
 	equal(t, must(f.GetRows("Lines"))[2][:3], person, "Committee remuneration", body)
 
-	rows := must(csv.NewReader(bytes.NewReader(run(t, done, "calc", dossier, "--period", "2023", "--format", "csv"))).ReadAll())
+	rows := parseCSV(run(t, exitOK, "calc", dossier, "--period", "2023", "--format", "csv"))
 	equal(t, []string{rows[1][slices.Index(rows[0], "person_name")]}, "'"+person)
 }
 
 func TestTheWorkbookHasRealDatesAndNumbers(t *testing.T) {
-	f := book(t, done, motor, "2023", "ru")
+	f := book(t, exitOK, motor, "2023", "ru")
 	equal(t, f.GetSheetList()[:6], "Свод", "Начисления", "Шаги", "Данные", "Участие", "КПЭ")
 	// 1 January 2023 is day 44927, so 14 February is 44 days on.
-	equal(t, must(f.GetRows("Участие"))[1], "Совет директоров", "Антонов Сергей Петрович", "b-1", "44971", "очно", "очно", "1", "1")
-	if shown := must(f.GetCellValue("Участие", "D2", excelize.Options{})); shown != "14.02.2023" || !isNumber(f, "Участие", 3, 1) {
+	equal(t, must(f.GetRows("Участие"))[1],
+		"Совет директоров", "Антонов Сергей Петрович", "b-1", "44971", "очно", "очно", "1", "1")
+	shown := must(f.GetCellValue("Участие", "D2", excelize.Options{}))
+	if shown != "14.02.2023" || !isNumber(f, "Участие", 3, 1) {
 		t.Errorf("the date shows as %s, or is text", shown)
 	}
 	facts := must(f.GetRows("Данные"))
@@ -67,16 +74,18 @@ func TestAHoldingGetsACover(t *testing.T) {
 		}
 		return text
 	}
-	edits := map[string]func(string) string{"companies.csv": func(text string) string { return text + "twin,Twin,uec-2016\n" }}
+	edits := map[string]func(string) string{
+		"companies.csv": func(text string) string { return text + "twin,Twin,uec-2016\n" },
+	}
 	for _, table := range []string{"attendance", "bodies", "expenses", "figures", "meetings", "statuses", "terms"} {
 		edits[table+".csv"] = twice
 	}
-	dossier := edited(t, edits)
-	p := page(t, done, dossier, "2023", "en")
+	dossier := editedSample(t, edits)
+	p := page(t, exitOK, dossier, "2023", "en")
 	checkLinks(t, p)
 	equal(t, p.rows(".holding .total"), "Total, RUB | RUB 3,813,247.48")
 	equal(t, p.texts(".grand strong"), "RUB 1,906,623.74", "RUB 1,906,623.74")
-	equal(t, must(book(t, done, dossier, "2023", "en").GetRows("Summary"))[3], "Total", "3813247.48", "RUB")
+	equal(t, must(book(t, exitOK, dossier, "2023", "en").GetRows("Summary"))[3], "Total", "3813247.48", "RUB")
 }
 
 func TestNoWorkbookGoesToATerminal(t *testing.T) {
@@ -87,12 +96,14 @@ func TestNoWorkbookGoesToATerminal(t *testing.T) {
 	defer func() { _ = terminal.Close() }()
 	// There is no such dossier: the refusal comes before any work.
 	var stderr bytes.Buffer
-	if status := cli.Run(t.Context(), []string{"calc", "none", "--period", "2023", "--format", "xlsx"}, terminal, &stderr); status != 2 {
+	args := []string{"calc", "none", "--period", "2023", "--format", "xlsx"}
+	if status := cli.Run(t.Context(), args, terminal, &stderr); status != 2 {
 		t.Errorf("exit status %d", status)
 	}
 	contains(t, []string{stderr.String()}, "give --output FILE.xlsx")
 	file := filepath.Join(t.TempDir(), "board.xlsx")
-	if status := cli.Run(t.Context(), []string{"calc", motor, "--period", "2023", "-o", file}, terminal, &stderr); status != done {
+	args = []string{"calc", motor, "--period", "2023", "-o", file}
+	if status := cli.Run(t.Context(), args, terminal, &stderr); status != exitOK {
 		t.Fatalf("exit status %d: %s", status, &stderr)
 	}
 	equal(t, must(excelize.OpenReader(bytes.NewReader(must(os.ReadFile(file))))).GetSheetList()[:1], "Summary")

@@ -3,7 +3,7 @@ package acceptance
 import "testing"
 
 func TestTheDraftNamesEachPersonAndAmount(t *testing.T) {
-	p := page(t, done, motor, "2023", "ru")
+	p := page(t, exitOK, motor, "2023", "ru")
 	equal(t, p.texts(".motions p")[:2],
 		"Произвести выплату «Вознаграждение члена совета директоров» (пп. 3.1, 3.3) в общей сумме 1 418 949,00 руб. "+
 			"(один миллион четыреста восемнадцать тысяч девятьсот сорок девять рублей 00 копеек) до удержания налогов, в том числе:",
@@ -15,12 +15,17 @@ func TestTheDraftNamesEachPersonAndAmount(t *testing.T) {
 
 func TestWhatIsDecidedIsNotPutToTheVoteAgain(t *testing.T) {
 	// The board's amount is half of the 1,418,949.00 that accrues.
-	p := page(t, done, edited(t, map[string]func(string) string{"resolutions.csv": func(string) string {
-		return "date,period,component,decision,amount\n2024-06-20,2023,board,approve,709474.50\n2024-06-20,2023,audit,refuse,\n2024-06-20,2023,committee,refuse,\n"
-	}}), "2023", "en")
+	dossier := sampleWithFile(t, "resolutions.csv", `date,period,component,decision,amount
+2024-06-20,2023,board,approve,709474.50
+2024-06-20,2023,audit,refuse,
+2024-06-20,2023,committee,refuse,
+`)
+	p := page(t, exitOK, dossier, "2023", "en")
 	equal(t, p.texts(".motions"))
-	contains(t, p.texts(".resolution p"), "Nothing in this statement calls for a new resolution",
-		"approved by the general meeting on 20 June 2024. In all, RUB 709,474.50", "Reduced to a limit: Amount approved by the general meeting",
+	contains(t, p.texts(".resolution p"),
+		"Nothing in this statement calls for a new resolution",
+		"approved by the general meeting on 20 June 2024. In all, RUB 709,474.50",
+		"Reduced to a limit: Amount approved by the general meeting",
 		"“Audit commission remuneration” (clauses 5.1, 5.2): on 20 June 2024 the general meeting resolved not to pay it.")
 	contains(t, p.texts(".payees li"), "Антонов Сергей Петрович RUB 270,427.50")
 	equal(t, p.texts(".status td")[:4], "approved 20 Jun 2024", "refused 20 Jun 2024", "refused 20 Jun 2024", "not needed")
@@ -28,20 +33,30 @@ func TestWhatIsDecidedIsNotPutToTheVoteAgain(t *testing.T) {
 }
 
 func TestAPendingStatementIsNotForSigning(t *testing.T) {
-	dossier := edited(t, map[string]func(string) string{"figures.csv": replacing("revenue,2023,2850000,", "revenue,2023,,")})
-	p := page(t, pending, dossier, "2023", "en")
+	dossier := editedSample(t, map[string]func(string) string{
+		"figures.csv": replacing("revenue,2023,2850000,", "revenue,2023,,"),
+	})
+	p := page(t, exitPending, dossier, "2023", "en")
 	equal(t, p.texts(".missing li"), "Revenue (2023)")
 	equal(t, p.texts(".signature"))
 	equal(t, p.rows(".totals .total"), "Total | pending | pending | 210,000.00 | 51,220.80 | pending")
-	equal(t, p.texts(".motions .payees li"), "Зайцева Мария Львовна RUB 90,000.00", "Ильин Артём Юрьевич RUB 60,000.00", "Карпова Елена Борисовна RUB 60,000.00")
-	contains(t, p.texts(".outside li"), "“Board remuneration” (clauses 3.1, 3.3): cannot be put to the vote yet", "Антонов Сергей Петрович pending")
+	equal(t, p.texts(".motions .payees li"),
+		"Зайцева Мария Львовна RUB 90,000.00",
+		"Ильин Артём Юрьевич RUB 60,000.00",
+		"Карпова Елена Борисовна RUB 60,000.00")
+	contains(t, p.texts(".outside li"),
+		"“Board remuneration” (clauses 3.1, 3.3): cannot be put to the vote yet",
+		"Антонов Сергей Петрович pending")
 	contains(t, p.rows(".scorecard tr"), "Revenue clause 4.5 | 3,000,000,000 | pending | pending")
-	f := book(t, pending, dossier, "2023", "en")
+	f := book(t, exitPending, dossier, "2023", "en")
 	equal(t, must(f.GetRows("Lines"))[1][5:8], "pending", "RUB", "Missing: Revenue (2023)")
 	equal(t, must(f.GetRows("Notices"))[1], "Missing fact", "Revenue (2023)")
 }
 
 func TestALossProposesNoPayment(t *testing.T) {
-	p := page(t, done, edited(t, map[string]func(string) string{"figures.csv": replacing("net_profit,2023,", "net_profit,2023,-")}), "2023", "en")
+	dossier := editedSample(t, map[string]func(string) string{
+		"figures.csv": replacing("net_profit,2023,", "net_profit,2023,-"),
+	})
+	p := page(t, exitOK, dossier, "2023", "en")
 	contains(t, p.texts(".motions li"), "To make no payment of “Board remuneration”", "No profit for the year (clause 3.2.1)")
 }

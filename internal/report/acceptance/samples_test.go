@@ -14,15 +14,15 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// owed is amounts by a person's name, or by a component's.
-type owed map[string]exact.Number
+// amounts are sums of money by a person's name, or by a component's.
+type amounts map[string]exact.Number
 
-func (o owed) add(name string, n exact.Number) { o[name] = o[name].Add(n) }
+func (a amounts) add(name string, n exact.Number) { a[name] = a[name].Add(n) }
 
-func (o owed) total() exact.Number { return exact.Sum(slices.Collect(maps.Values(o))...) }
+func (a amounts) total() exact.Number { return exact.Sum(slices.Collect(maps.Values(a))...) }
 
-func (o owed) list() (list []string) {
-	for name, n := range o {
+func (a amounts) list() (list []string) {
+	for name, n := range a {
 		if !n.IsZero() {
 			list = append(list, name+" "+n.Fixed(2))
 		}
@@ -36,37 +36,47 @@ func TestEverySamplePrintsItsExpectedAmounts(t *testing.T) {
 		t.Fatalf("only %d samples", len(files))
 	}
 	for _, file := range files {
-		dir, names, periods := filepath.Dir(file), map[string]string{}, map[string]owed{}
-		for _, row := range records(filepath.Join(dir, "people.csv")) {
-			names[row["id"]] = row["name"]
-		}
-		for _, row := range records(file) {
-			if periods[row["period"]] == nil {
-				periods[row["period"]] = owed{}
-			}
-			periods[row["period"]].add(names[row["person"]], exact.MustParse(row["amount"]))
-		}
-		for period, want := range periods {
+		dir := filepath.Dir(file)
+		for period, want := range expectedByPeriod(dir) {
 			for _, language := range []string{"en", "ru"} {
 				t.Run(filepath.Base(dir)+" "+period+" "+language, func(t *testing.T) {
 					t.Parallel()
-					p := page(t, done, dir, period, language)
+					p := page(t, exitOK, dir, period, language)
 					checkTotals(t, p, language, want)
+					checkPayees(t, p, language, want)
 					checkWorkings(t, p, language, want)
 					checkWords(t, p, language)
-					checkWorkbook(t, book(t, done, dir, period, language), want)
+					checkWorkbook(t, book(t, exitOK, dir, period, language), want)
 				})
 			}
 		}
 	}
 }
 
-func checkTotals(t *testing.T, p node, language string, want owed) {
+// expectedByPeriod reads a sample's expected.csv, and adds it up by person.
+func expectedByPeriod(dir string) map[string]amounts {
+	names := map[string]string{}
+	for _, row := range records(filepath.Join(dir, "people.csv")) {
+		names[row["id"]] = row["name"]
+	}
+	periods := map[string]amounts{}
+	for _, row := range records(filepath.Join(dir, "expected.csv")) {
+		if periods[row["period"]] == nil {
+			periods[row["period"]] = amounts{}
+		}
+		periods[row["period"]].add(names[row["person"]], exact.MustParse(row["amount"]))
+	}
+	return periods
+}
+
+func checkTotals(t *testing.T, p node, language string, want amounts) {
 	t.Helper()
 	equal(t, []string{amount(t, language, p.texts(".grand strong")[0]).Fixed(2)}, want.total().Fixed(2))
 	rows := p.all(".totals tbody tr")
-	rows, totals := rows[:len(rows)-2], p.texts(".totals .total td")
-	people, columns := owed{}, make([]exact.Number, len(totals))
+	rows = rows[:len(rows)-2] // without the totals and the statuses
+	totals := p.texts(".totals .total td")
+	people := amounts{}
+	columns := make([]exact.Number, len(totals))
 	for _, row := range rows {
 		var cells []exact.Number
 		for i, text := range row.texts("td") {
@@ -74,7 +84,8 @@ func checkTotals(t *testing.T, p node, language string, want owed) {
 			columns[i] = columns[i].Add(cells[i])
 		}
 		last := len(cells) - 1
-		if people.add(row.texts("th")[0], cells[last]); last > 0 && exact.Sum(cells[:last]...).Cmp(cells[last]) != 0 {
+		people.add(row.texts("th")[0], cells[last])
+		if last > 0 && exact.Sum(cells[:last]...).Cmp(cells[last]) != 0 {
 			t.Errorf("%s does not add up", row.text())
 		}
 	}
@@ -82,24 +93,29 @@ func checkTotals(t *testing.T, p node, language string, want owed) {
 	for i, text := range totals {
 		equal(t, []string{amount(t, language, text).Fixed(2)}, columns[i].Fixed(2))
 	}
-	resolved := owed{}
+}
+
+func checkPayees(t *testing.T, p node, language string, want amounts) {
+	t.Helper()
+	resolved := amounts{}
 	for _, payee := range p.all(".payees li") {
 		resolved.add(payee.texts("span")[0], amount(t, language, payee.texts("span")[1]))
 	}
 	equal(t, resolved.list(), want.list()...)
 }
 
-func checkWorkings(t *testing.T, p node, language string, want owed) {
+func checkWorkings(t *testing.T, p node, language string, want amounts) {
 	t.Helper()
-	heads, lines := owed{}, owed{}
+	headings := amounts{}
+	lines := amounts{}
 	for _, person := range p.all(".people table") {
 		name := person.texts(".name")[0]
-		heads.add(name, amount(t, language, person.texts(".person .value")[0]))
+		headings.add(name, amount(t, language, person.texts(".person .value")[0]))
 		for _, text := range person.texts(".amount .value b") {
 			lines.add(name, amount(t, language, text))
 		}
 	}
-	equal(t, heads.list(), want.list()...)
+	equal(t, headings.list(), want.list()...)
 	equal(t, lines.list(), want.list()...)
 	checkLinks(t, p)
 }
@@ -109,7 +125,8 @@ func checkLinks(t *testing.T, p node) {
 	t.Helper()
 	ids := map[string]int{}
 	for _, e := range p.all("*") {
-		if ids["#"+e.attribute("id")]++; e.attribute("src") != "" || e.Data == "script" || e.Data == "link" {
+		ids["#"+e.attribute("id")]++
+		if e.attribute("src") != "" || e.Data == "script" || e.Data == "link" {
 			t.Errorf("the page has a %s", e.Data)
 		}
 	}
@@ -122,7 +139,8 @@ func checkLinks(t *testing.T, p node) {
 
 var (
 	machineWords = regexp.MustCompile(`\b(branch|chart):|cases\[|%!|\d{4}-\d\d-\d\d`)
-	englishWords = regexp.MustCompile(`\b(in_person|absentee|ballot|chair|member|presided|approve|true|false|civil_servant|unrounded|clauses?|app)\b`)
+	englishWords = regexp.MustCompile(
+		`\b(in_person|absentee|ballot|chair|member|presided|approve|true|false|civil_servant|unrounded|clauses?|app)\b`)
 )
 
 func checkWords(t *testing.T, p node, language string) {
@@ -146,36 +164,55 @@ func book(t *testing.T, status int, dossier, period, language string) *excelize.
 	return f
 }
 
+// cellName takes a column and a row that count from 0.
+func cellName(column, row int) string { return must(excelize.CoordinatesToCellName(column+1, row+1)) }
+
 func isNumber(f *excelize.File, sheet string, column, row int) bool {
-	return must(f.GetCellType(sheet, must(excelize.CoordinatesToCellName(column+1, row+1)))) == excelize.CellTypeUnset
+	return must(f.GetCellType(sheet, cellName(column, row))) == excelize.CellTypeUnset
 }
 
-func checkWorkbook(t *testing.T, f *excelize.File, want owed) {
+func checkWorkbook(t *testing.T, f *excelize.File, want amounts) {
 	t.Helper()
-	const lineAmount, lineStep, stepValue, stepUses = 5, 8, 5, 8
-	sheets, got := f.GetSheetList(), owed{}
-	values := map[string]string{}
-	for _, fact := range must(f.GetRows(sheets[3]))[1:] {
-		values[fact[0]] = ""
-	}
-	steps := must(f.GetRows(sheets[2]))[1:]
-	for _, step := range steps {
-		values[step[0]] = step[stepValue]
-	}
-	for _, step := range steps {
-		for used := range strings.FieldsFuncSeq(append(step, "", "", "")[stepUses], func(r rune) bool { return r == ',' || r == ' ' }) {
-			if _, ok := values[used]; !ok {
-				t.Errorf("step %s uses %s, which is on no sheet", step[0], used)
-			}
-		}
-	}
-	for i, line := range must(f.GetRows(sheets[1]))[1:] {
-		if got.add(line[0], exact.MustParse(line[lineAmount])); !isNumber(f, sheets[1], lineAmount, i+1) || values[line[lineStep]] != line[lineAmount] {
+	const amountColumn, stepColumn = 5, 8
+	sheets := f.GetSheetList()
+	summarySheet, linesSheet, stepsSheet, factsSheet := sheets[0], sheets[1], sheets[2], sheets[3]
+	stepValues := checkSteps(t, must(f.GetRows(stepsSheet))[1:], must(f.GetRows(factsSheet))[1:])
+
+	got := amounts{}
+	for i, line := range must(f.GetRows(linesSheet))[1:] {
+		got.add(line[0], exact.MustParse(line[amountColumn]))
+		if !isNumber(f, linesSheet, amountColumn, i+1) || stepValues[line[stepColumn]] != line[amountColumn] {
 			t.Errorf("%v: its amount is not a number, or not that of its step", line)
 		}
 	}
 	equal(t, got.list(), want.list()...)
-	summary := must(f.GetRows(sheets[0]))
+
+	summary := must(f.GetRows(summarySheet))
 	total := summary[len(summary)-2]
 	equal(t, total[len(total)-1:], want.total().Fixed(2))
+}
+
+// checkSteps checks that every input of a step has a row. It returns the steps' values by their numbers.
+func checkSteps(t *testing.T, steps, facts [][]string) map[string]string {
+	t.Helper()
+	const valueColumn, inputsColumn = 5, 8
+	values := map[string]string{}
+	for _, fact := range facts {
+		values[fact[0]] = ""
+	}
+	for _, step := range steps {
+		values[step[0]] = step[valueColumn]
+	}
+	isSeparator := func(r rune) bool { return r == ',' || r == ' ' }
+	for _, step := range steps {
+		if len(step) <= inputsColumn {
+			continue // a row is read without its last empty cells
+		}
+		for input := range strings.FieldsFuncSeq(step[inputsColumn], isSeparator) {
+			if _, ok := values[input]; !ok {
+				t.Errorf("step %s uses %s, which is on no sheet", step[0], input)
+			}
+		}
+	}
+	return values
 }

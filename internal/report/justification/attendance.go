@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Grid is who took part in the meetings of one body that the amounts rest on. Some may lie outside
-// the statement's period.
+// Grid shows who took part in one body's meetings. It has the meetings on which the amounts depend,
+// and some of those may lie outside the statement's period.
 type Grid struct {
 	Body     string
 	Meetings []*payoutv1.FactEntry
@@ -22,15 +23,16 @@ type Grid struct {
 type GridRow struct {
 	Name  string
 	Marks []Mark
-	// Within counts the meetings of the period, and All those of the grid.
-	Within, All Tally
+	// InPeriod counts the meetings of the period, and All those of the grid.
+	InPeriod, All Tally
 }
 
-// Tally counts the meetings that a person attended, of those that they attended or missed.
+// Tally counts the meetings that a person attended, out of those held while they were in office.
 type Tally struct{ Attended, Held int }
 
 func (t *Tally) count(entry *payoutv1.FactEntry) {
-	if t.Held++; entry.GetWord() != wording.Absent {
+	t.Held++
+	if entry.GetWord() != wording.Absent {
 		t.Attended++
 	}
 }
@@ -38,45 +40,68 @@ func (t *Tally) count(entry *payoutv1.FactEntry) {
 // Mark is a person's part in one meeting. It has no Entry if they were not in office, or if Unread.
 type Mark struct {
 	Entry *payoutv1.FactEntry
-	// Unread says that no amount depends on it, so that the explanation does not have it.
+	// Unread says that no amount depends on it, so the explanation does not say whether they attended.
 	Unread bool
 }
 
-func (d *Document) attendance() (grids []Grid) {
-	facts := where(d.Explanation.GetSteps(), func(step *payoutv1.Step) bool { return step.GetAbout().GetBody() != "" })
-	for _, body := range groupBy(facts, func(step *payoutv1.Step) string { return step.GetAbout().GetBody() }) {
-		people := groupBy(where(body, personal), func(step *payoutv1.Step) string { return step.GetAbout().GetPerson() })
-		order := d.Words.Alphabetical()
-		slices.SortStableFunc(people, func(a, b []*payoutv1.Step) int {
-			return order(a[0].GetAbout().GetPersonName(), b[0].GetAbout().GetPersonName())
-		})
-		grid := Grid{Body: cmp.Or(body[0].GetAbout().GetBodyName(), body[0].GetAbout().GetBody()), Meetings: meetingsOf(body)}
-		grid.Outside = each(grid.Meetings, d.outsidePeriod)
-		grid.Rows = where(each(people, grid.row), func(row GridRow) bool { return row.All.Held > 0 })
-		if len(grid.Rows) > 0 {
+func (d *Document) attendance() []Grid {
+	facts := lists.Filter(d.Explanation.GetSteps(), isAboutMeetings)
+	bodyOf := func(fact *payoutv1.Step) string { return fact.GetAbout().GetBody() }
+	var grids []Grid
+	for _, bodyFacts := range lists.GroupBy(facts, bodyOf) {
+		if grid := d.grid(bodyFacts); len(grid.Rows) > 0 {
 			grids = append(grids, grid)
 		}
 	}
 	return grids
 }
 
-func personal(step *payoutv1.Step) bool { return step.GetAbout().GetPerson() != "" }
+// grid makes the grid of one body from the facts of its meetings and of attendance at them.
+func (d *Document) grid(facts []*payoutv1.Step) Grid {
+	about := facts[0].GetAbout()
+	meetings := meetingsOf(facts)
+	grid := Grid{
+		Body:     cmp.Or(about.GetBodyName(), about.GetBody()),
+		Meetings: meetings,
+		Outside:  lists.Map(meetings, d.isOutsidePeriod),
+	}
 
-func (d *Document) outsidePeriod(meeting *payoutv1.FactEntry) bool {
+	personOf := func(fact *payoutv1.Step) string { return fact.GetAbout().GetPerson() }
+	people := lists.GroupBy(lists.Filter(facts, isAttendance), personOf)
+	compareNames := d.Words.Alphabetical()
+	slices.SortStableFunc(people, func(a, b []*payoutv1.Step) int {
+		return compareNames(a[0].GetAbout().GetPersonName(), b[0].GetAbout().GetPersonName())
+	})
+	for _, personFacts := range people {
+		if row := grid.row(personFacts); row.All.Held > 0 {
+			grid.Rows = append(grid.Rows, row)
+		}
+	}
+	return grid
+}
+
+// isAttendance tells one person's attendance from a body's list of meetings.
+func isAttendance(fact *payoutv1.Step) bool { return fact.GetAbout().GetPerson() != "" }
+
+func (d *Document) isOutsidePeriod(meeting *payoutv1.FactEntry) bool {
 	return meeting.GetDate() < d.Statement.GetFrom() || meeting.GetDate() > d.Statement.GetTo()
 }
 
-// meetingsOf lists a body's meetings by date. One known only from attendance has no form.
-func meetingsOf(facts []*payoutv1.Step) (meetings []*payoutv1.FactEntry) {
+// meetingsOf lists a body's meetings by date. A meeting's Word is its form, such as "absentee", and is
+// empty if the meeting is known only from someone's attendance.
+func meetingsOf(facts []*payoutv1.Step) []*payoutv1.FactEntry {
+	var meetings []*payoutv1.FactEntry
 	byID := map[string]*payoutv1.FactEntry{}
 	for _, fact := range facts {
 		for _, entry := range fact.GetEntries() {
-			if byID[entry.GetMeeting()] == nil {
-				byID[entry.GetMeeting()] = &payoutv1.FactEntry{Meeting: entry.GetMeeting(), Date: entry.GetDate()}
-				meetings = append(meetings, byID[entry.GetMeeting()])
+			meeting, seen := byID[entry.GetMeeting()]
+			if !seen {
+				meeting = &payoutv1.FactEntry{Meeting: entry.GetMeeting(), Date: entry.GetDate()}
+				byID[entry.GetMeeting()] = meeting
+				meetings = append(meetings, meeting)
 			}
-			if !personal(fact) {
-				byID[entry.GetMeeting()].Word = entry.GetWord()
+			if !isAttendance(fact) {
+				meeting.Word = entry.GetWord()
 			}
 		}
 	}
@@ -86,24 +111,34 @@ func meetingsOf(facts []*payoutv1.Step) (meetings []*payoutv1.FactEntry) {
 	return meetings
 }
 
+// row makes a person's row from the facts of their attendance.
 func (g Grid) row(facts []*payoutv1.Step) GridRow {
-	row := GridRow{Name: cmp.Or(facts[0].GetAbout().GetPersonName(), facts[0].GetAbout().GetPerson())}
 	entries := map[string]*payoutv1.FactEntry{}
 	for _, fact := range facts {
 		for _, entry := range fact.GetEntries() {
 			entries[entry.GetMeeting()] = entry
 		}
 	}
+
+	about := facts[0].GetAbout()
+	row := GridRow{Name: cmp.Or(about.GetPersonName(), about.GetPerson())}
 	for i, meeting := range g.Meetings {
 		entry := entries[meeting.GetMeeting()]
-		row.Marks = append(row.Marks, Mark{entry, !slices.ContainsFunc(facts, func(fact *payoutv1.Step) bool {
-			return fact.GetAbout().GetFrom() <= meeting.GetDate() && meeting.GetDate() <= fact.GetAbout().GetTo()
-		})})
-		if entry != nil {
-			if row.All.count(entry); !g.Outside[i] {
-				row.Within.count(entry)
-			}
+		row.Marks = append(row.Marks, Mark{Entry: entry, Unread: !coverDate(facts, meeting.GetDate())})
+		if entry == nil {
+			continue
+		}
+		row.All.count(entry)
+		if !g.Outside[i] {
+			row.InPeriod.count(entry)
 		}
 	}
 	return row
+}
+
+// coverDate reports whether a date is within the days for which one of the facts was read.
+func coverDate(facts []*payoutv1.Step, date string) bool {
+	return slices.ContainsFunc(facts, func(fact *payoutv1.Step) bool {
+		return fact.GetAbout().GetFrom() <= date && date <= fact.GetAbout().GetTo()
+	})
 }

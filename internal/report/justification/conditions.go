@@ -1,74 +1,61 @@
 package justification
 
 import (
-	"slices"
 	"strings"
 
-	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Test is a condition, with its values in place where they tell something.
-type Test struct {
+// Condition is a condition that a step checked. It has a Calculation only if there is something in it
+// for a reader to check.
+type Condition struct {
 	Title, Calculation string
 	Pending            bool
 }
 
-// Formula is a formula of the policy as it is written. Name is what other formulas call it.
-type Formula struct{ Title, Clause, Name, Text string }
-
-// Idle says that a step is a condition that did not apply.
-func Idle(step *payoutv1.Step) bool {
-	return step.GetKind() == conditionStep && step.GetValue().GetText() == "false"
-}
-
-// conditions tells a step's conditions with it. A list of those that did not apply is spelt out
-// once; later rows point to it, and keep only the ones that have arithmetic to check.
-func (l *layout) conditions(r *Row, step *payoutv1.Step) {
-	for _, input := range each(step.GetInputs(), l.Step) {
-		switch {
-		case input.GetKind() != conditionStep:
-		case Idle(input):
-			r.Idle = append(r.Idle, l.test(input))
-		default:
-			if r.Applied = append(r.Applied, l.test(input)); r.Note == l.Words.Title(input) {
-				r.Note = ""
+// addConditions puts a step's conditions in its row.
+func (l *layout) addConditions(row *Row, step *payoutv1.Step) {
+	for _, input := range lists.Map(step.GetInputs(), l.Step) {
+		if IsUnmetCondition(input) {
+			row.Unmet = append(row.Unmet, l.condition(input))
+		} else if input.GetKind() == conditionStep {
+			row.Applied = append(row.Applied, l.condition(input))
+			if row.Note == l.Words.Title(input) {
+				row.Note = ""
 			}
 		}
 	}
-	list := strings.Join(each(r.Idle, func(t Test) string { return t.Title }), "\n")
-	if first, told := l.told[list]; !told {
-		l.told[list] = r.Number
-	} else if own := where(r.Idle, func(t Test) bool { return t.Calculation != "" }); len(r.Idle)-len(own) > 1 {
-		r.Idle, r.IdleAs = own, first
+	l.shortenRepeatedUnmet(row)
+}
+
+// shortenRepeatedUnmet prints a list of unmet conditions in full only in the first row that has it.
+// A later row refers to that one, and keeps only the conditions that have arithmetic to check.
+func (l *layout) shortenRepeatedUnmet(row *Row) {
+	titles := lists.Map(row.Unmet, func(c Condition) string { return c.Title })
+	key := strings.Join(titles, "\n")
+	firstRow, seen := l.firstUnmetRow[key]
+	if !seen {
+		l.firstUnmetRow[key] = row.Number
+		return
+	}
+	withArithmetic := lists.Filter(row.Unmet, func(c Condition) bool { return c.Calculation != "" })
+	if dropped := len(row.Unmet) - len(withArithmetic); dropped > 1 {
+		row.Unmet = withArithmetic
+		row.UnmetAsIn = firstRow
 	}
 }
 
-func (l *layout) test(condition *payoutv1.Step) Test {
-	t := Test{Title: l.Words.Cited(l.Words.Title(condition), condition.GetClause()), Pending: condition.GetValue() == nil}
-	if comparison := l.Words.Comparison(condition, l.Explanation); !t.Pending && (strings.ContainsAny(comparison, "×/+−") || !Idle(condition) && strings.ContainsAny(comparison, "<>≤≥")) {
-		t.Calculation = comparison
+func (l *layout) condition(step *payoutv1.Step) Condition {
+	condition := Condition{
+		Title:   l.Words.WithClause(l.Words.Title(step), step.GetClause()),
+		Pending: step.GetValue() == nil,
 	}
-	return t
-}
-
-// formulas lists, once each, the formulas of the printed steps and of their conditions.
-func (l *layout) formulas() (formulas []Formula) {
-	places := slices.Clone(l.printed)
-	for _, place := range l.printed {
-		places = append(places, where(l.Step(place).GetInputs(), func(input int32) bool { return l.Step(input).GetKind() == conditionStep })...)
+	comparison := l.Words.Comparison(step, l.Explanation)
+	hasArithmetic := strings.ContainsAny(comparison, "×/+−")
+	isInequalityThatHeld := !IsUnmetCondition(step) && strings.ContainsAny(comparison, "<>≤≥")
+	if !condition.Pending && (hasArithmetic || isInequalityThatHeld) {
+		condition.Calculation = comparison
 	}
-	slices.Sort(places)
-	for _, step := range each(places, l.Step) {
-		f := Formula{Title: l.Words.Title(step), Clause: l.Words.Clause(step.GetClause()), Text: step.GetFormula()}
-		if kind := step.GetKind(); (kind == ruleStep || kind == scorecardStep) && named(step) {
-			f.Name = step.GetName()
-		} else if kind == conditionStep {
-			f.Title = l.Words.Format("justification.condition", phrase.Args{"Title": f.Title})
-		}
-		if f.Text != "" && f.Text != step.GetValue().GetText() {
-			formulas = append(formulas, f)
-		}
-	}
-	return distinct(formulas)
+	return condition
 }

@@ -1,13 +1,20 @@
 // Package justification arranges a statement and its explanation as the document that a board is
-// given. It reads nothing else, so any policy gets one and a stored revision always gives the same.
+// given. It reads nothing else, so it works for any policy, and a stored revision always gives the
+// same document. Packages page and workbook write the result as HTML and as XLSX.
+//
+// Start with New, in document.go. Each part of the Document has a file of its own.
+//
+// An explanation is a list of steps, in which each step names its inputs by their index in that list.
+// Throughout this package an int32 is such an index.
 package justification
 
 import (
 	"cmp"
 	"fmt"
-	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -20,24 +27,24 @@ type Document struct {
 	Statement   *payoutv1.Statement
 	Explanation *payoutv1.Explanation
 
-	// Trial has what a what-if assumes. It is empty for a statement of the recorded facts.
-	Trial []string
+	// Assumptions are those of a what-if. They are empty for a statement of the recorded facts.
+	Assumptions []string
 
 	Totals     Totals
-	KeyFigures []Figure
-	// Nothing and Less say why lines are zero, and why they were cut.
-	Nothing, Less []Reason
-	Resolution    Resolution
-	Attendance    []Grid
-	Scorecards    []Scorecard
-	Levels        []Level
-	Rankings      []Ranking
-	Workings      Workings
+	KeyFigures []KeyFigure
+	// Unpaid says why lines are zero, and Reduced why lines were reduced.
+	Unpaid, Reduced []Reason
+	Resolution      Resolution
+	Attendance      []Grid
+	Scorecards      []Scorecard
+	Capitalisations []CapitalisationChart
+	Rankings        []Ranking
+	Workings        Workings
 
-	// stepOf has the position of each line's step, by the line's id.
-	stepOf map[string]int32
-	// why remembers Why, by the line's id.
-	why map[string]string
+	// lineSteps has the index of each line's step, by the line's id.
+	lineSteps map[string]int32
+	// whyCache has the results of Why, by the line's id.
+	whyCache map[string]string
 	// people has each person's lines, in the alphabetical order of the names.
 	people [][]*payoutv1.Line
 }
@@ -45,60 +52,52 @@ type Document struct {
 // New arranges a statement. It fails if the explanation is not the statement's, or if the lines do
 // not add up to the totals.
 func New(statement *payoutv1.Statement, explanation *payoutv1.Explanation, language phrase.Language) (*Document, error) {
+	words := wording.NewSteps(wording.Locale(language), statement, explanation)
 	d := &Document{
-		Words: wording.NewSteps(wording.Locale(language), statement, explanation), Statement: statement, Explanation: explanation,
-		stepOf: map[string]int32{}, why: map[string]string{}, people: groupBy(statement.GetLines(), (*payoutv1.Line).GetPerson),
+		Words:       words,
+		Statement:   statement,
+		Explanation: explanation,
+		lineSteps:   map[string]int32{},
+		whyCache:    map[string]string{},
+		people:      words.GroupByPerson(statement.GetLines()),
 	}
 	for _, line := range explanation.GetLines() {
-		d.stepOf[line.GetLine()] = line.GetStep()
+		d.lineSteps[line.GetLine()] = line.GetStep()
 	}
 	if err := d.check(); err != nil {
 		return nil, fmt.Errorf("%s, %s: %w", statement.GetCompany(), statement.GetPeriod(), err)
 	}
-	order := d.Words.Alphabetical()
-	slices.SortStableFunc(d.people, func(a, b []*payoutv1.Line) int { return order(d.Words.Person(a[0]), d.Words.Person(b[0])) })
-	d.Totals = d.totals()
-	d.Resolution, d.Workings = d.resolution(), d.workings()
-	d.Nothing, d.Less = d.reasons()
-	d.KeyFigures, d.Attendance, d.Scorecards = d.keyFigures(), d.attendance(), d.scorecards()
-	d.Levels, d.Rankings = d.charts()
+
+	d.Totals = d.totals() // first, because the workings and the reasons read it
+	d.Resolution = d.resolution()
+	d.Workings = d.workings()
+	d.Unpaid, d.Reduced = d.reasons()
+	d.KeyFigures = d.keyFigures()
+	d.Attendance = d.attendance()
+	d.Scorecards = d.scorecards()
+	d.Capitalisations, d.Rankings = d.charts()
 	return d, nil
 }
 
-// Sound checks that an explanation refers only to steps that it has, and has no cycle.
-func Sound(explanation *payoutv1.Explanation) error {
-	steps := explanation.GetSteps()
-	for i, step := range steps {
-		if slices.ContainsFunc(step.GetInputs(), func(input int32) bool { return input < 0 || int(input) >= i }) {
-			return fmt.Errorf("step %d of the explanation has an input that does not come before it", i)
-		}
-	}
-	for _, line := range explanation.GetLines() {
-		if line.GetStep() < 0 || int(line.GetStep()) >= len(steps) {
-			return fmt.Errorf("the explanation lacks the step of line %s", line.GetLine())
-		}
-	}
-	return nil
-}
-
 func (d *Document) check() error {
-	for _, line := range d.Statement.GetLines() {
-		if _, ok := d.stepOf[line.GetId()]; !ok {
+	lines := d.Statement.GetLines()
+	for _, line := range lines {
+		if _, ok := d.lineSteps[line.GetId()]; !ok {
 			return fmt.Errorf("the explanation lacks line %s", line.GetId())
 		}
 		if _, err := exact.ParseFraction(cmp.Or(line.GetAmount(), "0")); err != nil {
 			return fmt.Errorf("line %s: %w", line.GetId(), err)
 		}
 	}
-	for _, component := range d.Statement.GetComponents() {
-		if total := sum(of(component, d.Statement.GetLines())); total != component.GetTotal() {
-			return fmt.Errorf("the lines of %s come to %q, not to its total %q", component.GetComponent(), total, component.GetTotal())
+	for _, c := range d.Statement.GetComponents() {
+		if total := sumLines(LinesOf(c.GetComponent(), lines)); total != c.GetTotal() {
+			return fmt.Errorf("the lines of %s come to %q, not to its total %q", c.GetComponent(), total, c.GetTotal())
 		}
 	}
-	if total := sum(d.Statement.GetLines()); total != d.Statement.GetTotal() {
+	if total := sumLines(lines); total != d.Statement.GetTotal() {
 		return fmt.Errorf("the lines come to %q, not to the total %q", total, d.Statement.GetTotal())
 	}
-	return Sound(d.Explanation)
+	return CheckExplanation(d.Explanation)
 }
 
 // Company is the company's name.
@@ -109,14 +108,9 @@ func (d *Document) Company() string {
 // People returns each person's lines, in the alphabetical order of the names.
 func (d *Document) People() [][]*payoutv1.Line { return d.people }
 
-// Step returns the step at a position of the explanation.
-func (d *Document) Step(place int32) *payoutv1.Step { return d.Explanation.GetSteps()[place] }
-
-// StepOf returns the position of a line's step.
-func (d *Document) StepOf(line *payoutv1.Line) int32 { return d.stepOf[line.GetId()] }
-
-// Warnings has what a signer must know: that the revision is out of date, and the statement's warnings.
-func (d *Document) Warnings() (warnings []string) {
+// Warnings returns what a signer must know: that the revision is stale, and the statement's warnings.
+func (d *Document) Warnings() []string {
+	var warnings []string
 	if failure := d.Statement.GetFailure(); failure != "" {
 		warnings = append(warnings, d.Words.Format("justification.recalculation_failed", phrase.Args{
 			"Reason": failure,
@@ -124,31 +118,52 @@ func (d *Document) Warnings() (warnings []string) {
 	} else if d.Statement.GetStale() {
 		warnings = append(warnings, d.Words.Say("justification.stale"))
 	}
-	return append(warnings, d.notices(true)...)
+	return append(warnings, d.notices(isWarning)...)
 }
 
-// Readings has the statement's other notices: readings of the regulation, and sources.
-func (d *Document) Readings() []string { return d.notices(false) }
+// Readings returns the statement's other notices: readings of the regulation, and sources.
+func (d *Document) Readings() []string {
+	return d.notices(func(notice *payoutv1.Notice) bool { return !isWarning(notice) })
+}
 
-func (d *Document) notices(warnings bool) (texts []string) {
-	for _, notice := range d.Statement.GetNotices() {
-		if (notice.GetKind() == payoutv1.NoticeKind_NOTICE_KIND_WARNING) == warnings {
-			texts = append(texts, wording.Sentence(d.Words.Cited(d.Words.Prose(d.Words.Text(notice.GetText())), notice.GetClause())))
-		}
+func isWarning(notice *payoutv1.Notice) bool {
+	return notice.GetKind() == payoutv1.NoticeKind_NOTICE_KIND_WARNING
+}
+
+func (d *Document) notices(keep func(*payoutv1.Notice) bool) []string {
+	var texts []string
+	for _, notice := range lists.Filter(d.Statement.GetNotices(), keep) {
+		text := d.Words.Prose(d.Words.Text(notice.GetText()))
+		texts = append(texts, wording.Capitalise(d.Words.WithClause(text, notice.GetClause())))
 	}
 	return texts
 }
 
 // Missing describes the facts that pending lines wait for.
-func (d *Document) Missing() (facts []string) {
+func (d *Document) Missing() []string {
+	var facts []string
 	for _, fact := range d.Statement.GetMissing() {
-		facts = append(facts, wording.Sentence(d.Words.Missing(fact.GetKey())))
+		facts = append(facts, wording.Capitalise(d.Words.Missing(fact.GetKey())))
 	}
 	return facts
 }
 
-// Final says that the statement can be signed: it is no what-if, no amount is pending, and no fact
-// has changed since.
+// Final reports whether the statement can be signed: it is not a what-if, no amount is pending, and
+// no fact has changed since it was calculated.
 func (d *Document) Final() bool {
-	return len(d.Trial) == 0 && d.Statement.GetTotal() != "" && !d.Statement.GetStale() && d.Statement.GetFailure() == ""
+	s := d.Statement
+	return len(d.Assumptions) == 0 && s.GetTotal() != "" && !s.GetStale() && s.GetFailure() == ""
+}
+
+// fold shortens a long list to its first items, followed by "and N more".
+func (d *Document) fold(items []string) []string {
+	shown, omitted := lists.Fold(items)
+	if len(omitted) > 0 {
+		shown = append(shown, d.andMore(len(omitted)))
+	}
+	return shown
+}
+
+func (d *Document) andMore(count int) string {
+	return d.Words.Format("list.and_more", phrase.Args{"Count": strconv.Itoa(count)})
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -13,129 +14,145 @@ type Resolution struct {
 	// Preamble introduces the Motions, or says why there are none.
 	Preamble string
 	Motions  []Item
-	// Outside has what is not put to the vote: it is pending, decided, or needs no resolution.
-	Outside []Item
+	// ForInformation has what is not put to the vote: it is pending, decided, or needs no resolution.
+	ForInformation []Item
 }
 
-// Item is a paragraph of a resolution, with the people whom it pays and what follows them.
+// Item is the paragraph of a resolution about one component.
 type Item struct {
 	Text   string
 	Payees []Payee
-	After  []string
+	// Notes follow the payees. They say what reduced the amounts, and who is not paid and why.
+	Notes []string
 }
 
 // Payee is a person with an amount.
 type Payee struct{ Name, Amount string }
 
-func (d *Document) resolution() (r Resolution) {
-	w, s := d.Words, d.Statement
-	for _, c := range s.GetComponents() {
-		if len(of(c, s.GetLines())) == 0 {
-			continue
-		}
-		if c.GetNeedsResolution() && c.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED && c.GetTotal() != "" {
-			r.Motions = append(r.Motions, d.motion(c))
+func (d *Document) resolution() Resolution {
+	var resolution Resolution
+	for _, c := range lists.Filter(d.Statement.GetComponents(), d.hasLines) {
+		if awaitsDecision(c) && c.GetTotal() != "" {
+			resolution.Motions = append(resolution.Motions, d.motion(c))
 		} else {
-			r.Outside = append(r.Outside, d.outside(c))
+			resolution.ForInformation = append(resolution.ForInformation, d.informationItem(c))
 		}
 	}
+	resolution.Preamble = d.preamble(len(resolution.Motions) > 0)
+	return resolution
+}
+
+func awaitsDecision(c *payoutv1.ComponentTotal) bool {
+	return c.GetNeedsResolution() && c.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED
+}
+
+func (d *Document) preamble(hasMotions bool) string {
+	w := d.Words
+	waitsForFacts := func(c *payoutv1.ComponentTotal) bool { return awaitsDecision(c) && c.GetTotal() == "" }
 	switch {
-	case len(r.Motions) > 0:
-		r.Preamble = w.Format("resolution.preamble", phrase.Args{
+	case hasMotions:
+		return w.Format("resolution.preamble", phrase.Args{
 			"Company": d.Company(),
-			"From":    w.Date(s.GetFrom()),
-			"To":      w.Date(s.GetTo()),
+			"From":    w.Date(d.Statement.GetFrom()),
+			"To":      w.Date(d.Statement.GetTo()),
 		})
-	case slices.ContainsFunc(s.GetComponents(), undecided):
-		r.Preamble = w.Say("resolution.waits_for_facts")
+	case slices.ContainsFunc(d.Statement.GetComponents(), waitsForFacts):
+		return w.Say("resolution.waits_for_facts")
 	default:
-		r.Preamble = w.Say("resolution.not_needed")
+		return w.Say("resolution.not_needed")
 	}
-	return r
 }
 
-func undecided(c *payoutv1.ComponentTotal) bool {
-	return c.GetNeedsResolution() && c.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED && c.GetTotal() == ""
-}
-
-func (d *Document) quoted(c *payoutv1.ComponentTotal) string {
-	return d.Words.Cited(d.Words.Format("format.quoted", phrase.Args{
-		"Text": d.Words.Name(c.GetComponent()),
-	}), c.GetClause())
+// quotedTitle writes a component's title in quotation marks, followed by its clause.
+func (d *Document) quotedTitle(c *payoutv1.ComponentTotal) string {
+	quoted := d.Words.Format("format.quoted", phrase.Args{"Text": d.Words.Name(c.GetComponent())})
+	return d.Words.WithClause(quoted, c.GetClause())
 }
 
 func (d *Document) motion(c *payoutv1.ComponentTotal) Item {
-	w, item := d.Words, d.payees(c)
-	if c.GetTotal() == zero {
-		item.Text = w.Format("resolution.pay_nothing", phrase.Args{"Component": d.quoted(c)})
-	} else {
-		item.Text = w.Format("resolution.pay", phrase.Args{
-			"Component": d.quoted(c),
-			"Amount":    w.SpeltMoney(c.GetTotal(), d.Statement.GetCurrency()),
-		})
+	w := d.Words
+	if c.GetTotal() == zeroAmount {
+		return d.item(c, w.Format("resolution.pay_nothing", phrase.Args{"Component": d.quotedTitle(c)}))
 	}
-	return item
+	return d.item(c, w.Format("resolution.pay", phrase.Args{
+		"Component": d.quotedTitle(c),
+		"Amount":    w.MoneyInWords(c.GetTotal(), d.Statement.GetCurrency()),
+	}))
 }
 
-func (d *Document) outside(c *payoutv1.ComponentTotal) Item {
-	w, item := d.Words, d.payees(c)
-	day := w.Date(c.GetResolutionDate())
+func (d *Document) informationItem(c *payoutv1.ComponentTotal) Item {
+	w := d.Words
+	title := d.quotedTitle(c)
+	date := w.Date(c.GetResolutionDate())
+
+	var text string
 	switch {
 	case c.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		return Item{Text: w.Format("resolution.refused", phrase.Args{"Component": d.quoted(c), "Date": day})}
+		return Item{Text: w.Format("resolution.refused", phrase.Args{"Component": title, "Date": date})}
 	case c.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
-		item.Text = w.Format("resolution.approved", phrase.Args{"Component": d.quoted(c), "Date": day})
+		text = w.Format("resolution.approved", phrase.Args{"Component": title, "Date": date})
 	case c.GetNeedsResolution():
-		item.Text = w.Format("resolution.not_ready", phrase.Args{"Component": d.quoted(c)})
+		text = w.Format("resolution.not_ready", phrase.Args{"Component": title})
 	default:
-		item.Text = w.Format("resolution.paid_without", phrase.Args{"Component": d.quoted(c)})
+		text = w.Format("resolution.paid_without", phrase.Args{"Component": title})
 	}
-	switch c.GetTotal() {
-	case "":
-		item.Text += w.Say("resolution.total_pending")
-	case zero:
-	default:
-		item.Text += w.Format("resolution.total", phrase.Args{
-			"Amount": w.Money(c.GetTotal(), d.Statement.GetCurrency()),
-		})
+
+	if total := c.GetTotal(); total == "" {
+		text += w.Say("resolution.total_pending")
+	} else if total != zeroAmount {
+		text += w.Format("resolution.total", phrase.Args{"Amount": w.Money(total, d.Statement.GetCurrency())})
 	}
+	return d.item(c, text)
+}
+
+// item completes a component's paragraph with its payees and notes.
+func (d *Document) item(c *payoutv1.ComponentTotal, text string) Item {
+	item := Item{Text: text}
+	var reduced []*payoutv1.Line
+	var unpaid []unpaidPerson
+	for _, personLines := range d.people {
+		lines := LinesOf(c.GetComponent(), personLines)
+		if len(lines) == 0 {
+			continue
+		}
+		name := d.Words.Person(personLines[0])
+		amount := sumLines(lines)
+		if amount == zeroAmount {
+			unpaid = append(unpaid, unpaidPerson{name: name, why: d.joinReasons(lines)})
+			continue
+		}
+		if values := d.Words.ShownValues(lines...); len(values) > 0 {
+			name += " (" + strings.Join(values, "; ") + ")"
+		}
+		item.Payees = append(item.Payees, Payee{Name: name, Amount: amount})
+		reduced = append(reduced, lists.Filter(lines, isReduced)...)
+	}
+
+	if len(reduced) > 0 {
+		note := d.Words.Format("resolution.reduced", phrase.Args{"Reasons": d.joinReasons(reduced)})
+		item.Notes = append(item.Notes, note)
+	}
+	item.Notes = append(item.Notes, d.unpaidNotes(unpaid)...)
 	return item
 }
 
-// payees lists whom a component pays, and after them what cut it and whom it does not pay.
-func (d *Document) payees(c *payoutv1.ComponentTotal) (item Item) {
-	w := d.Words
-	type refusal struct{ name, why string }
-	var unpaid []refusal
-	var cuts []string
-	reasons := func(lines []*payoutv1.Line) []string {
-		return distinct(each(where(lines, func(line *payoutv1.Line) bool { return line.GetReason() != nil }), d.Why))
-	}
-	for _, own := range d.people {
-		switch lines := of(c, own); {
-		case len(lines) == 0:
-		case sum(lines) == zero:
-			unpaid = append(unpaid, refusal{w.Person(own[0]), strings.Join(reasons(lines), "; ")})
-		default:
-			name := w.Person(own[0])
-			if shown := w.Shown(lines...); len(shown) > 0 {
-				name += " (" + strings.Join(shown, "; ") + ")"
-			}
-			item.Payees = append(item.Payees, Payee{name, sum(lines)})
-			cuts = append(cuts, reasons(where(lines, func(line *payoutv1.Line) bool { return line.GetAmount() != zero }))...)
-		}
-	}
-	if len(cuts) > 0 {
-		item.After = append(item.After, w.Format("resolution.reduced", phrase.Args{
-			"Reasons": strings.Join(distinct(cuts), "; "),
+// joinReasons lists, once each, the reasons why lines are zero or reduced.
+func (d *Document) joinReasons(lines []*payoutv1.Line) string {
+	reasons := lists.Map(lists.Filter(lines, hasReason), d.Why)
+	return strings.Join(lists.Distinct(reasons), "; ")
+}
+
+type unpaidPerson struct{ name, why string }
+
+// unpaidNotes writes one note for all the people who are unpaid for the same reason.
+func (d *Document) unpaidNotes(unpaid []unpaidPerson) []string {
+	var notes []string
+	for _, group := range lists.GroupBy(unpaid, func(p unpaidPerson) string { return p.why }) {
+		names := lists.Map(group, func(p unpaidPerson) string { return p.name })
+		notes = append(notes, d.Words.Format("resolution.nothing_due", phrase.Args{
+			"People": strings.Join(names, ", "),
+			"Reason": group[0].why,
 		}))
 	}
-	for _, same := range groupBy(unpaid, func(r refusal) string { return r.why }) {
-		names := strings.Join(each(same, func(r refusal) string { return r.name }), ", ")
-		item.After = append(item.After, w.Format("resolution.nothing_due", phrase.Args{
-			"People": names,
-			"Reason": same[0].why,
-		}))
-	}
-	return item
+	return notes
 }

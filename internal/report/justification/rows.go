@@ -7,137 +7,180 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Row is one step, worded.
+// Row is one step, written for a reader.
 type Row struct {
 	Number                        int
 	Title, Subject, Clause, Value string
 	Calculation, Note             string
-	// Comparison stands for the calculation of a yes or no.
+	// Comparison replaces Calculation in a step whose value is yes or no.
 	Comparison string
 	// Name is what formulas call a parameter.
 	Name string
 	// Parts are the items of a list and the details of a value.
-	Parts []string
-	Uses  []Use
-	// Applied are the conditions that held or wait for a fact, and Idle those that did not hold.
-	Applied, Idle []Test
-	// IdleAs is the row that spells the same Idle list out, where this one has only a part.
-	IdleAs  int
-	Missing []string
+	Parts  []string
+	Inputs []Input
+	// Applied are the conditions that held or wait for a fact, and Unmet those that did not hold.
+	Applied, Unmet []Condition
+	// UnmetAsIn is the number of an earlier row with the same unmet conditions. If it is set, Unmet
+	// has only those with arithmetic to check.
+	UnmetAsIn int
+	Missing   []string
 }
 
-// Use is an input of a step. It has a Number if it is printed.
-type Use struct {
+// Input is a row's reference to a step that it uses. It has a Number if that step is printed.
+type Input struct {
 	Number       int
 	Title, Value string
 }
 
-func (l *layout) amount(b block) Amount {
-	w, line := l.Words, b.lines[0]
-	a := Amount{Sum: sum(b.lines), Count: len(b.lines)}
-	if b.steps == nil {
-		a.Title, a.Subject = l.part(line), w.Format("justification.more_items", phrase.Args{
-			"Count": strconv.Itoa(len(b.lines)),
+func (l *layout) amount(group lineGroup) Amount {
+	w := l.Words
+	first := group.lines[0]
+	amount := Amount{Sum: sumLines(group.lines), Count: len(group.lines)}
+	if group.steps == nil {
+		amount.Title = l.componentAndBody(first)
+		amount.Subject = w.Format("justification.more_items", phrase.Args{"Count": strconv.Itoa(len(group.lines))})
+		return amount
+	}
+
+	omit := []string{w.Person(first), first.GetBodyName()} // the headings above already name them
+	amount.Row = l.row(group.steps[0], omit)
+	amount.Title = l.componentAndBody(first)
+	amount.Steps = l.rows(group.steps[1:], omit)
+	if len(group.lines) > 1 {
+		subjects := lists.Map(group.lines, func(line *payoutv1.Line) string {
+			return w.Subject(l.Step(l.StepIndex(line)), omit...)
 		})
-		return a
+		amount.Subject = strings.Join(l.fold(subjects), "; ")
+		amount.Each = w.Amount(first.GetAmount())
 	}
-	understood := []string{w.Person(line), line.GetBodyName()}
-	a.Row = l.row(b.steps[0], understood...)
-	a.Title, a.Steps = l.part(line), each(b.steps[1:], func(place int32) Row { return l.row(place, understood...) })
-	if len(b.lines) > 1 {
-		a.Each = w.Amount(line.GetAmount())
-		a.Subject = strings.Join(l.folded(each(b.lines, func(line *payoutv1.Line) string { return w.Subject(l.Step(l.StepOf(line)), understood...) })), "; ")
+	if isReduced(first) {
+		amount.Applied = append(amount.Applied, Condition{Title: w.Reason(first)})
 	}
-	if line.GetReason() != nil && line.GetAmount() != zero {
-		a.Applied = append(a.Applied, Test{Title: w.Reason(line)})
+	if why := l.Why(first); why != w.Reason(first) {
+		amount.Applied = append(amount.Applied, Condition{Title: why})
 	}
-	if why := l.Why(line); why != w.Reason(line) {
-		a.Applied = append(a.Applied, Test{Title: why})
-	}
-	a.Missing = l.folded(each(line.GetMissing(), w.Missing))
-	return a
+	amount.Missing = l.fold(lists.Map(first.GetMissing(), w.Missing))
+	return amount
 }
 
-func (l *layout) row(place int32, understood ...string) Row {
-	w, step := l.Words, l.Step(place)
-	r := Row{
-		Number: l.Numbers[place], Title: w.Title(step), Subject: w.Subject(step, understood...), Clause: w.Clause(step.GetClause()),
-		Value: w.Result(step), Calculation: w.Calculation(step), Note: w.Note(step), Parts: slices.Concat(l.folded(w.Items(step)), l.folded(w.Details(step))),
+func (l *layout) rows(indexes []int32, omit []string) []Row {
+	return lists.Map(indexes, func(index int32) Row { return l.row(index, omit) })
+}
+
+// row writes a step. The names in omit are left out of its subject and of its inputs' subjects.
+func (l *layout) row(index int32, omit []string) Row {
+	w := l.Words
+	step := l.Step(index)
+	row := Row{
+		Number:  l.numbers[index],
+		Title:   w.Title(step),
+		Subject: w.Subject(step, omit...),
+		Clause:  w.Clause(step.GetClause()),
+		Note:    w.Note(step),
+		Inputs:  l.rowInputs(index, omit),
 	}
-	if step.GetValue().GetType() == payoutv1.ValueType_VALUE_TYPE_LIST && len(r.Parts) > 0 {
-		// The length of a list matters where it is counted: people and meetings, not roles or tickers.
-		if r.Value = ""; !Recorded(step) || wording.Source(step) == "members" {
-			r.Value = step.GetValue().GetText()
+	row.Value, row.Parts = l.valueAndParts(step)
+
+	if step.GetValue().GetType() == payoutv1.ValueType_VALUE_TYPE_BOOLEAN {
+		row.Comparison = w.Comparison(step, l.Explanation)
+	} else {
+		row.Calculation = w.Calculation(step)
+	}
+	if strings.Contains(row.Calculation, " ? ") && step.GetKind() != lineStep {
+		row.Calculation = "" // it is a choice, which a reader follows better from its inputs than from its code
+	}
+	if step.GetKind() == parameterStep {
+		row.Name, _, _ = strings.Cut(step.GetName(), "/")
+	}
+	l.addConditions(&row, step)
+	return row
+}
+
+// valueAndParts returns what is printed beside a step's title, and what is listed below it.
+func (l *layout) valueAndParts(step *payoutv1.Step) (value string, parts []string) {
+	value = l.Words.Result(step)
+	parts = slices.Concat(l.fold(l.Words.Items(step)), l.fold(l.Words.Details(step)))
+	if wording.IsList(step.GetValue()) && len(parts) > 0 {
+		// A list's length is shown only where it is counted: for people and meetings, not roles or tickers.
+		if !IsRecorded(step) || wording.FactKind(step) == "members" {
+			value = step.GetValue().GetText()
+		} else {
+			value = ""
 		}
 	}
 	if wording.IsTable(step.GetValue()) {
-		r.Value, r.Parts = "", append(r.Parts, r.Value)
+		return "", append(parts, value)
 	}
-	if step.GetValue().GetType() == payoutv1.ValueType_VALUE_TYPE_BOOLEAN {
-		r.Calculation, r.Comparison = "", w.Comparison(step, l.Explanation)
-	}
-	if strings.Contains(r.Calculation, " ? ") && step.GetKind() != lineStep {
-		r.Calculation = "" // a choice, not arithmetic: its inputs say more than its code does
-	}
-	if step.GetKind() == parameterStep {
-		r.Name, _, _ = strings.Cut(step.GetName(), "/")
-	}
-	l.conditions(&r, step)
-	inputs := where(l.uses(place), l.telling)
-	// Numbers come first: they are what the calculation shows.
-	slices.SortStableFunc(inputs, func(a, b int32) int { return cmp.Compare(l.rank(a), l.rank(b)) })
-	kept, rest := fold(inputs)
-	for i, input := range kept {
-		u := l.use(input, step, understood)
-		// One rule for many months or people is named once.
-		if subject, ok := strings.CutPrefix(u.Title, w.Title(l.Step(input))+" ("); ok && i > 0 && w.Title(l.Step(kept[i-1])) == w.Title(l.Step(input)) {
-			u.Title = "(" + subject
+	return value, parts
+}
+
+// rowInputs writes the references from a step to its inputs.
+func (l *layout) rowInputs(index int32, omit []string) []Input {
+	indexes := lists.Filter(l.inputsOf(index), l.isWorthNaming)
+	slices.SortStableFunc(indexes, func(a, b int32) int { return cmp.Compare(l.inputRank(a), l.inputRank(b)) })
+	shown, omitted := lists.Fold(indexes)
+	// An input need not repeat what the step itself is about.
+	omit = slices.Concat(omit, strings.Split(l.Step(index).GetSubject(), ", "))
+
+	var inputs []Input
+	for i, inputIndex := range shown {
+		input := l.rowInput(inputIndex, omit)
+		// When one rule is used for many months or people, only the first use has the rule's title.
+		title := l.Words.Title(l.Step(inputIndex))
+		repeatsTitle := i > 0 && l.Words.Title(l.Step(shown[i-1])) == title
+		if subject, ok := strings.CutPrefix(input.Title, title+" ("); ok && repeatsTitle {
+			input.Title = "(" + subject
 		}
-		r.Uses = append(r.Uses, u)
+		inputs = append(inputs, input)
 	}
-	if len(rest) > 0 {
-		r.Uses = append(r.Uses, Use{Title: w.Format("list.and_more", phrase.Args{"Count": strconv.Itoa(len(rest))})})
+	if len(omitted) > 0 {
+		inputs = append(inputs, Input{Title: l.andMore(len(omitted))})
 	}
-	r.Uses = distinct(r.Uses)
-	return r
+	return lists.Distinct(inputs)
 }
 
-// telling says that naming an input helps a reader. That someone is a member goes without saying.
-func (l *layout) telling(input int32) bool {
+// isWorthNaming is false for the inputs that a reader takes for granted: that a person is a member,
+// and that they have no status.
+func (l *layout) isWorthNaming(input int32) bool {
 	step := l.Step(input)
-	return wording.Source(step) != "members" && (wording.Source(step) != "statuses" || len(step.GetEntries()) > 0)
+	return wording.FactKind(step) != "members" && !isEmptyStatusList(step)
 }
 
-func (l *layout) rank(input int32) int {
+// inputRank puts numbers first, because they are what the calculation shows; then ceilings; then lists.
+func (l *layout) inputRank(input int32) int {
 	switch step := l.Step(input); {
-	case step.GetValue().GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
+	case wording.IsList(step.GetValue()):
 		return 2
 	case step.GetKind() == ceilingStep:
 		return 1
+	default:
+		return 0
 	}
-	return 0
 }
 
-func (l *layout) use(place int32, by *payoutv1.Step, understood []string) Use {
-	w, step := l.Words, l.Step(place)
-	u := Use{Title: w.Title(step)}
-	if step.GetAbout().GetBody() != "" {
-		return Use{Title: w.Say("justification.attendance_grid")}
+func (l *layout) rowInput(index int32, omit []string) Input {
+	w := l.Words
+	step := l.Step(index)
+	if isAboutMeetings(step) {
+		return Input{Title: w.Say("justification.attendance_grid")}
 	}
-	if l.placed[place] {
-		u.Number = l.Numbers[place]
+	input := Input{Title: w.Title(step)}
+	if subject := w.Subject(step, omit...); subject != "" {
+		input.Title += " (" + subject + ")"
 	}
-	if step.GetValue().GetType() != payoutv1.ValueType_VALUE_TYPE_LIST && !wording.IsTable(step.GetValue()) {
-		u.Value = w.Result(step)
-	} else if wording.Source(step) == "statuses" {
-		u.Value = strings.Join(l.folded(w.Items(step)), ", ")
+	if l.isPrinted[index] {
+		input.Number = l.numbers[index]
 	}
-	if subject := w.Subject(step, slices.Concat(understood, strings.Split(by.GetSubject(), ", "))...); subject != "" {
-		u.Title += " (" + subject + ")"
+	if !wording.IsList(step.GetValue()) && !wording.IsTable(step.GetValue()) {
+		input.Value = w.Result(step)
+	} else if wording.FactKind(step) == "statuses" {
+		input.Value = strings.Join(l.fold(w.Items(step)), ", ")
 	}
-	return u
+	return input
 }

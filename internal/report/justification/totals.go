@@ -1,9 +1,8 @@
 package justification
 
 import (
-	"slices"
-
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -32,32 +31,45 @@ type Cell struct {
 	Amount string
 }
 
-func (d *Document) totals() (t Totals) {
-	var shown []*payoutv1.ComponentTotal
+func (d *Document) totals() Totals {
+	var totals Totals
+	var shown []string // the components that have a column
 	for _, c := range d.Statement.GetComponents() {
-		if title := d.Words.Name(c.GetComponent()); len(of(c, d.Statement.GetLines())) == 0 {
-			t.Unused = append(t.Unused, d.Words.Cited(title, c.GetClause()))
-		} else {
-			shown, t.Columns = append(shown, c), append(t.Columns, Column{title, d.Words.Clause(c.GetClause()), d.Status(c), c.GetTotal()})
+		title := d.Words.Name(c.GetComponent())
+		if !d.hasLines(c) {
+			totals.Unused = append(totals.Unused, d.Words.WithClause(title, c.GetClause()))
+			continue
 		}
+		shown = append(shown, c.GetComponent())
+		totals.Columns = append(totals.Columns, Column{
+			Title:  title,
+			Clause: d.Words.Clause(c.GetClause()),
+			Status: d.resolutionStatus(c),
+			Total:  c.GetTotal(),
+		})
 	}
-	// While a component's recipients are unknown, nobody's total is.
-	unknown := slices.ContainsFunc(d.people, func(own []*payoutv1.Line) bool { return own[0].GetPerson() == "" })
-	for _, own := range d.people {
-		row := TotalsRow{Name: d.Words.Person(own[0])}
-		if !unknown {
-			row.Total = sum(own)
+
+	totalsKnown := !HasUnknownRecipients(d.Statement.GetLines())
+	for _, personLines := range d.people {
+		row := TotalsRow{Name: d.Words.Person(personLines[0])}
+		if totalsKnown {
+			row.Total = sumLines(personLines)
 		}
-		for _, c := range shown {
-			row.Cells = append(row.Cells, Cell{len(of(c, own)) == 0, sum(of(c, own))})
+		for _, component := range shown {
+			lines := LinesOf(component, personLines)
+			row.Cells = append(row.Cells, Cell{Blank: len(lines) == 0, Amount: sumLines(lines)})
 		}
-		t.Rows = append(t.Rows, row)
+		totals.Rows = append(totals.Rows, row)
 	}
-	return t
+	return totals
 }
 
-// Status says where a component stands with the general meeting.
-func (d *Document) Status(c *payoutv1.ComponentTotal) string {
+func (d *Document) hasLines(c *payoutv1.ComponentTotal) bool {
+	return len(LinesOf(c.GetComponent(), d.Statement.GetLines())) > 0
+}
+
+// resolutionStatus says what the general meeting has decided about a component, or why it has not.
+func (d *Document) resolutionStatus(c *payoutv1.ComponentTotal) string {
 	switch day := d.Words.ShortDate(c.GetResolutionDate()); {
 	case c.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
 		return d.Words.Format("justification.approved", phrase.Args{"Date": day})
@@ -75,9 +87,13 @@ func (d *Document) Status(c *payoutv1.ComponentTotal) string {
 // CurrencyTotal is the sum of the statements in one currency.
 type CurrencyTotal struct{ Currency, Total string }
 
-// ByCurrency adds up the companies of a holding.
-func ByCurrency(documents []*Document) []CurrencyTotal {
-	return each(groupBy(documents, func(d *Document) string { return d.Statement.GetCurrency() }), func(same []*Document) CurrencyTotal {
-		return CurrencyTotal{same[0].Statement.GetCurrency(), Add(each(same, func(d *Document) string { return d.Statement.GetTotal() })...)}
-	})
+// TotalsByCurrency adds up the statements of several companies.
+func TotalsByCurrency(documents []*Document) []CurrencyTotal {
+	currencyOf := func(d *Document) string { return d.Statement.GetCurrency() }
+	var totals []CurrencyTotal
+	for _, group := range lists.GroupBy(documents, currencyOf) {
+		amounts := lists.Map(group, func(d *Document) string { return d.Statement.GetTotal() })
+		totals = append(totals, CurrencyTotal{Currency: currencyOf(group[0]), Total: sumAmounts(amounts)})
+	}
+	return totals
 }

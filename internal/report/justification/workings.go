@@ -5,29 +5,31 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 const (
-	// mostAmounts is how many different amounts of one component a person's workings list.
-	mostAmounts = 20
-	// mostFacts is how many facts of one kind are printed.
-	mostFacts = 60
+	// maxAmounts is how many different amounts of one component a person's workings list.
+	maxAmounts = 20
+	// maxFacts is how many facts of one kind are printed.
+	maxFacts = 60
 )
 
-// Workings is how the amounts were reached. Each step is worked out in one place.
+// Workings shows how the amounts were reached. Each step is printed in only one place.
 type Workings struct {
 	People []Person
-	// Shared are the steps that are about no one person, each after those that it uses.
+	// Shared are the steps that are not about one person. Each comes after its inputs.
 	Shared            []Row
 	Parameters, Facts []Row
 	Formulas          []Formula
 	// Folded says that some steps are only in the workbook, because many are alike.
 	Folded bool
-	// Order has the position of every step of the explanation: the printed ones first, as printed.
-	// Numbers has each step's place in Order, from 1.
-	Order   []int32
+	// Order has the index of every step of the explanation, beginning with the printed ones in the
+	// order of printing.
+	Order []int32
+	// Numbers has the number that a reader sees for each step, by index: its position in Order, from 1.
 	Numbers []int
 }
 
@@ -37,7 +39,7 @@ type Person struct {
 	Amounts     []Amount
 }
 
-// Amount is a line, or several that were worked out alike, with the person's own steps behind it.
+// Amount is a line, or several with the same arithmetic, and the person's own steps behind it.
 type Amount struct {
 	Row
 	Sum string
@@ -47,134 +49,186 @@ type Amount struct {
 	Steps []Row
 }
 
-// layout decides where each step is printed.
+// layout builds the Workings. It first decides where each step is printed (this file), and then
+// writes the rows (rows.go), which refer to one another by number.
 type layout struct {
 	*Document
-	Workings
-	// placed has the steps that are printed, and passed the lines, which are printed only as amounts.
-	placed, passed map[int32]bool
-	printed        []int32
-	// told has the row that spells out each list of conditions.
-	told map[string]int
+	// calculated has the calculated steps that are printed, in the order of printing.
+	calculated []int32
+	// isPrinted has those steps and, once they are chosen, the parameters and the facts.
+	isPrinted map[int32]bool
+	// isLine has the steps of the lines. Such a step is printed as an amount, never under another step.
+	isLine map[int32]bool
+	// folded and numbers become the fields of those names in Workings.
+	folded  bool
+	numbers []int
+	// firstUnmetRow has, for each list of unmet conditions, the number of the first row that has it.
+	firstUnmetRow map[string]int
 }
 
-// block is lines that are printed as one amount. The rest of a long list has no steps.
-type block struct {
+// lineGroup is lines that are printed as one Amount.
+type lineGroup struct {
 	lines []*payoutv1.Line
+	// steps has the step of the first line, and then the steps printed under it. It is nil for a
+	// group that holds the omitted rest of a long list.
 	steps []int32
 }
 
 func (d *Document) workings() Workings {
-	l := &layout{Document: d, placed: map[int32]bool{}, passed: map[int32]bool{}, told: map[string]int{}}
-	for _, place := range d.stepOf {
-		l.passed[place] = true
+	l := &layout{
+		Document:      d,
+		isPrinted:     map[int32]bool{},
+		isLine:        map[int32]bool{},
+		firstUnmetRow: map[string]int{},
 	}
-	blocks := each(d.people, l.blocks)
-	own := len(l.printed)
-	for _, place := range l.printed[:own] {
-		l.gather(place, func(*payoutv1.Step) bool { return true })
+	for _, index := range d.lineSteps {
+		l.isLine[index] = true
 	}
-	shared := l.printed[own:]
-	slices.Sort(shared)
-	parameters := d.places(func(step *payoutv1.Step) bool { return step.GetKind() == parameterStep })
-	facts := l.facts()
-	l.Order = distinct(slices.Concat(l.printed, parameters, facts, d.places(func(*payoutv1.Step) bool { return true })))
-	l.Numbers = make([]int, len(l.Order))
-	for i, place := range l.Order {
-		l.Numbers[place] = i + 1
+
+	groupsByPerson := lists.Map(d.people, l.placeLines)
+	shared := l.placeSharedSteps()
+	parameters := d.findSteps(ofKind(parameterStep))
+	facts := l.chooseFacts()
+	for _, index := range slices.Concat(parameters, facts) {
+		l.isPrinted[index] = true
 	}
-	for _, place := range slices.Concat(parameters, facts) {
-		l.placed[place] = true
+
+	order := lists.Distinct(slices.Concat(l.calculated, parameters, facts, d.findSteps(anyStep)))
+	l.numbers = make([]int, len(order))
+	for position, index := range order {
+		l.numbers[index] = position + 1
 	}
-	for i, own := range blocks {
-		l.Workings.People = append(l.Workings.People, Person{d.Totals.Rows[i].Name, d.Totals.Rows[i].Total, each(own, l.amount)})
+
+	// The rows are written in the order of printing, because one may refer to an earlier one's conditions.
+	workings := Workings{Folded: l.folded, Order: order, Numbers: l.numbers}
+	for i, groups := range groupsByPerson {
+		workings.People = append(workings.People, Person{
+			Name:    d.Totals.Rows[i].Name,
+			Total:   d.Totals.Rows[i].Total,
+			Amounts: lists.Map(groups, l.amount),
+		})
 	}
-	row := func(place int32) Row { return l.row(place) }
-	l.Shared, l.Parameters, l.Facts = each(shared, row), each(parameters, row), each(facts, row)
-	l.Formulas = l.formulas()
-	return l.Workings
+	workings.Shared = l.rows(shared, nil)
+	workings.Parameters = l.rows(parameters, nil)
+	workings.Facts = l.rows(facts, nil)
+	workings.Formulas = l.formulas()
+	return workings
 }
 
-func (l *layout) blocks(own []*payoutv1.Line) (blocks []block) {
-	name := l.Words.Person(own[0])
-	for _, part := range groupBy(own, l.part) {
-		alike := groupBy(part, func(line *payoutv1.Line) [3]string {
-			return [3]string{line.GetAmount(), l.Why(line), l.Step(l.StepOf(line)).GetCalculation()}
-		})
+// placeLines groups one person's lines, and places the steps about that person under them.
+func (l *layout) placeLines(personLines []*payoutv1.Line) []lineGroup {
+	name := l.Words.Person(personLines[0])
+	isAboutPerson := func(step *payoutv1.Step) bool { return strings.Contains(step.GetSubject(), name) }
+
+	var groups []lineGroup
+	for _, componentLines := range lists.GroupBy(personLines, l.componentAndBody) {
+		alike := lists.GroupBy(componentLines, l.arithmeticOf)
 		for i, lines := range alike {
-			if i >= foldTo && len(alike) > mostAmounts {
-				l.Folded, blocks = true, append(blocks, block{lines: slices.Concat(alike[i:]...)})
+			if i >= lists.FoldTo && len(alike) > maxAmounts {
+				l.folded = true
+				groups = append(groups, lineGroup{lines: slices.Concat(alike[i:]...)})
 				break
 			}
-			start, root := len(l.printed), l.StepOf(lines[0])
-			l.Folded, l.placed[root], l.printed = l.Folded || len(lines) > 1, true, append(l.printed, root)
-			l.gather(root, func(step *payoutv1.Step) bool { return strings.Contains(step.GetSubject(), name) })
-			blocks = append(blocks, block{lines, slices.Clone(l.printed[start:])})
+			if len(lines) > 1 {
+				l.folded = true
+			}
+			start := len(l.calculated)
+			l.place(l.StepIndex(lines[0]), isAboutPerson)
+			groups = append(groups, lineGroup{lines: lines, steps: slices.Clone(l.calculated[start:])})
 		}
 	}
-	return blocks
+	return groups
 }
 
-// gather prints the steps under one that belong where it is, and are not printed yet.
-func (l *layout) gather(place int32, belongs func(*payoutv1.Step) bool) {
-	for _, alike := range groupBy(l.uses(place), func(input int32) string { return l.Step(input).GetName() }) {
-		kept, folded := fold(alike)
-		l.Folded = l.Folded || len(folded) > 0
-		for _, input := range kept {
-			if step := l.Step(input); !l.placed[input] && !l.passed[input] && !Recorded(step) && !emptySum(step) && belongs(step) {
-				l.placed[input], l.printed = true, append(l.printed, input)
-				l.gather(input, belongs)
+// arithmetic is what lines must have in common to be printed as one.
+type arithmetic struct{ amount, why, calculation string }
+
+func (l *layout) arithmeticOf(line *payoutv1.Line) arithmetic {
+	return arithmetic{
+		amount:      line.GetAmount(),
+		why:         l.Why(line),
+		calculation: l.Step(l.StepIndex(line)).GetCalculation(),
+	}
+}
+
+// placeSharedSteps places all the other steps that the people's steps depend on, and returns them.
+func (l *layout) placeSharedSteps() []int32 {
+	personal := len(l.calculated)
+	for _, index := range l.calculated[:personal] {
+		l.placeInputs(index, anyStep)
+	}
+	shared := l.calculated[personal:]
+	slices.Sort(shared) // in place, so that it changes the order of printing too
+	return shared
+}
+
+// place makes a step the next to be printed, followed by those of its inputs that belong with it.
+func (l *layout) place(index int32, belongs func(*payoutv1.Step) bool) {
+	l.isPrinted[index] = true
+	l.calculated = append(l.calculated, index)
+	l.placeInputs(index, belongs)
+}
+
+// placeInputs places the calculated inputs of a step that belong with it and are not printed yet.
+func (l *layout) placeInputs(index int32, belongs func(*payoutv1.Step) bool) {
+	nameOf := func(input int32) string { return l.Step(input).GetName() }
+	for _, sameName := range lists.GroupBy(l.inputsOf(index), nameOf) {
+		shown, omitted := lists.Fold(sameName)
+		if len(omitted) > 0 {
+			l.folded = true
+		}
+		for _, input := range shown {
+			step := l.Step(input)
+			needsRow := !l.isPrinted[input] && !l.isLine[input] && !IsRecorded(step) && !isEmptySum(step)
+			if needsRow && belongs(step) {
+				l.place(input, belongs)
 			}
 		}
 	}
 }
 
-// uses lists what a step rests on. A condition is told with its step, so one that applied gives way
-// to its own inputs, and one that did not is left out.
-func (l *layout) uses(place int32) (inputs []int32) {
-	for _, input := range l.Step(place).GetInputs() {
+// inputsOf lists a step's inputs without the conditions, which are printed within the step's own row.
+// A condition that applied is replaced by its inputs; one that did not apply is left out.
+func (l *layout) inputsOf(index int32) []int32 {
+	var inputs []int32
+	for _, input := range l.Step(index).GetInputs() {
 		if step := l.Step(input); step.GetKind() != conditionStep {
 			inputs = append(inputs, input)
-		} else if !Idle(step) {
-			inputs = append(inputs, l.uses(input)...)
+		} else if !IsUnmetCondition(step) {
+			inputs = append(inputs, l.inputsOf(input)...)
 		}
 	}
-	return distinct(inputs)
+	return lists.Distinct(inputs)
 }
 
-// Recorded says that a step is a fact or a parameter, which is read rather than worked out.
-func Recorded(step *payoutv1.Step) bool {
-	return step.GetKind() == factStep || step.GetKind() == parameterStep
-}
-
-// facts lists the facts to print, those of a kind together. Meetings and attendance are in the grids.
-func (l *layout) facts() (places []int32) {
+// chooseFacts lists the facts to print, with those of one kind together. Of a kind that has too many,
+// it keeps only facts that the printed steps use.
+func (l *layout) chooseFacts() []int32 {
 	used := map[int32]bool{}
-	for _, place := range l.printed {
-		for _, input := range l.uses(place) {
+	for _, index := range l.calculated {
+		for _, input := range l.inputsOf(index) {
 			used[input] = true
 		}
 	}
-	order := l.Words.Alphabetical()
-	all := l.places(func(step *payoutv1.Step) bool {
-		return step.GetKind() == factStep && step.GetAbout().GetBody() == "" && (wording.Source(step) != "statuses" || len(step.GetEntries()) > 0)
+	candidates := l.findSteps(func(step *payoutv1.Step) bool {
+		return step.GetKind() == factStep && !isAboutMeetings(step) && !isEmptyStatusList(step)
 	})
-	for _, kind := range groupBy(all, func(place int32) string { return wording.Source(l.Step(place)) }) {
-		slices.SortStableFunc(kind, func(a, b int32) int {
-			if wording.Source(l.Step(a)) != "figures" {
-				return order(l.Step(a).GetSubject(), l.Step(b).GetSubject())
-			}
-			return cmp.Compare(l.Step(a).GetName(), l.Step(b).GetName())
-		})
-		if len(kind) > mostFacts {
-			l.Folded, kind = true, where(kind, func(place int32) bool { return used[place] })
-		}
-		places = append(places, kind[:min(len(kind), mostFacts)]...)
-	}
-	return places
-}
+	kindOf := func(index int32) string { return wording.FactKind(l.Step(index)) }
+	compareNames := l.Words.Alphabetical()
 
-// emptySum says that a step adds up no lines, and so has nothing to work out.
-func emptySum(step *payoutv1.Step) bool {
-	return step.GetKind() == payoutv1.StepKind_STEP_KIND_TOTAL && len(step.GetInputs()) == 0
+	var chosen []int32
+	for _, facts := range lists.GroupBy(candidates, kindOf) {
+		slices.SortStableFunc(facts, func(a, b int32) int {
+			if kindOf(a) == "figures" {
+				return cmp.Compare(l.Step(a).GetName(), l.Step(b).GetName())
+			}
+			return compareNames(l.Step(a).GetSubject(), l.Step(b).GetSubject())
+		})
+		if len(facts) > maxFacts {
+			l.folded = true
+			facts = lists.Filter(facts, func(index int32) bool { return used[index] })
+		}
+		chosen = append(chosen, facts[:min(len(facts), maxFacts)]...)
+	}
+	return chosen
 }

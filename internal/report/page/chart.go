@@ -7,59 +7,74 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// chart is horizontal bars, which stay legible for any count and any length of label.
+// chart is a chart of horizontal bars, which stay legible however many there are and however long
+// their labels. Positions and lengths are percentages of the chart's width.
 type chart struct {
-	Window string
-	// Line is where the base is drawn across the bars, if there is one.
+	Dates string
+	// Line is the position of a line across the bars, at the value with which they are compared. It may be empty.
 	Line string
 	Bars []bar
 }
 
-// bar has its place and length in per cent of the chart's width.
 type bar struct {
 	Label, Note, Class string
 	X, Width           string
 	Value, Change      string
 }
 
-// axis spans some values and zero, so that lengths are in proportion.
+// axis is the range of a chart's values. It always includes zero, so that lengths are in proportion.
 type axis struct{ low, high exact.Number }
 
-func (a *axis) cover(bars ...justification.Bar) {
+func (a *axis) include(bars ...justification.Bar) {
 	for _, b := range bars {
-		a.low, a.high = exact.Min(a.low, b.Value), exact.Max(a.high, b.Value)
+		a.low = exact.Min(a.low, b.Value)
+		a.high = exact.Max(a.high, b.Value)
 	}
 }
 
-// percent leaves a margin, for a line at the very end to be seen.
-func (a *axis) percent(length exact.Number) string {
-	share, _ := length.Mul(exact.Int(99)).Div(a.high.Sub(a.low)) // an empty axis has only zeros
+// width scales a length to the chart. The whole axis takes 99%, so that a line at its end can be seen.
+func (a *axis) width(length exact.Number) string {
+	// If every value is zero the division fails, and its result of zero is the right one.
+	share, _ := length.Mul(exact.Int(99)).Div(a.high.Sub(a.low))
 	return share.Fixed(2) + "%"
 }
 
+func (a *axis) position(value exact.Number) string { return a.width(value.Sub(a.low)) }
+
 func (a *axis) bar(l wording.Locale, b justification.Bar, class string) bar {
+	leftEnd := exact.Min(b.Value, exact.Number{})
 	return bar{
-		Label: b.Label, Note: b.Note, Class: class, Value: l.Rounded(b.Value),
-		X: a.percent(exact.Min(b.Value, exact.Number{}).Sub(a.low)), Width: a.percent(b.Value.Abs()),
+		Label: b.Label,
+		Note:  b.Note,
+		Class: class,
+		X:     a.position(leftEnd),
+		Width: a.width(b.Value.Abs()),
+		Value: l.Rounded(b.Value),
 	}
 }
 
-func levelCharts(l wording.Locale, levels []justification.Level) (charts []chart) {
-	a := &axis{}
-	for _, level := range levels {
-		if a.cover(level.Readings...); level.Base != nil {
-			a.cover(*level.Base)
+// capitalisationCharts draws all the charts to one scale.
+func capitalisationCharts(l wording.Locale, sources []justification.CapitalisationChart) []chart {
+	var a axis
+	for _, source := range sources {
+		a.include(source.Bars...)
+		if source.Base != nil {
+			a.include(*source.Base)
 		}
 	}
-	for _, level := range levels {
-		c := chart{Window: level.Window}
-		if level.Base != nil {
-			c.Line, c.Bars = a.percent(level.Base.Value.Sub(a.low)), []bar{a.bar(l, *level.Base, "base")}
+
+	var charts []chart
+	for _, source := range sources {
+		c := chart{Dates: source.Dates}
+		base := source.Base
+		if base != nil {
+			c.Line = a.position(base.Value)
+			c.Bars = append(c.Bars, a.bar(l, *base, "base"))
 		}
-		for _, reading := range level.Readings {
-			b := a.bar(l, reading, "own")
-			if level.Base != nil && level.Base.Value.Sign() > 0 {
-				b.Change = change(l, reading.Value, level.Base.Value)
+		for _, capitalisation := range source.Bars {
+			b := a.bar(l, capitalisation, "own")
+			if base != nil && base.Value.Sign() > 0 {
+				b.Change = changeFromBase(l, capitalisation.Value, base.Value)
 			}
 			c.Bars = append(c.Bars, b)
 		}
@@ -68,7 +83,7 @@ func levelCharts(l wording.Locale, levels []justification.Level) (charts []chart
 	return charts
 }
 
-func change(l wording.Locale, value, base exact.Number) string {
+func changeFromBase(l wording.Locale, value, base exact.Number) string {
 	share, _ := value.Sub(base).Div(base) // the base is positive
 	if share.Sign() < 0 {
 		return l.Format("chart.below_base", phrase.Args{"Percent": l.Percent(share.Abs())})
@@ -76,13 +91,15 @@ func change(l wording.Locale, value, base exact.Number) string {
 	return l.Format("chart.above_base", phrase.Args{"Percent": l.Percent(share)})
 }
 
-func rankingChart(l wording.Locale, r justification.Ranking) chart {
-	a, c := &axis{}, chart{Window: r.Window}
-	a.cover(r.Bars...)
-	for _, b := range r.Bars {
+func rankingChart(l wording.Locale, ranking justification.Ranking) chart {
+	var a axis
+	a.include(ranking.Bars...)
+	c := chart{Dates: ranking.Dates}
+	for _, b := range ranking.Bars {
 		class := "peer"
 		if b.Own {
-			class, c.Line = "own", a.percent(b.Value.Sub(a.low))
+			class = "own"
+			c.Line = a.position(b.Value)
 		}
 		c.Bars = append(c.Bars, a.bar(l, b, class))
 	}

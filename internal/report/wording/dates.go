@@ -9,14 +9,16 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
+const isoMonthLayout = "2006-01"
+
 // Date writes an ISO date in full.
-func (l Locale) Date(iso string) string { return l.Day(iso, l.Say("date.long")) }
+func (l Locale) Date(iso string) string { return l.FormatDate(iso, l.Say("date.long")) }
 
 // ShortDate writes an ISO date for a table or a formula.
-func (l Locale) ShortDate(iso string) string { return l.Day(iso, l.Say("date.short")) }
+func (l Locale) ShortDate(iso string) string { return l.FormatDate(iso, l.Say("date.short")) }
 
-// Day writes an ISO date in a layout of package time. Anything else comes back as it is.
-func (l Locale) Day(iso, layout string) string {
+// FormatDate writes an ISO date in a layout of package time. Any other text is returned as it is.
+func (l Locale) FormatDate(iso, layout string) string {
 	day, err := time.Parse(time.DateOnly, iso)
 	if err != nil {
 		return iso
@@ -38,16 +40,31 @@ func (l Locale) inLayout(day time.Time, layout string) string {
 	return text
 }
 
-// Window writes a run of days, which is open if it has no last. A whole month goes by its name.
-func (l Locale) Window(from, to string) string {
-	if first, err := civil.Parse(from); err == nil && civil.Month(first.Year(), first.Month()).String() == from+".."+to {
-		return l.month(from[:len("2006-01")])
-	}
-	switch to {
-	case from:
+// DateRange writes the days between two ISO dates. The range is open-ended if to is empty. A whole
+// month is written as its name.
+func (l Locale) DateRange(from, to string) string {
+	switch {
+	case isWholeMonth(from, to):
+		return l.month(from[:len(isoMonthLayout)])
+	case to == from:
 		return l.ShortDate(from)
-	case "":
+	case to == "":
 		return l.Format("format.open_window", phrase.Args{"From": l.ShortDate(from)})
+	default:
+		return l.ShortDate(from) + "\u00a0– " + l.ShortDate(to)
 	}
-	return l.ShortDate(from) + "\u00a0– " + l.ShortDate(to)
+}
+
+func isWholeMonth(from, to string) bool {
+	first, err := civil.Parse(from)
+	return err == nil && civil.Month(first.Year(), first.Month()).String() == from+".."+to
+}
+
+// month rewrites text that is a month, such as "2023-04". Any other text is returned as it is.
+func (l Locale) month(text string) string {
+	first, err := time.Parse(isoMonthLayout, text)
+	if err != nil {
+		return text
+	}
+	return l.inLayout(first, l.Say("date.month"))
 }

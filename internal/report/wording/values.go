@@ -4,107 +4,108 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Absent is the word of a meeting that a person missed.
+// Absent is the Word of a FactEntry for a meeting that the person missed.
 const Absent = "absent"
 
-// Value writes a result. For a list that is how many items it has; Items has them.
+// Value writes a value. For a list it writes the number of items; Items writes the items themselves.
 func (l Locale) Value(value *payoutv1.Value) string {
-	switch text := value.GetText(); {
+	text := value.GetText()
+	switch {
 	case value == nil:
-		return l.Amount("")
+		return l.Pending()
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_NUMBER && value.GetExact() != "":
 		return "≈" + l.Number(shorten(text))
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_NUMBER:
 		return l.Number(text)
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_DATE:
 		return l.Date(text)
-	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST && text == "0":
+	case IsList(value) && text == "0":
 		return l.Word("none")
-	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST:
+	case IsList(value):
 		return l.Format("value.list", phrase.Args{"Count": text})
 	case IsTable(value):
-		return l.Arithmetic(strings.NewReplacer("{", "(", "}", ")").Replace(text[1:len(text)-1]), l.Word)
+		entries := text[1 : len(text)-1]
+		return l.Arithmetic(strings.NewReplacer("{", "(", "}", ")").Replace(entries), l.Word)
 	default:
 		return l.Prose(l.Word(text))
 	}
 }
 
-// Shown words what the policy prints beside some lines' amounts: "Shares: 333".
-func (l Locale) Shown(lines ...*payoutv1.Line) (shown []string) {
-	const mostLines = 3 // a fee for each meeting would fill the page
-	if len(lines) > mostLines {
-		return nil
-	}
-	for _, line := range lines {
-		for _, v := range line.GetValues() {
-			shown = append(shown, l.Text(v.GetTitle())+": "+l.Value(v.GetValue()))
-		}
-	}
-	return shown
+// IsList reports whether a value is a list. The text of such a value is the number of its items.
+func IsList(value *payoutv1.Value) bool {
+	return value.GetType() == payoutv1.ValueType_VALUE_TYPE_LIST
 }
 
-// IsTable says that a value is amounts by key, such as fees by role.
+// IsTable reports whether a value is amounts by key, such as fees by role.
 func IsTable(value *payoutv1.Value) bool {
 	return strings.HasPrefix(value.GetText(), "{") && strings.HasSuffix(value.GetText(), "}")
 }
 
-// Result writes a step's value; nothing if it has none and waits for none.
+// Result writes a step's value. It is empty if the step has no value and lacks no fact.
 func (w *Steps) Result(step *payoutv1.Step) string {
 	switch value := step.GetValue(); {
 	case value == nil && len(step.GetMissing()) == 0:
 		return ""
-	case value == nil && !slices.ContainsFunc(step.GetMissing(), w.Awaited):
+	case value == nil && !slices.ContainsFunc(step.GetMissing(), w.IsAwaited):
 		return w.Say("value.not_recorded") // the policy did without it
 	case step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE || step.GetKind() == payoutv1.StepKind_STEP_KIND_TOTAL:
 		return w.Amount(value.GetText())
-	case Source(step) == "resolutions" && value != nil:
+	case FactKind(step) == "resolutions" && value != nil:
 		return w.Arithmetic(value.GetText(), w.Word)
 	default:
 		return w.Value(value)
 	}
 }
 
-// Items writes the items of a step's list, people in alphabetical order.
-func (w *Steps) Items(step *payoutv1.Step) (items []string) {
+// Items writes the items of a step whose value is a list. People are put in alphabetical order.
+func (w *Steps) Items(step *payoutv1.Step) []string {
+	var entries []string
 	for _, entry := range step.GetEntries() {
-		if entry.GetWord() != Absent || entry.GetMeeting() == "" {
-			items = append(items, w.entry(entry))
+		missedMeeting := entry.GetMeeting() != "" && entry.GetWord() == Absent
+		if !missedMeeting {
+			entries = append(entries, w.factEntry(entry))
 		}
 	}
-	listed := step.GetValue().GetItems()
+	if len(entries) > 0 {
+		return entries
+	}
+
+	items := step.GetValue().GetItems()
+	allPeople := lists.All(items, func(item string) bool { return w.isPersonName[item] })
 	switch {
-	case len(items) > 0:
+	case FactKind(step) == "members" || allPeople:
+		return slices.SortedFunc(slices.Values(items), w.compareNames)
+	case FactKind(step) == "perimeter":
 		return items
-	case Source(step) == "members" || !slices.ContainsFunc(listed, func(item string) bool { return !w.people[item] }):
-		return slices.SortedFunc(slices.Values(listed), w.order)
-	case Source(step) == "perimeter":
-		return listed
+	default:
+		return lists.Map(items, w.listItem)
 	}
-	for _, item := range listed {
-		if decimal.MatchString(item) {
-			items = append(items, w.Number(item))
-		} else {
-			items = append(items, w.Prose(cmp.Or(w.meetings[item], w.Word(item))))
-		}
-	}
-	return items
 }
 
-func (l Locale) entry(e *payoutv1.FactEntry) string {
-	switch {
-	case e.GetMeeting() == "":
-		return l.Word(e.GetWord()) + " " + l.Window(e.GetDate(), e.GetUntil())
-	case e.GetPresided():
-		return strings.Join([]string{e.GetMeeting(), l.ShortDate(e.GetDate()), l.Word(e.GetWord()), "(" + l.Word("presided") + ")"}, " ")
-	default:
-		return strings.Join([]string{e.GetMeeting(), l.ShortDate(e.GetDate()), l.Word(e.GetWord())}, " ")
+func (w *Steps) listItem(item string) string {
+	if decimalPattern.MatchString(item) {
+		return w.Number(item)
 	}
+	return w.Prose(cmp.Or(w.meetingDates[item], w.Word(item)))
+}
+
+// factEntry writes a term, a status, a meeting, or a person's part in a meeting.
+func (l Locale) factEntry(entry *payoutv1.FactEntry) string {
+	word := l.Word(entry.GetWord())
+	if entry.GetMeeting() == "" {
+		return word + " " + l.DateRange(entry.GetDate(), entry.GetUntil())
+	}
+	text := entry.GetMeeting() + " " + l.ShortDate(entry.GetDate()) + " " + word
+	if entry.GetPresided() {
+		text += " (" + l.Word("presided") + ")"
+	}
+	return text
 }
 
 // Detail returns a step's detail, or nil.
@@ -117,50 +118,26 @@ func Detail(step *payoutv1.Step, name string) *payoutv1.Value {
 	return nil
 }
 
-// ReadersDetails leaves out the details that are for programs.
-func ReadersDetails(step *payoutv1.Step) []*payoutv1.Detail {
+// VisibleDetails returns a step's details, without those that are meant only for programs.
+func VisibleDetails(step *payoutv1.Step) []*payoutv1.Detail {
 	hidden := []string{"branch"}
 	if Detail(step, "chart") != nil {
 		hidden = append(hidden, "chart", "from", "to")
 	}
-	return slices.DeleteFunc(slices.Clone(step.GetDetails()), func(d *payoutv1.Detail) bool { return slices.Contains(hidden, d.GetName()) })
+	return lists.Filter(step.GetDetails(), func(detail *payoutv1.Detail) bool {
+		return !slices.Contains(hidden, detail.GetName())
+	})
 }
 
-// DetailName words a detail's name, which may be a month.
+// DetailName writes a detail's name, which may be a month.
 func (l Locale) DetailName(detail *payoutv1.Detail) string {
 	return l.month(l.Word(detail.GetName()))
 }
 
-// month rewrites text that is a month, such as "2023-04".
-func (l Locale) month(text string) string {
-	first, err := time.Parse("2006-01", text)
-	if err != nil {
-		return text
-	}
-	return l.inLayout(first, l.Say("date.month"))
-}
-
-// Details writes each of a step's details for readers with its name.
+// Details writes each of a step's visible details with its name.
 func (l Locale) Details(step *payoutv1.Step) (details []string) {
-	for _, detail := range ReadersDetails(step) {
+	for _, detail := range VisibleDetails(step) {
 		details = append(details, l.DetailName(detail)+": "+l.Value(detail.GetValue()))
 	}
 	return details
-}
-
-// meetingDays lets a day stand for a meeting, whose id means little to a reader, unless its body met
-// twice that day.
-func meetingDays(explanation *payoutv1.Explanation) map[string]string {
-	days, labels := map[string]string{}, map[[2]string]string{}
-	for _, step := range explanation.GetSteps() {
-		for _, e := range step.GetEntries() {
-			label, day := e.GetMeeting()+" "+e.GetDate(), [2]string{step.GetAbout().GetBody(), e.GetDate()}
-			if other, met := labels[day]; !met {
-				labels[day], days[label] = label, e.GetDate()
-			} else if other != label {
-				delete(days, other)
-			}
-		}
-	}
-	return days
 }

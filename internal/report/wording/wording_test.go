@@ -23,10 +23,11 @@ func check(t *testing.T, write func(string) string, cases map[string]string) {
 	}
 }
 
-func TestEveryWordOfTheProductHasItsRussian(t *testing.T) {
+func TestEveryWordOfTheProductHasARussianTranslation(t *testing.T) {
 	all := append(roster.Roles(), roster.Statuses()...)
 	for _, enum := range []protoreflect.Enum{
-		attendancev1.Mode(0), attendancev1.MeetingForm(0), attendancev1.BodyKind(0), payoutv1.Decision(0), payoutv1.ExpenseKind(0), payoutv1.ExpensePurpose(0),
+		attendancev1.Mode(0), attendancev1.MeetingForm(0), attendancev1.BodyKind(0),
+		payoutv1.Decision(0), payoutv1.ExpenseKind(0), payoutv1.ExpensePurpose(0),
 	} {
 		all = append(all, wire.Words(enum.Descriptor())...)
 	}
@@ -38,7 +39,7 @@ func TestEveryWordOfTheProductHasItsRussian(t *testing.T) {
 }
 
 func TestOnlyTheBranchTakenIsShown(t *testing.T) {
-	check(t, taken, map[string]string{
+	check(t, keepTakenBranches, map[string]string{
 		"6 * (true ? 1 + 0.5 : 1)":           "6 * (1 + 0.5)",
 		"6 * (false ? 1 + premium : 1)":      "6 * 1",
 		"false ? f(a, b) : true ? 2 : c":     "2",
@@ -55,7 +56,10 @@ func TestOnlyTheBranchTakenIsShown(t *testing.T) {
 }
 
 func TestArithmeticAndProseInRussian(t *testing.T) {
-	check(t, func(text string) string { return russian.Arithmetic(text, func(name string) string { return name }) }, map[string]string{
+	arithmetic := func(text string) string {
+		return russian.Arithmetic(text, func(name string) string { return name })
+	}
+	check(t, arithmetic, map[string]string{
 		"min(1234567.5, 0.25) * k1 - 2023":           "min(1 234 567,5; 0,25) × k1 − 2023",
 		`"in_person" != "a, 1.5" && !true`:           "«очно» ≠ «a, 1.5» и не да",
 		"2023-01-31 <= 2023-02-01":                   "31.01.2023 ≤ 01.02.2023",
@@ -70,7 +74,7 @@ func TestArithmeticAndProseInRussian(t *testing.T) {
 
 func TestAmountsInWords(t *testing.T) {
 	check(t, func(amount string) string {
-		_, spelt, _ := strings.Cut(russian.SpeltMoney(amount, "RUB"), "(")
+		_, spelt, _ := strings.Cut(russian.MoneyInWords(amount, "RUB"), "(")
 		return strings.TrimSuffix(spelt, ")")
 	}, map[string]string{
 		"1.01":             "один рубль 01 копейка",

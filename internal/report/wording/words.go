@@ -8,7 +8,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Word translates one of the product's own words. Any other comes back as it is.
+// Word translates one of the product's own words. Any other is returned as it is.
 func (l Locale) Word(word string) string {
 	if translated, ok := l.Lookup(phrase.ID("word."+word), nil); ok {
 		return translated
@@ -16,7 +16,7 @@ func (l Locale) Word(word string) string {
 	return word
 }
 
-// NoticeKind names a sort of notice.
+// NoticeKind names a kind of notice.
 func (l Locale) NoticeKind(kind payoutv1.NoticeKind) string {
 	switch kind {
 	case payoutv1.NoticeKind_NOTICE_KIND_WARNING:
@@ -30,14 +30,14 @@ func (l Locale) NoticeKind(kind payoutv1.NoticeKind) string {
 	}
 }
 
-// StepKind names a sort of step.
+// StepKind names a kind of step.
 func (l Locale) StepKind(kind payoutv1.StepKind) string {
 	name, _ := l.Lookup(phrase.ID("step_kind."+wire.Word(kind)), nil)
 	return name
 }
 
-// Sentence starts words with a capital.
-func Sentence(words string) string {
+// Capitalise makes the first letter a capital.
+func Capitalise(words string) string {
 	for _, first := range words {
 		return strings.ToUpper(string(first)) + strings.TrimPrefix(words, string(first))
 	}

@@ -9,69 +9,89 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// cell is text, or a number or a date with the format that shows it. None is ever a formula.
+// cell is text, or a number or a date with the format that shows it. No cell is ever a formula.
 type cell struct {
 	content string
-	look
+	style
 }
 
-// look is what a style is made for.
-type look struct {
-	// format is empty for text.
+type style struct {
+	// format is the spreadsheet's format for a number or a date. It is empty for text.
 	format               string
 	bold, heading, right bool
-	// line lets text run on across the empty cells beside it.
-	line bool
+	// overflow lets text run on across the empty cells beside it, instead of wrapping.
+	overflow bool
 }
+
+func (s style) isNumeric() bool { return s.format != "" }
 
 const (
 	moneyFormat = "#,##0.00"
-	// mostPlaces is how many decimals an explanation gives.
-	mostPlaces = 10
-	// shownDigits is how many digits a spreadsheet's number holds.
-	shownDigits = 15
+	// maxPlaces is how many decimal places an explanation gives.
+	maxPlaces = 10
+	// maxDigits is how many digits a spreadsheet's number holds.
+	maxDigits = 15
 )
 
 func text(content string) cell { return cell{content: content} }
 
-func count(n int) cell { return cell{strconv.Itoa(n), look{format: "0"}} }
+func rightText(content string) cell { return cell{content, style{right: true}} }
 
-// number shows the decimals that it has. The digits go into the file as they are, through no float.
+func heading(title string) cell { return cell{title, style{heading: true}} }
+
+func rightHeading(title string) cell { return cell{title, style{heading: true, right: true}} }
+
+func integer(n int) cell { return cell{strconv.Itoa(n), style{format: "0"}} }
+
+// oneIf writes a yes or no as 1 or 0.
+func oneIf(yes bool) cell {
+	if yes {
+		return integer(1)
+	}
+	return integer(0)
+}
+
+// number shows as many decimal places as it has. The digits go into the file as text, never through a float.
 func number(decimal string) cell {
 	whole, fraction, _ := strings.Cut(decimal, ".")
 	format := "#,##0"
-	if places := min(len(fraction), shownDigits-len(whole)); places > 0 {
+	if places := min(len(fraction), maxDigits-len(whole)); places > 0 {
 		format += "." + strings.Repeat("0", places)
 	}
-	return cell{decimal, look{format: format}}
+	return cell{decimal, style{format: format}}
 }
 
-func (b *book) optional(n *exact.Number) cell {
+func (b *book) numberOrPending(n *exact.Number) cell {
 	if n == nil {
-		return cell{b.Amount(""), look{right: true}}
+		return rightText(b.Pending())
 	}
-	decimal, _ := n.Approximate(mostPlaces)
+	decimal, _ := n.Approximate(maxPlaces)
 	return number(decimal)
 }
 
 func (b *book) money(amount string) cell {
 	if amount == "" {
-		return cell{b.Amount(""), look{right: true}}
+		return rightText(b.Pending())
 	}
-	return cell{amount, look{format: moneyFormat}}
+	return cell{amount, style{format: moneyFormat}}
 }
 
-// date counts days as spreadsheets do. They count wrongly before March 1900, so those stay text.
+// date stores a date as spreadsheets do, as a count of days. They count wrongly before March 1900, so
+// an earlier date stays text.
 func (b *book) date(iso string) cell {
-	const secondsADay, daysTo1970 = 86400, 25569
+	const (
+		secondsPerDay = 86400
+		unixEpochDay  = 25569 // a spreadsheet's number for 1 January 1970
+	)
 	day, err := time.Parse(time.DateOnly, iso)
 	if err != nil || iso < "1900-03-01" {
 		return text(b.Date(iso))
 	}
-	return cell{strconv.FormatInt(day.Unix()/secondsADay+daysTo1970, 10), look{format: b.Say("format.spreadsheet_date")}}
+	dayNumber := day.Unix()/secondsPerDay + unixEpochDay
+	return cell{strconv.FormatInt(dayNumber, 10), style{format: b.Say("format.spreadsheet_date")}}
 }
 
-// value is a number or a date if it can be, and else the words given.
+// value stores a number or a date as such. For any other value it stores the words given.
 func (b *book) value(v *payoutv1.Value, words string) cell {
 	switch v.GetType() {
 	case payoutv1.ValueType_VALUE_TYPE_NUMBER:
@@ -79,20 +99,13 @@ func (b *book) value(v *payoutv1.Value, words string) cell {
 	case payoutv1.ValueType_VALUE_TYPE_DATE:
 		return b.date(v.GetText())
 	default:
-		return cell{words, look{right: true}}
+		return rightText(words)
 	}
 }
 
 func bold(cells ...cell) []cell {
 	for i := range cells {
 		cells[i].bold = true
-	}
-	return cells
-}
-
-func heading(titles ...string) (cells []cell) {
-	for _, title := range titles {
-		cells = append(cells, cell{title, look{heading: true}})
 	}
 	return cells
 }

@@ -1,4 +1,7 @@
-// Package workbook writes justifications as an XLSX workbook, with nothing folded away.
+// Package workbook writes justifications as an XLSX workbook. Unlike the HTML page, it shortens nothing.
+//
+// Start with Write, in workbook.go. The sheets are first built as rows of cells, in summary.go and
+// tables.go; write.go then puts them into the file.
 package workbook
 
 import (
@@ -11,62 +14,99 @@ import (
 	"github.com/tantieme/tantieme/internal/report/wording"
 )
 
+// book is a workbook that is being written.
 type book struct {
 	wording.Locale
 	documents []*justification.Document
 	file      *excelize.File
-	styles    map[look]int
+	// styleIDs has the styles that are already registered in the file.
+	styleIDs map[style]int
 }
+
+// sheet is a worksheet that is not yet in the file.
+type sheet struct {
+	name    string
+	columns []column
+	rows    [][]cell
+	// isTable says that the first row has the columns' titles, and is to be frozen and given a filter.
+	isTable bool
+}
+
+type column struct {
+	title string
+	// width is in characters.
+	width int
+}
+
+func (s *sheet) addRow(cells ...cell) { s.rows = append(s.rows, cells) }
 
 // Write writes one or more documents of one language.
 func Write(w io.Writer, documents []*justification.Document) (err error) {
-	b := &book{Locale: documents[0].Words.Locale, documents: documents, file: excelize.NewFile(), styles: map[look]int{}}
+	b := &book{
+		Locale:    documents[0].Words.Locale,
+		documents: documents,
+		file:      excelize.NewFile(),
+		styleIDs:  map[style]int{},
+	}
 	defer func() { err = errors.Join(err, b.file.Close()) }()
-	summary := b.summary()
-	if err := b.file.SetSheetName(b.file.GetSheetName(0), summary.name); err != nil {
+
+	sheets := b.sheets()
+	// A new file already has one sheet, which becomes the first of these.
+	if err := b.file.SetSheetName(b.file.GetSheetName(0), sheets[0].name); err != nil {
 		return err
 	}
-	sheets := []*sheet{summary, b.lines(), b.steps(), b.facts()}
-	for _, s := range []*sheet{b.attendance(), b.scorecards(), b.notices()} {
-		if len(s.rows) > 1 {
-			sheets = append(sheets, s)
-		}
-	}
 	for _, s := range sheets {
-		if err := b.write(s); err != nil {
+		if err := b.writeSheet(s); err != nil {
 			return err
 		}
 	}
-	title := b.Say("page.heading")
-	if err := b.file.SetDocProps(&excelize.DocProperties{Title: title, Creator: "Tantieme"}); err != nil {
+	properties := &excelize.DocProperties{Title: b.Say("page.heading"), Creator: "Tantieme"}
+	if err := b.file.SetDocProps(properties); err != nil {
 		return err
 	}
 	return b.file.Write(w)
 }
 
-// table makes a sheet of every document's rows. With several, the first column is the company.
-func (b *book) table(name string, columns []column, fill func(d *justification.Document, add func(...cell))) *sheet {
+func (b *book) sheets() []*sheet {
+	sheets := []*sheet{b.summarySheet(), b.linesSheet(), b.stepsSheet(), b.factsSheet()}
+	for _, optional := range []*sheet{b.attendanceSheet(), b.scorecardsSheet(), b.noticesSheet()} {
+		if len(optional.rows) > 1 { // more than the titles
+			sheets = append(sheets, optional)
+		}
+	}
+	return sheets
+}
+
+// table makes a sheet with a row of titles and then the rows of every document. If there are several
+// documents, it adds a first column for the company.
+func (b *book) table(name string, columns []column, rowsOf func(*justification.Document) [][]cell) *sheet {
 	several := len(b.documents) > 1
 	if several {
 		columns = append([]column{{b.Say("column.company"), 28}}, columns...)
 	}
-	s := &sheet{name: name, columns: columns, table: true}
-	var titles []string
-	for _, c := range columns {
-		titles = append(titles, c.title)
+	titles := make([]cell, len(columns))
+	for i, c := range columns {
+		titles[i] = heading(c.title)
 	}
-	s.add(heading(titles...)...)
+
+	s := &sheet{name: name, columns: columns, isTable: true}
+	s.addRow(titles...)
 	for _, d := range b.documents {
-		fill(d, func(cells ...cell) {
+		for _, row := range rowsOf(d) {
 			if several {
-				cells = append([]cell{text(d.Company())}, cells...)
+				row = append([]cell{text(d.Company())}, row...)
 			}
-			s.add(append(cells, make([]cell, len(columns)-len(cells))...)...)
-		})
+			padding := make([]cell, len(columns)-len(row))
+			s.addRow(append(row, padding...)...)
+		}
 	}
-	for _, row := range s.rows[1:] { // a title stands over its numbers
-		for x, c := range row {
-			s.rows[0][x].right = s.rows[0][x].right || c.format != ""
+
+	// Numbers are aligned right, so the title of a column that has any is too.
+	for _, row := range s.rows[1:] {
+		for i, c := range row {
+			if c.isNumeric() {
+				s.rows[0][i].right = true
+			}
 		}
 	}
 	return s

@@ -18,8 +18,15 @@ import (
 
 const (
 	examples = "../../../examples"
-	done     = 0
-	pending  = 3
+	motor    = examples + "/uec-2016"
+	airline  = examples + "/aeroflot-2019"
+	plant    = examples + "/murmansk-chp-2015"
+)
+
+// Exit statuses.
+const (
+	exitOK      = 0
+	exitPending = 3
 )
 
 func must[T any](v T, err error) T {
@@ -38,8 +45,9 @@ func run(t *testing.T, status int, args ...string) []byte {
 	return stdout.Bytes()
 }
 
-// edited copies the motor works' sample, and passes the text of some files through a function. A new file is empty.
-func edited(t *testing.T, edits map[string]func(string) string) string {
+// editedSample copies the motor works' sample, and passes the text of some files through a function.
+// A file that the sample lacks starts empty. It returns the copy's folder.
+func editedSample(t *testing.T, edits map[string]func(string) string) string {
 	t.Helper()
 	dir := t.TempDir()
 	if err := os.CopyFS(dir, os.DirFS(motor)); err != nil {
@@ -54,10 +62,19 @@ func edited(t *testing.T, edits map[string]func(string) string) string {
 	return dir
 }
 
+// sampleWithFile is editedSample for one file that is written whole.
+func sampleWithFile(t *testing.T, name, content string) string {
+	t.Helper()
+	return editedSample(t, map[string]func(string) string{name: func(string) string { return content }})
+}
+
 func replacing(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
 
+func parseCSV(data []byte) [][]string { return must(csv.NewReader(bytes.NewReader(data)).ReadAll()) }
+
+// records reads a CSV file's rows, each by the names in the header.
 func records(path string) (rows []map[string]string) {
-	all := must(csv.NewReader(bytes.NewReader(must(os.ReadFile(path)))).ReadAll())
+	all := parseCSV(must(os.ReadFile(path)))
 	for _, cells := range all[1:] {
 		row := map[string]string{}
 		for i, name := range all[0] {
@@ -72,8 +89,10 @@ type node struct{ *html.Node }
 
 func page(t *testing.T, status int, dossier, period, language string) node {
 	t.Helper()
-	return node{must(html.Parse(bytes.NewReader(run(t, status, "calc", dossier, "--period", period, "--lang", language, "--format", "html"))))}
+	return parseHTML(run(t, status, "calc", dossier, "--period", period, "--lang", language, "--format", "html"))
 }
+
+func parseHTML(data []byte) node { return node{must(html.Parse(bytes.NewReader(data)))} }
 
 func (n node) attribute(name string) string {
 	for _, a := range n.Attr {
@@ -84,23 +103,34 @@ func (n node) attribute(name string) string {
 	return ""
 }
 
-// all finds descendants by a path of tags and classes, such as ".totals tbody tr".
+// matches reports whether a node is an element that fits a selector: "*", a tag, or a dot and a class.
+func (n node) matches(selector string) bool {
+	if n.Type != html.ElementNode {
+		return false
+	}
+	if class, ok := strings.CutPrefix(selector, "."); ok {
+		return slices.Contains(strings.Fields(n.attribute("class")), class)
+	}
+	return selector == "*" || selector == n.Data
+}
+
+// all finds descendants by a path of selectors, such as ".totals tbody tr".
 func (n node) all(path string) (found []node) {
 	first, rest, _ := strings.Cut(path, " ")
 	for d := range n.Descendants() {
-		e := node{d}
-		switch matches := first == "*" || first == d.Data || first[0] == '.' && slices.Contains(strings.Fields(e.attribute("class")), first[1:]); {
-		case d.Type != html.ElementNode || !matches:
+		descendant := node{d}
+		switch {
+		case !descendant.matches(first):
 		case rest == "":
-			found = append(found, e)
+			found = append(found, descendant)
 		default:
-			found = append(found, e.all(rest)...)
+			found = append(found, descendant.all(rest)...)
 		}
 	}
 	return found
 }
 
-// text has plain single spaces.
+// text returns a node's text, with each run of white space made one plain space.
 func (n node) text() string {
 	var out strings.Builder
 	for d := range n.Descendants() {
@@ -139,7 +169,7 @@ var amountForms = map[string]*regexp.Regexp{
 	"ru": regexp.MustCompile(`^(\d{1,3}(?: \d{3})*),(\d\d)(?: \D+)?$`),
 }
 
-// amount reads an amount that has to be in the language's form. A dash is no line at all.
+// amount reads an amount that has to be in the language's form. A dash, which stands for no line, is zero.
 func amount(t *testing.T, language, text string) exact.Number {
 	t.Helper()
 	if text == "–" {

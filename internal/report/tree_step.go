@@ -14,8 +14,10 @@ func (p *treePrinter) summary(step, parent *payoutv1.Step) string {
 	if step.GetSubject() != "" && step.GetSubject() != parent.GetSubject() {
 		title += " · " + p.words.Subject(step)
 	}
-	title, result := p.Cited(title, step.GetClause()), p.words.Result(step)
-	if items := p.words.Items(step); len(items) > 0 && !longList(step.GetValue()) {
+	title = p.WithClause(title, step.GetClause())
+
+	result := p.words.Result(step)
+	if items := p.words.Items(step); len(items) > 0 && !isLongList(step.GetValue()) {
 		result = strings.Join(items, ", ")
 	}
 	if result == "" {
@@ -33,32 +35,33 @@ func (p *treePrinter) workings(step *payoutv1.Step) []string {
 	if calculation := p.words.Calculation(step); calculation != "" {
 		lines = append(lines, wrap("= "+calculation, "  ")...)
 	}
-	if longList(step.GetValue()) {
-		lines = append(lines, p.list(p.words.Items(step))...)
+	if isLongList(step.GetValue()) {
+		lines = append(lines, p.wrapList(p.words.Items(step))...)
 	}
-	lines = append(lines, p.list(p.Details(step))...)
+	lines = append(lines, p.wrapList(p.Details(step))...)
 	if note := p.words.Note(step); note != "" {
 		lines = append(lines, wrap(p.Format("tree.note", phrase.Args{"Note": note}), "  ")...)
 	}
-	// Every step above a missing fact waits for it too; it is named where it is read.
+	// Every step above a missing fact waits for it too; the fact is named only where it is read, and at the line.
 	if len(step.GetInputs()) == 0 || step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE {
 		for _, key := range step.GetMissing() {
-			if p.words.Awaited(key) {
-				lines = append(lines, wrap(p.Format("tree.missing", phrase.Args{"Fact": p.words.Missing(key)}), "  ")...)
+			if p.words.IsAwaited(key) {
+				missing := p.Format("tree.missing", phrase.Args{"Fact": p.words.Missing(key)})
+				lines = append(lines, wrap(missing, "  ")...)
 			}
 		}
 	}
 	return lines
 }
 
-// list folds items, and breaks lines only between them.
-func (p *treePrinter) list(items []string) []string {
-	kept, folded := fold(slices.Clone(items), p.unfold)
-	if folded > 0 {
-		kept = append(kept, p.more(folded))
+// wrapList folds a long list, and breaks lines only between its items.
+func (p *treePrinter) wrapList(items []string) []string {
+	shown, omitted := fold(slices.Clone(items), p.unfold)
+	if len(omitted) > 0 {
+		shown = append(shown, p.andMore(len(omitted)))
 	}
-	for i := range len(kept) - 1 {
-		kept[i] += ";"
+	for i := range len(shown) - 1 {
+		shown[i] += ";"
 	}
-	return fill(kept, "")
+	return wrapWords(shown, "")
 }

@@ -1,0 +1,69 @@
+package report
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+)
+
+// cellKind says how the cells of a column are written.
+type cellKind int
+
+const (
+	textCell cellKind = iota
+	// wordCell holds an enum's word, which a table translates.
+	wordCell
+	amountCell
+	// numberCell is aligned like an amount, but written as it is.
+	numberCell
+	dateCell
+)
+
+// column is a column of a Listing.
+type column struct {
+	// name heads the column in CSV. Without one, the column is only in the table.
+	name string
+	kind cellKind
+	// title heads the column in a table. Without one, the column is only in CSV.
+	title phrase.Text
+}
+
+func csvOnly(name string) column { return column{name: name} }
+
+func tableOnly(kind cellKind, title phrase.Text) column { return column{kind: kind, title: title} }
+
+func (c column) alignment() alignment {
+	if c.kind == amountCell || c.kind == numberCell {
+		return alignRight
+	}
+	return alignLeft
+}
+
+// The columns that several listings have.
+var (
+	// recipientIDColumn is for a listing that has no names, and so shows the person's id in the table too.
+	recipientIDColumn   = column{"person", textCell, phrase.New("column.recipient")}
+	recipientNameColumn = column{"person_name", textCell, phrase.New("column.recipient")}
+	periodColumn        = column{"period", textCell, phrase.New("column.period")}
+	componentColumn     = column{"component", textCell, phrase.New("column.component")}
+	amountColumn        = column{"amount", amountCell, phrase.New("column.amount")}
+	dueColumn           = column{"due", dateCell, phrase.New("column.due")}
+	currencyColumn      = column{"currency", textCell, phrase.New("column.currency")}
+	clauseColumn        = column{"clause", textCell, phrase.New("column.clause")}
+)
+
+// paidFor returns what a line's id has after its component and person: its body or item.
+func paidFor(lineID string) string {
+	if parts := strings.SplitN(lineID, "/", 3); len(parts) == 3 {
+		return strings.TrimLeft(parts[2], "/")
+	}
+	return ""
+}
+
+func blankIfZero[N int32 | int64](n N) string {
+	if n == 0 {
+		return ""
+	}
+	return strconv.FormatInt(int64(n), 10)
+}

@@ -1,0 +1,97 @@
+package report
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/wire"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// Revisions lists a statement's revisions with their causes, and then the facts and the lines that the
+// chosen revision changed.
+func Revisions(all []*payoutv1.Statement, chosen *payoutv1.Statement, language phrase.Language) []*Listing {
+	l := localeOf(language)
+	history := l.revisionHistory(all, chosen)
+	if chosen.GetRevision() == 1 {
+		return []*Listing{history}
+	}
+	return []*Listing{history, changedFacts(chosen), l.changedLines(chosen)}
+}
+
+func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Statement) *Listing {
+	listing := &Listing{
+		title: phrase.Format("listing.revisions", phrase.Args{
+			"Company": chosen.GetCompanyName(),
+			"Period":  chosen.GetPeriod(),
+		}),
+		columns: []column{
+			tableOnly(numberCell, phrase.New("column.number")),
+			tableOnly(textCell, phrase.New("column.made_utc")),
+			tableOnly(wordCell, phrase.New("column.state")),
+			tableOnly(amountCell, phrase.New("column.total")),
+			tableOnly(textCell, phrase.New("column.cause")),
+		},
+	}
+	for _, s := range all {
+		var causes []string
+		for _, cause := range s.GetCauses() {
+			causes = append(causes, cause.GetDescription()+" ("+cmp.Or(cause.GetActor(), cause.GetService())+")")
+		}
+		listing.addRow(
+			blankIfZero(s.GetRevision()),
+			s.GetCreateTime().AsTime().Format(time.DateTime),
+			wire.Word(s.GetState()),
+			s.GetTotal(),
+			l.firstFew(causes),
+		)
+	}
+	return listing
+}
+
+func changedFacts(s *payoutv1.Statement) *Listing {
+	listing := &Listing{
+		title: phrase.Format("listing.revision_facts", phrase.Args{"Revision": strconv.Itoa(int(s.GetRevision()))}),
+		columns: []column{
+			tableOnly(textCell, phrase.New("column.fact")),
+			tableOnly(numberCell, phrase.New("column.before")),
+			tableOnly(numberCell, phrase.New("column.after")),
+		},
+	}
+	for _, d := range s.GetFactDifferences() {
+		listing.addRow(d.GetKey(), d.GetBefore(), d.GetAfter())
+	}
+	return listing
+}
+
+func (l locale) changedLines(s *payoutv1.Statement) *Listing {
+	listing := &Listing{
+		title: phrase.Format("listing.revision_lines", phrase.Args{"Revision": strconv.Itoa(int(s.GetRevision()))}),
+		columns: []column{
+			tableOnly(textCell, phrase.New("column.line")),
+			tableOnly(amountCell, phrase.New("column.before")),
+			tableOnly(amountCell, phrase.New("column.after")),
+			tableOnly(amountCell, phrase.New("column.difference")),
+			tableOnly(textCell, phrase.New("column.because_of")),
+		},
+	}
+	for _, d := range s.GetDifferences() {
+		listing.addRow(d.GetLine(), d.GetBefore(), d.GetAfter(), d.GetDifference(), l.firstFew(d.GetFacts()))
+	}
+	return listing
+}
+
+// firstFew joins as many items as fit a table's cell, and counts the rest.
+func (l locale) firstFew(items []string) string {
+	const few = 2
+	if len(items) <= few {
+		return strings.Join(items, "; ")
+	}
+	return l.Format("list.first_and_more", phrase.Args{
+		"First": strings.Join(items[:few], "; "),
+		"Count": strconv.Itoa(len(items) - few),
+	})
+}

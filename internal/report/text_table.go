@@ -1,0 +1,56 @@
+package report
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+type alignment int
+
+const (
+	alignLeft alignment = iota
+	alignRight
+)
+
+// textTable lays text out in columns. Unlike text/tabwriter it can align some columns left and others
+// right, and lets a heading run across them.
+type textTable struct {
+	columns []alignment
+	rows    [][]string
+}
+
+func newTextTable(columns ...alignment) *textTable { return &textTable{columns: columns} }
+
+// addRow adds a row. A row of one cell is a line of its own, which does not widen the first column.
+func (t *textTable) addRow(cells ...string) { t.rows = append(t.rows, cells) }
+
+func (t *textTable) String() string {
+	widths := t.widths()
+	var out strings.Builder
+	for _, cells := range t.rows {
+		padded := make([]string, len(cells))
+		for i, cell := range cells {
+			padding := strings.Repeat(" ", max(widths[i]-utf8.RuneCountInString(cell), 0))
+			if t.columns[i] == alignRight {
+				padded[i] = padding + cell
+			} else {
+				padded[i] = cell + padding
+			}
+		}
+		out.WriteString(strings.TrimRight(strings.Join(padded, "  "), " ") + "\n")
+	}
+	return out.String()
+}
+
+func (t *textTable) widths() []int {
+	widths := make([]int, len(t.columns))
+	for _, cells := range t.rows {
+		if len(cells) == 1 {
+			continue
+		}
+		for i, cell := range cells {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	return widths
+}
