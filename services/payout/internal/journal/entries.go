@@ -123,11 +123,11 @@ func Read(ctx context.Context, q store.Querier, company string, report func(sequ
 
 // Append stores the entries that a ledger has gained, emits their events, and returns them.
 func Append(ctx context.Context, tx *store.Tx, l *ledger.Ledger) ([]*payoutv1.Entry, error) {
-	fresh := l.Fresh()
+	fresh := l.NewEntries()
 	if len(fresh) == 0 {
 		return nil, nil
 	}
-	hash := l.StoredHash()
+	hash := l.LastStoredHash()
 	for _, e := range fresh {
 		e.Actor, e.CreateTime = tx.Actor, timestamppb.New(tx.Time)
 		var body bytes.Buffer

@@ -30,7 +30,7 @@ func Open(ctx context.Context, q store.Querier, company string, people *ledger.P
 	if damage != nil {
 		return nil, damage
 	}
-	l, err := ledger.Fold(company, entries)
+	l, err := ledger.FromEntries(company, entries)
 	if err != nil {
 		return nil, err
 	}

@@ -5,118 +5,169 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/tantieme/tantieme/internal/tax"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-type sums struct {
-	awarded, paid, withheld, waived, held, outstanding, recoverable, recoverableTax exact.Number
+// balance is the sums of some lines, as the API's Balance has them.
+type balance struct {
+	// awarded leaves out what was cancelled.
+	awarded, paid, withheld, waived, held, outstanding exact.Number
+	// recoverable is what was overpaid, before tax, and recoverableTax is the tax within it.
+	recoverable, recoverableTax exact.Number
 }
 
-func (s sums) plus(ln *line, refund exact.Number) sums {
-	return sums{
-		s.awarded.Add(ln.granted).Sub(ln.cancelled), s.paid.Add(ln.paid), s.withheld.Add(ln.withheld), s.waived.Add(ln.waived), s.held.Add(ln.held),
-		s.outstanding.Add(ln.outstanding()), s.recoverable.Sub(exact.Min(ln.unsettled(), zero)), s.recoverableTax.Sub(refund),
+// plus returns the balance with a line added. recoverableTax is the tax within what is overpaid on the line.
+func (b balance) plus(ln *line, recoverableTax exact.Number) balance {
+	return balance{
+		awarded:        b.awarded.Add(ln.awarded).Sub(ln.cancelled),
+		paid:           b.paid.Add(ln.paid),
+		withheld:       b.withheld.Add(ln.withheld),
+		waived:         b.waived.Add(ln.waived),
+		held:           b.held.Add(ln.held),
+		outstanding:    b.outstanding.Add(ln.outstanding()),
+		recoverable:    b.recoverable.Add(ln.overpaid()),
+		recoverableTax: b.recoverableTax.Add(recoverableTax),
 	}
 }
 
 // Balances sums a person's entries, or everybody's for "".
 func (l *Ledger) Balances(person string) (*payoutv1.GetBalancesResponse, error) {
-	people, components, book := map[account]sums{}, map[account]sums{}, l.taxes.clone()
+	byPerson := map[accountKey]balance{} // its keys have no period or component
+	byComponent := map[accountKey]balance{}
+	book := l.taxBook.clone()
 	for _, ln := range l.linesIn(Scope{Person: person}) {
-		levies := l.refund(book, ln, ln.unsettled().Neg())
-		whole := account{purse: ln.purse}
-		people[whole], components[ln.account] = people[whole].plus(ln, taxOf(levies)), components[ln.account].plus(ln, taxOf(levies))
+		recoverableTax := totalTax(l.refundTax(book, ln, ln.overpaid())).Neg()
+		personKey := accountKey{personCurrency: ln.personCurrency}
+		byPerson[personKey] = byPerson[personKey].plus(ln, recoverableTax)
+		byComponent[ln.accountKey] = byComponent[ln.accountKey].plus(ln, recoverableTax)
 	}
-	years, err := l.taxYears(person)
-	return &payoutv1.GetBalancesResponse{People: l.balances(people), Components: l.balances(components), TaxYears: years}, err
+
+	years, err := l.taxSummaries(person)
+	return &payoutv1.GetBalancesResponse{
+		People:     l.listBalances(byPerson),
+		Components: l.listBalances(byComponent),
+		TaxYears:   years,
+	}, err
 }
 
-func (l *Ledger) balances(accounts map[account]sums) (balances []*payoutv1.Balance) {
-	for _, a := range slices.SortedFunc(maps.Keys(accounts), func(a, b account) int {
-		return slices.Compare([]string{a.person, a.currency, a.period, a.component}, []string{b.person, b.currency, b.period, b.component})
-	}) {
-		s := accounts[a]
-		balances = append(balances, &payoutv1.Balance{
-			Person: a.person, PersonName: l.People.name(a.person), Period: a.period, Component: a.component, Currency: a.currency,
-			Awarded: s.awarded.Fixed(2), Paid: s.paid.Fixed(2), Withheld: s.withheld.Fixed(2), Waived: s.waived.Fixed(2), Held: s.held.Fixed(2),
-			Outstanding: s.outstanding.Fixed(2), Recoverable: s.recoverable.Fixed(2), RecoverableTax: s.recoverableTax.Fixed(2),
-		})
+// balancesByAccount sums every account's lines, without their recoverable tax.
+func (l *Ledger) balancesByAccount() map[accountKey]balance {
+	balances := map[accountKey]balance{}
+	for _, ln := range l.lines {
+		balances[ln.accountKey] = balances[ln.accountKey].plus(ln, zero)
 	}
 	return balances
 }
 
-func total(incomes []tax.Income) (sum exact.Number) {
-	for _, income := range incomes {
-		sum = sum.Add(income.Amount)
+func (l *Ledger) listBalances(balances map[accountKey]balance) []*payoutv1.Balance {
+	var list []*payoutv1.Balance
+	for _, key := range slices.SortedFunc(maps.Keys(balances), compareAccounts) {
+		b := balances[key]
+		list = append(list, &payoutv1.Balance{
+			Person:         key.person,
+			PersonName:     l.People.name(key.person),
+			Period:         key.period,
+			Component:      key.component,
+			Currency:       key.currency,
+			Awarded:        b.awarded.Fixed(2),
+			Paid:           b.paid.Fixed(2),
+			Withheld:       b.withheld.Fixed(2),
+			Waived:         b.waived.Fixed(2),
+			Held:           b.held.Fixed(2),
+			Outstanding:    b.outstanding.Fixed(2),
+			Recoverable:    b.recoverable.Fixed(2),
+			RecoverableTax: b.recoverableTax.Fixed(2),
+		})
 	}
-	return sum
+	return list
 }
 
-// taxedYears lists the years that have income or tax, by person and year.
-func (l *Ledger) taxedYears() []taxYear {
-	years := slices.DeleteFunc(slices.Collect(maps.Keys(l.taxes)), func(year taxYear) bool {
-		return incomeOf(l.taxes[year]).IsZero() && taxOf(l.taxes[year]).IsZero()
-	})
-	slices.SortFunc(years, func(a, b taxYear) int {
-		return cmp.Or(cmp.Compare(a.person, b.person), cmp.Compare(a.year, b.year), cmp.Compare(a.currency, b.currency))
-	})
-	return years
+func compareAccounts(a, b accountKey) int {
+	return cmp.Or(
+		cmp.Compare(a.person, b.person),
+		cmp.Compare(a.currency, b.currency),
+		cmp.Compare(a.period, b.period),
+		cmp.Compare(a.component, b.component),
+	)
 }
 
-// reckon works a year's tax out at the residence of its end, or of today while it lasts.
-func (l *Ledger) reckon(year taxYear) (*payoutv1.TaxYear, error) {
-	levies := l.taxes[year]
-	table := lastOccasion(levies).table
-	isNonResident := l.People.has(year.person, nonResident, max(min(l.Today, civil.Year(year.year).To), lastPaid(levies)))
-	scale, err := l.scale(table, year.year, isNonResident)
-	if err != nil {
-		return nil, err
-	}
-	return &payoutv1.TaxYear{
-		Person: year.person, Year: int32(year.year), Table: table, NonResident: isNonResident,
-		Income: incomeOf(levies).Fixed(2), OtherIncome: total(l.otherIncome(year)).Fixed(2),
-		Due: l.due(scale, year, levies).Fixed(2), Withheld: taxOf(levies).Fixed(2),
-	}, nil
-}
-
-func (l *Ledger) taxYears(person string) (years []*payoutv1.TaxYear, err error) {
-	for _, year := range l.taxedYears() {
+// taxSummaries has a summary of each of a person's tax years, or of everybody's for "".
+func (l *Ledger) taxSummaries(person string) ([]*payoutv1.TaxYear, error) {
+	var summaries []*payoutv1.TaxYear
+	for _, year := range l.taxBook.years() {
 		if person != "" && person != year.person {
 			continue
 		}
-		reckoned, err := l.reckon(year)
+		summary, err := l.taxSummary(year)
 		if err != nil {
 			return nil, err
 		}
-		years = append(years, reckoned)
+		summaries = append(summaries, summary)
 	}
-	return years, nil
+	return summaries, nil
 }
 
-// DeferralState says where a deferred part stands. Later is the latest revision of the period that
-// pays it, nil if there is none.
+// taxSummary compares the tax withheld in a year with the tax due. That is worked out by the person's
+// residence at the end of the year, or today while the year lasts, or at its last payment if that is later.
+func (l *Ledger) taxSummary(year taxYear) (*payoutv1.TaxYear, error) {
+	incomes := l.taxBook[year]
+	table := lastTreatment(incomes).table
+	residenceDay := max(min(l.Today, civil.Year(year.year).To), lastPaymentDate(incomes))
+	nonResident := l.People.hasStatus(year.person, statusNonResident, residenceDay)
+	scale, err := l.taxScale(table, year.year, nonResident)
+	if err != nil {
+		return nil, err
+	}
+
+	var otherIncome exact.Number
+	for _, income := range l.otherIncome(year) {
+		otherIncome = otherIncome.Add(income.Amount)
+	}
+	return &payoutv1.TaxYear{
+		Person:      year.person,
+		Year:        int32(year.year),
+		Table:       table,
+		NonResident: nonResident,
+		Income:      totalIncome(incomes).Fixed(2),
+		OtherIncome: otherIncome.Fixed(2),
+		Due:         l.taxDue(scale, year, incomes).Fixed(2),
+		Withheld:    totalTax(incomes).Fixed(2),
+	}, nil
+}
+
+// DeferralState says where deferred pay stands. later is the latest revision of the period that
+// pays it, or nil if there is none.
 func (l *Ledger) DeferralState(d *payoutv1.Deferral, later *payoutv1.Statement) payoutv1.DeferralState {
-	var s sums
-	for _, ln := range l.linesIn(Scope{d.GetPerson(), d.GetUntil(), d.GetComponent()}) {
-		s = s.plus(ln, zero)
+	var b balance
+	for _, ln := range l.linesIn(Scope{Person: d.GetPerson(), Period: d.GetUntil(), Component: d.GetComponent()}) {
+		b = b.plus(ln, zero)
 	}
+	// An overpayment on one line neither lessens what is owed on another, nor counts as paid.
+	stillOwed := b.outstanding.Add(b.recoverable).Add(b.held)
+	rightlyPaid := b.paid.Add(b.withheld).Sub(b.recoverable)
+
 	switch {
-	case s.outstanding.Add(s.recoverable).Add(s.held).Sign() > 0:
+	case stillOwed.Sign() > 0:
 		return payoutv1.DeferralState_DEFERRAL_STATE_DEFERRED
-	case s.paid.Add(s.withheld).Sub(s.recoverable).Sign() > 0:
+	case rightlyPaid.Sign() > 0:
 		return payoutv1.DeferralState_DEFERRAL_STATE_PAID
-	case l.Approved(d.GetUntil(), d.GetComponent()) || s.awarded.Sign() > 0:
+	case l.Approved(d.GetUntil(), d.GetComponent()) || b.awarded.Sign() > 0:
 		return payoutv1.DeferralState_DEFERRAL_STATE_LAPSED
-	}
-	// Nothing is approved yet. A period that is over and comes to nothing needs no resolution to say so.
-	if later == nil || later.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED || dateOf(later.GetTo()) >= l.Today ||
-		slices.ContainsFunc(l.targets(later, componentKey{d.GetUntil(), d.GetComponent()}), func(t target) bool {
-			return t.amount.Sign() > 0 && Scope{Person: d.GetPerson()}.has(t.key)
-		}) {
+	case l.endedWithoutPaying(later, d): // that needs no resolution to say so
+		return payoutv1.DeferralState_DEFERRAL_STATE_LAPSED
+	default:
 		return payoutv1.DeferralState_DEFERRAL_STATE_DEFERRED
 	}
-	return payoutv1.DeferralState_DEFERRAL_STATE_LAPSED
+}
+
+// endedWithoutPaying reports whether a statement's period is over, and it gives none of some deferred pay.
+func (l *Ledger) endedWithoutPaying(s *payoutv1.Statement, d *payoutv1.Deferral) bool {
+	if s.GetState() != payoutv1.StatementState_STATEMENT_STATE_DETERMINED || dateOf(s.GetTo()) >= l.Today {
+		return false
+	}
+	recipients := Scope{Person: d.GetPerson()}
+	targets := l.targets(s, componentKey{d.GetUntil(), d.GetComponent()})
+	return !slices.ContainsFunc(targets, func(t target) bool { return t.amount.Sign() > 0 && recipients.contains(t.key) })
 }

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -10,205 +9,209 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// reconcilePosting is Reconcile after awards have changed, from the entry first on. Waivers and holds
-// follow the money that has moved between lines, and keep off the money that has moved onto theirs.
-func (l *Ledger) reconcilePosting(period string, first int64) {
-	on := l.lastDay()
-	byPolicy := l.period(period).policyChange >= first
-	l.setOffOverpayments(on)
-	if byPolicy {
-		l.limitWaivers(period, first, on)
+// This file posts carry entries, which say how much of a line a waiver or a hold covers after money has
+// moved between lines. coverage.go explains why. There are two cases:
+//
+//   - Covered money has left its line. carryLostCoverage extends the waiver or hold to where it went.
+//   - Other money has moved onto a covered line. capWaivers and capHolds keep the waiver or hold off it.
+
+// carryLostCoverage carries each loss for which include is true to the lines that its money has moved
+// to. It reports whether it added any entry.
+func (l *Ledger) carryLostCoverage(include func(*lostCoverage) bool, on civil.Date) bool {
+	before := l.nextSequence()
+	for _, lost := range filter(l.lostCoverage, include) { // a copy, since a carry removes losses from the list
+		l.carry(lost, on)
 	}
-	l.followWaivers(on)
-	if l.carryDisplaced(on, false) {
-		l.followWaivers(on)
-	}
-	if byPolicy {
-		l.limitHolds(period, first, on)
-	}
-	l.followHolds(on)
-	if l.carryDisplaced(on, true) {
-		l.followHolds(on)
-	}
+	return l.nextSequence() > before
 }
 
-// coveredLine is a line with the waiver or the hold that covers it.
-type coveredLine struct {
-	*line
-	reference string
-	cover     *cover
-	taken     exact.Number
+// isOfRecordedWaiver reports whether a loss is that of a waiver which is still on record.
+func (l *Ledger) isOfRecordedWaiver(lost *lostCoverage) bool {
+	return l.waiverIndex(lost.reference) >= 0
 }
 
-func (l *Ledger) limitWaivers(period string, first int64, on civil.Date) {
-	for _, w := range l.Waivers {
-		if w.GetPeriod() != period || w.GetComponent() == "" || w.GetAmount() != "" || !l.HasTaken(w) {
-			continue
-		}
-		reference := l.referenceOf(w)
-		var covered []coveredLine
-		for _, ln := range l.linesWaivedBy(w) {
-			covered = append(covered, coveredLine{ln, reference, ln.covers[reference], ln.waivers[reference].amount})
-		}
-		l.limit(covered, first, on)
-	}
-}
-
-func (l *Ledger) limitHolds(period string, first int64, on civil.Date) {
-	byPerson := map[string][]coveredLine{}
-	for _, ln := range l.period(period).lines {
-		if ln.hold != nil {
-			byPerson[ln.person] = append(byPerson[ln.person], coveredLine{ln, ln.hold.reference(), &ln.hold.cover, ln.held.Add(ln.cancelled)})
-		}
-	}
-	for _, person := range slices.Sorted(maps.Keys(byPerson)) {
-		l.limit(byPerson[person], first, on)
-	}
-}
-
-// limit keeps a person's waiver or holds to the money that they had, when a change of policy has lowered
-// a line that they did not cover and raised one that they do.
-func (l *Ledger) limit(covered []coveredLine, first int64, on civil.Date) {
-	if len(covered) == 0 {
-		return
-	}
-	uncoveredFell := slices.ContainsFunc(l.linesIn(Scope{Person: covered[0].person, Period: covered[0].period}), func(ln *line) bool {
-		whole := slices.ContainsFunc(covered, func(c coveredLine) bool { return c.line == ln && (c.cover == nil || c.cover.outside.IsZero()) })
-		return ln.changeSince(first).Sign() < 0 && !whole
+// carry spreads one loss over the person's other lines, the most similar first. Applying each entry
+// lowers lost.amount.
+func (l *Ledger) carry(lost *lostCoverage, on civil.Date) {
+	candidates := filter(l.linesIn(Scope{Person: lost.from.person}), func(ln *line) bool {
+		return ln != lost.from && ln.currency == lost.from.currency
 	})
-	for _, c := range covered {
-		if rise := c.changeSince(first); uncoveredFell && rise.Sign() > 0 {
-			own := exact.Min(exact.Min(rise, atLeastZero(c.free())), l.displacedTo(c.line, c.reference))
-			l.post(carry, c.lineKey, on, c.taken.Add(own), &payoutv1.Entry{Reference: c.reference})
-		}
-	}
-}
+	sortBySimilarity(candidates, lost.from)
 
-// free returns what is outstanding on a line, and not promised to a waiver or a hold by a carry.
-func (ln *line) free() exact.Number {
-	free := ln.outstanding()
-	for reference, c := range ln.covers {
-		free = free.Sub(atLeastZero(c.pending.Sub(ln.waivers[reference].amount)))
-	}
-	if ln.hold != nil {
-		free = free.Sub(atLeastZero(ln.hold.pending.Sub(ln.held).Sub(ln.cancelled)))
-	}
-	return free
-}
-
-func (l *Ledger) displacedTo(ln *line, reference string) (sum exact.Number) {
-	for _, d := range l.displaced {
-		if d.belongsTo(ln, reference) {
-			sum = sum.Add(d.amount)
-		}
-	}
-	return sum
-}
-
-// carryDisplaced puts the displaced holds, or the displaced waivers, on the lines that their money has
-// moved to. It reports whether it posted anything.
-func (l *Ledger) carryDisplaced(on civil.Date, holds bool) bool {
-	before := l.next()
-	for _, d := range slices.Clone(l.displaced) {
-		onRecord := slices.ContainsFunc(l.Waivers, func(w *payoutv1.Waiver) bool { return l.referenceOf(w) == d.reference })
-		if holds && d.hold != nil || !holds && onRecord {
-			l.carry(d, on)
-		}
-	}
-	return l.next() > before
-}
-
-func (l *Ledger) carry(d *displacement, on civil.Date) {
-	lines := slices.DeleteFunc(l.linesIn(Scope{Person: d.from.person}), func(ln *line) bool { return ln.currency != d.from.currency || ln == d.from })
-	slices.SortStableFunc(lines, func(a, b *line) int { return cmp.Compare(likeness(d.from, b), likeness(d.from, a)) })
-	for _, ln := range lines {
-		free := ln.free()
-		part := exact.Min(exact.Min(d.amount, free), l.mayHaveMoved(d, ln))
+	for _, ln := range candidates {
+		uncommitted := ln.uncommitted()
+		part := smallest(lost.amount, uncommitted, l.mayHaveMoved(lost, ln))
 		if part.Sign() <= 0 {
 			continue
 		}
-		e := &payoutv1.Entry{Reference: d.reference}
-		e.CoversAll = d.hold == nil && part.Cmp(free) == 0 && l.replacesComponent(d, ln)
-		l.post(carry, ln.lineKey, on, d.has(ln).Add(part), e)
+
+		// The entry's amount is all that is covered of the line, and not only the new part.
+		e := &payoutv1.Entry{Reference: lost.reference}
+		var covered exact.Number
+		if lost.isOfHold() {
+			covered = ln.committedToHold()
+		} else {
+			covered = ln.committedToWaiver(lost.reference)
+			e.CoversAll = part.Cmp(uncommitted) == 0 && l.isRenamedComponent(lost, ln)
+		}
+		l.addEntry(kindCarry, ln.lineKey, on, covered.Add(part), e)
 	}
 }
 
-// has returns what the displaced waiver or hold has of a line already.
-func (d *displacement) has(ln *line) exact.Number {
-	switch {
-	case d.hold == nil:
-		return exact.Max(ln.waivers[d.reference].amount, ln.covers[d.reference].carried())
-	case ln.hold == nil:
+// mayHaveMoved returns how much of a line may be the lost money under another name. That is at most what
+// the line has gained since the waiver or the hold began.
+func (l *Ledger) mayHaveMoved(lost *lostCoverage, to *line) exact.Number {
+	from := lost.from
+	began := l.firstWaiverEntry[lost.reference]
+	if lost.isOfHold() {
+		began = lost.hold.entry
+	}
+	gained := to.changeSince(began)
+
+	// A waiver is for one period. A hold goes with its meeting or claim to another.
+	if to.period != from.period {
+		if lost.isOfHold() && movedToOtherPeriod(from, to) {
+			return gained
+		}
 		return zero
 	}
-	return exact.Max(ln.held.Add(ln.cancelled), ln.hold.pending)
+
+	// A waiver covers all of its own component anyway. A hold goes with a line whose id has changed.
+	if to.component == from.component {
+		if lost.isOfHold() && !l.isNewPay(lost, to) {
+			return gained
+		}
+		return zero
+	}
+
+	if !lost.mayChangeComponent() {
+		return zero
+	}
+	if to.isReimbursement() != from.isReimbursement() && !wasReclassified(from, to) {
+		return zero
+	}
+	isNewComponent := l.firstAwardOf(to) > began
+	if isNewComponent {
+		return gained
+	}
+	return l.raisedByPolicy(to, began)
 }
 
-// mayHaveMoved returns how much of a line may be the displaced money under another name.
-func (l *Ledger) mayHaveMoved(d *displacement, to *line) exact.Number {
-	start := l.waiverStarts[d.reference]
-	if d.hold != nil {
-		start = d.hold.entry
+// isNewPay reports whether a line is plainly not the money that a hold has lost, but pay that came later,
+// such as the fee of a later meeting.
+func (l *Ledger) isNewPay(lost *lostCoverage, ln *line) bool {
+	if l.Approved(ln.period, ln.component) || ln.lastAward().GetRevision() == lost.reduction.GetRevision() {
+		return false
 	}
-	rise := to.changeSince(start)
-	switch {
-	case to.period != d.from.period:
-		if d.hold != nil && movedInTime(d.from, to) {
-			return rise
-		}
-	case to.component == d.from.component:
-		if d.hold != nil && !l.aroseAfterHold(d, to) {
-			return rise
-		}
-	case !d.acrossComponents():
-	case to.terms.GetReimbursement() != d.from.terms.GetReimbursement() && !reclassified(d.from, to):
-	case l.firstAward(to.account) > start:
-		return rise
-	default:
-		return l.raisedByPolicy(to, start)
-	}
-	return zero
+	payableFrom := dateOf(ln.terms.GetPayableFrom())
+	return payableFrom > l.dateOfEntry(lost.hold.entry) && payableFrom > dateOf(lost.from.terms.GetPayableFrom())
 }
 
-// raisedByPolicy returns what changes of policy after an entry have added to a line, and nothing has claimed.
-func (l *Ledger) raisedByPolicy(ln *line, after int64) (sum exact.Number) {
+// firstAwardOf returns the sequence of the first award to a line's person in the line's component.
+func (l *Ledger) firstAwardOf(ln *line) int64 {
+	first := l.linesIn(Scope{Person: ln.person, Period: ln.period, Component: ln.component})[0]
+	return first.awards[0].GetSequence()
+}
+
+// raisedByPolicy returns what changes of policy after an entry have added to a line, less what has
+// already been matched with lost money.
+func (l *Ledger) raisedByPolicy(ln *line, after int64) exact.Number {
+	var sum exact.Number
 	for _, t := range ln.tranches {
-		if t.entry > after && l.entries[t.entry-1].GetPolicyChanged() {
-			sum = sum.Add(t.amount.Sub(t.claimed))
+		if t.entry > after && l.entryAt(t.entry).GetPolicyChanged() {
+			sum = sum.Add(t.amount.Sub(t.matched))
 		}
 	}
 	return sum
 }
 
-// aroseAfterHold reports whether a line is plainly new pay, such as the fee of a later meeting.
-func (l *Ledger) aroseAfterHold(d *displacement, ln *line) bool {
-	if l.Approved(ln.period, ln.component) || ln.lastAward().GetRevision() == d.fall.GetRevision() {
+// isRenamedComponent reports whether a line's component is simply the waived one under a new name. The
+// waiver then covers all of it, with its later lines and corrections, as it did the old one.
+func (l *Ledger) isRenamedComponent(lost *lostCoverage, to *line) bool {
+	oldComponent := Scope{Person: to.person, Period: to.period, Component: lost.from.component}
+	newComponent := Scope{Person: to.person, Period: to.period, Component: to.component}
+
+	// The new component must be younger than the waiver, and the old one must have nothing left.
+	if l.firstAwardOf(to) < l.firstWaiverEntry[lost.reference] || !l.totalAwarded(oldComponent).IsZero() {
 		return false
 	}
-	return dateOf(ln.terms.GetPayableFrom()) > max(l.dateOfEntry(d.hold.entry), dateOf(d.from.terms.GetPayableFrom()))
+
+	// The new one must have no more than the old one has lost.
+	inSameRevision := func(e *payoutv1.Entry) bool { return e.GetRevision() == lost.reduction.GetRevision() }
+	var reduced exact.Number
+	for _, ln := range l.linesIn(oldComponent) {
+		reduced = reduced.Sub(ln.sumOfAwards(inSameRevision))
+	}
+	if l.totalAwarded(newComponent).Cmp(reduced) > 0 {
+		return false
+	}
+
+	// What the waiver has lost must be enough to take all that is unpaid in it.
+	var uncommitted exact.Number
+	for _, ln := range l.linesIn(newComponent) {
+		uncommitted = uncommitted.Add(ln.uncommitted())
+	}
+	return uncommitted.Cmp(l.totalLost(to, lost.reference)) <= 0
 }
 
-// firstAward returns the sequence of an account's first entry.
-func (l *Ledger) firstAward(a account) int64 {
-	return l.linesIn(Scope{a.person, a.period, a.component})[0].awards[0].GetSequence()
+// capWaivers applies capCoverage to each waiver of a whole component in a period. A waiver of an amount
+// is capped by that amount, and one of the whole period covers the money wherever it is.
+func (l *Ledger) capWaivers(period string, firstNew int64, on civil.Date) {
+	for _, w := range l.Waivers {
+		ofWholeComponent := w.GetComponent() != "" && w.GetAmount() == ""
+		if w.GetPeriod() != period || !ofWholeComponent || !l.WaiverApplied(w) {
+			continue
+		}
+		reference := l.waiverReference(w)
+		var covered []coveredLine
+		for _, ln := range l.linesUnderWaiver(w) {
+			covered = append(covered, ln.coveredByWaiver(reference))
+		}
+		l.capCoverage(covered, firstNew, on)
+	}
 }
 
-// replacesComponent reports whether a line's component is the waived one under a new name: it is new,
-// it has no more than the old one has lost, and the waiver takes all that is unpaid in it.
-func (l *Ledger) replacesComponent(d *displacement, to *line) bool {
-	if l.firstAward(to.account) < l.waiverStarts[d.reference] || !l.awarded(Scope{to.person, to.period, d.from.component}).IsZero() {
-		return false
+// capHolds applies capCoverage to each person's holds in a period.
+func (l *Ledger) capHolds(period string, firstNew int64, on civil.Date) {
+	byPerson := map[string][]coveredLine{}
+	for _, ln := range l.period(period).lines {
+		if ln.hold != nil {
+			byPerson[ln.person] = append(byPerson[ln.person], ln.coveredByHold())
+		}
 	}
-	beyond := l.awarded(Scope{to.person, to.period, to.component})
-	for _, ln := range l.linesIn(Scope{to.person, to.period, d.from.component}) {
-		beyond = beyond.Add(ln.sumOfAwards(func(e *payoutv1.Entry) bool { return e.GetRevision() == d.fall.GetRevision() }))
+	for _, person := range slices.Sorted(maps.Keys(byPerson)) {
+		l.capCoverage(byPerson[person], firstNew, on)
 	}
-	if beyond.Sign() > 0 {
-		return false
+}
+
+// capCoverage keeps one person's waiver or holds to the money that they had, when a change of policy has
+// lowered a line that they did not cover in full and raised one that they cover. Of the rise they get only
+// as much as they have lost themselves. The change is in the entries from the sequence firstNew on.
+func (l *Ledger) capCoverage(covered []coveredLine, firstNew int64, on civil.Date) {
+	if len(covered) == 0 || !l.uncoveredLineFell(covered, firstNew) {
+		return
 	}
-	var unwaived exact.Number
-	for _, ln := range l.linesIn(Scope{to.person, to.period, to.component}) {
-		unwaived = unwaived.Add(ln.free())
+	for _, c := range covered {
+		rise := c.line.changeSince(firstNew)
+		if rise.Sign() <= 0 {
+			continue
+		}
+		regained := smallest(rise, atLeastZero(c.line.uncommitted()), l.totalLost(c.line, c.reference))
+		l.addEntry(kindCarry, c.line.lineKey, on, c.taken.Add(regained), &payoutv1.Entry{Reference: c.reference})
 	}
-	return unwaived.Cmp(l.displacedTo(to, d.reference)) <= 0
+}
+
+// uncoveredLineFell reports whether the entries from firstNew on have lowered one of the person's lines in
+// the period that is not covered in full.
+func (l *Ledger) uncoveredLineFell(covered []coveredLine, firstNew int64) bool {
+	scope := Scope{Person: covered[0].line.person, Period: covered[0].line.period}
+	for _, ln := range l.linesIn(scope) {
+		inFull := slices.ContainsFunc(covered, func(c coveredLine) bool {
+			return c.line == ln && c.coverage.excludesNothing()
+		})
+		if !inFull && ln.changeSince(firstNew).Sign() < 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -5,31 +5,35 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// Notify posts a notice of the amounts that await one.
-func (l *Ledger) Notify(a Act) error {
-	rows := only(l.rows(a.Scope, a.Date), awaitingNotice)
-	if len(rows) == 0 {
+// Some regulations pay a person who has waived pay only with their written consent, and may require the
+// company to send a notice first. followConsentRule in payable.go says which amounts wait for which.
+
+// Notify records a notice of the amounts that await one.
+func (l *Ledger) Notify(a Action) error {
+	awaiting := withStatus(l.payables(a.Scope, a.Date), awaitingNotice)
+	if len(awaiting) == 0 {
 		return fault.Precondition(NothingToDo, "nothing owed to %s awaits a notice on %s; %s", a.Scope, a.Date, redateHint)
 	}
-	l.inform(notice, a, rows)
+	l.addNoticeOrConsent(kindNotice, a, awaiting)
 	return nil
 }
 
-// Consent posts a person's consent to the amounts that await it.
-func (l *Ledger) Consent(a Act) error {
-	all := l.rows(a.Scope, a.Date)
-	rows := only(all, awaitingConsent)
-	if unnotified := only(all, awaitingNotice); len(rows) == 0 && len(unnotified) > 0 {
-		return fault.Precondition(NeedsNotice, "clause %s needs a notice to %s before the consent", unnotified[0].clause, a.Scope)
-	} else if len(rows) == 0 {
-		return fault.Precondition(NothingToDo, "nothing owed to %s awaits consent on %s; %s", a.Scope, a.Date, redateHint)
+// Consent records a person's consent to the amounts that await it.
+func (l *Ledger) Consent(a Action) error {
+	all := l.payables(a.Scope, a.Date)
+	if awaiting := withStatus(all, awaitingConsent); len(awaiting) > 0 {
+		l.addNoticeOrConsent(kindConsent, a, awaiting)
+		return nil
 	}
-	l.inform(consent, a, rows)
-	return nil
+	if unnotified := withStatus(all, awaitingNotice); len(unnotified) > 0 {
+		return fault.Precondition(NeedsNotice, "clause %s needs a notice to %s before the consent",
+			unnotified[0].clause, a.Scope)
+	}
+	return fault.Precondition(NothingToDo, "nothing owed to %s awaits consent on %s; %s", a.Scope, a.Date, redateHint)
 }
 
-func (l *Ledger) inform(kind payoutv1.EntryKind, a Act, rows []row) {
-	for _, r := range rows {
-		l.post(kind, r.lineKey, a.Date, r.owed(), &payoutv1.Entry{Clause: r.clause, Reference: a.Reference})
+func (l *Ledger) addNoticeOrConsent(kind payoutv1.EntryKind, a Action, payables []payable) {
+	for _, p := range payables {
+		l.addEntry(kind, p.line.lineKey, a.Date, p.owed(), &payoutv1.Entry{Clause: p.clause, Reference: a.Reference})
 	}
 }

@@ -12,35 +12,39 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// The standard statuses that decide who is paid and at what rate.
-const (
-	nonResident = "non_resident"
-	deceased    = "deceased"
-)
-
-// Facts are what the ledger's decisions need besides its entries.
+// Facts are what the ledger's decisions need besides its entries. journal.Open sets all but the last two.
 type Facts struct {
-	// Today dates the entries that follow from a change of facts.
+	// Today is the date given to the entries that follow from a change of facts.
 	Today civil.Date
 	// Waivers and Incomes are the company's records.
 	Waivers []*payoutv1.Waiver
 	Incomes []*payoutv1.Income
-	// Disputed has the periods whose awards the statements do not bear out, with the reason. Nothing is
-	// paid from them.
-	Disputed map[string]phrase.Text
-	// StrayWaivers were given in advance on components that the policy has since lost.
-	StrayWaivers []*payoutv1.Waiver
-	// People is nil where the attendance service cannot be asked. Holds then stay as they are.
+	// People is nil where the attendance service cannot be asked. Held money then stays held, and
+	// cancelled money stays cancelled.
 	People *People
 	// TaxTable finds a table by its id.
 	TaxTable func(id string) (*tax.Table, error)
+
+	// SuspendedPeriods has the periods whose awards the statements do not bear out, with the reason.
+	// Nothing is paid from them. Package posted finds them.
+	SuspendedPeriods map[string]phrase.Text
+	// OrphanedWaivers were given in advance on components that the policy no longer has. Their people's
+	// remuneration for the period is not paid until they are recorded again. Package posted finds them.
+	OrphanedWaivers []*payoutv1.Waiver
 }
 
-// People is the names and statuses in a company's roster.
+// The standard statuses that decide who is paid and at what rate.
+const (
+	statusNonResident = "non_resident"
+	statusDeceased    = "deceased"
+)
+
+// People is the names and statuses in a company's roster. A nil *People knows no names or statuses.
 type People struct {
+	// names has each person's name, by id.
 	names map[string]string
-	// byName has the ids that share a name, under its key.
-	byName    map[string][]string
+	// idsByName has the ids of the people with each name, by roster.NameKey.
+	idsByName map[string][]string
 	statuses  []*attendancev1.Status
 	formerIDs []*attendancev1.FormerId
 }
@@ -49,30 +53,23 @@ type People struct {
 func PeopleOf(r *attendancev1.Roster) *People {
 	p := &People{
 		names:     map[string]string{},
-		byName:    map[string][]string{},
+		idsByName: map[string][]string{},
 		statuses:  slices.Concat(r.GetRecords().GetStatuses(), r.GetDeaths()),
 		formerIDs: r.GetFormerIds(),
 	}
 	for _, person := range slices.Concat(r.GetRecords().GetPeople(), r.GetPayees()) {
-		if _, known := p.names[person.GetId()]; known || person.GetName() == "" {
+		_, known := p.names[person.GetId()]
+		if known || person.GetName() == "" {
 			continue
 		}
 		p.names[person.GetId()] = person.GetName()
 		key := roster.NameKey(person.GetName())
-		p.byName[key] = append(p.byName[key], person.GetId())
+		p.idsByName[key] = append(p.idsByName[key], person.GetId())
 	}
 	return p
 }
 
-// namesakes lists the company's other people with a person's name.
-func (p *People) namesakes(person string) []string {
-	if p == nil || len(p.byName) == len(p.names) {
-		return nil
-	}
-	ids := slices.Clone(p.byName[roster.NameKey(p.names[person])])
-	return slices.DeleteFunc(ids, func(id string) bool { return id == person })
-}
-
+// name returns a person's name, or their id if the name is not known.
 func (p *People) name(person string) string {
 	if p == nil {
 		return person
@@ -80,32 +77,38 @@ func (p *People) name(person string) string {
 	return cmp.Or(p.names[person], person)
 }
 
-// first returns the first day of a window on which a person has a status, or no date.
-func (p *People) first(person, status string, w civil.Window) (day civil.Date) {
+// namesakes lists the company's other people who have the same name as a person.
+func (p *People) namesakes(person string) []string {
+	if p == nil || len(p.idsByName) == len(p.names) { // as is usual, all the names differ
+		return nil
+	}
+	ids := p.idsByName[roster.NameKey(p.names[person])]
+	return filter(ids, func(id string) bool { return id != person })
+}
+
+// firstDayWithStatus returns the first day of a window on which a person has a status, or no date.
+func (p *People) firstDayWithStatus(person, status string, within civil.Window) civil.Date {
 	if p == nil {
 		return 0
 	}
+	var first civil.Date
 	for _, s := range p.statuses {
 		if s.GetPerson() != person || s.GetStatus() != status {
 			continue
 		}
-		if span, err := civil.ParseWindow(s.GetFrom(), s.GetTo()); err == nil && span.Overlaps(w) {
-			day = min(cmp.Or(day, civil.Latest), span.Intersect(w).From)
+		days, err := civil.ParseWindow(s.GetFrom(), s.GetTo())
+		if err == nil && days.Overlaps(within) {
+			first = min(cmp.Or(first, civil.Latest), days.Intersect(within).From)
 		}
 	}
-	return day
+	return first
 }
 
-func (p *People) has(person, status string, on civil.Date) bool {
-	return p.first(person, status, civil.Day(on)) != 0
+func (p *People) hasStatus(person, status string, on civil.Date) bool {
+	return p.firstDayWithStatus(person, status, civil.Day(on)) != 0
 }
 
-func (p *People) dead(person string, on civil.Date) bool {
-	return p.first(person, deceased, civil.Window{From: civil.Earliest, To: on}) != 0
-}
-
-// dateOf reads a date that has been checked, or none.
-func dateOf(text string) civil.Date {
-	date, _ := civil.Parse(text)
-	return date
+// hasDied reports whether a person died on or before a day.
+func (p *People) hasDied(person string, by civil.Date) bool {
+	return p.firstDayWithStatus(person, statusDeceased, civil.Window{From: civil.Earliest, To: by}) != 0
 }

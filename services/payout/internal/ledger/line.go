@@ -2,148 +2,164 @@ package ledger
 
 import (
 	"slices"
-	"strings"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// line is what has become of one line of a statement.
+// line is the ledger's account of one line of a statement: the sums of all the entries about it.
+//
+//	awarded = cancelled + waived + held + paid + withheld + outstanding()
 type line struct {
 	lineKey
-	// terms are those of its latest award, correction or rescheduling.
-	terms *payoutv1.PaymentTerms
-	// granted is its award with the corrections.
-	granted, cancelled, waived, held, paid, withheld exact.Number
-	// awards are its award and its corrections, oldest first.
+
+	// awarded is the award with its corrections. Unlike the API's Balance.awarded, it still includes
+	// what was cancelled, so that it can be compared with the statement's amount.
+	awarded   exact.Number
+	cancelled exact.Number
+	waived    exact.Number
+	held      exact.Number
+	// paid is the payments net of tax, less recoveries and reversals, with the set-offs to and from the line.
+	paid     exact.Number
+	withheld exact.Number
+
+	// awards are the award entry and the correction entries, oldest first.
 	awards []*payoutv1.Entry
-	// tranches split granted by when each part became owed, oldest first.
+	// tranches split awarded by when each part became owed, oldest first.
 	tranches []*tranche
-	// waivers splits waived by the record behind it.
-	waivers map[string]waived
-	// covers says how far each waiver reaches on the line, by its reference.
-	covers map[string]*cover
+	// terms are the payment terms of the latest award, correction or rescheduling that had any.
+	terms *payoutv1.PaymentTerms
+	// mergedAwards says that a merge of two people added two awards together on this line, and that
+	// it has not been corrected since.
+	mergedAwards bool
+
+	// waivers splits waived by the waiver behind it. The key is the waiver's reference.
+	waivers map[string]waivedPart
+	// waiverCoverage says how much of the line each waiver of a single component may take, by reference.
+	waiverCoverage map[string]*coverage
 	// hold is set from a hold to its release, even while nothing is left to hold.
 	hold      *activeHold
 	pastHolds []pastHold
-	// payments has each payment that stands.
-	payments []paymentOnLine
-	// taxed is the part of what is settled that bore tax, less what has come back.
-	taxed []levy
-	// reversedHere is taxed money that was set off here, whose payment is reversed, and that has yet to go back.
-	reversedHere exact.Number
-	// setOffTo is what was moved to each other line, less what came from there.
+
+	// payments has the payments that have not been reversed.
+	payments []linePayment
+	// setOffTo is what was set off from this line to each other line, less what came from there.
 	setOffTo map[*line]exact.Number
-	// doubled says that a merge of two people joined two awards, and no revision has been posted since.
-	doubled bool
+	// taxed is the part of settled() that was taxed, less what has come back.
+	taxed []taxedIncome
+	// reversedSetOff is taxed money that was set off to this line from a payment that has since been
+	// reversed, and that has yet to be set off back.
+	reversedSetOff exact.Number
 }
 
+// tranche is a part of a line's award that became owed at one time. The award is the first tranche and
+// each upward correction adds one, because a later rise has its own due day, notice and consent.
 type tranche struct {
 	amount exact.Number
 	terms  *payoutv1.PaymentTerms
-	// entry made it owed, under the approval with that sequence, or under none for 0.
-	entry, approval int64
-	// claimed is the part that a waiver or a hold has taken for money that it lost on another line.
-	claimed exact.Number
-	// notices and consents are entries' sequences, because their dates may be corrected.
+	// entry is the sequence of the award or correction that made it owed.
+	entry int64
+	// approval is the sequence of the approval that it was posted under, or 0 if it had none.
+	approval int64
+	// matched is the part that has been identified as waived or held money from another line, and so
+	// must not be identified as such again. See lostCoverage.
+	matched exact.Number
+	// notices and consents hold entries' sequences rather than dates, because the dates may be corrected.
 	notices, consents []int64
 }
 
-type waived struct {
+// payableFrom returns the first day on which the tranche may be paid.
+func (t *tranche) payableFrom() civil.Date { return dateOf(t.terms.GetPayableFrom()) }
+
+// waivedPart is what one waiver has taken of a line, and the day from which it counts.
+type waivedPart struct {
 	amount exact.Number
 	date   civil.Date
 }
 
-type paymentOnLine struct {
+// linePayment is the part of a transfer that was paid on one line.
+type linePayment struct {
+	// number is the transfer's, and entry the sequence of this line's payment entry.
 	number, entry int64
-	// waived is how much of the line had been waived by then.
-	waived exact.Number
+	// waivedSoFar is how much of the line had been waived by the day of the payment.
+	waivedSoFar exact.Number
 }
 
 func newLine(key lineKey) *line {
-	return &line{lineKey: key, waivers: map[string]waived{}, covers: map[string]*cover{}, setOffTo: map[*line]exact.Number{}}
+	return &line{
+		lineKey:        key,
+		waivers:        map[string]waivedPart{},
+		waiverCoverage: map[string]*coverage{},
+		setOffTo:       map[*line]exact.Number{},
+	}
 }
 
+// settled returns what has been paid, before tax.
 func (ln *line) settled() exact.Number { return ln.paid.Add(ln.withheld) }
 
-// unsettled is negative for an overpaid line.
-func (ln *line) unsettled() exact.Number { return ln.granted.Sub(ln.settled()) }
+// unsettled returns the part of the award that has not been paid, whether or not it is waived, held or
+// cancelled. It is negative for an overpaid line.
+func (ln *line) unsettled() exact.Number { return ln.awarded.Sub(ln.settled()) }
 
+// overpaid returns by how much more has been paid than is awarded, before tax, or zero.
+func (ln *line) overpaid() exact.Number { return atLeastZero(ln.unsettled().Neg()) }
+
+// outstanding returns what is still to be paid, before tax. It is negative for an overpaid line.
 func (ln *line) outstanding() exact.Number {
 	return ln.unsettled().Sub(exact.Sum(ln.cancelled, ln.waived, ln.held))
 }
 
-func (ln *line) waivedBy(day civil.Date) (sum exact.Number) {
-	for _, w := range ln.waivers {
-		if w.date <= day {
-			sum = sum.Add(w.amount)
+// heldOrCancelled returns all that the line's hold has taken. Only held money is ever cancelled.
+func (ln *line) heldOrCancelled() exact.Number { return ln.held.Add(ln.cancelled) }
+
+// isReimbursement reports whether the line repays a cost, as opposed to being remuneration.
+func (ln *line) isReimbursement() bool { return ln.terms.GetReimbursement() }
+
+// waivedAsOf returns what has been taken by the waivers dated up to a day.
+func (ln *line) waivedAsOf(day civil.Date) exact.Number {
+	var sum exact.Number
+	for _, part := range ln.waivers {
+		if part.date <= day {
+			sum = sum.Add(part.amount)
 		}
 	}
 	return sum
 }
 
+// lastAward returns the latest correction, or the award if there is none.
 func (ln *line) lastAward() *payoutv1.Entry { return ln.awards[len(ln.awards)-1] }
 
-// sumOfAwards adds up the award and the corrections that a test picks.
-func (ln *line) sumOfAwards(counts func(*payoutv1.Entry) bool) (sum exact.Number) {
+// sumOfAwards adds up those of the award and the corrections for which include is true.
+func (ln *line) sumOfAwards(include func(*payoutv1.Entry) bool) exact.Number {
+	var sum exact.Number
 	for _, e := range ln.awards {
-		if counts(e) {
+		if include(e) {
 			sum = sum.Add(amountOf(e))
 		}
 	}
 	return sum
 }
 
-// changeSince returns by how much the award has changed from an entry on.
+// changeSince returns by how much the award has changed in the entries from a sequence on.
 func (ln *line) changeSince(sequence int64) exact.Number {
 	return ln.sumOfAwards(func(e *payoutv1.Entry) bool { return e.GetSequence() >= sequence })
 }
 
-// cutTranches takes an amount from the newest tranches.
-func (ln *line) cutTranches(cut exact.Number) {
+// reduceTranches takes an amount off the tranches, newest first, and drops those that it empties.
+func (ln *line) reduceTranches(amount exact.Number) {
 	for _, t := range slices.Backward(ln.tranches) {
-		part := take(&cut, t.amount)
+		part := take(&amount, t.amount)
 		t.amount = t.amount.Sub(part)
-		t.claimed = atLeastZero(t.claimed.Sub(part))
+		t.matched = atLeastZero(t.matched.Sub(part))
 	}
 	ln.tranches = slices.DeleteFunc(ln.tranches, func(t *tranche) bool { return t.amount.IsZero() })
 }
 
-// claimTranches marks an amount of the newest tranches as claimed.
-func (ln *line) claimTranches(amount exact.Number) {
+// matchTranches marks an amount of the tranches as matched, newest first.
+func (ln *line) matchTranches(amount exact.Number) {
 	for _, t := range slices.Backward(ln.tranches) {
-		t.claimed = t.claimed.Add(take(&amount, t.amount.Sub(t.claimed)))
+		part := take(&amount, t.amount.Sub(t.matched))
+		t.matched = t.matched.Add(part)
 	}
-}
-
-// A line's id is its component, person, body and item, with slashes between them.
-const (
-	personInID = 1
-	itemInID   = 3
-)
-
-var idEscapes = strings.NewReplacer("%", "%25", "/", "%2F")
-
-// item returns the line's meeting, claim or term, or "".
-func (k lineKey) item() string {
-	parts := strings.SplitN(k.id, "/", itemInID+1)
-	if len(parts) <= itemInID {
-		return ""
-	}
-	return parts[itemInID]
-}
-
-// ItemOf returns the meeting, claim or term in a line's id, or "".
-func ItemOf(line string) string { return lineKey{id: line}.item() }
-
-// withPerson returns the key that the line has for another person.
-func (k lineKey) withPerson(person string) lineKey {
-	parts := strings.Split(k.id, "/")
-	if len(parts) > personInID {
-		parts[personInID] = idEscapes.Replace(person)
-	}
-	k.person = person
-	k.id = strings.Join(parts, "/")
-	return k
 }

@@ -9,31 +9,40 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
+// A person's id may be changed, or two records of one person joined. The stored entries keep the former id.
+// A merge entry moves the lines, balances and tax that they add up to over to the present one.
+
 // CurrentID returns the id under which the ledger now keeps a person.
 func (l *Ledger) CurrentID(person string) string { return cmp.Or(l.currentIDs[person], person) }
 
-// FollowMerges moves the entries of each id that the roster says was given up to the person's present id.
+// FollowMerges adds a merge entry for each former id in the roster that still has lines.
 func (l *Ledger) FollowMerges() {
 	if l.People == nil {
 		return
 	}
-	before := l.next()
+	before := l.nextSequence()
 	for _, former := range l.People.formerIDs {
-		if lines := l.linesIn(Scope{Person: former.GetId()}); len(lines) > 0 {
-			key := lineKey{account: account{purse: purse{former.GetPerson(), lines[0].currency}}}
-			l.post(merge, key, l.Today, zero, &payoutv1.Entry{Reference: former.GetId()})
+		lines := l.linesIn(Scope{Person: former.GetId()})
+		if len(lines) == 0 {
+			continue
 		}
+		var key lineKey
+		key.person = former.GetPerson()
+		key.currency = lines[0].currency
+		l.addEntry(kindMerge, key, l.Today, zero, &payoutv1.Entry{Reference: former.GetId()})
 	}
-	// Payout's own records may name a former id for a moment longer, though no entry does.
+
+	// A former id with no entries is mapped too, since a waiver or an income may have it for a moment longer.
 	for _, former := range l.People.formerIDs {
 		l.currentIDs[former.GetId()] = former.GetPerson()
 		delete(l.currentIDs, former.GetPerson())
 	}
-	if l.next() > before {
+	if l.nextSequence() > before {
 		l.Reconcile()
 	}
 }
 
+// applyMerge moves all that the ledger has under the id from to the id into.
 func (l *Ledger) applyMerge(from, into string) {
 	for former, current := range l.currentIDs {
 		if current == from {
@@ -42,69 +51,75 @@ func (l *Ledger) applyMerge(from, into string) {
 	}
 	l.currentIDs[from] = into
 	delete(l.currentIDs, into)
-	l.renameWaivers(l.referenceRenamer(from, into))
+
+	l.renameWaivers(func(reference string) string { return l.referenceAfterMerge(reference, from, into) })
 	for _, ln := range l.linesIn(Scope{Person: from}) {
 		l.moveLine(ln, into)
 	}
-	for old, amount := range maps.Clone(l.outstanding) {
-		if old.person == from {
-			current := purse{into, old.currency}
-			l.outstanding[current] = l.outstanding[current].Add(amount)
-			delete(l.outstanding, old)
+	for oldKey, amount := range maps.Clone(l.outstanding) {
+		if oldKey.person == from {
+			newKey := personCurrency{into, oldKey.currency}
+			l.outstanding[newKey] = l.outstanding[newKey].Add(amount)
+			delete(l.outstanding, oldKey)
 		}
 	}
-	l.taxes.merge(from, into)
+	l.taxBook.merge(from, into)
 }
 
-// referenceRenamer maps the references of a person's waivers to those under another id.
-func (l *Ledger) referenceRenamer(from, into string) func(string) string {
-	return func(reference string) string {
-		for period := range l.periods {
-			if rest, found := strings.CutPrefix(reference, l.referencePrefix(period, from)); found {
-				return l.referencePrefix(period, into) + rest
-			}
+// referenceAfterMerge returns a waiver's reference with its person's new id. Any other is returned as it is.
+func (l *Ledger) referenceAfterMerge(reference, from, into string) string {
+	for period := range l.periods {
+		if rest, found := strings.CutPrefix(reference, l.waiverPrefix(period, from)); found {
+			return l.waiverPrefix(period, into) + rest
 		}
-		return reference
 	}
+	return reference
 }
 
+// moveLine gives a line to another id. If that id has the same line, the two become one.
 func (l *Ledger) moveLine(ln *line, person string) {
-	delete(l.byKey, ln.lineKey)
+	delete(l.lineByKey, ln.lineKey)
 	ln.lineKey = ln.withPerson(person)
-	twin := l.byKey[ln.lineKey]
-	if twin == nil {
-		l.byKey[ln.lineKey] = ln
+
+	existing := l.lineByKey[ln.lineKey]
+	if existing == nil {
+		l.lineByKey[ln.lineKey] = ln
 		return
 	}
-	twin.absorb(ln)
-	l.replaceLine(ln, twin)
+	existing.add(ln)
+	l.replaceLine(ln, existing)
 }
 
-// absorb adds to a line all that happened on the same line of the person's other record.
-func (ln *line) absorb(other *line) {
-	ln.doubled = ln.granted.Sign() > 0 && other.granted.Sign() > 0
-	if ln.granted.IsZero() {
+// add adds to a line all that happened on the same line under the person's other id.
+func (ln *line) add(other *line) {
+	ln.mergedAwards = ln.awarded.Sign() > 0 && other.awarded.Sign() > 0
+	if ln.awarded.IsZero() {
 		ln.terms = other.terms
 	}
-	ln.granted = ln.granted.Add(other.granted)
+
+	ln.awarded = ln.awarded.Add(other.awarded)
 	ln.cancelled = ln.cancelled.Add(other.cancelled)
 	ln.waived = ln.waived.Add(other.waived)
 	ln.held = ln.held.Add(other.held)
 	ln.paid = ln.paid.Add(other.paid)
 	ln.withheld = ln.withheld.Add(other.withheld)
+
 	ln.awards = append(ln.awards, other.awards...)
 	slices.SortFunc(ln.awards, func(a, b *payoutv1.Entry) int { return cmp.Compare(a.GetSequence(), b.GetSequence()) })
 	ln.tranches = append(ln.tranches, other.tranches...)
 	slices.SortFunc(ln.tranches, func(a, b *tranche) int { return cmp.Compare(a.entry, b.entry) })
-	for reference, w := range other.waivers {
-		ln.waivers[reference] = waived{w.amount.Add(ln.waivers[reference].amount), w.date}
+
+	for reference, part := range other.waivers {
+		part.amount = part.amount.Add(ln.waivers[reference].amount)
+		ln.waivers[reference] = part
 	}
-	maps.Copy(ln.covers, other.covers)
+	maps.Copy(ln.waiverCoverage, other.waiverCoverage)
 	ln.hold = cmp.Or(ln.hold, other.hold)
 	if ln.hold != nil {
-		ln.hold.level = ln.held.Add(ln.cancelled)
+		ln.hold.peak = ln.heldOrCancelled()
 	}
 	ln.pastHolds = append(ln.pastHolds, other.pastHolds...)
+
 	ln.payments = append(ln.payments, other.payments...)
 	ln.taxed = append(ln.taxed, other.taxed...)
 	for to, amount := range other.setOffTo {
@@ -112,14 +127,16 @@ func (ln *line) absorb(other *line) {
 	}
 }
 
+// replaceLine drops a line that has been added to another, and points all that referred to it at that one.
 func (l *Ledger) replaceLine(old, current *line) {
 	isOld := func(ln *line) bool { return ln == old }
 	l.lines = slices.DeleteFunc(l.lines, isOld)
-	p := l.period(old.period)
-	p.lines = slices.DeleteFunc(p.lines, isOld)
-	for sequence, ln := range l.lineOf {
+	period := l.period(old.period)
+	period.lines = slices.DeleteFunc(period.lines, isOld)
+
+	for sequence, ln := range l.lineByEntry {
 		if ln == old {
-			l.lineOf[sequence] = current
+			l.lineByEntry[sequence] = current
 		}
 	}
 	for _, ln := range l.lines {
@@ -128,9 +145,9 @@ func (l *Ledger) replaceLine(old, current *line) {
 			delete(ln.setOffTo, old)
 		}
 	}
-	for _, d := range l.displaced {
-		if d.from == old {
-			d.from = current
+	for _, lost := range l.lostCoverage {
+		if lost.from == old {
+			lost.from = current
 		}
 	}
 }

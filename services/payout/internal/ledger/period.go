@@ -11,35 +11,42 @@ import (
 // period is what the entries say of one period as a whole.
 type period struct {
 	lines []*line
-	// approvals holds each component's approvals, oldest first.
-	approvals map[string][]*payoutv1.Entry
-	// lastPosted has, for each component, the last entry that posted a revision.
-	lastPosted  map[string]*payoutv1.Entry
+	// approvals has each component's approval entries, oldest first. One that has no resolution
+	// withdraws the approval before it.
+	approvals   map[string][]*payoutv1.Entry
 	acceptances []*payoutv1.Entry
-	// firstEntry is the sequence of its first entry, and revision the newest revision posted.
+	// lastPosted has, for each component, the last entry that names a revision.
+	lastPosted map[string]*payoutv1.Entry
+	// firstEntry is the sequence of the period's first entry.
 	firstEntry int64
-	revision   int32
-	// policyChange is the last entry that followed from a change of policy.
-	policyChange int64
-	// actedOn says that somebody has approved, paid, waived or held something in it.
+	// revision is the newest revision posted.
+	revision int32
+	// lastPolicyChange is the sequence of the last entry that followed from a change of policy, or 0.
+	lastPolicyChange int64
+	// actedOn says that somebody has approved, paid, waived or held something in the period.
 	actedOn bool
 	// superseded says that awards were taken back because another period pays for their days.
 	superseded bool
 	// deductions are those of the revision last posted for each person.
 	deductions []*payoutv1.Deduction
-	// linked has the periods that pay for the same days.
+	// linked has the periods that pay for the same days. Overpayments are set off across linked periods.
 	linked map[string]bool
 }
 
+// period returns a period's state. It is empty, and never nil, for a period that has no entries.
 func (l *Ledger) period(id string) *period {
 	if l.periods[id] == nil {
-		l.periods[id] = &period{approvals: map[string][]*payoutv1.Entry{}, lastPosted: map[string]*payoutv1.Entry{}, linked: map[string]bool{}}
+		l.periods[id] = &period{
+			approvals:  map[string][]*payoutv1.Entry{},
+			lastPosted: map[string]*payoutv1.Entry{},
+			linked:     map[string]bool{},
+		}
 	}
 	return l.periods[id]
 }
 
-// notePeriod folds in what an entry says of its period.
-func (l *Ledger) notePeriod(e *payoutv1.Entry) {
+// applyToPeriod updates the state of an entry's period.
+func (l *Ledger) applyToPeriod(e *payoutv1.Entry) {
 	p := l.period(e.GetPeriod())
 	if p.firstEntry == 0 {
 		p.firstEntry = e.GetSequence()
@@ -49,33 +56,50 @@ func (l *Ledger) notePeriod(e *payoutv1.Entry) {
 		p.lastPosted[e.GetComponent()] = e
 	}
 	if e.GetPolicyChanged() {
-		p.policyChange = e.GetSequence()
+		p.lastPolicyChange = e.GetSequence()
 	}
+
 	switch e.GetKind() {
-	case approval, payment, waiver, hold:
+	case kindApproval:
+		p.approvals[e.GetComponent()] = append(p.approvals[e.GetComponent()], e)
+		p.actedOn = true
+	case kindAcceptance:
+		p.acceptances = append(p.acceptances, e)
+	case kindPayment, kindWaiver, kindHold:
 		p.actedOn = true
 	}
-	if e.GetKind() == approval && e.GetRevision() > 0 || len(e.GetDeductions()) > 0 {
-		replaced := func(d *payoutv1.Deduction) bool {
-			return e.GetPerson() == "" || l.CurrentID(d.GetPerson()) == e.GetPerson()
-		}
-		p.deductions = append(slices.DeleteFunc(p.deductions, replaced), e.GetDeductions()...)
-	}
-	for _, d := range e.GetDeductions() {
-		l.link(e.GetPeriod(), d.GetPeriod())
-	}
+
+	l.applyDeductions(p, e)
 	for _, other := range e.GetOverlaps() {
-		l.link(e.GetPeriod(), other)
-		p.superseded = p.superseded || e.GetRevision() == 0
+		l.linkPeriods(e.GetPeriod(), other)
+		if e.GetRevision() == 0 {
+			p.superseded = true
+		}
 	}
 }
 
-func (l *Ledger) link(a, b string) {
+// applyDeductions keeps the deductions that an entry was posted with. An approval's replace everybody's,
+// and those of an award or a correction replace its person's.
+func (l *Ledger) applyDeductions(p *period, e *payoutv1.Entry) {
+	approvesRevision := e.GetKind() == kindApproval && e.GetRevision() > 0
+	if !approvesRevision && len(e.GetDeductions()) == 0 {
+		return
+	}
+	p.deductions = slices.DeleteFunc(p.deductions, func(d *payoutv1.Deduction) bool {
+		return e.GetPerson() == "" || l.CurrentID(d.GetPerson()) == e.GetPerson()
+	})
+	for _, d := range e.GetDeductions() {
+		p.deductions = append(p.deductions, d)
+		l.linkPeriods(e.GetPeriod(), d.GetPeriod())
+	}
+}
+
+func (l *Ledger) linkPeriods(a, b string) {
 	l.period(a).linked[b] = true
 	l.period(b).linked[a] = true
 }
 
-// lastApproval returns nil for a component that never had one.
+// lastApproval returns a component's latest approval entry, or nil if it never had one.
 func (p *period) lastApproval(component string) *payoutv1.Entry {
 	history := p.approvals[component]
 	if len(history) == 0 {
@@ -84,59 +108,50 @@ func (p *period) lastApproval(component string) *payoutv1.Entry {
 	return history[len(history)-1]
 }
 
-// hasPayment also counts money that was set off against the period.
+// hasPayment reports whether anything has been paid in the period, or set off against it.
 func (p *period) hasPayment() bool {
 	return slices.ContainsFunc(p.lines, func(ln *line) bool { return len(ln.payments) > 0 || !ln.settled().IsZero() })
 }
 
-// awardedComponents lists the components that have an award above zero.
+// awardedComponents lists, sorted, the components that have an award above zero.
 func (p *period) awardedComponents() []string {
 	components := map[string]bool{}
 	for _, ln := range p.lines {
-		if ln.granted.Sign() > 0 {
+		if ln.awarded.Sign() > 0 {
 			components[ln.component] = true
 		}
 	}
 	return slices.Sorted(maps.Keys(components))
 }
 
-// Approved reports whether a resolution on a component stands in the ledger.
-func (l *Ledger) Approved(period, component string) bool {
-	return l.PostedResolution(period, component) != nil
-}
-
-// PostedResolution returns the resolution on a component that stands in the ledger, or nil.
-func (l *Ledger) PostedResolution(period, component string) *payoutv1.Resolution {
-	return l.resolutionOf(l.period(period).lastApproval(component))
-}
-
-func (l *Ledger) awarded(scope Scope) (sum exact.Number) {
-	for _, ln := range l.linesIn(scope) {
-		sum = sum.Add(ln.granted)
-	}
-	return sum
-}
-
 // PeriodState is where a period stands in the ledger.
 type PeriodState struct {
 	ID string
 	// Revision is the newest revision posted.
-	Revision   int32
+	Revision int32
+	// FirstEntry is the sequence of the period's first entry.
 	FirstEntry int64
-	// ActedOn is false while it has only awards that needed no resolution.
+	// ActedOn is false while the period has only awards that needed no resolution.
 	ActedOn bool
 	// Superseded says that its awards were taken back, because another period pays for its days.
 	Superseded bool
 }
 
-// Periods lists the periods that have an award above zero, a payment or an approval.
-func (l *Ledger) Periods() (states []PeriodState) {
+// Periods lists, by id, the periods that have an award above zero, a payment or an approval.
+func (l *Ledger) Periods() []PeriodState {
+	var states []PeriodState
 	for _, id := range slices.Sorted(maps.Keys(l.periods)) {
 		p := l.periods[id]
-		approved := slices.ContainsFunc(slices.Collect(maps.Keys(p.approvals)), func(component string) bool { return l.Approved(id, component) })
+		approved := len(l.approvedComponents(id)) > 0
 		settled := slices.ContainsFunc(p.lines, func(ln *line) bool { return !ln.settled().IsZero() })
-		if p.revision > 0 && (approved || settled || len(p.awardedComponents()) > 0) {
-			states = append(states, PeriodState{id, p.revision, p.firstEntry, p.actedOn, p.superseded})
+		if p.revision > 0 && (approved || settled || l.HasAwards(id)) {
+			states = append(states, PeriodState{
+				ID:         id,
+				Revision:   p.revision,
+				FirstEntry: p.firstEntry,
+				ActedOn:    p.actedOn,
+				Superseded: p.superseded,
+			})
 		}
 	}
 	return states
@@ -148,9 +163,33 @@ func (l *Ledger) HasAwards(period string) bool { return len(l.period(period).awa
 // ActedOn reports whether somebody has approved, paid, waived or held something in a period.
 func (l *Ledger) ActedOn(period string) bool { return l.period(period).actedOn }
 
-// WaitsForApprover reports whether a period has a payment or an approval, so that a change of policy
-// would not reach its amounts by itself.
+// WaitsForApprover reports whether a period has a payment or an approved award, so that a change of
+// policy would not change its amounts until an approver accepts it.
 func (l *Ledger) WaitsForApprover(period string) bool {
 	p := l.period(period)
-	return p.hasPayment() || slices.ContainsFunc(p.awardedComponents(), func(component string) bool { return l.Approved(period, component) })
+	isApproved := func(component string) bool { return l.Approved(period, component) }
+	return p.hasPayment() || slices.ContainsFunc(p.awardedComponents(), isApproved)
+}
+
+// PostedRevision returns the revision last posted for a component, or 0.
+func (l *Ledger) PostedRevision(period, component string) int32 {
+	return l.period(period).lastPosted[component].GetRevision()
+}
+
+// Awarded returns a component's awards with their corrections, by person.
+func (l *Ledger) Awarded(period, component string) map[string]exact.Number {
+	byPerson := map[string]exact.Number{}
+	for _, ln := range l.linesIn(Scope{Period: period, Component: component}) {
+		byPerson[ln.person] = byPerson[ln.person].Add(ln.awarded)
+	}
+	return byPerson
+}
+
+// totalAwarded adds up the awards and corrections of the lines in a scope.
+func (l *Ledger) totalAwarded(scope Scope) exact.Number {
+	var sum exact.Number
+	for _, ln := range l.linesIn(scope) {
+		sum = sum.Add(ln.awarded)
+	}
+	return sum
 }

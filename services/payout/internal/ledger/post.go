@@ -8,237 +8,273 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// posting is one revision on its way into the ledger.
-type posting struct {
-	*Ledger
-	plan Plan
-	*review
-	// policy is what its entries name as the period's accepted policy.
-	policy PolicyVersion
-}
-
-// Post brings a whole period into line with a revision, and returns what has to wait, with the reasons.
-// Components that need no resolution follow every revision. The others are posted once for each
-// resolution, so facts that change after it wait for the next one.
+// Post brings a whole period into line with a revision, and returns the reasons for whatever has to wait.
+//
+// A component that needs no resolution follows every revision. Any other is posted once for each
+// resolution, so facts that change after a resolution wait for the next one.
 func (l *Ledger) Post(plan Plan) (waits []phrase.Text, err error) {
-	first := l.next()
-	l.withdraw(plan)
-	if neighbours := l.unacceptedNeighbours(plan); plan.Accepted == (PolicyVersion{}) && len(neighbours) > 0 {
-		plan.Accepted = neighbours[0].Accepted
-	}
-	p := &posting{Ledger: l, plan: plan, policy: PolicyOf(plan.Statement)}
-	p.review, err = l.review(plan)
+	firstNew := l.nextSequence()
+	l.withdrawRemovedResolutions(plan)
+
+	p, err := l.newPosting(plan)
 	if err != nil {
 		return nil, err
 	}
-	// A new policy that changes nothing today is still not accepted for what may come tomorrow.
-	unaccepted := !p.accepts && l.period(plan.period()).hasPayment()
-	if unaccepted && plan.Accepted != (PolicyVersion{}) {
-		p.policy = plan.Accepted
-	}
-	if !p.blocked {
+	if !p.review.blocked {
 		p.postAmounts()
 	}
-	loosens := p.followTerms()
-	l.reconcilePosting(plan.period(), first)
-	if p.blocked && (loosens || p.changesAmounts()) {
-		p.wait(plan, p.whyBlocked())
+	termsLeftOut := p.updateTerms()
+	l.reconcileAfterPosting(plan.period(), firstNew)
+
+	if p.review.blocked && (termsLeftOut || p.wouldChangeAmounts()) {
+		p.review.addApprovalWait(p.plan, p.whyBlocked())
 	}
-	return p.waits, nil
+	return p.review.waits, nil
 }
 
+// posting is the state of one call of Post.
+type posting struct {
+	ledger *Ledger
+	plan   Plan
+	// period is the ledger's state of the plan's period.
+	period *period
+	review *review
+	// acceptedPolicy is what the new entries name as the period's accepted policy.
+	acceptedPolicy PolicyVersion
+}
+
+// newPosting reviews a plan, and settles which policy its entries will name.
+func (l *Ledger) newPosting(plan Plan) (*posting, error) {
+	// A period with no entries may have gained its pay from a neighbour, so it is judged by that one's policy.
+	neighbours := l.unacceptedNeighbours(plan)
+	if !plan.hasAcceptedPolicy() && len(neighbours) > 0 {
+		plan.Accepted = neighbours[0].Accepted
+	}
+
+	review, err := l.reviewPlan(plan)
+	if err != nil {
+		return nil, err
+	}
+	p := &posting{
+		ledger:         l,
+		plan:           plan,
+		period:         l.period(plan.period()),
+		review:         review,
+		acceptedPolicy: plan.policy(),
+	}
+
+	// Once something is paid, only an approver changes the accepted policy. A new one that gives the
+	// same amounts on today's facts may give others on later facts.
+	if !review.acceptsPolicy && p.period.hasPayment() && plan.hasAcceptedPolicy() {
+		p.acceptedPolicy = plan.Accepted
+	}
+	return p, nil
+}
+
+// postAmounts adds the revision's approvals, awards and corrections.
 func (p *posting) postAmounts() {
-	s := p.plan.Statement
-	if p.accepts {
-		p.post(acceptance, headingKey(s.GetCurrency(), s.GetPeriod(), ""), p.date(), zero, p.entry(""))
-		p.clear(p.doubledLines(s.GetPeriod(), p.plan.Overlaps), p.date(), p.plan.Overlaps)
+	if p.review.acceptsPolicy {
+		p.postAcceptance()
 	}
-	for _, name := range p.Gone(s) {
-		p.postGone(name)
+	for _, component := range p.ledger.RemovedComponents(p.plan.Statement) {
+		p.takeBackRemoved(component)
 	}
-	for _, c := range s.GetComponents() {
+	for _, c := range p.plan.Statement.GetComponents() {
 		switch {
 		case !c.GetNeedsResolution():
-			p.postArisen(c)
-		case slices.Contains(p.decided, c):
-			p.postDecided(c)
-		case p.Approved(s.GetPeriod(), c.GetComponent()):
-			p.postDeducted(c)
-		case !p.period(s.GetPeriod()).hasPayment():
-			p.postProposed(c.GetComponent())
+			p.postWithoutResolution(c)
+		case slices.Contains(p.review.decided, c):
+			p.postResolution(c)
+		case p.ledger.Approved(p.plan.period(), c.GetComponent()):
+			// Its awards stand until the next resolution, except for what another period has awarded since.
+			p.postDeductions(c)
+		case !p.period.hasPayment():
+			p.takeBackUnapproved(c.GetComponent())
 		}
 	}
 }
 
-// postProposed takes back a component that needed no resolution when it was posted, and now lacks one.
-func (p *posting) postProposed(name string) {
-	lines := p.linesIn(Scope{Period: p.plan.period(), Component: name})
-	p.clear(lines, p.Today, nil)
-	if len(lines) > 0 && len(p.period(p.plan.period()).approvals[name]) == 0 {
-		p.wait(p.plan, phrase.Format("ledger.needs_resolution", phrase.Args{"Component": name}))
+// postResolution posts a component's new resolution: an approval entry with the component's total, and
+// then an award or a correction for each line that differs from the revision.
+func (p *posting) postResolution(c *payoutv1.ComponentTotal) {
+	component := c.GetComponent()
+	resolution := p.plan.standingResolution(component)
+	date := dateOf(resolution.GetDate())
+	targets := p.targetsToPost(component)
+
+	approval := p.newEntry(c.GetClause())
+	approval.Resolution = resolution
+	approval.Deductions = p.deductions(component, "")
+	p.ledger.addEntry(kindApproval, p.keyWithoutLine(component), date, totalOf(targets), approval)
+
+	for _, t := range targets {
+		p.postTarget(t, date, c)
 	}
 }
 
-// date returns the day of the approver's decision, or else today.
-func (p *posting) date() civil.Date {
-	if len(p.decided) > 0 {
-		return dateOf(p.plan.standing(p.decided[0].GetComponent()).GetDate())
+// postWithoutResolution posts a component that needs no resolution. A new line is dated the day on which
+// it becomes payable, and a correction is dated today.
+func (p *posting) postWithoutResolution(c *payoutv1.ComponentTotal) {
+	if p.plan.Future && len(p.period.lines) == 0 && p.plan.Request == nil {
+		return
+	}
+	for _, t := range p.targetsToPost(c.GetComponent()) {
+		if p.plan.lacksTerms(t) {
+			continue
+		}
+		rises := p.ledger.difference(t).Sign() > 0
+		if rises && p.waitsForDeduction(c.GetComponent(), t.key.person) {
+			continue
+		}
+
+		date := p.ledger.Today
+		if p.ledger.lineByKey[t.key] == nil {
+			terms := p.plan.Payment.Terms[t.statementLine]
+			date = cmp.Or(dateOf(terms.GetPayableFrom()), date)
+		}
+		p.postTarget(t, date, c)
+	}
+}
+
+// postTarget brings a line to the revision's amount, with the revision's payment terms.
+func (p *posting) postTarget(t target, date civil.Date, c *payoutv1.ComponentTotal) {
+	e := p.newLineEntry(t, c.GetClause())
+	e.Terms = p.plan.Payment.Terms[t.statementLine]
+	e.Deductions = p.deductions(c.GetComponent(), t.key.person)
+	p.ledger.postDifference(t, date, e)
+}
+
+// targetsToPost returns a component's targets, without the lines that an overlapping period pays for
+// already. It adds a wait if that leaves any money out.
+func (p *posting) targetsToPost(component string) []target {
+	var targets []target
+	for _, t := range p.ledger.targets(p.plan.Statement, componentKey{p.plan.period(), component}) {
+		otherPeriod, duplicate := p.ledger.awardedElsewhere(t.key, p.plan.Overlaps)
+		switch {
+		case !duplicate:
+			targets = append(targets, t)
+		case t.amount.Sign() > 0:
+			p.review.addWait(phrase.Format("ledger.overlap_left_out", phrase.Args{
+				"Period":      t.key.period,
+				"OtherPeriod": otherPeriod,
+			}))
+		}
+	}
+	return targets
+}
+
+// postAcceptance records that an approver accepts the revision's policy, and takes back the awards that an
+// overlapping period has too.
+func (p *posting) postAcceptance() {
+	date := p.decisionDate()
+	p.ledger.addEntry(kindAcceptance, p.keyWithoutLine(""), date, zero, p.newEntry(""))
+
+	duplicates := p.ledger.duplicateLines(p.plan.period(), p.plan.Overlaps)
+	p.ledger.correctToZero(duplicates, date, p.plan.Overlaps)
+}
+
+// takeBackRemoved withdraws the approval of a component that the statement no longer has, and corrects
+// its lines to zero.
+func (p *posting) takeBackRemoved(component string) {
+	date := p.decisionDate()
+	if p.ledger.Approved(p.plan.period(), component) {
+		withdrawal := p.newEntry("")
+		withdrawal.Revision = 0 // it approves no revision
+		p.ledger.addEntry(kindApproval, p.keyWithoutLine(component), date, zero, withdrawal)
+	}
+	for _, t := range p.ledger.targets(nil, componentKey{p.plan.period(), component}) {
+		p.ledger.postDifference(t, date, p.newLineEntry(t, ""))
+	}
+}
+
+// takeBackUnapproved corrects to zero a component that needs a resolution and has none. It has awards only
+// if it needed none when they were posted.
+func (p *posting) takeBackUnapproved(component string) {
+	lines := p.ledger.linesIn(Scope{Period: p.plan.period(), Component: component})
+	p.ledger.correctToZero(lines, p.ledger.Today, nil)
+
+	neverApproved := len(p.period.approvals[component]) == 0
+	if len(lines) > 0 && neverApproved {
+		p.review.addApprovalWait(p.plan, phrase.Format("ledger.needs_resolution", phrase.Args{"Component": component}))
+	}
+}
+
+// decisionDate returns the day of the resolution or the request that is being posted, or else today.
+func (p *posting) decisionDate() civil.Date {
+	if len(p.review.decided) > 0 {
+		resolution := p.plan.standingResolution(p.review.decided[0].GetComponent())
+		return dateOf(resolution.GetDate())
 	}
 	if p.plan.Request != nil {
 		return p.plan.Request.Date
 	}
-	return p.Today
+	return p.ledger.Today
 }
 
-// entry starts an entry that posts the revision.
-func (p *posting) entry(clause string) *payoutv1.Entry {
+// keyWithoutLine returns the key of an entry about a whole component, or about the whole period for "".
+func (p *posting) keyWithoutLine(component string) lineKey {
+	var key lineKey
+	key.currency = p.plan.Statement.GetCurrency()
+	key.period = p.plan.period()
+	key.component = component
+	return key
+}
+
+// newEntry starts an entry that names the revision and its policy.
+func (p *posting) newEntry(clause string) *payoutv1.Entry {
 	return &payoutv1.Entry{
-		Revision: p.plan.Revision, Clause: clause,
-		Policy: p.policy.ID, PolicyVersion: p.policy.Version, PolicyChanged: p.policyChanged,
+		Revision:      p.plan.Revision,
+		Clause:        clause,
+		Policy:        p.acceptedPolicy.ID,
+		PolicyVersion: p.acceptedPolicy.Version,
+		PolicyChanged: p.review.policyChanged,
 	}
 }
 
-// entryFor starts the entry that brings a line to its target. What a new policy takes from it may turn
-// up in another period over the same days.
-func (p *posting) entryFor(t target, clause string) *payoutv1.Entry {
-	e := p.entry(clause)
-	if p.policyChanged && p.difference(t).Sign() < 0 {
-		for _, n := range p.plan.SameDays {
-			e.Overlaps = append(e.Overlaps, n.Period)
+// newLineEntry starts the entry that brings a line to its target. What a new policy takes from the line
+// may appear in another period over the same days, so the entry names those periods, to allow a set-off.
+func (p *posting) newLineEntry(t target, clause string) *payoutv1.Entry {
+	e := p.newEntry(clause)
+	if p.review.policyChanged && p.ledger.difference(t).Sign() < 0 {
+		for _, neighbour := range p.plan.Neighbours {
+			e.Overlaps = append(e.Overlaps, neighbour.Period)
 		}
 	}
 	return e
 }
 
-// postGone takes back a component that the statement no longer has.
-func (p *posting) postGone(name string) {
-	key := componentKey{p.plan.period(), name}
-	if p.Approved(key.period, name) {
-		e := p.entry("")
-		e.Revision = 0
-		p.post(approval, headingKey(p.plan.Statement.GetCurrency(), key.period, name), p.date(), zero, e)
+// wouldChangeAmounts reports whether accepting a blocked revision would change an award.
+func (p *posting) wouldChangeAmounts() bool {
+	if p.ledger.hasDuplicates(p.plan) {
+		return true
 	}
-	for _, t := range p.targets(nil, key) {
-		p.correct(t, p.date(), p.entryFor(t, ""))
-	}
-}
-
-// stated returns a component's targets, without the lines that another period has awarded.
-func (p *posting) stated(c *payoutv1.ComponentTotal) []target {
-	targets := p.targets(p.plan.Statement, componentKey{p.plan.period(), c.GetComponent()})
-	return slices.DeleteFunc(targets, func(t target) bool {
-		other, doubled := p.awardedElsewhere(t.key, p.plan.Overlaps)
-		if doubled && t.amount.Sign() > 0 {
-			p.leaveOut(phrase.Format("ledger.overlap_left_out", phrase.Args{
-				"Period":      t.key.period,
-				"OtherPeriod": other,
-			}))
+	components := p.period.awardedComponents()
+	for _, c := range p.plan.Statement.GetComponents() {
+		if p.wouldBeOwed(c) {
+			components = append(components, c.GetComponent())
 		}
-		return doubled
+	}
+	return slices.ContainsFunc(components, func(component string) bool {
+		return p.ledger.wouldChange(p.plan.Statement, component)
 	})
 }
 
-func (p *posting) leaveOut(why phrase.Text) {
-	if !slices.Contains(p.waits, why) {
-		p.waits = append(p.waits, why)
+// wouldBeOwed reports whether a component has its resolution, or needs none and its period has begun.
+func (p *posting) wouldBeOwed(c *payoutv1.ComponentTotal) bool {
+	if c.GetNeedsResolution() {
+		return p.plan.standingResolution(c.GetComponent()) != nil
 	}
-}
-
-// postTarget corrects a line to the revision's amount.
-func (p *posting) postTarget(t target, date civil.Date, c *payoutv1.ComponentTotal) {
-	e := p.entryFor(t, c.GetClause())
-	e.Terms = p.plan.Payment.Terms[t.line]
-	e.Deductions = p.deductions(c.GetComponent(), t.key.person)
-	p.correct(t, date, e)
-}
-
-// postArisen posts a component that needs no resolution.
-func (p *posting) postArisen(c *payoutv1.ComponentTotal) {
-	if p.plan.Future && len(p.period(p.plan.period()).lines) == 0 && p.plan.Request == nil {
-		return
-	}
-	for _, t := range p.stated(c) {
-		if p.plan.lacksTerms(t) || p.difference(t).Sign() > 0 && p.deductsTooLittle(c.GetComponent(), t.key.person) {
-			continue
-		}
-		date := p.Today
-		if p.byKey[t.key] == nil {
-			date = cmp.Or(dateOf(p.plan.Payment.Terms[t.line].GetPayableFrom()), date)
-		}
-		p.postTarget(t, date, c)
-	}
-}
-
-// postDecided posts a component's new resolution.
-func (p *posting) postDecided(c *payoutv1.ComponentTotal) {
-	resolution := p.plan.standing(c.GetComponent())
-	date := dateOf(resolution.GetDate())
-	targets := p.stated(c)
-	e := p.entry(c.GetClause())
-	e.Resolution = resolution
-	e.Deductions = p.deductions(c.GetComponent(), "")
-	p.post(approval, headingKey(p.plan.Statement.GetCurrency(), p.plan.period(), c.GetComponent()), date, totalOf(targets), e)
-	for _, t := range targets {
-		p.postTarget(t, date, c)
-	}
-}
-
-func totalOf(targets []target) (total exact.Number) {
-	for _, t := range targets {
-		total = total.Add(t.amount)
-	}
-	return total
-}
-
-// changesAmounts reports whether accepting the revision would change an award.
-func (p *posting) changesAmounts() bool {
-	s := p.plan.Statement
-	if len(p.doubledLines(s.GetPeriod(), p.plan.Overlaps)) > 0 {
-		return true
-	}
-	names := p.period(s.GetPeriod()).awardedComponents()
-	for _, c := range s.GetComponents() {
-		if c.GetNeedsResolution() && p.plan.standing(c.GetComponent()) != nil || !c.GetNeedsResolution() && !p.plan.Future {
-			names = append(names, c.GetComponent())
-		}
-	}
-	return slices.ContainsFunc(names, func(name string) bool { return p.differs(s, name) })
+	return !p.plan.Future
 }
 
 func (p *posting) whyBlocked() phrase.Text {
-	if len(p.doubledLines(p.plan.period(), p.plan.Overlaps)) > 0 {
+	if p.ledger.hasDuplicates(p.plan) {
 		return phrase.Format("ledger.overlaps", phrase.Args{"Periods": strings.Join(p.plan.Overlaps, ", ")})
 	}
 	return phrase.Format("ledger.policy_changed", phrase.Args{
 		"Policy":  p.plan.Statement.GetPolicy(),
 		"Version": p.plan.Statement.GetPolicyVersion(),
 	})
-}
-
-// clear corrects lines to zero with no revision behind that. Overlaps has the periods that pay for
-// their days instead.
-func (l *Ledger) clear(lines []*line, date civil.Date, overlaps []string) {
-	for _, ln := range lines {
-		l.correct(target{key: ln.lineKey}, date, &payoutv1.Entry{Clause: ln.lastAward().GetClause(), Overlaps: overlaps})
-	}
-}
-
-// correct posts the difference between a line's award and its target.
-func (l *Ledger) correct(t target, date civil.Date, e *payoutv1.Entry) {
-	difference := l.difference(t)
-	switch {
-	case difference.IsZero():
-	case l.byKey[t.key] == nil && len(l.period(t.key.period).approvals[t.key.component]) < 2:
-		l.post(award, t.key, date, difference, e)
-	default:
-		// The tax is only a forecast, so missing rates must not stop the correction.
-		before, beforeErr := l.taxToCome(t.key.person, date)
-		l.post(correction, t.key, date, difference, e)
-		if after, err := l.taxToCome(t.key.person, date); err == nil && beforeErr == nil {
-			e.Tax = after.Sub(before).Fixed(2)
-		}
-	}
 }

@@ -2,20 +2,53 @@ package ledger
 
 import "github.com/tantieme/tantieme/pkg/civil"
 
-// Reconcile posts what follows from the awards, the payments, the waiver records and the statuses:
-// set-offs first, then waivers, then holds. Doing it twice posts nothing more.
+// Reconcile posts what follows from the awards, the payments, the waiver records and the statuses. Each
+// step works out what every line should have and posts the difference, so doing it twice posts nothing more.
+//
+// The order is that of precedence: money that was paid comes first, then waivers take from what is
+// unpaid, then holds take what is left. It is the last step of every operation that can change those.
 func (l *Ledger) Reconcile() {
-	on := l.lastDay()
+	on := l.reconciliationDate()
 	l.setOffOverpayments(on)
-	l.followWaivers(on)
-	l.followHolds(on)
+	l.adjustWaivers(on)
+	l.adjustHolds(on)
 }
 
-// lastDay dates what follows from an entry with that entry's day.
-func (l *Ledger) lastDay() civil.Date {
-	fresh := l.Fresh()
-	if len(fresh) == 0 {
+// reconcileAfterPosting is Reconcile for a period whose awards have changed, in the entries from the
+// sequence firstNew on. It has the same three steps, and around the last two it deals with money that has
+// moved between lines: waivers and holds are kept off money that has moved onto their lines, and are
+// carried after money that has left them. See carry.go.
+func (l *Ledger) reconcileAfterPosting(period string, firstNew int64) {
+	on := l.reconciliationDate()
+	policyChanged := l.period(period).lastPolicyChange >= firstNew
+
+	l.setOffOverpayments(on)
+
+	if policyChanged {
+		l.capWaivers(period, firstNew, on)
+	}
+	l.adjustWaivers(on)
+	carried := l.carryLostCoverage(l.isOfRecordedWaiver, on)
+	if carried {
+		l.adjustWaivers(on)
+	}
+
+	if policyChanged {
+		l.capHolds(period, firstNew, on)
+	}
+	l.adjustHolds(on)
+	carried = l.carryLostCoverage((*lostCoverage).isOfHold, on)
+	if carried {
+		l.adjustHolds(on)
+	}
+}
+
+// reconciliationDate returns the date of the last new entry, which the reconciliation follows from, or
+// today if there is none.
+func (l *Ledger) reconciliationDate() civil.Date {
+	entries := l.NewEntries()
+	if len(entries) == 0 {
 		return l.Today
 	}
-	return dateOf(fresh[len(fresh)-1].GetDate())
+	return dateOf(entries[len(entries)-1].GetDate())
 }

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -13,120 +12,114 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-const redateHint = "'tantieme ledger redate' corrects the date of an entry"
+// A mistyped date is corrected by a redating entry, which names the wrong entry and has the right date.
+// From then on dateOfEntry gives the right one. No amount changes.
 
-// Entry returns the entry with a sequence, or NOT_FOUND.
-func (l *Ledger) Entry(sequence int64) (*payoutv1.Entry, error) {
-	if sequence < 1 || sequence >= l.next() {
-		return nil, fault.NotFound("%s's ledger has no entry %d", l.Company, sequence)
-	}
-	return l.entries[sequence-1], nil
-}
-
-// dateOfEntry returns an entry's date as it has been corrected.
-func (l *Ledger) dateOfEntry(sequence int64) civil.Date {
-	if sequence < 1 || sequence >= l.next() {
-		return 0 // only in a damaged ledger, which verify still reads
-	}
-	return cmp.Or(l.redated[sequence], dateOf(l.entries[sequence-1].GetDate()))
-}
-
-// resolutionOf returns an approval's resolution with its date as it has been corrected, or nil.
-func (l *Ledger) resolutionOf(approval *payoutv1.Entry) *payoutv1.Resolution {
-	resolution := approval.GetResolution()
-	if date := l.redated[approval.GetSequence()]; date != 0 && resolution != nil {
-		resolution = proto.CloneOf(resolution)
-		resolution.Date = date.String()
-	}
-	return resolution
-}
-
-func (l *Ledger) postRedating(e *payoutv1.Entry, a Act) {
-	key := keyOf(e)
-	if ln := l.lineOf[e.GetSequence()]; ln != nil {
-		key = ln.lineKey
-	}
-	l.post(redating, key, a.Date, zero, &payoutv1.Entry{Corrects: e.GetSequence(), Reference: a.Reference})
-}
-
-// Redate corrects the date of a payment, a recovery, a hold, a release, a notice or a consent.
-func (l *Ledger) Redate(e *payoutv1.Entry, a Act) error {
+// Redate corrects the date of a payment, a recovery, a reversal, a hold, a release, a notice or a consent.
+// An approval or a waiver has a record to correct as well: see RedateApproval and RedateWaiver.
+func (l *Ledger) Redate(e *payoutv1.Entry, a Action) error {
 	if l.dateOfEntry(e.GetSequence()) == a.Date {
-		return fault.Precondition(NothingToDo, "entry %d is dated %s already", e.GetSequence(), a.Date)
+		return errDatedAlready(e, a.Date)
 	}
 	switch e.GetKind() {
-	case payment, recovery:
+	case kindPayment, kindRecovery:
 		return l.redateTransfer(e.GetPayment(), a)
-	case hold, release:
+	case kindHold, kindRelease:
 		return l.redateHold(e, a)
-	case notice, consent, reversal:
+	case kindNotice, kindConsent, kindReversal:
 		for _, other := range l.recordedWith(e) {
-			l.postRedating(other, a)
+			l.addRedating(other, a)
 		}
 		return nil
 	}
-	return fault.Invalid("entry", "entry %d is of the kind %s, whose date follows from others; name an approval, a waiver, a hold, "+
-		"a release, a notice, a consent, a payment, a recovery or a reversal", e.GetSequence(), wire.Word(e.GetKind()))
+	return fault.Invalid("entry", "entry %d is of the kind %s, whose date follows from others; "+
+		"name an approval, a waiver, a hold, a release, a notice, a consent, a payment, a recovery or a reversal",
+		e.GetSequence(), wire.Word(e.GetKind()))
 }
 
-// recordedWith lists the entries that one call made of an entry's kind.
+func errDatedAlready(e *payoutv1.Entry, date civil.Date) error {
+	return fault.Precondition(NothingToDo, "entry %d is dated %s already", e.GetSequence(), date)
+}
+
+// addRedating gives an entry the action's date.
+func (l *Ledger) addRedating(e *payoutv1.Entry, a Action) {
+	key := keyOf(e)
+	if ln := l.lineByEntry[e.GetSequence()]; ln != nil {
+		key = ln.lineKey // its person may have another id by now
+	}
+	l.addEntry(kindRedating, key, a.Date, zero, &payoutv1.Entry{Corrects: e.GetSequence(), Reference: a.Reference})
+}
+
+// recordedWith lists an entry and the others of its kind, person and date that the same call made.
 func (l *Ledger) recordedWith(e *payoutv1.Entry) []*payoutv1.Entry {
-	return slices.DeleteFunc(slices.Clone(l.entries), func(other *payoutv1.Entry) bool {
-		sameAct := other.GetKind() == e.GetKind() && other.GetPerson() == e.GetPerson() && other.GetDate() == e.GetDate()
-		return !sameAct || !proto.Equal(other.GetCreateTime(), e.GetCreateTime())
+	return filter(l.entries, func(other *payoutv1.Entry) bool {
+		return other.GetKind() == e.GetKind() &&
+			other.GetPerson() == e.GetPerson() &&
+			other.GetDate() == e.GetDate() &&
+			proto.Equal(other.GetCreateTime(), e.GetCreateTime())
 	})
 }
 
 // RedateApproval corrects the date of all the approvals that a period got at one meeting, and returns
-// their resolutions as they were. The amounts stay; the next posting gives them their new terms.
-func (l *Ledger) RedateApproval(e *payoutv1.Entry, a Act, onRecord []*payoutv1.Resolution) (moved []*payoutv1.Resolution, err error) {
+// their resolutions as they were. The amounts stay, and the next Post gives them their new terms.
+func (l *Ledger) RedateApproval(e *payoutv1.Entry, a Action, onRecord []*payoutv1.Resolution) ([]*payoutv1.Resolution, error) {
 	wrong := l.resolutionOf(e)
 	if wrong == nil {
 		return nil, fault.Invalid("entry", "entry %d withdraws a resolution, and has no date of its own", e.GetSequence())
 	}
 	if wrong.GetDate() == a.Date.String() {
-		return nil, fault.Precondition(NothingToDo, "entry %d is dated %s already", e.GetSequence(), a.Date)
+		return nil, errDatedAlready(e, a.Date)
 	}
-	for _, other := range slices.Clone(l.entries) {
+
+	ofSameMeeting := filter(l.entries, func(other *payoutv1.Entry) bool {
 		resolution := l.resolutionOf(other)
-		if resolution.GetPeriod() != wrong.GetPeriod() || resolution.GetDate() != wrong.GetDate() {
-			continue
-		}
-		if err := l.checkOrder(other, a.Date, onRecord); err != nil {
+		return resolution.GetPeriod() == wrong.GetPeriod() && resolution.GetDate() == wrong.GetDate()
+	})
+	var moved []*payoutv1.Resolution
+	for _, approval := range ofSameMeeting {
+		if err := l.checkApprovalDate(approval, a.Date, onRecord); err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(moved, func(r *payoutv1.Resolution) bool { return sameResolution(r, resolution) }) {
+		resolution := l.resolutionOf(approval)
+		if !containsResolution(moved, resolution) {
 			moved = append(moved, resolution)
 		}
-		l.postRedating(other, a)
+		l.addRedating(approval, a)
 	}
 	return moved, nil
 }
 
-// checkOrder refuses a date that would put a resolution past another, and so change which one stands.
-func (l *Ledger) checkOrder(approval *payoutv1.Entry, date civil.Date, onRecord []*payoutv1.Resolution) error {
-	was := dateOf(l.resolutionOf(approval).GetDate())
-	passed := civil.Window{From: min(was, date), To: max(was, date)}
+// checkApprovalDate refuses a date that would put an approval after a payment made under it, or put its
+// resolution past another and so change which one stands.
+func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, onRecord []*payoutv1.Resolution) error {
 	for _, ln := range l.linesIn(Scope{Period: approval.GetPeriod(), Component: approval.GetComponent()}) {
-		first := len(ln.tranches) > 0 && ln.tranches[0].approval == approval.GetSequence()
-		if paid := l.firstPaid(ln); first && paid != 0 && paid < date {
-			return fault.Invalid("date", "%s is after a payment under that resolution, of %s; correct that date first", date, paid)
+		firstApprovedByIt := len(ln.tranches) > 0 && ln.tranches[0].approval == approval.GetSequence()
+		paid := l.firstPaymentDate(ln)
+		if firstApprovedByIt && paid != 0 && paid < date {
+			return fault.Invalid("date", "%s is after a payment under that resolution, of %s; correct that date first",
+				date, paid)
 		}
 	}
+
+	oldDate := dateOf(l.resolutionOf(approval).GetDate())
+	between := civil.Window{From: min(oldDate, date), To: max(oldDate, date)}
 	for _, r := range onRecord {
-		applies := r.GetPeriod() == approval.GetPeriod() && r.GetComponent() == approval.GetResolution().GetComponent()
-		if other := dateOf(r.GetDate()); applies && other != was && passed.Contains(other) {
-			return fault.Precondition(NotAllowed, "%s would put the resolution on %s of %s past that of %s; correct or remove that one first",
-				date, approval.GetComponent(), approval.GetPeriod(), other)
+		if r.GetPeriod() != approval.GetPeriod() || r.GetComponent() != approval.GetResolution().GetComponent() {
+			continue
+		}
+		otherDate := dateOf(r.GetDate())
+		if otherDate != oldDate && between.Contains(otherDate) {
+			return fault.Precondition(NotAllowed,
+				"%s would put the resolution on %s of %s past that of %s; correct or remove that one first",
+				date, approval.GetComponent(), approval.GetPeriod(), otherDate)
 		}
 	}
 	return nil
 }
 
 // RedateWaiver corrects the date of the waiver behind an entry, and returns its record as it was and as it is now.
-func (l *Ledger) RedateWaiver(e *payoutv1.Entry, a Act) (old, moved *payoutv1.Waiver, err error) {
-	reference := l.waiverOf[e.GetSequence()]
-	i := slices.IndexFunc(l.Waivers, func(w *payoutv1.Waiver) bool { return l.referenceOf(w) == reference })
+func (l *Ledger) RedateWaiver(e *payoutv1.Entry, a Action) (old, moved *payoutv1.Waiver, err error) {
+	i := l.waiverIndex(l.waiverByEntry[e.GetSequence()])
 	if i < 0 {
 		return nil, nil, fault.Precondition(NothingToDo, "the waiver of entry %d has been removed", e.GetSequence())
 	}
@@ -134,108 +127,135 @@ func (l *Ledger) RedateWaiver(e *payoutv1.Entry, a Act) (old, moved *payoutv1.Wa
 	moved = proto.CloneOf(old)
 	moved.Date = a.Date.String()
 	moved.Etag = ""
-	if slices.ContainsFunc(l.Waivers, func(w *payoutv1.Waiver) bool { return l.referenceOf(w) == l.referenceOf(moved) }) {
+	if l.waiverIndex(l.waiverReference(moved)) >= 0 {
 		return nil, nil, fault.Precondition(NotAllowed, "there is such a waiver of %s already", a.Date)
 	}
+
 	l.Waivers[i] = moved
-	l.postRedating(e, a)
+	l.addRedating(e, a)
 	l.Reconcile()
 	return old, moved, nil
 }
 
-// applyRedating folds a corrected date in. A waiver's reference ends with its date, and so changes with it.
+// applyRedating notes an entry's right date. A waiver's reference ends with its date, and so changes with it.
 func (l *Ledger) applyRedating(corrected int64, date civil.Date) {
-	l.redated[corrected] = date
-	old, isWaiver := l.waiverOf[corrected]
+	l.correctedDates[corrected] = date
+	oldReference, isWaiver := l.waiverByEntry[corrected]
 	if !isWaiver {
 		return
 	}
-	current := old[:strings.LastIndex(old, "/")+1] + date.String()
+
+	withoutDate := oldReference[:strings.LastIndex(oldReference, "/")+1]
+	newReference := withoutDate + date.String()
 	l.renameWaivers(func(reference string) string {
-		if reference == old {
-			return current
+		if reference == oldReference {
+			return newReference
 		}
 		return reference
 	})
 	for _, ln := range l.lines {
-		if w, found := ln.waivers[current]; found {
-			ln.waivers[current] = waived{w.amount, date}
+		if part, found := ln.waivers[newReference]; found {
+			part.date = date
+			ln.waivers[newReference] = part
 		}
 	}
 }
 
-func (l *Ledger) redateHold(e *payoutv1.Entry, a Act) error {
-	before := l.next()
+// redateHold corrects the day on which the holds of one call began, or on which they were released.
+func (l *Ledger) redateHold(e *payoutv1.Entry, a Action) error {
+	before := l.nextSequence()
 	for _, other := range l.recordedWith(e) {
-		ln := l.lineOf[other.GetSequence()]
-		bounds := func(h pastHold) bool { return h.entry == other.GetSequence() || h.release == other.GetSequence() }
-		if !slices.ContainsFunc(ln.pastHolds, bounds) && (ln.hold == nil || ln.hold.entry != other.GetSequence()) {
+		ln := l.lineByEntry[other.GetSequence()]
+		if !ln.holdBeginsOrEndsAt(other.GetSequence()) {
 			continue
 		}
 		status := ln.terms.GetHold().GetStatus()
-		if e.GetKind() == hold && status != "" && !l.People.has(ln.person, status, a.Date) {
-			return fault.Precondition(NotAllowed, "clause %s allows a hold only while a person has the status %q, which %s has not on %s",
-				ln.holdClause(), status, ln.person, a.Date)
+		if e.GetKind() == kindHold && status != "" && !l.People.hasStatus(ln.person, status, a.Date) {
+			return errLacksHoldStatus(ln.holdClause(), status, ln.person, a.Date)
 		}
-		l.postRedating(other, a)
+		l.addRedating(other, a)
 	}
-	if l.next() == before {
-		return fault.Invalid("entry", "entry %d only changes the amount of a hold; name the entry that began it", e.GetSequence())
+	if l.nextSequence() == before {
+		return fault.Invalid("entry", "entry %d only changes the amount of a hold; name the entry that began it",
+			e.GetSequence())
 	}
-	for _, ln := range l.linesIn(Scope{Person: l.lineOf[e.GetSequence()].person}) {
-		for _, h := range ln.pastHolds {
-			if held, released := l.dateOfEntry(h.entry), l.dateOfEntry(h.release); released < held {
-				return fault.Invalid("date", "the release, %s, would be before the hold, %s", released, held)
-			}
-		}
+
+	if err := l.checkReleasesFollowHolds(l.lineByEntry[e.GetSequence()].person); err != nil {
+		return err
 	}
 	l.Reconcile()
 	return nil
 }
 
-// redateTransfer keeps the amounts, since that money has moved. The income and its tax go to the new
-// day, and what that year then lacks or has too much of is made up by its next payment.
-func (l *Ledger) redateTransfer(number int64, a Act) error {
-	if l.reversed[number] {
-		return fault.Precondition(NothingToDo, "payment %d is reversed", number)
+// holdBeginsOrEndsAt reports whether an entry began or released one of the line's holds.
+func (ln *line) holdBeginsOrEndsAt(sequence int64) bool {
+	if ln.hold != nil && ln.hold.entry == sequence {
+		return true
 	}
-	transfers, taxes := l.transferEntries(number)
-	for _, e := range transfers {
-		if err := l.checkTransferDay(e, a.Date); err != nil {
-			return err
-		}
-	}
-	first := l.next()
-	for _, e := range transfers {
-		l.postRedating(e, a)
-	}
-	if transfers[0].GetKind() == recovery {
-		return nil // its tax leaves the year in which it was withheld, whenever the money comes back
-	}
-	if l.partlyRecovered(taxes) {
-		return fault.Precondition(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
-	}
-	for _, t := range taxes {
-		moved := t.levy
-		moved.date = a.Date
-		for _, v := range []levy{t.negated(), moved} {
-			e := &payoutv1.Entry{Payment: number, TaxBase: v.proto(), Reference: a.Reference, Corrects: first}
-			l.post(withholding, t.line.lineKey, a.Date, v.tax, e)
+	return slices.ContainsFunc(ln.pastHolds, func(h pastHold) bool { return h.entry == sequence || h.release == sequence })
+}
+
+func (l *Ledger) checkReleasesFollowHolds(person string) error {
+	for _, ln := range l.linesIn(Scope{Person: person}) {
+		for _, h := range ln.pastHolds {
+			held := l.dateOfEntry(h.entry)
+			released := l.dateOfEntry(h.release)
+			if released < held {
+				return fault.Invalid("date", "the release, %s, would be before the hold, %s", released, held)
+			}
 		}
 	}
 	return nil
 }
 
-func (l *Ledger) checkTransferDay(e *payoutv1.Entry, day civil.Date) error {
-	ln := l.lineOf[e.GetSequence()]
-	if e.GetKind() == recovery {
-		if paid := l.firstPaid(ln); day < paid {
-			return fault.Invalid("date", "%s is before the payment, %s", day, paid)
+// redateTransfer keeps the amounts, since that money has moved. The income and its tax go to the new
+// day. If that leaves a year with too little or too much withheld, the year's next payment makes it up.
+func (l *Ledger) redateTransfer(number int64, a Action) error {
+	if l.reversed[number] {
+		return fault.Precondition(NothingToDo, "payment %d is reversed", number)
+	}
+	entries, taxes := l.transferEntries(number)
+	for _, e := range entries {
+		if err := l.checkTransferDate(e, a.Date); err != nil {
+			return err
+		}
+	}
+
+	firstRedating := l.nextSequence()
+	for _, e := range entries {
+		l.addRedating(e, a)
+	}
+	if entries[0].GetKind() == kindRecovery {
+		return nil // its tax comes out of the year in which it was withheld, whenever the money comes back
+	}
+	if l.isPartlyRecovered(taxes) {
+		return errPartlyRecovered(number)
+	}
+
+	// A pair of tax entries takes the income off the old day and puts it on the new one.
+	for _, t := range taxes {
+		onNewDay := t.taxedIncome
+		onNewDay.date = a.Date
+		for _, taxed := range []taxedIncome{t.negated(), onNewDay} {
+			e := &payoutv1.Entry{Payment: number, TaxBase: taxed.taxBase(), Reference: a.Reference, Corrects: firstRedating}
+			l.addEntry(kindTax, t.line.lineKey, a.Date, taxed.tax, e)
+		}
+	}
+	return nil
+}
+
+// checkTransferDate refuses to date a recovery before the payment, or a payment before its line was payable.
+func (l *Ledger) checkTransferDate(e *payoutv1.Entry, date civil.Date) error {
+	ln := l.lineByEntry[e.GetSequence()]
+	if e.GetKind() == kindRecovery {
+		if paid := l.firstPaymentDate(ln); date < paid {
+			return fault.Invalid("date", "%s is before the payment, %s", date, paid)
 		}
 		return nil
 	}
-	if len(ln.tranches) > 0 && day < dateOf(ln.tranches[0].terms.GetPayableFrom()) {
-		return fault.Invalid("date", "%s is before %s of %s became payable, %s", day, ln.component, ln.period, ln.tranches[0].terms.GetPayableFrom())
+	if len(ln.tranches) > 0 && date < ln.tranches[0].payableFrom() {
+		return fault.Invalid("date", "%s is before %s of %s became payable, %s",
+			date, ln.component, ln.period, ln.tranches[0].terms.GetPayableFrom())
 	}
 	return nil
 }

@@ -4,93 +4,129 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"slices"
 
-	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Register is a register whose due days are still to be counted.
+// Register is a register whose due days are still to be worked out from their time limits.
 type Register struct {
 	*payoutv1.Register
-	// Terms has one for each row.
-	Terms []Term
+	// TimeLimits has one for each row.
+	TimeLimits []TimeLimit
 }
 
 // Register returns what would be paid on a day.
 func (l *Ledger) Register(on civil.Date) (*Register, error) {
-	rows := l.rows(Scope{}, on)
-	register := &Register{&payoutv1.Register{Company: l.Company, Date: on.String(), Rows: make([]*payoutv1.RegisterRow, len(rows))}, make([]Term, len(rows))}
-	book, etag := l.taxes.clone(), sha256.New()
-	fmt.Fprintf(etag, "%q %s\n", l.Company, on)
-	// The ready rows are taxed first, as paying them would tax them.
-	for _, isReady := range []bool{true, false} {
-		for i, r := range rows {
-			if (r.status == ready) != isReady {
-				continue
-			}
-			row, err := l.registerRow(r, book, on)
-			if err != nil {
-				return nil, err
-			}
-			if register.Rows[i], register.Terms[i] = row, r.term; isReady {
-				fmt.Fprintf(etag, "%q %q %q %s %s %s\n", row.GetPersonName(), row.GetPeriod(), row.GetLine(), row.GetGross(), row.GetWaived(), row.GetTax())
-			}
-		}
+	payables := l.payables(Scope{}, on)
+	rows, err := l.registerRows(payables, on)
+	if err != nil {
+		return nil, err
 	}
-	register.Etag, register.Notices = hex.EncodeToString(etag.Sum(nil)[:8]), l.warnings(rows, on)
-	for _, row := range register.GetRows() {
-		if exact.MustParse(row.GetTax()).Cmp(exact.MustParse(row.GetNet())) > 0 {
-			register.Notices = append(register.Notices, Warning("", phrase.Format("ledger.tax_over_half", phrase.Args{
-				"Person":    row.GetPersonName(),
-				"Component": row.GetComponent(),
-				"Period":    row.GetPeriod(),
-			})))
-		}
+
+	register := &Register{Register: &payoutv1.Register{
+		Company: l.Company,
+		Date:    on.String(),
+		Rows:    rows,
+		Etag:    l.registerEtag(rows, on),
+		Notices: slices.Concat(l.registerWarnings(payables, on), highTaxWarnings(rows)),
+	}}
+	for _, p := range payables {
+		register.TimeLimits = append(register.TimeLimits, p.timeLimit)
 	}
 	return register, nil
 }
 
-func (l *Ledger) registerRow(r row, book taxBook, on civil.Date) (_ *payoutv1.RegisterRow, err error) {
-	var levies []levy
-	if r.status != awaitingHeirs {
-		levies, err = l.withhold(book, r.line, on, r.owed())
+// registerRows returns a row for each payable. Tax is cumulative, so the ready rows are taxed first: they
+// then show the tax that PayRegister would withhold.
+func (l *Ledger) registerRows(payables []payable, on civil.Date) ([]*payoutv1.RegisterRow, error) {
+	var readyOnes, others []int
+	for i, p := range payables {
+		if p.status == ready {
+			readyOnes = append(readyOnes, i)
+		} else {
+			others = append(others, i)
+		}
+	}
+
+	rows := make([]*payoutv1.RegisterRow, len(payables))
+	book := l.taxBook.clone()
+	for _, i := range slices.Concat(readyOnes, others) {
+		row, err := l.registerRow(payables[i], book, on)
+		if err != nil {
+			return nil, err
+		}
+		rows[i] = row
+	}
+	return rows, nil
+}
+
+func (l *Ledger) registerRow(p payable, book taxBook, on civil.Date) (*payoutv1.RegisterRow, error) {
+	var tax exact.Number
+	if p.status != awaitingHeirs { // an inheritance bears no tax
+		taxed, err := l.withholdTax(book, p.line, on, p.owed())
+		if err != nil {
+			return nil, err
+		}
+		tax = totalTax(taxed)
 	}
 	return &payoutv1.RegisterRow{
-		Person: r.person, PersonName: l.People.name(r.person), Period: r.period, Component: r.component, Line: r.id,
-		Gross: r.gross.Fixed(2), Waived: r.waived.Fixed(2), Tax: taxOf(levies).Fixed(2), Net: r.owed().Sub(taxOf(levies)).Fixed(2),
-		Currency: r.currency, Status: r.status,
-	}, err
+		Person:     p.line.person,
+		PersonName: l.People.name(p.line.person),
+		Period:     p.line.period,
+		Component:  p.line.component,
+		Line:       p.line.id,
+		Gross:      p.gross.Fixed(2),
+		Waived:     p.waived.Fixed(2),
+		Tax:        tax.Fixed(2),
+		Net:        p.owed().Sub(tax).Fixed(2),
+		Currency:   p.line.currency,
+		Status:     p.status,
+	}, nil
 }
 
-// Deadline is a deadline whose day is still to be counted.
-type Deadline struct {
-	*payoutv1.Deadline
-	Term Term
-}
-
-// Deadlines returns the payments and notices that are not done on a day.
-func (l *Ledger) Deadlines(on civil.Date) (deadlines []Deadline) {
-	for _, r := range l.rows(Scope{}, on) {
-		if r.owed().IsZero() {
-			continue
+// registerEtag is a digest of the ready rows, by which a payer makes sure of paying the register that they read.
+func (l *Ledger) registerEtag(rows []*payoutv1.RegisterRow, on civil.Date) string {
+	digest := sha256.New()
+	fmt.Fprintf(digest, "%q %s\n", l.Company, on)
+	for _, row := range rows {
+		if row.GetStatus() == ready {
+			fmt.Fprintf(digest, "%q %q %q %s %s %s\n",
+				row.GetPersonName(), row.GetPeriod(), row.GetLine(), row.GetGross(), row.GetWaived(), row.GetTax())
 		}
-		d := &payoutv1.Deadline{
-			Kind: payoutv1.DeadlineKind_DEADLINE_KIND_PAYMENT, Period: r.period, Component: r.component, Clause: r.clause,
-			Person: r.person, PersonName: l.People.name(r.person), Amount: r.owed().Fixed(2), Currency: r.currency,
-		}
-		switch r.status {
-		case awaitingNotice:
-			d.Kind = payoutv1.DeadlineKind_DEADLINE_KIND_NOTICE
-		case awaitingConsent:
-			if d.WaitsFor = "consent"; r.terms.GetConsent() != nil && r.terms.GetConsent().Days != nil {
-				r.term = Term{}
-			}
-		case awaitingHeirs:
-			d.WaitsFor = "heirs"
-		}
-		deadlines = append(deadlines, Deadline{d, r.term})
 	}
-	return deadlines
+	return hex.EncodeToString(digest.Sum(nil)[:8])
+}
+
+// FuturePay is what a period owes that becomes payable only after a register's day.
+type FuturePay struct {
+	Period, Currency string
+	Amount           exact.Number
+	// From is the first day on which any of it does.
+	From civil.Date
+}
+
+// NotYetPayable sums, for each period, what is outstanding and payable only after a day.
+func (l *Ledger) NotYetPayable(on civil.Date) []FuturePay {
+	var sums []FuturePay
+	for _, ln := range l.lines {
+		outstanding := ln.outstanding()
+		for _, t := range slices.Backward(ln.tranches) {
+			amount := take(&outstanding, t.amount)
+			from := t.payableFrom()
+			if amount.IsZero() || from <= on {
+				continue
+			}
+			i := slices.IndexFunc(sums, func(s FuturePay) bool { return s.Period == ln.period && s.Currency == ln.currency })
+			if i < 0 {
+				i = len(sums)
+				sums = append(sums, FuturePay{Period: ln.period, Currency: ln.currency, From: from})
+			}
+			sums[i].Amount = sums[i].Amount.Add(amount)
+			sums[i].From = min(sums[i].From, from)
+		}
+	}
+	return sums
 }

@@ -8,128 +8,148 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// WayOut ends the message of a refusal that an approver may override.
-const WayOut = "a dry run shows the entries, and accept_changes (--accept-changes) posts them"
-
-// review is what a revision may post. A resolution covers only what it saw, and a change of policy
-// reaches money that has been approved or paid only through an approver.
+// review says what Post may post of a revision. It follows two rules:
+//
+//   - A resolution approves only the amounts that its meeting can have seen.
+//   - A change of policy alters money that has been approved or paid only when an approver accepts it.
+//
+// In an ordinary correction, where only facts have changed, decided is the only field that is set.
 type review struct {
 	// decided are the components that have a new resolution to post.
 	decided []*payoutv1.ComponentTotal
 	// blocked says that no amount is posted until an approver accepts the revision.
 	blocked bool
-	// accepts says that an approver is accepting its policy now.
-	accepts bool
-	// policyChanged says that the amounts differ by the policy, and not only by the facts.
+	// acceptsPolicy says that an approver is accepting the revision's policy now.
+	acceptsPolicy bool
+	// policyChanged says that the amounts differ because of the policy, and not only because of the facts.
 	policyChanged bool
-	// waits says what is kept out of the ledger, and why.
+	// waits says what is kept out of the ledger, and why. The later steps of Post add to it.
 	waits []phrase.Text
 }
 
-func (l *Ledger) review(p Plan) (*review, error) {
-	r := &review{policyChanged: p.policyMatters() || len(l.Gone(p.Statement)) > 0}
-	byApprover := p.Request != nil
-	for _, c := range p.Statement.GetComponents() {
-		if !l.isDecided(p, c) {
+// reviewPlan adds no entries. It returns an error if an approver's request is not enough to accept a new policy.
+func (l *Ledger) reviewPlan(plan Plan) (*review, error) {
+	r := &review{
+		policyChanged: plan.differsFromAcceptedPolicy() || len(l.RemovedComponents(plan.Statement)) > 0,
+	}
+	for _, c := range plan.Statement.GetComponents() {
+		if !l.hasResolutionToPost(plan, c) {
 			continue
 		}
-		if why, unseen := l.unseen(p, c.GetComponent()); unseen {
-			r.wait(p, why.Plus(" ", phrase.Verbatim("("+string(UnseenChanges)+")")))
+		if why, unseen := l.unseenChanges(plan, c.GetComponent()); unseen {
+			r.addApprovalWait(plan, why.Plus(" ", phrase.Verbatim("("+string(UnseenChanges)+")")))
 			continue
 		}
 		r.decided = append(r.decided, c)
-		byApprover = byApprover || p.seenBy(p.standing(c.GetComponent())) == PolicyOf(p.Statement)
 	}
-	newPolicy := p.Accepted != PolicyOf(p.Statement) && (p.Accepted != PolicyVersion{} || p.SwitchedByEditor)
-	if !l.NeedsApprover(p) {
-		r.accepts = byApprover && newPolicy
+
+	// An approver accepts a policy by a request, or by recording a resolution while that policy governs.
+	recordedUnderThisPolicy := func(c *payoutv1.ComponentTotal) bool {
+		return plan.policyWhenRecorded(plan.standingResolution(c.GetComponent())) == plan.policy()
+	}
+	byApprover := plan.Request != nil || slices.ContainsFunc(r.decided, recordedUnderThisPolicy)
+
+	if !l.needsAcceptance(plan) {
+		isNewPolicy := plan.Accepted != plan.policy() && (plan.hasAcceptedPolicy() || plan.SwitchedByEditor)
+		r.acceptsPolicy = byApprover && isNewPolicy
 		return r, nil
 	}
-	why, stopped := l.stopsAcceptance(p, r.decided)
-	if stopped && p.Request != nil {
+
+	why, refused := l.refusesAcceptance(plan, r.decided)
+	if refused && plan.Request != nil {
 		return nil, fault.Precondition(UnseenChanges, "%s", why.En)
 	}
-	r.accepts = byApprover && !stopped
-	r.blocked = !r.accepts
-	if r.blocked {
-		r.decided = nil
+	if byApprover && !refused {
+		r.acceptsPolicy = true
+		return r, nil
 	}
-	if byApprover && stopped {
-		r.wait(p, why)
+	r.blocked = true
+	r.decided = nil
+	if byApprover {
+		r.addApprovalWait(plan, why)
 	}
 	return r, nil
 }
 
-func (r *review) wait(p Plan, why phrase.Text) {
+// addWait records why something is kept out of the ledger, unless that reason is recorded already.
+func (r *review) addWait(why phrase.Text) {
+	if !slices.Contains(r.waits, why) {
+		r.waits = append(r.waits, why)
+	}
+}
+
+// addApprovalWait is addWait for a reason that an approval of the revision would remove.
+func (r *review) addApprovalWait(plan Plan, why phrase.Text) {
 	lead := phrase.Format("ledger.awaits_approval", phrase.Args{
-		"Revision": strconv.Itoa(int(p.Revision)),
-		"Period":   p.period(),
+		"Revision": strconv.Itoa(int(plan.Revision)),
+		"Period":   plan.period(),
 	})
-	if text := lead.Plus(": ", why); !slices.Contains(r.waits, text) {
-		r.waits = append(r.waits, text)
-	}
+	r.addWait(lead.Plus(": ", why))
 }
 
-// isDecided reports whether a component has a resolution that was never posted, and all the facts for it.
-func (l *Ledger) isDecided(p Plan, c *payoutv1.ComponentTotal) bool {
-	name := c.GetComponent()
-	standing := p.standing(name)
-	if !c.GetNeedsResolution() || standing == nil || c.GetTotal() == "" {
+// hasResolutionToPost reports whether a component has a resolution that was never posted or is being
+// decided now, and has all the facts that posting it needs.
+func (l *Ledger) hasResolutionToPost(plan Plan, c *payoutv1.ComponentTotal) bool {
+	component := c.GetComponent()
+	resolution := plan.standingResolution(component)
+	if !c.GetNeedsResolution() || resolution == nil || !isDetermined(c) {
 		return false
 	}
-	if slices.ContainsFunc(l.targets(p.Statement, componentKey{p.period(), name}), p.lacksTerms) {
+	targets := l.targets(plan.Statement, componentKey{plan.period(), component})
+	if slices.ContainsFunc(targets, plan.lacksTerms) {
 		return false
 	}
-	// With no line at all, the terms of office that the meeting saw are not here yet.
-	return p.requested(name) || len(p.Statement.GetLines()) > 0 && l.approvalOf(p.period(), name, standing) == nil
-}
-
-func (p Plan) lacksTerms(t target) bool { return t.amount.Sign() > 0 && p.Payment.Terms[t.line] == nil }
-
-// approvalOf returns the last approval that posted a resolution on a component, or nil.
-func (l *Ledger) approvalOf(period, component string, resolution *payoutv1.Resolution) *payoutv1.Entry {
-	for _, e := range slices.Backward(l.period(period).approvals[component]) {
-		if sameResolution(l.resolutionOf(e), resolution) {
-			return e
-		}
+	if plan.isRequested(component) {
+		return true
 	}
-	return nil
+	// A statement with no lines means that the terms of office have not been recorded yet. Posting the
+	// resolution now would approve a total of zero.
+	if len(plan.Statement.GetLines()) == 0 {
+		return false
+	}
+	return l.approvalOf(plan.period(), component, resolution) == nil
 }
 
-// unseen says why a resolution that names no revision cannot have meant a component's amounts.
-func (l *Ledger) unseen(p Plan, component string) (phrase.Text, bool) {
-	if p.requested(component) {
+// unseenChanges says why a component's amounts cannot be those that its resolution meant. This concerns a
+// resolution that was imported or written as a record, and so names no revision. An approver's request does
+// name one, and package ledgerapi has checked it.
+func (l *Ledger) unseenChanges(plan Plan, component string) (why phrase.Text, unseen bool) {
+	if plan.isRequested(component) {
 		return phrase.Text{}, false
 	}
-	resolution := p.standing(component)
-	if !p.covers(resolution, component) {
+	resolution := plan.standingResolution(component)
+	if !plan.resolutionCovers(resolution, component) {
 		return phrase.Format("ledger.resolution_of_other_policy", phrase.Args{
 			"Date":      resolution.GetDate(),
 			"Component": component,
 		}), true
 	}
-	if !l.differs(p.Statement, component) {
+	if !l.wouldChange(plan.Statement, component) {
 		return phrase.Text{}, false
 	}
-	if componentOf(p.WithoutNew, component).GetTotal() != "" && !sameComponent(p.WithoutNew, p.Statement, component) {
+
+	// A policy may read the resolution, so that recording it changes the very amounts that it approves.
+	canCompare := isDetermined(componentOf(plan.WithoutNewResolutions, component))
+	if canCompare && !sameComponent(plan.WithoutNewResolutions, plan.Statement, component) {
 		return phrase.Format("ledger.resolution_changes_amount", phrase.Args{
 			"Date":      resolution.GetDate(),
 			"Component": component,
 		}), true
 	}
-	if componentOf(p.Statement, component).GetTotal() == "0.00" {
+	if componentOf(plan.Statement, component).GetTotal() == "0.00" {
 		return phrase.Text{}, false
 	}
-	return l.RestsOnUnapproved(p)
+	return l.RestsOnUnapproved(plan)
 }
 
-// RestsOnUnapproved says which award of another period the statement reads at an amount that is not approved.
-func (l *Ledger) RestsOnUnapproved(p Plan) (phrase.Text, bool) {
-	for _, other := range p.RestsOn {
-		if s := p.Others[other.Period]; s != nil && slices.Contains(l.Unapproved(s), other.Component) {
+// RestsOnUnapproved reports whether the statement reads a total of another period that has changed since
+// it was approved, and says which.
+func (l *Ledger) RestsOnUnapproved(plan Plan) (why phrase.Text, found bool) {
+	for _, other := range plan.RestsOn {
+		statement := plan.OtherStatements[other.Period]
+		if statement != nil && slices.Contains(l.Unapproved(statement), other.Component) {
 			return phrase.Format("ledger.rests_on_changed", phrase.Args{
 				"Component": other.Component,
 				"Period":    other.Period,
@@ -139,101 +159,110 @@ func (l *Ledger) RestsOnUnapproved(p Plan) (phrase.Text, bool) {
 	return phrase.Text{}, false
 }
 
-// NeedsApprover reports whether a revision would post no amount until an approver accepts it.
-func (l *Ledger) NeedsApprover(p Plan) bool {
-	period := l.period(p.period())
-	gone := l.Gone(p.Statement)
-	switch {
-	case p.SwitchedByEditor && p.Accepted != PolicyOf(p.Statement):
-		return true
-	case l.lostLimit(p) != nil || len(l.doubledLines(p.period(), p.Overlaps)) > 0:
-		return true
-	case len(gone) == 0 && !p.policyMatters():
-		return false
-	case period.hasPayment() || len(l.unacceptedNeighbours(p)) > 0:
+// needsAcceptance reports whether a revision may post no amount until an approver accepts its policy.
+func (l *Ledger) needsAcceptance(plan Plan) bool {
+	if plan.SwitchedByEditor && plan.Accepted != plan.policy() {
 		return true
 	}
-	for component := range period.approvals {
-		if l.Approved(p.period(), component) && (slices.Contains(gone, component) || l.differs(p.Statement, component)) {
-			return true
-		}
+	if l.orphanedCut(plan) != nil || l.hasDuplicates(plan) {
+		return true
 	}
-	return false
-}
+	removed := l.RemovedComponents(plan.Statement)
+	if len(removed) == 0 && !plan.differsFromAcceptedPolicy() {
+		return false // the policy makes no difference
+	}
 
-// unacceptedNeighbours lists the periods over the same days that were paid or approved under another
-// policy. The new one may have moved their pay to this period.
-func (l *Ledger) unacceptedNeighbours(p Plan) []Neighbour {
-	return slices.DeleteFunc(slices.Clone(p.SameDays), func(n Neighbour) bool {
-		s := p.Others[n.Period]
-		return s == nil || n.Accepted == PolicyOf(s) || !l.WaitsForApprover(n.Period)
+	// It does make one. That needs an approver if money has been paid, or an approved amount would change.
+	if l.period(plan.period()).hasPayment() || len(l.unacceptedNeighbours(plan)) > 0 {
+		return true
+	}
+	return slices.ContainsFunc(l.approvedComponents(plan.period()), func(component string) bool {
+		return slices.Contains(removed, component) || l.wouldChange(plan.Statement, component)
 	})
 }
 
-// change returns what posting all of a statement's determined lines would add to its period.
-func (l *Ledger) change(s *payoutv1.Statement) (sum exact.Number) {
-	components := l.Gone(s)
-	for _, c := range s.GetComponents() {
-		components = append(components, c.GetComponent())
-	}
-	for _, component := range components {
-		for _, t := range l.targets(s, componentKey{s.GetPeriod(), component}) {
-			sum = sum.Add(l.difference(t))
-		}
-	}
-	return sum
+// unacceptedNeighbours lists the periods over the same days that were paid or approved under another
+// policy than now governs them. The new one may have moved their pay to the plan's period.
+func (l *Ledger) unacceptedNeighbours(plan Plan) []Neighbour {
+	return filter(plan.Neighbours, func(n Neighbour) bool {
+		statement := plan.OtherStatements[n.Period]
+		return statement != nil && n.Accepted != PolicyOf(statement) && l.WaitsForApprover(n.Period)
+	})
 }
 
-// lostLimit returns a cut or a refusal whose component the statement no longer has, or nil. The same
-// pay may now be proposed in full under another name.
-func (l *Ledger) lostLimit(p Plan) *payoutv1.Resolution {
-	period := l.period(p.period())
-	for _, r := range p.Resolutions {
-		name := r.GetComponent()
-		if r.GetPeriod() != p.period() || name == "" || componentOf(p.Statement, name) != nil || !Limits(r) || p.standing(name) != r {
+// orphanedCut returns a standing resolution that cuts or refuses a component which the statement no longer
+// has, or nil. The same pay may now be proposed in full under another name.
+func (l *Ledger) orphanedCut(plan Plan) *payoutv1.Resolution {
+	period := l.period(plan.period())
+	for _, r := range plan.Resolutions {
+		component := r.GetComponent()
+		if r.GetPeriod() != plan.period() || component == "" || plan.standingResolution(component) != r {
 			continue
 		}
-		accepted := slices.ContainsFunc(period.acceptances, func(e *payoutv1.Entry) bool { return e.GetPolicyVersion() != p.seenBy(r).Version })
-		if l.Approved(p.period(), name) || len(period.approvals[name]) == 0 && !accepted {
+		if !CutsOrRefuses(r) || componentOf(plan.Statement, component) != nil {
+			continue
+		}
+
+		// It stops counting when its approval is withdrawn, or if it had none, when another policy is accepted.
+		neverPosted := len(period.approvals[component]) == 0
+		otherPolicyAccepted := slices.ContainsFunc(period.acceptances, func(e *payoutv1.Entry) bool {
+			return e.GetPolicyVersion() != plan.policyWhenRecorded(r).Version
+		})
+		if l.Approved(plan.period(), component) || (neverPosted && !otherPolicyAccepted) {
 			return r
 		}
 	}
 	return nil
 }
 
-// stopsAcceptance says why some decisions are not enough to accept a new policy.
-func (l *Ledger) stopsAcceptance(p Plan, decided []*payoutv1.ComponentTotal) (phrase.Text, bool) {
-	// Posting only the components that rise would pay what the others have yet to lose.
-	var left []string
-	for _, c := range p.Statement.GetComponents() {
-		name := c.GetComponent()
-		if c.GetNeedsResolution() && !slices.Contains(decided, c) && l.wouldFall(p.Statement, name) {
-			left = append(left, name)
-		}
-	}
-	if len(left) > 0 {
+// refusesAcceptance says why deciding some components is not enough to accept a new policy.
+func (l *Ledger) refusesAcceptance(plan Plan, decided []*payoutv1.ComponentTotal) (why phrase.Text, refused bool) {
+	// Posting only the components that rise would pay money that the others have yet to lose.
+	if undecided := l.undecidedReductions(plan, decided); len(undecided) > 0 {
 		return phrase.Format("ledger.policy_lowers_components", phrase.Args{
-			"Components": strings.Join(left, ", "),
+			"Components": strings.Join(undecided, ", "),
 		}), true
 	}
-	for _, n := range l.unacceptedNeighbours(p) {
-		if l.change(p.Others[n.Period]).Sign() < 0 && l.change(p.Statement).Sign() > 0 {
-			return phrase.Format("ledger.policy_lowers_period", phrase.Args{"Period": n.Period}), true
+
+	// For the same reason, of two periods over the same days the one that falls must be accepted first.
+	for _, neighbour := range l.unacceptedNeighbours(plan) {
+		neighbourFalls := l.netChange(plan.OtherStatements[neighbour.Period]).Sign() < 0
+		if neighbourFalls && l.netChange(plan.Statement).Sign() > 0 {
+			return phrase.Format("ledger.policy_lowers_period", phrase.Args{"Period": neighbour.Period}), true
 		}
 	}
-	lost := l.lostLimit(p)
-	overridden := p.Request != nil && (p.Request.AcceptChanges || !p.Request.AsItStands)
-	limitsAgain := slices.ContainsFunc(decided, func(c *payoutv1.ComponentTotal) bool { return Limits(p.standing(c.GetComponent())) })
-	if lost != nil && !overridden && (p.Request != nil || !limitsAgain) {
+
+	if cut := l.orphanedCut(plan); cut != nil && !replacesOrphanedCut(plan, decided) {
 		return phrase.Format("ledger.limit_on_lost_component", phrase.Args{
-			"Date":      lost.GetDate(),
-			"Component": lost.GetComponent(),
+			"Date":      cut.GetDate(),
+			"Component": cut.GetComponent(),
 		}), true
 	}
 	return phrase.Text{}, false
 }
 
-func (l *Ledger) wouldFall(s *payoutv1.Statement, component string) bool {
-	targets := l.targets(s, componentKey{s.GetPeriod(), component})
-	return l.Approved(s.GetPeriod(), component) && slices.ContainsFunc(targets, func(t target) bool { return l.difference(t).Sign() < 0 })
+// undecidedReductions lists the approved components that the revision lowers and that have no new resolution.
+func (l *Ledger) undecidedReductions(plan Plan, decided []*payoutv1.ComponentTotal) []string {
+	var components []string
+	for _, c := range plan.Statement.GetComponents() {
+		if !c.GetNeedsResolution() || slices.Contains(decided, c) {
+			continue
+		}
+		name := c.GetComponent()
+		if l.Approved(plan.period(), name) && l.wouldLower(plan.Statement, name) {
+			components = append(components, name)
+		}
+	}
+	return components
+}
+
+// replacesOrphanedCut reports whether the approver has dealt with an orphaned cut. A request must accept the
+// changes or state a decision of its own. Without a request, a new resolution must cut or refuse again.
+func replacesOrphanedCut(plan Plan, decided []*payoutv1.ComponentTotal) bool {
+	if plan.Request != nil {
+		return plan.Request.AcceptChanges || !plan.Request.AsItStands
+	}
+	return slices.ContainsFunc(decided, func(c *payoutv1.ComponentTotal) bool {
+		return CutsOrRefuses(plan.standingResolution(c.GetComponent()))
+	})
 }

@@ -7,16 +7,17 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// suspension says why a line cannot be paid although nobody holds it.
+// suspension says why a line must not be paid although it is not held. Unlike a hold, a suspension is
+// nobody's decision and moves no sum: the award is in doubt, and the line is payable again once it is not.
 func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
-	if why, disputed := l.Disputed[ln.period]; disputed {
+	if why, found := l.SuspendedPeriods[ln.period]; found {
 		return why, true
 	}
 	if ln.terms.GetAwaitsApproval() {
 		return phrase.New("ledger.not_covered"), true
 	}
-	for _, w := range l.StrayWaivers {
-		if w.GetPeriod() == ln.period && l.CurrentID(w.GetPerson()) == ln.person && !ln.terms.GetReimbursement() {
+	for _, w := range l.OrphanedWaivers {
+		if w.GetPeriod() == ln.period && l.CurrentID(w.GetPerson()) == ln.person && !ln.isReimbursement() {
 			return phrase.Format("ledger.waiver_of_lost_component", phrase.Args{
 				"Date":      w.GetDate(),
 				"Component": w.GetComponent(),
@@ -29,13 +30,16 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 	return phrase.Text{}, false
 }
 
-// replacedNamesake returns the id of a person with the same name whose pay a line seems to have taken
-// over, or "". That is what a change of id looks like when it is made by editing the terms.
+// replacedNamesake returns the id of a person with the same name as a line's, who has lost an award in its
+// period that was paid, waived or held, or "". The two are probably one person, whose id was changed by
+// editing the terms of office instead of by a merge.
 func (l *Ledger) replacedNamesake(ln *line) string {
 	for _, id := range l.People.namesakes(ln.person) {
-		waived := slices.ContainsFunc(l.Waivers, func(w *payoutv1.Waiver) bool { return w.GetPerson() == id && w.GetPeriod() == ln.period })
+		waived := slices.ContainsFunc(l.Waivers, func(w *payoutv1.Waiver) bool {
+			return w.GetPerson() == id && w.GetPeriod() == ln.period
+		})
 		for _, other := range l.linesIn(Scope{Person: id, Period: ln.period}) {
-			if other.granted.IsZero() && (waived || other.settled().Sign() > 0 || other.hold != nil) {
+			if other.awarded.IsZero() && (waived || other.settled().Sign() > 0 || other.hold != nil) {
 				return id
 			}
 		}

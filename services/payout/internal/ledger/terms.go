@@ -10,99 +10,118 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// followTerms gives the period's unpaid lines the terms that the policy and the facts now set. While
-// the revision waits for an approver, only what makes payment harder follows; it reports whether
-// anything else was kept back.
-func (p *posting) followTerms() (keptBack bool) {
+// updateTerms gives the period's unpaid lines the payment terms that the policy and the facts now set,
+// by rescheduling entries. Terms need no new resolution.
+//
+// While the revision is blocked, a change that would let more be paid, or sooner, is left out.
+// updateTerms reports whether there was such a change.
+func (p *posting) updateTerms() (leftOut bool) {
 	stated := p.targetsByKey(p.plan.Statement)
-	// While a new policy waits, the accepted one still says what the facts have taken away.
+
+	// An award above its ceiling is suspended. While a new policy waits, the ceilings are those of the
+	// accepted one, so that only what the facts have lowered is suspended.
 	ceilings := stated
-	if accepted := p.plan.Under[p.plan.Accepted]; p.blocked && accepted != nil {
+	accepted := p.plan.ResultUnder[p.plan.Accepted]
+	if p.review.blocked && accepted != nil {
 		ceilings = p.targetsByKey(accepted.Statement)
 	}
-	for _, ln := range p.linesIn(Scope{Period: p.plan.period()}) {
+
+	for _, ln := range p.ledger.linesIn(Scope{Period: p.plan.period()}) {
 		if ln.unsettled().Sign() <= 0 {
 			continue
 		}
 		wanted := make([]*payoutv1.PaymentTerms, len(ln.tranches))
 		for i, t := range ln.tranches {
-			terms := proto.CloneOf(cmp.Or(p.termsOf(ln, t, stated[ln.lineKey].line), t.terms))
-			if p.blocked {
-				loose := terms
-				terms = stricter(t.terms, loose)
-				keptBack = keptBack || !proto.Equal(terms, loose)
+			current := p.currentTerms(ln, t, stated[ln.lineKey].statementLine)
+			terms := proto.CloneOf(cmp.Or(current, t.terms))
+			if p.review.blocked {
+				strict := stricterTerms(t.terms, terms)
+				if !proto.Equal(strict, terms) {
+					leftOut = true
+				}
+				terms = strict
 			}
-			terms.AwaitsApproval = p.awaitsApproval(ln, ceilings)
+			terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings)
 			wanted[i] = terms
 		}
 		p.reschedule(ln, wanted)
 	}
-	return keptBack
+	return leftOut
 }
 
-// targetsByKey has what a statement says of each line, whether or not it still has the line's component.
+// targetsByKey returns a statement's targets in every component that the period has an award in,
+// whether or not the statement still has that component.
 func (p *posting) targetsByKey(s *payoutv1.Statement) map[lineKey]target {
 	byKey := map[lineKey]target{}
-	for _, component := range p.period(p.plan.period()).awardedComponents() {
-		for _, t := range p.targets(s, componentKey{p.plan.period(), component}) {
+	for _, component := range p.period.awardedComponents() {
+		for _, t := range p.ledger.targets(s, componentKey{p.plan.period(), component}) {
 			byKey[t.key] = t
 		}
 	}
 	return byKey
 }
 
-// termsOf returns a tranche's terms as they now are, or nil if the statement gives none. Its days count
-// from its own resolution, unless a later one sets a day or replaces it.
-func (p *posting) termsOf(ln *line, t *tranche, lineID string) (terms *payoutv1.PaymentTerms) {
+// currentTerms returns the terms that the revision gives a tranche, or nil if it gives none.
+//
+// Where a resolution is needed, the days count from the first one that approved the tranche and is still
+// on record. A later resolution takes over only if it sets a due day, or puts a mistyped date right.
+func (p *posting) currentTerms(ln *line, t *tranche, statementLine string) *payoutv1.PaymentTerms {
 	if !componentOf(p.plan.Statement, ln.component).GetNeedsResolution() {
-		return p.plan.Payment.Terms[lineID]
+		return p.plan.Payment.Terms[statementLine]
 	}
+
+	var terms *payoutv1.PaymentTerms
 	var chosen *payoutv1.Entry
-	for _, e := range p.period(ln.period).approvals[ln.component] {
-		resolution := p.resolutionOf(e)
-		if e.GetSequence() < cmp.Or(t.approval, t.entry) || !p.plan.onRecord(resolution) {
+	owedSince := cmp.Or(t.approval, t.entry)
+	for _, approval := range p.period.approvals[ln.component] {
+		resolution := p.ledger.resolutionOf(approval)
+		if approval.GetSequence() < owedSince || !p.plan.isOnRecord(resolution) {
 			continue
 		}
-		under := p.plan.Payment.TermsUnder[engine.KeyOf(resolution)][lineID]
-		if under != nil && (chosen == nil || resolution.GetDue() != "" || p.repeatsMisdated(chosen, e)) {
-			chosen, terms = e, under
+		candidate := p.plan.Payment.TermsUnder[engine.KeyOf(resolution)][statementLine]
+		if candidate == nil {
+			continue
+		}
+		if chosen == nil || resolution.GetDue() != "" || p.repeatsMisdated(chosen, approval) {
+			chosen = approval
+			terms = candidate
 		}
 	}
 	return terms
 }
 
-// repeatsMisdated reports whether an approval gives the same amount as one dated before the period began.
+// repeatsMisdated reports whether an approval gives the same amount as an earlier one that was dated
+// before the period began. It is then that approval again, with the right date.
 func (p *posting) repeatsMisdated(earlier, later *payoutv1.Entry) bool {
-	return p.resolutionOf(earlier).GetDate() < p.plan.Statement.GetFrom() && earlier.GetAmount() == later.GetAmount()
+	misdated := p.ledger.resolutionOf(earlier).GetDate() < p.plan.Statement.GetFrom()
+	return misdated && earlier.GetAmount() == later.GetAmount()
 }
 
-// awaitsApproval reports whether a line's award has lost the ground that it was posted on.
-func (p *posting) awaitsApproval(ln *line, ceilings map[lineKey]target) bool {
+// mustAwaitApproval reports whether a line must not be paid until the period is approved again.
+//
+// An approved award stays payable whatever the facts now say, unless a merge of two people has made it
+// too high. Any other award waits if it is too high, or if its component has come to need a resolution.
+func (p *posting) mustAwaitApproval(ln *line, ceilings map[lineKey]target) bool {
 	ceiling, determined := ceilings[ln.lineKey]
-	tooHigh := determined && ceiling.amount.Cmp(ln.granted) < 0
-	if p.isResolved(ln) {
-		return ln.doubled && tooHigh
+	tooHigh := determined && ceiling.amount.Cmp(ln.awarded) < 0
+	if p.isFullyApproved(ln) {
+		return ln.mergedAwards && tooHigh
 	}
 	return tooHigh || componentOf(p.plan.Statement, ln.component).GetNeedsResolution()
 }
 
-// isResolved reports whether a resolution stands behind all of a line's award.
-func (l *Ledger) isResolved(ln *line) bool {
-	last := l.period(ln.period).lastApproval(ln.component)
-	return last.GetResolution() != nil && !slices.ContainsFunc(ln.tranches, func(t *tranche) bool {
-		return t.approval == 0 && t.entry > last.GetSequence()
-	})
+// isFullyApproved reports whether a resolution stands behind all of a line's award.
+func (p *posting) isFullyApproved(ln *line) bool {
+	approval := p.period.lastApproval(ln.component)
+	if approval.GetResolution() == nil {
+		return false
+	}
+	addedSince := func(t *tranche) bool { return t.approval == 0 && t.entry > approval.GetSequence() }
+	return !slices.ContainsFunc(ln.tranches, addedSince)
 }
 
-// AwaitsApproval reports whether a component has a line that cannot be paid until it is approved.
-func (l *Ledger) AwaitsApproval(period, component string) bool {
-	return slices.ContainsFunc(l.linesIn(Scope{Period: period, Component: component}), func(ln *line) bool {
-		return ln.terms.GetAwaitsApproval() && ln.unsettled().Sign() > 0
-	})
-}
-
-// stricter returns new terms without what would let more be paid, or sooner, than the old ones.
-func stricter(old, current *payoutv1.PaymentTerms) *payoutv1.PaymentTerms {
+// stricterTerms returns the current terms without what would let more be paid, or sooner, than the old ones.
+func stricterTerms(old, current *payoutv1.PaymentTerms) *payoutv1.PaymentTerms {
 	terms := proto.CloneOf(current)
 	terms.PayableFrom = max(old.GetPayableFrom(), current.GetPayableFrom())
 	if current.GetTaxTable() == "" && old.GetTaxTable() != "" {
@@ -115,20 +134,31 @@ func stricter(old, current *payoutv1.PaymentTerms) *payoutv1.PaymentTerms {
 	return terms
 }
 
-// reschedule gives each of a line's tranches its terms, in one entry if they are all the same.
+// reschedule gives each of a line's tranches the terms that are wanted for it. If those are all the same,
+// the first entry is about the whole line, and so leaves the other tranches nothing to change.
 func (p *posting) reschedule(ln *line, wanted []*payoutv1.PaymentTerms) {
-	alike := !slices.ContainsFunc(wanted, func(terms *payoutv1.PaymentTerms) bool { return !proto.Equal(terms, wanted[0]) })
+	perTranche := slices.ContainsFunc(wanted, func(terms *payoutv1.PaymentTerms) bool {
+		return !proto.Equal(terms, wanted[0])
+	})
 	for i, t := range ln.tranches {
 		if proto.Equal(t.terms, wanted[i]) {
 			continue
 		}
 		e := &payoutv1.Entry{Terms: wanted[i], Clause: wanted[i].GetDueClause()}
-		if !alike {
+		if perTranche {
 			e.Corrects = t.entry
 		}
-		if !p.blocked {
-			e.Policy, e.PolicyVersion = p.policy.ID, p.policy.Version
+		if !p.review.blocked {
+			e.Policy = p.acceptedPolicy.ID
+			e.PolicyVersion = p.acceptedPolicy.Version
 		}
-		p.post(rescheduling, ln.lineKey, p.Today, zero, e)
+		p.ledger.addEntry(kindRescheduling, ln.lineKey, p.ledger.Today, zero, e)
 	}
+}
+
+// AwaitsApproval reports whether a component has an unpaid line that cannot be paid until it is approved.
+func (l *Ledger) AwaitsApproval(period, component string) bool {
+	return slices.ContainsFunc(l.linesIn(Scope{Period: period, Component: component}), func(ln *line) bool {
+		return ln.terms.GetAwaitsApproval() && ln.unsettled().Sign() > 0
+	})
 }

@@ -6,67 +6,111 @@ import (
 	"slices"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// withdraw takes the awards of each resolution that is no longer on record back to those of the
-// resolution before it, or to zero.
-func (l *Ledger) withdraw(p Plan) {
-	period := l.period(p.period())
-	for _, name := range slices.Sorted(maps.Keys(period.approvals)) {
-		c := componentOf(p.Statement, name)
-		posted, standing := l.PostedResolution(p.period(), name), p.standing(name)
-		if c != nil && !c.GetNeedsResolution() || p.requested(name) || sameResolution(posted, standing) {
-			continue
-		}
-		earlier := l.approvalOf(p.period(), name, standing)
-		switch {
-		case c != nil && standing != nil && earlier.GetSequence() > 0 && l.canRestore(earlier):
-			l.restore(earlier)
-		case posted == nil || p.onRecord(posted):
-		case standing == nil || earlier != nil || !p.covers(standing, name):
-			key := keyOf(period.lastApproval(name))
-			l.post(approval, key, l.Today, zero, &payoutv1.Entry{Clause: c.GetClause()})
-			l.clear(l.linesIn(Scope{Period: key.period, Component: name}), l.Today, nil)
-		}
+// withdrawRemovedResolutions undoes each approval whose resolution has been removed from the records.
+// The component's awards go back to those of the resolution before it, or else to zero.
+func (l *Ledger) withdrawRemovedResolutions(plan Plan) {
+	approvals := l.period(plan.period()).approvals
+	for _, component := range slices.Sorted(maps.Keys(approvals)) {
+		l.withdrawIfRemoved(plan, component)
 	}
 }
 
-// canRestore is false once a change of policy has been posted since: the money may lie elsewhere now.
-func (l *Ledger) canRestore(earlier *payoutv1.Entry) bool {
-	change := l.period(earlier.GetPeriod()).policyChange
-	return change < earlier.GetSequence() || l.entries[change-1].GetRevision() == earlier.GetRevision()
+func (l *Ledger) withdrawIfRemoved(plan Plan, component string) {
+	stated := componentOf(plan.Statement, component)
+	if stated != nil && !stated.GetNeedsResolution() {
+		return // it now follows every revision, whatever was resolved
+	}
+	posted := l.PostedResolution(plan.period(), component)
+	standing := plan.standingResolution(component)
+	if plan.isRequested(component) || sameResolution(posted, standing) {
+		return
+	}
+
+	// The resolution that now stands may be an earlier one, which was posted in its time.
+	earlier := l.approvalOf(plan.period(), component, standing)
+	if stated != nil && standing != nil && earlier != nil && l.canRestore(earlier) {
+		l.restoreApproval(earlier)
+		return
+	}
+
+	wasRemoved := posted != nil && !plan.isOnRecord(posted)
+	if !wasRemoved {
+		return
+	}
+	// A resolution that was edited, or replaced by a new one, is not withdrawn: the later steps of Post
+	// enter only the difference that the new one makes.
+	isReplaced := standing != nil && earlier == nil && plan.resolutionCovers(standing, component)
+	if isReplaced {
+		return
+	}
+	l.addWithdrawal(plan.period(), component, l.Today, &payoutv1.Entry{Clause: stated.GetClause()})
+	l.correctToZero(l.linesIn(Scope{Period: plan.period(), Component: component}), l.Today, nil)
 }
 
-// restore brings a component's lines back to what an approval left. It approved the amounts of its own
-// day, not today's.
-func (l *Ledger) restore(earlier *payoutv1.Entry) {
-	end := l.next()
-	for _, e := range l.period(earlier.GetPeriod()).approvals[earlier.GetComponent()] {
-		if e.GetSequence() > earlier.GetSequence() {
-			end = min(end, e.GetSequence())
-		}
-	}
-	approved := func(e *payoutv1.Entry) bool {
-		return e.GetSequence() < earlier.GetSequence() || e.GetSequence() < end && e.GetRevision() == earlier.GetRevision()
-	}
+// addWithdrawal ends a component's approval, by an approval entry that has no resolution.
+func (l *Ledger) addWithdrawal(period, component string, date civil.Date, e *payoutv1.Entry) {
+	key := keyOf(l.period(period).lastApproval(component))
+	l.addEntry(kindApproval, key, date, zero, e)
+}
+
+// canRestore reports whether no change of policy has been posted since an approval's revision. After
+// one, the money that it approved may be on other lines, and restoring its own would award it twice.
+func (l *Ledger) canRestore(approval *payoutv1.Entry) bool {
+	change := l.period(approval.GetPeriod()).lastPolicyChange
+	return change < approval.GetSequence() || l.entryAt(change).GetRevision() == approval.GetRevision()
+}
+
+// restoreApproval posts an earlier approval again, and brings its component's lines back to the amounts
+// and terms that it left. Those are what its resolution approved; the present revision's are not.
+func (l *Ledger) restoreApproval(earlier *payoutv1.Entry) {
+	wasApproved := l.postedUpTo(earlier)
 	var targets []target
 	for _, ln := range l.linesIn(Scope{Period: earlier.GetPeriod(), Component: earlier.GetComponent()}) {
-		targets = append(targets, target{key: ln.lineKey, amount: ln.sumOfAwards(approved)})
+		targets = append(targets, target{key: ln.lineKey, amount: ln.sumOfAwards(wasApproved)})
 	}
-	entry := func() *payoutv1.Entry {
-		return &payoutv1.Entry{Revision: earlier.GetRevision(), Clause: earlier.GetClause(), Policy: earlier.GetPolicy(), PolicyVersion: earlier.GetPolicyVersion()}
-	}
-	again := entry()
-	again.Resolution = l.resolutionOf(earlier)
-	again.Deductions = earlier.GetDeductions()
-	l.post(approval, keyOf(earlier), l.Today, totalOf(targets), again)
+
+	approval := entryOfSameRevision(earlier)
+	approval.Resolution = l.resolutionOf(earlier)
+	approval.Deductions = earlier.GetDeductions()
+	l.addEntry(kindApproval, keyOf(earlier), l.Today, totalOf(targets), approval)
+
 	for _, t := range targets {
-		e := entry()
-		for _, old := range l.byKey[t.key].awards {
-			if approved(old) {
-				e.Terms = cmp.Or(old.GetTerms(), e.GetTerms())
+		e := entryOfSameRevision(earlier)
+		for _, award := range l.lineByKey[t.key].awards {
+			if wasApproved(award) {
+				e.Terms = cmp.Or(award.GetTerms(), e.GetTerms())
 			}
 		}
-		l.correct(t, l.Today, e)
+		l.postDifference(t, l.Today, e)
+	}
+}
+
+// postedUpTo returns a test for the awards and corrections that were posted before an approval or with it.
+// Those posted with it follow it, name its revision, and come before the component's next approval.
+func (l *Ledger) postedUpTo(approval *payoutv1.Entry) func(*payoutv1.Entry) bool {
+	end := l.nextSequence()
+	for _, other := range l.period(approval.GetPeriod()).approvals[approval.GetComponent()] {
+		if other.GetSequence() > approval.GetSequence() {
+			end = min(end, other.GetSequence())
+		}
+	}
+	return func(e *payoutv1.Entry) bool {
+		if e.GetSequence() < approval.GetSequence() {
+			return true
+		}
+		return e.GetSequence() < end && e.GetRevision() == approval.GetRevision()
+	}
+}
+
+// entryOfSameRevision starts an entry with the revision, clause and policy of an approval.
+func entryOfSameRevision(approval *payoutv1.Entry) *payoutv1.Entry {
+	return &payoutv1.Entry{
+		Revision:      approval.GetRevision(),
+		Clause:        approval.GetClause(),
+		Policy:        approval.GetPolicy(),
+		PolicyVersion: approval.GetPolicyVersion(),
 	}
 }

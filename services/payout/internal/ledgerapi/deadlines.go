@@ -36,7 +36,7 @@ func (s *server) calendars(ctx context.Context) *calendars {
 }
 
 // count returns a term's last day, or no date for one that has not started.
-func (c *calendars) count(term ledger.Term) (civil.Date, error) {
+func (c *calendars) count(term ledger.TimeLimit) (civil.Date, error) {
 	if term.Start == 0 {
 		return 0, nil
 	}
@@ -85,7 +85,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		for i := range c.schedule {
 			open = append(open, c.proposals(i, milestones, on)...)
 		}
-		leftOut = l.LeftOut(on)
+		leftOut = l.LeftOutWarnings(on)
 		found, err = surveyOf(ctx, q, c, l)
 		return err
 	}); err != nil {
@@ -93,7 +93,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 	}
 	response, days := &payoutv1.GetDeadlinesResponse{}, s.calendars(ctx)
 	for _, d := range open {
-		due, err := days.count(d.Term)
+		due, err := days.count(d.TimeLimit)
 		if err != nil {
 			return nil, err
 		}
@@ -130,15 +130,15 @@ func (c *company) proposals(version int, milestones []*payoutv1.Milestone, on ci
 	for _, p := range rules.Proposals {
 		for _, period := range recalc.PeriodsOver(p.Component, recalc.DaysOf(c.roster.GetRecords().GetMeetings())) {
 			if period.Window.To > on || !c.schedule.Governs(version, period.ID) ||
-				reached(period, p.Name) != 0 || ledger.Standing(resolutions, period.ID, p.Component.Name) != nil {
+				reached(period, p.Name) != 0 || ledger.StandingResolution(resolutions, period.ID, p.Component.Name) != nil {
 				continue
 			}
 			d := ledger.Deadline{
-				Deadline: &payoutv1.Deadline{Kind: payoutv1.DeadlineKind_DEADLINE_KIND_PROPOSAL, Period: period.ID, Component: p.Name, Clause: p.Clause},
-				Term:     ledger.Term{Calendar: rules.Calendar, Start: period.Window.To, Length: p.Term},
+				Deadline:  &payoutv1.Deadline{Kind: payoutv1.DeadlineKind_DEADLINE_KIND_PROPOSAL, Period: period.ID, Component: p.Name, Clause: p.Clause},
+				TimeLimit: ledger.TimeLimit{Calendar: rules.Calendar, Start: period.Window.To, Length: p.Term},
 			}
 			if p.After != "" {
-				if d.Term.Start = reached(period, p.After); d.Term.Start == 0 {
+				if d.TimeLimit.Start = reached(period, p.After); d.TimeLimit.Start == 0 {
 					d.WaitsFor = p.After
 				}
 			}

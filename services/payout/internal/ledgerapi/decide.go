@@ -58,7 +58,7 @@ func (s *server) decide(ctx context.Context, r *payoutv1.ApproveStatementRequest
 // resolutionOn returns nil for a component that the request leaves as it is.
 func (d *decider) resolutionOn(c *payoutv1.ComponentTotal) *payoutv1.Resolution {
 	r, name := d.request, c.GetComponent()
-	standing := ledger.Standing(d.stored, r.GetPeriod(), name)
+	standing := ledger.StandingResolution(d.stored, r.GetPeriod(), name)
 	resolution := &payoutv1.Resolution{Company: r.GetCompany(), Period: r.GetPeriod(), Component: name, Date: r.GetDate(), Due: r.GetDue()}
 	i := slices.IndexFunc(r.GetComponents(), func(named *payoutv1.ComponentDecision) bool { return named.GetComponent() == name })
 	switch {
@@ -111,7 +111,7 @@ func (d *decider) checkNames() {
 	}
 	for i, named := range d.request.GetComponents() {
 		name := named.GetComponent()
-		refusesGone := named.GetDecision() == payoutv1.Decision_DECISION_REFUSE && slices.Contains(d.ledger.Gone(d.statement), name)
+		refusesGone := named.GetDecision() == payoutv1.Decision_DECISION_REFUSE && slices.Contains(d.ledger.RemovedComponents(d.statement), name)
 		if !slices.Contains(names, name) && !refusesGone {
 			d.fields.Fail(fmt.Sprintf("components[%d].component", i), "the statement has no component %q%s", name, phrase.Suggest(name, names))
 		}

@@ -121,7 +121,7 @@ func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest
 	}
 	days := s.calendars(ctx)
 	for i, row := range register.GetRows() {
-		due, err := days.count(register.Terms[i])
+		due, err := days.count(register.TimeLimits[i])
 		if err != nil {
 			return nil, err
 		}

@@ -30,7 +30,7 @@ var roleToRedate = map[payoutv1.EntryKind]caller.Role{
 
 func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest) (*payoutv1.Posting, error) {
 	var f check.Fields
-	a := ledger.Act{Date: dayOf(&f, r), Reference: r.GetReference()}
+	a := ledger.Action{Date: dayOf(&f, r), Reference: r.GetReference()}
 	f.Text("reference", r.GetReference())
 	if r.GetEntry() <= 0 {
 		f.Fail("entry", "is required")
@@ -102,7 +102,7 @@ func (s *server) warnIfEarly(ctx context.Context, redating *payoutv1.Entry) []*p
 }
 
 // redateResolutions moves a meeting's records with their approvals. They cover no more than they did.
-func redateResolutions(ctx context.Context, q store.Querier, l *ledger.Ledger, e *payoutv1.Entry, a ledger.Act,
+func redateResolutions(ctx context.Context, q store.Querier, l *ledger.Ledger, e *payoutv1.Entry, a ledger.Action,
 	batch *records.Batch, seen map[*payoutv1.Resolution]tables.Seen,
 ) error {
 	own, err := tables.Facts(ctx, q, l.Company)
@@ -137,7 +137,7 @@ func redateResolutions(ctx context.Context, q store.Querier, l *ledger.Ledger, e
 	return nil
 }
 
-func redateWaiver(l *ledger.Ledger, e *payoutv1.Entry, a ledger.Act, batch *records.Batch) error {
+func redateWaiver(l *ledger.Ledger, e *payoutv1.Entry, a ledger.Action, batch *records.Batch) error {
 	old, moved, err := l.RedateWaiver(e, a)
 	if err != nil {
 		return err

@@ -25,11 +25,11 @@ func (s *server) refuseUnseen(ctx context.Context, r *payoutv1.ApproveStatementR
 			}
 			if before != line.GetAmount() {
 				return fault.Precondition(ledger.UnseenChanges, "the policy reads the resolution, and one of %s changes revision %d: %s goes from %s to %s; %s",
-					r.GetDate(), r.GetRevision(), line.GetId(), before, cmp.Or(line.GetAmount(), "pending"), ledger.WayOut)
+					r.GetDate(), r.GetRevision(), line.GetId(), before, cmp.Or(line.GetAmount(), "pending"), ledger.OverrideHint)
 			}
 		}
 	}
-	if plan.Statement.GetTotal() == "0.00" || len(plan.Others) == 0 {
+	if plan.Statement.GetTotal() == "0.00" || len(plan.OtherStatements) == 0 {
 		return nil
 	}
 	l, err := s.read(ctx, r.GetCompany())
@@ -37,7 +37,7 @@ func (s *server) refuseUnseen(ctx context.Context, r *payoutv1.ApproveStatementR
 		return err
 	}
 	if why, found := l.RestsOnUnapproved(plan); found {
-		return fault.Precondition(ledger.UnseenChanges, "%s, or else %s", why.En, ledger.WayOut)
+		return fault.Precondition(ledger.UnseenChanges, "%s, or else %s", why.En, ledger.OverrideHint)
 	}
 	return nil
 }

@@ -41,12 +41,12 @@ func dayOf(f *check.Fields, r write) civil.Date {
 	return f.Date("date", r.GetDate())
 }
 
-func actOf(f *check.Fields, r personal, reference string) ledger.Act {
+func actOf(f *check.Fields, r personal, reference string) ledger.Action {
 	f.ID("person", r.GetPerson())
 	f.OptionalID("period", r.GetPeriod())
 	f.OptionalID("component", r.GetComponent())
 	f.Text("reference", reference)
-	return ledger.Act{Scope: ledger.Scope{Person: r.GetPerson(), Period: r.GetPeriod(), Component: r.GetComponent()}, Date: dayOf(f, r), Reference: reference}
+	return ledger.Action{Scope: ledger.Scope{Person: r.GetPerson(), Period: r.GetPeriod(), Component: r.GetComponent()}, Date: dayOf(f, r), Reference: reference}
 }
 
 // amountOf parses the optional field "amount", which must be above zero.
@@ -139,7 +139,7 @@ func (s *server) commit(ctx context.Context, tx *store.Tx, c *company, op operat
 	return entries, op.then(tx)
 }
 
-func (s *server) act(ctx context.Context, r personal, reference string, do func(*ledger.Ledger, ledger.Act) error) (*payoutv1.Posting, error) {
+func (s *server) act(ctx context.Context, r personal, reference string, do func(*ledger.Ledger, ledger.Action) error) (*payoutv1.Posting, error) {
 	var f check.Fields
 	a := actOf(&f, r, reference)
 	return s.post(ctx, &f, r, onLedger(func(l *ledger.Ledger) error { return do(l, a) }))
@@ -176,7 +176,7 @@ func (s *server) RecordRecovery(ctx context.Context, r *payoutv1.RecordRecoveryR
 
 func (s *server) ReversePayment(ctx context.Context, r *payoutv1.ReversePaymentRequest) (*payoutv1.Posting, error) {
 	var f check.Fields
-	a := ledger.Act{Date: dayOf(&f, r), Reference: r.GetReference()}
+	a := ledger.Action{Date: dayOf(&f, r), Reference: r.GetReference()}
 	if f.Text("reference", r.GetReference()); r.GetPayment() <= 0 {
 		f.Fail("payment", "is required")
 	}

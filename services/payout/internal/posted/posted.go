@@ -128,7 +128,7 @@ func (ps *Periods) hasMoved(p, other Period) bool {
 	}
 	lost, gained := compareComponents(p.AsPosted, p.Governed)
 	_, unknown := p.AsPosted.Policy.Period(other.ID)
-	stillAwarded := slices.ContainsFunc(lost, func(component string) bool { return ps.ledger.PaysTwiceFrom(p.ID, component, other.ID) })
+	stillAwarded := slices.ContainsFunc(lost, func(component string) bool { return ps.ledger.ComponentPaysTwice(p.ID, component, other.ID) })
 	return unknown != nil && len(gained) == 0 && stillAwarded
 }
 
@@ -143,24 +143,24 @@ func compareComponents(before, after catalogue.Governed) (lost, gained []string)
 // Dispute tells the ledger what must not be paid from until it is put right.
 func (ps *Periods) Dispute(schedule catalogue.Schedule) {
 	l := ps.ledger
-	l.Disputed = map[string]phrase.Text{}
+	l.SuspendedPeriods = map[string]phrase.Text{}
 	for _, p := range ps.All {
-		if unbacked := l.Unbacked(p.InForce); len(unbacked) > 0 {
-			l.Disputed[p.ID] = phrase.Format("ledger.awards_without_statement", phrase.Args{
+		if unbacked := l.AwardedOutside(p.InForce); len(unbacked) > 0 {
+			l.SuspendedPeriods[p.ID] = phrase.Format("ledger.awards_without_statement", phrase.Args{
 				"Component": unbacked[0],
 			})
 		}
 	}
 	for _, d := range ps.Doubles() {
-		l.Disputed[d.Period] = phrase.Format("ledger.paid_twice", phrase.Args{
+		l.SuspendedPeriods[d.Period] = phrase.Format("ledger.paid_twice", phrase.Args{
 			"OtherPeriod": d.Other,
 			"Period":      d.Period,
 		})
 	}
 	for _, w := range l.Waivers {
 		period, err := schedule.Find(w.GetPeriod())
-		if err == nil && w.GetComponent() != "" && !l.HasTaken(w) && !slices.Contains(period.Components(), w.GetComponent()) {
-			l.StrayWaivers = append(l.StrayWaivers, w)
+		if err == nil && w.GetComponent() != "" && !l.WaiverApplied(w) && !slices.Contains(period.Components(), w.GetComponent()) {
+			l.OrphanedWaivers = append(l.OrphanedWaivers, w)
 		}
 	}
 }

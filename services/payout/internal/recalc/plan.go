@@ -27,14 +27,14 @@ func (c *calculation) makePlan(ctx context.Context, source engine.Source, fresh 
 	r := c.result
 	today := max(c.today(), c.job.asOf)
 	r.plan = ledger.Plan{
-		Statement:   fresh.Statement,
-		Payment:     fresh.Payment,
-		Resolutions: c.records.GetResolutions(),
-		RestsOn:     fresh.RestsOn,
-		Future:      fresh.Statement.GetFrom() > today.String(),
-		Seen:        map[engine.ResolutionKey]ledger.PolicyVersion{},
-		Under:       map[ledger.PolicyVersion]*engine.Result{},
-		Others:      map[string]*payoutv1.Statement{},
+		Statement:       fresh.Statement,
+		Payment:         fresh.Payment,
+		Resolutions:     c.records.GetResolutions(),
+		RestsOn:         fresh.RestsOn,
+		Future:          fresh.Statement.GetFrom() > today.String(),
+		RecordedUnder:   map[engine.ResolutionKey]ledger.PolicyVersion{},
+		ResultUnder:     map[ledger.PolicyVersion]*engine.Result{},
+		OtherStatements: map[string]*payoutv1.Statement{},
 	}
 	if r.plan.Future {
 		r.read.Add(dayTopic)
@@ -92,9 +92,9 @@ type planner struct {
 	plan   *ledger.Plan
 }
 
-// compareUnderPolicy adds to plan.Under the statement as another version of a policy gives it.
+// compareUnderPolicy adds to plan.ResultUnder the statement as another version of a policy gives it.
 func (p planner) compareUnderPolicy(ctx context.Context, version ledger.PolicyVersion) error {
-	_, compared := p.plan.Under[version]
+	_, compared := p.plan.ResultUnder[version]
 	if compared || version.Version == "" || version == ledger.PolicyOf(p.plan.Statement) {
 		return nil
 	}
@@ -102,11 +102,11 @@ func (p planner) compareUnderPolicy(ctx context.Context, version ledger.PolicyVe
 	if err != nil {
 		return err
 	}
-	p.plan.Under[version], err = p.tryCalculate(ctx, other, p.source, p.job.key.Period)
+	p.plan.ResultUnder[version], err = p.tryCalculate(ctx, other, p.source, p.job.key.Period)
 	return err
 }
 
-// compareNeighbours adds to plan.SameDays the periods that share days with this one, as a quarter does
+// compareNeighbours adds to plan.Neighbours the periods that share days with this one, as a quarter does
 // with its year. For each that was posted under another policy than now governs it, it also calculates
 // this period under that policy, and that period as it is now.
 func (p planner) compareNeighbours(ctx context.Context) error {
@@ -122,7 +122,7 @@ func (p planner) compareNeighbours(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		p.plan.SameDays = append(p.plan.SameDays, ledger.Neighbour{Period: other.ID, Accepted: basis.Accepted})
+		p.plan.Neighbours = append(p.plan.Neighbours, ledger.Neighbour{Period: other.ID, Accepted: basis.Accepted})
 		if basis.Accepted.Version == "" || basis.Accepted.Version == other.Policy.Version {
 			continue
 		}
@@ -154,11 +154,11 @@ func (p planner) compareResolutions(
 
 	var unposted []*payoutv1.Resolution
 	for _, component := range p.plan.Statement.GetComponents() {
-		standing := ledger.Standing(resolutions, p.job.key.Period, component.GetComponent())
+		standing := ledger.StandingResolution(resolutions, p.job.key.Period, component.GetComponent())
 		if standing == nil || !component.GetNeedsResolution() {
 			continue
 		}
-		if err := p.compareUnderPolicy(ctx, p.plan.Seen[engine.KeyOf(standing)]); err != nil {
+		if err := p.compareUnderPolicy(ctx, p.plan.RecordedUnder[engine.KeyOf(standing)]); err != nil {
 			return err
 		}
 		isStanding := func(r *payoutv1.Resolution) bool { return proto.Equal(r, standing) }
@@ -185,7 +185,7 @@ func (p planner) compareResolutions(
 }
 
 // loadSeen returns how things stood when each of the period's resolutions was recorded, and adds the
-// policies of those times to plan.Seen.
+// policies of those times to plan.RecordedUnder.
 func (p planner) loadSeen(ctx context.Context) (map[engine.ResolutionKey]tables.Seen, error) {
 	seenBy, err := tables.SeenBy(ctx, p.db.Querier, p.job.key.Company, p.job.key.Period)
 	if err != nil {
@@ -197,16 +197,16 @@ func (p planner) loadSeen(ctx context.Context) (map[engine.ResolutionKey]tables.
 		}
 	}
 	for key, seen := range seenBy {
-		p.plan.Seen[key] = ledger.PolicyVersion{ID: seen.Policy, Version: seen.PolicyVersion}
+		p.plan.RecordedUnder[key] = ledger.PolicyVersion{ID: seen.Policy, Version: seen.PolicyVersion}
 	}
 	return seenBy, nil
 }
 
-// compareWithout sets plan.WithoutNew to the statement as the meeting saw it, which is without the
+// compareWithout sets plan.WithoutNewResolutions to the statement as the meeting saw it, which is without the
 // resolutions that are yet to be posted. It does not if any of the period's resolutions cuts or refuses
 // pay, since the amounts are then meant to differ.
 func (p planner) compareWithout(ctx context.Context, unposted, all []*payoutv1.Resolution) error {
-	if len(unposted) == 0 || slices.ContainsFunc(all, ledger.Limits) {
+	if len(unposted) == 0 || slices.ContainsFunc(all, ledger.CutsOrRefuses) {
 		return nil
 	}
 	isUnposted := func(r *payoutv1.Resolution) bool { return slices.Contains(unposted, r) }
@@ -216,20 +216,20 @@ func (p planner) compareWithout(ctx context.Context, unposted, all []*payoutv1.R
 	source := recordsOverride{source: p.source, key: p.job.key, records: records}
 	without, err := p.tryCalculate(ctx, p.result.policy, source, p.job.key.Period)
 	if without != nil {
-		p.plan.WithoutNew = without.Statement
+		p.plan.WithoutNewResolutions = without.Statement
 	}
 	return err
 }
 
-// addOtherPeriod adds another period's statement to plan.Others, if it can be calculated.
+// addOtherPeriod adds another period's statement to plan.OtherStatements, if it can be calculated.
 func (p planner) addOtherPeriod(ctx context.Context, id string) error {
 	period, _ := p.result.schedule.Find(id) // one that does not exist has no policy
-	if period.Policy == nil || p.plan.Others[id] != nil {
+	if period.Policy == nil || p.plan.OtherStatements[id] != nil {
 		return nil
 	}
 	other, err := p.tryCalculate(ctx, period.Policy, p.source, id)
 	if other != nil {
-		p.plan.Others[id] = other.Statement
+		p.plan.OtherStatements[id] = other.Statement
 	}
 	return err
 }

@@ -1,0 +1,18 @@
+package ledger
+
+import "github.com/tantieme/tantieme/pkg/exact"
+
+var zero exact.Number
+
+// take subtracts as much as it can from *remaining, up to limit, and returns what it subtracted, which
+// is never negative. Calling it in a loop allocates an amount over several lines or tranches in order.
+func take(remaining *exact.Number, limit exact.Number) exact.Number {
+	taken := atLeastZero(exact.Min(*remaining, limit))
+	*remaining = remaining.Sub(taken)
+	return taken
+}
+
+func atLeastZero(n exact.Number) exact.Number { return exact.Max(n, zero) }
+
+// smallest returns the least of three amounts.
+func smallest(a, b, c exact.Number) exact.Number { return exact.Min(a, exact.Min(b, c)) }

@@ -1,0 +1,69 @@
+package ledger
+
+import (
+	"cmp"
+
+	"github.com/tantieme/tantieme/internal/workdays"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+)
+
+// TimeLimit is the time allowed for something. Finding its last day takes a calendar of working days,
+// which package ledgerapi fetches. Start is no date if there is no limit, or it has not begun to run.
+type TimeLimit struct {
+	Calendar string
+	Start    civil.Date
+	Length   workdays.Term
+}
+
+// approximateEnd is for sorting. It needs no calendar, so that a payment can be recorded while the
+// market-data service is down.
+func (t TimeLimit) approximateEnd() civil.Date {
+	return cmp.Or(t.Start, civil.Latest).AddDays(t.Length.Days + t.Length.WorkingDays)
+}
+
+// Deadline is a deadline whose due day is still to be worked out from its time limit.
+type Deadline struct {
+	*payoutv1.Deadline
+	TimeLimit TimeLimit
+}
+
+// Deadlines returns the payments and notices that are not done on a day.
+func (l *Ledger) Deadlines(on civil.Date) []Deadline {
+	var deadlines []Deadline
+	for _, p := range l.payables(Scope{}, on) {
+		if !p.owed().IsZero() {
+			deadlines = append(deadlines, l.deadlineOf(p))
+		}
+	}
+	return deadlines
+}
+
+func (l *Ledger) deadlineOf(p payable) Deadline {
+	d := Deadline{
+		Deadline: &payoutv1.Deadline{
+			Kind:       payoutv1.DeadlineKind_DEADLINE_KIND_PAYMENT,
+			Period:     p.line.period,
+			Component:  p.line.component,
+			Clause:     p.clause,
+			Person:     p.line.person,
+			PersonName: l.People.name(p.line.person),
+			Amount:     p.owed().Fixed(2),
+			Currency:   p.line.currency,
+		},
+		TimeLimit: p.timeLimit,
+	}
+	switch p.status {
+	case awaitingNotice:
+		d.Kind = payoutv1.DeadlineKind_DEADLINE_KIND_NOTICE
+	case awaitingConsent:
+		d.WaitsFor = "consent"
+		rule := p.line.terms.GetConsent()
+		if rule != nil && rule.Days != nil { // the time to pay will run from the consent
+			d.TimeLimit = TimeLimit{}
+		}
+	case awaitingHeirs:
+		d.WaitsFor = "heirs"
+	}
+	return d
+}

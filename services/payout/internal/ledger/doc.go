@@ -1,0 +1,64 @@
+// Package ledger decides what goes into a company's ledger: what each person is awarded, and what of
+// that is paid, withheld, waived or held. It does no storage. Package journal reads the stored entries
+// into a [Ledger], an operation here adds entries to it, and journal stores the new ones.
+//
+// An entry never changes, and a mistake is put right by a later one. So most of this package works in one
+// way: it finds what a line should have, and adds an entry for the difference from what it has.
+//
+// Start with line.go, which has the sums kept for each line of a statement, and apply.go, which says what
+// each kind of entry does to them. Then follow the path below. docs/glossary.md explains the words.
+//
+// # How a correction is posted
+//
+// Suppose that a period was approved, and a fact then changes. The statement gets a new revision, and
+// package recalc passes it to [Ledger.Post]. An approved component keeps its awards, because no resolution
+// covers the new amounts. [Ledger.Unapproved] lists it, and the register warns of it. Then an approver
+// approves the new revision:
+//
+//  1. ApproveStatement (ledgerapi/approve.go) turns the request into a resolution for each component that
+//     has changed (ledgerapi/decide.go). Package recalc calculates the statement again with those and makes
+//     a [Plan] (plan.go). Its Approval.Commit stores the resolutions and the revision, and calls Post inside
+//     journal.Update. That and all the steps below are one transaction.
+//  2. Post (post.go) asks reviewPlan (review.go) which components have a resolution that is yet to be
+//     posted, and whether a change of policy blocks the revision.
+//  3. For each such component, postResolution (post.go) adds an approval entry. It then takes each line's
+//     amount in the revision as the line's target, or zero if the revision has lost the line.
+//  4. postDifference (targets.go) adds a correction entry for the target less what is awarded so far, dated
+//     the day of the resolution. A rise becomes a new tranche of the line, with its own due day. A reduction
+//     comes off the newest tranches (applyAward in apply.go). Payments are left as they are.
+//  5. updateTerms (terms.go) adds a rescheduling entry wherever unpaid money has new payment terms.
+//  6. reconcileAfterPosting (reconcile.go) adds the entries that follow from the new awards, in this order.
+//     Set-off (setoff.go): what was paid above a line's new award counts as paid on the person's other
+//     lines. Any rest stays as a negative outstanding amount, until [Ledger.Recover] records its return.
+//     Waivers (waiver_allocation.go): each is allocated again over what is unpaid, and so may shrink or grow.
+//     Holds (holds.go): what is then left of a held line is held, or cancelled.
+//     If waived or held money has moved to another line, its waiver or hold is carried there (carry.go).
+//  7. journal.Append stores the new entries in the hash chain, with their events.
+//
+// A correction withholds no tax. Its Tax field is only a forecast, from forecastTax (withholding.go). Tax
+// entries are made when money moves: [Ledger.Pay] withholds tax on a rise in the year in which that is paid,
+// and Recover gives back the tax on an overpayment in the year in which it was withheld. Money that is set
+// off keeps the tax that it was paid with (taxed_income.go).
+//
+// For example, Ann was awarded and paid 1,000 as board pay, and is still owed 150 as committee pay. A new
+// revision has 800 of board pay. Approving it adds these entries:
+//
+//	approval    board      800   the component's new total
+//	correction  board     -200   the line is now overpaid by 200
+//	set_off     board     -150
+//	set_off     committee  150   nothing more is owed here, and 50 is recoverable on the board line
+//
+// A component that needs no resolution, such as expenses, does not wait for an approver. Each new revision
+// takes it straight to step 4 (postWithoutResolution in post.go).
+//
+// # The other operations
+//
+//   - Paying: payable.go finds what can be paid on a day, less what suspension.go keeps back. register.go
+//     and deadlines.go list it, with the warnings of warnings.go, and payments.go pays it.
+//   - Undoing a payment: recovery.go and reversal.go.
+//   - Waivers, the letters that follow them, and holds: waivers.go, consents.go and holds.go.
+//   - Changes other than of amounts: a resolution that was removed (withdraw.go), a mistyped date
+//     (redate.go), and a person's new id (merge.go).
+//   - Periods that pay for the same days: overlaps.go and deductions.go.
+//   - Reports: balances.go, and audit.go for 'tantieme verify'.
+package ledger

@@ -1,0 +1,92 @@
+package ledger
+
+import (
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// Reverse undoes a transfer entry by entry. Its tax is taken out of the year in which it was withheld.
+func (l *Ledger) Reverse(number int64, a Action) error {
+	entries, taxes := l.transferEntries(number)
+	if len(entries) == 0 {
+		return fault.NotFound("%s's ledger has no payment %d", l.Company, number)
+	}
+	first := entries[0].GetSequence()
+	paid := l.dateOfEntry(first)
+	switch {
+	case l.reversed[number]:
+		return fault.Precondition(NothingToDo, "payment %d is already reversed", number)
+	case a.Date < paid && paid <= l.Today: // one dated in the future is a mistake, and can be undone today
+		return fault.Invalid("date", "%s is before the payment, %s", a.Date, paid)
+	case l.isPartlyRecovered(taxes):
+		return errPartlyRecovered(number)
+	}
+
+	// A line may have several of the entries. All its tax is undone after the first.
+	taxUndone := map[*line]bool{}
+	for _, e := range entries {
+		ln := l.lineByEntry[e.GetSequence()]
+		reversal := &payoutv1.Entry{Payment: number, Heir: e.GetHeir(), Reference: a.Reference}
+		l.addEntry(kindReversal, ln.lineKey, a.Date, amountOf(e).Neg(), reversal)
+		for _, t := range taxes {
+			if t.line == ln && !taxUndone[ln] {
+				l.addTax(ln, a, number, t.negated())
+			}
+		}
+		taxUndone[ln] = true
+	}
+	l.Reconcile()
+
+	// The check above sees only taxed money. Any other that was recovered shows now, as a line with less than nothing paid.
+	lines := l.linesIn(Scope{Person: l.lineByEntry[first].person})
+	if slices.ContainsFunc(lines, func(ln *line) bool { return ln.settled().Sign() < 0 }) {
+		return errPartlyRecovered(number)
+	}
+	return nil
+}
+
+// transferEntries returns a transfer's entries other than those of tax, and the sums of its tax entries by line.
+func (l *Ledger) transferEntries(number int64) (entries []*payoutv1.Entry, taxes []lineTax) {
+	var lines []*line
+	taxedOn := map[*line][]taxedIncome{}
+	for _, e := range l.entries {
+		if e.GetPayment() != number {
+			continue
+		}
+		if e.GetKind() != kindTax {
+			entries = append(entries, e)
+			continue
+		}
+		ln := l.lineByEntry[e.GetSequence()]
+		if !slices.Contains(lines, ln) {
+			lines = append(lines, ln)
+		}
+		taxed, _ := taxedIncomeOf(e) // it has been applied, and so is known to parse
+		taxedOn[ln] = addTaxedIncome(taxedOn[ln], taxed)
+	}
+
+	for _, ln := range lines {
+		for _, taxed := range taxedOn[ln] {
+			taxes = append(taxes, lineTax{ln, taxed})
+		}
+	}
+	return entries, taxes
+}
+
+// isPartlyRecovered reports whether the tax book no longer has all of a payment's income.
+func (l *Ledger) isPartlyRecovered(taxes []lineTax) bool {
+	book := l.taxBook.clone()
+	for _, t := range taxes {
+		book.add(t.line.personCurrency, t.negated())
+	}
+	return slices.ContainsFunc(taxes, func(t lineTax) bool {
+		left := book[taxYear{t.line.personCurrency, t.date.Year()}]
+		return slices.ContainsFunc(left, func(other taxedIncome) bool { return other.income.Sign() < 0 })
+	})
+}
+
+func errPartlyRecovered(number int64) error {
+	return fault.Precondition(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
+}

@@ -1,0 +1,105 @@
+package ledger
+
+import (
+	"slices"
+
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// A recovery gives back the tax that was withheld from the very money that is returned. A set-off may have
+// moved that money to another line since it was paid, so this file tracks which line has it, in line.taxed.
+
+// lineTax is taxed income on one line.
+type lineTax struct {
+	line *line
+	taxedIncome
+}
+
+// applyTax adds a tax entry to its line and to the tax book.
+func (l *Ledger) applyTax(ln *line, e *payoutv1.Entry, amount exact.Number) error {
+	ln.withheld = ln.withheld.Add(amount)
+	taxed, err := taxedIncomeOf(e)
+	if err != nil {
+		return err
+	}
+	l.taxBook.add(ln.personCurrency, taxed)
+
+	isRedating := e.GetCorrects() != 0
+	takesBack := taxed.income.Sign() < 0
+	switch {
+	case isRedating && takesBack: // the first of a pair takes the income off its old day
+		l.redatedTax = l.removeTaxedIncome(ln, taxed.negated())
+	case isRedating: // the second puts it back on the same lines, with the new day
+		for _, t := range l.redatedTax {
+			t.taxTreatment = taxed.taxTreatment
+			t.line.taxed = addTaxedIncome(t.line.taxed, t.taxedIncome)
+		}
+	case takesBack: // a recovery or a reversal
+		for _, t := range l.removeTaxedIncome(ln, taxed.negated()) {
+			if t.line != ln {
+				t.line.reversedSetOff = t.line.reversedSetOff.Add(t.income)
+			}
+		}
+		l.rebalanceTaxedIncome(ln.personCurrency)
+	default: // a payment
+		ln.taxed = addTaxedIncome(ln.taxed, taxed)
+	}
+	return nil
+}
+
+// removeTaxedIncome takes income off the line that it was paid on, or else off those that it has been set
+// off to. It returns what it took from each.
+func (l *Ledger) removeTaxedIncome(paidOn *line, taxed taxedIncome) []lineTax {
+	var removed []lineTax
+	remaining := taxed.income
+	lines := append([]*line{paidOn}, l.linesIn(Scope{Person: paidOn.person})...)
+	for _, ln := range lines {
+		for _, onLine := range slices.Clone(ln.taxed) {
+			if onLine.taxTreatment != taxed.taxTreatment || ln.currency != paidOn.currency {
+				continue
+			}
+			part := onLine.part(take(&remaining, onLine.income))
+			if part.income.Sign() > 0 {
+				ln.taxed = addTaxedIncome(ln.taxed, part.negated())
+				removed = append(removed, lineTax{ln, part})
+			}
+		}
+	}
+	return removed
+}
+
+// moveTaxedIncome moves up to an amount of taxed income between lines, the latest first, and returns how
+// much it moved.
+func moveTaxedIncome(from, to *line, amount exact.Number) exact.Number {
+	var moved exact.Number
+	for _, onLine := range latestFirst(from.taxed) {
+		part := onLine.part(take(&amount, onLine.income))
+		if part.income.Sign() > 0 {
+			from.taxed = addTaxedIncome(from.taxed, part.negated())
+			to.taxed = addTaxedIncome(to.taxed, part)
+			moved = moved.Add(part.income)
+		}
+	}
+	return moved
+}
+
+// rebalanceTaxedIncome is needed after the reversal of a payment that had been set off. The reversal takes
+// the taxed income from the line that received the set-off, but the money may be set off back from another.
+// That one is left with more taxed income than it has been paid, and its surplus moves to the first.
+func (l *Ledger) rebalanceTaxedIncome(payee personCurrency) {
+	for _, to := range l.lines {
+		if to.personCurrency != payee || to.reversedSetOff.IsZero() {
+			continue
+		}
+		for _, from := range l.lines {
+			if from.personCurrency != payee || from == to {
+				continue
+			}
+			staysPaid := atLeastZero(from.settled().Sub(from.reversedSetOff))
+			surplus := totalIncome(from.taxed).Sub(staysPaid)
+			moved := moveTaxedIncome(from, to, exact.Min(surplus, to.reversedSetOff))
+			to.reversedSetOff = to.reversedSetOff.Sub(moved)
+		}
+	}
+}

@@ -1,0 +1,144 @@
+package ledger
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// adjustWaivers is the second step of Reconcile. It allocates every waiver on record afresh over what is
+// unpaid, and posts the differences from what the waivers had.
+//
+// So when an award falls, its waiver shrinks before anything becomes recoverable: the company never claims
+// back what the person was owed. A waiver whose record is removed goes back to zero.
+func (l *Ledger) adjustWaivers(on civil.Date) {
+	allocation := allocateWaivers(l.waiversToAllocate())
+	for _, ln := range l.lines {
+		wanted := allocation.parts[ln]
+		if len(wanted) > 0 || len(ln.waivers) > 0 {
+			l.postWaived(ln, wanted, on)
+		}
+	}
+}
+
+// waiverToAllocate is a waiver on record while it is being allocated over its lines.
+type waiverToAllocate struct {
+	reference string
+	date      civil.Date
+	lines     []*line
+	// remaining is what has not been allocated yet.
+	remaining exact.Number
+}
+
+// waiversToAllocate lists the waivers in the order in which they take: by date, and on one day those of a
+// component before that of the whole period.
+func (l *Ledger) waiversToAllocate() []*waiverToAllocate {
+	records := slices.Clone(l.Waivers)
+	slices.SortStableFunc(records, func(a, b *payoutv1.Waiver) int {
+		return cmp.Or(cmp.Compare(a.GetDate(), b.GetDate()), cmp.Compare(b.GetComponent(), a.GetComponent()))
+	})
+
+	var waivers []*waiverToAllocate
+	for _, record := range records {
+		lines := l.linesUnderWaiver(record)
+		amount, named := amountOfWaiver(record)
+		if !named {
+			for _, ln := range lines {
+				amount = amount.Add(ln.awarded)
+			}
+		}
+		waivers = append(waivers, &waiverToAllocate{
+			reference: l.waiverReference(record),
+			date:      dateOf(record.GetDate()),
+			lines:     lines,
+			remaining: amount,
+		})
+	}
+	return waivers
+}
+
+// waiverAllocation is what each waiver should take of each line.
+type waiverAllocation struct {
+	// parts is by line, and then by the waiver's reference.
+	parts map[*line]map[string]waivedPart
+	// available is what is left of each line for waivers to take.
+	available map[*line]exact.Number
+}
+
+// allocateWaivers makes three passes, each of which gives the waivers more if they have any remaining.
+func allocateWaivers(waivers []*waiverToAllocate) waiverAllocation {
+	a := waiverAllocation{
+		parts:     map[*line]map[string]waivedPart{},
+		available: map[*line]exact.Number{},
+	}
+	for _, w := range waivers {
+		for _, ln := range w.lines {
+			a.parts[ln] = map[string]waivedPart{}
+			a.available[ln] = ln.unsettled().Sub(ln.keptByHold(ln.cancelled))
+		}
+	}
+
+	// First each waiver keeps what it has, so that a change on one line makes no entries on the others.
+	for _, w := range waivers {
+		for _, ln := range w.lines {
+			a.allocate(w, ln, ln.committedToWaiver(w.reference))
+		}
+	}
+	// Then it takes money that is not held.
+	for _, w := range waivers {
+		for _, ln := range w.lines {
+			a.allocate(w, ln, a.available[ln].Sub(ln.keptByHold(ln.held)))
+		}
+	}
+	// Held money comes last. Taking it sooner would leave other money payable in its place.
+	for _, w := range waivers {
+		for _, ln := range w.lines {
+			a.allocate(w, ln, w.remaining)
+		}
+	}
+	return a
+}
+
+// allocate gives a waiver as much more of a line as it can take, up to a limit.
+func (a waiverAllocation) allocate(w *waiverToAllocate, ln *line, limit exact.Number) {
+	soFar := a.parts[ln][w.reference].amount
+	stillCovered := ln.waiverCoverage[w.reference].maxAmount(ln).Sub(soFar)
+	wanted := smallest(w.remaining, limit, stillCovered)
+	amount := atLeastZero(exact.Min(wanted, a.available[ln]))
+
+	a.available[ln] = a.available[ln].Sub(amount)
+	w.remaining = w.remaining.Sub(amount)
+	a.parts[ln][w.reference] = waivedPart{amount: soFar.Add(amount), date: w.date}
+}
+
+// postWaived brings what each waiver has of a line to what is wanted. Where the policy says so, a
+// write-off entry follows each waiver entry.
+func (l *Ledger) postWaived(ln *line, wanted map[string]waivedPart, on civil.Date) {
+	references := slices.Collect(maps.Keys(wanted))
+	references = slices.AppendSeq(references, maps.Keys(ln.waivers))
+	slices.Sort(references)
+
+	for _, reference := range slices.Compact(references) {
+		posted := ln.waivers[reference].amount
+		difference := wanted[reference].amount.Sub(posted)
+		if difference.IsZero() {
+			continue
+		}
+		// A waiver's first entry on a line has the waiver's own date, and a later change has that of its cause.
+		date := on
+		if posted.IsZero() {
+			date = wanted[reference].date
+		}
+
+		waiver := &payoutv1.Entry{Reference: reference, Clause: ln.terms.GetWaiverClause()}
+		l.addEntry(kindWaiver, ln.lineKey, date, difference, waiver)
+		if ln.terms.GetWriteOffClause() != "" {
+			writeOff := &payoutv1.Entry{Reference: reference, Clause: ln.terms.GetWriteOffClause()}
+			l.addEntry(kindWriteOff, ln.lineKey, date, difference, writeOff)
+		}
+	}
+}
