@@ -103,7 +103,7 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 		recalc.RequestChecks,
 		calculator.NoteCompanies,
 		calculator.NoteResolutions,
-		journal.Recorded,
+		journal.FollowRecords,
 	}
 	return &records.Book{
 		DB:     db,

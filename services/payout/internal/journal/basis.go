@@ -9,8 +9,8 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
 
-// Basis is what a period's awards rest on. A calculation reads it to know which comparisons the ledger
-// will need, without opening the whole ledger.
+// Basis is the policy and the resolutions that a period's awards were posted under. A calculation reads it
+// to know which comparisons its ledger.Plan needs, without opening the whole ledger.
 type Basis struct {
 	// Accepted is zero for a period that has no awards.
 	Accepted ledger.PolicyVersion
@@ -18,25 +18,29 @@ type Basis struct {
 	Resolutions []*payoutv1.Resolution
 }
 
-// BasisOf reads a period's basis. It passes over entries that cannot be read: posting will refuse those.
+// BasisOf reads a period's basis. It skips entries that cannot be read, since Open will refuse those.
 func BasisOf(ctx context.Context, q store.Querier, key revisions.Key) (basis Basis, err error) {
-	last, err := rows(ctx, q, key.Company,
-		`AND period = ? AND (body LIKE '%"revision":%' OR body LIKE '%"policy":%') ORDER BY sequence DESC LIMIT 1`, key.Period)
+	last, err := selectRows(ctx, q, key.Company,
+		`AND period = ? AND (body LIKE '%"revision":%' OR body LIKE '%"policy":%') ORDER BY sequence DESC LIMIT 1`,
+		key.Period)
 	if err != nil || len(last) == 0 {
 		return basis, err
 	}
 	e, _ := last[0].entry()
 	basis.Accepted = ledger.PolicyVersion{ID: e.GetPolicy(), Version: e.GetPolicyVersion()}
 	if e.GetRevision() > 0 && e.GetPolicy() == "" { // storage format 1 names only the revision
-		s, err := revisions.Summary(ctx, q, revisions.Name{Key: key, Revision: e.GetRevision()})
+		statement, err := revisions.Summary(ctx, q, revisions.Name{Key: key, Revision: e.GetRevision()})
 		if err != nil {
 			return basis, err
 		}
-		basis.Accepted = ledger.PolicyOf(s)
+		basis.Accepted = ledger.PolicyOf(statement)
 	}
-	approvals, err := rows(ctx, q, key.Company, `AND period = ? AND person = '' ORDER BY sequence`, key.Period)
-	for _, r := range approvals {
-		if e, _ := r.entry(); e.GetResolution() != nil {
+
+	// Approvals are among the entries that have no person.
+	rows, err := selectRows(ctx, q, key.Company, `AND period = ? AND person = '' ORDER BY sequence`, key.Period)
+	for _, r := range rows {
+		e, _ := r.entry()
+		if e.GetResolution() != nil {
 			basis.Resolutions = append(basis.Resolutions, e.GetResolution())
 		}
 	}

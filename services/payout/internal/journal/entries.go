@@ -1,5 +1,3 @@
-// Package journal stores ledgers: their entries in a hash chain, with an event for each step, and
-// the tax tables and outlooks that go with them.
 package journal
 
 import (
@@ -21,20 +19,24 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 )
 
-// row is an entry as it is stored.
+// row is an entry as it is stored. body is its JSON, without the hash.
 type row struct {
 	sequence                   int64
 	person, period, body, hash string
 }
 
-func rows(ctx context.Context, q store.Querier, company, rest string, args ...any) (found []row, err error) {
-	err = q.Each(ctx, func(scanner store.Scanner) error {
+// selectRows reads a company's rows. clauses is the rest of the query, after the condition on the company.
+func selectRows(ctx context.Context, q store.Querier, company, clauses string, args ...any) ([]row, error) {
+	var rows []row
+	scan := func(scanner store.Scanner) error {
 		var r row
 		err := scanner.Scan(&r.sequence, &r.person, &r.period, &r.body, &r.hash)
-		found = append(found, r)
+		rows = append(rows, r)
 		return err
-	}, `SELECT sequence, person, period, body, hash FROM entries WHERE company = ? `+rest, append([]any{company}, args...)...)
-	return found, err
+	}
+	query := `SELECT sequence, person, period, body, hash FROM entries WHERE company = ? ` + clauses
+	err := q.Each(ctx, scan, query, append([]any{company}, args...)...)
+	return rows, err
 }
 
 func (r row) entry() (*payoutv1.Entry, error) {
@@ -46,14 +48,96 @@ func (r row) entry() (*payoutv1.Entry, error) {
 	return e, nil
 }
 
-func chain(previous, body string) string {
+// chainHash returns an entry's hash, from the hash of the entry before it and its own stored body.
+func chainHash(previous, body string) string {
 	sum := sha256.Sum256([]byte(previous + body))
 	return hex.EncodeToString(sum[:])
 }
 
+// Append stores a ledger's new entries with their author, time and hash, emits their events, and returns them.
+func Append(ctx context.Context, tx *store.Tx, l *ledger.Ledger) ([]*payoutv1.Entry, error) {
+	entries := l.NewEntries()
+	if len(entries) == 0 {
+		return nil, nil
+	}
+	hash := l.LastStoredHash()
+	for _, e := range entries {
+		e.Actor = tx.Actor
+		e.CreateTime = timestamppb.New(tx.Time)
+		body, err := encode(e)
+		if err != nil {
+			return nil, err
+		}
+		hash = chainHash(hash, body)
+		err = tx.Exec(ctx, `INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)`,
+			l.Company, e.GetSequence(), e.GetPerson(), e.GetPeriod(), body, hash)
+		if err != nil {
+			return nil, err
+		}
+		e.Hash = hash
+	}
+	return entries, emitEvents(ctx, tx, l.Company, entries)
+}
+
+// encode returns an entry's stored JSON. It is compacted because protojson varies its spacing.
+func encode(e *payoutv1.Entry) (string, error) {
+	spaced, err := protojson.MarshalOptions{UseProtoNames: true}.Marshal(e)
+	if err != nil {
+		return "", err
+	}
+	var body bytes.Buffer
+	err = json.Compact(&body, spaced)
+	return body.String(), err
+}
+
+// Read returns all of a company's entries that can be read, and reports each break in their chain.
+// The querier must see one instant.
+func Read(
+	ctx context.Context, q store.Querier, company string, report func(sequence int64, err error),
+) ([]*payoutv1.Entry, error) {
+	rows, err := selectRows(ctx, q, company, `ORDER BY sequence`)
+	if err != nil {
+		return nil, err
+	}
+
+	var entries []*payoutv1.Entry
+	var last row
+	for _, r := range rows {
+		if r.sequence != last.sequence+1 {
+			report(last.sequence+1, fmt.Errorf("it is missing; the ledger goes on at entry %d", r.sequence))
+		} else if r.hash != chainHash(last.hash, r.body) {
+			report(r.sequence, errors.New("its hash does not follow from its content and the entry before it"))
+		}
+		last = r
+
+		e, err := r.entry()
+		if err != nil {
+			report(r.sequence, err)
+			continue
+		}
+		columnsAgree := e.GetCompany() == company && e.GetSequence() == r.sequence &&
+			e.GetPerson() == r.person && e.GetPeriod() == r.period
+		if !columnsAgree {
+			report(r.sequence, errors.New("its columns differ from its content"))
+		}
+		entries = append(entries, e)
+	}
+
+	// The checks above pass a chain that was cut short or hashed anew, so compare its end with the last event.
+	event, err := lastEvent(ctx, q, company)
+	if event.GetLastSequence() != last.sequence {
+		report(last.sequence, fmt.Errorf("the ledger ends here, but its last event announced entry %d", event.GetLastSequence()))
+	} else if event.GetHash() != last.hash {
+		report(last.sequence, errors.New("its hash is not the one that its event announced"))
+	}
+	return entries, err
+}
+
 // List returns the entries that follow a sequence. Person and period are optional. A person's entries
 // include those under the ids that were merged into theirs.
-func List(ctx context.Context, q store.Querier, company, person, period string, after int64, limit int) ([]*payoutv1.Entry, error) {
+func List(
+	ctx context.Context, q store.Querier, company, person, period string, after int64, limit int,
+) ([]*payoutv1.Entry, error) {
 	where := `AND sequence > ? AND ? IN ('', period)`
 	args := []any{after, period}
 	if person != "" {
@@ -64,10 +148,12 @@ func List(ctx context.Context, q store.Querier, company, person, period string, 
 		where += ` AND person IN (?` + strings.Repeat(", ?", len(ids)-1) + `)`
 		args = append(args, store.Arguments(ids)...)
 	}
-	found, err := rows(ctx, q, company, where+` ORDER BY sequence LIMIT ?`, append(args, limit)...)
-	entries := make([]*payoutv1.Entry, len(found))
-	for i, r := range found {
-		if entries[i], err = r.entry(); err != nil {
+
+	rows, err := selectRows(ctx, q, company, where+` ORDER BY sequence LIMIT ?`, append(args, limit)...)
+	entries := make([]*payoutv1.Entry, len(rows))
+	for i, r := range rows {
+		entries[i], err = r.entry()
+		if err != nil {
 			return nil, ledger.Damaged(company, r.sequence, err)
 		}
 	}
@@ -76,72 +162,13 @@ func List(ctx context.Context, q store.Querier, company, person, period string, 
 
 // idsOf returns a person's id with their former ones. Merges are the only entries that have no period.
 func idsOf(ctx context.Context, q store.Querier, company, person string) ([]string, error) {
-	merges, err := rows(ctx, q, company, `AND period = '' ORDER BY sequence DESC`)
+	merges, err := selectRows(ctx, q, company, `AND period = '' ORDER BY sequence DESC`)
 	ids := []string{person}
 	for _, r := range merges {
-		if e, _ := r.entry(); slices.Contains(ids, r.person) {
-			ids = append(ids, e.GetReference())
+		if slices.Contains(ids, r.person) {
+			merge, _ := r.entry()
+			ids = append(ids, merge.GetReference())
 		}
 	}
 	return ids, err
-}
-
-// Read returns all of a company's entries that can be read, and reports each break in their chain.
-// The querier must see one instant.
-func Read(ctx context.Context, q store.Querier, company string, report func(sequence int64, err error)) ([]*payoutv1.Entry, error) {
-	found, err := rows(ctx, q, company, `ORDER BY sequence`)
-	if err != nil {
-		return nil, err
-	}
-	var entries []*payoutv1.Entry
-	var last row
-	for _, r := range found {
-		if r.sequence != last.sequence+1 {
-			report(last.sequence+1, fmt.Errorf("it is missing; the ledger goes on at entry %d", r.sequence))
-		} else if r.hash != chain(last.hash, r.body) {
-			report(r.sequence, errors.New("its hash does not follow from its content and the entry before it"))
-		}
-		e, err := r.entry()
-		if last = r; err != nil {
-			report(r.sequence, err)
-			continue
-		}
-		if e.GetCompany() != company || e.GetSequence() != r.sequence || e.GetPerson() != r.person || e.GetPeriod() != r.period {
-			report(r.sequence, errors.New("its columns differ from its content"))
-		}
-		entries = append(entries, e)
-	}
-	// A chain that is cut short, or hashed anew, is still a chain. The last event knows better.
-	announced, err := lastEvent(ctx, q, company)
-	if announced.GetLastSequence() != last.sequence {
-		report(last.sequence, fmt.Errorf("the ledger ends here, but its last event announced entry %d", announced.GetLastSequence()))
-	} else if announced.GetHash() != last.hash {
-		report(last.sequence, errors.New("its hash is not the one that its event announced"))
-	}
-	return entries, err
-}
-
-// Append stores the entries that a ledger has gained, emits their events, and returns them.
-func Append(ctx context.Context, tx *store.Tx, l *ledger.Ledger) ([]*payoutv1.Entry, error) {
-	fresh := l.NewEntries()
-	if len(fresh) == 0 {
-		return nil, nil
-	}
-	hash := l.LastStoredHash()
-	for _, e := range fresh {
-		e.Actor, e.CreateTime = tx.Actor, timestamppb.New(tx.Time)
-		var body bytes.Buffer
-		spaced, err := protojson.MarshalOptions{UseProtoNames: true}.Marshal(e)
-		if err == nil {
-			err = json.Compact(&body, spaced)
-		}
-		if hash = chain(hash, body.String()); err == nil {
-			err = tx.Exec(ctx, `INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)`, l.Company, e.GetSequence(), e.GetPerson(), e.GetPeriod(), body.String(), hash)
-		}
-		if err != nil {
-			return nil, err
-		}
-		e.Hash = hash
-	}
-	return fresh, announce(ctx, tx, l.Company, fresh)
 }

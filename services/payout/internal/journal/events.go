@@ -13,29 +13,14 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// announce emits StatementApproved for each revision approved, then LedgerPosted for each kind of
-// entry. The last event names the last entry.
-func announce(ctx context.Context, tx *store.Tx, company string, entries []*payoutv1.Entry) error {
+// emitEvents emits StatementApproved for each revision that new entries approve, and then LedgerPosted for
+// each kind of entry. The last event names the last entry, which Read relies on.
+func emitEvents(ctx context.Context, tx *store.Tx, company string, entries []*payoutv1.Entry) error {
 	var events []proto.Message
-	var approved *payoutv1.StatementApproved
-	posted := map[payoutv1.EntryKind]*payoutv1.LedgerPosted{}
-	for _, e := range entries {
-		if posted[e.GetKind()] == nil {
-			posted[e.GetKind()] = &payoutv1.LedgerPosted{Company: company, Kind: e.GetKind(), FirstSequence: e.GetSequence()}
-		}
-		posted[e.GetKind()].LastSequence, posted[e.GetKind()].Hash = e.GetSequence(), e.GetHash()
-		if e.GetResolution() == nil {
-			continue
-		}
-		if approved.GetPeriod() != e.GetPeriod() || approved.GetRevision() != e.GetRevision() {
-			approved = &payoutv1.StatementApproved{Company: company, Period: e.GetPeriod(), Revision: e.GetRevision()}
-			events = append(events, approved)
-		}
-		approved.Components = append(approved.Components, e.GetComponent())
+	for _, event := range approvedEvents(company, entries) {
+		events = append(events, event)
 	}
-	for _, event := range slices.SortedFunc(maps.Values(posted), func(a, b *payoutv1.LedgerPosted) int {
-		return cmp.Compare(a.GetLastSequence(), b.GetLastSequence())
-	}) {
+	for _, event := range postedEvents(company, entries) {
 		events = append(events, event)
 	}
 	for _, event := range events {
@@ -46,11 +31,46 @@ func announce(ctx context.Context, tx *store.Tx, company string, entries []*payo
 	return nil
 }
 
-// lastEvent is empty for a ledger that has announced nothing.
+// approvedEvents has one event for each run of approvals of the same revision.
+func approvedEvents(company string, entries []*payoutv1.Entry) []*payoutv1.StatementApproved {
+	var events []*payoutv1.StatementApproved
+	var current *payoutv1.StatementApproved
+	for _, e := range entries {
+		if e.GetResolution() == nil {
+			continue
+		}
+		if current.GetPeriod() != e.GetPeriod() || current.GetRevision() != e.GetRevision() {
+			current = &payoutv1.StatementApproved{Company: company, Period: e.GetPeriod(), Revision: e.GetRevision()}
+			events = append(events, current)
+		}
+		current.Components = append(current.Components, e.GetComponent())
+	}
+	return events
+}
+
+// postedEvents has one event for each kind of entry, in the order of their last entries.
+func postedEvents(company string, entries []*payoutv1.Entry) []*payoutv1.LedgerPosted {
+	byKind := map[payoutv1.EntryKind]*payoutv1.LedgerPosted{}
+	for _, e := range entries {
+		event := byKind[e.GetKind()]
+		if event == nil {
+			event = &payoutv1.LedgerPosted{Company: company, Kind: e.GetKind(), FirstSequence: e.GetSequence()}
+			byKind[e.GetKind()] = event
+		}
+		event.LastSequence = e.GetSequence()
+		event.Hash = e.GetHash()
+	}
+	return slices.SortedFunc(maps.Values(byKind), func(a, b *payoutv1.LedgerPosted) int {
+		return cmp.Compare(a.GetLastSequence(), b.GetLastSequence())
+	})
+}
+
+// lastEvent returns a company's last LedgerPosted event, which is empty if there has been none.
 func lastEvent(ctx context.Context, q store.Querier, company string) (*payoutv1.LedgerPosted, error) {
 	event := &payoutv1.LedgerPosted{}
 	changes, err := store.Messages[*commonv1.Change](ctx, q,
-		`SELECT body FROM changes WHERE company = ? AND type = ? ORDER BY sequence DESC LIMIT 1`, company, string(proto.MessageName(event)))
+		`SELECT body FROM changes WHERE company = ? AND type = ? ORDER BY sequence DESC LIMIT 1`,
+		company, string(proto.MessageName(event)))
 	if len(changes) == 0 {
 		return event, err
 	}

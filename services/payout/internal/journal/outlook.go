@@ -10,7 +10,8 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
 
-// Outlook is what a statement says is still to come. Its JSON is stored: keep the names.
+// Outlook is what a statement has that is not in the ledger yet. It is saved at each posting, so that the
+// register and the balances can report it without calculating. Its JSON is stored: keep the names.
 type Outlook struct {
 	Awaited   []Awaited  `json:"awaited,omitempty"`
 	Deferrals []Deferral `json:"deferrals,omitempty"`
@@ -37,14 +38,20 @@ type Deferral struct {
 }
 
 // OutlookFor returns the outlook of a calculation.
-func OutlookFor(p *engine.Payment, waits []phrase.Text) (outlook Outlook) {
+func OutlookFor(p *engine.Payment, waits []phrase.Text) Outlook {
+	outlook := Outlook{Waits: waits}
 	for _, a := range p.Awaited {
-		outlook.Awaited = append(outlook.Awaited, Awaited{a.From.String(), a.Key, a.Description})
+		outlook.Awaited = append(outlook.Awaited, Awaited{From: a.From.String(), Key: a.Key, Text: a.Description})
 	}
 	for _, d := range p.Deferrals {
-		outlook.Deferrals = append(outlook.Deferrals, Deferral{d.GetComponent(), d.GetPerson(), d.GetAmount(), d.GetUntil(), d.GetClause()})
+		outlook.Deferrals = append(outlook.Deferrals, Deferral{
+			Component: d.GetComponent(),
+			Person:    d.GetPerson(),
+			Amount:    d.GetAmount(),
+			Until:     d.GetUntil(),
+			Clause:    d.GetClause(),
+		})
 	}
-	outlook.Waits = waits
 	return outlook
 }
 
@@ -57,21 +64,24 @@ func SaveOutlook(ctx context.Context, tx *store.Tx, key revisions.Key, p *engine
 	if err != nil {
 		return err
 	}
-	return tx.Exec(ctx, `INSERT INTO outlooks VALUES (?, ?, ?) ON CONFLICT (company, period) DO UPDATE SET body = excluded.body`,
+	return tx.Exec(ctx,
+		`INSERT INTO outlooks VALUES (?, ?, ?) ON CONFLICT (company, period) DO UPDATE SET body = excluded.body`,
 		key.Company, key.Period, string(body))
 }
 
 // OutlookOf returns a statement's outlook, which may be empty.
 func OutlookOf(ctx context.Context, q store.Querier, key revisions.Key) (outlook Outlook, err error) {
-	bodies, err := store.Column[[]byte](ctx, q, `SELECT body FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
+	bodies, err := store.Column[[]byte](ctx, q,
+		`SELECT body FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
 	if len(bodies) > 0 {
 		err = json.Unmarshal(bodies[0], &outlook)
 	}
 	return outlook, err
 }
 
-// Waiting lists, once for each, the company of every statement whose outlook has a reason to wait.
+// Waiting returns the company of each statement whose outlook has a wait, so a company may be repeated.
 func Waiting(ctx context.Context, q store.Querier) ([]string, error) {
-	return store.Column[string](ctx, q, `SELECT o.company FROM outlooks o JOIN statements s ON s.company = o.company AND s.period = o.period
+	return store.Column[string](ctx, q,
+		`SELECT o.company FROM outlooks o JOIN statements s ON s.company = o.company AND s.period = o.period
 		WHERE o.body LIKE '%"waits":%' AND s.failure = ''`)
 }

@@ -18,14 +18,18 @@ import (
 )
 
 // CheckChange returns what a change of schedule would do to a company's posted periods, or "" if it is safe.
-func CheckChange(ctx context.Context, tx *store.Tx, policies *catalogue.Catalogue, company string, change posted.Change) (string, error) {
-	if has, err := HasEntries(ctx, tx.Querier, company); !has {
+func CheckChange(
+	ctx context.Context, tx *store.Tx, policies *catalogue.Catalogue, company string, change posted.Change,
+) (string, error) {
+	hasLedger, err := HasEntries(ctx, tx.Querier, company)
+	if !hasLedger {
 		return "", err
 	}
 	l, err := Open(ctx, tx.Querier, company, nil, tx.Time)
 	if fault.ReasonOf(err) == ledger.LedgerDamaged {
-		return "", nil // nothing is posted to it, and it must not hold up the policy of other companies
-	} else if err != nil {
+		return "", nil // nothing is posted to it, and it must not block a policy that other companies use
+	}
+	if err != nil {
 		return "", err
 	}
 	periods, err := posted.Load(ctx, tx.Querier, policies, l, change.Before)
@@ -35,31 +39,34 @@ func CheckChange(ctx context.Context, tx *store.Tx, policies *catalogue.Catalogu
 	return periods.Check(change), nil
 }
 
-// switchOf is what a batch does to one company's policies.
-type switchOf struct {
-	// field is the place in the request to blame.
+// policySwitch is a batch's change to which policies govern one company.
+type policySwitch struct {
+	// field is the place in the request to report a fault at.
 	field string
 	// from is the earliest day of a changed adoption, or no date if the company's own policy changes.
 	from civil.Date
 }
 
-func switchesIn(batch *records.Batch) map[string]switchOf {
-	switches := map[string]switchOf{}
+// switchesIn returns a batch's policy switches, by company.
+func switchesIn(batch *records.Batch) map[string]policySwitch {
+	switches := map[string]policySwitch{}
 	for _, edit := range tables.Adoptions.Edits(batch) {
-		company, from := edit.Record.GetCompany(), civil.MustParse(edit.Record.GetFrom())
-		if earlier, found := switches[company]; edit.Changed && (!found || from < earlier.from) {
-			switches[company] = switchOf{edit.Blame("policy"), from}
+		company := edit.Record.GetCompany()
+		from := civil.MustParse(edit.Record.GetFrom())
+		earliest, found := switches[company]
+		if edit.Changed && (!found || from < earliest.from) {
+			switches[company] = policySwitch{field: edit.Blame("policy"), from: from}
 		}
 	}
 	for _, edit := range tables.Companies.Edits(batch) {
 		if edit.Old != nil && edit.Old.GetPolicy() != edit.Record.GetPolicy() {
-			switches[edit.Record.GetId()] = switchOf{field: edit.Blame("policy")}
+			switches[edit.Record.GetId()] = policySwitch{field: edit.Blame("policy")}
 		}
 	}
 	return switches
 }
 
-// regulationsBefore undoes a batch on a company's stored policies.
+// regulationsBefore returns a company's policies as they were before a batch, given those stored with it.
 func regulationsBefore(batch *records.Batch, company string, now catalogue.Regulations) catalogue.Regulations {
 	before := catalogue.Regulations{First: cmp.Or(tables.Companies.Edit(batch, company).Old.GetPolicy(), now.First)}
 	for _, a := range now.Adoptions {
@@ -72,41 +79,51 @@ func regulationsBefore(batch *records.Batch, company string, now catalogue.Regul
 			before.Adoptions = append(before.Adoptions, edit.Old)
 		}
 	}
-	slices.SortFunc(before.Adoptions, func(a, b *payoutv1.Adoption) int { return cmp.Compare(a.GetFrom(), b.GetFrom()) })
+	slices.SortFunc(before.Adoptions, func(a, b *payoutv1.Adoption) int {
+		return cmp.Compare(a.GetFrom(), b.GetFrom())
+	})
 	return before
 }
 
 // CheckSwitches refuses a batch that moves a company to policies whose periods do not fit its ledger.
 func CheckSwitches(ctx context.Context, tx *store.Tx, batch *records.Batch, policies *catalogue.Catalogue) error {
 	switches := switchesIn(batch)
-	for _, id := range slices.Sorted(maps.Keys(switches)) {
-		company, exists, err := tables.Companies.Find(ctx, tx.Querier, id)
-		if err != nil {
+	for _, company := range slices.Sorted(maps.Keys(switches)) {
+		if err := checkSwitch(ctx, tx, batch, policies, company, switches[company]); err != nil {
 			return err
 		}
-		if !exists {
-			continue
-		}
-		now, err := tables.RegulationsOf(ctx, tx.Querier, company)
-		if err != nil {
-			return err
-		}
-		change := posted.Change{From: switches[id].from}
-		change.Before, err = policies.CompanySchedule(ctx, tx.Querier, regulationsBefore(batch, id, now))
-		if err != nil {
-			return err
-		}
-		change.After, err = policies.CompanySchedule(ctx, tx.Querier, now)
-		if err != nil {
-			return err
-		}
-		faults, err := CheckChange(ctx, tx, policies, id, change)
-		if err != nil {
-			return err
-		}
-		if faults != "" {
-			batch.Faults.Add(switches[id].field, "the periods of %s would not fit its ledger: %s; %s", id, faults, posted.Advice)
-		}
+	}
+	return nil
+}
+
+func checkSwitch(
+	ctx context.Context, tx *store.Tx, batch *records.Batch, policies *catalogue.Catalogue, id string, s policySwitch,
+) error {
+	company, exists, err := tables.Companies.Find(ctx, tx.Querier, id)
+	if err != nil || !exists {
+		return err
+	}
+	now, err := tables.RegulationsOf(ctx, tx.Querier, company)
+	if err != nil {
+		return err
+	}
+
+	change := posted.Change{From: s.from}
+	change.Before, err = policies.CompanySchedule(ctx, tx.Querier, regulationsBefore(batch, id, now))
+	if err != nil {
+		return err
+	}
+	change.After, err = policies.CompanySchedule(ctx, tx.Querier, now)
+	if err != nil {
+		return err
+	}
+
+	faults, err := CheckChange(ctx, tx, policies, id, change)
+	if err != nil {
+		return err
+	}
+	if faults != "" {
+		batch.Faults.Add(s.field, "the periods of %s would not fit its ledger: %s; %s", id, faults, posted.Advice)
 	}
 	return nil
 }

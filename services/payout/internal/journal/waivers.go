@@ -13,9 +13,11 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// ReplaceRenamedWaivers takes a new waiver for an old one under its component's new name, if they have
-// the same person, period and day and the policy has lost the old name. Both would otherwise count.
-func ReplaceRenamedWaivers(ctx context.Context, tx *store.Tx, batch *records.Batch, book records.Book, policies *catalogue.Catalogue) error {
+// ReplaceRenamedWaivers deletes each waiver that a batch records again under its component's new name.
+// Both would otherwise count.
+func ReplaceRenamedWaivers(
+	ctx context.Context, tx *store.Tx, batch *records.Batch, book records.Book, policies *catalogue.Catalogue,
+) error {
 	var removals records.Batch
 	for _, edit := range tables.Waivers.Edits(batch) {
 		if edit.Old != nil || edit.Record.GetComponent() == "" {
@@ -26,15 +28,19 @@ func ReplaceRenamedWaivers(ctx context.Context, tx *store.Tx, batch *records.Bat
 			return err
 		}
 		for _, old := range renamed {
-			if tables.Waivers.Edit(batch, old.GetCompany(), old.GetPeriod(), old.GetPerson(), old.GetComponent(), old.GetDate()).Record != nil {
-				continue // the batch has both, so they are two
+			inBatch := tables.Waivers.Edit(batch,
+				old.GetCompany(), old.GetPeriod(), old.GetPerson(), old.GetComponent(), old.GetDate())
+			if inBatch.Record != nil {
+				continue // the batch has both, so they are different waivers
 			}
 			l, err := Open(ctx, tx.Querier, old.GetCompany(), nil, tx.Time)
 			if err != nil {
 				return err
 			}
-			if l.Awarded(old.GetPeriod(), old.GetComponent())[old.GetPerson()].Sign() > 0 {
-				batch.Faults.Add(edit.Field+".component", "the waiver of that day is on %s, which is still awarded; approve the new policy for %s first",
+			awarded := l.Awarded(old.GetPeriod(), old.GetComponent())
+			if awarded[old.GetPerson()].Sign() > 0 {
+				batch.Faults.Add(edit.Field+".component",
+					"the waiver of that day is on %s, which is still awarded; approve the new policy for %s first",
 					old.GetComponent(), old.GetPeriod())
 			}
 			text := phrase.Format("ledger.waiver_replaced", phrase.Args{"Component": old.GetComponent()})
@@ -45,8 +51,13 @@ func ReplaceRenamedWaivers(ctx context.Context, tx *store.Tx, batch *records.Bat
 	return book.Apply(ctx, tx, &removals)
 }
 
-func renamedWaivers(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, w *payoutv1.Waiver) ([]*payoutv1.Waiver, error) {
-	others, err := tables.Waivers.Select(ctx, q, `"company" = ? AND "period" = ? AND "person" = ? AND "date" = ? AND "component" NOT IN ('', ?)`,
+// renamedWaivers lists the stored waivers that have the same person, period and day as a new one, and a
+// component that the policy no longer has.
+func renamedWaivers(
+	ctx context.Context, q store.Querier, policies *catalogue.Catalogue, w *payoutv1.Waiver,
+) ([]*payoutv1.Waiver, error) {
+	others, err := tables.Waivers.Select(ctx, q,
+		`"company" = ? AND "period" = ? AND "person" = ? AND "date" = ? AND "component" NOT IN ('', ?)`,
 		w.GetCompany(), w.GetPeriod(), w.GetPerson(), w.GetDate(), w.GetComponent())
 	if err != nil || len(others) == 0 {
 		return nil, err

@@ -82,7 +82,7 @@ func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods
 	}
 	approves := slices.ContainsFunc(r.GetComponents(), func(d *payoutv1.ComponentDecision) bool { return d.GetDecision() == payoutv1.Decision_DECISION_APPROVE })
 	refuses := !approves && (len(r.GetComponents()) > 0 || r.GetDecision() == payoutv1.Decision_DECISION_REFUSE)
-	doubled := slices.ContainsFunc(periods.Doubles(), func(d posted.Double) bool { return d.Period == period.ID || d.Other == period.ID })
+	doubled := slices.ContainsFunc(periods.Duplicates(), func(d posted.Duplicate) bool { return d.Period == period.ID || d.Other == period.ID })
 	if refuses || doubled && !approves {
 		return nil
 	}

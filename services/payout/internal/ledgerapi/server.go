@@ -88,7 +88,7 @@ func (s *server) today() civil.Date { return civil.Of(s.db.Now().UTC()) }
 func (s *server) dispute(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*posted.Periods, error) {
 	periods, err := posted.Load(ctx, q, s.policies, l, c.schedule)
 	if err == nil {
-		periods.Dispute(c.schedule)
+		periods.SuspendDoubtful(c.schedule)
 	}
 	return periods, err
 }

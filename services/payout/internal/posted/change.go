@@ -15,11 +15,12 @@ import (
 const PeriodsInUse fault.Reason = "PERIODS_IN_USE"
 
 // Advice says what to do instead of a change that is refused.
-const Advice = "let the change start on the day after the last period that has entries, with 'policy upload --from' or 'policy adopt', " +
+const Advice = "let the change start on the day after the last period that has entries, " +
+	"with 'policy upload --from' or 'policy adopt', " +
 	"and give any days between the old periods and the new a listed period of their own"
 
-// namedInMessage bounds the periods and the faults that a message lists.
-const namedInMessage = 6
+// maxListed is the most periods or faults that a message lists.
+const maxListed = 6
 
 // Change is a move from one schedule of a company to another.
 type Change struct {
@@ -36,14 +37,15 @@ func (ps *Periods) Check(change Change) string {
 	}
 	horizon := ps.horizon(change)
 	before, after := change.Before.Over(horizon), change.After.Over(horizon)
-	kept, faults := ps.checkOwn(change, after)
-	faults = append(faults, ps.moves(change, after)...)
-	faults = append(faults, overlaps(before, after, kept)...)
-	faults = append(faults, ps.gaps(before, after)...)
+	kept, faults := ps.checkPosted(change, after)
+	faults = append(faults, ps.checkMovedPay(change, after)...)
+	faults = append(faults, checkOverlaps(before, after, kept)...)
+	faults = append(faults, ps.checkGaps(before, after)...)
 	return enumerate(faults, "; ")
 }
 
-// horizon reaches from before the first entry to after the last version has taken effect.
+// horizon returns the days over which to compare two schedules: those of the periods that have entries, and
+// on to the start of each schedule's last version, with two years to spare at both ends.
 func (ps *Periods) horizon(change Change) civil.Window {
 	const margin = 2 * 366
 	w := civil.Window{From: civil.Latest, To: max(change.Before.Last().From, change.After.Last().From)}
@@ -54,22 +56,26 @@ func (ps *Periods) horizon(change Change) civil.Window {
 	return civil.Window{From: w.From.AddDays(-margin), To: min(w.To.AddDays(margin), civil.Latest)}
 }
 
-// checkOwn finds the periods that would be lost or change their currency. It returns those whose days
-// stay paid for as they were posted.
-func (ps *Periods) checkOwn(change Change, after []catalogue.Governed) (kept []catalogue.Governed, faults []string) {
-	doubles := ps.Doubles()
+// checkPosted finds the periods with entries that would be lost or change their currency. It also returns
+// those whose days stay paid for as they were posted, which no new period may overlap.
+func (ps *Periods) checkPosted(change Change, after []catalogue.Governed) (kept []catalogue.Governed, faults []string) {
+	duplicates := ps.Duplicates()
 	for _, p := range ps.All {
-		isDouble := p.State.Superseded || slices.ContainsFunc(doubles, func(d Double) bool { return d.Period == p.ID })
+		isDuplicate := slices.ContainsFunc(duplicates, func(d Duplicate) bool { return d.Period == p.ID })
 		now, err := change.After.Find(p.ID)
+		remains := err == nil
 		switch {
-		case isDouble: // losing it is the cure
-		case err == nil && !p.State.ActedOn: // its awards follow its statement
-		case err == nil && now.Policy.Currency != p.Policy.Currency:
-			faults = append(faults, fmt.Sprintf("%s, which has entries in %s, would be in %s", p.ID, p.Policy.Currency, now.Policy.Currency))
-		case err == nil || p.Retired:
+		case isDuplicate || p.State.Superseded:
+			// Another period pays for its days, so losing it does no harm.
+		case remains && !p.State.ActedOn:
+			// Its awards needed no resolution, and will follow its new statement.
+		case remains && now.Policy.Currency != p.Policy.Currency:
+			faults = append(faults, fmt.Sprintf("%s, which has entries in %s, would be in %s",
+				p.ID, p.Policy.Currency, now.Policy.Currency))
+		case remains || p.Retired:
 			kept = append(kept, p.Governed)
 		case !p.State.ActedOn && change.From != 0 && change.From <= p.Window.From:
-			// Its awards arose by themselves, and arise again in the periods that replace it.
+			// Its awards needed no resolution, and will be posted again in the periods that replace it.
 		default:
 			faults = append(faults, describeLoss(p, after))
 		}
@@ -78,21 +84,16 @@ func (ps *Periods) checkOwn(change Change, after []catalogue.Governed) (kept []c
 }
 
 func describeLoss(p Period, after []catalogue.Governed) string {
-	var successors []string
-	for _, period := range after {
-		if catalogue.Clash(p.Governed, period) {
-			successors = append(successors, period.ID)
-		}
-	}
+	successors := clashing(p.Governed, after)
 	if len(successors) == 0 {
 		return fmt.Sprintf("%s, which has entries, could no longer be calculated", p.ID)
 	}
 	return fmt.Sprintf("%s, which has entries, would give way to %s", p.ID, enumerate(successors, ", "))
 }
 
-// moves names the periods whose pay would pass to others over the same days, where their resolutions,
+// checkMovedPay names the periods whose pay would pass to others over the same days, where their resolutions,
 // waivers and holds could not follow it.
-func (ps *Periods) moves(change Change, after []catalogue.Governed) (faults []string) {
+func (ps *Periods) checkMovedPay(change Change, after []catalogue.Governed) (faults []string) {
 	for _, p := range ps.All {
 		now, err := change.After.Find(p.ID)
 		if err != nil || p.Retired || !p.State.ActedOn {
@@ -109,7 +110,8 @@ func (ps *Periods) moves(change Change, after []catalogue.Governed) (faults []st
 			}
 		}
 		if len(gainers) > 0 {
-			faults = append(faults, fmt.Sprintf("%s, which has entries, would lose %s while %s would gain pay for the same days",
+			faults = append(faults, fmt.Sprintf(
+				"%s, which has entries, would lose %s while %s would gain pay for the same days",
 				p.ID, enumerate(lost, ", "), enumerate(gainers, ", ")))
 		}
 	}
@@ -126,10 +128,12 @@ func gainsPay(before catalogue.Schedule, period catalogue.Governed) bool {
 	return len(lost) == 0 && len(gained) > 0
 }
 
-// overlaps names the new periods that would share days with an older one.
-func overlaps(before, after, kept []catalogue.Governed) (faults []string) {
+// checkOverlaps names the new periods that would share days with an older one.
+func checkOverlaps(before, after, kept []catalogue.Governed) (faults []string) {
 	for _, period := range after {
-		existed := slices.ContainsFunc(before, func(old catalogue.Governed) bool { return old.ID == period.ID && old.Window == period.Window })
+		existed := slices.ContainsFunc(before, func(old catalogue.Governed) bool {
+			return old.ID == period.ID && old.Window == period.Window
+		})
 		if existed {
 			continue
 		}
@@ -146,24 +150,28 @@ func overlaps(before, after, kept []catalogue.Governed) (faults []string) {
 	return faults
 }
 
-// gaps names the days that a period covers now and none would. Those before the first period or after
-// the last count only if they have entries or follow them.
-func (ps *Periods) gaps(before, after []catalogue.Governed) (faults []string) {
+// checkGaps names the days that a period covers now and none would. Days before the first period or after
+// the last count only if they are in, or just after, a period that has entries.
+func (ps *Periods) checkGaps(before, after []catalogue.Governed) (faults []string) {
 	for _, gap := range uncovered(after) {
-		beside := civil.Window{From: gap.From.AddDays(-1), To: gap.To}
+		wasCovered := slices.ContainsFunc(before, func(old catalogue.Governed) bool { return old.Window.Overlaps(gap) })
+		if !wasCovered {
+			continue
+		}
+		withDayBefore := civil.Window{From: gap.From.AddDays(-1), To: gap.To}
 		var near []string
 		for _, p := range ps.All {
-			if !p.Retired && p.Window.Overlaps(beside) {
+			if !p.Retired && p.Window.Overlaps(withDayBefore) {
 				near = append(near, p.ID)
 			}
 		}
-		lost := slices.ContainsFunc(before, func(old catalogue.Governed) bool { return old.Window.Overlaps(gap) })
-		inside := gap.From != civil.Earliest && !gap.Open()
+
+		betweenPeriods := gap.From != civil.Earliest && !gap.Open()
 		switch {
-		case !lost || !inside && len(near) == 0:
 		case len(near) > 0:
-			faults = append(faults, fmt.Sprintf("no period would cover %s, in or beside %s", describeDays(gap), enumerate(near, ", ")))
-		default:
+			faults = append(faults, fmt.Sprintf("no period would cover %s, in or beside %s",
+				describeDays(gap), enumerate(near, ", ")))
+		case betweenPeriods:
 			faults = append(faults, "no period would cover "+describeDays(gap))
 		}
 	}
@@ -172,7 +180,9 @@ func (ps *Periods) gaps(before, after []catalogue.Governed) (faults []string) {
 
 // uncovered lists the runs of days that are in none of some periods.
 func uncovered(periods []catalogue.Governed) (gaps []civil.Window) {
-	inOrder := slices.SortedFunc(slices.Values(periods), func(a, b catalogue.Governed) int { return cmp.Compare(a.Window.From, b.Window.From) })
+	inOrder := slices.SortedFunc(slices.Values(periods), func(a, b catalogue.Governed) int {
+		return cmp.Compare(a.Window.From, b.Window.From)
+	})
 	next := civil.Earliest
 	for _, period := range inOrder {
 		if period.Window.From > next {
@@ -196,8 +206,8 @@ func describeDays(w civil.Window) string {
 }
 
 func enumerate(items []string, separator string) string {
-	if rest := len(items) - namedInMessage; rest > 0 {
-		return fmt.Sprintf("%s%sand %d more", strings.Join(items[:namedInMessage], separator), separator, rest)
+	if rest := len(items) - maxListed; rest > 0 {
+		return fmt.Sprintf("%s%sand %d more", strings.Join(items[:maxListed], separator), separator, rest)
 	}
 	return strings.Join(items, separator)
 }

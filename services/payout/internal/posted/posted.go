@@ -1,12 +1,14 @@
 // Package posted compares the periods that a company's ledger has with those that its policies give. It
 // finds days that are paid for twice, and refuses a change of policy that would bring that about.
+//
+// Start with [Load] in posted.go. duplicates.go finds what is wrong already and suspends its payment, and
+// change.go checks a change of policy before it is stored.
 package posted
 
 import (
 	"context"
 	"slices"
 
-	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -17,12 +19,12 @@ import (
 
 // Period is a period that has entries.
 type Period struct {
-	// Governed is as the company's schedule has it, or for a retired one as it was last posted.
+	// Governed is the period as the company's schedule has it, or AsPosted if it is retired.
 	catalogue.Governed
 	State ledger.PeriodState
 	// InForce is the newest revision posted, without its lines.
 	InForce *payoutv1.Statement
-	// AsPosted is as that revision has it.
+	// AsPosted is the period as that revision has it.
 	AsPosted catalogue.Governed
 	// Retired says that the schedule no longer has it.
 	Retired bool
@@ -34,8 +36,10 @@ type Periods struct {
 	ledger *ledger.Ledger
 }
 
-// Load reads the periods of a ledger.
-func Load(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, l *ledger.Ledger, schedule catalogue.Schedule) (*Periods, error) {
+// Load reads the periods of a ledger, and looks each up in the company's schedule.
+func Load(
+	ctx context.Context, q store.Querier, policies *catalogue.Catalogue, l *ledger.Ledger, schedule catalogue.Schedule,
+) (*Periods, error) {
 	periods := &Periods{ledger: l}
 	for _, state := range l.Periods() {
 		name := revisions.Name{Key: revisions.Key{Company: l.Company, Period: state.ID}, Revision: state.Revision}
@@ -58,7 +62,9 @@ func Load(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, l
 	return periods, nil
 }
 
-func asPosted(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, s *payoutv1.Statement) (catalogue.Governed, error) {
+func asPosted(
+	ctx context.Context, q store.Querier, policies *catalogue.Catalogue, s *payoutv1.Statement,
+) (catalogue.Governed, error) {
 	window, err := civil.ParseWindow(s.GetFrom(), s.GetTo())
 	if err != nil {
 		return catalogue.Governed{}, err
@@ -67,7 +73,7 @@ func asPosted(ctx context.Context, q store.Querier, policies *catalogue.Catalogu
 	return catalogue.Governed{ID: s.GetPeriod(), Window: window, Policy: p}, err
 }
 
-// Overlapping lists the periods that clash with one and had entries before it.
+// Overlapping lists the periods that had entries before a given one, and clash with it (see catalogue.Clash).
 func (ps *Periods) Overlapping(period catalogue.Governed) (ids []string) {
 	own := slices.IndexFunc(ps.All, func(p Period) bool { return p.ID == period.ID })
 	for _, other := range ps.All {
@@ -80,10 +86,15 @@ func (ps *Periods) Overlapping(period catalogue.Governed) (ids []string) {
 }
 
 // Successors lists the governed periods that have taken over the days of a retired one.
-func Successors(retired Period, schedule catalogue.Schedule) (ids []string) {
-	for _, period := range schedule.Over(retired.Window) {
-		if catalogue.Clash(retired.Governed, period) {
-			ids = append(ids, period.ID)
+func Successors(retired Period, schedule catalogue.Schedule) []string {
+	return clashing(retired.Governed, schedule.Over(retired.Window))
+}
+
+// clashing returns the ids of those of some periods that clash with a given one.
+func clashing(period catalogue.Governed, others []catalogue.Governed) (ids []string) {
+	for _, other := range others {
+		if catalogue.Clash(period, other) {
+			ids = append(ids, other.ID)
 		}
 	}
 	return ids
@@ -98,69 +109,10 @@ func (ps *Periods) Find(id string) (Period, bool) {
 	return ps.All[i], true
 }
 
-// Double is days that two periods both pay for.
-type Double struct {
-	// Period is the one to take back.
-	Period, Other string
-	Days          civil.Window
-}
-
-// Doubles lists the days that are paid under two periods. Of two that clash, the later to be posted
-// yields. So does one whose pay the policy has moved to the other.
-func (ps *Periods) Doubles() (doubles []Double) {
-	for _, p := range ps.All {
-		for _, other := range ps.All {
-			later := p.State.FirstEntry > other.State.FirstEntry
-			clashes := later && catalogue.Clash(p.Governed, other.Governed) && ps.ledger.PaysTwice(p.ID, other.ID)
-			if clashes || ps.hasMoved(p, other) {
-				doubles = append(doubles, Double{p.ID, other.ID, p.Window.Intersect(other.Window)})
-			}
-		}
-	}
-	return doubles
-}
-
-// hasMoved reports whether a period keeps awards of a component that it has lost, while another over
-// the same days, which its own policy did not have, has been awarded.
-func (ps *Periods) hasMoved(p, other Period) bool {
-	if p.Retired || p.ID == other.ID || !p.Window.Overlaps(other.Window) || catalogue.Clash(p.Governed, other.Governed) {
-		return false
-	}
-	lost, gained := compareComponents(p.AsPosted, p.Governed)
-	_, unknown := p.AsPosted.Policy.Period(other.ID)
-	stillAwarded := slices.ContainsFunc(lost, func(component string) bool { return ps.ledger.ComponentPaysTwice(p.ID, component, other.ID) })
-	return unknown != nil && len(gained) == 0 && stillAwarded
-}
-
-// compareComponents lists what a period loses and gains from one policy to another.
+// compareComponents lists the components that a period loses and gains from one policy to another.
 func compareComponents(before, after catalogue.Governed) (lost, gained []string) {
 	was, is := before.Components(), after.Components()
 	lost = slices.DeleteFunc(slices.Clone(was), func(name string) bool { return slices.Contains(is, name) })
 	gained = slices.DeleteFunc(is, func(name string) bool { return slices.Contains(was, name) })
 	return lost, gained
-}
-
-// Dispute tells the ledger what must not be paid from until it is put right.
-func (ps *Periods) Dispute(schedule catalogue.Schedule) {
-	l := ps.ledger
-	l.SuspendedPeriods = map[string]phrase.Text{}
-	for _, p := range ps.All {
-		if unbacked := l.AwardedOutside(p.InForce); len(unbacked) > 0 {
-			l.SuspendedPeriods[p.ID] = phrase.Format("ledger.awards_without_statement", phrase.Args{
-				"Component": unbacked[0],
-			})
-		}
-	}
-	for _, d := range ps.Doubles() {
-		l.SuspendedPeriods[d.Period] = phrase.Format("ledger.paid_twice", phrase.Args{
-			"OtherPeriod": d.Other,
-			"Period":      d.Period,
-		})
-	}
-	for _, w := range l.Waivers {
-		period, err := schedule.Find(w.GetPeriod())
-		if err == nil && w.GetComponent() != "" && !l.WaiverApplied(w) && !slices.Contains(period.Components(), w.GetComponent()) {
-			l.OrphanedWaivers = append(l.OrphanedWaivers, w)
-		}
-	}
 }

@@ -85,7 +85,7 @@ func (v *verifier) auditPeriods(ctx context.Context, l *ledger.Ledger) error {
 	if err != nil {
 		return err
 	}
-	for _, d := range periods.Doubles() {
+	for _, d := range periods.Duplicates() {
 		v.report(d.Period, fmt.Errorf(
 			"it pays for %s, as %s does; approve its latest revision to take the double back", d.Days, d.Other))
 	}
