@@ -15,7 +15,11 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-func (s *server) ApproveStatement(ctx context.Context, r *payoutv1.ApproveStatementRequest) (response *payoutv1.ApproveStatementResponse, err error) {
+// ApproveStatement records a meeting's decision on a revision, and posts it. A first approval posts awards,
+// and that of a later revision posts corrections.
+func (s *server) ApproveStatement(
+	ctx context.Context, r *payoutv1.ApproveStatementRequest,
+) (response *payoutv1.ApproveStatementResponse, err error) {
 	if err := checkApproval(r); err != nil {
 		return nil, err
 	}
@@ -27,21 +31,25 @@ func (s *server) ApproveStatement(ctx context.Context, r *payoutv1.ApproveStatem
 	if retired {
 		approve = s.closePeriod
 	}
-	for range attempts {
+
+	for range maxAttempts {
 		response, err = approve(ctx, r)
 		if !errors.Is(err, recalc.ErrFactsChanged) {
 			break
 		}
 	}
 	if err == nil && !r.GetValidateOnly() {
-		s.settle(ctx, r.GetCompany())
+		s.refreshAfterWrite(ctx, r.GetCompany())
 	}
 	return response, err
 }
 
+// approve makes one attempt. It calculates outside the transaction, and then commits the resolutions, the
+// new revision and its ledger entries together.
 func (s *server) approve(ctx context.Context, r *payoutv1.ApproveStatementRequest) (*payoutv1.ApproveStatementResponse, error) {
+	// A client's repeat of a request that has succeeded would be refused here, since its revision is no longer
+	// the latest. So a refusal is returned only inside Once, which answers a repeat with the first response.
 	approval, refusal := s.prepareApproval(ctx, r)
-	// A retry finds its revision superseded by its own first attempt, so refusals wait for Once.
 	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.ApproveStatementResponse, error) {
 		if refusal != nil {
 			return nil, refusal
@@ -50,40 +58,50 @@ func (s *server) approve(ctx context.Context, r *payoutv1.ApproveStatementReques
 		if err != nil {
 			return nil, err
 		}
-		resolution := &payoutv1.Resolution{Period: r.GetPeriod(), Date: r.GetDate()}
-		if text, early := tables.EarlyResolution(resolution, civil.MustParse(approval.Seen.GetFrom())); early {
-			response.Notices = append(response.Notices, ledger.Warning("", text))
-		}
+		response.Notices = append(response.Notices, warnIfBeforePeriod(r.GetPeriod(), r.GetDate(), approval.Seen)...)
 		if r.GetValidateOnly() {
-			err = store.ErrRollback
+			return response, store.ErrRollback
 		}
-		return response, err
+		return response, nil
 	})
 }
 
+// prepareApproval calculates the statement with the request's resolutions, and makes the checks that need
+// no transaction.
 func (s *server) prepareApproval(ctx context.Context, r *payoutv1.ApproveStatementRequest) (*recalc.Approval, error) {
-	if err := s.checkDay(r); err != nil {
+	if err := s.checkNotFarAhead(r); err != nil {
 		return nil, err
 	}
-	approving := recalc.ApprovalRequest{
-		Name:         revisions.Name{Key: revisions.Key{Company: r.GetCompany(), Period: r.GetPeriod()}, Revision: r.GetRevision()},
+	key := revisions.Key{Company: r.GetCompany(), Period: r.GetPeriod()}
+	request := recalc.ApprovalRequest{
+		Name:         revisions.Name{Key: key, Revision: r.GetRevision()},
 		PolicyOnly:   r.GetPolicyOnly(),
 		ValidateOnly: r.GetValidateOnly(),
 	}
-	approval, err := s.calculator.PrepareApproval(ctx, approving, func(statement *payoutv1.Statement) (recalc.Decision, error) {
-		return s.decide(ctx, r, statement)
-	})
+	decide := func(statement *payoutv1.Statement) (recalc.Decision, error) { return s.decide(ctx, r, statement) }
+	approval, err := s.calculator.PrepareApproval(ctx, request, decide)
 	if err != nil || r.GetAcceptChanges() || r.GetValidateOnly() {
 		return approval, err
 	}
-	return approval, s.refuseUnseen(ctx, r, approval)
+	return approval, s.checkUnseenChanges(ctx, r, approval)
 }
 
-// isPlain reports whether a request approves a revision just as it stands.
-func isPlain(r *payoutv1.ApproveStatementRequest) bool {
+// warnIfBeforePeriod returns a warning if a resolution's date is before its statement's period began.
+func warnIfBeforePeriod(period, date string, statement *payoutv1.Statement) []*payoutv1.Notice {
+	resolution := &payoutv1.Resolution{Period: period, Date: date}
+	text, early := tables.EarlyResolution(resolution, civil.MustParse(statement.GetFrom()))
+	if !early {
+		return nil
+	}
+	return []*payoutv1.Notice{ledger.Warning("", text)}
+}
+
+// approvesAsItStands reports whether a request names no decision, on the period or on any component.
+func approvesAsItStands(r *payoutv1.ApproveStatementRequest) bool {
 	return len(r.GetComponents()) == 0 && r.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED
 }
 
+// checkApproval validates a request's fields.
 func checkApproval(r *payoutv1.ApproveStatementRequest) error {
 	var f check.Fields
 	f.ID("company", r.GetCompany())
@@ -91,29 +109,41 @@ func checkApproval(r *payoutv1.ApproveStatementRequest) error {
 	if r.GetRevision() <= 0 {
 		f.Fail("revision", "is required: a resolution is on one named revision")
 	}
-	if date, due := f.Date("date", r.GetDate()), f.OptionalDate("due", r.GetDue()); due != 0 && due < date {
+	date := f.Date("date", r.GetDate())
+	due := f.OptionalDate("due", r.GetDue())
+	if due != 0 && due < date {
 		f.Fail("due", "%s is before the resolution, %s", due, date)
 	}
-	if r.GetDecision() != payoutv1.Decision_DECISION_UNSPECIFIED {
+
+	hasDecision := r.GetDecision() != payoutv1.Decision_DECISION_UNSPECIFIED
+	if hasDecision {
 		f.Enum("decision", r.GetDecision())
 	}
-	if r.GetOnlyListed() && (len(r.GetComponents()) == 0 || r.GetDecision() != payoutv1.Decision_DECISION_UNSPECIFIED) {
+	if r.GetOnlyListed() && (len(r.GetComponents()) == 0 || hasDecision) {
 		f.Fail("only_listed", "needs components, and takes no decision on the others")
 	}
-	if r.GetPolicyOnly() && (!isPlain(r) || r.GetDue() != "") {
+	if r.GetPolicyOnly() && (!approvesAsItStands(r) || r.GetDue() != "") {
 		f.Fail("policy_only", "takes no decision on any component, and no day of payment")
 	}
-	seen := map[string]bool{}
-	for i, c := range r.GetComponents() {
-		field, amount := fmt.Sprintf("components[%d].", i), c.GetAmount()
-		if f.ID(field+"component", c.GetComponent()); seen[c.GetComponent()] {
-			f.Fail(field+"component", "%s is listed twice", c.GetComponent())
+	checkComponentDecisions(&f, r.GetComponents())
+	return f.Err()
+}
+
+func checkComponentDecisions(f *check.Fields, decisions []*payoutv1.ComponentDecision) {
+	listed := map[string]bool{}
+	for i, d := range decisions {
+		prefix := fmt.Sprintf("components[%d].", i)
+		f.ID(prefix+"component", d.GetComponent())
+		if listed[d.GetComponent()] {
+			f.Fail(prefix+"component", "%s is listed twice", d.GetComponent())
 		}
-		seen[c.GetComponent()] = true
-		f.Enum(field+"decision", c.GetDecision())
-		if _, given := f.Money(field+"amount", &amount); given && c.GetDecision() == payoutv1.Decision_DECISION_REFUSE {
-			f.Fail(field+"amount", "cannot go with a refusal")
+		listed[d.GetComponent()] = true
+		f.Enum(prefix+"decision", d.GetDecision())
+
+		amount := d.GetAmount() // a copy, since Money rewrites it
+		_, hasAmount := f.Money(prefix+"amount", &amount)
+		if hasAmount && d.GetDecision() == payoutv1.Decision_DECISION_REFUSE {
+			f.Fail(prefix+"amount", "cannot go with a refusal")
 		}
 	}
-	return f.Err()
 }

@@ -27,65 +27,84 @@ func (s *server) isRetired(ctx context.Context, key revisions.Key) (bool, error)
 		return false, err
 	}
 	_, err = s.calculator.PolicyFor(ctx, s.db.Querier, company, key.Period)
-	if !slices.ContainsFunc(fault.Violations(err), func(v fault.Violation) bool { return v.Field == "period" }) {
+	unknownPeriod := slices.ContainsFunc(fault.Violations(err), func(v fault.Violation) bool { return v.Field == "period" })
+	if !unknownPeriod {
 		return false, nil
 	}
 	head, err := queue.Find(ctx, s.db.Querier, key)
 	return head.Revision() > 0, err
 }
 
-// closePeriod answers an approval of a retired period by taking its awards back. A plain one does
-// that only if another period pays for the same days.
-func (s *server) closePeriod(ctx context.Context, r *payoutv1.ApproveStatementRequest) (*payoutv1.ApproveStatementResponse, error) {
-	c, refusal := s.prepare(ctx, r.GetCompany())
-	refusal = cmp.Or(s.checkDay(r), refusal)
+// closePeriod answers an approval of a retired period by taking its awards back.
+func (s *server) closePeriod(
+	ctx context.Context, r *payoutv1.ApproveStatementRequest,
+) (*payoutv1.ApproveStatementResponse, error) {
+	c, loadErr := s.loadCompany(ctx, r.GetCompany())
+	refusal := cmp.Or(s.checkNotFarAhead(r), loadErr)
 	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.ApproveStatementResponse, error) {
 		if refusal != nil {
 			return nil, refusal
 		}
-		response := &payoutv1.ApproveStatementResponse{}
-		var err error
-		response.Entries, err = journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {
-			periods, err := s.dispute(ctx, tx.Querier, c, l)
-			if err != nil {
-				return err
-			}
-			period, _ := periods.Find(r.GetPeriod())
-			if err := checkClosing(r, l, periods, period); err != nil {
-				return err
-			}
-			response.Revision = period.State.Revision
-			successors := posted.Successors(period, c.schedule)
-			l.Close(period.ID, successors, civil.MustParse(r.GetDate()))
-			if open := slices.DeleteFunc(slices.Clone(successors), l.HasAwards); len(open) > 0 {
-				response.Notices = append(response.Notices, ledger.Warning("", phrase.Format("ledger.period_replaced", phrase.Args{
-					"Period":  period.ID,
-					"Periods": strings.Join(open, ", "),
-				})))
-			}
-			return nil
-		})
-		if err == nil {
-			err = recalc.Repost(ctx, tx, c.GetId())
-		}
+		response, err := s.commitClosing(ctx, tx, c, r)
 		if err == nil && r.GetValidateOnly() {
-			err = store.ErrRollback
+			return response, store.ErrRollback
 		}
 		return response, err
 	})
 }
 
+func (s *server) commitClosing(
+	ctx context.Context, tx *store.Tx, c *company, r *payoutv1.ApproveStatementRequest,
+) (*payoutv1.ApproveStatementResponse, error) {
+	response := &payoutv1.ApproveStatementResponse{}
+	entries, err := journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {
+		periods, err := s.suspendDoubtful(ctx, tx.Querier, c, l)
+		if err != nil {
+			return err
+		}
+		period, _ := periods.Find(r.GetPeriod())
+		if err := checkClosing(r, l, periods, period); err != nil {
+			return err
+		}
+
+		response.Revision = period.State.Revision
+		successors := posted.Successors(period, c.schedule)
+		l.Close(period.ID, successors, civil.MustParse(r.GetDate()))
+
+		notAwarded := slices.DeleteFunc(slices.Clone(successors), l.HasAwards)
+		if len(notAwarded) > 0 {
+			response.Notices = append(response.Notices, ledger.Warning("", phrase.Format("ledger.period_replaced", phrase.Args{
+				"Period":  period.ID,
+				"Periods": strings.Join(notAwarded, ", "),
+			})))
+		}
+		return nil
+	})
+	if err != nil {
+		return response, err
+	}
+	response.Entries = entries
+	return response, recalc.Repost(ctx, tx, c.GetId())
+}
+
+// checkClosing lets a refusal close a retired period. A request that approves no component by name may
+// close it too, but only if another period pays for the same days.
 func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods *posted.Periods, period posted.Period) error {
 	if !period.Retired || !l.HasAwards(period.ID) {
-		return fault.Precondition(recalc.StaleRevision, "revision %d of %s is stale: the company's policy no longer has that period, and nothing is awarded for it",
+		return fault.Precondition(recalc.StaleRevision,
+			"revision %d of %s is stale: the company's policy no longer has that period, and nothing is awarded for it",
 			r.GetRevision(), r.GetPeriod())
 	}
-	approves := slices.ContainsFunc(r.GetComponents(), func(d *payoutv1.ComponentDecision) bool { return d.GetDecision() == payoutv1.Decision_DECISION_APPROVE })
-	refuses := !approves && (len(r.GetComponents()) > 0 || r.GetDecision() == payoutv1.Decision_DECISION_REFUSE)
-	doubled := slices.ContainsFunc(periods.Duplicates(), func(d posted.Duplicate) bool { return d.Period == period.ID || d.Other == period.ID })
-	if refuses || doubled && !approves {
+	approvesComponent := slices.ContainsFunc(r.GetComponents(), func(d *payoutv1.ComponentDecision) bool {
+		return d.GetDecision() == payoutv1.Decision_DECISION_APPROVE
+	})
+	refuses := len(r.GetComponents()) > 0 || r.GetDecision() == payoutv1.Decision_DECISION_REFUSE
+	paidTwice := slices.ContainsFunc(periods.Duplicates(), func(d posted.Duplicate) bool {
+		return d.Period == period.ID || d.Other == period.ID
+	})
+	if !approvesComponent && (refuses || paidTwice) {
 		return nil
 	}
-	return fault.Precondition(recalc.StaleRevision, "the company's policy no longer has the period %s; upload or adopt one that has it, "+
-		"or take all its awards back with a refusal (--refuse-all)", period.ID)
+	return fault.Precondition(recalc.StaleRevision, "the company's policy no longer has the period %s; "+
+		"upload or adopt one that has it, or take all its awards back with a refusal (--refuse-all)", period.ID)
 }

@@ -12,137 +12,158 @@ import (
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// roleToRedate is the role that records each kind of entry. Any other takes an editor.
-var roleToRedate = map[payoutv1.EntryKind]caller.Role{
-	payoutv1.EntryKind_ENTRY_KIND_APPROVAL: caller.Approver,
-	payoutv1.EntryKind_ENTRY_KIND_HOLD:     caller.Approver,
-	payoutv1.EntryKind_ENTRY_KIND_RELEASE:  caller.Approver,
-	payoutv1.EntryKind_ENTRY_KIND_PAYMENT:  caller.Payer,
-	payoutv1.EntryKind_ENTRY_KIND_RECOVERY: caller.Payer,
-	payoutv1.EntryKind_ENTRY_KIND_REVERSAL: caller.Payer,
-}
-
 func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest) (*payoutv1.Posting, error) {
 	var f check.Fields
-	a := ledger.Action{Date: dayOf(&f, r), Reference: r.GetReference()}
+	date := checkCompanyAndDate(&f, r)
 	f.Text("reference", r.GetReference())
 	if r.GetEntry() <= 0 {
 		f.Fail("entry", "is required")
 	}
-	// The date of an approval or a waiver is also that of its record.
-	var batch *records.Batch
-	seen := map[*payoutv1.Resolution]tables.Seen{}
-	posting, err := s.post(ctx, &f, r, operation{
-		onLedger: func(q store.Querier, l *ledger.Ledger) error {
-			batch = &records.Batch{}
-			e, err := l.Entry(r.GetEntry())
-			if err != nil {
-				return err
-			}
-			role, special := roleToRedate[e.GetKind()]
-			if !special {
-				role = caller.Editor
-			}
-			if err := caller.Of(ctx).Need("entry", role, r.GetCompany()); err != nil {
-				return err
-			}
-			switch e.GetKind() {
-			case payoutv1.EntryKind_ENTRY_KIND_APPROVAL:
-				return redateResolutions(ctx, q, l, e, a, batch, seen)
-			case payoutv1.EntryKind_ENTRY_KIND_WAIVER:
-				return redateWaiver(l, e, a, batch)
-			}
-			return l.Redate(e, a)
-		},
-		then: func(tx *store.Tx) error {
-			// The records stay what they were in all else, so they are not checked against today's policy.
-			book := records.Book{DB: s.db, Kinds: s.book.Kinds, Written: s.book.Written}
-			if err := book.Apply(ctx, tx, batch); err != nil {
-				return err
-			}
-			if err := tables.NoteCorrectedDates(ctx, tx, batch, r.GetDate()); err != nil {
-				return err
-			}
-			for resolution, saw := range seen {
-				if err := tables.SaveSeen(ctx, tx, resolution, saw); err != nil {
-					return err
-				}
-			}
-			return nil
-		},
+
+	redating := &redating{
+		entry:  r.GetEntry(),
+		action: ledger.Action{Date: date, Reference: r.GetReference()},
+		seen:   map[*payoutv1.Resolution]tables.Seen{},
+	}
+	posting, err := s.write(ctx, &f, r, operation{
+		addEntries: func(q store.Querier, l *ledger.Ledger) error { return redating.addEntries(ctx, q, l) },
+		afterStore: func(tx *store.Tx) error { return s.storeRedatedRecords(ctx, tx, redating, r.GetDate()) },
 	})
 	if err != nil {
 		return nil, err
 	}
-	s.settle(ctx, r.GetCompany())
-	if first := posting.GetEntries()[0]; first.GetPerson() == "" {
-		posting.Notices = s.warnIfEarly(ctx, first)
+	s.refreshAfterWrite(ctx, r.GetCompany())
+
+	first := posting.GetEntries()[0]
+	if first.GetPerson() == "" { // it redates an approval
+		posting.Notices = s.warnOfRedatedApproval(ctx, first)
 	}
 	return posting, nil
 }
 
-// warnIfEarly warns of an approval's new date if its period had not begun by then.
-func (s *server) warnIfEarly(ctx context.Context, redating *payoutv1.Entry) []*payoutv1.Notice {
-	name := revisions.Name{Key: revisions.Key{Company: redating.GetCompany(), Period: redating.GetPeriod()}, Revision: 1}
-	statement, err := revisions.Summary(ctx, s.db.Querier, name)
-	if err != nil {
-		return nil // the correction is stored, and the register gives the same warning
-	}
-	resolution := &payoutv1.Resolution{Period: name.Period, Date: redating.GetDate()}
-	if text, early := tables.EarlyResolution(resolution, civil.MustParse(statement.GetFrom())); early {
-		return []*payoutv1.Notice{ledger.Warning("", text)}
-	}
-	return nil
+// redating is the state of one call of CorrectDate. The date of an approval or a waiver is also that of its
+// record, so it gathers the changes to the records while the entries are added.
+type redating struct {
+	// entry is the sequence of the entry to correct, and action has its right date.
+	entry  int64
+	action ledger.Action
+
+	batch *records.Batch
+	// seen has the policy that each moved resolution was recorded under, which it keeps.
+	seen map[*payoutv1.Resolution]tables.Seen
 }
 
-// redateResolutions moves a meeting's records with their approvals. They cover no more than they did.
-func redateResolutions(ctx context.Context, q store.Querier, l *ledger.Ledger, e *payoutv1.Entry, a ledger.Action,
-	batch *records.Batch, seen map[*payoutv1.Resolution]tables.Seen,
-) error {
-	own, err := tables.Facts(ctx, q, l.Company)
+func (r *redating) addEntries(ctx context.Context, q store.Querier, l *ledger.Ledger) error {
+	r.batch = &records.Batch{}
+	e, err := l.Entry(r.entry)
 	if err != nil {
 		return err
 	}
-	saw, err := tables.SeenBy(ctx, q, l.Company, e.GetPeriod())
+	if err := caller.Of(ctx).Need("entry", roleToRedate(e.GetKind()), l.Company); err != nil {
+		return err
+	}
+	switch e.GetKind() {
+	case payoutv1.EntryKind_ENTRY_KIND_APPROVAL:
+		return r.redateApproval(ctx, q, l, e)
+	case payoutv1.EntryKind_ENTRY_KIND_WAIVER:
+		return r.redateWaiver(l, e)
+	default:
+		return l.Redate(e, r.action)
+	}
+}
+
+// roleToRedate returns the role that records a kind of entry, and so may correct its date.
+func roleToRedate(kind payoutv1.EntryKind) caller.Role {
+	switch kind {
+	case payoutv1.EntryKind_ENTRY_KIND_APPROVAL,
+		payoutv1.EntryKind_ENTRY_KIND_HOLD,
+		payoutv1.EntryKind_ENTRY_KIND_RELEASE:
+		return caller.Approver
+	case payoutv1.EntryKind_ENTRY_KIND_PAYMENT,
+		payoutv1.EntryKind_ENTRY_KIND_RECOVERY,
+		payoutv1.EntryKind_ENTRY_KIND_REVERSAL:
+		return caller.Payer
+	default:
+		return caller.Editor
+	}
+}
+
+// redateApproval moves a meeting's approvals, and those of their resolutions that are still on record.
+func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledger.Ledger, e *payoutv1.Entry) error {
+	facts, err := tables.Facts(ctx, q, l.Company)
 	if err != nil {
 		return err
 	}
-	posted, err := l.RedateApproval(e, a, own.GetResolutions())
+	seenBy, err := tables.SeenBy(ctx, q, l.Company, e.GetPeriod())
 	if err != nil {
 		return err
 	}
-	for _, stored := range own.GetResolutions() {
-		for _, old := range posted {
+	redated, err := l.RedateApproval(e, r.action, facts.GetResolutions())
+	if err != nil {
+		return err
+	}
+
+	date := r.action.Date.String()
+	for _, stored := range facts.GetResolutions() {
+		for _, old := range redated {
 			if !proto.Equal(stored, old) {
 				continue
 			}
-			if old.GetDue() != "" && old.GetDue() < a.Date.String() {
-				return fault.Invalid("date", "%s is after the day of payment that the resolution sets, %s; approve again with both days", a.Date, old.GetDue())
+			if old.GetDue() != "" && old.GetDue() < date {
+				return fault.Invalid("date",
+					"%s is after the day of payment that the resolution sets, %s; approve again with both days",
+					date, old.GetDue())
 			}
 			moved := proto.CloneOf(old)
-			moved.Date = a.Date.String()
-			batch.Delete(tables.Resolutions.Kind, "resolution", old)
-			batch.Put(tables.Resolutions.Kind, "resolution", moved)
-			if was, known := saw[engine.KeyOf(old)]; known {
-				seen[moved] = was
+			moved.Date = date
+			r.batch.Delete(tables.Resolutions.Kind, "resolution", old)
+			r.batch.Put(tables.Resolutions.Kind, "resolution", moved)
+			if seen, known := seenBy[engine.KeyOf(old)]; known {
+				r.seen[moved] = seen
 			}
 		}
 	}
 	return nil
 }
 
-func redateWaiver(l *ledger.Ledger, e *payoutv1.Entry, a ledger.Action, batch *records.Batch) error {
-	old, moved, err := l.RedateWaiver(e, a)
+func (r *redating) redateWaiver(l *ledger.Ledger, e *payoutv1.Entry) error {
+	old, moved, err := l.RedateWaiver(e, r.action)
 	if err != nil {
 		return err
 	}
-	batch.Delete(tables.Waivers.Kind, "waiver", old)
-	batch.Put(tables.Waivers.Kind, "waiver", moved)
+	r.batch.Delete(tables.Waivers.Kind, "waiver", old)
+	r.batch.Put(tables.Waivers.Kind, "waiver", moved)
 	return nil
+}
+
+func (s *server) storeRedatedRecords(ctx context.Context, tx *store.Tx, r *redating, date string) error {
+	// Only the records' dates change, so this book leaves out the checks against today's policy.
+	book := records.Book{DB: s.db, Kinds: s.book.Kinds, Written: s.book.Written}
+	if err := book.Apply(ctx, tx, r.batch); err != nil {
+		return err
+	}
+	if err := tables.NoteCorrectedDates(ctx, tx, r.batch, date); err != nil {
+		return err
+	}
+	for resolution, seen := range r.seen {
+		if err := tables.SaveSeen(ctx, tx, resolution, seen); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// warnOfRedatedApproval warns of an approval's new date if its period had not begun by then.
+func (s *server) warnOfRedatedApproval(ctx context.Context, e *payoutv1.Entry) []*payoutv1.Notice {
+	key := revisions.Key{Company: e.GetCompany(), Period: e.GetPeriod()}
+	statement, err := revisions.Summary(ctx, s.db.Querier, revisions.Name{Key: key, Revision: 1})
+	if err != nil {
+		return nil // the new date is stored, and the register gives the same warning
+	}
+	return warnIfBeforePeriod(e.GetPeriod(), e.GetDate(), statement)
 }

@@ -1,4 +1,3 @@
-// Package ledgerapi answers the RPCs of LedgerService.
 package ledgerapi
 
 import (
@@ -29,25 +28,31 @@ type server struct {
 }
 
 // New returns the service.
-func New(book *records.Book, peers rpc.Clients, policies *catalogue.Catalogue, calculator *recalc.Calculator) payoutv1.LedgerServiceServer {
+func New(
+	book *records.Book, peers rpc.Clients, policies *catalogue.Catalogue, calculator *recalc.Calculator,
+) payoutv1.LedgerServiceServer {
 	return &server{db: book.DB, book: book, peers: peers, policies: policies, calculator: calculator}
 }
 
-// company is what a call learns before it opens the ledger.
+func (s *server) today() civil.Date { return civil.Of(s.db.Now().UTC()) }
+
+// company is what a call loads before it opens the ledger, outside any transaction.
 type company struct {
 	*payoutv1.Company
 	schedule catalogue.Schedule
-	own      *payoutv1.Records
-	roster   *attendancev1.Roster
-	people   *ledger.People
-	// tick is what its statements reflect.
+	// records are those that this service keeps, and roster those of the attendance service.
+	records *payoutv1.Records
+	roster  *attendancev1.Roster
+	people  *ledger.People
+	// tick is the point up to which its statements reflect the changes.
 	tick queue.Tick
-	// expected is set for a call about a later day than today.
-	expected expectation
+	// future is set for a call about a later day than today.
+	future futurePeriods
 }
 
-// prepare waits until a company's statements, and so its ledger, reflect the writes so far.
-func (s *server) prepare(ctx context.Context, id string) (*company, error) {
+// loadCompany waits until a company's statements, and so its ledger, reflect the writes so far. It then
+// loads the company.
+func (s *server) loadCompany(ctx context.Context, id string) (*company, error) {
 	if _, err := tables.Company(ctx, s.db.Querier, id); err != nil {
 		return nil, err
 	}
@@ -55,15 +60,16 @@ func (s *server) prepare(ctx context.Context, id string) (*company, error) {
 	if err != nil {
 		return nil, err
 	}
-	own, err := tables.Facts(ctx, s.db.Querier, id)
+	facts, err := tables.Facts(ctx, s.db.Querier, id)
 	if err != nil {
 		return nil, err
 	}
-	if len(own.GetCompanies()) == 0 {
+	if len(facts.GetCompanies()) == 0 {
 		return nil, tables.UnknownCompany(id)
 	}
-	c := &company{Company: own.GetCompanies()[0], own: own, tick: tick}
-	c.schedule, err = s.policies.CompanySchedule(ctx, s.db.Querier, tables.RegulationsIn(own))
+
+	c := &company{Company: facts.GetCompanies()[0], records: facts, tick: tick}
+	c.schedule, err = s.policies.CompanySchedule(ctx, s.db.Querier, tables.RegulationsIn(facts))
 	if err != nil {
 		return nil, err
 	}
@@ -72,38 +78,38 @@ func (s *server) prepare(ctx context.Context, id string) (*company, error) {
 	return c, err
 }
 
-// prepareFor is prepare for a call about a day.
-func (s *server) prepareFor(ctx context.Context, id string, on civil.Date) (*company, error) {
-	c, err := s.prepare(ctx, id)
+// loadCompanyOn is loadCompany for a call about a day, which may be in the future.
+func (s *server) loadCompanyOn(ctx context.Context, id string, on civil.Date) (*company, error) {
+	c, err := s.loadCompany(ctx, id)
 	if err != nil {
 		return nil, err
 	}
-	c.expected, err = s.expect(ctx, c, on)
+	c.future, err = s.planFuturePeriods(ctx, c, on)
 	return c, err
 }
 
-func (s *server) today() civil.Date { return civil.Of(s.db.Now().UTC()) }
-
-// dispute keeps what the statements do not bear out from being paid, and returns the ledger's periods.
-func (s *server) dispute(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*posted.Periods, error) {
+// suspendDoubtful keeps what the statements do not bear out from being paid, and returns the ledger's periods.
+func (s *server) suspendDoubtful(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*posted.Periods, error) {
 	periods, err := posted.Load(ctx, q, s.policies, l, c.schedule)
-	if err == nil {
-		periods.SuspendDoubtful(c.schedule)
+	if err != nil {
+		return nil, err
 	}
-	return periods, err
+	periods.SuspendDoubtful(c.schedule)
+	return periods, nil
 }
 
-// view reads a company's ledger at one instant, with what is expected by the call's day. It stores nothing.
-func (s *server) view(ctx context.Context, c *company, read func(store.Querier, *ledger.Ledger) error) error {
+// viewLedger calls read with a company's ledger as of one instant, to which its future periods have been
+// posted in memory. It stores nothing.
+func (s *server) viewLedger(ctx context.Context, c *company, read func(store.Querier, *ledger.Ledger) error) error {
 	return s.db.View(ctx, func(q store.Querier) error {
 		l, err := journal.Open(ctx, q, c.GetId(), c.people, s.db.Now())
 		if err != nil {
 			return err
 		}
-		if _, err := s.dispute(ctx, q, c, l); err != nil {
+		if _, err := s.suspendDoubtful(ctx, q, c, l); err != nil {
 			return err
 		}
-		for _, plan := range c.expected.plans {
+		for _, plan := range c.future.plans {
 			if _, err := l.Post(plan); err != nil {
 				return err
 			}
@@ -112,8 +118,8 @@ func (s *server) view(ctx context.Context, c *company, read func(store.Querier, 
 	})
 }
 
-// read opens a ledger as it is stored, for what needs no other service and no tax table.
-func (s *server) read(ctx context.Context, company string) (l *ledger.Ledger, err error) {
+// storedLedger returns a ledger just as it is stored. It has no roster, and cannot read tax tables.
+func (s *server) storedLedger(ctx context.Context, company string) (l *ledger.Ledger, err error) {
 	err = s.db.View(ctx, func(q store.Querier) (err error) {
 		l, err = journal.Open(ctx, q, company, nil, s.db.Now())
 		return err
@@ -121,8 +127,8 @@ func (s *server) read(ctx context.Context, company string) (l *ledger.Ledger, er
 	return l, err
 }
 
-// settle lets what follows from a committed write be posted before the call returns. If that fails,
-// the background work does it.
-func (s *server) settle(ctx context.Context, company string) {
+// refreshAfterWrite lets what follows from a committed write be posted before the call returns. An error is
+// ignored, because the write has succeeded and the background recalculation will try again.
+func (s *server) refreshAfterWrite(ctx context.Context, company string) {
 	_, _ = s.calculator.Refresh(ctx, company)
 }

@@ -16,8 +16,9 @@ import (
 
 func (s *server) GetTaxTable(ctx context.Context, r *payoutv1.GetTaxTableRequest) (*payoutv1.TaxTable, error) {
 	var f check.Fields
-	if f.Name("id", r.GetId()); f.Err() != nil {
-		return nil, f.Err()
+	f.Name("id", r.GetId())
+	if err := f.Err(); err != nil {
+		return nil, err
 	}
 	table, err := journal.TaxTable(ctx, s.db.Querier, r.GetId())
 	if table == nil && err == nil {
@@ -27,10 +28,11 @@ func (s *server) GetTaxTable(ctx context.Context, r *payoutv1.GetTaxTableRequest
 }
 
 func (s *server) PutTaxTable(ctx context.Context, r *payoutv1.PutTaxTableRequest) (*payoutv1.TaxTable, error) {
-	f, table := check.Fields{Prefix: "tax_table."}, proto.CloneOf(r.GetTaxTable())
+	f := check.Fields{Prefix: "tax_table."}
+	table := proto.CloneOf(r.GetTaxTable())
 	checked := tax.Check(table, &f)
-	if f.Err() != nil {
-		return nil, f.Err()
+	if err := f.Err(); err != nil {
+		return nil, err
 	}
 	table.Stored = true
 	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.TaxTable, error) {
@@ -47,7 +49,8 @@ func (s *server) PutTaxTable(ctx context.Context, r *payoutv1.PutTaxTableRequest
 
 // checkCurrency refuses a table that a company's present policy names, and that is not in its currency.
 func (s *server) checkCurrency(ctx context.Context, q store.Querier, id string, table *tax.Table) error {
-	policies, err := store.Column[string](ctx, q, `SELECT "policy" FROM companies UNION SELECT "policy" FROM adoptions ORDER BY 1`)
+	policies, err := store.Column[string](ctx, q,
+		`SELECT "policy" FROM companies UNION SELECT "policy" FROM adoptions ORDER BY 1`)
 	if err != nil {
 		return err
 	}
@@ -65,8 +68,9 @@ func (s *server) checkCurrency(ctx context.Context, q store.Querier, id string, 
 
 func (s *server) DeleteTaxTable(ctx context.Context, r *payoutv1.DeleteTaxTableRequest) (*emptypb.Empty, error) {
 	var f check.Fields
-	if f.Name("id", r.GetId()); f.Err() != nil {
-		return nil, f.Err()
+	f.Name("id", r.GetId())
+	if err := f.Err(); err != nil {
+		return nil, err
 	}
 	return store.Once(ctx, s.db, r, func(tx *store.Tx) (*emptypb.Empty, error) {
 		current, err := journal.TaxTable(ctx, tx.Querier, r.GetId())

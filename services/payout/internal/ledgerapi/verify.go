@@ -12,7 +12,7 @@ func (s *server) Verify(ctx context.Context, r *payoutv1.VerifyRequest) (*payout
 	var f check.Fields
 	f.ID("company", r.GetCompany())
 	f.OptionalID("period", r.GetPeriod())
-	if r.GetRevision() < 0 || r.GetRevision() > 0 && r.GetPeriod() == "" {
+	if r.GetRevision() < 0 || (r.GetRevision() > 0 && r.GetPeriod() == "") {
 		f.Fail("revision", "counts from 1, and needs a period")
 	}
 	if err := f.Err(); err != nil {

@@ -1,0 +1,109 @@
+package ledgerapi
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/store"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/journal"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/queue"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
+)
+
+// companyOutlook is what a company's statements have that its ledger has not: the journal.Outlook of each,
+// with warnings of the revisions that fail or await approval.
+type companyOutlook struct {
+	// latest has the latest revision of each period whose last calculation succeeded.
+	latest    map[string]*payoutv1.Statement
+	awaited   []journal.Awaited
+	deferrals []*payoutv1.Deferral
+	warnings  []*payoutv1.Notice
+}
+
+func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*companyOutlook, error) {
+	heads, err := queue.HeadsOf(ctx, q, l.Company)
+	if err != nil {
+		return nil, err
+	}
+	o := &companyOutlook{latest: map[string]*payoutv1.Statement{}}
+	for _, head := range heads {
+		// A retired statement has a failure without being retried. It matters only while it has awards.
+		if head.Failing() || (head.Failure() != "" && l.HasAwards(head.Period)) {
+			o.warn(cannotBeCalculated(head.Period, head.Failure()))
+		}
+		if !head.Usable() {
+			continue
+		}
+		if err := o.addStatement(ctx, q, l, head); err != nil {
+			return nil, err
+		}
+	}
+
+	for _, plan := range c.future.plans {
+		o.awaited = append(o.awaited, journal.OutlookFor(plan.Payment, nil).Awaited...)
+	}
+	o.warn(c.future.failures...)
+	return o, nil
+}
+
+func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, l *ledger.Ledger, head queue.Head) error {
+	statement, err := revisions.Statement(ctx, q, head.Latest())
+	if err != nil {
+		return err
+	}
+	outlook, err := journal.OutlookOf(ctx, q, head.Key)
+	if err != nil {
+		return err
+	}
+
+	o.latest[head.Period] = statement
+	o.awaited = append(o.awaited, outlook.Awaited...)
+	for _, d := range outlook.Deferrals {
+		o.deferrals = append(o.deferrals, &payoutv1.Deferral{
+			Period:    head.Period,
+			Component: d.Component,
+			Person:    d.Person,
+			Amount:    d.Amount,
+			Currency:  statement.GetCurrency(),
+			Until:     d.Until,
+			Clause:    d.Clause,
+		})
+	}
+	o.warn(outlook.Waits...)
+	if changed := l.Unapproved(statement); len(changed) > 0 {
+		o.warn(phrase.Format("ledger.revision_not_approved", phrase.Args{
+			"Revision":   strconv.Itoa(int(head.Revision())),
+			"Period":     head.Period,
+			"Components": strings.Join(changed, ", "),
+		}))
+	}
+	return nil
+}
+
+func (o *companyOutlook) warn(texts ...phrase.Text) {
+	for _, text := range texts {
+		o.warnings = append(o.warnings, ledger.Warning("", text))
+	}
+}
+
+// missingFacts lists, once each, the facts that keep amounts off a day's register.
+func (o *companyOutlook) missingFacts(day string) []*commonv1.MissingFact {
+	var facts []*commonv1.MissingFact
+	for _, a := range o.awaited {
+		listed := slices.ContainsFunc(facts, func(f *commonv1.MissingFact) bool { return f.GetKey() == a.Key })
+		if a.From <= day && !listed {
+			facts = append(facts, &commonv1.MissingFact{Key: a.Key, Description: a.Proto()})
+		}
+	}
+	return facts
+}
+
+func cannotBeCalculated(period, reason string) phrase.Text {
+	return phrase.Format("ledger.statement_fails", phrase.Args{"Period": period, "Reason": reason})
+}

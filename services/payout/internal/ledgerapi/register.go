@@ -1,0 +1,144 @@
+package ledgerapi
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/store"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
+)
+
+func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest) (*payoutv1.Register, error) {
+	var f check.Fields
+	on := checkCompanyAndDate(&f, r)
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	c, err := s.loadCompanyOn(ctx, r.GetCompany(), on)
+	if err != nil {
+		return nil, err
+	}
+
+	var register *ledger.Register
+	var outlook *companyOutlook
+	err = s.viewLedger(ctx, c, func(q store.Querier, l *ledger.Ledger) (err error) {
+		register, err = l.Register(on)
+		if err != nil {
+			return err
+		}
+		outlook, err = loadOutlook(ctx, q, c, l)
+		if err != nil {
+			return err
+		}
+		outlook.warn(c.recordWarnings(l, register.GetRows())...)
+		outlook.warn(c.notYetPayableWarnings(l, on)...)
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	calendars := s.newCalendars(ctx)
+	for i, row := range register.GetRows() {
+		due, err := calendars.lastDay(register.TimeLimits[i])
+		if err != nil {
+			return nil, err
+		}
+		row.Due = due.String()
+	}
+	register.CompanyName = c.GetName()
+	register.Missing = outlook.missingFacts(r.GetDate())
+	register.Notices = slices.Concat(register.GetNotices(), outlook.warnings, calendars.warnings)
+	return register.Register, nil
+}
+
+// recordWarnings lists what in a company's records puts the rows of a register in doubt.
+func (c *company) recordWarnings(l *ledger.Ledger, rows []*payoutv1.RegisterRow) []phrase.Text {
+	var texts []phrase.Text
+	for _, warning := range c.roster.GetWarnings() {
+		if slices.ContainsFunc(rows, func(row *payoutv1.RegisterRow) bool { return c.concerns(warning, row) }) {
+			texts = append(texts, phrase.FromProto(warning.GetMessage()))
+		}
+	}
+	for _, repeated := range tables.RepeatedClaims(c.records.GetExpenses()) {
+		if paysClaim(rows, repeated.Claim) || paysClaim(rows, repeated.Original) {
+			texts = append(texts, repeated.Warning())
+		}
+	}
+	for _, row := range rows {
+		for _, text := range c.dateWarnings(l, row) {
+			if !slices.Contains(texts, text) {
+				texts = append(texts, text)
+			}
+		}
+	}
+	for _, w := range l.Waivers {
+		_, err := c.schedule.Find(w.GetPeriod())
+		isOfPerson := func(row *payoutv1.RegisterRow) bool { return row.GetPerson() == w.GetPerson() }
+		if err != nil && slices.ContainsFunc(rows, isOfPerson) {
+			texts = append(texts, phrase.Format("ledger.waiver_of_lost_period", phrase.Args{
+				"Person": w.GetPerson(),
+				"Period": w.GetPeriod(),
+			}))
+		}
+	}
+	return texts
+}
+
+// concerns reports whether a warning of the roster is about a row's person, and about days of its period.
+// If the days of either are not known, the person is enough.
+func (c *company) concerns(warning *commonv1.Warning, row *payoutv1.RegisterRow) bool {
+	if !slices.Contains(warning.GetPeople(), row.GetPerson()) {
+		return false
+	}
+	days, daysErr := civil.ParseWindow(warning.GetDate(), cmp.Or(warning.GetLastDate(), warning.GetDate()))
+	period, periodErr := c.schedule.Find(row.GetPeriod())
+	return daysErr != nil || periodErr != nil || days.Overlaps(period.Window)
+}
+
+// paysClaim reports whether one of some rows repays an expense claim.
+func paysClaim(rows []*payoutv1.RegisterRow, claim *payoutv1.Expense) bool {
+	return slices.ContainsFunc(rows, func(row *payoutv1.RegisterRow) bool {
+		return row.GetPerson() == claim.GetPerson() && ledger.ItemOf(row.GetLine()) == claim.GetId()
+	})
+}
+
+// dateWarnings warns if a row's period had not begun by the day of its resolution, or has not begun today.
+func (c *company) dateWarnings(l *ledger.Ledger, row *payoutv1.RegisterRow) []phrase.Text {
+	var texts []phrase.Text
+	resolution := l.PostedResolution(row.GetPeriod(), row.GetComponent())
+	period, err := c.schedule.Find(row.GetPeriod())
+	if resolution != nil && err == nil {
+		if text, early := tables.EarlyResolution(resolution, period.Window.From); early {
+			texts = append(texts, text)
+		}
+	}
+	if slices.Contains(c.future.ids(), row.GetPeriod()) {
+		texts = append(texts, phrase.Format("ledger.period_not_begun", phrase.Args{"Period": row.GetPeriod()}))
+	}
+	return texts
+}
+
+// notYetPayableWarnings says what is owed for the periods begun by a day, and is only on a later register.
+func (c *company) notYetPayableWarnings(l *ledger.Ledger, on civil.Date) []phrase.Text {
+	var texts []phrase.Text
+	for _, pay := range l.NotYetPayable(on) {
+		period, err := c.schedule.Find(pay.Period)
+		if err != nil || period.Window.From <= on {
+			texts = append(texts, phrase.Format("ledger.payable_later", phrase.Args{
+				"Amount":   pay.Amount.Fixed(2),
+				"Currency": pay.Currency,
+				"Period":   pay.Period,
+				"Date":     pay.From.String(),
+			}))
+		}
+	}
+	return texts
+}

@@ -1,0 +1,55 @@
+package ledgerapi
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/recalc"
+)
+
+// checkUnseenChanges refuses an approval that would post other amounts than a reader of its revision expects.
+// The approver can override that with accept_changes.
+func (s *server) checkUnseenChanges(ctx context.Context, r *payoutv1.ApproveStatementRequest, approval *recalc.Approval) error {
+	plan := approval.Plan()
+	if approvesAsItStands(r) {
+		if err := checkSameAmounts(r, approval.Seen, plan.Statement); err != nil {
+			return err
+		}
+	}
+
+	// The statement may also rest on a total of another period whose correction is yet to be approved.
+	if plan.Statement.GetTotal() == "0.00" || len(plan.OtherStatements) == 0 {
+		return nil
+	}
+	l, err := s.storedLedger(ctx, r.GetCompany())
+	if err != nil {
+		return err
+	}
+	if why, found := l.RestsOnUnapproved(plan); found {
+		return fault.Precondition(ledger.UnseenChanges, "%s, or else %s", why.En, ledger.OverrideHint)
+	}
+	return nil
+}
+
+// checkSameAmounts refuses an approval whose own resolution changes a line, as it can if the policy reads it.
+func checkSameAmounts(r *payoutv1.ApproveStatementRequest, seen, withResolution *payoutv1.Statement) error {
+	seenAmounts := map[string]string{}
+	for _, line := range seen.GetLines() {
+		seenAmounts[line.GetId()] = line.GetAmount()
+	}
+	for _, line := range withResolution.GetLines() {
+		before, listed := seenAmounts[line.GetId()]
+		if !listed {
+			before = "0.00"
+		}
+		if before != line.GetAmount() {
+			return fault.Precondition(ledger.UnseenChanges,
+				"the policy reads the resolution, and one of %s changes revision %d: %s goes from %s to %s; %s",
+				r.GetDate(), r.GetRevision(), line.GetId(), before, cmp.Or(line.GetAmount(), "pending"), ledger.OverrideHint)
+		}
+	}
+	return nil
+}
