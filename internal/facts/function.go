@@ -82,11 +82,11 @@ func (c call) window(i int) civil.Window {
 	return c.period
 }
 
-// person returns the argument at an index.
-func (c call) person(i int) *roster.Person { return formula.As[Person](c.args[i]).Person }
+// person returns the first argument.
+func (c call) person() *roster.Person { return formula.As[Person](c.args[0]).Person }
 
 // body returns the argument at an index.
 func (c call) body(i int) *roster.Body { return formula.As[Body](c.args[i]).Body }
 
 // office returns what the first argument, a person, has held on the second, a body.
-func (c call) office() *roster.Office { return c.body(1).Office(c.person(0)) }
+func (c call) office() *roster.Office { return c.body(1).Office(c.person()) }

@@ -79,7 +79,7 @@ func (c call) meetingsPresided() (formula.Value, error) {
 // meetingsOfPerson evaluates a function of a person, a body and a window that picks meetings by the
 // person's part in them.
 func (c call) meetingsOfPerson(keep func(*roster.Meeting, *roster.Person) bool) (formula.Value, error) {
-	person := c.person(0)
+	person := c.person()
 	body := c.body(1)
 	w := c.window(2)
 	list, err := c.listMeetings(body, w, func(m *roster.Meeting) bool { return keep(m, person) })
@@ -104,14 +104,14 @@ func (c call) mode() (formula.Value, error) {
 // personAtMeeting returns the arguments of a function of a person and one meeting, and cites the
 // person's attendance. The error is that of citing; the arguments are returned even then.
 func (c call) personAtMeeting() (*roster.Person, meeting, error) {
-	person := c.person(0)
+	person := c.person()
 	m := formula.As[meeting](c.args[1])
 	return person, m, c.citeAttendance(person, m.Of, m.citedWindow(c.period))
 }
 
 func (c call) termOf() (formula.Value, error) {
 	m := formula.As[meeting](c.args[1])
-	office := m.Of.Office(c.person(0))
+	office := m.Of.Office(c.person())
 	index := office.TermOn(m.Date)
 	if index < 0 {
 		return nil, formula.Fail("%s was not in office at meeting %s; test with in_office first",

@@ -141,13 +141,13 @@ func (c call) daysInRole() (formula.Value, error) {
 }
 
 func (c call) hasStatus() (formula.Value, error) {
-	person := c.person(0)
+	person := c.person()
 	statuses := formula.Strings(c.args[1])
 	return formula.Bool(person.HasStatus(statuses, c.window(2))), c.citeStatuses(person)
 }
 
 func (c call) daysWithStatus() (formula.Value, error) {
-	person := c.person(0)
+	person := c.person()
 	statuses := formula.Strings(c.args[1])
 	return formula.Int(person.DaysWithStatus(statuses, c.window(2))), c.citeStatuses(person)
 }
