@@ -12,7 +12,7 @@ import (
 // Deduction is an award of another period over the same days that a statement takes off its own pay,
 // as a year's pay may take off its quarters' advances.
 type Deduction struct {
-	Elsewhen
+	PeriodComponent
 	// Amounts are by person, as the statement read them.
 	Amounts map[string]exact.Number
 	// From names the statement's components that it lowers.
@@ -30,7 +30,7 @@ func Deductions(ctx context.Context, p *policy.Policy, source Source, result *Re
 		if err != nil {
 			continue
 		}
-		c.countAsZero = candidate.Elsewhen
+		c.countAsZero = candidate.PeriodComponent
 		without, err := c.result()
 		if err != nil {
 			continue
@@ -67,10 +67,10 @@ func (c *calculation) overlappingTotals() []Deduction {
 		if set == nil || !key.period.Window.Overlaps(c.period.Window) {
 			continue
 		}
-		other := Elsewhen{Period: key.period.ID, Component: key.component.Name}
-		listed := slices.ContainsFunc(candidates, func(d Deduction) bool { return d.Elsewhen == other })
+		other := PeriodComponent{Period: key.period.ID, Component: key.component.Name}
+		listed := slices.ContainsFunc(candidates, func(d Deduction) bool { return d.PeriodComponent == other })
 		if !listed {
-			candidates = append(candidates, Deduction{Elsewhen: other, Amounts: amountsByPerson(set.lines)})
+			candidates = append(candidates, Deduction{PeriodComponent: other, Amounts: amountsByPerson(set.lines)})
 		}
 	}
 	return candidates

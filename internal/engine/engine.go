@@ -23,15 +23,15 @@ type Result struct {
 	// Payment is nil for a forecast.
 	Payment *Payment
 	// RestsOn has the components of other periods whose totals or resolutions it read.
-	RestsOn []Elsewhen
+	RestsOn []PeriodComponent
 
 	// overlapping has the totals that it read of other periods that share days with its own. Deductions
 	// finds out which of them it deducts.
 	overlapping []Deduction
 }
 
-// Elsewhen names a component of another period than the statement's own.
-type Elsewhen struct{ Period, Component string }
+// PeriodComponent names one component of one period.
+type PeriodComponent struct{ Period, Component string }
 
 // OverBudget is the reason given for a policy that takes too much to evaluate.
 const OverBudget fault.Reason = "OVER_BUDGET"
@@ -82,12 +82,12 @@ type calculation struct {
 	lineSets map[linesKey]*lineSet
 
 	// restsOn becomes Result.RestsOn.
-	restsOn []Elsewhen
+	restsOn []PeriodComponent
 	// totalsRead names the lines of other periods that a formula added up.
 	totalsRead []linesKey
 	// countAsZero is a component of another period whose totals are taken to be zero. Only Deductions
 	// sets it.
-	countAsZero Elsewhen
+	countAsZero PeriodComponent
 }
 
 func newCalculation(ctx context.Context, p *policy.Policy, source Source, company, periodID string) (*calculation, error) {

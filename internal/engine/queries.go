@@ -83,7 +83,7 @@ func componentPeriod(component *policy.Component, w civil.Window) (policy.Period
 // resolution returns the resolution on a component. If the period is another than the statement's, it
 // also notes that the statement rests on that component. Every final total passes through here.
 func (c *calculation) resolution(component *policy.Component, period policy.Period) facts.Resolution {
-	other := Elsewhen{Period: period.ID, Component: component.Name}
+	other := PeriodComponent{Period: period.ID, Component: component.Name}
 	if period.ID != c.period.ID && !slices.Contains(c.restsOn, other) {
 		c.restsOn = append(c.restsOn, other)
 	}
@@ -97,7 +97,7 @@ var stageTitles = map[policy.Query]phrase.Text{
 
 // total adds up a component's lines: everybody's if args is empty, or those of the person in it.
 func (c *calculation) total(of linesKey, args []formula.Value) (formula.Value, error) {
-	if c.countAsZero == (Elsewhen{Period: of.period.ID, Component: of.component.Name}) {
+	if c.countAsZero == (PeriodComponent{Period: of.period.ID, Component: of.component.Name}) {
 		return exact.Number{}, nil
 	}
 	if of.period.ID != c.period.ID && !slices.Contains(c.totalsRead, of) {

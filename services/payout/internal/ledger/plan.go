@@ -47,7 +47,7 @@ type Plan struct {
 	// These relate the period to other periods.
 
 	// RestsOn lists the components of other periods whose totals the statement read.
-	RestsOn []engine.Elsewhen
+	RestsOn []engine.PeriodComponent
 	// OtherStatements has up-to-date statements by period: of the periods that the statement read, if its own
 	// has a resolution, and of its neighbours that were posted under another policy than now governs them.
 	OtherStatements map[string]*payoutv1.Statement
