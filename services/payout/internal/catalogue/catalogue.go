@@ -1,4 +1,8 @@
 // Package catalogue keeps the versions of policies, and finds the one that governs a period.
+//
+// A version governs a period if it is in force on the period's last day. Start with Schedule, in
+// schedule.go, which answers that question. versions.go has the uploads, each with the day from which
+// it is in force, and catalogue.go the versions' sources.
 package catalogue
 
 import (
@@ -10,6 +14,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
@@ -18,26 +23,38 @@ import (
 // ErrUnknown is wrapped by the error for a policy or a version that does not exist.
 var ErrUnknown = errors.New("there is no policy")
 
-// Catalogue keeps stored versions compiled. The zero value is ready.
+// Blame turns ErrUnknown into INVALID_ARGUMENT for a field of the request. It returns any other error as it is.
+func Blame(field string, err error) error {
+	if errors.Is(err, ErrUnknown) {
+		return fault.Invalid(field, "%v", err)
+	}
+	return err
+}
+
+// Catalogue finds versions of policies, and caches those that it compiles. The zero value is ready to use.
 type Catalogue struct {
 	mu       sync.Mutex
-	compiled map[name]*policy.Policy
+	compiled map[versionKey]*policy.Policy
 }
 
-type name struct{ id, version string }
+type versionKey struct{ id, version string }
 
-// IDs lists the policies in order.
+// IDs lists, in alphabetical order, the policies that are uploaded or come with the product.
 func (c *Catalogue) IDs(ctx context.Context, q store.Querier) ([]string, error) {
 	uploaded, err := store.Column[string](ctx, q, `SELECT DISTINCT policy FROM policy_versions`)
-	return slices.Compact(slices.Sorted(slices.Values(append(uploaded, policy.ShippedIDs()...)))), err
+	ids := slices.Concat(uploaded, policy.ShippedIDs())
+	slices.Sort(ids)
+	return slices.Compact(ids), err
 }
 
-func (c *Catalogue) unknown(ctx context.Context, q store.Querier, id string) error {
+// unknownPolicy returns ErrUnknown with a hint at what the user may have meant.
+func (c *Catalogue) unknownPolicy(ctx context.Context, q store.Querier, id string) error {
 	ids, err := c.IDs(ctx, q)
 	if err != nil {
 		return err
 	}
-	hint := "; those that come with Tantieme are " + strings.Join(policy.ShippedIDs(), ", ") + ", and your own is uploaded or given with --policy"
+	hint := "; those that come with Tantieme are " + strings.Join(policy.ShippedIDs(), ", ") +
+		", and your own is uploaded or given with --policy"
 	return fmt.Errorf("%w %q%s", ErrUnknown, id, cmp.Or(phrase.Suggest(id, ids), hint))
 }
 
@@ -47,7 +64,7 @@ func (c *Catalogue) Version(ctx context.Context, q store.Querier, id, version st
 		return p, nil
 	}
 	c.mu.Lock()
-	p := c.compiled[name{id, version}]
+	p := c.compiled[versionKey{id, version}]
 	c.mu.Unlock()
 	if p != nil {
 		return p, nil
@@ -59,15 +76,16 @@ func (c *Catalogue) Version(ctx context.Context, q store.Querier, id, version st
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.compiled == nil {
-		c.compiled = map[name]*policy.Policy{}
+		c.compiled = map[versionKey]*policy.Policy{}
 	}
-	c.compiled[name{id, version}] = p
+	c.compiled[versionKey{id, version}] = p
 	return p, nil
 }
 
 // Stored compiles a version from its stored source.
 func Stored(ctx context.Context, q store.Querier, id, version string) (*policy.Policy, error) {
-	sources, err := store.Column[[]byte](ctx, q, `SELECT source FROM policy_sources WHERE policy = ? AND version = ?`, id, version)
+	const query = `SELECT source FROM policy_sources WHERE policy = ? AND version = ?`
+	sources, err := store.Column[[]byte](ctx, q, query, id, version)
 	if err != nil {
 		return nil, err
 	}
@@ -79,9 +97,13 @@ func Stored(ctx context.Context, q store.Querier, id, version string) (*policy.P
 
 // Keep stores a version's source, unless it is stored already.
 func Keep(ctx context.Context, tx *store.Tx, p *policy.Policy) error {
-	kept, err := store.Column[string](ctx, tx.Querier, `SELECT version FROM policy_sources WHERE policy = ? AND version = ?`, p.ID, p.Version)
-	if len(kept) > 0 || err != nil {
+	const query = `SELECT version FROM policy_sources WHERE policy = ? AND version = ?`
+	stored, err := store.Column[string](ctx, tx.Querier, query, p.ID, p.Version)
+	if err != nil {
 		return err
+	}
+	if len(stored) > 0 {
+		return nil
 	}
 	return tx.Exec(ctx, `INSERT INTO policy_sources VALUES (?, ?, ?)`, p.ID, p.Version, p.Source)
 }

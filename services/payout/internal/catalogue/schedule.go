@@ -2,7 +2,6 @@ package catalogue
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -13,20 +12,24 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// Schedule is the versions that are in force at some time, by day: those of one policy, or of all that
-// a company has had. It is never empty.
+// Schedule lists versions in the order in which they take effect. Each is in force until the next one
+// is. They are the versions of one policy, or of all the policies that a company has had. It is never empty.
 type Schedule []Entry
 
 // Schedule returns a policy's schedule.
 func (c *Catalogue) Schedule(ctx context.Context, q store.Querier, id string) (Schedule, error) {
-	return c.load(ctx, q, id, inForce)
+	all, err := c.knownEntries(ctx, q, id)
+	if err != nil {
+		return nil, err
+	}
+	return c.withPolicies(ctx, q, id, inForce(all))
 }
 
 // Regulations is the policies that a company has had.
 type Regulations struct {
 	// First governs up to the first adoption.
 	First string
-	// Adoptions are by day.
+	// Adoptions are in the order of their days.
 	Adoptions []*payoutv1.Adoption
 }
 
@@ -39,32 +42,41 @@ func (r Regulations) IDs() []string {
 	return ids
 }
 
-// CompanySchedule joins the schedules of a company's policies. Uploads are versions to count as stored.
-func (c *Catalogue) CompanySchedule(ctx context.Context, q store.Querier, r Regulations, uploads ...Entry) (whole Schedule, err error) {
-	for i, id := range r.IDs() {
-		days := civil.Window{To: civil.Latest}
-		if i > 0 {
-			days.From = civil.MustParse(r.Adoptions[i-1].GetFrom())
-		}
-		if i < len(r.Adoptions) {
-			days.To = civil.MustParse(r.Adoptions[i].GetFrom()).AddDays(-1)
-		}
-		own, err := c.Schedule(ctx, q, id)
+// window returns the days on which the company had the i-th policy of IDs.
+func (r Regulations) window(i int) civil.Window {
+	days := civil.Window{To: civil.Latest}
+	if i > 0 {
+		days.From = civil.MustParse(r.Adoptions[i-1].GetFrom())
+	}
+	if i < len(r.Adoptions) {
+		days.To = civil.MustParse(r.Adoptions[i].GetFrom()).AddDays(-1)
+	}
+	return days
+}
+
+// CompanySchedule joins the schedules of a company's policies. It treats uploads as if they had just
+// been stored, so that their effect can be shown beforehand.
+func (c *Catalogue) CompanySchedule(
+	ctx context.Context, q store.Querier, regulations Regulations, uploads ...Entry,
+) (Schedule, error) {
+	var joined Schedule
+	for i, id := range regulations.IDs() {
+		schedule, err := c.Schedule(ctx, q, id)
 		if err != nil {
 			return nil, err
 		}
 		for _, upload := range uploads {
 			if upload.Policy.ID == id {
-				upload.Number = math.MaxInt
-				own = inForce(append(own, upload))
+				upload.Number = math.MaxInt // so that it replaces a stored upload for the same day
+				schedule = inForce(append(schedule, upload))
 			}
 		}
-		whole = append(whole, own.during(days)...)
+		joined = append(joined, schedule.during(regulations.window(i))...)
 	}
-	return whole, nil
+	return joined, nil
 }
 
-// during cuts a schedule down to some days.
+// during returns the part of a schedule that is in force on some days.
 func (s Schedule) during(days civil.Window) (part Schedule) {
 	for i, entry := range s {
 		replaced := i+1 < len(s) && s[i+1].From <= days.From
@@ -80,8 +92,8 @@ func (s Schedule) during(days civil.Window) (part Schedule) {
 func (s Schedule) Last() Entry { return s[len(s)-1] }
 
 // Governs reports whether the i-th version has a period and is in force on its last day.
-func (s Schedule) Governs(i int, id string) bool {
-	period, err := s[i].Policy.Period(id)
+func (s Schedule) Governs(i int, periodID string) bool {
+	period, err := s[i].Policy.Period(periodID)
 	return err == nil && s.inForceOn(i, period.Window.To)
 }
 
@@ -89,10 +101,15 @@ func (s Schedule) inForceOn(i int, day civil.Date) bool {
 	return s[i].From <= day && (i == len(s)-1 || day < s[i+1].From)
 }
 
-// Periods lists what pick finds in each version, as far as that version governs it.
-func (s Schedule) Periods(pick func(*policy.Policy) []string) (ids []string) {
+// Periods asks periodsOf for the ids of some periods of each version, and keeps those that the version governs.
+func (s Schedule) Periods(periodsOf func(*policy.Policy) []string) []string {
+	var ids []string
 	for i, entry := range s {
-		ids = append(ids, slices.DeleteFunc(pick(entry.Policy), func(id string) bool { return !s.Governs(i, id) })...)
+		for _, id := range periodsOf(entry.Policy) {
+			if s.Governs(i, id) {
+				ids = append(ids, id)
+			}
+		}
 	}
 	return ids
 }
@@ -109,29 +126,31 @@ func (s Schedule) Over(w civil.Window) (periods []Governed) {
 	for i, entry := range s {
 		for _, period := range entry.Policy.PeriodsOver(w) {
 			if s.inForceOn(i, period.Window.To) {
-				periods = append(periods, Governed{period.ID, period.Window, entry.Policy})
+				periods = append(periods, Governed{ID: period.ID, Window: period.Window, Policy: entry.Policy})
 			}
 		}
 	}
 	return periods
 }
 
-// Find returns a period with the version that governs it; with none, INVALID_ARGUMENT for the field "period".
+// Find returns a period with the version that governs it. If no version does, the error is
+// INVALID_ARGUMENT for the field "period".
 func (s Schedule) Find(id string) (Governed, error) {
 	for i, entry := range slices.Backward(s) {
 		period, err := entry.Policy.Period(id)
 		if err == nil && s.inForceOn(i, period.Window.To) {
-			return Governed{id, period.Window, entry.Policy}, nil
+			return Governed{ID: id, Window: period.Window, Policy: entry.Policy}, nil
 		}
 	}
 	last := s.Last().Policy
 	if _, err := last.Period(id); err != nil {
 		return Governed{}, fault.Invalid("period", "%v", err)
 	}
-	return Governed{}, fault.Invalid("period", "no version of %s that has the period %s is in force on its last day", last.ID, id)
+	return Governed{}, fault.Invalid("period",
+		"no version of %s that has the period %s is in force on its last day", last.ID, id)
 }
 
-// For returns the version of a policy that governs a period; with none, INVALID_ARGUMENT for the field "period".
+// For returns the version of a policy that governs a period. It fails as Schedule.Find does.
 func (c *Catalogue) For(ctx context.Context, q store.Querier, id, period string) (*policy.Policy, error) {
 	s, err := c.Schedule(ctx, q, id)
 	if err != nil {
@@ -141,15 +160,7 @@ func (c *Catalogue) For(ctx context.Context, q store.Querier, id, period string)
 	return found.Policy, err
 }
 
-// Blame turns the error for an unknown policy into INVALID_ARGUMENT for a field.
-func Blame(field string, err error) error {
-	if errors.Is(err, ErrUnknown) {
-		return fault.Invalid(field, "%v", err)
-	}
-	return err
-}
-
-// Components names those of the period's statement.
+// Components names the components of the period's statement.
 func (g Governed) Components() (names []string) {
 	period, err := g.Policy.Period(g.ID)
 	if err != nil {
@@ -161,12 +172,12 @@ func (g Governed) Components() (names []string) {
 	return names
 }
 
-// Clash reports whether two periods share days although no policy means them to. One policy may well
-// pay by the year and by a programme of several years.
+// Clash reports whether two periods overlap although neither's policy has both of them. An overlap
+// within one policy is intended: it may pay by the year and also by a programme of several years.
 func Clash(a, b Governed) bool {
-	has := func(own, other Governed) bool {
+	policyHas := func(own, other Governed) bool {
 		period, err := own.Policy.Period(other.ID)
 		return err == nil && period.Window == other.Window
 	}
-	return a.ID != b.ID && a.Window.Overlaps(b.Window) && !has(a, b) && !has(b, a)
+	return a.ID != b.ID && a.Window.Overlaps(b.Window) && !policyHas(a, b) && !policyHas(b, a)
 }

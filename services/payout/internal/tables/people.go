@@ -11,7 +11,7 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// PeopleNamed lists the people in a company's ledger, claims, waivers and incomes.
+// PeopleNamed lists the people who appear in a company's ledger, claims, waivers and incomes.
 func PeopleNamed(ctx context.Context, q store.Querier, company string) ([]string, error) {
 	return store.Column[string](ctx, q, `SELECT person FROM entries WHERE company = ? AND person <> ''
 		UNION SELECT "person" FROM expenses WHERE "company" = ?
@@ -19,57 +19,96 @@ func PeopleNamed(ctx context.Context, q store.Querier, company string) ([]string
 		UNION SELECT "person" FROM incomes WHERE "company" = ? ORDER BY 1`, company, company, company, company)
 }
 
-// Reassign returns the write that gives a person's claims, waivers and incomes to another id.
+// ofPerson is the SQL condition that selects one person's records in a company.
+const ofPerson = `"company" = ? AND "person" = ?`
+
+// Reassign returns the batch that gives a person's claims, waivers and incomes to another id.
 func Reassign(ctx context.Context, q store.Querier, company, from, into string) (*records.Batch, error) {
-	const ofPerson = `"company" = ? AND "person" = ?`
-	batch := &records.Batch{}
-	claims, err := Expenses.Select(ctx, q, ofPerson, company, from)
-	if err != nil {
+	r := reassignment{q: q, batch: &records.Batch{}, company: company, from: from, into: into}
+	if err := r.moveClaims(ctx); err != nil {
 		return nil, err
 	}
-	for _, claim := range claims {
-		claim.Person = into
-		batch.Put(Expenses.Kind, "expense", claim)
-	}
-	waivers, err := Waivers.Select(ctx, q, ofPerson, company, from)
-	if err != nil {
+	if err := r.moveWaivers(ctx); err != nil {
 		return nil, err
 	}
-	for _, w := range waivers {
-		other, exists, err := Waivers.Find(ctx, q, company, w.GetPeriod(), into, w.GetComponent(), w.GetDate())
-		if err != nil {
-			return nil, err
-		}
-		batch.Delete(Waivers.Kind, "waiver", w)
-		moved := &payoutv1.Waiver{Company: company, Period: w.GetPeriod(), Person: into, Component: w.GetComponent(), Date: w.GetDate(), Amount: w.GetAmount()}
-		if exists {
-			moved.Amount = joinAmounts(w.GetAmount(), other.GetAmount())
-		}
-		batch.Put(Waivers.Kind, "waiver", moved)
-	}
-	incomes, err := Incomes.Select(ctx, q, ofPerson, company, from)
-	if err != nil {
+	if err := r.moveIncomes(ctx); err != nil {
 		return nil, err
 	}
-	for _, income := range incomes {
-		other, exists, err := Incomes.Find(ctx, q, company, into, income.GetDate())
-		if err != nil {
-			return nil, err
-		}
-		batch.Delete(Incomes.Kind, "income", income)
-		moved := proto.CloneOf(income)
-		moved.Person = into
-		moved.Etag = ""
-		if exists {
-			moved.Amount = joinAmounts(income.GetAmount(), other.GetAmount())
-		}
-		batch.Put(Incomes.Kind, "income", moved)
-	}
-	return batch, nil
+	return r.batch, nil
 }
 
-// joinAmounts makes one record of two with the same day. An empty amount means everything.
-func joinAmounts(a, b string) string {
+// reassignment fills a batch. The person is part of the key of a waiver and of an income, so those are
+// deleted and written anew, and merged with any record that already has the new key.
+type reassignment struct {
+	q                   store.Querier
+	batch               *records.Batch
+	company, from, into string
+}
+
+func (r reassignment) moveClaims(ctx context.Context) error {
+	claims, err := Expenses.Select(ctx, r.q, ofPerson, r.company, r.from)
+	if err != nil {
+		return err
+	}
+	for _, claim := range claims {
+		claim.Person = r.into
+		r.batch.Put(Expenses.Kind, "expense", claim)
+	}
+	return nil
+}
+
+func (r reassignment) moveWaivers(ctx context.Context) error {
+	waivers, err := Waivers.Select(ctx, r.q, ofPerson, r.company, r.from)
+	if err != nil {
+		return err
+	}
+	for _, w := range waivers {
+		other, exists, err := Waivers.Find(ctx, r.q, r.company, w.GetPeriod(), r.into, w.GetComponent(), w.GetDate())
+		if err != nil {
+			return err
+		}
+		moved := &payoutv1.Waiver{
+			Company:   r.company,
+			Period:    w.GetPeriod(),
+			Person:    r.into,
+			Component: w.GetComponent(),
+			Date:      w.GetDate(),
+			Amount:    w.GetAmount(),
+		}
+		if exists {
+			moved.Amount = addAmounts(w.GetAmount(), other.GetAmount())
+		}
+		r.batch.Delete(Waivers.Kind, "waiver", w)
+		r.batch.Put(Waivers.Kind, "waiver", moved)
+	}
+	return nil
+}
+
+func (r reassignment) moveIncomes(ctx context.Context) error {
+	incomes, err := Incomes.Select(ctx, r.q, ofPerson, r.company, r.from)
+	if err != nil {
+		return err
+	}
+	for _, income := range incomes {
+		other, exists, err := Incomes.Find(ctx, r.q, r.company, r.into, income.GetDate())
+		if err != nil {
+			return err
+		}
+		moved := proto.CloneOf(income)
+		moved.Person = r.into
+		moved.Etag = ""
+		if exists {
+			moved.Amount = addAmounts(income.GetAmount(), other.GetAmount())
+		}
+		r.batch.Delete(Incomes.Kind, "income", income)
+		r.batch.Put(Incomes.Kind, "income", moved)
+	}
+	return nil
+}
+
+// addAmounts adds the amounts of two records that become one. A waiver with an empty amount waives
+// everything, and so does the merged one.
+func addAmounts(a, b string) string {
 	if a == "" || b == "" {
 		return ""
 	}

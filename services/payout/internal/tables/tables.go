@@ -1,14 +1,16 @@
 // Package tables stores the records of the payout service: companies and what they decide and owe.
+//
+// Start with tables.go, which defines each kind of record and checks its fields. Most of the other
+// files are the steps that a write of a batch of records goes through, which package payout puts in
+// order: who may make it (permissions.go), whether it fits the companies and their policies
+// (verify.go), and what is stored or warned of along with it. facts.go reads the records for a calculation.
 package tables
 
 import (
-	"context"
 	"embed"
 
 	"github.com/tantieme/tantieme/internal/check"
-	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/records"
-	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -20,12 +22,22 @@ var Migrations embed.FS
 
 // Kinds lists the tables, each after those that it refers to.
 func Kinds() []*records.Kind {
-	return []*records.Kind{Companies.Kind, Adoptions.Kind, Parameters.Kind, Resolutions.Kind, Expenses.Kind, Waivers.Kind, Incomes.Kind, Milestones.Kind}
+	return []*records.Kind{
+		Companies.Kind,
+		Adoptions.Kind,
+		Parameters.Kind,
+		Resolutions.Kind,
+		Expenses.Kind,
+		Waivers.Kind,
+		Incomes.Kind,
+		Milestones.Kind,
+	}
 }
 
 // Companies holds the companies.
 var Companies = records.Define(records.Spec[*payoutv1.Company]{
-	Name: "companies", Key: []string{"id"},
+	Name: "companies",
+	Key:  []string{"id"},
 	Check: func(c *payoutv1.Company, f *check.Fields) {
 		f.ID("id", c.GetId())
 		f.Required("name", c.GetName())
@@ -35,12 +47,25 @@ var Companies = records.Define(records.Spec[*payoutv1.Company]{
 		f.OptionalID("ticker", c.GetTicker())
 		f.OptionalDate("listed_on", c.GetListedOn())
 	},
-	Scope: func(c *payoutv1.Company) records.Scope { return scope(c.GetId()) },
+	Scope: func(c *payoutv1.Company) records.Scope { return readByStatements(c.GetId()) },
+})
+
+// Adoptions holds the days on which companies moved to other regulations.
+var Adoptions = records.Define(records.Spec[*payoutv1.Adoption]{
+	Name: "adoptions",
+	Key:  []string{"company", "from"},
+	Check: func(a *payoutv1.Adoption, f *check.Fields) {
+		f.ID("company", a.GetCompany())
+		f.Date("from", a.GetFrom())
+		f.ID("policy", a.GetPolicy())
+	},
+	Scope: func(a *payoutv1.Adoption) records.Scope { return readByStatements(a.GetCompany()) },
 })
 
 // Parameters holds the companies' own values for their policies' parameters.
 var Parameters = records.Define(records.Spec[*payoutv1.Parameter]{
-	Name: "parameters", Key: []string{"company", "name", "from"},
+	Name: "parameters",
+	Key:  []string{"company", "name", "from"},
 	Check: func(p *payoutv1.Parameter, f *check.Fields) {
 		f.ID("company", p.GetCompany())
 		f.Name("name", p.GetName())
@@ -48,26 +73,29 @@ var Parameters = records.Define(records.Spec[*payoutv1.Parameter]{
 		f.Required("value", p.GetValue())
 		f.Text("value", p.GetValue())
 	},
-	Scope: func(p *payoutv1.Parameter) records.Scope { return scope(p.GetCompany()) },
+	Scope: func(p *payoutv1.Parameter) records.Scope { return readByStatements(p.GetCompany()) },
 })
 
 // Resolutions holds the general meetings' decisions.
 var Resolutions = records.Define(records.Spec[*payoutv1.Resolution]{
-	Name: "resolutions", Key: []string{"company", "period", "component", "date"},
+	Name:  "resolutions",
+	Key:   []string{"company", "period", "component", "date"},
 	Check: checkResolution,
-	Scope: func(r *payoutv1.Resolution) records.Scope { return scope(r.GetCompany()) },
+	Scope: func(r *payoutv1.Resolution) records.Scope { return readByStatements(r.GetCompany()) },
 })
 
-// Expenses holds the claims.
+// Expenses holds the claims for expenses.
 var Expenses = records.Define(records.Spec[*payoutv1.Expense]{
-	Name: "expenses", Key: []string{"company", "id"},
+	Name:  "expenses",
+	Key:   []string{"company", "id"},
 	Check: checkExpense,
-	Scope: func(e *payoutv1.Expense) records.Scope { return scope(e.GetCompany()) },
+	Scope: func(e *payoutv1.Expense) records.Scope { return readByStatements(e.GetCompany()) },
 })
 
-// Waivers holds the refusals of pay. They have no topic, because statements show amounts before them.
+// Waivers holds the refusals of pay. A statement does not read them: it shows the amounts before waivers.
 var Waivers = records.Define(records.Spec[*payoutv1.Waiver]{
-	Name: "waivers", Key: []string{"company", "period", "person", "component", "date"},
+	Name: "waivers",
+	Key:  []string{"company", "period", "person", "component", "date"},
 	Check: func(w *payoutv1.Waiver, f *check.Fields) {
 		f.ID("company", w.GetCompany())
 		f.ID("person", w.GetPerson())
@@ -76,11 +104,50 @@ var Waivers = records.Define(records.Spec[*payoutv1.Waiver]{
 		f.Date("date", w.GetDate())
 		f.Money("amount", &w.Amount)
 	},
-	Scope: unread[*payoutv1.Waiver],
+	Scope: notReadByStatements[*payoutv1.Waiver],
 })
 
-func scope(company string) records.Scope {
+// Incomes holds what companies paid their people outside the ledger.
+var Incomes = records.Define(records.Spec[*payoutv1.Income]{
+	Name: "incomes",
+	Key:  []string{"company", "person", "date"},
+	Check: func(i *payoutv1.Income, f *check.Fields) {
+		f.ID("company", i.GetCompany())
+		f.ID("person", i.GetPerson())
+		f.Date("date", i.GetDate())
+		f.Required("amount", i.GetAmount())
+		f.Money("amount", &i.Amount)
+	},
+	Scope: notReadByStatements[*payoutv1.Income],
+})
+
+// Milestones holds the days that the deadlines for proposals start and end on.
+var Milestones = records.Define(records.Spec[*payoutv1.Milestone]{
+	Name: "milestones",
+	Key:  []string{"company", "period", "name"},
+	Check: func(m *payoutv1.Milestone, f *check.Fields) {
+		f.ID("company", m.GetCompany())
+		f.ID("period", m.GetPeriod())
+		f.Name("name", m.GetName())
+		f.Date("date", m.GetDate())
+	},
+	Scope: notReadByStatements[*payoutv1.Milestone],
+})
+
+// companyRecord is a record that belongs to a company.
+type companyRecord interface {
+	records.Record
+	GetCompany() string
+}
+
+// readByStatements is the scope of a record whose change makes the company's statements stale.
+func readByStatements(company string) records.Scope {
 	return records.Scope{Subject: company, Company: company, Topic: wire.CompanyTopic(company)}
+}
+
+// notReadByStatements is a scope with no topic, so a change of the record makes no statement stale.
+func notReadByStatements[M companyRecord](record M) records.Scope {
+	return records.Scope{Subject: record.GetCompany(), Company: record.GetCompany()}
 }
 
 func checkResolution(r *payoutv1.Resolution, f *check.Fields) {
@@ -89,10 +156,11 @@ func checkResolution(r *payoutv1.Resolution, f *check.Fields) {
 	f.OptionalID("component", r.GetComponent())
 	date := f.Date("date", r.GetDate())
 	f.Enum("decision", r.GetDecision())
-	switch _, given := f.Money("amount", &r.Amount); {
-	case given && r.GetComponent() == "":
+	_, hasAmount := f.Money("amount", &r.Amount)
+	switch {
+	case hasAmount && r.GetComponent() == "":
 		f.Fail("amount", "needs a component: an amount limits one kind of pay")
-	case given && r.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
+	case hasAmount && r.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
 		f.Fail("amount", "cannot go with a refusal")
 	}
 	if due := f.OptionalDate("due", r.GetDue()); due != 0 && due < date {
@@ -114,48 +182,4 @@ func checkExpense(e *payoutv1.Expense, f *check.Fields) {
 	if e.GetDays() < 0 {
 		f.Fail("days", "must not be negative")
 	}
-}
-
-// UnknownCompany refuses a request whose field "company" names none.
-func UnknownCompany(id string) error {
-	return fault.Invalid("company", "there is no company %q", id)
-}
-
-// Company returns the company that a request's field "company" names.
-func Company(ctx context.Context, q store.Querier, id string) (*payoutv1.Company, error) {
-	company, ok, err := Companies.Find(ctx, q, id)
-	if err == nil && !ok {
-		err = UnknownCompany(id)
-	}
-	return company, err
-}
-
-// Facts returns what a policy may read about a company: no records at all for an unknown one.
-func Facts(ctx context.Context, q store.Querier, company string) (facts *payoutv1.Records, err error) {
-	facts = &payoutv1.Records{}
-	if facts.Companies, err = withoutEtags(ctx, q, Companies, `"id" = ?`, company); err != nil {
-		return nil, err
-	}
-	if facts.Adoptions, err = withoutEtags(ctx, q, Adoptions, ofCompany, company); err != nil {
-		return nil, err
-	}
-	if facts.Parameters, err = withoutEtags(ctx, q, Parameters, ofCompany, company); err != nil {
-		return nil, err
-	}
-	if facts.Resolutions, err = withoutEtags(ctx, q, Resolutions, ofCompany, company); err != nil {
-		return nil, err
-	}
-	facts.Expenses, err = withoutEtags(ctx, q, Expenses, ofCompany, company)
-	return facts, err
-}
-
-const ofCompany = `"company" = ?`
-
-func withoutEtags[M records.Record](ctx context.Context, q store.Querier, table records.Table[M], where, company string) ([]M, error) {
-	found, err := table.Select(ctx, q, where, company)
-	for _, record := range found {
-		m := record.ProtoReflect()
-		m.Clear(m.Descriptor().Fields().ByName("etag"))
-	}
-	return found, err
 }

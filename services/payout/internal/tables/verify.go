@@ -1,17 +1,12 @@
 package tables
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"google.golang.org/protobuf/reflect/protoreflect"
-
-	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -19,13 +14,15 @@ import (
 )
 
 type verifier struct {
-	q         store.Querier
-	batch     *records.Batch
-	policies  *catalogue.Catalogue
+	q        store.Querier
+	batch    *records.Batch
+	policies *catalogue.Catalogue
+	// companies caches the companies that have been read, by id.
 	companies map[string]*payoutv1.Company
 }
 
-// Verify checks a batch's records against their companies and those companies' policies.
+// Verify checks a batch's records against their companies and those companies' policies. It adds what
+// is wrong with them to batch.Faults; an error means that the check itself failed.
 func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies *catalogue.Catalogue) error {
 	v := &verifier{q: q, batch: batch, policies: policies, companies: map[string]*payoutv1.Company{}}
 	for _, edit := range Companies.Edits(batch) {
@@ -34,22 +31,22 @@ func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies
 		}
 	}
 	for _, edit := range Adoptions.Edits(batch) {
-		if err := v.verifyPolicy(ctx, edit.Field, edit.Record.GetPolicy()); err != nil {
+		if err := v.verifyPolicyExists(ctx, edit.Field, edit.Record.GetPolicy()); err != nil {
 			return err
 		}
 	}
 	return errors.Join(
-		verifyOwned(ctx, v, Adoptions, nil),
-		verifyOwned(ctx, v, Parameters, parameterFault),
-		verifyOwned(ctx, v, Resolutions, periodFault),
-		verifyOwned(ctx, v, Expenses, nil),
-		verifyOwned(ctx, v, Waivers, periodFault),
-		verifyOwned(ctx, v, Incomes, nil),
-		verifyOwned(ctx, v, Milestones, milestoneFault),
+		verifyTable(ctx, v, Adoptions, nil),
+		verifyTable(ctx, v, Parameters, parameterFits),
+		verifyTable(ctx, v, Resolutions, periodAndComponentFit),
+		verifyTable(ctx, v, Expenses, nil),
+		verifyTable(ctx, v, Waivers, periodAndComponentFit),
+		verifyTable(ctx, v, Incomes, nil),
+		verifyTable(ctx, v, Milestones, milestoneFits),
 	)
 }
 
-// company returns nil for an unknown one.
+// company returns nil if there is no such company.
 func (v *verifier) company(ctx context.Context, id string) (*payoutv1.Company, error) {
 	company, ok := v.companies[id]
 	if ok {
@@ -60,7 +57,7 @@ func (v *verifier) company(ctx context.Context, id string) (*payoutv1.Company, e
 	return company, err
 }
 
-func (v *verifier) verifyPolicy(ctx context.Context, field, id string) error {
+func (v *verifier) verifyPolicyExists(ctx context.Context, field, id string) error {
 	_, err := v.policies.Current(ctx, v.q, id)
 	if errors.Is(err, catalogue.ErrUnknown) {
 		v.batch.Faults.Add(field+".policy", "%v", err)
@@ -70,72 +67,58 @@ func (v *verifier) verifyPolicy(ctx context.Context, field, id string) error {
 }
 
 func (v *verifier) verifyCompany(ctx context.Context, edit records.Edit[*payoutv1.Company]) error {
-	company := edit.Record
 	if edit.Removed {
-		children, err := store.Column[string](ctx, v.q, `SELECT "id" FROM companies WHERE "parent" = ? ORDER BY "id" LIMIT 1`, company.GetId())
-		for _, child := range children {
-			v.batch.Faults.Add("", "%s cannot be removed: it is the parent of %s", company.GetId(), child)
-		}
+		return v.verifyNoSubsidiaries(ctx, edit.Record.GetId())
+	}
+	if err := v.verifyPolicyExists(ctx, edit.Field, edit.Record.GetPolicy()); err != nil {
 		return err
 	}
-	if err := v.verifyPolicy(ctx, edit.Field, company.GetPolicy()); err != nil {
-		return err
+	return v.verifyParents(ctx, edit.Field+".parent", edit.Record)
+}
+
+func (v *verifier) verifyNoSubsidiaries(ctx context.Context, company string) error {
+	const query = `SELECT "id" FROM companies WHERE "parent" = ? ORDER BY "id" LIMIT 1`
+	subsidiaries, err := store.Column[string](ctx, v.q, query, company)
+	for _, subsidiary := range subsidiaries {
+		v.batch.Faults.Add("", "%s cannot be removed: it is the parent of %s", company, subsidiary)
 	}
+	return err
+}
+
+// verifyParents checks that a company's parent exists, and that the chain of parents does not lead back to it.
+func (v *verifier) verifyParents(ctx context.Context, field string, company *payoutv1.Company) error {
 	chain := []string{company.GetId()}
 	for id := company.GetParent(); id != ""; {
 		if id == company.GetId() {
-			v.batch.Faults.Add(edit.Field+".parent", "makes a cycle of parents: %s", strings.Join(append(chain, id), " → "))
+			v.batch.Faults.Add(field, "makes a cycle of parents: %s", strings.Join(append(chain, id), " → "))
+			return nil
 		}
 		if slices.Contains(chain, id) {
-			break
+			return nil // a cycle further up is the fault of the companies in it
 		}
 		parent, err := v.company(ctx, id)
 		if err != nil {
 			return err
 		}
-		if parent == nil && len(chain) == 1 && !v.batch.Rejected(Companies.Kind, id) {
-			v.batch.Faults.Add(edit.Field+".parent", "there is no company %q", id)
+		isDirectParent := len(chain) == 1
+		if parent == nil && isDirectParent && !v.batch.Rejected(Companies.Kind, id) {
+			v.batch.Faults.Add(field, "there is no company %q", id)
 		}
-		chain, id = append(chain, id), parent.GetParent()
+		chain = append(chain, id)
+		id = parent.GetParent()
 	}
 	return nil
 }
 
-type owned interface {
-	records.Record
-	GetCompany() string
-}
-
-// A misfit names the field of a record that a policy does not allow, and why.
-type misfit[M owned] func(*policy.Policy, M) (protoreflect.Name, error)
-
-// verifyOwned checks the records written, and the stored ones of companies removed or moved to
-// another policy. One that is sent again as it is stored may name what a later version has renamed.
-func verifyOwned[M owned](ctx context.Context, v *verifier, table records.Table[M], fits misfit[M]) error {
-	var affected []M
-	for _, edit := range table.Edits(v.batch) {
-		owner := Companies.Edit(v.batch, edit.Record.GetCompany())
-		switched := owner.Removed || owner.Old.GetPolicy() != owner.Record.GetPolicy()
-		if !edit.Removed && (edit.Changed || switched) {
-			affected = append(affected, edit.Record)
-		}
+// verifyTable checks the records of one table that the batch affects. If fits is nil, they need only
+// have a company.
+func verifyTable[M companyRecord](ctx context.Context, v *verifier, table records.Table[M], fits policyCheck[M]) error {
+	written := writtenRecords(v.batch, table)
+	stored, err := affectedStoredRecords(ctx, v, table)
+	if err != nil {
+		return err
 	}
-	for _, edit := range Companies.Edits(v.batch) {
-		if !edit.Removed && (edit.Old == nil || edit.Old.GetPolicy() == edit.Record.GetPolicy()) {
-			continue
-		}
-		stored, err := table.Select(ctx, v.q, ofCompany, edit.Record.GetId())
-		if err != nil {
-			return err
-		}
-		stored = slices.DeleteFunc(stored, func(r M) bool { return v.batch.Field(table.Kind, r, "") != "" })
-		if edit.Removed && len(stored) > 0 {
-			v.batch.Faults.Add("", "%s cannot be removed while it has a record of the kind %s", edit.Record.GetId(), kindOf(stored[0]))
-			continue
-		}
-		affected = append(affected, stored...)
-	}
-	for _, record := range affected {
+	for _, record := range slices.Concat(written, stored) {
 		if err := verifyRecord(ctx, v, table, record, fits); err != nil {
 			return err
 		}
@@ -143,10 +126,56 @@ func verifyOwned[M owned](ctx context.Context, v *verifier, table records.Table[
 	return nil
 }
 
-func verifyRecord[M owned](ctx context.Context, v *verifier, table records.Table[M], record M, fits misfit[M]) error {
+// writtenRecords returns the batch's records that need checking. A record that is sent again as it is
+// stored is left out while its company keeps its policy: it may name something that a later version
+// has renamed.
+func writtenRecords[M companyRecord](batch *records.Batch, table records.Table[M]) []M {
+	var written []M
+	for _, edit := range table.Edits(batch) {
+		company := Companies.Edit(batch, edit.Record.GetCompany())
+		policyChanges := company.Removed || company.Old.GetPolicy() != company.Record.GetPolicy()
+		if !edit.Removed && (edit.Changed || policyChanges) {
+			written = append(written, edit.Record)
+		}
+	}
+	return written
+}
+
+// affectedStoredRecords returns the records, other than those in the batch, of the companies that move
+// to another policy. It adds a fault for a company that is removed while it still has records.
+func affectedStoredRecords[M companyRecord](ctx context.Context, v *verifier, table records.Table[M]) ([]M, error) {
+	isInBatch := func(record M) bool { return v.batch.Field(table.Kind, record, "") != "" }
+	var affected []M
+	for _, edit := range Companies.Edits(v.batch) {
+		if !losesItsPolicy(edit) {
+			continue
+		}
+		company := edit.Record.GetId()
+		stored, err := table.Select(ctx, v.q, ofCompany, company)
+		if err != nil {
+			return nil, err
+		}
+		stored = slices.DeleteFunc(stored, isInBatch)
+		if edit.Removed && len(stored) > 0 {
+			v.batch.Faults.Add("", "%s cannot be removed while it has a record of the kind %s", company, kindOf(stored[0]))
+			continue
+		}
+		affected = append(affected, stored...)
+	}
+	return affected, nil
+}
+
+// verifyRecord checks that a record's company exists, and that the record fits at least one of the
+// versions that govern the company.
+func verifyRecord[M companyRecord](
+	ctx context.Context, v *verifier, table records.Table[M], record M, fits policyCheck[M],
+) error {
 	company, err := v.company(ctx, record.GetCompany())
-	if err != nil || v.batch.Rejected(Companies.Kind, record.GetCompany()) {
+	if err != nil {
 		return err
+	}
+	if v.batch.Rejected(Companies.Kind, record.GetCompany()) {
+		return nil // the fault is reported for the company
 	}
 	if company == nil {
 		v.batch.Faults.Add(v.batch.Field(table.Kind, record, "company"), "there is no company %q", record.GetCompany())
@@ -155,55 +184,32 @@ func verifyRecord[M owned](ctx context.Context, v *verifier, table records.Table
 	if fits == nil {
 		return nil
 	}
+
 	schedule, err := ScheduleOf(ctx, v.q, v.policies, company)
 	if errors.Is(err, catalogue.ErrUnknown) {
-		return nil // an unknown policy is the company's fault
-	} else if err != nil {
+		return nil // the fault is reported for the company
+	}
+	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(schedule, func(e catalogue.Entry) bool { _, problem := fits(e.Policy, record); return problem == nil }) {
-		return nil
-	}
-	if name, problem := fits(schedule.Last().Policy, record); problem != nil {
-		field := v.batch.Field(table.Kind, record, name)
-		if field == "" {
-			problem = fmt.Errorf("a stored %s does not fit it: %w; to keep the old policy for the periods so far, use 'tantieme policy adopt'", kindOf(record), problem)
+	for _, entry := range schedule {
+		if _, problem := fits(entry.Policy, record); problem == nil {
+			return nil
 		}
-		v.batch.Faults.Add(cmp.Or(field, v.batch.Field(Companies.Kind, company, "policy")), "%v", problem)
 	}
+
+	// It fits no version. The fault is explained in terms of the last one.
+	fieldName, problem := fits(schedule.Last().Policy, record)
+	field := v.batch.Field(table.Kind, record, fieldName)
+	if field == "" { // the record is not in the request, so the fault lies with the company's new policy
+		field = v.batch.Field(Companies.Kind, company, "policy")
+		problem = fmt.Errorf("a stored %s does not fit it: %w; "+
+			"to keep the old policy for the periods so far, use 'tantieme policy adopt'", kindOf(record), problem)
+	}
+	v.batch.Faults.Add(field, "%v", problem)
 	return nil
 }
 
 func kindOf(record records.Record) string {
 	return strings.ToLower(string(record.ProtoReflect().Descriptor().Name()))
-}
-
-func parameterFault(p *policy.Policy, parameter *payoutv1.Parameter) (protoreflect.Name, error) {
-	err := p.CheckParameter(parameter.GetName(), parameter.GetValue())
-	if errors.Is(err, policy.ErrUnknownParameter) {
-		return "name", err
-	}
-	return "value", err
-}
-
-type ofPeriod interface {
-	owned
-	GetPeriod() string
-	GetComponent() string
-}
-
-func periodFault[M ofPeriod](p *policy.Policy, record M) (protoreflect.Name, error) {
-	period, err := p.Period(record.GetPeriod())
-	if err != nil || record.GetComponent() == "" {
-		return "period", err
-	}
-	var names []string
-	for _, component := range p.ComponentsOf(period) {
-		names = append(names, component.Name)
-	}
-	if slices.Contains(names, record.GetComponent()) {
-		return "", nil
-	}
-	return "component", fmt.Errorf("%s has no component %q in the period %s%s", p.ID, record.GetComponent(), period.ID,
-		cmp.Or(phrase.Suggest(record.GetComponent(), names), "; it has "+strings.Join(names, ", ")))
 }

@@ -13,20 +13,23 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// FutureDate is the reason for refusing a date that is probably a slip.
+// FutureDate is the reason for refusing a date that is so far ahead that it is probably a typing mistake.
 const FutureDate fault.Reason = "FUTURE_DATE"
 
-// maxDaysAhead leaves room for a meeting or a payment that is prepared in advance, and none for a
-// wrong year.
+// maxDaysAhead is long enough for a meeting or a payment that is prepared in advance, and short enough
+// to catch a wrong year.
 const maxDaysAhead = 90
 
-// CheckNotFarAhead refuses the day of something done, if it is far in the future.
+func isFarAhead(day, today civil.Date) bool { return day > today.AddDays(maxDaysAhead) }
+
+// CheckNotFarAhead refuses a date that is more than maxDaysAhead after today.
 func CheckNotFarAhead(field string, day, today civil.Date) error {
-	if day <= today.AddDays(maxDaysAhead) {
+	if !isFarAhead(day, today) {
 		return nil
 	}
 	var faults fault.List
-	faults.Add(field, "%s is more than %d days ahead; if that is meant, give allow_future (--allow-future)", day, maxDaysAhead)
+	faults.Add(field, "%s is more than %d days ahead; if that is meant, give allow_future (--allow-future)",
+		day, maxDaysAhead)
 	refusal := fault.New(codes.InvalidArgument, FutureDate, "%s", faults[0])
 	refusal.Violations = faults
 	return refusal
@@ -40,25 +43,34 @@ func AllowFuture(ctx context.Context, allowed bool) context.Context {
 }
 
 // CheckNewDates refuses a batch's new resolutions that are far in the future. It only warns of such a
-// waiver, which moves no money by its date.
+// waiver, because a waiver's date moves no money.
 func CheckNewDates(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	if allowed, _ := ctx.Value(allowFutureKey{}).(bool); allowed {
 		return nil
 	}
+	today := civil.Of(tx.Time)
 	for _, edit := range Waivers.Edits(batch) {
 		date := edit.Record.GetDate()
-		if edit.Old == nil && CheckNotFarAhead("", civil.MustParse(date), civil.Of(tx.Time)) != nil {
-			text := phrase.Format("ledger.waiver_far_ahead", phrase.Args{"Date": date})
-			batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field + ".date", Date: date, Message: text.Proto()})
+		if edit.Old == nil && isFarAhead(civil.MustParse(date), today) {
+			warnOfDate(batch, edit.Field, date, phrase.Format("ledger.waiver_far_ahead", phrase.Args{"Date": date}))
 		}
 	}
 	for _, edit := range Resolutions.Edits(batch) {
 		if edit.Old != nil {
 			continue
 		}
-		if err := CheckNotFarAhead(edit.Field+".date", civil.MustParse(edit.Record.GetDate()), civil.Of(tx.Time)); err != nil {
+		if err := CheckNotFarAhead(edit.Field+".date", civil.MustParse(edit.Record.GetDate()), today); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// warnOfDate adds a warning about the date of the record at recordField in the request.
+func warnOfDate(batch *records.Batch, recordField, date string, text phrase.Text) {
+	batch.Warnings = append(batch.Warnings, &commonv1.Warning{
+		Field:   recordField + ".date",
+		Date:    date,
+		Message: text.Proto(),
+	})
 }

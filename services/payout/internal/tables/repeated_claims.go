@@ -16,7 +16,7 @@ import (
 // RepeatedClaim is a claim that differs from an earlier one only in its id.
 type RepeatedClaim struct{ Claim, Original *payoutv1.Expense }
 
-// Warning says so.
+// Warning tells the user that the two claims are alike.
 func (r RepeatedClaim) Warning() phrase.Text {
 	return phrase.Format("ledger.repeated_claim", phrase.Args{
 		"First":  r.Original.GetId(),
@@ -27,7 +27,7 @@ func (r RepeatedClaim) Warning() phrase.Text {
 	})
 }
 
-// RepeatedClaims finds them among a company's claims.
+// RepeatedClaims finds the repeats among a company's claims.
 func RepeatedClaims(claims []*payoutv1.Expense) (repeated []RepeatedClaim) {
 	first := map[string]*payoutv1.Expense{}
 	for _, claim := range claims {
@@ -37,7 +37,7 @@ func RepeatedClaims(claims []*payoutv1.Expense) (repeated []RepeatedClaim) {
 		// A stored record always encodes.
 		key, _ := proto.MarshalOptions{Deterministic: true}.Marshal(content)
 		if original := first[string(key)]; original != nil {
-			repeated = append(repeated, RepeatedClaim{claim, original})
+			repeated = append(repeated, RepeatedClaim{Claim: claim, Original: original})
 		} else {
 			first[string(key)] = claim
 		}
@@ -59,16 +59,24 @@ func WarnOfRepeats(ctx context.Context, tx *store.Tx, batch *records.Batch) erro
 		if err != nil {
 			return err
 		}
-		for _, r := range RepeatedClaims(claims) {
-			for _, claim := range []*payoutv1.Expense{r.Claim, r.Original} {
-				if edit := Expenses.Edit(batch, company, claim.GetId()); edit.Changed {
-					batch.Warnings = append(batch.Warnings, &commonv1.Warning{
-						Field: edit.Field, Date: claim.GetDate(), Message: r.Warning().Proto(), People: []string{claim.GetPerson()},
-					})
-					break
-				}
-			}
+		for _, repeat := range RepeatedClaims(claims) {
+			warnOfRepeat(batch, company, repeat)
 		}
 	}
 	return nil
+}
+
+// warnOfRepeat puts one warning on whichever of the two claims the batch changes, if it changes either.
+func warnOfRepeat(batch *records.Batch, company string, repeat RepeatedClaim) {
+	for _, claim := range []*payoutv1.Expense{repeat.Claim, repeat.Original} {
+		if edit := Expenses.Edit(batch, company, claim.GetId()); edit.Changed {
+			batch.Warnings = append(batch.Warnings, &commonv1.Warning{
+				Field:   edit.Field,
+				Date:    claim.GetDate(),
+				Message: repeat.Warning().Proto(),
+				People:  []string{claim.GetPerson()},
+			})
+			return
+		}
+	}
 }

@@ -1,0 +1,114 @@
+package whatif
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/facts"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/wire"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+	"github.com/tantieme/tantieme/services/payout/internal/revisions"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
+)
+
+// choosePolicy returns the policy that the question gives or names, or else the company's own. The
+// company must exist in either case.
+func (e *Evaluator) choosePolicy(ctx context.Context, q Question) (*policy.Policy, error) {
+	if _, err := tables.Company(ctx, e.DB.Querier, q.Company); err != nil {
+		return nil, err
+	}
+	switch {
+	case q.PolicyID != "":
+		p, err := e.Policies.For(ctx, e.DB.Querier, q.PolicyID, q.Period)
+		return p, catalogue.Blame("policy", err)
+	case q.Policy != nil:
+		return q.Policy, nil
+	default:
+		return e.ownPolicy(ctx, q.Key)
+	}
+}
+
+// ownPolicy returns the version that governs a company's period.
+func (e *Evaluator) ownPolicy(ctx context.Context, key revisions.Key) (*policy.Policy, error) {
+	company, err := tables.Company(ctx, e.DB.Querier, key.Company)
+	if err != nil {
+		return nil, err
+	}
+	schedule, err := tables.ScheduleOf(ctx, e.DB.Querier, e.Policies, company)
+	if err != nil {
+		return nil, catalogue.Blame("company", err)
+	}
+	period, err := schedule.Find(key.Period)
+	return period.Policy, err
+}
+
+// checkChanges checks a question's changes against the chosen policy, and describes each for the
+// reader. It fills in the period of a figure that has none.
+func checkChanges(q Question, p *policy.Policy) ([]phrase.Text, error) {
+	period, err := p.Period(q.Period)
+	if err != nil {
+		return nil, fault.Invalid("period", "%v", err)
+	}
+	var changes []phrase.Text
+	if q.replacesPolicy() {
+		changes = append(changes, phrase.Format("whatif.policy", phrase.Args{"Policy": p.ID, "Version": p.Version}))
+	}
+	var f check.Fields
+	for _, name := range slices.Sorted(maps.Keys(q.Parameters)) {
+		if err := p.CheckParameter(name, q.Parameters[name]); err != nil {
+			f.Fail("parameters."+name, "%v", err)
+		}
+		changes = append(changes, phrase.Verbatim(name+" = "+q.Parameters[name]))
+	}
+	for i, change := range q.Figures {
+		f.Prefix = fmt.Sprintf("figures[%d].", i)
+		checkFigure(&f, change, p, period.Window.To)
+		changes = append(changes, describeFigure(change)...)
+	}
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	return changes, nil
+}
+
+// checkFigure checks a change against the policy's declaration of the figure. A change with no period
+// gets the one that contains the statement's last day.
+func checkFigure(f *check.Fields, change *payoutv1.FigureChange, p *policy.Policy, lastDay civil.Date) {
+	metric := change.GetMetric()
+	i := slices.IndexFunc(p.Vocabulary.Figures, func(figure facts.Figure) bool { return figure.Name == metric })
+	if i < 0 {
+		f.Fail("metric", "%s reads no figure %q%s", p.ID, metric, phrase.Suggest(metric, p.Vocabulary.Metric.Words))
+		return
+	}
+	figure := p.Vocabulary.Figures[i]
+	defaultPeriod := figure.PeriodOn(lastDay)
+	if change.GetPeriod() == "" {
+		change.Period = defaultPeriod
+	} else if len(change.GetPeriod()) != len(defaultPeriod) { // the length tells a year, a month and a day apart
+		f.Fail("period", "%s is kept by %s, as in %s", figure.Name, wire.Word(figure.Frequency), defaultPeriod)
+	}
+}
+
+// describeFigure returns one text for a new actual value, and one for a new plan.
+func describeFigure(change *payoutv1.FigureChange) []phrase.Text {
+	name := change.GetMetric() + "@" + change.GetPeriod()
+	if change.GetManaged() != "" {
+		name = change.GetManaged() + "/" + name
+	}
+	var texts []phrase.Text
+	if change.GetActual() != "" {
+		texts = append(texts, phrase.Verbatim(name+" = "+change.GetActual()))
+	}
+	if change.GetPlan() != "" {
+		texts = append(texts, phrase.Format("whatif.plan", phrase.Args{"Figure": name, "Value": change.GetPlan()}))
+	}
+	return texts
+}
