@@ -69,7 +69,7 @@ func (c *Catalogue) Version(ctx context.Context, q store.Querier, id, version st
 	if p != nil {
 		return p, nil
 	}
-	p, err := Stored(ctx, q, id, version)
+	p, err := CompileStored(ctx, q, id, version)
 	if err != nil {
 		return nil, err
 	}
@@ -82,8 +82,8 @@ func (c *Catalogue) Version(ctx context.Context, q store.Querier, id, version st
 	return p, nil
 }
 
-// Stored compiles a version from its stored source.
-func Stored(ctx context.Context, q store.Querier, id, version string) (*policy.Policy, error) {
+// CompileStored compiles a version from its stored source.
+func CompileStored(ctx context.Context, q store.Querier, id, version string) (*policy.Policy, error) {
 	const query = `SELECT source FROM policy_sources WHERE policy = ? AND version = ?`
 	sources, err := store.Column[[]byte](ctx, q, query, id, version)
 	if err != nil {
@@ -95,8 +95,8 @@ func Stored(ctx context.Context, q store.Querier, id, version string) (*policy.P
 	return policy.Parse(id+".yaml", sources[0])
 }
 
-// Keep stores a version's source, unless it is stored already.
-func Keep(ctx context.Context, tx *store.Tx, p *policy.Policy) error {
+// SaveSource stores a version's source, unless it is stored already.
+func SaveSource(ctx context.Context, tx *store.Tx, p *policy.Policy) error {
 	const query = `SELECT version FROM policy_sources WHERE policy = ? AND version = ?`
 	stored, err := store.Column[string](ctx, tx.Querier, query, p.ID, p.Version)
 	if err != nil {

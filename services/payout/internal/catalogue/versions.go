@@ -184,7 +184,7 @@ func (c *Catalogue) Upload(
 }
 
 func insertEntry(ctx context.Context, tx *store.Tx, e Entry) error {
-	if err := Keep(ctx, tx, e.Policy); err != nil {
+	if err := SaveSource(ctx, tx, e.Policy); err != nil {
 		return err
 	}
 	return tx.Exec(ctx, `INSERT INTO policy_versions VALUES (?, ?, ?, ?, ?, ?)`,

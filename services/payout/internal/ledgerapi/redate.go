@@ -28,7 +28,7 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 	redating := &redating{
 		entry:  r.GetEntry(),
 		action: ledger.Action{Date: date, Reference: r.GetReference()},
-		seen:   map[*payoutv1.Resolution]tables.Seen{},
+		seen:   map[*payoutv1.Resolution]tables.ResolutionPolicy{},
 	}
 	posting, err := s.write(ctx, &f, r, operation{
 		addEntries: func(q store.Querier, l *ledger.Ledger) error { return redating.addEntries(ctx, q, l) },
@@ -55,7 +55,7 @@ type redating struct {
 
 	batch *records.Batch
 	// seen has the policy that each moved resolution was recorded under, which it keeps.
-	seen map[*payoutv1.Resolution]tables.Seen
+	seen map[*payoutv1.Resolution]tables.ResolutionPolicy
 }
 
 func (r *redating) addEntries(ctx context.Context, q store.Querier, l *ledger.Ledger) error {
@@ -99,7 +99,7 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 	if err != nil {
 		return err
 	}
-	seenBy, err := tables.SeenBy(ctx, q, l.Company, e.GetPeriod())
+	recordedUnder, err := tables.ResolutionPolicies(ctx, q, l.Company, e.GetPeriod())
 	if err != nil {
 		return err
 	}
@@ -123,7 +123,7 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 			moved.Date = date
 			r.batch.Delete(tables.Resolutions.Kind, "resolution", old)
 			r.batch.Put(tables.Resolutions.Kind, "resolution", moved)
-			if seen, known := seenBy[engine.KeyOf(old)]; known {
+			if seen, known := recordedUnder[engine.KeyOf(old)]; known {
 				r.seen[moved] = seen
 			}
 		}
@@ -151,7 +151,7 @@ func (s *server) storeRedatedRecords(ctx context.Context, tx *store.Tx, r *redat
 		return err
 	}
 	for resolution, seen := range r.seen {
-		if err := tables.SaveSeen(ctx, tx, resolution, seen); err != nil {
+		if err := tables.SaveResolutionPolicy(ctx, tx, resolution, seen); err != nil {
 			return err
 		}
 	}

@@ -131,7 +131,7 @@ func (c *Calculator) recordOutcome(ctx context.Context, head *queue.Head, r *res
 // storeRevision stores a new revision with its policy's source, and emits StatementCalculated. It
 // returns that event as a cause, for the statements that read this one.
 func storeRevision(ctx context.Context, tx *store.Tx, r *result, topic wire.Topic) (*payoutv1.Cause, error) {
-	if err := catalogue.Keep(ctx, tx, r.policy); err != nil {
+	if err := catalogue.SaveSource(ctx, tx, r.policy); err != nil {
 		return nil, err
 	}
 	if err := r.packed.Insert(ctx, tx); err != nil {

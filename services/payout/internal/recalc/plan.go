@@ -147,7 +147,7 @@ func (p planner) compareResolutions(
 	if len(resolutions) == 0 {
 		return nil
 	}
-	seenBy, err := p.loadSeen(ctx)
+	recordedUnder, err := p.loadSeen(ctx)
 	if err != nil {
 		return err
 	}
@@ -169,7 +169,7 @@ func (p planner) compareResolutions(
 
 	// An approval names the revision that its meeting saw, so that need not be worked out. And nobody
 	// saw a statement without a resolution that was imported together with its company.
-	cameWithCompany := func(r *payoutv1.Resolution) bool { return seenBy[engine.KeyOf(r)].WithCompany }
+	cameWithCompany := func(r *payoutv1.Resolution) bool { return recordedUnder[engine.KeyOf(r)].WithCompany }
 	if p.job.approval == nil && !slices.ContainsFunc(unposted, cameWithCompany) {
 		if err := p.compareWithout(ctx, unposted, slices.Concat(resolutions, basis.Resolutions)); err != nil {
 			return err
@@ -186,20 +186,20 @@ func (p planner) compareResolutions(
 
 // loadSeen returns how things stood when each of the period's resolutions was recorded, and adds the
 // policies of those times to plan.RecordedUnder.
-func (p planner) loadSeen(ctx context.Context) (map[engine.ResolutionKey]tables.Seen, error) {
-	seenBy, err := tables.SeenBy(ctx, p.db.Querier, p.job.key.Company, p.job.key.Period)
+func (p planner) loadSeen(ctx context.Context) (map[engine.ResolutionKey]tables.ResolutionPolicy, error) {
+	recordedUnder, err := tables.ResolutionPolicies(ctx, p.db.Querier, p.job.key.Company, p.job.key.Period)
 	if err != nil {
 		return nil, err
 	}
 	if p.job.approval != nil {
 		for _, r := range p.job.approval.resolutions {
-			delete(seenBy, engine.KeyOf(r)) // it is being recorded anew, under the present policy
+			delete(recordedUnder, engine.KeyOf(r)) // it is being recorded anew, under the present policy
 		}
 	}
-	for key, seen := range seenBy {
+	for key, seen := range recordedUnder {
 		p.plan.RecordedUnder[key] = ledger.PolicyVersion{ID: seen.Policy, Version: seen.PolicyVersion}
 	}
-	return seenBy, nil
+	return recordedUnder, nil
 }
 
 // compareWithout sets plan.WithoutNewResolutions to the statement as the meeting saw it, which is without the

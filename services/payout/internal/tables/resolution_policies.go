@@ -12,9 +12,9 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 )
 
-// Seen is the policy that governed a resolution's period when the resolution was recorded. It is
-// kept so that the resolution is not taken to approve the amounts of a policy that came later.
-type Seen struct {
+// ResolutionPolicy is the policy that governed a resolution's period when the resolution was recorded.
+// It is kept so that the resolution is not taken to approve the amounts of a policy that came later.
+type ResolutionPolicy struct {
 	// PolicyVersion is empty if no version governed the period.
 	Policy, PolicyVersion string
 	// WithCompany says that the resolution was recorded in the same batch as the company itself, so
@@ -22,14 +22,16 @@ type Seen struct {
 	WithCompany bool
 }
 
-// SeenBy returns the policy under which each of a period's resolutions was recorded.
-func SeenBy(ctx context.Context, q store.Querier, company, period string) (map[engine.ResolutionKey]Seen, error) {
+// ResolutionPolicies returns the policy under which each of a period's resolutions was recorded.
+func ResolutionPolicies(
+	ctx context.Context, q store.Querier, company, period string,
+) (map[engine.ResolutionKey]ResolutionPolicy, error) {
 	const query = `SELECT component, day, policy, policy_version, with_company FROM resolution_policies
 		WHERE company = ? AND period = ?`
-	byResolution := map[engine.ResolutionKey]Seen{}
+	byResolution := map[engine.ResolutionKey]ResolutionPolicy{}
 	scan := func(row store.Scanner) error {
 		var key engine.ResolutionKey
-		var under Seen
+		var under ResolutionPolicy
 		var withCompany int64
 		if err := row.Scan(&key.Component, &key.Date, &under.Policy, &under.PolicyVersion, &withCompany); err != nil {
 			return err
@@ -42,8 +44,8 @@ func SeenBy(ctx context.Context, q store.Querier, company, period string) (map[e
 	return byResolution, err
 }
 
-// SaveSeen stores the policy under which a resolution was recorded.
-func SaveSeen(ctx context.Context, tx *store.Tx, r *payoutv1.Resolution, under Seen) error {
+// SaveResolutionPolicy stores the policy under which a resolution was recorded.
+func SaveResolutionPolicy(ctx context.Context, tx *store.Tx, r *payoutv1.Resolution, under ResolutionPolicy) error {
 	const upsert = `INSERT INTO resolution_policies VALUES (?, ?, ?, ?, ?, ?, ?)
 		ON CONFLICT (company, period, component, day) DO UPDATE
 		SET policy = excluded.policy, policy_version = excluded.policy_version, with_company = excluded.with_company`
@@ -98,15 +100,16 @@ func tieToCurrentPolicy(
 	period, err := schedule.Find(resolution.GetPeriod())
 	if err != nil {
 		// No version governs the period. The resolution is tied to none, and so covers none that comes later.
-		return SaveSeen(ctx, tx, resolution, Seen{Policy: company.GetPolicy(), WithCompany: companyIsNew})
+		unversioned := ResolutionPolicy{Policy: company.GetPolicy(), WithCompany: companyIsNew}
+		return SaveResolutionPolicy(ctx, tx, resolution, unversioned)
 	}
-	if err := catalogue.Keep(ctx, tx, period.Policy); err != nil {
+	if err := catalogue.SaveSource(ctx, tx, period.Policy); err != nil {
 		return err
 	}
 	if text, early := EarlyResolution(resolution, period.Window.From); early {
 		warnOfDate(batch, edit.Field, resolution.GetDate(), text)
 	}
-	return SaveSeen(ctx, tx, resolution, Seen{
+	return SaveResolutionPolicy(ctx, tx, resolution, ResolutionPolicy{
 		Policy:        period.Policy.ID,
 		PolicyVersion: period.Policy.Version,
 		WithCompany:   companyIsNew,

@@ -93,7 +93,7 @@ func (v *verifier) storedPolicy(ctx context.Context, id, version string) (*polic
 	if p := v.compiled[key]; p != nil {
 		return p, nil
 	}
-	p, err := catalogue.Stored(ctx, v.db.Querier, id, version)
+	p, err := catalogue.CompileStored(ctx, v.db.Querier, id, version)
 	if err != nil {
 		return nil, err
 	}
