@@ -61,6 +61,8 @@ func (l Locale) Arithmetic(calculation string, rename func(string) string) strin
 		switch {
 		case symbols[token] != "":
 			return symbols[token]
+		case token == " - ":
+			return " − "
 		case datesPattern.MatchString(token):
 			return l.dates(token)
 		case decimalPattern.MatchString(digits) && rounded:
@@ -80,7 +82,6 @@ func (l Locale) Arithmetic(calculation string, rename func(string) string) strin
 func (l Locale) symbols() map[string]string {
 	return map[string]string{
 		"*":     "×",
-		" - ":   " − ",
 		"==":    "=",
 		"!=":    "≠",
 		"<=":    "≤",
