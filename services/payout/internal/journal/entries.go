@@ -126,7 +126,8 @@ func Read(
 	// The checks above pass a chain that was cut short or hashed anew, so compare its end with the last event.
 	event, err := lastEvent(ctx, q, company)
 	if event.GetLastSequence() != last.sequence {
-		report(last.sequence, fmt.Errorf("the ledger ends here, but its last event announced entry %d", event.GetLastSequence()))
+		report(last.sequence, fmt.Errorf("the ledger ends here, but its last event announced entry %d",
+			event.GetLastSequence()))
 	} else if event.GetHash() != last.hash {
 		report(last.sequence, errors.New("its hash is not the one that its event announced"))
 	}

@@ -28,10 +28,10 @@
 //     comes off the newest tranches (applyAward in apply.go). Payments are left as they are.
 //  5. updateTerms (terms.go) adds a rescheduling entry wherever unpaid money has new payment terms.
 //  6. reconcileAfterPosting (reconcile.go) adds the entries that follow from the new awards, in this order.
-//     Set-off (setoff.go): what was paid above a line's new award counts as paid on the person's other
+//     First set-off (setoff.go): what was paid above a line's new award counts as paid on the person's other
 //     lines. Any rest stays as a negative outstanding amount, until [Ledger.Recover] records its return.
-//     Waivers (waiver_allocation.go): each is allocated again over what is unpaid, and so may shrink or grow.
-//     Holds (holds.go): what is then left of a held line is held, or cancelled.
+//     Then waivers (waiver_allocation.go): each is allocated again over what is unpaid, so it may shrink or grow.
+//     Then holds (holds.go): what is left of a held line is held, or cancelled.
 //     If waived or held money has moved to another line, its waiver or hold is carried there (carry.go).
 //  7. journal.Append stores the new entries in the hash chain, with their events.
 //

@@ -39,7 +39,8 @@ func (l *Ledger) Reverse(number int64, a Action) error {
 	}
 	l.Reconcile()
 
-	// The check above sees only taxed money. Any other that was recovered shows now, as a line with less than nothing paid.
+	// isPartlyRecovered sees only taxed money. Any other that was recovered now shows as a line whose
+	// settled amount is below zero.
 	lines := l.linesIn(Scope{Person: l.lineByEntry[first].person})
 	if slices.ContainsFunc(lines, func(ln *line) bool { return ln.settled().Sign() < 0 }) {
 		return errPartlyRecovered(number)

@@ -25,14 +25,14 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 		f.Fail("entry", "is required")
 	}
 
-	redating := &redating{
+	state := &redating{
 		entry:  r.GetEntry(),
 		action: ledger.Action{Date: date, Reference: r.GetReference()},
 		seen:   map[*payoutv1.Resolution]tables.ResolutionPolicy{},
 	}
 	posting, err := s.write(ctx, &f, r, operation{
-		addEntries: func(q store.Querier, l *ledger.Ledger) error { return redating.addEntries(ctx, q, l) },
-		afterStore: func(tx *store.Tx) error { return s.storeRedatedRecords(ctx, tx, redating, r.GetDate()) },
+		addEntries: func(q store.Querier, l *ledger.Ledger) error { return state.addEntries(ctx, q, l) },
+		afterStore: func(tx *store.Tx) error { return s.storeRedatedRecords(ctx, tx, state, r.GetDate()) },
 	})
 	if err != nil {
 		return nil, err

@@ -37,7 +37,9 @@ func ledgerOnly(addEntries func(*ledger.Ledger) error) operation {
 
 // write returns the faults in a request's fields if there are any, and otherwise runs its operation in a
 // transaction. A client's repeat of a request that has succeeded gets the first response.
-func (s *server) write(ctx context.Context, f *check.Fields, r writeRequest, op operation) (posting *payoutv1.Posting, err error) {
+func (s *server) write(
+	ctx context.Context, f *check.Fields, r writeRequest, op operation,
+) (posting *payoutv1.Posting, err error) {
 	if err := f.Err(); err != nil {
 		return nil, err
 	}

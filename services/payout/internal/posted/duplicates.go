@@ -24,7 +24,8 @@ func (ps *Periods) Duplicates() []Duplicate {
 			later := p.State.FirstEntry > other.State.FirstEntry
 			clashes := later && catalogue.Clash(p.Governed, other.Governed) && ps.ledger.PaysTwice(p.ID, other.ID)
 			if clashes || ps.payHasMoved(p, other) {
-				duplicates = append(duplicates, Duplicate{Period: p.ID, Other: other.ID, Days: p.Window.Intersect(other.Window)})
+				days := p.Window.Intersect(other.Window)
+				duplicates = append(duplicates, Duplicate{Period: p.ID, Other: other.ID, Days: days})
 			}
 		}
 	}
