@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
@@ -14,10 +15,12 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// number reads a cell and multiplies it by its unit, which the cell, its row or its column may give.
+// number reads a cell and multiplies it by its unit. The cell may give one, and outer is the one that its
+// row or its column gives.
 func (r *reader) number(rec record, c column, cell sheet.Cell, outer notation.Unit) (notation.Number, error) {
 	if cell.Merged {
-		return notation.Number{}, errors.New("is merged with the cell above, which does not say whether each row has the number or they share it")
+		return notation.Number{}, errors.New("is merged with the cell above, " +
+			"which does not say whether each row has the number or they share it")
 	}
 	n, err := r.source.values.Number(cell)
 	if err != nil {
@@ -26,48 +29,43 @@ func (r *reader) number(rec record, c column, cell sheet.Cell, outer notation.Un
 	if n.Warning != "" {
 		r.found.warn(rec.fault(string(c.name), "%s", n.Warning))
 	}
-	if n.Unit, err = agree(n.Unit, outer); err != nil {
+	n.Unit, err = combineUnits(n.Unit, outer)
+	if err != nil {
 		return n, fmt.Errorf("%.40q %w", cell.Text, err)
 	}
 	if n.Unit.Power != 0 {
 		n.Value = n.Value.Mul(exact.Pow10(n.Unit.Power))
 	}
-	if n.Unit.Currency != "" && (c.name == "volume" || c.name == "count") {
-		return n, fmt.Errorf("is in %s, and has to count shares; money traded goes in turnover", n.Unit.Currency)
-	}
-	// Peers' prices are only compared with themselves; any other money is added up.
-	if n.Unit.Currency != "" && (r.table.owned() || c.name == "turnover") {
-		if own := cmp.Or(r.directory.policyOf(rec.company()).GetCurrency(), notation.Roubles); n.Unit.Currency != own {
-			return n, fmt.Errorf("is in %s, and cannot be added to %s; convert it", n.Unit.Currency, own)
-		}
-	}
-	return n, nil
+	return n, r.checkCurrency(rec, c, n.Unit.Currency)
 }
 
-// agree returns the one unit that a number's own and an outer one come to. Saying "thousands"
-// twice does not make millions.
-func agree(own, outer notation.Unit) (notation.Unit, error) {
-	switch {
-	case !own.Given:
-		return outer, nil
-	case !outer.Given:
-		return own, nil
-	case own.Power != outer.Power:
-		return own, fmt.Errorf("is in %s, and its row or column says %s", own.Scale(), outer.Scale())
-	case own.Currency != "" && outer.Currency != "" && own.Currency != outer.Currency:
-		return own, fmt.Errorf("is in %s, and its row or column says %s", own.Currency, outer.Currency)
+// checkCurrency refuses money in a column of shares, and foreign money where it would be added up.
+func (r *reader) checkCurrency(rec record, c column, currency string) error {
+	if currency == "" {
+		return nil
 	}
-	own.Currency, own.Percent = cmp.Or(own.Currency, outer.Currency), own.Percent || outer.Percent
-	return own, nil
+	if c.name == "volume" || c.name == "count" {
+		return fmt.Errorf("is in %s, and has to count shares; money traded goes in turnover", currency)
+	}
+	// A peer's prices are only compared with one another, so they may be in any currency.
+	isAddedUp := r.table.hasCompany() || c.name == "turnover"
+	own := cmp.Or(r.directory.policyOf(rec.company()).GetCurrency(), notation.Roubles)
+	if isAddedUp && currency != own {
+		return fmt.Errorf("is in %s, and cannot be added to %s; convert it", currency, own)
+	}
+	return nil
 }
 
+// percentError refuses a percentage, since 5% may be meant as 5 or as 0.05.
 func percentError(n notation.Number) error {
-	return fmt.Errorf("is %s per cent, which may be meant as %[1]s or as %s; write the one that the policy expects, without the sign",
-		n.Value, n.Value.Mul(exact.Pow10(-2)))
+	return fmt.Errorf("is %s per cent, which may be meant as %[1]s or as %s; "+
+		"write the one that the policy expects, without the sign", n.Value, n.Value.Mul(exact.Pow10(-2)))
 }
 
+// amount reads a number as a plain decimal.
 func (r *reader) amount(rec record, c column, cell sheet.Cell, unit notation.Unit) (string, error) {
-	if !unit.Given && cell == (sheet.Cell{Text: cell.Text}) { // most cells of a long file, so it pays to be quick
+	// Most cells of a long file are plain text with no unit, and have a quicker way.
+	if !unit.Given && cell == (sheet.Cell{Text: cell.Text}) {
 		if text, ok := r.source.values.Plain(cell.Text); ok {
 			return text, nil
 		}
@@ -81,15 +79,18 @@ func (r *reader) amount(rec record, c column, cell sheet.Cell, unit notation.Uni
 
 func (r *reader) count(rec record, c column, cell sheet.Cell, unit notation.Unit) (protoreflect.Value, error) {
 	n, err := r.number(rec, c, cell, unit)
-	count, whole := n.Value.Int64()
-	if err == nil && (!whole || n.Unit.Percent || count > math.MaxInt32 || count < math.MinInt32) {
-		err = fmt.Errorf("%.40q is not a whole number", cell.Text)
+	if err != nil {
+		return protoreflect.Value{}, err
 	}
-	return protoreflect.ValueOfInt32(int32(count)), err
+	count, whole := n.Value.Int64()
+	if !whole || n.Unit.Percent || count > math.MaxInt32 || count < math.MinInt32 {
+		return protoreflect.Value{}, fmt.Errorf("%.40q is not a whole number", cell.Text)
+	}
+	return protoreflect.ValueOfInt32(int32(count)), nil
 }
 
-// setting writes a number, a date or an answer as a policy does, and leaves lists and text alone.
-func (r *reader) setting(rec record, c column, cell sheet.Cell, unit notation.Unit) (string, error) {
+// parameter writes a number, a date, or a yes or no as a policy does. It leaves lists and text alone.
+func (r *reader) parameter(rec record, c column, cell sheet.Cell, unit notation.Unit) (string, error) {
 	switch {
 	case cell.Kind == sheet.Number || cell.Kind == sheet.Percent || notation.IsNumber(cell.Text):
 		n, err := r.number(rec, c, cell, unit)
@@ -99,7 +100,10 @@ func (r *reader) setting(rec record, c column, cell sheet.Cell, unit notation.Un
 		return n.Value.String(), err
 	case notation.IsDate(cell.Text):
 		return r.date(c, cell)
-	case len([]rune(cell.Text)) > 1 && len(notation.Words(cell.Text)) == 1 && cell.Text[0] != '[':
+	}
+	isOneWord := len([]rune(cell.Text)) > 1 && len(notation.Words(cell.Text)) == 1
+	isList := strings.HasPrefix(cell.Text, "[")
+	if isOneWord && !isList {
 		return cmp.Or(vocabulary.YesNo.Meaning(cell.Text), cell.Text), nil
 	}
 	return cell.Text, nil

@@ -8,8 +8,6 @@ import (
 
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
-
-	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 )
 
 // batchBytes is where a batch is cut. It is well under gRPC's default limit of 4 MiB, because a
@@ -21,9 +19,9 @@ type batch struct {
 	service *service
 	records map[*table][]record
 	bytes   int
-	// repeated is a table whose records an earlier batch has carried. They come again because
+	// resent is a table whose records an earlier batch has carried. They are sent again because
 	// validation stores nothing, and the other records refer to them.
-	repeated *table
+	resent *table
 }
 
 func newBatch(s *service) *batch { return &batch{service: s, records: map[*table][]record{}} }
@@ -33,14 +31,15 @@ func (b *batch) add(r record) {
 	b.bytes += proto.Size(r.message)
 }
 
-// size counts the records that no earlier batch has carried.
-func (b *batch) size() (n int) {
+// countNew counts the records that no earlier batch has carried.
+func (b *batch) countNew() int {
+	count := 0
 	for t, records := range b.records {
-		if t != b.repeated {
-			n += len(records)
+		if t != b.resent {
+			count += len(records)
 		}
 	}
-	return n
+	return count
 }
 
 // message returns the service's Records.
@@ -55,23 +54,34 @@ func (b *batch) message() proto.Message {
 	return put.Interface()
 }
 
-// batches yields the whole dossier. Payout comes last, so that a statement that its records call
+// batches yields the whole dossier. The payout service comes last, so that a statement that its records call
 // for finds the facts in place.
+//
+// Each function below that takes yield reports whether more batches are wanted.
 func (l *loader) batches(ctx context.Context, stage Stage) iter.Seq[*batch] {
 	return func(yield func(*batch) bool) {
-		_ = cut(attendance, slices.Values(l.records[people]), yield) &&
-			l.attendanceBatches(yield) &&
-			l.marketBatches(ctx, stage, yield) &&
-			cut(kpi, slices.Values(l.recordsOf(kpi)), yield) &&
-			l.payoutBatches(yield)
+		if !inBatches(attendanceService, slices.Values(l.records[people]), yield) {
+			return
+		}
+		if !l.attendanceBatches(yield) {
+			return
+		}
+		if !l.marketBatches(ctx, stage, yield) {
+			return
+		}
+		if !inBatches(kpiService, slices.Values(l.recordsOf(kpiService)), yield) {
+			return
+		}
+		l.payoutBatches(yield)
 	}
 }
 
-// cut yields records in batches of a bounded size, and reports whether all were wanted.
-func cut(s *service, records iter.Seq[record], yield func(*batch) bool) bool {
+// inBatches yields records in batches of about batchBytes.
+func inBatches(s *service, records iter.Seq[record], yield func(*batch) bool) (more bool) {
 	b := newBatch(s)
 	for r := range records {
-		if b.add(r); b.bytes < batchBytes {
+		b.add(r)
+		if b.bytes < batchBytes {
 			continue
 		}
 		if !yield(b) {
@@ -82,13 +92,50 @@ func cut(s *service, records iter.Seq[record], yield func(*batch) bool) bool {
 	return len(b.records) == 0 || yield(b)
 }
 
-// marketBatches streams the market data, and for storing takes it from where checking left it.
+// attendanceBatches yields one batch for each company, since its terms, meetings and attendance are checked
+// against one another.
+func (l *loader) attendanceBatches(yield func(*batch) bool) (more bool) {
+	byCompany := map[string][]record{}
+	for _, r := range l.recordsOf(attendanceService) {
+		if r.table.hasCompany() {
+			byCompany[r.company()] = append(byCompany[r.company()], r)
+		}
+	}
+	everyone := l.peopleByID()
+	for _, company := range slices.Sorted(maps.Keys(byCompany)) {
+		if !yield(batchWithPeople(byCompany[company], everyone)) {
+			return false
+		}
+	}
+	return true
+}
+
+// batchWithPeople returns a batch of records and of the people whom they name.
+func batchWithPeople(records []record, everyone map[string]record) *batch {
+	b := newBatch(attendanceService)
+	b.resent = people
+	added := map[string]bool{}
+	for _, r := range records {
+		b.add(r)
+		for _, c := range r.references(people) {
+			id := r.text(c)
+			if person, ok := everyone[id]; ok && !added[id] {
+				added[id] = true
+				b.add(person)
+			}
+		}
+	}
+	return b
+}
+
+// marketBatches streams the market data from the files. The pass that checks it also spools it, and the pass
+// that stores it then reads the spool instead.
 func (l *loader) marketBatches(ctx context.Context, stage Stage, yield func(*batch) bool) (more bool) {
-	if stage == Storing && len(l.spool.batches) > 0 && !l.spool.failed {
+	if stage == Storing && l.spool.canReplay() {
 		more, l.err = l.spool.replay(yield)
 		return more
 	}
-	return cut(marketData, l.marketRecords(ctx), func(b *batch) bool {
+	return inBatches(marketDataService, l.marketRecords(ctx), func(b *batch) bool {
 		if stage == Checking && !l.options.DryRun && !l.found.failed() {
 			l.spool.add(b)
 		}
@@ -99,7 +146,7 @@ func (l *loader) marketBatches(ctx context.Context, stage Stage, yield func(*bat
 func (l *loader) marketRecords(ctx context.Context) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for _, t := range tables {
-			if t.service != marketData {
+			if t.service != marketDataService {
 				continue
 			}
 			for r := range l.read(ctx, t) {
@@ -111,68 +158,23 @@ func (l *loader) marketRecords(ctx context.Context) iter.Seq[record] {
 	}
 }
 
-// attendanceBatches yields one batch a company: its terms, meetings and marks make sense only
-// together.
-func (l *loader) attendanceBatches(yield func(*batch) bool) bool {
-	listed, byCompany := l.people(), map[string][]record{}
-	for _, r := range l.recordsOf(attendance) {
-		if r.table.owned() {
-			byCompany[r.company()] = append(byCompany[r.company()], r)
-		}
-	}
-	for _, company := range slices.Sorted(maps.Keys(byCompany)) {
-		b, carried := newBatch(attendance), map[string]bool{}
-		b.repeated = people
-		for _, r := range byCompany[company] {
-			b.add(r)
-			for _, c := range r.references(people) {
-				if person, ok := listed[r.text(c)]; ok && !carried[r.text(c)] {
-					carried[r.text(c)] = true
-					b.add(person)
-				}
-			}
-		}
-		if !yield(b) {
-			return false
-		}
-	}
-	return true
-}
-
 // payoutBatches puts every company in every batch: the other records are checked against their
 // company's policy, and companies against their parents.
-func (l *loader) payoutBatches(yield func(*batch) bool) bool {
-	var repeated *table
-	withCompanies := func(b *batch) bool {
+func (l *loader) payoutBatches(yield func(*batch) bool) (more bool) {
+	isFirst := true
+	yieldWithCompanies := func(b *batch) bool {
 		for _, r := range l.records[companies] {
 			b.add(r)
 		}
-		b.repeated, repeated = repeated, companies
+		if !isFirst {
+			b.resent = companies
+		}
+		isFirst = false
 		return yield(b)
 	}
-	others := slices.DeleteFunc(l.recordsOf(payout), func(r record) bool { return r.table == companies })
+	others := slices.DeleteFunc(l.recordsOf(payoutService), func(r record) bool { return r.table == companies })
 	if len(others) == 0 && len(l.records[companies]) > 0 {
-		return withCompanies(newBatch(payout))
+		return yieldWithCompanies(newBatch(payoutService))
 	}
-	return cut(payout, slices.Values(others), withCompanies)
-}
-
-// recordsOf returns a new slice of a service's records.
-func (l *loader) recordsOf(s *service) []record {
-	var records []record
-	for _, t := range tables {
-		if t.service == s {
-			records = append(records, l.records[t]...)
-		}
-	}
-	return records
-}
-
-// people returns the dossier's people by id.
-func (l *loader) people() map[string]record {
-	byID := map[string]record{}
-	for _, r := range l.records[people] {
-		byID[r.message.(*attendancev1.Person).GetId()] = r
-	}
-	return byID
+	return inBatches(payoutService, slices.Values(others), yieldWithCompanies)
 }

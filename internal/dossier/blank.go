@@ -19,7 +19,7 @@ import (
 type blank struct {
 	policy   *policy.Policy
 	api      *payoutv1.Policy
-	needs    needs
+	formulas formulaWords
 	year     int
 	language phrase.Language
 }
@@ -27,7 +27,7 @@ type blank struct {
 // Blank returns a dossier to fill in for one company: the tables and columns that a policy reads,
 // with a row for each of a year's figures. English stands in for any word that the language lacks.
 func Blank(p *policy.Policy, year int, language phrase.Language) save.Book {
-	b := blank{policy: p, api: p.Proto(), needs: needsOf(p.Source), year: year, language: language}
+	b := blank{policy: p, api: p.Proto(), formulas: formulaWordsOf(p.Source), year: year, language: language}
 	book := save.Book{Guide: save.Table{
 		Name:    b.word("readme", vocabulary.IgnoredSheets),
 		Columns: []save.Column{{Title: p.ID, Required: true}, {Title: p.Title.In(language), Required: true}},
@@ -50,10 +50,10 @@ func Blank(p *policy.Policy, year int, language phrase.Language) save.Book {
 // offices come before what is decided about them.
 func (b blank) tables() []*table {
 	needed := []*table{companies}
-	for _, s := range []*service{attendance, kpi, marketData, payout} {
+	for _, s := range []*service{attendanceService, kpiService, marketDataService, payoutService} {
 		for _, t := range tables {
-			nothingToSet := t.name == "parameters" && len(b.policy.Parameters) == 0
-			if t.service == s && t != companies && b.needs.has(string(t.name)) && !nothingToSet {
+			nothingToSet := t == parameters && len(b.policy.Parameters) == 0
+			if t.service == s && t != companies && b.formulas.need(string(t.name)) && !nothingToSet {
 				needed = append(needed, t)
 			}
 		}
@@ -90,12 +90,12 @@ func (b blank) table(t *table) save.Table {
 func (b blank) columns(t *table) []column {
 	var needed []column
 	for _, c := range t.columns {
-		if c.name != owner.name && b.needs.has(string(t.name+"."+c.name)) {
+		if c.name != companyColumn.name && b.formulas.need(string(t.name+"."+c.name)) {
 			needed = append(needed, c)
 		}
 	}
 	// A managing company's workbook also has the figures of those that it manages.
-	if t.owned() && b.needs.has("perimeter") {
+	if t.hasCompany() && b.formulas.need("perimeter") {
 		needed = append(needed, t.columns[0])
 	}
 	return needed
@@ -104,14 +104,14 @@ func (b blank) columns(t *table) []column {
 func (b blank) column(t *table, c column) save.Column {
 	saved := save.Column{
 		Title:    b.word(string(c.name), vocabulary.ColumnsOf(string(t.name)), vocabulary.Columns),
-		Kind:     savedKinds[c.cell],
-		Required: c.use&optional == 0,
+		Kind:     savedKinds[c.kind],
+		Required: !c.isOptional(),
 		Choices:  b.choices(t, c),
 		Hint:     b.hint(t, c),
 	}
-	if len(c.needs) > 0 {
-		saved.From.Table = b.word(string(c.needs[0]), vocabulary.Tables)
-		if c.needs[0] == people.name || c.needs[0] == bodies.name {
+	if other := c.refersTo(); other != "" {
+		saved.From.Table = b.word(string(other), vocabulary.Tables)
+		if other == people.name || other == bodies.name {
 			saved.From.Column = 1 // their names
 		}
 	}
@@ -123,7 +123,7 @@ func (b blank) attributeColumn(t *table, a *payoutv1.Attribute) save.Column {
 	return save.Column{
 		Title:   a.GetName(),
 		Kind:    savedKinds[kind],
-		Choices: append(b.choices(t, column{cell: kind}), a.GetValues()...),
+		Choices: append(b.choices(t, column{kind: kind}), a.GetValues()...),
 		Hint:    phrase.FromProto(a.GetTitle()).In(b.language),
 	}
 }
@@ -138,7 +138,7 @@ func (b blank) hint(t *table, c column) string {
 // choices returns a column's drop-down list, which may be empty.
 func (b blank) choices(t *table, c column) []string {
 	switch {
-	case c.cell == yesNoCell:
+	case c.kind == yesNoCell:
 		return []string{b.word("true", vocabulary.YesNo), b.word("false", vocabulary.YesNo)}
 	case c.name == "unit":
 		return b.unitChoices()
@@ -164,7 +164,7 @@ func (b blank) unitChoices() []string {
 func (b blank) values(t *table, c column) []string {
 	var names []string
 	switch {
-	case c.cell == wordCell:
+	case c.kind == enumCell:
 		return wire.Words(c.field.Enum())
 	case c.name == "role":
 		return b.api.GetRoles()
@@ -175,13 +175,13 @@ func (b blank) values(t *table, c column) []string {
 			names = append(names, component.Name)
 		}
 		return distinct(names)
-	case t.name == "parameters" && c.name == "name":
+	case t == parameters && c.name == "name":
 		for _, parameter := range b.policy.Parameters {
 			names = append(names, parameter.Name)
 		}
-	case t.name == "rates" && c.name == "name":
+	case t == rates && c.name == "name":
 		for _, rate := range c.words.Names() {
-			if b.needs[rate] {
+			if b.formulas[rate] {
 				names = append(names, rate)
 			}
 		}

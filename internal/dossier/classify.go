@@ -2,6 +2,7 @@ package dossier
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -12,38 +13,47 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-// classify returns a sheet's table, or nil. A vendor's file is known by its header whatever its name.
+// classify returns a sheet's table, or nil. A vendor's file is known by its header, unless it is named after
+// a table of another kind. alone says that the sheet is all that the user gave.
 func (d *Dossier) classify(s *source, alone bool) *table {
 	t := tableTitled(s.Title())
 	if t != nil && t != quotes && t != indices {
 		return t
 	}
-	options := feed.Options{Ticker: d.reading.Ticker, Venue: d.reading.Venue, Index: d.reading.Index, Alone: alone, Style: d.reading.style()}
-	parts := strings.FieldsFunc(s.Title(), func(r rune) bool { return r == '_' || r == ' ' })
-	var first *table
-	if len(parts) > 0 {
-		first = tableTitled(parts[0])
+
+	// The title may start with a table's name, as in quotes_ACME_nyse or "attendance 2023".
+	words := strings.FieldsFunc(s.Title(), func(r rune) bool { return r == '_' || r == ' ' })
+	var leading *table
+	if len(words) > 0 {
+		leading = tableTitled(words[0])
 	}
+	s.export = feed.Detect(s.Sheet, s.top, d.reading.feedOptions(leading, words, alone))
 	switch {
-	case first == quotes && len(parts) >= 3 && (!alone || options.Ticker == ""):
-		options.Ticker, options.Venue, options.Index, options.Alone = parts[1], venueNamed(parts[2]), false, false
-	case first == indices && len(parts) >= 2 && (!alone || options.Venue == ""):
-		options.Venue, options.Index, options.Alone = venueNamed(parts[1]), true, false
-	case first == indices:
-		options.Index = true
-	}
-	switch s.export = feed.Detect(s.Sheet, s.top, options); {
 	case s.export != nil && s.export.Index:
 		return indices
 	case s.export != nil:
 		return quotes
-	case first == marks: // a grid for each body or year
-		return marks
+	case leading == attendance: // a grid for each body or year
+		return attendance
 	}
 	return t
 }
 
-func (d *Dossier) passOver(unknown []*source, unread []sheet.Unread) {
+// feedOptions takes a vendor's ticker and venue from the words of the file's name, or else from the flags.
+// For a file that is given alone, the flags come first. leading is the table that the first word names.
+func (r Reading) feedOptions(leading *table, words []string, alone bool) feed.Options {
+	style := r.style()
+	switch {
+	case leading == quotes && len(words) >= 3 && (!alone || r.Ticker == ""):
+		return feed.Options{Ticker: words[1], Venue: venueNamed(words[2]), Style: style}
+	case leading == indices && len(words) >= 2 && (!alone || r.Venue == ""):
+		return feed.Options{Ticker: r.Ticker, Venue: venueNamed(words[1]), Index: true, Style: style}
+	}
+	isIndex := r.Index || leading == indices
+	return feed.Options{Ticker: r.Ticker, Venue: r.Venue, Index: isIndex, Alone: alone, Style: style}
+}
+
+func (d *Dossier) noteUnknownSheets(unknown []*source) {
 	for _, s := range unknown {
 		nearest := nearestTable(s.Title())
 		warning := Fault{File: s.File(), Cause: "is not a known table, and is ignored"}
@@ -52,44 +62,57 @@ func (d *Dossier) passOver(unknown []*source, unread []sheet.Unread) {
 		} else if s.err != nil {
 			warning.Cause = "is ignored, as it " + s.err.Error()
 		}
-		if meant := tableTitled(nearest); meant != nil && d.sheets[meant] == nil {
+		if d.lacks(tableTitled(nearest)) {
 			d.misnamed = append(d.misnamed, warning)
 		}
-		d.ignored = append(d.ignored, warning)
+		d.warnings = append(d.warnings, warning)
 	}
+}
+
+// noteUnreadFiles notes the files that could not be opened. That is a fault if records may be lost by it. A
+// file that plainly holds no table, such as minutes.pdf, is not even mentioned.
+func (d *Dossier) noteUnreadFiles(unread []sheet.Unread) {
 	for _, file := range unread {
-		fault, meant := Fault{File: file.File, Cause: file.Cause.Error()}, tableTitled(sheet.Stem(file.File))
+		meant := tableTitled(sheet.Stem(file.File))
+		isWorkbook := strings.EqualFold(filepath.Ext(file.File), ".xlsx")
 		switch {
-		case strings.EqualFold(filepath.Ext(file.File), ".xlsx"), !file.UnknownType() && meant != nil && d.sheets[meant] == nil:
-			d.unread = append(d.unread, fault)
+		case isWorkbook, !file.UnknownType() && d.lacks(meant):
+			d.unreadable = append(d.unreadable, Fault{File: file.File, Cause: file.Cause.Error()})
 		case !file.UnknownType() || meant != nil:
-			d.ignored = append(d.ignored, Fault{File: fault.File, Cause: "is ignored, as it " + fault.Cause})
+			d.warnings = append(d.warnings, Fault{File: file.File, Cause: "is ignored, as it " + file.Cause.Error()})
 		}
 	}
 }
 
-// noteRepeats warns of a table that is kept twice, since one of the two may be an old copy.
-// Attendance and prices usually come in parts.
-func (d *Dossier) noteRepeats() {
+// lacks reports whether t is a table, and no sheet holds it.
+func (d *Dossier) lacks(t *table) bool { return t != nil && d.sheets[t] == nil }
+
+// noteRepeatedTables warns of a table that is kept twice, since one of the two may be an old copy.
+func (d *Dossier) noteRepeatedTables() {
 	for _, t := range tables {
-		for i, s := range d.sheets[t] {
-			if i > 0 && t != marks && t != quotes && t != indices {
-				d.ignored = append(d.ignored, Fault{File: s.File(), Cause: "holds " + string(t.name) + ", as " + d.sheets[t][0].File() + " does; both are read"})
-			}
+		sheets := d.sheets[t]
+		usuallyInParts := t == attendance || t == quotes || t == indices
+		if len(sheets) < 2 || usuallyInParts {
+			continue
+		}
+		cause := fmt.Sprintf("holds %s, as %s does; both are read", t.name, sheets[0].File())
+		for _, s := range sheets[1:] {
+			d.warnings = append(d.warnings, Fault{File: s.File(), Cause: cause})
 		}
 	}
 }
 
-// nearestTable returns the spelling of a table that a title is a slip for or starts with, or "".
+// nearestTable returns the spelling of a table that a title starts with or is a misspelling of, or "".
 func nearestTable(title string) string {
+	if words := notation.Words(title); len(words) > 1 && tableTitled(words[0]) != nil {
+		return words[0]
+	}
 	known := tableNames()
 	for _, name := range tableNames() {
 		known = append(known, vocabulary.Tables.Spellings(name)...)
 	}
-	if words := notation.Words(title); len(words) > 1 && tableTitled(words[0]) != nil {
-		return words[0]
-	}
 	return phrase.Nearest(title, known)
 }
 
+// venueNamed returns the product's name for a venue that it knows, and any other as it is.
 func venueNamed(text string) string { return cmp.Or(quotes.column("venue").words.Meaning(text), text) }

@@ -14,111 +14,137 @@ import (
 
 // directory is the companies that a dossier's rows may name, and their policies.
 type directory struct {
-	// companies holds the dossier's and the server's, by id.
+	// companies holds the dossier's and the server's, by id, and onServer the ids of the server's.
 	companies map[string]*payoutv1.Company
-	names     *index
-	// owner is the company of rows that name none; empty if nothing settles it.
-	owner string
-	// several says that the dossier names more than one company.
-	several bool
-	// policies holds those of the companies concerned, by id; nil for an unknown one.
+	onServer  map[string]bool
+	// names is built when a company is first named by something other than its id.
+	names *index
+	// defaultCompany is the company of rows that name none; empty if nothing settles it.
+	defaultCompany string
+	// severalCompanies says that the dossier names more than one.
+	severalCompanies bool
+
+	// policies holds those of the companies involved, by id; nil for an unknown one.
 	policies map[string]*payoutv1.Policy
-	// stored has the companies that the server has already.
-	stored map[string]bool
-	// adopted has the policies that each company has moved to, by day.
-	adopted map[string][]*payoutv1.Adoption
-	// parsed holds those whose periods a row has named, by version.
+	// adoptions has each company's moves to other policies.
+	adoptions map[string][]*payoutv1.Adoption
+	// parsed holds the policies whose periods a row has named, by version.
 	parsed map[string]*policy.Policy
 }
 
-// readCompanies reads the companies table and fills the directory.
+// fillDirectory reads the tables companies and adoptions, and fetches the companies' policies.
+func (l *loader) fillDirectory(ctx context.Context) error {
+	l.directory = directory{
+		companies: map[string]*payoutv1.Company{},
+		onServer:  map[string]bool{},
+		policies:  map[string]*payoutv1.Policy{},
+		adoptions: map[string][]*payoutv1.Adoption{},
+		parsed:    map[string]*policy.Policy{},
+	}
+	d := &l.directory
+	if err := l.readCompanies(ctx); err != nil {
+		return err
+	}
+	if id := l.options.Company; id != "" && d.companies[id] == nil && !l.found.mayBeSkipped(companies.name, id) {
+		l.found.fail(Fault{Cause: d.noSuchCompany(id)})
+	}
+	d.defaultCompany = l.chooseDefaultCompany()
+	d.severalCompanies = len(d.companiesNamed(l.dossier.Companies())) > 1
+
+	involved := l.companiesInvolved()
+	if err := l.replacePolicy(ctx, involved); err != nil {
+		return err
+	}
+	if err := l.readAdoptions(ctx, involved); err != nil {
+		return err
+	}
+	if len(involved) == 0 { // people alone, whom any company may share
+		involved = slices.Collect(maps.Keys(d.companies))
+	}
+	return l.fetchPolicies(ctx, involved)
+}
+
+// readCompanies lists the server's companies, and then the dossier's, which replace those with the same id.
 func (l *loader) readCompanies(ctx context.Context) error {
 	d := &l.directory
-	d.companies, d.policies, d.parsed = map[string]*payoutv1.Company{}, map[string]*payoutv1.Policy{}, map[string]*policy.Policy{}
-	d.stored = map[string]bool{}
 	for message, err := range companies.stored(ctx, l.clients, "") {
 		if err != nil {
 			return err
 		}
 		company := message.(*payoutv1.Company)
 		d.companies[company.GetId()] = company
-		d.stored[company.GetId()] = true
+		d.onServer[company.GetId()] = true
 	}
 	l.records[companies] = slices.Collect(l.read(ctx, companies))
 	for _, r := range l.records[companies] {
 		company := r.message.(*payoutv1.Company)
 		d.companies[company.GetId()] = company
 	}
+
+	// Now that all are known, a parent may be found by its name.
+	parent := companies.column("parent")
 	for _, r := range l.records[companies] {
-		r.set(companies.column("parent"), d.companyNamed(r.text(companies.column("parent"))))
-	}
-	if id := l.options.Company; id != "" && d.companies[id] == nil && !l.found.isLost(companies.name, id) {
-		l.found.fail(Fault{Cause: d.unknown(id)})
-	}
-	d.owner, d.several = l.settleOwner(), len(d.companiesNamed(l.dossier.Companies())) > 1
-	concerned := slices.DeleteFunc(append(d.companiesNamed(l.dossier.named), d.owner), func(id string) bool { return d.companies[id] == nil })
-	if err := l.replacePolicy(ctx, concerned); err != nil {
-		return err
-	}
-	if err := l.readAdoptions(ctx, concerned); err != nil {
-		return err
-	}
-	if len(concerned) == 0 { // people alone, whom any company may share
-		concerned = slices.Collect(maps.Keys(d.companies))
-	}
-	for _, id := range concerned {
-		for _, policy := range d.policyIDs(id) {
-			if err := l.fetchPolicy(ctx, policy); err != nil {
-				return err
-			}
-		}
+		r.set(parent, d.companyNamed(r.text(parent)))
 	}
 	return nil
 }
 
-func (l *loader) settleOwner() string {
-	named := l.directory.companiesNamed(l.dossier.Companies())
+func (l *loader) chooseDefaultCompany() string {
 	switch {
-	case l.found.isLost(companies.name, ""):
+	case l.found.isTableSkipped(companies.name):
 		return ""
-	case len(l.dossier.listed) == 1:
-		return l.dossier.listed[0]
+	case len(l.dossier.listedCompanies) == 1:
+		return l.dossier.listedCompanies[0]
 	case l.options.Company != "":
 		return l.options.Company
-	case len(named) == 0:
-		named = slices.Collect(maps.Keys(l.directory.companies))
 	}
-	if len(named) == 1 {
-		return named[0]
+	candidates := l.directory.companiesNamed(l.dossier.Companies())
+	if len(candidates) == 0 {
+		candidates = slices.Collect(maps.Keys(l.directory.companies))
+	}
+	if len(candidates) == 1 {
+		return candidates[0]
 	}
 	return ""
 }
 
-// assign gives a record its company, and reports whether that company exists.
-func (d *directory) assign(r record, found *findings) bool {
-	id, column := r.company(), r.table.columns[0]
+// companiesInvolved lists the known companies that the dossier's rows may belong to. One may come twice.
+func (l *loader) companiesInvolved() []string {
+	d := &l.directory
+	ids := append(d.companiesNamed(l.dossier.namedCompanies), d.defaultCompany)
+	return slices.DeleteFunc(ids, func(id string) bool { return d.companies[id] == nil })
+}
+
+// assignCompany gives a record its company, and reports whether that company exists.
+func (d *directory) assignCompany(r record, found *findings) bool {
+	id := r.company()
+	c := r.table.columns[0]
+	field := string(c.name)
 	switch {
 	case id != "":
 		id = d.companyNamed(id)
-		if r.set(column, id); d.companies[id] == nil {
-			found.blame(r, string(column.name), "%s", d.unknown(id))
+		r.set(c, id)
+		if d.companies[id] == nil {
+			found.failUnlessExplained(r, field, "%s", d.noSuchCompany(id))
 		}
-	case r.cells[0] >= 0 && (d.several || d.owner == ""):
-		found.fail(r.fault(string(column.name), "is required"))
-	case d.owner != "": // if it does not exist, that is reported where it is named
-		id = d.owner
-		r.set(column, id)
-	case found.isLost(companies.name, ""):
+	case r.has(c.name) && (d.severalCompanies || d.defaultCompany == ""):
+		found.fail(r.fault(field, "is required"))
+	case d.defaultCompany != "": // if it does not exist, that is reported where it is named
+		id = d.defaultCompany
+		r.set(c, id)
+	case found.isTableSkipped(companies.name): // the fault is in that table
 	case len(d.companies) == 0:
 		found.fail(Fault{Cause: "there is no company for the records to belong to; add the table companies"})
 	default:
-		found.fail(r.header.fault(string(column.name), "is missing, and there are several companies; add it, or name the owner with --company"))
+		found.fail(r.header.fault(field, "is missing, and there are several companies; "+
+			"add it, or name the owner with --company"))
 	}
 	return d.companies[id] != nil
 }
 
-func (d *directory) unknown(company string) string {
-	return fmt.Sprintf("there is no company %.130q%s", company, phrase.Suggest(company, slices.Collect(maps.Keys(d.companies))))
+func (d *directory) noSuchCompany(id string) string {
+	known := slices.Collect(maps.Keys(d.companies))
+	return fmt.Sprintf("there is no company %.130q%s", id, phrase.Suggest(id, known))
 }
 
 // companyNamed returns the id of the one company that goes by a name, or else the text as it is.
@@ -127,9 +153,9 @@ func (d *directory) companyNamed(text string) string {
 		return text
 	}
 	if d.names == nil {
-		d.names = new(index)
-		for id, company := range d.companies {
-			d.names.add(id, notation.Key(company.GetName()))
+		d.names = newIndex()
+		for _, company := range d.companies {
+			d.names.add(company)
 		}
 	}
 	if ids := d.names.find(text, notation.Key(text)); len(ids) == 1 {
@@ -138,6 +164,7 @@ func (d *directory) companyNamed(text string) string {
 	return text
 }
 
+// companiesNamed is companyNamed for many texts. The result is sorted, and has no repeats.
 func (d *directory) companiesNamed(texts []string) []string {
 	var ids []string
 	for _, text := range texts {

@@ -1,15 +1,10 @@
-// Package dossier reads a company's records from the files that people keep, loads them into the
-// services, and writes them back.
-//
-// Package sheet yields rows of cells, notation and vocabulary read what is in them, and feed reads
-// vendors' prices. Here a layout says which cells are which columns of the schema, and a reader
-// turns rows into the services' records. The services validate them, and their faults are traced
-// back to file, row and column.
 package dossier
 
 import (
 	"slices"
 	"strings"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/dossier/feed"
 	"github.com/tantieme/tantieme/internal/dossier/notation"
@@ -36,25 +31,27 @@ func (r Reading) style() notation.Style {
 type Dossier struct {
 	reading Reading
 	sheets  map[*table][]*source
-	// ignored has a warning for each file that may be meant as a table and is not read, and misnamed
-	// those of them that seem meant as one that the dossier lacks.
-	ignored, misnamed []Fault
-	// unread has a fault for each file that is meant to be read and cannot be.
-	unread []Fault
-	// listed has the ids in the companies table, and named the companies in any table, both sorted.
-	listed, named []string
+	// warnings are about whole files: those that are ignored, and tables that are kept twice.
+	warnings []Fault
+	// misnamed has those of the warnings whose file seems meant as a table that the dossier lacks.
+	misnamed []Fault
+	// unreadable has a fault for each file that is meant to be read and cannot be.
+	unreadable []Fault
+	// listedCompanies has the ids in the companies table, and namedCompanies the companies in any table, as
+	// they are written there. Both are sorted.
+	listedCompanies, namedCompanies []string
 }
 
 // source is a sheet that holds a table.
 type source struct {
 	sheet.Sheet
-	// top is its first rows; if err is set, they end at the row failed.
+	// top is its first rows. If err is set, they end just before the row failed.
 	top    []sheet.Row
 	failed sheet.Row
 	err    error
 	// export is set for a vendor's file.
 	export *feed.Export
-	// values is kept from pass to pass, since it may have surveyed the whole sheet.
+	// values is kept from pass to pass, since it may have read the whole sheet to settle an ambiguous value.
 	values *sheet.Values
 }
 
@@ -70,80 +67,84 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	}
 	r.Venue = venueNamed(r.Venue)
 	d := &Dossier{reading: r, sheets: map[*table][]*source{}}
-	var unknown []*source
-	for _, s := range found.Sheets {
-		if vocabulary.IgnoredSheets.Meaning(s.Title()) != "" {
-			continue
-		}
-		source := &source{Sheet: s}
-		source.top, source.failed, source.err = sheet.Top(s)
-		if t := d.classify(source, found.Single && len(found.Sheets) == 1); t != nil {
-			d.sheets[t] = append(d.sheets[t], source)
-		} else if len(source.top) > 0 || source.err != nil {
-			unknown = append(unknown, source)
-		}
-	}
-	d.passOver(unknown, found.Unread)
+	d.noteUnknownSheets(d.addSheets(found))
+	d.noteUnreadFiles(found.Unread)
 	if len(d.sheets) == 0 {
-		cause := "has no table; a dossier is a workbook or a folder of CSV files, named after the tables " + strings.Join(tableNames(), ", ")
-		return nil, slices.Concat(Faults{{File: path, Cause: cause}}, d.ignored, d.unread)
+		cause := "has no table; a dossier is a workbook or a folder of CSV files, named after the tables " +
+			strings.Join(tableNames(), ", ")
+		return nil, slices.Concat(Faults{{File: path, Cause: cause}}, d.warnings, d.unreadable)
 	}
-	d.noteRepeats()
+	d.noteRepeatedTables()
 	d.findCompanies()
 	return d, nil
+}
+
+// addSheets puts each sheet under its table, and returns those that are neither a table nor empty.
+func (d *Dossier) addSheets(found sheet.Source) (unknown []*source) {
+	alone := found.Single && len(found.Sheets) == 1
+	for _, each := range found.Sheets {
+		if vocabulary.IgnoredSheets.Meaning(each.Title()) != "" {
+			continue
+		}
+		s := &source{Sheet: each}
+		s.top, s.failed, s.err = sheet.Top(each)
+		if t := d.classify(s, alone); t != nil {
+			d.sheets[t] = append(d.sheets[t], s)
+		} else if len(s.top) > 0 || s.err != nil {
+			unknown = append(unknown, s)
+		}
+	}
+	return unknown
 }
 
 // Companies returns the sorted ids in the companies table, or with no such table the companies that
 // the other tables name.
 func (d *Dossier) Companies() []string {
-	if len(d.listed) > 0 {
-		return slices.Clone(d.listed)
+	if len(d.listedCompanies) > 0 {
+		return slices.Clone(d.listedCompanies)
 	}
-	return slices.Clone(d.named)
+	return slices.Clone(d.namedCompanies)
 }
 
 func (d *Dossier) findCompanies() {
-	for t, sources := range d.sheets {
-		for _, s := range sources {
-			if t == companies {
-				d.listed = append(d.listed, s.column(t, 0)...)
-			} else if t.owned() {
-				d.named = append(d.named, s.column(t, 0)...)
-			}
+	d.listedCompanies = distinct(d.peek(companies, "id"))
+	named := slices.Clone(d.listedCompanies)
+	for _, t := range tables {
+		if t.hasCompany() {
+			named = append(named, d.peek(t, companyColumn.name)...)
 		}
 	}
-	d.listed, d.named = distinct(d.listed), distinct(slices.Concat(d.listed, d.named))
+	d.namedCompanies = distinct(named)
 }
 
 // Policies returns the sorted ids of the policies that the companies have had.
-func (d *Dossier) Policies() (ids []string) {
-	for _, t := range []*table{companies, adoptions} {
-		for _, s := range d.sheets[t] {
-			ids = append(ids, s.column(t, t.index("policy"))...)
-		}
-	}
-	return distinct(ids)
+func (d *Dossier) Policies() []string {
+	return distinct(slices.Concat(d.peek(companies, "policy"), d.peek(adoptions, "policy")))
 }
 
 // HasAdoptions reports whether the dossier has the table of moves to other policies.
 func (d *Dossier) HasAdoptions() bool { return len(d.sheets[adoptions]) > 0 }
 
-// column returns what can be read of the table's i-th column. Load reports the rest.
-func (s *source) column(t *table, i int) (values []string) {
-	if len(s.top) == 0 {
-		return nil
-	}
-	h := bestHeader(t, s)
-	if h.cells[i] < 0 {
-		return nil
-	}
-	for row := range sheet.Readable(s) {
-		cell := row.At(h.cells[i])
-		if row.Number > h.row && cell.Text != "" && len(row.Filled()) > 1 && !isTotal(row) && !h.isRepeated(row) {
-			values = append(values, cell.Text)
+// peek returns what can be read of a column before the dossier is loaded. Load reports the rest.
+func (d *Dossier) peek(t *table, column protoreflect.Name) []string {
+	var values []string
+	for _, s := range d.sheets[t] {
+		if len(s.top) == 0 {
+			continue
+		}
+		h := bestHeader(t, s)
+		if !h.has(column) {
+			continue
+		}
+		for row := range sheet.Readable(s) {
+			text := h.cell(row, column).Text
+			if text != "" && row.Number > h.headerRow && len(row.Filled()) > 1 && !isTotal(row) && !h.isRepeated(row) {
+				values = append(values, text)
+			}
 		}
 	}
 	return values
 }
 
+// distinct returns values sorted and without repeats.
 func distinct(values []string) []string { return slices.Compact(slices.Sorted(slices.Values(values))) }

@@ -12,27 +12,31 @@ import (
 const maxInFile = 1000
 
 // findings gathers a load's faults and warnings. The zero value is empty.
+//
+// One mistake should give one fault. If a person's row cannot be read, the services never see that person,
+// and would refuse every row that names them. So findings also remembers what was skipped, and
+// failUnlessExplained drops the faults that only follow from it.
 type findings struct {
-	faults, warnings list
-	// places holds the faults without their causes.
-	places map[Fault]bool
-	// lost holds what the services do not get to see, although the dossier has it.
-	lost map[loss]bool
+	faults, warnings faultList
+	// faulty has the rows and the cells that have a fault, each as a Fault with no cause.
+	faulty map[Fault]bool
+	// skipped has what the dossier holds and the services do not get to see.
+	skipped map[skippedValue]bool
 }
 
-// loss is a value in a row that was left out. With no value, anything in the table may be.
-type loss struct {
+// skippedValue is a value in a row that was left out. An empty value stands for any value in the table.
+type skippedValue struct {
 	table protoreflect.Name
 	value string
 }
 
 func (f *findings) fail(fault Fault) {
-	if f.places == nil {
-		f.places = map[Fault]bool{}
+	if f.faulty == nil {
+		f.faulty = map[Fault]bool{}
 	}
 	if f.faults.add(fault, "faults") {
-		f.places[Fault{File: fault.File, Row: fault.Row}] = true
-		f.places[Fault{File: fault.File, Row: fault.Row, Column: fault.Column}] = true
+		f.faulty[Fault{File: fault.File, Row: fault.Row}] = true
+		f.faulty[Fault{File: fault.File, Row: fault.Row, Column: fault.Column}] = true
 	}
 }
 
@@ -40,79 +44,95 @@ func (f *findings) warn(warning Fault) { f.warnings.add(warning, "warnings") }
 
 func (f *findings) failed() bool { return len(f.faults.items) > 0 }
 
-// blame is fail for a fault that may only follow from another: it is dropped if its cell has a
-// fault already, or if the cell is checked against a row that was left out.
-func (f *findings) blame(r record, field, format string, args ...any) {
+// failUnlessExplained is fail for a fault that may only follow from another. The fault is dropped if its
+// cell has one already, or if the cell is checked against a row that was skipped.
+func (f *findings) failUnlessExplained(r record, field, format string, args ...any) {
 	fault := r.fault(field, format, args...)
-	if r.number > 0 && f.places[Fault{File: fault.File, Row: fault.Row, Column: fault.Column}] {
+	if r.row > 0 && f.faulty[Fault{File: fault.File, Row: fault.Row, Column: fault.Column}] {
 		return
 	}
 	for _, c := range r.table.columns {
-		if (field == "" || field == string(c.name)) && slices.ContainsFunc(c.needs, func(t protoreflect.Name) bool { return f.isLost(t, r.text(c)) }) {
-			return
+		if field != "" && field != string(c.name) {
+			continue
+		}
+		for _, other := range c.checkedAgainst {
+			if f.mayBeSkipped(other, r.text(c)) {
+				return
+			}
 		}
 	}
 	f.fail(fault)
 }
 
-func (f *findings) isLost(table protoreflect.Name, value string) bool {
-	return f.lost[loss{table, ""}] || f.lost[loss{table, value}]
+// mayBeSkipped reports whether a skipped row of a table may have had a value.
+func (f *findings) mayBeSkipped(table protoreflect.Name, value string) bool {
+	return f.isTableSkipped(table) || f.skipped[skippedValue{table, value}]
 }
 
-// lose notes that a table may have rows of which nothing is known.
-func (f *findings) lose(t *table) { f.note(loss{table: t.name}) }
+func (f *findings) isTableSkipped(table protoreflect.Name) bool {
+	return f.skipped[skippedValue{table: table}]
+}
 
-// loseRow notes a row that is left out. Its cells may be out of place, so any of them may be an id.
-func (f *findings) loseRow(t *table, cells []string) {
-	if t.service == marketData { // nothing refers to it, and it may be huge
+// skipTable notes that a table may have rows of which nothing is known.
+func (f *findings) skipTable(t *table) { f.skip(skippedValue{table: t.name}) }
+
+// skipRow notes a row that is left out. Its cells may be out of place, so any of them may be an id.
+func (f *findings) skipRow(t *table, cells []string) {
+	if t.service == marketDataService { // nothing refers to it, and it may be huge
 		return
 	}
 	for _, cell := range cells {
 		if cell != "" {
-			f.note(loss{t.name, cell})
+			f.skip(skippedValue{t.name, cell})
 		}
 	}
 }
 
-func (f *findings) loseRecord(r record) {
+func (f *findings) skipRecord(r record) {
 	var cells []string
 	for _, c := range r.table.columns {
 		cells = append(cells, r.text(c))
 	}
-	f.loseRow(r.table, cells)
+	f.skipRow(r.table, cells)
 }
 
-func (f *findings) note(l loss) {
-	if f.lost == nil {
-		f.lost = map[loss]bool{}
+func (f *findings) skip(value skippedValue) {
+	if f.skipped == nil {
+		f.skipped = map[skippedValue]bool{}
 	}
-	f.lost[l] = true
+	f.skipped[value] = true
 }
 
-// list is faults without repeats, since a row may be read and sent more than once.
-type list struct {
-	items  []Fault
-	seen   map[Fault]bool
+// faultList is faults without repeats, since a row may be read and sent more than once.
+type faultList struct {
+	items []Fault
+	seen  map[Fault]bool
+	// inFile counts the items by file.
 	inFile map[string]int
 }
 
-func (l *list) add(fault Fault, noun string) (kept bool) {
+// add reports whether the list grew. Once a file has too many items, one last item says so, and calls them
+// by the plural noun.
+func (l *faultList) add(fault Fault, noun string) bool {
 	if l.seen == nil {
-		l.seen, l.inFile = map[Fault]bool{}, map[string]int{}
+		l.seen = map[Fault]bool{}
+		l.inFile = map[string]int{}
 	}
 	if l.inFile[fault.File] >= maxInFile {
-		fault = Fault{File: fault.File, Cause: fmt.Sprintf("has more than %d %s; the rest are not listed", maxInFile, noun)}
+		cause := fmt.Sprintf("has more than %d %s; the rest are not listed", maxInFile, noun)
+		fault = Fault{File: fault.File, Cause: cause}
 	}
 	if l.seen[fault] {
 		return false
 	}
-	l.items, l.seen[fault] = append(l.items, fault), true
+	l.items = append(l.items, fault)
+	l.seen[fault] = true
 	l.inFile[fault.File]++
 	return true
 }
 
 // sorted returns the faults by file and row.
-func (l *list) sorted() []Fault {
+func (l *faultList) sorted() []Fault {
 	return slices.SortedStableFunc(slices.Values(l.items), func(a, b Fault) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Row, b.Row))
 	})

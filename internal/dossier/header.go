@@ -9,134 +9,174 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
-	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 )
 
-// header says which of a row's cells make one record. A grid has one for each of its columns.
+// header says which of a row's cells make one record. A position is a cell's place in the row, from 0.
+//
+// Most sheets have one header. A sheet with meetings or periods across has several records in each row, and
+// a header for each of them; see across.
 type header struct {
-	table  *table
-	file   string
-	row    int
-	titles []sheet.Cell
-	// cells has the cell of each of the table's columns, or -1.
-	cells []int
+	table     *table
+	file      string
+	headerRow int
+	titles    []sheet.Cell
+
+	// positions has the position of each of the table's columns, or -1.
+	positions []int
+	// codePosition is that of a figure's line code in the accounts, or -1.
+	codePosition int
+	attributes   []attributeColumn
+	// unknown has the positions whose title is no column, and repeated those whose title repeats one.
+	unknown, repeated []int
+
 	// fixed has the values that all its records share, by column.
 	fixed map[protoreflect.Name]sheet.Cell
-	// units has the unit in each cell's title, if any.
-	units      map[int]notation.Unit
-	attributes []attributeColumn
-	// code is the cell with a figure's statement line, or -1.
-	code int
-	// label is the title of a grid's column.
+	// units has the unit in each position's title, if any.
+	units map[int]notation.Unit
+	// label is the title of the meeting or the period, for a header made by across.
 	label string
-	// unknown lists the cells that are no column, and twice those that repeat one.
-	unknown, twice []int
 }
 
 type attributeColumn struct {
-	name string
-	cell int
+	name     string
+	position int
 }
 
+// newHeader returns a header in which no column has been found yet.
 func newHeader(t *table, file string, row sheet.Row) *header {
 	return &header{
-		table: t, file: file, row: row.Number, titles: row.Cells, cells: slices.Repeat([]int{-1}, len(t.columns)), code: -1,
-		fixed: map[protoreflect.Name]sheet.Cell{}, units: map[int]notation.Unit{},
+		table:        t,
+		file:         file,
+		headerRow:    row.Number,
+		titles:       row.Cells,
+		positions:    slices.Repeat([]int{-1}, len(t.columns)),
+		codePosition: -1,
+		fixed:        map[protoreflect.Name]sheet.Cell{},
+		units:        map[int]notation.Unit{},
 	}
 }
 
-// bestHeader takes for the header the first of the top rows that names the most columns. The rows
-// above it are a title.
-func bestHeader(t *table, s *source) (best *header) {
-	most := -1
+// bestHeader takes for the header the first of the top rows that is a complete one, or else the first that
+// names the most columns. The rows above it are the sheet's heading.
+func bestHeader(t *table, s *source) *header {
+	var best *header
 	for _, row := range s.top {
 		h := matchHeader(t, s.File(), row)
-		named := len(slices.DeleteFunc(append(slices.Clone(h.cells), h.code), func(cell int) bool { return cell < 0 }))
-		if named > most {
-			best, most = h, named
-		}
-		if len(h.missing()) == 0 || t == figures && max(h.at("metric"), h.code) >= 0 && slices.ContainsFunc(row.Cells, isPeriodTitle) {
+		if len(h.missing()) == 0 || h.hasPeriodsAcross() {
 			return h
+		}
+		if best == nil || h.columnsFound() > best.columnsFound() {
+			best = h
 		}
 	}
 	return best
 }
 
+func (h *header) columnsFound() int {
+	found := 0
+	for _, position := range h.positions {
+		if position >= 0 {
+			found++
+		}
+	}
+	if h.codePosition >= 0 {
+		found++
+	}
+	return found
+}
+
+// matchHeader finds the table's columns among a row's titles.
 func matchHeader(t *table, file string, row sheet.Row) *header {
 	h := newHeader(t, file, row)
-	// A title such as "№" names a column only if no other does.
-	for _, weak := range []bool{false, true} {
-		for cell, title := range row.Cells {
-			if title.Text != "" && weak == t.isAside(title.Text) {
-				h.match(cell, title.Text, weak)
+	// A title such as "№" names a column only if no other does, so those titles are tried last.
+	for _, fallback := range []bool{false, true} {
+		for position, title := range row.Cells {
+			if title.Text != "" && t.mayIgnore(title.Text) == fallback {
+				h.match(position, title.Text, fallback)
 			}
 		}
 	}
 	return h
 }
 
-func (h *header) match(cell int, title string, weak bool) {
+func (h *header) match(position int, title string, fallback bool) {
 	name := h.table.columnTitled(title)
 	if name == "" {
 		bare, unit := notation.CutUnit(title)
-		name, h.units[cell] = h.table.columnTitled(bare), unit
+		name = h.table.columnTitled(bare)
+		h.units[position] = unit
 	}
-	place := &h.code
+	slot := &h.codePosition // the one name that the word lists have and the schema lacks
 	if i := h.table.index(name); i >= 0 {
-		place = &h.cells[i]
+		slot = &h.positions[i]
 	}
 	switch {
-	case name != "" && *place < 0:
-		*place = cell
-	case name != "" && !weak:
-		h.twice = append(h.twice, cell)
+	case name != "" && *slot < 0:
+		*slot = position
+	case name != "" && !fallback:
+		h.repeated = append(h.repeated, position)
 	default:
-		h.unknown = append(h.unknown, cell)
+		h.unknown = append(h.unknown, position)
 	}
 }
 
-// isAside reports whether a title is one that people add for their own use.
-func (t *table) isAside(title string) bool {
-	return among(t.columnNames(), title) == "" && cmp.Or(vocabulary.IgnoredColumns.Meaning(title), vocabulary.FallbackColumnsOf(string(t.name)).Meaning(title)) != ""
+// across returns the header of the records in one column of a sheet with meetings or periods across. The
+// column's title gives their key column, and its cells give their value column.
+func (h *header) across(position int, key, value protoreflect.Name, title sheet.Cell) *header {
+	one := *h
+	one.label = h.titles[position].Text
+	one.fixed = map[protoreflect.Name]sheet.Cell{key: title}
+	one.positions = slices.Clone(h.positions)
+	one.setPosition(key, -1)
+	one.setPosition(value, position)
+	return &one
 }
 
-// columnTitled returns "" for a title that is none of the table's.
-func (t *table) columnTitled(title string) protoreflect.Name {
-	if name := cmp.Or(among(t.columnNames(), title), vocabulary.ColumnsOf(string(t.name)).Meaning(title)); name != "" {
-		return protoreflect.Name(name)
-	}
-	if name := protoreflect.Name(vocabulary.Columns.Meaning(title)); t.index(name) >= 0 {
-		return name
-	}
-	return ""
-}
-
-func (t *table) columnNames() []string {
-	var names []string
-	for _, c := range t.columns {
-		names = append(names, string(c.name))
-	}
-	return names
-}
-
-// missing lists the required columns that have neither a cell nor a fixed value.
-func (h *header) missing() (names []protoreflect.Name) {
+// missing lists the required columns that have neither a position nor a fixed value.
+func (h *header) missing() []protoreflect.Name {
+	var names []protoreflect.Name
 	for i, c := range h.table.columns {
-		if c.use&optional == 0 && h.cells[i] < 0 && h.fixed[c.name].Text == "" {
+		if !c.isOptional() && h.positions[i] < 0 && h.fixed[c.name].Text == "" {
 			names = append(names, c.name)
 		}
 	}
 	return names
 }
 
-// at returns the cell of a column, or -1.
-func (h *header) at(name protoreflect.Name) int { return h.cells[h.table.index(name)] }
+// position returns -1 for a column that the sheet lacks.
+func (h *header) position(name protoreflect.Name) int { return h.positions[h.table.index(name)] }
 
+func (h *header) setPosition(name protoreflect.Name, position int) {
+	h.positions[h.table.index(name)] = position
+}
+
+func (h *header) has(name protoreflect.Name) bool { return h.position(name) >= 0 }
+
+// cell returns a row's cell in a column, or the column's fixed value.
 func (h *header) cell(row sheet.Row, name protoreflect.Name) sheet.Cell {
-	if i := h.at(name); i >= 0 {
-		return row.At(i)
+	if position := h.position(name); position >= 0 {
+		return row.At(position)
 	}
 	return h.fixed[name]
+}
+
+// titleAt returns "" for a position with no title.
+func (h *header) titleAt(position int) string { return sheet.Row{Cells: h.titles}.At(position).Text }
+
+// title returns what the sheet calls a record's field, such as "date" or "attributes.grade".
+func (h *header) title(field string) string {
+	if i := h.table.index(protoreflect.Name(field)); i >= 0 {
+		if position := h.positions[i]; position >= 0 && position < len(h.titles) {
+			return cmp.Or(h.titles[position].Text, field)
+		}
+		return cmp.Or(h.label, field)
+	}
+	for _, a := range h.attributes {
+		if field == "attributes."+a.name {
+			return h.titles[a.position].Text
+		}
+	}
+	return field
 }
 
 // isRepeated reports whether a row is the header again, as on each page of a report.
@@ -144,21 +184,12 @@ func (h *header) isRepeated(row sheet.Row) bool {
 	return slices.EqualFunc(row.Cells, h.titles, func(a, b sheet.Cell) bool { return a.Text == b.Text })
 }
 
+// fault places a cause in the header's own row.
 func (h *header) fault(column, format string, args ...any) Fault {
-	return Fault{File: h.file, Row: h.row, Column: column, Cause: fmt.Sprintf(format, args...)}
+	return Fault{File: h.file, Row: h.headerRow, Column: column, Cause: fmt.Sprintf(format, args...)}
 }
 
-// title returns what the sheet calls a record's field, such as "date" or "attributes.grade".
-func (h *header) title(field string) string {
-	if i := h.table.index(protoreflect.Name(field)); i >= 0 && h.cells[i] >= 0 && h.cells[i] < len(h.titles) {
-		return cmp.Or(h.titles[h.cells[i]].Text, field)
-	} else if i >= 0 && h.label != "" {
-		return h.label
-	}
-	for _, a := range h.attributes {
-		if field == "attributes."+a.name {
-			return h.titles[a.cell].Text
-		}
-	}
-	return field
+// rowFault places a cause at a whole row below the header.
+func (h *header) rowFault(row sheet.Row, format string, args ...any) Fault {
+	return Fault{File: h.file, Row: row.Number, Cause: fmt.Sprintf(format, args...)}
 }

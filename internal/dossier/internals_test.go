@@ -9,7 +9,7 @@ import (
 // RecordFields returns the fields of each kind of record in the services' Records.
 func RecordFields() map[protoreflect.Name][]protoreflect.Name {
 	kinds := map[protoreflect.Name][]protoreflect.Name{}
-	for _, s := range []*service{attendance, kpi, marketData, payout} {
+	for _, s := range []*service{attendanceService, kpiService, marketDataService, payoutService} {
 		lists := s.records.Descriptor().Fields()
 		for i := range lists.Len() {
 			list := lists.Get(i)

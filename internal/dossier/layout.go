@@ -3,125 +3,106 @@ package dossier
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
-	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
-	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-// attributePrefix makes a column an attribute whether or not a policy declares it.
-const attributePrefix = "attr."
-
-// lay finds how the sheet holds its table, and reports whether the rows can be read.
-func (r *reader) lay() bool {
+// findLayout finds how the sheet holds its table, and reports whether the rows can be read.
+func (r *reader) findLayout() bool {
 	h := bestHeader(r.table, r.source)
-	r.header, r.headers = h, []*header{h}
+	r.header = h
+	r.recordHeaders = []*header{h}
 	switch {
-	case r.table == marks && h.at("mode") < 0 && r.layGrid():
+	case r.table == attendance && !h.has("mode"):
+		r.findGrid()
 	case r.table == figures:
-		r.layFigures()
-	case (r.table == people || r.table == bodies) && h.at("id") < 0:
-		h.cells[r.table.index("id")] = h.at("name")
-	case r.table.service == marketData:
-		h.fixed["ticker"], h.fixed["venue"] = sheet.Cell{Text: r.dossier.reading.Ticker}, sheet.Cell{Text: r.dossier.reading.Venue}
+		r.findFigureColumns()
+	case (r.table == people || r.table == bodies) && !h.has("id"): // the name is then the id
+		h.setPosition("id", h.position("name"))
+	case r.table.service == marketDataService:
+		h.fixed["ticker"] = sheet.Cell{Text: r.dossier.reading.Ticker}
+		h.fixed["venue"] = sheet.Cell{Text: r.dossier.reading.Venue}
 	}
 	r.findAttributes()
-	r.survey()
+
+	if r.source.values == nil {
+		numbers, dates := r.numberAndDatePositions()
+		r.source.values = sheet.NewValues(r.source, r.dossier.reading.style(), r.header.headerRow, numbers, dates)
+	}
 	return r.checkColumns() && r.readHeading()
 }
 
-func (r *reader) findAttributes() {
-	h := r.header
-	h.unknown = slices.DeleteFunc(h.unknown, func(cell int) bool {
-		title := h.titles[cell].Text
-		name, prefixed := strings.CutPrefix(strings.ToLower(title), attributePrefix)
-		if !prefixed {
-			bare, _ := notation.CutUnit(title)
-			if name = r.directory.attributeNamed(r.table, title); name != "" {
-				delete(h.units, cell)
-			} else {
-				name = r.directory.attributeNamed(r.table, bare)
-			}
-		}
-		if name == "" || r.table.attributes() == nil {
-			return r.table.isAside(title)
-		}
-		if slices.ContainsFunc(h.attributes, func(a attributeColumn) bool { return a.name == name }) {
-			h.twice = append(h.twice, cell)
-		}
-		h.attributes = append(h.attributes, attributeColumn{name, cell})
-		return true
-	})
-}
-
-// survey sets up the reading of values, which looks to the columns of numbers and dates when in doubt.
-func (r *reader) survey() {
-	var numbers, dates []int
-	for _, h := range r.headers {
+// numberAndDatePositions lists the cells that may show what an ambiguous number or date in the sheet means.
+func (r *reader) numberAndDatePositions() (numbers, dates []int) {
+	for _, h := range r.recordHeaders {
 		for i, c := range r.table.columns {
-			if c.cell == numberCell || c.cell == countCell || c.cell == settingCell {
-				numbers = append(numbers, h.cells[i])
-			}
-			if c.cell == dateCell || c.cell == periodCell || c.name == "meeting" {
-				dates = append(dates, h.cells[i])
+			switch {
+			case c.kind == numberCell, c.kind == countCell, c.kind == parameterCell:
+				numbers = append(numbers, h.positions[i])
+			case c.kind == dateCell, c.kind == periodCell, c.name == "meeting":
+				dates = append(dates, h.positions[i])
 			}
 		}
 		for _, a := range h.attributes {
-			types := cellTypes(r.directory.attributes(r.table, "", a.name))
-			if slices.Contains(types, numberCell) {
-				numbers = append(numbers, a.cell)
-			} else if slices.Contains(types, dateCell) {
-				dates = append(dates, a.cell)
+			kinds := attributeKinds(r.directory.declarations(r.table, "", a.name))
+			switch {
+			case slices.Contains(kinds, numberCell):
+				numbers = append(numbers, a.position)
+			case slices.Contains(kinds, dateCell):
+				dates = append(dates, a.position)
 			}
 		}
 	}
-	if r.source.values == nil {
-		r.source.values = sheet.NewValues(r.source, r.dossier.reading.style(), r.header.row, numbers, dates)
-	}
+	return numbers, dates
 }
 
+// checkColumns reports whether each required column is there, and none twice. It warns of unknown ones.
 func (r *reader) checkColumns() bool {
-	h, missing := r.header, r.headers[0].missing()
+	h := r.header
 	var unknown []string
-	for _, cell := range h.unknown {
-		unknown = append(unknown, h.titles[cell].Text)
+	for _, position := range h.unknown {
+		unknown = append(unknown, h.titleAt(position))
 	}
-	for _, cell := range h.twice {
-		r.found.fail(h.fault(h.titles[cell].Text, "appears twice in the header"))
+	for _, position := range h.repeated {
+		r.found.fail(h.fault(h.titleAt(position), "appears twice in the header"))
 	}
+	missing := r.recordHeaders[0].missing()
 	for _, name := range missing {
-		hint := ""
-		if title := phrase.Nearest(string(name), unknown); title != "" {
-			hint = fmt.Sprintf("; is it the one called %q?", title)
-		} else if _, flag := h.fixed[name]; flag {
-			hint = fmt.Sprintf("; add it, or pass --%s", name)
-		}
-		r.found.fail(h.fault(string(name), "is missing%s", hint))
+		r.found.fail(h.fault(string(name), "is missing%s", h.adviceOnMissing(name, unknown)))
 	}
-	known := r.directory.attributeNames(r.table)
-	for i, c := range r.table.columns {
-		if h.cells[i] < 0 {
-			known = append(append(known, string(c.name)), r.table.spellings(c.name)...)
-		}
-	}
+	unused := r.unusedTitles()
 	for _, title := range unknown {
-		r.found.warn(h.fault(title, "is not a column of %s, and is ignored%s", r.table.name, phrase.Suggest(title, known)))
+		suggestion := phrase.Suggest(title, unused)
+		r.found.warn(h.fault(title, "is not a column of %s, and is ignored%s", r.table.name, suggestion))
 	}
-	return len(h.twice)+len(missing) == 0
+	return len(h.repeated) == 0 && len(missing) == 0
 }
 
-func (t *table) spellings(column protoreflect.Name) []string {
-	return slices.Concat(vocabulary.ColumnsOf(string(t.name)).Spellings(string(column)), vocabulary.Columns.Spellings(string(column)))
+func (h *header) adviceOnMissing(name protoreflect.Name, unknownTitles []string) string {
+	if title := phrase.Nearest(string(name), unknownTitles); title != "" {
+		return fmt.Sprintf("; is it the one called %q?", title)
+	}
+	if _, hasFlag := h.fixed[name]; hasFlag {
+		return fmt.Sprintf("; add it, or pass --%s", name)
+	}
+	return ""
 }
 
-// across returns the header of one column of a grid, whose title is the value of a key.
-func (h *header) across(cell int, key, value protoreflect.Name, title sheet.Cell) *header {
-	one := *h
-	one.cells, one.label, one.fixed = slices.Clone(h.cells), h.titles[cell].Text, map[protoreflect.Name]sheet.Cell{key: title}
-	one.cells[h.table.index(key)], one.cells[h.table.index(value)] = -1, cell
-	return &one
+// unusedTitles lists what an unknown title may be a misspelling of: an attribute, or a column that the
+// sheet lacks.
+func (r *reader) unusedTitles() []string {
+	var titles []string
+	for _, a := range r.directory.attributesOf(r.table, "") {
+		titles = append(titles, a.GetName())
+	}
+	for _, c := range r.table.columns {
+		if !r.header.has(c.name) {
+			titles = append(titles, string(c.name))
+			titles = append(titles, r.table.spellings(c.name)...)
+		}
+	}
+	return titles
 }

@@ -1,15 +1,12 @@
 package dossier
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/rpc"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // Options says how to load a dossier.
@@ -43,12 +40,6 @@ type Report struct {
 	Warnings  []Fault
 }
 
-// Publication is the current revision of a year whose figures the dossier has; 0 in a dry run.
-type Publication struct {
-	Company        string
-	Year, Revision int
-}
-
 // loader is the state of one Load.
 type loader struct {
 	dossier *Dossier
@@ -56,16 +47,16 @@ type loader struct {
 	options Options
 
 	directory directory
-	// records holds every table but the market data, which is streamed.
+	// records holds every table but the market data, which may be too large and is streamed.
 	records map[*table][]record
-	indexes map[scope]*index
+	indexes indexCache
 	found   findings
 	spool   spool
-	// checked counts the records once a pass has seen them all.
-	checked int
-	// published says that the figures and averages have been.
+	// total counts the records, once a pass has seen them all.
+	total int
+	// published says that the figures and averages have been published.
 	published bool
-	// err is a failure met where only records can be returned.
+	// err is a failure within an iterator over records, which has no way to return it.
 	err error
 }
 
@@ -73,53 +64,62 @@ type loader struct {
 // of which nothing is stored unless Options.Fresh is set. After any other error a part may be
 // stored, and loading again completes it.
 func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options) (*Report, error) {
-	l := &loader{dossier: d, clients: clients, options: options, records: map[*table][]record{}, indexes: map[scope]*index{}}
+	l := &loader{dossier: d, clients: clients, options: options, records: map[*table][]record{}, indexes: indexCache{}}
 	defer l.spool.close()
-	for _, fault := range d.unread {
+	for _, fault := range d.unreadable {
 		l.found.fail(fault)
 	}
-	err := l.prepare(ctx)
-	var report *Report
-	if err == nil && (options.DryRun || !options.Fresh) {
-		report, err = l.send(ctx, Checking)
-	}
-	if err == nil && !options.DryRun {
-		report, err = l.send(ctx, Storing)
-	}
-	if err == nil {
-		err = l.publishOnce(ctx, report)
-	}
-	if err != nil {
+	if err := l.readTables(ctx); err != nil {
 		return nil, err
 	}
-	report.Warnings = slices.Concat(d.ignored, l.found.warnings.sorted())
+
+	var report *Report
+	for _, stage := range options.stages() {
+		var err error
+		report, err = l.send(ctx, stage)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if err := l.publishOnce(ctx, report); err != nil {
+		return nil, err
+	}
+	report.Warnings = slices.Concat(d.warnings, l.found.warnings.sorted())
 	return report, nil
 }
 
-func (l *loader) publishOnce(ctx context.Context, report *Report) (err error) {
-	if l.published {
-		return ctx.Err()
+// stages lists the passes that a load makes.
+func (o Options) stages() []Stage {
+	switch {
+	case o.DryRun:
+		return []Stage{Checking}
+	case o.Fresh:
+		return []Stage{Storing}
 	}
-	l.published = true
-	if err = l.publishAverages(ctx, report); err == nil {
-		report.Published, err = l.publish(ctx)
-	}
-	return err
+	return []Stage{Checking, Storing}
 }
 
-// prepare reads the tables that are kept in memory. Market data alone needs no other service.
-func (l *loader) prepare(ctx context.Context) error {
-	kept := slices.DeleteFunc(slices.Clone(tables), func(t *table) bool { return t.service == marketData || l.dossier.sheets[t] == nil })
-	if slices.ContainsFunc(kept, func(t *table) bool { return t != averages }) || l.options.Policy != "" {
-		if err := l.readCompanies(ctx); err != nil {
+// readTables reads and cross-checks the tables that are kept in memory.
+func (l *loader) readTables(ctx context.Context) error {
+	var inMemory []*table
+	for _, t := range tables {
+		if t.service != marketDataService && l.dossier.sheets[t] != nil {
+			inMemory = append(inMemory, t)
+		}
+	}
+	// A dossier of market data and averages alone needs no other service.
+	needsCompanies := slices.ContainsFunc(inMemory, func(t *table) bool { return t != averages })
+	if needsCompanies || l.options.Policy != "" {
+		if err := l.fillDirectory(ctx); err != nil {
 			return err
 		}
 	}
-	for _, t := range kept {
-		if t != companies && t != adoptions {
+	for _, t := range inMemory {
+		if t != companies && t != adoptions { // fillDirectory has read these
 			l.records[t] = slices.Collect(l.read(ctx, t))
 		}
 	}
+
 	if err := l.useOwnIDs(ctx); err != nil {
 		return err
 	}
@@ -127,28 +127,27 @@ func (l *loader) prepare(ctx context.Context) error {
 	return l.err
 }
 
-// publish publishes every year that the figures touch, changed or not: an earlier load may have
-// stopped between writing and publishing, and an unchanged year makes no new revision.
-func (l *loader) publish(ctx context.Context) ([]Publication, error) {
-	var years []Publication
-	for _, r := range l.records[figures] {
-		period, err := civil.ParsePeriod(r.message.(*kpiv1.Figure).GetPeriod())
-		if err != nil {
-			return nil, err
+// recordsOf returns a new slice of a service's records.
+func (l *loader) recordsOf(s *service) []record {
+	var records []record
+	for _, t := range tables {
+		if t.service == s {
+			records = append(records, l.records[t]...)
 		}
-		years = append(years, Publication{Company: r.company(), Year: period.From.Year()})
 	}
-	slices.SortFunc(years, func(a, b Publication) int { return cmp.Or(cmp.Compare(a.Company, b.Company), a.Year-b.Year) })
-	years = slices.Compact(years)
-	if l.options.DryRun {
-		return years, nil
+	return records
+}
+
+// hasRecords reports whether the dossier has a record in any table that passes the test.
+func (l *loader) hasRecords(test func(*table) bool) bool {
+	return slices.ContainsFunc(tables, func(t *table) bool { return len(l.records[t]) > 0 && test(t) })
+}
+
+// peopleByID returns the dossier's people.
+func (l *loader) peopleByID() map[string]record {
+	byID := map[string]record{}
+	for _, r := range l.records[people] {
+		byID[r.message.(*attendancev1.Person).GetId()] = r
 	}
-	for i, p := range years {
-		financials, err := l.clients.KPI.PublishFinancials(ctx, &kpiv1.PublishFinancialsRequest{Company: p.Company, Year: int32(p.Year)})
-		if err != nil {
-			return nil, fmt.Errorf("publishing the %d figures of %s: %w", p.Year, p.Company, err)
-		}
-		years[i].Revision = int(financials.GetRevision())
-	}
-	return years, nil
+	return byID
 }

@@ -2,8 +2,6 @@ package dossier
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
@@ -13,56 +11,69 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// metric reads a row's metric by name, title or statement line, and the unit written after it.
-func (r *reader) metric(rec record, row sheet.Row) (metric *payoutv1.Metric, unit notation.Unit, ok bool) {
-	title, code := rec.cell(row, "metric"), row.At(rec.code).Text
+// metricName reads a row's metric, which is given by its name, its title or its line in the accounts. It
+// also returns the unit written after the title. It reports false for a row that is left out.
+func (r *reader) metricName(rec record, row sheet.Row) (name string, unit notation.Unit, ok bool) {
+	title := rec.cell(row, "metric")
 	policy := r.directory.policyOf(rec.company())
-	name := metricTitled(policy, title.Text)
-	if bare, own := notation.CutUnit(title.Text); name == "" || own.Given && metricTitled(policy, bare) == name {
-		name, unit = metricTitled(policy, bare), own
-	}
+	name, unit = metricAndUnit(policy, title.Text)
+
+	code := row.At(rec.codePosition).Text
 	if code == "" && name == "" && notation.IsNumber(title.Text) {
 		code = title.Text
 	}
-	switch line := vocabulary.AccountLines.Meaning(code); {
+	byCode := vocabulary.AccountLines.Meaning(code)
+
+	switch {
 	case title.Kind == sheet.Broken:
 		r.found.fail(rec.fault("metric", "%s", title.Text))
-		return nil, unit, false
-	case line != "" && name != "" && line != name:
-		r.found.fail(rec.fault("metric", "%.80q is not what line %s of the accounts holds, which is %s", title.Text, code, line))
-		return nil, unit, false
-	case line != "" || name != "":
-		name = cmp.Or(line, name)
+	case byCode != "" && name != "" && byCode != name:
+		r.found.fail(rec.fault("metric", "%.80q is not what line %s of the accounts holds, which is %s",
+			title.Text, code, byCode))
+	case byCode != "" || name != "":
+		return cmp.Or(byCode, name), unit, true
 	case code != "":
-		r.found.warn(Fault{File: rec.file, Row: rec.number, Cause: fmt.Sprintf("line %.20s of the accounts is none of %s, and is left out", code, statementLines())})
-		return nil, unit, false
+		r.found.warn(rec.rowFault(row, "line %.20s of the accounts is none of %s, and is left out", code, accountLines()))
 	case title.Text == "":
 		r.found.fail(rec.fault("metric", "is required"))
-		return nil, unit, false
 	default:
-		if name, unit = r.name(rec, figures.column("metric"), title.Text), (notation.Unit{}); !isName(name) {
-			r.found.fail(rec.fault("metric", "%v", notOneOf(title.Text, metricNames(policy), figures.column("metric").words)))
-			return nil, unit, false
+		// A metric that the policy does not read is stored all the same, and checkMetric warns of it.
+		c := figures.column("metric")
+		if other := r.name(rec, c, title.Text); isName(other) {
+			return other, notation.Unit{}, true
 		}
+		r.found.fail(rec.fault("metric", "%v", notOneOf(title.Text, metricNames(policy), c.words)))
 	}
-	for _, metric := range policy.GetMetrics() {
-		if metric.GetName() == name {
-			return metric, unit, true
-		}
-	}
-	return &payoutv1.Metric{Name: name}, unit, true
+	return "", notation.Unit{}, false
 }
 
+// metricAndUnit reads a title such as "Revenue, thousand roubles". If the metric is known only by its whole
+// title, what looks like a unit at the end is a part of that title.
+func metricAndUnit(policy *payoutv1.Policy, title string) (string, notation.Unit) {
+	byWholeTitle := metricTitled(policy, title)
+	bare, unit := notation.CutUnit(title)
+	if !unit.Given {
+		return byWholeTitle, notation.Unit{}
+	}
+	byBareTitle := metricTitled(policy, bare)
+	if byWholeTitle != "" && byWholeTitle != byBareTitle {
+		return byWholeTitle, notation.Unit{}
+	}
+	return byBareTitle, unit
+}
+
+// metricTitled returns the metric that a title stands for, in the policy or else in the word lists, or "".
 func metricTitled(policy *payoutv1.Policy, title string) string {
 	if title == "" {
 		return ""
 	}
-	if name := among(metricNames(policy), title); name != "" {
+	if name := matchName(metricNames(policy), title); name != "" {
 		return name
 	}
 	for _, metric := range policy.GetMetrics() {
 		for _, own := range inEveryLanguage(metric.GetTitle()) {
-			if bare, _ := notation.CutUnit(own); among([]string{own, bare}, title) != "" {
+			bare, _ := notation.CutUnit(own)
+			if matchName([]string{own, bare}, title) != "" {
 				return metric.GetName()
 			}
 		}
@@ -70,14 +81,26 @@ func metricTitled(policy *payoutv1.Policy, title string) string {
 	return cmp.Or(figures.column("metric").words.Meaning(title), vocabulary.AccountLines.Meaning(title))
 }
 
-func metricNames(policy *payoutv1.Policy) (names []string) {
+// metricNamed returns the policy's metric, or else one with nothing but the name.
+func metricNamed(policy *payoutv1.Policy, name string) *payoutv1.Metric {
+	for _, metric := range policy.GetMetrics() {
+		if metric.GetName() == name {
+			return metric
+		}
+	}
+	return &payoutv1.Metric{Name: name}
+}
+
+func metricNames(policy *payoutv1.Policy) []string {
+	var names []string
 	for _, metric := range policy.GetMetrics() {
 		names = append(names, metric.GetName())
 	}
 	return names
 }
 
-func statementLines() string {
+// accountLines lists the usual code of each line of the accounts that is read.
+func accountLines() string {
 	var codes []string
 	for _, name := range vocabulary.AccountLines.Names() {
 		for _, language := range phrase.Languages() {
@@ -86,6 +109,5 @@ func statementLines() string {
 			}
 		}
 	}
-	slices.Sort(codes)
-	return strings.Join(codes, ", ")
+	return strings.Join(distinct(codes), ", ")
 }

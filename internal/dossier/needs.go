@@ -3,61 +3,71 @@ package dossier
 import (
 	"regexp"
 	"slices"
-	"strings"
 
 	"go.yaml.in/yaml/v3"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-// calledFor lists, for each table and column that not every policy needs, the words of the formula
-// language that read it.
-var calledFor = map[string]string{
-	"companies.parent":    "has_parent parent_total",
-	"companies.ticker":    "ticker",
-	"companies.listed_on": "listed_on",
-	"expenses":            "expenses",
-	"expenses.days":       "days",
-	"expenses.limit":      "limit",
-	"bodies.seats":        "seats",
-	"statuses":            "has_status days_with_status",
-	"figures":             "actual plan monthly_mean managed_sum",
-	"figures.plan":        "plan",
-	"perimeter":           "managed managed_sum",
-	"quotes":              "weighted_capitalisation mean_capitalisation capitalisation first_trading_day last_trading_day volume turnover quotes",
-	"quotes.vwap":         "mean_capitalisation vwap",
-	"quotes.turnover":     "mean_capitalisation vwap turnover",
-	"shares":              "weighted_capitalisation mean_capitalisation capitalisation shares_issued",
-	"indices":             "index_average index_turnover",
-	"indices.turnover":    "index_turnover",
-	"rates":               "rate",
-	"averages":            "", // they stand in for quotes, and few companies have them
-	"adoptions":           "", // a new dossier has had one policy
-	"incomes":             "", // no statement reads these two
-	"milestones":          "",
+// readBy lists, for each table and column that not every policy needs, the words of the formula language
+// that read it. A blank dossier has it only if the policy uses one of them.
+var readBy = map[string][]string{
+	"companies.parent":    {"has_parent", "parent_total"},
+	"companies.ticker":    {"ticker"},
+	"companies.listed_on": {"listed_on"},
+	"expenses":            {"expenses"},
+	"expenses.days":       {"days"},
+	"expenses.limit":      {"limit"},
+	"bodies.seats":        {"seats"},
+	"statuses":            {"has_status", "days_with_status"},
+	"figures":             {"actual", "plan", "monthly_mean", "managed_sum"},
+	"figures.plan":        {"plan"},
+	"perimeter":           {"managed", "managed_sum"},
+	"quotes": {
+		"weighted_capitalisation", "mean_capitalisation", "capitalisation",
+		"first_trading_day", "last_trading_day", "volume", "turnover", "quotes",
+	},
+	"quotes.vwap":      {"mean_capitalisation", "vwap"},
+	"quotes.turnover":  {"mean_capitalisation", "vwap", "turnover"},
+	"shares":           {"weighted_capitalisation", "mean_capitalisation", "capitalisation", "shares_issued"},
+	"indices":          {"index_average", "index_turnover"},
+	"indices.turnover": {"index_turnover"},
+	"rates":            {"rate"},
+
+	// No blank dossier has these.
+	"averages":   nil, // they stand in for quotes, and few companies have them
+	"adoptions":  nil, // a new dossier has had one policy
+	"incomes":    nil, // no statement reads them
+	"milestones": nil, // no statement reads them
 }
 
-// needs is the words in a policy's formulas.
-type needs map[string]bool
+// formulaWords is the set of words in a policy's formulas.
+type formulaWords map[string]bool
 
 var identifier = regexp.MustCompile(`[a-z_][a-z0-9_]*`)
 
-// needsOf reads a policy that is known to be sound.
-func needsOf(source []byte) needs {
+func formulaWordsOf(policySource []byte) formulaWords {
 	var root yaml.Node
-	_ = yaml.Unmarshal(source, &root)
-	n := needs{}
-	n.collect(&root)
-	return n
+	_ = yaml.Unmarshal(policySource, &root) // the policy has been parsed before
+	words := formulaWords{}
+	words.collect(&root)
+	return words
 }
 
-func (n needs) collect(node *yaml.Node) {
+func (w formulaWords) collect(node *yaml.Node) {
 	for _, word := range identifier.FindAllString(node.Value, -1) {
-		n[word] = true
+		w[word] = true
 	}
-	for i, child := range node.Content {
-		if node.Kind != yaml.MappingNode || i%2 == 1 && !holdsNoFormula(node.Content[i-1].Value) {
-			n.collect(child)
+	if node.Kind != yaml.MappingNode {
+		for _, child := range node.Content {
+			w.collect(child)
+		}
+		return
+	}
+	for pair := range slices.Chunk(node.Content, 2) {
+		key, value := pair[0], pair[1]
+		if !holdsNoFormula(key.Value) {
+			w.collect(value)
 		}
 	}
 }
@@ -68,8 +78,8 @@ func holdsNoFormula(key string) bool {
 		slices.Contains(phrase.Languages(), phrase.Language(key))
 }
 
-// has takes a table's name, or a column's as "table.column".
-func (n needs) has(name string) bool {
-	words, sometimes := calledFor[name]
-	return !sometimes || slices.ContainsFunc(strings.Fields(words), func(word string) bool { return n[word] })
+// need reports whether the formulas need a table, or a column given as "table.column".
+func (w formulaWords) need(name string) bool {
+	readers, conditional := readBy[name]
+	return !conditional || slices.ContainsFunc(readers, func(word string) bool { return w[word] })
 }

@@ -17,14 +17,14 @@ func ownID(company, id string) string { return company + ":" + id }
 
 // useOwnIDs gives the records of a dossier for one company the ids that the server keeps its people under.
 func (l *loader) useOwnIDs(ctx context.Context) error {
-	company := l.directory.owner
-	if l.options.Fresh || company == "" || l.directory.several {
+	company := l.directory.defaultCompany
+	if l.options.Fresh || company == "" || l.directory.severalCompanies {
 		if l.options.OwnPeople {
 			l.found.fail(Fault{Cause: "--own-people needs a dossier of one company; name it with --company"})
 		}
 		return nil
 	}
-	if !slices.ContainsFunc(tables, func(t *table) bool { return len(l.records[t]) > 0 && (t == people || t.namesPeople()) }) {
+	if !l.hasRecords((*table).namesPeople) {
 		return nil
 	}
 	own, err := l.ownIDs(ctx, company)
@@ -35,7 +35,7 @@ func (l *loader) useOwnIDs(ctx context.Context) error {
 		for _, r := range l.records[t] {
 			columns := r.references(people)
 			if t == people {
-				columns = t.columns[:1]
+				columns = []column{people.column("id")}
 			}
 			for _, c := range columns {
 				if own[r.text(c)] {
@@ -48,27 +48,30 @@ func (l *loader) useOwnIDs(ctx context.Context) error {
 	return nil
 }
 
+// namesPeople reports whether any of the table's columns holds a person's id.
 func (t *table) namesPeople() bool {
-	return slices.ContainsFunc(t.columns, func(c column) bool { return len(c.needs) > 0 && c.needs[0] == people.name })
+	return t == people || slices.ContainsFunc(t.columns, func(c column) bool { return c.refersTo() == people.name })
 }
 
 // ownIDs returns the ids, as the files write them, of the people who are the company's own.
 func (l *loader) ownIDs(ctx context.Context, company string) (map[string]bool, error) {
 	stored, err := l.clients.Attendance.GetRoster(ctx, &attendancev1.GetRosterRequest{Company: company})
-	if namesNothing(err) {
+	if isUnknownID(err) {
 		return nil, nil // the company's id is at fault, which is reported where it is written
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
-	own, named := map[string]bool{}, map[string]bool{}
+	own := map[string]bool{}
+	inRoster := map[string]bool{}
 	for _, person := range slices.Concat(stored.GetRecords().GetPeople(), stored.GetPayees()) {
-		named[person.GetId()] = true
+		inRoster[person.GetId()] = true
 		if id, scoped := strings.CutPrefix(person.GetId(), ownID(company, "")); scoped {
 			own[id] = true
 		}
 	}
-	for id, r := range l.people() {
-		if own[id] || named[id] || slices.Contains(l.options.Renamed, id) {
+	for id, r := range l.peopleByID() {
+		if own[id] || inRoster[id] || slices.Contains(l.options.Renamed, id) {
 			continue
 		}
 		own[id], err = l.isAnotherPerson(ctx, company, id, r.text(people.column("name")))
@@ -82,16 +85,20 @@ func (l *loader) ownIDs(ctx context.Context, company string) (map[string]bool, e
 // isAnotherPerson reports whether a person who is new to a company is not the stored one with that id.
 func (l *loader) isAnotherPerson(ctx context.Context, company, id, name string) (bool, error) {
 	_, err := l.clients.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: ownID(company, id)})
-	if !namesNothing(err) {
-		return err == nil, err
+	if err == nil { // an earlier load has made them the company's own
+		return true, nil
+	}
+	if !isUnknownID(err) {
+		return false, err
 	}
 	if !l.options.OwnPeople {
 		return false, nil
 	}
 	stored, err := l.clients.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: id})
-	if err != nil && !namesNothing(err) {
+	if err != nil && !isUnknownID(err) {
 		return false, err
 	}
-	// One whom the caller may not see is not found either, so only a stored namesake stays shared.
+	// A person whom the caller may not see is reported as not found. So the id stays shared only if the
+	// server shows a person of the same name under it.
 	return roster.NameKey(stored.GetName()) != roster.NameKey(name), nil
 }

@@ -17,56 +17,52 @@ type reader struct {
 	ctx    context.Context
 	table  *table
 	source *source
-	// keys and codes are shared by the table's sheets.
-	keys  *keys
-	codes map[string]string
+	// duplicates and codes are shared by the table's sheets. See checkCode for what codes holds.
+	duplicates *duplicates
+	codes      map[string]string
 
-	// header is the sheet's own, and headers has one for each record that a row may hold.
-	header  *header
-	headers []*header
-	// heading is the unit that the sheet's title names.
-	heading notation.Unit
+	// header is the sheet's own, and recordHeaders has one for each record that a row may hold.
+	header        *header
+	recordHeaders []*header
+	// headingUnit is the unit that the rows above the header name.
+	headingUnit notation.Unit
 	// grid is set for attendance with meetings across.
 	grid *grid
 }
 
 // read yields a table's records, one for each key. A record with a faulty cell is yielded too: its
-// service then checks its other cells, and does not blame the records that refer to it.
+// service then checks its other cells, and does not refuse the records that refer to it.
 func (l *loader) read(ctx context.Context, t *table) iter.Seq[record] {
 	return func(yield func(record) bool) {
-		keys, codes := newKeys(), map[string]string{}
+		duplicates := newDuplicates()
+		codes := map[string]string{}
 		for _, s := range l.dossier.sheets[t] {
-			r := reader{loader: l, ctx: ctx, table: t, source: s, keys: keys, codes: codes}
-			if s.export != nil && !r.bars(yield) || s.export == nil && !r.rows(yield) {
+			r := &reader{loader: l, ctx: ctx, table: t, source: s, duplicates: duplicates, codes: codes}
+			read := r.readRows
+			if s.export != nil {
+				read = r.readVendorFile
+			}
+			if !read(yield) {
 				return
 			}
 		}
 	}
 }
 
-func (r *reader) rows(yield func(record) bool) (more bool) {
-	s := r.source
-	switch {
-	case s.err != nil && (len(s.top) == 0 || len(bestHeader(r.table, s).missing()) > 0):
-		r.unreadable(s.failed, s.err.Error())
-		return true
-	case len(s.top) == 0 && s.Form().Epoch != 0: // a sheet kept for later
-		return true
-	case len(s.top) == 0:
-		r.unreadable(sheet.Row{}, "is empty; a table starts with a row of column names")
-		return true
-	case !r.lay():
-		r.found.lose(r.table)
+// readRows yields the sheet's records, and reports whether more are wanted.
+func (r *reader) readRows(yield func(record) bool) (more bool) {
+	if !r.readHeader() {
 		return true
 	}
-	for row, err := range s.Rows() {
+	for row, err := range r.source.Rows() {
 		if err != nil {
-			r.unreadable(row, err.Error())
-		}
-		if err != nil || row.Number <= r.header.row || !r.isRecord(row) {
+			r.failSheet(row, err.Error())
 			continue
 		}
-		for _, h := range r.headers {
+		if row.Number <= r.header.headerRow || !r.isData(row) {
+			continue
+		}
+		for _, h := range r.recordHeaders {
 			if rec, ok := r.record(h, row); ok && !yield(rec) {
 				return false
 			}
@@ -75,62 +71,163 @@ func (r *reader) rows(yield func(record) bool) (more bool) {
 	return true
 }
 
-func (r *reader) unreadable(row sheet.Row, cause string) {
-	r.found.fail(Fault{File: r.source.File(), Row: row.Number, Cause: cause})
-	r.found.lose(r.table)
+// readHeader reports whether the sheet has a header by which its rows can be read.
+func (r *reader) readHeader() bool {
+	s := r.source
+	isEmpty := len(s.top) == 0
+	inWorkbook := s.Form().Epoch != 0
+	switch {
+	case s.err != nil && (isEmpty || len(bestHeader(r.table, s).missing()) > 0):
+		r.failSheet(s.failed, s.err.Error())
+	case isEmpty && inWorkbook: // a sheet that is yet to be filled in
+	case isEmpty:
+		r.failSheet(sheet.Row{}, "is empty; a table starts with a row of column names")
+	case !r.findLayout():
+		r.found.skipTable(r.table)
+	default:
+		return true
+	}
+	return false
 }
 
-// isRecord tells data from comments and totals, and checks that its cells line up with the header.
-func (r *reader) isRecord(row sheet.Row) bool {
-	h, first := r.header, row.Cells[0].Text
-	place := record{header: h, number: row.Number}
+// failSheet notes a fault that keeps the rest of the sheet from being read.
+func (r *reader) failSheet(row sheet.Row, cause string) {
+	r.found.fail(Fault{File: r.source.File(), Row: row.Number, Cause: cause})
+	r.found.skipTable(r.table)
+}
+
+// isData tells a row of records from comments and totals, and checks that its cells line up with the header.
+func (r *reader) isData(row sheet.Row) bool {
+	h := r.header
 	switch {
 	case r.table.hasNumbers() && !r.checkStrayUnits(row):
 		return false
-	case (strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "```")) && len(row.Filled()) == 1, h.isRepeated(row):
+	case isComment(row), h.isRepeated(row):
 		return false
 	case r.grid != nil && !r.grid.isPerson(h, row):
 		return false
 	case r.lacksRequired(row) && isUnits(row):
-		if slices.ContainsFunc(row.Filled(), func(c sheet.Cell) bool { return !isBlank(c) }) {
-			r.found.fail(place.fault("", "is a row of units; %s", unitAdvice()))
+		if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return !isBlank(c) }) {
+			r.found.fail(h.rowFault(row, "is a row of units; %s", unitAdvice()))
 		}
 		return false
 	case r.lacksRequired(row) && isTotal(row):
-		r.found.warn(place.fault("", "is a total, and is left out"))
+		r.found.warn(h.rowFault(row, "is a total, and is left out"))
+		return false
+	case !r.checkLength(row):
 		return false
 	}
-	// In a text file, a cell too many or too few has moved the others out of their columns.
-	if separator := r.source.Form().Separator; separator != 0 && len(row.Cells) != len(h.titles) {
-		short, long := h.titles[min(len(row.Cells), len(h.titles)):], row.Cells[min(len(row.Cells), len(h.titles)):]
-		if len(long) > 0 && separator == ',' || len(sheet.Row{Cells: slices.Concat(short, long)}.Filled()) > 0 {
-			hint := ""
-			if len(long) > 0 && separator == ',' {
-				hint = "; a cell with a comma in it needs quotation marks"
-			}
-			r.found.fail(place.fault("", "the header has %d cells, and this row has %d%s", len(h.titles), len(row.Cells), hint))
-			if r.found.loseRow(r.table, texts(row)); r.table == companies { // it may be the one that owns the other tables
-				r.found.lose(r.table)
-			}
-			return false
-		}
-	}
 	for i, cell := range row.Cells {
-		if cell.Text != "" && (i >= len(h.titles) || h.titles[i].Text == "") && !slices.Contains(h.cells, i) {
+		if cell.Text != "" && h.titleAt(i) == "" && !slices.Contains(h.positions, i) {
 			r.found.warn(h.fault("", "a column with no name has values, which are ignored"))
 		}
 	}
 	return true
 }
 
+// checkLength refuses a text file's row with a cell too many or too few, which has moved the others out of
+// their columns. It lets one pass that differs from the header only by empty cells at the end, unless an
+// unquoted comma may have made it longer.
+func (r *reader) checkLength(row sheet.Row) bool {
+	h := r.header
+	separator := r.source.Form().Separator
+	if separator == 0 || len(row.Cells) == len(h.titles) {
+		return true
+	}
+	common := min(len(row.Cells), len(h.titles))
+	excess := sheet.Row{Cells: slices.Concat(h.titles[common:], row.Cells[common:])}
+	hint := ""
+	switch {
+	case len(row.Cells) > len(h.titles) && separator == ',':
+		hint = "; a cell with a comma in it needs quotation marks"
+	case len(excess.Filled()) == 0:
+		return true
+	}
+
+	r.found.fail(h.rowFault(row, "the header has %d cells, and this row has %d%s", len(h.titles), len(row.Cells), hint))
+	r.found.skipRow(r.table, row.Texts())
+	if r.table == companies { // it may be the company that the other tables belong to
+		r.found.skipTable(r.table)
+	}
+	return false
+}
+
 func (r *reader) lacksRequired(row sheet.Row) bool {
-	h := r.headers[0]
+	h := r.recordHeaders[0]
 	for i, c := range r.table.columns {
-		if c.use&optional == 0 && h.cells[i] >= 0 && row.At(h.cells[i]).Text == "" {
+		if !c.isOptional() && h.positions[i] >= 0 && row.At(h.positions[i]).Text == "" {
 			return true
 		}
 	}
 	return false
+}
+
+// record reads the cells that one header covers, and reports whether they make a record to send.
+func (r *reader) record(h *header, row sheet.Row) (record, bool) {
+	if r.grid != nil && !r.hasMark(h, row) {
+		return record{}, false
+	}
+	if r.table == figures && isBlank(h.cell(row, "actual")) && isBlank(h.cell(row, "plan")) {
+		return record{}, false
+	}
+	rec := record{header: h, row: row.Number, message: r.table.message.New().Interface()}
+
+	// The company comes first, because its policy says how the other cells are read.
+	columns := r.table.columns
+	if r.table.hasCompany() {
+		r.readColumn(rec, columns[0], row)
+		if !r.directory.assignCompany(rec, &r.found) {
+			r.found.skipRow(r.table, row.Texts())
+			return rec, false
+		}
+		columns = columns[1:]
+	}
+
+	hasKey := true
+	if r.table == figures {
+		if !r.readFigure(rec, row) {
+			return rec, false
+		}
+	} else {
+		for _, c := range columns {
+			if missing := r.readColumn(rec, c, row); missing && c.isKey() {
+				hasKey = false
+			}
+		}
+	}
+	if r.table == attendance && rec.text(attendance.column("meeting")) == "" { // this has been reported
+		return rec, false
+	}
+	r.readAttributes(rec, row)
+
+	if !hasKey {
+		r.found.skipRow(r.table, row.Texts())
+		return rec, r.table != companies
+	}
+	return rec, r.duplicates.isFirst(rec, &r.found)
+}
+
+// readColumn sets one field of a record, and reports whether a required value is missing.
+func (r *reader) readColumn(rec record, c column, row sheet.Row) (missing bool) {
+	cell := rec.cell(row, c.name)
+	if c.mayBeEmpty() && isBlank(cell) {
+		return false
+	}
+	if cell.Text != "" {
+		r.setField(rec, c, cell)
+		return false
+	}
+	r.found.fail(rec.fault(string(c.name), "is required"))
+	if c.name == "id" { // any unknown id elsewhere may be this row's
+		r.found.skipTable(r.table)
+	}
+	return true
+}
+
+// isComment reports whether a row is a comment or a Markdown fence, as in a table pasted from a page.
+func isComment(row sheet.Row) bool {
+	first := row.Cells[0].Text
+	return (strings.HasPrefix(first, "# ") || strings.HasPrefix(first, "```")) && len(row.Filled()) == 1
 }
 
 func isTotal(row sheet.Row) bool {
@@ -138,51 +235,5 @@ func isTotal(row sheet.Row) bool {
 	return len(filled) > 0 && vocabulary.Rows.Meaning(filled[0].Text) == "total"
 }
 
-func texts(row sheet.Row) []string {
-	var texts []string
-	for _, cell := range row.Cells {
-		texts = append(texts, cell.Text)
-	}
-	return texts
-}
-
-// record reads the cells that one header covers.
-func (r *reader) record(h *header, row sheet.Row) (record, bool) {
-	if r.grid != nil && !r.hasMark(h, row) || r.table == figures && isBlank(h.cell(row, "actual")) && isBlank(h.cell(row, "plan")) {
-		return record{}, false
-	}
-	rec := record{header: h, number: row.Number, message: r.table.message.New().Interface()}
-	identified := true
-	for i, c := range r.table.columns {
-		cell := row.At(h.cells[i])
-		if h.cells[i] < 0 {
-			cell = h.fixed[c.name]
-		}
-		switch {
-		case r.table == figures && i > 0:
-		case cell.Text != "" && (c.use&(optional|sparse) == 0 || !isBlank(cell)):
-			r.cell(rec, c, cell)
-		case c.use&(optional|sparse) == 0:
-			r.found.fail(rec.fault(string(c.name), "is required"))
-			identified = identified && c.use&key == 0
-			if c.name == "id" { // any unknown id elsewhere may be this row's
-				r.found.lose(r.table)
-			}
-		}
-		if i == 0 && r.table.owned() && !r.directory.assign(rec, &r.found) {
-			r.found.loseRow(r.table, texts(row))
-			return rec, false
-		}
-	}
-	if r.table == figures && !r.figure(rec, row) || r.table == marks && rec.text(marks.column("meeting")) == "" {
-		return rec, false
-	}
-	if r.attributes(rec, row); !identified {
-		r.found.loseRow(r.table, texts(row))
-		return rec, r.table != companies
-	}
-	return rec, r.keys.first(rec, &r.found)
-}
-
-// isBlank reports whether a cell that may be empty is so, or has a dash for "none".
+// isBlank reports whether a cell is empty, or has a dash for "none".
 func isBlank(cell sheet.Cell) bool { return cell.Text == "" || notation.IsDash(cell.Text) }

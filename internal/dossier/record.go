@@ -10,36 +10,44 @@ import (
 // record is a row as its service's message, and where it came from.
 type record struct {
 	*header
-	number  int
+	// row is the row's number, or 0 for a record that came from the server.
+	row     int
 	message proto.Message
 }
 
 // fault places a cause at a field of the record, or with no field at its row.
 func (r record) fault(field, format string, args ...any) Fault {
-	return Fault{File: r.file, Row: r.number, Column: r.title(field), Cause: fmt.Sprintf(format, args...)}
+	return Fault{File: r.file, Row: r.row, Column: r.title(field), Cause: fmt.Sprintf(format, args...)}
 }
 
-func (r record) text(c column) string { return r.message.ProtoReflect().Get(c.field).String() }
+// place says where a field of the record is, or with no field where its row is.
+func (r record) place(field string) string { return r.fault(field, "").place() }
+
+func (r record) text(c column) string { return c.textIn(r.message) }
+
+func (r record) set(c column, text string) {
+	r.message.ProtoReflect().Set(c.field, protoreflect.ValueOfString(text))
+}
 
 // company returns "" for a record that is shared by all.
 func (r record) company() string {
-	if !r.table.owned() {
+	if !r.table.hasCompany() {
 		return ""
 	}
 	return r.text(r.table.columns[0])
 }
 
-// references returns the columns whose values are ids in another table.
+// references returns the columns in which the record has an id of another table.
 func (r record) references(to *table) []column {
 	var columns []column
 	for _, c := range r.table.columns {
-		if len(c.needs) > 0 && c.needs[0] == to.name && r.text(c) != "" {
+		if c.refersTo() == to.name && r.text(c) != "" {
 			columns = append(columns, c)
 		}
 	}
 	return columns
 }
 
-func (r record) set(c column, text string) {
-	r.message.ProtoReflect().Set(c.field, protoreflect.ValueOfString(text))
+func (c column) textIn(message proto.Message) string {
+	return message.ProtoReflect().Get(c.field).String()
 }

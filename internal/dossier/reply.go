@@ -15,7 +15,8 @@ import (
 const maxViolations = 1000
 
 var (
-	// fieldPath matches a violation's field, whose end may be an attribute's name, however wrong.
+	// fieldPath matches a violation's field, and captures the table, the index and the record's own field.
+	// That may be any text, since it may end in the faulty name of an attribute.
 	fieldPath = regexp.MustCompile(`(?s)^put\.([a-z]+)\[(\d+)\](?:\.(.*))?$`)
 	// pathInText matches a place in a request within a sentence.
 	pathInText = regexp.MustCompile(`\bput\.[a-z]+\[\d+\](?:\.[a-z_]+)?`)
@@ -39,28 +40,29 @@ func (b *batch) locate(path string) (r record, field string, ok bool) {
 func (b *batch) reword(text string) string {
 	return pathInText.ReplaceAllStringFunc(text, func(path string) string {
 		if r, field, ok := b.locate(path); ok && r.file != "" {
-			return r.fault(field, "").place()
+			return r.place(field)
 		}
 		return path
 	})
 }
 
-// refused records the faults that a service found in a batch.
-func (b *batch) refused(violations fault.List, found *findings) {
+// addViolations records the faults that a service found in a batch.
+func (b *batch) addViolations(violations fault.List, found *findings) {
 	for _, v := range violations {
 		if r, field, ok := b.locate(v.Field); ok {
-			found.blame(r, field, "%s", b.reword(v.Description))
+			found.failUnlessExplained(r, field, "%s", b.reword(v.Description))
 		} else {
 			found.fail(Fault{Cause: b.reword(v.String())})
 		}
 	}
 	if len(violations) >= maxViolations {
-		found.fail(Fault{Cause: "the " + b.service.name + " service may have found more faults than it can list; correct these and try again"})
+		const advice = "may have found more faults than it can list; correct these and try again"
+		found.fail(Fault{Cause: "the " + b.service.name + " service " + advice})
 	}
 }
 
-// warned records a service's warnings about a batch.
-func (b *batch) warned(warnings []*commonv1.Warning, found *findings) {
+// addWarnings records a service's warnings about a batch.
+func (b *batch) addWarnings(warnings []*commonv1.Warning, found *findings) {
 	for _, w := range warnings {
 		warning := Fault{Cause: b.reword(phrase.FromProto(w.GetMessage()).In(phrase.English))}
 		if r, field, ok := b.locate(w.GetField()); ok {

@@ -1,7 +1,6 @@
 package dossier
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -35,111 +34,147 @@ type Change struct {
 	Place string
 }
 
-// answer is what a service said of a batch.
-type answer struct {
+// pass is one sending of the dossier.
+type pass struct {
+	*loader
+	progress Progress
+	report   Report
+	// changesListed counts the report's changes by table.
+	changesListed map[*table]int
+	// inFlight gets the reply to the batch that is being written. It is nil before the first batch.
+	inFlight chan reply
+}
+
+// reply is what a service said of a batch.
+type reply struct {
 	batch  *batch
 	report *commonv1.WriteReport
 	err    error
 }
 
-// pass is one sending of the dossier.
-type pass struct {
-	*loader
-	Progress
-	report Report
-	listed map[*table]int
-}
-
 // send makes one pass over the dossier, and returns Faults if any have been found by its end. From
 // the first fault on, it only validates. Each batch is read while the one before is being written.
 func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
-	p := &pass{loader: l, Progress: Progress{Stage: stage, Total: l.checked}, listed: map[*table]int{}}
-	// Nothing is paid from services that will be thrown away, so a planned resolution does no harm there.
-	how := writing{allowFuture: l.options.AllowFuture || l.options.Fresh, renamed: l.options.Renamed}
-	if len(l.records[people]) > 0 {
-		how.companies = l.companiesWriting()
-	}
-	var pending chan answer
+	p := &pass{loader: l, progress: Progress{Stage: stage, Total: l.total}, changesListed: map[*table]int{}}
+	options := l.writeOptions()
 	for b := range l.batches(ctx, stage) {
-		if err := p.await(pending); err != nil {
+		if err := p.awaitReply(); err != nil {
 			return nil, err
 		}
-		// A server calculates and posts what payout's records call for as soon as it can, so the figures
-		// must be there first.
-		if b.service == payout && stage == Storing && !l.options.Fresh && !l.found.failed() {
+		storing := stage == Storing && !l.found.failed()
+		// A server calculates and posts what the payout service's records call for as soon as it can, so the
+		// figures must be published first.
+		if storing && b.service == payoutService && !l.options.Fresh {
 			if err := l.publishOnce(ctx, &p.report); err != nil {
 				return nil, err
 			}
 		}
-		pending = make(chan answer, 1)
-		how.validateOnly = stage == Checking || l.found.failed()
-		go func(done chan<- answer, how writing) {
-			report, err := b.service.write(ctx, l.clients, b.message(), how)
-			done <- answer{b, report, err}
-		}(pending, how)
+		options.validateOnly = !storing
+		p.startWriting(ctx, b, options)
 	}
-	if err := cmp.Or(p.await(pending), l.err); err != nil {
+	if err := p.awaitReply(); err != nil {
 		return nil, err
+	}
+	if l.err != nil {
+		return nil, l.err
 	}
 	if l.found.failed() {
 		// A table that was ignored for its name is often the cause.
 		return nil, Faults(slices.Concat(l.dossier.misnamed, l.found.faults.sorted()))
 	}
-	l.checked = p.Done
-	names := tableNames()
-	slices.SortFunc(p.report.Tables, func(a, b *commonv1.TableCount) int {
-		return slices.Index(names, a.GetTable()) - slices.Index(names, b.GetTable())
-	})
+
+	l.total = p.progress.Done
+	p.report.sortTables()
 	return &p.report, nil
+}
+
+func (l *loader) writeOptions() writeOptions {
+	options := writeOptions{
+		// Nothing is paid from services that will be thrown away, so a planned resolution does no harm there.
+		allowFuture: l.options.AllowFuture || l.options.Fresh,
+		renamed:     l.options.Renamed,
+	}
+	if len(l.records[people]) > 0 {
+		options.onBehalfOf = l.companiesWriting()
+	}
+	return options
 }
 
 // companiesWriting lists the companies whose dossier it is. A file of people alone is no company's,
 // unless one is named.
 func (l *loader) companiesWriting() []string {
-	ids := l.directory.companiesNamed(l.dossier.named)
-	ownsRecords := slices.ContainsFunc(tables, func(t *table) bool { return t.owned() && len(l.records[t]) > 0 })
-	if l.directory.owner != "" && (ownsRecords || l.options.Company != "") {
-		ids = append(ids, l.directory.owner)
+	d := &l.directory
+	ids := d.companiesNamed(l.dossier.namedCompanies)
+	if d.defaultCompany != "" && (l.hasRecords((*table).hasCompany) || l.options.Company != "") {
+		ids = append(ids, d.defaultCompany)
 	}
 	return ids
 }
 
-func (p *pass) await(pending <-chan answer) error {
-	if pending == nil {
+// startWriting sends a batch without waiting for the reply.
+func (p *pass) startWriting(ctx context.Context, b *batch, options writeOptions) {
+	done := make(chan reply, 1)
+	p.inFlight = done
+	go func() {
+		report, err := b.service.write(ctx, p.clients, b.message(), options)
+		done <- reply{batch: b, report: report, err: err}
+	}()
+}
+
+// awaitReply waits for the batch in flight, if there is one, and takes in what the service said. Faults in the
+// dossier go to the findings; only another kind of failure is returned.
+func (p *pass) awaitReply() error {
+	if p.inFlight == nil {
 		return nil
 	}
-	a := <-pending
-	b := a.batch
-	if p.Done += b.size(); p.options.Progress != nil {
-		p.options.Progress(p.Progress)
+	r := <-p.inFlight
+	p.progress.Done += r.batch.countNew()
+	if p.options.Progress != nil {
+		p.options.Progress(p.progress)
 	}
-	if a.err != nil {
-		violations := fault.Violations(a.err)
-		if len(violations) == 0 {
-			return fmt.Errorf("writing to the %s service: %w", b.service.name, a.err)
-		}
-		if b.refused(violations, &p.found); !p.found.failed() {
-			return a.err
-		}
-		return nil
+	if r.err != nil {
+		return p.addRefusal(r.batch, r.err)
 	}
-	if p.Stage == Storing || p.options.DryRun { // a batch that is only validated does not see the ones before it
-		b.warned(a.report.GetWarnings(), &p.found)
+	p.addReport(r.batch, r.report)
+	return nil
+}
+
+func (p *pass) addRefusal(b *batch, err error) error {
+	violations := fault.Violations(err)
+	if len(violations) == 0 {
+		return fmt.Errorf("writing to the %s service: %w", b.service.name, err)
 	}
-	for _, count := range a.report.GetTables() {
-		if b.repeated == nil || count.GetTable() != string(b.repeated.name) {
-			p.report.add(count)
-		}
-	}
-	for _, change := range a.report.GetChanges() {
-		if r, _, ok := b.locate(change.GetField()); p.options.DryRun && ok && r.table != b.repeated && p.listed[r.table] < MaxChanges {
-			p.listed[r.table]++
-			p.report.Changes = append(p.report.Changes, Change{change, r.fault(r.label, "").place()})
-		}
+	b.addViolations(violations, &p.found)
+	if !p.found.failed() { // a refusal must never pass for success
+		return err
 	}
 	return nil
 }
 
+func (p *pass) addReport(b *batch, written *commonv1.WriteReport) {
+	// A batch that is only validated does not see the ones before it, so its warnings may be false. They are
+	// taken only when no storing follows.
+	if p.progress.Stage == Storing || p.options.DryRun {
+		b.addWarnings(written.GetWarnings(), &p.found)
+	}
+	for _, count := range written.GetTables() {
+		if b.resent == nil || count.GetTable() != string(b.resent.name) {
+			p.report.add(count)
+		}
+	}
+	if !p.options.DryRun {
+		return
+	}
+	for _, change := range written.GetChanges() {
+		r, _, ok := b.locate(change.GetField())
+		if ok && r.table != b.resent && p.changesListed[r.table] < MaxChanges {
+			p.changesListed[r.table]++
+			p.report.Changes = append(p.report.Changes, Change{RecordChange: change, Place: r.place(r.label)})
+		}
+	}
+}
+
+// add adds a batch's count of a table to the report's.
 func (r *Report) add(count *commonv1.TableCount) {
 	for _, sum := range r.Tables {
 		if sum.GetTable() == count.GetTable() {
@@ -150,4 +185,12 @@ func (r *Report) add(count *commonv1.TableCount) {
 		}
 	}
 	r.Tables = append(r.Tables, count)
+}
+
+// sortTables puts the counts in the order of the schema.
+func (r *Report) sortTables() {
+	names := tableNames()
+	slices.SortFunc(r.Tables, func(a, b *commonv1.TableCount) int {
+		return slices.Index(names, a.GetTable()) - slices.Index(names, b.GetTable())
+	})
 }

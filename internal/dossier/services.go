@@ -16,43 +16,67 @@ import (
 
 // service is where a table's records go.
 type service struct {
-	name    string
+	name string
+	// records is the type of its Records message, which has a list for each of its tables.
 	records protoreflect.MessageType
-	write   func(ctx context.Context, clients rpc.Clients, put proto.Message, how writing) (*commonv1.WriteReport, error)
+	write   writeFunc[proto.Message]
 }
 
-// writing is what a batch's request says besides its records.
-type writing struct {
-	validateOnly, allowFuture bool
-	// companies are those whose dossier it is.
-	companies, renamed []string
+// writeFunc calls a service's BatchWrite with its Records.
+type writeFunc[R proto.Message] func(context.Context, rpc.Clients, R, writeOptions) (*commonv1.WriteReport, error)
+
+// writeOptions is what a batch's request says besides its records.
+type writeOptions struct {
+	validateOnly bool
+	allowFuture  bool
+	// onBehalfOf has the companies whose dossier it is.
+	onBehalfOf []string
+	renamed    []string
 }
 
 var (
-	attendance = newService("attendance",
-		func(ctx context.Context, c rpc.Clients, put *attendancev1.Records, how writing) (*commonv1.WriteReport, error) {
-			return c.Attendance.BatchWrite(ctx, &attendancev1.BatchWriteRequest{Put: put, ValidateOnly: how.validateOnly, OnBehalfOf: how.companies, Renamed: how.renamed})
-		})
-	kpi = newService("KPI",
-		func(ctx context.Context, c rpc.Clients, put *kpiv1.Records, how writing) (*commonv1.WriteReport, error) {
-			return c.KPI.BatchWrite(ctx, &kpiv1.BatchWriteRequest{Put: put, ValidateOnly: how.validateOnly})
-		})
-	marketData = newService("market-data",
-		func(ctx context.Context, c rpc.Clients, put *marketdatav1.Records, how writing) (*commonv1.WriteReport, error) {
-			return c.MarketData.BatchWrite(ctx, &marketdatav1.BatchWriteRequest{Put: put, ValidateOnly: how.validateOnly})
-		})
-	payout = newService("payout",
-		func(ctx context.Context, c rpc.Clients, put *payoutv1.Records, how writing) (*commonv1.WriteReport, error) {
-			return c.Payout.BatchWrite(ctx, &payoutv1.BatchWriteRequest{Put: put, ValidateOnly: how.validateOnly, AllowFuture: how.allowFuture})
-		})
+	attendanceService = newService("attendance", writeAttendance)
+	kpiService        = newService("KPI", writeKPI)
+	marketDataService = newService("market-data", writeMarketData)
+	payoutService     = newService("payout", writePayout)
 )
 
-func newService[R proto.Message](name string, write func(context.Context, rpc.Clients, R, writing) (*commonv1.WriteReport, error)) *service {
+func newService[R proto.Message](name string, write writeFunc[R]) *service {
 	var zero R
-	return &service{
-		name: name, records: zero.ProtoReflect().Type(),
-		write: func(ctx context.Context, clients rpc.Clients, put proto.Message, how writing) (*commonv1.WriteReport, error) {
-			return write(ctx, clients, put.(R), how)
-		},
+	s := &service{name: name, records: zero.ProtoReflect().Type()}
+	s.write = func(ctx context.Context, c rpc.Clients, put proto.Message, o writeOptions) (*commonv1.WriteReport, error) {
+		return write(ctx, c, put.(R), o)
 	}
+	return s
+}
+
+func writeAttendance(
+	ctx context.Context, c rpc.Clients, put *attendancev1.Records, o writeOptions,
+) (*commonv1.WriteReport, error) {
+	return c.Attendance.BatchWrite(ctx, &attendancev1.BatchWriteRequest{
+		Put:          put,
+		ValidateOnly: o.validateOnly,
+		OnBehalfOf:   o.onBehalfOf,
+		Renamed:      o.renamed,
+	})
+}
+
+func writeKPI(ctx context.Context, c rpc.Clients, put *kpiv1.Records, o writeOptions) (*commonv1.WriteReport, error) {
+	return c.KPI.BatchWrite(ctx, &kpiv1.BatchWriteRequest{Put: put, ValidateOnly: o.validateOnly})
+}
+
+func writeMarketData(
+	ctx context.Context, c rpc.Clients, put *marketdatav1.Records, o writeOptions,
+) (*commonv1.WriteReport, error) {
+	return c.MarketData.BatchWrite(ctx, &marketdatav1.BatchWriteRequest{Put: put, ValidateOnly: o.validateOnly})
+}
+
+func writePayout(
+	ctx context.Context, c rpc.Clients, put *payoutv1.Records, o writeOptions,
+) (*commonv1.WriteReport, error) {
+	return c.Payout.BatchWrite(ctx, &payoutv1.BatchWriteRequest{
+		Put:          put,
+		ValidateOnly: o.validateOnly,
+		AllowFuture:  o.allowFuture,
+	})
 }

@@ -12,65 +12,69 @@ import (
 type spool struct {
 	file    *os.File
 	size    int64
-	batches []spooled
-	// failed says that there is no room, so that the files are to be read again.
+	batches []spooledBatch
+	// failed says that the file could not be written, so that the dossier has to be read again.
 	failed bool
 }
 
-// spooled is a batch's place in the file, and its records' places in the dossier.
-type spooled struct {
-	offset int64
-	length int
-	rows   map[*table][]origin
+// spooledBatch is a batch's place in the file, and its records' places in the dossier.
+type spooledBatch struct {
+	offset  int64
+	length  int
+	origins map[*table][]origin
 }
 
+// origin is a record without its message.
 type origin struct {
 	header *header
-	number int
+	row    int
 }
 
 func (s *spool) add(b *batch) {
 	if s.failed {
 		return
 	}
-	data, err := proto.Marshal(b.message())
-	if err == nil && s.file == nil {
-		if s.file, err = os.CreateTemp("", "tantieme-import-"); err == nil {
-			_ = os.Remove(s.file.Name()) // where the system allows it, so that a killed import leaves nothing
-		}
-	}
-	if err == nil {
-		_, err = s.file.Write(data)
-	}
-	if s.failed = err != nil; s.failed {
+	length, err := s.write(b.message())
+	if err != nil {
+		s.failed = true
 		return
 	}
-	entry := spooled{offset: s.size, length: len(data), rows: map[*table][]origin{}}
+	entry := spooledBatch{offset: s.size, length: length, origins: map[*table][]origin{}}
 	for t, records := range b.records {
-		entry.rows[t] = make([]origin, len(records))
+		entry.origins[t] = make([]origin, len(records))
 		for i, r := range records {
-			entry.rows[t][i] = origin{r.header, r.number}
+			entry.origins[t][i] = origin{header: r.header, row: r.row}
 		}
 	}
-	s.batches, s.size = append(s.batches, entry), s.size+int64(len(data))
+	s.batches = append(s.batches, entry)
+	s.size += int64(length)
 }
 
-// replay yields the batches again, and reports whether all were wanted.
-func (s *spool) replay(yield func(*batch) bool) (bool, error) {
-	for _, entry := range s.batches {
-		data, put, b := make([]byte, entry.length), marketData.records.New(), newBatch(marketData)
-		_, err := s.file.ReadAt(data, entry.offset)
-		if err == nil {
-			err = proto.Unmarshal(data, put.Interface())
+// write appends a message to the file, which it makes on the first call.
+func (s *spool) write(message proto.Message) (length int, _ error) {
+	data, err := proto.Marshal(message)
+	if err != nil {
+		return 0, err
+	}
+	if s.file == nil {
+		s.file, err = os.CreateTemp("", "tantieme-import-")
+		if err != nil {
+			return 0, err
 		}
+		_ = os.Remove(s.file.Name()) // where the system allows it, so that a killed import leaves nothing
+	}
+	return s.file.Write(data)
+}
+
+// canReplay reports whether the spool has batches, and all that it was given.
+func (s *spool) canReplay() bool { return len(s.batches) > 0 && !s.failed }
+
+// replay yields the batches again, and reports whether more are wanted.
+func (s *spool) replay(yield func(*batch) bool) (more bool, _ error) {
+	for _, entry := range s.batches {
+		b, err := s.read(entry)
 		if err != nil {
 			return false, fmt.Errorf("reading back a temporary file: %w", err)
-		}
-		for t, rows := range entry.rows {
-			list := put.Get(t.list).List()
-			for i, row := range rows {
-				b.records[t] = append(b.records[t], record{row.header, row.number, list.Get(i).Message().Interface()})
-			}
 		}
 		if !yield(b) {
 			return false, nil
@@ -79,8 +83,32 @@ func (s *spool) replay(yield func(*batch) bool) (bool, error) {
 	return true, nil
 }
 
-func (s *spool) close() {
-	if s.file != nil {
-		_, _ = s.file.Close(), os.Remove(s.file.Name()) // nothing in it is needed
+func (s *spool) read(entry spooledBatch) (*batch, error) {
+	data := make([]byte, entry.length)
+	if _, err := s.file.ReadAt(data, entry.offset); err != nil {
+		return nil, err
 	}
+	records := marketDataService.records.New()
+	if err := proto.Unmarshal(data, records.Interface()); err != nil {
+		return nil, err
+	}
+
+	b := newBatch(marketDataService)
+	for t, origins := range entry.origins {
+		list := records.Get(t.list).List()
+		for i, o := range origins {
+			message := list.Get(i).Message().Interface()
+			b.records[t] = append(b.records[t], record{header: o.header, row: o.row, message: message})
+		}
+	}
+	return b, nil
+}
+
+func (s *spool) close() {
+	if s.file == nil {
+		return
+	}
+	// Nothing in the file is needed any more, so a failure does not matter.
+	_ = s.file.Close()
+	_ = os.Remove(s.file.Name())
 }

@@ -12,32 +12,53 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
 // lister asks for a page of a table: of one company's records, unless the table is shared.
 type lister func(ctx context.Context, company, token string) (page protoreflect.Message, err error)
 
+// financials names the list of published years. The list of the table figures has the drafts.
+const financials = "financials"
+
+// listers returns the List call of each table.
 func listers(c rpc.Clients) map[protoreflect.Name]lister {
-	a, k, m, p := c.Attendance, c.KPI, c.MarketData, c.Payout
 	return map[protoreflect.Name]lister{
-		"companies": paged(p.ListCompanies), "adoptions": paged(p.ListAdoptions),
-		"parameters": paged(p.ListParameters), "resolutions": paged(p.ListResolutions),
-		"expenses": paged(p.ListExpenses), "waivers": paged(p.ListWaivers), "incomes": paged(p.ListIncomes), "milestones": paged(p.ListMilestones),
-		"people": paged(a.ListPeople), "bodies": paged(a.ListBodies), "terms": paged(a.ListTerms), "statuses": paged(a.ListStatuses),
-		"meetings": paged(a.ListMeetings), "attendance": paged(a.ListAttendance),
-		"figures": paged(k.ListFigures), "perimeter": paged(k.ListPerimeterEntries), financials: paged(k.ListFinancials),
-		"quotes": paged(m.ListQuotes), "shares": paged(m.ListShareCounts), "indices": paged(m.ListIndexValues), "rates": paged(m.ListRates),
-		"averages": paged(m.ListAverages),
+		"companies":   newLister(c.Payout.ListCompanies),
+		"adoptions":   newLister(c.Payout.ListAdoptions),
+		"parameters":  newLister(c.Payout.ListParameters),
+		"resolutions": newLister(c.Payout.ListResolutions),
+		"expenses":    newLister(c.Payout.ListExpenses),
+		"waivers":     newLister(c.Payout.ListWaivers),
+		"incomes":     newLister(c.Payout.ListIncomes),
+		"milestones":  newLister(c.Payout.ListMilestones),
+
+		"people":     newLister(c.Attendance.ListPeople),
+		"bodies":     newLister(c.Attendance.ListBodies),
+		"terms":      newLister(c.Attendance.ListTerms),
+		"statuses":   newLister(c.Attendance.ListStatuses),
+		"meetings":   newLister(c.Attendance.ListMeetings),
+		"attendance": newLister(c.Attendance.ListAttendance),
+
+		"figures":   newLister(c.KPI.ListFigures),
+		"perimeter": newLister(c.KPI.ListPerimeterEntries),
+		financials:  newLister(c.KPI.ListFinancials),
+
+		"quotes":   newLister(c.MarketData.ListQuotes),
+		"shares":   newLister(c.MarketData.ListShareCounts),
+		"indices":  newLister(c.MarketData.ListIndexValues),
+		"rates":    newLister(c.MarketData.ListRates),
+		"averages": newLister(c.MarketData.ListAverages),
 	}
 }
 
-// financials is the list of published years; the table's own list has the drafts.
-const financials = "financials"
-
-func paged[Q, P proto.Message](call func(context.Context, Q, ...grpc.CallOption) (P, error)) lister {
+// newLister relies on every List request having the same names for its fields.
+func newLister[Request, Page proto.Message](
+	call func(context.Context, Request, ...grpc.CallOption) (Page, error),
+) lister {
 	return func(ctx context.Context, company, token string) (protoreflect.Message, error) {
-		var zero Q
+		var zero Request
 		request := zero.ProtoReflect().Type().New()
 		fields := request.Descriptor().Fields()
 		request.Set(fields.ByName("page_size"), protoreflect.ValueOfInt32(check.MaxPageSize))
@@ -45,37 +66,49 @@ func paged[Q, P proto.Message](call func(context.Context, Q, ...grpc.CallOption)
 		if field := fields.ByName("company"); field != nil {
 			request.Set(field, protoreflect.ValueOfString(company))
 		}
-		page, err := call(ctx, request.Interface().(Q))
+		page, err := call(ctx, request.Interface().(Request))
 		return page.ProtoReflect(), err
 	}
 }
 
 // stored yields what the server has of a table.
 func (t *table) stored(ctx context.Context, clients rpc.Clients, company string) iter.Seq2[proto.Message, error] {
-	return listed(ctx, clients, t.name, company)
+	return listAll(ctx, clients, t.name, company)
 }
 
-func listed(ctx context.Context, clients rpc.Clients, name protoreflect.Name, company string) iter.Seq2[proto.Message, error] {
+// listAll yields the records on every page of a list.
+func listAll(
+	ctx context.Context, clients rpc.Clients, name protoreflect.Name, company string,
+) iter.Seq2[proto.Message, error] {
 	return func(yield func(proto.Message, error) bool) {
 		list := listers(clients)[name]
-		for token := ""; ; {
+		token := ""
+		for {
 			page, err := list(ctx, company, token)
 			if status.Code(err) == codes.Unimplemented { // an older server keeps no such records
 				return
-			} else if err != nil {
+			}
+			if err != nil {
 				yield(nil, fmt.Errorf("listing the %s: %w", name, err))
 				return
 			}
 			fields := page.Descriptor().Fields()
-			records := page.Get(fields.ByNumber(1)).List() // where every page has them
+			records := page.Get(fields.ByNumber(1)).List() // every page has them in its first field
 			for i := range records.Len() {
 				if !yield(records.Get(i).Message().Interface(), nil) {
 					return
 				}
 			}
-			if token = page.Get(fields.ByName("next_page_token")).String(); token == "" {
+			token = page.Get(fields.ByName("next_page_token")).String()
+			if token == "" {
 				return
 			}
 		}
 	}
+}
+
+// isUnknownID reports whether a call failed because the id that it was given is unknown or malformed.
+func isUnknownID(err error) bool {
+	code := fault.Status(err).Code()
+	return code == codes.NotFound || code == codes.InvalidArgument
 }

@@ -34,7 +34,7 @@ func knownKeys() map[vocabulary.Section][]string {
 		known[vocabulary.FallbackColumnsOf(string(t.name))] = []string{"detail"}
 		for _, c := range t.columns {
 			known[c.words] = asInEnglish(c.words)
-			if c.cell == wordCell {
+			if c.kind == enumCell {
 				known[c.words] = wire.Words(c.field.Enum())
 			}
 		}
@@ -100,7 +100,7 @@ func TestNoWordIsHiddenByAnotherSection(t *testing.T) {
 	}
 	for _, mark := range vocabulary.Marks.Names() {
 		for _, word := range vocabulary.Marks.Spellings(mark) {
-			if mode := marks.column("mode").words.Meaning(word); mode != "" {
+			if mode := attendance.column("mode").words.Meaning(word); mode != "" {
 				t.Errorf("the mark %q is both %s and %s", word, mark, mode)
 			}
 		}

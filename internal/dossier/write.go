@@ -12,33 +12,34 @@ import (
 	"github.com/tantieme/tantieme/internal/wire"
 )
 
-// savedKinds gives sheet.Text for any other type.
-var savedKinds = map[cellType]sheet.Kind{dateCell: sheet.Date, numberCell: sheet.Number, countCell: sheet.Number}
+// savedKinds gives sheet.Text for any other kind.
+var savedKinds = map[cellKind]sheet.Kind{dateCell: sheet.Date, numberCell: sheet.Number, countCell: sheet.Number}
 
-// write is the reverse of reading. The column company is there only if it has to be.
-func (t *table) write(messages []proto.Message, several bool) save.Table {
-	saved, columns, attributes := save.Table{Name: string(t.name)}, t.columns, map[string]string{}
-	if t.owned() && !several {
+// write is the reverse of reading. The column company is there only if the dossier has several companies.
+func (t *table) write(messages []proto.Message, severalCompanies bool) save.Table {
+	columns := t.columns
+	if t.hasCompany() && !severalCompanies {
 		columns = columns[1:]
 	}
+	attributeNames := t.attributeNamesIn(messages)
+
+	saved := save.Table{Name: string(t.name)}
 	for _, c := range columns {
-		saved.Columns = append(saved.Columns, save.Column{Title: string(c.name), Kind: savedKinds[c.cell], Required: c.use&optional == 0})
+		savedColumn := save.Column{Title: string(c.name), Kind: savedKinds[c.kind], Required: !c.isOptional()}
+		saved.Columns = append(saved.Columns, savedColumn)
 	}
-	for _, message := range messages {
-		maps.Copy(attributes, t.attributesOf(message))
-	}
-	names := slices.Sorted(maps.Keys(attributes))
-	for _, name := range names {
+	for _, name := range attributeNames {
 		saved.Columns = append(saved.Columns, save.Column{Title: attributePrefix + name})
 	}
+
 	for _, message := range messages {
 		var row []string
 		for _, c := range columns {
 			row = append(row, c.write(message.ProtoReflect()))
 		}
-		own := t.attributesOf(message)
-		for _, name := range names {
-			row = append(row, own[name])
+		attributes := t.attributesIn(message)
+		for _, name := range attributeNames {
+			row = append(row, attributes[name])
 		}
 		saved.Rows = append(saved.Rows, row)
 	}
@@ -46,24 +47,35 @@ func (t *table) write(messages []proto.Message, several bool) save.Table {
 }
 
 func (c column) write(message protoreflect.Message) string {
-	switch value := message.Get(c.field); {
-	case c.cell == yesNoCell:
-		return map[bool]string{true: "yes", false: "no"}[value.Bool()]
-	case !message.Has(c.field) && c.use&optional != 0:
+	value := message.Get(c.field)
+	switch {
+	case c.kind == yesNoCell && value.Bool():
+		return "yes"
+	case c.kind == yesNoCell:
+		return "no"
+	case !message.Has(c.field) && c.isOptional():
 		return ""
-	case c.cell == wordCell:
+	case c.kind == enumCell:
 		return wire.WordOf(c.field.Enum(), value.Enum())
-	default:
-		return value.String()
 	}
+	return value.String()
 }
 
-func (t *table) attributesOf(message proto.Message) map[string]string {
+func (t *table) attributesIn(message proto.Message) map[string]string {
 	attributes := map[string]string{}
-	if field := t.attributes(); field != nil {
+	if field := t.attributesField(); field != nil {
 		for name, value := range message.ProtoReflect().Get(field).Map().Range {
 			attributes[name.String()] = value.String()
 		}
 	}
 	return attributes
+}
+
+// attributeNamesIn lists the attributes that any of the messages has, sorted.
+func (t *table) attributeNamesIn(messages []proto.Message) []string {
+	all := map[string]string{}
+	for _, message := range messages {
+		maps.Copy(all, t.attributesIn(message))
+	}
+	return slices.Sorted(maps.Keys(all))
 }
