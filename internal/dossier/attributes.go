@@ -126,7 +126,8 @@ func (d *directory) attributesOf(t *table, company string) []*payoutv1.Attribute
 
 // declarations is attributesOf for the attributes of one name.
 func (d *directory) declarations(t *table, company, name string) []*payoutv1.Attribute {
-	return slices.DeleteFunc(d.attributesOf(t, company), func(a *payoutv1.Attribute) bool { return a.GetName() != name })
+	isOther := func(a *payoutv1.Attribute) bool { return a.GetName() != name }
+	return slices.DeleteFunc(d.attributesOf(t, company), isOther)
 }
 
 // attributeTitled returns the attribute that a title stands for in any of the policies, or "".

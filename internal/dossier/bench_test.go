@@ -23,15 +23,18 @@ func writeQuotes(b testing.TB, rows int) string {
 	if err != nil {
 		b.Fatal(err)
 	}
-	w, day := bufio.NewWriter(file), civil.Date(0)
+	w := bufio.NewWriter(file)
+	var day civil.Date
 	fmt.Fprintln(w, "ticker,venue,date,close,vwap,volume,turnover")
 	for i := range rows {
-		if day++; i%2500 == 0 {
+		day++
+		if i%2500 == 0 {
 			day = civil.On(2014, 1, 6)
 		} else if day.Weekday() == time.Saturday {
 			day += 2
 		}
-		fmt.Fprintf(w, "S%04d,micex,%s,%d.%03d,%[3]d.%02[5]d,%d,%d.5\n", i/2500, day, 10+i%90, i%997, i%89, 1000+i%7919, 100_000+i)
+		fmt.Fprintf(w, "S%04d,micex,%s,%d.%03d,%[3]d.%02[5]d,%d,%d.5\n",
+			i/2500, day, 10+i%90, i%997, i%89, 1000+i%7919, 100_000+i)
 	}
 	if err := errors.Join(w.Flush(), file.Close()); err != nil {
 		b.Fatal(err)
@@ -47,7 +50,9 @@ func BenchmarkImportQuotes(b *testing.B) {
 			path := writeQuotes(b, rows)
 			for b.Loop() {
 				n, err := node.Start(b.Context(), node.Config{
-					Store: store.Options{Location: store.Location{Dir: b.TempDir()}}, Listen: "127.0.0.1:0", NATSListen: "127.0.0.1:0",
+					Store:      store.Options{Location: store.Location{Dir: b.TempDir()}},
+					Listen:     "127.0.0.1:0",
+					NATSListen: "127.0.0.1:0",
 				})
 				if err != nil {
 					b.Fatal(err)

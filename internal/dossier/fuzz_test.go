@@ -18,7 +18,8 @@ func FuzzTable(f *testing.F) {
 	clients := services(f)
 	load(f, clients, small.write(f))
 	f.Fuzz(func(t *testing.T, table uint8, text string) {
-		_, err := try(t, clients, files{names[int(table)%len(names)]: text}.write(t), dossier.Reading{}, dossier.Options{DryRun: true})
+		path := files{names[int(table)%len(names)]: text}.write(t)
+		_, err := try(t, clients, path, dossier.Reading{}, dossier.Options{DryRun: true})
 		if _, ok := errors.AsType[dossier.Faults](err); err != nil && !ok {
 			t.Error(err)
 		}

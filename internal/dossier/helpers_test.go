@@ -59,7 +59,9 @@ func services(t testing.TB) rpc.Clients {
 	return n.Clients
 }
 
-func try(t testing.TB, clients rpc.Clients, path string, reading dossier.Reading, options dossier.Options) (*dossier.Report, error) {
+func try(
+	t testing.TB, clients rpc.Clients, path string, reading dossier.Reading, options dossier.Options,
+) (*dossier.Report, error) {
 	t.Helper()
 	d, err := reading.Open(path)
 	if err != nil {
@@ -98,7 +100,8 @@ func stored(t testing.TB, clients rpc.Clients, company string) map[string]string
 // expect checks that there are just these faults or warnings, in order, each by a part of its text.
 func expect(t testing.TB, got []dossier.Fault, want ...string) {
 	t.Helper()
-	if !slices.EqualFunc(got, want, func(f dossier.Fault, part string) bool { return strings.Contains(f.String(), part) }) {
+	hasPart := func(f dossier.Fault, part string) bool { return strings.Contains(f.String(), part) }
+	if !slices.EqualFunc(got, want, hasPart) {
 		t.Errorf("got:\n%v\nwant:\n%s", dossier.Faults(got), strings.Join(want, "\n"))
 	}
 }
@@ -132,10 +135,12 @@ func checkForms(t *testing.T, base files, forms []form) {
 			if f.faults != nil {
 				expect(t, faultsOf(t, err), f.faults...)
 				return
-			} else if err != nil {
+			}
+			if err != nil {
 				t.Fatal(err)
 			}
-			expect(t, slices.DeleteFunc(report.Warnings, func(w dossier.Fault) bool { return strings.Contains(w.Cause, "quorum") }), f.warnings...)
+			isAboutQuorum := func(w dossier.Fault) bool { return strings.Contains(w.Cause, "quorum") }
+			expect(t, slices.DeleteFunc(report.Warnings, isAboutQuorum), f.warnings...)
 			if got := stored(t, clients, "acme")[f.table]; got != f.rows {
 				t.Errorf("%s:\n%s\nwant:\n%s", f.table, got, f.rows)
 			}

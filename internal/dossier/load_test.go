@@ -16,7 +16,8 @@ import (
 func TestLoadingTwiceChangesNothing(t *testing.T) {
 	clients := services(t)
 	first := load(t, clients, sample("murmansk-chp-2015"))
-	if want := []dossier.Publication{{Company: "chp", Year: 2015, Revision: 1}, {Company: "chp", Year: 2016, Revision: 1}}; !slices.Equal(first.Published, want) {
+	want := []dossier.Publication{{Company: "chp", Year: 2015, Revision: 1}, {Company: "chp", Year: 2016, Revision: 1}}
+	if !slices.Equal(first.Published, want) {
 		t.Errorf("published %v", first.Published)
 	}
 	checkUnchanged(t, load(t, clients, sample("murmansk-chp-2015")))
@@ -57,9 +58,11 @@ func TestEveryFaultIsReportedAndNothingStored(t *testing.T) {
 
 func TestAFaultOfTheLastServiceStoresNothing(t *testing.T) {
 	clients := services(t)
-	_, err := try(t, clients, small.with(files{"parameters.csv": "name,value\nchair_premum,10%\n"}).write(t), dossier.Reading{}, dossier.Options{})
+	path := small.with(files{"parameters.csv": "name,value\nchair_premum,10%\n"}).write(t)
+	_, err := try(t, clients, path, dossier.Reading{}, dossier.Options{})
 	expect(t, faultsOf(t, err), `parameters.csv, row 2, column name: `)
-	if people, err := clients.Attendance.ListPeople(t.Context(), &attendancev1.ListPeopleRequest{}); err != nil || len(people.GetPeople()) > 0 {
+	people, err := clients.Attendance.ListPeople(t.Context(), &attendancev1.ListPeopleRequest{})
+	if err != nil || len(people.GetPeople()) > 0 {
 		t.Errorf("stored %v, %v", people, err)
 	}
 }
@@ -76,7 +79,8 @@ func TestAPartRefersToWhatIsStored(t *testing.T) {
 	part := files{"figures.csv": "metric,period,actual\nrevenue,2023,5\n"}.write(t)
 	_, err := try(t, clients, part, dossier.Reading{}, dossier.Options{})
 	expect(t, faultsOf(t, err), "there are several companies")
-	if _, err := try(t, clients, part, dossier.Reading{}, dossier.Options{Company: "other"}); err != nil || stored(t, clients, "other")["figures"] != "revenue,2023,5" {
+	_, err = try(t, clients, part, dossier.Reading{}, dossier.Options{Company: "other"})
+	if err != nil || stored(t, clients, "other")["figures"] != "revenue,2023,5" {
 		t.Errorf("with a company named: %v", err)
 	}
 }
@@ -96,7 +100,11 @@ func TestDryRunListsChangesAndStoresNothing(t *testing.T) {
 	for _, c := range report.Changes {
 		got = append(got, fmt.Sprint(c.GetAction(), " ", c.GetRecord(), " ", c.Place))
 	}
-	if want := []string{"ACTION_CHANGED people/ann people.csv, row 2", "ACTION_ADDED figures/acme/revenue/2023 figures.csv, row 2"}; !slices.Equal(got, want) {
+	want := []string{
+		"ACTION_CHANGED people/ann people.csv, row 2",
+		"ACTION_ADDED figures/acme/revenue/2023 figures.csv, row 2",
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 	if after := fmt.Sprint(stored(t, clients, "acme")); after != before {
@@ -110,16 +118,19 @@ func TestAnInterruptedLoadCompletes(t *testing.T) {
 		t.Fatal(err)
 	}
 	for batches := 1; batches <= 5; batches++ {
-		clients, left := services(t), batches
+		clients := services(t)
+		left := batches
 		ctx, interrupt := context.WithCancel(t.Context())
 		_, err := d.Load(ctx, clients, dossier.Options{Progress: func(p dossier.Progress) {
 			if p.Stage == dossier.Storing {
-				if left--; left == 0 {
+				left--
+				if left == 0 {
 					interrupt()
 				}
 			}
 		}})
-		if interrupt(); err == nil {
+		interrupt()
+		if err == nil {
 			t.Fatalf("not interrupted after %d batches", batches)
 		}
 		load(t, clients, sample("murmansk-chp-2015"))
@@ -131,9 +142,11 @@ func TestManyBatchesAreStoredWithOrWithoutATemporaryFolder(t *testing.T) {
 	const rows = 30_000
 	path := writeQuotes(t, rows)
 	for _, folder := range []string{t.TempDir(), path + "/missing"} {
-		clients, batches := services(t), 0
+		clients := services(t)
+		batches := 0
 		t.Setenv("TMPDIR", folder)
-		report, err := try(t, clients, path, dossier.Reading{}, dossier.Options{Progress: func(dossier.Progress) { batches++ }})
+		options := dossier.Options{Progress: func(dossier.Progress) { batches++ }}
+		report, err := try(t, clients, path, dossier.Reading{}, options)
 		if err != nil || report.Tables[0].GetAdded() != rows || batches < 4 {
 			t.Fatalf("%v after %d batches: %v", report, batches, err)
 		}
@@ -145,7 +158,8 @@ func TestPolicyIsReplaced(t *testing.T) {
 	if _, err := try(t, clients, small.write(t), dossier.Reading{}, dossier.Options{Policy: "aeroflot-2019"}); err != nil {
 		t.Fatal(err)
 	}
-	if company, err := clients.Payout.GetCompany(t.Context(), &payoutv1.GetCompanyRequest{Id: "acme"}); company.GetPolicy() != "aeroflot-2019" {
+	company, err := clients.Payout.GetCompany(t.Context(), &payoutv1.GetCompanyRequest{Id: "acme"})
+	if company.GetPolicy() != "aeroflot-2019" {
 		t.Errorf("got %v, %v", company, err)
 	}
 }

@@ -33,7 +33,8 @@ func (r *reader) metricName(rec record, row sheet.Row) (name string, unit notati
 	case byCode != "" || name != "":
 		return cmp.Or(byCode, name), unit, true
 	case code != "":
-		r.found.warn(rec.rowFault(row, "line %.20s of the accounts is none of %s, and is left out", code, accountLines()))
+		r.found.warn(rec.rowFault(row, "line %.20s of the accounts is none of %s, and is left out",
+			code, accountLines()))
 	case title.Text == "":
 		r.found.fail(rec.fault("metric", "is required"))
 	default:

@@ -29,12 +29,17 @@ func checkAmounts(t *testing.T, clients rpc.Clients, name string) {
 	if err != nil || len(rows) < 2 {
 		t.Fatalf("%d rows: %v", len(rows), err)
 	}
-	want, got, periods := map[[4]string]string{}, map[[4]string]string{}, map[string]bool{}
+	// An amount is found by its period, person, component and body.
+	want := map[[4]string]string{}
+	got := map[[4]string]string{}
+	periods := map[string]bool{}
 	for _, row := range rows[1:] {
-		want[[4]string(row[1:5])], periods[row[1]] = row[5], true
+		want[[4]string(row[1:5])] = row[5]
+		periods[row[1]] = true
 	}
 	for period := range periods {
-		statement, err := clients.Payout.CalculateStatement(t.Context(), &payoutv1.CalculateStatementRequest{Company: samples[name], Period: period})
+		request := &payoutv1.CalculateStatementRequest{Company: samples[name], Period: period}
+		statement, err := clients.Payout.CalculateStatement(t.Context(), request)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -48,7 +53,8 @@ func checkAmounts(t *testing.T, clients rpc.Clients, name string) {
 			if err != nil {
 				t.Fatalf("%v is pending", key)
 			}
-			if sums[key] = sums[key].Add(amount); !amount.IsZero() {
+			sums[key] = sums[key].Add(amount)
+			if !amount.IsZero() {
 				got[key] = sums[key].Fixed(2)
 			}
 		}
@@ -78,7 +84,8 @@ func TestExportGivesTheSameStatements(t *testing.T) {
 		}
 		for _, target := range []string{"folder", "book.xlsx"} {
 			t.Run(name+"/"+target, func(t *testing.T) {
-				path, other := filepath.Join(t.TempDir(), target), services(t)
+				path := filepath.Join(t.TempDir(), target)
+				other := services(t)
 				if err := exported.Write(path); err != nil {
 					t.Fatal(err)
 				}

@@ -132,7 +132,8 @@ func (r *reader) checkCode(rec record, c column, code string) {
 	}
 	key := string(c.name) + " " + strings.Join(notation.Words(code), ".")
 	if first := r.codes[key]; first != "" && first != code {
-		r.found.fail(rec.fault(string(c.name), "%.40q is written %.40q in the rows above; spell it one way", code, first))
+		r.found.fail(rec.fault(string(c.name), "%.40q is written %.40q in the rows above; spell it one way",
+			code, first))
 		return
 	}
 	r.codes[key] = code

@@ -37,12 +37,22 @@ func dump(t testing.TB, name, content string, encoding Encoding) string {
 			}
 			var cells []string
 			for _, cell := range row.Cells {
-				cells = append(cells, [...]string{Number: "#", Percent: "#", Date: "@", Month: "@@", Broken: "?"}[cell.Kind]+cell.Text+map[bool]string{true: "^"}[cell.Merged])
+				cells = append(cells, dumpCell(cell))
 			}
 			lines = append(lines, fmt.Sprintf("%d:%s", row.Number, strings.Join(cells, "|")))
 		}
 	}
 	return strings.Join(lines, "\n")
+}
+
+// dumpCell puts a sign for the cell's kind before its text, and "^" after a merged one.
+func dumpCell(cell Cell) string {
+	signs := map[Kind]string{Number: "#", Percent: "#", Date: "@", Month: "@@", Broken: "?"}
+	text := signs[cell.Kind] + cell.Text
+	if cell.Merged {
+		text += "^"
+	}
+	return text
 }
 
 func encode(t *testing.T, e encoding.Encoding, text string) string {
@@ -55,15 +65,20 @@ func encode(t *testing.T, e encoding.Encoding, text string) string {
 }
 
 func TestEveryEncodingSeparatorAndLineEnd(t *testing.T) {
+	const content = "Отчёт\n\nимя| сумма\nООО \"Север\"| \"1,5\" \n|\n\"две\nстроки\"|'=1"
+	const want = "1:Отчёт\n3:имя|сумма\n4:ООО \"Север\"|1,5\n6:две строки|=1"
 	for name, e := range map[string]encoding.Encoding{
-		"UTF-8": unicode.UTF8, "UTF-8 with a mark": unicode.UTF8BOM, "Windows-1251": charmap.Windows1251,
-		"UTF-16LE": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"UTF-8":               unicode.UTF8,
+		"UTF-8 with a mark":   unicode.UTF8BOM,
+		"Windows-1251":        charmap.Windows1251,
+		"UTF-16LE":            unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE":            unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		"UTF-16 with no mark": unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
 	} {
 		for _, separator := range []string{",", ";", "\t"} {
 			for _, end := range []string{"\n", "\r\n", "\r"} {
-				text := strings.NewReplacer("|", separator, "\n", end).Replace("Отчёт\n\nимя| сумма\nООО \"Север\"| \"1,5\" \n|\n\"две\nстроки\"|'=1")
-				if got, want := dump(t, "a.csv", encode(t, e, text), ""), "1:Отчёт\n3:имя|сумма\n4:ООО \"Север\"|1,5\n6:две строки|=1"; got != want {
+				text := strings.NewReplacer("|", separator, "\n", end).Replace(content)
+				if got := dump(t, "a.csv", encode(t, e, text), ""); got != want {
 					t.Errorf("%s, %q, %q:\n%s", name, separator, end, got)
 				}
 			}
@@ -132,7 +147,8 @@ func FuzzCSV(f *testing.F) {
 			got = append(got, row.Cells...)
 			return true
 		})
-		if want := []Cell{{Text: "x"}, {Text: notation.Clean(first)}, {Text: notation.Clean(second)}}; !slices.Equal(got, want) {
+		want := []Cell{{Text: "x"}, {Text: notation.Clean(first)}, {Text: notation.Clean(second)}}
+		if !slices.Equal(got, want) {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	})

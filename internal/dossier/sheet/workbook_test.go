@@ -18,10 +18,13 @@ func pack(t testing.TB, properties, sheet string, more ...*zip.FileHeader) strin
 	for name, content := range map[string]string{
 		"xl/workbook.xml": `<workbook xmlns:r="r">` + properties + `<sheets><sheet name="a" r:id="1"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="1" Type="x/worksheet" Target="/xl/a.xml"/>` +
-			`<Relationship Id="2" Type="x/sharedStrings" Target="s.xml"/><Relationship Id="3" Type="x/styles" Target="t.xml"/></Relationships>`,
+			`<Relationship Id="2" Type="x/sharedStrings" Target="s.xml"/>` +
+			`<Relationship Id="3" Type="x/styles" Target="t.xml"/></Relationships>`,
 		"xl/s.xml": `<sst><si><r><t>Ива</t></r><r><t>нов_x000D_</t></r><rPh><t>x</t></rPh></si></sst>`,
-		"xl/t.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-419]mmmm\ yyyy;@"/><numFmt numFmtId="165" formatCode="#,##0&quot; days&quot;;[Red]\-0"/></numFmts>` +
-			`<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="10"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
+		"xl/t.xml": `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-419]mmmm\ yyyy;@"/>` +
+			`<numFmt numFmtId="165" formatCode="#,##0&quot; days&quot;;[Red]\-0"/></numFmts>` +
+			`<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/>` +
+			`<xf numFmtId="10"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
 		"xl/a.xml": "<worksheet>" + sheet + "</worksheet>",
 	} {
 		part, err := w.Create(name)
@@ -64,9 +67,10 @@ func TestStoredCells(t *testing.T) {
 		`<c s="4"><v>45291</v></c>`:                       "#45291",
 		`<c t="b"><v>0</v></c>`:                           "false",
 		`<c t="e"><f>1/0</f><v>#DIV/0!</v></c>`:           "?holds the spreadsheet's error #DIV/0!",
-		`<c><f>1+1</f></c>`:                               "?is a formula with no stored value; open the workbook in a spreadsheet and save it",
-		`<c t="str"><f>""</f><v></v></c><c><v>1</v></c>`:  "|#1",
-		`<c t="s"><v>7</v></c>`:                           `?is damaged: it stores "7"`,
+		`<c><f>1+1</f></c>`: "?is a formula with no stored value; " +
+			"open the workbook in a spreadsheet and save it",
+		`<c t="str"><f>""</f><v></v></c><c><v>1</v></c>`: "|#1",
+		`<c t="s"><v>7</v></c>`:                          `?is damaged: it stores "7"`,
 	} {
 		if got := dump(t, "a.xlsx", pack(t, "", "<sheetData><row>"+cell+"</row></sheetData>"), ""); got != "1:"+want {
 			t.Errorf("%s: got %s", cell, got)
@@ -76,7 +80,10 @@ func TestStoredCells(t *testing.T) {
 
 func TestWorkbooks(t *testing.T) {
 	for _, c := range [][2]string{
-		{pack(t, `<workbookPr date1904="1"/>`, `<sheetData><row r="3"><c s="1"><v>43829</v></c></row></sheetData>`), "3:@2023-12-31"},
+		{
+			pack(t, `<workbookPr date1904="1"/>`, `<sheetData><row r="3"><c s="1"><v>43829</v></c></row></sheetData>`),
+			"3:@2023-12-31",
+		},
 		{pack(t, "", `<sheetData><row><c><v>1</v></c><c><v>2</v></c></row><row><c r="B2"><v>3</v></c></row></sheetData>`+
 			`<mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B2:C2"/></mergeCells>`), "1:#1|#2\n2:#1^|#3|^"},
 		{pack(t, "", `<sheetData><row><c><v>1</v></c></row><row>`), "1:#1\n0!is damaged"},
@@ -93,7 +100,13 @@ func TestWorkbooks(t *testing.T) {
 }
 
 func TestAFormatMayNameAScale(t *testing.T) {
-	for code, want := range map[string]int8{`#,##0" тыс. руб."`: 3, `0.0\ \м\л\н`: 6, `#,##0," тыс. руб."`: 0, `#,##0.0,," млн"`: 0, `#,##0.000`: 0} {
+	for code, want := range map[string]int8{
+		`#,##0" тыс. руб."`:  3,
+		`0.0\ \м\л\н`:        6,
+		`#,##0," тыс. руб."`: 0,
+		`#,##0.0,," млн"`:    0,
+		`#,##0.000`:          0,
+	} {
 		if got := parseFormat(code); got.Power != want || got.Kind != Number {
 			t.Errorf("%s: got %+v", code, got)
 		}
@@ -102,10 +115,16 @@ func TestAFormatMayNameAScale(t *testing.T) {
 
 // Rows come in order, and a cell of a type has that type's form.
 func FuzzWorksheet(f *testing.F) {
-	f.Add(`<sheetData><row r="2"><c r="B2" s="1"><v>45291.5</v></c><c t="s"><v>0</v></c></row><row><c s="3"><f>1</f><v>1e-3</v></c></row></sheetData><mergeCell ref="B2:C3"/>`)
-	book := &workbook{epoch: notation.SpreadsheetEpoch, texts: []string{"a"}, styles: []Cell{{Kind: Number}, {Kind: Date}, {Kind: Month}, {Kind: Percent}}}
+	f.Add(`<sheetData><row r="2"><c r="B2" s="1"><v>45291.5</v></c><c t="s"><v>0</v></c></row>` +
+		`<row><c s="3"><f>1</f><v>1e-3</v></c></row></sheetData><mergeCell ref="B2:C3"/>`)
+	book := &workbook{
+		epoch:  notation.SpreadsheetEpoch,
+		texts:  []string{"a"},
+		styles: []Cell{{Kind: Number}, {Kind: Date}, {Kind: Month}, {Kind: Percent}},
+	}
 	f.Fuzz(func(t *testing.T, text string) {
-		s, last := &worksheet{book: book}, 0
+		s := &worksheet{book: book}
+		last := 0
 		if s.readMerges(strings.NewReader(text)) != nil {
 			return
 		}
@@ -115,7 +134,8 @@ func FuzzWorksheet(f *testing.F) {
 			}
 			last = row.Number
 			for _, cell := range row.Cells {
-				if _, err := exact.ParseFraction(cell.Text); cell.Kind == Number && err != nil || cell.Kind == Date && !notation.IsDate(cell.Text) {
+				_, err := exact.ParseFraction(cell.Text)
+				if cell.Kind == Number && err != nil || cell.Kind == Date && !notation.IsDate(cell.Text) {
 					t.Errorf("got %+v", cell)
 				}
 			}
