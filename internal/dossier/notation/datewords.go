@@ -19,11 +19,11 @@ type dateWords struct {
 	yearLast *regexp.Regexp
 	// dayAndName matches "31 December 2023", and captures the day, the month and the year.
 	dayAndName *regexp.Regexp
-	// period captures a period without the words around it, such as "2023" in "за 2023 год".
+	// period captures a period without the words around it, such as "2023" in "fy 2023".
 	period *regexp.Regexp
 	// yearAlone matches a year, even one that a spreadsheet wrote as 2023.0, and captures it.
 	yearAlone *regexp.Regexp
-	// datedTitle matches "Протокол № 5 от 14.02.2023", and captures the text before the date and the date.
+	// datedTitle matches "Minutes 5 of 14.02.2023", and captures the text before the date and the date.
 	datedTitle *regexp.Regexp
 }
 
