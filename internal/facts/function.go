@@ -9,7 +9,7 @@ import (
 // Function is the formula.Target of a name that reads facts.
 type Function struct {
 	// Reads is the kind of published fact that it reads, or zero if it reads none.
-	Reads Reading
+	Reads Publication
 
 	name string
 	read readFunc
@@ -18,14 +18,14 @@ type Function struct {
 // Label returns the function's name.
 func (f *Function) Label() string { return f.name }
 
-// Reading is a kind of fact that is published. When one is, the server calculates the statements of the
+// Publication is a kind of fact that is published. When one is, the server calculates the statements of the
 // periods whose formulas read that kind.
-type Reading int
+type Publication int
 
 // The kinds of published fact.
 const (
 	// ReadsFigures is for a year's financials.
-	ReadsFigures Reading = iota + 1
+	ReadsFigures Publication = iota + 1
 	// ReadsAverages is for a share's average capitalisation.
 	ReadsAverages
 )
@@ -57,7 +57,7 @@ func withWindow(s *formula.Symbol) *formula.Symbol {
 }
 
 // markReading notes that some functions read a kind of published fact, and returns them.
-func markReading(kind Reading, symbols ...*formula.Symbol) []*formula.Symbol {
+func markReading(kind Publication, symbols ...*formula.Symbol) []*formula.Symbol {
 	for _, s := range symbols {
 		if f, ok := s.Target.(*Function); ok {
 			f.Reads = kind

@@ -106,12 +106,12 @@ func (c call) mode() (formula.Value, error) {
 func (c call) personAtMeeting() (*roster.Person, meeting, error) {
 	person := c.person()
 	m := formula.As[meeting](c.args[1])
-	return person, m, c.citeAttendance(person, m.Of, m.citedWindow(c.period))
+	return person, m, c.citeAttendance(person, m.HeldBy, m.citedWindow(c.period))
 }
 
 func (c call) termOf() (formula.Value, error) {
 	m := formula.As[meeting](c.args[1])
-	office := m.Of.Office(c.person())
+	office := m.HeldBy.Office(c.person())
 	index := office.TermOn(m.Date)
 	if index < 0 {
 		return nil, formula.Fail("%s was not in office at meeting %s; test with in_office first",

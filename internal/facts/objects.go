@@ -88,7 +88,7 @@ func (m meeting) Field(name string, period civil.Window) (formula.Value, error) 
 	case "id":
 		return formula.Text(m.GetId()), nil
 	case "body":
-		return Body{m.Of, m.reader}, nil
+		return Body{m.HeldBy, m.reader}, nil
 	case "date":
 		return m.Date, m.cite(period)
 	case "form":
@@ -101,7 +101,7 @@ func (m meeting) Field(name string, period civil.Window) (formula.Value, error) 
 
 // cite puts the list of meetings that has this one into the explanation.
 func (m meeting) cite(period civil.Window) error {
-	return m.reader.citeMeetings(m.Of, m.citedWindow(period))
+	return m.reader.citeMeetings(m.HeldBy, m.citedWindow(period))
 }
 
 // citedWindow returns the days whose records an explanation shows for the meeting: the formula's period

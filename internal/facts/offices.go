@@ -159,8 +159,8 @@ func (r *Reader) citeOffice(office *roster.Office) error {
 	err := r.cite(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.terms")
 		s.Subject = subject(office.Person.Name, office.Body.GetName())
-		s.Entries = spellEntries(office.Rows)
-		return listOf(office.Rows, spellText), nil
+		s.Entries = spanEntries(office.Rows)
+		return listOf(office.Rows, spanText), nil
 	})
 	return formula.Join(err, r.run.Spend(len(office.Rows)))
 }
@@ -171,22 +171,22 @@ func (r *Reader) citeStatuses(person *roster.Person) error {
 	err := r.cite(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.statuses")
 		s.Subject = person.Name
-		s.Entries = spellEntries(person.Statuses)
-		return listOf(person.Statuses, spellText), nil
+		s.Entries = spanEntries(person.Statuses)
+		return listOf(person.Statuses, spanText), nil
 	})
 	return formula.Join(err, r.run.Spend(len(person.Statuses)))
 }
 
-func spellText(spell roster.Spell) formula.Text {
-	return formula.Text(spell.Name + " " + spell.String())
+func spanText(span roster.Span) formula.Text {
+	return formula.Text(span.Name + " " + span.String())
 }
 
-func spellEntries(spells []roster.Spell) []*payoutv1.FactEntry {
-	entries := make([]*payoutv1.FactEntry, len(spells))
-	for i, spell := range spells {
-		entries[i] = &payoutv1.FactEntry{Date: spell.From.String(), Word: spell.Name}
-		if !spell.Open() {
-			entries[i].Until = spell.To.String()
+func spanEntries(spans []roster.Span) []*payoutv1.FactEntry {
+	entries := make([]*payoutv1.FactEntry, len(spans))
+	for i, span := range spans {
+		entries[i] = &payoutv1.FactEntry{Date: span.From.String(), Word: span.Name}
+		if !span.Open() {
+			entries[i].Until = span.To.String()
 		}
 	}
 	return entries

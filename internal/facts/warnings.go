@@ -45,17 +45,17 @@ func concernsPeriod(warning *commonv1.Warning, period civil.Window) bool {
 }
 
 // unknownWords warns of each of a person's roles or statuses in a window that is not a word of its type.
-func unknownWords(person *roster.Person, spells []roster.Spell, t *formula.Type, w civil.Window) []trace.Notice {
+func unknownWords(person *roster.Person, spans []roster.Span, t *formula.Type, w civil.Window) []trace.Notice {
 	var notices []trace.Notice
-	for _, spell := range spells {
-		if !spell.Overlaps(w) || slices.Contains(t.Words, spell.Name) {
+	for _, span := range spans {
+		if !span.Overlaps(w) || slices.Contains(t.Words, span.Name) {
 			continue
 		}
 		notices = append(notices, newWarning(phrase.Format("fact.unknown_word", phrase.Args{
 			"Person":     person.Name,
 			"Kind":       t.Name,
-			"Word":       spell.Name,
-			"Suggestion": phrase.Suggest(spell.Name, t.Words),
+			"Word":       span.Name,
+			"Suggestion": phrase.Suggest(span.Name, t.Words),
 		})))
 	}
 	return notices

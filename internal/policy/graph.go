@@ -13,7 +13,7 @@ type vertex struct {
 	// stage is set for a component, which has two vertices: Accrued for its amounts before the
 	// ceilings, and Total for those after.
 	stage Query
-	reads facts.Reading
+	reads facts.Publication
 }
 
 func totalOf(c *Component) vertex { return vertex{part: &c.Heading, stage: Total} }

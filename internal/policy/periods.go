@@ -39,7 +39,7 @@ type PeriodKind struct {
 	// looksBack is the number of years between the figures that a period reads and the period itself.
 	looksBack int
 	// reads has the kinds of fact that its amounts depend on.
-	reads map[facts.Reading]bool
+	reads map[facts.Publication]bool
 }
 
 var (
@@ -176,7 +176,7 @@ func (p *Policy) PeriodsOnAverage(ticker string, own bool, w civil.Window) []str
 }
 
 // periodsReading lists the ids of the periods that read a kind of fact and overlap their kind's window.
-func (p *Policy) periodsReading(what facts.Reading, window func(*PeriodKind) civil.Window) (ids []string) {
+func (p *Policy) periodsReading(what facts.Publication, window func(*PeriodKind) civil.Window) (ids []string) {
 	for _, k := range p.Kinds {
 		if !k.reads[what] {
 			continue

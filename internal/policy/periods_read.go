@@ -57,7 +57,7 @@ func readPeriodKind(e entry) *PeriodKind {
 		startMonth: time.January,
 		startDay:   1,
 		prefix:     f.get("prefix").text(),
-		reads:      map[facts.Reading]bool{},
+		reads:      map[facts.Publication]bool{},
 	}
 	k.looksBack, _ = f.get("looks_back").integer(0, 10)
 	if f.oneOf("every", "list") == "list" {

@@ -10,9 +10,9 @@ import (
 // Meeting is a meeting with its attendance.
 type Meeting struct {
 	*attendancev1.Meeting
-	// Of is the body that met.
-	Of   *Body
-	Date civil.Date
+	// HeldBy is the body that met.
+	HeldBy *Body
+	Date   civil.Date
 	// Marks are the recorded modes, by the person's id.
 	Marks map[string]attendancev1.Mode
 }

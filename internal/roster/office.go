@@ -12,9 +12,9 @@ type Office struct {
 	Person *Person
 	Body   *Body
 	// Rows are the records of membership and of roles, in the order of their first days.
-	Rows []Spell
+	Rows []Span
 	// Terms are the "member" rows and the roles that none of them overlaps, in the same order.
-	Terms []Spell
+	Terms []Span
 }
 
 // Office returns what a person has held on the body; an empty office if nothing.
@@ -28,7 +28,7 @@ func (b *Body) Office(p *Person) *Office {
 // deriveTerms sorts Rows and fills Terms. A role with no "member" row beside it is a term by itself, since
 // whoever holds a role is in office.
 func (o *Office) deriveTerms() {
-	slices.SortFunc(o.Rows, compareSpells)
+	slices.SortFunc(o.Rows, compareSpans)
 	for _, row := range o.Rows {
 		if row.Name == Member || !anyOverlaps(o.Rows, []string{Member}, row.Window) {
 			o.Terms = append(o.Terms, row)
@@ -38,7 +38,7 @@ func (o *Office) deriveTerms() {
 
 // Held reports whether the person was in office on some day of a window.
 func (o *Office) Held(w civil.Window) bool {
-	return slices.ContainsFunc(o.Terms, func(term Spell) bool { return term.Overlaps(w) })
+	return slices.ContainsFunc(o.Terms, func(term Span) bool { return term.Overlaps(w) })
 }
 
 // Days counts the days of a window in office. A day that two terms share counts once.
@@ -77,7 +77,7 @@ func (o *Office) HasRole(roles []string, w civil.Window) bool {
 	if slices.Contains(roles, Member) {
 		return o.Held(w)
 	}
-	return slices.ContainsFunc(o.Rows, func(row Spell) bool {
+	return slices.ContainsFunc(o.Rows, func(row Span) bool {
 		return slices.Contains(roles, row.Name) && row.Overlaps(w) && o.Held(row.Intersect(w))
 	})
 }
@@ -87,15 +87,15 @@ func (o *Office) DaysInRole(roles []string, w civil.Window) int {
 	if slices.Contains(roles, Member) {
 		return o.Days(w)
 	}
-	var parts []Spell
+	var parts []Span
 	for _, row := range withNames(o.Rows, roles) {
 		for _, term := range o.Terms {
 			if row.Overlaps(term.Window) {
-				parts = append(parts, Spell{row.Name, row.Intersect(term.Window)})
+				parts = append(parts, Span{row.Name, row.Intersect(term.Window)})
 			}
 		}
 	}
-	slices.SortFunc(parts, compareSpells)
+	slices.SortFunc(parts, compareSpans)
 	return countDays(parts, w)
 }
 
@@ -111,26 +111,26 @@ func (o *Office) RolesOn(day civil.Date) []string {
 	return slices.Compact(roles)
 }
 
-func compareSpells(x, y Spell) int {
+func compareSpans(x, y Span) int {
 	return cmp.Or(cmp.Compare(x.From, y.From), cmp.Compare(x.To, y.To), cmp.Compare(x.Name, y.Name))
 }
 
-// anyOverlaps reports whether a spell with one of the names shares a day with a window.
-func anyOverlaps(spells []Spell, names []string, w civil.Window) bool {
-	return slices.ContainsFunc(spells, func(s Spell) bool { return s.Overlaps(w) && slices.Contains(names, s.Name) })
+// anyOverlaps reports whether a span with one of the names shares a day with a window.
+func anyOverlaps(spans []Span, names []string, w civil.Window) bool {
+	return slices.ContainsFunc(spans, func(s Span) bool { return s.Overlaps(w) && slices.Contains(names, s.Name) })
 }
 
-// withNames returns the spells that have one of the names.
-func withNames(spells []Spell, names []string) []Spell {
-	return slices.DeleteFunc(slices.Clone(spells), func(s Spell) bool { return !slices.Contains(names, s.Name) })
+// withNames returns the spans that have one of the names.
+func withNames(spans []Span, names []string) []Span {
+	return slices.DeleteFunc(slices.Clone(spans), func(s Span) bool { return !slices.Contains(names, s.Name) })
 }
 
-// countDays counts the days of a window that sorted spells cover.
-func countDays(spells []Spell, w civil.Window) (days int) {
-	for _, s := range spells {
+// countDays counts the days of a window that sorted spans cover.
+func countDays(spans []Span, w civil.Window) (days int) {
+	for _, s := range spans {
 		if s.Overlaps(w) {
 			days += s.Intersect(w).Days()
-			w.From = s.To + 1 // so that the next spell cannot count these days again
+			w.From = s.To + 1 // so that the next span cannot count these days again
 		}
 	}
 	return days

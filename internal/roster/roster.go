@@ -47,7 +47,7 @@ type Person struct {
 	ID, Name   string
 	Attributes map[string]string
 	// Statuses are in the order of their first days.
-	Statuses []Spell
+	Statuses []Span
 }
 
 // Body is a board, a committee or an audit commission.
@@ -61,8 +61,8 @@ type Body struct {
 	offices map[string]*Office
 }
 
-// Spell is a role or a status and the days on which it holds.
-type Spell struct {
+// Span is a role or a status and the days on which it holds.
+type Span struct {
 	Name string
 	civil.Window
 }
@@ -95,7 +95,7 @@ func (r *Roster) arrange() {
 	r.People = sortedValues(r.people)
 	r.Bodies = sortedValues(r.bodies)
 	for _, p := range r.People {
-		slices.SortFunc(p.Statuses, compareSpells)
+		slices.SortFunc(p.Statuses, compareSpans)
 	}
 	for _, b := range r.Bodies {
 		slices.SortFunc(b.Meetings, func(x, y *Meeting) int {
@@ -115,7 +115,7 @@ func (r *Roster) addStatuses(records *attendancev1.Records) error {
 			return fmt.Errorf("a status of %s: %w", s.GetPerson(), err)
 		}
 		person := r.Person(s.GetPerson())
-		person.Statuses = append(person.Statuses, Spell{s.GetStatus(), w})
+		person.Statuses = append(person.Statuses, Span{s.GetStatus(), w})
 	}
 	return nil
 }
@@ -134,7 +134,7 @@ func (r *Roster) addTerms(records *attendancev1.Records) error {
 			body.offices[t.GetPerson()] = &Office{Person: r.Person(t.GetPerson()), Body: body}
 		}
 		office := body.offices[t.GetPerson()]
-		office.Rows = append(office.Rows, Spell{t.GetRole(), w})
+		office.Rows = append(office.Rows, Span{t.GetRole(), w})
 	}
 	return nil
 }
@@ -146,7 +146,7 @@ func (r *Roster) addMeetings(records *attendancev1.Records) error {
 			return fmt.Errorf("meeting %s: %w", m.GetId(), err)
 		}
 		if body := r.bodies[m.GetBody()]; body != nil {
-			meeting := &Meeting{Meeting: m, Of: body, Date: date, Marks: map[string]attendancev1.Mode{}}
+			meeting := &Meeting{Meeting: m, HeldBy: body, Date: date, Marks: map[string]attendancev1.Mode{}}
 			r.meetings[m.GetId()] = meeting
 			body.Meetings = append(body.Meetings, meeting)
 		}

@@ -37,7 +37,7 @@ func (c *companyReview) checkTerms() {
 }
 
 func (c *companyReview) checkOverlaps(o *roster.Office) {
-	var lastEnding roster.Spell // of the terms so far
+	var lastEnding roster.Span // of the terms so far
 	for _, term := range o.Rows {
 		if term.Name != roster.Member {
 			continue
@@ -52,8 +52,8 @@ func (c *companyReview) checkOverlaps(o *roster.Office) {
 }
 
 // failOverlap reports two overlapping terms: at the start of the later if it is new, else at the end of the earlier.
-func (c *companyReview) failOverlap(o *roster.Office, earlier, later roster.Spell) {
-	editOf := func(term roster.Spell) records.Edit[*attendancev1.Term] {
+func (c *companyReview) failOverlap(o *roster.Office, earlier, later roster.Span) {
+	editOf := func(term roster.Span) records.Edit[*attendancev1.Term] {
 		return tables.Terms.Edit(c.batch, c.id, o.Body.GetId(), o.Person.ID, term.Name, term.From.String())
 	}
 	field := editOf(earlier).Blame("to")
@@ -100,7 +100,7 @@ func (c *companyReview) outOfOffice(m *roster.Meeting, person string) bool {
 	if m == nil || !c.knowsPerson(person) {
 		return false
 	}
-	office := m.Of.Office(c.roster.Person(person))
+	office := m.HeldBy.Office(c.roster.Person(person))
 	if office.Held(civil.Day(m.Date)) {
 		return false
 	}

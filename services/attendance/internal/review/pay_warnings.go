@@ -18,7 +18,7 @@ import (
 // repeatWarning warns of a meeting that differs only in its id from another of its body, whose id sorts first.
 // It returns nil if there is no such meeting.
 func repeatWarning(m *roster.Meeting) *commonv1.Warning {
-	for _, other := range m.Of.MeetingsIn(civil.Day(m.Date)) {
+	for _, other := range m.HeldBy.MeetingsIn(civil.Day(m.Date)) {
 		same := other.GetForm() == m.GetForm() &&
 			other.GetChair() == m.GetChair() &&
 			maps.Equal(other.GetAttributes(), m.GetAttributes())
@@ -28,12 +28,12 @@ func repeatWarning(m *roster.Meeting) *commonv1.Warning {
 		text := phrase.Format("attendance.repeated_meeting", phrase.Args{
 			"First":  other.GetId(),
 			"Second": m.GetId(),
-			"Body":   m.Of.GetName(),
+			"Body":   m.HeldBy.GetName(),
 			"Date":   m.GetDate(),
 		})
 		warning := &commonv1.Warning{Date: m.GetDate(), Message: text.Proto()}
 		// An extra meeting changes the share of those who missed it too.
-		for _, office := range m.Of.Offices {
+		for _, office := range m.HeldBy.Offices {
 			if office.Held(civil.Day(m.Date)) {
 				warning.People = append(warning.People, office.Person.ID)
 			}

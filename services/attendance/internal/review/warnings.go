@@ -48,7 +48,7 @@ func (c *companyReview) nearestField(m *roster.Meeting, isRepeat bool) string {
 		return own
 	}
 	if isRepeat {
-		for _, other := range m.Of.MeetingsIn(civil.Day(m.Date)) {
+		for _, other := range m.HeldBy.MeetingsIn(civil.Day(m.Date)) {
 			field := tables.Meetings.Edit(c.batch, c.id, other.GetId()).Field
 			if field != "" {
 				return field
@@ -70,7 +70,7 @@ func meetingWarnings(m *roster.Meeting) []*commonv1.Warning {
 	var chairs []string
 	day := civil.Day(m.Date)
 	chair := []string{roster.Chair}
-	for _, office := range m.Of.Offices {
+	for _, office := range m.HeldBy.Offices {
 		if !office.Held(day) {
 			continue
 		}
@@ -87,13 +87,13 @@ func meetingWarnings(m *roster.Meeting) []*commonv1.Warning {
 	add := func(problem phrase.Text) {
 		about := phrase.Format("attendance.meeting", phrase.Args{
 			"Meeting": m.GetId(),
-			"Body":    m.Of.GetName(),
+			"Body":    m.HeldBy.GetName(),
 			"Date":    m.GetDate(),
 		})
 		warnings = append(warnings, &commonv1.Warning{Date: m.GetDate(), Message: about.Plus(": ", problem).Proto()})
 	}
 	// On the day of an election both the old and the new members are in office, but not all sit.
-	seats := int(m.Of.GetSeats())
+	seats := int(m.HeldBy.GetSeats())
 	sitting := min(members, cmp.Or(seats, members))
 	if present == 0 || 2*present < sitting {
 		add(phrase.Format("attendance.no_quorum", phrase.Args{
