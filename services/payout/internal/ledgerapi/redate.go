@@ -26,9 +26,9 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 	}
 
 	state := &redating{
-		entry:  r.GetEntry(),
-		action: ledger.Action{Date: date, Reference: r.GetReference()},
-		seen:   map[*payoutv1.Resolution]tables.ResolutionPolicy{},
+		entry:    r.GetEntry(),
+		action:   ledger.Action{Date: date, Reference: r.GetReference()},
+		policies: map[*payoutv1.Resolution]tables.ResolutionPolicy{},
 	}
 	posting, err := s.write(ctx, &f, r, operation{
 		addEntries: func(q store.Querier, l *ledger.Ledger) error { return state.addEntries(ctx, q, l) },
@@ -54,8 +54,8 @@ type redating struct {
 	action ledger.Action
 
 	batch *records.Batch
-	// seen has the policy that each moved resolution was recorded under, which it keeps.
-	seen map[*payoutv1.Resolution]tables.ResolutionPolicy
+	// policies has the policy that each moved resolution was recorded under, which it keeps.
+	policies map[*payoutv1.Resolution]tables.ResolutionPolicy
 }
 
 func (r *redating) addEntries(ctx context.Context, q store.Querier, l *ledger.Ledger) error {
@@ -123,8 +123,8 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 			moved.Date = date
 			r.batch.Delete(tables.Resolutions.Kind, "resolution", old)
 			r.batch.Put(tables.Resolutions.Kind, "resolution", moved)
-			if seen, known := recordedUnder[engine.KeyOf(old)]; known {
-				r.seen[moved] = seen
+			if under, known := recordedUnder[engine.KeyOf(old)]; known {
+				r.policies[moved] = under
 			}
 		}
 	}
@@ -150,8 +150,8 @@ func (s *server) storeRedatedRecords(ctx context.Context, tx *store.Tx, r *redat
 	if err := tables.NoteCorrectedDates(ctx, tx, r.batch, date); err != nil {
 		return err
 	}
-	for resolution, seen := range r.seen {
-		if err := tables.SaveResolutionPolicy(ctx, tx, resolution, seen); err != nil {
+	for resolution, under := range r.policies {
+		if err := tables.SaveResolutionPolicy(ctx, tx, resolution, under); err != nil {
 			return err
 		}
 	}

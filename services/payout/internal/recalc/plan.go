@@ -147,7 +147,7 @@ func (p planner) compareResolutions(
 	if len(resolutions) == 0 {
 		return nil
 	}
-	recordedUnder, err := p.loadSeen(ctx)
+	recordedUnder, err := p.loadResolutionPolicies(ctx)
 	if err != nil {
 		return err
 	}
@@ -184,9 +184,9 @@ func (p planner) compareResolutions(
 	return nil
 }
 
-// loadSeen returns how things stood when each of the period's resolutions was recorded, and adds the
-// policies of those times to plan.RecordedUnder.
-func (p planner) loadSeen(ctx context.Context) (map[engine.ResolutionKey]tables.ResolutionPolicy, error) {
+// loadResolutionPolicies returns the policy under which each of the period's resolutions was recorded, and adds
+// it to plan.RecordedUnder.
+func (p planner) loadResolutionPolicies(ctx context.Context) (map[engine.ResolutionKey]tables.ResolutionPolicy, error) {
 	recordedUnder, err := tables.ResolutionPolicies(ctx, p.db.Querier, p.job.key.Company, p.job.key.Period)
 	if err != nil {
 		return nil, err
@@ -196,8 +196,8 @@ func (p planner) loadSeen(ctx context.Context) (map[engine.ResolutionKey]tables.
 			delete(recordedUnder, engine.KeyOf(r)) // it is being recorded anew, under the present policy
 		}
 	}
-	for key, seen := range recordedUnder {
-		p.plan.RecordedUnder[key] = ledger.PolicyVersion{ID: seen.Policy, Version: seen.PolicyVersion}
+	for key, under := range recordedUnder {
+		p.plan.RecordedUnder[key] = ledger.PolicyVersion{ID: under.Policy, Version: under.PolicyVersion}
 	}
 	return recordedUnder, nil
 }
