@@ -151,6 +151,9 @@ func List(
 	}
 
 	rows, err := selectRows(ctx, q, company, where+` ORDER BY sequence LIMIT ?`, append(args, limit)...)
+	if err != nil {
+		return nil, err
+	}
 	entries := make([]*payoutv1.Entry, len(rows))
 	for i, r := range rows {
 		entries[i], err = r.entry()
@@ -158,7 +161,7 @@ func List(
 			return nil, ledger.Damaged(company, r.sequence, err)
 		}
 	}
-	return entries, err
+	return entries, nil
 }
 
 // idsOf returns a person's id with their former ones. Merges are the only entries that have no period.

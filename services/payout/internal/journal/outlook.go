@@ -73,9 +73,10 @@ func SaveOutlook(ctx context.Context, tx *store.Tx, key revisions.Key, p *engine
 func OutlookOf(ctx context.Context, q store.Querier, key revisions.Key) (outlook Outlook, err error) {
 	bodies, err := store.Column[[]byte](ctx, q,
 		`SELECT body FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
-	if len(bodies) > 0 {
-		err = json.Unmarshal(bodies[0], &outlook)
+	if err != nil || len(bodies) == 0 {
+		return Outlook{}, err
 	}
+	err = json.Unmarshal(bodies[0], &outlook)
 	return outlook, err
 }
 
