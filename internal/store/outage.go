@@ -31,13 +31,13 @@ func (outageError) GRPCStatus() *status.Status {
 
 // classify wraps a driver's error in outageError if it means that the connection is lost or cannot be made.
 func classify(err error) error {
-	if err == nil || errors.Is(err, context.Canceled) || !isOutage(err) {
+	if err == nil || errors.Is(err, context.Canceled) || !isDatabaseDown(err) {
 		return err
 	}
 	return outageError{err}
 }
 
-func isOutage(err error) bool {
+func isDatabaseDown(err error) bool {
 	_, unreachable := errors.AsType[*pgconn.ConnectError](err)
 	_, broken := errors.AsType[*net.OpError](err)
 	if unreachable || broken {

@@ -6,19 +6,33 @@
 // way: it finds what a line should have, and adds an entry for the difference from what it has.
 //
 // Start with line.go, which has the sums kept for each line of a statement, and apply.go, which says what
-// each kind of entry does to them. Then follow the path below. docs/glossary.md explains the words.
+// each kind of entry does to them. Then follow the path below.
+//
+// # Words
+//
+//   - A statement is one company's pay for one period. A component is one kind of pay in it, such as board
+//     pay, and a line is one person's amount of a component. A line's terms say when and how it is paid.
+//   - A resolution is the record of the general meeting's decision on a component: to approve, cut or refuse
+//     it. An approval entry says that a resolution has been posted. An acceptance entry is about something
+//     else: an approver has accepted a new policy for the period.
+//   - An award is the entry that first makes a line owed, and a correction is one that changes its amount.
+//     Entry.corrects has nothing to do with corrections: it names the entry whose date or terms are changed.
+//   - Amounts are before tax, except that a payment or a recovery is net, with a tax entry beside it. So
+//     line.paid is net, and line.settled is the same money with its tax.
+//   - The register lists what would be paid on a day.
 //
 // # How a correction is posted
 //
 // Suppose that a period was approved, and a fact then changes. The statement gets a new revision, and
 // package recalc passes it to [Ledger.Post]. An approved component keeps its awards, because no resolution
-// covers the new amounts. [Ledger.Unapproved] lists it, and the register warns of it. Then an approver
-// approves the new revision:
+// covers the new amounts; only a deduction of another period's award can lower them meanwhile (deductions.go).
+// [Ledger.Unapproved] lists it, and the register warns of it. Then an approver approves the new revision:
 //
 //  1. ApproveStatement (ledgerapi/approve.go) turns the request into a resolution for each component that
-//     has changed (ledgerapi/decide.go). Package recalc calculates the statement again with those and makes
-//     a [Plan] (plan.go). Its Approval.Commit stores the resolutions and the revision, and calls Post inside
-//     journal.Update. That and all the steps below are one transaction.
+//     has changed, keeping any earlier cut or refusal; a request may also name other decisions
+//     (ledgerapi/decide.go). Package recalc calculates a further revision with those resolutions, and makes a
+//     [Plan]. Its Approval.Commit stores them, and calls Post inside journal.Update. That and all the steps
+//     below, whose files are in this package, are one transaction.
 //  2. Post (post.go) asks reviewPlan (review.go) which components have a resolution that is yet to be
 //     posted, and whether a change of policy blocks the revision.
 //  3. For each such component, postResolution (post.go) adds an approval entry. It then takes each line's
@@ -28,7 +42,7 @@
 //     comes off the newest tranches (applyAward in apply.go). Payments are left as they are.
 //  5. updateTerms (terms.go) adds a rescheduling entry wherever unpaid money has new payment terms.
 //  6. reconcileAfterPosting (reconcile.go) adds the entries that follow from the new awards, in this order.
-//     First set-off (setoff.go): what was paid above a line's new award counts as paid on the person's other
+//     First set-off (setoff.go): what was settled above a line's new award counts as settled on the person's other
 //     lines. Any rest stays as a negative outstanding amount, until [Ledger.Recover] records its return.
 //     Then waivers (waiver_allocation.go): each is allocated again over what is unpaid, so it may shrink or grow.
 //     Then holds (holds.go): what is left of a held line is held, or cancelled.
@@ -36,17 +50,23 @@
 //  7. journal.Append stores the new entries in the hash chain, with their events.
 //
 // A correction withholds no tax. Its Tax field is only a forecast, from forecastTax (withholding.go). Tax
-// entries are made when money moves: [Ledger.Pay] withholds tax on a rise in the year in which that is paid,
-// and Recover gives back the tax on an overpayment in the year in which it was withheld. Money that is set
-// off keeps the tax that it was paid with (taxed_income.go).
+// entries are made when money moves, and are dated that day. [Ledger.Pay] withholds tax on a rise, in the tax
+// year of that payment. Recover gives back the tax on an overpayment; that entry's TaxBase.Date is the day of
+// the original payment, so it lowers the tax of that payment's year. Money that is set off keeps the tax that
+// it was paid with (taxed_income.go).
 //
-// For example, Ann was awarded and paid 1,000 as board pay, and is still owed 150 as committee pay. A new
-// revision has 800 of board pay. Approving it adds these entries:
+// For example, Ann was awarded 10,000 as board pay and was paid it, as 8,700 and 1,300 of tax. She is still
+// owed 1,500 as committee pay. A new revision has 8,000 of board pay. Approving it adds these entries:
 //
-//	approval    board      800   the component's new total
-//	correction  board     -200   the line is now overpaid by 200
-//	set_off     board     -150
-//	set_off     committee  150   nothing more is owed here, and 50 is recoverable on the board line
+//	approval    board      8,000   the component's new total
+//	correction  board     -2,000   the line is now overpaid by 2,000
+//	set_off     board     -1,500
+//	set_off     committee  1,500   nothing more is owed here, and 500 is recoverable on the board line
+//
+// When she returns the overpayment, Recover adds these:
+//
+//	recovery    board       -435   what had reached her
+//	tax         board        -65
 //
 // A component that needs no resolution, such as expenses, does not wait for an approver. Each new revision
 // takes it straight to step 4 (postWithoutResolution in post.go).

@@ -10,7 +10,7 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Short names for the kinds of entry. docs/ledger.md says what each one records.
+// Short names for the kinds of entry. The comments on EntryKind, in ledger.proto, say what each records.
 const (
 	kindApproval     = payoutv1.EntryKind_ENTRY_KIND_APPROVAL
 	kindAcceptance   = payoutv1.EntryKind_ENTRY_KIND_ACCEPTANCE

@@ -13,8 +13,9 @@ import (
 // adjustWaivers is the second step of Reconcile. It allocates every waiver on record afresh over what is
 // unpaid, and posts the differences from what the waivers had.
 //
-// So when an award falls, its waiver shrinks before anything becomes recoverable: the company never claims
-// back what the person was owed. A waiver whose record is removed goes back to zero.
+// So when an award falls, its waiver shrinks before anything becomes recoverable. If 400 of 1,000 was waived
+// and 600 was paid, and the award falls to 700, a waiver entry of -300 leaves 100 waived, and the person keeps
+// the 600. A waiver whose record is removed goes back to zero.
 func (l *Ledger) adjustWaivers(on civil.Date) {
 	allocation := allocateWaivers(l.waiversToAllocate())
 	for _, ln := range l.lines {

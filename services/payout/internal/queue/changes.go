@@ -136,9 +136,9 @@ func (h *Head) mark(change change, tick Tick, now time.Time) {
 	if !h.Marked() {
 		h.timer.stop()
 	}
-	h.staleness.mark(tick, change.causes, now)
+	h.changeMark.set(tick, change.causes, now)
 	h.retry.clearStrikes()
-	h.timer.setForChange(change.pace, h.staleness.staleAt, now)
+	h.timer.setForChange(change.pace, h.changeMark.staleAt, now)
 }
 
 // saveTopic records a topic's latest change, so that a calculation which is running now can tell at

@@ -50,7 +50,7 @@ func (r *ReadSet) SeenNow(ctx context.Context, q store.Querier, topic wire.Topic
 		}
 		causes, err := decodeCauses(encoded)
 		r.SeenAt(topic, tick)
-		reader.staleness.addCauses(causes)
+		reader.changeMark.addCauses(causes)
 		return err
 	}, `SELECT tick, causes FROM topics WHERE topic = ? AND tick > ?`, string(topic), int64(r.start))
 }

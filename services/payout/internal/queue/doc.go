@@ -4,7 +4,7 @@
 // Each statement has one row, its [Head]. Start at head.go. A head has four parts, each with a file:
 //
 //   - latest.go: its latest revision.
-//   - staleness.go: the mark which says that a fact has changed since the last calculation.
+//   - mark.go: the mark which says that a fact has changed since the last calculation.
 //   - timer.go: when it is due to be calculated.
 //   - retry.go: its failures, the delays between attempts, and parking.
 //

@@ -10,13 +10,22 @@ import (
 
 // Head is the current state of a statement: one row of the table statements. The type of each part
 // describes its columns, in fields of the same names.
+//
+// The last calculation leaves it in one of four states. In any of them it may also be Marked by a
+// later change, which makes it Stale and sets its timer.
+//
+//	last calculation  Usable  Failure  Failing  HasStrikes  timer
+//	succeeded         yes     none     no       no          stopped
+//	met an outage     no      reason   yes      as before   set
+//	was a strike      no      reason   yes      yes         set
+//	retired it        no      reason   no       no          stopped
 type Head struct {
 	revisions.Key // company, period
 
-	latest    latestRevision // revision, policy, policy_version, generation
-	staleness staleness      // since, stale_at, causes
-	timer     timer          // due_at
-	retry     retryState     // failures, failure, strikes
+	latest     latestRevision // revision, policy, policy_version, generation
+	changeMark changeMark     // since, stale_at, causes
+	timer      timer          // due_at
+	retry      retryState     // failures, failure, strikes
 }
 
 // Exists reports whether the statement has a row, which it gets when it is first marked or calculated.
@@ -34,16 +43,16 @@ func (h Head) CommittedSince(earlier Head) bool {
 }
 
 // Marked reports whether there is a change that no calculation has seen.
-func (h Head) Marked() bool { return h.staleness.marked() }
+func (h Head) Marked() bool { return h.changeMark.isSet() }
 
 // MarkedBy reports whether there is such a change at or before a tick.
-func (h Head) MarkedBy(tick Tick) bool { return h.Marked() && h.staleness.since <= tick }
+func (h Head) MarkedBy(tick Tick) bool { return h.Marked() && h.changeMark.since <= tick }
 
 // MarkedAt returns the tick of the oldest such change, or 0 if there is none.
-func (h Head) MarkedAt() Tick { return h.staleness.since }
+func (h Head) MarkedAt() Tick { return h.changeMark.since }
 
 // Causes returns the changes that the next revision will name as its causes.
-func (h Head) Causes() []*payoutv1.Cause { return h.staleness.causes }
+func (h Head) Causes() []*payoutv1.Cause { return h.changeMark.causes }
 
 // Failure returns why the last calculation failed or the statement was retired, or "" after a success.
 func (h Head) Failure() string { return h.retry.failure }
@@ -76,7 +85,7 @@ func scanHead(row store.Scanner) (Head, error) {
 	err := row.Scan(
 		&h.Company, &h.Period,
 		&h.latest.revision, &h.latest.policy, &h.latest.policyVersion, &h.latest.generation,
-		&h.staleness.since, &h.staleness.staleAt,
+		&h.changeMark.since, &h.changeMark.staleAt,
 		&h.timer.dueAt,
 		&h.retry.failures, &h.retry.failure,
 		&causes,
@@ -85,13 +94,13 @@ func scanHead(row store.Scanner) (Head, error) {
 	if err != nil {
 		return h, err
 	}
-	h.staleness.causes, err = decodeCauses(causes)
+	h.changeMark.causes, err = decodeCauses(causes)
 	return h, err
 }
 
 // save inserts or replaces the head's row.
 func (h Head) save(ctx context.Context, tx *store.Tx) error {
-	causes, err := encodeCauses(h.staleness.causes)
+	causes, err := encodeCauses(h.changeMark.causes)
 	if err != nil {
 		return err
 	}
@@ -102,7 +111,7 @@ func (h Head) save(ctx context.Context, tx *store.Tx) error {
 		failure = excluded.failure, causes = excluded.causes, strikes = excluded.strikes`,
 		h.Company, h.Period,
 		h.latest.revision, h.latest.policy, h.latest.policyVersion, h.latest.generation,
-		int64(h.staleness.since), h.staleness.staleAt,
+		int64(h.changeMark.since), h.changeMark.staleAt,
 		h.timer.dueAt,
 		h.retry.failures, h.retry.failure,
 		causes,

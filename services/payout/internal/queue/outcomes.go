@@ -14,7 +14,7 @@ import (
 // RecordSuccess records a calculation that succeeded under a version of a policy. It ends all retrying.
 func (h *Head) RecordSuccess(policy, version string) {
 	h.latest.setPolicy(policy, version)
-	h.staleness.clearCauses()
+	h.changeMark.clearCauses()
 	h.retry.clear()
 	h.timer.stop()
 }
@@ -60,7 +60,7 @@ func (h *Head) Finish(ctx context.Context, tx *store.Tx, read ReadSet) error {
 	}
 
 	h.latest.countCommit()
-	h.staleness.unmark()
+	h.changeMark.clear()
 	for _, change := range missed {
 		h.mark(change, read.start+1, time.Now())
 	}
@@ -71,7 +71,7 @@ func (h *Head) Finish(ctx context.Context, tx *store.Tx, read ReadSet) error {
 // the revision, and stores the head again. before is the head from before the success.
 //
 // The count of failures carries on from before. The strikes do not, as the success has cleared them,
-// so such a statement is tried again after the first delay each time, and is never parked.
+// so such a statement gets the shortest delay each time, and is never parked.
 func (h *Head) FailPosting(ctx context.Context, tx *store.Tx, before Head, reason string) error {
 	h.retry.restoreFailures(before.retry)
 	h.RecordStrike(reason)

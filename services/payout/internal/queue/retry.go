@@ -3,7 +3,7 @@ package queue
 import "time"
 
 const (
-	// firstRetryDelay follows a first failure of either kind. Each further failure doubles it.
+	// firstRetryDelay is the shortest delay. addOutage and addStrike say how it is doubled.
 	firstRetryDelay = time.Second
 	// maxOutageDelay bounds how long a statement stays stale after an outage has ended.
 	maxOutageDelay = 15 * time.Second
@@ -39,7 +39,8 @@ type retryState struct {
 func (r retryState) parked() bool { return r.strikes >= strikesToPark }
 
 // addOutage counts a failure that an outage caused, and returns the delay before the next attempt.
-// It neither adds a strike nor clears one.
+// It neither adds a strike nor clears one. The delay doubles with each earlier failure of either kind,
+// so it is 8 seconds after three strikes, and a parked statement is tried every 15 seconds during an outage.
 func (r *retryState) addOutage(reason string) time.Duration {
 	delay := firstRetryDelay << min(r.failures, maxDoublings)
 	r.failures++
@@ -47,7 +48,8 @@ func (r *retryState) addOutage(reason string) time.Duration {
 	return min(delay, maxOutageDelay)
 }
 
-// addStrike counts any other failure, and returns the delay before the next attempt.
+// addStrike counts any other failure, and returns the delay before the next attempt. That doubles with
+// each earlier strike.
 func (r *retryState) addStrike(reason string) time.Duration {
 	r.failures++
 	r.failure = reason

@@ -23,9 +23,9 @@ import (
 // Actor is the name under which the service's own writes are recorded.
 const Actor = "tantieme"
 
-// timeLimit bounds one calculation, one check or one pull of a change log, so that a service that
+// timeout bounds one calculation, one check or one pull of a change log, so that a service that
 // hangs cannot hold a worker for ever.
-const timeLimit = 30 * time.Second
+const timeout = 30 * time.Second
 
 // Calculator makes and revises statements. Several, in different replicas, may share a database.
 type Calculator struct {
@@ -85,7 +85,8 @@ func (c *Calculator) findPolicy(
 
 func (c *Calculator) today() civil.Date { return civil.Of(c.db.Now().UTC()) }
 
-// isOutage reports whether an error says that a service or a database is down.
+// isOutage reports whether an error says that a service or a database is down. A service that accepts
+// a call and never answers is not found here: the calculation times out, which is a strike.
 func isOutage(err error) bool { return fault.Status(err).Code() == codes.Unavailable }
 
 // failureText words a failure for clients, who must not see an internal error.

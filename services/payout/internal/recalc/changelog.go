@@ -143,7 +143,7 @@ func (c *Calculator) pull(ctx context.Context, log *changeLog) error {
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	ctx, cancel := context.WithTimeout(ctx, timeLimit)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 
 	end := int64(math.MaxInt64) // until the first page tells

@@ -164,7 +164,7 @@ func (c *Calculator) checkBatch(ctx context.Context, checks []queue.Check) error
 
 // inspect does the part of a check that needs the attendance service.
 func (c *Calculator) inspect(ctx context.Context, check queue.Check) (finding, error) {
-	ctx, cancel := context.WithTimeout(ctx, timeLimit)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 
 	f := finding{check: check}

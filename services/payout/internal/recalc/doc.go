@@ -4,8 +4,10 @@
 //
 // # From a change to the ledger
 //
-// Read the files in this order. Two words first. A topic names a group of facts, such as one company's
-// roster. A statement is marked when a topic that it read has changed and no calculation has seen that.
+// Read this package's files in the order below. Three words first. A topic names a group of facts, such
+// as one company's roster. A statement is marked when a topic that it read has changed and no calculation
+// has seen that. A publication is a call of PublishFinancials in services/kpi, or of PublishAverage in
+// services/marketdata; a figure is restated by publishing its year again.
 //
 //  1. changelog.go and changes.go: a change marks the statements that read its topics. pull reads
 //     another service's changes from its change log, when a NATS event says that there are some and in
@@ -30,14 +32,15 @@
 //
 // Pay that needs no resolution, such as expenses, takes the path above: step 5 awards it, and corrects it
 // when a fact changes. Other pay is posted once for each resolution. If a fact changes after that, the
-// statement gets a new revision, but the awards stay as they are until that revision is approved too.
-// Such a correction takes the same path as a first approval, in approve.go:
+// statement gets a new revision, but the correction waits until that revision is approved too. It then
+// takes the same path as a first approval, in this package's approve.go:
 //
 //  1. The handler of ApproveStatement, in package ledgerapi, calls [Calculator.PrepareApproval]. That
 //     brings the statement up to date, and refuses a revision that is not the latest or is pending.
 //  2. The handler's [DecideFunc] turns the request into resolutions.
 //  3. A policy can read resolutions, so calculate runs again with them. sourceForApproval first checks
-//     that without them the facts still give the revision that the meeting saw.
+//     that without them the facts still give the revision that the meeting saw. The result shows the
+//     resolutions, so it is a further revision: approving revision 3 posts entries that cite revision 4.
 //  4. The handler opens a transaction and calls [Approval.Commit]. That stores the resolutions, and then
 //     goes through storeResult and post like any other result, so all is stored or nothing is.
 //  5. [ledger.Ledger.Post] adds an approval entry for each component. It awards each new line, and adds
@@ -50,26 +53,33 @@
 //
 // # When a calculation fails
 //
-// The statement keeps its latest revision, and shows as stale, with the reason. There is no separate
-// retry loop. The failure is committed like any other result, which sets the head's timer, and dispatch
-// finds the statement due when that runs out. The timer is in the database, so it survives a restart.
-// recordOutcome in commit.go tells three cases apart, and queue/retry.go has the delays:
+// A missing fact is not a failure. It gives a revision with pending lines, and is not retried: the fact's
+// arrival marks the statement.
+//
+// After a failure the statement keeps its latest revision, and shows as stale, with the reason. There is no
+// separate retry loop. The failure is committed like any other result, which sets the head's timer, and
+// dispatch finds the statement due when that runs out. The timer is in the database, so it survives a
+// restart. recordOutcome in commit.go tells three cases apart, and queue/retry.go has the delays:
 //
 //   - An outage: a service or a database is unavailable. The statement is tried again after 1, 2, 4
-//     and 8 seconds, and then every 15 seconds for as long as the outage lasts. It stays in the pool
-//     that it was in, and this never parks it.
+//     and 8 seconds, and then every 15 seconds for as long as the outage lasts. This never parks it.
 //   - A strike: any other failure, such as a rule that fails, a panic, a calculation that takes over
-//     30 seconds, or a result that the database rejects. A separate pool of one worker tries again
-//     after 1, 2, 4 and 8 seconds. The fifth strike parks the statement: it is then tried once an hour.
-//   - Retirement: its company, policy or period no longer exists. It is not tried again until a change
-//     marks it. If it never had a revision, it is deleted.
+//     30 seconds, or a worker's result that the database rejects. The statement moves to the strike lane,
+//     which has one worker of its own. It is tried again after 1, 2, 4 and 8 seconds, or up to 2 seconds
+//     later (waitForDue in run.go). The fifth strike parks it: it is then tried once an hour.
+//   - Retirement: its company, policy or period no longer exists. No retry is scheduled. If it never had
+//     a revision, it is deleted.
 //
-// A ledger that post finds damaged is a strike too, but the revision is stored, and the
-// statement is tried every second and never parked (see [queue.Head.FailPosting]).
+// A ledger that post finds damaged is a strike too, but the revision is stored, and the statement is
+// tried every second or two and never parked (see [queue.Head.FailPosting]).
 //
 // Retrying ends with a success or a retirement. A change to a fact that the statement read clears
-// its strikes and sends it back to the main pool. [Calculator.Calculate], [Calculator.Settle] and
-// [Calculator.Refresh] try a failing statement at once, even a parked one.
+// its strikes and sends it back to the main lane.
+//
+// Requests make attempts too, without waiting for the timer, and those count towards parking like any
+// other. [Calculator.Calculate] tries one statement, even a retired one, and [Calculator.Settle] all that
+// are failing. [Calculator.Refresh] tries a company's, and nearly every RPC of the ledger calls it, so
+// reading a register is an attempt. A subsidiary's retry also tries its failing parent (source.go).
 //
 // If not even the failure can be committed, as when this service's own database is down, the head is
 // unchanged and so still due. The pool stops, and a new one starts 2 seconds later. If a replica dies,

@@ -29,7 +29,7 @@ func (c *Calculator) Calculate(ctx context.Context, key revisions.Key, rpcName s
 
 // runJob calculates and commits one statement, starting again whenever another calculation commits
 // first. If the statement cannot be calculated, it returns the head with that failure. With any other
-// error the head is empty.
+// error the head is empty. That includes a commit that fails, which is not recorded as a strike here.
 func (c *Calculator) runJob(ctx context.Context, j job) (queue.Head, error) {
 	for {
 		r, err := c.calculate(ctx, j)
@@ -120,8 +120,10 @@ func (c *Calculator) drainQueue(ctx context.Context) error {
 }
 
 // Refresh brings a company's statements, and so its ledger, up to date with every change made before
-// the call. It only brings forward work that Run would do anyway. It returns the tick that they reflect.
-// A statement that cannot be calculated is no error here: the reason is on its head.
+// the call, and returns the tick that they reflect. Nearly every RPC of the ledger calls it first.
+//
+// A statement that cannot be calculated is no error here: the reason is on its head. A failing one is
+// tried once without waiting for its timer, and that attempt counts like any other.
 func (c *Calculator) Refresh(ctx context.Context, company string) (queue.Tick, error) {
 	if _, err := c.catchUp(ctx); err != nil {
 		return 0, err

@@ -14,10 +14,10 @@ import (
 )
 
 const (
-	// mainWorkers is the size of the main pool. It is more than a small machine's cores, because each
+	// mainWorkers is the size of the main lane's pool. It is more than a small machine's cores, because each
 	// worker also waits for the other services.
 	mainWorkers = 6
-	// strikeWorkers is the size of the pool for statements with strikes. However slowly those fail,
+	// strikeWorkers is the size of the strike lane's pool. However slowly its statements fail,
 	// they take no worker from the others.
 	strikeWorkers = 1
 
@@ -120,7 +120,9 @@ func (c *Calculator) claim(ctx context.Context, keys []revisions.Key) ([]revisio
 // waitForDue waits until the lane's next timer runs out or the queue changes, and for pollInterval at most.
 func (c *Calculator) waitForDue(ctx context.Context, lane queue.Lane, now time.Time, changed <-chan struct{}) error {
 	if lane == queue.StrikeLane {
-		changed = nil // only time makes these due: a change moves a statement to the main lane
+		// A change moves a statement to the main lane, so it is no reason to wake this one. A new strike
+		// does not wake it either, so the retry that follows may be up to pollInterval late.
+		changed = nil
 	}
 	wait, err := queue.UntilNextDue(ctx, c.db.Querier, lane, now, pollInterval)
 	if err != nil {

@@ -52,8 +52,8 @@ func answerWithRecords(
 }
 
 // askStatement answers with the totals of another statement, a parent company's, after bringing that
-// one up to date. If that one fails, this calculation fails with the same kind of failure, and so is
-// retried in the same way. If there is no such statement, the answer is left empty.
+// one up to date. If that one is failing, this calculation fails too: with a strike if that one has
+// strikes, and otherwise as in an outage. If there is no such statement, the answer is left empty.
 func (c *calculation) askStatement(ctx context.Context, key revisions.Key, answer proto.Message) error {
 	dependants := append(slices.Clone(c.job.dependants), c.job.key)
 	if slices.Contains(dependants, key) {

@@ -99,7 +99,7 @@ func (c *Calculator) previewStatement(
 		return nil, nil
 	}
 
-	ctx, cancel := context.WithTimeout(ctx, timeLimit)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	source := facts.Record(&calculation{Calculator: c, job: job{key: key}, records: own, result: &result{}})
 	old, oldErr := statementUnder(ctx, was.Policy, source, key)

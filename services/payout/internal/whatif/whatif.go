@@ -25,7 +25,7 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
 
-const timeLimit = 30 * time.Second
+const timeout = 30 * time.Second
 
 // Evaluator answers what-ifs.
 type Evaluator struct {
@@ -57,7 +57,7 @@ func managedField(i int) string { return fmt.Sprintf("figures[%d].managed", i) }
 
 // Evaluate calculates the statement with the changes and without, and compares the two.
 func (e *Evaluator) Evaluate(ctx context.Context, q Question) (*payoutv1.EvaluateStatementResponse, error) {
-	ctx, cancel := context.WithTimeout(ctx, timeLimit)
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	if err := permitFigures(ctx, q); err != nil {
 		return nil, err
