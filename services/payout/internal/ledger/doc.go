@@ -40,13 +40,15 @@
 //  4. postDifference (targets.go) adds a correction entry for the target less what is awarded so far, dated
 //     the day of the resolution. A rise becomes a new tranche of the line, with its own due day. A reduction
 //     comes off the newest tranches (applyAward in apply.go). Payments are left as they are.
-//  5. updateTerms (terms.go) adds a rescheduling entry wherever unpaid money has new payment terms.
+//  5. updateTerms (terms.go) adds a rescheduling entry, dated today, for each line that is not fully paid and
+//     has new payment terms, as when the resolution sets a due day. A waived part counts as not paid.
 //  6. reconcileAfterPosting (reconcile.go) adds the entries that follow from the new awards, in this order.
 //     First set-off (setoff.go): what was settled above a line's new award counts as settled on the person's other
 //     lines. Any rest stays as a negative outstanding amount, until [Ledger.Recover] records its return.
 //     Then waivers (waiver_allocation.go): each is allocated again over what is unpaid, so it may shrink or grow.
 //     Then holds (holds.go): what is left of a held line is held, or cancelled.
 //     If waived or held money has moved to another line, its waiver or hold is carried there (carry.go).
+//     A waiver is carried only after a change of policy or a withdrawn resolution, never for new facts alone.
 //  7. journal.Append stores the new entries in the hash chain, with their events.
 //
 // A correction withholds no tax. Its Tax field is only a forecast, from forecastTax (withholding.go). Tax
@@ -56,7 +58,8 @@
 // it was paid with (taxed_income.go).
 //
 // For example, Ann was awarded 10,000 as board pay and was paid it, as 8,700 and 1,300 of tax. She is still
-// owed 1,500 as committee pay. A new revision has 8,000 of board pay. Approving it adds these entries:
+// owed 1,500 as committee pay. Revision 3 has 8,000 of board pay. Approving it adds these entries, of which
+// the first two cite revision 4, the one that shows the resolution:
 //
 //	approval    board      8,000   the component's new total
 //	correction  board     -2,000   the line is now overpaid by 2,000

@@ -52,6 +52,7 @@ func (l *Ledger) addEntry(kind payoutv1.EntryKind, key lineKey, date civil.Date,
 	if err := l.apply(e); err != nil {
 		panic(fmt.Errorf("the ledger made an entry that it cannot read: %w", err))
 	}
+	// This is the balance after this one entry. It may be negative until the next entries have shrunk a waiver.
 	if key.person != "" {
 		e.Outstanding = l.outstanding[key.personCurrency].Fixed(2)
 	}

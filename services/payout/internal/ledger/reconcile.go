@@ -43,8 +43,8 @@ func (l *Ledger) reconcileAfterPosting(period string, firstNew int64) {
 	}
 }
 
-// reconciliationDate returns the date of the last new entry, which the reconciliation follows from, or
-// today if there is none.
+// reconciliationDate returns the date of the last new entry, or today if there is none. After a correction
+// that is the correction's date, unless a rescheduling has followed it, which is dated today.
 func (l *Ledger) reconciliationDate() civil.Date {
 	entries := l.NewEntries()
 	if len(entries) == 0 {

@@ -129,7 +129,7 @@ func (l *Ledger) postWaived(ln *line, wanted map[string]waivedPart, on civil.Dat
 		if difference.IsZero() {
 			continue
 		}
-		// A waiver's first entry on a line has the waiver's own date, and a later change has that of its cause.
+		// A waiver's first entry on a line has the waiver's own date. A later change has reconciliationDate.
 		date := on
 		if posted.IsZero() {
 			date = wanted[reference].date

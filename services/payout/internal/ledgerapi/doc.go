@@ -1,6 +1,6 @@
 // Package ledgerapi answers the RPCs of LedgerService. A handler checks its request, waits until the
 // company's statements reflect the writes so far, and calls package ledger, which makes the decisions.
-// ListEntries and Verify do not wait: they read what is stored.
+// ListEntries, Verify and the RPCs on tax tables do not wait.
 //
 // Start with server.go, which loads a company and opens its ledger. Then:
 //

@@ -39,13 +39,14 @@
 //     brings the statement up to date, and refuses a revision that is not the latest or is pending.
 //  2. The handler's [DecideFunc] turns the request into resolutions.
 //  3. A policy can read resolutions, so calculate runs again with them. sourceForApproval first checks
-//     that without them the facts still give the revision that the meeting saw. The result shows the
-//     resolutions, so it is a further revision: approving revision 3 posts entries that cite revision 4.
+//     that without them the facts still give the revision that the meeting saw. The result shows each
+//     resolution's decision and date, so unless those are the same as before it is a further revision:
+//     approving revision 3 posts entries that cite revision 4.
 //  4. The handler opens a transaction and calls [Approval.Commit]. That stores the resolutions, and then
 //     goes through storeResult and post like any other result, so all is stored or nothing is.
-//  5. [ledger.Ledger.Post] adds an approval entry for each component. It awards each new line, and adds
-//     a correction for the difference on each line that has changed. The comment of package ledger goes
-//     on from there.
+//  5. [ledger.Ledger.Post] adds an approval entry for each component. A first approval awards each line.
+//     A later one adds a correction for each line that has changed or is new. The comment of package
+//     ledger goes on from there.
 //
 // If a fact changes meanwhile, step 3 or 4 returns [ErrFactsChanged], and the handler starts again, a few
 // times at most. A resolution that is written as a plain record, as by an import, needs none of this: the
@@ -63,10 +64,11 @@
 //
 //   - An outage: a service or a database is unavailable. The statement is tried again after 1, 2, 4
 //     and 8 seconds, and then every 15 seconds for as long as the outage lasts. This never parks it.
-//   - A strike: any other failure, such as a rule that fails, a panic, a calculation that takes over
+//   - A strike: any other failure, such as a rule that fails, an evaluation that panics or takes over
 //     30 seconds, or a worker's result that the database rejects. The statement moves to the strike lane,
-//     which has one worker of its own. It is tried again after 1, 2, 4 and 8 seconds, or up to 2 seconds
-//     later (waitForDue in run.go). The fifth strike parks it: it is then tried once an hour.
+//     which has one worker of its own. It is tried again after 1, 2, 4 and 8 seconds; the first of these
+//     may be a second late (waitForDue in run.go). The fifth strike parks it: it is then tried an hour
+//     after each attempt.
 //   - Retirement: its company, policy or period no longer exists. No retry is scheduled. If it never had
 //     a revision, it is deleted.
 //
@@ -79,7 +81,8 @@
 // Requests make attempts too, without waiting for the timer, and those count towards parking like any
 // other. [Calculator.Calculate] tries one statement, even a retired one, and [Calculator.Settle] all that
 // are failing. [Calculator.Refresh] tries a company's, and nearly every RPC of the ledger calls it, so
-// reading a register is an attempt. A subsidiary's retry also tries its failing parent (source.go).
+// reading a register is an attempt. None of the three gets that far while another service is down, because
+// each reads the change logs first. A subsidiary's retry also tries its failing parent (source.go).
 //
 // If not even the failure can be committed, as when this service's own database is down, the head is
 // unchanged and so still due. The pool stops, and a new one starts 2 seconds later. If a replica dies,

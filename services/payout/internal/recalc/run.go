@@ -121,7 +121,7 @@ func (c *Calculator) claim(ctx context.Context, keys []revisions.Key) ([]revisio
 func (c *Calculator) waitForDue(ctx context.Context, lane queue.Lane, now time.Time, changed <-chan struct{}) error {
 	if lane == queue.StrikeLane {
 		// A change moves a statement to the main lane, so it is no reason to wake this one. A new strike
-		// does not wake it either, so the retry that follows may be up to pollInterval late.
+		// does not wake it either, so the first retry may wait for pollInterval and not for its own delay.
 		changed = nil
 	}
 	wait, err := queue.UntilNextDue(ctx, c.db.Querier, lane, now, pollInterval)
