@@ -2,6 +2,7 @@ package facts
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -44,11 +45,16 @@ func (r *Recorder) Ask(ctx context.Context, question, answer proto.Message) erro
 		return proto.Unmarshal(body, answer)
 	}
 	err = r.source.Ask(ctx, question, answer)
-	for _, topic := range topicsOf(question, answer) {
+	topics := topicsOf(question, answer)
+	for _, topic := range topics {
 		r.topics[topic] = true
 	}
 	if err != nil {
 		return err
+	}
+	if len(topics) == 0 {
+		// Otherwise a change of this fact would never recalculate the statement, and nobody would notice.
+		return fmt.Errorf("%s has no topic; add one to topicsOf", key.kind)
 	}
 	body, err := proto.Marshal(answer)
 	r.answers[key] = body
