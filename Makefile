@@ -21,7 +21,6 @@ STORAGE   = $$(go list -f '{{.ImportPath}} {{.TestImports}} {{.XTestImports}}' .
 FAULTS    ?= 200
 SEED      ?= 1
 STEPS     ?= 100000
-FIXTURE   ?= 2
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
 .PHONY: build demo test test-postgres faults office bench bench-holding bench-holding-postgres lint generate fixture dist tools clean
@@ -85,6 +84,7 @@ check-release:
 
 # Stores today's data and API as FIXTURE. Never replace one that a release has written: add the next.
 fixture: .tools/buf
+	$(if $(FIXTURE),,$(error give the number of the fixture, as in make fixture FIXTURE=3))
 	scripts/postgres with go test -count=1 -run TestWriteFixture ./internal/e2e/compat -write $(FIXTURE)
 	$(BUF) build --exclude-source-info --output internal/e2e/compat/testdata/$(FIXTURE)/api.binpb.gz
 
