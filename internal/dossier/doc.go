@@ -16,4 +16,12 @@
 //
 // The packages below this one know nothing of the services: sheet yields rows of cells, notation reads
 // numbers and dates, vocabulary and wordlist know each language's words, and feed reads vendors' prices.
+//
+// # Adding a table
+//
+//  1. Describe it in schema.go, and add it to tables there.
+//  2. Add its List call to listers in stored.go.
+//  3. In readBy in needs.go, name the functions that read it, unless every policy needs it.
+//  4. In each folder of internal/phrase/locales, add its name and columns to dossier.yaml, and its hints to
+//     messages/workbook_hints.yaml. Where they are missing, a blank workbook shows the bare keys.
 package dossier

@@ -14,5 +14,8 @@
 // Add a line with define (function.go) to the list at the top of its group's file, and write a method on
 // call that reads the value. Ask the services through ask, so that the statement is recalculated when
 // the answer changes. Do that inside [Reader.fact], so that the explanation shows the value. Then
-// describe the function in docs/formulas.md; a test in package policy fails until it is there.
+// describe the function in docs/formulas.md.
+//
+// A request that no other function sends also needs a case in services/payout/internal/facts: in peers.go,
+// which sends it, and in topics.go, which names the changes that affect its answer.
 package facts

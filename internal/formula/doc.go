@@ -20,7 +20,7 @@
 // (calendar.go). Give it the types of its parameters and of its result, and a call function, which
 // gets arguments that are already checked and evaluated. Work that grows with the arguments must be
 // charged to the Run. Then add a case to the values table in formula_test.go, and describe the
-// function in docs/formulas.md; a test in package policy fails until it is there.
+// function in docs/formulas.md.
 //
 // Three other things look like functions and are added elsewhere: one that decides which arguments to
 // evaluate, such as or_else, in forms.go; a loop, such as list.sum(item, formula), in loops.go; and

@@ -29,6 +29,5 @@
 //  5. Give the four RPCs a rule in internal/access/rules.go. An RPC without one is refused to everybody.
 //  6. Test it with recordstest.Lifecycle.
 //
-// To let dossiers hold the new records, describe their table in package dossier too. To let formulas read them,
-// see package facts.
+// To let dossiers hold the new records, see package dossier. To let formulas read them, see package facts.
 package records
