@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/report/lists"
 )
 
 // Listing is rows that can be written as a table for reading, or as CSV.

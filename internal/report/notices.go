@@ -4,8 +4,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/report/lists"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )

@@ -1,8 +1,8 @@
 package report
 
 import (
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"

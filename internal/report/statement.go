@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
-	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -64,13 +65,16 @@ func Run(t testing.TB, dir string, env []string, name string, args ...string) st
 	return string(output)
 }
 
-// Build compiles the product, and returns the binary's path.
-func Build(t testing.TB) string { return build(t, "./cmd/tantieme", "tantieme") }
+// Build compiles the product, with any flags of go build, and returns the binary's path.
+func Build(t testing.TB, flags ...string) string {
+	return build(t, "./cmd/tantieme", "tantieme", flags...)
+}
 
-func build(t testing.TB, program, name string) string {
+func build(t testing.TB, program, name string, flags ...string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	Run(t, Root(), nil, "go", "build", "-o", path, program)
+	args := slices.Concat([]string{"build", "-o", path}, flags, []string{program})
+	Run(t, Root(), nil, "go", args...)
 	return path
 }
 

@@ -31,12 +31,9 @@ func buildWithLanguage(t *testing.T) string {
 		return err
 	}))
 
-	dir := t.TempDir()
-	overlay := filepath.Join(dir, "overlay.json")
+	overlay := filepath.Join(t.TempDir(), "overlay.json")
 	rig.Check(t, os.WriteFile(overlay, rig.Must(json.Marshal(struct{ Replace map[string]string }{added})), 0o600))
-	binary := filepath.Join(dir, "tantieme")
-	rig.Run(t, rig.Root(), nil, "go", "build", "-overlay", overlay, "-o", binary, "./cmd/tantieme")
-	return binary
+	return rig.Build(t, "-overlay", overlay)
 }
 
 // expect checks that the output has each text, however it is spaced.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/tantieme/tantieme/internal/report/lists"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )

@@ -3,8 +3,8 @@ package justification
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/report/lists"
 )
 
 // Formula is a formula of the policy as it is written. Name is what other formulas call it.

@@ -1,7 +1,7 @@
 package justification
 
 import (
-	"github.com/tantieme/tantieme/internal/report/lists"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"

@@ -1,8 +1,8 @@
 package justification
 
 import (
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/internal/report/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 

@@ -3,8 +3,8 @@ package page
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/report/justification"
-	"github.com/tantieme/tantieme/internal/report/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tantieme/tantieme/internal/report/lists"
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -90,7 +91,7 @@ func (ln *line) checkSums() error {
 // one posted for their period, does not have them. That revision may be given without its lines.
 func (l *Ledger) AwardedOutside(inForce *payoutv1.Statement) []string {
 	awarded := l.period(inForce.GetPeriod()).awardedComponents()
-	return filter(awarded, func(name string) bool { return componentOf(inForce, name) == nil })
+	return lists.Filter(awarded, func(name string) bool { return componentOf(inForce, name) == nil })
 }
 
 // AuditAwards reports each of a period's awards that has no line behind it in the revision in force.

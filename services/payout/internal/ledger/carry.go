@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -19,7 +20,7 @@ import (
 // to. It reports whether it added any entry.
 func (l *Ledger) carryLostCoverage(include func(*lostCoverage) bool, on civil.Date) bool {
 	before := l.nextSequence()
-	for _, lost := range filter(l.lostCoverage, include) { // a copy, since a carry removes losses from the list
+	for _, lost := range lists.Filter(l.lostCoverage, include) { // a copy, since a carry removes losses from the list
 		l.carry(lost, on)
 	}
 	return l.nextSequence() > before
@@ -33,7 +34,7 @@ func (l *Ledger) isOfRecordedWaiver(lost *lostCoverage) bool {
 // carry spreads one loss over the person's other lines, the most similar first. Applying each entry
 // lowers lost.amount.
 func (l *Ledger) carry(lost *lostCoverage, on civil.Date) {
-	candidates := filter(l.linesIn(Scope{Person: lost.from.person}), func(ln *line) bool {
+	candidates := lists.Filter(l.linesIn(Scope{Person: lost.from.person}), func(ln *line) bool {
 		return ln != lost.from && ln.currency == lost.from.currency
 	})
 	sortBySimilarity(candidates, lost.from)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -15,7 +16,7 @@ import (
 
 // deductionsFrom lists the plan's deductions that are taken off a component.
 func (p *posting) deductionsFrom(component string) []engine.Deduction {
-	return filter(p.plan.Deductions, func(d engine.Deduction) bool { return slices.Contains(d.From, component) })
+	return lists.Filter(p.plan.Deductions, func(d engine.Deduction) bool { return slices.Contains(d.From, component) })
 }
 
 // deductions lists, for an entry, what is taken off a person's pay in a component, or off everybody's for "".
@@ -44,7 +45,7 @@ func (p *posting) postDeductions(c *payoutv1.ComponentTotal) {
 		return
 	}
 	// All are chosen before any is posted, because posting one records its person's new deductions.
-	reductions := filter(p.targetsToPost(c.GetComponent()), func(t target) bool {
+	reductions := lists.Filter(p.targetsToPost(c.GetComponent()), func(t target) bool {
 		return p.ledger.difference(t).Sign() < 0 && p.deductedAwardHasRisen(c.GetComponent(), t.key.person)
 	})
 	for _, t := range reductions {

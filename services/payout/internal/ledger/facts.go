@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/tax"
@@ -83,7 +84,7 @@ func (p *People) namesakes(person string) []string {
 		return nil
 	}
 	ids := p.idsByName[roster.NameKey(p.names[person])]
-	return filter(ids, func(id string) bool { return id != person })
+	return lists.Filter(ids, func(id string) bool { return id != person })
 }
 
 // firstDayWithStatus returns the first day of a window on which a person has a status, or no date.

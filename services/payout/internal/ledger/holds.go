@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -47,11 +48,11 @@ func (l *Ledger) daysHeld(h pastHold) civil.Window {
 
 // Hold holds those of a person's outstanding lines that the policy lets be held.
 func (l *Ledger) Hold(a Action) error {
-	owed := filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.outstanding().Sign() > 0 })
+	owed := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.outstanding().Sign() > 0 })
 	if len(owed) == 0 {
 		return fault.Precondition(NothingToDo, "nothing is outstanding to %s", a.Scope)
 	}
-	holdable := filter(owed, func(ln *line) bool { return ln.terms.GetHold() != nil })
+	holdable := lists.Filter(owed, func(ln *line) bool { return ln.terms.GetHold() != nil })
 	if len(holdable) == 0 {
 		return fault.Precondition(NotAllowed, "the policy lets nothing be held of what is owed to %s", a.Scope)
 	}
@@ -76,7 +77,7 @@ func errLacksHoldStatus(clause, status, person string, on civil.Date) error {
 // Release ends the holds on a person's lines. What was cancelled stays so. If the holds were released
 // already, but on a later day, it corrects that day.
 func (l *Ledger) Release(a Action) error {
-	lines := filter(l.heldLines(a.Scope), func(ln *line) bool {
+	lines := lists.Filter(l.heldLines(a.Scope), func(ln *line) bool {
 		return ln.cancelled.Sign() <= 0 && l.cancelledSince(ln) == 0
 	})
 	if len(lines) == 0 {
@@ -99,9 +100,9 @@ func (l *Ledger) Release(a Action) error {
 // heldLines lists the held lines in a scope. Where a hold has been carried from a line that is now at zero,
 // that line and those that have its money go together: naming either selects both.
 func (l *Ledger) heldLines(scope Scope) []*line {
-	held := filter(l.linesIn(Scope{Person: scope.Person}), func(ln *line) bool { return ln.hold != nil })
-	inScope := filter(held, func(ln *line) bool { return scope.contains(ln.lineKey) })
-	return filter(held, func(ln *line) bool {
+	held := lists.Filter(l.linesIn(Scope{Person: scope.Person}), func(ln *line) bool { return ln.hold != nil })
+	inScope := lists.Filter(held, func(ln *line) bool { return scope.contains(ln.lineKey) })
+	return lists.Filter(held, func(ln *line) bool {
 		return slices.ContainsFunc(inScope, func(named *line) bool {
 			sameHold := named.hold.entry == ln.hold.entry
 			eitherAtZero := named.awarded.IsZero() || ln.awarded.IsZero()

@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -29,7 +30,7 @@ func (l *Ledger) duplicateLines(period string, overlaps []string) []*line {
 	if len(overlaps) == 0 {
 		return nil
 	}
-	return filter(l.linesIn(Scope{Period: period}), func(ln *line) bool {
+	return lists.Filter(l.linesIn(Scope{Period: period}), func(ln *line) bool {
 		_, duplicate := l.awardedElsewhere(ln.lineKey, overlaps)
 		return duplicate && !ln.awarded.IsZero()
 	})

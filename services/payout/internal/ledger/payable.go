@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/workdays"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -33,7 +34,7 @@ type payable struct {
 func (p payable) owed() exact.Number { return p.gross.Sub(p.waived) }
 
 func withStatus(payables []payable, status payoutv1.PayStatus) []payable {
-	return filter(payables, func(p payable) bool { return p.status == status })
+	return lists.Filter(payables, func(p payable) bool { return p.status == status })
 }
 
 func totalOwed(payables []payable) exact.Number {

@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -9,7 +10,7 @@ import (
 // Recover records the return of an overpayment that could not be set off. The amount is before tax; nil
 // recovers all of it. The person returns the net amount, and negative tax entries take back the rest.
 func (l *Ledger) Recover(a Action, amount *exact.Number) error {
-	lines := filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.overpaid().Sign() > 0 })
+	lines := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.overpaid().Sign() > 0 })
 	if len(lines) == 0 {
 		return fault.Precondition(NothingToDo, "nothing was overpaid to %s", a.Scope)
 	}

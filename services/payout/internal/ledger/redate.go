@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -52,7 +53,7 @@ func (l *Ledger) addRedating(e *payoutv1.Entry, a Action) {
 
 // recordedWith lists an entry and the others of its kind, person and date that the same call made.
 func (l *Ledger) recordedWith(e *payoutv1.Entry) []*payoutv1.Entry {
-	return filter(l.entries, func(other *payoutv1.Entry) bool {
+	return lists.Filter(l.entries, func(other *payoutv1.Entry) bool {
 		return other.GetKind() == e.GetKind() &&
 			other.GetPerson() == e.GetPerson() &&
 			other.GetDate() == e.GetDate() &&
@@ -71,7 +72,7 @@ func (l *Ledger) RedateApproval(e *payoutv1.Entry, a Action, onRecord []*payoutv
 		return nil, errDatedAlready(e, a.Date)
 	}
 
-	ofSameMeeting := filter(l.entries, func(other *payoutv1.Entry) bool {
+	ofSameMeeting := lists.Filter(l.entries, func(other *payoutv1.Entry) bool {
 		resolution := l.resolutionOf(other)
 		return resolution.GetPeriod() == wrong.GetPeriod() && resolution.GetDate() == wrong.GetDate()
 	})

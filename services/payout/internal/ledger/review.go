@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -184,7 +185,7 @@ func (l *Ledger) needsAcceptance(plan Plan) bool {
 // unacceptedNeighbours lists the periods over the same days that were paid or approved under another
 // policy than now governs them. The new one may have moved their pay to the plan's period.
 func (l *Ledger) unacceptedNeighbours(plan Plan) []Neighbour {
-	return filter(plan.Neighbours, func(n Neighbour) bool {
+	return lists.Filter(plan.Neighbours, func(n Neighbour) bool {
 		statement := plan.OtherStatements[n.Period]
 		return statement != nil && n.Accepted != PolicyOf(statement) && l.WaitsForApprover(n.Period)
 	})

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -59,7 +60,7 @@ func (l *Ledger) addSetOff(from, to *line, amount exact.Number, on civil.Date) {
 // money has most likely moved to. Remuneration and reimbursements are kept apart, unless they are in the
 // same component or a change of policy has turned one into the other.
 func (l *Ledger) setOffCandidates(ln *line) []*line {
-	candidates := filter(l.relatedLines(ln), func(other *line) bool {
+	candidates := lists.Filter(l.relatedLines(ln), func(other *line) bool {
 		sameKind := other.isReimbursement() == ln.isReimbursement()
 		return sameKind || other.accountKey == ln.accountKey || wasReclassified(ln, other)
 	})

@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -21,7 +22,7 @@ func isDetermined(c *payoutv1.ComponentTotal) bool { return c.GetTotal() != "" }
 
 // linesOf returns a statement's lines of one component.
 func linesOf(s *payoutv1.Statement, component string) []*payoutv1.Line {
-	return filter(s.GetLines(), func(ln *payoutv1.Line) bool { return ln.GetComponent() == component })
+	return lists.Filter(s.GetLines(), func(ln *payoutv1.Line) bool { return ln.GetComponent() == component })
 }
 
 // sameComponent reports whether two statements of a period both have a component, for the same days

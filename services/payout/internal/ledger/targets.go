@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -146,7 +147,7 @@ func (l *Ledger) RemovedComponents(s *payoutv1.Statement) []string {
 	awarded := l.period(s.GetPeriod()).awardedComponents()
 	components := slices.Concat(awarded, l.approvedComponents(s.GetPeriod()))
 	slices.Sort(components)
-	return filter(slices.Compact(components), func(name string) bool { return componentOf(s, name) == nil })
+	return lists.Filter(slices.Compact(components), func(name string) bool { return componentOf(s, name) == nil })
 }
 
 // Unapproved lists the components whose correction awaits approval: those that were approved, and

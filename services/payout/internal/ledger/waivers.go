@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -51,7 +52,7 @@ func amountOfWaiver(w *payoutv1.Waiver) (amount exact.Number, named bool) {
 func (l *Ledger) linesUnderWaiver(w *payoutv1.Waiver) []*line {
 	reference := l.waiverReference(w)
 	lines := l.linesIn(Scope{Person: l.CurrentID(w.GetPerson()), Period: w.GetPeriod()})
-	return filter(lines, func(ln *line) bool {
+	return lists.Filter(lines, func(ln *line) bool {
 		if w.GetComponent() == "" {
 			return !ln.isReimbursement()
 		}

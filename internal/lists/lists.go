@@ -1,4 +1,4 @@
-// Package lists has the operations on slices that the reports share and the standard library lacks.
+// Package lists has the operations on slices that the reports and the ledger share, and the standard library lacks.
 // None of them changes the slice that it is given.
 package lists
 
@@ -31,9 +31,15 @@ func Map[T, U any](items []T, convert func(T) U) []U {
 	return converted
 }
 
-// Filter returns the items for which keep is true.
+// Filter returns a new slice of the items for which keep is true, or nil if there are none.
 func Filter[T any](items []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
+	var kept []T
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }
 
 // All reports whether every item passes a test.
