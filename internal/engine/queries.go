@@ -90,9 +90,9 @@ func (c *calculation) resolution(component *policy.Component, period policy.Peri
 	return c.facts.Resolution(period.ID, component.Name, component.NeedsResolution)
 }
 
-var stageTitles = map[policy.Query]phrase.Text{
-	policy.Total:   phrase.New("step.component_total"),
-	policy.Accrued: phrase.New("step.component_accrued"),
+var stageTitles = map[policy.Query]phrase.ID{
+	policy.Total:   phrase.ID("step.component_total"),
+	policy.Accrued: phrase.ID("step.component_accrued"),
 }
 
 // total adds up a component's lines: everybody's if args is empty, or those of the person in it.
@@ -122,7 +122,7 @@ func (c *calculation) total(of linesKey, args []formula.Value) (formula.Value, e
 	}
 	s := c.newStep(totalStep, &of.component.Heading, scope{period: of.period.Window, vars: args})
 	s.Name = string(of.stage) + "/" + of.component.Key
-	s.Title = s.Title.Plus(", ", stageTitles[of.stage])
+	s.Title = s.Title.Plus(", ", phrase.New(stageTitles[of.stage]))
 	c.steps[key] = c.addUp(s, stepsOf(lines))
 	return asNumber(c.trace.Use(s))
 }

@@ -43,15 +43,15 @@ type expense struct {
 
 func (e expense) String() string { return e.GetId() }
 
-var expenseTitles = map[string]phrase.Text{
-	"date":       phrase.New("fact.expense_date"),
-	"submitted":  phrase.New("fact.expense_submitted"),
-	"purpose":    phrase.New("fact.expense_purpose"),
-	"kind":       phrase.New("fact.expense_kind"),
-	"documented": phrase.New("fact.expense_documented"),
-	"amount":     phrase.New("fact.expense_amount"),
-	"limit":      phrase.New("fact.expense_limit"),
-	"days":       phrase.New("fact.expense_nights"),
+var expenseTitles = map[string]phrase.ID{
+	"date":       phrase.ID("fact.expense_date"),
+	"submitted":  phrase.ID("fact.expense_submitted"),
+	"purpose":    phrase.ID("fact.expense_purpose"),
+	"kind":       phrase.ID("fact.expense_kind"),
+	"documented": phrase.ID("fact.expense_documented"),
+	"amount":     phrase.ID("fact.expense_amount"),
+	"limit":      phrase.ID("fact.expense_limit"),
+	"days":       phrase.ID("fact.expense_nights"),
 }
 
 func (e expense) Field(name string, _ civil.Window) (formula.Value, error) {
@@ -64,7 +64,7 @@ func (e expense) Field(name string, _ civil.Window) (formula.Value, error) {
 
 	key := keyOf("expenses", e.reader.Company.GetId(), e.GetId(), name)
 	return e.reader.fact(key, func(s *trace.Step) (formula.Value, error) {
-		s.Title = expenseTitles[name]
+		s.Title = phrase.New(expenseTitles[name])
 		s.Subject = e.GetId()
 		switch name {
 		case "date":

@@ -67,10 +67,10 @@ func (r Resolution) key(field string) factKey {
 	return keyOf("resolutions", r.reader.Company.GetId(), r.period, r.component, field)
 }
 
-var resolutionTitles = map[string]phrase.Text{
-	"date":   phrase.New("fact.resolution_date"),
-	"amount": phrase.New("fact.resolution_amount"),
-	"due":    phrase.New("fact.resolution_due"),
+var resolutionTitles = map[string]phrase.ID{
+	"date":   phrase.ID("fact.resolution_date"),
+	"amount": phrase.ID("fact.resolution_amount"),
+	"due":    phrase.ID("fact.resolution_due"),
 }
 
 // Field reads the decision, its day, its amount or its day of payment. With no resolution, "approved"
@@ -97,7 +97,7 @@ func (r Resolution) Field(name string, _ civil.Window) (formula.Value, error) {
 	// This step only describes the missing field. The explanation has the whole resolution's step.
 	return notRecorded(&trace.Step{
 		Name:    r.key(name).String(),
-		Title:   resolutionTitles[name],
+		Title:   phrase.New(resolutionTitles[name]),
 		Subject: subject(r.component, r.period),
 	})
 }

@@ -70,7 +70,7 @@ func callsInGo(name string, source []byte) ([]call, error) {
 	return calls, nil
 }
 
-// messageCall recognises New("id"), Say("id"), Format("id", Args{…}) and ID("family." + key).
+// messageCall recognises New("id"), Say("id"), Format("id", Args{…}), ID("id") and ID("family." + key).
 func messageCall(expr *ast.CallExpr) (call, bool) {
 	function, ok := expr.Fun.(*ast.SelectorExpr)
 	if !ok || len(expr.Args) == 0 {
@@ -80,9 +80,9 @@ func messageCall(expr *ast.CallExpr) (call, bool) {
 	ofPhrase := receiver != nil && receiver.Name == "phrase"
 	id, isLiteral := literal(expr.Args[0])
 	switch name := function.Sel.Name; {
-	case ofPhrase && name == "ID":
+	case ofPhrase && name == "ID" && !isLiteral:
 		return familyCall(expr.Args[0])
-	case ofPhrase && name == "New", name == "Say":
+	case ofPhrase && (name == "New" || name == "ID"), name == "Say":
 		return call{id: ID(id)}, isLiteral
 	case name == "Format" && len(expr.Args) == 2:
 		return call{id: ID(id), args: argNames(expr.Args[1])}, isLiteral

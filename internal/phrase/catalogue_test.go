@@ -137,6 +137,7 @@ func TestEachFaultOfACatalogueIsFound(t *testing.T) {
 	calls, err := callsIn(fstest.MapFS{
 		"a.go": {Data: []byte(`package a
 			var title = phrase.New("a.title")
+			var column = phrase.ID("a.column")
 			var days = l.Format("a.days", phrase.Args{"Count": n, "Person": name})
 			var word, _ = l.Lookup(phrase.ID("word." + key), nil)`)},
 		"a.html": {Data: []byte(`<p>{{format "a.total" "Currency" (currency .Currency)}}</p>`)},
@@ -146,6 +147,7 @@ func TestEachFaultOfACatalogueIsFound(t *testing.T) {
 	}
 	sound := map[string]string{
 		"a.title":  "Title",
+		"a.column": "Column",
 		"a.days":   `"{{.Person}}: {{.Count}}"`,
 		"a.total":  "In {{.Currency}}",
 		"word.air": "air",
@@ -156,6 +158,7 @@ func TestEachFaultOfACatalogueIsFound(t *testing.T) {
 		{"a.title", "Other words", ""},
 		{"a.total", "In all{{/* .Currency */}}", ""},
 		{"a.title", "", "a.title is missing"},
+		{"a.column", "", "a.column is missing; a.go"},
 		{"word.air", "", "word.air is missing"},
 		{"a.spare", "Spare", "a.spare is unused"},
 		{"word.ari", "air", "word.ari is unused"},

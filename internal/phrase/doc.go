@@ -16,5 +16,8 @@
 // that is missing or unused, and on arguments that do not match. Only Language.Lookup takes a computed
 // id, for families such as "word." whose members are named by data.
 //
+// A package-level table holds phrase.ID("column.amount") and not a Text, because making a Text there would
+// load every catalogue before any command starts.
+//
 // Start reading at catalogue.go, then text.go. docs/languages.md says how to add a language.
 package phrase

@@ -7,9 +7,9 @@ import (
 
 // StatementChanges lists what a version of a policy would do: to each statement's total, and then to its lines.
 func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
-	company := column{"company", textCell, phrase.New("column.company")}
-	before := column{"before", amountCell, phrase.New("column.before")}
-	after := column{"after", amountCell, phrase.New("column.would_be")}
+	company := column{"company", textCell, phrase.ID("column.company")}
+	before := column{"before", amountCell, phrase.ID("column.before")}
+	after := column{"after", amountCell, phrase.ID("column.would_be")}
 	totals := &Listing{
 		title: phrase.New("listing.changed_statements"),
 		columns: []column{
@@ -18,7 +18,7 @@ func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
 			before,
 			after,
 			currencyColumn,
-			{"note", textCell, phrase.New("column.note")},
+			{"note", textCell, phrase.ID("column.note")},
 		},
 	}
 	lines := &Listing{
@@ -28,10 +28,10 @@ func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
 			periodColumn,
 			recipientIDColumn,
 			componentColumn,
-			{"item", textCell, phrase.New("column.paid_for")},
+			{"item", textCell, phrase.ID("column.paid_for")},
 			before,
 			after,
-			{"difference", amountCell, phrase.New("column.difference")},
+			{"difference", amountCell, phrase.ID("column.difference")},
 		},
 	}
 	for _, c := range changes {

@@ -26,12 +26,12 @@ type column struct {
 	name string
 	kind cellKind
 	// title heads the column in a table. Without one, the column is only in CSV.
-	title phrase.Text
+	title phrase.ID
 }
 
 func csvOnly(name string) column { return column{name: name} }
 
-func tableOnly(kind cellKind, title phrase.Text) column { return column{kind: kind, title: title} }
+func tableOnly(kind cellKind, title phrase.ID) column { return column{kind: kind, title: title} }
 
 func (c column) alignment() alignment {
 	if c.kind == amountCell || c.kind == numberCell {
@@ -43,14 +43,14 @@ func (c column) alignment() alignment {
 // The columns that several listings have.
 var (
 	// recipientIDColumn is for a listing that has no names, and so shows the person's id in the table too.
-	recipientIDColumn   = column{"person", textCell, phrase.New("column.recipient")}
-	recipientNameColumn = column{"person_name", textCell, phrase.New("column.recipient")}
-	periodColumn        = column{"period", textCell, phrase.New("column.period")}
-	componentColumn     = column{"component", textCell, phrase.New("column.component")}
-	amountColumn        = column{"amount", amountCell, phrase.New("column.amount")}
-	dueColumn           = column{"due", dateCell, phrase.New("column.due")}
-	currencyColumn      = column{"currency", textCell, phrase.New("column.currency")}
-	clauseColumn        = column{"clause", textCell, phrase.New("column.clause")}
+	recipientIDColumn   = column{"person", textCell, phrase.ID("column.recipient")}
+	recipientNameColumn = column{"person_name", textCell, phrase.ID("column.recipient")}
+	periodColumn        = column{"period", textCell, phrase.ID("column.period")}
+	componentColumn     = column{"component", textCell, phrase.ID("column.component")}
+	amountColumn        = column{"amount", amountCell, phrase.ID("column.amount")}
+	dueColumn           = column{"due", dateCell, phrase.ID("column.due")}
+	currencyColumn      = column{"currency", textCell, phrase.ID("column.currency")}
+	clauseColumn        = column{"clause", textCell, phrase.ID("column.clause")}
 )
 
 // paidFor returns what a line's id has after its component and person: its body or item.

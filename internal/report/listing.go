@@ -78,7 +78,7 @@ func (s *Listing) table(language phrase.Language) string {
 
 	shown := s.tableColumns()
 	table := newTextTable(lists.Map(shown, func(i int) alignment { return s.columns[i].alignment() })...)
-	table.addRow(lists.Map(shown, func(i int) string { return s.columns[i].title.In(language) })...)
+	table.addRow(lists.Map(shown, func(i int) string { return l.Say(s.columns[i].title) })...)
 	for _, row := range slices.Concat(s.rows, s.totals) {
 		table.addRow(lists.Map(shown, func(i int) string { return l.cell(s.columns[i].kind, row[i]) })...)
 	}
@@ -90,7 +90,7 @@ func (s *Listing) tableColumns() []int {
 	var indexes []int
 	for i, c := range s.columns {
 		hasValues := slices.ContainsFunc(s.rows, func(row []string) bool { return row[i] != "" })
-		if c.title != (phrase.Text{}) && hasValues {
+		if c.title != "" && hasValues {
 			indexes = append(indexes, i)
 		}
 	}

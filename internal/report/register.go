@@ -11,17 +11,17 @@ import (
 var registerColumns = []column{
 	csvOnly("company"),
 	csvOnly("person"),
-	tableOnly(textCell, phrase.New("column.recipient")),
+	tableOnly(textCell, phrase.ID("column.recipient")),
 	periodColumn,
 	componentColumn,
-	tableOnly(textCell, phrase.New("column.paid_for")),
+	tableOnly(textCell, phrase.ID("column.paid_for")),
 	dueColumn,
-	{"gross", amountCell, phrase.New("column.gross")},
-	{"waived", amountCell, phrase.New("column.waived")},
-	{"tax", amountCell, phrase.New("column.tax")},
-	{"net", amountCell, phrase.New("column.net")},
+	{"gross", amountCell, phrase.ID("column.gross")},
+	{"waived", amountCell, phrase.ID("column.waived")},
+	{"tax", amountCell, phrase.ID("column.tax")},
+	{"net", amountCell, phrase.ID("column.net")},
 	currencyColumn,
-	{"status", wordCell, phrase.New("column.status")},
+	{"status", wordCell, phrase.ID("column.status")},
 	csvOnly("person_name"),
 	csvOnly("line"),
 }
@@ -91,8 +91,8 @@ func sumReady(rows []*payoutv1.RegisterRow, amountOf func(*payoutv1.RegisterRow)
 var deadlineColumns = []column{
 	csvOnly("company"),
 	dueColumn,
-	{"days_overdue", numberCell, phrase.New("column.days_overdue")},
-	{"kind", wordCell, phrase.New("column.deadline_kind")},
+	{"days_overdue", numberCell, phrase.ID("column.days_overdue")},
+	{"kind", wordCell, phrase.ID("column.deadline_kind")},
 	periodColumn,
 	componentColumn,
 	csvOnly("person"),
@@ -100,7 +100,7 @@ var deadlineColumns = []column{
 	amountColumn,
 	currencyColumn,
 	clauseColumn,
-	{"waits_for", wordCell, phrase.New("column.waits_for")},
+	{"waits_for", wordCell, phrase.ID("column.waits_for")},
 }
 
 // Deadlines lists what a company has yet to do on a day.

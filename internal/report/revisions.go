@@ -29,11 +29,11 @@ func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Stat
 			"Period":  chosen.GetPeriod(),
 		}),
 		columns: []column{
-			tableOnly(numberCell, phrase.New("column.number")),
-			tableOnly(textCell, phrase.New("column.made_utc")),
-			tableOnly(wordCell, phrase.New("column.state")),
-			tableOnly(amountCell, phrase.New("column.total")),
-			tableOnly(textCell, phrase.New("column.cause")),
+			tableOnly(numberCell, phrase.ID("column.number")),
+			tableOnly(textCell, phrase.ID("column.made_utc")),
+			tableOnly(wordCell, phrase.ID("column.state")),
+			tableOnly(amountCell, phrase.ID("column.total")),
+			tableOnly(textCell, phrase.ID("column.cause")),
 		},
 	}
 	for _, s := range all {
@@ -56,9 +56,9 @@ func changedFacts(s *payoutv1.Statement) *Listing {
 	listing := &Listing{
 		title: phrase.Format("listing.revision_facts", phrase.Args{"Revision": strconv.Itoa(int(s.GetRevision()))}),
 		columns: []column{
-			tableOnly(textCell, phrase.New("column.fact")),
-			tableOnly(numberCell, phrase.New("column.before")),
-			tableOnly(numberCell, phrase.New("column.after")),
+			tableOnly(textCell, phrase.ID("column.fact")),
+			tableOnly(numberCell, phrase.ID("column.before")),
+			tableOnly(numberCell, phrase.ID("column.after")),
 		},
 	}
 	for _, d := range s.GetFactDifferences() {
@@ -71,11 +71,11 @@ func (l locale) changedLines(s *payoutv1.Statement) *Listing {
 	listing := &Listing{
 		title: phrase.Format("listing.revision_lines", phrase.Args{"Revision": strconv.Itoa(int(s.GetRevision()))}),
 		columns: []column{
-			tableOnly(textCell, phrase.New("column.line")),
-			tableOnly(amountCell, phrase.New("column.before")),
-			tableOnly(amountCell, phrase.New("column.after")),
-			tableOnly(amountCell, phrase.New("column.difference")),
-			tableOnly(textCell, phrase.New("column.because_of")),
+			tableOnly(textCell, phrase.ID("column.line")),
+			tableOnly(amountCell, phrase.ID("column.before")),
+			tableOnly(amountCell, phrase.ID("column.after")),
+			tableOnly(amountCell, phrase.ID("column.difference")),
+			tableOnly(textCell, phrase.ID("column.because_of")),
 		},
 	}
 	for _, d := range s.GetDifferences() {
