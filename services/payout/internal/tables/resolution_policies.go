@@ -118,10 +118,13 @@ func tieToCurrentPolicy(
 
 // EarlyResolution reports whether a resolution is dated before its period began, and words the warning for that.
 func EarlyResolution(r *payoutv1.Resolution, periodStart civil.Date) (warning phrase.Text, early bool) {
+	if r.GetDate() >= periodStart.String() {
+		return phrase.Text{}, false
+	}
 	warning = phrase.Format("ledger.resolution_before_period", phrase.Args{
 		"Date":   r.GetDate(),
 		"Period": r.GetPeriod(),
 		"Start":  periodStart.String(),
 	})
-	return warning, r.GetDate() < periodStart.String()
+	return warning, true
 }
