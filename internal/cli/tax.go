@@ -16,9 +16,8 @@ import (
 )
 
 func taxCommand() *cobra.Command {
-	var writer writerFlags
 	return parentCommand("tax", "Show or replace the rates of income tax",
-		taxShowCommand(), taxImportCommand(&writer), taxResetCommand(&writer))
+		taxShowCommand(), taxImportCommand(), taxResetCommand())
 }
 
 func taxShowCommand() *cobra.Command {
@@ -51,7 +50,8 @@ func taxShowCommand() *cobra.Command {
 	return command
 }
 
-func taxImportCommand(writer *writerFlags) *cobra.Command {
+func taxImportCommand() *cobra.Command {
+	var writer writerFlags
 	command := &cobra.Command{
 		Use:   "import FILE",
 		Short: "Store a tax table, in place of any with its id",
@@ -71,7 +71,8 @@ func taxImportCommand(writer *writerFlags) *cobra.Command {
 	return command
 }
 
-func taxResetCommand(writer *writerFlags) *cobra.Command {
+func taxResetCommand() *cobra.Command {
+	var writer writerFlags
 	command := &cobra.Command{
 		Use:   "reset ID",
 		Short: "Remove a stored tax table, so that the shipped one counts again",

@@ -44,13 +44,13 @@ type companyReview struct {
 
 // Verify reviews all the records of each company that a write touches. It runs once the write's rows are in place.
 func Verify(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
-	touched, err := findTouched(ctx, tx, batch)
+	reviews, err := findTouched(ctx, tx, batch)
 	if err != nil {
 		return err
 	}
-	for _, id := range slices.Sorted(maps.Keys(touched.reviews)) {
-		c := touched.reviews[id]
-		delete(touched.reviews, id) // so that a holding's rosters are not all in memory at once
+	for _, id := range slices.Sorted(maps.Keys(reviews)) {
+		c := reviews[id]
+		delete(reviews, id) // so that a holding's rosters are not all in memory at once
 		if err := c.read(ctx, tx.Querier); err != nil {
 			return err
 		}

@@ -20,7 +20,7 @@ type touchedCompanies struct {
 
 // findTouched starts a review for each company that a write touches. Along the way it tells the companies that
 // name a changed person, or one who has died, that their rosters have changed.
-func findTouched(ctx context.Context, tx *store.Tx, batch *records.Batch) (*touchedCompanies, error) {
+func findTouched(ctx context.Context, tx *store.Tx, batch *records.Batch) (map[string]*companyReview, error) {
 	t := &touchedCompanies{
 		batch:         batch,
 		rejectedTerms: tables.Terms.Rejects(batch),
@@ -51,7 +51,7 @@ func findTouched(ctx context.Context, tx *store.Tx, batch *records.Batch) (*touc
 			c.markFields[edit.Record.GetMeeting()] = edit.Field
 		}
 	}
-	return t, nil
+	return t.reviews, nil
 }
 
 // touch returns a company's review, which it starts if there is none yet.

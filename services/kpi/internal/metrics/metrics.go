@@ -73,7 +73,8 @@ func parse(text string) (Value, error) {
 
 // Consolidate reads a metric from each company's year. The total is unknown if any part is.
 func Consolidate(companies []Year, metric string, read Reading) (total Value, parts []Value, err error) {
-	var numbers []exact.Number
+	parts = make([]Value, 0, len(companies))
+	numbers := make([]exact.Number, 0, len(companies))
 	for _, company := range companies {
 		part, err := read(company, metric)
 		if err != nil {

@@ -108,10 +108,10 @@ func allocateWaivers(waivers []*waiverToAllocate) waiverAllocation {
 func (a waiverAllocation) allocate(w *waiverToAllocate, ln *line, limit exact.Number) {
 	soFar := a.parts[ln][w.reference].amount
 	stillCovered := ln.waiverCoverage[w.reference].maxAmount(ln).Sub(soFar)
-	wanted := smallest(w.remaining, limit, stillCovered)
-	amount := atLeastZero(exact.Min(wanted, a.available[ln]))
+	available := a.available[ln]
+	amount := take(&available, smallest(w.remaining, limit, stillCovered))
 
-	a.available[ln] = a.available[ln].Sub(amount)
+	a.available[ln] = available
 	w.remaining = w.remaining.Sub(amount)
 	a.parts[ln][w.reference] = waivedPart{amount: soFar.Add(amount), date: w.date}
 }

@@ -32,7 +32,7 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 	}
 	posting, err := s.write(ctx, &f, r, operation{
 		addEntries: func(q store.Querier, l *ledger.Ledger) error { return state.addEntries(ctx, q, l) },
-		afterStore: func(tx *store.Tx) error { return s.storeRedatedRecords(ctx, tx, state, r.GetDate()) },
+		afterStore: func(tx *store.Tx) error { return s.storeRedatedRecords(ctx, tx, state) },
 	})
 	if err != nil {
 		return nil, err
@@ -141,13 +141,13 @@ func (r *redating) redateWaiver(l *ledger.Ledger, e *payoutv1.Entry) error {
 	return nil
 }
 
-func (s *server) storeRedatedRecords(ctx context.Context, tx *store.Tx, r *redating, date string) error {
+func (s *server) storeRedatedRecords(ctx context.Context, tx *store.Tx, r *redating) error {
 	// Only the records' dates change, so this book leaves out the checks against today's policy.
 	book := records.Book{DB: s.db, Kinds: s.book.Kinds, Written: s.book.Written}
 	if err := book.Apply(ctx, tx, r.batch); err != nil {
 		return err
 	}
-	if err := tables.NoteCorrectedDates(ctx, tx, r.batch, date); err != nil {
+	if err := tables.NoteCorrectedDates(ctx, tx, r.batch, r.action.Date.String()); err != nil {
 		return err
 	}
 	for resolution, under := range r.policies {

@@ -12,6 +12,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
 
@@ -89,7 +90,7 @@ func (v *verifier) inputs(
 // storedPolicy compiles the source that was stored for a version of a policy. It does so even if this
 // release ships that version, so that a change to the stored source is found.
 func (v *verifier) storedPolicy(ctx context.Context, id, version string) (*policy.Policy, error) {
-	key := policyVersion{id: id, version: version}
+	key := ledger.PolicyVersion{ID: id, Version: version}
 	if p := v.compiled[key]; p != nil {
 		return p, nil
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -31,10 +32,8 @@ type verifier struct {
 	company   string
 	response  *payoutv1.VerifyResponse
 	// compiled has the policies that have been compiled so far.
-	compiled map[policyVersion]*policy.Policy
+	compiled map[ledger.PolicyVersion]*policy.Policy
 }
-
-type policyVersion struct{ id, version string }
 
 // report adds a discrepancy to the response.
 func (v *verifier) report(subject string, err error) {
@@ -54,7 +53,7 @@ func Company(
 		catalogue: policies,
 		company:   r.GetCompany(),
 		response:  &payoutv1.VerifyResponse{},
-		compiled:  map[policyVersion]*policy.Policy{},
+		compiled:  map[ledger.PolicyVersion]*policy.Policy{},
 	}
 	heads, err := v.selectStatements(ctx, r)
 	if err != nil {
