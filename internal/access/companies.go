@@ -25,7 +25,7 @@ type companyRef struct {
 // a caller who has the role in some company.
 func (ref companyRef) need(who *caller.Identity, role caller.Role) error {
 	if ref.company == "" && who.IsSomewhere(role) {
-		return fault.Invalid(ref.field, "is required")
+		return fault.InvalidOld(ref.field, "is required")
 	}
 	return who.Need(ref.field, role, ref.company)
 }

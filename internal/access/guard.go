@@ -116,10 +116,10 @@ func (g guard) admit(ctx context.Context, method string) (*caller.Identity, rule
 	who, err := g.current.get().authenticate(ctx)
 	if errors.Is(err, errIssuerDown) {
 		g.log.WarnContext(ctx, "a token could not be checked", "error", err)
-		return nil, rule{}, fault.New(codes.Unavailable, Unidentified, "%v", errIssuerDown)
+		return nil, rule{}, fault.NewOld(codes.Unavailable, Unidentified, "%v", errIssuerDown)
 	}
 	if err != nil {
-		return nil, rule{}, fault.New(codes.Unauthenticated, Unidentified, "%v", err)
+		return nil, rule{}, fault.NewOld(codes.Unauthenticated, Unidentified, "%v", err)
 	}
 	r, ok := rules()[method]
 	switch {

@@ -32,7 +32,7 @@ func CreateKey(path, name, expires string, grants []Grant) (secret string, err e
 	secret = keyPrefix + rand.Text() + rand.Text()
 	err = editKeys(path, func(keys *yaml.Node) error {
 		if indexOf(keys, name) >= 0 {
-			return fault.Invalid(name, "there is such a key already; revoke it, or choose another name")
+			return fault.InvalidOld(name, "there is such a key already; revoke it, or choose another name")
 		}
 		var label, key yaml.Node
 		label.SetString(name)
@@ -47,7 +47,7 @@ func RevokeKey(path, name string) error {
 	return editKeys(path, func(keys *yaml.Node) error {
 		i := indexOf(keys, name)
 		if i < 0 {
-			return fault.NotFound("%s has no key %q", path, name)
+			return fault.NotFoundOld("%s has no key %q", path, name)
 		}
 		keys.Content = slices.Delete(keys.Content, i, i+2)
 		return nil
@@ -81,7 +81,7 @@ func editKeys(path string, edit func(keys *yaml.Node) error) (err error) {
 		return err
 	}
 	if _, err := parse(out.Bytes()); err != nil {
-		return fault.Invalid(path, "%v", err)
+		return fault.InvalidOld(path, "%v", err)
 	}
 	return writeAtomically(path, out.Bytes())
 }
@@ -98,7 +98,7 @@ func readDocument(path string) (*yaml.Node, error) {
 		content = append(content, "\nkeys:\n"...)
 	}
 	if _, err := parse(content); err != nil {
-		return nil, fault.Invalid(path, "%v", err)
+		return nil, fault.InvalidOld(path, "%v", err)
 	}
 	if err := yaml.Unmarshal(content, &document); err != nil {
 		return nil, err

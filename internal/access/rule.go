@@ -83,7 +83,7 @@ func inCompany(role caller.Role) rule {
 		if err := somewhere(role).allow(who, request); err != nil {
 			return err
 		}
-		return fault.Invalid("company", "is required")
+		return fault.InvalidOld("company", "is required")
 	}}
 }
 

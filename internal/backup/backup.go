@@ -26,7 +26,7 @@ func Take(ctx context.Context, from store.Location, names []service.Name, dir st
 	dir = filepath.Clean(dir)
 	_, err = os.Lstat(dir)
 	if err == nil {
-		return fault.Invalid(dir, "exists already; a backup needs a new folder")
+		return fault.InvalidOld(dir, "exists already; a backup needs a new folder")
 	}
 	if !errors.Is(err, fs.ErrNotExist) {
 		return err

@@ -38,7 +38,7 @@ func open(at store.Location, name service.Name) (database, error) {
 		return database{}, err
 	}
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		return database{}, fault.NotFound("there is no database %s", path)
+		return database{}, fault.NotFoundOld("there is no database %s", path)
 	}
 	file := url.URL{Path: filepath.ToSlash(path)}
 	db, err := sql.Open("sqlite", "file:"+file.EscapedPath()+"?_pragma=busy_timeout(30000)&_pragma=synchronous(FULL)")

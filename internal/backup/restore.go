@@ -74,7 +74,7 @@ func restoreService(
 		return err
 	}
 	if changes > 0 {
-		return fault.Precondition(NotEmpty, "its database already holds data; restore into a new folder or database")
+		return fault.PreconditionOld(NotEmpty, "its database already holds data; restore into a new folder or database")
 	}
 	source, err := open(from, name)
 	if err != nil {

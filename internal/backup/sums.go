@@ -50,13 +50,13 @@ func unpack(dir, to string) (names []service.Name, err error) {
 		return nil, err
 	}
 	if len(sums) == 0 {
-		return nil, fault.Invalid(dir, "is not a backup: it has no %s", sumsFile)
+		return nil, fault.InvalidOld(dir, "is not a backup: it has no %s", sumsFile)
 	}
 	for line := range strings.Lines(string(sums)) {
 		sum, file, _ := strings.Cut(strings.TrimSpace(line), "  ")
 		name := service.Name(strings.TrimSuffix(file, ".db"))
 		if !slices.Contains(service.Names(), name) || slices.Contains(names, name) {
-			return nil, fault.Invalid(sumsPath, "is damaged")
+			return nil, fault.InvalidOld(sumsPath, "is damaged")
 		}
 		if err := copyChecked(filepath.Join(dir, fileOf(name)), filepath.Join(to, fileOf(name)), sum); err != nil {
 			return nil, err
@@ -77,7 +77,7 @@ func copyChecked(from, to, want string) error {
 		return err
 	}
 	if got != want {
-		return fault.Invalid(from, "has changed since the backup was taken")
+		return fault.InvalidOld(from, "has changed since the backup was taken")
 	}
 	return nil
 }

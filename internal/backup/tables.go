@@ -57,13 +57,13 @@ func checkSameSchema(ctx context.Context, from, to *sql.Tx) error {
 	var stored, known string
 	err := errors.Join(from.QueryRowContext(ctx, query).Scan(&stored), to.QueryRowContext(ctx, query).Scan(&known))
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == undefinedTable {
-		return fault.NotFound("the database has none of its tables; name the services that it holds")
+		return fault.NotFoundOld("the database has none of its tables; name the services that it holds")
 	}
 	if err != nil {
 		return fmt.Errorf("reading the schema's version: %w", err)
 	}
 	if stored != known {
-		return fault.Precondition(OtherRelease,
+		return fault.PreconditionOld(OtherRelease,
 			"its schema is %s and this release's is %s; use the release that serves it", stored, known)
 	}
 	return nil

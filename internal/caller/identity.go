@@ -8,6 +8,7 @@ import (
 	"google.golang.org/grpc/codes"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Role is what someone may do in a company. Each includes Viewer, and Admin includes them all.
@@ -91,8 +92,8 @@ func (who *Identity) Need(field string, role Role, company string) error {
 
 // Refuse returns PERMISSION_DENIED. Its message is the caller's name, followed by the formatted text.
 func (who *Identity) Refuse(field, format string, args ...any) error {
-	v := fault.Violation{Field: field, Description: who.Name + " " + fmt.Sprintf(format, args...)}
-	return fault.New(codes.PermissionDenied, Forbidden, "%s", v)
+	v := fault.Violation{Field: field, Description: phrase.Verbatim(who.Name + " " + fmt.Sprintf(format, args...))}
+	return fault.NewOld(codes.PermissionDenied, Forbidden, "%s", v)
 }
 
 // RequestKey returns the key under which a request id is stored. It includes the caller's name, so that nobody

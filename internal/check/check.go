@@ -7,6 +7,7 @@ import (
 	"maps"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,6 +15,8 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -36,8 +39,13 @@ type Fields struct {
 }
 
 // Fail records a fault in a field.
-func (f *Fields) Fail(field, format string, args ...any) {
-	f.Faults.Add(f.Prefix+field, format, args...)
+func (f *Fields) Fail(field string, description phrase.Text) {
+	f.Faults.Add(f.Prefix+field, description)
+}
+
+// FailOld is Fail for a message in English only.
+func (f *Fields) FailOld(field, format string, args ...any) {
+	f.Faults.AddOld(f.Prefix+field, format, args...)
 }
 
 // Err returns INVALID_ARGUMENT with every fault found, or nil.
@@ -46,7 +54,7 @@ func (f *Fields) Err() error { return f.Faults.Err() }
 // Required reports whether a value is given.
 func (f *Fields) Required(field, value string) bool {
 	if value == "" {
-		f.Fail(field, "is required")
+		f.Fail(field, phrase.New("field.required"))
 	}
 	return value != ""
 }
@@ -62,9 +70,9 @@ func (f *Fields) ID(field, value string) {
 func (f *Fields) OptionalID(field, value string) {
 	switch {
 	case utf8.RuneCountInString(value) > MaxID:
-		f.Fail(field, "is longer than %d characters", MaxID)
+		f.Fail(field, tooLong(MaxID))
 	case strings.TrimSpace(value) != value || strings.ContainsFunc(value, unicode.IsControl):
-		f.Fail(field, "%q has a control character or a space at its edge", value)
+		f.Fail(field, phrase.Format("field.untidy_id", phrase.Args{"Text": value}))
 	}
 }
 
@@ -72,23 +80,27 @@ func (f *Fields) OptionalID(field, value string) {
 func (f *Fields) Text(field, value string) {
 	switch {
 	case utf8.RuneCountInString(value) > MaxText:
-		f.Fail(field, "is longer than %d characters", MaxText)
+		f.Fail(field, tooLong(MaxText))
 	case strings.ContainsFunc(value, unicode.IsControl):
-		f.Fail(field, "has a line break or another control character")
+		f.Fail(field, phrase.New("field.control_character"))
 	}
+}
+
+func tooLong(most int) phrase.Text {
+	return phrase.Format("field.too_long", phrase.Args{"Most": strconv.Itoa(most)})
 }
 
 // Name checks a required name of the kind that policies use, such as "net_profit".
 func (f *Fields) Name(field, value string) {
 	if f.Required(field, value) && !namePattern.MatchString(value) {
-		f.Fail(field, "%.80q is not a name; use small Latin letters, digits and _, starting with a letter", value)
+		f.Fail(field, phrase.Format("field.not_name", phrase.Args{"Text": value}))
 	}
 }
 
 // Attributes checks a record's attributes and drops the empty ones.
 func (f *Fields) Attributes(attributes map[string]string) {
 	if len(attributes) > MaxAttributes {
-		f.Fail("attributes", "has more than %d entries", MaxAttributes)
+		f.Fail("attributes", phrase.Format("field.too_many", phrase.Args{"Most": strconv.Itoa(MaxAttributes)}))
 		return
 	}
 	for _, name := range slices.Sorted(maps.Keys(attributes)) {
@@ -112,9 +124,9 @@ func (f *Fields) OptionalDate(field, value string) civil.Date {
 	if value == "" {
 		return 0
 	}
-	date, err := civil.Parse(value)
+	date, err := parse.Date(value)
 	if err != nil {
-		f.Fail(field, "%v", err)
+		f.Fail(field, phrase.Of(err))
 	}
 	return date
 }
@@ -126,7 +138,7 @@ func (f *Fields) Span(from, to string) civil.Window {
 		w.To = civil.Latest
 	}
 	if w.To < w.From {
-		f.Fail("to", "%s is before the start, %s", to, from)
+		f.Fail("to", phrase.Format("field.before_start", phrase.Args{"To": to, "From": from}))
 	}
 	return w
 }
@@ -140,7 +152,7 @@ func (f *Fields) Window(from, to string) civil.Window {
 // Year checks a calendar year.
 func (f *Fields) Year(field string, year int32) int {
 	if year < 1900 || year > 9999 {
-		f.Fail(field, "must be a year such as 2023")
+		f.Fail(field, phrase.New("field.not_year"))
 	}
 	return int(year)
 }
@@ -168,14 +180,14 @@ func (f *Fields) OptionalNumber(field string, value *string, r Range) (n exact.N
 	if *value == "" {
 		return n, false
 	}
-	n, err := exact.Parse(*value)
+	n, err := parse.Number(*value)
 	switch {
 	case err != nil:
-		f.Fail(field, "%v", err)
+		f.Fail(field, phrase.Of(err))
 	case r == Positive && n.Sign() <= 0:
-		f.Fail(field, "must be above zero, not %s", *value)
+		f.Fail(field, phrase.Format("field.not_positive", phrase.Args{"Value": *value}))
 	case r == NotNegative && n.Sign() < 0:
-		f.Fail(field, "must not be negative, but is %s", *value)
+		f.Fail(field, phrase.Format("field.negative_value", phrase.Args{"Value": *value}))
 	default:
 		if mayHaveSpareZeros(*value) {
 			*value = n.String()
@@ -197,7 +209,7 @@ func mayHaveSpareZeros(decimal string) bool {
 func (f *Fields) Money(field string, value *string) (n exact.Number, ok bool) {
 	n, ok = f.OptionalNumber(field, value, NotNegative)
 	if ok && n.Round(2).Cmp(n) != 0 {
-		f.Fail(field, "%s has more than two decimals", *value)
+		f.Fail(field, phrase.Format("field.fine_money", phrase.Args{"Value": *value}))
 		return n, false
 	}
 	return n, ok
@@ -206,6 +218,7 @@ func (f *Fields) Money(field string, value *string) (n exact.Number, ok bool) {
 // Enum checks that a required enum has one of its values.
 func (f *Fields) Enum(field string, value protoreflect.Enum) {
 	if wire.Word(value) == "" {
-		f.Fail(field, "must be one of %s", strings.Join(wire.Words(value.Descriptor()), ", "))
+		words := strings.Join(wire.Words(value.Descriptor()), ", ")
+		f.Fail(field, phrase.Format("field.not_one_of", phrase.Args{"Words": words}))
 	}
 }

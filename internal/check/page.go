@@ -5,14 +5,14 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 const (
 	defaultPageSize = 100
 	// MaxPageSize keeps a page of records below gRPC's default message limit.
 	MaxPageSize = 5000
-
-	foreignToken = "is not a token that this call returned"
 
 	// A page token is the prefix and the parts of the last row's key, with separators between, in base 64.
 	tokenPrefix    = "after"
@@ -22,7 +22,7 @@ const (
 // PageSize applies the default and the limit to the field "page_size".
 func (f *Fields) PageSize(size int32) int {
 	if size < 0 {
-		f.Fail("page_size", "must not be negative")
+		f.Fail("page_size", phrase.New("field.negative"))
 	}
 	if size <= 0 {
 		return defaultPageSize
@@ -39,7 +39,7 @@ func (f *Fields) PageToken(token string, parts int) []string {
 	text, err := base64.RawURLEncoding.DecodeString(token)
 	words := strings.Split(string(text), tokenSeparator)
 	if err != nil || !utf8.Valid(text) || len(words) != parts+1 || words[0] != tokenPrefix {
-		f.Fail("page_token", foreignToken)
+		f.Fail("page_token", phrase.New("field.foreign_token"))
 		return make([]string, parts)
 	}
 	return words[1:]
@@ -51,7 +51,7 @@ func (f *Fields) PageNumbers(token string, parts int) []int32 {
 	for i, part := range f.PageToken(token, parts) {
 		n, err := strconv.ParseInt(part, 10, 32)
 		if part != "" && err != nil {
-			f.Fail("page_token", foreignToken)
+			f.Fail("page_token", phrase.New("field.foreign_token"))
 			break
 		}
 		numbers[i] = int32(n)

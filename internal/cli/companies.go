@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -45,14 +46,14 @@ func dossierCompanies(d *dossier.Dossier, path, company string) ([]string, error
 	case len(companies) == 0:
 		return nil, dossier.Faults{{
 			File:  path,
-			Cause: "names no company; add companies.csv with the columns id, name and policy",
+			Cause: phrase.Verbatim("names no company; add companies.csv with the columns id, name and policy"),
 		}}
 	case company == "":
 		return companies, nil
 	case slices.Contains(companies, company):
 		return []string{company}, nil
 	default:
-		return nil, fault.Invalid("--company", "the dossier has no company %q; it has %s",
+		return nil, fault.InvalidOld("--company", "the dossier has no company %q; it has %s",
 			company, strings.Join(companies, ", "))
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
@@ -37,7 +38,7 @@ func fileError(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err // the fault names the path already
 	}
-	return dossier.Faults{{File: path, Cause: err.Error()}}
+	return dossier.Faults{{File: path, Cause: phrase.Of(err)}}
 }
 
 // finish is the one place where an error becomes a message and an exit status.

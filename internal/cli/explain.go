@@ -95,7 +95,7 @@ func (o *explainOptions) runOnDossier(command *cobra.Command, path string) error
 	}
 	company := o.statement.GetCompany()
 	return withDossier(command, path, company, func(clients rpc.Clients, companies []string) error {
-		errSeveral := fault.Invalid("--company", "is needed, because the dossier has several: %s", joinSorted(companies))
+		errSeveral := fault.InvalidOld("--company", "is needed, because the dossier has several: %s", joinSorted(companies))
 		if o.whatIf.given() {
 			if len(companies) != 1 {
 				return errSeveral
@@ -178,7 +178,7 @@ func (o *explainOptions) checkFilters(statement *payoutv1.Statement) error {
 		components = append(components, component.GetComponent())
 	}
 	if o.component != "" && !slices.Contains(components, o.component) {
-		return fault.Invalid("--component", "the statement has no component %q; it has %s",
+		return fault.InvalidOld("--component", "the statement has no component %q; it has %s",
 			o.component, joinSorted(components))
 	}
 
@@ -189,7 +189,7 @@ func (o *explainOptions) checkFilters(statement *payoutv1.Statement) error {
 		}
 	}
 	if o.person != "" && !slices.Contains(people, o.person) {
-		return fault.Invalid("--person", "no such line is for %q; there are lines for %s", o.person, joinSorted(people))
+		return fault.InvalidOld("--person", "no such line is for %q; there are lines for %s", o.person, joinSorted(people))
 	}
 	return nil
 }

@@ -32,7 +32,7 @@ func taxShowCommand() *cobra.Command {
 			if server.address == "" {
 				table, ok := tax.Shipped(id)
 				if !ok {
-					return fault.NotFound("no tax table %q comes with the product", id)
+					return fault.NotFoundOld("no tax table %q comes with the product", id)
 				}
 				return tax.Write(command.OutOrStdout(), table)
 			}
@@ -105,7 +105,7 @@ func importTaxTable(ctx context.Context, clients rpc.Clients, path, requestID st
 	tax.Check(table, &fields)
 	var faults dossier.Faults
 	for _, violation := range fields.Faults {
-		faults = append(faults, dossier.Fault{File: path, Cause: violation.String()})
+		faults = append(faults, dossier.Fault{File: path, Cause: violation.Text()})
 	}
 	if len(faults) > 0 {
 		return nil, faults

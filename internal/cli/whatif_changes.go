@@ -152,5 +152,5 @@ func unknownNameError(p *policy.Policy, name string) error {
 	for _, parameter := range p.Parameters {
 		known = append(known, parameter.Name)
 	}
-	return usagef("--set: %s has no figure or parameter %q%s", p.ID, name, phrase.Suggest(name, known))
+	return usagef("--set: %s has no figure or parameter %q%s", p.ID, name, phrase.SuggestOld(name, known))
 }

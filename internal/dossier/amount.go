@@ -27,7 +27,7 @@ func (r *reader) number(rec record, c column, cell sheet.Cell, outer notation.Un
 		return n, err
 	}
 	if n.Warning != "" {
-		r.found.warn(rec.fault(string(c.name), "%s", n.Warning))
+		r.found.warn(rec.faultOld(string(c.name), "%s", n.Warning))
 	}
 	n.Unit, err = combineUnits(n.Unit, outer)
 	if err != nil {

@@ -90,7 +90,7 @@ func (r *reader) attributeValue(rec record, a attributeColumn, cell sheet.Cell) 
 			return "", false
 		}
 		if text == "" {
-			r.found.fail(rec.fault(field, "%v", notOneOf(cell.Text, allowed, "")))
+			r.found.fail(rec.faultOld(field, "%v", notOneOf(cell.Text, allowed, "")))
 		}
 	}
 	// Reading it as text as well finds a broken cell of an attribute that no policy declares.
@@ -98,7 +98,7 @@ func (r *reader) attributeValue(rec record, a attributeColumn, cell sheet.Cell) 
 		c := column{name: protoreflect.Name(field), kind: kind}
 		value, err := r.value(rec, c, cell, rec.units[a.position])
 		if err != nil {
-			r.found.fail(rec.fault(field, "%v", err))
+			r.found.fail(rec.faultOld(field, "%v", err))
 		} else if kind != textCell {
 			text = value.String()
 		}

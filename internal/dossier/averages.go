@@ -22,10 +22,10 @@ func (l *loader) checkAverage(r record, average *marketdatav1.PublishAverageRequ
 	f.Number("value", &average.Value, check.Positive)
 	f.Text("source", average.GetSource())
 	if average.GetSource() == computedSource {
-		f.Fail("source", "%q is kept for averages that the server computes", computedSource)
+		f.FailOld("source", "%q is kept for averages that the server computes", computedSource)
 	}
 	for _, v := range f.Faults {
-		l.found.failUnlessExplained(r, v.Field, "%s", v.Description)
+		l.found.failUnlessExplained(r, v.Field, v.Description)
 	}
 }
 

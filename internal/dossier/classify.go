@@ -56,11 +56,11 @@ func (r Reading) feedOptions(leading *table, words []string, alone bool) feed.Op
 func (d *Dossier) noteUnknownSheets(unknown []*source) {
 	for _, s := range unknown {
 		nearest := nearestTable(s.Title())
-		warning := Fault{File: s.File(), Cause: "is not a known table, and is ignored"}
+		warning := Fault{File: s.File(), Cause: old("is not a known table, and is ignored")}
 		if nearest != "" {
-			warning.Cause += phrase.Suggest(nearest, []string{nearest})
+			warning.Cause = warning.Cause.Plus("", phrase.Suggest(nearest, []string{nearest}))
 		} else if s.err != nil {
-			warning.Cause = "is ignored, as it " + s.err.Error()
+			warning.Cause = old("is ignored, as it " + s.err.Error())
 		}
 		if d.lacks(tableTitled(nearest)) {
 			d.misnamed = append(d.misnamed, warning)
@@ -77,9 +77,9 @@ func (d *Dossier) noteUnreadFiles(unread []sheet.Unread) {
 		isWorkbook := strings.EqualFold(filepath.Ext(file.File), ".xlsx")
 		switch {
 		case isWorkbook, !file.UnknownType() && d.lacks(meant):
-			d.unreadable = append(d.unreadable, Fault{File: file.File, Cause: file.Cause.Error()})
+			d.unreadable = append(d.unreadable, Fault{File: file.File, Cause: phrase.Of(file.Cause)})
 		case !file.UnknownType() || meant != nil:
-			d.warnings = append(d.warnings, Fault{File: file.File, Cause: "is ignored, as it " + file.Cause.Error()})
+			d.warnings = append(d.warnings, Fault{File: file.File, Cause: old("is ignored, as it " + file.Cause.Error())})
 		}
 	}
 }
@@ -97,7 +97,7 @@ func (d *Dossier) noteRepeatedTables() {
 		}
 		cause := fmt.Sprintf("holds %s, as %s does; both are read", t.name, sheets[0].File())
 		for _, s := range sheets[1:] {
-			d.warnings = append(d.warnings, Fault{File: s.File(), Cause: cause})
+			d.warnings = append(d.warnings, Fault{File: s.File(), Cause: old(cause)})
 		}
 	}
 }

@@ -29,7 +29,7 @@ func (l *loader) crossCheck(ctx context.Context) {
 				l.checkInPolicy(r, statuses.column("status"), policy.GetStatuses())
 			case *kpiv1.PerimeterEntry:
 				if l.directory.companies[m.GetManaged()] == nil {
-					l.found.failUnlessExplained(r, "managed", "%s", l.directory.noSuchCompany(m.GetManaged()))
+					l.found.failUnlessExplainedOld(r, "managed", "%s", l.directory.noSuchCompany(m.GetManaged()))
 				}
 			case *marketdatav1.PublishAverageRequest:
 				l.checkAverage(r, m)
@@ -48,7 +48,7 @@ func (l *loader) crossCheck(ctx context.Context) {
 func (l *loader) checkInPolicy(r record, c column, known []string) {
 	name := r.text(c)
 	if len(known) > 0 && !slices.Contains(known, name) {
-		l.found.failUnlessExplained(r, string(c.name), "%v", notOneOf(name, known, c.words))
+		l.found.failUnlessExplainedOld(r, string(c.name), "%v", notOneOf(name, known, c.words))
 	}
 }
 
@@ -64,14 +64,14 @@ func (l *loader) checkMetric(r record, figure *kpiv1.Figure, policy *payoutv1.Po
 	name := figure.GetMetric()
 	known := metricNames(policy)
 	if !slices.Contains(known, name) {
-		suggestion := phrase.Suggest(name, known)
-		l.found.warn(r.fault("metric", "the policy %s does not read %.80q%s", policy.GetId(), name, suggestion))
+		suggestion := phrase.SuggestOld(name, known)
+		l.found.warn(r.faultOld("metric", "the policy %s does not read %.80q%s", policy.GetId(), name, suggestion))
 		return false
 	}
 	frequency := metricNamed(policy, name).GetFrequency()
 	period, err := civil.ParsePeriod(figure.GetPeriod())
 	if err == nil && frequencyOf(period) != frequency {
-		l.found.failUnlessExplained(r, "period", "%s is kept by %s, not for %s",
+		l.found.failUnlessExplainedOld(r, "period", "%s is kept by %s, not for %s",
 			name, frequencyExamples[frequency], figure.GetPeriod())
 	}
 	return true
@@ -96,7 +96,7 @@ func (l *loader) checkPayees(ctx context.Context) {
 				continue
 			}
 			known := slices.Collect(maps.Keys(l.peopleByID()))
-			l.found.failUnlessExplained(r, string(c.name), "there is no person %.130q%s", id, phrase.Suggest(id, known))
+			l.found.failUnlessExplainedOld(r, string(c.name), "there is no person %.130q%s", id, phrase.SuggestOld(id, known))
 		}
 	}
 }

@@ -46,7 +46,7 @@ func (l *loader) fillDirectory(ctx context.Context) error {
 		return err
 	}
 	if id := l.options.Company; id != "" && d.companies[id] == nil && !l.found.mayBeSkipped(companies.name, id) {
-		l.found.fail(Fault{Cause: d.noSuchCompany(id)})
+		l.found.fail(Fault{Cause: old(d.noSuchCompany(id))})
 	}
 	d.defaultCompany = l.chooseDefaultCompany()
 	d.severalCompanies = len(d.companiesNamed(l.dossier.Companies())) > 1
@@ -125,18 +125,18 @@ func (d *directory) assignCompany(r record, found *findings) bool {
 		id = d.companyNamed(id)
 		r.set(c, id)
 		if d.companies[id] == nil {
-			found.failUnlessExplained(r, field, "%s", d.noSuchCompany(id))
+			found.failUnlessExplainedOld(r, field, "%s", d.noSuchCompany(id))
 		}
 	case r.has(c.name) && (d.severalCompanies || d.defaultCompany == ""):
-		found.fail(r.fault(field, "is required"))
+		found.fail(r.faultOld(field, "is required"))
 	case d.defaultCompany != "": // if it does not exist, that is reported where it is named
 		id = d.defaultCompany
 		r.set(c, id)
 	case found.isTableSkipped(companies.name): // the fault is in that table
 	case len(d.companies) == 0:
-		found.fail(Fault{Cause: "there is no company for the records to belong to; add the table companies"})
+		found.fail(Fault{Cause: old("there is no company for the records to belong to; add the table companies")})
 	default:
-		found.fail(r.header.fault(field, "is missing, and there are several companies; "+
+		found.fail(r.header.faultOld(field, "is missing, and there are several companies; "+
 			"add it, or name the owner with --company"))
 	}
 	return d.companies[id] != nil
@@ -144,7 +144,7 @@ func (d *directory) assignCompany(r record, found *findings) bool {
 
 func (d *directory) noSuchCompany(id string) string {
 	known := slices.Collect(maps.Keys(d.companies))
-	return fmt.Sprintf("there is no company %.130q%s", id, phrase.Suggest(id, known))
+	return fmt.Sprintf("there is no company %.130q%s", id, phrase.SuggestOld(id, known))
 }
 
 // companyNamed returns the id of the one company that goes by a name, or else the text as it is.

@@ -10,6 +10,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Reading settles what a dossier's files leave open. It never overrules them.
@@ -63,7 +64,7 @@ func Open(path string) (*Dossier, error) { return Reading{}.Open(path) }
 func (r Reading) Open(path string) (*Dossier, error) {
 	found, err := sheet.Open(path, r.Encoding)
 	if err != nil {
-		return nil, Faults{{File: path, Cause: err.Error()}}
+		return nil, Faults{{File: path, Cause: phrase.Of(err)}}
 	}
 	r.Venue = venueNamed(r.Venue)
 	d := &Dossier{reading: r, sheets: map[*table][]*source{}}
@@ -72,7 +73,7 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	if len(d.sheets) == 0 {
 		cause := "has no table; a dossier is a workbook or a folder of CSV files, named after the tables " +
 			strings.Join(tableNames(), ", ")
-		return nil, slices.Concat(Faults{{File: path, Cause: cause}}, d.warnings, d.unreadable)
+		return nil, slices.Concat(Faults{{File: path, Cause: old(cause)}}, d.warnings, d.unreadable)
 	}
 	d.noteRepeatedTables()
 	d.findCompanies()

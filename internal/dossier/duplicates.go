@@ -46,13 +46,13 @@ func (d *duplicates) isFirst(r record, found *findings) bool {
 	advice := adviceOnRepeat[r.table.name]
 	switch {
 	case earlier.content != content:
-		found.fail(r.fault(r.label, "differs from %s, which has the same %s%s",
+		found.fail(r.faultOld(r.label, "differs from %s, which has the same %s%s",
 			d.placeOf(earlier, r), keyTitles(r.header), advice))
 		found.skipRecord(r)
 	case advice != "":
-		found.warn(r.fault(r.label, "repeats row %d, and counts once%s", earlier.row, advice))
+		found.warn(r.faultOld(r.label, "repeats row %d, and counts once%s", earlier.row, advice))
 	case r.table == people && r.position("id") == r.position("name"): // they may be namesakes
-		found.fail(r.fault("name", "is also in row %d; give the table a column of ids to tell the two apart",
+		found.fail(r.faultOld("name", "is also in row %d; give the table a column of ids to tell the two apart",
 			earlier.row))
 	}
 	return false
@@ -90,7 +90,7 @@ func (d *duplicates) placeOf(earlier hashedRow, later record) string {
 	} else if h != later.header {
 		at.Column = h.label
 	}
-	return at.place()
+	return at.place().En
 }
 
 // keyTitles lists the sheet's key columns, as "ticker, venue and date".

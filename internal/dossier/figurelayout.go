@@ -34,7 +34,7 @@ func (r *reader) findFigureColumns() {
 	hasValues := h.has("actual") || h.has("plan")
 	if h.has("period") {
 		if !hasValues {
-			r.found.fail(h.fault("actual", "is missing, and so is plan"))
+			r.found.fail(h.faultOld("actual", "is missing, and so is plan"))
 		}
 		return
 	}
@@ -83,7 +83,7 @@ func (r *reader) planOrActualAbove(position int) protoreflect.Name {
 		if slices.ContainsFunc(notation.Words(text), isPlan) {
 			examples := wordlist.FaultExamples()
 			const cause = "may hold plans, as %.60q suggests; write %q or %q beside the period"
-			r.found.fail(h.fault(h.titleAt(position), cause, text, examples.Plan, examples.Actual))
+			r.found.fail(h.faultOld(h.titleAt(position), cause, text, examples.Plan, examples.Actual))
 		}
 	}
 	return "actual"

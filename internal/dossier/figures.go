@@ -47,7 +47,7 @@ func (r *reader) readFigure(rec record, row sheet.Row) bool {
 		text, err := r.figureValue(rec, c, cell, metric, unit)
 		rec.set(c, text)
 		if err != nil {
-			r.found.fail(rec.fault(string(c.name), "%v", err))
+			r.found.fail(rec.faultOld(string(c.name), "%v", err))
 		}
 	}
 	return true
@@ -62,10 +62,10 @@ func (r *reader) rowUnit(rec record, cell sheet.Cell, afterMetric notation.Unit)
 	unit, err := combineUnits(own, afterMetric)
 	switch {
 	case !known || cell.Kind == sheet.Broken:
-		r.found.fail(rec.fault("unit", "%.40q is not a unit; write thousand, million, billion or the like of %s",
+		r.found.fail(rec.faultOld("unit", "%.40q is not a unit; write thousand, million, billion or the like of %s",
 			cell.Text, wordlist.FaultExamples().ScaledMoney))
 	case err != nil:
-		r.found.fail(rec.fault("unit", "%.40q %v", cell.Text, err))
+		r.found.fail(rec.faultOld("unit", "%.40q %v", cell.Text, err))
 	}
 	return unit
 }
@@ -94,7 +94,7 @@ func (r *reader) figureValue(
 		err = percentError(n)
 	}
 	if n.Bracketed && !strings.Contains(metric.GetName(), "profit") {
-		r.found.warn(rec.fault(string(c.name), "%s is read as negative; write a cost without brackets", cell.Text))
+		r.found.warn(rec.faultOld(string(c.name), "%s is read as negative; write a cost without brackets", cell.Text))
 	}
 	return n.Value.String(), err
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // maxInFile bounds the faults, and the warnings, that are kept for one file.
@@ -46,8 +48,8 @@ func (f *findings) failed() bool { return len(f.faults.items) > 0 }
 
 // failUnlessExplained is fail for a fault that may only follow from another. The fault is dropped if its
 // cell has one already, or if the cell is checked against a row that was skipped.
-func (f *findings) failUnlessExplained(r record, field, format string, args ...any) {
-	fault := r.fault(field, format, args...)
+func (f *findings) failUnlessExplained(r record, field string, cause phrase.Text) {
+	fault := r.fault(field, cause)
 	if r.row > 0 && f.faulty[Fault{File: fault.File, Row: fault.Row, Column: fault.Column}] {
 		return
 	}
@@ -62,6 +64,10 @@ func (f *findings) failUnlessExplained(r record, field, format string, args ...a
 		}
 	}
 	f.fail(fault)
+}
+
+func (f *findings) failUnlessExplainedOld(r record, field, format string, args ...any) {
+	f.failUnlessExplained(r, field, old(fmt.Sprintf(format, args...)))
 }
 
 // mayBeSkipped reports whether a skipped row of a table may have had a value.
@@ -120,7 +126,7 @@ func (l *faultList) add(fault Fault, noun string) bool {
 	}
 	if l.inFile[fault.File] >= maxInFile {
 		cause := fmt.Sprintf("has more than %d %s; the rest are not listed", maxInFile, noun)
-		fault = Fault{File: fault.File, Cause: cause}
+		fault = Fault{File: fault.File, Cause: old(cause)}
 	}
 	if l.seen[fault] {
 		return false

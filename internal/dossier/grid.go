@@ -150,12 +150,12 @@ func (r *reader) hasMark(h *header, row sheet.Row) bool {
 	switch {
 	case cell.Merged && cell.Text == "" && r.followsAnotherMeeting(h):
 		rec := record{header: h, row: row.Number}
-		r.found.fail(rec.fault("mode", "is merged with the cell to its left; give each meeting its own mark"))
+		r.found.fail(rec.faultOld("mode", "is merged with the cell to its left; give each meeting its own mark"))
 		return false
 	case cell.Text == "":
 		return false
 	case r.grid.notMeeting[h] && !isMark(cell.Text):
-		r.found.warn(h.fault(h.label, "is no meeting's id or date, and is ignored"))
+		r.found.warn(h.faultOld(h.label, "is no meeting's id or date, and is ignored"))
 		return false
 	}
 	return true

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // header says which of a row's cells make one record. A position is a cell's place in the row, from 0.
@@ -185,11 +186,19 @@ func (h *header) isRepeated(row sheet.Row) bool {
 }
 
 // fault places a cause in the header's own row.
-func (h *header) fault(column, format string, args ...any) Fault {
-	return Fault{File: h.file, Row: h.headerRow, Column: column, Cause: fmt.Sprintf(format, args...)}
+func (h *header) fault(column string, cause phrase.Text) Fault {
+	return Fault{File: h.file, Row: h.headerRow, Column: column, Cause: cause}
 }
 
 // rowFault places a cause at a whole row below the header.
-func (h *header) rowFault(row sheet.Row, format string, args ...any) Fault {
-	return Fault{File: h.file, Row: row.Number, Cause: fmt.Sprintf(format, args...)}
+func (h *header) rowFault(row sheet.Row, cause phrase.Text) Fault {
+	return Fault{File: h.file, Row: row.Number, Cause: cause}
+}
+
+func (h *header) faultOld(column, format string, args ...any) Fault {
+	return h.fault(column, old(fmt.Sprintf(format, args...)))
+}
+
+func (h *header) rowFaultOld(row sheet.Row, format string, args ...any) Fault {
+	return h.rowFault(row, old(fmt.Sprintf(format, args...)))
 }

@@ -139,7 +139,7 @@ func checkForms(t *testing.T, base files, forms []form) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			isAboutQuorum := func(w dossier.Fault) bool { return strings.Contains(w.Cause, "quorum") }
+			isAboutQuorum := func(w dossier.Fault) bool { return strings.Contains(w.Cause.En, "quorum") }
 			expect(t, slices.DeleteFunc(report.Warnings, isAboutQuorum), f.warnings...)
 			if got := stored(t, clients, "acme")[f.table]; got != f.rows {
 				t.Errorf("%s:\n%s\nwant:\n%s", f.table, got, f.rows)

@@ -128,6 +128,10 @@ func (l *loader) fullIndex(ctx context.Context, t *table, company string) *index
 	for _, message := range l.ownIndex(t, company).records {
 		x.add(message)
 	}
+	full[company] = x
+	if l.replaces(t) { // the stored records that the dossier lacks are about to go
+		return x
+	}
 	for message, err := range t.stored(ctx, l.clients, company) {
 		if err == nil {
 			x.add(message)
@@ -135,7 +139,6 @@ func (l *loader) fullIndex(ctx context.Context, t *table, company string) *index
 			l.err = err
 		}
 	}
-	full[company] = x
 	return x
 }
 

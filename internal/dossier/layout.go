@@ -67,16 +67,16 @@ func (r *reader) checkColumns() bool {
 		unknown = append(unknown, h.titleAt(position))
 	}
 	for _, position := range h.repeated {
-		r.found.fail(h.fault(h.titleAt(position), "appears twice in the header"))
+		r.found.fail(h.faultOld(h.titleAt(position), "appears twice in the header"))
 	}
 	missing := r.recordHeaders[0].missing()
 	for _, name := range missing {
-		r.found.fail(h.fault(string(name), "is missing%s", h.adviceOnMissing(name, unknown)))
+		r.found.fail(h.faultOld(string(name), "is missing%s", h.adviceOnMissing(name, unknown)))
 	}
 	unused := r.unusedTitles()
 	for _, title := range unknown {
-		suggestion := phrase.Suggest(title, unused)
-		r.found.warn(h.fault(title, "is not a column of %s, and is ignored%s", r.table.name, suggestion))
+		suggestion := phrase.SuggestOld(title, unused)
+		r.found.warn(h.faultOld(title, "is not a column of %s, and is ignored%s", r.table.name, suggestion))
 	}
 	return len(h.repeated) == 0 && len(missing) == 0
 }

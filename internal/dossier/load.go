@@ -20,6 +20,8 @@ type Options struct {
 	Fresh bool
 	// DryRun checks the dossier and reports what it would change, storing nothing.
 	DryRun bool
+	// Sync also removes the stored records of the dossier's companies that its tables no longer have.
+	Sync bool
 	// OwnPeople keeps the people of a company's dossier apart from those stored under the same ids.
 	OwnPeople bool
 	// Renamed has the ids of people whom other companies share, and whose names may change all the same.
@@ -52,6 +54,8 @@ type loader struct {
 	indexes indexCache
 	found   findings
 	spool   spool
+	moves   moves
+	touched touched
 	// total counts the records, once a pass has seen them all.
 	total int
 	// published says that the figures and averages have been published.
@@ -73,30 +77,45 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 		return nil, err
 	}
 
-	var report *Report
-	for _, stage := range options.stages() {
-		var err error
-		report, err = l.send(ctx, stage)
-		if err != nil {
-			return nil, err
-		}
-	}
-	if err := l.publishOnce(ctx, report); err != nil {
+	report, err := l.checkAndStore(ctx)
+	if err != nil {
 		return nil, err
 	}
 	report.Warnings = slices.Concat(d.warnings, l.found.warnings.sorted())
 	return report, nil
 }
 
-// stages lists the passes that a load makes.
-func (o Options) stages() []Stage {
+func (l *loader) checkAndStore(ctx context.Context) (report *Report, err error) {
 	switch {
-	case o.DryRun:
-		return []Stage{Checking}
-	case o.Fresh:
-		return []Stage{Storing}
+	case l.options.DryRun:
+		return l.sendAndPublish(ctx, Checking)
+	case l.options.Fresh:
+		return l.sendAndPublish(ctx, Storing)
 	}
-	return []Stage{Checking, Storing}
+	if _, err := l.send(ctx, Checking); err != nil {
+		return nil, err
+	}
+	err = l.asOneLoad(ctx, func() error {
+		if err := l.moveIDs(ctx); err != nil {
+			return err
+		}
+		report, err = l.sendAndPublish(ctx, Storing)
+		return err
+	})
+	return report, err
+}
+
+func (l *loader) sendAndPublish(ctx context.Context, stage Stage) (*Report, error) {
+	report, err := l.send(ctx, stage)
+	if err != nil {
+		return nil, err
+	}
+	return report, l.publishOnce(ctx, report)
+}
+
+// replaces reports whether the load leaves a company only the dossier's records of a table.
+func (l *loader) replaces(t *table) bool {
+	return l.options.Sync && t.hasCompany() && l.dossier.sheets[t] != nil
 }
 
 // readTables reads and cross-checks the tables that are kept in memory.
@@ -121,6 +140,9 @@ func (l *loader) readTables(ctx context.Context) error {
 	}
 
 	if err := l.useOwnIDs(ctx); err != nil {
+		return err
+	}
+	if err := l.findMovedIDs(ctx); err != nil {
 		return err
 	}
 	l.crossCheck(ctx)

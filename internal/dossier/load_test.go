@@ -98,7 +98,7 @@ func TestDryRunListsChangesAndStoresNothing(t *testing.T) {
 	}
 	var got []string
 	for _, c := range report.Changes {
-		got = append(got, fmt.Sprint(c.GetAction(), " ", c.GetRecord(), " ", c.Place))
+		got = append(got, fmt.Sprint(c.GetAction(), " ", c.GetRecord(), " ", c.Place.En))
 	}
 	want := []string{
 		"ACTION_CHANGED people/ann people.csv, row 2",

@@ -20,7 +20,7 @@ func (r *reader) meetingNamed(rec record, cell sheet.Cell) string {
 		return id
 	}
 	if !r.found.mayBeSkipped(meetings.name, cell.Text) {
-		fault := rec.fault("meeting", "%v", err)
+		fault := rec.faultOld("meeting", "%v", err)
 		if r.grid != nil { // the cell is the column's title
 			fault.Row = rec.headerRow
 		}

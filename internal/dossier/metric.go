@@ -26,24 +26,24 @@ func (r *reader) metricName(rec record, row sheet.Row) (name string, unit notati
 
 	switch {
 	case title.Kind == sheet.Broken:
-		r.found.fail(rec.fault("metric", "%s", title.Text))
+		r.found.fail(rec.faultOld("metric", "%s", title.Text))
 	case byCode != "" && name != "" && byCode != name:
-		r.found.fail(rec.fault("metric", "%.80q is not what line %s of the accounts holds, which is %s",
+		r.found.fail(rec.faultOld("metric", "%.80q is not what line %s of the accounts holds, which is %s",
 			title.Text, code, byCode))
 	case byCode != "" || name != "":
 		return cmp.Or(byCode, name), unit, true
 	case code != "":
-		r.found.warn(rec.rowFault(row, "line %.20s of the accounts is none of %s, and is left out",
+		r.found.warn(rec.rowFaultOld(row, "line %.20s of the accounts is none of %s, and is left out",
 			code, accountLines()))
 	case title.Text == "":
-		r.found.fail(rec.fault("metric", "is required"))
+		r.found.fail(rec.faultOld("metric", "is required"))
 	default:
 		// A metric that the policy does not read is stored all the same, and checkMetric warns of it.
 		c := figures.column("metric")
 		if other := r.name(rec, c, title.Text); isName(other) {
 			return other, notation.Unit{}, true
 		}
-		r.found.fail(rec.fault("metric", "%v", notOneOf(title.Text, metricNames(policy), c.words)))
+		r.found.fail(rec.faultOld("metric", "%v", notOneOf(title.Text, metricNames(policy), c.words)))
 	}
 	return "", notation.Unit{}, false
 }

@@ -20,7 +20,7 @@ func (l *loader) useOwnIDs(ctx context.Context) error {
 	company := l.directory.defaultCompany
 	if l.options.Fresh || company == "" || l.directory.severalCompanies {
 		if l.options.OwnPeople {
-			l.found.fail(Fault{Cause: "--own-people needs a dossier of one company; name it with --company"})
+			l.found.fail(Fault{Cause: old("--own-people needs a dossier of one company; name it with --company")})
 		}
 		return nil
 	}

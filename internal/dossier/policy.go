@@ -40,7 +40,7 @@ func (l *loader) replacePolicy(ctx context.Context, involved []string) error {
 	}
 	p, err := l.clients.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: policyID})
 	if isUnknownID(err) {
-		l.found.fail(Fault{Cause: fault.Status(err).Message()})
+		l.found.fail(Fault{Cause: fault.Message(err)})
 		return nil
 	}
 	if err != nil {

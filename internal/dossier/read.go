@@ -92,7 +92,7 @@ func (r *reader) readHeader() bool {
 
 // failSheet notes a fault that keeps the rest of the sheet from being read.
 func (r *reader) failSheet(row sheet.Row, cause string) {
-	r.found.fail(Fault{File: r.source.File(), Row: row.Number, Cause: cause})
+	r.found.fail(Fault{File: r.source.File(), Row: row.Number, Cause: old(cause)})
 	r.found.skipTable(r.table)
 }
 
@@ -108,18 +108,18 @@ func (r *reader) isData(row sheet.Row) bool {
 		return false
 	case r.lacksRequired(row) && isUnits(row):
 		if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return !isBlank(c) }) {
-			r.found.fail(h.rowFault(row, "is a row of units; %s", unitAdvice()))
+			r.found.fail(h.rowFaultOld(row, "is a row of units; %s", unitAdvice()))
 		}
 		return false
 	case r.lacksRequired(row) && isTotal(row):
-		r.found.warn(h.rowFault(row, "is a total, and is left out"))
+		r.found.warn(h.rowFaultOld(row, "is a total, and is left out"))
 		return false
 	case !r.checkLength(row):
 		return false
 	}
 	for i, cell := range row.Cells {
 		if cell.Text != "" && h.titleAt(i) == "" && !slices.Contains(h.positions, i) {
-			r.found.warn(h.fault("", "a column with no name has values, which are ignored"))
+			r.found.warn(h.faultOld("", "a column with no name has values, which are ignored"))
 		}
 	}
 	return true
@@ -144,7 +144,7 @@ func (r *reader) checkLength(row sheet.Row) bool {
 		return true
 	}
 
-	r.found.fail(h.rowFault(row, "the header has %d cells, and this row has %d%s", len(h.titles), len(row.Cells), hint))
+	r.found.fail(h.rowFaultOld(row, "the header has %d cells, and this row has %d%s", len(h.titles), len(row.Cells), hint))
 	r.found.skipRow(r.table, row.Texts())
 	if r.table == companies { // it may be the company that the other tables belong to
 		r.found.skipTable(r.table)
@@ -217,7 +217,7 @@ func (r *reader) readColumn(rec record, c column, row sheet.Row) (missing bool) 
 		r.setField(rec, c, cell)
 		return false
 	}
-	r.found.fail(rec.fault(string(c.name), "is required"))
+	r.found.fail(rec.faultOld(string(c.name), "is required"))
 	if c.name == "id" { // any unknown id elsewhere may be this row's
 		r.found.skipTable(r.table)
 	}

@@ -5,6 +5,8 @@ import (
 
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // record is a row as its service's message, and where it came from.
@@ -16,12 +18,16 @@ type record struct {
 }
 
 // fault places a cause at a field of the record, or with no field at its row.
-func (r record) fault(field, format string, args ...any) Fault {
-	return Fault{File: r.file, Row: r.row, Column: r.title(field), Cause: fmt.Sprintf(format, args...)}
+func (r record) fault(field string, cause phrase.Text) Fault {
+	return Fault{File: r.file, Row: r.row, Column: r.title(field), Cause: cause}
+}
+
+func (r record) faultOld(field, format string, args ...any) Fault {
+	return r.fault(field, old(fmt.Sprintf(format, args...)))
 }
 
 // place says where a field of the record is, or with no field where its row is.
-func (r record) place(field string) string { return r.fault(field, "").place() }
+func (r record) place(field string) phrase.Text { return r.fault(field, phrase.Text{}).place() }
 
 func (r record) text(c column) string { return c.textIn(r.message) }
 

@@ -37,12 +37,14 @@ func (b *batch) locate(path string) (r record, field string, ok bool) {
 }
 
 // reword replaces the paths in a service's sentence with places in the dossier.
-func (b *batch) reword(text string) string {
-	return pathInText.ReplaceAllStringFunc(text, func(path string) string {
-		if r, field, ok := b.locate(path); ok && r.file != "" {
-			return r.place(field)
-		}
-		return path
+func (b *batch) reword(sentence phrase.Text) phrase.Text {
+	return sentence.Map(func(language phrase.Language, text string) string {
+		return pathInText.ReplaceAllStringFunc(text, func(path string) string {
+			if r, field, ok := b.locate(path); ok && r.file != "" {
+				return r.place(field).In(language)
+			}
+			return path
+		})
 	})
 }
 
@@ -50,23 +52,23 @@ func (b *batch) reword(text string) string {
 func (b *batch) addViolations(violations fault.List, found *findings) {
 	for _, v := range violations {
 		if r, field, ok := b.locate(v.Field); ok {
-			found.failUnlessExplained(r, field, "%s", b.reword(v.Description))
+			found.failUnlessExplained(r, field, b.reword(v.Description))
 		} else {
-			found.fail(Fault{Cause: b.reword(v.String())})
+			found.fail(Fault{Cause: b.reword(v.Text())})
 		}
 	}
 	if len(violations) >= maxViolations {
 		const advice = "may have found more faults than it can list; correct these and try again"
-		found.fail(Fault{Cause: "the " + b.service.name + " service " + advice})
+		found.fail(Fault{Cause: old("the " + b.service.name + " service " + advice)})
 	}
 }
 
 // addWarnings records a service's warnings about a batch.
 func (b *batch) addWarnings(warnings []*commonv1.Warning, found *findings) {
 	for _, w := range warnings {
-		warning := Fault{Cause: b.reword(phrase.FromProto(w.GetMessage()).In(phrase.English))}
+		warning := Fault{Cause: b.reword(phrase.FromProto(w.GetMessage()))}
 		if r, field, ok := b.locate(w.GetField()); ok {
-			warning = r.fault(field, "%s", warning.Cause)
+			warning = r.fault(field, warning.Cause)
 		}
 		found.warn(warning)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
@@ -31,7 +32,7 @@ type Progress struct {
 // Change is a record that a load adds or replaces, and its place in the dossier.
 type Change struct {
 	*commonv1.RecordChange
-	Place string
+	Place phrase.Text
 }
 
 // pass is one sending of the dossier.
@@ -61,6 +62,7 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 		if err := p.awaitReply(); err != nil {
 			return nil, err
 		}
+		l.touched.add(b)
 		storing := stage == Storing && !l.found.failed()
 		// A server calculates and posts what the payout service's records call for as soon as it can, so the
 		// figures must be published first.

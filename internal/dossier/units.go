@@ -52,7 +52,7 @@ func (r *reader) readHeading() bool {
 		case r.table == figures && (r.headingUnit.Power == 0 || r.headingUnit.Power == unit.Power):
 			r.headingUnit = notation.Unit{Given: true, Power: unit.Power, Currency: unit.Currency}
 		case r.table == figures, r.table.hasNumbers() && !h.hasUnit():
-			r.found.fail(h.rowFault(row, "the title speaks of %s, and does not say which numbers are in them; %s",
+			r.found.fail(h.rowFaultOld(row, "the title speaks of %s, and does not say which numbers are in them; %s",
 				unit.Scale(), unitAdvice()))
 			return false
 		}
@@ -86,7 +86,7 @@ func (r *reader) checkStrayUnits(row sheet.Row) bool {
 		}
 		if unit.Power > 0 {
 			cause := fmt.Sprintf("%.60q speaks of %s where no unit is read; %s", cell.Text, unit.Scale(), unitAdvice())
-			r.found.fail(Fault{File: h.file, Row: row.Number, Column: h.titleAt(i), Cause: cause})
+			r.found.fail(Fault{File: h.file, Row: row.Number, Column: h.titleAt(i), Cause: old(cause)})
 			return false
 		}
 	}

@@ -23,7 +23,7 @@ func (r *reader) setField(rec record, c column, cell sheet.Cell) {
 		rec.message.ProtoReflect().Set(c.field, value)
 		return
 	}
-	r.found.fail(rec.fault(string(c.name), "%v", err))
+	r.found.fail(rec.faultOld(string(c.name), "%v", err))
 	// The faulty text is kept. Left empty, an optional cell would give the row another meaning, and other
 	// rows false faults.
 	if c.field.Kind() == protoreflect.StringKind {
@@ -132,7 +132,7 @@ func (r *reader) checkCode(rec record, c column, code string) {
 	}
 	key := string(c.name) + " " + strings.Join(notation.Words(code), ".")
 	if first := r.codes[key]; first != "" && first != code {
-		r.found.fail(rec.fault(string(c.name), "%.40q is written %.40q in the rows above; spell it one way",
+		r.found.fail(rec.faultOld(string(c.name), "%.40q is written %.40q in the rows above; spell it one way",
 			code, first))
 		return
 	}
@@ -176,5 +176,5 @@ func notOneOf(text string, known []string, words vocabulary.Section) error {
 			}
 		}
 	}
-	return fmt.Errorf("%.40q is not one of %s%s", text, strings.Join(known, ", "), phrase.Suggest(text, candidates))
+	return fmt.Errorf("%.40q is not one of %s%s", text, strings.Join(known, ", "), phrase.SuggestOld(text, candidates))
 }

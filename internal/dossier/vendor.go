@@ -32,7 +32,7 @@ func (r *reader) readVendorFile(yield func(record) bool) (more bool) {
 }
 
 func (r *reader) addVendorNote(note feed.Note) {
-	fault := Fault{File: r.source.File(), Row: note.Row, Column: note.Column, Cause: note.Cause}
+	fault := Fault{File: r.source.File(), Row: note.Row, Column: note.Column, Cause: old(note.Cause)}
 	if note.Fault {
 		r.found.fail(fault)
 	} else {

@@ -93,7 +93,7 @@ type calculation struct {
 func newCalculation(ctx context.Context, p *policy.Policy, source Source, company, periodID string) (*calculation, error) {
 	period, err := p.Period(periodID)
 	if err != nil {
-		return nil, fault.Invalid("period", "%v", err)
+		return nil, fault.InvalidOld("period", "%v", err)
 	}
 
 	c := &calculation{
@@ -131,7 +131,7 @@ func (c *calculation) Call(target formula.Target, period civil.Window, args []fo
 func (c *calculation) apiError(err error) error {
 	precondition := func(reason fault.Reason, cause error) error {
 		company := c.facts.Company.GetId()
-		return fault.Precondition(reason, "%s, %s, %s: %v", company, c.period.ID, c.policy.ID, cause)
+		return fault.PreconditionOld(reason, "%s, %s, %s: %v", company, c.period.ID, c.policy.ID, cause)
 	}
 	if failure, ok := errors.AsType[*formula.Failure](err); ok {
 		return precondition(fault.RuleFailed, failure)

@@ -21,7 +21,7 @@ func (c *calculation) readOverrides() error {
 		}
 		dated, err := parseOverride(p, row)
 		if err != nil {
-			return fault.Precondition(fault.RuleFailed, "%s's own parameter does not fit %s: %v",
+			return fault.PreconditionOld(fault.RuleFailed, "%s's own parameter does not fit %s: %v",
 				c.facts.Company.GetId(), c.policy.ID, err)
 		}
 		c.overrides[p] = append(c.overrides[p], dated)

@@ -66,7 +66,7 @@ func (l *loader) loadDossier(ctx context.Context, dir string) (dossier.Faults, e
 	if err != nil {
 		return nil, err
 	}
-	harmless := func(warning dossier.Fault) bool { return !strings.Contains(warning.Cause, "is ignored") }
+	harmless := func(warning dossier.Fault) bool { return !strings.Contains(warning.Cause.En, "is ignored") }
 	return slices.DeleteFunc(report.Warnings, harmless), nil
 }
 
@@ -76,7 +76,7 @@ func locate(f dossier.Fault, tables tableSet, exampleAt policy.Position) Finding
 	name := strings.TrimSuffix(filepath.Base(f.File), ".csv")
 	t := tables[name]
 	if t == nil {
-		return Finding{exampleAt, f.Cause}
+		return Finding{exampleAt, f.Cause.En}
 	}
 	at := t.at
 	const firstDataRow = 2 // row 1 is the header
@@ -86,5 +86,5 @@ func locate(f dossier.Fault, tables tableSet, exampleAt policy.Position) Finding
 	if f.Column != "" {
 		name += ", column " + f.Column
 	}
-	return Finding{at, name + ": " + f.Cause}
+	return Finding{at, name + ": " + f.Cause.En}
 }

@@ -67,7 +67,7 @@ func NewReader(
 		return nil, err
 	}
 	if len(records.GetCompanies()) == 0 {
-		return nil, fault.NotFound("there is no company %q", company)
+		return nil, fault.NotFoundOld("there is no company %q", company)
 	}
 
 	rosterAnswer := &attendancev1.Roster{}

@@ -55,7 +55,7 @@ func unknownWords(person *roster.Person, spans []roster.Span, t *formula.Type, w
 			"Person":     person.Name,
 			"Kind":       t.Name,
 			"Word":       span.Name,
-			"Suggestion": phrase.Suggest(span.Name, t.Words),
+			"Suggestion": phrase.SuggestOld(span.Name, t.Words),
 		})))
 	}
 	return notices

@@ -1,16 +1,15 @@
 // Package fault holds the errors that callers are meant to see, and their gRPC form. Start reading at [Error].
 // [Invalid], [NotFound] and [Precondition] make the usual ones, and a [List] gathers several faults into one.
+// Their words are in every language, and status.go picks the one that a caller asks for.
 // An error that carries no gRPC status reaches a client only as INTERNAL.
 package fault
 
 import (
-	"errors"
-	"fmt"
-	"strings"
+	"strconv"
 
-	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Domain is the ErrorInfo domain of every error.
@@ -31,63 +30,52 @@ const (
 )
 
 // Violation is one fault in a request.
-type Violation struct{ Field, Description string }
+type Violation struct {
+	Field       string
+	Description phrase.Text
+}
 
-func (v Violation) String() string {
+// Text writes the field and the description.
+func (v Violation) Text() phrase.Text {
 	if v.Field == "" {
 		return v.Description
 	}
-	return v.Field + ": " + v.Description
+	return phrase.Verbatim(v.Field).Plus(": ", v.Description)
 }
+
+func (v Violation) String() string { return v.Text().In(phrase.English) }
 
 // Error is a refusal with a gRPC code.
 type Error struct {
 	Code       codes.Code
 	Reason     Reason
-	Message    string
+	Message    phrase.Text
 	Violations []Violation
 }
 
-func (e *Error) Error() string { return e.Message }
+func (e *Error) Error() string { return e.Message.In(phrase.English) }
 
-// GRPCStatus returns the error with its ErrorInfo and BadRequest details.
-func (e *Error) GRPCStatus() *status.Status {
-	s := status.New(e.Code, e.Message)
-	if with, err := s.WithDetails(&errdetails.ErrorInfo{Reason: string(e.Reason), Domain: Domain}); err == nil {
-		s = with
-	}
-	if len(e.Violations) == 0 {
-		return s
-	}
-	bad := &errdetails.BadRequest{}
-	for _, v := range e.Violations {
-		violation := &errdetails.BadRequest_FieldViolation{Field: v.Field, Description: v.Description}
-		bad.FieldViolations = append(bad.FieldViolations, violation)
-	}
-	if with, err := s.WithDetails(bad); err == nil {
-		s = with
-	}
-	return s
-}
+// Text returns the message in every language.
+func (e *Error) Text() phrase.Text { return e.Message }
 
 // New returns a refusal.
-func New(code codes.Code, reason Reason, format string, args ...any) *Error {
-	return &Error{Code: code, Reason: reason, Message: fmt.Sprintf(format, args...)}
+func New(code codes.Code, reason Reason, message phrase.Text) *Error {
+	return &Error{Code: code, Reason: reason, Message: message}
 }
 
 // NotFound says that what was asked for does not exist.
-func NotFound(format string, args ...any) error {
-	return New(codes.NotFound, RecordNotFound, format, args...)
+func NotFound(message phrase.Text) error {
+	return New(codes.NotFound, RecordNotFound, message)
 }
 
 // Precondition refuses a well-formed request that the stored state does not allow.
-func Precondition(reason Reason, format string, args ...any) error {
-	return New(codes.FailedPrecondition, reason, format, args...)
+func Precondition(reason Reason, message phrase.Text) error {
+	return New(codes.FailedPrecondition, reason, message)
 }
 
 // Invalid refuses a request for one field.
-func Invalid(field, format string, args ...any) error {
-	return List{{field, fmt.Sprintf(format, args...)}}.Err()
+func Invalid(field string, description phrase.Text) error {
+	return List{{field, description}}.Err()
 }
 
 // List gathers the faults of a request, so that all are reported at once.
@@ -100,8 +88,8 @@ const (
 )
 
 // Add records a fault. One with no field is a fault in stored records that the request would cause.
-func (l *List) Add(field, format string, args ...any) {
-	*l = append(*l, Violation{field, fmt.Sprintf(format, args...)})
+func (l *List) Add(field string, description phrase.Text) {
+	*l = append(*l, Violation{field, description})
 }
 
 // Err returns nil for no faults, INVALID_ARGUMENT if any names a field, else FAILED_PRECONDITION.
@@ -114,55 +102,19 @@ func (l List) Err() error {
 		Reason:     InconsistentRecords,
 		Violations: l[:min(len(l), maxViolations)],
 	}
-	var parts []string
+	var parts []phrase.Text
 	for i, v := range l {
 		if v.Field != "" {
 			e.Code = codes.InvalidArgument
 			e.Reason = InvalidField
 		}
 		if i < maxInMessage {
-			parts = append(parts, v.String())
+			parts = append(parts, v.Text())
 		}
 	}
 	if len(l) > maxInMessage {
-		parts = append(parts, fmt.Sprintf("and %d more", len(l)-maxInMessage))
+		parts = append(parts, phrase.Format("list.and_more", phrase.Args{"Count": strconv.Itoa(len(l) - maxInMessage)}))
 	}
-	e.Message = strings.Join(parts, "; ")
+	e.Message = phrase.Join(parts, "; ")
 	return e
-}
-
-// Violations returns the faults that an error carries, whether local or received over gRPC.
-func Violations(err error) List {
-	var list List
-	for _, detail := range Status(err).Details() {
-		if bad, ok := detail.(*errdetails.BadRequest); ok {
-			for _, v := range bad.GetFieldViolations() {
-				list = append(list, Violation{v.GetField(), v.GetDescription()})
-			}
-		}
-	}
-	return list
-}
-
-// ReasonOf returns an error's reason, whether local or received over gRPC.
-func ReasonOf(err error) Reason {
-	for _, detail := range Status(err).Details() {
-		if info, ok := detail.(*errdetails.ErrorInfo); ok {
-			return Reason(info.GetReason())
-		}
-	}
-	return ""
-}
-
-type statusError interface {
-	error
-	GRPCStatus() *status.Status
-}
-
-// Status returns the gRPC status inside err, with its own message rather than the wrappers'.
-func Status(err error) *status.Status {
-	if inner, ok := errors.AsType[statusError](err); ok {
-		return inner.GRPCStatus()
-	}
-	return status.FromContextError(err)
 }

@@ -10,22 +10,25 @@ import (
 	"google.golang.org/grpc/codes"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
+var say = phrase.Verbatim
+
 func TestStatus(t *testing.T) {
-	noField := fault.List{{Description: "p1 is in use"}}
-	oneField := fault.List{{Description: "a"}, {Field: "f", Description: "b"}}
+	noField := fault.List{{Description: say("p1 is in use")}}
+	oneField := fault.List{{Description: say("a")}, {Field: "f", Description: say("b")}}
 	for _, c := range []struct {
 		err     error
 		code    codes.Code
 		reason  fault.Reason
 		message string
 	}{
-		{fault.Invalid("date", "is %s", "required"), codes.InvalidArgument, fault.InvalidField, "date: is required"},
+		{fault.Invalid("date", say("is required")), codes.InvalidArgument, fault.InvalidField, "date: is required"},
 		{noField.Err(), codes.FailedPrecondition, fault.InconsistentRecords, "p1 is in use"},
 		{oneField.Err(), codes.InvalidArgument, fault.InvalidField, "a; f: b"},
-		{fmt.Errorf("wrapped: %w", fault.NotFound("no m%d", 1)), codes.NotFound, fault.RecordNotFound, "no m1"},
-		{fault.Precondition(fault.MissingFacts, "no quotes"), codes.FailedPrecondition, fault.MissingFacts, "no quotes"},
+		{fmt.Errorf("wrapped: %w", fault.NotFound(say("no m1"))), codes.NotFound, fault.RecordNotFound, "no m1"},
+		{fault.Precondition(fault.MissingFacts, say("no quotes")), codes.FailedPrecondition, fault.MissingFacts, "no quotes"},
 		{context.Canceled, codes.Canceled, "", "context canceled"},
 		{errors.New("disk full"), codes.Unknown, "", "disk full"},
 		{fault.List{}.Err(), codes.OK, "", ""},
@@ -41,7 +44,7 @@ func TestStatus(t *testing.T) {
 func TestLongListIsCut(t *testing.T) {
 	var list fault.List
 	for i := range 1200 {
-		list.Add(fmt.Sprint("f", i), "bad")
+		list.Add(fmt.Sprint("f", i), say("bad"))
 	}
 	sent := fault.Status(list.Err())
 	if want := "f0: bad; f1: bad; f2: bad; f3: bad; f4: bad; and 1195 more"; sent.Message() != want {

@@ -61,7 +61,7 @@ func (c *compiler) failUnknownFunction(name string, offset int) node {
 		return c.fail(offset, "there is no function %q; write condition ? value : other value", name)
 	}
 	known := append(Builtins(), c.env.Names()...)
-	return c.fail(offset, "there is no function %q%s", name, phrase.Suggest(name, known))
+	return c.fail(offset, "there is no function %q%s", name, phrase.SuggestOld(name, known))
 }
 
 func (c *compiler) failLoopUsage(name string, offset int) node {
@@ -211,5 +211,5 @@ func (c *compiler) failUnknownName(name string, offset int) node {
 	for _, v := range c.scope {
 		known = append(known, v.Name)
 	}
-	return c.fail(offset, "there is no %q here%s", name, phrase.Suggest(name, known))
+	return c.fail(offset, "there is no %q here%s", name, phrase.SuggestOld(name, known))
 }

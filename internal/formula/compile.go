@@ -196,7 +196,7 @@ func (c *compiler) field(e ast.SelectExpr, offset int) node {
 		return c.fail(offset, "%s is %s, which has no field %q", sourceText(owner.text), owner.typ, name)
 	case fields[name] == nil:
 		known := slices.Sorted(maps.Keys(fields))
-		hint := phrase.Suggest(name, known)
+		hint := phrase.SuggestOld(name, known)
 		if hint == "" {
 			hint = "; it has " + strings.Join(known, ", ")
 		}

@@ -126,7 +126,7 @@ func (t *Type) Admit(v Value) error {
 		if t.Words == nil || slices.Contains(t.Words, string(v)) {
 			return nil
 		}
-		hint := phrase.Suggest(string(v), t.Words)
+		hint := phrase.SuggestOld(string(v), t.Words)
 		if hint == "" && len(t.Words) > 0 {
 			hint = "; there are " + strings.Join(t.Words, ", ")
 		}

@@ -50,6 +50,18 @@ func callsIn(tree fs.FS) ([]call, error) {
 	return calls, err
 }
 
+// ownCalls are this package's, which callsIn passes over.
+func ownCalls() []call {
+	calls := []call{{id: "format.typed", args: []string{"Text"}}, {id: "parse.suggestion", args: []string{"Name"}}}
+	for _, id := range []ID{"format.thousands_separator", "format.decimal_mark"} {
+		calls = append(calls, call{id: id})
+	}
+	for _, known := range systemErrors {
+		calls = append(calls, call{id: known.id})
+	}
+	return calls
+}
+
 func productSource() fs.FS { return os.DirFS("../..") }
 
 func callsInGo(name string, source []byte) ([]call, error) {
@@ -70,7 +82,7 @@ func callsInGo(name string, source []byte) ([]call, error) {
 	return calls, nil
 }
 
-// messageCall recognises New("id"), Say("id"), Format("id", Args{…}), ID("id") and ID("family." + key).
+// messageCall recognises the functions that take an id, and ID("family." + key).
 func messageCall(expr *ast.CallExpr) (call, bool) {
 	function, ok := expr.Fun.(*ast.SelectorExpr)
 	if !ok || len(expr.Args) == 0 {
@@ -82,10 +94,15 @@ func messageCall(expr *ast.CallExpr) (call, bool) {
 	switch name := function.Sel.Name; {
 	case ofPhrase && name == "ID" && !isLiteral:
 		return familyCall(expr.Args[0])
-	case ofPhrase && (name == "New" || name == "ID"), name == "Say":
+	case ofPhrase && (name == "New" || name == "NewError" || name == "ID"), name == "Say":
 		return call{id: ID(id)}, isLiteral
-	case name == "Format" && len(expr.Args) == 2:
+	case (name == "Format" || name == "FormatError") && len(expr.Args) == 2:
 		return call{id: ID(id), args: argNames(expr.Args[1])}, isLiteral
+	case ofPhrase && name == "Compose":
+		return call{id: ID(id), args: sorted(argNames(expr.Args[1]), argNames(expr.Args[2]))}, isLiteral
+	case ofPhrase && name == "Wrap":
+		id, isLiteral = literal(expr.Args[1])
+		return call{id: ID(id), args: sorted(argNames(expr.Args[2]), []string{causeArg})}, isLiteral
 	default:
 		return call{}, false
 	}
@@ -99,7 +116,12 @@ func familyCall(id ast.Expr) (call, bool) {
 	return call{id: ID(start), family: true}, isLiteral
 }
 
+func sorted(a, b []string) []string { return slices.Sorted(slices.Values(slices.Concat(a, b))) }
+
 func argNames(args ast.Expr) []string {
+	if name, ok := args.(*ast.Ident); ok && name.Name == "nil" {
+		return nil
+	}
 	list, ok := args.(*ast.CompositeLit)
 	if !ok {
 		return []string{"(not a literal)"}

@@ -3,6 +3,7 @@ package phrase
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"sync"
 
 	"github.com/nicksnyder/go-i18n/v2/i18n"
@@ -16,8 +17,15 @@ type ID string
 // Args are a message's arguments by name. They are text, so that no amount passes through a float.
 type Args map[string]string
 
-// countArg is the argument that chooses a plural form. It is a number with no grouping.
-const countArg = "Count"
+// Parts are arguments that are phrases themselves.
+type Parts map[string]Text
+
+const (
+	// countArg is the argument that chooses a plural form. It is a number with no grouping.
+	countArg = "Count"
+	// causeArg is the argument in which Wrap puts the wrapped error.
+	causeArg = "Cause"
+)
 
 // New returns a message that has no arguments, in every language.
 func New(id ID) Text {
@@ -27,6 +35,20 @@ func New(id ID) Text {
 // Format returns a message with its arguments filled in, in every language.
 func Format(id ID, args Args) Text {
 	return Collect(func(l Language) string { return l.Format(id, args) })
+}
+
+// Compose is Format for a message that has other phrases in it.
+func Compose(id ID, args Args, parts Parts) Text {
+	return Collect(func(l Language) string { return l.compose(id, args, parts) })
+}
+
+func (l Language) compose(id ID, args Args, parts Parts) string {
+	all := Args{}
+	maps.Copy(all, args)
+	for name, part := range parts {
+		all[name] = part.In(l)
+	}
+	return l.Format(id, all)
 }
 
 // Say returns a message that has no arguments.
@@ -58,10 +80,16 @@ func (l Language) Lookup(id ID, args Args) (text string, ok bool) {
 type catalogue struct {
 	messages  map[ID]*i18n.Message
 	localizer *i18n.Localizer
+	parser    *messageParser
 }
 
 // catalogues loads a language's catalogue when it is first used.
-var catalogues = sync.OnceValue(func() map[Language]func() *catalogue {
+var catalogues func() map[Language]func() *catalogue
+
+// The functions of a message read the catalogues too, which Go would refuse as a cycle in the declaration.
+func init() { catalogues = sync.OnceValue(lazyCatalogues) }
+
+func lazyCatalogues() map[Language]func() *catalogue {
 	all := map[Language]func() *catalogue{}
 	for _, l := range languages() {
 		all[l] = sync.OnceValue(func() *catalogue {
@@ -73,7 +101,7 @@ var catalogues = sync.OnceValue(func() map[Language]func() *catalogue {
 		})
 	}
 	return all
-})
+}
 
 func loadCatalogue(l Language, folder fs.FS) (*catalogue, error) {
 	tag, err := language.Parse(string(l))
@@ -85,7 +113,7 @@ func loadCatalogue(l Language, folder fs.FS) (*catalogue, error) {
 		return nil, err
 	}
 	bundle := i18n.NewBundle(tag)
-	c := &catalogue{messages: map[ID]*i18n.Message{}, localizer: i18n.NewLocalizer(bundle)}
+	c := &catalogue{messages: map[ID]*i18n.Message{}, localizer: i18n.NewLocalizer(bundle), parser: newParser(l)}
 	for _, file := range files {
 		if err := c.addFile(bundle, tag, folder, file); err != nil {
 			return nil, fmt.Errorf("locales/%s/%s: %w", l, file, err)
@@ -118,7 +146,7 @@ func (c *catalogue) render(id ID, args Args) (string, error) {
 	if len(args) == 0 {
 		return message.Other, nil
 	}
-	request := &i18n.LocalizeConfig{MessageID: string(id), TemplateData: args}
+	request := &i18n.LocalizeConfig{MessageID: string(id), TemplateData: args, TemplateParser: c.parser}
 	if hasPluralForms(message) {
 		request.PluralCount = args[countArg]
 	}

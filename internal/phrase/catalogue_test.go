@@ -111,6 +111,7 @@ func TestEveryCatalogueMatchesTheCode(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	calls = append(calls, ownCalls()...)
 	for _, language := range Languages() {
 		for _, fault := range faultsOf(catalogues()[language](), catalogues()[English](), calls) {
 			t.Errorf("%s: %s", language, fault)

@@ -12,6 +12,12 @@
 // Language.Format. In the catalogue an argument is {{.Component}}, and the one named Count also
 // chooses the plural form.
 //
+// Compose takes other phrases as arguments too. A message can have an argument written in its language's
+// way: {{quote .Name}}, {{date .From}}, {{number .Amount}}, {{word .Kind}} (functions.go).
+//
+// An error for a person is made with NewError, FormatError, Wrap or Text.Err, and Of gives any error's
+// words in every language (errors.go). An error that only a programmer can act on stays in English.
+//
 // Write the id and the Args as literals in the call. The tests read the calls, and fail on a message
 // that is missing or unused, and on arguments that do not match. Only Language.Lookup takes a computed
 // id, for families such as "word." whose members are named by data.

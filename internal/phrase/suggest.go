@@ -26,8 +26,16 @@ func Nearest(name string, known []string) string {
 	return best
 }
 
-// Suggest returns `; did you mean "x"?` for the nearest known name, or "".
-func Suggest(name string, known []string) string {
+// Suggest returns `; did you mean "x"?` for the nearest known name, or an empty phrase.
+func Suggest(name string, known []string) Text {
+	if nearest := Nearest(name, known); nearest != "" {
+		return Format("parse.suggestion", Args{"Name": nearest})
+	}
+	return Text{}
+}
+
+// SuggestOld is Suggest in English only.
+func SuggestOld(name string, known []string) string {
 	if nearest := Nearest(name, known); nearest != "" {
 		return fmt.Sprintf("; did you mean %q?", nearest)
 	}

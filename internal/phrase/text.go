@@ -2,6 +2,7 @@ package phrase
 
 import (
 	"cmp"
+	"strings"
 
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
@@ -49,6 +50,22 @@ func (t Text) Plus(separator string, u Text) Text {
 	return Collect(func(language Language) string {
 		return t.In(language) + separator + u.In(language)
 	})
+}
+
+// Join joins phrases with a separator.
+func Join(texts []Text, separator string) Text {
+	return Collect(func(language Language) string {
+		parts := make([]string, len(texts))
+		for i, text := range texts {
+			parts[i] = text.In(language)
+		}
+		return strings.Join(parts, separator)
+	})
+}
+
+// Map rewrites the phrase in each language.
+func (t Text) Map(rewrite func(Language, string) string) Text {
+	return Collect(func(language Language) string { return rewrite(language, t.In(language)) })
 }
 
 // FromProto reads a phrase from the API.

@@ -177,7 +177,7 @@ func (r *reader) readExpectation(e entry, period Period) Expectation {
 			known = append(known, c.Name)
 		}
 		e.key.fail(`%q is neither a component of %s nor a number, date or yes-or-no rule without "per"%s`,
-			name, period.ID, phrase.Suggest(name, known))
+			name, period.ID, phrase.SuggestOld(name, known))
 	}
 	return x
 }

@@ -28,7 +28,7 @@ func (it item) fields(keys ...string) fields {
 			f.byKey[name] = e.value
 			continue
 		}
-		hint := phrase.Suggest(name, keys)
+		hint := phrase.SuggestOld(name, keys)
 		if !e.value.present() && it.inline() {
 			hint = "; inside { }, a value with a comma goes in quotes"
 		} else if hint == "" {

@@ -128,5 +128,5 @@ func (p *Policy) CheckParameter(name, value string) error {
 	for i, parameter := range p.Parameters {
 		names[i] = parameter.Name
 	}
-	return fmt.Errorf("%s %w %q%s", p.ID, ErrUnknownParameter, name, phrase.Suggest(name, names))
+	return fmt.Errorf("%s %w %q%s", p.ID, ErrUnknownParameter, name, phrase.SuggestOld(name, names))
 }

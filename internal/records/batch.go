@@ -6,6 +6,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
@@ -73,7 +74,7 @@ func (b *Batch) Put(kind *Kind, field string, record Record) {
 		earlier.etag = cmp.Or(earlier.etag, e.etag)
 	case len(kind.differences(earlier.new, record)) > 0:
 		keyNames := strings.ReplaceAll(kind.keyList, `"`, "")
-		b.Faults.Add(field, "differs from %s, which has the same %s", earlier.field, keyNames)
+		b.Faults.Add(field, phrase.Format("request.repeated_key", phrase.Args{"Other": earlier.field, "Key": keyNames}))
 		b.reject(kind, e)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
@@ -84,7 +85,7 @@ func (b *Book) plan(ctx context.Context, q store.Querier, batch *Batch) error {
 		for _, e := range batch.edits[k] {
 			if e.etag != "" && (e.old == nil || e.old.GetEtag() != e.etag) {
 				return fault.New(codes.Aborted, fault.EtagMismatch,
-					"%s has changed since it was read; read it again", k.path(e.key))
+					phrase.Format("request.stale_etag", phrase.Args{"Record": k.path(e.key)}))
 			}
 			e.action = k.compare(e)
 		}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -38,7 +39,7 @@ func (t Table[M]) Put(ctx context.Context, book *Book, request store.Request) (M
 		m := request.ProtoReflect()
 		field := m.Descriptor().Fields().ByNumber(1)
 		if !m.Has(field) {
-			return stored, fault.Invalid(string(field.Name()), "is required")
+			return stored, fault.Invalid(string(field.Name()), phrase.New("field.required"))
 		}
 		record, _ := proto.Clone(m.Get(field).Message().Interface()).(M)
 		var batch Batch
@@ -68,7 +69,7 @@ func (t Table[M]) Delete(ctx context.Context, book *Book, request store.Request)
 }
 
 func (k *Kind) notFound(record Record) error {
-	return fault.NotFound("there is no %s", k.path(k.keyOf(record)))
+	return fault.NotFound(phrase.Format("request.no_record", phrase.Args{"Record": k.path(k.keyOf(record))}))
 }
 
 // keyRecord builds a record that has only the key and etag of a request, and checks the key.
@@ -151,7 +152,7 @@ func parseFilters(request protoreflect.Message, fields *check.Fields) (condition
 		args = append(args, value)
 	}
 	if dates.To != 0 && dates.To < dates.From {
-		fields.Fail("to", "%s is before the start, %s", dates.To, dates.From)
+		fields.Fail("to", phrase.Format("field.before_start", phrase.Args{"To": dates.To.String(), "From": dates.From.String()}))
 	}
 	return conditions, args
 }

@@ -44,7 +44,7 @@ func changesTable(loaded *dossier.Report) *textTable {
 		if len(fields) == 0 {
 			action = "add"
 		}
-		table.addRow(action, change.GetRecord(), change.Place, strings.Join(fields, "; "))
+		table.addRow(action, change.GetRecord(), change.Place.En, strings.Join(fields, "; "))
 	}
 
 	total := 0

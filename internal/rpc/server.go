@@ -13,11 +13,11 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/keepalive"
 	"google.golang.org/grpc/metadata"
-	"google.golang.org/grpc/status"
 
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 const (
@@ -47,10 +47,11 @@ func NewServer(log *slog.Logger, options ...grpc.ServerOption) *grpc.Server {
 // interceptors wrap every call to a server.
 type interceptors struct{ log *slog.Logger }
 
-// unary gives a call a deadline, and the actor that its client names.
+// unary gives a call a deadline, and the language and the actor that its client names.
 func (i interceptors) unary(
 	ctx context.Context, request any, info *grpc.UnaryServerInfo, handle grpc.UnaryHandler,
 ) (response any, err error) {
+	ctx = withCallersLanguage(ctx)
 	defer finish(ctx, i.log, info.FullMethod, &err)
 	if _, ok := ctx.Deadline(); !ok {
 		var cancel context.CancelFunc
@@ -72,8 +73,9 @@ func (i interceptors) unary(
 func (i interceptors) stream(
 	server any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handle grpc.StreamHandler,
 ) (err error) {
-	defer finish(stream.Context(), i.log, info.FullMethod, &err)
-	return handle(server, stream)
+	ctx := withCallersLanguage(stream.Context())
+	defer finish(ctx, i.log, info.FullMethod, &err)
+	return handle(server, streamWithContext{stream, ctx})
 }
 
 // finish is the one place where an error or a panic becomes a status. An error that carries no status is
@@ -85,10 +87,11 @@ func finish(ctx context.Context, log *slog.Logger, method string, err *error) {
 	if *err == nil {
 		return
 	}
-	s := fault.Status(*err)
+	language := phrase.LanguageOf(ctx)
+	s := fault.StatusIn(*err, language)
 	if s.Code() == codes.Unknown {
 		log.ErrorContext(ctx, "call failed", "method", method, "error", *err)
-		s = status.New(codes.Internal, "internal error; the server's log has the cause")
+		s = fault.StatusIn(fault.New(codes.Internal, "", phrase.New("request.internal")), language)
 	}
 	*err = s.Err()
 }

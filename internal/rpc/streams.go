@@ -5,7 +5,9 @@ import (
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // EndStreams ends a server's streams with UNAVAILABLE when stopping is done. A watch never ends by
@@ -19,7 +21,7 @@ func EndStreams(stopping context.Context) grpc.ServerOption {
 
 		err := handle(server, streamWithContext{stream, ctx})
 		if stopping.Err() != nil && ctx.Err() != nil {
-			return status.Error(codes.Unavailable, "the server is stopping")
+			return fault.New(codes.Unavailable, "", phrase.New("request.stopping"))
 		}
 		return err
 	}

@@ -89,7 +89,7 @@ func (db *DB) ListChanges(
 	var fields check.Fields
 	size := fields.PageSize(request.GetPageSize())
 	if request.GetAfter() < 0 {
-		fields.Fail("after", "must not be negative")
+		fields.FailOld("after", "must not be negative")
 	}
 	if err := fields.Err(); err != nil {
 		return nil, err

@@ -13,6 +13,7 @@ import (
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Request is a write that may be retried.
@@ -88,8 +89,8 @@ func saveResponse(ctx context.Context, tx *Tx, id string, digest []byte, respons
 
 func reusedIDError(id string) error {
 	const problem = "was already used for a different request"
-	refusal := fault.New(codes.InvalidArgument, fault.RequestIDReused, "request_id: %q %s", id, problem)
-	refusal.Violations = fault.List{{Field: "request_id", Description: problem}}
+	refusal := fault.NewOld(codes.InvalidArgument, fault.RequestIDReused, "request_id: %q %s", id, problem)
+	refusal.Violations = fault.List{{Field: "request_id", Description: phrase.Verbatim(problem)}}
 	return refusal
 }
 

@@ -26,7 +26,7 @@ func (o outageError) Unwrap() error { return o.error }
 
 func (outageError) GRPCStatus() *status.Status {
 	const message = "the database is unavailable; try again, a write with the same request_id"
-	return fault.New(codes.Unavailable, DatabaseUnavailable, message).GRPCStatus()
+	return fault.NewOld(codes.Unavailable, DatabaseUnavailable, message).GRPCStatus()
 }
 
 // classify wraps a driver's error in outageError if it means that the connection is lost or cannot be made.

@@ -39,12 +39,12 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	t := &Table{id: given.GetId(), places: int(given.GetPlaces())}
 	f.Name("id", t.id)
 	if t.places < 0 || t.places > 2 {
-		f.Fail("places", "must be 0, 1 or 2")
+		f.FailOld("places", "must be 0, 1 or 2")
 	}
 
 	t.currency = given.GetCurrency()
 	if t.currency != "" && !currencyCode.MatchString(t.currency) {
-		f.Fail("currency", "is a three-letter code, such as RUB")
+		f.FailOld("currency", "is a three-letter code, such as RUB")
 	}
 	if standard, ok := Shipped(t.id); ok && t.currency == "" {
 		t.currency = standard.GetCurrency()
@@ -54,18 +54,18 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	if given.GetLimitPercent() != "" {
 		t.limit = f.Number("limit_percent", &given.LimitPercent, check.NotNegative).Mul(exact.Pow10(-2))
 		if t.limit.IsZero() || t.limit.Cmp(exact.Int(1)) > 0 {
-			f.Fail("limit_percent", "must be above 0, and not above 100")
+			f.FailOld("limit_percent", "must be above 0, and not above 100")
 		}
 	}
 
 	if len(given.GetSchedules()) == 0 {
-		f.Fail("schedules", "is required")
+		f.FailOld("schedules", "is required")
 	}
 	for i, s := range given.GetSchedules() {
 		field := fmt.Sprintf("schedules[%d].", i)
 		from := f.Year(field+"from_year", s.GetFromYear())
 		if i > 0 && from <= t.schedules[i-1].from {
-			f.Fail(field+"from_year", "must be later than the year of the schedule before it")
+			f.FailOld(field+"from_year", "must be later than the year of the schedule before it")
 		}
 		t.schedules = append(t.schedules, schedule{
 			from:        from,
@@ -78,7 +78,7 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 
 func checkBands(given []*payoutv1.TaxBand, name string, f *check.Fields) []band {
 	if len(given) == 0 {
-		f.Fail(name, "is required")
+		f.FailOld(name, "is required")
 	}
 	var bands []band
 	for i, b := range given {
@@ -87,12 +87,12 @@ func checkBands(given []*payoutv1.TaxBand, name string, f *check.Fields) []band 
 		percent := f.Number(field+"percent", &b.Percent, check.NotNegative)
 		switch {
 		case i == 0 && !above.IsZero():
-			f.Fail(field+"above", "must be 0 in the first band")
+			f.FailOld(field+"above", "must be 0 in the first band")
 		case i > 0 && above.Cmp(bands[i-1].above) <= 0:
-			f.Fail(field+"above", "must be higher than in the band before it")
+			f.FailOld(field+"above", "must be higher than in the band before it")
 		}
 		if percent.Cmp(exact.Int(100)) > 0 {
-			f.Fail(field+"percent", "must not be above 100")
+			f.FailOld(field+"percent", "must not be above 100")
 		}
 		bands = append(bands, band{above, percent.Mul(exact.Pow10(-2))})
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // worksheet is one sheet of a workbook.
@@ -37,7 +38,17 @@ func (s *worksheet) Title() string {
 	return s.name
 }
 
-func (s *worksheet) File() string { return s.book.name() + ", sheet " + s.name }
+func (s *worksheet) File() string { return s.book.name() + sheetSeparator + s.name }
+
+const sheetSeparator = ", sheet "
+
+// Place words what a sheet's File method returns.
+func Place(file string) phrase.Text {
+	if book, name, ok := strings.Cut(file, sheetSeparator); ok {
+		return phrase.Format("place.sheet", phrase.Args{"File": book, "Sheet": name})
+	}
+	return phrase.Verbatim(file)
+}
 
 func (s *worksheet) Form() Form { return Form{Epoch: s.book.epoch} }
 

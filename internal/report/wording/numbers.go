@@ -19,38 +19,14 @@ func (l Locale) Amount(decimal string) string {
 	if decimal == "" {
 		return l.Pending()
 	}
-	return l.groupDigits(decimal, 4)
+	return phrase.Language(l).GroupDigits(decimal, 4)
 }
 
 // Pending is what is written for a value that waits for a missing fact.
 func (l Locale) Pending() string { return l.Say("value.pending") }
 
 // Number writes a decimal number. It leaves four digits ungrouped, because they may be a year.
-func (l Locale) Number(decimal string) string { return l.groupDigits(decimal, 5) }
-
-// groupDigits writes a decimal with the language's marks. It separates the thousands only if the
-// whole part has at least minDigits.
-func (l Locale) groupDigits(decimal string, minDigits int) string {
-	separator := l.Say("format.thousands_separator")
-	point := l.Say("format.decimal_mark")
-	unsigned, negative := strings.CutPrefix(decimal, "-")
-	whole, fraction, _ := strings.Cut(unsigned, ".")
-
-	var out strings.Builder
-	if negative {
-		out.WriteString("-")
-	}
-	for i, digit := range whole {
-		if i > 0 && (len(whole)-i)%3 == 0 && len(whole) >= minDigits {
-			out.WriteString(separator)
-		}
-		out.WriteRune(digit)
-	}
-	if fraction != "" {
-		out.WriteString(point + fraction)
-	}
-	return out.String()
-}
+func (l Locale) Number(decimal string) string { return phrase.Language(l).GroupDigits(decimal, 5) }
 
 // Money writes an amount with its currency.
 func (l Locale) Money(amount, currency string) string {

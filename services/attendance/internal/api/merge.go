@@ -25,7 +25,7 @@ func (s *server) MergePeople(
 	f.OptionalID("company", r.GetCompany())
 	f.Text("name", r.GetName())
 	if r.GetFrom() == r.GetInto() {
-		f.Fail("into", "is the same id")
+		f.FailOld("into", "is the same id")
 	}
 	if err := f.Err(); err != nil {
 		return nil, err
@@ -84,7 +84,7 @@ func (m *merger) chooseCompanies(ctx context.Context) error {
 		return err
 	}
 	if r.GetCompany() != "" && !slices.Contains(naming, r.GetCompany()) {
-		return fault.NotFound("%s does not name %q", r.GetCompany(), r.GetFrom())
+		return fault.NotFoundOld("%s does not name %q", r.GetCompany(), r.GetFrom())
 	}
 	if len(m.companies) == 0 && !who.IsSomewhere(caller.Editor) {
 		return who.Refuse("", "needs the role %s in some company", caller.Editor)
@@ -129,10 +129,10 @@ func (m *merger) mergePerson(ctx context.Context) error {
 	// A ledger may name an id whose record is gone. That id can still be merged, if there is a name to give it.
 	hasName := intoExists || r.GetName() != ""
 	if !fromExists && (len(m.companies) == 0 || !hasName) {
-		return fault.NotFound("there is no people/%s", r.GetFrom())
+		return fault.NotFoundOld("there is no people/%s", r.GetFrom())
 	}
 	if intoExists && r.GetName() != "" {
-		return fault.Invalid("name", "is only for a new id; %q is %s", r.GetInto(), into.GetName())
+		return fault.InvalidOld("name", "is only for a new id; %q is %s", r.GetInto(), into.GetName())
 	}
 	naming, err := tables.CompaniesNaming(ctx, q, r.GetInto())
 	if err != nil {
@@ -171,7 +171,7 @@ func (m *merger) mergeInCompany(ctx context.Context, company string) error {
 	}
 	for _, former := range stored.GetFormerIds() {
 		if former.GetId() == into && former.GetPerson() != from {
-			return fault.Invalid("into", "%q has become %q in %s; merge into that", into, former.GetPerson(), company)
+			return fault.InvalidOld("into", "%q has become %q in %s; merge into that", into, former.GetPerson(), company)
 		}
 	}
 

@@ -59,7 +59,7 @@ func checkRemoval(ctx context.Context, q store.Querier, batch *records.Batch, ed
 	id := edit.Record.GetId()
 	paying, err := tables.CompaniesPaying(ctx, q, id)
 	if len(paying) > 0 {
-		batch.Faults.Add(edit.Field, "%q cannot be removed: the ledger or the claims of %s name them; "+
+		batch.Faults.AddOld(edit.Field, "%q cannot be removed: the ledger or the claims of %s name them; "+
 			"to change the id, or to join two records, use 'tantieme person merge' (MergePeople)",
 			id, strings.Join(paying, ", "))
 	}
@@ -125,7 +125,7 @@ func checkNewName(
 		advice = fmt.Sprintf("part the two first: tantieme person merge %q %q --company %q --name %q",
 			id, company+":"+id, company, newName)
 	}
-	batch.Faults.Add(field, "%s calls %q %s, but in %s that is %s. If this is another person, %s; "+
+	batch.Faults.AddOld(field, "%s calls %q %s, but in %s that is %s. If this is another person, %s; "+
 		"if it is the same person, renamed, import with --renamed %[2]q",
 		strings.Join(writers, ", "), id, newName, strings.Join(others, ", "), oldName, advice)
 	return nil

@@ -33,7 +33,7 @@ func (s *server) GetPerson(ctx context.Context, r *attendancev1.GetPersonRequest
 	}
 	naming, err := tables.CompaniesNaming(ctx, s.db.Querier, person.GetId())
 	if err == nil && !canView(caller.Of(ctx), naming) {
-		return nil, fault.NotFound("there is no people/%s", person.GetId())
+		return nil, fault.NotFoundOld("there is no people/%s", person.GetId())
 	}
 	return person, err
 }

@@ -82,7 +82,7 @@ func (c *companyReview) requireBody(id, table, field string) {
 		field:        field,
 		target:       fmt.Sprintf("body %q", id),
 		removalField: tables.Bodies.Edit(c.batch, c.id, id).Field,
-		notFound:     fmt.Sprintf("%s has no body %q%s", c.id, id, phrase.Suggest(id, known)),
+		notFound:     fmt.Sprintf("%s has no body %q%s", c.id, id, phrase.SuggestOld(id, known)),
 	})
 }
 

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/store"
@@ -80,7 +81,7 @@ func (c *companyReview) read(ctx context.Context, q store.Querier) (err error) {
 
 // fail reports a fault, once however many records show it.
 func (c *companyReview) fail(field, description string) {
-	violation := fault.Violation{Field: field, Description: description}
+	violation := fault.Violation{Field: field, Description: phrase.Verbatim(description)}
 	if c.reported[violation] {
 		return
 	}

@@ -56,7 +56,7 @@ var Bodies = records.Define(records.Spec[*attendancev1.Body]{
 		f.Text("name", b.GetName())
 		f.Enum("kind", b.GetKind())
 		if b.Seats != nil && b.GetSeats() < 1 {
-			f.Fail("seats", "must be above zero, not %d", b.GetSeats())
+			f.FailOld("seats", "must be above zero, not %d", b.GetSeats())
 		}
 		f.Attributes(b.GetAttributes())
 	},

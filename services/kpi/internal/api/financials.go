@@ -40,11 +40,11 @@ func figuresToPublish(r *kpiv1.PublishFinancialsRequest) *records.Batch {
 		field := fmt.Sprintf("figures[%d]", i)
 		figure.Company = cmp.Or(figure.GetCompany(), r.GetCompany())
 		if figure.GetCompany() != r.GetCompany() {
-			batch.Faults.Add(field+".company", "is not %s, whose year is being published", r.GetCompany())
+			batch.Faults.AddOld(field+".company", "is not %s, whose year is being published", r.GetCompany())
 		}
 		period, err := civil.ParsePeriod(figure.GetPeriod()) // the table's own check reports a malformed one
 		if err == nil && period.From.Year() != int(r.GetYear()) {
-			batch.Faults.Add(field+".period", "%s is not in %d, the year being published",
+			batch.Faults.AddOld(field+".period", "%s is not in %d, the year being published",
 				figure.GetPeriod(), r.GetYear())
 		}
 		batch.Put(tables.Figures.Kind, field, figure)
@@ -63,7 +63,7 @@ func publish(ctx context.Context, tx *store.Tx, company string, year int) (*kpiv
 	case err != nil:
 		return nil, err
 	case last.GetRevision() == 0 && len(drafts.GetFigures()) == 0:
-		return nil, fault.Precondition(fault.MissingFacts, "%s has no figures of %d to publish", company, year)
+		return nil, fault.PreconditionOld(fault.MissingFacts, "%s has no figures of %d to publish", company, year)
 	case sameFigures(last.GetFigures(), drafts.GetFigures()):
 		return last, nil
 	}
@@ -85,9 +85,9 @@ func (s *server) GetFinancials(ctx context.Context, r *kpiv1.GetFinancialsReques
 	year := f.Year("year", r.GetYear())
 	switch {
 	case r.GetRevision() < 0:
-		f.Fail("revision", "must not be negative")
+		f.FailOld("revision", "must not be negative")
 	case r.GetRevision() > 0 && r.GetDraft():
-		f.Fail("revision", "cannot be given with draft: drafts have no revisions")
+		f.FailOld("revision", "cannot be given with draft: drafts have no revisions")
 	}
 	if err := f.Err(); err != nil {
 		return nil, err
@@ -97,7 +97,7 @@ func (s *server) GetFinancials(ctx context.Context, r *kpiv1.GetFinancialsReques
 	}
 	published, err := tables.Published(ctx, s.db.Querier, r.GetCompany(), year, r.GetRevision())
 	if err == nil && published.GetRevision() < r.GetRevision() {
-		return nil, fault.NotFound("%s's financials of %d have no revision %d", r.GetCompany(), year, r.GetRevision())
+		return nil, fault.NotFoundOld("%s's financials of %d have no revision %d", r.GetCompany(), year, r.GetRevision())
 	}
 	return published, err
 }

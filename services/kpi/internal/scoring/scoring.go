@@ -51,7 +51,7 @@ func Parse(f *check.Fields, r *kpiv1.EvaluateScorecardRequest) *Card {
 	if r.Places != nil {
 		c.card.Places = new(int(r.GetPlaces()))
 		if r.GetPlaces() < 0 || r.GetPlaces() > maxPlaces {
-			f.Fail("places", "must be from 0 to %d", maxPlaces)
+			f.FailOld("places", "must be from 0 to %d", maxPlaces)
 		}
 	}
 	c.parseIndicators(f, r.GetIndicators())
@@ -60,7 +60,7 @@ func Parse(f *check.Fields, r *kpiv1.EvaluateScorecardRequest) *Card {
 
 func (c *Card) parseIndicators(f *check.Fields, indicators []*kpiv1.Indicator) {
 	if len(indicators) == 0 || len(indicators) > maxIndicators {
-		f.Fail("indicators", "must have from 1 to %d entries", maxIndicators)
+		f.FailOld("indicators", "must have from 1 to %d entries", maxIndicators)
 		return
 	}
 	var weights []exact.Number
@@ -69,7 +69,7 @@ func (c *Card) parseIndicators(f *check.Fields, indicators []*kpiv1.Indicator) {
 		name := indicator.GetName()
 		f.Name(prefix+"name", name)
 		if name != "" && slices.Contains(c.names, name) {
-			f.Fail(prefix+"name", "%q is used twice", name)
+			f.FailOld(prefix+"name", "%q is used twice", name)
 		}
 		c.names = append(c.names, name)
 
@@ -82,7 +82,7 @@ func (c *Card) parseIndicators(f *check.Fields, indicators []*kpiv1.Indicator) {
 		c.card.Indicators = append(c.card.Indicators, c.compileIndicator(f, prefix, indicator, weight))
 	}
 	if err := scorecard.CheckWeights(weights); err != nil && len(weights) == len(indicators) {
-		f.Fail("indicators", "%v", err)
+		f.FailOld("indicators", "%v", err)
 	}
 }
 
@@ -113,7 +113,7 @@ func (c *Card) compile(f *check.Fields, field, source string, vars []formula.Var
 	}
 	compiled, err := formula.Compile(source, functions, vars, formula.NumberType)
 	if err != nil {
-		f.Fail(field, "%v", err)
+		f.FailOld(field, "%v", err)
 	}
 	return func(values ...formula.Value) (exact.Number, error) {
 		value, err := compiled.Eval(&c.run, c.year, values...)
@@ -145,7 +145,7 @@ func (c *Card) Evaluate(source Source) (*kpiv1.Scorecard, error) {
 			})
 		}
 	case overBudget || !formula.Fatal(err):
-		return nil, fault.Precondition(fault.RuleFailed, "%v", err)
+		return nil, fault.PreconditionOld(fault.RuleFailed, "%v", err)
 	default:
 		return nil, err
 	}

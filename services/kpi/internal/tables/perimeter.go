@@ -37,7 +37,7 @@ func reportOverlaps(batch *records.Batch, entries []*kpiv1.PerimeterEntry) {
 		if samePair && entry.GetFrom() < lastDay(endsLast) {
 			// The fault goes to whichever of the two entries is in the request.
 			field := cmp.Or(batch.Field(Perimeter.Kind, entry, "from"), batch.Field(Perimeter.Kind, endsLast, "to"))
-			batch.Faults.Add(field, "%s's entries for %s from %s and from %s overlap",
+			batch.Faults.AddOld(field, "%s's entries for %s from %s and from %s overlap",
 				entry.GetCompany(), entry.GetManaged(), endsLast.GetFrom(), entry.GetFrom())
 		}
 		if !samePair || lastDay(entry) > lastDay(endsLast) {

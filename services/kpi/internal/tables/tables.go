@@ -47,7 +47,7 @@ var Perimeter = records.Define(records.Spec[*kpiv1.PerimeterEntry]{
 		f.ID("managed", e.GetManaged())
 		f.Span(e.GetFrom(), e.GetTo())
 		if e.GetManaged() != "" && e.GetManaged() == e.GetCompany() {
-			f.Fail("managed", "a company cannot manage itself")
+			f.FailOld("managed", "a company cannot manage itself")
 		}
 	},
 	Scope: func(e *kpiv1.PerimeterEntry) records.Scope {
@@ -63,10 +63,10 @@ func checkFigure(figure *kpiv1.Figure, f *check.Fields) {
 	f.ID("company", figure.GetCompany())
 	f.Name("metric", figure.GetMetric())
 	if _, err := civil.ParsePeriod(figure.GetPeriod()); f.Required("period", figure.GetPeriod()) && err != nil {
-		f.Fail("period", "%v", err)
+		f.FailOld("period", "%v", err)
 	}
 	if figure.GetActual() == "" && figure.GetPlan() == "" {
-		f.Fail("actual", "is required when there is no plan")
+		f.FailOld("actual", "is required when there is no plan")
 	}
 	if figure.GetUnit() != kpiv1.Unit_UNIT_UNSPECIFIED {
 		f.Enum("unit", figure.GetUnit())

@@ -65,11 +65,11 @@ func (s *server) PublishAverage(
 	f.Text("source", r.GetSource())
 	switch {
 	case text == "" && r.GetSource() != "":
-		f.Fail("value", "is required with a source; leave both out to compute the average from the quotes")
+		f.FailOld("value", "is required with a source; leave both out to compute the average from the quotes")
 	case text != "" && len(r.GetVenues()) > 0:
-		f.Fail("venues", "cannot be chosen for a supplied value")
+		f.FailOld("venues", "cannot be chosen for a supplied value")
 	case r.GetSource() == fromQuotes:
-		f.Fail("source", "%q is kept for averages computed from the quotes", fromQuotes)
+		f.FailOld("source", "%q is kept for averages computed from the quotes", fromQuotes)
 	}
 	if err := f.Err(); err != nil {
 		return nil, err
@@ -112,7 +112,7 @@ func computeToPublish(
 	}
 	if len(missing) > 0 {
 		facts := strings.Join(missing, " and ")
-		return nil, fault.Precondition(fault.MissingFacts, "the average cannot be computed without %s", facts)
+		return nil, fault.PreconditionOld(fault.MissingFacts, "the average cannot be computed without %s", facts)
 	}
 	return average, nil
 }
@@ -129,7 +129,7 @@ func (s *server) WithdrawAverage(ctx context.Context, r *marketdatav1.WithdrawAv
 			return nil, err
 		}
 		if standing == nil {
-			return nil, fault.NotFound("%s is not published", tables.AveragePath(r))
+			return nil, fault.NotFoundOld("%s is not published", tables.AveragePath(r))
 		}
 		return &emptypb.Empty{}, tables.WithdrawAverage(ctx, tx, r)
 	})

@@ -72,9 +72,9 @@ func checkCalendar(given *marketdatav1.Calendar) (*marketdatav1.Calendar, error)
 			switch {
 			case d == 0: // f.Date has reported it
 			case d.Year() != year.Number:
-				f.Fail(field, "%s is not in %d", d, year.Number)
+				f.FailOld(field, "%s is not in %d", d, year.Number)
 			case working && off[text]:
-				f.Fail(field, "%s is also among the days off", d)
+				f.FailOld(field, "%s is also among the days off", d)
 			default:
 				year.Set(d, working)
 				off[text] = !working
@@ -100,7 +100,7 @@ func (s *server) DeleteCalendar(ctx context.Context, r *marketdatav1.DeleteCalen
 			return nil, err
 		}
 		if current.GetSource() != stored {
-			return nil, fault.NotFound("the calendar %s has no stored year %d", r.GetId(), year)
+			return nil, fault.NotFoundOld("the calendar %s has no stored year %d", r.GetId(), year)
 		}
 		return &emptypb.Empty{}, tables.ReplaceCalendar(ctx, tx, r.GetId(), year, nil)
 	})
@@ -114,7 +114,7 @@ func (s *server) FindDeadline(
 	after := f.Date("after", r.GetAfter())
 	count := func(field string, n int32) int {
 		if n < 0 || n > maxTerm {
-			f.Fail(field, "must be from 0 to %d", maxTerm)
+			f.FailOld(field, "must be from 0 to %d", maxTerm)
 		}
 		return int(n)
 	}
@@ -135,7 +135,7 @@ func (s *server) FindDeadline(
 	}
 	end, err := workdays.New(readYear).After(after, term)
 	if errors.Is(err, workdays.ErrTooLate) {
-		return nil, fault.Invalid("after", "%v", err)
+		return nil, fault.InvalidOld("after", "%v", err)
 	}
 	response := &marketdatav1.FindDeadlineResponse{Date: end.Day.String()}
 	for _, year := range end.Guessed {

@@ -54,10 +54,10 @@ func checkLineFilter(r *payoutv1.ExplainStatementRequest, key revisions.Key, sta
 
 	var faults fault.List
 	if person := r.GetPerson(); person != "" && !slices.Contains(people, person) {
-		faults.Add("person", "%s has no line for %.128q%s", key, person, phrase.Suggest(person, people))
+		faults.AddOld("person", "%s has no line for %.128q%s", key, person, phrase.SuggestOld(person, people))
 	}
 	if component := r.GetComponent(); component != "" && !slices.Contains(components, component) {
-		faults.Add("component", "%s has no component %.128q%s", key, component, phrase.Suggest(component, components))
+		faults.AddOld("component", "%s has no component %.128q%s", key, component, phrase.SuggestOld(component, components))
 	}
 	return faults.Err()
 }

@@ -30,7 +30,7 @@ func (s *server) GetPolicy(ctx context.Context, r *payoutv1.GetPolicyRequest) (*
 // unknownAsNotFound turns the catalogue's error for an unknown policy into NOT_FOUND.
 func unknownAsNotFound(err error) error {
 	if errors.Is(err, catalogue.ErrUnknown) {
-		return fault.NotFound("%v", err)
+		return fault.NotFoundOld("%v", err)
 	}
 	return err
 }
@@ -104,7 +104,7 @@ func parsePolicy(f *check.Fields, field, source string) *policy.Policy {
 	p, err := policy.Parse(field, []byte(source))
 	faults, _ := errors.AsType[policy.Faults](err)
 	for _, found := range faults {
-		f.Fail(field, "line %d, column %d: %s", found.Line, found.Column, found.Message)
+		f.FailOld(field, "line %d, column %d: %s", found.Line, found.Column, found.Message)
 	}
 	return p
 }

@@ -49,13 +49,13 @@ func (s *server) findHead(ctx context.Context, f *check.Fields, r statementReque
 		return head, err
 	}
 	if head.Failure() != "" {
-		return head, fault.NotFound("%s has no revision, because its calculation failed: %s", key, head.Failure())
+		return head, fault.NotFoundOld("%s has no revision, because its calculation failed: %s", key, head.Failure())
 	}
 	violations := fault.Violations(s.checkPeriodExists(ctx, key))
 	if len(violations) > 0 {
-		return head, fault.NotFound("%s", violations[0].Description)
+		return head, fault.NotFound(violations[0].Description)
 	}
-	return head, fault.NotFound("%s has not been calculated", key)
+	return head, fault.NotFoundOld("%s has not been calculated", key)
 }
 
 // findRevision returns a statement's head and the name of one of its revisions. Revision 0 means the latest.
@@ -64,7 +64,7 @@ func (s *server) findRevision(
 ) (queue.Head, revisions.Name, error) {
 	var f check.Fields
 	if revision < 0 {
-		f.Fail("revision", "must not be negative")
+		f.FailOld("revision", "must not be negative")
 	}
 	head, err := s.findHead(ctx, &f, r)
 	name := revisions.Name{Key: head.Key, Revision: cmp.Or(revision, head.Revision())}

@@ -129,7 +129,7 @@ func (s *server) checkUpload(
 		conflicts = append(conflicts[:maxCompaniesInRefusal], fmt.Sprintf("likewise in %d more companies", rest))
 	}
 	if len(conflicts) > 0 {
-		return nil, fault.Precondition(posted.PeriodsInUse,
+		return nil, fault.PreconditionOld(posted.PeriodsInUse,
 			"this version's periods would not fit the ledger: %s; %s", strings.Join(conflicts, "; "), posted.Advice)
 	}
 	return companies, nil
@@ -166,7 +166,7 @@ func checkTaxCurrency(ctx context.Context, q store.Querier, p *policy.Policy) er
 	}
 	parsed := tax.Check(table, &check.Fields{}) // a stored table has no faults to report
 	if err := parsed.CheckCurrency(p.Currency); err != nil {
-		return fault.Invalid("source", "%v", err)
+		return fault.InvalidOld("source", "%v", err)
 	}
 	return nil
 }

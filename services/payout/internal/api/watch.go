@@ -29,7 +29,7 @@ func (s *server) WatchStatements(r *payoutv1.WatchStatementsRequest, stream watc
 	f.OptionalID("period", r.GetPeriod())
 	after := r.GetAfter()
 	if after < 0 {
-		f.Fail("after", "must not be negative")
+		f.FailOld("after", "must not be negative")
 	}
 	if err := f.Err(); err != nil {
 		return err

@@ -44,12 +44,12 @@ func parseWhatIf(r *payoutv1.EvaluateStatementRequest) (whatif.Question, error) 
 	if r.GetPolicySource() != "" {
 		question.Policy = parsePolicy(&f, "policy_source", r.GetPolicySource())
 		if r.GetPolicy() != "" {
-			f.Fail("policy", "cannot go with policy_source")
+			f.FailOld("policy", "cannot go with policy_source")
 		}
 	}
 
 	if len(r.GetFigures())+len(r.GetParameters()) > maxOverrides {
-		f.Fail("figures", "together with parameters, has more than %d entries", maxOverrides)
+		f.FailOld("figures", "together with parameters, has more than %d entries", maxOverrides)
 		return question, f.Err()
 	}
 	for name, value := range r.GetParameters() {
@@ -67,11 +67,11 @@ func checkFigure(f *check.Fields, figure *payoutv1.FigureChange) {
 	f.OptionalID("managed", figure.GetManaged())
 	if figure.GetPeriod() != "" {
 		if _, err := civil.ParsePeriod(figure.GetPeriod()); err != nil {
-			f.Fail("period", "%v", err)
+			f.FailOld("period", "%v", err)
 		}
 	}
 	if figure.GetActual() == "" && figure.GetPlan() == "" {
-		f.Fail("actual", "is required when there is no plan")
+		f.FailOld("actual", "is required when there is no plan")
 	}
 	f.OptionalNumber("actual", &figure.Actual, check.Signed)
 	f.OptionalNumber("plan", &figure.Plan, check.Signed)

@@ -26,7 +26,7 @@ var ErrUnknown = errors.New("there is no policy")
 // Blame turns ErrUnknown into INVALID_ARGUMENT for a field of the request. It returns any other error as it is.
 func Blame(field string, err error) error {
 	if errors.Is(err, ErrUnknown) {
-		return fault.Invalid(field, "%v", err)
+		return fault.InvalidOld(field, "%v", err)
 	}
 	return err
 }
@@ -55,7 +55,7 @@ func (c *Catalogue) unknownPolicy(ctx context.Context, q store.Querier, id strin
 	}
 	hint := "; those that come with Tantieme are " + strings.Join(policy.ShippedIDs(), ", ") +
 		", and your own is uploaded or given with --policy"
-	return fmt.Errorf("%w %q%s", ErrUnknown, id, cmp.Or(phrase.Suggest(id, ids), hint))
+	return fmt.Errorf("%w %q%s", ErrUnknown, id, cmp.Or(phrase.SuggestOld(id, ids), hint))
 }
 
 // Version returns a version that comes with the product or a stored one.

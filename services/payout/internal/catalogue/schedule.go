@@ -144,9 +144,9 @@ func (s Schedule) Find(id string) (Governed, error) {
 	}
 	last := s.Last().Policy
 	if _, err := last.Period(id); err != nil {
-		return Governed{}, fault.Invalid("period", "%v", err)
+		return Governed{}, fault.InvalidOld("period", "%v", err)
 	}
-	return Governed{}, fault.Invalid("period",
+	return Governed{}, fault.InvalidOld("period",
 		"no version of %s that has the period %s is in force on its last day", last.ID, id)
 }
 

@@ -30,7 +30,7 @@ func checkRemovedCompanies(ctx context.Context, q store.Querier, batch *records.
 			return err
 		}
 		if hasLedger {
-			batch.Faults.Add("", "%s cannot be removed: it has a ledger", edit.Record.GetId())
+			batch.Faults.AddOld("", "%s cannot be removed: it has a ledger", edit.Record.GetId())
 		}
 	}
 	return nil

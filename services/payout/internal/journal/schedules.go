@@ -123,7 +123,7 @@ func checkSwitch(
 		return err
 	}
 	if faults != "" {
-		batch.Faults.Add(s.field, "the periods of %s would not fit its ledger: %s; %s", id, faults, posted.Advice)
+		batch.Faults.AddOld(s.field, "the periods of %s would not fit its ledger: %s; %s", id, faults, posted.Advice)
 	}
 	return nil
 }

@@ -39,7 +39,7 @@ func taxTableLoader(ctx context.Context, q store.Querier) func(id string) (*tax.
 			return nil, err
 		}
 		if table == nil {
-			return nil, fault.Precondition(ledger.NoTaxRates,
+			return nil, fault.PreconditionOld(ledger.NoTaxRates,
 				"there is no tax table %q; store one with 'tantieme tax import'", id)
 		}
 		loaded[id] = tax.Check(table, &check.Fields{})

@@ -39,7 +39,7 @@ func ReplaceRenamedWaivers(
 			}
 			awarded := l.Awarded(old.GetPeriod(), old.GetComponent())
 			if awarded[old.GetPerson()].Sign() > 0 {
-				batch.Faults.Add(edit.Field+".component",
+				batch.Faults.AddOld(edit.Field+".component",
 					"the waiver of that day is on %s, which is still awarded; approve the new policy for %s first",
 					old.GetComponent(), old.GetPeriod())
 			}

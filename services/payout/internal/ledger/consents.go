@@ -12,7 +12,7 @@ import (
 func (l *Ledger) Notify(a Action) error {
 	awaiting := withStatus(l.payables(a.Scope, a.Date), awaitingNotice)
 	if len(awaiting) == 0 {
-		return fault.Precondition(NothingToDo, "nothing owed to %s awaits a notice on %s; %s", a.Scope, a.Date, redateHint)
+		return fault.PreconditionOld(NothingToDo, "nothing owed to %s awaits a notice on %s; %s", a.Scope, a.Date, redateHint)
 	}
 	l.addNoticeOrConsent(kindNotice, a, awaiting)
 	return nil
@@ -26,10 +26,10 @@ func (l *Ledger) Consent(a Action) error {
 		return nil
 	}
 	if unnotified := withStatus(all, awaitingNotice); len(unnotified) > 0 {
-		return fault.Precondition(NeedsNotice, "clause %s needs a notice to %s before the consent",
+		return fault.PreconditionOld(NeedsNotice, "clause %s needs a notice to %s before the consent",
 			unnotified[0].clause, a.Scope)
 	}
-	return fault.Precondition(NothingToDo, "nothing owed to %s awaits consent on %s; %s", a.Scope, a.Date, redateHint)
+	return fault.PreconditionOld(NothingToDo, "nothing owed to %s awaits consent on %s; %s", a.Scope, a.Date, redateHint)
 }
 
 func (l *Ledger) addNoticeOrConsent(kind payoutv1.EntryKind, a Action, payables []payable) {

@@ -67,7 +67,7 @@ func (l *Ledger) entryAt(sequence int64) *payoutv1.Entry { return l.entries[sequ
 // Entry returns the entry with a sequence, or NOT_FOUND.
 func (l *Ledger) Entry(sequence int64) (*payoutv1.Entry, error) {
 	if sequence < 1 || sequence >= l.nextSequence() {
-		return nil, fault.NotFound("%s's ledger has no entry %d", l.Company, sequence)
+		return nil, fault.NotFoundOld("%s's ledger has no entry %d", l.Company, sequence)
 	}
 	return l.entryAt(sequence), nil
 }

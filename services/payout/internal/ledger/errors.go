@@ -25,6 +25,6 @@ const OverrideHint = "a dry run shows the entries, and accept_changes (--accept-
 
 // Damaged returns the error for a ledger whose stored entries somebody has edited.
 func Damaged(company string, sequence int64, err error) error {
-	return fault.Precondition(LedgerDamaged,
+	return fault.PreconditionOld(LedgerDamaged,
 		"%s's ledger is damaged at entry %d: %v; 'tantieme verify' lists the faults", company, sequence, err)
 }

@@ -50,11 +50,11 @@ func (l *Ledger) daysHeld(h pastHold) civil.Window {
 func (l *Ledger) Hold(a Action) error {
 	owed := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.outstanding().Sign() > 0 })
 	if len(owed) == 0 {
-		return fault.Precondition(NothingToDo, "nothing is outstanding to %s", a.Scope)
+		return fault.PreconditionOld(NothingToDo, "nothing is outstanding to %s", a.Scope)
 	}
 	holdable := lists.Filter(owed, func(ln *line) bool { return ln.terms.GetHold() != nil })
 	if len(holdable) == 0 {
-		return fault.Precondition(NotAllowed, "the policy lets nothing be held of what is owed to %s", a.Scope)
+		return fault.PreconditionOld(NotAllowed, "the policy lets nothing be held of what is owed to %s", a.Scope)
 	}
 
 	for _, ln := range holdable {
@@ -70,7 +70,7 @@ func (l *Ledger) Hold(a Action) error {
 }
 
 func errLacksHoldStatus(clause, status, person string, on civil.Date) error {
-	return fault.Precondition(NotAllowed,
+	return fault.PreconditionOld(NotAllowed,
 		"clause %s allows a hold only while a person has the status %q, which %s has not on %s", clause, status, person, on)
 }
 
@@ -87,7 +87,7 @@ func (l *Ledger) Release(a Action) error {
 	for _, ln := range lines {
 		heldSince := l.dateOfEntry(ln.hold.entry)
 		if a.Date < heldSince {
-			return fault.Invalid("date", "%s is before the hold, %s, which is entry %d; %s",
+			return fault.InvalidOld("date", "%s is before the hold, %s, which is entry %d; %s",
 				a.Date, heldSince, ln.hold.entry, redateHint)
 		}
 		e := &payoutv1.Entry{Clause: ln.holdClause(), Reference: a.Reference}
@@ -124,7 +124,7 @@ func (l *Ledger) backdateRelease(a Action) error {
 		}
 	}
 	if l.nextSequence() == before {
-		return fault.Precondition(NothingToDo, "nothing is held from %s, or what was held has been cancelled", a.Scope)
+		return fault.PreconditionOld(NothingToDo, "nothing is held from %s, or what was held has been cancelled", a.Scope)
 	}
 	return nil
 }

@@ -21,7 +21,7 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 	status := ready
 	if heir != "" {
 		if !l.People.hasDied(a.Person, a.Date) {
-			return fault.Precondition(NotAllowed, "an heir cannot be paid: %s has no status %q on %s",
+			return fault.PreconditionOld(NotAllowed, "an heir cannot be paid: %s has no status %q on %s",
 				a.Person, statusDeceased, a.Date)
 		}
 		status = awaitingHeirs
@@ -41,7 +41,7 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 	if amount != nil {
 		inOtherCurrency := func(p payable) bool { return p.line.currency != toPay[0].line.currency }
 		if slices.ContainsFunc(toPay, inOtherCurrency) {
-			return fault.Invalid("period", "is required, because %s is owed amounts in more than one currency", a.Person)
+			return fault.InvalidOld("period", "is required, because %s is owed amounts in more than one currency", a.Person)
 		}
 		remaining = *amount
 	}
@@ -63,7 +63,7 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 func (l *Ledger) PayRegister(on civil.Date, reference string) error {
 	toPay := withStatus(l.payables(Scope{}, on), ready)
 	if len(toPay) == 0 {
-		return fault.Precondition(NothingToDo, "%s's register of %s has nothing that is ready to pay", l.Company, on)
+		return fault.PreconditionOld(NothingToDo, "%s's register of %s has nothing that is ready to pay", l.Company, on)
 	}
 
 	a := Action{Date: on, Reference: reference}
@@ -85,7 +85,7 @@ func (l *Ledger) addPayment(p payable, a Action, gross exact.Number, number int6
 	ln := p.line
 	// The payable is as of the day of payment, and does not count a waiver that is dated later.
 	if gross.Cmp(ln.outstanding()) > 0 {
-		return fault.Precondition(ExceedsOwed,
+		return fault.PreconditionOld(ExceedsOwed,
 			"%s waived %s of %s after %s; pay on a later day, or if the waiver is misdated, %s",
 			ln.person, ln.component, ln.period, a.Date, redateHint)
 	}
@@ -129,30 +129,30 @@ func (l *Ledger) whyNotPayable(a Action, payables []payable, available exact.Num
 			continue
 		}
 		if l.heldOn(ln, a.Date).Cmp(ln.cancelled) > 0 {
-			return fault.Precondition(AmountHeld, "%s: %s of %s is held under clause %s",
+			return fault.PreconditionOld(AmountHeld, "%s: %s of %s is held under clause %s",
 				lead, ln.component, ln.period, ln.holdClause())
 		}
 		if why, suspended := l.suspension(ln); suspended {
-			return fault.Precondition(NeedsApproval, "%s: %s of %s is suspended: %s", lead, ln.component, ln.period, why.En)
+			return fault.PreconditionOld(NeedsApproval, "%s: %s of %s is suspended: %s", lead, ln.component, ln.period, why.En)
 		}
 	}
 
 	for _, p := range payables {
 		switch {
 		case p.status == awaitingNotice:
-			return fault.Precondition(NeedsNotice,
+			return fault.PreconditionOld(NeedsNotice,
 				"%s: after a waiver, clause %s needs a notice and then written consent", lead, p.clause)
 		case p.status == awaitingConsent:
-			return fault.Precondition(NeedsConsent, "%s: after a waiver, clause %s needs written consent", lead, p.clause)
+			return fault.PreconditionOld(NeedsConsent, "%s: after a waiver, clause %s needs written consent", lead, p.clause)
 		case p.status == awaitingHeirs && available.IsZero():
-			return fault.Precondition(NeedsHeir, "%s: the person has died, so name the heir who is paid", lead)
+			return fault.PreconditionOld(NeedsHeir, "%s: the person has died, so name the heir who is paid", lead)
 		}
 	}
 
 	if len(lines) == 0 {
-		return fault.Precondition(ExceedsOwed, "%s: nothing has been awarded%s", lead, l.suggestSpelling(a.Scope))
+		return fault.PreconditionOld(ExceedsOwed, "%s: nothing has been awarded%s", lead, l.suggestSpelling(a.Scope))
 	}
-	return fault.Precondition(ExceedsOwed, "%s: no more is approved and unpaid by that day", lead)
+	return fault.PreconditionOld(ExceedsOwed, "%s: no more is approved and unpaid by that day", lead)
 }
 
 // suggestSpelling offers a known id in place of the first of a scope's ids that no line has.
@@ -168,7 +168,7 @@ func (l *Ledger) suggestSpelling(scope Scope) string {
 			break
 		}
 	}
-	return phrase.Suggest(unknown, known)
+	return phrase.SuggestOld(unknown, known)
 }
 
 // firstPaymentDate returns the day of a line's earliest payment that has not been reversed, or no date.

@@ -12,20 +12,20 @@ import (
 func (l *Ledger) Recover(a Action, amount *exact.Number) error {
 	lines := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.overpaid().Sign() > 0 })
 	if len(lines) == 0 {
-		return fault.Precondition(NothingToDo, "nothing was overpaid to %s", a.Scope)
+		return fault.PreconditionOld(NothingToDo, "nothing was overpaid to %s", a.Scope)
 	}
 	var overpaid exact.Number
 	for _, ln := range lines {
 		overpaid = overpaid.Add(ln.overpaid())
 		if paid := l.firstPaymentDate(ln); a.Date < paid {
-			return fault.Invalid("date", "%s is before the payment, %s; %s", a.Date, paid, redateHint)
+			return fault.InvalidOld("date", "%s is before the payment, %s; %s", a.Date, paid, redateHint)
 		}
 	}
 
 	remaining := overpaid
 	if amount != nil {
 		if amount.Cmp(overpaid) > 0 {
-			return fault.Precondition(ExceedsOwed, "%s is more than the %s that was overpaid to %s",
+			return fault.PreconditionOld(ExceedsOwed, "%s is more than the %s that was overpaid to %s",
 				amount.Fixed(2), overpaid.Fixed(2), a.Scope)
 		}
 		remaining = *amount

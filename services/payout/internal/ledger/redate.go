@@ -33,13 +33,13 @@ func (l *Ledger) Redate(e *payoutv1.Entry, a Action) error {
 		}
 		return nil
 	}
-	return fault.Invalid("entry", "entry %d is of the kind %s, whose date follows from others; "+
+	return fault.InvalidOld("entry", "entry %d is of the kind %s, whose date follows from others; "+
 		"name an approval, a waiver, a hold, a release, a notice, a consent, a payment, a recovery or a reversal",
 		e.GetSequence(), wire.Word(e.GetKind()))
 }
 
 func errDatedAlready(e *payoutv1.Entry, date civil.Date) error {
-	return fault.Precondition(NothingToDo, "entry %d is dated %s already", e.GetSequence(), date)
+	return fault.PreconditionOld(NothingToDo, "entry %d is dated %s already", e.GetSequence(), date)
 }
 
 // addRedating gives an entry the action's date.
@@ -66,7 +66,7 @@ func (l *Ledger) recordedWith(e *payoutv1.Entry) []*payoutv1.Entry {
 func (l *Ledger) RedateApproval(e *payoutv1.Entry, a Action, onRecord []*payoutv1.Resolution) ([]*payoutv1.Resolution, error) {
 	wrong := l.resolutionOf(e)
 	if wrong == nil {
-		return nil, fault.Invalid("entry", "entry %d withdraws a resolution, and has no date of its own", e.GetSequence())
+		return nil, fault.InvalidOld("entry", "entry %d withdraws a resolution, and has no date of its own", e.GetSequence())
 	}
 	if wrong.GetDate() == a.Date.String() {
 		return nil, errDatedAlready(e, a.Date)
@@ -97,7 +97,7 @@ func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, on
 		firstApprovedByIt := len(ln.tranches) > 0 && ln.tranches[0].approval == approval.GetSequence()
 		paid := l.firstPaymentDate(ln)
 		if firstApprovedByIt && paid != 0 && paid < date {
-			return fault.Invalid("date", "%s is after a payment under that resolution, of %s; correct that date first",
+			return fault.InvalidOld("date", "%s is after a payment under that resolution, of %s; correct that date first",
 				date, paid)
 		}
 	}
@@ -110,7 +110,7 @@ func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, on
 		}
 		otherDate := dateOf(r.GetDate())
 		if otherDate != oldDate && between.Contains(otherDate) {
-			return fault.Precondition(NotAllowed,
+			return fault.PreconditionOld(NotAllowed,
 				"%s would put the resolution on %s of %s past that of %s; correct or remove that one first",
 				date, approval.GetComponent(), approval.GetPeriod(), otherDate)
 		}
@@ -122,14 +122,14 @@ func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, on
 func (l *Ledger) RedateWaiver(e *payoutv1.Entry, a Action) (old, moved *payoutv1.Waiver, err error) {
 	i := l.waiverIndex(l.waiverByEntry[e.GetSequence()])
 	if i < 0 {
-		return nil, nil, fault.Precondition(NothingToDo, "the waiver of entry %d has been removed", e.GetSequence())
+		return nil, nil, fault.PreconditionOld(NothingToDo, "the waiver of entry %d has been removed", e.GetSequence())
 	}
 	old = l.Waivers[i]
 	moved = proto.CloneOf(old)
 	moved.Date = a.Date.String()
 	moved.Etag = ""
 	if l.waiverIndex(l.waiverReference(moved)) >= 0 {
-		return nil, nil, fault.Precondition(NotAllowed, "there is such a waiver of %s already", a.Date)
+		return nil, nil, fault.PreconditionOld(NotAllowed, "there is such a waiver of %s already", a.Date)
 	}
 
 	l.Waivers[i] = moved
@@ -177,7 +177,7 @@ func (l *Ledger) redateHold(e *payoutv1.Entry, a Action) error {
 		l.addRedating(other, a)
 	}
 	if l.nextSequence() == before {
-		return fault.Invalid("entry", "entry %d only changes the amount of a hold; name the entry that began it",
+		return fault.InvalidOld("entry", "entry %d only changes the amount of a hold; name the entry that began it",
 			e.GetSequence())
 	}
 
@@ -202,7 +202,7 @@ func (l *Ledger) checkReleasesFollowHolds(person string) error {
 			held := l.dateOfEntry(h.entry)
 			released := l.dateOfEntry(h.release)
 			if released < held {
-				return fault.Invalid("date", "the release, %s, would be before the hold, %s", released, held)
+				return fault.InvalidOld("date", "the release, %s, would be before the hold, %s", released, held)
 			}
 		}
 	}
@@ -213,7 +213,7 @@ func (l *Ledger) checkReleasesFollowHolds(person string) error {
 // day. If that leaves a year with too little or too much withheld, the year's next payment makes it up.
 func (l *Ledger) redateTransfer(number int64, a Action) error {
 	if l.reversed[number] {
-		return fault.Precondition(NothingToDo, "payment %d is reversed", number)
+		return fault.PreconditionOld(NothingToDo, "payment %d is reversed", number)
 	}
 	entries, taxes := l.transferEntries(number)
 	for _, e := range entries {
@@ -250,12 +250,12 @@ func (l *Ledger) checkTransferDate(e *payoutv1.Entry, date civil.Date) error {
 	ln := l.lineByEntry[e.GetSequence()]
 	if e.GetKind() == kindRecovery {
 		if paid := l.firstPaymentDate(ln); date < paid {
-			return fault.Invalid("date", "%s is before the payment, %s", date, paid)
+			return fault.InvalidOld("date", "%s is before the payment, %s", date, paid)
 		}
 		return nil
 	}
 	if len(ln.tranches) > 0 && date < ln.tranches[0].payableFrom() {
-		return fault.Invalid("date", "%s is before %s of %s became payable, %s",
+		return fault.InvalidOld("date", "%s is before %s of %s became payable, %s",
 			date, ln.component, ln.period, ln.tranches[0].terms.GetPayableFrom())
 	}
 	return nil

@@ -11,15 +11,15 @@ import (
 func (l *Ledger) Reverse(number int64, a Action) error {
 	entries, taxes := l.transferEntries(number)
 	if len(entries) == 0 {
-		return fault.NotFound("%s's ledger has no payment %d", l.Company, number)
+		return fault.NotFoundOld("%s's ledger has no payment %d", l.Company, number)
 	}
 	first := entries[0].GetSequence()
 	paid := l.dateOfEntry(first)
 	switch {
 	case l.reversed[number]:
-		return fault.Precondition(NothingToDo, "payment %d is already reversed", number)
+		return fault.PreconditionOld(NothingToDo, "payment %d is already reversed", number)
 	case a.Date < paid && paid <= l.Today: // one dated in the future is a mistake, and can be undone today
-		return fault.Invalid("date", "%s is before the payment, %s", a.Date, paid)
+		return fault.InvalidOld("date", "%s is before the payment, %s", a.Date, paid)
 	case l.isPartlyRecovered(taxes):
 		return errPartlyRecovered(number)
 	}
@@ -89,5 +89,5 @@ func (l *Ledger) isPartlyRecovered(taxes []lineTax) bool {
 }
 
 func errPartlyRecovered(number int64) error {
-	return fault.Precondition(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
+	return fault.PreconditionOld(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
 }

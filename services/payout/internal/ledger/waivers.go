@@ -113,11 +113,11 @@ func (l *Ledger) CheckWaiver(w *payoutv1.Waiver, inAdvance bool) error {
 	taken := l.waivedUnder(w)
 	amount, named := amountOfWaiver(w)
 	if named && amount.Cmp(taken) > 0 {
-		return fault.Precondition(ExceedsOwed, "a waiver of %s is more than the %s that is owed to %s",
+		return fault.PreconditionOld(ExceedsOwed, "a waiver of %s is more than the %s that is owed to %s",
 			amount.Fixed(2), taken.Fixed(2), scope)
 	}
 	if !inAdvance && taken.IsZero() {
-		return fault.Precondition(ExceedsOwed, "nothing that could be waived is owed to %s", scope)
+		return fault.PreconditionOld(ExceedsOwed, "nothing that could be waived is owed to %s", scope)
 	}
 	return nil
 }

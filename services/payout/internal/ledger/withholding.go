@@ -23,7 +23,7 @@ func (l *Ledger) withholdTax(book taxBook, ln *line, on civil.Date, gross exact.
 		return nil, err
 	}
 	if err := table.CheckCurrency(ln.currency); err != nil {
-		return nil, fault.Precondition(NoTaxRates, "%s of %s cannot be taxed: %v", ln.component, ln.period, err)
+		return nil, fault.PreconditionOld(NoTaxRates, "%s of %s cannot be taxed: %v", ln.component, ln.period, err)
 	}
 
 	year := taxYear{ln.personCurrency, on.Year()}
@@ -112,7 +112,7 @@ func (l *Ledger) taxScale(tableID string, year int, nonResident bool) (tax.Scale
 	}
 	scale, err := table.Scale(year, nonResident)
 	if err != nil {
-		return tax.Scale{}, fault.Precondition(NoTaxRates, "%v", err)
+		return tax.Scale{}, fault.PreconditionOld(NoTaxRates, "%v", err)
 	}
 	return scale, nil
 }

@@ -61,7 +61,7 @@ func (s *server) ReversePayment(ctx context.Context, r *payoutv1.ReversePaymentR
 	date := checkCompanyAndDate(&f, r)
 	f.Text("reference", r.GetReference())
 	if r.GetPayment() <= 0 {
-		f.Fail("payment", "is required")
+		f.FailOld("payment", "is required")
 	}
 
 	a := ledger.Action{Date: date, Reference: r.GetReference()}
@@ -97,7 +97,7 @@ func checkRegisterEtag(l *ledger.Ledger, on civil.Date, etag string) error {
 		return err
 	}
 	if register.GetEtag() != etag {
-		return fault.New(codes.Aborted, fault.EtagMismatch,
+		return fault.NewOld(codes.Aborted, fault.EtagMismatch,
 			"the register of %s has changed since it was read; read it again", on)
 	}
 	return nil
@@ -126,7 +126,7 @@ func (s *server) WaivePay(ctx context.Context, r *payoutv1.WaivePayRequest) (*pa
 				return err
 			}
 			if exists {
-				return fault.Precondition(ledger.NotAllowed, "there is a waiver of %s by %s already; "+
+				return fault.PreconditionOld(ledger.NotAllowed, "there is a waiver of %s by %s already; "+
 					"give another day, or replace it with PutWaiver or by importing the table waivers", a.Date, a.Scope)
 			}
 			l.Waivers = append(l.Waivers, waiver)

@@ -107,12 +107,12 @@ func checkApproval(r *payoutv1.ApproveStatementRequest) error {
 	f.ID("company", r.GetCompany())
 	f.ID("period", r.GetPeriod())
 	if r.GetRevision() <= 0 {
-		f.Fail("revision", "is required: a resolution is on one named revision")
+		f.FailOld("revision", "is required: a resolution is on one named revision")
 	}
 	date := f.Date("date", r.GetDate())
 	due := f.OptionalDate("due", r.GetDue())
 	if due != 0 && due < date {
-		f.Fail("due", "%s is before the resolution, %s", due, date)
+		f.FailOld("due", "%s is before the resolution, %s", due, date)
 	}
 
 	hasDecision := r.GetDecision() != payoutv1.Decision_DECISION_UNSPECIFIED
@@ -120,10 +120,10 @@ func checkApproval(r *payoutv1.ApproveStatementRequest) error {
 		f.Enum("decision", r.GetDecision())
 	}
 	if r.GetOnlyListed() && (len(r.GetComponents()) == 0 || hasDecision) {
-		f.Fail("only_listed", "needs components, and takes no decision on the others")
+		f.FailOld("only_listed", "needs components, and takes no decision on the others")
 	}
 	if r.GetPolicyOnly() && (!approvesAsItStands(r) || r.GetDue() != "") {
-		f.Fail("policy_only", "takes no decision on any component, and no day of payment")
+		f.FailOld("policy_only", "takes no decision on any component, and no day of payment")
 	}
 	checkComponentDecisions(&f, r.GetComponents())
 	return f.Err()
@@ -135,7 +135,7 @@ func checkComponentDecisions(f *check.Fields, decisions []*payoutv1.ComponentDec
 		prefix := fmt.Sprintf("components[%d].", i)
 		f.ID(prefix+"component", d.GetComponent())
 		if listed[d.GetComponent()] {
-			f.Fail(prefix+"component", "%s is listed twice", d.GetComponent())
+			f.FailOld(prefix+"component", "%s is listed twice", d.GetComponent())
 		}
 		listed[d.GetComponent()] = true
 		f.Enum(prefix+"decision", d.GetDecision())
@@ -143,7 +143,7 @@ func checkComponentDecisions(f *check.Fields, decisions []*payoutv1.ComponentDec
 		amount := d.GetAmount() // a copy, since Money rewrites it
 		_, hasAmount := f.Money(prefix+"amount", &amount)
 		if hasAmount && d.GetDecision() == payoutv1.Decision_DECISION_REFUSE {
-			f.Fail(prefix+"amount", "cannot go with a refusal")
+			f.FailOld(prefix+"amount", "cannot go with a refusal")
 		}
 	}
 }

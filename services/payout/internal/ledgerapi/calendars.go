@@ -36,7 +36,7 @@ func (c *calendars) lastDay(limit ledger.TimeLimit) (civil.Date, error) {
 	}
 	end, err := c.calendar(limit.Calendar).After(limit.Start, limit.Length)
 	if errors.Is(err, workdays.ErrTooLate) {
-		err = fault.Precondition(fault.RuleFailed, "%v", err)
+		err = fault.PreconditionOld(fault.RuleFailed, "%v", err)
 	}
 	return end.Day, err
 }

@@ -91,7 +91,7 @@ func (s *server) commitClosing(
 // close it too, but only if another period pays for the same days.
 func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods *posted.Periods, period posted.Period) error {
 	if !period.Retired || !l.HasAwards(period.ID) {
-		return fault.Precondition(recalc.StaleRevision,
+		return fault.PreconditionOld(recalc.StaleRevision,
 			"revision %d of %s is stale: the company's policy no longer has that period, and nothing is awarded for it",
 			r.GetRevision(), r.GetPeriod())
 	}
@@ -105,6 +105,6 @@ func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods
 	if !approvesComponent && (refuses || paidTwice) {
 		return nil
 	}
-	return fault.Precondition(recalc.StaleRevision, "the company's policy no longer has the period %s; "+
+	return fault.PreconditionOld(recalc.StaleRevision, "the company's policy no longer has the period %s; "+
 		"upload or adopt one that has it, or take all its awards back with a refusal (--refuse-all)", period.ID)
 }

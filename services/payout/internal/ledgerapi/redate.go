@@ -22,7 +22,7 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 	date := checkCompanyAndDate(&f, r)
 	f.Text("reference", r.GetReference())
 	if r.GetEntry() <= 0 {
-		f.Fail("entry", "is required")
+		f.FailOld("entry", "is required")
 	}
 
 	state := &redating{
@@ -115,7 +115,7 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 				continue
 			}
 			if old.GetDue() != "" && old.GetDue() < date {
-				return fault.Invalid("date",
+				return fault.InvalidOld("date",
 					"%s is after the day of payment that the resolution sets, %s; approve again with both days",
 					date, old.GetDue())
 			}

@@ -57,7 +57,7 @@ func parseAmount(f *check.Fields, text string) *exact.Number {
 		return nil
 	}
 	if amount.IsZero() {
-		f.Fail("amount", "must be above zero")
+		f.FailOld("amount", "must be above zero")
 	}
 	return &amount
 }

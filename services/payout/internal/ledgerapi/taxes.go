@@ -22,7 +22,7 @@ func (s *server) GetTaxTable(ctx context.Context, r *payoutv1.GetTaxTableRequest
 	}
 	table, err := journal.TaxTable(ctx, s.db.Querier, r.GetId())
 	if table == nil && err == nil {
-		err = fault.NotFound("there is no tax table %q", r.GetId())
+		err = fault.NotFoundOld("there is no tax table %q", r.GetId())
 	}
 	return table, err
 }
@@ -60,7 +60,7 @@ func (s *server) checkCurrency(ctx context.Context, q store.Querier, id string, 
 			return err
 		}
 		if err := table.CheckCurrency(p.Currency); err != nil && p.Payment.TaxTable == id {
-			return fault.Invalid("tax_table.currency", "does not fit %s: %v", p.ID, err)
+			return fault.InvalidOld("tax_table.currency", "does not fit %s: %v", p.ID, err)
 		}
 	}
 	return nil
@@ -78,7 +78,7 @@ func (s *server) DeleteTaxTable(ctx context.Context, r *payoutv1.DeleteTaxTableR
 			return nil, err
 		}
 		if !current.GetStored() {
-			return nil, fault.NotFound("no tax table %q is stored", r.GetId())
+			return nil, fault.NotFoundOld("no tax table %q is stored", r.GetId())
 		}
 		return &emptypb.Empty{}, journal.ReplaceTaxTable(ctx, tx, r.GetId(), nil)
 	})

@@ -29,7 +29,7 @@ func (s *server) checkUnseenChanges(ctx context.Context, r *payoutv1.ApproveStat
 		return err
 	}
 	if why, found := l.RestsOnUnapproved(plan); found {
-		return fault.Precondition(ledger.UnseenChanges, "%s, or else %s", why.En, ledger.OverrideHint)
+		return fault.PreconditionOld(ledger.UnseenChanges, "%s, or else %s", why.En, ledger.OverrideHint)
 	}
 	return nil
 }
@@ -46,7 +46,7 @@ func checkSameAmounts(r *payoutv1.ApproveStatementRequest, seen, withResolution 
 			before = "0.00"
 		}
 		if before != line.GetAmount() {
-			return fault.Precondition(ledger.UnseenChanges,
+			return fault.PreconditionOld(ledger.UnseenChanges,
 				"the policy reads the resolution, and one of %s changes revision %d: %s goes from %s to %s; %s",
 				r.GetDate(), r.GetRevision(), line.GetId(), before, cmp.Or(line.GetAmount(), "pending"), ledger.OverrideHint)
 		}

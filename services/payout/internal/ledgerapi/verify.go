@@ -13,7 +13,7 @@ func (s *server) Verify(ctx context.Context, r *payoutv1.VerifyRequest) (*payout
 	f.ID("company", r.GetCompany())
 	f.OptionalID("period", r.GetPeriod())
 	if r.GetRevision() < 0 || (r.GetRevision() > 0 && r.GetPeriod() == "") {
-		f.Fail("revision", "counts from 1, and needs a period")
+		f.FailOld("revision", "counts from 1, and needs a period")
 	}
 	if err := f.Err(); err != nil {
 		return nil, err

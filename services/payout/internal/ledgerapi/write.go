@@ -20,7 +20,7 @@ import (
 // maxAttempts bounds how often a write is prepared again while facts keep changing.
 const maxAttempts = 3
 
-var errAwardsChanged = fault.New(codes.Aborted, fault.EtagMismatch, "the awards are changing; try again")
+var errAwardsChanged = fault.NewOld(codes.Aborted, fault.EtagMismatch, "the awards are changing; try again")
 
 // operation is what one RPC does to a ledger.
 type operation struct {

@@ -31,7 +31,7 @@ const (
 
 // ErrFactsChanged says that facts changed while an approval was being prepared. The caller should
 // prepare it again, which tells whether they changed the statement.
-var ErrFactsChanged = fault.Precondition(StaleRevision,
+var ErrFactsChanged = fault.PreconditionOld(StaleRevision,
 	"the statement's facts are changing; look at its latest revision and approve that")
 
 // ApprovalRequest names the revision to decide on.
@@ -118,15 +118,15 @@ func (c *Calculator) revisionToApprove(ctx context.Context, request ApprovalRequ
 	head, err := c.Calculate(ctx, key, "ApproveStatement")
 	switch {
 	case err != nil && head.Failure() != "":
-		return nil, fault.Precondition(StaleRevision,
+		return nil, fault.PreconditionOld(StaleRevision,
 			"revision %d of %s is stale, and its recalculation fails: %s", revision, key, head.Failure())
 	case err != nil:
 		return nil, err
 	case head.Revision() != revision:
-		return nil, fault.Precondition(StaleRevision,
+		return nil, fault.PreconditionOld(StaleRevision,
 			"revision %d of %s is stale: the latest is revision %d", revision, key, head.Revision())
 	case pending && !request.PolicyOnly:
-		return nil, fault.Precondition(PendingRevision,
+		return nil, fault.PreconditionOld(PendingRevision,
 			"revision %d of %s is pending: it lacks %s; policy_only (--policy-only) accepts a new policy meanwhile",
 			revision, key, describeMissing(statement))
 	}
@@ -224,7 +224,7 @@ func (a *Approval) Commit(
 		return nil, cmp.Or(r.failure, ErrFactsChanged)
 	}
 	if len(r.posted) == 0 && len(a.decision.Resolutions) == 0 {
-		return nil, fault.Precondition(ledger.NothingToDo,
+		return nil, fault.PreconditionOld(ledger.NothingToDo,
 			"every amount of revision %d is approved already, or needs no resolution", head.Revision())
 	}
 

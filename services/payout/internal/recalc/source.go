@@ -57,7 +57,7 @@ func answerWithRecords(
 func (c *calculation) askStatement(ctx context.Context, key revisions.Key, answer proto.Message) error {
 	dependants := append(slices.Clone(c.job.dependants), c.job.key)
 	if slices.Contains(dependants, key) {
-		return fault.Precondition(fault.RuleFailed, "%s depends on itself", key)
+		return fault.PreconditionOld(fault.RuleFailed, "%s depends on itself", key)
 	}
 	_, failure := c.runJob(ctx, job{
 		key:        key,
@@ -75,7 +75,7 @@ func (c *calculation) askStatement(ctx context.Context, key revisions.Key, answe
 	case head.Failing() && !head.HasStrikes():
 		return status.Errorf(codes.Unavailable, "%s waits for a service that is down", key)
 	case head.Failing():
-		return fault.Precondition(fault.RuleFailed,
+		return fault.PreconditionOld(fault.RuleFailed,
 			"%s cannot be calculated; ListStatements for that company gives the reason", key)
 	case head.Failure() != "" || fault.Status(failure).Code() == codes.InvalidArgument:
 		return nil // it is retired, or never existed

@@ -49,7 +49,7 @@ func readColumn(ctx context.Context, q store.Querier, name Name, column string) 
 		return nil, err
 	}
 	if len(found) == 0 {
-		return nil, fault.NotFound("%s has no revision %d", name.Key, name.Revision)
+		return nil, fault.NotFoundOld("%s has no revision %d", name.Key, name.Revision)
 	}
 	return found[0], nil
 }

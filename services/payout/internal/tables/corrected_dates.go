@@ -97,7 +97,7 @@ func CheckCorrectedDates(ctx context.Context, tx *store.Tx, batch *records.Batch
 			return err
 		}
 		for _, rightDate := range rightDates {
-			batch.Faults.Add(edit.field+".date",
+			batch.Faults.AddOld(edit.field+".date",
 				"%s was corrected to %s with 'tantieme ledger redate'; write that date", edit.date, rightDate)
 		}
 	}

@@ -14,7 +14,7 @@ const ofCompany = `"company" = ?`
 
 // UnknownCompany returns the error for a request whose field "company" names a company that does not exist.
 func UnknownCompany(id string) error {
-	return fault.Invalid("company", "there is no company %q", id)
+	return fault.InvalidOld("company", "there is no company %q", id)
 }
 
 // Company returns the company that a request's field "company" names, or the error UnknownCompany.

@@ -28,9 +28,9 @@ func CheckNotFarAhead(field string, day, today civil.Date) error {
 		return nil
 	}
 	var faults fault.List
-	faults.Add(field, "%s is more than %d days ahead; if that is meant, give allow_future (--allow-future)",
+	faults.AddOld(field, "%s is more than %d days ahead; if that is meant, give allow_future (--allow-future)",
 		day, maxDaysAhead)
-	refusal := fault.New(codes.InvalidArgument, FutureDate, "%s", faults[0])
+	refusal := fault.NewOld(codes.InvalidArgument, FutureDate, "%s", faults[0])
 	refusal.Violations = faults
 	return refusal
 }

@@ -49,7 +49,7 @@ func periodAndComponentFit[M periodRecord](p *policy.Policy, record M) (protoref
 	if slices.Contains(names, component) {
 		return "", nil
 	}
-	hint := cmp.Or(phrase.Suggest(component, names), "; it has "+strings.Join(names, ", "))
+	hint := cmp.Or(phrase.SuggestOld(component, names), "; it has "+strings.Join(names, ", "))
 	return "component", fmt.Errorf("%s has no component %q in the period %s%s", p.ID, component, period.ID, hint)
 }
 

@@ -159,12 +159,12 @@ func checkResolution(r *payoutv1.Resolution, f *check.Fields) {
 	_, hasAmount := f.Money("amount", &r.Amount)
 	switch {
 	case hasAmount && r.GetComponent() == "":
-		f.Fail("amount", "needs a component: an amount limits one kind of pay")
+		f.FailOld("amount", "needs a component: an amount limits one kind of pay")
 	case hasAmount && r.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		f.Fail("amount", "cannot go with a refusal")
+		f.FailOld("amount", "cannot go with a refusal")
 	}
 	if due := f.OptionalDate("due", r.GetDue()); due != 0 && due < date {
-		f.Fail("due", "%s is before the resolution, %s", due, date)
+		f.FailOld("due", "%s is before the resolution, %s", due, date)
 	}
 }
 
@@ -180,6 +180,6 @@ func checkExpense(e *payoutv1.Expense, f *check.Fields) {
 	f.Money("amount", &e.Amount)
 	f.Money("limit", &e.Limit)
 	if e.GetDays() < 0 {
-		f.Fail("days", "must not be negative")
+		f.FailOld("days", "must not be negative")
 	}
 }

@@ -60,7 +60,7 @@ func (v *verifier) company(ctx context.Context, id string) (*payoutv1.Company, e
 func (v *verifier) verifyPolicyExists(ctx context.Context, field, id string) error {
 	_, err := v.policies.Current(ctx, v.q, id)
 	if errors.Is(err, catalogue.ErrUnknown) {
-		v.batch.Faults.Add(field+".policy", "%v", err)
+		v.batch.Faults.AddOld(field+".policy", "%v", err)
 		return nil
 	}
 	return err
@@ -80,7 +80,7 @@ func (v *verifier) verifyNoSubsidiaries(ctx context.Context, company string) err
 	const query = `SELECT "id" FROM companies WHERE "parent" = ? ORDER BY "id" LIMIT 1`
 	subsidiaries, err := store.Column[string](ctx, v.q, query, company)
 	for _, subsidiary := range subsidiaries {
-		v.batch.Faults.Add("", "%s cannot be removed: it is the parent of %s", company, subsidiary)
+		v.batch.Faults.AddOld("", "%s cannot be removed: it is the parent of %s", company, subsidiary)
 	}
 	return err
 }
@@ -90,7 +90,7 @@ func (v *verifier) verifyParents(ctx context.Context, field string, company *pay
 	chain := []string{company.GetId()}
 	for id := company.GetParent(); id != ""; {
 		if id == company.GetId() {
-			v.batch.Faults.Add(field, "makes a cycle of parents: %s", strings.Join(append(chain, id), " → "))
+			v.batch.Faults.AddOld(field, "makes a cycle of parents: %s", strings.Join(append(chain, id), " → "))
 			return nil
 		}
 		if slices.Contains(chain, id) {
@@ -102,7 +102,7 @@ func (v *verifier) verifyParents(ctx context.Context, field string, company *pay
 		}
 		isDirectParent := len(chain) == 1
 		if parent == nil && isDirectParent && !v.batch.Rejected(Companies.Kind, id) {
-			v.batch.Faults.Add(field, "there is no company %q", id)
+			v.batch.Faults.AddOld(field, "there is no company %q", id)
 		}
 		chain = append(chain, id)
 		id = parent.GetParent()
@@ -157,7 +157,7 @@ func affectedStoredRecords[M companyRecord](ctx context.Context, v *verifier, ta
 		}
 		stored = slices.DeleteFunc(stored, isInBatch)
 		if edit.Removed && len(stored) > 0 {
-			v.batch.Faults.Add("", "%s cannot be removed while it has a record of the kind %s", company, kindOf(stored[0]))
+			v.batch.Faults.AddOld("", "%s cannot be removed while it has a record of the kind %s", company, kindOf(stored[0]))
 			continue
 		}
 		affected = append(affected, stored...)
@@ -178,7 +178,7 @@ func verifyRecord[M companyRecord](
 		return nil // the fault is reported for the company
 	}
 	if company == nil {
-		v.batch.Faults.Add(v.batch.Field(table.Kind, record, "company"), "there is no company %q", record.GetCompany())
+		v.batch.Faults.AddOld(v.batch.Field(table.Kind, record, "company"), "there is no company %q", record.GetCompany())
 		return nil
 	}
 	if fits == nil {
@@ -206,7 +206,7 @@ func verifyRecord[M companyRecord](
 		problem = fmt.Errorf("a stored %s does not fit it: %w; "+
 			"to keep the old policy for the periods so far, use 'tantieme policy adopt'", kindOf(record), problem)
 	}
-	v.batch.Faults.Add(field, "%v", problem)
+	v.batch.Faults.AddOld(field, "%v", problem)
 	return nil
 }
 

@@ -82,7 +82,7 @@ func (v *verifier) selectStatements(ctx context.Context, r *payoutv1.VerifyReque
 		return heads, err
 	}
 	if r.GetPeriod() != "" {
-		return nil, fault.NotFound("%s has no revision %d", v.key(r.GetPeriod()), revision)
+		return nil, fault.NotFoundOld("%s has no revision %d", v.key(r.GetPeriod()), revision)
 	}
 	_, err = tables.Company(ctx, v.db.Querier, v.company)
 	return nil, err

@@ -55,7 +55,7 @@ func (e *Evaluator) ownPolicy(ctx context.Context, key revisions.Key) (*policy.P
 func checkChanges(q Question, p *policy.Policy) ([]phrase.Text, error) {
 	period, err := p.Period(q.Period)
 	if err != nil {
-		return nil, fault.Invalid("period", "%v", err)
+		return nil, fault.InvalidOld("period", "%v", err)
 	}
 	var changes []phrase.Text
 	if q.replacesPolicy() {
@@ -64,7 +64,7 @@ func checkChanges(q Question, p *policy.Policy) ([]phrase.Text, error) {
 	var f check.Fields
 	for _, name := range slices.Sorted(maps.Keys(q.Parameters)) {
 		if err := p.CheckParameter(name, q.Parameters[name]); err != nil {
-			f.Fail("parameters."+name, "%v", err)
+			f.FailOld("parameters."+name, "%v", err)
 		}
 		changes = append(changes, phrase.Verbatim(name+" = "+q.Parameters[name]))
 	}
@@ -85,7 +85,7 @@ func checkFigure(f *check.Fields, change *payoutv1.FigureChange, p *policy.Polic
 	metric := change.GetMetric()
 	i := slices.IndexFunc(p.Vocabulary.Figures, func(figure facts.Figure) bool { return figure.Name == metric })
 	if i < 0 {
-		f.Fail("metric", "%s reads no figure %q%s", p.ID, metric, phrase.Suggest(metric, p.Vocabulary.Metric.Words))
+		f.FailOld("metric", "%s reads no figure %q%s", p.ID, metric, phrase.SuggestOld(metric, p.Vocabulary.Metric.Words))
 		return
 	}
 	figure := p.Vocabulary.Figures[i]
@@ -93,7 +93,7 @@ func checkFigure(f *check.Fields, change *payoutv1.FigureChange, p *policy.Polic
 	if change.GetPeriod() == "" {
 		change.Period = defaultPeriod
 	} else if len(change.GetPeriod()) != len(defaultPeriod) { // the length tells a year, a month and a day apart
-		f.Fail("period", "%s is kept by %s, as in %s", figure.Name, wire.Word(figure.Frequency), defaultPeriod)
+		f.FailOld("period", "%s is kept by %s, as in %s", figure.Name, wire.Word(figure.Frequency), defaultPeriod)
 	}
 }
 

@@ -57,7 +57,7 @@ func applyChange(financials *kpiv1.Financials, change *payoutv1.FigureChange) {
 func (s *scenario) checkManagedFiguresRead() error {
 	for i, change := range s.Figures {
 		if change.GetManaged() != "" && !s.applied[change] {
-			return fault.Invalid(managedField(i), "the calculation reads no %s of a managed company %q for %s",
+			return fault.InvalidOld(managedField(i), "the calculation reads no %s of a managed company %q for %s",
 				change.GetMetric(), change.GetManaged(), change.GetPeriod())
 		}
 	}

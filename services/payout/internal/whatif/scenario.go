@@ -134,7 +134,7 @@ func (s *scenario) parentStatement(ctx context.Context, key revisions.Key) (*pay
 	case codes.InvalidArgument:
 		return &payoutv1.Statement{}, nil // the parent has no such statement
 	case codes.FailedPrecondition:
-		return nil, fault.Precondition(fault.RuleFailed,
+		return nil, fault.PreconditionOld(fault.RuleFailed,
 			"%s cannot be calculated; evaluate it by itself for the reason", key)
 	default:
 		return nil, err
@@ -144,7 +144,7 @@ func (s *scenario) parentStatement(ctx context.Context, key revisions.Key) (*pay
 func (s *scenario) parentScenario(ctx context.Context, key revisions.Key) (*scenario, error) {
 	subsidiaries := append(slices.Clone(s.subsidiaries), s.Company)
 	if slices.Contains(subsidiaries, key.Company) {
-		return nil, fault.Precondition(fault.RuleFailed, "%s depends on itself", key)
+		return nil, fault.PreconditionOld(fault.RuleFailed, "%s depends on itself", key)
 	}
 	allowed, err := s.mayApplyTo(ctx, key.Company)
 	if err != nil {

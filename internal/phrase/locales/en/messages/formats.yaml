@@ -3,6 +3,7 @@
 # currency.* names a currency in place of its code. These three families are optional.
 
 format.quoted: '“{{.Text}}”'
+format.typed: '"{{.Text}}"'
 format.percent_sign: '%'
 format.open_window: from {{.From}}
 format.money: "{{.Currency}}\u00a0{{.Amount}}"
@@ -15,8 +16,6 @@ date.short: "2\u00a0Jan\u00a02006"
 date.listing: '2006-01-02'
 date.day_and_month: '2 Jan'
 date.month: "Jan\u00a02006"
-
-
 
 clause.several: clauses {{.Clause}}
 clause.single: clause {{.Clause}}

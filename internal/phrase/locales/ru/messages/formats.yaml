@@ -3,6 +3,7 @@
 # currency.* names a currency in place of its code. These three families are optional.
 
 format.quoted: '«{{.Text}}»'
+format.typed: '«{{.Text}}»'
 format.percent_sign: "\u00a0%"
 format.open_window: с {{.From}}
 format.money: "{{.Amount}}\u00a0{{.Currency}}"
