@@ -39,7 +39,9 @@ type Report struct {
 	// Changes lists, for a dry run, the first MaxChanges records of each table that are new or differ.
 	Changes   []Change
 	Published []Publication
-	Warnings  []Fault
+	// Moves lists the people whom a sync gives other ids, or in a dry run would give.
+	Moves    []Move
+	Warnings []Fault
 }
 
 // loader is the state of one Load.
@@ -81,6 +83,7 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 	if err != nil {
 		return nil, err
 	}
+	report.Moves = l.moves.list
 	report.Warnings = slices.Concat(d.warnings, l.found.warnings.sorted())
 	return report, nil
 }
