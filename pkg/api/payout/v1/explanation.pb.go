@@ -22,6 +22,87 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// The sorts of thing that a step may be about.
+type SubjectKind int32
+
+const (
+	// Not given.
+	SubjectKind_SUBJECT_KIND_UNSPECIFIED SubjectKind = 0
+	// A number, a day, a period, a word or a list.
+	SubjectKind_SUBJECT_KIND_VALUE SubjectKind = 1
+	// A company.
+	SubjectKind_SUBJECT_KIND_COMPANY SubjectKind = 2
+	// A person.
+	SubjectKind_SUBJECT_KIND_PERSON SubjectKind = 3
+	// A body.
+	SubjectKind_SUBJECT_KIND_BODY SubjectKind = 4
+	// A meeting.
+	SubjectKind_SUBJECT_KIND_MEETING SubjectKind = 5
+	// A person's term on a body.
+	SubjectKind_SUBJECT_KIND_TERM SubjectKind = 6
+	// An expense claim.
+	SubjectKind_SUBJECT_KIND_EXPENSE SubjectKind = 7
+	// A component of the policy.
+	SubjectKind_SUBJECT_KIND_COMPONENT SubjectKind = 8
+	// A ticker, a venue or another code that is the same in every language.
+	SubjectKind_SUBJECT_KIND_CODE SubjectKind = 9
+)
+
+// Enum value maps for SubjectKind.
+var (
+	SubjectKind_name = map[int32]string{
+		0: "SUBJECT_KIND_UNSPECIFIED",
+		1: "SUBJECT_KIND_VALUE",
+		2: "SUBJECT_KIND_COMPANY",
+		3: "SUBJECT_KIND_PERSON",
+		4: "SUBJECT_KIND_BODY",
+		5: "SUBJECT_KIND_MEETING",
+		6: "SUBJECT_KIND_TERM",
+		7: "SUBJECT_KIND_EXPENSE",
+		8: "SUBJECT_KIND_COMPONENT",
+		9: "SUBJECT_KIND_CODE",
+	}
+	SubjectKind_value = map[string]int32{
+		"SUBJECT_KIND_UNSPECIFIED": 0,
+		"SUBJECT_KIND_VALUE":       1,
+		"SUBJECT_KIND_COMPANY":     2,
+		"SUBJECT_KIND_PERSON":      3,
+		"SUBJECT_KIND_BODY":        4,
+		"SUBJECT_KIND_MEETING":     5,
+		"SUBJECT_KIND_TERM":        6,
+		"SUBJECT_KIND_EXPENSE":     7,
+		"SUBJECT_KIND_COMPONENT":   8,
+		"SUBJECT_KIND_CODE":        9,
+	}
+)
+
+func (x SubjectKind) Enum() *SubjectKind {
+	p := new(SubjectKind)
+	*p = x
+	return p
+}
+
+func (x SubjectKind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (SubjectKind) Descriptor() protoreflect.EnumDescriptor {
+	return file_tantieme_payout_v1_explanation_proto_enumTypes[0].Descriptor()
+}
+
+func (SubjectKind) Type() protoreflect.EnumType {
+	return &file_tantieme_payout_v1_explanation_proto_enumTypes[0]
+}
+
+func (x SubjectKind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use SubjectKind.Descriptor instead.
+func (SubjectKind) EnumDescriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{0}
+}
+
 // The sorts of step.
 type StepKind int32
 
@@ -91,11 +172,11 @@ func (x StepKind) String() string {
 }
 
 func (StepKind) Descriptor() protoreflect.EnumDescriptor {
-	return file_tantieme_payout_v1_explanation_proto_enumTypes[0].Descriptor()
+	return file_tantieme_payout_v1_explanation_proto_enumTypes[1].Descriptor()
 }
 
 func (StepKind) Type() protoreflect.EnumType {
-	return &file_tantieme_payout_v1_explanation_proto_enumTypes[0]
+	return &file_tantieme_payout_v1_explanation_proto_enumTypes[1]
 }
 
 func (x StepKind) Number() protoreflect.EnumNumber {
@@ -104,7 +185,7 @@ func (x StepKind) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use StepKind.Descriptor instead.
 func (StepKind) EnumDescriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{0}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{1}
 }
 
 // The sorts of value.
@@ -156,11 +237,11 @@ func (x ValueType) String() string {
 }
 
 func (ValueType) Descriptor() protoreflect.EnumDescriptor {
-	return file_tantieme_payout_v1_explanation_proto_enumTypes[1].Descriptor()
+	return file_tantieme_payout_v1_explanation_proto_enumTypes[2].Descriptor()
 }
 
 func (ValueType) Type() protoreflect.EnumType {
-	return &file_tantieme_payout_v1_explanation_proto_enumTypes[1]
+	return &file_tantieme_payout_v1_explanation_proto_enumTypes[2]
 }
 
 func (x ValueType) Number() protoreflect.EnumNumber {
@@ -169,7 +250,7 @@ func (x ValueType) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use ValueType.Descriptor instead.
 func (ValueType) EnumDescriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{2}
 }
 
 // How the lines of a revision follow from the facts. Steps shared by several lines appear once.
@@ -178,7 +259,9 @@ type Explanation struct {
 	// The steps. A step's inputs come before it.
 	Steps []*Step `protobuf:"bytes,1,rep,name=steps,proto3" json:"steps,omitempty"`
 	// Where each line's explanation starts.
-	Lines         []*ExplainedLine `protobuf:"bytes,2,rep,name=lines,proto3" json:"lines,omitempty"`
+	Lines []*ExplainedLine `protobuf:"bytes,2,rep,name=lines,proto3" json:"lines,omitempty"`
+	// What the steps are about, each once. Empty in revisions that an earlier release calculated.
+	SubjectParts  []*SubjectPart `protobuf:"bytes,3,rep,name=subject_parts,json=subjectParts,proto3" json:"subject_parts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -223,6 +306,13 @@ func (x *Explanation) GetSteps() []*Step {
 func (x *Explanation) GetLines() []*ExplainedLine {
 	if x != nil {
 		return x.Lines
+	}
+	return nil
+}
+
+func (x *Explanation) GetSubjectParts() []*SubjectPart {
+	if x != nil {
+		return x.SubjectParts
 	}
 	return nil
 }
@@ -314,7 +404,9 @@ type Step struct {
 	About *About `protobuf:"bytes,13,opt,name=about,proto3" json:"about,omitempty"`
 	// The records behind a fact of meetings, attendance, terms or statuses, in the order of their
 	// days. Attendance also has the meetings that the person missed while in office.
-	Entries       []*FactEntry `protobuf:"bytes,14,rep,name=entries,proto3" json:"entries,omitempty"`
+	Entries []*FactEntry `protobuf:"bytes,14,rep,name=entries,proto3" json:"entries,omitempty"`
+	// Positions in Explanation.subject_parts of the parts of its subject, in order.
+	SubjectParts  []int32 `protobuf:"varint,15,rep,packed,name=subject_parts,json=subjectParts,proto3" json:"subject_parts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -447,6 +539,95 @@ func (x *Step) GetEntries() []*FactEntry {
 	return nil
 }
 
+func (x *Step) GetSubjectParts() []int32 {
+	if x != nil {
+		return x.SubjectParts
+	}
+	return nil
+}
+
+// One of the things that a step is about. Records of different kinds may have the same id.
+type SubjectPart struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What sort of thing it is.
+	Kind SubjectKind `protobuf:"varint,1,opt,name=kind,proto3,enum=tantieme.payout.v1.SubjectKind" json:"kind,omitempty"`
+	// Id of the record; for a term, of its holder. Empty for what is not a record.
+	Id string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
+	// The part as Step.subject has it.
+	Text string `protobuf:"bytes,3,opt,name=text,proto3" json:"text,omitempty"`
+	// The day of a meeting or an expense, or the days of a term as "from..to".
+	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
+	// The kind of an expense, as a policy spells it: "lodging".
+	Word          string `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SubjectPart) Reset() {
+	*x = SubjectPart{}
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SubjectPart) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SubjectPart) ProtoMessage() {}
+
+func (x *SubjectPart) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SubjectPart.ProtoReflect.Descriptor instead.
+func (*SubjectPart) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *SubjectPart) GetKind() SubjectKind {
+	if x != nil {
+		return x.Kind
+	}
+	return SubjectKind_SUBJECT_KIND_UNSPECIFIED
+}
+
+func (x *SubjectPart) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *SubjectPart) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *SubjectPart) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *SubjectPart) GetWord() string {
+	if x != nil {
+		return x.Word
+	}
+	return ""
+}
+
 // What a fact is about. The parts that do not apply are empty.
 type About struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -470,7 +651,7 @@ type About struct {
 
 func (x *About) Reset() {
 	*x = About{}
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -482,7 +663,7 @@ func (x *About) String() string {
 func (*About) ProtoMessage() {}
 
 func (x *About) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -495,7 +676,7 @@ func (x *About) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use About.ProtoReflect.Descriptor instead.
 func (*About) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *About) GetPerson() string {
@@ -567,7 +748,7 @@ type FactEntry struct {
 
 func (x *FactEntry) Reset() {
 	*x = FactEntry{}
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -579,7 +760,7 @@ func (x *FactEntry) String() string {
 func (*FactEntry) ProtoMessage() {}
 
 func (x *FactEntry) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -592,7 +773,7 @@ func (x *FactEntry) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FactEntry.ProtoReflect.Descriptor instead.
 func (*FactEntry) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *FactEntry) GetMeeting() string {
@@ -647,7 +828,7 @@ type Value struct {
 
 func (x *Value) Reset() {
 	*x = Value{}
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -659,7 +840,7 @@ func (x *Value) String() string {
 func (*Value) ProtoMessage() {}
 
 func (x *Value) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -672,7 +853,7 @@ func (x *Value) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Value.ProtoReflect.Descriptor instead.
 func (*Value) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Value) GetType() ValueType {
@@ -716,7 +897,7 @@ type Detail struct {
 
 func (x *Detail) Reset() {
 	*x = Detail{}
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -728,7 +909,7 @@ func (x *Detail) String() string {
 func (*Detail) ProtoMessage() {}
 
 func (x *Detail) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_explanation_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -741,7 +922,7 @@ func (x *Detail) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Detail.ProtoReflect.Descriptor instead.
 func (*Detail) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_explanation_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Detail) GetName() string {
@@ -762,13 +943,14 @@ var File_tantieme_payout_v1_explanation_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\n" +
-	"$tantieme/payout/v1/explanation.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\"v\n" +
+	"$tantieme/payout/v1/explanation.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\"\xbc\x01\n" +
 	"\vExplanation\x12.\n" +
 	"\x05steps\x18\x01 \x03(\v2\x18.tantieme.payout.v1.StepR\x05steps\x127\n" +
-	"\x05lines\x18\x02 \x03(\v2!.tantieme.payout.v1.ExplainedLineR\x05lines\"7\n" +
+	"\x05lines\x18\x02 \x03(\v2!.tantieme.payout.v1.ExplainedLineR\x05lines\x12D\n" +
+	"\rsubject_parts\x18\x03 \x03(\v2\x1f.tantieme.payout.v1.SubjectPartR\fsubjectParts\"7\n" +
 	"\rExplainedLine\x12\x12\n" +
 	"\x04line\x18\x01 \x01(\tR\x04line\x12\x12\n" +
-	"\x04step\x18\x02 \x01(\x05R\x04step\"\x9b\x04\n" +
+	"\x04step\x18\x02 \x01(\x05R\x04step\"\xc0\x04\n" +
 	"\x04Step\x120\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1c.tantieme.payout.v1.StepKindR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x16\n" +
@@ -784,7 +966,14 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\amissing\x18\v \x03(\tR\amissing\x124\n" +
 	"\adetails\x18\f \x03(\v2\x1a.tantieme.payout.v1.DetailR\adetails\x12/\n" +
 	"\x05about\x18\r \x01(\v2\x19.tantieme.payout.v1.AboutR\x05about\x127\n" +
-	"\aentries\x18\x0e \x03(\v2\x1d.tantieme.payout.v1.FactEntryR\aentries\"\xad\x01\n" +
+	"\aentries\x18\x0e \x03(\v2\x1d.tantieme.payout.v1.FactEntryR\aentries\x12#\n" +
+	"\rsubject_parts\x18\x0f \x03(\x05R\fsubjectParts\"\x8e\x01\n" +
+	"\vSubjectPart\x123\n" +
+	"\x04kind\x18\x01 \x01(\x0e2\x1f.tantieme.payout.v1.SubjectKindR\x04kind\x12\x0e\n" +
+	"\x02id\x18\x02 \x01(\tR\x02id\x12\x12\n" +
+	"\x04text\x18\x03 \x01(\tR\x04text\x12\x12\n" +
+	"\x04date\x18\x04 \x01(\tR\x04date\x12\x12\n" +
+	"\x04word\x18\x05 \x01(\tR\x04word\"\xad\x01\n" +
 	"\x05About\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x1f\n" +
 	"\vperson_name\x18\x02 \x01(\tR\n" +
@@ -808,6 +997,17 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\x06Detail\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12/\n" +
 	"\x05value\x18\x02 \x01(\v2\x19.tantieme.payout.v1.ValueR\x05value*\x8b\x02\n" +
+	"\vSubjectKind\x12\x1c\n" +
+	"\x18SUBJECT_KIND_UNSPECIFIED\x10\x00\x12\x16\n" +
+	"\x12SUBJECT_KIND_VALUE\x10\x01\x12\x18\n" +
+	"\x14SUBJECT_KIND_COMPANY\x10\x02\x12\x17\n" +
+	"\x13SUBJECT_KIND_PERSON\x10\x03\x12\x15\n" +
+	"\x11SUBJECT_KIND_BODY\x10\x04\x12\x18\n" +
+	"\x14SUBJECT_KIND_MEETING\x10\x05\x12\x15\n" +
+	"\x11SUBJECT_KIND_TERM\x10\x06\x12\x18\n" +
+	"\x14SUBJECT_KIND_EXPENSE\x10\a\x12\x1a\n" +
+	"\x16SUBJECT_KIND_COMPONENT\x10\b\x12\x15\n" +
+	"\x11SUBJECT_KIND_CODE\x10\t*\x8b\x02\n" +
 	"\bStepKind\x12\x19\n" +
 	"\x15STEP_KIND_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eSTEP_KIND_FACT\x10\x01\x12\x17\n" +
@@ -841,37 +1041,41 @@ func file_tantieme_payout_v1_explanation_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_explanation_proto_rawDescData
 }
 
-var file_tantieme_payout_v1_explanation_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_tantieme_payout_v1_explanation_proto_msgTypes = make([]protoimpl.MessageInfo, 7)
+var file_tantieme_payout_v1_explanation_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
+var file_tantieme_payout_v1_explanation_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
 var file_tantieme_payout_v1_explanation_proto_goTypes = []any{
-	(StepKind)(0),         // 0: tantieme.payout.v1.StepKind
-	(ValueType)(0),        // 1: tantieme.payout.v1.ValueType
-	(*Explanation)(nil),   // 2: tantieme.payout.v1.Explanation
-	(*ExplainedLine)(nil), // 3: tantieme.payout.v1.ExplainedLine
-	(*Step)(nil),          // 4: tantieme.payout.v1.Step
-	(*About)(nil),         // 5: tantieme.payout.v1.About
-	(*FactEntry)(nil),     // 6: tantieme.payout.v1.FactEntry
-	(*Value)(nil),         // 7: tantieme.payout.v1.Value
-	(*Detail)(nil),        // 8: tantieme.payout.v1.Detail
-	(*v1.Text)(nil),       // 9: tantieme.common.v1.Text
+	(SubjectKind)(0),      // 0: tantieme.payout.v1.SubjectKind
+	(StepKind)(0),         // 1: tantieme.payout.v1.StepKind
+	(ValueType)(0),        // 2: tantieme.payout.v1.ValueType
+	(*Explanation)(nil),   // 3: tantieme.payout.v1.Explanation
+	(*ExplainedLine)(nil), // 4: tantieme.payout.v1.ExplainedLine
+	(*Step)(nil),          // 5: tantieme.payout.v1.Step
+	(*SubjectPart)(nil),   // 6: tantieme.payout.v1.SubjectPart
+	(*About)(nil),         // 7: tantieme.payout.v1.About
+	(*FactEntry)(nil),     // 8: tantieme.payout.v1.FactEntry
+	(*Value)(nil),         // 9: tantieme.payout.v1.Value
+	(*Detail)(nil),        // 10: tantieme.payout.v1.Detail
+	(*v1.Text)(nil),       // 11: tantieme.common.v1.Text
 }
 var file_tantieme_payout_v1_explanation_proto_depIdxs = []int32{
-	4,  // 0: tantieme.payout.v1.Explanation.steps:type_name -> tantieme.payout.v1.Step
-	3,  // 1: tantieme.payout.v1.Explanation.lines:type_name -> tantieme.payout.v1.ExplainedLine
-	0,  // 2: tantieme.payout.v1.Step.kind:type_name -> tantieme.payout.v1.StepKind
-	9,  // 3: tantieme.payout.v1.Step.title:type_name -> tantieme.common.v1.Text
-	7,  // 4: tantieme.payout.v1.Step.value:type_name -> tantieme.payout.v1.Value
-	9,  // 5: tantieme.payout.v1.Step.note:type_name -> tantieme.common.v1.Text
-	8,  // 6: tantieme.payout.v1.Step.details:type_name -> tantieme.payout.v1.Detail
-	5,  // 7: tantieme.payout.v1.Step.about:type_name -> tantieme.payout.v1.About
-	6,  // 8: tantieme.payout.v1.Step.entries:type_name -> tantieme.payout.v1.FactEntry
-	1,  // 9: tantieme.payout.v1.Value.type:type_name -> tantieme.payout.v1.ValueType
-	7,  // 10: tantieme.payout.v1.Detail.value:type_name -> tantieme.payout.v1.Value
-	11, // [11:11] is the sub-list for method output_type
-	11, // [11:11] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	5,  // 0: tantieme.payout.v1.Explanation.steps:type_name -> tantieme.payout.v1.Step
+	4,  // 1: tantieme.payout.v1.Explanation.lines:type_name -> tantieme.payout.v1.ExplainedLine
+	6,  // 2: tantieme.payout.v1.Explanation.subject_parts:type_name -> tantieme.payout.v1.SubjectPart
+	1,  // 3: tantieme.payout.v1.Step.kind:type_name -> tantieme.payout.v1.StepKind
+	11, // 4: tantieme.payout.v1.Step.title:type_name -> tantieme.common.v1.Text
+	9,  // 5: tantieme.payout.v1.Step.value:type_name -> tantieme.payout.v1.Value
+	11, // 6: tantieme.payout.v1.Step.note:type_name -> tantieme.common.v1.Text
+	10, // 7: tantieme.payout.v1.Step.details:type_name -> tantieme.payout.v1.Detail
+	7,  // 8: tantieme.payout.v1.Step.about:type_name -> tantieme.payout.v1.About
+	8,  // 9: tantieme.payout.v1.Step.entries:type_name -> tantieme.payout.v1.FactEntry
+	0,  // 10: tantieme.payout.v1.SubjectPart.kind:type_name -> tantieme.payout.v1.SubjectKind
+	2,  // 11: tantieme.payout.v1.Value.type:type_name -> tantieme.payout.v1.ValueType
+	9,  // 12: tantieme.payout.v1.Detail.value:type_name -> tantieme.payout.v1.Value
+	13, // [13:13] is the sub-list for method output_type
+	13, // [13:13] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_explanation_proto_init() }
@@ -884,8 +1088,8 @@ func file_tantieme_payout_v1_explanation_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_explanation_proto_rawDesc), len(file_tantieme_payout_v1_explanation_proto_rawDesc)),
-			NumEnums:      2,
-			NumMessages:   7,
+			NumEnums:      3,
+			NumMessages:   8,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

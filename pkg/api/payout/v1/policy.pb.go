@@ -355,7 +355,9 @@ type Attribute struct {
 	// What it means.
 	Title *v1.Text `protobuf:"bytes,4,opt,name=title,proto3" json:"title,omitempty"`
 	// For a text, the words that it may be; any when empty.
-	Values        []string `protobuf:"bytes,5,rep,name=values,proto3" json:"values,omitempty"`
+	Values []string `protobuf:"bytes,5,rep,name=values,proto3" json:"values,omitempty"`
+	// For a number, what it may be; anything when absent.
+	Range         *Range `protobuf:"bytes,6,opt,name=range,proto3" json:"range,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -425,6 +427,13 @@ func (x *Attribute) GetValues() []string {
 	return nil
 }
 
+func (x *Attribute) GetRange() *Range {
+	if x != nil {
+		return x.Range
+	}
+	return nil
+}
+
 // A figure that a policy reads.
 type Metric struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -433,7 +442,9 @@ type Metric struct {
 	// What it measures.
 	Title *v1.Text `protobuf:"bytes,2,opt,name=title,proto3" json:"title,omitempty"`
 	// The periods that it is kept by.
-	Frequency     Frequency `protobuf:"varint,3,opt,name=frequency,proto3,enum=tantieme.payout.v1.Frequency" json:"frequency,omitempty"`
+	Frequency Frequency `protobuf:"varint,3,opt,name=frequency,proto3,enum=tantieme.payout.v1.Frequency" json:"frequency,omitempty"`
+	// What its actual and planned values may be; anything when absent.
+	Range         *Range `protobuf:"bytes,4,opt,name=range,proto3" json:"range,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -489,6 +500,87 @@ func (x *Metric) GetFrequency() Frequency {
 	return Frequency_FREQUENCY_UNSPECIFIED
 }
 
+func (x *Metric) GetRange() *Range {
+	if x != nil {
+		return x.Range
+	}
+	return nil
+}
+
+// The numbers that a policy allows for something. It has at most one lower and one upper bound.
+// Each is written as in the policy: "0.5", "6_000_000" or "2%".
+type Range struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A lower bound that is itself allowed.
+	From string `protobuf:"bytes,1,opt,name=from,proto3" json:"from,omitempty"`
+	// A lower bound that is not.
+	Over string `protobuf:"bytes,2,opt,name=over,proto3" json:"over,omitempty"`
+	// An upper bound that is itself allowed.
+	UpTo string `protobuf:"bytes,3,opt,name=up_to,json=upTo,proto3" json:"up_to,omitempty"`
+	// An upper bound that is not.
+	Under         string `protobuf:"bytes,4,opt,name=under,proto3" json:"under,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Range) Reset() {
+	*x = Range{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Range) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Range) ProtoMessage() {}
+
+func (x *Range) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Range.ProtoReflect.Descriptor instead.
+func (*Range) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Range) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+func (x *Range) GetOver() string {
+	if x != nil {
+		return x.Over
+	}
+	return ""
+}
+
+func (x *Range) GetUpTo() string {
+	if x != nil {
+		return x.UpTo
+	}
+	return ""
+}
+
+func (x *Range) GetUnder() string {
+	if x != nil {
+		return x.Under
+	}
+	return ""
+}
+
 // Names a policy.
 type GetPolicyRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -502,7 +594,7 @@ type GetPolicyRequest struct {
 
 func (x *GetPolicyRequest) Reset() {
 	*x = GetPolicyRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -514,7 +606,7 @@ func (x *GetPolicyRequest) String() string {
 func (*GetPolicyRequest) ProtoMessage() {}
 
 func (x *GetPolicyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -527,7 +619,7 @@ func (x *GetPolicyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetPolicyRequest.ProtoReflect.Descriptor instead.
 func (*GetPolicyRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *GetPolicyRequest) GetId() string {
@@ -557,7 +649,7 @@ type ListPoliciesRequest struct {
 
 func (x *ListPoliciesRequest) Reset() {
 	*x = ListPoliciesRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -569,7 +661,7 @@ func (x *ListPoliciesRequest) String() string {
 func (*ListPoliciesRequest) ProtoMessage() {}
 
 func (x *ListPoliciesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -582,7 +674,7 @@ func (x *ListPoliciesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPoliciesRequest.ProtoReflect.Descriptor instead.
 func (*ListPoliciesRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ListPoliciesRequest) GetPageSize() int32 {
@@ -612,7 +704,7 @@ type ListPoliciesResponse struct {
 
 func (x *ListPoliciesResponse) Reset() {
 	*x = ListPoliciesResponse{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -624,7 +716,7 @@ func (x *ListPoliciesResponse) String() string {
 func (*ListPoliciesResponse) ProtoMessage() {}
 
 func (x *ListPoliciesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -637,7 +729,7 @@ func (x *ListPoliciesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPoliciesResponse.ProtoReflect.Descriptor instead.
 func (*ListPoliciesResponse) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *ListPoliciesResponse) GetPolicies() []*Policy {
@@ -676,7 +768,7 @@ type CreatePolicyVersionRequest struct {
 
 func (x *CreatePolicyVersionRequest) Reset() {
 	*x = CreatePolicyVersionRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -688,7 +780,7 @@ func (x *CreatePolicyVersionRequest) String() string {
 func (*CreatePolicyVersionRequest) ProtoMessage() {}
 
 func (x *CreatePolicyVersionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -701,7 +793,7 @@ func (x *CreatePolicyVersionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreatePolicyVersionRequest.ProtoReflect.Descriptor instead.
 func (*CreatePolicyVersionRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *CreatePolicyVersionRequest) GetSource() string {
@@ -754,7 +846,7 @@ type ListPolicyVersionsRequest struct {
 
 func (x *ListPolicyVersionsRequest) Reset() {
 	*x = ListPolicyVersionsRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -766,7 +858,7 @@ func (x *ListPolicyVersionsRequest) String() string {
 func (*ListPolicyVersionsRequest) ProtoMessage() {}
 
 func (x *ListPolicyVersionsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -779,7 +871,7 @@ func (x *ListPolicyVersionsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPolicyVersionsRequest.ProtoReflect.Descriptor instead.
 func (*ListPolicyVersionsRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ListPolicyVersionsRequest) GetId() string {
@@ -816,7 +908,7 @@ type ListPolicyVersionsResponse struct {
 
 func (x *ListPolicyVersionsResponse) Reset() {
 	*x = ListPolicyVersionsResponse{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -828,7 +920,7 @@ func (x *ListPolicyVersionsResponse) String() string {
 func (*ListPolicyVersionsResponse) ProtoMessage() {}
 
 func (x *ListPolicyVersionsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -841,7 +933,7 @@ func (x *ListPolicyVersionsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPolicyVersionsResponse.ProtoReflect.Descriptor instead.
 func (*ListPolicyVersionsResponse) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *ListPolicyVersionsResponse) GetPolicies() []*Policy {
@@ -873,7 +965,7 @@ type PolicyVersionCreated struct {
 
 func (x *PolicyVersionCreated) Reset() {
 	*x = PolicyVersionCreated{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -885,7 +977,7 @@ func (x *PolicyVersionCreated) String() string {
 func (*PolicyVersionCreated) ProtoMessage() {}
 
 func (x *PolicyVersionCreated) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -898,7 +990,7 @@ func (x *PolicyVersionCreated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PolicyVersionCreated.ProtoReflect.Descriptor instead.
 func (*PolicyVersionCreated) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{10}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *PolicyVersionCreated) GetId() string {
@@ -954,17 +1046,24 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\x05after\x18\x05 \x01(\tR\x05after\x12D\n" +
 	"\vdifferences\x18\x06 \x03(\v2\".tantieme.payout.v1.LineDifferenceR\vdifferences\x12\x18\n" +
 	"\afailure\x18\a \x01(\tR\afailure\x12%\n" +
-	"\x0eneeds_approval\x18\b \x01(\bR\rneedsApproval\"\xb0\x01\n" +
+	"\x0eneeds_approval\x18\b \x01(\bR\rneedsApproval\"\xe1\x01\n" +
 	"\tAttribute\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x121\n" +
 	"\x04type\x18\x03 \x01(\x0e2\x1d.tantieme.payout.v1.ValueTypeR\x04type\x12.\n" +
 	"\x05title\x18\x04 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
-	"\x06values\x18\x05 \x03(\tR\x06values\"\x89\x01\n" +
+	"\x06values\x18\x05 \x03(\tR\x06values\x12/\n" +
+	"\x05range\x18\x06 \x01(\v2\x19.tantieme.payout.v1.RangeR\x05range\"\xba\x01\n" +
 	"\x06Metric\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12;\n" +
-	"\tfrequency\x18\x03 \x01(\x0e2\x1d.tantieme.payout.v1.FrequencyR\tfrequency\"<\n" +
+	"\tfrequency\x18\x03 \x01(\x0e2\x1d.tantieme.payout.v1.FrequencyR\tfrequency\x12/\n" +
+	"\x05range\x18\x04 \x01(\v2\x19.tantieme.payout.v1.RangeR\x05range\"Z\n" +
+	"\x05Range\x12\x12\n" +
+	"\x04from\x18\x01 \x01(\tR\x04from\x12\x12\n" +
+	"\x04over\x18\x02 \x01(\tR\x04over\x12\x13\n" +
+	"\x05up_to\x18\x03 \x01(\tR\x04upTo\x12\x14\n" +
+	"\x05under\x18\x04 \x01(\tR\x05under\"<\n" +
 	"\x10GetPolicyRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\"Q\n" +
@@ -1013,43 +1112,46 @@ func file_tantieme_payout_v1_policy_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_policy_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_tantieme_payout_v1_policy_proto_goTypes = []any{
 	(Frequency)(0),                     // 0: tantieme.payout.v1.Frequency
 	(*Policy)(nil),                     // 1: tantieme.payout.v1.Policy
 	(*StatementChange)(nil),            // 2: tantieme.payout.v1.StatementChange
 	(*Attribute)(nil),                  // 3: tantieme.payout.v1.Attribute
 	(*Metric)(nil),                     // 4: tantieme.payout.v1.Metric
-	(*GetPolicyRequest)(nil),           // 5: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),        // 6: tantieme.payout.v1.ListPoliciesRequest
-	(*ListPoliciesResponse)(nil),       // 7: tantieme.payout.v1.ListPoliciesResponse
-	(*CreatePolicyVersionRequest)(nil), // 8: tantieme.payout.v1.CreatePolicyVersionRequest
-	(*ListPolicyVersionsRequest)(nil),  // 9: tantieme.payout.v1.ListPolicyVersionsRequest
-	(*ListPolicyVersionsResponse)(nil), // 10: tantieme.payout.v1.ListPolicyVersionsResponse
-	(*PolicyVersionCreated)(nil),       // 11: tantieme.payout.v1.PolicyVersionCreated
-	(*v1.Text)(nil),                    // 12: tantieme.common.v1.Text
-	(*timestamppb.Timestamp)(nil),      // 13: google.protobuf.Timestamp
-	(*LineDifference)(nil),             // 14: tantieme.payout.v1.LineDifference
-	(ValueType)(0),                     // 15: tantieme.payout.v1.ValueType
+	(*Range)(nil),                      // 5: tantieme.payout.v1.Range
+	(*GetPolicyRequest)(nil),           // 6: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),        // 7: tantieme.payout.v1.ListPoliciesRequest
+	(*ListPoliciesResponse)(nil),       // 8: tantieme.payout.v1.ListPoliciesResponse
+	(*CreatePolicyVersionRequest)(nil), // 9: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),  // 10: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*ListPolicyVersionsResponse)(nil), // 11: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*PolicyVersionCreated)(nil),       // 12: tantieme.payout.v1.PolicyVersionCreated
+	(*v1.Text)(nil),                    // 13: tantieme.common.v1.Text
+	(*timestamppb.Timestamp)(nil),      // 14: google.protobuf.Timestamp
+	(*LineDifference)(nil),             // 15: tantieme.payout.v1.LineDifference
+	(ValueType)(0),                     // 16: tantieme.payout.v1.ValueType
 }
 var file_tantieme_payout_v1_policy_proto_depIdxs = []int32{
-	12, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
+	13, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
 	3,  // 1: tantieme.payout.v1.Policy.attributes:type_name -> tantieme.payout.v1.Attribute
 	4,  // 2: tantieme.payout.v1.Policy.metrics:type_name -> tantieme.payout.v1.Metric
-	13, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
+	14, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
 	2,  // 4: tantieme.payout.v1.Policy.changes:type_name -> tantieme.payout.v1.StatementChange
-	14, // 5: tantieme.payout.v1.StatementChange.differences:type_name -> tantieme.payout.v1.LineDifference
-	15, // 6: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
-	12, // 7: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
-	12, // 8: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
-	0,  // 9: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
-	1,  // 10: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
-	1,  // 11: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
-	12, // [12:12] is the sub-list for method output_type
-	12, // [12:12] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	15, // 5: tantieme.payout.v1.StatementChange.differences:type_name -> tantieme.payout.v1.LineDifference
+	16, // 6: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
+	13, // 7: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
+	5,  // 8: tantieme.payout.v1.Attribute.range:type_name -> tantieme.payout.v1.Range
+	13, // 9: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
+	0,  // 10: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
+	5,  // 11: tantieme.payout.v1.Metric.range:type_name -> tantieme.payout.v1.Range
+	1,  // 12: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
+	1,  // 13: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_policy_proto_init() }
@@ -1065,7 +1167,7 @@ func file_tantieme_payout_v1_policy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_policy_proto_rawDesc), len(file_tantieme_payout_v1_policy_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   11,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
