@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/tax"
 )
@@ -52,7 +53,7 @@ func taxTableFaults(file string, p *policy.Policy) policy.Faults {
 		return nil
 	}
 	if err := tax.Check(table, &check.Fields{}).CheckCurrency(p.Currency); err != nil {
-		return policy.Faults{{File: file, Position: p.Payment.TaxTableAt, Message: err.Error()}}
+		return policy.Faults{{File: file, Position: p.Payment.TaxTableAt, Message: phrase.Of(err)}}
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/examples"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 )
 
@@ -54,7 +55,7 @@ func testPolicies(command *cobra.Command, names []string, strict bool) error {
 // printExamples prints how each example went, the parts of the policy that none reached, and a
 // summary. It reports whether every example passed.
 func printExamples(w io.Writer, file string, p *policy.Policy, result *examples.Report) (passed bool) {
-	printAt := func(at policy.Position, message string) {
+	printAt := func(at policy.Position, message phrase.Text) {
 		fmt.Fprintln(w, "    ", policy.Fault{File: file, Position: at, Message: message})
 	}
 
@@ -75,7 +76,7 @@ func printExamples(w io.Writer, file string, p *policy.Policy, result *examples.
 		fmt.Fprintln(w, "Not reached by any example:")
 	}
 	for _, part := range result.Unreached {
-		printAt(part.At, fmt.Sprintf("the %s %s %s", part.What, part.Label(), part.Reach))
+		printAt(part.At, part.Unreached())
 	}
 
 	total := len(p.Examples)

@@ -69,7 +69,7 @@ func (c *calculation) evalUnlessExcluded(l *line, s *trace.Step, f *formula.Form
 		return n, nil
 	}
 	if err == nil && n.Sign() < 0 {
-		err = formula.Fail("%s is %s; pay cannot be negative, so bound it with max(0, ...)", f.Source, formula.Show(n))
+		err = formula.FailOld("%s is %s; pay cannot be negative, so bound it with max(0, ...)", f.Source, formula.Show(n))
 	}
 	return n, formula.Join(conditionErr, err)
 }

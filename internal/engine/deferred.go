@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -77,8 +78,8 @@ func (c *calculation) payingPeriod(deferred *policy.Deferred) (policy.Period, er
 		}
 	}
 	return policy.Period{}, &formula.Failure{
-		Message: "no period of " + deferred.Into.Key + " holds " + day.String(),
-		Where:   "rule " + deferred.Label(),
+		Message: phrase.Verbatim("no period of " + deferred.Into.Key + " holds " + day.String()),
+		Where:   phrase.Verbatim("rule " + deferred.Label()),
 	}
 }
 

@@ -123,7 +123,7 @@ func (c *calculation) Call(target formula.Target, period civil.Window, args []fo
 	case policy.Query:
 		return c.query(target, period, args)
 	}
-	return nil, formula.Fail("%s cannot be evaluated", target.Label())
+	return nil, formula.FailOld("%s cannot be evaluated", target.Label())
 }
 
 // apiError turns a failed rule or an exhausted budget into FAILED_PRECONDITION, and names the statement.

@@ -102,7 +102,7 @@ func (c *calculation) lines(key linesKey) ([]*line, error) {
 	set, started := c.lineSets[key]
 	if started {
 		if set == nil {
-			return nil, formula.Fail("%s depends on itself for %s", key.component.Key, key.period.ID)
+			return nil, formula.FailOld("%s depends on itself for %s", key.component.Key, key.period.ID)
 		}
 		return set.lines, set.err
 	}

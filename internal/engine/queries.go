@@ -30,7 +30,7 @@ func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value
 		day := formula.As[civil.Date](rest[0])
 		found := c.policy.Kind(name).Overlapping(civil.Day(day))
 		if len(found) == 0 {
-			return nil, formula.Fail("no period of %s holds %s", name, day)
+			return nil, formula.FailOld("no period of %s holds %s", name, day)
 		}
 		return found[0].Window, nil
 	}
@@ -59,7 +59,7 @@ func (c *calculation) periods(kind *policy.PeriodKind, w civil.Window, args []fo
 		w = civil.Always()
 	}
 	if kind.Repeats() && w.Open() {
-		return nil, formula.Fail("the periods of %s never end; give periods a window that does", kind.Name)
+		return nil, formula.FailOld("the periods of %s never end; give periods a window that does", kind.Name)
 	}
 
 	list := formula.List{}
@@ -76,7 +76,7 @@ func componentPeriod(component *policy.Component, w civil.Window) (policy.Period
 			return period, nil
 		}
 	}
-	err := formula.Fail("%s is not a period of %s; move to one with during(period_of(...), ...)", w, component.Key)
+	err := formula.FailOld("%s is not a period of %s; move to one with during(period_of(...), ...)", w, component.Key)
 	return policy.Period{}, err
 }
 

@@ -105,8 +105,8 @@ func (c *calculation) runStep(s *trace.Step, compute func() (formula.Value, erro
 	}
 
 	failure, ok := errors.AsType[*formula.Failure](s.Err)
-	if ok && failure.Where == "" {
-		s.Err = &formula.Failure{Message: failure.Message, Where: describeStep(s)}
+	if ok && failure.Where == (phrase.Text{}) {
+		s.Err = &formula.Failure{Message: failure.Message, Where: phrase.Verbatim(describeStep(s))}
 	}
 	return s
 }

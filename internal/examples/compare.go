@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -53,7 +54,7 @@ func (a actual) check(what string, want policy.Expected) []Finding {
 	if want.Value != nil {
 		wanted = want.Value.String()
 	}
-	return []Finding{{want.At, fmt.Sprintf("%s is %s, not %s", what, a, wanted)}}
+	return []Finding{{want.At, phrase.Verbatim(fmt.Sprintf("%s is %s, not %s", what, a, wanted))}}
 }
 
 func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) []Finding {
@@ -66,7 +67,7 @@ func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) [
 			return got.check(x.Period.ID+": "+x.Rule.Name, x.Value)
 		}
 	}
-	return []Finding{{x.At, fmt.Sprintf("%s: no line rests on %s for this period", x.Period.ID, x.Rule.Name)}}
+	return []Finding{{x.At, phrase.Verbatim(fmt.Sprintf("%s: no line rests on %s for this period", x.Period.ID, x.Rule.Name))}}
 }
 
 // compareAmounts adds up a component's lines by person, or by person and body where the example does.

@@ -17,6 +17,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/node"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -24,7 +25,7 @@ import (
 // Finding is a mistake in an example's facts, or an expectation that was not met.
 type Finding struct {
 	At      policy.Position
-	Message string
+	Message phrase.Text
 }
 
 // Outcome is how an example went. It passed if there are no findings.
@@ -94,7 +95,7 @@ func checkExpectations(
 			})
 			status := fault.Status(err)
 			if status.Code() == codes.FailedPrecondition || status.Code() == codes.InvalidArgument {
-				findings = append(findings, Finding{x.At, status.Message()})
+				findings = append(findings, Finding{x.At, fault.Message(err)})
 			} else if err != nil {
 				return nil, err
 			}

@@ -28,7 +28,7 @@ func run(t *testing.T, source string) (findings, unreached []string) {
 	}
 	for _, outcome := range report.Outcomes {
 		for _, f := range outcome.Findings {
-			findings = append(findings, fmt.Sprintf("%d: %s", f.At.Line, f.Message))
+			findings = append(findings, fmt.Sprintf("%d: %s", f.At.Line, f.Message.En))
 		}
 	}
 	for _, part := range report.Unreached {

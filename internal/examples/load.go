@@ -10,6 +10,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
@@ -76,7 +77,7 @@ func locate(f dossier.Fault, tables tableSet, exampleAt policy.Position) Finding
 	name := strings.TrimSuffix(filepath.Base(f.File), ".csv")
 	t := tables[name]
 	if t == nil {
-		return Finding{exampleAt, f.Cause.En}
+		return Finding{exampleAt, f.Cause}
 	}
 	at := t.at
 	const firstDataRow = 2 // row 1 is the header
@@ -86,5 +87,5 @@ func locate(f dossier.Fault, tables tableSet, exampleAt policy.Position) Finding
 	if f.Column != "" {
 		name += ", column " + f.Column
 	}
-	return Finding{at, name + ": " + f.Cause.En}
+	return Finding{at, phrase.Verbatim(name).Plus(": ", f.Cause)}
 }

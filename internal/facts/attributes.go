@@ -22,7 +22,7 @@ func (r *Reader) attribute(key factKey, table Table, name, owner, recorded strin
 
 		v, err := parseAttribute(recorded, declared.Type)
 		if err != nil {
-			return nil, formula.Fail("the %s of %s: %v", name, owner, err)
+			return nil, formula.FailOld("the %s of %s: %v", name, owner, err)
 		}
 		return v, nil
 	})
@@ -59,5 +59,5 @@ func ParseBool(text string) (formula.Value, error) {
 	case "false", "no":
 		return formula.Bool(false), nil
 	}
-	return nil, formula.Fail("%.50q is neither true nor false", text)
+	return nil, formula.FailOld("%.50q is neither true nor false", text)
 }

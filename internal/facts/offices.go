@@ -122,7 +122,7 @@ func (c call) timeInOffice() (formula.Value, error) {
 	w := c.window(2)
 	extent, ok := office.Extent(w)
 	if !ok {
-		return nil, formula.Fail("%s held no office on %s in %s; test with in_office first",
+		return nil, formula.FailOld("%s held no office on %s in %s; test with in_office first",
 			office.Person.Name, office.Body.GetName(), w)
 	}
 	return extent, c.citeOffice(office)

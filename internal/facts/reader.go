@@ -108,7 +108,7 @@ func ask[A proto.Message](r *Reader, question proto.Message) (answer A, err erro
 	name := []byte(proto.MessageName(question))
 	key, err := proto.MarshalOptions{Deterministic: true}.MarshalAppend(name, question)
 	if err != nil {
-		return answer, formula.Fail("%v", err)
+		return answer, formula.FailOld("%v", err)
 	}
 	if known, ok := r.answers[string(key)].(A); ok {
 		return known, nil
@@ -121,7 +121,7 @@ func ask[A proto.Message](r *Reader, question proto.Message) (answer A, err erro
 	if err := r.source.Ask(r.ctx, question, answer); err != nil {
 		// The question's arguments came from a formula, so if they are invalid, that formula has failed.
 		if s := fault.Status(err); s.Code() == codes.InvalidArgument {
-			return answer, formula.Fail("%s", s.Message())
+			return answer, formula.FailOld("%s", s.Message())
 		}
 		return answer, err
 	}

@@ -144,7 +144,7 @@ func checkMoved(original, moved civil.Date) (civil.Date, error) {
 	case original == civil.Latest:
 		return original, nil
 	case moved < civil.On(1900, time.January, 1) || moved > civil.Latest:
-		return 0, Fail("%s is moved beyond the years 1900 to 9999", original)
+		return 0, FailOld("%s is moved beyond the years 1900 to 9999", original)
 	}
 	return moved, nil
 }

@@ -204,8 +204,8 @@ func (c *compiler) bareName(name string, offset int) node {
 }
 
 func (c *compiler) failUnknownName(name string, offset int) node {
-	if advice := c.env.Advice(name); advice != "" {
-		return c.fail(offset, "there is no %q here; %s", name, advice)
+	if advice := c.env.Advice(name); advice != (phrase.Text{}) {
+		return c.fail(offset, "there is no %q here; %s", name, advice.En)
 	}
 	known := append(c.env.Names(), "period", "forever")
 	for _, v := range c.scope {

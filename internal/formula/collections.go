@@ -100,7 +100,7 @@ func listItem(list, place node, text []piece) node {
 		items := As[List](all)
 		i, ok := As[exact.Number](at).Int64()
 		if !ok || i < 0 || i >= int64(len(items)) {
-			return nil, Fail("%s has no item %s: it has %d, counted from 0",
+			return nil, FailOld("%s has no item %s: it has %d, counted from 0",
 				sourceText(list.text), Show(at), len(items))
 		}
 		return items[i], nil

@@ -36,19 +36,27 @@ func (m Missing) Error() string { return "missing: " + strings.Join(m.Keys(), ",
 
 // Failure is a formula that has no value for these facts, as with a division by zero.
 type Failure struct {
-	Message string
+	Message phrase.Text
 	// Where names the rule that failed. It is empty until the host fills it in.
-	Where string
+	Where phrase.Text
 }
 
 // Fail returns a Failure.
-func Fail(format string, args ...any) error { return &Failure{Message: fmt.Sprintf(format, args...)} }
+func Fail(message phrase.Text) error { return &Failure{Message: message} }
 
-func (f *Failure) Error() string {
-	if f.Where == "" {
+// FailOld is Fail for a message in English only.
+func FailOld(format string, args ...any) error {
+	return Fail(phrase.Verbatim(fmt.Sprintf(format, args...)))
+}
+
+func (f *Failure) Error() string { return f.Text().In(phrase.English) }
+
+// Text says where the formula failed, and why.
+func (f *Failure) Text() phrase.Text {
+	if f.Where == (phrase.Text{}) {
 		return f.Message
 	}
-	return f.Where + ": " + f.Message
+	return f.Where.Plus(": ", f.Message)
 }
 
 // MissingOf returns the facts that an outcome waits for; nil if it is not Missing.

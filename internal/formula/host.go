@@ -3,6 +3,7 @@ package formula
 import (
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -13,7 +14,7 @@ type Env interface {
 	// Names lists the names, for suggestions.
 	Names() []string
 	// Advice says what to write in place of an unknown name, or is empty.
-	Advice(name string) string
+	Advice(name string) phrase.Text
 	// Use is called for each mention of a symbol in a formula, and returns the type of its value.
 	Use(use Use) (*Type, error)
 }

@@ -39,7 +39,7 @@ func (host) Lookup(n string) []*formula.Symbol {
 	return []*formula.Symbol{{Name: n, Result: types[n], Bare: true, Target: name(n)}}
 }
 
-func (host) Advice(string) string { return "" }
+func (host) Advice(string) phrase.Text { return phrase.Text{} }
 
 func (host) Names() []string { return slices.Collect(maps.Keys(types)) }
 

@@ -27,7 +27,7 @@ func size(_ *Run, args []Value) (Value, error) { return Int(len(As[List](args[0]
 func first(_ *Run, args []Value) (Value, error) {
 	items := As[List](args[0])
 	if len(items) == 0 {
-		return nil, Fail("first of an empty list")
+		return nil, FailOld("first of an empty list")
 	}
 	return items[0], nil
 }
@@ -35,7 +35,7 @@ func first(_ *Run, args []Value) (Value, error) {
 func last(_ *Run, args []Value) (Value, error) {
 	items := As[List](args[0])
 	if len(items) == 0 {
-		return nil, Fail("last of an empty list")
+		return nil, FailOld("last of an empty list")
 	}
 	return items[len(items)-1], nil
 }

@@ -97,7 +97,7 @@ func (round rounding) toStep(run *Run, args []Value) (Value, error) {
 	step := As[exact.Number](args[1])
 	multiple, err := x.Div(step)
 	if err != nil || step.Sign() < 0 {
-		return nil, Fail("the step to round to must be above zero, not %s", Show(step))
+		return nil, FailOld("the step to round to must be above zero, not %s", Show(step))
 	}
 	if _, err := run.Made(multiple); err != nil {
 		return nil, err
@@ -130,7 +130,7 @@ func power(run *Run, args []Value) (Value, error) {
 	}
 	inverse, err := exact.Int(1).Div(As[exact.Number](result))
 	if err != nil {
-		return nil, Fail("division by zero: 0 to the power %d", exponent)
+		return nil, FailOld("division by zero: 0 to the power %d", exponent)
 	}
 	return inverse, nil
 }
@@ -163,7 +163,7 @@ func mean(run *Run, items List) (Value, error) {
 	}
 	average, err := As[exact.Number](total).Div(exact.Int(int64(len(items))))
 	if err != nil {
-		return nil, Fail("division by zero: the mean of an empty list")
+		return nil, FailOld("division by zero: the mean of an empty list")
 	}
 	return average, nil
 }
@@ -178,7 +178,7 @@ func greatest(run *Run, items List) (Value, error) {
 
 func extreme(run *Run, items List, name string, pick func(List, func(a, b Value) int) Value) (Value, error) {
 	if len(items) == 0 {
-		return nil, Fail("%s of an empty list; add a value to it, as in %[1]s(list + [0])", name)
+		return nil, FailOld("%s of an empty list; add a value to it, as in %[1]s(list + [0])", name)
 	}
 	if err := run.Walk(items); err != nil {
 		return nil, err

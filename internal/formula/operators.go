@@ -185,7 +185,7 @@ func division(a, b node, text []piece) node {
 	return binary(a, b, NumberType, text, func(f *frame, x, y Value) (Value, error) {
 		quotient, err := As[exact.Number](x).Div(As[exact.Number](y))
 		if err != nil {
-			return nil, Fail("division by zero: %s is 0", divisor)
+			return nil, FailOld("division by zero: %s is 0", divisor)
 		}
 		return f.Made(quotient)
 	})

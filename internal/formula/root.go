@@ -26,7 +26,7 @@ func root(run *Run, args []Value) (Value, error) {
 		return nil, err
 	}
 	if x.Sign() < 0 || x.BitLen() > maxRootBits {
-		return nil, Fail("a root needs a number that is neither negative nor longer than %d bits", maxRootBits)
+		return nil, FailOld("a root needs a number that is neither negative nor longer than %d bits", maxRootBits)
 	}
 
 	// The root is found as a whole number of halves of the last place, rounded down. That is enough to

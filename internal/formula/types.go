@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -130,7 +129,7 @@ func (t *Type) Admit(v Value) error {
 		if hint == "" && len(t.Words) > 0 {
 			hint = "; there are " + strings.Join(t.Words, ", ")
 		}
-		return &Failure{Message: fmt.Sprintf("there is no %s %q%s", t.Name, string(v), hint)}
+		return FailOld("there is no %s %q%s", t.Name, string(v), hint)
 	case List:
 		for _, item := range v {
 			if err := t.itemOrSelf().Admit(item); err != nil {

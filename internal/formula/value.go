@@ -125,7 +125,7 @@ func weight(v Value, limit int) int {
 func wholeNumber(v Value, what string, low, high int) (int, error) {
 	n, ok := As[exact.Number](v).Int64()
 	if !ok || n < int64(low) || n > int64(high) {
-		return 0, Fail("%s must be a whole number from %d to %d, not %s", what, low, high, Show(v))
+		return 0, FailOld("%s must be a whole number from %d to %d, not %s", what, low, high, Show(v))
 	}
 	return int(n), nil
 }

@@ -10,6 +10,8 @@ import (
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // The limits of a policy file.
@@ -32,7 +34,7 @@ type document struct {
 
 func (d *document) fail(at Position, format string, args ...any) {
 	if len(d.faults) < maxFaults {
-		d.faults = append(d.faults, Fault{d.file, at, fmt.Sprintf(format, args...)})
+		d.faults = append(d.faults, Fault{d.file, at, phrase.Verbatim(fmt.Sprintf(format, args...))})
 	}
 }
 

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Position is a place in a policy file. Both numbers count from 1.
@@ -19,23 +21,23 @@ func (p Position) Compare(other Position) int {
 type Fault struct {
 	File string
 	Position
-	Message string
+	Message phrase.Text
 }
 
-func (f Fault) String() string {
-	return fmt.Sprintf("%s:%d:%d: %s", f.File, f.Line, f.Column, f.Message)
+func (f Fault) String() string { return f.Text().In(phrase.English) }
+
+// Text writes the place, in the form that editors follow, and the message.
+func (f Fault) Text() phrase.Text {
+	return phrase.Verbatim(fmt.Sprintf("%s:%d:%d", f.File, f.Line, f.Column)).Plus(": ", f.Message)
 }
 
 // Faults are all the mistakes in a policy file, in the file's order.
 type Faults []Fault
 
-func (f Faults) Error() string {
-	lines := make([]string, len(f))
-	for i, fault := range f {
-		lines[i] = fault.String()
-	}
-	return strings.Join(lines, "\n")
-}
+func (f Faults) Error() string { return f.Text().In(phrase.English) }
+
+// Text writes each fault on a line of its own.
+func (f Faults) Text() phrase.Text { return phrase.Join(lists.Map(f, Fault.Text), "\n") }
 
 // sorted puts the faults in the file's order, and drops one that repeats the one before it.
 func (f Faults) sorted() Faults {

@@ -139,7 +139,7 @@ func TestAllFaultsComeAtOnceInTheFilesOrder(t *testing.T) {
 func TestARuleMayReferToItselfInAnotherPeriod(t *testing.T) {
 	const again = "  again:\n    formula: period.year < 2020 || during(add_years(period, -1), again)\n"
 	faults := faultsOf(validWith("  rate:\n", again+"  rate:\n"))
-	if len(faults) != 1 || !strings.Contains(faults[0].Message, `unless it has a "type"`) {
+	if len(faults) != 1 || !strings.Contains(faults[0].Message.En, `unless it has a "type"`) {
 		t.Errorf("without a type: %v", faults)
 	}
 	faults = faultsOf(validWith("  rate:\n", again+"    type: boolean\n  rate:\n"))
@@ -188,7 +188,7 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("policy %v, error %v", p, err)
 		}
 		for _, fault := range faults {
-			if fault.Line < 1 || fault.Column < 1 || fault.Message == "" {
+			if fault.Line < 1 || fault.Column < 1 || fault.Message.En == "" {
 				t.Fatal(fault)
 			}
 		}

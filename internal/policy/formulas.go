@@ -96,7 +96,9 @@ func (e *env) Lookup(name string) []*formula.Symbol { return e.reader.symbols[na
 
 func (e *env) Names() []string { return slices.Collect(maps.Keys(e.reader.symbols)) }
 
-func (e *env) Advice(name string) string {
+func (e *env) Advice(name string) phrase.Text { return phrase.Verbatim(e.advice(name)) }
+
+func (e *env) advice(name string) string {
 	v := e.reader.Vocabulary
 	switch {
 	case recordTypes(v)[name] != nil:
@@ -178,7 +180,7 @@ func (e *env) compile(it item, want *formula.Type) *formula.Formula {
 
 // failAfterGuess keeps a fault that may come from a guessed type until checkCycles.
 func (r *reader) failAfterGuess(at Position, format string, args ...any) {
-	r.guessFaults = append(r.guessFaults, Fault{r.doc.file, at, fmt.Sprintf(format, args...)})
+	r.guessFaults = append(r.guessFaults, Fault{r.doc.file, at, phrase.Verbatim(fmt.Sprintf(format, args...))})
 }
 
 // readConditions reads the list of conditions under a key.

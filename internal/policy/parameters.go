@@ -108,7 +108,7 @@ func (p *Parameter) Parse(text string) (formula.Value, error) {
 	v := value.constant(p.Type)
 	switch {
 	case len(d.faults) > 0:
-		return nil, fmt.Errorf("%s must be %s: %s", p.Name, p.Type, d.faults[0].Message)
+		return nil, fmt.Errorf("%s must be %s: %s", p.Name, p.Type, d.faults[0].Message.En)
 	case v == nil:
 		return nil, fmt.Errorf("%s must be %s", p.Name, p.Type)
 	}

@@ -1,6 +1,11 @@
 package policy
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+)
 
 // Reach is what must happen to a part of a policy for an example to cover it. Its text is what to
 // report when no example does.
@@ -59,4 +64,9 @@ func (p *Policy) Parts() (parts []Part) {
 	}
 	slices.SortStableFunc(parts, func(a, b Part) int { return a.At.Line - b.At.Line })
 	return parts
+}
+
+// Unreached says that no example reaches the part.
+func (p Part) Unreached() phrase.Text {
+	return phrase.Verbatim(fmt.Sprintf("the %s %s %s", p.What, p.Label(), p.Reach))
 }

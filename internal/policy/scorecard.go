@@ -77,5 +77,5 @@ func (constantHost) Call(target formula.Target, _ civil.Window, _ []formula.Valu
 	if p, ok := target.(*Parameter); ok && len(p.Values) == 1 && p.Values[0].Value != nil && p.Type.Item == nil {
 		return p.Values[0].Value, nil
 	}
-	return nil, formula.Fail("%s is not a constant", target.Label())
+	return nil, formula.FailOld("%s is not a constant", target.Label())
 }

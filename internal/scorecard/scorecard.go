@@ -38,13 +38,13 @@ type Score struct {
 func CheckWeights(weights []exact.Number) error {
 	for _, weight := range weights {
 		if weight.Sign() < 0 {
-			return formula.Fail("a weight is negative: %s", formula.Show(weight))
+			return formula.FailOld("a weight is negative: %s", formula.Show(weight))
 		}
 	}
 	total := exact.Sum(weights...)
 	if total.Cmp(exact.Int(1)) != 0 {
 		percent := total.Mul(exact.Int(100))
-		return formula.Fail("the weights add up to %s%%, not 100%%", formula.Show(percent))
+		return formula.FailOld("the weights add up to %s%%, not 100%%", formula.Show(percent))
 	}
 	return nil
 }

@@ -96,7 +96,7 @@ func newLibrary(all ...function) library {
 }
 
 func (l library) Lookup(name string) []*formula.Symbol       { return l[name] }
-func (library) Advice(string) string                         { return "" }
+func (library) Advice(string) phrase.Text                    { return phrase.Text{} }
 func (l library) Names() []string                            { return slices.Sorted(maps.Keys(l)) }
 func (l library) Use(use formula.Use) (*formula.Type, error) { return use.Symbol.Result, nil }
 
@@ -115,11 +115,11 @@ func (h host) Call(target formula.Target, period civil.Window, args []formula.Va
 	var fields check.Fields
 	fields.Name(f.name, metric)
 	if err := fields.Err(); err != nil {
-		return nil, formula.Fail("%v", err)
+		return nil, formula.FailOld("%v", err)
 	}
 	year := period.From.Year()
 	if period != civil.Year(year) {
-		return nil, formula.Fail("%s reads a calendar year, not %s", f.name, period)
+		return nil, formula.FailOld("%s reads a calendar year, not %s", f.name, period)
 	}
 	companies, err := h.companies(f, year, metric)
 	if err != nil {

@@ -14,6 +14,7 @@ import (
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/scorecard"
 	"github.com/tantieme/tantieme/internal/wire"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -118,7 +119,7 @@ func (c *Card) compile(f *check.Fields, field, source string, vars []formula.Var
 	return func(values ...formula.Value) (exact.Number, error) {
 		value, err := compiled.Eval(&c.run, c.year, values...)
 		if failure, ok := errors.AsType[*formula.Failure](err); ok {
-			err = &formula.Failure{Message: failure.Message, Where: field}
+			err = &formula.Failure{Message: failure.Message, Where: phrase.Verbatim(field)}
 		}
 		if err != nil {
 			return exact.Number{}, err

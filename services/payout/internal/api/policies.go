@@ -104,7 +104,7 @@ func parsePolicy(f *check.Fields, field, source string) *policy.Policy {
 	p, err := policy.Parse(field, []byte(source))
 	faults, _ := errors.AsType[policy.Faults](err)
 	for _, found := range faults {
-		f.FailOld(field, "line %d, column %d: %s", found.Line, found.Column, found.Message)
+		f.FailOld(field, "line %d, column %d: %s", found.Line, found.Column, found.Message.En)
 	}
 	return p
 }
