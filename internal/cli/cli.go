@@ -9,6 +9,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Main runs the process's command line and returns its exit status.
@@ -26,6 +28,13 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
+	language, err := chooseLanguage(args)
+	ctx = phrase.WithLanguage(ctx, language)
+	root.SetContext(ctx)
+	if err != nil {
+		return finish(root, usageError{err})
+	}
+
 	// Cobra's errors about flags and arguments have no type of their own. They are recognised by
 	// being returned before any command has started.
 	started := false
@@ -34,6 +43,7 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if err != nil && !started {
 		err = usageError{err}
 	}
+	command.SetContext(ctx) // cobra gives none to a command that it did not start
 	return finish(command, err)
 }
 
@@ -65,6 +75,8 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 	root.AddCommand(versionCommand())
 
 	addDossierFlags(root)
+	addLanguageFlag(root)
+	addHelp(root)
 	return root
 }
 

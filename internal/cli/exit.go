@@ -12,7 +12,6 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
-	"github.com/tantieme/tantieme/internal/rpc"
 )
 
 // The exit statuses, which scripts rely on.
@@ -28,6 +27,11 @@ var errPending = errors.New("some amounts are pending")
 
 // usageError is a mistake in the command line itself.
 type usageError struct{ error }
+
+func (u usageError) Text() phrase.Text { return phrase.Of(u.error) }
+
+// usage returns the error for a mistake in the command line.
+func usage(mistake phrase.Text) error { return usageError{mistake.Err()} }
 
 func usagef(format string, args ...any) error {
 	return usageError{fmt.Errorf(format, args...)}
@@ -50,23 +54,23 @@ func finish(command *cobra.Command, err error) int {
 		return exitPending
 	}
 
-	stderr := command.ErrOrStderr()
-	if usage, ok := errors.AsType[usageError](err); ok {
-		fmt.Fprintf(stderr, "error: %v\nSee '%s --help'.\n", usage, command.CommandPath())
+	if mistake, ok := errors.AsType[usageError](err); ok {
+		printError(command, mistake.Text())
+		printRemark(command, phrase.Format("cli.see_help", phrase.Args{"Command": command.CommandPath()}))
 		return exitWrongInput
 	}
 	if faults, ok := errors.AsType[dossier.Faults](err); ok {
 		for _, f := range faults {
-			fmt.Fprintln(stderr, "error:", f)
+			printError(command, f.Text())
 		}
 		return exitWrongInput
 	}
 	if faults, ok := errors.AsType[policy.Faults](err); ok {
-		fmt.Fprintln(stderr, faults)
+		printRemark(command, phrase.Of(faults))
 		return exitWrongInput
 	}
 
-	fmt.Fprintln(stderr, "error:", rpc.Plain(err))
+	printError(command, phrase.Of(err))
 	switch fault.Status(err).Code() {
 	case codes.InvalidArgument, codes.NotFound, codes.FailedPrecondition,
 		codes.AlreadyExists, codes.OutOfRange, codes.Aborted:

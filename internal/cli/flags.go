@@ -22,18 +22,26 @@ func (c choiceValue[T]) Type() string   { return strings.Join(toStrings(c.allowe
 
 func (c choiceValue[T]) Set(word string) error {
 	if !slices.Contains(c.allowed, T(word)) {
-		return fmt.Errorf("must be one of %s", strings.Join(toStrings(c.allowed), ", "))
+		return notOneOf(c.allowed)
 	}
 	*c.value = T(word)
 	return nil
 }
 
+func (c choiceValue[T]) completions() cobra.CompletionFunc {
+	return cobra.FixedCompletions(toStrings(c.allowed), cobra.ShellCompDirectiveNoFileComp)
+}
+
+func notOneOf[T ~string](allowed []T) error {
+	return phrase.FormatError("usage.one_of", phrase.Args{"Allowed": strings.Join(toStrings(allowed), ", ")})
+}
+
 // choiceFlag adds a flag whose default is the first of the allowed words.
 func choiceFlag[T ~string](command *cobra.Command, value *T, name, usage string, allowed ...T) {
 	*value = allowed[0]
-	command.Flags().Var(choiceValue[T]{value, allowed}, name, usage)
-	completions := cobra.FixedCompletions(toStrings(allowed), cobra.ShellCompDirectiveNoFileComp)
-	must(command.RegisterFlagCompletionFunc(name, completions))
+	choice := choiceValue[T]{value, allowed}
+	command.Flags().Var(choice, name, usage)
+	must(command.RegisterFlagCompletionFunc(name, choice.completions()))
 }
 
 func toStrings[T ~string](values []T) []string {

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
@@ -68,6 +69,6 @@ func (o *importOptions) run(command *cobra.Command, args []string) error {
 		if err := report.Import(command.OutOrStdout(), loaded); err != nil {
 			return err
 		}
-		return settle(ctx, command, clients, "the dossier")
+		return settle(ctx, command, clients, phrase.ID("settle.dossier_stored"))
 	})
 }

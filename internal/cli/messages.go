@@ -11,7 +11,7 @@ import (
 	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 
-	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // joinSorted joins ids for a message, in order and without repeats. It returns "none" if there are none.
@@ -21,15 +21,45 @@ func joinSorted(ids []string) string {
 	return cmp.Or(joined, "none")
 }
 
-// printWarnings prints the warnings of an import or an export on standard error.
-func printWarnings[W string | dossier.Fault](command *cobra.Command, warnings []W) {
+// printLine prints a line for a person on standard output.
+func printLine(command *cobra.Command, line phrase.Text) error {
+	_, err := fmt.Fprintln(command.OutOrStdout(), line.In(languageOf(command)))
+	return err
+}
+
+// printRemark prints a line on standard error.
+func printRemark(command *cobra.Command, line phrase.Text) {
+	fmt.Fprintln(command.ErrOrStderr(), line.In(languageOf(command)))
+}
+
+func printError(command *cobra.Command, text phrase.Text) {
+	printRemark(command, phrase.Compose("cli.error", nil, phrase.Parts{"Text": text}))
+}
+
+func printWarning(command *cobra.Command, text phrase.Text) {
+	printRemark(command, phrase.Compose("cli.warning", nil, phrase.Parts{"Text": text}))
+}
+
+func printNote(command *cobra.Command, text phrase.Text) {
+	printRemark(command, phrase.Compose("cli.note", nil, phrase.Parts{"Text": text}))
+}
+
+// printWarnings prints the warnings of an import or an export.
+func printWarnings[W any](command *cobra.Command, warnings []W) {
 	for _, warning := range warnings {
-		fmt.Fprintln(command.ErrOrStderr(), "warning:", warning)
+		switch w := any(warning).(type) {
+		case phrase.Text:
+			printWarning(command, w)
+		case interface{ Text() phrase.Text }:
+			printWarning(command, w.Text())
+		default:
+			printWarning(command, phrase.Verbatim(fmt.Sprint(w)))
+		}
 	}
 }
 
 func printDryRunNote(command *cobra.Command) {
-	fmt.Fprintln(command.ErrOrStderr(), "note: a dry run; nothing was stored")
+	printNote(command, phrase.New("cli.dry_run"))
 }
 
 // isTerminal reports whether a person is watching what is written to w.

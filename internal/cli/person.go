@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 )
@@ -42,7 +43,7 @@ Change the id in your files too: the old one is refused from then on.`,
 					done += " in " + strings.Join(companies, ", ")
 				}
 				fmt.Fprintln(command.OutOrStdout(), done)
-				return settle(ctx, command, clients, "the merge")
+				return settle(ctx, command, clients, phrase.ID("settle.merge_stored"))
 			})
 		},
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -51,7 +52,7 @@ func (o *adoptOptions) run(command *cobra.Command, args []string) error {
 		}
 		fmt.Fprintf(command.OutOrStdout(), "%s %s under %s from %s\n",
 			o.adoption.GetCompany(), verb, o.adoption.GetPolicy(), o.adoption.GetFrom())
-		return settle(ctx, command, clients, "the change")
+		return settle(ctx, command, clients, phrase.ID("settle.change_stored"))
 	})
 }
 

@@ -53,7 +53,7 @@ func uploadPolicy(command *cobra.Command, clients rpc.Clients, request *payoutv1
 	if request.GetValidateOnly() {
 		return printDryRunChanges(command, stored.GetChanges())
 	}
-	return settle(ctx, command, clients, "the version")
+	return settle(ctx, command, clients, phrase.ID("settle.version_stored"))
 }
 
 func printDryRunChanges(command *cobra.Command, changes []*payoutv1.StatementChange) error {

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/node"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 )
 
@@ -46,7 +47,8 @@ func (o *serveOptions) run(command *cobra.Command, args []string) error {
 		runtime.GOMAXPROCS(minThreads)
 	}
 
-	ctx := command.Context()
+	// The log, and the calls that the services make by themselves, are not for whoever started them.
+	ctx := phrase.WithLanguage(command.Context(), phrase.English)
 	running, err := node.Start(ctx, o.config)
 	if errors.Is(err, context.Canceled) && ctx.Err() != nil {
 		return nil //nolint:nilerr // told to stop while it waited for its database

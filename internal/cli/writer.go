@@ -10,6 +10,7 @@ import (
 	"google.golang.org/grpc/metadata"
 
 	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -55,21 +56,18 @@ func withActor(ctx context.Context, actor string) (context.Context, error) {
 }
 
 // settle waits until the server's statements reflect a write, and warns of those that could not
-// follow it. For its error message, written names what was stored, such as "the dossier".
-func settle(ctx context.Context, command *cobra.Command, clients rpc.Clients, written string) error {
+// follow it. For its error message, stored says what was done, such as "the dossier is stored".
+func settle(ctx context.Context, command *cobra.Command, clients rpc.Clients, stored phrase.ID) error {
 	settled, err := clients.Payout.Settle(ctx, &payoutv1.SettleRequest{})
 	if err != nil {
-		return fmt.Errorf("%s is stored, but waiting for its statements failed: %w", written, err)
+		return phrase.Wrap(err, "settle.failed", phrase.Args{"Stored": languageOf(command).Say(stored)})
 	}
 
-	stderr := command.ErrOrStderr()
-	if settled.GetFailed() > 0 {
-		fmt.Fprintf(stderr, "warning: statements on the server that cannot be recalculated: %d; "+
-			"'tantieme statement' gives the reason\n", settled.GetFailed())
+	if failed := settled.GetFailed(); failed > 0 {
+		printWarning(command, phrase.Format("settle.not_recalculated", phrase.Args{"Count": fmt.Sprint(failed)}))
 	}
-	if settled.GetWaiting() > 0 {
-		fmt.Fprintf(stderr, "warning: statements on the server whose amounts wait for an approver: %d; "+
-			"'tantieme register' gives the reason\n", settled.GetWaiting())
+	if waiting := settled.GetWaiting(); waiting > 0 {
+		printWarning(command, phrase.Format("settle.waiting", phrase.Args{"Count": fmt.Sprint(waiting)}))
 	}
 	return nil
 }

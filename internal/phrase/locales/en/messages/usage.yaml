@@ -1,0 +1,4 @@
+# Mistakes in a command line.
+
+usage.about: '{{.Subject}}: {{.Cause}}'
+usage.one_of: must be one of {{.Allowed}}
