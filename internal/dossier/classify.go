@@ -53,6 +53,21 @@ func (r Reading) feedOptions(leading *table, words []string, alone bool) feed.Op
 	return feed.Options{Ticker: r.Ticker, Venue: r.Venue, Index: isIndex, Alone: alone, Style: style}
 }
 
+// isAlone reports whether one sheet is all that the user gave.
+func isAlone(found sheet.Source) bool { return found.Single && len(found.Sheets) == 1 }
+
+// whyUnknown words the fault of a sheet that is given alone and holds no table.
+func whyUnknown(s *source) phrase.Text {
+	if s.err != nil {
+		return phrase.Of(s.err)
+	}
+	cause := phrase.Format("file.unknown_alone", phrase.Args{"Tables": strings.Join(tableNames(), ", ")})
+	if nearest := nearestTable(s.Title()); nearest != "" {
+		return cause.Plus("", phrase.Suggest(nearest, []string{nearest}))
+	}
+	return cause
+}
+
 func (d *Dossier) noteUnknownSheets(unknown []*source) {
 	for _, s := range unknown {
 		nearest := nearestTable(s.Title())

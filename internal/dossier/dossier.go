@@ -68,7 +68,11 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	}
 	r.Venue = venueNamed(r.Venue)
 	d := &Dossier{reading: r, sheets: map[*table][]*source{}}
-	d.noteUnknownSheets(d.addSheets(found))
+	unknown := d.addSheets(found)
+	if isAlone(found) && len(unknown) == 1 {
+		return nil, Faults{{File: path, Cause: whyUnknown(unknown[0])}}
+	}
+	d.noteUnknownSheets(unknown)
 	d.noteUnreadFiles(found.Unread)
 	if len(d.sheets) == 0 {
 		cause := "has no table; a dossier is a workbook or a folder of CSV files, named after the tables " +
@@ -82,7 +86,7 @@ func (r Reading) Open(path string) (*Dossier, error) {
 
 // addSheets puts each sheet under its table, and returns those that are neither a table nor empty.
 func (d *Dossier) addSheets(found sheet.Source) (unknown []*source) {
-	alone := found.Single && len(found.Sheets) == 1
+	alone := isAlone(found)
 	for _, each := range found.Sheets {
 		if vocabulary.IgnoredSheets.Meaning(each.Title()) != "" {
 			continue
@@ -138,6 +142,9 @@ func (d *Dossier) peek(t *table, column protoreflect.Name) []string {
 			continue
 		}
 		for row := range sheet.Readable(s) {
+			if h.isStruckOut(row) {
+				continue
+			}
 			text := h.cell(row, column).Text
 			if text != "" && row.Number > h.headerRow && len(row.Filled()) > 1 && !isTotal(row) && !h.isRepeated(row) {
 				values = append(values, text)

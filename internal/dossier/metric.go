@@ -26,7 +26,7 @@ func (r *reader) metricName(rec record, row sheet.Row) (name string, unit notati
 
 	switch {
 	case title.Kind == sheet.Broken:
-		r.found.fail(rec.faultOld("metric", "%s", title.Text))
+		r.found.fail(rec.fault("metric", phrase.Of(title.Err())))
 	case byCode != "" && name != "" && byCode != name:
 		r.found.fail(rec.faultOld("metric", "%.80q is not what line %s of the accounts holds, which is %s",
 			title.Text, code, byCode))

@@ -54,14 +54,17 @@ func (r *reader) readRows(yield func(record) bool) (more bool) {
 	if !r.readHeader() {
 		return true
 	}
+	markup := r.newMarkup()
+	defer markup.report()
 	for row, err := range r.source.Rows() {
 		if err != nil {
 			r.failSheet(row, err.Error())
 			continue
 		}
-		if row.Number <= r.header.headerRow || !r.isData(row) {
+		if row.Number <= r.header.headerRow || markup.leavesOut(row) || !r.isData(row) {
 			continue
 		}
+		markup.check(row)
 		for _, h := range r.recordHeaders {
 			if rec, ok := r.record(h, row); ok && !yield(rec) {
 				return false

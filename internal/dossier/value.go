@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -35,7 +34,7 @@ func (r *reader) setField(rec record, c column, cell sheet.Cell) {
 // compared. The unit is that of the column's title.
 func (r *reader) value(rec record, c column, cell sheet.Cell, unit notation.Unit) (protoreflect.Value, error) {
 	if cell.Kind == sheet.Broken {
-		return protoreflect.Value{}, errors.New(cell.Text)
+		return protoreflect.Value{}, cell.Err()
 	}
 	var text string
 	var err error

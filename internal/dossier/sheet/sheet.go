@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"iter"
 	"slices"
 
@@ -89,6 +90,9 @@ type Cell struct {
 	// Power is 3 for a Number whose format writes "thousand" after it without dividing it, and so on.
 	Power int8
 }
+
+// Err says why a Broken cell has no value.
+func (c Cell) Err() error { return errors.New(c.Text) }
 
 // Kind is what the file itself says that a cell is.
 type Kind uint8
