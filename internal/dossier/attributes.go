@@ -90,7 +90,7 @@ func (r *reader) attributeValue(rec record, a attributeColumn, cell sheet.Cell) 
 			return "", false
 		}
 		if text == "" {
-			r.found.fail(rec.faultOld(field, "%v", notOneOf(cell.Text, allowed, "")))
+			r.found.fail(rec.fault(field, r.dossier.notOneOf(column{}, cell.Text, allowed)))
 		}
 	}
 	// Reading it as text as well finds a broken cell of an attribute that no policy declares.

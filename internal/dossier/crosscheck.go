@@ -29,7 +29,7 @@ func (l *loader) crossCheck(ctx context.Context) {
 				l.checkInPolicy(r, statuses.column("status"), policy.GetStatuses())
 			case *kpiv1.PerimeterEntry:
 				if l.directory.companies[m.GetManaged()] == nil {
-					l.found.failUnlessExplainedOld(r, "managed", "%s", l.directory.noSuchCompany(m.GetManaged()))
+					l.found.failUnlessExplained(r, "managed", l.directory.noSuchCompany(m.GetManaged()))
 				}
 			case *marketdatav1.PublishAverageRequest:
 				l.checkAverage(r, m)
@@ -48,7 +48,7 @@ func (l *loader) crossCheck(ctx context.Context) {
 func (l *loader) checkInPolicy(r record, c column, known []string) {
 	name := r.text(c)
 	if len(known) > 0 && !slices.Contains(known, name) {
-		l.found.failUnlessExplainedOld(r, string(c.name), "%v", notOneOf(name, known, c.words))
+		l.found.failUnlessExplained(r, string(c.name), l.dossier.notOneOf(c, name, known))
 	}
 }
 

@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -46,7 +45,7 @@ func (l *loader) fillDirectory(ctx context.Context) error {
 		return err
 	}
 	if id := l.options.Company; id != "" && d.companies[id] == nil && !l.found.mayBeSkipped(companies.name, id) {
-		l.found.fail(Fault{Cause: old(d.noSuchCompany(id))})
+		l.found.fail(Fault{Cause: d.noSuchCompany(id)})
 	}
 	d.defaultCompany = l.chooseDefaultCompany()
 	d.severalCompanies = len(d.companiesNamed(l.dossier.Companies())) > 1
@@ -125,7 +124,7 @@ func (d *directory) assignCompany(r record, found *findings) bool {
 		id = d.companyNamed(id)
 		r.set(c, id)
 		if d.companies[id] == nil {
-			found.failUnlessExplainedOld(r, field, "%s", d.noSuchCompany(id))
+			found.failUnlessExplained(r, field, d.noSuchCompany(id))
 		}
 	case r.has(c.name) && (d.severalCompanies || d.defaultCompany == ""):
 		found.fail(r.faultOld(field, "is required"))
@@ -142,9 +141,9 @@ func (d *directory) assignCompany(r record, found *findings) bool {
 	return d.companies[id] != nil
 }
 
-func (d *directory) noSuchCompany(id string) string {
+func (d *directory) noSuchCompany(id string) phrase.Text {
 	known := slices.Collect(maps.Keys(d.companies))
-	return fmt.Sprintf("there is no company %.130q%s", id, phrase.SuggestOld(id, known))
+	return phrase.Format("read.no_company", phrase.Args{"ID": id}).Plus("", phrase.Suggest(id, known))
 }
 
 // companyNamed returns the id of the one company that goes by a name, or else the text as it is.

@@ -32,6 +32,8 @@ func (r Reading) style() notation.Style {
 type Dossier struct {
 	reading Reading
 	sheets  map[*table][]*source
+	// language is that of most of its titles.
+	language phrase.Language
 	// warnings are about whole files: those that are ignored, and tables that are kept twice.
 	warnings []Fault
 	// misnamed has those of the warnings whose file seems meant as a table that the dossier lacks.
@@ -50,6 +52,8 @@ type source struct {
 	top    []sheet.Row
 	failed sheet.Row
 	err    error
+	// language is that of most of its titles.
+	language phrase.Language
 	// export is set for a vendor's file.
 	export *feed.Export
 	// values is kept from pass to pass, since it may have read the whole sheet to settle an ambiguous value.
@@ -72,6 +76,7 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	if isAlone(found) && len(unknown) == 1 {
 		return nil, Faults{{File: path, Cause: whyUnknown(unknown[0])}}
 	}
+	d.findLanguages()
 	d.noteUnknownSheets(unknown)
 	d.noteUnreadFiles(found.Unread)
 	if len(d.sheets) == 0 {

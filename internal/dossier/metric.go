@@ -43,7 +43,7 @@ func (r *reader) metricName(rec record, row sheet.Row) (name string, unit notati
 		if other := r.name(rec, c, title.Text); isName(other) {
 			return other, notation.Unit{}, true
 		}
-		r.found.fail(rec.faultOld("metric", "%v", notOneOf(title.Text, metricNames(policy), c.words)))
+		r.found.fail(rec.fault("metric", r.dossier.notOneOf(c, title.Text, metricNames(policy))))
 	}
 	return "", notation.Unit{}, false
 }

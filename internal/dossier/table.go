@@ -31,6 +31,7 @@ type column struct {
 	// While one of them cannot be read, a failed check says nothing about the value.
 	checkedAgainst []protoreflect.Name
 
+	table protoreflect.Name
 	field protoreflect.FieldDescriptor
 	// words has the spellings of its values, if they are words.
 	words vocabulary.Section
@@ -99,6 +100,7 @@ func newTable(name protoreflect.Name, service *service, columns ...column) *tabl
 
 func newUnbatchedTable(name protoreflect.Name, message protoreflect.MessageType, columns ...column) *table {
 	for i, c := range columns {
+		columns[i].table = name
 		columns[i].field = message.Descriptor().Fields().ByName(c.name)
 		columns[i].words = vocabulary.ValuesOf(string(name), string(c.name))
 	}
@@ -129,15 +131,17 @@ func tableTitled(title string) *table {
 	return tableNamed(protoreflect.Name(name))
 }
 
-// matchName returns the name that text is but for case, spaces and punctuation, or "".
+// matchName returns the name that text is but for case, spaces, punctuation and look-alike letters, or "".
 func matchName(names []string, text string) string {
 	if slices.Contains(names, text) {
 		return text
 	}
-	key := notation.Key(text)
-	for _, name := range names {
-		if notation.Key(name) == key {
-			return name
+	for _, keyOf := range []func(string) string{notation.Key, notation.LooseKey} {
+		key := keyOf(text)
+		for _, name := range names {
+			if keyOf(name) == key {
+				return name
+			}
 		}
 	}
 	return ""

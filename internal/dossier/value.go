@@ -3,7 +3,6 @@ package dossier
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -11,7 +10,6 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
-	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 )
 
@@ -78,7 +76,7 @@ func (r *reader) enum(rec record, c column, text string) (protoreflect.Value, er
 	known := wire.Words(c.field.Enum())
 	word := cmp.Or(c.words.Meaning(text), matchName(known, text), r.modeOfMark(rec, text))
 	if word == "" {
-		return protoreflect.Value{}, notOneOf(text, known, c.words)
+		return protoreflect.Value{}, r.dossier.notOneOf(c, text, known).Err()
 	}
 	number, _ := wire.ParseWord(c.field.Enum(), word) // a test checks the word lists against the enums
 	return protoreflect.ValueOfEnum(number), nil
@@ -162,18 +160,4 @@ func (r *reader) textOrID(rec record, c column, cell sheet.Cell) (string, error)
 		return ids[0], nil
 	}
 	return "", fmt.Errorf("%.130q may be %s; write the id", cell.Text, strings.Join(ids, " or "))
-}
-
-// notOneOf is the error for a word that is none of the known names. It suggests the nearest spelling.
-func notOneOf(text string, known []string, words vocabulary.Section) error {
-	const shortest = 4 // a shorter spelling is near to almost any short word
-	candidates := slices.Clone(known)
-	for _, name := range known {
-		for _, spelling := range words.Spellings(name) {
-			if len([]rune(spelling)) >= shortest {
-				candidates = append(candidates, spelling)
-			}
-		}
-	}
-	return fmt.Errorf("%.40q is not one of %s%s", text, strings.Join(known, ", "), phrase.SuggestOld(text, candidates))
 }

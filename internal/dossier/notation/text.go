@@ -1,17 +1,13 @@
 package notation
 
 import (
-	"cmp"
-	"maps"
-	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 
-	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/letters"
 )
 
 // Clean returns text as it looks: accents composed, invisible characters dropped, and each run of
@@ -33,11 +29,10 @@ func dropInvisible(r rune) rune {
 	return r
 }
 
-// normalise returns text in small letters of ordinary width, with one kind of dash, and with one form of
-// each letter that a language writes in two ways.
+// normalise returns text in small letters of ordinary width, with one kind of dash, and with the letters that
+// letters.Lower gives.
 func normalise(text string) string {
-	lower := strings.ToLower(width.Fold.String(Clean(text)))
-	return sameLetters().Replace(strings.Map(oneDash, lower))
+	return letters.Lower(strings.Map(oneDash, width.Fold.String(Clean(text))))
 }
 
 func oneDash(r rune) rune {
@@ -45,24 +40,6 @@ func oneDash(r rune) rune {
 		return '-'
 	}
 	return r
-}
-
-var sameLetters = sync.OnceValue(func() *strings.Replacer {
-	letters := map[string]string{}
-	for _, list := range wordlist.All() {
-		maps.Copy(letters, list.SameLetters)
-	}
-	return newReplacer(letters)
-})
-
-// newReplacer returns a replacer that prefers the longest of the texts that match at one place.
-func newReplacer(replacements map[string]string) *strings.Replacer {
-	longestFirst := func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) }
-	var pairs []string
-	for _, old := range slices.SortedFunc(maps.Keys(replacements), longestFirst) {
-		pairs = append(pairs, old, replacements[old])
-	}
-	return strings.NewReplacer(pairs...)
 }
 
 // Words returns the runs of letters and digits in text, in small letters.
@@ -78,6 +55,9 @@ func Key(text string) string {
 	}
 	return normalise(text)
 }
+
+// LooseKey is Key for spellings that may also differ in letters that look alike, such as КА-1 and the Latin KA-1.
+func LooseKey(text string) string { return letters.Fold(Key(text)) }
 
 // IsDash reports whether a cell has only the dash that people put for "none".
 func IsDash(text string) bool {

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/letters"
 )
 
 // scalePowers has the power of ten of each scale that a word list may name.
@@ -41,7 +42,7 @@ func newUnitWords(lists []wordlist.List) *unitWords {
 			replacements[normalise(text)] = normalise(words)
 		}
 	}
-	w.spellOut = newReplacer(replacements)
+	w.spellOut = letters.NewReplacer(replacements)
 	return w
 }
 

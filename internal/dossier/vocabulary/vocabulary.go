@@ -4,12 +4,15 @@
 package vocabulary
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"sync"
+	"unicode/utf8"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/letters"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -53,7 +56,21 @@ func (s Section) Meaning(text string) string {
 	case slices.Contains(w.names, text):
 		return text
 	}
-	return w.meanings[notation.Key(text)]
+	key := notation.Key(text)
+	if name := w.meanings[key]; name != "" {
+		return name
+	}
+	// A letter alone is a mark, and may mean something else in another alphabet: the Latin y is yes, and the
+	// Cyrillic у is not. As a title it is a word.
+	if utf8.RuneCountInString(key) == 1 && s != Columns {
+		return ""
+	}
+	return w.lookAlikes[letters.Fold(key)]
+}
+
+// LanguageOf returns the first language that has a spelling, or "". The names themselves are English.
+func (s Section) LanguageOf(text string) phrase.Language {
+	return sections()[s].languages[notation.LooseKey(text)]
 }
 
 // Names lists the section's names, sorted.
@@ -70,8 +87,10 @@ func (s Section) Usual(name string, language phrase.Language) string {
 // words is one section, merged from all languages.
 type words struct {
 	names []string
-	// meanings has the name for the notation.Key of each spelling.
-	meanings  map[string]string
+	// meanings has the name for the notation.Key of each spelling, and lookAlikes for its notation.LooseKey.
+	meanings, lookAlikes map[string]string
+	// languages is by notation.LooseKey too.
+	languages map[string]phrase.Language
 	spellings map[string][]string
 	usual     map[phrase.Language]map[string]string
 }
@@ -119,15 +138,17 @@ func SectionsOf(list wordlist.List) map[Section]wordlist.Spellings {
 func (w *words) add(language phrase.Language, spellings wordlist.Spellings) {
 	if w.meanings == nil {
 		w.meanings = map[string]string{}
+		w.lookAlikes = map[string]string{}
+		w.languages = map[string]phrase.Language{}
 		w.spellings = map[string][]string{}
 		w.usual = map[phrase.Language]map[string]string{}
 	}
 	w.usual[language] = map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(spellings)) {
 		own := spellings[name]
-		w.meanings[notation.Key(name)] = name
+		w.addSpelling(name, name, phrase.English)
 		for _, spelling := range own {
-			w.meanings[notation.Key(spelling)] = name
+			w.addSpelling(name, spelling, language)
 		}
 		w.spellings[name] = append(w.spellings[name], own...)
 		if len(own) > 0 {
@@ -135,4 +156,12 @@ func (w *words) add(language phrase.Language, spellings wordlist.Spellings) {
 		}
 	}
 	w.names = slices.Sorted(maps.Keys(w.spellings))
+}
+
+func (w *words) addSpelling(name, spelling string, language phrase.Language) {
+	key := notation.Key(spelling)
+	loose := letters.Fold(key)
+	w.meanings[key] = name
+	w.lookAlikes[loose] = name
+	w.languages[loose] = cmp.Or(w.languages[loose], language)
 }

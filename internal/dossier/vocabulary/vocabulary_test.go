@@ -16,7 +16,11 @@ func clashes(sections map[Section]words) []string {
 	for section, w := range sections {
 		for _, name := range w.names {
 			for _, spelling := range append([]string{name}, w.spellings[name]...) {
-				if got := w.meanings[notation.Key(spelling)]; got != name {
+				got := w.meanings[notation.Key(spelling)]
+				if got == name {
+					got = w.lookAlikes[notation.LooseKey(spelling)]
+				}
+				if got != name {
 					found = append(found, fmt.Sprintf("[%s] %q is both %s and %s", section, spelling, name, got))
 				}
 			}

@@ -43,6 +43,7 @@ type List struct {
 	PlanOrActual      Spellings            `yaml:"plan_or_actual"`
 	AccountLines      Spellings            `yaml:"account_lines"`
 	SameLetters       map[string]string    `yaml:"same_letters"`
+	LookAlikes        map[string]string    `yaml:"look_alikes"`
 	Dates             Dates                `yaml:"dates"`
 	Units             Units                `yaml:"units"`
 	FaultExamples     Examples             `yaml:"fault_examples"`

@@ -25,6 +25,7 @@
 #   plan_or_actual       words beside or above a period in a header, which say what the column holds
 #   account_lines        the codes of lines in the country's statutory accounts, by metric
 #   same_letters         small letters that people also write another way; this holds for all names, people's too
+#   look_alikes          the language's small letters, each with the Latin one that it or its capital looks like
 #   dates                months, and the words that may stand around a date or a period
 #   units                the words of a unit, such as "thousand roubles"
 
@@ -250,6 +251,9 @@ account_lines: {}
 
 # For example, ß: ss.
 same_letters: {}
+
+# For example, the Greek ο: o.
+look_alikes: {}
 
 dates:
   # Every form of the name. Its first three letters or more are accepted too, unless another month starts with them.

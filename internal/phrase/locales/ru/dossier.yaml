@@ -244,6 +244,9 @@ account_lines:
 
 same_letters:
   ё: е
+  ë: е # the Latin one
+
+look_alikes: {а: a, в: b, е: e, к: k, м: m, н: h, о: o, р: p, с: c, т: t, у: "y", х: x}
 
 dates:
   months:

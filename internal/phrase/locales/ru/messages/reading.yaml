@@ -1,0 +1,4 @@
+# What is wrong or unlikely in a dossier's tables. A message follows its place: a file, a row or a column.
+
+read.not_one_of: '{{quote .Text}} не подходит; допустимые значения: {{.Words}}'
+read.no_company: 'общества {{quote .ID}} нет'
