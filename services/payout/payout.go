@@ -98,6 +98,7 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			return tables.NoteResolutions(ctx, tx, batch, policies)
 		},
+		tables.NoteOrigins,
 		tables.NoteSwitches,
 		tables.WarnOfRepeats,
 		recalc.RequestChecks,

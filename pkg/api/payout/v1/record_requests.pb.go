@@ -717,9 +717,11 @@ type ListResolutionsRequest struct {
 	// At most this many results: 100 when zero, 5000 at the most.
 	PageSize int32 `protobuf:"varint,3,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
 	// The previous page's next_page_token.
-	PageToken     string `protobuf:"bytes,4,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	PageToken string `protobuf:"bytes,4,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	// Optional. Only those that ApproveStatement recorded, and that no client has changed since.
+	RecordedByLedger bool `protobuf:"varint,5,opt,name=recorded_by_ledger,json=recordedByLedger,proto3" json:"recorded_by_ledger,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *ListResolutionsRequest) Reset() {
@@ -778,6 +780,13 @@ func (x *ListResolutionsRequest) GetPageToken() string {
 		return x.PageToken
 	}
 	return ""
+}
+
+func (x *ListResolutionsRequest) GetRecordedByLedger() bool {
+	if x != nil {
+		return x.RecordedByLedger
+	}
+	return false
 }
 
 // A page of resolutions.
@@ -1413,9 +1422,11 @@ type ListWaiversRequest struct {
 	// At most this many results: 100 when zero, 5000 at the most.
 	PageSize int32 `protobuf:"varint,4,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
 	// The previous page's next_page_token.
-	PageToken     string `protobuf:"bytes,5,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	PageToken string `protobuf:"bytes,5,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	// Optional. Only those that WaivePay recorded, and that no client has changed since.
+	RecordedByLedger bool `protobuf:"varint,6,opt,name=recorded_by_ledger,json=recordedByLedger,proto3" json:"recorded_by_ledger,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *ListWaiversRequest) Reset() {
@@ -1481,6 +1492,13 @@ func (x *ListWaiversRequest) GetPageToken() string {
 		return x.PageToken
 	}
 	return ""
+}
+
+func (x *ListWaiversRequest) GetRecordedByLedger() bool {
+	if x != nil {
+		return x.RecordedByLedger
+	}
+	return false
 }
 
 // A page of waivers.
@@ -2789,13 +2807,14 @@ const file_tantieme_payout_v1_record_requests_proto_rawDesc = "" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x03 \x01(\tR\tcomponent\x12\x12\n" +
-	"\x04date\x18\x04 \x01(\tR\x04date\"\x86\x01\n" +
+	"\x04date\x18\x04 \x01(\tR\x04date\"\xb4\x01\n" +
 	"\x16ListResolutionsRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1b\n" +
 	"\tpage_size\x18\x03 \x01(\x05R\bpageSize\x12\x1d\n" +
 	"\n" +
-	"page_token\x18\x04 \x01(\tR\tpageToken\"\x83\x01\n" +
+	"page_token\x18\x04 \x01(\tR\tpageToken\x12,\n" +
+	"\x12recorded_by_ledger\x18\x05 \x01(\bR\x10recordedByLedger\"\x83\x01\n" +
 	"\x17ListResolutionsResponse\x12@\n" +
 	"\vresolutions\x18\x01 \x03(\v2\x1e.tantieme.payout.v1.ResolutionR\vresolutions\x12&\n" +
 	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\x98\x01\n" +
@@ -2843,14 +2862,15 @@ const file_tantieme_payout_v1_record_requests_proto_rawDesc = "" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x16\n" +
 	"\x06person\x18\x03 \x01(\tR\x06person\x12\x1c\n" +
 	"\tcomponent\x18\x04 \x01(\tR\tcomponent\x12\x12\n" +
-	"\x04date\x18\x05 \x01(\tR\x04date\"\x9a\x01\n" +
+	"\x04date\x18\x05 \x01(\tR\x04date\"\xc8\x01\n" +
 	"\x12ListWaiversRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x16\n" +
 	"\x06person\x18\x03 \x01(\tR\x06person\x12\x1b\n" +
 	"\tpage_size\x18\x04 \x01(\x05R\bpageSize\x12\x1d\n" +
 	"\n" +
-	"page_token\x18\x05 \x01(\tR\tpageToken\"s\n" +
+	"page_token\x18\x05 \x01(\tR\tpageToken\x12,\n" +
+	"\x12recorded_by_ledger\x18\x06 \x01(\bR\x10recordedByLedger\"s\n" +
 	"\x13ListWaiversResponse\x124\n" +
 	"\awaivers\x18\x01 \x03(\v2\x1a.tantieme.payout.v1.WaiverR\awaivers\x12&\n" +
 	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"e\n" +

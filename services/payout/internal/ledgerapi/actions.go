@@ -137,7 +137,7 @@ func (s *server) WaivePay(ctx context.Context, r *payoutv1.WaivePayRequest) (*pa
 		afterStore: func(tx *store.Tx) error {
 			var batch records.Batch
 			batch.Put(tables.Waivers.Kind, "waiver", waiver)
-			return s.book.Apply(ctx, tx, &batch)
+			return s.book.Apply(tables.WithOrigin(ctx, tables.FromLedger), tx, &batch)
 		},
 	})
 }

@@ -53,13 +53,13 @@ type redating struct {
 	entry  int64
 	action ledger.Action
 
-	batch *records.Batch
+	moves *tables.Moves
 	// policies has the policy that each moved resolution was recorded under, which it keeps.
 	policies map[*payoutv1.Resolution]tables.ResolutionPolicy
 }
 
 func (r *redating) addEntries(ctx context.Context, q store.Querier, l *ledger.Ledger) error {
-	r.batch = &records.Batch{}
+	r.moves = &tables.Moves{}
 	e, err := l.Entry(r.entry)
 	if err != nil {
 		return err
@@ -121,8 +121,7 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 			}
 			moved := proto.CloneOf(old)
 			moved.Date = date
-			r.batch.Delete(tables.Resolutions.Kind, "resolution", old)
-			r.batch.Put(tables.Resolutions.Kind, "resolution", moved)
+			r.moves.MoveResolution(old, moved)
 			if under, known := recordedUnder[engine.KeyOf(old)]; known {
 				r.policies[moved] = under
 			}
@@ -136,18 +135,17 @@ func (r *redating) redateWaiver(l *ledger.Ledger, e *payoutv1.Entry) error {
 	if err != nil {
 		return err
 	}
-	r.batch.Delete(tables.Waivers.Kind, "waiver", old)
-	r.batch.Put(tables.Waivers.Kind, "waiver", moved)
+	r.moves.MoveWaiver(old, moved)
 	return nil
 }
 
 func (s *server) storeRedatedRecords(ctx context.Context, tx *store.Tx, r *redating) error {
 	// Only the records' dates change, so this book leaves out the checks against today's policy.
 	book := records.Book{DB: s.db, Kinds: s.book.Kinds, Written: s.book.Written}
-	if err := book.Apply(ctx, tx, r.batch); err != nil {
+	if err := r.moves.Apply(ctx, tx, book); err != nil {
 		return err
 	}
-	if err := tables.NoteCorrectedDates(ctx, tx, r.batch, r.action.Date.String()); err != nil {
+	if err := tables.NoteCorrectedDates(ctx, tx, &r.moves.Batch, r.action.Date.String()); err != nil {
 		return err
 	}
 	for resolution, under := range r.policies {

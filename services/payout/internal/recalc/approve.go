@@ -240,6 +240,7 @@ func (a *Approval) storeResolutions(ctx context.Context, tx *store.Tx, book *rec
 	for _, resolution := range a.decision.Resolutions {
 		batch.Put(tables.Resolutions.Kind, "resolution", proto.CloneOf(resolution))
 	}
+	ctx = tables.WithOrigin(ctx, tables.FromLedger)
 	// The caller has already checked that the request's date is not too far ahead.
 	return book.Apply(tables.AllowFuture(ctx, true), tx, &batch)
 }

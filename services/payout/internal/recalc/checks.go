@@ -214,11 +214,11 @@ func (c *Calculator) replaceFormerIDs(
 	// even if today's policy would refuse them.
 	book := records.Book{DB: c.db, Kinds: tables.Kinds(), Written: NoteWrite}
 	for _, former := range roster.GetFormerIds() {
-		batch, err := tables.Reassign(ctx, tx.Querier, company, former.GetId(), former.GetPerson())
+		moves, err := tables.Reassign(ctx, tx.Querier, company, former.GetId(), former.GetPerson())
 		if err != nil {
 			return err
 		}
-		if err := book.Apply(ctx, tx, batch); err != nil {
+		if err := moves.Apply(ctx, tx, book); err != nil {
 			return err
 		}
 	}

@@ -16,8 +16,9 @@ import (
 type datedEdit struct {
 	field, company, date string
 	// record is the table's name and the rest of the key.
-	record         string
-	added, removed bool
+	record                  string
+	row                     row
+	added, changed, removed bool
 }
 
 func datedEdits(batch *records.Batch) []datedEdit {
@@ -29,7 +30,9 @@ func datedEdits(batch *records.Batch) []datedEdit {
 			company: r.GetCompany(),
 			date:    r.GetDate(),
 			record:  strings.Join([]string{"resolutions", r.GetPeriod(), r.GetComponent()}, "\n"),
+			row:     resolutionRow(r),
 			added:   edit.Old == nil,
+			changed: edit.Changed,
 			removed: edit.Removed,
 		})
 	}
@@ -40,7 +43,9 @@ func datedEdits(batch *records.Batch) []datedEdit {
 			company: w.GetCompany(),
 			date:    w.GetDate(),
 			record:  strings.Join([]string{"waivers", w.GetPeriod(), w.GetPerson(), w.GetComponent()}, "\n"),
+			row:     waiverRow(w),
 			added:   edit.Old == nil,
+			changed: edit.Changed,
 			removed: edit.Removed,
 		})
 	}

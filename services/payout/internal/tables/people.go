@@ -5,7 +5,6 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -23,8 +22,8 @@ func PeopleNamed(ctx context.Context, q store.Querier, company string) ([]string
 const ofPerson = `"company" = ? AND "person" = ?`
 
 // Reassign returns the batch that gives a person's claims, waivers and incomes to another id.
-func Reassign(ctx context.Context, q store.Querier, company, from, into string) (*records.Batch, error) {
-	r := reassignment{q: q, batch: &records.Batch{}, company: company, from: from, into: into}
+func Reassign(ctx context.Context, q store.Querier, company, from, into string) (*Moves, error) {
+	r := reassignment{q: q, batch: &Moves{}, company: company, from: from, into: into}
 	if err := r.moveClaims(ctx); err != nil {
 		return nil, err
 	}
@@ -41,7 +40,7 @@ func Reassign(ctx context.Context, q store.Querier, company, from, into string) 
 // deleted and written anew, and merged with any record that already has the new key.
 type reassignment struct {
 	q                   store.Querier
-	batch               *records.Batch
+	batch               *Moves
 	company, from, into string
 }
 
@@ -78,8 +77,7 @@ func (r reassignment) moveWaivers(ctx context.Context) error {
 		if exists {
 			moved.Amount = addAmounts(w.GetAmount(), other.GetAmount())
 		}
-		r.batch.Delete(Waivers.Kind, "waiver", w)
-		r.batch.Put(Waivers.Kind, "waiver", moved)
+		r.batch.MoveWaiver(w, moved)
 	}
 	return nil
 }
