@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/dossier"
@@ -11,33 +13,34 @@ import (
 
 // importOptions holds the flags of import.
 type importOptions struct {
-	load   dossier.Options
-	actor  string
-	server serverFlags
+	load  dossier.Options
+	actor string
+	// confirmed is --yes.
+	confirmed bool
+	server    serverFlags
 }
 
 func importCommand() *cobra.Command {
 	var o importOptions
 	command := &cobra.Command{
 		Use:   "import DOSSIER",
-		Short: "Load a dossier into a server and publish its figures",
-		Long: `Load a dossier, whole or in part, into a server and publish its figures. It returns once the
-stored statements reflect it. A wrong dossier stores nothing, and a second load changes nothing.
-DOSSIER is a workbook, a folder, one table's file, or an exchange's or a vendor's export.`,
+		Short: help.Say("import.help"),
+		Long:  help.Say("import.help_long"),
 		Example: `  tantieme import examples/uec-2016 --server ` + defaultAddress + `
+  tantieme import motor.xlsx --sync --dry-run
   tantieme import CEA.csv --ticker CEA --venue nyse --dry-run`,
 		Args: oneDossier,
 		RunE: o.run,
 	}
 
 	flags := command.Flags()
-	flags.StringVar(&o.load.Company, "company", "", "`ID` of the company that owns rows which name none")
-	flags.StringVar(&o.actor, "actor", "", "`NAME` to record as the author of the changes")
-	flags.BoolVar(&o.load.DryRun, "dry-run", false, "list what would be added and changed, and store nothing")
-	flags.BoolVar(&o.load.OwnPeople, "own-people", false,
-		"its people are not those whom the server has under the same ids; they become COMPANY:ID")
-	flags.StringArrayVar(&o.load.Renamed, "renamed", nil,
-		"the person with this `ID`, whom other companies share, has a new name; may be repeated")
+	flags.StringVar(&o.load.Company, "company", "", help.Say("import.flag_company"))
+	flags.StringVar(&o.actor, "actor", "", help.Say("import.flag_actor"))
+	flags.BoolVar(&o.load.Sync, "sync", false, help.Say("import.flag_sync"))
+	flags.BoolVar(&o.confirmed, "yes", false, help.Say("import.flag_yes"))
+	flags.BoolVar(&o.load.DryRun, "dry-run", false, help.Say("import.flag_dry_run"))
+	flags.BoolVar(&o.load.OwnPeople, "own-people", false, help.Say("import.flag_own_people"))
+	flags.StringArrayVar(&o.load.Renamed, "renamed", nil, help.Say("import.flag_renamed"))
 	allowFutureFlag(command, &o.load.AllowFuture)
 	o.server.addFlags(command, defaultAddress)
 	return command
@@ -54,21 +57,56 @@ func (o *importOptions) run(command *cobra.Command, args []string) error {
 	}
 
 	return o.server.connect(ctx, func(clients rpc.Clients) error {
-		progress := newProgress(command.ErrOrStderr())
-		o.load.Progress = progress.show
-		loaded, err := d.Load(ctx, clients, o.load)
-		progress.clear()
-		if err != nil {
-			return err
-		}
-
-		printWarnings(command, loaded.Warnings)
-		if o.load.DryRun {
-			return report.DryRun(command.OutOrStdout(), loaded)
-		}
-		if err := report.Import(command.OutOrStdout(), loaded); err != nil {
-			return err
-		}
-		return settle(ctx, command, clients, phrase.ID("settle.dossier_stored"))
+		i := &importer{importOptions: o, command: command, dossier: d, server: clients}
+		return i.run(ctx)
 	})
+}
+
+// importer is one run of import.
+type importer struct {
+	*importOptions
+	command *cobra.Command
+	dossier *dossier.Dossier
+	server  rpc.Clients
+}
+
+func (i *importer) run(ctx context.Context) error {
+	language := languageOf(i.command)
+	progress := newProgress(i.command.ErrOrStderr(), language)
+	options := i.load
+	options.Progress = progress.show
+	if options.Sync && !i.confirmed {
+		options.Confirm = func(checked *dossier.Report) error {
+			progress.clear()
+			return i.confirm(ctx, checked)
+		}
+	}
+
+	loaded, err := i.dossier.Load(ctx, i.server, options)
+	progress.clear()
+	if loaded != nil {
+		printWarnings(i.command, loaded.Warnings)
+		printWarnings(i.command, loaded.Leftovers)
+	}
+	if err != nil {
+		return err
+	}
+
+	summary := report.Import{Dossier: i.dossier, Loaded: loaded, Sync: options.Sync}
+	if options.DryRun {
+		return i.printDryRun(ctx, summary)
+	}
+	if err := summary.Write(i.command.OutOrStdout(), language); err != nil {
+		return err
+	}
+	return settle(ctx, i.command, i.server, phrase.ID("settle.dossier_stored"))
+}
+
+func (i *importer) printDryRun(ctx context.Context, summary report.Import) error {
+	if risks := risksOf(summary.Loaded); len(risks) > 0 && !i.confirmed {
+		printWarnings(i.command, risks)
+		printNote(i.command, phrase.New("import.will_ask"))
+	}
+	_ = ctx
+	return summary.WriteDryRun(i.command.OutOrStdout(), languageOf(i.command))
 }

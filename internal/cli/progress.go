@@ -3,9 +3,11 @@ package cli
 import (
 	"fmt"
 	"io"
+	"strconv"
 	"time"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 const (
@@ -17,27 +19,38 @@ const (
 
 // progress keeps one line of a terminal up to date during a long import.
 type progress struct {
-	out io.Writer
+	out      io.Writer
+	language phrase.Language
 	// showFrom is the time before which nothing is shown.
 	showFrom time.Time
 	shown    bool
 }
 
 // newProgress returns a progress line that shows nothing unless out is a terminal.
-func newProgress(out io.Writer) *progress {
+func newProgress(out io.Writer, language phrase.Language) *progress {
 	if !isTerminal(out) {
 		out = io.Discard
 	}
-	return &progress{out: out, showFrom: time.Now().Add(progressDelay)}
+	return &progress{out: out, language: language, showFrom: time.Now().Add(progressDelay)}
 }
 
 func (p *progress) show(at dossier.Progress) {
 	if time.Now().Before(p.showFrom) {
 		return
 	}
-	line := fmt.Sprintf("%s: %d records", at.Stage, at.Done)
+	stage := p.language.Say("import.checking")
+	if at.Stage == dossier.Storing {
+		stage = p.language.Say("import.storing")
+	}
+	done := strconv.Itoa(at.Done)
+	line := p.language.Format("import.progress", phrase.Args{"Stage": stage, "Done": done})
 	if at.Total > 0 {
-		line = fmt.Sprintf("%s: %d of %d records, %d%%", at.Stage, at.Done, at.Total, at.Done*100/at.Total)
+		line = p.language.Format("import.progress_of", phrase.Args{
+			"Stage":   stage,
+			"Done":    done,
+			"Total":   strconv.Itoa(at.Total),
+			"Percent": strconv.Itoa(at.Done * 100 / at.Total),
+		})
 	}
 	fmt.Fprintf(p.out, "\r%-*s", progressWidth, line)
 	p.shown = true

@@ -5,11 +5,12 @@ import (
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 	var terminal, pipe strings.Builder
-	piped := newProgress(&pipe)
+	piped := newProgress(&pipe, phrase.English)
 	for _, p := range []*progress{{out: &terminal}, {out: piped.out}} {
 		p.show(dossier.Progress{Stage: dossier.Storing, Done: 50, Total: 200})
 		p.clear()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
@@ -22,7 +23,7 @@ func (l *loader) checkAverage(r record, average *marketdatav1.PublishAverageRequ
 	f.Number("value", &average.Value, check.Positive)
 	f.Text("source", average.GetSource())
 	if average.GetSource() == computedSource {
-		f.FailOld("source", "%q is kept for averages that the server computes", computedSource)
+		f.Fail("source", phrase.Format("import.computed_source", phrase.Args{"Source": computedSource}))
 	}
 	for _, v := range f.Faults {
 		l.found.failUnlessExplained(r, v.Field, v.Description)
@@ -40,7 +41,11 @@ func (l *loader) publishAverage(ctx context.Context, r record, report *Report) e
 		To:     a.GetTo(),
 	})
 	if err != nil {
-		return fmt.Errorf("reading %s: %w", path, err)
+		return phrase.Wrap(err, "import.reading", phrase.Args{"Record": path})
+	}
+
+	if current.GetSource() != computedSource {
+		averages.fillLacking(a, averageAsRow(current), r.gives)
 	}
 
 	table := string(averages.name)
@@ -60,11 +65,11 @@ func (l *loader) publishAverage(ctx context.Context, r record, report *Report) e
 	}
 
 	if l.options.DryRun {
-		report.Changes = append(report.Changes, Change{RecordChange: change, Place: r.place("")})
+		report.Changes = append(report.Changes, l.change(ctx, r, change))
 		return nil
 	}
 	if _, err := l.clients.MarketData.PublishAverage(ctx, a); err != nil {
-		return fmt.Errorf("publishing %s: %w", path, err)
+		return phrase.Wrap(err, "import.publishing", phrase.Args{"Record": path})
 	}
 	return nil
 }

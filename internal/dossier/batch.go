@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/rpc"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 // batchBytes is where a batch is cut. It is well under gRPC's default limit of 4 MiB, because a
@@ -18,18 +20,29 @@ const batchBytes = 1 << 20
 type batch struct {
 	service *service
 	records map[*table][]record
-	bytes   int
+	// removals are stored records to delete in the same transaction, so that a row may change its key.
+	removals map[*table][]record
+	bytes    int
 	// resent is a table whose records an earlier batch has carried. They are sent again because
 	// validation stores nothing, and the other records refer to them.
 	resent *table
 }
 
-func newBatch(s *service) *batch { return &batch{service: s, records: map[*table][]record{}} }
+func newBatch(s *service) *batch {
+	return &batch{service: s, records: map[*table][]record{}, removals: map[*table][]record{}}
+}
 
 func (b *batch) add(r record) {
 	b.records[r.table] = append(b.records[r.table], r)
 	b.bytes += proto.Size(r.message)
 }
+
+func (b *batch) remove(r record) {
+	b.removals[r.table] = append(b.removals[r.table], r)
+	b.bytes += proto.Size(r.message)
+}
+
+func (b *batch) isEmpty() bool { return len(b.records) == 0 && len(b.removals) == 0 }
 
 // countNew counts the records that no earlier batch has carried.
 func (b *batch) countNew() int {
@@ -42,16 +55,9 @@ func (b *batch) countNew() int {
 	return count
 }
 
-// message returns the service's Records.
-func (b *batch) message() proto.Message {
-	put := b.service.records.New()
-	for t, records := range b.records {
-		list := put.Mutable(t.list).List()
-		for _, r := range records {
-			list.Append(protoreflect.ValueOfMessage(r.message.ProtoReflect()))
-		}
-	}
-	return put.Interface()
+// write sends the batch to its service.
+func (b *batch) write(ctx context.Context, clients rpc.Clients, options writeOptions) (*commonv1.WriteReport, error) {
+	return b.service.write(ctx, clients, b.service.pack(b.records), b.service.pack(b.removals), options)
 }
 
 // batches yields the whole dossier. The payout service comes last, so that a statement that its records call
@@ -69,7 +75,7 @@ func (l *loader) batches(ctx context.Context, stage Stage) iter.Seq[*batch] {
 		if !l.marketBatches(ctx, stage, yield) {
 			return
 		}
-		if !inBatches(kpiService, slices.Values(l.recordsOf(kpiService)), yield) {
+		if !l.inCompanyBatches(kpiService, yield) {
 			return
 		}
 		l.payoutBatches(yield)
@@ -89,34 +95,64 @@ func inBatches(s *service, records iter.Seq[record], yield func(*batch) bool) (m
 		}
 		b = newBatch(s)
 	}
-	return len(b.records) == 0 || yield(b)
+	return b.isEmpty() || yield(b)
+}
+
+// inCompanyBatches is inBatches that keeps each company's records and removals together.
+func (l *loader) inCompanyBatches(s *service, yield func(*batch) bool) (more bool) {
+	byCompany := groupByCompany(l.recordsOf(s))
+	b := newBatch(s)
+	for _, company := range l.companiesIn(byCompany) {
+		l.addCompany(b, company, byCompany[company])
+		if b.bytes < batchBytes {
+			continue
+		}
+		if !yield(b) {
+			return false
+		}
+		b = newBatch(s)
+	}
+	return b.isEmpty() || yield(b)
+}
+
+// companiesIn lists in order the companies that have records to send, or any to remove.
+func (l *loader) companiesIn(byCompany map[string][]record) []string {
+	return distinct(slices.AppendSeq(slices.Collect(maps.Keys(byCompany)), maps.Keys(l.compared.removals)))
+}
+
+// addCompany adds a company's records to a batch, with its removals from the batch's service.
+func (l *loader) addCompany(b *batch, company string, records []record) {
+	for _, r := range records {
+		b.add(r)
+	}
+	for _, r := range l.compared.removals[company] {
+		if r.table.service == b.service {
+			b.remove(r)
+		}
+	}
 }
 
 // attendanceBatches yields one batch for each company, since its terms, meetings and attendance are checked
 // against one another.
 func (l *loader) attendanceBatches(yield func(*batch) bool) (more bool) {
-	byCompany := map[string][]record{}
-	for _, r := range l.recordsOf(attendanceService) {
-		if r.table.hasCompany() {
-			byCompany[r.company()] = append(byCompany[r.company()], r)
-		}
-	}
+	byCompany := groupByCompany(l.recordsOf(attendanceService))
 	everyone := l.peopleByID()
-	for _, company := range slices.Sorted(maps.Keys(byCompany)) {
-		if !yield(batchWithPeople(byCompany[company], everyone)) {
+	for _, company := range l.companiesIn(byCompany) {
+		b := l.attendanceBatch(company, byCompany[company], everyone)
+		if !b.isEmpty() && !yield(b) {
 			return false
 		}
 	}
 	return true
 }
 
-// batchWithPeople returns a batch of records and of the people whom they name.
-func batchWithPeople(records []record, everyone map[string]record) *batch {
+// attendanceBatch returns a batch of a company's records, and of the people whom they name.
+func (l *loader) attendanceBatch(company string, records []record, everyone map[string]record) *batch {
 	b := newBatch(attendanceService)
 	b.resent = people
+	l.addCompany(b, company, records)
 	added := map[string]bool{}
 	for _, r := range records {
-		b.add(r)
 		for _, c := range r.references(people) {
 			id := r.text(c)
 			if person, ok := everyone[id]; ok && !added[id] {
@@ -136,6 +172,10 @@ func (l *loader) marketBatches(ctx context.Context, stage Stage, yield func(*bat
 		return more
 	}
 	return inBatches(marketDataService, l.marketRecords(ctx), func(b *batch) bool {
+		if err := l.keepMarketColumns(ctx, b); err != nil {
+			l.err = err
+			return false
+		}
 		if stage == Checking && !l.options.DryRun && !l.found.failed() {
 			l.spool.add(b)
 		}
@@ -172,9 +212,8 @@ func (l *loader) payoutBatches(yield func(*batch) bool) (more bool) {
 		isFirst = false
 		return yield(b)
 	}
-	others := slices.DeleteFunc(l.recordsOf(payoutService), func(r record) bool { return r.table == companies })
-	if len(others) == 0 && len(l.records[companies]) > 0 {
-		return yieldWithCompanies(newBatch(payoutService))
+	if !l.inCompanyBatches(payoutService, yieldWithCompanies) {
+		return false
 	}
-	return inBatches(payoutService, slices.Values(others), yieldWithCompanies)
+	return !isFirst || len(l.records[companies]) == 0 || yieldWithCompanies(newBatch(payoutService))
 }

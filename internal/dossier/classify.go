@@ -106,7 +106,7 @@ func (d *Dossier) lacks(t *table) bool { return t != nil && d.sheets[t] == nil }
 func (d *Dossier) noteRepeatedTables() {
 	for _, t := range tables {
 		sheets := d.sheets[t]
-		usuallyInParts := t == attendance || t == quotes || t == indices
+		usuallyInParts := t == attendance || t == quotes || t == indices || t == figures && d.hasUnlikeSheets(t)
 		if len(sheets) < 2 || usuallyInParts {
 			continue
 		}

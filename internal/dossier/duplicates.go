@@ -3,10 +3,12 @@ package dossier
 import (
 	"hash/maphash"
 	"slices"
+	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // duplicates finds a table's rows that share a key. It keeps hashes rather than rows, so that a million
@@ -18,6 +20,15 @@ type duplicates struct {
 	first   map[uint64]hashedRow
 	headers []*header
 	buffer  []byte
+
+	// held has the first rows that another sheet may add to, by the key's hash, and heldKeys has their order.
+	held     map[uint64]*record
+	heldKeys []uint64
+	// holdAll or hold says which rows those are.
+	holdAll bool
+	hold    map[uint64]bool
+	// repeated, if set, only gathers the keys that come again.
+	repeated map[uint64]bool
 }
 
 // hashedRow is the hash of a row's content, and its place.
@@ -27,35 +38,62 @@ type hashedRow struct {
 	header, row int32
 }
 
-// adviceOnRepeat is for the tables where two rows with one key may well be two facts.
-var adviceOnRepeat = map[protoreflect.Name]string{
-	"incomes": "; for two payments of income on one day, give their sum in one row",
-}
-
-func newDuplicates() *duplicates { return &duplicates{first: map[uint64]hashedRow{}} }
-
-// isFirst reports whether a record is the first with its key. A later one that differs is a fault.
+// isFirst reports whether a record is the first with its key, and is not held back. A later one that
+// contradicts the first is a fault.
 func (d *duplicates) isFirst(r record, found *findings) bool {
 	key, content := d.hashes(r)
 	earlier, seen := d.first[key]
-	if !seen {
-		d.first[key] = hashedRow{content: content, header: d.indexOf(r.header), row: int32(r.row)}
-		return true
-	}
-
-	advice := adviceOnRepeat[r.table.name]
 	switch {
-	case earlier.content != content:
-		found.fail(r.faultOld(r.label, "differs from %s, which has the same %s%s",
-			d.placeOf(earlier, r), keyTitles(r.header), advice))
+	case !seen:
+		d.first[key] = hashedRow{content: content, header: d.indexOf(r.header), row: int32(r.row)}
+		return !d.holdBack(key, r)
+	case d.repeated != nil:
+		d.repeated[key] = true
+	case d.held[key] != nil && d.held[key].merge(r):
+		if r.table == incomes {
+			warnOfRepeat(r, int(earlier.row), found)
+		}
+	case earlier.content == content:
+		warnOfRepeat(r, int(earlier.row), found)
+	default:
+		cause := phrase.Compose("import.differs", nil, phrase.Parts{"Place": d.placeOf(earlier, r), "Key": keyTitles(r.header)})
+		if r.table == incomes {
+			cause = cause.Plus("; ", phrase.New("import.sum_incomes"))
+		}
+		found.fail(r.fault(r.label, cause))
 		found.skipRecord(r)
-	case advice != "":
-		found.warn(r.faultOld(r.label, "repeats row %d, and counts once%s", earlier.row, advice))
-	case r.table == people && r.position("id") == r.position("name"): // they may be namesakes
-		found.fail(r.faultOld("name", "is also in row %d; give the table a column of ids to tell the two apart",
-			earlier.row))
 	}
 	return false
+}
+
+func (d *duplicates) holdBack(key uint64, r record) bool {
+	if !d.holdAll && !d.hold[key] {
+		return false
+	}
+	held := r // a copy, so that only the rows that are held go on the heap
+	d.held[key] = &held
+	d.heldKeys = append(d.heldKeys, key)
+	return true
+}
+
+// release yields the rows that were held back, once all the sheets are read.
+func (d *duplicates) release(yield func(record) bool) {
+	for _, key := range d.heldKeys {
+		if !yield(*d.held[key]) {
+			return
+		}
+	}
+}
+
+// warnOfRepeat is for the tables where two rows that agree may well be two facts.
+func warnOfRepeat(r record, earlierRow int, found *findings) {
+	switch {
+	case r.table == incomes:
+		cause := phrase.Format("import.repeats", phrase.Args{"Row": strconv.Itoa(earlierRow)})
+		found.warn(r.fault(r.label, cause.Plus("; ", phrase.New("import.sum_incomes"))))
+	case r.table == people && r.position("id") == r.position("name"): // they may be namesakes
+		found.fail(r.fault("name", phrase.Format("import.namesakes", phrase.Args{"Row": strconv.Itoa(earlierRow)})))
+	}
 }
 
 func (d *duplicates) hashes(r record) (key, content uint64) {
@@ -82,7 +120,7 @@ func (d *duplicates) indexOf(h *header) int32 {
 }
 
 // placeOf says where an earlier row is. It names the file or the column only if the later record's differs.
-func (d *duplicates) placeOf(earlier hashedRow, later record) string {
+func (d *duplicates) placeOf(earlier hashedRow, later record) phrase.Text {
 	at := Fault{Row: int(earlier.row)}
 	h := d.headers[earlier.header]
 	if h.file != later.file {
@@ -90,11 +128,11 @@ func (d *duplicates) placeOf(earlier hashedRow, later record) string {
 	} else if h != later.header {
 		at.Column = h.label
 	}
-	return at.place().En
+	return at.place()
 }
 
 // keyTitles lists the sheet's key columns, as "ticker, venue and date".
-func keyTitles(h *header) string {
+func keyTitles(h *header) phrase.Text {
 	var titles []string
 	for _, c := range h.table.columns {
 		switch {
@@ -107,7 +145,7 @@ func keyTitles(h *header) string {
 	}
 	last := len(titles) - 1
 	if last == 0 {
-		return titles[0]
+		return phrase.Verbatim(titles[0])
 	}
-	return strings.Join(titles[:last], ", ") + " and " + titles[last]
+	return phrase.Format("import.and", phrase.Args{"First": strings.Join(titles[:last], ", "), "Last": titles[last]})
 }

@@ -36,6 +36,8 @@ type header struct {
 	units map[int]notation.Unit
 	// label is the title of the meeting or the period, for a header made by across.
 	label string
+	// neverClears is for a vendor's file, in which an empty cell is a value that the vendor does not have.
+	neverClears bool
 }
 
 type attributeColumn struct {

@@ -115,6 +115,10 @@ func faultsOf(t testing.TB, err error) dossier.Faults {
 	return faults
 }
 
+func withoutQuorum(warnings []dossier.Fault) []dossier.Fault {
+	return slices.DeleteFunc(warnings, func(w dossier.Fault) bool { return strings.Contains(w.Cause.En, "quorum") })
+}
+
 // form is one way to write a table of the small dossier, and what comes of it.
 type form struct {
 	name    string
@@ -139,8 +143,7 @@ func checkForms(t *testing.T, base files, forms []form) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			isAboutQuorum := func(w dossier.Fault) bool { return strings.Contains(w.Cause.En, "quorum") }
-			expect(t, slices.DeleteFunc(report.Warnings, isAboutQuorum), f.warnings...)
+			expect(t, withoutQuorum(report.Warnings), f.warnings...)
 			if got := stored(t, clients, "acme")[f.table]; got != f.rows {
 				t.Errorf("%s:\n%s\nwant:\n%s", f.table, got, f.rows)
 			}

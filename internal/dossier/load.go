@@ -2,11 +2,11 @@ package dossier
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/rpc"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
-	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 // Options says how to load a dossier.
@@ -28,20 +28,11 @@ type Options struct {
 	Renamed []string
 	// AllowFuture takes resolutions that are dated far ahead.
 	AllowFuture bool
+	// Confirm, if set, is given what a checked load is about to do. An error from it ends the load with
+	// nothing stored.
+	Confirm func(*Report) error
 	// Progress, if set, is called after each batch of records.
 	Progress func(Progress)
-}
-
-// Report is what a load did.
-type Report struct {
-	// Tables counts the records of each table that has any.
-	Tables []*commonv1.TableCount
-	// Changes lists, for a dry run, the first MaxChanges records of each table that are new or differ.
-	Changes   []Change
-	Published []Publication
-	// Moves lists the people whom a sync gives other ids, or in a dry run would give.
-	Moves    []Move
-	Warnings []Fault
 }
 
 // loader is the state of one Load.
@@ -57,7 +48,10 @@ type loader struct {
 	found   findings
 	spool   spool
 	moves   moves
-	touched touched
+	// headers has those of each table's records, and compared what the server has that the dossier lacks.
+	headers  map[*table][]*header
+	compared comparison
+	touched  touched
 	// total counts the records, once a pass has seen them all.
 	total int
 	// published says that the figures and averages have been published.
@@ -68,9 +62,17 @@ type loader struct {
 
 // Load checks the dossier, stores it and publishes its figures. It returns Faults for a wrong one,
 // of which nothing is stored unless Options.Fresh is set. After any other error a part may be
-// stored, and loading again completes it.
+// stored, and loading again completes it. With Faults comes a report that has only Leftovers, since
+// a stored row that the dossier has replaced is often the cause.
 func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options) (*Report, error) {
-	l := &loader{dossier: d, clients: clients, options: options, records: map[*table][]record{}, indexes: indexCache{}}
+	l := &loader{
+		dossier: d,
+		clients: clients,
+		options: options,
+		records: map[*table][]record{},
+		headers: map[*table][]*header{},
+		indexes: indexCache{},
+	}
 	defer l.spool.close()
 	for _, fault := range d.unreadable {
 		l.found.fail(fault)
@@ -79,13 +81,29 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 		return nil, err
 	}
 
+	if err := l.compare(ctx); err != nil {
+		return nil, err
+	}
+	leftovers := l.warnOfLeftovers(ctx)
+
 	report, err := l.checkAndStore(ctx)
+	if _, isWrong := errors.AsType[Faults](err); isWrong {
+		return &Report{Leftovers: leftovers}, err
+	}
 	if err != nil {
 		return nil, err
 	}
+	report.Leftovers = leftovers
+	return l.complete(report), nil
+}
+
+// complete adds to the report of a pass what the loader knows by itself.
+func (l *loader) complete(report *Report) *Report {
 	report.Moves = l.moves.list
-	report.Warnings = slices.Concat(d.warnings, l.found.warnings.sorted())
-	return report, nil
+	report.Removals = l.removalCounts()
+	report.Companies = l.ownCompanies()
+	report.Warnings = slices.Concat(l.dossier.warnings, l.found.warnings.sorted())
+	return report
 }
 
 func (l *loader) checkAndStore(ctx context.Context) (report *Report, err error) {
@@ -95,12 +113,23 @@ func (l *loader) checkAndStore(ctx context.Context) (report *Report, err error) 
 	case l.options.Fresh:
 		return l.sendAndPublish(ctx, Storing)
 	}
-	if _, err := l.send(ctx, Checking); err != nil {
+	checked, err := l.send(ctx, Checking)
+	if err != nil {
 		return nil, err
+	}
+	if l.options.Confirm != nil {
+		if err := l.options.Confirm(l.complete(checked)); err != nil {
+			return nil, err
+		}
 	}
 	err = l.asOneLoad(ctx, func() error {
 		if err := l.moveIDs(ctx); err != nil {
 			return err
+		}
+		if len(l.moves.list) > 0 { // the stored records of those people have other keys now
+			if err := l.compare(ctx); err != nil {
+				return err
+			}
 		}
 		report, err = l.sendAndPublish(ctx, Storing)
 		return err

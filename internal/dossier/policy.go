@@ -2,13 +2,13 @@ package dossier
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -24,7 +24,7 @@ func (l *loader) fetchPolicies(ctx context.Context, companyIDs []string) error {
 			}
 			p, err := l.clients.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: id})
 			if err != nil && !isUnknownID(err) {
-				return fmt.Errorf("reading the policy %s: %w", id, err)
+				return phrase.Wrap(err, "import.reading_policy", phrase.Args{"Policy": id})
 			}
 			l.directory.policies[id] = p
 		}
@@ -44,7 +44,7 @@ func (l *loader) replacePolicy(ctx context.Context, involved []string) error {
 		return nil
 	}
 	if err != nil {
-		return fmt.Errorf("reading the policy %s: %w", policyID, err)
+		return phrase.Wrap(err, "import.reading_policy", phrase.Args{"Policy": policyID})
 	}
 	l.directory.policies[policyID] = p
 

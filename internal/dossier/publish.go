@@ -3,9 +3,10 @@ package dossier
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
+	"strconv"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -35,7 +36,7 @@ func (l *loader) publishOnce(ctx context.Context, report *Report) error {
 // publishFigures publishes every year that the figures touch, changed or not: an earlier load may have
 // stopped between writing and publishing, and an unchanged year makes no new revision.
 func (l *loader) publishFigures(ctx context.Context) ([]Publication, error) {
-	years, err := l.yearsOfFigures()
+	years, err := l.yearsOfFigures(ctx)
 	if err != nil || l.options.DryRun {
 		return years, err
 	}
@@ -43,7 +44,7 @@ func (l *loader) publishFigures(ctx context.Context) ([]Publication, error) {
 		request := &kpiv1.PublishFinancialsRequest{Company: p.Company, Year: int32(p.Year)}
 		financials, err := l.clients.KPI.PublishFinancials(ctx, request)
 		if err != nil {
-			return nil, fmt.Errorf("publishing the %d figures of %s: %w", p.Year, p.Company, err)
+			return nil, phrase.Wrap(err, "import.publishing_figures", phrase.Args{"Year": strconv.Itoa(p.Year), "Company": p.Company})
 		}
 		years[i].Revision = int(financials.GetRevision())
 	}
@@ -51,8 +52,11 @@ func (l *loader) publishFigures(ctx context.Context) ([]Publication, error) {
 }
 
 // yearsOfFigures lists each company and year that has a figure, in order and with no revision.
-func (l *loader) yearsOfFigures() ([]Publication, error) {
-	var years []Publication
+func (l *loader) yearsOfFigures(ctx context.Context) ([]Publication, error) {
+	years, err := l.yearsPublished(ctx)
+	if err != nil {
+		return nil, err
+	}
 	for _, r := range l.records[figures] {
 		period, err := civil.ParsePeriod(r.message.(*kpiv1.Figure).GetPeriod())
 		if err != nil {
@@ -64,4 +68,35 @@ func (l *loader) yearsOfFigures() ([]Publication, error) {
 		return cmp.Or(cmp.Compare(a.Company, b.Company), cmp.Compare(a.Year, b.Year))
 	})
 	return slices.Compact(years), nil
+}
+
+// yearsPublished lists, for a sync, the years that have published figures, since the dossier may have none left
+// of one. What this load removes would not tell: an interrupted one may have removed the drafts already.
+func (l *loader) yearsPublished(ctx context.Context) ([]Publication, error) {
+	if !l.replaces(figures) {
+		return nil, nil
+	}
+	var years []Publication
+	for _, company := range l.ownCompanies() {
+		if !l.speaksFor(company) {
+			continue
+		}
+		published := map[int32]bool{}
+		for message, err := range listAll(ctx, l.clients, financials, company) {
+			if err != nil {
+				return nil, err
+			}
+			published[message.(*kpiv1.Financials).GetYear()] = true
+		}
+		for year := range published {
+			latest, err := l.clients.KPI.GetFinancials(ctx, &kpiv1.GetFinancialsRequest{Company: company, Year: year})
+			if err != nil {
+				return nil, err
+			}
+			if len(latest.GetFigures()) > 0 {
+				years = append(years, Publication{Company: company, Year: int(year)})
+			}
+		}
+	}
+	return years, nil
 }

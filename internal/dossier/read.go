@@ -34,19 +34,28 @@ type reader struct {
 // service then checks its other cells, and does not refuse the records that refer to it.
 func (l *loader) read(ctx context.Context, t *table) iter.Seq[record] {
 	return func(yield func(record) bool) {
-		duplicates := newDuplicates()
-		codes := map[string]string{}
-		for _, s := range l.dossier.sheets[t] {
-			r := &reader{loader: l, ctx: ctx, table: t, source: s, duplicates: duplicates, codes: codes}
-			read := r.readRows
-			if s.export != nil {
-				read = r.readVendorFile
-			}
-			if !read(yield) {
-				return
-			}
+		duplicates := l.newDuplicates(ctx, t)
+		if l.readSheets(ctx, t, duplicates, yield) {
+			duplicates.release(yield)
 		}
 	}
+}
+
+// readSheets yields the records of a table's sheets, and reports whether more are wanted.
+func (l *loader) readSheets(ctx context.Context, t *table, duplicates *duplicates, yield func(record) bool) (more bool) {
+	codes := map[string]string{}
+	for _, s := range l.dossier.sheets[t] {
+		r := &reader{loader: l, ctx: ctx, table: t, source: s, duplicates: duplicates, codes: codes}
+		read := r.readRows
+		if s.export != nil {
+			read = r.readVendorFile
+		}
+		if !read(yield) {
+			return false
+		}
+		l.headers[t] = append(l.headers[t], r.recordHeaders...)
+	}
+	return true
 }
 
 // readRows yields the sheet's records, and reports whether more are wanted.

@@ -15,10 +15,13 @@ type record struct {
 	// row is the row's number, or 0 for a record that came from the server.
 	row     int
 	message proto.Message
+	// rest is a row of another sheet that gave some of its values.
+	rest *record
 }
 
 // fault places a cause at a field of the record, or with no field at its row.
 func (r record) fault(field string, cause phrase.Text) Fault {
+	r = r.sourceOf(field)
 	return Fault{File: r.file, Row: r.row, Column: r.title(field), Cause: cause}
 }
 

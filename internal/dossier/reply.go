@@ -3,6 +3,7 @@ package dossier
 import (
 	"regexp"
 	"strconv"
+	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
@@ -15,11 +16,11 @@ import (
 const maxViolations = 1000
 
 var (
-	// fieldPath matches a violation's field, and captures the table, the index and the record's own field.
+	// fieldPath matches a violation's field, and captures the list, the table, the index and the record's own field.
 	// That may be any text, since it may end in the faulty name of an attribute.
-	fieldPath = regexp.MustCompile(`(?s)^put\.([a-z]+)\[(\d+)\](?:\.(.*))?$`)
+	fieldPath = regexp.MustCompile(`(?s)^(put|delete)\.([a-z]+)\[(\d+)\](?:\.(.*))?$`)
 	// pathInText matches a place in a request within a sentence.
-	pathInText = regexp.MustCompile(`\bput\.[a-z]+\[\d+\](?:\.[a-z_]+)?`)
+	pathInText = regexp.MustCompile(`\b(?:put|delete)\.[a-z]+\[\d+\](?:\.[a-z_]+)?`)
 )
 
 // locate finds the record and the field at a path such as "put.meetings[3].date".
@@ -28,12 +29,16 @@ func (b *batch) locate(path string) (r record, field string, ok bool) {
 	if parts == nil {
 		return r, "", false
 	}
-	records := b.records[tableNamed(protoreflect.Name(parts[1]))]
-	i, err := strconv.Atoi(parts[2])
+	list := b.records
+	if parts[1] == "delete" {
+		list = b.removals
+	}
+	records := list[tableNamed(protoreflect.Name(parts[2]))]
+	i, err := strconv.Atoi(parts[3])
 	if err != nil || i >= len(records) {
 		return r, "", false
 	}
-	return records[i], parts[3], true
+	return records[i], parts[4], true
 }
 
 // reword replaces the paths in a service's sentence with places in the dossier.
@@ -49,17 +54,21 @@ func (b *batch) reword(sentence phrase.Text) phrase.Text {
 }
 
 // addViolations records the faults that a service found in a batch.
-func (b *batch) addViolations(violations fault.List, found *findings) {
+func (b *batch) addViolations(violations fault.List, found *findings, describe func(record) phrase.Text) {
 	for _, v := range violations {
-		if r, field, ok := b.locate(v.Field); ok {
-			found.failUnlessExplained(r, field, b.reword(v.Description))
-		} else {
+		r, field, ok := b.locate(v.Field)
+		switch {
+		case !ok:
 			found.fail(Fault{Cause: b.reword(v.Text())})
+		case strings.HasPrefix(v.Field, "delete."):
+			found.fail(Fault{File: r.file, Cause: phrase.Compose("import.cannot_remove", nil,
+				phrase.Parts{"Row": describe(r), "Cause": b.reword(v.Description)})})
+		default:
+			found.failUnlessExplained(r, field, b.reword(v.Description))
 		}
 	}
 	if len(violations) >= maxViolations {
-		const advice = "may have found more faults than it can list; correct these and try again"
-		found.fail(Fault{Cause: old("the " + b.service.name + " service " + advice)})
+		found.fail(Fault{Cause: phrase.Format("import.more_faults", phrase.Args{"Service": b.service.name})})
 	}
 }
 

@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
@@ -29,12 +28,6 @@ type Progress struct {
 	Done, Total int
 }
 
-// Change is a record that a load adds or replaces, and its place in the dossier.
-type Change struct {
-	*commonv1.RecordChange
-	Place phrase.Text
-}
-
 // pass is one sending of the dossier.
 type pass struct {
 	*loader
@@ -59,7 +52,7 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 	p := &pass{loader: l, progress: Progress{Stage: stage, Total: l.total}, changesListed: map[*table]int{}}
 	options := l.writeOptions()
 	for b := range l.batches(ctx, stage) {
-		if err := p.awaitReply(); err != nil {
+		if err := p.awaitReply(ctx); err != nil {
 			return nil, err
 		}
 		l.touched.add(b)
@@ -74,7 +67,7 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 		options.validateOnly = !storing
 		p.startWriting(ctx, b, options)
 	}
-	if err := p.awaitReply(); err != nil {
+	if err := p.awaitReply(ctx); err != nil {
 		return nil, err
 	}
 	if l.err != nil {
@@ -118,14 +111,14 @@ func (p *pass) startWriting(ctx context.Context, b *batch, options writeOptions)
 	done := make(chan reply, 1)
 	p.inFlight = done
 	go func() {
-		report, err := b.service.write(ctx, p.clients, b.message(), options)
+		report, err := b.write(ctx, p.clients, options)
 		done <- reply{batch: b, report: report, err: err}
 	}()
 }
 
 // awaitReply waits for the batch in flight, if there is one, and takes in what the service said. Faults in the
 // dossier go to the findings; only another kind of failure is returned.
-func (p *pass) awaitReply() error {
+func (p *pass) awaitReply(ctx context.Context) error {
 	if p.inFlight == nil {
 		return nil
 	}
@@ -135,64 +128,46 @@ func (p *pass) awaitReply() error {
 		p.options.Progress(p.progress)
 	}
 	if r.err != nil {
-		return p.addRefusal(r.batch, r.err)
+		return p.addRefusal(ctx, r.batch, r.err)
 	}
-	p.addReport(r.batch, r.report)
+	p.addReport(ctx, r.batch, r.report)
 	return nil
 }
 
-func (p *pass) addRefusal(b *batch, err error) error {
+func (p *pass) addRefusal(ctx context.Context, b *batch, err error) error {
 	violations := fault.Violations(err)
 	if len(violations) == 0 {
-		return fmt.Errorf("writing to the %s service: %w", b.service.name, err)
+		return phrase.Wrap(err, "import.writing", phrase.Args{"Service": b.service.name})
 	}
-	b.addViolations(violations, &p.found)
+	b.addViolations(violations, &p.found, func(r record) phrase.Text { return p.describe(ctx, r) })
 	if !p.found.failed() { // a refusal must never pass for success
 		return err
 	}
 	return nil
 }
 
-func (p *pass) addReport(b *batch, written *commonv1.WriteReport) {
+func (p *pass) addReport(ctx context.Context, b *batch, written *commonv1.WriteReport) {
 	// A batch that is only validated does not see the ones before it, so its warnings may be false. They are
 	// taken only when no storing follows.
 	if p.progress.Stage == Storing || p.options.DryRun {
 		b.addWarnings(written.GetWarnings(), &p.found)
 	}
 	for _, count := range written.GetTables() {
-		if b.resent == nil || count.GetTable() != string(b.resent.name) {
-			p.report.add(count)
+		if b.resent != nil && count.GetTable() == string(b.resent.name) {
+			count = &commonv1.TableCount{Table: count.GetTable(), Removed: count.GetRemoved()}
 		}
-	}
-	if !p.options.DryRun {
-		return
+		p.report.add(count)
 	}
 	for _, change := range written.GetChanges() {
 		r, _, ok := b.locate(change.GetField())
-		if ok && r.table != b.resent && p.changesListed[r.table] < MaxChanges {
+		if !ok {
+			continue
+		}
+		isRemoval := change.GetAction() == commonv1.Action_ACTION_REMOVED
+		isListed := isRemoval || p.options.DryRun && r.table != b.resent
+		if isListed && p.changesListed[r.table] < MaxChanges {
 			p.changesListed[r.table]++
-			p.report.Changes = append(p.report.Changes, Change{RecordChange: change, Place: r.place(r.label)})
+			p.report.Changes = append(p.report.Changes, p.change(ctx, r, change))
 		}
 	}
-}
-
-// add adds a batch's count of a table to the report's.
-func (r *Report) add(count *commonv1.TableCount) {
-	for _, sum := range r.Tables {
-		if sum.GetTable() == count.GetTable() {
-			sum.Added += count.GetAdded()
-			sum.Changed += count.GetChanged()
-			sum.Unchanged += count.GetUnchanged()
-			return
-		}
-	}
-	r.Tables = append(r.Tables, count)
-}
-
-// sortTables puts the counts in the order of the schema.
-func (r *Report) sortTables() {
-	names := tableNames()
-	slices.SortFunc(r.Tables, func(a, b *commonv1.TableCount) int {
-		return slices.Index(names, a.GetTable()) - slices.Index(names, b.GetTable())
-	})
 }

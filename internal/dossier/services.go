@@ -23,7 +23,9 @@ type service struct {
 }
 
 // writeFunc calls a service's BatchWrite with its Records.
-type writeFunc[R proto.Message] func(context.Context, rpc.Clients, R, writeOptions) (*commonv1.WriteReport, error)
+type writeFunc[R proto.Message] func(
+	ctx context.Context, c rpc.Clients, put, remove R, o writeOptions,
+) (*commonv1.WriteReport, error)
 
 // writeOptions is what a batch's request says besides its records.
 type writeOptions struct {
@@ -44,38 +46,56 @@ var (
 func newService[R proto.Message](name string, write writeFunc[R]) *service {
 	var zero R
 	s := &service{name: name, records: zero.ProtoReflect().Type()}
-	s.write = func(ctx context.Context, c rpc.Clients, put proto.Message, o writeOptions) (*commonv1.WriteReport, error) {
-		return write(ctx, c, put.(R), o)
+	s.write = func(
+		ctx context.Context, c rpc.Clients, put, remove proto.Message, o writeOptions,
+	) (*commonv1.WriteReport, error) {
+		return write(ctx, c, put.(R), remove.(R), o)
 	}
 	return s
 }
 
+// pack returns the service's Records.
+func (s *service) pack(byTable map[*table][]record) proto.Message {
+	packed := s.records.New()
+	for t, records := range byTable {
+		list := packed.Mutable(t.list).List()
+		for _, r := range records {
+			list.Append(protoreflect.ValueOfMessage(r.message.ProtoReflect()))
+		}
+	}
+	return packed.Interface()
+}
+
 func writeAttendance(
-	ctx context.Context, c rpc.Clients, put *attendancev1.Records, o writeOptions,
+	ctx context.Context, c rpc.Clients, put, remove *attendancev1.Records, o writeOptions,
 ) (*commonv1.WriteReport, error) {
 	return c.Attendance.BatchWrite(ctx, &attendancev1.BatchWriteRequest{
 		Put:          put,
+		Delete:       remove,
 		ValidateOnly: o.validateOnly,
 		OnBehalfOf:   o.onBehalfOf,
 		Renamed:      o.renamed,
 	})
 }
 
-func writeKPI(ctx context.Context, c rpc.Clients, put *kpiv1.Records, o writeOptions) (*commonv1.WriteReport, error) {
-	return c.KPI.BatchWrite(ctx, &kpiv1.BatchWriteRequest{Put: put, ValidateOnly: o.validateOnly})
+func writeKPI(
+	ctx context.Context, c rpc.Clients, put, remove *kpiv1.Records, o writeOptions,
+) (*commonv1.WriteReport, error) {
+	return c.KPI.BatchWrite(ctx, &kpiv1.BatchWriteRequest{Put: put, Delete: remove, ValidateOnly: o.validateOnly})
 }
 
 func writeMarketData(
-	ctx context.Context, c rpc.Clients, put *marketdatav1.Records, o writeOptions,
+	ctx context.Context, c rpc.Clients, put, _ *marketdatav1.Records, o writeOptions,
 ) (*commonv1.WriteReport, error) {
 	return c.MarketData.BatchWrite(ctx, &marketdatav1.BatchWriteRequest{Put: put, ValidateOnly: o.validateOnly})
 }
 
 func writePayout(
-	ctx context.Context, c rpc.Clients, put *payoutv1.Records, o writeOptions,
+	ctx context.Context, c rpc.Clients, put, remove *payoutv1.Records, o writeOptions,
 ) (*commonv1.WriteReport, error) {
 	return c.Payout.BatchWrite(ctx, &payoutv1.BatchWriteRequest{
 		Put:          put,
+		Delete:       remove,
 		ValidateOnly: o.validateOnly,
 		AllowFuture:  o.allowFuture,
 	})

@@ -1,10 +1,11 @@
 package dossier
 
 import (
-	"fmt"
 	"os"
 
 	"google.golang.org/protobuf/proto"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // spool keeps checked batches of market data in a temporary file until they are stored. They may not
@@ -34,7 +35,7 @@ func (s *spool) add(b *batch) {
 	if s.failed {
 		return
 	}
-	length, err := s.write(b.message())
+	length, err := s.write(b.service.pack(b.records))
 	if err != nil {
 		s.failed = true
 		return
@@ -74,7 +75,7 @@ func (s *spool) replay(yield func(*batch) bool) (more bool, _ error) {
 	for _, entry := range s.batches {
 		b, err := s.read(entry)
 		if err != nil {
-			return false, fmt.Errorf("reading back a temporary file: %w", err)
+			return false, phrase.Wrap(err, "import.reading_spool", nil)
 		}
 		if !yield(b) {
 			return false, nil

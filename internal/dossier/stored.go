@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"context"
-	"fmt"
 	"iter"
 
 	"google.golang.org/grpc"
@@ -13,11 +12,15 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
-// lister asks for a page of a table: of one company's records, unless the table is shared.
-type lister func(ctx context.Context, company, token string) (page protoreflect.Message, err error)
+// lister asks for a page of a table.
+type lister func(ctx context.Context, where filter, token string) (page protoreflect.Message, err error)
+
+// filter has values for the fields of a List request. A field that the request lacks is passed over.
+type filter map[protoreflect.Name]string
 
 // financials names the list of published years. The list of the table figures has the drafts.
 const financials = "financials"
@@ -57,14 +60,16 @@ func listers(c rpc.Clients) map[protoreflect.Name]lister {
 func newLister[Request, Page proto.Message](
 	call func(context.Context, Request, ...grpc.CallOption) (Page, error),
 ) lister {
-	return func(ctx context.Context, company, token string) (protoreflect.Message, error) {
+	return func(ctx context.Context, where filter, token string) (protoreflect.Message, error) {
 		var zero Request
 		request := zero.ProtoReflect().Type().New()
 		fields := request.Descriptor().Fields()
 		request.Set(fields.ByName("page_size"), protoreflect.ValueOfInt32(check.MaxPageSize))
 		request.Set(fields.ByName("page_token"), protoreflect.ValueOfString(token))
-		if field := fields.ByName("company"); field != nil {
-			request.Set(field, protoreflect.ValueOfString(company))
+		for name, value := range where {
+			if field := fields.ByName(name); field != nil {
+				request.Set(field, protoreflect.ValueOfString(value))
+			}
 		}
 		page, err := call(ctx, request.Interface().(Request))
 		return page.ProtoReflect(), err
@@ -76,20 +81,27 @@ func (t *table) stored(ctx context.Context, clients rpc.Clients, company string)
 	return listAll(ctx, clients, t.name, company)
 }
 
-// listAll yields the records on every page of a list.
+// listAll yields a company's records, or all of a shared table.
 func listAll(
 	ctx context.Context, clients rpc.Clients, name protoreflect.Name, company string,
+) iter.Seq2[proto.Message, error] {
+	return listWhere(ctx, clients, name, filter{"company": company})
+}
+
+// listWhere yields the records on every page of a list.
+func listWhere(
+	ctx context.Context, clients rpc.Clients, name protoreflect.Name, where filter,
 ) iter.Seq2[proto.Message, error] {
 	return func(yield func(proto.Message, error) bool) {
 		list := listers(clients)[name]
 		token := ""
 		for {
-			page, err := list(ctx, company, token)
+			page, err := list(ctx, where, token)
 			if status.Code(err) == codes.Unimplemented { // an older server keeps no such records
 				return
 			}
 			if err != nil {
-				yield(nil, fmt.Errorf("listing the %s: %w", name, err))
+				yield(nil, phrase.Wrap(err, "import.listing", phrase.Args{"Table": string(name)}))
 				return
 			}
 			fields := page.Descriptor().Fields()
@@ -111,4 +123,10 @@ func listAll(
 func isUnknownID(err error) bool {
 	code := fault.Status(err).Code()
 	return code == codes.NotFound || code == codes.InvalidArgument
+}
+
+// isRefusal reports whether a call failed because of what it asked, and not because the service did.
+func isRefusal(err error) bool {
+	code := fault.Status(err).Code()
+	return isUnknownID(err) || code == codes.FailedPrecondition || code == codes.PermissionDenied
 }

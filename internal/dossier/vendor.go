@@ -11,6 +11,7 @@ func (r *reader) readVendorFile(yield func(record) bool) (more bool) {
 	export := r.source.export
 	// The header only serves to name the file's columns in faults.
 	h := newHeader(r.table, r.source.File(), sheet.Row{})
+	h.neverClears = true
 	for i, c := range r.table.columns {
 		h.positions[i] = i
 		h.titles = append(h.titles, sheet.Cell{Text: export.Title(string(c.name))})

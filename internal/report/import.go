@@ -1,58 +1,85 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
-	"strings"
+	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/phrase"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
-// Import writes what loading a dossier did.
-func Import(w io.Writer, loaded *dossier.Report) error {
-	counts := countsTable(loaded)
-	for _, p := range loaded.Published {
-		counts.addRow(fmt.Sprintf("financials of %s for %d are at revision %d", p.Company, p.Year, p.Revision))
+// Import is what loading a dossier did, or would do.
+type Import struct {
+	Dossier *dossier.Dossier
+	Loaded  *dossier.Report
+	// Sync adds a count of the rows removed.
+	Sync bool
+}
+
+// Write writes what the load did.
+func (i Import) Write(w io.Writer, language phrase.Language) error {
+	counts := i.counts(language)
+	for _, p := range i.Loaded.Published {
+		counts.addRow(language.Format("import.published", phrase.Args{
+			"Company":  p.Company,
+			"Year":     strconv.Itoa(p.Year),
+			"Revision": strconv.Itoa(p.Revision),
+		}))
 	}
-	_, err := io.WriteString(w, counts.String())
+	removed := i.sum((*commonv1.TableCount).GetRemoved)
+	_, err := io.WriteString(w, i.changes(language, removed).String()+counts.String())
 	return err
 }
 
-// DryRun writes what loading a dossier would do.
-func DryRun(w io.Writer, loaded *dossier.Report) error {
-	counts := countsTable(loaded)
-	for _, p := range loaded.Published {
-		counts.addRow(fmt.Sprintf("financials of %s for %d would be published", p.Company, p.Year))
+// WriteDryRun writes what the load would do.
+func (i Import) WriteDryRun(w io.Writer, language phrase.Language) error {
+	counts := i.counts(language)
+	for _, p := range i.Loaded.Published {
+		counts.addRow(language.Format("import.would_publish", phrase.Args{"Company": p.Company, "Year": strconv.Itoa(p.Year)}))
 	}
-	counts.addRow("dry run: nothing is stored")
-	_, err := io.WriteString(w, changesTable(loaded).String()+counts.String())
+	counts.addRow(language.Say("import.dry_run"))
+	touched := i.sum(func(c *commonv1.TableCount) int32 { return c.GetAdded() + c.GetChanged() + c.GetRemoved() })
+	_, err := io.WriteString(w, i.changes(language, touched).String()+counts.String())
 	return err
 }
 
-// changesTable has a row for each record that would be added or changed.
-func changesTable(loaded *dossier.Report) *textTable {
-	table := newTextTable(alignLeft, alignLeft, alignLeft, alignLeft)
-	for _, change := range loaded.Changes {
-		var fields []string
-		for _, field := range change.GetFields() {
-			before := cmp.Or(field.GetBefore(), "(empty)")
-			after := cmp.Or(field.GetAfter(), "(empty)")
-			fields = append(fields, fmt.Sprintf("%s: %s → %s", field.GetName(), before, after))
-		}
-		action := "change"
-		if len(fields) == 0 {
-			action = "add"
-		}
-		table.addRow(action, change.GetRecord(), change.Place.En, strings.Join(fields, "; "))
-	}
-
+func (i Import) sum(of func(*commonv1.TableCount) int32) int {
 	total := 0
-	for _, count := range loaded.Tables {
-		total += int(count.GetAdded() + count.GetChanged())
+	for _, count := range i.Loaded.Tables {
+		total += int(of(count))
 	}
-	if unlisted := total - len(loaded.Changes); unlisted > 0 {
-		table.addRow(fmt.Sprintf("and %d more, past the first %d of a table", unlisted, dossier.MaxChanges))
+	return total
+}
+
+var actionWords = map[commonv1.Action]phrase.ID{
+	commonv1.Action_ACTION_ADDED:   phrase.ID("import.add"),
+	commonv1.Action_ACTION_CHANGED: phrase.ID("import.change"),
+	commonv1.Action_ACTION_REMOVED: phrase.ID("import.remove"),
+}
+
+// changes has a row for each person who gets another id and each record listed, and says how many of the
+// total are not listed.
+func (i Import) changes(language phrase.Language, total int) *textTable {
+	table := newTextTable(alignLeft, alignLeft, alignLeft, alignLeft)
+	for _, move := range i.Loaded.Moves {
+		table.addRow(move.Text().In(language))
+	}
+	showPlaces := slices.ContainsFunc(i.Loaded.Changes, hasPlace)
+	for _, change := range i.Loaded.Changes {
+		cells := []string{language.Say(actionWords[change.GetAction()]), change.Name.In(language)}
+		if showPlaces {
+			cells = append(cells, change.Place.In(language))
+		}
+		table.addRow(append(cells, change.Detail.In(language))...)
+	}
+	if unlisted := total - len(i.Loaded.Changes); unlisted > 0 {
+		table.addRow(language.Format("import.unlisted", phrase.Args{
+			"Count": strconv.Itoa(unlisted),
+			"Most":  strconv.Itoa(dossier.MaxChanges),
+		}))
 	}
 	if len(table.rows) > 0 {
 		table.addRow("")
@@ -60,16 +87,33 @@ func changesTable(loaded *dossier.Report) *textTable {
 	return table
 }
 
-// countsTable has a row for each table of the dossier.
-func countsTable(loaded *dossier.Report) *textTable {
-	table := newTextTable(alignLeft, alignRight, alignRight, alignRight)
-	table.addRow("table", "added", "changed", "unchanged")
-	for _, count := range loaded.Tables {
-		table.addRow(
-			count.GetTable(),
+// hasPlace is false for a removal, which is nowhere in the dossier.
+func hasPlace(change dossier.Change) bool { return change.Place != phrase.Text{} }
+
+// counts has a row for each table of the dossier.
+func (i Import) counts(language phrase.Language) *textTable {
+	table := newTextTable(alignLeft, alignRight, alignRight, alignRight, alignRight)
+	addRow := func(name, added, changed, unchanged, removed string) {
+		if i.Sync {
+			table.addRow(name, added, changed, unchanged, removed)
+		} else {
+			table.addRow(name, added, changed, unchanged)
+		}
+	}
+	addRow(
+		language.Say("import.table"),
+		language.Say("import.added"),
+		language.Say("import.changed"),
+		language.Say("import.unchanged"),
+		language.Say("import.removed"),
+	)
+	for _, count := range i.Loaded.Tables {
+		addRow(
+			i.Dossier.TableName(count.GetTable()).In(language),
 			fmt.Sprint(count.GetAdded()),
 			fmt.Sprint(count.GetChanged()),
 			fmt.Sprint(count.GetUnchanged()),
+			fmt.Sprint(count.GetRemoved()),
 		)
 	}
 	return table

@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/phrase"
+)
+
+// confirm lets a sync go on if nothing in it is likely to be a mistake, or if the person at the terminal says so.
+func (i *importer) confirm(ctx context.Context, checked *dossier.Report) error {
+	_ = ctx
+	risks := risksOf(checked)
+	if len(risks) == 0 {
+		return nil
+	}
+	printWarnings(i.command, risks)
+
+	stdin, _ := i.command.InOrStdin().(*os.File)
+	if stdin == nil || !isTerminal(stdin) || !isTerminal(i.command.ErrOrStderr()) {
+		return dossier.Faults{{Cause: phrase.New("import.unconfirmed")}}
+	}
+	fmt.Fprint(i.command.ErrOrStderr(), languageOf(i.command).Say("import.confirm"), " ")
+	if !isYes(readLine(ctx, stdin)) {
+		return dossier.Faults{{Cause: phrase.New("import.declined")}}
+	}
+	return nil
+}
+
+// risksOf lists what in a sync needs a confirmation.
+func risksOf(checked *dossier.Report) []phrase.Text {
+	var risks []phrase.Text
+	for _, removal := range checked.Removals {
+		if removal.IsMost() {
+			risks = append(risks, phrase.Format("import.removes_most", phrase.Args{
+				"Count":   strconv.Itoa(removal.Count),
+				"Stored":  strconv.Itoa(removal.Stored),
+				"Company": removal.Company,
+				"Table":   removal.Table,
+			}))
+		}
+	}
+	for _, move := range checked.Moves {
+		if move.Guessed {
+			risks = append(risks, move.Text())
+		}
+	}
+	return risks
+}
+
+// readLine returns "" if the input ends or the command is interrupted.
+func readLine(ctx context.Context, input io.Reader) string {
+	read := make(chan string, 1)
+	go func() {
+		line, _ := bufio.NewReader(input).ReadString('\n')
+		read <- line
+	}()
+	select {
+	case line := <-read:
+		return line
+	case <-ctx.Done():
+		return ""
+	}
+}
+
+// isYes takes the words of every language, as a dossier does.
+func isYes(answer string) bool { return vocabulary.YesNo.Meaning(strings.TrimSpace(answer)) == "true" }
