@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -69,7 +70,10 @@ func (c *calculation) evalUnlessExcluded(l *line, s *trace.Step, f *formula.Form
 		return n, nil
 	}
 	if err == nil && n.Sign() < 0 {
-		err = formula.FailOld("%s is %s; pay cannot be negative, so bound it with max(0, ...)", f.Source, formula.Show(n))
+		err = formula.Fail(phrase.Format("rule.negative_amount", phrase.Args{
+			"Formula": f.Source,
+			"Amount":  formula.Show(n),
+		}))
 	}
 	return n, formula.Join(conditionErr, err)
 }

@@ -59,7 +59,7 @@ func (c *calculation) totalToShare(component *policy.Component, in scope) *trace
 	return c.runStep(s, func() (formula.Value, error) {
 		n, err := asNumber(c.explain(s, component.Share.Total, in))
 		if err == nil && n.Sign() < 0 {
-			err = formula.FailOld("the total is %s; pay cannot be negative, so bound it with max(0, ...)", formula.Show(n))
+			err = formula.Fail(phrase.Format("rule.negative_total", phrase.Args{"Total": formula.Show(n)}))
 		}
 		return trace.Money{Number: c.round(n)}, err
 	})

@@ -78,8 +78,8 @@ func (c *calculation) payingPeriod(deferred *policy.Deferred) (policy.Period, er
 		}
 	}
 	return policy.Period{}, &formula.Failure{
-		Message: phrase.Verbatim("no period of " + deferred.Into.Key + " holds " + day.String()),
-		Where:   phrase.Verbatim("rule " + deferred.Label()),
+		Message: phrase.Format("rule.no_period", phrase.Args{"Name": deferred.Into.Key, "Day": day.String()}),
+		Where:   describeRule(&deferred.Heading),
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -93,7 +94,7 @@ type calculation struct {
 func newCalculation(ctx context.Context, p *policy.Policy, source Source, company, periodID string) (*calculation, error) {
 	period, err := p.Period(periodID)
 	if err != nil {
-		return nil, fault.InvalidOld("period", "%v", err)
+		return nil, fault.Invalid("period", phrase.Of(err))
 	}
 
 	c := &calculation{
@@ -123,7 +124,7 @@ func (c *calculation) Call(target formula.Target, period civil.Window, args []fo
 	case policy.Query:
 		return c.query(target, period, args)
 	}
-	return nil, formula.FailOld("%s cannot be evaluated", target.Label())
+	return nil, formula.Fail(phrase.Format("rule.not_evaluated", phrase.Args{"Name": target.Label()}))
 }
 
 // apiError turns a failed rule or an exhausted budget into FAILED_PRECONDITION, and names the statement.
@@ -131,7 +132,10 @@ func (c *calculation) Call(target formula.Target, period civil.Window, args []fo
 func (c *calculation) apiError(err error) error {
 	precondition := func(reason fault.Reason, cause error) error {
 		company := c.facts.Company.GetId()
-		return fault.PreconditionOld(reason, "%s, %s, %s: %v", company, c.period.ID, c.policy.ID, cause)
+		return fault.Precondition(reason, phrase.Compose("rule.failed",
+			phrase.Args{"Company": company, "Period": c.period.ID, "Policy": c.policy.ID},
+			phrase.Parts{"Cause": phrase.Of(cause)},
+		))
 	}
 	if failure, ok := errors.AsType[*formula.Failure](err); ok {
 		return precondition(fault.RuleFailed, failure)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -102,7 +103,10 @@ func (c *calculation) lines(key linesKey) ([]*line, error) {
 	set, started := c.lineSets[key]
 	if started {
 		if set == nil {
-			return nil, formula.FailOld("%s depends on itself for %s", key.component.Key, key.period.ID)
+			return nil, formula.Fail(phrase.Format("rule.cycle", phrase.Args{
+				"Name":   key.component.Key,
+				"Period": key.period.ID,
+			}))
 		}
 		return set.lines, set.err
 	}

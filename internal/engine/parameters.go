@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
@@ -21,8 +22,10 @@ func (c *calculation) readOverrides() error {
 		}
 		dated, err := parseOverride(p, row)
 		if err != nil {
-			return fault.PreconditionOld(fault.RuleFailed, "%s's own parameter does not fit %s: %v",
-				c.facts.Company.GetId(), c.policy.ID, err)
+			return fault.Precondition(fault.RuleFailed, phrase.Compose("rule.wrong_own_parameter",
+				phrase.Args{"Company": c.facts.Company.GetId(), "Policy": c.policy.ID},
+				phrase.Parts{"Cause": phrase.Of(err)},
+			))
 		}
 		c.overrides[p] = append(c.overrides[p], dated)
 	}
@@ -34,7 +37,7 @@ func parseOverride(p *policy.Parameter, row *payoutv1.Parameter) (dated policy.D
 	if err != nil || row.GetFrom() == "" {
 		return dated, err
 	}
-	dated.From, err = civil.Parse(row.GetFrom())
+	dated.From, err = parse.Date(row.GetFrom())
 	return dated, err
 }
 

@@ -30,7 +30,7 @@ func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value
 		day := formula.As[civil.Date](rest[0])
 		found := c.policy.Kind(name).Overlapping(civil.Day(day))
 		if len(found) == 0 {
-			return nil, formula.FailOld("no period of %s holds %s", name, day)
+			return nil, formula.Fail(phrase.Format("rule.no_period", phrase.Args{"Name": name, "Day": day.String()}))
 		}
 		return found[0].Window, nil
 	}
@@ -59,7 +59,7 @@ func (c *calculation) periods(kind *policy.PeriodKind, w civil.Window, args []fo
 		w = civil.Always()
 	}
 	if kind.Repeats() && w.Open() {
-		return nil, formula.FailOld("the periods of %s never end; give periods a window that does", kind.Name)
+		return nil, formula.Fail(phrase.Format("rule.endless_periods", phrase.Args{"Kind": kind.Name}))
 	}
 
 	list := formula.List{}
@@ -76,7 +76,10 @@ func componentPeriod(component *policy.Component, w civil.Window) (policy.Period
 			return period, nil
 		}
 	}
-	err := formula.FailOld("%s is not a period of %s; move to one with during(period_of(...), ...)", w, component.Key)
+	err := formula.Fail(phrase.Format("rule.not_period", phrase.Args{
+		"Window":    w.String(),
+		"Component": component.Key,
+	}))
 	return policy.Period{}, err
 }
 

@@ -26,7 +26,10 @@ func (c *calculation) rule(rule *policy.Rule, period civil.Window, args []formul
 	key := stepKey{heading: &rule.Heading, period: period, args: argumentsKey(args)}
 	if s, started := c.steps[key]; started {
 		if s == nil {
-			return nil, formula.FailOld("%s depends on itself for %s", rule.Name, c.periodName(period))
+			return nil, formula.Fail(phrase.Format("rule.cycle", phrase.Args{
+				"Name":   rule.Name,
+				"Period": c.periodName(period),
+			}))
 		}
 		return c.trace.Use(s)
 	}

@@ -1,8 +1,8 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -32,7 +32,9 @@ func (c *calculation) result() (*Result, error) {
 	writer := &trace.Writer{}
 	writeLines(statement, writer, allLines)
 	if writer.Size > trace.MaxSize {
-		return nil, formula.OverBudget{Limit: fmt.Sprintf("%d MiB of explanation", trace.MaxSize>>20)}
+		return nil, formula.OverBudget{Limit: phrase.Format("rule.limit.explanation", phrase.Args{
+			"Most": strconv.Itoa(trace.MaxSize >> 20),
+		})}
 	}
 	c.writeNotices(statement, writer)
 

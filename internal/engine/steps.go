@@ -106,19 +106,22 @@ func (c *calculation) runStep(s *trace.Step, compute func() (formula.Value, erro
 
 	failure, ok := errors.AsType[*formula.Failure](s.Err)
 	if ok && failure.Where == (phrase.Text{}) {
-		s.Err = &formula.Failure{Message: failure.Message, Where: phrase.Verbatim(describeStep(s))}
+		s.Err = &formula.Failure{Message: failure.Message, Where: describeStep(s)}
 	}
 	return s
 }
 
 // describeStep names a step in a message: rule "r" (clause 4.2) for Ann.
-func describeStep(s *trace.Step) string {
+func describeStep(s *trace.Step) phrase.Text {
 	heading := policy.Heading{Name: s.Name, Clause: s.Clause}
-	description := "rule " + heading.Label()
-	if s.Subject != "" {
-		description += " for " + s.Subject
+	if s.Subject == "" {
+		return describeRule(&heading)
 	}
-	return description
+	return phrase.Compose("rule.named_for", phrase.Args{"Subject": s.Subject}, phrase.Parts{"Rule": heading.Reference()})
+}
+
+func describeRule(h *policy.Heading) phrase.Text {
+	return phrase.Compose("rule.named", nil, phrase.Parts{"Rule": h.Reference()})
 }
 
 // eval evaluates a formula. What it reads become inputs of the current step, but its text is not shown.

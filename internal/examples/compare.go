@@ -1,8 +1,6 @@
 package examples
 
 import (
-	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -22,12 +20,12 @@ type actual struct {
 
 func (a actual) pending() bool { return len(a.missing) > 0 }
 
-func (a actual) String() string {
+func (a actual) describe() phrase.Text {
 	if !a.pending() {
-		return a.text
+		return phrase.Verbatim(a.text)
 	}
 	facts := slices.Compact(slices.Sorted(slices.Values(a.missing)))
-	return "pending (" + strings.Join(facts, ", ") + ")"
+	return phrase.New("value.pending").Plus(" ", phrase.Verbatim("("+strings.Join(facts, ", ")+")"))
 }
 
 // equals compares numbers by value and anything else as text. Nil stands for "pending".
@@ -45,16 +43,13 @@ func (a actual) equals(want formula.Value) bool {
 	return a.text == want.String()
 }
 
-// check returns a finding unless the value is the expected one.
-func (a actual) check(what string, want policy.Expected) []Finding {
-	if a.equals(want.Value) {
-		return nil
-	}
-	wanted := "pending"
+// differs is the finding for a value that is not the expected one.
+func (a actual) differs(what phrase.Text, want policy.Expected) Finding {
+	wanted := phrase.New("value.pending")
 	if want.Value != nil {
-		wanted = want.Value.String()
+		wanted = phrase.Verbatim(want.Value.String())
 	}
-	return []Finding{{want.At, phrase.Verbatim(fmt.Sprintf("%s is %s, not %s", what, a, wanted))}}
+	return Finding{want.At, phrase.Compose("example.differs", nil, phrase.Parts{"What": what, "Got": a.describe(), "Want": wanted})}
 }
 
 func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) []Finding {
@@ -64,10 +59,13 @@ func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) [
 	for _, step := range result.GetExplanation().GetSteps() {
 		if isRule(step) && step.GetName() == x.Rule.Name && step.GetSubject() == "" {
 			got := actual{text: step.GetValue().GetText(), missing: step.GetMissing()}
-			return got.check(x.Period.ID+": "+x.Rule.Name, x.Value)
+			if got.equals(x.Value.Value) {
+				return nil
+			}
+			return []Finding{got.differs(phrase.Verbatim(x.Period.ID+": "+x.Rule.Name), x.Value)}
 		}
 	}
-	return []Finding{{x.At, phrase.Verbatim(fmt.Sprintf("%s: no line rests on %s for this period", x.Period.ID, x.Rule.Name))}}
+	return []Finding{{x.At, phrase.Format("example.unused_rule", phrase.Args{"Period": x.Period.ID, "Rule": x.Rule.Name})}}
 }
 
 // compareAmounts adds up a component's lines by person, or by person and body where the example does.
@@ -94,9 +92,22 @@ func compareAmounts(x policy.Expectation, statement *payoutv1.Statement) (findin
 		if !listed {
 			want = policy.Expected{At: x.At, Value: exact.Number{}}
 		}
-		what := fmt.Sprintf("%s: %s for %s", x.Period.ID, x.Component.Name, cmp.Or(key, "people not known yet"))
 		got := actual{text: sums[key].Fixed(2), missing: missing[key]}
-		findings = append(findings, got.check(what, want)...)
+		if !got.equals(want.Value) {
+			findings = append(findings, got.differs(amountName(x, key), want))
+		}
 	}
 	return findings
+}
+
+// amountName names a person's amount in a finding. The key is empty for a line whose recipients are not known.
+func amountName(x policy.Expectation, key string) phrase.Text {
+	person := phrase.Verbatim(key)
+	if key == "" {
+		person = phrase.New("example.unknown_people")
+	}
+	return phrase.Compose("example.amount_of",
+		phrase.Args{"Period": x.Period.ID, "Component": x.Component.Name},
+		phrase.Parts{"Person": person},
+	)
 }

@@ -32,7 +32,7 @@ func run(t *testing.T, source string) (findings, unreached []string) {
 		}
 	}
 	for _, part := range report.Unreached {
-		unreached = append(unreached, part.Name+" "+string(part.Reach))
+		unreached = append(unreached, part.Unreached().En)
 	}
 	return findings, unreached
 }
@@ -91,10 +91,10 @@ examples:
 func TestUnreachedPartsAreListed(t *testing.T) {
 	findings, unreached := run(t, small)
 	want := []string{
-		"fee.bands[2] never applies",
-		"spare is never evaluated",
-		"pay.unless[1] never holds",
-		"pay.ceilings[1] never applies",
+		`the band "fee.bands[2]" never applies`,
+		`the rule "spare" is never evaluated`,
+		`the condition "pay.unless[1]" never holds`,
+		`the ceiling "pay.ceilings[1]" never applies`,
 	}
 	if len(findings) > 0 || !slices.Equal(unreached, want) {
 		t.Errorf("findings %q, unreached %q, want %q", findings, unreached, want)

@@ -84,8 +84,9 @@ func locate(f dossier.Fault, tables tableSet, exampleAt policy.Position) Finding
 	if i := f.Row - firstDataRow; i >= 0 && i < len(t.rows) {
 		at = t.rows[i].at
 	}
+	place := phrase.Verbatim(name)
 	if f.Column != "" {
-		name += ", column " + f.Column
+		place = phrase.Format("example.in_column", phrase.Args{"Table": name, "Column": f.Column})
 	}
-	return Finding{at, phrase.Verbatim(name).Plus(": ", f.Cause)}
+	return Finding{at, place.Plus(": ", f.Cause)}
 }

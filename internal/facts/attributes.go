@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
-	"github.com/tantieme/tantieme/pkg/civil"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // attribute reads an attribute that the policy declares for a table. Owner is the label of the person,
@@ -22,7 +22,10 @@ func (r *Reader) attribute(key factKey, table Table, name, owner, recorded strin
 
 		v, err := parseAttribute(recorded, declared.Type)
 		if err != nil {
-			return nil, formula.FailOld("the %s of %s: %v", name, owner, err)
+			return nil, formula.Fail(phrase.Compose("rule.wrong_attribute",
+				phrase.Args{"Attribute": name, "Owner": owner},
+				phrase.Parts{"Cause": phrase.Of(err)},
+			))
 		}
 		return v, nil
 	})
@@ -42,9 +45,9 @@ func (v *Vocabulary) declaredAttribute(table Table, name string) Attribute {
 func parseAttribute(text string, t *formula.Type) (formula.Value, error) {
 	switch t.Kind {
 	case formula.KindNumber:
-		return exact.Parse(text)
+		return parse.Number(text)
 	case formula.KindDate:
-		return civil.Parse(text)
+		return parse.Date(text)
 	case formula.KindBool:
 		return ParseBool(text)
 	}
@@ -59,5 +62,5 @@ func ParseBool(text string) (formula.Value, error) {
 	case "false", "no":
 		return formula.Bool(false), nil
 	}
-	return nil, formula.FailOld("%.50q is neither true nor false", text)
+	return nil, formula.Fail(phrase.Format("rule.not_boolean", phrase.Args{"Text": text}))
 }

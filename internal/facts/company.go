@@ -59,7 +59,7 @@ func (c company) Field(name string, _ civil.Window) (formula.Value, error) {
 func (r *Reader) ParentTotal(period, component string) (formula.Value, error) {
 	parent := r.Company.GetParent()
 	if parent == "" {
-		return nil, formula.FailOld("%s has no parent; test company.has_parent first", r.Company.GetId())
+		return nil, formula.Fail(phrase.Format("rule.no_parent", phrase.Args{"Company": r.Company.GetId()}))
 	}
 
 	return r.fact(keyOf("statements", parent, period, component), func(s *trace.Step) (formula.Value, error) {

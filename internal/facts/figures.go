@@ -138,7 +138,7 @@ func (c call) plan(f Figure, day civil.Date) (formula.Value, error) {
 // monthlyMean is the mean over those months of a year that have an actual value.
 func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
 	if f.Frequency != payoutv1.Frequency_FREQUENCY_MONTH {
-		return nil, formula.FailOld("monthly_mean needs a figure that is kept by month, and %s is not", f.Name)
+		return nil, formula.Fail(phrase.Format("rule.not_monthly", phrase.Args{"Figure": f.Name}))
 	}
 
 	year := strconv.Itoa(day.Year())
@@ -190,7 +190,7 @@ func (c call) managed() (formula.Value, error) {
 // managedSum adds up a figure over the companies in the perimeter.
 func (c call) managedSum(f Figure, day civil.Date) (formula.Value, error) {
 	if f.Frequency == payoutv1.Frequency_FREQUENCY_DATE {
-		return nil, formula.FailOld("managed_sum needs a figure that is kept by year or by month, and %s is not", f.Name)
+		return nil, formula.Fail(phrase.Format("rule.not_summable", phrase.Args{"Figure": f.Name}))
 	}
 
 	year := strconv.Itoa(day.Year())

@@ -114,8 +114,10 @@ func (c call) termOf() (formula.Value, error) {
 	office := m.HeldBy.Office(c.person())
 	index := office.TermOn(m.Date)
 	if index < 0 {
-		return nil, formula.FailOld("%s was not in office at meeting %s; test with in_office first",
-			office.Person.Name, m.Label())
+		return nil, formula.Fail(phrase.Format("rule.no_office_at_meeting", phrase.Args{
+			"Person":  office.Person.Name,
+			"Meeting": m.Label(),
+		}))
 	}
 	return term{office: office, index: index, reader: c.Reader}, c.citeOffice(office)
 }

@@ -122,8 +122,11 @@ func (c call) timeInOffice() (formula.Value, error) {
 	w := c.window(2)
 	extent, ok := office.Extent(w)
 	if !ok {
-		return nil, formula.FailOld("%s held no office on %s in %s; test with in_office first",
-			office.Person.Name, office.Body.GetName(), w)
+		return nil, formula.Fail(phrase.Format("rule.no_office", phrase.Args{
+			"Person": office.Person.Name,
+			"Body":   office.Body.GetName(),
+			"Window": w.String(),
+		}))
 	}
 	return extent, c.citeOffice(office)
 }

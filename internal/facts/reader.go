@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/trace"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -67,7 +68,7 @@ func NewReader(
 		return nil, err
 	}
 	if len(records.GetCompanies()) == 0 {
-		return nil, fault.NotFoundOld("there is no company %q", company)
+		return nil, fault.NotFound(phrase.Format("rule.no_company", phrase.Args{"Company": company}))
 	}
 
 	rosterAnswer := &attendancev1.Roster{}
@@ -108,7 +109,7 @@ func ask[A proto.Message](r *Reader, question proto.Message) (answer A, err erro
 	name := []byte(proto.MessageName(question))
 	key, err := proto.MarshalOptions{Deterministic: true}.MarshalAppend(name, question)
 	if err != nil {
-		return answer, formula.FailOld("%v", err)
+		return answer, formula.Fail(phrase.Of(err))
 	}
 	if known, ok := r.answers[string(key)].(A); ok {
 		return known, nil
@@ -120,8 +121,8 @@ func ask[A proto.Message](r *Reader, question proto.Message) (answer A, err erro
 	answer, _ = answer.ProtoReflect().New().Interface().(A) // an empty message in place of the nil pointer
 	if err := r.source.Ask(r.ctx, question, answer); err != nil {
 		// The question's arguments came from a formula, so if they are invalid, that formula has failed.
-		if s := fault.Status(err); s.Code() == codes.InvalidArgument {
-			return answer, formula.FailOld("%s", s.Message())
+		if fault.Status(err).Code() == codes.InvalidArgument {
+			return answer, formula.Fail(fault.Message(err))
 		}
 		return answer, err
 	}

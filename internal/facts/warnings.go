@@ -51,12 +51,10 @@ func unknownWords(person *roster.Person, spans []roster.Span, t *formula.Type, w
 		if !span.Overlaps(w) || slices.Contains(t.Words, span.Name) {
 			continue
 		}
-		notices = append(notices, newWarning(phrase.Format("fact.unknown_word", phrase.Args{
-			"Person":     person.Name,
-			"Kind":       t.Name,
-			"Word":       span.Name,
-			"Suggestion": phrase.SuggestOld(span.Name, t.Words),
-		})))
+		notices = append(notices, newWarning(phrase.Compose("fact.unknown_word",
+			phrase.Args{"Person": person.Name, "Word": span.Name},
+			phrase.Parts{"Kind": t.Noun(), "Suggestion": phrase.Suggest(span.Name, t.Words)},
+		)))
 	}
 	return notices
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -46,12 +47,12 @@ func calendarFunctions() []*Symbol {
 
 func makeDate(_ *Run, args []Value) (Value, error) {
 	year, yearErr := Year(args[0])
-	month, monthErr := wholeNumber(args[1], "a month", 1, 12)
+	month, monthErr := wholeNumber(args[1], phrase.ID("formula.number.month"), 1, 12)
 	if err := Join(yearErr, monthErr); err != nil {
 		return nil, err
 	}
 	lastDay := civil.Month(year, time.Month(month)).Days()
-	day, err := wholeNumber(args[2], "a day of that month", 1, lastDay)
+	day, err := wholeNumber(args[2], phrase.ID("formula.number.day"), 1, lastDay)
 	return civil.On(year, time.Month(month), day), err
 }
 
@@ -121,7 +122,7 @@ func shiftFunctions(name string, move dateShift) []*Symbol {
 }
 
 func (move dateShift) apply(_ *Run, args []Value) (Value, error) {
-	n, err := wholeNumber(args[1], "the shift", -maxShift, maxShift)
+	n, err := wholeNumber(args[1], phrase.ID("formula.number.shift"), -maxShift, maxShift)
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +145,7 @@ func checkMoved(original, moved civil.Date) (civil.Date, error) {
 	case original == civil.Latest:
 		return original, nil
 	case moved < civil.On(1900, time.January, 1) || moved > civil.Latest:
-		return 0, FailOld("%s is moved beyond the years 1900 to 9999", original)
+		return 0, Fail(phrase.Format("formula.moved_too_far", phrase.Args{"Date": original.String()}))
 	}
 	return moved, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"cel.dev/cel-go/common/ast"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -58,14 +59,17 @@ func (c *compiler) failUnknownFunction(name string, offset int) node {
 		return c.failLoopUsage(name, offset)
 	}
 	if strings.EqualFold(name, "if") {
-		return c.fail(offset, "there is no function %q; write condition ? value : other value", name)
+		return c.fail(offset, phrase.Format("formula.no_if", phrase.Args{"Name": name}))
 	}
 	known := append(Builtins(), c.env.Names()...)
-	return c.fail(offset, "there is no function %q%s", name, phrase.SuggestOld(name, known))
+	return c.fail(offset, phrase.Compose("formula.no_function",
+		phrase.Args{"Name": name},
+		phrase.Parts{"Hint": phrase.Suggest(name, known)},
+	))
 }
 
 func (c *compiler) failLoopUsage(name string, offset int) node {
-	return c.fail(offset, "write list.%s(item, formula)", name)
+	return c.fail(offset, phrase.Format("formula.use_loop", phrase.Args{"Loop": name}))
 }
 
 // resolveOverload compiles a call of the first candidate that takes the given arguments.
@@ -81,16 +85,12 @@ func (c *compiler) resolveOverload(candidates []*Symbol, given []node, offset in
 		}
 	}
 
-	types := make([]string, len(given))
-	for i, n := range given {
-		types[i] = n.typ.Name
-	}
-	usages := make([]string, len(candidates))
-	for i, s := range candidates {
-		usages[i] = s.String()
-	}
-	return c.fail(offset, "%s cannot take (%s); write %s",
-		candidates[0].Name, strings.Join(types, ", "), strings.Join(usages, " or "))
+	types := lists.Map(given, func(n node) phrase.Text { return n.typ.Noun() })
+	usages := lists.Map(candidates, (*Symbol).usage)
+	return c.fail(offset, phrase.Compose("formula.wrong_arguments",
+		phrase.Args{"Function": candidates[0].Name},
+		phrase.Parts{"Types": phrase.Join(types, ", "), "Usage": Alternatives(usages)},
+	))
 }
 
 // match coerces arguments to the symbol's parameters, and finds what the generic type stands for in
@@ -128,7 +128,7 @@ func (c *compiler) callSymbol(s *Symbol, args []node, generic *Type, offset int)
 
 	if s.checkSecondArg != nil && len(args) > 1 && args[1].constant != nil {
 		if _, err := s.checkSecondArg(args[1].constant); err != nil {
-			return c.fail(args[1].offset, "%v", err)
+			return c.fail(args[1].offset, phrase.Of(err))
 		}
 	}
 	return node{typ: s.Result.substitute(generic), eval: func(f *frame) (Value, error) {
@@ -158,7 +158,7 @@ func (c *compiler) callHost(s *Symbol, args []node, offset int) node {
 
 	result, err := c.env.Use(Use{Symbol: s, Constants: constantsOf(args), OtherPeriod: c.duringDepth > 0})
 	if err != nil {
-		return c.fail(offset, "%v", err)
+		return c.fail(offset, phrase.Of(err))
 	}
 	return node{typ: result, eval: func(f *frame) (Value, error) {
 		values, err := evalAll(f, args)
@@ -183,7 +183,10 @@ func (c *compiler) bareName(name string, offset int) node {
 	}
 	at := slices.IndexFunc(candidates, func(s *Symbol) bool { return s.Bare })
 	if at < 0 {
-		return c.fail(offset, "%s is a function; write %s", name, candidates[0])
+		return c.fail(offset, phrase.Compose("formula.is_function",
+			phrase.Args{"Name": name},
+			phrase.Parts{"Usage": candidates[0].usage()},
+		))
 	}
 
 	s := candidates[at]
@@ -191,11 +194,13 @@ func (c *compiler) bareName(name string, offset int) node {
 	for i, p := range s.Params {
 		arg, ok := c.variable(p.Name)
 		if !ok {
-			return c.fail(offset, "%s is worked out for each %s, and there is no %[2]s here; "+
-				`add "per: %[2]s", add it up with list.sum(%[2]s, %[1]s), or write %[3]s`, name, p.Name, s)
+			return c.fail(offset, phrase.Compose("formula.no_variable",
+				phrase.Args{"Rule": name, "Variable": p.Name},
+				phrase.Parts{"Usage": s.usage()},
+			))
 		}
 		arg.offset = offset
-		args[i] = c.expect(arg, p.Type, "the "+p.Name+" of "+name)
+		args[i] = c.expect(arg, p.Type, variableOf(name, p.Name))
 	}
 
 	n := c.callSymbol(s, args, genericType, offset)
@@ -205,11 +210,17 @@ func (c *compiler) bareName(name string, offset int) node {
 
 func (c *compiler) failUnknownName(name string, offset int) node {
 	if advice := c.env.Advice(name); advice != (phrase.Text{}) {
-		return c.fail(offset, "there is no %q here; %s", name, advice.En)
+		return c.fail(offset, phrase.Compose("formula.no_name_advised",
+			phrase.Args{"Name": name},
+			phrase.Parts{"Advice": advice},
+		))
 	}
 	known := append(c.env.Names(), "period", "forever")
 	for _, v := range c.scope {
 		known = append(known, v.Name)
 	}
-	return c.fail(offset, "there is no %q here%s", name, phrase.SuggestOld(name, known))
+	return c.fail(offset, phrase.Compose("formula.no_name",
+		phrase.Args{"Name": name},
+		phrase.Parts{"Hint": phrase.Suggest(name, known)},
+	))
 }

@@ -26,7 +26,7 @@ func (c *compiler) table(entries []ast.EntryExpr) node {
 		key := c.compile(entry.AsMapEntry().Key())
 		word, ok := key.constant.(Text)
 		if !ok || slices.Contains(keys[:i], string(word)) {
-			return c.fail(key.offset, `a table's keys are different words in quotes, as in {"chair": 2, "member": 1}`)
+			return c.fail(key.offset, phrase.New("formula.table_keys"))
 		}
 		keys[i] = string(word)
 		items[i] = c.compile(entry.AsMapEntry().Value())
@@ -54,8 +54,10 @@ func (c *compiler) collection(items []node, typeOf func(*Type) *Type, text []pie
 	for _, item := range items {
 		common := Common(itemType, item.typ)
 		if common == nil {
-			return c.fail(item.offset, "the items must be of one type, but %s is %s and the first is %s",
-				excerpt(item), item.typ, itemType)
+			return c.fail(item.offset, phrase.Compose("formula.mixed_items",
+				phrase.Args{"Text": excerpt(item)},
+				phrase.Parts{"Type": item.typ.Text(), "First": itemType.Text()},
+			))
 		}
 		itemType = common
 	}
@@ -85,13 +87,16 @@ func (c *compiler) index(args []ast.Expr) node {
 	text := concat(bracket(owner, 0), verbatim("["), key.text, verbatim("]"))
 	switch owner.typ.Kind {
 	case KindTable:
-		key = c.expect(key, TextType, "a table's key")
+		key = c.expect(key, TextType, called(phrase.ID("formula.table_key")))
 		return c.showAsValue(tableEntry(owner, key, text))
 	case KindList:
-		key = c.expect(key, NumberType, "a place in a list")
+		key = c.expect(key, NumberType, called(phrase.ID("formula.list_place")))
 		return c.showAsValue(listItem(owner, key, text))
 	}
-	return c.fail(owner.offset, "only a list or a table takes [ ], but %s is %s", excerpt(owner), owner.typ)
+	return c.fail(owner.offset, phrase.Compose("formula.not_indexed",
+		phrase.Args{"Text": excerpt(owner)},
+		phrase.Parts{"Type": owner.typ.Text()},
+	))
 }
 
 // listItem looks up a place, counted from 0. A place that the list does not have is a Failure.
@@ -100,8 +105,11 @@ func listItem(list, place node, text []piece) node {
 		items := As[List](all)
 		i, ok := As[exact.Number](at).Int64()
 		if !ok || i < 0 || i >= int64(len(items)) {
-			return nil, FailOld("%s has no item %s: it has %d, counted from 0",
-				sourceText(list.text), Show(at), len(items))
+			return nil, Fail(phrase.Format("formula.no_item", phrase.Args{
+				"List":  sourceText(list.text),
+				"Place": Show(at),
+				"Size":  strconv.Itoa(len(items)),
+			}))
 		}
 		return items[i], nil
 	})

@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -45,7 +44,7 @@ func Compile(source string, env Env, vars []Variable, want *Type) (*Formula, err
 		Type:     FaultyType,
 		varCount: len(vars),
 	}
-	tree, literals, faults := parse(source)
+	tree, literals, faults := parseSource(source)
 	if faults != nil {
 		return f, faults
 	}
@@ -61,7 +60,7 @@ func Compile(source string, env Env, vars []Variable, want *Type) (*Formula, err
 	f.root = c.compile(tree.Expr())
 	if want != nil {
 		f.root.offset = 0 // a wrong type is a fault of the whole formula
-		f.root = c.expect(f.root, want, "the formula")
+		f.root = c.expect(f.root, want, called(phrase.ID("formula.whole")))
 	}
 	if len(c.faults) > 0 {
 		return f, c.faults
@@ -100,11 +99,11 @@ func (c *compiler) compile(e ast.Expr) node {
 		}
 		n = c.call(call, offset)
 	default:
-		n = c.fail(offset, "formulas have no such construct")
+		n = c.fail(offset, phrase.New("formula.no_construct"))
 	}
 
 	if n.typ.nesting() > maxListNesting {
-		n = c.fail(offset, "lists and tables are nested more than %d deep", maxListNesting)
+		n = c.fail(offset, phrase.Format("formula.lists_too_deep", phrase.Args{"Most": strconv.Itoa(maxListNesting)}))
 	}
 	n.offset = offset
 	return n
@@ -124,8 +123,8 @@ func (c *compiler) offsetOf(e ast.Expr) int {
 }
 
 // fail reports a fault, and returns a node to stand for the faulty part.
-func (c *compiler) fail(offset int, format string, args ...any) node {
-	c.faults = append(c.faults, Fault{offset, fmt.Sprintf(format, args...)})
+func (c *compiler) fail(offset int, message phrase.Text) node {
+	c.faults = append(c.faults, Fault{offset, message})
 	return node{typ: FaultyType}
 }
 
@@ -138,7 +137,7 @@ func (c *compiler) literal(e ast.Expr, offset int) node {
 	case types.String:
 		return constant(Text(v), TextType, verbatim(strconv.Quote(string(v))))
 	}
-	return c.fail(offset, "formulas have no such value; test for a missing fact with known(x)")
+	return c.fail(offset, phrase.New("formula.no_value"))
 }
 
 // name compiles a masked number or date, a variable, period, forever, or a name of the host's.
@@ -193,14 +192,16 @@ func (c *compiler) field(e ast.SelectExpr, offset int) node {
 		key := constant(Text(name), TextType, nil)
 		return c.showAsValue(tableEntry(owner, key, text))
 	case fields == nil:
-		return c.fail(offset, "%s is %s, which has no field %q", sourceText(owner.text), owner.typ, name)
+		return c.fail(offset, phrase.Compose("formula.no_fields",
+			phrase.Args{"Text": sourceText(owner.text), "Field": name},
+			phrase.Parts{"Type": owner.typ.Text()},
+		))
 	case fields[name] == nil:
-		known := slices.Sorted(maps.Keys(fields))
-		hint := phrase.SuggestOld(name, known)
-		if hint == "" {
-			hint = "; it has " + strings.Join(known, ", ")
-		}
-		return c.fail(offset, "%s has no field %q%s", owner.typ, name, hint)
+		hint := SuggestOrList(name, slices.Sorted(maps.Keys(fields)))
+		return c.fail(offset, phrase.Compose("formula.no_field",
+			phrase.Args{"Field": name},
+			phrase.Parts{"Type": owner.typ.Text(), "Hint": hint},
+		))
 	}
 
 	return c.showAsValue(node{typ: fields[name], text: text, eval: func(f *frame) (Value, error) {
@@ -216,10 +217,13 @@ func (c *compiler) field(e ast.SelectExpr, offset int) node {
 }
 
 // expect coerces a node to a type, or reports that it has another. The message calls the node what.
-func (c *compiler) expect(n node, want *Type, what string) node {
+func (c *compiler) expect(n node, want *Type, what operand) node {
 	coerced, ok := coerce(n, want)
 	if !ok {
-		return c.fail(n.offset, "%s must be %s, but %s is %s", what, want, excerpt(n), n.typ)
+		return c.fail(n.offset, phrase.Compose("formula.wrong_type",
+			phrase.Args{"Text": excerpt(n)},
+			phrase.Parts{"What": what(), "Want": want.Text(), "Type": n.typ.Text()},
+		))
 	}
 	c.checkWords(want, coerced)
 	return coerced
@@ -231,7 +235,7 @@ func (c *compiler) checkWords(t *Type, n node) {
 		return
 	}
 	if err := t.Admit(n.constant); err != nil {
-		c.fail(n.offset, "%v", err)
+		c.fail(n.offset, phrase.Of(err))
 	}
 }
 
@@ -240,7 +244,9 @@ func (c *compiler) commonType(a, b node) *Type {
 	if t := Common(a.typ, b.typ); t != nil {
 		return t
 	}
-	c.fail(b.offset, "both outcomes must be of one type, but %s is %s and %s is %s",
-		excerpt(a), a.typ, excerpt(b), b.typ)
+	c.fail(b.offset, phrase.Compose("formula.mixed_outcomes",
+		phrase.Args{"First": excerpt(a), "Second": excerpt(b)},
+		phrase.Parts{"FirstType": a.typ.Text(), "SecondType": b.typ.Text()},
+	))
 	return FaultyType
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -105,16 +106,22 @@ func Join(a, b error) error {
 type Fault struct {
 	// Offset counts characters from the start of the formula.
 	Offset  int
-	Message string
+	Message phrase.Text
 }
 
 // Faults are all the mistakes found in a formula.
 type Faults []Fault
 
-func (f Faults) Error() string {
-	parts := make([]string, len(f))
+func (f Faults) Error() string { return f.Text().In(phrase.English) }
+
+// Text writes each fault with its place.
+func (f Faults) Text() phrase.Text {
+	parts := make([]phrase.Text, len(f))
 	for i, fault := range f {
-		parts[i] = fmt.Sprintf("at character %d: %s", fault.Offset+1, fault.Message)
+		parts[i] = phrase.Compose("formula.at_character",
+			phrase.Args{"Place": strconv.Itoa(fault.Offset + 1)},
+			phrase.Parts{"Fault": fault.Message},
+		)
 	}
-	return strings.Join(parts, "; ")
+	return phrase.Join(parts, "; ")
 }

@@ -3,6 +3,7 @@ package formula
 import (
 	"cel.dev/cel-go/common/ast"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -10,12 +11,12 @@ import (
 // to evaluate, and when. Each has a case in compiler.form.
 var forms = map[string]struct {
 	args  int
-	usage string
+	usage phrase.ID
 }{
-	"known":   {1, "known(value)"},
-	"or_else": {2, "or_else(value, default)"},
-	"during":  {2, "during(window or date, formula)"},
-	"choose":  {3, "choose(switch, value if on, value if off)"},
+	"known":   {1, phrase.ID("formula.use_known")},
+	"or_else": {2, phrase.ID("formula.use_or_else")},
+	"during":  {2, phrase.ID("formula.use_during")},
+	"choose":  {3, phrase.ID("formula.use_choose")},
 }
 
 func isForm(name string) bool {
@@ -25,7 +26,7 @@ func isForm(name string) bool {
 
 func (c *compiler) form(name string, args []ast.Expr, offset int) node {
 	if len(args) != forms[name].args {
-		return c.fail(offset, "write %s", forms[name].usage)
+		return c.fail(offset, phrase.New(forms[name].usage))
 	}
 	switch name {
 	case "known":
@@ -71,7 +72,7 @@ func (c *compiler) orElse(args []ast.Expr) node {
 
 // during compiles during(window, formula), which evaluates the formula with the window as its period.
 func (c *compiler) during(args []ast.Expr) node {
-	window := c.expect(c.compileHidden(args[0]), WindowType, "the first argument of during")
+	window := c.expect(c.compileHidden(args[0]), WindowType, firstArgumentOf("during"))
 	c.duringDepth++
 	value := c.compileHidden(args[1])
 	c.duringDepth--
@@ -95,7 +96,7 @@ func (c *compiler) during(args []ast.Expr) node {
 // the reading only where it changes the result.
 func (c *compiler) choose(args []ast.Expr) node {
 	given := c.compileAll(args)
-	condition := c.expect(given[0], BoolType, "the first argument of choose")
+	condition := c.expect(given[0], BoolType, firstArgumentOf("choose"))
 	on, off := given[1], given[2]
 	result := c.commonType(on, off)
 

@@ -1,8 +1,9 @@
 package formula
 
 import (
-	"fmt"
+	"strconv"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -47,7 +48,7 @@ func (f *Formula) Explain(run *Run, period civil.Window, vars ...Value) (Value, 
 
 func (f *Formula) eval(fr *frame, vars []Value) (Value, error) {
 	if fr.depth >= MaxDepth {
-		return nil, OverBudget{fmt.Sprintf("%d rules that wait for one another", MaxDepth)}
+		return nil, OverBudget{phrase.Format("formula.limit.depth", phrase.Args{"Most": strconv.Itoa(MaxDepth)})}
 	}
 	if err := fr.Spend(f.nodeCount); err != nil {
 		return nil, err

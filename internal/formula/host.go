@@ -77,14 +77,16 @@ type Symbol struct {
 	checkSecondArg func(Value) (int, error)
 }
 
-// String writes how the symbol is called: "round(number, [number])".
-func (s *Symbol) String() string {
+// usage writes how the symbol is called: "round(number, [number])".
+func (s *Symbol) usage() phrase.Text { return phrase.Collect(s.usageIn) }
+
+func (s *Symbol) usageIn(l phrase.Language) string {
 	if s.Bare && len(s.Params) == 0 {
 		return s.Name
 	}
 	params := make([]string, len(s.Params))
 	for i, p := range s.Params {
-		params[i] = p.Type.Name
+		params[i] = p.Type.Noun().In(l)
 		if i >= s.requiredArgs() {
 			params[i] = "[" + params[i] + "]"
 		}

@@ -1,6 +1,10 @@
 package formula
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+)
 
 // listFunctions lists the built-in functions on lists and tables.
 func listFunctions() []*Symbol {
@@ -27,7 +31,7 @@ func size(_ *Run, args []Value) (Value, error) { return Int(len(As[List](args[0]
 func first(_ *Run, args []Value) (Value, error) {
 	items := As[List](args[0])
 	if len(items) == 0 {
-		return nil, FailOld("first of an empty list")
+		return nil, Fail(phrase.New("formula.empty_first"))
 	}
 	return items[0], nil
 }
@@ -35,7 +39,7 @@ func first(_ *Run, args []Value) (Value, error) {
 func last(_ *Run, args []Value) (Value, error) {
 	items := As[List](args[0])
 	if len(items) == 0 {
-		return nil, FailOld("last of an empty list")
+		return nil, Fail(phrase.New("formula.empty_last"))
 	}
 	return items[len(items)-1], nil
 }
@@ -64,7 +68,7 @@ func top(run *Run, args []Value) (Value, error) {
 
 // splitAfter cuts a list after so many items, or at its end if it has fewer.
 func splitAfter(items List, howMany Value) (head, tail List, err error) {
-	n, err := wholeNumber(howMany, "the number of items", 0, MaxItems)
+	n, err := wholeNumber(howMany, phrase.ID("formula.number.items"), 0, MaxItems)
 	n = min(n, len(items))
 	return items[:n], items[n:], err
 }
@@ -121,8 +125,8 @@ func indexOf(list List, item Value) int {
 // numberRange returns the whole numbers from one to another, both included.
 func numberRange(run *Run, args []Value) (Value, error) {
 	const limit = 1 << 30
-	low, lowErr := wholeNumber(args[0], "the start of a range", -limit, limit)
-	high, highErr := wholeNumber(args[1], "the end of a range", -limit, limit)
+	low, lowErr := wholeNumber(args[0], phrase.ID("formula.number.range_start"), -limit, limit)
+	high, highErr := wholeNumber(args[1], phrase.ID("formula.number.range_end"), -limit, limit)
 	if err := Join(lowErr, highErr); err != nil {
 		return nil, err
 	}

@@ -1,12 +1,12 @@
 package formula
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -34,10 +34,10 @@ var (
 // ParseNumber reads a number as a policy writes it: 0.5, 6_000_000 or 2%.
 func ParseNumber(text string) (exact.Number, error) {
 	if !numberLiteral.MatchString(text) {
-		return exact.Number{}, fmt.Errorf("%.50q is not a number; write it like 0.5, 6_000_000 or 2%%", text)
+		return exact.Number{}, phrase.FormatError("formula.not_number", phrase.Args{"Text": text})
 	}
 	digits, percent := strings.CutSuffix(strings.ReplaceAll(text, "_", ""), "%")
-	n, err := exact.Parse(digits)
+	n, err := parse.Number(digits)
 	if percent {
 		n = n.Mul(hundredth)
 	}
@@ -72,12 +72,11 @@ func maskLiterals(source string) (masked string, literals map[int]literal, fault
 
 		value, err := parseLiteral(text)
 		if gap == "," && mayBeOneNumber(previous, text, openCalls) {
-			err = fmt.Errorf("%s,%s reads as two numbers; for one, write a decimal point or group digits with _; "+
-				"for two, put a space after the comma", previous, text)
+			err = phrase.FormatError("formula.two_numbers", phrase.Args{"First": previous, "Second": text})
 		}
 		offset := utf8.RuneCountInString(source[:start])
 		if err != nil {
-			faults = append(faults, Fault{offset, err.Error()})
+			faults = append(faults, Fault{offset, phrase.Of(err)})
 		}
 		literals[offset] = literal{text, value}
 		copy(out[start:], placeholder+strings.Repeat(" ", len(text)-1))
@@ -87,7 +86,7 @@ func maskLiterals(source string) (masked string, literals map[int]literal, fault
 
 func parseLiteral(text string) (Value, error) {
 	if dateLiteral.MatchString(text) {
-		return civil.Parse(text)
+		return parse.Date(text)
 	}
 	return ParseNumber(text)
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"cel.dev/cel-go/common/ast"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // loop describes one list.name(item, formula). A loop evaluates the formula, its body, for each item
@@ -47,14 +49,17 @@ func (c *compiler) loop(name string, listExpr, variable, bodyExpr ast.Expr) node
 	list := c.compileHidden(listExpr)
 	itemName := variable.AsIdent()
 	if variable.Kind() != ast.IdentKind || itemName == placeholder || Reserved(itemName) {
-		return c.fail(c.offsetOf(variable), "write list.%s(item, formula), where item is a name of your choice", name)
+		return c.fail(c.offsetOf(variable), phrase.Format("formula.loop_variable", phrase.Args{"Loop": name}))
 	}
 
 	itemType := FaultyType
 	if list.typ.Kind == KindList {
 		itemType = concrete(list.typ.Item)
 	} else if !faulty(list) {
-		list = c.fail(list.offset, "%s goes through a list, but %s is %s", name, excerpt(list), list.typ)
+		list = c.fail(list.offset, phrase.Compose("formula.not_list",
+			phrase.Args{"Loop": name, "Text": excerpt(list)},
+			phrase.Parts{"Type": list.typ.Text()},
+		))
 	}
 
 	body := c.loopBody(name, Variable{itemName, itemType}, bodyExpr)
@@ -106,7 +111,7 @@ func (c *compiler) loopBody(name string, item Variable, e ast.Expr) loopBody {
 	l := loops[name]
 	switch {
 	case l.bodyType != nil:
-		body = c.expect(body, l.bodyType, "the formula of "+name)
+		body = c.expect(body, l.bodyType, bodyOf(name))
 	case l.ordered && !body.typ.ordered():
 		body = c.failUnordered(name, body, body.offset)
 	}

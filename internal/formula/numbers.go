@@ -2,7 +2,9 @@ package formula
 
 import (
 	"slices"
+	"strconv"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -71,11 +73,11 @@ func abs(_ *Run, args []Value) (Value, error) { return As[exact.Number](args[0])
 func not(_ *Run, args []Value) (Value, error) { return !As[Bool](args[0]), nil }
 
 func asPlaces(v Value) (int, error) {
-	return wholeNumber(v, "the number of places (for a step, use round_to, floor_to or ceil_to)", -maxPlaces, maxPlaces)
+	return wholeNumber(v, phrase.ID("formula.number.rounding_places"), -maxPlaces, maxPlaces)
 }
 
 func asExponent(v Value) (int, error) {
-	return wholeNumber(v, "a power (for a root, use root(x, n, places))", -maxPower, maxPower)
+	return wholeNumber(v, phrase.ID("formula.number.power"), -maxPower, maxPower)
 }
 
 // rounding rounds a number to some decimal places: to the nearest, down or up.
@@ -97,7 +99,7 @@ func (round rounding) toStep(run *Run, args []Value) (Value, error) {
 	step := As[exact.Number](args[1])
 	multiple, err := x.Div(step)
 	if err != nil || step.Sign() < 0 {
-		return nil, FailOld("the step to round to must be above zero, not %s", Show(step))
+		return nil, Fail(phrase.Format("formula.wrong_step", phrase.Args{"Step": Show(step)}))
 	}
 	if _, err := run.Made(multiple); err != nil {
 		return nil, err
@@ -130,7 +132,7 @@ func power(run *Run, args []Value) (Value, error) {
 	}
 	inverse, err := exact.Int(1).Div(As[exact.Number](result))
 	if err != nil {
-		return nil, FailOld("division by zero: 0 to the power %d", exponent)
+		return nil, Fail(phrase.Format("formula.zero_power", phrase.Args{"Power": strconv.Itoa(exponent)}))
 	}
 	return inverse, nil
 }
@@ -163,7 +165,7 @@ func mean(run *Run, items List) (Value, error) {
 	}
 	average, err := As[exact.Number](total).Div(exact.Int(int64(len(items))))
 	if err != nil {
-		return nil, FailOld("division by zero: the mean of an empty list")
+		return nil, Fail(phrase.New("formula.empty_mean"))
 	}
 	return average, nil
 }
@@ -178,7 +180,7 @@ func greatest(run *Run, items List) (Value, error) {
 
 func extreme(run *Run, items List, name string, pick func(List, func(a, b Value) int) Value) (Value, error) {
 	if len(items) == 0 {
-		return nil, FailOld("%s of an empty list; add a value to it, as in %[1]s(list + [0])", name)
+		return nil, Fail(phrase.Format("formula.empty_extreme", phrase.Args{"Function": name}))
 	}
 	if err := run.Walk(items); err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"cel.dev/cel-go/common/ast"
 	cel "cel.dev/cel-go/common/operators"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -76,7 +77,7 @@ func (c *compiler) unary(op operator, operand node) node {
 		apply = func(v Value) Value { return As[exact.Number](v).Neg() }
 	}
 
-	operand = c.expect(operand, want, "what follows "+op.symbol)
+	operand = c.expect(operand, want, whatFollows(op.symbol))
 	text := concat(verbatim(op.symbol), bracket(operand, 0))
 	if operand.constant != nil {
 		return constant(apply(operand.constant), want, text)
@@ -92,7 +93,7 @@ func (c *compiler) unary(op operator, operand node) node {
 
 // conditional compiles condition ? yes : no, which evaluates only the outcome that it needs.
 func (c *compiler) conditional(op operator, condition, yes, no node) node {
-	condition = c.expect(condition, BoolType, `what stands before "?"`)
+	condition = c.expect(condition, BoolType, called(phrase.ID("formula.condition")))
 	text := concat(
 		bracket(condition, op.precedence-1), verbatim(" ? "),
 		bracket(yes, op.precedence-1), verbatim(" : "),
@@ -115,15 +116,15 @@ func (c *compiler) infix(op operator, a, b node, offset int) node {
 	text := infixText(op, a, b)
 	switch op.symbol {
 	case "&&", "||":
-		a = c.expect(a, BoolType, "each side of "+op.symbol)
-		b = c.expect(b, BoolType, "each side of "+op.symbol)
+		a = c.expect(a, BoolType, eachSideOf(op.symbol))
+		b = c.expect(b, BoolType, eachSideOf(op.symbol))
 		return logical(op.symbol, a, b, text)
 	case "in":
 		return c.membership(a, b, text, offset)
 	case "==", "!=", "<", "<=", ">", ">=":
 		return c.comparison(op.symbol, a, b, text, offset)
 	case "%":
-		return c.fail(offset, "%% goes straight after a number, as in 2%%; for a remainder write mod(x, y)")
+		return c.fail(offset, phrase.New("formula.lone_percent"))
 	default:
 		return c.arithmetic(op.symbol, a, b, text, offset)
 	}
@@ -142,10 +143,10 @@ func infixText(op operator, a, b node) []piece {
 }
 
 // arithmeticAdvice says what to write in place of arithmetic on something that is not a number.
-var arithmeticAdvice = map[Kind]string{
-	KindDate: "; move a date with add_days or add_months",
-	KindList: "; count it with size(...)",
-	KindBool: "; write condition ? 1 : 0",
+var arithmeticAdvice = map[Kind]phrase.ID{
+	KindDate: phrase.ID("formula.move_date"),
+	KindList: phrase.ID("formula.count_list"),
+	KindBool: phrase.ID("formula.count_condition"),
 }
 
 // arithmetic compiles +, -, * and / on numbers, the days between two dates, and the joining of lists.
@@ -167,8 +168,14 @@ func (c *compiler) arithmetic(symbol string, a, b node, text []piece, offset int
 	if a.typ.Kind == KindNumber {
 		wrong = b
 	}
-	return c.fail(offset, "%s works on numbers, but %s is %s%s",
-		symbol, excerpt(wrong), wrong.typ, arithmeticAdvice[wrong.typ.Kind])
+	var advice phrase.Text
+	if id, ok := arithmeticAdvice[wrong.typ.Kind]; ok {
+		advice = phrase.New(id)
+	}
+	return c.fail(offset, phrase.Compose("formula.not_numbers",
+		phrase.Args{"Operator": symbol, "Text": excerpt(wrong)},
+		phrase.Parts{"Type": wrong.typ.Text(), "Advice": advice},
+	))
 }
 
 func daysBetween(_ *frame, later, earlier Value) (Value, error) {
@@ -185,7 +192,7 @@ func division(a, b node, text []piece) node {
 	return binary(a, b, NumberType, text, func(f *frame, x, y Value) (Value, error) {
 		quotient, err := As[exact.Number](x).Div(As[exact.Number](y))
 		if err != nil {
-			return nil, FailOld("division by zero: %s is 0", divisor)
+			return nil, Fail(phrase.Format("formula.zero_divisor", phrase.Args{"Divisor": divisor}))
 		}
 		return f.Made(quotient)
 	})
@@ -238,7 +245,10 @@ func logical(symbol string, a, b node, text []piece) node {
 
 func (c *compiler) comparison(symbol string, a, b node, text []piece, offset int) node {
 	if Common(a.typ, b.typ) == nil {
-		return c.fail(offset, "%s is %s and %s is %s, which cannot be compared", excerpt(a), a.typ, excerpt(b), b.typ)
+		return c.fail(offset, phrase.Compose("formula.not_comparable",
+			phrase.Args{"First": excerpt(a), "Second": excerpt(b)},
+			phrase.Parts{"FirstType": a.typ.Text(), "SecondType": b.typ.Text()},
+		))
 	}
 
 	if symbol == "==" || symbol == "!=" {
@@ -269,7 +279,10 @@ func (c *compiler) comparison(symbol string, a, b node, text []piece, offset int
 
 // failUnordered reports that an operator or a loop cannot put the values of a node in order.
 func (c *compiler) failUnordered(name string, n node, offset int) node {
-	return c.fail(offset, "%s orders numbers, dates and texts, but %s is %s", name, excerpt(n), n.typ)
+	return c.fail(offset, phrase.Compose("formula.not_ordered",
+		phrase.Args{"Operator": name, "Text": excerpt(n)},
+		phrase.Parts{"Type": n.typ.Text()},
+	))
 }
 
 // membership compiles "a in b".
@@ -284,8 +297,10 @@ func (c *compiler) membership(a, b node, text []piece, offset int) node {
 		c.checkWords(b.typ.Item, a)
 		return binary(a, b, BoolType, text, itemInList)
 	}
-	return c.fail(offset,
-		`"in" finds an item in a list of its type, a key in a table or a date in a window, not %s in %s`, a.typ, b.typ)
+	return c.fail(offset, phrase.Compose("formula.wrong_in", nil, phrase.Parts{
+		"Item":  a.typ.Text(),
+		"Whole": b.typ.Text(),
+	}))
 }
 
 func dayInWindow(_ *frame, day, window Value) (Value, error) {

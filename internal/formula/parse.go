@@ -1,7 +1,7 @@
 package formula
 
 import (
-	"fmt"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -9,6 +9,8 @@ import (
 	"cel.dev/cel-go/common"
 	"cel.dev/cel-go/common/ast"
 	"cel.dev/cel-go/parser"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 var celParser = sync.OnceValues(func() (*parser.Parser, error) {
@@ -19,20 +21,20 @@ var celParser = sync.OnceValues(func() (*parser.Parser, error) {
 	)
 })
 
-// parse returns the syntax tree, and the numbers and dates in it by their offsets.
-func parse(source string) (*ast.AST, map[int]literal, Faults) {
+// parseSource returns the syntax tree, and the numbers and dates in it by their offsets.
+func parseSource(source string) (*ast.AST, map[int]literal, Faults) {
 	if strings.TrimSpace(source) == "" {
-		return nil, nil, Faults{{0, "the formula is empty"}}
+		return nil, nil, Faults{{0, phrase.New("formula.empty")}}
 	}
 	if utf8.RuneCountInString(source) > MaxLength {
-		message := fmt.Sprintf("the formula is longer than %d characters; split it into rules", MaxLength)
+		message := phrase.Format("formula.too_long", phrase.Args{"Most": strconv.Itoa(MaxLength)})
 		return nil, nil, Faults{{0, message}}
 	}
 
 	masked, literals, faults := maskLiterals(source)
 	p, err := celParser()
 	if err != nil {
-		faults = append(faults, Fault{0, err.Error()})
+		faults = append(faults, Fault{0, phrase.Of(err)})
 	}
 	if len(faults) > 0 {
 		return nil, nil, faults

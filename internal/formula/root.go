@@ -2,7 +2,9 @@ package formula
 
 import (
 	"math/big"
+	"strconv"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -11,7 +13,9 @@ const (
 	maxRootBits = 1024
 )
 
-func asDegree(v Value) (int, error) { return wholeNumber(v, "the degree of a root", 2, maxDegree) }
+func asDegree(v Value) (int, error) {
+	return wholeNumber(v, phrase.ID("formula.number.degree"), 2, maxDegree)
+}
 
 // root computes root(x, degree, places), rounded half up. Most roots are not fractions, so the formula
 // has to say how many decimal places it wants.
@@ -21,12 +25,12 @@ func root(run *Run, args []Value) (Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	places, err := wholeNumber(args[2], "the number of places", 0, maxPlaces)
+	places, err := wholeNumber(args[2], phrase.ID("formula.number.places"), 0, maxPlaces)
 	if err != nil {
 		return nil, err
 	}
 	if x.Sign() < 0 || x.BitLen() > maxRootBits {
-		return nil, FailOld("a root needs a number that is neither negative nor longer than %d bits", maxRootBits)
+		return nil, Fail(phrase.Format("formula.wrong_root", phrase.Args{"Most": strconv.Itoa(maxRootBits)}))
 	}
 
 	// The root is found as a whole number of halves of the last place, rounded down. That is enough to

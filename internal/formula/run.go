@@ -1,8 +1,9 @@
 package formula
 
 import (
-	"fmt"
+	"strconv"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -26,9 +27,14 @@ const (
 const wordBits = 64
 
 // OverBudget ends a run that has passed a limit.
-type OverBudget struct{ Limit string }
+type OverBudget struct{ Limit phrase.Text }
 
-func (o OverBudget) Error() string { return "the calculation passes its limit of " + o.Limit }
+func (o OverBudget) Error() string { return o.Text().In(phrase.English) }
+
+// Text names the limit.
+func (o OverBudget) Text() phrase.Text {
+	return phrase.Compose("formula.over_budget", nil, phrase.Parts{"Limit": o.Limit})
+}
 
 // Run is one calculation, of any number of formulas, under one budget.
 type Run struct {
@@ -44,7 +50,7 @@ type Run struct {
 func (r *Run) Spend(steps int) error {
 	r.steps += steps
 	if r.steps > MaxSteps {
-		return OverBudget{fmt.Sprintf("%d steps", MaxSteps)}
+		return OverBudget{phrase.Format("formula.limit.steps", phrase.Args{"Most": strconv.Itoa(MaxSteps)})}
 	}
 	return nil
 }
@@ -64,7 +70,7 @@ func (r *Run) Made(n exact.Number) (Value, error) {
 // time in the square of its length.
 func (r *Run) spendOnLongNumber(bits int) error {
 	if bits > MaxBits {
-		return OverBudget{fmt.Sprintf("%d bits in a number", MaxBits)}
+		return OverBudget{phrase.Format("formula.limit.bits", phrase.Args{"Most": strconv.Itoa(MaxBits)})}
 	}
 	words := bits / wordBits
 	return r.Spend(20 + 4*words + words*words/4)
@@ -73,7 +79,7 @@ func (r *Run) spendOnLongNumber(bits int) error {
 // spendOnList charges for making a list of a length.
 func (r *Run) spendOnList(length int) error {
 	if length > MaxItems {
-		return OverBudget{fmt.Sprintf("%d items in a list", MaxItems)}
+		return OverBudget{phrase.Format("formula.limit.items", phrase.Args{"Most": strconv.Itoa(MaxItems)})}
 	}
 	return r.Spend(length)
 }

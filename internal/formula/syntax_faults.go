@@ -1,32 +1,34 @@
 package formula
 
 import (
-	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // commonMistakes are what people type out of habit from spreadsheets and other languages, each with
 // what to write instead. The first that matches is used.
 var commonMistakes = []struct {
 	pattern *regexp.Regexp
-	advice  string
+	advice  phrase.ID
 }{
-	{regexp.MustCompile(`^(?i)and\b`), `write && for "and"`},
-	{regexp.MustCompile(`^(?i)or\b`), `write || for "or"`},
-	{regexp.MustCompile(`^(?i)(if|then|else)\b`), "write condition ? value : other value"},
-	{regexp.MustCompile(`^=`), "write == to compare, and >= or <= for the rest"},
-	{regexp.MustCompile(`^[×·]`), "write * to multiply"},
-	{regexp.MustCompile(`^÷`), "write / to divide"},
-	{regexp.MustCompile(`^[−–—]`), "write - to subtract"},
-	{regexp.MustCompile(`^[≤≥≠]`), "write <=, >= or !="},
-	{regexp.MustCompile(`^\^`), "write pow(x, n) for a power"},
-	{regexp.MustCompile(`^[«»“”„]`), `write straight quotes: "word"`},
-	{regexp.MustCompile(`^;`), "separate arguments with commas"},
-	{regexp.MustCompile(`^,\d`), "write decimals with a point, and group digits with _"},
-	{regexp.MustCompile(`^\d{3}\b`), "group digits with _, as in 6_000_000"},
-	{regexp.MustCompile(`^\p{Cyrillic}`), "names are in Latin letters"},
-	{regexp.MustCompile(`^[\w("]`), `an operator or a comma may be missing before it; "not x" is written not(x)`},
+	{regexp.MustCompile(`^(?i)and\b`), phrase.ID("formula.advice.and")},
+	{regexp.MustCompile(`^(?i)or\b`), phrase.ID("formula.advice.or")},
+	{regexp.MustCompile(`^(?i)(if|then|else)\b`), phrase.ID("formula.advice.if")},
+	{regexp.MustCompile(`^=`), phrase.ID("formula.advice.equals")},
+	{regexp.MustCompile(`^[×·]`), phrase.ID("formula.advice.multiply")},
+	{regexp.MustCompile(`^÷`), phrase.ID("formula.advice.divide")},
+	{regexp.MustCompile(`^[−–—]`), phrase.ID("formula.advice.subtract")},
+	{regexp.MustCompile(`^[≤≥≠]`), phrase.ID("formula.advice.compare")},
+	{regexp.MustCompile(`^\^`), phrase.ID("formula.advice.power")},
+	{regexp.MustCompile(`^[«»“”„]`), phrase.ID("formula.advice.quotes")},
+	{regexp.MustCompile(`^;`), phrase.ID("formula.advice.semicolon")},
+	{regexp.MustCompile(`^,\d`), phrase.ID("formula.advice.decimals")},
+	{regexp.MustCompile(`^\d{3}\b`), phrase.ID("formula.advice.digits")},
+	{regexp.MustCompile(`^\p{Cyrillic}`), phrase.ID("formula.advice.latin")},
+	{regexp.MustCompile(`^[\w("]`), phrase.ID("formula.advice.operator")},
 }
 
 var nextWord = regexp.MustCompile(`^([\pL\d_.]+|\S)`)
@@ -34,7 +36,7 @@ var nextWord = regexp.MustCompile(`^([\pL\d_.]+|\S)`)
 // syntaxFault turns the parser's message into one that the author of a policy can act on.
 func syntaxFault(source []rune, offset int, message string) Fault {
 	if strings.Contains(message, "recursion") {
-		return Fault{0, fmt.Sprintf("the formula is nested more than %d deep; split it into rules", MaxNesting)}
+		return Fault{0, phrase.Format("formula.too_deep", phrase.Args{"Most": strconv.Itoa(MaxNesting)})}
 	}
 
 	offset = min(offset, len(source))
@@ -42,7 +44,7 @@ func syntaxFault(source []rune, offset int, message string) Fault {
 	punctuation := token.ReplaceAllString(string(source), "")
 	switch {
 	case strings.ContainsAny(punctuation, `"'`):
-		return Fault{offset, "a quotation mark is not closed"}
+		return Fault{offset, phrase.New("formula.open_quote")}
 	case rest == "":
 		return Fault{offset, describeEarlyEnd(punctuation)}
 	}
@@ -50,25 +52,25 @@ func syntaxFault(source []rune, offset int, message string) Fault {
 }
 
 // describeEarlyEnd guesses from a formula's punctuation why the parser expected more of it.
-func describeEarlyEnd(punctuation string) string {
+func describeEarlyEnd(punctuation string) phrase.Text {
 	count := func(mark string) int { return strings.Count(punctuation, mark) }
 	switch {
 	case strings.HasSuffix(strings.TrimSpace(punctuation), "%"):
-		return "write a percentage with no space, as in 10%"
+		return phrase.New("formula.spaced_percent")
 	case count("(")+count("[") > count(")")+count("]"):
-		return "a bracket is not closed"
+		return phrase.New("formula.open_bracket")
 	case count("?") > count(":"):
-		return `"?" has no ":"; write condition ? value : other value`
+		return phrase.New("formula.no_colon")
 	}
-	return "the formula stops short: something is missing at its end"
+	return phrase.New("formula.stops_short")
 }
 
 // describeUnexpected names the word that the parser stopped at, which is the first of rest.
-func describeUnexpected(rest string) string {
-	text := fmt.Sprintf("%q cannot stand here", nextWord.FindString(rest))
+func describeUnexpected(rest string) phrase.Text {
+	text := phrase.Format("formula.unexpected", phrase.Args{"Word": nextWord.FindString(rest)})
 	for _, mistake := range commonMistakes {
 		if mistake.pattern.MatchString(rest) {
-			return text + "; " + mistake.advice
+			return text.Plus("; ", phrase.New(mistake.advice))
 		}
 	}
 	return text

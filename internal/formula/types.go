@@ -39,6 +39,9 @@ type Type struct {
 	Words []string
 	// Fields are the types of the fields of an object, a date or a window.
 	Fields map[string]*Type
+
+	// attribute names the attribute whose values Words are, if any.
+	attribute string
 }
 
 // The plain types.
@@ -79,17 +82,11 @@ func OneOf(name string, words []string) *Type {
 	return &Type{Kind: KindText, Name: name, Words: append([]string{}, words...)}
 }
 
-// String names the type for a message: "a number".
-func (t *Type) String() string {
-	switch {
-	case t.Kind == KindBool:
-		return "a yes-or-no value"
-	case t.Kind == KindWindow:
-		return "a window of days"
-	case strings.ContainsAny(t.Name[:1], "aeiou"):
-		return "an " + t.Name
-	}
-	return "a " + t.Name
+// ValuesOf is OneOf for the values of an attribute.
+func ValuesOf(attribute string, words []string) *Type {
+	t := OneOf("value of "+attribute, words)
+	t.attribute = attribute
+	return t
 }
 
 // Common returns the type that holds values of both types, or nil.
@@ -125,11 +122,14 @@ func (t *Type) Admit(v Value) error {
 		if t.Words == nil || slices.Contains(t.Words, string(v)) {
 			return nil
 		}
-		hint := phrase.SuggestOld(string(v), t.Words)
-		if hint == "" && len(t.Words) > 0 {
-			hint = "; there are " + strings.Join(t.Words, ", ")
+		hint := phrase.Suggest(string(v), t.Words)
+		if hint == (phrase.Text{}) && len(t.Words) > 0 {
+			hint = phrase.Format("formula.there_are", phrase.Args{"Words": strings.Join(t.Words, ", ")})
 		}
-		return FailOld("there is no %s %q%s", t.Name, string(v), hint)
+		return Fail(phrase.Compose("formula.no_word",
+			phrase.Args{"Word": string(v)},
+			phrase.Parts{"Kind": t.Noun(), "Hint": hint},
+		))
 	case List:
 		for _, item := range v {
 			if err := t.itemOrSelf().Admit(item); err != nil {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -122,13 +123,16 @@ func weight(v Value, limit int) int {
 
 // wholeNumber returns v as an int, or a Failure unless it is a whole number from low to high. The
 // message calls the number what.
-func wholeNumber(v Value, what string, low, high int) (int, error) {
+func wholeNumber(v Value, what phrase.ID, low, high int) (int, error) {
 	n, ok := As[exact.Number](v).Int64()
 	if !ok || n < int64(low) || n > int64(high) {
-		return 0, FailOld("%s must be a whole number from %d to %d, not %s", what, low, high, Show(v))
+		return 0, Fail(phrase.Compose("formula.not_whole",
+			phrase.Args{"Low": strconv.Itoa(low), "High": strconv.Itoa(high), "Value": Show(v)},
+			phrase.Parts{"What": phrase.New(what)},
+		))
 	}
 	return int(n), nil
 }
 
 // Year returns v as a calendar year, or a Failure if it is not one.
-func Year(v Value) (int, error) { return wholeNumber(v, "a year", 1900, 9999) }
+func Year(v Value) (int, error) { return wholeNumber(v, phrase.ID("formula.number.year"), 1900, 9999) }

@@ -3,6 +3,7 @@ package policy
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -58,7 +59,7 @@ func (r *reader) addCeiling(f fields, heading Heading, components []*Component) 
 	c.Amount = e.compile(f.require("amount"), formula.NumberType)
 	c.InOrder = f.get("cut").word("way to cut", "pro_rata", "in_order") == "in_order"
 	if len(r.Ceilings) == maxCeilings {
-		f.fail("a policy has at most %d ceilings", maxCeilings)
+		f.fail(phrase.Format("policy.too_many_ceilings", phrase.Args{"Most": strconv.Itoa(maxCeilings)}))
 	} else if len(c.Components) > 0 {
 		r.Ceilings = append(r.Ceilings, c)
 	}
@@ -70,7 +71,7 @@ func (r *reader) readCeilingVariables(per item, components []*Component) (vars [
 		name := it.word("way to group lines", "person", "body")
 		for _, component := range components {
 			if name == "body" && component.Variable(name) < 0 {
-				it.fail(`the lines of %s have no body; add one to its "for"`, component.Key)
+				it.fail(phrase.Format("policy.no_body", phrase.Args{"Component": component.Key}))
 			}
 		}
 		if name != "" && !hasVariable(vars, name) {
@@ -88,13 +89,13 @@ func (r *reader) readCapped(list item) (capped []*Component) {
 		switch {
 		case c == nil || slices.Contains(capped, c):
 		case len(capped) > 0 && !sameMembers(c.Kinds, capped[0].Kinds):
-			it.fail("%s and %s have different periods; cap one by the other's total(...) instead", capped[0].Key, c.Key)
+			it.fail(phrase.Format("policy.different_periods", phrase.Args{"First": capped[0].Key, "Second": c.Key}))
 		default:
 			capped = append(capped, c)
 		}
 	}
 	if list.present() && len(list.list()) == 0 {
-		list.fail("a ceiling covers at least one component")
+		list.fail(phrase.New("policy.empty_ceiling"))
 	}
 	return capped
 }

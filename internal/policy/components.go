@@ -2,8 +2,10 @@ package policy
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 const maxComponents = 200
@@ -61,7 +63,7 @@ func (r *reader) declareComponents(section item) []fields {
 		all = append(all, r.declareComponent(e))
 	}
 	if section.present() && len(all) == 0 {
-		section.fail("a policy has at least one component")
+		section.fail(phrase.New("policy.no_components"))
 	}
 	return all
 }
@@ -78,11 +80,15 @@ func (r *reader) declareComponent(e entry) fields {
 	c.Kinds = r.readComponentKinds(f, key)
 
 	if len(r.Components) == maxComponents {
-		e.key.fail("a policy has at most %d components", maxComponents)
+		e.key.fail(phrase.Format("policy.too_many_components", phrase.Args{"Most": strconv.Itoa(maxComponents)}))
 	}
 	for _, other := range r.Components {
 		if other.Name == c.Name && c.sharesStatementWith(other) {
-			e.key.fail("%s and %s are both called %q in the same statement", other.Key, key, c.Name)
+			e.key.fail(phrase.Format("policy.same_component_name", phrase.Args{
+				"First":  other.Key,
+				"Second": key,
+				"Name":   c.Name,
+			}))
 		}
 	}
 	if len(r.Components) < maxComponents {
@@ -95,7 +101,7 @@ func (r *reader) declareComponent(e entry) fields {
 func (r *reader) readComponentKinds(f fields, key string) (kinds []*PeriodKind) {
 	if !f.has("periods") {
 		if len(r.Kinds) > 1 {
-			f.fail(`%s needs "periods", because the policy has several kinds of period`, key)
+			f.fail(phrase.Format("policy.needs_periods", phrase.Args{"Component": key}))
 		}
 		return r.Kinds
 	}
@@ -159,7 +165,7 @@ func (r *reader) readDeadline(it item, lineVars []formula.Variable, owner *Headi
 func (r *reader) readGenerators(c *Component, e *env, it item) *env {
 	for _, entry := range it.entries() {
 		if !entry.value.present() && it.inline() {
-			entry.key.fail("%q has no formula; inside { }, a formula with a comma goes in quotes", entry.key.text())
+			entry.key.fail(phrase.Format("policy.comma_in_formula", phrase.Args{"Name": entry.key.text()}))
 			continue
 		}
 		g := e.readGenerator(entry)
@@ -170,7 +176,7 @@ func (r *reader) readGenerators(c *Component, e *env, it item) *env {
 		return e
 	}
 	if it.present() {
-		it.fail(`"for" must say who is paid, as in "person: members(board)"`)
+		it.fail(phrase.New("policy.no_person"))
 	}
 	// Declare the person anyway, so that each formula that uses one does not repeat the fault.
 	return e.with(formula.Variable{Name: "person", Type: r.Vocabulary.Person})
@@ -181,7 +187,7 @@ func (e *env) readGenerator(entry entry) Generator {
 	g.Values = e.compile(entry.value, nil)
 	switch {
 	case g.Values == nil:
-		entry.key.fail("%s has no formula", g.Name)
+		entry.key.fail(phrase.Format("policy.no_formula", phrase.Args{"Name": g.Name}))
 		g.Type = formula.FaultyType
 	case g.Values.Type.Kind == formula.KindList:
 		g.Each = true
@@ -193,11 +199,14 @@ func (e *env) readGenerator(entry entry) Generator {
 	// A variable that is named after a kind of record, such as "body", must be of that type.
 	if want := recordTypes(e.reader.Vocabulary)[g.Name]; want != nil {
 		if formula.Common(want, g.Type) == nil {
-			entry.value.fail("%s must be %s or a list of them, but this is %s", g.Name, want, g.Values.Type)
+			entry.value.fail(phrase.Compose("policy.wrong_generator",
+				phrase.Args{"Name": g.Name},
+				phrase.Parts{"Want": want.Text(), "Type": g.Values.Type.Text()},
+			))
 		}
 		g.Type = want
 	} else if g.Type.Item != nil {
-		entry.value.fail("a line cannot go by %s", g.Type)
+		entry.value.fail(phrase.Compose("policy.wrong_line_variable", nil, phrase.Parts{"Type": g.Type.Text()}))
 	}
 	return g
 }

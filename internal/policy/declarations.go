@@ -5,6 +5,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -33,7 +34,7 @@ func readAttribute(table facts.Table, e entry) facts.Attribute {
 	f := e.value.fields("title", "type", "values", "default")
 	a := facts.Attribute{Table: table, Name: e.key.name(), Type: formula.FaultyType}
 	if slices.Contains(facts.OwnFields(table), a.Name) {
-		e.key.fail("%s have a field %q already; choose another name", table, a.Name)
+		e.key.fail(phrase.Format("policy.field_taken", phrase.Args{"Table": string(table), "Name": a.Name}))
 		a.Name = ""
 	}
 	switch f.oneOf("type", "values") {
@@ -42,7 +43,7 @@ func readAttribute(table facts.Table, e entry) facts.Attribute {
 			a.Type = plainTypes()[name]
 		}
 	case "values":
-		a.Type = formula.OneOf("value of "+a.Name, nil)
+		a.Type = formula.ValuesOf(a.Name, nil)
 		for _, value := range f.get("values").list() {
 			a.Type.Words = append(a.Type.Words, value.line())
 		}

@@ -3,8 +3,8 @@ package policy
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,9 +32,9 @@ type document struct {
 	faults Faults
 }
 
-func (d *document) fail(at Position, format string, args ...any) {
+func (d *document) fail(at Position, message phrase.Text) {
 	if len(d.faults) < maxFaults {
-		d.faults = append(d.faults, Fault{d.file, at, phrase.Verbatim(fmt.Sprintf(format, args...))})
+		d.faults = append(d.faults, Fault{d.file, at, message})
 	}
 }
 
@@ -47,14 +47,14 @@ func (d *document) failedSince(count int) bool {
 // parse parses the YAML and returns its root. After a fault, the root is absent.
 func (d *document) parse(source []byte) item {
 	start := Position{1, 1}
-	absent := item{doc: d, path: "the policy", at: start}
+	absent := item{doc: d, noun: phrase.ID("policy.whole"), at: start}
 	source = bytes.TrimPrefix(source, []byte("\ufeff"))
 	switch {
 	case len(source) > MaxSize:
-		d.fail(start, "the file is larger than %d KiB", MaxSize>>10)
+		d.fail(start, phrase.Format("policy.too_large", phrase.Args{"Most": strconv.Itoa(MaxSize >> 10)}))
 		return absent
 	case !utf8.Valid(source):
-		d.fail(start, "the file is not in UTF-8; save it in that encoding")
+		d.fail(start, phrase.New("policy.not_utf8"))
 		return absent
 	}
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(source))
@@ -68,16 +68,18 @@ func (d *document) parse(source []byte) item {
 	err := decoder.Decode(&first)
 	switch {
 	case errors.Is(err, io.EOF):
-		d.fail(start, "the file is empty")
+		d.fail(start, phrase.New("policy.empty"))
 	case err != nil:
 		d.reportSyntaxError(err)
 	case !errors.Is(decoder.Decode(&second), io.EOF):
-		d.fail(Position{max(second.Line, 1), 1}, "a file holds one policy; remove what follows ---")
+		d.fail(Position{max(second.Line, 1), 1}, phrase.New("policy.two_documents"))
 	case !budget.spend(&first, 0):
-		d.fail(start, "the file has more than %d items or %d KiB of text, counting those that aliases repeat",
-			maxNodes, maxTextBytes>>10)
+		d.fail(start, phrase.Format("policy.too_many_items", phrase.Args{
+			"Items": strconv.Itoa(maxNodes),
+			"Size":  strconv.Itoa(maxTextBytes >> 10),
+		}))
 	default:
-		return d.item(first.Content[0], absent.path)
+		return d.item(first.Content[0], absent.noun, "")
 	}
 	return absent
 }

@@ -3,6 +3,7 @@ package policy
 import (
 	"encoding/csv"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -61,7 +62,7 @@ func (r *reader) readExamples(section item) {
 	for _, e := range section.entries() {
 		r.Examples = append(r.Examples, r.readExample(e))
 		if len(r.Examples) > maxExamples {
-			e.key.fail("a policy has at most %d examples", maxExamples)
+			e.key.fail(phrase.Format("policy.too_many_examples", phrase.Args{"Most": strconv.Itoa(maxExamples)}))
 			return
 		}
 	}
@@ -82,7 +83,7 @@ func (r *reader) readExample(e entry) *Example {
 		example.Expect = append(example.Expect, r.readExpectations(period)...)
 	}
 	if expect.is(yaml.MappingNode) && len(expect.node.Content) == 0 {
-		expect.fail("%s expects nothing", example.Name)
+		expect.fail(phrase.Format("policy.expects_nothing", phrase.Args{"Example": example.Name}))
 	}
 	return example
 }
@@ -103,8 +104,7 @@ func (r *reader) readEarlierExample(it item) *Example {
 // rows reads a table written as lines of CSV.
 func (it item) rows() (rows []Row) {
 	if !it.is(yaml.ScalarNode) || it.node.Style&yaml.LiteralStyle == 0 {
-		it.fail("write the table on the lines after %q: a header, then its rows, with commas between the cells",
-			it.path+": |")
+		it.fail(phrase.Format("policy.wrong_table", phrase.Args{"Table": it.path}))
 		return nil
 	}
 	for i, line := range strings.Split(it.node.Value, "\n") {
@@ -117,10 +117,12 @@ func (it item) rows() (rows []Row) {
 		reader.TrimLeadingSpace = true
 		cells, err := reader.Read()
 		if err != nil {
-			it.doc.fail(row.At, "a quotation mark is out of place")
+			it.doc.fail(row.At, phrase.New("policy.stray_quote"))
 		} else if len(rows) > 0 && len(cells) > len(rows[0].Cells) {
-			it.doc.fail(row.At, "the row has %d cells and the header %d; a cell with a comma goes in quotes",
-				len(cells), len(rows[0].Cells))
+			it.doc.fail(row.At, phrase.Format("policy.long_row", phrase.Args{
+				"Cells":   strconv.Itoa(len(cells)),
+				"Columns": strconv.Itoa(len(rows[0].Cells)),
+			}))
 		}
 		for _, cell := range cells {
 			row.Cells = append(row.Cells, strings.TrimSpace(cell))
@@ -128,7 +130,7 @@ func (it item) rows() (rows []Row) {
 		rows = append(rows, row)
 	}
 	if len(rows) < 2 {
-		it.fail("%s needs a header and at least one row", it.path)
+		it.fail(phrase.Compose("policy.empty_table", nil, phrase.Parts{"Item": it.label()}))
 	}
 	return rows
 }
@@ -137,12 +139,12 @@ func (it item) rows() (rows []Row) {
 func (r *reader) readExpectations(e entry) (list []Expectation) {
 	period, err := r.Period(e.key.text())
 	if err != nil {
-		e.key.fail("%v", err)
+		e.key.fail(phrase.Of(err))
 		return nil
 	}
 	entries := e.value.entries()
 	if len(entries) == 0 {
-		e.key.fail("nothing is expected for %s", period.ID)
+		e.key.fail(phrase.Format("policy.empty_period", phrase.Args{"Period": period.ID}))
 	}
 	for _, entry := range entries {
 		list = append(list, r.readExpectation(entry, period))
@@ -176,8 +178,10 @@ func (r *reader) readExpectation(e entry, period Period) Expectation {
 		for _, c := range components {
 			known = append(known, c.Name)
 		}
-		e.key.fail(`%q is neither a component of %s nor a number, date or yes-or-no rule without "per"%s`,
-			name, period.ID, phrase.SuggestOld(name, known))
+		e.key.fail(phrase.Compose("policy.not_expectable",
+			phrase.Args{"Name": name, "Period": period.ID},
+			phrase.Parts{"Hint": phrase.Suggest(name, known)},
+		))
 	}
 	return x
 }

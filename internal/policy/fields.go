@@ -7,6 +7,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -28,14 +30,17 @@ func (it item) fields(keys ...string) fields {
 			f.byKey[name] = e.value
 			continue
 		}
-		hint := phrase.SuggestOld(name, keys)
+		hint := phrase.Suggest(name, keys)
 		if !e.value.present() && it.inline() {
-			hint = "; inside { }, a value with a comma goes in quotes"
-		} else if hint == "" {
-			hint = "; it takes " + strings.Join(keys, ", ")
+			hint = phrase.New("policy.quote_commas")
+		} else if hint == (phrase.Text{}) {
+			hint = phrase.Format("policy.it_takes", phrase.Args{"Keys": strings.Join(keys, ", ")})
 		}
 		f.misspelt = append(f.misspelt, phrase.Nearest(name, keys))
-		e.key.fail("%s has no key %.70q%s", it.path, name, hint)
+		e.key.fail(phrase.Compose("policy.unknown_key",
+			phrase.Args{"Key": name},
+			phrase.Parts{"Item": it.label(), "Hint": hint},
+		))
 	}
 	return f
 }
@@ -60,7 +65,10 @@ func (f fields) require(key string) item {
 func (f fields) oneOf(keys ...string) string {
 	given := slices.DeleteFunc(slices.Clone(keys), func(key string) bool { return !f.has(key) })
 	if len(given) > 1 {
-		f.get(given[1]).fail("%s has both %q and %q; keep one", f.path, given[0], given[1])
+		f.get(given[1]).fail(phrase.Compose("policy.both_keys",
+			phrase.Args{"First": given[0], "Second": given[1]},
+			phrase.Parts{"Item": f.label()},
+		))
 	}
 	if len(given) > 0 {
 		return given[0]
@@ -69,7 +77,11 @@ func (f fields) oneOf(keys ...string) string {
 	misspelt := slices.ContainsFunc(keys, func(key string) bool { return slices.Contains(f.misspelt, key) })
 	notMapping := f.present() && !f.is(yaml.MappingNode)
 	if !misspelt && !notMapping {
-		f.fail(`%s needs "%s"`, f.path, strings.Join(keys, `" or "`))
+		wanted := lists.Map(keys, func(key string) phrase.Text { return phrase.Format("format.typed", phrase.Args{"Text": key}) })
+		f.fail(phrase.Compose("policy.needs_key", nil, phrase.Parts{
+			"Item": f.label(),
+			"Keys": formula.Alternatives(wanted),
+		}))
 	}
 	return ""
 }

@@ -2,9 +2,9 @@ package policy
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
@@ -96,19 +96,17 @@ func (e *env) Lookup(name string) []*formula.Symbol { return e.reader.symbols[na
 
 func (e *env) Names() []string { return slices.Collect(maps.Keys(e.reader.symbols)) }
 
-func (e *env) Advice(name string) phrase.Text { return phrase.Verbatim(e.advice(name)) }
-
-func (e *env) advice(name string) string {
+func (e *env) Advice(name string) phrase.Text {
 	v := e.reader.Vocabulary
 	switch {
 	case recordTypes(v)[name] != nil:
-		return fmt.Sprintf(`add "per: %s" to a rule or a ceiling; in a component, name it in "for" before it is used`, name)
+		return phrase.Format("policy.add_per", phrase.Args{"Name": name})
 	case slices.Contains(v.Metric.Words, name):
-		return fmt.Sprintf("a figure is read as actual(%q) or plan(%[1]q)", name)
+		return phrase.Format("policy.read_figure", phrase.Args{"Name": name})
 	case slices.Contains(slices.Concat(v.Role.Words, v.Status.Words, v.Mode.Words), name):
-		return fmt.Sprintf("a role, a status or a mode goes in quotes: %q", name)
+		return phrase.Format("policy.quote_word", phrase.Args{"Name": name})
 	}
-	return ""
+	return phrase.Text{}
 }
 
 // Use records that a formula uses a symbol, and returns the type of its value.
@@ -128,7 +126,7 @@ func (e *env) Use(use formula.Use) (*formula.Type, error) {
 			break
 		}
 		if use.Constants[0] == nil {
-			return nil, fmt.Errorf(`%s takes a component's name in quotes, as in %[1]s("board")`, target)
+			return nil, phrase.FormatError("policy.quote_component", phrase.Args{"Function": target.Label()})
 		}
 		component := r.Component(use.Constants[0].String())
 		r.uses.add(e.owner, vertex{part: &component.Heading, stage: target}, use.OtherPeriod)
@@ -140,7 +138,7 @@ func (e *env) Use(use formula.Use) (*formula.Type, error) {
 // to itself and declares no type has none yet, so it is guessed to be a number.
 func (e *env) typeOf(rule *Rule) (*formula.Type, error) {
 	if e.reader.ruleDepth >= formula.MaxDepth {
-		return nil, fmt.Errorf("more than %d rules wait for one another", formula.MaxDepth)
+		return nil, phrase.FormatError("policy.too_deep", phrase.Args{"Most": strconv.Itoa(formula.MaxDepth)})
 	}
 	e.reader.compileRule(rule)
 	if rule.Type == nil {
@@ -169,18 +167,20 @@ func (e *env) compile(it item, want *formula.Type) *formula.Formula {
 	for _, fault := range faults {
 		at := doc.positionInScalar(it.node, fault.Offset)
 		if e.guessed == nil {
-			doc.fail(at, "%s", fault.Message)
+			doc.fail(at, fault.Message)
 			continue
 		}
-		e.reader.failAfterGuess(at, `%s; %s refers back to itself and is taken for a number unless it has a "type"`,
-			fault.Message, e.guessed.Name)
+		e.reader.failAfterGuess(at, phrase.Compose("policy.guessed_type",
+			phrase.Args{"Rule": e.guessed.Name},
+			phrase.Parts{"Fault": fault.Message},
+		))
 	}
 	return compiled
 }
 
 // failAfterGuess keeps a fault that may come from a guessed type until checkCycles.
-func (r *reader) failAfterGuess(at Position, format string, args ...any) {
-	r.guessFaults = append(r.guessFaults, Fault{r.doc.file, at, phrase.Verbatim(fmt.Sprintf(format, args...))})
+func (r *reader) failAfterGuess(at Position, message phrase.Text) {
+	r.guessFaults = append(r.guessFaults, Fault{r.doc.file, at, message})
 }
 
 // readConditions reads the list of conditions under a key.

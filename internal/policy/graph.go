@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/facts"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // vertex is either a part of the policy, such as a rule or a ceiling, or a kind of fact.
@@ -71,15 +72,18 @@ func (r *reader) checkCycles() {
 }
 
 func (r *reader) reportCycle(cycle []vertex) {
-	hint := "; to use an earlier period's value, write during(window, ...)"
+	hint := phrase.ID("policy.use_during")
 	names := make([]string, len(cycle))
 	for i, v := range cycle {
 		names[i] = v.String()
 		if v.stage == Total {
-			hint = "; accrued(...) gives a component's amounts before its ceilings"
+			hint = phrase.ID("policy.use_accrued")
 		}
 	}
-	r.doc.fail(cycle[0].part.At, "%s depends on itself: %s → %[1]s%[3]s", names[0], strings.Join(names, " → "), hint)
+	r.doc.fail(cycle[0].part.At, phrase.Compose("policy.cycle",
+		phrase.Args{"Name": names[0], "Cycle": strings.Join(names, " → ")},
+		phrase.Parts{"Hint": phrase.New(hint)},
+	))
 }
 
 // noteFactsRead records, for each kind of period, the kinds of fact that its amounts depend on.

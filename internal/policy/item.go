@@ -19,13 +19,14 @@ type item struct {
 	doc *document
 	// node is nil for a key that is absent or has no value.
 	node *yaml.Node
-	// path names it in messages.
+	// Its name in messages is noun, if it has one, followed by path.
+	noun phrase.ID
 	path string
 	at   Position
 }
 
 // item wraps a node. It follows an alias, and takes an empty value for an absent one.
-func (d *document) item(n *yaml.Node, path string) item {
+func (d *document) item(n *yaml.Node, noun phrase.ID, path string) item {
 	at := Position{n.Line, n.Column}
 	if n.Alias != nil {
 		n = n.Alias
@@ -34,7 +35,7 @@ func (d *document) item(n *yaml.Node, path string) item {
 	if empty && d.runeAt(at) != '!' {
 		n = nil
 	}
-	return item{doc: d, node: n, path: path, at: at}
+	return item{doc: d, node: n, noun: noun, path: path, at: at}
 }
 
 func (it item) present() bool { return it.node != nil }
@@ -44,32 +45,41 @@ func (it item) is(kind yaml.Kind) bool { return it.node != nil && it.node.Kind =
 // inline reports whether an item that is present is written in { } or [ ].
 func (it item) inline() bool { return it.node.Style&yaml.FlowStyle != 0 }
 
-func (it item) fail(format string, args ...any) { it.doc.fail(it.at, format, args...) }
+func (it item) fail(message phrase.Text) { it.doc.fail(it.at, message) }
+
+// label names the item in a message.
+func (it item) label() phrase.Text {
+	if it.noun == "" {
+		return phrase.Verbatim(it.path)
+	}
+	return phrase.New(it.noun).Plus("", phrase.Verbatim(it.path))
+}
 
 // text reads a scalar as it is written; "" if it is absent.
 func (it item) text() string {
 	switch {
 	case !it.present():
 	case it.doc.runeAt(Position{it.node.Line, it.node.Column}) == '!' || it.node.Style&yaml.TaggedStyle != 0:
-		it.fail(leadingBangMessage)
+		it.fail(phrase.New("policy.leading_bang"))
 	case it.is(yaml.ScalarNode):
 		return it.node.Value
 	case it.inline():
-		it.fail("%s must be one value; if it starts with a bracket, put it in quotes", it.path)
+		it.fail(phrase.Compose("policy.bracketed_value", nil, phrase.Parts{"Item": it.label()}))
 	default:
-		it.fail("%s must be one value, not a list or a set of keys", it.path)
+		it.fail(phrase.Compose("policy.not_one_value", nil, phrase.Parts{"Item": it.label()}))
 	}
 	return ""
 }
 
-// word reads one of the given words; "" if it is absent or faulty. What names their kind in the fault.
+// word reads one of the given words; "" if it is absent or faulty. What names their kind in the fault,
+// as the name of a formula.Type does.
 func (it item) word(what string, words ...string) string {
 	text := it.text()
 	if text == "" {
 		return ""
 	}
 	if err := formula.OneOf(what, words).Admit(formula.Text(text)); err != nil {
-		it.fail("%v", err)
+		it.fail(phrase.Of(err))
 		return ""
 	}
 	return text
@@ -82,11 +92,11 @@ func (it item) name() string {
 	text := it.text()
 	switch {
 	case formula.Reserved(text):
-		it.fail("%q has a meaning of its own in formulas; choose another name", text)
+		it.fail(phrase.Format("policy.reserved_name", phrase.Args{"Name": text}))
 	case namePattern.MatchString(text):
 		return text
 	case it.is(yaml.ScalarNode) || !it.present():
-		it.fail("%.70q is not a name; use small Latin letters, digits and _, starting with a letter", text)
+		it.fail(phrase.Format("policy.not_name", phrase.Args{"Name": text}))
 	}
 	return ""
 }
@@ -108,7 +118,10 @@ func (it item) integer(low, high int) (int, bool) {
 	n, err := strconv.Atoi(text)
 	ok := err == nil && n >= low && n <= high
 	if text != "" && !ok {
-		it.fail("%s must be a whole number from %d to %d", it.path, low, high)
+		it.fail(phrase.Compose("policy.not_whole",
+			phrase.Args{"Low": strconv.Itoa(low), "High": strconv.Itoa(high)},
+			phrase.Parts{"Item": it.label()},
+		))
 	}
 	return n, ok
 }
@@ -118,7 +131,10 @@ func (it item) line() string {
 	const maxLength = 1000
 	text := strings.Join(strings.Fields(it.text()), " ")
 	if len([]rune(text)) > maxLength || strings.ContainsFunc(text, unicode.IsControl) {
-		it.fail("%s is longer than %d characters, or has a control character", it.path, maxLength)
+		it.fail(phrase.Compose("policy.long_text",
+			phrase.Args{"Most": strconv.Itoa(maxLength)},
+			phrase.Parts{"Item": it.label()},
+		))
 		return ""
 	}
 	return text
@@ -159,7 +175,7 @@ func (it item) list() []item {
 	}
 	items := make([]item, len(it.node.Content))
 	for i, n := range it.node.Content {
-		items[i] = it.doc.item(n, it.path+"["+strconv.Itoa(i+1)+"]")
+		items[i] = it.doc.item(n, it.noun, it.path+"["+strconv.Itoa(i+1)+"]")
 	}
 	return items
 }
@@ -171,21 +187,21 @@ type entry struct{ key, value item }
 func (it item) entries() []entry {
 	if !it.is(yaml.MappingNode) {
 		if it.present() {
-			it.fail("%s must be a set of keys with values, as in key: value", it.path)
+			it.fail(phrase.Compose("policy.not_mapping", nil, phrase.Parts{"Item": it.label()}))
 		}
 		return nil
 	}
 	var entries []entry
 	firstLine := map[string]int{}
 	for pair := range slices.Chunk(it.node.Content, 2) {
-		key := it.doc.item(pair[0], "a key")
+		key := it.doc.item(pair[0], phrase.ID("policy.key"), "")
 		name := key.text()
 		if line, repeated := firstLine[name]; repeated {
-			key.fail("%q is here twice; the first is on line %d", name, line)
+			key.fail(phrase.Format("policy.repeated_key", phrase.Args{"Name": name, "Line": strconv.Itoa(line)}))
 			continue
 		}
 		firstLine[name] = key.at.Line
-		value := it.doc.item(pair[1], name)
+		value := it.doc.item(pair[1], "", name)
 		// A fault in an absent value, or in a block of keys as a whole, points at its key.
 		isBlock := value.is(yaml.MappingNode) && !value.inline()
 		if !value.present() || isBlock {

@@ -2,8 +2,6 @@ package policy
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/formula"
@@ -69,7 +67,7 @@ func (r *reader) readParameter(e entry) *Parameter {
 	if p.Type == nil {
 		p.Type = formula.FaultyType
 		if f.has("values") {
-			f.fail("%s has no value", p.Name)
+			f.fail(phrase.Compose("policy.no_value", nil, phrase.Parts{"Item": phrase.Verbatim(p.Name)}))
 		}
 	}
 	return p
@@ -81,7 +79,7 @@ func (r *reader) addParameterValue(p *Parameter, from civil.Date, it item) {
 		p.Type = it.inferType()
 	}
 	if !it.present() {
-		it.fail("%s has no value", it.path)
+		it.fail(phrase.Compose("policy.no_value", nil, phrase.Parts{"Item": it.label()}))
 	}
 	value := it.constant(p.Type)
 	p.Values = append(p.Values, Dated{from, value})
@@ -104,19 +102,22 @@ func (r *reader) noteTexts(v formula.Value) {
 func (p *Parameter) Parse(text string) (formula.Value, error) {
 	d := &document{}
 	value := d.parse([]byte(text))
-	value.path = "the value"
+	value.noun = phrase.ID("policy.value")
 	v := value.constant(p.Type)
 	switch {
 	case len(d.faults) > 0:
-		return nil, fmt.Errorf("%s must be %s: %s", p.Name, p.Type, d.faults[0].Message.En)
+		return nil, phrase.Compose("policy.wrong_parameter_because",
+			phrase.Args{"Name": p.Name},
+			phrase.Parts{"Type": p.Type.Text(), "Cause": d.faults[0].Message},
+		).Err()
 	case v == nil:
-		return nil, fmt.Errorf("%s must be %s", p.Name, p.Type)
+		return nil, phrase.Compose("policy.wrong_parameter",
+			phrase.Args{"Name": p.Name},
+			phrase.Parts{"Type": p.Type.Text()},
+		).Err()
 	}
 	return v, nil
 }
-
-// ErrUnknownParameter is what CheckParameter wraps when the name, not the value, is wrong.
-var ErrUnknownParameter = errors.New("has no parameter")
 
 // CheckParameter reports whether a company may give a parameter a value.
 func (p *Policy) CheckParameter(name, value string) error {
@@ -128,5 +129,8 @@ func (p *Policy) CheckParameter(name, value string) error {
 	for i, parameter := range p.Parameters {
 		names[i] = parameter.Name
 	}
-	return fmt.Errorf("%s %w %q%s", p.ID, ErrUnknownParameter, name, phrase.SuggestOld(name, names))
+	return phrase.Compose("policy.no_parameter",
+		phrase.Args{"Policy": p.ID, "Name": name},
+		phrase.Parts{"Hint": phrase.Suggest(name, names)},
+	).Err()
 }

@@ -5,9 +5,11 @@ import (
 	"encoding/hex"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -54,7 +56,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 	if root.present() {
 		r.read(root)
 	} else if len(r.doc.faults) == 0 {
-		root.fail("the file is empty")
+		root.fail(phrase.New("policy.empty"))
 	}
 	if len(r.doc.faults) > 0 {
 		return nil, r.doc.faults.sorted()
@@ -102,11 +104,11 @@ func (r *reader) readIdentity(top fields) {
 	currency := top.require("currency")
 	r.ID = id.text()
 	if id.present() && !idPattern.MatchString(r.ID) {
-		id.fail("an id is up to 64 small Latin letters, digits, dots and dashes, such as acme-2025")
+		id.fail(phrase.New("policy.wrong_id"))
 	}
 	r.Currency = currency.text()
 	if currency.present() && !currencyPattern.MatchString(r.Currency) {
-		currency.fail("a currency is its three-letter code, such as RUB")
+		currency.fail(phrase.New("policy.wrong_currency"))
 	}
 	r.Title = top.get("title").titleOr(r.ID)
 }
@@ -118,7 +120,7 @@ func readRoundingStep(it item) exact.Number {
 		return exact.Pow10(-2)
 	}
 	if step.Sign() <= 0 || step.Round(2).Cmp(step) != 0 {
-		it.fail("amounts have two decimals, so the step is a multiple of 0.01, such as 0.05 or 1")
+		it.fail(phrase.New("policy.wrong_step"))
 	}
 	return step
 }
@@ -127,11 +129,11 @@ func readRoundingStep(it item) exact.Number {
 func (r *reader) declare(key item, s *formula.Symbol) {
 	const maxNames = 2000
 	if len(r.symbols) == maxNames {
-		key.fail("a policy has at most %d parameters and rules", maxNames)
+		key.fail(phrase.Format("policy.too_many_names", phrase.Args{"Most": strconv.Itoa(maxNames)}))
 		return
 	}
 	if s.Name != "" && r.symbols[s.Name] != nil {
-		key.fail("%q is the name of a parameter already", s.Name)
+		key.fail(phrase.Format("policy.name_taken", phrase.Args{"Name": s.Name}))
 		return
 	}
 	r.symbols[s.Name] = []*formula.Symbol{s}

@@ -1,37 +1,37 @@
 package policy
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-// Reach is what must happen to a part of a policy for an example to cover it. Its text is what to
-// report when no example does.
-type Reach string
+// Reach is what must happen to a part of a policy for an example to cover it.
+type Reach int
 
 // The ways to reach a part.
 const (
-	Evaluated Reach = "is never evaluated"
-	Holds     Reach = "never holds"
-	Taken     Reach = "never applies"
-	Pays      Reach = "never pays anything"
+	Evaluated Reach = iota
+	Holds
+	Taken
+	Pays
 )
+
+// PartKind is a sort of part, such as "rule". It ends the id of the message for a part that is not reached.
+type PartKind string
 
 // Part is something in a policy that its examples should reach. Its Name is the one that the steps of
 // an explanation give it.
 type Part struct {
 	Heading
-	// What is the kind of part, such as "rule".
-	What  string
+	Kind  PartKind
 	Reach Reach
 }
 
 // Parts lists the rules, conditions, cases, bands, warnings, indicators, components and ceilings, in
 // the file's order.
 func (p *Policy) Parts() (parts []Part) {
-	add := func(h Heading, what string, reach Reach) { parts = append(parts, Part{h, what, reach}) }
+	add := func(h Heading, kind PartKind, reach Reach) { parts = append(parts, Part{h, kind, reach}) }
 	for _, rule := range p.Rules {
 		add(rule.Heading, "rule", Evaluated)
 		if len(rule.Cases) > 1 {
@@ -68,5 +68,9 @@ func (p *Policy) Parts() (parts []Part) {
 
 // Unreached says that no example reaches the part.
 func (p Part) Unreached() phrase.Text {
-	return phrase.Verbatim(fmt.Sprintf("the %s %s %s", p.What, p.Label(), p.Reach))
+	name := p.Reference()
+	return phrase.Collect(func(l phrase.Language) string {
+		text, _ := l.Lookup(phrase.ID("policy.unreached."+string(p.Kind)), phrase.Args{"Part": name.In(l)})
+		return text
+	})
 }

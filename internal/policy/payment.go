@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/workdays"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -100,8 +101,7 @@ func (r *reader) readPayment(it item) {
 	}
 	for _, c := range r.Components {
 		if p.Calendar == "" && c.Due != nil && c.Due.WorkingDays > 0 {
-			r.doc.fail(c.Due.At,
-				`working days need a calendar; add "payment: {calendar: ID}", naming ru or one that you import`)
+			r.doc.fail(c.Due.At, phrase.New("policy.no_calendar"))
 		}
 	}
 }

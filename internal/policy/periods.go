@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/tantieme/tantieme/internal/facts"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -146,7 +147,11 @@ func (p *Policy) Period(id string) (Period, error) {
 		samples = append(samples, k.sampleIDs()...)
 	}
 	like := strings.Join(samples, ", ")
-	return Period{}, fmt.Errorf("%s has no period %.70q; its periods are like %s", p.ID, id, like)
+	return Period{}, phrase.FormatError("policy.no_period", phrase.Args{
+		"Policy":  p.ID,
+		"Period":  id,
+		"Samples": like,
+	})
 }
 
 // PeriodsOver lists the periods that have a statement and share a day with a window.

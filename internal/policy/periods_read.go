@@ -3,10 +3,12 @@ package policy
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -21,17 +23,21 @@ func (r *reader) readPeriods(section item) {
 		kind := readPeriodKind(e)
 		for _, other := range r.Kinds {
 			for _, id := range sharedIDs(kind, other) {
-				e.key.fail(`%s and %s both have a period %q; give one a "prefix"`, other.Name, kind.Name, id)
+				e.key.fail(phrase.Format("policy.shared_period", phrase.Args{
+					"First":  other.Name,
+					"Second": kind.Name,
+					"Period": id,
+				}))
 			}
 		}
 		r.Kinds = append(r.Kinds, kind)
 		if len(r.Kinds) > maxKinds {
-			e.key.fail("a policy has at most %d kinds of period", maxKinds)
+			e.key.fail(phrase.Format("policy.too_many_kinds", phrase.Args{"Most": strconv.Itoa(maxKinds)}))
 			return
 		}
 	}
 	if section.present() && len(r.Kinds) == 0 {
-		section.fail("a policy has at least one kind of period")
+		section.fail(phrase.New("policy.no_kinds"))
 	}
 }
 
@@ -73,7 +79,7 @@ func (k *PeriodKind) readList(f fields) {
 		k.listed = append(k.listed, k.readListedPeriod(e))
 	}
 	if len(k.listed) == 0 || f.has("starts") || f.has("from") || k.prefix != "" {
-		f.fail(`a "list" has at least one period, and takes no "starts", "from" or "prefix"`)
+		f.fail(phrase.New("policy.wrong_list"))
 	}
 }
 
@@ -81,16 +87,15 @@ func (k *PeriodKind) readList(f fields) {
 func (k *PeriodKind) readListedPeriod(e entry) Period {
 	w, isWindow := e.value.requiredConstant(formula.WindowType).(civil.Window)
 	if (isWindow && w.Open()) || !periodIDPattern.MatchString(e.key.text()) {
-		e.key.fail("write a period as id: 2023-01-01..2023-12-31, with no spaces in the id")
+		e.key.fail(phrase.New("policy.wrong_period"))
 	} else if _, repeated := k.Find(w); isWindow && repeated {
-		e.key.fail("another period of %s has the same days", k.Name)
+		e.key.fail(phrase.Format("policy.same_days", phrase.Args{"Kind": k.Name}))
 	}
 	// Periods may overlap, as incentive programmes do by years. But an overlap of one day is a mistake:
 	// the day of a general meeting was typed as both the end of one period and the start of the next.
 	for _, other := range k.listed {
 		if isWindow && (other.Window.To == w.From || other.Window.From == w.To) {
-			e.key.fail("%s and %s share a day, whose meetings would be paid twice; both ends belong to a period",
-				other.ID, e.key.text())
+			e.key.fail(phrase.Format("policy.shared_day", phrase.Args{"First": other.ID, "Second": e.key.text()}))
 		}
 	}
 	return Period{ID: e.key.text(), Window: w, Kind: k}
@@ -100,7 +105,7 @@ func (k *PeriodKind) readRepeating(f fields) {
 	every := f.get("every").word("length of period", "year", "half_year", "quarter", "month")
 	k.months = monthsPerPeriod[every]
 	if k.prefix != "" && !periodIDPattern.MatchString(k.prefix) {
-		f.get("prefix").fail("a prefix is letters, digits, - or _")
+		f.get("prefix").fail(phrase.New("policy.wrong_prefix"))
 	}
 	if f.has("starts") {
 		k.readYearStart(f.get("starts"))
@@ -113,7 +118,7 @@ func (k *PeriodKind) readRepeating(f fields) {
 func (k *PeriodKind) readYearStart(starts item) {
 	day, err := civil.Parse("2001-" + starts.text()) // any year will do
 	if err != nil || day.Day() > 28 || k.months == 1 {
-		starts.fail(`"starts" is the first day of the year as month-day, such as 07-01, up to the 28th; months take none`)
+		starts.fail(phrase.New("policy.wrong_start"))
 		return
 	}
 	k.startMonth = day.Month()
@@ -124,7 +129,7 @@ func (k *PeriodKind) readFirstDay(from item) {
 	day, err := civil.Parse(from.text())
 	startsOnDay := func(p Period) bool { return p.Window.From == day }
 	if err != nil || !slices.ContainsFunc(k.Overlapping(civil.Day(day)), startsOnDay) {
-		from.fail(`"from" is the first day of one of these periods, such as %s`, k.nth(2025, 0).Window.From)
+		from.fail(phrase.Format("policy.wrong_first_day", phrase.Args{"Day": k.nth(2025, 0).Window.From.String()}))
 		return
 	}
 	k.firstDay = day

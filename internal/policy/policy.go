@@ -1,7 +1,6 @@
 package policy
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/facts"
@@ -47,11 +46,14 @@ type Heading struct {
 }
 
 // Label names the part in a message.
-func (h *Heading) Label() string {
+func (h *Heading) Label() string { return h.Reference().In(phrase.English) }
+
+// Reference is Label in every language.
+func (h *Heading) Reference() phrase.Text {
 	if h.Clause == "" {
-		return fmt.Sprintf("%q", h.Name)
+		return phrase.Format("policy.part_name", phrase.Args{"Name": h.Name})
 	}
-	return fmt.Sprintf("%q (clause %s)", h.Name, h.Clause)
+	return phrase.Format("policy.part_with_clause", phrase.Args{"Name": h.Name, "Clause": h.Clause})
 }
 
 // Condition is a yes-or-no formula. Its heading is the reason shown when it holds.

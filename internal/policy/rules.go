@@ -6,6 +6,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Rule is a named value, worked out once for each period and each value of its variables. It has
@@ -66,7 +67,7 @@ func (r *reader) declareRules(section item) {
 func (r *reader) readVariables(per item) (vars []formula.Variable) {
 	add := func(key item, name string, t *formula.Type) {
 		if hasVariable(vars, name) {
-			key.fail("%q is here twice", name)
+			key.fail(phrase.Format("policy.repeated_variable", phrase.Args{"Name": name}))
 		}
 		vars = append(vars, formula.Variable{Name: name, Type: t})
 	}
@@ -90,8 +91,10 @@ func (r *reader) impliedType(it item, name string) *formula.Type {
 		return t
 	}
 	if name != "" {
-		it.fail("%v; any other variable needs its type, as in {%s: number}",
-			unknownType("kind of record", name, records), name)
+		it.fail(phrase.Compose("policy.untyped_variable",
+			phrase.Args{"Name": name},
+			phrase.Parts{"Cause": phrase.Of(unknownType("kind of record", name, records))},
+		))
 	}
 	return formula.FaultyType
 }
@@ -111,11 +114,17 @@ func (r *reader) compileRule(rule *Rule) {
 
 	if rule.Type == nil {
 		if rule.typeGuessed && formula.Common(formula.NumberType, found) == nil {
-			r.failAfterGuess(rule.At, `%s refers back to itself; add "type: %s"`, rule.Name, found.Name)
+			r.failAfterGuess(rule.At, phrase.Format("policy.add_type", phrase.Args{
+				"Rule": rule.Name,
+				"Type": found.Name,
+			}))
 		}
 		rule.Type = found
 	} else if formula.Common(rule.Type, found) == nil {
-		f.get("type").fail("%s is %s, not %s", rule.Name, found, rule.Type)
+		f.get("type").fail(phrase.Compose("policy.wrong_rule_type",
+			phrase.Args{"Rule": rule.Name},
+			phrase.Parts{"Type": found.Text(), "Want": rule.Type.Text()},
+		))
 	}
 	warningEnv := e.with(formula.Variable{Name: "value", Type: rule.Type})
 	rule.Warnings = warningEnv.readConditions(f, "warn", &rule.Heading)
@@ -151,7 +160,7 @@ func (e *env) readCases(rule *Rule, cases item) *formula.Type {
 		if i < len(items)-1 {
 			e.readWhen(&c.Condition, f)
 		} else if f.has("when") {
-			f.get("when").fail(`the last case is for all the rest, and has no "when"`)
+			f.get("when").fail(phrase.New("policy.last_case"))
 		}
 		c.Value = e.compile(f.require("value"), rule.Type)
 		rule.Cases = append(rule.Cases, c)
@@ -162,13 +171,16 @@ func (e *env) readCases(rule *Rule, cases item) *formula.Type {
 		case found == nil:
 			found = c.Value.Type
 		case formula.Common(found, c.Value.Type) == nil:
-			f.get("value").fail("the cases must be of one type, but this is %s and the first is %s", c.Value.Type, found)
+			f.get("value").fail(phrase.Compose("policy.mixed_cases", nil, phrase.Parts{
+				"Type":  c.Value.Type.Text(),
+				"First": found.Text(),
+			}))
 		default:
 			found = formula.Common(found, c.Value.Type)
 		}
 	}
 	if found == nil {
-		cases.fail("%s has no cases", rule.Name)
+		cases.fail(phrase.Format("policy.no_cases", phrase.Args{"Rule": rule.Name}))
 		return formula.FaultyType
 	}
 	return found

@@ -2,8 +2,10 @@ package policy
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -92,7 +94,7 @@ func (e *env) readScale(rule *Rule, it item) *Scale {
 		s.Bands = append(s.Bands, b)
 	}
 	if f.has("bands") && len(s.Bands) == 0 {
-		f.get("bands").fail("%s has no bands", rule.Name)
+		f.get("bands").fail(phrase.Format("policy.no_bands", phrase.Args{"Rule": rule.Name}))
 	} else if boundsValid && len(s.Bands) > 0 {
 		checkBands(doc, s.Bands)
 	}
@@ -114,14 +116,14 @@ func checkBands(d *document, written []*Band) {
 	bands := slices.Clone(written)
 	slices.SortStableFunc(bands, func(a, b *Band) int { return compareLowBounds(a.low, b.low) })
 	if first := bands[0]; first.low != nil {
-		d.fail(first.At, "the scale has a gap: no band takes the numbers below %s", first.low.text)
+		d.fail(first.At, phrase.Format("policy.gap_below", phrase.Args{"Bound": first.low.text}))
 	}
 	if last := bands[len(bands)-1]; last.high != nil {
-		d.fail(last.At, "the scale has a gap: no band takes the numbers above %s", last.high.text)
+		d.fail(last.At, phrase.Format("policy.gap_above", phrase.Args{"Bound": last.high.text}))
 	}
 	for i, b := range bands {
 		if b.empty() {
-			d.fail(b.At, "no number fits %s", b)
+			d.fail(b.At, phrase.Format("policy.empty_band", phrase.Args{"Band": b.String()}))
 		} else if i > 0 {
 			checkNeighbours(d, bands[i-1], b)
 		}
@@ -151,11 +153,14 @@ func checkNeighbours(d *document, below, above *Band) {
 	start := above.low
 	switch {
 	case enclosesAny(start, end):
-		d.fail(above.At, "this band (%s) overlaps the one on line %d (%s); give each band both its ends",
-			above, below.At.Line, below)
+		d.fail(above.At, phrase.Format("policy.bands_overlap", phrase.Args{
+			"Band":  above.String(),
+			"Line":  strconv.Itoa(below.At.Line),
+			"Other": below.String(),
+		}))
 	case end.Cmp(start.Number) < 0:
-		d.fail(above.At, "the scale has a gap between %s and %s", end.text, start.text)
+		d.fail(above.At, phrase.Format("policy.gap_between", phrase.Args{"Low": end.text, "High": start.text}))
 	case !end.included && !start.included:
-		d.fail(above.At, `the scale has a gap: no band takes %s itself; use "from" or "up_to"`, end.text)
+		d.fail(above.At, phrase.Format("policy.gap_at", phrase.Args{"Bound": end.text}))
 	}
 }

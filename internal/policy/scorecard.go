@@ -1,7 +1,10 @@
 package policy
 
 import (
+	"errors"
+
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/scorecard"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -38,7 +41,7 @@ func (e *env) readScorecard(rule *Rule, it item) *Scorecard {
 	// The weights can be checked here only if all of them are constants.
 	if f.has("indicators") && len(weights) == len(card.Indicators) {
 		if err := scorecard.CheckWeights(weights); err != nil {
-			f.get("indicators").fail("%v", err)
+			f.get("indicators").fail(phrase.Of(err))
 		}
 	}
 	return card
@@ -70,6 +73,8 @@ func (r *reader) constantNumber(f *formula.Formula) (n exact.Number, ok bool) {
 	return n, ok && err == nil
 }
 
+var errNotConstant = errors.New("not a constant")
+
 // constantHost is a formula.Host that knows only the parameters with one value that is not a list or a table.
 type constantHost struct{}
 
@@ -77,5 +82,5 @@ func (constantHost) Call(target formula.Target, _ civil.Window, _ []formula.Valu
 	if p, ok := target.(*Parameter); ok && len(p.Values) == 1 && p.Values[0].Value != nil && p.Type.Item == nil {
 		return p.Values[0].Value, nil
 	}
-	return nil, formula.FailOld("%s is not a constant", target.Label())
+	return nil, errNotConstant
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 var (
@@ -13,8 +15,6 @@ var (
 	// leadingBang matches a value that starts with "!", which YAML takes for a tag and not for "not".
 	leadingBang = regexp.MustCompile(`^[ {-]*\w+: +!`)
 )
-
-const leadingBangMessage = "YAML drops a leading !; write not(...), or put the whole value in quotes"
 
 // reportSyntaxError turns the YAML parser's error, which has a line at best, into advice at a position.
 func (d *document) reportSyntaxError(err error) {
@@ -27,29 +27,48 @@ func (d *document) reportSyntaxError(err error) {
 	}
 	// For these two mistakes the parser names the start of the enclosing block, so look further on.
 	if at, found := d.findLeadingBang(line); found && strings.Contains(message, "expected") {
-		d.fail(at, leadingBangMessage)
+		d.fail(at, phrase.New("policy.leading_bang"))
 		return
 	}
 	if misaligned := d.firstMisalignedLine(); misaligned >= line && strings.Contains(message, "did not find expected") {
-		d.fail(d.textStart(misaligned), "this line's indentation matches no line above it")
+		d.fail(d.textStart(misaligned), phrase.New("policy.misaligned"))
 		return
 	}
-	d.fail(d.textStart(line), "%s", syntaxAdvice(message, string(d.lines[line-1])))
+	d.fail(d.textStart(line), syntaxAdvice(message, string(d.lines[line-1])))
 }
 
 // syntaxAdvice rewords the parser's message about a line.
-func syntaxAdvice(message, line string) string {
+func syntaxAdvice(message, line string) phrase.Text {
 	switch {
 	case strings.HasPrefix(strings.TrimLeft(line, " "), "\t") || strings.Contains(message, "tab character"):
-		return "indent with spaces, not tabs"
+		return phrase.New("policy.yaml.tabs")
 	case strings.Contains(message, "mapping values"):
-		return `a text or a formula with ": " in it goes in quotes, or on its own lines after >-; ` +
-			"or else the indentation is off"
+		return phrase.New("policy.yaml.colon")
 	case strings.Contains(message, "',' or"):
-		return "inside { } or [ ], a bracket is not closed, " +
-			"or a text with a colon, a bracket or a question mark lacks quotes"
+		return phrase.New("policy.yaml.bracket")
 	}
-	return "this is not valid YAML, here or just below: " + message + "; check the indentation and the quotes"
+	return phrase.Compose("policy.yaml.invalid", nil, phrase.Parts{"Cause": parserWords(message)})
+}
+
+// commonSyntaxErrors are the parser's usual messages, which are the English of these.
+var commonSyntaxErrors = []phrase.ID{
+	phrase.ID("policy.yaml.no_key"),
+	phrase.ID("policy.yaml.no_colon"),
+	phrase.ID("policy.yaml.no_dash"),
+	phrase.ID("policy.yaml.no_value"),
+	phrase.ID("policy.yaml.early_end"),
+	phrase.ID("policy.yaml.wrong_start"),
+	phrase.ID("policy.yaml.wrong_escape"),
+}
+
+// parserWords translates a message of the parser if it is a common one.
+func parserWords(message string) phrase.Text {
+	for _, id := range commonSyntaxErrors {
+		if phrase.English.Say(id) == message {
+			return phrase.New(id)
+		}
+	}
+	return phrase.Verbatim(message)
 }
 
 // findLeadingBang finds the first value that starts with "!" on or after a line.

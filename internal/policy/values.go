@@ -1,7 +1,6 @@
 package policy
 
 import (
-	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -11,6 +10,8 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -65,7 +66,7 @@ func (it item) namedType(name string, types map[string]*formula.Type) *formula.T
 		return formula.TableOf(it.namedType(rest, types))
 	}
 	if types[name] == nil {
-		it.fail("%v", unknownType("type", name, types))
+		it.fail(phrase.Of(unknownType("type", name, types)))
 		return formula.FaultyType
 	}
 	return types[name]
@@ -80,10 +81,10 @@ var (
 func (it item) inferType() *formula.Type {
 	switch {
 	case !it.present():
-		it.fail("%s has no value", it.path)
+		it.fail(phrase.Compose("policy.no_value", nil, phrase.Parts{"Item": it.label()}))
 		return formula.FaultyType
 	case !it.is(yaml.ScalarNode) && len(it.node.Content) == 0:
-		it.fail(`an empty list or table needs a "type", such as "list of text"`)
+		it.fail(phrase.New("policy.empty_untyped"))
 		return formula.FaultyType
 	case it.is(yaml.SequenceNode):
 		return formula.ListOf(it.list()[0].inferType())
@@ -129,7 +130,7 @@ func (it item) constant(t *formula.Type) formula.Value {
 	default:
 		scalar, err := parseScalar(it.line(), t)
 		if err != nil && !it.doc.failedSince(faultCount) {
-			it.fail("%v", err)
+			it.fail(phrase.Of(err))
 		}
 		v = scalar
 	}
@@ -144,9 +145,9 @@ func (it item) constant(t *formula.Type) formula.Value {
 func (it item) requiredConstant(t *formula.Type) formula.Value {
 	unquoted := it.is(yaml.ScalarNode) && it.node.Style == 0
 	if !it.present() {
-		it.fail("%s has no value; inside { } or [ ], write numbers without commas", it.path)
+		it.fail(phrase.Compose("policy.comma_in_number", nil, phrase.Parts{"Item": it.label()}))
 	} else if t.Kind == formula.KindText && unquoted && strings.Contains(it.node.Value, ",") {
-		it.fail("write a list in brackets: [%s]", it.node.Value)
+		it.fail(phrase.Format("policy.bare_list", phrase.Args{"Items": it.node.Value}))
 	}
 	return it.constant(t)
 }
@@ -158,7 +159,7 @@ func parseScalar(text string, t *formula.Type) (formula.Value, error) {
 	case formula.KindBool:
 		return facts.ParseBool(text)
 	case formula.KindDate:
-		return civil.Parse(text)
+		return parse.Date(text)
 	case formula.KindWindow:
 		return parseWindow(text)
 	}
@@ -169,11 +170,21 @@ func parseScalar(text string, t *formula.Type) (formula.Value, error) {
 func parseWindow(text string) (civil.Window, error) {
 	from, to, isRange := strings.Cut(text, "..")
 	if !isRange {
-		return civil.ParsePeriod(text)
+		return parse.Period(text)
 	}
-	w, err := civil.ParseWindow(strings.TrimSpace(from), strings.TrimSpace(to))
+	w, err := parseDays(strings.TrimSpace(from), strings.TrimSpace(to))
 	if err == nil && w.Days() == 0 {
-		return w, fmt.Errorf("%s ends before it starts", text)
+		return w, phrase.FormatError("policy.reversed_window", phrase.Args{"Window": text})
 	}
+	return w, err
+}
+
+// parseDays reads a window's two days. One with no last day is open.
+func parseDays(from, to string) (w civil.Window, err error) {
+	w.From, err = parse.Date(from)
+	if err != nil || to == "" {
+		return civil.Window{From: w.From, To: civil.Latest}, err
+	}
+	w.To, err = parse.Date(to)
 	return w, err
 }

@@ -77,7 +77,7 @@ func (w *Writer) writeStep(s *Step) int32 {
 	case missing != nil:
 		out.Missing = missing.Keys()
 	case s.Err != nil:
-		out.Note = phrase.Format("step.no_value", phrase.Args{"Reason": s.Err.Error()}).Proto()
+		out.Note = phrase.Compose("step.no_value", nil, phrase.Parts{"Reason": phrase.Of(s.Err)}).Proto()
 	default:
 		out.Value = w.value(s.Value)
 	}

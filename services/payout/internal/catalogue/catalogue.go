@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -23,10 +22,17 @@ import (
 // ErrUnknown is wrapped by the error for a policy or a version that does not exist.
 var ErrUnknown = errors.New("there is no policy")
 
+// unknownError is ErrUnknown in words that say what is unknown.
+type unknownError struct{ message phrase.Text }
+
+func (e unknownError) Error() string     { return e.message.In(phrase.English) }
+func (e unknownError) Text() phrase.Text { return e.message }
+func (unknownError) Unwrap() error       { return ErrUnknown }
+
 // Blame turns ErrUnknown into INVALID_ARGUMENT for a field of the request. It returns any other error as it is.
 func Blame(field string, err error) error {
 	if errors.Is(err, ErrUnknown) {
-		return fault.InvalidOld(field, "%v", err)
+		return fault.Invalid(field, phrase.Of(err))
 	}
 	return err
 }
@@ -53,9 +59,9 @@ func (c *Catalogue) unknownPolicy(ctx context.Context, q store.Querier, id strin
 	if err != nil {
 		return err
 	}
-	hint := "; those that come with Tantieme are " + strings.Join(policy.ShippedIDs(), ", ") +
-		", and your own is uploaded or given with --policy"
-	return fmt.Errorf("%w %q%s", ErrUnknown, id, cmp.Or(phrase.SuggestOld(id, ids), hint))
+	shipped := phrase.Format("rule.shipped_policies", phrase.Args{"Policies": strings.Join(policy.ShippedIDs(), ", ")})
+	hint := cmp.Or(phrase.Suggest(id, ids), shipped)
+	return unknownError{phrase.Compose("rule.no_policy", phrase.Args{"Policy": id}, phrase.Parts{"Hint": hint})}
 }
 
 // Version returns a version that comes with the product or a stored one.
@@ -90,7 +96,10 @@ func CompileStored(ctx context.Context, q store.Querier, id, version string) (*p
 		return nil, err
 	}
 	if len(sources) == 0 {
-		return nil, fmt.Errorf("%w %q with the version %q", ErrUnknown, id, version)
+		return nil, unknownError{phrase.Format("rule.no_policy_version", phrase.Args{
+			"Policy":  id,
+			"Version": version,
+		})}
 	}
 	return policy.Parse(id+".yaml", sources[0])
 }

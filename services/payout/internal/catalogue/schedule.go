@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -144,10 +145,12 @@ func (s Schedule) Find(id string) (Governed, error) {
 	}
 	last := s.Last().Policy
 	if _, err := last.Period(id); err != nil {
-		return Governed{}, fault.InvalidOld("period", "%v", err)
+		return Governed{}, fault.Invalid("period", phrase.Of(err))
 	}
-	return Governed{}, fault.InvalidOld("period",
-		"no version of %s that has the period %s is in force on its last day", last.ID, id)
+	return Governed{}, fault.Invalid("period", phrase.Format("rule.no_version_in_force", phrase.Args{
+		"Policy": last.ID,
+		"Period": id,
+	}))
 }
 
 // For returns the version of a policy that governs a period. It fails as Schedule.Find does.

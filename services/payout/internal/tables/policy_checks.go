@@ -1,14 +1,12 @@
 package tables
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
+	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -20,7 +18,7 @@ type policyCheck[M companyRecord] func(*policy.Policy, M) (field protoreflect.Na
 
 func parameterFits(p *policy.Policy, parameter *payoutv1.Parameter) (protoreflect.Name, error) {
 	err := p.CheckParameter(parameter.GetName(), parameter.GetValue())
-	if errors.Is(err, policy.ErrUnknownParameter) {
+	if p.Parameter(parameter.GetName()) == nil {
 		return "name", err
 	}
 	return "value", err
@@ -49,8 +47,11 @@ func periodAndComponentFit[M periodRecord](p *policy.Policy, record M) (protoref
 	if slices.Contains(names, component) {
 		return "", nil
 	}
-	hint := cmp.Or(phrase.SuggestOld(component, names), "; it has "+strings.Join(names, ", "))
-	return "component", fmt.Errorf("%s has no component %q in the period %s%s", p.ID, component, period.ID, hint)
+	hint := formula.SuggestOrList(component, names)
+	return "component", phrase.Compose("rule.no_component",
+		phrase.Args{"Policy": p.ID, "Component": component, "Period": period.ID},
+		phrase.Parts{"Hint": hint},
+	).Err()
 }
 
 func milestoneFits(p *policy.Policy, m *payoutv1.Milestone) (protoreflect.Name, error) {
@@ -61,6 +62,13 @@ func milestoneFits(p *policy.Policy, m *payoutv1.Milestone) (protoreflect.Name, 
 	if slices.Contains(names, m.GetName()) {
 		return "", nil
 	}
-	known := cmp.Or(strings.Join(names, ", "), "none")
-	return "name", fmt.Errorf("%s has no milestone %q; it has %s", p.ID, m.GetName(), known)
+	if len(names) == 0 {
+		return "name", phrase.FormatError("rule.no_milestones", phrase.Args{"Policy": p.ID, "Name": m.GetName()})
+	}
+	known := strings.Join(names, ", ")
+	return "name", phrase.FormatError("rule.no_milestone", phrase.Args{
+		"Policy": p.ID,
+		"Name":   m.GetName(),
+		"Known":  known,
+	})
 }

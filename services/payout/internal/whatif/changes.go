@@ -11,7 +11,6 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
-	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
@@ -55,7 +54,7 @@ func (e *Evaluator) ownPolicy(ctx context.Context, key revisions.Key) (*policy.P
 func checkChanges(q Question, p *policy.Policy) ([]phrase.Text, error) {
 	period, err := p.Period(q.Period)
 	if err != nil {
-		return nil, fault.InvalidOld("period", "%v", err)
+		return nil, fault.Invalid("period", phrase.Of(err))
 	}
 	var changes []phrase.Text
 	if q.replacesPolicy() {
@@ -64,7 +63,7 @@ func checkChanges(q Question, p *policy.Policy) ([]phrase.Text, error) {
 	var f check.Fields
 	for _, name := range slices.Sorted(maps.Keys(q.Parameters)) {
 		if err := p.CheckParameter(name, q.Parameters[name]); err != nil {
-			f.FailOld("parameters."+name, "%v", err)
+			f.Fail("parameters."+name, phrase.Of(err))
 		}
 		changes = append(changes, phrase.Verbatim(name+" = "+q.Parameters[name]))
 	}
@@ -85,7 +84,10 @@ func checkFigure(f *check.Fields, change *payoutv1.FigureChange, p *policy.Polic
 	metric := change.GetMetric()
 	i := slices.IndexFunc(p.Vocabulary.Figures, func(figure facts.Figure) bool { return figure.Name == metric })
 	if i < 0 {
-		f.FailOld("metric", "%s reads no figure %q%s", p.ID, metric, phrase.SuggestOld(metric, p.Vocabulary.Metric.Words))
+		f.Fail("metric", phrase.Compose("whatif.no_figure",
+			phrase.Args{"Policy": p.ID, "Figure": metric},
+			phrase.Parts{"Hint": phrase.Suggest(metric, p.Vocabulary.Metric.Words)},
+		))
 		return
 	}
 	figure := p.Vocabulary.Figures[i]
@@ -93,7 +95,19 @@ func checkFigure(f *check.Fields, change *payoutv1.FigureChange, p *policy.Polic
 	if change.GetPeriod() == "" {
 		change.Period = defaultPeriod
 	} else if len(change.GetPeriod()) != len(defaultPeriod) { // the length tells a year, a month and a day apart
-		f.FailOld("period", "%s is kept by %s, as in %s", figure.Name, wire.Word(figure.Frequency), defaultPeriod)
+		f.Fail("period", keptBy(figure, defaultPeriod))
+	}
+}
+
+// keptBy says how long a figure's periods are, and gives one of them.
+func keptBy(figure facts.Figure, sample string) phrase.Text {
+	switch figure.Frequency {
+	case payoutv1.Frequency_FREQUENCY_MONTH:
+		return phrase.Format("whatif.kept_by_month", phrase.Args{"Figure": figure.Name, "Sample": sample})
+	case payoutv1.Frequency_FREQUENCY_DATE:
+		return phrase.Format("whatif.kept_by_date", phrase.Args{"Figure": figure.Name, "Sample": sample})
+	default:
+		return phrase.Format("whatif.kept_by_year", phrase.Args{"Figure": figure.Name, "Sample": sample})
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -57,8 +58,11 @@ func applyChange(financials *kpiv1.Financials, change *payoutv1.FigureChange) {
 func (s *scenario) checkManagedFiguresRead() error {
 	for i, change := range s.Figures {
 		if change.GetManaged() != "" && !s.applied[change] {
-			return fault.InvalidOld(managedField(i), "the calculation reads no %s of a managed company %q for %s",
-				change.GetMetric(), change.GetManaged(), change.GetPeriod())
+			return fault.Invalid(managedField(i), phrase.Format("whatif.unread_figure", phrase.Args{
+				"Figure":  change.GetMetric(),
+				"Company": change.GetManaged(),
+				"Period":  change.GetPeriod(),
+			}))
 		}
 	}
 	return nil

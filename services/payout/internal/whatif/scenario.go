@@ -134,8 +134,9 @@ func (s *scenario) parentStatement(ctx context.Context, key revisions.Key) (*pay
 	case codes.InvalidArgument:
 		return &payoutv1.Statement{}, nil // the parent has no such statement
 	case codes.FailedPrecondition:
-		return nil, fault.PreconditionOld(fault.RuleFailed,
-			"%s cannot be calculated; evaluate it by itself for the reason", key)
+		return nil, fault.Precondition(fault.RuleFailed, phrase.Format("whatif.other_failed", phrase.Args{
+			"Statement": key.String(),
+		}))
 	default:
 		return nil, err
 	}
@@ -144,7 +145,9 @@ func (s *scenario) parentStatement(ctx context.Context, key revisions.Key) (*pay
 func (s *scenario) parentScenario(ctx context.Context, key revisions.Key) (*scenario, error) {
 	subsidiaries := append(slices.Clone(s.subsidiaries), s.Company)
 	if slices.Contains(subsidiaries, key.Company) {
-		return nil, fault.PreconditionOld(fault.RuleFailed, "%s depends on itself", key)
+		return nil, fault.Precondition(fault.RuleFailed, phrase.Format("whatif.cycle", phrase.Args{
+			"Statement": key.String(),
+		}))
 	}
 	allowed, err := s.mayApplyTo(ctx, key.Company)
 	if err != nil {

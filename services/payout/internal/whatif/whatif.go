@@ -110,7 +110,7 @@ func (e *Evaluator) compareWithBaseline(
 	if status.Code() != codes.InvalidArgument && status.Code() != codes.FailedPrecondition {
 		return nil, err
 	}
-	warn(after.Statement, phrase.Format("whatif.nothing_to_compare", phrase.Args{"Reason": status.Message()}))
+	warn(after.Statement, phrase.Compose("whatif.nothing_to_compare", nil, phrase.Parts{"Reason": fault.Message(err)}))
 	return nil, nil
 }
 

@@ -15,3 +15,12 @@ whatif.plan: план {{.Figure}} = {{.Value}}
 whatif.forecast: >-
   Это прогноз, а не начисление. Взяты черновые и плановые показатели; считается, что все участвуют во всех
   заседаниях
+
+whatif.no_figure: 'положение {{.Policy}} не использует показатель {{quote .Figure}}{{.Hint}}'
+whatif.kept_by_year: 'показатель {{.Figure}} ведётся по годам, например {{.Sample}}'
+whatif.kept_by_month: 'показатель {{.Figure}} ведётся по месяцам, например {{.Sample}}'
+whatif.kept_by_date: 'показатель {{.Figure}} ведётся на дату, например {{.Sample}}'
+whatif.unread_figure: >-
+  расчёт не использует показатель {{.Figure}} управляемой организации {{quote .Company}} за {{.Period}}
+whatif.other_failed: 'расчёт {{.Statement}} выполнить не удаётся; чтобы узнать причину, запросите его отдельно'
+whatif.cycle: 'расчёт {{.Statement}} зависит от себя'

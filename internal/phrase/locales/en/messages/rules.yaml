@@ -1,0 +1,31 @@
+# Why a statement cannot be calculated, and what does not fit a company's policy.
+
+rule.failed: '{{.Company}}, {{.Period}}, {{.Policy}}: {{.Cause}}'
+rule.not_evaluated: '{{.Name}} cannot be evaluated'
+rule.cycle: '{{.Name}} depends on itself for {{.Period}}'
+rule.negative_total: 'the total is {{.Total}}; pay cannot be negative, so bound it with max(0, ...)'
+rule.negative_amount: '{{.Formula}} is {{.Amount}}; pay cannot be negative, so bound it with max(0, ...)'
+rule.no_period: 'no period of {{.Name}} holds {{.Day}}'
+rule.endless_periods: 'the periods of {{.Kind}} never end; give periods a window that does'
+rule.not_period: '{{.Window}} is not a period of {{.Component}}; move to one with during(period_of(...), ...)'
+rule.limit.explanation: '{{.Most}} MiB of explanation'
+rule.wrong_own_parameter: 'a parameter set by {{.Company}} does not fit {{.Policy}}: {{.Cause}}'
+rule.no_company: 'there is no company {{quote .Company}}'
+rule.not_monthly: 'monthly_mean needs a figure that is kept by month, and {{.Figure}} is not'
+rule.not_summable: 'managed_sum needs a figure that is kept by year or by month, and {{.Figure}} is not'
+rule.wrong_attribute: 'the {{.Attribute}} of {{.Owner}}: {{.Cause}}'
+rule.not_boolean: '{{quote .Text}} is neither true nor false'
+rule.no_office: '{{.Person}} held no office on {{.Body}} in {{.Window}}; test with in_office first'
+rule.no_office_at_meeting: '{{.Person}} was not in office at meeting {{.Meeting}}; test with in_office first'
+rule.no_parent: '{{.Company}} has no parent; test company.has_parent first'
+
+rule.no_policy: 'there is no policy {{quote .Policy}}{{.Hint}}'
+rule.no_policy_version: 'there is no policy {{quote .Policy}} with the version {{quote .Version}}'
+rule.no_version_in_force: 'no version of {{.Policy}} that has the period {{.Period}} is in force on its last day'
+rule.no_component: '{{.Policy}} has no component {{quote .Component}} in the period {{.Period}}{{.Hint}}'
+rule.no_milestones: '{{.Policy}} has no milestone {{quote .Name}}; it has none'
+rule.no_milestone: '{{.Policy}} has no milestone {{quote .Name}}; it has {{.Known}}'
+rule.shipped_policies: >-
+  ; those that come with Tantieme are {{.Policies}}, and your own is uploaded or given with --policy
+rule.named: 'rule {{.Rule}}'
+rule.named_for: 'rule {{.Rule}} for {{.Subject}}'
