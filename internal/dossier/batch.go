@@ -176,6 +176,7 @@ func (l *loader) marketBatches(ctx context.Context, stage Stage, yield func(*bat
 			l.err = err
 			return false
 		}
+		l.noteShared(b.records)
 		if stage == Checking && !l.options.DryRun && !l.found.failed() {
 			l.spool.add(b)
 		}

@@ -51,6 +51,7 @@ type loader struct {
 	// headers has those of each table's records, and compared what the server has that the dossier lacks.
 	headers  map[*table][]*header
 	compared comparison
+	shared   sharedRows
 	touched  touched
 	// total counts the records, once a pass has seen them all.
 	total int
@@ -72,6 +73,7 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 		records: map[*table][]record{},
 		headers: map[*table][]*header{},
 		indexes: indexCache{},
+		shared:  sharedRows{},
 	}
 	defer l.spool.close()
 	for _, fault := range d.unreadable {
@@ -93,7 +95,11 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 	if err != nil {
 		return nil, err
 	}
-	report.Leftovers = leftovers
+	shared, err := l.warnOfSharedLeftovers(ctx)
+	if err != nil {
+		return nil, err
+	}
+	report.Leftovers = append(shared, leftovers...)
 	return l.complete(report), nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/dossier"
@@ -153,4 +154,24 @@ func TestASyncThatIsNotConfirmedStoresNothing(t *testing.T) {
 	if after := fmt.Sprint(stored(t, clients, "acme")); after != before {
 		t.Errorf("stored %s", after)
 	}
+}
+
+func TestASyncLeavesMarketDataAndNamesWhatTheDossierLacks(t *testing.T) {
+	const header = "ticker,venue,date,close,vwap,volume\n"
+	days := func(numbers ...int) (rows string) {
+		for _, n := range numbers {
+			rows += fmt.Sprintf("ACME,micex,2023-03-0%d,10,10,5\n", n)
+		}
+		return header + rows
+	}
+	listed := kept.with(files{"companies.csv": "id,name,policy,ticker\nacme,Acme,uec-2016,ACME\n"})
+	clients := serverWith(t, listed.with(files{
+		"rates.csv":  "name,from,value\ntariff_rate,2023-07-01,5\nother_rate,2023-01-01,1\n",
+		"quotes.csv": days(1, 2, 3, 6),
+	}))
+	report := sync(t, clients, listed.with(files{"rates.csv": "name,from,value\ntariff_rate,2023-01-07,5\n", "quotes.csv": days(1, 3)}))
+	expect(t, report.Leftovers,
+		"quotes.csv: the server has rows that are not here, and they count (1): ACME, micex, 2023-03-02, 10, 10, 5.",
+		"rates.csv: the server has rows that are not here, and they count (1): tariff_rate, 2023-07-01, 5.")
+	expectRows(t, clients, "quotes", strings.TrimSpace(strings.TrimPrefix(days(1, 2, 3, 6), header)))
 }

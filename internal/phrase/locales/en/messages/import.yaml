@@ -26,6 +26,9 @@ import.use_sync: >-
 import.lacking_table: >-
   the dossier has no table {{.Table}}, so the stored rows of {{.Company}} in it still count ({{.Count}}): {{.Rows}}.
   To remove them, add the table with no rows and import with --sync
+import.shared_leftovers: >-
+  the server has rows that are not here, and they count ({{.Count}}): {{.Rows}}. Market data is shared by all
+  companies, so --sync leaves it; if a row is a mistake, an operator can delete it over gRPC
 import.kept_column: >-
   has no column {{.Column}}, so the stored values in it still count; to clear them, add the column and leave it
   empty
