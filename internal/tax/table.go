@@ -6,8 +6,10 @@ package tax
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -39,12 +41,12 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	t := &Table{id: given.GetId(), places: int(given.GetPlaces())}
 	f.Name("id", t.id)
 	if t.places < 0 || t.places > 2 {
-		f.FailOld("places", "must be 0, 1 or 2")
+		f.Fail("places", phrase.New("tax_table.places"))
 	}
 
 	t.currency = given.GetCurrency()
 	if t.currency != "" && !currencyCode.MatchString(t.currency) {
-		f.FailOld("currency", "is a three-letter code, such as RUB")
+		f.Fail("currency", phrase.New("tax_table.currency_code"))
 	}
 	if standard, ok := Shipped(t.id); ok && t.currency == "" {
 		t.currency = standard.GetCurrency()
@@ -54,18 +56,18 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	if given.GetLimitPercent() != "" {
 		t.limit = f.Number("limit_percent", &given.LimitPercent, check.NotNegative).Mul(exact.Pow10(-2))
 		if t.limit.IsZero() || t.limit.Cmp(exact.Int(1)) > 0 {
-			f.FailOld("limit_percent", "must be above 0, and not above 100")
+			f.Fail("limit_percent", phrase.New("tax_table.limit"))
 		}
 	}
 
 	if len(given.GetSchedules()) == 0 {
-		f.FailOld("schedules", "is required")
+		f.Fail("schedules", phrase.New("field.required"))
 	}
 	for i, s := range given.GetSchedules() {
 		field := fmt.Sprintf("schedules[%d].", i)
 		from := f.Year(field+"from_year", s.GetFromYear())
 		if i > 0 && from <= t.schedules[i-1].from {
-			f.FailOld(field+"from_year", "must be later than the year of the schedule before it")
+			f.Fail(field+"from_year", phrase.New("tax_table.year_order"))
 		}
 		t.schedules = append(t.schedules, schedule{
 			from:        from,
@@ -78,7 +80,7 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 
 func checkBands(given []*payoutv1.TaxBand, name string, f *check.Fields) []band {
 	if len(given) == 0 {
-		f.FailOld(name, "is required")
+		f.Fail(name, phrase.New("field.required"))
 	}
 	var bands []band
 	for i, b := range given {
@@ -87,12 +89,12 @@ func checkBands(given []*payoutv1.TaxBand, name string, f *check.Fields) []band 
 		percent := f.Number(field+"percent", &b.Percent, check.NotNegative)
 		switch {
 		case i == 0 && !above.IsZero():
-			f.FailOld(field+"above", "must be 0 in the first band")
+			f.Fail(field+"above", phrase.New("tax_table.first_band"))
 		case i > 0 && above.Cmp(bands[i-1].above) <= 0:
-			f.FailOld(field+"above", "must be higher than in the band before it")
+			f.Fail(field+"above", phrase.New("tax_table.band_order"))
 		}
 		if percent.Cmp(exact.Int(100)) > 0 {
-			f.FailOld(field+"percent", "must not be above 100")
+			f.Fail(field+"percent", phrase.New("tax_table.percent"))
 		}
 		bands = append(bands, band{above, percent.Mul(exact.Pow10(-2))})
 	}
@@ -104,9 +106,11 @@ func (t *Table) CheckCurrency(currency string) error {
 	if t.currency == "" || t.currency == currency {
 		return nil
 	}
-	return fmt.Errorf(
-		"the tax table %s is in the currency %s, but the policy pays in %s; name a table in %[3]s, or none",
-		t.id, t.currency, currency)
+	return phrase.FormatError("tax_table.other_currency", phrase.Args{
+		"Table":    t.id,
+		"Currency": t.currency,
+		"Paid":     currency,
+	})
 }
 
 // Scale returns the rates of a year of payment.
@@ -122,7 +126,7 @@ func (t *Table) Scale(year int, nonResident bool) (Scale, error) {
 		}
 	}
 	if scale.bands == nil {
-		return scale, fmt.Errorf("the tax table %s has no rates for %d", t.id, year)
+		return scale, phrase.FormatError("tax_table.no_rates", phrase.Args{"Table": t.id, "Year": strconv.Itoa(year)})
 	}
 	return scale, nil
 }

@@ -1,14 +1,14 @@
 package workdays
 
 import (
-	"errors"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // ErrTooLate is returned for a deadline past the last date there is.
-var ErrTooLate = errors.New("the deadline falls after the year 9999")
+var ErrTooLate = phrase.NewError("workdays.too_late")
 
 // Term is a length of time. Its parts are counted in the order of the fields.
 type Term struct{ Months, Days, WorkingDays int }

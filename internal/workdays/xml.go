@@ -3,11 +3,12 @@ package workdays
 import (
 	"cmp"
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -27,23 +28,25 @@ func ParseXML(r io.Reader) (country string, y *Year, err error) {
 		} `xml:"days>day"`
 	}
 	if err := xml.NewDecoder(io.LimitReader(r, maxXML)).Decode(&file); err != nil {
-		return "", nil, fmt.Errorf("is not a calendar in the xmlcalendar format: %w", err)
+		return "", nil, phrase.Wrap(err, "workdays.unreadable", nil)
 	}
 	if file.Year < 1900 || file.Year > 9999 {
-		return "", nil, errors.New(`names no year; it should start like <calendar year="2027">`)
+		return "", nil, phrase.NewError("workdays.no_year")
 	}
 	if len(file.Days) == 0 {
-		return "", nil, errors.New("lists no days")
+		return "", nil, phrase.NewError("workdays.no_days")
 	}
 	y = &Year{Number: file.Year}
 	for _, day := range file.Days {
 		d, err := civil.Parse(fmt.Sprintf("%d-%s", file.Year, strings.Replace(day.Day, ".", "-", 1)))
 		if err != nil {
-			return "", nil, fmt.Errorf("d=%.20q is not a day of %d; write it as month.day, like 03.08",
-				day.Day, file.Year)
+			return "", nil, phrase.FormatError("workdays.bad_day", phrase.Args{
+				"Day":  day.Day,
+				"Year": strconv.Itoa(file.Year),
+			})
 		}
 		if day.Type != "1" && day.Type != "2" && day.Type != "3" {
-			return "", nil, fmt.Errorf("the day %s has t=%.20q; it must be 1, 2 or 3", day.Day, day.Type)
+			return "", nil, phrase.FormatError("workdays.bad_type", phrase.Args{"Day": day.Day, "Type": day.Type})
 		}
 		y.Set(d, day.Type != "1")
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/parse"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -81,7 +82,7 @@ func FromProto(c *marketdatav1.Calendar) (*Year, error) {
 // setAll is Set for dates in text.
 func (y *Year) setAll(dates []string, working bool) error {
 	for _, text := range dates {
-		d, err := civil.Parse(text)
+		d, err := parse.Date(text)
 		if err != nil {
 			return err
 		}

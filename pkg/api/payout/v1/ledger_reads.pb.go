@@ -7,6 +7,7 @@
 package payoutv1
 
 import (
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
@@ -612,9 +613,13 @@ type Discrepancy struct {
 	// Where, such as "entry 12" or "2023 revision 2".
 	Subject string `protobuf:"bytes,1,opt,name=subject,proto3" json:"subject,omitempty"`
 	// What differs.
-	Description   string `protobuf:"bytes,2,opt,name=description,proto3" json:"description,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Description string `protobuf:"bytes,2,opt,name=description,proto3" json:"description,omitempty"`
+	// The subject in every language.
+	SubjectText *v1.Text `protobuf:"bytes,3,opt,name=subject_text,json=subjectText,proto3" json:"subject_text,omitempty"`
+	// The description in every language.
+	DescriptionText *v1.Text `protobuf:"bytes,4,opt,name=description_text,json=descriptionText,proto3" json:"description_text,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *Discrepancy) Reset() {
@@ -661,11 +666,25 @@ func (x *Discrepancy) GetDescription() string {
 	return ""
 }
 
+func (x *Discrepancy) GetSubjectText() *v1.Text {
+	if x != nil {
+		return x.SubjectText
+	}
+	return nil
+}
+
+func (x *Discrepancy) GetDescriptionText() *v1.Text {
+	if x != nil {
+		return x.DescriptionText
+	}
+	return nil
+}
+
 var File_tantieme_payout_v1_ledger_reads_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_reads_proto_rawDesc = "" +
 	"\n" +
-	"%tantieme/payout/v1/ledger_reads.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/payout/v1/ledger.proto\x1a!tantieme/payout/v1/register.proto\x1a\"tantieme/payout/v1/statement.proto\"B\n" +
+	"%tantieme/payout/v1/ledger_reads.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\x1a\x1ftantieme/payout/v1/ledger.proto\x1a!tantieme/payout/v1/register.proto\x1a\"tantieme/payout/v1/statement.proto\"B\n" +
 	"\x12GetRegisterRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04date\x18\x02 \x01(\tR\x04date\"\x9a\x01\n" +
@@ -705,10 +724,12 @@ const file_tantieme_payout_v1_ledger_reads_proto_rawDesc = "" +
 	"\trevisions\x18\x01 \x01(\x05R\trevisions\x12\x18\n" +
 	"\aentries\x18\x02 \x01(\x03R\aentries\x12\x12\n" +
 	"\x04hash\x18\x03 \x01(\tR\x04hash\x12E\n" +
-	"\rdiscrepancies\x18\x04 \x03(\v2\x1f.tantieme.payout.v1.DiscrepancyR\rdiscrepancies\"I\n" +
+	"\rdiscrepancies\x18\x04 \x03(\v2\x1f.tantieme.payout.v1.DiscrepancyR\rdiscrepancies\"\xcb\x01\n" +
 	"\vDiscrepancy\x12\x18\n" +
 	"\asubject\x18\x01 \x01(\tR\asubject\x12 \n" +
-	"\vdescription\x18\x02 \x01(\tR\vdescriptionB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"\vdescription\x18\x02 \x01(\tR\vdescription\x12;\n" +
+	"\fsubject_text\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\vsubjectText\x12C\n" +
+	"\x10description_text\x18\x04 \x01(\v2\x18.tantieme.common.v1.TextR\x0fdescriptionTextB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_ledger_reads_proto_rawDescOnce sync.Once
@@ -740,6 +761,7 @@ var file_tantieme_payout_v1_ledger_reads_proto_goTypes = []any{
 	(*Deferral)(nil),             // 13: tantieme.payout.v1.Deferral
 	(*Notice)(nil),               // 14: tantieme.payout.v1.Notice
 	(*Deadline)(nil),             // 15: tantieme.payout.v1.Deadline
+	(*v1.Text)(nil),              // 16: tantieme.common.v1.Text
 }
 var file_tantieme_payout_v1_ledger_reads_proto_depIdxs = []int32{
 	10, // 0: tantieme.payout.v1.ListEntriesResponse.entries:type_name -> tantieme.payout.v1.Entry
@@ -751,11 +773,13 @@ var file_tantieme_payout_v1_ledger_reads_proto_depIdxs = []int32{
 	15, // 6: tantieme.payout.v1.GetDeadlinesResponse.deadlines:type_name -> tantieme.payout.v1.Deadline
 	14, // 7: tantieme.payout.v1.GetDeadlinesResponse.notices:type_name -> tantieme.payout.v1.Notice
 	9,  // 8: tantieme.payout.v1.VerifyResponse.discrepancies:type_name -> tantieme.payout.v1.Discrepancy
-	9,  // [9:9] is the sub-list for method output_type
-	9,  // [9:9] is the sub-list for method input_type
-	9,  // [9:9] is the sub-list for extension type_name
-	9,  // [9:9] is the sub-list for extension extendee
-	0,  // [0:9] is the sub-list for field type_name
+	16, // 9: tantieme.payout.v1.Discrepancy.subject_text:type_name -> tantieme.common.v1.Text
+	16, // 10: tantieme.payout.v1.Discrepancy.description_text:type_name -> tantieme.common.v1.Text
+	11, // [11:11] is the sub-list for method output_type
+	11, // [11:11] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_ledger_reads_proto_init() }

@@ -3,11 +3,11 @@ package api
 import (
 	"context"
 	"errors"
-	"fmt"
-	"strings"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/tax"
@@ -115,45 +115,51 @@ func (s *server) checkUpload(
 		return nil, err
 	}
 
-	var conflicts []string
+	var conflicts []phrase.Text
 	for _, company := range companies {
 		conflict, err := s.ledgerConflict(ctx, tx, company, upload)
 		if err != nil {
 			return nil, err
 		}
-		if conflict != "" {
-			conflicts = append(conflicts, fmt.Sprintf("in %s, %s", company.GetId(), conflict))
+		if conflict != (phrase.Text{}) {
+			conflicts = append(conflicts, phrase.Compose("in_use.in_company",
+				phrase.Args{"Company": company.GetId()},
+				phrase.Parts{"Faults": conflict}))
 		}
 	}
 	if rest := len(conflicts) - maxCompaniesInRefusal; rest > 0 {
-		conflicts = append(conflicts[:maxCompaniesInRefusal], fmt.Sprintf("likewise in %d more companies", rest))
+		conflicts = append(conflicts[:maxCompaniesInRefusal], phrase.Format("in_use.more_companies", phrase.Args{
+			"Count": strconv.Itoa(rest),
+		}))
 	}
 	if len(conflicts) > 0 {
-		return nil, fault.PreconditionOld(posted.PeriodsInUse,
-			"this version's periods would not fit the ledger: %s; %s", strings.Join(conflicts, "; "), posted.Advice)
+		return nil, fault.Precondition(posted.PeriodsInUse, phrase.Compose("in_use.upload", nil, phrase.Parts{
+			"Faults": phrase.Join(conflicts, "; "),
+			"Advice": posted.Advice(),
+		}))
 	}
 	return companies, nil
 }
 
-// ledgerConflict says why an upload's periods would not fit a company's ledger, or returns "" if they would.
+// ledgerConflict says why an upload's periods would not fit a company's ledger, or returns no text if they would.
 func (s *server) ledgerConflict(
 	ctx context.Context, tx *store.Tx, company *payoutv1.Company, upload catalogue.Entry,
-) (string, error) {
+) (phrase.Text, error) {
 	regulations, err := tables.RegulationsOf(ctx, tx.Querier, company)
 	if err != nil {
-		return "", err
+		return phrase.Text{}, err
 	}
 	change := posted.Change{From: upload.From}
 	change.Before, err = s.policies.CompanySchedule(ctx, tx.Querier, regulations)
 	if errors.Is(err, catalogue.ErrUnknown) {
-		return "", nil // an earlier release shipped the policy, and this upload brings it back
+		return phrase.Text{}, nil // an earlier release shipped the policy, and this upload brings it back
 	}
 	if err != nil {
-		return "", err
+		return phrase.Text{}, err
 	}
 	change.After, err = s.policies.CompanySchedule(ctx, tx.Querier, regulations, upload)
 	if err != nil {
-		return "", err
+		return phrase.Text{}, err
 	}
 	return journal.CheckChange(ctx, tx, s.policies, company.GetId(), change)
 }

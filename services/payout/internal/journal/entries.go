@@ -6,14 +6,14 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
@@ -42,7 +42,7 @@ func selectRows(ctx context.Context, q store.Querier, company, clauses string, a
 func (r row) entry() (*payoutv1.Entry, error) {
 	e := &payoutv1.Entry{}
 	if err := protojson.Unmarshal([]byte(r.body), e); err != nil {
-		return nil, fmt.Errorf("it cannot be read: %w", err)
+		return nil, phrase.Wrap(err, "audit.entry_unreadable", nil)
 	}
 	e.Hash = r.hash
 	return e, nil
@@ -104,9 +104,11 @@ func Read(
 	var last row
 	for _, r := range rows {
 		if r.sequence != last.sequence+1 {
-			report(last.sequence+1, fmt.Errorf("it is missing; the ledger goes on at entry %d", r.sequence))
+			report(last.sequence+1, phrase.FormatError("audit.entry_missing", phrase.Args{
+				"Next": strconv.FormatInt(r.sequence, 10),
+			}))
 		} else if r.hash != chainHash(last.hash, r.body) {
-			report(r.sequence, errors.New("its hash does not follow from its content and the entry before it"))
+			report(r.sequence, phrase.NewError("audit.wrong_hash"))
 		}
 		last = r
 
@@ -118,7 +120,7 @@ func Read(
 		columnsAgree := e.GetCompany() == company && e.GetSequence() == r.sequence &&
 			e.GetPerson() == r.person && e.GetPeriod() == r.period
 		if !columnsAgree {
-			report(r.sequence, errors.New("its columns differ from its content"))
+			report(r.sequence, phrase.NewError("audit.wrong_columns"))
 		}
 		entries = append(entries, e)
 	}
@@ -126,10 +128,11 @@ func Read(
 	// The checks above pass a chain that was cut short or hashed anew, so compare its end with the last event.
 	event, err := lastEvent(ctx, q, company)
 	if event.GetLastSequence() != last.sequence {
-		report(last.sequence, fmt.Errorf("the ledger ends here, but its last event announced entry %d",
-			event.GetLastSequence()))
+		report(last.sequence, phrase.FormatError("audit.cut_short", phrase.Args{
+			"Last": strconv.FormatInt(event.GetLastSequence(), 10),
+		}))
 	} else if event.GetHash() != last.hash {
-		report(last.sequence, errors.New("its hash is not the one that its event announced"))
+		report(last.sequence, phrase.NewError("audit.hash_not_announced"))
 	}
 	return entries, err
 }

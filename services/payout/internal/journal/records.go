@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -30,7 +31,7 @@ func checkRemovedCompanies(ctx context.Context, q store.Querier, batch *records.
 			return err
 		}
 		if hasLedger {
-			batch.Faults.AddOld("", "%s cannot be removed: it has a ledger", edit.Record.GetId())
+			batch.Faults.Add("", phrase.Format("in_use.company", phrase.Args{"Company": edit.Record.GetId()}))
 		}
 	}
 	return nil

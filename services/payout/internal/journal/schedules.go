@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -17,24 +18,24 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
-// CheckChange returns what a change of schedule would do to a company's posted periods, or "" if it is safe.
+// CheckChange returns what a change of schedule would do to a company's posted periods, or no text if it is safe.
 func CheckChange(
 	ctx context.Context, tx *store.Tx, policies *catalogue.Catalogue, company string, change posted.Change,
-) (string, error) {
+) (phrase.Text, error) {
 	hasLedger, err := HasEntries(ctx, tx.Querier, company)
 	if !hasLedger {
-		return "", err
+		return phrase.Text{}, err
 	}
 	l, err := Open(ctx, tx.Querier, company, nil, tx.Time)
 	if fault.ReasonOf(err) == ledger.LedgerDamaged {
-		return "", nil // nothing is posted to it, and it must not block a policy that other companies use
+		return phrase.Text{}, nil // nothing is posted to it, and it must not block a policy that other companies use
 	}
 	if err != nil {
-		return "", err
+		return phrase.Text{}, err
 	}
 	periods, err := posted.Load(ctx, tx.Querier, policies, l, change.Before)
 	if err != nil {
-		return "", err
+		return phrase.Text{}, err
 	}
 	return periods.Check(change), nil
 }
@@ -122,8 +123,10 @@ func checkSwitch(
 	if err != nil {
 		return err
 	}
-	if faults != "" {
-		batch.Faults.AddOld(s.field, "the periods of %s would not fit its ledger: %s; %s", id, faults, posted.Advice)
+	if faults != (phrase.Text{}) {
+		batch.Faults.Add(s.field, phrase.Compose("in_use.switch",
+			phrase.Args{"Company": id},
+			phrase.Parts{"Faults": faults, "Advice": posted.Advice()}))
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/tax"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -39,8 +40,9 @@ func taxTableLoader(ctx context.Context, q store.Querier) func(id string) (*tax.
 			return nil, err
 		}
 		if table == nil {
-			return nil, fault.PreconditionOld(ledger.NoTaxRates,
-				"there is no tax table %q; store one with 'tantieme tax import'", id)
+			return nil, fault.Precondition(ledger.NoTaxRates, phrase.Format("tax_table.missing", phrase.Args{
+				"Table": id,
+			}))
 		}
 		loaded[id] = tax.Check(table, &check.Fields{})
 		return loaded[id], nil

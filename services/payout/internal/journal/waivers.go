@@ -39,9 +39,10 @@ func ReplaceRenamedWaivers(
 			}
 			awarded := l.Awarded(old.GetPeriod(), old.GetComponent())
 			if awarded[old.GetPerson()].Sign() > 0 {
-				batch.Faults.AddOld(edit.Field+".component",
-					"the waiver of that day is on %s, which is still awarded; approve the new policy for %s first",
-					old.GetComponent(), old.GetPeriod())
+				batch.Faults.Add(edit.Field+".component", phrase.Format("waiving.old_name_awarded", phrase.Args{
+					"Component": old.GetComponent(),
+					"Period":    old.GetPeriod(),
+				}))
 			}
 			text := phrase.Format("ledger.waiver_replaced", phrase.Args{"Component": old.GetComponent()})
 			batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.Field, Message: text.Proto()})

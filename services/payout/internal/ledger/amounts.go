@@ -1,6 +1,9 @@
 package ledger
 
-import "github.com/tantieme/tantieme/pkg/exact"
+import (
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
 
 var zero exact.Number
 
@@ -16,3 +19,20 @@ func atLeastZero(n exact.Number) exact.Number { return exact.Max(n, zero) }
 
 // smallest returns the least of three amounts.
 func smallest(a, b, c exact.Number) exact.Number { return exact.Min(a, exact.Min(b, c)) }
+
+// AmountText words a statement's amount for a message. A pending one is empty.
+func AmountText(amount string) phrase.Text {
+	if amount == "" {
+		return phrase.New("approval.pending_amount")
+	}
+	return phrase.Verbatim(amount)
+}
+
+// parseAmount reads a stored amount, which may have more digits than a client may send.
+func parseAmount(text string) (exact.Number, error) {
+	amount, err := exact.ParseFraction(text)
+	if err != nil {
+		return zero, phrase.FormatError("parse.number", phrase.Args{"Text": text})
+	}
+	return amount, nil
+}

@@ -2,9 +2,10 @@ package ledger
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -15,8 +16,8 @@ import (
 // The apply functions decide nothing and add no entries.
 func (l *Ledger) apply(e *payoutv1.Entry) error {
 	l.entries = append(l.entries, e)
-	amount, amountErr := exact.ParseFraction(e.GetAmount())
-	date, dateErr := civil.Parse(e.GetDate())
+	amount, amountErr := parseAmount(e.GetAmount())
+	date, dateErr := parse.Date(e.GetDate())
 	if err := errors.Join(amountErr, dateErr); err != nil {
 		return err
 	}
@@ -54,7 +55,7 @@ func (l *Ledger) lineFor(e *payoutv1.Entry) (*line, error) {
 		return ln, nil
 	}
 	if e.GetKind() != kindAward && e.GetKind() != kindCorrection {
-		return nil, fmt.Errorf("nothing was awarded on its line, %s", key.id)
+		return nil, phrase.FormatError("audit.no_award", phrase.Args{"Line": key.id})
 	}
 
 	ln := newLine(key)
@@ -99,7 +100,7 @@ func (l *Ledger) applyToLine(ln *line, e *payoutv1.Entry, date civil.Date, amoun
 	case kindTax:
 		return l.applyTax(ln, e, amount)
 	default:
-		return fmt.Errorf("its kind, %v, is unknown", e.GetKind())
+		return phrase.FormatError("audit.unknown_kind", phrase.Args{"Kind": e.GetKind().String()})
 	}
 	return nil
 }

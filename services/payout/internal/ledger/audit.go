@@ -1,10 +1,11 @@
 package ledger
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -47,7 +48,10 @@ func (l *Ledger) auditEntry(e *payoutv1.Entry, revisions Revisions) error {
 		return l.auditAward(ln, e, revisions)
 	case kindPayment:
 		if ln.outstanding().Sign() < 0 {
-			return fmt.Errorf("it pays %s more than was owed on the line %s", ln.outstanding().Neg().Fixed(2), ln.id)
+			return phrase.FormatError("audit.overpays", phrase.Args{
+				"Amount": ln.outstanding().Neg().Fixed(2),
+				"Line":   ln.id,
+			})
 		}
 	}
 	return nil
@@ -63,16 +67,24 @@ func (l *Ledger) auditAward(ln *line, e *payoutv1.Entry, revisions Revisions) er
 		return err
 	}
 
-	stated := "no amount yet"
 	targets := l.targets(statement, ln.componentKey)
-	if i := slices.IndexFunc(targets, func(t target) bool { return t.key == ln.lineKey }); i >= 0 {
-		stated = targets[i].amount.Fixed(2)
+	i := slices.IndexFunc(targets, func(t target) bool { return t.key == ln.lineKey })
+	if i >= 0 && targets[i].amount.Fixed(2) == ln.awarded.Fixed(2) {
+		return nil
 	}
-	if stated != ln.awarded.Fixed(2) {
-		return fmt.Errorf("it brings the line %s to %s, but revision %d of %s has %s",
-			ln.id, ln.awarded.Fixed(2), e.GetRevision(), ln.period, stated)
+
+	stated := phrase.New("audit.no_amount")
+	if i >= 0 {
+		stated = phrase.Verbatim(targets[i].amount.Fixed(2))
 	}
-	return nil
+	return phrase.Compose("audit.wrong_award",
+		phrase.Args{
+			"Line":     ln.id,
+			"Awarded":  ln.awarded.Fixed(2),
+			"Revision": strconv.Itoa(int(e.GetRevision())),
+			"Period":   ln.period,
+		},
+		phrase.Parts{"Stated": stated}).Err()
 }
 
 // checkSums refuses a line with a negative sum, or with more waived, held and cancelled than is unpaid.
@@ -82,9 +94,15 @@ func (ln *line) checkSums() error {
 	if !anyNegative && notPayable.Cmp(atLeastZero(ln.unsettled())) <= 0 {
 		return nil
 	}
-	return fmt.Errorf("the line %s of %s does not balance: awarded %s, paid %s, withheld %s, waived %s, held %s",
-		ln.id, ln.period, ln.awarded.Sub(ln.cancelled).Fixed(2),
-		ln.paid.Fixed(2), ln.withheld.Fixed(2), ln.waived.Fixed(2), ln.held.Fixed(2))
+	return phrase.FormatError("audit.unbalanced", phrase.Args{
+		"Line":     ln.id,
+		"Period":   ln.period,
+		"Awarded":  ln.awarded.Sub(ln.cancelled).Fixed(2),
+		"Paid":     ln.paid.Fixed(2),
+		"Withheld": ln.withheld.Fixed(2),
+		"Waived":   ln.waived.Fixed(2),
+		"Held":     ln.held.Fixed(2),
+	})
 }
 
 // AwardedOutside lists the components that have an award although the revision in force, which is the newest
@@ -112,8 +130,11 @@ func (l *Ledger) AuditAwards(state PeriodState, revisions Revisions, report func
 		for _, t := range l.targets(statement, componentKey{state.ID, component}) {
 			excess := l.difference(t).Neg()
 			if t.statementLine == "" && excess.Sign() > 0 {
-				report(fmt.Errorf("%s is awarded on the line %s, which revision %d does not have; "+
-					"approve the latest revision to take it back", excess.Fixed(2), t.key.id, statement.GetRevision()))
+				report(phrase.FormatError("audit.award_without_line", phrase.Args{
+					"Amount":   excess.Fixed(2),
+					"Line":     t.key.id,
+					"Revision": strconv.Itoa(int(statement.GetRevision())),
+				}))
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -12,7 +13,9 @@ import (
 func (l *Ledger) Notify(a Action) error {
 	awaiting := withStatus(l.payables(a.Scope, a.Date), awaitingNotice)
 	if len(awaiting) == 0 {
-		return fault.PreconditionOld(NothingToDo, "nothing owed to %s awaits a notice on %s; %s", a.Scope, a.Date, redateHint)
+		return fault.Precondition(NothingToDo, phrase.Compose("waiving.no_notice_due",
+			phrase.Args{"Date": a.Date.String()},
+			phrase.Parts{"Scope": a.Scope.Text()}))
 	}
 	l.addNoticeOrConsent(kindNotice, a, awaiting)
 	return nil
@@ -26,10 +29,13 @@ func (l *Ledger) Consent(a Action) error {
 		return nil
 	}
 	if unnotified := withStatus(all, awaitingNotice); len(unnotified) > 0 {
-		return fault.PreconditionOld(NeedsNotice, "clause %s needs a notice to %s before the consent",
-			unnotified[0].clause, a.Scope)
+		return fault.Precondition(NeedsNotice, phrase.Compose("waiving.notice_first",
+			phrase.Args{"Clause": unnotified[0].clause},
+			phrase.Parts{"Scope": a.Scope.Text()}))
 	}
-	return fault.PreconditionOld(NothingToDo, "nothing owed to %s awaits consent on %s; %s", a.Scope, a.Date, redateHint)
+	return fault.Precondition(NothingToDo, phrase.Compose("waiving.no_consent_due",
+		phrase.Args{"Date": a.Date.String()},
+		phrase.Parts{"Scope": a.Scope.Text()}))
 }
 
 func (l *Ledger) addNoticeOrConsent(kind payoutv1.EntryKind, a Action, payables []payable) {

@@ -1,12 +1,12 @@
 package ledger
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -288,7 +288,7 @@ func (l *Ledger) extendHold(ln *line, reference string) error {
 	firstEntry, _ := strconv.ParseInt(strings.TrimPrefix(reference, holdPrefix), 10, 64)
 	origin := l.lineByEntry[firstEntry]
 	if origin == nil {
-		return fmt.Errorf("it carries a hold that the ledger does not have, %s", reference)
+		return phrase.FormatError("audit.unknown_hold", phrase.Args{"Hold": reference})
 	}
 	if ln.hold == nil {
 		ln.hold = &activeHold{entry: firstEntry, terms: l.termsOfHold(origin, reference)}

@@ -3,8 +3,10 @@ package ledger
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -67,7 +69,10 @@ func (l *Ledger) entryAt(sequence int64) *payoutv1.Entry { return l.entries[sequ
 // Entry returns the entry with a sequence, or NOT_FOUND.
 func (l *Ledger) Entry(sequence int64) (*payoutv1.Entry, error) {
 	if sequence < 1 || sequence >= l.nextSequence() {
-		return nil, fault.NotFoundOld("%s's ledger has no entry %d", l.Company, sequence)
+		return nil, fault.NotFound(phrase.Format("redating.unknown_entry", phrase.Args{
+			"Company": l.Company,
+			"Entry":   strconv.FormatInt(sequence, 10),
+		}))
 	}
 	return l.entryAt(sequence), nil
 }

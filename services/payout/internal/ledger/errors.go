@@ -1,6 +1,11 @@
 package ledger
 
-import "github.com/tantieme/tantieme/internal/fault"
+import (
+	"strconv"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
+)
 
 // The reasons for which the ledger refuses a request.
 const (
@@ -17,14 +22,9 @@ const (
 	LedgerDamaged fault.Reason = "LEDGER_DAMAGED"
 )
 
-// redateHint ends the message of a refusal that a mistyped date may have caused.
-const redateHint = "'tantieme ledger redate' corrects the date of an entry"
-
-// OverrideHint ends the message of a refusal that an approver may override.
-const OverrideHint = "a dry run shows the entries, and accept_changes (--accept-changes) posts them"
-
 // Damaged returns the error for a ledger whose stored entries somebody has edited.
 func Damaged(company string, sequence int64, err error) error {
-	return fault.PreconditionOld(LedgerDamaged,
-		"%s's ledger is damaged at entry %d: %v; 'tantieme verify' lists the faults", company, sequence, err)
+	return fault.Precondition(LedgerDamaged, phrase.Compose("audit.damaged",
+		phrase.Args{"Company": company, "Entry": strconv.FormatInt(sequence, 10)},
+		phrase.Parts{"Cause": phrase.Of(err)}))
 }

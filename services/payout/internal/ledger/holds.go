@@ -1,12 +1,12 @@
 package ledger
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -50,11 +50,15 @@ func (l *Ledger) daysHeld(h pastHold) civil.Window {
 func (l *Ledger) Hold(a Action) error {
 	owed := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.outstanding().Sign() > 0 })
 	if len(owed) == 0 {
-		return fault.PreconditionOld(NothingToDo, "nothing is outstanding to %s", a.Scope)
+		return fault.Precondition(NothingToDo, phrase.Compose("holding.nothing_owed", nil, phrase.Parts{
+			"Scope": a.Scope.Text(),
+		}))
 	}
 	holdable := lists.Filter(owed, func(ln *line) bool { return ln.terms.GetHold() != nil })
 	if len(holdable) == 0 {
-		return fault.PreconditionOld(NotAllowed, "the policy lets nothing be held of what is owed to %s", a.Scope)
+		return fault.Precondition(NotAllowed, phrase.Compose("holding.not_allowed", nil, phrase.Parts{
+			"Scope": a.Scope.Text(),
+		}))
 	}
 
 	for _, ln := range holdable {
@@ -70,8 +74,12 @@ func (l *Ledger) Hold(a Action) error {
 }
 
 func errLacksHoldStatus(clause, status, person string, on civil.Date) error {
-	return fault.PreconditionOld(NotAllowed,
-		"clause %s allows a hold only while a person has the status %q, which %s has not on %s", clause, status, person, on)
+	return fault.Precondition(NotAllowed, phrase.Format("holding.lacks_status", phrase.Args{
+		"Clause": clause,
+		"Status": status,
+		"Person": person,
+		"Date":   on.String(),
+	}))
 }
 
 // Release ends the holds on a person's lines. What was cancelled stays so. If the holds were released
@@ -87,8 +95,11 @@ func (l *Ledger) Release(a Action) error {
 	for _, ln := range lines {
 		heldSince := l.dateOfEntry(ln.hold.entry)
 		if a.Date < heldSince {
-			return fault.InvalidOld("date", "%s is before the hold, %s, which is entry %d; %s",
-				a.Date, heldSince, ln.hold.entry, redateHint)
+			return fault.Invalid("date", phrase.Format("holding.release_too_early", phrase.Args{
+				"Date":  a.Date.String(),
+				"Held":  heldSince.String(),
+				"Entry": strconv.FormatInt(ln.hold.entry, 10),
+			}))
 		}
 		e := &payoutv1.Entry{Clause: ln.holdClause(), Reference: a.Reference}
 		l.addEntry(kindRelease, ln.lineKey, a.Date, ln.held.Neg(), e)
@@ -124,7 +135,9 @@ func (l *Ledger) backdateRelease(a Action) error {
 		}
 	}
 	if l.nextSequence() == before {
-		return fault.PreconditionOld(NothingToDo, "nothing is held from %s, or what was held has been cancelled", a.Scope)
+		return fault.Precondition(NothingToDo, phrase.Compose("holding.nothing_held", nil, phrase.Parts{
+			"Scope": a.Scope.Text(),
+		}))
 	}
 	return nil
 }
@@ -253,7 +266,7 @@ func (l *Ledger) recordTakenByHold(ln *line) {
 func (l *Ledger) applyRelease(ln *line, e *payoutv1.Entry, amount exact.Number) error {
 	ln.held = ln.held.Add(amount)
 	if ln.hold == nil {
-		return errors.New("it releases a line that is not held")
+		return phrase.NewError("audit.not_held")
 	}
 	ln.pastHolds = append(ln.pastHolds, pastHold{
 		entry:     ln.hold.entry,

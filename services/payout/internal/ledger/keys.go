@@ -1,9 +1,9 @@
 package ledger
 
 import (
-	"fmt"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -77,17 +77,21 @@ func (s Scope) contains(key lineKey) bool {
 		(s.Component == "" || s.Component == key.component)
 }
 
-// String describes a person's scope for an error message.
-func (s Scope) String() string {
+// Text describes a person's scope for an error message.
+func (s Scope) Text() phrase.Text {
 	switch {
 	case s.Period != "" && s.Component != "":
-		return fmt.Sprintf("%s for %s of %s", s.Person, s.Component, s.Period)
+		return phrase.Format("pay_scope.component_of_period", phrase.Args{
+			"Person":    s.Person,
+			"Component": s.Component,
+			"Period":    s.Period,
+		})
 	case s.Period != "":
-		return s.Person + " for " + s.Period
+		return phrase.Format("pay_scope.period", phrase.Args{"Person": s.Person, "Period": s.Period})
 	case s.Component != "":
-		return s.Person + " for " + s.Component
+		return phrase.Format("pay_scope.component", phrase.Args{"Person": s.Person, "Component": s.Component})
 	}
-	return s.Person
+	return phrase.Verbatim(s.Person)
 }
 
 // linesIn returns a new slice of the lines in a scope, in the order of their first awards.

@@ -1,8 +1,7 @@
 package ledger
 
 import (
-	"fmt"
-
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -102,8 +101,11 @@ func FromEntries(company string, entries []*payoutv1.Entry) (*Ledger, error) {
 func (l *Ledger) checkRunningBalance(e *payoutv1.Entry) error {
 	sum := l.outstanding[keyOf(e).personCurrency].Fixed(2)
 	if e.GetPerson() != "" && sum != e.GetOutstanding() {
-		return fmt.Errorf("it carries an outstanding balance of %s for %s, but the entries add up to %s",
-			e.GetOutstanding(), e.GetPerson(), sum)
+		return phrase.FormatError("audit.wrong_balance", phrase.Args{
+			"Stated": e.GetOutstanding(),
+			"Person": e.GetPerson(),
+			"Sum":    sum,
+		})
 	}
 	return nil
 }

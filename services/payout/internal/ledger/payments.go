@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
@@ -21,8 +20,11 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 	status := ready
 	if heir != "" {
 		if !l.People.hasDied(a.Person, a.Date) {
-			return fault.PreconditionOld(NotAllowed, "an heir cannot be paid: %s has no status %q on %s",
-				a.Person, statusDeceased, a.Date)
+			return fault.Precondition(NotAllowed, phrase.Format("paying.no_heir", phrase.Args{
+				"Person": a.Person,
+				"Status": statusDeceased,
+				"Date":   a.Date.String(),
+			}))
 		}
 		status = awaitingHeirs
 	}
@@ -41,7 +43,7 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 	if amount != nil {
 		inOtherCurrency := func(p payable) bool { return p.line.currency != toPay[0].line.currency }
 		if slices.ContainsFunc(toPay, inOtherCurrency) {
-			return fault.InvalidOld("period", "is required, because %s is owed amounts in more than one currency", a.Person)
+			return fault.Invalid("period", phrase.Format("paying.several_currencies", phrase.Args{"Person": a.Person}))
 		}
 		remaining = *amount
 	}
@@ -63,7 +65,10 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 func (l *Ledger) PayRegister(on civil.Date, reference string) error {
 	toPay := withStatus(l.payables(Scope{}, on), ready)
 	if len(toPay) == 0 {
-		return fault.PreconditionOld(NothingToDo, "%s's register of %s has nothing that is ready to pay", l.Company, on)
+		return fault.Precondition(NothingToDo, phrase.Format("paying.empty_register", phrase.Args{
+			"Company": l.Company,
+			"Date":    on.String(),
+		}))
 	}
 
 	a := Action{Date: on, Reference: reference}
@@ -85,9 +90,12 @@ func (l *Ledger) addPayment(p payable, a Action, gross exact.Number, number int6
 	ln := p.line
 	// The payable is as of the day of payment, and does not count a waiver that is dated later.
 	if gross.Cmp(ln.outstanding()) > 0 {
-		return fault.PreconditionOld(ExceedsOwed,
-			"%s waived %s of %s after %s; pay on a later day, or if the waiver is misdated, %s",
-			ln.person, ln.component, ln.period, a.Date, redateHint)
+		return fault.Precondition(ExceedsOwed, phrase.Format("paying.waived_later", phrase.Args{
+			"Person":    ln.person,
+			"Component": ln.component,
+			"Period":    ln.period,
+			"Date":      a.Date.String(),
+		}))
 	}
 
 	var taxed []taxedIncome
@@ -117,10 +125,13 @@ func (l *Ledger) addTax(ln *line, a Action, number int64, taxed ...taxedIncome) 
 // whyNotPayable returns the refusal of a payment, with the first reason that it finds. payables are all those
 // in the payment's scope, and available is how much of them could have been paid.
 func (l *Ledger) whyNotPayable(a Action, payables []payable, available exact.Number, amount *exact.Number) error {
-	lead := fmt.Sprintf("nothing can be paid to %s on %s", a.Scope, a.Date)
+	lead := phrase.Compose("paying.nothing",
+		phrase.Args{"Date": a.Date.String()},
+		phrase.Parts{"Scope": a.Scope.Text()})
 	if amount != nil {
-		lead = fmt.Sprintf("%s is more than the %s that can be paid to %s on %s",
-			amount.Fixed(2), available.Fixed(2), a.Scope, a.Date)
+		lead = phrase.Compose("paying.too_much",
+			phrase.Args{"Amount": amount.Fixed(2), "Available": available.Fixed(2), "Date": a.Date.String()},
+			phrase.Parts{"Scope": a.Scope.Text()})
 	}
 
 	lines := l.linesIn(a.Scope)
@@ -129,34 +140,45 @@ func (l *Ledger) whyNotPayable(a Action, payables []payable, available exact.Num
 			continue
 		}
 		if l.heldOn(ln, a.Date).Cmp(ln.cancelled) > 0 {
-			return fault.PreconditionOld(AmountHeld, "%s: %s of %s is held under clause %s",
-				lead, ln.component, ln.period, ln.holdClause())
+			return fault.Precondition(AmountHeld, phrase.Compose("paying.held",
+				phrase.Args{"Component": ln.component, "Period": ln.period, "Clause": ln.holdClause()},
+				phrase.Parts{"Refusal": lead}))
 		}
 		if why, suspended := l.suspension(ln); suspended {
-			return fault.PreconditionOld(NeedsApproval, "%s: %s of %s is suspended: %s", lead, ln.component, ln.period, why.En)
+			return fault.Precondition(NeedsApproval, phrase.Compose("paying.suspended",
+				phrase.Args{"Component": ln.component, "Period": ln.period},
+				phrase.Parts{"Refusal": lead, "Reason": why}))
 		}
 	}
 
 	for _, p := range payables {
 		switch {
 		case p.status == awaitingNotice:
-			return fault.PreconditionOld(NeedsNotice,
-				"%s: after a waiver, clause %s needs a notice and then written consent", lead, p.clause)
+			return fault.Precondition(NeedsNotice, phrase.Compose("paying.needs_notice",
+				phrase.Args{"Clause": p.clause},
+				phrase.Parts{"Refusal": lead}))
 		case p.status == awaitingConsent:
-			return fault.PreconditionOld(NeedsConsent, "%s: after a waiver, clause %s needs written consent", lead, p.clause)
+			return fault.Precondition(NeedsConsent, phrase.Compose("paying.needs_consent",
+				phrase.Args{"Clause": p.clause},
+				phrase.Parts{"Refusal": lead}))
 		case p.status == awaitingHeirs && available.IsZero():
-			return fault.PreconditionOld(NeedsHeir, "%s: the person has died, so name the heir who is paid", lead)
+			return fault.Precondition(NeedsHeir, phrase.Compose("paying.needs_heir", nil, phrase.Parts{
+				"Refusal": lead,
+			}))
 		}
 	}
 
 	if len(lines) == 0 {
-		return fault.PreconditionOld(ExceedsOwed, "%s: nothing has been awarded%s", lead, l.suggestSpelling(a.Scope))
+		return fault.Precondition(ExceedsOwed, phrase.Compose("paying.nothing_awarded", nil, phrase.Parts{
+			"Refusal":    lead,
+			"Suggestion": l.suggestSpelling(a.Scope),
+		}))
 	}
-	return fault.PreconditionOld(ExceedsOwed, "%s: no more is approved and unpaid by that day", lead)
+	return fault.Precondition(ExceedsOwed, phrase.Compose("paying.no_more", nil, phrase.Parts{"Refusal": lead}))
 }
 
 // suggestSpelling offers a known id in place of the first of a scope's ids that no line has.
-func (l *Ledger) suggestSpelling(scope Scope) string {
+func (l *Ledger) suggestSpelling(scope Scope) phrase.Text {
 	var known []string
 	for _, ln := range l.lines {
 		known = append(known, ln.person, ln.period, ln.component)
@@ -168,7 +190,7 @@ func (l *Ledger) suggestSpelling(scope Scope) string {
 			break
 		}
 	}
-	return phrase.SuggestOld(unknown, known)
+	return phrase.Suggest(unknown, known)
 }
 
 // firstPaymentDate returns the day of a line's earliest payment that has not been reversed, or no date.

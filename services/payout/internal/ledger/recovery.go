@@ -3,6 +3,7 @@ package ledger
 import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -12,21 +13,27 @@ import (
 func (l *Ledger) Recover(a Action, amount *exact.Number) error {
 	lines := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.overpaid().Sign() > 0 })
 	if len(lines) == 0 {
-		return fault.PreconditionOld(NothingToDo, "nothing was overpaid to %s", a.Scope)
+		return fault.Precondition(NothingToDo, phrase.Compose("paying.no_overpayment", nil, phrase.Parts{
+			"Scope": a.Scope.Text(),
+		}))
 	}
 	var overpaid exact.Number
 	for _, ln := range lines {
 		overpaid = overpaid.Add(ln.overpaid())
 		if paid := l.firstPaymentDate(ln); a.Date < paid {
-			return fault.InvalidOld("date", "%s is before the payment, %s; %s", a.Date, paid, redateHint)
+			return fault.Invalid("date", phrase.Format("paying.recovery_too_early", phrase.Args{
+				"Date": a.Date.String(),
+				"Paid": paid.String(),
+			}))
 		}
 	}
 
 	remaining := overpaid
 	if amount != nil {
 		if amount.Cmp(overpaid) > 0 {
-			return fault.PreconditionOld(ExceedsOwed, "%s is more than the %s that was overpaid to %s",
-				amount.Fixed(2), overpaid.Fixed(2), a.Scope)
+			return fault.Precondition(ExceedsOwed, phrase.Compose("paying.recovery_too_large",
+				phrase.Args{"Amount": amount.Fixed(2), "Overpaid": overpaid.Fixed(2)},
+				phrase.Parts{"Scope": a.Scope.Text()}))
 		}
 		remaining = *amount
 	}

@@ -1,13 +1,16 @@
 package ledger
 
 import (
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -33,13 +36,27 @@ func (l *Ledger) Redate(e *payoutv1.Entry, a Action) error {
 		}
 		return nil
 	}
-	return fault.InvalidOld("entry", "entry %d is of the kind %s, whose date follows from others; "+
-		"name an approval, a waiver, a hold, a release, a notice, a consent, a payment, a recovery or a reversal",
-		e.GetSequence(), wire.Word(e.GetKind()))
+	return fault.Invalid("entry", phrase.Compose("redating.derived_date",
+		phrase.Args{"Entry": strconv.FormatInt(e.GetSequence(), 10)},
+		phrase.Parts{"Kind": kindText(e.GetKind())}))
+}
+
+// kindText names a kind of entry as the listing of entries does, and in English as the API does.
+func kindText(kind payoutv1.EntryKind) phrase.Text {
+	word := wire.Word(kind)
+	text := phrase.Collect(func(language phrase.Language) string {
+		cell, _ := language.Lookup(phrase.ID("cell."+word), nil)
+		return cmp.Or(cell, word)
+	})
+	text.En = word
+	return text
 }
 
 func errDatedAlready(e *payoutv1.Entry, date civil.Date) error {
-	return fault.PreconditionOld(NothingToDo, "entry %d is dated %s already", e.GetSequence(), date)
+	return fault.Precondition(NothingToDo, phrase.Format("redating.same_date", phrase.Args{
+		"Entry": strconv.FormatInt(e.GetSequence(), 10),
+		"Date":  date.String(),
+	}))
 }
 
 // addRedating gives an entry the action's date.
@@ -66,7 +83,9 @@ func (l *Ledger) recordedWith(e *payoutv1.Entry) []*payoutv1.Entry {
 func (l *Ledger) RedateApproval(e *payoutv1.Entry, a Action, onRecord []*payoutv1.Resolution) ([]*payoutv1.Resolution, error) {
 	wrong := l.resolutionOf(e)
 	if wrong == nil {
-		return nil, fault.InvalidOld("entry", "entry %d withdraws a resolution, and has no date of its own", e.GetSequence())
+		return nil, fault.Invalid("entry", phrase.Format("redating.withdrawal", phrase.Args{
+			"Entry": strconv.FormatInt(e.GetSequence(), 10),
+		}))
 	}
 	if wrong.GetDate() == a.Date.String() {
 		return nil, errDatedAlready(e, a.Date)
@@ -97,8 +116,10 @@ func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, on
 		firstApprovedByIt := len(ln.tranches) > 0 && ln.tranches[0].approval == approval.GetSequence()
 		paid := l.firstPaymentDate(ln)
 		if firstApprovedByIt && paid != 0 && paid < date {
-			return fault.InvalidOld("date", "%s is after a payment under that resolution, of %s; correct that date first",
-				date, paid)
+			return fault.Invalid("date", phrase.Format("redating.after_payment", phrase.Args{
+				"Date": date.String(),
+				"Paid": paid.String(),
+			}))
 		}
 	}
 
@@ -110,9 +131,12 @@ func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, on
 		}
 		otherDate := dateOf(r.GetDate())
 		if otherDate != oldDate && between.Contains(otherDate) {
-			return fault.PreconditionOld(NotAllowed,
-				"%s would put the resolution on %s of %s past that of %s; correct or remove that one first",
-				date, approval.GetComponent(), approval.GetPeriod(), otherDate)
+			return fault.Precondition(NotAllowed, phrase.Format("redating.past_another", phrase.Args{
+				"Date":      date.String(),
+				"Component": approval.GetComponent(),
+				"Period":    approval.GetPeriod(),
+				"Other":     otherDate.String(),
+			}))
 		}
 	}
 	return nil
@@ -122,14 +146,18 @@ func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, on
 func (l *Ledger) RedateWaiver(e *payoutv1.Entry, a Action) (old, moved *payoutv1.Waiver, err error) {
 	i := l.waiverIndex(l.waiverByEntry[e.GetSequence()])
 	if i < 0 {
-		return nil, nil, fault.PreconditionOld(NothingToDo, "the waiver of entry %d has been removed", e.GetSequence())
+		return nil, nil, fault.Precondition(NothingToDo, phrase.Format("redating.waiver_removed", phrase.Args{
+			"Entry": strconv.FormatInt(e.GetSequence(), 10),
+		}))
 	}
 	old = l.Waivers[i]
 	moved = proto.CloneOf(old)
 	moved.Date = a.Date.String()
 	moved.Etag = ""
 	if l.waiverIndex(l.waiverReference(moved)) >= 0 {
-		return nil, nil, fault.PreconditionOld(NotAllowed, "there is such a waiver of %s already", a.Date)
+		return nil, nil, fault.Precondition(NotAllowed, phrase.Format("redating.waiver_exists", phrase.Args{
+			"Date": a.Date.String(),
+		}))
 	}
 
 	l.Waivers[i] = moved
@@ -177,8 +205,9 @@ func (l *Ledger) redateHold(e *payoutv1.Entry, a Action) error {
 		l.addRedating(other, a)
 	}
 	if l.nextSequence() == before {
-		return fault.InvalidOld("entry", "entry %d only changes the amount of a hold; name the entry that began it",
-			e.GetSequence())
+		return fault.Invalid("entry", phrase.Format("redating.hold_amount", phrase.Args{
+			"Entry": strconv.FormatInt(e.GetSequence(), 10),
+		}))
 	}
 
 	if err := l.checkReleasesFollowHolds(l.lineByEntry[e.GetSequence()].person); err != nil {
@@ -202,7 +231,10 @@ func (l *Ledger) checkReleasesFollowHolds(person string) error {
 			held := l.dateOfEntry(h.entry)
 			released := l.dateOfEntry(h.release)
 			if released < held {
-				return fault.InvalidOld("date", "the release, %s, would be before the hold, %s", released, held)
+				return fault.Invalid("date", phrase.Format("redating.release_before_hold", phrase.Args{
+					"Released": released.String(),
+					"Held":     held.String(),
+				}))
 			}
 		}
 	}
@@ -213,7 +245,9 @@ func (l *Ledger) checkReleasesFollowHolds(person string) error {
 // day. If that leaves a year with too little or too much withheld, the year's next payment makes it up.
 func (l *Ledger) redateTransfer(number int64, a Action) error {
 	if l.reversed[number] {
-		return fault.PreconditionOld(NothingToDo, "payment %d is reversed", number)
+		return fault.Precondition(NothingToDo, phrase.Format("redating.reversed", phrase.Args{
+			"Payment": strconv.FormatInt(number, 10),
+		}))
 	}
 	entries, taxes := l.transferEntries(number)
 	for _, e := range entries {
@@ -250,13 +284,20 @@ func (l *Ledger) checkTransferDate(e *payoutv1.Entry, date civil.Date) error {
 	ln := l.lineByEntry[e.GetSequence()]
 	if e.GetKind() == kindRecovery {
 		if paid := l.firstPaymentDate(ln); date < paid {
-			return fault.InvalidOld("date", "%s is before the payment, %s", date, paid)
+			return fault.Invalid("date", phrase.Format("paying.before_payment", phrase.Args{
+				"Date": date.String(),
+				"Paid": paid.String(),
+			}))
 		}
 		return nil
 	}
 	if len(ln.tranches) > 0 && date < ln.tranches[0].payableFrom() {
-		return fault.InvalidOld("date", "%s is before %s of %s became payable, %s",
-			date, ln.component, ln.period, ln.tranches[0].terms.GetPayableFrom())
+		return fault.Invalid("date", phrase.Format("redating.before_payable", phrase.Args{
+			"Date":      date.String(),
+			"Component": ln.component,
+			"Period":    ln.period,
+			"From":      ln.tranches[0].terms.GetPayableFrom(),
+		}))
 	}
 	return nil
 }

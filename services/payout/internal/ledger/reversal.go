@@ -2,8 +2,10 @@ package ledger
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -11,15 +13,23 @@ import (
 func (l *Ledger) Reverse(number int64, a Action) error {
 	entries, taxes := l.transferEntries(number)
 	if len(entries) == 0 {
-		return fault.NotFoundOld("%s's ledger has no payment %d", l.Company, number)
+		return fault.NotFound(phrase.Format("paying.unknown_payment", phrase.Args{
+			"Company": l.Company,
+			"Payment": strconv.FormatInt(number, 10),
+		}))
 	}
 	first := entries[0].GetSequence()
 	paid := l.dateOfEntry(first)
 	switch {
 	case l.reversed[number]:
-		return fault.PreconditionOld(NothingToDo, "payment %d is already reversed", number)
+		return fault.Precondition(NothingToDo, phrase.Format("paying.reversed_already", phrase.Args{
+			"Payment": strconv.FormatInt(number, 10),
+		}))
 	case a.Date < paid && paid <= l.Today: // one dated in the future is a mistake, and can be undone today
-		return fault.InvalidOld("date", "%s is before the payment, %s", a.Date, paid)
+		return fault.Invalid("date", phrase.Format("paying.before_payment", phrase.Args{
+			"Date": a.Date.String(),
+			"Paid": paid.String(),
+		}))
 	case l.isPartlyRecovered(taxes):
 		return errPartlyRecovered(number)
 	}
@@ -89,5 +99,7 @@ func (l *Ledger) isPartlyRecovered(taxes []lineTax) bool {
 }
 
 func errPartlyRecovered(number int64) error {
-	return fault.PreconditionOld(NotAllowed, "a part of payment %d has been recovered; reverse the recovery first", number)
+	return fault.Precondition(NotAllowed, phrase.Format("paying.partly_recovered", phrase.Args{
+		"Payment": strconv.FormatInt(number, 10),
+	}))
 }

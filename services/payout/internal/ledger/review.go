@@ -60,7 +60,7 @@ func (l *Ledger) reviewPlan(plan Plan) (*review, error) {
 
 	why, refused := l.refusesAcceptance(plan, r.decided)
 	if refused && plan.Request != nil {
-		return nil, fault.PreconditionOld(UnseenChanges, "%s", why.En)
+		return nil, fault.Precondition(UnseenChanges, why)
 	}
 	if byApprover && !refused {
 		r.acceptsPolicy = true

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/parse"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -28,8 +29,8 @@ type taxedIncome struct {
 // taxedIncomeOf reads a tax entry.
 func taxedIncomeOf(e *payoutv1.Entry) (taxedIncome, error) {
 	base := e.GetTaxBase()
-	date, dateErr := civil.Parse(base.GetDate())
-	income, incomeErr := exact.ParseFraction(base.GetAmount())
+	date, dateErr := parse.Date(base.GetDate())
+	income, incomeErr := parseAmount(base.GetAmount())
 	treatment := taxTreatment{table: base.GetTable(), date: date, nonResident: base.GetNonResident()}
 	return taxedIncome{taxTreatment: treatment, income: income, tax: amountOf(e)}, errors.Join(dateErr, incomeErr)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -113,11 +114,14 @@ func (l *Ledger) CheckWaiver(w *payoutv1.Waiver, inAdvance bool) error {
 	taken := l.waivedUnder(w)
 	amount, named := amountOfWaiver(w)
 	if named && amount.Cmp(taken) > 0 {
-		return fault.PreconditionOld(ExceedsOwed, "a waiver of %s is more than the %s that is owed to %s",
-			amount.Fixed(2), taken.Fixed(2), scope)
+		return fault.Precondition(ExceedsOwed, phrase.Compose("waiving.too_much",
+			phrase.Args{"Amount": amount.Fixed(2), "Owed": taken.Fixed(2)},
+			phrase.Parts{"Scope": scope.Text()}))
 	}
 	if !inAdvance && taken.IsZero() {
-		return fault.PreconditionOld(ExceedsOwed, "nothing that could be waived is owed to %s", scope)
+		return fault.Precondition(ExceedsOwed, phrase.Compose("waiving.nothing_owed", nil, phrase.Parts{
+			"Scope": scope.Text(),
+		}))
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 
@@ -74,8 +73,11 @@ func (l *Ledger) warnOfPayable(warnings *warningList, p payable, on civil.Date) 
 	// Entries of storage format 1 name no policy, and do not tell an exempt line from one with no table.
 	policy := ln.lastAward().GetPolicy()
 	mayLackTable := policy == "" && ln.terms.GetTaxTable() == "" && !ln.isReimbursement()
-	if ln.terms.GetNoTaxTable() || mayLackTable {
-		warnings.add("", phrase.Format("ledger.no_tax_table", phrase.Args{"Policy": cmp.Or(policy, "of "+ln.period)}))
+	switch {
+	case policy != "" && ln.terms.GetNoTaxTable():
+		warnings.add("", phrase.Format("ledger.no_tax_table", phrase.Args{"Policy": policy}))
+	case ln.terms.GetNoTaxTable() || mayLackTable:
+		warnings.add("", phrase.Format("ledger.period_without_tax_table", phrase.Args{"Period": ln.period}))
 	}
 }
 

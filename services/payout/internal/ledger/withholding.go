@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/tax"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -23,7 +24,9 @@ func (l *Ledger) withholdTax(book taxBook, ln *line, on civil.Date, gross exact.
 		return nil, err
 	}
 	if err := table.CheckCurrency(ln.currency); err != nil {
-		return nil, fault.PreconditionOld(NoTaxRates, "%s of %s cannot be taxed: %v", ln.component, ln.period, err)
+		return nil, fault.Precondition(NoTaxRates, phrase.Compose("tax_table.cannot_tax",
+			phrase.Args{"Component": ln.component, "Period": ln.period},
+			phrase.Parts{"Cause": phrase.Of(err)}))
 	}
 
 	year := taxYear{ln.personCurrency, on.Year()}
@@ -112,7 +115,7 @@ func (l *Ledger) taxScale(tableID string, year int, nonResident bool) (tax.Scale
 	}
 	scale, err := table.Scale(year, nonResident)
 	if err != nil {
-		return tax.Scale{}, fault.PreconditionOld(NoTaxRates, "%v", err)
+		return tax.Scale{}, fault.Precondition(NoTaxRates, phrase.Of(err))
 	}
 	return scale, nil
 }

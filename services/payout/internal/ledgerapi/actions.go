@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -61,7 +62,7 @@ func (s *server) ReversePayment(ctx context.Context, r *payoutv1.ReversePaymentR
 	date := checkCompanyAndDate(&f, r)
 	f.Text("reference", r.GetReference())
 	if r.GetPayment() <= 0 {
-		f.FailOld("payment", "is required")
+		f.Fail("payment", phrase.New("field.required"))
 	}
 
 	a := ledger.Action{Date: date, Reference: r.GetReference()}
@@ -97,8 +98,9 @@ func checkRegisterEtag(l *ledger.Ledger, on civil.Date, etag string) error {
 		return err
 	}
 	if register.GetEtag() != etag {
-		return fault.NewOld(codes.Aborted, fault.EtagMismatch,
-			"the register of %s has changed since it was read; read it again", on)
+		return fault.New(codes.Aborted, fault.EtagMismatch, phrase.Format("paying.register_changed", phrase.Args{
+			"Date": on.String(),
+		}))
 	}
 	return nil
 }
@@ -126,8 +128,9 @@ func (s *server) WaivePay(ctx context.Context, r *payoutv1.WaivePayRequest) (*pa
 				return err
 			}
 			if exists {
-				return fault.PreconditionOld(ledger.NotAllowed, "there is a waiver of %s by %s already; "+
-					"give another day, or replace it with PutWaiver or by importing the table waivers", a.Date, a.Scope)
+				return fault.Precondition(ledger.NotAllowed, phrase.Compose("waiving.same_day",
+					phrase.Args{"Date": a.Date.String()},
+					phrase.Parts{"Scope": a.Scope.Text()}))
 			}
 			l.Waivers = append(l.Waivers, waiver)
 			l.Reconcile()

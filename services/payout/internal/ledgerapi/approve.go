@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -107,12 +108,12 @@ func checkApproval(r *payoutv1.ApproveStatementRequest) error {
 	f.ID("company", r.GetCompany())
 	f.ID("period", r.GetPeriod())
 	if r.GetRevision() <= 0 {
-		f.FailOld("revision", "is required: a resolution is on one named revision")
+		f.Fail("revision", phrase.New("approval.needs_revision"))
 	}
 	date := f.Date("date", r.GetDate())
 	due := f.OptionalDate("due", r.GetDue())
 	if due != 0 && due < date {
-		f.FailOld("due", "%s is before the resolution, %s", due, date)
+		f.Fail("due", phrase.Format("approval.due_too_early", phrase.Args{"Due": due.String(), "Date": date.String()}))
 	}
 
 	hasDecision := r.GetDecision() != payoutv1.Decision_DECISION_UNSPECIFIED
@@ -120,10 +121,10 @@ func checkApproval(r *payoutv1.ApproveStatementRequest) error {
 		f.Enum("decision", r.GetDecision())
 	}
 	if r.GetOnlyListed() && (len(r.GetComponents()) == 0 || hasDecision) {
-		f.FailOld("only_listed", "needs components, and takes no decision on the others")
+		f.Fail("only_listed", phrase.New("approval.only_listed"))
 	}
 	if r.GetPolicyOnly() && (!approvesAsItStands(r) || r.GetDue() != "") {
-		f.FailOld("policy_only", "takes no decision on any component, and no day of payment")
+		f.Fail("policy_only", phrase.New("approval.policy_only"))
 	}
 	checkComponentDecisions(&f, r.GetComponents())
 	return f.Err()
@@ -135,7 +136,9 @@ func checkComponentDecisions(f *check.Fields, decisions []*payoutv1.ComponentDec
 		prefix := fmt.Sprintf("components[%d].", i)
 		f.ID(prefix+"component", d.GetComponent())
 		if listed[d.GetComponent()] {
-			f.FailOld(prefix+"component", "%s is listed twice", d.GetComponent())
+			f.Fail(prefix+"component", phrase.Format("approval.listed_twice", phrase.Args{
+				"Component": d.GetComponent(),
+			}))
 		}
 		listed[d.GetComponent()] = true
 		f.Enum(prefix+"decision", d.GetDecision())
@@ -143,7 +146,7 @@ func checkComponentDecisions(f *check.Fields, decisions []*payoutv1.ComponentDec
 		amount := d.GetAmount() // a copy, since Money rewrites it
 		_, hasAmount := f.Money(prefix+"amount", &amount)
 		if hasAmount && d.GetDecision() == payoutv1.Decision_DECISION_REFUSE {
-			f.FailOld(prefix+"amount", "cannot go with a refusal")
+			f.Fail(prefix+"amount", phrase.New("approval.amount_with_refusal"))
 		}
 	}
 }

@@ -36,7 +36,7 @@ func (c *calendars) lastDay(limit ledger.TimeLimit) (civil.Date, error) {
 	}
 	end, err := c.calendar(limit.Calendar).After(limit.Start, limit.Length)
 	if errors.Is(err, workdays.ErrTooLate) {
-		err = fault.PreconditionOld(fault.RuleFailed, "%v", err)
+		err = fault.Precondition(fault.RuleFailed, phrase.Of(err))
 	}
 	return end.Day, err
 }

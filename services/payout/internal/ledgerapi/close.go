@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
@@ -91,9 +92,10 @@ func (s *server) commitClosing(
 // close it too, but only if another period pays for the same days.
 func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods *posted.Periods, period posted.Period) error {
 	if !period.Retired || !l.HasAwards(period.ID) {
-		return fault.PreconditionOld(recalc.StaleRevision,
-			"revision %d of %s is stale: the company's policy no longer has that period, and nothing is awarded for it",
-			r.GetRevision(), r.GetPeriod())
+		return fault.Precondition(recalc.StaleRevision, phrase.Format("approval.period_gone", phrase.Args{
+			"Revision": strconv.Itoa(int(r.GetRevision())),
+			"Period":   r.GetPeriod(),
+		}))
 	}
 	approvesComponent := slices.ContainsFunc(r.GetComponents(), func(d *payoutv1.ComponentDecision) bool {
 		return d.GetDecision() == payoutv1.Decision_DECISION_APPROVE
@@ -105,6 +107,7 @@ func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods
 	if !approvesComponent && (refuses || paidTwice) {
 		return nil
 	}
-	return fault.PreconditionOld(recalc.StaleRevision, "the company's policy no longer has the period %s; "+
-		"upload or adopt one that has it, or take all its awards back with a refusal (--refuse-all)", period.ID)
+	return fault.Precondition(recalc.StaleRevision, phrase.Format("approval.period_retired", phrase.Args{
+		"Period": period.ID,
+	}))
 }

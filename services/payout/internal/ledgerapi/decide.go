@@ -93,8 +93,11 @@ func (d *decider) resolutionOn(c *payoutv1.ComponentTotal) *payoutv1.Resolution 
 
 	// The fault is the same for every component, so it is reported once.
 	if r.GetDate() < c.GetResolutionDate() && !d.inFuture(standing) && len(d.fields.Faults) == 0 {
-		d.fields.FailOld("date", "%s is before the resolution on %s that stands, of %s; "+
-			"'tantieme ledger redate' corrects the date of an approval", r.GetDate(), component, c.GetResolutionDate())
+		d.fields.Fail("date", phrase.Format("approval.before_standing", phrase.Args{
+			"Date":      r.GetDate(),
+			"Component": component,
+			"Standing":  c.GetResolutionDate(),
+		}))
 	}
 	return resolution
 }
@@ -153,7 +156,9 @@ func (d *decider) checkComponentNames() {
 		refusesRemoved := listed.GetDecision() == payoutv1.Decision_DECISION_REFUSE && slices.Contains(removed, name)
 		if !slices.Contains(names, name) && !refusesRemoved {
 			field := fmt.Sprintf("components[%d].component", i)
-			d.fields.FailOld(field, "the statement has no component %q%s", name, phrase.SuggestOld(name, names))
+			d.fields.Fail(field, phrase.Compose("approval.unknown_component",
+				phrase.Args{"Component": name},
+				phrase.Parts{"Suggestion": phrase.Suggest(name, names)}))
 		}
 	}
 }

@@ -45,7 +45,7 @@ func (s *server) planFuturePeriods(ctx context.Context, c *company, on civil.Dat
 		plan, err := s.calculator.PlanAhead(ctx, revisions.Key{Company: c.GetId(), Period: period}, days.To)
 		switch {
 		case fault.Status(err).Code() == codes.FailedPrecondition:
-			future.failures = append(future.failures, cannotBeCalculated(period, fault.Status(err).Message()))
+			future.failures = append(future.failures, cannotBeCalculated(period, fault.Message(err)))
 		case err != nil:
 			return future, err
 		default:

@@ -35,7 +35,7 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 	for _, head := range heads {
 		// A retired statement has a failure without being retried. It matters only while it has awards.
 		if head.Failing() || (head.Failure() != "" && l.HasAwards(head.Period)) {
-			o.warn(cannotBeCalculated(head.Period, head.Failure()))
+			o.warn(cannotBeCalculated(head.Period, phrase.Verbatim(head.Failure())))
 		}
 		if !head.Usable() {
 			continue
@@ -104,6 +104,6 @@ func (o *companyOutlook) missingFacts(day string) []*commonv1.MissingFact {
 	return facts
 }
 
-func cannotBeCalculated(period, reason string) phrase.Text {
-	return phrase.Format("ledger.statement_fails", phrase.Args{"Period": period, "Reason": reason})
+func cannotBeCalculated(period string, reason phrase.Text) phrase.Text {
+	return phrase.Compose("ledger.statement_fails", phrase.Args{"Period": period}, phrase.Parts{"Reason": reason})
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/engine"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -22,7 +23,7 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 	date := checkCompanyAndDate(&f, r)
 	f.Text("reference", r.GetReference())
 	if r.GetEntry() <= 0 {
-		f.FailOld("entry", "is required")
+		f.Fail("entry", phrase.New("field.required"))
 	}
 
 	state := &redating{
@@ -115,9 +116,10 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 				continue
 			}
 			if old.GetDue() != "" && old.GetDue() < date {
-				return fault.InvalidOld("date",
-					"%s is after the day of payment that the resolution sets, %s; approve again with both days",
-					date, old.GetDue())
+				return fault.Invalid("date", phrase.Format("redating.after_due", phrase.Args{
+					"Date": date,
+					"Due":  old.GetDue(),
+				}))
 			}
 			moved := proto.CloneOf(old)
 			moved.Date = date

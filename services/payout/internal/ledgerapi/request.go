@@ -2,6 +2,7 @@ package ledgerapi
 
 import (
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -57,7 +58,7 @@ func parseAmount(f *check.Fields, text string) *exact.Number {
 		return nil
 	}
 	if amount.IsZero() {
-		f.FailOld("amount", "must be above zero")
+		f.Fail("amount", phrase.New("paying.zero_amount"))
 	}
 	return &amount
 }

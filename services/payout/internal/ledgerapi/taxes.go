@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/tax"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -22,7 +23,7 @@ func (s *server) GetTaxTable(ctx context.Context, r *payoutv1.GetTaxTableRequest
 	}
 	table, err := journal.TaxTable(ctx, s.db.Querier, r.GetId())
 	if table == nil && err == nil {
-		err = fault.NotFoundOld("there is no tax table %q", r.GetId())
+		err = fault.NotFound(phrase.Format("tax_table.unknown", phrase.Args{"Table": r.GetId()}))
 	}
 	return table, err
 }
@@ -60,7 +61,9 @@ func (s *server) checkCurrency(ctx context.Context, q store.Querier, id string, 
 			return err
 		}
 		if err := table.CheckCurrency(p.Currency); err != nil && p.Payment.TaxTable == id {
-			return fault.InvalidOld("tax_table.currency", "does not fit %s: %v", p.ID, err)
+			return fault.Invalid("tax_table.currency", phrase.Compose("tax_table.misfit",
+				phrase.Args{"Policy": p.ID},
+				phrase.Parts{"Cause": phrase.Of(err)}))
 		}
 	}
 	return nil
@@ -78,7 +81,7 @@ func (s *server) DeleteTaxTable(ctx context.Context, r *payoutv1.DeleteTaxTableR
 			return nil, err
 		}
 		if !current.GetStored() {
-			return nil, fault.NotFoundOld("no tax table %q is stored", r.GetId())
+			return nil, fault.NotFound(phrase.Format("tax_table.not_stored", phrase.Args{"Table": r.GetId()}))
 		}
 		return &emptypb.Empty{}, journal.ReplaceTaxTable(ctx, tx, r.GetId(), nil)
 	})

@@ -1,10 +1,11 @@
 package ledgerapi
 
 import (
-	"cmp"
 	"context"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/recalc"
@@ -29,7 +30,9 @@ func (s *server) checkUnseenChanges(ctx context.Context, r *payoutv1.ApproveStat
 		return err
 	}
 	if why, found := l.RestsOnUnapproved(plan); found {
-		return fault.PreconditionOld(ledger.UnseenChanges, "%s, or else %s", why.En, ledger.OverrideHint)
+		return fault.Precondition(ledger.UnseenChanges, phrase.Compose("approval.or_override", nil, phrase.Parts{
+			"Reason": why,
+		}))
 	}
 	return nil
 }
@@ -46,9 +49,15 @@ func checkSameAmounts(r *payoutv1.ApproveStatementRequest, seen, withResolution 
 			before = "0.00"
 		}
 		if before != line.GetAmount() {
-			return fault.PreconditionOld(ledger.UnseenChanges,
-				"the policy reads the resolution, and one of %s changes revision %d: %s goes from %s to %s; %s",
-				r.GetDate(), r.GetRevision(), line.GetId(), before, cmp.Or(line.GetAmount(), "pending"), ledger.OverrideHint)
+			after := ledger.AmountText(line.GetAmount())
+			return fault.Precondition(ledger.UnseenChanges, phrase.Compose("approval.changes_line",
+				phrase.Args{
+					"Date":     r.GetDate(),
+					"Revision": strconv.Itoa(int(r.GetRevision())),
+					"Line":     line.GetId(),
+					"Before":   before,
+				},
+				phrase.Parts{"After": after}))
 		}
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/verify"
 )
@@ -13,7 +14,7 @@ func (s *server) Verify(ctx context.Context, r *payoutv1.VerifyRequest) (*payout
 	f.ID("company", r.GetCompany())
 	f.OptionalID("period", r.GetPeriod())
 	if r.GetRevision() < 0 || (r.GetRevision() > 0 && r.GetPeriod() == "") {
-		f.FailOld("revision", "counts from 1, and needs a period")
+		f.Fail("revision", phrase.New("audit.bad_revision"))
 	}
 	if err := f.Err(); err != nil {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -20,7 +21,7 @@ import (
 // maxAttempts bounds how often a write is prepared again while facts keep changing.
 const maxAttempts = 3
 
-var errAwardsChanged = fault.NewOld(codes.Aborted, fault.EtagMismatch, "the awards are changing; try again")
+var errAwardsChanged = phrase.NewError("paying.awards_changing")
 
 // operation is what one RPC does to a ledger.
 type operation struct {
@@ -54,10 +55,10 @@ func (s *server) write(
 			return &payoutv1.Posting{Entries: entries}, err
 		})
 		if !errors.Is(err, errAwardsChanged) {
-			break
+			return posting, err
 		}
 	}
-	return posting, err
+	return nil, fault.New(codes.Aborted, fault.EtagMismatch, phrase.Of(err))
 }
 
 // prepareWrite loads the company. For a write about a later day, it also posts the periods that will have

@@ -2,11 +2,11 @@ package posted
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 )
@@ -15,9 +15,7 @@ import (
 const PeriodsInUse fault.Reason = "PERIODS_IN_USE"
 
 // Advice says what to do instead of a change that is refused.
-const Advice = "let the change start on the day after the last period that has entries, " +
-	"with 'policy upload --from' or 'policy adopt', " +
-	"and give any days between the old periods and the new a listed period of their own"
+func Advice() phrase.Text { return phrase.New("in_use.advice") }
 
 // maxListed is the most periods or faults that a message lists.
 const maxListed = 6
@@ -29,11 +27,11 @@ type Change struct {
 	From civil.Date
 }
 
-// Check returns what a change would do to the periods that have entries, or "" if it is safe. The
+// Check returns what a change would do to the periods that have entries, or no text if it is safe. The
 // periods must have been loaded with the schedule before it.
-func (ps *Periods) Check(change Change) string {
+func (ps *Periods) Check(change Change) phrase.Text {
 	if len(ps.All) == 0 {
-		return ""
+		return phrase.Text{}
 	}
 	horizon := ps.horizon(change)
 	before, after := change.Before.Over(horizon), change.After.Over(horizon)
@@ -58,7 +56,7 @@ func (ps *Periods) horizon(change Change) civil.Window {
 
 // checkPosted finds the periods with entries that would be lost or change their currency. It also returns
 // those whose days stay paid for as they were posted, which no new period may overlap.
-func (ps *Periods) checkPosted(change Change, after []catalogue.Governed) (kept []catalogue.Governed, faults []string) {
+func (ps *Periods) checkPosted(change Change, after []catalogue.Governed) (kept []catalogue.Governed, faults []phrase.Text) {
 	duplicates := ps.Duplicates()
 	for _, p := range ps.All {
 		isDuplicate := slices.ContainsFunc(duplicates, func(d Duplicate) bool { return d.Period == p.ID })
@@ -70,8 +68,11 @@ func (ps *Periods) checkPosted(change Change, after []catalogue.Governed) (kept 
 		case remains && !p.State.ActedOn:
 			// Its awards needed no resolution, and will follow its new statement.
 		case remains && now.Policy.Currency != p.Policy.Currency:
-			faults = append(faults, fmt.Sprintf("%s, which has entries in %s, would be in %s",
-				p.ID, p.Policy.Currency, now.Policy.Currency))
+			faults = append(faults, phrase.Format("in_use.currency", phrase.Args{
+				"Period":   p.ID,
+				"Currency": p.Policy.Currency,
+				"New":      now.Policy.Currency,
+			}))
 		case remains || p.Retired:
 			kept = append(kept, p.Governed)
 		case !p.State.ActedOn && change.From != 0 && change.From <= p.Window.From:
@@ -83,17 +84,19 @@ func (ps *Periods) checkPosted(change Change, after []catalogue.Governed) (kept 
 	return kept, faults
 }
 
-func describeLoss(p Period, after []catalogue.Governed) string {
+func describeLoss(p Period, after []catalogue.Governed) phrase.Text {
 	successors := clashing(p.Governed, after)
 	if len(successors) == 0 {
-		return fmt.Sprintf("%s, which has entries, could no longer be calculated", p.ID)
+		return phrase.Format("in_use.lost", phrase.Args{"Period": p.ID})
 	}
-	return fmt.Sprintf("%s, which has entries, would give way to %s", p.ID, enumerate(successors, ", "))
+	return phrase.Compose("in_use.replaced",
+		phrase.Args{"Period": p.ID},
+		phrase.Parts{"Successors": enumerateIDs(successors)})
 }
 
 // checkMovedPay names the periods whose pay would pass to others over the same days, where their resolutions,
 // waivers and holds could not follow it.
-func (ps *Periods) checkMovedPay(change Change, after []catalogue.Governed) (faults []string) {
+func (ps *Periods) checkMovedPay(change Change, after []catalogue.Governed) (faults []phrase.Text) {
 	for _, p := range ps.All {
 		now, err := change.After.Find(p.ID)
 		if err != nil || p.Retired || !p.State.ActedOn {
@@ -110,9 +113,9 @@ func (ps *Periods) checkMovedPay(change Change, after []catalogue.Governed) (fau
 			}
 		}
 		if len(gainers) > 0 {
-			faults = append(faults, fmt.Sprintf(
-				"%s, which has entries, would lose %s while %s would gain pay for the same days",
-				p.ID, enumerate(lost, ", "), enumerate(gainers, ", ")))
+			faults = append(faults, phrase.Compose("in_use.moved_pay",
+				phrase.Args{"Period": p.ID},
+				phrase.Parts{"Components": enumerateIDs(lost), "Gainers": enumerateIDs(gainers)}))
 		}
 	}
 	return faults
@@ -129,7 +132,7 @@ func gainsPay(before catalogue.Schedule, period catalogue.Governed) bool {
 }
 
 // checkOverlaps names the new periods that would share days with an older one.
-func checkOverlaps(before, after, kept []catalogue.Governed) (faults []string) {
+func checkOverlaps(before, after, kept []catalogue.Governed) (faults []phrase.Text) {
 	for _, period := range after {
 		existed := slices.ContainsFunc(before, func(old catalogue.Governed) bool {
 			return old.ID == period.ID && old.Window == period.Window
@@ -141,7 +144,11 @@ func checkOverlaps(before, after, kept []catalogue.Governed) (faults []string) {
 			if !catalogue.Clash(period, other) {
 				continue
 			}
-			text := fmt.Sprintf("%s would overlap %s on %s", period.ID, other.ID, period.Window.Intersect(other.Window))
+			text := phrase.Format("in_use.overlap", phrase.Args{
+				"Period": period.ID,
+				"Other":  other.ID,
+				"Days":   period.Window.Intersect(other.Window).String(),
+			})
 			if !slices.Contains(faults, text) {
 				faults = append(faults, text)
 			}
@@ -152,7 +159,7 @@ func checkOverlaps(before, after, kept []catalogue.Governed) (faults []string) {
 
 // checkGaps names the days that a period covers now and none would. Days before the first period or after
 // the last count only if they are in, or just after, a period that has entries.
-func (ps *Periods) checkGaps(before, after []catalogue.Governed) (faults []string) {
+func (ps *Periods) checkGaps(before, after []catalogue.Governed) (faults []phrase.Text) {
 	for _, gap := range uncovered(after) {
 		wasCovered := slices.ContainsFunc(before, func(old catalogue.Governed) bool { return old.Window.Overlaps(gap) })
 		if !wasCovered {
@@ -169,10 +176,12 @@ func (ps *Periods) checkGaps(before, after []catalogue.Governed) (faults []strin
 		betweenPeriods := gap.From != civil.Earliest && !gap.Open()
 		switch {
 		case len(near) > 0:
-			faults = append(faults, fmt.Sprintf("no period would cover %s, in or beside %s",
-				describeDays(gap), enumerate(near, ", ")))
+			faults = append(faults, phrase.Compose("in_use.gap_beside", nil, phrase.Parts{
+				"Days":    describeDays(gap),
+				"Periods": enumerateIDs(near),
+			}))
 		case betweenPeriods:
-			faults = append(faults, "no period would cover "+describeDays(gap))
+			faults = append(faults, phrase.Compose("in_use.gap", nil, phrase.Parts{"Days": describeDays(gap)}))
 		}
 	}
 	return faults
@@ -193,21 +202,30 @@ func uncovered(periods []catalogue.Governed) (gaps []civil.Window) {
 	return append(gaps, civil.Window{From: next, To: civil.Latest})
 }
 
-func describeDays(w civil.Window) string {
+func describeDays(w civil.Window) phrase.Text {
 	switch {
 	case w.From == civil.Earliest && w.Open():
-		return "any day"
+		return phrase.New("in_use.all_days")
 	case w.From == civil.Earliest:
-		return "the days up to " + w.To.String()
+		return phrase.Format("in_use.days_up_to", phrase.Args{"Date": w.To.String()})
 	case w.Open():
-		return "the days from " + w.From.String()
+		return phrase.Format("in_use.days_from", phrase.Args{"Date": w.From.String()})
 	}
-	return w.String()
+	return phrase.Format("in_use.days", phrase.Args{"Days": w.String()})
 }
 
-func enumerate(items []string, separator string) string {
-	if rest := len(items) - maxListed; rest > 0 {
-		return fmt.Sprintf("%s%sand %d more", strings.Join(items[:maxListed], separator), separator, rest)
+func enumerateIDs(ids []string) phrase.Text {
+	var items []phrase.Text
+	for _, id := range ids {
+		items = append(items, phrase.Verbatim(id))
 	}
-	return strings.Join(items, separator)
+	return enumerate(items, ", ")
+}
+
+func enumerate(items []phrase.Text, separator string) phrase.Text {
+	if rest := len(items) - maxListed; rest > 0 {
+		more := phrase.Format("list.and_more", phrase.Args{"Count": strconv.Itoa(rest)})
+		return phrase.Join(items[:maxListed], separator).Plus(separator, more)
+	}
+	return phrase.Join(items, separator)
 }

@@ -2,11 +2,11 @@ package verify
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -70,9 +70,13 @@ func (v *verifier) auditDeduction(
 		if excessThere.Sign() > 0 {
 			toApprove = deduction.Period
 		}
-		v.report(toApprove, fmt.Errorf("%s is awarded %s under both %s and %s, which deducted too little; "+
-			"approve the latest revision of %s to take the double back",
-			person, twice.Fixed(2), deduction.Period, latest.Period, toApprove))
+		v.report(phrase.Verbatim(toApprove), phrase.FormatError("audit.deducts_too_little", phrase.Args{
+			"Person":    person,
+			"Amount":    twice.Fixed(2),
+			"Deducted":  deduction.Period,
+			"Period":    latest.Period,
+			"ToApprove": toApprove,
+		}))
 	}
 }
 

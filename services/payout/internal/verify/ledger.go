@@ -2,8 +2,9 @@ package verify
 
 import (
 	"context"
-	"fmt"
+	"strconv"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
@@ -35,7 +36,7 @@ func (v *verifier) auditLedger(ctx context.Context) error {
 		return nil // with damaged data, the remaining checks would only report false discrepancies
 	}
 	for _, state := range l.Periods() {
-		report := func(err error) { v.report(state.ID, err) }
+		report := func(err error) { v.report(phrase.Verbatim(state.ID), err) }
 		if err := l.AuditAwards(state, stored, report); err != nil {
 			return err
 		}
@@ -46,10 +47,10 @@ func (v *verifier) auditLedger(ctx context.Context) error {
 // reportEntry reports a discrepancy in one entry or, with sequence 0, in the ledger as a whole.
 func (v *verifier) reportEntry(sequence int64, err error) {
 	if sequence == 0 {
-		v.report("ledger", err)
+		v.report(phrase.New("audit.subject_ledger"), err)
 		return
 	}
-	v.report(fmt.Sprint("entry ", sequence), err)
+	v.report(phrase.Format("audit.subject_entry", phrase.Args{"Entry": strconv.FormatInt(sequence, 10)}), err)
 }
 
 // storedRevisions returns a function that reads the company's revisions. It caches the last one read,
@@ -86,8 +87,10 @@ func (v *verifier) auditPeriods(ctx context.Context, l *ledger.Ledger) error {
 		return err
 	}
 	for _, d := range periods.Duplicates() {
-		v.report(d.Period, fmt.Errorf(
-			"it pays for %s, as %s does; approve its latest revision to take the double back", d.Days, d.Other))
+		v.report(phrase.Verbatim(d.Period), phrase.FormatError("audit.paid_twice", phrase.Args{
+			"Days":  d.Days.String(),
+			"Other": d.Other,
+		}))
 	}
 	for _, period := range periods.All {
 		if !period.Retired {

@@ -1,13 +1,11 @@
 package verify
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"maps"
-	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
@@ -24,23 +22,13 @@ func (v *verifier) replay(ctx context.Context, name revisions.Name) []error {
 	}
 	var differences []error
 	if got := revisions.NameOf(stored.Statement); got != name {
-		differences = append(differences, fmt.Errorf("it holds revision %d of %s", got.Revision, got.Key))
+		differences = append(differences, phrase.FormatError("replay.misplaced", phrase.Args{
+			"Revision":  strconv.Itoa(int(got.Revision)),
+			"Statement": got.Key.String(),
+		}))
 	}
 
-	storedValues := valuesOf(stored)
-	replayedValues := valuesOf(replayed)
-	labels := slices.Collect(maps.Keys(storedValues))
-	labels = slices.AppendSeq(labels, maps.Keys(replayedValues))
-	slices.Sort(labels)
-	for _, label := range slices.Compact(labels) {
-		was := storedValues[label]
-		is := replayedValues[label]
-		if was != is {
-			differences = append(differences, fmt.Errorf("%s is stored as %s, but its policy and facts give %s",
-				label, cmp.Or(was, "nothing"), cmp.Or(is, "nothing")))
-		}
-	}
-	return differences
+	return append(differences, compareValues(valuesOf(stored), valuesOf(replayed))...)
 }
 
 // loadAndRecalculate returns a revision as it is stored, and as its policy and facts give it now.
@@ -51,11 +39,11 @@ func (v *verifier) loadAndRecalculate(
 	stored = &engine.Result{}
 	stored.Statement, err = revisions.Statement(ctx, q, name)
 	if err != nil {
-		return nil, nil, fmt.Errorf("it cannot be read: %w", err)
+		return nil, nil, phrase.Wrap(err, "replay.unreadable", nil)
 	}
 	stored.Explanation, err = revisions.Explanation(ctx, q, name)
 	if err != nil {
-		return nil, nil, fmt.Errorf("its explanation cannot be read: %w", err)
+		return nil, nil, phrase.Wrap(err, "replay.explanation_unreadable", nil)
 	}
 	p, answers, err := v.inputs(ctx, name, stored.Statement)
 	if err != nil {
@@ -63,7 +51,7 @@ func (v *verifier) loadAndRecalculate(
 	}
 	replayed, err = engine.Calculate(ctx, p, answers, name.Company, name.Period)
 	if err != nil {
-		return nil, nil, fmt.Errorf("it cannot be calculated again: %w", err)
+		return nil, nil, phrase.Wrap(err, "replay.fails", nil)
 	}
 	return stored, replayed, nil
 }
@@ -78,11 +66,11 @@ func (v *verifier) inputs(
 		answers, err = facts.Decode(encoded)
 	}
 	if err != nil {
-		return nil, nil, fmt.Errorf("its facts cannot be read: %w", err)
+		return nil, nil, phrase.Wrap(err, "replay.facts_unreadable", nil)
 	}
 	p, err := v.storedPolicy(ctx, s.GetPolicy(), s.GetPolicyVersion())
 	if err != nil {
-		return nil, nil, fmt.Errorf("its policy cannot be used: %w", err)
+		return nil, nil, phrase.Wrap(err, "replay.policy_unusable", nil)
 	}
 	return p, answers, nil
 }
@@ -99,39 +87,8 @@ func (v *verifier) storedPolicy(ctx context.Context, id, version string) (*polic
 		return nil, err
 	}
 	if p.Version != version {
-		return nil, fmt.Errorf("the stored source of %s %s has been changed", id, version)
+		return nil, phrase.FormatError("replay.policy_edited", phrase.Args{"Policy": id, "Version": version})
 	}
 	v.compiled[key] = p
 	return p, nil
-}
-
-// valuesOf returns the values that a replay must reproduce, each under the label that a discrepancy
-// gives it. Wording is left out, because a release may improve it or add a language.
-func valuesOf(r *engine.Result) map[string]string {
-	s := r.Statement
-	values := map[string]string{
-		"the total":    cmp.Or(s.GetTotal(), "pending"),
-		"the currency": s.GetCurrency(),
-		"the state":    s.GetState().String(),
-		"the period":   s.GetFrom() + ".." + s.GetTo(),
-	}
-	for _, c := range s.GetComponents() {
-		values["the total of "+c.GetComponent()] = cmp.Or(c.GetTotal(), "pending")
-		if c.GetDecision() != payoutv1.Decision_DECISION_UNSPECIFIED {
-			values["the resolution on "+c.GetComponent()] = c.GetDecision().String() + " of " + c.GetResolutionDate()
-		}
-	}
-	for _, line := range s.GetLines() {
-		// Appending makes a line that is stored twice differ from the replay.
-		values["the line "+line.GetId()] += cmp.Or(line.GetAmount(), "pending")
-		values["the payee of the line "+line.GetId()] = line.GetPerson()
-	}
-	steps := r.Explanation.GetSteps()
-	for _, line := range r.Explanation.GetLines() {
-		step := int(line.GetStep())
-		if step >= 0 && step < len(steps) {
-			values["the explained amount of the line "+line.GetLine()] = steps[step].GetValue().GetText()
-		}
-	}
-	return values
 }

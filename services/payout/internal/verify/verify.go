@@ -8,10 +8,10 @@ package verify
 
 import (
 	"context"
-	"errors"
-	"fmt"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -36,9 +36,14 @@ type verifier struct {
 }
 
 // report adds a discrepancy to the response.
-func (v *verifier) report(subject string, err error) {
+func (v *verifier) report(subject phrase.Text, err error) {
 	if len(v.response.GetDiscrepancies()) < maxDiscrepancies {
-		discrepancy := &payoutv1.Discrepancy{Subject: subject, Description: err.Error()}
+		discrepancy := &payoutv1.Discrepancy{
+			Subject:         subject.En,
+			Description:     err.Error(),
+			SubjectText:     subject.Proto(),
+			DescriptionText: phrase.Of(err).Proto(),
+		}
 		v.response.Discrepancies = append(v.response.Discrepancies, discrepancy)
 	}
 }
@@ -82,7 +87,10 @@ func (v *verifier) selectStatements(ctx context.Context, r *payoutv1.VerifyReque
 		return heads, err
 	}
 	if r.GetPeriod() != "" {
-		return nil, fault.NotFoundOld("%s has no revision %d", v.key(r.GetPeriod()), revision)
+		return nil, fault.NotFound(phrase.Format("audit.no_revision", phrase.Args{
+			"Statement": v.key(r.GetPeriod()).String(),
+			"Revision":  strconv.Itoa(int(revision)),
+		}))
 	}
 	_, err = tables.Company(ctx, v.db.Querier, v.company)
 	return nil, err
@@ -96,7 +104,10 @@ func (v *verifier) replayRevisions(ctx context.Context, head queue.Head, only in
 		}
 		v.response.Revisions++
 		for _, err := range v.replay(ctx, v.name(head.Period, revision)) {
-			v.report(fmt.Sprintf("%s revision %d", head.Period, revision), err)
+			v.report(phrase.Format("audit.subject_revision", phrase.Args{
+				"Period":   head.Period,
+				"Revision": strconv.Itoa(int(revision)),
+			}), err)
 		}
 	}
 }
@@ -109,7 +120,7 @@ func (v *verifier) reportOrphanRevisions(ctx context.Context, period string) err
 		return err
 	}
 	for _, period := range periods {
-		v.report(period, errors.New("it has revisions that its statement's row does not know of"))
+		v.report(phrase.Verbatim(period), phrase.NewError("audit.orphan_revisions"))
 	}
 	return nil
 }

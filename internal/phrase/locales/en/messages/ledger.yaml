@@ -81,3 +81,4 @@ ledger.resolution_before_period: >-
 ledger.limit_on_lost_component: >-
   the resolution of {{.Date}} cut or refused {{.Component}}, which the policy no longer has; name the decision
   on each component, or else a dry run shows the entries, and accept_changes (--accept-changes) posts them
+ledger.period_without_tax_table: the policy of {{.Period}} names no tax table, so no tax is withheld

@@ -77,3 +77,4 @@ ledger.resolution_before_period: >-
 ledger.limit_on_lost_component: >-
   решение от {{.Date}} ограничило или отклонило {{.Component}}, а этой части в положении больше нет; укажите
   решение по каждой части
+ledger.period_without_tax_table: в положении за {{.Period}} не указана налоговая шкала, налог не удерживается

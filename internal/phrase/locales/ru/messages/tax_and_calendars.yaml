@@ -1,0 +1,26 @@
+# Faults in tax tables and in calendars of working days.
+
+tax_table.unreadable: 'это не налоговая шкала: {{.Cause}}'
+tax_table.places: допустимы 0, 1 и 2
+tax_table.currency_code: нужен код из трёх букв, например RUB
+tax_table.limit: нужно число больше 0 и не больше 100
+tax_table.year_order: год должен быть позже, чем у предыдущего набора ставок
+tax_table.first_band: у первой ступени должен быть 0
+tax_table.band_order: порог должен быть выше, чем у предыдущей ступени
+tax_table.percent: не может быть больше 100
+tax_table.other_currency: >-
+  валюта налоговой шкалы {{.Table}} — {{.Currency}}, а выплаты по положению идут в {{.Paid}}; укажите шкалу в
+  {{.Paid}} или не указывайте никакой
+tax_table.no_rates: в налоговой шкале {{.Table}} нет ставок на {{.Year}} год
+tax_table.cannot_tax: 'налог с {{.Component}} за {{.Period}} нельзя рассчитать: {{.Cause}}'
+tax_table.unknown: налоговой шкалы {{quote .Table}} нет
+tax_table.misfit: 'не подходит к положению {{.Policy}}: {{.Cause}}'
+tax_table.not_stored: налоговая шкала {{quote .Table}} не загружалась
+tax_table.missing: налоговой шкалы {{quote .Table}} нет; загрузите её командой tantieme tax import
+
+workdays.too_late: срок истекает позже 9999 года
+workdays.unreadable: 'это не календарь в формате xmlcalendar: {{.Cause}}'
+workdays.no_year: 'не указан год; файл должен начинаться так: <calendar year="2027">'
+workdays.no_days: не указано ни одного дня
+workdays.bad_day: d={{quote .Day}} не день {{.Year}} года; запишите месяц и день, например 03.08
+workdays.bad_type: у дня {{.Day}} указано t={{quote .Type}}; допустимы 1, 2 и 3
