@@ -2,14 +2,17 @@ package dossier
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/dossier/save"
+	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -19,7 +22,7 @@ type Exported struct {
 	save.Book
 	// Policies are those of its companies, by id.
 	Policies []*payoutv1.Policy
-	Warnings []string
+	Warnings []phrase.Text
 }
 
 // exporter is the state of one Export.
@@ -27,7 +30,7 @@ type exporter struct {
 	clients  rpc.Clients
 	records  map[*table][]proto.Message
 	policies map[string]*payoutv1.Policy
-	warnings []string
+	warnings []phrase.Text
 }
 
 // Export reads all that a company's statements rest on: its own records, those of its parents and of
@@ -75,29 +78,33 @@ func (e *exporter) addCompany(ctx context.Context, id string) (related []string,
 		return nil, err
 	}
 
-	for _, t := range tables {
-		if !t.hasCompany() || t == figures {
-			continue
-		}
-		for message, err := range t.stored(ctx, e.clients, id) {
-			if err != nil {
-				return nil, err
-			}
-			e.records[t] = append(e.records[t], message)
-			switch m := message.(type) {
-			case *kpiv1.PerimeterEntry:
-				related = append(related, m.GetManaged())
-			case *payoutv1.Adoption:
-				if err := e.addPolicy(ctx, m.GetPolicy()); err != nil {
-					return nil, err
-				}
-			}
+	own, err := CompanyRecords[*payoutv1.Records](ctx, e.clients, id)
+	if err != nil {
+		return nil, err
+	}
+	roster, err := CompanyRecords[*attendancev1.Records](ctx, e.clients, id)
+	if err != nil {
+		return nil, err
+	}
+	kpi, err := CompanyRecords[*kpiv1.Records](ctx, e.clients, id)
+	if err != nil {
+		return nil, err
+	}
+	for t, message := range rowsOf(own, roster, &kpiv1.Records{Perimeter: kpi.GetPerimeter()}) {
+		e.records[t] = append(e.records[t], message)
+	}
+	for _, entry := range kpi.GetPerimeter() {
+		related = append(related, entry.GetManaged())
+	}
+	for _, adoption := range own.GetAdoptions() {
+		if err := e.addPolicy(ctx, adoption.GetPolicy()); err != nil {
+			return nil, err
 		}
 	}
 	if err := e.warnOfLedger(ctx, id); err != nil {
 		return nil, err
 	}
-	return related, e.addFigures(ctx, id)
+	return related, e.addFigures(ctx, id, kpi.GetFigures())
 }
 
 func (e *exporter) addPolicy(ctx context.Context, id string) error {
@@ -118,35 +125,31 @@ func (e *exporter) warnOfLedger(ctx context.Context, company string) error {
 		return err
 	}
 	if len(page.GetEntries()) > 0 {
-		e.warn("the ledger of %s is left out, so from this dossier nothing counts as paid; "+
-			"to move a server, use 'tantieme backup'", company)
+		e.warn(phrase.Format("export.ledger_left_out", phrase.Args{"Company": company}))
 	}
 	return nil
 }
 
 // addFigures takes the published figures only. Loading a dossier publishes its figures, so a draft in it
 // would change the statements.
-func (e *exporter) addFigures(ctx context.Context, company string) error {
-	years := map[int32]bool{}
-	for message, err := range listAll(ctx, e.clients, financials, company) {
-		if err != nil {
-			return err
-		}
-		years[message.(*kpiv1.Financials).GetYear()] = true
+func (e *exporter) addFigures(ctx context.Context, company string, drafts []*kpiv1.Figure) error {
+	years, err := PublishedFigures(ctx, e.clients, company)
+	if err != nil {
+		return err
 	}
 	published := map[figureContent]bool{}
-	for _, year := range slices.Sorted(maps.Keys(years)) {
-		latest, err := e.clients.KPI.GetFinancials(ctx, &kpiv1.GetFinancialsRequest{Company: company, Year: year})
-		if err != nil {
-			return err
-		}
-		for _, figure := range latest.GetFigures() {
-			figure.Company = company
+	for _, year := range years {
+		for _, figure := range year.GetFigures() {
 			e.records[figures] = append(e.records[figures], figure)
 			published[contentOf(figure)] = true
 		}
 	}
-	return e.warnOfDrafts(ctx, company, published)
+	unpublished := lists.Filter(drafts, func(f *kpiv1.Figure) bool { return !published[contentOf(f)] })
+	if len(unpublished) > 0 {
+		count := strconv.Itoa(len(unpublished))
+		e.warn(phrase.Format("export.drafts_left_out", phrase.Args{"Company": company, "Count": count}))
+	}
+	return nil
 }
 
 // figureContent is what a draft and a published figure are compared by.
@@ -156,22 +159,4 @@ func contentOf(f *kpiv1.Figure) figureContent {
 	return figureContent{f.GetMetric(), f.GetPeriod(), f.GetActual(), f.GetPlan()}
 }
 
-func (e *exporter) warnOfDrafts(ctx context.Context, company string, published map[figureContent]bool) error {
-	drafts := 0
-	for message, err := range figures.stored(ctx, e.clients, company) {
-		if err != nil {
-			return err
-		}
-		if !published[contentOf(message.(*kpiv1.Figure))] {
-			drafts++
-		}
-	}
-	if drafts > 0 {
-		e.warn("figures of %s that are not yet published are left out: %d", company, drafts)
-	}
-	return nil
-}
-
-func (e *exporter) warn(format string, args ...any) {
-	e.warnings = append(e.warnings, fmt.Sprintf(format, args...))
-}
+func (e *exporter) warn(text phrase.Text) { e.warnings = append(e.warnings, text) }

@@ -47,7 +47,7 @@ func TestExportOfAHolding(t *testing.T) {
 		"averages":  "HEAD,chronological,2023-01-01,2023-03-31,1000.5,A broker",
 	}
 	exported, err := dossier.Export(t.Context(), server, "acme")
-	if err != nil || len(exported.Warnings) != 1 || !strings.Contains(exported.Warnings[0], "sister that are not yet published") {
+	if err != nil || len(exported.Warnings) != 1 || !strings.Contains(exported.Warnings[0].En, "sister that are not yet published") {
 		t.Fatal(exported, err)
 	}
 	for _, target := range []string{"folder", "book.xlsx"} {

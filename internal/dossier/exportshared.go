@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // addSharedTables reads the tables that belong to no company: people and market data. It keeps the rows that
@@ -56,6 +57,19 @@ func (e *exporter) addSharedTable(ctx context.Context, t *table, m *mentioned) e
 		}
 	}
 	return nil
+}
+
+// Mentions reports whether policies, or the records in some services' Records, name any of the subjects: a
+// ticker, a venue or a rate. A statement can read no market data that they do not name.
+func Mentions(subjects []string, policies []*payoutv1.Policy, records ...proto.Message) bool {
+	m := &mentioned{values: map[string]bool{}}
+	for t, message := range rowsOf(records...) {
+		m.add(t, message)
+	}
+	for _, p := range policies {
+		m.texts = append(m.texts, p.GetSource())
+	}
+	return slices.ContainsFunc(subjects, func(id string) bool { return m.values[id] || m.inTexts(id) })
 }
 
 // mentioned is what the exported records and policies may refer to.

@@ -15,6 +15,8 @@ import (
 	"sync"
 	"time"
 
+	"google.golang.org/grpc"
+
 	"github.com/tantieme/tantieme/internal/access"
 	"github.com/tantieme/tantieme/internal/bus"
 	"github.com/tantieme/tantieme/internal/rpc"
@@ -79,10 +81,11 @@ type Node struct {
 }
 
 // InMemory starts all four services on empty databases, for one calculation. It opens no file or
-// port, and does nothing in the background: a statement is made when it is asked for.
-func InMemory(ctx context.Context, log *slog.Logger) (*Node, error) {
+// port, and does nothing in the background: a statement is made when it is asked for. The options
+// apply to the calls of Clients, and to those that the services make to one another.
+func InMemory(ctx context.Context, log *slog.Logger, options ...grpc.DialOption) (*Node, error) {
 	n := newNode(log)
-	return n.closeOnError(n.openServices(ctx, Config{}))
+	return n.closeOnError(n.openServices(ctx, Config{}, options...))
 }
 
 // Start returns once the node accepts calls, for which it waits for PostgreSQL but not for NATS or

@@ -34,12 +34,12 @@ func (c Config) MissingPeers() []service.Name {
 }
 
 // openServices opens the node's services and serves them to one another, on a server of their own in memory.
-func (n *Node) openServices(ctx context.Context, config Config) error {
+func (n *Node) openServices(ctx context.Context, config Config, options ...grpc.DialOption) error {
 	missing := config.MissingPeers()
 	if len(missing) > 0 {
 		return fmt.Errorf("payout needs the addresses of %v", missing)
 	}
-	listener, pipe, err := rpc.Pipe()
+	listener, pipe, err := rpc.Pipe(options...)
 	if err != nil {
 		return err
 	}
