@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -26,10 +27,8 @@ func approveCommand() *cobra.Command {
 	var o approveOptions
 	command := &cobra.Command{
 		Use:   "approve --company ID --period PERIOD --revision N --on DATE",
-		Short: "Record a general meeting's resolution on a revision, and post its awards",
-		Long: `Record a general meeting's resolution on the latest revision of a statement. It posts the awards to
-the ledger, or after an earlier approval only their difference. Components that are not named are
-approved as the revision shows them.`,
+		Short: help.Say("help.approve"),
+		Long:  help.Say("help.approve.long"),
 		Example: `  tantieme approve --company motor --period 2023 --revision 1 --on 2024-06-20
   tantieme approve --company motor --period 2023 --revision 1 --on 2024-06-20 --approve board=1000000 --refuse audit`,
 		Args: cobra.NoArgs,
@@ -40,23 +39,23 @@ approved as the revision shows them.`,
 	request := &o.request
 	companyFlag(command, &request.Company)
 	periodFlag(command, &request.Period)
-	flags.Int32Var(&request.Revision, "revision", 0, "the revision `N` that the meeting saw (required)")
+	flags.Int32Var(&request.Revision, "revision", 0, help.Say("flag.approve.revision"))
 	must(command.MarkFlagRequired("revision"))
-	onFlag(command, &request.Date, "the day of the meeting")
+	onFlag(command, &request.Date, help.Say("flag.approve.on"))
 
 	flags.StringArrayVar(&o.approved, "approve", nil,
-		"approve a `COMPONENT[=AMOUNT]`, up to that amount; may be repeated")
-	flags.StringArrayVar(&o.refused, "refuse", nil, "refuse a `COMPONENT`; may be repeated")
-	flags.BoolVar(&o.refuseAll, "refuse-all", false, "refuse the components that are not named")
-	flags.BoolVar(&request.OnlyListed, "only", false, "leave the components that are not named undecided")
+		help.Say("flag.approve.approve"))
+	flags.StringArrayVar(&o.refused, "refuse", nil, help.Say("flag.approve.refuse"))
+	flags.BoolVar(&o.refuseAll, "refuse-all", false, help.Say("flag.approve.refuse_all"))
+	flags.BoolVar(&request.OnlyListed, "only", false, help.Say("flag.approve.only"))
 	command.MarkFlagsMutuallyExclusive("refuse-all", "only")
 
-	flags.Var(dateValue{&request.Due}, "due", "the day of payment, if the meeting set one")
-	flags.BoolVar(&request.AcceptChanges, "accept-changes", false, "go on despite the refusal UNSEEN_CHANGES")
+	flags.Var(dateValue{&request.Due}, "due", help.Say("flag.approve.due"))
+	flags.BoolVar(&request.AcceptChanges, "accept-changes", false, help.Say("flag.approve.accept_changes"))
 	flags.BoolVar(&request.PolicyOnly, "policy-only", false,
-		"accept the revision's policy for the period, and decide no component")
+		help.Say("flag.approve.policy_only"))
 	allowFutureFlag(command, &request.AllowFuture)
-	flags.BoolVar(&request.ValidateOnly, "dry-run", false, "print the entries, but store nothing")
+	flags.BoolVar(&request.ValidateOnly, "dry-run", false, help.Say("flag.approve.dry_run"))
 	o.writer.addFlags(command)
 	o.out.addFlags(command)
 	return command
@@ -82,7 +81,7 @@ func (o *approveOptions) run(command *cobra.Command, _ []string) error {
 		if request.GetValidateOnly() {
 			printDryRunNote(command)
 		}
-		if err := report.Warnings(command.ErrOrStderr(), "", response.GetNotices(), o.out.language); err != nil {
+		if err := report.Warnings(command.ErrOrStderr(), "", response.GetNotices(), languageOf(command)); err != nil {
 			return err
 		}
 		return o.out.print(command, response, report.Entries(request.GetCompany(), response.GetEntries()))
@@ -95,7 +94,7 @@ func (o *approveOptions) componentDecisions() ([]*payoutv1.ComponentDecision, er
 	for _, approval := range o.approved {
 		component, amount, hasAmount := strings.Cut(approval, "=")
 		if hasAmount && amount == "" {
-			return nil, usagef("--approve %s: the amount is missing", approval)
+			return nil, usage(phrase.Format("usage.amount_missing", phrase.Args{"Approval": approval}))
 		}
 		decisions = append(decisions, &payoutv1.ComponentDecision{
 			Component: component,

@@ -1,13 +1,13 @@
 package cli
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/tantieme/tantieme/internal/backup"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
 )
@@ -16,7 +16,7 @@ func backupCommand() *cobra.Command {
 	var from store.Location
 	command := &cobra.Command{
 		Use:     "backup DIR [attendance] [kpi] [marketdata] [payout]",
-		Short:   "Copy the databases into a new folder, while the servers run",
+		Short:   help.Say("help.backup"),
 		Example: "  tantieme backup backups/2024-06-30 --data data",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -28,8 +28,7 @@ func backupCommand() *cobra.Command {
 			if err := backup.Take(command.Context(), from, services, dir); err != nil {
 				return err
 			}
-			_, err = fmt.Fprintln(command.OutOrStdout(), "backed up to", dir)
-			return err
+			return printLine(command, phrase.Format("cli.backed_up", phrase.Args{"Folder": dir}))
 		},
 	}
 	addSettings(command, func(flags *pflag.FlagSet) { locationFlags(flags, &from) })
@@ -41,7 +40,10 @@ func parseServiceNames(args []string) ([]service.Name, error) {
 	for _, arg := range args {
 		name := service.Name(arg)
 		if !slices.Contains(service.Names(), name) {
-			return nil, usagef("%q is not one of %s", arg, joinSorted(toStrings(service.Names())))
+			return nil, usage(phrase.Format("usage.not_a_service", phrase.Args{
+				"Name":     arg,
+				"Services": joinSorted(toStrings(service.Names())),
+			}))
 		}
 		names = append(names, name)
 	}
@@ -52,20 +54,20 @@ func restoreCommand() *cobra.Command {
 	var to store.Location
 	command := &cobra.Command{
 		Use:     "restore DIR",
-		Short:   "Fill empty databases from a backup",
-		Long:    "Fill empty SQLite or PostgreSQL databases from a backup of either. Start the servers afterwards.",
+		Short:   help.Say("help.restore"),
+		Long:    help.Say("help.restore.long"),
 		Example: "  tantieme restore backups/2024-06-30 --postgres postgres://127.0.0.1/pay",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if to.Dir == "" {
-				return usagef("--data cannot be empty")
+				return usage(phrase.New("usage.empty_data"))
 			}
 			services, err := backup.Restore(command.Context(), args[0], to)
 			if err != nil {
 				return err
 			}
-			_, err = fmt.Fprintln(command.OutOrStdout(), "restored", joinSorted(toStrings(services)))
-			return err
+			restored := joinSorted(toStrings(services))
+			return printLine(command, phrase.Format("cli.restored", phrase.Args{"Services": restored}))
 		},
 	}
 	addSettings(command, func(flags *pflag.FlagSet) { locationFlags(flags, &to) })

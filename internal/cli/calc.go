@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
@@ -18,7 +19,7 @@ func calcCommand() *cobra.Command {
 	var o calcOptions
 	command := &cobra.Command{
 		Use:   "calc DOSSIER --period PERIOD",
-		Short: "Print a period's statement from a dossier, storing nothing",
+		Short: help.Say("help.calc"),
 		Example: `  tantieme calc examples/uec-2016 --period 2023
   tantieme calc examples/aeroflot-2019 --period 2018/19 --format csv
   tantieme calc examples/uec-2016 --period 2023 --set net_profit=250000000 --set chair_premium=30%
@@ -27,7 +28,7 @@ func calcCommand() *cobra.Command {
 		Args: oneDossier,
 		RunE: o.run,
 	}
-	command.Flags().StringVar(&o.company, "company", "", "`ID` of the company; all in the dossier when left out")
+	command.Flags().StringVar(&o.company, "company", "", help.Say("flag.calc.company"))
 	periodFlag(command, &o.period)
 	o.out.addFlags(command)
 	o.whatIf.addFlags(command)
@@ -39,8 +40,7 @@ func (o *calcOptions) run(command *cobra.Command, args []string) error {
 	return withDossier(command, args[0], o.company, func(clients rpc.Clients, companies []string) error {
 		if o.whatIf.given() {
 			if len(companies) > 1 {
-				return usagef("--set and --forecast need --company, because the dossier has several: %s",
-					joinSorted(companies))
+				return usage(phrase.Format("usage.whatif_needs_company", phrase.Args{"Companies": joinSorted(companies)}))
 			}
 			return o.whatIf.print(command, clients.Payout, o.out, companies[0], o.period)
 		}

@@ -23,10 +23,8 @@ func Main() int {
 
 // Run runs one command and returns its exit status.
 func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	root := newRoot()
+	root := newRoot(stdout, stderr)
 	root.SetArgs(append([]string{}, args...)) // never nil, which would make cobra read os.Args
-	root.SetOut(stdout)
-	root.SetErr(stderr)
 
 	language, err := chooseLanguage(args)
 	ctx = phrase.WithLanguage(ctx, language)
@@ -41,36 +39,35 @@ func Run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	recordStart(root, &started)
 	command, err := root.ExecuteContextC(ctx)
 	if err != nil && !started {
-		err = usageError{err}
+		err = usageError{reword(command, err)}
 	}
 	command.SetContext(ctx) // cobra gives none to a command that it did not start
 	return finish(command, err)
 }
 
 // newRoot builds the tree of commands.
-func newRoot() *cobra.Command {
+func newRoot(stdout, stderr io.Writer) *cobra.Command {
 	root := &cobra.Command{
-		Use:   "tantieme",
-		Short: "Work out what a company owes its directors under its own regulation",
-		Long: `Tantieme works out what a company owes its directors under its own regulation,
-and explains every amount clause by clause.
-
-Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amounts are pending.`,
+		Use:               "tantieme",
+		Short:             help.Say("help.tantieme"),
+		Long:              help.Say("help.tantieme.long"),
 		Version:           version(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
-		PersistentPreRunE: readVariables,
+		PersistentPreRunE: prepare,
 	}
+	root.SetOut(stdout)
+	root.SetErr(stderr)
 	root.SetVersionTemplate("tantieme {{.Version}}\n")
 
-	addHelpSection(root, "From files",
+	addHelpSection(root, help.Say("help.section.files"),
 		calcCommand(), explainCommand(), initCommand(), policyCommand())
-	addHelpSection(root, "With a server",
+	addHelpSection(root, help.Say("help.section.server"),
 		importCommand(), exportCommand(), statementCommand(), revisionsCommand(), personCommand())
-	addHelpSection(root, "From statement to money",
+	addHelpSection(root, help.Say("help.section.money"),
 		approveCommand(), registerCommand(), payCommand(), ledgerCommand(),
 		deadlinesCommand(), calendarCommand(), taxCommand(), verifyCommand())
-	addHelpSection(root, "Running a server",
+	addHelpSection(root, help.Say("help.section.operations"),
 		serveCommand(), keyCommand(), backupCommand(), restoreCommand())
 	root.AddCommand(versionCommand())
 
@@ -80,9 +77,17 @@ Exit status: 0 done; 1 failure; 2 the call or the dossier is wrong; 3 some amoun
 	return root
 }
 
+// prepare runs before every command, once its flags are parsed.
+func prepare(command *cobra.Command, args []string) error {
+	if command.Name() == cobra.ShellCompRequestCmd {
+		wordCompletions(command.Root(), languageOf(command))
+	}
+	return readVariables(command, args)
+}
+
 // addHelpSection adds commands that the help lists under one title.
 func addHelpSection(root *cobra.Command, title string, commands ...*cobra.Command) {
-	root.AddGroup(&cobra.Group{ID: title, Title: title + ":"})
+	root.AddGroup(&cobra.Group{ID: title, Title: title})
 	for _, command := range commands {
 		command.GroupID = title
 	}

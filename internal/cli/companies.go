@@ -29,7 +29,7 @@ func serverCompanies(ctx context.Context, clients rpc.Clients, company string) (
 		return nil, err
 	}
 	if len(companies) == 0 {
-		return nil, usagef("the server has no company; load one with 'tantieme import'")
+		return nil, usage(phrase.New("usage.server_has_no_company"))
 	}
 
 	ids := make([]string, len(companies))
@@ -46,15 +46,17 @@ func dossierCompanies(d *dossier.Dossier, path, company string) ([]string, error
 	case len(companies) == 0:
 		return nil, dossier.Faults{{
 			File:  path,
-			Cause: phrase.Verbatim("names no company; add companies.csv with the columns id, name and policy"),
+			Cause: phrase.New("usage.dossier_has_no_company"),
 		}}
 	case company == "":
 		return companies, nil
 	case slices.Contains(companies, company):
 		return []string{company}, nil
 	default:
-		return nil, fault.InvalidOld("--company", "the dossier has no company %q; it has %s",
-			company, strings.Join(companies, ", "))
+		return nil, fault.Invalid("--company", phrase.Format("usage.unknown_company", phrase.Args{
+			"Company":   company,
+			"Companies": strings.Join(companies, ", "),
+		}))
 	}
 }
 

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"log/slog"
 	"strings"
 	"time"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/access"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 )
@@ -46,15 +46,15 @@ type serverFlags struct {
 func (s *serverFlags) addFlags(command *cobra.Command, defaultServer string) {
 	s.peers = peersValue{}
 	addSettings(command, func(flags *pflag.FlagSet) {
-		flags.Var(s.peers, "peer", "address of a service that is not at --server")
-		flags.DurationVar(&s.wait, "wait", 5*time.Second, "how long to wait for the server to come up")
-		flags.BoolVar(&s.useTLS, "tls", false, "connect over TLS, trusting the system's authorities")
-		flags.StringVar(&s.tls.CA, "tls-ca", "", "connect over TLS, trusting the authorities in `FILE`")
-		secretFlag(flags, &s.token, "token", "API `KEY` or OIDC token")
+		flags.Var(s.peers, "peer", help.Say("flag.peer"))
+		flags.DurationVar(&s.wait, "wait", 5*time.Second, help.Say("flag.wait"))
+		flags.BoolVar(&s.useTLS, "tls", false, help.Say("flag.tls"))
+		flags.StringVar(&s.tls.CA, "tls-ca", "", help.Say("flag.tls_ca"))
+		secretFlag(flags, &s.token, "token", help.Say("flag.token"))
 		if defaultServer == "" {
 			flags = command.Flags() // an ordinary flag, which no variable sets
 		}
-		flags.StringVar(&s.address, "server", defaultServer, "`HOST:PORT` of the server")
+		flags.StringVar(&s.address, "server", defaultServer, help.Say("flag.server"))
 	})
 }
 
@@ -63,7 +63,7 @@ func (s *serverFlags) requireOneSource(args []string) error {
 	hasDossier := len(args) > 0
 	hasServer := s.address != ""
 	if hasDossier == hasServer {
-		return usagef("give either a dossier or --server")
+		return usage(phrase.New("usage.dossier_or_server"))
 	}
 	return nil
 }
@@ -84,7 +84,7 @@ func (s *serverFlags) connect(ctx context.Context, use func(rpc.Clients) error) 
 		}
 		conn, err := rpc.Dial(address, options...)
 		if err != nil {
-			return usagef("the address of %s: %v", name, err)
+			return usageError{phrase.Wrap(err, "usage.address", phrase.Args{"Service": string(name)})}
 		}
 		defer func() { _ = conn.Close() }() // every call has been answered by then
 		conns[address] = conn
@@ -106,7 +106,7 @@ func (s *serverFlags) addressOf(name service.Name) string {
 // separated by commas. It refuses to send the token to another machine in plain text.
 func (s *serverFlags) dialOptions(addresses string) ([]grpc.DialOption, error) {
 	if !isPrintableASCII(s.token) || strings.Contains(s.token, " ") {
-		return nil, usagef("--token: give the key or token alone, on one line")
+		return nil, usage(phrase.New("usage.token_form"))
 	}
 	var options []grpc.DialOption
 	if s.token != "" {
@@ -116,14 +116,14 @@ func (s *serverFlags) dialOptions(addresses string) ([]grpc.DialOption, error) {
 	if s.useTLS || s.tls.CA != "" {
 		transport, err := s.tls.Credentials(slog.New(slog.DiscardHandler))
 		if err != nil {
-			return nil, usagef("--tls-ca: %v", err)
+			return nil, usageError{about("--tls-ca", err)}
 		}
 		return append(options, grpc.WithTransportCredentials(transport)), nil
 	}
 
 	for address := range strings.SplitSeq(addresses, ",") {
 		if s.token != "" && !rpc.Loopback(address) {
-			return nil, usagef("the token would go to %s in plain text; add --tls or --tls-ca", address)
+			return nil, usage(phrase.Format("usage.token_in_plain_text", phrase.Args{"Address": address}))
 		}
 	}
 	return options, nil
@@ -144,10 +144,10 @@ func connectionError(ctx context.Context, conn *grpc.ClientConn, address string)
 
 	if _, quoted, ok := strings.Cut(cause, "authentication handshake failed: "); ok {
 		detail := strings.ReplaceAll(strings.TrimSuffix(quoted, `"`), `\"`, `"`)
-		return fmt.Errorf("no TLS with %s: %s", address, detail)
+		return phrase.FormatError("connection.no_tls", phrase.Args{"Address": address, "Detail": detail})
 	}
 	if strings.Contains(cause, "server preface") {
-		return fmt.Errorf("what answers at %s is not plain gRPC; check the address, or add --tls or --tls-ca", address)
+		return phrase.FormatError("connection.not_grpc", phrase.Args{"Address": address})
 	}
-	return fmt.Errorf("no server answers at %s; is 'tantieme serve' running?", address)
+	return phrase.FormatError("connection.no_answer", phrase.Args{"Address": address})
 }

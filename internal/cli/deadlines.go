@@ -24,13 +24,13 @@ func deadlinesCommand() *cobra.Command {
 	o := deadlinesOptions{source: ledgerSource{date: today}}
 	command := &cobra.Command{
 		Use:     "deadlines {DOSSIER | --server HOST:PORT}",
-		Short:   "List the payments, notices and proposals that are due or overdue",
+		Short:   help.Say("help.deadlines"),
 		Example: "  tantieme deadlines examples/uec-2016 --on 2024-01-20",
 		Args:    cobra.MaximumNArgs(1),
 		RunE:    o.run,
 	}
-	command.Flags().Var(dateValue{&o.source.date}, "on", "the day to judge by")
-	command.Flags().BoolVar(&o.overdueOnly, "overdue", false, "only what is overdue")
+	command.Flags().Var(dateValue{&o.source.date}, "on", help.Say("flag.deadlines.on"))
+	command.Flags().BoolVar(&o.overdueOnly, "overdue", false, help.Say("flag.deadlines.overdue"))
 	o.source.addFlags(command)
 	o.out.addFlags(command)
 	return command
@@ -51,7 +51,7 @@ func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
 			}
 
 			prefix := companyPrefix(company, companies)
-			err = report.Warnings(command.ErrOrStderr(), prefix, response.GetNotices(), o.out.language)
+			err = report.Warnings(command.ErrOrStderr(), prefix, response.GetNotices(), languageOf(command))
 			if err != nil {
 				return err
 			}

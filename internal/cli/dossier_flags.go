@@ -38,12 +38,12 @@ func addDossierFlags(command *cobra.Command) {
 	encoding := validatedValue[sheet.Encoding]{&reading.Encoding, reading.Encoding.Set, "NAME"}
 
 	flags := command.Flags()
-	flags.Var(decimal, "decimal", "decimal mark of a file that does not show what 1,234 means")
-	flags.Var(dates, "dates", "order of dates in a file that does not show what 03/04/2023 means")
-	flags.Var(encoding, "encoding", "code page of files that are neither Unicode nor Windows-1251")
-	flags.String("ticker", "", "`TICKER` of market data that names none")
-	flags.String("venue", "", "`VENUE` of market data that names none, such as micex")
-	flags.Bool("index", false, "a vendor's file that does not tell holds the venue's index, not a share")
+	flags.Var(decimal, "decimal", help.Say("flag.decimal"))
+	flags.Var(dates, "dates", help.Say("flag.dates"))
+	flags.Var(encoding, "encoding", help.Say("flag.encoding"))
+	flags.String("ticker", "", help.Say("flag.ticker"))
+	flags.String("venue", "", help.Say("flag.venue"))
+	flags.Bool("index", false, help.Say("flag.index"))
 }
 
 // openDossier opens a dossier as the flags of addDossierFlags say.

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 
 	"github.com/spf13/cobra"
@@ -33,8 +32,9 @@ func (u usageError) Text() phrase.Text { return phrase.Of(u.error) }
 // usage returns the error for a mistake in the command line.
 func usage(mistake phrase.Text) error { return usageError{mistake.Err()} }
 
-func usagef(format string, args ...any) error {
-	return usageError{fmt.Errorf(format, args...)}
+// about puts the name of a flag, a variable or a company before an error.
+func about(subject string, err error) error {
+	return phrase.Wrap(err, "usage.about", phrase.Args{"Subject": subject})
 }
 
 // fileError is the error for a file that the user named and that cannot be used.

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/trace"
@@ -28,7 +29,7 @@ func explainCommand() *cobra.Command {
 	var o explainOptions
 	command := &cobra.Command{
 		Use:   "explain {DOSSIER | --server HOST:PORT --company ID} --period PERIOD",
-		Short: "Show how each amount follows from the regulation and the facts",
+		Short: help.Say("help.explain"),
 		Example: `  tantieme explain examples/uec-2016 --period 2023 --component board --depth 2
   tantieme explain --server ` + defaultAddress + ` --company motor --period 2023 --lang ru`,
 		Args: cobra.MaximumNArgs(1),
@@ -37,17 +38,16 @@ func explainCommand() *cobra.Command {
 
 	flags := command.Flags()
 	flags.StringVar(&o.statement.Company, "company", "",
-		"`ID` of the company; needed with --server, or when the dossier has several")
+		help.Say("flag.explain.company"))
 	periodFlag(command, &o.statement.Period)
-	flags.Int32Var(&o.statement.Revision, "revision", 0, "with --server, explain revision `N`, not the latest")
-	flags.StringVar(&o.person, "person", "", "only the lines of the person with this `ID`")
-	flags.StringVar(&o.component, "component", "", "only the lines of the component with this `NAME`")
+	flags.Int32Var(&o.statement.Revision, "revision", 0, help.Say("flag.explain.revision"))
+	flags.StringVar(&o.person, "person", "", help.Say("flag.explain.person"))
+	flags.StringVar(&o.component, "component", "", help.Say("flag.explain.component"))
 
-	flags.IntVar(&o.tree.Depth, "depth", 0, "show `N` levels below each line; 0 goes down to the facts")
+	flags.IntVar(&o.tree.Depth, "depth", 0, help.Say("flag.explain.depth"))
 	flags.BoolVar(&o.tree.Unfold, "unfold", false,
-		"show long lists in full, and work out the conditions that did not apply")
-	choiceFlag(command, &o.format, "format", "form of the explanation", formatTree, formatJSON)
-	languageFlag(command, &o.tree.Language)
+		help.Say("flag.explain.unfold"))
+	choiceFlag(command, &o.format, "format", help.Say("flag.explain.format"), formatTree, formatJSON)
 
 	o.server.addFlags(command, "")
 	o.whatIf.addFlags(command)
@@ -61,12 +61,13 @@ func (o *explainOptions) run(command *cobra.Command, args []string) error {
 		return err
 	}
 	if o.tree.Depth < 0 {
-		return usagef("--depth cannot be negative")
+		return usage(phrase.New("usage.negative_depth"))
 	}
 	if o.whatIf.given() && o.statement.GetRevision() != 0 {
-		return usagef("--set and --forecast start from today's facts, and take no --revision")
+		return usage(phrase.New("usage.whatif_with_revision"))
 	}
 
+	o.tree.Language = languageOf(command)
 	if len(args) == 0 {
 		return o.runOnServer(command)
 	}
@@ -75,7 +76,7 @@ func (o *explainOptions) run(command *cobra.Command, args []string) error {
 
 func (o *explainOptions) runOnServer(command *cobra.Command) error {
 	if o.statement.GetCompany() == "" {
-		return usagef("--server needs --company")
+		return usage(phrase.New("usage.server_needs_company"))
 	}
 	return o.server.connect(command.Context(), func(clients rpc.Clients) error {
 		if o.whatIf.given() {
@@ -91,14 +92,13 @@ func (o *explainOptions) runOnServer(command *cobra.Command) error {
 
 func (o *explainOptions) runOnDossier(command *cobra.Command, path string) error {
 	if o.statement.GetRevision() != 0 {
-		return usagef("--revision needs --server: a dossier keeps no revisions")
+		return usage(phrase.New("usage.revision_needs_server"))
 	}
 	company := o.statement.GetCompany()
 	return withDossier(command, path, company, func(clients rpc.Clients, companies []string) error {
-		errSeveral := fault.InvalidOld("--company", "is needed, because the dossier has several: %s", joinSorted(companies))
 		if o.whatIf.given() {
 			if len(companies) != 1 {
-				return errSeveral
+				return severalCompaniesError(companies)
 			}
 			return o.explainWhatIf(command, clients.Payout, companies[0])
 		}
@@ -109,10 +109,14 @@ func (o *explainOptions) runOnDossier(command *cobra.Command, path string) error
 			return err
 		}
 		if len(statements) > 1 {
-			return errSeveral
+			return severalCompaniesError(companies)
 		}
 		return o.explainStatement(command, clients.Payout, statements[0])
 	})
+}
+
+func severalCompaniesError(companies []string) error {
+	return fault.Invalid("--company", phrase.Format("usage.several_companies", phrase.Args{"Companies": joinSorted(companies)}))
 }
 
 func (o *explainOptions) explainStatement(
@@ -167,7 +171,7 @@ func (o *explainOptions) print(
 	if err != nil {
 		return err
 	}
-	return reportWhyNotFinal(command, []*payoutv1.Statement{statement}, o.tree.Language)
+	return reportWhyNotFinal(command, []*payoutv1.Statement{statement})
 }
 
 // checkFilters refuses a --person or --component that matches nothing. A misspelt one would
@@ -178,8 +182,10 @@ func (o *explainOptions) checkFilters(statement *payoutv1.Statement) error {
 		components = append(components, component.GetComponent())
 	}
 	if o.component != "" && !slices.Contains(components, o.component) {
-		return fault.InvalidOld("--component", "the statement has no component %q; it has %s",
-			o.component, joinSorted(components))
+		return fault.Invalid("--component", phrase.Format("usage.unknown_component", phrase.Args{
+			"Component":  o.component,
+			"Components": joinSorted(components),
+		}))
 	}
 
 	var people []string
@@ -189,7 +195,10 @@ func (o *explainOptions) checkFilters(statement *payoutv1.Statement) error {
 		}
 	}
 	if o.person != "" && !slices.Contains(people, o.person) {
-		return fault.InvalidOld("--person", "no such line is for %q; there are lines for %s", o.person, joinSorted(people))
+		return fault.Invalid("--person", phrase.Format("usage.unknown_person", phrase.Args{
+			"Person": o.person,
+			"People": joinSorted(people),
+		}))
 	}
 	return nil
 }

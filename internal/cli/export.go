@@ -1,11 +1,10 @@
 package cli
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -15,11 +14,9 @@ func exportCommand() *cobra.Command {
 	var company string
 	var server serverFlags
 	command := &cobra.Command{
-		Use:   "export PATH --company ID",
-		Short: "Write a server's company back to a dossier",
-		Long: `Write a server's company to a dossier that gives the same statements: with its parents, the
-companies that they manage, and the market data that they read. A PATH that ends in .xlsx becomes a
-workbook, and any other a folder of CSV files. Nothing is ever overwritten.`,
+		Use:     "export PATH --company ID",
+		Short:   help.Say("help.export"),
+		Long:    help.Say("help.export.long"),
 		Example: "  tantieme export motor.xlsx --company motor --server " + defaultAddress,
 		Args:    oneDossier,
 		RunE: func(command *cobra.Command, args []string) error {
@@ -47,8 +44,6 @@ func warnOfUnshippedPolicies(command *cobra.Command, used []*payoutv1.Policy) {
 		if ok && shipped.Version == p.GetVersion() {
 			continue
 		}
-		fmt.Fprintf(command.ErrOrStderr(),
-			"warning: the dossier needs the server's policy %s, version %s, which this program does not ship\n",
-			p.GetId(), p.GetVersion())
+		printWarning(command, phrase.Format("cli.unshipped_policy", phrase.Args{"Policy": p.GetId(), "Version": p.GetVersion()}))
 	}
 }

@@ -1,14 +1,14 @@
 package cli
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // choiceValue is the value of a flag that takes one of a few words.
@@ -61,39 +61,35 @@ func (d dateValue) Type() string   { return "DATE" }
 
 func (d dateValue) Set(text string) error {
 	*d.text = text
-	_, err := civil.Parse(text)
+	_, err := parse.Date(text)
 	return err
 }
 
 // onFlag adds --on. It is required, so that money is never posted on a day that nobody chose.
 func onFlag(command *cobra.Command, date *string, usage string) {
-	command.Flags().Var(dateValue{date}, "on", usage+" (required)")
+	command.Flags().Var(dateValue{date}, "on", usage)
 	must(command.MarkFlagRequired("on"))
 }
 
 func companyFlag(command *cobra.Command, company *string) {
-	command.Flags().StringVar(company, "company", "", "`ID` of the company (required)")
+	command.Flags().StringVar(company, "company", "", help.Say("flag.company"))
 	must(command.MarkFlagRequired("company"))
-}
-
-func languageFlag(command *cobra.Command, language *phrase.Language) {
-	choiceFlag(command, language, "lang", "language of titles, numbers and dates", phrase.Languages()...)
 }
 
 func periodFlag(command *cobra.Command, period *string) {
 	command.Flags().StringVar(period, "period", "",
-		"a period of the company's policy, such as 2023 or 2018/19 (required)")
+		help.Say("flag.period"))
 	must(command.MarkFlagRequired("period"))
 }
 
 func allowFutureFlag(command *cobra.Command, allow *bool) {
-	command.Flags().BoolVar(allow, "allow-future", false, "go on although a date is more than 90 days ahead")
+	command.Flags().BoolVar(allow, "allow-future", false, help.Say("flag.allow_future"))
 }
 
 // oneDossier is the argument check of a command that reads a dossier.
 func oneDossier(_ *cobra.Command, args []string) error {
 	if len(args) != 1 {
-		return fmt.Errorf("give one dossier, a workbook or a folder of CSV files; got %d arguments", len(args))
+		return phrase.FormatError("usage.one_dossier", phrase.Args{"Count": strconv.Itoa(len(args))})
 	}
 	return nil
 }

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"fmt"
 	"net/url"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,7 +16,7 @@ import (
 //
 //	Short: help.Say("help.calc"),
 //
-// It returns only a reference, which wordHelp replaces with the words. So a command that prints no help starts
+// It returns only a reference, which is resolved when help is printed. So a command that prints none starts
 // without reading a catalogue.
 var help helpReferences
 
@@ -46,21 +48,74 @@ func (helpReferences) resolve(reference string, language phrase.Language) string
 	return reference
 }
 
-// wordHelp replaces the references of a command, and of every command under it, with their words.
-func wordHelp(command *cobra.Command, language phrase.Language) {
-	command.Short = help.resolve(command.Short, language)
-	command.Long = help.resolve(command.Long, language)
-	command.LocalFlags().VisitAll(func(flag *pflag.Flag) { flag.Usage = help.resolve(flag.Usage, language) })
+// addHelp replaces cobra's help page, and the English of the commands and flags that cobra adds by itself.
+func addHelp(root *cobra.Command) {
+	root.SetHelpFunc(func(command *cobra.Command, _ []string) {
+		fmt.Fprint(command.OutOrStdout(), helpPage(command, languageOf(root)))
+	})
+
+	root.InitDefaultHelpCmd()
+	helpCommand := subcommand(root, "help")
+	helpCommand.Short = help.Say("help.help")
+	helpCommand.Long = ""
+	helpCommand.RunE = printHelpOf
+
+	root.InitDefaultCompletionCmd()
+	describeCompletion(subcommand(root, "completion"))
+
+	root.Flags().BoolP("version", "v", false, help.Say("flag.version"))
+	addHelpFlags(root)
+}
+
+func subcommand(parent *cobra.Command, name string) *cobra.Command {
+	children := parent.Commands()
+	return children[slices.IndexFunc(children, func(child *cobra.Command) bool { return child.Name() == name })]
+}
+
+// printHelpOf is the command help.
+func printHelpOf(command *cobra.Command, path []string) error {
+	topic, _, err := command.Root().Find(path)
+	if err != nil {
+		return usageError{reword(topic, err)}
+	}
+	return topic.Help()
+}
+
+// addHelpFlags adds --help earlier than cobra would. Until then cobra takes the next argument for the flag's value,
+// and in "--help --lang ru" would look for a command named ru.
+func addHelpFlags(command *cobra.Command) {
+	command.Flags().BoolP("help", "h", false, help.Format("flag.help", phrase.Args{"Command": command.Name()}))
+	// The mark by which cobra's completion offers nothing after the flag.
+	must(command.Flags().SetAnnotation("help", cobra.FlagSetByCobraAnnotation, []string{"true"}))
 	for _, child := range command.Commands() {
-		wordHelp(child, language)
+		addHelpFlags(child)
 	}
 }
 
-// addHelp has the help worded when it is printed.
-func addHelp(root *cobra.Command) {
-	printHelp := root.HelpFunc()
-	root.SetHelpFunc(func(command *cobra.Command, args []string) {
-		wordHelp(root, languageOf(root))
-		printHelp(command, args)
+func describeCompletion(completion *cobra.Command) {
+	examples := map[string]string{
+		"bash":       "  source <(tantieme completion bash)",
+		"zsh":        "  autoload -U compinit; compinit; source <(tantieme completion zsh)",
+		"fish":       "  tantieme completion fish | source",
+		"powershell": "  tantieme completion powershell | Out-String | Invoke-Expression",
+	}
+	completion.Short = help.Say("help.completion")
+	completion.Long = ""
+	for _, shell := range completion.Commands() {
+		shell.Short = help.Format("help.completion.shell", phrase.Args{"Shell": shell.Name()})
+		shell.Long = help.Format("help.completion.shell.long", phrase.Args{"Shell": shell.Name()})
+		shell.Example = examples[shell.Name()]
+		shell.Flags().Lookup("no-descriptions").Usage = help.Say("flag.no_descriptions")
+	}
+}
+
+// wordCompletions resolves the descriptions that a shell shows beside commands and flags, which cobra prints itself.
+func wordCompletions(command *cobra.Command, language phrase.Language) {
+	command.Short = help.resolve(command.Short, language)
+	command.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+		flag.Usage = strings.ReplaceAll(help.resolve(flag.Usage, language), "`", "")
 	})
+	for _, child := range command.Commands() {
+		wordCompletions(child, language)
+	}
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"log/slog"
 	"slices"
 
@@ -10,7 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/node"
-	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -49,8 +48,7 @@ func withDossier(command *cobra.Command, path, company string, use companiesFunc
 // policyFlag adds --policy to a command that calls withDossier.
 func policyFlag(command *cobra.Command) {
 	command.Flags().StringArray("policy", nil,
-		"a policy `FILE`, or a shipped policy's id, in place of the dossier's; "+
-			"repeat it to give each of several that the dossier names")
+		help.Say("flag.policy"))
 }
 
 // applyPolicyFlag uploads the policies that --policy names, and returns the options for loading the
@@ -105,7 +103,7 @@ func calculateStatements(
 			continue
 		}
 		if len(companies) > 1 {
-			err = fmt.Errorf("%s: %w", company, err)
+			err = about(company, err)
 		}
 		if !isWrongPeriod(err) {
 			return nil, err
@@ -117,7 +115,7 @@ func calculateStatements(
 		return nil, skipped[0]
 	}
 	for _, err := range skipped {
-		fmt.Fprintln(command.ErrOrStderr(), "note: left out", rpc.Plain(err))
+		printNote(command, phrase.Of(phrase.Wrap(err, "cli.left_out", nil)))
 	}
 	return statements, nil
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -16,18 +15,15 @@ import (
 func initCommand() *cobra.Command {
 	var policyName string
 	var year int
-	var language phrase.Language
 	command := &cobra.Command{
-		Use:   "init [PATH] --policy POLICY",
-		Short: "Write a workbook to fill in, with just what a policy needs",
-		Long: `Write a workbook with just the sheets, columns and figures that a policy needs, with drop-down
-lists and hints. PATH is dossier.xlsx when left out; one that does not end in .xlsx becomes a folder
-of CSV files. Nothing is ever overwritten.`,
+		Use:     "init [PATH] --policy POLICY",
+		Short:   help.Say("help.init"),
+		Long:    help.Say("help.init.long"),
 		Example: "  tantieme init motor.xlsx --policy uec-2016 --year 2023 --lang ru",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if year < 1901 || year > 9999 {
-				return usagef("--year must be a year such as 2023")
+				return usage(phrase.New("usage.year"))
 			}
 			p, err := readPolicy(policyName)
 			if err != nil {
@@ -38,13 +34,16 @@ of CSV files. Nothing is ever overwritten.`,
 			if len(args) > 0 {
 				path = args[0]
 			}
-			return writeBook(command, dossier.Blank(p, year, language), path)
+			form := formatCSV
+			if save.IsWorkbook(path) {
+				form = formatXLSX
+			}
+			return writeBook(command, dossier.Blank(p, year, languageFor(command, form)), path)
 		},
 	}
-	command.Flags().StringVar(&policyName, "policy", "", "a shipped policy's `ID`, or a policy file (required)")
+	command.Flags().StringVar(&policyName, "policy", "", help.Say("flag.init.policy"))
 	must(command.MarkFlagRequired("policy"))
-	command.Flags().IntVar(&year, "year", time.Now().Year()-1, "the `YEAR` whose figures get rows")
-	choiceFlag(command, &language, "lang", "language of the names and hints", phrase.Languages()...)
+	command.Flags().IntVar(&year, "year", time.Now().Year()-1, help.Say("flag.init.year"))
 	return command
 }
 
@@ -52,7 +51,7 @@ of CSV files. Nothing is ever overwritten.`,
 func writeBook(command *cobra.Command, book save.Book, path string) error {
 	err := book.Write(path)
 	if errors.Is(err, save.ErrExists) {
-		return usagef("%s %v", path, save.ErrExists)
+		return usage(phrase.Format("usage.path_taken", phrase.Args{"Path": path}))
 	}
 	if err != nil {
 		return err
@@ -62,6 +61,5 @@ func writeBook(command *cobra.Command, book save.Book, path string) error {
 	for _, t := range book.Tables {
 		names = append(names, t.Name)
 	}
-	_, err = fmt.Fprintf(command.OutOrStdout(), "wrote %s: %s\n", path, strings.Join(names, ", "))
-	return err
+	return printLine(command, phrase.Format("cli.wrote", phrase.Args{"Path": path, "Tables": strings.Join(names, ", ")}))
 }

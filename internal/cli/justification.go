@@ -6,6 +6,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/page"
 	"github.com/tantieme/tantieme/internal/report/workbook"
@@ -31,6 +32,7 @@ func explainedBy(payout payoutv1.PayoutServiceClient) explainFunc {
 func (p *statementPrinter) writeJustification(
 	ctx context.Context, w io.Writer, explain explainFunc, statements []*payoutv1.Statement,
 ) error {
+	language := phrase.LanguageOf(ctx)
 	documents := make([]*justification.Document, len(statements))
 	for i, statement := range statements {
 		explanation, err := explain(ctx, statement)
@@ -41,11 +43,11 @@ func (p *statementPrinter) writeJustification(
 			statement = proto.CloneOf(statement)
 			statement.Revision = 0
 		}
-		document, err := justification.New(statement, explanation, p.language)
+		document, err := justification.New(statement, explanation, language)
 		if err != nil {
 			return err
 		}
-		document.Assumptions = p.whatIf.assumptions(p.language)
+		document.Assumptions = p.whatIf.assumptions(language)
 		documents[i] = document
 	}
 

@@ -7,16 +7,17 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/tantieme/tantieme/internal/access"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-var errNoAccessFile = usagef("give the access file with --access")
+var errNoAccessFile = usageError{phrase.NewError("usage.no_access_file")}
 
 func keyCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "key",
-		Short: "Make and revoke API keys",
+		Short: help.Say("help.key"),
 		Args:  cobra.NoArgs,
-		RunE:  func(*cobra.Command, []string) error { return usagef("give create or revoke") },
+		RunE:  func(*cobra.Command, []string) error { return usage(phrase.New("usage.key_command")) },
 	}
 	command.AddCommand(keyCreateCommand(), keyRevokeCommand())
 	return command
@@ -27,7 +28,7 @@ func keyCreateCommand() *cobra.Command {
 	var granted []string
 	command := &cobra.Command{
 		Use:     "create NAME --access FILE --grant GRANT...",
-		Short:   "Make an API key, print it once, and store its hash",
+		Short:   help.Say("help.key.create"),
 		Example: "  tantieme key create year-end --access access.yaml --grant editor@motor --grant market > year-end.key",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -48,9 +49,9 @@ func keyCreateCommand() *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.StringArrayVar(&granted, "grant", nil, "`GRANT` of the key: ROLE@COMPANY, ROLE@* or market (required)")
+	flags.StringArrayVar(&granted, "grant", nil, help.Say("flag.key.grant"))
 	must(command.MarkFlagRequired("grant"))
-	flags.StringVar(&expires, "expires", "", "the last `DAY` on which the key works, as YYYY-MM-DD")
+	flags.StringVar(&expires, "expires", "", help.Say("flag.key.expires"))
 	accessFileFlag(command, &accessFile)
 	return command
 }
@@ -59,7 +60,7 @@ func keyRevokeCommand() *cobra.Command {
 	var accessFile string
 	command := &cobra.Command{
 		Use:   "revoke NAME --access FILE",
-		Short: "Remove an API key; servers that read the file refuse it from their next call",
+		Short: help.Say("help.key.revoke"),
 		Args:  cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if accessFile == "" {
@@ -73,5 +74,5 @@ func keyRevokeCommand() *cobra.Command {
 }
 
 func accessFileFlag(command *cobra.Command, path *string) {
-	addSettings(command, func(flags *pflag.FlagSet) { flags.StringVar(path, "access", "", "the access `FILE`") })
+	addSettings(command, func(flags *pflag.FlagSet) { flags.StringVar(path, "access", "", help.Say("flag.access")) })
 }

@@ -51,7 +51,7 @@ func chooseLanguage(args []string) (phrase.Language, error) {
 	if language, ok := languageOfLocale(name); ok {
 		return language, nil
 	}
-	return localeLanguage(), phrase.Wrap(notOneOf(phrase.Languages()), "usage.about", phrase.Args{"Subject": variable})
+	return localeLanguage(), about(variable, notOneOf(phrase.Languages()))
 }
 
 // languageIn returns the last language that a command line asks for, or "".

@@ -14,7 +14,7 @@ import (
 // to it, which are in ledger_postings.go.
 func ledgerCommand() *cobra.Command {
 	var o postingOptions
-	return parentCommand("ledger", "Read a company's ledger, and record waivers, holds, consents and reversals",
+	return parentCommand("ledger", help.Say("help.ledger"),
 		o.waiveCommand(), o.recoverCommand(), o.reverseCommand(), o.redateCommand(),
 		o.holdCommand(), o.releaseCommand(), o.noticeCommand(), o.consentCommand(),
 		entriesCommand(), balancesCommand())
@@ -26,7 +26,7 @@ func entriesCommand() *cobra.Command {
 	var out listingPrinter
 	command := &cobra.Command{
 		Use:   "entries --company ID",
-		Short: "List the entries, oldest first",
+		Short: help.Say("help.ledger.entries"),
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			return server.connect(command.Context(), func(clients rpc.Clients) error {
@@ -40,8 +40,8 @@ func entriesCommand() *cobra.Command {
 		},
 	}
 	companyFlag(command, &request.Company)
-	command.Flags().StringVar(&request.Person, "person", "", "only the person with this `ID`")
-	command.Flags().StringVar(&request.Period, "period", "", "only this `PERIOD`")
+	command.Flags().StringVar(&request.Person, "person", "", help.Say("flag.only_person"))
+	command.Flags().StringVar(&request.Period, "period", "", help.Say("flag.only_period"))
 	server.addFlags(command, defaultAddress)
 	out.addFlags(command)
 	return command
@@ -69,13 +69,13 @@ func balancesCommand() *cobra.Command {
 	var o balancesOptions
 	command := &cobra.Command{
 		Use:   "balances --company ID",
-		Short: "Show what each person was awarded and what became of it, the tax, and deferred pay",
+		Short: help.Say("help.ledger.balances"),
 		Args:  cobra.NoArgs,
 		RunE:  o.run,
 	}
 	companyFlag(command, &o.request.Company)
-	command.Flags().StringVar(&o.request.Person, "person", "", "only the person with this `ID`")
-	command.Flags().BoolVar(&o.detailed, "detailed", false, "a row for each period and component")
+	command.Flags().StringVar(&o.request.Person, "person", "", help.Say("flag.only_person"))
+	command.Flags().BoolVar(&o.detailed, "detailed", false, help.Say("flag.balances.detailed"))
 	o.server.addFlags(command, defaultAddress)
 	o.out.addFlags(command)
 	return command
@@ -104,6 +104,6 @@ func (o *balancesOptions) run(command *cobra.Command, _ []string) error {
 		if err := o.out.print(command, response, listings...); err != nil {
 			return err
 		}
-		return report.Warnings(command.ErrOrStderr(), "", response.GetNotices(), o.out.language)
+		return report.Warnings(command.ErrOrStderr(), "", response.GetNotices(), languageOf(command))
 	})
 }

@@ -11,8 +11,8 @@ import (
 func (o *postingOptions) waiveCommand() *cobra.Command {
 	command := o.newPersonCommand(postingSpec{
 		use:       "waive --company ID --person ID --on DATE --period PERIOD",
-		short:     "Record a person's refusal of pay that is owed",
-		dateUsage: "the day of the refusal",
+		short:     help.Say("help.ledger.waive"),
+		dateUsage: help.Say("flag.waive.on"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.WaivePay(ctx, &payoutv1.WaivePayRequest{
 				Company:     o.company,
@@ -27,18 +27,18 @@ func (o *postingOptions) waiveCommand() *cobra.Command {
 		},
 	})
 	command.Flags().StringVar(&o.amount, "amount", "",
-		"the `AMOUNT` waived; when left out, all of the period's pay, later awards too")
-	command.Flag("period").Usage = "the `PERIOD` whose pay is waived (required)"
+		help.Say("flag.waive.amount"))
+	command.Flag("period").Usage = help.Say("flag.waive.period")
 	must(command.MarkFlagRequired("period"))
 	return command
 }
 
 func (o *postingOptions) recoverCommand() *cobra.Command {
 	command := o.newPersonCommand(postingSpec{
-		use:       "recover --company ID --person ID --on DATE",
-		short:     "Record the return of an overpayment",
-		dateUsage: "the day it came back",
-		reference: "the bank document",
+		use:            "recover --company ID --person ID --on DATE",
+		short:          help.Say("help.ledger.recover"),
+		dateUsage:      help.Say("flag.recover.on"),
+		referenceUsage: help.Say("flag.recover.reference"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.RecordRecovery(ctx, &payoutv1.RecordRecoveryRequest{
 				Company:     o.company,
@@ -53,16 +53,16 @@ func (o *postingOptions) recoverCommand() *cobra.Command {
 			})
 		},
 	})
-	command.Flags().StringVar(&o.amount, "amount", "", "the overpayment's `AMOUNT` before tax; all when left out")
+	command.Flags().StringVar(&o.amount, "amount", "", help.Say("flag.recover.amount"))
 	return command
 }
 
 func (o *postingOptions) reverseCommand() *cobra.Command {
 	command := o.newCommand(postingSpec{
-		use:       "reverse --company ID --payment N --on DATE",
-		short:     "Undo a payment or a recovery, with its tax",
-		dateUsage: "the day of the reversal",
-		reference: "the reason",
+		use:            "reverse --company ID --payment N --on DATE",
+		short:          help.Say("help.ledger.reverse"),
+		dateUsage:      help.Say("flag.reverse.on"),
+		referenceUsage: help.Say("flag.reason"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.ReversePayment(ctx, &payoutv1.ReversePaymentRequest{
 				Company:     o.company,
@@ -74,17 +74,17 @@ func (o *postingOptions) reverseCommand() *cobra.Command {
 			})
 		},
 	})
-	command.Flags().Int64Var(&o.payment, "payment", 0, "the number `N` in the entries' Payment column (required)")
+	command.Flags().Int64Var(&o.payment, "payment", 0, help.Say("flag.reverse.payment"))
 	must(command.MarkFlagRequired("payment"))
 	return command
 }
 
 func (o *postingOptions) redateCommand() *cobra.Command {
 	command := o.newCommand(postingSpec{
-		use:       "redate --company ID --entry N --on DATE",
-		short:     "Correct the date of an approval, payment, waiver, hold, notice or the like",
-		dateUsage: "the right day",
-		reference: "the reason",
+		use:            "redate --company ID --entry N --on DATE",
+		short:          help.Say("help.ledger.redate"),
+		dateUsage:      help.Say("flag.redate.on"),
+		referenceUsage: help.Say("flag.reason"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.CorrectDate(ctx, &payoutv1.CorrectDateRequest{
 				Company:     o.company,
@@ -96,17 +96,17 @@ func (o *postingOptions) redateCommand() *cobra.Command {
 			})
 		},
 	})
-	command.Flags().Int64Var(&o.entry, "entry", 0, "the number `N` in the entries' first column (required)")
+	command.Flags().Int64Var(&o.entry, "entry", 0, help.Say("flag.redate.entry"))
 	must(command.MarkFlagRequired("entry"))
 	return command
 }
 
 func (o *postingOptions) holdCommand() *cobra.Command {
 	return o.newPersonCommand(postingSpec{
-		use:       "hold --company ID --person ID --on DATE",
-		short:     "Suspend what is owed to a person, where the policy allows it",
-		dateUsage: "the day of the decision",
-		reference: "the court case",
+		use:            "hold --company ID --person ID --on DATE",
+		short:          help.Say("help.ledger.hold"),
+		dateUsage:      help.Say("flag.decision_day"),
+		referenceUsage: help.Say("flag.hold.reference"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.HoldPay(ctx, &payoutv1.HoldPayRequest{
 				Company:     o.company,
@@ -124,10 +124,10 @@ func (o *postingOptions) holdCommand() *cobra.Command {
 
 func (o *postingOptions) releaseCommand() *cobra.Command {
 	return o.newPersonCommand(postingSpec{
-		use:       "release --company ID --person ID --on DATE",
-		short:     "End a hold",
-		dateUsage: "the day of the decision",
-		reference: "the court's ruling",
+		use:            "release --company ID --person ID --on DATE",
+		short:          help.Say("help.ledger.release"),
+		dateUsage:      help.Say("flag.decision_day"),
+		referenceUsage: help.Say("flag.release.reference"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.ReleasePay(ctx, &payoutv1.ReleasePayRequest{
 				Company:     o.company,
@@ -145,10 +145,10 @@ func (o *postingOptions) releaseCommand() *cobra.Command {
 
 func (o *postingOptions) noticeCommand() *cobra.Command {
 	return o.newPersonCommand(postingSpec{
-		use:       "notice --company ID --person ID --on DATE",
-		short:     "Record the notice of amounts that need consent",
-		dateUsage: "the day it was sent",
-		reference: "the letter",
+		use:            "notice --company ID --person ID --on DATE",
+		short:          help.Say("help.ledger.notice"),
+		dateUsage:      help.Say("flag.notice.on"),
+		referenceUsage: help.Say("flag.letter"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.RecordNotice(ctx, &payoutv1.RecordNoticeRequest{
 				Company:     o.company,
@@ -166,10 +166,10 @@ func (o *postingOptions) noticeCommand() *cobra.Command {
 
 func (o *postingOptions) consentCommand() *cobra.Command {
 	return o.newPersonCommand(postingSpec{
-		use:       "consent --company ID --person ID --on DATE",
-		short:     "Record a person's written consent to be paid after a waiver",
-		dateUsage: "the day it was received",
-		reference: "the letter",
+		use:            "consent --company ID --person ID --on DATE",
+		short:          help.Say("help.ledger.consent"),
+		dateUsage:      help.Say("flag.consent.on"),
+		referenceUsage: help.Say("flag.letter"),
 		post: func(ctx context.Context, ledger payoutv1.LedgerServiceClient) (*payoutv1.Posting, error) {
 			return ledger.RecordConsent(ctx, &payoutv1.RecordConsentRequest{
 				Company:     o.company,

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -24,10 +25,10 @@ type ledgerSource struct {
 
 func (s *ledgerSource) addFlags(command *cobra.Command) {
 	flags := command.Flags()
-	flags.StringVar(&s.company, "company", "", "`ID` of the company; all when left out")
+	flags.StringVar(&s.company, "company", "", help.Say("flag.company_or_all"))
 	flags.StringArrayVar(&s.calendars, "calendar", nil,
-		"with a dossier, an XML `FILE` with a year of working days; may be repeated")
-	flags.StringArrayVar(&s.taxTables, "tax-table", nil, "with a dossier, a `FILE` with a tax table; may be repeated")
+		help.Say("flag.calendar"))
+	flags.StringArrayVar(&s.taxTables, "tax-table", nil, help.Say("flag.tax_table"))
 	s.server.addFlags(command, "")
 	policyFlag(command)
 	command.MarkFlagsMutuallyExclusive("server", "policy")
@@ -51,8 +52,7 @@ func (s *ledgerSource) open(command *cobra.Command, args []string, use companies
 
 func (s *ledgerSource) openServer(ctx context.Context, use companiesFunc) error {
 	if len(s.calendars) > 0 || len(s.taxTables) > 0 {
-		return usagef("a server uses its own calendars and tax tables; " +
-			"store them with 'tantieme calendar import' and 'tantieme tax import'")
+		return usage(phrase.New("usage.server_has_own_tables"))
 	}
 	return s.server.connect(ctx, func(clients rpc.Clients) error {
 		companies, err := serverCompanies(ctx, clients, s.company)

@@ -7,19 +7,16 @@ import (
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
 )
 
 // listingPrinter holds the flags of a command that prints rows, and prints them.
 type listingPrinter struct {
-	format   format
-	language phrase.Language
+	format format
 }
 
 func (p *listingPrinter) addFlags(command *cobra.Command) {
-	choiceFlag(command, &p.format, "format", "form of the output", formatTable, formatCSV, formatJSON)
-	languageFlag(command, &p.language)
+	choiceFlag(command, &p.format, "format", help.Say("flag.format"), formatTable, formatCSV, formatJSON)
 }
 
 // print prints the service's response for JSON, and the listings made from it for the other formats.
@@ -31,7 +28,7 @@ func (p *listingPrinter) print(command *cobra.Command, response proto.Message, l
 	case formatCSV:
 		return report.ListingCSV(stdout, listings...)
 	default:
-		return report.ListingTables(stdout, p.language, listings...)
+		return report.ListingTables(stdout, languageOf(command), listings...)
 	}
 }
 

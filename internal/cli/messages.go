@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -14,11 +13,10 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
-// joinSorted joins ids for a message, in order and without repeats. It returns "none" if there are none.
+// joinSorted joins ids for a message, in order and without repeats.
 func joinSorted(ids []string) string {
 	sorted := slices.Sorted(slices.Values(ids))
-	joined := strings.Join(slices.Compact(sorted), ", ")
-	return cmp.Or(joined, "none")
+	return strings.Join(slices.Compact(sorted), ", ")
 }
 
 // printLine prints a line for a person on standard output.

@@ -32,8 +32,7 @@ var statementFormats = []format{formatTable, formatCSV, formatJSON, formatHTML, 
 
 // statementPrinter holds the flags of a command that prints statements, and prints them.
 type statementPrinter struct {
-	format   format
-	language phrase.Language
+	format format
 	// file is empty for standard output.
 	file string
 
@@ -45,10 +44,9 @@ type statementPrinter struct {
 
 func (p *statementPrinter) addFlags(command *cobra.Command) {
 	choiceFlag(command, &p.format, "format",
-		"form of the statement; html and xlsx give its justification", statementFormats...)
-	languageFlag(command, &p.language)
+		help.Say("flag.statement_format"), statementFormats...)
 	command.Flags().StringVarP(&p.file, "output", "o", "",
-		"write to `FILE`, whose extension gives the format unless --format does")
+		help.Say("flag.output"))
 	command.PreRunE = p.chooseFormat
 }
 
@@ -65,7 +63,7 @@ func (p *statementPrinter) chooseFormat(command *cobra.Command, _ []string) erro
 	}
 
 	if p.file == "" && p.format == formatXLSX && isTerminal(command.OutOrStdout()) {
-		return errors.New("a workbook cannot be shown on a terminal; give --output FILE.xlsx")
+		return phrase.NewError("usage.workbook_on_terminal")
 	}
 	return nil
 }
@@ -77,21 +75,21 @@ func (p *statementPrinter) print(command *cobra.Command, explain explainFunc, st
 		case formatCSV:
 			// CSV has no place for the notices, so they go to standard error.
 			return errors.Join(
-				report.CSV(w, statements, p.language),
-				report.Notices(command.ErrOrStderr(), statements, p.language),
+				report.CSV(w, statements, languageFor(command, formatCSV)),
+				report.Notices(command.ErrOrStderr(), statements, languageOf(command)),
 			)
 		case formatJSON:
 			return report.JSON(w, &payoutv1.ListStatementsResponse{Statements: statements})
 		case formatHTML, formatXLSX:
 			return p.writeJustification(command.Context(), w, explain, statements)
 		default:
-			return report.Table(w, statements, p.language)
+			return report.Table(w, statements, languageOf(command))
 		}
 	})
 	if err != nil {
 		return err
 	}
-	return reportWhyNotFinal(command, statements, p.language)
+	return reportWhyNotFinal(command, statements)
 }
 
 // writeWhole sends what write produces to the file or to standard output. It writes nothing until
@@ -110,8 +108,8 @@ func (p *statementPrinter) writeWhole(command *cobra.Command, write func(io.Writ
 
 // reportWhyNotFinal names on standard error what keeps statements from being final. It returns
 // errPending if one of them is pending.
-func reportWhyNotFinal(command *cobra.Command, statements []*payoutv1.Statement, language phrase.Language) error {
-	if err := report.WhyNotFinal(command.ErrOrStderr(), statements, language); err != nil {
+func reportWhyNotFinal(command *cobra.Command, statements []*payoutv1.Statement) error {
+	if err := report.WhyNotFinal(command.ErrOrStderr(), statements, languageOf(command)); err != nil {
 		return err
 	}
 	for _, statement := range statements {

@@ -5,26 +5,27 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 func payCommand() *cobra.Command {
 	var o postingOptions
 	command := o.newCommand(postingSpec{
-		use:       "pay --company ID --on DATE [--person ID]",
-		short:     "Record a day's register as paid, or one transfer",
-		dateUsage: "the day of payment",
-		reference: "the payment order",
-		post:      o.pay,
+		use:            "pay --company ID --on DATE [--person ID]",
+		short:          help.Say("help.pay"),
+		dateUsage:      help.Say("flag.payment_day"),
+		referenceUsage: help.Say("flag.pay.reference"),
+		post:           o.pay,
 	})
-	command.Long = "Record every ready row of a day's register as paid, with its tax; or with --person, one transfer."
+	command.Long = help.Say("help.pay.long")
 	command.Example = `  tantieme pay --company motor --on 2024-07-01 --reference "order 417"
   tantieme pay --company motor --on 2024-07-01 --person belova --amount 100000`
 
 	o.addLineFlags(command)
-	command.Flags().StringVar(&o.amount, "amount", "", "the `AMOUNT` before tax; all that is ready when left out")
-	command.Flags().StringVar(&o.heir, "heir", "", "`NAME` of the heir who is paid")
-	command.Flags().StringVar(&o.etag, "etag", "", "refuse if the register no longer has this `ETAG`")
+	command.Flags().StringVar(&o.amount, "amount", "", help.Say("flag.pay.amount"))
+	command.Flags().StringVar(&o.heir, "heir", "", help.Say("flag.pay.heir"))
+	command.Flags().StringVar(&o.etag, "etag", "", help.Say("flag.pay.etag"))
 	command.MarkFlagsMutuallyExclusive("person", "etag")
 	return command
 }
@@ -47,7 +48,7 @@ func (o *postingOptions) pay(ctx context.Context, ledger payoutv1.LedgerServiceC
 	}
 
 	if o.period != "" || o.component != "" || o.amount != "" || o.heir != "" {
-		return nil, usagef("--period, --component, --amount and --heir need --person")
+		return nil, usage(phrase.New("usage.needs_person"))
 	}
 	return ledger.PayRegister(ctx, &payoutv1.PayRegisterRequest{
 		Company:     o.company,

@@ -1,10 +1,10 @@
 package cli
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 )
 
@@ -21,7 +21,7 @@ func (p peersValue) Set(entries string) error {
 		name := service.Name(word)
 		if !slices.Contains(service.Names(), name) || address == "" {
 			known := strings.Join(toStrings(service.Names()), ", ")
-			return fmt.Errorf("write SERVICE=HOST:PORT, where SERVICE is one of %s", known)
+			return phrase.FormatError("usage.peer_form", phrase.Args{"Services": known})
 		}
 		p[name] = strings.TrimPrefix(p[name]+","+address, ",")
 	}

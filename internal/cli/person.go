@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,18 +12,16 @@ import (
 )
 
 func personCommand() *cobra.Command {
-	return parentCommand("person", "Change a person's id, or join two records", personMergeCommand())
+	return parentCommand("person", help.Say("help.person"), personMergeCommand())
 }
 
 func personMergeCommand() *cobra.Command {
 	var request attendancev1.MergePeopleRequest
 	var writer writerFlags
 	command := &cobra.Command{
-		Use:   "merge FROM INTO",
-		Short: "Change a person's id, or join two records of one person",
-		Long: `Give the person FROM the id INTO. If somebody has that id, the two records become one. Terms,
-statuses, attendance, claims, waivers, ledger entries and the tax year all go along.
-Change the id in your files too: the old one is refused from then on.`,
+		Use:     "merge FROM INTO",
+		Short:   help.Say("help.person.merge"),
+		Long:    help.Say("help.person.merge.long"),
 		Example: "  tantieme person merge ann reed",
 		Args:    cobra.ExactArgs(2),
 		RunE: func(command *cobra.Command, ids []string) error {
@@ -38,18 +35,21 @@ Change the id in your files too: the old one is refused from then on.`,
 					return err
 				}
 
-				done := fmt.Sprintf("%s is now %s", request.GetFrom(), request.GetInto())
-				if companies := merged.GetCompanies(); len(companies) > 0 {
-					done += " in " + strings.Join(companies, ", ")
+				done := phrase.Format("cli.merged", phrase.Args{
+					"From":      request.GetFrom(),
+					"Into":      request.GetInto(),
+					"Companies": strings.Join(merged.GetCompanies(), ", "),
+				})
+				if err := printLine(command, done); err != nil {
+					return err
 				}
-				fmt.Fprintln(command.OutOrStdout(), done)
 				return settle(ctx, command, clients, phrase.ID("settle.merge_stored"))
 			})
 		},
 	}
 	command.Flags().StringVar(&request.Company, "company", "",
-		"only in the company with this `ID`; the others keep the old id")
-	command.Flags().StringVar(&request.Name, "name", "", "the `NAME` of the person under a new id")
+		help.Say("flag.merge.company"))
+	command.Flags().StringVar(&request.Name, "name", "", help.Say("flag.merge.name"))
 	writer.addFlags(command)
 	return command
 }

@@ -9,22 +9,23 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/policies"
 )
 
 func policyCommand() *cobra.Command {
-	command := parentCommand("policy", "Check, test, show and upload regulations written as files",
+	command := parentCommand("policy", help.Say("help.policy"),
 		policyCheckCommand(), policyTestCommand(), policyListCommand(), policyShowCommand(),
 		policyUploadCommand(), policyAdoptCommand(), policySchemaCommand())
-	command.Long = command.Short + ".\n\nPOLICY is a YAML file, or one of " + joinSorted(policy.ShippedIDs()) + "."
+	command.Long = help.Format("help.policy.long", phrase.Args{"Shipped": joinSorted(policy.ShippedIDs())})
 	return command
 }
 
 func policySchemaCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "schema",
-		Short: "Print the JSON Schema of a policy file, for editors",
+		Short: help.Say("help.policy.schema"),
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			_, err := io.WriteString(command.OutOrStdout(), policies.Schema)
@@ -43,7 +44,7 @@ func readPolicy(name string) (*policy.Policy, error) {
 	file, err := os.Open(name)
 	if errors.Is(err, fs.ErrNotExist) {
 		shipped := strings.Join(policy.ShippedIDs(), ", ")
-		return nil, usagef("the policy %q is neither a file nor one of %s", name, shipped)
+		return nil, usage(phrase.Format("usage.unknown_policy", phrase.Args{"Name": name, "Shipped": shipped}))
 	}
 	if err != nil {
 		return nil, usageError{err}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -21,18 +20,17 @@ type adoptOptions struct {
 func policyAdoptCommand() *cobra.Command {
 	var o adoptOptions
 	command := &cobra.Command{
-		Use:   "adopt POLICY --company ID --from DATE",
-		Short: "Move a company to another regulation from a day",
-		Long: `Move a company to another regulation from a day. Periods that end before it stay under the old
-one. POLICY is the id of a shipped or an uploaded policy.`,
+		Use:     "adopt POLICY --company ID --from DATE",
+		Short:   help.Say("help.policy.adopt"),
+		Long:    help.Say("help.policy.adopt.long"),
 		Example: "  tantieme policy adopt acme-2026 --company acme --from 2026-01-01",
 		Args:    cobra.ExactArgs(1),
 		RunE:    o.run,
 	}
 	companyFlag(command, &o.adoption.Company)
-	command.Flags().Var(dateValue{&o.adoption.From}, "from", "the first day under it (required)")
+	command.Flags().Var(dateValue{&o.adoption.From}, "from", help.Say("flag.adopt.from"))
 	must(command.MarkFlagRequired("from"))
-	command.Flags().BoolVar(&o.undo, "undo", false, "remove that move")
+	command.Flags().BoolVar(&o.undo, "undo", false, help.Say("flag.adopt.undo"))
 	o.writer.addFlags(command)
 	return command
 }
@@ -40,20 +38,29 @@ one. POLICY is the id of a shipped or an uploaded policy.`,
 func (o *adoptOptions) run(command *cobra.Command, args []string) error {
 	o.adoption.Policy = args[0]
 	write := o.put
-	verb := "is"
 	if o.undo {
 		write = o.remove
-		verb = "is no longer"
 	}
 
 	return o.writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
 		if err := write(ctx, clients.Payout); err != nil {
 			return err
 		}
-		fmt.Fprintf(command.OutOrStdout(), "%s %s under %s from %s\n",
-			o.adoption.GetCompany(), verb, o.adoption.GetPolicy(), o.adoption.GetFrom())
+		if err := printLine(command, o.confirmation()); err != nil {
+			return err
+		}
 		return settle(ctx, command, clients, phrase.ID("settle.change_stored"))
 	})
+}
+
+func (o *adoptOptions) confirmation() phrase.Text {
+	company := o.adoption.GetCompany()
+	id := o.adoption.GetPolicy()
+	from := o.adoption.GetFrom()
+	if o.undo {
+		return phrase.Format("cli.adoption_removed", phrase.Args{"Company": company, "Policy": id, "From": from})
+	}
+	return phrase.Format("cli.adopted", phrase.Args{"Company": company, "Policy": id, "From": from})
 }
 
 func (o *adoptOptions) put(ctx context.Context, payout payoutv1.PayoutServiceClient) error {
@@ -69,7 +76,11 @@ func (o *adoptOptions) remove(ctx context.Context, payout payoutv1.PayoutService
 	// If there is no such adoption, the deletion is still sent: it may repeat an earlier request.
 	stored, err := payout.GetAdoption(ctx, &payoutv1.GetAdoptionRequest{Company: company, From: from})
 	if err == nil && stored.GetPolicy() != o.adoption.GetPolicy() {
-		return usagef("on %s, %s adopted %s", from, company, stored.GetPolicy())
+		return usage(phrase.Format("usage.adopted_another", phrase.Args{
+			"Date":    from,
+			"Company": company,
+			"Policy":  stored.GetPolicy(),
+		}))
 	}
 
 	request := &payoutv1.DeleteAdoptionRequest{Company: company, From: from, RequestId: o.writer.requestID}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -15,7 +14,7 @@ import (
 func policyCheckCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "check POLICY...",
-		Short:   "Report every fault in policy files, with line and column",
+		Short:   help.Say("help.policy.check"),
 		Example: "  tantieme policy check acme.yaml",
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    checkPolicies,
@@ -37,7 +36,10 @@ func checkPolicies(command *cobra.Command, names []string) error {
 			all = append(all, faults...)
 			continue
 		}
-		fmt.Fprintf(command.OutOrStdout(), "%s: no faults (%s, version %s)\n", name, p.ID, p.Version)
+		sound := phrase.Format("cli.no_faults", phrase.Args{"File": name, "Policy": p.ID, "Version": p.Version})
+		if err := printLine(command, sound); err != nil {
+			return err
+		}
 	}
 	if len(all) > 0 {
 		return all

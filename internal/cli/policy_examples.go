@@ -2,8 +2,8 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"log/slog"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -15,17 +15,16 @@ import (
 func policyTestCommand() *cobra.Command {
 	var strict bool
 	command := &cobra.Command{
-		Use:   "test POLICY...",
-		Short: "Run the examples in policy files, and list what none of them reaches",
-		Long: "Run the examples in policy files, and list what none of them reaches. " +
-			"The exit status is 1 if one fails.",
+		Use:     "test POLICY...",
+		Short:   help.Say("help.policy.test"),
+		Long:    help.Say("help.policy.test.long"),
 		Example: "  tantieme policy test acme.yaml --strict",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, names []string) error {
 			return testPolicies(command, names, strict)
 		},
 	}
-	command.Flags().BoolVar(&strict, "strict", false, "also fail if some part of the policy is not reached")
+	command.Flags().BoolVar(&strict, "strict", false, help.Say("flag.policy.strict"))
 	return command
 }
 
@@ -41,29 +40,31 @@ func testPolicies(command *cobra.Command, names []string, strict bool) error {
 			return err
 		}
 
-		passed := printExamples(command.OutOrStdout(), name, p, result)
+		passed := printExamples(command, name, p, result)
 		if !passed || (strict && len(result.Unreached) > 0) {
 			failed = append(failed, name)
 		}
 	}
 	if len(failed) > 0 {
-		return fmt.Errorf("the test of %s failed", joinSorted(failed))
+		return phrase.FormatError("policy_test.failed", phrase.Args{"Files": joinSorted(failed)})
 	}
 	return nil
 }
 
 // printExamples prints how each example went, the parts of the policy that none reached, and a
 // summary. It reports whether every example passed.
-func printExamples(w io.Writer, file string, p *policy.Policy, result *examples.Report) (passed bool) {
+func printExamples(command *cobra.Command, file string, p *policy.Policy, result *examples.Report) (passed bool) {
+	w := command.OutOrStdout()
+	language := languageOf(command)
 	printAt := func(at policy.Position, message phrase.Text) {
-		fmt.Fprintln(w, "    ", policy.Fault{File: file, Position: at, Message: message})
+		fmt.Fprintln(w, "    ", policy.Fault{File: file, Position: at, Message: message}.Text().In(language))
 	}
 
 	failures := 0
 	for _, outcome := range result.Outcomes {
-		verdict := "ok  "
+		verdict := language.Say("policy_test.ok")
 		if len(outcome.Findings) > 0 {
-			verdict = "FAIL"
+			verdict = language.Say("policy_test.fail")
 			failures++
 		}
 		fmt.Fprintln(w, verdict, outcome.Example.Name)
@@ -73,7 +74,7 @@ func printExamples(w io.Writer, file string, p *policy.Policy, result *examples.
 	}
 
 	if len(result.Unreached) > 0 {
-		fmt.Fprintln(w, "Not reached by any example:")
+		fmt.Fprintln(w, language.Say("policy_test.unreached"))
 	}
 	for _, part := range result.Unreached {
 		printAt(part.At, part.Unreached())
@@ -81,7 +82,12 @@ func printExamples(w io.Writer, file string, p *policy.Policy, result *examples.
 
 	total := len(p.Examples)
 	parts := len(p.Parts())
-	fmt.Fprintf(w, "%s: %d of %d examples pass; they reach %d of %d parts\n",
-		file, total-failures, total, parts-len(result.Unreached), parts)
+	fmt.Fprintln(w, language.Format("policy_test.summary", phrase.Args{
+		"File":     file,
+		"Passed":   strconv.Itoa(total - failures),
+		"Examples": strconv.Itoa(total),
+		"Reached":  strconv.Itoa(parts - len(result.Unreached)),
+		"Parts":    strconv.Itoa(parts),
+	}))
 	return failures == 0
 }

@@ -15,11 +15,9 @@ func policyUploadCommand() *cobra.Command {
 	var request payoutv1.CreatePolicyVersionRequest
 	var server serverFlags
 	command := &cobra.Command{
-		Use:   "upload FILE",
-		Short: "Store a version of a policy on a server",
-		Long: `Store a version of a policy on a server. A period is calculated by the version in force on its
-last day, and stored statements are recalculated. A version whose periods do not fit those in a
-company's ledger is refused.`,
+		Use:     "upload FILE",
+		Short:   help.Say("help.policy.upload"),
+		Long:    help.Say("help.policy.upload.long"),
 		Example: "  tantieme policy upload acme.yaml --from 2025-01-01 --dry-run",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -34,9 +32,9 @@ company's ledger is refused.`,
 		},
 	}
 	command.Flags().StringVar(&request.EffectiveFrom, "from", "",
-		"the `DATE` from which it is in force; always when left out")
+		help.Say("flag.upload.from"))
 	command.Flags().BoolVar(&request.ValidateOnly, "dry-run", false,
-		"list the companies, periods and amounts that would change, and store nothing")
+		help.Say("flag.upload.dry_run"))
 	server.addFlags(command, defaultAddress)
 	return command
 }
@@ -47,7 +45,7 @@ func uploadPolicy(command *cobra.Command, clients rpc.Clients, request *payoutv1
 	if err != nil {
 		return err
 	}
-	if err := printPolicies(command.OutOrStdout(), []*payoutv1.Policy{stored}); err != nil {
+	if err := printPolicies(command, []*payoutv1.Policy{stored}); err != nil {
 		return err
 	}
 	if request.GetValidateOnly() {
@@ -61,8 +59,7 @@ func printDryRunChanges(command *cobra.Command, changes []*payoutv1.StatementCha
 	fmt.Fprintln(stdout)
 	printDryRunNote(command)
 	if len(changes) == 0 {
-		fmt.Fprintln(stdout, "No amount would change.")
-		return nil
+		return printLine(command, phrase.New("cli.no_change"))
 	}
-	return report.ListingTables(stdout, phrase.English, report.StatementChanges(changes)...)
+	return report.ListingTables(stdout, languageOf(command), report.StatementChanges(changes)...)
 }

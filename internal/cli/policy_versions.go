@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -18,18 +18,18 @@ func policyListCommand() *cobra.Command {
 	var server serverFlags
 	command := &cobra.Command{
 		Use:   "list",
-		Short: "List the shipped policies, or a server's with all their versions",
+		Short: help.Say("help.policy.list"),
 		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			if server.address == "" {
-				return printPolicies(command.OutOrStdout(), shippedPolicies())
+				return printPolicies(command, shippedPolicies())
 			}
 			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				versions, err := listPolicyVersions(command.Context(), clients.Payout)
 				if err != nil {
 					return err
 				}
-				return printPolicies(command.OutOrStdout(), versions)
+				return printPolicies(command, versions)
 			})
 		},
 	}
@@ -70,13 +70,14 @@ func listPolicyVersions(ctx context.Context, payout payoutv1.PayoutServiceClient
 	return all, nil
 }
 
-func printPolicies(w io.Writer, versions []*payoutv1.Policy) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "ID\tVERSION\tFROM\tCURRENCY\tTITLE")
+func printPolicies(command *cobra.Command, versions []*payoutv1.Policy) error {
+	language := languageOf(command)
+	table := tabwriter.NewWriter(command.OutOrStdout(), 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, language.Say("policies.header"))
 	for _, p := range versions {
-		from := cmp.Or(p.GetEffectiveFrom(), "always")
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n",
-			p.GetId(), p.GetVersion(), from, p.GetCurrency(), p.GetTitle().GetEn())
+		from := language.Format("policies.from", phrase.Args{"Date": p.GetEffectiveFrom()})
+		title := phrase.FromProto(p.GetTitle()).In(language)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", p.GetId(), p.GetVersion(), from, p.GetCurrency(), title)
 	}
 	return table.Flush()
 }
@@ -86,7 +87,7 @@ func policyShowCommand() *cobra.Command {
 	var version string
 	command := &cobra.Command{
 		Use:     "show ID",
-		Short:   "Print a policy's file, to read or to start your own from",
+		Short:   help.Say("help.policy.show"),
 		Example: "  tantieme policy show quarterly-revenue > acme.yaml",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -97,7 +98,7 @@ func policyShowCommand() *cobra.Command {
 			}
 
 			if version != "" {
-				return usagef("--version needs --server")
+				return usage(phrase.New("usage.version_needs_server"))
 			}
 			p, err := readPolicy(args[0])
 			if err != nil {
@@ -107,7 +108,7 @@ func policyShowCommand() *cobra.Command {
 			return err
 		},
 	}
-	command.Flags().StringVar(&version, "version", "", "with --server, the `VERSION` that a statement names")
+	command.Flags().StringVar(&version, "version", "", help.Say("flag.policy.version"))
 	server.addFlags(command, "")
 	return command
 }

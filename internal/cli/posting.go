@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -41,10 +42,9 @@ type postingSpec struct {
 	short string
 	// dateUsage is the help of --on.
 	dateUsage string
-	// reference is what --reference names, such as "the payment order". If it is empty, the command
-	// has no such flag.
-	reference string
-	post      postFunc
+	// referenceUsage is the help of --reference. If it is empty, the command has no such flag.
+	referenceUsage string
+	post           postFunc
 }
 
 // newCommand returns a command that makes one call, and prints the entries that the call posted.
@@ -63,7 +63,7 @@ func (o *postingOptions) newCommand(spec postingSpec) *cobra.Command {
 				if err != nil {
 					return err
 				}
-				if err := report.Warnings(command.ErrOrStderr(), "", posted.GetNotices(), out.language); err != nil {
+				if err := report.Warnings(command.ErrOrStderr(), "", posted.GetNotices(), languageOf(command)); err != nil {
 					return err
 				}
 				return out.print(command, posted, report.Entries(o.company, posted.GetEntries()))
@@ -73,8 +73,8 @@ func (o *postingOptions) newCommand(spec postingSpec) *cobra.Command {
 	companyFlag(command, &o.company)
 	onFlag(command, &o.date, spec.dateUsage)
 	allowFutureFlag(command, &o.allowFuture)
-	if spec.reference != "" {
-		command.Flags().StringVar(&o.reference, "reference", "", "`TEXT` that names "+spec.reference)
+	if spec.referenceUsage != "" {
+		command.Flags().StringVar(&o.reference, "reference", "", spec.referenceUsage)
 	}
 	o.writer.addFlags(command)
 	out.addFlags(command)
@@ -91,9 +91,9 @@ func (o *postingOptions) newPersonCommand(spec postingSpec) *cobra.Command {
 
 // addLineFlags adds the flags that select lines.
 func (o *postingOptions) addLineFlags(command *cobra.Command) {
-	command.Flags().StringVar(&o.person, "person", "", "`ID` of the person")
-	command.Flags().StringVar(&o.period, "period", "", "only this `PERIOD`")
-	command.Flags().StringVar(&o.component, "component", "", "only the component with this `NAME`")
+	command.Flags().StringVar(&o.person, "person", "", help.Say("flag.person"))
+	command.Flags().StringVar(&o.period, "period", "", help.Say("flag.only_period"))
+	command.Flags().StringVar(&o.component, "component", "", help.Say("flag.only_component"))
 }
 
 // refuseEmptyFlags refuses an empty value for a flag that limits what is posted. An empty value
@@ -102,7 +102,7 @@ func refuseEmptyFlags(command *cobra.Command) error {
 	for _, name := range []string{"person", "period", "component", "amount", "heir", "etag"} {
 		flag := command.Flags().Lookup(name)
 		if flag != nil && flag.Changed && flag.Value.String() == "" {
-			return usagef("--%s is empty", name)
+			return usage(phrase.Format("usage.empty_flag", phrase.Args{"Flag": name}))
 		}
 	}
 	return nil

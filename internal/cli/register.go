@@ -24,16 +24,15 @@ func registerCommand() *cobra.Command {
 	var o registerOptions
 	command := &cobra.Command{
 		Use:   "register {DOSSIER | --server HOST:PORT} --on DATE",
-		Short: "Print what would be paid on a day: gross, waived, tax, net and due day",
-		Long: `Print every amount that is approved by a day, or needs no resolution, and is neither paid nor held.
-A row whose status is not "ready" still awaits a notice, consent or heirs, and 'tantieme pay' skips it.`,
+		Short: help.Say("help.register"),
+		Long:  help.Say("help.register.long"),
 		Example: `  tantieme register examples/murmansk-chp-2015 --on 2016-04-26
   tantieme register --server ` + defaultAddress + ` --company motor --on 2024-07-01 --ready --format csv`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: o.run,
 	}
-	onFlag(command, &o.source.date, "the day of payment")
-	command.Flags().BoolVar(&o.readyOnly, "ready", false, "only the rows that can be paid on that day")
+	onFlag(command, &o.source.date, help.Say("flag.payment_day"))
+	command.Flags().BoolVar(&o.readyOnly, "ready", false, help.Say("flag.register.ready"))
 	o.source.addFlags(command)
 	o.out.addFlags(command)
 	return command
@@ -50,7 +49,7 @@ func (o *registerOptions) run(command *cobra.Command, args []string) error {
 				return err
 			}
 			registers = append(registers, register)
-			listings = append(listings, report.Register(register, o.out.language))
+			listings = append(listings, report.Register(register, languageOf(command)))
 			responses[company] = register
 		}
 
@@ -59,7 +58,7 @@ func (o *registerOptions) run(command *cobra.Command, args []string) error {
 		for _, register := range registers {
 			prefix := companyPrefix(register.GetCompany(), companies)
 			if err == nil {
-				err = report.RegisterRemarks(stderr, prefix, register, o.out.language)
+				err = report.RegisterRemarks(stderr, prefix, register, languageOf(command))
 			}
 			// The etag is for pay --etag, which works only with a server.
 			if o.source.server.address != "" && len(register.GetRows()) > 0 {

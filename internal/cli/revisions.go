@@ -16,7 +16,7 @@ func revisionsCommand() *cobra.Command {
 	var out listingPrinter
 	command := &cobra.Command{
 		Use:     "revisions --company ID --period PERIOD",
-		Short:   "List a statement's revisions, and show what the latest changed and why",
+		Short:   help.Say("help.revisions"),
 		Example: "  tantieme revisions --company motor --period 2023",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
@@ -31,16 +31,15 @@ func revisionsCommand() *cobra.Command {
 					return err
 				}
 				response := &payoutv1.ListStatementRevisionsResponse{Statements: revisions}
-				return out.print(command, response, report.Revisions(revisions, chosen, out.language)...)
+				return out.print(command, response, report.Revisions(revisions, chosen, languageOf(command))...)
 			})
 		},
 	}
 	companyFlag(command, &request.Company)
 	periodFlag(command, &request.Period)
-	command.Flags().Int32Var(&request.Revision, "revision", 0, "show the changes of revision `N`, not of the latest")
+	command.Flags().Int32Var(&request.Revision, "revision", 0, help.Say("flag.revisions.revision"))
 	server.addFlags(command, defaultAddress)
-	choiceFlag(command, &out.format, "format", "form of the output", formatTable, formatJSON)
-	languageFlag(command, &out.language)
+	choiceFlag(command, &out.format, "format", help.Say("flag.format"), formatTable, formatJSON)
 	return command
 }
 

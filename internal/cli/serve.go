@@ -22,10 +22,8 @@ func serveCommand() *cobra.Command {
 	var o serveOptions
 	command := &cobra.Command{
 		Use:   "serve [attendance] [kpi] [marketdata] [payout]",
-		Short: "Run the services over gRPC and NATS",
-		Long: `Run the named services, or all four, until interrupted.
-
-Every flag may be given as a variable instead: --nats-replicas is TANTIEME_NATS_REPLICAS.`,
+		Short: help.Say("help.serve"),
+		Long:  help.Say("help.serve.long"),
 		Example: `  tantieme serve --data data --listen ` + defaultAddress + `
   tantieme serve kpi --listen 127.0.0.1:7402 --postgres postgres://127.0.0.1/pay --nats nats://127.0.0.1:4222`,
 		ValidArgs: toStrings(service.Names()),

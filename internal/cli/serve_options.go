@@ -4,10 +4,12 @@ import (
 	"log/slog"
 	"net"
 	"slices"
+	"strconv"
 
 	"github.com/spf13/pflag"
 
 	"github.com/tantieme/tantieme/internal/node"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
@@ -28,41 +30,40 @@ func (o *serveOptions) defineFlags(flags *pflag.FlagSet) {
 	c := &o.config
 	c.Peers = peersValue{}
 	locationFlags(flags, &c.Store.Location)
-	flags.StringVar(&c.Listen, "listen", defaultAddress, "`HOST:PORT` for gRPC")
-	flags.BoolVar(&o.insecure, "insecure", false, "allow --listen beyond loopback without TLS and authentication")
+	flags.StringVar(&c.Listen, "listen", defaultAddress, help.Say("flag.serve.listen"))
+	flags.BoolVar(&o.insecure, "insecure", false, help.Say("flag.serve.insecure"))
 	flags.Var(peersValue(c.Peers), "peer",
-		"address of a service that runs elsewhere, once for each replica; payout needs the other three")
+		help.Say("flag.serve.peer"))
 
-	flags.StringVar(&c.AccessFile, "access", "", "`FILE` that says who may call, and their roles")
-	flags.StringVar(&c.TLS.Cert, "tls-cert", "", "`FILE` with the certificate to show to callers and peers")
-	flags.StringVar(&c.TLS.Key, "tls-key", "", "`FILE` with the key of --tls-cert")
+	flags.StringVar(&c.AccessFile, "access", "", help.Say("flag.serve.access"))
+	flags.StringVar(&c.TLS.Cert, "tls-cert", "", help.Say("flag.serve.tls_cert"))
+	flags.StringVar(&c.TLS.Key, "tls-key", "", help.Say("flag.serve.tls_key"))
 	flags.StringVar(&c.TLS.CA, "tls-ca", "",
-		"`FILE` with the authorities that sign the services' certificates, for mutual TLS")
+		help.Say("flag.serve.tls_ca"))
 
-	secretFlag(flags, &c.NATS.URL, "nats", "`URL,...` of an external NATS with JetStream, in place of the embedded one")
-	flags.IntVar(&c.NATS.Replicas, "nats-replicas", 1, "keep the stream on `N` servers of the cluster, when it is made")
-	flags.StringVar(&c.NATS.Credentials, "nats-creds", "", "`FILE` with a NATS user's JWT and seed")
-	flags.StringVar(&c.NATS.CA, "nats-ca", "", "`FILE` with the authorities that sign the NATS servers' certificates")
-	flags.StringVar(&c.NATS.Cert, "nats-cert", "", "`FILE` with the certificate to show to NATS")
-	flags.StringVar(&c.NATS.Key, "nats-key", "", "`FILE` with the key of --nats-cert")
+	secretFlag(flags, &c.NATS.URL, "nats", help.Say("flag.serve.nats"))
+	flags.IntVar(&c.NATS.Replicas, "nats-replicas", 1, help.Say("flag.serve.nats_replicas"))
+	flags.StringVar(&c.NATS.Credentials, "nats-creds", "", help.Say("flag.serve.nats_creds"))
+	flags.StringVar(&c.NATS.CA, "nats-ca", "", help.Say("flag.serve.nats_ca"))
+	flags.StringVar(&c.NATS.Cert, "nats-cert", "", help.Say("flag.serve.nats_cert"))
+	flags.StringVar(&c.NATS.Key, "nats-key", "", help.Say("flag.serve.nats_key"))
 	flags.StringVar(&c.NATSListen, "nats-listen", "",
-		"loopback `HOST:PORT` for the embedded NATS server "+
-			"(default "+node.DefaultNATSListen+", or a free port if that is taken)")
+		help.Format("flag.serve.nats_listen", phrase.Args{"Default": node.DefaultNATSListen}))
 
 	o.logFormat = "text"
-	flags.StringVar(&c.OpsListen, "ops-listen", "", "`HOST:PORT` for /healthz, /readyz and /metrics, over plain HTTP")
-	flags.StringVar(&c.Collector, "otlp", "", "`URL` of an OpenTelemetry collector that takes traces over gRPC")
-	flags.Var(choiceValue[string]{&o.logFormat, []string{"text", "json"}}, "log-format", "form of the log")
-	flags.TextVar(&o.logLevel, "log-level", slog.LevelInfo, "least `LEVEL` to log: debug, info, warn or error")
+	flags.StringVar(&c.OpsListen, "ops-listen", "", help.Say("flag.serve.ops_listen"))
+	flags.StringVar(&c.Collector, "otlp", "", help.Say("flag.serve.otlp"))
+	flags.Var(choiceValue[string]{&o.logFormat, []string{"text", "json"}}, "log-format", help.Say("flag.serve.log_format"))
+	flags.TextVar(&o.logLevel, "log-level", slog.LevelInfo, help.Say("flag.serve.log_level"))
 	flags.DurationVar(&c.StopLimit, "stop-timeout", node.DefaultStopLimit,
-		"the longest that a stop may take; calls in progress get half of it")
+		help.Say("flag.serve.stop_timeout"))
 }
 
 // locationFlags adds the flags that say where the databases are.
 func locationFlags(flags *pflag.FlagSet, location *store.Location) {
 	flags.StringVar(&location.Dir, "data", "data",
-		"`DIR` for the SQLite databases and the embedded NATS server's stream")
-	secretFlag(flags, &location.PostgresURL, "postgres", "`URL` of a PostgreSQL database, in place of SQLite")
+		help.Say("flag.data"))
+	secretFlag(flags, &location.PostgresURL, "postgres", help.Say("flag.postgres"))
 }
 
 // configure adds the services to run to the configuration, and checks that the flags fit together.
@@ -74,13 +75,13 @@ func (o *serveOptions) configure(services []string) error {
 
 	// A --peer for a service that runs here is ignored, so that processes can share one list of peers.
 	if missing := c.MissingPeers(); len(missing) > 0 {
-		return usagef("payout needs --peer SERVICE=HOST:PORT for %s", joinSorted(toStrings(missing)))
+		return usage(phrase.Format("usage.missing_peers", phrase.Args{"Services": joinSorted(toStrings(missing))}))
 	}
 	if c.Store.Location.Dir == "" {
-		return usagef("--data cannot be empty")
+		return usage(phrase.New("usage.empty_data"))
 	}
 	if _, _, err := net.SplitHostPort(c.Listen); err != nil {
-		return usagef("--listen: %v", err)
+		return usageError{phrase.Wrap(err, "usage.listen", phrase.Args{"Address": c.Listen})}
 	}
 	if err := o.checkSecurity(); err != nil {
 		return err
@@ -89,7 +90,7 @@ func (o *serveOptions) configure(services []string) error {
 		return err
 	}
 	if c.StopLimit <= 0 {
-		return usagef("--stop-timeout must be more than zero")
+		return usage(phrase.New("usage.stop_timeout"))
 	}
 	return nil
 }
@@ -105,13 +106,11 @@ func (o *serveOptions) checkSecurity() error {
 
 	switch {
 	case hasCert != hasKey, hasCA && !hasCert:
-		return usagef("--tls-cert and --tls-key go together, and --tls-ca needs them")
+		return usage(phrase.New("usage.tls_pair"))
 	case !rpc.Loopback(c.Listen) && !protected && !o.insecure:
-		return usagef("--listen %s would expose directors' pay to the network; "+
-			"add --tls-cert, --tls-key and --access, or --insecure if something else guards it", c.Listen)
+		return usage(phrase.Format("usage.exposed", phrase.Args{"Address": c.Listen}))
 	case hasAccessFile && someRunElsewhere && !hasCA:
-		return usagef("with --access, services that run apart know each other by mutual TLS; " +
-			"add --tls-cert, --tls-key and --tls-ca")
+		return usage(phrase.New("usage.needs_mutual_tls"))
 	}
 	return nil
 }
@@ -124,16 +123,15 @@ func (o *serveOptions) checkNATS() error {
 
 	switch {
 	case listen != "" && external:
-		return usagef("give --nats or --nats-listen, not both")
+		return usage(phrase.New("usage.two_nats"))
 	case listen != "" && !rpc.Loopback(listen):
-		return usagef("--nats-listen takes only a loopback HOST:PORT; " +
-			"for subscribers on other machines use an external NATS with --nats")
+		return usage(phrase.New("usage.nats_not_loopback"))
 	case nats.Replicas < 1 || nats.Replicas > maxNATSReplicas:
-		return usagef("--nats-replicas must be from 1 to %d", maxNATSReplicas)
+		return usage(phrase.Format("usage.nats_replicas", phrase.Args{"Max": strconv.Itoa(maxNATSReplicas)}))
 	case !external && (nats.Replicas > 1 || hasCredentials):
-		return usagef("the --nats-* replicas, credentials and certificates are for an external NATS; add --nats")
+		return usage(phrase.New("usage.nats_not_external"))
 	case (nats.Cert == "") != (nats.Key == ""):
-		return usagef("--nats-cert and --nats-key go together")
+		return usage(phrase.New("usage.nats_pair"))
 	}
 	return nil
 }

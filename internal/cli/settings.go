@@ -2,12 +2,13 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // A setting is a flag that a TANTIEME_* environment variable may also set. settingAnnotation marks
@@ -39,7 +40,7 @@ func (s settingSources) add(setting, source string) error {
 	earlier := s[setting]
 	s[setting] = source
 	if earlier != "" {
-		return fmt.Errorf("give %s or %s, not both", earlier, source)
+		return phrase.FormatError("usage.not_both", phrase.Args{"First": earlier, "Second": source})
 	}
 	return nil
 }
@@ -66,7 +67,7 @@ func readVariables(command *cobra.Command, _ []string) error {
 			}
 			errs = append(errs, fromVariables.add(setting, variable))
 			if err := flag.Value.Set(value); err != nil {
-				errs = append(errs, fmt.Errorf("%s: %w", variable, err))
+				errs = append(errs, about(variable, whyInvalid(flag, err)))
 			}
 		}
 	})
@@ -76,14 +77,14 @@ func readVariables(command *cobra.Command, _ []string) error {
 // secretFlag adds --NAME and --NAME-file. The second keeps the secret out of the list of processes.
 func secretFlag(flags *pflag.FlagSet, value *string, name, usage string) {
 	flags.StringVar(value, name, "", usage)
-	flags.Func(name+"-file", "`FILE` that holds the value of --"+name, func(path string) error {
+	flags.Func(name+"-file", help.Format("flag.secret_file", phrase.Args{"Flag": name}), func(path string) error {
 		content, err := os.ReadFile(path)
 		if err != nil {
 			return err
 		}
 		*value = strings.TrimSpace(string(content))
 		if *value == "" {
-			return errors.New("the file is empty")
+			return phrase.NewError("usage.empty_file")
 		}
 		return nil
 	})

@@ -17,10 +17,9 @@ func statementCommand() *cobra.Command {
 	var whatIf whatIfFlags
 	out := statementPrinter{stored: true}
 	command := &cobra.Command{
-		Use:   "statement --company ID --period PERIOD",
-		Short: "Print a statement that a server has stored",
-		Long: `Print the latest stored revision of a statement. It is calculated only if it has no revision yet.
-With --set or --forecast the server evaluates a trial instead, and stores nothing.`,
+		Use:     "statement --company ID --period PERIOD",
+		Short:   help.Say("help.statement"),
+		Long:    help.Say("help.statement.long"),
 		Example: "  tantieme statement --company motor --period 2023 --format csv",
 		Args:    cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
@@ -38,7 +37,7 @@ With --set or --forecast the server evaluates a trial instead, and stores nothin
 	}
 	companyFlag(command, &request.Company)
 	periodFlag(command, &request.Period)
-	command.Flags().Int32Var(&request.Revision, "revision", 0, "print revision `N`, not the latest")
+	command.Flags().Int32Var(&request.Revision, "revision", 0, help.Say("flag.statement.revision"))
 	server.addFlags(command, defaultAddress)
 	out.addFlags(command)
 	whatIf.addFlags(command)

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -10,13 +9,14 @@ import (
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/tax"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 func taxCommand() *cobra.Command {
-	return parentCommand("tax", "Show or replace the rates of income tax",
+	return parentCommand("tax", help.Say("help.tax"),
 		taxShowCommand(), taxImportCommand(), taxResetCommand())
 }
 
@@ -24,7 +24,7 @@ func taxShowCommand() *cobra.Command {
 	var server serverFlags
 	command := &cobra.Command{
 		Use:     "show ID",
-		Short:   "Print a tax table as a file: the shipped one, or with --server the one in use",
+		Short:   help.Say("help.tax.show"),
 		Example: "  tantieme tax show ru_ndfl > ndfl.yaml",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -32,7 +32,7 @@ func taxShowCommand() *cobra.Command {
 			if server.address == "" {
 				table, ok := tax.Shipped(id)
 				if !ok {
-					return fault.NotFoundOld("no tax table %q comes with the product", id)
+					return fault.NotFound(phrase.Format("usage.unknown_tax_table", phrase.Args{"ID": id}))
 				}
 				return tax.Write(command.OutOrStdout(), table)
 			}
@@ -54,7 +54,7 @@ func taxImportCommand() *cobra.Command {
 	var writer writerFlags
 	command := &cobra.Command{
 		Use:   "import FILE",
-		Short: "Store a tax table, in place of any with its id",
+		Short: help.Say("help.tax.import"),
 		Args:  cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			return writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {
@@ -62,8 +62,7 @@ func taxImportCommand() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				fmt.Fprintln(command.OutOrStdout(), "stored the tax table", table.GetId())
-				return nil
+				return printLine(command, phrase.Format("cli.tax_table_stored", phrase.Args{"ID": table.GetId()}))
 			})
 		},
 	}
@@ -75,7 +74,7 @@ func taxResetCommand() *cobra.Command {
 	var writer writerFlags
 	command := &cobra.Command{
 		Use:   "reset ID",
-		Short: "Remove a stored tax table, so that the shipped one counts again",
+		Short: help.Say("help.tax.reset"),
 		Args:  cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			return writer.connect(command, func(ctx context.Context, clients rpc.Clients) error {

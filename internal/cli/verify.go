@@ -2,10 +2,11 @@ package cli
 
 import (
 	"fmt"
-	"io"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -15,22 +16,21 @@ func verifyCommand() *cobra.Command {
 	var server serverFlags
 	command := &cobra.Command{
 		Use:   "verify [--company ID [--period PERIOD [--revision N]]]",
-		Short: "Replay stored revisions, and check each ledger's hash chain and balances",
-		Long: `Calculate stored revisions again from their recorded policy and facts alone, check the ledger's
-hash chain and balances, and name what differs. The exit status is 1 if anything does.`,
-		Args: cobra.NoArgs,
+		Short: help.Say("help.verify"),
+		Long:  help.Say("help.verify.long"),
+		Args:  cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error {
 			if request.GetCompany() == "" && request.GetPeriod() != "" {
-				return usagef("--period needs --company")
+				return usage(phrase.New("usage.period_needs_company"))
 			}
 			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				return verify(command, clients, &request)
 			})
 		},
 	}
-	command.Flags().StringVar(&request.Company, "company", "", "`ID` of the company; all when left out")
-	command.Flags().StringVar(&request.Period, "period", "", "replay only this `PERIOD`")
-	command.Flags().Int32Var(&request.Revision, "revision", 0, "replay only revision `N`")
+	command.Flags().StringVar(&request.Company, "company", "", help.Say("flag.company_or_all"))
+	command.Flags().StringVar(&request.Period, "period", "", help.Say("flag.verify.period"))
+	command.Flags().Int32Var(&request.Revision, "revision", 0, help.Say("flag.verify.revision"))
 	server.addFlags(command, defaultAddress)
 	return command
 }
@@ -49,28 +49,30 @@ func verify(command *cobra.Command, clients rpc.Clients, request *payoutv1.Verif
 		if err != nil {
 			return err
 		}
-		printVerification(command.OutOrStdout(), company, result)
+		if err := printLine(command, verification(company, result)); err != nil {
+			return err
+		}
 		discrepancies += len(result.GetDiscrepancies())
 	}
 	if discrepancies > 0 {
-		return fmt.Errorf("discrepancies found: %d", discrepancies)
+		return phrase.FormatError("cli.discrepancies", phrase.Args{"Count": strconv.Itoa(discrepancies)})
 	}
 	return nil
 }
 
-// printVerification prints a company's discrepancies, or a summary if it has none.
-func printVerification(w io.Writer, company string, result *payoutv1.VerifyResponse) {
-	if len(result.GetDiscrepancies()) > 0 {
-		for _, d := range result.GetDiscrepancies() {
-			fmt.Fprintf(w, "%s: %s: %s\n", company, d.GetSubject(), d.GetDescription())
-		}
-		return
+// verification lists a company's discrepancies, or sums the check up if it has none.
+func verification(company string, result *payoutv1.VerifyResponse) phrase.Text {
+	if len(result.GetDiscrepancies()) == 0 {
+		return phrase.Format("cli.verified", phrase.Args{
+			"Company":   company,
+			"Revisions": fmt.Sprint(result.GetRevisions()),
+			"Entries":   fmt.Sprint(result.GetEntries()),
+			"Hash":      result.GetHash(),
+		})
 	}
-
-	fmt.Fprintf(w, "%s: ok; revisions replayed: %d; ledger entries: %d",
-		company, result.GetRevisions(), result.GetEntries())
-	if result.GetHash() != "" {
-		fmt.Fprintf(w, "; last hash: %s", result.GetHash())
+	var lines []phrase.Text
+	for _, d := range result.GetDiscrepancies() {
+		lines = append(lines, phrase.Verbatim(company+": "+d.GetSubject()+": "+d.GetDescription()))
 	}
-	fmt.Fprintln(w)
+	return phrase.Join(lines, "\n")
 }

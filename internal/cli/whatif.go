@@ -23,9 +23,9 @@ type whatIfFlags struct {
 
 func (w *whatIfFlags) addFlags(command *cobra.Command) {
 	command.Flags().StringArrayVar(&w.changes, "set", nil,
-		"try `NAME=VALUE` for a figure, a parameter or the policy, and show the difference; may be repeated")
+		help.Say("flag.set"))
 	command.Flags().BoolVar(&w.forecast, "forecast", false,
-		"budget ahead: take draft and planned figures, and assume full attendance")
+		help.Say("flag.forecast"))
 }
 
 // given reports whether the user asked for a what-if.
@@ -88,17 +88,17 @@ func printDifferences(command *cobra.Command, out statementPrinter, result *payo
 	err := out.writeWhole(command, func(w io.Writer) error {
 		if out.format == formatCSV {
 			return errors.Join(
-				report.DifferencesCSV(w, result, out.language),
-				report.Notices(command.ErrOrStderr(), statements, out.language),
+				report.DifferencesCSV(w, result, languageFor(command, formatCSV)),
+				report.Notices(command.ErrOrStderr(), statements, languageOf(command)),
 			)
 		}
 		return errors.Join(
-			report.Table(w, statements, out.language),
-			report.Differences(w, result, out.language),
+			report.Table(w, statements, languageOf(command)),
+			report.Differences(w, result, languageOf(command)),
 		)
 	})
 	if err != nil {
 		return err
 	}
-	return reportWhyNotFinal(command, statements, out.language)
+	return reportWhyNotFinal(command, statements)
 }

@@ -31,7 +31,7 @@ func applyChanges(
 		name, value, _ := strings.Cut(assignment, "=")
 		switch {
 		case name == "" || value == "":
-			return usagef("--set %q: write NAME=VALUE, as in net_profit=250000000", assignment)
+			return usage(phrase.Format("usage.set_form", phrase.Args{"Text": assignment}))
 		case name == "policy":
 			request.Policy = value
 		default:
@@ -136,7 +136,7 @@ func parseFigureChange(p *policy.Policy, c change) (*payoutv1.FigureChange, erro
 
 	number, err := formula.ParseNumber(c.value)
 	if err != nil {
-		return nil, usagef("--set %s: %v", c.name, err)
+		return nil, usageError{about("--set "+c.name, err)}
 	}
 	if isPlan {
 		figure.Plan = number.String()
@@ -152,5 +152,6 @@ func unknownNameError(p *policy.Policy, name string) error {
 	for _, parameter := range p.Parameters {
 		known = append(known, parameter.Name)
 	}
-	return usagef("--set: %s has no figure or parameter %q%s", p.ID, name, phrase.SuggestOld(name, known))
+	suggestion := phrase.Suggest(name, known)
+	return usage(phrase.Format("usage.set_unknown", phrase.Args{"Policy": p.ID, "Name": name}).Plus("", suggestion))
 }

@@ -23,9 +23,9 @@ type writerFlags struct {
 }
 
 func (w *writerFlags) addFlags(command *cobra.Command) {
-	command.Flags().StringVar(&w.actor, "actor", "", "`NAME` to record as the author; your login by default")
+	command.Flags().StringVar(&w.actor, "actor", "", help.Say("flag.actor"))
 	command.Flags().StringVar(&w.requestID, "request-id", "",
-		"any unique `ID`; running the command again with it has no second effect")
+		help.Say("flag.request_id"))
 	w.server.addFlags(command, defaultAddress)
 }
 
@@ -50,7 +50,7 @@ func loginName() string {
 // withActor returns a context whose calls name the actor as the author of their changes.
 func withActor(ctx context.Context, actor string) (context.Context, error) {
 	if !isPrintableASCII(actor) {
-		return nil, usagef("--actor: gRPC metadata takes only printable ASCII")
+		return nil, usage(phrase.New("usage.actor_not_ascii"))
 	}
 	return metadata.AppendToOutgoingContext(ctx, caller.Header, actor), nil
 }

@@ -80,6 +80,9 @@ cell.redating: redating
 cell.merge: merge
 cell.determined: determined
 cell.pending: pending
+cell.shipped: shipped
+cell.stored: stored
+cell.guessed: guessed
 
 step_kind.fact: fact
 step_kind.parameter: parameter

@@ -80,6 +80,9 @@ cell.redating: исправление даты
 cell.merge: объединение
 cell.determined: рассчитано
 cell.pending: нет данных
+cell.shipped: из поставки
+cell.stored: загружен
+cell.guessed: приблизительный
 
 step_kind.fact: факт
 step_kind.parameter: параметр
