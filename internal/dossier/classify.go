@@ -2,8 +2,8 @@ package dossier
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/feed"
@@ -17,7 +17,7 @@ import (
 // a table of another kind. alone says that the sheet is all that the user gave.
 func (d *Dossier) classify(s *source, alone bool) *table {
 	t := tableTitled(s.Title())
-	if t != nil && t != quotes && t != indices {
+	if t != nil && t != quotes && t != indices && t != rates {
 		return t
 	}
 
@@ -29,6 +29,10 @@ func (d *Dossier) classify(s *source, alone bool) *table {
 	}
 	s.export = feed.Detect(s.Sheet, s.top, d.reading.feedOptions(leading, words, alone))
 	switch {
+	case s.export != nil && s.export.HasRates():
+		return rates
+	case t == rates:
+		s.export = nil
 	case s.export != nil && s.export.Index:
 		return indices
 	case s.export != nil:
@@ -56,26 +60,38 @@ func (r Reading) feedOptions(leading *table, words []string, alone bool) feed.Op
 // isAlone reports whether one sheet is all that the user gave.
 func isAlone(found sheet.Source) bool { return found.Single && len(found.Sheets) == 1 }
 
-// whyUnknown words the fault of a sheet that is given alone and holds no table.
-func whyUnknown(s *source) phrase.Text {
-	if s.err != nil {
-		return phrase.Of(s.err)
+// whyUnknown words the fault of a file that is given alone, and none of whose sheets holds a table.
+func whyUnknown(unknown []*source) phrase.Text {
+	var titles []string
+	var suggestion phrase.Text
+	for _, s := range unknown {
+		if s.err != nil {
+			return phrase.Of(s.err)
+		}
+		titles = append(titles, s.Title())
+		if nearest := nearestTable(s.Title()); nearest != "" {
+			suggestion = phrase.Suggest(nearest, []string{nearest})
+		}
 	}
-	cause := phrase.Format("file.unknown_alone", phrase.Args{"Tables": strings.Join(tableNames(), ", ")})
-	if nearest := nearestTable(s.Title()); nearest != "" {
-		return cause.Plus("", phrase.Suggest(nearest, []string{nearest}))
-	}
-	return cause
+	tablesInLanguage := phrase.Collect(func(language phrase.Language) string {
+		var names []string
+		for _, name := range tableNames() {
+			names = append(names, wordIn(language, name, vocabulary.Tables))
+		}
+		return strings.Join(names, ", ")
+	})
+	cause := phrase.Compose("file.unknown_alone", phrase.Args{"Names": shortList(titles)}, phrase.Parts{"Tables": tablesInLanguage})
+	return cause.Plus("", suggestion)
 }
 
 func (d *Dossier) noteUnknownSheets(unknown []*source) {
 	for _, s := range unknown {
 		nearest := nearestTable(s.Title())
-		warning := Fault{File: s.File(), Cause: old("is not a known table, and is ignored")}
+		warning := Fault{File: s.File(), Cause: phrase.New("file.unknown_table")}
 		if nearest != "" {
 			warning.Cause = warning.Cause.Plus("", phrase.Suggest(nearest, []string{nearest}))
 		} else if s.err != nil {
-			warning.Cause = old("is ignored, as it " + s.err.Error())
+			warning.Cause = ignoredFor(s.err)
 		}
 		if d.lacks(tableTitled(nearest)) {
 			d.misnamed = append(d.misnamed, warning)
@@ -94,10 +110,12 @@ func (d *Dossier) noteUnreadFiles(unread []sheet.Unread) {
 		case isWorkbook, !file.UnknownType() && d.lacks(meant):
 			d.unreadable = append(d.unreadable, Fault{File: file.File, Cause: phrase.Of(file.Cause)})
 		case !file.UnknownType() || meant != nil:
-			d.warnings = append(d.warnings, Fault{File: file.File, Cause: old("is ignored, as it " + file.Cause.Error())})
+			d.warnings = append(d.warnings, Fault{File: file.File, Cause: ignoredFor(file.Cause)})
 		}
 	}
 }
+
+func ignoredFor(cause error) phrase.Text { return phrase.Of(phrase.Wrap(cause, "file.ignored", nil)) }
 
 // lacks reports whether t is a table, and no sheet holds it.
 func (d *Dossier) lacks(t *table) bool { return t != nil && d.sheets[t] == nil }
@@ -105,14 +123,14 @@ func (d *Dossier) lacks(t *table) bool { return t != nil && d.sheets[t] == nil }
 // noteRepeatedTables warns of a table that is kept twice, since one of the two may be an old copy.
 func (d *Dossier) noteRepeatedTables() {
 	for _, t := range tables {
-		sheets := d.sheets[t]
+		sheets := slices.DeleteFunc(slices.Clone(d.sheets[t]), func(s *source) bool { return s.export != nil })
 		usuallyInParts := t == attendance || t == quotes || t == indices || t == figures && d.hasUnlikeSheets(t)
 		if len(sheets) < 2 || usuallyInParts {
 			continue
 		}
-		cause := fmt.Sprintf("holds %s, as %s does; both are read", t.name, sheets[0].File())
+		cause := phrase.Compose("file.repeated_table", phrase.Args{"Table": d.tableTitle(t)}, phrase.Parts{"Other": sheet.Place(sheets[0].File())})
 		for _, s := range sheets[1:] {
-			d.warnings = append(d.warnings, Fault{File: s.File(), Cause: old(cause)})
+			d.warnings = append(d.warnings, Fault{File: s.File(), Cause: cause})
 		}
 	}
 }

@@ -73,8 +73,8 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	r.Venue = venueNamed(r.Venue)
 	d := &Dossier{reading: r, sheets: map[*table][]*source{}}
 	unknown := d.addSheets(found)
-	if isAlone(found) && len(unknown) == 1 {
-		return nil, Faults{{File: path, Cause: whyUnknown(unknown[0])}}
+	if found.Single && len(d.sheets) == 0 && len(unknown) > 0 {
+		return nil, Faults{{File: path, Cause: whyUnknown(unknown)}}
 	}
 	d.findLanguages()
 	d.noteUnknownSheets(unknown)

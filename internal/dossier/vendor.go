@@ -8,7 +8,15 @@ import (
 
 // readVendorFile yields the records in a vendor's file, and reports whether more are wanted.
 func (r *reader) readVendorFile(yield func(record) bool) (more bool) {
-	export := r.source.export
+	markup := r.newVendorMarkup()
+	defer markup.report()
+	export := r.source.export.Screened(func(row sheet.Row) bool {
+		if markup.leavesOut(row) {
+			return false
+		}
+		markup.check(row)
+		return true
+	})
 	// The header only serves to name the file's columns in faults.
 	h := newHeader(r.table, r.source.File(), sheet.Row{})
 	h.neverClears = true
@@ -17,6 +25,24 @@ func (r *reader) readVendorFile(yield func(record) bool) (more bool) {
 		h.titles = append(h.titles, sheet.Cell{Text: export.Title(string(c.name))})
 	}
 
+	if export.HasRates() {
+		return r.readRates(export, h, yield)
+	}
+	return r.readBars(export, h, yield)
+}
+
+func (r *reader) readRates(export *feed.Export, h *header, yield func(record) bool) (more bool) {
+	for rate := range export.Rates(r.addVendorNote) {
+		message := &marketdatav1.Rate{Name: rate.Name, From: rate.From.String(), Value: rate.Value}
+		rec := record{header: h, row: rate.Row, message: message}
+		if r.duplicates.isFirst(rec, &r.found) && !yield(rec) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *reader) readBars(export *feed.Export, h *header, yield func(record) bool) (more bool) {
 	for bar := range export.Bars(r.addVendorNote) {
 		rec := record{header: h, row: bar.Row}
 		if export.Index {
@@ -33,7 +59,7 @@ func (r *reader) readVendorFile(yield func(record) bool) (more bool) {
 }
 
 func (r *reader) addVendorNote(note feed.Note) {
-	fault := Fault{File: r.source.File(), Row: note.Row, Column: note.Column, Cause: old(note.Cause)}
+	fault := Fault{File: r.source.File(), Row: note.Row, Column: note.Column, Cause: note.Cause}
 	if note.Fault {
 		r.found.fail(fault)
 	} else {

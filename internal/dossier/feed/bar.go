@@ -2,11 +2,14 @@ package feed
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -21,11 +24,6 @@ type Bar struct {
 
 // bar reads a row, and reports whether it is a trading day with no fault.
 func (r *reader) bar(row sheet.Row) (bar Bar, ok bool) {
-	r.rows++
-	if r.sheet.Form().Separator != 0 && len(row.Cells) != len(r.header.Cells) {
-		r.fail(row, wholeRow, "the header has %d cells, and this row has %d", len(r.header.Cells), len(row.Cells))
-		return bar, false
-	}
 	r.checkInterval(row)
 	if r.stopped || !r.isMainTrading(row) {
 		return bar, false
@@ -48,7 +46,8 @@ func (r *reader) bar(row sheet.Row) (bar Bar, ok bool) {
 		return bar, false
 	}
 	r.checkCurrency(row, &bar)
-	r.bars++
+	r.checkAdjustment(row, bar)
+	r.kept++
 	return bar, !r.stopped
 }
 
@@ -74,19 +73,18 @@ func (r *reader) readNumbers(row sheet.Row, bar *Bar) bool {
 
 // isTradingDay reports whether anything was traded. A day off with trades is kept, with a warning.
 func (r *reader) isTradingDay(row sheet.Row, bar Bar) bool {
-	const counted = ", as a rule a non-trading day; it is counted, so remove it unless the exchange was open"
 	weekday := bar.Date.Weekday()
 	switch {
 	case r.Index && bar.Close == "":
-		r.warn(row, closePrice, "has no value, so it is a non-trading day, and is left out")
+		r.warn(row, closePrice, phrase.NewError("feed.day_without_value"))
 		return false
 	case !r.Index && (bar.Volume == "" || bar.Volume == "0"):
-		r.warn(row, volume, "has no volume, so it is a non-trading day, and is left out")
+		r.warn(row, volume, phrase.NewError("feed.day_without_volume"))
 		return false
 	case weekday == time.Saturday || weekday == time.Sunday:
-		r.warn(row, date, "is a Saturday or Sunday"+counted)
+		r.warn(row, date, phrase.NewError("feed.weekend"))
 	case isHoliday(bar):
-		r.warn(row, date, "is a public holiday"+counted)
+		r.warn(row, date, phrase.NewError("feed.holiday"))
 	}
 	return true
 }
@@ -98,8 +96,8 @@ func (r *reader) identify(row sheet.Row, bar *Bar) {
 	switch {
 	case r.Index:
 		impliedVenue = indexVenues[rowTicker]
-	case indexVenues[rowTicker] != "":
-		r.stop(row, ticker, "%s is an index, and the rows above are of shares; keep them in separate files", rowTicker)
+	case isIndexTicker(rowTicker):
+		r.stop(row, ticker, phrase.FormatError("feed.index_among_shares", phrase.Args{"Ticker": rowTicker}))
 		return
 	case r.format.ISS:
 		impliedVenue = moexVenue
@@ -110,26 +108,30 @@ func (r *reader) identify(row sheet.Row, bar *Bar) {
 	}
 
 	bar.Ticker = r.options.Ticker
-	if r.has(ticker) {
-		bar.Ticker = r.cell(row, ticker).Text
+	if own := r.cell(row, ticker).Text; r.has(ticker) && !r.isGivenTicker(own) {
+		bar.Ticker = own
 	}
 	if r.options.Alone && r.options.Ticker != "" && r.options.Ticker != bar.Ticker && !r.Index {
-		r.warn(row, ticker, "names its own share, so --ticker is not used")
+		r.warn(row, ticker, phrase.NewError("feed.own_ticker"))
 	}
 	r.checkIdentified(bar)
+}
+
+// isGivenTicker reports whether a file's ticker is that of the options with the suffix of a market, as in ACME.US.
+func (r *reader) isGivenTicker(own string) bool {
+	point := strings.LastIndexByte(own, '.')
+	hasMarket := point > 0 && len(own)-point == len(".US") // one letter may be a class of shares, as in BRK.B
+	return r.format.Suffixed && hasMarket && strings.EqualFold(own[:point], r.options.Ticker)
 }
 
 func (r *reader) checkIdentified(bar *Bar) {
 	switch {
 	case r.Index && bar.Venue == "":
-		r.refuseFile("is an index from %s and does not say its venue; "+
-			"pass --venue, or name the file like indices_micex.csv", r.format.Name)
+		r.refuseFile(phrase.Compose("feed.index_without_venue", nil, phrase.Parts{"Vendor": r.vendor()}).Err())
 	case !r.Index && !r.has(ticker) && (bar.Ticker == "" || bar.Venue == ""):
-		r.refuseFile("is from %s and does not say its share; "+
-			"pass --ticker and --venue, or name the file like quotes_ACME_nyse.csv", r.format.Name)
+		r.refuseFile(phrase.Compose("feed.no_share", nil, phrase.Parts{"Vendor": r.vendor()}).Err())
 	case bar.Venue == "":
-		r.refuseFile("is from %s and does not say its venue; "+
-			"pass --venue, or name the file like quotes_%s_micex.csv", r.format.Name, bar.Ticker)
+		r.refuseFile(phrase.Compose("feed.no_venue", phrase.Args{"Ticker": bar.Ticker}, phrase.Parts{"Vendor": r.vendor()}).Err())
 	}
 }
 
@@ -137,23 +139,27 @@ func (r *reader) checkIdentified(bar *Bar) {
 // currency, and drops an index's turnover.
 func (r *reader) checkCurrency(row sheet.Row, bar *Bar) {
 	code := r.cell(row, currency).Text
-	if code == "" && r.Index && indexVenues[r.tickerOf(row)] != moexVenue {
-		code = "a currency that the file does not name"
+	if code == "" && isInMoscow(bar.Venue) {
+		code = r.format.Currency
 	}
+	isForeign := code != "" && !strings.EqualFold(code, "SUR") && !strings.EqualFold(code, notation.Roubles)
 	switch {
-	case code == "" || strings.EqualFold(code, "SUR") || strings.EqualFold(code, notation.Roubles):
-	case !r.Index:
-		r.stop(row, currency, "the prices are in %.40s, and the venue's quotes are kept in roubles", code)
-	case bar.Turnover != "":
+	case isForeign && !r.Index:
+		r.stop(row, currency, phrase.FormatError("feed.foreign_prices", phrase.Args{"Currency": fmt.Sprintf("%.40s", code)}))
+	case !r.Index || bar.Turnover == "":
+	case isForeign:
 		bar.Turnover = ""
-		r.warn(row, turnover, "is in "+code+", and is left out so as not to be added to roubles")
+		r.warn(row, turnover, phrase.FormatError("feed.foreign_turnover", phrase.Args{"Currency": code}))
+	case code == "" && indexVenues[r.tickerOf(row)] != moexVenue:
+		bar.Turnover = ""
+		r.warn(row, turnover, phrase.NewError("feed.unnamed_turnover"))
 	}
 }
 
 // number returns a field as a plain decimal, or "" for a cell that says there is no value.
 func (r *reader) number(row sheet.Row, f field) (text string, ok bool) {
 	cell := r.cell(row, f)
-	if cell.Text == "" || cell.Text == "null" || notation.IsDash(cell.Text) {
+	if cell.Text == "" || slices.Contains(vendors().NoValue, cell.Text) || notation.IsDash(cell.Text) {
 		return "", true
 	}
 	power := 0
@@ -161,8 +167,7 @@ func (r *reader) number(row sheet.Row, f field) (text string, ok bool) {
 		cell.Text, power = cutVolumeSuffix(cell.Text)
 	}
 	if power != 0 {
-		r.warn(row, f, "has only rounded volumes, so averages weighted by volume are approximate; "+
-			"the exchange has the exact ones")
+		r.warn(row, f, phrase.NewError("feed.rounded_volumes"))
 	}
 
 	// The exchange never sets off thousands, so its comma is always a decimal mark.
@@ -172,15 +177,17 @@ func (r *reader) number(row sheet.Row, f field) (text string, ok bool) {
 		}
 	}
 	number, err := r.values.Number(cell)
+	hasOwnSign := number.Unit == notation.Unit{Given: true, Currency: r.format.Currency} && r.format.Currency != ""
+	hasUnit := number.Unit.Given && !hasOwnSign
 	switch {
 	case err != nil:
-		r.fail(row, f, "%v", err)
-	case number.Unit.Given:
-		r.fail(row, f, "%.40q has a unit, which %s does not write", cell.Text, r.format.Name)
+		r.fail(row, f, err)
+	case hasUnit:
+		r.fail(row, f, phrase.Compose("feed.unit", phrase.Args{"Text": cell.Text}, phrase.Parts{"Vendor": r.vendor()}).Err())
 	case number.Warning != "":
-		r.note(Note{Row: row.Number, Column: r.column(f), Cause: number.Warning})
+		r.note(Note{Row: row.Number, Column: r.column(f), Cause: phrase.Verbatim(number.Warning)})
 	}
-	return number.Value.Mul(exact.Pow10(power)).String(), err == nil && !number.Unit.Given
+	return number.Value.Mul(exact.Pow10(power)).String(), err == nil && !hasUnit
 }
 
 // cutVolumeSuffix splits a rounded volume, such as 15.27M, into its number and a power of ten. Any other

@@ -1,11 +1,13 @@
 package feed
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -16,9 +18,9 @@ func (r *reader) day(row sheet.Row) (civil.Date, bool) {
 	if !isCompact {
 		day, err := r.values.Date(cell)
 		if err != nil {
-			r.fail(row, date, "%v", err)
+			r.fail(row, date, err)
 		}
-		return day, err == nil
+		return day, err == nil && r.checkDateForm(row, cell)
 	}
 
 	if !r.compactOrderSought {
@@ -26,15 +28,25 @@ func (r *reader) day(row sheet.Row) (civil.Date, bool) {
 		r.compactOrder = r.findCompactOrder()
 	}
 	if r.compactOrder == "" {
-		r.stop(row, date, "%s may start with the year or with the day, and the rest of the file does not settle it; "+
-			"pass --dates ymd or --dates dmy", text)
+		r.stop(row, date, phrase.FormatError("feed.ambiguous_date", phrase.Args{"Text": text}))
 		return 0, false
 	}
 	day, valid := compactDate(text, r.compactOrder)
 	if !valid {
-		r.fail(row, date, "%s is not a date in the order of the others", text)
+		r.fail(row, date, phrase.FormatError("feed.odd_date", phrase.Args{"Text": text}))
 	}
 	return day, valid
+}
+
+// checkDateForm refuses American dates of which only some have slashes. A spreadsheet that puts the day first
+// has then turned 05/06/2020 into 5 June, and left 05/22/2020 as it was.
+func (r *reader) checkDateForm(row sheet.Row, cell sheet.Cell) bool {
+	r.firstDate = cmp.Or(r.firstDate, cell.Text)
+	if r.format.Dates != notation.MonthFirst || strings.Contains(cell.Text, "/") == strings.Contains(r.firstDate, "/") {
+		return true
+	}
+	r.stop(row, date, phrase.FormatError("feed.mixed_dates", phrase.Args{"Text": cell.Text, "First": r.firstDate}))
+	return false
 }
 
 // sixDigits returns a date that Finam wrote as 151201, with any leading zeros that a spreadsheet has dropped.

@@ -1,6 +1,7 @@
 package feed
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
@@ -31,10 +32,15 @@ type Export struct {
 	// cells has the place of each field in a row, or -1.
 	cells  [fieldCount]int
 	values *sheet.Values
+	screen func(sheet.Row) bool
 }
 
 // Detect returns nil for a sheet that is no vendor's. top is the sheet's first rows.
 func Detect(s sheet.Sheet, top []sheet.Row, options Options) *Export {
+	if stacked := unstack(s, top); stacked != nil {
+		s = stacked
+		top, _, _ = sheet.Top(stacked) // an error is met again, and reported, when the rows are read
+	}
 	const rowsSearched = 8
 	for i, row := range top[:min(len(top), rowsSearched)] {
 		var keys []string
@@ -44,8 +50,12 @@ func Detect(s sheet.Sheet, top []sheet.Row, options Options) *Export {
 		if slices.Contains(keys, "venue") { // a dossier's own table
 			return nil
 		}
+		header := candidate{sheet: s, row: row, keys: keys}
+		if i > 0 {
+			header.above = top[i-1]
+		}
 		for _, f := range vendors().Formats {
-			if !f.fits(row, keys) {
+			if !f.fits(header) {
 				continue
 			}
 			var firstRow sheet.Row
@@ -54,7 +64,7 @@ func Detect(s sheet.Sheet, top []sheet.Row, options Options) *Export {
 			}
 			e := &Export{sheet: s, format: f, options: options, header: row, rowsToHeader: i + 1}
 			e.findColumns(keys)
-			e.Index = e.holdsIndex(keys, firstRow)
+			e.Index = !e.HasRates() && e.holdsIndex(keys, firstRow)
 			e.values = e.newValues()
 			return e
 		}
@@ -73,7 +83,7 @@ func (e *Export) findColumns(keys []string) {
 
 // holdsIndex tells an index from shares by the header and the first row below it, or else by the options.
 func (e *Export) holdsIndex(keys []string, firstRow sheet.Row) bool {
-	return indexVenues[e.tickerOf(firstRow)] != "" ||
+	return isIndexTicker(e.tickerOf(firstRow)) ||
 		slices.Contains(keys, "divisor") ||
 		slices.Contains(indexBoards, e.cell(firstRow, board).Text) ||
 		e.options.Index && !e.format.Daily
@@ -85,7 +95,8 @@ func (e *Export) newValues() *sheet.Values {
 		style.Decimal = e.format.Decimal
 		style.PointByDefault = false
 	}
-	numbers := []int{e.cells[closePrice], e.cells[volume]}
+	style.Dates = cmp.Or(e.format.Dates, style.Dates)
+	numbers := []int{e.cells[closePrice], e.cells[volume], e.cells[ratePrice]}
 	dates := []int{e.cells[date]}
 	return sheet.NewValues(e.sheet, style, e.header.Number, numbers, dates)
 }
@@ -101,13 +112,32 @@ var columnFields = map[string]field{
 	"turnover": turnover,
 }
 
-// Title returns what the file calls a column of quotes or indices, or "".
+// rateFields is columnFields for a dossier's rates.
+var rateFields = map[string]field{"name": currency, "from": date, "value": ratePrice}
+
+// Title returns what the file calls a column of quotes, indices or rates, or "".
 func (e *Export) Title(column string) string {
-	f, ok := columnFields[column]
+	fields := columnFields
+	if e.HasRates() {
+		fields = rateFields
+	}
+	f, ok := fields[column]
 	if !ok {
 		return ""
 	}
 	return e.cell(e.header, f).Text
+}
+
+// Layout returns the sheet as the export reads it, its header, and the positions of the cells that are read.
+func (e *Export) Layout() (s sheet.Sheet, header sheet.Row, positions []int) {
+	return e.sheet, e.header, slices.DeleteFunc(slices.Clone(e.cells[:]), func(position int) bool { return position < 0 })
+}
+
+// Screened returns the export without the rows of data for which keep reports false.
+func (e *Export) Screened(keep func(sheet.Row) bool) *Export {
+	screened := *e
+	screened.screen = keep
+	return &screened
 }
 
 func (e *Export) cell(row sheet.Row, f field) sheet.Cell { return row.At(e.cells[f]) }

@@ -2,6 +2,7 @@ package feed
 
 import (
 	_ "embed"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -29,6 +30,9 @@ const (
 	currency
 	interval
 	timeOfDay
+	// ratePrice is the price in roubles of as many units of a currency as nominal says.
+	ratePrice
+	nominal
 	fieldCount
 
 	// wholeRow places a note at no column.
@@ -49,35 +53,63 @@ var fieldNames = [fieldCount]string{
 	currency:      "currency",
 	interval:      "interval",
 	timeOfDay:     "time",
+	ratePrice:     "rate",
+	nominal:       "nominal",
 }
 
 // format is one vendor's layout. The comment in vendors.yaml explains its fields.
 type format struct {
-	Name    string            `yaml:"name"`
-	KnownBy []string          `yaml:"known_by"`
-	Prefix  string            `yaml:"prefix"`
-	Columns map[string]string `yaml:"columns"`
-	Decimal notation.Mark     `yaml:"decimal"`
-	ISS     bool              `yaml:"iss"`
-	Daily   bool              `yaml:"daily"`
-	Refusal string            `yaml:"refusal"`
+	Vendor   string            `yaml:"vendor"`
+	KnownBy  []string          `yaml:"known_by"`
+	Prefix   string            `yaml:"prefix"`
+	Block    string            `yaml:"block"`
+	FileName *regexp.Regexp    `yaml:"file_name"`
+	Stacked  bool              `yaml:"stacked"`
+	Columns  map[string]string `yaml:"columns"`
+	Suffixed bool              `yaml:"suffixed"`
+	Decimal  notation.Mark     `yaml:"decimal"`
+	Dates    notation.Order    `yaml:"dates"`
+	Currency string            `yaml:"currency"`
+	ISS      bool              `yaml:"iss"`
+	Daily    bool              `yaml:"daily"`
+	Intraday bool              `yaml:"intraday"`
+	Adjusted adjustment        `yaml:"adjusted"`
 }
 
-// fits reports whether a row is the format's header. keys has the notation.Key of each of its cells.
-func (f format) fits(row sheet.Row, keys []string) bool {
+// candidate is a row that may be a vendor's header.
+type candidate struct {
+	sheet      sheet.Sheet
+	row, above sheet.Row
+	// keys has the notation.Key of each of the row's cells.
+	keys []string
+}
+
+// fits reports whether a row is the format's header.
+func (f format) fits(c candidate) bool {
 	for _, key := range f.KnownBy {
-		if !slices.Contains(keys, key) {
+		if !slices.Contains(c.keys, key) {
 			return false
 		}
 	}
-	first := row.Cells[slices.Index(keys, f.KnownBy[0])]
+	_, isStacked := c.sheet.(*stackedSheet)
+	switch {
+	case f.Stacked && !isStacked:
+		return false
+	case f.Block != "" && notation.Key(c.above.At(0).Text) != f.Block:
+		return false
+	case f.FileName != nil && !f.FileName.MatchString(c.sheet.Title()):
+		return false
+	}
+	first := c.row.Cells[slices.Index(c.keys, f.KnownBy[0])]
 	return strings.HasPrefix(first.Text, f.Prefix)
 }
 
 // vendorFile is the content of vendors.yaml.
 type vendorFile struct {
-	Formats        []format       `yaml:"formats"`
-	VolumeSuffixes map[string]int `yaml:"volume_suffixes"`
+	Formats        []format            `yaml:"formats"`
+	VolumeSuffixes map[string]int      `yaml:"volume_suffixes"`
+	NoValue        []string            `yaml:"no_value"`
+	Currencies     map[string][]string `yaml:"currencies"`
 }
 
 //go:embed vendors.yaml

@@ -1,35 +1,37 @@
 package feed
 
 import (
+	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // checkInterval refuses a bar that says it is not a day's.
 func (r *reader) checkInterval(row sheet.Row) {
-	const advice = "; download daily ones"
 	code := strings.ToUpper(r.cell(row, interval).Text)
 	switch {
 	case code == "D":
 	case code == "M":
-		r.stop(row, interval, "has monthly bars"+advice)
+		r.stop(row, interval, phrase.NewError("feed.monthly"))
 	case code == "W":
-		r.stop(row, interval, "has weekly bars"+advice)
+		r.stop(row, interval, phrase.NewError("feed.weekly"))
 	case code == "0":
-		r.stop(row, interval, "has single trades, not daily bars"+advice)
+		r.stop(row, interval, phrase.NewError("feed.trades"))
 	case r.has(interval) && (code == "" || strings.Trim(code, "0123456789") != ""):
-		r.stop(row, interval, "%.10q is not D, which marks daily bars", code)
+		r.stop(row, interval, phrase.FormatError("feed.unknown_interval", phrase.Args{"Text": code}))
 	case code != "":
-		r.stop(row, interval, "has intraday bars of %.10s minutes"+advice, code)
+		r.stop(row, interval, phrase.FormatError("feed.minutes", phrase.Args{"Minutes": fmt.Sprintf("%.10s", code)}))
 	case strings.Trim(r.cell(row, timeOfDay).Text, "0:") != "":
-		r.stop(row, timeOfDay, "has intraday bars, as the time of day shows"+advice)
+		r.stop(row, timeOfDay, phrase.NewError("feed.intraday"))
 	case notation.HasTime(r.cell(row, date).Text):
-		r.stop(row, date, "has intraday bars, as the time of day shows"+advice)
+		r.stop(row, date, phrase.NewError("feed.intraday"))
 	}
 }
 
@@ -39,20 +41,17 @@ func (r *reader) checkSpacing() {
 	for _, id := range slices.Sorted(maps.Keys(r.days)) {
 		days := slices.Compact(slices.Sorted(slices.Values(r.days[id])))
 		if len(days) == 1 {
-			r.note(Note{Cause: "has one day, which does not show whether its bars are daily"})
+			r.note(Note{Cause: phrase.New("feed.one_day")})
 			continue
 		}
-		gap := medianGap(days)
-		if gap <= 5 {
-			continue
+		switch gap := medianGap(days); {
+		case gap > 20:
+			r.refuseFile(phrase.FormatError("feed.monthly_gaps", phrase.Args{"Days": strconv.Itoa(gap)}))
+			return
+		case gap > 5:
+			r.refuseFile(phrase.FormatError("feed.weekly_gaps", phrase.Args{"Days": strconv.Itoa(gap)}))
+			return
 		}
-		bars := "weekly"
-		if gap > 20 {
-			bars = "monthly"
-		}
-		r.refuseFile("has %s bars, as its rows are some %d days apart; download daily ones, "+
-			"or if the share trades that seldom, put the rows in the table quotes", bars, gap)
-		return
 	}
 }
 

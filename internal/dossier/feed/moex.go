@@ -1,12 +1,12 @@
 package feed
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 const (
@@ -34,22 +34,29 @@ var moscowHolidays = []int{7_01, 23_02, 8_03, 1_05, 9_05, 12_06, 4_11}
 func isHoliday(bar Bar) bool {
 	const newYear = 1_01
 	day := bar.Date.Day()*100 + int(bar.Date.Month())
-	inMoscow := bar.Venue == moexVenue || bar.Venue == "rts"
-	return day == newYear || inMoscow && slices.Contains(moscowHolidays, day)
+	return day == newYear || isInMoscow(bar.Venue) && slices.Contains(moscowHolidays, day)
 }
 
+func isInMoscow(venue string) bool { return venue == moexVenue || venue == "rts" }
+
+// tickerOf returns a row's ticker as the exchange writes it, without Finam's prefix for indices or Yahoo's suffix.
 func (e *Export) tickerOf(row sheet.Row) string {
-	return strings.TrimPrefix(strings.ToUpper(e.cell(row, ticker).Text), "RI.") // Finam's prefix for indices
+	return strings.TrimSuffix(strings.TrimPrefix(strings.ToUpper(e.cell(row, ticker).Text), "RI."), ".ME")
+}
+
+// isIndexTicker knows Moscow's indices by name, and others by the sign that Yahoo and Stooq put before them.
+func isIndexTicker(ticker string) bool {
+	return indexVenues[ticker] != "" || strings.HasPrefix(ticker, "^")
 }
 
 // isMainTrading reports whether a row is of the whole day's trading in the main order book.
 func (r *reader) isMainTrading(row sheet.Row) bool {
 	if id := r.cell(row, board).Text; id != "" && !r.Index && !slices.Contains(mainBoards, strings.ToUpper(id)) {
-		r.warn(row, board, "is not the main trading board, and is left out")
+		r.warn(row, board, phrase.NewError("feed.other_board"))
 		return false
 	}
 	if id := r.cell(row, session).Text; id != "" && id != wholeDay {
-		r.warn(row, session, "is one session, not the whole day, and is left out")
+		r.warn(row, session, phrase.NewError("feed.one_session"))
 		return false
 	}
 	return true
@@ -81,14 +88,14 @@ func (c *cursor) read(row sheet.Row) {
 }
 
 // checkPage warns of a file that is, or may be, only one page of a reply.
-func (r *reader) checkPage(c cursor) {
-	switch {
+func (r *reader) checkPage() {
+	switch c := r.page; {
 	case c.found && r.rows < c.total:
-		r.note(Note{Cause: fmt.Sprintf("is one page of a longer reply: rows %d to %d of %d; load the other pages too",
-			c.first+1, c.first+r.rows, c.total)})
+		r.note(Note{Cause: phrase.Format("feed.one_page", phrase.Args{
+			"First": strconv.Itoa(c.first + 1), "Last": strconv.Itoa(c.first + r.rows), "Total": strconv.Itoa(c.total),
+		})})
 	case !c.found && r.format.Daily && r.rows == issPage:
-		r.note(Note{Cause: "has exactly the 100 rows that the exchange sends at once, " +
-			"so it may be one page of a longer reply"})
+		r.note(Note{Cause: phrase.New("feed.full_page")})
 	}
 }
 

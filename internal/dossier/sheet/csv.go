@@ -2,21 +2,17 @@ package sheet
 
 import (
 	"bufio"
-	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 var (
-	errOpenQuote = errors.New(`has a cell whose quotation marks do not close at its end; ` +
-		`quote the whole cell and double the inner ones: """a"" b"`)
-	errNotText = errors.New("has a zero byte, or a letter that was lost in a change of encoding; " +
-		"save the file as CSV in UTF-8")
-	errManyColumns = fmt.Errorf("has more than the limit of %d columns", MaxColumns)
+	errOpenQuote = phrase.NewError("file.open_quote")
+	errNotText   = phrase.NewError("file.not_text")
 )
 
 // csvReader is used in place of encoding/csv. That package either refuses quotation marks within an unquoted

@@ -3,11 +3,11 @@ package sheet
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -15,6 +15,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	utf "golang.org/x/text/encoding/unicode"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Encoding names a code page. The zero value is Windows-1251 for text that reads as Russian in it.
@@ -33,7 +35,8 @@ var codePages = map[Encoding]encoding.Encoding{
 func (e *Encoding) Set(text string) error {
 	*e = Encoding(strings.Replace(strings.ToLower(text), "cp125", "windows-125", 1))
 	if codePages[*e] == nil {
-		return fmt.Errorf("must be one of %v; UTF-8 and UTF-16 need no flag", slices.Sorted(maps.Keys(codePages)))
+		known := fmt.Sprint(slices.Sorted(maps.Keys(codePages)))
+		return phrase.FormatError("file.unknown_encoding", phrase.Args{"Known": known})
 	}
 	return nil
 }
@@ -45,7 +48,7 @@ func (e Encoding) detect(file io.Reader, longestLine int) (_ encoding.Encoding, 
 	start, _ := buffer.Peek(64) // a shorter file gives what it has
 	switch {
 	case bytes.HasPrefix(start, zipSignature), bytes.HasPrefix(start, oleSignature):
-		return nil, 0, errors.New("is a workbook, whatever its name says; save it as .xlsx or as CSV")
+		return nil, 0, phrase.NewError("file.is_workbook")
 	case bytes.HasPrefix(start, []byte("\xff\xfe")), isUTF16(start, 1):
 		return utf.UTF16(utf.LittleEndian, utf.UseBOM), 0, nil
 	case bytes.HasPrefix(start, []byte("\xfe\xff")), isUTF16(start, 0):
@@ -69,13 +72,11 @@ func (e Encoding) detect(file io.Reader, longestLine int) (_ encoding.Encoding, 
 	case seen.firstNotUTF8 == 0:
 		return nil, 0, nil
 	case seen.lastUTF8 != 0:
-		return nil, seen.firstNotUTF8, fmt.Errorf("is not in the UTF-8 encoding, and row %d is; "+
-			"retype its letters, or save the file as CSV in UTF-8", seen.lastUTF8)
+		return nil, seen.firstNotUTF8, phrase.FormatError("file.two_encodings", phrase.Args{"Row": strconv.Itoa(seen.lastUTF8)})
 	case e != "":
 		return codePages[e], 0, nil
 	case seen.unlikelyWords*5 > seen.words:
-		return nil, seen.firstNotUTF8, errors.New("is neither UTF-8 nor Russian in Windows-1251; " +
-			"save the file as CSV in UTF-8, or name its code page with --encoding")
+		return nil, seen.firstNotUTF8, phrase.NewError("file.other_encoding")
 	}
 	return charmap.Windows1251, 0, nil
 }

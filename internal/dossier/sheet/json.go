@@ -4,14 +4,15 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // jsonFile is a reply of the Moscow Exchange's ISS. Its rows are those of the same reply in CSV:
@@ -49,10 +50,10 @@ func readJSON(data []byte, yield func(Row, error) bool) error {
 	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte(byteOrderMark)))
 	blocks, err := parseBlocks(data)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fmt.Errorf("is not valid JSON at byte %d: %w", syntax.Offset, err)
+		return phrase.Wrap(err, "file.bad_json", phrase.Args{"Byte": strconv.FormatInt(syntax.Offset, 10)})
 	}
 	if err != nil || len(blocks) == 0 {
-		return errors.New("is JSON, but not a reply of the Moscow Exchange's ISS")
+		return phrase.NewError("file.other_json")
 	}
 
 	for _, name := range slices.Sorted(maps.Keys(blocks)) {
@@ -66,7 +67,9 @@ func readJSON(data []byte, yield func(Row, error) bool) error {
 		}
 		for i, values := range blocks[name].Data {
 			if len(values) != len(cells) {
-				return fmt.Errorf("names %d columns, and its row %d has %d values", len(cells), i+1, len(values))
+				return phrase.FormatError("file.ragged_json", phrase.Args{
+					"Columns": strconv.Itoa(len(cells)), "Row": strconv.Itoa(i + 1), "Values": strconv.Itoa(len(values)),
+				})
 			}
 			for j, value := range values {
 				cells[j] = jsonCell(value)

@@ -4,16 +4,10 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 )
 
 const byteOrderMark = "\ufeff"
-
-var (
-	errLongRow  = fmt.Errorf("is longer than the limit of %d MiB for a row", MaxRow>>20)
-	errManyRows = fmt.Errorf("has more than the limit of %d rows; split it", MaxRows)
-)
 
 // newLineScanner splits text at LF, CRLF and CR alike.
 func newLineScanner(text io.Reader, longest int) *bufio.Scanner {

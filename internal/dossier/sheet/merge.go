@@ -1,66 +1,25 @@
 package sheet
 
 import (
-	"bufio"
-	"bytes"
-	"errors"
-	"io"
-	"regexp"
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// area is a block of merged cells. Columns count from 0 and rows from 1.
+// area is a block of cells. Columns count from 0 and rows from 1.
 type area struct {
 	left, top, right, bottom int
-	value                    Cell
+	// value is what a block of merged cells shows.
+	value Cell
 }
 
-var mergeTag = regexp.MustCompile(`^(?:\w+:)?mergeCell\s[^>]*?ref=["']([A-Z]+\d+):([A-Z]+\d+)["']`)
-
-// readMerges finds the merged cells. They are listed after the rows, so it skips to them without
-// decoding the XML.
-func (s *worksheet) readMerges(part io.Reader) error {
-	merges := []area{}
-	tags := bufio.NewReaderSize(part, 64<<10)
-	sinceTag := 0 // the bytes read since the last '<'
-	for {
-		tag, err := tags.ReadSlice('<')
-		switch {
-		case errors.Is(err, io.EOF):
-			slices.SortFunc(merges, func(a, b area) int { return a.top - b.top })
-			s.merges = merges
-			return nil
-		case errors.Is(err, bufio.ErrBufferFull):
-			sinceTag += len(tag)
-			if sinceTag > MaxRow {
-				return errLongRow
-			}
-			continue
-		case err != nil:
-			return err
-		}
-		sinceTag = 0
-		if merge, ok := parseMerge(tag); ok {
-			merges = append(merges, merge)
-		}
-	}
-}
-
-// parseMerge reports false for any tag but a mergeCell.
-func parseMerge(tag []byte) (area, bool) {
-	// This rules out nearly every tag much more quickly than the pattern does.
-	if len(tag) < len(`mergeCell ref="A1:A2"`) || !bytes.Contains(tag, []byte("mergeCell")) {
-		return area{}, false
-	}
-	corners := mergeTag.FindSubmatch(tag)
-	if corners == nil {
-		return area{}, false
-	}
-	left, top, _ := parseReference(string(corners[1]))
-	right, bottom, ok := parseReference(string(corners[2]))
-	return area{left: left, top: top, right: min(right, MaxColumns-1), bottom: bottom}, ok && left < MaxColumns
+// parseArea reads a block such as "B7:C9", or one cell.
+func parseArea(reference string) (area, bool) {
+	first, last, _ := strings.Cut(reference, ":")
+	left, top, firstOK := parseReference(first)
+	right, bottom, lastOK := parseReference(cmp.Or(last, first))
+	return area{left: left, top: top, right: min(right, MaxColumns-1), bottom: bottom}, firstOK && lastOK
 }
 
 // merger fills merged cells row by row, so that a row reads as it looks.
@@ -103,4 +62,13 @@ func parseReference(reference string) (column, row int, ok bool) {
 		column = column*26 + int(letter-'A') + 1
 	}
 	return column - 1, row, true
+}
+
+// ColumnLetters returns what a spreadsheet calls a column that counts from 0, such as "AB".
+func ColumnLetters(column int) string {
+	letters := ""
+	for rest := column + 1; rest > 0; rest = (rest - 1) / 26 {
+		letters = string(rune('A'+(rest-1)%26)) + letters
+	}
+	return letters
 }

@@ -1,8 +1,6 @@
 package sheet
 
 import (
-	"encoding/xml"
-	"maps"
 	"regexp"
 	"strings"
 
@@ -18,27 +16,6 @@ var builtInFormats = map[int]Cell{
 	16: {Kind: Date},
 	17: {Kind: Month},
 	22: {Kind: Date},
-}
-
-func (b *workbook) readStyles(d *xml.Decoder) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Formats []format `xml:"numFmts>numFmt"`
-		Cells   []format `xml:"cellXfs>xf"`
-	}
-	err := d.Decode(&styles)
-	formats := maps.Clone(builtInFormats)
-	for _, f := range styles.Formats {
-		formats[f.ID] = parseFormat(f.Code)
-	}
-	b.styles = make([]Cell, len(styles.Cells))
-	for i, style := range styles.Cells {
-		b.styles[i] = formats[style.ID]
-	}
-	return err
 }
 
 var (

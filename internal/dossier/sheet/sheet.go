@@ -1,25 +1,11 @@
 package sheet
 
 import (
-	"errors"
 	"iter"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
-)
-
-// The limits on what is read. They are far above real use, and bound time and memory.
-const (
-	// MaxFile is the size of a CSV file, and of a workbook once unpacked.
-	MaxFile = 512 << 20
-	// MaxHeld is the size of what has to be held whole: a JSON file, or a workbook's shared text.
-	MaxHeld = 64 << 20
-	// MaxRows is the rows of one sheet.
-	MaxRows = 5_000_000
-	// MaxRow is the size of one row.
-	MaxRow = 1 << 20
-	// MaxColumns is the columns of one sheet.
-	MaxColumns = 2000
 )
 
 // Sheet is one grid of cells. It holds no open file, and can be read any number of times.
@@ -49,14 +35,13 @@ type Row struct {
 	Number int
 	// Cells are valid until the next row is read.
 	Cells []Cell
+	// Hidden says that a spreadsheet does not show the row.
+	Hidden bool
 }
 
 // At returns an empty cell for a place outside the row.
 func (r Row) At(i int) Cell {
-	if i < 0 || i >= len(r.Cells) {
-		return Cell{}
-	}
-	return r.Cells[i]
+	return at(r.Cells, i)
 }
 
 // Filled returns the cells that have a value.
@@ -89,10 +74,61 @@ type Cell struct {
 	Merged bool
 	// Power is 3 for a Number whose format writes "thousand" after it without dividing it, and so on.
 	Power int8
+	// Struck is how much of the text is struck through.
+	Struck Strike
+	// Stale says that the cell is a formula whose stored value may be out of date.
+	Stale bool
+
+	flaw flaw
 }
 
+// Strike is how much of a text is struck through.
+type Strike uint8
+
+// The extents of a strike.
+const (
+	NotStruck Strike = iota
+	Partly
+	Wholly
+)
+
+// flaw is why a cell is Broken.
+type flaw uint8
+
+const (
+	damaged flaw = iota
+	uncalculated
+	spreadsheetError
+	struckThrough
+	partlyStruckThrough
+)
+
 // Err says why a Broken cell has no value.
-func (c Cell) Err() error { return errors.New(c.Text) }
+func (c Cell) Err() error {
+	switch c.flaw {
+	case uncalculated:
+		return phrase.NewError("cell.uncalculated")
+	case spreadsheetError:
+		return phrase.FormatError("cell.error", phrase.Args{"Text": c.Text})
+	case struckThrough:
+		return phrase.NewError("cell.struck")
+	case partlyStruckThrough:
+		return phrase.NewError("cell.partly_struck")
+	default:
+		return phrase.FormatError("cell.damaged", phrase.Args{"Text": c.Text})
+	}
+}
+
+// IsUncalculated reports whether a cell is Broken because it is a formula that nothing has calculated.
+func (c Cell) IsUncalculated() bool { return c.flaw == uncalculated }
+
+// Doubted returns a cell that is struck through as a Broken one, for where the strike cannot be understood.
+func (c Cell) Doubted() Cell {
+	if c.Struck == Partly {
+		return Cell{Text: c.Text, Kind: Broken, flaw: partlyStruckThrough}
+	}
+	return Cell{Text: c.Text, Kind: Broken, flaw: struckThrough}
+}
 
 // Kind is what the file itself says that a cell is.
 type Kind uint8
@@ -109,7 +145,7 @@ const (
 	Date
 	// Month is a Date that is shown without its day.
 	Month
-	// Broken has no value, and its text says why.
+	// Broken has no value, and Err says why. Its text is the formula or the error that it holds.
 	Broken
 )
 
@@ -121,7 +157,7 @@ func Top(s Sheet) (rows []Row, failed Row, err error) {
 		if err != nil {
 			return rows, row, err
 		}
-		rows = append(rows, Row{Number: row.Number, Cells: slices.Clone(row.Cells)})
+		rows = append(rows, Row{Number: row.Number, Cells: slices.Clone(row.Cells), Hidden: row.Hidden})
 		if len(rows) == most {
 			break
 		}

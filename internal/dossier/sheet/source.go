@@ -2,11 +2,13 @@ package sheet
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Source is what a path holds.
@@ -24,7 +26,7 @@ type Unread struct {
 	Cause error
 }
 
-var errNoTables = errors.New("is neither a CSV file, an XLSX workbook nor an exchange's JSON file")
+var errNoTables = phrase.NewError("file.unknown_type")
 
 // Open lists the sheets of a file, or of the files in a folder. The encoding, if given, is that of
 // text files that are not Unicode. Errors do not repeat the path.
@@ -67,16 +69,21 @@ func sheetsOf(path string, encoding Encoding) ([]Sheet, error) {
 		return []Sheet{&textFile{path: path, encoding: encoding}}, nil
 	case ".json":
 		return []Sheet{&jsonFile{textFile{path: path, encoding: encoding}}}, nil
+	case ".xml":
+		return openXML(path, encoding)
 	case ".xlsx", ".xlsm":
 		return openWorkbook(path)
 	case ".xls", ".xlsb", ".ods", ".numbers":
-		return nil, fmt.Errorf("is a workbook in the %s format, which is not read; save it as .xlsx", extension)
+		return nil, phrase.FormatError("file.other_workbook", phrase.Args{"Extension": extension})
 	}
 	return nil, errNoTables
 }
 
 // Stem returns a file's name without its extension.
 func Stem(file string) string { return strings.TrimSuffix(file, filepath.Ext(file)) }
+
+// noLimit lets a file of any size be opened.
+const noLimit = math.MaxInt64
 
 // open opens a regular file that is within a limit, and returns its size.
 func open(path string, limit int64) (*os.File, int64, error) {
@@ -85,9 +92,9 @@ func open(path string, limit int64) (*os.File, int64, error) {
 	case err != nil:
 		return nil, 0, unreadable(err)
 	case !info.Mode().IsRegular(): // opening a pipe would wait for ever, and it could not be read twice
-		return nil, 0, errors.New("is not a regular file")
+		return nil, 0, phrase.NewError("file.not_regular")
 	case info.Size() > limit:
-		return nil, 0, fmt.Errorf("is larger than the limit of %d MiB; split it", limit>>20)
+		return nil, 0, phrase.FormatError("file.too_large", phrase.Args{"Most": mebibytes(limit)})
 	}
 	file, err := os.Open(path)
 	if err != nil {
@@ -99,10 +106,10 @@ func open(path string, limit int64) (*os.File, int64, error) {
 // unreadable rewords the system's error, without the path.
 func unreadable(err error) error {
 	if errors.Is(err, fs.ErrNotExist) {
-		return errors.New("does not exist")
+		return phrase.NewError("file.missing")
 	}
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err
 	}
-	return fmt.Errorf("cannot be read: %w", err)
+	return phrase.Wrap(err, "file.unreadable", nil)
 }

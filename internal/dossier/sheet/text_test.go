@@ -45,10 +45,18 @@ func dump(t testing.TB, name, content string, encoding Encoding) string {
 	return strings.Join(lines, "\n")
 }
 
-// dumpCell puts a sign for the cell's kind before its text, and "^" after a merged one.
+// dumpCell puts a sign for the cell's kind before its text, and after it "~" or "~~" if it is partly or wholly
+// struck through, "*" if it is stale and "^" if it is merged.
 func dumpCell(cell Cell) string {
-	signs := map[Kind]string{Number: "#", Percent: "#", Date: "@", Month: "@@", Broken: "?"}
+	signs := map[Kind]string{Number: "#", Percent: "#", Date: "@", Month: "@@"}
 	text := signs[cell.Kind] + cell.Text
+	if cell.Kind == Broken {
+		text = "?" + cell.Err().Error()
+	}
+	text += map[Strike]string{Partly: "~", Wholly: "~~"}[cell.Struck]
+	if cell.Stale {
+		text += "*"
+	}
 	if cell.Merged {
 		text += "^"
 	}

@@ -1,14 +1,13 @@
 package sheet
 
 import (
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // Values reads one sheet's cells: those that have a type as they are, and text in the sheet's style.
@@ -36,15 +35,16 @@ func NewValues(s Sheet, style notation.Style, header int, numbers, dates []int) 
 	return &Values{Style: style, epoch: s.Form().Epoch}
 }
 
-// addEvidence notes a row's numbers and dates that were typed as text. The others show no style.
+// addEvidence notes a row's numbers and dates that were typed as text. The others show no style, and
+// those that are struck through do not count.
 func addEvidence(evidence *notation.Evidence, row Row, numbers, dates []int) {
 	for _, i := range numbers {
-		if cell := row.At(i); cell.Kind == Text {
+		if cell := row.At(i); cell.Kind == Text && cell.Struck == NotStruck {
 			evidence.AddNumber(cell.Text)
 		}
 	}
 	for _, i := range dates {
-		if cell := row.At(i); cell.Kind == Text && cell.Text != "" {
+		if cell := row.At(i); cell.Kind == Text && cell.Text != "" && cell.Struck == NotStruck {
 			evidence.AddDate(cell.Text)
 		}
 	}
@@ -54,12 +54,11 @@ func addEvidence(evidence *notation.Evidence, row Row, numbers, dates []int) {
 func (v *Values) Number(c Cell) (notation.Number, error) {
 	switch c.Kind {
 	case Broken:
-		return notation.Number{}, errors.New(c.Text)
+		return notation.Number{}, c.Err()
 	case Date, Month:
-		return notation.Number{}, fmt.Errorf("is the date %s, not a number; "+
-			"a spreadsheet makes dates of numbers like 1.5, so retype it", c.Text)
+		return notation.Number{}, phrase.FormatError("cell.date_for_number", phrase.Args{"Date": c.Text})
 	case Number, Percent:
-		value, err := exact.Parse(strings.TrimSuffix(c.Text, "%"))
+		value, err := parse.Number(strings.TrimSuffix(c.Text, "%"))
 		unit := notation.Unit{Given: c.Kind == Percent || c.Power > 0, Percent: c.Kind == Percent, Power: int(c.Power)}
 		return notation.Number{Value: value, Unit: unit}, err
 	}
@@ -69,7 +68,7 @@ func (v *Values) Number(c Cell) (notation.Number, error) {
 // Date reads a day.
 func (v *Values) Date(c Cell) (civil.Date, error) {
 	if c.Kind == Broken {
-		return 0, errors.New(c.Text)
+		return 0, c.Err()
 	}
 	return v.Style.Date(v.dateText(c))
 }
@@ -77,7 +76,7 @@ func (v *Values) Date(c Cell) (civil.Date, error) {
 // Period reads a year, a month or a day.
 func (v *Values) Period(c Cell) (string, error) {
 	if c.Kind == Broken {
-		return "", errors.New(c.Text)
+		return "", c.Err()
 	}
 	period, err := v.Style.Period(v.dateText(c))
 	if c.Kind == Month && err == nil {

@@ -1,177 +1,132 @@
 package sheet
 
 import (
-	"archive/zip"
-	"bytes"
 	"encoding/xml"
-	"errors"
-	"fmt"
-	"io"
-	"path"
 	"path/filepath"
-	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
-)
-
-var (
-	// zipSignature starts an .xlsx file.
-	zipSignature = []byte("PK\x03\x04")
-	// oleSignature starts an .xls file, and an .xlsx file with a password.
-	oleSignature = []byte("\xd0\xcf\x11\xe0")
 )
 
 // workbook is what the sheets of an XLSX file share. It is read here and not with excelize, whose
 // streaming reader tells neither a cell's type nor its format, and so not a date from a number.
 type workbook struct {
-	path  string
-	epoch civil.Date
-	// texts is the shared texts, which cells refer to by index.
+	path        string
+	epoch       civil.Date
+	calculation calculation
+	// texts is the shared texts, which cells refer to by index, and fonts has the fonts of those that are in runs.
 	texts []string
-	// styles has, for each cell style, the Kind and the Power that it gives to a number.
+	fonts map[int]runFonts
+	// styles has, for each cell style, the Kind and the Power that it gives to a number, and whether it is Struck.
 	styles []Cell
+	// ruleStrikes says, for each style of conditional formatting, whether it strikes through.
+	ruleStrikes []bool
+}
+
+// flag is a boolean attribute.
+type flag string
+
+func (f flag) isOn() bool  { return f == "1" || f == "true" }
+func (f flag) isOff() bool { return f == "0" || f == "false" }
+
+// workbookIndex is a workbook's main part.
+type workbookIndex struct {
+	XMLName xml.Name `xml:"workbook"`
+	Version struct {
+		Program string `xml:"appName,attr"`
+	} `xml:"fileVersion"`
+	Properties struct {
+		Date1904 flag `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		Link  string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
+	Calculation *calculationSettings `xml:"calcPr"`
 }
 
 func openWorkbook(file string) (sheets []Sheet, err error) {
 	b := &workbook{path: file, epoch: notation.SpreadsheetEpoch}
-	err = b.unpack(func(parts *zip.Reader) error {
+	err = unpack(file, func(parts archive) error {
 		sheets, err = b.readIndex(parts)
 		return err
 	})
 	return sheets, err
 }
 
-// unpack opens the archive, checks its size, and calls use with its parts.
-func (b *workbook) unpack(use func(*zip.Reader) error) error {
-	file, size, err := open(b.path, MaxFile)
-	if err != nil {
-		return err
-	}
-	defer func() { _ = file.Close() }() // nothing was written
-	parts, err := zip.NewReader(file, size)
-	if err != nil {
-		start := make([]byte, len(oleSignature))
-		if _, err := file.ReadAt(start, 0); err == nil && bytes.Equal(start, oleSignature) {
-			return errors.New("has a password, or is in the old .xls format; save it as .xlsx without a password")
-		}
-		return errors.New("is not an XLSX workbook, or is cut short")
-	}
-
-	// The stated sizes can be trusted, since package zip fails on a part that outgrows its own.
-	var unpacked uint64
-	for _, part := range parts.File {
-		unpacked += min(part.UncompressedSize64, MaxFile+1) // capped, so that the sum cannot overflow
-		if unpacked > MaxFile {
-			return fmt.Errorf("unpacks to more than the limit of %d MiB; keep the largest tables in CSV files",
-				MaxFile>>20)
-		}
-	}
-	return use(parts)
-}
-
 // readIndex lists the worksheets, and reads what they share.
-func (b *workbook) readIndex(parts *zip.Reader) ([]Sheet, error) {
-	var index struct {
-		Properties struct {
-			Date1904 string `xml:"date1904,attr"`
-		} `xml:"workbookPr"`
-		Sheets []struct {
-			Name string `xml:"name,attr"`
-			Link string `xml:"id,attr"`
-		} `xml:"sheets>sheet"`
-	}
-	if err := readPart(parts, "xl/workbook.xml", func(d *xml.Decoder) error { return d.Decode(&index) }); err != nil {
+func (b *workbook) readIndex(parts archive) ([]Sheet, error) {
+	main, err := parts.mainPart()
+	if err != nil {
 		return nil, err
 	}
-	if index.Properties.Date1904 == "1" || index.Properties.Date1904 == "true" {
+	var index workbookIndex
+	if err := parts.decode(main, &index); err != nil {
+		return nil, err
+	}
+	if index.Properties.Date1904.isOn() {
 		b.epoch = civil.On(1904, 1, 1)
 	}
-	worksheets, err := b.readLinks(parts)
+	b.calculation = index.calculation()
+	links, err := b.readLinks(parts, main)
 	if err != nil {
 		return nil, err
 	}
 
 	var sheets []Sheet
 	for _, s := range index.Sheets {
-		if part, ok := worksheets[s.Link]; ok { // not a chart
-			sheets = append(sheets, &worksheet{book: b, name: notation.Clean(s.Name), part: part})
-			delete(worksheets, s.Link)
+		name := notation.Clean(s.Name)
+		l, found := links[s.Link]
+		if !found && s.Link != "" { // an old module of macros is listed with no link
+			return nil, phrase.FormatError("workbook_file.lacks_sheet", phrase.Args{"Sheet": name})
 		}
+		if l.kind == "worksheet" { // not a chart
+			hidden := s.State == "hidden" || s.State == "veryHidden"
+			sheets = append(sheets, &worksheet{book: b, name: name, part: l.part, look: Look{Hidden: hidden}})
+		}
+		delete(links, s.Link)
 	}
 	return sheets, nil
 }
 
-// readLinks follows the workbook's links to its parts. It reads the shared texts and the styles, and returns
-// the name of each worksheet's part by the link's id.
-func (b *workbook) readLinks(parts *zip.Reader) (map[string]string, error) {
-	var links struct {
-		Links []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	err := readPart(parts, "xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) })
+// readLinks reads the shared texts and the styles, and returns all of the workbook's links by id.
+func (b *workbook) readLinks(parts archive, main string) (map[string]link, error) {
+	links, err := parts.links(main)
 	if err != nil {
 		return nil, err
 	}
-
-	worksheets := map[string]string{}
-	for _, link := range links.Links {
-		part, absolute := strings.CutPrefix(link.Target, "/")
-		if !absolute {
-			part = path.Join("xl", part)
-		}
-		kind := path.Base(link.Type)
+	byID := map[string]link{}
+	for _, l := range links {
+		byID[l.id] = l
 		switch {
-		case kind == "worksheet":
-			worksheets[link.ID] = part
-		case kind == "sharedStrings" && b.texts == nil:
-			err = readPart(parts, part, b.readTexts)
-		case kind == "styles" && b.styles == nil:
-			err = readPart(parts, part, b.readStyles)
+		case l.kind == "sharedStrings" && b.texts == nil:
+			err = b.readTexts(parts, l.part)
+		case l.kind == "styles" && b.styles == nil:
+			err = b.readStyles(parts, l.part)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	return worksheets, nil
+	return byID, nil
 }
 
-func (b *workbook) readTexts(d *xml.Decoder) error {
+func (b *workbook) readTexts(parts archive, name string) error {
 	var table struct {
 		Items []richText `xml:"si"`
 	}
-	err := d.Decode(&table)
+	err := parts.decode(name, &table)
 	b.texts = make([]string, len(table.Items))
+	b.fonts = map[int]runFonts{}
 	for i, item := range table.Items {
 		b.texts[i] = item.String()
+		if len(item.Runs) > 0 {
+			b.fonts[i] = item.fonts()
+		}
 	}
 	return err
 }
 
 func (b *workbook) name() string { return filepath.Base(b.path) }
-
-// readPart decodes a part that is held in memory whole.
-func readPart(parts *zip.Reader, name string, read func(*xml.Decoder) error) error {
-	return openPart(parts, name, MaxHeld, func(part io.Reader) error { return read(xml.NewDecoder(part)) })
-}
-
-// openPart calls read with a part of the archive. Any error of read's but one of a limit is reported as damage.
-func openPart(parts *zip.Reader, name string, limit int64, read func(io.Reader) error) error {
-	part, err := parts.Open(name)
-	if err != nil {
-		return fmt.Errorf("is not a whole XLSX workbook: it lacks %.80s", name)
-	}
-	defer func() { _ = part.Close() }() // nothing was written
-	if info, err := part.Stat(); err == nil && info.Size() > limit {
-		return fmt.Errorf("has a part, %s, that unpacks to more than the limit of %d MiB", name, limit>>20)
-	}
-	err = read(part)
-	overLimit := errors.Is(err, errManyRows) || errors.Is(err, errManyColumns) || errors.Is(err, errLongRow)
-	if err != nil && !overLimit {
-		return fmt.Errorf("is damaged in %s: %w", name, err)
-	}
-	return err
-}

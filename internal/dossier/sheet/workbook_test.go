@@ -68,7 +68,7 @@ func TestStoredCells(t *testing.T) {
 		`<c t="b"><v>0</v></c>`:                           "false",
 		`<c t="e"><f>1/0</f><v>#DIV/0!</v></c>`:           "?holds the spreadsheet's error #DIV/0!",
 		`<c><f>1+1</f></c>`: "?is a formula with no stored value; " +
-			"open the workbook in a spreadsheet and save it",
+			"open the workbook in a spreadsheet and save it, after recalculating it (Ctrl+Shift+F9 in LibreOffice)",
 		`<c t="str"><f>""</f><v></v></c><c><v>1</v></c>`: "|#1",
 		`<c t="s"><v>7</v></c>`:                          `?is damaged: it stores "7"`,
 	} {
@@ -123,11 +123,12 @@ func FuzzWorksheet(f *testing.F) {
 		styles: []Cell{{Kind: Number}, {Kind: Date}, {Kind: Month}, {Kind: Percent}},
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		s := &worksheet{book: book}
-		last := 0
-		if s.readMerges(strings.NewReader(text)) != nil {
+		found := settings{book: book}
+		if found.read(strings.NewReader(text)) != nil {
 			return
 		}
+		s := &worksheet{book: book, merges: found.merges, look: found.look}
+		last := 0
 		_ = s.readRows(strings.NewReader(text), func(row Row, _ error) bool {
 			if row.Number <= last || len(row.Cells) > MaxColumns {
 				t.Errorf("row %d of %d cells after row %d", row.Number, len(row.Cells), last)

@@ -16,71 +16,73 @@ import (
 type storedCell struct {
 	Reference string   `xml:"r,attr"`
 	Type      string   `xml:"t,attr"`
-	Style     int      `xml:"s,attr"`
+	Style     *int     `xml:"s,attr"`
 	Formula   *string  `xml:"f"`
 	Value     *string  `xml:"v"`
 	Inline    richText `xml:"is"`
 }
 
-// richText is a cell's text, which is in runs if parts of it are formatted differently.
-type richText struct {
-	Text string   `xml:"t"`
-	Runs []string `xml:"r>t"`
+func (c storedCell) value() string {
+	if c.Value == nil {
+		return ""
+	}
+	return strings.TrimSpace(*c.Value)
 }
 
-var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-
-func (t richText) String() string {
-	text := t.Text + strings.Join(t.Runs, "")
-	if strings.Contains(text, "_x") {
-		text = escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
-			code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern has checked it
-			return string(rune(code))
-		})
-	}
-	return notation.Clean(text)
+// cell returns what a stored cell shows. One with no style of its own is struck through if its row or its
+// column is, which lineStruck says.
+func (s *worksheet) cell(c storedCell, lineStruck bool) Cell {
+	cell, fonts := s.book.content(c)
+	fontStruck := lineStruck && c.Style == nil || s.book.strikes(c.style())
+	cell.Struck = fonts.strike(fontStruck)
+	cell.Stale = c.Formula != nil && cell.Kind != Broken && s.book.calculation.isStale(c, s.hasResults)
+	return cell
 }
 
-// cell returns what a stored cell shows.
-func (b *workbook) cell(c storedCell) Cell {
-	var value string
-	if c.Value != nil {
-		value = strings.TrimSpace(*c.Value)
+func (c storedCell) style() int {
+	if c.Style == nil {
+		return 0
 	}
+	return *c.Style
+}
+
+// content returns a cell's value, and the fonts of its text.
+func (b *workbook) content(c storedCell) (Cell, runFonts) {
 	switch {
+	case c.Formula != nil && b.calculation.isUncalculated(c):
+		return Cell{Text: "=" + notation.Clean(*c.Formula), Kind: Broken, flaw: uncalculated}, runFonts{}
 	case c.Type == "inlineStr":
-		return Cell{Text: c.Inline.String()}
-	case c.Formula != nil && (c.Value == nil || value == "" && c.Type != "str"):
-		const cause = "is a formula with no stored value; open the workbook in a spreadsheet and save it"
-		return Cell{Text: cause, Kind: Broken}
+		return Cell{Text: c.Inline.String()}, c.Inline.fonts()
+	case c.Type == "s": // an index into the shared texts
+		if i, err := strconv.Atoi(c.value()); err == nil && i >= 0 && i < len(b.texts) {
+			return Cell{Text: b.texts[i]}, b.fonts[i]
+		}
+	}
+	return b.plainContent(c), runFonts{}
+}
+
+// plainContent returns a value that the cell holds itself.
+func (b *workbook) plainContent(c storedCell) Cell {
+	value := c.value()
+	switch {
 	case value == "":
 		return Cell{}
+	case c.Type == "str", c.Type == "d": // a formula's text, or an ISO date
+		return Cell{Text: storedText(value)}
+	case c.Type == "b":
+		return Cell{Text: strconv.FormatBool(flag(value).isOn())}
+	case c.Type == "e":
+		return Cell{Text: notation.Clean(value), Kind: Broken, flaw: spreadsheetError}
 	}
-	switch c.Type {
-	case "str", "d": // a formula's text, or an ISO date
-		return Cell{Text: richText{Text: value}.String()}
-	case "b": // a boolean
-		return Cell{Text: strconv.FormatBool(value == "1" || value == "true")}
-	case "e":
-		return Cell{Text: "holds the spreadsheet's error " + notation.Clean(value), Kind: Broken}
-	case "s": // an index into the shared texts
-		if i, err := strconv.Atoi(value); err == nil && i >= 0 && i < len(b.texts) {
-			return Cell{Text: b.texts[i]}
-		}
-	default:
-		if number, ok := parseStored(value); ok {
-			return b.numberCell(withoutFloatError(number), c.Style)
-		}
+	if number, ok := parseStored(value); ok && c.Type != "s" {
+		return b.numberCell(withoutFloatError(number), c.style())
 	}
-	return Cell{Text: fmt.Sprintf("is damaged: it stores %.40q", value), Kind: Broken}
+	return Cell{Text: fmt.Sprintf("%.40s", value), Kind: Broken, flaw: damaged}
 }
 
 // numberCell returns a number as its style shows it: as a percentage, a date or a plain number.
 func (b *workbook) numberCell(number exact.Number, style int) Cell {
-	var format Cell
-	if style >= 0 && style < len(b.styles) {
-		format = b.styles[style]
-	}
+	format := at(b.styles, style)
 	switch format.Kind {
 	case Percent:
 		return Cell{Text: number.Mul(exact.Int(100)).String() + "%", Kind: Percent}

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"archive/zip"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -18,8 +17,11 @@ import (
 type worksheet struct {
 	book       *workbook
 	name, part string
-	// merges is nil until the sheet is first read.
+	// merges is nil, and look is not whole, until the sheet is first read.
 	merges []area
+	look   Look
+	// hasResults says that some formula has a value that is no placeholder.
+	hasResults bool
 }
 
 // isDefaultName reports whether a name is the one that a spreadsheet, in any language, gives to its first sheet.
@@ -54,13 +56,13 @@ func (s *worksheet) Form() Form { return Form{Epoch: s.book.epoch} }
 
 func (s *worksheet) Rows() iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
-		err := s.book.unpack(func(parts *zip.Reader) error {
+		err := unpack(s.book.path, func(parts archive) error {
 			if s.merges == nil {
-				if err := openPart(parts, s.part, MaxFile, s.readMerges); err != nil {
+				if err := s.readSettings(parts); err != nil {
 					return err
 				}
 			}
-			return openPart(parts, s.part, MaxFile, func(part io.Reader) error { return s.readRows(part, yield) })
+			return parts.open(s.part, MaxFile, func(part io.Reader) error { return s.readRows(part, yield) })
 		})
 		if err != nil {
 			yield(Row{}, err)
@@ -74,6 +76,7 @@ func (s *worksheet) readRows(part io.Reader, yield func(Row, error) bool) error 
 	merged := merger{ahead: s.merges}
 	var row Row
 	column := 0
+	rowStruck := false
 	for {
 		token, err := d.Token()
 		if errors.Is(err, io.EOF) {
@@ -88,14 +91,15 @@ func (s *worksheet) readRows(part io.Reader, yield func(Row, error) bool) error 
 			switch element.Name.Local {
 			case "row":
 				number, _ := strconv.Atoi(attribute(element, "r")) // a row may leave its number out
-				row = Row{Number: max(number, row.Number+1), Cells: row.Cells[:0]}
+				row = Row{Number: max(number, row.Number+1), Cells: row.Cells[:0], Hidden: isHidden(element, "ht")}
+				rowStruck = s.isStruck(element)
 				if row.Number > MaxRows {
 					return errManyRows
 				}
 				column = 0
 				limiter.count = 0
 			case "c":
-				column, err = s.readCell(d, element, &row, column)
+				column, err = s.readCell(d, element, &row, column, rowStruck)
 				if err != nil {
 					return err
 				}
@@ -115,16 +119,25 @@ func (s *worksheet) readRows(part io.Reader, yield func(Row, error) bool) error 
 	}
 }
 
+// isStruck reports whether a row has a style of its own that strikes through.
+func (s *worksheet) isStruck(row xml.StartElement) bool {
+	if !flag(attribute(row, "customFormat")).isOn() {
+		return false
+	}
+	style, err := strconv.Atoi(attribute(row, "s"))
+	return err == nil && s.book.strikes(style)
+}
+
 // readCell puts a cell in its place in the row, and returns the place after it.
-func (s *worksheet) readCell(d *xml.Decoder, element xml.StartElement, row *Row, column int) (int, error) {
+func (s *worksheet) readCell(d *xml.Decoder, element xml.StartElement, row *Row, column int, rowStruck bool) (int, error) {
 	var stored storedCell
 	if err := d.DecodeElement(&stored, &element); err != nil {
 		return 0, err
 	}
-	if at, _, ok := parseReference(stored.Reference); ok {
-		column = at
+	if place, _, ok := parseReference(stored.Reference); ok {
+		column = place
 	}
-	if cell := s.book.cell(stored); cell.Text != "" {
+	if cell := s.cell(stored, rowStruck || at(s.look.struckColumns, column)); cell.Text != "" {
 		if column >= MaxColumns {
 			return 0, errManyColumns
 		}
