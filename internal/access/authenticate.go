@@ -3,7 +3,6 @@ package access
 import (
 	"context"
 	"crypto/x509"
-	"errors"
 	"slices"
 	"strings"
 	"time"
@@ -13,6 +12,7 @@ import (
 	"google.golang.org/grpc/peer"
 
 	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 const (
@@ -38,7 +38,7 @@ func (a authenticator) authenticate(ctx context.Context) (*caller.Identity, erro
 	token = strings.TrimSpace(token)
 	switch {
 	case len(headers) > 1 || !strings.EqualFold(scheme, "bearer") || token == "":
-		return nil, errors.New("send one header, authorization: Bearer TOKEN")
+		return nil, phrase.NewError("access.bad_header")
 	case strings.HasPrefix(token, keyPrefix) || a.issuer == nil:
 		return a.authenticateKey(token)
 	}
@@ -60,9 +60,9 @@ func (a authenticator) authenticateKey(secret string) (*caller.Identity, error) 
 	key := a.Keys[name]
 	switch {
 	case !ok:
-		return nil, errors.New("the key is unknown or revoked")
+		return nil, phrase.NewError("access.unknown_key")
 	case key.Expires != "" && key.Expires < time.Now().UTC().Format(time.DateOnly):
-		return nil, errors.New("the key has expired")
+		return nil, phrase.NewError("access.expired_key")
 	}
 	return newIdentity("key:"+name, key.Grants), nil
 }
@@ -71,11 +71,11 @@ func (a authenticator) authenticateKey(secret string) (*caller.Identity, error) 
 func authenticateCertificate(ctx context.Context) (*caller.Identity, error) {
 	cert := clientCertificate(ctx)
 	if cert == nil {
-		return nil, errors.New("the call needs an API key or a token, as authorization: Bearer TOKEN")
+		return nil, phrase.NewError("access.no_credentials")
 	}
 	// The name must match exactly, because a wildcard certificate would make every service payout.
 	if !slices.Contains(cert.DNSNames, PayoutName) || !time.Now().Before(cert.NotAfter) {
-		return nil, errors.New("a client's certificate counts only while it is valid and has the DNS name " + PayoutName)
+		return nil, phrase.FormatError("access.foreign_certificate", phrase.Args{"Name": PayoutName})
 	}
 	return newIdentity(payoutIdentity, []Grant{"viewer@*"}), nil
 }

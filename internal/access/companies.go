@@ -10,6 +10,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -25,7 +26,7 @@ type companyRef struct {
 // a caller who has the role in some company.
 func (ref companyRef) need(who *caller.Identity, role caller.Role) error {
 	if ref.company == "" && who.IsSomewhere(role) {
-		return fault.InvalidOld(ref.field, "is required")
+		return fault.Invalid(ref.field, phrase.New("field.required"))
 	}
 	return who.Need(ref.field, role, ref.company)
 }

@@ -15,7 +15,8 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/tantieme/tantieme/internal/caller"
-	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // marketGrant is the one grant that names no company.
@@ -30,8 +31,8 @@ func (g Grant) check() error {
 	if g == marketGrant || isRoleGrant {
 		return nil
 	}
-	return fmt.Errorf("%q is not a grant; write ROLE@COMPANY, ROLE@* or %s, where ROLE is one of %v",
-		g, marketGrant, caller.Roles())
+	return phrase.FormatError("access.bad_grant",
+		phrase.Args{"Text": string(g), "Market": marketGrant, "Roles": fmt.Sprint(caller.Roles())})
 }
 
 func newIdentity(name string, grants []Grant) *caller.Identity {
@@ -67,17 +68,17 @@ type file struct {
 
 var keyName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$`)
 
-// parse reads an access file, and reports all that is wrong with it.
-func parse(content []byte) (*file, error) {
+// parseFile reads an access file, and reports all that is wrong with it.
+func parseFile(content []byte) (*file, error) {
 	f := &file{keyByHash: map[string]string{}}
 	decoder := yaml.NewDecoder(bytes.NewReader(content))
 	decoder.KnownFields(true)
 	err := decoder.Decode(f)
 	if errors.Is(err, io.EOF) {
-		return nil, errors.New("it is empty")
+		return nil, phrase.NewError("access.empty_file")
 	}
 	if err != nil {
-		return nil, err
+		return nil, phrase.Wrap(err, "access.bad_yaml", nil)
 	}
 
 	var errs []error
@@ -98,7 +99,7 @@ func parse(content []byte) (*file, error) {
 	if f.OIDC != nil {
 		errs = append(errs, f.OIDC.check())
 	} else if len(f.Users)+len(f.Groups) > 0 {
-		errs = append(errs, errors.New("users and groups need an oidc section"))
+		errs = append(errs, phrase.NewError("access.no_oidc"))
 	}
 	return f, errors.Join(errs...)
 }
@@ -110,16 +111,16 @@ func (f *file) indexKey(name string) error {
 	sum, err := hex.DecodeString(hash)
 	switch {
 	case !keyName.MatchString(name):
-		return errors.New("a key's name takes up to 64 Latin letters, digits, dots, hyphens and underscores")
+		return phrase.NewError("access.bad_key_name")
 	case err != nil || len(sum) != sha256.Size:
-		return errors.New("sha256 must be 64 hex digits")
+		return phrase.NewError("access.bad_hash")
 	case f.keyByHash[hash] != "":
-		return fmt.Errorf("is the same key as %s", f.keyByHash[hash])
+		return phrase.FormatError("access.repeated_key", phrase.Args{"Other": f.keyByHash[hash]})
 	}
 	f.keyByHash[hash] = name
 
 	if key.Expires != "" {
-		if _, err := civil.Parse(key.Expires); err != nil {
+		if _, err := parse.Date(key.Expires); err != nil {
 			return fmt.Errorf("expires: %w", err)
 		}
 	}

@@ -3,7 +3,6 @@ package access
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"os"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Unidentified is the reason given to a caller who has no valid key, token or certificate.
@@ -38,7 +38,7 @@ func Guard(path string, log *slog.Logger) ([]grpc.ServerOption, error) {
 	reader := &fileReader{path: path}
 	current, err := watch(log, reader.read, path)
 	if err != nil {
-		return nil, fmt.Errorf("the access file %s: %w", path, err)
+		return nil, phrase.Wrap(err, "access.in_file", phrase.Args{"Path": path})
 	}
 	g := guard{current, log}
 	return []grpc.ServerOption{grpc.ChainUnaryInterceptor(g.unary), grpc.ChainStreamInterceptor(g.stream)}, nil
@@ -57,7 +57,7 @@ func (r *fileReader) read() (authenticator, error) {
 	if err != nil {
 		return authenticator{}, err
 	}
-	f, err := parse(content)
+	f, err := parseFile(content)
 	if err != nil || f.OIDC == nil {
 		return authenticator{file: f}, err
 	}
@@ -101,7 +101,8 @@ func (g guard) stream(
 		return err
 	}
 	if r.filter != nil {
-		return who.Refuse("", "cannot call %s: its rule is not for a stream", info.FullMethod)
+		return who.Refuse("",
+			phrase.Format("access.not_for_stream", phrase.Args{"Caller": who.Name, "Method": info.FullMethod}))
 	}
 	return handle(server, &guardedStream{
 		ServerStream: stream,
@@ -116,19 +117,19 @@ func (g guard) admit(ctx context.Context, method string) (*caller.Identity, rule
 	who, err := g.current.get().authenticate(ctx)
 	if errors.Is(err, errIssuerDown) {
 		g.log.WarnContext(ctx, "a token could not be checked", "error", err)
-		return nil, rule{}, fault.NewOld(codes.Unavailable, Unidentified, "%v", errIssuerDown)
+		return nil, rule{}, fault.New(codes.Unavailable, Unidentified, phrase.Of(errIssuerDown))
 	}
 	if err != nil {
-		return nil, rule{}, fault.NewOld(codes.Unauthenticated, Unidentified, "%v", err)
+		return nil, rule{}, fault.New(codes.Unauthenticated, Unidentified, phrase.Of(err))
 	}
 	r, ok := rules()[method]
 	switch {
 	case strings.HasPrefix(method, reflectionPrefix):
 		return who, anyCaller, nil
 	case !ok:
-		return who, r, who.Refuse("", "cannot call %s: it has no access rule", method)
+		return who, r, who.Refuse("", phrase.Format("access.no_rule", phrase.Args{"Caller": who.Name, "Method": method}))
 	case who.Name == payoutIdentity && strings.HasPrefix(method, "/tantieme.payout."):
-		return who, r, who.Refuse("", "reads facts, and nobody's pay")
+		return who, r, who.Refuse("", phrase.Format("access.only_facts", phrase.Args{"Caller": who.Name}))
 	}
 	return who, r, nil
 }

@@ -6,7 +6,6 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,6 +15,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // keyPrefix tells a key from a JWT, and lets secret scanners find one.
@@ -32,7 +32,7 @@ func CreateKey(path, name, expires string, grants []Grant) (secret string, err e
 	secret = keyPrefix + rand.Text() + rand.Text()
 	err = editKeys(path, func(keys *yaml.Node) error {
 		if indexOf(keys, name) >= 0 {
-			return fault.InvalidOld(name, "there is such a key already; revoke it, or choose another name")
+			return fault.Invalid(name, phrase.New("access.key_exists"))
 		}
 		var label, key yaml.Node
 		label.SetString(name)
@@ -47,7 +47,7 @@ func RevokeKey(path, name string) error {
 	return editKeys(path, func(keys *yaml.Node) error {
 		i := indexOf(keys, name)
 		if i < 0 {
-			return fault.NotFoundOld("%s has no key %q", path, name)
+			return fault.NotFound(phrase.Format("access.no_key", phrase.Args{"Path": path, "Name": name}))
 		}
 		keys.Content = slices.Delete(keys.Content, i, i+2)
 		return nil
@@ -80,8 +80,8 @@ func editKeys(path string, edit func(keys *yaml.Node) error) (err error) {
 	if err := errors.Join(encoder.Encode(document), encoder.Close()); err != nil {
 		return err
 	}
-	if _, err := parse(out.Bytes()); err != nil {
-		return fault.InvalidOld(path, "%v", err)
+	if _, err := parseFile(out.Bytes()); err != nil {
+		return fault.Invalid(path, phrase.Of(err))
 	}
 	return writeAtomically(path, out.Bytes())
 }
@@ -97,8 +97,8 @@ func readDocument(path string) (*yaml.Node, error) {
 	if yaml.Unmarshal(content, &document) == nil && document.IsZero() {
 		content = append(content, "\nkeys:\n"...)
 	}
-	if _, err := parse(content); err != nil {
-		return nil, fault.InvalidOld(path, "%v", err)
+	if _, err := parseFile(content); err != nil {
+		return nil, fault.Invalid(path, phrase.Of(err))
 	}
 	if err := yaml.Unmarshal(content, &document); err != nil {
 		return nil, err
@@ -149,7 +149,7 @@ func writeAtomically(path string, content []byte) error {
 		err = os.Rename(next.Name(), path)
 	}
 	if err != nil {
-		return errors.Join(fmt.Errorf("writing %s: %w", path, err), os.Remove(next.Name()))
+		return errors.Join(phrase.Wrap(err, "access.writing", phrase.Args{"Path": path}), os.Remove(next.Name()))
 	}
 	return nil
 }

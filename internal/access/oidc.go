@@ -17,6 +17,7 @@ import (
 
 	"github.com/coreos/go-oidc/v3/oidc"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
@@ -26,7 +27,7 @@ const (
 	discoveryPause = time.Second
 )
 
-var errIssuerDown = errors.New("the token issuer cannot be reached")
+var errIssuerDown = phrase.NewError("access.issuer_down")
 
 type issuerSettings struct {
 	Issuer   string `yaml:"issuer"`
@@ -42,9 +43,9 @@ type issuerSettings struct {
 func (s issuerSettings) check() error {
 	switch {
 	case !isSecureURL(s.Issuer):
-		return errors.New("oidc.issuer: must be an https URL, or an http one on loopback")
+		return phrase.NewError("access.insecure_issuer")
 	case s.Audience == "":
-		return errors.New("oidc.audience: is required, or a token meant for another application would do")
+		return phrase.NewError("access.no_audience")
 	}
 	return nil
 }
@@ -114,16 +115,16 @@ func (i *issuer) verify(ctx context.Context, raw string) (user string, groups []
 	}
 	var claims map[string]json.RawMessage
 	if err := token.Claims(&claims); err != nil {
-		return "", nil, errors.New("the token's claims are malformed")
+		return "", nil, phrase.NewError("access.bad_claims")
 	}
 
 	nameClaim := cmp.Or(i.NameClaim, "sub")
 	err = json.Unmarshal(claims[nameClaim], &user)
 	if err != nil || user == "" || strings.ContainsFunc(user, unicode.IsControl) {
-		return "", nil, fmt.Errorf("the token has no name in its claim %q", nameClaim)
+		return "", nil, phrase.FormatError("access.nameless_token", phrase.Args{"Claim": nameClaim})
 	}
 	if nameClaim == "email" && string(claims["email_verified"]) != "true" {
-		return "", nil, errors.New("the token's email is not verified")
+		return "", nil, phrase.NewError("access.unverified_email")
 	}
 	groupsClaim := cmp.Or(i.GroupsClaim, "groups")
 	return user, parseGroups(claims[groupsClaim]), nil
@@ -132,13 +133,13 @@ func (i *issuer) verify(ctx context.Context, raw string) (user string, groups []
 // tokenError turns the library's error into one for the caller.
 func tokenError(err error) error {
 	if _, expired := errors.AsType[*oidc.TokenExpiredError](err); expired {
-		return errors.New("the token has expired")
+		return phrase.NewError("access.expired_token")
 	}
 	// The library gives this error no type.
 	if strings.HasPrefix(err.Error(), "failed to verify signature: fetching keys") {
 		return fmt.Errorf("%w: %w", errIssuerDown, err)
 	}
-	return errors.New("the token is malformed, not yet valid, not signed by the issuer or meant for another audience")
+	return phrase.NewError("access.bad_token")
 }
 
 // parseGroups reads a list of groups, or a single one, which some issuers write without brackets. Anything

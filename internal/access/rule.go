@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -22,7 +23,7 @@ type rule struct {
 // anyGrant is for what all companies share. A caller with no grant at all gets nothing.
 var anyGrant = rule{allow: func(who *caller.Identity, _ proto.Message) error {
 	if !who.Market && !who.IsSomewhere(caller.Viewer) {
-		return who.Refuse("", "has no role in any company")
+		return who.Refuse("", phrase.Format("access.no_role", phrase.Args{"Caller": who.Name}))
 	}
 	return nil
 }}
@@ -31,7 +32,7 @@ var anyGrant = rule{allow: func(who *caller.Identity, _ proto.Message) error {
 var market = rule{allow: func(who *caller.Identity, _ proto.Message) error {
 	if !who.Market && !who.Is(caller.Editor, caller.Everywhere) {
 		return who.Refuse("",
-			"cannot change market data, which all companies share; that takes the grant %s or editor@*", marketGrant)
+			phrase.Format("access.needs_market", phrase.Args{"Caller": who.Name, "Grant": marketGrant}))
 	}
 	return nil
 }}
@@ -50,10 +51,7 @@ var anyCaller = rule{allow: func(*caller.Identity, proto.Message) error { return
 // somewhere is for a request that names no company, where the service decides by what is stored.
 func somewhere(role caller.Role) rule {
 	return rule{allow: func(who *caller.Identity, _ proto.Message) error {
-		if !who.IsSomewhere(role) {
-			return who.Refuse("", "needs the role %s in some company", role)
-		}
-		return nil
+		return who.NeedSomewhere(role)
 	}}
 }
 
@@ -80,10 +78,10 @@ func inCompany(role caller.Role) rule {
 		if namesCompany {
 			return nil
 		}
-		if err := somewhere(role).allow(who, request); err != nil {
+		if err := who.NeedSomewhere(role); err != nil {
 			return err
 		}
-		return fault.InvalidOld("company", "is required")
+		return fault.Invalid("company", phrase.New("field.required"))
 	}}
 }
 
@@ -116,5 +114,5 @@ var batch = rule{allow: func(who *caller.Identity, request proto.Message) error 
 	if who.IsSomewhere(caller.Approver) {
 		return nil
 	}
-	return somewhere(caller.Editor).allow(who, request)
+	return who.NeedSomewhere(caller.Editor)
 }}

@@ -4,13 +4,14 @@ import (
 	"context"
 	"crypto/tls"
 	"crypto/x509"
-	"fmt"
 	"log/slog"
 	"net"
 	"os"
 	"slices"
 
 	"google.golang.org/grpc/credentials"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // TLS names a process's PEM files. Each is read again when it changes.
@@ -37,7 +38,7 @@ func (t TLS) read() (credentials.TransportCredentials, error) {
 	if t.Cert != "" {
 		pair, err := tls.LoadX509KeyPair(t.Cert, t.Key)
 		if err != nil {
-			return nil, fmt.Errorf("the certificate %s and its key: %w", t.Cert, err)
+			return nil, phrase.Wrap(err, "access.in_certificate", phrase.Args{"Path": t.Cert})
 		}
 		config.Certificates = []tls.Certificate{pair}
 	}
@@ -61,7 +62,7 @@ func readPool(path string) (*x509.CertPool, error) {
 	}
 	pool := x509.NewCertPool()
 	if !pool.AppendCertsFromPEM(content) {
-		return nil, fmt.Errorf("%s holds no PEM certificate", path)
+		return nil, phrase.FormatError("access.no_certificate", phrase.Args{"Path": path})
 	}
 	return pool, nil
 }

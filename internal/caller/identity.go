@@ -2,7 +2,6 @@ package caller
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"google.golang.org/grpc/codes"
@@ -85,15 +84,23 @@ func (who *Identity) Need(field string, role Role, company string) error {
 	case who.Is(role, company):
 		return nil
 	case company == Everywhere:
-		return who.Refuse(field, "needs the role %s in every company", role)
+		return who.Refuse(field, phrase.Format("access.needs_role_everywhere", phrase.Args{"Caller": who.Name, "Role": string(role)}))
 	}
-	return who.Refuse(field, "needs the role %s in %.100q", role, company)
+	return who.Refuse(field,
+		phrase.Format("access.needs_role", phrase.Args{"Caller": who.Name, "Role": string(role), "Company": company}))
 }
 
-// Refuse returns PERMISSION_DENIED. Its message is the caller's name, followed by the formatted text.
-func (who *Identity) Refuse(field, format string, args ...any) error {
-	v := fault.Violation{Field: field, Description: phrase.Verbatim(who.Name + " " + fmt.Sprintf(format, args...))}
-	return fault.NewOld(codes.PermissionDenied, Forbidden, "%s", v)
+// NeedSomewhere refuses a caller who has a role in no company.
+func (who *Identity) NeedSomewhere(role Role) error {
+	if who.IsSomewhere(role) {
+		return nil
+	}
+	return who.Refuse("", phrase.Format("access.needs_role_somewhere", phrase.Args{"Caller": who.Name, "Role": string(role)}))
+}
+
+// Refuse returns PERMISSION_DENIED. The description should name the caller.
+func (who *Identity) Refuse(field string, description phrase.Text) error {
+	return fault.New(codes.PermissionDenied, Forbidden, fault.Violation{Field: field, Description: description}.Text())
 }
 
 // RequestKey returns the key under which a request id is stored. It includes the caller's name, so that nobody

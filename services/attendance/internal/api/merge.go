@@ -9,6 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -86,8 +87,8 @@ func (m *merger) chooseCompanies(ctx context.Context) error {
 	if r.GetCompany() != "" && !slices.Contains(naming, r.GetCompany()) {
 		return fault.NotFoundOld("%s does not name %q", r.GetCompany(), r.GetFrom())
 	}
-	if len(m.companies) == 0 && !who.IsSomewhere(caller.Editor) {
-		return who.Refuse("", "needs the role %s in some company", caller.Editor)
+	if len(m.companies) == 0 {
+		return who.NeedSomewhere(caller.Editor)
 	}
 	return nil
 }
@@ -108,7 +109,7 @@ func (m *merger) checkRoles(who *caller.Identity, paying []string) error {
 			return who.Need("from", role, company)
 		}
 		return who.Refuse("from",
-			"cannot change %q, who is in another company's records; name your own company", m.request.GetFrom())
+			phrase.Format("access.foreign_merge", phrase.Args{"Caller": who.Name, "Person": m.request.GetFrom()}))
 	}
 	return nil
 }
@@ -140,7 +141,8 @@ func (m *merger) mergePerson(ctx context.Context) error {
 	}
 	who := caller.Of(ctx)
 	if intoExists && len(naming) > 0 && !canView(who, naming) {
-		return who.Refuse("into", "cannot name %q, who is in another company's records", r.GetInto())
+		return who.Refuse("into",
+			phrase.Format("access.foreign_merge_target", phrase.Args{"Caller": who.Name, "Person": r.GetInto()}))
 	}
 
 	merged := &attendancev1.Person{

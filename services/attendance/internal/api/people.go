@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -92,12 +93,12 @@ func permit(ctx context.Context, q store.Querier, batch *records.Batch) error {
 	for _, id := range people {
 		mayChange := who.IsSomewhere(caller.Editor) && !slices.ContainsFunc(naming[id], notEditorOf)
 		if tables.People.Edit(batch, id).Changed && !mayChange {
-			return who.Refuse(fields[id], "cannot change %q, who is in another company's records; "+
-				"if this is someone else, use another id", id)
+			return who.Refuse(fields[id],
+				phrase.Format("access.foreign_change", phrase.Args{"Caller": who.Name, "Person": id}))
 		}
 		if !canView(who, naming[id]) {
-			return who.Refuse(fields[id], "cannot name %q, who is in another company's records, "+
-				"unless the same batch has the person as stored", id)
+			return who.Refuse(fields[id],
+				phrase.Format("access.foreign_name", phrase.Args{"Caller": who.Name, "Person": id}))
 		}
 	}
 	return nil
