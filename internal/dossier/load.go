@@ -87,6 +87,7 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 		return nil, err
 	}
 	leftovers := l.warnOfLeftovers(ctx)
+	l.warnOfPresiding()
 
 	report, err := l.checkAndStore(ctx)
 	if _, isWrong := errors.AsType[Faults](err); isWrong {

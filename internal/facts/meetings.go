@@ -73,6 +73,7 @@ func (c call) meetingsAttended() (formula.Value, error) {
 }
 
 func (c call) meetingsPresided() (formula.Value, error) {
+	c.notePresiding(c.body(1))
 	return c.meetingsOfPerson((*roster.Meeting).Presided)
 }
 
@@ -93,6 +94,7 @@ func (c call) attended() (formula.Value, error) {
 
 func (c call) presided() (formula.Value, error) {
 	person, m, err := c.personAtMeeting()
+	c.notePresiding(m.HeldBy)
 	return formula.Bool(m.Presided(person)), err
 }
 

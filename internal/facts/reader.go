@@ -52,6 +52,8 @@ type Reader struct {
 	roster *roster.Roster
 	// rosterAnswer is the message that roster was made from. It also has the service's warnings.
 	rosterAnswer *attendancev1.Roster
+	// presidingRead has the bodies of which a formula has asked who presided.
+	presidingRead []*roster.Body
 
 	// answers remembers the Source's answers, by the question's name and bytes.
 	answers map[string]proto.Message

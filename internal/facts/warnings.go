@@ -30,7 +30,7 @@ func (r *Reader) Warnings(w civil.Window) []trace.Notice {
 			notices = append(notices, unknownWords(office.Person, office.Rows, r.vocabulary.Role, w)...)
 		}
 	}
-	return notices
+	return append(notices, r.presidingWarnings(w)...)
 }
 
 // concernsPeriod reports whether a warning belongs on a period's statement. One with no date belongs on

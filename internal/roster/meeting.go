@@ -1,6 +1,7 @@
 package roster
 
 import (
+	"slices"
 	"sort"
 
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -43,4 +44,30 @@ func (m *Meeting) Mode(p *Person) attendancev1.Mode {
 		return attendancev1.Mode_MODE_BALLOT
 	}
 	return attendancev1.Mode_MODE_IN_PERSON
+}
+
+// HasParticipants reports whether anybody took part. A meeting that is only planned has none.
+func (m *Meeting) HasParticipants() bool {
+	for _, mark := range m.Marks {
+		if mark != attendancev1.Mode_MODE_ABSENT {
+			return true
+		}
+	}
+	return m.GetChair() != ""
+}
+
+// FirstUnpresided looks for a window in which nobody presided at all, although the body met and had a chair.
+// It returns the first such meeting, or nil if somebody presided or there was none.
+func (b *Body) FirstUnpresided(w civil.Window) *Meeting {
+	var first *Meeting
+	for _, m := range b.MeetingsIn(w) {
+		if m.GetChair() != "" {
+			return nil
+		}
+		isChair := func(o *Office) bool { return o.HasRole([]string{Chair}, civil.Day(m.Date)) }
+		if first == nil && m.HasParticipants() && slices.ContainsFunc(b.Offices, isChair) {
+			first = m
+		}
+	}
+	return first
 }

@@ -57,6 +57,11 @@ func TestInconsistentWrites(t *testing.T) {
 			put(term("a", "member", firstDay, "2023-06-30")),
 			[]string{"put.terms[0].to"},
 		},
+		{
+			"a start corrected to after a meeting",
+			remove(term("d", "member", "2023-07-01", "")) + put(term("d", "member", "2023-10-01", "")),
+			[]string{"put.terms[0].from"},
+		},
 		{"a term removed", remove(term("c", "member", firstDay, "")), []string{"delete.terms[0]"}},
 		{"a meeting removed from under its marks", remove(meeting("m3", "", "")), []string{"delete.meetings[0]"}},
 		{
@@ -150,6 +155,8 @@ func TestWarnings(t *testing.T) {
 			"delete.attendance[0]|2023-03-01|Meeting m1 (Board, 2023-03-01): no quorum, 1 of 3 members took part",
 		},
 		put(meeting("m0", "2022-01-01", "")): {
+			"put.meetings[0].date|2022-01-01|Meeting m0 (Board, 2022-01-01): " +
+				"the date is before anybody's term on that body began; check the date and the terms",
 			"put.meetings[0]|2022-01-01|Meeting m0 (Board, 2022-01-01): no quorum, 0 of 0 members took part",
 		},
 		put(term("b", "chair", "2023-09-01", "")): {
@@ -175,5 +182,5 @@ func TestWarnings(t *testing.T) {
 	roster.Records = nil
 	rt.Equal(t, roster, acme+`warnings {date:"2023-03-01" message {
 		en:"Meeting m1 (Board, 2023-03-01): no quorum, 1 of 3 members took part"
-		ru:"Заседание m1 (Board, 2023-03-01): нет кворума, участвовали 1 из 3"}}`)
+		ru:"Заседание m1 (Board, 01.03.2023): нет кворума, участвовали 1 из 3"}}`)
 }

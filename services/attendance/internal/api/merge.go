@@ -11,6 +11,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/store"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	"github.com/tantieme/tantieme/services/attendance/internal/review"
@@ -26,7 +27,7 @@ func (s *server) MergePeople(
 	f.OptionalID("company", r.GetCompany())
 	f.Text("name", r.GetName())
 	if r.GetFrom() == r.GetInto() {
-		f.FailOld("into", "is the same id")
+		f.Fail("into", phrase.New("person.same_id"))
 	}
 	if err := f.Err(); err != nil {
 		return nil, err
@@ -85,7 +86,7 @@ func (m *merger) chooseCompanies(ctx context.Context) error {
 		return err
 	}
 	if r.GetCompany() != "" && !slices.Contains(naming, r.GetCompany()) {
-		return fault.NotFoundOld("%s does not name %q", r.GetCompany(), r.GetFrom())
+		return fault.NotFound(phrase.Format("person.not_named", phrase.Args{"Company": r.GetCompany(), "ID": r.GetFrom()}))
 	}
 	if len(m.companies) == 0 {
 		return who.NeedSomewhere(caller.Editor)
@@ -130,10 +131,10 @@ func (m *merger) mergePerson(ctx context.Context) error {
 	// A ledger may name an id whose record is gone. That id can still be merged, if there is a name to give it.
 	hasName := intoExists || r.GetName() != ""
 	if !fromExists && (len(m.companies) == 0 || !hasName) {
-		return fault.NotFoundOld("there is no people/%s", r.GetFrom())
+		return noSuchPerson(r.GetFrom())
 	}
 	if intoExists && r.GetName() != "" {
-		return fault.InvalidOld("name", "is only for a new id; %q is %s", r.GetInto(), into.GetName())
+		return fault.Invalid("name", phrase.Format("person.has_name", phrase.Args{"ID": r.GetInto(), "Name": into.GetName()}))
 	}
 	naming, err := tables.CompaniesNaming(ctx, q, r.GetInto())
 	if err != nil {
@@ -171,14 +172,12 @@ func (m *merger) mergeInCompany(ctx context.Context, company string) error {
 	if err != nil {
 		return err
 	}
-	for _, former := range stored.GetFormerIds() {
-		if former.GetId() == into && former.GetPerson() != from {
-			return fault.InvalidOld("into", "%q has become %q in %s; merge into that", into, former.GetPerson(), company)
-		}
+	if err := m.checkReuse(ctx, stored); err != nil {
+		return err
 	}
 
 	tables.Reassign(&m.batch, company, stored.GetRecords(), from, into)
-	if slices.ContainsFunc(stored.GetPayees(), func(p *attendancev1.Person) bool { return p.GetId() == from }) {
+	if isPayee(stored, from) {
 		if err := tables.RemovePayee(ctx, m.tx, company, from); err != nil {
 			return err
 		}
@@ -191,4 +190,28 @@ func (m *merger) mergeInCompany(ctx context.Context, company string) error {
 	}
 	// Payout must hear of it even if the company has no record of the person but its ledger.
 	return tables.AnnouncePerson(ctx, m.tx, company, from)
+}
+
+// checkReuse looks at a merge into an id that somebody has given up. They may have it back. Another person may
+// take it only by way of an interim id, which is how payout tells the two holders apart.
+func (m *merger) checkReuse(ctx context.Context, stored *attendancev1.Roster) error {
+	from, into := m.request.GetFrom(), m.request.GetInto()
+	holder := currentID(stored.GetFormerIds(), into)
+	switch {
+	case holder == into:
+		return nil
+	case roster.IsInterim(into), holder != from && !roster.IsInterim(from):
+		return fault.Invalid("into", phrase.Format("person.merge_into_former", phrase.Args{
+			"Former":  into,
+			"ID":      holder,
+			"Company": stored.GetCompany(),
+		}))
+	case isPayee(stored, holder):
+		return caller.Of(ctx).Need("into", caller.Approver, stored.GetCompany())
+	}
+	return nil
+}
+
+func isPayee(stored *attendancev1.Roster, id string) bool {
+	return slices.ContainsFunc(stored.GetPayees(), func(p *attendancev1.Person) bool { return p.GetId() == id })
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/caller"
@@ -35,7 +36,7 @@ func checkPeople(ctx context.Context, q store.Querier, batch *records.Batch) err
 		case edit.Removed:
 			err = checkRemoval(ctx, q, batch, edit)
 		case edit.Old == nil:
-			err = warnOfNamesake(ctx, q, batch, edit)
+			err = warnOfNamesake(ctx, q, batch, edit, request.GetOnBehalfOf())
 		case changesName(edit) && !slices.Contains(request.GetRenamed(), edit.Record.GetId()):
 			err = checkNewName(ctx, q, batch, edit, request.GetOnBehalfOf())
 		}
@@ -59,15 +60,18 @@ func checkRemoval(ctx context.Context, q store.Querier, batch *records.Batch, ed
 	id := edit.Record.GetId()
 	paying, err := tables.CompaniesPaying(ctx, q, id)
 	if len(paying) > 0 {
-		batch.Faults.AddOld(edit.Field, "%q cannot be removed: the ledger or the claims of %s name them; "+
-			"to change the id, or to join two records, use 'tantieme person merge' (MergePeople)",
-			id, strings.Join(paying, ", "))
+		batch.Faults.Add(edit.Field, phrase.Format("person.is_payee", phrase.Args{
+			"ID":        id,
+			"Companies": strings.Join(paying, ", "),
+		}))
 	}
 	return err
 }
 
 // warnOfNamesake warns that a new person has the name of a stored one, if the caller may see that one.
-func warnOfNamesake(ctx context.Context, q store.Querier, batch *records.Batch, edit personEdit) error {
+func warnOfNamesake(
+	ctx context.Context, q store.Querier, batch *records.Batch, edit personEdit, onBehalfOf []string,
+) error {
 	const query = `SELECT "id" FROM people WHERE "name" = ? LIMIT 1`
 	found, err := store.Column[string](ctx, q, query, edit.Record.GetName())
 	if err != nil || len(found) == 0 {
@@ -80,6 +84,11 @@ func warnOfNamesake(ctx context.Context, q store.Querier, batch *records.Batch, 
 	naming, err := tables.CompaniesNaming(ctx, q, namesake)
 	if err != nil {
 		return err
+	}
+	// The writer's next batch may replace its own namesake, and the review of its roster warns if it does not.
+	isOther := func(company string) bool { return !slices.Contains(onBehalfOf, company) }
+	if len(naming) > 0 && !slices.ContainsFunc(naming, isOther) {
+		return nil
 	}
 	if canView(caller.Of(ctx), naming) {
 		warning := review.Namesake(edit.Record, namesake)
@@ -119,15 +128,20 @@ func checkNewName(
 		return nil
 	}
 
-	advice := "give them another id, or import with --own-people"
+	clash := phrase.Format("person.name_clash", phrase.Args{
+		"Writers": strings.Join(writers, ", "),
+		"ID":      id,
+		"NewName": newName,
+		"Others":  strings.Join(others, ", "),
+		"OldName": oldName,
+	})
+	advice := phrase.Format("person.give_own_id", phrase.Args{"ID": strconv.Quote(id)})
 	if i := slices.IndexFunc(naming, isWriter); i >= 0 {
 		company := naming[i] // it already has records under the shared id
-		advice = fmt.Sprintf("part the two first: tantieme person merge %q %q --company %q --name %q",
-			id, company+":"+id, company, newName)
+		command := fmt.Sprintf("tantieme person merge %q %q --company %q --name %q", id, company+":"+id, company, newName)
+		advice = phrase.Format("person.part_first", phrase.Args{"ID": strconv.Quote(id), "Command": command})
 	}
-	batch.Faults.AddOld(field, "%s calls %q %s, but in %s that is %s. If this is another person, %s; "+
-		"if it is the same person, renamed, import with --renamed %[2]q",
-		strings.Join(writers, ", "), id, newName, strings.Join(others, ", "), oldName, advice)
+	batch.Faults.Add(field, clash.Plus(" ", advice))
 	return nil
 }
 

@@ -24,7 +24,7 @@ func (s *server) GetRoster(ctx context.Context, r *attendancev1.GetRosterRequest
 	if err != nil {
 		return nil, err
 	}
-	stored.Warnings = review.Warnings(stored, indexed)
+	stored.Warnings = review.Warnings(stored, indexed, review.Today(s.db.Now()))
 	return stored, nil
 }
 

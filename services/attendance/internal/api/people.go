@@ -34,9 +34,13 @@ func (s *server) GetPerson(ctx context.Context, r *attendancev1.GetPersonRequest
 	}
 	naming, err := tables.CompaniesNaming(ctx, s.db.Querier, person.GetId())
 	if err == nil && !canView(caller.Of(ctx), naming) {
-		return nil, fault.NotFoundOld("there is no people/%s", person.GetId())
+		return nil, noSuchPerson(person.GetId())
 	}
 	return person, err
+}
+
+func noSuchPerson(id string) error {
+	return fault.NotFound(phrase.Format("request.no_record", phrase.Args{"Record": "people/" + id}))
 }
 
 func (s *server) ListPeople(

@@ -2,15 +2,18 @@ package review
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/roster"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/attendance/internal/tables"
 )
+
+// termEdit is what a batch does to one term.
+type termEdit = records.Edit[*attendancev1.Term]
 
 // hasFaultyTerm reports whether a term that may belong to an office has a fault of its own. The checks of that
 // office are then skipped, since what they found might only follow from that fault.
@@ -53,7 +56,7 @@ func (c *companyReview) checkOverlaps(o *roster.Office) {
 
 // failOverlap reports two overlapping terms: at the start of the later if it is new, else at the end of the earlier.
 func (c *companyReview) failOverlap(o *roster.Office, earlier, later roster.Span) {
-	editOf := func(term roster.Span) records.Edit[*attendancev1.Term] {
+	editOf := func(term roster.Span) termEdit {
 		return tables.Terms.Edit(c.batch, c.id, o.Body.GetId(), o.Person.ID, term.Name, term.From.String())
 	}
 	field := editOf(earlier).Blame("to")
@@ -61,9 +64,13 @@ func (c *companyReview) failOverlap(o *roster.Office, earlier, later roster.Span
 	if laterEdit.Changed && laterEdit.Old == nil {
 		field = laterEdit.Blame("from")
 	}
-	c.fail(field, fmt.Sprintf("the terms of %s on %s (%s) %s and %s overlap; "+
-		"two terms may share only the day on which one ends and the next begins",
-		o.Person.ID, o.Body.GetId(), c.id, earlier.Window, later.Window))
+	c.fail(field, phrase.Format("attendance.terms_overlap", phrase.Args{
+		"Person":  o.Person.ID,
+		"Body":    o.Body.GetId(),
+		"Company": c.id,
+		"Earlier": earlier.Window.String(),
+		"Later":   later.Window.String(),
+	}))
 }
 
 // checkParticipants requires everyone who took part in a meeting to have been in office that day.
@@ -111,8 +118,18 @@ func (c *companyReview) outOfOffice(m *roster.Meeting, person string) bool {
 // participation or, if that is empty, at the request's change to the meeting or to the person's terms.
 func (c *companyReview) failParticipant(field string, m *roster.Meeting, person string) {
 	field = cmp.Or(field, c.blameMeeting(m), c.blameTerm(m, person))
-	c.fail(field, fmt.Sprintf("%s takes part in meeting %q on %s, but is not in office on %s (%s) that day",
-		person, m.GetId(), m.Date, m.GetBody(), c.id))
+	text := phrase.Format("attendance.out_of_office", phrase.Args{
+		"Person":  person,
+		"Meeting": m.GetId(),
+		"Date":    m.GetDate(),
+		"Body":    m.GetBody(),
+		"Company": c.id,
+	})
+	isRemoval := func(edit termEdit) bool { return edit.Removed && edit.Field == field }
+	if slices.ContainsFunc(c.termEdits[m.GetBody()], isRemoval) {
+		text = phrase.Compose("attendance.term_needed", nil, phrase.Parts{"Cause": text})
+	}
+	c.fail(field, text)
 }
 
 // blameMeeting returns the field by which the request moves a meeting to another body or day, or "".
@@ -131,16 +148,33 @@ func (c *companyReview) blameMeeting(m *roster.Meeting) string {
 // It prefers the term that used to cover the day. Another can be the cause too: a new member term turns a
 // chair's row from a term into a role.
 func (c *companyReview) blameTerm(m *roster.Meeting, person string) (field string) {
-	for _, edit := range c.termEdits[m.GetBody()] {
+	edits := c.termEdits[m.GetBody()]
+	for _, edit := range edits {
 		if edit.Record.GetPerson() != person || !edit.Changed {
 			continue
 		}
 		if covers(edit.Old, m.Date) {
-			return edit.Blame("to")
+			return cmp.Or(blameLaterStart(edits, edit, m), edit.Blame("to"))
 		}
 		field = cmp.Or(field, edit.Blame("to"))
 	}
 	return field
+}
+
+// blameLaterStart returns the start of the new term that replaces a removed one and begins after a meeting,
+// or "". The start is part of a term's key, so that is how a request corrects it.
+func blameLaterStart(edits []termEdit, removal termEdit, m *roster.Meeting) string {
+	if !removal.Removed {
+		return ""
+	}
+	for _, edit := range edits {
+		added := edit.Record
+		isSameOffice := added.GetPerson() == removal.Old.GetPerson() && added.GetRole() == removal.Old.GetRole()
+		if edit.Old == nil && isSameOffice && added.GetFrom() > m.GetDate() && added.GetTo() == removal.Old.GetTo() {
+			return edit.Blame("from")
+		}
+	}
+	return ""
 }
 
 // covers reports whether a term, which may be nil, holds on a day.

@@ -2,7 +2,6 @@ package review
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -10,39 +9,41 @@ import (
 	"github.com/tantieme/tantieme/services/attendance/internal/tables"
 )
 
+// The names of the tables whose records refer to others.
+var (
+	inTerms      = phrase.ID("attendance.in_terms")
+	inStatuses   = phrase.ID("attendance.in_statuses")
+	inMeetings   = phrase.ID("attendance.in_meetings")
+	inAttendance = phrase.ID("attendance.in_attendance")
+)
+
 // checkReferences requires every person, body and meeting that a record names to be on record.
 func (c *companyReview) checkReferences() {
 	for _, t := range c.records.GetTerms() {
 		edit := tables.Terms.Edit(c.batch, c.id, t.GetBody(), t.GetPerson(), t.GetRole(), t.GetFrom())
-		c.requireBody(t.GetBody(), "terms", edit.Blame("body"))
-		c.requirePerson(t.GetPerson(), "terms", edit.Blame("person"))
+		c.requireBody(t.GetBody(), inTerms, edit.Blame("body"))
+		c.requirePerson(t.GetPerson(), inTerms, edit.Blame("person"))
 	}
 	for _, s := range c.records.GetStatuses() {
 		edit := tables.Statuses.Edit(c.batch, c.id, s.GetPerson(), s.GetStatus(), s.GetFrom())
-		c.requirePerson(s.GetPerson(), "statuses", edit.Blame("person"))
+		c.requirePerson(s.GetPerson(), inStatuses, edit.Blame("person"))
 	}
 	meetings := map[string]bool{} // the roster leaves out those of an unknown body
 	for _, m := range c.records.GetMeetings() {
 		meetings[m.GetId()] = true
 		edit := tables.Meetings.Edit(c.batch, c.id, m.GetId())
-		c.requireBody(m.GetBody(), "meetings", edit.Blame("body"))
+		c.requireBody(m.GetBody(), inMeetings, edit.Blame("body"))
 		if m.GetChair() != "" {
-			c.requirePerson(m.GetChair(), "meetings", edit.Blame("chair"))
+			c.requirePerson(m.GetChair(), inMeetings, edit.Blame("chair"))
 		}
 	}
 	for _, a := range c.records.GetAttendance() {
 		edit := tables.Attendance.Edit(c.batch, c.id, a.GetMeeting(), a.GetPerson())
 		id := a.GetMeeting()
 		if !meetings[id] && !c.batch.Rejected(tables.Meetings.Kind, c.id, id) {
-			c.failReference(brokenReference{
-				table:        "attendance",
-				field:        edit.Blame("meeting"),
-				target:       fmt.Sprintf("meeting %q", id),
-				removalField: tables.Meetings.Edit(c.batch, c.id, id).Field,
-				notFound:     fmt.Sprintf("%s has no meeting %q", c.id, id),
-			})
+			c.failMeeting(id, edit.Blame("meeting"))
 		}
-		c.requirePerson(a.GetPerson(), "attendance", edit.Blame("person"))
+		c.requirePerson(a.GetPerson(), inAttendance, edit.Blame("person"))
 	}
 }
 
@@ -51,60 +52,56 @@ func (c *companyReview) knowsPerson(id string) bool {
 	return c.knownPeople[id] || c.batch.Rejected(tables.People.Kind, id)
 }
 
-func (c *companyReview) requirePerson(id, table, field string) {
+// A broken reference is reported at its own field if the request writes it. Otherwise that field is empty, and
+// the fault lies in the removal of what it names.
+
+func (c *companyReview) failMeeting(id, field string) {
+	if field != "" {
+		c.fail(field, phrase.Format("attendance.no_meeting", phrase.Args{"Company": c.id, "ID": id}))
+		return
+	}
+	removal := tables.Meetings.Edit(c.batch, c.id, id).Field
+	c.fail(removal, phrase.Format("attendance.meeting_in_use", phrase.Args{"Company": c.id, "ID": id}))
+}
+
+func (c *companyReview) requirePerson(id string, table phrase.ID, field string) {
 	for _, former := range c.stored.GetFormerIds() {
 		if former.GetId() == id {
-			c.fail(field, fmt.Sprintf("the id %q has become %q in %s; use that", id, former.GetPerson(), c.id))
+			c.fail(field, phrase.Format("person.former_id", phrase.Args{
+				"Former":  id,
+				"ID":      former.GetPerson(),
+				"Company": c.id,
+			}))
 			return
 		}
 	}
-	if !c.knowsPerson(id) {
-		c.failReference(brokenReference{
-			table:        table,
-			field:        field,
-			target:       fmt.Sprintf("person %q", id),
-			removalField: tables.People.Edit(c.batch, id).Field,
-			notFound:     fmt.Sprintf("there is no person %q", id),
-		})
+	switch {
+	case c.knowsPerson(id):
+	case field != "":
+		c.fail(field, phrase.Format("person.unknown", phrase.Args{"ID": id}))
+	default:
+		removal := tables.People.Edit(c.batch, id).Field
+		c.fail(removal, phrase.Compose("person.in_use",
+			phrase.Args{"ID": id, "Company": c.id}, phrase.Parts{"Table": phrase.New(table)}))
 	}
 }
 
-func (c *companyReview) requireBody(id, table, field string) {
+func (c *companyReview) requireBody(id string, table phrase.ID, field string) {
 	if c.roster.Body(id) != nil || c.batch.Rejected(tables.Bodies.Kind, c.id, id) {
+		return
+	}
+	if field == "" {
+		removal := tables.Bodies.Edit(c.batch, c.id, id).Field
+		c.fail(removal, phrase.Compose("attendance.body_in_use",
+			phrase.Args{"ID": id, "Company": c.id}, phrase.Parts{"Table": phrase.New(table)}))
 		return
 	}
 	var known []string
 	for _, body := range c.roster.Bodies {
 		known = append(known, body.GetId())
 	}
-	c.failReference(brokenReference{
-		table:        table,
-		field:        field,
-		target:       fmt.Sprintf("body %q", id),
-		removalField: tables.Bodies.Edit(c.batch, c.id, id).Field,
-		notFound:     fmt.Sprintf("%s has no body %q%s", c.id, id, phrase.SuggestOld(id, known)),
-	})
-}
-
-// brokenReference is a record's reference to a person, body or meeting that is not on record.
-type brokenReference struct {
-	table        string // of the record that refers
-	field        string // the reference's place in the request; empty if the request does not write it
-	target       string // what it refers to, such as `body "audit"`
-	removalField string // where the request removes the target, if it does
-	notFound     string // the message for a reference that the request writes
-}
-
-// failReference reports a broken reference: at its own field if the request writes it, and otherwise at the
-// removal of what it names.
-func (c *companyReview) failReference(ref brokenReference) {
-	if ref.field != "" {
-		c.fail(ref.field, ref.notFound)
-		return
-	}
-	c.fail(ref.removalField, fmt.Sprintf(
-		"%s is still named in the %s of %s; remove those records first or in the same batch",
-		ref.target, ref.table, c.id))
+	noBody := phrase.Format("attendance.no_body", phrase.Args{"Company": c.id, "ID": id})
+	c.fail(field, noBody.Plus("", phrase.Suggest(id, known)))
 }
 
 // checkBoards allows one board. The one that was there before the write is not at fault.
@@ -129,6 +126,6 @@ func (c *companyReview) checkBoards() {
 	})
 	boards := slices.Concat(stored, written)
 	for i := 1; i < len(boards); i++ {
-		c.fail(blame(boards[i]), fmt.Sprintf("%s already has a board, %q; a company has only one", c.id, boards[0]))
+		c.fail(blame(boards[i]), phrase.Format("attendance.second_board", phrase.Args{"Company": c.id, "ID": boards[0]}))
 	}
 }

@@ -3,8 +3,8 @@
 //
 // Start reading at [Verify], which lists the checks. They look at a company's records as the write leaves them,
 // and then work out which field of the request to report each fault at. references.go and offices.go find the
-// faults, and warnings.go and pay_warnings.go the warnings. [Warnings] gives the same warnings to a reader of
-// the roster.
+// faults, and warnings.go, dates.go and pay_warnings.go the warnings. [Warnings] gives the same warnings to a
+// reader of the roster.
 package review
 
 import (
@@ -18,6 +18,7 @@ import (
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/store"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/attendance/internal/tables"
 )
 
@@ -25,6 +26,7 @@ import (
 type companyReview struct {
 	id    string
 	batch *records.Batch
+	today civil.Date
 	// termEdits are the request's terms, by body.
 	termEdits map[string][]records.Edit[*attendancev1.Term]
 	// rejectedTerms are those of the request that are faulty by themselves, of any company.
@@ -52,6 +54,7 @@ func Verify(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	for _, id := range slices.Sorted(maps.Keys(reviews)) {
 		c := reviews[id]
 		delete(reviews, id) // so that a holding's rosters are not all in memory at once
+		c.today = Today(tx.Time)
 		if err := c.read(ctx, tx.Querier); err != nil {
 			return err
 		}
@@ -80,8 +83,8 @@ func (c *companyReview) read(ctx context.Context, q store.Querier) (err error) {
 }
 
 // fail reports a fault, once however many records show it.
-func (c *companyReview) fail(field, description string) {
-	violation := fault.Violation{Field: field, Description: phrase.Verbatim(description)}
+func (c *companyReview) fail(field string, description phrase.Text) {
+	violation := fault.Violation{Field: field, Description: description}
 	if c.reported[violation] {
 		return
 	}

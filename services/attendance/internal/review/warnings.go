@@ -15,10 +15,13 @@ import (
 )
 
 // Warnings returns what is unlikely in a roster, by body and date, and then in its people.
-func Warnings(stored *attendancev1.Roster, r *roster.Roster) []*commonv1.Warning {
+func Warnings(stored *attendancev1.Roster, r *roster.Roster, today civil.Date) []*commonv1.Warning {
 	var warnings []*commonv1.Warning
 	for _, body := range r.Bodies {
 		for _, meeting := range body.Meetings {
+			if warning := dateWarning(meeting, today); warning != nil {
+				warnings = append(warnings, warning)
+			}
 			warnings = append(warnings, meetingWarnings(meeting)...)
 		}
 	}
@@ -29,6 +32,7 @@ func Warnings(stored *attendancev1.Roster, r *roster.Roster) []*commonv1.Warning
 func (c *companyReview) warnOfMeetings() {
 	for _, body := range c.roster.Bodies {
 		for _, meeting := range body.Meetings {
+			c.warnOfDate(meeting)
 			for _, warning := range meetingWarnings(meeting) {
 				isRepeat := len(warning.GetPeople()) > 0 // no other warning of a meeting names people
 				warning.Field = c.nearestField(meeting, isRepeat)
@@ -85,12 +89,7 @@ func meetingWarnings(m *roster.Meeting) []*commonv1.Warning {
 
 	var warnings []*commonv1.Warning
 	add := func(problem phrase.Text) {
-		about := phrase.Format("attendance.meeting", phrase.Args{
-			"Meeting": m.GetId(),
-			"Body":    m.HeldBy.GetName(),
-			"Date":    m.GetDate(),
-		})
-		warnings = append(warnings, &commonv1.Warning{Date: m.GetDate(), Message: about.Plus(": ", problem).Proto()})
+		warnings = append(warnings, &commonv1.Warning{Date: m.GetDate(), Message: aboutMeeting(m, problem)})
 	}
 	// On the day of an election both the old and the new members are in office, but not all sit.
 	seats := int(m.HeldBy.GetSeats())
@@ -114,4 +113,13 @@ func meetingWarnings(m *roster.Meeting) []*commonv1.Warning {
 		warnings = append(warnings, warning)
 	}
 	return warnings
+}
+
+func aboutMeeting(m *roster.Meeting, problem phrase.Text) *commonv1.Text {
+	about := phrase.Format("attendance.meeting", phrase.Args{
+		"Meeting": m.GetId(),
+		"Body":    m.HeldBy.GetName(),
+		"Date":    m.GetDate(),
+	})
+	return about.Plus(": ", problem).Proto()
 }

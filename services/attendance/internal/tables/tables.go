@@ -5,8 +5,10 @@ package tables
 
 import (
 	"embed"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/wire"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -56,7 +58,7 @@ var Bodies = records.Define(records.Spec[*attendancev1.Body]{
 		f.Text("name", b.GetName())
 		f.Enum("kind", b.GetKind())
 		if b.Seats != nil && b.GetSeats() < 1 {
-			f.FailOld("seats", "must be above zero, not %d", b.GetSeats())
+			f.Fail("seats", phrase.Format("field.not_positive", phrase.Args{"Value": strconv.Itoa(int(b.GetSeats()))}))
 		}
 		f.Attributes(b.GetAttributes())
 	},
