@@ -2,10 +2,13 @@ package cli
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/dossier/preview"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
@@ -68,6 +71,8 @@ type importer struct {
 	command *cobra.Command
 	dossier *dossier.Dossier
 	server  rpc.Clients
+	// warned has the warnings that were printed before a confirmation.
+	warned []dossier.Fault
 }
 
 func (i *importer) run(ctx context.Context) error {
@@ -85,7 +90,8 @@ func (i *importer) run(ctx context.Context) error {
 	loaded, err := i.dossier.Load(ctx, i.server, options)
 	progress.clear()
 	if loaded != nil {
-		printWarnings(i.command, loaded.Warnings)
+		isNew := func(warning dossier.Fault) bool { return !slices.Contains(i.warned, warning) }
+		printWarnings(i.command, lists.Filter(loaded.Warnings, isNew))
 		printWarnings(i.command, loaded.Leftovers)
 	}
 	if err != nil {
@@ -103,10 +109,24 @@ func (i *importer) run(ctx context.Context) error {
 }
 
 func (i *importer) printDryRun(ctx context.Context, summary report.Import) error {
-	if risks := risksOf(summary.Loaded); len(risks) > 0 && !i.confirmed {
+	effects, err := i.foresee(ctx, summary.Loaded)
+	if err != nil {
+		return err
+	}
+	if risks := risksOf(summary.Loaded, effects); len(risks) > 0 && !i.confirmed {
 		printWarnings(i.command, risks)
 		printNote(i.command, phrase.New("import.will_ask"))
 	}
-	_ = ctx
-	return summary.WriteDryRun(i.command.OutOrStdout(), languageOf(i.command))
+	return summary.WriteDryRun(i.command.OutOrStdout(), effects, languageOf(i.command))
+}
+
+// foresee returns what a checked load would do to the stored statements.
+func (i *importer) foresee(ctx context.Context, checked *dossier.Report) ([]preview.Effect, error) {
+	options := i.load
+	options.DryRun = false
+	scope := preview.Scope{Companies: checked.Companies, Subjects: checked.Subjects}
+	return preview.Effects(ctx, i.server, scope, func(ctx context.Context, replica rpc.Clients) error {
+		_, err := i.dossier.Load(ctx, replica, options)
+		return err
+	})
 }

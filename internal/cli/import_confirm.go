@@ -10,17 +10,28 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/dossier/preview"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report"
 )
 
 // confirm lets a sync go on if nothing in it is likely to be a mistake, or if the person at the terminal says so.
 func (i *importer) confirm(ctx context.Context, checked *dossier.Report) error {
-	_ = ctx
-	risks := risksOf(checked)
+	var effects []preview.Effect
+	if len(checked.Removals) > 0 {
+		var err error
+		effects, err = i.foresee(ctx, checked)
+		if err != nil {
+			return err
+		}
+	}
+	risks := risksOf(checked, effects)
 	if len(risks) == 0 {
 		return nil
 	}
+	i.warned = checked.Warnings // an ignored sheet, for one, may be why rows seem to be gone
+	printWarnings(i.command, i.warned)
 	printWarnings(i.command, risks)
 
 	stdin, _ := i.command.InOrStdin().(*os.File)
@@ -35,7 +46,7 @@ func (i *importer) confirm(ctx context.Context, checked *dossier.Report) error {
 }
 
 // risksOf lists what in a sync needs a confirmation.
-func risksOf(checked *dossier.Report) []phrase.Text {
+func risksOf(checked *dossier.Report, effects []preview.Effect) []phrase.Text {
 	var risks []phrase.Text
 	for _, removal := range checked.Removals {
 		if removal.IsMost() {
@@ -46,6 +57,9 @@ func risksOf(checked *dossier.Report) []phrase.Text {
 				"Table":   removal.Table,
 			}))
 		}
+	}
+	if len(checked.Removals) > 0 {
+		risks = append(risks, report.PaidChanges(effects)...)
 	}
 	for _, move := range checked.Moves {
 		if move.Guessed {

@@ -65,6 +65,7 @@ func (l *loader) publishAverage(ctx context.Context, r record, report *Report) e
 	}
 
 	if l.options.DryRun {
+		report.addSubject(r)
 		report.Changes = append(report.Changes, l.change(ctx, r, change))
 		return nil
 	}

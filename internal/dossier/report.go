@@ -23,7 +23,8 @@ type Report struct {
 	Moves []Move
 	// Removals counts what a sync removes, by company and table.
 	Removals []Removal
-	// Companies are those whose records the dossier holds, and Subjects the tickers, venues and rates.
+	// Companies are those whose records the dossier holds, and Subjects the tickers, venues and rates
+	// that a dry run finds changed.
 	Companies, Subjects []string
 
 	Warnings []Fault
@@ -90,6 +91,14 @@ func (r *Report) add(count *commonv1.TableCount) {
 		}
 	}
 	r.Tables = append(r.Tables, count)
+}
+
+// addSubject notes that a record of market data may change.
+func (r *Report) addSubject(changed record) {
+	subject := changed.text(changed.table.columns[0])
+	if !slices.Contains(r.Subjects, subject) {
+		r.Subjects = append(r.Subjects, subject)
+	}
 }
 
 // sortTables puts the counts in the order of the schema.

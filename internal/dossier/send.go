@@ -158,6 +158,14 @@ func (p *pass) addReport(ctx context.Context, b *batch, written *commonv1.WriteR
 		}
 		p.report.add(count)
 	}
+	// A reply lists only its first changes, so all the subjects of its batch count.
+	if p.options.DryRun && b.service == marketDataService && len(written.GetChanges()) > 0 {
+		for _, records := range b.records {
+			for _, r := range records {
+				p.report.addSubject(r)
+			}
+		}
+	}
 	for _, change := range written.GetChanges() {
 		r, _, ok := b.locate(change.GetField())
 		if !ok {

@@ -5,8 +5,10 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier"
+	"github.com/tantieme/tantieme/internal/dossier/preview"
 	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
@@ -34,15 +36,25 @@ func (i Import) Write(w io.Writer, language phrase.Language) error {
 	return err
 }
 
-// WriteDryRun writes what the load would do.
-func (i Import) WriteDryRun(w io.Writer, language phrase.Language) error {
+// WriteDryRun writes what the load would do to the records, and to the stored statements.
+func (i Import) WriteDryRun(w io.Writer, effects []preview.Effect, language phrase.Language) error {
 	counts := i.counts(language)
 	for _, p := range i.Loaded.Published {
 		counts.addRow(language.Format("import.would_publish", phrase.Args{"Company": p.Company, "Year": strconv.Itoa(p.Year)}))
 	}
-	counts.addRow(language.Say("import.dry_run"))
 	touched := i.sum(func(c *commonv1.TableCount) int32 { return c.GetAdded() + c.GetChanged() + c.GetRemoved() })
-	_, err := io.WriteString(w, i.changes(language, touched).String()+counts.String())
+
+	var out strings.Builder
+	out.WriteString(i.changes(language, touched).String())
+	out.WriteString(counts.String())
+	if len(effects) > 0 {
+		out.WriteString("\n")
+		if err := Effects(&out, effects, language); err != nil {
+			return err
+		}
+		out.WriteString("\n")
+	}
+	_, err := fmt.Fprintln(w, out.String()+language.Say("import.dry_run"))
 	return err
 }
 
