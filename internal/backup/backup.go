@@ -8,7 +8,6 @@ package backup
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,6 +15,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/node"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
 )
@@ -26,7 +26,7 @@ func Take(ctx context.Context, from store.Location, names []service.Name, dir st
 	dir = filepath.Clean(dir)
 	_, err = os.Lstat(dir)
 	if err == nil {
-		return fault.InvalidOld(dir, "exists already; a backup needs a new folder")
+		return fault.Invalid(dir, phrase.New("backup.folder_exists"))
 	}
 	if !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -47,7 +47,7 @@ func Take(ctx context.Context, from store.Location, names []service.Name, dir st
 			continue
 		}
 		if err := backUpService(ctx, from, name, store.Location{Dir: partial}); err != nil {
-			return fmt.Errorf("backing up %s: %w", name, err)
+			return phrase.Wrap(err, "backup.taking", phrase.Args{"Service": string(name)})
 		}
 		taken = append(taken, name)
 	}

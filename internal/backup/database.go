@@ -13,6 +13,7 @@ import (
 	"github.com/jackc/pgx/v5/stdlib"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
 )
@@ -38,7 +39,7 @@ func open(at store.Location, name service.Name) (database, error) {
 		return database{}, err
 	}
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		return database{}, fault.NotFoundOld("there is no database %s", path)
+		return database{}, fault.NotFound(phrase.Format("backup.no_database", phrase.Args{"Path": path}))
 	}
 	file := url.URL{Path: filepath.ToSlash(path)}
 	db, err := sql.Open("sqlite", "file:"+file.EscapedPath()+"?_pragma=busy_timeout(30000)&_pragma=synchronous(FULL)")

@@ -5,11 +5,11 @@ import (
 	"crypto/rand"
 	"database/sql"
 	"errors"
-	"fmt"
 	"os"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/node"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
 )
@@ -51,7 +51,7 @@ func Restore(ctx context.Context, dir string, to store.Location) (_ []service.Na
 		}
 		defer rollback(tx)
 		if err := restoreService(ctx, from, name, tx, target); err != nil {
-			return nil, fmt.Errorf("restoring %s: %w", name, err)
+			return nil, phrase.Wrap(err, "backup.restoring", phrase.Args{"Service": string(name)})
 		}
 		filled = append(filled, tx)
 	}
@@ -74,7 +74,7 @@ func restoreService(
 		return err
 	}
 	if changes > 0 {
-		return fault.PreconditionOld(NotEmpty, "its database already holds data; restore into a new folder or database")
+		return fault.Precondition(NotEmpty, phrase.New("backup.not_empty"))
 	}
 	source, err := open(from, name)
 	if err != nil {

@@ -5,10 +5,11 @@ import (
 	"database/sql"
 	"database/sql/driver"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // valuesPerInsert keeps a statement within both databases' limits, and its rows within memory.
@@ -39,7 +40,7 @@ func copyRows(ctx context.Context, source database, to *sql.Tx, toPostgres bool)
 	}
 	for _, t := range tables {
 		if err := t.copy(ctx, from, to, toPostgres); err != nil {
-			return fmt.Errorf("table %s: %w", t.name, err)
+			return phrase.Wrap(err, "backup.in_table", phrase.Args{"Table": t.name})
 		}
 	}
 	return nil

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 )
 
@@ -50,13 +51,13 @@ func unpack(dir, to string) (names []service.Name, err error) {
 		return nil, err
 	}
 	if len(sums) == 0 {
-		return nil, fault.InvalidOld(dir, "is not a backup: it has no %s", sumsFile)
+		return nil, fault.Invalid(dir, phrase.Format("backup.no_sums", phrase.Args{"File": sumsFile}))
 	}
 	for line := range strings.Lines(string(sums)) {
 		sum, file, _ := strings.Cut(strings.TrimSpace(line), "  ")
 		name := service.Name(strings.TrimSuffix(file, ".db"))
 		if !slices.Contains(service.Names(), name) || slices.Contains(names, name) {
-			return nil, fault.InvalidOld(sumsPath, "is damaged")
+			return nil, fault.Invalid(sumsPath, phrase.New("backup.damaged"))
 		}
 		if err := copyChecked(filepath.Join(dir, fileOf(name)), filepath.Join(to, fileOf(name)), sum); err != nil {
 			return nil, err
@@ -77,7 +78,7 @@ func copyChecked(from, to, want string) error {
 		return err
 	}
 	if got != want {
-		return fault.InvalidOld(from, "has changed since the backup was taken")
+		return fault.Invalid(from, phrase.New("backup.changed"))
 	}
 	return nil
 }

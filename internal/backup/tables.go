@@ -4,11 +4,11 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 
 	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // OtherRelease is the reason of a refusal to copy between different schemas.
@@ -57,14 +57,14 @@ func checkSameSchema(ctx context.Context, from, to *sql.Tx) error {
 	var stored, known string
 	err := errors.Join(from.QueryRowContext(ctx, query).Scan(&stored), to.QueryRowContext(ctx, query).Scan(&known))
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == undefinedTable {
-		return fault.NotFoundOld("the database has none of its tables; name the services that it holds")
+		return fault.NotFound(phrase.New("backup.no_tables"))
 	}
 	if err != nil {
-		return fmt.Errorf("reading the schema's version: %w", err)
+		return phrase.Wrap(err, "backup.reading_version", nil)
 	}
 	if stored != known {
-		return fault.PreconditionOld(OtherRelease,
-			"its schema is %s and this release's is %s; use the release that serves it", stored, known)
+		return fault.Precondition(OtherRelease,
+			phrase.Format("backup.other_release", phrase.Args{"Stored": stored, "Known": known}))
 	}
 	return nil
 }

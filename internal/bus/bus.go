@@ -3,13 +3,13 @@ package bus
 import (
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"time"
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/signal"
 	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/pkg/events"
@@ -49,7 +49,7 @@ func Connect(config Config, log *slog.Logger) (*Bus, error) {
 	b := &Bus{log: log, replicas: config.Replicas, telemetry: config.Telemetry}
 	b.conn, err = nats.Connect(config.URL, append(security, b.connectionOptions()...)...)
 	if err != nil {
-		return nil, fmt.Errorf("connecting to NATS: %w", err)
+		return nil, phrase.Wrap(err, "node.nats_connecting", nil)
 	}
 	b.js, err = jetstream.New(b.conn, jetstream.WithPublishAsyncTimeout(answerTimeout))
 	if err != nil {

@@ -2,14 +2,13 @@ package bus
 
 import (
 	"crypto/tls"
-	"errors"
-	"fmt"
 	"net/url"
 	"os"
 	"strings"
 
 	"github.com/nats-io/nats.go"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/telemetry"
 )
 
@@ -42,7 +41,7 @@ func (c Config) securityOptions() ([]nats.Option, error) {
 	}
 	if c.Credentials != "" {
 		if _, err := os.ReadFile(c.Credentials); err != nil {
-			return nil, fmt.Errorf("the credentials for NATS: %w", err)
+			return nil, phrase.Wrap(err, "node.nats_credentials", nil)
 		}
 		options = append(options, nats.UserCredentials(c.Credentials))
 	}
@@ -66,8 +65,7 @@ func (c Config) needsTLS() (bool, error) {
 		u, err := url.Parse(server)
 		if err != nil || u.Host == "" || strings.Contains(u.Path+u.RawQuery+u.Fragment, "@") {
 			// The parser's own message would quote the password.
-			return false, errors.New("a NATS URL is malformed; write nats://HOST:PORT or " +
-				"tls://USER:PASSWORD@HOST:PORT, with the password percent-encoded")
+			return false, phrase.NewError("node.nats_bad_url")
 		}
 		secure = secure || u.Scheme == "tls"
 	}

@@ -13,11 +13,12 @@ import (
 	"github.com/gofrs/flock"
 	"github.com/nats-io/nats-server/v2/server"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
 // ErrAddressTaken means that the embedded server could not listen where it was told to.
-var ErrAddressTaken = errors.New("the embedded NATS server cannot listen")
+var ErrAddressTaken = phrase.NewError("node.nats_cannot_listen")
 
 const startTimeout = time.Minute
 
@@ -69,7 +70,7 @@ func lockFolder(dir string) (*flock.Flock, error) {
 		return nil, err
 	}
 	if !locked {
-		return nil, fmt.Errorf("%s is in use by another process", dir)
+		return nil, phrase.FormatError("node.folder_in_use", phrase.Args{"Folder": dir})
 	}
 	return lock, nil
 }
@@ -85,18 +86,18 @@ func (s *Server) start(log *slog.Logger) error {
 		if s.nats.JetStreamEnabled() {
 			return fmt.Errorf("%w: %s", ErrAddressTaken, cause)
 		}
-		return fmt.Errorf("starting the embedded NATS server: %s", cause)
+		return phrase.FormatError("node.nats_failed", phrase.Args{"Cause": cause})
 	default:
 	}
 	if !s.nats.ReadyForConnections(startTimeout) {
-		return errors.New("the embedded NATS server did not start in time")
+		return phrase.NewError("node.nats_slow")
 	}
 	return nil
 }
 
 func listenAddress(address string) (host string, port int, err error) {
 	if !rpc.Loopback(address) {
-		return "", 0, fmt.Errorf("the embedded NATS server listens only on a loopback HOST:PORT, not on %q", address)
+		return "", 0, phrase.FormatError("node.nats_not_loopback", phrase.Args{"Address": address})
 	}
 	host, digits, _ := net.SplitHostPort(address)
 	port, err = strconv.Atoi(digits)

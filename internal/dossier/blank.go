@@ -37,6 +37,7 @@ func Blank(p *policy.Policy, year int, language phrase.Language) save.Book {
 			{"", ""},
 		},
 	}}
+	book.ListSheet = b.word("lists", vocabulary.IgnoredSheets)
 	for _, t := range b.tables() {
 		saved := b.table(t)
 		purpose, _ := language.Lookup(phrase.ID("workbook.sheet."+string(t.name)), nil)

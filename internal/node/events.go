@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/tantieme/tantieme/internal/bus"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // DefaultNATSListen is where NATS clients look unless they are told otherwise.
@@ -40,7 +41,7 @@ func (n *Node) connectBus(ctx context.Context, config Config) (*bus.Bus, error) 
 
 func (n *Node) embedNATS(config Config) error {
 	if config.Store.Location.Dir == "" {
-		return errors.New("the embedded NATS server needs a data folder")
+		return phrase.NewError("node.nats_needs_folder")
 	}
 	dir := filepath.Join(config.Store.Location.Dir, "nats")
 	server, err := bus.Embed(dir, cmp.Or(config.NATSListen, DefaultNATSListen), n.log)

@@ -2,7 +2,6 @@ package node
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"net"
 	"slices"
@@ -11,12 +10,13 @@ import (
 	healthv1 "google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/reflection"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 )
 
 func (n *Node) listen(ctx context.Context, address string) (net.Listener, error) {
 	if address == "" {
-		return nil, errors.New("no address to listen on") // net would take it for every interface
+		return nil, phrase.NewError("node.no_address") // net would take it for every interface
 	}
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", address)
 	if err != nil {

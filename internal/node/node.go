@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"log/slog"
 	"slices"
 	"sync"
@@ -19,6 +18,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/access"
 	"github.com/tantieme/tantieme/internal/bus"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
@@ -159,8 +159,7 @@ func (n *Node) Close() (err error) {
 		select {
 		case err = <-closed:
 		case <-time.After(n.stopLimit):
-			err = fmt.Errorf("some work did not stop within %s, and was left; nothing that was acknowledged is lost",
-				n.stopLimit)
+			err = phrase.FormatError("node.slow_stop", phrase.Args{"Limit": n.stopLimit.String()})
 		}
 	})
 	return err

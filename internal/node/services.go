@@ -9,6 +9,7 @@ import (
 
 	"google.golang.org/grpc"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
@@ -37,7 +38,7 @@ func (c Config) MissingPeers() []service.Name {
 func (n *Node) openServices(ctx context.Context, config Config, options ...grpc.DialOption) error {
 	missing := config.MissingPeers()
 	if len(missing) > 0 {
-		return fmt.Errorf("payout needs the addresses of %v", missing)
+		return phrase.FormatError("node.needs_peers", phrase.Args{"Services": fmt.Sprint(missing)})
 	}
 	listener, pipe, err := rpc.Pipe(options...)
 	if err != nil {
@@ -98,7 +99,7 @@ func (n *Node) dialPeers(config Config, pipe *grpc.ClientConn) error {
 		}
 		conn, err := rpc.Dial(address, append(n.security.peers, rpc.Retry(), telemetry.Propagate())...)
 		if err != nil {
-			return fmt.Errorf("the address of %s: %w", name, err)
+			return phrase.Wrap(err, "node.bad_peer", phrase.Args{"Service": string(name)})
 		}
 		n.onClose(conn.Close)
 		conns[name] = conn

@@ -4,6 +4,7 @@ package scorecard
 
 import (
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -38,13 +39,13 @@ type Score struct {
 func CheckWeights(weights []exact.Number) error {
 	for _, weight := range weights {
 		if weight.Sign() < 0 {
-			return formula.FailOld("a weight is negative: %s", formula.Show(weight))
+			return formula.Fail(phrase.Format("kpi.negative_weight", phrase.Args{"Weight": formula.Show(weight)}))
 		}
 	}
 	total := exact.Sum(weights...)
 	if total.Cmp(exact.Int(1)) != 0 {
 		percent := total.Mul(exact.Int(100))
-		return formula.FailOld("the weights add up to %s%%, not 100%%", formula.Show(percent))
+		return formula.Fail(phrase.Format("kpi.weights_sum", phrase.Args{"Percent": formula.Show(percent)}))
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package telemetry
 
 import (
 	"context"
-	"errors"
 	"log/slog"
 	"net/url"
 
@@ -10,6 +9,8 @@ import (
 	"go.opentelemetry.io/otel/exporters/otlp/otlptrace/otlptracegrpc"
 	"go.opentelemetry.io/otel/sdk/resource"
 	sdktrace "go.opentelemetry.io/otel/sdk/trace"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Export returns a provider that sends spans to an OTLP collector over gRPC, as the named process.
@@ -17,7 +18,7 @@ import (
 func Export(ctx context.Context, collector, process string, log *slog.Logger) (*sdktrace.TracerProvider, error) {
 	u, err := url.Parse(collector)
 	if err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
-		return nil, errors.New("the trace collector needs a URL such as http://127.0.0.1:4317")
+		return nil, phrase.NewError("node.bad_collector")
 	}
 	exporter, err := otlptracegrpc.New(ctx, otlptracegrpc.WithEndpointURL(collector))
 	if err != nil {

@@ -7,8 +7,6 @@ import (
 )
 
 const (
-	// listSheet holds the drop-down lists, which are too long to be kept in their cells' rules.
-	listSheet = "lists"
 	// helpedRows is how far down a column has its list and its hint.
 	helpedRows = 5000
 	// The lengths past which Excel calls a workbook damaged.
@@ -36,10 +34,10 @@ func (w *workbook) addHelp(table string, column int, c Column) {
 
 // addList puts choices in a new column of the sheet of lists, and returns the range that they are in.
 func (w *workbook) addList(choices []string) string {
-	_, err := w.NewSheet(listSheet) // this keeps the sheet if it is there already
+	_, err := w.NewSheet(w.listSheet) // this keeps the sheet if it is there already
 	w.check(err)
 	column := columnName(w.lists)
 	w.lists++
-	w.check(w.SetSheetCol(listSheet, column+"1", &choices))
-	return fmt.Sprintf("%s!$%s$1:$%[2]s$%d", listSheet, column, len(choices))
+	w.check(w.SetSheetCol(w.listSheet, column+"1", &choices))
+	return fmt.Sprintf("'%s'!$%s$1:$%[2]s$%d", w.listSheet, column, len(choices))
 }

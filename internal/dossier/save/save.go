@@ -4,13 +4,13 @@ package save
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Table is a file or a sheet.
@@ -44,10 +44,12 @@ type Book struct {
 	Tables []Table
 	// Guide, if it has rows, is a first sheet for people to read.
 	Guide Table
+	// ListSheet names the hidden sheet that holds the columns' Choices. They are too long for their cells' rules.
+	ListSheet string
 }
 
 // ErrExists is wrapped when the path is taken.
-var ErrExists = errors.New("already exists, and is left as it is")
+var ErrExists = phrase.NewError("export.exists")
 
 // IsWorkbook reports whether a path names a workbook, not a folder.
 func IsWorkbook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
@@ -65,7 +67,7 @@ func Free(path string) error {
 	if err == nil && len(entries) == 0 && !IsWorkbook(path) {
 		return nil
 	}
-	return fmt.Errorf("%s %w", path, ErrExists)
+	return phrase.Wrap(ErrExists, "export.path_taken", phrase.Args{"Path": path})
 }
 
 // Write makes a workbook or a folder, by the path's extension. It writes a draft beside the path and then
@@ -80,7 +82,7 @@ func (b Book) Write(path string) error {
 	}
 	scratch, err := os.MkdirTemp(filepath.Dir(path), ".tantieme-")
 	if err != nil {
-		return fmt.Errorf("cannot write in %s: %w", filepath.Dir(path), errors.Unwrap(err))
+		return phrase.Wrap(errors.Unwrap(err), "export.cannot_write", phrase.Args{"Folder": filepath.Dir(path)})
 	}
 	defer func() { _ = os.RemoveAll(scratch) }() // at worst, a hidden folder is left
 

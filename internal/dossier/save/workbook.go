@@ -3,6 +3,7 @@ package save
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -10,6 +11,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -20,14 +22,15 @@ type workbook struct {
 	// These are the ids of styles: of a column by its kind, and of a required and an optional column's header.
 	kindStyles                   map[sheet.Kind]int
 	requiredStyle, optionalStyle int
-	// lists counts the columns on the sheet of drop-down lists.
-	lists int
+	// listSheet is the sheet of drop-down lists, and lists counts its columns.
+	listSheet string
+	lists     int
 }
 
 func (w *workbook) check(err error) { w.err = cmp.Or(w.err, err) }
 
 func (b Book) writeWorkbook(path string) error {
-	w := &workbook{File: excelize.NewFile()}
+	w := &workbook{File: excelize.NewFile(), listSheet: b.ListSheet}
 	defer func() { _ = w.Close() }() // it has been saved by then
 	w.addStyles()
 	defaultSheet := w.GetSheetName(0)
@@ -38,7 +41,8 @@ func (b Book) writeWorkbook(path string) error {
 	}
 	for _, t := range tables {
 		if len(t.Rows) >= excelize.TotalRows {
-			return fmt.Errorf("%s has %d rows, more than a sheet holds; write a folder instead", t.Name, len(t.Rows))
+			return phrase.FormatError("export.too_many_rows",
+				phrase.Args{"Table": t.Name, "Rows": strconv.Itoa(len(t.Rows))})
 		}
 		w.addTable(t)
 	}
@@ -51,7 +55,7 @@ func (b Book) writeWorkbook(path string) error {
 	w.check(w.DeleteSheet(defaultSheet))
 	w.SetActiveSheet(0)
 	if w.lists > 0 {
-		w.check(w.SetSheetVisible(listSheet, false))
+		w.check(w.SetSheetVisible(w.listSheet, false))
 	}
 	if w.err != nil {
 		return w.err

@@ -11,6 +11,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
@@ -40,12 +41,12 @@ func figuresToPublish(r *kpiv1.PublishFinancialsRequest) *records.Batch {
 		field := fmt.Sprintf("figures[%d]", i)
 		figure.Company = cmp.Or(figure.GetCompany(), r.GetCompany())
 		if figure.GetCompany() != r.GetCompany() {
-			batch.Faults.AddOld(field+".company", "is not %s, whose year is being published", r.GetCompany())
+			batch.Faults.Add(field+".company", phrase.Format("kpi.other_company", phrase.Args{"Company": r.GetCompany()}))
 		}
 		period, err := civil.ParsePeriod(figure.GetPeriod()) // the table's own check reports a malformed one
 		if err == nil && period.From.Year() != int(r.GetYear()) {
-			batch.Faults.AddOld(field+".period", "%s is not in %d, the year being published",
-				figure.GetPeriod(), r.GetYear())
+			batch.Faults.Add(field+".period",
+				phrase.Format("kpi.other_year", phrase.Args{"Period": figure.GetPeriod(), "Year": strconv.Itoa(int(r.GetYear()))}))
 		}
 		batch.Put(tables.Figures.Kind, field, figure)
 	}
@@ -63,7 +64,8 @@ func publish(ctx context.Context, tx *store.Tx, company string, year int) (*kpiv
 	case err != nil:
 		return nil, err
 	case last.GetRevision() == 0 && len(drafts.GetFigures()) == 0:
-		return nil, fault.PreconditionOld(fault.MissingFacts, "%s has no figures of %d to publish", company, year)
+		return nil, fault.Precondition(fault.MissingFacts,
+			phrase.Format("kpi.nothing_to_publish", phrase.Args{"Company": company, "Year": strconv.Itoa(year)}))
 	case sameFigures(last.GetFigures(), drafts.GetFigures()):
 		return last, nil
 	}
@@ -85,9 +87,9 @@ func (s *server) GetFinancials(ctx context.Context, r *kpiv1.GetFinancialsReques
 	year := f.Year("year", r.GetYear())
 	switch {
 	case r.GetRevision() < 0:
-		f.FailOld("revision", "must not be negative")
+		f.Fail("revision", phrase.New("field.negative"))
 	case r.GetRevision() > 0 && r.GetDraft():
-		f.FailOld("revision", "cannot be given with draft: drafts have no revisions")
+		f.Fail("revision", phrase.New("kpi.revision_of_draft"))
 	}
 	if err := f.Err(); err != nil {
 		return nil, err
@@ -97,7 +99,11 @@ func (s *server) GetFinancials(ctx context.Context, r *kpiv1.GetFinancialsReques
 	}
 	published, err := tables.Published(ctx, s.db.Querier, r.GetCompany(), year, r.GetRevision())
 	if err == nil && published.GetRevision() < r.GetRevision() {
-		return nil, fault.NotFoundOld("%s's financials of %d have no revision %d", r.GetCompany(), year, r.GetRevision())
+		return nil, fault.NotFound(phrase.Format("kpi.no_revision", phrase.Args{
+			"Company":  r.GetCompany(),
+			"Year":     strconv.Itoa(year),
+			"Revision": strconv.Itoa(int(r.GetRevision())),
+		}))
 	}
 	return published, err
 }

@@ -115,11 +115,12 @@ func (h host) Call(target formula.Target, period civil.Window, args []formula.Va
 	var fields check.Fields
 	fields.Name(f.name, metric)
 	if err := fields.Err(); err != nil {
-		return nil, formula.FailOld("%v", err)
+		return nil, formula.Fail(phrase.Of(err))
 	}
 	year := period.From.Year()
 	if period != civil.Year(year) {
-		return nil, formula.FailOld("%s reads a calendar year, not %s", f.name, period)
+		return nil, formula.Fail(
+			phrase.Format("kpi.not_calendar_year", phrase.Args{"Function": f.name, "Period": period.String()}))
 	}
 	companies, err := h.companies(f, year, metric)
 	if err != nil {

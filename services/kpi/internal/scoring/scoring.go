@@ -52,7 +52,7 @@ func Parse(f *check.Fields, r *kpiv1.EvaluateScorecardRequest) *Card {
 	if r.Places != nil {
 		c.card.Places = new(int(r.GetPlaces()))
 		if r.GetPlaces() < 0 || r.GetPlaces() > maxPlaces {
-			f.FailOld("places", "must be from 0 to %d", maxPlaces)
+			f.Fail("places", phrase.Format("kpi.places_range", phrase.Args{"Most": strconv.Itoa(maxPlaces)}))
 		}
 	}
 	c.parseIndicators(f, r.GetIndicators())
@@ -61,7 +61,7 @@ func Parse(f *check.Fields, r *kpiv1.EvaluateScorecardRequest) *Card {
 
 func (c *Card) parseIndicators(f *check.Fields, indicators []*kpiv1.Indicator) {
 	if len(indicators) == 0 || len(indicators) > maxIndicators {
-		f.FailOld("indicators", "must have from 1 to %d entries", maxIndicators)
+		f.Fail("indicators", phrase.Format("kpi.indicator_count", phrase.Args{"Most": strconv.Itoa(maxIndicators)}))
 		return
 	}
 	var weights []exact.Number
@@ -70,7 +70,7 @@ func (c *Card) parseIndicators(f *check.Fields, indicators []*kpiv1.Indicator) {
 		name := indicator.GetName()
 		f.Name(prefix+"name", name)
 		if name != "" && slices.Contains(c.names, name) {
-			f.FailOld(prefix+"name", "%q is used twice", name)
+			f.Fail(prefix+"name", phrase.Format("kpi.repeated_indicator", phrase.Args{"Name": name}))
 		}
 		c.names = append(c.names, name)
 
@@ -83,7 +83,7 @@ func (c *Card) parseIndicators(f *check.Fields, indicators []*kpiv1.Indicator) {
 		c.card.Indicators = append(c.card.Indicators, c.compileIndicator(f, prefix, indicator, weight))
 	}
 	if err := scorecard.CheckWeights(weights); err != nil && len(weights) == len(indicators) {
-		f.FailOld("indicators", "%v", err)
+		f.Fail("indicators", phrase.Of(err))
 	}
 }
 
@@ -114,7 +114,7 @@ func (c *Card) compile(f *check.Fields, field, source string, vars []formula.Var
 	}
 	compiled, err := formula.Compile(source, functions, vars, formula.NumberType)
 	if err != nil {
-		f.FailOld(field, "%v", err)
+		f.Fail(field, phrase.Of(err))
 	}
 	return func(values ...formula.Value) (exact.Number, error) {
 		value, err := compiled.Eval(&c.run, c.year, values...)
@@ -146,7 +146,7 @@ func (c *Card) Evaluate(source Source) (*kpiv1.Scorecard, error) {
 			})
 		}
 	case overBudget || !formula.Fatal(err):
-		return nil, fault.PreconditionOld(fault.RuleFailed, "%v", err)
+		return nil, fault.Precondition(fault.RuleFailed, phrase.Of(err))
 	default:
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
@@ -37,8 +38,12 @@ func reportOverlaps(batch *records.Batch, entries []*kpiv1.PerimeterEntry) {
 		if samePair && entry.GetFrom() < lastDay(endsLast) {
 			// The fault goes to whichever of the two entries is in the request.
 			field := cmp.Or(batch.Field(Perimeter.Kind, entry, "from"), batch.Field(Perimeter.Kind, endsLast, "to"))
-			batch.Faults.AddOld(field, "%s's entries for %s from %s and from %s overlap",
-				entry.GetCompany(), entry.GetManaged(), endsLast.GetFrom(), entry.GetFrom())
+			batch.Faults.Add(field, phrase.Format("kpi.perimeter_overlaps", phrase.Args{
+				"Company": entry.GetCompany(),
+				"Managed": entry.GetManaged(),
+				"First":   endsLast.GetFrom(),
+				"Second":  entry.GetFrom(),
+			}))
 		}
 		if !samePair || lastDay(entry) > lastDay(endsLast) {
 			endsLast = entry

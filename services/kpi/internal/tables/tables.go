@@ -7,11 +7,12 @@ import (
 	"embed"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -47,7 +48,7 @@ var Perimeter = records.Define(records.Spec[*kpiv1.PerimeterEntry]{
 		f.ID("managed", e.GetManaged())
 		f.Span(e.GetFrom(), e.GetTo())
 		if e.GetManaged() != "" && e.GetManaged() == e.GetCompany() {
-			f.FailOld("managed", "a company cannot manage itself")
+			f.Fail("managed", phrase.New("kpi.manages_itself"))
 		}
 	},
 	Scope: func(e *kpiv1.PerimeterEntry) records.Scope {
@@ -62,11 +63,11 @@ var unitZeros = map[kpiv1.Unit]int{kpiv1.Unit_UNIT_THOUSAND: 3, kpiv1.Unit_UNIT_
 func checkFigure(figure *kpiv1.Figure, f *check.Fields) {
 	f.ID("company", figure.GetCompany())
 	f.Name("metric", figure.GetMetric())
-	if _, err := civil.ParsePeriod(figure.GetPeriod()); f.Required("period", figure.GetPeriod()) && err != nil {
-		f.FailOld("period", "%v", err)
+	if _, err := parse.Period(figure.GetPeriod()); f.Required("period", figure.GetPeriod()) && err != nil {
+		f.Fail("period", phrase.Of(err))
 	}
 	if figure.GetActual() == "" && figure.GetPlan() == "" {
-		f.FailOld("actual", "is required when there is no plan")
+		f.Fail("actual", phrase.New("kpi.no_value"))
 	}
 	if figure.GetUnit() != kpiv1.Unit_UNIT_UNSPECIFIED {
 		f.Enum("unit", figure.GetUnit())

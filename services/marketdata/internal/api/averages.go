@@ -2,12 +2,12 @@ package api
 
 import (
 	"context"
-	"strings"
 
 	"google.golang.org/protobuf/types/known/emptypb"
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	"github.com/tantieme/tantieme/services/marketdata/internal/market"
@@ -65,11 +65,11 @@ func (s *server) PublishAverage(
 	f.Text("source", r.GetSource())
 	switch {
 	case text == "" && r.GetSource() != "":
-		f.FailOld("value", "is required with a source; leave both out to compute the average from the quotes")
+		f.Fail("value", phrase.New("market.source_without_value"))
 	case text != "" && len(r.GetVenues()) > 0:
-		f.FailOld("venues", "cannot be chosen for a supplied value")
+		f.Fail("venues", phrase.New("market.venues_with_value"))
 	case r.GetSource() == fromQuotes:
-		f.FailOld("source", "%q is kept for averages computed from the quotes", fromQuotes)
+		f.Fail("source", phrase.Format("market.reserved_source", phrase.Args{"Source": fromQuotes}))
 	}
 	if err := f.Err(); err != nil {
 		return nil, err
@@ -106,15 +106,17 @@ func computeToPublish(
 	}
 	average := averageProto(name, trading.Average(name.GetMethod()))
 	average.Source = fromQuotes
-	var missing []string
-	for _, fact := range average.GetMissing() {
-		missing = append(missing, fact.GetDescription().GetEn())
+	missing := average.GetMissing()
+	if len(missing) == 0 {
+		return average, nil
 	}
-	if len(missing) > 0 {
-		facts := strings.Join(missing, " and ")
-		return nil, fault.PreconditionOld(fault.MissingFacts, "the average cannot be computed without %s", facts)
+	facts := phrase.FromProto(missing[0].GetDescription())
+	for _, fact := range missing[1:] {
+		next := phrase.FromProto(fact.GetDescription())
+		facts = phrase.Compose("market.and_fact", nil, phrase.Parts{"Facts": facts, "Next": next})
 	}
-	return average, nil
+	return nil, fault.Precondition(fault.MissingFacts,
+		phrase.Compose("market.average_lacks", nil, phrase.Parts{"Facts": facts}))
 }
 
 func (s *server) WithdrawAverage(ctx context.Context, r *marketdatav1.WithdrawAverageRequest) (*emptypb.Empty, error) {
@@ -129,7 +131,7 @@ func (s *server) WithdrawAverage(ctx context.Context, r *marketdatav1.WithdrawAv
 			return nil, err
 		}
 		if standing == nil {
-			return nil, fault.NotFoundOld("%s is not published", tables.AveragePath(r))
+			return nil, fault.NotFound(phrase.Format("market.not_published", phrase.Args{"Average": tables.AveragePath(r)}))
 		}
 		return &emptypb.Empty{}, tables.WithdrawAverage(ctx, tx, r)
 	})

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/emptypb"
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/workdays"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
@@ -72,9 +74,9 @@ func checkCalendar(given *marketdatav1.Calendar) (*marketdatav1.Calendar, error)
 			switch {
 			case d == 0: // f.Date has reported it
 			case d.Year() != year.Number:
-				f.FailOld(field, "%s is not in %d", d, year.Number)
+				f.Fail(field, phrase.Format("market.day_of_other_year", phrase.Args{"Date": text, "Year": strconv.Itoa(year.Number)}))
 			case working && off[text]:
-				f.FailOld(field, "%s is also among the days off", d)
+				f.Fail(field, phrase.Format("market.day_off_too", phrase.Args{"Date": text}))
 			default:
 				year.Set(d, working)
 				off[text] = !working
@@ -100,7 +102,8 @@ func (s *server) DeleteCalendar(ctx context.Context, r *marketdatav1.DeleteCalen
 			return nil, err
 		}
 		if current.GetSource() != stored {
-			return nil, fault.NotFoundOld("the calendar %s has no stored year %d", r.GetId(), year)
+			return nil, fault.NotFound(
+				phrase.Format("market.no_stored_year", phrase.Args{"Calendar": r.GetId(), "Year": strconv.Itoa(year)}))
 		}
 		return &emptypb.Empty{}, tables.ReplaceCalendar(ctx, tx, r.GetId(), year, nil)
 	})
@@ -114,7 +117,7 @@ func (s *server) FindDeadline(
 	after := f.Date("after", r.GetAfter())
 	count := func(field string, n int32) int {
 		if n < 0 || n > maxTerm {
-			f.FailOld(field, "must be from 0 to %d", maxTerm)
+			f.Fail(field, phrase.Format("market.term_range", phrase.Args{"Most": strconv.Itoa(maxTerm)}))
 		}
 		return int(n)
 	}
@@ -135,7 +138,7 @@ func (s *server) FindDeadline(
 	}
 	end, err := workdays.New(readYear).After(after, term)
 	if errors.Is(err, workdays.ErrTooLate) {
-		return nil, fault.InvalidOld("after", "%v", err)
+		return nil, fault.Invalid("after", phrase.Of(err))
 	}
 	response := &marketdatav1.FindDeadlineResponse{Date: end.Day.String()}
 	for _, year := range end.Guessed {
