@@ -14,6 +14,7 @@ import (
 	"github.com/tantieme/tantieme/internal/cli"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/node"
+	_ "github.com/tantieme/tantieme/internal/rig/english" // whatever the machine's locale
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/store/storetest"

@@ -16,6 +16,7 @@ import (
 	"github.com/tantieme/tantieme/internal/cli"
 	"github.com/tantieme/tantieme/internal/node"
 	"github.com/tantieme/tantieme/internal/rig"
+	_ "github.com/tantieme/tantieme/internal/rig/english" // whatever the machine's locale
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/store/storetest"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"

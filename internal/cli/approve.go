@@ -43,8 +43,7 @@ func approveCommand() *cobra.Command {
 	must(command.MarkFlagRequired("revision"))
 	onFlag(command, &request.Date, help.Say("flag.approve.on"))
 
-	flags.StringArrayVar(&o.approved, "approve", nil,
-		help.Say("flag.approve.approve"))
+	flags.StringArrayVar(&o.approved, "approve", nil, help.Say("flag.approve.approve"))
 	flags.StringArrayVar(&o.refused, "refuse", nil, help.Say("flag.approve.refuse"))
 	flags.BoolVar(&o.refuseAll, "refuse-all", false, help.Say("flag.approve.refuse_all"))
 	flags.BoolVar(&request.OnlyListed, "only", false, help.Say("flag.approve.only"))
@@ -52,8 +51,7 @@ func approveCommand() *cobra.Command {
 
 	flags.Var(dateValue{&request.Due}, "due", help.Say("flag.approve.due"))
 	flags.BoolVar(&request.AcceptChanges, "accept-changes", false, help.Say("flag.approve.accept_changes"))
-	flags.BoolVar(&request.PolicyOnly, "policy-only", false,
-		help.Say("flag.approve.policy_only"))
+	flags.BoolVar(&request.PolicyOnly, "policy-only", false, help.Say("flag.approve.policy_only"))
 	allowFutureFlag(command, &request.AllowFuture)
 	flags.BoolVar(&request.ValidateOnly, "dry-run", false, help.Say("flag.approve.dry_run"))
 	o.writer.addFlags(command)
@@ -84,7 +82,8 @@ func (o *approveOptions) run(command *cobra.Command, _ []string) error {
 		if err := report.Warnings(command.ErrOrStderr(), "", response.GetNotices(), languageOf(command)); err != nil {
 			return err
 		}
-		return o.out.print(command, response, report.Entries(request.GetCompany(), response.GetEntries()))
+		entries := report.Entries(request.GetCompany(), response.GetEntries())
+		return o.out.print(command, response, entries.WithTitles(storedStatements(ctx, clients)))
 	})
 }
 

@@ -25,6 +25,9 @@ func backupCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := checkFolderName(dir); err != nil {
+				return err
+			}
 			if err := backup.Take(command.Context(), from, services, dir); err != nil {
 				return err
 			}

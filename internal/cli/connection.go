@@ -50,6 +50,7 @@ func (s *serverFlags) addFlags(command *cobra.Command, defaultServer string) {
 		flags.DurationVar(&s.wait, "wait", 5*time.Second, help.Say("flag.wait"))
 		flags.BoolVar(&s.useTLS, "tls", false, help.Say("flag.tls"))
 		flags.StringVar(&s.tls.CA, "tls-ca", "", help.Say("flag.tls_ca"))
+		markInput(flags, "tls-ca", "")
 		secretFlag(flags, &s.token, "token", help.Say("flag.token"))
 		if defaultServer == "" {
 			flags = command.Flags() // an ordinary flag, which no variable sets

@@ -39,6 +39,7 @@ func deadlinesCommand() *cobra.Command {
 func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
 	return o.source.open(command, args, func(clients rpc.Clients, companies []string) error {
 		var listings []*report.Listing
+		statements := storedStatements(command.Context(), clients)
 		responses := map[string]proto.Message{}
 		for _, company := range companies {
 			response, err := clients.Ledger.GetDeadlines(command.Context(), &payoutv1.GetDeadlinesRequest{
@@ -55,7 +56,8 @@ func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
 			if err != nil {
 				return err
 			}
-			listings = append(listings, report.Deadlines(company, o.source.date, response.GetDeadlines()))
+			listing := report.Deadlines(company, o.source.date, response.GetDeadlines())
+			listings = append(listings, listing.WithTitles(statements))
 			responses[company] = response
 		}
 		return o.out.printByCompany(command, responses, listings)

@@ -9,7 +9,10 @@
 //
 //   - in_memory.go loads a dossier into services that run in memory, and connection.go dials a server.
 //     Both yield the same rpc.Clients, so the rest of a command does not care which it has.
-//   - output.go prints statements, and listing.go prints rows.
+//   - output.go prints statements, and listing.go prints rows. output_name.go and output_guard.go decide
+//     whether a file may be written.
+//   - language.go chooses the reader's language, and messages.go prints in it. No wording is in Go: help.go
+//     says how a command names its help, and parse_errors.go words the errors of cobra and pflag.
 //   - settings.go lets environment variables set flags.
 //   - exit.go turns an error into a message and an exit status.
 //

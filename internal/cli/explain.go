@@ -37,16 +37,14 @@ func explainCommand() *cobra.Command {
 	}
 
 	flags := command.Flags()
-	flags.StringVar(&o.statement.Company, "company", "",
-		help.Say("flag.explain.company"))
+	flags.StringVar(&o.statement.Company, "company", "", help.Say("flag.explain.company"))
 	periodFlag(command, &o.statement.Period)
 	flags.Int32Var(&o.statement.Revision, "revision", 0, help.Say("flag.explain.revision"))
 	flags.StringVar(&o.person, "person", "", help.Say("flag.explain.person"))
 	flags.StringVar(&o.component, "component", "", help.Say("flag.explain.component"))
 
 	flags.IntVar(&o.tree.Depth, "depth", 0, help.Say("flag.explain.depth"))
-	flags.BoolVar(&o.tree.Unfold, "unfold", false,
-		help.Say("flag.explain.unfold"))
+	flags.BoolVar(&o.tree.Unfold, "unfold", false, help.Say("flag.explain.unfold"))
 	choiceFlag(command, &o.format, "format", help.Say("flag.explain.format"), formatTree, formatJSON)
 
 	o.server.addFlags(command, "")

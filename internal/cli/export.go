@@ -20,6 +20,9 @@ func exportCommand() *cobra.Command {
 		Example: "  tantieme export motor.xlsx --company motor --server " + defaultAddress,
 		Args:    oneDossier,
 		RunE: func(command *cobra.Command, args []string) error {
+			if _, err := checkNewDossier(args[0]); err != nil {
+				return err
+			}
 			return server.connect(command.Context(), func(clients rpc.Clients) error {
 				exported, err := dossier.Export(command.Context(), clients, company)
 				if err != nil {

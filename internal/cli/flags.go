@@ -77,8 +77,7 @@ func companyFlag(command *cobra.Command, company *string) {
 }
 
 func periodFlag(command *cobra.Command, period *string) {
-	command.Flags().StringVar(period, "period", "",
-		help.Say("flag.period"))
+	command.Flags().StringVar(period, "period", "", help.Say("flag.period"))
 	must(command.MarkFlagRequired("period"))
 }
 

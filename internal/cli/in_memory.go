@@ -47,8 +47,8 @@ func withDossier(command *cobra.Command, path, company string, use companiesFunc
 
 // policyFlag adds --policy to a command that calls withDossier.
 func policyFlag(command *cobra.Command) {
-	command.Flags().StringArray("policy", nil,
-		help.Say("flag.policy"))
+	command.Flags().StringArray("policy", nil, help.Say("flag.policy"))
+	markInput(command.Flags(), "policy", "")
 }
 
 // applyPolicyFlag uploads the policies that --policy names, and returns the options for loading the

@@ -34,9 +34,9 @@ func initCommand() *cobra.Command {
 			if len(args) > 0 {
 				path = args[0]
 			}
-			form := formatCSV
-			if save.IsWorkbook(path) {
-				form = formatXLSX
+			form, err := checkNewDossier(path)
+			if err != nil {
+				return err
 			}
 			return writeBook(command, dossier.Blank(p, year, languageFor(command, form)), path)
 		},
@@ -47,13 +47,21 @@ func initCommand() *cobra.Command {
 	return command
 }
 
-// writeBook saves a dossier under a path that must not exist yet, and lists its tables.
-func writeBook(command *cobra.Command, book save.Book, path string) error {
-	err := book.Write(path)
+// checkNewDossier refuses a path that a dossier cannot be written to, and returns the format that the path asks for.
+func checkNewDossier(path string) (format, error) {
+	err := save.Free(path)
 	if errors.Is(err, save.ErrExists) {
-		return usage(phrase.Format("usage.path_taken", phrase.Args{"Path": path}))
+		return "", usage(phrase.Format("usage.path_taken", phrase.Args{"Path": path}))
 	}
 	if err != nil {
+		return "", err
+	}
+	return formatOfDossier(path)
+}
+
+// writeBook saves a dossier under a path that must not exist yet, and lists its tables.
+func writeBook(command *cobra.Command, book save.Book, path string) error {
+	if err := book.Write(path); err != nil {
 		return err
 	}
 

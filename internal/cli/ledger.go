@@ -35,7 +35,8 @@ func entriesCommand() *cobra.Command {
 					return err
 				}
 				response := &payoutv1.ListEntriesResponse{Entries: entries}
-				return out.print(command, response, report.Entries(request.GetCompany(), entries))
+				listing := report.Entries(request.GetCompany(), entries)
+				return out.print(command, response, listing.WithTitles(storedStatements(command.Context(), clients)))
 			})
 		},
 	}
@@ -92,7 +93,8 @@ func (o *balancesOptions) run(command *cobra.Command, _ []string) error {
 		if o.detailed {
 			balances = response.GetComponents()
 		}
-		listings := []*report.Listing{report.Balances(o.request.GetCompany(), balances)}
+		statements := storedStatements(command.Context(), clients)
+		listings := []*report.Listing{report.Balances(o.request.GetCompany(), balances).WithTitles(statements)}
 		// These have columns of their own, so they cannot go into the same CSV file.
 		if o.out.format == formatTable && len(response.GetTaxYears()) > 0 {
 			listings = append(listings, report.TaxYears(response.GetTaxYears()))

@@ -26,8 +26,7 @@ func (o *postingOptions) waiveCommand() *cobra.Command {
 			})
 		},
 	})
-	command.Flags().StringVar(&o.amount, "amount", "",
-		help.Say("flag.waive.amount"))
+	command.Flags().StringVar(&o.amount, "amount", "", help.Say("flag.waive.amount"))
 	command.Flag("period").Usage = help.Say("flag.waive.period")
 	must(command.MarkFlagRequired("period"))
 	return command

@@ -26,9 +26,10 @@ type ledgerSource struct {
 func (s *ledgerSource) addFlags(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&s.company, "company", "", help.Say("flag.company_or_all"))
-	flags.StringArrayVar(&s.calendars, "calendar", nil,
-		help.Say("flag.calendar"))
+	flags.StringArrayVar(&s.calendars, "calendar", nil, help.Say("flag.calendar"))
 	flags.StringArrayVar(&s.taxTables, "tax-table", nil, help.Say("flag.tax_table"))
+	markInput(flags, "calendar", "")
+	markInput(flags, "tax-table", "")
 	s.server.addFlags(command, "")
 	policyFlag(command)
 	command.MarkFlagsMutuallyExclusive("server", "policy")

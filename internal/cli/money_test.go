@@ -21,6 +21,7 @@ func TestMoney(t *testing.T) {
 			env.Setenv("IN_90_DAYS", time.Now().UTC().AddDate(0, 0, 90).Format(time.DateOnly))
 			env.Setenv("IN_92_DAYS", time.Now().UTC().AddDate(0, 0, 92).Format(time.DateOnly))
 			env.Setenv("NEXT_YEAR", strconv.Itoa(time.Now().UTC().Year()+1))
+			env.Setenv("LANG", "C")
 			return os.CopyFS(env.WorkDir, os.DirFS("testdata/money/start"))
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){

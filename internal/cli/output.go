@@ -5,9 +5,6 @@ import (
 	"errors"
 	"io"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -43,29 +40,41 @@ type statementPrinter struct {
 }
 
 func (p *statementPrinter) addFlags(command *cobra.Command) {
-	choiceFlag(command, &p.format, "format",
-		help.Say("flag.statement_format"), statementFormats...)
-	command.Flags().StringVarP(&p.file, "output", "o", "",
-		help.Say("flag.output"))
-	command.PreRunE = p.chooseFormat
+	choiceFlag(command, &p.format, "format", help.Say("flag.statement_format"), statementFormats...)
+	command.Flags().StringVarP(&p.file, "output", "o", "", help.Say("flag.output"))
+	command.PreRunE = p.checkOutput
 }
 
-// chooseFormat takes the format from the file's extension, unless --format gave one. It runs before
-// the command, so that no work is done for output that cannot be written.
-func (p *statementPrinter) chooseFormat(command *cobra.Command, _ []string) error {
+// checkOutput settles the format, and refuses a file that must not be written. It runs before the
+// command, so that no work is done for output that cannot be written.
+func (p *statementPrinter) checkOutput(command *cobra.Command, dossiers []string) error {
 	if p.file == "-" {
 		p.file = ""
 	}
-	extension := strings.TrimPrefix(filepath.Ext(p.file), ".")
-	implied := format(strings.ToLower(extension))
-	if !command.Flags().Changed("format") && slices.Contains(statementFormats, implied) {
-		p.format = implied
+	if p.file != "" {
+		return p.checkFile(command, dossiers)
 	}
-
-	if p.file == "" && p.format == formatXLSX && isTerminal(command.OutOrStdout()) {
+	if p.format == formatXLSX && isTerminal(command.OutOrStdout()) {
 		return phrase.NewError("usage.workbook_on_terminal")
 	}
 	return nil
+}
+
+func (p *statementPrinter) checkFile(command *cobra.Command, dossiers []string) error {
+	if isFolder(p.file) {
+		return phrase.FormatError("output.is_folder", phrase.Args{"Path": p.file})
+	}
+	if err := protectInputs(command, dossiers, p.file); err != nil {
+		return err
+	}
+
+	var asked format
+	if command.Flags().Changed("format") {
+		asked = p.format
+	}
+	var err error
+	p.format, err = formatOfFile(p.file, asked)
+	return err
 }
 
 // print prints statements in the chosen format. It returns errPending if one waits for a fact.

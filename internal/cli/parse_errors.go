@@ -60,6 +60,9 @@ func whyInvalid(flag *pflag.Flag, err error) error {
 	if errors.Is(err, strconv.ErrRange) {
 		return phrase.NewError("usage.too_large")
 	}
+	if flag.Name == "log-level" {
+		return notOneOf([]string{"debug", "info", "warn", "error"})
+	}
 	switch flag.Value.Type() {
 	case "int", "int32", "int64":
 		return phrase.NewError("usage.not_whole")
@@ -67,8 +70,6 @@ func whyInvalid(flag *pflag.Flag, err error) error {
 		return phrase.NewError("usage.not_boolean")
 	case "duration":
 		return phrase.NewError("usage.not_duration")
-	case "Level":
-		return notOneOf([]string{"debug", "info", "warn", "error"})
 	default:
 		return err
 	}

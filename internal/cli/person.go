@@ -47,8 +47,7 @@ func personMergeCommand() *cobra.Command {
 			})
 		},
 	}
-	command.Flags().StringVar(&request.Company, "company", "",
-		help.Say("flag.merge.company"))
+	command.Flags().StringVar(&request.Company, "company", "", help.Say("flag.merge.company"))
 	command.Flags().StringVar(&request.Name, "name", "", help.Say("flag.merge.name"))
 	writer.addFlags(command)
 	return command

@@ -31,10 +31,8 @@ func policyUploadCommand() *cobra.Command {
 			})
 		},
 	}
-	command.Flags().StringVar(&request.EffectiveFrom, "from", "",
-		help.Say("flag.upload.from"))
-	command.Flags().BoolVar(&request.ValidateOnly, "dry-run", false,
-		help.Say("flag.upload.dry_run"))
+	command.Flags().StringVar(&request.EffectiveFrom, "from", "", help.Say("flag.upload.from"))
+	command.Flags().BoolVar(&request.ValidateOnly, "dry-run", false, help.Say("flag.upload.dry_run"))
 	server.addFlags(command, defaultAddress)
 	return command
 }
@@ -49,17 +47,19 @@ func uploadPolicy(command *cobra.Command, clients rpc.Clients, request *payoutv1
 		return err
 	}
 	if request.GetValidateOnly() {
-		return printDryRunChanges(command, stored.GetChanges())
+		return printDryRunChanges(command, clients, stored.GetChanges())
 	}
 	return settle(ctx, command, clients, phrase.ID("settle.version_stored"))
 }
 
-func printDryRunChanges(command *cobra.Command, changes []*payoutv1.StatementChange) error {
+func printDryRunChanges(command *cobra.Command, clients rpc.Clients, changes []*payoutv1.StatementChange) error {
 	stdout := command.OutOrStdout()
 	fmt.Fprintln(stdout)
 	printDryRunNote(command)
 	if len(changes) == 0 {
 		return printLine(command, phrase.New("cli.no_change"))
 	}
-	return report.ListingTables(stdout, languageOf(command), report.StatementChanges(changes)...)
+	language := languageOf(command)
+	listings := report.StatementChanges(changes, storedStatements(command.Context(), clients), language)
+	return report.ListingTables(stdout, language, listings...)
 }

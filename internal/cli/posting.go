@@ -66,7 +66,8 @@ func (o *postingOptions) newCommand(spec postingSpec) *cobra.Command {
 				if err := report.Warnings(command.ErrOrStderr(), "", posted.GetNotices(), languageOf(command)); err != nil {
 					return err
 				}
-				return out.print(command, posted, report.Entries(o.company, posted.GetEntries()))
+				entries := report.Entries(o.company, posted.GetEntries())
+				return out.print(command, posted, entries.WithTitles(storedStatements(ctx, clients)))
 			})
 		},
 	}

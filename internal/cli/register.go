@@ -42,6 +42,7 @@ func (o *registerOptions) run(command *cobra.Command, args []string) error {
 	return o.source.open(command, args, func(clients rpc.Clients, companies []string) error {
 		var registers []*payoutv1.Register
 		var listings []*report.Listing
+		statements := storedStatements(command.Context(), clients)
 		responses := map[string]proto.Message{}
 		for _, company := range companies {
 			register, err := o.fetch(command.Context(), clients.Ledger, company)
@@ -49,7 +50,7 @@ func (o *registerOptions) run(command *cobra.Command, args []string) error {
 				return err
 			}
 			registers = append(registers, register)
-			listings = append(listings, report.Register(register, languageOf(command)))
+			listings = append(listings, report.Register(register, languageOf(command)).WithTitles(statements))
 			responses[company] = register
 		}
 

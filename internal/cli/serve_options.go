@@ -32,14 +32,12 @@ func (o *serveOptions) defineFlags(flags *pflag.FlagSet) {
 	locationFlags(flags, &c.Store.Location)
 	flags.StringVar(&c.Listen, "listen", defaultAddress, help.Say("flag.serve.listen"))
 	flags.BoolVar(&o.insecure, "insecure", false, help.Say("flag.serve.insecure"))
-	flags.Var(peersValue(c.Peers), "peer",
-		help.Say("flag.serve.peer"))
+	flags.Var(peersValue(c.Peers), "peer", help.Say("flag.serve.peer"))
 
 	flags.StringVar(&c.AccessFile, "access", "", help.Say("flag.serve.access"))
 	flags.StringVar(&c.TLS.Cert, "tls-cert", "", help.Say("flag.serve.tls_cert"))
 	flags.StringVar(&c.TLS.Key, "tls-key", "", help.Say("flag.serve.tls_key"))
-	flags.StringVar(&c.TLS.CA, "tls-ca", "",
-		help.Say("flag.serve.tls_ca"))
+	flags.StringVar(&c.TLS.CA, "tls-ca", "", help.Say("flag.serve.tls_ca"))
 
 	secretFlag(flags, &c.NATS.URL, "nats", help.Say("flag.serve.nats"))
 	flags.IntVar(&c.NATS.Replicas, "nats-replicas", 1, help.Say("flag.serve.nats_replicas"))
@@ -55,14 +53,12 @@ func (o *serveOptions) defineFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&c.Collector, "otlp", "", help.Say("flag.serve.otlp"))
 	flags.Var(choiceValue[string]{&o.logFormat, []string{"text", "json"}}, "log-format", help.Say("flag.serve.log_format"))
 	flags.TextVar(&o.logLevel, "log-level", slog.LevelInfo, help.Say("flag.serve.log_level"))
-	flags.DurationVar(&c.StopLimit, "stop-timeout", node.DefaultStopLimit,
-		help.Say("flag.serve.stop_timeout"))
+	flags.DurationVar(&c.StopLimit, "stop-timeout", node.DefaultStopLimit, help.Say("flag.serve.stop_timeout"))
 }
 
 // locationFlags adds the flags that say where the databases are.
 func locationFlags(flags *pflag.FlagSet, location *store.Location) {
-	flags.StringVar(&location.Dir, "data", "data",
-		help.Say("flag.data"))
+	flags.StringVar(&location.Dir, "data", "data", help.Say("flag.data"))
 	secretFlag(flags, &location.PostgresURL, "postgres", help.Say("flag.postgres"))
 }
 

@@ -77,15 +77,28 @@ func readVariables(command *cobra.Command, _ []string) error {
 // secretFlag adds --NAME and --NAME-file. The second keeps the secret out of the list of processes.
 func secretFlag(flags *pflag.FlagSet, value *string, name, usage string) {
 	flags.StringVar(value, name, "", usage)
-	flags.Func(name+"-file", help.Format("flag.secret_file", phrase.Args{"Flag": name}), func(path string) error {
-		content, err := os.ReadFile(path)
-		if err != nil {
-			return err
-		}
-		*value = strings.TrimSpace(string(content))
-		if *value == "" {
-			return phrase.NewError("usage.empty_file")
-		}
-		return nil
-	})
+	flags.Var(&secretFile{secret: value}, name+"-file", help.Format("flag.secret_file", phrase.Args{"Flag": name}))
+	markInput(flags, name+"-file", "")
+}
+
+// secretFile is the value of a flag that names the file with a secret.
+type secretFile struct {
+	path   string
+	secret *string
+}
+
+func (f *secretFile) String() string { return f.path }
+func (f *secretFile) Type() string   { return "FILE" }
+
+func (f *secretFile) Set(path string) error {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	f.path = path
+	*f.secret = strings.TrimSpace(string(content))
+	if *f.secret == "" {
+		return phrase.NewError("usage.empty_file")
+	}
+	return nil
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report"
 	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -72,7 +73,9 @@ func verification(company string, result *payoutv1.VerifyResponse) phrase.Text {
 	}
 	var lines []phrase.Text
 	for _, d := range result.GetDiscrepancies() {
-		lines = append(lines, phrase.Verbatim(company+": "+d.GetSubject()+": "+d.GetDescription()))
+		subject := report.TextOr(d.GetSubjectText(), d.GetSubject())
+		description := report.TextOr(d.GetDescriptionText(), d.GetDescription())
+		lines = append(lines, phrase.Join([]phrase.Text{phrase.Verbatim(company), subject, description}, ": "))
 	}
 	return phrase.Join(lines, "\n")
 }

@@ -22,10 +22,9 @@ type whatIfFlags struct {
 }
 
 func (w *whatIfFlags) addFlags(command *cobra.Command) {
-	command.Flags().StringArrayVar(&w.changes, "set", nil,
-		help.Say("flag.set"))
-	command.Flags().BoolVar(&w.forecast, "forecast", false,
-		help.Say("flag.forecast"))
+	command.Flags().StringArrayVar(&w.changes, "set", nil, help.Say("flag.set"))
+	markInput(command.Flags(), "set", "policy=")
+	command.Flags().BoolVar(&w.forecast, "forecast", false, help.Say("flag.forecast"))
 }
 
 // given reports whether the user asked for a what-if.

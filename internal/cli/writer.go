@@ -24,8 +24,7 @@ type writerFlags struct {
 
 func (w *writerFlags) addFlags(command *cobra.Command) {
 	command.Flags().StringVar(&w.actor, "actor", "", help.Say("flag.actor"))
-	command.Flags().StringVar(&w.requestID, "request-id", "",
-		help.Say("flag.request_id"))
+	command.Flags().StringVar(&w.requestID, "request-id", "", help.Say("flag.request_id"))
 	w.server.addFlags(command, defaultAddress)
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/tantieme/tantieme/internal/cli"
+	_ "github.com/tantieme/tantieme/internal/rig/english" // whatever the machine's locale
 )
 
 const (

@@ -48,6 +48,11 @@ func Of(err error) Text {
 	if worded, ok := err.(Worded); ok { //nolint:errorlint // a wrapper's own words must not be skipped
 		return worded.Text()
 	}
+	if file, ok := err.(*fs.PathError); ok { //nolint:errorlint // a wrapper's own words must not be skipped
+		text := Verbatim(file.Path).Plus(": ", Of(file.Err)) // without the name of the system call
+		text.En = err.Error()
+		return text
+	}
 	causes := unwrap(err)
 	if len(causes) == 0 {
 		return ofSystem(err)

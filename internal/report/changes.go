@@ -6,7 +6,7 @@ import (
 )
 
 // StatementChanges lists what a version of a policy would do: to each statement's total, and then to its lines.
-func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
+func StatementChanges(changes []*payoutv1.StatementChange, stored StatementSource, language phrase.Language) []*Listing {
 	company := column{"company", textCell, phrase.ID("column.company")}
 	before := column{"before", amountCell, phrase.ID("column.before")}
 	after := column{"after", amountCell, phrase.ID("column.would_be")}
@@ -28,7 +28,7 @@ func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
 			periodColumn,
 			recipientIDColumn,
 			componentColumn,
-			{"item", textCell, phrase.ID("column.paid_for")},
+			paidForColumn,
 			before,
 			after,
 			{"difference", amountCell, phrase.ID("column.difference")},
@@ -37,7 +37,7 @@ func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
 	for _, c := range changes {
 		note := c.GetFailure()
 		if note == "" && c.GetNeedsApproval() {
-			note = "waits for an approver"
+			note = language.Say("listing.waits_for_approver")
 		}
 		totals.addRow(c.GetCompany(), c.GetPeriod(), c.GetBefore(), c.GetAfter(), c.GetCurrency(), note)
 		for _, d := range c.GetDifferences() {
@@ -53,5 +53,5 @@ func StatementChanges(changes []*payoutv1.StatementChange) []*Listing {
 			)
 		}
 	}
-	return []*Listing{totals, lines}
+	return []*Listing{totals, lines.WithTitles(stored)}
 }

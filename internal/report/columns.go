@@ -47,6 +47,7 @@ var (
 	recipientNameColumn = column{"person_name", textCell, phrase.ID("column.recipient")}
 	periodColumn        = column{"period", textCell, phrase.ID("column.period")}
 	componentColumn     = column{"component", textCell, phrase.ID("column.component")}
+	paidForColumn       = tableOnly(textCell, phrase.ID("column.paid_for"))
 	amountColumn        = column{"amount", amountCell, phrase.ID("column.amount")}
 	dueColumn           = column{"due", dateCell, phrase.ID("column.due")}
 	currencyColumn      = column{"currency", textCell, phrase.ID("column.currency")}

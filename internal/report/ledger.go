@@ -17,7 +17,7 @@ var entryColumns = []column{
 	recipientIDColumn,
 	periodColumn,
 	componentColumn,
-	tableOnly(textCell, phrase.ID("column.paid_for")),
+	paidForColumn,
 	amountColumn,
 	{"tax", amountCell, phrase.ID("column.entry_tax")},
 	{"outstanding", amountCell, phrase.ID("column.outstanding")},

@@ -18,6 +18,8 @@ type Listing struct {
 	rows [][]string
 	// totals are further rows, which CSV leaves out.
 	totals [][]string
+	// statements is nil for a listing that shows ids in every language.
+	statements StatementSource
 }
 
 func (s *Listing) addRow(cells ...string) { s.rows = append(s.rows, cells) }
@@ -80,6 +82,7 @@ func (s *Listing) table(language phrase.Language) string {
 	table := newTextTable(lists.Map(shown, func(i int) alignment { return s.columns[i].alignment() })...)
 	table.addRow(lists.Map(shown, func(i int) string { return l.Say(s.columns[i].title) })...)
 	for _, row := range slices.Concat(s.rows, s.totals) {
+		row = s.titledRow(l, row)
 		table.addRow(lists.Map(shown, func(i int) string { return l.cell(s.columns[i].kind, row[i]) })...)
 	}
 	return table.String()
@@ -109,6 +112,9 @@ func (l locale) cell(kind cellKind, value string) string {
 	case wordCell:
 		if word, ok := l.Lookup(phrase.ID("cell."+value), nil); ok {
 			return word
+		}
+		if !l.readsIDs() {
+			return value // a policy's own word, such as a milestone, which is typed back as it is
 		}
 		return strings.ReplaceAll(value, "_", " ")
 	default:

@@ -3,9 +3,18 @@ package report
 import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 // locale adds this package's methods to wording.Locale.
 type locale struct{ wording.Locale }
 
 func localeOf(language phrase.Language) locale { return locale{wording.Locale(language)} }
+
+// TextOr returns a phrase of the API, or the English that an older server sends in its place.
+func TextOr(text *commonv1.Text, english string) phrase.Text {
+	if text == nil {
+		return phrase.Verbatim(english)
+	}
+	return phrase.FromProto(text)
+}

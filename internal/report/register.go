@@ -14,7 +14,7 @@ var registerColumns = []column{
 	tableOnly(textCell, phrase.ID("column.recipient")),
 	periodColumn,
 	componentColumn,
-	tableOnly(textCell, phrase.ID("column.paid_for")),
+	paidForColumn,
 	dueColumn,
 	{"gross", amountCell, phrase.ID("column.gross")},
 	{"waived", amountCell, phrase.ID("column.waived")},

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -19,7 +20,7 @@ func Revisions(all []*payoutv1.Statement, chosen *payoutv1.Statement, language p
 	if chosen.GetRevision() == 1 {
 		return []*Listing{history}
 	}
-	return []*Listing{history, changedFacts(chosen), l.changedLines(chosen)}
+	return []*Listing{history, l.changedFacts(chosen), l.changedLines(chosen)}
 }
 
 func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Statement) *Listing {
@@ -52,7 +53,7 @@ func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Stat
 	return listing
 }
 
-func changedFacts(s *payoutv1.Statement) *Listing {
+func (l locale) changedFacts(s *payoutv1.Statement) *Listing {
 	listing := &Listing{
 		title: phrase.Format("listing.revision_facts", phrase.Args{"Revision": strconv.Itoa(int(s.GetRevision()))}),
 		columns: []column{
@@ -62,7 +63,11 @@ func changedFacts(s *payoutv1.Statement) *Listing {
 		},
 	}
 	for _, d := range s.GetFactDifferences() {
-		listing.addRow(d.GetKey(), d.GetBefore(), d.GetAfter())
+		name := l.factName(s, d.GetKey())
+		if name != d.GetKey() {
+			name += " [" + d.GetKey() + "]" // the title does not say whose fact it is
+		}
+		listing.addRow(name, l.factValue(d.GetBefore()), l.factValue(d.GetAfter()))
 	}
 	return listing
 }
@@ -79,7 +84,8 @@ func (l locale) changedLines(s *payoutv1.Statement) *Listing {
 		},
 	}
 	for _, d := range s.GetDifferences() {
-		listing.addRow(d.GetLine(), d.GetBefore(), d.GetAfter(), d.GetDifference(), l.firstFew(d.GetFacts()))
+		facts := lists.Map(d.GetFacts(), func(key string) string { return l.factName(s, key) })
+		listing.addRow(l.lineName(s, d), d.GetBefore(), d.GetAfter(), d.GetDifference(), l.firstFew(lists.Distinct(facts)))
 	}
 	return listing
 }

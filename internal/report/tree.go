@@ -44,7 +44,7 @@ func Tree(w io.Writer, statement *payoutv1.Statement, explanation *payoutv1.Expl
 	p.out.WriteString(p.statementHeading(statement))
 	for i, explained := range explanation.GetLines() {
 		line := linesByID[explained.GetLine()]
-		p.out.WriteString("\n" + p.lineHeading(line, statement.GetCurrency()) + "\n")
+		p.out.WriteString("\n" + p.lineHeading(statement, line) + "\n")
 		p.print(roots[i], nil, "", "")
 	}
 	_, err := io.WriteString(w, p.out.String())
@@ -60,11 +60,12 @@ type treePrinter struct {
 	out         strings.Builder
 }
 
-func (p *treePrinter) lineHeading(line *payoutv1.Line, currency string) string {
-	name := lists.JoinNonEmpty(" · ", p.Person(line), line.GetComponent(), wording.Body(line), p.Prose(line.GetItem()))
+func (p *treePrinter) lineHeading(statement *payoutv1.Statement, line *payoutv1.Line) string {
+	component := p.componentName(statement, line.GetComponent())
+	name := lists.JoinNonEmpty(" · ", p.Person(line), component, wording.Body(line), p.Prose(line.GetItem()))
 	heading := name + ": " + p.Amount(line.GetAmount())
 	if line.GetAmount() != "" {
-		heading += " " + currency
+		heading += " " + statement.GetCurrency()
 	}
 	if reason := p.Reason(line); reason != "" {
 		heading += " — " + reason

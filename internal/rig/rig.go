@@ -16,6 +16,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	_ "github.com/tantieme/tantieme/internal/rig/english" // whatever the machine's locale
 )
 
 // Patience bounds a wait that is only long when the test is failing.

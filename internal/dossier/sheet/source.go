@@ -46,8 +46,7 @@ func Open(path string, encoding Encoding) (Source, error) {
 	var source Source
 	for _, entry := range entries {
 		name := entry.Name()
-		// Hidden files and lock files belong to editors and to the system.
-		if entry.IsDir() || strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~$") {
+		if entry.IsDir() || belongsToSystem(name) {
 			continue
 		}
 		sheets, err := sheetsOf(filepath.Join(path, name), encoding)
@@ -62,6 +61,7 @@ func Open(path string, encoding Encoding) (Source, error) {
 // UnknownType reports whether the file is of a type that holds no tables, such as a PDF.
 func (u Unread) UnknownType() bool { return errors.Is(u.Cause, errNoTables) }
 
+// sheetsOf reads the types of file that are in readExtensions.
 func sheetsOf(path string, encoding Encoding) ([]Sheet, error) {
 	extension := strings.ToLower(filepath.Ext(path))
 	switch extension {

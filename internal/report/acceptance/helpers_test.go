@@ -13,6 +13,7 @@ import (
 	"golang.org/x/net/html"
 
 	"github.com/tantieme/tantieme/internal/cli"
+	_ "github.com/tantieme/tantieme/internal/rig/english" // whatever the machine's locale
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 

@@ -40,3 +40,5 @@ listing.empty: None.
 listing.total_ready: Total ready to pay
 listing.register: '{{.Company}}: payment register of {{.Date}}'
 listing.deadlines: '{{.Company}}: deadlines on {{.Date}}'
+
+listing.waits_for_approver: waits for an approver

@@ -40,3 +40,5 @@ listing.empty: Нет.
 listing.total_ready: Итого к выплате
 listing.register: '{{.Company}}: реестр выплат на {{.Date}}'
 listing.deadlines: '{{.Company}}: сроки на {{.Date}}'
+
+listing.waits_for_approver: ждёт утверждения
