@@ -130,18 +130,13 @@ func (l *loader) checkAndStore(ctx context.Context) (report *Report, err error) 
 		}
 	}
 	err = l.asOneLoad(ctx, func() error {
-		if err := l.moveIDs(ctx); err != nil {
-			return err
-		}
-		if len(l.moves.list) > 0 { // the stored records of those people have other keys now
-			if err := l.compare(ctx); err != nil {
-				return err
-			}
-		}
 		report, err = l.sendAndPublish(ctx, Storing)
 		return err
 	})
-	return report, err
+	if err != nil {
+		return nil, err
+	}
+	return report, l.moveIDs(ctx)
 }
 
 func (l *loader) sendAndPublish(ctx context.Context, stage Stage) (*Report, error) {
@@ -182,6 +177,9 @@ func (l *loader) readTables(ctx context.Context) error {
 		return err
 	}
 	if err := l.findMovedIDs(ctx); err != nil {
+		return err
+	}
+	if err := l.checkMovedCompanies(ctx); err != nil {
 		return err
 	}
 	l.crossCheck(ctx)

@@ -2,10 +2,10 @@ package dossier
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 )
@@ -20,7 +20,7 @@ func (l *loader) useOwnIDs(ctx context.Context) error {
 	company := l.directory.defaultCompany
 	if l.options.Fresh || company == "" || l.directory.severalCompanies {
 		if l.options.OwnPeople {
-			l.found.fail(Fault{Cause: old("--own-people needs a dossier of one company; name it with --company")})
+			l.found.fail(Fault{Cause: phrase.New("identity.own_people_of_one")})
 		}
 		return nil
 	}
@@ -29,8 +29,20 @@ func (l *loader) useOwnIDs(ctx context.Context) error {
 	}
 	own, err := l.ownIDs(ctx, company)
 	if err != nil {
-		return fmt.Errorf("reading the people of %s: %w", company, err)
+		return phrase.Wrap(err, "identity.reading_people", phrase.Args{"Company": company})
 	}
+	replacements := map[string]string{}
+	for id, isOwn := range own {
+		if isOwn {
+			replacements[id] = ownID(company, id)
+		}
+	}
+	l.replaceIDs(replacements)
+	return nil
+}
+
+// replaceIDs rewrites people's ids in all of the dossier's records.
+func (l *loader) replaceIDs(replacements map[string]string) {
 	for _, t := range tables {
 		for _, r := range l.records[t] {
 			columns := r.references(people)
@@ -38,14 +50,13 @@ func (l *loader) useOwnIDs(ctx context.Context) error {
 				columns = []column{people.column("id")}
 			}
 			for _, c := range columns {
-				if own[r.text(c)] {
-					r.set(c, ownID(company, r.text(c)))
+				if id, ok := replacements[r.text(c)]; ok {
+					r.set(c, id)
 				}
 			}
 		}
 	}
 	clear(l.indexes) // they have the ids as they were written
-	return nil
 }
 
 // namesPeople reports whether any of the table's columns holds a person's id.
@@ -63,18 +74,31 @@ func (l *loader) ownIDs(ctx context.Context, company string) (map[string]bool, e
 		return nil, err
 	}
 	own := map[string]bool{}
-	inRoster := map[string]bool{}
+	names := map[string]string{}
 	for _, person := range slices.Concat(stored.GetRecords().GetPeople(), stored.GetPayees()) {
-		inRoster[person.GetId()] = true
+		names[person.GetId()] = person.GetName()
 		if id, scoped := strings.CutPrefix(person.GetId(), ownID(company, "")); scoped {
 			own[id] = true
 		}
 	}
-	for id, r := range l.peopleByID() {
-		if own[id] || inRoster[id] || slices.Contains(l.options.Renamed, id) {
-			continue
+	for _, former := range stored.GetFormerIds() {
+		id, scoped := strings.CutPrefix(former.GetId(), ownID(company, ""))
+		if _, inRoster := names[id]; scoped && !inRoster {
+			own[id] = true
 		}
-		own[id], err = l.isAnotherPerson(ctx, company, id, r.text(people.column("name")))
+	}
+
+	for id, r := range l.peopleByID() {
+		person := r.message.(*attendancev1.Person)
+		storedName, inRoster := names[id]
+		switch {
+		case own[id] || slices.Contains(l.options.Renamed, id):
+		case !inRoster:
+			own[id], err = l.isAnotherPerson(ctx, company, id, person.GetName())
+		case l.options.OwnPeople && l.options.Sync && roster.NameKey(storedName) != roster.NameKey(person.GetName()):
+			// A sync can part the company from a person whom it has shared until now.
+			own[id], err = l.isTakenElsewhere(ctx, person)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -82,20 +106,44 @@ func (l *loader) ownIDs(ctx context.Context, company string) (map[string]bool, e
 	return own, nil
 }
 
-// isAnotherPerson reports whether a person who is new to a company is not the stored one with that id.
-func (l *loader) isAnotherPerson(ctx context.Context, company, id, name string) (bool, error) {
-	_, err := l.clients.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: ownID(company, id)})
-	if err == nil { // an earlier load has made them the company's own
-		return true, nil
-	}
-	if !isUnknownID(err) {
+// isTakenElsewhere reports whether a company outside the dossier has somebody else under a person's id. Only the
+// attendance service knows, so it is asked whether it would store the person.
+func (l *loader) isTakenElsewhere(ctx context.Context, person *attendancev1.Person) (bool, error) {
+	stored, err := l.findPerson(ctx, person.GetId())
+	if err != nil {
 		return false, err
 	}
-	if !l.options.OwnPeople {
-		return false, nil
+	_, err = l.clients.Attendance.BatchWrite(ctx, &attendancev1.BatchWriteRequest{
+		Put: &attendancev1.Records{People: []*attendancev1.Person{
+			{Id: person.GetId(), Name: person.GetName(), Attributes: stored.GetAttributes()},
+		}},
+		ValidateOnly: true,
+		OnBehalfOf:   l.ownCompanies(),
+		Renamed:      l.options.Renamed,
+	})
+	if isRefusal(err) {
+		return true, nil
 	}
-	stored, err := l.clients.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: id})
-	if err != nil && !isUnknownID(err) {
+	return false, err
+}
+
+// findPerson returns nil if the server shows nobody under an id.
+func (l *loader) findPerson(ctx context.Context, id string) (*attendancev1.Person, error) {
+	person, err := l.clients.Attendance.GetPerson(ctx, &attendancev1.GetPersonRequest{Id: id})
+	if isUnknownID(err) {
+		return nil, nil
+	}
+	return person, err
+}
+
+// isAnotherPerson reports whether a person who is new to a company is not the stored one with that id.
+func (l *loader) isAnotherPerson(ctx context.Context, company, id, name string) (bool, error) {
+	alreadyOwn, err := l.findPerson(ctx, ownID(company, id))
+	if err != nil || alreadyOwn != nil || !l.options.OwnPeople {
+		return alreadyOwn != nil, err
+	}
+	stored, err := l.findPerson(ctx, id)
+	if err != nil {
 		return false, err
 	}
 	// A person whom the caller may not see is reported as not found. So the id stays shared only if the

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -145,12 +146,16 @@ func List(
 	where := `AND sequence > ? AND ? IN ('', period)`
 	args := []any{after, period}
 	if person != "" {
-		ids, err := idsOf(ctx, q, company, person)
+		tenures, err := tenuresOf(ctx, q, company, person)
 		if err != nil {
 			return nil, err
 		}
-		where += ` AND person IN (?` + strings.Repeat(", ?", len(ids)-1) + `)`
-		args = append(args, store.Arguments(ids)...)
+		conditions := make([]string, len(tenures))
+		for i, t := range tenures {
+			conditions[i] = `(person = ? AND sequence > ? AND sequence <= ?)`
+			args = append(args, t.id, t.after, t.until)
+		}
+		where += ` AND (` + strings.Join(conditions, " OR ") + `)`
 	}
 
 	rows, err := selectRows(ctx, q, company, where+` ORDER BY sequence LIMIT ?`, append(args, limit)...)
@@ -167,15 +172,31 @@ func List(
 	return entries, nil
 }
 
-// idsOf returns a person's id with their former ones. Merges are the only entries that have no period.
-func idsOf(ctx context.Context, q store.Querier, company, person string) ([]string, error) {
+// tenure is the stretch of a ledger in which a person had an id. Others may have had it before or since.
+type tenure struct {
+	id           string
+	after, until int64
+}
+
+// tenuresOf returns a person's id with their former ones. Merges are the only entries that have no period.
+func tenuresOf(ctx context.Context, q store.Querier, company, person string) ([]tenure, error) {
 	merges, err := selectRows(ctx, q, company, `AND period = '' ORDER BY sequence DESC`)
-	ids := []string{person}
+	tenures := []tenure{{id: person, until: math.MaxInt64}}
+	// open finds the tenure of an id whose start has not been reached yet, going back through the merges.
+	open := func(id string) int {
+		return slices.IndexFunc(tenures, func(t tenure) bool { return t.id == id && t.after == 0 })
+	}
+	takenLater := map[string]bool{}
 	for _, r := range merges {
-		if slices.Contains(ids, r.person) {
-			merge, _ := r.entry()
-			ids = append(ids, merge.GetReference())
+		merge, _ := r.entry()
+		from := merge.GetReference()
+		if i := open(from); i >= 0 && takenLater[from] {
+			tenures[i].after = r.sequence
+		}
+		if open(r.person) >= 0 {
+			tenures = append(tenures, tenure{id: from, until: r.sequence})
+			takenLater[r.person] = true
 		}
 	}
-	return ids, err
+	return tenures, err
 }

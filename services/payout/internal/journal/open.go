@@ -57,7 +57,9 @@ func Open(ctx context.Context, q store.Querier, company string, people *ledger.P
 	if err != nil {
 		return nil, err
 	}
-	l.FollowMerges()
+	if err := l.FollowMerges(); err != nil {
+		return nil, err
+	}
 	return l, nil
 }
 

@@ -6,6 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"google.golang.org/grpc/codes"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/roster"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -16,19 +23,25 @@ import (
 func (l *Ledger) CurrentID(person string) string { return cmp.Or(l.currentIDs[person], person) }
 
 // FollowMerges adds a merge entry for each former id in the roster that still has lines.
-func (l *Ledger) FollowMerges() {
+func (l *Ledger) FollowMerges() error {
 	if l.People == nil {
-		return
+		return nil
+	}
+	if l.isAheadOfRoster() {
+		return fault.New(codes.Unavailable, fault.InconsistentRecords,
+			phrase.Format("person.ids_moving", phrase.Args{"Company": l.Company}))
 	}
 	before := l.nextSequence()
 	for _, former := range l.People.formerIDs {
 		lines := l.linesIn(Scope{Person: former.GetId()})
-		if len(lines) == 0 {
+		if len(lines) == 0 && !l.isNewHolder(former) {
 			continue
 		}
 		var key lineKey
 		key.person = former.GetPerson()
-		key.currency = lines[0].currency
+		if len(lines) > 0 {
+			key.currency = lines[0].currency
+		}
 		l.addEntry(kindMerge, key, l.Today, zero, &payoutv1.Entry{Reference: former.GetId()})
 	}
 
@@ -40,10 +53,43 @@ func (l *Ledger) FollowMerges() {
 	if l.nextSequence() > before {
 		l.Reconcile()
 	}
+	return nil
+}
+
+// isAheadOfRoster reports whether an id has passed to another person since the roster was read. Following
+// that roster would give the new holder's lines to the old one.
+func (l *Ledger) isAheadOfRoster() bool {
+	for id := range l.currentIDs {
+		isIt := func(former *attendancev1.FormerId) bool { return former.GetId() == id }
+		if roster.IsInterim(id) && !slices.ContainsFunc(l.People.formerIDs, isIt) {
+			return true
+		}
+	}
+	return false
+}
+
+// isNewHolder reports whether a person has taken an id that the entries still show as somebody's former one.
+// That needs an entry even if they have no lines yet.
+func (l *Ledger) isNewHolder(former *attendancev1.FormerId) bool {
+	isFollowed := l.currentIDs[former.GetId()] != ""
+	return roster.IsInterim(former.GetId()) && !isFollowed && l.currentIDs[former.GetPerson()] != ""
+}
+
+// moveDeductions names the new id in what was deducted, since the old one may pass to another person.
+func (l *Ledger) moveDeductions(from, into string) {
+	for _, p := range l.periods {
+		for i, d := range p.deductions {
+			if l.CurrentID(d.GetPerson()) == from {
+				p.deductions[i] = proto.CloneOf(d) // the entry's own must not change
+				p.deductions[i].Person = into
+			}
+		}
+	}
 }
 
 // applyMerge moves all that the ledger has under the id from to the id into.
 func (l *Ledger) applyMerge(from, into string) {
+	l.moveDeductions(from, into)
 	for former, current := range l.currentIDs {
 		if current == from {
 			l.currentIDs[former] = into

@@ -64,3 +64,4 @@ person.same_id: is the same id
 person.not_named: '{{.Company}} does not name {{quote .ID}}'
 person.has_name: is only for a new id; {{quote .ID}} is {{.Name}}
 person.merge_into_former: '{{quote .Former}} has become {{quote .ID}} in {{.Company}}; merge into that'
+person.ids_moving: the ids of the people of {{.Company}} have just changed; try again

@@ -63,3 +63,4 @@ person.same_id: это тот же код
 person.not_named: в записях общества {{.Company}} нет лица {{quote .ID}}
 person.has_name: имя задаётся только для нового кода; {{quote .ID}} — это {{.Name}}
 person.merge_into_former: в обществе {{.Company}} код {{quote .Former}} заменён на {{quote .ID}}; объединяйте с ним
+person.ids_moving: в обществе {{.Company}} только что изменились коды лиц; повторите попытку
