@@ -127,7 +127,7 @@ func (l *Ledger) AuditAwards(state PeriodState, revisions Revisions, report func
 				return err
 			}
 		}
-		for _, t := range l.targets(statement, componentKey{state.ID, component}) {
+		for _, t := range l.targets(l.withPresentIDs(statement), componentKey{state.ID, component}) {
 			excess := l.difference(t).Neg()
 			if t.statementLine == "" && excess.Sign() > 0 {
 				report(phrase.FormatError("audit.award_without_line", phrase.Args{

@@ -90,13 +90,7 @@ func (l *Ledger) moveDeductions(from, into string) {
 // applyMerge moves all that the ledger has under the id from to the id into.
 func (l *Ledger) applyMerge(from, into string) {
 	l.moveDeductions(from, into)
-	for former, current := range l.currentIDs {
-		if current == from {
-			l.currentIDs[former] = into
-		}
-	}
-	l.currentIDs[from] = into
-	delete(l.currentIDs, into)
+	noteMerge(l.currentIDs, from, into)
 
 	l.renameWaivers(func(reference string) string { return l.referenceAfterMerge(reference, from, into) })
 	for _, ln := range l.linesIn(Scope{Person: from}) {
@@ -110,6 +104,54 @@ func (l *Ledger) applyMerge(from, into string) {
 		}
 	}
 	l.taxBook.merge(from, into)
+}
+
+// noteMerge updates a map of former ids to present ones.
+func noteMerge(currentIDs map[string]string, from, into string) {
+	for former, current := range currentIDs {
+		if current == from {
+			currentIDs[former] = into
+		}
+	}
+	currentIDs[from] = into
+	delete(currentIDs, into)
+}
+
+// IDsSince returns a function that gives the present id of a person in a posted revision. CurrentID will not do
+// for an old revision, whose ids may since have passed to other people.
+func (l *Ledger) IDsSince(period string, revision int32) func(person string) string {
+	idsThen := map[string]string{}
+	var laterMerges []*payoutv1.Entry
+	isPosted := false
+	for _, e := range l.entries {
+		switch {
+		case e.GetKind() != kindMerge:
+			isPosted = isPosted || e.GetPeriod() == period && e.GetRevision() == revision
+		case isPosted:
+			laterMerges = append(laterMerges, e)
+		default:
+			noteMerge(idsThen, e.GetReference(), e.GetPerson())
+		}
+	}
+	return func(person string) string {
+		id := cmp.Or(idsThen[person], person)
+		for _, merge := range laterMerges {
+			if merge.GetReference() == id {
+				id = merge.GetPerson()
+			}
+		}
+		return id
+	}
+}
+
+// withPresentIDs returns a copy of a posted revision whose lines name people as the ledger now does.
+func (l *Ledger) withPresentIDs(posted *payoutv1.Statement) *payoutv1.Statement {
+	presentID := l.IDsSince(posted.GetPeriod(), posted.GetRevision())
+	statement := proto.CloneOf(posted)
+	for _, line := range statement.GetLines() {
+		line.Person = presentID(line.GetPerson())
+	}
+	return statement
 }
 
 // referenceAfterMerge returns a waiver's reference with its person's new id. Any other is returned as it is.

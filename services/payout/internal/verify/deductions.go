@@ -48,6 +48,7 @@ func (v *verifier) auditDeduction(
 		return
 	}
 	asPosted := v.sameDeductionIn(ctx, v.name(latest.Period, postedRevision), deduction)
+	asPosted.Amounts = underPresentIDs(asPosted.Amounts, l.IDsSince(latest.Period, postedRevision))
 	statement, err := revisions.Statement(ctx, v.db.Querier, latest)
 	if err != nil {
 		return
@@ -92,6 +93,15 @@ func (v *verifier) sameDeductionIn(ctx context.Context, name revisions.Name, lik
 		}
 	}
 	return found
+}
+
+func underPresentIDs(amounts map[string]exact.Number, presentID func(string) string) map[string]exact.Number {
+	moved := map[string]exact.Number{}
+	for person, amount := range amounts {
+		id := presentID(person)
+		moved[id] = moved[id].Add(amount)
+	}
+	return moved
 }
 
 // amountsByPerson adds up a statement's lines of one component, under each person's present id.
