@@ -7,14 +7,19 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
+	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/dossier/save"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/rpc"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 func TestExportOfAHolding(t *testing.T) {
@@ -64,6 +69,71 @@ func TestExportOfAHolding(t *testing.T) {
 		if err := exported.Write(path); !errors.Is(err, save.ErrExists) {
 			t.Errorf("writing over %s: %v", target, err)
 		}
+	}
+}
+
+func TestAYearThatIsEmptiedIsLikeOneNeverPublished(t *testing.T) {
+	holding := small.with(files{
+		"companies.csv": "id,name,policy\nacme,Acme,uec-2016\n",
+		"perimeter.csv": "managed,from\nplant,2020-01-01\n",
+	})
+	plant := files{"companies.csv": "id,name,policy\nplant,Plant,uec-2016\n"}
+	never, emptied := services(t), services(t)
+	for _, server := range []rpc.Clients{never, emptied} {
+		load(t, server, plant.write(t))
+		load(t, server, holding.write(t))
+	}
+	calculate := func(server rpc.Clients) *payoutv1.Statement {
+		s, err := server.Payout.CalculateStatement(t.Context(), &payoutv1.CalculateStatementRequest{Company: "acme", Period: "2023"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return &payoutv1.Statement{State: s.GetState(), Lines: s.GetLines(), Missing: s.GetMissing(), Notices: s.GetNotices()}
+	}
+
+	load(t, emptied, files{"figures.csv": "company,metric,period,actual,plan\n" +
+		"acme,net_profit,2023,5,\nacme,dividends_received,2023,0,\nacme,revenue,2023,,10\n" +
+		"plant,net_profit,2023,7,\nplant,revenue,2023,10,\n"}.write(t))
+	if state := calculate(emptied).GetState(); state != payoutv1.StatementState_STATEMENT_STATE_DETERMINED {
+		t.Fatalf("with the figures it is %v", state)
+	}
+	for _, company := range []string{"acme", "plant"} {
+		drafts, err := dossier.CompanyRecords[*kpiv1.Records](t.Context(), emptied, company)
+		_, deleteErr := emptied.KPI.BatchWrite(t.Context(), &kpiv1.BatchWriteRequest{Delete: &kpiv1.Records{Figures: drafts.GetFigures()}})
+		_, publishErr := emptied.KPI.PublishFinancials(t.Context(), &kpiv1.PublishFinancialsRequest{Company: company, Year: 2023})
+		if err := errors.Join(err, deleteErr, publishErr); err != nil {
+			t.Fatal(err)
+		}
+	}
+
+	got, want := calculate(emptied), calculate(never)
+	lacksPlants := func(f *commonv1.MissingFact) bool { return f.GetKey() == "figures/plant/net_profit/2023" }
+	if !proto.Equal(got, want) || !slices.ContainsFunc(got.GetMissing(), lacksPlants) {
+		t.Errorf("got:\n%v\nwant:\n%v", got, want)
+	}
+	if got, want := stored(t, emptied, "acme"), stored(t, never, "acme"); !maps.Equal(got, want) {
+		t.Errorf("exported:\n%q\nwant:\n%q", got, want)
+	}
+}
+
+func TestARussianBlankNamesEverySheetInRussian(t *testing.T) {
+	p, _ := policy.Shipped("uec-2016")
+	book := dossier.Blank(p, 2023, phrase.Russian)
+	path := filepath.Join(t.TempDir(), "blank.xlsx")
+	if err := book.Write(path); err != nil {
+		t.Fatal(err)
+	}
+	file, err := excelize.OpenFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = file.Close() }()
+	isLatin := func(name string) bool { return name[0] < utf8.RuneSelf }
+	if sheets := file.GetSheetList(); !slices.Contains(sheets, "Списки") || slices.ContainsFunc(sheets, isLatin) {
+		t.Errorf("its sheets are %q", sheets)
+	}
+	if got := phrase.Of(book.Write(path)).Ru; got != path+": уже существует и остаётся без изменений" {
+		t.Errorf("writing over it: %s", got)
 	}
 }
 

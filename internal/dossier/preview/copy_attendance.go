@@ -133,5 +133,5 @@ func (r *replica) putAttendance(ctx context.Context, records *attendancev1.Recor
 		return nil
 	}
 	_, err := r.Attendance.BatchWrite(ctx, &attendancev1.BatchWriteRequest{Put: records})
-	return err
+	return notCopied(err)
 }

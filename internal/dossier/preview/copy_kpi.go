@@ -48,7 +48,7 @@ func (r *replica) copyFigures(ctx context.Context, company string) error {
 		return nil
 	}
 	_, err = r.KPI.BatchWrite(ctx, &kpiv1.BatchWriteRequest{Put: records, Delete: deleted})
-	return err
+	return notCopied(err)
 }
 
 // hasSameFigures reports whether the replica has the published figures of a company that the server has.

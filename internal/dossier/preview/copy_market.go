@@ -59,7 +59,7 @@ func (r *replica) putMarket(ctx context.Context, records *marketdatav1.Records) 
 		return nil
 	}
 	_, err := r.MarketData.BatchWrite(ctx, &marketdatav1.BatchWriteRequest{Put: records})
-	return err
+	return notCopied(err)
 }
 
 // withoutEtags clears the etags of records, which would make a write look for the records that had them.

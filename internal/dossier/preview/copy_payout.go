@@ -2,6 +2,8 @@ package preview
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"google.golang.org/grpc/codes"
 	"google.golang.org/protobuf/proto"
@@ -12,56 +14,34 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// copyCompanies copies the table companies. A company needs its parent and its policy, so where the parent is
-// hidden from the caller, or the policy cannot be copied, there is a stand-in that no calculation gets to use.
-func (r *replica) copyCompanies(ctx context.Context) error {
-	anyPolicy := policy.ShippedIDs()[0]
-	put := &payoutv1.Records{}
-	hidden := map[string]bool{}
-	for _, stored := range r.companies {
-		company := proto.CloneOf(stored)
-		company.Etag = ""
-		err := r.provide(part{policyHistory, company.GetPolicy()})
-		if isOutage(err) {
-			return err
-		}
-		if err != nil {
-			company.Policy = anyPolicy
-		}
-		put.Companies = append(put.Companies, company)
-		if parent := company.GetParent(); parent != "" && r.companies[parent] == nil {
-			hidden[parent] = true
+// listCompanies returns in one page the companies that the server would have: the replica's, and those that have
+// not been copied. Copying them all would give the replica work to do for each.
+func (r *replica) listCompanies(ctx context.Context) (*payoutv1.ListCompaniesResponse, error) {
+	own, err := listAll(ctx, r.Payout.ListCompanies, &payoutv1.ListCompaniesRequest{},
+		(*payoutv1.ListCompaniesResponse).GetCompanies)
+	byID := maps.Clone(r.companies)
+	for _, company := range own {
+		if _, isStandIn := r.standIns.Load(company.GetId()); !isStandIn {
+			byID[company.GetId()] = company
 		}
 	}
-	for id := range hidden {
-		put.Companies = append(put.Companies, &payoutv1.Company{Id: id, Name: id, Policy: anyPolicy})
+	page := &payoutv1.ListCompaniesResponse{}
+	for _, id := range slices.Sorted(maps.Keys(byID)) {
+		page.Companies = append(page.Companies, byID[id])
 	}
-	return r.putPayout(ctx, put)
-}
-
-func (r *replica) isHiddenParent(id string) bool {
-	if r.companies[id] != nil {
-		return false
-	}
-	for _, company := range r.companies {
-		if company.GetParent() == id {
-			return true
-		}
-	}
-	return false
+	return page, err
 }
 
 // copyCompanyRecords also copies the records of the company's parents, whose statements the payout service
 // calculates with no call that would name them first.
 func (r *replica) copyCompanyRecords(ctx context.Context, id string) error {
-	if err := r.provide(part{kind: allCompanies}); err != nil {
-		return err
-	}
 	records, err := dossier.CompanyRecords[*payoutv1.Records](ctx, r.server, id)
 	company := r.companies[id]
 	if err != nil || company == nil {
 		return err
 	}
+	records.Companies = withoutEtags([]*payoutv1.Company{proto.CloneOf(company)})
+
 	needed := []part{{policyHistory, company.GetPolicy()}}
 	if company.GetParent() != "" {
 		needed = append(needed, part{parentRecords, company.GetParent()})
@@ -75,12 +55,21 @@ func (r *replica) copyCompanyRecords(ctx context.Context, id string) error {
 	return r.putPayout(ctx, records)
 }
 
-func (r *replica) putPayout(ctx context.Context, records *payoutv1.Records) error {
-	if proto.Size(records) == 0 {
-		return nil
+// copyParent puts a stand-in for a parent that cannot be copied, as when the caller may not view it. A subsidiary
+// cannot be stored without its parent, but its statements need not read it.
+func (r *replica) copyParent(ctx context.Context, id string) error {
+	err := r.provide(part{companyRecords, id})
+	if err == nil || isOutage(err) {
+		return err
 	}
+	r.standIns.Store(id, true)
+	standIn := &payoutv1.Company{Id: id, Name: id, Policy: policy.ShippedIDs()[0]}
+	return r.putPayout(ctx, &payoutv1.Records{Companies: []*payoutv1.Company{standIn}})
+}
+
+func (r *replica) putPayout(ctx context.Context, records *payoutv1.Records) error {
 	_, err := r.Payout.BatchWrite(ctx, &payoutv1.BatchWriteRequest{Put: records, AllowFuture: true})
-	return err
+	return notCopied(err)
 }
 
 func (r *replica) copyPolicy(ctx context.Context, id string) error {
@@ -100,7 +89,7 @@ func (r *replica) copyPolicy(ctx context.Context, id string) error {
 			AllowTaxMismatch: true,
 		})
 		if err != nil {
-			return err
+			return notCopied(err)
 		}
 	}
 	return nil

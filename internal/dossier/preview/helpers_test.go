@@ -69,13 +69,17 @@ func must[T any](value T, err error) T {
 // change is a load, or any other write.
 type change = func(context.Context, rpc.Clients) error
 
-func loading(path string) change {
+func loading(path string) change { return loadingWith(path, dossier.Options{}) }
+
+func syncing(path string) change { return loadingWith(path, dossier.Options{Sync: true}) }
+
+func loadingWith(path string, options dossier.Options) change {
 	return func(ctx context.Context, clients rpc.Clients) error {
 		d, err := dossier.Open(path)
 		if err != nil {
 			return err
 		}
-		_, err = d.Load(ctx, clients, dossier.Options{})
+		_, err = d.Load(ctx, clients, options)
 		return err
 	}
 }

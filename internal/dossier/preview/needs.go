@@ -5,6 +5,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
@@ -20,9 +21,8 @@ type part struct {
 type partKind int
 
 const (
-	// These two have no id.
-	allCompanies partKind = iota
-	allPeople
+	// allPeople has no id.
+	allPeople partKind = iota
 
 	// These are what the payout, attendance and KPI services keep of a company.
 	companyRecords
@@ -50,8 +50,6 @@ func (r *replica) provideFor(request proto.Message) error {
 	message := request.ProtoReflect()
 	var parts []part
 	switch request.(type) {
-	case *payoutv1.ListCompaniesRequest:
-		parts = append(parts, part{kind: allCompanies})
 	case *attendancev1.GetRosterRequest, *attendancev1.RegisterPayeesRequest: // a calculation needs no other people
 	default:
 		if message.Descriptor().ParentFile().Package() == "tantieme.attendance.v1" {
@@ -129,15 +127,12 @@ func (r *replica) provide(parts ...part) error {
 func (r *replica) copyPart(p part) error {
 	ctx := r.copying
 	switch p.kind {
-	case allCompanies:
-		return r.copyCompanies(ctx)
 	case allPeople:
 		return r.copyPeople(ctx)
 	case companyRecords:
 		return r.copyCompanyRecords(ctx, p.id)
 	case parentRecords:
-		// If it cannot be copied, a statement that reads it is stopped when the parent's roster is asked for.
-		return onlyOutage(r.provide(part{companyRecords, p.id}))
+		return r.copyParent(ctx, p.id)
 	case roster:
 		return r.copyRoster(ctx, p.id)
 	case figures:
@@ -153,9 +148,11 @@ func (r *replica) copyPart(p part) error {
 	}
 }
 
-func onlyOutage(err error) error {
-	if isOutage(err) {
-		return err
+// notCopied explains a refusal by the replica of what the server has, as may follow from a check that is newer
+// than the record. It returns nil for no error.
+func notCopied(err error) error {
+	if err == nil {
+		return nil
 	}
-	return nil
+	return phrase.Wrap(err, "preview.not_copied", nil)
 }

@@ -100,6 +100,22 @@ func TestAReversedPaymentIsNotPaid(t *testing.T) {
 		"  Sokolov Boris, board, paid 482175.00: 482175.00 > 385740.00")
 }
 
+func TestASyncIsForeseenAsItTurnsOut(t *testing.T) {
+	s := withPaidPumps(t)
+	// Sokolov is left with two meetings: 2,500,000 × 0.1429 × 0.9 = 321,525.
+	edited := pumps.with(files{
+		"attendance.csv": "meeting,person,mode\nm1,sokolov,in_person\nm2,sokolov,in_person\n",
+		"expenses.csv":   strings.ReplaceAll(pumps["expenses.csv"], "\ne", "\nclaim-"),
+	}).write(t)
+	s.expect(of("pumps"), syncing(edited),
+		"pumps 2023: 1449412.50 > 1288762.50",
+		"  Sokolov Boris, board, paid 482175.00: 482175.00 > 321525.00")
+
+	check(t, syncing(edited)(t.Context(), s.Clients))
+	s.calculate("pumps", "2023")
+	s.expect(of("pumps"), syncing(edited), "pumps 2023: 1288762.50 > 1288762.50")
+}
+
 func TestALoadLearnsWhatTheServersLedgerRecorded(t *testing.T) {
 	s := withPaidPumps(t)
 	look := func(ctx context.Context, c rpc.Clients) error {

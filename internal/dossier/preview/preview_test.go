@@ -5,6 +5,7 @@ import (
 	"errors"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"google.golang.org/grpc"
@@ -13,8 +14,10 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/preview"
 	"github.com/tantieme/tantieme/internal/node"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/rig"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/store"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -199,6 +202,37 @@ func TestAReplicaThatDisagreesWithTheServerShowsNoFigure(t *testing.T) {
 	s := withPumps(t)
 	s.Payout = withoutClaims{s.Payout}
 	s.expect(of("pumps"), loading(smallerProfit.write(t)), "pumps 2023: 1449412.50 > unforeseen")
+}
+
+// watchedRosters notes whose rosters are read.
+type watchedRosters struct {
+	attendancev1.AttendanceServiceClient
+	read *sync.Map
+}
+
+func (w watchedRosters) GetRoster(
+	ctx context.Context, r *attendancev1.GetRosterRequest, options ...grpc.CallOption,
+) (*attendancev1.Roster, error) {
+	w.read.Store(r.GetCompany(), true)
+	return w.AttendanceServiceClient.GetRoster(ctx, r, options...)
+}
+
+func TestOtherCompaniesAreNotCopied(t *testing.T) {
+	s := withPumps(t)
+	check(t, rig.LoadHolding(t.Context(), s.Clients, 2))
+	read := &sync.Map{}
+	s.Attendance = watchedRosters{s.Attendance, read}
+	loadAndSettle := func(ctx context.Context, c rpc.Clients) error {
+		check(t, loading(smallerProfit.write(t))(ctx, c))
+		_, err := c.Payout.Settle(ctx, &payoutv1.SettleRequest{})
+		return err
+	}
+	s.expect(of("pumps"), loadAndSettle, "pumps 2023: 1449412.50 > 1160130.00")
+	for company := range read.Range {
+		if company != "pumps" {
+			t.Errorf("the roster of %s was read", company)
+		}
+	}
 }
 
 func TestALoadThatFailsIsUnforeseen(t *testing.T) {

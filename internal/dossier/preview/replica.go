@@ -2,7 +2,6 @@ package preview
 
 import (
 	"context"
-	"slices"
 	"strings"
 	"sync"
 
@@ -30,6 +29,8 @@ type replica struct {
 	// carry the caller's credentials and language, as this does.
 	copying context.Context
 	copied  memo[part, struct{}]
+	// standIns has the ids of the parents that could not be copied.
+	standIns sync.Map
 
 	mu sync.Mutex
 	// refusal is the latest reason for which a call could not be given what it needs.
@@ -73,7 +74,7 @@ func (r *replica) intercept(
 	if ctx.Value(copyingKey{}) != nil {
 		return invoke(ctx, method, request, reply, conn, options...)
 	}
-	if answer, err := r.askServersLedger(request); answer != nil {
+	if answer, err := r.answerWithoutCopying(request); answer != nil {
 		proto.Merge(reply.(proto.Message), answer)
 		return err
 	}
@@ -81,19 +82,15 @@ func (r *replica) intercept(
 		r.noteRefusal(err)
 		return err
 	}
-	err := invoke(ctx, method, request, reply, conn, options...)
-	if page, ok := reply.(*payoutv1.ListCompaniesResponse); ok {
-		page.Companies = slices.DeleteFunc(page.GetCompanies(), func(c *payoutv1.Company) bool {
-			return r.isHiddenParent(c.GetId())
-		})
-	}
-	return err
+	return invoke(ctx, method, request, reply, conn, options...)
 }
 
-// askServersLedger puts a question about the ledger to the server, since a ledger cannot be copied. A sync asks
-// which records the ledger made, in order to keep them. For any other request it returns nil.
-func (r *replica) askServersLedger(request any) (proto.Message, error) {
+// answerWithoutCopying lists the companies, and puts questions about the ledger to the server, since a ledger cannot
+// be copied. A sync asks which records the ledger made, in order to keep them. For any other request it returns nil.
+func (r *replica) answerWithoutCopying(request any) (proto.Message, error) {
 	switch q := request.(type) {
+	case *payoutv1.ListCompaniesRequest:
+		return r.listCompanies(r.copying)
 	case *payoutv1.ListEntriesRequest:
 		return r.server.Ledger.ListEntries(r.copying, q)
 	case *payoutv1.ListResolutionsRequest:

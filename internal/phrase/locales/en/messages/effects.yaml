@@ -20,4 +20,5 @@ effects.paid_unforeseen: >-
   {{.Company}}, {{.Period}}: money has been paid, and the effect on it cannot be foreseen: {{.Reason}}
 effects.paid_unknown: '{{.Company}}: money may have been paid, and the effect on it cannot be foreseen: {{.Reason}}'
 
+preview.not_copied: 'the server has records that this program refuses: {{.Cause}}'
 preview.replica_differs: this program does not get the server's amounts from the server's records

@@ -25,4 +25,5 @@ effects.paid_unforeseen: >-
 effects.paid_unknown: >-
   {{.Company}}: выплаты могли уже быть, а как изменятся расчёты, предсказать нельзя: {{.Reason}}
 
+preview.not_copied: 'на сервере есть записи, которые эта программа не принимает: {{.Cause}}'
 preview.replica_differs: по данным сервера эта программа получает не те суммы, что сервер
