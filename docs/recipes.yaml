@@ -14,18 +14,18 @@ attributes:
   people:
     grade: {values: [junior, senior], default: junior}
   meetings:
-    hours: {type: number, default: 0}
+    hours: {type: number, default: 0, range: {from: 0, up_to: 24}}
 
 figures:
   net_profit: {title: Net profit}
-  inflation: {title: Inflation in per cent}
+  inflation: {title: Inflation in per cent, range: {over: -100}}
 
 parameters:
-  first_retainer: {title: Retainer for 2022, value: 1_000_000}
-  grade_factors: {value: {junior: 1, senior: 1.5}}
+  first_retainer: {title: Retainer for 2022, value: 1_000_000, range: {from: 0}}
+  grade_factors: {value: {junior: 1, senior: 1.5}, range: {from: 0, up_to: 5}}
   # A company's own value, or a dated one, is read on the period's last day. To read it on another
   # day, write during(day, day_fee).
-  day_fee: {values: {2020-01-01: 10_000, 2024-07-01: 12_000}}
+  day_fee: {values: {2020-01-01: 10_000, 2024-07-01: 12_000}, range: {from: 0}}
 
 rules:
   retainer:

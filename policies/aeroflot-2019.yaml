@@ -22,10 +22,12 @@ periods:
     list: {lti2019-final: 2019-01-01..2020-12-31}
 
 figures:
-  passengers: {title: {en: Passengers carried, ru: Перевезено пассажиров}}
-  transit_passengers: {title: {en: International transit passengers, ru: Пассажиры международного транзита}}
-  revenue: {title: {en: Revenue, ru: Выручка}}
-  ask: {title: {en: Available seat-kilometres, ru: Предельный пассажирооборот в креслокилометрах}}
+  passengers: {title: {en: Passengers carried, ru: Перевезено пассажиров}, range: {from: 0}}
+  transit_passengers:
+    title: {en: International transit passengers, ru: Пассажиры международного транзита}
+    range: {from: 0}
+  revenue: {title: {en: Revenue, ru: Выручка}, range: {from: 0}}
+  ask: {title: {en: Available seat-kilometres, ru: Предельный пассажирооборот в креслокилометрах}, range: {from: 0}}
 
 parameters:
   barred:
@@ -37,43 +39,53 @@ parameters:
     clause: "3.3"
     title: {en: Base fixed pay for a year, ru: Базовая фиксированная часть за год}
     value: 6_000_000
+    range: {from: 0}
   committee_member_rate:
     clause: "3.5.1"
     title: {en: Premium for a committee seat, ru: Надбавка за членство в комитете}
     value: 20%
+    range: {from: 0, up_to: 300%}
   committee_chair_rate:
     clause: "3.5.2"
     title: {en: Premium for chairing a committee, ru: Надбавка за руководство комитетом}
     value: 33%
+    range: {from: 0, up_to: 300%}
   board_chair_rate:
     clause: "3.5.3"
     title: {en: Premium for chairing the board, ru: Надбавка за председательство в совете}
     value: 50%
+    range: {from: 0, up_to: 300%}
   least_board_attendance:
     clause: "3.7, 5.4.3, 6.5.5"
     title: {en: Least share of board meetings, ru: Наименьшая доля заседаний совета}
     value: 50%
+    range: {from: 0, up_to: 100%}
   least_committee_attendance:
     clause: "3.8"
     title: {en: Least share of committee meetings, ru: Наименьшая доля заседаний комитета}
     value: 70%
+    range: {from: 0, up_to: 100%}
   expense_cap:
     clause: "4.1"
     title: {en: Expenses for a person and a year, ru: Предел расходов на человека за год}
     value: 180_000
+    range: {from: 0}
 
   starting_capitalisation:
     clause: "app. 1"
     title: {en: Capitalisation at the programme's start, ru: Капитализация на начало программы}
     value: 62_416_619_200
+    range: {over: 0}
   target_capitalisation:
     clause: "app. 1"
     title: {en: Target capitalisation, ru: Целевая капитализация}
     value: 100_000_000_000
+    range: {from: 0}
   overall_rate:
     clause: "app. 1"
     title: {en: Overall pool as a share of the programme's growth, ru: Общий пул как доля прироста за программу}
     value: 0.5%
+    range: {from: 0, up_to: 10%}
   peers:
     clause: "app. 3"
     title: {en: Peers' tickers, ru: Тикеры конкурентов}
@@ -110,14 +122,17 @@ parameters:
     clause: "app. 5"
     title: {en: Target for passengers in thousands, ru: Цель по пассажиропотоку в тысячах}
     values: {2019-12-31: 61_606, 2020-12-31: 130_224}
+    range: {over: 0}
   transit_target:
     clause: "app. 5"
     title: {en: Target for the share of transit, ru: Цель по доле транзита}
     values: {2019-12-31: 8.8%, 2020-12-31: 9.0%}
+    range: {over: 0, up_to: 100%}
   rask_target:
     clause: "app. 5"
     title: {en: Target for revenue per seat-kilometre, ru: Цель по выручке на креслокилометр}
     values: {2019-12-31: 3.76, 2020-12-31: 3.89}
+    range: {over: 0}
 
 rules:
   # Section 3: fixed pay

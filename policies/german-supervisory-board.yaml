@@ -12,18 +12,22 @@ parameters:
     clause: "1"
     title: {en: A member's yearly fee, ru: Годовое вознаграждение члена совета}
     value: 60_000
+    range: {from: 0}
   multiples:
     clause: "1"
     title: {en: Multiples of the fee, ru: Кратность вознаграждения}
     value: {chair: 3, deputy_chair: 2}
+    range: {from: 1, up_to: 10}
   committee_fees:
     clause: "2"
     title: {en: Yearly committee fees, ru: Годовое вознаграждение в комитете}
     value: {chair: 10_000, member: 5_000}
+    range: {from: 0}
   audit_fees:
     clause: "2"
     title: {en: Yearly audit committee fees, ru: Годовое вознаграждение в комитете по аудиту}
     value: {chair: 30_000, member: 10_000}
+    range: {from: 0}
   audit_committee:
     clause: "2"
     title: {en: Id of the audit committee, ru: Идентификатор комитета по аудиту}
@@ -32,10 +36,12 @@ parameters:
     clause: "2"
     title: {en: Best-paid seats that count, ru: Число оплачиваемых мест в комитетах}
     value: 2
+    range: {from: 0, whole: true}
   meeting_fee:
     clause: "3"
     title: {en: Fee for a meeting attended in person, ru: Плата за личное участие в заседании}
     value: 500
+    range: {from: 0}
 
 # Clause 4: every calendar month begun in an office pays a twelfth, by the best role held in it.
 rules:

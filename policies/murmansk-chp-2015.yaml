@@ -23,14 +23,17 @@ parameters:
     clause: "4.1"
     title: {en: Tariff rates for a meeting in person, ru: Тарифных ставок за очное заседание}
     value: 0.5
+    range: {from: 0, under: 10}
   absentee_fee:
     clause: "4.1"
     title: {en: Tariff rates for an absentee meeting, ru: Тарифных ставок за заочное заседание}
     value: 0.1
+    range: {from: 0, under: 10}
   chair_factor:
     clause: "4.1, 4.2.2"
     title: {en: Factor for chairing a meeting, ru: Коэффициент за ведение заседания}
     value: 1.5
+    range: {from: 1, up_to: 5}
   fee_by_own_mode:
     clause: "4.1"
     title: {en: The person's own mode sets the fee, ru: Ставка зависит от способа участия}
@@ -46,10 +49,12 @@ parameters:
     clause: "4.2.1"
     title: {en: Divisor of the profit, ru: Делитель чистой прибыли}
     value: 400
+    range: {from: 1}
   capitalisation_rate:
     clause: "4.3.1"
     title: {en: Share of the gain in value, ru: Доля от прироста стоимости}
     value: 0.0175%
+    range: {from: 0, under: 1%}
   venues:
     clause: "4.3.1"
     title: {en: Trading venues, ru: Торговые площадки}
@@ -58,14 +63,17 @@ parameters:
     clause: "4.3"
     title: {en: Months from listing until the bonus applies, ru: Месяцев от допуска к торгам до начала премирования}
     value: 6
+    range: {from: 0, up_to: 120, whole: true}
   most_missed:
     clause: "4.5"
     title: {en: Share of meetings that may be missed, ru: Допустимая доля пропущенных заседаний}
     value: 50%
+    range: {from: 0, up_to: 100%}
   lodging_rates:
     clause: "5.2"
     title: {en: Tariff rates for a night's lodging, ru: Тарифных ставок за сутки проживания}
     value: 3
+    range: {from: 0, up_to: 100}
   trips_tax_exempt:
     clause: "5.2"
     title: {en: Business trips are repaid free of income tax, ru: Возмещение командировок не облагается НДФЛ}

@@ -8,21 +8,24 @@ periods:
   quarter: {every: quarter, looks_back: 1}
 
 figures:
-  revenue: {title: {en: Revenue, ru: Выручка}}
+  revenue: {title: {en: Revenue, ru: Выручка}, range: {from: 0}}
 
 parameters:
   board_chair_rate:
     clause: "3"
     title: {en: Premium for chairing the board, ru: Надбавка председателю совета}
     value: 30%
+    range: {from: 0, up_to: 300%}
   committee_chair_rate:
     clause: "3"
     title: {en: Premium for chairing a committee, ru: Надбавка председателю комитета}
     value: 20%
+    range: {from: 0, up_to: 300%}
   committee_member_rate:
     clause: "3"
     title: {en: Premium for a committee seat, ru: Надбавка члену комитета}
     value: 10%
+    range: {from: 0, up_to: 300%}
 
 rules:
   base:

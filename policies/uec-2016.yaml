@@ -11,17 +11,29 @@ periods:
 
 figures:
   net_profit: {title: {en: Net profit, ru: Чистая прибыль}}
-  revenue: {title: {en: Revenue, ru: Выручка}}
+  revenue: {title: {en: Revenue, ru: Выручка}, range: {from: 0}}
   operating_profit: {title: {en: Operating profit, ru: Прибыль от продаж}}
-  energy_costs: {title: {en: Energy costs, ru: Расходы на топливо и энергию}}
-  headcount: {title: {en: Headcount, ru: Численность работников}, frequency: month}
+  energy_costs: {title: {en: Energy costs, ru: Расходы на топливо и энергию}, range: {from: 0}}
+  headcount: {title: {en: Headcount, ru: Численность работников}, frequency: month, range: {from: 0}}
   ros: {title: {en: Return on sales in per cent, ru: Рентабельность по чистой прибыли в процентах}}
   operating_profit_per_employee: {title: {en: Operating profit per employee, ru: Операционная прибыль на работника}}
-  chief_accountant_salary: {title: {en: Chief accountant's salary, ru: Оклад главного бухгалтера}, frequency: month}
-  dividends_received: {title: {en: Dividends received, ru: Полученные дивиденды}, default: 0}
-  bankruptcy: {title: {en: Bankruptcy proceedings (1 for yes), ru: Процедура банкротства (1 — да)}, default: 0}
-  rescue_subsidy: {title: {en: Subsidy against bankruptcy (1 for yes), ru: Субсидия против банкротства (1 — да)}, default: 0}
-  state_order_failed: {title: {en: State order failed (1 for yes), ru: Срыв государственного заказа (1 — да)}, default: 0}
+  chief_accountant_salary:
+    title: {en: Chief accountant's salary, ru: Оклад главного бухгалтера}
+    frequency: month
+    range: {from: 0}
+  dividends_received: {title: {en: Dividends received, ru: Полученные дивиденды}, default: 0, range: {from: 0}}
+  bankruptcy:
+    title: {en: Bankruptcy proceedings (1 for yes), ru: Процедура банкротства (1 — да)}
+    default: 0
+    range: {from: 0, up_to: 1, whole: true}
+  rescue_subsidy:
+    title: {en: Subsidy against bankruptcy (1 for yes), ru: Субсидия против банкротства (1 — да)}
+    default: 0
+    range: {from: 0, up_to: 1, whole: true}
+  state_order_failed:
+    title: {en: State order failed (1 for yes), ru: Срыв государственного заказа (1 — да)}
+    default: 0
+    range: {from: 0, up_to: 1, whole: true}
 
 parameters:
   barred:
@@ -38,26 +50,32 @@ parameters:
     clause: "2.3"
     title: {en: Profit at which the rate falls, ru: Порог прибыли для снижения ставки}
     value: 100_000_000
+    range: {from: 0}
   rate_up_to_threshold:
     clause: "2.3.1"
     title: {en: Share of profit up to the threshold, ru: Доля прибыли в пределах порога}
     value: 2%
+    range: {from: 0, up_to: 25%}
   rate_above_threshold:
     clause: "2.3.2"
     title: {en: Share of profit above the threshold, ru: Доля прибыли сверх порога}
     value: 1%
+    range: {from: 0, up_to: 25%}
   chair_premium:
     clause: "2.8"
     title: {en: Chair's premium, ru: Надбавка председателя}
     value: 50%
+    range: {from: 0, up_to: 300%}
   committees_share:
     clause: "7.3"
     title: {en: Committees' pay as a share of the board's, ru: Доля комитетов от вознаграждения совета}
     value: 20%
+    range: {from: 0, up_to: 100%}
   committee_chair_premium:
     clause: "7.6"
     title: {en: Committee chair's premium, ru: Надбавка председателя комитета}
     value: 20%
+    range: {from: 0, up_to: 300%}
   infer_skipped_inspections:
     clause: "5.5"
     title: {en: Skipped inspections are inferred from attendance, ru: Неучастие в проверках определяется по заседаниям}
@@ -135,6 +153,12 @@ rules:
     clause: "4.3"
     title: {en: Return on sales in per cent, ru: Рентабельность по чистой прибыли в процентах}
     formula: round(100 * result("net_profit") / result("revenue"), 2)
+    # A plan of 0.065 may be honest, so no range can refuse it.
+    warn:
+      - when: plan("ros") != 0 && abs(plan("ros")) < 0.5 && abs(value) > 20 * abs(plan("ros"))
+        title:
+          en: The planned return on sales is far below the result; it is read in per cent, so 6.5% is 6.5 and not 0.065
+          ru: Плановая рентабельность намного ниже фактической; она указывается в процентах, 6,5% — это 6,5, а не 0,065
   profit_per_employee:
     clause: "4.4"
     title: {en: Operating profit per employee, ru: Операционная прибыль на работника}
@@ -442,6 +466,15 @@ examples:
           bob: 81_828.07 # likewise × 0.5455, which is 2.4 / 4.4
         audit: {eve: 150_000, fay: 100_000} # 350,000 / 3.5
         expenses: {ann: 25_000}
+
+  plan_typed_as_a_share:
+    like: ordinary_year
+    facts:
+      figures: |
+        metric, period, plan
+        ros,    2023,   0.2
+    expect:
+      2023: {kpi: 0.775} # (1 + 0.6 + 1 + 0.5) / 4, with a warning
 
   loss:
     like: ordinary_year

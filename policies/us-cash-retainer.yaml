@@ -15,10 +15,12 @@ parameters:
     clause: "1"
     title: {en: Annual board retainer, ru: Годовое вознаграждение члена совета}
     value: 42_500
+    range: {from: 0}
   leadership_retainers:
     clause: "2"
     title: {en: Further annual retainers by role, ru: Годовые надбавки по должностям}
     value: {chair: 30_000, lead_independent: 20_000}
+    range: {from: 0}
   committee_retainers:
     clause: "3"
     title: {en: Annual retainers by committee and role, ru: Годовое вознаграждение по комитетам и должностям}
@@ -27,6 +29,7 @@ parameters:
       audit: {chair: 20_000, member: 10_000}
       compensation: {chair: 15_000, member: 7_500}
       nominating: {chair: 10_000, member: 5_000}
+    range: {from: 0}
 
 rules:
   served:

@@ -125,7 +125,7 @@ func (b blank) attributeColumn(t *table, a *payoutv1.Attribute) save.Column {
 		Title:   a.GetName(),
 		Kind:    savedKinds[kind],
 		Choices: append(b.choices(t, column{kind: kind}), a.GetValues()...),
-		Hint:    phrase.FromProto(a.GetTitle()).In(b.language),
+		Hint:    hintWithRange(a.GetTitle(), a.GetRange()).In(b.language),
 	}
 }
 
@@ -199,7 +199,7 @@ func (b blank) figureRows(width int) [][]string {
 			row := make([]string, width)
 			row[0] = metric.GetName()
 			row[1] = period
-			row[width-1] = phrase.FromProto(metric.GetTitle()).In(b.language)
+			row[width-1] = hintWithRange(metric.GetTitle(), metric.GetRange()).In(b.language)
 			rows = append(rows, row)
 		}
 	}

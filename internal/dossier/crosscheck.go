@@ -22,6 +22,7 @@ func (l *loader) crossCheck(ctx context.Context) {
 	for _, t := range tables {
 		for _, r := range l.records[t] {
 			policy := l.directory.policyOf(r.company())
+			l.checkAttributeRanges(r)
 			switch m := r.message.(type) {
 			case *attendancev1.Term:
 				l.checkInPolicy(r, terms.column("role"), policy.GetRoles())
@@ -52,29 +53,40 @@ func (l *loader) checkInPolicy(r record, c column, known []string) {
 	}
 }
 
-var frequencyExamples = map[payoutv1.Frequency]string{
-	payoutv1.Frequency_FREQUENCY_YEAR:  "year, like 2023",
-	payoutv1.Frequency_FREQUENCY_MONTH: "month, like 2023-04",
-	payoutv1.Frequency_FREQUENCY_DATE:  "day, like 2023-06-30",
-}
-
 // checkMetric checks that a figure's period is of the length that the policy reads. It warns and reports
 // false if the policy does not read the metric at all.
 func (l *loader) checkMetric(r record, figure *kpiv1.Figure, policy *payoutv1.Policy) bool {
 	name := figure.GetMetric()
 	known := metricNames(policy)
 	if !slices.Contains(known, name) {
-		suggestion := phrase.SuggestOld(name, known)
-		l.found.warn(r.faultOld("metric", "the policy %s does not read %.80q%s", policy.GetId(), name, suggestion))
+		suggestion := phrase.Suggest(name, known)
+		l.found.warn(r.fault("metric", phrase.Compose("crosscheck.unread_metric",
+			phrase.Args{"Policy": policy.GetId(), "Metric": name},
+			phrase.Parts{"Hint": suggestion},
+		)))
 		return false
 	}
 	frequency := metricNamed(policy, name).GetFrequency()
 	period, err := civil.ParsePeriod(figure.GetPeriod())
 	if err == nil && frequencyOf(period) != frequency {
-		l.found.failUnlessExplainedOld(r, "period", "%s is kept by %s, not for %s",
-			name, frequencyExamples[frequency], figure.GetPeriod())
+		l.found.failUnlessExplained(r, "period", notKeptFor(name, frequency, figure.GetPeriod()))
+	}
+	// An earlier version of the policy may have another range, against which its statements check the figure.
+	if err == nil && period.To.String() >= policy.GetEffectiveFrom() {
+		l.checkFigureRange(r, figure, policy)
 	}
 	return true
+}
+
+func notKeptFor(metric string, frequency payoutv1.Frequency, period string) phrase.Text {
+	switch frequency {
+	case payoutv1.Frequency_FREQUENCY_MONTH:
+		return phrase.Format("crosscheck.kept_by_month", phrase.Args{"Metric": metric, "Period": period})
+	case payoutv1.Frequency_FREQUENCY_DATE:
+		return phrase.Format("crosscheck.kept_by_day", phrase.Args{"Metric": metric, "Period": period})
+	default:
+		return phrase.Format("crosscheck.kept_by_year", phrase.Args{"Metric": metric, "Period": period})
+	}
 }
 
 func frequencyOf(period civil.Window) payoutv1.Frequency {
@@ -96,7 +108,10 @@ func (l *loader) checkPayees(ctx context.Context) {
 				continue
 			}
 			known := slices.Collect(maps.Keys(l.peopleByID()))
-			l.found.failUnlessExplainedOld(r, string(c.name), "there is no person %.130q%s", id, phrase.SuggestOld(id, known))
+			l.found.failUnlessExplained(r, string(c.name), phrase.Compose("crosscheck.no_person",
+				phrase.Args{"Person": id},
+				phrase.Parts{"Hint": phrase.Suggest(id, known)},
+			))
 		}
 	}
 }

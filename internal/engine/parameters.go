@@ -73,6 +73,8 @@ func (c *calculation) parameter(p *policy.Parameter, day civil.Date) (formula.Va
 		s = newParameterStep(p, dated, overridden)
 		if !known {
 			s.Err = c.missingParameter(p)
+		} else if overridden {
+			s.Err = checkOverride(p, dated.Value)
 		}
 		c.steps[key] = s
 	}
@@ -81,6 +83,15 @@ func (c *calculation) parameter(p *policy.Parameter, day civil.Date) (formula.Va
 		return nil, err
 	}
 	return c.trace.Use(s)
+}
+
+// checkOverride fails on a company's value that was stored before its parameter had this range. It is
+// checked only when it is read, so that it stops no statement that does without it.
+func checkOverride(p *policy.Parameter, value formula.Value) error {
+	if err := p.Range.Check(p.Name, value); err != nil {
+		return formula.Fail(phrase.Compose("range.stored_parameter", nil, phrase.Parts{"Cause": phrase.Of(err)}))
+	}
+	return nil
 }
 
 func (c *calculation) missingParameter(p *policy.Parameter) error {

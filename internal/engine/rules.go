@@ -107,11 +107,11 @@ func (c *calculation) evalScale(s *trace.Step, scale *policy.Scale, in scope) (f
 		return nil, err
 	}
 
-	i := slices.IndexFunc(scale.Bands, func(b *policy.Band) bool { return b.Holds(x) })
+	i := slices.IndexFunc(scale.Bands, func(b *policy.Band) bool { return b.Range.Holds(x) })
 	band := scale.Bands[i]
 	noteBranch(s, &band.Heading)
 	// The band's formula is about to replace that of x in the step, so the note keeps how x was found.
-	s.Remark(phrase.Format("step.band", phrase.Args{"Value": equation(s, x), "Band": band.String()}))
+	s.Remark(phrase.Format("step.band", phrase.Args{"Value": equation(s, x), "Band": band.Range.Inequality()}))
 	return c.explain(s, band.Value, in.with(x))
 }
 

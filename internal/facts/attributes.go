@@ -21,6 +21,9 @@ func (r *Reader) attribute(key factKey, table Table, name, owner, recorded strin
 		}
 
 		v, err := parseAttribute(recorded, declared.Type)
+		if err == nil {
+			err = declared.Range.Check(name, v)
+		}
 		if err != nil {
 			return nil, formula.Fail(phrase.Compose("rule.wrong_attribute",
 				phrase.Args{"Attribute": name, "Owner": owner},

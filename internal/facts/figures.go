@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
+	"github.com/tantieme/tantieme/internal/wire"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -114,7 +115,7 @@ func (c call) actual(f Figure, day civil.Date) (formula.Value, error) {
 		if record.GetActual() == "" {
 			return defaultOrMissing(s, f.Default)
 		}
-		return exact.Parse(record.GetActual())
+		return f.readActual(c.Company.GetId(), record)
 	})
 }
 
@@ -131,7 +132,7 @@ func (c call) plan(f Figure, day civil.Date) (formula.Value, error) {
 		if record.GetPlan() == "" {
 			return notRecorded(s)
 		}
-		return exact.Parse(record.GetPlan())
+		return f.readPlan(c.Company.GetId(), record)
 	})
 }
 
@@ -157,7 +158,7 @@ func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
 			if record.GetMetric() != f.Name || !isMonth || record.GetActual() == "" {
 				continue
 			}
-			actual, err := exact.Parse(record.GetActual())
+			actual, err := f.readActual(c.Company.GetId(), record)
 			if err != nil {
 				return nil, err
 			}
@@ -227,6 +228,13 @@ func (r *Reader) contribution(f Figure, year string, part *kpiv1.Contribution) (
 		if part.GetActual() == nil {
 			return defaultOrMissing(s, f.Default)
 		}
-		return numberOrMissing(s, part.GetActual(), nil)
+		actual, err := wire.Number(part.GetActual())
+		if err != nil {
+			return nil, err
+		}
+		if f.Frequency == payoutv1.Frequency_FREQUENCY_MONTH {
+			f.Range.Whole = false // it is the mean of the months
+		}
+		return actual, f.checkActual(part.GetCompany(), year, actual)
 	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
+	"github.com/tantieme/tantieme/internal/bounds"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
@@ -37,6 +38,7 @@ type Attribute struct {
 	Name  string
 	Title phrase.Text
 	Type  *formula.Type
+	Range bounds.Range
 	// Default is used where a record has no value. If it is nil, that is a missing fact.
 	Default formula.Value
 }
@@ -46,6 +48,8 @@ type Figure struct {
 	Name      string
 	Title     phrase.Text
 	Frequency payoutv1.Frequency
+	// Range is what its actual and planned values may be.
+	Range bounds.Range
 	// Default is used where no actual value is recorded. If it is nil, that is a missing fact.
 	Default formula.Value
 }

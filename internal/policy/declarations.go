@@ -31,7 +31,7 @@ func readDeclarations(top fields) (d facts.Declarations) {
 }
 
 func readAttribute(table facts.Table, e entry) facts.Attribute {
-	f := e.value.fields("title", "type", "values", "default")
+	f := e.value.fields("title", "type", "values", "range", "default")
 	a := facts.Attribute{Table: table, Name: e.key.name(), Type: formula.FaultyType}
 	if slices.Contains(facts.OwnFields(table), a.Name) {
 		e.key.fail(phrase.Format("policy.field_taken", phrase.Args{"Table": string(table), "Name": a.Name}))
@@ -49,12 +49,13 @@ func readAttribute(table facts.Table, e entry) facts.Attribute {
 		}
 	}
 	a.Title = f.get("title").titleOr(a.Name)
-	a.Default = f.get("default").constant(a.Type)
+	a.Range = readRange(f.get("range"), a.Type)
+	a.Default = f.get("default").constantWithin(a.Type, a.Range, a.Name)
 	return a
 }
 
 func readFigure(e entry) facts.Figure {
-	f := e.value.fields("title", "frequency", "default")
+	f := e.value.fields("title", "frequency", "range", "default")
 	figure := facts.Figure{Name: e.key.name(), Frequency: payoutv1.Frequency_FREQUENCY_YEAR}
 	enum := figure.Frequency.Descriptor()
 	frequency := f.get("frequency").word("frequency", wire.Words(enum)...)
@@ -62,6 +63,7 @@ func readFigure(e entry) facts.Figure {
 		figure.Frequency = payoutv1.Frequency(number)
 	}
 	figure.Title = f.get("title").titleOr(figure.Name)
-	figure.Default = f.get("default").constant(formula.NumberType)
+	figure.Range = readRange(f.get("range"), formula.NumberType)
+	figure.Default = f.get("default").constantWithin(formula.NumberType, figure.Range, figure.Name)
 	return figure
 }

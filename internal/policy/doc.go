@@ -11,6 +11,7 @@
 //   - document.go parses the YAML, and collects the faults with their positions.
 //   - item.go, fields.go and values.go read single values and mappings. They record a fault and carry
 //     on, so that one pass reports every mistake in the file.
+//   - ranges.go reads what a number may be.
 //   - formulas.go compiles a formula, and notes what it uses.
 //   - graph.go finds, from those notes, the cycles and the facts that each kind of period reads.
 //

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/bounds"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -13,6 +14,8 @@ import (
 type Parameter struct {
 	Heading
 	Type *formula.Type
+	// Range is what its numbers may be.
+	Range bounds.Range
 	// Values is empty for a parameter that each company has to set.
 	Values Timeline
 	// Reading is for a parameter that chooses between interpretations of the regulation. It says which
@@ -47,43 +50,54 @@ func (r *reader) declareParameters(section item) {
 }
 
 func (r *reader) readParameter(e entry) *Parameter {
-	f := e.value.fields("clause", "title", "type", "value", "values", "reading")
+	f := e.value.fields("clause", "title", "type", "value", "values", "range", "reading")
 	p := &Parameter{Heading: f.heading(e.key.name(), nil), Reading: f.get("reading").phrase()}
-	if f.has("type") {
+	values := listValues(f)
+	switch {
+	case f.has("type"):
 		p.Type = f.get("type").typeName(constantTypes(r.Vocabulary))
-	}
-	if p.Type != nil && !f.has("value") && !f.has("values") {
-		return p // each company sets its own value
-	}
-	switch f.oneOf("value", "values") {
-	case "value":
-		r.addParameterValue(p, 0, f.get("value"))
-	case "values":
-		for _, dated := range f.get("values").entries() {
-			from, _ := dated.key.constant(formula.DateType).(civil.Date)
-			r.addParameterValue(p, from, dated.value)
-		}
-	}
-	if p.Type == nil {
+	case len(values) > 0:
+		p.Type = values[0].inferType()
+	default:
 		p.Type = formula.FaultyType
 		if f.has("values") {
 			f.fail(phrase.Compose("policy.no_value", nil, phrase.Parts{"Item": phrase.Verbatim(p.Name)}))
 		}
 	}
+	p.Range = readRange(f.get("range"), p.Type)
+
+	for _, it := range values {
+		if !it.present() {
+			it.fail(phrase.Compose("policy.no_value", nil, phrase.Parts{"Item": it.label()}))
+		}
+		value := it.constantWithin(p.Type, p.Range, p.Name)
+		p.Values = append(p.Values, Dated{it.from, value})
+		r.noteTexts(value)
+	}
 	return p
 }
 
-// addParameterValue reads one value. A parameter that declares no type takes that of its first value.
-func (r *reader) addParameterValue(p *Parameter, from civil.Date, it item) {
-	if p.Type == nil {
-		p.Type = it.inferType()
+// datedItem is a parameter's value in the file, with the day from which it holds.
+type datedItem struct {
+	item
+	from civil.Date
+}
+
+// listValues lists a parameter's "value" or "values".
+func listValues(f fields) (values []datedItem) {
+	if f.has("type") && !f.has("value") && !f.has("values") {
+		return nil // each company sets its own value
 	}
-	if !it.present() {
-		it.fail(phrase.Compose("policy.no_value", nil, phrase.Parts{"Item": it.label()}))
+	switch f.oneOf("value", "values") {
+	case "value":
+		values = append(values, datedItem{item: f.get("value")})
+	case "values":
+		for _, dated := range f.get("values").entries() {
+			from, _ := dated.key.constant(formula.DateType).(civil.Date)
+			values = append(values, datedItem{dated.value, from})
+		}
 	}
-	value := it.constant(p.Type)
-	p.Values = append(p.Values, Dated{from, value})
-	r.noteTexts(value)
+	return values
 }
 
 // noteTexts adds the texts in a constant to constantTexts.
@@ -98,7 +112,8 @@ func (r *reader) noteTexts(v formula.Value) {
 	}
 }
 
-// Parse reads a value for the parameter, written as the policy would write it.
+// Parse reads a value for the parameter, written as the policy would write it. It does not check the
+// range, since a stored value may be older than that.
 func (p *Parameter) Parse(text string) (formula.Value, error) {
 	d := &document{}
 	value := d.parse([]byte(text))
@@ -122,8 +137,11 @@ func (p *Parameter) Parse(text string) (formula.Value, error) {
 // CheckParameter reports whether a company may give a parameter a value.
 func (p *Policy) CheckParameter(name, value string) error {
 	if parameter := p.Parameter(name); parameter != nil {
-		_, err := parameter.Parse(value)
-		return err
+		v, err := parameter.Parse(value)
+		if err != nil {
+			return err
+		}
+		return parameter.Range.Check(name, v)
 	}
 	names := make([]string, len(p.Parameters))
 	for i, parameter := range p.Parameters {

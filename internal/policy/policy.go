@@ -117,10 +117,16 @@ func (p *Policy) Proto() *payoutv1.Policy {
 			Type:   attributeTypes[a.Type.Kind],
 			Title:  a.Title.Proto(),
 			Values: slices.Clone(a.Type.Words),
+			Range:  a.Range.Proto(),
 		})
 	}
 	for _, f := range p.Vocabulary.Figures {
-		out.Metrics = append(out.Metrics, &payoutv1.Metric{Name: f.Name, Title: f.Title.Proto(), Frequency: f.Frequency})
+		out.Metrics = append(out.Metrics, &payoutv1.Metric{
+			Name:      f.Name,
+			Title:     f.Title.Proto(),
+			Frequency: f.Frequency,
+			Range:     f.Range.Proto(),
+		})
 	}
 	return out
 }

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/bounds"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // Scale picks a value by the band that a number falls in. Every number falls in exactly one.
@@ -19,58 +19,7 @@ type Scale struct {
 type Band struct {
 	Heading
 	Value *formula.Formula
-
-	// low and high are nil where the band has no end.
-	low, high *bound
-}
-
-// bound is one end of a band.
-type bound struct {
-	exact.Number
-	included bool
-	// text is the number as the policy writes it.
-	text string
-}
-
-func (b *bound) operator() string {
-	if b.included {
-		return " <= "
-	}
-	return " < "
-}
-
-// Holds reports whether a number is in the band.
-func (b *Band) Holds(x exact.Number) bool {
-	aboveLow := b.low == nil || x.Cmp(b.low.Number) > 0 || b.low.includes(x)
-	belowHigh := b.high == nil || x.Cmp(b.high.Number) < 0 || b.high.includes(x)
-	return aboveLow && belowHigh
-}
-
-// includes reports whether a number is the bound itself, and the bound belongs to its band.
-func (b *bound) includes(x exact.Number) bool { return b.included && x.Cmp(b.Number) == 0 }
-
-// empty reports whether no number is in the band.
-func (b *Band) empty() bool { return !enclosesAny(b.low, b.high) }
-
-// enclosesAny reports whether some number satisfies both a lower and an upper bound. Nil is no bound.
-func enclosesAny(low, high *bound) bool {
-	if low == nil || high == nil {
-		return true
-	}
-	order := low.Cmp(high.Number)
-	return order < 0 || (order == 0 && low.included && high.included)
-}
-
-// String writes the band's bounds: "10% < x <= 15%".
-func (b *Band) String() string {
-	text := "x"
-	if b.low != nil {
-		text = b.low.text + b.low.operator() + text
-	}
-	if b.high != nil {
-		text += b.high.operator() + b.high.text
-	}
-	return text
+	Range bounds.Range
 }
 
 func (e *env) readScale(rule *Rule, it item) *Scale {
@@ -84,8 +33,7 @@ func (e *env) readScale(rule *Rule, it item) *Scale {
 		band := it.fields("clause", "title", "over", "from", "up_to", "under", "value")
 		b := &Band{
 			Heading: band.heading(partName(rule.Name, "bands", i), &rule.Heading),
-			low:     readBound(band, "from", "over"),
-			high:    readBound(band, "up_to", "under"),
+			Range:   readBounds(band),
 		}
 		if len(doc.faults) > faultCount {
 			boundsValid = false
@@ -101,29 +49,19 @@ func (e *env) readScale(rule *Rule, it item) *Scale {
 	return s
 }
 
-// readBound reads one end of a band from whichever of its two keys is given; nil if neither is.
-func readBound(f fields, includedKey, excludedKey string) *bound {
-	if !f.has(includedKey) && !f.has(excludedKey) {
-		return nil
-	}
-	key := f.oneOf(includedKey, excludedKey)
-	n, _ := f.get(key).constant(formula.NumberType).(exact.Number)
-	return &bound{Number: n, included: key == includedKey, text: f.get(key).text()}
-}
-
 // checkBands reports gaps and overlaps. The bands may be written in any order.
 func checkBands(d *document, written []*Band) {
 	bands := slices.Clone(written)
-	slices.SortStableFunc(bands, func(a, b *Band) int { return compareLowBounds(a.low, b.low) })
-	if first := bands[0]; first.low != nil {
-		d.fail(first.At, phrase.Format("policy.gap_below", phrase.Args{"Bound": first.low.text}))
+	slices.SortStableFunc(bands, func(a, b *Band) int { return compareLowBounds(a.Range.Low, b.Range.Low) })
+	if first := bands[0]; first.Range.Low != nil {
+		d.fail(first.At, phrase.Format("policy.gap_below", phrase.Args{"Bound": first.Range.Low.Written}))
 	}
-	if last := bands[len(bands)-1]; last.high != nil {
-		d.fail(last.At, phrase.Format("policy.gap_above", phrase.Args{"Bound": last.high.text}))
+	if last := bands[len(bands)-1]; last.Range.High != nil {
+		d.fail(last.At, phrase.Format("policy.gap_above", phrase.Args{"Bound": last.Range.High.Written}))
 	}
 	for i, b := range bands {
-		if b.empty() {
-			d.fail(b.At, phrase.Format("policy.empty_band", phrase.Args{"Band": b.String()}))
+		if b.Range.Empty() {
+			d.fail(b.At, phrase.Format("policy.empty_band", phrase.Args{"Band": b.Range.Inequality()}))
 		} else if i > 0 {
 			checkNeighbours(d, bands[i-1], b)
 		}
@@ -131,7 +69,7 @@ func checkBands(d *document, written []*Band) {
 }
 
 // compareLowBounds puts first the bound that lets in the lower numbers.
-func compareLowBounds(a, b *bound) int {
+func compareLowBounds(a, b *bounds.Bound) int {
 	switch {
 	case a == nil && b == nil:
 		return 0
@@ -139,9 +77,9 @@ func compareLowBounds(a, b *bound) int {
 		return -1
 	case b == nil:
 		return 1
-	case a.Cmp(b.Number) != 0 || a.included == b.included:
+	case a.Cmp(b.Number) != 0 || a.Included == b.Included:
 		return a.Cmp(b.Number)
-	case a.included:
+	case a.Included:
 		return -1
 	}
 	return 1
@@ -149,18 +87,18 @@ func compareLowBounds(a, b *bound) int {
 
 // checkNeighbours reports a gap or an overlap between two bands that should meet.
 func checkNeighbours(d *document, below, above *Band) {
-	end := below.high
-	start := above.low
+	end := below.Range.High
+	start := above.Range.Low
 	switch {
-	case enclosesAny(start, end):
+	case !(bounds.Range{Low: start, High: end}).Empty():
 		d.fail(above.At, phrase.Format("policy.bands_overlap", phrase.Args{
-			"Band":  above.String(),
+			"Band":  above.Range.Inequality(),
 			"Line":  strconv.Itoa(below.At.Line),
-			"Other": below.String(),
+			"Other": below.Range.Inequality(),
 		}))
 	case end.Cmp(start.Number) < 0:
-		d.fail(above.At, phrase.Format("policy.gap_between", phrase.Args{"Low": end.text, "High": start.text}))
-	case !end.included && !start.included:
-		d.fail(above.At, phrase.Format("policy.gap_at", phrase.Args{"Bound": end.text}))
+		d.fail(above.At, phrase.Format("policy.gap_between", phrase.Args{"Low": end.Written, "High": start.Written}))
+	case !end.Included && !start.Included:
+		d.fail(above.At, phrase.Format("policy.gap_at", phrase.Args{"Bound": end.Written}))
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -91,11 +92,23 @@ func checkFigure(f *check.Fields, change *payoutv1.FigureChange, p *policy.Polic
 		return
 	}
 	figure := p.Vocabulary.Figures[i]
+	checkRange(f, "actual", figure, change.GetActual())
+	checkRange(f, "plan", figure, change.GetPlan())
 	defaultPeriod := figure.PeriodOn(lastDay)
 	if change.GetPeriod() == "" {
 		change.Period = defaultPeriod
 	} else if len(change.GetPeriod()) != len(defaultPeriod) { // the length tells a year, a month and a day apart
 		f.Fail("period", keptBy(figure, defaultPeriod))
+	}
+}
+
+func checkRange(f *check.Fields, field string, figure facts.Figure, value string) {
+	n, err := exact.Parse(value)
+	if err != nil {
+		return // it is not given; a malformed one was refused with the request's other fields
+	}
+	if err := figure.Range.Check(figure.Name, n); err != nil {
+		f.Fail(field, phrase.Of(err))
 	}
 }
 
