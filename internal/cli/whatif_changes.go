@@ -8,6 +8,7 @@ import (
 
 	"google.golang.org/grpc/codes"
 
+	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -134,7 +135,7 @@ func parseFigureChange(p *policy.Policy, c change) (*payoutv1.FigureChange, erro
 		return nil, unknownNameError(p, c.name)
 	}
 
-	number, err := formula.ParseNumber(c.value)
+	number, err := formula.ParseNumber(figureText(p, figure.GetMetric(), c.value))
 	if err != nil {
 		return nil, usageError{about("--set "+c.name, err)}
 	}
@@ -144,6 +145,16 @@ func parseFigureChange(p *policy.Policy, c change) (*payoutv1.FigureChange, erro
 		figure.Actual = number.String()
 	}
 	return figure, nil
+}
+
+// figureText drops the sign from 6.5% for a figure that is kept in per cent, as a dossier does.
+func figureText(p *policy.Policy, metric, value string) string {
+	for _, declared := range p.Proto().GetMetrics() {
+		if declared.GetName() == metric && dossier.IsInPercent(declared) {
+			return strings.TrimSuffix(value, "%")
+		}
+	}
+	return value
 }
 
 // unknownNameError refuses a name in --set, and suggests a figure or parameter that is spelt like it.

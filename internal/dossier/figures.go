@@ -90,7 +90,7 @@ func (r *reader) figureValue(
 		}
 		n, err = r.number(rec, c, cell, columnUnit)
 	}
-	if err == nil && n.Unit.Percent && !isInPercent(metric) {
+	if err == nil && n.Unit.Percent && !IsInPercent(metric) {
 		err = percentError(n)
 	}
 	if n.Bracketed && !strings.Contains(metric.GetName(), "profit") {
@@ -111,8 +111,8 @@ func yesNoAsDigit(text string) (digit string, ok bool) {
 	return "0", true
 }
 
-// isInPercent reports whether the policy's title for a metric says that it is in per cent.
-func isInPercent(metric *payoutv1.Metric) bool {
+// IsInPercent reports whether the policy's title for a metric says that it is in per cent.
+func IsInPercent(metric *payoutv1.Metric) bool {
 	return notation.UnitIn(strings.Join(inEveryLanguage(metric.GetTitle()), " ")).Percent
 }
 

@@ -289,10 +289,15 @@ func TestFigures(t *testing.T) {
 			faults: []string{"may be meant as 5 or as 0.05"},
 		},
 		{
-			name:     "a cost in brackets",
-			files:    figures("metric,period,actual\nenergy_costs,2023,(5)\n"),
+			name:   "a cost in brackets",
+			files:  figures("metric,period,actual\nenergy_costs,2023,(5)\n"),
+			faults: []string{"energy_costs must be at least 0, not -5"},
+		},
+		{
+			name:     "brackets round a figure that has no range",
+			files:    figures("metric,period,actual\nros,2023,(5)\n"),
 			table:    "figures",
-			rows:     "energy_costs,2023,-5",
+			rows:     "ros,2023,-5",
 			warnings: []string{"is read as negative"},
 		},
 		{

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -206,7 +207,7 @@ func verifyRecord[M companyRecord](
 		problem = fmt.Errorf("a stored %s does not fit it: %w; "+
 			"to keep the old policy for the periods so far, use 'tantieme policy adopt'", kindOf(record), problem)
 	}
-	v.batch.Faults.AddOld(field, "%v", problem)
+	v.batch.Faults.Add(field, phrase.Of(problem))
 	return nil
 }
 
