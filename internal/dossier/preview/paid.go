@@ -168,11 +168,9 @@ func (a amounts) takeRekeyed(key lineKey, amount string, before amounts, taken m
 
 // changedLines returns the paid lines of a stored statement that a result changes. The roster is the one
 // after the load, which may have given people other ids.
-func (p *payments) changedLines(stored *payoutv1.Statement, after result, roster *attendancev1.Roster) []PaidLine {
-	newIDs := map[string]string{}
-	for _, former := range roster.GetFormerIds() {
-		newIDs[former.GetId()] = former.GetPerson()
-	}
+func (p *payments) changedLines(
+	stored *payoutv1.Statement, after result, roster *attendancev1.Roster, newIDs map[string]string,
+) []PaidLine {
 	accounts := underNewIDs(p.periods[stored.GetPeriod()], newIDs)
 	was := amountsOf(stored, newIDs)
 	will := amountsOf(after.statement, nil)
@@ -193,7 +191,7 @@ func (p *payments) changedLines(stored *payoutv1.Statement, after result, roster
 		}
 		line.Line = a.line
 		line.Person = key.person
-		line.PersonName = nameOf(key.person, stored, roster)
+		line.PersonName = nameOf(key.person, stored, roster, newIDs)
 		line.Component = key.component
 		line.Title = titleOf(key.component, stored)
 		line.Currency = key.currency
@@ -203,9 +201,9 @@ func (p *payments) changedLines(stored *payoutv1.Statement, after result, roster
 	return changed
 }
 
-func nameOf(person string, stored *payoutv1.Statement, roster *attendancev1.Roster) string {
+func nameOf(person string, stored *payoutv1.Statement, roster *attendancev1.Roster, newIDs map[string]string) string {
 	for _, line := range stored.GetLines() {
-		if line.GetPerson() == person && line.GetPersonName() != "" {
+		if cmp.Or(newIDs[line.GetPerson()], line.GetPerson()) == person && line.GetPersonName() != "" {
 			return line.GetPersonName()
 		}
 	}

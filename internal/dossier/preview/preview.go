@@ -158,7 +158,7 @@ func (p *previewer) effectOn(ctx context.Context, stored *payoutv1.Statement, le
 	if err != nil {
 		return Effect{}, err
 	}
-	effect.PaidLines = ledger.changedLines(stored, after, roster)
+	effect.PaidLines = ledger.changedLines(stored, after, roster, p.after.newIDs(roster))
 	return effect, nil
 }
 

@@ -37,6 +37,8 @@ type replica struct {
 	refusal error
 	// serverDown is set once the server has failed to answer.
 	serverDown error
+	// merges has an entry for each merge of people that the load has made.
+	merges []*payoutv1.Entry
 }
 
 // copyingKey marks the context of the calls that fill a replica.
@@ -82,7 +84,11 @@ func (r *replica) intercept(
 		r.noteRefusal(err)
 		return err
 	}
-	return invoke(ctx, method, request, reply, conn, options...)
+	err := invoke(ctx, method, request, reply, conn, options...)
+	if merge, ok := request.(*attendancev1.MergePeopleRequest); ok && err == nil {
+		r.noteMerge(merge, reply.(*attendancev1.MergePeopleResponse))
+	}
+	return err
 }
 
 // answerWithoutCopying lists the companies, and puts questions about the ledger to the server, since a ledger cannot
@@ -92,7 +98,7 @@ func (r *replica) answerWithoutCopying(request any) (proto.Message, error) {
 	case *payoutv1.ListCompaniesRequest:
 		return r.listCompanies(r.copying)
 	case *payoutv1.ListEntriesRequest:
-		return r.server.Ledger.ListEntries(r.copying, q)
+		return r.listEntries(q)
 	case *payoutv1.ListResolutionsRequest:
 		if q.GetRecordedByLedger() {
 			return r.server.Payout.ListResolutions(r.copying, q)
