@@ -2,8 +2,6 @@ package dossier
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"strings"
 
@@ -12,6 +10,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -19,19 +18,18 @@ import (
 // row or its column gives.
 func (r *reader) number(rec record, c column, cell sheet.Cell, outer notation.Unit) (notation.Number, error) {
 	if cell.Merged {
-		return notation.Number{}, errors.New("is merged with the cell above, " +
-			"which does not say whether each row has the number or they share it")
+		return notation.Number{}, phrase.NewError("read.merged_number")
 	}
 	n, err := r.source.values.Number(cell)
 	if err != nil {
 		return n, err
 	}
-	if n.Warning != "" {
-		r.found.warn(rec.faultOld(string(c.name), "%s", n.Warning))
+	if n.Warning != (phrase.Text{}) {
+		r.found.warn(rec.fault(string(c.name), n.Warning))
 	}
-	n.Unit, err = combineUnits(n.Unit, outer)
+	n.Unit, err = combineUnits(cell.Text, n.Unit, outer)
 	if err != nil {
-		return n, fmt.Errorf("%.40q %w", cell.Text, err)
+		return n, err
 	}
 	if n.Unit.Power != 0 {
 		n.Value = n.Value.Mul(exact.Pow10(n.Unit.Power))
@@ -45,21 +43,22 @@ func (r *reader) checkCurrency(rec record, c column, currency string) error {
 		return nil
 	}
 	if c.name == "volume" || c.name == "count" {
-		return fmt.Errorf("is in %s, and has to count shares; money traded goes in turnover", currency)
+		turnover := quotes.titleIn(r.source.language, "turnover")
+		return phrase.FormatError("read.money_for_shares", phrase.Args{"Currency": currency, "Turnover": turnover})
 	}
 	// A peer's prices are only compared with one another, so they may be in any currency.
 	isAddedUp := r.table.hasCompany() || c.name == "turnover"
 	own := cmp.Or(r.directory.policyOf(rec.company()).GetCurrency(), notation.Roubles)
 	if isAddedUp && currency != own {
-		return fmt.Errorf("is in %s, and cannot be added to %s; convert it", currency, own)
+		return phrase.FormatError("read.foreign_money", phrase.Args{"Currency": currency, "Own": own})
 	}
 	return nil
 }
 
 // percentError refuses a percentage, since 5% may be meant as 5 or as 0.05.
 func percentError(n notation.Number) error {
-	return fmt.Errorf("is %s per cent, which may be meant as %[1]s or as %s; "+
-		"write the one that the policy expects, without the sign", n.Value, n.Value.Mul(exact.Pow10(-2)))
+	share := n.Value.Mul(exact.Pow10(-2))
+	return phrase.FormatError("read.percent", phrase.Args{"Percent": n.Value.String(), "Share": share.String()})
 }
 
 // amount reads a number as a plain decimal.
@@ -84,7 +83,7 @@ func (r *reader) count(rec record, c column, cell sheet.Cell, unit notation.Unit
 	}
 	count, whole := n.Value.Int64()
 	if !whole || n.Unit.Percent || count > math.MaxInt32 || count < math.MinInt32 {
-		return protoreflect.Value{}, fmt.Errorf("%.40q is not a whole number", cell.Text)
+		return protoreflect.Value{}, phrase.FormatError("read.not_whole", phrase.Args{"Text": cell.Text})
 	}
 	return protoreflect.ValueOfInt32(int32(count)), nil
 }
@@ -99,7 +98,7 @@ func (r *reader) parameter(rec record, c column, cell sheet.Cell, unit notation.
 		}
 		return n.Value.String(), err
 	case notation.IsDate(cell.Text):
-		return r.date(c, cell)
+		return r.date(cell)
 	}
 	isOneWord := len([]rune(cell.Text)) > 1 && len(notation.Words(cell.Text)) == 1
 	isList := strings.HasPrefix(cell.Text, "[")

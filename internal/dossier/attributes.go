@@ -9,6 +9,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -98,7 +99,7 @@ func (r *reader) attributeValue(rec record, a attributeColumn, cell sheet.Cell) 
 		c := column{name: protoreflect.Name(field), kind: kind}
 		value, err := r.value(rec, c, cell, rec.units[a.position])
 		if err != nil {
-			r.found.fail(rec.faultOld(field, "%v", err))
+			r.found.fail(rec.fault(field, phrase.Of(err)))
 		} else if kind != textCell {
 			text = value.String()
 		}

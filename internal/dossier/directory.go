@@ -22,12 +22,14 @@ type directory struct {
 	defaultCompany string
 	// severalCompanies says that the dossier names more than one.
 	severalCompanies bool
+	// noCompanies is the fault of a row when neither the dossier nor the server has any company.
+	noCompanies Fault
 
 	// policies holds those of the companies involved, by id; nil for an unknown one.
 	policies map[string]*payoutv1.Policy
 	// adoptions has each company's moves to other policies.
 	adoptions map[string][]*payoutv1.Adoption
-	// parsed holds the policies whose periods a row has named, by version.
+	// parsed holds the policies whose periods or titles a row has named, by version.
 	parsed map[string]*policy.Policy
 }
 
@@ -43,6 +45,9 @@ func (l *loader) fillDirectory(ctx context.Context) error {
 	d := &l.directory
 	if err := l.readCompanies(ctx); err != nil {
 		return err
+	}
+	if len(d.companies) == 0 {
+		d.noCompanies = l.dossier.absenceOfCompanies()
 	}
 	if id := l.options.Company; id != "" && d.companies[id] == nil && !l.found.mayBeSkipped(companies.name, id) {
 		l.found.fail(Fault{Cause: d.noSuchCompany(id)})
@@ -126,17 +131,16 @@ func (d *directory) assignCompany(r record, found *findings) bool {
 		if d.companies[id] == nil {
 			found.failUnlessExplained(r, field, d.noSuchCompany(id))
 		}
+	case found.isTableSkipped(companies.name): // the fault is in that table
+	case len(d.companies) == 0 && d.defaultCompany == "":
+		found.failFirst(d.noCompanies)
 	case r.has(c.name) && (d.severalCompanies || d.defaultCompany == ""):
-		found.fail(r.faultOld(field, "is required"))
+		found.fail(r.fault(field, phrase.New("field.required")))
 	case d.defaultCompany != "": // if it does not exist, that is reported where it is named
 		id = d.defaultCompany
 		r.set(c, id)
-	case found.isTableSkipped(companies.name): // the fault is in that table
-	case len(d.companies) == 0:
-		found.fail(Fault{Cause: old("there is no company for the records to belong to; add the table companies")})
 	default:
-		found.fail(r.header.faultOld(field, "is missing, and there are several companies; "+
-			"add it, or name the owner with --company"))
+		found.failFirst(r.header.fault(r.table.titleIn(r.language, c.name), phrase.New("read.which_company")))
 	}
 	return d.companies[id] != nil
 }

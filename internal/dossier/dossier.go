@@ -10,6 +10,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/letters"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -32,6 +33,8 @@ func (r Reading) style() notation.Style {
 type Dossier struct {
 	reading Reading
 	sheets  map[*table][]*source
+	// unknown has the sheets that hold no table.
+	unknown []*source
 	// language is that of most of its titles.
 	language phrase.Language
 	// warnings are about whole files: those that are ignored, and tables that are kept twice.
@@ -76,17 +79,27 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	if found.Single && len(d.sheets) == 0 && len(unknown) > 0 {
 		return nil, Faults{{File: path, Cause: whyUnknown(unknown)}}
 	}
+	d.unknown = unknown
 	d.findLanguages()
 	d.noteUnknownSheets(unknown)
 	d.noteUnreadFiles(found.Unread)
 	if len(d.sheets) == 0 {
-		cause := "has no table; a dossier is a workbook or a folder of CSV files, named after the tables " +
-			strings.Join(tableNames(), ", ")
-		return nil, slices.Concat(Faults{{File: path, Cause: old(cause)}}, d.warnings, d.unreadable)
+		return nil, slices.Concat(Faults{{File: path, Cause: noTables()}}, d.warnings, d.unreadable)
 	}
 	d.noteRepeatedTables()
 	d.findCompanies()
 	return d, nil
+}
+
+// noTables names the tables in the reader's language, since the files show none of their own.
+func noTables() phrase.Text {
+	return phrase.Collect(func(language phrase.Language) string {
+		var titles []string
+		for _, name := range tableNames() {
+			titles = append(titles, wordIn(language, name, vocabulary.Tables))
+		}
+		return language.Format("read.no_tables", phrase.Args{"Tables": strings.Join(titles, ", ")})
+	})
 }
 
 // addSheets puts each sheet under its table, and returns those that are neither a table nor empty.
@@ -129,7 +142,11 @@ func (d *Dossier) findCompanies() {
 
 // Policies returns the sorted ids of the policies that the companies have had.
 func (d *Dossier) Policies() []string {
-	return distinct(slices.Concat(d.peek(companies, "policy"), d.peek(adoptions, "policy")))
+	var ids []string
+	for _, text := range slices.Concat(d.peek(companies, "policy"), d.peek(adoptions, "policy")) {
+		ids = append(ids, letters.ToLatin(text))
+	}
+	return distinct(ids)
 }
 
 // HasAdoptions reports whether the dossier has the table of moves to other policies.
@@ -146,12 +163,8 @@ func (d *Dossier) peek(t *table, column protoreflect.Name) []string {
 		if !h.has(column) {
 			continue
 		}
-		for row := range sheet.Readable(s) {
-			if h.isStruckOut(row) {
-				continue
-			}
-			text := h.cell(row, column).Text
-			if text != "" && row.Number > h.headerRow && len(row.Filled()) > 1 && !isTotal(row) && !h.isRepeated(row) {
+		for row := range h.recordRows(s, &footer{headers: []*header{h}}) {
+			if text := h.cell(row, column).Text; text != "" && len(row.Filled()) > 1 {
 				values = append(values, text)
 			}
 		}

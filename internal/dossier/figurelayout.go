@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -9,7 +10,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
-	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // hasPeriodsAcross reports whether a header is that of figures laid out as in the accounts, with a column
@@ -25,8 +26,8 @@ func (h *header) hasPeriodsAcross() bool {
 }
 
 // findFigureColumns takes either a row for each figure or the layout of the accounts, which has a column of
-// line codes and periods across.
-func (r *reader) findFigureColumns() {
+// line codes and periods across. It reports false if it refuses the periods.
+func (r *reader) findFigureColumns() bool {
 	h := r.header
 	if !h.has("metric") {
 		h.setPosition("metric", h.codePosition)
@@ -34,14 +35,78 @@ func (r *reader) findFigureColumns() {
 	hasValues := h.has("actual") || h.has("plan")
 	if h.has("period") {
 		if !hasValues {
-			r.found.fail(h.faultOld("actual", "is missing, and so is plan"))
+			cause := phrase.Format("read.no_values", phrase.Args{"Plan": h.title("plan")})
+			r.found.failFirst(h.fault(h.title("actual"), cause))
 		}
-		return
+		return true
 	}
+	partial := r.takePartYearColumns()
 	headers := r.takePeriodColumns()
 	if len(headers) > 0 && !hasValues {
 		r.recordHeaders = headers
 	}
+	for _, position := range slices.Sorted(maps.Keys(partial)) {
+		title := h.titleAt(position)
+		if len(headers) == 0 {
+			r.found.failFirst(h.fault(title, phrase.Format("read.part_of_year", phrase.Args{"Text": partial[position]})))
+			return false
+		}
+		r.found.warn(h.fault(title, phrase.Format("read.part_of_year_ignored", phrase.Args{"Text": partial[position]})))
+	}
+	return true
+}
+
+// takePartYearColumns takes the columns of interim accounts out of the header's unknown titles, and returns the
+// words that mark each. Where the words above a year make another period of it, it puts them in the title.
+func (r *reader) takePartYearColumns() map[int]string {
+	h := r.header
+	h.titles = slices.Clone(h.titles)
+	partial := map[int]string{}
+	for _, position := range h.unknown {
+		title := h.titleAt(position)
+		if period, _ := parsePeriodTitle(h.titles[position]); period.Text != "" {
+			above := r.wordsAboveYear(position)
+			if !notation.MentionsPartOfYear(above) {
+				continue
+			}
+			title = above + " " + title
+		}
+		switch period, _ := parsePeriodTitle(sheet.Cell{Text: title}); {
+		case period.Text != "":
+			h.titles[position] = sheet.Cell{Text: title}
+		case notation.MentionsPartOfYear(title) && len(notation.YearsIn(title)) > 0:
+			partial[position] = title
+		}
+	}
+	h.unknown = slices.DeleteFunc(h.unknown, func(position int) bool { return partial[position] != "" })
+	return partial
+}
+
+// wordsAboveYear returns the text right above a title that is a year, such as "January – June". A text that
+// starts over the metrics, or has a year of its own, is the sheet's heading and not the column's.
+func (r *reader) wordsAboveYear(position int) string {
+	h := r.header
+	i := r.source.indexOf(h.headerRow)
+	period, _ := parsePeriodTitle(h.titles[position])
+	isYear := len(period.Text) == len("2023")
+	if i == 0 || !isYear || h.rows != nil || r.source.top[i-1].Number != h.headerRow-1 {
+		return ""
+	}
+	for ; position > h.position("metric"); position-- {
+		text := r.source.top[i-1].At(position).Text
+		if len(notation.YearsIn(text)) > 0 {
+			break
+		}
+		if text != "" {
+			return text
+		}
+	}
+	return ""
+}
+
+// indexOf returns the place among the top rows of the row with a number.
+func (s *source) indexOf(number int) int {
+	return slices.IndexFunc(s.top, func(row sheet.Row) bool { return row.Number == number })
 }
 
 // takePeriodColumns takes the periods out of the header's unknown titles, and returns a header for each.
@@ -75,15 +140,17 @@ func (r *reader) takePeriodColumns() []*header {
 func (r *reader) planOrActualAbove(position int) protoreflect.Name {
 	h := r.header
 	isPlan := func(word string) bool { return vocabulary.PlanOrActual.Meaning(word) == "plan" }
-	headerIndex := slices.IndexFunc(r.source.top, func(row sheet.Row) bool { return row.Number == h.headerRow })
-	for _, text := range r.source.textsAbove(headerIndex, position) {
+	for _, text := range r.source.textsAbove(r.source.indexOf(h.headerRow), position) {
 		if meaning := vocabulary.PlanOrActual.Meaning(text); meaning != "" {
 			return protoreflect.Name(meaning)
 		}
 		if slices.ContainsFunc(notation.Words(text), isPlan) {
-			examples := wordlist.FaultExamples()
-			const cause = "may hold plans, as %.60q suggests; write %q or %q beside the period"
-			r.found.fail(h.faultOld(h.titleAt(position), cause, text, examples.Plan, examples.Actual))
+			examples := r.examples()
+			r.found.fail(h.fault(h.titleAt(position), phrase.Format("read.may_be_plan", phrase.Args{
+				"Text":   text,
+				"Plan":   examples.Plan,
+				"Actual": examples.Actual,
+			})))
 		}
 	}
 	return "actual"
@@ -93,6 +160,9 @@ func (r *reader) planOrActualAbove(position int) protoreflect.Name {
 // the title has none. The value is "plan", "actual", or empty if the title says neither.
 func parsePeriodTitle(title sheet.Cell) (period sheet.Cell, value protoreflect.Name) {
 	withoutUnit, _ := notation.CutUnit(title.Text)
+	if !notation.IsPeriod(withoutUnit) {
+		withoutUnit = trimFootnoteMark(withoutUnit)
+	}
 	var rest []string
 	for word := range strings.FieldsSeq(withoutUnit) {
 		if meaning := vocabulary.PlanOrActual.Meaning(word); meaning != "" {

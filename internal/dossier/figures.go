@@ -2,13 +2,12 @@ package dossier
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
-	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/phrase"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -47,7 +46,7 @@ func (r *reader) readFigure(rec record, row sheet.Row) bool {
 		text, err := r.figureValue(rec, c, cell, metric, unit)
 		rec.set(c, text)
 		if err != nil {
-			r.found.fail(rec.faultOld(string(c.name), "%v", err))
+			r.found.fail(rec.fault(string(c.name), phrase.Of(err)))
 		}
 	}
 	return true
@@ -59,13 +58,16 @@ func (r *reader) rowUnit(rec record, cell sheet.Cell, afterMetric notation.Unit)
 		return afterMetric
 	}
 	own, known := notation.ParseUnit(cell.Text)
-	unit, err := combineUnits(own, afterMetric)
+	unit, err := combineUnits(cell.Text, own, afterMetric)
 	switch {
 	case !known || cell.Kind == sheet.Broken:
-		r.found.fail(rec.faultOld("unit", "%.40q is not a unit; write thousand, million, billion or the like of %s",
-			cell.Text, wordlist.FaultExamples().ScaledMoney))
+		r.found.fail(rec.fault("unit", phrase.Format("read.not_unit", phrase.Args{
+			"Text":    cell.Text,
+			"Scales":  r.scaleWords(),
+			"Example": r.examples().ScaledMoney,
+		})))
 	case err != nil:
-		r.found.fail(rec.faultOld("unit", "%.40q %v", cell.Text, err))
+		r.found.fail(rec.fault("unit", phrase.Of(err)))
 	}
 	return unit
 }
@@ -86,7 +88,7 @@ func (r *reader) figureValue(
 	columnUnit := cmp.Or(rec.units[rec.position(c.name)], r.headingUnit)
 	if !n.Unit.Given && columnUnit.Given {
 		if columnUnit.Power > 0 && matchName(moneyMetrics, metric.GetName()) == "" {
-			return cell.Text, notMoneyError(columnUnit, metric.GetName())
+			return cell.Text, r.notMoneyError(columnUnit, metric)
 		}
 		n, err = r.number(rec, c, cell, columnUnit)
 	}
@@ -94,7 +96,7 @@ func (r *reader) figureValue(
 		err = percentError(n)
 	}
 	if n.Bracketed && !strings.Contains(metric.GetName(), "profit") {
-		r.found.warn(rec.faultOld(string(c.name), "%s is read as negative; write a cost without brackets", cell.Text))
+		r.found.warn(rec.fault(string(c.name), phrase.Format("read.bracketed", phrase.Args{"Text": cell.Text})))
 	}
 	return n.Value.String(), err
 }
@@ -116,9 +118,12 @@ func IsInPercent(metric *payoutv1.Metric) bool {
 	return notation.UnitIn(strings.Join(inEveryLanguage(metric.GetTitle()), " ")).Percent
 }
 
-func notMoneyError(columnUnit notation.Unit, metric string) error {
-	examples := wordlist.FaultExamples()
-	return fmt.Errorf("the heading says %s, which may not hold for %s; "+
-		"give the row a unit of its own, such as «%s», «%s» or «%s»",
-		columnUnit.Scale(), metric, examples.ScaledMoney, examples.Money, examples.People)
+func (r *reader) notMoneyError(columnUnit notation.Unit, metric *payoutv1.Metric) error {
+	examples := r.examples()
+	return phrase.Compose("read.not_money", phrase.Args{
+		"Metric":      r.metricWord(metric),
+		"ScaledMoney": examples.ScaledMoney,
+		"Money":       examples.Money,
+		"People":      examples.People,
+	}, phrase.Parts{"Scale": columnUnit.Scale()}).Err()
 }

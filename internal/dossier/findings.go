@@ -1,17 +1,14 @@
 package dossier
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 )
-
-// maxInFile bounds the faults, and the warnings, that are kept for one file.
-const maxInFile = 1000
 
 // findings gathers a load's faults and warnings. The zero value is empty.
 //
@@ -24,6 +21,17 @@ type findings struct {
 	faulty map[Fault]bool
 	// skipped has what the dossier holds and the services do not get to see.
 	skipped map[skippedValue]bool
+	// absent has a fault for each table of which a company has no rows, in the dossier or on the server. It is
+	// reported in place of the faults in the rows that refer to that table.
+	absent map[companyTable]Fault
+	// suggestions has, for a name that no record goes by, the words to add to its fault.
+	suggestions map[skippedValue]phrase.Text
+}
+
+// companyTable is one company's part of a table.
+type companyTable struct {
+	table   protoreflect.Name
+	company string
 }
 
 // skippedValue is a value in a row that was left out. An empty value stands for any value in the table.
@@ -32,17 +40,25 @@ type skippedValue struct {
 	value string
 }
 
-func (f *findings) fail(fault Fault) {
+func (f *findings) fail(fault Fault) { f.add(listed{Fault: fault}) }
+
+// failFirst is fail for a fault that keeps a whole table from being read or referred to. It is listed first.
+func (f *findings) failFirst(fault Fault) { f.add(listed{Fault: fault, isRoot: true}) }
+
+// failAlike is fail for one of several faults that have one reason, though their words differ.
+func (f *findings) failAlike(fault Fault, reason string) { f.add(listed{Fault: fault, reason: reason}) }
+
+func (f *findings) add(fault listed) {
 	if f.faulty == nil {
 		f.faulty = map[Fault]bool{}
 	}
-	if f.faults.add(fault, "faults") {
+	if f.faults.add(fault, tooManyFaults) {
 		f.faulty[Fault{File: fault.File, Row: fault.Row}] = true
 		f.faulty[Fault{File: fault.File, Row: fault.Row, Column: fault.Column}] = true
 	}
 }
 
-func (f *findings) warn(warning Fault) { f.warnings.add(warning, "warnings") }
+func (f *findings) warn(warning Fault) { f.warnings.add(listed{Fault: warning}, tooManyWarnings) }
 
 func (f *findings) failed() bool { return len(f.faults.items) > 0 }
 
@@ -62,8 +78,48 @@ func (f *findings) failUnlessExplained(r record, field string, cause phrase.Text
 				return
 			}
 		}
+		if field != "" && c.refersTo() != "" {
+			f.failReference(r, c, fault)
+			return
+		}
 	}
 	f.fail(fault)
+}
+
+// failReference notes the fault of a cell that names a record of another table.
+func (f *findings) failReference(r record, c column, fault Fault) {
+	for _, other := range c.checkedAgainst {
+		if root, isAbsent := f.absent[companyTable{other, r.company()}]; isAbsent {
+			f.failFirst(root)
+			return
+		}
+	}
+	suggestion := f.suggestions[skippedValue{c.refersTo(), r.text(c)}]
+	if !strings.HasSuffix(fault.Cause.En, "?") { // it has a suggestion already
+		fault.Cause = fault.Cause.Plus("", suggestion)
+	}
+	// Somebody who has no term is refused at each meeting, in words that name the meeting.
+	if slices.Contains(c.checkedAgainst, terms.name) {
+		f.failAlike(fault, r.company()+" "+r.text(c))
+		return
+	}
+	f.fail(fault)
+}
+
+// suggest keeps a suggestion for the fault that a name will get from its service.
+func (f *findings) suggest(t *table, name string, suggestion phrase.Text) {
+	if f.suggestions == nil {
+		f.suggestions = map[skippedValue]phrase.Text{}
+	}
+	f.suggestions[skippedValue{t.name, name}] = suggestion
+}
+
+// noteAbsent keeps the fault that explains why a company's references to a table fail, if any do.
+func (f *findings) noteAbsent(t *table, company string, fault Fault) {
+	if f.absent == nil {
+		f.absent = map[companyTable]Fault{}
+	}
+	f.absent[companyTable{t.name, company}] = fault
 }
 
 func (f *findings) failUnlessExplainedOld(r record, field, format string, args ...any) {
@@ -107,39 +163,4 @@ func (f *findings) skip(value skippedValue) {
 		f.skipped = map[skippedValue]bool{}
 	}
 	f.skipped[value] = true
-}
-
-// faultList is faults without repeats, since a row may be read and sent more than once.
-type faultList struct {
-	items []Fault
-	seen  map[Fault]bool
-	// inFile counts the items by file.
-	inFile map[string]int
-}
-
-// add reports whether the list grew. Once a file has too many items, one last item says so, and calls them
-// by the plural noun.
-func (l *faultList) add(fault Fault, noun string) bool {
-	if l.seen == nil {
-		l.seen = map[Fault]bool{}
-		l.inFile = map[string]int{}
-	}
-	if l.inFile[fault.File] >= maxInFile {
-		cause := fmt.Sprintf("has more than %d %s; the rest are not listed", maxInFile, noun)
-		fault = Fault{File: fault.File, Cause: old(cause)}
-	}
-	if l.seen[fault] {
-		return false
-	}
-	l.items = append(l.items, fault)
-	l.seen[fault] = true
-	l.inFile[fault.File]++
-	return true
-}
-
-// sorted returns the faults by file and row.
-func (l *faultList) sorted() []Fault {
-	return slices.SortedStableFunc(slices.Values(l.items), func(a, b Fault) int {
-		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Row, b.Row))
-	})
 }

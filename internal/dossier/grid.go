@@ -7,35 +7,54 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/phrase"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 )
 
 // grid is attendance with people down and meetings across. Each meeting's column has a header of its own.
 type grid struct {
 	// above has, for each column, the texts over it, nearest first. They may name the body.
 	above map[*header][]string
+	// dates has the date that stands above or below each column's title, if any does.
+	dates map[*header]sheet.Cell
 	// notMeeting has the columns whose titles name no meeting.
 	notMeeting map[*header]bool
 	// started says that the first person's row has been met.
 	started bool
 }
 
-// meetingIDs is a set of ids in small letters.
-type meetingIDs map[string]bool
+// meetingTest reports whether a cell may head a meeting's column.
+type meetingTest func(sheet.Cell) bool
 
-// isTitle reports whether a cell may head a meeting's column: it is an id or a date, or ends in a date.
-func (ids meetingIDs) isTitle(cell sheet.Cell) bool {
-	if ids[strings.ToLower(cell.Text)] || notation.IsDate(cell.Text) {
-		return true
+// meetingTests returns two tests. The strict one takes a code, a date, or a text that ends in a date. The loose one
+// also takes the number of the minutes, and a code that is written in another way.
+func (r *reader) meetingTests() (strict, loose meetingTest) {
+	involved := distinct(r.companiesInvolved())
+	codes := map[string]bool{}
+	for _, company := range involved {
+		for id, m := range r.fullIndex(r.ctx, meetings, company).records {
+			codes[strings.ToLower(id)] = true
+			codes[strings.ToLower(codeOf(m.(*attendancev1.Meeting)))] = true
+		}
 	}
-	_, _, endsInDate := notation.CutDate(cell.Text)
-	return endsInDate
+	strict = func(cell sheet.Cell) bool {
+		_, _, endsInDate := notation.CutDate(cell.Text)
+		return codes[strings.ToLower(cell.Text)] || notation.IsDate(cell.Text) || endsInDate
+	}
+	loose = func(cell sheet.Cell) bool {
+		return strict(cell) || cell.Text != "" && slices.ContainsFunc(involved, func(company string) bool {
+			called := r.fullIndex(r.ctx, meetings, company).meetingsCalled(cell.Text, false, false)
+			return len(called) > 0 || len(r.numberedInBody(company, cell.Text)) > 0
+		})
+	}
+	return strict, loose
 }
 
 // findGrid takes for the header the top row that names the most meetings. If none names any, the sheet
 // is no grid, and nothing changes.
 func (r *reader) findGrid() {
-	ids := r.knownMeetings()
-	best := rowWithMostMeetings(r.source.top, ids)
+	strict, isTitle := r.meetingTests()
+	best := gridHeaderRow(r.source.top, strict, isTitle)
 	if best < 0 {
 		return
 	}
@@ -47,17 +66,20 @@ func (r *reader) findGrid() {
 
 	h := matchHeader(attendance, r.source.File(), row)
 	if !h.has("person") {
-		h.setPosition("person", personPosition(r.source.top[:best], row, ids))
+		h.setPosition("person", personPosition(r.source.top[:best], row, isTitle))
 	}
+	h.language = r.source.language
 	h.unknown = nil
 	h.repeated = nil
+	h.synonyms = nil
+	clear(h.side)
 	r.header = h
 	r.recordHeaders = []*header{h}
 
-	g := &grid{above: map[*header][]string{}, notMeeting: map[*header]bool{}}
+	g := &grid{above: map[*header][]string{}, dates: map[*header]sheet.Cell{}, notMeeting: map[*header]bool{}}
 	var headers []*header
 	for position, title := range row.Cells {
-		isMeeting := ids.isTitle(title)
+		isMeeting := isTitle(title)
 		ignored := title.Text == "" || !isMeeting && vocabulary.IgnoredColumns.Meaning(title.Text) != ""
 		if ignored || position == h.position("person") || position == h.position("company") {
 			continue
@@ -65,6 +87,7 @@ func (r *reader) findGrid() {
 		one := h.across(position, "meeting", "mode", title)
 		headers = append(headers, one)
 		g.above[one] = r.source.textsAbove(best, position)
+		g.dates[one] = r.source.dateNear(best, position)
 		g.notMeeting[one] = !isMeeting
 	}
 	if len(headers) > 0 {
@@ -73,30 +96,44 @@ func (r *reader) findGrid() {
 	}
 }
 
-// knownMeetings returns the meetings of the dossier's companies, both its own and the server's.
-func (r *reader) knownMeetings() meetingIDs {
-	ids := meetingIDs{}
-	for _, company := range r.companiesInvolved() {
-		for id := range r.fullIndex(r.ctx, meetings, company).records {
-			ids[strings.ToLower(id)] = true
+// dateNear returns the date that stands right above or below a meeting's number, or an empty cell.
+func (s *source) dateNear(header, position int) sheet.Cell {
+	for _, i := range []int{header + 1, header - 1} {
+		if i >= 0 && i < len(s.top) && notation.IsDate(s.top[i].At(position).Text) {
+			return s.top[i].At(position)
 		}
 	}
-	return ids
+	return sheet.Cell{}
+}
+
+// gridHeaderRow returns the index of the row that names a grid's meetings, or -1.
+func gridHeaderRow(rows []sheet.Row, strict, loose meetingTest) int {
+	best := rowWithMostMeetings(rows, strict)
+	if best < 0 {
+		return rowWithMostMeetings(rows, loose)
+	}
+	// A bare number may be a mark or a total as well as a code, so it yields to "Minutes 1" in a row above.
+	inWords := func(cell sheet.Cell) bool { return !notation.IsNumber(cell.Text) && loose(cell) }
+	if above := rowWithMostMeetings(rows[:best], inWords); above >= 0 && !slices.ContainsFunc(rows[best].Cells, inWords) {
+		return above
+	}
+	return best
 }
 
 // rowWithMostMeetings returns the index of the first row with the most different meetings after its first
 // cell, or -1 if no row has any.
-func rowWithMostMeetings(rows []sheet.Row, ids meetingIDs) int {
+func rowWithMostMeetings(rows []sheet.Row, isTitle meetingTest) int {
 	best := -1
 	most := 0
 	for i, row := range rows {
 		titles := map[string]bool{}
 		for _, cell := range row.Cells[1:] {
-			if ids.isTitle(cell) {
+			if isTitle(cell) {
 				titles[cell.Text] = true
 			}
 		}
-		if len(titles) > most {
+		numbersColumns := row.Cells[0].Text != "" && isColumnNumbers(row)
+		if len(titles) > most && !numbersColumns {
 			best = i
 			most = len(titles)
 		}
@@ -106,13 +143,13 @@ func rowWithMostMeetings(rows []sheet.Row, ids meetingIDs) int {
 
 // personPosition finds the column of people in a grid whose header has no title for it. The title may be in
 // a row above. Failing that, it is the column before the first meeting.
-func personPosition(above []sheet.Row, header sheet.Row, ids meetingIDs) int {
+func personPosition(above []sheet.Row, header sheet.Row, isTitle meetingTest) int {
 	for _, row := range slices.Backward(above) {
 		if position := matchHeader(attendance, "", row).position("person"); position >= 0 {
 			return position
 		}
 	}
-	return max(slices.IndexFunc(header.Cells[1:], ids.isTitle), 0)
+	return max(slices.IndexFunc(header.Cells[1:], isTitle), 0)
 }
 
 // textsAbove returns what stands over a position in the rows above s.top[header], nearest first, and then
@@ -150,12 +187,12 @@ func (r *reader) hasMark(h *header, row sheet.Row) bool {
 	switch {
 	case cell.Merged && cell.Text == "" && r.followsAnotherMeeting(h):
 		rec := record{header: h, row: row.Number}
-		r.found.fail(rec.faultOld("mode", "is merged with the cell to its left; give each meeting its own mark"))
+		r.found.fail(rec.fault("mode", phrase.New("read.merged_mark")))
 		return false
 	case cell.Text == "":
 		return false
 	case r.grid.notMeeting[h] && !isMark(cell.Text):
-		r.found.warn(h.faultOld(h.label, "is no meeting's id or date, and is ignored"))
+		r.found.warn(h.fault(h.label, phrase.New("read.not_meeting_column")))
 		return false
 	}
 	return true

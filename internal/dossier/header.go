@@ -21,6 +21,8 @@ type header struct {
 	file      string
 	headerRow int
 	titles    []sheet.Cell
+	// language is the one in which a column that the sheet lacks is named.
+	language phrase.Language
 
 	// positions has the position of each of the table's columns, or -1.
 	positions []int
@@ -29,6 +31,12 @@ type header struct {
 	attributes   []attributeColumn
 	// unknown has the positions whose title is no column, and repeated those whose title repeats one.
 	unknown, repeated []int
+	// synonyms has the positions whose title means a column that a better title has named.
+	synonyms []int
+	// side has the positions of the columns that are not the table's own, and help to read it.
+	side map[sideColumn]int
+	// rows has the rows of a header that takes several. The last is headerRow.
+	rows []sheet.Row
 
 	// fixed has the values that all its records share, by column.
 	fixed map[protoreflect.Name]sheet.Cell
@@ -55,71 +63,8 @@ func newHeader(t *table, file string, row sheet.Row) *header {
 		positions:    slices.Repeat([]int{-1}, len(t.columns)),
 		codePosition: -1,
 		fixed:        map[protoreflect.Name]sheet.Cell{},
+		side:         map[sideColumn]int{},
 		units:        map[int]notation.Unit{},
-	}
-}
-
-// bestHeader takes for the header the first of the top rows that is a complete one, or else the first that
-// names the most columns. The rows above it are the sheet's heading.
-func bestHeader(t *table, s *source) *header {
-	var best *header
-	for _, row := range s.top {
-		h := matchHeader(t, s.File(), row)
-		if len(h.missing()) == 0 || h.hasPeriodsAcross() {
-			return h
-		}
-		if best == nil || h.columnsFound() > best.columnsFound() {
-			best = h
-		}
-	}
-	return best
-}
-
-func (h *header) columnsFound() int {
-	found := 0
-	for _, position := range h.positions {
-		if position >= 0 {
-			found++
-		}
-	}
-	if h.codePosition >= 0 {
-		found++
-	}
-	return found
-}
-
-// matchHeader finds the table's columns among a row's titles.
-func matchHeader(t *table, file string, row sheet.Row) *header {
-	h := newHeader(t, file, row)
-	// A title such as "№" names a column only if no other does, so those titles are tried last.
-	for _, fallback := range []bool{false, true} {
-		for position, title := range row.Cells {
-			if title.Text != "" && t.mayIgnore(title.Text) == fallback {
-				h.match(position, title.Text, fallback)
-			}
-		}
-	}
-	return h
-}
-
-func (h *header) match(position int, title string, fallback bool) {
-	name := h.table.columnTitled(title)
-	if name == "" {
-		bare, unit := notation.CutUnit(title)
-		name = h.table.columnTitled(bare)
-		h.units[position] = unit
-	}
-	slot := &h.codePosition // the one name that the word lists have and the schema lacks
-	if i := h.table.index(name); i >= 0 {
-		slot = &h.positions[i]
-	}
-	switch {
-	case name != "" && *slot < 0:
-		*slot = position
-	case name != "" && !fallback:
-		h.repeated = append(h.repeated, position)
-	default:
-		h.unknown = append(h.unknown, position)
 	}
 }
 
@@ -169,10 +114,11 @@ func (h *header) titleAt(position int) string { return sheet.Row{Cells: h.titles
 // title returns what the sheet calls a record's field, such as "date" or "attributes.grade".
 func (h *header) title(field string) string {
 	if i := h.table.index(protoreflect.Name(field)); i >= 0 {
+		usual := h.table.titleIn(h.language, protoreflect.Name(field))
 		if position := h.positions[i]; position >= 0 && position < len(h.titles) {
-			return cmp.Or(h.titles[position].Text, field)
+			return cmp.Or(h.titles[position].Text, usual)
 		}
-		return cmp.Or(h.label, field)
+		return cmp.Or(h.label, usual)
 	}
 	for _, a := range h.attributes {
 		if field == "attributes."+a.name {
@@ -184,7 +130,10 @@ func (h *header) title(field string) string {
 
 // isRepeated reports whether a row is the header again, as on each page of a report.
 func (h *header) isRepeated(row sheet.Row) bool {
-	return slices.EqualFunc(row.Cells, h.titles, func(a, b sheet.Cell) bool { return a.Text == b.Text })
+	isCopyOf := func(header sheet.Row) bool {
+		return slices.EqualFunc(row.Cells, header.Cells, func(a, b sheet.Cell) bool { return a.Text == b.Text })
+	}
+	return isCopyOf(sheet.Row{Cells: h.titles}) || slices.ContainsFunc(h.rows, isCopyOf)
 }
 
 // fault places a cause in the header's own row.

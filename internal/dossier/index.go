@@ -1,13 +1,16 @@
 package dossier
 
 import (
+	"cmp"
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/letters"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -17,33 +20,55 @@ type index struct {
 	records map[string]proto.Message
 	// byKey has the ids that go by a key, such as a person's initials.
 	byKey map[string][]string
+	// isNumbered says that some of its meetings share a number.
+	isNumbered bool
+	// byCalendarYear keeps the answer of countsByCalendarYear.
+	byCalendarYear *bool
 }
 
 func newIndex() *index {
 	return &index{records: map[string]proto.Message{}, byKey: map[string][]string{}}
 }
 
-// add takes a company, a person, a body or a meeting. Of two with one id, the first is kept.
-func (x *index) add(message proto.Message) {
+// add takes a company, a person, a body or a meeting, and any further keys. Of two with one id, the first is kept.
+func (x *index) add(message proto.Message, more ...string) {
 	id, keys := idAndKeys(message)
 	if x.has(id) {
 		return
 	}
 	x.records[id] = message
-	for _, key := range distinct(append(keys, strings.ToLower(id))) {
+	keys = append(keys, strings.ToLower(id))
+	for _, key := range slices.Clone(keys) {
+		keys = append(keys, lookAlikeKey(key))
+	}
+	switch m := message.(type) {
+	case *attendancev1.Person:
+		keys = append(keys, shortNameKeys(m.GetName())...)
+	case *attendancev1.Meeting:
+		keys = append(keys, codeKey(codeOf(m)), numberKey(codeOf(m)))
+		x.isNumbered = x.isNumbered || codeOf(m) != id
+	}
+	for _, key := range distinct(append(keys, more...)) {
 		x.byKey[key] = append(x.byKey[key], id)
 	}
 }
 
+// Each further kind of key starts with a mark of its own, so that it matches no other.
+func lookAlikeKey(key string) string { return "~" + letters.Fold(key) }
+
 func (x *index) has(id string) bool { return x.records[id] != nil }
 
 // find returns the record with this very id. Failing that it tries the id in any case and then each of the
-// keys, and returns all the records that go by the first to match.
+// keys, and then all of these with look-alike letters. It returns all the records that go by the first to match.
 func (x *index) find(id string, keys ...string) []string {
 	if x.has(id) {
 		return []string{id}
 	}
-	for _, key := range append([]string{strings.ToLower(id)}, keys...) {
+	keys = append([]string{strings.ToLower(id)}, keys...)
+	for _, key := range slices.Clone(keys) {
+		keys = append(keys, lookAlikeKey(key))
+	}
+	for _, key := range keys {
 		if ids := x.byKey[key]; len(ids) > 0 {
 			return distinct(ids)
 		}
@@ -51,12 +76,21 @@ func (x *index) find(id string, keys ...string) []string {
 	return nil
 }
 
+// withAny returns the records that go by any of the keys.
+func (x *index) withAny(keys ...string) []string {
+	var ids []string
+	for _, key := range keys {
+		ids = append(ids, x.byKey[key]...)
+	}
+	return distinct(ids)
+}
+
 func idAndKeys(message proto.Message) (id string, keys []string) {
 	switch m := message.(type) {
 	case *payoutv1.Company:
 		return m.GetId(), []string{notation.Key(m.GetName())}
 	case *attendancev1.Person:
-		return m.GetId(), append(initials(m.GetName()), sortedWords(m.GetName()))
+		return m.GetId(), []string{sortedWords(m.GetName())}
 	case *attendancev1.Body:
 		return m.GetId(), []string{notation.Key(m.GetName())}
 	case *attendancev1.Meeting:
@@ -67,20 +101,9 @@ func idAndKeys(message proto.Message) (id string, keys []string) {
 
 // sortedWords is the same for "Smith John" and "John Smith".
 func sortedWords(name string) string {
-	return strings.Join(slices.Sorted(slices.Values(notation.Words(name))), " ")
-}
-
-// initials returns the keys of "Smith J. P." and "J. P. Smith" for a name that starts with the surname.
-func initials(name string) []string {
 	words := notation.Words(name)
-	if len(words) < 2 {
-		return nil
-	}
-	var letters string
-	for _, word := range words[1:] {
-		letters += string([]rune(word)[:1])
-	}
-	return []string{words[0] + letters, letters + words[0]}
+	slices.SortFunc(words, func(a, b string) int { return cmp.Compare(letters.Fold(a), letters.Fold(b)) })
+	return strings.Join(words, " ")
 }
 
 // indexCache has the indexes of each table that a name has been looked for in.
@@ -90,6 +113,10 @@ type indexCache map[*table]*tableIndexes
 type tableIndexes struct {
 	// own has the dossier's records, and full the server's as well.
 	own, full map[string]*index
+	// rosters has, for the table people, those whom the server has in each company.
+	rosters map[string]*index
+	// offices has, for the table terms, each company's terms by person.
+	offices map[string]termsByPerson
 }
 
 // indexesOf indexes the dossier's records of a table on the first call, in one pass for all companies.
@@ -102,9 +129,14 @@ func (l *loader) indexesOf(t *table) *tableIndexes {
 		if own[r.company()] == nil {
 			own[r.company()] = newIndex()
 		}
-		own[r.company()].add(r.message)
+		own[r.company()].add(r.message, r.furtherKeys()...)
 	}
-	l.indexes[t] = &tableIndexes{own: own, full: map[string]*index{}}
+	l.indexes[t] = &tableIndexes{
+		own:     own,
+		full:    map[string]*index{},
+		rosters: map[string]*index{},
+		offices: map[string]termsByPerson{},
+	}
 	return l.indexes[t]
 }
 
@@ -124,40 +156,56 @@ func (l *loader) fullIndex(ctx context.Context, t *table, company string) *index
 	if full[company] != nil {
 		return full[company]
 	}
-	x := newIndex()
-	for _, message := range l.ownIndex(t, company).records {
-		x.add(message)
+	own := l.ownIndex(t, company)
+	x := &index{records: maps.Clone(own.records), byKey: map[string][]string{}, isNumbered: own.isNumbered}
+	for key, ids := range own.byKey {
+		x.byKey[key] = slices.Clone(ids)
 	}
 	full[company] = x
 	if l.replaces(t) { // the stored records that the dossier lacks are about to go
 		return x
 	}
-	for message, err := range t.stored(ctx, l.clients, company) {
-		if err == nil {
-			x.add(message)
-		} else if l.err == nil && !isUnknownID(err) {
-			l.err = err
-		}
+	for _, message := range l.storedOf(ctx, t, company) {
+		x.add(message)
 	}
 	return x
+}
+
+// storedOf lists what the server has of a table, and keeps a failure for the loader to return.
+func (l *loader) storedOf(ctx context.Context, t *table, company string) []proto.Message {
+	var messages []proto.Message
+	for message, err := range t.stored(ctx, l.clients, company) {
+		if err == nil {
+			messages = append(messages, message)
+		}
+		l.noteFailure(err)
+	}
+	return messages
+}
+
+// noteFailure keeps the first error of a look-up. An unknown company has no records, and is reported elsewhere.
+func (l *loader) noteFailure(err error) {
+	if l.err == nil && err != nil && !isUnknownID(err) {
+		l.err = err
+	}
 }
 
 // find returns the ids that text may stand for: by id, by a person's or a body's name, or by a
 // meeting's ISO date. The server is asked only for what the dossier lacks.
 func (l *loader) find(ctx context.Context, t *table, company, text string) []string {
-	if !t.hasCompany() {
-		company = ""
+	if t == people {
+		return l.findPerson(ctx, company, text)
 	}
 	own := l.ownIndex(t, company)
 	if own.has(text) {
 		return []string{text}
 	}
-	keys := []string{notation.Key(text), sortedWords(text)}
+	key := notation.Key(text)
 	// A day's other meetings may be on the server, so a date is never settled by the dossier alone.
-	if ids := own.find(text, keys...); len(ids) > 0 && t != meetings {
+	if ids := own.find(text, key); len(ids) > 0 && t != meetings {
 		return ids
 	}
-	return l.fullIndex(ctx, t, company).find(text, keys...)
+	return l.fullIndex(ctx, t, company).find(text, key)
 }
 
 // meeting returns nil for an unknown id.

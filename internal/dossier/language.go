@@ -9,6 +9,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/dossier/wordlist"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -124,19 +125,42 @@ func wordIn(language phrase.Language, name string, sections ...vocabulary.Sectio
 	return name
 }
 
-// notOneOf is the cause for a word that is none of a column's known values. It suggests the nearest spelling.
+// titleIn returns what a dossier in a language calls a part of a policy: by its title, or in English by its name.
+func titleIn(language phrase.Language, name string, title phrase.Text) string {
+	if language == phrase.English {
+		return name
+	}
+	return cmp.Or(title.In(language), name)
+}
+
+// examples returns what a fault's advice may tell the sheet's author to type.
+func (r *reader) examples() wordlist.Examples { return wordlist.FaultExamples(r.source.language) }
+
+// notOneOf is the cause for a word that is none of a column's known values.
 func (d *Dossier) notOneOf(c column, text string, known []string) phrase.Text {
-	const shortest = 4 // a shorter spelling is near to almost any short word
 	var words []string
-	candidates := slices.Clone(known)
 	for _, name := range known {
 		words = append(words, d.valueWord(c, name))
+	}
+	return notAmong(text, words, c.spellings(known))
+}
+
+// notAmong lists the words that text may be, and suggests the nearest of them or of the other spellings.
+func notAmong(text string, words, spellings []string) phrase.Text {
+	cause := phrase.Format("read.not_one_of", phrase.Args{"Text": text, "Words": strings.Join(words, ", ")})
+	return cause.Plus("", phrase.Suggest(text, slices.Concat(words, spellings)))
+}
+
+// spellings lists the ways to write some of a column's values that are worth suggesting.
+func (c column) spellings(names []string) []string {
+	const shortest = 4 // a shorter spelling is near to almost any short word
+	all := slices.Clone(names)
+	for _, name := range names {
 		for _, spelling := range c.words.Spellings(name) {
 			if len([]rune(spelling)) >= shortest {
-				candidates = append(candidates, spelling)
+				all = append(all, spelling)
 			}
 		}
 	}
-	cause := phrase.Format("read.not_one_of", phrase.Args{"Text": text, "Words": strings.Join(words, ", ")})
-	return cause.Plus("", phrase.Suggest(text, candidates))
+	return all
 }

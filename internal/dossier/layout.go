@@ -1,11 +1,11 @@
 package dossier
 
 import (
-	"fmt"
 	"slices"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
@@ -13,15 +13,22 @@ import (
 // findLayout finds how the sheet holds its table, and reports whether the rows can be read.
 func (r *reader) findLayout() bool {
 	h := bestHeader(r.table, r.source)
+	h.language = r.source.language
 	r.header = h
 	r.recordHeaders = []*header{h}
 	switch {
 	case r.table == attendance && !h.has("mode"):
 		r.findGrid()
 	case r.table == figures:
-		r.findFigureColumns()
-	case (r.table == people || r.table == bodies) && !h.has("id"): // the name is then the id
+		if !r.findFigureColumns() {
+			return false
+		}
+	case r.table.mayBeKeyedByName() && !r.hasIDs():
 		h.setPosition("id", h.position("name"))
+	case r.table == meetings && !r.hasIDs():
+		if position, ok := h.side[minutesColumn]; ok {
+			h.setPosition("id", position)
+		}
 	case r.table.service == marketDataService:
 		h.fixed["ticker"] = sheet.Cell{Text: r.dossier.reading.Ticker}
 		h.fixed["venue"] = sheet.Cell{Text: r.dossier.reading.Venue}
@@ -35,6 +42,20 @@ func (r *reader) findLayout() bool {
 	return r.checkColumns() && r.readHeading()
 }
 
+// hasIDs reports whether the sheet has a column of ids that is filled in, if only in one row.
+func (r *reader) hasIDs() bool {
+	h := r.header
+	if !h.has("id") {
+		return false
+	}
+	for row := range h.recordRows(r.source, r.newFooter()) {
+		if h.cell(row, "id").Text != "" {
+			return true
+		}
+	}
+	return false
+}
+
 // numberAndDatePositions lists the cells that may show what an ambiguous number or date in the sheet means.
 func (r *reader) numberAndDatePositions() (numbers, dates []int) {
 	for _, h := range r.recordHeaders {
@@ -45,6 +66,9 @@ func (r *reader) numberAndDatePositions() (numbers, dates []int) {
 			case c.kind == dateCell, c.kind == periodCell, c.name == "meeting":
 				dates = append(dates, h.positions[i])
 			}
+		}
+		if position, ok := h.side[dateColumn]; ok {
+			dates = append(dates, position)
 		}
 		for _, a := range h.attributes {
 			kinds := attributeKinds(r.directory.declarations(r.table, "", a.name))
@@ -67,28 +91,76 @@ func (r *reader) checkColumns() bool {
 		unknown = append(unknown, h.titleAt(position))
 	}
 	for _, position := range h.repeated {
-		r.found.fail(h.faultOld(h.titleAt(position), "appears twice in the header"))
+		r.found.failFirst(h.fault(h.titleAt(position), h.whyRepeated(position)))
+	}
+	for _, position := range h.synonyms {
+		name, _, _ := h.table.parseTitle(h.titleAt(position))
+		cause := phrase.Format("read.second_title", phrase.Args{"Column": h.titleAt(h.positionOf(name))})
+		r.found.warn(h.fault(h.titleAt(position), cause))
 	}
 	missing := r.recordHeaders[0].missing()
 	for _, name := range missing {
-		r.found.fail(h.faultOld(string(name), "is missing%s", h.adviceOnMissing(name, unknown)))
+		r.found.failFirst(h.fault(h.table.titleIn(h.language, name), h.whyMissing(name, unknown)))
 	}
 	unused := r.unusedTitles()
 	for _, title := range unknown {
-		suggestion := phrase.SuggestOld(title, unused)
-		r.found.warn(h.faultOld(title, "is not a column of %s, and is ignored%s", r.table.name, suggestion))
+		cause := phrase.Format("read.unknown_column", phrase.Args{"Table": r.dossier.tableTitle(r.table)})
+		r.found.warn(h.fault(title, cause.Plus("", phrase.Suggest(title, unused))))
 	}
 	return len(h.repeated) == 0 && len(missing) == 0
 }
 
-func (h *header) adviceOnMissing(name protoreflect.Name, unknownTitles []string) string {
-	if title := phrase.Nearest(string(name), unknownTitles); title != "" {
-		return fmt.Sprintf("; is it the one called %q?", title)
+// whyRepeated words the fault of a title that names a column no less well than an earlier one does.
+func (h *header) whyRepeated(position int) phrase.Text {
+	title := h.titleAt(position)
+	name, _, _ := h.table.parseTitle(title)
+	if name == "" || notation.Key(h.titleAt(h.positionOf(name))) == notation.Key(title) {
+		return phrase.New("read.column_twice")
+	}
+	return phrase.Format("read.same_column", phrase.Args{
+		"Other": h.titleAt(h.positionOf(name)),
+		"Usual": h.table.titleIn(h.language, name),
+	})
+}
+
+// positionOf is position for any name that a title may stand for, which includes a figure's line code.
+func (h *header) positionOf(name protoreflect.Name) int {
+	if h.table.index(name) < 0 {
+		return h.codePosition
+	}
+	return h.position(name)
+}
+
+// checkSynonyms refuses a date or a number that differs from the one in the column that is read, as an early end
+// of office may from the planned one.
+func (r *reader) checkSynonyms(row sheet.Row) {
+	h := r.header
+	for _, position := range h.synonyms {
+		name, _, unit := h.table.parseTitle(h.titleAt(position))
+		cell := row.At(position)
+		if h.table.index(name) < 0 || isBlank(cell) {
+			continue
+		}
+		kind := h.table.column(name).kind
+		differs := cell.Text != h.cell(row, name).Text || unit.Power != h.units[h.position(name)].Power
+		if differs && (kind == dateCell || kind == numberCell || kind == parameterCell) {
+			cause := phrase.Format("read.columns_disagree", phrase.Args{"Column": h.title(string(name))})
+			r.found.fail(Fault{File: h.file, Row: row.Number, Column: h.titleAt(position), Cause: cause})
+		}
+	}
+}
+
+// whyMissing words the fault of a required column, which one of the unknown titles may be a misspelling of.
+func (h *header) whyMissing(name protoreflect.Name, unknownTitles []string) phrase.Text {
+	for _, usual := range []string{h.table.titleIn(h.language, name), string(name)} {
+		if title := phrase.Nearest(usual, unknownTitles); title != "" {
+			return phrase.Format("read.misspelt_column", phrase.Args{"Title": title})
+		}
 	}
 	if _, hasFlag := h.fixed[name]; hasFlag {
-		return fmt.Sprintf("; add it, or pass --%s", name)
+		return phrase.Format("read.missing_column_or_flag", phrase.Args{"Flag": string(name)})
 	}
-	return ""
+	return phrase.New("read.missing_column")
 }
 
 // unusedTitles lists what an unknown title may be a misspelling of: an attribute, or a column that the

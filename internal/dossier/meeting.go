@@ -1,85 +1,209 @@
 package dossier
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/letters"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 )
 
-// meetingNamed returns the id of the meeting that a cell names by id or by date. It reports a fault itself,
-// and then returns "".
-func (r *reader) meetingNamed(rec record, cell sheet.Cell) string {
-	id, err := r.findMeeting(rec, cell)
-	if err == nil {
-		return id
+// The keys by which an index finds meetings: the code just as the dossier has it, the same however it is
+// written, and the number of the minutes.
+func codeKey(code string) string      { return "code:" + code }
+func numberKey(code string) string    { return "number:" + notation.NumberKey(code) }
+func minutesKey(number string) string { return "minutes:" + notation.NumberKey(number) }
+
+// furtherKeys returns what a record goes by in its dossier, and not on the server.
+func (r record) furtherKeys() []string {
+	if r.minutes == "" {
+		return nil
 	}
-	if !r.found.mayBeSkipped(meetings.name, cell.Text) {
-		fault := rec.faultOld("meeting", "%v", err)
-		if r.grid != nil { // the cell is the column's title
-			fault.Row = rec.headerRow
-		}
+	return []string{minutesKey(r.minutes)}
+}
+
+// meetingNamed returns the id of the meeting that a row of attendance names. It reports a fault itself, and then
+// returns "".
+func (r *reader) meetingNamed(rec record, row sheet.Row) string {
+	company := rec.company()
+	text := rec.cell(row, "meeting").Text
+	r.checkAbsent(r.ctx, attendance.column("meeting"), company)
+	ids, err := r.meetingsMeant(company, rec.header, row)
+	if len(ids) > 1 {
+		ids = r.settleBySitting(company, rec.header, row, ids)
+	}
+	if len(ids) == 1 {
+		return ids[0]
+	}
+
+	fault := rec.fault("meeting", phrase.Text{})
+	if r.grid != nil { // the cell is the column's title
+		fault.Row = rec.headerRow
+	}
+	root, isAbsent := r.found.absent[companyTable{meetings.name, company}]
+	switch {
+	case r.found.mayBeSkipped(meetings.name, text):
+	case isAbsent:
+		r.found.failFirst(root)
+	case err != nil:
+		fault.Cause = phrase.Of(err)
 		r.found.fail(fault)
+	case r.found.isTableSkipped(people.name), r.found.isTableSkipped(terms.name): // they might have settled it
+	default:
+		fault.Cause = r.whichMeeting(company, text, ids)
+		r.found.failAlike(fault, "which meeting")
 	}
 	return ""
 }
 
-// findMeeting looks for a meeting by id and then by date. Outside a grid, an unknown id is left for the
-// service to report.
-func (r *reader) findMeeting(rec record, cell sheet.Cell) (string, error) {
-	company := rec.company()
-	if r.meeting(r.ctx, company, cell.Text) != nil {
-		return cell.Text, nil
-	}
-
-	day := cell
-	var nearby []string // the texts that may name the body, nearest first
-	if before, date, found := notation.CutDate(cell.Text); found && !notation.IsDate(cell.Text) {
-		day = sheet.Cell{Text: date}
-		nearby = []string{before}
-	}
-	if notation.IsDate(day.Text) {
-		if r.grid != nil {
-			nearby = append(nearby, r.grid.above[rec.header]...)
+// meetingsMeant returns the meetings that fit a row's code, number or date, and what the sheet says beside it.
+// Outside a grid, an unknown id is returned as it is, for the service to report.
+func (r *reader) meetingsMeant(company string, h *header, row sheet.Row) ([]string, error) {
+	cell := h.cell(row, "meeting")
+	byMinutes := isMinutesTitle(h.title("meeting"))
+	before, date, endsInDate := notation.CutDate(cell.Text)
+	var err error
+	for _, server := range []bool{false, true} {
+		x := r.ownIndex(meetings, company)
+		if server {
+			x = r.fullIndex(r.ctx, meetings, company)
 		}
-		return r.meetingOn(company, day, nearby)
+		ids := x.meetingsCalled(cell.Text, byMinutes, endsInDate || notation.IsDate(cell.Text))
+		if len(ids) == 1 && ids[0] == cell.Text && !x.isNumbered {
+			return ids, nil
+		}
+		if len(ids) > 0 {
+			ids, err = r.narrow(company, h, row, ids)
+		}
+		if len(ids) > 0 {
+			return ids, nil
+		}
 	}
 
-	ids := r.find(r.ctx, meetings, company, cell.Text)
 	switch {
-	case len(ids) == 1:
-		return ids[0], nil
-	case r.grid == nil:
-		return cell.Text, nil
+	case err != nil:
+		return nil, err
+	case notation.IsDate(cell.Text):
+		return r.meetingsOn(company, h, row, cell, "")
+	case endsInDate:
+		return r.meetingsOn(company, h, row, sheet.Cell{Text: date}, before)
 	}
-	return "", fmt.Errorf("there is no meeting %.130q; head each column with a meeting's id or date", cell.Text)
+	if ids := r.numberedInBody(company, cell.Text); len(ids) > 0 {
+		return r.narrow(company, h, row, ids)
+	}
+	if r.grid != nil {
+		return nil, phrase.FormatError("read.no_meeting_column", phrase.Args{"Text": cell.Text})
+	}
+	return []string{cell.Text}, nil
 }
 
-// meetingOn returns the one meeting on a day. If the nearby texts name a body, only its meetings count.
-func (r *reader) meetingOn(company string, day sheet.Cell, nearby []string) (string, error) {
+// meetingsCalled returns the meetings that have text as their code or as the number of their minutes. byMinutes
+// says which comes first. Text with a date in it is a code only if it is written just so.
+func (x *index) meetingsCalled(text string, byMinutes, hasDate bool) []string {
+	ids := x.withAny(codeKey(text))
+	if len(ids) == 0 && x.has(text) {
+		return []string{text}
+	}
+	if hasDate || len(ids) > 0 && !byMinutes {
+		return ids
+	}
+	minutes := x.withAny(minutesKey(text))
+	switch {
+	case len(minutes) > 0 && (byMinutes || vocabulary.OtherColumns.Starts(text)):
+		return minutes
+	case len(ids) > 0:
+		return ids
+	}
+	if ids := x.withAny(strings.ToLower(text)); len(ids) > 0 && !x.isNumbered {
+		return ids
+	}
+	return x.withAny(numberKey(text), minutesKey(text))
+}
+
+// numberedInBody reads "Audit committee No. 2", and returns that body's meetings with that number.
+func (r *reader) numberedInBody(company, text string) []string {
+	words := notation.Words(text)
+	if len(words) < 2 {
+		return nil
+	}
+	body := r.bodyIn(company, []string{strings.Join(words[:len(words)-1], " ")})
+	number := words[len(words)-1]
+	ids := r.fullIndex(r.ctx, meetings, company).withAny(numberKey(number), minutesKey(number))
+	return r.keep(company, ids, func(m *attendancev1.Meeting) bool { return m.GetBody() == body })
+}
+
+// meetingsOn returns the meetings of a day. before is what stands before the date in its cell.
+func (r *reader) meetingsOn(company string, h *header, row sheet.Row, day sheet.Cell, before string) ([]string, error) {
 	date, err := r.source.values.Date(day)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	ids := r.find(r.ctx, meetings, company, date.String())
-	ofBody := ""
-	if body := r.bodyIn(company, nearby); body != "" {
-		ofBody = " of " + body
-		ids = slices.DeleteFunc(ids, func(id string) bool { return r.meeting(r.ctx, company, id).GetBody() != body })
+	nearby := []string{before}
+	if r.grid != nil {
+		nearby = append(nearby, r.grid.above[h]...)
 	}
-	switch len(ids) {
-	case 0:
-		return "", fmt.Errorf("there is no meeting%s on %s", ofBody, date)
-	case 1:
-		return ids[0], nil
+	body := r.bodyIn(company, nearby)
+	if body != "" {
+		ids = r.keep(company, ids, func(m *attendancev1.Meeting) bool { return m.GetBody() == body })
 	}
-	return "", fmt.Errorf("%s is the day of %s; write the meeting's id, or the body's name above the date",
-		date, strings.Join(ids, " and "))
+	switch {
+	case len(ids) == 0 && body != "":
+		return nil, phrase.FormatError("read.no_meeting_of_body_on", phrase.Args{"Body": body, "Date": date.String()})
+	case len(ids) == 0:
+		return nil, phrase.FormatError("read.no_meeting_on", phrase.Args{"Date": date.String()})
+	case len(ids) == 1:
+		return ids, nil
+	}
+
+	// "Minutes 5 of 14.02.2023" has the number too, and so may a column beside the date.
+	words := notation.Words(before)
+	number := cmp.Or(h.sideCell(row, minutesColumn).Text, strings.Join(words[:max(len(words)-1, 0)], " "))
+	numbered := r.fullIndex(r.ctx, meetings, company).withAny(numberKey(number), minutesKey(number))
+	if both := slices.DeleteFunc(numbered, func(id string) bool { return !slices.Contains(ids, id) }); len(both) > 0 {
+		ids = both
+	}
+	return r.narrow(company, h, row, ids)
+}
+
+// keep returns the ids of the meetings that pass a test.
+func (r *reader) keep(company string, ids []string, test func(*attendancev1.Meeting) bool) []string {
+	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return !test(r.meeting(r.ctx, company, id)) })
+}
+
+// whichMeeting words the fault of a number or a date that several meetings have.
+func (r *reader) whichMeeting(company, text string, ids []string) phrase.Text {
+	day := r.meeting(r.ctx, company, ids[0]).GetDate()
+	sameDay := r.keep(company, ids, func(m *attendancev1.Meeting) bool { return m.GetDate() == day })
+	if _, _, endsInDate := notation.CutDate(text); len(sameDay) == len(ids) && (endsInDate || notation.IsDate(text)) {
+		last := len(ids) - 1
+		all := phrase.Format("read.and", phrase.Args{"First": strings.Join(ids[:last], ", "), "Last": ids[last]})
+		return phrase.Compose("read.which_meeting_on", phrase.Args{"Date": day}, phrase.Parts{"Meetings": all})
+	}
+	return phrase.Compose("read.which_meeting", phrase.Args{
+		"Text":  text,
+		"Body":  meetings.titleIn(r.source.language, "body"),
+		"Date":  meetings.titleIn(r.source.language, "date"),
+		"Table": r.dossier.tableTitle(meetings),
+		"ID":    r.dossier.columnTitle(meetings, "id"),
+	}, phrase.Parts{"Meetings": anyOf(r.describe(company, ids))})
+}
+
+// describe gives the body and the day of each meeting.
+func (r *reader) describe(company string, ids []string) []string {
+	var texts []string
+	for _, id := range ids {
+		m := r.meeting(r.ctx, company, id)
+		body, _ := r.fullIndex(r.ctx, bodies, company).records[m.GetBody()].(*attendancev1.Body)
+		texts = append(texts, cmp.Or(body.GetName(), m.GetBody())+" "+m.GetDate())
+	}
+	return texts
 }
 
 // bodyIn finds the first of the texts that mentions a body, and returns that body. It returns "" if that
@@ -104,7 +228,7 @@ func (r *reader) bodyIn(company string, texts []string) string {
 
 // mentions reports whether text has all the words of a name in a row. A name of one letter does not count.
 func mentions(text, name string) bool {
-	spaced := func(s string) string { return " " + strings.Join(notation.Words(s), " ") + " " }
+	spaced := func(s string) string { return " " + letters.Fold(strings.Join(notation.Words(s), " ")) + " " }
 	return len([]rune(name)) > 1 && strings.Contains(spaced(text), spaced(name))
 }
 

@@ -2,6 +2,7 @@ package dossier
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
@@ -28,22 +29,29 @@ func (r *reader) metricName(rec record, row sheet.Row) (name string, unit notati
 	case title.Kind == sheet.Broken:
 		r.found.fail(rec.fault("metric", phrase.Of(title.Err())))
 	case byCode != "" && name != "" && byCode != name:
-		r.found.fail(rec.faultOld("metric", "%.80q is not what line %s of the accounts holds, which is %s",
-			title.Text, code, byCode))
+		r.found.fail(rec.fault("metric", phrase.Format("read.other_line", phrase.Args{
+			"Text":   title.Text,
+			"Line":   code,
+			"Metric": r.metricWord(metricNamed(policy, byCode)),
+		})))
 	case byCode != "" || name != "":
 		return cmp.Or(byCode, name), unit, true
 	case code != "":
-		r.found.warn(rec.rowFaultOld(row, "line %.20s of the accounts is none of %s, and is left out",
-			code, accountLines()))
+		cause := phrase.Format("read.unread_line", phrase.Args{"Line": fmt.Sprintf("%.20s", code), "Lines": accountLines()})
+		r.found.warn(rec.rowFault(row, cause))
 	case title.Text == "":
-		r.found.fail(rec.faultOld("metric", "is required"))
+		r.found.fail(rec.fault("metric", phrase.New("field.required")))
 	default:
 		// A metric that the policy does not read is stored all the same, and checkMetric warns of it.
 		c := figures.column("metric")
-		if other := r.name(rec, c, title.Text); isName(other) {
+		if other := asName(title.Text); isName(other) {
 			return other, notation.Unit{}, true
 		}
-		r.found.fail(rec.fault("metric", r.dossier.notOneOf(c, title.Text, metricNames(policy))))
+		var words []string
+		for _, metric := range policy.GetMetrics() {
+			words = append(words, r.metricWord(metric))
+		}
+		r.found.fail(rec.fault("metric", notAmong(title.Text, words, c.spellings(metricNames(policy)))))
 	}
 	return "", notation.Unit{}, false
 }
@@ -80,6 +88,15 @@ func metricTitled(policy *payoutv1.Policy, title string) string {
 		}
 	}
 	return cmp.Or(figures.column("metric").words.Meaning(title), vocabulary.AccountLines.Meaning(title))
+}
+
+// metricWord returns what the sheet would call a metric.
+func (r *reader) metricWord(metric *payoutv1.Metric) string {
+	word := wordIn(r.source.language, metric.GetName(), figures.column("metric").words)
+	if word != metric.GetName() {
+		return word
+	}
+	return titleIn(r.source.language, word, phrase.FromProto(metric.GetTitle()))
 }
 
 // metricNamed returns the policy's metric, or else one with nothing but the name.

@@ -143,16 +143,22 @@ func (d *directory) mayHavePeriod(stored *payoutv1.Policy, id string) bool {
 	if stored == nil {
 		return false
 	}
-	version := stored.GetVersion()
-	if d.parsed[version] == nil {
-		d.parsed[version], _ = policy.Parse(stored.GetId(), []byte(stored.GetSource()))
-	}
 	// A newer server's policy may not parse here. The payout service then judges the id as it is written.
-	if d.parsed[version] == nil {
+	p := d.parse(stored)
+	if p == nil {
 		return true
 	}
-	_, err := d.parsed[version].Period(id)
+	_, err := p.Period(id)
 	return err == nil
+}
+
+// parse returns nil for a policy that is unknown, or that this version cannot read.
+func (d *directory) parse(stored *payoutv1.Policy) *policy.Policy {
+	version := stored.GetVersion()
+	if _, tried := d.parsed[version]; !tried && stored != nil {
+		d.parsed[version], _ = policy.Parse(stored.GetId(), []byte(stored.GetSource()))
+	}
+	return d.parsed[version]
 }
 
 // inEveryLanguage lists the wordings of a title that a policy gives.

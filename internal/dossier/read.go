@@ -4,11 +4,13 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // reader turns the rows of one sheet into records.
@@ -27,7 +29,12 @@ type reader struct {
 	// headingUnit is the unit that the rows above the header name.
 	headingUnit notation.Unit
 	// grid is set for attendance with meetings across.
-	grid *grid
+	grid   *grid
+	footer *footer
+	// rangeHeader is for the rows that have both ends of a range in one cell.
+	rangeHeader *header
+	// settled has the meetings that are told apart by who took part in them.
+	settled map[markPlace]string
 }
 
 // read yields a table's records, one for each key. A record with a faulty cell is yielded too: its
@@ -35,7 +42,11 @@ type reader struct {
 func (l *loader) read(ctx context.Context, t *table) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		duplicates := l.newDuplicates(ctx, t)
-		if l.readSheets(ctx, t, duplicates, yield) {
+		read := l.readSheets
+		if t == meetings {
+			read = l.readMeetings
+		}
+		if read(ctx, t, duplicates, yield) {
 			duplicates.release(yield)
 		}
 	}
@@ -63,17 +74,19 @@ func (r *reader) readRows(yield func(record) bool) (more bool) {
 	if !r.readHeader() {
 		return true
 	}
+	r.footer = r.newFooter()
 	markup := r.newMarkup()
 	defer markup.report()
 	for row, err := range r.source.Rows() {
 		if err != nil {
-			r.failSheet(row, err.Error())
+			r.failSheet(row, phrase.Of(err))
 			continue
 		}
 		if row.Number <= r.header.headerRow || markup.leavesOut(row) || !r.isData(row) {
 			continue
 		}
 		markup.check(row)
+		r.checkSynonyms(row)
 		for _, h := range r.recordHeaders {
 			if rec, ok := r.record(h, row); ok && !yield(rec) {
 				return false
@@ -90,10 +103,10 @@ func (r *reader) readHeader() bool {
 	inWorkbook := s.Form().Epoch != 0
 	switch {
 	case s.err != nil && (isEmpty || len(bestHeader(r.table, s).missing()) > 0):
-		r.failSheet(s.failed, s.err.Error())
+		r.failSheet(s.failed, phrase.Of(s.err))
 	case isEmpty && inWorkbook: // a sheet that is yet to be filled in
 	case isEmpty:
-		r.failSheet(sheet.Row{}, "is empty; a table starts with a row of column names")
+		r.failSheet(sheet.Row{}, phrase.New("read.empty_file"))
 	case !r.findLayout():
 		r.found.skipTable(r.table)
 	default:
@@ -103,35 +116,38 @@ func (r *reader) readHeader() bool {
 }
 
 // failSheet notes a fault that keeps the rest of the sheet from being read.
-func (r *reader) failSheet(row sheet.Row, cause string) {
-	r.found.fail(Fault{File: r.source.File(), Row: row.Number, Cause: old(cause)})
+func (r *reader) failSheet(row sheet.Row, cause phrase.Text) {
+	r.found.failFirst(Fault{File: r.source.File(), Row: row.Number, Cause: cause})
 	r.found.skipTable(r.table)
 }
 
-// isData tells a row of records from comments and totals, and checks that its cells line up with the header.
+// isData tells a row of records from comments, totals and footers, and checks that its cells line up with the header.
 func (r *reader) isData(row sheet.Row) bool {
 	h := r.header
 	switch {
 	case r.table.hasNumbers() && !r.checkStrayUnits(row):
 		return false
-	case isComment(row), h.isRepeated(row):
+	case h.isNoRecord(row):
 		return false
 	case r.grid != nil && !r.grid.isPerson(h, row):
 		return false
-	case r.lacksRequired(row) && isUnits(row):
+	case r.recordHeaders[0].lacksRequired(row) && isUnits(row):
 		if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return !isBlank(c) }) {
-			r.found.fail(h.rowFaultOld(row, "is a row of units; %s", unitAdvice()))
+			r.found.fail(h.rowFault(row, r.withUnitAdvice(phrase.New("read.units_row"))))
 		}
 		return false
-	case r.lacksRequired(row) && isTotal(row):
-		r.found.warn(h.rowFaultOld(row, "is a total, and is left out"))
+	case r.recordHeaders[0].lacksRequired(row) && isTotal(row):
+		r.found.warn(h.rowFault(row, phrase.New("read.total")))
+		return false
+	case r.footer.takes(row):
+		r.found.warn(h.rowFault(row, phrase.New("read.footer")))
 		return false
 	case !r.checkLength(row):
 		return false
 	}
 	for i, cell := range row.Cells {
 		if cell.Text != "" && h.titleAt(i) == "" && !slices.Contains(h.positions, i) {
-			r.found.warn(h.faultOld("", "a column with no name has values, which are ignored"))
+			r.found.warn(h.fault("", phrase.New("read.nameless_column")))
 		}
 	}
 	return true
@@ -148,15 +164,19 @@ func (r *reader) checkLength(row sheet.Row) bool {
 	}
 	common := min(len(row.Cells), len(h.titles))
 	excess := sheet.Row{Cells: slices.Concat(h.titles[common:], row.Cells[common:])}
-	hint := ""
-	switch {
-	case len(row.Cells) > len(h.titles) && separator == ',':
-		hint = "; a cell with a comma in it needs quotation marks"
-	case len(excess.Filled()) == 0:
+	mayHaveComma := len(row.Cells) > len(h.titles) && separator == ','
+	if !mayHaveComma && len(excess.Filled()) == 0 {
 		return true
 	}
 
-	r.found.fail(h.rowFaultOld(row, "the header has %d cells, and this row has %d%s", len(h.titles), len(row.Cells), hint))
+	cause := phrase.Format("read.row_length", phrase.Args{
+		"Header": strconv.Itoa(len(h.titles)),
+		"Row":    strconv.Itoa(len(row.Cells)),
+	})
+	if mayHaveComma {
+		cause = cause.Plus("; ", phrase.New("read.quote_comma"))
+	}
+	r.found.fail(h.rowFault(row, cause))
 	r.found.skipRow(r.table, row.Texts())
 	if r.table == companies { // it may be the company that the other tables belong to
 		r.found.skipTable(r.table)
@@ -164,9 +184,13 @@ func (r *reader) checkLength(row sheet.Row) bool {
 	return false
 }
 
-func (r *reader) lacksRequired(row sheet.Row) bool {
-	h := r.recordHeaders[0]
-	for i, c := range r.table.columns {
+// isNoRecord reports whether a row is a comment, or more of the header.
+func (h *header) isNoRecord(row sheet.Row) bool {
+	return isComment(row) || h.isRepeated(row) || isColumnNumbers(row)
+}
+
+func (h *header) lacksRequired(row sheet.Row) bool {
+	for i, c := range h.table.columns {
 		if !c.isOptional() && h.positions[i] >= 0 && row.At(h.positions[i]).Text == "" {
 			return true
 		}
@@ -182,7 +206,8 @@ func (r *reader) record(h *header, row sheet.Row) (record, bool) {
 	if r.table == figures && isBlank(h.cell(row, "actual")) && isBlank(h.cell(row, "plan")) {
 		return record{}, false
 	}
-	rec := record{header: h, row: row.Number, message: r.table.message.New().Interface()}
+	rec := record{header: r.headerForRange(h, row), row: row.Number, message: r.table.message.New().Interface()}
+	r.checkID(rec, row)
 
 	// The company comes first, because its policy says how the other cells are read.
 	columns := r.table.columns
@@ -216,24 +241,46 @@ func (r *reader) record(h *header, row sheet.Row) (record, bool) {
 		r.found.skipRow(r.table, row.Texts())
 		return rec, r.table != companies
 	}
+	if r.table == meetings { // readMeetings finds their keys
+		rec.minutes = h.sideCell(row, minutesColumn).Text
+		return rec, true
+	}
 	return rec, r.duplicates.isFirst(rec, &r.found)
+}
+
+// checkID refuses an empty id. It does so whatever else is wrong with the row, since it is often the cause.
+func (r *reader) checkID(rec record, row sheet.Row) {
+	if r.table.index("id") < 0 || rec.cell(row, "id").Text != "" {
+		return
+	}
+	cause := phrase.New("read.empty_id")
+	switch {
+	case !r.table.mayBeKeyedByName():
+	case rec.position("id") == rec.position("name"):
+		cause = phrase.New("field.required")
+	default:
+		cause = phrase.New("read.some_ids_empty")
+	}
+	r.found.failFirst(rec.fault("id", cause))
+	r.found.skipTable(r.table) // any unknown id elsewhere may be this row's
 }
 
 // readColumn sets one field of a record, and reports whether a required value is missing.
 func (r *reader) readColumn(rec record, c column, row sheet.Row) (missing bool) {
 	cell := rec.cell(row, c.name)
-	if c.mayBeEmpty() && isBlank(cell) {
-		return false
-	}
-	if cell.Text != "" {
+	switch {
+	case c.mayBeEmpty() && isBlank(cell):
+	case cell.Text == "":
+		if c.name != "id" { // checkID has reported it
+			r.found.fail(rec.fault(string(c.name), phrase.New("field.required")))
+		}
+		return true
+	case c.refersTo() == meetings.name && cell.Kind != sheet.Broken:
+		rec.set(c, r.meetingNamed(rec, row))
+	default:
 		r.setField(rec, c, cell)
-		return false
 	}
-	r.found.fail(rec.faultOld(string(c.name), "is required"))
-	if c.name == "id" { // any unknown id elsewhere may be this row's
-		r.found.skipTable(r.table)
-	}
-	return true
+	return false
 }
 
 // isComment reports whether a row is a comment or a Markdown fence, as in a table pasted from a page.

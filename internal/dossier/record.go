@@ -15,6 +15,8 @@ type record struct {
 	// row is the row's number, or 0 for a record that came from the server.
 	row     int
 	message proto.Message
+	// minutes is the number of a meeting's minutes, by which attendance may name it too. It is not stored.
+	minutes string
 	// rest is a row of another sheet that gave some of its values.
 	rest *record
 }

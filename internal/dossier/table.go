@@ -193,6 +193,10 @@ func (t *table) mayIgnore(title string) bool {
 // hasCompany reports whether the records belong to a company, which is then the first column.
 func (t *table) hasCompany() bool { return t.columns[0].name == companyColumn.name }
 
+// mayBeKeyedByName reports whether the name is the id in a sheet that has no ids. It is not so for companies, since
+// a company that is renamed would then be a new one, and be paid again.
+func (t *table) mayBeKeyedByName() bool { return t == people || t == bodies }
+
 func (t *table) hasNumbers() bool {
 	return slices.ContainsFunc(t.columns, func(c column) bool { return c.kind == numberCell })
 }

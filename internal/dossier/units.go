@@ -2,35 +2,52 @@ package dossier
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // A scale such as "thousands" that is overlooked makes numbers a thousand times too small. So one that
 // stands where no unit is read is refused.
 
-func unitAdvice() string {
-	example := wordlist.FaultExamples().ColumnWithUnit
-	return fmt.Sprintf("put the unit beside the number or in its column's name, as in %q", example)
+func (r *reader) withUnitAdvice(cause phrase.Text) phrase.Text {
+	return cause.Plus("; ", phrase.Format("read.unit_advice", phrase.Args{"Example": r.examples().ColumnWithUnit}))
+}
+
+// scaleWords lists the words for a thousand, a million and a billion in the sheet's language.
+func (r *reader) scaleWords() string {
+	words := []string{"thousand", "million", "billion"}
+	for i, scale := range words {
+		if own := wordlist.Of(r.source.language).Units.Scales[scale]; len(own) > 0 {
+			words[i] = own[0]
+		}
+	}
+	return strings.Join(words, ", ")
 }
 
 // combineUnits returns the one unit that a number's own and an outer one come to. Saying "thousands"
-// twice does not make millions.
-func combineUnits(own, outer notation.Unit) (notation.Unit, error) {
+// twice does not make millions. text is the cell, for the error.
+func combineUnits(text string, own, outer notation.Unit) (notation.Unit, error) {
 	switch {
 	case !own.Given:
 		return outer, nil
 	case !outer.Given:
 		return own, nil
 	case own.Power != outer.Power:
-		return own, fmt.Errorf("is in %s, and its row or column says %s", own.Scale(), outer.Scale())
+		return own, phrase.Compose("read.scales_differ", phrase.Args{"Text": text}, phrase.Parts{
+			"Own":   own.Scale(),
+			"Outer": outer.Scale(),
+		}).Err()
 	case own.Currency != "" && outer.Currency != "" && own.Currency != outer.Currency:
-		return own, fmt.Errorf("is in %s, and its row or column says %s", own.Currency, outer.Currency)
+		return own, phrase.FormatError("read.currencies_differ", phrase.Args{
+			"Text":  text,
+			"Own":   own.Currency,
+			"Outer": outer.Currency,
+		})
 	}
 	own.Currency = cmp.Or(own.Currency, outer.Currency)
 	own.Percent = own.Percent || outer.Percent
@@ -52,8 +69,8 @@ func (r *reader) readHeading() bool {
 		case r.table == figures && (r.headingUnit.Power == 0 || r.headingUnit.Power == unit.Power):
 			r.headingUnit = notation.Unit{Given: true, Power: unit.Power, Currency: unit.Currency}
 		case r.table == figures, r.table.hasNumbers() && !h.hasUnit():
-			r.found.fail(h.rowFaultOld(row, "the title speaks of %s, and does not say which numbers are in them; %s",
-				unit.Scale(), unitAdvice()))
+			cause := phrase.Compose("read.scale_in_title", nil, phrase.Parts{"Scale": unit.Scale()})
+			r.found.fail(h.rowFault(row, r.withUnitAdvice(cause)))
 			return false
 		}
 	}
@@ -85,8 +102,8 @@ func (r *reader) checkStrayUnits(row sheet.Row) bool {
 			unit, _ = notation.ParseUnit(cell.Text)
 		}
 		if unit.Power > 0 {
-			cause := fmt.Sprintf("%.60q speaks of %s where no unit is read; %s", cell.Text, unit.Scale(), unitAdvice())
-			r.found.fail(Fault{File: h.file, Row: row.Number, Column: h.titleAt(i), Cause: old(cause)})
+			cause := phrase.Compose("read.stray_scale", phrase.Args{"Text": cell.Text}, phrase.Parts{"Scale": unit.Scale()})
+			r.found.fail(Fault{File: h.file, Row: row.Number, Column: h.titleAt(i), Cause: r.withUnitAdvice(cause)})
 			return false
 		}
 	}

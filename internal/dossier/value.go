@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -10,6 +9,8 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/letters"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 )
 
@@ -20,7 +21,7 @@ func (r *reader) setField(rec record, c column, cell sheet.Cell) {
 		rec.message.ProtoReflect().Set(c.field, value)
 		return
 	}
-	r.found.fail(rec.faultOld(string(c.name), "%v", err))
+	r.found.fail(rec.fault(string(c.name), phrase.Of(err)))
 	// The faulty text is kept. Left empty, an optional cell would give the row another meaning, and other
 	// rows false faults.
 	if c.field.Kind() == protoreflect.StringKind {
@@ -40,12 +41,16 @@ func (r *reader) value(rec record, c column, cell sheet.Cell, unit notation.Unit
 	case textCell:
 		text, err = r.textOrID(rec, c, cell)
 	case nameCell:
-		text = r.name(rec, c, cell.Text)
+		text, err = r.name(rec.company(), c, cell.Text)
 	case codeCell:
-		text = cmp.Or(c.words.Meaning(cell.Text), cell.Text)
+		text = cmp.Or(c.words.Meaning(cell.Text), letters.ToLatin(cell.Text))
 		r.checkCode(rec, c, text)
 	case dateCell:
-		text, err = r.date(c, cell)
+		if c.name == "from" || c.name == "to" {
+			text, err = r.boundary(rec, c, cell)
+		} else {
+			text, err = r.date(cell)
+		}
 	case periodCell:
 		text, err = r.source.values.Period(cell)
 	case policyPeriodCell:
@@ -57,17 +62,21 @@ func (r *reader) value(rec record, c column, cell sheet.Cell, unit notation.Unit
 	case countCell:
 		return r.count(rec, c, cell, unit)
 	case yesNoCell:
-		return yesOrNo(cell.Text)
+		return r.yesOrNo(cell.Text)
 	case enumCell:
 		return r.enum(rec, c, cell.Text)
 	}
 	return protoreflect.ValueOfString(text), err
 }
 
-func yesOrNo(text string) (protoreflect.Value, error) {
+func (r *reader) yesOrNo(text string) (protoreflect.Value, error) {
 	answer := vocabulary.YesNo.Meaning(text)
 	if answer == "" {
-		return protoreflect.Value{}, fmt.Errorf("%.40q is neither yes nor no", text)
+		return protoreflect.Value{}, phrase.FormatError("read.not_yes_or_no", phrase.Args{
+			"Text": text,
+			"Yes":  cmp.Or(vocabulary.YesNo.Usual("true", r.source.language), "yes"),
+			"No":   cmp.Or(vocabulary.YesNo.Usual("false", r.source.language), "no"),
+		})
 	}
 	return protoreflect.ValueOfBool(answer == "true"), nil
 }
@@ -82,41 +91,12 @@ func (r *reader) enum(rec record, c column, text string) (protoreflect.Value, er
 	return protoreflect.ValueOfEnum(number), nil
 }
 
-func (r *reader) date(c column, cell sheet.Cell) (string, error) {
-	if c.name == "to" && c.isOptional() && vocabulary.OpenEnd.Meaning(cell.Text) != "" {
-		return "", nil
-	}
+func (r *reader) date(cell sheet.Cell) (string, error) {
 	if r.table.service == marketDataService && notation.HasTime(cell.Text) {
-		return "", fmt.Errorf("%s has a time of day; intraday bars are not daily ones", cell.Text)
+		return "", phrase.FormatError("read.intraday", phrase.Args{"Text": cell.Text})
 	}
 	date, err := r.source.values.Date(cell)
 	return date.String(), err
-}
-
-// name reads a word that the policy or a service checks later.
-func (r *reader) name(rec record, c column, text string) string {
-	var inPolicy []string
-	switch c.name {
-	case "policy": // its id may have any case and punctuation
-		return text
-	case "role":
-		inPolicy = r.directory.policyOf(rec.company()).GetRoles()
-	case "status":
-		inPolicy = r.directory.policyOf(rec.company()).GetStatuses()
-	}
-	if name := cmp.Or(matchName(inPolicy, text), c.words.Meaning(text)); name != "" {
-		return name
-	}
-	snakeCase := strings.NewReplacer(" ", "_", "-", "_").Replace(strings.ToLower(text))
-	if isName(snakeCase) {
-		return snakeCase
-	}
-	return text
-}
-
-// isName reports whether text has the form of a name in a policy.
-func isName(text string) bool {
-	return strings.Trim(text, "abcdefghijklmnopqrstuvwxyz0123456789_") == ""
 }
 
 // checkCode refuses two spellings of one ticker or venue, which would split its rows in two.
@@ -129,8 +109,8 @@ func (r *reader) checkCode(rec record, c column, code string) {
 	}
 	key := string(c.name) + " " + strings.Join(notation.Words(code), ".")
 	if first := r.codes[key]; first != "" && first != code {
-		r.found.fail(rec.faultOld(string(c.name), "%.40q is written %.40q in the rows above; spell it one way",
-			code, first))
+		cause := phrase.Format("read.two_spellings", phrase.Args{"Text": code, "First": first})
+		r.found.fail(rec.fault(string(c.name), cause))
 		return
 	}
 	r.codes[key] = code
@@ -140,24 +120,53 @@ func (r *reader) checkCode(rec record, c column, code string) {
 // textOrID reads text. In a column that refers to another table, it returns the id of the record that the
 // text names. An unknown name is left for its service to report.
 func (r *reader) textOrID(rec record, c column, cell sheet.Cell) (string, error) {
+	switch {
+	case c.name == "ticker":
+		return letters.ToLatin(cell.Text), nil
 	// A company's parent may be further down its own table, so fillDirectory looks it up afterwards.
-	if c.refersTo() == "" || r.table == companies {
+	case c.refersTo() == "" || r.table == companies:
 		return cell.Text, nil
-	}
-	other := tableNamed(c.refersTo())
-	switch other {
-	case companies:
+	case c.refersTo() == companies.name:
 		return r.directory.companyNamed(cell.Text), nil
-	case meetings:
-		return r.meetingNamed(rec, cell), nil
 	}
 
+	other := tableNamed(c.refersTo())
+	r.checkAbsent(r.ctx, c, rec.company())
 	ids := r.find(r.ctx, other, rec.company(), cell.Text)
-	switch len(ids) {
-	case 0:
+	switch {
+	case len(ids) == 0:
+		r.suggestFor(other, rec.company(), cell.Text)
 		return cell.Text, nil
-	case 1:
+	case len(ids) == 1:
 		return ids[0], nil
+	case other == people:
+		return "", r.whichPerson(rec.company(), cell.Text, ids).Err()
 	}
-	return "", fmt.Errorf("%.130q may be %s; write the id", cell.Text, strings.Join(ids, " or "))
+	return "", whichRecord(cell.Text, ids).Err()
+}
+
+func whichRecord(text string, ids []string) phrase.Text {
+	return phrase.Compose("read.which_record", phrase.Args{"Text": text}, phrase.Parts{"Choices": anyOf(ids)})
+}
+
+// anyOf writes "a, b or c", for two or more.
+func anyOf(choices []string) phrase.Text {
+	last := len(choices) - 1
+	return phrase.Format("read.or", phrase.Args{"First": strings.Join(choices[:last], ", "), "Last": choices[last]})
+}
+
+// suggestFor finds the person or the body that an unknown name is most likely a slip for.
+func (r *reader) suggestFor(t *table, company, text string) {
+	if _, done := r.found.suggestions[skippedValue{t.name, text}]; done {
+		return
+	}
+	if t == people {
+		r.found.suggest(t, text, r.nearestPerson(company, text))
+		return
+	}
+	var names []string
+	for _, body := range r.fullIndex(r.ctx, t, company).records {
+		names = append(names, t.column("name").textIn(body))
+	}
+	r.found.suggest(t, text, phrase.Suggest(text, names))
 }

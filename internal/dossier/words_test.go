@@ -24,7 +24,7 @@ func knownKeys() map[vocabulary.Section][]string {
 
 	for _, section := range []vocabulary.Section{
 		vocabulary.IgnoredSheets, vocabulary.IgnoredColumns, vocabulary.Rows, vocabulary.YesNo,
-		vocabulary.OpenEnd, vocabulary.Marks, vocabulary.PlanOrActual,
+		vocabulary.OpenEnd, vocabulary.Marks, vocabulary.PlanOrActual, vocabulary.OtherColumns, vocabulary.Footers,
 	} {
 		known[section] = asInEnglish(section)
 	}

@@ -32,6 +32,24 @@ func toLatin(r rune) rune {
 	return r
 }
 
+// ToLatin mends a code such as a ticker, in which some Latin letters were typed in another alphabet. It keeps
+// their case. Text with no Latin letter, or with a letter that looks like none, stays as it is.
+func ToLatin(code string) string {
+	if !strings.ContainsFunc(code, isOtherLetter) || !strings.ContainsFunc(code, isLatin) {
+		return code
+	}
+	latin := strings.Map(func(r rune) rune {
+		if unicode.IsUpper(r) {
+			return unicode.ToUpper(toLatin(unicode.ToLower(r)))
+		}
+		return toLatin(r)
+	}, code)
+	if strings.ContainsFunc(latin, isOtherLetter) {
+		return code
+	}
+	return latin
+}
+
 // Lower returns text in small letters, with one form of each letter that a language writes in two ways, and
 // with each word in one alphabet. Unlike Fold, it keeps a word that is all Latin apart from one that is not.
 func Lower(text string) string {

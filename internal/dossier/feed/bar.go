@@ -184,8 +184,8 @@ func (r *reader) number(row sheet.Row, f field) (text string, ok bool) {
 		r.fail(row, f, err)
 	case hasUnit:
 		r.fail(row, f, phrase.Compose("feed.unit", phrase.Args{"Text": cell.Text}, phrase.Parts{"Vendor": r.vendor()}).Err())
-	case number.Warning != "":
-		r.note(Note{Row: row.Number, Column: r.column(f), Cause: phrase.Verbatim(number.Warning)})
+	case number.Warning != (phrase.Text{}):
+		r.note(Note{Row: row.Number, Column: r.column(f), Cause: number.Warning})
 	}
 	return number.Value.Mul(exact.Pow10(power)).String(), err == nil && !hasUnit
 }

@@ -1,12 +1,14 @@
 package notation
 
 import (
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/dossier/wordlist"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -35,15 +37,15 @@ type dateParts struct {
 // Date reads a day. It drops a time of day, unless a time zone makes the day uncertain.
 func (s *Style) Date(text string) (civil.Date, error) {
 	if isISO(text) {
-		return civil.Parse(text)
+		return parse.Date(text)
 	}
 	parts, ok := dates().scan(text)
 	if !ok && len(text) == 5 && atoi(text) > 0 {
-		return 0, fmt.Errorf("%s looks like a spreadsheet's number for %s; format the column as dates and save it again",
-			text, SpreadsheetEpoch.AddDays(atoi(text)))
+		day := SpreadsheetEpoch.AddDays(atoi(text))
+		return 0, phrase.FormatError("read.day_number", phrase.Args{"Text": text, "Date": day.String()})
 	}
 	if parts.hasTime && parts.hasZone {
-		return 0, fmt.Errorf("%.40q is a moment, whose day depends on the time zone; write the day alone", text)
+		return 0, phrase.FormatError("read.moment", phrase.Args{"Text": text})
 	}
 
 	// A first number over 12 can only be the day.
@@ -52,17 +54,35 @@ func (s *Style) Date(text string) (civil.Date, error) {
 		case parts.month > 12 || s.order() == MonthFirst:
 			parts.day, parts.month = parts.month, parts.day
 		case s.order() != DayFirst:
-			return 0, fmt.Errorf("%q may be %d %s or %d %s, and the rest of the file does not settle it; "+
-				"pass --dates dmy or --dates mdy",
-				text, parts.day, time.Month(parts.month), parts.month, time.Month(parts.day))
+			return 0, ambiguousDate(text, parts)
 		}
 	}
 
 	date, valid := On(parts.year, parts.month, parts.day)
 	if !ok || !valid {
-		return 0, fmt.Errorf("%.40q is not a date; write it like 2023-12-31 or 31.12.2023", text)
+		return 0, phrase.FormatError("read.not_date", phrase.Args{"Text": text})
 	}
 	return date, nil
+}
+
+func ambiguousDate(text string, parts dateParts) error {
+	return phrase.Compose("read.ambiguous_date", phrase.Args{"Text": text}, phrase.Parts{
+		"First":  dayAndMonth(parts.day, parts.month),
+		"Second": dayAndMonth(parts.month, parts.day),
+	}).Err()
+}
+
+// dayAndMonth writes "3 April". It takes the last form of the month's name that a language lists.
+func dayAndMonth(day, month int) phrase.Text {
+	english := time.Month(month).String()
+	return phrase.Collect(func(l phrase.Language) string {
+		name := english
+		forms := wordlist.Of(l).Dates.Months[strings.ToLower(english)]
+		if l != phrase.English && len(forms) > 0 {
+			name = forms[len(forms)-1]
+		}
+		return strconv.Itoa(day) + " " + name
+	})
 }
 
 // IsDate reports whether text has the form of a date, ambiguous or not.

@@ -13,7 +13,8 @@ import (
 // dateWords is the names of the months in all languages, and the patterns that have words in them.
 // All but datedTitle are for normalised text.
 type dateWords struct {
-	months map[string]time.Month
+	months      map[string]time.Month
+	partsOfYear []string
 
 	// yearLast matches 31.12.2023 and 12/31/23, and captures the three numbers and both separators.
 	yearLast *regexp.Regexp
@@ -31,13 +32,16 @@ var dates = sync.OnceValue(func() *dateWords { return newDateWords(wordlist.All(
 
 func newDateWords(lists []wordlist.List) *dateWords {
 	months := map[string]time.Month{}
-	var daySuffixes, prefixes, yearWords, yearAbbreviations, wholeYear []string
+	var daySuffixes, prefixes, yearWords, yearAbbreviations, wholeYear, partsOfYear []string
 	for _, list := range lists {
 		words := list.Dates
 		for month := time.January; month <= time.December; month++ {
 			for _, name := range words.Months[strings.ToLower(month.String())] {
 				months[normalise(name)] = month
 			}
+		}
+		for _, word := range words.PartsOfYear {
+			partsOfYear = append(partsOfYear, Key(word))
 		}
 		daySuffixes = appendPatterns(daySuffixes, words.DaySuffixes, "")
 		prefixes = appendPatterns(prefixes, words.Prepositions, " ")
@@ -52,12 +56,13 @@ func newDateWords(lists []wordlist.List) *dateWords {
 	beforeYear := strings.ReplaceAll(optional("", wholeYear), "-", " ?- ?")
 	dateInTitle := `(\d{1,4}[-./]\d\d?[-./]\d{2,4}|\d\d?` + afterDay + ` \pL+ \d{4})` + optional(" ?", yearAbbreviations)
 	return &dateWords{
-		months:     months,
-		yearLast:   regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)([-/.]) ?(\d{4}|\d\d)` + afterYear + `$`),
-		dayAndName: regexp.MustCompile(`^[«"]?(\d\d?)` + afterDay + `[»"]?[-. ]?(\pL+)[-., ]*(\d{4}|\d\d)` + afterYear + `$`),
-		period:     regexp.MustCompile(`^` + optional("", prefixes) + `(.*?)` + afterYear + `$`),
-		yearAlone:  regexp.MustCompile(`^` + beforeYear + `(\d{4})(?:[.,]0+)?$`),
-		datedTitle: regexp.MustCompile(`^(.*?)[ (]+` + dateInTitle + `\)?(?:,? \(?\pL+\)?)?$`),
+		months:      months,
+		partsOfYear: partsOfYear,
+		yearLast:    regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)([-/.]) ?(\d{4}|\d\d)` + afterYear + `$`),
+		dayAndName:  regexp.MustCompile(`^[«"]?(\d\d?)` + afterDay + `[»"]?[-. ]?(\pL+)[-., ]*(\d{4}|\d\d)` + afterYear + `$`),
+		period:      regexp.MustCompile(`^` + optional("", prefixes) + `(.*?)` + afterYear + `$`),
+		yearAlone:   regexp.MustCompile(`^` + beforeYear + `(\d{4})(?:[.,]0+)?$`),
+		datedTitle:  regexp.MustCompile(`^(.*?)[ (]+` + dateInTitle + `\)?(?:,? \(?\pL+\)?)?$`),
 	}
 }
 

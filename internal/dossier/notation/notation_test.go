@@ -63,12 +63,12 @@ func TestNumbersThatAreAmbiguous(t *testing.T) {
 		style.PointByDefault = c.csv
 		n, err := style.Number(c.text)
 		refused := err != nil && strings.Contains(err.Error(), "--decimal")
-		readAsWanted := n.Value.String() == c.want && (n.Warning != "") == c.warning
+		readAsWanted := n.Value.String() == c.want && (n.Warning.En != "") == c.warning
 		if c.want == "" && !refused || c.want != "" && !readAsWanted {
 			t.Errorf("%+v: got %+v, %v", c, n, err)
 		}
 	}
-	if n, _ := among().Number("1.23457E+11"); n.Warning == "" {
+	if n, _ := among().Number("1.23457E+11"); n.Warning.En == "" {
 		t.Error("a number that a spreadsheet has rounded passes in silence")
 	}
 }

@@ -1,10 +1,11 @@
 package notation
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -16,7 +17,7 @@ type Number struct {
 	// Bracketed says that it is negative because it stood in brackets.
 	Bracketed bool
 	// Warning, if set, is something about the reading that the file's author should check.
-	Warning string
+	Warning phrase.Text
 }
 
 // numberParts is a number taken apart.
@@ -49,16 +50,18 @@ var numberPattern = regexp.MustCompile(`^` +
 func (s *Style) Number(text string) (Number, error) {
 	parts, ok := scanNumber(text)
 	if !ok {
-		return Number{}, fmt.Errorf("%.40q is not a number; write it like 1234.50", text)
+		return Number{}, phrase.FormatError("parse.number", phrase.Args{"Text": text})
 	}
 	number := Number{Unit: parts.unit, Bracketed: parts.bracketed}
 
 	if parts.ambiguous != 0 {
 		mark := s.decimalMark(parts.ambiguous)
 		if mark == "" {
-			return number, fmt.Errorf("%q may be %s or %s, and the rest of the file does not settle it; "+
-				"pass --decimal point or --decimal comma",
-				text, parts.whole+parts.fraction, exact.MustParse(parts.whole+"."+parts.fraction))
+			return number, phrase.FormatError("read.ambiguous_number", phrase.Args{
+				"Text":     text,
+				"Whole":    parts.whole + parts.fraction,
+				"Fraction": exact.MustParse(parts.whole + "." + parts.fraction).String(),
+			})
 		}
 		setsOffThousands := (mark == Point) != (parts.ambiguous == '.')
 		if setsOffThousands {
@@ -66,12 +69,11 @@ func (s *Style) Number(text string) (Number, error) {
 			parts.fraction = ""
 		}
 		if setsOffThousands && parts.ambiguous == ',' && s.Decimal != Point && !s.fileEvidence().groupingComma {
-			number.Warning = fmt.Sprintf("%q is read as %s, because other numbers in the file have a decimal point",
-				text, parts.whole)
+			number.Warning = phrase.Format("read.grouping_comma", phrase.Args{"Text": text, "Number": parts.whole})
 		}
 	}
 	if parts.exponent > len(parts.fraction) && len(parts.fraction) > 0 {
-		number.Warning = fmt.Sprintf("%q shows only its first digits; a spreadsheet may have rounded it", text)
+		number.Warning = phrase.Format("read.rounded", phrase.Args{"Text": text})
 	}
 
 	var err error
@@ -196,7 +198,7 @@ func (p *numberParts) value() (exact.Number, error) {
 	if p.fraction != "" {
 		decimal += "." + p.fraction
 	}
-	value, err := exact.Parse(decimal)
+	value, err := parse.Number(decimal)
 	if p.exponent != 0 {
 		value = value.Mul(exact.Pow10(p.exponent))
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -27,7 +28,7 @@ func (s *Style) Period(text string) (string, error) {
 	if period := yearOrMonth(bare); period != "" {
 		return period, nil
 	}
-	return "", fmt.Errorf("%.40q is not a year (2023), a month (2023-04) or a day (2023-06-30)", text)
+	return "", phrase.FormatError("parse.period", phrase.Args{"Text": text})
 }
 
 // IsPeriod reports whether text has the form of a year, a month or a day.

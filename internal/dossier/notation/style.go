@@ -1,8 +1,9 @@
 package notation
 
 import (
-	"errors"
 	"strings"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Mark is a decimal mark. The zero value is unknown.
@@ -28,7 +29,7 @@ const (
 func (m *Mark) Set(text string) error {
 	*m = Mark(text)
 	if *m != Point && *m != Comma {
-		return errors.New("must be point or comma")
+		return phrase.NewError("read.decimal_flag")
 	}
 	return nil
 }
@@ -37,7 +38,7 @@ func (m *Mark) Set(text string) error {
 func (o *Order) Set(text string) error {
 	*o = Order(text)
 	if *o != DayFirst && *o != MonthFirst && *o != YearFirst {
-		return errors.New("must be dmy, mdy or ymd")
+		return phrase.NewError("read.dates_flag")
 	}
 	return nil
 }
@@ -96,6 +97,9 @@ func (e *Evidence) AddDate(text string) {
 		return
 	}
 	parts, ok := dates().scan(text)
+	if !ok {
+		e.addRange(text)
+	}
 	if !ok || !parts.ambiguous {
 		return
 	}
@@ -104,6 +108,13 @@ func (e *Evidence) AddDate(text string) {
 		e.dayFirst = true
 	case parts.month > 12 && parts.day <= 12:
 		e.monthFirst = true
+	}
+}
+
+func (e *Evidence) addRange(text string) {
+	if ends, ok := CutRange(text); ok {
+		e.AddDate(ends.Start)
+		e.AddDate(ends.End)
 	}
 }
 

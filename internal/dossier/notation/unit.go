@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Roubles is the currency code of the rouble.
@@ -22,8 +24,16 @@ type Unit struct {
 }
 
 // Scale names the unit's power.
-func (u Unit) Scale() string {
-	return [...]string{"plain units", "thousands", "millions", "billions"}[u.Power/3]
+func (u Unit) Scale() phrase.Text {
+	switch u.Power {
+	case 3:
+		return phrase.New("read.scale.thousands")
+	case 6:
+		return phrase.New("read.scale.millions")
+	case 9:
+		return phrase.New("read.scale.billions")
+	}
+	return phrase.New("read.scale.plain")
 }
 
 // ParseUnit reads text that is a unit and nothing else, such as "thousand roubles" or "%". Empty text is

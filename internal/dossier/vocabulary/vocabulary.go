@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -26,6 +27,10 @@ const (
 	Columns        Section = "columns"
 	IgnoredSheets  Section = "ignored_sheets"
 	IgnoredColumns Section = "ignored_columns"
+	// OtherColumns has the titles of columns that are not a table's own, and yet say something of its rows.
+	OtherColumns Section = "other_columns"
+	// Footers has the words that a line under a table starts with.
+	Footers Section = "footers"
 	// Rows names the rows that are no records: totals, and further lines of a header.
 	Rows    Section = "rows"
 	YesNo   Section = "yes_no"
@@ -66,6 +71,18 @@ func (s Section) Meaning(text string) string {
 		return ""
 	}
 	return w.lookAlikes[letters.Fold(key)]
+}
+
+// Starts reports whether text starts with one of the section's spellings, in whole words.
+func (s Section) Starts(text string) bool {
+	const longest = 5
+	words := notation.Words(text)
+	for count := 1; count <= min(len(words), longest); count++ {
+		if s.Meaning(strings.Join(words[:count], " ")) != "" {
+			return true
+		}
+	}
+	return false
 }
 
 // LanguageOf returns the first language that has a spelling, or "". The names themselves are English.
@@ -116,6 +133,8 @@ func SectionsOf(list wordlist.List) map[Section]wordlist.Spellings {
 		Columns:        list.Columns,
 		IgnoredSheets:  list.IgnoredSheets,
 		IgnoredColumns: list.IgnoredColumns,
+		OtherColumns:   list.OtherColumns,
+		Footers:        list.Footers,
 		Rows:           list.Rows,
 		YesNo:          list.YesNo,
 		OpenEnd:        list.OpenEnd,

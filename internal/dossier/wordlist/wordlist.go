@@ -7,6 +7,7 @@ package wordlist
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -35,6 +36,10 @@ type List struct {
 	ColumnsOf         map[string]Spellings `yaml:"columns_of"`
 	IgnoredColumns    Spellings            `yaml:"ignored_columns"`
 	FallbackColumnsOf map[string]Spellings `yaml:"fallback_columns_of"`
+	OtherColumns      Spellings            `yaml:"other_columns"`
+	Footers           Spellings            `yaml:"footers"`
+	BeforeNumber      []string             `yaml:"before_number"`
+	PatronymicEndings []string             `yaml:"patronymic_endings"`
 	Rows              Spellings            `yaml:"rows"`
 	YesNo             Spellings            `yaml:"yes_no"`
 	OpenEnd           Spellings            `yaml:"open_end"`
@@ -59,6 +64,10 @@ type Dates struct {
 	YearAbbreviations []string  `yaml:"year_abbreviations"`
 	Prepositions      []string  `yaml:"prepositions"`
 	WholeYear         []string  `yaml:"whole_year"`
+	PartsOfYear       []string  `yaml:"parts_of_year"`
+	RangeStarts       []string  `yaml:"range_starts"`
+	RangeEnds         []string  `yaml:"range_ends"`
+	AfterRange        []string  `yaml:"after_range"`
 }
 
 // Units is the words in units.
@@ -132,5 +141,7 @@ func Of(language phrase.Language) List {
 	return List{Language: language}
 }
 
-// FaultExamples returns the examples in the English list, since faults are reported in English alone.
-func FaultExamples() Examples { return Of(phrase.English).FaultExamples }
+// FaultExamples returns the examples for a dossier in a language, or the English ones if it has none.
+func FaultExamples(language phrase.Language) Examples {
+	return cmp.Or(Of(language).FaultExamples, Of(phrase.English).FaultExamples)
+}

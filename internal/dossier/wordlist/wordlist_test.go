@@ -20,8 +20,12 @@ func TestEveryLanguagesFileParses(t *testing.T) {
 		if err != nil {
 			t.Error(err)
 		}
-		if language != phrase.English && list.FaultExamples != (wordlist.Examples{}) {
-			t.Errorf("%s has fault_examples, which are read from the English file alone", language)
+		examples := list.FaultExamples
+		words := []string{
+			examples.Plan, examples.Actual, examples.ScaledMoney, examples.Money, examples.People, examples.ColumnWithUnit,
+		}
+		if examples != (wordlist.Examples{}) && slices.Contains(words, "") {
+			t.Errorf("%s has only some of the fault_examples", language)
 		}
 	}
 }

@@ -15,6 +15,10 @@
 #   columns_of           the headers of one table's columns; they are preferred to those in `columns`
 #   ignored_columns      columns that people add for their own use, which are passed over without a warning
 #   fallback_columns_of  headers that name a column of the table only if no other header does
+#   other_columns        headers of a column of date ranges, and of one with the numbers of meetings' minutes
+#   footers              what a signature or another line under a table starts with
+#   before_number        single words that may stand before a meeting's number
+#   patronymic_endings   how a patronymic ends, which tells it from a surname
 #   rows                 the first cell of a row that is no record: a total, or one more line of a grid's header
 #   yes_no               the answers in a column of yes and no
 #   open_end             what may stand in the column `to` while something lasts
@@ -157,6 +161,20 @@ fallback_columns_of:
   attendance:
     detail: [detail, date, name]
 
+other_columns:
+  date_range: [date range, dates, period, term, term of office, tenure]
+  minutes: [minutes, minutes no, minutes number, protocol, protocol no, protocol number]
+
+footers:
+  signature:
+    [signature, signed, prepared by, checked by, approved by, compiled by, secretary, corporate secretary,
+     company secretary, chief accountant, chief executive, chief financial officer, general director, chairman, chair]
+  detail: [seal, date, dated, tel, phone]
+
+before_number: [minutes, meeting, protocol, number, "no", "n"]
+
+patronymic_endings: []
+
 rows:
   total: [total, totals, grand total, quorum]
   heading: [heading, date, form, body]
@@ -166,7 +184,7 @@ yes_no:
   "false": ["no", "n", "-", "0"]
 
 open_end:
-  open: [open, present, to date]
+  open: [open, present, to date, date, now]
 
 # A policy's own titles for its metrics are understood too.
 values:
@@ -187,6 +205,7 @@ values:
     member: [member]
     chair: [chair, chairman, chairwoman]
     deputy_chair: [deputy_chair, deputy chairman]
+    lead_independent: [lead_independent, lead independent director]
   statuses.status:
     civil_servant: [civil_servant]
     ceo: [ceo]
@@ -200,6 +219,10 @@ values:
   resolutions.decision:
     approve: [approve, approved]
     refuse: [refuse, refused]
+  milestones.name:
+    accounts_filed: [accounts_filed]
+    board_proposal: [board_proposal]
+    audit_proposal: [audit_proposal]
   expenses.purpose:
     meeting: [meeting]
     trip: [trip]
@@ -257,6 +280,7 @@ look_alikes: {}
 
 dates:
   # Every form of the name. Its first three letters or more are accepted too, unless another month starts with them.
+  # Put last the form that follows a day's number, which messages use.
   months:
     january: [january]
     february: [february]
@@ -278,9 +302,15 @@ dates:
   year_words: []
   year_abbreviations: []
   # Words such as "for" and "as at" before a period.
-  prepositions: []
+  prepositions: [for, as at, as of]
   # What may stand before a year to say that all of it is meant, such as January-December.
-  whole_year: []
+  whole_year: [January-December, 12 months]
+  # Single words which say that a column is for less than a year.
+  parts_of_year: [quarter, half, months, q1, q2, q3, q4, h1, h2]
+  # What may stand before the first date of a range, before its last date, and after it. Messages quote the first word.
+  range_starts: [from, since]
+  range_ends: [to, until, till, through]
+  after_range: [inclusive]
 
 # A unit is read word by word, so each entry in the lists down to `measures` is a single word.
 units:
@@ -309,12 +339,11 @@ units:
   # The drop-down list of the column `unit` in a blank workbook.
   choices: [thousand, million, billion]
 
-# Leave this section out of a translation. Faults are reported in English alone, and these are the examples that their
-# advice quotes. They are Russian because the files that get these faults usually are.
+# What the advice in a fault tells people to type, if their sheet is in this language. Give all of them or none.
 fault_examples:
-  plan: план
-  actual: факт
-  scaled_money: тыс. руб.
-  money: руб.
-  people: чел.
-  column_with_unit: Сумма, тыс. руб.
+  plan: plan
+  actual: actual
+  scaled_money: thousand RUB
+  money: RUB
+  people: people
+  column_with_unit: amount, thousand RUB

@@ -1,0 +1,168 @@
+package dossier
+
+import (
+	"iter"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/dossier/notation"
+	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+)
+
+// footer tells the lines under a table, such as "Secretary ______ /Ivanova/", from its records.
+//
+// A record that is half filled in must not pass for one. So a row is taken only if it reads like a signature, has
+// no value that belongs in its column, and could not be read as a record anyway. Even then it gets a warning.
+type footer struct {
+	// headers has one for each record that a row may hold.
+	headers []*header
+	// knows, if set, reports whether text names something that a column may hold, such as a person.
+	knows func(c column, text string) bool
+
+	lastRow int
+	// started says that the row before was taken.
+	started bool
+}
+
+func (r *reader) newFooter() *footer { return &footer{headers: r.recordHeaders, knows: r.knows} }
+
+// signatureLine matches a line to sign on, or a name between slashes.
+var signatureLine = regexp.MustCompile(`(?:^|[^\pL\d_])_{3,}|_{3,}(?:$|[^\pL\d_])|(?:^|[ _])/[\pL .-]{3,}/`)
+
+// takes reports whether a row is a footer. It is to be given the rows in their order.
+func (f *footer) takes(row sheet.Row) bool {
+	afterGap := f.lastRow > 0 && row.Number > f.lastRow+1
+	f.lastRow = row.Number
+	f.started = f.isFooter(row, afterGap)
+	return f.started
+}
+
+func (f *footer) isFooter(row sheet.Row, afterGap bool) bool {
+	first := slices.IndexFunc(row.Cells, func(c sheet.Cell) bool { return c.Text != "" })
+	// The date under the printed accounts is in several cells, and its numbers fall under the figures.
+	mayHaveNumbers := f.started && f.headers[0].table == figures
+	hasValue := f.anyCell(row, func(c column, position int) bool {
+		return position != first && c.isValue(row.At(position)) && (c.kind != numberCell || !mayHaveNumbers)
+	})
+	if hasValue || first < 0 {
+		return false
+	}
+
+	label := row.At(first).Text
+	isLabelled := vocabulary.Footers.Starts(label)
+	hasLine := slices.ContainsFunc(row.Texts(), signatureLine.MatchString)
+	if !isLabelled && !hasLine && !f.started && !f.isDateLine(row, first, afterGap) {
+		return false
+	}
+	namesSomething := f.anyCell(row, func(c column, position int) bool {
+		cell := row.At(position)
+		switch {
+		case position == first && isLabelled && hasLine: // "Chair" is a role too
+			return false
+		case position != first && isLabelled && c.refersTo() == people.name: // a director may be the one who signs
+			return false
+		}
+		return position == first && c.isValue(cell) || f.knows != nil && f.knows(c, cell.Text)
+	})
+	if namesSomething || vocabulary.AccountLines.Meaning(row.At(f.headers[0].codePosition).Text) != "" {
+		return false
+	}
+	// Any two cells make a person. A single word may be that person's id, unless it is set apart.
+	isCaption := isLabelled && !isName(label) && (afterGap || f.started || strings.ContainsAny(label, " .:"))
+	return f.isUnreadable(row) || isCaption && f.headers[0].table == people
+}
+
+// anyCell reports whether any of the row's filled cells that a column reads passes a test.
+func (f *footer) anyCell(row sheet.Row, test func(c column, position int) bool) bool {
+	for _, h := range f.headers {
+		for i, c := range h.table.columns {
+			if row.At(h.positions[i]).Text != "" && test(c, h.positions[i]) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isDateLine reports whether a row has a date and nothing else. In a column of dates it may be the start of a
+// record, unless it is set apart.
+func (f *footer) isDateLine(row sheet.Row, position int, afterGap bool) bool {
+	text := row.At(position).Text
+	if len(row.Filled()) > 1 {
+		return false
+	}
+	_, _, endsInDate := notation.CutDate(text)
+	isInPlace := f.anyCell(row, func(c column, _ int) bool { return c.kind == dateCell || c.name == "meeting" })
+	return (endsInDate || notation.IsDate(text)) && (afterGap || !isInPlace)
+}
+
+// isUnreadable reports whether a row that has no values would give a fault if it were read as a record.
+func (f *footer) isUnreadable(row sheet.Row) bool {
+	h := f.headers[0]
+	if h.table == figures || h.label != "" || h.lacksRequired(row) {
+		return true
+	}
+	return f.anyCell(row, func(c column, position int) bool {
+		cell := row.At(position)
+		switch {
+		case isBlank(cell):
+			return false
+		case signatureLine.MatchString(cell.Text):
+			return true
+		case c.kind == dateCell:
+			_, isRange := notation.CutRange(cell.Text)
+			return !isRange && !notation.IsDate(cell.Text) && cell.Kind != sheet.Number && !isOpenEnd(cell.Text)
+		case c.kind == nameCell && c.name != "policy":
+			return !isName(asName(cell.Text)) || c.table == parameters.name && !isName(cell.Text)
+		}
+		return c.kind == numberCell || c.kind == countCell || c.kind == enumCell
+	})
+}
+
+// isValue reports whether a cell has what its column is for, and no signature has. So a date or a name does not count.
+func (c column) isValue(cell sheet.Cell) bool {
+	switch c.kind {
+	case numberCell, countCell, parameterCell:
+		return notation.IsNumber(cell.Text) || len(cell.Text) > 1 && vocabulary.YesNo.Meaning(cell.Text) != ""
+	case enumCell:
+		return c.words.Meaning(cell.Text) != "" || c.name == "mode" && isMark(cell.Text)
+	case nameCell:
+		return c.words.Meaning(cell.Text) != ""
+	case policyPeriodCell:
+		return !notation.IsDate(cell.Text) && len(notation.YearsIn(cell.Text)) > 0 && len(notation.Words(cell.Text)) <= 2
+	default:
+		return false
+	}
+}
+
+// knows reports whether text names a person, a body, a company or a part of a policy, as a column needs.
+func (r *reader) knows(c column, text string) bool {
+	return slices.ContainsFunc(r.companiesInvolved(), func(company string) bool {
+		switch {
+		case c.name == "metric":
+			name, _ := metricAndUnit(r.directory.policyOf(company), text)
+			return name != ""
+		case c.kind == nameCell:
+			return len(namesMeant(r.directory.namesFor(company, c), c, text)) > 0
+		case c.name == "managed":
+			return r.directory.companies[r.directory.companyNamed(text)] != nil
+		case c.refersTo() == "", c.refersTo() == companies.name:
+			return false
+		}
+		return len(r.find(r.ctx, tableNamed(c.refersTo()), company, text)) > 0
+	})
+}
+
+// recordRows yields the rows of a sheet that hold records. It is for looking ahead, and reports nothing.
+func (h *header) recordRows(s *source, footer *footer) iter.Seq[sheet.Row] {
+	return func(yield func(sheet.Row) bool) {
+		for row := range sheet.Readable(s) {
+			isOther := row.Number <= h.headerRow || h.isStruckOut(row) || h.isNoRecord(row) || isTotal(row)
+			if !isOther && !footer.takes(row) && !yield(row) {
+				return
+			}
+		}
+	}
+}
