@@ -74,12 +74,17 @@ func (r *reader) takePartYearColumns() map[int]string {
 		switch period, _ := parsePeriodTitle(sheet.Cell{Text: title}); {
 		case period.Text != "":
 			h.titles[position] = sheet.Cell{Text: title}
-		case notation.MentionsPartOfYear(title) && len(notation.YearsIn(title)) > 0:
+		case isPartOfYear(title):
 			partial[position] = title
 		}
 	}
 	h.unknown = slices.DeleteFunc(h.unknown, func(position int) bool { return partial[position] != "" })
 	return partial
+}
+
+// isPartOfYear reports whether a title that is no period is one such as "January – June 2023".
+func isPartOfYear(title string) bool {
+	return notation.MentionsPartOfYear(title) && len(notation.YearsIn(title)) > 0
 }
 
 // wordsAboveYear returns the text right above a title that is a year, such as "January – June". A text that

@@ -43,9 +43,10 @@ func (f *footer) isFooter(row sheet.Row, afterGap bool) bool {
 	first := slices.IndexFunc(row.Cells, func(c sheet.Cell) bool { return c.Text != "" })
 	// The date under the printed accounts is in several cells, and its numbers fall under the figures.
 	mayHaveNumbers := f.started && f.headers[0].table == figures
-	hasValue := f.anyCell(row, func(c column, position int) bool {
-		return position != first && c.isValue(row.At(position)) && (c.kind != numberCell || !mayHaveNumbers)
-	})
+	isValue := func(c column, position int) bool {
+		return c.isValue(row.At(position)) && (c.kind != numberCell || !mayHaveNumbers)
+	}
+	hasValue := f.anyCell(row, func(c column, position int) bool { return position != first && isValue(c, position) })
 	if hasValue || first < 0 {
 		return false
 	}
@@ -57,14 +58,13 @@ func (f *footer) isFooter(row sheet.Row, afterGap bool) bool {
 		return false
 	}
 	namesSomething := f.anyCell(row, func(c column, position int) bool {
-		cell := row.At(position)
 		switch {
 		case position == first && isLabelled && hasLine: // "Chair" is a role too
 			return false
 		case position != first && isLabelled && c.refersTo() == people.name: // a director may be the one who signs
 			return false
 		}
-		return position == first && c.isValue(cell) || f.knows != nil && f.knows(c, cell.Text)
+		return isValue(c, position) || f.knows != nil && f.knows(c, row.At(position).Text)
 	})
 	if namesSomething || vocabulary.AccountLines.Meaning(row.At(f.headers[0].codePosition).Text) != "" {
 		return false

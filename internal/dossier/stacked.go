@@ -184,7 +184,7 @@ func (t *table) knowsTitle(title string) bool {
 		return true
 	}
 	period, _ := parsePeriodTitle(sheet.Cell{Text: title})
-	return t == figures && period.Text != ""
+	return t == figures && (period.Text != "" || isPartOfYear(title))
 }
 
 // mustKeep reports whether a text changes what the numbers under it mean. A scale over figures need not be kept,

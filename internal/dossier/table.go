@@ -186,7 +186,7 @@ func (t *table) mayIgnore(title string) bool {
 	if matchName(t.columnNames(), title) != "" {
 		return false
 	}
-	return vocabulary.IgnoredColumns.Meaning(title) != "" ||
+	return vocabulary.IgnoredColumns.Meaning(trimFootnoteMark(title)) != "" ||
 		vocabulary.FallbackColumnsOf(string(t.name)).Meaning(title) != ""
 }
 

@@ -39,7 +39,7 @@ func bestHeader(t *table, s *source) *header {
 			case h == nil:
 			case h.isComplete():
 				return s.extended(h, first)
-			case h.columnsFound() > best.columnsFound() && t != attendance: // its rows may be those of a grid
+			case h.columnsFound() >= best.columnsFound() && t != attendance: // its rows may be those of a grid
 				best = h
 			}
 		}
