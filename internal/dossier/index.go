@@ -194,7 +194,7 @@ func (l *loader) noteFailure(err error) {
 // meeting's ISO date. The server is asked only for what the dossier lacks.
 func (l *loader) find(ctx context.Context, t *table, company, text string) []string {
 	if t == people {
-		return l.findPerson(ctx, company, text)
+		return l.peopleNamed(ctx, company, text)
 	}
 	own := l.ownIndex(t, company)
 	if own.has(text) {

@@ -39,8 +39,8 @@ func keysOf(text string, key func(notation.Name) string) []string {
 	return keys
 }
 
-// findPerson returns the ids of the people whom text may stand for.
-func (l *loader) findPerson(ctx context.Context, company, text string) []string {
+// peopleNamed returns the ids of the people whom text may stand for.
+func (l *loader) peopleNamed(ctx context.Context, company, text string) []string {
 	own := l.ownIndex(people, "")
 	if own.has(text) {
 		return []string{text}
