@@ -49,7 +49,7 @@ type permission struct{ methods, grants string }
 // a new RPC that is not plainly a read of one company has to be added here too.
 var whoMay = []permission{
 	{
-		`MarketDataService/(Get|List|Summarise|Find)|/(ListCompanies|Settle)$`,
+		`MarketDataService/(Get|List|Summarise|Find)|/(ListCompanies|Settle|CheckLoad|FinishLoad|AbandonLoad|ListLoads)$`,
 		"viewer editor approver payer admin other market viewer@* editor@*",
 	},
 	{`MarketDataService/BatchWrite`, "editor admin other market editor@*"}, // an editor's is only validated
@@ -61,6 +61,7 @@ var whoMay = []permission{
 	},
 	{`/(PutPerson|DeletePerson)$`, "editor admin other editor@*"},
 	{`/(CreatePolicyVersion|PutTaxTable|DeleteTaxTable|RegisterPayees)$`, ""},
+	{`/BeginLoad$`, "editor admin editor@*"},
 	{`/DeleteCompany$`, "admin"},
 	{
 		`/(PutResolution|DeleteResolution|PutAdoption|DeleteAdoption|ApproveStatement|HoldPay|ReleasePay)$`,

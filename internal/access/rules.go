@@ -62,6 +62,8 @@ var rules = sync.OnceValue(func() map[string]rule {
 	give(filtering(anyGrant, ownCompanies), `ListCompanies`)
 	give(filtering(somewhere(caller.Viewer), ownParked), `ListParkedStatements`)
 	give(anyGrant, `Settle`)
+	// The service asks for the roles that write a load's parts, and lists only those that the caller may view.
+	give(anyGrant, `BeginLoad CheckLoad FinishLoad AbandonLoad ListLoads`)
 	give(somewhere(caller.Viewer), `GetPolicy ListPolicies ListPolicyVersions`)
 	give(everywhere(caller.Admin), `CreatePolicyVersion`) // it changes the pay of every company that uses the policy
 

@@ -63,7 +63,7 @@ func newRoot(stdout, stderr io.Writer) *cobra.Command {
 	addHelpSection(root, help.Say("help.section.files"),
 		calcCommand(), explainCommand(), initCommand(), policyCommand())
 	addHelpSection(root, help.Say("help.section.server"),
-		importCommand(), exportCommand(), statementCommand(), revisionsCommand(), personCommand())
+		importCommand(), loadsCommand(), exportCommand(), statementCommand(), revisionsCommand(), personCommand())
 	addHelpSection(root, help.Say("help.section.money"),
 		approveCommand(), registerCommand(), payCommand(), ledgerCommand(),
 		deadlinesCommand(), calendarCommand(), taxCommand(), verifyCommand())

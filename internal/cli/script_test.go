@@ -29,7 +29,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("LANG", "C") // a script inherits no variables, but Windows has a language without them
 			return os.CopyFS(filepath.Join(env.WorkDir, "examples"), os.DirFS("../../examples"))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "server": server},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "server": server, "interrupt": interrupt},
 	})
 }
 

@@ -65,6 +65,9 @@ func settle(ctx context.Context, command *cobra.Command, clients rpc.Clients, st
 	if failed := settled.GetFailed(); failed > 0 {
 		printWarning(command, phrase.Format("settle.not_recalculated", phrase.Args{"Count": fmt.Sprint(failed)}))
 	}
+	if paused := settled.GetPaused(); paused > 0 {
+		printWarning(command, phrase.Format("load.statements_paused", phrase.Args{"Count": fmt.Sprint(paused)}))
+	}
 	if waiting := settled.GetWaiting(); waiting > 0 {
 		printWarning(command, phrase.Format("settle.waiting", phrase.Args{"Count": fmt.Sprint(waiting)}))
 	}

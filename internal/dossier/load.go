@@ -129,7 +129,7 @@ func (l *loader) checkAndStore(ctx context.Context) (report *Report, err error) 
 			return nil, err
 		}
 	}
-	err = l.asOneLoad(ctx, func() error {
+	err = l.asOneLoad(ctx, func(ctx context.Context) error {
 		report, err = l.sendAndPublish(ctx, Storing)
 		return err
 	})

@@ -27,6 +27,7 @@ const (
 	InconsistentRecords Reason = "INCONSISTENT_RECORDS"
 	MissingFacts        Reason = "MISSING_FACTS"
 	RuleFailed          Reason = "RULE_FAILED"
+	LoadEnded           Reason = "LOAD_ENDED"
 )
 
 // Violation is one fault in a request.

@@ -61,7 +61,7 @@ func wordsOf(english string, localised *errdetails.LocalizedMessage) phrase.Text
 // StatusIn is Status for a caller who asks for a language. The message and the reason stay in English.
 func StatusIn(err error, language phrase.Language) *status.Status {
 	if inner, ok := errors.AsType[statusError](err); ok {
-		if own, ok := inner.(*Error); ok { //nolint:errorlint // the outermost status counts
+		if own, ok := errors.AsType[*Error](inner); ok {
 			return own.statusIn(language)
 		}
 	}

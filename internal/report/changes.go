@@ -35,7 +35,7 @@ func StatementChanges(changes []*payoutv1.StatementChange, stored StatementSourc
 		},
 	}
 	for _, c := range changes {
-		note := c.GetFailure()
+		note := localeOf(language).TextOr(c.GetFailureText(), c.GetFailure())
 		if note == "" && c.GetNeedsApproval() {
 			note = language.Say("listing.waits_for_approver")
 		}

@@ -18,16 +18,20 @@ func Notices(w io.Writer, statements []*payoutv1.Statement, language phrase.Lang
 }
 
 // WhyNotFinal writes what keeps the statements from being final, one a line: a recalculation that is
-// due or has failed, and each missing fact.
+// due, paused or has failed, and each missing fact.
 func WhyNotFinal(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
 	return writeForEach(w, statements, localeOf(language).whyNotFinal)
 }
 
 func (l locale) whyNotFinal(s *payoutv1.Statement) []string {
 	var lines []string
-	if s.GetFailure() != "" {
-		lines = append(lines, l.Format("statement.recalculation_failed", phrase.Args{"Reason": s.GetFailure()}))
-	} else if s.GetStale() {
+	reason := l.TextOr(s.GetFailureText(), s.GetFailure())
+	switch {
+	case s.GetPaused():
+		lines = append(lines, l.Format("load.statement_paused", phrase.Args{"Reason": reason}))
+	case reason != "":
+		lines = append(lines, l.Format("statement.recalculation_failed", phrase.Args{"Reason": reason}))
+	case s.GetStale():
 		lines = append(lines, l.Say("statement.stale"))
 	}
 	return append(lines, lists.Map(s.GetMissing(), l.missingFact)...)

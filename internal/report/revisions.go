@@ -40,7 +40,8 @@ func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Stat
 	for _, s := range all {
 		var causes []string
 		for _, cause := range s.GetCauses() {
-			causes = append(causes, cause.GetDescription()+" ("+cmp.Or(cause.GetActor(), cause.GetService())+")")
+			description := l.TextOr(cause.GetDescriptionText(), cause.GetDescription())
+			causes = append(causes, description+" ("+cmp.Or(cause.GetActor(), cause.GetService())+")")
 		}
 		listing.addRow(
 			blankIfZero(s.GetRevision()),

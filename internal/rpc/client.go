@@ -62,7 +62,7 @@ func Dial(addresses string, options ...grpc.DialOption) (*grpc.ClientConn, error
 		resolverOption,
 		grpc.WithDefaultServiceConfig(roundRobin),
 		grpc.WithDisableServiceConfig(),
-		grpc.WithChainUnaryInterceptor(askInLanguage),
+		grpc.WithChainUnaryInterceptor(guardWrites, askInLanguage),
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: pingInterval, Timeout: pingInterval}),
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(MaxMessage)),

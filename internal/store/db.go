@@ -4,11 +4,11 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 	"io/fs"
 	"sync/atomic"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/signal"
 )
 
@@ -53,7 +53,7 @@ func Open(ctx context.Context, service string, migrations fs.FS, options Options
 		db.Now = time.Now
 	}
 	if err := db.open(ctx, options.Location, migrations); err != nil {
-		err = fmt.Errorf("opening the %s database: %w", service, classify(err))
+		err = phrase.Wrap(classify(err), "store.opening", phrase.Args{"Service": service})
 		return nil, errors.Join(err, db.Close())
 	}
 	return db, nil

@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/telemetry"
 	"github.com/tantieme/tantieme/internal/wire"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -89,7 +90,7 @@ func (db *DB) ListChanges(
 	var fields check.Fields
 	size := fields.PageSize(request.GetPageSize())
 	if request.GetAfter() < 0 {
-		fields.FailOld("after", "must not be negative")
+		fields.Fail("after", phrase.New("field.negative"))
 	}
 	if err := fields.Err(); err != nil {
 		return nil, err

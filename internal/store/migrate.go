@@ -4,11 +4,13 @@ import (
 	"context"
 	"database/sql"
 	"embed"
-	"fmt"
 	"hash/crc32"
 	"io/fs"
+	"strconv"
 
 	"github.com/pressly/goose/v3"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // logMigrations makes the tables that every service has.
@@ -50,7 +52,10 @@ func (db *DB) applyMigrations(ctx context.Context, files fs.FS, versionTable str
 		return err
 	}
 	if stored > known {
-		return fmt.Errorf("a newer release wrote it (schema %d, this release knows %d)", stored, known)
+		return phrase.FormatError("store.newer_schema", phrase.Args{
+			"Stored": strconv.FormatInt(stored, 10),
+			"Known":  strconv.FormatInt(known, 10),
+		})
 	}
 	return nil
 }

@@ -88,9 +88,10 @@ func saveResponse(ctx context.Context, tx *Tx, id string, digest []byte, respons
 }
 
 func reusedIDError(id string) error {
-	const problem = "was already used for a different request"
-	refusal := fault.NewOld(codes.InvalidArgument, fault.RequestIDReused, "request_id: %q %s", id, problem)
-	refusal.Violations = fault.List{{Field: "request_id", Description: phrase.Verbatim(problem)}}
+	problem := phrase.New("store.id_reused")
+	message := phrase.Format("store.request_id_reused", phrase.Args{"ID": id})
+	refusal := fault.New(codes.InvalidArgument, fault.RequestIDReused, message)
+	refusal.Violations = fault.List{{Field: "request_id", Description: problem}}
 	return refusal
 }
 

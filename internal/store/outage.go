@@ -13,6 +13,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // DatabaseUnavailable is the reason given while a service cannot reach its database.
@@ -24,9 +25,19 @@ type outageError struct{ error }
 
 func (o outageError) Unwrap() error { return o.error }
 
-func (outageError) GRPCStatus() *status.Status {
-	const message = "the database is unavailable; try again, a write with the same request_id"
-	return fault.NewOld(codes.Unavailable, DatabaseUnavailable, message).GRPCStatus()
+func (o outageError) GRPCStatus() *status.Status { return o.refusal().GRPCStatus() }
+
+// As lets package fault find the refusal, which has its words in every language.
+func (o outageError) As(target any) bool {
+	refusal, ok := target.(**fault.Error)
+	if ok {
+		*refusal = o.refusal()
+	}
+	return ok
+}
+
+func (outageError) refusal() *fault.Error {
+	return fault.New(codes.Unavailable, DatabaseUnavailable, phrase.New("store.unavailable"))
 }
 
 // classify wraps a driver's error in outageError if it means that the connection is lost or cannot be made.

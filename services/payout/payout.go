@@ -8,6 +8,7 @@
 //   - api and ledgerapi answer the RPCs of PayoutService and LedgerService.
 //   - recalc calculates stale statements, retries those that fail, and takes revisions and approvals to
 //     the ledger. queue keeps which statements are stale and when each is due.
+//   - loads keeps the imports that are under way or were interrupted, whose statements must wait.
 //   - revisions stores the revisions, and facts records what each one read.
 //   - ledger decides on the entries, and journal stores them. posted checks periods that have entries
 //     against a change of policy.
@@ -34,6 +35,7 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledgerapi"
+	"github.com/tantieme/tantieme/services/payout/internal/loads"
 	"github.com/tantieme/tantieme/services/payout/internal/recalc"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 	"github.com/tantieme/tantieme/services/payout/internal/whatif"
@@ -84,6 +86,7 @@ type batchStep func(context.Context, *store.Tx, *records.Batch) error
 // affects are marked as stale.
 func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Calculator) *records.Book {
 	steps := []batchStep{
+		loads.CheckBatch,
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			return tables.Verify(ctx, tx.Querier, batch, policies)
 		},

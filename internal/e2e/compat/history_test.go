@@ -42,6 +42,20 @@ func (h history) write() {
 	waived, paid := h.payAndRestate()
 	h.correctRecords(waived, paid)
 	h.settle()
+	h.leaveLoadOpen()
+}
+
+// leaveLoadOpen does what an import of a share's quotes does if it is killed, which pauses the statements that read them.
+func (h history) leaveLoadOpen() {
+	rig.Must(h.recorded.Payout.BeginLoad(h.t.Context(), &payoutv1.BeginLoadRequest{
+		Id: "interrupted",
+		Parts: []*payoutv1.LoadPart{{
+			Subject: &payoutv1.LoadPart_Ticker{Ticker: "STEC"},
+			Tables:  []string{"quotes"},
+			From:    "2016-01-11",
+			To:      "2016-12-30",
+		}},
+	}))
 }
 
 func (h history) settle() {

@@ -111,11 +111,13 @@ func (d *Document) People() [][]*payoutv1.Line { return d.people }
 // Warnings returns what a signer must know: that the revision is stale, and the statement's warnings.
 func (d *Document) Warnings() []string {
 	var warnings []string
-	if failure := d.Statement.GetFailure(); failure != "" {
-		warnings = append(warnings, d.Words.Format("justification.recalculation_failed", phrase.Args{
-			"Reason": failure,
-		}))
-	} else if d.Statement.GetStale() {
+	reason := d.Words.TextOr(d.Statement.GetFailureText(), d.Statement.GetFailure())
+	switch {
+	case d.Statement.GetPaused():
+		warnings = append(warnings, d.Words.Format("load.justification_paused", phrase.Args{"Reason": reason}))
+	case reason != "":
+		warnings = append(warnings, d.Words.Format("justification.recalculation_failed", phrase.Args{"Reason": reason}))
+	case d.Statement.GetStale():
 		warnings = append(warnings, d.Words.Say("justification.stale"))
 	}
 	return append(warnings, d.notices(isWarning)...)

@@ -6,6 +6,7 @@
 package wording
 
 import (
+	"cmp"
 	"strings"
 
 	"golang.org/x/text/collate"
@@ -37,6 +38,9 @@ func (l Locale) Lookup(id phrase.ID, args phrase.Args) (text string, ok bool) {
 func (l Locale) Text(t *commonv1.Text) string {
 	return phrase.FromProto(t).In(phrase.Language(l))
 }
+
+// TextOr is Text for a message that an older server sends only in English.
+func (l Locale) TextOr(t *commonv1.Text, english string) string { return cmp.Or(l.Text(t), english) }
 
 // Alphabetical returns a function that compares names in the language's alphabetical order.
 func (l Locale) Alphabetical() func(a, b string) int {

@@ -253,6 +253,8 @@ type StatementChange struct {
 	Failure string `protobuf:"bytes,7,opt,name=failure,proto3" json:"failure,omitempty"`
 	// The period has a payment or an approval, so its amounts would wait for an approver.
 	NeedsApproval bool `protobuf:"varint,8,opt,name=needs_approval,json=needsApproval,proto3" json:"needs_approval,omitempty"`
+	// The failure in every language.
+	FailureText   *v1.Text `protobuf:"bytes,9,opt,name=failure_text,json=failureText,proto3" json:"failure_text,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -341,6 +343,13 @@ func (x *StatementChange) GetNeedsApproval() bool {
 		return x.NeedsApproval
 	}
 	return false
+}
+
+func (x *StatementChange) GetFailureText() *v1.Text {
+	if x != nil {
+		return x.FailureText
+	}
+	return nil
 }
 
 // A property of people, bodies or meetings that a policy reads.
@@ -1046,7 +1055,7 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"createTime\x12\x1d\n" +
 	"\n" +
 	"created_by\x18\f \x01(\tR\tcreatedBy\x12=\n" +
-	"\achanges\x18\r \x03(\v2#.tantieme.payout.v1.StatementChangeR\achanges\"\x94\x02\n" +
+	"\achanges\x18\r \x03(\v2#.tantieme.payout.v1.StatementChangeR\achanges\"\xd1\x02\n" +
 	"\x0fStatementChange\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1055,7 +1064,8 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\x05after\x18\x05 \x01(\tR\x05after\x12D\n" +
 	"\vdifferences\x18\x06 \x03(\v2\".tantieme.payout.v1.LineDifferenceR\vdifferences\x12\x18\n" +
 	"\afailure\x18\a \x01(\tR\afailure\x12%\n" +
-	"\x0eneeds_approval\x18\b \x01(\bR\rneedsApproval\"\xe1\x01\n" +
+	"\x0eneeds_approval\x18\b \x01(\bR\rneedsApproval\x12;\n" +
+	"\ffailure_text\x18\t \x01(\v2\x18.tantieme.common.v1.TextR\vfailureText\"\xe1\x01\n" +
 	"\tAttribute\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x121\n" +
@@ -1149,19 +1159,20 @@ var file_tantieme_payout_v1_policy_proto_depIdxs = []int32{
 	14, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
 	2,  // 4: tantieme.payout.v1.Policy.changes:type_name -> tantieme.payout.v1.StatementChange
 	15, // 5: tantieme.payout.v1.StatementChange.differences:type_name -> tantieme.payout.v1.LineDifference
-	16, // 6: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
-	13, // 7: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
-	5,  // 8: tantieme.payout.v1.Attribute.range:type_name -> tantieme.payout.v1.Range
-	13, // 9: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
-	0,  // 10: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
-	5,  // 11: tantieme.payout.v1.Metric.range:type_name -> tantieme.payout.v1.Range
-	1,  // 12: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
-	1,  // 13: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
-	14, // [14:14] is the sub-list for method output_type
-	14, // [14:14] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	13, // 6: tantieme.payout.v1.StatementChange.failure_text:type_name -> tantieme.common.v1.Text
+	16, // 7: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
+	13, // 8: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
+	5,  // 9: tantieme.payout.v1.Attribute.range:type_name -> tantieme.payout.v1.Range
+	13, // 10: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
+	0,  // 11: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
+	5,  // 12: tantieme.payout.v1.Metric.range:type_name -> tantieme.payout.v1.Range
+	1,  // 13: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
+	1,  // 14: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
+	15, // [15:15] is the sub-list for method output_type
+	15, // [15:15] is the sub-list for method input_type
+	15, // [15:15] is the sub-list for extension type_name
+	15, // [15:15] is the sub-list for extension extendee
+	0,  // [0:15] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_policy_proto_init() }

@@ -2683,7 +2683,9 @@ type BatchWriteRequest struct {
 	// Optional. A retry with the same id returns the first answer and has no second effect.
 	RequestId string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
 	// Go on although a new or changed resolution is dated more than 90 days ahead.
-	AllowFuture   bool `protobuf:"varint,5,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
+	AllowFuture bool `protobuf:"varint,5,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
+	// Optional. Id of the load that the batch is a part of. ABORTED unless that is still open.
+	Load          string `protobuf:"bytes,6,opt,name=load,proto3" json:"load,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2751,6 +2753,13 @@ func (x *BatchWriteRequest) GetAllowFuture() bool {
 		return x.AllowFuture
 	}
 	return false
+}
+
+func (x *BatchWriteRequest) GetLoad() string {
+	if x != nil {
+		return x.Load
+	}
+	return ""
 }
 
 var File_tantieme_payout_v1_record_requests_proto protoreflect.FileDescriptor
@@ -2957,14 +2966,15 @@ const file_tantieme_payout_v1_record_requests_proto_rawDesc = "" +
 	"\x04from\x18\x02 \x01(\tR\x04from\x12\x12\n" +
 	"\x04etag\x18\x03 \x01(\tR\x04etag\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x04 \x01(\tR\trequestId\"\xde\x01\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\"\xf2\x01\n" +
 	"\x11BatchWriteRequest\x12-\n" +
 	"\x03put\x18\x01 \x01(\v2\x1b.tantieme.payout.v1.RecordsR\x03put\x123\n" +
 	"\x06delete\x18\x02 \x01(\v2\x1b.tantieme.payout.v1.RecordsR\x06delete\x12#\n" +
 	"\rvalidate_only\x18\x03 \x01(\bR\fvalidateOnly\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x04 \x01(\tR\trequestId\x12!\n" +
-	"\fallow_future\x18\x05 \x01(\bR\vallowFutureB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"\fallow_future\x18\x05 \x01(\bR\vallowFuture\x12\x12\n" +
+	"\x04load\x18\x06 \x01(\tR\x04loadB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_record_requests_proto_rawDescOnce sync.Once

@@ -26,7 +26,7 @@ var File_tantieme_payout_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\n" +
-	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\x98\"\n" +
+	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1dtantieme/payout/v1/load.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\xc3%\n" +
 	"\rPayoutService\x12P\n" +
 	"\n" +
 	"GetCompany\x12%.tantieme.payout.v1.GetCompanyRequest\x1a\x1b.tantieme.payout.v1.Company\x12d\n" +
@@ -66,7 +66,13 @@ const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\x0eDeleteAdoption\x12).tantieme.payout.v1.DeleteAdoptionRequest\x1a\x16.google.protobuf.Empty\x12T\n" +
 	"\n" +
 	"BatchWrite\x12%.tantieme.payout.v1.BatchWriteRequest\x1a\x1f.tantieme.common.v1.WriteReport\x12^\n" +
-	"\vListChanges\x12&.tantieme.common.v1.ListChangesRequest\x1a'.tantieme.common.v1.ListChangesResponse\x12M\n" +
+	"\vListChanges\x12&.tantieme.common.v1.ListChangesRequest\x1a'.tantieme.common.v1.ListChangesResponse\x12X\n" +
+	"\tBeginLoad\x12$.tantieme.payout.v1.BeginLoadRequest\x1a%.tantieme.payout.v1.BeginLoadResponse\x12I\n" +
+	"\tCheckLoad\x12$.tantieme.payout.v1.CheckLoadRequest\x1a\x16.google.protobuf.Empty\x12[\n" +
+	"\n" +
+	"FinishLoad\x12%.tantieme.payout.v1.FinishLoadRequest\x1a&.tantieme.payout.v1.FinishLoadResponse\x12M\n" +
+	"\vAbandonLoad\x12&.tantieme.payout.v1.AbandonLoadRequest\x1a\x16.google.protobuf.Empty\x12X\n" +
+	"\tListLoads\x12$.tantieme.payout.v1.ListLoadsRequest\x1a%.tantieme.payout.v1.ListLoadsResponse\x12M\n" +
 	"\tGetPolicy\x12$.tantieme.payout.v1.GetPolicyRequest\x1a\x1a.tantieme.payout.v1.Policy\x12a\n" +
 	"\fListPolicies\x12'.tantieme.payout.v1.ListPoliciesRequest\x1a(.tantieme.payout.v1.ListPoliciesResponse\x12a\n" +
 	"\x13CreatePolicyVersion\x12..tantieme.payout.v1.CreatePolicyVersionRequest\x1a\x1a.tantieme.payout.v1.Policy\x12s\n" +
@@ -116,49 +122,57 @@ var file_tantieme_payout_v1_service_proto_goTypes = []any{
 	(*DeleteAdoptionRequest)(nil),          // 31: tantieme.payout.v1.DeleteAdoptionRequest
 	(*BatchWriteRequest)(nil),              // 32: tantieme.payout.v1.BatchWriteRequest
 	(*v1.ListChangesRequest)(nil),          // 33: tantieme.common.v1.ListChangesRequest
-	(*GetPolicyRequest)(nil),               // 34: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),            // 35: tantieme.payout.v1.ListPoliciesRequest
-	(*CreatePolicyVersionRequest)(nil),     // 36: tantieme.payout.v1.CreatePolicyVersionRequest
-	(*ListPolicyVersionsRequest)(nil),      // 37: tantieme.payout.v1.ListPolicyVersionsRequest
-	(*CalculateStatementRequest)(nil),      // 38: tantieme.payout.v1.CalculateStatementRequest
-	(*EvaluateStatementRequest)(nil),       // 39: tantieme.payout.v1.EvaluateStatementRequest
-	(*GetStatementRequest)(nil),            // 40: tantieme.payout.v1.GetStatementRequest
-	(*ListStatementsRequest)(nil),          // 41: tantieme.payout.v1.ListStatementsRequest
-	(*ListStatementRevisionsRequest)(nil),  // 42: tantieme.payout.v1.ListStatementRevisionsRequest
-	(*ExplainStatementRequest)(nil),        // 43: tantieme.payout.v1.ExplainStatementRequest
-	(*WatchStatementsRequest)(nil),         // 44: tantieme.payout.v1.WatchStatementsRequest
-	(*ListParkedStatementsRequest)(nil),    // 45: tantieme.payout.v1.ListParkedStatementsRequest
-	(*SettleRequest)(nil),                  // 46: tantieme.payout.v1.SettleRequest
-	(*Company)(nil),                        // 47: tantieme.payout.v1.Company
-	(*ListCompaniesResponse)(nil),          // 48: tantieme.payout.v1.ListCompaniesResponse
-	(*emptypb.Empty)(nil),                  // 49: google.protobuf.Empty
-	(*Parameter)(nil),                      // 50: tantieme.payout.v1.Parameter
-	(*ListParametersResponse)(nil),         // 51: tantieme.payout.v1.ListParametersResponse
-	(*Resolution)(nil),                     // 52: tantieme.payout.v1.Resolution
-	(*ListResolutionsResponse)(nil),        // 53: tantieme.payout.v1.ListResolutionsResponse
-	(*Expense)(nil),                        // 54: tantieme.payout.v1.Expense
-	(*ListExpensesResponse)(nil),           // 55: tantieme.payout.v1.ListExpensesResponse
-	(*Waiver)(nil),                         // 56: tantieme.payout.v1.Waiver
-	(*ListWaiversResponse)(nil),            // 57: tantieme.payout.v1.ListWaiversResponse
-	(*Income)(nil),                         // 58: tantieme.payout.v1.Income
-	(*ListIncomesResponse)(nil),            // 59: tantieme.payout.v1.ListIncomesResponse
-	(*Milestone)(nil),                      // 60: tantieme.payout.v1.Milestone
-	(*ListMilestonesResponse)(nil),         // 61: tantieme.payout.v1.ListMilestonesResponse
-	(*Adoption)(nil),                       // 62: tantieme.payout.v1.Adoption
-	(*ListAdoptionsResponse)(nil),          // 63: tantieme.payout.v1.ListAdoptionsResponse
-	(*v1.WriteReport)(nil),                 // 64: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),         // 65: tantieme.common.v1.ListChangesResponse
-	(*Policy)(nil),                         // 66: tantieme.payout.v1.Policy
-	(*ListPoliciesResponse)(nil),           // 67: tantieme.payout.v1.ListPoliciesResponse
-	(*ListPolicyVersionsResponse)(nil),     // 68: tantieme.payout.v1.ListPolicyVersionsResponse
-	(*Statement)(nil),                      // 69: tantieme.payout.v1.Statement
-	(*EvaluateStatementResponse)(nil),      // 70: tantieme.payout.v1.EvaluateStatementResponse
-	(*ListStatementsResponse)(nil),         // 71: tantieme.payout.v1.ListStatementsResponse
-	(*ListStatementRevisionsResponse)(nil), // 72: tantieme.payout.v1.ListStatementRevisionsResponse
-	(*Explanation)(nil),                    // 73: tantieme.payout.v1.Explanation
-	(*WatchStatementsResponse)(nil),        // 74: tantieme.payout.v1.WatchStatementsResponse
-	(*ListParkedStatementsResponse)(nil),   // 75: tantieme.payout.v1.ListParkedStatementsResponse
-	(*SettleResponse)(nil),                 // 76: tantieme.payout.v1.SettleResponse
+	(*BeginLoadRequest)(nil),               // 34: tantieme.payout.v1.BeginLoadRequest
+	(*CheckLoadRequest)(nil),               // 35: tantieme.payout.v1.CheckLoadRequest
+	(*FinishLoadRequest)(nil),              // 36: tantieme.payout.v1.FinishLoadRequest
+	(*AbandonLoadRequest)(nil),             // 37: tantieme.payout.v1.AbandonLoadRequest
+	(*ListLoadsRequest)(nil),               // 38: tantieme.payout.v1.ListLoadsRequest
+	(*GetPolicyRequest)(nil),               // 39: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),            // 40: tantieme.payout.v1.ListPoliciesRequest
+	(*CreatePolicyVersionRequest)(nil),     // 41: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),      // 42: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*CalculateStatementRequest)(nil),      // 43: tantieme.payout.v1.CalculateStatementRequest
+	(*EvaluateStatementRequest)(nil),       // 44: tantieme.payout.v1.EvaluateStatementRequest
+	(*GetStatementRequest)(nil),            // 45: tantieme.payout.v1.GetStatementRequest
+	(*ListStatementsRequest)(nil),          // 46: tantieme.payout.v1.ListStatementsRequest
+	(*ListStatementRevisionsRequest)(nil),  // 47: tantieme.payout.v1.ListStatementRevisionsRequest
+	(*ExplainStatementRequest)(nil),        // 48: tantieme.payout.v1.ExplainStatementRequest
+	(*WatchStatementsRequest)(nil),         // 49: tantieme.payout.v1.WatchStatementsRequest
+	(*ListParkedStatementsRequest)(nil),    // 50: tantieme.payout.v1.ListParkedStatementsRequest
+	(*SettleRequest)(nil),                  // 51: tantieme.payout.v1.SettleRequest
+	(*Company)(nil),                        // 52: tantieme.payout.v1.Company
+	(*ListCompaniesResponse)(nil),          // 53: tantieme.payout.v1.ListCompaniesResponse
+	(*emptypb.Empty)(nil),                  // 54: google.protobuf.Empty
+	(*Parameter)(nil),                      // 55: tantieme.payout.v1.Parameter
+	(*ListParametersResponse)(nil),         // 56: tantieme.payout.v1.ListParametersResponse
+	(*Resolution)(nil),                     // 57: tantieme.payout.v1.Resolution
+	(*ListResolutionsResponse)(nil),        // 58: tantieme.payout.v1.ListResolutionsResponse
+	(*Expense)(nil),                        // 59: tantieme.payout.v1.Expense
+	(*ListExpensesResponse)(nil),           // 60: tantieme.payout.v1.ListExpensesResponse
+	(*Waiver)(nil),                         // 61: tantieme.payout.v1.Waiver
+	(*ListWaiversResponse)(nil),            // 62: tantieme.payout.v1.ListWaiversResponse
+	(*Income)(nil),                         // 63: tantieme.payout.v1.Income
+	(*ListIncomesResponse)(nil),            // 64: tantieme.payout.v1.ListIncomesResponse
+	(*Milestone)(nil),                      // 65: tantieme.payout.v1.Milestone
+	(*ListMilestonesResponse)(nil),         // 66: tantieme.payout.v1.ListMilestonesResponse
+	(*Adoption)(nil),                       // 67: tantieme.payout.v1.Adoption
+	(*ListAdoptionsResponse)(nil),          // 68: tantieme.payout.v1.ListAdoptionsResponse
+	(*v1.WriteReport)(nil),                 // 69: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),         // 70: tantieme.common.v1.ListChangesResponse
+	(*BeginLoadResponse)(nil),              // 71: tantieme.payout.v1.BeginLoadResponse
+	(*FinishLoadResponse)(nil),             // 72: tantieme.payout.v1.FinishLoadResponse
+	(*ListLoadsResponse)(nil),              // 73: tantieme.payout.v1.ListLoadsResponse
+	(*Policy)(nil),                         // 74: tantieme.payout.v1.Policy
+	(*ListPoliciesResponse)(nil),           // 75: tantieme.payout.v1.ListPoliciesResponse
+	(*ListPolicyVersionsResponse)(nil),     // 76: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*Statement)(nil),                      // 77: tantieme.payout.v1.Statement
+	(*EvaluateStatementResponse)(nil),      // 78: tantieme.payout.v1.EvaluateStatementResponse
+	(*ListStatementsResponse)(nil),         // 79: tantieme.payout.v1.ListStatementsResponse
+	(*ListStatementRevisionsResponse)(nil), // 80: tantieme.payout.v1.ListStatementRevisionsResponse
+	(*Explanation)(nil),                    // 81: tantieme.payout.v1.Explanation
+	(*WatchStatementsResponse)(nil),        // 82: tantieme.payout.v1.WatchStatementsResponse
+	(*ListParkedStatementsResponse)(nil),   // 83: tantieme.payout.v1.ListParkedStatementsResponse
+	(*SettleResponse)(nil),                 // 84: tantieme.payout.v1.SettleResponse
 }
 var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.PayoutService.GetCompany:input_type -> tantieme.payout.v1.GetCompanyRequest
@@ -195,68 +209,78 @@ var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
 	31, // 31: tantieme.payout.v1.PayoutService.DeleteAdoption:input_type -> tantieme.payout.v1.DeleteAdoptionRequest
 	32, // 32: tantieme.payout.v1.PayoutService.BatchWrite:input_type -> tantieme.payout.v1.BatchWriteRequest
 	33, // 33: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
-	34, // 34: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
-	35, // 35: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
-	36, // 36: tantieme.payout.v1.PayoutService.CreatePolicyVersion:input_type -> tantieme.payout.v1.CreatePolicyVersionRequest
-	37, // 37: tantieme.payout.v1.PayoutService.ListPolicyVersions:input_type -> tantieme.payout.v1.ListPolicyVersionsRequest
-	38, // 38: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
-	39, // 39: tantieme.payout.v1.PayoutService.EvaluateStatement:input_type -> tantieme.payout.v1.EvaluateStatementRequest
-	40, // 40: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
-	41, // 41: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
-	42, // 42: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
-	43, // 43: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
-	44, // 44: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
-	45, // 45: tantieme.payout.v1.PayoutService.ListParkedStatements:input_type -> tantieme.payout.v1.ListParkedStatementsRequest
-	46, // 46: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
-	47, // 47: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
-	48, // 48: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
-	47, // 49: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
-	49, // 50: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
-	50, // 51: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
-	51, // 52: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
-	50, // 53: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
-	49, // 54: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
-	52, // 55: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
-	53, // 56: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
-	52, // 57: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
-	49, // 58: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
-	54, // 59: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
-	55, // 60: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
-	54, // 61: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
-	49, // 62: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
-	56, // 63: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
-	57, // 64: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
-	56, // 65: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
-	49, // 66: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
-	58, // 67: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
-	59, // 68: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
-	58, // 69: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
-	49, // 70: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
-	60, // 71: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
-	61, // 72: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
-	60, // 73: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
-	49, // 74: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
-	62, // 75: tantieme.payout.v1.PayoutService.GetAdoption:output_type -> tantieme.payout.v1.Adoption
-	63, // 76: tantieme.payout.v1.PayoutService.ListAdoptions:output_type -> tantieme.payout.v1.ListAdoptionsResponse
-	62, // 77: tantieme.payout.v1.PayoutService.PutAdoption:output_type -> tantieme.payout.v1.Adoption
-	49, // 78: tantieme.payout.v1.PayoutService.DeleteAdoption:output_type -> google.protobuf.Empty
-	64, // 79: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	65, // 80: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	66, // 81: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
-	67, // 82: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
-	66, // 83: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
-	68, // 84: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
-	69, // 85: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
-	70, // 86: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
-	69, // 87: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
-	71, // 88: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
-	72, // 89: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
-	73, // 90: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
-	74, // 91: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
-	75, // 92: tantieme.payout.v1.PayoutService.ListParkedStatements:output_type -> tantieme.payout.v1.ListParkedStatementsResponse
-	76, // 93: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
-	47, // [47:94] is the sub-list for method output_type
-	0,  // [0:47] is the sub-list for method input_type
+	34, // 34: tantieme.payout.v1.PayoutService.BeginLoad:input_type -> tantieme.payout.v1.BeginLoadRequest
+	35, // 35: tantieme.payout.v1.PayoutService.CheckLoad:input_type -> tantieme.payout.v1.CheckLoadRequest
+	36, // 36: tantieme.payout.v1.PayoutService.FinishLoad:input_type -> tantieme.payout.v1.FinishLoadRequest
+	37, // 37: tantieme.payout.v1.PayoutService.AbandonLoad:input_type -> tantieme.payout.v1.AbandonLoadRequest
+	38, // 38: tantieme.payout.v1.PayoutService.ListLoads:input_type -> tantieme.payout.v1.ListLoadsRequest
+	39, // 39: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
+	40, // 40: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
+	41, // 41: tantieme.payout.v1.PayoutService.CreatePolicyVersion:input_type -> tantieme.payout.v1.CreatePolicyVersionRequest
+	42, // 42: tantieme.payout.v1.PayoutService.ListPolicyVersions:input_type -> tantieme.payout.v1.ListPolicyVersionsRequest
+	43, // 43: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
+	44, // 44: tantieme.payout.v1.PayoutService.EvaluateStatement:input_type -> tantieme.payout.v1.EvaluateStatementRequest
+	45, // 45: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
+	46, // 46: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
+	47, // 47: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
+	48, // 48: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
+	49, // 49: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
+	50, // 50: tantieme.payout.v1.PayoutService.ListParkedStatements:input_type -> tantieme.payout.v1.ListParkedStatementsRequest
+	51, // 51: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
+	52, // 52: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
+	53, // 53: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
+	52, // 54: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
+	54, // 55: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
+	55, // 56: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
+	56, // 57: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
+	55, // 58: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
+	54, // 59: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
+	57, // 60: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
+	58, // 61: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
+	57, // 62: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
+	54, // 63: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
+	59, // 64: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
+	60, // 65: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
+	59, // 66: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
+	54, // 67: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
+	61, // 68: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
+	62, // 69: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
+	61, // 70: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
+	54, // 71: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
+	63, // 72: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
+	64, // 73: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
+	63, // 74: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
+	54, // 75: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
+	65, // 76: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
+	66, // 77: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
+	65, // 78: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
+	54, // 79: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
+	67, // 80: tantieme.payout.v1.PayoutService.GetAdoption:output_type -> tantieme.payout.v1.Adoption
+	68, // 81: tantieme.payout.v1.PayoutService.ListAdoptions:output_type -> tantieme.payout.v1.ListAdoptionsResponse
+	67, // 82: tantieme.payout.v1.PayoutService.PutAdoption:output_type -> tantieme.payout.v1.Adoption
+	54, // 83: tantieme.payout.v1.PayoutService.DeleteAdoption:output_type -> google.protobuf.Empty
+	69, // 84: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	70, // 85: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	71, // 86: tantieme.payout.v1.PayoutService.BeginLoad:output_type -> tantieme.payout.v1.BeginLoadResponse
+	54, // 87: tantieme.payout.v1.PayoutService.CheckLoad:output_type -> google.protobuf.Empty
+	72, // 88: tantieme.payout.v1.PayoutService.FinishLoad:output_type -> tantieme.payout.v1.FinishLoadResponse
+	54, // 89: tantieme.payout.v1.PayoutService.AbandonLoad:output_type -> google.protobuf.Empty
+	73, // 90: tantieme.payout.v1.PayoutService.ListLoads:output_type -> tantieme.payout.v1.ListLoadsResponse
+	74, // 91: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
+	75, // 92: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
+	74, // 93: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
+	76, // 94: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
+	77, // 95: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
+	78, // 96: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
+	77, // 97: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
+	79, // 98: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
+	80, // 99: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
+	81, // 100: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
+	82, // 101: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
+	83, // 102: tantieme.payout.v1.PayoutService.ListParkedStatements:output_type -> tantieme.payout.v1.ListParkedStatementsResponse
+	84, // 103: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
+	52, // [52:104] is the sub-list for method output_type
+	0,  // [0:52] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name
@@ -268,6 +292,7 @@ func file_tantieme_payout_v1_service_proto_init() {
 		return
 	}
 	file_tantieme_payout_v1_explanation_proto_init()
+	file_tantieme_payout_v1_load_proto_init()
 	file_tantieme_payout_v1_policy_proto_init()
 	file_tantieme_payout_v1_record_requests_proto_init()
 	file_tantieme_payout_v1_records_proto_init()

@@ -55,6 +55,11 @@ const (
 	PayoutService_DeleteAdoption_FullMethodName         = "/tantieme.payout.v1.PayoutService/DeleteAdoption"
 	PayoutService_BatchWrite_FullMethodName             = "/tantieme.payout.v1.PayoutService/BatchWrite"
 	PayoutService_ListChanges_FullMethodName            = "/tantieme.payout.v1.PayoutService/ListChanges"
+	PayoutService_BeginLoad_FullMethodName              = "/tantieme.payout.v1.PayoutService/BeginLoad"
+	PayoutService_CheckLoad_FullMethodName              = "/tantieme.payout.v1.PayoutService/CheckLoad"
+	PayoutService_FinishLoad_FullMethodName             = "/tantieme.payout.v1.PayoutService/FinishLoad"
+	PayoutService_AbandonLoad_FullMethodName            = "/tantieme.payout.v1.PayoutService/AbandonLoad"
+	PayoutService_ListLoads_FullMethodName              = "/tantieme.payout.v1.PayoutService/ListLoads"
 	PayoutService_GetPolicy_FullMethodName              = "/tantieme.payout.v1.PayoutService/GetPolicy"
 	PayoutService_ListPolicies_FullMethodName           = "/tantieme.payout.v1.PayoutService/ListPolicies"
 	PayoutService_CreatePolicyVersion_FullMethodName    = "/tantieme.payout.v1.PayoutService/CreatePolicyVersion"
@@ -145,6 +150,19 @@ type PayoutServiceClient interface {
 	BatchWrite(ctx context.Context, in *BatchWriteRequest, opts ...grpc.CallOption) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
 	ListChanges(ctx context.Context, in *v1.ListChangesRequest, opts ...grpc.CallOption) (*v1.ListChangesResponse, error)
+	// Opens a load, and pauses the statements that read its facts. It takes over each open load that
+	// writes nothing more than it does, and is a sync only if this one is.
+	BeginLoad(ctx context.Context, in *BeginLoadRequest, opts ...grpc.CallOption) (*BeginLoadResponse, error)
+	// Succeeds while a load is open. ABORTED says who has taken it over or ended it.
+	CheckLoad(ctx context.Context, in *CheckLoadRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Ends a load once every change made before the call is known, and recalculates what it had
+	// paused. It may be retried. ABORTED says that the load was taken over or abandoned.
+	FinishLoad(ctx context.Context, in *FinishLoadRequest, opts ...grpc.CallOption) (*FinishLoadResponse, error)
+	// Ends a load that has not made all its writes. They are not undone: statements are recalculated
+	// and posted from the facts as they are. It may be retried.
+	AbandonLoad(ctx context.Context, in *AbandonLoadRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Lists the open loads.
+	ListLoads(ctx context.Context, in *ListLoadsRequest, opts ...grpc.CallOption) (*ListLoadsResponse, error)
 	// Returns a policy with its source.
 	GetPolicy(ctx context.Context, in *GetPolicyRequest, opts ...grpc.CallOption) (*Policy, error)
 	// Lists the policies, without their sources.
@@ -172,7 +190,7 @@ type PayoutServiceClient interface {
 	// Lists the statements of all companies that are parked because they keep failing.
 	ListParkedStatements(ctx context.Context, in *ListParkedStatementsRequest, opts ...grpc.CallOption) (*ListParkedStatementsResponse, error)
 	// Returns once every change made before the call is reflected in the stored statements. It tries
-	// the failing and the parked ones again.
+	// the failing and the parked ones again, and does not wait for those that a load has paused.
 	Settle(ctx context.Context, in *SettleRequest, opts ...grpc.CallOption) (*SettleResponse, error)
 }
 
@@ -524,6 +542,56 @@ func (c *payoutServiceClient) ListChanges(ctx context.Context, in *v1.ListChange
 	return out, nil
 }
 
+func (c *payoutServiceClient) BeginLoad(ctx context.Context, in *BeginLoadRequest, opts ...grpc.CallOption) (*BeginLoadResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(BeginLoadResponse)
+	err := c.cc.Invoke(ctx, PayoutService_BeginLoad_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) CheckLoad(ctx context.Context, in *CheckLoadRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_CheckLoad_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) FinishLoad(ctx context.Context, in *FinishLoadRequest, opts ...grpc.CallOption) (*FinishLoadResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(FinishLoadResponse)
+	err := c.cc.Invoke(ctx, PayoutService_FinishLoad_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) AbandonLoad(ctx context.Context, in *AbandonLoadRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_AbandonLoad_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListLoads(ctx context.Context, in *ListLoadsRequest, opts ...grpc.CallOption) (*ListLoadsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListLoadsResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListLoads_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *payoutServiceClient) GetPolicy(ctx context.Context, in *GetPolicyRequest, opts ...grpc.CallOption) (*Policy, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(Policy)
@@ -738,6 +806,19 @@ type PayoutServiceServer interface {
 	BatchWrite(context.Context, *BatchWriteRequest) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
 	ListChanges(context.Context, *v1.ListChangesRequest) (*v1.ListChangesResponse, error)
+	// Opens a load, and pauses the statements that read its facts. It takes over each open load that
+	// writes nothing more than it does, and is a sync only if this one is.
+	BeginLoad(context.Context, *BeginLoadRequest) (*BeginLoadResponse, error)
+	// Succeeds while a load is open. ABORTED says who has taken it over or ended it.
+	CheckLoad(context.Context, *CheckLoadRequest) (*emptypb.Empty, error)
+	// Ends a load once every change made before the call is known, and recalculates what it had
+	// paused. It may be retried. ABORTED says that the load was taken over or abandoned.
+	FinishLoad(context.Context, *FinishLoadRequest) (*FinishLoadResponse, error)
+	// Ends a load that has not made all its writes. They are not undone: statements are recalculated
+	// and posted from the facts as they are. It may be retried.
+	AbandonLoad(context.Context, *AbandonLoadRequest) (*emptypb.Empty, error)
+	// Lists the open loads.
+	ListLoads(context.Context, *ListLoadsRequest) (*ListLoadsResponse, error)
 	// Returns a policy with its source.
 	GetPolicy(context.Context, *GetPolicyRequest) (*Policy, error)
 	// Lists the policies, without their sources.
@@ -765,7 +846,7 @@ type PayoutServiceServer interface {
 	// Lists the statements of all companies that are parked because they keep failing.
 	ListParkedStatements(context.Context, *ListParkedStatementsRequest) (*ListParkedStatementsResponse, error)
 	// Returns once every change made before the call is reflected in the stored statements. It tries
-	// the failing and the parked ones again.
+	// the failing and the parked ones again, and does not wait for those that a load has paused.
 	Settle(context.Context, *SettleRequest) (*SettleResponse, error)
 	mustEmbedUnimplementedPayoutServiceServer()
 }
@@ -878,6 +959,21 @@ func (UnimplementedPayoutServiceServer) BatchWrite(context.Context, *BatchWriteR
 }
 func (UnimplementedPayoutServiceServer) ListChanges(context.Context, *v1.ListChangesRequest) (*v1.ListChangesResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListChanges not implemented")
+}
+func (UnimplementedPayoutServiceServer) BeginLoad(context.Context, *BeginLoadRequest) (*BeginLoadResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method BeginLoad not implemented")
+}
+func (UnimplementedPayoutServiceServer) CheckLoad(context.Context, *CheckLoadRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method CheckLoad not implemented")
+}
+func (UnimplementedPayoutServiceServer) FinishLoad(context.Context, *FinishLoadRequest) (*FinishLoadResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method FinishLoad not implemented")
+}
+func (UnimplementedPayoutServiceServer) AbandonLoad(context.Context, *AbandonLoadRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method AbandonLoad not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListLoads(context.Context, *ListLoadsRequest) (*ListLoadsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListLoads not implemented")
 }
 func (UnimplementedPayoutServiceServer) GetPolicy(context.Context, *GetPolicyRequest) (*Policy, error) {
 	return nil, status.Error(codes.Unimplemented, "method GetPolicy not implemented")
@@ -1551,6 +1647,96 @@ func _PayoutService_ListChanges_Handler(srv interface{}, ctx context.Context, de
 	return interceptor(ctx, in, info, handler)
 }
 
+func _PayoutService_BeginLoad_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(BeginLoadRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).BeginLoad(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_BeginLoad_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).BeginLoad(ctx, req.(*BeginLoadRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_CheckLoad_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CheckLoadRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).CheckLoad(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_CheckLoad_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).CheckLoad(ctx, req.(*CheckLoadRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_FinishLoad_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(FinishLoadRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).FinishLoad(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_FinishLoad_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).FinishLoad(ctx, req.(*FinishLoadRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_AbandonLoad_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(AbandonLoadRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).AbandonLoad(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_AbandonLoad_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).AbandonLoad(ctx, req.(*AbandonLoadRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListLoads_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListLoadsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListLoads(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListLoads_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListLoads(ctx, req.(*ListLoadsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _PayoutService_GetPolicy_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(GetPolicyRequest)
 	if err := dec(in); err != nil {
@@ -1920,6 +2106,26 @@ var PayoutService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ListChanges",
 			Handler:    _PayoutService_ListChanges_Handler,
+		},
+		{
+			MethodName: "BeginLoad",
+			Handler:    _PayoutService_BeginLoad_Handler,
+		},
+		{
+			MethodName: "CheckLoad",
+			Handler:    _PayoutService_CheckLoad_Handler,
+		},
+		{
+			MethodName: "FinishLoad",
+			Handler:    _PayoutService_FinishLoad_Handler,
+		},
+		{
+			MethodName: "AbandonLoad",
+			Handler:    _PayoutService_AbandonLoad_Handler,
+		},
+		{
+			MethodName: "ListLoads",
+			Handler:    _PayoutService_ListLoads_Handler,
 		},
 		{
 			MethodName: "GetPolicy",

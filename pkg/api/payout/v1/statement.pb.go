@@ -179,11 +179,17 @@ type Statement struct {
 	// Facts have changed since, and the recalculation has not succeeded yet. Set on the latest
 	// revision only.
 	Stale bool `protobuf:"varint,21,opt,name=stale,proto3" json:"stale,omitempty"`
-	// Why the last recalculation failed. Set on the latest revision only.
+	// Why the last recalculation failed, or which load it waits for, in English. Set on the latest
+	// revision only.
 	Failure string `protobuf:"bytes,22,opt,name=failure,proto3" json:"failure,omitempty"`
 	// It has failed five times on the same facts, and is now tried only hourly, when a fact changes,
 	// or by CalculateStatement or Settle. Set on the latest revision only.
-	Parked        bool `protobuf:"varint,23,opt,name=parked,proto3" json:"parked,omitempty"`
+	Parked bool `protobuf:"varint,23,opt,name=parked,proto3" json:"parked,omitempty"`
+	// The failure in every language.
+	FailureText *v1.Text `protobuf:"bytes,24,opt,name=failure_text,json=failureText,proto3" json:"failure_text,omitempty"`
+	// It reads facts that an open load is writing, and waits for that to end. Set on the latest
+	// revision only.
+	Paused        bool `protobuf:"varint,25,opt,name=paused,proto3" json:"paused,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -375,6 +381,20 @@ func (x *Statement) GetFailure() string {
 func (x *Statement) GetParked() bool {
 	if x != nil {
 		return x.Parked
+	}
+	return false
+}
+
+func (x *Statement) GetFailureText() *v1.Text {
+	if x != nil {
+		return x.FailureText
+	}
+	return nil
+}
+
+func (x *Statement) GetPaused() bool {
+	if x != nil {
+		return x.Paused
 	}
 	return false
 }
@@ -769,9 +789,11 @@ type Cause struct {
 	// When.
 	Time *timestamppb.Timestamp `protobuf:"bytes,6,opt,name=time,proto3" json:"time,omitempty"`
 	// The W3C trace context of the change, if it had one.
-	TraceParent   string `protobuf:"bytes,7,opt,name=trace_parent,json=traceParent,proto3" json:"trace_parent,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	TraceParent string `protobuf:"bytes,7,opt,name=trace_parent,json=traceParent,proto3" json:"trace_parent,omitempty"`
+	// The description in every language. Absent from the causes that the first release stored.
+	DescriptionText *v1.Text `protobuf:"bytes,8,opt,name=description_text,json=descriptionText,proto3" json:"description_text,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *Cause) Reset() {
@@ -851,6 +873,13 @@ func (x *Cause) GetTraceParent() string {
 		return x.TraceParent
 	}
 	return ""
+}
+
+func (x *Cause) GetDescriptionText() *v1.Text {
+	if x != nil {
+		return x.DescriptionText
+	}
+	return nil
 }
 
 // A line whose amount differs between two statements.
@@ -1103,7 +1132,7 @@ var File_tantieme_payout_v1_statement_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\n" +
-	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a tantieme/payout/v1/records.proto\"\xba\a\n" +
+	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a tantieme/payout/v1/records.proto\"\x8f\b\n" +
 	"\tStatement\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1131,7 +1160,9 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"createTime\x12\x14\n" +
 	"\x05stale\x18\x15 \x01(\bR\x05stale\x12\x18\n" +
 	"\afailure\x18\x16 \x01(\tR\afailure\x12\x16\n" +
-	"\x06parked\x18\x17 \x01(\bR\x06parked\"\x9a\x02\n" +
+	"\x06parked\x18\x17 \x01(\bR\x06parked\x12;\n" +
+	"\ffailure_text\x18\x18 \x01(\v2\x18.tantieme.common.v1.TextR\vfailureText\x12\x16\n" +
+	"\x06paused\x18\x19 \x01(\bR\x06paused\"\x9a\x02\n" +
 	"\x0eComponentTotal\x12\x1c\n" +
 	"\tcomponent\x18\x01 \x01(\tR\tcomponent\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1163,7 +1194,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x06Notice\x122\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1e.tantieme.payout.v1.NoticeKindR\x04kind\x12\x16\n" +
 	"\x06clause\x18\x02 \x01(\tR\x06clause\x12,\n" +
-	"\x04text\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\x04text\"\xdc\x01\n" +
+	"\x04text\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\x04text\"\xa1\x02\n" +
 	"\x05Cause\x12\x18\n" +
 	"\aservice\x18\x01 \x01(\tR\aservice\x12\x1a\n" +
 	"\bsequence\x18\x02 \x01(\x03R\bsequence\x12\x12\n" +
@@ -1171,7 +1202,8 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\vdescription\x18\x04 \x01(\tR\vdescription\x12\x14\n" +
 	"\x05actor\x18\x05 \x01(\tR\x05actor\x12.\n" +
 	"\x04time\x18\x06 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x12!\n" +
-	"\ftrace_parent\x18\a \x01(\tR\vtraceParent\"\xbe\x01\n" +
+	"\ftrace_parent\x18\a \x01(\tR\vtraceParent\x12C\n" +
+	"\x10description_text\x18\b \x01(\v2\x18.tantieme.common.v1.TextR\x0fdescriptionText\"\xbe\x01\n" +
 	"\x0eLineDifference\x12\x12\n" +
 	"\x04line\x18\x01 \x01(\tR\x04line\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1246,22 +1278,24 @@ var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	8,  // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
 	9,  // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
 	13, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
-	11, // 10: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
-	14, // 11: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
-	11, // 12: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
-	5,  // 13: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
-	11, // 14: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
-	15, // 15: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
-	1,  // 16: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
-	11, // 17: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
-	13, // 18: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
-	11, // 19: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
-	0,  // 20: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
-	21, // [21:21] is the sub-list for method output_type
-	21, // [21:21] is the sub-list for method input_type
-	21, // [21:21] is the sub-list for extension type_name
-	21, // [21:21] is the sub-list for extension extendee
-	0,  // [0:21] is the sub-list for field type_name
+	11, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
+	11, // 11: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
+	14, // 12: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
+	11, // 13: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
+	5,  // 14: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
+	11, // 15: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
+	15, // 16: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
+	1,  // 17: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
+	11, // 18: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
+	13, // 19: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
+	11, // 20: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
+	11, // 21: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
+	0,  // 22: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
+	23, // [23:23] is the sub-list for method output_type
+	23, // [23:23] is the sub-list for method input_type
+	23, // [23:23] is the sub-list for extension type_name
+	23, // [23:23] is the sub-list for extension extendee
+	0,  // [0:23] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_proto_init() }

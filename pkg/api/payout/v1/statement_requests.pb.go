@@ -647,7 +647,7 @@ func (x *ListParkedStatementsRequest) GetPageToken() string {
 // A page of parked statements.
 type ListParkedStatementsResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// By company and period, with only those two, revision, stale, failure and parked.
+	// By company and period, with only those two, revision, stale, parked and the failure.
 	Statements []*Statement `protobuf:"bytes,1,rep,name=statements,proto3" json:"statements,omitempty"`
 	// Asks for the next page; empty on the last one.
 	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
@@ -742,7 +742,9 @@ type SettleResponse struct {
 	// Statements whose recalculation failed; ListStatements gives the reasons.
 	Failed int32 `protobuf:"varint,1,opt,name=failed,proto3" json:"failed,omitempty"`
 	// Statements whose amounts are kept out of the ledger until an approver acts. GetRegister says why.
-	Waiting       int32 `protobuf:"varint,2,opt,name=waiting,proto3" json:"waiting,omitempty"`
+	Waiting int32 `protobuf:"varint,2,opt,name=waiting,proto3" json:"waiting,omitempty"`
+	// Statements that wait for an open load. ListLoads lists those.
+	Paused        int32 `protobuf:"varint,3,opt,name=paused,proto3" json:"paused,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -787,6 +789,13 @@ func (x *SettleResponse) GetFailed() int32 {
 func (x *SettleResponse) GetWaiting() int32 {
 	if x != nil {
 		return x.Waiting
+	}
+	return 0
+}
+
+func (x *SettleResponse) GetPaused() int32 {
+	if x != nil {
+		return x.Paused
 	}
 	return 0
 }
@@ -847,10 +856,11 @@ const file_tantieme_payout_v1_statement_requests_proto_rawDesc = "" +
 	"statements\x18\x01 \x03(\v2\x1d.tantieme.payout.v1.StatementR\n" +
 	"statements\x12&\n" +
 	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"\x0f\n" +
-	"\rSettleRequest\"B\n" +
+	"\rSettleRequest\"Z\n" +
 	"\x0eSettleResponse\x12\x16\n" +
 	"\x06failed\x18\x01 \x01(\x05R\x06failed\x12\x18\n" +
-	"\awaiting\x18\x02 \x01(\x05R\awaitingB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"\awaiting\x18\x02 \x01(\x05R\awaiting\x12\x16\n" +
+	"\x06paused\x18\x03 \x01(\x05R\x06pausedB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_statement_requests_proto_rawDescOnce sync.Once

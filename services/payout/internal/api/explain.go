@@ -54,10 +54,16 @@ func checkLineFilter(r *payoutv1.ExplainStatementRequest, key revisions.Key, sta
 
 	var faults fault.List
 	if person := r.GetPerson(); person != "" && !slices.Contains(people, person) {
-		faults.AddOld("person", "%s has no line for %.128q%s", key, person, phrase.SuggestOld(person, people))
+		problem := phrase.Format("payout.no_line", phrase.Args{"Company": key.Company, "Period": key.Period, "Person": person})
+		faults.Add("person", problem.Plus("", phrase.Suggest(person, people)))
 	}
 	if component := r.GetComponent(); component != "" && !slices.Contains(components, component) {
-		faults.AddOld("component", "%s has no component %.128q%s", key, component, phrase.SuggestOld(component, components))
+		problem := phrase.Format("payout.no_component", phrase.Args{
+			"Company":   key.Company,
+			"Period":    key.Period,
+			"Component": component,
+		})
+		faults.Add("component", problem.Plus("", phrase.Suggest(component, components)))
 	}
 	return faults.Err()
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
@@ -30,7 +31,7 @@ func (s *server) GetPolicy(ctx context.Context, r *payoutv1.GetPolicyRequest) (*
 // unknownAsNotFound turns the catalogue's error for an unknown policy into NOT_FOUND.
 func unknownAsNotFound(err error) error {
 	if errors.Is(err, catalogue.ErrUnknown) {
-		return fault.NotFoundOld("%v", err)
+		return fault.NotFound(phrase.Of(err))
 	}
 	return err
 }
@@ -104,7 +105,9 @@ func parsePolicy(f *check.Fields, field, source string) *policy.Policy {
 	p, err := policy.Parse(field, []byte(source))
 	faults, _ := errors.AsType[policy.Faults](err)
 	for _, found := range faults {
-		f.FailOld(field, "line %d, column %d: %s", found.Line, found.Column, found.Message.En)
+		f.Fail(field, phrase.Compose("payout.policy_fault",
+			phrase.Args{"Line": strconv.Itoa(found.Line), "Column": strconv.Itoa(found.Column)},
+			phrase.Parts{"Fault": found.Message}))
 	}
 	return p
 }

@@ -7,10 +7,12 @@ import (
 
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/loads"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
 func (s *server) BatchWrite(ctx context.Context, r *payoutv1.BatchWriteRequest) (*commonv1.WriteReport, error) {
+	ctx = loads.Within(ctx, r.GetLoad())
 	return s.book.BatchWrite(tables.AllowFuture(ctx, r.GetAllowFuture()), r)
 }
 

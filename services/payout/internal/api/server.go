@@ -5,6 +5,7 @@
 //
 //   - explain.go, watch.go and whatif.go: a revision's explanation, the stream of new revisions, and
 //     calculations on changed facts that are not stored.
+//   - loads.go: beginning and ending the loads that pause statements.
 //   - parked.go: the statements that keep failing.
 //   - policies.go and upload.go: reading policies, and storing a new version of one.
 //   - records.go: Get, List, Put and Delete for each kind of record.

@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
@@ -48,14 +49,19 @@ func (s *server) findHead(ctx context.Context, f *check.Fields, r statementReque
 	if err != nil || head.Revision() > 0 {
 		return head, err
 	}
+	if head.Paused() {
+		return head, fault.NotFound(phrase.Compose("payout.no_revision_yet",
+			phrase.Args{"Company": key.Company, "Period": key.Period}, phrase.Parts{"Reason": head.FailureText()}))
+	}
 	if head.Failure() != "" {
-		return head, fault.NotFoundOld("%s has no revision, because its calculation failed: %s", key, head.Failure())
+		return head, fault.NotFound(phrase.Compose("payout.calculation_failed",
+			phrase.Args{"Company": key.Company, "Period": key.Period}, phrase.Parts{"Reason": head.FailureText()}))
 	}
 	violations := fault.Violations(s.checkPeriodExists(ctx, key))
 	if len(violations) > 0 {
 		return head, fault.NotFound(violations[0].Description)
 	}
-	return head, fault.NotFoundOld("%s has not been calculated", key)
+	return head, fault.NotFound(phrase.Format("payout.not_calculated", phrase.Args{"Company": key.Company, "Period": key.Period}))
 }
 
 // findRevision returns a statement's head and the name of one of its revisions. Revision 0 means the latest.
@@ -64,21 +70,23 @@ func (s *server) findRevision(
 ) (queue.Head, revisions.Name, error) {
 	var f check.Fields
 	if revision < 0 {
-		f.FailOld("revision", "must not be negative")
+		f.Fail("revision", phrase.New("field.negative"))
 	}
 	head, err := s.findHead(ctx, &f, r)
 	name := revisions.Name{Key: head.Key, Revision: cmp.Or(revision, head.Revision())}
 	return head, name, err
 }
 
-// setStaleness copies to a statement's latest revision whether it is stale, failing or parked. An earlier
-// revision is left as it is.
+// setStaleness copies to a statement's latest revision whether it is stale, failing, paused or parked. An
+// earlier revision is left as it is.
 func setStaleness(statement *payoutv1.Statement, head queue.Head) {
 	if statement.GetRevision() != head.Revision() {
 		return
 	}
 	statement.Stale = head.Stale()
 	statement.Failure = head.Failure()
+	statement.FailureText = head.FailureText().Proto()
+	statement.Paused = head.Paused()
 	statement.Parked = head.Parked()
 }
 
@@ -178,15 +186,28 @@ func (s *server) Settle(ctx context.Context, _ *payoutv1.SettleRequest) (*payout
 	if err != nil {
 		return nil, err
 	}
-	companies, err := journal.Waiting(ctx, s.db.Querier) // one for each statement that waits
+	waiting, err := journal.Waiting(ctx, s.db.Querier)
 	if err != nil {
 		return nil, err
 	}
-	response := &payoutv1.SettleResponse{Failed: int32(failed)}
+	paused, err := queue.PausedCompanies(ctx, s.db.Querier)
+	if err != nil {
+		return nil, err
+	}
+	return &payoutv1.SettleResponse{
+		Failed:  int32(failed),
+		Waiting: countVisible(ctx, waiting),
+		Paused:  countVisible(ctx, paused),
+	}, nil
+}
+
+// countVisible counts the statements that the caller may view, given the company of each.
+func countVisible(ctx context.Context, companies []string) int32 {
+	var count int32
 	for _, company := range companies {
 		if caller.Of(ctx).Is(caller.Viewer, company) {
-			response.Waiting++
+			count++
 		}
 	}
-	return response, nil
+	return count
 }

@@ -172,7 +172,7 @@ func checkTaxCurrency(ctx context.Context, q store.Querier, p *policy.Policy) er
 	}
 	parsed := tax.Check(table, &check.Fields{}) // a stored table has no faults to report
 	if err := parsed.CheckCurrency(p.Currency); err != nil {
-		return fault.InvalidOld("source", "%v", err)
+		return fault.Invalid("source", phrase.Of(err))
 	}
 	return nil
 }

@@ -2,14 +2,16 @@ package api
 
 import (
 	"context"
+	"strconv"
 	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/metadata"
-	"google.golang.org/grpc/status"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
@@ -29,7 +31,7 @@ func (s *server) WatchStatements(r *payoutv1.WatchStatementsRequest, stream watc
 	f.OptionalID("period", r.GetPeriod())
 	after := r.GetAfter()
 	if after < 0 {
-		f.FailOld("after", "must not be negative")
+		f.Fail("after", phrase.New("field.negative"))
 	}
 	if err := f.Err(); err != nil {
 		return err
@@ -60,7 +62,8 @@ func (s *server) WatchStatements(r *payoutv1.WatchStatementsRequest, stream watc
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-s.stopping:
-			return status.Errorf(codes.Unavailable, "the server is stopping; watch again with after = %d", after)
+			return fault.New(codes.Unavailable, "",
+				phrase.Format("payout.watch_again", phrase.Args{"After": strconv.FormatInt(after, 10)}))
 		}
 	}
 }

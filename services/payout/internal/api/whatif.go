@@ -3,10 +3,12 @@ package api
 import (
 	"context"
 	"fmt"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/parse"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/whatif"
 )
 
@@ -44,12 +46,12 @@ func parseWhatIf(r *payoutv1.EvaluateStatementRequest) (whatif.Question, error) 
 	if r.GetPolicySource() != "" {
 		question.Policy = parsePolicy(&f, "policy_source", r.GetPolicySource())
 		if r.GetPolicy() != "" {
-			f.FailOld("policy", "cannot go with policy_source")
+			f.Fail("policy", phrase.New("payout.two_policies"))
 		}
 	}
 
 	if len(r.GetFigures())+len(r.GetParameters()) > maxOverrides {
-		f.FailOld("figures", "together with parameters, has more than %d entries", maxOverrides)
+		f.Fail("figures", phrase.Format("payout.too_many_changes", phrase.Args{"Most": strconv.Itoa(maxOverrides)}))
 		return question, f.Err()
 	}
 	for name, value := range r.GetParameters() {
@@ -66,12 +68,12 @@ func checkFigure(f *check.Fields, figure *payoutv1.FigureChange) {
 	f.Name("metric", figure.GetMetric())
 	f.OptionalID("managed", figure.GetManaged())
 	if figure.GetPeriod() != "" {
-		if _, err := civil.ParsePeriod(figure.GetPeriod()); err != nil {
-			f.FailOld("period", "%v", err)
+		if _, err := parse.Period(figure.GetPeriod()); err != nil {
+			f.Fail("period", phrase.Of(err))
 		}
 	}
 	if figure.GetActual() == "" && figure.GetPlan() == "" {
-		f.FailOld("actual", "is required when there is no plan")
+		f.Fail("actual", phrase.New("payout.actual_or_plan"))
 	}
 	f.OptionalNumber("actual", &figure.Actual, check.Signed)
 	f.OptionalNumber("plan", &figure.Plan, check.Signed)

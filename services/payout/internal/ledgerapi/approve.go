@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -38,6 +39,9 @@ func (s *server) ApproveStatement(
 		if !errors.Is(err, recalc.ErrFactsChanged) {
 			break
 		}
+	}
+	if errors.Is(err, recalc.ErrFactsChanged) {
+		return nil, fault.Precondition(recalc.StaleRevision, phrase.Of(err))
 	}
 	if err == nil && !r.GetValidateOnly() {
 		s.refreshAfterWrite(ctx, r.GetCompany())

@@ -46,6 +46,9 @@ func (s *server) closePeriod(
 		if refusal != nil {
 			return nil, refusal
 		}
+		if err := checkNoLoad(ctx, tx.Querier, c, r, recalc.ErrFactsChanged); err != nil {
+			return nil, err
+		}
 		response, err := s.commitClosing(ctx, tx, c, r)
 		if err == nil && r.GetValidateOnly() {
 			return response, store.ErrRollback

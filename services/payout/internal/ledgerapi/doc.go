@@ -10,5 +10,6 @@
 //   - write.go has the steps that the other writes share, and actions.go and redate.go have their handlers.
 //   - register.go, deadlines.go, balances.go and entries.go have the reads. outlook.go adds to them what the
 //     statements have and the ledger has not.
+//   - loads.go stops the writes and empties the register while an import is unfinished.
 //   - future.go lets a read or a write about a later day see the periods that will have begun by then.
 package ledgerapi

@@ -32,10 +32,18 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 		return nil, err
 	}
 	o := &companyOutlook{latest: map[string]*payoutv1.Statement{}}
+	reason, waits, err := awaitedLoad(ctx, q, l.Company)
+	if err != nil {
+		return nil, err
+	}
+	if waits {
+		o.warn(reason)
+	}
+	heads = slices.DeleteFunc(heads, queue.Head.Paused)
 	for _, head := range heads {
 		// A retired statement has a failure without being retried. It matters only while it has awards.
 		if head.Failing() || (head.Failure() != "" && l.HasAwards(head.Period)) {
-			o.warn(cannotBeCalculated(head.Period, phrase.Verbatim(head.Failure())))
+			o.warn(cannotBeCalculated(head.Period, head.FailureText()))
 		}
 		if !head.Usable() {
 			continue

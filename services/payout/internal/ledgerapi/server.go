@@ -95,7 +95,7 @@ func (s *server) suspendDoubtful(ctx context.Context, q store.Querier, c *compan
 		return nil, err
 	}
 	periods.SuspendDoubtful(c.schedule)
-	return periods, nil
+	return periods, suspendDuringLoad(ctx, q, l)
 }
 
 // viewLedger calls read with a company's ledger as of one instant, to which its future periods have been

@@ -51,6 +51,9 @@ func (s *server) write(
 			if refusal != nil {
 				return nil, refusal
 			}
+			if err := checkNoLoad(ctx, tx.Querier, c, r, errAwardsChanged); err != nil {
+				return nil, err
+			}
 			entries, err := s.commitWrite(ctx, tx, c, op)
 			return &payoutv1.Posting{Entries: entries}, err
 		})
@@ -73,6 +76,9 @@ func (s *server) prepareWrite(ctx context.Context, r writeRequest, op operation)
 		return c, err
 	}
 
+	if err := checkNoLoad(ctx, s.db.Querier, c, r, errAwardsChanged); err != nil {
+		return nil, err
+	}
 	if err := s.viewLedger(ctx, c, op.addEntries); err != nil {
 		return nil, err
 	}

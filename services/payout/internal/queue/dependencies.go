@@ -31,6 +31,9 @@ func (r *ReadSet) Start() Tick { return r.start }
 // Add notes that the calculation has read some topics, or found them missing.
 func (r *ReadSet) Add(topics ...wire.Topic) { r.topics = append(r.topics, topics...) }
 
+// Topics lists what has been added, perhaps with repeats.
+func (r *ReadSet) Topics() []wire.Topic { return r.topics }
+
 // SeenAt notes that the calculation has seen a topic's changes up to a later tick than its start.
 func (r *ReadSet) SeenAt(topic wire.Topic, tick Tick) {
 	if r.seenAt == nil {

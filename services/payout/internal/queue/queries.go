@@ -80,7 +80,7 @@ func MarkedLastDueFirst(ctx context.Context, q store.Querier, tick Tick, limit i
 // AwaitingRetry returns the statements whose last calculation failed and that are to be tried again,
 // including the parked ones.
 func AwaitingRetry(ctx context.Context, q store.Querier) ([]revisions.Key, error) {
-	return selectKeys(ctx, q, `WHERE due_at > 0 AND failure <> ''`)
+	return selectKeys(ctx, q, `WHERE due_at > 0 AND failure <> '' AND paused_by = ''`)
 }
 
 // CountWaiting returns how many statements are to be calculated, leaving out the parked ones.

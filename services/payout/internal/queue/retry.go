@@ -1,6 +1,11 @@
 package queue
 
-import "time"
+import (
+	"time"
+
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/wire"
+)
 
 const (
 	// firstRetryDelay is the shortest delay. addOutage and addStrike say how it is doubled.
@@ -30,10 +35,12 @@ const (
 type retryState struct {
 	// failures counts the failed calculations in a row, of both kinds.
 	failures int
-	// failure is the reason for the last one, or for the statement's retirement, worded for clients.
-	failure string
+	// failure is the reason for the last one, or for the statement's retirement or pause, worded for clients.
+	failure phrase.Text
 	// strikes counts the failures other than outages since the statement's facts last changed.
 	strikes int
+	// pausedBy is the subject of the open load that the statement waits for, if any.
+	pausedBy wire.Topic
 }
 
 func (r retryState) parked() bool { return r.strikes >= strikesToPark }
@@ -41,23 +48,27 @@ func (r retryState) parked() bool { return r.strikes >= strikesToPark }
 // addOutage counts a failure that an outage caused, and returns the delay before the next attempt.
 // It neither adds a strike nor clears one. The delay doubles with each earlier failure of either kind,
 // so it is 8 seconds after three strikes, and a parked statement is tried every 15 seconds during an outage.
-func (r *retryState) addOutage(reason string) time.Duration {
+func (r *retryState) addOutage(reason phrase.Text) time.Duration {
 	delay := firstRetryDelay << min(r.failures, maxDoublings)
-	r.failures++
-	r.failure = reason
+	r.addFailure(reason)
 	return min(delay, maxOutageDelay)
 }
 
 // addStrike counts any other failure, and returns the delay before the next attempt. That doubles with
 // each earlier strike.
-func (r *retryState) addStrike(reason string) time.Duration {
-	r.failures++
-	r.failure = reason
+func (r *retryState) addStrike(reason phrase.Text) time.Duration {
+	r.addFailure(reason)
 	r.strikes++
 	if r.parked() {
 		return parkedRetryDelay
 	}
 	return firstRetryDelay << (r.strikes - 1)
+}
+
+func (r *retryState) addFailure(reason phrase.Text) {
+	r.failures++
+	r.failure = reason
+	r.pausedBy = ""
 }
 
 // clearStrikes gives the statement a fresh set of attempts, because its facts have changed.
@@ -70,4 +81,9 @@ func (r *retryState) clear() { *r = retryState{} }
 func (r *retryState) restoreFailures(earlier retryState) { r.failures = earlier.failures }
 
 // retire keeps a reason to show, with no failure to retry.
-func (r *retryState) retire(reason string) { *r = retryState{failure: reason} }
+func (r *retryState) retire(reason phrase.Text) { *r = retryState{failure: reason} }
+
+// pause keeps a reason to show until a load ends, with no failure to retry.
+func (r *retryState) pause(subject wire.Topic, reason phrase.Text) {
+	*r = retryState{failure: reason, pausedBy: subject}
+}

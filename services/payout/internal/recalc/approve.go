@@ -3,13 +3,14 @@ package recalc
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/engine"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -30,9 +31,8 @@ const (
 )
 
 // ErrFactsChanged says that facts changed while an approval was being prepared. The caller should
-// prepare it again, which tells whether they changed the statement.
-var ErrFactsChanged = fault.PreconditionOld(StaleRevision,
-	"the statement's facts are changing; look at its latest revision and approve that")
+// prepare it again, which tells whether they changed the statement. For a client its reason is StaleRevision.
+var ErrFactsChanged = phrase.NewError("recalc.facts_changing")
 
 // ApprovalRequest names the revision to decide on.
 type ApprovalRequest struct {
@@ -88,7 +88,7 @@ func (c *Calculator) PrepareApproval(
 		return nil, err
 	}
 
-	description := fmt.Sprintf("a resolution on revision %d", request.Revision)
+	description := phrase.Format("cause.approval", phrase.Args{"Revision": strconv.Itoa(int(request.Revision))})
 	r, err := c.calculate(ctx, job{
 		key:          request.Key,
 		cause:        c.requestCause(ctx, "ApproveStatement", description),
@@ -117,31 +117,45 @@ func (c *Calculator) revisionToApprove(ctx context.Context, request ApprovalRequ
 
 	head, err := c.Calculate(ctx, key, "ApproveStatement")
 	switch {
+	case head.Paused():
+		return nil, err
 	case err != nil && head.Failure() != "":
-		return nil, fault.PreconditionOld(StaleRevision,
-			"revision %d of %s is stale, and its recalculation fails: %s", revision, key, head.Failure())
+		return nil, fault.Precondition(StaleRevision, phrase.Compose("recalc.stale_and_failing", phrase.Args{
+			"Revision": strconv.Itoa(int(revision)),
+			"Company":  key.Company,
+			"Period":   key.Period,
+		}, phrase.Parts{"Reason": head.FailureText()}))
 	case err != nil:
 		return nil, err
 	case head.Revision() != revision:
-		return nil, fault.PreconditionOld(StaleRevision,
-			"revision %d of %s is stale: the latest is revision %d", revision, key, head.Revision())
+		return nil, fault.Precondition(StaleRevision, phrase.Format("recalc.not_latest", phrase.Args{
+			"Revision": strconv.Itoa(int(revision)),
+			"Company":  key.Company,
+			"Period":   key.Period,
+			"Latest":   strconv.Itoa(int(head.Revision())),
+		}))
 	case pending && !request.PolicyOnly:
-		return nil, fault.PreconditionOld(PendingRevision,
-			"revision %d of %s is pending: it lacks %s; policy_only (--policy-only) accepts a new policy meanwhile",
-			revision, key, describeMissing(statement))
+		return nil, fault.Precondition(PendingRevision, phrase.Compose("recalc.pending", phrase.Args{
+			"Revision": strconv.Itoa(int(revision)),
+			"Company":  key.Company,
+			"Period":   key.Period,
+		}, phrase.Parts{"Missing": describeMissing(statement)}))
 	}
 	return statement, nil
 }
 
-func describeMissing(s *payoutv1.Statement) string {
+func describeMissing(s *payoutv1.Statement) phrase.Text {
 	missing := s.GetMissing()
 	switch len(missing) {
 	case 0:
-		return "a fact"
+		return phrase.New("recalc.some_fact")
 	case 1:
-		return missing[0].GetKey()
+		return phrase.Verbatim(missing[0].GetKey())
 	default:
-		return fmt.Sprintf("%s and %d more", missing[0].GetKey(), len(missing)-1)
+		return phrase.Format("recalc.several_facts", phrase.Args{
+			"First": missing[0].GetKey(),
+			"Count": strconv.Itoa(len(missing) - 1),
+		})
 	}
 }
 
@@ -220,12 +234,12 @@ func (a *Approval) Commit(
 	if err := a.calculator.storeResult(ctx, tx, r, &changes); err != nil {
 		return nil, err
 	}
-	if r.head.Stale() { // so nothing was posted
+	if !r.committed || r.head.Stale() { // so nothing was posted
 		return nil, cmp.Or(r.failure, ErrFactsChanged)
 	}
 	if len(r.posted) == 0 && len(a.decision.Resolutions) == 0 {
-		return nil, fault.PreconditionOld(ledger.NothingToDo,
-			"every amount of revision %d is approved already, or needs no resolution", head.Revision())
+		return nil, fault.Precondition(ledger.NothingToDo,
+			phrase.Format("recalc.approved_already", phrase.Args{"Revision": strconv.Itoa(int(head.Revision()))}))
 	}
 
 	response := &payoutv1.ApproveStatementResponse{Revision: r.head.Revision(), Entries: r.posted}

@@ -15,6 +15,7 @@ import (
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
+	"github.com/tantieme/tantieme/services/payout/internal/loads"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -35,7 +36,7 @@ type calculation struct {
 // If the statement cannot be calculated, the reason is in result.failure and the error is nil. An error
 // means that there is nothing to commit: this service's database cannot be read, or the context ended.
 func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
-	r := &result{}
+	r := &result{cause: j.cause}
 	calc := &calculation{Calculator: c, job: j, result: r}
 	err := c.db.View(ctx, func(q store.Querier) error { return calc.load(ctx, q) })
 	if err != nil || r.skipped {
@@ -43,12 +44,23 @@ func (c *Calculator) calculate(ctx context.Context, j job) (*result, error) {
 	}
 
 	ctx, endSpan := c.telemetry.Recalculate(ctx, j.key.Company, j.key.Period, traceOf(r.head.Causes()))
-	defer func() { endSpan(r.failure) }()
+	defer func() {
+		if r.waitsForLoad() {
+			endSpan(nil) // or every import would raise the rate of failures
+			return
+		}
+		endSpan(r.failure)
+	}()
 	r.traceParent = telemetry.TraceParent(ctx)
 
 	// The statement depends on its company and policies even if they are missing, so that it is marked
 	// when they come back.
 	r.read.Add(logsTopic, wire.CompanyTopic(j.key.Company))
+	// The commit looks for open loads in any case. This saves evaluating facts that are known to be mixed.
+	r.failure = loads.Refuse(ctx, c.db.Querier, r.read.Topics()...)
+	if r.failure != nil {
+		return r, ctx.Err()
+	}
 	if len(calc.records.GetCompanies()) == 0 {
 		r.failure = tables.UnknownCompany(j.key.Company)
 		r.retired = true

@@ -2,14 +2,17 @@ package recalc
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"time"
 
 	"google.golang.org/grpc/codes"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
+	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/signal"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/telemetry"
@@ -48,6 +51,12 @@ func New(
 		func(ctx context.Context) (int64, error) { return queue.CountWaiting(ctx, db.Querier) },
 		func(ctx context.Context) (int64, error) { return queue.CountParked(ctx, db.Querier) },
 	)
+	t.Watch(telemetry.Gauge{
+		Name:    "statements_paused",
+		Help:    "Statements that wait for an import to finish.",
+		Service: string(service.Payout),
+		Read:    func(ctx context.Context) (int64, error) { return queue.CountPaused(ctx, db.Querier) },
+	})
 	return &Calculator{
 		db:         db,
 		peers:      peers,
@@ -90,10 +99,12 @@ func (c *Calculator) today() civil.Date { return civil.Of(c.db.Now().UTC()) }
 func isOutage(err error) bool { return fault.Status(err).Code() == codes.Unavailable }
 
 // failureText words a failure for clients, who must not see an internal error.
-func failureText(failure error) string {
-	status := fault.Status(failure)
-	if status.Code() == codes.Unknown {
-		return "internal error; the server's log has the cause"
+func failureText(failure error) phrase.Text {
+	switch {
+	case fault.Status(failure).Code() == codes.Unknown:
+		return phrase.New("request.internal")
+	case errors.Is(failure, context.DeadlineExceeded):
+		return phrase.Of(failure)
 	}
-	return status.Message()
+	return fault.Message(failure)
 }

@@ -2,14 +2,15 @@ package recalc
 
 import (
 	"context"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/telemetry"
@@ -25,38 +26,43 @@ const maxRecordsInCause = 3
 // peerEventCause returns the cause for a change in another service's log. The event is the change's
 // payload, or nil if its type is unknown.
 func peerEventCause(from service.Name, change *commonv1.Change, event proto.Message) *payoutv1.Cause {
+	description := describeEvent(event)
 	return &payoutv1.Cause{
-		Service:     string(from),
-		Sequence:    change.GetSequence(),
-		Type:        string(change.GetEvent().MessageName()),
-		Description: describeEvent(event),
-		Actor:       change.GetActor(),
-		Time:        change.GetTime(),
-		TraceParent: change.GetTraceParent(),
+		Service:         string(from),
+		Sequence:        change.GetSequence(),
+		Type:            string(change.GetEvent().MessageName()),
+		Description:     description.En,
+		DescriptionText: description.Proto(),
+		Actor:           change.GetActor(),
+		Time:            change.GetTime(),
+		TraceParent:     change.GetTraceParent(),
 	}
 }
 
 // ownEventCause returns the cause for an event that a transaction of this service emits.
 func ownEventCause(ctx context.Context, tx *store.Tx, sequence int64, event proto.Message) *payoutv1.Cause {
+	description := describeEvent(event)
 	return &payoutv1.Cause{
-		Service:     string(service.Payout),
-		Sequence:    sequence,
-		Type:        string(proto.MessageName(event)),
-		Description: describeEvent(event),
-		Actor:       tx.Actor,
-		Time:        timestamppb.New(tx.Time),
-		TraceParent: telemetry.TraceParent(ctx),
+		Service:         string(service.Payout),
+		Sequence:        sequence,
+		Type:            string(proto.MessageName(event)),
+		Description:     description.En,
+		DescriptionText: description.Proto(),
+		Actor:           tx.Actor,
+		Time:            timestamppb.New(tx.Time),
+		TraceParent:     telemetry.TraceParent(ctx),
 	}
 }
 
 // requestCause returns a cause that no event stands behind. Its kind is usually the name of an RPC.
-func (c *Calculator) requestCause(ctx context.Context, kind, description string) *payoutv1.Cause {
+func (c *Calculator) requestCause(ctx context.Context, kind string, description phrase.Text) *payoutv1.Cause {
 	return &payoutv1.Cause{
-		Service:     string(service.Payout),
-		Type:        kind,
-		Description: description,
-		Actor:       caller.Actor(ctx),
-		Time:        timestamppb.New(c.db.Now()),
+		Service:         string(service.Payout),
+		Type:            kind,
+		Description:     description.En,
+		DescriptionText: description.Proto(),
+		Actor:           caller.Actor(ctx),
+		Time:            timestamppb.New(c.db.Now()),
 	}
 }
 
@@ -70,34 +76,45 @@ func traceOf(causes []*payoutv1.Cause) string {
 	return ""
 }
 
-func describeEvent(event proto.Message) string {
+func describeEvent(event proto.Message) phrase.Text {
 	switch e := event.(type) {
 	case *kpiv1.FinancialsPublished:
-		return fmt.Sprintf("%s's financials of %d published, revision %d", e.GetCompany(), e.GetYear(), e.GetRevision())
+		return phrase.Format("cause.financials", phrase.Args{
+			"Company":  e.GetCompany(),
+			"Year":     strconv.Itoa(int(e.GetYear())),
+			"Revision": strconv.Itoa(int(e.GetRevision())),
+		})
 	case *marketdatav1.AveragePublished:
-		return fmt.Sprintf("%s's average capitalisation of %s..%s published, revision %d",
-			e.GetTicker(), e.GetFrom(), e.GetTo(), e.GetRevision())
+		return phrase.Format("cause.average", phrase.Args{
+			"Ticker":   e.GetTicker(),
+			"From":     e.GetFrom(),
+			"To":       e.GetTo(),
+			"Revision": strconv.Itoa(int(e.GetRevision())),
+		})
 	case *payoutv1.StatementCalculated:
-		return fmt.Sprintf("%s's statement of %s calculated, revision %d",
-			e.GetCompany(), e.GetPeriod(), e.GetRevision())
+		return phrase.Format("cause.statement", phrase.Args{
+			"Company":  e.GetCompany(),
+			"Period":   e.GetPeriod(),
+			"Revision": strconv.Itoa(int(e.GetRevision())),
+		})
 	case *payoutv1.PolicyVersionCreated:
 		return describeNewVersion(e.GetId(), e.GetVersion())
 	case *commonv1.RecordsChanged:
 		return describeEdit(e)
 	}
-	return "facts changed"
+	return phrase.New("cause.facts")
 }
 
-func describeNewVersion(policy, version string) string {
-	return fmt.Sprintf("the policy %s has the new version %s", policy, version)
+func describeNewVersion(policy, version string) phrase.Text {
+	return phrase.Format("cause.policy", phrase.Args{"Policy": policy, "Version": version})
 }
 
-func describeEdit(e *commonv1.RecordsChanged) string {
+func describeEdit(e *commonv1.RecordsChanged) phrase.Text {
 	named := e.GetRecords()
 	named = named[:min(len(named), maxRecordsInCause)]
-	description := "changed " + strings.Join(named, ", ")
+	list := strings.Join(named, ", ")
 	if rest := int(e.GetCount()) - len(named); rest > 0 {
-		description += fmt.Sprintf(" and %d more", rest)
+		return phrase.Format("cause.many_edits", phrase.Args{"Records": list, "Count": strconv.Itoa(rest)})
 	}
-	return description
+	return phrase.Format("cause.edits", phrase.Args{"Records": list})
 }

@@ -10,6 +10,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	"github.com/tantieme/tantieme/internal/service"
 	"github.com/tantieme/tantieme/internal/store"
@@ -210,11 +211,13 @@ func (c *Calculator) applyPage(
 // restart marks every statement, and moves the cursor back to the start of the log.
 func (l *changeLog) restart(ctx context.Context, tx *store.Tx) error {
 	var changes queue.Changes
+	description := phrase.New("cause.restored")
 	changes.Touch(logsTopic, queue.Debounced, &payoutv1.Cause{
-		Service:     string(l.service),
-		Type:        "ListChanges",
-		Description: "the service's database was replaced or restored",
-		Time:        timestamppb.New(tx.Time),
+		Service:         string(l.service),
+		Type:            "ListChanges",
+		Description:     description.En,
+		DescriptionText: description.Proto(),
+		Time:            timestamppb.New(tx.Time),
 	})
 	if err := changes.Apply(ctx, tx); err != nil {
 		return err

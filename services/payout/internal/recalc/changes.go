@@ -6,6 +6,7 @@ import (
 
 	"google.golang.org/protobuf/reflect/protoregistry"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/service"
@@ -69,7 +70,7 @@ func NoteWrite(ctx context.Context, tx *store.Tx, events []store.Event) error {
 // posted on the facts as they are now, and not as they will be when somebody first asks for the statement.
 func (c *Calculator) NoteResolutions(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	var changes queue.Changes
-	cause := c.requestCause(ctx, "PutResolution", "a resolution was recorded")
+	cause := c.requestCause(ctx, "PutResolution", phrase.New("cause.resolution"))
 	for _, edit := range tables.Resolutions.Edits(batch) {
 		if edit.Changed && !edit.Removed {
 			key := revisions.Key{Company: edit.Record.GetCompany(), Period: edit.Record.GetPeriod()}

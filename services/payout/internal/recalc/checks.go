@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -16,6 +17,7 @@ import (
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/journal"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/loads"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
@@ -132,9 +134,12 @@ type finding struct {
 
 // checkBatch inspects companies outside any transaction, and then acts on the findings in one.
 func (c *Calculator) checkBatch(ctx context.Context, checks []queue.Check) error {
+	start, err := queue.Now(ctx, c.db.Querier)
+	if err != nil {
+		return err
+	}
 	findings := make([]finding, len(checks))
 	for i, check := range checks {
-		var err error
 		findings[i], err = c.inspect(ctx, check)
 		if err != nil {
 			return err
@@ -144,8 +149,15 @@ func (c *Calculator) checkBatch(ctx context.Context, checks []queue.Check) error
 	defer c.queueChanged.Fire()
 	return c.db.Write(ctx, func(tx *store.Tx) error {
 		var changes queue.Changes
-		cause := c.requestCause(ctx, "CheckCompany", "pay that needs no resolution has arisen")
+		cause := c.requestCause(ctx, "CheckCompany", phrase.New("cause.arisen"))
 		for _, f := range findings {
+			overlap, err := loads.Overlapping(ctx, tx.Querier, start, wire.CompanyTopic(f.check.Company))
+			if err != nil {
+				return err
+			}
+			if overlap.Found() {
+				f.periods = nil // they may come from mixed facts, and the load's end asks for another check
+			}
 			for _, key := range keysOf(f.check.Company, f.periods) {
 				changes.Ensure(key, queue.Debounced, cause)
 			}

@@ -9,6 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
+	"github.com/tantieme/tantieme/services/payout/internal/loads"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 )
 
@@ -60,7 +61,7 @@ func (c *Calculator) commit(ctx context.Context, results ...*result) error {
 // topics that this touches, which the caller must apply.
 //
 // If another calculation of the statement has been committed since this one began, the result is
-// dropped, and r.committed stays false.
+// dropped, and r.committed stays false. Nor is a result stored whose facts a load may have been writing.
 func (c *Calculator) storeResult(ctx context.Context, tx *store.Tx, r *result, changes *queue.Changes) error {
 	ctx = telemetry.Continue(ctx, r.traceParent)
 	before, err := queue.Find(ctx, tx.Querier, r.head.Key)
@@ -69,6 +70,14 @@ func (c *Calculator) storeResult(ctx context.Context, tx *store.Tx, r *result, c
 	}
 	if before.CommittedSince(r.head) {
 		return nil
+	}
+
+	overlap, err := loads.Overlapping(ctx, tx.Querier, r.read.Start(), r.read.Topics()...)
+	if err != nil {
+		return err
+	}
+	if overlap.Found() || r.waitsForLoad() {
+		return putOff(ctx, tx, r, before, overlap, changes)
 	}
 
 	head := before
@@ -103,7 +112,7 @@ func (c *Calculator) storeResult(ctx context.Context, tx *store.Tx, r *result, c
 
 	// Even with no new revision, the statements that read this one must follow when it is stale again,
 	// or when it starts or stops failing.
-	if head.Marked() || head.Failing() != before.Failing() || head.Usable() != before.Usable() {
+	if head.Marked() || head.Failing() != before.Failing() || head.Usable() != before.Usable() || before.Paused() {
 		changes.Touch(topic, queue.Debounced)
 	}
 	changes.Backdate(head.MarkedAt())

@@ -88,6 +88,12 @@
 // unchanged and so still due. The pool stops, and a new one starts 2 seconds later. If a replica dies,
 // others take its statements, after 15 seconds if it had claimed them.
 //
+// # While a load is open
+//
+// An import makes many writes, and between them the facts are a mix of old and new. So it opens a load, and
+// the statements that read its facts are paused until that ends: see loading.go and package loads. A pause
+// is no failure. It sets no timer and counts no strike.
+//
 // # How a statement comes to exist
 //
 // A publication asks for the statements that depend on it (publications.go), and a resolution for

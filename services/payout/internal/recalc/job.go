@@ -45,6 +45,8 @@ func (j job) needsCalculation(head queue.Head) bool {
 		return true // no stored revision answers these
 	case head.MarkedBy(j.tick):
 		return true
+	case head.Paused():
+		return false
 	case head.Failure() != "":
 		return j.retry
 	default:
@@ -59,6 +61,8 @@ type result struct {
 	read queue.ReadSet
 	// traceParent is the calculation's span, from which its events follow.
 	traceParent string
+	// cause is the job's, for a revision that a load puts off.
+	cause *payoutv1.Cause
 
 	// skipped says that the job needed no calculation, so there is nothing to commit.
 	skipped bool
@@ -81,7 +85,8 @@ type result struct {
 	// newPayees says that the attendance service was told of people who are about to enter the ledger.
 	newPayees bool
 
-	// committed is set by a commit, unless it drops the result because another was committed first.
+	// committed is set by a commit, unless it drops the result: another was committed first, or a load
+	// ended during the calculation.
 	committed bool
 	// posted are the entries that the commit added to the ledger.
 	posted []*payoutv1.Entry

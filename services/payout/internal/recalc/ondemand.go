@@ -4,8 +4,10 @@ import (
 	"context"
 
 	"github.com/tantieme/tantieme/internal/caller"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/loads"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
@@ -23,7 +25,7 @@ func (c *Calculator) Calculate(ctx context.Context, key revisions.Key, rpcName s
 	if err != nil {
 		return queue.Head{}, err
 	}
-	cause := c.requestCause(ctx, rpcName, "calculation requested")
+	cause := c.requestCause(ctx, rpcName, phrase.New("cause.requested"))
 	return c.runJob(ctx, job{key: key, tick: tick, retry: true, cause: cause})
 }
 
@@ -35,6 +37,9 @@ func (c *Calculator) runJob(ctx context.Context, j job) (queue.Head, error) {
 		r, err := c.calculate(ctx, j)
 		if err != nil {
 			return queue.Head{}, err
+		}
+		if r.skipped && r.head.Paused() {
+			return r.head, loads.Refusal(r.head.FailureText())
 		}
 		neverExisted := r.retired && !r.head.Exists()
 		if r.skipped || neverExisted {
@@ -66,7 +71,7 @@ func (c *Calculator) runJobs(ctx context.Context, keys []revisions.Key, template
 
 // Settle returns once the stored statements reflect every change made before the call. It tries the
 // failing statements again, parked or not, and returns how many of those that the caller may view
-// still fail.
+// still fail. It does not wait for a load: a statement that one has paused is neither due nor failing.
 func (c *Calculator) Settle(ctx context.Context) (failed int, err error) {
 	if _, err := c.catchUp(ctx); err != nil {
 		return 0, err
@@ -158,7 +163,7 @@ func (c *Calculator) Refresh(ctx context.Context, company string) (queue.Tick, e
 
 // CalculateMissing calculates those of a company's periods that have no statement yet.
 func (c *Calculator) CalculateMissing(ctx context.Context, company string, periods []string, rpcName string) error {
-	cause := c.requestCause(ctx, rpcName, "the ledger needs it")
+	cause := c.requestCause(ctx, rpcName, phrase.New("cause.ledger"))
 	return c.runJobs(ctx, keysOf(company, periods), job{cause: cause})
 }
 
@@ -167,7 +172,7 @@ func (c *Calculator) CalculateMissing(ctx context.Context, company string, perio
 func (c *Calculator) PostAhead(
 	ctx context.Context, company string, periods []string, day civil.Date, rpcName string,
 ) error {
-	cause := c.requestCause(ctx, rpcName, "the ledger needs it")
+	cause := c.requestCause(ctx, rpcName, phrase.New("cause.ledger"))
 	return c.runJobs(ctx, keysOf(company, periods), job{asOf: day, cause: cause})
 }
 
@@ -175,6 +180,9 @@ func (c *Calculator) PostAhead(
 func (c *Calculator) PlanAhead(ctx context.Context, key revisions.Key, day civil.Date) (ledger.Plan, error) {
 	r, err := c.calculate(ctx, job{key: key, asOf: day, planOnly: true})
 	if err != nil {
+		return ledger.Plan{}, err
+	}
+	if err := loads.Refuse(ctx, c.db.Querier, r.read.Topics()...); err != nil {
 		return ledger.Plan{}, err
 	}
 	r.plan.Revision = r.head.Revision() + 1

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
@@ -126,7 +127,7 @@ func (c *Calculator) NoteCompanies(ctx context.Context, tx *store.Tx, batch *rec
 	}
 
 	var changes queue.Changes
-	cause := c.requestCause(ctx, "PutCompany", "the company was registered after a publication")
+	cause := c.requestCause(ctx, "PutCompany", phrase.New("cause.registered"))
 	for _, company := range companies {
 		if err := c.ensurePublished(ctx, tx.Querier, company, averages, cause, &changes); err != nil {
 			return err

@@ -6,17 +6,18 @@ import (
 	"slices"
 
 	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/engine"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/facts"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
+	"github.com/tantieme/tantieme/services/payout/internal/loads"
 	"github.com/tantieme/tantieme/services/payout/internal/queue"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
@@ -53,17 +54,19 @@ func answerWithRecords(
 
 // askStatement answers with the totals of another statement, a parent company's, after bringing that
 // one up to date. If that one is failing, this calculation fails too: with a strike if that one has
-// strikes, and otherwise as in an outage. If there is no such statement, the answer is left empty.
+// strikes, and otherwise as in an outage. If it is paused, so is this one. If there is no such statement,
+// the answer is left empty.
 func (c *calculation) askStatement(ctx context.Context, key revisions.Key, answer proto.Message) error {
 	dependants := append(slices.Clone(c.job.dependants), c.job.key)
 	if slices.Contains(dependants, key) {
-		return fault.PreconditionOld(fault.RuleFailed, "%s depends on itself", key)
+		return fault.Precondition(fault.RuleFailed,
+			phrase.Format("recalc.cycle", phrase.Args{"Company": key.Company, "Period": key.Period}))
 	}
 	_, failure := c.runJob(ctx, job{
 		key:        key,
 		tick:       c.result.read.Start(),
 		retry:      c.job.retry,
-		cause:      c.requestCause(ctx, "GetStatement", "a subsidiary's statement needs it"),
+		cause:      c.requestCause(ctx, "GetStatement", phrase.New("cause.subsidiary")),
 		dependants: dependants,
 	})
 	head, err := c.readOtherHead(ctx, key)
@@ -72,11 +75,15 @@ func (c *calculation) askStatement(ctx context.Context, key revisions.Key, answe
 	}
 
 	switch {
+	case head.Paused():
+		c.result.read.Add(head.PausedBy()) // so that the same load pauses this statement
+		return loads.Refusal(head.FailureText())
 	case head.Failing() && !head.HasStrikes():
-		return status.Errorf(codes.Unavailable, "%s waits for a service that is down", key)
+		return fault.New(codes.Unavailable, "",
+			phrase.Format("recalc.other_waits", phrase.Args{"Company": key.Company, "Period": key.Period}))
 	case head.Failing():
-		return fault.PreconditionOld(fault.RuleFailed,
-			"%s cannot be calculated; ListStatements for that company gives the reason", key)
+		return fault.Precondition(fault.RuleFailed,
+			phrase.Format("recalc.other_fails", phrase.Args{"Company": key.Company, "Period": key.Period}))
 	case head.Failure() != "" || fault.Status(failure).Code() == codes.InvalidArgument:
 		return nil // it is retired, or never existed
 	case failure != nil:

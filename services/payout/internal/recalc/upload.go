@@ -119,7 +119,9 @@ func (c *Calculator) previewStatement(
 		After:    fresh.GetTotal(),
 	}
 	if freshErr != nil {
-		change.Failure = failureText(freshErr)
+		failure := failureText(freshErr)
+		change.Failure = failure.En
+		change.FailureText = failure.Proto()
 		return change, nil
 	}
 	change.Differences = revisions.ChangedLines(old, fresh)

@@ -42,6 +42,8 @@ func asCalculated(stored *payoutv1.Statement) *payoutv1.Statement {
 	s.FactDifferences = nil
 	s.Stale = false
 	s.Failure = ""
+	s.FailureText = nil
+	s.Paused = false
 	return s
 }
 

@@ -8,12 +8,14 @@ package revisions
 
 import (
 	"context"
+	"strconv"
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -49,7 +51,11 @@ func readColumn(ctx context.Context, q store.Querier, name Name, column string) 
 		return nil, err
 	}
 	if len(found) == 0 {
-		return nil, fault.NotFoundOld("%s has no revision %d", name.Key, name.Revision)
+		return nil, fault.NotFound(phrase.Format("payout.no_revision", phrase.Args{
+			"Company":  name.Company,
+			"Period":   name.Period,
+			"Revision": strconv.Itoa(int(name.Revision)),
+		}))
 	}
 	return found[0], nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 )
@@ -102,8 +103,8 @@ func CheckCorrectedDates(ctx context.Context, tx *store.Tx, batch *records.Batch
 			return err
 		}
 		for _, rightDate := range rightDates {
-			batch.Faults.AddOld(edit.field+".date",
-				"%s was corrected to %s with 'tantieme ledger redate'; write that date", edit.date, rightDate)
+			batch.Faults.Add(edit.field+".date",
+				phrase.Format("payout.date_corrected", phrase.Args{"Wrong": edit.date, "Right": rightDate}))
 		}
 	}
 	return nil

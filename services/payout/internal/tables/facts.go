@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -14,7 +15,11 @@ const ofCompany = `"company" = ?`
 
 // UnknownCompany returns the error for a request whose field "company" names a company that does not exist.
 func UnknownCompany(id string) error {
-	return fault.InvalidOld("company", "there is no company %q", id)
+	return fault.Invalid("company", noCompany(id))
+}
+
+func noCompany(id string) phrase.Text {
+	return phrase.Format("payout.no_company", phrase.Args{"Company": id})
 }
 
 // Company returns the company that a request's field "company" names, or the error UnknownCompany.

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"context"
+	"strconv"
 
 	"google.golang.org/grpc/codes"
 
@@ -28,9 +29,8 @@ func CheckNotFarAhead(field string, day, today civil.Date) error {
 		return nil
 	}
 	var faults fault.List
-	faults.AddOld(field, "%s is more than %d days ahead; if that is meant, give allow_future (--allow-future)",
-		day, maxDaysAhead)
-	refusal := fault.NewOld(codes.InvalidArgument, FutureDate, "%s", faults[0])
+	faults.Add(field, phrase.Format("payout.far_ahead", phrase.Args{"Date": day.String(), "Count": strconv.Itoa(maxDaysAhead)}))
+	refusal := fault.New(codes.InvalidArgument, FutureDate, faults[0].Text())
 	refusal.Violations = faults
 	return refusal
 }

@@ -10,6 +10,7 @@ import (
 	"embed"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -159,12 +160,12 @@ func checkResolution(r *payoutv1.Resolution, f *check.Fields) {
 	_, hasAmount := f.Money("amount", &r.Amount)
 	switch {
 	case hasAmount && r.GetComponent() == "":
-		f.FailOld("amount", "needs a component: an amount limits one kind of pay")
+		f.Fail("amount", phrase.New("payout.amount_needs_component"))
 	case hasAmount && r.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		f.FailOld("amount", "cannot go with a refusal")
+		f.Fail("amount", phrase.New("payout.amount_with_refusal"))
 	}
 	if due := f.OptionalDate("due", r.GetDue()); due != 0 && due < date {
-		f.FailOld("due", "%s is before the resolution, %s", due, date)
+		f.Fail("due", phrase.Format("payout.due_too_early", phrase.Args{"Due": due.String(), "Date": date.String()}))
 	}
 }
 
@@ -180,6 +181,6 @@ func checkExpense(e *payoutv1.Expense, f *check.Fields) {
 	f.Money("amount", &e.Amount)
 	f.Money("limit", &e.Limit)
 	if e.GetDays() < 0 {
-		f.FailOld("days", "must not be negative")
+		f.Fail("days", phrase.New("field.negative"))
 	}
 }

@@ -1,9 +1,9 @@
 package tables
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -61,7 +61,7 @@ func (v *verifier) company(ctx context.Context, id string) (*payoutv1.Company, e
 func (v *verifier) verifyPolicyExists(ctx context.Context, field, id string) error {
 	_, err := v.policies.Current(ctx, v.q, id)
 	if errors.Is(err, catalogue.ErrUnknown) {
-		v.batch.Faults.AddOld(field+".policy", "%v", err)
+		v.batch.Faults.Add(field+".policy", phrase.Of(err))
 		return nil
 	}
 	return err
@@ -81,7 +81,7 @@ func (v *verifier) verifyNoSubsidiaries(ctx context.Context, company string) err
 	const query = `SELECT "id" FROM companies WHERE "parent" = ? ORDER BY "id" LIMIT 1`
 	subsidiaries, err := store.Column[string](ctx, v.q, query, company)
 	for _, subsidiary := range subsidiaries {
-		v.batch.Faults.AddOld("", "%s cannot be removed: it is the parent of %s", company, subsidiary)
+		v.batch.Faults.Add("", phrase.Format("payout.is_parent", phrase.Args{"Company": company, "Subsidiary": subsidiary}))
 	}
 	return err
 }
@@ -91,7 +91,8 @@ func (v *verifier) verifyParents(ctx context.Context, field string, company *pay
 	chain := []string{company.GetId()}
 	for id := company.GetParent(); id != ""; {
 		if id == company.GetId() {
-			v.batch.Faults.AddOld(field, "makes a cycle of parents: %s", strings.Join(append(chain, id), " → "))
+			cycle := strings.Join(append(chain, id), " → ")
+			v.batch.Faults.Add(field, phrase.Format("payout.parent_cycle", phrase.Args{"Cycle": cycle}))
 			return nil
 		}
 		if slices.Contains(chain, id) {
@@ -103,7 +104,7 @@ func (v *verifier) verifyParents(ctx context.Context, field string, company *pay
 		}
 		isDirectParent := len(chain) == 1
 		if parent == nil && isDirectParent && !v.batch.Rejected(Companies.Kind, id) {
-			v.batch.Faults.AddOld(field, "there is no company %q", id)
+			v.batch.Faults.Add(field, noCompany(id))
 		}
 		chain = append(chain, id)
 		id = parent.GetParent()
@@ -158,7 +159,8 @@ func affectedStoredRecords[M companyRecord](ctx context.Context, v *verifier, ta
 		}
 		stored = slices.DeleteFunc(stored, isInBatch)
 		if edit.Removed && len(stored) > 0 {
-			v.batch.Faults.AddOld("", "%s cannot be removed while it has a record of the kind %s", company, kindOf(stored[0]))
+			v.batch.Faults.Add("", phrase.Compose("payout.has_records",
+				phrase.Args{"Company": company}, phrase.Parts{"Kind": kindOf(stored[0])}))
 			continue
 		}
 		affected = append(affected, stored...)
@@ -179,7 +181,7 @@ func verifyRecord[M companyRecord](
 		return nil // the fault is reported for the company
 	}
 	if company == nil {
-		v.batch.Faults.AddOld(v.batch.Field(table.Kind, record, "company"), "there is no company %q", record.GetCompany())
+		v.batch.Faults.Add(v.batch.Field(table.Kind, record, "company"), noCompany(record.GetCompany()))
 		return nil
 	}
 	if fits == nil {
@@ -202,15 +204,20 @@ func verifyRecord[M companyRecord](
 	// It fits no version. The fault is explained in terms of the last one.
 	fieldName, problem := fits(schedule.Last().Policy, record)
 	field := v.batch.Field(table.Kind, record, fieldName)
+	description := phrase.Of(problem)
 	if field == "" { // the record is not in the request, so the fault lies with the company's new policy
 		field = v.batch.Field(Companies.Kind, company, "policy")
-		problem = fmt.Errorf("a stored %s does not fit it: %w; "+
-			"to keep the old policy for the periods so far, use 'tantieme policy adopt'", kindOf(record), problem)
+		description = phrase.Compose("payout.stored_misfit", nil, phrase.Parts{"Kind": kindOf(record), "Problem": description})
 	}
-	v.batch.Faults.Add(field, phrase.Of(problem))
+	v.batch.Faults.Add(field, description)
 	return nil
 }
 
-func kindOf(record records.Record) string {
-	return strings.ToLower(string(record.ProtoReflect().Descriptor().Name()))
+// kindOf names a record's kind.
+func kindOf(record records.Record) phrase.Text {
+	kind := strings.ToLower(string(record.ProtoReflect().Descriptor().Name()))
+	return phrase.Collect(func(l phrase.Language) string {
+		name, _ := l.Lookup(phrase.ID("payout.kind."+kind), nil)
+		return cmp.Or(name, kind)
+	})
 }
