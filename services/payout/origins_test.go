@@ -49,10 +49,12 @@ func TestTheLedgersRecordsAreToldFromAClients(t *testing.T) {
 		waivers {`+soloInA+`period:"2023" date:"2024-06-21" amount:"100"}}`)
 	equal(t, "sent again as they are", env.recordedByLedger(), "resolution 2024-06-20, solo 2024-06-21")
 
-	rt.Call(t, env.Payout.BatchWrite, `put {
+	report := rt.Call(t, env.Payout.BatchWrite, `put {
 		resolutions {company:"a" period:"2023" component:"board" date:"2024-06-20" decision:DECISION_APPROVE due:"2024-07-01"}
 		waivers {`+soloInA+`period:"2023" date:"2024-06-21" amount:"150"}}`)
 	equal(t, "changed by a client", env.recordedByLedger(), "")
+	equal(t, "warnings", len(report.GetWarnings()), 2)
+	contains(t, "a warning", report.GetWarnings()[0].GetMessage().GetEn(), "it replaces what 'tantieme approve'")
 }
 
 func TestARecordKeepsItsOriginUnderANewDateOrID(t *testing.T) {

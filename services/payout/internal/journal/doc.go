@@ -9,6 +9,7 @@
 //   - basis.go: the policy and resolutions that a period was posted under.
 //   - outlook.go: what a statement has that is not in the ledger yet.
 //   - taxes.go: the tax tables.
-//   - records.go, waivers.go and schedules.go: what a write of records does to a ledger, and when a
-//     ledger forbids that write.
+//   - records.go and redated.go: what a write of records does to a ledger.
+//   - waivers.go, claims.go and schedules.go: when a ledger forbids such a write.
+//   - recorded.go: the warnings about records that clash with those that the ledger made.
 package journal

@@ -85,7 +85,7 @@ func (l *Ledger) mayHaveMoved(lost *lostCoverage, to *line) exact.Number {
 		return zero
 	}
 
-	if !lost.mayChangeComponent() {
+	if !lost.mayChangeComponent() || isOtherPayOfSamePolicy(lost, to) {
 		return zero
 	}
 	if to.isReimbursement() != from.isReimbursement() && !wasReclassified(from, to) {
@@ -96,6 +96,15 @@ func (l *Ledger) mayHaveMoved(lost *lostCoverage, to *line) exact.Number {
 		return gained
 	}
 	return l.raisedByPolicy(to, began)
+}
+
+// isOtherPayOfSamePolicy reports whether a waiver lost its money to a withdrawn resolution, and a line of another
+// component was awarded under the very policy that had awarded that money. Nothing has been renamed then.
+func isOtherPayOfSamePolicy(lost *lostCoverage, to *line) bool {
+	if lost.isOfHold() || lost.reduction.GetPolicyChanged() {
+		return false
+	}
+	return lost.from.lastPolicyVersion() == to.lastPolicyVersion()
 }
 
 // isNewPay reports whether a line is plainly not the money that a hold has lost, but pay that came later,

@@ -48,7 +48,7 @@
 //     Then waivers (waiver_allocation.go): each is allocated again over what is unpaid, so it may shrink or grow.
 //     Then holds (holds.go): what is left of a held line is held, or cancelled.
 //     If waived or held money has moved to another line, its waiver or hold is carried there (carry.go).
-//     A waiver is carried only after a change of policy or a withdrawn resolution, never for new facts alone.
+//     A waiver is carried only after a change of policy, never for new facts or a withdrawn resolution alone.
 //  7. journal.Append stores the new entries in the hash chain, with their events.
 //
 // A correction withholds no tax. Its Tax field is only a forecast, from forecastTax (withholding.go). Tax

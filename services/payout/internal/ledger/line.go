@@ -130,6 +130,16 @@ func (ln *line) waivedAsOf(day civil.Date) exact.Number {
 // lastAward returns the latest correction, or the award if there is none.
 func (ln *line) lastAward() *payoutv1.Entry { return ln.awards[len(ln.awards)-1] }
 
+// lastPolicyVersion returns the version of the policy under which a revision last changed the line's award.
+func (ln *line) lastPolicyVersion() string {
+	for _, e := range slices.Backward(ln.awards) {
+		if e.GetRevision() > 0 {
+			return e.GetPolicyVersion()
+		}
+	}
+	return ""
+}
+
 // sumOfAwards adds up those of the award and the corrections for which include is true.
 func (ln *line) sumOfAwards(include func(*payoutv1.Entry) bool) exact.Number {
 	var sum exact.Number

@@ -193,6 +193,16 @@ func (l *Ledger) suggestSpelling(scope Scope) phrase.Text {
 	return phrase.Suggest(unknown, known)
 }
 
+// PeriodPaidIn returns the period in which a person has been paid for a meeting or a claim, or "".
+func (l *Ledger) PeriodPaidIn(person, item string) string {
+	for _, ln := range l.linesIn(Scope{Person: l.CurrentID(person)}) {
+		if ln.item() == idEscapes.Replace(item) && ln.settled().Sign() > 0 {
+			return ln.period
+		}
+	}
+	return ""
+}
+
 // firstPaymentDate returns the day of a line's earliest payment that has not been reversed, or no date.
 func (l *Ledger) firstPaymentDate(ln *line) civil.Date {
 	var sequences []int64

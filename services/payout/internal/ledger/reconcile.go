@@ -1,6 +1,10 @@
 package ledger
 
-import "github.com/tantieme/tantieme/pkg/civil"
+import (
+	"slices"
+
+	"github.com/tantieme/tantieme/pkg/civil"
+)
 
 // Reconcile posts what follows from the awards, the payments, the waiver records and the statuses. Each
 // step works out what every line should have and posts the difference, so doing it twice posts nothing more.
@@ -43,12 +47,13 @@ func (l *Ledger) reconcileAfterPosting(period string, firstNew int64) {
 	}
 }
 
-// reconciliationDate returns the date of the last new entry, or today if there is none. After a correction
-// that is the correction's date, unless a rescheduling has followed it, which is dated today.
+// reconciliationDate returns the date of the last new entry, or today if there is none. A rescheduling does not
+// count: it is always dated today, and changes no amount for a waiver or a hold to follow.
 func (l *Ledger) reconciliationDate() civil.Date {
-	entries := l.NewEntries()
-	if len(entries) == 0 {
-		return l.Today
+	for _, e := range slices.Backward(l.NewEntries()) {
+		if e.GetKind() != kindRescheduling {
+			return dateOf(e.GetDate())
+		}
 	}
-	return dateOf(entries[len(entries)-1].GetDate())
+	return l.Today
 }

@@ -109,6 +109,21 @@ func (l *Ledger) RedateApproval(e *payoutv1.Entry, a Action, onRecord []*payoutv
 	return moved, nil
 }
 
+// FollowRedatedResolution moves the approvals of a resolution whose record has been given another date. onRecord
+// has the record with that date. If RedateApproval would refuse the date, it is that of another meeting: the
+// approvals then stay, and Post takes the record for a new resolution.
+func (l *Ledger) FollowRedatedResolution(old *payoutv1.Resolution, date string, onRecord []*payoutv1.Resolution) {
+	approvals := lists.Filter(l.entries, func(e *payoutv1.Entry) bool { return sameResolution(l.resolutionOf(e), old) })
+	others := lists.Filter(onRecord, func(r *payoutv1.Resolution) bool { return r.GetDate() != date })
+	isRefused := func(approval *payoutv1.Entry) bool { return l.checkApprovalDate(approval, dateOf(date), others) != nil }
+	if slices.ContainsFunc(approvals, isRefused) {
+		return
+	}
+	for _, approval := range approvals {
+		l.addRedating(approval, Action{Date: dateOf(date)})
+	}
+}
+
 // checkApprovalDate refuses a date that would put an approval after a payment made under it, or put its
 // resolution past another and so change which one stands.
 func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, onRecord []*payoutv1.Resolution) error {
@@ -166,6 +181,13 @@ func (l *Ledger) RedateWaiver(e *payoutv1.Entry, a Action) (old, moved *payoutv1
 	return old, moved, nil
 }
 
+// FollowRedatedWaiver gives the entries of a waiver the date that its record now has. Call Reconcile afterwards.
+func (l *Ledger) FollowRedatedWaiver(old *payoutv1.Waiver, date string) {
+	if first := l.firstWaiverEntry[l.waiverReference(old)]; first != 0 {
+		l.addRedating(l.entryAt(first), Action{Date: dateOf(date)})
+	}
+}
+
 // applyRedating notes an entry's right date. A waiver's reference ends with its date, and so changes with it.
 func (l *Ledger) applyRedating(corrected int64, date civil.Date) {
 	l.correctedDates[corrected] = date
@@ -176,6 +198,9 @@ func (l *Ledger) applyRedating(corrected int64, date civil.Date) {
 
 	withoutDate := oldReference[:strings.LastIndex(oldReference, "/")+1]
 	newReference := withoutDate + date.String()
+	if newReference != oldReference {
+		l.forgetWaiver(newReference)
+	}
 	l.renameWaivers(func(reference string) string {
 		if reference == oldReference {
 			return newReference

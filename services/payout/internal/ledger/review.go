@@ -36,6 +36,12 @@ func (l *Ledger) reviewPlan(plan Plan) (*review, error) {
 		policyChanged: plan.differsFromAcceptedPolicy() || len(l.RemovedComponents(plan.Statement)) > 0,
 	}
 	for _, c := range plan.Statement.GetComponents() {
+		if lapsed := l.lapsedResolution(plan, c); lapsed != nil {
+			r.addApprovalWait(plan, phrase.Format("ledger.not_restored", phrase.Args{
+				"Date":      lapsed.GetDate(),
+				"Component": c.GetComponent(),
+			}))
+		}
 		if !l.hasResolutionToPost(plan, c) {
 			continue
 		}

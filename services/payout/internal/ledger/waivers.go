@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -162,6 +163,18 @@ func (l *Ledger) renameWaivers(rename func(reference string) string) {
 	for _, ln := range l.lines {
 		ln.waivers = renameKeys(ln.waivers, rename)
 		ln.waiverCoverage = renameKeys(ln.waiverCoverage, rename)
+	}
+}
+
+// forgetWaiver drops what a removed waiver has left in the ledger's state, so that another can take its reference.
+func (l *Ledger) forgetWaiver(reference string) {
+	delete(l.firstWaiverEntry, reference)
+	maps.DeleteFunc(l.waivedComponents, func(w waivedComponent, _ bool) bool { return w.reference == reference })
+	maps.DeleteFunc(l.waiverByEntry, func(_ int64, other string) bool { return other == reference })
+	l.lostCoverage = slices.DeleteFunc(l.lostCoverage, func(lost *lostCoverage) bool { return lost.reference == reference })
+	for _, ln := range l.lines {
+		delete(ln.waivers, reference)
+		delete(ln.waiverCoverage, reference)
 	}
 }
 

@@ -63,6 +63,20 @@ func (l *Ledger) canRestore(approval *payoutv1.Entry) bool {
 	return change < approval.GetSequence() || l.entryAt(change).GetRevision() == approval.GetRevision()
 }
 
+// lapsedResolution returns the resolution that stands on a component again, if its approval was withdrawn and
+// could not be restored. The statement then shows pay as approved that the ledger does not have.
+func (l *Ledger) lapsedResolution(plan Plan, c *payoutv1.ComponentTotal) *payoutv1.Resolution {
+	component := c.GetComponent()
+	standing := plan.standingResolution(component)
+	if standing == nil || !c.GetNeedsResolution() || plan.isRequested(component) || l.Approved(plan.period(), component) {
+		return nil
+	}
+	if l.approvalOf(plan.period(), component, standing) == nil || !l.wouldChange(plan.Statement, component) {
+		return nil
+	}
+	return standing
+}
+
 // restoreApproval posts an earlier approval again, and brings its component's lines back to the amounts
 // and terms that it left. Those are what its resolution approved; the present revision's are not.
 func (l *Ledger) restoreApproval(earlier *payoutv1.Entry) {

@@ -81,18 +81,10 @@ func saveCorrectedDate(ctx context.Context, tx *store.Tx, old datedEdit, newDate
 }
 
 // CheckCorrectedDates refuses a new record under a date that was corrected, because it would count a
-// second time. Once the corrected record is removed, the date may be used again.
+// second time, or undo the correction. Once an earlier batch has removed the corrected record, the date may
+// be used again.
 func CheckCorrectedDates(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	edits := datedEdits(batch)
-	for _, edit := range edits {
-		if !edit.removed {
-			continue
-		}
-		const forget = `DELETE FROM corrected_dates WHERE company = ? AND record = ? AND day = ?`
-		if err := tx.Exec(ctx, forget, edit.company, edit.record, edit.date); err != nil {
-			return err
-		}
-	}
 	for _, edit := range edits {
 		if !edit.added {
 			continue
@@ -105,6 +97,15 @@ func CheckCorrectedDates(ctx context.Context, tx *store.Tx, batch *records.Batch
 		for _, rightDate := range rightDates {
 			batch.Faults.Add(edit.field+".date",
 				phrase.Format("payout.date_corrected", phrase.Args{"Wrong": edit.date, "Right": rightDate}))
+		}
+	}
+	for _, edit := range edits {
+		if !edit.removed {
+			continue
+		}
+		const forget = `DELETE FROM corrected_dates WHERE company = ? AND record = ? AND day = ?`
+		if err := tx.Exec(ctx, forget, edit.company, edit.record, edit.date); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -3,8 +3,10 @@ package tables
 import (
 	"context"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -37,11 +39,23 @@ func OriginOf(ctx context.Context) Origin {
 	return origin
 }
 
-// NoteOrigins stores the origin of a batch's new and changed resolutions and waivers.
+// NoteOrigins stores the origin of a batch's new and changed resolutions and waivers. It warns a client who
+// overwrites one of the ledger's, since a dossier does not show that there was one.
 func NoteOrigins(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	for _, edit := range datedEdits(batch) {
 		if !edit.changed || edit.removed {
 			continue
+		}
+		was, err := edit.row.origin(ctx, tx.Querier)
+		if err != nil {
+			return err
+		}
+		if was == OriginOf(ctx) {
+			continue
+		}
+		if was == FromLedger {
+			text := phrase.New("ledger.replaces_recorded")
+			batch.Warnings = append(batch.Warnings, &commonv1.Warning{Field: edit.field, Message: text.Proto()})
 		}
 		if err := edit.row.setOrigin(ctx, tx, OriginOf(ctx)); err != nil {
 			return err

@@ -82,3 +82,12 @@ ledger.limit_on_lost_component: >-
   the resolution of {{.Date}} cut or refused {{.Component}}, which the policy no longer has; name the decision
   on each component, or else a dry run shows the entries, and accept_changes (--accept-changes) posts them
 ledger.period_without_tax_table: the policy of {{.Period}} names no tax table, so no tax is withheld
+ledger.overridden_by_approval: >-
+  it does not apply to {{.Component}}, on which the resolution of {{.Date}} from 'tantieme approve' stands; to change
+  that one, approve again, or give a later resolution that names {{.Component}}
+ledger.repeated_waiver: >-
+  'tantieme ledger waive' recorded a waiver of the same amount on {{.Date}}, and both count; if they are one waiver,
+  remove this one
+ledger.not_restored: >-
+  the resolution of {{.Date}} was posted before the policy changed, and does not cover {{.Component}} as it now is
+ledger.replaces_recorded: it replaces what 'tantieme approve' or 'tantieme ledger waive' recorded for that day

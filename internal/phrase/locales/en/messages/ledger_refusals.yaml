@@ -118,3 +118,10 @@ in_use.in_company: in {{.Company}}, {{.Faults}}
 in_use.more_companies:
   one: likewise in {{.Count}} more company
   other: likewise in {{.Count}} more companies
+in_use.claim: >-
+  this looks like the claim {{.Claim}}, which was paid for {{.Period}}, and under a new id in another period it would
+  be paid again; keep the id {{.Claim}} while you correct the date, and change it afterwards; if it is another claim,
+  add it in a later import
+waiving.lower_it: >-
+  {{.Refusal}}; what has been paid cannot be waived, so lower the amount, or first reverse a payment that did not
+  happen

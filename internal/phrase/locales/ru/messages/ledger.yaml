@@ -78,3 +78,13 @@ ledger.limit_on_lost_component: >-
   решение от {{.Date}} ограничило или отклонило {{.Component}}, а этой части в положении больше нет; укажите
   решение по каждой части
 ledger.period_without_tax_table: в положении за {{.Period}} не указана налоговая шкала, налог не удерживается
+ledger.overridden_by_approval: >-
+  решение не действует для {{.Component}}: в силе решение от {{date .Date}}, внесённое командой tantieme approve;
+  чтобы изменить его, утвердите расчёт заново или внесите более позднее решение именно по {{.Component}}
+ledger.repeated_waiver: >-
+  отказ на ту же сумму от {{date .Date}} уже внесён командой tantieme ledger waive, и учтены будут оба; если это один
+  отказ, удалите эту строку
+ledger.not_restored: >-
+  решение от {{date .Date}} проведено до изменения положения и не распространяется на {{.Component}} в нынешнем виде
+ledger.replaces_recorded: >-
+  строка заменяет то, что за тот же день внесено командой tantieme approve или tantieme ledger waive

@@ -23,7 +23,7 @@ audit.unknown_hold: переносит приостановку {{.Hold}}, ко�
 audit.wrong_balance: в ней остаток лица {{.Person}} равен {{number .Stated}}, а по записям выходит {{number .Sum}}
 audit.overpays: выплачивает по строке {{.Line}} на {{number .Amount}} больше, чем причиталось
 audit.wrong_award: >-
-  доводит строку {{.Line}} до {{number .Awarded}}, а в редакции {{.Revision}} за {{.Period}} {{number .Stated}}
+  доводит строку {{.Line}} до {{number .Awarded}}, а в редакции {{.Revision}} за {{.Period}} — {{number .Stated}}
 audit.no_amount: суммы ещё нет
 audit.unbalanced: >-
   строка {{.Line}} за {{.Period}} не сходится: начислено {{number .Awarded}}, выплачено {{number .Paid}}, удержано
