@@ -7,6 +7,7 @@ import (
 
 	rt "github.com/tantieme/tantieme/internal/records/recordstest"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
 // recordedByLedger lists the resolutions and then the waivers that the ledger of the company "a" recorded by itself.
@@ -70,4 +71,34 @@ func TestARecordKeepsItsOriginUnderANewDateOrID(t *testing.T) {
 	rt.Call(t, env.Attendance.MergePeople, `from:"solo" into:"single"`)
 	env.settle()
 	equal(t, "merged", env.recordedByLedger(), "resolution 2024-06-19, single 2024-06-25")
+}
+
+func TestAnUpgradeFindsWhatTheLedgerRecorded(t *testing.T) {
+	env := newSyncEnv(t, claimed("e1", "2023-04-03", "70"))
+	env.sync("", waived("bonus", "2024-06-01", "10")) // in advance, and straight after the claim's entry
+	env.sync("", approved("fee", "2024-06-20"))
+	env.approve("a", "2023", "2024-06-25", "")
+	const request = `company:"a" recorded_by_ledger:true`
+	upgrade := func() {
+		migration := string(must(tables.Migrations.ReadFile("migrations/0004_recorded_by_ledger.sql")))
+		env.tamper(`UPDATE resolutions SET "recorded_by_ledger" = ''`)
+		env.tamper(`UPDATE waivers SET "recorded_by_ledger" = ''`)
+		for _, statement := range strings.Split(migration, ";\n") {
+			if strings.Contains(statement, "UPDATE") {
+				env.tamper(statement)
+			}
+		}
+	}
+	upgrade()
+	resolutions := rt.Call(t, env.Payout.ListResolutions, request).GetResolutions()
+	if len(resolutions) != 1 || resolutions[0].GetComponent() != "bonus" {
+		t.Errorf("got %v, want the resolution on the bonus", resolutions)
+	}
+	equal(t, "a waiver in advance", env.recordedByLedger(), "")
+
+	env.sync(waived("bonus", "2024-06-01", "10"), "")
+	rt.Call(t, env.Ledger.WaivePay, soloInA+`period:"2023" date:"2024-06-26" amount:"100"`)
+	env.sync("", waived("", "2024-06-27", "200"))
+	upgrade()
+	equal(t, "waivers of what is owed", env.recordedByLedger(), "solo 2024-06-26")
 }
