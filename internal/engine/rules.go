@@ -136,8 +136,8 @@ func (c *calculation) checkWarnings(s *trace.Step, warnings []*policy.Condition,
 		s.Remark(warning.Title)
 		s.Detail(BranchDetail, formula.Text(warning.Name))
 		text := warning.Title
-		if s.Subject != "" {
-			text = phrase.Verbatim(s.Subject).Plus(": ", text)
+		if len(s.Subject) > 0 {
+			text = phrase.Verbatim(s.Subject.String()).Plus(": ", text)
 		}
 		s.Notices = append(s.Notices, trace.Notice{
 			Kind:   payoutv1.NoticeKind_NOTICE_KIND_WARNING,

@@ -70,19 +70,19 @@ func subheading(component *policy.Component, name string, title phrase.Text) *po
 // newStep returns a step with no value yet. Its subject lists the scope's variables, and its period if
 // that is not the statement's.
 func (c *calculation) newStep(kind payoutv1.StepKind, h *policy.Heading, in scope) *trace.Step {
-	subjects := make([]string, 0, len(in.vars)+1)
+	subject := make(trace.Subject, 0, len(in.vars))
 	for _, v := range in.vars {
-		subjects = append(subjects, trace.Label(v))
+		subject = append(subject, trace.PartOf(v))
 	}
 	if in.period != c.period.Window {
-		subjects = append(subjects, c.periodName(in.period))
+		subject = append(subject, trace.Plain(c.periodName(in.period)))
 	}
 	return &trace.Step{
 		Kind:    kind,
 		Name:    h.Name,
 		Clause:  h.Clause,
 		Title:   h.Title,
-		Subject: strings.Join(subjects, ", "),
+		Subject: subject,
 	}
 }
 
@@ -114,10 +114,10 @@ func (c *calculation) runStep(s *trace.Step, compute func() (formula.Value, erro
 // describeStep names a step in a message: rule "r" (clause 4.2) for Ann.
 func describeStep(s *trace.Step) phrase.Text {
 	heading := policy.Heading{Name: s.Name, Clause: s.Clause}
-	if s.Subject == "" {
+	if len(s.Subject) == 0 {
 		return describeRule(&heading)
 	}
-	return phrase.Compose("rule.named_for", phrase.Args{"Subject": s.Subject}, phrase.Parts{"Rule": heading.Reference()})
+	return phrase.Compose("rule.named_for", phrase.Args{"Subject": s.Subject.String()}, phrase.Parts{"Rule": heading.Reference()})
 }
 
 func describeRule(h *policy.Heading) phrase.Text {

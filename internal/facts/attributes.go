@@ -9,13 +9,13 @@ import (
 	"github.com/tantieme/tantieme/internal/trace"
 )
 
-// attribute reads an attribute that the policy declares for a table. Owner is the label of the person,
+// attribute reads an attribute that the policy declares for a table. Owner is the person,
 // body or meeting, and recorded is the text that its record has for the attribute, if any.
-func (r *Reader) attribute(key factKey, table Table, name, owner, recorded string) (formula.Value, error) {
+func (r *Reader) attribute(key factKey, table Table, name string, owner trace.Part, recorded string) (formula.Value, error) {
 	return r.fact(key, func(s *trace.Step) (formula.Value, error) {
 		declared := r.vocabulary.declaredAttribute(table, name)
 		s.Title = declared.Title
-		s.Subject = owner
+		s.Subject = subject(owner)
 		if recorded == "" {
 			return defaultOrMissing(s, declared.Default)
 		}
@@ -26,7 +26,7 @@ func (r *Reader) attribute(key factKey, table Table, name, owner, recorded strin
 		}
 		if err != nil {
 			return nil, formula.Fail(phrase.Compose("rule.wrong_attribute",
-				phrase.Args{"Attribute": name, "Owner": owner},
+				phrase.Args{"Attribute": name, "Owner": owner.Text},
 				phrase.Parts{"Cause": phrase.Of(err)},
 			))
 		}

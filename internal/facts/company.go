@@ -34,7 +34,7 @@ func (c company) Field(name string, _ civil.Window) (formula.Value, error) {
 	}
 
 	return c.reader.fact(keyOf("companies", record.GetId(), name), func(s *trace.Step) (formula.Value, error) {
-		s.Subject = record.GetId()
+		s.Subject = subject(companyPart(record.GetId()))
 		switch name {
 		case "has_parent":
 			s.Title = phrase.New("fact.has_parent")
@@ -64,7 +64,7 @@ func (r *Reader) ParentTotal(period, component string) (formula.Value, error) {
 
 	return r.fact(keyOf("statements", parent, period, component), func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.parent_total")
-		s.Subject = subject(parent, component, period)
+		s.Subject = subject(companyPart(parent), componentPart(component), trace.Plain(period))
 		statement, err := ask[*payoutv1.Statement](r, &payoutv1.GetStatementRequest{Company: parent, Period: period})
 		if err != nil {
 			return nil, err

@@ -65,7 +65,7 @@ func (e expense) Field(name string, _ civil.Window) (formula.Value, error) {
 	key := keyOf("expenses", e.reader.Company.GetId(), e.GetId(), name)
 	return e.reader.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New(expenseTitles[name])
-		s.Subject = e.GetId()
+		s.Subject = subject(e.SubjectPart())
 		switch name {
 		case "date":
 			return civil.Parse(e.GetDate())

@@ -69,14 +69,11 @@ func (r *Reader) cite(key factKey, read readFact) error {
 	return err
 }
 
-// subject joins the parts of a step's subject.
-func subject(parts ...string) string { return strings.Join(parts, ", ") }
-
 // notRecorded is the outcome of a missing fact. It takes the key and the description from the fact's step.
 func notRecorded(s *trace.Step) (formula.Value, error) {
 	description := s.Title
-	if s.Subject != "" {
-		description = description.Plus(" ", phrase.Verbatim("("+s.Subject+")"))
+	if len(s.Subject) > 0 {
+		description = description.Plus(" ", phrase.Verbatim("("+s.Subject.String()+")"))
 	}
 	return nil, formula.Lacks(s.Name, description)
 }

@@ -107,7 +107,7 @@ func (c call) actual(f Figure, day civil.Date) (formula.Value, error) {
 	key := keyOf("figures", c.Company.GetId(), f.Name, period)
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = f.Title
-		s.Subject = period
+		s.Subject = subject(trace.Plain(period))
 		record, err := c.figureRecord(f, day)
 		if err != nil {
 			return nil, err
@@ -124,7 +124,7 @@ func (c call) plan(f Figure, day civil.Date) (formula.Value, error) {
 	key := keyOf("figures", c.Company.GetId(), f.Name, period, "plan")
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = f.Title.Plus(", ", phrase.New("fact.plan"))
-		s.Subject = period
+		s.Subject = subject(trace.Plain(period))
 		record, err := c.figureRecord(f, day)
 		if err != nil {
 			return nil, err
@@ -146,7 +146,7 @@ func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
 	key := keyOf("figures", c.Company.GetId(), f.Name, year)
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = f.Title.Plus(", ", phrase.New("fact.monthly_mean"))
-		s.Subject = year
+		s.Subject = subject(trace.Plain(year))
 		records, err := c.financials(day.Year())
 		if err != nil {
 			return nil, err
@@ -178,7 +178,7 @@ func (c call) managed() (formula.Value, error) {
 	key := keyOf("perimeter", c.Company.GetId(), strconv.Itoa(year))
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.managed_companies")
-		s.Subject = strconv.Itoa(year)
+		s.Subject = subject(trace.Plain(strconv.Itoa(year)))
 		request := &kpiv1.ConsolidateFigureRequest{Company: c.Company.GetId(), Year: int32(year)}
 		answer, err := ask[*kpiv1.Consolidation](c.Reader, request)
 		companies := listOf(answer.GetContributions(), func(part *kpiv1.Contribution) formula.Text {
@@ -198,7 +198,7 @@ func (c call) managedSum(f Figure, day civil.Date) (formula.Value, error) {
 	key := keyOf("consolidated", c.Company.GetId(), f.Name, year)
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = f.Title.Plus(", ", phrase.New("fact.managed_sum"))
-		s.Subject = year
+		s.Subject = subject(trace.Plain(year))
 		answer, err := ask[*kpiv1.Consolidation](c.Reader, &kpiv1.ConsolidateFigureRequest{
 			Company: c.Company.GetId(),
 			Year:    int32(day.Year()),
@@ -224,7 +224,7 @@ func (r *Reader) contribution(f Figure, year string, part *kpiv1.Contribution) (
 	key := keyOf("figures", part.GetCompany(), f.Name, year)
 	return r.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = f.Title
-		s.Subject = subject(part.GetCompany(), year)
+		s.Subject = subject(companyPart(part.GetCompany()), trace.Plain(year))
 		if part.GetActual() == nil {
 			return defaultOrMissing(s, f.Default)
 		}

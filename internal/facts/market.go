@@ -49,7 +49,7 @@ func (c call) indexFact(name string, title phrase.Text, read readIndex) (formula
 	w := c.window(1)
 	return c.fact(keyOf(name, venue).during(w), func(s *trace.Step) (formula.Value, error) {
 		s.Title = title
-		s.Subject = subject(venue, w.String())
+		s.Subject = subject(trace.Code(venue), trace.Plain(w.String()))
 		request := &marketdatav1.SummariseIndexRequest{Venue: venue, From: w.From.String(), To: w.To.String()}
 		summary, err := ask[*marketdatav1.IndexSummary](c.Reader, request)
 		if err != nil {
@@ -87,7 +87,7 @@ func (c call) rate() (formula.Value, error) {
 
 	return c.fact(keyOf("rates", name).during(civil.Day(day)), func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.Format("fact.rate", phrase.Args{"Name": name})
-		s.Subject = day.String()
+		s.Subject = subject(trace.Plain(day.String()))
 		request := &marketdatav1.FindRateRequest{Name: name, Date: day.String()}
 		answer, err := ask[*marketdatav1.FindRateResponse](c.Reader, request)
 		if err != nil {

@@ -129,7 +129,7 @@ func (r *Reader) citeMeetings(body *roster.Body, w civil.Window) error {
 	key := keyOf("meetings", r.Company.GetId(), body.GetId()).during(w)
 	return r.cite(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.meetings_held")
-		s.Subject = subject(body.GetName(), w.String())
+		s.Subject = subject(bodyPart(body), trace.Plain(w.String()))
 		s.About = aboutBody(body, w)
 
 		held := body.MeetingsIn(w)
@@ -149,7 +149,7 @@ func (r *Reader) citeAttendance(person *roster.Person, body *roster.Body, w civi
 	key := keyOf("attendance", r.Company.GetId(), body.GetId(), person.ID).during(w)
 	return r.cite(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.meetings_attended")
-		s.Subject = subject(person.Name, body.GetName(), w.String())
+		s.Subject = subject(personPart(person), bodyPart(body), trace.Plain(w.String()))
 		s.About = aboutBody(body, w)
 		s.About.Person = person.ID
 		s.About.PersonName = person.Name

@@ -32,7 +32,7 @@ func (p Person) Field(name string, _ civil.Window) (formula.Value, error) {
 		return formula.Text(p.Name), nil
 	default:
 		key := keyOf(string(People), p.ID, name)
-		return p.reader.attribute(key, People, name, p.Label(), p.Attributes[name])
+		return p.reader.attribute(key, People, name, p.SubjectPart(), p.Attributes[name])
 	}
 }
 
@@ -60,13 +60,13 @@ func (b Body) Field(name string, _ civil.Window) (formula.Value, error) {
 	case "seats":
 		return b.reader.fact(key, b.readSeats)
 	default:
-		return b.reader.attribute(key, Bodies, name, b.Label(), b.GetAttributes()[name])
+		return b.reader.attribute(key, Bodies, name, b.SubjectPart(), b.GetAttributes()[name])
 	}
 }
 
 func (b Body) readSeats(s *trace.Step) (formula.Value, error) {
 	s.Title = phrase.New("fact.seats")
-	s.Subject = b.Label()
+	s.Subject = subject(b.SubjectPart())
 	if b.Seats == nil {
 		return notRecorded(s)
 	}
@@ -95,7 +95,7 @@ func (m meeting) Field(name string, period civil.Window) (formula.Value, error) 
 		return formula.Text(wire.Word(m.GetForm())), m.cite(period)
 	default:
 		key := keyOf(string(Meetings), m.reader.Company.GetId(), m.GetId(), name)
-		return m.reader.attribute(key, Meetings, name, m.Label(), m.GetAttributes()[name])
+		return m.reader.attribute(key, Meetings, name, m.SubjectPart(), m.GetAttributes()[name])
 	}
 }
 

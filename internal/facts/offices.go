@@ -38,7 +38,7 @@ func (c call) board() (formula.Value, error) {
 			return Body{body, c.Reader}, nil
 		}
 	}
-	return c.missingBody("board", phrase.New("fact.board"), c.Company.GetId())
+	return c.missingBody("board", phrase.New("fact.board"), companyPart(c.Company.GetId()))
 }
 
 // committee finds a body by its id. A misspelt id is a missing fact. Filtering the list of committees by
@@ -50,13 +50,13 @@ func (c call) committee() (formula.Value, error) {
 			return Body{body, c.Reader}, nil
 		}
 	}
-	return c.missingBody(id, phrase.New("fact.committee"), id)
+	return c.missingBody(id, phrase.New("fact.committee"), trace.Code(id))
 }
 
-func (r *Reader) missingBody(id string, title phrase.Text, subject string) (formula.Value, error) {
+func (r *Reader) missingBody(id string, title phrase.Text, about trace.Part) (formula.Value, error) {
 	return r.fact(keyOf(string(Bodies), r.Company.GetId(), id), func(s *trace.Step) (formula.Value, error) {
 		s.Title = title
-		s.Subject = subject
+		s.Subject = subject(about)
 		return notRecorded(s)
 	})
 }
@@ -84,7 +84,7 @@ func (c call) members() (formula.Value, error) {
 	key := keyOf("members", c.Company.GetId(), body.GetId()).during(w)
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.members")
-		s.Subject = subject(body.GetName(), w.String())
+		s.Subject = subject(bodyPart(body), trace.Plain(w.String()))
 		list := formula.List{}
 		for _, office := range body.Offices {
 			if office.Held(w) {
@@ -161,7 +161,7 @@ func (r *Reader) citeOffice(office *roster.Office) error {
 	key := keyOf("terms", r.Company.GetId(), office.Body.GetId(), office.Person.ID)
 	err := r.cite(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.terms")
-		s.Subject = subject(office.Person.Name, office.Body.GetName())
+		s.Subject = subject(personPart(office.Person), bodyPart(office.Body))
 		s.Entries = spanEntries(office.Rows)
 		return listOf(office.Rows, spanText), nil
 	})
@@ -173,7 +173,7 @@ func (r *Reader) citeStatuses(person *roster.Person) error {
 	key := keyOf("statuses", r.Company.GetId(), person.ID)
 	err := r.cite(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.statuses")
-		s.Subject = person.Name
+		s.Subject = subject(personPart(person))
 		s.Entries = spanEntries(person.Statuses)
 		return listOf(person.Statuses, spanText), nil
 	})

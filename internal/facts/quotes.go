@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"strings"
+
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
@@ -73,10 +75,10 @@ func (all *series) vwap(date string) (formula.Value, error) {
 		}
 	}
 
-	key := keyOf("vwap", all.ticker, subject(all.venues...), date)
+	key := keyOf("vwap", all.ticker, strings.Join(all.venues, ", "), date)
 	return all.reader.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.weighted_price")
-		s.Subject = subject(all.ticker, date)
+		s.Subject = subject(trace.Code(all.ticker), trace.Plain(date))
 		return numberOrMissing(s, all.vwapDays[date].GetPrice(), nil)
 	})
 }

@@ -57,7 +57,7 @@ func (r Resolution) String() string {
 func (r Resolution) Cite() error {
 	return r.reader.cite(r.key(""), func(s *trace.Step) (formula.Value, error) {
 		s.Title = phrase.New("fact.resolution")
-		s.Subject = subject(r.component, r.period)
+		s.Subject = subject(componentPart(r.component), trace.Plain(r.period))
 		return formula.Text(r.String()), nil
 	})
 }
@@ -98,6 +98,6 @@ func (r Resolution) Field(name string, _ civil.Window) (formula.Value, error) {
 	return notRecorded(&trace.Step{
 		Name:    r.key(name).String(),
 		Title:   phrase.New(resolutionTitles[name]),
-		Subject: subject(r.component, r.period),
+		Subject: subject(componentPart(r.component), trace.Plain(r.period)),
 	})
 }

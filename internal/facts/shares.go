@@ -1,11 +1,11 @@
 package facts
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -42,7 +42,8 @@ func defineOnShare(
 		key := keyOf(name, sh.ticker, strings.Join(sh.venues, "+")).during(sh.window)
 		return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 			s.Title = title
-			s.Subject = subject(slices.Concat([]string{sh.ticker}, sh.venues, []string{sh.window.String()})...)
+			s.Subject = lists.Map(append([]string{sh.ticker}, sh.venues...), trace.Code)
+			s.Subject = append(s.Subject, trace.Plain(sh.window.String()))
 			s.About = &payoutv1.About{Ticker: sh.ticker, From: sh.window.From.String(), To: sh.window.To.String()}
 			return read(sh, s)
 		})
@@ -104,7 +105,7 @@ func noteSource(s *trace.Step, average *marketdatav1.Average) {
 			"Revision": strconv.Itoa(int(average.GetRevision())),
 			"Source":   average.GetSource(),
 		})
-		notice = phrase.Format("fact.average_source", phrase.Args{"Subject": s.Subject}).Plus(" ", s.Note)
+		notice = phrase.Format("fact.average_source", phrase.Args{"Subject": s.Subject.String()}).Plus(" ", s.Note)
 	case average.GetValue() != nil:
 		s.Note = phrase.Format("fact.average_computed", phrase.Args{
 			"Count": strconv.Itoa(int(average.GetTradingDays())),

@@ -22,7 +22,9 @@ type Writer struct {
 	Size int
 
 	// indexes has the position in Explanation.Steps of each step that has been written.
-	indexes     map[*Step]int32
+	indexes map[*Step]int32
+	// partIndexes has the same for Explanation.SubjectParts.
+	partIndexes map[Part]int32
 	seenNotices map[Notice]bool
 }
 
@@ -30,6 +32,7 @@ type Writer struct {
 func (w *Writer) Line(id string, amount *Step) {
 	if w.indexes == nil {
 		w.indexes = map[*Step]int32{}
+		w.partIndexes = map[Part]int32{}
 	}
 	line := &payoutv1.ExplainedLine{Line: id, Step: w.writeStep(amount)}
 	w.Explanation.Lines = append(w.Explanation.Lines, line)
@@ -60,17 +63,18 @@ func (w *Writer) writeStep(s *Step) int32 {
 
 	inputs := w.writeInputs(s)
 	out := &payoutv1.Step{
-		Kind:        s.Kind,
-		Name:        s.Name,
-		Clause:      s.Clause,
-		Title:       s.Title.Proto(),
-		Subject:     s.Subject,
-		Formula:     s.Formula,
-		Calculation: calculationText(s),
-		Note:        s.Note.Proto(),
-		Inputs:      inputs,
-		About:       s.About,
-		Entries:     s.Entries,
+		Kind:         s.Kind,
+		Name:         s.Name,
+		Clause:       s.Clause,
+		Title:        s.Title.Proto(),
+		Subject:      s.Subject.String(),
+		SubjectParts: w.writeSubject(s.Subject),
+		Formula:      s.Formula,
+		Calculation:  calculationText(s),
+		Note:         s.Note.Proto(),
+		Inputs:       inputs,
+		About:        s.About,
+		Entries:      s.Entries,
 	}
 	missing := formula.MissingOf(s.Err)
 	switch {
@@ -146,7 +150,7 @@ func (w *Writer) value(v formula.Value) *payoutv1.Value {
 // sizeWithoutValues estimates the bytes of a written step, apart from those that Writer.value counts.
 func sizeWithoutValues(s *Step, out *payoutv1.Step) int {
 	const bytesPerEntry = 40
-	size := len(s.Name) + len(s.Subject) + len(s.Formula) + len(out.GetCalculation())
+	size := len(s.Name) + len(out.GetSubject()) + len(s.Formula) + len(out.GetCalculation())
 	size += len(s.Title.En) + len(s.Title.Ru) + len(s.Note.En) + len(s.Note.Ru)
 	return size + bytesPerEntry*(len(out.GetMissing())+len(s.Entries))
 }

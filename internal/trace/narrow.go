@@ -42,5 +42,22 @@ func Narrow(e *payoutv1.Explanation, lineIDs map[string]bool) *payoutv1.Explanat
 	for _, line := range narrowed.GetLines() {
 		line.Step = newIndex[line.GetStep()]
 	}
+	narrowed.SubjectParts = narrowSubjectParts(e.GetSubjectParts(), narrowed.GetSteps())
 	return narrowed
+}
+
+// narrowSubjectParts returns the parts that some steps are about, and renumbers the steps' references to
+// them. The others name people and claims that the reader may not be allowed to see.
+func narrowSubjectParts(all []*payoutv1.SubjectPart, steps []*payoutv1.Step) (kept []*payoutv1.SubjectPart) {
+	newIndex := map[int32]int32{}
+	for _, step := range steps {
+		for i, old := range step.GetSubjectParts() {
+			if _, isKept := newIndex[old]; !isKept {
+				newIndex[old] = int32(len(kept))
+				kept = append(kept, all[old])
+			}
+			step.SubjectParts[i] = newIndex[old]
+		}
+	}
+	return kept
 }

@@ -21,11 +21,10 @@ import (
 type Step struct {
 	Kind payoutv1.StepKind
 	// Name is the rule's name in the policy, or the fact's key.
-	Name   string
-	Clause string
-	Title  phrase.Text
-	// Subject says whom or what the step is for, such as a person and a body.
-	Subject string
+	Name    string
+	Clause  string
+	Title   phrase.Text
+	Subject Subject
 	Note    phrase.Text
 
 	// Formula is the text in the policy, and Calculation is that text with values in place of names.

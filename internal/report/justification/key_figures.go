@@ -1,8 +1,6 @@
 package justification
 
 import (
-	"strings"
-
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -80,22 +78,8 @@ func (d *Document) isKeyFigure(step *payoutv1.Step, depth int) bool {
 	case parameterStep:
 		return depth == 0
 	case ruleStep:
-		return depth < 2 && !d.isAboutPersonOrBody(step)
+		return depth < 2 && !d.Words.IsAboutPersonOrBody(step)
 	default:
 		return false
 	}
-}
-
-func (d *Document) isAboutPersonOrBody(step *payoutv1.Step) bool {
-	for _, personLines := range d.people {
-		if strings.Contains(step.GetSubject(), d.Words.Person(personLines[0])) {
-			return true
-		}
-	}
-	for _, line := range d.Statement.GetLines() {
-		if line.GetBodyName() == step.GetSubject() {
-			return true
-		}
-	}
-	return false
 }

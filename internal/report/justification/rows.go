@@ -48,7 +48,7 @@ func (l *layout) amount(group lineGroup) Amount {
 		return amount
 	}
 
-	omit := []string{w.Person(first), first.GetBodyName()} // the headings above already name them
+	omit := wording.RecipientAndBody(first) // the headings above already name them
 	amount.Row = l.row(group.steps[0], omit)
 	amount.Title = l.componentAndBody(first)
 	amount.Steps = l.rows(group.steps[1:], omit)
@@ -69,12 +69,12 @@ func (l *layout) amount(group lineGroup) Amount {
 	return amount
 }
 
-func (l *layout) rows(indexes []int32, omit []string) []Row {
+func (l *layout) rows(indexes []int32, omit wording.Parts) []Row {
 	return lists.Map(indexes, func(index int32) Row { return l.row(index, omit) })
 }
 
-// row writes a step. The names in omit are left out of its subject and of its inputs' subjects.
-func (l *layout) row(index int32, omit []string) Row {
+// row writes a step. The parts in omit are left out of its subject and of its inputs' subjects.
+func (l *layout) row(index int32, omit wording.Parts) Row {
 	w := l.Words
 	step := l.Step(index)
 	row := Row{
@@ -121,12 +121,12 @@ func (l *layout) valueAndParts(step *payoutv1.Step) (value string, parts []strin
 }
 
 // rowInputs writes the references from a step to its inputs.
-func (l *layout) rowInputs(index int32, omit []string) []Input {
+func (l *layout) rowInputs(index int32, omit wording.Parts) []Input {
 	indexes := lists.Filter(l.inputsOf(index), l.isWorthNaming)
 	slices.SortStableFunc(indexes, func(a, b int32) int { return cmp.Compare(l.inputRank(a), l.inputRank(b)) })
 	shown, omitted := lists.Fold(indexes)
 	// An input need not repeat what the step itself is about.
-	omit = slices.Concat(omit, strings.Split(l.Step(index).GetSubject(), ", "))
+	omit = slices.Concat(omit, l.Words.PartsOf(l.Step(index)))
 
 	var inputs []Input
 	for i, inputIndex := range shown {
@@ -164,7 +164,7 @@ func (l *layout) inputRank(input int32) int {
 	}
 }
 
-func (l *layout) rowInput(index int32, omit []string) Input {
+func (l *layout) rowInput(index int32, omit wording.Parts) Input {
 	w := l.Words
 	step := l.Step(index)
 	if isAboutMeetings(step) {

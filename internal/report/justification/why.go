@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -26,7 +27,7 @@ func (d *Document) findWhy(line *payoutv1.Line) string {
 	}
 	causes := d.causesOfZero(d.StepIndex(line), map[int32]bool{})
 	if len(causes) == 0 {
-		causes = d.zeroRules(d.StepIndex(line), d.Words.Person(line))
+		causes = d.zeroRules(d.StepIndex(line), wording.Recipient(line))
 	}
 	if len(causes) == 0 || slices.Contains(causes, reason) {
 		return reason
@@ -58,7 +59,7 @@ func (d *Document) causesOfZero(index int32, seen map[int32]bool) []string {
 
 // zeroRules names the policy's rules that are zero among a step's inputs. It looks through the parts
 // of a component, such as a line's weight, to the rules behind them.
-func (d *Document) zeroRules(index int32, person string) []string {
+func (d *Document) zeroRules(index int32, person *payoutv1.SubjectPart) []string {
 	var rules []string
 	for _, input := range d.Step(index).GetInputs() {
 		step := d.Step(input)

@@ -3,7 +3,6 @@ package justification
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/report/wording"
@@ -117,8 +116,8 @@ func (d *Document) workings() Workings {
 
 // placeLines groups one person's lines, and places the steps about that person under them.
 func (l *layout) placeLines(personLines []*payoutv1.Line) []lineGroup {
-	name := l.Words.Person(personLines[0])
-	isAboutPerson := func(step *payoutv1.Step) bool { return strings.Contains(step.GetSubject(), name) }
+	person := wording.Recipient(personLines[0])
+	isAboutPerson := func(step *payoutv1.Step) bool { return l.Words.IsAbout(step, person) }
 
 	var groups []lineGroup
 	for _, componentLines := range lists.GroupBy(personLines, l.componentAndBody) {

@@ -2,21 +2,23 @@ package wording
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
-	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // Steps writes the steps of one explanation, with names and titles in place of ids.
 type Steps struct {
 	Locale
-	// titles has the titles of components and figures, and the company's name, by id.
-	titles map[string]string
-	// personNames has people's names by id, and isPersonName the same names as a set.
-	personNames  map[string]string
-	isPersonName map[string]bool
+	statement *payoutv1.Statement
+	// Each kind of id has a map of its own, since a component and a figure may have the same one.
+	componentTitles, figureTitles, personNames map[string]string
+	isPersonName                               map[string]bool
+	// notOnlyPerson has the ids of the records other than people. A calculation shows a record by its id
+	// alone, so one of these cannot be taken for a person.
+	notOnlyPerson map[string]bool
+	// subjects has the parts of each step's subject.
+	subjects map[*payoutv1.Step]Parts
 	// missing has the description of each missing fact, by its key.
 	missing map[string]string
 	// meetingDates is the result of the function of that name.
@@ -27,19 +29,23 @@ type Steps struct {
 // NewSteps collects the names and titles from a statement and its explanation.
 func NewSteps(l Locale, statement *payoutv1.Statement, explanation *payoutv1.Explanation) *Steps {
 	w := &Steps{
-		Locale:       l,
-		titles:       map[string]string{},
-		personNames:  map[string]string{},
-		isPersonName: map[string]bool{},
-		missing:      map[string]string{},
-		meetingDates: meetingDates(explanation),
-		compareNames: l.Alphabetical(),
+		Locale:          l,
+		statement:       statement,
+		componentTitles: map[string]string{},
+		figureTitles:    map[string]string{},
+		notOnlyPerson:   otherIDs(statement, explanation),
+		subjects:        subjectsOf(statement, explanation),
+		personNames:     map[string]string{},
+		isPersonName:    map[string]bool{},
+		missing:         map[string]string{},
+		meetingDates:    meetingDates(explanation),
+		compareNames:    l.Alphabetical(),
 	}
 	for _, step := range explanation.GetSteps() {
 		// A figure's key is figures/COMPANY/METRIC/PERIOD.
 		if key := strings.Split(step.GetName(), "/"); FactKind(step) == "figures" && len(key) == 4 {
 			metric := key[2]
-			w.titles[metric] = l.Text(step.GetTitle())
+			w.figureTitles[metric] = l.Text(step.GetTitle())
 		}
 		w.addPerson(step.GetAbout().GetPerson(), step.GetAbout().GetPersonName())
 	}
@@ -47,9 +53,8 @@ func NewSteps(l Locale, statement *payoutv1.Statement, explanation *payoutv1.Exp
 		w.addPerson(line.GetPerson(), line.GetPersonName())
 	}
 	for _, component := range statement.GetComponents() {
-		w.titles[component.GetComponent()] = l.Text(component.GetTitle())
+		w.componentTitles[component.GetComponent()] = l.Text(component.GetTitle())
 	}
-	w.titles[statement.GetCompany()] = statement.GetCompanyName()
 	for _, fact := range statement.GetMissing() {
 		w.missing[fact.GetKey()] = l.Prose(l.Text(fact.GetDescription()))
 	}
@@ -61,6 +66,27 @@ func (w *Steps) addPerson(id, name string) {
 		w.personNames[id] = name
 		w.isPersonName[name] = true
 	}
+}
+
+// otherIDs returns the ids of the company, and of the bodies, meetings and claims that a statement mentions.
+func otherIDs(statement *payoutv1.Statement, explanation *payoutv1.Explanation) map[string]bool {
+	ids := claimIDs(explanation)
+	ids[statement.GetCompany()] = true
+	for _, line := range statement.GetLines() {
+		ids[line.GetBody()] = true
+	}
+	for _, step := range explanation.GetSteps() {
+		ids[step.GetAbout().GetBody()] = true
+		for _, entry := range step.GetEntries() {
+			ids[entry.GetMeeting()] = true
+		}
+	}
+	for _, part := range explanation.GetSubjectParts() {
+		if part.GetKind() != personPart && part.GetKind() != termPart {
+			ids[part.GetId()] = true
+		}
+	}
+	return ids
 }
 
 // meetingDates maps a meeting's label, "ID DATE", to its date alone, since the id means little to a
@@ -95,8 +121,8 @@ func FactKind(step *payoutv1.Step) string {
 	return kind
 }
 
-// Name returns the title of a component or a figure, or else its id.
-func (w *Steps) Name(id string) string { return cmp.Or(w.titles[id], id) }
+// Name returns the title of a component, or else its id.
+func (w *Steps) Name(id string) string { return cmp.Or(w.componentTitles[id], id) }
 
 // Missing describes a missing fact.
 func (w *Steps) Missing(key string) string { return cmp.Or(w.missing[key], key) }
@@ -109,60 +135,6 @@ func (w *Steps) Title(step *payoutv1.Step) string {
 	return cmp.Or(w.Text(step.GetTitle()), step.GetName())
 }
 
-// Subject says whom or what a step is about. It leaves out the names in omit, which the reader
-// already knows from the context.
-func (w *Steps) Subject(step *payoutv1.Step, omit ...string) string {
-	parts := strings.Split(withoutNames(step.GetSubject(), omit), ", ")
-	if len(parts) > 1 && lists.All(parts, isNumber) {
-		return w.Arithmetic(strings.Join(parts, ", "), w.Name)
-	}
-	mentioned := slices.Clone(omit)
-	for i, part := range parts {
-		part = withoutHolder(part, mentioned)
-		mentioned = append(mentioned, part)
-		if !w.isPersonName[part] {
-			parts[i] = w.subjectPart(part)
-		}
-	}
-	return strings.Join(parts, ", ")
-}
-
-// withoutNames removes names from a comma-separated subject. It does not split the subject, because
-// a name may itself contain a comma.
-func withoutNames(subject string, names []string) string {
-	subject = ", " + subject + ", "
-	for _, name := range names {
-		if name != "" {
-			subject = strings.Replace(subject, ", "+name+", ", ", ", 1)
-		}
-	}
-	return strings.TrimSuffix(strings.TrimPrefix(subject, ", "), ", ")
-}
-
-// withoutHolder shortens the label of a term, "NAME DATES", to its dates if the name is already mentioned.
-func withoutHolder(label string, mentioned []string) string {
-	for _, name := range mentioned {
-		if dates, ok := strings.CutPrefix(label, name+" "); ok && datesPattern.MatchString(dates) {
-			label = dates
-		}
-	}
-	return label
-}
-
-// isNumber reports whether text is a decimal, which may be rounded.
-func isNumber(text string) bool {
-	return decimalPattern.MatchString(strings.TrimSuffix(text, "…"))
-}
-
-// subjectPart writes one part of a subject, which may be an item of a list of roles.
-func (w *Steps) subjectPart(part string) string {
-	if strings.HasPrefix(part, `["`) || strings.HasPrefix(part, `"`) {
-		part = strings.Trim(part, `["]`)
-	}
-	part = cmp.Or(w.meetingDates[part], w.titles[part], w.Word(part))
-	return w.Prose(w.month(part))
-}
-
 // Calculation writes the step's formula with its values in place. It is empty if that would only
 // repeat the formula or the result.
 func (w *Steps) Calculation(step *payoutv1.Step) string {
@@ -172,7 +144,8 @@ func (w *Steps) Calculation(step *payoutv1.Step) string {
 	}
 	return w.Arithmetic(calculation, func(token string) string {
 		// A token that is in the formula too is a variable, even if some person has it as an id.
-		if name := w.personNames[token]; name != "" && !strings.Contains(step.GetFormula(), token) {
+		name := w.personNames[token]
+		if name != "" && !w.notOnlyPerson[token] && !strings.Contains(step.GetFormula(), token) {
 			return name
 		}
 		return token

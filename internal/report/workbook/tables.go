@@ -39,7 +39,7 @@ func (b *book) lineRows(d *justification.Document) [][]cell {
 			text(b.Person(line)),
 			text(d.Words.Name(line.GetComponent())),
 			text(wording.Body(line)),
-			text(d.Words.Subject(step, b.Person(line), line.GetBodyName())),
+			text(d.Words.Subject(step, wording.RecipientAndBody(line)...)),
 			text(b.ClauseNumber(step.GetClause())),
 			b.money(line.GetAmount()),
 			text(d.Statement.GetCurrency()),

@@ -87,3 +87,6 @@ missing.on_days: on {{.Count}} days from {{.From}} to {{.To}}
 missing.actual_figure: the actual {{.Metric}} of {{.Company}} for {{.Year}}
 missing.plan_figure: the planned {{.Metric}} of {{.Company}} for {{.Year}}
 missing.monthly_figure: the monthly {{.Metric}} of {{.Company}} in {{.Year}}
+
+subject.claim: 'claim {{.Code}} of {{.Date}}, {{.Kind}}'
+subject.claim_code: 'claim {{.Code}}'

@@ -86,3 +86,6 @@ missing.on_days: за {{.Count}} дн. с {{.From}} по {{.To}}
 missing.actual_figure: факт по показателю {{.Metric}} общества {{.Company}} за {{.Year}} год
 missing.plan_figure: план по показателю {{.Metric}} общества {{.Company}} на {{.Year}} год
 missing.monthly_figure: помесячные значения показателя {{.Metric}} общества {{.Company}} за {{.Year}} год
+
+subject.claim: 'расход {{.Code}} от {{.Date}}, {{.Kind}}'
+subject.claim_code: 'расход {{.Code}}'
