@@ -2,7 +2,6 @@ package formula
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,11 +43,6 @@ type Failure struct {
 
 // Fail returns a Failure.
 func Fail(message phrase.Text) error { return &Failure{Message: message} }
-
-// FailOld is Fail for a message in English only.
-func FailOld(format string, args ...any) error {
-	return Fail(phrase.Verbatim(fmt.Sprintf(format, args...)))
-}
 
 func (f *Failure) Error() string { return f.Text().In(phrase.English) }
 
