@@ -128,7 +128,8 @@ func (d *Dossier) noteRepeatedTables() {
 		if len(sheets) < 2 || usuallyInParts {
 			continue
 		}
-		cause := phrase.Compose("file.repeated_table", phrase.Args{"Table": d.tableTitle(t)}, phrase.Parts{"Other": sheet.Place(sheets[0].File())})
+		first := sheet.Place(sheets[0].File())
+		cause := phrase.Compose("file.repeated_table", phrase.Args{"Table": d.tableTitle(t)}, phrase.Parts{"Other": first})
 		for _, s := range sheets[1:] {
 			d.warnings = append(d.warnings, Fault{File: s.File(), Cause: cause})
 		}

@@ -1,6 +1,7 @@
 package dossier
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
@@ -14,7 +15,7 @@ import (
 // Only the columns that are read matter, so a note may be struck through or hidden freely.
 type markup struct {
 	found *findings
-	// header has only the file and the titles.
+	// header is used only for its file and its titles.
 	header *header
 	look   sheet.Look
 	// positions has the columns that are read, and across those of them that are each a meeting or a period.
@@ -61,6 +62,7 @@ func (r *reader) newVendorMarkup() *markup {
 // readPositions lists the cells of a row that the header reads.
 func (h *header) readPositions() []int {
 	positions := append(slices.Clone(h.positions), h.codePosition)
+	positions = slices.AppendSeq(positions, maps.Values(h.side))
 	for _, a := range h.attributes {
 		positions = append(positions, a.position)
 	}
@@ -87,8 +89,20 @@ func isStruckOut(row sheet.Row, positions []int) bool {
 	return struck
 }
 
+// title returns a column's title with its markup. In a header of several rows, the lowest text is the column's own.
 func (m *markup) title(position int) sheet.Cell {
-	return sheet.Row{Cells: m.header.titles}.At(position)
+	title := sheet.Row{Cells: m.header.titles}.At(position)
+	for _, row := range m.header.rows {
+		switch piece := row.At(position); {
+		case piece.IsUncalculated():
+			return piece
+		case piece.Struck != sheet.NotStruck:
+			title.Struck = piece.Struck
+		case piece.Text != "" && title.Struck == sheet.Wholly:
+			title.Struck = sheet.Partly
+		}
+	}
+	return title
 }
 
 func (m *markup) titleFault(position int, cause phrase.Text) Fault {
@@ -101,14 +115,15 @@ func (m *markup) cellFault(row sheet.Row, position int, cause phrase.Text) Fault
 
 // checkTitles refuses a title whose date or unit is in doubt.
 func (m *markup) checkTitles() {
-	for position, title := range m.header.titles {
+	for position := range m.header.titles {
+		title := m.title(position)
 		isAcross := slices.Contains(m.across, position)
 		switch {
 		case title.IsUncalculated():
 			m.found.fail(m.titleFault(position, phrase.Of(title.Err())))
 		case title.Struck == sheet.NotStruck || !slices.Contains(m.positions, position):
 		case title.Struck == sheet.Partly && (isAcross || hasScale(title)):
-			m.found.fail(m.titleFault(position, phrase.Of(title.Doubted().Err())))
+			m.found.fail(m.titleFault(position, phrase.Of(title.AsPartlyStruck().Err())))
 		case !isAcross:
 			m.found.warn(m.titleFault(position, phrase.New("markup.struck_title")))
 		}
@@ -137,24 +152,39 @@ func (m *markup) leavesOut(row sheet.Row) bool {
 }
 
 // check looks at a row of records before they are read. It empties the cells of a column that is struck out,
-// and breaks any other cell that is struck through.
+// and refuses any other cell that is struck through.
 func (m *markup) check(row sheet.Row) {
 	m.hasRecords = true
 	if row.Hidden {
 		m.hiddenRows.add(row.Number)
 		m.filtered = m.filtered || m.look.Filters(row.Number)
 	}
+	var struck []string
 	for _, position := range m.positions {
 		if row.At(position).Text == "" {
 			continue
 		}
 		row.Cells[position] = m.checkStrike(row, position)
+		if row.Cells[position].Struck == sheet.Wholly {
+			struck = append(struck, m.title(position).Text)
+		}
 		if row.Cells[position].Stale && m.stale.Row == 0 {
 			m.stale = m.cellFault(row, position, phrase.New("markup.stale"))
 		}
 		if m.struckByRule.Row == 0 && m.look.MayStrike(row.Number, position) {
 			m.struckByRule = m.cellFault(row, position, phrase.New("markup.struck_by_rule"))
 		}
+	}
+	m.failStruckCells(row, struck)
+}
+
+// failStruckCells gives one fault for the cells of a row that are struck through. It takes their columns' titles.
+func (m *markup) failStruckCells(row sheet.Row, titles []string) {
+	switch {
+	case len(titles) == 1:
+		m.found.fail(Fault{File: m.header.file, Row: row.Number, Column: titles[0], Cause: phrase.New("markup.struck_cell")})
+	case len(titles) > 1:
+		m.found.fail(m.header.rowFault(row, phrase.Format("markup.struck_cells", phrase.Args{"Columns": shortList(titles)})))
 	}
 }
 
@@ -170,16 +200,15 @@ func (m *markup) checkStrike(row sheet.Row, position int) sheet.Cell {
 	case isAcross:
 		m.found.fail(m.titleFault(position, phrase.New("markup.half_struck_column")))
 		return sheet.Cell{}
-	case cell.Struck == sheet.NotStruck:
-		return cell
-	case titleStruck: // one fault stands for the whole column
+	case cell.Struck == sheet.Partly:
+		// The fault is noted here, because not every reading of a cell asks whether it is broken.
+		cell = cell.AsPartlyStruck()
+		m.found.fail(m.cellFault(row, position, phrase.Of(cell.Err())))
+	case cell.Struck == sheet.Wholly && titleStruck: // one fault stands for the whole column
 		m.found.fail(m.titleFault(position, phrase.New("markup.struck_field")))
-		return cell
+		cell.Struck = sheet.NotStruck
 	}
-	// The fault is noted here, because not every reading of a cell asks whether it is broken.
-	doubted := cell.Doubted()
-	m.found.fail(m.cellFault(row, position, phrase.Of(doubted.Err())))
-	return doubted
+	return cell
 }
 
 // report gives the warnings that are about many rows, each once for the sheet.

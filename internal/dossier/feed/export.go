@@ -35,13 +35,15 @@ type Export struct {
 	screen func(sheet.Row) bool
 }
 
+// rowsSearched is how far down a header may stand.
+const rowsSearched = 8
+
 // Detect returns nil for a sheet that is no vendor's. top is the sheet's first rows.
 func Detect(s sheet.Sheet, top []sheet.Row, options Options) *Export {
 	if stacked := unstack(s, top); stacked != nil {
 		s = stacked
 		top, _, _ = sheet.Top(stacked) // an error is met again, and reported, when the rows are read
 	}
-	const rowsSearched = 8
 	for i, row := range top[:min(len(top), rowsSearched)] {
 		var keys []string
 		for _, cell := range row.Cells {

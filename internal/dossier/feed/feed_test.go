@@ -37,6 +37,8 @@ func FuzzExport(f *testing.F) {
 	f.Add("<TICKER>;<PER>;<DATE>;<CLOSE>;<VOL>\nA;D;151201;1;4\nA;D;151202;1;4")
 	f.Add("Date;Close;Adj Close;Volume\n2023-03-01;1;1;5\n2023-03-02;null;null;null")
 	f.Add("Дата;Цена;Объём;Изм. %\n04.03.2023;1.074,10;15,27M;1%")
+	f.Add("Price;Adj Close;Close;Volume\nTicker;A;A;A\nDate;;;\n2023-03-01;1;1;5")
+	f.Add("Date;Close/Last;Volume\n03/01/2023;$1.50;N/A\n03/02/2023;$1.50;7")
 	f.Fuzz(func(t *testing.T, text string) {
 		top, _, _ := sheet.Top(lines(text))
 		export := feed.Detect(lines(text), top, feed.Options{Ticker: "A", Venue: "v"})

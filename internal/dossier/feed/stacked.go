@@ -20,7 +20,7 @@ type stackedSheet struct {
 	sheet.Sheet
 	// header has the ticker, the date and then the fields.
 	header sheet.Row
-	// lastHeaderRow is the number of the file's last row above the data, and width the length of its first.
+	// lastHeaderRow is the number of the file's last row above the data, and width the length of its header.
 	lastHeaderRow, width int
 	datePosition         int
 	tickers              []string
@@ -30,47 +30,55 @@ type stackedSheet struct {
 
 type tickerField struct{ ticker, field string }
 
-// unstack returns nil for a sheet that does not start with such a header.
+// unstack returns nil for a sheet that has no such header among its top rows.
 func unstack(s sheet.Sheet, top []sheet.Row) *stackedSheet {
-	if len(top) < 2 {
-		return nil
+	for i := 0; i+1 < min(len(top), rowsSearched); i++ {
+		switch {
+		case areStacked(top[i], top[i+1]):
+			return newStackedSheet(s, top[i], top[i+1], top[i+2:])
+		case areStacked(top[i+1], top[i]):
+			return newStackedSheet(s, top[i+1], top[i], top[i+2:])
+		}
 	}
-	fields, tickers := top[0], top[1]
-	if indexOfKey(fields, "close") < 0 {
-		fields, tickers = tickers, fields
-	}
-	if !areStacked(fields, tickers) {
-		return nil
-	}
+	return nil
+}
 
-	stacked := &stackedSheet{Sheet: s, lastHeaderRow: top[1].Number, width: len(top[0].Cells), places: map[tickerField]int{}}
+func newStackedSheet(s sheet.Sheet, fields, tickers sheet.Row, below []sheet.Row) *stackedSheet {
+	stacked := &stackedSheet{
+		Sheet:         s,
+		lastHeaderRow: max(fields.Number, tickers.Number),
+		width:         len(fields.Cells),
+		datePosition:  indexOfKey(fields, "price"),
+		places:        map[tickerField]int{},
+	}
 	dateTitle := sheet.Cell{Text: "Date"}
-	if position := datePosition(fields); position >= 0 { // the dates were made an ordinary column
-		stacked.datePosition = position
-		dateTitle = fields.At(position)
-	} else if len(top) > 2 && datePosition(top[2]) == 0 {
-		stacked.lastHeaderRow = top[2].Number
-		dateTitle = top[2].At(0)
+	switch {
+	case datePosition(fields) >= 0: // the dates were made an ordinary column
+		stacked.datePosition = datePosition(fields)
+		dateTitle = fields.At(stacked.datePosition)
+	case len(below) > 0 && datePosition(below[0]) == stacked.datePosition:
+		stacked.lastHeaderRow = below[0].Number
+		dateTitle = below[0].At(stacked.datePosition)
 	}
 	stacked.header = sheet.Row{Number: fields.Number, Cells: []sheet.Cell{{Text: "Ticker"}, dateTitle}}
 	stacked.findPlaces(fields, tickers)
 	return stacked
 }
 
-// areStacked reports whether two rows are the fields and the tickers. They are known by their labels, or where
-// those were left out by the empty cell under the date's title.
+// areStacked reports whether two rows are the fields and the tickers. They are known by their labels. Where
+// those were left out, one ticker stands under each title but the date's.
 func areStacked(fields, tickers sheet.Row) bool {
-	closeTicker := tickers.At(indexOfKey(fields, "close"))
-	if indexOfKey(fields, "close") < 0 || closeTicker.Text == "" && !closeTicker.Merged {
+	if indexOfKey(fields, "close") < 0 {
 		return false
 	}
-	if indexOfKey(fields, "price") == 0 && indexOfKey(tickers, "ticker") == 0 {
+	if label := indexOfKey(fields, "price"); label >= 0 && label == indexOfKey(tickers, "ticker") {
 		return true
 	}
-	filled := tickers.Filled()
-	isWord := func(c sheet.Cell) bool { return !notation.IsNumber(c.Text) && c.Text == filled[0].Text }
-	sameTicker := len(filled) > 2 && !slices.ContainsFunc(filled, func(c sheet.Cell) bool { return !isWord(c) })
-	return datePosition(fields) == 0 && tickers.At(0).Text == "" && tickers.Number > fields.Number && sameTicker
+	if datePosition(fields) != 0 || tickers.At(0).Text != "" || tickers.Number < fields.Number {
+		return false
+	}
+	names := slices.Compact(sheet.Row{Cells: tickers.Cells[1:]}.Texts())
+	return len(names) == 1 && names[0] != "" && !notation.IsNumber(names[0]) && !notation.IsDash(names[0])
 }
 
 func indexOfKey(row sheet.Row, key string) int {
@@ -82,9 +90,10 @@ func datePosition(row sheet.Row) int {
 }
 
 func (s *stackedSheet) findPlaces(fields, tickers sheet.Row) {
-	for position := s.datePosition + 1; position < max(len(fields.Cells), len(tickers.Cells)); position++ {
+	label := indexOfKey(fields, "price")
+	for position := range max(len(fields.Cells), len(tickers.Cells)) {
 		place := tickerField{ticker: spanningText(tickers, position), field: spanningText(fields, position)}
-		if place.ticker == "" || place.field == "" {
+		if position == label || position == s.datePosition || place.ticker == "" || place.field == "" {
 			continue
 		}
 		s.places[place] = position

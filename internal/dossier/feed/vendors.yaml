@@ -149,7 +149,7 @@ formats:
 volume_suffixes: {K: 3, M: 6, B: 9, К: 3, М: 6}
 
 # What vendors write for a number that they do not have.
-no_value: ["null", N/A, NaN, nan]
+no_value: ["null", N/A, n/a, NaN, nan]
 
 # What the Bank of Russia calls each currency where it gives no ISO code: its own id, and its names over the years.
 currencies:

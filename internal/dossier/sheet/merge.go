@@ -14,9 +14,9 @@ type area struct {
 	value Cell
 }
 
-// parseArea reads a block such as "B7:C9", or one cell.
+// parseArea reads a block such as "B7:C9" or "$B$7:$C$9", or one cell.
 func parseArea(reference string) (area, bool) {
-	first, last, _ := strings.Cut(reference, ":")
+	first, last, _ := strings.Cut(strings.ReplaceAll(reference, "$", ""), ":")
 	left, top, firstOK := parseReference(first)
 	right, bottom, lastOK := parseReference(cmp.Or(last, first))
 	return area{left: left, top: top, right: min(right, MaxColumns-1), bottom: bottom}, firstOK && lastOK

@@ -99,8 +99,7 @@ const (
 	damaged flaw = iota
 	uncalculated
 	spreadsheetError
-	struckThrough
-	partlyStruckThrough
+	partlyStruck
 )
 
 // Err says why a Broken cell has no value.
@@ -110,9 +109,7 @@ func (c Cell) Err() error {
 		return phrase.NewError("cell.uncalculated")
 	case spreadsheetError:
 		return phrase.FormatError("cell.error", phrase.Args{"Text": c.Text})
-	case struckThrough:
-		return phrase.NewError("cell.struck")
-	case partlyStruckThrough:
+	case partlyStruck:
 		return phrase.NewError("cell.partly_struck")
 	default:
 		return phrase.FormatError("cell.damaged", phrase.Args{"Text": c.Text})
@@ -122,13 +119,8 @@ func (c Cell) Err() error {
 // IsUncalculated reports whether a cell is Broken because it is a formula that nothing has calculated.
 func (c Cell) IsUncalculated() bool { return c.flaw == uncalculated }
 
-// Doubted returns a cell that is struck through as a Broken one, for where the strike cannot be understood.
-func (c Cell) Doubted() Cell {
-	if c.Struck == Partly {
-		return Cell{Text: c.Text, Kind: Broken, flaw: partlyStruckThrough}
-	}
-	return Cell{Text: c.Text, Kind: Broken, flaw: struckThrough}
-}
+// AsPartlyStruck returns the cell as one that is Broken, because only some of its text may be meant.
+func (c Cell) AsPartlyStruck() Cell { return Cell{Text: c.Text, Kind: Broken, flaw: partlyStruck} }
 
 // Kind is what the file itself says that a cell is.
 type Kind uint8

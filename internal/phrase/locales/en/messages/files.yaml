@@ -45,12 +45,14 @@ cell.uncalculated: >-
 cell.error: holds the spreadsheet's error {{.Text}}
 cell.damaged: 'is damaged: it stores {{quote .Text}}'
 cell.date_for_number: is the date {{.Date}}, not a number; a spreadsheet makes dates of numbers like 1.5, so retype it
-cell.struck: >-
-  is struck through, and the rest of its row is not; clear the cell, remove the strike, or strike out the whole row
 cell.partly_struck: is partly struck through; delete what should not count, or remove the strike
 
 markup.struck_row: is struck through, and is left out
 markup.struck_rows: rows {{.Rows}} are struck through, and are left out
+markup.struck_cell: >-
+  is struck through, and the rest of its row is not; clear the cell, remove the strike, or strike out the whole row
+markup.struck_cells: >-
+  is struck through only in the columns {{.Columns}}; clear those cells, remove the strike, or strike out the whole row
 markup.struck_column: the column is struck through, and is left out
 markup.half_struck_column: >-
   the title is struck through, and some cells under it are not; strike out the whole column, or remove the strike
