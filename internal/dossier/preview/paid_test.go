@@ -116,6 +116,31 @@ func TestASyncIsForeseenAsItTurnsOut(t *testing.T) {
 	s.expect(of("pumps"), syncing(edited), "pumps 2023: 1288762.50 > 1288762.50")
 }
 
+func TestASyncThatRenumbersPeopleChangesNoPaidLine(t *testing.T) {
+	s := withPaidPumps(t)
+	renumbered := files{}
+	for name, content := range pumps {
+		renumbered[name] = strings.NewReplacer("orlova", "sokolov", "sokolov", "p2").Replace(content)
+	}
+	s.expect(of("pumps"), syncing(renumbered.write(t)), "pumps 2023: 1449412.50 > 1449412.50")
+}
+
+func TestAnInterruptedLoadDoesNotHideTheEffect(t *testing.T) {
+	s := withPaidPumps(t)
+	parts := []*payoutv1.LoadPart{{Subject: &payoutv1.LoadPart_Company{Company: "pumps"}, Tables: []string{"attendance"}}}
+	must(s.Payout.BeginLoad(t.Context(), &payoutv1.BeginLoadRequest{Id: "interrupted", Parts: parts, Sync: true}))
+	mark := &attendancev1.DeleteAttendanceRequest{Company: "pumps", Meeting: "m3", Person: "sokolov"}
+	must(s.Attendance.DeleteAttendance(t.Context(), mark))
+	must(s.Payout.Settle(t.Context(), &payoutv1.SettleRequest{}))
+
+	s.expect(of("pumps"), syncing(pumps.write(t)), "pumps 2023: 1449412.50 > 1449412.50")
+	// One meeting gives Sokolov 2,500,000 × 0.0714 × 0.9 = 160,650.
+	edited := pumps.with(files{"attendance.csv": "meeting,person,mode\nm1,sokolov,in_person\n"})
+	s.expect(of("pumps"), syncing(edited.write(t)),
+		"pumps 2023: 1449412.50 > 1127887.50",
+		"  Sokolov Boris, board, paid 482175.00: 482175.00 > 160650.00")
+}
+
 func TestALoadLearnsWhatTheServersLedgerRecorded(t *testing.T) {
 	s := withPaidPumps(t)
 	look := func(ctx context.Context, c rpc.Clients) error {

@@ -273,7 +273,8 @@ func TestAnEditorForeseesWhatTheyMayRead(t *testing.T) {
 		t.Errorf("got %+v, although head's ledger is hidden", e)
 	}
 
-	hiddenParent := editorOf("valves").expect(of("valves"), loading(valvesUnderHead.write(t)), "valves 2023: 688680.00 > unforeseen")[0]
+	editor = editorOf("valves")
+	hiddenParent := editor.expect(of("valves"), loading(valvesUnderHead.write(t)), "valves 2023: 688680.00 > unforeseen")[0]
 	if hiddenParent.MayTouchPaid() || !strings.Contains(hiddenParent.Reason.En, `needs the role viewer in "head"`) {
 		t.Errorf("got %+v", hiddenParent)
 	}
