@@ -114,7 +114,8 @@ func (o *explainOptions) runOnDossier(command *cobra.Command, path string) error
 }
 
 func severalCompaniesError(companies []string) error {
-	return fault.Invalid("--company", phrase.Format("usage.several_companies", phrase.Args{"Companies": joinSorted(companies)}))
+	several := phrase.Format("usage.several_companies", phrase.Args{"Companies": joinSorted(companies)})
+	return fault.Invalid("--company", several)
 }
 
 func (o *explainOptions) explainStatement(

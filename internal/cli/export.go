@@ -47,6 +47,9 @@ func warnOfUnshippedPolicies(command *cobra.Command, used []*payoutv1.Policy) {
 		if ok && shipped.Version == p.GetVersion() {
 			continue
 		}
-		printWarning(command, phrase.Format("cli.unshipped_policy", phrase.Args{"Policy": p.GetId(), "Version": p.GetVersion()}))
+		printWarning(command, phrase.Format("cli.unshipped_policy", phrase.Args{
+			"Policy":  p.GetId(),
+			"Version": p.GetVersion(),
+		}))
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/mattn/go-isatty"
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -43,15 +44,13 @@ func printNote(command *cobra.Command, text phrase.Text) {
 }
 
 // printWarnings prints the warnings of an import or an export.
-func printWarnings[W any](command *cobra.Command, warnings []W) {
+func printWarnings[W phrase.Text | dossier.Fault](command *cobra.Command, warnings []W) {
 	for _, warning := range warnings {
 		switch w := any(warning).(type) {
 		case phrase.Text:
 			printWarning(command, w)
-		case interface{ Text() phrase.Text }:
+		case dossier.Fault:
 			printWarning(command, w.Text())
-		default:
-			printWarning(command, phrase.Verbatim(fmt.Sprint(w)))
 		}
 	}
 }
