@@ -7,8 +7,11 @@
 //  2. Load (load.go) has a reader for each sheet. The reader finds the header (layout.go, header.go), makes
 //     a record of each row (read.go), and a value of each cell (value.go, amount.go). Figures, attendance
 //     grids and vendors' prices have layouts of their own (figures.go, grid.go, vendor.go).
-//  3. The records go to the services in batches (batch.go, send.go), first to be validated and then to be
-//     stored. A fault that a service finds is traced back to its file, row and column (reply.go).
+//  3. compare.go reads what the server has. It fills in the columns that the dossier lacks (lacking.go), and finds
+//     the stored rows that it no longer has. A sync removes those, and a plain load names them (leftovers.go).
+//  4. The records go to the services in batches (batch.go, send.go), first to be validated and then to be
+//     stored. A fault that a service finds is traced back to its file, row and column (reply.go). The
+//     storing is one load on the server (oneload.go), so that nothing is posted from a part of it.
 //
 // A fault does not stop the reading. All of them are collected (findings.go) and reported together.
 //
