@@ -3,6 +3,7 @@ package dossier
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 
 	"google.golang.org/grpc/codes"
 
@@ -59,24 +60,31 @@ func (l *loader) changeIDs(ctx context.Context, steps []idChange) error {
 	return l.restorePeople(ctx, steps)
 }
 
-// mergePerson changes an id company by company, so that those outside the dossier keep theirs.
+// mergePerson changes an id in all of the dossier's companies at once. If another company shares the person, it
+// goes company by company, so that the other keeps the id.
 func (l *loader) mergePerson(ctx context.Context, step idChange, from, into string) error {
 	if from == into {
 		return nil
 	}
-	isNamed := false
-	for _, company := range step.companies {
+	// An id that could not be given to a stranger is one that another company has.
+	stranger := &attendancev1.Person{Id: from, Name: rand.Text()}
+	isShared, err := l.isTakenElsewhere(ctx, stranger, nil)
+	if err != nil {
+		return err
+	}
+	stored, err := l.findPerson(ctx, from)
+	if err != nil {
+		return err
+	}
+	companyIDs := []string{""}
+	if isShared || stored == nil { // without a record there is no telling who else has the id
+		companyIDs = step.companies
+	}
+	for _, company := range companyIDs {
 		err := l.mergeIn(ctx, company, from, into, step.name)
-		if fault.Status(err).Code() == codes.NotFound { // the company no longer names the person
-			continue
-		}
-		if err != nil {
+		if err != nil && fault.Status(err).Code() != codes.NotFound { // the sync may have removed all that named them
 			return err
 		}
-		isNamed = true
-	}
-	if !isNamed && from == step.interim { // nobody else can have this record
-		return l.mergeIn(ctx, "", from, into, step.name)
 	}
 	return nil
 }

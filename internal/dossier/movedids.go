@@ -93,6 +93,15 @@ func (l *loader) findMovedIDs(ctx context.Context) error {
 
 // planMoves lists the changes of id, and gives the dossier's records the ids that they have until then.
 func (l *loader) planMoves(ctx context.Context, c *census) error {
+	// Once ids change hands, everybody is followed. Otherwise the rest would be stored anew under interim ids,
+	// and their rows would be reported as removed.
+	if slices.ContainsFunc(c.listed, c.isTaken) {
+		for _, stored := range c.stored {
+			if stored.match != nil {
+				stored.stake = max(stored.stake, keptStake)
+			}
+		}
+	}
 	for _, stored := range unmatched(c.stored) {
 		if err := l.planLeaver(ctx, c, stored); err != nil {
 			return err
@@ -172,7 +181,7 @@ func (l *loader) planListed(ctx context.Context, c *census, listed *identity) (s
 	}
 
 	person := listed.row.message.(*attendancev1.Person)
-	elsewhere, err := l.isTakenElsewhere(ctx, person)
+	elsewhere, err := l.isTakenElsewhere(ctx, person, l.options.Renamed)
 	if err != nil {
 		return "", err
 	}

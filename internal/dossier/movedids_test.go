@@ -15,6 +15,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier"
 	"github.com/tantieme/tantieme/internal/rpc"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -428,6 +429,76 @@ func TestAnInterruptedHandoverIsCompleted(t *testing.T) {
 			}
 		})
 	}
+}
+
+// holdingOf gives acme and beta the same board in one dossier.
+func holdingOf(directors ...director) files {
+	f := boardOf("acme", directors...)
+	f["companies.csv"] += "beta,Beta,per-meeting\n"
+	for _, name := range []string{"resolutions.csv", "bodies.csv", "meetings.csv", "terms.csv", "attendance.csv"} {
+		lines := strings.Split(strings.TrimSpace(f[name]), "\n")
+		f[name] = "company," + lines[0] + "\n"
+		for _, row := range lines[1:] {
+			f[name] += "acme," + row + "\nbeta," + row + "\n"
+		}
+	}
+	return f
+}
+
+func TestAnInterruptedSwapInAHoldingIsCompleted(t *testing.T) {
+	directors := withIDs(trio, "2", "1")
+	for _, merges := range []int{1, 3} {
+		t.Run(fmt.Sprint(merges), func(t *testing.T) {
+			o := paidOffice(t, trio...)
+			o.load(dossier.Options{Sync: true}, holdingOf(trio...))
+			broken := o
+			broken.Attendance = &failingMerges{o.Attendance, merges}
+			if _, err := broken.try(dossier.Options{Sync: true}, holdingOf(directors...)); !errors.Is(err, errInterrupted) {
+				t.Fatalf("got %v", err)
+			}
+
+			o.load(dossier.Options{Sync: true}, holdingOf(directors...))
+			o.expectPaid(directors)
+			o.expectBalances("beta",
+				"2 "+belova+" 1000.00 paid 0.00", "1 "+karpova+" 2000.00 paid 0.00", "3 "+orlov+" 3000.00 paid 0.00")
+		})
+	}
+}
+
+// failingPayout refuses to store, as if the import were stopped once the attendance service has its part.
+type failingPayout struct{ payoutv1.PayoutServiceClient }
+
+func (c failingPayout) BatchWrite(
+	ctx context.Context, r *payoutv1.BatchWriteRequest, options ...grpc.CallOption,
+) (*commonv1.WriteReport, error) {
+	if !r.GetValidateOnly() {
+		return nil, errInterrupted
+	}
+	return c.PayoutServiceClient.BatchWrite(ctx, r, options...)
+}
+
+func TestASyncThatStoppedBeforeItsHandoverIsCompleted(t *testing.T) {
+	o := paidOffice(t, trio...)
+	o.sync(withIDs(trio, "4")...)
+	directors := []director{{"2", belova, 2024, 1}, {"1", chernova, 2024, 2}, trio[2], {"4", titova, 2025, 0}}
+	broken := o
+	broken.Payout = failingPayout{o.Payout}
+	if _, err := broken.try(dossier.Options{Sync: true}, boardOf("acme", directors...)); !errors.Is(err, errInterrupted) {
+		t.Fatalf("got %v", err)
+	}
+
+	o.sync(directors...)
+	o.expectPaid(directors)
+}
+
+func TestRenumberingRemovesNoRows(t *testing.T) {
+	directors := append(slices.Clone(trio), director{"4", titova, 2025, 0})
+	o := paidOffice(t, directors...)
+	directors = withIDs(directors, "2", "3", "4", "1")
+	if report := o.load(dossier.Options{Sync: true}, boardOf("acme", directors...)); len(report.Removals) > 0 {
+		t.Errorf("removed %v", report.Removals)
+	}
+	o.expectPaid(directors)
 }
 
 func TestRandomRenumberingsPayNobodyTwice(t *testing.T) {

@@ -97,7 +97,7 @@ func (l *loader) ownIDs(ctx context.Context, company string) (map[string]bool, e
 			own[id], err = l.isAnotherPerson(ctx, company, id, person.GetName())
 		case l.options.OwnPeople && l.options.Sync && roster.NameKey(storedName) != roster.NameKey(person.GetName()):
 			// A sync can part the company from a person whom it has shared until now.
-			own[id], err = l.isTakenElsewhere(ctx, person)
+			own[id], err = l.isTakenElsewhere(ctx, person, nil)
 		}
 		if err != nil {
 			return nil, err
@@ -108,7 +108,7 @@ func (l *loader) ownIDs(ctx context.Context, company string) (map[string]bool, e
 
 // isTakenElsewhere reports whether a company outside the dossier has somebody else under a person's id. Only the
 // attendance service knows, so it is asked whether it would store the person.
-func (l *loader) isTakenElsewhere(ctx context.Context, person *attendancev1.Person) (bool, error) {
+func (l *loader) isTakenElsewhere(ctx context.Context, person *attendancev1.Person, renamed []string) (bool, error) {
 	stored, err := l.findPerson(ctx, person.GetId())
 	if err != nil {
 		return false, err
@@ -119,7 +119,7 @@ func (l *loader) isTakenElsewhere(ctx context.Context, person *attendancev1.Pers
 		}},
 		ValidateOnly: true,
 		OnBehalfOf:   l.ownCompanies(),
-		Renamed:      l.options.Renamed,
+		Renamed:      renamed,
 	})
 	if isRefusal(err) {
 		return true, nil
