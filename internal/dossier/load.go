@@ -131,12 +131,12 @@ func (l *loader) checkAndStore(ctx context.Context) (report *Report, err error) 
 	}
 	err = l.asOneLoad(ctx, func(ctx context.Context) error {
 		report, err = l.sendAndPublish(ctx, Storing)
-		return err
+		if err != nil {
+			return err
+		}
+		return l.moveIDs(ctx)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return report, l.moveIDs(ctx)
+	return report, err
 }
 
 func (l *loader) sendAndPublish(ctx context.Context, stage Stage) (*Report, error) {
