@@ -158,7 +158,8 @@ func TestNoMoneyMovesDuringALoad(t *testing.T) {
 	contains(t, "the register", warningTexts(register.GetNotices()), "an import of company a, begun by olga")
 
 	env.finishLoad("one")
-	equal(t, "payments", len(env.payRegister("a", "2024-07-01")), 1)
+	env.payRegister("a", "2024-07-01")
+	equal(t, "13% is withheld", env.balance("a", "solo"), "awarded 133340.00, paid 116006.00, withheld 17334.00")
 }
 
 func TestPayMayBeHeldDuringALoad(t *testing.T) {

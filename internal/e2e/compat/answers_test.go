@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"google.golang.org/grpc"
@@ -79,6 +80,8 @@ func fieldIncludes(field protoreflect.FieldDescriptor, is, was protoreflect.Valu
 	switch {
 	case field.Name() == "last_sequence" && is.Int() >= was.Int():
 		return nil
+	case field.Name() == "notices" && field.Parent().Name() == "GetBalancesResponse":
+		return listIncludes(withoutRevision(is.List()), withoutRevision(was.List()))
 	case field.IsList() && field.Message() != nil:
 		return listIncludes(is.List(), was.List())
 	case field.Message() != nil && field.Message().FullName() == "google.protobuf.Any":
@@ -90,6 +93,23 @@ func fieldIncludes(field protoreflect.FieldDescriptor, is, was protoreflect.Valu
 	default:
 		return nil
 	}
+}
+
+var revisionNumber = regexp.MustCompile(`(revision|редакци\pL+) \d+`)
+
+// withoutRevision takes the number of the latest revision out of some notices. A release that ships a new version of
+// a policy makes another revision when it opens the data.
+func withoutRevision(notices protoreflect.List) protoreflect.List {
+	for i := range notices.Len() {
+		notice := notices.Get(i).Message()
+		text := notice.Mutable(notice.Descriptor().Fields().ByName("text")).Message()
+		for field, words := range text.Range {
+			if field.Kind() == protoreflect.StringKind {
+				text.Set(field, protoreflect.ValueOfString(revisionNumber.ReplaceAllString(words.String(), "$1 N")))
+			}
+		}
+	}
+	return notices
 }
 
 func listIncludes(is, was protoreflect.List) error {
