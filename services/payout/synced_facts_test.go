@@ -80,16 +80,16 @@ func TestARemovedIncomeLeavesWhatWasWithheld(t *testing.T) {
 func TestAnAdoptionIsRemovedAndPutBackAfterPayment(t *testing.T) {
 	env := newSyncEnv(t)
 	env.uploadPolicy(strings.NewReplacer("id: plain", "id: next", "  fee:", "  retainer:").Replace(plainPolicy), "")
-	env.sync("", adopted("next", "2023-01-01")+approved("", "2024-06-20"))
+	env.sync("", adoptedNext("2023-01-01")+approved("", "2024-06-20"))
 	env.pay()
 
-	env.sync(adopted("next", "2023-01-01"), adopted("next", "2024-01-01"))
+	env.sync(adoptedNext("2023-01-01"), adoptedNext("2024-01-01"))
 	env.want("from a later day", "awarded 1500, paid 1500")
 	contains(t, "the register", env.warnings(), "its policy has changed")
-	env.sync(adopted("next", "2024-01-01"), adopted("next", "2023-01-01"))
+	env.sync(adoptedNext("2024-01-01"), adoptedNext("2023-01-01"))
 	equal(t, "warned of once it is back", strings.Contains(env.warnings(), "waits for"), false)
 
-	env.sync(adopted("next", "2023-01-01"), "")
+	env.sync(adoptedNext("2023-01-01"), "")
 	env.approve("a", "2023", "2024-09-02", "")
 	env.want("removed and approved", "awarded 1500, paid 1500")
 	equal(t, "the register", env.registerRows("a", later, "solo"), "")
@@ -98,7 +98,7 @@ func TestAnAdoptionIsRemovedAndPutBackAfterPayment(t *testing.T) {
 func TestAnAdoptionIsNotRemovedFromUnderItsPeriods(t *testing.T) {
 	env := newSyncEnv(t)
 	env.uploadPolicy(strings.NewReplacer("id: plain", "id: next", "every: year", "every: quarter").Replace(plainPolicy), "")
-	env.sync("", adopted("next", "2024-01-01")+claimed("e1", "2024-02-05", "70"))
+	env.sync("", adoptedNext("2024-01-01")+claimed("e1", "2024-02-05", "70"))
 	rt.Call(t, env.Ledger.RecordPayment, soloInA+`date:"2024-07-01"`)
-	env.wantRefusedSync(adopted("next", "2024-01-01"), "", "delete.adoptions[0]", "2024-Q1, which has entries")
+	env.wantRefusedSync(adoptedNext("2024-01-01"), "", "delete.adoptions[0]", "2024-Q1, which has entries")
 }

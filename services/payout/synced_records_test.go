@@ -68,8 +68,8 @@ func rateOf(value string) string {
 	return fmt.Sprintf(`parameters {company:"a" name:"rate" value:%q} `, value)
 }
 
-func adopted(policy, from string) string {
-	return fmt.Sprintf(`adoptions {company:"a" policy:%q from:%q} `, policy, from)
+func adoptedNext(from string) string {
+	return fmt.Sprintf(`adoptions {company:"a" policy:"next" from:%q} `, from)
 }
 
 func batchOf(remove, put string) string { return "delete {" + remove + "} put {" + put + "} " }

@@ -15,7 +15,7 @@ func (l *Ledger) Notify(a Action) error {
 	if len(awaiting) == 0 {
 		return fault.Precondition(NothingToDo, phrase.Compose("waiving.no_notice_due",
 			phrase.Args{"Date": a.Date.String()},
-			phrase.Parts{"Scope": a.Scope.Text()}))
+			phrase.Parts{"Scope": a.ScopeText()}))
 	}
 	l.addNoticeOrConsent(kindNotice, a, awaiting)
 	return nil
@@ -31,11 +31,11 @@ func (l *Ledger) Consent(a Action) error {
 	if unnotified := withStatus(all, awaitingNotice); len(unnotified) > 0 {
 		return fault.Precondition(NeedsNotice, phrase.Compose("waiving.notice_first",
 			phrase.Args{"Clause": unnotified[0].clause},
-			phrase.Parts{"Scope": a.Scope.Text()}))
+			phrase.Parts{"Scope": a.ScopeText()}))
 	}
 	return fault.Precondition(NothingToDo, phrase.Compose("waiving.no_consent_due",
 		phrase.Args{"Date": a.Date.String()},
-		phrase.Parts{"Scope": a.Scope.Text()}))
+		phrase.Parts{"Scope": a.ScopeText()}))
 }
 
 func (l *Ledger) addNoticeOrConsent(kind payoutv1.EntryKind, a Action, payables []payable) {

@@ -51,13 +51,13 @@ func (l *Ledger) Hold(a Action) error {
 	owed := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.outstanding().Sign() > 0 })
 	if len(owed) == 0 {
 		return fault.Precondition(NothingToDo, phrase.Compose("holding.nothing_owed", nil, phrase.Parts{
-			"Scope": a.Scope.Text(),
+			"Scope": a.ScopeText(),
 		}))
 	}
 	holdable := lists.Filter(owed, func(ln *line) bool { return ln.terms.GetHold() != nil })
 	if len(holdable) == 0 {
 		return fault.Precondition(NotAllowed, phrase.Compose("holding.not_allowed", nil, phrase.Parts{
-			"Scope": a.Scope.Text(),
+			"Scope": a.ScopeText(),
 		}))
 	}
 
@@ -136,7 +136,7 @@ func (l *Ledger) backdateRelease(a Action) error {
 	}
 	if l.nextSequence() == before {
 		return fault.Precondition(NothingToDo, phrase.Compose("holding.nothing_held", nil, phrase.Parts{
-			"Scope": a.Scope.Text(),
+			"Scope": a.ScopeText(),
 		}))
 	}
 	return nil

@@ -77,8 +77,8 @@ func (s Scope) contains(key lineKey) bool {
 		(s.Component == "" || s.Component == key.component)
 }
 
-// Text describes a person's scope for an error message.
-func (s Scope) Text() phrase.Text {
+// ScopeText describes a person's scope for an error message.
+func (s Scope) ScopeText() phrase.Text {
 	switch {
 	case s.Period != "" && s.Component != "":
 		return phrase.Format("pay_scope.component_of_period", phrase.Args{

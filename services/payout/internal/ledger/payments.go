@@ -127,11 +127,11 @@ func (l *Ledger) addTax(ln *line, a Action, number int64, taxed ...taxedIncome) 
 func (l *Ledger) whyNotPayable(a Action, payables []payable, available exact.Number, amount *exact.Number) error {
 	lead := phrase.Compose("paying.nothing",
 		phrase.Args{"Date": a.Date.String()},
-		phrase.Parts{"Scope": a.Scope.Text()})
+		phrase.Parts{"Scope": a.ScopeText()})
 	if amount != nil {
 		lead = phrase.Compose("paying.too_much",
 			phrase.Args{"Amount": amount.Fixed(2), "Available": available.Fixed(2), "Date": a.Date.String()},
-			phrase.Parts{"Scope": a.Scope.Text()})
+			phrase.Parts{"Scope": a.ScopeText()})
 	}
 
 	lines := l.linesIn(a.Scope)

@@ -14,7 +14,7 @@ func (l *Ledger) Recover(a Action, amount *exact.Number) error {
 	lines := lists.Filter(l.linesIn(a.Scope), func(ln *line) bool { return ln.overpaid().Sign() > 0 })
 	if len(lines) == 0 {
 		return fault.Precondition(NothingToDo, phrase.Compose("paying.no_overpayment", nil, phrase.Parts{
-			"Scope": a.Scope.Text(),
+			"Scope": a.ScopeText(),
 		}))
 	}
 	var overpaid exact.Number
@@ -33,7 +33,7 @@ func (l *Ledger) Recover(a Action, amount *exact.Number) error {
 		if amount.Cmp(overpaid) > 0 {
 			return fault.Precondition(ExceedsOwed, phrase.Compose("paying.recovery_too_large",
 				phrase.Args{"Amount": amount.Fixed(2), "Overpaid": overpaid.Fixed(2)},
-				phrase.Parts{"Scope": a.Scope.Text()}))
+				phrase.Parts{"Scope": a.ScopeText()}))
 		}
 		remaining = *amount
 	}

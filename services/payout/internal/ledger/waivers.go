@@ -117,11 +117,11 @@ func (l *Ledger) CheckWaiver(w *payoutv1.Waiver, inAdvance bool) error {
 	if named && amount.Cmp(taken) > 0 {
 		return fault.Precondition(ExceedsOwed, phrase.Compose("waiving.too_much",
 			phrase.Args{"Amount": amount.Fixed(2), "Owed": taken.Fixed(2)},
-			phrase.Parts{"Scope": scope.Text()}))
+			phrase.Parts{"Scope": scope.ScopeText()}))
 	}
 	if !inAdvance && taken.IsZero() {
 		return fault.Precondition(ExceedsOwed, phrase.Compose("waiving.nothing_owed", nil, phrase.Parts{
-			"Scope": scope.Text(),
+			"Scope": scope.ScopeText(),
 		}))
 	}
 	return nil

@@ -130,7 +130,7 @@ func (s *server) WaivePay(ctx context.Context, r *payoutv1.WaivePayRequest) (*pa
 			if exists {
 				return fault.Precondition(ledger.NotAllowed, phrase.Compose("waiving.same_day",
 					phrase.Args{"Date": a.Date.String()},
-					phrase.Parts{"Scope": a.Scope.Text()}))
+					phrase.Parts{"Scope": a.ScopeText()}))
 			}
 			l.Waivers = append(l.Waivers, waiver)
 			l.Reconcile()

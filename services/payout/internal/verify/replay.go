@@ -23,8 +23,9 @@ func (v *verifier) replay(ctx context.Context, name revisions.Name) []error {
 	var differences []error
 	if got := revisions.NameOf(stored.Statement); got != name {
 		differences = append(differences, phrase.FormatError("replay.misplaced", phrase.Args{
-			"Revision":  strconv.Itoa(int(got.Revision)),
-			"Statement": got.Key.String(),
+			"Revision": strconv.Itoa(int(got.Revision)),
+			"Company":  got.Company,
+			"Period":   got.Period,
 		}))
 	}
 

@@ -88,8 +88,9 @@ func (v *verifier) selectStatements(ctx context.Context, r *payoutv1.VerifyReque
 	}
 	if r.GetPeriod() != "" {
 		return nil, fault.NotFound(phrase.Format("audit.no_revision", phrase.Args{
-			"Statement": v.key(r.GetPeriod()).String(),
-			"Revision":  strconv.Itoa(int(revision)),
+			"Company":  v.company,
+			"Period":   r.GetPeriod(),
+			"Revision": strconv.Itoa(int(revision)),
 		}))
 	}
 	_, err = tables.Company(ctx, v.db.Querier, v.company)

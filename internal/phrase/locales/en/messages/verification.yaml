@@ -2,7 +2,7 @@
 
 audit.damaged: '{{.Company}}''s ledger is damaged at entry {{.Entry}}: {{.Cause}}; ''tantieme verify'' lists the faults'
 audit.bad_revision: counts from 1, and needs a period
-audit.no_revision: '{{.Statement}} has no revision {{.Revision}}'
+audit.no_revision: '{{.Company}}''s statement of {{.Period}} has no revision {{.Revision}}'
 
 audit.subject_revision: '{{.Period}} revision {{.Revision}}'
 audit.subject_entry: entry {{.Entry}}
@@ -36,7 +36,7 @@ audit.deducts_too_little: >-
   {{.Person}} is awarded {{.Amount}} under both {{.Deducted}} and {{.Period}}, which deducted too little; approve the
   latest revision of {{.ToApprove}} to take the double back
 
-replay.misplaced: it holds revision {{.Revision}} of {{.Statement}}
+replay.misplaced: it holds revision {{.Revision}} of {{.Company}}'s statement of {{.Period}}
 replay.unreadable: 'it cannot be read: {{.Cause}}'
 replay.explanation_unreadable: 'its explanation cannot be read: {{.Cause}}'
 replay.fails: 'it cannot be calculated again: {{.Cause}}'

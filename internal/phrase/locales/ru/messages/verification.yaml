@@ -3,7 +3,7 @@
 audit.damaged: >-
   журнал общества {{.Company}} повреждён в записи {{.Entry}}: {{.Cause}}; все нарушения покажет tantieme verify
 audit.bad_revision: нумеруется с 1 и указывается вместе с периодом
-audit.no_revision: у расчёта {{.Statement}} нет редакции {{.Revision}}
+audit.no_revision: у расчёта общества {{.Company}} за {{.Period}} нет редакции {{.Revision}}
 
 audit.subject_revision: '{{.Period}}, редакция {{.Revision}}'
 audit.subject_entry: запись {{.Entry}}
@@ -37,7 +37,7 @@ audit.deducts_too_little: >-
   лицу {{.Person}} сумма {{number .Amount}} начислена и за {{.Deducted}}, и за {{.Period}}, где зачтено слишком мало;
   утвердите последнюю редакцию за {{.ToApprove}}, чтобы снять повтор
 
-replay.misplaced: содержит редакцию {{.Revision}} расчёта {{.Statement}}
+replay.misplaced: содержит редакцию {{.Revision}} расчёта общества {{.Company}} за {{.Period}}
 replay.unreadable: 'не читается: {{.Cause}}'
 replay.explanation_unreadable: 'её пояснение не читается: {{.Cause}}'
 replay.fails: 'не удаётся рассчитать заново: {{.Cause}}'
