@@ -2,6 +2,7 @@ package dossier
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -58,6 +59,13 @@ func (d *Dossier) absenceOfCompanies() Fault {
 		return d.absenceOf(companies)
 	}
 	return Fault{Cause: phrase.Format("read.no_companies", phrase.Args{"Table": d.tableTitle(companies)})}
+}
+
+// allFaults lists the load's faults. A table that was ignored for its name is often their cause, and so comes first,
+// unless a fault tells of it already.
+func (l *loader) allFaults() Faults {
+	isTold := func(warning Fault) bool { return l.found.faulty[Fault{File: warning.File}] }
+	return slices.Concat(slices.DeleteFunc(slices.Clone(l.dossier.misnamed), isTold), l.found.faults.sorted())
 }
 
 // misnamedAs returns the unknown sheet that has all the columns of a table and the fewest others, or nil.

@@ -88,7 +88,8 @@ func (r *reader) count(rec record, c column, cell sheet.Cell, unit notation.Unit
 	return protoreflect.ValueOfInt32(int32(count)), nil
 }
 
-// parameter writes a number, a date, or a yes or no as a policy does. It leaves lists and text alone.
+// parameter writes a number, a date, or a yes or no as a policy does, and so a status or a role.
+// It leaves other text alone.
 func (r *reader) parameter(rec record, c column, cell sheet.Cell, unit notation.Unit) (string, error) {
 	switch {
 	case cell.Kind == sheet.Number || cell.Kind == sheet.Percent || notation.IsNumber(cell.Text):
@@ -102,8 +103,8 @@ func (r *reader) parameter(rec record, c column, cell sheet.Cell, unit notation.
 	}
 	isOneWord := len([]rune(cell.Text)) > 1 && len(notation.Words(cell.Text)) == 1
 	isList := strings.HasPrefix(cell.Text, "[")
-	if isOneWord && !isList {
-		return cmp.Or(vocabulary.YesNo.Meaning(cell.Text), cell.Text), nil
+	if answer := vocabulary.YesNo.Meaning(cell.Text); answer != "" && isOneWord && !isList {
+		return answer, nil
 	}
-	return cell.Text, nil
+	return r.translatedValue(rec, cell.Text), nil
 }

@@ -4,16 +4,18 @@
 // Start at schema.go, which lists the tables and their columns. A dossier then goes through these steps:
 //
 //  1. Open (dossier.go, classify.go) finds which sheet holds which table.
-//  2. Load (load.go) has a reader for each sheet. The reader finds the header (layout.go, header.go), makes
+//  2. Load (load.go) has a reader for each sheet. The reader finds the header (layout.go, titles.go), makes
 //     a record of each row (read.go), and a value of each cell (value.go, amount.go). Figures, attendance
-//     grids and vendors' prices have layouts of their own (figures.go, grid.go, vendor.go).
+//     grids and vendors' prices have layouts of their own (figures.go, grid.go, vendor.go). Names become ids
+//     in index.go, person.go and meeting.go, and meetings that share a number get theirs in numbering.go.
 //  3. compare.go reads what the server has. It fills in the columns that the dossier lacks (lacking.go), and finds
 //     the stored rows that it no longer has. A sync removes those, and a plain load names them (leftovers.go).
 //  4. The records go to the services in batches (batch.go, send.go), first to be validated and then to be
 //     stored. A fault that a service finds is traced back to its file, row and column (reply.go). The
 //     storing is one load on the server (oneload.go), so that nothing is posted from a part of it.
 //
-// A fault does not stop the reading. All of them are collected (findings.go) and reported together.
+// A fault does not stop the reading. All of them are collected (findings.go) and reported together, in the
+// dossier's own words (language.go).
 //
 // Export (export.go) and Blank (blank.go) go the other way, and return tables for package save to write.
 //

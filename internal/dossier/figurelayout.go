@@ -71,9 +71,10 @@ func (r *reader) takePartYearColumns() map[int]string {
 			}
 			title = above + " " + title
 		}
-		switch period, _ := parsePeriodTitle(sheet.Cell{Text: title}); {
+		period, _ := parsePeriodTitle(sheet.Cell{Text: title})
+		switch {
 		case period.Text != "":
-			h.titles[position] = sheet.Cell{Text: title}
+			h.titles[position] = retitled(h.titles[position], title)
 		case isPartOfYear(title):
 			partial[position] = title
 		}

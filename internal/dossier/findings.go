@@ -24,6 +24,7 @@ type findings struct {
 	// absent has a fault for each table of which a company has no rows, in the dossier or on the server. It is
 	// reported in place of the faults in the rows that refer to that table.
 	absent map[companyTable]Fault
+	typed  typedNames
 	// suggestions has, for a name that no record goes by, the words to add to its fault.
 	suggestions map[skippedValue]phrase.Text
 }
@@ -65,7 +66,7 @@ func (f *findings) failed() bool { return len(f.faults.items) > 0 }
 // failUnlessExplained is fail for a fault that may only follow from another. The fault is dropped if its
 // cell has one already, or if the cell is checked against a row that was skipped.
 func (f *findings) failUnlessExplained(r record, field string, cause phrase.Text) {
-	fault := r.fault(field, cause)
+	fault := r.fault(field, f.typed.restore(r, cause))
 	if r.row > 0 && f.faulty[Fault{File: fault.File, Row: fault.Row, Column: fault.Column}] {
 		return
 	}

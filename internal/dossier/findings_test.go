@@ -75,6 +75,11 @@ func TestOneCauseIsReportedOnce(t *testing.T) {
 			faults: []string{"График.csv: has the columns of the table Заседания, which is missing"},
 		},
 		{
+			name:   "a misspelt sheet",
+			files:  russian.without("Органы.csv").with(files{"Оргоны.csv": russian["Органы.csv"]}),
+			faults: []string{"Оргоны.csv: has the columns of the table Органы"},
+		},
+		{
 			name:   "a missing column comes before other faults",
 			files:  russian.replacing("Полномочия.csv", "Роль", "Кто").replacing("Заседания.csv", "14.02", "34.02"),
 			faults: []string{"Полномочия.csv, row 1, column Роль: is missing", "is not a date"},
@@ -127,6 +132,12 @@ func TestAFaultUsesTheWordsOfTheWorkbook(t *testing.T) {
 			files: russian.with(files{"Показатели.csv": "Показатель;Период;Факт, тыс. руб.\nheadcount;01.2023;5\n"}),
 			inEn:  "may not hold for численность; give the row a unit of its own, such as «тыс. руб.», «руб.» or «чел.»",
 			inRu:  "числа даны в тысячах, но к показателю «численность» это может не относиться",
+		},
+		{
+			name:  "a check that knows nothing of the sheet",
+			files: russian.with(files{"Показатели.csv": "Показатель;Период;Факт\nЧисленность;2023;5\n"}),
+			inEn:  "Численность is kept by month",
+			inRu:  "показатель Численность ведётся по месяцам",
 		},
 		{
 			name:  "units in English",

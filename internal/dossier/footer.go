@@ -52,9 +52,10 @@ func (f *footer) isFooter(row sheet.Row, afterGap bool) bool {
 	}
 
 	label := row.At(first).Text
-	isLabelled := vocabulary.Footers.Starts(label)
+	isLabelled := isFooterLabel(label)
 	hasLine := slices.ContainsFunc(row.Texts(), signatureLine.MatchString)
-	if !isLabelled && !hasLine && !f.started && !f.isDateLine(row, first, afterGap) {
+	looksLikeOne := isLabelled || hasLine || f.isDateLine(row, first, afterGap) || afterGap && isPostAndName(row)
+	if !looksLikeOne && !f.started {
 		return false
 	}
 	namesSomething := f.anyCell(row, func(c column, position int) bool {
@@ -69,9 +70,33 @@ func (f *footer) isFooter(row sheet.Row, afterGap bool) bool {
 	if namesSomething || vocabulary.AccountLines.Meaning(row.At(f.headers[0].codePosition).Text) != "" {
 		return false
 	}
-	// Any two cells make a person. A single word may be that person's id, unless it is set apart.
-	isCaption := isLabelled && !isName(label) && (afterGap || f.started || strings.ContainsAny(label, " .:"))
-	return f.isUnreadable(row) || isCaption && f.headers[0].table == people
+	// Any two cells make a person, so that table never finds a signature unreadable.
+	isCaption := isLabelled && f.headers[0].table == people && !mayBeID(label, afterGap || f.started)
+	return isCaption || f.isUnreadable(row)
+}
+
+// isFooterLabel tells the "М.П." that stands for a seal from somebody's initials.
+func isFooterLabel(text string) bool {
+	return strings.HasPrefix(text, "*") || vocabulary.Footers.Starts(text) && !nameWithInitials.MatchString(text)
+}
+
+// mayBeID reports whether a footer's label may as well be a person's id, such as "secretary" or "Director 2".
+func mayBeID(label string, isSetApart bool) bool {
+	if isName(label) || strings.ContainsAny(label, "0123456789") {
+		return true
+	}
+	isWholePhrase := strings.Contains(label, " ") && vocabulary.Footers.Meaning(label) != ""
+	return !isSetApart && !isWholePhrase && !strings.ContainsAny(label, ".:")
+}
+
+// nameWithInitials matches "Ivanova A. P." and "A. Ivanova".
+var nameWithInitials = regexp.MustCompile(`^(?:\p{Lu}[\pL-]+ (?:\p{Lu}\. ?){1,2}|(?:\p{Lu}\. ?){1,2}\p{Lu}[\pL-]+)$`)
+
+// isPostAndName reports whether a row has only a few words and then a name, as for a post that no word list has.
+func isPostAndName(row sheet.Row) bool {
+	texts := sheet.Row{Cells: row.Filled()}.Texts()
+	return len(texts) == 2 && strings.Contains(texts[0], " ") && !strings.ContainsAny(texts[0], "0123456789") &&
+		nameWithInitials.MatchString(texts[1])
 }
 
 // anyCell reports whether any of the row's filled cells that a column reads passes a test.
@@ -93,9 +118,8 @@ func (f *footer) isDateLine(row sheet.Row, position int, afterGap bool) bool {
 	if len(row.Filled()) > 1 {
 		return false
 	}
-	_, _, endsInDate := notation.CutDate(text)
 	isInPlace := f.anyCell(row, func(c column, _ int) bool { return c.kind == dateCell || c.name == "meeting" })
-	return (endsInDate || notation.IsDate(text)) && (afterGap || !isInPlace)
+	return hasDate(text) && (afterGap || !isInPlace)
 }
 
 // isUnreadable reports whether a row that has no values would give a fault if it were read as a record.

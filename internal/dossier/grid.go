@@ -37,13 +37,10 @@ func (r *reader) meetingTests() (strict, loose meetingTest) {
 			codes[strings.ToLower(codeOf(m.(*attendancev1.Meeting)))] = true
 		}
 	}
-	strict = func(cell sheet.Cell) bool {
-		_, _, endsInDate := notation.CutDate(cell.Text)
-		return codes[strings.ToLower(cell.Text)] || notation.IsDate(cell.Text) || endsInDate
-	}
+	strict = func(cell sheet.Cell) bool { return codes[strings.ToLower(cell.Text)] || hasDate(cell.Text) }
 	loose = func(cell sheet.Cell) bool {
 		return strict(cell) || cell.Text != "" && slices.ContainsFunc(involved, func(company string) bool {
-			called := r.fullIndex(r.ctx, meetings, company).meetingsCalled(cell.Text, false, false)
+			called := r.fullIndex(r.ctx, meetings, company).meetingsCalled(cell.Text, false)
 			return len(called) > 0 || len(r.numberedInBody(company, cell.Text)) > 0
 		})
 	}

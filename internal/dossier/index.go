@@ -22,6 +22,8 @@ type index struct {
 	byKey map[string][]string
 	// isNumbered says that some of its meetings share a number.
 	isNumbered bool
+	// hasFurtherKeys says that some record was added with keys of its dossier's own.
+	hasFurtherKeys bool
 	// byCalendarYear keeps the answer of countsByCalendarYear.
 	byCalendarYear *bool
 }
@@ -37,6 +39,7 @@ func (x *index) add(message proto.Message, more ...string) {
 		return
 	}
 	x.records[id] = message
+	x.hasFurtherKeys = x.hasFurtherKeys || len(more) > 0
 	keys = append(keys, strings.ToLower(id))
 	for _, key := range slices.Clone(keys) {
 		keys = append(keys, lookAlikeKey(key))

@@ -2,6 +2,7 @@ package dossier
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -123,6 +124,46 @@ func wordIn(language phrase.Language, name string, sections ...vocabulary.Sectio
 		}
 	}
 	return name
+}
+
+// typedNames has what a sheet that is not in English wrote for each name, such as the title of net_profit.
+type typedNames map[skippedValue]string
+
+func (r *reader) noteTyped(name, text string) {
+	if r.source.language == phrase.English || name == text {
+		return
+	}
+	if r.found.typed == nil {
+		r.found.typed = typedNames{}
+	}
+	r.found.typed[skippedValue{r.table.name, name}] = text
+}
+
+// nameOrID matches a whole name, id or flag.
+var nameOrID = regexp.MustCompile(`[\pL\d_/-]+`)
+
+// restore puts the sheet's words for a record's names in a sentence that was written by someone who saw only the
+// names. In English a name of one word, such as "chair", may be just a word, so it stays unless it is a metric's.
+func (t typedNames) restore(r record, sentence phrase.Text) phrase.Text {
+	for _, c := range r.table.columns {
+		name := r.text(c)
+		typed := t[skippedValue{r.table.name, name}]
+		if c.kind != nameCell || typed == "" {
+			continue
+		}
+		sentence = sentence.Map(func(language phrase.Language, text string) string {
+			if language == phrase.English && r.table != figures && !strings.Contains(name, "_") {
+				return text
+			}
+			return nameOrID.ReplaceAllStringFunc(text, func(word string) string {
+				if word == name {
+					return typed
+				}
+				return word
+			})
+		})
+	}
+	return sentence
 }
 
 // titleIn returns what a dossier in a language calls a part of a policy: by its title, or in English by its name.

@@ -66,29 +66,19 @@ func (r *reader) meetingNamed(rec record, row sheet.Row) string {
 // Outside a grid, an unknown id is returned as it is, for the service to report.
 func (r *reader) meetingsMeant(company string, h *header, row sheet.Row) ([]string, error) {
 	cell := h.cell(row, "meeting")
-	byMinutes := isMinutesTitle(h.title("meeting"))
-	before, date, endsInDate := notation.CutDate(cell.Text)
-	var err error
-	for _, server := range []bool{false, true} {
-		x := r.ownIndex(meetings, company)
-		if server {
-			x = r.fullIndex(r.ctx, meetings, company)
-		}
-		ids := x.meetingsCalled(cell.Text, byMinutes, endsInDate || notation.IsDate(cell.Text))
-		if len(ids) == 1 && ids[0] == cell.Text && !x.isNumbered {
-			return ids, nil
-		}
-		if len(ids) > 0 {
-			ids, err = r.narrow(company, h, row, ids)
-		}
-		if len(ids) > 0 {
-			return ids, nil
-		}
+	own := r.ownIndex(meetings, company)
+	if own.has(cell.Text) && !own.isNumbered && !own.hasFurtherKeys { // the usual case, and much quicker
+		return []string{cell.Text}, nil
+	}
+	ids, err := r.meetingsIn(own, company, h, row)
+	if len(ids) == 0 {
+		ids, err = r.meetingsIn(r.fullIndex(r.ctx, meetings, company), company, h, row)
 	}
 
+	before, date, endsInDate := notation.CutDate(cell.Text)
 	switch {
-	case err != nil:
-		return nil, err
+	case len(ids) > 0 || err != nil:
+		return ids, err
 	case notation.IsDate(cell.Text):
 		return r.meetingsOn(company, h, row, cell, "")
 	case endsInDate:
@@ -103,14 +93,31 @@ func (r *reader) meetingsMeant(company string, h *header, row sheet.Row) ([]stri
 	return []string{cell.Text}, nil
 }
 
+// meetingsIn returns the meetings of an index that fit a row's code or number.
+func (r *reader) meetingsIn(x *index, company string, h *header, row sheet.Row) ([]string, error) {
+	text := h.cell(row, "meeting").Text
+	ids := x.meetingsCalled(text, isMinutesTitle(h.title("meeting")))
+	isPlainID := len(ids) == 1 && ids[0] == text && !x.isNumbered
+	if len(ids) == 0 || isPlainID {
+		return ids, nil
+	}
+	return r.narrow(company, h, row, ids)
+}
+
+// hasDate reports whether text is a date, or ends in one.
+func hasDate(text string) bool {
+	_, _, endsInDate := notation.CutDate(text)
+	return endsInDate || notation.IsDate(text)
+}
+
 // meetingsCalled returns the meetings that have text as their code or as the number of their minutes. byMinutes
 // says which comes first. Text with a date in it is a code only if it is written just so.
-func (x *index) meetingsCalled(text string, byMinutes, hasDate bool) []string {
+func (x *index) meetingsCalled(text string, byMinutes bool) []string {
 	ids := x.withAny(codeKey(text))
 	if len(ids) == 0 && x.has(text) {
 		return []string{text}
 	}
-	if hasDate || len(ids) > 0 && !byMinutes {
+	if len(ids) > 0 && !byMinutes || hasDate(text) {
 		return ids
 	}
 	minutes := x.withAny(minutesKey(text))
@@ -165,8 +172,9 @@ func (r *reader) meetingsOn(company string, h *header, row sheet.Row, day sheet.
 	// "Minutes 5 of 14.02.2023" has the number too, and so may a column beside the date.
 	words := notation.Words(before)
 	number := cmp.Or(h.sideCell(row, minutesColumn).Text, strings.Join(words[:max(len(words)-1, 0)], " "))
-	numbered := r.fullIndex(r.ctx, meetings, company).withAny(numberKey(number), minutesKey(number))
-	if both := slices.DeleteFunc(numbered, func(id string) bool { return !slices.Contains(ids, id) }); len(both) > 0 {
+	withNumber := r.fullIndex(r.ctx, meetings, company).withAny(numberKey(number), minutesKey(number))
+	both := slices.DeleteFunc(withNumber, func(id string) bool { return !slices.Contains(ids, id) })
+	if len(both) > 0 {
 		ids = both
 	}
 	return r.narrow(company, h, row, ids)
@@ -181,7 +189,7 @@ func (r *reader) keep(company string, ids []string, test func(*attendancev1.Meet
 func (r *reader) whichMeeting(company, text string, ids []string) phrase.Text {
 	day := r.meeting(r.ctx, company, ids[0]).GetDate()
 	sameDay := r.keep(company, ids, func(m *attendancev1.Meeting) bool { return m.GetDate() == day })
-	if _, _, endsInDate := notation.CutDate(text); len(sameDay) == len(ids) && (endsInDate || notation.IsDate(text)) {
+	if len(sameDay) == len(ids) && hasDate(text) {
 		last := len(ids) - 1
 		all := phrase.Format("read.and", phrase.Args{"First": strings.Join(ids[:last], ", "), "Last": ids[last]})
 		return phrase.Compose("read.which_meeting_on", phrase.Args{"Date": day}, phrase.Parts{"Meetings": all})

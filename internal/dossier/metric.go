@@ -35,7 +35,9 @@ func (r *reader) metricName(rec record, row sheet.Row) (name string, unit notati
 			"Metric": r.metricWord(metricNamed(policy, byCode)),
 		})))
 	case byCode != "" || name != "":
-		return cmp.Or(byCode, name), unit, true
+		name = cmp.Or(byCode, name)
+		r.noteTyped(name, cmp.Or(title.Text, code))
+		return name, unit, true
 	case code != "":
 		cause := phrase.Format("read.unread_line", phrase.Args{"Line": fmt.Sprintf("%.20s", code), "Lines": accountLines()})
 		r.found.warn(rec.rowFault(row, cause))

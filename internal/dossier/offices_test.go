@@ -229,6 +229,20 @@ func TestLinesUnderATable(t *testing.T) {
 			warnings: []string{"row 4: is a signature"},
 		},
 		{
+			name:     "an unusual post",
+			files:    under("meetings.csv", "\nПомощник председателя,,,,Петрова А. А.\n"),
+			table:    "meetings",
+			rows:     meetings,
+			warnings: []string{"row 5: is a signature"},
+		},
+		{
+			name:     "a footnote",
+			files:    under("terms.csv", "* по данным протоколов\n"),
+			table:    "terms",
+			rows:     smallTerms,
+			warnings: []string{"row 4: is a signature"},
+		},
+		{
 			name:     "a date",
 			files:    under("terms.csv", "«15» января 2024 г.\n"),
 			table:    "terms",
@@ -279,6 +293,12 @@ func TestLinesUnderATable(t *testing.T) {
 			faults: []string{"row 3, column status: is required", "row 3, column from: is required"},
 		},
 		{
+			name:  "people who only look like signatures",
+			files: files{"people.csv": "ФИО\nИ. О. Петров\nДиректор 2\nann\nbob\n"},
+			table: "people",
+			rows:  "ann,ann\nbob,bob",
+		},
+		{
 			name: "a person whose id is a title",
 			files: files{
 				"people.csv": small["people.csv"] + "\nsecretary,Петрова Анна\n",
@@ -323,6 +343,17 @@ func TestPartsOfAPolicyGoByTheirTitles(t *testing.T) {
 			files: files{"parameters.csv": "Параметр;Значение\nнадбавка председателя;40%\nCommittee chair's premium;10%\n"},
 			table: "parameters",
 			rows:  "chair_premium,,40%\ncommittee_chair_premium,,10%",
+		},
+		{
+			name:  "statuses in a value",
+			files: files{"parameters.csv": "Параметр;Значение\nbarred;госслужащий, член правления\n"},
+			table: "parameters",
+			rows:  "barred,,[civil_servant, executive]",
+		},
+		{
+			name:   "a wrong value",
+			files:  files{"Параметры.csv": "Параметр;Значение\nНадбавка председателя;50\n"},
+			faults: []string{"column Значение: Надбавка председателя"},
 		},
 		{
 			name:   "a misspelt title",

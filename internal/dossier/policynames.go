@@ -1,9 +1,11 @@
 package dossier
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/letters"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
@@ -88,6 +90,7 @@ func (r *reader) name(company string, c column, text string) (string, error) {
 	meant := namesMeant(known, c, text)
 	switch name := asName(text); {
 	case len(meant) == 1:
+		r.noteTyped(meant[0], text)
 		return meant[0], nil
 	case len(meant) > 1:
 		return "", phrase.Compose("read.which_name", phrase.Args{"Text": text}, phrase.Parts{"Choices": anyOf(meant)}).Err()
@@ -105,6 +108,32 @@ func (r *reader) name(company string, c column, text string) (string, error) {
 		spellings = slices.Concat(spellings, c.spellings([]string{each.name}), inEveryLanguage(each.title.Proto()))
 	}
 	return "", notAmong(text, words, spellings).Err()
+}
+
+// translatedValue reads a parameter's value that is a status or a role, or a list of them, in any language. A value
+// that the policy takes as it is, or would not take either way, stays as it is.
+func (r *reader) translatedValue(rec record, text string) string {
+	var names []string
+	for word := range strings.FieldsFuncSeq(strings.Trim(text, "[]"), func(r rune) bool { return r == ',' || r == ';' }) {
+		word = strings.TrimSpace(word)
+		name := cmp.Or(statuses.column("status").words.Meaning(word), terms.column("role").words.Meaning(word), word)
+		if !isName(name) {
+			return text
+		}
+		names = append(names, name)
+	}
+	list := strings.Join(names, ", ")
+	if notation.Key(list) == notation.Key(text) { // there was nothing to translate
+		return text
+	}
+	parameter := rec.text(parameters.column("name"))
+	for _, value := range []string{text, list, "[" + list + "]"} {
+		takes := func(p *policy.Policy) bool { return p.CheckParameter(parameter, value) == nil }
+		if slices.ContainsFunc(r.directory.parsedPolicies(rec.company()), takes) {
+			return value
+		}
+	}
+	return text
 }
 
 // asName writes "Deputy Chair" as deputy_chair. Text that makes no name stays as it is.

@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"context"
-	"slices"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -74,8 +73,7 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 		return nil, l.err
 	}
 	if l.found.failed() {
-		// A table that was ignored for its name is often the cause.
-		return nil, Faults(slices.Concat(l.dossier.misnamed, l.found.faults.sorted()))
+		return nil, l.allFaults()
 	}
 
 	l.total = p.progress.Done

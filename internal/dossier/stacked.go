@@ -46,7 +46,7 @@ func (s *source) stackedHeader(t *table, first, last int) *header {
 		if isValue {
 			return nil
 		}
-		titles[position] = sheet.Cell{Text: title}
+		titles[position] = retitled(lowestCell(rows, position), title)
 		addsTitle = addsTitle || known && isWords(lines[len(lines)-1][position])
 	}
 	if !addsTitle {
@@ -55,6 +55,24 @@ func (s *source) stackedHeader(t *table, first, last int) *header {
 	h := matchHeader(t, s.File(), sheet.Row{Number: bottom.Number, Cells: titles})
 	h.rows = rows
 	return h
+}
+
+// lowestCell returns the last of the rows' cells at a position that has a text.
+func lowestCell(rows []sheet.Row, position int) sheet.Cell {
+	for _, row := range slices.Backward(rows) {
+		if cell := row.At(position); cell.Text != "" {
+			return cell
+		}
+	}
+	return sheet.Cell{}
+}
+
+// retitled gives a title another text. One that is struck through or broken stays so.
+func retitled(title sheet.Cell, text string) sheet.Cell {
+	if title.Kind == sheet.Broken {
+		return title
+	}
+	return sheet.Cell{Text: text, Struck: title.Struck}
 }
 
 // isWords reports whether text is more than a unit or a sign.

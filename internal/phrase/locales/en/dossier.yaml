@@ -169,7 +169,7 @@ footers:
   signature:
     [signature, signed, prepared by, checked by, approved by, compiled by, secretary, corporate secretary,
      company secretary, chief accountant, chief executive, chief financial officer, general director, chairman, chair]
-  detail: [seal, date, dated, tel, phone]
+  detail: [seal, date, dated, tel, phone, note, notes, source]
 
 before_number: [minutes, meeting, protocol, number, "no", "n"]
 
