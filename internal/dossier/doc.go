@@ -13,6 +13,7 @@
 //  4. The records go to the services in batches (batch.go, send.go), first to be validated and then to be
 //     stored. A fault that a service finds is traced back to its file, row and column (reply.go). The
 //     storing is one load on the server (oneload.go), so that nothing is posted from a part of it.
+//  5. A sync gives people the ids that the dossier has for them, and their ledgers follow (movedids.go).
 //
 // A fault does not stop the reading. All of them are collected (findings.go) and reported together, in the
 // dossier's own words (language.go).

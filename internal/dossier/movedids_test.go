@@ -118,7 +118,7 @@ func (o office) load(options dossier.Options, f files) *dossier.Report {
 	return report
 }
 
-func (o office) refuse(options dossier.Options, f files, want ...string) dossier.Faults {
+func (o office) refuse(options dossier.Options, f files, want ...string) []dossier.Fault {
 	o.Helper()
 	before := stored(o, o.Clients, "acme")
 	_, err := o.try(options, f)
@@ -332,7 +332,7 @@ func TestWhatCanBeReadInTwoWaysIsRefused(t *testing.T) {
 	o.refuse(dossier.Options{Sync: true}, boardOf("acme", directors...), belova, karpova)
 
 	// Keeping them in the table says that the new people are others.
-	kept := append(directors, director{id: belova, name: belova}, director{id: karpova, name: karpova})
+	kept := slices.Concat(directors, []director{{id: belova, name: belova}, {id: karpova, name: karpova}})
 	if moves := o.sync(kept...); len(moves) > 0 {
 		t.Errorf("moved %v", moves)
 	}

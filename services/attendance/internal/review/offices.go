@@ -68,8 +68,8 @@ func (c *companyReview) failOverlap(o *roster.Office, earlier, later roster.Span
 		"Person":  o.Person.ID,
 		"Body":    o.Body.GetId(),
 		"Company": c.id,
-		"Earlier": earlier.Window.String(),
-		"Later":   later.Window.String(),
+		"Earlier": earlier.String(),
+		"Later":   later.String(),
 	}))
 }
 
