@@ -115,3 +115,26 @@ func (o *companyOutlook) missingFacts(day string) []*commonv1.MissingFact {
 func cannotBeCalculated(period string, reason phrase.Text) phrase.Text {
 	return phrase.Compose("ledger.statement_fails", phrase.Args{"Period": period}, phrase.Parts{"Reason": reason})
 }
+
+// paidFromFailing warns of the periods that some new entries pay although their statements can no longer be
+// calculated. The payment stands, since it records money that has moved under an earlier approval.
+func paidFromFailing(
+	ctx context.Context, q store.Querier, company string, entries []*payoutv1.Entry,
+) (warnings []*payoutv1.Notice, err error) {
+	paid := map[string]bool{}
+	for _, entry := range entries {
+		if entry.GetKind() == payoutv1.EntryKind_ENTRY_KIND_PAYMENT {
+			paid[entry.GetPeriod()] = true
+		}
+	}
+	if len(paid) == 0 {
+		return nil, nil
+	}
+	heads, err := queue.HeadsOf(ctx, q, company)
+	for _, head := range heads {
+		if paid[head.Period] && head.Failing() {
+			warnings = append(warnings, ledger.Warning("", cannotBeCalculated(head.Period, head.FailureText())))
+		}
+	}
+	return warnings, err
+}

@@ -55,7 +55,11 @@ func (s *server) write(
 				return nil, err
 			}
 			entries, err := s.commitWrite(ctx, tx, c, op)
-			return &payoutv1.Posting{Entries: entries}, err
+			if err != nil {
+				return nil, err
+			}
+			warnings, err := paidFromFailing(ctx, tx.Querier, c.GetId(), entries)
+			return &payoutv1.Posting{Entries: entries, Notices: warnings}, err
 		})
 		if !errors.Is(err, errAwardsChanged) {
 			return posting, err
