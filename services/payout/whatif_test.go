@@ -95,7 +95,7 @@ func TestAForecastTakesPlansAndFullAttendance(t *testing.T) {
 	s := env.evaluate(&whatIf{Company: "acme", Period: "2024", Forecast: true, Figures: profitOf("", "1000000")})
 	contains(t, "difference", differences(s), "board/solo 40002.00>13334.00")
 	contains(t, "notices", warningTexts(s.GetNotices()), "members of 2023-12-31 are taken to be re-elected")
-	contains(t, "notices", warningTexts(s.GetNotices()), "no meeting is recorded, so 1 are assumed")
+	contains(t, "notices", warningTexts(s.GetNotices()), "no meeting is recorded, so 1 is assumed")
 }
 
 func TestAWrongWhatIfNamesItsField(t *testing.T) {
