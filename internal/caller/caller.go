@@ -7,6 +7,9 @@ import "context"
 // Header is the gRPC metadata key in which a client names itself.
 const Header = "tantieme-actor"
 
+// BinaryHeader is Header for a name in UTF-8, since plain metadata takes only ASCII.
+const BinaryHeader = Header + "-bin"
+
 // Anonymous is the actor of a request that names none.
 const Anonymous = "anonymous"
 

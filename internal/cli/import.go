@@ -50,10 +50,7 @@ func importCommand() *cobra.Command {
 }
 
 func (o *importOptions) run(command *cobra.Command, args []string) error {
-	ctx, err := withActor(command.Context(), o.actor)
-	if err != nil {
-		return err
-	}
+	ctx := withActor(command.Context(), o.actor)
 	d, err := openDossier(command, args[0])
 	if err != nil {
 		return err

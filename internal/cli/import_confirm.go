@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -49,7 +50,9 @@ func (i *importer) confirm(ctx context.Context, checked *dossier.Report) error {
 func risksOf(checked *dossier.Report, effects []preview.Effect) []phrase.Text {
 	var risks []phrase.Text
 	for _, removal := range checked.Removals {
-		if removal.IsMost() {
+		if removal.ChangesPolicy {
+			risks = append(risks, phrase.Format("import.removes_adoption", phrase.Args{"Company": removal.Company}))
+		} else if removal.IsMost() {
 			risks = append(risks, phrase.Format("import.removes_most", phrase.Args{
 				"Count":   strconv.Itoa(removal.Count),
 				"Stored":  strconv.Itoa(removal.Stored),
@@ -60,6 +63,13 @@ func risksOf(checked *dossier.Report, effects []preview.Effect) []phrase.Text {
 	}
 	if len(checked.Removals) > 0 {
 		risks = append(risks, report.PaidChanges(effects)...)
+	}
+	for _, d := range checked.Decisions {
+		isPaid := func(e preview.Effect) bool { return e.Company == d.Company && e.Period == d.Period && e.Paid }
+		if slices.ContainsFunc(effects, isPaid) {
+			risks = append(risks, phrase.Compose("import.removes_decision",
+				phrase.Args{"Company": d.Company, "Period": d.Period, "Table": d.Table}, phrase.Parts{"Row": d.Row}))
+		}
 	}
 	for _, move := range checked.Moves {
 		if move.Guessed {

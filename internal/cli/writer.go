@@ -30,28 +30,27 @@ func (w *writerFlags) addFlags(command *cobra.Command) {
 
 // connect connects to the server, and calls write with a context that names the actor.
 func (w *writerFlags) connect(command *cobra.Command, write func(context.Context, rpc.Clients) error) error {
-	ctx, err := withActor(command.Context(), cmp.Or(w.actor, loginName()))
-	if err != nil {
-		return err
-	}
+	ctx := withActor(command.Context(), w.actor)
 	return w.server.connect(ctx, func(clients rpc.Clients) error { return write(ctx, clients) })
 }
 
-// loginName returns the user's login, or "" if it is unknown or gRPC metadata cannot carry it.
+// loginName returns the user's login, or "" if it is unknown.
 func loginName() string {
 	login, err := user.Current()
-	if err != nil || !isPrintableASCII(login.Username) {
+	if err != nil {
 		return ""
 	}
 	return login.Username
 }
 
-// withActor returns a context whose calls name the actor as the author of their changes.
-func withActor(ctx context.Context, actor string) (context.Context, error) {
+// withActor returns a context whose calls name the actor, or else the user's login, as the author of their changes.
+func withActor(ctx context.Context, actor string) context.Context {
+	actor = cmp.Or(actor, loginName())
+	header := caller.Header
 	if !isPrintableASCII(actor) {
-		return nil, usage(phrase.New("usage.actor_not_ascii"))
+		header = caller.BinaryHeader
 	}
-	return metadata.AppendToOutgoingContext(ctx, caller.Header, actor), nil
+	return metadata.AppendToOutgoingContext(ctx, header, actor)
 }
 
 // settle waits until the server's statements reflect a write, and warns of those that could not

@@ -103,29 +103,3 @@ func (d *Dossier) fieldTitle(t *table, f field) string {
 	}
 	return d.columnTitle(t, protoreflect.Name(f))
 }
-
-// Removal is how many of a company's stored rows of a table a sync removes.
-type Removal struct {
-	Company string
-	// Table is its name in the dossier.
-	Table         string
-	Count, Stored int
-}
-
-// IsMost reports whether most of the table goes. Deleting a table's only row is an ordinary edit.
-func (r Removal) IsMost() bool { return r.Count > 1 && 2*r.Count > r.Stored }
-
-func (l *loader) removalCounts() []Removal {
-	var removals []Removal
-	for _, left := range l.compared.leftovers {
-		if l.replaces(left.table) {
-			removals = append(removals, Removal{
-				Company: left.company,
-				Table:   l.dossier.tableTitle(left.table),
-				Count:   len(left.records),
-				Stored:  left.stored,
-			})
-		}
-	}
-	return removals
-}

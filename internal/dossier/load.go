@@ -100,14 +100,15 @@ func (d *Dossier) Load(ctx context.Context, clients rpc.Clients, options Options
 	if err != nil {
 		return nil, err
 	}
-	report.Leftovers = append(shared, leftovers...)
-	return l.complete(report), nil
+	report.Leftovers = slices.Concat(shared, leftovers)
+	return l.complete(ctx, report), nil
 }
 
 // complete adds to the report of a pass what the loader knows by itself.
-func (l *loader) complete(report *Report) *Report {
+func (l *loader) complete(ctx context.Context, report *Report) *Report {
 	report.Moves = l.moves.list
 	report.Removals = l.removalCounts()
+	report.Decisions = l.removedDecisions(ctx)
 	report.Companies = l.ownCompanies()
 	report.Warnings = slices.Concat(l.dossier.warnings, l.found.warnings.sorted())
 	return report
@@ -125,7 +126,7 @@ func (l *loader) checkAndStore(ctx context.Context) (report *Report, err error) 
 		return nil, err
 	}
 	if l.options.Confirm != nil {
-		if err := l.options.Confirm(l.complete(checked)); err != nil {
+		if err := l.options.Confirm(l.complete(ctx, checked)); err != nil {
 			return nil, err
 		}
 	}

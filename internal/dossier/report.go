@@ -22,7 +22,8 @@ type Report struct {
 	// Moves lists the people whom a sync gives other ids, or in a dry run would give.
 	Moves []Move
 	// Removals counts what a sync removes, by company and table.
-	Removals []Removal
+	Removals  []Removal
+	Decisions []Decision
 	// Companies are those whose records the dossier holds, and Subjects the tickers, venues and rates
 	// that a dry run finds changed.
 	Companies, Subjects []string
@@ -42,8 +43,7 @@ type Change struct {
 }
 
 func (l *loader) change(ctx context.Context, r record, change *commonv1.RecordChange) Change {
-	_, key, _ := strings.Cut(change.GetRecord(), "/")
-	name := l.dossier.TableName(string(r.table.name)).Plus("/", phrase.Verbatim(key))
+	name := l.dossier.recordName(r, change.GetRecord())
 	if change.GetAction() == commonv1.Action_ACTION_REMOVED {
 		return Change{RecordChange: change, Name: name, Detail: l.describe(ctx, r)}
 	}
@@ -54,6 +54,22 @@ func (l *loader) change(ctx context.Context, r record, change *commonv1.RecordCh
 		details = append(details, idOrTitle(f.GetName(), phrase.Verbatim(r.title(f.GetName()))).Plus(": ", values))
 	}
 	return Change{RecordChange: change, Name: name, Place: r.place(r.label), Detail: phrase.Join(details, "; ")}
+}
+
+// recordName words a path such as terms/acme/board/ann/chair/2023-06-30.
+func (d *Dossier) recordName(r record, path string) phrase.Text {
+	segments := strings.Split(path, "/")
+	parts := []phrase.Text{d.TableName(segments[0])}
+	for _, segment := range segments[1:] {
+		part := phrase.Verbatim(segment)
+		for _, c := range r.table.columns {
+			if c.isKey() && r.text(c) == segment {
+				part = idOrTitle(segment, d.cellText(c, segment))
+			}
+		}
+		parts = append(parts, part)
+	}
+	return phrase.Join(parts, "/")
 }
 
 func (l *loader) changedValue(t *table, name, value string) phrase.Text {

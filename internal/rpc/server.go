@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"log/slog"
 	"runtime/debug"
+	"slices"
+	"strings"
 	"time"
 
 	"google.golang.org/grpc"
@@ -58,14 +60,18 @@ func (i interceptors) unary(
 		ctx, cancel = context.WithTimeout(ctx, defaultDeadline)
 		defer cancel()
 	}
-	actors := metadata.ValueFromIncomingContext(ctx, caller.Header)
+	actors := slices.Concat(
+		metadata.ValueFromIncomingContext(ctx, caller.Header),
+		metadata.ValueFromIncomingContext(ctx, caller.BinaryHeader),
+	)
 	if len(actors) > 0 {
+		actor := strings.ToValidUTF8(actors[0], "\uFFFD")
 		var fields check.Fields
-		fields.OptionalID(caller.Header, actors[0])
+		fields.OptionalID(caller.Header, actor)
 		if err := fields.Err(); err != nil {
 			return nil, err
 		}
-		ctx = caller.With(ctx, actors[0])
+		ctx = caller.With(ctx, actor)
 	}
 	return handle(ctx, request)
 }

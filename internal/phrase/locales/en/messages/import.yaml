@@ -37,6 +37,10 @@ import.kept_turnover: >-
   and may no longer fit
 
 import.removes_most: '{{.Count}} of the {{.Stored}} rows of {{.Company}} in {{.Table}} would be removed'
+import.removes_adoption: >-
+  a move of {{.Company}} to another policy would be removed, so an earlier policy would govern that time
+import.removes_decision: >-
+  {{.Company}}, {{.Period}}: money has been paid, and this row of {{.Table}} would be removed: {{.Row}}
 import.confirm: 'Go on? [y/N]'
 import.unconfirmed: >-
   nothing is stored, because this needs a confirmation; if it is what you mean, import again with --yes

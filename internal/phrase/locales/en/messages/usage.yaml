@@ -27,7 +27,6 @@ usage.version_needs_server: '--version needs --server'
 usage.empty_flag: '--{{.Flag}} is empty'
 usage.period_needs_company: '--period needs --company'
 usage.set_form: '--set {{quote .Text}}: write NAME=VALUE, as in net_profit=250000000'
-usage.actor_not_ascii: '--actor: gRPC metadata takes only printable ASCII'
 usage.missing_peers: payout needs --peer SERVICE=HOST:PORT for {{.Services}}
 usage.stop_timeout: '--stop-timeout must be more than zero'
 usage.tls_pair: '--tls-cert and --tls-key go together, and --tls-ca needs them'

@@ -36,6 +36,10 @@ import.kept_turnover: >-
 
 import.removes_most: >-
   из таблицы «{{.Table}}» будет удалена большая часть строк общества {{.Company}}: {{.Count}} из {{.Stored}}
+import.removes_adoption: >-
+  у общества {{.Company}} будет удалён переход на другое положение, и на это время вернётся прежнее
+import.removes_decision: >-
+  {{.Company}}, {{.Period}}: выплаты уже сделаны, а из таблицы «{{.Table}}» будет удалена строка: {{.Row}}
 import.confirm: 'Продолжить? [да/нет]'
 import.unconfirmed: 'ничего не записано: нужно подтверждение. Если всё верно, повторите загрузку с --yes'
 import.declined: 'ничего не записано'

@@ -29,7 +29,6 @@ usage.version_needs_server: для --version нужен флаг --server
 usage.empty_flag: флаг --{{.Flag}} пуст
 usage.period_needs_company: для --period нужен флаг --company
 usage.set_form: '--set {{quote .Text}}: нужна запись вида ИМЯ=ЗНАЧЕНИЕ, например net_profit=250000000'
-usage.actor_not_ascii: '--actor: допустимы только латинские буквы, цифры и знаки ASCII'
 usage.missing_peers: сервису payout нужен флаг --peer СЕРВИС=УЗЕЛ:ПОРТ для {{.Services}}
 usage.stop_timeout: значение --stop-timeout должно быть больше нуля
 usage.tls_pair: '--tls-cert и --tls-key указываются вместе, а для --tls-ca нужны оба'
