@@ -43,11 +43,6 @@ func (f *Fields) Fail(field string, description phrase.Text) {
 	f.Faults.Add(f.Prefix+field, description)
 }
 
-// FailOld is Fail for a message in English only.
-func (f *Fields) FailOld(field, format string, args ...any) {
-	f.Faults.AddOld(f.Prefix+field, format, args...)
-}
-
 // Err returns INVALID_ARGUMENT with every fault found, or nil.
 func (f *Fields) Err() error { return f.Faults.Err() }
 

@@ -54,6 +54,3 @@ func (f Faults) Text() phrase.Text {
 	}
 	return phrase.Join(lines, "\n")
 }
-
-// old is a message in English only.
-func old(text string) phrase.Text { return phrase.Verbatim(text) }

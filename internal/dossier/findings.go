@@ -1,7 +1,6 @@
 package dossier
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -121,10 +120,6 @@ func (f *findings) noteAbsent(t *table, company string, fault Fault) {
 		f.absent = map[companyTable]Fault{}
 	}
 	f.absent[companyTable{t.name, company}] = fault
-}
-
-func (f *findings) failUnlessExplainedOld(r record, field, format string, args ...any) {
-	f.failUnlessExplained(r, field, old(fmt.Sprintf(format, args...)))
 }
 
 // mayBeSkipped reports whether a skipped row of a table may have had a value.

@@ -2,7 +2,6 @@ package dossier
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -144,12 +143,4 @@ func (h *header) fault(column string, cause phrase.Text) Fault {
 // rowFault places a cause at a whole row below the header.
 func (h *header) rowFault(row sheet.Row, cause phrase.Text) Fault {
 	return Fault{File: h.file, Row: row.Number, Cause: cause}
-}
-
-func (h *header) faultOld(column, format string, args ...any) Fault {
-	return h.fault(column, old(fmt.Sprintf(format, args...)))
-}
-
-func (h *header) rowFaultOld(row sheet.Row, format string, args ...any) Fault {
-	return h.rowFault(row, old(fmt.Sprintf(format, args...)))
 }

@@ -1,8 +1,6 @@
 package dossier
 
 import (
-	"fmt"
-
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
@@ -25,10 +23,6 @@ type record struct {
 func (r record) fault(field string, cause phrase.Text) Fault {
 	r = r.sourceOf(field)
 	return Fault{File: r.file, Row: r.row, Column: r.title(field), Cause: cause}
-}
-
-func (r record) faultOld(field, format string, args ...any) Fault {
-	return r.fault(field, old(fmt.Sprintf(format, args...)))
 }
 
 // place says where a field of the record is, or with no field where its row is.

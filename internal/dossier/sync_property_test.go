@@ -177,7 +177,7 @@ func calculated(t *testing.T, path, company, period string) map[string]string {
 	}
 	defer func() { _ = fresh.Close() }()
 	if _, err := try(t, fresh.Clients, path, dossier.Reading{}, dossier.Options{Fresh: true}); err != nil {
-		faultsOf(t, err)
+		_ = faultsOf(t, err) // it fails the test on any other error
 		return nil
 	}
 	return outcome(t, fresh.Clients, company, period)

@@ -57,7 +57,7 @@ func TestAPlainImportNamesWhatItLeaves(t *testing.T) {
 
 func TestACorrectedStartOfATermNeedsASync(t *testing.T) {
 	clients := serverWith(t, kept)
-	edited := kept.with(files{"terms.csv": "person,body,role,from,to\nann,board,chair,2022-06-30,\nbob,board,member,2022-07-01,2023-12-31\n"})
+	edited := kept.with(files{"terms.csv": strings.Replace(kept["terms.csv"], "member,2022-06-30", "member,2022-07-01", 1)})
 	report, err := try(t, clients, edited.write(t), dossier.Reading{}, dossier.Options{})
 	expect(t, faultsOf(t, err), "overlap")
 	expect(t, report.Leftovers, "Борисов Пётр Ильич, board, member, 2022-06-30, 2023-12-31", "--sync")

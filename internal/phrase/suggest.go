@@ -1,7 +1,6 @@
 package phrase
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -32,14 +31,6 @@ func Suggest(name string, known []string) Text {
 		return Format("parse.suggestion", Args{"Name": nearest})
 	}
 	return Text{}
-}
-
-// SuggestOld is Suggest in English only.
-func SuggestOld(name string, known []string) string {
-	if nearest := Nearest(name, known); nearest != "" {
-		return fmt.Sprintf("; did you mean %q?", nearest)
-	}
-	return ""
 }
 
 // distance is the Levenshtein distance: the fewest letters to add, remove or replace.
