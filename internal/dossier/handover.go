@@ -57,7 +57,11 @@ func (l *loader) changeIDs(ctx context.Context, steps []idChange) error {
 			return err
 		}
 	}
-	return l.restorePeople(ctx, steps)
+	if err := l.restorePeople(ctx, steps); err != nil {
+		return err
+	}
+	// The load must not end while a claim or a waiver is still under a former id.
+	return l.settle(ctx)
 }
 
 // mergePerson changes an id in all of the dossier's companies at once. If another company shares the person, it

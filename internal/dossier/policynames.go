@@ -71,7 +71,8 @@ func namesMeant(known []titledName, c column, text string) []string {
 		return []string{name}
 	}
 	for _, each := range known {
-		if matchName(inEveryLanguage(each.title.Proto()), text) != "" {
+		// What is written as a name may be one that the policy has since changed, and has kept as a title.
+		if !isName(text) && matchName(inEveryLanguage(each.title.Proto()), text) != "" {
 			titled = append(titled, each.name)
 		}
 	}

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"cmp"
+
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -9,7 +11,9 @@ import (
 // locale adds this package's methods to wording.Locale.
 type locale struct{ wording.Locale }
 
-func localeOf(language phrase.Language) locale { return locale{wording.Locale(language)} }
+func localeOf(language phrase.Language) locale {
+	return locale{wording.Locale(cmp.Or(language, phrase.English))}
+}
 
 // TextOr returns a phrase of the API, or the English that an older server sends in its place.
 func TextOr(text *commonv1.Text, english string) phrase.Text {

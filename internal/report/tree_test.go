@@ -100,7 +100,7 @@ func TestAMissingFactIsNamedInRussian(t *testing.T) {
 		{Name: "bonus", Clause: "3", Missing: []string{"k"}, Inputs: []int32{0, 1}},
 	}, TreeOptions{Language: phrase.Russian}, 2)
 	expect(t, got, err, `
-Анна · bonus · Audit: нет данных
+Анна · Bonus · Audit: нет данных
 bonus (п. 3): нет данных
 ├─ profit: нет данных
 │     не хватает: прибыль за год
