@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"sync"
 
 	"github.com/nicksnyder/go-i18n/v2/i18n"
 	"go.yaml.in/yaml/v3"
@@ -68,49 +67,25 @@ func (l Language) Format(id ID, args Args) string {
 // Lookup is Format for a message that need not exist. English stands in if the language lacks it.
 func (l Language) Lookup(id ID, args Args) (text string, ok bool) {
 	for _, candidate := range []Language{l, English} {
-		if c := catalogues()[candidate]; c != nil && c().messages[id] != nil {
-			text, _ = c().render(id, args) // the tests render every message
+		if c := catalogueWith(candidate, id); c != nil {
+			text, _ = c.render(id, args) // the tests render every message
 			return text, true
 		}
 	}
 	return "", false
 }
 
-// catalogue is the messages of one language.
+// catalogue is messages of one language.
 type catalogue struct {
 	messages  map[ID]*i18n.Message
 	localizer *i18n.Localizer
 	parser    *messageParser
 }
 
-// catalogues loads a language's catalogue when it is first used.
-var catalogues func() map[Language]func() *catalogue
-
-// The functions of a message read the catalogues too, which Go would refuse as a cycle in the declaration.
-func init() { catalogues = sync.OnceValue(lazyCatalogues) }
-
-func lazyCatalogues() map[Language]func() *catalogue {
-	all := map[Language]func() *catalogue{}
-	for _, l := range languages() {
-		all[l] = sync.OnceValue(func() *catalogue {
-			c, err := loadCatalogue(l, Files(l))
-			if err != nil {
-				panic(err) // the files are embedded, and the tests load them all
-			}
-			return c
-		})
-	}
-	return all
-}
-
-func loadCatalogue(l Language, folder fs.FS) (*catalogue, error) {
+func loadFiles(l Language, folder fs.FS, files ...string) (*catalogue, error) {
 	tag, err := language.Parse(string(l))
 	if err != nil {
 		return nil, fmt.Errorf("locales/%s: %w", l, err)
-	}
-	files, err := fs.Glob(folder, "messages/*.yaml")
-	if err != nil {
-		return nil, err
 	}
 	bundle := i18n.NewBundle(tag)
 	c := &catalogue{messages: map[ID]*i18n.Message{}, localizer: i18n.NewLocalizer(bundle), parser: newParser(l)}

@@ -2,6 +2,7 @@ package phrase
 
 import (
 	"fmt"
+	"io/fs"
 	"maps"
 	"regexp"
 	"slices"
@@ -113,10 +114,33 @@ func TestEveryCatalogueMatchesTheCode(t *testing.T) {
 	}
 	calls = append(calls, ownCalls()...)
 	for _, language := range Languages() {
-		for _, fault := range faultsOf(catalogues()[language](), catalogues()[English](), calls) {
+		for _, fault := range faultsOf(wholeCatalogue(t, language), wholeCatalogue(t, English), calls) {
 			t.Errorf("%s: %s", language, fault)
 		}
 	}
+}
+
+func TestTheIndexHasEveryMessage(t *testing.T) {
+	for _, language := range Languages() {
+		for id := range wholeCatalogue(t, language).messages {
+			if catalogueWith(language, id) == nil {
+				t.Errorf("%s: %s is not found; write its whole id at the start of a line, with no quotes", language, id)
+			}
+		}
+	}
+}
+
+func loadCatalogue(l Language, folder fs.FS) (*catalogue, error) {
+	return loadFiles(l, folder, messageFiles(folder)...)
+}
+
+func wholeCatalogue(t *testing.T, language Language) *catalogue {
+	t.Helper()
+	c, err := loadCatalogue(language, Files(language))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
 }
 
 func catalogueOf(t *testing.T, language Language, messages map[string]string) *catalogue {
