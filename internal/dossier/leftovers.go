@@ -34,8 +34,11 @@ func (l *loader) warnOfLeftovers(ctx context.Context) []Fault {
 		warnings = append(warnings, Fault{File: l.dossier.fileOf(left.table), Cause: phrase.Compose("import.leftovers",
 			phrase.Args{"Count": count, "Company": left.company}, phrase.Parts{"Rows": rows})})
 	}
-	if canSync {
+	switch {
+	case canSync && l.dossier.isWhole():
 		warnings = append(warnings, Fault{Cause: phrase.New("import.use_sync")})
+	case canSync:
+		warnings = append(warnings, Fault{Cause: phrase.New("import.use_sync_on_part")})
 	}
 	return warnings
 }

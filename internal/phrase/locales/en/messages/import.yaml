@@ -23,6 +23,9 @@ import.leftovers:
 import.use_sync: >-
   those rows still count, because import removes nothing by itself; to make the server equal to the dossier, import
   it with --sync (add --dry-run to see the effect first)
+import.use_sync_on_part: >-
+  those rows still count, which is right if they are kept in another file; if this one has the whole of its tables,
+  import it with --sync to remove them (add --dry-run to see the effect first)
 import.lacking_table: >-
   the dossier has no table {{.Table}}, so the stored rows of {{.Company}} in it still count ({{.Count}}): {{.Rows}}.
   To remove them, add the table with no rows and import with --sync
