@@ -20,12 +20,19 @@ func codeKey(code string) string      { return "code:" + code }
 func numberKey(code string) string    { return "number:" + notation.NumberKey(code) }
 func minutesKey(number string) string { return "minutes:" + notation.NumberKey(number) }
 
+// fullIDKey marks a meeting whose row has its full id.
+func fullIDKey(id string) string { return "full:" + id }
+
 // furtherKeys returns what a record goes by in its dossier, and not on the server.
 func (r record) furtherKeys() []string {
-	if r.minutes == "" {
-		return nil
+	var keys []string
+	if r.minutes != "" {
+		keys = append(keys, minutesKey(r.minutes))
 	}
-	return []string{minutesKey(r.minutes)}
+	if r.hasFullID {
+		keys = append(keys, fullIDKey(r.text(meetings.column("id"))))
+	}
+	return keys
 }
 
 // meetingNamed returns the id of the meeting that a row of attendance names. It reports a fault itself, and then
@@ -101,7 +108,17 @@ func (r *reader) meetingsIn(x *index, company string, h *header, row sheet.Row) 
 	if len(ids) == 0 || isPlainID {
 		return ids, nil
 	}
-	return r.narrow(company, h, row, ids)
+	ids, err := r.narrow(company, h, row, ids)
+	if r.grid != nil {
+		return ids, err
+	}
+	// In an export, 1 is the id of one meeting, and the others with that number go by their full ids.
+	hasFullID := func(id string) bool { return len(x.byKey[fullIDKey(id)]) > 0 }
+	writtenSo := r.keep(company, ids, func(m *attendancev1.Meeting) bool { return codeOf(m) == text && !hasFullID(m.GetId()) })
+	if len(writtenSo) > 0 && slices.ContainsFunc(ids, hasFullID) {
+		return writtenSo, nil
+	}
+	return ids, err
 }
 
 // hasDate reports whether text is a date, or ends in one.

@@ -60,8 +60,10 @@ func (l *loader) readMeetings(ctx context.Context, t *table, duplicates *duplica
 	var records []record
 	byCompany := map[string][]*attendancev1.Meeting{}
 	l.readSheets(ctx, t, duplicates, func(r record) bool {
+		meeting := r.message.(*attendancev1.Meeting)
+		r.hasFullID = codeOf(meeting) != meeting.GetId()
 		records = append(records, r)
-		byCompany[r.company()] = append(byCompany[r.company()], r.message.(*attendancev1.Meeting))
+		byCompany[r.company()] = append(byCompany[r.company()], meeting)
 		return true
 	})
 	for company, rows := range byCompany {

@@ -1,9 +1,12 @@
 package dossier_test
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/tantieme/tantieme/internal/dossier"
 )
 
 // twoBodies has ann and bob on the board, and bob and cy on a committee.
@@ -137,4 +140,26 @@ func TestAStoredMeetingKeepsItsIDAsTheWorkbookGrows(t *testing.T) {
 
 	sync(t, clients, twoBodies.with(meetingsOf("1,hr,2023-01-10")).with(marksOf("meeting;person;mode\n1;cy;+\n")))
 	check("1 (hr, 2023),hr,2023-01-10")
+}
+
+func TestAnExportOfNumberedMeetingsIsReadBack(t *testing.T) {
+	clients := serverWith(t, twoBodies.with(meetingsOf("1,board,2023-02-14")))
+	sync(t, clients, twoBodies.
+		with(meetingsOf("1,board,2023-02-14", "1,hr,2023-03-10", "1,board,2024-02-14")).
+		with(marksOf("meeting;date;person;mode\n1;2023-02-14;bob;+\n1;2024-02-14;ann;+\n")))
+	const marks = "1,bob,in_person\n1 (board, 2024),ann,in_person"
+	expectRows(t, clients, "attendance", marks)
+
+	exported, err := dossier.Export(t.Context(), clients, "acme")
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(t.TempDir(), "copy")
+	if err := exported.Write(path); err != nil {
+		t.Fatal(err)
+	}
+	checkUnchanged(t, load(t, clients, path))
+	other := services(t)
+	load(t, other, path)
+	expectRows(t, other, "attendance", marks)
 }

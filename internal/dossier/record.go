@@ -15,6 +15,8 @@ type record struct {
 	message proto.Message
 	// minutes is the number of a meeting's minutes, by which attendance may name it too. It is not stored.
 	minutes string
+	// hasFullID says that a meeting's row has an id such as "1 (audit, 2023)", as in an export, and not just its number.
+	hasFullID bool
 	// rest is a row of another sheet that gave some of its values.
 	rest *record
 }
