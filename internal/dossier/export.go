@@ -6,9 +6,12 @@ import (
 	"slices"
 	"strconv"
 
+	"google.golang.org/grpc/codes"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/dossier/save"
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
@@ -50,6 +53,10 @@ func Export(ctx context.Context, clients rpc.Clients, company string) (*Exported
 		}
 	}
 	if err := e.addSharedTables(ctx); err != nil {
+		return nil, err
+	}
+
+	if err := e.warnOfLoads(ctx, queue); err != nil {
 		return nil, err
 	}
 
@@ -126,6 +133,25 @@ func (e *exporter) warnOfLedger(ctx context.Context, company string) error {
 	}
 	if len(page.GetEntries()) > 0 {
 		e.warn(phrase.Format("export.ledger_left_out", phrase.Args{"Company": company}))
+	}
+	return nil
+}
+
+// warnOfLoads names the companies whose records an unfinished import may have left half old and half new.
+func (e *exporter) warnOfLoads(ctx context.Context, companyIDs []string) error {
+	request := &payoutv1.ListLoadsRequest{PageSize: check.MaxPageSize}
+	page, err := e.clients.Payout.ListLoads(ctx, request)
+	if err != nil && fault.Status(err).Code() != codes.Unimplemented { // an older server has no loads
+		return err
+	}
+	var loading []string
+	for _, load := range page.GetLoads() {
+		loading = append(loading, lists.Map(load.GetParts(), (*payoutv1.LoadPart).GetCompany)...)
+	}
+	for _, company := range companyIDs {
+		if slices.Contains(loading, company) {
+			e.warn(phrase.Format("export.half_loaded", phrase.Args{"Company": company}))
+		}
 	}
 	return nil
 }

@@ -72,6 +72,18 @@ func TestExportOfAHolding(t *testing.T) {
 	}
 }
 
+func TestAnExportWarnsOfAnUnfinishedImport(t *testing.T) {
+	server := serverWith(t, small)
+	part := &payoutv1.LoadPart{Subject: &payoutv1.LoadPart_Company{Company: "acme"}, Tables: []string{"terms"}}
+	if _, err := server.Payout.BeginLoad(t.Context(), &payoutv1.BeginLoadRequest{Id: "l", Parts: []*payoutv1.LoadPart{part}}); err != nil {
+		t.Fatal(err)
+	}
+	exported, err := dossier.Export(t.Context(), server, "acme")
+	if err != nil || len(exported.Warnings) != 1 || !strings.Contains(exported.Warnings[0].En, "an import of acme has not finished") {
+		t.Fatal(exported, err)
+	}
+}
+
 func TestAYearThatIsEmptiedIsLikeOneNeverPublished(t *testing.T) {
 	holding := small.with(files{
 		"companies.csv": "id,name,policy\nacme,Acme,uec-2016\n",
