@@ -31,7 +31,7 @@ func (l *loader) warnOfLeftovers(ctx context.Context) []Fault {
 			continue
 		}
 		canSync = true
-		warnings = append(warnings, Fault{File: l.dossier.fileOf(left.table), Cause: phrase.Compose("import.leftovers",
+		warnings = append(warnings, Fault{File: l.dossier.placeOf(left.table), Cause: phrase.Compose("import.leftovers",
 			phrase.Args{"Count": count, "Company": left.company}, phrase.Parts{"Rows": rows})})
 	}
 	switch {
@@ -41,6 +41,14 @@ func (l *loader) warnOfLeftovers(ctx context.Context) []Fault {
 		warnings = append(warnings, Fault{Cause: phrase.New("import.use_sync_on_part")})
 	}
 	return warnings
+}
+
+// placeOf returns a table's sheet, or its title if it has several, since a row may have gone from any of them.
+func (d *Dossier) placeOf(t *table) string {
+	if len(d.sheets[t]) > 1 {
+		return d.tableTitle(t)
+	}
+	return d.fileOf(t)
 }
 
 func (l *loader) describeRows(ctx context.Context, records []record) phrase.Text {

@@ -53,6 +53,13 @@ func TestAPlainImportNamesWhatItLeaves(t *testing.T) {
 
 	part := files{"attendance.csv": kept["attendance.csv"]}
 	expect(t, load(t, clients, part.write(t)).Leftovers)
+
+	// There is no telling which of several sheets has lost a row.
+	split := files{
+		"attendance 2022.csv": "meeting,person,mode\n",
+		"attendance 2023.csv": "meeting,person,mode\nm1,bob,remote\n",
+	}
+	expect(t, load(t, clients, split.write(t)).Leftovers, "attendance: the server has a row of acme", "import it with --sync")
 }
 
 func TestACorrectedStartOfATermNeedsASync(t *testing.T) {
