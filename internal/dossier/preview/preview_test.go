@@ -278,6 +278,14 @@ func TestAnEditorForeseesWhatTheyMayRead(t *testing.T) {
 	if hiddenParent.MayTouchPaid() || !strings.Contains(hiddenParent.Reason.En, `needs the role viewer in "head"`) {
 		t.Errorf("got %+v", hiddenParent)
 	}
+	renumbered := files{}
+	for name, content := range valvesUnderHead {
+		renumbered[name] = strings.ReplaceAll(content, "sokolov", "n1")
+	}
+	moved := editor.expect(of("valves"), syncing(renumbered.write(t)), "valves 2023: 688680.00 > unforeseen")[0]
+	if strings.Contains(moved.Reason.En, "is stored") {
+		t.Errorf("nothing is stored, but the reason is %q", moved.Reason.En)
+	}
 	own := files{"meetings.csv": head["meetings.csv"]}
 	editorOf("head").expect(of("head"), loading(own.write(t)), "head 2023: 685680.00 > unforeseen")
 }

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"sync"
@@ -135,7 +136,10 @@ func (r *replica) load(ctx context.Context, companies []string, apply func(conte
 		}
 	}
 	if err := apply(ctx, r.Clients); err != nil {
-		return err
+		// A load's own error may say that a part of it is stored, which is true only of the replica.
+		r.mu.Lock()
+		defer r.mu.Unlock()
+		return cmp.Or(r.refusal, err)
 	}
 	for _, id := range companies {
 		if err := r.followMerges(ctx, id); err != nil {
