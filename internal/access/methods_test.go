@@ -56,7 +56,7 @@ var whoMay = []permission{
 	{`MarketDataService/`, "market editor@*"},
 	{
 		`/(GetPerson|ListPeople|ListChanges|ListParkedStatements|` +
-			`GetPolicy|ListPolicies|ListPolicyVersions|GetTaxTable|MergePeople)$`,
+			`GetPolicy|ListPolicies|ListPolicyVersions|GetTaxTable|MergePeople|CheckMergeRoles)$`,
 		"viewer editor approver payer admin other viewer@* editor@*",
 	},
 	{`/(PutPerson|DeletePerson)$`, "editor admin other editor@*"},

@@ -98,3 +98,26 @@ func TestCorrectingADateOrAnIDTakesTheRoleThatMovesTheMoney(t *testing.T) {
 	s.allowed("the same, in one's own company", merge(approver, "demina", "d", "motor"))
 	s.allowed("an approver, a payee", merge(approver, "belova", "b", ""))
 }
+
+func TestASyncThatMayNotMoveAPayeeStoresNothing(t *testing.T) {
+	s := newHolding(t)
+	editor := s.key("e", "editor@motor")
+	renamed := s.dossier("belova", "b2", "38450.00", "30000.00")
+	for _, flag := range []string{"--dry-run", "--yes"} {
+		status, output := run(t, "import", renamed, "--sync", flag, "--server", s.address, "--token", editor.token)
+		if status == 0 || !strings.Contains(output, `would change from "belova" to "b2": key:e needs the role approver in "motor"`) {
+			t.Errorf("%s: exit status %d\n%s", flag, status, output)
+		}
+	}
+	if loads := must(s.root.Payout.ListLoads(t.Context(), &payoutv1.ListLoadsRequest{})).GetLoads(); len(loads) > 0 {
+		t.Errorf("pay is stopped by %v", loads)
+	}
+
+	both := s.key("a", "editor@motor", "approver@motor")
+	output := s.mustRun(both, "import", renamed, "--sync", "--dry-run")
+	if !strings.Contains(output, "38450 → 30000") {
+		t.Errorf("the refused sync has stored the claim:\n%s", output)
+	}
+	s.mustRun(both, "import", renamed, "--sync")
+	must(editor.Attendance.GetPerson(t.Context(), &attendancev1.GetPersonRequest{Id: "b2"}))
+}

@@ -28,7 +28,7 @@ var rules = sync.OnceValue(func() map[string]rule {
 		PutAttendance DeleteAttendance`)
 	give(somewhere(caller.Viewer), `GetPerson ListPeople`)
 	give(somewhere(caller.Editor), `PutPerson DeletePerson`)
-	give(somewhere(caller.Viewer), `MergePeople`) // the service asks for a role in each company that it reaches
+	give(somewhere(caller.Viewer), `MergePeople CheckMergeRoles`) // the service asks for a role in each company
 	give(payoutOrAdmin, `RegisterPayees`)
 	give(batch, `BatchWrite`)
 	give(companyChanges, `ListChanges`) // the changes that have no company name people, so they stay hidden

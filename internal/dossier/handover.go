@@ -25,6 +25,25 @@ type idChange struct {
 	companies []string
 }
 
+// checkRolesForMoves refuses a sync whose caller may not change its ids. Finding that out only once the dossier is
+// stored would leave the load open, and all the company's pay stopped.
+func (l *loader) checkRolesForMoves(ctx context.Context) error {
+	for _, step := range l.moves.steps {
+		for _, company := range step.companies {
+			request := &attendancev1.CheckMergeRolesRequest{From: step.from, Into: step.to, Company: company}
+			_, err := l.clients.Attendance.CheckMergeRoles(ctx, request)
+			switch {
+			case err == nil:
+			case fault.Status(err).Code() == codes.PermissionDenied:
+				return phrase.Wrap(err, "identity.may_not_move", phrase.Args{"From": step.from, "To": step.to})
+			case fault.Status(err).Code() != codes.Unimplemented: // an older server refuses the sync itself
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 // moveIDs runs once the dossier is stored. If it stops halfway, the next sync finds everybody by their names.
 func (l *loader) moveIDs(ctx context.Context) error {
 	if len(l.moves.steps) == 0 {

@@ -88,7 +88,10 @@ func (l *loader) findMovedIDs(ctx context.Context) error {
 	if l.found.failed() {
 		return nil
 	}
-	return l.planMoves(ctx, c)
+	if err := l.planMoves(ctx, c); err != nil || l.found.failed() {
+		return err
+	}
+	return l.checkRolesForMoves(ctx)
 }
 
 // planMoves lists the changes of id, and gives the dossier's records the ids that they have until then.

@@ -150,6 +150,70 @@ func (x *MergePeopleResponse) GetCompanies() []string {
 	return nil
 }
 
+// Names a merge that the caller means to make in one company.
+type CheckMergeRolesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The id to give up. Nobody need have it yet.
+	From string `protobuf:"bytes,1,opt,name=from,proto3" json:"from,omitempty"`
+	// The id to keep.
+	Into string `protobuf:"bytes,2,opt,name=into,proto3" json:"into,omitempty"`
+	// Id of the company.
+	Company       string `protobuf:"bytes,3,opt,name=company,proto3" json:"company,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CheckMergeRolesRequest) Reset() {
+	*x = CheckMergeRolesRequest{}
+	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CheckMergeRolesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CheckMergeRolesRequest) ProtoMessage() {}
+
+func (x *CheckMergeRolesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CheckMergeRolesRequest.ProtoReflect.Descriptor instead.
+func (*CheckMergeRolesRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_attendance_v1_people_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *CheckMergeRolesRequest) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+func (x *CheckMergeRolesRequest) GetInto() string {
+	if x != nil {
+		return x.Into
+	}
+	return ""
+}
+
+func (x *CheckMergeRolesRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
 // An id that a company's person used to have.
 type FormerId struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -163,7 +227,7 @@ type FormerId struct {
 
 func (x *FormerId) Reset() {
 	*x = FormerId{}
-	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[2]
+	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -175,7 +239,7 @@ func (x *FormerId) String() string {
 func (*FormerId) ProtoMessage() {}
 
 func (x *FormerId) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[2]
+	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -188,7 +252,7 @@ func (x *FormerId) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FormerId.ProtoReflect.Descriptor instead.
 func (*FormerId) Descriptor() ([]byte, []int) {
-	return file_tantieme_attendance_v1_people_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_attendance_v1_people_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *FormerId) GetId() string {
@@ -220,7 +284,7 @@ type RegisterPayeesRequest struct {
 
 func (x *RegisterPayeesRequest) Reset() {
 	*x = RegisterPayeesRequest{}
-	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[3]
+	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -232,7 +296,7 @@ func (x *RegisterPayeesRequest) String() string {
 func (*RegisterPayeesRequest) ProtoMessage() {}
 
 func (x *RegisterPayeesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[3]
+	mi := &file_tantieme_attendance_v1_people_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -245,7 +309,7 @@ func (x *RegisterPayeesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RegisterPayeesRequest.ProtoReflect.Descriptor instead.
 func (*RegisterPayeesRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_attendance_v1_people_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_attendance_v1_people_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *RegisterPayeesRequest) GetCompany() string {
@@ -282,7 +346,11 @@ const file_tantieme_attendance_v1_people_proto_rawDesc = "" +
 	"\n" +
 	"request_id\x18\x05 \x01(\tR\trequestId\"3\n" +
 	"\x13MergePeopleResponse\x12\x1c\n" +
-	"\tcompanies\x18\x01 \x03(\tR\tcompanies\"2\n" +
+	"\tcompanies\x18\x01 \x03(\tR\tcompanies\"Z\n" +
+	"\x16CheckMergeRolesRequest\x12\x12\n" +
+	"\x04from\x18\x01 \x01(\tR\x04from\x12\x12\n" +
+	"\x04into\x18\x02 \x01(\tR\x04into\x12\x18\n" +
+	"\acompany\x18\x03 \x01(\tR\acompany\"2\n" +
 	"\bFormerId\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\"[\n" +
@@ -303,12 +371,13 @@ func file_tantieme_attendance_v1_people_proto_rawDescGZIP() []byte {
 	return file_tantieme_attendance_v1_people_proto_rawDescData
 }
 
-var file_tantieme_attendance_v1_people_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
+var file_tantieme_attendance_v1_people_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
 var file_tantieme_attendance_v1_people_proto_goTypes = []any{
-	(*MergePeopleRequest)(nil),    // 0: tantieme.attendance.v1.MergePeopleRequest
-	(*MergePeopleResponse)(nil),   // 1: tantieme.attendance.v1.MergePeopleResponse
-	(*FormerId)(nil),              // 2: tantieme.attendance.v1.FormerId
-	(*RegisterPayeesRequest)(nil), // 3: tantieme.attendance.v1.RegisterPayeesRequest
+	(*MergePeopleRequest)(nil),     // 0: tantieme.attendance.v1.MergePeopleRequest
+	(*MergePeopleResponse)(nil),    // 1: tantieme.attendance.v1.MergePeopleResponse
+	(*CheckMergeRolesRequest)(nil), // 2: tantieme.attendance.v1.CheckMergeRolesRequest
+	(*FormerId)(nil),               // 3: tantieme.attendance.v1.FormerId
+	(*RegisterPayeesRequest)(nil),  // 4: tantieme.attendance.v1.RegisterPayeesRequest
 }
 var file_tantieme_attendance_v1_people_proto_depIdxs = []int32{
 	0, // [0:0] is the sub-list for method output_type
@@ -329,7 +398,7 @@ func file_tantieme_attendance_v1_people_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_attendance_v1_people_proto_rawDesc), len(file_tantieme_attendance_v1_people_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   4,
+			NumMessages:   5,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -26,14 +26,15 @@ var File_tantieme_attendance_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_attendance_v1_service_proto_rawDesc = "" +
 	"\n" +
-	"$tantieme/attendance/v1/service.proto\x12\x16tantieme.attendance.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a*tantieme/attendance/v1/participation.proto\x1a#tantieme/attendance/v1/people.proto\x1a,tantieme/attendance/v1/record_requests.proto\x1a$tantieme/attendance/v1/records.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto2\xe9\x16\n" +
+	"$tantieme/attendance/v1/service.proto\x12\x16tantieme.attendance.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a*tantieme/attendance/v1/participation.proto\x1a#tantieme/attendance/v1/people.proto\x1a,tantieme/attendance/v1/record_requests.proto\x1a$tantieme/attendance/v1/records.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto2\xc4\x17\n" +
 	"\x11AttendanceService\x12U\n" +
 	"\tGetPerson\x12(.tantieme.attendance.v1.GetPersonRequest\x1a\x1e.tantieme.attendance.v1.Person\x12c\n" +
 	"\n" +
 	"ListPeople\x12).tantieme.attendance.v1.ListPeopleRequest\x1a*.tantieme.attendance.v1.ListPeopleResponse\x12U\n" +
 	"\tPutPerson\x12(.tantieme.attendance.v1.PutPersonRequest\x1a\x1e.tantieme.attendance.v1.Person\x12S\n" +
 	"\fDeletePerson\x12+.tantieme.attendance.v1.DeletePersonRequest\x1a\x16.google.protobuf.Empty\x12f\n" +
-	"\vMergePeople\x12*.tantieme.attendance.v1.MergePeopleRequest\x1a+.tantieme.attendance.v1.MergePeopleResponse\x12W\n" +
+	"\vMergePeople\x12*.tantieme.attendance.v1.MergePeopleRequest\x1a+.tantieme.attendance.v1.MergePeopleResponse\x12Y\n" +
+	"\x0fCheckMergeRoles\x12..tantieme.attendance.v1.CheckMergeRolesRequest\x1a\x16.google.protobuf.Empty\x12W\n" +
 	"\x0eRegisterPayees\x12-.tantieme.attendance.v1.RegisterPayeesRequest\x1a\x16.google.protobuf.Empty\x12O\n" +
 	"\aGetBody\x12&.tantieme.attendance.v1.GetBodyRequest\x1a\x1c.tantieme.attendance.v1.Body\x12c\n" +
 	"\n" +
@@ -73,51 +74,52 @@ var file_tantieme_attendance_v1_service_proto_goTypes = []any{
 	(*PutPersonRequest)(nil),           // 2: tantieme.attendance.v1.PutPersonRequest
 	(*DeletePersonRequest)(nil),        // 3: tantieme.attendance.v1.DeletePersonRequest
 	(*MergePeopleRequest)(nil),         // 4: tantieme.attendance.v1.MergePeopleRequest
-	(*RegisterPayeesRequest)(nil),      // 5: tantieme.attendance.v1.RegisterPayeesRequest
-	(*GetBodyRequest)(nil),             // 6: tantieme.attendance.v1.GetBodyRequest
-	(*ListBodiesRequest)(nil),          // 7: tantieme.attendance.v1.ListBodiesRequest
-	(*PutBodyRequest)(nil),             // 8: tantieme.attendance.v1.PutBodyRequest
-	(*DeleteBodyRequest)(nil),          // 9: tantieme.attendance.v1.DeleteBodyRequest
-	(*GetTermRequest)(nil),             // 10: tantieme.attendance.v1.GetTermRequest
-	(*ListTermsRequest)(nil),           // 11: tantieme.attendance.v1.ListTermsRequest
-	(*PutTermRequest)(nil),             // 12: tantieme.attendance.v1.PutTermRequest
-	(*DeleteTermRequest)(nil),          // 13: tantieme.attendance.v1.DeleteTermRequest
-	(*GetStatusRequest)(nil),           // 14: tantieme.attendance.v1.GetStatusRequest
-	(*ListStatusesRequest)(nil),        // 15: tantieme.attendance.v1.ListStatusesRequest
-	(*PutStatusRequest)(nil),           // 16: tantieme.attendance.v1.PutStatusRequest
-	(*DeleteStatusRequest)(nil),        // 17: tantieme.attendance.v1.DeleteStatusRequest
-	(*GetMeetingRequest)(nil),          // 18: tantieme.attendance.v1.GetMeetingRequest
-	(*ListMeetingsRequest)(nil),        // 19: tantieme.attendance.v1.ListMeetingsRequest
-	(*PutMeetingRequest)(nil),          // 20: tantieme.attendance.v1.PutMeetingRequest
-	(*DeleteMeetingRequest)(nil),       // 21: tantieme.attendance.v1.DeleteMeetingRequest
-	(*GetAttendanceRequest)(nil),       // 22: tantieme.attendance.v1.GetAttendanceRequest
-	(*ListAttendanceRequest)(nil),      // 23: tantieme.attendance.v1.ListAttendanceRequest
-	(*PutAttendanceRequest)(nil),       // 24: tantieme.attendance.v1.PutAttendanceRequest
-	(*DeleteAttendanceRequest)(nil),    // 25: tantieme.attendance.v1.DeleteAttendanceRequest
-	(*BatchWriteRequest)(nil),          // 26: tantieme.attendance.v1.BatchWriteRequest
-	(*v1.ListChangesRequest)(nil),      // 27: tantieme.common.v1.ListChangesRequest
-	(*GetRosterRequest)(nil),           // 28: tantieme.attendance.v1.GetRosterRequest
-	(*ListOfficeHoldersRequest)(nil),   // 29: tantieme.attendance.v1.ListOfficeHoldersRequest
-	(*TallyParticipationRequest)(nil),  // 30: tantieme.attendance.v1.TallyParticipationRequest
-	(*Person)(nil),                     // 31: tantieme.attendance.v1.Person
-	(*ListPeopleResponse)(nil),         // 32: tantieme.attendance.v1.ListPeopleResponse
-	(*emptypb.Empty)(nil),              // 33: google.protobuf.Empty
-	(*MergePeopleResponse)(nil),        // 34: tantieme.attendance.v1.MergePeopleResponse
-	(*Body)(nil),                       // 35: tantieme.attendance.v1.Body
-	(*ListBodiesResponse)(nil),         // 36: tantieme.attendance.v1.ListBodiesResponse
-	(*Term)(nil),                       // 37: tantieme.attendance.v1.Term
-	(*ListTermsResponse)(nil),          // 38: tantieme.attendance.v1.ListTermsResponse
-	(*Status)(nil),                     // 39: tantieme.attendance.v1.Status
-	(*ListStatusesResponse)(nil),       // 40: tantieme.attendance.v1.ListStatusesResponse
-	(*Meeting)(nil),                    // 41: tantieme.attendance.v1.Meeting
-	(*ListMeetingsResponse)(nil),       // 42: tantieme.attendance.v1.ListMeetingsResponse
-	(*Attendance)(nil),                 // 43: tantieme.attendance.v1.Attendance
-	(*ListAttendanceResponse)(nil),     // 44: tantieme.attendance.v1.ListAttendanceResponse
-	(*v1.WriteReport)(nil),             // 45: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),     // 46: tantieme.common.v1.ListChangesResponse
-	(*Roster)(nil),                     // 47: tantieme.attendance.v1.Roster
-	(*ListOfficeHoldersResponse)(nil),  // 48: tantieme.attendance.v1.ListOfficeHoldersResponse
-	(*TallyParticipationResponse)(nil), // 49: tantieme.attendance.v1.TallyParticipationResponse
+	(*CheckMergeRolesRequest)(nil),     // 5: tantieme.attendance.v1.CheckMergeRolesRequest
+	(*RegisterPayeesRequest)(nil),      // 6: tantieme.attendance.v1.RegisterPayeesRequest
+	(*GetBodyRequest)(nil),             // 7: tantieme.attendance.v1.GetBodyRequest
+	(*ListBodiesRequest)(nil),          // 8: tantieme.attendance.v1.ListBodiesRequest
+	(*PutBodyRequest)(nil),             // 9: tantieme.attendance.v1.PutBodyRequest
+	(*DeleteBodyRequest)(nil),          // 10: tantieme.attendance.v1.DeleteBodyRequest
+	(*GetTermRequest)(nil),             // 11: tantieme.attendance.v1.GetTermRequest
+	(*ListTermsRequest)(nil),           // 12: tantieme.attendance.v1.ListTermsRequest
+	(*PutTermRequest)(nil),             // 13: tantieme.attendance.v1.PutTermRequest
+	(*DeleteTermRequest)(nil),          // 14: tantieme.attendance.v1.DeleteTermRequest
+	(*GetStatusRequest)(nil),           // 15: tantieme.attendance.v1.GetStatusRequest
+	(*ListStatusesRequest)(nil),        // 16: tantieme.attendance.v1.ListStatusesRequest
+	(*PutStatusRequest)(nil),           // 17: tantieme.attendance.v1.PutStatusRequest
+	(*DeleteStatusRequest)(nil),        // 18: tantieme.attendance.v1.DeleteStatusRequest
+	(*GetMeetingRequest)(nil),          // 19: tantieme.attendance.v1.GetMeetingRequest
+	(*ListMeetingsRequest)(nil),        // 20: tantieme.attendance.v1.ListMeetingsRequest
+	(*PutMeetingRequest)(nil),          // 21: tantieme.attendance.v1.PutMeetingRequest
+	(*DeleteMeetingRequest)(nil),       // 22: tantieme.attendance.v1.DeleteMeetingRequest
+	(*GetAttendanceRequest)(nil),       // 23: tantieme.attendance.v1.GetAttendanceRequest
+	(*ListAttendanceRequest)(nil),      // 24: tantieme.attendance.v1.ListAttendanceRequest
+	(*PutAttendanceRequest)(nil),       // 25: tantieme.attendance.v1.PutAttendanceRequest
+	(*DeleteAttendanceRequest)(nil),    // 26: tantieme.attendance.v1.DeleteAttendanceRequest
+	(*BatchWriteRequest)(nil),          // 27: tantieme.attendance.v1.BatchWriteRequest
+	(*v1.ListChangesRequest)(nil),      // 28: tantieme.common.v1.ListChangesRequest
+	(*GetRosterRequest)(nil),           // 29: tantieme.attendance.v1.GetRosterRequest
+	(*ListOfficeHoldersRequest)(nil),   // 30: tantieme.attendance.v1.ListOfficeHoldersRequest
+	(*TallyParticipationRequest)(nil),  // 31: tantieme.attendance.v1.TallyParticipationRequest
+	(*Person)(nil),                     // 32: tantieme.attendance.v1.Person
+	(*ListPeopleResponse)(nil),         // 33: tantieme.attendance.v1.ListPeopleResponse
+	(*emptypb.Empty)(nil),              // 34: google.protobuf.Empty
+	(*MergePeopleResponse)(nil),        // 35: tantieme.attendance.v1.MergePeopleResponse
+	(*Body)(nil),                       // 36: tantieme.attendance.v1.Body
+	(*ListBodiesResponse)(nil),         // 37: tantieme.attendance.v1.ListBodiesResponse
+	(*Term)(nil),                       // 38: tantieme.attendance.v1.Term
+	(*ListTermsResponse)(nil),          // 39: tantieme.attendance.v1.ListTermsResponse
+	(*Status)(nil),                     // 40: tantieme.attendance.v1.Status
+	(*ListStatusesResponse)(nil),       // 41: tantieme.attendance.v1.ListStatusesResponse
+	(*Meeting)(nil),                    // 42: tantieme.attendance.v1.Meeting
+	(*ListMeetingsResponse)(nil),       // 43: tantieme.attendance.v1.ListMeetingsResponse
+	(*Attendance)(nil),                 // 44: tantieme.attendance.v1.Attendance
+	(*ListAttendanceResponse)(nil),     // 45: tantieme.attendance.v1.ListAttendanceResponse
+	(*v1.WriteReport)(nil),             // 46: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),     // 47: tantieme.common.v1.ListChangesResponse
+	(*Roster)(nil),                     // 48: tantieme.attendance.v1.Roster
+	(*ListOfficeHoldersResponse)(nil),  // 49: tantieme.attendance.v1.ListOfficeHoldersResponse
+	(*TallyParticipationResponse)(nil), // 50: tantieme.attendance.v1.TallyParticipationResponse
 }
 var file_tantieme_attendance_v1_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.attendance.v1.AttendanceService.GetPerson:input_type -> tantieme.attendance.v1.GetPersonRequest
@@ -125,65 +127,67 @@ var file_tantieme_attendance_v1_service_proto_depIdxs = []int32{
 	2,  // 2: tantieme.attendance.v1.AttendanceService.PutPerson:input_type -> tantieme.attendance.v1.PutPersonRequest
 	3,  // 3: tantieme.attendance.v1.AttendanceService.DeletePerson:input_type -> tantieme.attendance.v1.DeletePersonRequest
 	4,  // 4: tantieme.attendance.v1.AttendanceService.MergePeople:input_type -> tantieme.attendance.v1.MergePeopleRequest
-	5,  // 5: tantieme.attendance.v1.AttendanceService.RegisterPayees:input_type -> tantieme.attendance.v1.RegisterPayeesRequest
-	6,  // 6: tantieme.attendance.v1.AttendanceService.GetBody:input_type -> tantieme.attendance.v1.GetBodyRequest
-	7,  // 7: tantieme.attendance.v1.AttendanceService.ListBodies:input_type -> tantieme.attendance.v1.ListBodiesRequest
-	8,  // 8: tantieme.attendance.v1.AttendanceService.PutBody:input_type -> tantieme.attendance.v1.PutBodyRequest
-	9,  // 9: tantieme.attendance.v1.AttendanceService.DeleteBody:input_type -> tantieme.attendance.v1.DeleteBodyRequest
-	10, // 10: tantieme.attendance.v1.AttendanceService.GetTerm:input_type -> tantieme.attendance.v1.GetTermRequest
-	11, // 11: tantieme.attendance.v1.AttendanceService.ListTerms:input_type -> tantieme.attendance.v1.ListTermsRequest
-	12, // 12: tantieme.attendance.v1.AttendanceService.PutTerm:input_type -> tantieme.attendance.v1.PutTermRequest
-	13, // 13: tantieme.attendance.v1.AttendanceService.DeleteTerm:input_type -> tantieme.attendance.v1.DeleteTermRequest
-	14, // 14: tantieme.attendance.v1.AttendanceService.GetStatus:input_type -> tantieme.attendance.v1.GetStatusRequest
-	15, // 15: tantieme.attendance.v1.AttendanceService.ListStatuses:input_type -> tantieme.attendance.v1.ListStatusesRequest
-	16, // 16: tantieme.attendance.v1.AttendanceService.PutStatus:input_type -> tantieme.attendance.v1.PutStatusRequest
-	17, // 17: tantieme.attendance.v1.AttendanceService.DeleteStatus:input_type -> tantieme.attendance.v1.DeleteStatusRequest
-	18, // 18: tantieme.attendance.v1.AttendanceService.GetMeeting:input_type -> tantieme.attendance.v1.GetMeetingRequest
-	19, // 19: tantieme.attendance.v1.AttendanceService.ListMeetings:input_type -> tantieme.attendance.v1.ListMeetingsRequest
-	20, // 20: tantieme.attendance.v1.AttendanceService.PutMeeting:input_type -> tantieme.attendance.v1.PutMeetingRequest
-	21, // 21: tantieme.attendance.v1.AttendanceService.DeleteMeeting:input_type -> tantieme.attendance.v1.DeleteMeetingRequest
-	22, // 22: tantieme.attendance.v1.AttendanceService.GetAttendance:input_type -> tantieme.attendance.v1.GetAttendanceRequest
-	23, // 23: tantieme.attendance.v1.AttendanceService.ListAttendance:input_type -> tantieme.attendance.v1.ListAttendanceRequest
-	24, // 24: tantieme.attendance.v1.AttendanceService.PutAttendance:input_type -> tantieme.attendance.v1.PutAttendanceRequest
-	25, // 25: tantieme.attendance.v1.AttendanceService.DeleteAttendance:input_type -> tantieme.attendance.v1.DeleteAttendanceRequest
-	26, // 26: tantieme.attendance.v1.AttendanceService.BatchWrite:input_type -> tantieme.attendance.v1.BatchWriteRequest
-	27, // 27: tantieme.attendance.v1.AttendanceService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
-	28, // 28: tantieme.attendance.v1.AttendanceService.GetRoster:input_type -> tantieme.attendance.v1.GetRosterRequest
-	29, // 29: tantieme.attendance.v1.AttendanceService.ListOfficeHolders:input_type -> tantieme.attendance.v1.ListOfficeHoldersRequest
-	30, // 30: tantieme.attendance.v1.AttendanceService.TallyParticipation:input_type -> tantieme.attendance.v1.TallyParticipationRequest
-	31, // 31: tantieme.attendance.v1.AttendanceService.GetPerson:output_type -> tantieme.attendance.v1.Person
-	32, // 32: tantieme.attendance.v1.AttendanceService.ListPeople:output_type -> tantieme.attendance.v1.ListPeopleResponse
-	31, // 33: tantieme.attendance.v1.AttendanceService.PutPerson:output_type -> tantieme.attendance.v1.Person
-	33, // 34: tantieme.attendance.v1.AttendanceService.DeletePerson:output_type -> google.protobuf.Empty
-	34, // 35: tantieme.attendance.v1.AttendanceService.MergePeople:output_type -> tantieme.attendance.v1.MergePeopleResponse
-	33, // 36: tantieme.attendance.v1.AttendanceService.RegisterPayees:output_type -> google.protobuf.Empty
-	35, // 37: tantieme.attendance.v1.AttendanceService.GetBody:output_type -> tantieme.attendance.v1.Body
-	36, // 38: tantieme.attendance.v1.AttendanceService.ListBodies:output_type -> tantieme.attendance.v1.ListBodiesResponse
-	35, // 39: tantieme.attendance.v1.AttendanceService.PutBody:output_type -> tantieme.attendance.v1.Body
-	33, // 40: tantieme.attendance.v1.AttendanceService.DeleteBody:output_type -> google.protobuf.Empty
-	37, // 41: tantieme.attendance.v1.AttendanceService.GetTerm:output_type -> tantieme.attendance.v1.Term
-	38, // 42: tantieme.attendance.v1.AttendanceService.ListTerms:output_type -> tantieme.attendance.v1.ListTermsResponse
-	37, // 43: tantieme.attendance.v1.AttendanceService.PutTerm:output_type -> tantieme.attendance.v1.Term
-	33, // 44: tantieme.attendance.v1.AttendanceService.DeleteTerm:output_type -> google.protobuf.Empty
-	39, // 45: tantieme.attendance.v1.AttendanceService.GetStatus:output_type -> tantieme.attendance.v1.Status
-	40, // 46: tantieme.attendance.v1.AttendanceService.ListStatuses:output_type -> tantieme.attendance.v1.ListStatusesResponse
-	39, // 47: tantieme.attendance.v1.AttendanceService.PutStatus:output_type -> tantieme.attendance.v1.Status
-	33, // 48: tantieme.attendance.v1.AttendanceService.DeleteStatus:output_type -> google.protobuf.Empty
-	41, // 49: tantieme.attendance.v1.AttendanceService.GetMeeting:output_type -> tantieme.attendance.v1.Meeting
-	42, // 50: tantieme.attendance.v1.AttendanceService.ListMeetings:output_type -> tantieme.attendance.v1.ListMeetingsResponse
-	41, // 51: tantieme.attendance.v1.AttendanceService.PutMeeting:output_type -> tantieme.attendance.v1.Meeting
-	33, // 52: tantieme.attendance.v1.AttendanceService.DeleteMeeting:output_type -> google.protobuf.Empty
-	43, // 53: tantieme.attendance.v1.AttendanceService.GetAttendance:output_type -> tantieme.attendance.v1.Attendance
-	44, // 54: tantieme.attendance.v1.AttendanceService.ListAttendance:output_type -> tantieme.attendance.v1.ListAttendanceResponse
-	43, // 55: tantieme.attendance.v1.AttendanceService.PutAttendance:output_type -> tantieme.attendance.v1.Attendance
-	33, // 56: tantieme.attendance.v1.AttendanceService.DeleteAttendance:output_type -> google.protobuf.Empty
-	45, // 57: tantieme.attendance.v1.AttendanceService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	46, // 58: tantieme.attendance.v1.AttendanceService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	47, // 59: tantieme.attendance.v1.AttendanceService.GetRoster:output_type -> tantieme.attendance.v1.Roster
-	48, // 60: tantieme.attendance.v1.AttendanceService.ListOfficeHolders:output_type -> tantieme.attendance.v1.ListOfficeHoldersResponse
-	49, // 61: tantieme.attendance.v1.AttendanceService.TallyParticipation:output_type -> tantieme.attendance.v1.TallyParticipationResponse
-	31, // [31:62] is the sub-list for method output_type
-	0,  // [0:31] is the sub-list for method input_type
+	5,  // 5: tantieme.attendance.v1.AttendanceService.CheckMergeRoles:input_type -> tantieme.attendance.v1.CheckMergeRolesRequest
+	6,  // 6: tantieme.attendance.v1.AttendanceService.RegisterPayees:input_type -> tantieme.attendance.v1.RegisterPayeesRequest
+	7,  // 7: tantieme.attendance.v1.AttendanceService.GetBody:input_type -> tantieme.attendance.v1.GetBodyRequest
+	8,  // 8: tantieme.attendance.v1.AttendanceService.ListBodies:input_type -> tantieme.attendance.v1.ListBodiesRequest
+	9,  // 9: tantieme.attendance.v1.AttendanceService.PutBody:input_type -> tantieme.attendance.v1.PutBodyRequest
+	10, // 10: tantieme.attendance.v1.AttendanceService.DeleteBody:input_type -> tantieme.attendance.v1.DeleteBodyRequest
+	11, // 11: tantieme.attendance.v1.AttendanceService.GetTerm:input_type -> tantieme.attendance.v1.GetTermRequest
+	12, // 12: tantieme.attendance.v1.AttendanceService.ListTerms:input_type -> tantieme.attendance.v1.ListTermsRequest
+	13, // 13: tantieme.attendance.v1.AttendanceService.PutTerm:input_type -> tantieme.attendance.v1.PutTermRequest
+	14, // 14: tantieme.attendance.v1.AttendanceService.DeleteTerm:input_type -> tantieme.attendance.v1.DeleteTermRequest
+	15, // 15: tantieme.attendance.v1.AttendanceService.GetStatus:input_type -> tantieme.attendance.v1.GetStatusRequest
+	16, // 16: tantieme.attendance.v1.AttendanceService.ListStatuses:input_type -> tantieme.attendance.v1.ListStatusesRequest
+	17, // 17: tantieme.attendance.v1.AttendanceService.PutStatus:input_type -> tantieme.attendance.v1.PutStatusRequest
+	18, // 18: tantieme.attendance.v1.AttendanceService.DeleteStatus:input_type -> tantieme.attendance.v1.DeleteStatusRequest
+	19, // 19: tantieme.attendance.v1.AttendanceService.GetMeeting:input_type -> tantieme.attendance.v1.GetMeetingRequest
+	20, // 20: tantieme.attendance.v1.AttendanceService.ListMeetings:input_type -> tantieme.attendance.v1.ListMeetingsRequest
+	21, // 21: tantieme.attendance.v1.AttendanceService.PutMeeting:input_type -> tantieme.attendance.v1.PutMeetingRequest
+	22, // 22: tantieme.attendance.v1.AttendanceService.DeleteMeeting:input_type -> tantieme.attendance.v1.DeleteMeetingRequest
+	23, // 23: tantieme.attendance.v1.AttendanceService.GetAttendance:input_type -> tantieme.attendance.v1.GetAttendanceRequest
+	24, // 24: tantieme.attendance.v1.AttendanceService.ListAttendance:input_type -> tantieme.attendance.v1.ListAttendanceRequest
+	25, // 25: tantieme.attendance.v1.AttendanceService.PutAttendance:input_type -> tantieme.attendance.v1.PutAttendanceRequest
+	26, // 26: tantieme.attendance.v1.AttendanceService.DeleteAttendance:input_type -> tantieme.attendance.v1.DeleteAttendanceRequest
+	27, // 27: tantieme.attendance.v1.AttendanceService.BatchWrite:input_type -> tantieme.attendance.v1.BatchWriteRequest
+	28, // 28: tantieme.attendance.v1.AttendanceService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
+	29, // 29: tantieme.attendance.v1.AttendanceService.GetRoster:input_type -> tantieme.attendance.v1.GetRosterRequest
+	30, // 30: tantieme.attendance.v1.AttendanceService.ListOfficeHolders:input_type -> tantieme.attendance.v1.ListOfficeHoldersRequest
+	31, // 31: tantieme.attendance.v1.AttendanceService.TallyParticipation:input_type -> tantieme.attendance.v1.TallyParticipationRequest
+	32, // 32: tantieme.attendance.v1.AttendanceService.GetPerson:output_type -> tantieme.attendance.v1.Person
+	33, // 33: tantieme.attendance.v1.AttendanceService.ListPeople:output_type -> tantieme.attendance.v1.ListPeopleResponse
+	32, // 34: tantieme.attendance.v1.AttendanceService.PutPerson:output_type -> tantieme.attendance.v1.Person
+	34, // 35: tantieme.attendance.v1.AttendanceService.DeletePerson:output_type -> google.protobuf.Empty
+	35, // 36: tantieme.attendance.v1.AttendanceService.MergePeople:output_type -> tantieme.attendance.v1.MergePeopleResponse
+	34, // 37: tantieme.attendance.v1.AttendanceService.CheckMergeRoles:output_type -> google.protobuf.Empty
+	34, // 38: tantieme.attendance.v1.AttendanceService.RegisterPayees:output_type -> google.protobuf.Empty
+	36, // 39: tantieme.attendance.v1.AttendanceService.GetBody:output_type -> tantieme.attendance.v1.Body
+	37, // 40: tantieme.attendance.v1.AttendanceService.ListBodies:output_type -> tantieme.attendance.v1.ListBodiesResponse
+	36, // 41: tantieme.attendance.v1.AttendanceService.PutBody:output_type -> tantieme.attendance.v1.Body
+	34, // 42: tantieme.attendance.v1.AttendanceService.DeleteBody:output_type -> google.protobuf.Empty
+	38, // 43: tantieme.attendance.v1.AttendanceService.GetTerm:output_type -> tantieme.attendance.v1.Term
+	39, // 44: tantieme.attendance.v1.AttendanceService.ListTerms:output_type -> tantieme.attendance.v1.ListTermsResponse
+	38, // 45: tantieme.attendance.v1.AttendanceService.PutTerm:output_type -> tantieme.attendance.v1.Term
+	34, // 46: tantieme.attendance.v1.AttendanceService.DeleteTerm:output_type -> google.protobuf.Empty
+	40, // 47: tantieme.attendance.v1.AttendanceService.GetStatus:output_type -> tantieme.attendance.v1.Status
+	41, // 48: tantieme.attendance.v1.AttendanceService.ListStatuses:output_type -> tantieme.attendance.v1.ListStatusesResponse
+	40, // 49: tantieme.attendance.v1.AttendanceService.PutStatus:output_type -> tantieme.attendance.v1.Status
+	34, // 50: tantieme.attendance.v1.AttendanceService.DeleteStatus:output_type -> google.protobuf.Empty
+	42, // 51: tantieme.attendance.v1.AttendanceService.GetMeeting:output_type -> tantieme.attendance.v1.Meeting
+	43, // 52: tantieme.attendance.v1.AttendanceService.ListMeetings:output_type -> tantieme.attendance.v1.ListMeetingsResponse
+	42, // 53: tantieme.attendance.v1.AttendanceService.PutMeeting:output_type -> tantieme.attendance.v1.Meeting
+	34, // 54: tantieme.attendance.v1.AttendanceService.DeleteMeeting:output_type -> google.protobuf.Empty
+	44, // 55: tantieme.attendance.v1.AttendanceService.GetAttendance:output_type -> tantieme.attendance.v1.Attendance
+	45, // 56: tantieme.attendance.v1.AttendanceService.ListAttendance:output_type -> tantieme.attendance.v1.ListAttendanceResponse
+	44, // 57: tantieme.attendance.v1.AttendanceService.PutAttendance:output_type -> tantieme.attendance.v1.Attendance
+	34, // 58: tantieme.attendance.v1.AttendanceService.DeleteAttendance:output_type -> google.protobuf.Empty
+	46, // 59: tantieme.attendance.v1.AttendanceService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	47, // 60: tantieme.attendance.v1.AttendanceService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	48, // 61: tantieme.attendance.v1.AttendanceService.GetRoster:output_type -> tantieme.attendance.v1.Roster
+	49, // 62: tantieme.attendance.v1.AttendanceService.ListOfficeHolders:output_type -> tantieme.attendance.v1.ListOfficeHoldersResponse
+	50, // 63: tantieme.attendance.v1.AttendanceService.TallyParticipation:output_type -> tantieme.attendance.v1.TallyParticipationResponse
+	32, // [32:64] is the sub-list for method output_type
+	0,  // [0:32] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name

@@ -26,6 +26,7 @@ const (
 	AttendanceService_PutPerson_FullMethodName          = "/tantieme.attendance.v1.AttendanceService/PutPerson"
 	AttendanceService_DeletePerson_FullMethodName       = "/tantieme.attendance.v1.AttendanceService/DeletePerson"
 	AttendanceService_MergePeople_FullMethodName        = "/tantieme.attendance.v1.AttendanceService/MergePeople"
+	AttendanceService_CheckMergeRoles_FullMethodName    = "/tantieme.attendance.v1.AttendanceService/CheckMergeRoles"
 	AttendanceService_RegisterPayees_FullMethodName     = "/tantieme.attendance.v1.AttendanceService/RegisterPayees"
 	AttendanceService_GetBody_FullMethodName            = "/tantieme.attendance.v1.AttendanceService/GetBody"
 	AttendanceService_ListBodies_FullMethodName         = "/tantieme.attendance.v1.AttendanceService/ListBodies"
@@ -71,6 +72,8 @@ type AttendanceServiceClient interface {
 	// Changes a person's id, or joins two records of one person. Terms, statuses, attendance, claims,
 	// waivers, ledger entries and the tax year all go along.
 	MergePeople(ctx context.Context, in *MergePeopleRequest, opts ...grpc.CallOption) (*MergePeopleResponse, error)
+	// Refuses a caller who lacks a role that MergePeople would ask for. It changes nothing, and checks nothing else.
+	CheckMergeRoles(ctx context.Context, in *CheckMergeRolesRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
 	// Notes whom a company's ledger and claims name, so that they are not removed. The payout service
 	// calls it.
 	RegisterPayees(ctx context.Context, in *RegisterPayeesRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
@@ -178,6 +181,16 @@ func (c *attendanceServiceClient) MergePeople(ctx context.Context, in *MergePeop
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(MergePeopleResponse)
 	err := c.cc.Invoke(ctx, AttendanceService_MergePeople_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *attendanceServiceClient) CheckMergeRoles(ctx context.Context, in *CheckMergeRolesRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, AttendanceService_CheckMergeRoles_FullMethodName, in, out, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -461,6 +474,8 @@ type AttendanceServiceServer interface {
 	// Changes a person's id, or joins two records of one person. Terms, statuses, attendance, claims,
 	// waivers, ledger entries and the tax year all go along.
 	MergePeople(context.Context, *MergePeopleRequest) (*MergePeopleResponse, error)
+	// Refuses a caller who lacks a role that MergePeople would ask for. It changes nothing, and checks nothing else.
+	CheckMergeRoles(context.Context, *CheckMergeRolesRequest) (*emptypb.Empty, error)
 	// Notes whom a company's ledger and claims name, so that they are not removed. The payout service
 	// calls it.
 	RegisterPayees(context.Context, *RegisterPayeesRequest) (*emptypb.Empty, error)
@@ -538,6 +553,9 @@ func (UnimplementedAttendanceServiceServer) DeletePerson(context.Context, *Delet
 }
 func (UnimplementedAttendanceServiceServer) MergePeople(context.Context, *MergePeopleRequest) (*MergePeopleResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method MergePeople not implemented")
+}
+func (UnimplementedAttendanceServiceServer) CheckMergeRoles(context.Context, *CheckMergeRolesRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method CheckMergeRoles not implemented")
 }
 func (UnimplementedAttendanceServiceServer) RegisterPayees(context.Context, *RegisterPayeesRequest) (*emptypb.Empty, error) {
 	return nil, status.Error(codes.Unimplemented, "method RegisterPayees not implemented")
@@ -724,6 +742,24 @@ func _AttendanceService_MergePeople_Handler(srv interface{}, ctx context.Context
 	}
 	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
 		return srv.(AttendanceServiceServer).MergePeople(ctx, req.(*MergePeopleRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _AttendanceService_CheckMergeRoles_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CheckMergeRolesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(AttendanceServiceServer).CheckMergeRoles(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: AttendanceService_CheckMergeRoles_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(AttendanceServiceServer).CheckMergeRoles(ctx, req.(*CheckMergeRolesRequest))
 	}
 	return interceptor(ctx, in, info, handler)
 }
@@ -1222,6 +1258,10 @@ var AttendanceService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "MergePeople",
 			Handler:    _AttendanceService_MergePeople_Handler,
+		},
+		{
+			MethodName: "CheckMergeRoles",
+			Handler:    _AttendanceService_CheckMergeRoles_Handler,
 		},
 		{
 			MethodName: "RegisterPayees",

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 
+	"google.golang.org/protobuf/types/known/emptypb"
+
 	"github.com/tantieme/tantieme/internal/caller"
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
@@ -50,6 +52,30 @@ func (s *server) MergePeople(
 		err := book.Apply(ctx, tx, &m.batch)
 		return &attendancev1.MergePeopleResponse{Companies: m.companies}, err
 	})
+}
+
+func (s *server) CheckMergeRoles(ctx context.Context, r *attendancev1.CheckMergeRolesRequest) (*emptypb.Empty, error) {
+	var f check.Fields
+	f.ID("from", r.GetFrom())
+	f.ID("into", r.GetInto())
+	f.ID("company", r.GetCompany())
+	if err := f.Err(); err != nil {
+		return nil, err
+	}
+	who := caller.Of(ctx)
+	if err := who.Need("", caller.Viewer, r.GetCompany()); err != nil {
+		return nil, err
+	}
+	stored, err := tables.ReadRoster(ctx, s.db.Querier, r.GetCompany())
+	if err != nil {
+		return nil, err
+	}
+	role := caller.Editor
+	// The second is whoever has the id or has given it up, as in checkReuse.
+	if isPayee(stored, r.GetFrom()) || isPayee(stored, currentID(stored.GetFormerIds(), r.GetInto())) {
+		role = caller.Approver
+	}
+	return &emptypb.Empty{}, who.Need("", role, r.GetCompany())
 }
 
 // merger builds the write that gives one person's records to another id.

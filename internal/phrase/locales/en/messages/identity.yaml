@@ -38,6 +38,9 @@ identity.company_has_ledger: >-
   {{quote .To}} is new to the server, which has a ledger for {{.Name}} as {{quote .From}}, so its directors would be paid
   twice; a company's id cannot change, so put that one back; if it is another company, give it another name
 
+identity.may_not_move: >-
+  nothing is stored, because a person's id would change from {{quote .From}} to {{quote .To}}: {{.Cause}}; have somebody
+  with that role run this sync, or leave the ids as they were
 identity.not_moved: >-
   the dossier is stored, and each person has their own pay, but not all have their new ids yet: {{.Cause}}; import with
   --sync again to finish
