@@ -70,7 +70,7 @@ func finish(command *cobra.Command, err error) int {
 		return exitWrongInput
 	}
 
-	printError(command, phrase.Of(err))
+	printError(command, refusalText(command, err))
 	switch fault.Status(err).Code() {
 	case codes.InvalidArgument, codes.NotFound, codes.FailedPrecondition,
 		codes.AlreadyExists, codes.OutOfRange, codes.Aborted:

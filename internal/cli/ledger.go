@@ -35,7 +35,13 @@ func entriesCommand() *cobra.Command {
 					return err
 				}
 				response := &payoutv1.ListEntriesResponse{Entries: entries}
-				listing := report.Entries(request.GetCompany(), entries)
+				listing := report.PastEntries(request.GetCompany(), entries, func() ([]*payoutv1.Entry, error) {
+					if request.GetPerson() == "" && request.GetPeriod() == "" {
+						return entries, nil
+					}
+					whole := &payoutv1.ListEntriesRequest{Company: request.GetCompany(), PageSize: request.GetPageSize()}
+					return listEntries(command.Context(), clients.Ledger, whole)
+				})
 				return out.print(command, response, listing.WithTitles(storedStatements(command.Context(), clients)))
 			})
 		},
@@ -97,10 +103,10 @@ func (o *balancesOptions) run(command *cobra.Command, _ []string) error {
 		listings := []*report.Listing{report.Balances(o.request.GetCompany(), balances).WithTitles(statements)}
 		// These have columns of their own, so they cannot go into the same CSV file.
 		if o.out.format == formatTable && len(response.GetTaxYears()) > 0 {
-			listings = append(listings, report.TaxYears(response.GetTaxYears()))
+			listings = append(listings, report.TaxYears(response.GetTaxYears()).WithNames(response.GetPeople()))
 		}
 		if o.out.format == formatTable && len(response.GetDeferrals()) > 0 {
-			listings = append(listings, report.Deferrals(response.GetDeferrals()))
+			listings = append(listings, report.Deferrals(response.GetDeferrals()).WithNames(response.GetPeople()))
 		}
 
 		if err := o.out.print(command, response, listings...); err != nil {

@@ -72,7 +72,7 @@ func (l *loader) describe(ctx context.Context, r record) phrase.Text {
 		case c.refersTo() == people.name:
 			cells = append(cells, phrase.Verbatim(l.nameOf(ctx, text)))
 		default:
-			cells = append(cells, l.dossier.cellText(c, text))
+			cells = append(cells, l.keyText(r, c, text))
 		}
 	}
 	return phrase.Join(cells, ", ")
@@ -83,6 +83,17 @@ func (l *loader) nameOf(ctx context.Context, id string) string {
 		return person.GetName()
 	}
 	return id
+}
+
+// keyText is cellText that gives a parameter or a component its title in the dossier's language.
+func (l *loader) keyText(r record, c column, value string) phrase.Text {
+	text := l.dossier.cellText(c, value)
+	for _, known := range l.directory.namesFor(r.company(), c) {
+		if known.name == value && known.title != (phrase.Text{}) {
+			return idOrTitle(text.In(phrase.English), phrase.Verbatim(titleIn(l.dossier.languageOf(r.table), value, known.title)))
+		}
+	}
+	return text
 }
 
 // cellText writes a value in the dossier's words, and a date or a number in the reader's way.

@@ -43,7 +43,7 @@ type Change struct {
 }
 
 func (l *loader) change(ctx context.Context, r record, change *commonv1.RecordChange) Change {
-	name := l.dossier.recordName(r, change.GetRecord())
+	name := l.recordName(r, change.GetRecord())
 	if change.GetAction() == commonv1.Action_ACTION_REMOVED {
 		return Change{RecordChange: change, Name: name, Detail: l.describe(ctx, r)}
 	}
@@ -57,14 +57,14 @@ func (l *loader) change(ctx context.Context, r record, change *commonv1.RecordCh
 }
 
 // recordName words a path such as terms/acme/board/ann/chair/2023-06-30.
-func (d *Dossier) recordName(r record, path string) phrase.Text {
+func (l *loader) recordName(r record, path string) phrase.Text {
 	segments := strings.Split(path, "/")
-	parts := []phrase.Text{d.TableName(segments[0])}
+	parts := []phrase.Text{l.dossier.TableName(segments[0])}
 	for _, segment := range segments[1:] {
 		part := phrase.Verbatim(segment)
 		for _, c := range r.table.columns {
 			if c.isKey() && r.text(c) == segment {
-				part = idOrTitle(segment, d.cellText(c, segment))
+				part = idOrTitle(segment, l.keyText(r, c, segment))
 			}
 		}
 		parts = append(parts, part)

@@ -13,7 +13,7 @@
 // chooses the plural form.
 //
 // Compose takes other phrases as arguments too. A message can have an argument written in its language's
-// way: {{quote .Name}}, {{date .From}}, {{number .Amount}}, {{word .Kind}} (functions.go).
+// way: {{quote .Name}}, {{date .From}}, {{number .Amount}}, {{word .Kind}}, {{record .Path}} (functions.go).
 //
 // An error for a person is made with NewError, FormatError, Wrap or Text.Err, and Of gives any error's
 // words in every language (errors.go). An error that only a programmer can act on stays in English.

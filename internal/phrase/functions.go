@@ -20,9 +20,9 @@ type messageParser struct{ i18ntemplate.TextParser }
 func (*messageParser) Cacheable() bool { return true }
 
 // newParser lets a message write an argument as its language does: {{quote .Name}}, {{date .From}},
-// {{number .Amount}} and {{word .Kind}}.
+// {{number .Amount}}, {{word .Kind}} and {{record .Path}}.
 func newParser(l Language) *messageParser {
-	functions := template.FuncMap{"quote": l.quote, "date": l.dates, "number": l.number, "word": l.word}
+	functions := template.FuncMap{"quote": l.quote, "date": l.dates, "number": l.number, "word": l.word, "record": l.records}
 	return &messageParser{i18ntemplate.TextParser{Funcs: functions}}
 }
 
@@ -35,17 +35,30 @@ func (l Language) quote(typed string) string {
 	return l.Format("format.typed", Args{"Text": quoted[1 : len(quoted)-1]})
 }
 
-var isoDate = regexp.MustCompile(`\b\d{4}-\d\d-\d\d\b`)
+// isoDays matches a date, a span "from..to", or an open span "from..".
+var isoDays = regexp.MustCompile(`\b\d{4}-\d\d-\d\d\b(?:\.\.(?:\d{4}-\d\d-\d\d\b)?)?`)
 
-// dates rewrites each date of the form 2023-12-31 in a text.
+// dates rewrites each date of the form 2023-12-31 in a text, and each span of such dates.
 func (l Language) dates(text string) string {
-	return isoDate.ReplaceAllStringFunc(text, func(iso string) string {
-		day, err := time.Parse(time.DateOnly, iso)
-		if err != nil {
-			return iso
+	return isoDays.ReplaceAllStringFunc(text, func(days string) string {
+		from, to, isSpan := strings.Cut(days, "..")
+		switch {
+		case !isSpan:
+			return l.date(from)
+		case to == "":
+			return l.Format("format.open_window", Args{"From": l.date(from)})
+		default:
+			return l.date(from) + "\u00a0– " + l.date(to)
 		}
-		return day.Format(l.Say("date.listing"))
 	})
+}
+
+func (l Language) date(iso string) string {
+	day, err := time.Parse(time.DateOnly, iso)
+	if err != nil {
+		return iso
+	}
+	return day.Format(l.Say("date.listing"))
 }
 
 var plainDecimal = regexp.MustCompile(`^-?\d+(\.\d+)?$`)

@@ -42,7 +42,7 @@ func (c column) alignment() alignment {
 
 // The columns that several listings have.
 var (
-	// recipientIDColumn is for a listing that has no names, and so shows the person's id in the table too.
+	// recipientIDColumn is for a listing whose rows have no names. Its table shows the id, unless namedRow finds the name.
 	recipientIDColumn   = column{"person", textCell, phrase.ID("column.recipient")}
 	recipientNameColumn = column{"person_name", textCell, phrase.ID("column.recipient")}
 	periodColumn        = column{"period", textCell, phrase.ID("column.period")}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/preview"
 	"github.com/tantieme/tantieme/internal/lists"
@@ -135,7 +136,12 @@ func PaidChanges(effects []preview.Effect) []phrase.Text {
 
 func (l locale) paidLine(e preview.Effect, line preview.PaidLine) string {
 	component := line.Title.In(phrase.Language(l.Locale))
-	if item := paidFor(line.Line); item != "" {
+	item := paidFor(line.Line)
+	if line.BodyName != "" && !l.readsIDs() {
+		_, withinBody, _ := strings.Cut(item, "/")
+		item = lists.JoinNonEmpty(", ", line.BodyName, withinBody)
+	}
+	if item != "" {
 		component += " (" + item + ")"
 	}
 	return l.Format("effects.paid_line", phrase.Args{

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // Listing is rows that can be written as a table for reading, or as CSV.
@@ -20,6 +21,9 @@ type Listing struct {
 	totals [][]string
 	// statements is nil for a listing that shows ids in every language.
 	statements StatementSource
+	// people and presentID are for a column that has people's ids. Either may be nil.
+	people    []*payoutv1.Balance
+	presentID func(row int) string
 }
 
 func (s *Listing) addRow(cells ...string) { s.rows = append(s.rows, cells) }
@@ -81,8 +85,8 @@ func (s *Listing) table(language phrase.Language) string {
 	shown := s.tableColumns()
 	table := newTextTable(lists.Map(shown, func(i int) alignment { return s.columns[i].alignment() })...)
 	table.addRow(lists.Map(shown, func(i int) string { return l.Say(s.columns[i].title) })...)
-	for _, row := range slices.Concat(s.rows, s.totals) {
-		row = s.titledRow(l, row)
+	for n, row := range slices.Concat(s.rows, s.totals) {
+		row = s.namedRow(l, n, s.titledRow(l, row))
 		table.addRow(lists.Map(shown, func(i int) string { return l.cell(s.columns[i].kind, row[i]) })...)
 	}
 	return table.String()

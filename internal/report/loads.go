@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -31,7 +30,7 @@ func Loads(open []*payoutv1.Load, language phrase.Language) *Listing {
 		if load.GetSync() {
 			command = "import --sync"
 		}
-		lead := []string{load.GetId(), load.GetBeginTime().AsTime().Format(time.DateTime), load.GetActor(), command}
+		lead := []string{load.GetId(), localeOf(language).moment(load.GetBeginTime().AsTime()), load.GetActor(), command}
 		for _, part := range load.GetParts() {
 			subject := wire.DescribeSubject(wire.SubjectOf(part)).In(language)
 			listing.addRow(slices.Concat(lead, []string{subject, tablesOf(part, language)})...)

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"time"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
@@ -21,4 +22,9 @@ func TextOr(text *commonv1.Text, english string) phrase.Text {
 		return phrase.Verbatim(english)
 	}
 	return phrase.FromProto(text)
+}
+
+// moment writes a day and a time for a listing.
+func (l locale) moment(t time.Time) string {
+	return l.FormatDate(t.Format(time.DateOnly), l.Say("date.listing")) + " " + t.Format(time.TimeOnly)
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -45,7 +44,7 @@ func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Stat
 		}
 		listing.addRow(
 			blankIfZero(s.GetRevision()),
-			s.GetCreateTime().AsTime().Format(time.DateTime),
+			l.moment(s.GetCreateTime().AsTime()),
 			wire.Word(s.GetState()),
 			s.GetTotal(),
 			l.firstFew(causes),

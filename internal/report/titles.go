@@ -24,20 +24,22 @@ func (s *Listing) WithTitles(statements StatementSource) *Listing {
 // readsIDs reports whether a policy's ids, which are English words, mean something to the reader.
 func (l locale) readsIDs() bool { return phrase.Language(l.Locale) == phrase.English }
 
+// cellOf returns a row's cell in a column, or "" if the listing has no such column.
+func (s *Listing) cellOf(row []string, name string) string {
+	if i := slices.IndexFunc(s.columns, func(c column) bool { return c.name == name }); i >= 0 {
+		return row[i]
+	}
+	return ""
+}
+
 // titledRow returns a row with titles in place of the ids that its period's statement knows.
 func (s *Listing) titledRow(l locale, row []string) []string {
-	cell := func(name string) string {
-		if i := slices.IndexFunc(s.columns, func(c column) bool { return c.name == name }); i >= 0 {
-			return row[i]
-		}
-		return ""
-	}
-	component := cell(componentColumn.name)
+	component := s.cellOf(row, componentColumn.name)
 	if l.readsIDs() || s.statements == nil || component == "" {
 		return row
 	}
 
-	statement := s.statements(cell("company"), cell(periodColumn.name))
+	statement := s.statements(s.cellOf(row, "company"), s.cellOf(row, periodColumn.name))
 	titled := slices.Clone(row)
 	for i, c := range s.columns {
 		switch c.title {

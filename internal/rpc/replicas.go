@@ -1,13 +1,14 @@
 package rpc
 
 import (
-	"fmt"
 	"net"
 	"strings"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/resolver"
 	"google.golang.org/grpc/resolver/manual"
+
+	"github.com/tantieme/tantieme/internal/phrase"
 )
 
 // Service configurations, in gRPC's JSON form.
@@ -42,7 +43,7 @@ func resolve(addresses string) (string, grpc.DialOption, error) {
 	for address := range strings.SplitSeq(addresses, ",") {
 		_, port, err := net.SplitHostPort(address)
 		if err != nil || port == "" {
-			return "", nil, fmt.Errorf("%q is not HOST:PORT", address)
+			return "", nil, phrase.FormatError("parse.address", phrase.Args{"Text": address})
 		}
 		state.Addresses = append(state.Addresses, resolver.Address{Addr: address, ServerName: address})
 	}

@@ -9,6 +9,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -52,7 +53,7 @@ func Read(file []byte) (*payoutv1.TaxTable, error) {
 	decoder.KnownFields(true)
 	var read fileTable
 	if err := decoder.Decode(&read); err != nil {
-		return nil, phrase.Wrap(err, "tax_table.unreadable", nil)
+		return nil, phrase.Wrap(parse.YAMLError(err), "tax_table.unreadable", nil)
 	}
 	table := &payoutv1.TaxTable{
 		Id:           read.ID,

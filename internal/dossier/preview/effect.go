@@ -59,7 +59,9 @@ type PaidLine struct {
 	Person, PersonName string
 	Component          string
 	// Title is the component's.
-	Title    phrase.Text
+	Title phrase.Text
+	// BodyName is empty for a line that has no body, or that the stored statement lacks.
+	BodyName string
 	Currency string
 	// Paid includes the tax withheld, as the amounts do.
 	Paid string

@@ -194,6 +194,7 @@ func (p *payments) changedLines(
 		line.PersonName = nameOf(key.person, stored, roster, newIDs)
 		line.Component = key.component
 		line.Title = titleOf(key.component, stored)
+		line.BodyName = bodyNameOf(a.line, stored)
 		line.Currency = key.currency
 		line.Paid = a.paid.Fixed(2)
 		changed = append(changed, line)
@@ -222,4 +223,13 @@ func titleOf(component string, stored *payoutv1.Statement) phrase.Text {
 		}
 	}
 	return phrase.Verbatim(component)
+}
+
+func bodyNameOf(lineID string, stored *payoutv1.Statement) string {
+	for _, line := range stored.GetLines() {
+		if line.GetId() == lineID {
+			return line.GetBodyName()
+		}
+	}
+	return ""
 }

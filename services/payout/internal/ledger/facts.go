@@ -23,6 +23,8 @@ type Facts struct {
 	// People is nil where the attendance service cannot be asked. Held money then stays held, and
 	// cancelled money stays cancelled.
 	People *People
+	// Statements has the latest revision of each period, for the titles in warnings. It may be nil.
+	Statements map[string]*payoutv1.Statement
 	// TaxTable finds a table by its id.
 	TaxTable func(id string) (*tax.Table, error)
 

@@ -197,7 +197,8 @@ func (p *posting) takeBackUnapproved(component string) {
 
 	neverApproved := len(p.period.approvals[component]) == 0
 	if len(lines) > 0 && neverApproved {
-		p.review.addApprovalWait(p.plan, phrase.Format("ledger.needs_resolution", phrase.Args{"Component": component}))
+		p.review.addApprovalWait(p.plan, phrase.Compose("ledger.needs_resolution", nil,
+			phrase.Parts{"Component": ComponentsText(p.plan.Statement, component)}))
 	}
 }
 

@@ -31,7 +31,7 @@ func (l *Ledger) Register(on civil.Date) (*Register, error) {
 		Date:    on.String(),
 		Rows:    rows,
 		Etag:    l.registerEtag(rows, on),
-		Notices: slices.Concat(l.registerWarnings(payables, on), highTaxWarnings(rows)),
+		Notices: slices.Concat(l.registerWarnings(payables, on), l.highTaxWarnings(rows)),
 	}}
 	for _, p := range payables {
 		register.TimeLimits = append(register.TimeLimits, p.timeLimit)

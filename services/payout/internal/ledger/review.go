@@ -3,7 +3,6 @@ package ledger
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
@@ -37,10 +36,9 @@ func (l *Ledger) reviewPlan(plan Plan) (*review, error) {
 	}
 	for _, c := range plan.Statement.GetComponents() {
 		if lapsed := l.lapsedResolution(plan, c); lapsed != nil {
-			r.addApprovalWait(plan, phrase.Format("ledger.not_restored", phrase.Args{
-				"Date":      lapsed.GetDate(),
-				"Component": c.GetComponent(),
-			}))
+			r.addApprovalWait(plan, phrase.Compose("ledger.not_restored", phrase.Args{
+				"Date": lapsed.GetDate(),
+			}, phrase.Parts{"Component": ComponentsText(plan.Statement, c.GetComponent())}))
 		}
 		if !l.hasResolutionToPost(plan, c) {
 			continue
@@ -128,10 +126,9 @@ func (l *Ledger) unseenChanges(plan Plan, component string) (why phrase.Text, un
 	}
 	resolution := plan.standingResolution(component)
 	if !plan.resolutionCovers(resolution, component) {
-		return phrase.Format("ledger.resolution_of_other_policy", phrase.Args{
-			"Date":      resolution.GetDate(),
-			"Component": component,
-		}), true
+		return phrase.Compose("ledger.resolution_of_other_policy", phrase.Args{
+			"Date": resolution.GetDate(),
+		}, phrase.Parts{"Component": ComponentsText(plan.Statement, component)}), true
 	}
 	if !l.wouldChange(plan.Statement, component) {
 		return phrase.Text{}, false
@@ -140,10 +137,9 @@ func (l *Ledger) unseenChanges(plan Plan, component string) (why phrase.Text, un
 	// A policy may read the resolution, so that recording it changes the very amounts that it approves.
 	canCompare := isDetermined(componentOf(plan.WithoutNewResolutions, component))
 	if canCompare && !sameComponent(plan.WithoutNewResolutions, plan.Statement, component) {
-		return phrase.Format("ledger.resolution_changes_amount", phrase.Args{
-			"Date":      resolution.GetDate(),
-			"Component": component,
-		}), true
+		return phrase.Compose("ledger.resolution_changes_amount", phrase.Args{
+			"Date": resolution.GetDate(),
+		}, phrase.Parts{"Component": ComponentsText(plan.Statement, component)}), true
 	}
 	if componentOf(plan.Statement, component).GetTotal() == "0.00" {
 		return phrase.Text{}, false
@@ -157,10 +153,9 @@ func (l *Ledger) RestsOnUnapproved(plan Plan) (why phrase.Text, found bool) {
 	for _, other := range plan.RestsOn {
 		statement := plan.OtherStatements[other.Period]
 		if statement != nil && slices.Contains(l.Unapproved(statement), other.Component) {
-			return phrase.Format("ledger.rests_on_changed", phrase.Args{
-				"Component": other.Component,
-				"Period":    other.Period,
-			}), true
+			return phrase.Compose("ledger.rests_on_changed", phrase.Args{
+				"Period": other.Period,
+			}, phrase.Parts{"Component": ComponentsText(statement, other.Component)}), true
 		}
 	}
 	return phrase.Text{}, false
@@ -226,9 +221,8 @@ func (l *Ledger) orphanedCut(plan Plan) *payoutv1.Resolution {
 func (l *Ledger) refusesAcceptance(plan Plan, decided []*payoutv1.ComponentTotal) (why phrase.Text, refused bool) {
 	// Posting only the components that rise would pay money that the others have yet to lose.
 	if undecided := l.undecidedReductions(plan, decided); len(undecided) > 0 {
-		return phrase.Format("ledger.policy_lowers_components", phrase.Args{
-			"Components": strings.Join(undecided, ", "),
-		}), true
+		return phrase.Compose("ledger.policy_lowers_components", nil,
+			phrase.Parts{"Components": ComponentsText(plan.Statement, undecided...)}), true
 	}
 
 	// For the same reason, of two periods over the same days the one that falls must be accepted first.

@@ -53,11 +53,10 @@ func (l *Ledger) warnOfPayable(warnings *warningList, p payable, on civil.Date) 
 	}
 
 	if p.owed().Cmp(ln.outstanding()) > 0 {
-		warnings.add("", phrase.Format("ledger.waived_later", phrase.Args{
-			"Person":    name,
-			"Component": ln.component,
-			"Period":    ln.period,
-		}))
+		warnings.add("", phrase.Compose("ledger.waived_later", phrase.Args{
+			"Person": name,
+			"Period": ln.period,
+		}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
 	}
 	holdTerms := ln.terms.GetHold()
 	if p.owed().Sign() > 0 && l.People.hasStatus(ln.person, holdTerms.GetStatus(), on) {
@@ -105,33 +104,30 @@ func (l *Ledger) LeftOutWarnings(on civil.Date) []*payoutv1.Notice {
 	for _, ln := range l.lines {
 		name := l.People.name(ln.person)
 		if ln.held.Sign() > 0 {
-			warnings.add(ln.holdClause(), phrase.Format("ledger.held", phrase.Args{
-				"Person":    name,
-				"Component": ln.component,
-				"Period":    ln.period,
-				"Amount":    balances[ln.accountKey].held.Fixed(2),
-			}))
+			warnings.add(ln.holdClause(), phrase.Compose("ledger.held", phrase.Args{
+				"Person": name,
+				"Period": ln.period,
+				"Amount": balances[ln.accountKey].held.Fixed(2),
+			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
 		}
 		if ln.outstanding().Sign() <= 0 {
 			continue
 		}
 		if why, suspended := l.suspension(ln); suspended {
-			lead := phrase.Format("ledger.left_out", phrase.Args{
-				"Person":    name,
-				"Component": ln.component,
-				"Period":    ln.period,
-			})
+			lead := phrase.Compose("ledger.left_out", phrase.Args{
+				"Person": name,
+				"Period": ln.period,
+			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)})
 			warnings.add("", lead.Plus(": ", why))
 		}
 		for _, past := range ln.pastHolds {
 			if l.daysHeld(past).Contains(on) {
-				warnings.add(ln.holdClause(), phrase.Format("ledger.released_later", phrase.Args{
-					"Person":    name,
-					"Component": ln.component,
-					"Period":    ln.period,
-					"Date":      l.dateOfEntry(past.release).String(),
-					"Entry":     strconv.FormatInt(past.release, 10),
-				}))
+				warnings.add(ln.holdClause(), phrase.Compose("ledger.released_later", phrase.Args{
+					"Person": name,
+					"Period": ln.period,
+					"Date":   l.dateOfEntry(past.release).String(),
+					"Entry":  strconv.FormatInt(past.release, 10),
+				}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
 			}
 		}
 	}
@@ -143,12 +139,11 @@ func (l *Ledger) warnOfOverpayments(warnings *warningList) {
 	for _, ln := range l.lines {
 		recoverable := balances[ln.accountKey].recoverable
 		if recoverable.Sign() > 0 {
-			warnings.add("", phrase.Format("ledger.overpaid", phrase.Args{
-				"Person":    l.People.name(ln.person),
-				"Component": ln.component,
-				"Period":    ln.period,
-				"Amount":    recoverable.Fixed(2),
-			}))
+			warnings.add("", phrase.Compose("ledger.overpaid", phrase.Args{
+				"Person": l.People.name(ln.person),
+				"Period": ln.period,
+				"Amount": recoverable.Fixed(2),
+			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
 		}
 	}
 }
@@ -201,15 +196,14 @@ func (l *Ledger) warnOfResidence(warnings *warningList, on civil.Date) {
 }
 
 // highTaxWarnings has a warning for each row of which more than half would be withheld.
-func highTaxWarnings(rows []*payoutv1.RegisterRow) []*payoutv1.Notice {
+func (l *Ledger) highTaxWarnings(rows []*payoutv1.RegisterRow) []*payoutv1.Notice {
 	var warnings []*payoutv1.Notice
 	for _, row := range rows {
 		if exact.MustParse(row.GetTax()).Cmp(exact.MustParse(row.GetNet())) > 0 {
-			warnings = append(warnings, Warning("", phrase.Format("ledger.tax_over_half", phrase.Args{
-				"Person":    row.GetPersonName(),
-				"Component": row.GetComponent(),
-				"Period":    row.GetPeriod(),
-			})))
+			warnings = append(warnings, Warning("", phrase.Compose("ledger.tax_over_half", phrase.Args{
+				"Person": row.GetPersonName(),
+				"Period": row.GetPeriod(),
+			}, phrase.Parts{"Component": l.componentText(row.GetPeriod(), row.GetComponent())})))
 		}
 	}
 	return warnings

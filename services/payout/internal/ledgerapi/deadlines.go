@@ -38,9 +38,13 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		for version := range c.schedule {
 			open = append(open, c.proposalDeadlines(version, milestones, on)...)
 		}
-		leftOut = l.LeftOutWarnings(on)
 		outlook, err = loadOutlook(ctx, q, c, l)
-		return err
+		if err != nil {
+			return err
+		}
+		l.Statements = outlook.latest
+		leftOut = l.LeftOutWarnings(on)
+		return nil
 	})
 	if err != nil {
 		return nil, err

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
@@ -85,11 +84,10 @@ func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, l *l
 	}
 	o.warn(outlook.Waits...)
 	if changed := l.Unapproved(statement); len(changed) > 0 {
-		o.warn(phrase.Format("ledger.revision_not_approved", phrase.Args{
-			"Revision":   strconv.Itoa(int(head.Revision())),
-			"Period":     head.Period,
-			"Components": strings.Join(changed, ", "),
-		}))
+		o.warn(phrase.Compose("ledger.revision_not_approved", phrase.Args{
+			"Revision": strconv.Itoa(int(head.Revision())),
+			"Period":   head.Period,
+		}, phrase.Parts{"Components": ledger.ComponentsText(statement, changed...)}))
 	}
 	return nil
 }

@@ -29,11 +29,12 @@ func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest
 	var register *ledger.Register
 	var outlook *companyOutlook
 	err = s.viewLedger(ctx, c, func(q store.Querier, l *ledger.Ledger) (err error) {
-		register, err = l.Register(on)
+		outlook, err = loadOutlook(ctx, q, c, l)
 		if err != nil {
 			return err
 		}
-		outlook, err = loadOutlook(ctx, q, c, l)
+		l.Statements = outlook.latest
+		register, err = l.Register(on)
 		if err != nil {
 			return err
 		}

@@ -1,4 +1,4 @@
-# Отказы и предупреждения службы учёта полномочий и заседаний.
+# Отказы и предупреждения сервиса учёта полномочий и заседаний.
 
 attendance.renamed_elsewhere: '{{.OldName}} теперь {{.NewName}} в {{.Companies}}'
 attendance.repeated_meeting: >-
@@ -26,8 +26,9 @@ attendance.nobody_presided: >-
   поэтому за председательство ничего не начисляется; заполните в заседаниях столбец {{quote .Column}}
 
 attendance.terms_overlap: >-
-  полномочия лица {{quote .Person}} в органе {{quote .Body}} ({{.Company}}) пересекаются: {{date .Earlier}} и
-  {{date .Later}}; общим может быть только день, когда один срок кончается, а следующий начинается
+  у лица {{quote .Person}} в органе {{quote .Body}} ({{.Company}}) пересекаются сроки полномочий: {{date .Earlier}} и
+  {{date .Later}}; укажите окончание прежнего срока не позже дня, когда начинается следующий, или удалите лишнюю
+  строку
 attendance.out_of_office: >-
   лицо {{quote .Person}} участвует в заседании {{quote .Meeting}} от {{date .Date}}, но в этот день не имеет полномочий
   в органе {{quote .Body}} ({{.Company}})

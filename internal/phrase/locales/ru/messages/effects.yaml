@@ -18,7 +18,7 @@ effects.paid_lines:
   many: 'изменятся {{.Count}} оплаченных строк'
   other: 'изменятся {{.Count}} оплаченной строки'
 effects.paid_line: >-
-  {{.Company}}, {{.Period}}, {{.Person}}, {{.Component}}: выплачено {{.Paid}} {{.Currency}} с учётом налога;
+  {{.Company}}, {{.Period}}, {{.Person}}, {{.Component}}: выплачено {{.Paid}} {{.Currency}}, включая удержанный налог;
   сумма сейчас — {{.Before}}, станет — {{.After}}
 effects.paid_unforeseen: >-
   {{.Company}}, {{.Period}}: выплаты уже были, а как изменится расчёт, предсказать нельзя: {{.Reason}}

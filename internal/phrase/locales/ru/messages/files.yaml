@@ -8,7 +8,7 @@ file.long_row: строка длиннее {{.Most}} МиБ
 file.many_rows: строк больше {{number .Most}}; разделите файл
 file.many_columns: столбцов больше {{.Most}}
 file.unknown_type: это не CSV, не книга XLSX и не выгрузка Московской биржи или Банка России в JSON или XML
-file.other_workbook: книги в формате {{.Extension}} не читаются; сохраните её как .xlsx
+file.other_workbook: книги в формате {{.Extension}} не читаются; сохраните книгу как .xlsx
 file.is_workbook: это книга, хотя имя файла говорит иное; сохраните её как .xlsx или как CSV
 file.unknown_encoding: 'допустимые значения: {{.Known}}; для UTF-8 и UTF-16 флаг не нужен'
 file.two_encodings: строка не в кодировке UTF-8, а строка {{.Row}} в ней; наберите текст заново или сохраните файл как CSV в UTF-8

@@ -70,7 +70,7 @@ flag.approve.refuse: отклонить вид выплаты; можно пов
 flag.approve.refuse_all: отклонить виды выплат, которые не названы
 flag.approve.only: оставить без решения виды выплат, которые не названы
 flag.approve.due: срок выплаты, если собрание его установило
-flag.approve.accept_changes: продолжить, несмотря на отказ с причиной UNSEEN_CHANGES
+flag.approve.accept_changes: продолжить, даже если изменятся суммы, которых собрание не видело (UNSEEN_CHANGES)
 flag.approve.policy_only: принять для периода положение из этой редакции, не решая по видам выплат
 flag.approve.dry_run: показать записи, ничего не сохраняя
 

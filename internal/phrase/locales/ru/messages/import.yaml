@@ -6,14 +6,14 @@ import.repeats: 'повторяет строку {{.Row}} и учтена оди
 import.sum_incomes: 'если в один день было две выплаты дохода, укажите их сумму в одной строке'
 import.namesakes: 'то же имя стоит в строке {{.Row}}; чтобы различать тёзок, добавьте столбец с кодами'
 import.computed_source: 'источник {{quote .Source}} бывает только у средних, которые рассчитал сервер'
-import.more_faults: 'служба {{.Service}} могла найти больше ошибок, чем перечислила; исправьте эти и повторите'
+import.more_faults: 'сервис {{.Service}} мог найти больше ошибок, чем перечислил; исправьте эти и повторите'
 import.cannot_remove: 'строки {{quote .Row}} здесь больше нет, но с сервера её удалить нельзя: {{.Cause}}'
 import.listing: 'не удалось прочитать таблицу {{.Table}}: {{.Cause}}'
-import.reading: 'не удалось прочитать {{.Record}}: {{.Cause}}'
+import.reading: 'не удалось прочитать {{record .Record}}: {{.Cause}}'
 import.reading_policy: 'не удалось прочитать положение {{.Policy}}: {{.Cause}}'
 import.reading_spool: 'не удалось прочитать временный файл: {{.Cause}}'
-import.writing: 'не удалось записать данные в службу {{.Service}}: {{.Cause}}'
-import.publishing: 'не удалось опубликовать {{.Record}}: {{.Cause}}'
+import.writing: 'не удалось записать данные в сервис {{.Service}}: {{.Cause}}'
+import.publishing: 'не удалось опубликовать {{record .Record}}: {{.Cause}}'
 import.publishing_figures: 'не удалось опубликовать показатели общества {{.Company}} за {{.Year}} год: {{.Cause}}'
 
 import.leftovers: >-

@@ -1,17 +1,17 @@
 # Why the ledger refuses a request. Scope is a person's pay, worded by one of the pay_scope.* messages.
 
-pay_scope.component_of_period: '{{.Person}} ({{.Component}} за {{.Period}})'
+pay_scope.component_of_period: '{{.Person}} (выплата {{quote .Component}} за {{.Period}})'
 pay_scope.period: '{{.Person}} (за {{.Period}})'
-pay_scope.component: '{{.Person}} ({{.Component}})'
+pay_scope.component: '{{.Person}} (выплата {{quote .Component}})'
 
 approval.needs_revision: 'нужно заполнить: решение принимается по определённой редакции'
 approval.due_too_early: '{{date .Due}} раньше даты решения, {{date .Date}}'
 approval.only_listed: нужно перечислить виды выплат и не указывать решение по остальным
 approval.policy_only: не сочетается с решением по виду выплаты и со сроком выплаты
-approval.listed_twice: вид выплаты {{.Component}} указан дважды
+approval.listed_twice: вид выплаты {{quote .Component}} указан дважды
 approval.amount_with_refusal: не указывается, если выплата отклонена
 approval.before_standing: >-
-  {{date .Date}} раньше действующего решения по {{.Component}} от {{date .Standing}}; дату утверждения исправляет
+  {{date .Date}} раньше действующего решения по выплате {{quote .Component}} от {{date .Standing}}; дату утверждения исправляет
   tantieme ledger redate
 approval.unknown_component: в расчёте нет вида выплаты {{quote .Component}}{{.Suggestion}}
 approval.period_gone: >-
@@ -21,26 +21,26 @@ approval.period_retired: >-
   в положении общества больше нет периода {{.Period}}; загрузите или примите положение с этим периодом либо снимите
   все начисления за него, отклонив выплату (--refuse-all)
 approval.or_override: >-
-  {{.Reason}}; иначе проверочный запуск (--dry-run) покажет записи, а accept_changes (--accept-changes) внесёт их
+  {{.Reason}}; иначе пробный запуск (--dry-run) покажет записи, а accept_changes (--accept-changes) внесёт их
 approval.changes_line: >-
   положение учитывает само решение, и решение от {{date .Date}} меняет редакцию {{.Revision}}: в строке {{.Line}} было
-  {{number .Before}}, станет {{number .After}}; проверочный запуск (--dry-run) покажет записи, а accept_changes
+  {{number .Before}}, станет {{number .After}}; пробный запуск (--dry-run) покажет записи, а accept_changes
   (--accept-changes) внесёт их
 approval.pending_amount: '«нет данных»'
 
 paying.register_changed: реестр на {{date .Date}} изменился после чтения; получите его заново
 paying.zero_amount: нужна сумма больше нуля
 paying.awards_changing: начисления сейчас меняются; повторите попытку
-paying.no_heir: 'выплата наследнику невозможна: на {{date .Date}} у лица {{.Person}} нет статуса {{quote .Status}}'
+paying.no_heir: 'выплата наследнику невозможна: на {{date .Date}} у лица {{.Person}} нет статуса {{quote (word .Status)}}'
 paying.several_currencies: нужно заполнить, так как лицу {{.Person}} причитаются суммы в разных валютах
 paying.empty_register: в реестре общества {{.Company}} на {{date .Date}} нет сумм, готовых к выплате
 paying.waived_later: >-
-  отказ лица {{.Person}} от {{.Component}} за {{.Period}} датирован позже {{date .Date}}; проведите выплату более
+  отказ лица {{.Person}} от выплаты {{quote .Component}} за {{.Period}} датирован позже {{date .Date}}; проведите выплату более
   поздним днём, а если ошибка в дате отказа, её исправит tantieme ledger redate
 paying.nothing: на {{date .Date}} лицу {{.Scope}} выплатить нечего
 paying.too_much: на {{date .Date}} лицу {{.Scope}} можно выплатить {{number .Available}}, а указано {{number .Amount}}
-paying.held: '{{.Refusal}}: выплата {{.Component}} за {{.Period}} приостановлена по пункту {{.Clause}}'
-paying.suspended: '{{.Refusal}}: выплата {{.Component}} за {{.Period}} исключена из реестра: {{.Reason}}'
+paying.held: '{{.Refusal}}: выплата {{quote .Component}} за {{.Period}} приостановлена по пункту {{.Clause}}'
+paying.suspended: '{{.Refusal}}: выплата {{quote .Component}} за {{.Period}} исключена из реестра: {{.Reason}}'
 paying.needs_notice: '{{.Refusal}}: после отказа пункт {{.Clause}} требует уведомления, а затем письменного согласия'
 paying.needs_consent: '{{.Refusal}}: после отказа пункт {{.Clause}} требует письменного согласия'
 paying.needs_heir: '{{.Refusal}}: лицо умерло; укажите наследника, получившего выплату'
@@ -61,7 +61,7 @@ waiving.same_day: >-
 waiving.too_much: 'отказ от {{number .Amount}} превышает сумму, которая причитается лицу {{.Scope}}: {{number .Owed}}'
 waiving.nothing_owed: лицу {{.Scope}} не причитается ничего, от чего можно отказаться
 waiving.old_name_awarded: >-
-  отказ того же дня относится к {{.Component}}, а это начисление ещё не снято; сначала утвердите новое положение за
+  отказ того же дня относится к выплате {{quote .Component}}, а это начисление ещё не снято; сначала утвердите новое положение за
   {{.Period}}
 waiving.no_notice_due: >-
   на {{date .Date}} у лица {{.Scope}} нет сумм, ожидающих уведомления; дату записи исправляет tantieme ledger redate
@@ -72,7 +72,7 @@ waiving.no_consent_due: >-
 holding.nothing_owed: у лица {{.Scope}} нет невыплаченных сумм
 holding.not_allowed: положение не позволяет приостановить ни одну из выплат лицу {{.Scope}}
 holding.lacks_status: >-
-  пункт {{.Clause}} допускает приостановку только при статусе {{quote .Status}}, а на {{date .Date}} у лица
+  пункт {{.Clause}} допускает приостановку только при статусе {{quote (word .Status)}}, а на {{date .Date}} у лица
   {{.Person}} его нет
 holding.release_too_early: >-
   {{date .Date}} раньше приостановки от {{date .Held}} (запись {{.Entry}}); дату записи исправляет tantieme ledger
@@ -89,7 +89,7 @@ redating.same_date: запись {{.Entry}} уже датирована {{date .
 redating.withdrawal: запись {{.Entry}} отзывает решение, и собственной даты у неё нет
 redating.after_payment: '{{date .Date}} позже выплаты по этому решению, {{date .Paid}}; сначала исправьте её дату'
 redating.past_another: >-
-  с датой {{date .Date}} решение по {{.Component}} за {{.Period}} поменяется местами с решением от {{date .Other}};
+  с датой {{date .Date}} решение по выплате {{quote .Component}} за {{.Period}} поменяется местами с решением от {{date .Other}};
   сначала исправьте или удалите то решение
 redating.waiver_removed: отказ, к которому относится запись {{.Entry}}, удалён
 redating.waiver_exists: такой отказ от {{date .Date}} уже внесён
@@ -98,15 +98,15 @@ redating.hold_amount: >-
 redating.release_before_hold: возобновление, {{date .Released}}, окажется раньше приостановки, {{date .Held}}
 redating.reversed: платёж {{.Payment}} сторнирован
 redating.before_payable: >-
-  {{date .Date}} раньше первого дня, когда возможна выплата {{.Component}} за {{.Period}}, {{date .From}}
+  {{date .Date}} раньше первого дня, когда возможна выплата {{quote .Component}} за {{.Period}}, {{date .From}}
 
 in_use.company: 'общество {{.Company}} нельзя удалить: у него есть журнал'
 in_use.currency: период {{.Period}} с записями в {{.Currency}} перешёл бы на {{.New}}
 in_use.lost: период {{.Period}}, по которому есть записи, нельзя было бы рассчитать
 in_use.replaced: период {{.Period}}, по которому есть записи, был бы заменён на {{.Successors}}
 in_use.moved_pay: >-
-  период {{.Period}}, по которому есть записи, лишился бы {{.Components}}, а выплаты за те же дни перешли бы в
-  {{.Gainers}}
+  период {{.Period}}, по которому есть записи, лишился бы видов выплат {{.Components}}, а выплаты за те же дни
+  перешли бы в {{.Gainers}}
 in_use.overlap: период {{.Period}} пересёкся бы с {{.Other}} в дни {{date .Days}}
 in_use.gap_beside: вне периодов остались бы {{.Days}}, внутри или рядом с {{.Periods}}
 in_use.gap: вне периодов остались бы {{.Days}}

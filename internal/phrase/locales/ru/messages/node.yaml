@@ -1,10 +1,10 @@
 # Why a server does not start or stop.
 
 node.no_address: 'не указан адрес, на котором принимать вызовы'
-node.needs_peers: 'службе payout нужны адреса служб {{.Services}}'
-node.bad_peer: 'адрес службы {{.Service}}: {{.Cause}}'
+node.needs_peers: 'сервису payout нужны адреса сервисов {{.Services}}'
+node.bad_peer: 'адрес сервиса {{.Service}}: {{.Cause}}'
 node.folder_in_use: 'папка {{.Folder}} занята другим процессом'
-node.bad_collector: 'для сборщика трассировок нужен адрес вида http://127.0.0.1:4317'
+node.bad_collector: 'для коллектора OpenTelemetry нужен адрес вида http://127.0.0.1:4317'
 node.slow_stop: 'часть работы не завершилась за {{.Limit}} и прервана; всё, что сервер подтвердил, сохранено'
 
 node.nats_needs_folder: 'встроенному серверу NATS нужна папка данных'

@@ -13,7 +13,7 @@ rule.endless_periods: 'периоды {{.Kind}} не кончаются; пер�
 rule.not_period: >-
   {{date .Window}} — не период вида выплаты {{.Component}}; перейдите к его периоду через during(period_of(...),
   ...)
-rule.limit.explanation: '{{.Most}} МиБ пояснений'
+rule.limit.explanation: '{{.Most}} МиБ объяснений'
 rule.wrong_own_parameter: 'параметр, заданный обществом {{.Company}}, не подходит к положению {{.Policy}}: {{.Cause}}'
 rule.no_company: 'общества {{quote .Company}} нет'
 rule.not_monthly: 'для monthly_mean нужен помесячный показатель, а {{.Figure}} не помесячный'
@@ -23,7 +23,7 @@ rule.not_boolean: 'нужно true или false, а не {{quote .Text}}'
 rule.no_office: >-
   {{.Person}}: нет полномочий в органе «{{.Body}}» за {{date .Window}}; сначала проверьте in_office
 rule.no_office_at_meeting: '{{.Person}}: нет полномочий на заседании {{date .Meeting}}; сначала проверьте in_office'
-rule.no_parent: 'у общества {{.Company}} нет головной организации; сначала проверьте company.has_parent'
+rule.no_parent: 'у общества {{.Company}} нет головного общества; сначала проверьте company.has_parent'
 
 rule.no_policy: 'положения {{quote .Policy}} нет{{.Hint}}'
 rule.no_policy_version: 'положения {{quote .Policy}} версии {{quote .Version}} нет'

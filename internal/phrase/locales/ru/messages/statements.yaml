@@ -14,7 +14,7 @@ payout.policy_fault: 'строка {{.Line}}, позиция {{.Column}}: {{.Fau
 
 payout.no_company: общества {{quote .Company}} нет
 payout.is_parent: 'общество {{.Company}} нельзя удалить: у него есть дочернее общество {{.Subsidiary}}'
-payout.parent_cycle: 'цепочка материнских обществ замыкается: {{.Cycle}}'
+payout.parent_cycle: 'цепочка головных обществ замыкается: {{.Cycle}}'
 payout.has_records: общество {{.Company}} нельзя удалить, пока у него есть запись вида «{{.Kind}}»
 payout.stored_misfit: >-
   этому положению не соответствует сохранённая запись вида «{{.Kind}}»: {{.Problem}}; чтобы оставить прежнее положение
@@ -39,9 +39,9 @@ payout.kind.income: доход
 payout.kind.milestone: событие
 
 recalc.cycle: расчёт общества {{.Company}} за {{.Period}} зависит сам от себя
-recalc.other_waits: расчёт общества {{.Company}} за {{.Period}} ждёт недоступную службу
+recalc.other_waits: расчёт общества {{.Company}} за {{.Period}} ждёт недоступный сервис
 recalc.other_fails: >-
-  расчёт общества {{.Company}} за {{.Period}} не выполняется; причину покажет ListStatements по этому обществу
+  расчёт общества {{.Company}} за {{.Period}} не выполняется; причину покажет tantieme statement (ListStatements) по этому обществу
 recalc.facts_changing: данные расчёта сейчас меняются; проверьте его последнюю редакцию и утвердите её
 recalc.stale_and_failing: >-
   редакция {{.Revision}} расчёта общества {{.Company}} за {{.Period}} устарела, а пересчёт не удаётся: {{.Reason}}
@@ -59,10 +59,10 @@ cause.average: >-
   опубликована средняя капитализация {{.Ticker}} с {{date .From}} по {{date .To}}, редакция {{.Revision}}
 cause.statement: выполнен расчёт общества {{.Company}} за {{.Period}}, редакция {{.Revision}}
 cause.policy: у положения {{.Policy}} новая версия {{.Version}}
-cause.edits: 'изменено: {{.Records}}'
-cause.many_edits: 'изменено: {{.Records}} и ещё {{.Count}}'
+cause.edits: 'изменено: {{record .Records}}'
+cause.many_edits: 'изменено: {{record .Records}} и ещё {{.Count}}'
 cause.facts: изменились данные
-cause.restored: база данных службы заменена или восстановлена
+cause.restored: база данных сервиса заменена или восстановлена
 cause.resolution: внесено решение
 cause.approval: решение по редакции {{.Revision}}
 cause.arisen: возникла выплата, не требующая решения

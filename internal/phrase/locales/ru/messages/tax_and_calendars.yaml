@@ -12,14 +12,14 @@ tax_table.other_currency: >-
   валюта налоговой шкалы {{.Table}} — {{.Currency}}, а выплаты по положению идут в {{.Paid}}; укажите шкалу в
   {{.Paid}} или не указывайте никакой
 tax_table.no_rates: в налоговой шкале {{.Table}} нет ставок на {{.Year}} год
-tax_table.cannot_tax: 'налог с {{.Component}} за {{.Period}} нельзя рассчитать: {{.Cause}}'
+tax_table.cannot_tax: 'налог с выплаты {{quote .Component}} за {{.Period}} нельзя рассчитать: {{.Cause}}'
 tax_table.unknown: налоговой шкалы {{quote .Table}} нет
 tax_table.misfit: 'не подходит к положению {{.Policy}}: {{.Cause}}'
 tax_table.not_stored: налоговая шкала {{quote .Table}} не загружалась
 tax_table.missing: налоговой шкалы {{quote .Table}} нет; загрузите её командой tantieme tax import
 
 workdays.too_late: срок истекает позже 9999 года
-workdays.unreadable: 'это не календарь в формате xmlcalendar: {{.Cause}}'
+workdays.unreadable: 'это не календарь в формате xmlcalendar, или файл повреждён{{/* .Cause */}}'
 workdays.no_year: 'не указан год; файл должен начинаться так: <calendar year="2027">'
 workdays.no_days: не указано ни одного дня
 workdays.bad_day: d={{quote .Day}} не день {{.Year}} года; запишите месяц и день, например 03.08

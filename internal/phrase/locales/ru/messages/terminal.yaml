@@ -30,7 +30,7 @@ tree.more: '… и ещё {{.Count}} (их покажет --unfold)'
 listing.changed_statements: Расчёты, которые изменятся
 listing.changed_lines: Их строки
 listing.entries: '{{.Company}}: записи журнала'
-listing.balances: '{{.Company}}: расчёты'
+listing.balances: '{{.Company}}: начисления, выплаты и остатки'
 listing.income_tax: Налог на доходы
 listing.deferred_pay: Отложенные выплаты
 listing.revisions: '{{.Company}}: редакции расчёта за {{.Period}}'

@@ -39,7 +39,7 @@ audit.deducts_too_little: >-
 
 replay.misplaced: содержит редакцию {{.Revision}} расчёта общества {{.Company}} за {{.Period}}
 replay.unreadable: 'не читается: {{.Cause}}'
-replay.explanation_unreadable: 'её пояснение не читается: {{.Cause}}'
+replay.explanation_unreadable: 'её объяснение не читается: {{.Cause}}'
 replay.fails: 'не удаётся рассчитать заново: {{.Cause}}'
 replay.facts_unreadable: 'её исходные данные не читаются: {{.Cause}}'
 replay.policy_unusable: 'её положение нельзя применить: {{.Cause}}'
@@ -56,4 +56,4 @@ replay.component_total: итог по {{.Name}}
 replay.resolution: решение по {{.Name}}
 replay.line: строка {{.Name}}
 replay.payee: получатель по строке {{.Name}}
-replay.explained: сумма в пояснении к строке {{.Name}}
+replay.explained: сумма в объяснении к строке {{.Name}}
