@@ -23,15 +23,16 @@ var extensionFormats = map[string]format{
 
 // foreignExtensions belong to formats that the product does not write. No such file could be opened, whatever
 // --format put in it.
-var foreignExtensions = strings.Fields(`.pdf .ps .xps .djvu .epub .doc .docx .docm .odt .rtf .pages
-	.xls .xlsm .xlsb .xltx .ods .numbers .dbf .parquet .xml .ppt .pptx .odp
+var foreignExtensions = strings.Fields(`.pdf .ps .xps .djvu .epub .doc .docx .docm .odt .rtf .pages .markdown
+	.xls .xlsm .xlsb .xltx .ods .numbers .dbf .sqlite .parquet .xml .ppt .pptx .odp
 	.png .jpg .jpeg .gif .tif .tiff .svg .zip .rar .7z .tar .tgz .gz`)
 
 // neutralExtensions say nothing of what a file holds.
-var neutralExtensions = strings.Fields(`.out .log .tmp .temp .dat .data .bak .old .new .orig .copy .part .test`)
+var neutralExtensions = strings.Fields(`.out .log .tmp .temp .dat .data .bak .old .new .orig .copy .part .test
+	.draft .final .en .ru`)
 
 // usualExtension tells an extension from the end of a name such as motor.2023, acme.v2 or tmp.Zk3Qw81xLp.
-var usualExtension = regexp.MustCompile(`^\.[a-z]{3,4}$`)
+var usualExtension = regexp.MustCompile(`^\.\pL{2,5}$`)
 
 // typeExtension returns the extension, in lower case, by which a path names a type of file, or "".
 func typeExtension(path string) string {
