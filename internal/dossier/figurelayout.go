@@ -25,6 +25,26 @@ func (h *header) hasPeriodsAcross() bool {
 	})
 }
 
+// hasDoubtfulPeriods reports whether a header is that of interim accounts or of a forecast.
+func (h *header) hasDoubtfulPeriods() bool {
+	return h.table == figures && slices.ContainsFunc(h.titles, func(title sheet.Cell) bool {
+		return isInterimTitle(title.Text) || isForecastTitle(title.Text)
+	})
+}
+
+func isForecastWord(word string) bool { return vocabulary.OtherColumns.Meaning(word) == "forecast" }
+
+// isForecastTitle reports whether a title is one such as "2023 forecast".
+func isForecastTitle(title string) bool {
+	return slices.ContainsFunc(notation.Words(title), isForecastWord) && len(notation.YearsIn(title)) > 0
+}
+
+// isInterimTitle reports whether a title is for a part of a year that is no month and no day.
+func isInterimTitle(title string) bool {
+	period, _ := parsePeriodTitle(sheet.Cell{Text: title})
+	return period.Text == "" && isPartOfYear(title)
+}
+
 // findFigureColumns takes either a row for each figure or the layout of the accounts, which has a column of
 // line codes and periods across. It reports false if it refuses the periods.
 func (r *reader) findFigureColumns() bool {
@@ -130,6 +150,9 @@ func (r *reader) takePeriodColumns() []*header {
 		if value == "" {
 			value = r.planOrActualAbove(position)
 		}
+		if value == "actual" {
+			r.warnOfInterimHeading(position, period.Text)
+		}
 		i := slices.IndexFunc(headers, func(o *header) bool { return o.fixed["period"] == period && !o.has(value) })
 		if i >= 0 {
 			headers[i].setPosition(value, position)
@@ -141,11 +164,22 @@ func (r *reader) takePeriodColumns() []*header {
 	return headers
 }
 
+// warnOfInterimHeading warns of a year's column under a heading that gives only a part of that year.
+func (r *reader) warnOfInterimHeading(position int, period string) {
+	h := r.header
+	for _, text := range r.source.textsAbove(r.source.indexOf(h.headerRow), position) {
+		if notation.InterimYear(text) == period {
+			r.found.warn(h.fault(h.titleAt(position), phrase.Format("read.part_of_year_in_heading", phrase.Args{"Text": text})))
+			return
+		}
+	}
+}
+
 // planOrActualAbove returns what a column holds whose title is a period alone: actuals, unless a row above
 // says otherwise.
 func (r *reader) planOrActualAbove(position int) protoreflect.Name {
 	h := r.header
-	isPlan := func(word string) bool { return vocabulary.PlanOrActual.Meaning(word) == "plan" }
+	isPlan := func(word string) bool { return vocabulary.PlanOrActual.Meaning(word) == "plan" || isForecastWord(word) }
 	for _, text := range r.source.textsAbove(r.source.indexOf(h.headerRow), position) {
 		if meaning := vocabulary.PlanOrActual.Meaning(text); meaning != "" {
 			return protoreflect.Name(meaning)

@@ -41,8 +41,7 @@ func (f *footer) takes(row sheet.Row) bool {
 
 func (f *footer) isFooter(row sheet.Row, afterGap bool) bool {
 	first := slices.IndexFunc(row.Cells, func(c sheet.Cell) bool { return c.Text != "" })
-	// The date under the printed accounts is in several cells, and its numbers fall under the figures.
-	mayHaveNumbers := f.started && f.headers[0].table == figures
+	mayHaveNumbers := f.started && f.headers[0].table == figures && first >= 0 && hasStrayNumbers(row, first)
 	isValue := func(c column, position int) bool {
 		return c.isValue(row.At(position)) && (c.kind != numberCell || !mayHaveNumbers)
 	}
@@ -73,6 +72,12 @@ func (f *footer) isFooter(row sheet.Row, afterGap bool) bool {
 	// Any two cells make a person, so that table never finds a signature unreadable.
 	isCaption := isLabelled && f.headers[0].table == people && !mayBeID(label, afterGap || f.started)
 	return isCaption || f.isUnreadable(row)
+}
+
+// hasStrayNumbers reports whether a row's numbers are a telephone's, or those of the date under the printed accounts,
+// which is in several cells. Any other numbers under the figures are figures, even after a footnote.
+func hasStrayNumbers(row sheet.Row, first int) bool {
+	return vocabulary.Footers.Starts(row.At(first).Text) || notation.IsSpeltOutDate(strings.Join(row.Texts(), " "))
 }
 
 // isFooterLabel tells the "М.П." that stands for a seal from somebody's initials.

@@ -173,6 +173,10 @@ func (g *grid) isPerson(h *header, row sheet.Row) bool {
 		// Forms and dates with no name are more of the header. Marks with no name are read, and give a fault.
 		return slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return c.Text == "+" || c.Text == "-" })
 	}
+	isTitle := func(text string) bool { return attendance.columnTitled(text) == "person" }
+	if !g.started && isTitle(person.Text) && !isTitle(h.titleAt(h.position("person"))) { // the numbers under the dates
+		return false
+	}
 	g.started = true
 	return true
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
+	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -131,8 +132,8 @@ func (h *header) positionOf(name protoreflect.Name) int {
 	return h.position(name)
 }
 
-// checkSynonyms refuses a date or a number that differs from the one in the column that is read, as an early end
-// of office may from the planned one.
+// checkSynonyms refuses a value that differs from the one in the column that is read, as an early end of office
+// may from the planned one.
 func (r *reader) checkSynonyms(row sheet.Row) {
 	h := r.header
 	for _, position := range h.synonyms {
@@ -141,13 +142,34 @@ func (r *reader) checkSynonyms(row sheet.Row) {
 		if h.table.index(name) < 0 || isBlank(cell) {
 			continue
 		}
-		kind := h.table.column(name).kind
-		differs := cell.Text != h.cell(row, name).Text || unit.Power != h.units[h.position(name)].Power
-		if differs && (kind == dateCell || kind == numberCell || kind == parameterCell) {
+		c := h.table.column(name)
+		otherScale := (c.kind == numberCell || c.kind == parameterCell) && unit.Power != h.units[h.position(name)].Power
+		if otherScale || r.contradicts(c, cell, h.cell(row, name)) {
 			cause := phrase.Format("read.columns_disagree", phrase.Args{"Column": h.title(string(name))})
 			r.found.fail(Fault{File: h.file, Row: row.Number, Column: h.titleAt(position), Cause: cause})
 		}
 	}
+}
+
+// contradicts reports whether a cell that is not read has a value of its column, and the one that is read has another
+// or none. Text that is no value of the column is a remark.
+func (r *reader) contradicts(c column, other, read sheet.Cell) bool {
+	switch {
+	case other.Text == read.Text:
+		return false
+	case c.kind == dateCell, c.kind == numberCell, c.kind == parameterCell:
+		return true
+	case isBlank(read):
+		return c.isValue(other) || r.knows(c, other.Text)
+	case c.kind == countCell:
+		return notation.IsNumber(other.Text)
+	}
+	for _, meaning := range []func(string) string{c.words.Meaning, vocabulary.YesNo.Meaning} {
+		if meaning(other.Text) != "" && meaning(read.Text) != "" {
+			return meaning(other.Text) != meaning(read.Text)
+		}
+	}
+	return false
 }
 
 // whyMissing words the fault of a required column, which one of the unknown titles may be a misspelling of.

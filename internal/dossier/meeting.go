@@ -182,16 +182,22 @@ func (r *reader) meetingsOn(company string, h *header, row sheet.Row, day sheet.
 		return nil, phrase.FormatError("read.no_meeting_of_body_on", phrase.Args{"Body": body, "Date": date.String()})
 	case len(ids) == 0:
 		return nil, phrase.FormatError("read.no_meeting_on", phrase.Args{"Date": date.String()})
-	case len(ids) == 1:
-		return ids, nil
 	}
 
 	// "Minutes 5 of 14.02.2023" has the number too, and so may a column beside the date.
 	words := notation.Words(before)
 	number := cmp.Or(h.sideCell(row, minutesColumn).Text, strings.Join(words[:max(len(words)-1, 0)], " "))
-	withNumber := r.fullIndex(r.ctx, meetings, company).withAny(numberKey(number), minutesKey(number))
-	both := slices.DeleteFunc(withNumber, func(id string) bool { return !slices.Contains(ids, id) })
-	if len(both) > 0 {
+	all := r.fullIndex(r.ctx, meetings, company)
+	withNumber := all.withAny(numberKey(number), minutesKey(number))
+	both := slices.DeleteFunc(slices.Clone(withNumber), func(id string) bool { return !slices.Contains(ids, id) })
+	// Where the codes merely count the rows, a bare number may be that of minutes which the dossier does not list.
+	isMeant := !notation.IsNumber(notation.NumberKey(number)) || all.isNumbered || r.ownIndex(meetings, company).hasFurtherKeys
+	switch {
+	case len(both) == 0 && len(withNumber) > 0 && isMeant:
+		return nil, r.noSuchMeeting(company, h, row, withNumber)
+	case len(ids) == 1:
+		return ids, nil
+	case len(both) > 0:
 		ids = both
 	}
 	return r.narrow(company, h, row, ids)

@@ -58,6 +58,7 @@ func TestMeetingsNumberedWithinEachBody(t *testing.T) {
 		read("by the neighbouring rows", "meeting;person;mode\n1;bob;ВКС\n1;cy;+\n2;ann;+\n1;ann;+\n1;bob;+\n",
 			all+"\n2,ann,in_person"),
 		read("a grid by the body above", ";Совет директоров;Комитет по кадрам\nФИО;1;1\nbob;+;ВКС\n", both),
+		read("a grid by the dates above", ";14.02.2023;01.03.2023\nФИО;1;1\nbob;+;ВКС\n", both),
 		read("a grid by who sits where", "ФИО;№ 1;№ 1\nann;+;\nbob;+;ВКС\ncy;;+\n", all),
 		{
 			name:   "one who sits in both",
@@ -68,6 +69,11 @@ func TestMeetingsNumberedWithinEachBody(t *testing.T) {
 			name:   "a number that the body lacks",
 			files:  marksOf("meeting;body;person;mode\n2;hr;bob;+\n"),
 			faults: []string{`there is no meeting "2" of the body and the date that are given with it`},
+		},
+		{
+			name:   "one meeting's number and another's date",
+			files:  marksOf("meeting;person;mode\n№ 2 от 14.02.2023;bob;+\n"),
+			faults: []string{`there is no meeting "№ 2 от 14.02.2023" of the body and the date that are given with it`},
 		},
 		{
 			name:   "a number twice by a slip",

@@ -115,6 +115,64 @@ func TestAHeaderOnSeveralRows(t *testing.T) {
 			faults: []string{`is for a part of a year, "За январь - июнь 2023 г."`},
 		},
 		{
+			name:  "the year above its months",
+			files: figures("Показатель;2023;2022\n;январь - декабрь;12М\nВыручка;9;8\n"),
+			table: "figures",
+			rows:  "revenue,2022,8\nrevenue,2023,9",
+		},
+		{
+			name:  "the year by its last day",
+			files: figures("Metric;Year ended 31 December;За год, закончившийся 31 декабря\n;2023;2022 года\nRevenue;9;8\n"),
+			table: "figures",
+			rows:  "revenue,2022,8\nrevenue,2023,9",
+		},
+		{
+			name:   "the year above a part of it",
+			files:  figures("Показатель;2023\n;январь - июнь\nВыручка;9\n"),
+			faults: []string{`is for a part of a year, "2023 январь - июнь"`},
+		},
+		{
+			name:   "nine months in short, under a heading",
+			files:  figures("АО Завод\nПоказатель;9М;9М\n;2023;2022\nВыручка;9;8\n"),
+			faults: []string{`is for a part of a year, "9М 2023"`},
+		},
+		{
+			name:     "a part of the year in the heading alone",
+			files:    figures("Отчёт за 9 месяцев 2023 г.\nПоказатель;2023;2022\nВыручка;9;8\n"),
+			table:    "figures",
+			rows:     "revenue,2022,8\nrevenue,2023,9",
+			warnings: []string{"column 2023: is read as the whole year"},
+		},
+		{
+			name:  "the whole year and a date in the heading",
+			files: figures("Отчёт за январь - декабрь 2023 г.\nна 31 декабря 2023 г.\nПоказатель;2023\nВыручка;9\n"),
+			table: "figures",
+			rows:  "revenue,2023,9",
+		},
+		{
+			name:     "a forecast above its year",
+			files:    figures("Показатель;Прогноз;Факт\n;2023;2022\nВыручка;9;8\n"),
+			table:    "figures",
+			rows:     "revenue,2022,8",
+			warnings: []string{"column Прогноз 2023: is not a column"},
+		},
+		{
+			name:   "a forecast in the heading",
+			files:  figures("Прогноз;\nПоказатель;2023\nВыручка;9\n"),
+			faults: []string{`column 2023: may hold plans, as "Прогноз" suggests`},
+		},
+		{
+			name:   "another scale over each year",
+			files:  figures("Показатель;За год, тыс. руб.;За год, млн руб.\n;2023;2022\nВыручка;9;8\n"),
+			faults: []string{"row 1: names more than one scale"},
+		},
+		{
+			name:  "two scales, and the code of one",
+			files: figures("тыс. руб. (млн руб.);по ОКЕИ;384\nПоказатель;2023;2022\nВыручка;900;800\n"),
+			table: "figures",
+			rows:  twoYears,
+		},
+		{
 			name:     "interim accounts beside a whole year",
 			files:    figures(";За 9 месяцев;За год\nПоказатель;2024;2023\nВыручка;7;9\n"),
 			table:    "figures",
@@ -209,6 +267,16 @@ func TestInterimAccountsWithMergedTitlesAreRefused(t *testing.T) {
 	expect(t, faultsOf(t, err), `is for a part of a year, "За 9 месяцев 2023 г."`)
 }
 
+func TestAForecastUnderItsYearIsLeftOut(t *testing.T) {
+	folder := small.write(t)
+	rows := []string{"Показатель;Код;2023;2022", ";;Прогноз;Факт", "Выручка;2110;900;800"}
+	writeMerged(t, folder, "ОФР", rows, "A1:A2", "B1:B2")
+	clients := services(t)
+	report := load(t, clients, folder)
+	expect(t, withoutQuorum(report.Warnings), "column 2023 Прогноз: is not a column")
+	expectRows(t, clients, "figures", "revenue,2022,800")
+}
+
 func TestLinesUnderATable(t *testing.T) {
 	under := func(file, lines string) files { return files{file: small[file] + lines} }
 	const meetings = "m1,board,2023-02-14,in_person,ann\nm2,board,2023-04-03,absentee,ann"
@@ -278,6 +346,11 @@ func TestLinesUnderATable(t *testing.T) {
 			warnings: []string{"row 3: is a signature"},
 		},
 		{
+			name:   "a misspelt figure after a footnote",
+			files:  files{"figures.csv": "Показатель;2023\nВыручка;9\n* без НДС;\nЧистая прибль;5\n"},
+			faults: []string{`row 4, column Показатель: "Чистая прибль"`},
+		},
+		{
 			name:   "a status with no person",
 			files:  files{"statuses.csv": "person,status,from\n,генеральный директор,2023-01-01\n"},
 			faults: []string{"row 2, column person: is required"},
@@ -327,6 +400,16 @@ func TestTwoTitlesForOneColumn(t *testing.T) {
 			name:   "their dates differ",
 			files:  terms("01.09.2023"),
 			faults: []string{"row 3, column Дата прекращения: differs from the column Окончание"},
+		},
+		{
+			name:   "their words differ",
+			files:  files{"attendance.csv": "Заседание;ФИО;Участие;Присутствие\nm1;ann;очно;да\nm1;bob;очно;нет\n"},
+			faults: []string{"row 3, column Присутствие: differs from the column Участие"},
+		},
+		{
+			name:   "only the other is filled in",
+			files:  files{"meetings.csv": "Код;Орган;Дата;Форма;Председательствующий;Председатель\nm1;board;14.02.2023;очное;;ann\n"},
+			faults: []string{"row 2, column Председатель: differs from the column Председательствующий"},
 		},
 		{
 			name:   "neither is the main one",

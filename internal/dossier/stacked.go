@@ -18,7 +18,8 @@ const maxHeaderRows = 3
 // extended returns a complete header that starts at s.top[first], with the rows that carry it on, if any do.
 func (s *source) extended(h *header, first int) *header {
 	for last := min(first+maxHeaderRows, len(s.top)) - 1; s.top[last].Number > h.headerRow; last-- {
-		if longer := s.stackedHeader(h.table, first, last); longer != nil && longer.isComplete() {
+		longer := s.stackedHeader(h.table, first, last)
+		if longer != nil && (longer.isComplete() || longer.hasDoubtfulPeriods()) {
 			return longer
 		}
 	}
@@ -177,7 +178,11 @@ func (t *table) stackedTitle(pieces []titlePiece) (title string, known, isValue 
 		downwards := texts[first:]
 		upwards := slices.Clone(downwards)
 		slices.Reverse(upwards)
-		for _, title := range []string{strings.Join(downwards, " "), strings.Join(upwards, " ")} {
+		titles := []string{strings.Join(downwards, " "), strings.Join(upwards, " ")}
+		if isInterimTitle(titles[0]) && !isInterimTitle(titles[1]) { // "2023" above "January – December"
+			slices.Reverse(titles)
+		}
+		for _, title := range titles {
 			if t.knowsTitle(title) {
 				return title, true, false
 			}
@@ -202,7 +207,7 @@ func (t *table) knowsTitle(title string) bool {
 		return true
 	}
 	period, _ := parsePeriodTitle(sheet.Cell{Text: title})
-	return t == figures && (period.Text != "" || isPartOfYear(title))
+	return t == figures && (period.Text != "" || isPartOfYear(title) || isForecastTitle(title))
 }
 
 // mustKeep reports whether a text changes what the numbers under it mean. A scale over figures need not be kept,

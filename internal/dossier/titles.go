@@ -39,6 +39,8 @@ func bestHeader(t *table, s *source) *header {
 			case h == nil:
 			case h.isComplete():
 				return s.extended(h, first)
+			case h.headerRow == best.headerRow && h.columnsFound() == best.columnsFound() && best.rows != nil:
+				// A further row that names no further column is the sheet's heading.
 			case h.columnsFound() >= best.columnsFound() && t != attendance: // its rows may be those of a grid
 				best = h
 			}

@@ -62,10 +62,13 @@ func (r *reader) readHeading() bool {
 		if row.Number >= h.headerRow {
 			break
 		}
-		texts := sheet.Row{Cells: row.Filled()}.Texts()
-		unit := notation.UnitIn(strings.Join(texts, " "))
+		text := strings.Join(sheet.Row{Cells: row.Filled()}.Texts(), " ")
+		unit := notation.UnitIn(text)
 		switch {
 		case unit.Power == 0:
+		case r.table == figures && notation.HasSeveralScales(text):
+			r.found.fail(h.rowFault(row, r.withUnitAdvice(phrase.New("read.several_scales"))))
+			return false
 		case r.table == figures && (r.headingUnit.Power == 0 || r.headingUnit.Power == unit.Power):
 			r.headingUnit = notation.Unit{Given: true, Power: unit.Power, Currency: unit.Currency}
 		case r.table == figures, r.table.hasNumbers() && !h.hasUnit():

@@ -49,12 +49,17 @@ func (r *reader) narrow(company string, h *header, row sheet.Row, ids []string) 
 		return (body == "" || m.GetBody() == body) && strings.HasPrefix(m.GetDate(), when)
 	})
 	if len(kept) == 0 {
-		return nil, phrase.FormatError("read.no_such_meeting", phrase.Args{
-			"Text":     h.cell(row, "meeting").Text,
-			"Meetings": strings.Join(r.describe(company, ids), ", "),
-		})
+		return nil, r.noSuchMeeting(company, h, row, ids)
 	}
 	return r.narrowByHeading(company, nearby, kept), nil
+}
+
+// noSuchMeeting words the fault of a row whose number is that of some meetings, and whose body or date is not.
+func (r *reader) noSuchMeeting(company string, h *header, row sheet.Row, ids []string) error {
+	return phrase.FormatError("read.no_such_meeting", phrase.Args{
+		"Text":     h.cell(row, "meeting").Text,
+		"Meetings": strings.Join(r.describe(company, ids), ", "),
+	})
 }
 
 // textsNear returns what stands above a header's meetings, nearest first, and then the sheet's name.

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -15,6 +16,8 @@ import (
 type dateWords struct {
 	months      map[string]time.Month
 	partsOfYear []string
+	// yearWords has what may follow a year, in full or abbreviated.
+	yearWords []string
 
 	// yearLast matches 31.12.2023 and 12/31/23, and captures the three numbers and both separators.
 	yearLast *regexp.Regexp
@@ -32,7 +35,7 @@ var dates = sync.OnceValue(func() *dateWords { return newDateWords(wordlist.All(
 
 func newDateWords(lists []wordlist.List) *dateWords {
 	months := map[string]time.Month{}
-	var daySuffixes, prefixes, yearWords, yearAbbreviations, wholeYear, partsOfYear []string
+	var daySuffixes, prefixes, yearWords, yearAbbreviations, wholeYear, partsOfYear, yearKeys []string
 	for _, list := range lists {
 		words := list.Dates
 		for month := time.January; month <= time.December; month++ {
@@ -42,6 +45,9 @@ func newDateWords(lists []wordlist.List) *dateWords {
 		}
 		for _, word := range words.PartsOfYear {
 			partsOfYear = append(partsOfYear, Key(word))
+		}
+		for _, word := range slices.Concat(words.YearWords, words.YearAbbreviations) {
+			yearKeys = append(yearKeys, Key(word))
 		}
 		daySuffixes = appendPatterns(daySuffixes, words.DaySuffixes, "")
 		prefixes = appendPatterns(prefixes, words.Prepositions, " ")
@@ -58,6 +64,7 @@ func newDateWords(lists []wordlist.List) *dateWords {
 	return &dateWords{
 		months:      months,
 		partsOfYear: partsOfYear,
+		yearWords:   yearKeys,
 		yearLast:    regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)([-/.]) ?(\d{4}|\d\d)` + afterYear + `$`),
 		dayAndName:  regexp.MustCompile(`^[«"]?(\d\d?)` + afterDay + `[»"]?[-. ]?(\pL+)[-., ]*(\d{4}|\d\d)` + afterYear + `$`),
 		period:      regexp.MustCompile(`^` + optional("", prefixes) + `(.*?)` + afterYear + `$`),

@@ -102,8 +102,57 @@ func TrimRangeEnd(text string) string {
 func MentionsPartOfYear(text string) bool {
 	w := dates()
 	return slices.ContainsFunc(Words(text), func(word string) bool {
-		return w.months[word] != 0 || slices.Contains(w.partsOfYear, word)
+		return w.months[word] != 0 || slices.Contains(w.partsOfYear, word) || w.isCountedPart(word)
 	})
+}
+
+// countedWord matches 9M and 1H, and captures the letters.
+var countedWord = regexp.MustCompile(`^\d\d?(\pL+)$`)
+
+// isCountedPart reports whether a word is a number and the start of a word for a part of a year.
+func (w *dateWords) isCountedPart(word string) bool {
+	match := countedWord.FindStringSubmatch(word)
+	return match != nil && slices.ContainsFunc(w.partsOfYear, func(part string) bool { return strings.HasPrefix(part, match[1]) })
+}
+
+// InterimYear returns the year of a heading that ends in a part of it, such as "Results for 9 months 2023", or "".
+// A month alone may be when the sheet was made, and does not count.
+func InterimYear(heading string) string {
+	w := dates()
+	words := Words(heading)
+	years := YearsIn(heading)
+	if len(years) != 1 {
+		return ""
+	}
+	words = words[:slices.Index(words, years[0])]
+	for first := range words {
+		for _, separator := range []string{" ", "-"} {
+			if w.yearAlone.MatchString(strings.Join(words[first:], separator) + " " + years[0]) {
+				return ""
+			}
+		}
+	}
+	last := len(words) - 1
+	isPart := last >= 0 && (slices.Contains(w.partsOfYear, words[last]) || w.isCountedPart(words[last]))
+	isMonths := last >= 1 && w.months[words[last]] != 0 && w.months[words[last-1]] != 0
+	if isPart || isMonths {
+		return years[0]
+	}
+	return ""
+}
+
+// IsSpeltOutDate reports whether text has nothing but the pieces of a date that names its month, or of a blank for one.
+func IsSpeltOutDate(text string) bool {
+	w := dates()
+	hasWord := false
+	for _, word := range Words(text) {
+		isWord := w.months[word] != 0 || slices.Contains(w.yearWords, strings.TrimLeft(word, "0123456789"))
+		if !isWord && !isDigits(word) {
+			return false
+		}
+		hasWord = hasWord || isWord
+	}
+	return hasWord
 }
 
 // YearsIn lists the years of four digits that text mentions.

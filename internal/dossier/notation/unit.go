@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -81,6 +82,25 @@ func UnitIn(title string) Unit {
 	}
 	unit.Given = unit != Unit{}
 	return unit
+}
+
+// HasSeveralScales reports whether a title mentions different scales, as the blank statutory form does with
+// "thousands (millions)".
+func HasSeveralScales(title string) bool {
+	w := units()
+	powers := map[int]bool{}
+	words := Words(w.spellOut.Replace(normalise(title)))
+	for i, word := range words {
+		code := w.codePower(words[:i], word)
+		if i == len(words)-1 && powers[code] { // the code that ends the line says which of them is meant
+			return false
+		}
+		power := cmp.Or(w.powers[word], code)
+		if power != 0 && word != "000" && utf8.RuneCountInString(word) > 1 { // one letter may stand for anything
+			powers[power] = true
+		}
+	}
+	return len(powers) > 1
 }
 
 // CutUnit splits a column's title, such as "Amount, thousand roubles", into its name and its unit.

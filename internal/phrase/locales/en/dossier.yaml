@@ -164,6 +164,8 @@ fallback_columns_of:
 other_columns:
   date_range: [date range, dates, period, term, term of office, tenure]
   minutes: [minutes, minutes no, minutes number, protocol, protocol no, protocol number]
+  # Single words above a period which say that its figures may not be the actual ones.
+  forecast: [forecast, projected]
 
 footers:
   signature:
@@ -304,7 +306,9 @@ dates:
   # Words such as "for" and "as at" before a period.
   prepositions: [for, as at, as of]
   # What may stand before a year to say that all of it is meant, such as January-December.
-  whole_year: [January-December, 12 months]
+  whole_year:
+    [January-December, 12 months, 12M, year ended 31 December, the year ended 31 December, "year ended December 31,",
+     "the year ended December 31,"]
   # Single words which say that a column is for less than a year.
   parts_of_year: [quarter, half, months, q1, q2, q3, q4, h1, h2]
   # What may stand before the first date of a range, before its last date, and after it. Messages quote the first word.

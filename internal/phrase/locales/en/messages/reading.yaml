@@ -85,6 +85,9 @@ read.needless_end:
   '{{quote .Text}} has an end, but a row of this table holds until a later one starts; write the start alone'
 read.part_of_year: 'is for a part of a year, {{quote .Text}}; figures are kept by whole year, by month or by day'
 read.part_of_year_ignored: 'is for a part of a year, {{quote .Text}}, and is ignored'
+read.part_of_year_in_heading:
+  'is read as the whole year, although {{quote .Text}} speaks of a part of it; if these are interim figures, remove them'
+read.several_scales: 'names more than one scale, and it is not clear which numbers each covers'
 read.second_title: 'is ignored, since the column {{.Column}} means the same'
 read.same_column:
   'appears twice in the header, since {{quote .Other}} means the same; call the one to read {{quote .Usual}}'
