@@ -98,6 +98,10 @@ func (f *findings) failReference(r record, c column, fault Fault) {
 	if !strings.HasSuffix(fault.Cause.En, "?") { // it has a suggestion already
 		fault.Cause = fault.Cause.Plus("", suggestion)
 	}
+	if r.table == terms { // without this term, its holder is refused at every meeting
+		f.failFirst(fault)
+		return
+	}
 	// Somebody who has no term is refused at each meeting, in words that name the meeting.
 	if slices.Contains(c.checkedAgainst, terms.name) {
 		f.failAlike(fault, r.company()+" "+r.text(c))

@@ -457,3 +457,15 @@ func TestPartsOfAPolicyGoByTheirTitles(t *testing.T) {
 		},
 	})
 }
+
+func TestAMisspeltTermComesBeforeTheMeetingsThatSufferFromIt(t *testing.T) {
+	misspelt := small.with(files{
+		"terms.csv":      "person,body,role,from\nann,board,chair,2022-06-30\nБарисов,board,member,2022-06-30\n",
+		"attendance.csv": "meeting,person,mode\nm1,bob,in_person\n",
+	})
+	_, err := try(t, services(t), misspelt.write(t), dossier.Reading{}, dossier.Options{})
+	faults := faultsOf(t, err)
+	if first := fmt.Sprint(faults[0]); !strings.Contains(first, `there is no person "Барисов"`) {
+		t.Errorf("the first fault is %s", first)
+	}
+}
