@@ -21,7 +21,8 @@ connection.no_answer: сервер по адресу {{.Address}} не отве�
 
 cli.backed_up: резервная копия сохранена в {{.Folder}}
 cli.restored: 'восстановлены данные сервисов: {{or .Services "нет"}}'
-cli.wrote: 'создано досье {{.Path}}: {{.Tables}}'
+# Released scripts read this line after 'init --lang ru', so it stays as it is.
+cli.wrote: 'wrote {{.Path}}: {{.Tables}}'
 cli.unshipped_policy: >-
   для расчёта по досье нужно положение {{.Policy}} версии {{.Version}} с сервера: в поставку оно не входит
 cli.left_out: пропущено общество {{.Cause}}
