@@ -81,7 +81,7 @@ func fieldIncludes(field protoreflect.FieldDescriptor, is, was protoreflect.Valu
 	case field.Name() == "last_sequence" && is.Int() >= was.Int():
 		return nil
 	case field.Name() == "notices" && field.Parent().Name() == "GetBalancesResponse":
-		return listIncludes(withoutRevision(is.List()), withoutRevision(was.List()))
+		return listIncludes(gist(is.List()), gist(was.List()))
 	case field.IsList() && field.Message() != nil:
 		return listIncludes(is.List(), was.List())
 	case field.Message() != nil && field.Message().FullName() == "google.protobuf.Any":
@@ -95,19 +95,18 @@ func fieldIncludes(field protoreflect.FieldDescriptor, is, was protoreflect.Valu
 	}
 }
 
-var revisionNumber = regexp.MustCompile(`(revision|редакци\pL+) \d+`)
+var revisionNumber = regexp.MustCompile(`revision \d+`)
 
-// withoutRevision takes the number of the latest revision out of some notices. A release that ships a new version of
-// a policy makes another revision when it opens the data.
-func withoutRevision(notices protoreflect.List) protoreflect.List {
+// gist keeps the English of notices that are worded at each call, since a translation may be improved. It takes out the
+// number of the latest revision: a release with a new version of a policy makes another when it opens the data.
+func gist(notices protoreflect.List) protoreflect.List {
 	for i := range notices.Len() {
 		notice := notices.Get(i).Message()
 		text := notice.Mutable(notice.Descriptor().Fields().ByName("text")).Message()
-		for field, words := range text.Range {
-			if field.Kind() == protoreflect.StringKind {
-				text.Set(field, protoreflect.ValueOfString(revisionNumber.ReplaceAllString(words.String(), "$1 N")))
-			}
-		}
+		fields := text.Descriptor().Fields()
+		english := revisionNumber.ReplaceAllString(text.Get(fields.ByName("en")).String(), "revision N")
+		text.Set(fields.ByName("en"), protoreflect.ValueOfString(english))
+		text.Clear(fields.ByName("ru"))
 	}
 	return notices
 }
