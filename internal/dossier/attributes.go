@@ -75,7 +75,7 @@ func (r *reader) readAttributes(rec record, row sheet.Row) {
 // attributeValue reads a cell as each type that a policy declares for the attribute. It reports false for a
 // cell that gives no value.
 func (r *reader) attributeValue(rec record, a attributeColumn, cell sheet.Cell) (text string, given bool) {
-	field := "attributes." + a.name
+	field := attributeField + a.name
 	declared := r.directory.declarations(r.table, rec.company(), a.name)
 	kinds := attributeKinds(declared)
 	// A dash is "no" as an answer, and itself as text. As a number or a date it is no value.

@@ -147,7 +147,7 @@ func (l *loader) addLeftover(ctx context.Context, left leftover, given fieldSet)
 		return nil
 	}
 	t := left.table
-	if t.service == payoutService {
+	if t.holdsDecisions() {
 		byLedger, err := l.recordedByLedger(ctx, left.company)
 		if err != nil {
 			return err

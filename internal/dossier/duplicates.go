@@ -4,7 +4,6 @@ import (
 	"hash/maphash"
 	"slices"
 	"strconv"
-	"strings"
 
 	"google.golang.org/protobuf/proto"
 
@@ -143,9 +142,5 @@ func keyTitles(h *header) phrase.Text {
 			titles = append(titles, string(c.name))
 		}
 	}
-	last := len(titles) - 1
-	if last == 0 {
-		return phrase.Verbatim(titles[0])
-	}
-	return phrase.Format("import.and", phrase.Args{"First": strings.Join(titles[:last], ", "), "Last": titles[last]})
+	return allOf(titles)
 }

@@ -120,7 +120,7 @@ func (h *header) title(field string) string {
 		return cmp.Or(h.label, usual)
 	}
 	for _, a := range h.attributes {
-		if field == "attributes."+a.name {
+		if field == attributeField+a.name {
 			return h.titles[a.position].Text
 		}
 	}

@@ -213,9 +213,7 @@ func (r *reader) whichMeeting(company, text string, ids []string) phrase.Text {
 	day := r.meeting(r.ctx, company, ids[0]).GetDate()
 	sameDay := r.keep(company, ids, func(m *attendancev1.Meeting) bool { return m.GetDate() == day })
 	if len(sameDay) == len(ids) && hasDate(text) {
-		last := len(ids) - 1
-		all := phrase.Format("read.and", phrase.Args{"First": strings.Join(ids[:last], ", "), "Last": ids[last]})
-		return phrase.Compose("read.which_meeting_on", phrase.Args{"Date": day}, phrase.Parts{"Meetings": all})
+		return phrase.Compose("read.which_meeting_on", phrase.Args{"Date": day}, phrase.Parts{"Meetings": allOf(ids)})
 	}
 	return phrase.Compose("read.which_meeting", phrase.Args{
 		"Text":  text,

@@ -81,20 +81,13 @@ func (l *loader) yearsPublished(ctx context.Context) ([]Publication, error) {
 		if !l.speaksFor(company) {
 			continue
 		}
-		published := map[int32]bool{}
-		for message, err := range listAll(ctx, l.clients, financials, company) {
-			if err != nil {
-				return nil, err
-			}
-			published[message.(*kpiv1.Financials).GetYear()] = true
+		published, err := PublishedFigures(ctx, l.clients, company)
+		if err != nil {
+			return nil, err
 		}
-		for year := range published {
-			latest, err := l.clients.KPI.GetFinancials(ctx, &kpiv1.GetFinancialsRequest{Company: company, Year: year})
-			if err != nil {
-				return nil, err
-			}
+		for _, latest := range published {
 			if len(latest.GetFigures()) > 0 {
-				years = append(years, Publication{Company: company, Year: int(year)})
+				years = append(years, Publication{Company: company, Year: int(latest.GetYear())})
 			}
 		}
 	}

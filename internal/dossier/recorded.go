@@ -71,3 +71,6 @@ func (l *loader) findLedgerWaivers(ctx context.Context, company string, recorded
 		}
 	}
 }
+
+// holdsDecisions reports whether a table is one of the two that the ledger may write to by itself.
+func (t *table) holdsDecisions() bool { return t == resolutions || t == waivers }

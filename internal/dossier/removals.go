@@ -48,7 +48,7 @@ func (l *loader) removedDecisions(ctx context.Context) []Decision {
 	var decisions []Decision
 	for _, left := range l.compared.leftovers {
 		t := left.table
-		if !l.replaces(t) || t != resolutions && t != waivers {
+		if !l.replaces(t) || !t.holdsDecisions() {
 			continue
 		}
 		for _, r := range left.records {

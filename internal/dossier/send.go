@@ -54,7 +54,9 @@ func (l *loader) send(ctx context.Context, stage Stage) (*Report, error) {
 		if err := p.awaitReply(ctx); err != nil {
 			return nil, err
 		}
-		l.touched.add(b)
+		if stage == Checking && !l.options.DryRun { // only the load that follows this pass needs it
+			l.touched.add(b)
+		}
 		storing := stage == Storing && !l.found.failed()
 		// A server calculates and posts what the payout service's records call for as soon as it can, so the
 		// figures must be published first.

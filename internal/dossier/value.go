@@ -155,6 +155,15 @@ func anyOf(choices []string) phrase.Text {
 	return phrase.Format("read.or", phrase.Args{"First": strings.Join(choices[:last], ", "), "Last": choices[last]})
 }
 
+// allOf writes "a, b and c".
+func allOf(items []string) phrase.Text {
+	last := len(items) - 1
+	if last == 0 {
+		return phrase.Verbatim(items[0])
+	}
+	return phrase.Format("read.and", phrase.Args{"First": strings.Join(items[:last], ", "), "Last": items[last]})
+}
+
 // suggestFor finds the person or the body that an unknown name is most likely a slip for.
 func (r *reader) suggestFor(t *table, company, text string) {
 	if _, done := r.found.suggestions[skippedValue{t.name, text}]; done {

@@ -1,7 +1,6 @@
 # Loading a dossier into a server: its faults, its warnings, its report and its help.
 
 import.differs: 'differs from {{.Place}}, which has the same {{.Key}}'
-import.and: '{{.First}} and {{.Last}}'
 import.repeats: 'repeats row {{.Row}}, and counts once'
 import.sum_incomes: 'for two payments of income on one day, give their sum in one row'
 import.namesakes: 'is also in row {{.Row}}; give the table a column of ids to tell the two apart'

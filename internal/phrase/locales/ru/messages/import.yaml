@@ -1,7 +1,6 @@
 # Loading a dossier into a server: its faults, its warnings, its report and its help.
 
 import.differs: 'расходится с другой записью ({{.Place}}), хотя у них совпадают {{.Key}}'
-import.and: '{{.First}} и {{.Last}}'
 import.repeats: 'повторяет строку {{.Row}} и учтена один раз'
 import.sum_incomes: 'если в один день было две выплаты дохода, укажите их сумму в одной строке'
 import.namesakes: 'то же имя стоит в строке {{.Row}}; чтобы различать тёзок, добавьте столбец с кодами'
