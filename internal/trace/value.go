@@ -2,6 +2,7 @@ package trace
 
 import (
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -15,10 +16,13 @@ const (
 	maxListedItems = 2000
 )
 
-// Money is an amount. Unlike a plain number, it is always written with two decimals.
-type Money struct{ exact.Number }
+// Money is an amount. Unlike a plain number, it is always written with its unit's decimals.
+type Money struct {
+	exact.Number
+	Unit measure.Unit
+}
 
-func (m Money) String() string { return m.Fixed(2) }
+func (m Money) String() string { return m.Unit.Format(m.Number) }
 
 // Labelled is a value that has a fuller name for readers than its String.
 type Labelled interface{ Label() string }

@@ -7,12 +7,13 @@
 package payoutv1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
-	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 )
 
 const (
@@ -167,11 +168,12 @@ type Entry struct {
 	Component string `protobuf:"bytes,7,opt,name=component,proto3" json:"component,omitempty"`
 	// Id of the statement's line; empty on an approval.
 	Line string `protobuf:"bytes,8,opt,name=line,proto3" json:"line,omitempty"`
-	// The amount, with two decimals. Its kind says which sum it is added to; a negative one takes from it.
+	// The amount, with the decimals of its currency. Its kind says which sum it is added to; a negative
+	// one takes from it.
 	Amount string `protobuf:"bytes,9,opt,name=amount,proto3" json:"amount,omitempty"`
-	// ISO 4217 code of the amount.
+	// ISO 4217 code of the amount; empty for a count.
 	Currency string `protobuf:"bytes,10,opt,name=currency,proto3" json:"currency,omitempty"`
-	// The person's outstanding balance in that currency after this entry; negative when overpaid.
+	// The person's outstanding balance in that currency or unit after this entry; negative when overpaid.
 	Outstanding string `protobuf:"bytes,11,opt,name=outstanding,proto3" json:"outstanding,omitempty"`
 	// On an approval, an award or a correction, the revision that it comes from; 0 when a resolution
 	// has been withdrawn.
@@ -215,7 +217,9 @@ type Entry struct {
 	// On an entry that posts a revision, the awards of other periods that the revision deducts.
 	Deductions []*Deduction `protobuf:"bytes,29,rep,name=deductions,proto3" json:"deductions,omitempty"`
 	// On a correction, the periods that pay for the same days. What was overpaid is set off there.
-	Overlaps      []string `protobuf:"bytes,30,rep,name=overlaps,proto3" json:"overlaps,omitempty"`
+	Overlaps []string `protobuf:"bytes,30,rep,name=overlaps,proto3" json:"overlaps,omitempty"`
+	// Names the policy's unit that the amount counts, such as "share"; empty for money.
+	Unit          string `protobuf:"bytes,31,opt,name=unit,proto3" json:"unit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -460,6 +464,13 @@ func (x *Entry) GetOverlaps() []string {
 	return nil
 }
 
+func (x *Entry) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
 // What one period takes off its pay for an award of another period over the same days.
 type Deduction struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -563,7 +574,13 @@ type PaymentTerms struct {
 	// It may not be paid until an approver has approved the period again.
 	AwaitsApproval bool `protobuf:"varint,13,opt,name=awaits_approval,json=awaitsApproval,proto3" json:"awaits_approval,omitempty"`
 	// The policy names no tax table. It is false for a line that is exempt.
-	NoTaxTable    bool `protobuf:"varint,14,opt,name=no_tax_table,json=noTaxTable,proto3" json:"no_tax_table,omitempty"`
+	NoTaxTable bool `protobuf:"varint,14,opt,name=no_tax_table,json=noTaxTable,proto3" json:"no_tax_table,omitempty"`
+	// Present if the line is paid in another currency than its own.
+	Conversion *ConversionTerms `protobuf:"bytes,15,opt,name=conversion,proto3" json:"conversion,omitempty"`
+	// Those who are paid a part of the line. The person gets the rest.
+	Payees []*PayeeTerms `protobuf:"bytes,16,rep,name=payees,proto3" json:"payees,omitempty"`
+	// Present if the person charges VAT. It is added to all that is their own income, and paid to them.
+	Vat           *VatTerms `protobuf:"bytes,17,opt,name=vat,proto3" json:"vat,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -696,6 +713,255 @@ func (x *PaymentTerms) GetNoTaxTable() bool {
 	return false
 }
 
+func (x *PaymentTerms) GetConversion() *ConversionTerms {
+	if x != nil {
+		return x.Conversion
+	}
+	return nil
+}
+
+func (x *PaymentTerms) GetPayees() []*PayeeTerms {
+	if x != nil {
+		return x.Payees
+	}
+	return nil
+}
+
+func (x *PaymentTerms) GetVat() *VatTerms {
+	if x != nil {
+		return x.Vat
+	}
+	return nil
+}
+
+// How a line is converted into the currency in which it is paid.
+type ConversionTerms struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The clause that sets the rate.
+	Clause string `protobuf:"bytes,1,opt,name=clause,proto3" json:"clause,omitempty"`
+	// ISO 4217 code of the currency that is paid.
+	Currency string `protobuf:"bytes,2,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Names the market-data rate: the price, in that currency, of one of the line's own.
+	Rate string `protobuf:"bytes,3,opt,name=rate,proto3" json:"rate,omitempty"`
+	// The day whose rate counts; empty for the day of payment.
+	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
+	// A rate that took effect more than this many days before that day is missing.
+	MaxAgeDays    int32 `protobuf:"varint,5,opt,name=max_age_days,json=maxAgeDays,proto3" json:"max_age_days,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ConversionTerms) Reset() {
+	*x = ConversionTerms{}
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ConversionTerms) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ConversionTerms) ProtoMessage() {}
+
+func (x *ConversionTerms) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ConversionTerms.ProtoReflect.Descriptor instead.
+func (*ConversionTerms) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *ConversionTerms) GetClause() string {
+	if x != nil {
+		return x.Clause
+	}
+	return ""
+}
+
+func (x *ConversionTerms) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *ConversionTerms) GetRate() string {
+	if x != nil {
+		return x.Rate
+	}
+	return ""
+}
+
+func (x *ConversionTerms) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *ConversionTerms) GetMaxAgeDays() int32 {
+	if x != nil {
+		return x.MaxAgeDays
+	}
+	return 0
+}
+
+// Somebody who is paid a part of a line in place of its person.
+type PayeeTerms struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The clause that allows it.
+	Clause string `protobuf:"bytes,1,opt,name=clause,proto3" json:"clause,omitempty"`
+	// The payee's name.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// Their part of each payment: a decimal or a fraction, above 0 and at most 1.
+	Share string `protobuf:"bytes,3,opt,name=share,proto3" json:"share,omitempty"`
+	// The part is the payee's own income. Otherwise it is taxed as the person's.
+	OwnIncome bool `protobuf:"varint,4,opt,name=own_income,json=ownIncome,proto3" json:"own_income,omitempty"`
+	// For their own income, names the table by which tax is withheld from it; empty for none.
+	TaxTable string `protobuf:"bytes,5,opt,name=tax_table,json=taxTable,proto3" json:"tax_table,omitempty"`
+	// For their own income, present if they charge VAT on it.
+	Vat           *VatTerms `protobuf:"bytes,6,opt,name=vat,proto3" json:"vat,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PayeeTerms) Reset() {
+	*x = PayeeTerms{}
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PayeeTerms) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PayeeTerms) ProtoMessage() {}
+
+func (x *PayeeTerms) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PayeeTerms.ProtoReflect.Descriptor instead.
+func (*PayeeTerms) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *PayeeTerms) GetClause() string {
+	if x != nil {
+		return x.Clause
+	}
+	return ""
+}
+
+func (x *PayeeTerms) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *PayeeTerms) GetShare() string {
+	if x != nil {
+		return x.Share
+	}
+	return ""
+}
+
+func (x *PayeeTerms) GetOwnIncome() bool {
+	if x != nil {
+		return x.OwnIncome
+	}
+	return false
+}
+
+func (x *PayeeTerms) GetTaxTable() string {
+	if x != nil {
+		return x.TaxTable
+	}
+	return ""
+}
+
+func (x *PayeeTerms) GetVat() *VatTerms {
+	if x != nil {
+		return x.Vat
+	}
+	return nil
+}
+
+// VAT that is added on top of pay.
+type VatTerms struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The clause that adds it.
+	Clause string `protobuf:"bytes,1,opt,name=clause,proto3" json:"clause,omitempty"`
+	// The rate as a decimal, such as "0.19".
+	Rate          string `protobuf:"bytes,2,opt,name=rate,proto3" json:"rate,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *VatTerms) Reset() {
+	*x = VatTerms{}
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *VatTerms) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*VatTerms) ProtoMessage() {}
+
+func (x *VatTerms) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use VatTerms.ProtoReflect.Descriptor instead.
+func (*VatTerms) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *VatTerms) GetClause() string {
+	if x != nil {
+		return x.Clause
+	}
+	return ""
+}
+
+func (x *VatTerms) GetRate() string {
+	if x != nil {
+		return x.Rate
+	}
+	return ""
+}
+
 // How consent works.
 type ConsentTerms struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -711,7 +977,7 @@ type ConsentTerms struct {
 
 func (x *ConsentTerms) Reset() {
 	*x = ConsentTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -723,7 +989,7 @@ func (x *ConsentTerms) String() string {
 func (*ConsentTerms) ProtoMessage() {}
 
 func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -736,7 +1002,7 @@ func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ConsentTerms.ProtoReflect.Descriptor instead.
 func (*ConsentTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ConsentTerms) GetClause() string {
@@ -775,7 +1041,7 @@ type HoldTerms struct {
 
 func (x *HoldTerms) Reset() {
 	*x = HoldTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -787,7 +1053,7 @@ func (x *HoldTerms) String() string {
 func (*HoldTerms) ProtoMessage() {}
 
 func (x *HoldTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -800,7 +1066,7 @@ func (x *HoldTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldTerms.ProtoReflect.Descriptor instead.
 func (*HoldTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *HoldTerms) GetClause() string {
@@ -841,7 +1107,7 @@ type TaxBase struct {
 
 func (x *TaxBase) Reset() {
 	*x = TaxBase{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -853,7 +1119,7 @@ func (x *TaxBase) String() string {
 func (*TaxBase) ProtoMessage() {}
 
 func (x *TaxBase) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -866,7 +1132,7 @@ func (x *TaxBase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxBase.ProtoReflect.Descriptor instead.
 func (*TaxBase) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *TaxBase) GetTable() string {
@@ -932,7 +1198,7 @@ type Balance struct {
 
 func (x *Balance) Reset() {
 	*x = Balance{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -944,7 +1210,7 @@ func (x *Balance) String() string {
 func (*Balance) ProtoMessage() {}
 
 func (x *Balance) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -957,7 +1223,7 @@ func (x *Balance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Balance.ProtoReflect.Descriptor instead.
 func (*Balance) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Balance) GetPerson() string {
@@ -1077,7 +1343,7 @@ type TaxYear struct {
 
 func (x *TaxYear) Reset() {
 	*x = TaxYear{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1089,7 +1355,7 @@ func (x *TaxYear) String() string {
 func (*TaxYear) ProtoMessage() {}
 
 func (x *TaxYear) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1102,7 +1368,7 @@ func (x *TaxYear) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxYear.ProtoReflect.Descriptor instead.
 func (*TaxYear) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *TaxYear) GetPerson() string {
@@ -1180,7 +1446,7 @@ type LedgerPosted struct {
 
 func (x *LedgerPosted) Reset() {
 	*x = LedgerPosted{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1192,7 +1458,7 @@ func (x *LedgerPosted) String() string {
 func (*LedgerPosted) ProtoMessage() {}
 
 func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1205,7 +1471,7 @@ func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LedgerPosted.ProtoReflect.Descriptor instead.
 func (*LedgerPosted) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *LedgerPosted) GetCompany() string {
@@ -1260,7 +1526,7 @@ type StatementApproved struct {
 
 func (x *StatementApproved) Reset() {
 	*x = StatementApproved{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1272,7 +1538,7 @@ func (x *StatementApproved) String() string {
 func (*StatementApproved) ProtoMessage() {}
 
 func (x *StatementApproved) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1285,7 +1551,7 @@ func (x *StatementApproved) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementApproved.ProtoReflect.Descriptor instead.
 func (*StatementApproved) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *StatementApproved) GetCompany() string {
@@ -1320,7 +1586,7 @@ var File_tantieme_payout_v1_ledger_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/payout/v1/ledger.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a tantieme/payout/v1/records.proto\"\xe1\a\n" +
+	"\x1ftantieme/payout/v1/ledger.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a tantieme/payout/v1/records.proto\"\xf5\a\n" +
 	"\x05Entry\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x1a\n" +
 	"\bsequence\x18\x02 \x01(\x03R\bsequence\x121\n" +
@@ -1358,12 +1624,13 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\n" +
 	"deductions\x18\x1d \x03(\v2\x1d.tantieme.payout.v1.DeductionR\n" +
 	"deductions\x12\x1a\n" +
-	"\boverlaps\x18\x1e \x03(\tR\boverlaps\"q\n" +
+	"\boverlaps\x18\x1e \x03(\tR\boverlaps\x12\x12\n" +
+	"\x04unit\x18\x1f \x01(\tR\x04unit\"q\n" +
 	"\tDeduction\x12\x16\n" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
 	"\x06person\x18\x03 \x01(\tR\x06person\x12\x16\n" +
-	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x97\x04\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\xc4\x05\n" +
 	"\fPaymentTerms\x12!\n" +
 	"\fpayable_from\x18\x01 \x01(\tR\vpayableFrom\x12\x10\n" +
 	"\x03due\x18\x02 \x01(\tR\x03due\x12(\n" +
@@ -1381,7 +1648,31 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\fheirs_clause\x18\f \x01(\tR\vheirsClause\x12'\n" +
 	"\x0fawaits_approval\x18\r \x01(\bR\x0eawaitsApproval\x12 \n" +
 	"\fno_tax_table\x18\x0e \x01(\bR\n" +
-	"noTaxTable\"`\n" +
+	"noTaxTable\x12C\n" +
+	"\n" +
+	"conversion\x18\x0f \x01(\v2#.tantieme.payout.v1.ConversionTermsR\n" +
+	"conversion\x126\n" +
+	"\x06payees\x18\x10 \x03(\v2\x1e.tantieme.payout.v1.PayeeTermsR\x06payees\x12.\n" +
+	"\x03vat\x18\x11 \x01(\v2\x1c.tantieme.payout.v1.VatTermsR\x03vat\"\x8f\x01\n" +
+	"\x0fConversionTerms\x12\x16\n" +
+	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x1a\n" +
+	"\bcurrency\x18\x02 \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04rate\x18\x03 \x01(\tR\x04rate\x12\x12\n" +
+	"\x04date\x18\x04 \x01(\tR\x04date\x12 \n" +
+	"\fmax_age_days\x18\x05 \x01(\x05R\n" +
+	"maxAgeDays\"\xba\x01\n" +
+	"\n" +
+	"PayeeTerms\x12\x16\n" +
+	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x14\n" +
+	"\x05share\x18\x03 \x01(\tR\x05share\x12\x1d\n" +
+	"\n" +
+	"own_income\x18\x04 \x01(\bR\townIncome\x12\x1b\n" +
+	"\ttax_table\x18\x05 \x01(\tR\btaxTable\x12.\n" +
+	"\x03vat\x18\x06 \x01(\v2\x1c.tantieme.payout.v1.VatTermsR\x03vat\"6\n" +
+	"\bVatTerms\x12\x16\n" +
+	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x12\n" +
+	"\x04rate\x18\x02 \x01(\tR\x04rate\"`\n" +
 	"\fConsentTerms\x12\x16\n" +
 	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x16\n" +
 	"\x06notice\x18\x02 \x01(\bR\x06notice\x12\x17\n" +
@@ -1471,37 +1762,44 @@ func file_tantieme_payout_v1_ledger_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_ledger_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_tantieme_payout_v1_ledger_proto_goTypes = []any{
 	(EntryKind)(0),                // 0: tantieme.payout.v1.EntryKind
 	(*Entry)(nil),                 // 1: tantieme.payout.v1.Entry
 	(*Deduction)(nil),             // 2: tantieme.payout.v1.Deduction
 	(*PaymentTerms)(nil),          // 3: tantieme.payout.v1.PaymentTerms
-	(*ConsentTerms)(nil),          // 4: tantieme.payout.v1.ConsentTerms
-	(*HoldTerms)(nil),             // 5: tantieme.payout.v1.HoldTerms
-	(*TaxBase)(nil),               // 6: tantieme.payout.v1.TaxBase
-	(*Balance)(nil),               // 7: tantieme.payout.v1.Balance
-	(*TaxYear)(nil),               // 8: tantieme.payout.v1.TaxYear
-	(*LedgerPosted)(nil),          // 9: tantieme.payout.v1.LedgerPosted
-	(*StatementApproved)(nil),     // 10: tantieme.payout.v1.StatementApproved
-	(*Resolution)(nil),            // 11: tantieme.payout.v1.Resolution
-	(*timestamppb.Timestamp)(nil), // 12: google.protobuf.Timestamp
+	(*ConversionTerms)(nil),       // 4: tantieme.payout.v1.ConversionTerms
+	(*PayeeTerms)(nil),            // 5: tantieme.payout.v1.PayeeTerms
+	(*VatTerms)(nil),              // 6: tantieme.payout.v1.VatTerms
+	(*ConsentTerms)(nil),          // 7: tantieme.payout.v1.ConsentTerms
+	(*HoldTerms)(nil),             // 8: tantieme.payout.v1.HoldTerms
+	(*TaxBase)(nil),               // 9: tantieme.payout.v1.TaxBase
+	(*Balance)(nil),               // 10: tantieme.payout.v1.Balance
+	(*TaxYear)(nil),               // 11: tantieme.payout.v1.TaxYear
+	(*LedgerPosted)(nil),          // 12: tantieme.payout.v1.LedgerPosted
+	(*StatementApproved)(nil),     // 13: tantieme.payout.v1.StatementApproved
+	(*Resolution)(nil),            // 14: tantieme.payout.v1.Resolution
+	(*timestamppb.Timestamp)(nil), // 15: google.protobuf.Timestamp
 }
 var file_tantieme_payout_v1_ledger_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Entry.kind:type_name -> tantieme.payout.v1.EntryKind
-	11, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
+	14, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
 	3,  // 2: tantieme.payout.v1.Entry.terms:type_name -> tantieme.payout.v1.PaymentTerms
-	6,  // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
-	12, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
+	9,  // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
+	15, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
 	2,  // 5: tantieme.payout.v1.Entry.deductions:type_name -> tantieme.payout.v1.Deduction
-	4,  // 6: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
-	5,  // 7: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
-	0,  // 8: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
-	9,  // [9:9] is the sub-list for method output_type
-	9,  // [9:9] is the sub-list for method input_type
-	9,  // [9:9] is the sub-list for extension type_name
-	9,  // [9:9] is the sub-list for extension extendee
-	0,  // [0:9] is the sub-list for field type_name
+	7,  // 6: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
+	8,  // 7: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
+	4,  // 8: tantieme.payout.v1.PaymentTerms.conversion:type_name -> tantieme.payout.v1.ConversionTerms
+	5,  // 9: tantieme.payout.v1.PaymentTerms.payees:type_name -> tantieme.payout.v1.PayeeTerms
+	6,  // 10: tantieme.payout.v1.PaymentTerms.vat:type_name -> tantieme.payout.v1.VatTerms
+	6,  // 11: tantieme.payout.v1.PayeeTerms.vat:type_name -> tantieme.payout.v1.VatTerms
+	0,  // 12: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
+	13, // [13:13] is the sub-list for method output_type
+	13, // [13:13] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_ledger_proto_init() }
@@ -1510,14 +1808,14 @@ func file_tantieme_payout_v1_ledger_proto_init() {
 		return
 	}
 	file_tantieme_payout_v1_records_proto_init()
-	file_tantieme_payout_v1_ledger_proto_msgTypes[3].OneofWrappers = []any{}
+	file_tantieme_payout_v1_ledger_proto_msgTypes[6].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_ledger_proto_rawDesc), len(file_tantieme_payout_v1_ledger_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   10,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -7,12 +7,14 @@
 package payoutv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -596,7 +598,9 @@ type Deferral struct {
 	// The clause that defers it.
 	Clause string `protobuf:"bytes,7,opt,name=clause,proto3" json:"clause,omitempty"`
 	// Where it stands.
-	State         DeferralState `protobuf:"varint,8,opt,name=state,proto3,enum=tantieme.payout.v1.DeferralState" json:"state,omitempty"`
+	State DeferralState `protobuf:"varint,8,opt,name=state,proto3,enum=tantieme.payout.v1.DeferralState" json:"state,omitempty"`
+	// Names the policy's unit that the amount counts, such as "share"; empty for money.
+	Unit          string `protobuf:"bytes,9,opt,name=unit,proto3" json:"unit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -687,6 +691,13 @@ func (x *Deferral) GetState() DeferralState {
 	return DeferralState_DEFERRAL_STATE_UNSPECIFIED
 }
 
+func (x *Deferral) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
 var File_tantieme_payout_v1_register_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_register_proto_rawDesc = "" +
@@ -728,7 +739,7 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"\fdays_overdue\x18\t \x01(\x05R\vdaysOverdue\x12\x16\n" +
 	"\x06clause\x18\n" +
 	" \x01(\tR\x06clause\x12\x1b\n" +
-	"\twaits_for\x18\v \x01(\tR\bwaitsFor\"\xf3\x01\n" +
+	"\twaits_for\x18\v \x01(\tR\bwaitsFor\"\x87\x02\n" +
 	"\bDeferral\x12\x16\n" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -737,7 +748,8 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"\bcurrency\x18\x05 \x01(\tR\bcurrency\x12\x14\n" +
 	"\x05until\x18\x06 \x01(\tR\x05until\x12\x16\n" +
 	"\x06clause\x18\a \x01(\tR\x06clause\x127\n" +
-	"\x05state\x18\b \x01(\x0e2!.tantieme.payout.v1.DeferralStateR\x05state*\x9d\x01\n" +
+	"\x05state\x18\b \x01(\x0e2!.tantieme.payout.v1.DeferralStateR\x05state\x12\x12\n" +
+	"\x04unit\x18\t \x01(\tR\x04unit*\x9d\x01\n" +
 	"\tPayStatus\x12\x1a\n" +
 	"\x16PAY_STATUS_UNSPECIFIED\x10\x00\x12\x14\n" +
 	"\x10PAY_STATUS_READY\x10\x01\x12\x1e\n" +

@@ -7,13 +7,15 @@
 package payoutv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
-	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -156,9 +158,9 @@ type Statement struct {
 	PolicyVersion string `protobuf:"bytes,9,opt,name=policy_version,json=policyVersion,proto3" json:"policy_version,omitempty"`
 	// The regulation's name.
 	PolicyTitle *v1.Text `protobuf:"bytes,10,opt,name=policy_title,json=policyTitle,proto3" json:"policy_title,omitempty"`
-	// ISO 4217 code of the amounts.
+	// ISO 4217 code of the amounts, but for those of a component that names another currency or a unit.
 	Currency string `protobuf:"bytes,11,opt,name=currency,proto3" json:"currency,omitempty"`
-	// Sum of the lines; empty while one is pending.
+	// Sum of the lines in that currency; empty while any line is pending.
 	Total string `protobuf:"bytes,12,opt,name=total,proto3" json:"total,omitempty"`
 	// The period's components, in the policy's order.
 	Components []*ComponentTotal `protobuf:"bytes,13,rep,name=components,proto3" json:"components,omitempty"`
@@ -189,7 +191,12 @@ type Statement struct {
 	FailureText *v1.Text `protobuf:"bytes,24,opt,name=failure_text,json=failureText,proto3" json:"failure_text,omitempty"`
 	// It reads facts that an open load is writing, and waits for that to end. Set on the latest
 	// revision only.
-	Paused        bool `protobuf:"varint,25,opt,name=paused,proto3" json:"paused,omitempty"`
+	Paused bool `protobuf:"varint,25,opt,name=paused,proto3" json:"paused,omitempty"`
+	// If some component is in another currency or in a unit, a total for each that the components are
+	// in, in their order. Otherwise it is empty.
+	Totals []*Total `protobuf:"bytes,26,rep,name=totals,proto3" json:"totals,omitempty"`
+	// How many decimals the statement's currency has; two when absent.
+	Decimals      *int32 `protobuf:"varint,27,opt,name=decimals,proto3,oneof" json:"decimals,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -399,6 +406,93 @@ func (x *Statement) GetPaused() bool {
 	return false
 }
 
+func (x *Statement) GetTotals() []*Total {
+	if x != nil {
+		return x.Totals
+	}
+	return nil
+}
+
+func (x *Statement) GetDecimals() int32 {
+	if x != nil && x.Decimals != nil {
+		return *x.Decimals
+	}
+	return 0
+}
+
+// The sum of a statement's lines in one currency or unit.
+type Total struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// ISO 4217 code of the amount; empty for a count.
+	Currency string `protobuf:"bytes,1,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Names the policy's unit that the amount counts, such as "share"; empty for money.
+	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
+	// That unit's title.
+	UnitTitle *v1.Text `protobuf:"bytes,3,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	// The sum; empty while one of its lines is pending.
+	Amount        string `protobuf:"bytes,4,opt,name=amount,proto3" json:"amount,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Total) Reset() {
+	*x = Total{}
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Total) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Total) ProtoMessage() {}
+
+func (x *Total) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Total.ProtoReflect.Descriptor instead.
+func (*Total) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Total) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *Total) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *Total) GetUnitTitle() *v1.Text {
+	if x != nil {
+		return x.UnitTitle
+	}
+	return nil
+}
+
+func (x *Total) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
+}
+
 // One kind of pay in a statement.
 type ComponentTotal struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -416,13 +510,19 @@ type ComponentTotal struct {
 	Decision Decision `protobuf:"varint,6,opt,name=decision,proto3,enum=tantieme.payout.v1.Decision" json:"decision,omitempty"`
 	// The day of that resolution.
 	ResolutionDate string `protobuf:"bytes,7,opt,name=resolution_date,json=resolutionDate,proto3" json:"resolution_date,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// ISO 4217 code of its amounts, if it is not the statement's.
+	Currency string `protobuf:"bytes,8,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Names the policy's unit that its amounts count, such as "share"; empty for money.
+	Unit string `protobuf:"bytes,9,opt,name=unit,proto3" json:"unit,omitempty"`
+	// That unit's title.
+	UnitTitle     *v1.Text `protobuf:"bytes,10,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ComponentTotal) Reset() {
 	*x = ComponentTotal{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -434,7 +534,7 @@ func (x *ComponentTotal) String() string {
 func (*ComponentTotal) ProtoMessage() {}
 
 func (x *ComponentTotal) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -447,7 +547,7 @@ func (x *ComponentTotal) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ComponentTotal.ProtoReflect.Descriptor instead.
 func (*ComponentTotal) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *ComponentTotal) GetComponent() string {
@@ -499,6 +599,27 @@ func (x *ComponentTotal) GetResolutionDate() string {
 	return ""
 }
 
+func (x *ComponentTotal) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *ComponentTotal) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *ComponentTotal) GetUnitTitle() *v1.Text {
+	if x != nil {
+		return x.UnitTitle
+	}
+	return nil
+}
+
 // One amount owed to one person.
 type Line struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -517,7 +638,8 @@ type Line struct {
 	BodyName string `protobuf:"bytes,6,opt,name=body_name,json=bodyName,proto3" json:"body_name,omitempty"`
 	// The meeting, expense or term, on lines that go by one.
 	Item string `protobuf:"bytes,7,opt,name=item,proto3" json:"item,omitempty"`
-	// The accrued amount before waivers and tax, with two decimals; empty while pending.
+	// The accrued amount before waivers and tax, with the decimals of its currency or unit; empty
+	// while pending.
 	Amount string `protobuf:"bytes,8,opt,name=amount,proto3" json:"amount,omitempty"`
 	// Keys of the facts that a pending line waits for.
 	Missing []string `protobuf:"bytes,9,rep,name=missing,proto3" json:"missing,omitempty"`
@@ -525,15 +647,23 @@ type Line struct {
 	ReasonClause string `protobuf:"bytes,10,opt,name=reason_clause,json=reasonClause,proto3" json:"reason_clause,omitempty"`
 	// Why it did.
 	Reason *v1.Text `protobuf:"bytes,11,opt,name=reason,proto3" json:"reason,omitempty"`
-	// What the policy shows beside the amount, such as a number of shares. Ceilings do not change it.
-	Values        []*ShownValue `protobuf:"bytes,12,rep,name=values,proto3" json:"values,omitempty"`
+	// What the policy shows beside the amount, such as a number of points. Ceilings do not change it.
+	Values []*ShownValue `protobuf:"bytes,12,rep,name=values,proto3" json:"values,omitempty"`
+	// ISO 4217 code of the amount, if it is not the statement's.
+	Currency string `protobuf:"bytes,13,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Names the policy's unit that the amount counts, such as "share"; empty for money.
+	Unit string `protobuf:"bytes,14,opt,name=unit,proto3" json:"unit,omitempty"`
+	// The parts of the amount that go to others than the person.
+	Payees []*PayeePart `protobuf:"bytes,15,rep,name=payees,proto3" json:"payees,omitempty"`
+	// The VAT that is added on top of the amount, the payees' included; empty if there is none.
+	Vat           string `protobuf:"bytes,16,opt,name=vat,proto3" json:"vat,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Line) Reset() {
 	*x = Line{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -545,7 +675,7 @@ func (x *Line) String() string {
 func (*Line) ProtoMessage() {}
 
 func (x *Line) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -558,7 +688,7 @@ func (x *Line) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Line.ProtoReflect.Descriptor instead.
 func (*Line) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Line) GetId() string {
@@ -645,6 +775,107 @@ func (x *Line) GetValues() []*ShownValue {
 	return nil
 }
 
+func (x *Line) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *Line) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *Line) GetPayees() []*PayeePart {
+	if x != nil {
+		return x.Payees
+	}
+	return nil
+}
+
+func (x *Line) GetVat() string {
+	if x != nil {
+		return x.Vat
+	}
+	return ""
+}
+
+// The part of a line that goes to somebody else, such as the person's employer.
+type PayeePart struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The payee's name.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// What sort of payee it is.
+	Title *v1.Text `protobuf:"bytes,2,opt,name=title,proto3" json:"title,omitempty"`
+	// The clause that allows it.
+	Clause string `protobuf:"bytes,3,opt,name=clause,proto3" json:"clause,omitempty"`
+	// The part, before tax and VAT.
+	Amount        string `protobuf:"bytes,4,opt,name=amount,proto3" json:"amount,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PayeePart) Reset() {
+	*x = PayeePart{}
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PayeePart) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PayeePart) ProtoMessage() {}
+
+func (x *PayeePart) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PayeePart.ProtoReflect.Descriptor instead.
+func (*PayeePart) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *PayeePart) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *PayeePart) GetTitle() *v1.Text {
+	if x != nil {
+		return x.Title
+	}
+	return nil
+}
+
+func (x *PayeePart) GetClause() string {
+	if x != nil {
+		return x.Clause
+	}
+	return ""
+}
+
+func (x *PayeePart) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
+}
+
 // The value of a rule that a line's amount uses.
 type ShownValue struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -660,7 +891,7 @@ type ShownValue struct {
 
 func (x *ShownValue) Reset() {
 	*x = ShownValue{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -672,7 +903,7 @@ func (x *ShownValue) String() string {
 func (*ShownValue) ProtoMessage() {}
 
 func (x *ShownValue) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -685,7 +916,7 @@ func (x *ShownValue) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ShownValue.ProtoReflect.Descriptor instead.
 func (*ShownValue) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *ShownValue) GetName() string {
@@ -724,7 +955,7 @@ type Notice struct {
 
 func (x *Notice) Reset() {
 	*x = Notice{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -736,7 +967,7 @@ func (x *Notice) String() string {
 func (*Notice) ProtoMessage() {}
 
 func (x *Notice) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -749,7 +980,7 @@ func (x *Notice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Notice.ProtoReflect.Descriptor instead.
 func (*Notice) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Notice) GetKind() NoticeKind {
@@ -798,7 +1029,7 @@ type Cause struct {
 
 func (x *Cause) Reset() {
 	*x = Cause{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -810,7 +1041,7 @@ func (x *Cause) String() string {
 func (*Cause) ProtoMessage() {}
 
 func (x *Cause) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -823,7 +1054,7 @@ func (x *Cause) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cause.ProtoReflect.Descriptor instead.
 func (*Cause) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Cause) GetService() string {
@@ -905,7 +1136,7 @@ type LineDifference struct {
 
 func (x *LineDifference) Reset() {
 	*x = LineDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -917,7 +1148,7 @@ func (x *LineDifference) String() string {
 func (*LineDifference) ProtoMessage() {}
 
 func (x *LineDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -930,7 +1161,7 @@ func (x *LineDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LineDifference.ProtoReflect.Descriptor instead.
 func (*LineDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *LineDifference) GetLine() string {
@@ -999,7 +1230,7 @@ type FactDifference struct {
 
 func (x *FactDifference) Reset() {
 	*x = FactDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1011,7 +1242,7 @@ func (x *FactDifference) String() string {
 func (*FactDifference) ProtoMessage() {}
 
 func (x *FactDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1024,7 +1255,7 @@ func (x *FactDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FactDifference.ProtoReflect.Descriptor instead.
 func (*FactDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *FactDifference) GetKey() string {
@@ -1072,7 +1303,7 @@ type StatementCalculated struct {
 
 func (x *StatementCalculated) Reset() {
 	*x = StatementCalculated{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1084,7 +1315,7 @@ func (x *StatementCalculated) String() string {
 func (*StatementCalculated) ProtoMessage() {}
 
 func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1097,7 +1328,7 @@ func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementCalculated.ProtoReflect.Descriptor instead.
 func (*StatementCalculated) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *StatementCalculated) GetCompany() string {
@@ -1132,7 +1363,7 @@ var File_tantieme_payout_v1_statement_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\n" +
-	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a tantieme/payout/v1/records.proto\"\x8f\b\n" +
+	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a tantieme/payout/v1/records.proto\"\xf0\b\n" +
 	"\tStatement\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1162,7 +1393,16 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\afailure\x18\x16 \x01(\tR\afailure\x12\x16\n" +
 	"\x06parked\x18\x17 \x01(\bR\x06parked\x12;\n" +
 	"\ffailure_text\x18\x18 \x01(\v2\x18.tantieme.common.v1.TextR\vfailureText\x12\x16\n" +
-	"\x06paused\x18\x19 \x01(\bR\x06paused\"\x9a\x02\n" +
+	"\x06paused\x18\x19 \x01(\bR\x06paused\x121\n" +
+	"\x06totals\x18\x1a \x03(\v2\x19.tantieme.payout.v1.TotalR\x06totals\x12\x1f\n" +
+	"\bdecimals\x18\x1b \x01(\x05H\x00R\bdecimals\x88\x01\x01B\v\n" +
+	"\t_decimals\"\x88\x01\n" +
+	"\x05Total\x12\x1a\n" +
+	"\bcurrency\x18\x01 \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\x127\n" +
+	"\n" +
+	"unit_title\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12\x16\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x83\x03\n" +
 	"\x0eComponentTotal\x12\x1c\n" +
 	"\tcomponent\x18\x01 \x01(\tR\tcomponent\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1170,7 +1410,12 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x05total\x18\x04 \x01(\tR\x05total\x12)\n" +
 	"\x10needs_resolution\x18\x05 \x01(\bR\x0fneedsResolution\x128\n" +
 	"\bdecision\x18\x06 \x01(\x0e2\x1c.tantieme.payout.v1.DecisionR\bdecision\x12'\n" +
-	"\x0fresolution_date\x18\a \x01(\tR\x0eresolutionDate\"\xf3\x02\n" +
+	"\x0fresolution_date\x18\a \x01(\tR\x0eresolutionDate\x12\x1a\n" +
+	"\bcurrency\x18\b \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04unit\x18\t \x01(\tR\x04unit\x127\n" +
+	"\n" +
+	"unit_title\x18\n" +
+	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\"\xec\x03\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1185,7 +1430,16 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\rreason_clause\x18\n" +
 	" \x01(\tR\freasonClause\x120\n" +
 	"\x06reason\x18\v \x01(\v2\x18.tantieme.common.v1.TextR\x06reason\x126\n" +
-	"\x06values\x18\f \x03(\v2\x1e.tantieme.payout.v1.ShownValueR\x06values\"\x81\x01\n" +
+	"\x06values\x18\f \x03(\v2\x1e.tantieme.payout.v1.ShownValueR\x06values\x12\x1a\n" +
+	"\bcurrency\x18\r \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04unit\x18\x0e \x01(\tR\x04unit\x125\n" +
+	"\x06payees\x18\x0f \x03(\v2\x1d.tantieme.payout.v1.PayeePartR\x06payees\x12\x10\n" +
+	"\x03vat\x18\x10 \x01(\tR\x03vat\"\x7f\n" +
+	"\tPayeePart\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
+	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
+	"\x06clause\x18\x03 \x01(\tR\x06clause\x12\x16\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x81\x01\n" +
 	"\n" +
 	"ShownValue\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
@@ -1248,54 +1502,61 @@ func file_tantieme_payout_v1_statement_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_statement_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(StatementState)(0),           // 0: tantieme.payout.v1.StatementState
 	(NoticeKind)(0),               // 1: tantieme.payout.v1.NoticeKind
 	(*Statement)(nil),             // 2: tantieme.payout.v1.Statement
-	(*ComponentTotal)(nil),        // 3: tantieme.payout.v1.ComponentTotal
-	(*Line)(nil),                  // 4: tantieme.payout.v1.Line
-	(*ShownValue)(nil),            // 5: tantieme.payout.v1.ShownValue
-	(*Notice)(nil),                // 6: tantieme.payout.v1.Notice
-	(*Cause)(nil),                 // 7: tantieme.payout.v1.Cause
-	(*LineDifference)(nil),        // 8: tantieme.payout.v1.LineDifference
-	(*FactDifference)(nil),        // 9: tantieme.payout.v1.FactDifference
-	(*StatementCalculated)(nil),   // 10: tantieme.payout.v1.StatementCalculated
-	(*v1.Text)(nil),               // 11: tantieme.common.v1.Text
-	(*v1.MissingFact)(nil),        // 12: tantieme.common.v1.MissingFact
-	(*timestamppb.Timestamp)(nil), // 13: google.protobuf.Timestamp
-	(Decision)(0),                 // 14: tantieme.payout.v1.Decision
-	(*Value)(nil),                 // 15: tantieme.payout.v1.Value
+	(*Total)(nil),                 // 3: tantieme.payout.v1.Total
+	(*ComponentTotal)(nil),        // 4: tantieme.payout.v1.ComponentTotal
+	(*Line)(nil),                  // 5: tantieme.payout.v1.Line
+	(*PayeePart)(nil),             // 6: tantieme.payout.v1.PayeePart
+	(*ShownValue)(nil),            // 7: tantieme.payout.v1.ShownValue
+	(*Notice)(nil),                // 8: tantieme.payout.v1.Notice
+	(*Cause)(nil),                 // 9: tantieme.payout.v1.Cause
+	(*LineDifference)(nil),        // 10: tantieme.payout.v1.LineDifference
+	(*FactDifference)(nil),        // 11: tantieme.payout.v1.FactDifference
+	(*StatementCalculated)(nil),   // 12: tantieme.payout.v1.StatementCalculated
+	(*v1.Text)(nil),               // 13: tantieme.common.v1.Text
+	(*v1.MissingFact)(nil),        // 14: tantieme.common.v1.MissingFact
+	(*timestamppb.Timestamp)(nil), // 15: google.protobuf.Timestamp
+	(Decision)(0),                 // 16: tantieme.payout.v1.Decision
+	(*Value)(nil),                 // 17: tantieme.payout.v1.Value
 }
 var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Statement.state:type_name -> tantieme.payout.v1.StatementState
-	11, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
-	3,  // 2: tantieme.payout.v1.Statement.components:type_name -> tantieme.payout.v1.ComponentTotal
-	4,  // 3: tantieme.payout.v1.Statement.lines:type_name -> tantieme.payout.v1.Line
-	12, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
-	6,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
-	7,  // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
-	8,  // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
-	9,  // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
-	13, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
-	11, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
-	11, // 11: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
-	14, // 12: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
-	11, // 13: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
-	5,  // 14: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
-	11, // 15: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
-	15, // 16: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
-	1,  // 17: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
-	11, // 18: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
-	13, // 19: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
-	11, // 20: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
-	11, // 21: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
-	0,  // 22: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
-	23, // [23:23] is the sub-list for method output_type
-	23, // [23:23] is the sub-list for method input_type
-	23, // [23:23] is the sub-list for extension type_name
-	23, // [23:23] is the sub-list for extension extendee
-	0,  // [0:23] is the sub-list for field type_name
+	13, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
+	4,  // 2: tantieme.payout.v1.Statement.components:type_name -> tantieme.payout.v1.ComponentTotal
+	5,  // 3: tantieme.payout.v1.Statement.lines:type_name -> tantieme.payout.v1.Line
+	14, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
+	8,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
+	9,  // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
+	10, // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
+	11, // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
+	15, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
+	13, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
+	3,  // 11: tantieme.payout.v1.Statement.totals:type_name -> tantieme.payout.v1.Total
+	13, // 12: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
+	13, // 13: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
+	16, // 14: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
+	13, // 15: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
+	13, // 16: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
+	7,  // 17: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
+	6,  // 18: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
+	13, // 19: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
+	13, // 20: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
+	17, // 21: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
+	1,  // 22: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
+	13, // 23: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
+	15, // 24: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
+	13, // 25: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
+	13, // 26: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
+	0,  // 27: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
+	28, // [28:28] is the sub-list for method output_type
+	28, // [28:28] is the sub-list for method input_type
+	28, // [28:28] is the sub-list for extension type_name
+	28, // [28:28] is the sub-list for extension extendee
+	0,  // [0:28] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_proto_init() }
@@ -1305,13 +1566,14 @@ func file_tantieme_payout_v1_statement_proto_init() {
 	}
 	file_tantieme_payout_v1_explanation_proto_init()
 	file_tantieme_payout_v1_records_proto_init()
+	file_tantieme_payout_v1_statement_proto_msgTypes[0].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_statement_proto_rawDesc), len(file_tantieme_payout_v1_statement_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   9,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -44,7 +44,7 @@ func (l *Ledger) apply(e *payoutv1.Entry) error {
 	before := ln.outstanding()
 	err = l.applyToLine(ln, e, date, amount)
 	change := ln.outstanding().Sub(before)
-	l.outstanding[ln.personCurrency] = l.outstanding[ln.personCurrency].Add(change)
+	l.outstanding[ln.personUnit] = l.outstanding[ln.personUnit].Add(change)
 	return err
 }
 

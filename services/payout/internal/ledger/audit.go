@@ -26,7 +26,7 @@ func Audit(company string, entries []*payoutv1.Entry, revisions Revisions, repor
 			report(e.GetSequence(), err)
 			// Go on from the entry's own balance, so that one edit is not reported on every later entry.
 			stated, _ := exact.ParseFraction(e.GetOutstanding())
-			l.outstanding[keyOf(e).personCurrency] = stated
+			l.outstanding[keyOf(e).personUnit] = stated
 		}
 		if err := l.auditEntry(e, revisions); err != nil {
 			report(e.GetSequence(), err)
@@ -49,7 +49,7 @@ func (l *Ledger) auditEntry(e *payoutv1.Entry, revisions Revisions) error {
 	case kindPayment:
 		if ln.outstanding().Sign() < 0 {
 			return phrase.FormatError("audit.overpays", phrase.Args{
-				"Amount": ln.outstanding().Neg().Fixed(2),
+				"Amount": ln.unit.Format(ln.outstanding().Neg()),
 				"Line":   ln.id,
 			})
 		}
@@ -69,18 +69,18 @@ func (l *Ledger) auditAward(ln *line, e *payoutv1.Entry, revisions Revisions) er
 
 	targets := l.targets(statement, ln.componentKey)
 	i := slices.IndexFunc(targets, func(t target) bool { return t.key == ln.lineKey })
-	if i >= 0 && targets[i].amount.Fixed(2) == ln.awarded.Fixed(2) {
+	if i >= 0 && targets[i].amount.Cmp(ln.awarded) == 0 {
 		return nil
 	}
 
 	stated := phrase.New("audit.no_amount")
 	if i >= 0 {
-		stated = phrase.Verbatim(targets[i].amount.Fixed(2))
+		stated = phrase.Verbatim(ln.unit.Format(targets[i].amount))
 	}
 	return phrase.Compose("audit.wrong_award",
 		phrase.Args{
 			"Line":     ln.id,
-			"Awarded":  ln.awarded.Fixed(2),
+			"Awarded":  ln.unit.Format(ln.awarded),
 			"Revision": strconv.Itoa(int(e.GetRevision())),
 			"Period":   ln.period,
 		},
@@ -97,11 +97,11 @@ func (ln *line) checkSums() error {
 	return phrase.FormatError("audit.unbalanced", phrase.Args{
 		"Line":     ln.id,
 		"Period":   ln.period,
-		"Awarded":  ln.awarded.Sub(ln.cancelled).Fixed(2),
-		"Paid":     ln.paid.Fixed(2),
-		"Withheld": ln.withheld.Fixed(2),
-		"Waived":   ln.waived.Fixed(2),
-		"Held":     ln.held.Fixed(2),
+		"Awarded":  ln.unit.Format(ln.awarded.Sub(ln.cancelled)),
+		"Paid":     ln.unit.Format(ln.paid),
+		"Withheld": ln.unit.Format(ln.withheld),
+		"Waived":   ln.unit.Format(ln.waived),
+		"Held":     ln.unit.Format(ln.held),
 	})
 }
 
@@ -131,7 +131,7 @@ func (l *Ledger) AuditAwards(state PeriodState, revisions Revisions, report func
 			excess := l.difference(t).Neg()
 			if t.statementLine == "" && excess.Sign() > 0 {
 				report(phrase.FormatError("audit.award_without_line", phrase.Args{
-					"Amount":   excess.Fixed(2),
+					"Amount":   t.key.unit.Format(excess),
 					"Line":     t.key.id,
 					"Revision": strconv.Itoa(int(statement.GetRevision())),
 				}))

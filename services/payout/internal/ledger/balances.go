@@ -39,7 +39,7 @@ func (l *Ledger) Balances(person string) (*payoutv1.GetBalancesResponse, error) 
 	book := l.taxBook.clone()
 	for _, ln := range l.linesIn(Scope{Person: person}) {
 		recoverableTax := totalTax(l.refundTax(book, ln, ln.overpaid())).Neg()
-		personKey := accountKey{personCurrency: ln.personCurrency}
+		personKey := accountKey{personUnit: ln.personUnit}
 		byPerson[personKey] = byPerson[personKey].plus(ln, recoverableTax)
 		byComponent[ln.accountKey] = byComponent[ln.accountKey].plus(ln, recoverableTax)
 	}
@@ -70,15 +70,15 @@ func (l *Ledger) listBalances(balances map[accountKey]balance) []*payoutv1.Balan
 			PersonName:     l.People.name(key.person),
 			Period:         key.period,
 			Component:      key.component,
-			Currency:       key.currency,
-			Awarded:        b.awarded.Fixed(2),
-			Paid:           b.paid.Fixed(2),
-			Withheld:       b.withheld.Fixed(2),
-			Waived:         b.waived.Fixed(2),
-			Held:           b.held.Fixed(2),
-			Outstanding:    b.outstanding.Fixed(2),
-			Recoverable:    b.recoverable.Fixed(2),
-			RecoverableTax: b.recoverableTax.Fixed(2),
+			Currency:       key.unit.Currency(),
+			Awarded:        key.unit.Format(b.awarded),
+			Paid:           key.unit.Format(b.paid),
+			Withheld:       key.unit.Format(b.withheld),
+			Waived:         key.unit.Format(b.waived),
+			Held:           key.unit.Format(b.held),
+			Outstanding:    key.unit.Format(b.outstanding),
+			Recoverable:    key.unit.Format(b.recoverable),
+			RecoverableTax: key.unit.Format(b.recoverableTax),
 		})
 	}
 	return list
@@ -87,7 +87,7 @@ func (l *Ledger) listBalances(balances map[accountKey]balance) []*payoutv1.Balan
 func compareAccounts(a, b accountKey) int {
 	return cmp.Or(
 		cmp.Compare(a.person, b.person),
-		cmp.Compare(a.currency, b.currency),
+		cmp.Compare(a.unit, b.unit),
 		cmp.Compare(a.period, b.period),
 		cmp.Compare(a.component, b.component),
 	)
@@ -130,10 +130,10 @@ func (l *Ledger) taxSummary(year taxYear) (*payoutv1.TaxYear, error) {
 		Year:        int32(year.year),
 		Table:       table,
 		NonResident: nonResident,
-		Income:      totalIncome(incomes).Fixed(2),
-		OtherIncome: otherIncome.Fixed(2),
-		Due:         l.taxDue(scale, year, incomes).Fixed(2),
-		Withheld:    totalTax(incomes).Fixed(2),
+		Income:      year.unit.Format(totalIncome(incomes)),
+		OtherIncome: year.unit.Format(otherIncome),
+		Due:         year.unit.Format(l.taxDue(scale, year, incomes)),
+		Withheld:    year.unit.Format(totalTax(incomes)),
 	}, nil
 }
 

@@ -35,7 +35,7 @@ func (l *Ledger) isOfRecordedWaiver(lost *lostCoverage) bool {
 // lowers lost.amount.
 func (l *Ledger) carry(lost *lostCoverage, on civil.Date) {
 	candidates := lists.Filter(l.linesIn(Scope{Person: lost.from.person}), func(ln *line) bool {
-		return ln != lost.from && ln.currency == lost.from.currency
+		return ln != lost.from && ln.unit == lost.from.unit
 	})
 	sortBySimilarity(candidates, lost.from)
 

@@ -148,7 +148,7 @@ func (lost *lostCoverage) belongsTo(ln *line, reference string) bool {
 		return true
 	}
 	bothHolds := lost.isOfHold() && strings.HasPrefix(reference, holdPrefix)
-	return bothHolds && lost.from.personCurrency == ln.personCurrency && lost.from.period == ln.period
+	return bothHolds && lost.from.personUnit == ln.personUnit && lost.from.period == ln.period
 }
 
 // totalLost returns what the waiver or the hold that a reference names on a line has lost and not found again.

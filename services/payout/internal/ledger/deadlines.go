@@ -48,8 +48,8 @@ func (l *Ledger) deadlineOf(p payable) Deadline {
 			Clause:     p.clause,
 			Person:     p.line.person,
 			PersonName: l.People.name(p.line.person),
-			Amount:     p.owed().Fixed(2),
-			Currency:   p.line.currency,
+			Amount:     p.line.unit.Format(p.owed()),
+			Currency:   p.line.unit.Currency(),
 		},
 		TimeLimit: p.timeLimit,
 	}

@@ -44,9 +44,10 @@ func (l *Ledger) addEntry(kind payoutv1.EntryKind, key lineKey, date civil.Date,
 	e.Sequence = l.nextSequence()
 	e.Kind = kind
 	e.Date = date.String()
-	e.Amount = amount.Fixed(2)
+	e.Amount = key.unit.Format(amount)
 	e.Person = key.person
-	e.Currency = key.currency
+	e.Currency = key.unit.Currency()
+	e.Unit = key.unit.Counted()
 	e.Period = key.period
 	e.Component = key.component
 	e.Line = key.id
@@ -56,7 +57,7 @@ func (l *Ledger) addEntry(kind payoutv1.EntryKind, key lineKey, date civil.Date,
 	}
 	// This is the balance after this one entry. It may be negative until the next entries have shrunk a waiver.
 	if key.person != "" {
-		e.Outstanding = l.outstanding[key.personCurrency].Fixed(2)
+		e.Outstanding = key.unit.Format(l.outstanding[key.personUnit])
 	}
 }
 

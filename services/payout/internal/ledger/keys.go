@@ -3,19 +3,23 @@ package ledger
 import (
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// personCurrency identifies one person's money in one currency. Running balances and tax are kept by it.
-type personCurrency struct{ person, currency string }
+// personUnit identifies one person's amounts in one currency or unit. Running balances and tax are kept by it.
+type personUnit struct {
+	person string
+	unit   measure.Unit
+}
 
 // componentKey identifies one component of one period.
 type componentKey struct{ period, component string }
 
 // accountKey identifies one person's lines of one component of a period.
 type accountKey struct {
-	personCurrency
+	personUnit
 	componentKey
 }
 
@@ -30,7 +34,7 @@ type lineKey struct {
 func keyOf(e *payoutv1.Entry) lineKey {
 	var key lineKey
 	key.person = e.GetPerson()
-	key.currency = e.GetCurrency()
+	key.unit = measure.Of(e)
 	key.period = e.GetPeriod()
 	key.component = e.GetComponent()
 	key.id = e.GetLine()

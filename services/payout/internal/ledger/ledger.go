@@ -29,7 +29,7 @@ type Ledger struct {
 	lineByEntry map[int64]*line
 	periods     map[string]*period
 	// outstanding is the running balance that each entry about a person carries.
-	outstanding map[personCurrency]exact.Number
+	outstanding map[personUnit]exact.Number
 	taxBook     taxBook
 	// reversed has the numbers of the transfers that have been reversed.
 	reversed map[int64]bool
@@ -70,7 +70,7 @@ func newLedger(company string) *Ledger {
 		lineByKey:        map[lineKey]*line{},
 		lineByEntry:      map[int64]*line{},
 		periods:          map[string]*period{},
-		outstanding:      map[personCurrency]exact.Number{},
+		outstanding:      map[personUnit]exact.Number{},
 		taxBook:          taxBook{},
 		reversed:         map[int64]bool{},
 		correctedDates:   map[int64]civil.Date{},
@@ -99,12 +99,17 @@ func FromEntries(company string, entries []*payoutv1.Entry) (*Ledger, error) {
 
 // checkRunningBalance compares the balance on the entry just applied with the sum of the entries.
 func (l *Ledger) checkRunningBalance(e *payoutv1.Entry) error {
-	sum := l.outstanding[keyOf(e).personCurrency].Fixed(2)
-	if e.GetPerson() != "" && sum != e.GetOutstanding() {
+	if e.GetPerson() == "" {
+		return nil
+	}
+	key := keyOf(e)
+	sum := l.outstanding[key.personUnit]
+	stated, err := parseAmount(e.GetOutstanding())
+	if err != nil || stated.Cmp(sum) != 0 {
 		return phrase.FormatError("audit.wrong_balance", phrase.Args{
 			"Stated": e.GetOutstanding(),
 			"Person": e.GetPerson(),
-			"Sum":    sum,
+			"Sum":    key.unit.Format(sum),
 		})
 	}
 	return nil

@@ -40,7 +40,7 @@ func (l *Ledger) FollowMerges() error {
 		var key lineKey
 		key.person = former.GetPerson()
 		if len(lines) > 0 {
-			key.currency = lines[0].currency
+			key.unit = lines[0].unit
 		}
 		l.addEntry(kindMerge, key, l.Today, zero, &payoutv1.Entry{Reference: former.GetId()})
 	}
@@ -98,7 +98,7 @@ func (l *Ledger) applyMerge(from, into string) {
 	}
 	for oldKey, amount := range maps.Clone(l.outstanding) {
 		if oldKey.person == from {
-			newKey := personCurrency{into, oldKey.currency}
+			newKey := personUnit{into, oldKey.unit}
 			l.outstanding[newKey] = l.outstanding[newKey].Add(amount)
 			delete(l.outstanding, oldKey)
 		}

@@ -89,7 +89,7 @@ func (l *Ledger) payablesOfLine(ln *line, waivedShown exact.Number, on civil.Dat
 // amount is shown there until a payment is made on its line, or on a line that its money has since left.
 func (l *Ledger) waivedAlreadyShown(on civil.Date) map[*line]exact.Number {
 	type personPeriod struct {
-		personCurrency
+		personUnit
 		period string
 	}
 	shown := map[*line]exact.Number{}
@@ -102,11 +102,11 @@ func (l *Ledger) waivedAlreadyShown(on civil.Date) map[*line]exact.Number {
 		}
 		atLastPayment := ln.payments[len(ln.payments)-1].waivedSoFar
 		shown[ln] = take(&atLastPayment, ln.waivedAsOf(on))
-		key := personPeriod{ln.personCurrency, ln.period}
+		key := personPeriod{ln.personUnit, ln.period}
 		moved[key] = moved[key].Add(atLastPayment)
 	}
 	for _, ln := range l.lines {
-		key := personPeriod{ln.personCurrency, ln.period}
+		key := personPeriod{ln.personUnit, ln.period}
 		remaining, found := moved[key]
 		if !found {
 			continue

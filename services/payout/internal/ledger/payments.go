@@ -41,7 +41,7 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 
 	remaining := available
 	if amount != nil {
-		inOtherCurrency := func(p payable) bool { return p.line.currency != toPay[0].line.currency }
+		inOtherCurrency := func(p payable) bool { return p.line.unit != toPay[0].line.unit }
 		if slices.ContainsFunc(toPay, inOtherCurrency) {
 			return fault.Invalid("period", phrase.Format("paying.several_currencies", phrase.Args{"Person": a.Person}))
 		}
@@ -72,9 +72,9 @@ func (l *Ledger) PayRegister(on civil.Date, reference string) error {
 	}
 
 	a := Action{Date: on, Reference: reference}
-	numbers := map[personCurrency]int64{}
+	numbers := map[personUnit]int64{}
 	for _, p := range toPay {
-		payee := p.line.personCurrency
+		payee := p.line.personUnit
 		if numbers[payee] == 0 {
 			numbers[payee] = l.nextSequence()
 		}

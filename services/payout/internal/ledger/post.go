@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -217,7 +218,7 @@ func (p *posting) decisionDate() civil.Date {
 // keyWithoutLine returns the key of an entry about a whole component, or about the whole period for "".
 func (p *posting) keyWithoutLine(component string) lineKey {
 	var key lineKey
-	key.currency = p.plan.Statement.GetCurrency()
+	key.unit = measure.In(p.plan.Statement, componentOf(p.plan.Statement, component))
 	key.period = p.plan.period()
 	key.component = component
 	return key

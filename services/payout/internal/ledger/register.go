@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -78,11 +79,11 @@ func (l *Ledger) registerRow(p payable, book taxBook, on civil.Date) (*payoutv1.
 		Period:     p.line.period,
 		Component:  p.line.component,
 		Line:       p.line.id,
-		Gross:      p.gross.Fixed(2),
-		Waived:     p.waived.Fixed(2),
-		Tax:        tax.Fixed(2),
-		Net:        p.owed().Sub(tax).Fixed(2),
-		Currency:   p.line.currency,
+		Gross:      p.line.unit.Format(p.gross),
+		Waived:     p.line.unit.Format(p.waived),
+		Tax:        p.line.unit.Format(tax),
+		Net:        p.line.unit.Format(p.owed().Sub(tax)),
+		Currency:   p.line.unit.Currency(),
 		Status:     p.status,
 	}, nil
 }
@@ -102,8 +103,9 @@ func (l *Ledger) registerEtag(rows []*payoutv1.RegisterRow, on civil.Date) strin
 
 // FuturePay is what a period owes that becomes payable only after a register's day.
 type FuturePay struct {
-	Period, Currency string
-	Amount           exact.Number
+	Period string
+	Unit   measure.Unit
+	Amount exact.Number
 	// From is the first day on which any of it does.
 	From civil.Date
 }
@@ -119,10 +121,10 @@ func (l *Ledger) NotYetPayable(on civil.Date) []FuturePay {
 			if amount.IsZero() || from <= on {
 				continue
 			}
-			i := slices.IndexFunc(sums, func(s FuturePay) bool { return s.Period == ln.period && s.Currency == ln.currency })
+			i := slices.IndexFunc(sums, func(s FuturePay) bool { return s.Period == ln.period && s.Unit == ln.unit })
 			if i < 0 {
 				i = len(sums)
-				sums = append(sums, FuturePay{Period: ln.period, Currency: ln.currency, From: from})
+				sums = append(sums, FuturePay{Period: ln.period, Unit: ln.unit, From: from})
 			}
 			sums[i].Amount = sums[i].Amount.Add(amount)
 			sums[i].From = min(sums[i].From, from)

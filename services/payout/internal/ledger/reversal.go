@@ -90,10 +90,10 @@ func (l *Ledger) transferEntries(number int64) (entries []*payoutv1.Entry, taxes
 func (l *Ledger) isPartlyRecovered(taxes []lineTax) bool {
 	book := l.taxBook.clone()
 	for _, t := range taxes {
-		book.add(t.line.personCurrency, t.negated())
+		book.add(t.line.personUnit, t.negated())
 	}
 	return slices.ContainsFunc(taxes, func(t lineTax) bool {
-		left := book[taxYear{t.line.personCurrency, t.date.Year()}]
+		left := book[taxYear{t.line.personUnit, t.date.Year()}]
 		return slices.ContainsFunc(left, func(other taxedIncome) bool { return other.income.Sign() < 0 })
 	})
 }

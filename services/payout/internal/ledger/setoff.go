@@ -77,7 +77,7 @@ func (l *Ledger) relatedLines(ln *line) []*line {
 	var related []*line
 	for _, period := range periods {
 		for _, other := range l.period(period).lines {
-			if other != ln && other.personCurrency == ln.personCurrency {
+			if other != ln && other.personUnit == ln.personUnit {
 				related = append(related, other)
 			}
 		}
@@ -93,7 +93,7 @@ func (l *Ledger) relatedLines(ln *line) []*line {
 // movedToOtherPeriod reports whether a line has been corrected to zero and another period's line pays
 // for the same meeting or claim, as happens when its date is corrected.
 func movedToOtherPeriod(from, to *line) bool {
-	if from.personCurrency != to.personCurrency || from.period == to.period || !from.awarded.IsZero() {
+	if from.personUnit != to.personUnit || from.period == to.period || !from.awarded.IsZero() {
 		return false
 	}
 	sameItem := from.item() != "" && from.item() == to.item()
@@ -190,5 +190,5 @@ func (l *Ledger) applySetOff(ln *line, amount exact.Number) {
 	returned := exact.Min(shortfall, amount)
 	take(&from.reversedSetOff, returned)
 	moveTaxedIncome(from, ln, amount.Sub(returned))
-	l.rebalanceTaxedIncome(ln.personCurrency)
+	l.rebalanceTaxedIncome(ln.personUnit)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -32,7 +33,7 @@ func sameComponent(a, b *payoutv1.Statement, name string) bool {
 	if inA == nil || inB == nil || inA.GetNeedsResolution() != inB.GetNeedsResolution() {
 		return false
 	}
-	if a.GetFrom() != b.GetFrom() || a.GetTo() != b.GetTo() || a.GetCurrency() != b.GetCurrency() {
+	if a.GetFrom() != b.GetFrom() || a.GetTo() != b.GetTo() || measure.In(a, inA) != measure.In(b, inB) {
 		return false
 	}
 	return slices.EqualFunc(linesOf(a, name), linesOf(b, name), func(x, y *payoutv1.Line) bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -34,7 +35,7 @@ func (l *Ledger) targets(s *payoutv1.Statement, component componentKey) []target
 			continue
 		}
 		key := lineKey{id: stated.GetId()}.withPerson(l.CurrentID(stated.GetPerson()))
-		key.currency = s.GetCurrency()
+		key.unit = measure.In(s, stated)
 		key.componentKey = component
 
 		amount, err := exact.ParseFraction(stated.GetAmount())

@@ -116,7 +116,7 @@ func lastPaymentDate(list []taxedIncome) civil.Date {
 
 // taxYear is what tax is cumulative over, whichever tables and rates its payments were taxed by.
 type taxYear struct {
-	personCurrency
+	personUnit
 	year int
 }
 
@@ -127,7 +127,7 @@ type taxBook map[taxYear][]taxedIncome
 // clone returns a book that can be added to. It shares the lists, which are never changed in place.
 func (b taxBook) clone() taxBook { return maps.Clone(b) }
 
-func (b taxBook) add(payee personCurrency, t taxedIncome) {
+func (b taxBook) add(payee personUnit, t taxedIncome) {
 	year := taxYear{payee, t.date.Year()}
 	b[year] = addTaxedIncome(b[year], t)
 }
@@ -140,7 +140,7 @@ func (b taxBook) merge(from, into string) {
 		}
 		delete(b, year)
 		for _, t := range list {
-			b.add(personCurrency{into, year.currency}, t)
+			b.add(personUnit{into, year.unit}, t)
 		}
 	}
 }
@@ -154,7 +154,7 @@ func (b taxBook) years() []taxYear {
 		}
 	}
 	slices.SortFunc(years, func(x, y taxYear) int {
-		return cmp.Or(cmp.Compare(x.person, y.person), cmp.Compare(x.year, y.year), cmp.Compare(x.currency, y.currency))
+		return cmp.Or(cmp.Compare(x.person, y.person), cmp.Compare(x.year, y.year), cmp.Compare(x.unit, y.unit))
 	})
 	return years
 }

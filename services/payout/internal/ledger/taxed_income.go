@@ -23,7 +23,7 @@ func (l *Ledger) applyTax(ln *line, e *payoutv1.Entry, amount exact.Number) erro
 	if err != nil {
 		return err
 	}
-	l.taxBook.add(ln.personCurrency, taxed)
+	l.taxBook.add(ln.personUnit, taxed)
 
 	isRedating := e.GetCorrects() != 0
 	takesBack := taxed.income.Sign() < 0
@@ -41,7 +41,7 @@ func (l *Ledger) applyTax(ln *line, e *payoutv1.Entry, amount exact.Number) erro
 				t.line.reversedSetOff = t.line.reversedSetOff.Add(t.income)
 			}
 		}
-		l.rebalanceTaxedIncome(ln.personCurrency)
+		l.rebalanceTaxedIncome(ln.personUnit)
 	default: // a payment
 		ln.taxed = addTaxedIncome(ln.taxed, taxed)
 	}
@@ -56,7 +56,7 @@ func (l *Ledger) removeTaxedIncome(paidOn *line, taxed taxedIncome) []lineTax {
 	lines := append([]*line{paidOn}, l.linesIn(Scope{Person: paidOn.person})...)
 	for _, ln := range lines {
 		for _, onLine := range slices.Clone(ln.taxed) {
-			if onLine.taxTreatment != taxed.taxTreatment || ln.currency != paidOn.currency {
+			if onLine.taxTreatment != taxed.taxTreatment || ln.unit != paidOn.unit {
 				continue
 			}
 			part := onLine.part(take(&remaining, onLine.income))
@@ -87,13 +87,13 @@ func moveTaxedIncome(from, to *line, amount exact.Number) exact.Number {
 // rebalanceTaxedIncome is needed after the reversal of a payment that had been set off. The reversal takes
 // the taxed income from the line that received the set-off, but the money may be set off back from another.
 // That one is left with more taxed income than it has been paid, and its surplus moves to the first.
-func (l *Ledger) rebalanceTaxedIncome(payee personCurrency) {
+func (l *Ledger) rebalanceTaxedIncome(payee personUnit) {
 	for _, to := range l.lines {
-		if to.personCurrency != payee || to.reversedSetOff.IsZero() {
+		if to.personUnit != payee || to.reversedSetOff.IsZero() {
 			continue
 		}
 		for _, from := range l.lines {
-			if from.personCurrency != payee || from == to {
+			if from.personUnit != payee || from == to {
 				continue
 			}
 			staysPaid := atLeastZero(from.settled().Sub(from.reversedSetOff))

@@ -23,13 +23,13 @@ func (l *Ledger) withholdTax(book taxBook, ln *line, on civil.Date, gross exact.
 	if err != nil {
 		return nil, err
 	}
-	if err := table.CheckCurrency(ln.currency); err != nil {
+	if err := table.CheckCurrency(string(ln.unit)); err != nil {
 		return nil, fault.Precondition(NoTaxRates, phrase.Compose("tax_table.cannot_tax",
 			phrase.Args{"Component": ln.component, "Period": ln.period},
 			phrase.Parts{"Cause": phrase.Of(err)}))
 	}
 
-	year := taxYear{ln.personCurrency, on.Year()}
+	year := taxYear{ln.personUnit, on.Year()}
 	soFar := book[year]
 	// A payment that is recorded late does not take the year back to an earlier residence.
 	residenceDay := max(on, lastPaymentDate(soFar))
@@ -42,7 +42,7 @@ func (l *Ledger) withholdTax(book taxBook, ln *line, on civil.Date, gross exact.
 	payment := taxedIncome{taxTreatment: taxTreatment{table: tableID, date: on, nonResident: nonResident}, income: gross}
 	due := l.taxDue(scale, year, addTaxedIncome(soFar, payment))
 	payment.tax = scale.Within(due.Sub(totalTax(soFar)), gross)
-	book.add(ln.personCurrency, payment)
+	book.add(ln.personUnit, payment)
 	return []taxedIncome{payment}, nil
 }
 
@@ -56,13 +56,13 @@ func (l *Ledger) refundTax(book taxBook, ln *line, gross exact.Number) []taxedIn
 		if income.IsZero() {
 			continue
 		}
-		year := taxYear{ln.personCurrency, paid.date.Year()}
+		year := taxYear{ln.personUnit, paid.date.Year()}
 		refund := taxedIncome{
 			taxTreatment: paid.taxTreatment,
 			income:       income.Neg(),
 			tax:          l.taxOnPart(book, year, paid, income).Neg(),
 		}
-		book.add(ln.personCurrency, refund)
+		book.add(ln.personUnit, refund)
 		refunds = append(refunds, refund)
 	}
 	return refunds

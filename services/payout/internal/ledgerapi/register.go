@@ -134,8 +134,8 @@ func (c *company) notYetPayableWarnings(l *ledger.Ledger, on civil.Date) []phras
 		period, err := c.schedule.Find(pay.Period)
 		if err != nil || period.Window.From <= on {
 			texts = append(texts, phrase.Format("ledger.payable_later", phrase.Args{
-				"Amount":   pay.Amount.Fixed(2),
-				"Currency": pay.Currency,
+				"Amount":   pay.Unit.Format(pay.Amount),
+				"Currency": string(pay.Unit),
 				"Period":   pay.Period,
 				"Date":     pay.From.String(),
 			}))
