@@ -185,7 +185,8 @@ type ComponentDecision struct {
 	Component string `protobuf:"bytes,1,opt,name=component,proto3" json:"component,omitempty"`
 	// What was decided.
 	Decision Decision `protobuf:"varint,2,opt,name=decision,proto3,enum=tantieme.payout.v1.Decision" json:"decision,omitempty"`
-	// Optional. With DECISION_APPROVE, the most that it may come to.
+	// The most that it may come to. Optional with DECISION_APPROVE, and required with
+	// DECISION_RECOMMEND.
 	Amount        string `protobuf:"bytes,3,opt,name=amount,proto3" json:"amount,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

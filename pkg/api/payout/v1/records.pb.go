@@ -21,7 +21,7 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
-// What a general meeting decides.
+// What a general meeting decides, or the board recommends to it.
 type Decision int32
 
 const (
@@ -31,6 +31,9 @@ const (
 	Decision_DECISION_APPROVE Decision = 1
 	// Pay nothing.
 	Decision_DECISION_REFUSE Decision = 2
+	// The board proposes to pay at most an amount. That is one more ceiling: it makes nothing payable,
+	// and the general meeting has yet to approve or refuse.
+	Decision_DECISION_RECOMMEND Decision = 3
 )
 
 // Enum value maps for Decision.
@@ -39,11 +42,13 @@ var (
 		0: "DECISION_UNSPECIFIED",
 		1: "DECISION_APPROVE",
 		2: "DECISION_REFUSE",
+		3: "DECISION_RECOMMEND",
 	}
 	Decision_value = map[string]int32{
 		"DECISION_UNSPECIFIED": 0,
 		"DECISION_APPROVE":     1,
 		"DECISION_REFUSE":      2,
+		"DECISION_RECOMMEND":   3,
 	}
 )
 
@@ -471,8 +476,8 @@ func (x *Parameter) GetEtag() string {
 	return ""
 }
 
-// A general meeting's decision on a period's pay. Identified by company, period, component and
-// date.
+// A general meeting's decision on a period's pay, or the board's recommendation of it. Identified by
+// company, period, component and date.
 type Resolution struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Id of the company.
@@ -485,7 +490,8 @@ type Resolution struct {
 	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
 	// What was decided.
 	Decision Decision `protobuf:"varint,5,opt,name=decision,proto3,enum=tantieme.payout.v1.Decision" json:"decision,omitempty"`
-	// Optional. With DECISION_APPROVE and a component, the most that it may come to.
+	// The most that the component may come to. Optional with DECISION_APPROVE, and required with
+	// DECISION_RECOMMEND.
 	Amount string `protobuf:"bytes,6,opt,name=amount,proto3" json:"amount,omitempty"`
 	// Optional. The day of payment, where the meeting set one.
 	Due string `protobuf:"bytes,7,opt,name=due,proto3" json:"due,omitempty"`
@@ -1190,11 +1196,12 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\n" +
 	"milestones\x18\a \x03(\v2\x1d.tantieme.payout.v1.MilestoneR\n" +
 	"milestones\x12:\n" +
-	"\tadoptions\x18\b \x03(\v2\x1c.tantieme.payout.v1.AdoptionR\tadoptions*O\n" +
+	"\tadoptions\x18\b \x03(\v2\x1c.tantieme.payout.v1.AdoptionR\tadoptions*g\n" +
 	"\bDecision\x12\x18\n" +
 	"\x14DECISION_UNSPECIFIED\x10\x00\x12\x14\n" +
 	"\x10DECISION_APPROVE\x10\x01\x12\x13\n" +
-	"\x0fDECISION_REFUSE\x10\x02*h\n" +
+	"\x0fDECISION_REFUSE\x10\x02\x12\x16\n" +
+	"\x12DECISION_RECOMMEND\x10\x03*h\n" +
 	"\x0eExpensePurpose\x12\x1f\n" +
 	"\x1bEXPENSE_PURPOSE_UNSPECIFIED\x10\x00\x12\x1b\n" +
 	"\x17EXPENSE_PURPOSE_MEETING\x10\x01\x12\x18\n" +

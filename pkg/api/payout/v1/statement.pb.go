@@ -7,15 +7,13 @@
 package payoutv1
 
 import (
-	reflect "reflect"
-	sync "sync"
-	unsafe "unsafe"
-
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
-
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	reflect "reflect"
+	sync "sync"
+	unsafe "unsafe"
 )
 
 const (
@@ -506,7 +504,8 @@ type ComponentTotal struct {
 	Total string `protobuf:"bytes,4,opt,name=total,proto3" json:"total,omitempty"`
 	// It is paid only on a general meeting's resolution.
 	NeedsResolution bool `protobuf:"varint,5,opt,name=needs_resolution,json=needsResolution,proto3" json:"needs_resolution,omitempty"`
-	// The resolution that covers it; with none, the amounts are a proposal.
+	// The general meeting's decision on it; with none, the amounts are a proposal. It is never
+	// DECISION_RECOMMEND.
 	Decision Decision `protobuf:"varint,6,opt,name=decision,proto3,enum=tantieme.payout.v1.Decision" json:"decision,omitempty"`
 	// The day of that resolution.
 	ResolutionDate string `protobuf:"bytes,7,opt,name=resolution_date,json=resolutionDate,proto3" json:"resolution_date,omitempty"`
@@ -515,9 +514,14 @@ type ComponentTotal struct {
 	// Names the policy's unit that its amounts count, such as "share"; empty for money.
 	Unit string `protobuf:"bytes,9,opt,name=unit,proto3" json:"unit,omitempty"`
 	// That unit's title.
-	UnitTitle     *v1.Text `protobuf:"bytes,10,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	UnitTitle *v1.Text `protobuf:"bytes,10,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	// The most that the board recommends paying, which the total keeps within; empty if it has named
+	// no amount.
+	RecommendedAmount string `protobuf:"bytes,11,opt,name=recommended_amount,json=recommendedAmount,proto3" json:"recommended_amount,omitempty"`
+	// The day of that recommendation.
+	RecommendationDate string `protobuf:"bytes,12,opt,name=recommendation_date,json=recommendationDate,proto3" json:"recommendation_date,omitempty"`
+	unknownFields      protoimpl.UnknownFields
+	sizeCache          protoimpl.SizeCache
 }
 
 func (x *ComponentTotal) Reset() {
@@ -618,6 +622,20 @@ func (x *ComponentTotal) GetUnitTitle() *v1.Text {
 		return x.UnitTitle
 	}
 	return nil
+}
+
+func (x *ComponentTotal) GetRecommendedAmount() string {
+	if x != nil {
+		return x.RecommendedAmount
+	}
+	return ""
+}
+
+func (x *ComponentTotal) GetRecommendationDate() string {
+	if x != nil {
+		return x.RecommendationDate
+	}
+	return ""
 }
 
 // One amount owed to one person.
@@ -1402,7 +1420,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x127\n" +
 	"\n" +
 	"unit_title\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12\x16\n" +
-	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x83\x03\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\xe3\x03\n" +
 	"\x0eComponentTotal\x12\x1c\n" +
 	"\tcomponent\x18\x01 \x01(\tR\tcomponent\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1415,7 +1433,9 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x04unit\x18\t \x01(\tR\x04unit\x127\n" +
 	"\n" +
 	"unit_title\x18\n" +
-	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\"\xec\x03\n" +
+	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12-\n" +
+	"\x12recommended_amount\x18\v \x01(\tR\x11recommendedAmount\x12/\n" +
+	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\"\xec\x03\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
