@@ -7,6 +7,7 @@ format.typed: '"{{.Text}}"'
 format.percent_sign: '%'
 format.open_window: from {{.From}}
 format.money: "{{.Currency}}\u00a0{{.Amount}}"
+format.count: "{{.Amount}}\u00a0{{.Unit}}"
 format.spreadsheet_date: 'd\ mmm\ yyyy'
 format.thousands_separator: ','
 format.decimal_mark: '.'

@@ -7,6 +7,8 @@ format.typed: '«{{.Text}}»'
 format.percent_sign: "\u00a0%"
 format.open_window: с {{.From}}
 format.money: "{{.Amount}}\u00a0{{.Currency}}"
+# A title cannot be declined to agree with a number, so it stands in brackets.
+format.count: "{{.Amount}}\u00a0ед.\u00a0({{.Unit}})"
 format.spreadsheet_date: 'dd\.mm\.yyyy'
 format.thousands_separator: "\u00a0"
 format.decimal_mark: ','
