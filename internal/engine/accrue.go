@@ -10,8 +10,6 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-var zeroMoney = trace.Money{}
-
 // accrue works out a component's lines before any ceiling or resolution.
 func (c *calculation) accrue(component *policy.Component, period policy.Period) ([]*line, error) {
 	lines, err := c.listLines(component, period)
@@ -39,11 +37,11 @@ func (c *calculation) accruedAmount(l *line) (formula.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	rounded := c.round(unrounded)
+	rounded := l.scale.round(unrounded)
 	if rounded.Cmp(unrounded) != 0 {
 		l.step.Detail("unrounded", unrounded)
 	}
-	return trace.Money{Number: rounded}, nil
+	return l.scale.money(rounded), nil
 }
 
 // evalUnlessExcluded evaluates the formula of a line's amount or weight, as part of a step. The result

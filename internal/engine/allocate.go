@@ -26,7 +26,7 @@ func (c *calculation) shareOut(component *policy.Component, period policy.Period
 	if err == nil && amount.IsZero() {
 		// Everybody gets zero, whatever their weights are and whichever facts those lack.
 		for _, l := range lines {
-			l.step.Value = zeroMoney
+			l.step.Value = l.scale.zero()
 			l.step.Err = nil
 			l.step.Inputs = append(l.step.Inputs, total)
 			l.reason = subheading(component, "total", phrase.New("step.nothing_to_share"))
@@ -39,12 +39,13 @@ func (c *calculation) shareOut(component *policy.Component, period policy.Period
 		return err
 	}
 	heading := subheading(component, "weights", phrase.New("step.sum_of_weights"))
-	sum := c.addUp(c.newStep(allocationStep, heading, wholePeriod), weights)
+	sum := c.addUp(c.newStep(allocationStep, heading, wholePeriod), weights, component.Unit)
 	if failed(sum.Err) {
 		return sum.Err
 	}
 
 	return c.allocate(lines, allocation{
+		scale:        c.scaleOf(component.Unit),
 		total:        total,
 		weights:      weights,
 		sumOfWeights: sum,
@@ -61,7 +62,8 @@ func (c *calculation) totalToShare(component *policy.Component, in scope) *trace
 		if err == nil && n.Sign() < 0 {
 			err = formula.Fail(phrase.Format("rule.negative_total", phrase.Args{"Total": formula.Show(n)}))
 		}
-		return trace.Money{Number: c.round(n)}, err
+		scale := c.scaleOf(component.Unit)
+		return scale.money(scale.round(n)), err
 	})
 }
 
@@ -87,6 +89,7 @@ func (c *calculation) weights(component *policy.Component, lines []*line) ([]*tr
 // allocation is a total to divide among lines in proportion to their weights. A component that shares
 // out a total makes one, and so does a ceiling that cuts lines pro rata.
 type allocation struct {
+	scale scale
 	total *trace.Step
 	// weights has one step for each line.
 	weights      []*trace.Step
@@ -109,12 +112,12 @@ func (c *calculation) allocate(lines []*line, a allocation) error {
 			return err
 		}
 	}
-	shares := c.split(total, weights)
+	shares := a.scale.split(total, weights)
 
 	for i, l := range lines {
 		s := l.step
 		weight := a.weights[i]
-		s.Value = zeroMoney
+		s.Value = l.scale.zero()
 		s.Err = nil
 		if weight.Err == nil && weights[i].IsZero() {
 			// A weight of zero gets nothing, even while the total or other weights are not known.
@@ -129,7 +132,7 @@ func (c *calculation) allocate(lines []*line, a allocation) error {
 			continue
 		}
 
-		s.Value = trace.Money{Number: shares[i]}
+		s.Value = a.scale.money(shares[i])
 		s.Calculation = a.calculationFor(weight)
 		unrounded, _ := total.Mul(weights[i]).Div(sum) // this weight is above zero, so the sum is too
 		if unrounded.Cmp(shares[i]) != 0 {

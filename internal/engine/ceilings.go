@@ -68,11 +68,16 @@ func (c *calculation) applyCeilings(pass []*policy.Ceiling, period policy.Period
 		slices.SortStableFunc(lines, byPersonAndBody) // the order settles ties in rounding
 	}
 	before := stepsBeforeCeiling(lines)
+	worth := c.worthUnder(pass[0], lines, before)
 	heading := subheading(pass[0].Components[0], "sum", phrase.New("step.sum_before_ceiling"))
-	sumStep := c.addUp(c.newStep(totalStep, heading, capped.scope), before)
+	sumStep := c.addUp(c.newStep(totalStep, heading, capped.scope), worth, pass[0].Unit)
 	sum, sumErr := asNumber(sumStep.Value, sumStep.Err)
 	if failed(sumErr) {
 		return sumErr
+	}
+	priced := hasOtherUnits(lines, pass[0])
+	if priced { // the prices explain even a line that is not cut
+		limit.steps = append(limit.steps, sumStep)
 	}
 
 	// A missing fact makes all the lines pending, with two exceptions. Under a limit of zero nothing is
@@ -94,7 +99,11 @@ func (c *calculation) applyCeilings(pass []*policy.Ceiling, period policy.Period
 	}
 
 	if inOrder || limit.isZero() {
-		cutInOrder(lines, before, limit)
+		cutInOrder(lines, before, worth, limit)
+		return nil
+	}
+	if priced {
+		cutProRataByWorth(lines, before, sumStep, limit)
 		return nil
 	}
 	return c.cutProRata(lines, before, sumStep, limit)
@@ -110,6 +119,8 @@ type passLimit struct {
 	lowest  *trace.Step
 	ceiling *policy.Ceiling
 	amount  exact.Number
+	// scale is that of the ceilings' unit.
+	scale scale
 }
 
 // isZero reports whether the limit is known to be zero.
@@ -117,6 +128,7 @@ func (p passLimit) isZero() bool { return p.lowest != nil && p.amount.IsZero() }
 
 // lowestLimit evaluates a pass's ceilings. The error is that of those whose amounts are not known.
 func (c *calculation) lowestLimit(pass []*policy.Ceiling, period policy.Period, in scope) (limit passLimit, err error) {
+	limit.scale = c.scaleOf(pass[0].Unit)
 	for _, ceiling := range pass {
 		s := c.newStep(ceilingStep, &ceiling.Heading, in)
 		applies := true
@@ -166,8 +178,8 @@ func (c *calculation) ceilingAmount(
 	}
 
 	amount, err := asNumber(v, err)
-	amount = c.floor(exact.Max(amount, exact.Number{}))
-	return trace.Money{Number: amount}, true, err
+	scale := c.scaleOf(ceiling.Unit)
+	return scale.money(scale.floor(exact.Max(amount, exact.Number{}))), true, err
 }
 
 // stepsBeforeCeiling returns a copy of each line's step, titled as its amount before the ceiling.
@@ -205,6 +217,10 @@ func (l *line) startCut(limit passLimit) {
 		Subject: l.step.Subject,
 		Inputs:  slices.Clone(limit.steps),
 	}
+	for _, shown := range l.shown {
+		text := phrase.Compose("unit.shown_not_cut", nil, phrase.Parts{"Component": l.component.Title, "Value": shown.Title})
+		l.step.Notices = append(l.step.Notices, warning(limit.ceiling.Clause, text))
+	}
 }
 
 // cutProRata divides the limit among the lines in proportion to their amounts before it.
@@ -213,6 +229,7 @@ func (c *calculation) cutProRata(lines []*line, before []*trace.Step, sum *trace
 		l.startCut(limit)
 	}
 	return c.allocate(lines, allocation{
+		scale:        limit.scale,
 		total:        limit.lowest,
 		weights:      before,
 		sumOfWeights: sum,
@@ -221,13 +238,14 @@ func (c *calculation) cutProRata(lines []*line, before []*trace.Step, sum *trace
 }
 
 // cutInOrder pays each line out of what the earlier ones have left of the limit. A pending line makes
-// those after it pending too, unless nothing was left for it anyway.
-func cutInOrder(lines []*line, before []*trace.Step, limit passLimit) {
+// those after it pending too, unless nothing was left for it anyway. worth has what each line counts
+// for under the limit.
+func cutInOrder(lines []*line, before, worth []*trace.Step, limit passLimit) {
 	var missing error
 	left := limit.amount
 	firstCut := -1
 	for i, l := range lines {
-		amount, err := l.amount()
+		amount, err := asNumber(worth[i].Value, worth[i].Err)
 		missing = formula.Join(missing, err)
 		if !left.IsZero() && (missing != nil || amount.Cmp(left) <= 0) {
 			leaveUncut(lines[i:i+1], limit, missing)
@@ -242,17 +260,23 @@ func cutInOrder(lines []*line, before []*trace.Step, limit passLimit) {
 		var earlier []*trace.Step
 		if firstCut < 0 {
 			firstCut = i
-			earlier = before[:i]
+			earlier = worth[:i]
 		} else {
-			earlier = before[firstCut : firstCut+1]
+			earlier = worth[firstCut : firstCut+1]
 		}
 
 		used := limit.amount.Sub(left)
 		l.startCut(limit)
-		l.step.Inputs = slices.Concat(before[i:i+1], l.step.Inputs, earlier)
+		l.step.Inputs = slices.Concat(worth[i:i+1], l.step.Inputs, earlier)
+		rest := limit.scale.money(limit.amount).String() + " - " + limit.scale.money(used).String()
 		l.step.Formula = "ceiling - earlier_lines"
-		l.step.Calculation = calculationText(limit.amount.Fixed(places) + " - " + used.Fixed(places))
-		l.step.Value = trace.Money{Number: left}
+		l.step.Calculation = calculationText(rest)
+		l.step.Value = l.scale.money(l.scale.floor(left))
+		if worth[i] != before[i] && !left.IsZero() {
+			l.step.Formula = "amount * (ceiling - earlier_lines) / worth"
+			l.step.Calculation = calculationText(formula.Show(before[i].Value) + " * (" + rest + ") / " + formula.Show(amount))
+			l.keepPart(before[i], left, amount)
+		}
 		left = exact.Number{}
 	}
 }

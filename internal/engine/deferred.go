@@ -26,12 +26,15 @@ func (c *calculation) addDeferrals(p *Payment, component *policy.Component) erro
 		if err != nil {
 			return ignoreMissing(err)
 		}
-		amount = c.round(amount)
+		unit := component.Unit
+		amount = c.scaleOf(unit).round(amount)
 		if amount.Sign() > 0 {
 			p.Deferrals = append(p.Deferrals, &payoutv1.Deferral{
 				Component: deferred.Into.Name,
 				Person:    person,
-				Amount:    amount.Fixed(places),
+				Amount:    unit.Code.Format(amount),
+				Currency:  unit.Code.Currency(),
+				Unit:      unit.Code.Counted(),
 				Until:     until.ID,
 				Clause:    deferred.Clause,
 			})

@@ -44,6 +44,20 @@ func Calculate(ctx context.Context, p *policy.Policy, source Source, company, pe
 	if err != nil {
 		return nil, err
 	}
+	return c.resultWithPayment()
+}
+
+// Replay is Calculate for the period of a stored revision, with the decimals that the revision has.
+func Replay(ctx context.Context, p *policy.Policy, source Source, company, period string, stored *payoutv1.Statement) (*Result, error) {
+	c, err := newCalculation(ctx, p, source, company, period)
+	if err != nil {
+		return nil, err
+	}
+	c.inHundredths = stored.Decimals == nil
+	return c.resultWithPayment()
+}
+
+func (c *calculation) resultWithPayment() (*Result, error) {
 	result, err := c.result()
 	if err != nil {
 		return nil, c.apiError(err)
@@ -73,6 +87,8 @@ type calculation struct {
 	run      formula.Run
 	trace    trace.Trace
 	forecast bool
+	// inHundredths gives the policy's currency two decimals, whichever it is. Only Replay sets it.
+	inHundredths bool
 
 	// overrides are the company's own values of parameters.
 	overrides map[*policy.Parameter]policy.Timeline

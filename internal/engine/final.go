@@ -78,7 +78,7 @@ func (c *calculation) refusedLines(
 	for _, l := range lines {
 		l.reason = reason
 		l.step.Note = reason.Title
-		c.runStep(l.step, func() (formula.Value, error) { return zeroMoney, resolution.Cite() })
+		c.runStep(l.step, func() (formula.Value, error) { return l.scale.zero(), resolution.Cite() })
 		err = formula.Join(err, l.step.Err)
 	}
 	return lines, err

@@ -29,6 +29,11 @@ type line struct {
 	reason *policy.Heading
 	// shown are the rules to print beside the amount.
 	shown []*trace.Step
+	// scale is that of the component's unit.
+	scale scale
+
+	// These are set on the final lines of the statement's own period.
+	arrangements
 }
 
 // isPlaceholder reports whether the line stands for recipients who cannot be listed because a fact is
@@ -139,7 +144,7 @@ func (c *calculation) listLines(component *policy.Component, period policy.Perio
 
 	lines = dropRepeats(lines)
 	if listing.Err != nil {
-		lines = append(lines, &line{component: component, scope: wholePeriod, step: listing})
+		lines = append(lines, &line{component: component, scope: wholePeriod, step: listing, scale: c.scaleOf(component.Unit)})
 	}
 	return lines, nil
 }
@@ -199,7 +204,7 @@ func (c *calculation) newLine(component *policy.Component, in scope, inputs []*t
 	step := c.newStep(lineStep, &component.Heading, in)
 	step.Name = component.Key
 	step.Inputs = slices.Clone(inputs)
-	l := &line{component: component, scope: in, step: step}
+	l := &line{component: component, scope: in, step: step, scale: c.scaleOf(component.Unit)}
 
 	var items []string
 	for i, variable := range component.For {

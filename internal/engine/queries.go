@@ -126,7 +126,7 @@ func (c *calculation) total(of linesKey, args []formula.Value) (formula.Value, e
 	s := c.newStep(totalStep, &of.component.Heading, scope{period: of.period.Window, vars: args})
 	s.Name = string(of.stage) + "/" + of.component.Key
 	s.Title = s.Title.Plus(", ", phrase.New(stageTitles[of.stage]))
-	c.steps[key] = c.addUp(s, stepsOf(lines))
+	c.steps[key] = c.addUp(s, stepsOf(lines), of.component.Unit)
 	return asNumber(c.trace.Use(s))
 }
 

@@ -1,31 +1,49 @@
 package engine
 
-import "github.com/tantieme/tantieme/pkg/exact"
+import (
+	"github.com/tantieme/tantieme/internal/measure"
+	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/trace"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
 
-// places is how many decimals an amount has.
-const places = 2
-
-// inUnits counts an amount in the policy's unit of rounding (its round_to), such as 0.01 or 0.05.
-func (c *calculation) inUnits(amount exact.Number) exact.Number {
-	units, _ := amount.Div(c.policy.Step) // the policy has checked that it is above zero
-	return units
+// scale is how the amounts of one unit are rounded and written.
+type scale struct {
+	unit measure.Unit
+	// step is the unit's round_to, such as 0.01 or 0.05.
+	step exact.Number
 }
 
-// round rounds an amount to the nearest whole unit.
-func (c *calculation) round(amount exact.Number) exact.Number {
-	return c.inUnits(amount).Round(0).Mul(c.policy.Step)
+func (c *calculation) scaleOf(unit *policy.Unit) scale {
+	if c.inHundredths && unit == c.policy.Money {
+		return scale{step: c.policy.StepInHundredths} // no unit is written with two decimals
+	}
+	return scale{unit: unit.Code, step: unit.Step}
 }
 
-// floor rounds an amount down to a whole unit.
-func (c *calculation) floor(amount exact.Number) exact.Number {
-	return c.inUnits(amount).Floor(0).Mul(c.policy.Step)
+// money returns an amount as the value of a step.
+func (s scale) money(amount exact.Number) trace.Money {
+	return trace.Money{Number: amount, Unit: s.unit}
 }
 
-// split shares an amount out in whole units.
-func (c *calculation) split(amount exact.Number, weights []exact.Number) []exact.Number {
-	shares := exact.Allocate(c.inUnits(amount), weights, 0)
-	for i, units := range shares {
-		shares[i] = units.Mul(c.policy.Step)
+func (s scale) zero() trace.Money { return s.money(exact.Number{}) }
+
+func (s scale) inSteps(amount exact.Number) exact.Number {
+	steps, _ := amount.Div(s.step) // the policy has checked that it is above zero
+	return steps
+}
+
+// round rounds an amount to the nearest whole step.
+func (s scale) round(amount exact.Number) exact.Number { return s.inSteps(amount).Round(0).Mul(s.step) }
+
+// floor rounds an amount down to a whole step.
+func (s scale) floor(amount exact.Number) exact.Number { return s.inSteps(amount).Floor(0).Mul(s.step) }
+
+// split shares an amount out in whole steps.
+func (s scale) split(amount exact.Number, weights []exact.Number) []exact.Number {
+	shares := exact.Allocate(s.inSteps(amount), weights, 0)
+	for i, steps := range shares {
+		shares[i] = steps.Mul(s.step)
 	}
 	return shares
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/tantieme/tantieme/internal/policy"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
+	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -23,6 +24,7 @@ type company struct {
 	own     *payoutv1.Records
 	figures []*kpiv1.Figure
 	parent  *payoutv1.Statement
+	rate    *marketdatav1.Rate
 }
 
 // newCompany returns the company acme, whose board has some members.
@@ -53,6 +55,8 @@ func (c *company) Ask(_ context.Context, question, answer proto.Message) error {
 				proto.Merge(answer, &kpiv1.Financials{Figures: []*kpiv1.Figure{figure}})
 			}
 		}
+	case *marketdatav1.FindRateRequest:
+		proto.Merge(answer, &marketdatav1.FindRateResponse{Rate: c.rate})
 	case *kpiv1.ConsolidateFigureRequest: // it manages no companies
 	default:
 		return fmt.Errorf("no answer to %v", question)

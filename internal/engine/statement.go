@@ -5,12 +5,11 @@ import (
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
-	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // result works out the final lines of every component of the period, and writes the statement and its
@@ -27,15 +26,21 @@ func (c *calculation) result() (*Result, error) {
 		allLines = append(allLines, lines...)
 		statement.Components = append(statement.Components, c.componentTotal(component, lines))
 	}
-	writeTotal(statement, allLines)
+	for _, l := range allLines {
+		if err := c.arrange(l); err != nil {
+			return nil, err
+		}
+	}
+	c.writeTotals(statement, allLines)
 
 	writer := &trace.Writer{}
-	writeLines(statement, writer, allLines)
+	c.writeLines(statement, writer, allLines)
 	if writer.Size > trace.MaxSize {
 		return nil, formula.OverBudget{Limit: phrase.Format("rule.limit.explanation", phrase.Args{
 			"Most": strconv.Itoa(trace.MaxSize >> 20),
 		})}
 	}
+	c.noteConversions(writer, allLines)
 	c.writeNotices(statement, writer)
 
 	return &Result{
@@ -47,7 +52,7 @@ func (c *calculation) result() (*Result, error) {
 }
 
 func (c *calculation) newStatement() *payoutv1.Statement {
-	return &payoutv1.Statement{
+	statement := &payoutv1.Statement{
 		Company:       c.facts.Company.GetId(),
 		CompanyName:   c.facts.Company.GetName(),
 		Period:        c.period.ID,
@@ -59,44 +64,36 @@ func (c *calculation) newStatement() *payoutv1.Statement {
 		Currency:      c.policy.Currency,
 		State:         payoutv1.StatementState_STATEMENT_STATE_DETERMINED,
 	}
+	if decimals := c.scaleOf(c.policy.Money).unit.Decimals(); decimals != measure.UsualDecimals {
+		statement.Decimals = new(int32(decimals))
+	}
+	return statement
 }
 
 func (c *calculation) componentTotal(component *policy.Component, lines []*line) *payoutv1.ComponentTotal {
 	resolution := c.resolution(component, c.period).Record
-	total, _ := sumOf(lines) // the statement lists the missing facts of all components together
 	return &payoutv1.ComponentTotal{
 		Component:       component.Name,
 		Title:           component.Title.Proto(),
 		Clause:          component.Clause,
-		Total:           total,
+		Total:           c.sumIn(component.Unit, lines),
+		Currency:        c.otherCurrency(component.Unit),
+		Unit:            component.Unit.Code.Counted(),
+		UnitTitle:       titleOfCount(component.Unit),
 		NeedsResolution: component.NeedsResolution,
 		Decision:        resolution.GetDecision(),
 		ResolutionDate:  resolution.GetDate(),
 	}
 }
 
-// writeTotal sets the statement's total, or else marks it pending and lists the missing facts.
-func writeTotal(statement *payoutv1.Statement, lines []*line) {
-	total, missing := sumOf(lines)
-	statement.Total = total
-	if missing != nil {
-		statement.State = payoutv1.StatementState_STATEMENT_STATE_PENDING
-	}
-	for _, fact := range missing {
-		statement.Missing = append(statement.Missing, &commonv1.MissingFact{
-			Key:         fact.Key,
-			Description: fact.Description.Proto(),
-		})
-	}
-}
-
 // writeLines adds the lines to the statement, and their steps to the explanation.
-func writeLines(statement *payoutv1.Statement, writer *trace.Writer, lines []*line) {
+func (c *calculation) writeLines(statement *payoutv1.Statement, writer *trace.Writer, lines []*line) {
 	for _, l := range lines {
 		if l.isPlaceholder() && l.step.Err == nil {
 			continue // the recipients are not known, but it is known that they get nothing
 		}
 		out := l.proto()
+		out.Currency = c.otherCurrency(l.component.Unit)
 		for _, s := range l.shown {
 			out.Values = append(out.Values, writer.Shown(s))
 		}
@@ -116,28 +113,8 @@ func (c *calculation) writeNotices(statement *payoutv1.Statement, writer *trace.
 	}
 }
 
-// sumOf returns the lines' total. If any is pending, it returns the missing facts instead.
-func sumOf(lines []*line) (total string, missing formula.Missing) {
-	var sum exact.Number
-	seen := map[string]bool{}
-	for _, l := range lines {
-		amount, err := l.amount()
-		sum = sum.Add(amount)
-		for _, fact := range formula.MissingOf(err) {
-			if !seen[fact.Key] {
-				seen[fact.Key] = true
-				missing = append(missing, fact)
-			}
-		}
-	}
-	if missing != nil {
-		return "", missing
-	}
-	return sum.Fixed(places), nil
-}
-
 func (l *line) proto() *payoutv1.Line {
-	out := &payoutv1.Line{Id: l.id(), Component: l.component.Name, Item: l.item}
+	out := &payoutv1.Line{Id: l.id(), Component: l.component.Name, Item: l.item, Unit: l.scale.unit.Counted()}
 	if l.person != nil {
 		out.Person = l.person.ID
 		out.PersonName = l.person.Name
@@ -153,7 +130,8 @@ func (l *line) proto() *payoutv1.Line {
 		return out
 	}
 
-	out.Amount = amount.Fixed(places)
+	out.Amount = l.scale.money(amount).String()
+	l.writeArrangements(out, amount)
 	switch {
 	case l.reason != nil:
 		out.ReasonClause = l.reason.Clause

@@ -161,8 +161,8 @@ func (c *calculation) conditionHolds(condition *policy.Condition, in scope) (boo
 }
 
 // addUp fills a step with the sum of others, and returns it. If there are only a few terms other than
-// zero, its calculation lists them.
-func (c *calculation) addUp(s *trace.Step, parts []*trace.Step) *trace.Step {
+// zero, its calculation lists them. The unit is that of a total.
+func (c *calculation) addUp(s *trace.Step, parts []*trace.Step, unit *policy.Unit) *trace.Step {
 	const maxShownTerms = 12
 	return c.runStep(s, func() (formula.Value, error) {
 		var sum exact.Number
@@ -184,7 +184,7 @@ func (c *calculation) addUp(s *trace.Step, parts []*trace.Step) *trace.Step {
 			s.Calculation = calculationText(strings.Join(terms, " + "))
 		}
 		if s.Kind == totalStep {
-			return trace.Money{Number: sum}, err
+			return c.scaleOf(unit).money(sum), err
 		}
 		return sum, err
 	})

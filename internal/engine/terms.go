@@ -29,6 +29,8 @@ func (c *calculation) terms(
 		WaiverClause:   rules.WaiverClause,
 		WriteOffClause: rules.WriteOffClause,
 		HeirsClause:    rules.HeirsClause,
+		Payees:         l.payees,
+		Vat:            l.vat,
 	}
 
 	due, dueErr := c.setDue(terms, l, resolution)
@@ -37,17 +39,23 @@ func (c *calculation) terms(
 	terms.PayableFrom = payableFrom.String()
 
 	exempt, exemptErr := c.taxExempt(l)
-	if !exempt {
+	if !exempt && component.Unit.Code.IsMoney() {
 		terms.TaxTable = rules.TaxTable
 		terms.NoTaxTable = rules.TaxTable == ""
 	}
+
+	var conversionErr error
+	terms.Conversion, conversionErr = c.conversionTerms(l, resolution)
 
 	var holdErr error
 	if !component.Reimbursement {
 		terms.Consent = rules.Consent
 		terms.Hold, holdErr = c.holdTerms(l)
 	}
-	return terms, payableFrom, formula.Join(formula.Join(dueErr, earliestErr), formula.Join(exemptErr, holdErr))
+	for _, partErr := range []error{dueErr, earliestErr, exemptErr, conversionErr, holdErr, l.unarranged} {
+		err = formula.Join(err, partErr)
+	}
+	return terms, payableFrom, err
 }
 
 // setDue fills in when a line is due. A day that the resolution names wins over the policy's rule. It
@@ -108,11 +116,11 @@ func (c *calculation) earliestPayableDay(l *line, due civil.Date) (civil.Date, e
 }
 
 // taxExempt reports whether a line bears no tax: the component's tax_exempt formula is true, or the line
-// repays the cost of travelling to a meeting.
+// repays the cost of travelling to a meeting and the component has not ruled that exemption out.
 func (c *calculation) taxExempt(l *line) (bool, error) {
 	if rule := l.component.TaxExempt; rule != nil {
 		exempt, err := evalUnexplained[formula.Bool](c, &rule.Heading, rule.Formula, l.scope)
-		if bool(exempt) || err != nil {
+		if bool(exempt) || err != nil || l.component.OnlyExempt {
 			return bool(exempt), err
 		}
 	}

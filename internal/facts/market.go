@@ -7,7 +7,6 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // marketSymbols declares the functions that read the market data service. Those of a share are
@@ -78,27 +77,3 @@ func (c call) indexTurnover() (formula.Value, error) {
 }
 
 // rate returns the value of a named rate that is in force on a day, by default the period's last.
-func (c call) rate() (formula.Value, error) {
-	name := c.args[0].String()
-	day := c.period.To
-	if len(c.args) > 1 {
-		day = formula.As[civil.Date](c.args[1])
-	}
-
-	return c.fact(keyOf("rates", name).during(civil.Day(day)), func(s *trace.Step) (formula.Value, error) {
-		s.Title = phrase.Format("fact.rate", phrase.Args{"Name": name})
-		s.Subject = subject(trace.Plain(day.String()))
-		request := &marketdatav1.FindRateRequest{Name: name, Date: day.String()}
-		answer, err := ask[*marketdatav1.FindRateResponse](c.Reader, request)
-		if err != nil {
-			return nil, err
-		}
-
-		rate := answer.GetRate()
-		if rate == nil {
-			return notRecorded(s)
-		}
-		s.Note = phrase.Format("fact.rate_in_force_from", phrase.Args{"Date": rate.GetFrom()})
-		return parseNumber(rate.GetValue())
-	})
-}

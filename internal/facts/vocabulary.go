@@ -20,6 +20,7 @@ type Declarations struct {
 	Roles, Statuses []string
 	Attributes      []Attribute
 	Figures         []Figure
+	Rates           []Rate
 }
 
 // Table names the records that may have attributes.

@@ -20,6 +20,8 @@ type Ceiling struct {
 	When *formula.Formula
 	// Amount is nil for the ceiling that stands for a component's resolution: its limit is the amount approved.
 	Amount *formula.Formula
+	// Unit is what the amount is in. Lines in another unit count at their prices.
+	Unit *Unit
 	// InOrder pays lines in full until the limit is reached, rather than cutting all in proportion.
 	InOrder bool
 }
@@ -34,14 +36,14 @@ type Group struct {
 
 // readComponentCeiling reads the item at index i of a component's "ceilings".
 func (r *reader) readComponentCeiling(it item, i int, owner *Component) {
-	f := it.fields("clause", "title", "per", "when", "amount", "cut")
+	f := it.fields("clause", "title", "per", "when", "amount", "cut", "unit")
 	heading := f.heading(partName(owner.Key, "ceilings", i), &owner.Heading)
 	r.addCeiling(f, heading, []*Component{owner})
 }
 
 // readPolicyCeiling reads the item at index i of the top-level "ceilings", which names its components.
 func (r *reader) readPolicyCeiling(it item, i int) {
-	f := it.fields("clause", "title", "components", "per", "when", "amount", "cut")
+	f := it.fields("clause", "title", "components", "per", "when", "amount", "cut", "unit")
 	heading := f.heading(partName("", "ceilings", i), nil)
 	r.addCeiling(f, heading, r.readCapped(f.require("components")))
 }
@@ -58,6 +60,7 @@ func (r *reader) addCeiling(f fields, heading Heading, components []*Component) 
 	c.When = e.compile(f.get("when"), formula.BoolType)
 	c.Amount = e.compile(f.require("amount"), formula.NumberType)
 	c.InOrder = f.get("cut").word("way to cut", "pro_rata", "in_order") == "in_order"
+	r.readCeilingUnit(c, f)
 	if len(r.Ceilings) == maxCeilings {
 		f.fail(phrase.Format("policy.too_many_ceilings", phrase.Args{"Most": strconv.Itoa(maxCeilings)}))
 	} else if len(c.Components) > 0 {
@@ -129,7 +132,7 @@ func (r *reader) groupCeilings() {
 // resolutionCeiling limits a component to the amount that its resolution approves.
 func resolutionCeiling(c *Component) *Ceiling {
 	heading := Heading{Name: c.Key + ".resolution", Clause: c.Clause, Title: phrase.New("step.approved_amount"), At: c.At}
-	return &Ceiling{Heading: heading, Components: []*Component{c}}
+	return &Ceiling{Heading: heading, Components: []*Component{c}, Unit: c.Unit}
 }
 
 // merge moves another group's components into g.
@@ -147,7 +150,8 @@ func (g *Group) merge(other *Group) {
 func (g *Group) addToPass(c *Ceiling) {
 	for i, pass := range g.Passes {
 		other := pass[0]
-		if other.breadth() == c.breadth() && other.InOrder == c.InOrder && sameMembers(other.Components, c.Components) {
+		sameCut := other.breadth() == c.breadth() && other.InOrder == c.InOrder && other.Unit == c.Unit
+		if sameCut && sameMembers(other.Components, c.Components) {
 			g.Passes[i] = append(pass, c)
 			return
 		}

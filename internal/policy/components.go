@@ -17,6 +17,9 @@ type Component struct {
 	// Key is what formulas call it. It differs from Name where components of different periods share one.
 	Key   string
 	Kinds []*PeriodKind
+	// Unit is what its amounts are in. Price, if it is not nil, takes the place of the unit's for each line.
+	Unit  *Unit
+	Price *Clause
 	// For makes the lines: one for each combination of its variables' values.
 	For []Generator
 	// Unless, Amount, Share.By and Due see those variables.
@@ -27,6 +30,7 @@ type Component struct {
 	// Due is nil where the regulation sets no day.
 	Due *Deadline
 	PaymentRules
+	Arrangements
 	// Group has the components whose ceilings are applied together with its own.
 	Group *Group
 }
@@ -70,7 +74,8 @@ func (r *reader) declareComponents(section item) []fields {
 
 func (r *reader) declareComponent(e entry) fields {
 	f := e.value.fields("clause", "title", "as", "periods", "for", "unless", "amount", "share", "ceilings",
-		"resolution", "due", "payable_from", "tax_exempt", "reimbursement", "deferred", "proposal")
+		"resolution", "due", "payable_from", "tax_exempt", "reimbursement", "deferred", "proposal",
+		"unit", "price", "rate_on", "payees", "vat")
 	key := e.key.name()
 	c := &Component{Heading: f.heading(key, nil), Key: key}
 	c.NeedsResolution = f.get("resolution").word("need for a resolution", "required", "none") != "none"
@@ -78,6 +83,7 @@ func (r *reader) declareComponent(e entry) fields {
 		c.Name = f.get("as").name()
 	}
 	c.Kinds = r.readComponentKinds(f, key)
+	c.Unit = r.readUnitName(f.get("unit"))
 
 	if len(r.Components) == maxComponents {
 		e.key.fail(phrase.Format("policy.too_many_components", phrase.Args{"Most": strconv.Itoa(maxComponents)}))
@@ -141,6 +147,10 @@ func (r *reader) compileComponent(c *Component, f fields) {
 			By:    lineEnv.compile(share.require("by"), formula.NumberType),
 		}
 	}
+	if f.has("price") && c.Unit == r.Money {
+		f.get("price").fail(phrase.New("unit.price_of_money"))
+	}
+	c.Price = r.compileClause(partOf(&owner, "price"), f.get("price"), formula.NumberType, lineEnv.vars)
 	for i, it := range f.get("ceilings").list() {
 		r.readComponentCeiling(it, i, c)
 	}
@@ -148,6 +158,7 @@ func (r *reader) compileComponent(c *Component, f fields) {
 		c.Due = r.readDeadline(f.get("due"), lineEnv.vars, &owner)
 	}
 	r.readPaymentRules(c, f, lineEnv.vars, &owner)
+	r.readArrangements(c, f, lineEnv.vars, &owner)
 }
 
 func (r *reader) readDeadline(it item, lineVars []formula.Variable, owner *Heading) *Deadline {

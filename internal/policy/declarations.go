@@ -27,6 +27,9 @@ func readDeclarations(top fields) (d facts.Declarations) {
 	for _, e := range top.get("figures").entries() {
 		d.Figures = append(d.Figures, readFigure(e))
 	}
+	for _, e := range top.get("rates").entries() {
+		d.Rates = append(d.Rates, readRate(e))
+	}
 	return d
 }
 
@@ -66,4 +69,14 @@ func readFigure(e entry) facts.Figure {
 	figure.Range = readRange(f.get("range"), formula.NumberType)
 	figure.Default = f.get("default").constantWithin(formula.NumberType, figure.Range, figure.Name)
 	return figure
+}
+
+func readRate(e entry) facts.Rate {
+	const maxAge = 36_600
+	f := e.value.fields("title", "max_age")
+	rate := facts.Rate{Name: e.key.name(), Title: f.get("title").phrase()}
+	if days, ok := f.get("max_age").integer(0, maxAge); ok {
+		rate.MaxAge = &days
+	}
+	return rate
 }

@@ -110,7 +110,7 @@ func TestOneMistakeGivesOneFaultAtItsPlace(t *testing.T) {
 			"4:44: a and b share a day",
 		},
 		{"    ceilings:", "   ceilings:", "33:4: this line's indentation matches no line above it"},
-		{"currency: RUB\n", "currency: RUB\nround_to: 0.001\n", "3:11: amounts have two decimals"},
+		{"currency: RUB\n", "currency: RUB\nround_to: 0.001\n", "3:11: the step is a multiple of 0.01"},
 		{"currency: RUB\n", "", `1:1: the policy needs "currency"`},
 		{"every: year", "every: yaer", `4:17: there is no length of period "yaer"; did you mean "year"?`},
 		{"    per: person", "\tper: person", "11:1: indent with spaces, not tabs"},

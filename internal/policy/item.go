@@ -40,6 +40,8 @@ func (d *document) item(n *yaml.Node, noun phrase.ID, path string) item {
 
 func (it item) present() bool { return it.node != nil }
 
+func (it item) isMapping() bool { return it.is(yaml.MappingNode) }
+
 func (it item) is(kind yaml.Kind) bool { return it.node != nil && it.node.Kind == kind }
 
 // inline reports whether an item that is present is written in { } or [ ].

@@ -10,7 +10,6 @@ import (
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 var (
@@ -67,13 +66,14 @@ func Parse(file string, source []byte) (*Policy, error) {
 // read declares every name before it compiles any formula, so that a formula may use a name that
 // comes later in the file.
 func (r *reader) read(root item) {
-	top := root.fields("id", "title", "currency", "round_to", "roles", "statuses", "attributes", "figures",
+	top := root.fields("id", "title", "currency", "round_to", "units", "rates", "roles", "statuses", "attributes", "figures",
 		"periods", "parameters", "rules", "components", "ceilings", "payment", "examples")
 	r.readIdentity(top)
-	r.Step = readRoundingStep(top.get("round_to"))
+	r.readMoney(top.get("round_to"))
 	r.Vocabulary = facts.NewVocabulary(readDeclarations(top))
 	r.readPeriods(top.require("periods"))
 
+	prices := r.declareUnits(top.get("units"))
 	r.declareParameters(top.get("parameters"))
 	r.declareRules(top.get("rules"))
 	componentFields := r.declareComponents(top.require("components"))
@@ -83,6 +83,9 @@ func (r *reader) read(root item) {
 
 	for _, rule := range r.Rules {
 		r.compileRule(rule)
+	}
+	for i, unit := range r.Units {
+		r.compilePrice(unit, prices[i])
 	}
 	for i, c := range r.Components {
 		r.compileComponent(c, componentFields[i])
@@ -111,18 +114,6 @@ func (r *reader) readIdentity(top fields) {
 		currency.fail(phrase.New("policy.wrong_currency"))
 	}
 	r.Title = top.get("title").titleOr(r.ID)
-}
-
-// readRoundingStep returns 0.01 if the policy gives no step.
-func readRoundingStep(it item) exact.Number {
-	step, ok := it.constant(formula.NumberType).(exact.Number)
-	if !ok {
-		return exact.Pow10(-2)
-	}
-	if step.Sign() <= 0 || step.Round(2).Cmp(step) != 0 {
-		it.fail(phrase.New("policy.wrong_step"))
-	}
-	return step
 }
 
 // declare makes the name of a parameter or a rule known to formulas.

@@ -2,6 +2,7 @@ package policy
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -60,6 +61,8 @@ func (p Payment) Milestones() (names []string) {
 type PaymentRules struct {
 	// PayableFrom and TaxExempt are nil where the defaults hold.
 	PayableFrom, TaxExempt *Clause
+	// OnlyExempt says that TaxExempt replaces the exemption of travel to meetings, rather than adding to it.
+	OnlyExempt bool
 	// Reimbursement is true for a component that repays costs, and so is not remuneration.
 	Reimbursement bool
 	Deferred      *Deferred
@@ -69,6 +72,23 @@ type PaymentRules struct {
 type Clause struct {
 	Heading
 	Formula *formula.Formula
+}
+
+// partOf returns the heading of one of a part's keys, which has that part's clause and title.
+func partOf(owner *Heading, key string) Heading {
+	return Heading{Name: owner.Name + "." + key, Clause: owner.Clause, Title: owner.Title}
+}
+
+// compileClause returns nil if there is no formula. The clause is a vertex of its own, so a formula that
+// does not affect a component's amounts may use its total.
+func (r *reader) compileClause(heading Heading, it item, want *formula.Type, vars []formula.Variable) *Clause {
+	if !it.present() {
+		return nil
+	}
+	clause := &Clause{Heading: heading}
+	clause.At = it.at
+	clause.Formula = r.env(vertex{part: &clause.Heading}, vars...).compile(it, want)
+	return clause
 }
 
 // Deferred is a part of a component's pay that a later period pays. It has an Amount for each line
@@ -133,17 +153,16 @@ func (r *reader) readHold(it item) *Hold {
 
 // readPaymentRules reads the keys of a component that do not affect its amounts.
 func (r *reader) readPaymentRules(c *Component, f fields, lineVars []formula.Variable, owner *Heading) {
-	readClause := func(key string, want *formula.Type) *Clause {
-		it := f.get(key)
-		if !it.present() {
-			return nil
-		}
-		clause := &Clause{Heading: Heading{Name: c.Key + "." + key, Clause: owner.Clause, Title: owner.Title, At: it.at}}
-		clause.Formula = r.env(vertex{part: &clause.Heading}, lineVars...).compile(it, want)
-		return clause
+	c.PayableFrom = r.compileClause(partOf(owner, "payable_from"), f.get("payable_from"), formula.DateType, lineVars)
+	exempt := f.get("tax_exempt")
+	if exempt.isMapping() {
+		exempt = exempt.fields("only").require("only")
+		c.OnlyExempt = true
 	}
-	c.PayableFrom = readClause("payable_from", formula.DateType)
-	c.TaxExempt = readClause("tax_exempt", formula.BoolType)
+	c.TaxExempt = r.compileClause(partOf(owner, "tax_exempt"), exempt, formula.BoolType, lineVars)
+	if strings.TrimSpace(exempt.text()) == "false" { // as a further exemption, it would say nothing
+		c.OnlyExempt = true
+	}
 	if f.has("reimbursement") {
 		c.Reimbursement = f.get("reimbursement").boolean()
 	} else {

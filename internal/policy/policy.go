@@ -18,8 +18,12 @@ type Policy struct {
 	Source   []byte
 	Title    phrase.Text
 	Currency string
-	// Step is the rounding step: every amount is a multiple of it.
-	Step exact.Number
+	// Money is that currency as a unit, and Units are the others.
+	Money *Unit
+	Units []*Unit
+	// StepInHundredths is Money's step as it is where every currency has two decimals, as in the
+	// revisions of storage format 1.
+	StepInHundredths exact.Number
 
 	Vocabulary *facts.Vocabulary
 	Kinds      []*PeriodKind

@@ -148,7 +148,12 @@ func TestTheReferenceHasEveryKeyAndFunction(t *testing.T) {
 	for _, s := range facts.NewVocabulary(facts.Declarations{}).Symbols() {
 		names = append(names, s.Name)
 	}
-	reference := read(t, "../../docs/policy-language.md", "../../docs/formulas.md", "../../docs/payment.md")
+	reference := read(t,
+		"../../docs/policy-language.md",
+		"../../docs/formulas.md",
+		"../../docs/payment.md",
+		"../../docs/units.md",
+	)
 	for _, name := range names {
 		if !regexp.MustCompile("[`.{ ]" + name + "[`(:]").MatchString(reference) {
 			t.Errorf("%s is not in the reference", name)

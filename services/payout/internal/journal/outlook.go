@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
@@ -35,6 +36,8 @@ type Deferral struct {
 	Amount    string `json:"amount"`
 	Until     string `json:"until"`
 	Clause    string `json:"clause,omitempty"`
+	// Unit is empty in an outlook that has only the statement's currency.
+	Unit measure.Unit `json:"unit,omitempty"`
 }
 
 // OutlookFor returns the outlook of a calculation.
@@ -50,6 +53,7 @@ func OutlookFor(p *engine.Payment, waits []phrase.Text) Outlook {
 			Amount:    d.GetAmount(),
 			Until:     d.GetUntil(),
 			Clause:    d.GetClause(),
+			Unit:      measure.Of(d),
 		})
 	}
 	return outlook

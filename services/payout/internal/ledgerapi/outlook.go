@@ -1,10 +1,12 @@
 package ledgerapi
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -72,12 +74,14 @@ func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, l *l
 	o.latest[head.Period] = statement
 	o.awaited = append(o.awaited, outlook.Awaited...)
 	for _, d := range outlook.Deferrals {
+		unit := cmp.Or(d.Unit, measure.Unit(statement.GetCurrency()))
 		o.deferrals = append(o.deferrals, &payoutv1.Deferral{
 			Period:    head.Period,
 			Component: d.Component,
 			Person:    d.Person,
 			Amount:    d.Amount,
-			Currency:  statement.GetCurrency(),
+			Currency:  unit.Currency(),
+			Unit:      unit.Counted(),
 			Until:     d.Until,
 			Clause:    d.Clause,
 		})

@@ -50,7 +50,7 @@ func (v *verifier) loadAndRecalculate(
 	if err != nil {
 		return nil, nil, err
 	}
-	replayed, err = engine.Calculate(ctx, p, answers, name.Company, name.Period)
+	replayed, err = engine.Replay(ctx, p, answers, name.Company, name.Period, stored.Statement)
 	if err != nil {
 		return nil, nil, phrase.Wrap(err, "replay.fails", nil)
 	}

@@ -26,7 +26,6 @@ policy.reversed_window: '{{.Window}} ends before it starts'
 
 policy.wrong_id: 'an id is up to 64 small Latin letters, digits, dots and dashes, such as acme-2025'
 policy.wrong_currency: 'a currency is its three-letter code, such as RUB'
-policy.wrong_step: 'amounts have two decimals, so the step is a multiple of 0.01, such as 0.05 or 1'
 policy.too_many_names: 'a policy has at most {{.Most}} parameters and rules'
 policy.name_taken: '{{quote .Name}} is the name of a parameter already'
 policy.field_taken: '{{.Table}} have a field {{quote .Name}} already; choose another name'

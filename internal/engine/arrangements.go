@@ -1,0 +1,160 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/payees"
+	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/trace"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// arrangements are those of a line's terms of payment that its statement shows and explains: who else is
+// paid, the VAT and the day of its rate. They never change the amount, so a fact that they lack holds up
+// only the payment.
+type arrangements struct {
+	payees []*payoutv1.PayeeTerms
+	// titles has the title of each payee.
+	titles []phrase.Text
+	vat    *payoutv1.VatTerms
+	// rateDay is the day whose rate converts the line, if the policy names one and it is known.
+	rateDay civil.Date
+	// unarranged has the facts that the payees and the VAT wait for.
+	unarranged error
+}
+
+// arrange works out a final line's arrangements, and adds their steps to its explanation. The line gets
+// a copy of its step, because their formulas may have used the original.
+func (c *calculation) arrange(l *line) error {
+	component := l.component
+	if l.step.Err != nil || l.isZero() || component.Payees == nil && component.VAT == nil && component.RateOn == nil {
+		return nil
+	}
+
+	step := new(*l.step)
+	step.Inputs = slices.Clone(step.Inputs)
+	c.trace.Within(step, func() {
+		var vatErr error
+		payeesErr := c.arrangePayees(l)
+		l.vat, vatErr = c.vatTerms(component.VAT, l)
+		l.unarranged = formula.Join(payeesErr, vatErr)
+		c.explainRateDay(l)
+	})
+	if failed(l.unarranged) {
+		return l.unarranged
+	}
+
+	for _, fact := range formula.MissingOf(l.unarranged) {
+		step.Notices = append(slices.Clip(step.Notices), warning(component.Clause, phrase.Compose("payee.waits",
+			nil, phrase.Parts{"Component": component.Title, "Fact": fact.Description})))
+	}
+	l.step = step
+	return nil
+}
+
+func (c *calculation) arrangePayees(l *line) (err error) {
+	var assigned exact.Number
+	for _, payee := range l.component.Payees {
+		share, shareErr := c.explainedFraction(payee.Share, l)
+		err = formula.Join(err, shareErr)
+		if shareErr != nil || share.IsZero() {
+			continue // nobody has to be named for a part of nothing
+		}
+
+		name, nameErr := c.explained(payee.Who, l.scope, checkPayeeName)
+		vat, vatErr := c.vatTerms(payee.VAT, l)
+		if nameErr != nil || vatErr != nil {
+			err = formula.Join(err, formula.Join(nameErr, vatErr))
+			continue
+		}
+		l.titles = append(l.titles, payee.Title)
+		l.payees = append(l.payees, &payoutv1.PayeeTerms{
+			Clause:    payee.Clause,
+			Name:      strings.TrimSpace(name.String()),
+			Share:     share.String(),
+			OwnIncome: payee.OwnIncome,
+			TaxTable:  payee.TaxTable,
+			Vat:       vat,
+		})
+		assigned = assigned.Add(share)
+	}
+
+	if assigned.Cmp(exact.Int(1)) > 0 {
+		return &formula.Failure{
+			Message: phrase.Format("payee.shares_too_high", phrase.Args{"Sum": formula.Show(assigned)}),
+			Where:   describeStep(l.step),
+		}
+	}
+	return err
+}
+
+func checkPayeeName(name formula.Value) error {
+	if strings.TrimSpace(name.String()) == "" {
+		return formula.Fail(phrase.New("payee.no_name"))
+	}
+	return nil
+}
+
+// vatTerms returns nil if there is no rule, or its rate is zero.
+func (c *calculation) vatTerms(rule *policy.Clause, l *line) (*payoutv1.VatTerms, error) {
+	if rule == nil {
+		return nil, nil
+	}
+	rate, err := c.explainedFraction(rule, l)
+	if err != nil || rate.IsZero() {
+		return nil, err
+	}
+	return &payoutv1.VatTerms{Clause: rule.Clause, Rate: rate.String()}, nil
+}
+
+// explainedFraction is explained for a number from 0 to 1. The check catches 19 written for 19%.
+func (c *calculation) explainedFraction(rule *policy.Clause, l *line) (exact.Number, error) {
+	return asNumber(c.explained(rule, l.scope, func(v formula.Value) error {
+		n := formula.As[exact.Number](v)
+		if n.Sign() < 0 || n.Cmp(exact.Int(1)) > 0 {
+			return formula.Fail(phrase.Format("payee.not_a_fraction", phrase.Args{"Value": formula.Show(n)}))
+		}
+		return nil
+	}))
+}
+
+// explained evaluates a formula and checks its value, in a step that becomes an input of the current one.
+func (c *calculation) explained(rule *policy.Clause, in scope, check func(formula.Value) error) (formula.Value, error) {
+	s := c.newStep(ruleStep, &rule.Heading, in)
+	return c.trace.Use(c.runStep(s, func() (formula.Value, error) {
+		v, err := c.explain(s, rule.Formula, in)
+		if err != nil {
+			return nil, err
+		}
+		return v, check(v)
+	}))
+}
+
+// writeArrangements gives a statement's line its payees' parts and its VAT, as paying all of it at once would.
+func (l *line) writeArrangements(out *payoutv1.Line, amount exact.Number) {
+	if l.unarranged != nil || l.payees == nil && l.vat == nil {
+		return
+	}
+	unit := l.component.Unit.Code
+	parts := payees.Split(amount, unit, l.payees, l.vat)
+	for i, payee := range l.payees {
+		out.Payees = append(out.Payees, &payoutv1.PayeePart{
+			Name:   payee.GetName(),
+			Title:  l.titles[i].Proto(),
+			Clause: payee.GetClause(),
+			Amount: unit.Format(parts.Payees[i]),
+		})
+	}
+	if !parts.VAT.IsZero() {
+		out.Vat = unit.Format(parts.VAT)
+	}
+}
+
+func warning(clause string, text phrase.Text) trace.Notice {
+	return trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: clause, Text: text}
+}

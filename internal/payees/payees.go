@@ -1,0 +1,52 @@
+// Package payees divides an amount of a line between its person and its other payees, and adds VAT.
+// Statements and payments both use it, so that they agree to the kopeck.
+package payees
+
+import (
+	"github.com/tantieme/tantieme/internal/measure"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// Parts is an amount as its recipients get it, before tax.
+type Parts struct {
+	Person exact.Number
+	// Payees has a part for each payee, in their order.
+	Payees []exact.Number
+	// VAT is all that is added on top.
+	VAT exact.Number
+}
+
+// Split divides an amount by the payees' shares. The parts add up to it, and where rounding favours one
+// of two equal ones, it is the person's.
+func Split(amount exact.Number, unit measure.Unit, payees []*payoutv1.PayeeTerms, vat *payoutv1.VatTerms) Parts {
+	shares := []exact.Number{exact.Int(1)}
+	for _, payee := range payees {
+		share := fraction(payee.GetShare())
+		shares[0] = shares[0].Sub(share)
+		shares = append(shares, share)
+	}
+	amounts := exact.Allocate(amount, shares, unit.Decimals())
+	parts := Parts{Person: amounts[0], Payees: amounts[1:]}
+
+	personsIncome := amount
+	for i, payee := range payees {
+		if payee.GetOwnIncome() {
+			personsIncome = personsIncome.Sub(parts.Payees[i])
+			parts.VAT = parts.VAT.Add(VAT(parts.Payees[i], unit, payee.GetVat()))
+		}
+	}
+	parts.VAT = parts.VAT.Add(VAT(personsIncome, unit, vat))
+	return parts
+}
+
+// VAT returns the VAT on an amount. Nil terms give none.
+func VAT(amount exact.Number, unit measure.Unit, terms *payoutv1.VatTerms) exact.Number {
+	return amount.Mul(fraction(terms.GetRate())).Round(unit.Decimals())
+}
+
+// fraction reads a number that the engine wrote into a line's terms.
+func fraction(text string) exact.Number {
+	n, _ := exact.ParseFraction(text)
+	return n
+}
