@@ -51,10 +51,12 @@ var rules = sync.OnceValue(func() map[string]rule {
 	service = "payout.v1.PayoutService"
 	give(viewer, `GetCompany GetParameter ListParameters GetResolution ListResolutions GetExpense ListExpenses
 		GetWaiver ListWaivers GetIncome ListIncomes GetMilestone ListMilestones GetAdoption ListAdoptions
+		GetCompanyDate ListCompanyDates GetElection ListElections GetGrant ListGrants
 		CalculateStatement GetStatement ListStatements ListStatementRevisions ExplainStatement WatchStatements
 		EvaluateStatement`)
 	give(editor, `PutCompany PutParameter DeleteParameter PutExpense DeleteExpense PutWaiver DeleteWaiver
-		PutIncome DeleteIncome PutMilestone DeleteMilestone`)
+		PutIncome DeleteIncome PutMilestone DeleteMilestone
+		PutCompanyDate DeleteCompanyDate PutElection DeleteElection PutGrant DeleteGrant`)
 	give(inCompany(caller.Approver), `PutResolution DeleteResolution PutAdoption DeleteAdoption`)
 	give(inCompany(caller.Admin), `DeleteCompany`)
 	give(batch, `BatchWrite`)

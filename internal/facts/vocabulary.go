@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/bounds"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -21,6 +22,20 @@ type Declarations struct {
 	Attributes      []Attribute
 	Figures         []Figure
 	Rates           []Rate
+	// Dates are the names of the company's own days, and Grants the kinds of one-off amount.
+	Dates, Grants []Word
+}
+
+// Word is a name that a policy declares for the company's records to use.
+type Word struct {
+	Name   string
+	Clause string
+	Title  phrase.Text
+}
+
+// NamesOf lists the names of some words.
+func NamesOf(words []Word) []string {
+	return lists.Map(words, func(w Word) string { return w.Name })
 }
 
 // Table names the records that may have attributes.

@@ -10,7 +10,7 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// readDeclarations reads what a policy adds to the built-in facts: roles, statuses, attributes and figures.
+// readDeclarations reads what a policy adds to the built-in facts.
 func readDeclarations(top fields) (d facts.Declarations) {
 	for _, role := range top.get("roles").list() {
 		d.Roles = append(d.Roles, role.name())
@@ -30,7 +30,42 @@ func readDeclarations(top fields) (d facts.Declarations) {
 	for _, e := range top.get("rates").entries() {
 		d.Rates = append(d.Rates, readRate(e))
 	}
+	d.Dates = readWords(top.get("dates"))
+	d.Grants = readWords(top.get("grants"))
 	return d
+}
+
+// readWords reads names, each of which may have a clause and a title.
+func readWords(section item) (words []facts.Word) {
+	for _, e := range section.entries() {
+		h := e.value.fields("clause", "title").heading(e.key.name(), nil)
+		words = append(words, facts.Word{Name: h.Name, Clause: h.Clause, Title: h.Title})
+	}
+	return words
+}
+
+// CheckDateName reports whether a company may record days under a name.
+func (p *Policy) CheckDateName(name string) error {
+	return p.checkDeclared("dates", name, facts.NamesOf(p.Vocabulary.Dates))
+}
+
+// CheckGrantKind reports whether a company may record grants of a kind.
+func (p *Policy) CheckGrantKind(kind string) error {
+	return p.checkDeclared("grants", kind, facts.NamesOf(p.Vocabulary.Grants))
+}
+
+// checkDeclared refuses a name that is not among those under a key of the policy.
+func (p *Policy) checkDeclared(key, name string, declared []string) error {
+	switch {
+	case slices.Contains(declared, name):
+		return nil
+	case len(declared) == 0:
+		return phrase.FormatError("policy.declares_none", phrase.Args{"Policy": p.ID, "Key": key, "Name": name})
+	}
+	return phrase.Compose("policy.not_declared",
+		phrase.Args{"Policy": p.ID, "Key": key, "Name": name},
+		phrase.Parts{"Hint": formula.SuggestOrList(name, declared)},
+	).Err()
 }
 
 func readAttribute(table facts.Table, e entry) facts.Attribute {

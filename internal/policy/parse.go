@@ -67,6 +67,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 // comes later in the file.
 func (r *reader) read(root item) {
 	top := root.fields("id", "title", "currency", "round_to", "units", "rates", "roles", "statuses", "attributes", "figures",
+		"dates", "grants",
 		"periods", "parameters", "rules", "components", "ceilings", "payment", "examples")
 	r.readIdentity(top)
 	r.readMoney(top.get("round_to"))

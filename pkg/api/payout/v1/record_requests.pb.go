@@ -7,11 +7,12 @@
 package payoutv1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -2671,6 +2672,1056 @@ func (x *DeleteAdoptionRequest) GetRequestId() string {
 	return ""
 }
 
+// Names a company's date.
+type GetCompanyDateRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Names the date.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// The day, as YYYY-MM-DD.
+	Date          string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetCompanyDateRequest) Reset() {
+	*x = GetCompanyDateRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[40]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetCompanyDateRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetCompanyDateRequest) ProtoMessage() {}
+
+func (x *GetCompanyDateRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[40]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetCompanyDateRequest.ProtoReflect.Descriptor instead.
+func (*GetCompanyDateRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{40}
+}
+
+func (x *GetCompanyDateRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *GetCompanyDateRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *GetCompanyDateRequest) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+// Selects company dates.
+type ListCompanyDatesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company. Required.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Optional. Only those with this name.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// Optional. Only those dated on or after this day.
+	From string `protobuf:"bytes,3,opt,name=from,proto3" json:"from,omitempty"`
+	// Optional. Only those dated on or before this day.
+	To string `protobuf:"bytes,4,opt,name=to,proto3" json:"to,omitempty"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,5,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,6,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListCompanyDatesRequest) Reset() {
+	*x = ListCompanyDatesRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[41]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListCompanyDatesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListCompanyDatesRequest) ProtoMessage() {}
+
+func (x *ListCompanyDatesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[41]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListCompanyDatesRequest.ProtoReflect.Descriptor instead.
+func (*ListCompanyDatesRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{41}
+}
+
+func (x *ListCompanyDatesRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *ListCompanyDatesRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *ListCompanyDatesRequest) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+func (x *ListCompanyDatesRequest) GetTo() string {
+	if x != nil {
+		return x.To
+	}
+	return ""
+}
+
+func (x *ListCompanyDatesRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListCompanyDatesRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of company dates.
+type ListCompanyDatesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The dates on this page.
+	Dates []*CompanyDate `protobuf:"bytes,1,rep,name=dates,proto3" json:"dates,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListCompanyDatesResponse) Reset() {
+	*x = ListCompanyDatesResponse{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[42]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListCompanyDatesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListCompanyDatesResponse) ProtoMessage() {}
+
+func (x *ListCompanyDatesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[42]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListCompanyDatesResponse.ProtoReflect.Descriptor instead.
+func (*ListCompanyDatesResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{42}
+}
+
+func (x *ListCompanyDatesResponse) GetDates() []*CompanyDate {
+	if x != nil {
+		return x.Dates
+	}
+	return nil
+}
+
+func (x *ListCompanyDatesResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// Writes a company's date.
+type PutCompanyDateRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The whole record.
+	CompanyDate *CompanyDate `protobuf:"bytes,1,opt,name=company_date,json=companyDate,proto3" json:"company_date,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PutCompanyDateRequest) Reset() {
+	*x = PutCompanyDateRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[43]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PutCompanyDateRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PutCompanyDateRequest) ProtoMessage() {}
+
+func (x *PutCompanyDateRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[43]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PutCompanyDateRequest.ProtoReflect.Descriptor instead.
+func (*PutCompanyDateRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{43}
+}
+
+func (x *PutCompanyDateRequest) GetCompanyDate() *CompanyDate {
+	if x != nil {
+		return x.CompanyDate
+	}
+	return nil
+}
+
+func (x *PutCompanyDateRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names a company's date to remove.
+type DeleteCompanyDateRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Names the date.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// The day, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	// Optional. Remove the record only if it still has this etag.
+	Etag string `protobuf:"bytes,4,opt,name=etag,proto3" json:"etag,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,5,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteCompanyDateRequest) Reset() {
+	*x = DeleteCompanyDateRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[44]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteCompanyDateRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteCompanyDateRequest) ProtoMessage() {}
+
+func (x *DeleteCompanyDateRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[44]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteCompanyDateRequest.ProtoReflect.Descriptor instead.
+func (*DeleteCompanyDateRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{44}
+}
+
+func (x *DeleteCompanyDateRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *DeleteCompanyDateRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *DeleteCompanyDateRequest) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *DeleteCompanyDateRequest) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+func (x *DeleteCompanyDateRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names an election.
+type GetElectionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// Names the election.
+	Name string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	// The day the choice was made, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
+	// The one period that it is for; empty for one that stands until changed.
+	Period        string `protobuf:"bytes,5,opt,name=period,proto3" json:"period,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetElectionRequest) Reset() {
+	*x = GetElectionRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[45]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetElectionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetElectionRequest) ProtoMessage() {}
+
+func (x *GetElectionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[45]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetElectionRequest.ProtoReflect.Descriptor instead.
+func (*GetElectionRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{45}
+}
+
+func (x *GetElectionRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *GetElectionRequest) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *GetElectionRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *GetElectionRequest) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *GetElectionRequest) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+// Selects elections.
+type ListElectionsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company. Required.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Optional. Only those with this person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// Optional. Only those with this name.
+	Name string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,4,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,5,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListElectionsRequest) Reset() {
+	*x = ListElectionsRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[46]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListElectionsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListElectionsRequest) ProtoMessage() {}
+
+func (x *ListElectionsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[46]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListElectionsRequest.ProtoReflect.Descriptor instead.
+func (*ListElectionsRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{46}
+}
+
+func (x *ListElectionsRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *ListElectionsRequest) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *ListElectionsRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *ListElectionsRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListElectionsRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of elections.
+type ListElectionsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The elections on this page.
+	Elections []*Election `protobuf:"bytes,1,rep,name=elections,proto3" json:"elections,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListElectionsResponse) Reset() {
+	*x = ListElectionsResponse{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[47]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListElectionsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListElectionsResponse) ProtoMessage() {}
+
+func (x *ListElectionsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[47]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListElectionsResponse.ProtoReflect.Descriptor instead.
+func (*ListElectionsResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{47}
+}
+
+func (x *ListElectionsResponse) GetElections() []*Election {
+	if x != nil {
+		return x.Elections
+	}
+	return nil
+}
+
+func (x *ListElectionsResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// Writes an election.
+type PutElectionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The whole record.
+	Election *Election `protobuf:"bytes,1,opt,name=election,proto3" json:"election,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PutElectionRequest) Reset() {
+	*x = PutElectionRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[48]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PutElectionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PutElectionRequest) ProtoMessage() {}
+
+func (x *PutElectionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[48]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PutElectionRequest.ProtoReflect.Descriptor instead.
+func (*PutElectionRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{48}
+}
+
+func (x *PutElectionRequest) GetElection() *Election {
+	if x != nil {
+		return x.Election
+	}
+	return nil
+}
+
+func (x *PutElectionRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names an election to remove.
+type DeleteElectionRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// Names the election.
+	Name string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	// The day the choice was made, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
+	// The one period that it is for; empty for one that stands until changed.
+	Period string `protobuf:"bytes,5,opt,name=period,proto3" json:"period,omitempty"`
+	// Optional. Remove the record only if it still has this etag.
+	Etag string `protobuf:"bytes,6,opt,name=etag,proto3" json:"etag,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,7,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteElectionRequest) Reset() {
+	*x = DeleteElectionRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[49]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteElectionRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteElectionRequest) ProtoMessage() {}
+
+func (x *DeleteElectionRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[49]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteElectionRequest.ProtoReflect.Descriptor instead.
+func (*DeleteElectionRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{49}
+}
+
+func (x *DeleteElectionRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *DeleteElectionRequest) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *DeleteElectionRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *DeleteElectionRequest) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *DeleteElectionRequest) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *DeleteElectionRequest) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+func (x *DeleteElectionRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names a grant.
+type GetGrantRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the grant.
+	Id            string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetGrantRequest) Reset() {
+	*x = GetGrantRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[50]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetGrantRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetGrantRequest) ProtoMessage() {}
+
+func (x *GetGrantRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[50]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetGrantRequest.ProtoReflect.Descriptor instead.
+func (*GetGrantRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{50}
+}
+
+func (x *GetGrantRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *GetGrantRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+// Selects grants.
+type ListGrantsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company. Required.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Optional. Only those with this person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// Optional. Only those dated on or after this day.
+	From string `protobuf:"bytes,3,opt,name=from,proto3" json:"from,omitempty"`
+	// Optional. Only those dated on or before this day.
+	To string `protobuf:"bytes,4,opt,name=to,proto3" json:"to,omitempty"`
+	// At most this many results: 100 when zero, 5000 at the most.
+	PageSize int32 `protobuf:"varint,5,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The previous page's next_page_token.
+	PageToken     string `protobuf:"bytes,6,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListGrantsRequest) Reset() {
+	*x = ListGrantsRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[51]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListGrantsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListGrantsRequest) ProtoMessage() {}
+
+func (x *ListGrantsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[51]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListGrantsRequest.ProtoReflect.Descriptor instead.
+func (*ListGrantsRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{51}
+}
+
+func (x *ListGrantsRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *ListGrantsRequest) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *ListGrantsRequest) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
+}
+
+func (x *ListGrantsRequest) GetTo() string {
+	if x != nil {
+		return x.To
+	}
+	return ""
+}
+
+func (x *ListGrantsRequest) GetPageSize() int32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListGrantsRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// A page of grants.
+type ListGrantsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The grants on this page.
+	Grants []*Grant `protobuf:"bytes,1,rep,name=grants,proto3" json:"grants,omitempty"`
+	// Asks for the next page; empty on the last one.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListGrantsResponse) Reset() {
+	*x = ListGrantsResponse{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[52]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListGrantsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListGrantsResponse) ProtoMessage() {}
+
+func (x *ListGrantsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[52]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListGrantsResponse.ProtoReflect.Descriptor instead.
+func (*ListGrantsResponse) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{52}
+}
+
+func (x *ListGrantsResponse) GetGrants() []*Grant {
+	if x != nil {
+		return x.Grants
+	}
+	return nil
+}
+
+func (x *ListGrantsResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// Writes a grant.
+type PutGrantRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The whole record.
+	Grant *Grant `protobuf:"bytes,1,opt,name=grant,proto3" json:"grant,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,2,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PutGrantRequest) Reset() {
+	*x = PutGrantRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[53]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PutGrantRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PutGrantRequest) ProtoMessage() {}
+
+func (x *PutGrantRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[53]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PutGrantRequest.ProtoReflect.Descriptor instead.
+func (*PutGrantRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{53}
+}
+
+func (x *PutGrantRequest) GetGrant() *Grant {
+	if x != nil {
+		return x.Grant
+	}
+	return nil
+}
+
+func (x *PutGrantRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
+// Names a grant to remove.
+type DeleteGrantRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the grant.
+	Id string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
+	// Optional. Remove the record only if it still has this etag.
+	Etag string `protobuf:"bytes,3,opt,name=etag,proto3" json:"etag,omitempty"`
+	// Optional. A retry with the same id returns the first answer and has no second effect.
+	RequestId     string `protobuf:"bytes,4,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteGrantRequest) Reset() {
+	*x = DeleteGrantRequest{}
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[54]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteGrantRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteGrantRequest) ProtoMessage() {}
+
+func (x *DeleteGrantRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[54]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteGrantRequest.ProtoReflect.Descriptor instead.
+func (*DeleteGrantRequest) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{54}
+}
+
+func (x *DeleteGrantRequest) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *DeleteGrantRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *DeleteGrantRequest) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+func (x *DeleteGrantRequest) GetRequestId() string {
+	if x != nil {
+		return x.RequestId
+	}
+	return ""
+}
+
 // Writes and removes many records in one transaction.
 type BatchWriteRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -2692,7 +3743,7 @@ type BatchWriteRequest struct {
 
 func (x *BatchWriteRequest) Reset() {
 	*x = BatchWriteRequest{}
-	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[40]
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[55]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2704,7 +3755,7 @@ func (x *BatchWriteRequest) String() string {
 func (*BatchWriteRequest) ProtoMessage() {}
 
 func (x *BatchWriteRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[40]
+	mi := &file_tantieme_payout_v1_record_requests_proto_msgTypes[55]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2717,7 +3768,7 @@ func (x *BatchWriteRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BatchWriteRequest.ProtoReflect.Descriptor instead.
 func (*BatchWriteRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{40}
+	return file_tantieme_payout_v1_record_requests_proto_rawDescGZIP(), []int{55}
 }
 
 func (x *BatchWriteRequest) GetPut() *Records {
@@ -2966,6 +4017,85 @@ const file_tantieme_payout_v1_record_requests_proto_rawDesc = "" +
 	"\x04from\x18\x02 \x01(\tR\x04from\x12\x12\n" +
 	"\x04etag\x18\x03 \x01(\tR\x04etag\x12\x1d\n" +
 	"\n" +
+	"request_id\x18\x04 \x01(\tR\trequestId\"Y\n" +
+	"\x15GetCompanyDateRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\"\xa7\x01\n" +
+	"\x17ListCompanyDatesRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
+	"\x04from\x18\x03 \x01(\tR\x04from\x12\x0e\n" +
+	"\x02to\x18\x04 \x01(\tR\x02to\x12\x1b\n" +
+	"\tpage_size\x18\x05 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x06 \x01(\tR\tpageToken\"y\n" +
+	"\x18ListCompanyDatesResponse\x125\n" +
+	"\x05dates\x18\x01 \x03(\v2\x1f.tantieme.payout.v1.CompanyDateR\x05dates\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"z\n" +
+	"\x15PutCompanyDateRequest\x12B\n" +
+	"\fcompany_date\x18\x01 \x01(\v2\x1f.tantieme.payout.v1.CompanyDateR\vcompanyDate\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\"\x8f\x01\n" +
+	"\x18DeleteCompanyDateRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\x12\x12\n" +
+	"\x04etag\x18\x04 \x01(\tR\x04etag\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x05 \x01(\tR\trequestId\"\x86\x01\n" +
+	"\x12GetElectionRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
+	"\x04date\x18\x04 \x01(\tR\x04date\x12\x16\n" +
+	"\x06period\x18\x05 \x01(\tR\x06period\"\x98\x01\n" +
+	"\x14ListElectionsRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x1b\n" +
+	"\tpage_size\x18\x04 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x05 \x01(\tR\tpageToken\"{\n" +
+	"\x15ListElectionsResponse\x12:\n" +
+	"\telections\x18\x01 \x03(\v2\x1c.tantieme.payout.v1.ElectionR\telections\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"m\n" +
+	"\x12PutElectionRequest\x128\n" +
+	"\belection\x18\x01 \x01(\v2\x1c.tantieme.payout.v1.ElectionR\belection\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\"\xbc\x01\n" +
+	"\x15DeleteElectionRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
+	"\x04date\x18\x04 \x01(\tR\x04date\x12\x16\n" +
+	"\x06period\x18\x05 \x01(\tR\x06period\x12\x12\n" +
+	"\x04etag\x18\x06 \x01(\tR\x04etag\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\a \x01(\tR\trequestId\";\n" +
+	"\x0fGetGrantRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x0e\n" +
+	"\x02id\x18\x02 \x01(\tR\x02id\"\xa5\x01\n" +
+	"\x11ListGrantsRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04from\x18\x03 \x01(\tR\x04from\x12\x0e\n" +
+	"\x02to\x18\x04 \x01(\tR\x02to\x12\x1b\n" +
+	"\tpage_size\x18\x05 \x01(\x05R\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x06 \x01(\tR\tpageToken\"o\n" +
+	"\x12ListGrantsResponse\x121\n" +
+	"\x06grants\x18\x01 \x03(\v2\x19.tantieme.payout.v1.GrantR\x06grants\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"a\n" +
+	"\x0fPutGrantRequest\x12/\n" +
+	"\x05grant\x18\x01 \x01(\v2\x19.tantieme.payout.v1.GrantR\x05grant\x12\x1d\n" +
+	"\n" +
+	"request_id\x18\x02 \x01(\tR\trequestId\"q\n" +
+	"\x12DeleteGrantRequest\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x0e\n" +
+	"\x02id\x18\x02 \x01(\tR\x02id\x12\x12\n" +
+	"\x04etag\x18\x03 \x01(\tR\x04etag\x12\x1d\n" +
+	"\n" +
 	"request_id\x18\x04 \x01(\tR\trequestId\"\xf2\x01\n" +
 	"\x11BatchWriteRequest\x12-\n" +
 	"\x03put\x18\x01 \x01(\v2\x1b.tantieme.payout.v1.RecordsR\x03put\x123\n" +
@@ -2988,83 +4118,107 @@ func file_tantieme_payout_v1_record_requests_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_record_requests_proto_rawDescData
 }
 
-var file_tantieme_payout_v1_record_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 41)
+var file_tantieme_payout_v1_record_requests_proto_msgTypes = make([]protoimpl.MessageInfo, 56)
 var file_tantieme_payout_v1_record_requests_proto_goTypes = []any{
-	(*GetCompanyRequest)(nil),       // 0: tantieme.payout.v1.GetCompanyRequest
-	(*ListCompaniesRequest)(nil),    // 1: tantieme.payout.v1.ListCompaniesRequest
-	(*ListCompaniesResponse)(nil),   // 2: tantieme.payout.v1.ListCompaniesResponse
-	(*PutCompanyRequest)(nil),       // 3: tantieme.payout.v1.PutCompanyRequest
-	(*DeleteCompanyRequest)(nil),    // 4: tantieme.payout.v1.DeleteCompanyRequest
-	(*GetParameterRequest)(nil),     // 5: tantieme.payout.v1.GetParameterRequest
-	(*ListParametersRequest)(nil),   // 6: tantieme.payout.v1.ListParametersRequest
-	(*ListParametersResponse)(nil),  // 7: tantieme.payout.v1.ListParametersResponse
-	(*PutParameterRequest)(nil),     // 8: tantieme.payout.v1.PutParameterRequest
-	(*DeleteParameterRequest)(nil),  // 9: tantieme.payout.v1.DeleteParameterRequest
-	(*GetResolutionRequest)(nil),    // 10: tantieme.payout.v1.GetResolutionRequest
-	(*ListResolutionsRequest)(nil),  // 11: tantieme.payout.v1.ListResolutionsRequest
-	(*ListResolutionsResponse)(nil), // 12: tantieme.payout.v1.ListResolutionsResponse
-	(*PutResolutionRequest)(nil),    // 13: tantieme.payout.v1.PutResolutionRequest
-	(*DeleteResolutionRequest)(nil), // 14: tantieme.payout.v1.DeleteResolutionRequest
-	(*GetExpenseRequest)(nil),       // 15: tantieme.payout.v1.GetExpenseRequest
-	(*ListExpensesRequest)(nil),     // 16: tantieme.payout.v1.ListExpensesRequest
-	(*ListExpensesResponse)(nil),    // 17: tantieme.payout.v1.ListExpensesResponse
-	(*PutExpenseRequest)(nil),       // 18: tantieme.payout.v1.PutExpenseRequest
-	(*DeleteExpenseRequest)(nil),    // 19: tantieme.payout.v1.DeleteExpenseRequest
-	(*GetWaiverRequest)(nil),        // 20: tantieme.payout.v1.GetWaiverRequest
-	(*ListWaiversRequest)(nil),      // 21: tantieme.payout.v1.ListWaiversRequest
-	(*ListWaiversResponse)(nil),     // 22: tantieme.payout.v1.ListWaiversResponse
-	(*PutWaiverRequest)(nil),        // 23: tantieme.payout.v1.PutWaiverRequest
-	(*DeleteWaiverRequest)(nil),     // 24: tantieme.payout.v1.DeleteWaiverRequest
-	(*GetIncomeRequest)(nil),        // 25: tantieme.payout.v1.GetIncomeRequest
-	(*ListIncomesRequest)(nil),      // 26: tantieme.payout.v1.ListIncomesRequest
-	(*ListIncomesResponse)(nil),     // 27: tantieme.payout.v1.ListIncomesResponse
-	(*PutIncomeRequest)(nil),        // 28: tantieme.payout.v1.PutIncomeRequest
-	(*DeleteIncomeRequest)(nil),     // 29: tantieme.payout.v1.DeleteIncomeRequest
-	(*GetMilestoneRequest)(nil),     // 30: tantieme.payout.v1.GetMilestoneRequest
-	(*ListMilestonesRequest)(nil),   // 31: tantieme.payout.v1.ListMilestonesRequest
-	(*ListMilestonesResponse)(nil),  // 32: tantieme.payout.v1.ListMilestonesResponse
-	(*PutMilestoneRequest)(nil),     // 33: tantieme.payout.v1.PutMilestoneRequest
-	(*DeleteMilestoneRequest)(nil),  // 34: tantieme.payout.v1.DeleteMilestoneRequest
-	(*GetAdoptionRequest)(nil),      // 35: tantieme.payout.v1.GetAdoptionRequest
-	(*ListAdoptionsRequest)(nil),    // 36: tantieme.payout.v1.ListAdoptionsRequest
-	(*ListAdoptionsResponse)(nil),   // 37: tantieme.payout.v1.ListAdoptionsResponse
-	(*PutAdoptionRequest)(nil),      // 38: tantieme.payout.v1.PutAdoptionRequest
-	(*DeleteAdoptionRequest)(nil),   // 39: tantieme.payout.v1.DeleteAdoptionRequest
-	(*BatchWriteRequest)(nil),       // 40: tantieme.payout.v1.BatchWriteRequest
-	(*Company)(nil),                 // 41: tantieme.payout.v1.Company
-	(*Parameter)(nil),               // 42: tantieme.payout.v1.Parameter
-	(*Resolution)(nil),              // 43: tantieme.payout.v1.Resolution
-	(*Expense)(nil),                 // 44: tantieme.payout.v1.Expense
-	(*Waiver)(nil),                  // 45: tantieme.payout.v1.Waiver
-	(*Income)(nil),                  // 46: tantieme.payout.v1.Income
-	(*Milestone)(nil),               // 47: tantieme.payout.v1.Milestone
-	(*Adoption)(nil),                // 48: tantieme.payout.v1.Adoption
-	(*Records)(nil),                 // 49: tantieme.payout.v1.Records
+	(*GetCompanyRequest)(nil),        // 0: tantieme.payout.v1.GetCompanyRequest
+	(*ListCompaniesRequest)(nil),     // 1: tantieme.payout.v1.ListCompaniesRequest
+	(*ListCompaniesResponse)(nil),    // 2: tantieme.payout.v1.ListCompaniesResponse
+	(*PutCompanyRequest)(nil),        // 3: tantieme.payout.v1.PutCompanyRequest
+	(*DeleteCompanyRequest)(nil),     // 4: tantieme.payout.v1.DeleteCompanyRequest
+	(*GetParameterRequest)(nil),      // 5: tantieme.payout.v1.GetParameterRequest
+	(*ListParametersRequest)(nil),    // 6: tantieme.payout.v1.ListParametersRequest
+	(*ListParametersResponse)(nil),   // 7: tantieme.payout.v1.ListParametersResponse
+	(*PutParameterRequest)(nil),      // 8: tantieme.payout.v1.PutParameterRequest
+	(*DeleteParameterRequest)(nil),   // 9: tantieme.payout.v1.DeleteParameterRequest
+	(*GetResolutionRequest)(nil),     // 10: tantieme.payout.v1.GetResolutionRequest
+	(*ListResolutionsRequest)(nil),   // 11: tantieme.payout.v1.ListResolutionsRequest
+	(*ListResolutionsResponse)(nil),  // 12: tantieme.payout.v1.ListResolutionsResponse
+	(*PutResolutionRequest)(nil),     // 13: tantieme.payout.v1.PutResolutionRequest
+	(*DeleteResolutionRequest)(nil),  // 14: tantieme.payout.v1.DeleteResolutionRequest
+	(*GetExpenseRequest)(nil),        // 15: tantieme.payout.v1.GetExpenseRequest
+	(*ListExpensesRequest)(nil),      // 16: tantieme.payout.v1.ListExpensesRequest
+	(*ListExpensesResponse)(nil),     // 17: tantieme.payout.v1.ListExpensesResponse
+	(*PutExpenseRequest)(nil),        // 18: tantieme.payout.v1.PutExpenseRequest
+	(*DeleteExpenseRequest)(nil),     // 19: tantieme.payout.v1.DeleteExpenseRequest
+	(*GetWaiverRequest)(nil),         // 20: tantieme.payout.v1.GetWaiverRequest
+	(*ListWaiversRequest)(nil),       // 21: tantieme.payout.v1.ListWaiversRequest
+	(*ListWaiversResponse)(nil),      // 22: tantieme.payout.v1.ListWaiversResponse
+	(*PutWaiverRequest)(nil),         // 23: tantieme.payout.v1.PutWaiverRequest
+	(*DeleteWaiverRequest)(nil),      // 24: tantieme.payout.v1.DeleteWaiverRequest
+	(*GetIncomeRequest)(nil),         // 25: tantieme.payout.v1.GetIncomeRequest
+	(*ListIncomesRequest)(nil),       // 26: tantieme.payout.v1.ListIncomesRequest
+	(*ListIncomesResponse)(nil),      // 27: tantieme.payout.v1.ListIncomesResponse
+	(*PutIncomeRequest)(nil),         // 28: tantieme.payout.v1.PutIncomeRequest
+	(*DeleteIncomeRequest)(nil),      // 29: tantieme.payout.v1.DeleteIncomeRequest
+	(*GetMilestoneRequest)(nil),      // 30: tantieme.payout.v1.GetMilestoneRequest
+	(*ListMilestonesRequest)(nil),    // 31: tantieme.payout.v1.ListMilestonesRequest
+	(*ListMilestonesResponse)(nil),   // 32: tantieme.payout.v1.ListMilestonesResponse
+	(*PutMilestoneRequest)(nil),      // 33: tantieme.payout.v1.PutMilestoneRequest
+	(*DeleteMilestoneRequest)(nil),   // 34: tantieme.payout.v1.DeleteMilestoneRequest
+	(*GetAdoptionRequest)(nil),       // 35: tantieme.payout.v1.GetAdoptionRequest
+	(*ListAdoptionsRequest)(nil),     // 36: tantieme.payout.v1.ListAdoptionsRequest
+	(*ListAdoptionsResponse)(nil),    // 37: tantieme.payout.v1.ListAdoptionsResponse
+	(*PutAdoptionRequest)(nil),       // 38: tantieme.payout.v1.PutAdoptionRequest
+	(*DeleteAdoptionRequest)(nil),    // 39: tantieme.payout.v1.DeleteAdoptionRequest
+	(*GetCompanyDateRequest)(nil),    // 40: tantieme.payout.v1.GetCompanyDateRequest
+	(*ListCompanyDatesRequest)(nil),  // 41: tantieme.payout.v1.ListCompanyDatesRequest
+	(*ListCompanyDatesResponse)(nil), // 42: tantieme.payout.v1.ListCompanyDatesResponse
+	(*PutCompanyDateRequest)(nil),    // 43: tantieme.payout.v1.PutCompanyDateRequest
+	(*DeleteCompanyDateRequest)(nil), // 44: tantieme.payout.v1.DeleteCompanyDateRequest
+	(*GetElectionRequest)(nil),       // 45: tantieme.payout.v1.GetElectionRequest
+	(*ListElectionsRequest)(nil),     // 46: tantieme.payout.v1.ListElectionsRequest
+	(*ListElectionsResponse)(nil),    // 47: tantieme.payout.v1.ListElectionsResponse
+	(*PutElectionRequest)(nil),       // 48: tantieme.payout.v1.PutElectionRequest
+	(*DeleteElectionRequest)(nil),    // 49: tantieme.payout.v1.DeleteElectionRequest
+	(*GetGrantRequest)(nil),          // 50: tantieme.payout.v1.GetGrantRequest
+	(*ListGrantsRequest)(nil),        // 51: tantieme.payout.v1.ListGrantsRequest
+	(*ListGrantsResponse)(nil),       // 52: tantieme.payout.v1.ListGrantsResponse
+	(*PutGrantRequest)(nil),          // 53: tantieme.payout.v1.PutGrantRequest
+	(*DeleteGrantRequest)(nil),       // 54: tantieme.payout.v1.DeleteGrantRequest
+	(*BatchWriteRequest)(nil),        // 55: tantieme.payout.v1.BatchWriteRequest
+	(*Company)(nil),                  // 56: tantieme.payout.v1.Company
+	(*Parameter)(nil),                // 57: tantieme.payout.v1.Parameter
+	(*Resolution)(nil),               // 58: tantieme.payout.v1.Resolution
+	(*Expense)(nil),                  // 59: tantieme.payout.v1.Expense
+	(*Waiver)(nil),                   // 60: tantieme.payout.v1.Waiver
+	(*Income)(nil),                   // 61: tantieme.payout.v1.Income
+	(*Milestone)(nil),                // 62: tantieme.payout.v1.Milestone
+	(*Adoption)(nil),                 // 63: tantieme.payout.v1.Adoption
+	(*CompanyDate)(nil),              // 64: tantieme.payout.v1.CompanyDate
+	(*Election)(nil),                 // 65: tantieme.payout.v1.Election
+	(*Grant)(nil),                    // 66: tantieme.payout.v1.Grant
+	(*Records)(nil),                  // 67: tantieme.payout.v1.Records
 }
 var file_tantieme_payout_v1_record_requests_proto_depIdxs = []int32{
-	41, // 0: tantieme.payout.v1.ListCompaniesResponse.companies:type_name -> tantieme.payout.v1.Company
-	41, // 1: tantieme.payout.v1.PutCompanyRequest.company:type_name -> tantieme.payout.v1.Company
-	42, // 2: tantieme.payout.v1.ListParametersResponse.parameters:type_name -> tantieme.payout.v1.Parameter
-	42, // 3: tantieme.payout.v1.PutParameterRequest.parameter:type_name -> tantieme.payout.v1.Parameter
-	43, // 4: tantieme.payout.v1.ListResolutionsResponse.resolutions:type_name -> tantieme.payout.v1.Resolution
-	43, // 5: tantieme.payout.v1.PutResolutionRequest.resolution:type_name -> tantieme.payout.v1.Resolution
-	44, // 6: tantieme.payout.v1.ListExpensesResponse.expenses:type_name -> tantieme.payout.v1.Expense
-	44, // 7: tantieme.payout.v1.PutExpenseRequest.expense:type_name -> tantieme.payout.v1.Expense
-	45, // 8: tantieme.payout.v1.ListWaiversResponse.waivers:type_name -> tantieme.payout.v1.Waiver
-	45, // 9: tantieme.payout.v1.PutWaiverRequest.waiver:type_name -> tantieme.payout.v1.Waiver
-	46, // 10: tantieme.payout.v1.ListIncomesResponse.incomes:type_name -> tantieme.payout.v1.Income
-	46, // 11: tantieme.payout.v1.PutIncomeRequest.income:type_name -> tantieme.payout.v1.Income
-	47, // 12: tantieme.payout.v1.ListMilestonesResponse.milestones:type_name -> tantieme.payout.v1.Milestone
-	47, // 13: tantieme.payout.v1.PutMilestoneRequest.milestone:type_name -> tantieme.payout.v1.Milestone
-	48, // 14: tantieme.payout.v1.ListAdoptionsResponse.adoptions:type_name -> tantieme.payout.v1.Adoption
-	48, // 15: tantieme.payout.v1.PutAdoptionRequest.adoption:type_name -> tantieme.payout.v1.Adoption
-	49, // 16: tantieme.payout.v1.BatchWriteRequest.put:type_name -> tantieme.payout.v1.Records
-	49, // 17: tantieme.payout.v1.BatchWriteRequest.delete:type_name -> tantieme.payout.v1.Records
-	18, // [18:18] is the sub-list for method output_type
-	18, // [18:18] is the sub-list for method input_type
-	18, // [18:18] is the sub-list for extension type_name
-	18, // [18:18] is the sub-list for extension extendee
-	0,  // [0:18] is the sub-list for field type_name
+	56, // 0: tantieme.payout.v1.ListCompaniesResponse.companies:type_name -> tantieme.payout.v1.Company
+	56, // 1: tantieme.payout.v1.PutCompanyRequest.company:type_name -> tantieme.payout.v1.Company
+	57, // 2: tantieme.payout.v1.ListParametersResponse.parameters:type_name -> tantieme.payout.v1.Parameter
+	57, // 3: tantieme.payout.v1.PutParameterRequest.parameter:type_name -> tantieme.payout.v1.Parameter
+	58, // 4: tantieme.payout.v1.ListResolutionsResponse.resolutions:type_name -> tantieme.payout.v1.Resolution
+	58, // 5: tantieme.payout.v1.PutResolutionRequest.resolution:type_name -> tantieme.payout.v1.Resolution
+	59, // 6: tantieme.payout.v1.ListExpensesResponse.expenses:type_name -> tantieme.payout.v1.Expense
+	59, // 7: tantieme.payout.v1.PutExpenseRequest.expense:type_name -> tantieme.payout.v1.Expense
+	60, // 8: tantieme.payout.v1.ListWaiversResponse.waivers:type_name -> tantieme.payout.v1.Waiver
+	60, // 9: tantieme.payout.v1.PutWaiverRequest.waiver:type_name -> tantieme.payout.v1.Waiver
+	61, // 10: tantieme.payout.v1.ListIncomesResponse.incomes:type_name -> tantieme.payout.v1.Income
+	61, // 11: tantieme.payout.v1.PutIncomeRequest.income:type_name -> tantieme.payout.v1.Income
+	62, // 12: tantieme.payout.v1.ListMilestonesResponse.milestones:type_name -> tantieme.payout.v1.Milestone
+	62, // 13: tantieme.payout.v1.PutMilestoneRequest.milestone:type_name -> tantieme.payout.v1.Milestone
+	63, // 14: tantieme.payout.v1.ListAdoptionsResponse.adoptions:type_name -> tantieme.payout.v1.Adoption
+	63, // 15: tantieme.payout.v1.PutAdoptionRequest.adoption:type_name -> tantieme.payout.v1.Adoption
+	64, // 16: tantieme.payout.v1.ListCompanyDatesResponse.dates:type_name -> tantieme.payout.v1.CompanyDate
+	64, // 17: tantieme.payout.v1.PutCompanyDateRequest.company_date:type_name -> tantieme.payout.v1.CompanyDate
+	65, // 18: tantieme.payout.v1.ListElectionsResponse.elections:type_name -> tantieme.payout.v1.Election
+	65, // 19: tantieme.payout.v1.PutElectionRequest.election:type_name -> tantieme.payout.v1.Election
+	66, // 20: tantieme.payout.v1.ListGrantsResponse.grants:type_name -> tantieme.payout.v1.Grant
+	66, // 21: tantieme.payout.v1.PutGrantRequest.grant:type_name -> tantieme.payout.v1.Grant
+	67, // 22: tantieme.payout.v1.BatchWriteRequest.put:type_name -> tantieme.payout.v1.Records
+	67, // 23: tantieme.payout.v1.BatchWriteRequest.delete:type_name -> tantieme.payout.v1.Records
+	24, // [24:24] is the sub-list for method output_type
+	24, // [24:24] is the sub-list for method input_type
+	24, // [24:24] is the sub-list for extension type_name
+	24, // [24:24] is the sub-list for extension extendee
+	0,  // [0:24] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_record_requests_proto_init() }
@@ -3079,7 +4233,7 @@ func file_tantieme_payout_v1_record_requests_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_record_requests_proto_rawDesc), len(file_tantieme_payout_v1_record_requests_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   41,
+			NumMessages:   56,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -7,11 +7,12 @@
 package payoutv1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -1003,6 +1004,285 @@ func (x *Milestone) GetEtag() string {
 	return ""
 }
 
+// One of a company's own days, such as that of an annual meeting. Identified by company, name and
+// date, so a name may have many days.
+type CompanyDate struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// One of the names under "dates" in the company's policy, such as "annual_meeting".
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// The day, as YYYY-MM-DD.
+	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
+	// Changes with the record. When a write carries it, a record changed since is refused with
+	// ABORTED.
+	Etag          string `protobuf:"bytes,4,opt,name=etag,proto3" json:"etag,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CompanyDate) Reset() {
+	*x = CompanyDate{}
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CompanyDate) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CompanyDate) ProtoMessage() {}
+
+func (x *CompanyDate) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CompanyDate.ProtoReflect.Descriptor instead.
+func (*CompanyDate) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *CompanyDate) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *CompanyDate) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *CompanyDate) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *CompanyDate) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+// A person's choice about their pay, such as the part to take in shares. Identified by company,
+// person, name, date and period.
+type Election struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,2,opt,name=person,proto3" json:"person,omitempty"`
+	// One of the names under "elections" in the company's policy.
+	Name string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	// The day the choice was made, as YYYY-MM-DD. It counts for a period only if this is no later
+	// than that period's deadline.
+	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
+	// Optional. The one period that it is for, such as "2025". When empty, it stands until changed.
+	Period string `protobuf:"bytes,5,opt,name=period,proto3" json:"period,omitempty"`
+	// What was chosen: 50%, 20000, true, 2030-01-01, or a text as it is.
+	Value string `protobuf:"bytes,6,opt,name=value,proto3" json:"value,omitempty"`
+	// Changes with the record. When a write carries it, a record changed since is refused with
+	// ABORTED.
+	Etag          string `protobuf:"bytes,7,opt,name=etag,proto3" json:"etag,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Election) Reset() {
+	*x = Election{}
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Election) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Election) ProtoMessage() {}
+
+func (x *Election) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Election.ProtoReflect.Descriptor instead.
+func (*Election) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Election) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *Election) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *Election) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Election) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *Election) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *Election) GetValue() string {
+	if x != nil {
+		return x.Value
+	}
+	return ""
+}
+
+func (x *Election) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
+// A one-off amount that was decided for one person. Identified by company and id.
+type Grant struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Id of the company.
+	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
+	// Id of the grant.
+	Id string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
+	// Id of the person.
+	Person string `protobuf:"bytes,3,opt,name=person,proto3" json:"person,omitempty"`
+	// One of the kinds under "grants" in the company's policy.
+	Kind string `protobuf:"bytes,4,opt,name=kind,proto3" json:"kind,omitempty"`
+	// The day of the grant, as YYYY-MM-DD, which decides its period.
+	Date string `protobuf:"bytes,5,opt,name=date,proto3" json:"date,omitempty"`
+	// The amount as a decimal, in the currency or unit of the component that pays it.
+	Amount string `protobuf:"bytes,6,opt,name=amount,proto3" json:"amount,omitempty"`
+	// Changes with the record. When a write carries it, a record changed since is refused with
+	// ABORTED.
+	Etag          string `protobuf:"bytes,7,opt,name=etag,proto3" json:"etag,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Grant) Reset() {
+	*x = Grant{}
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Grant) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Grant) ProtoMessage() {}
+
+func (x *Grant) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Grant.ProtoReflect.Descriptor instead.
+func (*Grant) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Grant) GetCompany() string {
+	if x != nil {
+		return x.Company
+	}
+	return ""
+}
+
+func (x *Grant) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *Grant) GetPerson() string {
+	if x != nil {
+		return x.Person
+	}
+	return ""
+}
+
+func (x *Grant) GetKind() string {
+	if x != nil {
+		return x.Kind
+	}
+	return ""
+}
+
+func (x *Grant) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *Grant) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
+}
+
+func (x *Grant) GetEtag() string {
+	if x != nil {
+		return x.Etag
+	}
+	return ""
+}
+
 // Records of every kind that the service keeps. The fields are named after the tables of a
 // dossier.
 type Records struct {
@@ -1022,14 +1302,20 @@ type Records struct {
 	// Milestones.
 	Milestones []*Milestone `protobuf:"bytes,7,rep,name=milestones,proto3" json:"milestones,omitempty"`
 	// Moves to other regulations.
-	Adoptions     []*Adoption `protobuf:"bytes,8,rep,name=adoptions,proto3" json:"adoptions,omitempty"`
+	Adoptions []*Adoption `protobuf:"bytes,8,rep,name=adoptions,proto3" json:"adoptions,omitempty"`
+	// The companies' own days.
+	Dates []*CompanyDate `protobuf:"bytes,9,rep,name=dates,proto3" json:"dates,omitempty"`
+	// People's choices about their pay.
+	Elections []*Election `protobuf:"bytes,10,rep,name=elections,proto3" json:"elections,omitempty"`
+	// One-off amounts.
+	Grants        []*Grant `protobuf:"bytes,11,rep,name=grants,proto3" json:"grants,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Records) Reset() {
 	*x = Records{}
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1041,7 +1327,7 @@ func (x *Records) String() string {
 func (*Records) ProtoMessage() {}
 
 func (x *Records) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_records_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_records_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1054,7 +1340,7 @@ func (x *Records) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Records.ProtoReflect.Descriptor instead.
 func (*Records) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_records_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Records) GetCompanies() []*Company {
@@ -1109,6 +1395,27 @@ func (x *Records) GetMilestones() []*Milestone {
 func (x *Records) GetAdoptions() []*Adoption {
 	if x != nil {
 		return x.Adoptions
+	}
+	return nil
+}
+
+func (x *Records) GetDates() []*CompanyDate {
+	if x != nil {
+		return x.Dates
+	}
+	return nil
+}
+
+func (x *Records) GetElections() []*Election {
+	if x != nil {
+		return x.Elections
+	}
+	return nil
+}
+
+func (x *Records) GetGrants() []*Grant {
+	if x != nil {
+		return x.Grants
 	}
 	return nil
 }
@@ -1183,7 +1490,28 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x12\n" +
 	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
 	"\x04date\x18\x04 \x01(\tR\x04date\x12\x12\n" +
-	"\x04etag\x18\x05 \x01(\tR\x04etag\"\xe5\x03\n" +
+	"\x04etag\x18\x05 \x01(\tR\x04etag\"c\n" +
+	"\vCompanyDate\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\x12\x12\n" +
+	"\x04etag\x18\x04 \x01(\tR\x04etag\"\xa6\x01\n" +
+	"\bElection\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
+	"\x06person\x18\x02 \x01(\tR\x06person\x12\x12\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x12\n" +
+	"\x04date\x18\x04 \x01(\tR\x04date\x12\x16\n" +
+	"\x06period\x18\x05 \x01(\tR\x06period\x12\x14\n" +
+	"\x05value\x18\x06 \x01(\tR\x05value\x12\x12\n" +
+	"\x04etag\x18\a \x01(\tR\x04etag\"\x9d\x01\n" +
+	"\x05Grant\x12\x18\n" +
+	"\acompany\x18\x01 \x01(\tR\acompany\x12\x0e\n" +
+	"\x02id\x18\x02 \x01(\tR\x02id\x12\x16\n" +
+	"\x06person\x18\x03 \x01(\tR\x06person\x12\x12\n" +
+	"\x04kind\x18\x04 \x01(\tR\x04kind\x12\x12\n" +
+	"\x04date\x18\x05 \x01(\tR\x04date\x12\x16\n" +
+	"\x06amount\x18\x06 \x01(\tR\x06amount\x12\x12\n" +
+	"\x04etag\x18\a \x01(\tR\x04etag\"\x8b\x05\n" +
 	"\aRecords\x129\n" +
 	"\tcompanies\x18\x01 \x03(\v2\x1b.tantieme.payout.v1.CompanyR\tcompanies\x12=\n" +
 	"\n" +
@@ -1196,7 +1524,11 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\n" +
 	"milestones\x18\a \x03(\v2\x1d.tantieme.payout.v1.MilestoneR\n" +
 	"milestones\x12:\n" +
-	"\tadoptions\x18\b \x03(\v2\x1c.tantieme.payout.v1.AdoptionR\tadoptions*g\n" +
+	"\tadoptions\x18\b \x03(\v2\x1c.tantieme.payout.v1.AdoptionR\tadoptions\x125\n" +
+	"\x05dates\x18\t \x03(\v2\x1f.tantieme.payout.v1.CompanyDateR\x05dates\x12:\n" +
+	"\telections\x18\n" +
+	" \x03(\v2\x1c.tantieme.payout.v1.ElectionR\telections\x121\n" +
+	"\x06grants\x18\v \x03(\v2\x19.tantieme.payout.v1.GrantR\x06grants*g\n" +
 	"\bDecision\x12\x18\n" +
 	"\x14DECISION_UNSPECIFIED\x10\x00\x12\x14\n" +
 	"\x10DECISION_APPROVE\x10\x01\x12\x13\n" +
@@ -1233,7 +1565,7 @@ func file_tantieme_payout_v1_records_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_tantieme_payout_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_tantieme_payout_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_tantieme_payout_v1_records_proto_goTypes = []any{
 	(Decision)(0),       // 0: tantieme.payout.v1.Decision
 	(ExpensePurpose)(0), // 1: tantieme.payout.v1.ExpensePurpose
@@ -1246,7 +1578,10 @@ var file_tantieme_payout_v1_records_proto_goTypes = []any{
 	(*Waiver)(nil),      // 8: tantieme.payout.v1.Waiver
 	(*Income)(nil),      // 9: tantieme.payout.v1.Income
 	(*Milestone)(nil),   // 10: tantieme.payout.v1.Milestone
-	(*Records)(nil),     // 11: tantieme.payout.v1.Records
+	(*CompanyDate)(nil), // 11: tantieme.payout.v1.CompanyDate
+	(*Election)(nil),    // 12: tantieme.payout.v1.Election
+	(*Grant)(nil),       // 13: tantieme.payout.v1.Grant
+	(*Records)(nil),     // 14: tantieme.payout.v1.Records
 }
 var file_tantieme_payout_v1_records_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Resolution.decision:type_name -> tantieme.payout.v1.Decision
@@ -1260,11 +1595,14 @@ var file_tantieme_payout_v1_records_proto_depIdxs = []int32{
 	9,  // 8: tantieme.payout.v1.Records.incomes:type_name -> tantieme.payout.v1.Income
 	10, // 9: tantieme.payout.v1.Records.milestones:type_name -> tantieme.payout.v1.Milestone
 	4,  // 10: tantieme.payout.v1.Records.adoptions:type_name -> tantieme.payout.v1.Adoption
-	11, // [11:11] is the sub-list for method output_type
-	11, // [11:11] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	11, // 11: tantieme.payout.v1.Records.dates:type_name -> tantieme.payout.v1.CompanyDate
+	12, // 12: tantieme.payout.v1.Records.elections:type_name -> tantieme.payout.v1.Election
+	13, // 13: tantieme.payout.v1.Records.grants:type_name -> tantieme.payout.v1.Grant
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_records_proto_init() }
@@ -1279,7 +1617,7 @@ func file_tantieme_payout_v1_records_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_records_proto_rawDesc), len(file_tantieme_payout_v1_records_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   9,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -7,12 +7,14 @@
 package payoutv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	reflect "reflect"
+	unsafe "unsafe"
+
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	emptypb "google.golang.org/protobuf/types/known/emptypb"
-	reflect "reflect"
-	unsafe "unsafe"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -26,7 +28,7 @@ var File_tantieme_payout_v1_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\n" +
-	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1dtantieme/payout/v1/load.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\xc3%\n" +
+	" tantieme/payout/v1/service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a tantieme/common/v1/changes.proto\x1a\x1ftantieme/common/v1/writes.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1dtantieme/payout/v1/load.proto\x1a\x1ftantieme/payout/v1/policy.proto\x1a(tantieme/payout/v1/record_requests.proto\x1a tantieme/payout/v1/records.proto\x1a\"tantieme/payout/v1/statement.proto\x1a+tantieme/payout/v1/statement_requests.proto\x1a\x1ftantieme/payout/v1/whatif.proto2\xf2-\n" +
 	"\rPayoutService\x12P\n" +
 	"\n" +
 	"GetCompany\x12%.tantieme.payout.v1.GetCompanyRequest\x1a\x1b.tantieme.payout.v1.Company\x12d\n" +
@@ -63,7 +65,20 @@ const file_tantieme_payout_v1_service_proto_rawDesc = "" +
 	"\vGetAdoption\x12&.tantieme.payout.v1.GetAdoptionRequest\x1a\x1c.tantieme.payout.v1.Adoption\x12d\n" +
 	"\rListAdoptions\x12(.tantieme.payout.v1.ListAdoptionsRequest\x1a).tantieme.payout.v1.ListAdoptionsResponse\x12S\n" +
 	"\vPutAdoption\x12&.tantieme.payout.v1.PutAdoptionRequest\x1a\x1c.tantieme.payout.v1.Adoption\x12S\n" +
-	"\x0eDeleteAdoption\x12).tantieme.payout.v1.DeleteAdoptionRequest\x1a\x16.google.protobuf.Empty\x12T\n" +
+	"\x0eDeleteAdoption\x12).tantieme.payout.v1.DeleteAdoptionRequest\x1a\x16.google.protobuf.Empty\x12\\\n" +
+	"\x0eGetCompanyDate\x12).tantieme.payout.v1.GetCompanyDateRequest\x1a\x1f.tantieme.payout.v1.CompanyDate\x12m\n" +
+	"\x10ListCompanyDates\x12+.tantieme.payout.v1.ListCompanyDatesRequest\x1a,.tantieme.payout.v1.ListCompanyDatesResponse\x12\\\n" +
+	"\x0ePutCompanyDate\x12).tantieme.payout.v1.PutCompanyDateRequest\x1a\x1f.tantieme.payout.v1.CompanyDate\x12Y\n" +
+	"\x11DeleteCompanyDate\x12,.tantieme.payout.v1.DeleteCompanyDateRequest\x1a\x16.google.protobuf.Empty\x12S\n" +
+	"\vGetElection\x12&.tantieme.payout.v1.GetElectionRequest\x1a\x1c.tantieme.payout.v1.Election\x12d\n" +
+	"\rListElections\x12(.tantieme.payout.v1.ListElectionsRequest\x1a).tantieme.payout.v1.ListElectionsResponse\x12S\n" +
+	"\vPutElection\x12&.tantieme.payout.v1.PutElectionRequest\x1a\x1c.tantieme.payout.v1.Election\x12S\n" +
+	"\x0eDeleteElection\x12).tantieme.payout.v1.DeleteElectionRequest\x1a\x16.google.protobuf.Empty\x12J\n" +
+	"\bGetGrant\x12#.tantieme.payout.v1.GetGrantRequest\x1a\x19.tantieme.payout.v1.Grant\x12[\n" +
+	"\n" +
+	"ListGrants\x12%.tantieme.payout.v1.ListGrantsRequest\x1a&.tantieme.payout.v1.ListGrantsResponse\x12J\n" +
+	"\bPutGrant\x12#.tantieme.payout.v1.PutGrantRequest\x1a\x19.tantieme.payout.v1.Grant\x12M\n" +
+	"\vDeleteGrant\x12&.tantieme.payout.v1.DeleteGrantRequest\x1a\x16.google.protobuf.Empty\x12T\n" +
 	"\n" +
 	"BatchWrite\x12%.tantieme.payout.v1.BatchWriteRequest\x1a\x1f.tantieme.common.v1.WriteReport\x12^\n" +
 	"\vListChanges\x12&.tantieme.common.v1.ListChangesRequest\x1a'.tantieme.common.v1.ListChangesResponse\x12X\n" +
@@ -120,170 +135,212 @@ var file_tantieme_payout_v1_service_proto_goTypes = []any{
 	(*ListAdoptionsRequest)(nil),           // 29: tantieme.payout.v1.ListAdoptionsRequest
 	(*PutAdoptionRequest)(nil),             // 30: tantieme.payout.v1.PutAdoptionRequest
 	(*DeleteAdoptionRequest)(nil),          // 31: tantieme.payout.v1.DeleteAdoptionRequest
-	(*BatchWriteRequest)(nil),              // 32: tantieme.payout.v1.BatchWriteRequest
-	(*v1.ListChangesRequest)(nil),          // 33: tantieme.common.v1.ListChangesRequest
-	(*BeginLoadRequest)(nil),               // 34: tantieme.payout.v1.BeginLoadRequest
-	(*CheckLoadRequest)(nil),               // 35: tantieme.payout.v1.CheckLoadRequest
-	(*FinishLoadRequest)(nil),              // 36: tantieme.payout.v1.FinishLoadRequest
-	(*AbandonLoadRequest)(nil),             // 37: tantieme.payout.v1.AbandonLoadRequest
-	(*ListLoadsRequest)(nil),               // 38: tantieme.payout.v1.ListLoadsRequest
-	(*GetPolicyRequest)(nil),               // 39: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),            // 40: tantieme.payout.v1.ListPoliciesRequest
-	(*CreatePolicyVersionRequest)(nil),     // 41: tantieme.payout.v1.CreatePolicyVersionRequest
-	(*ListPolicyVersionsRequest)(nil),      // 42: tantieme.payout.v1.ListPolicyVersionsRequest
-	(*CalculateStatementRequest)(nil),      // 43: tantieme.payout.v1.CalculateStatementRequest
-	(*EvaluateStatementRequest)(nil),       // 44: tantieme.payout.v1.EvaluateStatementRequest
-	(*GetStatementRequest)(nil),            // 45: tantieme.payout.v1.GetStatementRequest
-	(*ListStatementsRequest)(nil),          // 46: tantieme.payout.v1.ListStatementsRequest
-	(*ListStatementRevisionsRequest)(nil),  // 47: tantieme.payout.v1.ListStatementRevisionsRequest
-	(*ExplainStatementRequest)(nil),        // 48: tantieme.payout.v1.ExplainStatementRequest
-	(*WatchStatementsRequest)(nil),         // 49: tantieme.payout.v1.WatchStatementsRequest
-	(*ListParkedStatementsRequest)(nil),    // 50: tantieme.payout.v1.ListParkedStatementsRequest
-	(*SettleRequest)(nil),                  // 51: tantieme.payout.v1.SettleRequest
-	(*Company)(nil),                        // 52: tantieme.payout.v1.Company
-	(*ListCompaniesResponse)(nil),          // 53: tantieme.payout.v1.ListCompaniesResponse
-	(*emptypb.Empty)(nil),                  // 54: google.protobuf.Empty
-	(*Parameter)(nil),                      // 55: tantieme.payout.v1.Parameter
-	(*ListParametersResponse)(nil),         // 56: tantieme.payout.v1.ListParametersResponse
-	(*Resolution)(nil),                     // 57: tantieme.payout.v1.Resolution
-	(*ListResolutionsResponse)(nil),        // 58: tantieme.payout.v1.ListResolutionsResponse
-	(*Expense)(nil),                        // 59: tantieme.payout.v1.Expense
-	(*ListExpensesResponse)(nil),           // 60: tantieme.payout.v1.ListExpensesResponse
-	(*Waiver)(nil),                         // 61: tantieme.payout.v1.Waiver
-	(*ListWaiversResponse)(nil),            // 62: tantieme.payout.v1.ListWaiversResponse
-	(*Income)(nil),                         // 63: tantieme.payout.v1.Income
-	(*ListIncomesResponse)(nil),            // 64: tantieme.payout.v1.ListIncomesResponse
-	(*Milestone)(nil),                      // 65: tantieme.payout.v1.Milestone
-	(*ListMilestonesResponse)(nil),         // 66: tantieme.payout.v1.ListMilestonesResponse
-	(*Adoption)(nil),                       // 67: tantieme.payout.v1.Adoption
-	(*ListAdoptionsResponse)(nil),          // 68: tantieme.payout.v1.ListAdoptionsResponse
-	(*v1.WriteReport)(nil),                 // 69: tantieme.common.v1.WriteReport
-	(*v1.ListChangesResponse)(nil),         // 70: tantieme.common.v1.ListChangesResponse
-	(*BeginLoadResponse)(nil),              // 71: tantieme.payout.v1.BeginLoadResponse
-	(*FinishLoadResponse)(nil),             // 72: tantieme.payout.v1.FinishLoadResponse
-	(*ListLoadsResponse)(nil),              // 73: tantieme.payout.v1.ListLoadsResponse
-	(*Policy)(nil),                         // 74: tantieme.payout.v1.Policy
-	(*ListPoliciesResponse)(nil),           // 75: tantieme.payout.v1.ListPoliciesResponse
-	(*ListPolicyVersionsResponse)(nil),     // 76: tantieme.payout.v1.ListPolicyVersionsResponse
-	(*Statement)(nil),                      // 77: tantieme.payout.v1.Statement
-	(*EvaluateStatementResponse)(nil),      // 78: tantieme.payout.v1.EvaluateStatementResponse
-	(*ListStatementsResponse)(nil),         // 79: tantieme.payout.v1.ListStatementsResponse
-	(*ListStatementRevisionsResponse)(nil), // 80: tantieme.payout.v1.ListStatementRevisionsResponse
-	(*Explanation)(nil),                    // 81: tantieme.payout.v1.Explanation
-	(*WatchStatementsResponse)(nil),        // 82: tantieme.payout.v1.WatchStatementsResponse
-	(*ListParkedStatementsResponse)(nil),   // 83: tantieme.payout.v1.ListParkedStatementsResponse
-	(*SettleResponse)(nil),                 // 84: tantieme.payout.v1.SettleResponse
+	(*GetCompanyDateRequest)(nil),          // 32: tantieme.payout.v1.GetCompanyDateRequest
+	(*ListCompanyDatesRequest)(nil),        // 33: tantieme.payout.v1.ListCompanyDatesRequest
+	(*PutCompanyDateRequest)(nil),          // 34: tantieme.payout.v1.PutCompanyDateRequest
+	(*DeleteCompanyDateRequest)(nil),       // 35: tantieme.payout.v1.DeleteCompanyDateRequest
+	(*GetElectionRequest)(nil),             // 36: tantieme.payout.v1.GetElectionRequest
+	(*ListElectionsRequest)(nil),           // 37: tantieme.payout.v1.ListElectionsRequest
+	(*PutElectionRequest)(nil),             // 38: tantieme.payout.v1.PutElectionRequest
+	(*DeleteElectionRequest)(nil),          // 39: tantieme.payout.v1.DeleteElectionRequest
+	(*GetGrantRequest)(nil),                // 40: tantieme.payout.v1.GetGrantRequest
+	(*ListGrantsRequest)(nil),              // 41: tantieme.payout.v1.ListGrantsRequest
+	(*PutGrantRequest)(nil),                // 42: tantieme.payout.v1.PutGrantRequest
+	(*DeleteGrantRequest)(nil),             // 43: tantieme.payout.v1.DeleteGrantRequest
+	(*BatchWriteRequest)(nil),              // 44: tantieme.payout.v1.BatchWriteRequest
+	(*v1.ListChangesRequest)(nil),          // 45: tantieme.common.v1.ListChangesRequest
+	(*BeginLoadRequest)(nil),               // 46: tantieme.payout.v1.BeginLoadRequest
+	(*CheckLoadRequest)(nil),               // 47: tantieme.payout.v1.CheckLoadRequest
+	(*FinishLoadRequest)(nil),              // 48: tantieme.payout.v1.FinishLoadRequest
+	(*AbandonLoadRequest)(nil),             // 49: tantieme.payout.v1.AbandonLoadRequest
+	(*ListLoadsRequest)(nil),               // 50: tantieme.payout.v1.ListLoadsRequest
+	(*GetPolicyRequest)(nil),               // 51: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),            // 52: tantieme.payout.v1.ListPoliciesRequest
+	(*CreatePolicyVersionRequest)(nil),     // 53: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),      // 54: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*CalculateStatementRequest)(nil),      // 55: tantieme.payout.v1.CalculateStatementRequest
+	(*EvaluateStatementRequest)(nil),       // 56: tantieme.payout.v1.EvaluateStatementRequest
+	(*GetStatementRequest)(nil),            // 57: tantieme.payout.v1.GetStatementRequest
+	(*ListStatementsRequest)(nil),          // 58: tantieme.payout.v1.ListStatementsRequest
+	(*ListStatementRevisionsRequest)(nil),  // 59: tantieme.payout.v1.ListStatementRevisionsRequest
+	(*ExplainStatementRequest)(nil),        // 60: tantieme.payout.v1.ExplainStatementRequest
+	(*WatchStatementsRequest)(nil),         // 61: tantieme.payout.v1.WatchStatementsRequest
+	(*ListParkedStatementsRequest)(nil),    // 62: tantieme.payout.v1.ListParkedStatementsRequest
+	(*SettleRequest)(nil),                  // 63: tantieme.payout.v1.SettleRequest
+	(*Company)(nil),                        // 64: tantieme.payout.v1.Company
+	(*ListCompaniesResponse)(nil),          // 65: tantieme.payout.v1.ListCompaniesResponse
+	(*emptypb.Empty)(nil),                  // 66: google.protobuf.Empty
+	(*Parameter)(nil),                      // 67: tantieme.payout.v1.Parameter
+	(*ListParametersResponse)(nil),         // 68: tantieme.payout.v1.ListParametersResponse
+	(*Resolution)(nil),                     // 69: tantieme.payout.v1.Resolution
+	(*ListResolutionsResponse)(nil),        // 70: tantieme.payout.v1.ListResolutionsResponse
+	(*Expense)(nil),                        // 71: tantieme.payout.v1.Expense
+	(*ListExpensesResponse)(nil),           // 72: tantieme.payout.v1.ListExpensesResponse
+	(*Waiver)(nil),                         // 73: tantieme.payout.v1.Waiver
+	(*ListWaiversResponse)(nil),            // 74: tantieme.payout.v1.ListWaiversResponse
+	(*Income)(nil),                         // 75: tantieme.payout.v1.Income
+	(*ListIncomesResponse)(nil),            // 76: tantieme.payout.v1.ListIncomesResponse
+	(*Milestone)(nil),                      // 77: tantieme.payout.v1.Milestone
+	(*ListMilestonesResponse)(nil),         // 78: tantieme.payout.v1.ListMilestonesResponse
+	(*Adoption)(nil),                       // 79: tantieme.payout.v1.Adoption
+	(*ListAdoptionsResponse)(nil),          // 80: tantieme.payout.v1.ListAdoptionsResponse
+	(*CompanyDate)(nil),                    // 81: tantieme.payout.v1.CompanyDate
+	(*ListCompanyDatesResponse)(nil),       // 82: tantieme.payout.v1.ListCompanyDatesResponse
+	(*Election)(nil),                       // 83: tantieme.payout.v1.Election
+	(*ListElectionsResponse)(nil),          // 84: tantieme.payout.v1.ListElectionsResponse
+	(*Grant)(nil),                          // 85: tantieme.payout.v1.Grant
+	(*ListGrantsResponse)(nil),             // 86: tantieme.payout.v1.ListGrantsResponse
+	(*v1.WriteReport)(nil),                 // 87: tantieme.common.v1.WriteReport
+	(*v1.ListChangesResponse)(nil),         // 88: tantieme.common.v1.ListChangesResponse
+	(*BeginLoadResponse)(nil),              // 89: tantieme.payout.v1.BeginLoadResponse
+	(*FinishLoadResponse)(nil),             // 90: tantieme.payout.v1.FinishLoadResponse
+	(*ListLoadsResponse)(nil),              // 91: tantieme.payout.v1.ListLoadsResponse
+	(*Policy)(nil),                         // 92: tantieme.payout.v1.Policy
+	(*ListPoliciesResponse)(nil),           // 93: tantieme.payout.v1.ListPoliciesResponse
+	(*ListPolicyVersionsResponse)(nil),     // 94: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*Statement)(nil),                      // 95: tantieme.payout.v1.Statement
+	(*EvaluateStatementResponse)(nil),      // 96: tantieme.payout.v1.EvaluateStatementResponse
+	(*ListStatementsResponse)(nil),         // 97: tantieme.payout.v1.ListStatementsResponse
+	(*ListStatementRevisionsResponse)(nil), // 98: tantieme.payout.v1.ListStatementRevisionsResponse
+	(*Explanation)(nil),                    // 99: tantieme.payout.v1.Explanation
+	(*WatchStatementsResponse)(nil),        // 100: tantieme.payout.v1.WatchStatementsResponse
+	(*ListParkedStatementsResponse)(nil),   // 101: tantieme.payout.v1.ListParkedStatementsResponse
+	(*SettleResponse)(nil),                 // 102: tantieme.payout.v1.SettleResponse
 }
 var file_tantieme_payout_v1_service_proto_depIdxs = []int32{
-	0,  // 0: tantieme.payout.v1.PayoutService.GetCompany:input_type -> tantieme.payout.v1.GetCompanyRequest
-	1,  // 1: tantieme.payout.v1.PayoutService.ListCompanies:input_type -> tantieme.payout.v1.ListCompaniesRequest
-	2,  // 2: tantieme.payout.v1.PayoutService.PutCompany:input_type -> tantieme.payout.v1.PutCompanyRequest
-	3,  // 3: tantieme.payout.v1.PayoutService.DeleteCompany:input_type -> tantieme.payout.v1.DeleteCompanyRequest
-	4,  // 4: tantieme.payout.v1.PayoutService.GetParameter:input_type -> tantieme.payout.v1.GetParameterRequest
-	5,  // 5: tantieme.payout.v1.PayoutService.ListParameters:input_type -> tantieme.payout.v1.ListParametersRequest
-	6,  // 6: tantieme.payout.v1.PayoutService.PutParameter:input_type -> tantieme.payout.v1.PutParameterRequest
-	7,  // 7: tantieme.payout.v1.PayoutService.DeleteParameter:input_type -> tantieme.payout.v1.DeleteParameterRequest
-	8,  // 8: tantieme.payout.v1.PayoutService.GetResolution:input_type -> tantieme.payout.v1.GetResolutionRequest
-	9,  // 9: tantieme.payout.v1.PayoutService.ListResolutions:input_type -> tantieme.payout.v1.ListResolutionsRequest
-	10, // 10: tantieme.payout.v1.PayoutService.PutResolution:input_type -> tantieme.payout.v1.PutResolutionRequest
-	11, // 11: tantieme.payout.v1.PayoutService.DeleteResolution:input_type -> tantieme.payout.v1.DeleteResolutionRequest
-	12, // 12: tantieme.payout.v1.PayoutService.GetExpense:input_type -> tantieme.payout.v1.GetExpenseRequest
-	13, // 13: tantieme.payout.v1.PayoutService.ListExpenses:input_type -> tantieme.payout.v1.ListExpensesRequest
-	14, // 14: tantieme.payout.v1.PayoutService.PutExpense:input_type -> tantieme.payout.v1.PutExpenseRequest
-	15, // 15: tantieme.payout.v1.PayoutService.DeleteExpense:input_type -> tantieme.payout.v1.DeleteExpenseRequest
-	16, // 16: tantieme.payout.v1.PayoutService.GetWaiver:input_type -> tantieme.payout.v1.GetWaiverRequest
-	17, // 17: tantieme.payout.v1.PayoutService.ListWaivers:input_type -> tantieme.payout.v1.ListWaiversRequest
-	18, // 18: tantieme.payout.v1.PayoutService.PutWaiver:input_type -> tantieme.payout.v1.PutWaiverRequest
-	19, // 19: tantieme.payout.v1.PayoutService.DeleteWaiver:input_type -> tantieme.payout.v1.DeleteWaiverRequest
-	20, // 20: tantieme.payout.v1.PayoutService.GetIncome:input_type -> tantieme.payout.v1.GetIncomeRequest
-	21, // 21: tantieme.payout.v1.PayoutService.ListIncomes:input_type -> tantieme.payout.v1.ListIncomesRequest
-	22, // 22: tantieme.payout.v1.PayoutService.PutIncome:input_type -> tantieme.payout.v1.PutIncomeRequest
-	23, // 23: tantieme.payout.v1.PayoutService.DeleteIncome:input_type -> tantieme.payout.v1.DeleteIncomeRequest
-	24, // 24: tantieme.payout.v1.PayoutService.GetMilestone:input_type -> tantieme.payout.v1.GetMilestoneRequest
-	25, // 25: tantieme.payout.v1.PayoutService.ListMilestones:input_type -> tantieme.payout.v1.ListMilestonesRequest
-	26, // 26: tantieme.payout.v1.PayoutService.PutMilestone:input_type -> tantieme.payout.v1.PutMilestoneRequest
-	27, // 27: tantieme.payout.v1.PayoutService.DeleteMilestone:input_type -> tantieme.payout.v1.DeleteMilestoneRequest
-	28, // 28: tantieme.payout.v1.PayoutService.GetAdoption:input_type -> tantieme.payout.v1.GetAdoptionRequest
-	29, // 29: tantieme.payout.v1.PayoutService.ListAdoptions:input_type -> tantieme.payout.v1.ListAdoptionsRequest
-	30, // 30: tantieme.payout.v1.PayoutService.PutAdoption:input_type -> tantieme.payout.v1.PutAdoptionRequest
-	31, // 31: tantieme.payout.v1.PayoutService.DeleteAdoption:input_type -> tantieme.payout.v1.DeleteAdoptionRequest
-	32, // 32: tantieme.payout.v1.PayoutService.BatchWrite:input_type -> tantieme.payout.v1.BatchWriteRequest
-	33, // 33: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
-	34, // 34: tantieme.payout.v1.PayoutService.BeginLoad:input_type -> tantieme.payout.v1.BeginLoadRequest
-	35, // 35: tantieme.payout.v1.PayoutService.CheckLoad:input_type -> tantieme.payout.v1.CheckLoadRequest
-	36, // 36: tantieme.payout.v1.PayoutService.FinishLoad:input_type -> tantieme.payout.v1.FinishLoadRequest
-	37, // 37: tantieme.payout.v1.PayoutService.AbandonLoad:input_type -> tantieme.payout.v1.AbandonLoadRequest
-	38, // 38: tantieme.payout.v1.PayoutService.ListLoads:input_type -> tantieme.payout.v1.ListLoadsRequest
-	39, // 39: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
-	40, // 40: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
-	41, // 41: tantieme.payout.v1.PayoutService.CreatePolicyVersion:input_type -> tantieme.payout.v1.CreatePolicyVersionRequest
-	42, // 42: tantieme.payout.v1.PayoutService.ListPolicyVersions:input_type -> tantieme.payout.v1.ListPolicyVersionsRequest
-	43, // 43: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
-	44, // 44: tantieme.payout.v1.PayoutService.EvaluateStatement:input_type -> tantieme.payout.v1.EvaluateStatementRequest
-	45, // 45: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
-	46, // 46: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
-	47, // 47: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
-	48, // 48: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
-	49, // 49: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
-	50, // 50: tantieme.payout.v1.PayoutService.ListParkedStatements:input_type -> tantieme.payout.v1.ListParkedStatementsRequest
-	51, // 51: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
-	52, // 52: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
-	53, // 53: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
-	52, // 54: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
-	54, // 55: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
-	55, // 56: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
-	56, // 57: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
-	55, // 58: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
-	54, // 59: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
-	57, // 60: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
-	58, // 61: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
-	57, // 62: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
-	54, // 63: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
-	59, // 64: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
-	60, // 65: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
-	59, // 66: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
-	54, // 67: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
-	61, // 68: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
-	62, // 69: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
-	61, // 70: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
-	54, // 71: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
-	63, // 72: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
-	64, // 73: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
-	63, // 74: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
-	54, // 75: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
-	65, // 76: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
-	66, // 77: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
-	65, // 78: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
-	54, // 79: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
-	67, // 80: tantieme.payout.v1.PayoutService.GetAdoption:output_type -> tantieme.payout.v1.Adoption
-	68, // 81: tantieme.payout.v1.PayoutService.ListAdoptions:output_type -> tantieme.payout.v1.ListAdoptionsResponse
-	67, // 82: tantieme.payout.v1.PayoutService.PutAdoption:output_type -> tantieme.payout.v1.Adoption
-	54, // 83: tantieme.payout.v1.PayoutService.DeleteAdoption:output_type -> google.protobuf.Empty
-	69, // 84: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
-	70, // 85: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
-	71, // 86: tantieme.payout.v1.PayoutService.BeginLoad:output_type -> tantieme.payout.v1.BeginLoadResponse
-	54, // 87: tantieme.payout.v1.PayoutService.CheckLoad:output_type -> google.protobuf.Empty
-	72, // 88: tantieme.payout.v1.PayoutService.FinishLoad:output_type -> tantieme.payout.v1.FinishLoadResponse
-	54, // 89: tantieme.payout.v1.PayoutService.AbandonLoad:output_type -> google.protobuf.Empty
-	73, // 90: tantieme.payout.v1.PayoutService.ListLoads:output_type -> tantieme.payout.v1.ListLoadsResponse
-	74, // 91: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
-	75, // 92: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
-	74, // 93: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
-	76, // 94: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
-	77, // 95: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
-	78, // 96: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
-	77, // 97: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
-	79, // 98: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
-	80, // 99: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
-	81, // 100: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
-	82, // 101: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
-	83, // 102: tantieme.payout.v1.PayoutService.ListParkedStatements:output_type -> tantieme.payout.v1.ListParkedStatementsResponse
-	84, // 103: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
-	52, // [52:104] is the sub-list for method output_type
-	0,  // [0:52] is the sub-list for method input_type
-	0,  // [0:0] is the sub-list for extension type_name
-	0,  // [0:0] is the sub-list for extension extendee
-	0,  // [0:0] is the sub-list for field type_name
+	0,   // 0: tantieme.payout.v1.PayoutService.GetCompany:input_type -> tantieme.payout.v1.GetCompanyRequest
+	1,   // 1: tantieme.payout.v1.PayoutService.ListCompanies:input_type -> tantieme.payout.v1.ListCompaniesRequest
+	2,   // 2: tantieme.payout.v1.PayoutService.PutCompany:input_type -> tantieme.payout.v1.PutCompanyRequest
+	3,   // 3: tantieme.payout.v1.PayoutService.DeleteCompany:input_type -> tantieme.payout.v1.DeleteCompanyRequest
+	4,   // 4: tantieme.payout.v1.PayoutService.GetParameter:input_type -> tantieme.payout.v1.GetParameterRequest
+	5,   // 5: tantieme.payout.v1.PayoutService.ListParameters:input_type -> tantieme.payout.v1.ListParametersRequest
+	6,   // 6: tantieme.payout.v1.PayoutService.PutParameter:input_type -> tantieme.payout.v1.PutParameterRequest
+	7,   // 7: tantieme.payout.v1.PayoutService.DeleteParameter:input_type -> tantieme.payout.v1.DeleteParameterRequest
+	8,   // 8: tantieme.payout.v1.PayoutService.GetResolution:input_type -> tantieme.payout.v1.GetResolutionRequest
+	9,   // 9: tantieme.payout.v1.PayoutService.ListResolutions:input_type -> tantieme.payout.v1.ListResolutionsRequest
+	10,  // 10: tantieme.payout.v1.PayoutService.PutResolution:input_type -> tantieme.payout.v1.PutResolutionRequest
+	11,  // 11: tantieme.payout.v1.PayoutService.DeleteResolution:input_type -> tantieme.payout.v1.DeleteResolutionRequest
+	12,  // 12: tantieme.payout.v1.PayoutService.GetExpense:input_type -> tantieme.payout.v1.GetExpenseRequest
+	13,  // 13: tantieme.payout.v1.PayoutService.ListExpenses:input_type -> tantieme.payout.v1.ListExpensesRequest
+	14,  // 14: tantieme.payout.v1.PayoutService.PutExpense:input_type -> tantieme.payout.v1.PutExpenseRequest
+	15,  // 15: tantieme.payout.v1.PayoutService.DeleteExpense:input_type -> tantieme.payout.v1.DeleteExpenseRequest
+	16,  // 16: tantieme.payout.v1.PayoutService.GetWaiver:input_type -> tantieme.payout.v1.GetWaiverRequest
+	17,  // 17: tantieme.payout.v1.PayoutService.ListWaivers:input_type -> tantieme.payout.v1.ListWaiversRequest
+	18,  // 18: tantieme.payout.v1.PayoutService.PutWaiver:input_type -> tantieme.payout.v1.PutWaiverRequest
+	19,  // 19: tantieme.payout.v1.PayoutService.DeleteWaiver:input_type -> tantieme.payout.v1.DeleteWaiverRequest
+	20,  // 20: tantieme.payout.v1.PayoutService.GetIncome:input_type -> tantieme.payout.v1.GetIncomeRequest
+	21,  // 21: tantieme.payout.v1.PayoutService.ListIncomes:input_type -> tantieme.payout.v1.ListIncomesRequest
+	22,  // 22: tantieme.payout.v1.PayoutService.PutIncome:input_type -> tantieme.payout.v1.PutIncomeRequest
+	23,  // 23: tantieme.payout.v1.PayoutService.DeleteIncome:input_type -> tantieme.payout.v1.DeleteIncomeRequest
+	24,  // 24: tantieme.payout.v1.PayoutService.GetMilestone:input_type -> tantieme.payout.v1.GetMilestoneRequest
+	25,  // 25: tantieme.payout.v1.PayoutService.ListMilestones:input_type -> tantieme.payout.v1.ListMilestonesRequest
+	26,  // 26: tantieme.payout.v1.PayoutService.PutMilestone:input_type -> tantieme.payout.v1.PutMilestoneRequest
+	27,  // 27: tantieme.payout.v1.PayoutService.DeleteMilestone:input_type -> tantieme.payout.v1.DeleteMilestoneRequest
+	28,  // 28: tantieme.payout.v1.PayoutService.GetAdoption:input_type -> tantieme.payout.v1.GetAdoptionRequest
+	29,  // 29: tantieme.payout.v1.PayoutService.ListAdoptions:input_type -> tantieme.payout.v1.ListAdoptionsRequest
+	30,  // 30: tantieme.payout.v1.PayoutService.PutAdoption:input_type -> tantieme.payout.v1.PutAdoptionRequest
+	31,  // 31: tantieme.payout.v1.PayoutService.DeleteAdoption:input_type -> tantieme.payout.v1.DeleteAdoptionRequest
+	32,  // 32: tantieme.payout.v1.PayoutService.GetCompanyDate:input_type -> tantieme.payout.v1.GetCompanyDateRequest
+	33,  // 33: tantieme.payout.v1.PayoutService.ListCompanyDates:input_type -> tantieme.payout.v1.ListCompanyDatesRequest
+	34,  // 34: tantieme.payout.v1.PayoutService.PutCompanyDate:input_type -> tantieme.payout.v1.PutCompanyDateRequest
+	35,  // 35: tantieme.payout.v1.PayoutService.DeleteCompanyDate:input_type -> tantieme.payout.v1.DeleteCompanyDateRequest
+	36,  // 36: tantieme.payout.v1.PayoutService.GetElection:input_type -> tantieme.payout.v1.GetElectionRequest
+	37,  // 37: tantieme.payout.v1.PayoutService.ListElections:input_type -> tantieme.payout.v1.ListElectionsRequest
+	38,  // 38: tantieme.payout.v1.PayoutService.PutElection:input_type -> tantieme.payout.v1.PutElectionRequest
+	39,  // 39: tantieme.payout.v1.PayoutService.DeleteElection:input_type -> tantieme.payout.v1.DeleteElectionRequest
+	40,  // 40: tantieme.payout.v1.PayoutService.GetGrant:input_type -> tantieme.payout.v1.GetGrantRequest
+	41,  // 41: tantieme.payout.v1.PayoutService.ListGrants:input_type -> tantieme.payout.v1.ListGrantsRequest
+	42,  // 42: tantieme.payout.v1.PayoutService.PutGrant:input_type -> tantieme.payout.v1.PutGrantRequest
+	43,  // 43: tantieme.payout.v1.PayoutService.DeleteGrant:input_type -> tantieme.payout.v1.DeleteGrantRequest
+	44,  // 44: tantieme.payout.v1.PayoutService.BatchWrite:input_type -> tantieme.payout.v1.BatchWriteRequest
+	45,  // 45: tantieme.payout.v1.PayoutService.ListChanges:input_type -> tantieme.common.v1.ListChangesRequest
+	46,  // 46: tantieme.payout.v1.PayoutService.BeginLoad:input_type -> tantieme.payout.v1.BeginLoadRequest
+	47,  // 47: tantieme.payout.v1.PayoutService.CheckLoad:input_type -> tantieme.payout.v1.CheckLoadRequest
+	48,  // 48: tantieme.payout.v1.PayoutService.FinishLoad:input_type -> tantieme.payout.v1.FinishLoadRequest
+	49,  // 49: tantieme.payout.v1.PayoutService.AbandonLoad:input_type -> tantieme.payout.v1.AbandonLoadRequest
+	50,  // 50: tantieme.payout.v1.PayoutService.ListLoads:input_type -> tantieme.payout.v1.ListLoadsRequest
+	51,  // 51: tantieme.payout.v1.PayoutService.GetPolicy:input_type -> tantieme.payout.v1.GetPolicyRequest
+	52,  // 52: tantieme.payout.v1.PayoutService.ListPolicies:input_type -> tantieme.payout.v1.ListPoliciesRequest
+	53,  // 53: tantieme.payout.v1.PayoutService.CreatePolicyVersion:input_type -> tantieme.payout.v1.CreatePolicyVersionRequest
+	54,  // 54: tantieme.payout.v1.PayoutService.ListPolicyVersions:input_type -> tantieme.payout.v1.ListPolicyVersionsRequest
+	55,  // 55: tantieme.payout.v1.PayoutService.CalculateStatement:input_type -> tantieme.payout.v1.CalculateStatementRequest
+	56,  // 56: tantieme.payout.v1.PayoutService.EvaluateStatement:input_type -> tantieme.payout.v1.EvaluateStatementRequest
+	57,  // 57: tantieme.payout.v1.PayoutService.GetStatement:input_type -> tantieme.payout.v1.GetStatementRequest
+	58,  // 58: tantieme.payout.v1.PayoutService.ListStatements:input_type -> tantieme.payout.v1.ListStatementsRequest
+	59,  // 59: tantieme.payout.v1.PayoutService.ListStatementRevisions:input_type -> tantieme.payout.v1.ListStatementRevisionsRequest
+	60,  // 60: tantieme.payout.v1.PayoutService.ExplainStatement:input_type -> tantieme.payout.v1.ExplainStatementRequest
+	61,  // 61: tantieme.payout.v1.PayoutService.WatchStatements:input_type -> tantieme.payout.v1.WatchStatementsRequest
+	62,  // 62: tantieme.payout.v1.PayoutService.ListParkedStatements:input_type -> tantieme.payout.v1.ListParkedStatementsRequest
+	63,  // 63: tantieme.payout.v1.PayoutService.Settle:input_type -> tantieme.payout.v1.SettleRequest
+	64,  // 64: tantieme.payout.v1.PayoutService.GetCompany:output_type -> tantieme.payout.v1.Company
+	65,  // 65: tantieme.payout.v1.PayoutService.ListCompanies:output_type -> tantieme.payout.v1.ListCompaniesResponse
+	64,  // 66: tantieme.payout.v1.PayoutService.PutCompany:output_type -> tantieme.payout.v1.Company
+	66,  // 67: tantieme.payout.v1.PayoutService.DeleteCompany:output_type -> google.protobuf.Empty
+	67,  // 68: tantieme.payout.v1.PayoutService.GetParameter:output_type -> tantieme.payout.v1.Parameter
+	68,  // 69: tantieme.payout.v1.PayoutService.ListParameters:output_type -> tantieme.payout.v1.ListParametersResponse
+	67,  // 70: tantieme.payout.v1.PayoutService.PutParameter:output_type -> tantieme.payout.v1.Parameter
+	66,  // 71: tantieme.payout.v1.PayoutService.DeleteParameter:output_type -> google.protobuf.Empty
+	69,  // 72: tantieme.payout.v1.PayoutService.GetResolution:output_type -> tantieme.payout.v1.Resolution
+	70,  // 73: tantieme.payout.v1.PayoutService.ListResolutions:output_type -> tantieme.payout.v1.ListResolutionsResponse
+	69,  // 74: tantieme.payout.v1.PayoutService.PutResolution:output_type -> tantieme.payout.v1.Resolution
+	66,  // 75: tantieme.payout.v1.PayoutService.DeleteResolution:output_type -> google.protobuf.Empty
+	71,  // 76: tantieme.payout.v1.PayoutService.GetExpense:output_type -> tantieme.payout.v1.Expense
+	72,  // 77: tantieme.payout.v1.PayoutService.ListExpenses:output_type -> tantieme.payout.v1.ListExpensesResponse
+	71,  // 78: tantieme.payout.v1.PayoutService.PutExpense:output_type -> tantieme.payout.v1.Expense
+	66,  // 79: tantieme.payout.v1.PayoutService.DeleteExpense:output_type -> google.protobuf.Empty
+	73,  // 80: tantieme.payout.v1.PayoutService.GetWaiver:output_type -> tantieme.payout.v1.Waiver
+	74,  // 81: tantieme.payout.v1.PayoutService.ListWaivers:output_type -> tantieme.payout.v1.ListWaiversResponse
+	73,  // 82: tantieme.payout.v1.PayoutService.PutWaiver:output_type -> tantieme.payout.v1.Waiver
+	66,  // 83: tantieme.payout.v1.PayoutService.DeleteWaiver:output_type -> google.protobuf.Empty
+	75,  // 84: tantieme.payout.v1.PayoutService.GetIncome:output_type -> tantieme.payout.v1.Income
+	76,  // 85: tantieme.payout.v1.PayoutService.ListIncomes:output_type -> tantieme.payout.v1.ListIncomesResponse
+	75,  // 86: tantieme.payout.v1.PayoutService.PutIncome:output_type -> tantieme.payout.v1.Income
+	66,  // 87: tantieme.payout.v1.PayoutService.DeleteIncome:output_type -> google.protobuf.Empty
+	77,  // 88: tantieme.payout.v1.PayoutService.GetMilestone:output_type -> tantieme.payout.v1.Milestone
+	78,  // 89: tantieme.payout.v1.PayoutService.ListMilestones:output_type -> tantieme.payout.v1.ListMilestonesResponse
+	77,  // 90: tantieme.payout.v1.PayoutService.PutMilestone:output_type -> tantieme.payout.v1.Milestone
+	66,  // 91: tantieme.payout.v1.PayoutService.DeleteMilestone:output_type -> google.protobuf.Empty
+	79,  // 92: tantieme.payout.v1.PayoutService.GetAdoption:output_type -> tantieme.payout.v1.Adoption
+	80,  // 93: tantieme.payout.v1.PayoutService.ListAdoptions:output_type -> tantieme.payout.v1.ListAdoptionsResponse
+	79,  // 94: tantieme.payout.v1.PayoutService.PutAdoption:output_type -> tantieme.payout.v1.Adoption
+	66,  // 95: tantieme.payout.v1.PayoutService.DeleteAdoption:output_type -> google.protobuf.Empty
+	81,  // 96: tantieme.payout.v1.PayoutService.GetCompanyDate:output_type -> tantieme.payout.v1.CompanyDate
+	82,  // 97: tantieme.payout.v1.PayoutService.ListCompanyDates:output_type -> tantieme.payout.v1.ListCompanyDatesResponse
+	81,  // 98: tantieme.payout.v1.PayoutService.PutCompanyDate:output_type -> tantieme.payout.v1.CompanyDate
+	66,  // 99: tantieme.payout.v1.PayoutService.DeleteCompanyDate:output_type -> google.protobuf.Empty
+	83,  // 100: tantieme.payout.v1.PayoutService.GetElection:output_type -> tantieme.payout.v1.Election
+	84,  // 101: tantieme.payout.v1.PayoutService.ListElections:output_type -> tantieme.payout.v1.ListElectionsResponse
+	83,  // 102: tantieme.payout.v1.PayoutService.PutElection:output_type -> tantieme.payout.v1.Election
+	66,  // 103: tantieme.payout.v1.PayoutService.DeleteElection:output_type -> google.protobuf.Empty
+	85,  // 104: tantieme.payout.v1.PayoutService.GetGrant:output_type -> tantieme.payout.v1.Grant
+	86,  // 105: tantieme.payout.v1.PayoutService.ListGrants:output_type -> tantieme.payout.v1.ListGrantsResponse
+	85,  // 106: tantieme.payout.v1.PayoutService.PutGrant:output_type -> tantieme.payout.v1.Grant
+	66,  // 107: tantieme.payout.v1.PayoutService.DeleteGrant:output_type -> google.protobuf.Empty
+	87,  // 108: tantieme.payout.v1.PayoutService.BatchWrite:output_type -> tantieme.common.v1.WriteReport
+	88,  // 109: tantieme.payout.v1.PayoutService.ListChanges:output_type -> tantieme.common.v1.ListChangesResponse
+	89,  // 110: tantieme.payout.v1.PayoutService.BeginLoad:output_type -> tantieme.payout.v1.BeginLoadResponse
+	66,  // 111: tantieme.payout.v1.PayoutService.CheckLoad:output_type -> google.protobuf.Empty
+	90,  // 112: tantieme.payout.v1.PayoutService.FinishLoad:output_type -> tantieme.payout.v1.FinishLoadResponse
+	66,  // 113: tantieme.payout.v1.PayoutService.AbandonLoad:output_type -> google.protobuf.Empty
+	91,  // 114: tantieme.payout.v1.PayoutService.ListLoads:output_type -> tantieme.payout.v1.ListLoadsResponse
+	92,  // 115: tantieme.payout.v1.PayoutService.GetPolicy:output_type -> tantieme.payout.v1.Policy
+	93,  // 116: tantieme.payout.v1.PayoutService.ListPolicies:output_type -> tantieme.payout.v1.ListPoliciesResponse
+	92,  // 117: tantieme.payout.v1.PayoutService.CreatePolicyVersion:output_type -> tantieme.payout.v1.Policy
+	94,  // 118: tantieme.payout.v1.PayoutService.ListPolicyVersions:output_type -> tantieme.payout.v1.ListPolicyVersionsResponse
+	95,  // 119: tantieme.payout.v1.PayoutService.CalculateStatement:output_type -> tantieme.payout.v1.Statement
+	96,  // 120: tantieme.payout.v1.PayoutService.EvaluateStatement:output_type -> tantieme.payout.v1.EvaluateStatementResponse
+	95,  // 121: tantieme.payout.v1.PayoutService.GetStatement:output_type -> tantieme.payout.v1.Statement
+	97,  // 122: tantieme.payout.v1.PayoutService.ListStatements:output_type -> tantieme.payout.v1.ListStatementsResponse
+	98,  // 123: tantieme.payout.v1.PayoutService.ListStatementRevisions:output_type -> tantieme.payout.v1.ListStatementRevisionsResponse
+	99,  // 124: tantieme.payout.v1.PayoutService.ExplainStatement:output_type -> tantieme.payout.v1.Explanation
+	100, // 125: tantieme.payout.v1.PayoutService.WatchStatements:output_type -> tantieme.payout.v1.WatchStatementsResponse
+	101, // 126: tantieme.payout.v1.PayoutService.ListParkedStatements:output_type -> tantieme.payout.v1.ListParkedStatementsResponse
+	102, // 127: tantieme.payout.v1.PayoutService.Settle:output_type -> tantieme.payout.v1.SettleResponse
+	64,  // [64:128] is the sub-list for method output_type
+	0,   // [0:64] is the sub-list for method input_type
+	0,   // [0:0] is the sub-list for extension type_name
+	0,   // [0:0] is the sub-list for extension extendee
+	0,   // [0:0] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_service_proto_init() }

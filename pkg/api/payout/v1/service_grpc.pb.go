@@ -8,11 +8,13 @@ package payoutv1
 
 import (
 	context "context"
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+
 	grpc "google.golang.org/grpc"
 	codes "google.golang.org/grpc/codes"
 	status "google.golang.org/grpc/status"
 	emptypb "google.golang.org/protobuf/types/known/emptypb"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 // This is a compile-time assertion to ensure that this generated file
@@ -53,6 +55,18 @@ const (
 	PayoutService_ListAdoptions_FullMethodName          = "/tantieme.payout.v1.PayoutService/ListAdoptions"
 	PayoutService_PutAdoption_FullMethodName            = "/tantieme.payout.v1.PayoutService/PutAdoption"
 	PayoutService_DeleteAdoption_FullMethodName         = "/tantieme.payout.v1.PayoutService/DeleteAdoption"
+	PayoutService_GetCompanyDate_FullMethodName         = "/tantieme.payout.v1.PayoutService/GetCompanyDate"
+	PayoutService_ListCompanyDates_FullMethodName       = "/tantieme.payout.v1.PayoutService/ListCompanyDates"
+	PayoutService_PutCompanyDate_FullMethodName         = "/tantieme.payout.v1.PayoutService/PutCompanyDate"
+	PayoutService_DeleteCompanyDate_FullMethodName      = "/tantieme.payout.v1.PayoutService/DeleteCompanyDate"
+	PayoutService_GetElection_FullMethodName            = "/tantieme.payout.v1.PayoutService/GetElection"
+	PayoutService_ListElections_FullMethodName          = "/tantieme.payout.v1.PayoutService/ListElections"
+	PayoutService_PutElection_FullMethodName            = "/tantieme.payout.v1.PayoutService/PutElection"
+	PayoutService_DeleteElection_FullMethodName         = "/tantieme.payout.v1.PayoutService/DeleteElection"
+	PayoutService_GetGrant_FullMethodName               = "/tantieme.payout.v1.PayoutService/GetGrant"
+	PayoutService_ListGrants_FullMethodName             = "/tantieme.payout.v1.PayoutService/ListGrants"
+	PayoutService_PutGrant_FullMethodName               = "/tantieme.payout.v1.PayoutService/PutGrant"
+	PayoutService_DeleteGrant_FullMethodName            = "/tantieme.payout.v1.PayoutService/DeleteGrant"
 	PayoutService_BatchWrite_FullMethodName             = "/tantieme.payout.v1.PayoutService/BatchWrite"
 	PayoutService_ListChanges_FullMethodName            = "/tantieme.payout.v1.PayoutService/ListChanges"
 	PayoutService_BeginLoad_FullMethodName              = "/tantieme.payout.v1.PayoutService/BeginLoad"
@@ -146,6 +160,30 @@ type PayoutServiceClient interface {
 	PutAdoption(ctx context.Context, in *PutAdoptionRequest, opts ...grpc.CallOption) (*Adoption, error)
 	// Removes an adoption.
 	DeleteAdoption(ctx context.Context, in *DeleteAdoptionRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Returns a company's date, or NOT_FOUND.
+	GetCompanyDate(ctx context.Context, in *GetCompanyDateRequest, opts ...grpc.CallOption) (*CompanyDate, error)
+	// Lists company dates in key order.
+	ListCompanyDates(ctx context.Context, in *ListCompanyDatesRequest, opts ...grpc.CallOption) (*ListCompanyDatesResponse, error)
+	// Adds a company's date, or replaces the one with the same key.
+	PutCompanyDate(ctx context.Context, in *PutCompanyDateRequest, opts ...grpc.CallOption) (*CompanyDate, error)
+	// Removes a company's date.
+	DeleteCompanyDate(ctx context.Context, in *DeleteCompanyDateRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Returns an election, or NOT_FOUND.
+	GetElection(ctx context.Context, in *GetElectionRequest, opts ...grpc.CallOption) (*Election, error)
+	// Lists elections in key order.
+	ListElections(ctx context.Context, in *ListElectionsRequest, opts ...grpc.CallOption) (*ListElectionsResponse, error)
+	// Adds an election, or replaces the one with the same key.
+	PutElection(ctx context.Context, in *PutElectionRequest, opts ...grpc.CallOption) (*Election, error)
+	// Removes an election.
+	DeleteElection(ctx context.Context, in *DeleteElectionRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
+	// Returns a grant, or NOT_FOUND.
+	GetGrant(ctx context.Context, in *GetGrantRequest, opts ...grpc.CallOption) (*Grant, error)
+	// Lists grants in key order.
+	ListGrants(ctx context.Context, in *ListGrantsRequest, opts ...grpc.CallOption) (*ListGrantsResponse, error)
+	// Adds a grant, or replaces the one with the same key.
+	PutGrant(ctx context.Context, in *PutGrantRequest, opts ...grpc.CallOption) (*Grant, error)
+	// Removes a grant.
+	DeleteGrant(ctx context.Context, in *DeleteGrantRequest, opts ...grpc.CallOption) (*emptypb.Empty, error)
 	// Writes and removes many records: all of them, or none with every fault listed.
 	BatchWrite(ctx context.Context, in *BatchWriteRequest, opts ...grpc.CallOption) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
@@ -522,6 +560,126 @@ func (c *payoutServiceClient) DeleteAdoption(ctx context.Context, in *DeleteAdop
 	return out, nil
 }
 
+func (c *payoutServiceClient) GetCompanyDate(ctx context.Context, in *GetCompanyDateRequest, opts ...grpc.CallOption) (*CompanyDate, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(CompanyDate)
+	err := c.cc.Invoke(ctx, PayoutService_GetCompanyDate_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListCompanyDates(ctx context.Context, in *ListCompanyDatesRequest, opts ...grpc.CallOption) (*ListCompanyDatesResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListCompanyDatesResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListCompanyDates_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) PutCompanyDate(ctx context.Context, in *PutCompanyDateRequest, opts ...grpc.CallOption) (*CompanyDate, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(CompanyDate)
+	err := c.cc.Invoke(ctx, PayoutService_PutCompanyDate_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) DeleteCompanyDate(ctx context.Context, in *DeleteCompanyDateRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_DeleteCompanyDate_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) GetElection(ctx context.Context, in *GetElectionRequest, opts ...grpc.CallOption) (*Election, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Election)
+	err := c.cc.Invoke(ctx, PayoutService_GetElection_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListElections(ctx context.Context, in *ListElectionsRequest, opts ...grpc.CallOption) (*ListElectionsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListElectionsResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListElections_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) PutElection(ctx context.Context, in *PutElectionRequest, opts ...grpc.CallOption) (*Election, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Election)
+	err := c.cc.Invoke(ctx, PayoutService_PutElection_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) DeleteElection(ctx context.Context, in *DeleteElectionRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_DeleteElection_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) GetGrant(ctx context.Context, in *GetGrantRequest, opts ...grpc.CallOption) (*Grant, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Grant)
+	err := c.cc.Invoke(ctx, PayoutService_GetGrant_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) ListGrants(ctx context.Context, in *ListGrantsRequest, opts ...grpc.CallOption) (*ListGrantsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListGrantsResponse)
+	err := c.cc.Invoke(ctx, PayoutService_ListGrants_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) PutGrant(ctx context.Context, in *PutGrantRequest, opts ...grpc.CallOption) (*Grant, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Grant)
+	err := c.cc.Invoke(ctx, PayoutService_PutGrant_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *payoutServiceClient) DeleteGrant(ctx context.Context, in *DeleteGrantRequest, opts ...grpc.CallOption) (*emptypb.Empty, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(emptypb.Empty)
+	err := c.cc.Invoke(ctx, PayoutService_DeleteGrant_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *payoutServiceClient) BatchWrite(ctx context.Context, in *BatchWriteRequest, opts ...grpc.CallOption) (*v1.WriteReport, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(v1.WriteReport)
@@ -802,6 +960,30 @@ type PayoutServiceServer interface {
 	PutAdoption(context.Context, *PutAdoptionRequest) (*Adoption, error)
 	// Removes an adoption.
 	DeleteAdoption(context.Context, *DeleteAdoptionRequest) (*emptypb.Empty, error)
+	// Returns a company's date, or NOT_FOUND.
+	GetCompanyDate(context.Context, *GetCompanyDateRequest) (*CompanyDate, error)
+	// Lists company dates in key order.
+	ListCompanyDates(context.Context, *ListCompanyDatesRequest) (*ListCompanyDatesResponse, error)
+	// Adds a company's date, or replaces the one with the same key.
+	PutCompanyDate(context.Context, *PutCompanyDateRequest) (*CompanyDate, error)
+	// Removes a company's date.
+	DeleteCompanyDate(context.Context, *DeleteCompanyDateRequest) (*emptypb.Empty, error)
+	// Returns an election, or NOT_FOUND.
+	GetElection(context.Context, *GetElectionRequest) (*Election, error)
+	// Lists elections in key order.
+	ListElections(context.Context, *ListElectionsRequest) (*ListElectionsResponse, error)
+	// Adds an election, or replaces the one with the same key.
+	PutElection(context.Context, *PutElectionRequest) (*Election, error)
+	// Removes an election.
+	DeleteElection(context.Context, *DeleteElectionRequest) (*emptypb.Empty, error)
+	// Returns a grant, or NOT_FOUND.
+	GetGrant(context.Context, *GetGrantRequest) (*Grant, error)
+	// Lists grants in key order.
+	ListGrants(context.Context, *ListGrantsRequest) (*ListGrantsResponse, error)
+	// Adds a grant, or replaces the one with the same key.
+	PutGrant(context.Context, *PutGrantRequest) (*Grant, error)
+	// Removes a grant.
+	DeleteGrant(context.Context, *DeleteGrantRequest) (*emptypb.Empty, error)
 	// Writes and removes many records: all of them, or none with every fault listed.
 	BatchWrite(context.Context, *BatchWriteRequest) (*v1.WriteReport, error)
 	// Reads the service's change log, which holds every event that it has emitted, in order.
@@ -953,6 +1135,42 @@ func (UnimplementedPayoutServiceServer) PutAdoption(context.Context, *PutAdoptio
 }
 func (UnimplementedPayoutServiceServer) DeleteAdoption(context.Context, *DeleteAdoptionRequest) (*emptypb.Empty, error) {
 	return nil, status.Error(codes.Unimplemented, "method DeleteAdoption not implemented")
+}
+func (UnimplementedPayoutServiceServer) GetCompanyDate(context.Context, *GetCompanyDateRequest) (*CompanyDate, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetCompanyDate not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListCompanyDates(context.Context, *ListCompanyDatesRequest) (*ListCompanyDatesResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListCompanyDates not implemented")
+}
+func (UnimplementedPayoutServiceServer) PutCompanyDate(context.Context, *PutCompanyDateRequest) (*CompanyDate, error) {
+	return nil, status.Error(codes.Unimplemented, "method PutCompanyDate not implemented")
+}
+func (UnimplementedPayoutServiceServer) DeleteCompanyDate(context.Context, *DeleteCompanyDateRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteCompanyDate not implemented")
+}
+func (UnimplementedPayoutServiceServer) GetElection(context.Context, *GetElectionRequest) (*Election, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetElection not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListElections(context.Context, *ListElectionsRequest) (*ListElectionsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListElections not implemented")
+}
+func (UnimplementedPayoutServiceServer) PutElection(context.Context, *PutElectionRequest) (*Election, error) {
+	return nil, status.Error(codes.Unimplemented, "method PutElection not implemented")
+}
+func (UnimplementedPayoutServiceServer) DeleteElection(context.Context, *DeleteElectionRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteElection not implemented")
+}
+func (UnimplementedPayoutServiceServer) GetGrant(context.Context, *GetGrantRequest) (*Grant, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetGrant not implemented")
+}
+func (UnimplementedPayoutServiceServer) ListGrants(context.Context, *ListGrantsRequest) (*ListGrantsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListGrants not implemented")
+}
+func (UnimplementedPayoutServiceServer) PutGrant(context.Context, *PutGrantRequest) (*Grant, error) {
+	return nil, status.Error(codes.Unimplemented, "method PutGrant not implemented")
+}
+func (UnimplementedPayoutServiceServer) DeleteGrant(context.Context, *DeleteGrantRequest) (*emptypb.Empty, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteGrant not implemented")
 }
 func (UnimplementedPayoutServiceServer) BatchWrite(context.Context, *BatchWriteRequest) (*v1.WriteReport, error) {
 	return nil, status.Error(codes.Unimplemented, "method BatchWrite not implemented")
@@ -1611,6 +1829,222 @@ func _PayoutService_DeleteAdoption_Handler(srv interface{}, ctx context.Context,
 	return interceptor(ctx, in, info, handler)
 }
 
+func _PayoutService_GetCompanyDate_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetCompanyDateRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).GetCompanyDate(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_GetCompanyDate_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).GetCompanyDate(ctx, req.(*GetCompanyDateRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListCompanyDates_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListCompanyDatesRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListCompanyDates(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListCompanyDates_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListCompanyDates(ctx, req.(*ListCompanyDatesRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_PutCompanyDate_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PutCompanyDateRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).PutCompanyDate(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_PutCompanyDate_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).PutCompanyDate(ctx, req.(*PutCompanyDateRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_DeleteCompanyDate_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteCompanyDateRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).DeleteCompanyDate(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_DeleteCompanyDate_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).DeleteCompanyDate(ctx, req.(*DeleteCompanyDateRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_GetElection_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetElectionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).GetElection(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_GetElection_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).GetElection(ctx, req.(*GetElectionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListElections_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListElectionsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListElections(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListElections_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListElections(ctx, req.(*ListElectionsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_PutElection_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PutElectionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).PutElection(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_PutElection_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).PutElection(ctx, req.(*PutElectionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_DeleteElection_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteElectionRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).DeleteElection(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_DeleteElection_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).DeleteElection(ctx, req.(*DeleteElectionRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_GetGrant_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetGrantRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).GetGrant(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_GetGrant_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).GetGrant(ctx, req.(*GetGrantRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_ListGrants_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListGrantsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).ListGrants(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_ListGrants_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).ListGrants(ctx, req.(*ListGrantsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_PutGrant_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(PutGrantRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).PutGrant(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_PutGrant_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).PutGrant(ctx, req.(*PutGrantRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _PayoutService_DeleteGrant_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteGrantRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PayoutServiceServer).DeleteGrant(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: PayoutService_DeleteGrant_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PayoutServiceServer).DeleteGrant(ctx, req.(*DeleteGrantRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _PayoutService_BatchWrite_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(BatchWriteRequest)
 	if err := dec(in); err != nil {
@@ -2098,6 +2532,54 @@ var PayoutService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "DeleteAdoption",
 			Handler:    _PayoutService_DeleteAdoption_Handler,
+		},
+		{
+			MethodName: "GetCompanyDate",
+			Handler:    _PayoutService_GetCompanyDate_Handler,
+		},
+		{
+			MethodName: "ListCompanyDates",
+			Handler:    _PayoutService_ListCompanyDates_Handler,
+		},
+		{
+			MethodName: "PutCompanyDate",
+			Handler:    _PayoutService_PutCompanyDate_Handler,
+		},
+		{
+			MethodName: "DeleteCompanyDate",
+			Handler:    _PayoutService_DeleteCompanyDate_Handler,
+		},
+		{
+			MethodName: "GetElection",
+			Handler:    _PayoutService_GetElection_Handler,
+		},
+		{
+			MethodName: "ListElections",
+			Handler:    _PayoutService_ListElections_Handler,
+		},
+		{
+			MethodName: "PutElection",
+			Handler:    _PayoutService_PutElection_Handler,
+		},
+		{
+			MethodName: "DeleteElection",
+			Handler:    _PayoutService_DeleteElection_Handler,
+		},
+		{
+			MethodName: "GetGrant",
+			Handler:    _PayoutService_GetGrant_Handler,
+		},
+		{
+			MethodName: "ListGrants",
+			Handler:    _PayoutService_ListGrants_Handler,
+		},
+		{
+			MethodName: "PutGrant",
+			Handler:    _PayoutService_PutGrant_Handler,
+		},
+		{
+			MethodName: "DeleteGrant",
+			Handler:    _PayoutService_DeleteGrant_Handler,
 		},
 		{
 			MethodName: "BatchWrite",

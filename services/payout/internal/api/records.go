@@ -173,3 +173,60 @@ func (s *server) PutAdoption(ctx context.Context, r *payoutv1.PutAdoptionRequest
 func (s *server) DeleteAdoption(ctx context.Context, r *payoutv1.DeleteAdoptionRequest) (*emptypb.Empty, error) {
 	return tables.Adoptions.Delete(ctx, s.book, r)
 }
+
+func (s *server) GetCompanyDate(ctx context.Context, r *payoutv1.GetCompanyDateRequest) (*payoutv1.CompanyDate, error) {
+	return tables.Dates.Get(ctx, s.book, r)
+}
+
+func (s *server) ListCompanyDates(
+	ctx context.Context, r *payoutv1.ListCompanyDatesRequest,
+) (*payoutv1.ListCompanyDatesResponse, error) {
+	page, token, err := tables.Dates.List(ctx, s.book, r)
+	return &payoutv1.ListCompanyDatesResponse{Dates: page, NextPageToken: token}, err
+}
+
+func (s *server) PutCompanyDate(ctx context.Context, r *payoutv1.PutCompanyDateRequest) (*payoutv1.CompanyDate, error) {
+	return tables.Dates.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteCompanyDate(ctx context.Context, r *payoutv1.DeleteCompanyDateRequest) (*emptypb.Empty, error) {
+	return tables.Dates.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetElection(ctx context.Context, r *payoutv1.GetElectionRequest) (*payoutv1.Election, error) {
+	return tables.Elections.Get(ctx, s.book, r)
+}
+
+func (s *server) ListElections(
+	ctx context.Context, r *payoutv1.ListElectionsRequest,
+) (*payoutv1.ListElectionsResponse, error) {
+	page, token, err := tables.Elections.List(ctx, s.book, r)
+	return &payoutv1.ListElectionsResponse{Elections: page, NextPageToken: token}, err
+}
+
+func (s *server) PutElection(ctx context.Context, r *payoutv1.PutElectionRequest) (*payoutv1.Election, error) {
+	return tables.Elections.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteElection(ctx context.Context, r *payoutv1.DeleteElectionRequest) (*emptypb.Empty, error) {
+	return tables.Elections.Delete(ctx, s.book, r)
+}
+
+func (s *server) GetGrant(ctx context.Context, r *payoutv1.GetGrantRequest) (*payoutv1.Grant, error) {
+	return tables.Grants.Get(ctx, s.book, r)
+}
+
+func (s *server) ListGrants(
+	ctx context.Context, r *payoutv1.ListGrantsRequest,
+) (*payoutv1.ListGrantsResponse, error) {
+	page, token, err := tables.Grants.List(ctx, s.book, r)
+	return &payoutv1.ListGrantsResponse{Grants: page, NextPageToken: token}, err
+}
+
+func (s *server) PutGrant(ctx context.Context, r *payoutv1.PutGrantRequest) (*payoutv1.Grant, error) {
+	return tables.Grants.Put(ctx, s.book, r)
+}
+
+func (s *server) DeleteGrant(ctx context.Context, r *payoutv1.DeleteGrantRequest) (*emptypb.Empty, error) {
+	return tables.Grants.Delete(ctx, s.book, r)
+}

@@ -56,12 +56,27 @@ func Facts(ctx context.Context, q store.Querier, company string) (*payoutv1.Reco
 	if err != nil {
 		return nil, err
 	}
+	dates, err := withoutEtags(Dates.Select(ctx, q, ofCompany, company))
+	if err != nil {
+		return nil, err
+	}
+	elections, err := withoutEtags(Elections.Select(ctx, q, ofCompany, company))
+	if err != nil {
+		return nil, err
+	}
+	grants, err := withoutEtags(Grants.Select(ctx, q, ofCompany, company))
+	if err != nil {
+		return nil, err
+	}
 	return &payoutv1.Records{
 		Companies:   companies,
 		Adoptions:   adoptions,
 		Parameters:  parameters,
 		Resolutions: resolutions,
 		Expenses:    expenses,
+		Dates:       dates,
+		Elections:   elections,
+		Grants:      grants,
 	}, nil
 }
 

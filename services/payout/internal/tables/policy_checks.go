@@ -24,6 +24,14 @@ func parameterFits(p *policy.Policy, parameter *payoutv1.Parameter) (protoreflec
 	return "value", err
 }
 
+func dateFits(p *policy.Policy, date *payoutv1.CompanyDate) (protoreflect.Name, error) {
+	return "name", p.CheckDateName(date.GetName())
+}
+
+func grantFits(p *policy.Policy, grant *payoutv1.Grant) (protoreflect.Name, error) {
+	return "kind", p.CheckGrantKind(grant.GetKind())
+}
+
 // periodRecord is a record about a period, or about one component in it.
 type periodRecord interface {
 	companyRecord

@@ -27,11 +27,14 @@ func Kinds() []*records.Kind {
 		Companies.Kind,
 		Adoptions.Kind,
 		Parameters.Kind,
+		Dates.Kind,
 		Resolutions.Kind,
 		Expenses.Kind,
 		Waivers.Kind,
 		Incomes.Kind,
 		Milestones.Kind,
+		Elections.Kind,
+		Grants.Kind,
 	}
 }
 
@@ -133,6 +136,49 @@ var Milestones = records.Define(records.Spec[*payoutv1.Milestone]{
 		f.Date("date", m.GetDate())
 	},
 	Scope: notReadByStatements[*payoutv1.Milestone],
+})
+
+// Dates holds the companies' own days, such as those of their annual meetings.
+var Dates = records.Define(records.Spec[*payoutv1.CompanyDate]{
+	Name: "dates",
+	Key:  []string{"company", "name", "date"},
+	Check: func(d *payoutv1.CompanyDate, f *check.Fields) {
+		f.ID("company", d.GetCompany())
+		f.Name("name", d.GetName())
+		f.Date("date", d.GetDate())
+	},
+	Scope: func(d *payoutv1.CompanyDate) records.Scope { return readByStatements(d.GetCompany()) },
+})
+
+// Elections holds people's choices about their pay.
+var Elections = records.Define(records.Spec[*payoutv1.Election]{
+	Name: "elections",
+	Key:  []string{"company", "person", "name", "date", "period"},
+	Check: func(e *payoutv1.Election, f *check.Fields) {
+		f.ID("company", e.GetCompany())
+		f.ID("person", e.GetPerson())
+		f.Name("name", e.GetName())
+		f.Date("date", e.GetDate())
+		f.OptionalID("period", e.GetPeriod())
+		f.Required("value", e.GetValue())
+		f.Text("value", e.GetValue())
+	},
+	Scope: func(e *payoutv1.Election) records.Scope { return readByStatements(e.GetCompany()) },
+})
+
+// Grants holds the one-off amounts that were decided for people.
+var Grants = records.Define(records.Spec[*payoutv1.Grant]{
+	Name: "grants",
+	Key:  []string{"company", "id"},
+	Check: func(g *payoutv1.Grant, f *check.Fields) {
+		f.ID("company", g.GetCompany())
+		f.ID("id", g.GetId())
+		f.ID("person", g.GetPerson())
+		f.Name("kind", g.GetKind())
+		f.Date("date", g.GetDate())
+		f.Number("amount", &g.Amount, check.NotNegative) // it may be a count of units, with any decimals
+	},
+	Scope: func(g *payoutv1.Grant) records.Scope { return readByStatements(g.GetCompany()) },
 })
 
 // companyRecord is a record that belongs to a company.

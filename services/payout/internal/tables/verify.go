@@ -39,11 +39,14 @@ func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies
 	return errors.Join(
 		verifyTable(ctx, v, Adoptions, nil),
 		verifyTable(ctx, v, Parameters, parameterFits),
+		verifyTable(ctx, v, Dates, dateFits),
 		verifyTable(ctx, v, Resolutions, periodAndComponentFit),
 		verifyTable(ctx, v, Expenses, nil),
 		verifyTable(ctx, v, Waivers, periodAndComponentFit),
 		verifyTable(ctx, v, Incomes, nil),
 		verifyTable(ctx, v, Milestones, milestoneFits),
+		verifyTable(ctx, v, Elections, nil),
+		verifyTable(ctx, v, Grants, grantFits),
 	)
 }
 
