@@ -137,7 +137,8 @@ func (c *calculation) explained(rule *policy.Clause, in scope, check func(formul
 
 // writeArrangements gives a statement's line its payees' parts and its VAT, as paying all of it at once would.
 func (l *line) writeArrangements(out *payoutv1.Line, amount exact.Number) {
-	if l.unarranged != nil || l.payees == nil && l.vat == nil {
+	out.PartsPending = l.unarranged != nil
+	if out.GetPartsPending() || l.payees == nil && l.vat == nil {
 		return
 	}
 	unit := l.component.Unit.Code

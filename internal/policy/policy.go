@@ -114,6 +114,9 @@ func (p *Policy) Proto() *payoutv1.Policy {
 		Roles:    slices.Clone(p.Vocabulary.Role.Words),
 		Statuses: slices.Clone(p.Vocabulary.Status.Words),
 	}
+	for _, unit := range p.Units {
+		out.Units = append(out.Units, unit.proto())
+	}
 	for _, a := range p.Vocabulary.Attributes {
 		out.Attributes = append(out.Attributes, &payoutv1.Attribute{
 			Table:  string(a.Table),

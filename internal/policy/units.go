@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -21,6 +22,13 @@ type Unit struct {
 	Price *formula.Formula
 	// Rate converts another currency into the policy's for payment. It is nil if the unit is paid as it is.
 	Rate *facts.Rate
+}
+
+func (u *Unit) proto() *payoutv1.Unit {
+	if u.Code.IsMoney() {
+		return &payoutv1.Unit{Currency: u.Code.Currency()}
+	}
+	return &payoutv1.Unit{Unit: u.Code.Counted(), UnitTitle: u.Title.Proto()}
 }
 
 // PaidIn returns what a component's lines are paid or delivered in.

@@ -42,7 +42,12 @@ func Label(v formula.Value) string {
 func valueProto(v formula.Value) *payoutv1.Value {
 	switch v := v.(type) {
 	case Money:
-		return &payoutv1.Value{Type: payoutv1.ValueType_VALUE_TYPE_NUMBER, Text: v.String()}
+		return &payoutv1.Value{
+			Type:     payoutv1.ValueType_VALUE_TYPE_NUMBER,
+			Text:     v.String(),
+			Currency: v.Unit.Currency(),
+			Unit:     v.Unit.Counted(),
+		}
 	case exact.Number:
 		text, isExact := v.Approximate(wire.ReadingPlaces)
 		out := &payoutv1.Value{Type: payoutv1.ValueType_VALUE_TYPE_NUMBER, Text: text}

@@ -821,7 +821,12 @@ type Value struct {
 	// For a number that text rounds, "numerator/denominator".
 	Exact string `protobuf:"bytes,3,opt,name=exact,proto3" json:"exact,omitempty"`
 	// For a list, its items.
-	Items         []string `protobuf:"bytes,4,rep,name=items,proto3" json:"items,omitempty"`
+	Items []string `protobuf:"bytes,4,rep,name=items,proto3" json:"items,omitempty"`
+	// For money that is a line's amount, a sum of lines or a limit, its ISO 4217 code. Empty in revisions
+	// that an earlier release calculated.
+	Currency string `protobuf:"bytes,5,opt,name=currency,proto3" json:"currency,omitempty"`
+	// For a count of that sort, names the policy's unit, such as "share".
+	Unit          string `protobuf:"bytes,6,opt,name=unit,proto3" json:"unit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -882,6 +887,20 @@ func (x *Value) GetItems() []string {
 		return x.Items
 	}
 	return nil
+}
+
+func (x *Value) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *Value) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
 }
 
 // A named part of a step.
@@ -988,12 +1007,14 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\x04date\x18\x02 \x01(\tR\x04date\x12\x14\n" +
 	"\x05until\x18\x03 \x01(\tR\x05until\x12\x12\n" +
 	"\x04word\x18\x04 \x01(\tR\x04word\x12\x1a\n" +
-	"\bpresided\x18\x05 \x01(\bR\bpresided\"z\n" +
+	"\bpresided\x18\x05 \x01(\bR\bpresided\"\xaa\x01\n" +
 	"\x05Value\x121\n" +
 	"\x04type\x18\x01 \x01(\x0e2\x1d.tantieme.payout.v1.ValueTypeR\x04type\x12\x12\n" +
 	"\x04text\x18\x02 \x01(\tR\x04text\x12\x14\n" +
 	"\x05exact\x18\x03 \x01(\tR\x05exact\x12\x14\n" +
-	"\x05items\x18\x04 \x03(\tR\x05items\"M\n" +
+	"\x05items\x18\x04 \x03(\tR\x05items\x12\x1a\n" +
+	"\bcurrency\x18\x05 \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04unit\x18\x06 \x01(\tR\x04unit\"M\n" +
 	"\x06Detail\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12/\n" +
 	"\x05value\x18\x02 \x01(\v2\x19.tantieme.payout.v1.ValueR\x05value*\x8b\x02\n" +

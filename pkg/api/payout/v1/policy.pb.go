@@ -108,7 +108,9 @@ type Policy struct {
 	// Who uploaded it.
 	CreatedBy string `protobuf:"bytes,12,opt,name=created_by,json=createdBy,proto3" json:"created_by,omitempty"`
 	// In the answer to an upload with validate_only, the statements that the upload would change.
-	Changes       []*StatementChange `protobuf:"bytes,13,rep,name=changes,proto3" json:"changes,omitempty"`
+	Changes []*StatementChange `protobuf:"bytes,13,rep,name=changes,proto3" json:"changes,omitempty"`
+	// What its components may be counted in, besides its currency.
+	Units         []*Unit `protobuf:"bytes,14,rep,name=units,proto3" json:"units,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -234,6 +236,77 @@ func (x *Policy) GetChanges() []*StatementChange {
 	return nil
 }
 
+func (x *Policy) GetUnits() []*Unit {
+	if x != nil {
+		return x.Units
+	}
+	return nil
+}
+
+// A second currency of a policy, or a thing that it counts.
+type Unit struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// ISO 4217 code of a currency; empty for a count.
+	Currency string `protobuf:"bytes,1,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Names a unit that is counted, such as "share"; empty for money.
+	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
+	// That unit's title.
+	UnitTitle     *v1.Text `protobuf:"bytes,3,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Unit) Reset() {
+	*x = Unit{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Unit) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Unit) ProtoMessage() {}
+
+func (x *Unit) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Unit.ProtoReflect.Descriptor instead.
+func (*Unit) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Unit) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *Unit) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *Unit) GetUnitTitle() *v1.Text {
+	if x != nil {
+		return x.UnitTitle
+	}
+	return nil
+}
+
 // What a version of a policy would do to one statement.
 type StatementChange struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -241,27 +314,30 @@ type StatementChange struct {
 	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
 	// A period of the company's policy, before or after the upload.
 	Period string `protobuf:"bytes,2,opt,name=period,proto3" json:"period,omitempty"`
-	// ISO 4217 code of the amounts.
+	// ISO 4217 code of before and after.
 	Currency string `protobuf:"bytes,3,opt,name=currency,proto3" json:"currency,omitempty"`
-	// The total now: "0.00" if there is no such period, empty if it is pending or fails.
+	// The total now: zero if there is no such period, empty if it is pending or fails.
 	Before string `protobuf:"bytes,4,opt,name=before,proto3" json:"before,omitempty"`
 	// The total afterwards, likewise.
 	After string `protobuf:"bytes,5,opt,name=after,proto3" json:"after,omitempty"`
-	// The lines whose amounts would differ.
+	// The lines that would differ.
 	Differences []*LineDifference `protobuf:"bytes,6,rep,name=differences,proto3" json:"differences,omitempty"`
 	// Why the statement could no longer be calculated, if so.
 	Failure string `protobuf:"bytes,7,opt,name=failure,proto3" json:"failure,omitempty"`
 	// The period has a payment or an approval, so its amounts would wait for an approver.
 	NeedsApproval bool `protobuf:"varint,8,opt,name=needs_approval,json=needsApproval,proto3" json:"needs_approval,omitempty"`
 	// The failure in every language.
-	FailureText   *v1.Text `protobuf:"bytes,9,opt,name=failure_text,json=failureText,proto3" json:"failure_text,omitempty"`
+	FailureText *v1.Text `protobuf:"bytes,9,opt,name=failure_text,json=failureText,proto3" json:"failure_text,omitempty"`
+	// If there are amounts in another currency or in a unit, now or afterwards, the totals in each that
+	// the components are in. Otherwise it is empty.
+	Totals        []*TotalChange `protobuf:"bytes,10,rep,name=totals,proto3" json:"totals,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *StatementChange) Reset() {
 	*x = StatementChange{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -273,7 +349,7 @@ func (x *StatementChange) String() string {
 func (*StatementChange) ProtoMessage() {}
 
 func (x *StatementChange) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -286,7 +362,7 @@ func (x *StatementChange) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementChange.ProtoReflect.Descriptor instead.
 func (*StatementChange) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *StatementChange) GetCompany() string {
@@ -352,6 +428,95 @@ func (x *StatementChange) GetFailureText() *v1.Text {
 	return nil
 }
 
+func (x *StatementChange) GetTotals() []*TotalChange {
+	if x != nil {
+		return x.Totals
+	}
+	return nil
+}
+
+// What a version of a policy would do to a statement's total in one currency or unit.
+type TotalChange struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// ISO 4217 code of the amounts; empty for a count.
+	Currency string `protobuf:"bytes,1,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Names the policy's unit that the amounts count, such as "share"; empty for money.
+	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
+	// That unit's title.
+	UnitTitle *v1.Text `protobuf:"bytes,3,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	// The total now: zero if there is none in it, empty if it is pending or fails.
+	Before string `protobuf:"bytes,4,opt,name=before,proto3" json:"before,omitempty"`
+	// The total afterwards, likewise.
+	After         string `protobuf:"bytes,5,opt,name=after,proto3" json:"after,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TotalChange) Reset() {
+	*x = TotalChange{}
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TotalChange) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TotalChange) ProtoMessage() {}
+
+func (x *TotalChange) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TotalChange.ProtoReflect.Descriptor instead.
+func (*TotalChange) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *TotalChange) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *TotalChange) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *TotalChange) GetUnitTitle() *v1.Text {
+	if x != nil {
+		return x.UnitTitle
+	}
+	return nil
+}
+
+func (x *TotalChange) GetBefore() string {
+	if x != nil {
+		return x.Before
+	}
+	return ""
+}
+
+func (x *TotalChange) GetAfter() string {
+	if x != nil {
+		return x.After
+	}
+	return ""
+}
+
 // A property of people, bodies or meetings that a policy reads.
 type Attribute struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -373,7 +538,7 @@ type Attribute struct {
 
 func (x *Attribute) Reset() {
 	*x = Attribute{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -385,7 +550,7 @@ func (x *Attribute) String() string {
 func (*Attribute) ProtoMessage() {}
 
 func (x *Attribute) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -398,7 +563,7 @@ func (x *Attribute) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Attribute.ProtoReflect.Descriptor instead.
 func (*Attribute) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Attribute) GetTable() string {
@@ -460,7 +625,7 @@ type Metric struct {
 
 func (x *Metric) Reset() {
 	*x = Metric{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -472,7 +637,7 @@ func (x *Metric) String() string {
 func (*Metric) ProtoMessage() {}
 
 func (x *Metric) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -485,7 +650,7 @@ func (x *Metric) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Metric.ProtoReflect.Descriptor instead.
 func (*Metric) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Metric) GetName() string {
@@ -536,7 +701,7 @@ type Range struct {
 
 func (x *Range) Reset() {
 	*x = Range{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -548,7 +713,7 @@ func (x *Range) String() string {
 func (*Range) ProtoMessage() {}
 
 func (x *Range) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -561,7 +726,7 @@ func (x *Range) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Range.ProtoReflect.Descriptor instead.
 func (*Range) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Range) GetFrom() string {
@@ -612,7 +777,7 @@ type GetPolicyRequest struct {
 
 func (x *GetPolicyRequest) Reset() {
 	*x = GetPolicyRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -624,7 +789,7 @@ func (x *GetPolicyRequest) String() string {
 func (*GetPolicyRequest) ProtoMessage() {}
 
 func (x *GetPolicyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -637,7 +802,7 @@ func (x *GetPolicyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetPolicyRequest.ProtoReflect.Descriptor instead.
 func (*GetPolicyRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *GetPolicyRequest) GetId() string {
@@ -667,7 +832,7 @@ type ListPoliciesRequest struct {
 
 func (x *ListPoliciesRequest) Reset() {
 	*x = ListPoliciesRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -679,7 +844,7 @@ func (x *ListPoliciesRequest) String() string {
 func (*ListPoliciesRequest) ProtoMessage() {}
 
 func (x *ListPoliciesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -692,7 +857,7 @@ func (x *ListPoliciesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPoliciesRequest.ProtoReflect.Descriptor instead.
 func (*ListPoliciesRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *ListPoliciesRequest) GetPageSize() int32 {
@@ -722,7 +887,7 @@ type ListPoliciesResponse struct {
 
 func (x *ListPoliciesResponse) Reset() {
 	*x = ListPoliciesResponse{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -734,7 +899,7 @@ func (x *ListPoliciesResponse) String() string {
 func (*ListPoliciesResponse) ProtoMessage() {}
 
 func (x *ListPoliciesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -747,7 +912,7 @@ func (x *ListPoliciesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPoliciesResponse.ProtoReflect.Descriptor instead.
 func (*ListPoliciesResponse) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ListPoliciesResponse) GetPolicies() []*Policy {
@@ -786,7 +951,7 @@ type CreatePolicyVersionRequest struct {
 
 func (x *CreatePolicyVersionRequest) Reset() {
 	*x = CreatePolicyVersionRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -798,7 +963,7 @@ func (x *CreatePolicyVersionRequest) String() string {
 func (*CreatePolicyVersionRequest) ProtoMessage() {}
 
 func (x *CreatePolicyVersionRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -811,7 +976,7 @@ func (x *CreatePolicyVersionRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreatePolicyVersionRequest.ProtoReflect.Descriptor instead.
 func (*CreatePolicyVersionRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *CreatePolicyVersionRequest) GetSource() string {
@@ -864,7 +1029,7 @@ type ListPolicyVersionsRequest struct {
 
 func (x *ListPolicyVersionsRequest) Reset() {
 	*x = ListPolicyVersionsRequest{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -876,7 +1041,7 @@ func (x *ListPolicyVersionsRequest) String() string {
 func (*ListPolicyVersionsRequest) ProtoMessage() {}
 
 func (x *ListPolicyVersionsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -889,7 +1054,7 @@ func (x *ListPolicyVersionsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPolicyVersionsRequest.ProtoReflect.Descriptor instead.
 func (*ListPolicyVersionsRequest) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *ListPolicyVersionsRequest) GetId() string {
@@ -926,7 +1091,7 @@ type ListPolicyVersionsResponse struct {
 
 func (x *ListPolicyVersionsResponse) Reset() {
 	*x = ListPolicyVersionsResponse{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -938,7 +1103,7 @@ func (x *ListPolicyVersionsResponse) String() string {
 func (*ListPolicyVersionsResponse) ProtoMessage() {}
 
 func (x *ListPolicyVersionsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -951,7 +1116,7 @@ func (x *ListPolicyVersionsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListPolicyVersionsResponse.ProtoReflect.Descriptor instead.
 func (*ListPolicyVersionsResponse) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{10}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *ListPolicyVersionsResponse) GetPolicies() []*Policy {
@@ -983,7 +1148,7 @@ type PolicyVersionCreated struct {
 
 func (x *PolicyVersionCreated) Reset() {
 	*x = PolicyVersionCreated{}
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -995,7 +1160,7 @@ func (x *PolicyVersionCreated) String() string {
 func (*PolicyVersionCreated) ProtoMessage() {}
 
 func (x *PolicyVersionCreated) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_policy_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1008,7 +1173,7 @@ func (x *PolicyVersionCreated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PolicyVersionCreated.ProtoReflect.Descriptor instead.
 func (*PolicyVersionCreated) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{11}
+	return file_tantieme_payout_v1_policy_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *PolicyVersionCreated) GetId() string {
@@ -1036,7 +1201,7 @@ var File_tantieme_payout_v1_policy_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/payout/v1/policy.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\"tantieme/payout/v1/statement.proto\"\xff\x03\n" +
+	"\x1ftantieme/payout/v1/policy.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\"tantieme/payout/v1/statement.proto\"\xaf\x04\n" +
 	"\x06Policy\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\x12.\n" +
@@ -1055,7 +1220,13 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"createTime\x12\x1d\n" +
 	"\n" +
 	"created_by\x18\f \x01(\tR\tcreatedBy\x12=\n" +
-	"\achanges\x18\r \x03(\v2#.tantieme.payout.v1.StatementChangeR\achanges\"\xd1\x02\n" +
+	"\achanges\x18\r \x03(\v2#.tantieme.payout.v1.StatementChangeR\achanges\x12.\n" +
+	"\x05units\x18\x0e \x03(\v2\x18.tantieme.payout.v1.UnitR\x05units\"o\n" +
+	"\x04Unit\x12\x1a\n" +
+	"\bcurrency\x18\x01 \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\x127\n" +
+	"\n" +
+	"unit_title\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\"\x8a\x03\n" +
 	"\x0fStatementChange\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1065,7 +1236,16 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\vdifferences\x18\x06 \x03(\v2\".tantieme.payout.v1.LineDifferenceR\vdifferences\x12\x18\n" +
 	"\afailure\x18\a \x01(\tR\afailure\x12%\n" +
 	"\x0eneeds_approval\x18\b \x01(\bR\rneedsApproval\x12;\n" +
-	"\ffailure_text\x18\t \x01(\v2\x18.tantieme.common.v1.TextR\vfailureText\"\xe1\x01\n" +
+	"\ffailure_text\x18\t \x01(\v2\x18.tantieme.common.v1.TextR\vfailureText\x127\n" +
+	"\x06totals\x18\n" +
+	" \x03(\v2\x1f.tantieme.payout.v1.TotalChangeR\x06totals\"\xa4\x01\n" +
+	"\vTotalChange\x12\x1a\n" +
+	"\bcurrency\x18\x01 \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04unit\x18\x02 \x01(\tR\x04unit\x127\n" +
+	"\n" +
+	"unit_title\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12\x16\n" +
+	"\x06before\x18\x04 \x01(\tR\x06before\x12\x14\n" +
+	"\x05after\x18\x05 \x01(\tR\x05after\"\xe1\x01\n" +
 	"\tAttribute\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x121\n" +
@@ -1132,47 +1312,53 @@ func file_tantieme_payout_v1_policy_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_policy_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
+var file_tantieme_payout_v1_policy_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_tantieme_payout_v1_policy_proto_goTypes = []any{
 	(Frequency)(0),                     // 0: tantieme.payout.v1.Frequency
 	(*Policy)(nil),                     // 1: tantieme.payout.v1.Policy
-	(*StatementChange)(nil),            // 2: tantieme.payout.v1.StatementChange
-	(*Attribute)(nil),                  // 3: tantieme.payout.v1.Attribute
-	(*Metric)(nil),                     // 4: tantieme.payout.v1.Metric
-	(*Range)(nil),                      // 5: tantieme.payout.v1.Range
-	(*GetPolicyRequest)(nil),           // 6: tantieme.payout.v1.GetPolicyRequest
-	(*ListPoliciesRequest)(nil),        // 7: tantieme.payout.v1.ListPoliciesRequest
-	(*ListPoliciesResponse)(nil),       // 8: tantieme.payout.v1.ListPoliciesResponse
-	(*CreatePolicyVersionRequest)(nil), // 9: tantieme.payout.v1.CreatePolicyVersionRequest
-	(*ListPolicyVersionsRequest)(nil),  // 10: tantieme.payout.v1.ListPolicyVersionsRequest
-	(*ListPolicyVersionsResponse)(nil), // 11: tantieme.payout.v1.ListPolicyVersionsResponse
-	(*PolicyVersionCreated)(nil),       // 12: tantieme.payout.v1.PolicyVersionCreated
-	(*v1.Text)(nil),                    // 13: tantieme.common.v1.Text
-	(*timestamppb.Timestamp)(nil),      // 14: google.protobuf.Timestamp
-	(*LineDifference)(nil),             // 15: tantieme.payout.v1.LineDifference
-	(ValueType)(0),                     // 16: tantieme.payout.v1.ValueType
+	(*Unit)(nil),                       // 2: tantieme.payout.v1.Unit
+	(*StatementChange)(nil),            // 3: tantieme.payout.v1.StatementChange
+	(*TotalChange)(nil),                // 4: tantieme.payout.v1.TotalChange
+	(*Attribute)(nil),                  // 5: tantieme.payout.v1.Attribute
+	(*Metric)(nil),                     // 6: tantieme.payout.v1.Metric
+	(*Range)(nil),                      // 7: tantieme.payout.v1.Range
+	(*GetPolicyRequest)(nil),           // 8: tantieme.payout.v1.GetPolicyRequest
+	(*ListPoliciesRequest)(nil),        // 9: tantieme.payout.v1.ListPoliciesRequest
+	(*ListPoliciesResponse)(nil),       // 10: tantieme.payout.v1.ListPoliciesResponse
+	(*CreatePolicyVersionRequest)(nil), // 11: tantieme.payout.v1.CreatePolicyVersionRequest
+	(*ListPolicyVersionsRequest)(nil),  // 12: tantieme.payout.v1.ListPolicyVersionsRequest
+	(*ListPolicyVersionsResponse)(nil), // 13: tantieme.payout.v1.ListPolicyVersionsResponse
+	(*PolicyVersionCreated)(nil),       // 14: tantieme.payout.v1.PolicyVersionCreated
+	(*v1.Text)(nil),                    // 15: tantieme.common.v1.Text
+	(*timestamppb.Timestamp)(nil),      // 16: google.protobuf.Timestamp
+	(*LineDifference)(nil),             // 17: tantieme.payout.v1.LineDifference
+	(ValueType)(0),                     // 18: tantieme.payout.v1.ValueType
 }
 var file_tantieme_payout_v1_policy_proto_depIdxs = []int32{
-	13, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
-	3,  // 1: tantieme.payout.v1.Policy.attributes:type_name -> tantieme.payout.v1.Attribute
-	4,  // 2: tantieme.payout.v1.Policy.metrics:type_name -> tantieme.payout.v1.Metric
-	14, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
-	2,  // 4: tantieme.payout.v1.Policy.changes:type_name -> tantieme.payout.v1.StatementChange
-	15, // 5: tantieme.payout.v1.StatementChange.differences:type_name -> tantieme.payout.v1.LineDifference
-	13, // 6: tantieme.payout.v1.StatementChange.failure_text:type_name -> tantieme.common.v1.Text
-	16, // 7: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
-	13, // 8: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
-	5,  // 9: tantieme.payout.v1.Attribute.range:type_name -> tantieme.payout.v1.Range
-	13, // 10: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
-	0,  // 11: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
-	5,  // 12: tantieme.payout.v1.Metric.range:type_name -> tantieme.payout.v1.Range
-	1,  // 13: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
-	1,  // 14: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
-	15, // [15:15] is the sub-list for method output_type
-	15, // [15:15] is the sub-list for method input_type
-	15, // [15:15] is the sub-list for extension type_name
-	15, // [15:15] is the sub-list for extension extendee
-	0,  // [0:15] is the sub-list for field type_name
+	15, // 0: tantieme.payout.v1.Policy.title:type_name -> tantieme.common.v1.Text
+	5,  // 1: tantieme.payout.v1.Policy.attributes:type_name -> tantieme.payout.v1.Attribute
+	6,  // 2: tantieme.payout.v1.Policy.metrics:type_name -> tantieme.payout.v1.Metric
+	16, // 3: tantieme.payout.v1.Policy.create_time:type_name -> google.protobuf.Timestamp
+	3,  // 4: tantieme.payout.v1.Policy.changes:type_name -> tantieme.payout.v1.StatementChange
+	2,  // 5: tantieme.payout.v1.Policy.units:type_name -> tantieme.payout.v1.Unit
+	15, // 6: tantieme.payout.v1.Unit.unit_title:type_name -> tantieme.common.v1.Text
+	17, // 7: tantieme.payout.v1.StatementChange.differences:type_name -> tantieme.payout.v1.LineDifference
+	15, // 8: tantieme.payout.v1.StatementChange.failure_text:type_name -> tantieme.common.v1.Text
+	4,  // 9: tantieme.payout.v1.StatementChange.totals:type_name -> tantieme.payout.v1.TotalChange
+	15, // 10: tantieme.payout.v1.TotalChange.unit_title:type_name -> tantieme.common.v1.Text
+	18, // 11: tantieme.payout.v1.Attribute.type:type_name -> tantieme.payout.v1.ValueType
+	15, // 12: tantieme.payout.v1.Attribute.title:type_name -> tantieme.common.v1.Text
+	7,  // 13: tantieme.payout.v1.Attribute.range:type_name -> tantieme.payout.v1.Range
+	15, // 14: tantieme.payout.v1.Metric.title:type_name -> tantieme.common.v1.Text
+	0,  // 15: tantieme.payout.v1.Metric.frequency:type_name -> tantieme.payout.v1.Frequency
+	7,  // 16: tantieme.payout.v1.Metric.range:type_name -> tantieme.payout.v1.Range
+	1,  // 17: tantieme.payout.v1.ListPoliciesResponse.policies:type_name -> tantieme.payout.v1.Policy
+	1,  // 18: tantieme.payout.v1.ListPolicyVersionsResponse.policies:type_name -> tantieme.payout.v1.Policy
+	19, // [19:19] is the sub-list for method output_type
+	19, // [19:19] is the sub-list for method input_type
+	19, // [19:19] is the sub-list for extension type_name
+	19, // [19:19] is the sub-list for extension extendee
+	0,  // [0:19] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_policy_proto_init() }
@@ -1188,7 +1374,7 @@ func file_tantieme_payout_v1_policy_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_policy_proto_rawDesc), len(file_tantieme_payout_v1_policy_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   12,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -674,7 +674,9 @@ type Line struct {
 	// The parts of the amount that go to others than the person.
 	Payees []*PayeePart `protobuf:"bytes,15,rep,name=payees,proto3" json:"payees,omitempty"`
 	// The VAT that is added on top of the amount, the payees' included; empty if there is none.
-	Vat           string `protobuf:"bytes,16,opt,name=vat,proto3" json:"vat,omitempty"`
+	Vat string `protobuf:"bytes,16,opt,name=vat,proto3" json:"vat,omitempty"`
+	// The amount is known, but the payees or the VAT wait for a fact. Both are then empty.
+	PartsPending  bool `protobuf:"varint,17,opt,name=parts_pending,json=partsPending,proto3" json:"parts_pending,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -819,6 +821,13 @@ func (x *Line) GetVat() string {
 		return x.Vat
 	}
 	return ""
+}
+
+func (x *Line) GetPartsPending() bool {
+	if x != nil {
+		return x.PartsPending
+	}
+	return false
 }
 
 // The part of a line that goes to somebody else, such as the person's employer.
@@ -1131,7 +1140,8 @@ func (x *Cause) GetDescriptionText() *v1.Text {
 	return nil
 }
 
-// A line whose amount differs between two statements.
+// A line whose amount, payees or VAT differ between two statements. A line that changes its currency
+// or unit has two: one to zero in the old, and one from zero in the new.
 type LineDifference struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Id of the line.
@@ -1140,14 +1150,23 @@ type LineDifference struct {
 	Component string `protobuf:"bytes,2,opt,name=component,proto3" json:"component,omitempty"`
 	// Id of its person.
 	Person string `protobuf:"bytes,3,opt,name=person,proto3" json:"person,omitempty"`
-	// The earlier amount: "0.00" if there was no such line, empty if it was pending.
+	// The earlier amount: zero if there was no such line, empty if it was pending.
 	Before string `protobuf:"bytes,4,opt,name=before,proto3" json:"before,omitempty"`
 	// The later amount, likewise.
 	After string `protobuf:"bytes,5,opt,name=after,proto3" json:"after,omitempty"`
 	// after less before; empty if either is pending.
 	Difference string `protobuf:"bytes,6,opt,name=difference,proto3" json:"difference,omitempty"`
 	// Keys of the changed facts that the line depends on.
-	Facts         []string `protobuf:"bytes,7,rep,name=facts,proto3" json:"facts,omitempty"`
+	Facts []string `protobuf:"bytes,7,rep,name=facts,proto3" json:"facts,omitempty"`
+	// ISO 4217 code of the amounts; empty for a count. If unit is empty too, as it is in the revisions
+	// of an earlier release, they are in the statement's currency.
+	Currency string `protobuf:"bytes,8,opt,name=currency,proto3" json:"currency,omitempty"`
+	// Names the policy's unit that the amounts count, such as "share"; empty for money.
+	Unit string `protobuf:"bytes,9,opt,name=unit,proto3" json:"unit,omitempty"`
+	// That unit's title.
+	UnitTitle *v1.Text `protobuf:"bytes,10,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	// The payees whose parts differ, and then the VAT if it does.
+	Parts         []*PartDifference `protobuf:"bytes,11,rep,name=parts,proto3" json:"parts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1231,6 +1250,107 @@ func (x *LineDifference) GetFacts() []string {
 	return nil
 }
 
+func (x *LineDifference) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *LineDifference) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
+func (x *LineDifference) GetUnitTitle() *v1.Text {
+	if x != nil {
+		return x.UnitTitle
+	}
+	return nil
+}
+
+func (x *LineDifference) GetParts() []*PartDifference {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
+// A payee's part of a line, or the line's VAT, that differs between two statements.
+type PartDifference struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The payee's name; empty for the VAT.
+	Payee string `protobuf:"bytes,1,opt,name=payee,proto3" json:"payee,omitempty"`
+	// The earlier amount: zero if there was none, empty if it was pending.
+	Before string `protobuf:"bytes,2,opt,name=before,proto3" json:"before,omitempty"`
+	// The later amount, likewise.
+	After string `protobuf:"bytes,3,opt,name=after,proto3" json:"after,omitempty"`
+	// after less before; empty if either is pending.
+	Difference    string `protobuf:"bytes,4,opt,name=difference,proto3" json:"difference,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PartDifference) Reset() {
+	*x = PartDifference{}
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PartDifference) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PartDifference) ProtoMessage() {}
+
+func (x *PartDifference) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PartDifference.ProtoReflect.Descriptor instead.
+func (*PartDifference) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *PartDifference) GetPayee() string {
+	if x != nil {
+		return x.Payee
+	}
+	return ""
+}
+
+func (x *PartDifference) GetBefore() string {
+	if x != nil {
+		return x.Before
+	}
+	return ""
+}
+
+func (x *PartDifference) GetAfter() string {
+	if x != nil {
+		return x.After
+	}
+	return ""
+}
+
+func (x *PartDifference) GetDifference() string {
+	if x != nil {
+		return x.Difference
+	}
+	return ""
+}
+
 // A fact that differs between two statements.
 type FactDifference struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1248,7 +1368,7 @@ type FactDifference struct {
 
 func (x *FactDifference) Reset() {
 	*x = FactDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1260,7 +1380,7 @@ func (x *FactDifference) String() string {
 func (*FactDifference) ProtoMessage() {}
 
 func (x *FactDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1273,7 +1393,7 @@ func (x *FactDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FactDifference.ProtoReflect.Descriptor instead.
 func (*FactDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *FactDifference) GetKey() string {
@@ -1321,7 +1441,7 @@ type StatementCalculated struct {
 
 func (x *StatementCalculated) Reset() {
 	*x = StatementCalculated{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1333,7 +1453,7 @@ func (x *StatementCalculated) String() string {
 func (*StatementCalculated) ProtoMessage() {}
 
 func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1346,7 +1466,7 @@ func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementCalculated.ProtoReflect.Descriptor instead.
 func (*StatementCalculated) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{10}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *StatementCalculated) GetCompany() string {
@@ -1435,7 +1555,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"unit_title\x18\n" +
 	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12-\n" +
 	"\x12recommended_amount\x18\v \x01(\tR\x11recommendedAmount\x12/\n" +
-	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\"\xec\x03\n" +
+	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\"\x91\x04\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1454,7 +1574,8 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\bcurrency\x18\r \x01(\tR\bcurrency\x12\x12\n" +
 	"\x04unit\x18\x0e \x01(\tR\x04unit\x125\n" +
 	"\x06payees\x18\x0f \x03(\v2\x1d.tantieme.payout.v1.PayeePartR\x06payees\x12\x10\n" +
-	"\x03vat\x18\x10 \x01(\tR\x03vat\"\x7f\n" +
+	"\x03vat\x18\x10 \x01(\tR\x03vat\x12#\n" +
+	"\rparts_pending\x18\x11 \x01(\bR\fpartsPending\"\x7f\n" +
 	"\tPayeePart\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1477,7 +1598,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x05actor\x18\x05 \x01(\tR\x05actor\x12.\n" +
 	"\x04time\x18\x06 \x01(\v2\x1a.google.protobuf.TimestampR\x04time\x12!\n" +
 	"\ftrace_parent\x18\a \x01(\tR\vtraceParent\x12C\n" +
-	"\x10description_text\x18\b \x01(\v2\x18.tantieme.common.v1.TextR\x0fdescriptionText\"\xbe\x01\n" +
+	"\x10description_text\x18\b \x01(\v2\x18.tantieme.common.v1.TextR\x0fdescriptionText\"\xe1\x02\n" +
 	"\x0eLineDifference\x12\x12\n" +
 	"\x04line\x18\x01 \x01(\tR\x04line\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1487,7 +1608,20 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\n" +
 	"difference\x18\x06 \x01(\tR\n" +
 	"difference\x12\x14\n" +
-	"\x05facts\x18\a \x03(\tR\x05facts\"\x80\x01\n" +
+	"\x05facts\x18\a \x03(\tR\x05facts\x12\x1a\n" +
+	"\bcurrency\x18\b \x01(\tR\bcurrency\x12\x12\n" +
+	"\x04unit\x18\t \x01(\tR\x04unit\x127\n" +
+	"\n" +
+	"unit_title\x18\n" +
+	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x128\n" +
+	"\x05parts\x18\v \x03(\v2\".tantieme.payout.v1.PartDifferenceR\x05parts\"t\n" +
+	"\x0ePartDifference\x12\x14\n" +
+	"\x05payee\x18\x01 \x01(\tR\x05payee\x12\x16\n" +
+	"\x06before\x18\x02 \x01(\tR\x06before\x12\x14\n" +
+	"\x05after\x18\x03 \x01(\tR\x05after\x12\x1e\n" +
+	"\n" +
+	"difference\x18\x04 \x01(\tR\n" +
+	"difference\"\x80\x01\n" +
 	"\x0eFactDifference\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1522,7 +1656,7 @@ func file_tantieme_payout_v1_statement_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_statement_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(StatementState)(0),           // 0: tantieme.payout.v1.StatementState
 	(NoticeKind)(0),               // 1: tantieme.payout.v1.NoticeKind
@@ -1535,48 +1669,51 @@ var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(*Notice)(nil),                // 8: tantieme.payout.v1.Notice
 	(*Cause)(nil),                 // 9: tantieme.payout.v1.Cause
 	(*LineDifference)(nil),        // 10: tantieme.payout.v1.LineDifference
-	(*FactDifference)(nil),        // 11: tantieme.payout.v1.FactDifference
-	(*StatementCalculated)(nil),   // 12: tantieme.payout.v1.StatementCalculated
-	(*v1.Text)(nil),               // 13: tantieme.common.v1.Text
-	(*v1.MissingFact)(nil),        // 14: tantieme.common.v1.MissingFact
-	(*timestamppb.Timestamp)(nil), // 15: google.protobuf.Timestamp
-	(Decision)(0),                 // 16: tantieme.payout.v1.Decision
-	(*Value)(nil),                 // 17: tantieme.payout.v1.Value
+	(*PartDifference)(nil),        // 11: tantieme.payout.v1.PartDifference
+	(*FactDifference)(nil),        // 12: tantieme.payout.v1.FactDifference
+	(*StatementCalculated)(nil),   // 13: tantieme.payout.v1.StatementCalculated
+	(*v1.Text)(nil),               // 14: tantieme.common.v1.Text
+	(*v1.MissingFact)(nil),        // 15: tantieme.common.v1.MissingFact
+	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
+	(Decision)(0),                 // 17: tantieme.payout.v1.Decision
+	(*Value)(nil),                 // 18: tantieme.payout.v1.Value
 }
 var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Statement.state:type_name -> tantieme.payout.v1.StatementState
-	13, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
+	14, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
 	4,  // 2: tantieme.payout.v1.Statement.components:type_name -> tantieme.payout.v1.ComponentTotal
 	5,  // 3: tantieme.payout.v1.Statement.lines:type_name -> tantieme.payout.v1.Line
-	14, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
+	15, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
 	8,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
 	9,  // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
 	10, // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
-	11, // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
-	15, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
-	13, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
+	12, // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
+	16, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
+	14, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
 	3,  // 11: tantieme.payout.v1.Statement.totals:type_name -> tantieme.payout.v1.Total
-	13, // 12: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
-	13, // 13: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
-	16, // 14: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
-	13, // 15: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
-	13, // 16: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
+	14, // 12: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
+	14, // 13: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
+	17, // 14: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
+	14, // 15: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
+	14, // 16: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
 	7,  // 17: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
 	6,  // 18: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
-	13, // 19: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
-	13, // 20: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
-	17, // 21: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
+	14, // 19: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
+	14, // 20: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
+	18, // 21: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
 	1,  // 22: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
-	13, // 23: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
-	15, // 24: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
-	13, // 25: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
-	13, // 26: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
-	0,  // 27: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
-	28, // [28:28] is the sub-list for method output_type
-	28, // [28:28] is the sub-list for method input_type
-	28, // [28:28] is the sub-list for extension type_name
-	28, // [28:28] is the sub-list for extension extendee
-	0,  // [0:28] is the sub-list for field type_name
+	14, // 23: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
+	16, // 24: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
+	14, // 25: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
+	14, // 26: tantieme.payout.v1.LineDifference.unit_title:type_name -> tantieme.common.v1.Text
+	11, // 27: tantieme.payout.v1.LineDifference.parts:type_name -> tantieme.payout.v1.PartDifference
+	14, // 28: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
+	0,  // 29: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
+	30, // [30:30] is the sub-list for method output_type
+	30, // [30:30] is the sub-list for method input_type
+	30, // [30:30] is the sub-list for extension type_name
+	30, // [30:30] is the sub-list for extension extendee
+	0,  // [0:30] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_proto_init() }
@@ -1593,7 +1730,7 @@ func file_tantieme_payout_v1_statement_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_statement_proto_rawDesc), len(file_tantieme_payout_v1_statement_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   11,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
