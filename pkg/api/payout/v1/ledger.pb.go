@@ -218,7 +218,10 @@ type Entry struct {
 	// On a correction, the periods that pay for the same days. What was overpaid is set off there.
 	Overlaps []string `protobuf:"bytes,30,rep,name=overlaps,proto3" json:"overlaps,omitempty"`
 	// Names the policy's unit that the amount counts, such as "share"; empty for money.
-	Unit          string `protobuf:"bytes,31,opt,name=unit,proto3" json:"unit,omitempty"`
+	Unit string `protobuf:"bytes,31,opt,name=unit,proto3" json:"unit,omitempty"`
+	// On a payment, a recovery or a reversal, what went through the bank. It is absent where that is just
+	// the entry's amount, paid to the person or the heir in the entry's currency with no VAT.
+	Remittance    *Remittance `protobuf:"bytes,32,opt,name=remittance,proto3" json:"remittance,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -470,6 +473,185 @@ func (x *Entry) GetUnit() string {
 	return ""
 }
 
+func (x *Entry) GetRemittance() *Remittance {
+	if x != nil {
+		return x.Remittance
+	}
+	return nil
+}
+
+// What one recipient got of one line. The amounts are negative where money came back.
+type Remittance struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The payee's name; empty for the person or an heir.
+	Payee string `protobuf:"bytes,1,opt,name=payee,proto3" json:"payee,omitempty"`
+	// It is the payee's own income, and not the person's.
+	OwnIncome bool `protobuf:"varint,2,opt,name=own_income,json=ownIncome,proto3" json:"own_income,omitempty"`
+	// ISO 4217 code of gross, tax, vat and net.
+	Currency string `protobuf:"bytes,3,opt,name=currency,proto3" json:"currency,omitempty"`
+	// The pay before tax and VAT; zero where only VAT is paid or returned.
+	Gross string `protobuf:"bytes,4,opt,name=gross,proto3" json:"gross,omitempty"`
+	// The tax withheld from it.
+	Tax string `protobuf:"bytes,5,opt,name=tax,proto3" json:"tax,omitempty"`
+	// The VAT added to it.
+	Vat string `protobuf:"bytes,6,opt,name=vat,proto3" json:"vat,omitempty"`
+	// What was transferred: gross less tax, plus vat.
+	Net string `protobuf:"bytes,7,opt,name=net,proto3" json:"net,omitempty"`
+	// gross in the entry's own currency.
+	LineAmount string `protobuf:"bytes,8,opt,name=line_amount,json=lineAmount,proto3" json:"line_amount,omitempty"`
+	// The terms by which it was converted; absent if it was not.
+	Conversion *ConversionTerms `protobuf:"bytes,9,opt,name=conversion,proto3" json:"conversion,omitempty"`
+	// The rate at which it was converted, as a decimal.
+	Rate string `protobuf:"bytes,10,opt,name=rate,proto3" json:"rate,omitempty"`
+	// The day on which that rate took effect.
+	RateDate string `protobuf:"bytes,11,opt,name=rate_date,json=rateDate,proto3" json:"rate_date,omitempty"`
+	// The rate of the VAT on gross, as a decimal; empty for none.
+	VatRate string `protobuf:"bytes,12,opt,name=vat_rate,json=vatRate,proto3" json:"vat_rate,omitempty"`
+	// Where the line had payees, the shares by which it was split: the person's first, then the payees'.
+	Shares []string `protobuf:"bytes,13,rep,name=shares,proto3" json:"shares,omitempty"`
+	// Which of those shares is this recipient's, from 0.
+	ShareIndex int32 `protobuf:"varint,14,opt,name=share_index,json=shareIndex,proto3" json:"share_index,omitempty"`
+	// On a recovery or a reversal of pay, the sequence of the payment entry that the money came from.
+	PaymentEntry  int64 `protobuf:"varint,15,opt,name=payment_entry,json=paymentEntry,proto3" json:"payment_entry,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Remittance) Reset() {
+	*x = Remittance{}
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Remittance) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Remittance) ProtoMessage() {}
+
+func (x *Remittance) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Remittance.ProtoReflect.Descriptor instead.
+func (*Remittance) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Remittance) GetPayee() string {
+	if x != nil {
+		return x.Payee
+	}
+	return ""
+}
+
+func (x *Remittance) GetOwnIncome() bool {
+	if x != nil {
+		return x.OwnIncome
+	}
+	return false
+}
+
+func (x *Remittance) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *Remittance) GetGross() string {
+	if x != nil {
+		return x.Gross
+	}
+	return ""
+}
+
+func (x *Remittance) GetTax() string {
+	if x != nil {
+		return x.Tax
+	}
+	return ""
+}
+
+func (x *Remittance) GetVat() string {
+	if x != nil {
+		return x.Vat
+	}
+	return ""
+}
+
+func (x *Remittance) GetNet() string {
+	if x != nil {
+		return x.Net
+	}
+	return ""
+}
+
+func (x *Remittance) GetLineAmount() string {
+	if x != nil {
+		return x.LineAmount
+	}
+	return ""
+}
+
+func (x *Remittance) GetConversion() *ConversionTerms {
+	if x != nil {
+		return x.Conversion
+	}
+	return nil
+}
+
+func (x *Remittance) GetRate() string {
+	if x != nil {
+		return x.Rate
+	}
+	return ""
+}
+
+func (x *Remittance) GetRateDate() string {
+	if x != nil {
+		return x.RateDate
+	}
+	return ""
+}
+
+func (x *Remittance) GetVatRate() string {
+	if x != nil {
+		return x.VatRate
+	}
+	return ""
+}
+
+func (x *Remittance) GetShares() []string {
+	if x != nil {
+		return x.Shares
+	}
+	return nil
+}
+
+func (x *Remittance) GetShareIndex() int32 {
+	if x != nil {
+		return x.ShareIndex
+	}
+	return 0
+}
+
+func (x *Remittance) GetPaymentEntry() int64 {
+	if x != nil {
+		return x.PaymentEntry
+	}
+	return 0
+}
+
 // What one period takes off its pay for an award of another period over the same days.
 type Deduction struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -487,7 +669,7 @@ type Deduction struct {
 
 func (x *Deduction) Reset() {
 	*x = Deduction{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -499,7 +681,7 @@ func (x *Deduction) String() string {
 func (*Deduction) ProtoMessage() {}
 
 func (x *Deduction) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[1]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -512,7 +694,7 @@ func (x *Deduction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Deduction.ProtoReflect.Descriptor instead.
 func (*Deduction) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{1}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Deduction) GetPeriod() string {
@@ -586,7 +768,7 @@ type PaymentTerms struct {
 
 func (x *PaymentTerms) Reset() {
 	*x = PaymentTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -598,7 +780,7 @@ func (x *PaymentTerms) String() string {
 func (*PaymentTerms) ProtoMessage() {}
 
 func (x *PaymentTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[2]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -611,7 +793,7 @@ func (x *PaymentTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PaymentTerms.ProtoReflect.Descriptor instead.
 func (*PaymentTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{2}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *PaymentTerms) GetPayableFrom() string {
@@ -752,7 +934,7 @@ type ConversionTerms struct {
 
 func (x *ConversionTerms) Reset() {
 	*x = ConversionTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -764,7 +946,7 @@ func (x *ConversionTerms) String() string {
 func (*ConversionTerms) ProtoMessage() {}
 
 func (x *ConversionTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[3]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -777,7 +959,7 @@ func (x *ConversionTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ConversionTerms.ProtoReflect.Descriptor instead.
 func (*ConversionTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{3}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *ConversionTerms) GetClause() string {
@@ -836,7 +1018,7 @@ type PayeeTerms struct {
 
 func (x *PayeeTerms) Reset() {
 	*x = PayeeTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -848,7 +1030,7 @@ func (x *PayeeTerms) String() string {
 func (*PayeeTerms) ProtoMessage() {}
 
 func (x *PayeeTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -861,7 +1043,7 @@ func (x *PayeeTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PayeeTerms.ProtoReflect.Descriptor instead.
 func (*PayeeTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *PayeeTerms) GetClause() string {
@@ -919,7 +1101,7 @@ type VatTerms struct {
 
 func (x *VatTerms) Reset() {
 	*x = VatTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -931,7 +1113,7 @@ func (x *VatTerms) String() string {
 func (*VatTerms) ProtoMessage() {}
 
 func (x *VatTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -944,7 +1126,7 @@ func (x *VatTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VatTerms.ProtoReflect.Descriptor instead.
 func (*VatTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *VatTerms) GetClause() string {
@@ -976,7 +1158,7 @@ type ConsentTerms struct {
 
 func (x *ConsentTerms) Reset() {
 	*x = ConsentTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -988,7 +1170,7 @@ func (x *ConsentTerms) String() string {
 func (*ConsentTerms) ProtoMessage() {}
 
 func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1001,7 +1183,7 @@ func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ConsentTerms.ProtoReflect.Descriptor instead.
 func (*ConsentTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *ConsentTerms) GetClause() string {
@@ -1040,7 +1222,7 @@ type HoldTerms struct {
 
 func (x *HoldTerms) Reset() {
 	*x = HoldTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1052,7 +1234,7 @@ func (x *HoldTerms) String() string {
 func (*HoldTerms) ProtoMessage() {}
 
 func (x *HoldTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1065,7 +1247,7 @@ func (x *HoldTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldTerms.ProtoReflect.Descriptor instead.
 func (*HoldTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *HoldTerms) GetClause() string {
@@ -1099,14 +1281,20 @@ type TaxBase struct {
 	// The income before tax; negative when it is taken back.
 	Amount string `protobuf:"bytes,3,opt,name=amount,proto3" json:"amount,omitempty"`
 	// The person was a non-resident on that day.
-	NonResident   bool `protobuf:"varint,4,opt,name=non_resident,json=nonResident,proto3" json:"non_resident,omitempty"`
+	NonResident bool `protobuf:"varint,4,opt,name=non_resident,json=nonResident,proto3" json:"non_resident,omitempty"`
+	// ISO 4217 code of amount and tax. It is set only for the tax of an entry that has a remittance.
+	Currency string `protobuf:"bytes,5,opt,name=currency,proto3" json:"currency,omitempty"`
+	// With a currency, the tax in it. The entry's amount is the same tax in the line's own currency.
+	Tax string `protobuf:"bytes,6,opt,name=tax,proto3" json:"tax,omitempty"`
+	// The payee whose own income it is; empty for the person's.
+	Payee         string `protobuf:"bytes,7,opt,name=payee,proto3" json:"payee,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *TaxBase) Reset() {
 	*x = TaxBase{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1118,7 +1306,7 @@ func (x *TaxBase) String() string {
 func (*TaxBase) ProtoMessage() {}
 
 func (x *TaxBase) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1131,7 +1319,7 @@ func (x *TaxBase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxBase.ProtoReflect.Descriptor instead.
 func (*TaxBase) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *TaxBase) GetTable() string {
@@ -1162,6 +1350,27 @@ func (x *TaxBase) GetNonResident() bool {
 	return false
 }
 
+func (x *TaxBase) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *TaxBase) GetTax() string {
+	if x != nil {
+		return x.Tax
+	}
+	return ""
+}
+
+func (x *TaxBase) GetPayee() string {
+	if x != nil {
+		return x.Payee
+	}
+	return ""
+}
+
 // Sums of entries. Always, awarded = paid + withheld + waived + held + outstanding.
 type Balance struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1177,7 +1386,7 @@ type Balance struct {
 	Currency string `protobuf:"bytes,5,opt,name=currency,proto3" json:"currency,omitempty"`
 	// Awards with their corrections, less cancellations.
 	Awarded string `protobuf:"bytes,6,opt,name=awarded,proto3" json:"awarded,omitempty"`
-	// Paid to the person or to heirs, net of tax.
+	// Paid to the person, to payees or to heirs, net of tax and without VAT.
 	Paid string `protobuf:"bytes,7,opt,name=paid,proto3" json:"paid,omitempty"`
 	// Tax withheld.
 	Withheld string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
@@ -1191,13 +1400,17 @@ type Balance struct {
 	Recoverable string `protobuf:"bytes,12,opt,name=recoverable,proto3" json:"recoverable,omitempty"`
 	// That tax. The person returns the rest.
 	RecoverableTax string `protobuf:"bytes,13,opt,name=recoverable_tax,json=recoverableTax,proto3" json:"recoverable_tax,omitempty"`
+	// VAT paid on top in this currency, less what came back; empty if there has been none.
+	Vat string `protobuf:"bytes,14,opt,name=vat,proto3" json:"vat,omitempty"`
+	// VAT still owed on what has been paid; negative when it is recoverable, and empty if vat is.
+	VatOutstanding string `protobuf:"bytes,15,opt,name=vat_outstanding,json=vatOutstanding,proto3" json:"vat_outstanding,omitempty"`
 	unknownFields  protoimpl.UnknownFields
 	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Balance) Reset() {
 	*x = Balance{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1209,7 +1422,7 @@ func (x *Balance) String() string {
 func (*Balance) ProtoMessage() {}
 
 func (x *Balance) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1222,7 +1435,7 @@ func (x *Balance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Balance.ProtoReflect.Descriptor instead.
 func (*Balance) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Balance) GetPerson() string {
@@ -1316,10 +1529,24 @@ func (x *Balance) GetRecoverableTax() string {
 	return ""
 }
 
-// One person's tax of one year.
+func (x *Balance) GetVat() string {
+	if x != nil {
+		return x.Vat
+	}
+	return ""
+}
+
+func (x *Balance) GetVatOutstanding() string {
+	if x != nil {
+		return x.VatOutstanding
+	}
+	return ""
+}
+
+// One person's or payee's tax of one year.
 type TaxYear struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Id of the person.
+	// Id of the person; empty for a payee.
 	Person string `protobuf:"bytes,1,opt,name=person,proto3" json:"person,omitempty"`
 	// The year of payment.
 	Year int32 `protobuf:"varint,2,opt,name=year,proto3" json:"year,omitempty"`
@@ -1335,14 +1562,18 @@ type TaxYear struct {
 	Due string `protobuf:"bytes,7,opt,name=due,proto3" json:"due,omitempty"`
 	// The tax withheld. After a reversal or a change of rates or residence it may differ, until the
 	// year's next payment.
-	Withheld      string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
+	Withheld string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
+	// ISO 4217 code of the amounts.
+	Currency string `protobuf:"bytes,9,opt,name=currency,proto3" json:"currency,omitempty"`
+	// The payee whose own income it is.
+	Payee         string `protobuf:"bytes,10,opt,name=payee,proto3" json:"payee,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *TaxYear) Reset() {
 	*x = TaxYear{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1354,7 +1585,7 @@ func (x *TaxYear) String() string {
 func (*TaxYear) ProtoMessage() {}
 
 func (x *TaxYear) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1367,7 +1598,7 @@ func (x *TaxYear) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxYear.ProtoReflect.Descriptor instead.
 func (*TaxYear) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{10}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *TaxYear) GetPerson() string {
@@ -1426,6 +1657,20 @@ func (x *TaxYear) GetWithheld() string {
 	return ""
 }
 
+func (x *TaxYear) GetCurrency() string {
+	if x != nil {
+		return x.Currency
+	}
+	return ""
+}
+
+func (x *TaxYear) GetPayee() string {
+	if x != nil {
+		return x.Payee
+	}
+	return ""
+}
+
 // Event: a ledger has new entries of one kind. It carries no amounts or names.
 type LedgerPosted struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1445,7 +1690,7 @@ type LedgerPosted struct {
 
 func (x *LedgerPosted) Reset() {
 	*x = LedgerPosted{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1457,7 +1702,7 @@ func (x *LedgerPosted) String() string {
 func (*LedgerPosted) ProtoMessage() {}
 
 func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1470,7 +1715,7 @@ func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LedgerPosted.ProtoReflect.Descriptor instead.
 func (*LedgerPosted) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{11}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *LedgerPosted) GetCompany() string {
@@ -1525,7 +1770,7 @@ type StatementApproved struct {
 
 func (x *StatementApproved) Reset() {
 	*x = StatementApproved{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1537,7 +1782,7 @@ func (x *StatementApproved) String() string {
 func (*StatementApproved) ProtoMessage() {}
 
 func (x *StatementApproved) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1550,7 +1795,7 @@ func (x *StatementApproved) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementApproved.ProtoReflect.Descriptor instead.
 func (*StatementApproved) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{12}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *StatementApproved) GetCompany() string {
@@ -1585,7 +1830,7 @@ var File_tantieme_payout_v1_ledger_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/payout/v1/ledger.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a tantieme/payout/v1/records.proto\"\xf5\a\n" +
+	"\x1ftantieme/payout/v1/ledger.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a tantieme/payout/v1/records.proto\"\xb5\b\n" +
 	"\x05Entry\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x1a\n" +
 	"\bsequence\x18\x02 \x01(\x03R\bsequence\x121\n" +
@@ -1624,7 +1869,33 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"deductions\x18\x1d \x03(\v2\x1d.tantieme.payout.v1.DeductionR\n" +
 	"deductions\x12\x1a\n" +
 	"\boverlaps\x18\x1e \x03(\tR\boverlaps\x12\x12\n" +
-	"\x04unit\x18\x1f \x01(\tR\x04unit\"q\n" +
+	"\x04unit\x18\x1f \x01(\tR\x04unit\x12>\n" +
+	"\n" +
+	"remittance\x18  \x01(\v2\x1e.tantieme.payout.v1.RemittanceR\n" +
+	"remittance\"\xb9\x03\n" +
+	"\n" +
+	"Remittance\x12\x14\n" +
+	"\x05payee\x18\x01 \x01(\tR\x05payee\x12\x1d\n" +
+	"\n" +
+	"own_income\x18\x02 \x01(\bR\townIncome\x12\x1a\n" +
+	"\bcurrency\x18\x03 \x01(\tR\bcurrency\x12\x14\n" +
+	"\x05gross\x18\x04 \x01(\tR\x05gross\x12\x10\n" +
+	"\x03tax\x18\x05 \x01(\tR\x03tax\x12\x10\n" +
+	"\x03vat\x18\x06 \x01(\tR\x03vat\x12\x10\n" +
+	"\x03net\x18\a \x01(\tR\x03net\x12\x1f\n" +
+	"\vline_amount\x18\b \x01(\tR\n" +
+	"lineAmount\x12C\n" +
+	"\n" +
+	"conversion\x18\t \x01(\v2#.tantieme.payout.v1.ConversionTermsR\n" +
+	"conversion\x12\x12\n" +
+	"\x04rate\x18\n" +
+	" \x01(\tR\x04rate\x12\x1b\n" +
+	"\trate_date\x18\v \x01(\tR\brateDate\x12\x19\n" +
+	"\bvat_rate\x18\f \x01(\tR\avatRate\x12\x16\n" +
+	"\x06shares\x18\r \x03(\tR\x06shares\x12\x1f\n" +
+	"\vshare_index\x18\x0e \x01(\x05R\n" +
+	"shareIndex\x12#\n" +
+	"\rpayment_entry\x18\x0f \x01(\x03R\fpaymentEntry\"q\n" +
 	"\tDeduction\x12\x16\n" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1680,12 +1951,15 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\tHoldTerms\x12\x16\n" +
 	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x16\n" +
 	"\x06status\x18\x02 \x01(\tR\x06status\x12!\n" +
-	"\fcancelled_by\x18\x03 \x01(\tR\vcancelledBy\"n\n" +
+	"\fcancelled_by\x18\x03 \x01(\tR\vcancelledBy\"\xb2\x01\n" +
 	"\aTaxBase\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04date\x18\x02 \x01(\tR\x04date\x12\x16\n" +
 	"\x06amount\x18\x03 \x01(\tR\x06amount\x12!\n" +
-	"\fnon_resident\x18\x04 \x01(\bR\vnonResident\"\xf7\x02\n" +
+	"\fnon_resident\x18\x04 \x01(\bR\vnonResident\x12\x1a\n" +
+	"\bcurrency\x18\x05 \x01(\tR\bcurrency\x12\x10\n" +
+	"\x03tax\x18\x06 \x01(\tR\x03tax\x12\x14\n" +
+	"\x05payee\x18\a \x01(\tR\x05payee\"\xb2\x03\n" +
 	"\aBalance\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x1f\n" +
 	"\vperson_name\x18\x02 \x01(\tR\n" +
@@ -1701,7 +1975,9 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	" \x01(\tR\x04held\x12 \n" +
 	"\voutstanding\x18\v \x01(\tR\voutstanding\x12 \n" +
 	"\vrecoverable\x18\f \x01(\tR\vrecoverable\x12'\n" +
-	"\x0frecoverable_tax\x18\r \x01(\tR\x0erecoverableTax\"\xd7\x01\n" +
+	"\x0frecoverable_tax\x18\r \x01(\tR\x0erecoverableTax\x12\x10\n" +
+	"\x03vat\x18\x0e \x01(\tR\x03vat\x12'\n" +
+	"\x0fvat_outstanding\x18\x0f \x01(\tR\x0evatOutstanding\"\x89\x02\n" +
 	"\aTaxYear\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x12\n" +
 	"\x04year\x18\x02 \x01(\x05R\x04year\x12\x14\n" +
@@ -1710,7 +1986,10 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x06income\x18\x05 \x01(\tR\x06income\x12!\n" +
 	"\fother_income\x18\x06 \x01(\tR\votherIncome\x12\x10\n" +
 	"\x03due\x18\a \x01(\tR\x03due\x12\x1a\n" +
-	"\bwithheld\x18\b \x01(\tR\bwithheld\"\xbb\x01\n" +
+	"\bwithheld\x18\b \x01(\tR\bwithheld\x12\x1a\n" +
+	"\bcurrency\x18\t \x01(\tR\bcurrency\x12\x14\n" +
+	"\x05payee\x18\n" +
+	" \x01(\tR\x05payee\"\xbb\x01\n" +
 	"\fLedgerPosted\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x121\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x1d.tantieme.payout.v1.EntryKindR\x04kind\x12%\n" +
@@ -1761,44 +2040,47 @@ func file_tantieme_payout_v1_ledger_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_ledger_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_tantieme_payout_v1_ledger_proto_goTypes = []any{
 	(EntryKind)(0),                // 0: tantieme.payout.v1.EntryKind
 	(*Entry)(nil),                 // 1: tantieme.payout.v1.Entry
-	(*Deduction)(nil),             // 2: tantieme.payout.v1.Deduction
-	(*PaymentTerms)(nil),          // 3: tantieme.payout.v1.PaymentTerms
-	(*ConversionTerms)(nil),       // 4: tantieme.payout.v1.ConversionTerms
-	(*PayeeTerms)(nil),            // 5: tantieme.payout.v1.PayeeTerms
-	(*VatTerms)(nil),              // 6: tantieme.payout.v1.VatTerms
-	(*ConsentTerms)(nil),          // 7: tantieme.payout.v1.ConsentTerms
-	(*HoldTerms)(nil),             // 8: tantieme.payout.v1.HoldTerms
-	(*TaxBase)(nil),               // 9: tantieme.payout.v1.TaxBase
-	(*Balance)(nil),               // 10: tantieme.payout.v1.Balance
-	(*TaxYear)(nil),               // 11: tantieme.payout.v1.TaxYear
-	(*LedgerPosted)(nil),          // 12: tantieme.payout.v1.LedgerPosted
-	(*StatementApproved)(nil),     // 13: tantieme.payout.v1.StatementApproved
-	(*Resolution)(nil),            // 14: tantieme.payout.v1.Resolution
-	(*timestamppb.Timestamp)(nil), // 15: google.protobuf.Timestamp
+	(*Remittance)(nil),            // 2: tantieme.payout.v1.Remittance
+	(*Deduction)(nil),             // 3: tantieme.payout.v1.Deduction
+	(*PaymentTerms)(nil),          // 4: tantieme.payout.v1.PaymentTerms
+	(*ConversionTerms)(nil),       // 5: tantieme.payout.v1.ConversionTerms
+	(*PayeeTerms)(nil),            // 6: tantieme.payout.v1.PayeeTerms
+	(*VatTerms)(nil),              // 7: tantieme.payout.v1.VatTerms
+	(*ConsentTerms)(nil),          // 8: tantieme.payout.v1.ConsentTerms
+	(*HoldTerms)(nil),             // 9: tantieme.payout.v1.HoldTerms
+	(*TaxBase)(nil),               // 10: tantieme.payout.v1.TaxBase
+	(*Balance)(nil),               // 11: tantieme.payout.v1.Balance
+	(*TaxYear)(nil),               // 12: tantieme.payout.v1.TaxYear
+	(*LedgerPosted)(nil),          // 13: tantieme.payout.v1.LedgerPosted
+	(*StatementApproved)(nil),     // 14: tantieme.payout.v1.StatementApproved
+	(*Resolution)(nil),            // 15: tantieme.payout.v1.Resolution
+	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
 }
 var file_tantieme_payout_v1_ledger_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Entry.kind:type_name -> tantieme.payout.v1.EntryKind
-	14, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
-	3,  // 2: tantieme.payout.v1.Entry.terms:type_name -> tantieme.payout.v1.PaymentTerms
-	9,  // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
-	15, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
-	2,  // 5: tantieme.payout.v1.Entry.deductions:type_name -> tantieme.payout.v1.Deduction
-	7,  // 6: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
-	8,  // 7: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
-	4,  // 8: tantieme.payout.v1.PaymentTerms.conversion:type_name -> tantieme.payout.v1.ConversionTerms
-	5,  // 9: tantieme.payout.v1.PaymentTerms.payees:type_name -> tantieme.payout.v1.PayeeTerms
-	6,  // 10: tantieme.payout.v1.PaymentTerms.vat:type_name -> tantieme.payout.v1.VatTerms
-	6,  // 11: tantieme.payout.v1.PayeeTerms.vat:type_name -> tantieme.payout.v1.VatTerms
-	0,  // 12: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
-	13, // [13:13] is the sub-list for method output_type
-	13, // [13:13] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	15, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
+	4,  // 2: tantieme.payout.v1.Entry.terms:type_name -> tantieme.payout.v1.PaymentTerms
+	10, // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
+	16, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
+	3,  // 5: tantieme.payout.v1.Entry.deductions:type_name -> tantieme.payout.v1.Deduction
+	2,  // 6: tantieme.payout.v1.Entry.remittance:type_name -> tantieme.payout.v1.Remittance
+	5,  // 7: tantieme.payout.v1.Remittance.conversion:type_name -> tantieme.payout.v1.ConversionTerms
+	8,  // 8: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
+	9,  // 9: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
+	5,  // 10: tantieme.payout.v1.PaymentTerms.conversion:type_name -> tantieme.payout.v1.ConversionTerms
+	6,  // 11: tantieme.payout.v1.PaymentTerms.payees:type_name -> tantieme.payout.v1.PayeeTerms
+	7,  // 12: tantieme.payout.v1.PaymentTerms.vat:type_name -> tantieme.payout.v1.VatTerms
+	7,  // 13: tantieme.payout.v1.PayeeTerms.vat:type_name -> tantieme.payout.v1.VatTerms
+	0,  // 14: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
+	15, // [15:15] is the sub-list for method output_type
+	15, // [15:15] is the sub-list for method input_type
+	15, // [15:15] is the sub-list for extension type_name
+	15, // [15:15] is the sub-list for extension extendee
+	0,  // [0:15] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_ledger_proto_init() }
@@ -1807,14 +2089,14 @@ func file_tantieme_payout_v1_ledger_proto_init() {
 		return
 	}
 	file_tantieme_payout_v1_records_proto_init()
-	file_tantieme_payout_v1_ledger_proto_msgTypes[6].OneofWrappers = []any{}
+	file_tantieme_payout_v1_ledger_proto_msgTypes[7].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_ledger_proto_rawDesc), len(file_tantieme_payout_v1_ledger_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   13,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -28,7 +28,10 @@ type GetRegisterRequest struct {
 	// Id of the company.
 	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
 	// The day of payment, as YYYY-MM-DD.
-	Date          string `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	Date string `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	// The caller reads RegisterRow.payee. Otherwise a payee's row has no person, and the payee's name as its
+	// person_name, so that it cannot be taken for the person's own.
+	ReadsPayees   bool `protobuf:"varint,3,opt,name=reads_payees,json=readsPayees,proto3" json:"reads_payees,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -75,6 +78,13 @@ func (x *GetRegisterRequest) GetDate() string {
 		return x.Date
 	}
 	return ""
+}
+
+func (x *GetRegisterRequest) GetReadsPayees() bool {
+	if x != nil {
+		return x.ReadsPayees
+	}
+	return false
 }
 
 // Selects entries.
@@ -684,10 +694,11 @@ var File_tantieme_payout_v1_ledger_reads_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_reads_proto_rawDesc = "" +
 	"\n" +
-	"%tantieme/payout/v1/ledger_reads.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\x1a\x1ftantieme/payout/v1/ledger.proto\x1a!tantieme/payout/v1/register.proto\x1a\"tantieme/payout/v1/statement.proto\"B\n" +
+	"%tantieme/payout/v1/ledger_reads.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\x1a\x1ftantieme/payout/v1/ledger.proto\x1a!tantieme/payout/v1/register.proto\x1a\"tantieme/payout/v1/statement.proto\"e\n" +
 	"\x12GetRegisterRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
-	"\x04date\x18\x02 \x01(\tR\x04date\"\x9a\x01\n" +
+	"\x04date\x18\x02 \x01(\tR\x04date\x12!\n" +
+	"\freads_payees\x18\x03 \x01(\bR\vreadsPayees\"\x9a\x01\n" +
 	"\x12ListEntriesRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +

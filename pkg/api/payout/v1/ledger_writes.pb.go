@@ -907,7 +907,7 @@ func (x *RecordConsentRequest) GetAllowFuture() bool {
 	return false
 }
 
-// One transfer to a person or an heir.
+// A payment of one person's pay, as one transfer for each recipient and currency.
 type RecordPaymentRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Id of the company.
@@ -920,8 +920,8 @@ type RecordPaymentRequest struct {
 	Component string `protobuf:"bytes,4,opt,name=component,proto3" json:"component,omitempty"`
 	// The day of payment, as YYYY-MM-DD.
 	Date string `protobuf:"bytes,5,opt,name=date,proto3" json:"date,omitempty"`
-	// Optional. The amount before tax, taken from the earliest due first; all that is ready when
-	// empty.
+	// Optional. The amount before tax and VAT, in the lines' own currency, taken from the earliest due
+	// first; all that is ready when empty.
 	Amount string `protobuf:"bytes,6,opt,name=amount,proto3" json:"amount,omitempty"`
 	// The heir who is paid. Required if the person has died, and refused otherwise.
 	Heir string `protobuf:"bytes,7,opt,name=heir,proto3" json:"heir,omitempty"`
@@ -1140,14 +1140,17 @@ type RecordRecoveryRequest struct {
 	Component string `protobuf:"bytes,4,opt,name=component,proto3" json:"component,omitempty"`
 	// The day it came back, as YYYY-MM-DD.
 	Date string `protobuf:"bytes,5,opt,name=date,proto3" json:"date,omitempty"`
-	// Optional. The overpayment before tax; all of it when empty. The person returns it less its tax.
+	// Optional. The overpayment before tax and VAT, in the lines' own currency; all of it when empty. It is
+	// returned less its tax and with its VAT, at the rate at which it was paid.
 	Amount string `protobuf:"bytes,6,opt,name=amount,proto3" json:"amount,omitempty"`
 	// Optional. The bank document.
 	Reference string `protobuf:"bytes,7,opt,name=reference,proto3" json:"reference,omitempty"`
 	// Optional. A retry with the same id returns the first answer and has no second effect.
 	RequestId string `protobuf:"bytes,8,opt,name=request_id,json=requestId,proto3" json:"request_id,omitempty"`
 	// Go on although the date is more than 90 days ahead, which is otherwise refused as FUTURE_DATE.
-	AllowFuture   bool `protobuf:"varint,9,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
+	AllowFuture bool `protobuf:"varint,9,opt,name=allow_future,json=allowFuture,proto3" json:"allow_future,omitempty"`
+	// Optional. Only what this recipient returned: a payee's name, or the person's id for their own part.
+	Payee         string `protobuf:"bytes,10,opt,name=payee,proto3" json:"payee,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1243,6 +1246,13 @@ func (x *RecordRecoveryRequest) GetAllowFuture() bool {
 		return x.AllowFuture
 	}
 	return false
+}
+
+func (x *RecordRecoveryRequest) GetPayee() string {
+	if x != nil {
+		return x.Payee
+	}
+	return ""
 }
 
 // Names a transfer that did not happen, or came back.
@@ -1534,7 +1544,7 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\treference\x18\x04 \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\x05 \x01(\tR\trequestId\x12!\n" +
-	"\fallow_future\x18\x06 \x01(\bR\vallowFuture\"\x8b\x02\n" +
+	"\fallow_future\x18\x06 \x01(\bR\vallowFuture\"\xa1\x02\n" +
 	"\x15RecordRecoveryRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -1545,7 +1555,9 @@ const file_tantieme_payout_v1_ledger_writes_proto_rawDesc = "" +
 	"\treference\x18\a \x01(\tR\treference\x12\x1d\n" +
 	"\n" +
 	"request_id\x18\b \x01(\tR\trequestId\x12!\n" +
-	"\fallow_future\x18\t \x01(\bR\vallowFuture\"\xbf\x01\n" +
+	"\fallow_future\x18\t \x01(\bR\vallowFuture\x12\x14\n" +
+	"\x05payee\x18\n" +
+	" \x01(\tR\x05payee\"\xbf\x01\n" +
 	"\x15ReversePaymentRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x18\n" +
 	"\apayment\x18\x02 \x01(\x03R\apayment\x12\x12\n" +

@@ -318,12 +318,24 @@ type RegisterRow struct {
 	Waived string `protobuf:"bytes,8,opt,name=waived,proto3" json:"waived,omitempty"`
 	// The tax to withhold.
 	Tax string `protobuf:"bytes,9,opt,name=tax,proto3" json:"tax,omitempty"`
-	// gross less waived and tax.
+	// What is transferred: gross less waived and tax, plus vat.
 	Net string `protobuf:"bytes,10,opt,name=net,proto3" json:"net,omitempty"`
 	// ISO 4217 code of the amounts.
 	Currency string `protobuf:"bytes,11,opt,name=currency,proto3" json:"currency,omitempty"`
 	// Whether it can be paid on the day.
-	Status        PayStatus `protobuf:"varint,12,opt,name=status,proto3,enum=tantieme.payout.v1.PayStatus" json:"status,omitempty"`
+	Status PayStatus `protobuf:"varint,12,opt,name=status,proto3,enum=tantieme.payout.v1.PayStatus" json:"status,omitempty"`
+	// Who is paid in place of the person; empty for the person's own row.
+	Payee string `protobuf:"bytes,13,opt,name=payee,proto3" json:"payee,omitempty"`
+	// The VAT on top; empty for none.
+	Vat string `protobuf:"bytes,14,opt,name=vat,proto3" json:"vat,omitempty"`
+	// Where the pay is converted, gross in the line's own currency.
+	LineAmount string `protobuf:"bytes,15,opt,name=line_amount,json=lineAmount,proto3" json:"line_amount,omitempty"`
+	// ISO 4217 code of that amount.
+	LineCurrency string `protobuf:"bytes,16,opt,name=line_currency,json=lineCurrency,proto3" json:"line_currency,omitempty"`
+	// The rate at which it is converted, as a decimal.
+	Rate string `protobuf:"bytes,17,opt,name=rate,proto3" json:"rate,omitempty"`
+	// The day on which that rate took effect.
+	RateDate      string `protobuf:"bytes,18,opt,name=rate_date,json=rateDate,proto3" json:"rate_date,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -442,6 +454,48 @@ func (x *RegisterRow) GetStatus() PayStatus {
 	return PayStatus_PAY_STATUS_UNSPECIFIED
 }
 
+func (x *RegisterRow) GetPayee() string {
+	if x != nil {
+		return x.Payee
+	}
+	return ""
+}
+
+func (x *RegisterRow) GetVat() string {
+	if x != nil {
+		return x.Vat
+	}
+	return ""
+}
+
+func (x *RegisterRow) GetLineAmount() string {
+	if x != nil {
+		return x.LineAmount
+	}
+	return ""
+}
+
+func (x *RegisterRow) GetLineCurrency() string {
+	if x != nil {
+		return x.LineCurrency
+	}
+	return ""
+}
+
+func (x *RegisterRow) GetRate() string {
+	if x != nil {
+		return x.Rate
+	}
+	return ""
+}
+
+func (x *RegisterRow) GetRateDate() string {
+	if x != nil {
+		return x.RateDate
+	}
+	return ""
+}
+
 // Something that the company must do by a day.
 type Deadline struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -466,7 +520,9 @@ type Deadline struct {
 	// The clause that sets it.
 	Clause string `protobuf:"bytes,10,opt,name=clause,proto3" json:"clause,omitempty"`
 	// What it waits for: "consent", "heirs", or a milestone of the policy. It is not overdue meanwhile.
-	WaitsFor      string `protobuf:"bytes,11,opt,name=waits_for,json=waitsFor,proto3" json:"waits_for,omitempty"`
+	WaitsFor string `protobuf:"bytes,11,opt,name=waits_for,json=waitsFor,proto3" json:"waits_for,omitempty"`
+	// Who is to be paid in place of the person, if anybody.
+	Payee         string `protobuf:"bytes,12,opt,name=payee,proto3" json:"payee,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -574,6 +630,13 @@ func (x *Deadline) GetClause() string {
 func (x *Deadline) GetWaitsFor() string {
 	if x != nil {
 		return x.WaitsFor
+	}
+	return ""
+}
+
+func (x *Deadline) GetPayee() string {
+	if x != nil {
+		return x.Payee
 	}
 	return ""
 }
@@ -708,7 +771,7 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"\x04rows\x18\x04 \x03(\v2\x1f.tantieme.payout.v1.RegisterRowR\x04rows\x129\n" +
 	"\amissing\x18\x05 \x03(\v2\x1f.tantieme.common.v1.MissingFactR\amissing\x124\n" +
 	"\anotices\x18\x06 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\x12\x12\n" +
-	"\x04etag\x18\a \x01(\tR\x04etag\"\xc7\x02\n" +
+	"\x04etag\x18\a \x01(\tR\x04etag\"\xe6\x03\n" +
 	"\vRegisterRow\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x1f\n" +
 	"\vperson_name\x18\x02 \x01(\tR\n" +
@@ -723,7 +786,14 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"\x03net\x18\n" +
 	" \x01(\tR\x03net\x12\x1a\n" +
 	"\bcurrency\x18\v \x01(\tR\bcurrency\x125\n" +
-	"\x06status\x18\f \x01(\x0e2\x1d.tantieme.payout.v1.PayStatusR\x06status\"\xcd\x02\n" +
+	"\x06status\x18\f \x01(\x0e2\x1d.tantieme.payout.v1.PayStatusR\x06status\x12\x14\n" +
+	"\x05payee\x18\r \x01(\tR\x05payee\x12\x10\n" +
+	"\x03vat\x18\x0e \x01(\tR\x03vat\x12\x1f\n" +
+	"\vline_amount\x18\x0f \x01(\tR\n" +
+	"lineAmount\x12#\n" +
+	"\rline_currency\x18\x10 \x01(\tR\flineCurrency\x12\x12\n" +
+	"\x04rate\x18\x11 \x01(\tR\x04rate\x12\x1b\n" +
+	"\trate_date\x18\x12 \x01(\tR\brateDate\"\xe3\x02\n" +
 	"\bDeadline\x124\n" +
 	"\x04kind\x18\x01 \x01(\x0e2 .tantieme.payout.v1.DeadlineKindR\x04kind\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1c\n" +
@@ -737,7 +807,8 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"\fdays_overdue\x18\t \x01(\x05R\vdaysOverdue\x12\x16\n" +
 	"\x06clause\x18\n" +
 	" \x01(\tR\x06clause\x12\x1b\n" +
-	"\twaits_for\x18\v \x01(\tR\bwaitsFor\"\x87\x02\n" +
+	"\twaits_for\x18\v \x01(\tR\bwaitsFor\x12\x14\n" +
+	"\x05payee\x18\f \x01(\tR\x05payee\"\x87\x02\n" +
 	"\bDeferral\x12\x16\n" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +

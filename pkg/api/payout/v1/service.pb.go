@@ -7,14 +7,12 @@
 package payoutv1
 
 import (
-	reflect "reflect"
-	unsafe "unsafe"
-
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	emptypb "google.golang.org/protobuf/types/known/emptypb"
-
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	reflect "reflect"
+	unsafe "unsafe"
 )
 
 const (
