@@ -42,6 +42,9 @@ func (c *calculation) result() (*Result, error) {
 	}
 	c.noteConversions(writer, allLines)
 	c.writeNotices(statement, writer)
+	if err := c.writeSignatures(statement, allLines); err != nil {
+		return nil, err
+	}
 
 	return &Result{
 		Statement:   statement,
@@ -75,6 +78,7 @@ func (c *calculation) componentTotal(component *policy.Component, lines []*line)
 	return &payoutv1.ComponentTotal{
 		Component:       component.Name,
 		Title:           component.Title.Proto(),
+		Wording:         component.Wording.Proto(),
 		Clause:          component.Clause,
 		Total:           c.sumIn(component.Unit, lines),
 		Currency:        c.otherCurrency(component.Unit),

@@ -38,11 +38,19 @@ func Collect(words func(Language) string) Text {
 
 // In returns the phrase in a language. If it lacks that one, English stands in, and then any other.
 func (t Text) In(language Language) string {
-	own := t.Others.in(language)
-	if language == Russian {
-		own = t.Ru
+	return cmp.Or(t.Only(language), t.En, t.Ru, t.Others.first())
+}
+
+// Only is In with no language standing in for another. It is empty if the phrase lacks that one.
+func (t Text) Only(language Language) string {
+	switch language {
+	case English:
+		return t.En
+	case Russian:
+		return t.Ru
+	default:
+		return t.Others.in(language)
 	}
-	return cmp.Or(own, t.En, t.Ru, t.Others.first())
 }
 
 // Plus appends another phrase after a separator.

@@ -27,6 +27,8 @@ type Component struct {
 	Amount          *formula.Formula
 	Share           *Share
 	NeedsResolution bool
+	// Wording is what a draft resolution calls it, in the languages that the policy gives.
+	Wording phrase.Text
 	// Due is nil where the regulation sets no day.
 	Due *Deadline
 	PaymentRules
@@ -73,11 +75,11 @@ func (r *reader) declareComponents(section item) []fields {
 }
 
 func (r *reader) declareComponent(e entry) fields {
-	f := e.value.fields("clause", "title", "as", "periods", "for", "unless", "amount", "share", "ceilings",
+	f := e.value.fields("clause", "title", "wording", "as", "periods", "for", "unless", "amount", "share", "ceilings",
 		"resolution", "due", "payable_from", "tax_exempt", "reimbursement", "deferred", "proposal",
 		"unit", "price", "rate_on", "payees", "vat")
 	key := e.key.name()
-	c := &Component{Heading: f.heading(key, nil), Key: key}
+	c := &Component{Heading: f.heading(key, nil), Key: key, Wording: readWording(f.get("wording"))}
 	c.NeedsResolution = f.get("resolution").word("need for a resolution", "required", "none") != "none"
 	if f.has("as") {
 		c.Name = f.get("as").name()

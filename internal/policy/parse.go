@@ -68,7 +68,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 func (r *reader) read(root item) {
 	top := root.fields("id", "title", "currency", "round_to", "units", "rates", "roles", "statuses", "attributes", "figures",
 		"dates", "grants",
-		"periods", "parameters", "rules", "components", "ceilings", "payment", "examples")
+		"periods", "parameters", "rules", "components", "ceilings", "payment", "signatures", "examples")
 	r.readIdentity(top)
 	r.readMoney(top.get("round_to"))
 	r.Vocabulary = facts.NewVocabulary(readDeclarations(top))
@@ -95,6 +95,7 @@ func (r *reader) read(root item) {
 		r.readPolicyCeiling(it, i)
 	}
 	r.readPayment(top.get("payment"))
+	r.readSignatures(top.get("signatures"))
 
 	r.groupCeilings()
 	r.linkTotals()

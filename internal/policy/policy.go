@@ -35,6 +35,8 @@ type Policy struct {
 	Payment  Payment
 	Examples []*Example
 
+	Signatures []*Signature
+
 	// constantTexts has the texts in its parameters and in the constant arguments of its functions of
 	// facts. The tickers that the policy names are among them.
 	constantTexts map[string]bool

@@ -194,7 +194,9 @@ type Statement struct {
 	// in, in their order. Otherwise it is empty.
 	Totals []*Total `protobuf:"bytes,26,rep,name=totals,proto3" json:"totals,omitempty"`
 	// How many decimals the statement's currency has; two when absent.
-	Decimals      *int32 `protobuf:"varint,27,opt,name=decimals,proto3,oneof" json:"decimals,omitempty"`
+	Decimals *int32 `protobuf:"varint,27,opt,name=decimals,proto3,oneof" json:"decimals,omitempty"`
+	// Who signs its justification; empty if the policy does not say.
+	Signatures    []*Signature `protobuf:"bytes,28,rep,name=signatures,proto3" json:"signatures,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -418,6 +420,13 @@ func (x *Statement) GetDecimals() int32 {
 	return 0
 }
 
+func (x *Statement) GetSignatures() []*Signature {
+	if x != nil {
+		return x.Signatures
+	}
+	return nil
+}
+
 // The sum of a statement's lines in one currency or unit.
 type Total struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -520,8 +529,11 @@ type ComponentTotal struct {
 	RecommendedAmount string `protobuf:"bytes,11,opt,name=recommended_amount,json=recommendedAmount,proto3" json:"recommended_amount,omitempty"`
 	// The day of that recommendation.
 	RecommendationDate string `protobuf:"bytes,12,opt,name=recommendation_date,json=recommendationDate,proto3" json:"recommendation_date,omitempty"`
-	unknownFields      protoimpl.UnknownFields
-	sizeCache          protoimpl.SizeCache
+	// What a draft resolution says after "to pay" or "to grant". It has only the languages that the
+	// policy gives, and none of them stands in for another.
+	Wording       *v1.Text `protobuf:"bytes,13,opt,name=wording,proto3" json:"wording,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ComponentTotal) Reset() {
@@ -636,6 +648,13 @@ func (x *ComponentTotal) GetRecommendationDate() string {
 		return x.RecommendationDate
 	}
 	return ""
+}
+
+func (x *ComponentTotal) GetWording() *v1.Text {
+	if x != nil {
+		return x.Wording
+	}
+	return nil
 }
 
 // One amount owed to one person.
@@ -1501,7 +1520,7 @@ var File_tantieme_payout_v1_statement_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\n" +
-	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a tantieme/payout/v1/records.proto\"\xf0\b\n" +
+	"\"tantieme/payout/v1/statement.proto\x12\x12tantieme.payout.v1\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1ftantieme/common/v1/values.proto\x1a$tantieme/payout/v1/explanation.proto\x1a\x1ftantieme/payout/v1/papers.proto\x1a tantieme/payout/v1/records.proto\"\xaf\t\n" +
 	"\tStatement\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +
@@ -1533,14 +1552,17 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\ffailure_text\x18\x18 \x01(\v2\x18.tantieme.common.v1.TextR\vfailureText\x12\x16\n" +
 	"\x06paused\x18\x19 \x01(\bR\x06paused\x121\n" +
 	"\x06totals\x18\x1a \x03(\v2\x19.tantieme.payout.v1.TotalR\x06totals\x12\x1f\n" +
-	"\bdecimals\x18\x1b \x01(\x05H\x00R\bdecimals\x88\x01\x01B\v\n" +
+	"\bdecimals\x18\x1b \x01(\x05H\x00R\bdecimals\x88\x01\x01\x12=\n" +
+	"\n" +
+	"signatures\x18\x1c \x03(\v2\x1d.tantieme.payout.v1.SignatureR\n" +
+	"signaturesB\v\n" +
 	"\t_decimals\"\x88\x01\n" +
 	"\x05Total\x12\x1a\n" +
 	"\bcurrency\x18\x01 \x01(\tR\bcurrency\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x127\n" +
 	"\n" +
 	"unit_title\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12\x16\n" +
-	"\x06amount\x18\x04 \x01(\tR\x06amount\"\xe3\x03\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x97\x04\n" +
 	"\x0eComponentTotal\x12\x1c\n" +
 	"\tcomponent\x18\x01 \x01(\tR\tcomponent\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1555,7 +1577,8 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"unit_title\x18\n" +
 	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12-\n" +
 	"\x12recommended_amount\x18\v \x01(\tR\x11recommendedAmount\x12/\n" +
-	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\"\x91\x04\n" +
+	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\x122\n" +
+	"\awording\x18\r \x01(\v2\x18.tantieme.common.v1.TextR\awording\"\x91\x04\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1675,8 +1698,9 @@ var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(*v1.Text)(nil),               // 14: tantieme.common.v1.Text
 	(*v1.MissingFact)(nil),        // 15: tantieme.common.v1.MissingFact
 	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
-	(Decision)(0),                 // 17: tantieme.payout.v1.Decision
-	(*Value)(nil),                 // 18: tantieme.payout.v1.Value
+	(*Signature)(nil),             // 17: tantieme.payout.v1.Signature
+	(Decision)(0),                 // 18: tantieme.payout.v1.Decision
+	(*Value)(nil),                 // 19: tantieme.payout.v1.Value
 }
 var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Statement.state:type_name -> tantieme.payout.v1.StatementState
@@ -1691,29 +1715,31 @@ var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	16, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
 	14, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
 	3,  // 11: tantieme.payout.v1.Statement.totals:type_name -> tantieme.payout.v1.Total
-	14, // 12: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
-	14, // 13: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
-	17, // 14: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
-	14, // 15: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
-	14, // 16: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
-	7,  // 17: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
-	6,  // 18: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
-	14, // 19: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
-	14, // 20: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
-	18, // 21: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
-	1,  // 22: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
-	14, // 23: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
-	16, // 24: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
-	14, // 25: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
-	14, // 26: tantieme.payout.v1.LineDifference.unit_title:type_name -> tantieme.common.v1.Text
-	11, // 27: tantieme.payout.v1.LineDifference.parts:type_name -> tantieme.payout.v1.PartDifference
-	14, // 28: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
-	0,  // 29: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
-	30, // [30:30] is the sub-list for method output_type
-	30, // [30:30] is the sub-list for method input_type
-	30, // [30:30] is the sub-list for extension type_name
-	30, // [30:30] is the sub-list for extension extendee
-	0,  // [0:30] is the sub-list for field type_name
+	17, // 12: tantieme.payout.v1.Statement.signatures:type_name -> tantieme.payout.v1.Signature
+	14, // 13: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
+	14, // 14: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
+	18, // 15: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
+	14, // 16: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
+	14, // 17: tantieme.payout.v1.ComponentTotal.wording:type_name -> tantieme.common.v1.Text
+	14, // 18: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
+	7,  // 19: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
+	6,  // 20: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
+	14, // 21: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
+	14, // 22: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
+	19, // 23: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
+	1,  // 24: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
+	14, // 25: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
+	16, // 26: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
+	14, // 27: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
+	14, // 28: tantieme.payout.v1.LineDifference.unit_title:type_name -> tantieme.common.v1.Text
+	11, // 29: tantieme.payout.v1.LineDifference.parts:type_name -> tantieme.payout.v1.PartDifference
+	14, // 30: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
+	0,  // 31: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
+	32, // [32:32] is the sub-list for method output_type
+	32, // [32:32] is the sub-list for method input_type
+	32, // [32:32] is the sub-list for extension type_name
+	32, // [32:32] is the sub-list for extension extendee
+	0,  // [0:32] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_proto_init() }
@@ -1722,6 +1748,7 @@ func file_tantieme_payout_v1_statement_proto_init() {
 		return
 	}
 	file_tantieme_payout_v1_explanation_proto_init()
+	file_tantieme_payout_v1_papers_proto_init()
 	file_tantieme_payout_v1_records_proto_init()
 	file_tantieme_payout_v1_statement_proto_msgTypes[0].OneofWrappers = []any{}
 	type x struct{}
