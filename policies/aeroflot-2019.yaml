@@ -335,6 +335,9 @@ components:
   base:
     clause: "3.4"
     title: {en: Base fixed pay, ru: Базовая фиксированная часть}
+    wording:
+      en: the members of the board their base fixed remuneration
+      ru: членам совета директоров базовую часть фиксированного вознаграждения
     periods: corporate_year
     for: {person: members(board)}
     unless:
@@ -356,6 +359,9 @@ components:
   chair_premium:
     clause: "3.5.3, 3.6"
     title: {en: Board chair's premium, ru: Надбавка за председательство в совете}
+    wording:
+      en: a premium for chairing the board
+      ru: надбавку за исполнение обязанностей председателя совета директоров
     periods: corporate_year
     for:
       person: members(board).filter(person, has_role(person, board, "chair"))
@@ -366,6 +372,9 @@ components:
   committee_premium:
     clause: "3.5.1, 3.5.2, 3.6"
     title: {en: Committee premium, ru: Надбавка за работу в комитете}
+    wording:
+      en: the members of the board premiums for their work on its committees
+      ru: членам совета директоров надбавки за работу в комитетах
     periods: corporate_year
     for: {body: committees, person: members(body)}
     unless:
@@ -391,6 +400,9 @@ components:
   expenses:
     clause: "4.1"
     title: {en: Expenses, ru: Компенсация расходов}
+    wording:
+      en: the expenses of the members of the board
+      ru: членам совета директоров компенсацию расходов
     periods: corporate_year
     for: {expense: expenses, person: expense.person}
     unless:
@@ -414,6 +426,9 @@ components:
     as: lti
     clause: "5.2.1, 5.3.1"
     title: {en: Long-term programme of 2016 (a third of the period's pool), ru: Долгосрочная программа 2016 года (треть пула за период)}
+    wording:
+      en: the members of the board an interim award under the long-term programme of 2016
+      ru: членам совета директоров промежуточное вознаграждение по долгосрочной программе 2016 года
     periods: stage_2016
     for: {person: members(board)}
     unless:
@@ -434,6 +449,9 @@ components:
     as: lti
     clause: "5.2.2, 5.3.3"
     title: {en: Long-term programme of 2016 (deferred part), ru: Долгосрочная программа 2016 года (отложенная часть)}
+    wording:
+      en: the members of the board the deferred award under the long-term programme of 2016
+      ru: членам совета директоров отложенное вознаграждение по долгосрочной программе 2016 года
     periods: programme_2016
     for: {person: members(board)}
     unless: [*missed_programme_2016]
@@ -446,6 +464,9 @@ components:
     as: lti
     clause: "6.3.3, 6.3.5.1"
     title: {en: Long-term programme of 2019 (interim award), ru: Долгосрочная программа 2019 года (промежуточная выплата)}
+    wording:
+      en: the members of the board an interim award under the long-term programme of 2019
+      ru: членам совета директоров промежуточное вознаграждение по долгосрочной программе 2019 года
     periods: interim_2019
     for: {person: members(board)}
     unless:
@@ -467,6 +488,9 @@ components:
     as: lti
     clause: "6.4.1"
     title: {en: Long-term programme of 2019 (final award), ru: Долгосрочная программа 2019 года (итоговая выплата)}
+    wording:
+      en: the members of the board the final award under the long-term programme of 2019
+      ru: членам совета директоров итоговое вознаграждение по долгосрочной программе 2019 года
     periods: programme_2019
     for: {person: members(board)}
     unless:
@@ -486,6 +510,13 @@ payment:
   waiver: {clause: "2.4"}
   consent: {clause: "2.4"}
   heirs: {clause: "6.5.4"}
+
+# The board recommends the amounts to the general meeting.
+signatures:
+  - clause: "1.3"
+    title: {en: Chair of the board, ru: Председатель совета директоров}
+    role: chair
+    body: board
 
 # The people and the figures below are made up.
 examples:

@@ -95,6 +95,9 @@ components:
   fixed:
     clause: "1"
     title: {en: Fixed pay, ru: Фиксированное вознаграждение}
+    wording:
+      en: the members of the supervisory board their fixed remuneration
+      ru: членам наблюдательного совета фиксированное вознаграждение
     resolution: none
     for: {person: members(board)}
     amount: yearly_fee * (multiples.chair * as_chair + multiples.deputy_chair * as_deputy + size(ordinary_months)) / 12
@@ -104,6 +107,9 @@ components:
   committee:
     clause: "2"
     title: {en: Committee fees, ru: Вознаграждение за работу в комитетах}
+    wording:
+      en: the members of the supervisory board fees for their work on its committees
+      ru: членам наблюдательного совета вознаграждение за работу в комитетах
     resolution: none
     for:
       person: members(board).filter(person, committees.exists(body, in_office(person, body)))
@@ -116,10 +122,18 @@ components:
   attendance:
     clause: "3"
     title: {en: Attendance fees, ru: Плата за участие в заседаниях}
+    wording:
+      en: the members of the supervisory board attendance fees
+      ru: членам наблюдательного совета вознаграждение за участие в заседаниях
     resolution: none
     for: {person: members(board)}
     amount: meeting_fee * attended(person, board).count(meeting, mode(person, meeting) == "in_person")
     due: *year_end
+
+signatures:
+  - title: {en: Chair of the supervisory board, ru: Председатель наблюдательного совета}
+    role: chair
+    body: board
 
 # The people below are made up.
 examples:

@@ -207,6 +207,9 @@ components:
   meeting_fee:
     clause: "4.1"
     title: {en: Meeting fee, ru: Вознаграждение за заседание}
+    wording:
+      en: the members of the board fees for taking part in its meetings
+      ru: членам совета директоров вознаграждение за участие в заседаниях
     resolution: none
     for:
       person: members(board)
@@ -223,6 +226,9 @@ components:
   profit_bonus:
     clause: "4.2"
     title: {en: Profit bonus, ru: Вознаграждение за чистую прибыль}
+    wording:
+      en: the members of the board a bonus for the year's net profit
+      ru: членам совета директоров дополнительное вознаграждение за чистую прибыль
     for: {person: members(board)}
     unless:
       - title: {en: No profit for the year, ru: Нет прибыли за год}
@@ -246,6 +252,9 @@ components:
   cap_bonus:
     clause: "4.3"
     title: {en: Capitalisation bonus, ru: Вознаграждение за рост капитализации}
+    wording:
+      en: the members of the board a bonus for the growth of market capitalisation
+      ru: членам совета директоров дополнительное вознаграждение за рост рыночной капитализации
     resolution: none
     for:
       person: members(board)
@@ -281,6 +290,9 @@ components:
   expenses:
     clause: "5"
     title: {en: Expenses, ru: Компенсация расходов}
+    wording:
+      en: the expenses of the members of the board
+      ru: членам совета директоров компенсацию расходов
     resolution: none
     for: {expense: expenses, person: expense.person}
     unless:
@@ -317,6 +329,12 @@ payment:
   tax_table: ru_ndfl
   waiver: {clause: "4.6"}
   consent: {clause: "4.6", notice: true, days: 7}
+
+# The regulation names no signer.
+signatures:
+  - title: {en: Chair of the board, ru: Председатель совета директоров}
+    role: chair
+    body: board
 
 # The people and the figures below are made up.
 examples:

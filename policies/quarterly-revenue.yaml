@@ -81,6 +81,9 @@ components:
   fee:
     clause: "1"
     title: {en: Quarterly fee, ru: Вознаграждение за квартал}
+    wording:
+      en: the members of the board their fees for the quarter
+      ru: членам совета директоров вознаграждение за квартал
     resolution: none
     for: {person: members(board)}
     unless:
@@ -93,6 +96,11 @@ components:
 payment:
   calendar: ru
   tax_table: ru_ndfl
+
+signatures:
+  - title: {en: Chair of the board, ru: Председатель совета директоров}
+    role: chair
+    body: board
 
 # The people and the figures below are made up.
 examples:

@@ -286,6 +286,9 @@ components:
   board:
     clause: "3.1, 3.3"
     title: {en: Board remuneration, ru: Вознаграждение члена совета директоров}
+    wording:
+      en: the members of the board remuneration
+      ru: членам совета директоров вознаграждение
     for: {person: members(board)}
     unless:
       - clause: "3.2.1"
@@ -326,6 +329,9 @@ components:
   committee:
     clause: "8.2"
     title: {en: Committee remuneration, ru: Вознаграждение члена комитета}
+    wording:
+      en: the members of the board's committees remuneration
+      ru: членам комитетов при совете директоров вознаграждение
     for: {body: committees, person: members(body)}
     unless:
       - clause: "8.3.7"
@@ -354,6 +360,9 @@ components:
   audit:
     clause: "5.1, 5.2"
     title: {en: Audit commission remuneration, ru: Вознаграждение члена ревизионной комиссии}
+    wording:
+      en: the members of the audit commission remuneration
+      ru: членам ревизионной комиссии вознаграждение
     for: {body: audit_commissions, person: members(body)}
     unless:
       - clause: "1.5"
@@ -377,6 +386,9 @@ components:
   expenses:
     clause: "6.1"
     title: {en: Expenses, ru: Компенсация расходов}
+    wording:
+      en: the expenses of the members of the board and the audit commission
+      ru: членам совета директоров и ревизионной комиссии компенсацию расходов
     resolution: none
     for: {expense: expenses, person: expense.person}
     unless:
@@ -400,6 +412,19 @@ payment:
     status: sued
     cancelled_by: convicted # 3.2.5
   waiver: {clause: "6.5", write_off: "6.6"}
+
+signatures:
+  - clause: "3.6, 5.3, 8.6"
+    action: prepares
+    title: {en: Head of the company, ru: Руководитель общества}
+    status: ceo
+    on: add_months(period.to, 3) # the proposal follows the filing of the accounts
+  - clause: "5.3"
+    action: agrees
+    title: {en: Chair of the audit commission, ru: Председатель ревизионной комиссии}
+    role: chair
+    body: audit_commissions
+    components: [audit]
 
 # The people and the figures below are made up.
 examples:
