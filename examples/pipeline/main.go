@@ -7,6 +7,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -114,8 +115,19 @@ func show(statement *payoutv1.Statement) error {
 		}
 		return errors.New("some amounts are pending")
 	}
-	fmt.Printf("statement: %s %s, revision %d, total %s %s\n",
-		statement.GetCompany(), statement.GetPeriod(), statement.GetRevision(),
-		statement.GetTotal(), statement.GetCurrency())
+	fmt.Printf("statement: %s %s, revision %d, total %s\n",
+		statement.GetCompany(), statement.GetPeriod(), statement.GetRevision(), totals(statement))
 	return nil
+}
+
+// totals writes a statement's total in each currency or unit. They must not be added to one another.
+func totals(statement *payoutv1.Statement) string {
+	if len(statement.GetTotals()) == 0 {
+		return statement.GetTotal() + " " + statement.GetCurrency()
+	}
+	var each []string
+	for _, total := range statement.GetTotals() {
+		each = append(each, total.GetAmount()+" "+cmp.Or(total.GetCurrency(), total.GetUnit()))
+	}
+	return strings.Join(each, " and ")
 }

@@ -4,10 +4,12 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/rpc"
@@ -77,7 +79,11 @@ func printPolicies(command *cobra.Command, versions []*payoutv1.Policy) error {
 	for _, p := range versions {
 		from := language.Format("policies.from", phrase.Args{"Date": p.GetEffectiveFrom()})
 		title := phrase.FromProto(p.GetTitle()).In(language)
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", p.GetId(), p.GetVersion(), from, p.GetCurrency(), title)
+		units := []string{p.GetCurrency()}
+		for _, unit := range p.GetUnits() {
+			units = append(units, string(measure.Of(unit)))
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\n", p.GetId(), p.GetVersion(), from, strings.Join(units, ", "), title)
 	}
 	return table.Flush()
 }

@@ -3,6 +3,7 @@ package measure
 import (
 	"strings"
 
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -15,6 +16,16 @@ func Totals(s *payoutv1.Statement) []*payoutv1.Total {
 		return s.GetTotals()
 	}
 	return []*payoutv1.Total{{Currency: s.GetCurrency(), Amount: s.GetTotal()}}
+}
+
+// TitleIn returns the title that a statement gives to a unit. It is nil for money, and for a unit that it lacks.
+func TitleIn(s *payoutv1.Statement, unit Unit) *commonv1.Text {
+	for _, c := range s.GetComponents() {
+		if Of(c) == unit {
+			return c.GetUnitTitle()
+		}
+	}
+	return nil
 }
 
 // Zero is the amount of a line that a statement does not have.

@@ -51,7 +51,9 @@ var (
 	amountColumn        = column{"amount", amountCell, phrase.ID("column.amount")}
 	dueColumn           = column{"due", dateCell, phrase.ID("column.due")}
 	currencyColumn      = column{"currency", textCell, phrase.ID("column.currency")}
-	clauseColumn        = column{"clause", textCell, phrase.ID("column.clause")}
+	// measuredInColumn names a currency or a unit, in a table whose rows may be in either.
+	measuredInColumn = tableOnly(textCell, phrase.ID("column.measured_in"))
+	clauseColumn     = column{"clause", textCell, phrase.ID("column.clause")}
 )
 
 // paidFor returns what a line's id has after its component and person: its body or item.

@@ -3,18 +3,20 @@ package report
 import (
 	"encoding/csv"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // CSV writes one row for each line. Only the reason depends on the language.
 func CSV(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
-	rows := [][]string{csvHeader()}
+	rows := [][]string{slices.Concat(csvHeader(), csvPartsHeader())}
 	for _, s := range statements {
 		for _, line := range s.GetLines() {
-			rows = append(rows, csvRow(s, line, language))
+			rows = append(rows, slices.Concat(csvRow(s, line, language), csvParts(line)))
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
@@ -39,12 +41,27 @@ func csvRow(s *payoutv1.Statement, line *payoutv1.Line, language phrase.Language
 		escapeFormula(line.GetComponent()),
 		escapeFormula(line.GetBody()),
 		line.GetAmount(),
-		escapeFormula(s.GetCurrency()),
+		escapeFormula(measure.In(s, line).Currency()),
 		escapeFormula(line.GetItem()),
 		escapeFormula(line.GetPersonName()),
 		escapeFormula(localeOf(language).Reason(line)),
 		strings.Join(values, "; "),
 	}
+}
+
+// csvPartsHeader has the columns that follow a what-if's own, which keep the places that they were released in.
+func csvPartsHeader() []string { return []string{"unit", "vat", "payees"} }
+
+func csvParts(line *payoutv1.Line) []string {
+	if line.GetPartsPending() {
+		const pending = "pending" // an empty cell would say that there are none
+		return []string{escapeFormula(line.GetUnit()), pending, pending}
+	}
+	var payees []string
+	for _, payee := range line.GetPayees() {
+		payees = append(payees, payee.GetName()+"="+payee.GetAmount())
+	}
+	return []string{escapeFormula(line.GetUnit()), line.GetVat(), escapeFormula(strings.Join(payees, "; "))}
 }
 
 // escapeFormula puts an apostrophe before text that a spreadsheet would run as a formula.

@@ -6,118 +6,100 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
-
-// comparedLine is a line of a what-if, with its amount in the baseline.
-type comparedLine struct {
-	*payoutv1.Line
-	before string
-}
-
-func (c comparedLine) changed() bool { return c.before != c.GetAmount() }
-
-// compareLines lists the what-if's lines, and then those that only the baseline has. A line that one
-// side lacks is zero there.
-func compareLines(whatIf *payoutv1.EvaluateStatementResponse) []comparedLine {
-	const zero = "0.00"
-	unmatched := map[string]string{} // the baseline's amounts, by line id
-	for _, line := range whatIf.GetBaseline().GetLines() {
-		unmatched[line.GetId()] = line.GetAmount()
-	}
-
-	var lines []comparedLine
-	for _, line := range whatIf.GetStatement().GetLines() {
-		before, ok := unmatched[line.GetId()]
-		if !ok {
-			before = zero
-		}
-		delete(unmatched, line.GetId())
-		lines = append(lines, comparedLine{line, before})
-	}
-	for _, line := range whatIf.GetBaseline().GetLines() {
-		if before, ok := unmatched[line.GetId()]; ok {
-			removed := &payoutv1.Line{
-				Component:  line.GetComponent(),
-				Person:     line.GetPerson(),
-				PersonName: line.GetPersonName(),
-				Body:       line.GetBody(),
-				BodyName:   line.GetBodyName(),
-				Item:       line.GetItem(),
-				Amount:     zero,
-			}
-			lines = append(lines, comparedLine{removed, before})
-		}
-	}
-	return lines
-}
-
-// difference returns after minus before. It is empty if either is pending, or if the what-if is in
-// another currency than its baseline.
-func difference(whatIf *payoutv1.EvaluateStatementResponse, before, after string) string {
-	x, xErr := exact.ParseFraction(before)
-	y, yErr := exact.ParseFraction(after)
-	if xErr != nil || yErr != nil || whatIf.GetBaseline().GetCurrency() != whatIf.GetStatement().GetCurrency() {
-		return ""
-	}
-	return y.Sub(x).Fixed(amountPlaces)
-}
 
 // DifferencesCSV writes a what-if as CSV does, with the further columns "before" and "difference".
 func DifferencesCSV(w io.Writer, whatIf *payoutv1.EvaluateStatementResponse, language phrase.Language) error {
-	rows := [][]string{append(csvHeader(), "before", "difference")}
-	for _, line := range compareLines(whatIf) {
-		row := csvRow(whatIf.GetStatement(), line.Line, language)
-		row = append(row, line.before, difference(whatIf, line.before, line.GetAmount()))
-		rows = append(rows, row)
+	rows := [][]string{slices.Concat(csvHeader(), []string{"before", "difference"}, csvPartsHeader())}
+	for _, line := range difference.Lines(whatIf.GetBaseline(), whatIf.GetStatement()) {
+		rows = append(rows, slices.Concat(
+			csvRow(whatIf.GetStatement(), line.After, language),
+			[]string{line.Before.GetAmount(), line.Amount()},
+			csvParts(line.After),
+		))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
+// differenceTable lays out what a what-if changes.
+type differenceTable struct {
+	locale
+	*textTable
+	// mixed says that the amounts are in several units, so each row names its own.
+	mixed bool
+}
+
 // Differences writes the lines that a what-if changes, for reading.
 func Differences(w io.Writer, whatIf *payoutv1.EvaluateStatementResponse, language phrase.Language) error {
-	l := localeOf(language)
 	baseline := whatIf.GetBaseline()
 	statement := whatIf.GetStatement()
-
-	table := newTextTable(alignLeft, alignRight, alignRight, alignRight)
-	addAmounts := func(label, before, after string) {
-		table.addRow(label, l.Amount(before), l.Amount(after), l.signedDifference(whatIf, before, after))
+	totals := difference.Totals(baseline, statement)
+	t := differenceTable{
+		locale:    localeOf(language),
+		textTable: newTextTable(alignLeft, alignRight, alignRight, alignRight, alignLeft),
+		mixed:     len(totals) != 1,
 	}
-	table.addRow("")
-	table.addRow(
-		l.Say("differences.title"),
-		l.Format("differences.before", phrase.Args{"Currency": baseline.GetCurrency()}),
-		l.Format("differences.after", phrase.Args{"Currency": statement.GetCurrency()}),
-		l.Say("differences.difference"),
-	)
+	t.addHeader(totals)
 
 	components := slices.Concat(statement.GetComponents(), baseline.GetComponents())
-	changed := lists.Filter(compareLines(whatIf), comparedLine.changed)
-	for _, lines := range lists.GroupBy(changed, comparedLine.GetComponent) {
+	changed := lists.Filter(difference.Lines(baseline, statement), difference.Line.Changed)
+	for _, lines := range lists.GroupBy(changed, func(line difference.Line) string { return line.After.GetComponent() }) {
 		i := slices.IndexFunc(components, func(c *payoutv1.ComponentTotal) bool {
-			return c.GetComponent() == lines[0].GetComponent()
+			return c.GetComponent() == lines[0].After.GetComponent()
 		})
-		table.addRow(l.componentTitle(components[i]))
+		t.addRow(t.componentTitle(components[i]))
 		for _, line := range lines {
-			label := lists.JoinNonEmpty(", ", l.Person(line.Line), line.GetBodyName(), line.GetItem())
-			addAmounts("  "+label, line.before, line.GetAmount())
+			t.addLine(line)
 		}
 	}
-	addAmounts(l.Say("differences.total"), baseline.GetTotal(), statement.GetTotal())
-	_, err := io.WriteString(w, table.String())
+	for _, total := range totals {
+		t.addAmounts(t.Say("differences.total"), total.GetBefore(), total.GetAfter(), wording.UnitOf(total))
+	}
+	_, err := io.WriteString(w, t.String())
 	return err
 }
 
-// signedDifference writes a difference with a plus sign if it is an increase.
-func (l locale) signedDifference(whatIf *payoutv1.EvaluateStatementResponse, before, after string) string {
-	switch amount := difference(whatIf, before, after); {
+func (t differenceTable) addHeader(totals []*payoutv1.TotalChange) {
+	before := t.Say("differences.before_in_any_unit")
+	after := t.Say("differences.after_in_any_unit")
+	if !t.mixed {
+		name := t.UnitName(wording.UnitOf(totals[0]))
+		before = t.Format("differences.before", phrase.Args{"Currency": name})
+		after = t.Format("differences.after", phrase.Args{"Currency": name})
+	}
+	t.addRow("")
+	t.addRow(t.Say("differences.title"), before, after, t.Say("differences.difference"))
+}
+
+func (t differenceTable) addLine(line difference.Line) {
+	unit := wording.Unit{Unit: line.Unit, Title: line.UnitTitle}
+	label := lists.JoinNonEmpty(", ", t.Person(line.After), line.After.GetBodyName(), line.After.GetItem())
+	t.addAmounts("  "+label, line.Before.GetAmount(), line.After.GetAmount(), unit)
+	for _, part := range line.Parts() {
+		t.addAmounts("    "+t.partLabel(part.GetPayee()), part.GetBefore(), part.GetAfter(), unit)
+	}
+}
+
+func (t differenceTable) addAmounts(label, before, after string, unit wording.Unit) {
+	name := ""
+	if t.mixed {
+		name = t.UnitName(unit)
+	}
+	t.addRow(label, t.Amount(before), t.Amount(after), t.signed(unit.Difference(before, after)), name)
+}
+
+// signed writes a difference with a plus sign if it is an increase.
+func (l locale) signed(amount string) string {
+	switch {
 	case amount == "":
 		return ""
-	case strings.HasPrefix(amount, "-") || before == after:
+	case strings.HasPrefix(amount, "-") || measure.IsZero(amount):
 		return l.Amount(amount)
 	default:
 		return "+" + l.Amount(amount)

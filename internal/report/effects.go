@@ -1,16 +1,18 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/dossier/preview"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
-	"github.com/tantieme/tantieme/pkg/exact"
+	"github.com/tantieme/tantieme/internal/report/wording"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // maxUnchangedEffects is how many unchanged statements are listed. More than that are only counted.
@@ -38,20 +40,28 @@ func Effects(w io.Writer, effects []preview.Effect, language phrase.Language) er
 			{"before", numberCell, phrase.ID("column.before")},
 			{"after", numberCell, phrase.ID("column.would_be")},
 			{"difference", amountCell, phrase.ID("column.difference")},
-			currencyColumn,
+			currencyOrUnitColumn(slices.ContainsFunc(effects, hasCounts)),
 			{"note", textCell, phrase.ID("column.note")},
 		},
 	}
 	for _, e := range effects {
-		listing.addRow(
-			e.Company,
-			e.Period,
-			l.effectTotal(e.Before),
-			l.effectTotal(e.After),
-			effectDifference(e),
-			effectCurrency(e),
-			l.effectNote(e),
-		)
+		note := l.effectNote(e)
+		if len(e.Totals) == 0 {
+			listing.addRow(e.Company, e.Period, "", "", "", "", note)
+		}
+		for _, total := range e.Totals {
+			unit := wording.UnitOf(total)
+			listing.addRow(
+				e.Company,
+				e.Period,
+				l.effectTotal(e.Before, total.GetBefore()),
+				l.effectTotal(e.After, total.GetAfter()),
+				unit.Difference(total.GetBefore(), total.GetAfter()),
+				l.UnitName(unit),
+				note,
+			)
+			note = "" // it is about the statement, so it is said once
+		}
 	}
 	if len(effects) > 0 {
 		if err := ListingTables(w, language, listing); err != nil {
@@ -65,28 +75,16 @@ func Effects(w io.Writer, effects []preview.Effect, language phrase.Language) er
 	return err
 }
 
-// effectTotal leaves the cell of a statement that is not known empty.
-func (l locale) effectTotal(total preview.Total) string {
-	if total == (preview.Total{}) {
+// effectTotal writes one of a statement's totals. It leaves the cell of a statement that is not known empty.
+func (l locale) effectTotal(statement preview.Total, amount string) string {
+	if statement == (preview.Total{}) {
 		return ""
 	}
-	return l.Amount(total.Amount)
+	return l.Amount(amount)
 }
 
-func effectDifference(e preview.Effect) string {
-	before, beforeErr := exact.ParseFraction(e.Before.Amount)
-	after, afterErr := exact.ParseFraction(e.After.Amount)
-	if beforeErr != nil || afterErr != nil || e.Before.Currency != e.After.Currency {
-		return ""
-	}
-	return after.Sub(before).Fixed(2)
-}
-
-func effectCurrency(e preview.Effect) string {
-	if after := cmp.Or(e.After.Currency, e.Before.Currency); after != e.Before.Currency {
-		return e.Before.Currency + " → " + after
-	}
-	return e.Before.Currency
+func hasCounts(e preview.Effect) bool {
+	return slices.ContainsFunc(e.Totals, func(total *payoutv1.TotalChange) bool { return !measure.Of(total).IsMoney() })
 }
 
 func (l locale) effectNote(e preview.Effect) string {
@@ -102,7 +100,7 @@ func (l locale) effectNote(e preview.Effect) string {
 		outcome = l.Format("effects.gone", phrase.Args{"Reason": reason})
 	case !e.MayChange():
 		outcome = l.Say("effects.unchanged")
-	case e.Before == e.After:
+	case !e.ChangesTotals():
 		outcome = l.Say("effects.only_lines")
 	}
 	if len(e.PaidLines) > 0 {
@@ -144,13 +142,24 @@ func (l locale) paidLine(e preview.Effect, line preview.PaidLine) string {
 	if item != "" {
 		component += " (" + item + ")"
 	}
+	if !line.Unit.IsMoney() {
+		return l.Format("effects.delivered_line", phrase.Args{
+			"Company":   e.Company,
+			"Period":    e.Period,
+			"Person":    line.PersonName,
+			"Component": component,
+			"Delivered": l.Quantity(line.Paid, wording.Unit{Unit: line.Unit, Title: line.UnitTitle}),
+			"Before":    l.Amount(line.Before),
+			"After":     l.Amount(line.After),
+		})
+	}
 	return l.Format("effects.paid_line", phrase.Args{
 		"Company":   e.Company,
 		"Period":    e.Period,
 		"Person":    line.PersonName,
 		"Component": component,
 		"Paid":      l.Amount(line.Paid),
-		"Currency":  line.Currency,
+		"Currency":  line.Unit.Currency(),
 		"Before":    l.Amount(line.Before),
 		"After":     l.Amount(line.After),
 	})

@@ -2,11 +2,14 @@ package report
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/wording"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -32,10 +35,13 @@ func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Stat
 			tableOnly(numberCell, phrase.ID("column.number")),
 			tableOnly(textCell, phrase.ID("column.made_utc")),
 			tableOnly(wordCell, phrase.ID("column.state")),
-			tableOnly(amountCell, phrase.ID("column.total")),
+			tableOnly(numberCell, phrase.ID("column.total")),
 			tableOnly(textCell, phrase.ID("column.cause")),
 		},
 	}
+	mixed := slices.ContainsFunc(all, func(s *payoutv1.Statement) bool {
+		return len(s.GetTotals()) > 0 || s.GetCurrency() != chosen.GetCurrency()
+	})
 	for _, s := range all {
 		var causes []string
 		for _, cause := range s.GetCauses() {
@@ -46,11 +52,25 @@ func (l locale) revisionHistory(all []*payoutv1.Statement, chosen *payoutv1.Stat
 			blankIfZero(s.GetRevision()),
 			l.moment(s.GetCreateTime().AsTime()),
 			wire.Word(s.GetState()),
-			s.GetTotal(),
+			l.totalsCell(s, mixed),
 			l.firstFew(causes),
 		)
 	}
 	return listing
+}
+
+// totalsCell writes a revision's total. If the revisions are in several units, it names the unit of each total.
+func (l locale) totalsCell(s *payoutv1.Statement, mixed bool) string {
+	if !mixed {
+		return l.cell(amountCell, s.GetTotal())
+	}
+	var totals []string
+	for _, total := range measure.Totals(s) {
+		if total.GetAmount() != "" {
+			totals = append(totals, l.CodedQuantity(total.GetAmount(), wording.UnitOf(total)))
+		}
+	}
+	return strings.Join(totals, "; ")
 }
 
 func (l locale) changedFacts(s *payoutv1.Statement) *Listing {
@@ -80,14 +100,38 @@ func (l locale) changedLines(s *payoutv1.Statement) *Listing {
 			tableOnly(amountCell, phrase.ID("column.before")),
 			tableOnly(amountCell, phrase.ID("column.after")),
 			tableOnly(amountCell, phrase.ID("column.difference")),
+			measuredInColumn,
 			tableOnly(textCell, phrase.ID("column.because_of")),
 		},
 	}
+	mixed := len(s.GetTotals()) > 0 || hasOtherUnits(s.GetDifferences(), s.GetCurrency())
 	for _, d := range s.GetDifferences() {
+		unit := l.unitCell(d, mixed)
 		facts := lists.Map(d.GetFacts(), func(key string) string { return l.factName(s, key) })
-		listing.addRow(l.lineName(s, d), d.GetBefore(), d.GetAfter(), d.GetDifference(), l.firstFew(lists.Distinct(facts)))
+		causes := l.firstFew(lists.Distinct(facts))
+		listing.addRow(l.lineName(s, d), d.GetBefore(), d.GetAfter(), d.GetDifference(), unit, causes)
+		for _, part := range d.GetParts() {
+			label := "  " + l.partLabel(part.GetPayee())
+			listing.addRow(label, part.GetBefore(), part.GetAfter(), part.GetDifference(), unit, "")
+		}
 	}
 	return listing
+}
+
+// hasOtherUnits reports whether a difference is in anything but a currency. An earlier release named no unit.
+func hasOtherUnits(differences []*payoutv1.LineDifference, currency string) bool {
+	return slices.ContainsFunc(differences, func(d *payoutv1.LineDifference) bool {
+		unit := measure.Of(d)
+		return unit != "" && unit != measure.Unit(currency)
+	})
+}
+
+// unitCell names a difference's unit if its listing has several. Otherwise the column stays empty, and is left out.
+func (l locale) unitCell(d *payoutv1.LineDifference, mixed bool) string {
+	if !mixed {
+		return ""
+	}
+	return l.UnitName(wording.UnitOf(d))
 }
 
 // firstFew joins as many items as fit a table's cell, and counts the rest.

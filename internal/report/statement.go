@@ -8,11 +8,11 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 const amountPlaces = 2
@@ -21,7 +21,7 @@ const amountPlaces = 2
 func Table(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
 	tables := make([]string, len(statements))
 	for i, statement := range statements {
-		table, err := localeOf(language).statementTable(statement)
+		table, err := localeOf(language).statementText(statement)
 		if err != nil {
 			return err
 		}
@@ -31,12 +31,23 @@ func Table(w io.Writer, statements []*payoutv1.Statement, language phrase.Langua
 	return err
 }
 
-func (l locale) statementTable(s *payoutv1.Statement) (string, error) {
-	table := newTextTable(alignLeft, alignRight, alignLeft) // name, amount, remarks
+// statementTable lays out one statement.
+type statementTable struct {
+	locale
+	*textTable
+	statement *payoutv1.Statement
+}
+
+func (l locale) statementText(s *payoutv1.Statement) (string, error) {
+	table := statementTable{
+		locale:    l,
+		textTable: newTextTable(alignLeft, alignRight, alignLeft, alignLeft), // name, amount, unit, remarks
+		statement: s,
+	}
 	componentsWithLines := 0
 	for _, component := range s.GetComponents() {
 		lines := justification.LinesOf(component.GetComponent(), s.GetLines())
-		if err := l.addComponent(table, component, lines); err != nil {
+		if err := table.addComponent(component, lines); err != nil {
 			return "", err
 		}
 		if len(lines) > 0 {
@@ -44,12 +55,16 @@ func (l locale) statementTable(s *payoutv1.Statement) (string, error) {
 		}
 	}
 	if componentsWithLines > 1 && !justification.HasUnknownRecipients(s.GetLines()) {
-		if err := l.addTotalsByPerson(table, s.GetLines()); err != nil {
+		if err := table.addTotalsByPerson(); err != nil {
 			return "", err
 		}
 	}
 	table.addRow("")
-	table.addRow(l.Format("statement.total", phrase.Args{"Currency": s.GetCurrency()}), l.Amount(s.GetTotal()))
+	for _, total := range measure.Totals(s) {
+		if err := table.addTotal(total); err != nil {
+			return "", err
+		}
+	}
 
 	if len(s.GetNotices()) > 0 {
 		table.addRow("")
@@ -80,32 +95,90 @@ func (l locale) componentTitle(component *payoutv1.ComponentTotal) string {
 }
 
 // addComponent adds a component's title, a row for each person of each body, and the subtotal.
-func (l locale) addComponent(table *textTable, component *payoutv1.ComponentTotal, lines []*payoutv1.Line) error {
-	title := l.WithClause(l.componentTitle(component), component.GetClause())
-	table.addRow("")
+func (t statementTable) addComponent(component *payoutv1.ComponentTotal, lines []*payoutv1.Line) error {
+	title := t.WithClause(t.componentTitle(component), component.GetClause())
+	t.addRow("")
 	if len(lines) == 0 {
-		table.addRow(title + l.Say("statement.no_lines"))
+		t.addRow(title + t.Say("statement.no_lines"))
 		return nil
 	}
-	table.addRow(title + l.decision(component))
+	t.addRow(title + t.decision(component))
 
-	commonReason := l.commonReason(lines)
+	unit := wording.UnitIn(t.statement, component)
+	commonReason := t.commonReason(lines)
 	for _, bodyLines := range lists.GroupBy(lines, (*payoutv1.Line).GetBody) {
 		indent := "  "
 		if bodyLines[0].GetBody() != "" {
-			table.addRow(indent + wording.Body(bodyLines[0]))
+			t.addRow(indent + wording.Body(bodyLines[0]))
 			indent += "  "
 		}
-		for _, personLines := range l.GroupByPerson(bodyLines) {
-			amount, err := sumLines(personLines)
-			if err != nil {
+		for _, personLines := range t.GroupByPerson(bodyLines) {
+			if err := t.addPerson(indent, personLines, unit, t.remarks(personLines, commonReason)); err != nil {
 				return err
 			}
-			table.addRow(indent+l.Person(personLines[0]), l.Amount(amount), l.remarks(personLines, commonReason))
 		}
 	}
-	table.addRow("  "+l.Say("statement.subtotal"), l.Amount(component.GetTotal()), commonReason)
+	t.addAmount("  "+t.Say("statement.subtotal"), component.GetTotal(), unit, commonReason)
 	return nil
+}
+
+// addAmount adds a row. It names the unit unless the whole statement is in its own currency.
+func (t statementTable) addAmount(label, amount string, unit wording.Unit, remarks string) {
+	name := ""
+	if len(t.statement.GetTotals()) > 0 {
+		name = t.UnitName(unit)
+	}
+	t.addRow(label, t.Amount(amount), name, remarks)
+}
+
+// addPerson adds the sum of one person's lines in a unit, and below it their payees and VAT.
+func (t statementTable) addPerson(indent string, lines []*payoutv1.Line, unit wording.Unit, remarks string) error {
+	amount, err := unit.Sum(lists.Map(lines, (*payoutv1.Line).GetAmount)...)
+	if err != nil {
+		return fmt.Errorf("the lines of %s: %w", lines[0].GetPerson(), err)
+	}
+	t.addAmount(indent+t.Person(lines[0]), amount, unit, remarks)
+
+	parts, err := t.partsOf(lines, unit.Unit)
+	for _, part := range parts {
+		t.addAmount(indent+"  "+part.label, part.amount, unit, part.remark)
+	}
+	return err
+}
+
+func (t statementTable) addTotalsByPerson() error {
+	t.addRow("")
+	t.addRow(t.Say("statement.by_person"))
+	unitOf := func(line *payoutv1.Line) measure.Unit { return measure.In(t.statement, line) }
+	for _, personLines := range t.GroupByPerson(t.statement.GetLines()) {
+		for _, lines := range lists.GroupBy(personLines, unitOf) {
+			if err := t.addPerson("  ", lines, wording.UnitIn(t.statement, lines[0]), ""); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// addTotal adds the statement's total in one unit. If there is VAT, it goes on to what the company pays with it.
+func (t statementTable) addTotal(total *payoutv1.Total) error {
+	unit := wording.UnitOf(total)
+	t.addRow(t.Format("statement.total", phrase.Args{"Currency": t.UnitName(unit)}), t.Amount(total.GetAmount()))
+
+	var vat []string
+	for _, line := range t.statement.GetLines() {
+		hasVAT := line.GetVat() != "" || line.GetPartsPending()
+		if hasVAT && measure.In(t.statement, line) == unit.Unit {
+			vat = append(vat, line.GetVat())
+		}
+	}
+	if cmp.Or(vat...) == "" {
+		return nil
+	}
+	withVAT, err := unit.Sum(append(vat, total.GetAmount())...)
+	t.addRow("  "+t.Say("parts.vat"), t.Amount(unit.Difference(total.GetAmount(), withVAT)))
+	t.addRow("  "+t.Say("parts.total_with_vat"), t.Amount(withVAT))
+	return err
 }
 
 // commonReason returns the reason that several lines all have, such as a loss or a ceiling. It is
@@ -116,19 +189,6 @@ func (l locale) commonReason(lines []*payoutv1.Line) string {
 		return reasons[0]
 	}
 	return ""
-}
-
-func (l locale) addTotalsByPerson(table *textTable, lines []*payoutv1.Line) error {
-	table.addRow("")
-	table.addRow(l.Say("statement.by_person"))
-	for _, personLines := range l.GroupByPerson(lines) {
-		amount, err := sumLines(personLines)
-		if err != nil {
-			return err
-		}
-		table.addRow("  "+l.Person(personLines[0]), l.Amount(amount))
-	}
-	return nil
 }
 
 func (l locale) decision(component *payoutv1.ComponentTotal) string {
@@ -164,20 +224,4 @@ func (l locale) remarks(lines []*payoutv1.Line, commonReason string) string {
 		}
 	}
 	return strings.Join(remarks, "; ")
-}
-
-// sumLines adds up lines. The sum is empty if one of them is pending.
-func sumLines(lines []*payoutv1.Line) (string, error) {
-	var total exact.Number
-	for _, line := range lines {
-		if line.GetAmount() == "" {
-			return "", nil
-		}
-		amount, err := exact.ParseFraction(line.GetAmount())
-		if err != nil {
-			return "", fmt.Errorf("line %s: %w", line.GetId(), err)
-		}
-		total = total.Add(amount)
-	}
-	return total.Fixed(amountPlaces), nil
 }

@@ -118,9 +118,9 @@ func TestCSVEscapesFormulas(t *testing.T) {
 	}}
 	var out strings.Builder
 	expect(t, &out, CSV(&out, []*payoutv1.Statement{s}, phrase.Russian), `
-company,period,person,component,body,amount,currency,item,person_name,reason,values
-'@acme,2018/19,'-a,fee,'+b,-5.00,RUB,' =1,"'=SUM(1,""2"")",,
-'@acme,2018/19,a-b,fee,,,RUB,,,,
+company,period,person,component,body,amount,currency,item,person_name,reason,values,unit,vat,payees
+'@acme,2018/19,'-a,fee,'+b,-5.00,RUB,' =1,"'=SUM(1,""2"")",,,,,
+'@acme,2018/19,a-b,fee,,,RUB,,,,,,,
 `)
 }
 

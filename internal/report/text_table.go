@@ -28,13 +28,16 @@ func (t *textTable) String() string {
 	widths := t.widths()
 	var out strings.Builder
 	for _, cells := range t.rows {
-		padded := make([]string, len(cells))
+		var padded []string
 		for i, cell := range cells {
+			if widths[i] == 0 && cell == "" {
+				continue // the whole column is empty
+			}
 			padding := strings.Repeat(" ", max(widths[i]-utf8.RuneCountInString(cell), 0))
 			if t.columns[i] == alignRight {
-				padded[i] = padding + cell
+				padded = append(padded, padding+cell)
 			} else {
-				padded[i] = cell + padding
+				padded = append(padded, cell+padding)
 			}
 		}
 		out.WriteString(strings.TrimRight(strings.Join(padded, "  "), " ") + "\n")

@@ -45,6 +45,9 @@ func Tree(w io.Writer, statement *payoutv1.Statement, explanation *payoutv1.Expl
 	for i, explained := range explanation.GetLines() {
 		line := linesByID[explained.GetLine()]
 		p.out.WriteString("\n" + p.lineHeading(statement, line) + "\n")
+		if err := p.printParts(line, wording.UnitIn(statement, line)); err != nil {
+			return err
+		}
 		p.print(roots[i], nil, "", "")
 	}
 	_, err := io.WriteString(w, p.out.String())
@@ -63,14 +66,21 @@ type treePrinter struct {
 func (p *treePrinter) lineHeading(statement *payoutv1.Statement, line *payoutv1.Line) string {
 	component := p.componentName(statement, line.GetComponent())
 	name := lists.JoinNonEmpty(" · ", p.Person(line), component, wording.Body(line), p.Prose(line.GetItem()))
-	heading := name + ": " + p.Amount(line.GetAmount())
-	if line.GetAmount() != "" {
-		heading += " " + statement.GetCurrency()
-	}
+	heading := name + ": " + p.CodedQuantity(line.GetAmount(), wording.UnitIn(statement, line))
 	if reason := p.Reason(line); reason != "" {
 		heading += " — " + reason
 	}
 	return heading
+}
+
+// printParts writes who else is paid what of a line, and its VAT. The steps behind them are among the line's.
+func (p *treePrinter) printParts(line *payoutv1.Line, unit wording.Unit) error {
+	parts, err := p.partsOf([]*payoutv1.Line{line}, unit.Unit)
+	for _, part := range parts {
+		text := part.label + ": " + p.CodedQuantity(part.amount, unit)
+		p.out.WriteString("  " + lists.JoinNonEmpty(" — ", text, part.remark) + "\n")
+	}
+	return err
 }
 
 // print writes a node and its children. The node's first line begins with firstIndent, and all later

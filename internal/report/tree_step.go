@@ -17,6 +17,9 @@ func (p *treePrinter) summary(step, parent *payoutv1.Step) string {
 	title = p.WithClause(title, step.GetClause())
 
 	result := p.words.Result(step)
+	if unit, named := p.words.ResultUnit(step); named {
+		result = p.CodedQuantity(step.GetValue().GetText(), unit)
+	}
 	if items := p.words.Items(step); len(items) > 0 && !isLongList(step.GetValue()) {
 		result = strings.Join(items, ", ")
 	}

@@ -2,8 +2,11 @@ package preview
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -30,6 +33,8 @@ type Effect struct {
 	// Before is as it is stored. After is set if the outcome is Calculated, and Reason otherwise.
 	Before, After Total
 	Reason        phrase.Text
+	// Totals has the same for each currency or unit that the statement has, or will have.
+	Totals []*payoutv1.TotalChange
 	// Stale says that the stored statement is behind the server's facts, so a part of the change is not the load's.
 	Stale bool
 	// Paid says that money has been paid for the period, or that the caller may not know.
@@ -40,7 +45,7 @@ type Effect struct {
 	linesChange bool
 }
 
-// Total is a statement's total.
+// Total is a statement's total in its own currency.
 type Total struct {
 	State    payoutv1.StatementState
 	Currency string
@@ -62,16 +67,25 @@ type PaidLine struct {
 	Title phrase.Text
 	// BodyName is empty for a line that has no body, or that the stored statement lacks.
 	BodyName string
-	Currency string
+	Unit     measure.Unit
+	// UnitTitle is nil for money, and for a unit that the stored statement lacks.
+	UnitTitle *commonv1.Text
 	// Paid includes the tax withheld, as the amounts do.
 	Paid string
-	// Before and After are empty for a pending line, and "0.00" where there is no such line.
+	// Before and After are empty for a pending line, and zero where there is no such line.
 	Before, After string
 }
 
 // MayChange is false for a statement that is known to keep its total and all its lines.
 func (e Effect) MayChange() bool {
-	return e.Outcome != Calculated || e.Before != e.After || e.linesChange
+	return e.Outcome != Calculated || e.ChangesTotals() || e.linesChange
+}
+
+// ChangesTotals reports whether the total in some currency or unit changes.
+func (e Effect) ChangesTotals() bool {
+	return slices.ContainsFunc(e.Totals, func(total *payoutv1.TotalChange) bool {
+		return !measure.Equal(total.GetBefore(), total.GetAfter())
+	})
 }
 
 // MayTouchPaid reports whether the load changes a line that has been paid, or whether that cannot be ruled out.

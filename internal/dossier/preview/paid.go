@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -14,18 +15,16 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// noLine is the amount of a line that a statement does not have.
-const noLine = "0.00"
-
 // lineKey identifies a line within a period, in a way that can follow its person to another id.
 type lineKey struct {
-	component, person, currency string
+	component, person string
+	unit              measure.Unit
 	// paidFor is the rest of the line's id: its body and its item.
 	paidFor string
 }
 
-func newLineKey(id, component, person, currency string) lineKey {
-	key := lineKey{component: component, person: person, currency: currency}
+func newLineKey(id, component, person string, unit measure.Unit) lineKey {
+	key := lineKey{component: component, person: person, unit: unit}
 	if parts := strings.SplitN(id, "/", 3); len(parts) == 3 {
 		key.paidFor = parts[2]
 	}
@@ -37,7 +36,7 @@ func compareKeys(a, b lineKey) int {
 		cmp.Compare(a.person, b.person),
 		cmp.Compare(a.component, b.component),
 		cmp.Compare(a.paidFor, b.paidFor),
-		cmp.Compare(a.currency, b.currency),
+		cmp.Compare(a.unit, b.unit),
 	)
 }
 
@@ -97,7 +96,7 @@ func (p *payments) add(e *payoutv1.Entry) error {
 		p.periods[e.GetPeriod()] = map[lineKey]account{}
 	}
 	accounts := p.periods[e.GetPeriod()]
-	key := newLineKey(e.GetLine(), e.GetComponent(), e.GetPerson(), e.GetCurrency())
+	key := newLineKey(e.GetLine(), e.GetComponent(), e.GetPerson(), measure.Of(e))
 	accounts[key] = accounts[key].plus(change)
 	return nil
 }
@@ -126,39 +125,34 @@ func amountsOf(s *payoutv1.Statement, newIDs map[string]string) amounts {
 	all := amounts{}
 	for _, line := range s.GetLines() {
 		person := cmp.Or(newIDs[line.GetPerson()], line.GetPerson())
-		key := newLineKey(line.GetId(), line.GetComponent(), person, s.GetCurrency())
+		key := newLineKey(line.GetId(), line.GetComponent(), person, measure.In(s, line))
 		other, repeated := all[key]
-		switch {
-		case !repeated:
+		if repeated {
+			all[key], _ = key.unit.Sum(other, line.GetAmount()) // one that cannot be read is not known either
+		} else {
 			all[key] = line.GetAmount()
-		case other == "" || line.GetAmount() == "":
-			all[key] = ""
-		default:
-			all[key] = sum(other, line.GetAmount())
 		}
 	}
 	return all
 }
-
-func sum(a, b string) string { return exact.MustParse(a).Add(exact.MustParse(b)).Fixed(2) }
 
 // of returns a line's amount. All the lines of a component are pending while its recipients are not known.
 func (a amounts) of(key lineKey) string {
 	if amount, ok := a[key]; ok {
 		return amount
 	}
-	if _, ok := a[lineKey{component: key.component, currency: key.currency}]; ok {
+	if _, ok := a[lineKey{component: key.component, unit: key.unit}]; ok {
 		return ""
 	}
-	return noLine
+	return key.unit.Zero()
 }
 
 // takeRekeyed finds the line that has taken the place of one, as when a claim gets another id: it has the same
 // person, component and amount, and did not have that amount before. No line is found twice.
 func (a amounts) takeRekeyed(key lineKey, amount string, before amounts, taken map[lineKey]bool) bool {
 	for _, other := range slices.SortedFunc(maps.Keys(a), compareKeys) {
-		sameAccount := other.person == key.person && other.component == key.component && other.currency == key.currency
-		if sameAccount && a[other] == amount && before.of(other) != amount && !taken[other] {
+		sameAccount := other.person == key.person && other.component == key.component && other.unit == key.unit
+		if sameAccount && measure.Equal(a[other], amount) && !measure.Equal(before.of(other), amount) && !taken[other] {
 			taken[other] = true
 			return true
 		}
@@ -184,8 +178,8 @@ func (p *payments) changedLines(
 			line.After = ""
 		}
 		// While a line is pending, its payment rests on the amount that was last awarded.
-		basis := cmp.Or(line.Before, a.awarded.Fixed(2))
-		unchanged := line.After == basis || line.After == line.Before && after.outcome != Fails
+		basis := cmp.Or(line.Before, key.unit.Format(a.awarded))
+		unchanged := measure.Equal(line.After, basis) || line.After == line.Before && after.outcome != Fails
 		if !a.isPaid() || unchanged || will.takeRekeyed(key, basis, was, taken) {
 			continue
 		}
@@ -195,8 +189,9 @@ func (p *payments) changedLines(
 		line.Component = key.component
 		line.Title = titleOf(key.component, stored)
 		line.BodyName = bodyNameOf(a.line, stored)
-		line.Currency = key.currency
-		line.Paid = a.paid.Fixed(2)
+		line.Unit = key.unit
+		line.UnitTitle = measure.TitleIn(stored, key.unit)
+		line.Paid = key.unit.Format(a.paid)
 		changed = append(changed, line)
 	}
 	return changed

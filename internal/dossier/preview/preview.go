@@ -10,6 +10,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/rpc"
@@ -149,6 +150,7 @@ func (p *previewer) effectOn(ctx context.Context, stored *payoutv1.Statement, le
 	effect.Reason = after.reason
 	effect.Stale = after.storedIsStale
 	effect.After = totalOf(after.statement)
+	effect.Totals = difference.Totals(stored, after.statement)
 	effect.linesChange = after.outcome == Calculated && !after.hasAmountsOf(stored)
 	if after.outcome == Unforeseen || !effect.Paid {
 		return effect, nil
@@ -223,9 +225,10 @@ func resultOf(statement *payoutv1.Statement, err error) result {
 	return result{outcome: Fails, reason: fault.Message(err)}
 }
 
-// hasAmountsOf reports whether the result is a statement with the same lines and amounts as another.
+// hasAmountsOf reports whether the result is a statement with the same lines, amounts, payees and VAT as another.
 func (r result) hasAmountsOf(other *payoutv1.Statement) bool {
-	sameLine := func(a, b *payoutv1.Line) bool { return a.GetId() == b.GetId() && a.GetAmount() == b.GetAmount() }
-	return r.outcome == Calculated && totalOf(r.statement) == totalOf(other) &&
-		slices.EqualFunc(r.statement.GetLines(), other.GetLines(), sameLine)
+	sameID := func(a, b *payoutv1.Line) bool { return a.GetId() == b.GetId() }
+	return r.outcome == Calculated && r.statement.GetCurrency() == other.GetCurrency() &&
+		slices.EqualFunc(r.statement.GetLines(), other.GetLines(), sameID) &&
+		!slices.ContainsFunc(difference.Lines(other, r.statement), difference.Line.Changed)
 }

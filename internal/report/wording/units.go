@@ -27,13 +27,8 @@ func UnitOf(m Titled) Unit { return Unit{Unit: measure.Of(m), Title: m.GetUnitTi
 
 // UnitIn returns the unit of a statement's line or component.
 func UnitIn(s *payoutv1.Statement, part measure.Measured) Unit {
-	unit := Unit{Unit: measure.In(s, part)}
-	for _, c := range s.GetComponents() {
-		if measure.Of(c) == unit.Unit {
-			unit.Title = c.GetUnitTitle()
-		}
-	}
-	return unit
+	unit := measure.In(s, part)
+	return Unit{Unit: unit, Title: measure.TitleIn(s, unit)}
 }
 
 // UnitName names a unit for a heading or a column: a currency by its code, and a count by its title.

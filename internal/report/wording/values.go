@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -49,6 +50,9 @@ func IsTable(value *payoutv1.Value) bool {
 
 // Result writes a step's value. It is empty if the step has no value and lacks no fact.
 func (w *Steps) Result(step *payoutv1.Step) string {
+	if unit, named := w.ResultUnit(step); named {
+		return w.Quantity(step.GetValue().GetText(), unit)
+	}
 	switch value := step.GetValue(); {
 	case value == nil && len(step.GetMissing()) == 0:
 		return ""
@@ -61,6 +65,17 @@ func (w *Steps) Result(step *payoutv1.Step) string {
 	default:
 		return w.Value(value)
 	}
+}
+
+// ResultUnit returns the unit of a step whose value is an amount, and whether a reader has to be told it. That is
+// needless where everything is in the statement's currency.
+func (w *Steps) ResultUnit(step *payoutv1.Step) (unit Unit, named bool) {
+	own := measure.Of(step.GetValue())
+	plain := len(w.statement.GetTotals()) == 0 && own == measure.Unit(w.statement.GetCurrency())
+	if own == "" || plain {
+		return Unit{}, false
+	}
+	return UnitIn(w.statement, step.GetValue()), true
 }
 
 // Items writes the items of a step whose value is a list. People are put in alphabetical order.

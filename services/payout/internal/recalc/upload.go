@@ -5,7 +5,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/store"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
@@ -111,13 +113,7 @@ func (c *Calculator) previewStatement(
 		return nil, freshErr
 	}
 
-	change := &payoutv1.StatementChange{
-		Company:  key.Company,
-		Period:   key.Period,
-		Currency: cmp.Or(fresh.GetCurrency(), old.GetCurrency()),
-		Before:   old.GetTotal(),
-		After:    fresh.GetTotal(),
-	}
+	change := changeOfTotals(key, old, fresh)
 	if freshErr != nil {
 		failure := failureText(freshErr)
 		change.Failure = failure.En
@@ -129,6 +125,23 @@ func (c *Calculator) previewStatement(
 		return nil, nil
 	}
 	return change, nil
+}
+
+// changeOfTotals describes what becomes of a statement's totals. A nil statement is one that fails.
+func changeOfTotals(key revisions.Key, old, fresh *payoutv1.Statement) *payoutv1.StatementChange {
+	currency := measure.Unit(cmp.Or(fresh.GetCurrency(), old.GetCurrency()))
+	change := &payoutv1.StatementChange{
+		Company:  key.Company,
+		Period:   key.Period,
+		Currency: currency.Currency(),
+		Before:   difference.TotalIn(old, currency),
+		After:    difference.TotalIn(fresh, currency),
+	}
+	totals := difference.Totals(old, fresh)
+	if slices.ContainsFunc(totals, func(total *payoutv1.TotalChange) bool { return measure.Of(total) != currency }) {
+		change.Totals = totals
+	}
+	return change
 }
 
 // statementUnder calculates a statement under a policy. With no policy, it is empty and comes to zero.

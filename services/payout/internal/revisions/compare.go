@@ -7,10 +7,11 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // maxFactDifferences bounds Statement.fact_differences.
@@ -47,7 +48,7 @@ func asCalculated(stored *payoutv1.Statement) *payoutv1.Statement {
 	return s
 }
 
-// Compare returns the lines whose amounts differ and the facts that differ. Each line lists those of
+// Compare returns the lines and the facts that differ. Each line lists those of
 // the facts that it was calculated from, in either revision.
 func Compare(before, after *engine.Result) ([]*payoutv1.LineDifference, []*payoutv1.FactDifference) {
 	facts := changedFacts(before.Explanation, after.Explanation)
@@ -64,51 +65,11 @@ func Compare(before, after *engine.Result) ([]*payoutv1.LineDifference, []*payou
 	return lines, facts
 }
 
-// ChangedLines returns the lines whose amounts differ: those of the later statement in its order,
-// then those that are gone.
+// ChangedLines returns the lines whose amounts, payees or VAT differ: those of the later statement in its
+// order, then those that are gone.
 func ChangedLines(before, after *payoutv1.Statement) []*payoutv1.LineDifference {
-	const zero = "0.00" // the amount of a line that a statement does not have
-
-	unmatched := map[string]string{} // the earlier amounts by line, until a later line is found for each
-	for _, line := range before.GetLines() {
-		unmatched[line.GetId()] = line.GetAmount()
-	}
-
-	var differences []*payoutv1.LineDifference
-	for _, line := range after.GetLines() {
-		was, existed := unmatched[line.GetId()]
-		if !existed {
-			was = zero
-		}
-		delete(unmatched, line.GetId())
-		if was != line.GetAmount() {
-			differences = append(differences, lineDifference(line, was, line.GetAmount()))
-		}
-	}
-	for _, line := range before.GetLines() {
-		_, gone := unmatched[line.GetId()]
-		if gone && line.GetAmount() != zero {
-			differences = append(differences, lineDifference(line, line.GetAmount(), zero))
-		}
-	}
-	return differences
-}
-
-// lineDifference describes the change of a line's amount. It has no Difference if either amount is pending.
-func lineDifference(line *payoutv1.Line, before, after string) *payoutv1.LineDifference {
-	d := &payoutv1.LineDifference{
-		Line:      line.GetId(),
-		Component: line.GetComponent(),
-		Person:    line.GetPerson(),
-		Before:    before,
-		After:     after,
-	}
-	was, beforeErr := exact.ParseFraction(before)
-	is, afterErr := exact.ParseFraction(after)
-	if beforeErr == nil && afterErr == nil {
-		d.Difference = is.Sub(was).Fixed(2)
-	}
-	return d
+	changed := lists.Filter(difference.Lines(before, after), difference.Line.Changed)
+	return lists.Map(changed, difference.Line.Proto)
 }
 
 func isFact(step *payoutv1.Step) bool {

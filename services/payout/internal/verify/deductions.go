@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -73,12 +74,21 @@ func (v *verifier) auditDeduction(
 		}
 		v.report(phrase.Verbatim(toApprove), phrase.FormatError("audit.deducts_too_little", phrase.Args{
 			"Person":    person,
-			"Amount":    twice.Fixed(2),
+			"Amount":    unitOf(statement, component).Format(twice),
 			"Deducted":  deduction.Period,
 			"Period":    latest.Period,
 			"ToApprove": toApprove,
 		}))
 	}
+}
+
+func unitOf(statement *payoutv1.Statement, component string) measure.Unit {
+	for _, c := range statement.GetComponents() {
+		if c.GetComponent() == component {
+			return measure.In(statement, c)
+		}
+	}
+	return measure.Unit(statement.GetCurrency())
 }
 
 // sameDeductionIn returns what a revision deducts for the same period and component as a given deduction.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -14,7 +15,7 @@ import (
 // label names one value of a revision. It is worded only if that value differs.
 type label struct {
 	kind valueKind
-	// name is the component or the line, if the value is of one.
+	// name is the component, the line or the unit, if the value is of one.
 	name string
 }
 
@@ -25,12 +26,17 @@ const (
 	currencyValue valueKind = iota
 	explainedValue
 	lineValue
+	lineUnitValue
 	payeeValue
+	partsValue
+	vatValue
 	periodValue
 	resolutionValue
 	stateValue
 	totalValue
+	unitTotalValue
 	componentTotalValue
+	componentUnitValue
 )
 
 // pending stands for an amount that is not known. An empty value is one that the revision lacks.
@@ -46,7 +52,11 @@ func valuesOf(r *engine.Result) map[label]string {
 		{kind: stateValue}:    s.GetState().String(),
 		{kind: periodValue}:   s.GetFrom() + ".." + s.GetTo(),
 	}
+	for _, total := range s.GetTotals() {
+		values[label{unitTotalValue, string(measure.Of(total))}] += cmp.Or(total.GetAmount(), pending)
+	}
 	for _, c := range s.GetComponents() {
+		values[label{componentUnitValue, c.GetComponent()}] = string(measure.Of(c))
 		values[label{componentTotalValue, c.GetComponent()}] = cmp.Or(c.GetTotal(), pending)
 		if c.GetDecision() != payoutv1.Decision_DECISION_UNSPECIFIED {
 			values[label{resolutionValue, c.GetComponent()}] = c.GetDecision().String() + " " + c.GetResolutionDate()
@@ -56,6 +66,9 @@ func valuesOf(r *engine.Result) map[label]string {
 		// Appending makes a line that is stored twice differ from the replay.
 		values[label{lineValue, line.GetId()}] += cmp.Or(line.GetAmount(), pending)
 		values[label{payeeValue, line.GetId()}] = line.GetPerson()
+		values[label{lineUnitValue, line.GetId()}] = string(measure.Of(line))
+		values[label{partsValue, line.GetId()}] = partsText(line)
+		values[label{vatValue, line.GetId()}] = line.GetVat()
 	}
 	steps := r.Explanation.GetSteps()
 	for _, line := range r.Explanation.GetLines() {
@@ -65,6 +78,18 @@ func valuesOf(r *engine.Result) map[label]string {
 		}
 	}
 	return values
+}
+
+// partsText lists who else is paid what of a line.
+func partsText(line *payoutv1.Line) string {
+	if line.GetPartsPending() {
+		return pending
+	}
+	var parts []string
+	for _, payee := range line.GetPayees() {
+		parts = append(parts, payee.GetName()+" "+payee.GetAmount())
+	}
+	return strings.Join(parts, "; ")
 }
 
 // compareValues returns an error for each value that differs.
@@ -94,6 +119,16 @@ func (l label) text() phrase.Text {
 		return phrase.Format("replay.line", phrase.Args{"Name": l.name})
 	case payeeValue:
 		return phrase.Format("replay.payee", phrase.Args{"Name": l.name})
+	case lineUnitValue:
+		return phrase.Format("replay.line_unit", phrase.Args{"Name": l.name})
+	case partsValue:
+		return phrase.Format("replay.parts", phrase.Args{"Name": l.name})
+	case vatValue:
+		return phrase.Format("replay.vat", phrase.Args{"Name": l.name})
+	case unitTotalValue:
+		return phrase.Format("replay.total_in", phrase.Args{"Name": l.name})
+	case componentUnitValue:
+		return phrase.Format("replay.component_unit", phrase.Args{"Name": l.name})
 	case periodValue:
 		return phrase.New("replay.period")
 	case resolutionValue:

@@ -16,6 +16,9 @@ effects.paid_lines:
 effects.paid_line: >-
   {{.Company}}, {{.Period}}, {{.Person}}, {{.Component}}: {{.Paid}} {{.Currency}} has been paid before tax;
   the amount is {{.Before}} and would be {{.After}}
+effects.delivered_line: >-
+  {{.Company}}, {{.Period}}, {{.Person}}, {{.Component}}: {{.Delivered}} delivered;
+  the count is {{.Before}} and would be {{.After}}
 effects.paid_unforeseen: >-
   {{.Company}}, {{.Period}}: money has been paid, and the effect on it cannot be foreseen: {{.Reason}}
 effects.paid_unknown: '{{.Company}}: money may have been paid, and the effect on it cannot be foreseen: {{.Reason}}'

@@ -20,6 +20,9 @@ effects.paid_lines:
 effects.paid_line: >-
   {{.Company}}, {{.Period}}, {{.Person}}, {{.Component}}: выплачено {{.Paid}} {{.Currency}}, включая удержанный налог;
   сумма сейчас — {{.Before}}, станет — {{.After}}
+effects.delivered_line: >-
+  {{.Company}}, {{.Period}}, {{.Person}}, {{.Component}}: передано {{.Delivered}};
+  количество сейчас — {{.Before}}, станет — {{.After}}
 effects.paid_unforeseen: >-
   {{.Company}}, {{.Period}}: выплаты уже были, а как изменится расчёт, предсказать нельзя: {{.Reason}}
 effects.paid_unknown: >-
