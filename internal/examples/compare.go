@@ -16,13 +16,18 @@ import (
 type actual struct {
 	text    string
 	missing []string
+	// unknown is set for a payee's part or VAT that is pending, whose facts a line does not list.
+	unknown bool
 }
 
-func (a actual) pending() bool { return len(a.missing) > 0 }
+func (a actual) pending() bool { return a.unknown || len(a.missing) > 0 }
 
 func (a actual) describe() phrase.Text {
 	if !a.pending() {
 		return phrase.Verbatim(a.text)
+	}
+	if len(a.missing) == 0 {
+		return phrase.New("value.pending")
 	}
 	facts := slices.Compact(slices.Sorted(slices.Values(a.missing)))
 	return phrase.New("value.pending").Plus(" ", phrase.Verbatim("("+strings.Join(facts, ", ")+")"))
@@ -68,10 +73,11 @@ func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) [
 	return []Finding{{x.At, phrase.Format("example.unused_rule", phrase.Args{"Period": x.Period.ID, "Rule": x.Rule.Name})}}
 }
 
-// compareAmounts adds up a component's lines by person, or by person and body where the example does.
+// compareAmounts adds up a component's lines, their VAT or their payees' parts, as the example lists them.
 func compareAmounts(x policy.Expectation, statement *payoutv1.Statement) (findings []Finding) {
 	sums := map[string]exact.Number{}
 	missing := map[string][]string{}
+	unknown := map[string]bool{}
 	for key := range x.Amounts {
 		sums[key] = exact.Number{}
 	}
@@ -79,20 +85,19 @@ func compareAmounts(x policy.Expectation, statement *payoutv1.Statement) (findin
 		if line.GetComponent() != x.Component.Name {
 			continue
 		}
-		key := line.GetPerson() + "/" + line.GetBody()
-		if _, byBody := x.Amounts[key]; !byBody {
-			key = line.GetPerson()
+		for _, part := range amountsOf(x, line) {
+			amount, _ := exact.ParseFraction(part.amount) // a pending one has none
+			sums[part.key] = sums[part.key].Add(amount)
+			missing[part.key] = append(missing[part.key], line.GetMissing()...)
+			unknown[part.key] = unknown[part.key] || part.amount == ""
 		}
-		amount, _ := exact.ParseFraction(line.GetAmount()) // a pending line has none
-		sums[key] = sums[key].Add(amount)
-		missing[key] = append(missing[key], line.GetMissing()...)
 	}
 	for _, key := range slices.Sorted(maps.Keys(sums)) {
 		want, listed := x.Amounts[key]
 		if !listed {
 			want = policy.Expected{At: x.At, Value: exact.Number{}}
 		}
-		got := actual{text: sums[key].Fixed(2), missing: missing[key]}
+		got := actual{text: x.Component.Unit.Code.Format(sums[key]), missing: missing[key], unknown: unknown[key]}
 		if !got.equals(want.Value) {
 			findings = append(findings, got.differs(amountName(x, key), want))
 		}
@@ -107,7 +112,7 @@ func amountName(x policy.Expectation, key string) phrase.Text {
 		person = phrase.New("example.unknown_people")
 	}
 	return phrase.Compose("example.amount_of",
-		phrase.Args{"Period": x.Period.ID, "Component": x.Component.Name},
+		phrase.Args{"Period": x.Period.ID, "Component": x.Component.Name + string(x.Sums)},
 		phrase.Parts{"Person": person},
 	)
 }

@@ -45,9 +45,31 @@ type Expectation struct {
 	Component *Component
 	// Amounts has the component's sums by "person" or "person/body". Anyone not listed should get nothing.
 	Amounts map[string]Expected
+	// Sums says what those are sums of. A payee's are by the payee's name.
+	Sums Sums
 
 	Rule  *Rule
 	Value Expected
+}
+
+// Sums is what an example adds up of a component's lines. It is written after the component's name.
+type Sums string
+
+// The sums that an example can expect.
+const (
+	SumsOfLines  Sums = ""
+	SumsOfVAT    Sums = ".vat"
+	SumsOfPayees Sums = ".payees"
+)
+
+// cutSums takes an expectation's key apart.
+func cutSums(key string) (component string, sums Sums) {
+	for _, sums := range []Sums{SumsOfVAT, SumsOfPayees} {
+		if component, found := strings.CutSuffix(key, string(sums)); found {
+			return component, sums
+		}
+	}
+	return key, SumsOfLines
 }
 
 // Expected is a value that an example gives.
@@ -158,7 +180,8 @@ var expectableKinds = []formula.Kind{formula.KindNumber, formula.KindBool, formu
 func (r *reader) readExpectation(e entry, period Period) Expectation {
 	name := e.key.text()
 	components := r.ComponentsOf(period)
-	component := find(components, func(c *Component) bool { return c.Name == name })
+	componentName, sums := cutSums(name)
+	component := find(components, func(c *Component) bool { return c.Name == componentName })
 	rule := find(r.Rules, func(rule *Rule) bool { return rule.Name == name && len(rule.Per) == 0 })
 
 	x := Expectation{At: e.key.at, Period: period}
@@ -166,6 +189,7 @@ func (r *reader) readExpectation(e entry, period Period) Expectation {
 	// Where a rule and a component share the name, a single value is the rule's.
 	case component != nil && (rule == nil || !e.value.is(yaml.ScalarNode)):
 		x.Component = component
+		x.Sums = sums
 		x.Amounts = map[string]Expected{}
 		for _, amount := range e.value.entries() {
 			x.Amounts[amount.key.text()] = amount.value.expected(formula.NumberType)
@@ -177,6 +201,9 @@ func (r *reader) readExpectation(e entry, period Period) Expectation {
 		var known []string
 		for _, c := range components {
 			known = append(known, c.Name)
+			if c.VAT != nil || c.Payees != nil {
+				known = append(known, c.Name+string(SumsOfVAT), c.Name+string(SumsOfPayees))
+			}
 		}
 		e.key.fail(phrase.Compose("policy.not_expectable",
 			phrase.Args{"Name": name, "Period": period.ID},

@@ -1,0 +1,40 @@
+package examples
+
+import (
+	"github.com/tantieme/tantieme/internal/policy"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+)
+
+// keyedAmount is what a line adds to one of the sums that an example may list. An empty amount is pending.
+type keyedAmount struct{ key, amount string }
+
+// amountsOf returns what a line adds to the sums of an expectation: its amount or its VAT under its person,
+// or its payees' parts under their names.
+func amountsOf(x policy.Expectation, line *payoutv1.Line) []keyedAmount {
+	key := line.GetPerson() + "/" + line.GetBody()
+	if _, byBody := x.Amounts[key]; !byBody {
+		key = line.GetPerson()
+	}
+	partsPending := line.GetAmount() == "" || line.GetPartsPending()
+
+	var amounts []keyedAmount
+	switch {
+	case x.Sums == policy.SumsOfLines:
+		amounts = append(amounts, keyedAmount{key, line.GetAmount()})
+	case x.Sums == policy.SumsOfVAT && (partsPending || line.GetVat() != ""):
+		amounts = append(amounts, keyedAmount{key, line.GetVat()})
+	case x.Sums == policy.SumsOfPayees && partsPending:
+		// It may go to any of those listed, or to somebody else.
+		for name := range x.Amounts {
+			amounts = append(amounts, keyedAmount{key: name})
+		}
+		if len(amounts) == 0 {
+			amounts = append(amounts, keyedAmount{})
+		}
+	case x.Sums == policy.SumsOfPayees:
+		for _, payee := range line.GetPayees() {
+			amounts = append(amounts, keyedAmount{payee.GetName(), payee.GetAmount()})
+		}
+	}
+	return amounts
+}

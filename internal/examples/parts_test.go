@@ -1,0 +1,67 @@
+package examples_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+// A made-up regulation. Ann gives a fifth of her fee away, and Bob charges VAT.
+const arranged = `id: arranged
+currency: KWD
+units: {share: {round_to: 0.001}}
+periods: {year: {every: year}}
+attributes: {people: {gift: {type: number}, vat: {type: number}}}
+components:
+  award: {unit: share, for: {person: members(board)}, amount: 1 / 8}
+  fee:
+    for: {person: members(board)}
+    amount: 100.125
+    vat: person.vat
+    payees: [{name: '"The Fund"', share: person.gift, tax: person}]
+examples:
+  two:
+    facts:
+      people: |
+        id,  gift, vat
+        ann, 0.2,  0
+        bob, 0,    0.2
+      bodies: |
+        id,    kind
+        board, board
+      terms: |
+        person, from
+        ann,    2020-01-01
+        bob,    2020-01-01
+    expect:
+      2023:
+        award: {ann: 0.125, bob: 0.125}
+        fee: {ann: 100.125, bob: 100.125}
+        fee.payees: {The Fund: 20.025}
+        fee.vat: {bob: 20.025}
+`
+
+func TestAnExampleChecksCountsPayeesAndVAT(t *testing.T) {
+	for _, c := range []struct {
+		edits, want []string
+	}{
+		{},
+		{[]string{"{ann: 0.125", "{ann: 0.13"}, []string{"29: 2023: award for ann is 0.125, not 0.13"}},
+		{[]string{"{ann: 100.125", "{ann: 100.13"}, []string{"30: 2023: fee for ann is 100.125, not 100.13"}},
+		{[]string{"{The Fund: 20.025}", "{}"}, []string{"31: 2023: fee.payees for The Fund is 20.025, not 0"}},
+		{[]string{"{bob: 20.025}", "{bob: 20.025, ann: 1}"}, []string{"32: 2023: fee.vat for ann is 0.000, not 1"}},
+		{[]string{"0,    0.2", "0"}, []string{
+			"31: 2023: fee.payees for The Fund is pending, not 20.025",
+			"32: 2023: fee.vat for bob is pending, not 20.025",
+		}},
+		{edits: []string{"0,    0.2", "0", ": 20.025", ": pending"}},
+	} {
+		t.Run(strings.Join(c.edits, " "), func(t *testing.T) {
+			t.Parallel()
+			findings, _ := run(t, strings.NewReplacer(c.edits...).Replace(arranged))
+			if !slices.Equal(findings, c.want) {
+				t.Errorf("got %q, want %q", findings, c.want)
+			}
+		})
+	}
+}
