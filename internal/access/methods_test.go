@@ -67,7 +67,7 @@ var whoMay = []permission{
 		`/(PutResolution|DeleteResolution|PutAdoption|DeleteAdoption|ApproveStatement|HoldPay|ReleasePay)$`,
 		"approver admin",
 	},
-	{`/(PayRegister|RecordPayment|RecordRecovery|ReversePayment)$`, "payer admin"},
+	{`/(PayRegister|RecordPayment|RecordRecovery|ReversePayment|RecordDelivery|RecordReturn)$`, "payer admin"},
 	{`/(Put|Delete)|/(BatchWrite|PublishFinancials|WaivePay|RecordNotice|RecordConsent)$`, "editor admin editor@*"},
 	{
 		`/(Get|List|Tally|Consolidate|Evaluate|Calculate|Explain|Watch|Verify|CorrectDate)`,

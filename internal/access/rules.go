@@ -70,11 +70,11 @@ var rules = sync.OnceValue(func() map[string]rule {
 	give(everywhere(caller.Admin), `CreatePolicyVersion`) // it changes the pay of every company that uses the policy
 
 	service = "payout.v1.LedgerService"
-	give(viewer, `GetRegister ListEntries GetBalances GetDeadlines Verify`)
+	give(viewer, `GetRegister ListEntries GetBalances GetHoldings GetDeadlines Verify`)
 	give(viewer, `CorrectDate`) // the service asks for the role that records such an entry
 	give(editor, `WaivePay RecordNotice RecordConsent`)
 	give(inCompany(caller.Approver), `ApproveStatement HoldPay ReleasePay`)
-	give(inCompany(caller.Payer), `PayRegister RecordPayment RecordRecovery ReversePayment`)
+	give(inCompany(caller.Payer), `PayRegister RecordPayment RecordRecovery ReversePayment RecordDelivery RecordReturn`)
 	give(somewhere(caller.Viewer), `GetTaxTable`)
 	give(everywhere(caller.Admin), `PutTaxTable DeleteTaxTable`)
 	return all

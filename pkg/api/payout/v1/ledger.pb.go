@@ -69,6 +69,14 @@ const (
 	EntryKind_ENTRY_KIND_REDATING EntryKind = 19
 	// The entries of the person whose id is the reference now belong to this person.
 	EntryKind_ENTRY_KIND_MERGE EntryKind = 20
+	// Units vested on its date. It changes no other sum; a negative amount takes an earlier one back.
+	EntryKind_ENTRY_KIND_VESTING EntryKind = 21
+	// Units were lost before they vested: forfeited. A negative amount takes an earlier one back.
+	EntryKind_ENTRY_KIND_FORFEITURE EntryKind = 22
+	// Units went to the person or an heir: delivered.
+	EntryKind_ENTRY_KIND_DELIVERY EntryKind = 23
+	// The person gave units back: delivered, with a negative amount.
+	EntryKind_ENTRY_KIND_RETURN EntryKind = 24
 )
 
 // Enum value maps for EntryKind.
@@ -95,6 +103,10 @@ var (
 		18: "ENTRY_KIND_CARRY",
 		19: "ENTRY_KIND_REDATING",
 		20: "ENTRY_KIND_MERGE",
+		21: "ENTRY_KIND_VESTING",
+		22: "ENTRY_KIND_FORFEITURE",
+		23: "ENTRY_KIND_DELIVERY",
+		24: "ENTRY_KIND_RETURN",
 	}
 	EntryKind_value = map[string]int32{
 		"ENTRY_KIND_UNSPECIFIED":  0,
@@ -118,6 +130,10 @@ var (
 		"ENTRY_KIND_CARRY":        18,
 		"ENTRY_KIND_REDATING":     19,
 		"ENTRY_KIND_MERGE":        20,
+		"ENTRY_KIND_VESTING":      21,
+		"ENTRY_KIND_FORFEITURE":   22,
+		"ENTRY_KIND_DELIVERY":     23,
+		"ENTRY_KIND_RETURN":       24,
 	}
 )
 
@@ -761,7 +777,11 @@ type PaymentTerms struct {
 	// Those who are paid a part of the line. The person gets the rest.
 	Payees []*PayeeTerms `protobuf:"bytes,16,rep,name=payees,proto3" json:"payees,omitempty"`
 	// Present if the person charges VAT. It is added to all that is their own income, and paid to them.
-	Vat           *VatTerms `protobuf:"bytes,17,opt,name=vat,proto3" json:"vat,omitempty"`
+	Vat *VatTerms `protobuf:"bytes,17,opt,name=vat,proto3" json:"vat,omitempty"`
+	// Present if the line's units vest by a schedule. Without one, they vest when they are payable.
+	Vesting *VestingTerms `protobuf:"bytes,18,opt,name=vesting,proto3" json:"vesting,omitempty"`
+	// For a line in units, what every count is a multiple of, such as "1".
+	Step          string `protobuf:"bytes,19,opt,name=step,proto3" json:"step,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -915,6 +935,166 @@ func (x *PaymentTerms) GetVat() *VatTerms {
 	return nil
 }
 
+func (x *PaymentTerms) GetVesting() *VestingTerms {
+	if x != nil {
+		return x.Vesting
+	}
+	return nil
+}
+
+func (x *PaymentTerms) GetStep() string {
+	if x != nil {
+		return x.Step
+	}
+	return ""
+}
+
+// When a line's units vest, and when the rest are forfeited.
+type VestingTerms struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The day of the grant.
+	GrantDate string `protobuf:"bytes,1,opt,name=grant_date,json=grantDate,proto3" json:"grant_date,omitempty"`
+	// The days on which units vest, earliest first. None is after the forfeiture.
+	Days []*VestingDay `protobuf:"bytes,2,rep,name=days,proto3" json:"days,omitempty"`
+	// The day on which all that has not vested is forfeited; empty if there is none so far.
+	ForfeitureDate string `protobuf:"bytes,3,opt,name=forfeiture_date,json=forfeitureDate,proto3" json:"forfeiture_date,omitempty"`
+	// The clause that forfeits it.
+	ForfeitureClause string `protobuf:"bytes,4,opt,name=forfeiture_clause,json=forfeitureClause,proto3" json:"forfeiture_clause,omitempty"`
+	// The latest revision gives the line no schedule, so this is the last one known. Nothing is delivered.
+	Unconfirmed   bool `protobuf:"varint,5,opt,name=unconfirmed,proto3" json:"unconfirmed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *VestingTerms) Reset() {
+	*x = VestingTerms{}
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *VestingTerms) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*VestingTerms) ProtoMessage() {}
+
+func (x *VestingTerms) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use VestingTerms.ProtoReflect.Descriptor instead.
+func (*VestingTerms) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *VestingTerms) GetGrantDate() string {
+	if x != nil {
+		return x.GrantDate
+	}
+	return ""
+}
+
+func (x *VestingTerms) GetDays() []*VestingDay {
+	if x != nil {
+		return x.Days
+	}
+	return nil
+}
+
+func (x *VestingTerms) GetForfeitureDate() string {
+	if x != nil {
+		return x.ForfeitureDate
+	}
+	return ""
+}
+
+func (x *VestingTerms) GetForfeitureClause() string {
+	if x != nil {
+		return x.ForfeitureClause
+	}
+	return ""
+}
+
+func (x *VestingTerms) GetUnconfirmed() bool {
+	if x != nil {
+		return x.Unconfirmed
+	}
+	return false
+}
+
+// One day of a schedule.
+type VestingDay struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The day.
+	Date string `protobuf:"bytes,1,opt,name=date,proto3" json:"date,omitempty"`
+	// The part of the grant that has vested in all by then: a decimal or a fraction, at most 1.
+	Vested string `protobuf:"bytes,2,opt,name=vested,proto3" json:"vested,omitempty"`
+	// The clause that vests it.
+	Clause        string `protobuf:"bytes,3,opt,name=clause,proto3" json:"clause,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *VestingDay) Reset() {
+	*x = VestingDay{}
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *VestingDay) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*VestingDay) ProtoMessage() {}
+
+func (x *VestingDay) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use VestingDay.ProtoReflect.Descriptor instead.
+func (*VestingDay) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *VestingDay) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *VestingDay) GetVested() string {
+	if x != nil {
+		return x.Vested
+	}
+	return ""
+}
+
+func (x *VestingDay) GetClause() string {
+	if x != nil {
+		return x.Clause
+	}
+	return ""
+}
+
 // How a line is converted into the currency in which it is paid.
 type ConversionTerms struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -934,7 +1114,7 @@ type ConversionTerms struct {
 
 func (x *ConversionTerms) Reset() {
 	*x = ConversionTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -946,7 +1126,7 @@ func (x *ConversionTerms) String() string {
 func (*ConversionTerms) ProtoMessage() {}
 
 func (x *ConversionTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -959,7 +1139,7 @@ func (x *ConversionTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ConversionTerms.ProtoReflect.Descriptor instead.
 func (*ConversionTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ConversionTerms) GetClause() string {
@@ -1018,7 +1198,7 @@ type PayeeTerms struct {
 
 func (x *PayeeTerms) Reset() {
 	*x = PayeeTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1030,7 +1210,7 @@ func (x *PayeeTerms) String() string {
 func (*PayeeTerms) ProtoMessage() {}
 
 func (x *PayeeTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1043,7 +1223,7 @@ func (x *PayeeTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PayeeTerms.ProtoReflect.Descriptor instead.
 func (*PayeeTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *PayeeTerms) GetClause() string {
@@ -1101,7 +1281,7 @@ type VatTerms struct {
 
 func (x *VatTerms) Reset() {
 	*x = VatTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1113,7 +1293,7 @@ func (x *VatTerms) String() string {
 func (*VatTerms) ProtoMessage() {}
 
 func (x *VatTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1126,7 +1306,7 @@ func (x *VatTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VatTerms.ProtoReflect.Descriptor instead.
 func (*VatTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *VatTerms) GetClause() string {
@@ -1158,7 +1338,7 @@ type ConsentTerms struct {
 
 func (x *ConsentTerms) Reset() {
 	*x = ConsentTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1170,7 +1350,7 @@ func (x *ConsentTerms) String() string {
 func (*ConsentTerms) ProtoMessage() {}
 
 func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1183,7 +1363,7 @@ func (x *ConsentTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ConsentTerms.ProtoReflect.Descriptor instead.
 func (*ConsentTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ConsentTerms) GetClause() string {
@@ -1222,7 +1402,7 @@ type HoldTerms struct {
 
 func (x *HoldTerms) Reset() {
 	*x = HoldTerms{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1234,7 +1414,7 @@ func (x *HoldTerms) String() string {
 func (*HoldTerms) ProtoMessage() {}
 
 func (x *HoldTerms) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1247,7 +1427,7 @@ func (x *HoldTerms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HoldTerms.ProtoReflect.Descriptor instead.
 func (*HoldTerms) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *HoldTerms) GetClause() string {
@@ -1294,7 +1474,7 @@ type TaxBase struct {
 
 func (x *TaxBase) Reset() {
 	*x = TaxBase{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1306,7 +1486,7 @@ func (x *TaxBase) String() string {
 func (*TaxBase) ProtoMessage() {}
 
 func (x *TaxBase) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1319,7 +1499,7 @@ func (x *TaxBase) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxBase.ProtoReflect.Descriptor instead.
 func (*TaxBase) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *TaxBase) GetTable() string {
@@ -1410,7 +1590,7 @@ type Balance struct {
 
 func (x *Balance) Reset() {
 	*x = Balance{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1422,7 +1602,7 @@ func (x *Balance) String() string {
 func (*Balance) ProtoMessage() {}
 
 func (x *Balance) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1435,7 +1615,7 @@ func (x *Balance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Balance.ProtoReflect.Descriptor instead.
 func (*Balance) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{10}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Balance) GetPerson() string {
@@ -1573,7 +1753,7 @@ type TaxYear struct {
 
 func (x *TaxYear) Reset() {
 	*x = TaxYear{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1585,7 +1765,7 @@ func (x *TaxYear) String() string {
 func (*TaxYear) ProtoMessage() {}
 
 func (x *TaxYear) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1598,7 +1778,7 @@ func (x *TaxYear) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaxYear.ProtoReflect.Descriptor instead.
 func (*TaxYear) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{11}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *TaxYear) GetPerson() string {
@@ -1690,7 +1870,7 @@ type LedgerPosted struct {
 
 func (x *LedgerPosted) Reset() {
 	*x = LedgerPosted{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1702,7 +1882,7 @@ func (x *LedgerPosted) String() string {
 func (*LedgerPosted) ProtoMessage() {}
 
 func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[12]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1715,7 +1895,7 @@ func (x *LedgerPosted) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LedgerPosted.ProtoReflect.Descriptor instead.
 func (*LedgerPosted) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{12}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *LedgerPosted) GetCompany() string {
@@ -1770,7 +1950,7 @@ type StatementApproved struct {
 
 func (x *StatementApproved) Reset() {
 	*x = StatementApproved{}
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[13]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1782,7 +1962,7 @@ func (x *StatementApproved) String() string {
 func (*StatementApproved) ProtoMessage() {}
 
 func (x *StatementApproved) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[13]
+	mi := &file_tantieme_payout_v1_ledger_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1795,7 +1975,7 @@ func (x *StatementApproved) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementApproved.ProtoReflect.Descriptor instead.
 func (*StatementApproved) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{13}
+	return file_tantieme_payout_v1_ledger_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *StatementApproved) GetCompany() string {
@@ -1900,7 +2080,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
 	"\x06person\x18\x03 \x01(\tR\x06person\x12\x16\n" +
-	"\x06amount\x18\x04 \x01(\tR\x06amount\"\xc4\x05\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x94\x06\n" +
 	"\fPaymentTerms\x12!\n" +
 	"\fpayable_from\x18\x01 \x01(\tR\vpayableFrom\x12\x10\n" +
 	"\x03due\x18\x02 \x01(\tR\x03due\x12(\n" +
@@ -1923,7 +2103,21 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"conversion\x18\x0f \x01(\v2#.tantieme.payout.v1.ConversionTermsR\n" +
 	"conversion\x126\n" +
 	"\x06payees\x18\x10 \x03(\v2\x1e.tantieme.payout.v1.PayeeTermsR\x06payees\x12.\n" +
-	"\x03vat\x18\x11 \x01(\v2\x1c.tantieme.payout.v1.VatTermsR\x03vat\"\x8f\x01\n" +
+	"\x03vat\x18\x11 \x01(\v2\x1c.tantieme.payout.v1.VatTermsR\x03vat\x12:\n" +
+	"\avesting\x18\x12 \x01(\v2 .tantieme.payout.v1.VestingTermsR\avesting\x12\x12\n" +
+	"\x04step\x18\x13 \x01(\tR\x04step\"\xd9\x01\n" +
+	"\fVestingTerms\x12\x1d\n" +
+	"\n" +
+	"grant_date\x18\x01 \x01(\tR\tgrantDate\x122\n" +
+	"\x04days\x18\x02 \x03(\v2\x1e.tantieme.payout.v1.VestingDayR\x04days\x12'\n" +
+	"\x0fforfeiture_date\x18\x03 \x01(\tR\x0eforfeitureDate\x12+\n" +
+	"\x11forfeiture_clause\x18\x04 \x01(\tR\x10forfeitureClause\x12 \n" +
+	"\vunconfirmed\x18\x05 \x01(\bR\vunconfirmed\"P\n" +
+	"\n" +
+	"VestingDay\x12\x12\n" +
+	"\x04date\x18\x01 \x01(\tR\x04date\x12\x16\n" +
+	"\x06vested\x18\x02 \x01(\tR\x06vested\x12\x16\n" +
+	"\x06clause\x18\x03 \x01(\tR\x06clause\"\x8f\x01\n" +
 	"\x0fConversionTerms\x12\x16\n" +
 	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x1a\n" +
 	"\bcurrency\x18\x02 \x01(\tR\bcurrency\x12\x12\n" +
@@ -2002,7 +2196,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\brevision\x18\x03 \x01(\x05R\brevision\x12\x1e\n" +
 	"\n" +
 	"components\x18\x04 \x03(\tR\n" +
-	"components*\x8e\x04\n" +
+	"components*\xf1\x04\n" +
 	"\tEntryKind\x12\x1a\n" +
 	"\x16ENTRY_KIND_UNSPECIFIED\x10\x00\x12\x17\n" +
 	"\x13ENTRY_KIND_APPROVAL\x10\x01\x12\x14\n" +
@@ -2025,7 +2219,11 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x15ENTRY_KIND_ACCEPTANCE\x10\x11\x12\x14\n" +
 	"\x10ENTRY_KIND_CARRY\x10\x12\x12\x17\n" +
 	"\x13ENTRY_KIND_REDATING\x10\x13\x12\x14\n" +
-	"\x10ENTRY_KIND_MERGE\x10\x14B9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"\x10ENTRY_KIND_MERGE\x10\x14\x12\x16\n" +
+	"\x12ENTRY_KIND_VESTING\x10\x15\x12\x19\n" +
+	"\x15ENTRY_KIND_FORFEITURE\x10\x16\x12\x17\n" +
+	"\x13ENTRY_KIND_DELIVERY\x10\x17\x12\x15\n" +
+	"\x11ENTRY_KIND_RETURN\x10\x18B9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_ledger_proto_rawDescOnce sync.Once
@@ -2040,47 +2238,51 @@ func file_tantieme_payout_v1_ledger_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_ledger_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_tantieme_payout_v1_ledger_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
 var file_tantieme_payout_v1_ledger_proto_goTypes = []any{
 	(EntryKind)(0),                // 0: tantieme.payout.v1.EntryKind
 	(*Entry)(nil),                 // 1: tantieme.payout.v1.Entry
 	(*Remittance)(nil),            // 2: tantieme.payout.v1.Remittance
 	(*Deduction)(nil),             // 3: tantieme.payout.v1.Deduction
 	(*PaymentTerms)(nil),          // 4: tantieme.payout.v1.PaymentTerms
-	(*ConversionTerms)(nil),       // 5: tantieme.payout.v1.ConversionTerms
-	(*PayeeTerms)(nil),            // 6: tantieme.payout.v1.PayeeTerms
-	(*VatTerms)(nil),              // 7: tantieme.payout.v1.VatTerms
-	(*ConsentTerms)(nil),          // 8: tantieme.payout.v1.ConsentTerms
-	(*HoldTerms)(nil),             // 9: tantieme.payout.v1.HoldTerms
-	(*TaxBase)(nil),               // 10: tantieme.payout.v1.TaxBase
-	(*Balance)(nil),               // 11: tantieme.payout.v1.Balance
-	(*TaxYear)(nil),               // 12: tantieme.payout.v1.TaxYear
-	(*LedgerPosted)(nil),          // 13: tantieme.payout.v1.LedgerPosted
-	(*StatementApproved)(nil),     // 14: tantieme.payout.v1.StatementApproved
-	(*Resolution)(nil),            // 15: tantieme.payout.v1.Resolution
-	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
+	(*VestingTerms)(nil),          // 5: tantieme.payout.v1.VestingTerms
+	(*VestingDay)(nil),            // 6: tantieme.payout.v1.VestingDay
+	(*ConversionTerms)(nil),       // 7: tantieme.payout.v1.ConversionTerms
+	(*PayeeTerms)(nil),            // 8: tantieme.payout.v1.PayeeTerms
+	(*VatTerms)(nil),              // 9: tantieme.payout.v1.VatTerms
+	(*ConsentTerms)(nil),          // 10: tantieme.payout.v1.ConsentTerms
+	(*HoldTerms)(nil),             // 11: tantieme.payout.v1.HoldTerms
+	(*TaxBase)(nil),               // 12: tantieme.payout.v1.TaxBase
+	(*Balance)(nil),               // 13: tantieme.payout.v1.Balance
+	(*TaxYear)(nil),               // 14: tantieme.payout.v1.TaxYear
+	(*LedgerPosted)(nil),          // 15: tantieme.payout.v1.LedgerPosted
+	(*StatementApproved)(nil),     // 16: tantieme.payout.v1.StatementApproved
+	(*Resolution)(nil),            // 17: tantieme.payout.v1.Resolution
+	(*timestamppb.Timestamp)(nil), // 18: google.protobuf.Timestamp
 }
 var file_tantieme_payout_v1_ledger_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Entry.kind:type_name -> tantieme.payout.v1.EntryKind
-	15, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
+	17, // 1: tantieme.payout.v1.Entry.resolution:type_name -> tantieme.payout.v1.Resolution
 	4,  // 2: tantieme.payout.v1.Entry.terms:type_name -> tantieme.payout.v1.PaymentTerms
-	10, // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
-	16, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
+	12, // 3: tantieme.payout.v1.Entry.tax_base:type_name -> tantieme.payout.v1.TaxBase
+	18, // 4: tantieme.payout.v1.Entry.create_time:type_name -> google.protobuf.Timestamp
 	3,  // 5: tantieme.payout.v1.Entry.deductions:type_name -> tantieme.payout.v1.Deduction
 	2,  // 6: tantieme.payout.v1.Entry.remittance:type_name -> tantieme.payout.v1.Remittance
-	5,  // 7: tantieme.payout.v1.Remittance.conversion:type_name -> tantieme.payout.v1.ConversionTerms
-	8,  // 8: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
-	9,  // 9: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
-	5,  // 10: tantieme.payout.v1.PaymentTerms.conversion:type_name -> tantieme.payout.v1.ConversionTerms
-	6,  // 11: tantieme.payout.v1.PaymentTerms.payees:type_name -> tantieme.payout.v1.PayeeTerms
-	7,  // 12: tantieme.payout.v1.PaymentTerms.vat:type_name -> tantieme.payout.v1.VatTerms
-	7,  // 13: tantieme.payout.v1.PayeeTerms.vat:type_name -> tantieme.payout.v1.VatTerms
-	0,  // 14: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
-	15, // [15:15] is the sub-list for method output_type
-	15, // [15:15] is the sub-list for method input_type
-	15, // [15:15] is the sub-list for extension type_name
-	15, // [15:15] is the sub-list for extension extendee
-	0,  // [0:15] is the sub-list for field type_name
+	7,  // 7: tantieme.payout.v1.Remittance.conversion:type_name -> tantieme.payout.v1.ConversionTerms
+	10, // 8: tantieme.payout.v1.PaymentTerms.consent:type_name -> tantieme.payout.v1.ConsentTerms
+	11, // 9: tantieme.payout.v1.PaymentTerms.hold:type_name -> tantieme.payout.v1.HoldTerms
+	7,  // 10: tantieme.payout.v1.PaymentTerms.conversion:type_name -> tantieme.payout.v1.ConversionTerms
+	8,  // 11: tantieme.payout.v1.PaymentTerms.payees:type_name -> tantieme.payout.v1.PayeeTerms
+	9,  // 12: tantieme.payout.v1.PaymentTerms.vat:type_name -> tantieme.payout.v1.VatTerms
+	5,  // 13: tantieme.payout.v1.PaymentTerms.vesting:type_name -> tantieme.payout.v1.VestingTerms
+	6,  // 14: tantieme.payout.v1.VestingTerms.days:type_name -> tantieme.payout.v1.VestingDay
+	9,  // 15: tantieme.payout.v1.PayeeTerms.vat:type_name -> tantieme.payout.v1.VatTerms
+	0,  // 16: tantieme.payout.v1.LedgerPosted.kind:type_name -> tantieme.payout.v1.EntryKind
+	17, // [17:17] is the sub-list for method output_type
+	17, // [17:17] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_ledger_proto_init() }
@@ -2089,14 +2291,14 @@ func file_tantieme_payout_v1_ledger_proto_init() {
 		return
 	}
 	file_tantieme_payout_v1_records_proto_init()
-	file_tantieme_payout_v1_ledger_proto_msgTypes[7].OneofWrappers = []any{}
+	file_tantieme_payout_v1_ledger_proto_msgTypes[9].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_ledger_proto_rawDesc), len(file_tantieme_payout_v1_ledger_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   14,
+			NumMessages:   16,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

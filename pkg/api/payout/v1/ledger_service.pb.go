@@ -25,7 +25,7 @@ var File_tantieme_payout_v1_ledger_service_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_service_proto_rawDesc = "" +
 	"\n" +
-	"'tantieme/payout/v1/ledger_service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a%tantieme/payout/v1/ledger_reads.proto\x1a&tantieme/payout/v1/ledger_writes.proto\x1a!tantieme/payout/v1/register.proto\x1a\x1ctantieme/payout/v1/tax.proto2\x94\r\n" +
+	"'tantieme/payout/v1/ledger_service.proto\x12\x12tantieme.payout.v1\x1a\x1bgoogle/protobuf/empty.proto\x1a%tantieme/payout/v1/ledger_reads.proto\x1a&tantieme/payout/v1/ledger_writes.proto\x1a!tantieme/payout/v1/register.proto\x1a\x1ctantieme/payout/v1/tax.proto\x1a\x1etantieme/payout/v1/units.proto2\xa4\x0f\n" +
 	"\rLedgerService\x12m\n" +
 	"\x10ApproveStatement\x12+.tantieme.payout.v1.ApproveStatementRequest\x1a,.tantieme.payout.v1.ApproveStatementResponse\x12L\n" +
 	"\bWaivePay\x12#.tantieme.payout.v1.WaivePayRequest\x1a\x1b.tantieme.payout.v1.Posting\x12J\n" +
@@ -40,6 +40,9 @@ const file_tantieme_payout_v1_ledger_service_proto_rawDesc = "" +
 	"\x0eRecordRecovery\x12).tantieme.payout.v1.RecordRecoveryRequest\x1a\x1b.tantieme.payout.v1.Posting\x12X\n" +
 	"\x0eReversePayment\x12).tantieme.payout.v1.ReversePaymentRequest\x1a\x1b.tantieme.payout.v1.Posting\x12R\n" +
 	"\vCorrectDate\x12&.tantieme.payout.v1.CorrectDateRequest\x1a\x1b.tantieme.payout.v1.Posting\x12^\n" +
+	"\vGetHoldings\x12&.tantieme.payout.v1.GetHoldingsRequest\x1a'.tantieme.payout.v1.GetHoldingsResponse\x12X\n" +
+	"\x0eRecordDelivery\x12).tantieme.payout.v1.RecordDeliveryRequest\x1a\x1b.tantieme.payout.v1.Posting\x12T\n" +
+	"\fRecordReturn\x12'.tantieme.payout.v1.RecordReturnRequest\x1a\x1b.tantieme.payout.v1.Posting\x12^\n" +
 	"\vListEntries\x12&.tantieme.payout.v1.ListEntriesRequest\x1a'.tantieme.payout.v1.ListEntriesResponse\x12^\n" +
 	"\vGetBalances\x12&.tantieme.payout.v1.GetBalancesRequest\x1a'.tantieme.payout.v1.GetBalancesResponse\x12a\n" +
 	"\fGetDeadlines\x12'.tantieme.payout.v1.GetDeadlinesRequest\x1a(.tantieme.payout.v1.GetDeadlinesResponse\x12O\n" +
@@ -61,22 +64,26 @@ var file_tantieme_payout_v1_ledger_service_proto_goTypes = []any{
 	(*RecordRecoveryRequest)(nil),    // 9: tantieme.payout.v1.RecordRecoveryRequest
 	(*ReversePaymentRequest)(nil),    // 10: tantieme.payout.v1.ReversePaymentRequest
 	(*CorrectDateRequest)(nil),       // 11: tantieme.payout.v1.CorrectDateRequest
-	(*ListEntriesRequest)(nil),       // 12: tantieme.payout.v1.ListEntriesRequest
-	(*GetBalancesRequest)(nil),       // 13: tantieme.payout.v1.GetBalancesRequest
-	(*GetDeadlinesRequest)(nil),      // 14: tantieme.payout.v1.GetDeadlinesRequest
-	(*VerifyRequest)(nil),            // 15: tantieme.payout.v1.VerifyRequest
-	(*GetTaxTableRequest)(nil),       // 16: tantieme.payout.v1.GetTaxTableRequest
-	(*PutTaxTableRequest)(nil),       // 17: tantieme.payout.v1.PutTaxTableRequest
-	(*DeleteTaxTableRequest)(nil),    // 18: tantieme.payout.v1.DeleteTaxTableRequest
-	(*ApproveStatementResponse)(nil), // 19: tantieme.payout.v1.ApproveStatementResponse
-	(*Posting)(nil),                  // 20: tantieme.payout.v1.Posting
-	(*Register)(nil),                 // 21: tantieme.payout.v1.Register
-	(*ListEntriesResponse)(nil),      // 22: tantieme.payout.v1.ListEntriesResponse
-	(*GetBalancesResponse)(nil),      // 23: tantieme.payout.v1.GetBalancesResponse
-	(*GetDeadlinesResponse)(nil),     // 24: tantieme.payout.v1.GetDeadlinesResponse
-	(*VerifyResponse)(nil),           // 25: tantieme.payout.v1.VerifyResponse
-	(*TaxTable)(nil),                 // 26: tantieme.payout.v1.TaxTable
-	(*emptypb.Empty)(nil),            // 27: google.protobuf.Empty
+	(*GetHoldingsRequest)(nil),       // 12: tantieme.payout.v1.GetHoldingsRequest
+	(*RecordDeliveryRequest)(nil),    // 13: tantieme.payout.v1.RecordDeliveryRequest
+	(*RecordReturnRequest)(nil),      // 14: tantieme.payout.v1.RecordReturnRequest
+	(*ListEntriesRequest)(nil),       // 15: tantieme.payout.v1.ListEntriesRequest
+	(*GetBalancesRequest)(nil),       // 16: tantieme.payout.v1.GetBalancesRequest
+	(*GetDeadlinesRequest)(nil),      // 17: tantieme.payout.v1.GetDeadlinesRequest
+	(*VerifyRequest)(nil),            // 18: tantieme.payout.v1.VerifyRequest
+	(*GetTaxTableRequest)(nil),       // 19: tantieme.payout.v1.GetTaxTableRequest
+	(*PutTaxTableRequest)(nil),       // 20: tantieme.payout.v1.PutTaxTableRequest
+	(*DeleteTaxTableRequest)(nil),    // 21: tantieme.payout.v1.DeleteTaxTableRequest
+	(*ApproveStatementResponse)(nil), // 22: tantieme.payout.v1.ApproveStatementResponse
+	(*Posting)(nil),                  // 23: tantieme.payout.v1.Posting
+	(*Register)(nil),                 // 24: tantieme.payout.v1.Register
+	(*GetHoldingsResponse)(nil),      // 25: tantieme.payout.v1.GetHoldingsResponse
+	(*ListEntriesResponse)(nil),      // 26: tantieme.payout.v1.ListEntriesResponse
+	(*GetBalancesResponse)(nil),      // 27: tantieme.payout.v1.GetBalancesResponse
+	(*GetDeadlinesResponse)(nil),     // 28: tantieme.payout.v1.GetDeadlinesResponse
+	(*VerifyResponse)(nil),           // 29: tantieme.payout.v1.VerifyResponse
+	(*TaxTable)(nil),                 // 30: tantieme.payout.v1.TaxTable
+	(*emptypb.Empty)(nil),            // 31: google.protobuf.Empty
 }
 var file_tantieme_payout_v1_ledger_service_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.LedgerService.ApproveStatement:input_type -> tantieme.payout.v1.ApproveStatementRequest
@@ -91,34 +98,40 @@ var file_tantieme_payout_v1_ledger_service_proto_depIdxs = []int32{
 	9,  // 9: tantieme.payout.v1.LedgerService.RecordRecovery:input_type -> tantieme.payout.v1.RecordRecoveryRequest
 	10, // 10: tantieme.payout.v1.LedgerService.ReversePayment:input_type -> tantieme.payout.v1.ReversePaymentRequest
 	11, // 11: tantieme.payout.v1.LedgerService.CorrectDate:input_type -> tantieme.payout.v1.CorrectDateRequest
-	12, // 12: tantieme.payout.v1.LedgerService.ListEntries:input_type -> tantieme.payout.v1.ListEntriesRequest
-	13, // 13: tantieme.payout.v1.LedgerService.GetBalances:input_type -> tantieme.payout.v1.GetBalancesRequest
-	14, // 14: tantieme.payout.v1.LedgerService.GetDeadlines:input_type -> tantieme.payout.v1.GetDeadlinesRequest
-	15, // 15: tantieme.payout.v1.LedgerService.Verify:input_type -> tantieme.payout.v1.VerifyRequest
-	16, // 16: tantieme.payout.v1.LedgerService.GetTaxTable:input_type -> tantieme.payout.v1.GetTaxTableRequest
-	17, // 17: tantieme.payout.v1.LedgerService.PutTaxTable:input_type -> tantieme.payout.v1.PutTaxTableRequest
-	18, // 18: tantieme.payout.v1.LedgerService.DeleteTaxTable:input_type -> tantieme.payout.v1.DeleteTaxTableRequest
-	19, // 19: tantieme.payout.v1.LedgerService.ApproveStatement:output_type -> tantieme.payout.v1.ApproveStatementResponse
-	20, // 20: tantieme.payout.v1.LedgerService.WaivePay:output_type -> tantieme.payout.v1.Posting
-	20, // 21: tantieme.payout.v1.LedgerService.HoldPay:output_type -> tantieme.payout.v1.Posting
-	20, // 22: tantieme.payout.v1.LedgerService.ReleasePay:output_type -> tantieme.payout.v1.Posting
-	20, // 23: tantieme.payout.v1.LedgerService.RecordNotice:output_type -> tantieme.payout.v1.Posting
-	20, // 24: tantieme.payout.v1.LedgerService.RecordConsent:output_type -> tantieme.payout.v1.Posting
-	21, // 25: tantieme.payout.v1.LedgerService.GetRegister:output_type -> tantieme.payout.v1.Register
-	20, // 26: tantieme.payout.v1.LedgerService.PayRegister:output_type -> tantieme.payout.v1.Posting
-	20, // 27: tantieme.payout.v1.LedgerService.RecordPayment:output_type -> tantieme.payout.v1.Posting
-	20, // 28: tantieme.payout.v1.LedgerService.RecordRecovery:output_type -> tantieme.payout.v1.Posting
-	20, // 29: tantieme.payout.v1.LedgerService.ReversePayment:output_type -> tantieme.payout.v1.Posting
-	20, // 30: tantieme.payout.v1.LedgerService.CorrectDate:output_type -> tantieme.payout.v1.Posting
-	22, // 31: tantieme.payout.v1.LedgerService.ListEntries:output_type -> tantieme.payout.v1.ListEntriesResponse
-	23, // 32: tantieme.payout.v1.LedgerService.GetBalances:output_type -> tantieme.payout.v1.GetBalancesResponse
-	24, // 33: tantieme.payout.v1.LedgerService.GetDeadlines:output_type -> tantieme.payout.v1.GetDeadlinesResponse
-	25, // 34: tantieme.payout.v1.LedgerService.Verify:output_type -> tantieme.payout.v1.VerifyResponse
-	26, // 35: tantieme.payout.v1.LedgerService.GetTaxTable:output_type -> tantieme.payout.v1.TaxTable
-	26, // 36: tantieme.payout.v1.LedgerService.PutTaxTable:output_type -> tantieme.payout.v1.TaxTable
-	27, // 37: tantieme.payout.v1.LedgerService.DeleteTaxTable:output_type -> google.protobuf.Empty
-	19, // [19:38] is the sub-list for method output_type
-	0,  // [0:19] is the sub-list for method input_type
+	12, // 12: tantieme.payout.v1.LedgerService.GetHoldings:input_type -> tantieme.payout.v1.GetHoldingsRequest
+	13, // 13: tantieme.payout.v1.LedgerService.RecordDelivery:input_type -> tantieme.payout.v1.RecordDeliveryRequest
+	14, // 14: tantieme.payout.v1.LedgerService.RecordReturn:input_type -> tantieme.payout.v1.RecordReturnRequest
+	15, // 15: tantieme.payout.v1.LedgerService.ListEntries:input_type -> tantieme.payout.v1.ListEntriesRequest
+	16, // 16: tantieme.payout.v1.LedgerService.GetBalances:input_type -> tantieme.payout.v1.GetBalancesRequest
+	17, // 17: tantieme.payout.v1.LedgerService.GetDeadlines:input_type -> tantieme.payout.v1.GetDeadlinesRequest
+	18, // 18: tantieme.payout.v1.LedgerService.Verify:input_type -> tantieme.payout.v1.VerifyRequest
+	19, // 19: tantieme.payout.v1.LedgerService.GetTaxTable:input_type -> tantieme.payout.v1.GetTaxTableRequest
+	20, // 20: tantieme.payout.v1.LedgerService.PutTaxTable:input_type -> tantieme.payout.v1.PutTaxTableRequest
+	21, // 21: tantieme.payout.v1.LedgerService.DeleteTaxTable:input_type -> tantieme.payout.v1.DeleteTaxTableRequest
+	22, // 22: tantieme.payout.v1.LedgerService.ApproveStatement:output_type -> tantieme.payout.v1.ApproveStatementResponse
+	23, // 23: tantieme.payout.v1.LedgerService.WaivePay:output_type -> tantieme.payout.v1.Posting
+	23, // 24: tantieme.payout.v1.LedgerService.HoldPay:output_type -> tantieme.payout.v1.Posting
+	23, // 25: tantieme.payout.v1.LedgerService.ReleasePay:output_type -> tantieme.payout.v1.Posting
+	23, // 26: tantieme.payout.v1.LedgerService.RecordNotice:output_type -> tantieme.payout.v1.Posting
+	23, // 27: tantieme.payout.v1.LedgerService.RecordConsent:output_type -> tantieme.payout.v1.Posting
+	24, // 28: tantieme.payout.v1.LedgerService.GetRegister:output_type -> tantieme.payout.v1.Register
+	23, // 29: tantieme.payout.v1.LedgerService.PayRegister:output_type -> tantieme.payout.v1.Posting
+	23, // 30: tantieme.payout.v1.LedgerService.RecordPayment:output_type -> tantieme.payout.v1.Posting
+	23, // 31: tantieme.payout.v1.LedgerService.RecordRecovery:output_type -> tantieme.payout.v1.Posting
+	23, // 32: tantieme.payout.v1.LedgerService.ReversePayment:output_type -> tantieme.payout.v1.Posting
+	23, // 33: tantieme.payout.v1.LedgerService.CorrectDate:output_type -> tantieme.payout.v1.Posting
+	25, // 34: tantieme.payout.v1.LedgerService.GetHoldings:output_type -> tantieme.payout.v1.GetHoldingsResponse
+	23, // 35: tantieme.payout.v1.LedgerService.RecordDelivery:output_type -> tantieme.payout.v1.Posting
+	23, // 36: tantieme.payout.v1.LedgerService.RecordReturn:output_type -> tantieme.payout.v1.Posting
+	26, // 37: tantieme.payout.v1.LedgerService.ListEntries:output_type -> tantieme.payout.v1.ListEntriesResponse
+	27, // 38: tantieme.payout.v1.LedgerService.GetBalances:output_type -> tantieme.payout.v1.GetBalancesResponse
+	28, // 39: tantieme.payout.v1.LedgerService.GetDeadlines:output_type -> tantieme.payout.v1.GetDeadlinesResponse
+	29, // 40: tantieme.payout.v1.LedgerService.Verify:output_type -> tantieme.payout.v1.VerifyResponse
+	30, // 41: tantieme.payout.v1.LedgerService.GetTaxTable:output_type -> tantieme.payout.v1.TaxTable
+	30, // 42: tantieme.payout.v1.LedgerService.PutTaxTable:output_type -> tantieme.payout.v1.TaxTable
+	31, // 43: tantieme.payout.v1.LedgerService.DeleteTaxTable:output_type -> google.protobuf.Empty
+	22, // [22:44] is the sub-list for method output_type
+	0,  // [0:22] is the sub-list for method input_type
 	0,  // [0:0] is the sub-list for extension type_name
 	0,  // [0:0] is the sub-list for extension extendee
 	0,  // [0:0] is the sub-list for field type_name
@@ -133,6 +146,7 @@ func file_tantieme_payout_v1_ledger_service_proto_init() {
 	file_tantieme_payout_v1_ledger_writes_proto_init()
 	file_tantieme_payout_v1_register_proto_init()
 	file_tantieme_payout_v1_tax_proto_init()
+	file_tantieme_payout_v1_units_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

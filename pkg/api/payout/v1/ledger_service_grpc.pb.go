@@ -32,6 +32,9 @@ const (
 	LedgerService_RecordRecovery_FullMethodName   = "/tantieme.payout.v1.LedgerService/RecordRecovery"
 	LedgerService_ReversePayment_FullMethodName   = "/tantieme.payout.v1.LedgerService/ReversePayment"
 	LedgerService_CorrectDate_FullMethodName      = "/tantieme.payout.v1.LedgerService/CorrectDate"
+	LedgerService_GetHoldings_FullMethodName      = "/tantieme.payout.v1.LedgerService/GetHoldings"
+	LedgerService_RecordDelivery_FullMethodName   = "/tantieme.payout.v1.LedgerService/RecordDelivery"
+	LedgerService_RecordReturn_FullMethodName     = "/tantieme.payout.v1.LedgerService/RecordReturn"
 	LedgerService_ListEntries_FullMethodName      = "/tantieme.payout.v1.LedgerService/ListEntries"
 	LedgerService_GetBalances_FullMethodName      = "/tantieme.payout.v1.LedgerService/GetBalances"
 	LedgerService_GetDeadlines_FullMethodName     = "/tantieme.payout.v1.LedgerService/GetDeadlines"
@@ -75,6 +78,12 @@ type LedgerServiceClient interface {
 	ReversePayment(ctx context.Context, in *ReversePaymentRequest, opts ...grpc.CallOption) (*Posting, error)
 	// Corrects the date of an entry by a new one. Due days and tax years follow.
 	CorrectDate(ctx context.Context, in *CorrectDateRequest, opts ...grpc.CallOption) (*Posting, error)
+	// Returns each person's granted, vested, forfeited and delivered units on a day.
+	GetHoldings(ctx context.Context, in *GetHoldingsRequest, opts ...grpc.CallOption) (*GetHoldingsResponse, error)
+	// Records that vested units were delivered. ReversePayment and CorrectDate take a delivery too.
+	RecordDelivery(ctx context.Context, in *RecordDeliveryRequest, opts ...grpc.CallOption) (*Posting, error)
+	// Records that units which should not have been delivered came back.
+	RecordReturn(ctx context.Context, in *RecordReturnRequest, opts ...grpc.CallOption) (*Posting, error)
 	// Lists a company's ledger.
 	ListEntries(ctx context.Context, in *ListEntriesRequest, opts ...grpc.CallOption) (*ListEntriesResponse, error)
 	// Returns what each person was awarded and what became of it.
@@ -220,6 +229,36 @@ func (c *ledgerServiceClient) CorrectDate(ctx context.Context, in *CorrectDateRe
 	return out, nil
 }
 
+func (c *ledgerServiceClient) GetHoldings(ctx context.Context, in *GetHoldingsRequest, opts ...grpc.CallOption) (*GetHoldingsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetHoldingsResponse)
+	err := c.cc.Invoke(ctx, LedgerService_GetHoldings_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *ledgerServiceClient) RecordDelivery(ctx context.Context, in *RecordDeliveryRequest, opts ...grpc.CallOption) (*Posting, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Posting)
+	err := c.cc.Invoke(ctx, LedgerService_RecordDelivery_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *ledgerServiceClient) RecordReturn(ctx context.Context, in *RecordReturnRequest, opts ...grpc.CallOption) (*Posting, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Posting)
+	err := c.cc.Invoke(ctx, LedgerService_RecordReturn_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 func (c *ledgerServiceClient) ListEntries(ctx context.Context, in *ListEntriesRequest, opts ...grpc.CallOption) (*ListEntriesResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(ListEntriesResponse)
@@ -324,6 +363,12 @@ type LedgerServiceServer interface {
 	ReversePayment(context.Context, *ReversePaymentRequest) (*Posting, error)
 	// Corrects the date of an entry by a new one. Due days and tax years follow.
 	CorrectDate(context.Context, *CorrectDateRequest) (*Posting, error)
+	// Returns each person's granted, vested, forfeited and delivered units on a day.
+	GetHoldings(context.Context, *GetHoldingsRequest) (*GetHoldingsResponse, error)
+	// Records that vested units were delivered. ReversePayment and CorrectDate take a delivery too.
+	RecordDelivery(context.Context, *RecordDeliveryRequest) (*Posting, error)
+	// Records that units which should not have been delivered came back.
+	RecordReturn(context.Context, *RecordReturnRequest) (*Posting, error)
 	// Lists a company's ledger.
 	ListEntries(context.Context, *ListEntriesRequest) (*ListEntriesResponse, error)
 	// Returns what each person was awarded and what became of it.
@@ -384,6 +429,15 @@ func (UnimplementedLedgerServiceServer) ReversePayment(context.Context, *Reverse
 }
 func (UnimplementedLedgerServiceServer) CorrectDate(context.Context, *CorrectDateRequest) (*Posting, error) {
 	return nil, status.Error(codes.Unimplemented, "method CorrectDate not implemented")
+}
+func (UnimplementedLedgerServiceServer) GetHoldings(context.Context, *GetHoldingsRequest) (*GetHoldingsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetHoldings not implemented")
+}
+func (UnimplementedLedgerServiceServer) RecordDelivery(context.Context, *RecordDeliveryRequest) (*Posting, error) {
+	return nil, status.Error(codes.Unimplemented, "method RecordDelivery not implemented")
+}
+func (UnimplementedLedgerServiceServer) RecordReturn(context.Context, *RecordReturnRequest) (*Posting, error) {
+	return nil, status.Error(codes.Unimplemented, "method RecordReturn not implemented")
 }
 func (UnimplementedLedgerServiceServer) ListEntries(context.Context, *ListEntriesRequest) (*ListEntriesResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ListEntries not implemented")
@@ -643,6 +697,60 @@ func _LedgerService_CorrectDate_Handler(srv interface{}, ctx context.Context, de
 	return interceptor(ctx, in, info, handler)
 }
 
+func _LedgerService_GetHoldings_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetHoldingsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LedgerServiceServer).GetHoldings(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LedgerService_GetHoldings_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LedgerServiceServer).GetHoldings(ctx, req.(*GetHoldingsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _LedgerService_RecordDelivery_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(RecordDeliveryRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LedgerServiceServer).RecordDelivery(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LedgerService_RecordDelivery_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LedgerServiceServer).RecordDelivery(ctx, req.(*RecordDeliveryRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _LedgerService_RecordReturn_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(RecordReturnRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(LedgerServiceServer).RecordReturn(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: LedgerService_RecordReturn_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(LedgerServiceServer).RecordReturn(ctx, req.(*RecordReturnRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 func _LedgerService_ListEntries_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(ListEntriesRequest)
 	if err := dec(in); err != nil {
@@ -823,6 +931,18 @@ var LedgerService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "CorrectDate",
 			Handler:    _LedgerService_CorrectDate_Handler,
+		},
+		{
+			MethodName: "GetHoldings",
+			Handler:    _LedgerService_GetHoldings_Handler,
+		},
+		{
+			MethodName: "RecordDelivery",
+			Handler:    _LedgerService_RecordDelivery_Handler,
+		},
+		{
+			MethodName: "RecordReturn",
+			Handler:    _LedgerService_RecordReturn_Handler,
 		},
 		{
 			MethodName: "ListEntries",

@@ -95,6 +95,8 @@ const (
 	DeadlineKind_DEADLINE_KIND_NOTICE DeadlineKind = 2
 	// Prepare a proposal of pay.
 	DeadlineKind_DEADLINE_KIND_PROPOSAL DeadlineKind = 3
+	// Deliver units that have vested.
+	DeadlineKind_DEADLINE_KIND_DELIVERY DeadlineKind = 4
 )
 
 // Enum value maps for DeadlineKind.
@@ -104,12 +106,14 @@ var (
 		1: "DEADLINE_KIND_PAYMENT",
 		2: "DEADLINE_KIND_NOTICE",
 		3: "DEADLINE_KIND_PROPOSAL",
+		4: "DEADLINE_KIND_DELIVERY",
 	}
 	DeadlineKind_value = map[string]int32{
 		"DEADLINE_KIND_UNSPECIFIED": 0,
 		"DEADLINE_KIND_PAYMENT":     1,
 		"DEADLINE_KIND_NOTICE":      2,
 		"DEADLINE_KIND_PROPOSAL":    3,
+		"DEADLINE_KIND_DELIVERY":    4,
 	}
 )
 
@@ -522,7 +526,9 @@ type Deadline struct {
 	// What it waits for: "consent", "heirs", or a milestone of the policy. It is not overdue meanwhile.
 	WaitsFor string `protobuf:"bytes,11,opt,name=waits_for,json=waitsFor,proto3" json:"waits_for,omitempty"`
 	// Who is to be paid in place of the person, if anybody.
-	Payee         string `protobuf:"bytes,12,opt,name=payee,proto3" json:"payee,omitempty"`
+	Payee string `protobuf:"bytes,12,opt,name=payee,proto3" json:"payee,omitempty"`
+	// Names the policy's unit that the amount counts, such as "share"; empty for money.
+	Unit          string `protobuf:"bytes,13,opt,name=unit,proto3" json:"unit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -637,6 +643,13 @@ func (x *Deadline) GetWaitsFor() string {
 func (x *Deadline) GetPayee() string {
 	if x != nil {
 		return x.Payee
+	}
+	return ""
+}
+
+func (x *Deadline) GetUnit() string {
+	if x != nil {
+		return x.Unit
 	}
 	return ""
 }
@@ -793,7 +806,7 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"lineAmount\x12#\n" +
 	"\rline_currency\x18\x10 \x01(\tR\flineCurrency\x12\x12\n" +
 	"\x04rate\x18\x11 \x01(\tR\x04rate\x12\x1b\n" +
-	"\trate_date\x18\x12 \x01(\tR\brateDate\"\xe3\x02\n" +
+	"\trate_date\x18\x12 \x01(\tR\brateDate\"\xf7\x02\n" +
 	"\bDeadline\x124\n" +
 	"\x04kind\x18\x01 \x01(\x0e2 .tantieme.payout.v1.DeadlineKindR\x04kind\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1c\n" +
@@ -808,7 +821,8 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"\x06clause\x18\n" +
 	" \x01(\tR\x06clause\x12\x1b\n" +
 	"\twaits_for\x18\v \x01(\tR\bwaitsFor\x12\x14\n" +
-	"\x05payee\x18\f \x01(\tR\x05payee\"\x87\x02\n" +
+	"\x05payee\x18\f \x01(\tR\x05payee\x12\x12\n" +
+	"\x04unit\x18\r \x01(\tR\x04unit\"\x87\x02\n" +
 	"\bDeferral\x12\x16\n" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -824,12 +838,13 @@ const file_tantieme_payout_v1_register_proto_rawDesc = "" +
 	"\x10PAY_STATUS_READY\x10\x01\x12\x1e\n" +
 	"\x1aPAY_STATUS_AWAITING_NOTICE\x10\x02\x12\x1f\n" +
 	"\x1bPAY_STATUS_AWAITING_CONSENT\x10\x03\x12\x1d\n" +
-	"\x19PAY_STATUS_AWAITING_HEIRS\x10\x04*~\n" +
+	"\x19PAY_STATUS_AWAITING_HEIRS\x10\x04*\x9a\x01\n" +
 	"\fDeadlineKind\x12\x1d\n" +
 	"\x19DEADLINE_KIND_UNSPECIFIED\x10\x00\x12\x19\n" +
 	"\x15DEADLINE_KIND_PAYMENT\x10\x01\x12\x18\n" +
 	"\x14DEADLINE_KIND_NOTICE\x10\x02\x12\x1a\n" +
-	"\x16DEADLINE_KIND_PROPOSAL\x10\x03*\x80\x01\n" +
+	"\x16DEADLINE_KIND_PROPOSAL\x10\x03\x12\x1a\n" +
+	"\x16DEADLINE_KIND_DELIVERY\x10\x04*\x80\x01\n" +
 	"\rDeferralState\x12\x1e\n" +
 	"\x1aDEFERRAL_STATE_UNSPECIFIED\x10\x00\x12\x1b\n" +
 	"\x17DEFERRAL_STATE_DEFERRED\x10\x01\x12\x17\n" +

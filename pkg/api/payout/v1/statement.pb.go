@@ -695,7 +695,10 @@ type Line struct {
 	// The VAT that is added on top of the amount, the payees' included; empty if there is none.
 	Vat string `protobuf:"bytes,16,opt,name=vat,proto3" json:"vat,omitempty"`
 	// The amount is known, but the payees or the VAT wait for a fact. Both are then empty.
-	PartsPending  bool `protobuf:"varint,17,opt,name=parts_pending,json=partsPending,proto3" json:"parts_pending,omitempty"`
+	PartsPending bool `protobuf:"varint,17,opt,name=parts_pending,json=partsPending,proto3" json:"parts_pending,omitempty"`
+	// When its units vest or are forfeited, earliest first. It is empty if the policy sets no schedule,
+	// or the schedule waits for a resolution or another fact.
+	Vesting       []*VestingPart `protobuf:"bytes,18,rep,name=vesting,proto3" json:"vesting,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -849,6 +852,86 @@ func (x *Line) GetPartsPending() bool {
 	return false
 }
 
+func (x *Line) GetVesting() []*VestingPart {
+	if x != nil {
+		return x.Vesting
+	}
+	return nil
+}
+
+// Units that vest, or are forfeited, on one day.
+type VestingPart struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The day; empty while it is not known.
+	Date string `protobuf:"bytes,1,opt,name=date,proto3" json:"date,omitempty"`
+	// How many.
+	Amount string `protobuf:"bytes,2,opt,name=amount,proto3" json:"amount,omitempty"`
+	// They are forfeited, and do not vest.
+	Forfeited bool `protobuf:"varint,3,opt,name=forfeited,proto3" json:"forfeited,omitempty"`
+	// The clause that says so.
+	Clause        string `protobuf:"bytes,4,opt,name=clause,proto3" json:"clause,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *VestingPart) Reset() {
+	*x = VestingPart{}
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *VestingPart) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*VestingPart) ProtoMessage() {}
+
+func (x *VestingPart) ProtoReflect() protoreflect.Message {
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use VestingPart.ProtoReflect.Descriptor instead.
+func (*VestingPart) Descriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *VestingPart) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *VestingPart) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
+}
+
+func (x *VestingPart) GetForfeited() bool {
+	if x != nil {
+		return x.Forfeited
+	}
+	return false
+}
+
+func (x *VestingPart) GetClause() string {
+	if x != nil {
+		return x.Clause
+	}
+	return ""
+}
+
 // The part of a line that goes to somebody else, such as the person's employer.
 type PayeePart struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -866,7 +949,7 @@ type PayeePart struct {
 
 func (x *PayeePart) Reset() {
 	*x = PayeePart{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -878,7 +961,7 @@ func (x *PayeePart) String() string {
 func (*PayeePart) ProtoMessage() {}
 
 func (x *PayeePart) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[4]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -891,7 +974,7 @@ func (x *PayeePart) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PayeePart.ProtoReflect.Descriptor instead.
 func (*PayeePart) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{4}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *PayeePart) GetName() string {
@@ -937,7 +1020,7 @@ type ShownValue struct {
 
 func (x *ShownValue) Reset() {
 	*x = ShownValue{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -949,7 +1032,7 @@ func (x *ShownValue) String() string {
 func (*ShownValue) ProtoMessage() {}
 
 func (x *ShownValue) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[5]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -962,7 +1045,7 @@ func (x *ShownValue) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ShownValue.ProtoReflect.Descriptor instead.
 func (*ShownValue) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{5}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ShownValue) GetName() string {
@@ -1001,7 +1084,7 @@ type Notice struct {
 
 func (x *Notice) Reset() {
 	*x = Notice{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1013,7 +1096,7 @@ func (x *Notice) String() string {
 func (*Notice) ProtoMessage() {}
 
 func (x *Notice) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[6]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1026,7 +1109,7 @@ func (x *Notice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Notice.ProtoReflect.Descriptor instead.
 func (*Notice) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{6}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Notice) GetKind() NoticeKind {
@@ -1075,7 +1158,7 @@ type Cause struct {
 
 func (x *Cause) Reset() {
 	*x = Cause{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1087,7 +1170,7 @@ func (x *Cause) String() string {
 func (*Cause) ProtoMessage() {}
 
 func (x *Cause) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[7]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1100,7 +1183,7 @@ func (x *Cause) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cause.ProtoReflect.Descriptor instead.
 func (*Cause) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{7}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Cause) GetService() string {
@@ -1192,7 +1275,7 @@ type LineDifference struct {
 
 func (x *LineDifference) Reset() {
 	*x = LineDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1204,7 +1287,7 @@ func (x *LineDifference) String() string {
 func (*LineDifference) ProtoMessage() {}
 
 func (x *LineDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[8]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1217,7 +1300,7 @@ func (x *LineDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LineDifference.ProtoReflect.Descriptor instead.
 func (*LineDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{8}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *LineDifference) GetLine() string {
@@ -1314,7 +1397,7 @@ type PartDifference struct {
 
 func (x *PartDifference) Reset() {
 	*x = PartDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1326,7 +1409,7 @@ func (x *PartDifference) String() string {
 func (*PartDifference) ProtoMessage() {}
 
 func (x *PartDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[9]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1339,7 +1422,7 @@ func (x *PartDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PartDifference.ProtoReflect.Descriptor instead.
 func (*PartDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{9}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *PartDifference) GetPayee() string {
@@ -1387,7 +1470,7 @@ type FactDifference struct {
 
 func (x *FactDifference) Reset() {
 	*x = FactDifference{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1399,7 +1482,7 @@ func (x *FactDifference) String() string {
 func (*FactDifference) ProtoMessage() {}
 
 func (x *FactDifference) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[10]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1412,7 +1495,7 @@ func (x *FactDifference) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FactDifference.ProtoReflect.Descriptor instead.
 func (*FactDifference) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{10}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *FactDifference) GetKey() string {
@@ -1460,7 +1543,7 @@ type StatementCalculated struct {
 
 func (x *StatementCalculated) Reset() {
 	*x = StatementCalculated{}
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1472,7 +1555,7 @@ func (x *StatementCalculated) String() string {
 func (*StatementCalculated) ProtoMessage() {}
 
 func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
-	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[11]
+	mi := &file_tantieme_payout_v1_statement_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1485,7 +1568,7 @@ func (x *StatementCalculated) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StatementCalculated.ProtoReflect.Descriptor instead.
 func (*StatementCalculated) Descriptor() ([]byte, []int) {
-	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{11}
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *StatementCalculated) GetCompany() string {
@@ -1578,7 +1661,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12-\n" +
 	"\x12recommended_amount\x18\v \x01(\tR\x11recommendedAmount\x12/\n" +
 	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\x122\n" +
-	"\awording\x18\r \x01(\v2\x18.tantieme.common.v1.TextR\awording\"\x91\x04\n" +
+	"\awording\x18\r \x01(\v2\x18.tantieme.common.v1.TextR\awording\"\xcc\x04\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1598,7 +1681,13 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x04unit\x18\x0e \x01(\tR\x04unit\x125\n" +
 	"\x06payees\x18\x0f \x03(\v2\x1d.tantieme.payout.v1.PayeePartR\x06payees\x12\x10\n" +
 	"\x03vat\x18\x10 \x01(\tR\x03vat\x12#\n" +
-	"\rparts_pending\x18\x11 \x01(\bR\fpartsPending\"\x7f\n" +
+	"\rparts_pending\x18\x11 \x01(\bR\fpartsPending\x129\n" +
+	"\avesting\x18\x12 \x03(\v2\x1f.tantieme.payout.v1.VestingPartR\avesting\"o\n" +
+	"\vVestingPart\x12\x12\n" +
+	"\x04date\x18\x01 \x01(\tR\x04date\x12\x16\n" +
+	"\x06amount\x18\x02 \x01(\tR\x06amount\x12\x1c\n" +
+	"\tforfeited\x18\x03 \x01(\bR\tforfeited\x12\x16\n" +
+	"\x06clause\x18\x04 \x01(\tR\x06clause\"\x7f\n" +
 	"\tPayeePart\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1679,7 +1768,7 @@ func file_tantieme_payout_v1_statement_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_payout_v1_statement_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
+var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(StatementState)(0),           // 0: tantieme.payout.v1.StatementState
 	(NoticeKind)(0),               // 1: tantieme.payout.v1.NoticeKind
@@ -1687,59 +1776,61 @@ var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(*Total)(nil),                 // 3: tantieme.payout.v1.Total
 	(*ComponentTotal)(nil),        // 4: tantieme.payout.v1.ComponentTotal
 	(*Line)(nil),                  // 5: tantieme.payout.v1.Line
-	(*PayeePart)(nil),             // 6: tantieme.payout.v1.PayeePart
-	(*ShownValue)(nil),            // 7: tantieme.payout.v1.ShownValue
-	(*Notice)(nil),                // 8: tantieme.payout.v1.Notice
-	(*Cause)(nil),                 // 9: tantieme.payout.v1.Cause
-	(*LineDifference)(nil),        // 10: tantieme.payout.v1.LineDifference
-	(*PartDifference)(nil),        // 11: tantieme.payout.v1.PartDifference
-	(*FactDifference)(nil),        // 12: tantieme.payout.v1.FactDifference
-	(*StatementCalculated)(nil),   // 13: tantieme.payout.v1.StatementCalculated
-	(*v1.Text)(nil),               // 14: tantieme.common.v1.Text
-	(*v1.MissingFact)(nil),        // 15: tantieme.common.v1.MissingFact
-	(*timestamppb.Timestamp)(nil), // 16: google.protobuf.Timestamp
-	(*Signature)(nil),             // 17: tantieme.payout.v1.Signature
-	(Decision)(0),                 // 18: tantieme.payout.v1.Decision
-	(*Value)(nil),                 // 19: tantieme.payout.v1.Value
+	(*VestingPart)(nil),           // 6: tantieme.payout.v1.VestingPart
+	(*PayeePart)(nil),             // 7: tantieme.payout.v1.PayeePart
+	(*ShownValue)(nil),            // 8: tantieme.payout.v1.ShownValue
+	(*Notice)(nil),                // 9: tantieme.payout.v1.Notice
+	(*Cause)(nil),                 // 10: tantieme.payout.v1.Cause
+	(*LineDifference)(nil),        // 11: tantieme.payout.v1.LineDifference
+	(*PartDifference)(nil),        // 12: tantieme.payout.v1.PartDifference
+	(*FactDifference)(nil),        // 13: tantieme.payout.v1.FactDifference
+	(*StatementCalculated)(nil),   // 14: tantieme.payout.v1.StatementCalculated
+	(*v1.Text)(nil),               // 15: tantieme.common.v1.Text
+	(*v1.MissingFact)(nil),        // 16: tantieme.common.v1.MissingFact
+	(*timestamppb.Timestamp)(nil), // 17: google.protobuf.Timestamp
+	(*Signature)(nil),             // 18: tantieme.payout.v1.Signature
+	(Decision)(0),                 // 19: tantieme.payout.v1.Decision
+	(*Value)(nil),                 // 20: tantieme.payout.v1.Value
 }
 var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Statement.state:type_name -> tantieme.payout.v1.StatementState
-	14, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
+	15, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
 	4,  // 2: tantieme.payout.v1.Statement.components:type_name -> tantieme.payout.v1.ComponentTotal
 	5,  // 3: tantieme.payout.v1.Statement.lines:type_name -> tantieme.payout.v1.Line
-	15, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
-	8,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
-	9,  // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
-	10, // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
-	12, // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
-	16, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
-	14, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
+	16, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
+	9,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
+	10, // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
+	11, // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
+	13, // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
+	17, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
+	15, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
 	3,  // 11: tantieme.payout.v1.Statement.totals:type_name -> tantieme.payout.v1.Total
-	17, // 12: tantieme.payout.v1.Statement.signatures:type_name -> tantieme.payout.v1.Signature
-	14, // 13: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
-	14, // 14: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
-	18, // 15: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
-	14, // 16: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
-	14, // 17: tantieme.payout.v1.ComponentTotal.wording:type_name -> tantieme.common.v1.Text
-	14, // 18: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
-	7,  // 19: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
-	6,  // 20: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
-	14, // 21: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
-	14, // 22: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
-	19, // 23: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
-	1,  // 24: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
-	14, // 25: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
-	16, // 26: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
-	14, // 27: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
-	14, // 28: tantieme.payout.v1.LineDifference.unit_title:type_name -> tantieme.common.v1.Text
-	11, // 29: tantieme.payout.v1.LineDifference.parts:type_name -> tantieme.payout.v1.PartDifference
-	14, // 30: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
-	0,  // 31: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
-	32, // [32:32] is the sub-list for method output_type
-	32, // [32:32] is the sub-list for method input_type
-	32, // [32:32] is the sub-list for extension type_name
-	32, // [32:32] is the sub-list for extension extendee
-	0,  // [0:32] is the sub-list for field type_name
+	18, // 12: tantieme.payout.v1.Statement.signatures:type_name -> tantieme.payout.v1.Signature
+	15, // 13: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
+	15, // 14: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
+	19, // 15: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
+	15, // 16: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
+	15, // 17: tantieme.payout.v1.ComponentTotal.wording:type_name -> tantieme.common.v1.Text
+	15, // 18: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
+	8,  // 19: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
+	7,  // 20: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
+	6,  // 21: tantieme.payout.v1.Line.vesting:type_name -> tantieme.payout.v1.VestingPart
+	15, // 22: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
+	15, // 23: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
+	20, // 24: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
+	1,  // 25: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
+	15, // 26: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
+	17, // 27: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
+	15, // 28: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
+	15, // 29: tantieme.payout.v1.LineDifference.unit_title:type_name -> tantieme.common.v1.Text
+	12, // 30: tantieme.payout.v1.LineDifference.parts:type_name -> tantieme.payout.v1.PartDifference
+	15, // 31: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
+	0,  // 32: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
+	33, // [33:33] is the sub-list for method output_type
+	33, // [33:33] is the sub-list for method input_type
+	33, // [33:33] is the sub-list for extension type_name
+	33, // [33:33] is the sub-list for extension extendee
+	0,  // [0:33] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_proto_init() }
@@ -1757,7 +1848,7 @@ func file_tantieme_payout_v1_statement_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_statement_proto_rawDesc), len(file_tantieme_payout_v1_statement_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   12,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

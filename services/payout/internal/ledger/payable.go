@@ -50,6 +50,9 @@ func (l *Ledger) payables(scope Scope, on civil.Date) []payable {
 	var payables []payable
 	shown := l.waivedAlreadyShown(on)
 	for _, ln := range l.linesIn(scope) {
+		if !ln.unit.IsMoney() {
+			continue // units are delivered, not paid
+		}
 		if _, suspended := l.suspension(ln); !suspended {
 			payables = append(payables, l.payablesOfLine(ln, shown[ln], on)...)
 		}

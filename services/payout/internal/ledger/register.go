@@ -114,6 +114,9 @@ type FuturePay struct {
 func (l *Ledger) NotYetPayable(on civil.Date) []FuturePay {
 	var sums []FuturePay
 	for _, ln := range l.lines {
+		if !ln.unit.IsMoney() {
+			continue
+		}
 		outstanding := ln.outstanding()
 		for _, t := range slices.Backward(ln.tranches) {
 			amount := take(&outstanding, t.amount)
