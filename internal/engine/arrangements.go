@@ -112,15 +112,18 @@ func (c *calculation) vatTerms(rule *policy.Clause, l *line) (*payoutv1.VatTerms
 	return &payoutv1.VatTerms{Clause: rule.Clause, Rate: rate.String()}, nil
 }
 
-// explainedFraction is explained for a number from 0 to 1. The check catches 19 written for 19%.
+// explainedFraction is explained for a number from 0 to 1.
 func (c *calculation) explainedFraction(rule *policy.Clause, l *line) (exact.Number, error) {
-	return asNumber(c.explained(rule, l.scope, func(v formula.Value) error {
-		n := formula.As[exact.Number](v)
-		if n.Sign() < 0 || n.Cmp(exact.Int(1)) > 0 {
-			return formula.Fail(phrase.Format("payee.not_a_fraction", phrase.Args{"Value": formula.Show(n)}))
-		}
-		return nil
-	}))
+	return asNumber(c.explained(rule, l.scope, checkFraction))
+}
+
+// checkFraction catches 19 written for 19%.
+func checkFraction(v formula.Value) error {
+	n := formula.As[exact.Number](v)
+	if n.Sign() < 0 || n.Cmp(exact.Int(1)) > 0 {
+		return formula.Fail(phrase.Format("payee.not_a_fraction", phrase.Args{"Value": formula.Show(n)}))
+	}
+	return nil
 }
 
 // explained evaluates a formula and checks its value, in a step that becomes an input of the current one.

@@ -34,6 +34,7 @@ type line struct {
 
 	// These are set on the final lines of the statement's own period.
 	arrangements
+	schedule
 }
 
 // isPlaceholder reports whether the line stands for recipients who cannot be listed because a fact is

@@ -16,6 +16,8 @@ type Payment struct {
 	Terms map[string]*payoutv1.PaymentTerms
 	// TermsUnder has the same for each resolution on the period, as if it were the one in force.
 	TermsUnder map[ResolutionKey]map[string]*payoutv1.PaymentTerms
+	// VestingUnder has the lines' schedules under each approval of a component that the period has lost.
+	VestingUnder map[LineUnder]*payoutv1.VestingTerms
 	// Awaited are the missing facts that keep other such lines from being paid.
 	Awaited []Awaited
 	// Deferrals have their component, person, amount, until and clause.
@@ -24,6 +26,12 @@ type Payment struct {
 
 // ResolutionKey tells a period's resolutions apart.
 type ResolutionKey struct{ Component, Date string }
+
+// LineUnder names a line, by its id, and a resolution.
+type LineUnder struct {
+	Line       string
+	Resolution ResolutionKey
+}
 
 // KeyOf returns a resolution's key within its period.
 func KeyOf(r *payoutv1.Resolution) ResolutionKey {
@@ -51,8 +59,9 @@ func (p *Payment) await(missing formula.Missing, from civil.Date) {
 
 func (c *calculation) payment() (*Payment, error) {
 	p := &Payment{
-		Terms:      map[string]*payoutv1.PaymentTerms{},
-		TermsUnder: map[ResolutionKey]map[string]*payoutv1.PaymentTerms{},
+		Terms:        map[string]*payoutv1.PaymentTerms{},
+		TermsUnder:   map[ResolutionKey]map[string]*payoutv1.PaymentTerms{},
+		VestingUnder: map[LineUnder]*payoutv1.VestingTerms{},
 	}
 	for _, component := range c.policy.ComponentsOf(c.period) {
 		if err := c.addDeferrals(p, component); err != nil {
@@ -94,6 +103,7 @@ func (c *calculation) addTerms(p *Payment, l *line, resolution facts.Resolution)
 	p.Terms[l.id()] = terms
 	if l.component.NeedsResolution {
 		c.addTermsUnderEachResolution(p, l, resolution)
+		c.addVestingUnderFormerNames(p, l, resolution)
 	}
 	return nil
 }

@@ -30,6 +30,9 @@ func (c *calculation) result() (*Result, error) {
 		if err := c.arrange(l); err != nil {
 			return nil, err
 		}
+		if err := c.addSchedule(l); err != nil {
+			return nil, err
+		}
 	}
 	c.writeTotals(statement, allLines)
 
@@ -136,6 +139,7 @@ func (l *line) proto() *payoutv1.Line {
 
 	out.Amount = l.scale.money(amount).String()
 	l.writeArrangements(out, amount)
+	l.writeSchedule(out, amount)
 	switch {
 	case l.reason != nil:
 		out.ReasonClause = l.reason.Clause

@@ -31,11 +31,16 @@ func (c *calculation) terms(
 		HeirsClause:    rules.HeirsClause,
 		Payees:         l.payees,
 		Vat:            l.vat,
+		Vesting:        l.vesting,
+	}
+	if !component.Unit.Code.IsMoney() {
+		terms.Step = component.Unit.Step.String()
 	}
 
 	due, dueErr := c.setDue(terms, l, resolution)
 	earliest, earliestErr := c.earliestPayableDay(l, due)
-	payableFrom = max(payableFrom, earliest)
+	granted, _ := civil.Parse(l.vesting.GetGrantDate()) // zero with no schedule
+	payableFrom = max(payableFrom, earliest, granted)
 	terms.PayableFrom = payableFrom.String()
 
 	exempt, exemptErr := c.taxExempt(l)
@@ -52,7 +57,7 @@ func (c *calculation) terms(
 		terms.Consent = rules.Consent
 		terms.Hold, holdErr = c.holdTerms(l)
 	}
-	for _, partErr := range []error{dueErr, earliestErr, exemptErr, conversionErr, holdErr, l.unarranged} {
+	for _, partErr := range []error{dueErr, earliestErr, exemptErr, conversionErr, holdErr, l.unarranged, l.unscheduled} {
 		err = formula.Join(err, partErr)
 	}
 	return terms, payableFrom, err
@@ -97,13 +102,13 @@ func recordOf[R any](l *line, variable string) (record R, ok bool) {
 
 // earliestPayableDay returns the first day on which a line may be paid, its resolution apart. That is
 // the day that the component's payable_from gives. Without that formula, a line that needs a resolution
-// waits for nothing else. Any other is payable when its expense claim is submitted or its meeting is
+// or has a schedule waits for nothing else. Any other is payable when its expense claim is submitted or its meeting is
 // held, or else at the period's end, or on its due day if that is sooner.
 func (c *calculation) earliestPayableDay(l *line, due civil.Date) (civil.Date, error) {
 	if rule := l.component.PayableFrom; rule != nil {
 		return evalUnexplained[civil.Date](c, &rule.Heading, rule.Formula, l.scope)
 	}
-	if l.component.NeedsResolution {
+	if l.component.NeedsResolution || l.vesting != nil {
 		return 0, nil
 	}
 	if claim, ok := recordOf[expenseRecord](l, "expense"); ok {

@@ -196,6 +196,7 @@ func OwnFields(table Table) []string {
 func (v *Vocabulary) Symbols() []*formula.Symbol {
 	return slices.Concat(
 		v.officeSymbols(),
+		v.serviceSymbols(),
 		v.meetingSymbols(),
 		v.companySymbols(),
 		v.figureSymbols(),

@@ -33,6 +33,8 @@ type Component struct {
 	Due *Deadline
 	PaymentRules
 	Arrangements
+	// Vesting is nil for money, and for units that vest when they are payable.
+	Vesting *Vesting
 	// Group has the components whose ceilings are applied together with its own.
 	Group *Group
 }
@@ -77,7 +79,7 @@ func (r *reader) declareComponents(section item) []fields {
 func (r *reader) declareComponent(e entry) fields {
 	f := e.value.fields("clause", "title", "wording", "as", "periods", "for", "unless", "amount", "share", "ceilings",
 		"resolution", "due", "payable_from", "tax_exempt", "reimbursement", "deferred", "proposal",
-		"unit", "price", "rate_on", "payees", "vat")
+		"unit", "price", "rate_on", "payees", "vat", "vesting")
 	key := e.key.name()
 	c := &Component{Heading: f.heading(key, nil), Key: key, Wording: readWording(f.get("wording"))}
 	c.NeedsResolution = f.get("resolution").word("need for a resolution", "required", "none") != "none"
@@ -161,6 +163,7 @@ func (r *reader) compileComponent(c *Component, f fields) {
 	}
 	r.readPaymentRules(c, f, lineEnv.vars, &owner)
 	r.readArrangements(c, f, lineEnv.vars, &owner)
+	c.Vesting = r.readVesting(c, f.get("vesting"), lineEnv.vars, &owner)
 }
 
 func (r *reader) readDeadline(it item, lineVars []formula.Variable, owner *Heading) *Deadline {

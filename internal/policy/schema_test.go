@@ -153,6 +153,7 @@ func TestTheReferenceHasEveryKeyAndFunction(t *testing.T) {
 		"../../docs/formulas.md",
 		"../../docs/payment.md",
 		"../../docs/units.md",
+		"../../docs/vesting.md",
 	)
 	for _, name := range names {
 		if !regexp.MustCompile("[`.{ ]" + name + "[`(:]").MatchString(reference) {
