@@ -64,7 +64,8 @@ func (r *reader) attributeAt(position int) string {
 func (r *reader) readAttributes(rec record, row sheet.Row) {
 	for _, a := range rec.attributes {
 		text, given := r.attributeValue(rec, a, row.At(a.position))
-		if !given {
+		// The service keeps a term's stored attributes if it is sent none, so an empty cell is sent too.
+		if !given && r.table != terms {
 			continue
 		}
 		attributes := rec.message.ProtoReflect().Mutable(r.table.attributesField()).Map()

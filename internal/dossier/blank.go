@@ -150,6 +150,9 @@ func (b blank) choices(t *table, c column) []string {
 	for _, value := range b.values(t, c) {
 		words = append(words, b.word(value, c.words))
 	}
+	if c.isExpenseKind() {
+		words = append(words, b.ownExpenseKindChoices()...)
+	}
 	return words
 }
 

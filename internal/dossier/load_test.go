@@ -174,11 +174,13 @@ func TestPathsThatAreNoDossier(t *testing.T) {
 
 // A kind of record or a field that the tables lack could be neither imported nor exported.
 func TestTablesCoverEveryRecord(t *testing.T) {
+	// An own kind of expense shares the column "kind".
+	inNoColumn := []protoreflect.Name{"etag", "attributes", "own_kind"}
 	clients := services(t)
 	for name, fields := range dossier.RecordFields() {
 		columns := dossier.Columns(name)
 		for _, field := range fields {
-			if !slices.Contains(columns, field) && !slices.Contains([]protoreflect.Name{"etag", "attributes"}, field) {
+			if !slices.Contains(columns, field) && !slices.Contains(inNoColumn, field) {
 				t.Errorf("no table has the column %s.%s", name, field)
 			}
 		}

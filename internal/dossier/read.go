@@ -277,6 +277,8 @@ func (r *reader) readColumn(rec record, c column, row sheet.Row) (missing bool) 
 		return true
 	case c.refersTo() == meetings.name && cell.Kind != sheet.Broken:
 		rec.set(c, r.meetingNamed(rec, row))
+	case c.isExpenseKind():
+		r.setExpenseKind(rec, c, cell)
 	default:
 		r.setField(rec, c, cell)
 	}

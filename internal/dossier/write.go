@@ -10,6 +10,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/save"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/wire"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 // savedKinds gives sheet.Text for any other kind.
@@ -55,6 +56,8 @@ func (c column) write(message protoreflect.Message) string {
 		return "no"
 	case !message.Has(c.field) && c.isOptional():
 		return ""
+	case c.isExpenseKind():
+		return expenseKindText(message.Interface().(*payoutv1.Expense))
 	case c.kind == enumCell:
 		return wire.WordOf(c.field.Enum(), value.Enum())
 	}
@@ -65,7 +68,9 @@ func (t *table) attributesIn(message proto.Message) map[string]string {
 	attributes := map[string]string{}
 	if field := t.attributesField(); field != nil {
 		for name, value := range message.ProtoReflect().Get(field).Map().Range {
-			attributes[name.String()] = value.String()
+			if value.String() != "" {
+				attributes[name.String()] = value.String()
+			}
 		}
 	}
 	return attributes

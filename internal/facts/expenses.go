@@ -13,6 +13,38 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
+// ExpenseKindNames lists the standard kinds of expense, and then the policy's own.
+func (d Declarations) ExpenseKindNames() []string {
+	return slices.Concat(wire.Words(payoutv1.ExpenseKind(0).Descriptor()), NamesOf(d.ExpenseKinds))
+}
+
+// kindOf returns a claim's kind as the policy knows it. A standard kind has no title. An own kind that the
+// policy does not declare is "other", the standard kind that it is stored with.
+func (d Declarations) kindOf(claim *payoutv1.Expense) Word {
+	for _, kind := range d.ExpenseKinds {
+		if kind.Name == claim.GetOwnKind() {
+			return kind
+		}
+	}
+	return Word{Name: wire.Word(claim.GetKind())}
+}
+
+// unknownKindWarnings warns of the claims in a window whose own kind the policy does not declare, as
+// happens when a new version renames it.
+func (r *Reader) unknownKindWarnings(w civil.Window) (notices []trace.Notice) {
+	for _, claim := range r.Records.GetExpenses() {
+		own := claim.GetOwnKind()
+		if own == "" || r.vocabulary.kindOf(claim).Name == own {
+			continue
+		}
+		if day, err := civil.Parse(claim.GetDate()); err == nil && w.Contains(day) {
+			text := phrase.Format("expenses.unknown_kind", phrase.Args{"Claim": claim.GetId(), "Kind": own})
+			notices = append(notices, newWarning(text))
+		}
+	}
+	return notices
+}
+
 // expenses lists the period's claims in the order in which they were submitted, so that under a ceiling
 // a later claim never reduces an earlier one.
 func (c call) expenses() (formula.Value, error) {
@@ -74,7 +106,7 @@ func (e expense) Field(name string, _ civil.Window) (formula.Value, error) {
 		case "purpose":
 			return formula.Text(wire.Word(e.GetPurpose())), nil
 		case "kind":
-			return formula.Text(wire.Word(e.GetKind())), nil
+			return formula.Text(e.reader.vocabulary.kindOf(e.Expense).Name), nil
 		case "documented":
 			return formula.Bool(e.GetDocumented()), nil
 		case "amount":

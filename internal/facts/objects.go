@@ -142,8 +142,10 @@ func (t term) Field(name string, _ civil.Window) (formula.Value, error) {
 		v = t.window().To
 	case "open":
 		v = formula.Bool(t.window().Open())
-	default: // "window"
+	case "window":
 		v = t.window()
+	default:
+		return t.attribute(name)
 	}
 	return v, t.reader.citeOffice(t.office)
 }

@@ -3,7 +3,6 @@ package facts
 import (
 	"github.com/tantieme/tantieme/internal/roster"
 	"github.com/tantieme/tantieme/internal/trace"
-	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -49,11 +48,13 @@ func (t term) SubjectPart() trace.Part {
 }
 
 func (e expense) SubjectPart() trace.Part {
+	kind := e.reader.vocabulary.kindOf(e.Expense)
 	return trace.Part{
-		Kind: payoutv1.SubjectKind_SUBJECT_KIND_EXPENSE,
-		ID:   e.GetId(),
-		Text: e.GetId(),
-		Date: e.GetDate(),
-		Word: wire.Word(e.GetKind()),
+		Kind:      payoutv1.SubjectKind_SUBJECT_KIND_EXPENSE,
+		ID:        e.GetId(),
+		Text:      e.GetId(),
+		Date:      e.GetDate(),
+		Word:      kind.Name,
+		WordTitle: kind.Title,
 	}
 }

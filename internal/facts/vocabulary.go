@@ -20,6 +20,7 @@ import (
 type Declarations struct {
 	Roles, Statuses []string
 	Attributes      []Attribute
+	ExpenseKinds    []Word
 	Figures         []Figure
 	Rates           []Rate
 	// Dates are the names of the company's own days, and Grants the kinds of one-off amount.
@@ -46,9 +47,10 @@ const (
 	People   Table = "people"
 	Bodies   Table = "bodies"
 	Meetings Table = "meetings"
+	Terms    Table = "terms"
 )
 
-// Attribute is a property of people, bodies or meetings.
+// Attribute is a property of people, bodies, meetings or terms.
 type Attribute struct {
 	Table Table
 	Name  string
@@ -137,7 +139,7 @@ func (v *Vocabulary) declareObjects() {
 		"limit":      formula.NumberType,
 		"documented": formula.BoolType,
 		"purpose":    enumType("purpose", payoutv1.ExpensePurpose(0)),
-		"kind":       enumType("kind of expense", payoutv1.ExpenseKind(0)),
+		"kind":       formula.OneOf("kind of expense", v.ExpenseKindNames()),
 	})
 	v.Company = objectType("company", fields{
 		"id":         formula.TextType,
@@ -183,7 +185,7 @@ func appendNew(list, words []string) []string {
 }
 
 func (v *Vocabulary) typeOf(table Table) *formula.Type {
-	return map[Table]*formula.Type{People: v.Person, Bodies: v.Body, Meetings: v.Meeting}[table]
+	return map[Table]*formula.Type{People: v.Person, Bodies: v.Body, Meetings: v.Meeting, Terms: v.Term}[table]
 }
 
 // OwnFields lists the fields that the records of a table have without any declaration.

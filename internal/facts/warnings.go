@@ -30,6 +30,7 @@ func (r *Reader) Warnings(w civil.Window) []trace.Notice {
 			notices = append(notices, unknownWords(office.Person, office.Rows, r.vocabulary.Role, w)...)
 		}
 	}
+	notices = append(notices, r.unknownKindWarnings(w)...)
 	return append(notices, r.presidingWarnings(w)...)
 }
 

@@ -18,11 +18,14 @@ func readDeclarations(top fields) (d facts.Declarations) {
 	for _, status := range top.get("statuses").list() {
 		d.Statuses = append(d.Statuses, status.name())
 	}
-	tables := top.get("attributes").fields(string(facts.People), string(facts.Bodies), string(facts.Meetings))
-	for _, table := range []facts.Table{facts.People, facts.Bodies, facts.Meetings} {
+	tables := top.get("attributes").fields(string(facts.People), string(facts.Bodies), string(facts.Meetings), string(facts.Terms))
+	for _, table := range []facts.Table{facts.People, facts.Bodies, facts.Meetings, facts.Terms} {
 		for _, e := range tables.get(string(table)).entries() {
 			d.Attributes = append(d.Attributes, readAttribute(table, e))
 		}
+	}
+	for _, e := range top.get("expense_kinds").entries() {
+		d.ExpenseKinds = append(d.ExpenseKinds, readExpenseKind(e))
 	}
 	for _, e := range top.get("figures").entries() {
 		d.Figures = append(d.Figures, readFigure(e))
@@ -90,6 +93,14 @@ func readAttribute(table facts.Table, e entry) facts.Attribute {
 	a.Range = readRange(f.get("range"), a.Type)
 	a.Default = f.get("default").constantWithin(a.Type, a.Range, a.Name)
 	return a
+}
+
+func readExpenseKind(e entry) facts.Word {
+	name := e.key.name()
+	if slices.Contains(facts.Declarations{}.ExpenseKindNames(), name) {
+		e.key.fail(phrase.Format("expenses.kind_taken", phrase.Args{"Name": name}))
+	}
+	return facts.Word{Name: name, Title: e.value.fields("title").get("title").titleOr(name)}
 }
 
 func readFigure(e entry) facts.Figure {

@@ -68,7 +68,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 func (r *reader) read(root item) {
 	top := root.fields("id", "title", "currency", "round_to", "units", "rates", "roles", "statuses", "attributes", "figures",
 		"dates", "grants",
-		"periods", "parameters", "rules", "components", "ceilings", "payment", "signatures", "examples")
+		"expense_kinds", "periods", "parameters", "rules", "components", "ceilings", "payment", "signatures", "examples")
 	r.readIdentity(top)
 	r.readMoney(top.get("round_to"))
 	r.Vocabulary = facts.NewVocabulary(readDeclarations(top))

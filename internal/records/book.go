@@ -87,6 +87,9 @@ func (b *Book) plan(ctx context.Context, q store.Querier, batch *Batch) error {
 				return fault.New(codes.Aborted, fault.EtagMismatch,
 					phrase.Format("request.stale_etag", phrase.Args{"Record": k.path(e.key)}))
 			}
+			if k.complete != nil && e.new != nil {
+				k.complete(e.new, e.old)
+			}
 			e.action = k.compare(e)
 		}
 	}

@@ -26,6 +26,9 @@ type Spec[M Record] struct {
 	InputOnly []string
 	// Check validates one record by itself and rewrites it in its stored form.
 	Check func(M, *check.Fields)
+	// Complete fills in a record from the stored one, which is nil if there is none. It is for a field that
+	// older clients do not send, and must not erase. Optional.
+	Complete func(record, stored M)
 	// Scope says what a change to the record is about. It must not depend on fields outside the key.
 	Scope func(M) Scope
 }
@@ -44,6 +47,8 @@ type Kind struct {
 	allList string // all columns in SQL: t."company", t."id", ...
 	check   func(Record, *check.Fields)
 	scope   func(Record) Scope
+	// complete is nil if the kind has no Spec.Complete.
+	complete func(record, stored Record)
 }
 
 // Define makes a table. It panics on a key that the message does not have.
@@ -56,6 +61,9 @@ func Define[M Record](spec Spec[M]) Table[M] {
 		etag:    fields.ByName("etag"),
 		check:   func(r Record, f *check.Fields) { spec.Check(as[M](r), f) },
 		scope:   func(r Record) Scope { return spec.Scope(as[M](r)) },
+	}
+	if spec.Complete != nil {
+		k.complete = func(record, stored Record) { spec.Complete(as[M](record), as[M](stored)) }
 	}
 	for _, name := range spec.Key {
 		k.key = append(k.key, fields.ByName(protoreflect.Name(name)))

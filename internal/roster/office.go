@@ -71,6 +71,24 @@ func (o *Office) TermOn(day civil.Date) int {
 	return -1
 }
 
+// RowsOf lists the records that describe a term: its own, and those of the roles held during it. A role that
+// only meets it on the day of a re-election belongs to the term on the other side of that day.
+func (o *Office) RowsOf(term Span) []Span {
+	rows := []Span{term}
+	if term.Name != Member {
+		return rows
+	}
+	for _, row := range o.Rows {
+		shared := row.Intersect(term.Window).Days()
+		hasOtherTerm := func(other Span) bool { return row.Intersect(other.Window).Days() > 1 }
+		onlyMeets := shared == 1 && slices.ContainsFunc(o.Terms, hasOtherTerm)
+		if row.Name != Member && row.Overlaps(term.Window) && !onlyMeets {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
 // HasRole reports whether the person held one of the roles, while in office, on some day of a window.
 // Everyone in office is a member.
 func (o *Office) HasRole(roles []string, w civil.Window) bool {
@@ -91,7 +109,7 @@ func (o *Office) DaysInRole(roles []string, w civil.Window) int {
 	for _, row := range withNames(o.Rows, roles) {
 		for _, term := range o.Terms {
 			if row.Overlaps(term.Window) {
-				parts = append(parts, Span{row.Name, row.Intersect(term.Window)})
+				parts = append(parts, Span{Name: row.Name, Window: row.Intersect(term.Window)})
 			}
 		}
 	}

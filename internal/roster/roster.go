@@ -65,6 +65,8 @@ type Body struct {
 type Span struct {
 	Name string
 	civil.Window
+	// Attributes are those of a role's record. A status has none.
+	Attributes map[string]string
 }
 
 // New indexes records. It skips those that refer to a body or a meeting that is not there; a person
@@ -115,7 +117,7 @@ func (r *Roster) addStatuses(records *attendancev1.Records) error {
 			return fmt.Errorf("a status of %s: %w", s.GetPerson(), err)
 		}
 		person := r.Person(s.GetPerson())
-		person.Statuses = append(person.Statuses, Span{s.GetStatus(), w})
+		person.Statuses = append(person.Statuses, Span{Name: s.GetStatus(), Window: w})
 	}
 	return nil
 }
@@ -134,7 +136,7 @@ func (r *Roster) addTerms(records *attendancev1.Records) error {
 			body.offices[t.GetPerson()] = &Office{Person: r.Person(t.GetPerson()), Body: body}
 		}
 		office := body.offices[t.GetPerson()]
-		office.Rows = append(office.Rows, Span{t.GetRole(), w})
+		office.Rows = append(office.Rows, Span{Name: t.GetRole(), Window: w, Attributes: t.GetAttributes()})
 	}
 	return nil
 }

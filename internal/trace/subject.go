@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -15,6 +16,7 @@ type Subject []Part
 type Part struct {
 	Kind                 payoutv1.SubjectKind
 	ID, Text, Date, Word string
+	WordTitle            phrase.Text
 }
 
 // Record is a value that stands for a record, such as a person.
@@ -61,11 +63,12 @@ func (w *Writer) writeSubject(s Subject) []int32 {
 			index = int32(len(w.Explanation.GetSubjectParts()))
 			w.partIndexes[part] = index
 			w.Explanation.SubjectParts = append(w.Explanation.SubjectParts, &payoutv1.SubjectPart{
-				Kind: part.Kind,
-				Id:   part.ID,
-				Text: part.Text,
-				Date: part.Date,
-				Word: part.Word,
+				Kind:      part.Kind,
+				Id:        part.ID,
+				Text:      part.Text,
+				Date:      part.Date,
+				Word:      part.Word,
+				WordTitle: part.WordTitle.Proto(),
 			})
 			w.Size += len(part.ID) + len(part.Text)
 		}

@@ -17,6 +17,8 @@ type Steps struct {
 	// notOnlyPerson has the ids of the records other than people. A calculation shows a record by its id
 	// alone, so one of these cannot be taken for a person.
 	notOnlyPerson map[string]bool
+	// wordTitles has the titles of the policy's own words, such as its kinds of expense.
+	wordTitles map[string]string
 	// subjects has the parts of each step's subject.
 	subjects map[*payoutv1.Step]Parts
 	// missing has the description of each missing fact, by its key.
@@ -33,6 +35,7 @@ func NewSteps(l Locale, statement *payoutv1.Statement, explanation *payoutv1.Exp
 		statement:       statement,
 		componentTitles: map[string]string{},
 		figureTitles:    map[string]string{},
+		wordTitles:      map[string]string{},
 		notOnlyPerson:   otherIDs(statement, explanation),
 		subjects:        subjectsOf(statement, explanation),
 		personNames:     map[string]string{},
@@ -48,6 +51,11 @@ func NewSteps(l Locale, statement *payoutv1.Statement, explanation *payoutv1.Exp
 			w.figureTitles[metric] = l.Text(step.GetTitle())
 		}
 		w.addPerson(step.GetAbout().GetPerson(), step.GetAbout().GetPersonName())
+	}
+	for _, part := range explanation.GetSubjectParts() {
+		if part.GetWordTitle() != nil {
+			w.wordTitles[part.GetWord()] = l.Text(part.GetWordTitle())
+		}
 	}
 	for _, line := range statement.GetLines() {
 		w.addPerson(line.GetPerson(), line.GetPersonName())
@@ -147,6 +155,9 @@ func (w *Steps) Calculation(step *payoutv1.Step) string {
 		name := w.personNames[token]
 		if name != "" && !w.notOnlyPerson[token] && !strings.Contains(step.GetFormula(), token) {
 			return name
+		}
+		if strings.Contains(calculation, `"`+token+`"`) {
+			return cmp.Or(w.wordTitles[token], token)
 		}
 		return token
 	})

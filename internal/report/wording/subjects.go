@@ -159,6 +159,6 @@ func (w *Steps) claim(part *payoutv1.SubjectPart) string {
 	return w.Format("subject.claim", phrase.Args{
 		"Code": part.GetText(),
 		"Date": w.ShortDate(part.GetDate()),
-		"Kind": w.Word(part.GetWord()),
+		"Kind": cmp.Or(w.wordTitles[part.GetWord()], w.Word(part.GetWord())),
 	})
 }

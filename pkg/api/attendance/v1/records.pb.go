@@ -7,11 +7,12 @@
 package attendancev1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -389,7 +390,10 @@ type Term struct {
 	To string `protobuf:"bytes,6,opt,name=to,proto3" json:"to,omitempty"`
 	// Changes with the record. When a write carries it, a record changed since is refused with
 	// ABORTED.
-	Etag          string `protobuf:"bytes,7,opt,name=etag,proto3" json:"etag,omitempty"`
+	Etag string `protobuf:"bytes,7,opt,name=etag,proto3" json:"etag,omitempty"`
+	// Further properties that a policy declares, by name. A write that has none keeps those that are
+	// stored, as older clients do not send them. To remove the last one, give it an empty value.
+	Attributes    map[string]string `protobuf:"bytes,8,rep,name=attributes,proto3" json:"attributes,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -471,6 +475,13 @@ func (x *Term) GetEtag() string {
 		return x.Etag
 	}
 	return ""
+}
+
+func (x *Term) GetAttributes() map[string]string {
+	if x != nil {
+		return x.Attributes
+	}
+	return nil
 }
 
 // A standing that bears on pay, such as being a civil servant. Identified by company, person,
@@ -881,7 +892,7 @@ const file_tantieme_attendance_v1_records_proto_rawDesc = "" +
 	"\x0fAttributesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01B\b\n" +
-	"\x06_seats\"\x98\x01\n" +
+	"\x06_seats\"\xa5\x02\n" +
 	"\x04Term\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04body\x18\x02 \x01(\tR\x04body\x12\x16\n" +
@@ -889,7 +900,13 @@ const file_tantieme_attendance_v1_records_proto_rawDesc = "" +
 	"\x04role\x18\x04 \x01(\tR\x04role\x12\x12\n" +
 	"\x04from\x18\x05 \x01(\tR\x04from\x12\x0e\n" +
 	"\x02to\x18\x06 \x01(\tR\x02to\x12\x12\n" +
-	"\x04etag\x18\a \x01(\tR\x04etag\"\x8a\x01\n" +
+	"\x04etag\x18\a \x01(\tR\x04etag\x12L\n" +
+	"\n" +
+	"attributes\x18\b \x03(\v2,.tantieme.attendance.v1.Term.AttributesEntryR\n" +
+	"attributes\x1a=\n" +
+	"\x0fAttributesEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\x8a\x01\n" +
 	"\x06Status\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -957,7 +974,7 @@ func file_tantieme_attendance_v1_records_proto_rawDescGZIP() []byte {
 }
 
 var file_tantieme_attendance_v1_records_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_tantieme_attendance_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_tantieme_attendance_v1_records_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_tantieme_attendance_v1_records_proto_goTypes = []any{
 	(BodyKind)(0),      // 0: tantieme.attendance.v1.BodyKind
 	(MeetingForm)(0),   // 1: tantieme.attendance.v1.MeetingForm
@@ -971,26 +988,28 @@ var file_tantieme_attendance_v1_records_proto_goTypes = []any{
 	(*Records)(nil),    // 9: tantieme.attendance.v1.Records
 	nil,                // 10: tantieme.attendance.v1.Person.AttributesEntry
 	nil,                // 11: tantieme.attendance.v1.Body.AttributesEntry
-	nil,                // 12: tantieme.attendance.v1.Meeting.AttributesEntry
+	nil,                // 12: tantieme.attendance.v1.Term.AttributesEntry
+	nil,                // 13: tantieme.attendance.v1.Meeting.AttributesEntry
 }
 var file_tantieme_attendance_v1_records_proto_depIdxs = []int32{
 	10, // 0: tantieme.attendance.v1.Person.attributes:type_name -> tantieme.attendance.v1.Person.AttributesEntry
 	0,  // 1: tantieme.attendance.v1.Body.kind:type_name -> tantieme.attendance.v1.BodyKind
 	11, // 2: tantieme.attendance.v1.Body.attributes:type_name -> tantieme.attendance.v1.Body.AttributesEntry
-	1,  // 3: tantieme.attendance.v1.Meeting.form:type_name -> tantieme.attendance.v1.MeetingForm
-	12, // 4: tantieme.attendance.v1.Meeting.attributes:type_name -> tantieme.attendance.v1.Meeting.AttributesEntry
-	2,  // 5: tantieme.attendance.v1.Attendance.mode:type_name -> tantieme.attendance.v1.Mode
-	3,  // 6: tantieme.attendance.v1.Records.people:type_name -> tantieme.attendance.v1.Person
-	4,  // 7: tantieme.attendance.v1.Records.bodies:type_name -> tantieme.attendance.v1.Body
-	5,  // 8: tantieme.attendance.v1.Records.terms:type_name -> tantieme.attendance.v1.Term
-	6,  // 9: tantieme.attendance.v1.Records.statuses:type_name -> tantieme.attendance.v1.Status
-	7,  // 10: tantieme.attendance.v1.Records.meetings:type_name -> tantieme.attendance.v1.Meeting
-	8,  // 11: tantieme.attendance.v1.Records.attendance:type_name -> tantieme.attendance.v1.Attendance
-	12, // [12:12] is the sub-list for method output_type
-	12, // [12:12] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	12, // 3: tantieme.attendance.v1.Term.attributes:type_name -> tantieme.attendance.v1.Term.AttributesEntry
+	1,  // 4: tantieme.attendance.v1.Meeting.form:type_name -> tantieme.attendance.v1.MeetingForm
+	13, // 5: tantieme.attendance.v1.Meeting.attributes:type_name -> tantieme.attendance.v1.Meeting.AttributesEntry
+	2,  // 6: tantieme.attendance.v1.Attendance.mode:type_name -> tantieme.attendance.v1.Mode
+	3,  // 7: tantieme.attendance.v1.Records.people:type_name -> tantieme.attendance.v1.Person
+	4,  // 8: tantieme.attendance.v1.Records.bodies:type_name -> tantieme.attendance.v1.Body
+	5,  // 9: tantieme.attendance.v1.Records.terms:type_name -> tantieme.attendance.v1.Term
+	6,  // 10: tantieme.attendance.v1.Records.statuses:type_name -> tantieme.attendance.v1.Status
+	7,  // 11: tantieme.attendance.v1.Records.meetings:type_name -> tantieme.attendance.v1.Meeting
+	8,  // 12: tantieme.attendance.v1.Records.attendance:type_name -> tantieme.attendance.v1.Attendance
+	13, // [13:13] is the sub-list for method output_type
+	13, // [13:13] is the sub-list for method input_type
+	13, // [13:13] is the sub-list for extension type_name
+	13, // [13:13] is the sub-list for extension extendee
+	0,  // [0:13] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_attendance_v1_records_proto_init() }
@@ -1005,7 +1024,7 @@ func file_tantieme_attendance_v1_records_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_attendance_v1_records_proto_rawDesc), len(file_tantieme_attendance_v1_records_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   10,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

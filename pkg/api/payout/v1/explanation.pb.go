@@ -7,12 +7,14 @@
 package payoutv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -558,7 +560,9 @@ type SubjectPart struct {
 	// The day of a meeting or an expense, or the days of a term as "from..to".
 	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
 	// The kind of an expense, as a policy spells it: "lodging".
-	Word          string `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
+	Word string `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
+	// That kind's title, if it is one of the policy's own.
+	WordTitle     *v1.Text `protobuf:"bytes,6,opt,name=word_title,json=wordTitle,proto3" json:"word_title,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -626,6 +630,13 @@ func (x *SubjectPart) GetWord() string {
 		return x.Word
 	}
 	return ""
+}
+
+func (x *SubjectPart) GetWordTitle() *v1.Text {
+	if x != nil {
+		return x.WordTitle
+	}
+	return nil
 }
 
 // What a fact is about. The parts that do not apply are empty.
@@ -986,13 +997,15 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\adetails\x18\f \x03(\v2\x1a.tantieme.payout.v1.DetailR\adetails\x12/\n" +
 	"\x05about\x18\r \x01(\v2\x19.tantieme.payout.v1.AboutR\x05about\x127\n" +
 	"\aentries\x18\x0e \x03(\v2\x1d.tantieme.payout.v1.FactEntryR\aentries\x12#\n" +
-	"\rsubject_parts\x18\x0f \x03(\x05R\fsubjectParts\"\x8e\x01\n" +
+	"\rsubject_parts\x18\x0f \x03(\x05R\fsubjectParts\"\xc7\x01\n" +
 	"\vSubjectPart\x123\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1f.tantieme.payout.v1.SubjectKindR\x04kind\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\tR\x02id\x12\x12\n" +
 	"\x04text\x18\x03 \x01(\tR\x04text\x12\x12\n" +
 	"\x04date\x18\x04 \x01(\tR\x04date\x12\x12\n" +
-	"\x04word\x18\x05 \x01(\tR\x04word\"\xad\x01\n" +
+	"\x04word\x18\x05 \x01(\tR\x04word\x127\n" +
+	"\n" +
+	"word_title\x18\x06 \x01(\v2\x18.tantieme.common.v1.TextR\twordTitle\"\xad\x01\n" +
 	"\x05About\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x1f\n" +
 	"\vperson_name\x18\x02 \x01(\tR\n" +
@@ -1090,13 +1103,14 @@ var file_tantieme_payout_v1_explanation_proto_depIdxs = []int32{
 	7,  // 8: tantieme.payout.v1.Step.about:type_name -> tantieme.payout.v1.About
 	8,  // 9: tantieme.payout.v1.Step.entries:type_name -> tantieme.payout.v1.FactEntry
 	0,  // 10: tantieme.payout.v1.SubjectPart.kind:type_name -> tantieme.payout.v1.SubjectKind
-	2,  // 11: tantieme.payout.v1.Value.type:type_name -> tantieme.payout.v1.ValueType
-	9,  // 12: tantieme.payout.v1.Detail.value:type_name -> tantieme.payout.v1.Value
-	13, // [13:13] is the sub-list for method output_type
-	13, // [13:13] is the sub-list for method input_type
-	13, // [13:13] is the sub-list for extension type_name
-	13, // [13:13] is the sub-list for extension extendee
-	0,  // [0:13] is the sub-list for field type_name
+	11, // 11: tantieme.payout.v1.SubjectPart.word_title:type_name -> tantieme.common.v1.Text
+	2,  // 12: tantieme.payout.v1.Value.type:type_name -> tantieme.payout.v1.ValueType
+	9,  // 13: tantieme.payout.v1.Detail.value:type_name -> tantieme.payout.v1.Value
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_explanation_proto_init() }

@@ -7,13 +7,15 @@
 package payoutv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
-	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -520,7 +522,7 @@ func (x *TotalChange) GetAfter() string {
 // A property of people, bodies or meetings that a policy reads.
 type Attribute struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The table whose records have it: "people", "bodies" or "meetings".
+	// The table whose records have it: "people", "bodies", "meetings" or "terms".
 	Table string `protobuf:"bytes,1,opt,name=table,proto3" json:"table,omitempty"`
 	// Its key in a record's attributes.
 	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`

@@ -7,11 +7,12 @@
 package payoutv1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -615,7 +616,11 @@ type Expense struct {
 	Documented bool `protobuf:"varint,11,opt,name=documented,proto3" json:"documented,omitempty"`
 	// Changes with the record. When a write carries it, a record changed since is refused with
 	// ABORTED.
-	Etag          string `protobuf:"bytes,12,opt,name=etag,proto3" json:"etag,omitempty"`
+	Etag string `protobuf:"bytes,12,opt,name=etag,proto3" json:"etag,omitempty"`
+	// A kind that the company's policy declares, such as "training". It goes with
+	// EXPENSE_KIND_OTHER. A write of that kind without this field keeps what is stored, as older
+	// clients do not send it. To remove it, give it empty.
+	OwnKind       *string `protobuf:"bytes,13,opt,name=own_kind,json=ownKind,proto3,oneof" json:"own_kind,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -730,6 +735,13 @@ func (x *Expense) GetDocumented() bool {
 func (x *Expense) GetEtag() string {
 	if x != nil {
 		return x.Etag
+	}
+	return ""
+}
+
+func (x *Expense) GetOwnKind() string {
+	if x != nil && x.OwnKind != nil {
+		return *x.OwnKind
 	}
 	return ""
 }
@@ -1452,7 +1464,7 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\bdecision\x18\x05 \x01(\x0e2\x1c.tantieme.payout.v1.DecisionR\bdecision\x12\x16\n" +
 	"\x06amount\x18\x06 \x01(\tR\x06amount\x12\x10\n" +
 	"\x03due\x18\a \x01(\tR\x03due\x12\x12\n" +
-	"\x04etag\x18\b \x01(\tR\x04etag\"\xf4\x02\n" +
+	"\x04etag\x18\b \x01(\tR\x04etag\"\xa1\x03\n" +
 	"\aExpense\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\tR\x02id\x12\x16\n" +
@@ -1468,8 +1480,10 @@ const file_tantieme_payout_v1_records_proto_rawDesc = "" +
 	"\n" +
 	"documented\x18\v \x01(\bR\n" +
 	"documented\x12\x12\n" +
-	"\x04etag\x18\f \x01(\tR\x04etagB\a\n" +
-	"\x05_days\"\xb0\x01\n" +
+	"\x04etag\x18\f \x01(\tR\x04etag\x12\x1e\n" +
+	"\bown_kind\x18\r \x01(\tH\x01R\aownKind\x88\x01\x01B\a\n" +
+	"\x05_daysB\v\n" +
+	"\t_own_kind\"\xb0\x01\n" +
 	"\x06Waiver\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +

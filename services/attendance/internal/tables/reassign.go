@@ -3,10 +3,12 @@ package tables
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
 	"google.golang.org/protobuf/proto"
 
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -84,6 +86,7 @@ func reassignTerms(batch *records.Batch, company string, stored []*attendancev1.
 		overlaps := term.GetFrom() < lastDay(last.GetTo()) || term.GetFrom() == last.GetFrom()
 		if overlaps && term.GetBody() == last.GetBody() && term.GetRole() == last.GetRole() {
 			last.To = laterEnd(last.GetTo(), term.GetTo())
+			joinAttributes(batch, last, term)
 			continue
 		}
 		term.Person = into
@@ -93,6 +96,28 @@ func reassignTerms(batch *records.Batch, company string, stored []*attendancev1.
 	for _, term := range joined {
 		batch.Put(Terms.Kind, reassignField, term)
 	}
+}
+
+// joinAttributes gives a term the attributes of another that becomes part of it. Two values of one attribute
+// are a fault, because either may decide the person's pay.
+func joinAttributes(batch *records.Batch, term, other *attendancev1.Term) {
+	joined := map[string]string{}
+	maps.Copy(joined, term.GetAttributes())
+	for _, name := range slices.Sorted(maps.Keys(other.GetAttributes())) {
+		value := other.GetAttributes()[name]
+		if joined[name] != "" && joined[name] != value {
+			batch.Faults.Add(reassignField, phrase.Format("terms.merged_attributes_differ", phrase.Args{
+				"Company":   term.GetCompany(),
+				"Body":      term.GetBody(),
+				"Date":      other.GetFrom(),
+				"Attribute": name,
+				"First":     joined[name],
+				"Second":    value,
+			}))
+		}
+		joined[name] = value
+	}
+	term.Attributes = joined
 }
 
 // reassignStatuses moves the statuses. Two of one kind that start on the same day become one, with the later end.

@@ -5,6 +5,7 @@ package tables
 
 import (
 	"embed"
+	"maps"
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/check"
@@ -75,6 +76,13 @@ var Terms = records.Define(records.Spec[*attendancev1.Term]{
 		f.ID("person", t.GetPerson())
 		f.Name("role", t.GetRole())
 		f.Span(t.GetFrom(), t.GetTo())
+		f.Attributes(maps.Clone(t.GetAttributes())) // it drops the empty ones, which Complete has yet to see
+	},
+	Complete: func(t, stored *attendancev1.Term) {
+		if len(t.GetAttributes()) == 0 {
+			t.Attributes = maps.Clone(stored.GetAttributes())
+		}
+		maps.DeleteFunc(t.GetAttributes(), func(_, value string) bool { return value == "" })
 	},
 	Scope: ofCompany[*attendancev1.Term],
 })

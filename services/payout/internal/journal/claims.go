@@ -48,7 +48,7 @@ func CheckMovedClaims(ctx context.Context, tx *store.Tx, batch *records.Batch, p
 
 func sameCost(a, b *payoutv1.Expense) bool {
 	return a.GetCompany() == b.GetCompany() && a.GetPerson() == b.GetPerson() &&
-		a.GetKind() == b.GetKind() && a.GetAmount() == b.GetAmount()
+		a.GetKind() == b.GetKind() && a.GetOwnKind() == b.GetOwnKind() && a.GetAmount() == b.GetAmount()
 }
 
 // periodPaidIn returns the period in which some of a claim has been paid, and whether there is one.

@@ -90,10 +90,11 @@ var Resolutions = records.Define(records.Spec[*payoutv1.Resolution]{
 
 // Expenses holds the claims for expenses.
 var Expenses = records.Define(records.Spec[*payoutv1.Expense]{
-	Name:  "expenses",
-	Key:   []string{"company", "id"},
-	Check: checkExpense,
-	Scope: func(e *payoutv1.Expense) records.Scope { return readByStatements(e.GetCompany()) },
+	Name:     "expenses",
+	Key:      []string{"company", "id"},
+	Check:    checkExpense,
+	Complete: keepOwnKind,
+	Scope:    func(e *payoutv1.Expense) records.Scope { return readByStatements(e.GetCompany()) },
 })
 
 // Waivers holds the refusals of pay. A statement does not read them: it shows the amounts before waivers.
@@ -222,7 +223,7 @@ func checkExpense(e *payoutv1.Expense, f *check.Fields) {
 	f.Date("date", e.GetDate())
 	f.Date("submitted", e.GetSubmitted())
 	f.Enum("purpose", e.GetPurpose())
-	f.Enum("kind", e.GetKind())
+	checkExpenseKind(e, f)
 	f.Required("amount", e.GetAmount())
 	f.Money("amount", &e.Amount)
 	f.Money("limit", &e.Limit)

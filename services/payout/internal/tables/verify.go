@@ -41,7 +41,7 @@ func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies
 		verifyTable(ctx, v, Parameters, parameterFits),
 		verifyTable(ctx, v, Dates, dateFits),
 		verifyTable(ctx, v, Resolutions, periodAndComponentFit),
-		verifyTable(ctx, v, Expenses, nil),
+		verifyTable(ctx, v, Expenses, expenseKindFits),
 		verifyTable(ctx, v, Waivers, periodAndComponentFit),
 		verifyTable(ctx, v, Incomes, nil),
 		verifyTable(ctx, v, Milestones, milestoneFits),

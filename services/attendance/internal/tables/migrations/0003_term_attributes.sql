@@ -1,0 +1,1 @@
+ALTER TABLE terms ADD COLUMN "attributes" TEXT NOT NULL DEFAULT '';

@@ -1,0 +1,1 @@
+ALTER TABLE expenses ADD COLUMN "own_kind" TEXT NOT NULL DEFAULT '';
