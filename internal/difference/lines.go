@@ -2,14 +2,11 @@
 // before and after a change that is only foreseen.
 //
 // Only amounts of one unit are compared. So a line that changes its unit is two lines: one that goes to
-// zero, and one that comes from it. Start with [Lines]; [Totals] does the same for the totals.
+// zero, and one that comes from it. Start with [Lines]. parts.go does the same for a line's payees,
+// VAT and vesting, and totals.go for the totals.
 package difference
 
 import (
-	"cmp"
-	"slices"
-
-	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -76,7 +73,7 @@ func absent(like *payoutv1.Line, unit measure.Unit) *payoutv1.Line {
 	}
 }
 
-// Changed reports whether the amount, a payee's part or the VAT differs.
+// Changed reports whether the amount or one of its parts differs.
 func (l Line) Changed() bool {
 	return !measure.Equal(l.Before.GetAmount(), l.After.GetAmount()) || len(l.Parts()) > 0
 }
@@ -98,56 +95,4 @@ func (l Line) Proto() *payoutv1.LineDifference {
 		UnitTitle:  l.UnitTitle,
 		Parts:      l.Parts(),
 	}
-}
-
-// Parts lists the payees whose parts differ, and then the VAT if it does.
-func (l Line) Parts() (parts []*payoutv1.PartDifference) {
-	compare := func(payee, before, after string) {
-		if !measure.Equal(before, after) {
-			parts = append(parts, &payoutv1.PartDifference{
-				Payee:      payee,
-				Before:     before,
-				After:      after,
-				Difference: l.Unit.Difference(before, after),
-			})
-		}
-	}
-	for _, name := range payeeNames(l.Before, l.After) {
-		compare(name, l.partOf(l.Before, name), l.partOf(l.After, name))
-	}
-	if l.Before.GetVat() != "" || l.After.GetVat() != "" {
-		compare("", l.vatOf(l.Before), l.vatOf(l.After))
-	}
-	return parts
-}
-
-func payeeNames(before, after *payoutv1.Line) []string {
-	parts := slices.Concat(before.GetPayees(), after.GetPayees())
-	return lists.Distinct(lists.Map(parts, (*payoutv1.PayeePart).GetName))
-}
-
-// partOf returns all that one payee gets of a line, who may be named under several clauses.
-func (l Line) partOf(line *payoutv1.Line, name string) string {
-	if partsArePending(line) {
-		return ""
-	}
-	var amounts []string
-	for _, part := range line.GetPayees() {
-		if part.GetName() == name {
-			amounts = append(amounts, part.GetAmount())
-		}
-	}
-	sum, _ := l.Unit.Sum(amounts...) // one that cannot be read is not known either
-	return sum
-}
-
-func (l Line) vatOf(line *payoutv1.Line) string {
-	if partsArePending(line) {
-		return ""
-	}
-	return cmp.Or(line.GetVat(), l.Unit.Zero())
-}
-
-func partsArePending(line *payoutv1.Line) bool {
-	return line.GetAmount() == "" || line.GetPartsPending()
 }

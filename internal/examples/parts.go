@@ -1,6 +1,9 @@
 package examples
 
 import (
+	"cmp"
+
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -9,13 +12,13 @@ import (
 type keyedAmount struct{ key, amount string }
 
 // amountsOf returns what a line adds to the sums of an expectation: its amount or its VAT under its person,
-// or its payees' parts under their names.
+// its payees' parts under their names, or its schedule.
 func amountsOf(x policy.Expectation, line *payoutv1.Line) []keyedAmount {
 	key := line.GetPerson() + "/" + line.GetBody()
 	if _, byBody := x.Amounts[key]; !byBody {
 		key = line.GetPerson()
 	}
-	partsPending := line.GetAmount() == "" || line.GetPartsPending()
+	partsPending := difference.PartsPending(line)
 
 	var amounts []keyedAmount
 	switch {
@@ -35,6 +38,17 @@ func amountsOf(x policy.Expectation, line *payoutv1.Line) []keyedAmount {
 		for _, payee := range line.GetPayees() {
 			amounts = append(amounts, keyedAmount{payee.GetName(), payee.GetAmount()})
 		}
+	case x.Sums == policy.SumsOfVesting:
+		for _, part := range line.GetVesting() {
+			amounts = append(amounts, keyedAmount{line.GetPerson() + "/" + vestingDay(part), part.GetAmount()})
+		}
 	}
 	return amounts
+}
+
+func vestingDay(part *payoutv1.VestingPart) string {
+	if part.GetForfeited() {
+		return "forfeited"
+	}
+	return cmp.Or(part.GetDate(), "pending")
 }

@@ -65,3 +65,17 @@ func TestAnExampleChecksCountsPayeesAndVAT(t *testing.T) {
 		})
 	}
 }
+
+func TestAnExampleChecksVesting(t *testing.T) {
+	// Bob leaves between the two days, and so forfeits the second half.
+	vesting := strings.NewReplacer(
+		"amount: 1 / 8}", "amount: 10, resolution: none, vesting: {on: '[period.to, add_years(period.to, 1)]'}}",
+		"person, from", "person, from, to",
+		"bob,    2020-01-01", "bob,    2020-01-01, 2024-03-01",
+		"award: {ann: 0.125, bob: 0.125}", "award.vesting: {ann/2023-12-31: 5, ann/2024-12-31: 5, bob/2023-12-31: 5}",
+	).Replace(arranged)
+	findings, _ := run(t, vesting)
+	if want := []string{"29: 2023: award.vesting for bob/forfeited is 5, not 0"}; !slices.Equal(findings, want) {
+		t.Errorf("got %q, want %q", findings, want)
+	}
+}

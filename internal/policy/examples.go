@@ -45,7 +45,8 @@ type Expectation struct {
 	Component *Component
 	// Amounts has the component's sums by "person" or "person/body". Anyone not listed should get nothing.
 	Amounts map[string]Expected
-	// Sums says what those are sums of. A payee's are by the payee's name.
+	// Sums says what those are sums of. A payee's are by the payee's name, and a schedule's by
+	// "person/day", where the day may be "forfeited" or "pending".
 	Sums Sums
 
 	Rule  *Rule
@@ -57,14 +58,15 @@ type Sums string
 
 // The sums that an example can expect.
 const (
-	SumsOfLines  Sums = ""
-	SumsOfVAT    Sums = ".vat"
-	SumsOfPayees Sums = ".payees"
+	SumsOfLines   Sums = ""
+	SumsOfVAT     Sums = ".vat"
+	SumsOfPayees  Sums = ".payees"
+	SumsOfVesting Sums = ".vesting"
 )
 
 // cutSums takes an expectation's key apart.
 func cutSums(key string) (component string, sums Sums) {
-	for _, sums := range []Sums{SumsOfVAT, SumsOfPayees} {
+	for _, sums := range []Sums{SumsOfVAT, SumsOfPayees, SumsOfVesting} {
 		if component, found := strings.CutSuffix(key, string(sums)); found {
 			return component, sums
 		}
@@ -201,6 +203,9 @@ func (r *reader) readExpectation(e entry, period Period) Expectation {
 		var known []string
 		for _, c := range components {
 			known = append(known, c.Name)
+			if c.Vesting != nil {
+				known = append(known, c.Name+string(SumsOfVesting))
+			}
 			if c.VAT != nil || c.Payees != nil {
 				known = append(known, c.Name+string(SumsOfVAT), c.Name+string(SumsOfPayees))
 			}

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -57,7 +58,7 @@ func StatementChanges(changes []*payoutv1.StatementChange, stored StatementSourc
 			unit := l.unitCell(d, mixed)
 			addRow(d.GetBefore(), d.GetAfter(), d.GetDifference(), unit, "")
 			for _, part := range d.GetParts() {
-				addRow(part.GetBefore(), part.GetAfter(), part.GetDifference(), unit, l.partLabel(part.GetPayee()))
+				addRow(part.GetBefore(), part.GetAfter(), part.GetDifference(), unit, l.partLabel(difference.KeyOf(part)))
 			}
 		}
 	}

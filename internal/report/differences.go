@@ -82,7 +82,7 @@ func (t differenceTable) addLine(line difference.Line) {
 	label := lists.JoinNonEmpty(", ", t.Person(line.After), line.After.GetBodyName(), line.After.GetItem())
 	t.addAmounts("  "+label, line.Before.GetAmount(), line.After.GetAmount(), unit)
 	for _, part := range line.Parts() {
-		t.addAmounts("    "+t.partLabel(part.GetPayee()), part.GetBefore(), part.GetAfter(), unit)
+		t.addAmounts("    "+t.partLabel(difference.KeyOf(part)), part.GetBefore(), part.GetAfter(), unit)
 	}
 }
 

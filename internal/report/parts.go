@@ -3,60 +3,68 @@ package report
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-// part is a row below an amount: what a payee gets of it, or the VAT on top of it.
-type part struct{ label, amount, remark string }
+// partRow is a row below an amount: what a payee gets of it, the VAT on top, or what vests on a day.
+type partRow struct {
+	kind                  payoutv1.PartKind
+	label, amount, remark string
+}
 
-// partsOf lists the payees and the VAT of some lines in one unit. While one line's are not known, no sum of
-// them is.
-func (l locale) partsOf(lines []*payoutv1.Line, unit measure.Unit) ([]part, error) {
+// partRows adds up the parts of some lines in one unit. While one line's are not known, no sum of them is.
+func (l locale) partRows(lines []*payoutv1.Line, unit measure.Unit) ([]partRow, error) {
 	if slices.ContainsFunc(lines, (*payoutv1.Line).GetPartsPending) {
-		return []part{{label: l.Say("parts.payees_or_vat")}}, nil
+		return []partRow{{label: l.Say("parts.payees_or_vat")}}, nil
 	}
 
-	var payees []*payoutv1.PayeePart
-	var vat []string
+	var parts []difference.Part
 	for _, line := range lines {
-		payees = append(payees, line.GetPayees()...)
-		if line.GetVat() != "" {
-			vat = append(vat, line.GetVat())
-		}
+		parts = append(parts, difference.PartsOf(line)...)
 	}
-	var unknown []string // a pending line makes each sum pending
-	if slices.ContainsFunc(lines, func(line *payoutv1.Line) bool { return line.GetAmount() == "" }) {
-		unknown = []string{""}
-	}
+	slices.SortStableFunc(parts, func(a, b difference.Part) int { return a.Compare(b.PartKey) })
 
-	var parts []part
-	for _, same := range lists.GroupBy(payees, (*payoutv1.PayeePart).GetName) {
-		sum, err := unit.Sum(slices.Concat(unknown, lists.Map(same, (*payoutv1.PayeePart).GetAmount))...)
+	var rows []partRow
+	for _, same := range lists.GroupBy(parts, func(p difference.Part) difference.PartKey { return p.PartKey }) {
+		sum, err := unit.Sum(lists.Map(same, func(p difference.Part) string { return p.Amount })...)
 		if err != nil {
 			return nil, err
 		}
-		grounds := lists.Distinct(lists.Map(same, l.payeeGround))
-		parts = append(parts, part{label: l.partLabel(same[0].GetName()), amount: sum, remark: lists.JoinNonEmpty("; ", grounds...)})
+		if slices.ContainsFunc(lines, difference.PartsPending) {
+			sum = ""
+		}
+		key := same[0].PartKey
+		grounds := lists.JoinNonEmpty("; ", lists.Distinct(lists.Map(same, l.partGround))...)
+		rows = append(rows, partRow{kind: key.Kind, label: l.partLabel(key), amount: sum, remark: grounds})
 	}
-	if len(vat) == 0 {
-		return parts, nil
-	}
-	sum, err := unit.Sum(slices.Concat(unknown, vat)...)
-	return append(parts, part{label: l.partLabel(""), amount: sum}), err
+	return rows, nil
 }
 
-// payeeGround says what sort of payee it is, and under which clause.
-func (l locale) payeeGround(payee *payoutv1.PayeePart) string {
-	return l.WithClause(l.Text(payee.GetTitle()), payee.GetClause())
+// partGround says what sort of payee it is, if it is one, and under which clause.
+func (l locale) partGround(part difference.Part) string {
+	if part.Title == nil {
+		return l.Clause(part.Clause)
+	}
+	return l.WithClause(l.Text(part.Title), part.Clause)
 }
 
-// partLabel names a payee's part, or the VAT if there is no payee.
-func (l locale) partLabel(payee string) string {
-	if payee == "" {
+func (l locale) partLabel(key difference.PartKey) string {
+	day := l.Say("parts.day_not_known")
+	if key.Date != "" {
+		day = l.ShortDate(key.Date)
+	}
+	switch key.Kind {
+	case payoutv1.PartKind_PART_KIND_VAT:
 		return l.Say("parts.vat")
+	case payoutv1.PartKind_PART_KIND_VESTING:
+		return l.Format("parts.vesting", phrase.Args{"Day": day})
+	case payoutv1.PartKind_PART_KIND_FORFEITURE:
+		return l.Format("parts.forfeiture", phrase.Args{"Day": day})
+	default:
+		return l.Format("parts.payee", phrase.Args{"Name": key.Payee})
 	}
-	return l.Format("parts.payee", phrase.Args{"Name": payee})
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -111,7 +112,7 @@ func (l locale) changedLines(s *payoutv1.Statement) *Listing {
 		causes := l.firstFew(lists.Distinct(facts))
 		listing.addRow(l.lineName(s, d), d.GetBefore(), d.GetAfter(), d.GetDifference(), unit, causes)
 		for _, part := range d.GetParts() {
-			label := "  " + l.partLabel(part.GetPayee())
+			label := "  " + l.partLabel(difference.KeyOf(part))
 			listing.addRow(label, part.GetBefore(), part.GetAfter(), part.GetDifference(), unit, "")
 		}
 	}

@@ -131,7 +131,7 @@ func (t statementTable) addAmount(label, amount string, unit wording.Unit, remar
 	t.addRow(label, t.Amount(amount), name, remarks)
 }
 
-// addPerson adds the sum of one person's lines in a unit, and below it their payees and VAT.
+// addPerson adds the sum of one person's lines in a unit, and below it their parts. A long schedule is cut short.
 func (t statementTable) addPerson(indent string, lines []*payoutv1.Line, unit wording.Unit, remarks string) error {
 	amount, err := unit.Sum(lists.Map(lines, (*payoutv1.Line).GetAmount)...)
 	if err != nil {
@@ -139,9 +139,15 @@ func (t statementTable) addPerson(indent string, lines []*payoutv1.Line, unit wo
 	}
 	t.addAmount(indent+t.Person(lines[0]), amount, unit, remarks)
 
-	parts, err := t.partsOf(lines, unit.Unit)
-	for _, part := range parts {
-		t.addAmount(indent+"  "+part.label, part.amount, unit, part.remark)
+	parts, err := t.partRows(lines, unit.Unit)
+	for _, sameKind := range lists.GroupBy(parts, func(part partRow) payoutv1.PartKind { return part.kind }) {
+		shown, omitted := fold(sameKind, sameKind[0].kind != payoutv1.PartKind_PART_KIND_VESTING)
+		for _, part := range shown {
+			t.addAmount(indent+"  "+part.label, part.amount, unit, part.remark)
+		}
+		if len(omitted) > 0 {
+			t.addRow(indent + "  " + t.Format("list.and_more", phrase.Args{"Count": strconv.Itoa(len(omitted))}))
+		}
 	}
 	return err
 }

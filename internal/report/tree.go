@@ -73,9 +73,9 @@ func (p *treePrinter) lineHeading(statement *payoutv1.Statement, line *payoutv1.
 	return heading
 }
 
-// printParts writes who else is paid what of a line, and its VAT. The steps behind them are among the line's.
+// printParts writes a line's payees, VAT and vesting. The steps behind them are among the line's.
 func (p *treePrinter) printParts(line *payoutv1.Line, unit wording.Unit) error {
-	parts, err := p.partsOf([]*payoutv1.Line{line}, unit.Unit)
+	parts, err := p.partRows([]*payoutv1.Line{line}, unit.Unit)
 	for _, part := range parts {
 		text := part.label + ": " + p.CodedQuantity(part.amount, unit)
 		p.out.WriteString("  " + lists.JoinNonEmpty(" — ", text, part.remark) + "\n")

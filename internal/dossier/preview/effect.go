@@ -57,7 +57,7 @@ func totalOf(s *payoutv1.Statement) Total {
 	return Total{State: s.GetState(), Currency: s.GetCurrency(), Amount: s.GetTotal()}
 }
 
-// PaidLine is a line of a statement on which money has been paid, and whose amount changes.
+// PaidLine is a line of a statement on which money has been paid or units delivered, and whose amount changes.
 type PaidLine struct {
 	// Line is its id.
 	Line               string

@@ -43,7 +43,7 @@ func compareKeys(a, b lineKey) int {
 // account is what a ledger has of one line.
 type account struct {
 	line string
-	// paid is before tax, and less all that has come back or been set off.
+	// paid is before tax, and less all that has come back or been set off. For units, it is what has been delivered.
 	awarded, paid exact.Number
 }
 
@@ -82,7 +82,8 @@ func (p *payments) add(e *payoutv1.Entry) error {
 	case payoutv1.EntryKind_ENTRY_KIND_AWARD, payoutv1.EntryKind_ENTRY_KIND_CORRECTION:
 		change.awarded = amount
 	case payoutv1.EntryKind_ENTRY_KIND_PAYMENT, payoutv1.EntryKind_ENTRY_KIND_TAX, payoutv1.EntryKind_ENTRY_KIND_RECOVERY,
-		payoutv1.EntryKind_ENTRY_KIND_REVERSAL, payoutv1.EntryKind_ENTRY_KIND_SET_OFF:
+		payoutv1.EntryKind_ENTRY_KIND_REVERSAL, payoutv1.EntryKind_ENTRY_KIND_SET_OFF,
+		payoutv1.EntryKind_ENTRY_KIND_DELIVERY, payoutv1.EntryKind_ENTRY_KIND_RETURN:
 		change.paid = amount
 	case payoutv1.EntryKind_ENTRY_KIND_MERGE:
 		for period, accounts := range p.periods {

@@ -225,7 +225,7 @@ func resultOf(statement *payoutv1.Statement, err error) result {
 	return result{outcome: Fails, reason: fault.Message(err)}
 }
 
-// hasAmountsOf reports whether the result is a statement with the same lines, amounts, payees and VAT as another.
+// hasAmountsOf reports whether the result is a statement with the same lines, amounts and parts as another.
 func (r result) hasAmountsOf(other *payoutv1.Statement) bool {
 	sameID := func(a, b *payoutv1.Line) bool { return a.GetId() == b.GetId() }
 	return r.outcome == Calculated && r.statement.GetCurrency() == other.GetCurrency() &&

@@ -135,6 +135,67 @@ func (NoticeKind) EnumDescriptor() ([]byte, []int) {
 	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{1}
 }
 
+// The sorts of amount that a line lists beside its own.
+type PartKind int32
+
+const (
+	// Not given.
+	PartKind_PART_KIND_UNSPECIFIED PartKind = 0
+	// What goes to another payee.
+	PartKind_PART_KIND_PAYEE PartKind = 1
+	// The VAT on top.
+	PartKind_PART_KIND_VAT PartKind = 2
+	// The units that vest on a day.
+	PartKind_PART_KIND_VESTING PartKind = 3
+	// The units that are forfeited on a day.
+	PartKind_PART_KIND_FORFEITURE PartKind = 4
+)
+
+// Enum value maps for PartKind.
+var (
+	PartKind_name = map[int32]string{
+		0: "PART_KIND_UNSPECIFIED",
+		1: "PART_KIND_PAYEE",
+		2: "PART_KIND_VAT",
+		3: "PART_KIND_VESTING",
+		4: "PART_KIND_FORFEITURE",
+	}
+	PartKind_value = map[string]int32{
+		"PART_KIND_UNSPECIFIED": 0,
+		"PART_KIND_PAYEE":       1,
+		"PART_KIND_VAT":         2,
+		"PART_KIND_VESTING":     3,
+		"PART_KIND_FORFEITURE":  4,
+	}
+)
+
+func (x PartKind) Enum() *PartKind {
+	p := new(PartKind)
+	*p = x
+	return p
+}
+
+func (x PartKind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (PartKind) Descriptor() protoreflect.EnumDescriptor {
+	return file_tantieme_payout_v1_statement_proto_enumTypes[2].Descriptor()
+}
+
+func (PartKind) Type() protoreflect.EnumType {
+	return &file_tantieme_payout_v1_statement_proto_enumTypes[2]
+}
+
+func (x PartKind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use PartKind.Descriptor instead.
+func (PartKind) EnumDescriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_statement_proto_rawDescGZIP(), []int{2}
+}
+
 // One revision of what a company owes for a period. A revision never changes.
 type Statement struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1244,7 +1305,7 @@ func (x *Cause) GetDescriptionText() *v1.Text {
 	return nil
 }
 
-// A line whose amount, payees or VAT differ between two statements. A line that changes its currency
+// A line whose amount or parts differ between two statements. A line that changes its currency
 // or unit has two: one to zero in the old, and one from zero in the new.
 type LineDifference struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1269,7 +1330,7 @@ type LineDifference struct {
 	Unit string `protobuf:"bytes,9,opt,name=unit,proto3" json:"unit,omitempty"`
 	// That unit's title.
 	UnitTitle *v1.Text `protobuf:"bytes,10,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
-	// The payees whose parts differ, and then the VAT if it does.
+	// Its parts that differ.
 	Parts         []*PartDifference `protobuf:"bytes,11,rep,name=parts,proto3" json:"parts,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1382,17 +1443,21 @@ func (x *LineDifference) GetParts() []*PartDifference {
 	return nil
 }
 
-// A payee's part of a line, or the line's VAT, that differs between two statements.
+// An amount that a line lists beside its own, and that differs between two statements.
 type PartDifference struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The payee's name; empty for the VAT.
+	// For a payee's part, the payee's name.
 	Payee string `protobuf:"bytes,1,opt,name=payee,proto3" json:"payee,omitempty"`
 	// The earlier amount: zero if there was none, empty if it was pending.
 	Before string `protobuf:"bytes,2,opt,name=before,proto3" json:"before,omitempty"`
 	// The later amount, likewise.
 	After string `protobuf:"bytes,3,opt,name=after,proto3" json:"after,omitempty"`
 	// after less before; empty if either is pending.
-	Difference    string `protobuf:"bytes,4,opt,name=difference,proto3" json:"difference,omitempty"`
+	Difference string `protobuf:"bytes,4,opt,name=difference,proto3" json:"difference,omitempty"`
+	// What sort of part it is.
+	Kind PartKind `protobuf:"varint,5,opt,name=kind,proto3,enum=tantieme.payout.v1.PartKind" json:"kind,omitempty"`
+	// For units that vest or are forfeited, the day; empty while it is not known.
+	Date          string `protobuf:"bytes,6,opt,name=date,proto3" json:"date,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1451,6 +1516,20 @@ func (x *PartDifference) GetAfter() string {
 func (x *PartDifference) GetDifference() string {
 	if x != nil {
 		return x.Difference
+	}
+	return ""
+}
+
+func (x *PartDifference) GetKind() PartKind {
+	if x != nil {
+		return x.Kind
+	}
+	return PartKind_PART_KIND_UNSPECIFIED
+}
+
+func (x *PartDifference) GetDate() string {
+	if x != nil {
+		return x.Date
 	}
 	return ""
 }
@@ -1728,14 +1807,16 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\n" +
 	"unit_title\x18\n" +
 	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x128\n" +
-	"\x05parts\x18\v \x03(\v2\".tantieme.payout.v1.PartDifferenceR\x05parts\"t\n" +
+	"\x05parts\x18\v \x03(\v2\".tantieme.payout.v1.PartDifferenceR\x05parts\"\xba\x01\n" +
 	"\x0ePartDifference\x12\x14\n" +
 	"\x05payee\x18\x01 \x01(\tR\x05payee\x12\x16\n" +
 	"\x06before\x18\x02 \x01(\tR\x06before\x12\x14\n" +
 	"\x05after\x18\x03 \x01(\tR\x05after\x12\x1e\n" +
 	"\n" +
 	"difference\x18\x04 \x01(\tR\n" +
-	"difference\"\x80\x01\n" +
+	"difference\x120\n" +
+	"\x04kind\x18\x05 \x01(\x0e2\x1c.tantieme.payout.v1.PartKindR\x04kind\x12\x12\n" +
+	"\x04date\x18\x06 \x01(\tR\x04date\"\x80\x01\n" +
 	"\x0eFactDifference\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12\x16\n" +
@@ -1755,7 +1836,13 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x17NOTICE_KIND_UNSPECIFIED\x10\x00\x12\x17\n" +
 	"\x13NOTICE_KIND_WARNING\x10\x01\x12\x17\n" +
 	"\x13NOTICE_KIND_READING\x10\x02\x12\x16\n" +
-	"\x12NOTICE_KIND_SOURCE\x10\x03B9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"\x12NOTICE_KIND_SOURCE\x10\x03*~\n" +
+	"\bPartKind\x12\x19\n" +
+	"\x15PART_KIND_UNSPECIFIED\x10\x00\x12\x13\n" +
+	"\x0fPART_KIND_PAYEE\x10\x01\x12\x11\n" +
+	"\rPART_KIND_VAT\x10\x02\x12\x15\n" +
+	"\x11PART_KIND_VESTING\x10\x03\x12\x18\n" +
+	"\x14PART_KIND_FORFEITURE\x10\x04B9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_statement_proto_rawDescOnce sync.Once
@@ -1769,70 +1856,72 @@ func file_tantieme_payout_v1_statement_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_statement_proto_rawDescData
 }
 
-var file_tantieme_payout_v1_statement_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_tantieme_payout_v1_statement_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
 var file_tantieme_payout_v1_statement_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_tantieme_payout_v1_statement_proto_goTypes = []any{
 	(StatementState)(0),           // 0: tantieme.payout.v1.StatementState
 	(NoticeKind)(0),               // 1: tantieme.payout.v1.NoticeKind
-	(*Statement)(nil),             // 2: tantieme.payout.v1.Statement
-	(*Total)(nil),                 // 3: tantieme.payout.v1.Total
-	(*ComponentTotal)(nil),        // 4: tantieme.payout.v1.ComponentTotal
-	(*Line)(nil),                  // 5: tantieme.payout.v1.Line
-	(*VestingPart)(nil),           // 6: tantieme.payout.v1.VestingPart
-	(*PayeePart)(nil),             // 7: tantieme.payout.v1.PayeePart
-	(*ShownValue)(nil),            // 8: tantieme.payout.v1.ShownValue
-	(*Notice)(nil),                // 9: tantieme.payout.v1.Notice
-	(*Cause)(nil),                 // 10: tantieme.payout.v1.Cause
-	(*LineDifference)(nil),        // 11: tantieme.payout.v1.LineDifference
-	(*PartDifference)(nil),        // 12: tantieme.payout.v1.PartDifference
-	(*FactDifference)(nil),        // 13: tantieme.payout.v1.FactDifference
-	(*StatementCalculated)(nil),   // 14: tantieme.payout.v1.StatementCalculated
-	(*v1.Text)(nil),               // 15: tantieme.common.v1.Text
-	(*v1.MissingFact)(nil),        // 16: tantieme.common.v1.MissingFact
-	(*timestamppb.Timestamp)(nil), // 17: google.protobuf.Timestamp
-	(*Signature)(nil),             // 18: tantieme.payout.v1.Signature
-	(Decision)(0),                 // 19: tantieme.payout.v1.Decision
-	(*Value)(nil),                 // 20: tantieme.payout.v1.Value
+	(PartKind)(0),                 // 2: tantieme.payout.v1.PartKind
+	(*Statement)(nil),             // 3: tantieme.payout.v1.Statement
+	(*Total)(nil),                 // 4: tantieme.payout.v1.Total
+	(*ComponentTotal)(nil),        // 5: tantieme.payout.v1.ComponentTotal
+	(*Line)(nil),                  // 6: tantieme.payout.v1.Line
+	(*VestingPart)(nil),           // 7: tantieme.payout.v1.VestingPart
+	(*PayeePart)(nil),             // 8: tantieme.payout.v1.PayeePart
+	(*ShownValue)(nil),            // 9: tantieme.payout.v1.ShownValue
+	(*Notice)(nil),                // 10: tantieme.payout.v1.Notice
+	(*Cause)(nil),                 // 11: tantieme.payout.v1.Cause
+	(*LineDifference)(nil),        // 12: tantieme.payout.v1.LineDifference
+	(*PartDifference)(nil),        // 13: tantieme.payout.v1.PartDifference
+	(*FactDifference)(nil),        // 14: tantieme.payout.v1.FactDifference
+	(*StatementCalculated)(nil),   // 15: tantieme.payout.v1.StatementCalculated
+	(*v1.Text)(nil),               // 16: tantieme.common.v1.Text
+	(*v1.MissingFact)(nil),        // 17: tantieme.common.v1.MissingFact
+	(*timestamppb.Timestamp)(nil), // 18: google.protobuf.Timestamp
+	(*Signature)(nil),             // 19: tantieme.payout.v1.Signature
+	(Decision)(0),                 // 20: tantieme.payout.v1.Decision
+	(*Value)(nil),                 // 21: tantieme.payout.v1.Value
 }
 var file_tantieme_payout_v1_statement_proto_depIdxs = []int32{
 	0,  // 0: tantieme.payout.v1.Statement.state:type_name -> tantieme.payout.v1.StatementState
-	15, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
-	4,  // 2: tantieme.payout.v1.Statement.components:type_name -> tantieme.payout.v1.ComponentTotal
-	5,  // 3: tantieme.payout.v1.Statement.lines:type_name -> tantieme.payout.v1.Line
-	16, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
-	9,  // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
-	10, // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
-	11, // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
-	13, // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
-	17, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
-	15, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
-	3,  // 11: tantieme.payout.v1.Statement.totals:type_name -> tantieme.payout.v1.Total
-	18, // 12: tantieme.payout.v1.Statement.signatures:type_name -> tantieme.payout.v1.Signature
-	15, // 13: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
-	15, // 14: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
-	19, // 15: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
-	15, // 16: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
-	15, // 17: tantieme.payout.v1.ComponentTotal.wording:type_name -> tantieme.common.v1.Text
-	15, // 18: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
-	8,  // 19: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
-	7,  // 20: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
-	6,  // 21: tantieme.payout.v1.Line.vesting:type_name -> tantieme.payout.v1.VestingPart
-	15, // 22: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
-	15, // 23: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
-	20, // 24: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
+	16, // 1: tantieme.payout.v1.Statement.policy_title:type_name -> tantieme.common.v1.Text
+	5,  // 2: tantieme.payout.v1.Statement.components:type_name -> tantieme.payout.v1.ComponentTotal
+	6,  // 3: tantieme.payout.v1.Statement.lines:type_name -> tantieme.payout.v1.Line
+	17, // 4: tantieme.payout.v1.Statement.missing:type_name -> tantieme.common.v1.MissingFact
+	10, // 5: tantieme.payout.v1.Statement.notices:type_name -> tantieme.payout.v1.Notice
+	11, // 6: tantieme.payout.v1.Statement.causes:type_name -> tantieme.payout.v1.Cause
+	12, // 7: tantieme.payout.v1.Statement.differences:type_name -> tantieme.payout.v1.LineDifference
+	14, // 8: tantieme.payout.v1.Statement.fact_differences:type_name -> tantieme.payout.v1.FactDifference
+	18, // 9: tantieme.payout.v1.Statement.create_time:type_name -> google.protobuf.Timestamp
+	16, // 10: tantieme.payout.v1.Statement.failure_text:type_name -> tantieme.common.v1.Text
+	4,  // 11: tantieme.payout.v1.Statement.totals:type_name -> tantieme.payout.v1.Total
+	19, // 12: tantieme.payout.v1.Statement.signatures:type_name -> tantieme.payout.v1.Signature
+	16, // 13: tantieme.payout.v1.Total.unit_title:type_name -> tantieme.common.v1.Text
+	16, // 14: tantieme.payout.v1.ComponentTotal.title:type_name -> tantieme.common.v1.Text
+	20, // 15: tantieme.payout.v1.ComponentTotal.decision:type_name -> tantieme.payout.v1.Decision
+	16, // 16: tantieme.payout.v1.ComponentTotal.unit_title:type_name -> tantieme.common.v1.Text
+	16, // 17: tantieme.payout.v1.ComponentTotal.wording:type_name -> tantieme.common.v1.Text
+	16, // 18: tantieme.payout.v1.Line.reason:type_name -> tantieme.common.v1.Text
+	9,  // 19: tantieme.payout.v1.Line.values:type_name -> tantieme.payout.v1.ShownValue
+	8,  // 20: tantieme.payout.v1.Line.payees:type_name -> tantieme.payout.v1.PayeePart
+	7,  // 21: tantieme.payout.v1.Line.vesting:type_name -> tantieme.payout.v1.VestingPart
+	16, // 22: tantieme.payout.v1.PayeePart.title:type_name -> tantieme.common.v1.Text
+	16, // 23: tantieme.payout.v1.ShownValue.title:type_name -> tantieme.common.v1.Text
+	21, // 24: tantieme.payout.v1.ShownValue.value:type_name -> tantieme.payout.v1.Value
 	1,  // 25: tantieme.payout.v1.Notice.kind:type_name -> tantieme.payout.v1.NoticeKind
-	15, // 26: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
-	17, // 27: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
-	15, // 28: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
-	15, // 29: tantieme.payout.v1.LineDifference.unit_title:type_name -> tantieme.common.v1.Text
-	12, // 30: tantieme.payout.v1.LineDifference.parts:type_name -> tantieme.payout.v1.PartDifference
-	15, // 31: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
-	0,  // 32: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
-	33, // [33:33] is the sub-list for method output_type
-	33, // [33:33] is the sub-list for method input_type
-	33, // [33:33] is the sub-list for extension type_name
-	33, // [33:33] is the sub-list for extension extendee
-	0,  // [0:33] is the sub-list for field type_name
+	16, // 26: tantieme.payout.v1.Notice.text:type_name -> tantieme.common.v1.Text
+	18, // 27: tantieme.payout.v1.Cause.time:type_name -> google.protobuf.Timestamp
+	16, // 28: tantieme.payout.v1.Cause.description_text:type_name -> tantieme.common.v1.Text
+	16, // 29: tantieme.payout.v1.LineDifference.unit_title:type_name -> tantieme.common.v1.Text
+	13, // 30: tantieme.payout.v1.LineDifference.parts:type_name -> tantieme.payout.v1.PartDifference
+	2,  // 31: tantieme.payout.v1.PartDifference.kind:type_name -> tantieme.payout.v1.PartKind
+	16, // 32: tantieme.payout.v1.FactDifference.title:type_name -> tantieme.common.v1.Text
+	0,  // 33: tantieme.payout.v1.StatementCalculated.state:type_name -> tantieme.payout.v1.StatementState
+	34, // [34:34] is the sub-list for method output_type
+	34, // [34:34] is the sub-list for method input_type
+	34, // [34:34] is the sub-list for extension type_name
+	34, // [34:34] is the sub-list for extension extendee
+	0,  // [0:34] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_statement_proto_init() }
@@ -1849,7 +1938,7 @@ func file_tantieme_payout_v1_statement_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_statement_proto_rawDesc), len(file_tantieme_payout_v1_statement_proto_rawDesc)),
-			NumEnums:      2,
+			NumEnums:      3,
 			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,

@@ -65,7 +65,7 @@ func Compare(before, after *engine.Result) ([]*payoutv1.LineDifference, []*payou
 	return lines, facts
 }
 
-// ChangedLines returns the lines whose amounts, payees or VAT differ: those of the later statement in its
+// ChangedLines returns the lines whose amounts or parts differ: those of the later statement in its
 // order, then those that are gone.
 func ChangedLines(before, after *payoutv1.Statement) []*payoutv1.LineDifference {
 	changed := lists.Filter(difference.Lines(before, after), difference.Line.Changed)

@@ -30,6 +30,7 @@ const (
 	payeeValue
 	partsValue
 	vatValue
+	vestingValue
 	periodValue
 	resolutionValue
 	stateValue
@@ -69,6 +70,7 @@ func valuesOf(r *engine.Result) map[label]string {
 		values[label{lineUnitValue, line.GetId()}] = string(measure.Of(line))
 		values[label{partsValue, line.GetId()}] = partsText(line)
 		values[label{vatValue, line.GetId()}] = line.GetVat()
+		values[label{vestingValue, line.GetId()}] = vestingText(line)
 	}
 	steps := r.Explanation.GetSteps()
 	for _, line := range r.Explanation.GetLines() {
@@ -90,6 +92,19 @@ func partsText(line *payoutv1.Line) string {
 		parts = append(parts, payee.GetName()+" "+payee.GetAmount())
 	}
 	return strings.Join(parts, "; ")
+}
+
+// vestingText lists a line's schedule, with a minus before what is forfeited.
+func vestingText(line *payoutv1.Line) string {
+	var days []string
+	for _, part := range line.GetVesting() {
+		amount := part.GetAmount()
+		if part.GetForfeited() {
+			amount = "-" + amount
+		}
+		days = append(days, cmp.Or(part.GetDate(), "?")+" "+amount)
+	}
+	return strings.Join(days, "; ")
 }
 
 // compareValues returns an error for each value that differs.
@@ -123,6 +138,8 @@ func (l label) text() phrase.Text {
 		return phrase.Format("replay.line_unit", phrase.Args{"Name": l.name})
 	case partsValue:
 		return phrase.Format("replay.parts", phrase.Args{"Name": l.name})
+	case vestingValue:
+		return phrase.Format("replay.vesting", phrase.Args{"Name": l.name})
 	case vatValue:
 		return phrase.Format("replay.vat", phrase.Args{"Name": l.name})
 	case unitTotalValue:

@@ -34,6 +34,9 @@ func TestAReplayMustGiveTheSameUnitsPayeesAndVAT(t *testing.T) {
 		"the VAT on the line fee/ann is stored as nothing, but its policy and facts give 2.00": func(s *statement) {
 			s.Lines[0].Vat = ""
 		},
+		"the vesting of the line fee/ann is stored as 2025-01-01 -3, but its policy and facts give nothing": func(s *statement) {
+			s.Lines[0].Vesting = []*payoutv1.VestingPart{{Date: "2025-01-01", Amount: "3", Forfeited: true}}
+		},
 		"the list of other payees of the line fee/ann is stored as Trust 4.00, but its policy and facts give Fund 4.00": func(s *statement) {
 			s.Lines[0].Payees[0].Name = "Trust"
 		},
