@@ -70,6 +70,10 @@ parameters:
     title: {en: Expenses for a person and a year, ru: Предел расходов на человека за год}
     value: 180_000
     range: {from: 0}
+  trips_tax_exempt:
+    clause: "1.8"
+    title: {en: Business trips are repaid free of income tax, ru: Возмещение командировок не облагается НДФЛ}
+    value: false
 
   starting_capitalisation:
     clause: "app. 1"
@@ -158,11 +162,21 @@ rules:
     clause: "3.7, 5.4.3, 6.5.5"
     title: {en: Attendance at the board is below the minimum, ru: Участие в заседаниях совета ниже минимума}
     formula: size(attended(person, board)) < least_board_attendance * size(meetings_in_office(person, board))
+  board_met:
+    clause: "3.4"
+    title: {en: The board met in the corporate year, ru: В корпоративном году были заседания совета}
+    formula: held(board) > 0
+    warn:
+      - when: not(value)
+        title:
+          en: no board meeting is on record, so this year's fixed pay counts as zero in the long-term programme
+          ru: нет ни одного заседания совета, поэтому фиксированная часть за этот год в долгосрочной программе равна нулю
   fixed_pay:
     per: person
     clause: "3.2"
     title: {en: Fixed pay, ru: Фиксированная часть вознаграждения}
-    formula: total("base", person) + total("chair_premium", person) + total("committee_premium", person)
+    formula: >-
+      board_met ? total("base", person) + total("chair_premium", person) + total("committee_premium", person) : 0
 
   # Section 5 and appendices 1 to 3: the programme of 2016 to 2018
   earlier_stages:
@@ -418,9 +432,11 @@ components:
       - title: {en: Yearly limit on expenses, ru: Годовой предел компенсации}
         per: person
         amount: expense_cap
+        cut: in_order
     due:
       clause: "4.2"
       on: add_days(resolution.date, 30)
+    tax_exempt: expense.purpose == "trip" && trips_tax_exempt
 
   lti_2016_stage:
     as: lti
@@ -504,6 +520,14 @@ components:
       clause: "6.4.4"
       on: add_days(resolution.date, 30)
 
+warn:
+  - clause: "7.1"
+    periods: corporate_year
+    when: period.to < 2018-09-30
+    title:
+      en: The regulation applies from 30 September 2018, and this corporate year ended before that day
+      ru: Положение применяется с 30 сентября 2018 года, а этот корпоративный год закончился раньше
+
 payment:
   calendar: ru
   tax_table: ru_ndfl # 1.8
@@ -568,7 +592,16 @@ examples:
         base: {ann: 6_000_000, bob: 4_500_000, fay: 6_000_000}
         chair_premium: {ann: 3_000_000}
         committee_premium: {ann/hr: 1_980_000, fay/hr: 1_200_000} # bob's 2 of 3 is under 70%
-        expenses: {ann: 180_000}
+        expenses: {ann: 180_000} # the first claim in full, and 80,000 of the second
+        notices: {30 September 2018: false}
+  before_the_regulation:
+    like: fixed_pay
+    facts:
+      meetings: |
+        date,       present
+        2018-06-28, ann
+    expect:
+      2017/18: {base: {ann: 6_000_000}, notices: {30 September 2018: true}}
 
   first_place:
     facts:
@@ -608,6 +641,7 @@ examples:
       lti2016-1:
         pool: 15_479_321.5616 # 4,993,329,536 × (0.06% + 0.25%)
         lti: {ann: 3_439_849.23, bob: 1_719_924.62} # a third, shared two to one
+        notices: {30 September 2018: false, no board meeting: false}
   only_serving_members:
     like: first_place
     facts:
@@ -716,6 +750,17 @@ examples:
       # The target is two corporate years' fixed pay, 12 million.
       lti2019-interim: {achievement: 1.06, lti: {ann: 8_480_000}} # 35% × 1 + 45% × 1.2 + 20% × 0.85
       lti2019-final: {achievement: 0.65, lti: {ann: 7_800_000}} # 35% × 0 + 45% × 1 + 20% × 1
+  year_without_meetings:
+    like: programme_2019
+    facts:
+      terms: |
+        person, from
+        ann,    2020-01-01
+    expect:
+      lti2019-interim: {notices: {no board meeting: false}}
+      lti2019-final:
+        lti: {ann: 7_800_000} # 2020/21 adds nothing to the target
+        notices: {"2020/21: no board meeting": true}
   interim_award_approved:
     like: programme_2019
     facts:

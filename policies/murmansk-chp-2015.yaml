@@ -13,6 +13,10 @@ figures:
   net_profit: {title: {en: Net profit, ru: Чистая прибыль}}
   net_assets: {title: {en: Net assets, ru: Чистые активы}, frequency: date}
 
+# The tariff holds until the industry's agreement changes it, however long that takes.
+rates:
+  tariff_rate: {title: {en: Monthly tariff rate of a first-grade worker, ru: Месячная тарифная ставка рабочего первого разряда}}
+
 parameters:
   barred:
     clause: "2"
@@ -69,6 +73,28 @@ parameters:
     title: {en: Share of meetings that may be missed, ru: Допустимая доля пропущенных заседаний}
     value: 50%
     range: {from: 0, up_to: 100%}
+  half_missed_fails:
+    clause: "4.5"
+    title: {en: Missing exactly half of the meetings loses the bonuses, ru: Пропуск ровно половины заседаний лишает премий}
+    value: false
+    reading:
+      en: >-
+        When false, the bonuses are lost by missing more than half of the term's meetings.
+        When true, they are kept only by taking part in more than half.
+      ru: >-
+        При false премий лишается тот, кто пропустил более половины заседаний за срок полномочий.
+        При true их получает только тот, кто участвовал более чем в половине.
+  prorate_barred_days:
+    clause: "2, 4.3"
+    title: {en: A bar reduces the capitalisation bonus by its days, ru: Запрет на выплаты уменьшает премию за капитализацию по дням}
+    value: false
+    reading:
+      en: >-
+        When false, a bar on the term's last day takes the whole bonus, and an earlier one takes nothing.
+        When true, the bonus is paid for the share of the term's days without a bar.
+      ru: >-
+        При false запрет, действующий в последний день срока, лишает всей премии, а более ранний не учитывается.
+        При true премия выплачивается пропорционально дням срока без запрета.
   lodging_rates:
     clause: "5.2"
     title: {en: Tariff rates for a night's lodging, ru: Тарифных ставок за сутки проживания}
@@ -93,11 +119,21 @@ rules:
     formula: >-
       meeting.form == "in_person" && choose(fee_by_own_mode, mode(person, meeting) in ["in_person", "remote"], true)
       ? in_person_fee : absentee_fee
+  missed:
+    per: term
+    clause: "4.5"
+    title: {en: Meetings missed in the term, ru: Пропущено заседаний за срок полномочий}
+    formula: meetings(term).count(meeting, !attended(term.person, meeting))
+  may_miss:
+    per: term
+    clause: "4.5"
+    title: {en: Limit on missed meetings, ru: Предел пропущенных заседаний}
+    formula: most_missed * size(meetings(term))
   failed:
     per: term
     clause: "4.5"
     title: {en: Missed too many meetings of the term, ru: Пропущено слишком много заседаний за срок полномочий}
-    formula: meetings(term).count(meeting, !attended(term.person, meeting)) > most_missed * size(meetings(term))
+    formula: missed > 0 && choose(half_missed_fails, missed >= may_miss, missed > may_miss)
     warn:
       - when: term.open
         title:
@@ -138,6 +174,17 @@ rules:
         when: known(company.listed_on) && term.from <= seasoned
         value: first_trading_day(company.ticker, window(add_days(seasoned, 1), forever), venues)
       - value: term.from
+  barred_days:
+    per: term
+    clause: "2"
+    title: {en: Days of the term under a bar, ru: Дней срока под запретом на выплаты}
+    formula: days_with_status(term.person, barred, term.window)
+  paid_part:
+    per: term
+    clause: "2, 4.3"
+    title: {en: Part of the bonus that a bar leaves, ru: Доля премии с учётом запрета на выплаты}
+    formula: >-
+      choose(prorate_barred_days, 1 - barred_days / term.window.days, has_status(term.person, barred, term.to) ? 0 : 1)
   measured:
     per: term
     clause: "4.3.1"
@@ -172,11 +219,16 @@ rules:
     clause: "4.3.1 (4)"
     title: {en: Growth of capitalisation, ru: Темп роста капитализации}
     formula: capitalisation_now / capitalisation_before
+  # With no trade on either venue there is no first day, so the weights wait for quotes and do not divide by zero.
+  traded:
+    clause: "4.3.1 (3)"
+    title: {en: Both windows from the first trade, ru: Оба периода с первого дня торгов}
+    formula: window(first_trading_day(company.ticker, span, venues), span.to)
   venue_weight:
     per: {venue: text}
     clause: "4.3.1 (3)"
     title: {en: The venue's share of the volume, ru: Вес площадки}
-    formula: volume(company.ticker, span, venue) / volume(company.ticker, span, venues)
+    formula: volume(company.ticker, traded, venue) / volume(company.ticker, traded, venues)
   venue_growth:
     per: {venue: text}
     clause: "4.3.1 (3)"
@@ -187,11 +239,17 @@ rules:
     title: {en: Growth of the market, ru: Темп роста рынка}
     formula: >-
       venues.sum(venue, venue_weight == 0 ? 0 : venue_weight * venue_growth)
+  venue_turnover:
+    per: {venue: text}
+    clause: "4.3.1 (5)"
+    title: {en: The venue's part of the market's turnover, ru: Оборот площадки в составе оборота рынка}
+    formula: >-
+      venue_weight == 0 && !known(index_average(venue, span)) ? 0 : index_turnover(venue, span)
   own_part:
     clause: "4.3.1 (5)"
     title: {en: The company's own part in the market's growth, ru: Доля общества в темпе роста рынка}
     formula: >-
-      turnover(company.ticker, span, venues) / venues.sum(venue, index_turnover(venue, span))
+      turnover(company.ticker, span, venues) / venues.sum(venue, venue_turnover)
       * (own_growth - market_growth)
   gain:
     clause: "4.3.1 (4)"
@@ -264,7 +322,7 @@ components:
         when: not(known(company.ticker))
       - clause: "2"
         title: {en: Barred from pay by status, ru: Статус исключает вознаграждение}
-        when: has_status(person, barred, term.to)
+        when: barred_days == term.window.days
       - clause: "4.5"
         title: {en: Missed too many meetings of the term, ru: Пропущено слишком много заседаний за срок полномочий}
         when: failed
@@ -281,7 +339,11 @@ components:
       - clause: "4.3.1 (4)"
         title: {en: The market grew no less than capitalisation, ru: Рынок вырос не меньше капитализации}
         when: during(measured, gain) <= 0
-    amount: capitalisation_rate * during(measured, gain)
+      # It comes last, so that the statement mentions the switch only where a bonus is at stake.
+      - clause: "2"
+        title: {en: Barred from pay on the term's last day, ru: В последний день срока статус исключает вознаграждение}
+        when: paid_part == 0
+    amount: capitalisation_rate * during(measured, gain) * paid_part
     payable_from: quarter(add_days(term.to, 1)).to
     due:
       clause: "4.4"
@@ -384,6 +446,7 @@ examples:
         profit_bonus: {ann: 48_000, bob: 24_000} # 64 million / (400 × 5 × 4) = 8,000 a meeting
         cap_bonus: {}
         expenses: {ann: 48_000, dan: 2_500} # lodging: 2 nights × 3 × 8,000
+        notices: {half_missed_fails: false}
   loss:
     like: meetings_and_profit
     facts:
@@ -443,6 +506,70 @@ examples:
       # Formula 1 is 50 − 10 = 40 million; formula 5 is 0.1 × (1.5 − 1.1) = 0.04;
       # formula 4 is 40 million × (1.5 − 1.06) / 0.5 = 35.2 million.
       2016: {cap_bonus: {ann: 6_160}, meeting_fee: {ann: pending, bob: pending}}
+  exactly_half_missed:
+    like: capitalisation_grew
+    facts:
+      meetings: |
+        date,       present
+        2016-03-01, bob
+      rates: |
+        name,        from,       value
+        tariff_rate, 2012-01-01, 8000
+      figures: |
+        metric,     period, actual
+        net_profit, 2016,   32000000
+    expect:
+      2016:
+        profit_bonus: {ann: 10_000, bob: 20_000} # 32 million / (400 × 4 × 2) a meeting
+        cap_bonus: {ann: 6_160}
+        notices: {half_missed_fails = false: true, tariff_rate: false}
+  exactly_half_fails:
+    like: exactly_half_missed
+    facts:
+      parameters: |
+        name,              value
+        half_missed_fails, true
+    expect:
+      2016: {profit_bonus: {bob: 20_000}, cap_bonus: {}, meeting_fee: {ann: 4_000, bob: 8_000}}
+  barred_for_part_of_the_term:
+    like: capitalisation_grew
+    facts:
+      statuses: |
+        person, status,        from,       to
+        ann,    ceo,           2010-01-01, 2016-06-18
+        cat,    civil_servant, 2010-01-01
+    expect:
+      2016: {cap_bonus: {ann: 6_160}, notices: {prorate_barred_days = false: true}}
+  barred_days_prorated:
+    like: barred_for_part_of_the_term
+    facts:
+      parameters: |
+        name,                value
+        prorate_barred_days, true
+    expect:
+      2016: {cap_bonus: {ann: 33.57, bob: 5_303.98}} # 6,160 × 2 / 367, and × 316 / 367
+  average_a_day_off:
+    like: capitalisation_grew
+    facts:
+      averages: |
+        ticker, method,        from,       to,         value
+        CHP,    chronological, 2014-06-30, 2015-06-30, 120000000
+    expect:
+      2016:
+        cap_bonus: {ann: 6_160} # from the quotes
+        notices: {published for 2014-06-30..2015-06-30: true, average for 2014-06-29..2015-06-30: true}
+  averages_without_quotes:
+    like: exactly_half_missed
+    facts:
+      companies: |
+        ticker
+        NEW
+      averages: |
+        ticker, method,        from,       to,         value
+        NEW,    chronological, 2014-06-29, 2015-06-30, 100000000
+        NEW,    chronological, 2015-06-30, 2016-06-30, 150000000
+    expect:
+      2016: {meeting_fee: {ann: 4_000, bob: 8_000}, profit_bonus: {ann: 10_000, bob: 20_000}, cap_bonus: {ann: pending}}
   capitalisation_fell:
     like: capitalisation_grew
     facts:

@@ -76,6 +76,28 @@ parameters:
     title: {en: Committee chair's premium, ru: Надбавка председателя комитета}
     value: 20%
     range: {from: 0, up_to: 300%}
+  own_loss_bars_committees:
+    clause: "8.3.1"
+    title: {en: A managing company's own loss bars committee pay, ru: Собственный убыток управляющей организации исключает выплаты комитетам}
+    value: true
+    reading:
+      en: >-
+        When true, committees get nothing if the company itself made a loss, whatever its group earned.
+        When false, the group's result counts for them as it does for the board under clause 3.4.
+      ru: >-
+        При true комитеты ничего не получают, если убыток у самого общества, каким бы ни был результат группы.
+        При false для них, как и для совета по п. 3.4, учитывается результат группы.
+  audit_deputy_premium:
+    clause: "2.8, 5.2"
+    title: {en: The audit commission's deputy chair gets the premium, ru: Надбавка заместителю председателя ревизионной комиссии}
+    value: false
+    reading:
+      en: >-
+        When false, only the commission's chair gets the premium, as clause 5.2 has it.
+        When true, so does the deputy chair, whom clause 2.8 names too.
+      ru: >-
+        При false надбавку получает только председатель комиссии, как в п. 5.2.
+        При true — и его заместитель, который назван в п. 2.8.
   infer_skipped_inspections:
     clause: "5.5"
     title: {en: Skipped inspections are inferred from attendance, ru: Неучастие в проверках определяется по заседаниям}
@@ -236,6 +258,12 @@ rules:
     clause: "5.1"
     title: {en: Chief accountant's salary for December, ru: Оклад главного бухгалтера за декабрь}
     formula: actual("chief_accountant_salary")
+  leads_commission:
+    per: [person, body]
+    clause: "2.8, 5.2"
+    title: {en: Gets the premium of the commission's chair, ru: Право на надбавку председателя комиссии}
+    formula: >-
+      has_role(person, body, "chair") || has_role(person, body, "deputy_chair") && audit_deputy_premium
 
   # Sections 7 and 8: committees
   committees_pool:
@@ -346,10 +374,13 @@ components:
       - clause: "8.3.4"
         title: {en: Found guilty of harming the company, ru: Суд признал вину в ущербе обществу}
         when: convicted
-      # A loss, bankruptcy or a subsidy (8.3.1 to 8.3.3) leaves the board unpaid too.
+      # A loss, bankruptcy or a subsidy (8.3.1 to 8.3.3) leaves the board unpaid too, but for a managing company's loss.
       - clause: "8.3.1–8.3.3, 8.3.6"
         title: {en: The board is not paid, ru: Совету директоров вознаграждение не начислено}
         when: total("board") == 0
+      - clause: "8.3.1"
+        title: {en: The company itself made a loss, ru: Само общество получило убыток}
+        when: managing && actual("net_profit") < 0 && own_loss_bars_committees
     amount: committee_pool * committee_participation
     ceilings:
       - clause: "7.3"
@@ -375,7 +406,7 @@ components:
             size(meetings_in_office(person, body)) > 0 && size(attended(person, body)) == 0,
             has_status(person, "skipped_inspections"))
     amount: >-
-      salary / (body.seats + chair_premium) * (has_role(person, body, "chair") ? 1 + chair_premium : 1)
+      salary / (body.seats + chair_premium) * (leads_commission ? 1 + chair_premium : 1)
     ceilings:
       - clause: "2.7"
         title: {en: Limit of the chief accountant's salary, ru: Предел в один оклад главного бухгалтера}
@@ -491,6 +522,9 @@ examples:
           bob: 81_828.07 # likewise × 0.5455, which is 2.4 / 4.4
         audit: {eve: 150_000, fay: 100_000} # 350,000 / 3.5
         expenses: {ann: 25_000}
+        notices:
+          not recorded for 2023-01, 2023-02, 2023-03, 2023-04, 2023-05, 2023-07: true # June stands for the year
+          audit_deputy_premium: false
 
   plan_typed_as_a_share:
     like: ordinary_year
@@ -499,7 +533,7 @@ examples:
         metric, period, plan
         ros,    2023,   0.2
     expect:
-      2023: {kpi: 0.775} # (1 + 0.6 + 1 + 0.5) / 4, with a warning
+      2023: {kpi: 0.775, notices: {it is read in per cent: true}} # (1 + 0.6 + 1 + 0.5) / 4
 
   loss:
     like: ordinary_year
@@ -558,6 +592,26 @@ examples:
         2024-06-20, 2023,   committee, approve,  100000
     expect:
       2023: {committee: {ann: 22_730, bob: 54_550}}
+
+  audit_deputy:
+    like: ordinary_year
+    facts:
+      terms: |
+        person, body,  role,         from
+        fay,    audit, deputy_chair, 2022-06-01
+        ian,    audit, member,       2022-06-01
+    expect:
+      2023:
+        audit: {eve: 150_000, fay: 100_000, ian: 100_000}
+        notices: {audit_deputy_premium = false: true}
+  audit_deputy_gets_the_premium:
+    like: audit_deputy
+    facts:
+      parameters: |
+        name,                 value
+        audit_deputy_premium, true
+    expect:
+      2023: {audit: {eve: 131_250, fay: 131_250, ian: 87_500}} # 400,000 is cut to the salary, 350,000
 
   skipping_inferred:
     like: ordinary_year
@@ -655,3 +709,33 @@ examples:
     like: managing_company
     expect:
       2023: {board: {ann: 800_000}} # no more than the parent's board
+  managing_company_made_a_loss:
+    like: managing_company
+    company: head
+    facts:
+      bodies: |
+        company, id, kind
+        head,    hr, committee
+      terms: |
+        company, person, body, role,   from
+        head,    zoe,    hr,   member, 2022-06-01
+      meetings: |
+        company, date,       body, present
+        head,    2023-03-01, hr,   zoe
+      figures: |
+        company, metric,     period, actual
+        head,    net_profit, 2023,   -5000000
+    expect:
+      2023:
+        board: {zoe: 500_000} # 2% of (50 − 5 − 20) million
+        committee: {}
+        notices: {own_loss_bars_committees = true: true}
+  group_result_counts_for_committees:
+    like: managing_company_made_a_loss
+    company: head
+    facts:
+      parameters: |
+        company, name,                     value
+        head,    own_loss_bars_committees, false
+    expect:
+      2023: {board: {zoe: 500_000}, committee: {zoe: 100_000}}

@@ -37,6 +37,9 @@ func (c *calculation) result() (*Result, error) {
 	c.writeTotals(statement, allLines)
 
 	writer := &trace.Writer{}
+	if err := c.writePolicyWarnings(writer); err != nil {
+		return nil, err
+	}
 	c.writeLines(statement, writer, allLines)
 	if writer.Size > trace.MaxSize {
 		return nil, formula.OverBudget{Limit: phrase.Format("rule.limit.explanation", phrase.Args{

@@ -61,6 +61,9 @@ func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) [
 	if x.Component != nil {
 		return compareAmounts(x, result.GetStatement())
 	}
+	if x.Notices != nil {
+		return compareNotices(x, result.GetStatement())
+	}
 	for _, step := range result.GetExplanation().GetSteps() {
 		if isRule(step) && step.GetName() == x.Rule.Name && step.GetSubject() == "" {
 			got := actual{text: step.GetValue().GetText(), missing: step.GetMissing()}

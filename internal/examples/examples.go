@@ -77,12 +77,12 @@ func runExample(
 	if len(findings) > 0 || err != nil {
 		return findings, err
 	}
-	return checkExpectations(ctx, payout, example, reached)
+	return checkExpectations(ctx, payout, p, example, reached)
 }
 
 // checkExpectations calculates each of the example's periods once, and compares it with what is expected.
 func checkExpectations(
-	ctx context.Context, payout payoutv1.PayoutServiceClient, example *policy.Example, reached coverage,
+	ctx context.Context, payout payoutv1.PayoutServiceClient, p *policy.Policy, example *policy.Example, reached coverage,
 ) (findings []Finding, err error) {
 	byPeriod := map[string]*payoutv1.EvaluateStatementResponse{} // nil for a period that was refused
 	for _, x := range example.Expect {
@@ -101,6 +101,7 @@ func checkExpectations(
 			}
 			byPeriod[x.Period.ID] = result
 			reached.add(result.GetExplanation())
+			reached.addWarnings(p, result.GetStatement())
 		}
 		if result != nil {
 			findings = append(findings, compare(x, result)...)

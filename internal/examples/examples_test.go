@@ -123,3 +123,24 @@ func TestAWrongExampleFailsAtItsLine(t *testing.T) {
 		})
 	}
 }
+
+func TestAnExampleExpectsNotices(t *testing.T) {
+	warned := strings.Replace(small, "examples:", `warn:
+  - {when: period.year < 2024, title: {en: Too early, ru: Слишком рано}}
+  - {when: period.year > 2030, title: Too late}
+examples:`, 1)
+	for notices, want := range map[string][]string{
+		"{early: true, рано: true, late: false}": nil,
+		"{late: true}":   {`33: 2023: no notice says "late"`},
+		"{early: false}": {`33: 2023: no notice should say "early", but one does: Too early`},
+	} {
+		findings, unreached := run(t, warned+"        notices: "+notices+"\n")
+		if !slices.Equal(findings, want) {
+			t.Errorf("%s: got %q; want %q", notices, findings, want)
+		}
+		all := strings.Join(unreached, "\n")
+		if strings.Contains(all, `"warn[1]"`) || !strings.Contains(all, `"warn[2]"`) {
+			t.Errorf("unreached %q; want the second warning and not the first", unreached)
+		}
+	}
+}

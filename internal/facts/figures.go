@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/monthly"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -144,6 +145,7 @@ func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
 
 	year := strconv.Itoa(day.Year())
 	key := keyOf("figures", c.Company.GetId(), f.Name, year)
+	clause := c.trace.Clause()
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = f.Title.Plus(", ", phrase.New("fact.monthly_mean"))
 		s.Subject = subject(trace.Plain(year))
@@ -168,8 +170,19 @@ func (c call) monthlyMean(f Figure, day civil.Date) (formula.Value, error) {
 		if len(months) == 0 {
 			return defaultOrMissing(s, f.Default)
 		}
+		f.warnOfGaps(s, clause, c.Company.GetId(), monthly.Gaps(records, f.Name, day.Year()))
 		return exact.Sum(months...).Div(exact.Int(int64(len(months))))
 	})
+}
+
+// warnOfGaps names the months that a company's mean does without, under the clause that asked for the mean.
+func (f Figure) warnOfGaps(s *trace.Step, clause, company string, gaps []string) {
+	if len(gaps) == 0 {
+		return
+	}
+	warning := newWarning(monthly.Warning(f.Title, company, gaps))
+	warning.Clause = clause
+	s.Notices = append(s.Notices, warning)
 }
 
 // managed lists the ids of the companies in the perimeter, for the year in which the period ends.
@@ -196,6 +209,7 @@ func (c call) managedSum(f Figure, day civil.Date) (formula.Value, error) {
 
 	year := strconv.Itoa(day.Year())
 	key := keyOf("consolidated", c.Company.GetId(), f.Name, year)
+	clause := c.trace.Clause()
 	return c.fact(key, func(s *trace.Step) (formula.Value, error) {
 		s.Title = f.Title.Plus(", ", phrase.New("fact.managed_sum"))
 		s.Subject = subject(trace.Plain(year))
@@ -209,6 +223,7 @@ func (c call) managedSum(f Figure, day civil.Date) (formula.Value, error) {
 		// The loop goes on after a missing figure, so that every company that lacks one is named.
 		var total exact.Number
 		for _, part := range answer.GetContributions() {
+			f.warnOfGaps(s, clause, part.GetCompany(), part.GetMissingMonths())
 			v, partErr := c.contribution(f, year, part)
 			err = formula.Join(err, partErr)
 			if err == nil {

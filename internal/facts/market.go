@@ -68,6 +68,9 @@ func (c call) indexAverage() (formula.Value, error) {
 
 func (c call) indexTurnover() (formula.Value, error) {
 	read := func(s *trace.Step, index *marketdatav1.IndexSummary) (formula.Value, error) {
+		if index.GetNoData() {
+			return c.unrecordedTurnover(s, index)
+		}
 		if index.GetTurnover() == "" {
 			return reportedMissing(s, index.GetMissing())
 		}
@@ -76,4 +79,20 @@ func (c call) indexTurnover() (formula.Value, error) {
 	return c.indexFact("index_turnover", phrase.New("fact.venue_turnover"), read)
 }
 
-// rate returns the value of a named rate that is in force on a day, by default the period's last.
+// unrecordedTurnover is the turnover of a venue that has no index value in the window. It is missing, unless the
+// company's quotes show that its shares did not trade there: a policy may list a venue that the company never used.
+func (c call) unrecordedTurnover(s *trace.Step, index *marketdatav1.IndexSummary) (formula.Value, error) {
+	if c.Company.GetTicker() == "" {
+		return reportedMissing(s, index.GetMissing())
+	}
+	own := share{reader: c.Reader, ticker: c.Company.GetTicker(), window: c.window(1), venues: []string{c.args[0].String()}}
+	trading, err := own.askSummary()
+	if err != nil {
+		return nil, err
+	}
+	if trading.GetNoData() || trading.GetTradingDays() > 0 {
+		return reportedMissing(s, index.GetMissing())
+	}
+	s.Remark(phrase.New("fact.venue_left_out"))
+	return formula.Int(0), nil
+}

@@ -176,18 +176,22 @@ func (sh share) turnover(s *trace.Step) (formula.Value, error) {
 func (sh share) tradingField(
 	s *trace.Step, field func(*marketdatav1.TradingSummary) string, parse func(string) (formula.Value, error),
 ) (formula.Value, error) {
-	summary, err := ask[*marketdatav1.TradingSummary](sh.reader, &marketdatav1.SummariseTradingRequest{
+	summary, err := sh.askSummary()
+	if err != nil {
+		return nil, err
+	}
+	text := field(summary)
+	if text == "" || summary.GetNoData() {
+		return reportedMissing(s, summary.GetMissing())
+	}
+	return parse(text)
+}
+
+func (sh share) askSummary() (*marketdatav1.TradingSummary, error) {
+	return ask[*marketdatav1.TradingSummary](sh.reader, &marketdatav1.SummariseTradingRequest{
 		Ticker: sh.ticker,
 		From:   sh.window.From.String(),
 		To:     sh.window.To.String(),
 		Venues: sh.venues,
 	})
-	if err != nil {
-		return nil, err
-	}
-	text := field(summary)
-	if text == "" {
-		return reportedMissing(s, summary.GetMissing())
-	}
-	return parse(text)
 }

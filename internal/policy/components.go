@@ -108,20 +108,14 @@ func (r *reader) declareComponent(e entry) fields {
 }
 
 // readComponentKinds reads "periods", which a policy with one kind of period may leave out.
-func (r *reader) readComponentKinds(f fields, key string) (kinds []*PeriodKind) {
+func (r *reader) readComponentKinds(f fields, key string) []*PeriodKind {
 	if !f.has("periods") {
 		if len(r.Kinds) > 1 {
 			f.fail(phrase.Format("policy.needs_periods", phrase.Args{"Component": key}))
 		}
 		return r.Kinds
 	}
-	for _, it := range f.get("periods").list() {
-		name := it.word("kind of period", r.kindType().Words...)
-		if kind := r.Kind(name); kind != nil {
-			kinds = append(kinds, kind)
-		}
-	}
-	return kinds
+	return r.readKindNames(f.get("periods"))
 }
 
 func (c *Component) sharesStatementWith(other *Component) bool {

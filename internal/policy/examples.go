@@ -37,7 +37,7 @@ type Row struct {
 	Cells []string
 }
 
-// Expectation is what a period's statement should have. It has either a Component or a Rule.
+// Expectation is what a period's statement should have. It has a Component, a Rule or Notices.
 type Expectation struct {
 	At     Position
 	Period Period
@@ -51,6 +51,15 @@ type Expectation struct {
 
 	Rule  *Rule
 	Value Expected
+
+	Notices []ExpectedNotice
+}
+
+// ExpectedNotice is a piece of text that some notice of the statement should have, or that none should.
+type ExpectedNotice struct {
+	At      Position
+	Text    string
+	Present bool
 }
 
 // Sums is what an example adds up of a component's lines. It is written after the component's name.
@@ -199,8 +208,10 @@ func (r *reader) readExpectation(e entry, period Period) Expectation {
 	case rule != nil && slices.Contains(expectableKinds, rule.Type.Kind):
 		x.Rule = rule
 		x.Value = e.value.expected(rule.Type)
+	case name == "notices" && rule == nil:
+		x.Notices = e.value.expectedNotices()
 	default:
-		var known []string
+		known := []string{"notices"}
 		for _, c := range components {
 			known = append(known, c.Name)
 			if c.Vesting != nil {
@@ -226,4 +237,15 @@ func (it item) expected(t *formula.Type) Expected {
 		return Expected{it.at, v}
 	}
 	return Expected{it.at, exact.Number{}} // requiredConstant has recorded the fault
+}
+
+func (it item) expectedNotices() (notices []ExpectedNotice) {
+	for _, e := range it.entries() {
+		present, _ := e.value.requiredConstant(formula.BoolType).(formula.Bool)
+		notices = append(notices, ExpectedNotice{At: e.key.at, Text: e.key.text(), Present: bool(present)})
+	}
+	if len(notices) == 0 {
+		it.fail(phrase.New("policy.no_notices"))
+	}
+	return notices
 }

@@ -68,7 +68,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 func (r *reader) read(root item) {
 	top := root.fields("id", "title", "currency", "round_to", "units", "rates", "roles", "statuses", "attributes", "figures",
 		"dates", "grants",
-		"expense_kinds", "periods", "parameters", "rules", "components", "ceilings", "payment", "signatures", "examples")
+		"expense_kinds", "periods", "parameters", "rules", "components", "ceilings", "warn", "payment", "signatures", "examples")
 	r.readIdentity(top)
 	r.readMoney(top.get("round_to"))
 	r.Vocabulary = facts.NewVocabulary(readDeclarations(top))
@@ -94,6 +94,7 @@ func (r *reader) read(root item) {
 	for i, it := range top.get("ceilings").list() {
 		r.readPolicyCeiling(it, i)
 	}
+	r.readWarnings(top.get("warn"))
 	r.readPayment(top.get("payment"))
 	r.readSignatures(top.get("signatures"))
 

@@ -62,6 +62,9 @@ func (p *Policy) Parts() (parts []Part) {
 	for _, ceiling := range p.Ceilings {
 		add(ceiling.Heading, "ceiling", Taken)
 	}
+	for _, warning := range p.Warnings {
+		add(warning.Heading, "warning", Taken)
+	}
 	slices.SortStableFunc(parts, func(a, b Part) int { return a.At.Line - b.At.Line })
 	return parts
 }

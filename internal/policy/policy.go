@@ -32,6 +32,7 @@ type Policy struct {
 	Components []*Component
 	// Ceilings has each component's own ceilings, and then those at the top level of the file.
 	Ceilings []*Ceiling
+	Warnings []*Warning
 	Payment  Payment
 	Examples []*Example
 

@@ -94,6 +94,14 @@ func (t *Trace) Use(s *Step) (formula.Value, error) {
 	return s.Value, s.Err
 }
 
+// Clause returns the clause of the current step, if there is one.
+func (t *Trace) Clause() string {
+	if t.current == nil {
+		return ""
+	}
+	return t.current.Clause
+}
+
 // Within runs work with a step as the current one.
 func (t *Trace) Within(s *Step, work func()) {
 	outer := t.current

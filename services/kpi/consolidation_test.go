@@ -1,6 +1,7 @@
 package kpi_test
 
 import (
+	"fmt"
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/fault/faulttest"
@@ -30,6 +31,15 @@ func part(company, n string) string {
 	return `contributions {company:"` + company + `" ` + fraction("actual", n) + `} `
 }
 
+// meanPart is part for a monthly mean that lacks the months of 2023 from first to last.
+func meanPart(company, n string, first, last int) string {
+	text := `contributions {company:"` + company + `" ` + fraction("actual", n)
+	for month := first; month <= last; month++ {
+		text += fmt.Sprintf(`missing_months:"2023-%02d" `, month)
+	}
+	return text + `} `
+}
+
 func TestConsolidation(t *testing.T) {
 	c, _ := start(t, holding)
 	expect := func(request, want string) {
@@ -45,7 +55,7 @@ func TestConsolidation(t *testing.T) {
 	rt.Call(t, c.PublishFinancials, `company:"b" year:2023`)
 	rt.Call(t, c.PublishFinancials, `company:"a" year:2023 figures {metric:"revenue" period:"2023" actual:"120"}`)
 	expect(`metric:"revenue"`, fraction("total", "100")+part("a", "120")+part("b", "-20"))
-	expect(`metric:"headcount" monthly:true`, fraction("total", "14.5")+part("a", "10.5")+part("b", "4"))
+	expect(`metric:"headcount" monthly:true`, fraction("total", "14.5")+meanPart("a", "10.5", 3, 12)+meanPart("b", "4", 1, 11))
 
 	rt.Equal(t, rt.Call(t, c.ConsolidateFigure, `company:"a" year:2023 metric:"revenue"`), fraction("total", "0"))
 	faulttest.Invalid(t, rt.Try(t, c.ConsolidateFigure, `metric:"Revenue"`), "company", "year", "metric")

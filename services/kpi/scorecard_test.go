@@ -50,6 +50,11 @@ func TestScorecard(t *testing.T) {
 		fraction("actual", "60") + fraction("plan", "50") + fraction("score", "1") + `}`
 	energy := `scores {name:"energy" dropped:true ` + fraction("weight", "0") + `}`
 	rounded := rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true places:4")
+	const gaps = "headcount of acme is not recorded for 2023-03, 2023-04, "
+	if warnings := rounded.GetWarnings(); len(warnings) != 1 || !strings.HasPrefix(warnings[0].GetMessage().GetEn(), gaps) {
+		t.Errorf("got warnings %v; want one of March to December", warnings)
+	}
+	rounded.Warnings = nil
 	rt.Equal(t, rounded, fraction("coefficient", "0.7333")+revenue+output+energy)
 
 	unrounded := rt.Call(t, c.EvaluateScorecard, card+"drop_unplanned:true")

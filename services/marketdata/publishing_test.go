@@ -100,3 +100,35 @@ func TestBadPublications(t *testing.T) {
 	faulttest.Invalid(t, rt.Try(t, c.WithdrawAverage, weighted), "from", "to")
 	log.Expect(t)
 }
+
+func TestAPublishedAverageThatIsNearTheWindowIsNamed(t *testing.T) {
+	const (
+		june = ` from:"2023-06-01" to:"2023-06-30" `
+		year = ` from:"2022-06-30" to:"2023-06-30" `
+	)
+	for _, x := range []struct {
+		name, needed, published string
+		near                    bool
+	}{
+		{"a day off", weighted + june, weighted + ` from:"2023-06-02" to:"2023-06-30" `, true},
+		{"a day longer at each end", weighted + june, weighted + ` from:"2023-05-31" to:"2023-07-01" `, true},
+		{"the other method", weighted + june, chronological + june, true},
+		{"a year by the meetings' days", weighted + year, weighted + ` from:"2022-06-05" to:"2023-06-05" `, true},
+		{"the month before", weighted + june, weighted + ` from:"2023-05-01" to:"2023-05-31" `, false},
+		{"a year a quarter later", weighted + year, weighted + ` from:"2022-09-30" to:"2023-09-30" `, false},
+		{"a month of the year", weighted + year, weighted + june, false},
+		{"another share", weighted + june, `ticker:"BBB" method:AVERAGE_METHOD_VOLUME_WEIGHTED` + june, false},
+	} {
+		t.Run(x.name, func(t *testing.T) {
+			c, _ := start(t, "")
+			rt.Call(t, c.PublishAverage, x.published+`value:"1"`)
+			average := rt.Call(t, c.GetAverage, x.needed)
+			if average.GetValue() != nil || (len(average.GetWarnings()) == 1) != x.near {
+				t.Errorf("got %v; want no value, and a warning: %t", average, x.near)
+			}
+			if warnings := rt.Call(t, c.GetAverage, x.needed+"ignore_published:true").GetWarnings(); len(warnings) > 0 {
+				t.Errorf("got %v where published averages are ignored", warnings)
+			}
+		})
+	}
+}

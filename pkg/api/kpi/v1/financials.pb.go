@@ -7,13 +7,15 @@
 package kpiv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
-	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -532,7 +534,9 @@ type Contribution struct {
 	// Id of the managed company.
 	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
 	// Its actual figure; absent when missing.
-	Actual        *v1.Fraction `protobuf:"bytes,2,opt,name=actual,proto3" json:"actual,omitempty"`
+	Actual *v1.Fraction `protobuf:"bytes,2,opt,name=actual,proto3" json:"actual,omitempty"`
+	// For a monthly mean, the months that it does without, as YYYY-MM. Empty when actual is absent.
+	MissingMonths []string `protobuf:"bytes,3,rep,name=missing_months,json=missingMonths,proto3" json:"missing_months,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -577,6 +581,13 @@ func (x *Contribution) GetCompany() string {
 func (x *Contribution) GetActual() *v1.Fraction {
 	if x != nil {
 		return x.Actual
+	}
+	return nil
+}
+
+func (x *Contribution) GetMissingMonths() []string {
+	if x != nil {
+		return x.MissingMonths
 	}
 	return nil
 }
@@ -688,10 +699,11 @@ const file_tantieme_kpi_v1_financials_proto_rawDesc = "" +
 	"\x05draft\x18\x05 \x01(\bR\x05draft\"\x88\x01\n" +
 	"\rConsolidation\x122\n" +
 	"\x05total\x18\x01 \x01(\v2\x1c.tantieme.common.v1.FractionR\x05total\x12C\n" +
-	"\rcontributions\x18\x02 \x03(\v2\x1d.tantieme.kpi.v1.ContributionR\rcontributions\"^\n" +
+	"\rcontributions\x18\x02 \x03(\v2\x1d.tantieme.kpi.v1.ContributionR\rcontributions\"\x85\x01\n" +
 	"\fContribution\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x124\n" +
-	"\x06actual\x18\x02 \x01(\v2\x1c.tantieme.common.v1.FractionR\x06actual\"_\n" +
+	"\x06actual\x18\x02 \x01(\v2\x1c.tantieme.common.v1.FractionR\x06actual\x12%\n" +
+	"\x0emissing_months\x18\x03 \x03(\tR\rmissingMonths\"_\n" +
 	"\x13FinancialsPublished\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04year\x18\x02 \x01(\x05R\x04year\x12\x1a\n" +

@@ -7,12 +7,14 @@
 package kpiv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -204,7 +206,9 @@ type Scorecard struct {
 	// The weighted sum of the scores; absent when a fact is missing.
 	Coefficient *v1.Fraction `protobuf:"bytes,2,opt,name=coefficient,proto3" json:"coefficient,omitempty"`
 	// The facts that the coefficient waits for.
-	Missing       []*v1.MissingFact `protobuf:"bytes,3,rep,name=missing,proto3" json:"missing,omitempty"`
+	Missing []*v1.MissingFact `protobuf:"bytes,3,rep,name=missing,proto3" json:"missing,omitempty"`
+	// What is doubtful in the figures, such as a monthly mean that lacks some months.
+	Warnings      []*v1.Warning `protobuf:"bytes,4,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -256,6 +260,13 @@ func (x *Scorecard) GetCoefficient() *v1.Fraction {
 func (x *Scorecard) GetMissing() []*v1.MissingFact {
 	if x != nil {
 		return x.Missing
+	}
+	return nil
+}
+
+func (x *Scorecard) GetWarnings() []*v1.Warning {
+	if x != nil {
+		return x.Warnings
 	}
 	return nil
 }
@@ -355,7 +366,7 @@ var File_tantieme_kpi_v1_scorecard_proto protoreflect.FileDescriptor
 
 const file_tantieme_kpi_v1_scorecard_proto_rawDesc = "" +
 	"\n" +
-	"\x1ftantieme/kpi/v1/scorecard.proto\x12\x0ftantieme.kpi.v1\x1a\x1ftantieme/common/v1/values.proto\"\xe9\x01\n" +
+	"\x1ftantieme/kpi/v1/scorecard.proto\x12\x0ftantieme.kpi.v1\x1a\x1ftantieme/common/v1/values.proto\x1a\x1ftantieme/common/v1/writes.proto\"\xe9\x01\n" +
 	"\x18EvaluateScorecardRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04year\x18\x02 \x01(\x05R\x04year\x12:\n" +
@@ -371,11 +382,12 @@ const file_tantieme_kpi_v1_scorecard_proto_rawDesc = "" +
 	"\x06weight\x18\x02 \x01(\tR\x06weight\x12\x16\n" +
 	"\x06actual\x18\x03 \x01(\tR\x06actual\x12\x12\n" +
 	"\x04plan\x18\x04 \x01(\tR\x04plan\x12\x14\n" +
-	"\x05score\x18\x05 \x01(\tR\x05score\"\xb6\x01\n" +
+	"\x05score\x18\x05 \x01(\tR\x05score\"\xef\x01\n" +
 	"\tScorecard\x12.\n" +
 	"\x06scores\x18\x01 \x03(\v2\x16.tantieme.kpi.v1.ScoreR\x06scores\x12>\n" +
 	"\vcoefficient\x18\x02 \x01(\v2\x1c.tantieme.common.v1.FractionR\vcoefficient\x129\n" +
-	"\amissing\x18\x03 \x03(\v2\x1f.tantieme.common.v1.MissingFactR\amissing\"\x87\x02\n" +
+	"\amissing\x18\x03 \x03(\v2\x1f.tantieme.common.v1.MissingFactR\amissing\x127\n" +
+	"\bwarnings\x18\x04 \x03(\v2\x1b.tantieme.common.v1.WarningR\bwarnings\"\x87\x02\n" +
 	"\x05Score\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x124\n" +
 	"\x06actual\x18\x02 \x01(\v2\x1c.tantieme.common.v1.FractionR\x06actual\x120\n" +
@@ -404,21 +416,23 @@ var file_tantieme_kpi_v1_scorecard_proto_goTypes = []any{
 	(*Score)(nil),                    // 3: tantieme.kpi.v1.Score
 	(*v1.Fraction)(nil),              // 4: tantieme.common.v1.Fraction
 	(*v1.MissingFact)(nil),           // 5: tantieme.common.v1.MissingFact
+	(*v1.Warning)(nil),               // 6: tantieme.common.v1.Warning
 }
 var file_tantieme_kpi_v1_scorecard_proto_depIdxs = []int32{
 	1, // 0: tantieme.kpi.v1.EvaluateScorecardRequest.indicators:type_name -> tantieme.kpi.v1.Indicator
 	3, // 1: tantieme.kpi.v1.Scorecard.scores:type_name -> tantieme.kpi.v1.Score
 	4, // 2: tantieme.kpi.v1.Scorecard.coefficient:type_name -> tantieme.common.v1.Fraction
 	5, // 3: tantieme.kpi.v1.Scorecard.missing:type_name -> tantieme.common.v1.MissingFact
-	4, // 4: tantieme.kpi.v1.Score.actual:type_name -> tantieme.common.v1.Fraction
-	4, // 5: tantieme.kpi.v1.Score.plan:type_name -> tantieme.common.v1.Fraction
-	4, // 6: tantieme.kpi.v1.Score.score:type_name -> tantieme.common.v1.Fraction
-	4, // 7: tantieme.kpi.v1.Score.weight:type_name -> tantieme.common.v1.Fraction
-	8, // [8:8] is the sub-list for method output_type
-	8, // [8:8] is the sub-list for method input_type
-	8, // [8:8] is the sub-list for extension type_name
-	8, // [8:8] is the sub-list for extension extendee
-	0, // [0:8] is the sub-list for field type_name
+	6, // 4: tantieme.kpi.v1.Scorecard.warnings:type_name -> tantieme.common.v1.Warning
+	4, // 5: tantieme.kpi.v1.Score.actual:type_name -> tantieme.common.v1.Fraction
+	4, // 6: tantieme.kpi.v1.Score.plan:type_name -> tantieme.common.v1.Fraction
+	4, // 7: tantieme.kpi.v1.Score.score:type_name -> tantieme.common.v1.Fraction
+	4, // 8: tantieme.kpi.v1.Score.weight:type_name -> tantieme.common.v1.Fraction
+	9, // [9:9] is the sub-list for method output_type
+	9, // [9:9] is the sub-list for method input_type
+	9, // [9:9] is the sub-list for extension type_name
+	9, // [9:9] is the sub-list for extension extendee
+	0, // [0:9] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_kpi_v1_scorecard_proto_init() }

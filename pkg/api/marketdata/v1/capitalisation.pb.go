@@ -7,13 +7,15 @@
 package marketdatav1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
-	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -358,7 +360,7 @@ type Average struct {
 	Days []*TradingDay `protobuf:"bytes,11,rep,name=days,proto3" json:"days,omitempty"`
 	// What the absent numbers wait for.
 	Missing []*v1.MissingFact `protobuf:"bytes,12,rep,name=missing,proto3" json:"missing,omitempty"`
-	// What is unlikely in the quotes, such as a long gap.
+	// What is unlikely, such as a long gap in the quotes, or a published average that was probably meant for this one.
 	Warnings      []*v1.Warning `protobuf:"bytes,13,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

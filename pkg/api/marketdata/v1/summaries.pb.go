@@ -7,12 +7,14 @@
 package marketdatav1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -109,7 +111,9 @@ type TradingSummary struct {
 	// Money traded; empty when a traded quote lacks it.
 	Turnover string `protobuf:"bytes,5,opt,name=turnover,proto3" json:"turnover,omitempty"`
 	// What the absent numbers wait for.
-	Missing       []*v1.MissingFact `protobuf:"bytes,6,rep,name=missing,proto3" json:"missing,omitempty"`
+	Missing []*v1.MissingFact `protobuf:"bytes,6,rep,name=missing,proto3" json:"missing,omitempty"`
+	// The share has no quote in the window on any venue, not even one without volume. The zeros then say nothing.
+	NoData        bool `protobuf:"varint,7,opt,name=no_data,json=noData,proto3" json:"no_data,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -186,6 +190,13 @@ func (x *TradingSummary) GetMissing() []*v1.MissingFact {
 	return nil
 }
 
+func (x *TradingSummary) GetNoData() bool {
+	if x != nil {
+		return x.NoData
+	}
+	return false
+}
+
 // Names a venue and a window.
 type SummariseIndexRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -260,7 +271,9 @@ type IndexSummary struct {
 	// Their turnover; "0" with none, empty when one of them lacks it.
 	Turnover string `protobuf:"bytes,3,opt,name=turnover,proto3" json:"turnover,omitempty"`
 	// What the absent numbers wait for.
-	Missing       []*v1.MissingFact `protobuf:"bytes,4,rep,name=missing,proto3" json:"missing,omitempty"`
+	Missing []*v1.MissingFact `protobuf:"bytes,4,rep,name=missing,proto3" json:"missing,omitempty"`
+	// The venue has no index value in the window. The turnover of zero then says nothing.
+	NoData        bool `protobuf:"varint,5,opt,name=no_data,json=noData,proto3" json:"no_data,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -321,6 +334,13 @@ func (x *IndexSummary) GetMissing() []*v1.MissingFact {
 		return x.Missing
 	}
 	return nil
+}
+
+func (x *IndexSummary) GetNoData() bool {
+	if x != nil {
+		return x.NoData
+	}
+	return false
 }
 
 // Names a rate and a day.
@@ -433,23 +453,25 @@ const file_tantieme_marketdata_v1_summaries_proto_rawDesc = "" +
 	"\x06ticker\x18\x01 \x01(\tR\x06ticker\x12\x12\n" +
 	"\x04from\x18\x02 \x01(\tR\x04from\x12\x0e\n" +
 	"\x02to\x18\x03 \x01(\tR\x02to\x12\x16\n" +
-	"\x06venues\x18\x04 \x03(\tR\x06venues\"\xda\x01\n" +
+	"\x06venues\x18\x04 \x03(\tR\x06venues\"\xf3\x01\n" +
 	"\x0eTradingSummary\x12!\n" +
 	"\ftrading_days\x18\x01 \x01(\x05R\vtradingDays\x12\x1b\n" +
 	"\tfirst_day\x18\x02 \x01(\tR\bfirstDay\x12\x19\n" +
 	"\blast_day\x18\x03 \x01(\tR\alastDay\x12\x16\n" +
 	"\x06volume\x18\x04 \x01(\tR\x06volume\x12\x1a\n" +
 	"\bturnover\x18\x05 \x01(\tR\bturnover\x129\n" +
-	"\amissing\x18\x06 \x03(\v2\x1f.tantieme.common.v1.MissingFactR\amissing\"Q\n" +
+	"\amissing\x18\x06 \x03(\v2\x1f.tantieme.common.v1.MissingFactR\amissing\x12\x17\n" +
+	"\ano_data\x18\a \x01(\bR\x06noData\"Q\n" +
 	"\x15SummariseIndexRequest\x12\x14\n" +
 	"\x05venue\x18\x01 \x01(\tR\x05venue\x12\x12\n" +
 	"\x04from\x18\x02 \x01(\tR\x04from\x12\x0e\n" +
-	"\x02to\x18\x03 \x01(\tR\x02to\"\xb1\x01\n" +
+	"\x02to\x18\x03 \x01(\tR\x02to\"\xca\x01\n" +
 	"\fIndexSummary\x12\x12\n" +
 	"\x04days\x18\x01 \x01(\x05R\x04days\x126\n" +
 	"\aaverage\x18\x02 \x01(\v2\x1c.tantieme.common.v1.FractionR\aaverage\x12\x1a\n" +
 	"\bturnover\x18\x03 \x01(\tR\bturnover\x129\n" +
-	"\amissing\x18\x04 \x03(\v2\x1f.tantieme.common.v1.MissingFactR\amissing\"9\n" +
+	"\amissing\x18\x04 \x03(\v2\x1f.tantieme.common.v1.MissingFactR\amissing\x12\x17\n" +
+	"\ano_data\x18\x05 \x01(\bR\x06noData\"9\n" +
 	"\x0fFindRateRequest\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04date\x18\x02 \x01(\tR\x04date\"D\n" +

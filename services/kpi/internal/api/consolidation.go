@@ -47,8 +47,9 @@ func (s *server) ConsolidateFigure(
 	}
 	for i, company := range managed {
 		consolidation.Contributions = append(consolidation.Contributions, &kpiv1.Contribution{
-			Company: company.Company,
-			Actual:  fraction(parts[i]),
+			Company:       company.Company,
+			Actual:        fraction(parts[i]),
+			MissingMonths: parts[i].MissingMonths,
 		})
 	}
 	return consolidation, nil

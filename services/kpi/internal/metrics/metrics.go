@@ -5,6 +5,7 @@ package metrics
 import (
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/monthly"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -13,6 +14,8 @@ import (
 type Value struct {
 	Number exact.Number
 	Known  bool
+	// MissingMonths are those that a monthly mean does without.
+	MissingMonths []string
 }
 
 // Year is a company's figures of one year, with those of its months and days.
@@ -49,7 +52,7 @@ func (y Year) MonthlyMean(metric string) (Value, error) {
 		return Value{}, nil
 	}
 	mean, err := exact.Sum(months...).Div(exact.Int(int64(len(months))))
-	return Value{mean, true}, err
+	return Value{Number: mean, Known: true, MissingMonths: monthly.Gaps(y.Figures, metric, y.Year)}, err
 }
 
 // annual returns a metric's figure for the whole year, or nil.
@@ -68,7 +71,7 @@ func parse(text string) (Value, error) {
 		return Value{}, nil
 	}
 	n, err := exact.Parse(text)
-	return Value{n, true}, err
+	return Value{Number: n, Known: true}, err
 }
 
 // Consolidate reads a metric from each company's year. The total is unknown if any part is.
@@ -88,5 +91,5 @@ func Consolidate(companies []Year, metric string, read Reading) (total Value, pa
 	if len(numbers) < len(companies) {
 		return Value{}, parts, nil
 	}
-	return Value{exact.Sum(numbers...), true}, parts, nil
+	return Value{Number: exact.Sum(numbers...), Known: true}, parts, nil
 }

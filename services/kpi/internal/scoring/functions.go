@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/monthly"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/kpi/internal/metrics"
@@ -104,9 +105,11 @@ func (l library) Use(use formula.Use) (*formula.Type, error) { return use.Symbol
 type host struct {
 	source Source
 	run    *formula.Run
+	// warnings has what is doubtful in the figures read so far, each once.
+	warnings []phrase.Text
 }
 
-func (h host) Call(target formula.Target, period civil.Window, args []formula.Value) (formula.Value, error) {
+func (h *host) Call(target formula.Target, period civil.Window, args []formula.Value) (formula.Value, error) {
 	f, ok := target.(*function)
 	if !ok {
 		return nil, fmt.Errorf("%s is not a scorecard's function", target.Label())
@@ -127,6 +130,9 @@ func (h host) Call(target formula.Target, period civil.Window, args []formula.Va
 		return nil, err
 	}
 	total, parts, err := metrics.Consolidate(companies, metric, f.read)
+	for i, part := range parts {
+		h.warnOfGaps(metric, companies[i].Company, part.MissingMonths)
+	}
 	if err != nil || total.Known {
 		return total.Number, err
 	}
@@ -139,8 +145,18 @@ func (h host) Call(target formula.Target, period civil.Window, args []formula.Va
 	return nil, missing
 }
 
+func (h *host) warnOfGaps(metric, company string, gaps []string) {
+	if len(gaps) == 0 {
+		return
+	}
+	warning := monthly.Warning(phrase.Verbatim(metric), company, gaps)
+	if !slices.Contains(h.warnings, warning) {
+		h.warnings = append(h.warnings, warning)
+	}
+}
+
 // companies reads the years that a function adds up, and charges the run for them.
-func (h host) companies(f *function, year int, metric string) ([]metrics.Year, error) {
+func (h *host) companies(f *function, year int, metric string) ([]metrics.Year, error) {
 	if err := h.run.Spend(readCost); err != nil {
 		return nil, err
 	}

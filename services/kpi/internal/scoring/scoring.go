@@ -130,7 +130,8 @@ func (c *Card) compile(f *check.Fields, field, source string, vars []formula.Var
 
 // Evaluate scores the card. A missing fact is part of the answer; a formula that fails is an error.
 func (c *Card) Evaluate(source Source) (*kpiv1.Scorecard, error) {
-	c.run.Host = host{source, &c.run}
+	figures := &host{source: source, run: &c.run}
+	c.run.Host = figures
 	coefficient, scores, err := c.card.Evaluate()
 	missing := formula.MissingOf(err)
 	_, overBudget := errors.AsType[formula.OverBudget](err)
@@ -149,6 +150,9 @@ func (c *Card) Evaluate(source Source) (*kpiv1.Scorecard, error) {
 		return nil, fault.Precondition(fault.RuleFailed, phrase.Of(err))
 	default:
 		return nil, err
+	}
+	for _, warning := range figures.warnings {
+		answer.Warnings = append(answer.Warnings, &commonv1.Warning{Message: warning.Proto()})
 	}
 	for i, s := range scores {
 		answer.Scores = append(answer.Scores, &kpiv1.Score{

@@ -27,19 +27,26 @@ func (s *server) GetAverage(
 	}
 	// A published average is the answer if there is one. Otherwise it is computed from the quotes.
 	var trading market.Trading
+	var published []*marketdatav1.Average
 	err = s.db.View(ctx, func(q store.Querier) (err error) {
 		if !r.GetIgnorePublished() {
 			average, err = tables.StandingAverage(ctx, q, r)
+			if average != nil || err != nil {
+				return err
+			}
+			published, err = tables.AveragesWithin(ctx, q, selection.Ticker, market.Surroundings(selection.Window))
+			if err != nil {
+				return err
+			}
 		}
-		if average == nil && err == nil {
-			trading, err = tables.ReadTrading(ctx, q, selection)
-		}
+		trading, err = tables.ReadTrading(ctx, q, selection)
 		return err
 	})
 	if average != nil || err != nil {
 		return average, err
 	}
 	computed := trading.Average(r.GetMethod())
+	computed.Warnings = append(market.NearMisses(published, r.GetMethod(), selection.Window), computed.Warnings...)
 	average = averageProto(r, computed)
 	if r.GetListDays() {
 		for _, day := range computed.Days {

@@ -45,7 +45,16 @@ func (s *server) SummariseTrading(
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	trading, err := s.readTrading(ctx, selection)
+	var trading market.Trading
+	var quoted bool
+	err := s.db.View(ctx, func(q store.Querier) (err error) {
+		trading, err = tables.ReadTrading(ctx, q, selection)
+		if err != nil {
+			return err
+		}
+		quoted, err = tables.IsQuoted(ctx, q, selection.Ticker, selection.Window)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -57,6 +66,7 @@ func (s *server) SummariseTrading(
 		Volume:      summary.Volume.String(),
 		Turnover:    decimal(summary.Turnover),
 		Missing:     summary.Missing,
+		NoData:      !quoted,
 	}, nil
 }
 
@@ -79,6 +89,7 @@ func (s *server) SummariseIndex(
 		Average:  fraction(average),
 		Turnover: decimal(turnover),
 		Missing:  missing,
+		NoData:   len(index.Days) == 0,
 	}, nil
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/tantieme/tantieme/internal/wire"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // AverageName is any message that names an average.
@@ -43,6 +44,13 @@ func StandingAverage(ctx context.Context, q store.Querier, name AverageName) (*m
 		return nil, err
 	}
 	return found[0], err
+}
+
+// AveragesWithin returns a ticker's standing revisions whose windows lie inside a window.
+func AveragesWithin(ctx context.Context, q store.Querier, ticker string, w civil.Window) ([]*marketdatav1.Average, error) {
+	const query = `SELECT "body" FROM averages WHERE "ticker" = ? AND "standing" = 1 AND "from" >= ? AND "to" <= ?
+		ORDER BY "from", "to", "method"`
+	return store.Messages[*marketdatav1.Average](ctx, q, query, ticker, w.From.String(), w.To.String())
 }
 
 // ListAverages returns a page of the standing revisions: one ticker's, or all for "".

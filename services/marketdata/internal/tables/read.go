@@ -53,6 +53,13 @@ func ReadTrading(ctx context.Context, q store.Querier, s market.Selection) (mark
 	return trading, p.err
 }
 
+// IsQuoted reports whether a share has any quote in a window, on any venue and with or without volume.
+func IsQuoted(ctx context.Context, q store.Querier, ticker string, w civil.Window) (bool, error) {
+	const query = `SELECT "date" FROM quotes WHERE "ticker" = ? AND "date" BETWEEN ? AND ? LIMIT 1`
+	days, err := store.Column[string](ctx, q, query, ticker, w.From.String(), w.To.String())
+	return len(days) > 0, err
+}
+
 // ReadIndex returns a venue's index in a window.
 func ReadIndex(ctx context.Context, q store.Querier, venue string, w civil.Window) (market.Index, error) {
 	index := market.Index{Venue: venue, Window: w}

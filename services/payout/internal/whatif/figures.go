@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/monthly"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	kpiv1 "github.com/tantieme/tantieme/pkg/api/kpi/v1"
@@ -108,14 +109,17 @@ func (s *scenario) updateContribution(
 	if mean, ok := meanActual(financials, q.GetMetric(), q.GetMonthly()); ok {
 		contribution.Actual = wire.Fraction(mean)
 	}
+	if q.GetMonthly() {
+		contribution.MissingMonths = monthly.Gaps(financials.GetFigures(), q.GetMetric(), int(q.GetYear()))
+	}
 	return nil
 }
 
 // meanActual returns the mean of a metric's monthly actual values, or its one yearly value. It reports
 // false if there is none.
-func meanActual(financials *kpiv1.Financials, metric string, monthly bool) (exact.Number, bool) {
+func meanActual(financials *kpiv1.Financials, metric string, byMonth bool) (exact.Number, bool) {
 	periodLength := len("2023")
-	if monthly {
+	if byMonth {
 		periodLength = len("2023-04")
 	}
 	var values []exact.Number

@@ -41,6 +41,7 @@ fact.resolution_due: Day of payment set by the general meeting
 fact.parent_total: Total in the parent company's statement
 fact.plan: plan
 fact.monthly_mean: mean of the months recorded
+fact.missing_months: '{{.Figure}} of {{.Company}} is not recorded for {{.Months}}, so the mean is that of the other months'
 fact.managed_companies: Companies managed at the year's end
 fact.managed_sum: sum of the managed companies
 fact.capitalisation_by_volume: Capitalisation, averaged by volume
@@ -56,6 +57,7 @@ fact.average_published: 'published, revision {{.Revision}}, source: {{.Source}}'
 fact.average_source: The average capitalisation ({{.Subject}}) is
 fact.average_computed: not published; computed from the quotes of {{.Count}} trading days
 fact.averages_from_quotes: Where no average capitalisation is published, it is computed from the quotes
+fact.venue_left_out: none is recorded, and the company's shares did not trade there
 fact.index_mean: Mean of the venue's index
 fact.venue_turnover: Whole turnover of the venue
 fact.rate: Rate {{.Name}}

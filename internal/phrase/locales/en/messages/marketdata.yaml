@@ -6,6 +6,11 @@ market.reserved_source: '{{quote .Source}} is kept for averages computed from th
 market.average_lacks: 'the average cannot be computed without {{.Facts}}'
 market.and_fact: '{{.Facts}} and {{.Next}}'
 market.not_published: '{{.Average}} is not published'
+market.near_average: >-
+  The {{.PublishedMethod}} average of {{.Ticker}} published for {{.Published}} is not used: the calculation needs the
+  {{.NeededMethod}} average for {{.Needed}}
+market.method.chronological: chronological
+market.method.volume_weighted: volume-weighted
 
 market.day_of_other_year: '{{.Date}} is not in {{.Year}}'
 market.day_off_too: '{{.Date}} is also among the days off'

@@ -41,6 +41,8 @@ fact.resolution_due: Срок выплаты по решению общего с
 fact.parent_total: Итог расчёта головной организации
 fact.plan: план
 fact.monthly_mean: среднее за месяцы с данными
+fact.missing_months: >-
+  Показатель «{{.Figure}}» общества {{.Company}} не указан за месяцы {{.Months}}; среднее рассчитано по остальным месяцам
 fact.managed_companies: Управляемые организации на конец года
 fact.managed_sum: сумма по управляемым организациям
 fact.capitalisation_by_volume: Капитализация, средневзвешенная по объёму торгов
@@ -56,6 +58,7 @@ fact.average_published: 'опубликована, редакция {{.Revision}
 fact.average_source: Средняя капитализация ({{.Subject}})
 fact.average_computed: 'не опубликована; рассчитана по котировкам, торговых дней: {{.Count}}'
 fact.averages_from_quotes: Если средняя капитализация не опубликована, она рассчитана по котировкам
+fact.venue_left_out: данных нет, а акции общества на этой площадке не торговались
 fact.index_mean: Среднее значение индекса площадки
 fact.venue_turnover: Общий оборот площадки
 fact.rate: Ставка {{.Name}}

@@ -7,6 +7,11 @@ market.reserved_source: 'словом {{quote .Source}} отмечаются т�
 market.average_lacks: 'среднюю нельзя рассчитать, не хватает данных: {{.Facts}}'
 market.and_fact: '{{.Facts}}; {{.Next}}'
 market.not_published: 'средняя {{.Average}} не опубликована'
+market.near_average: >-
+  Опубликованная {{.PublishedMethod}} капитализация {{.Ticker}} за период {{date .Published}} не использована: для расчёта
+  нужна {{.NeededMethod}} за период {{date .Needed}}
+market.method.chronological: средняя хронологическая
+market.method.volume_weighted: средневзвешенная по объёму
 
 market.day_of_other_year: 'день {{date .Date}} не относится к {{.Year}} году'
 market.day_off_too: 'день {{date .Date}} указан и среди выходных'

@@ -138,4 +138,7 @@ example.differs: '{{.What}}: получилось {{.Got}}, а ожидалос�
 example.amount_of: '{{.Period}}: {{.Component}}, {{.Person}}'
 example.unknown_people: 'получатели пока неизвестны'
 example.unused_rule: '{{.Period}}: ни одна строка этого периода не опирается на {{.Rule}}'
+example.no_notice: '{{.Period}}: ни в одном примечании нет слов {{quote .Text}}'
+example.unwanted_notice: '{{.Period}}: примечания со словами {{quote .Text}} быть не должно, но оно есть: {{.Notice}}'
+policy.no_notices: 'укажите каждый фрагмент текста с true или false, например notices: {не указан: true}'
 example.in_column: '{{.Table}}, столбец {{.Column}}'
