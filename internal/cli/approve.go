@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,11 +17,13 @@ import (
 type approveOptions struct {
 	request payoutv1.ApproveStatementRequest
 	// approved holds COMPONENT or COMPONENT=AMOUNT for each --approve.
-	approved  []string
-	refused   []string
-	refuseAll bool
-	writer    writerFlags
-	out       listingPrinter
+	approved []string
+	// recommended holds COMPONENT=AMOUNT for each --recommend.
+	recommended []string
+	refused     []string
+	refuseAll   bool
+	writer      writerFlags
+	out         listingPrinter
 }
 
 func approveCommand() *cobra.Command {
@@ -30,7 +33,8 @@ func approveCommand() *cobra.Command {
 		Short: help.Say("help.approve"),
 		Long:  help.Say("help.approve.long"),
 		Example: `  tantieme approve --company motor --period 2023 --revision 1 --on 2024-06-20
-  tantieme approve --company motor --period 2023 --revision 1 --on 2024-06-20 --approve board=1000000 --refuse audit`,
+  tantieme approve --company motor --period 2023 --revision 1 --on 2024-06-20 --approve board=1000000 --refuse audit
+  tantieme approve --company motor --period 2023 --revision 1 --on 2024-04-10 --recommend board=1000000`,
 		Args: cobra.NoArgs,
 		RunE: o.run,
 	}
@@ -46,6 +50,7 @@ func approveCommand() *cobra.Command {
 	flags.StringArrayVar(&o.approved, "approve", nil, help.Say("flag.approve.approve"))
 	flags.StringArrayVar(&o.refused, "refuse", nil, help.Say("flag.approve.refuse"))
 	flags.BoolVar(&o.refuseAll, "refuse-all", false, help.Say("flag.approve.refuse_all"))
+	flags.StringArrayVar(&o.recommended, "recommend", nil, help.Say("flag.approve.recommend"))
 	flags.BoolVar(&request.OnlyListed, "only", false, help.Say("flag.approve.only"))
 	command.MarkFlagsMutuallyExclusive("refuse-all", "only")
 
@@ -82,12 +87,16 @@ func (o *approveOptions) run(command *cobra.Command, _ []string) error {
 		if err := report.Warnings(command.ErrOrStderr(), "", response.GetNotices(), languageOf(command)); err != nil {
 			return err
 		}
+		if len(o.recommended) > 0 && !request.GetValidateOnly() {
+			revision := strconv.Itoa(int(response.GetRevision()))
+			printNote(command, phrase.Format("decision.recommendation_recorded", phrase.Args{"Revision": revision}))
+		}
 		entries := report.Entries(request.GetCompany(), response.GetEntries())
 		return o.out.print(command, response, entries.WithTitles(storedStatements(ctx, clients)))
 	})
 }
 
-// componentDecisions returns a decision for each --approve and --refuse.
+// componentDecisions returns a decision for each --approve, --recommend and --refuse.
 func (o *approveOptions) componentDecisions() ([]*payoutv1.ComponentDecision, error) {
 	var decisions []*payoutv1.ComponentDecision
 	for _, approval := range o.approved {
@@ -98,6 +107,14 @@ func (o *approveOptions) componentDecisions() ([]*payoutv1.ComponentDecision, er
 		decisions = append(decisions, &payoutv1.ComponentDecision{
 			Component: component,
 			Decision:  payoutv1.Decision_DECISION_APPROVE,
+			Amount:    amount,
+		})
+	}
+	for _, recommendation := range o.recommended {
+		component, amount, _ := strings.Cut(recommendation, "=") // the server reports a missing amount
+		decisions = append(decisions, &payoutv1.ComponentDecision{
+			Component: component,
+			Decision:  payoutv1.Decision_DECISION_RECOMMEND,
 			Amount:    amount,
 		})
 	}

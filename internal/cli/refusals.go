@@ -13,7 +13,7 @@ import (
 // flagsOfFields has the flags that fill a request's field of another name.
 var flagsOfFields = map[string][]string{
 	"date":       {"on"},
-	"components": {"approve", "refuse"},
+	"components": {"approve", "recommend", "refuse"},
 	"parameters": {"set"},
 }
 

@@ -169,12 +169,12 @@ func (c *calculation) ceilingAmount(
 
 	if ceiling.Amount != nil {
 		v, err = c.explain(s, ceiling.Amount, in)
-	} else { // the ceiling is the amount that the general meeting approved, if it named one
+	} else { // the ceiling is the amount that the general meeting or the board named, if it did
 		resolution := c.resolution(ceiling.Components[0], period)
-		if resolution.Record.GetAmount() == "" {
+		if !resolution.HasAmount(ceiling.ResolutionField) {
 			return nil, false, nil
 		}
-		v, err = resolution.Field("amount", in.period)
+		v, err = resolution.Field(ceiling.ResolutionField, in.period)
 	}
 
 	amount, err := asNumber(v, err)

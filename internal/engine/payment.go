@@ -6,6 +6,7 @@ import (
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -18,6 +19,8 @@ type Payment struct {
 	TermsUnder map[ResolutionKey]map[string]*payoutv1.PaymentTerms
 	// VestingUnder has the lines' schedules under each approval of a component that the period has lost.
 	VestingUnder map[LineUnder]*payoutv1.VestingTerms
+	// Subjects has the period's components as its resolutions see them.
+	Subjects []resolutions.Subject
 	// Awaited are the missing facts that keep other such lines from being paid.
 	Awaited []Awaited
 	// Deferrals have their component, person, amount, until and clause.
@@ -62,6 +65,7 @@ func (c *calculation) payment() (*Payment, error) {
 		Terms:        map[string]*payoutv1.PaymentTerms{},
 		TermsUnder:   map[ResolutionKey]map[string]*payoutv1.PaymentTerms{},
 		VestingUnder: map[LineUnder]*payoutv1.VestingTerms{},
+		Subjects:     c.policy.Subjects(c.period),
 	}
 	for _, component := range c.policy.ComponentsOf(c.period) {
 		if err := c.addDeferrals(p, component); err != nil {
@@ -112,9 +116,9 @@ func (c *calculation) addTerms(p *Payment, l *line, resolution facts.Resolution)
 // the line that an earlier resolution approved keeps the dates that follow from that one. A resolution
 // under which the terms cannot be worked out is left out.
 func (c *calculation) addTermsUnderEachResolution(p *Payment, l *line, inForce facts.Resolution) {
+	subject := l.component.Subject(c.period)
 	for _, record := range c.facts.Records.GetResolutions() {
-		coversComponent := record.GetComponent() == "" || record.GetComponent() == l.component.Name
-		if record.GetPeriod() != c.period.ID || !coversComponent {
+		if !subject.IsDecidedBy(record) {
 			continue
 		}
 

@@ -90,7 +90,7 @@ func (c *calculation) resolution(component *policy.Component, period policy.Peri
 	if period.ID != c.period.ID && !slices.Contains(c.restsOn, other) {
 		c.restsOn = append(c.restsOn, other)
 	}
-	return c.facts.Resolution(period.ID, component.Name, component.NeedsResolution)
+	return c.facts.Resolution(component.Subject(period))
 }
 
 var stageTitles = map[policy.Query]phrase.ID{

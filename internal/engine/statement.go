@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/trace"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -80,19 +81,21 @@ func (c *calculation) newStatement() *payoutv1.Statement {
 }
 
 func (c *calculation) componentTotal(component *policy.Component, lines []*line) *payoutv1.ComponentTotal {
-	resolution := c.resolution(component, c.period).Record
+	resolution := c.resolution(component, c.period)
 	return &payoutv1.ComponentTotal{
-		Component:       component.Name,
-		Title:           component.Title.Proto(),
-		Wording:         component.Wording.Proto(),
-		Clause:          component.Clause,
-		Total:           c.sumIn(component.Unit, lines),
-		Currency:        c.otherCurrency(component.Unit),
-		Unit:            component.Unit.Code.Counted(),
-		UnitTitle:       titleOfCount(component.Unit),
-		NeedsResolution: component.NeedsResolution,
-		Decision:        resolution.GetDecision(),
-		ResolutionDate:  resolution.GetDate(),
+		Component:          component.Name,
+		Title:              component.Title.Proto(),
+		Wording:            component.Wording.Proto(),
+		Clause:             component.Clause,
+		Total:              c.sumIn(component.Unit, lines),
+		Currency:           c.otherCurrency(component.Unit),
+		Unit:               component.Unit.Code.Counted(),
+		UnitTitle:          titleOfCount(component.Unit),
+		NeedsResolution:    component.NeedsResolution,
+		Decision:           resolution.Record.GetDecision(),
+		ResolutionDate:     resolution.Record.GetDate(),
+		RecommendedAmount:  resolution.Recommendation.GetAmount(),
+		RecommendationDate: resolution.Recommendation.GetDate(),
 	}
 }
 
@@ -117,6 +120,9 @@ func (c *calculation) writeLines(statement *payoutv1.Statement, writer *trace.Wr
 func (c *calculation) writeNotices(statement *payoutv1.Statement, writer *trace.Writer) {
 	for _, notice := range slices.Concat(c.facts.Warnings(c.period.Window), c.unknownParameterWarnings()) {
 		writer.Notice(notice)
+	}
+	for _, doubt := range resolutions.Doubts(c.policy.Subjects(c.period), c.facts.Records.GetResolutions()) {
+		writer.Notice(warning(doubt.Clause, doubt.Text))
 	}
 	for _, notice := range writer.Notices {
 		statement.Notices = append(statement.Notices, notice.Proto())

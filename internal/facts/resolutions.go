@@ -1,11 +1,11 @@
 package facts
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -13,44 +13,48 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// Resolution is the general meeting's decision on one component, or the lack of one.
+// Resolution is the general meeting's decision on one component, or the lack of one, with what the board
+// has recommended.
 type Resolution struct {
 	// Record is nil while there is no decision.
 	Record *payoutv1.Resolution
+	// Recommendation is nil while the board has named no amount.
+	Recommendation *payoutv1.Resolution
 
 	period    string
 	component string
 	reader    *Reader
 }
 
-// Resolution finds the decision that covers a component: the latest that names it, or else, if the
-// component needs a resolution, the latest that names no component.
-func (r *Reader) Resolution(period, component string, needsResolution bool) Resolution {
-	found := Resolution{period: period, component: component, reader: r}
-	for _, record := range r.Records.GetResolutions() {
-		covers := record.GetComponent() == component || record.GetComponent() == "" && needsResolution
-		if record.GetPeriod() == period && covers && takesPrecedence(record, found.Record) {
-			found.Record = record
-		}
+// Resolution finds the decision and the recommendation that are in force on a component.
+func (r *Reader) Resolution(on resolutions.Subject) Resolution {
+	records := r.Records.GetResolutions()
+	return Resolution{
+		Record:         on.Standing(records),
+		Recommendation: on.Recommendation(records),
+		period:         on.Period,
+		component:      on.Component,
+		reader:         r,
 	}
-	return found
-}
-
-// takesPrecedence compares two resolutions that cover the same component; b may be nil. One that names
-// the component wins over one that names none, whatever their dates. Otherwise the later wins.
-func takesPrecedence(a, b *payoutv1.Resolution) bool {
-	order := cmp.Or(
-		cmp.Compare(a.GetComponent(), b.GetComponent()), // any name sorts after the empty one
-		cmp.Compare(a.GetDate(), b.GetDate()),
-	)
-	return order > 0
 }
 
 func (r Resolution) String() string {
 	if r.Record == nil {
 		return "none"
 	}
-	return strings.TrimSpace(wire.Word(r.Record.GetDecision()) + " " + r.Record.GetDate() + " " + r.Record.GetAmount())
+	return resolutionText(r.Record)
+}
+
+func resolutionText(record *payoutv1.Resolution) string {
+	return strings.TrimSpace(wire.Word(record.GetDecision()) + " " + record.GetDate() + " " + record.GetAmount())
+}
+
+// HasAmount reports whether the field "amount" or "recommended" is recorded. It cites nothing.
+func (r Resolution) HasAmount(field string) bool {
+	if field == "recommended" {
+		return r.Recommendation != nil
+	}
+	return r.Record.GetAmount() != ""
 }
 
 // Cite makes the resolution an input of the current step.
@@ -68,14 +72,18 @@ func (r Resolution) key(field string) factKey {
 }
 
 var resolutionTitles = map[string]phrase.ID{
-	"date":   phrase.ID("fact.resolution_date"),
-	"amount": phrase.ID("fact.resolution_amount"),
-	"due":    phrase.ID("fact.resolution_due"),
+	"recommended": phrase.ID("fact.recommended_amount"),
+	"date":        phrase.ID("fact.resolution_date"),
+	"amount":      phrase.ID("fact.resolution_amount"),
+	"due":         phrase.ID("fact.resolution_due"),
 }
 
-// Field reads the decision, its day, its amount or its day of payment. With no resolution, "approved"
-// and "refused" are both false, and the other fields are missing facts.
+// Field reads the decision, its day, its amount or its day of payment, or else the amount that the board
+// recommends. With no resolution, "approved" and "refused" are both false, and the other fields are missing facts.
 func (r Resolution) Field(name string, _ civil.Window) (formula.Value, error) {
+	if name == "recommended" && r.Recommendation != nil {
+		return r.recommended()
+	}
 	if err := r.Cite(); err != nil {
 		return nil, err
 	}
@@ -100,4 +108,17 @@ func (r Resolution) Field(name string, _ civil.Window) (formula.Value, error) {
 		Title:   phrase.New(resolutionTitles[name]),
 		Subject: subject(componentPart(r.component), trace.Plain(r.period)),
 	})
+}
+
+// recommended returns the board's amount, and makes its recommendation an input of the current step.
+func (r Resolution) recommended() (formula.Value, error) {
+	err := r.reader.cite(r.key("recommended"), func(s *trace.Step) (formula.Value, error) {
+		s.Title = phrase.New("fact.recommendation")
+		s.Subject = subject(componentPart(r.component), trace.Plain(r.period))
+		return formula.Text(resolutionText(r.Recommendation)), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return exact.Parse(r.Recommendation.GetAmount())
 }

@@ -149,11 +149,12 @@ func (v *Vocabulary) declareObjects() {
 		"has_parent": formula.BoolType,
 	})
 	v.Resolution = objectType("resolution", fields{
-		"approved": formula.BoolType,
-		"refused":  formula.BoolType,
-		"date":     formula.DateType,
-		"amount":   formula.NumberType,
-		"due":      formula.DateType,
+		"approved":    formula.BoolType,
+		"refused":     formula.BoolType,
+		"recommended": formula.NumberType,
+		"date":        formula.DateType,
+		"amount":      formula.NumberType,
+		"due":         formula.DateType,
 	})
 	v.Quote = objectType("quote", fields{
 		"date":   formula.DateType,

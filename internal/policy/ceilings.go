@@ -18,8 +18,10 @@ type Ceiling struct {
 	Per []formula.Variable
 	// When is nil for a ceiling that always applies.
 	When *formula.Formula
-	// Amount is nil for the ceiling that stands for a component's resolution: its limit is the amount approved.
-	Amount *formula.Formula
+	// Amount is nil for a ceiling that comes from a component's resolution. ResolutionField then names the
+	// field of it that has the limit.
+	Amount          *formula.Formula
+	ResolutionField string
 	// Unit is what the amount is in. Lines in another unit count at their prices.
 	Unit *Unit
 	// InOrder pays lines in full until the limit is reached, rather than cutting all in proportion.
@@ -113,7 +115,7 @@ func (r *reader) groupCeilings() {
 	ceilings := slices.Clone(r.Ceilings)
 	for _, c := range r.Components {
 		c.Group = &Group{Components: []*Component{c}}
-		ceilings = append(ceilings, resolutionCeiling(c))
+		ceilings = append(ceilings, resolutionCeilings(c)...)
 	}
 	for _, ceiling := range r.Ceilings {
 		group := ceiling.Components[0].Group
@@ -127,12 +129,6 @@ func (r *reader) groupCeilings() {
 	for _, ceiling := range ceilings {
 		ceiling.Components[0].Group.addToPass(ceiling)
 	}
-}
-
-// resolutionCeiling limits a component to the amount that its resolution approves.
-func resolutionCeiling(c *Component) *Ceiling {
-	heading := Heading{Name: c.Key + ".resolution", Clause: c.Clause, Title: phrase.New("step.approved_amount"), At: c.At}
-	return &Ceiling{Heading: heading, Components: []*Component{c}, Unit: c.Unit}
 }
 
 // merge moves another group's components into g.

@@ -23,10 +23,10 @@ type Component struct {
 	// For makes the lines: one for each combination of its variables' values.
 	For []Generator
 	// Unless, Amount, Share.By and Due see those variables.
-	Unless          []*Condition
-	Amount          *formula.Formula
-	Share           *Share
-	NeedsResolution bool
+	Unless []*Condition
+	Amount *formula.Formula
+	Share  *Share
+	ResolutionRule
 	// Wording is what a draft resolution calls it, in the languages that the policy gives.
 	Wording phrase.Text
 	// Due is nil where the regulation sets no day.
@@ -82,7 +82,7 @@ func (r *reader) declareComponent(e entry) fields {
 		"unit", "price", "rate_on", "payees", "vat", "vesting")
 	key := e.key.name()
 	c := &Component{Heading: f.heading(key, nil), Key: key, Wording: readWording(f.get("wording"))}
-	c.NeedsResolution = f.get("resolution").word("need for a resolution", "required", "none") != "none"
+	c.ResolutionRule = readResolutionRule(f.get("resolution"))
 	if f.has("as") {
 		c.Name = f.get("as").name()
 	}

@@ -105,6 +105,9 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 			return tables.NoteResolutions(ctx, tx, batch, policies)
 		},
 		tables.NoteOrigins,
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return tables.WarnOfIgnoredResolutions(ctx, tx, batch, policies)
+		},
 		tables.NoteSwitches,
 		tables.WarnOfRepeats,
 		recalc.RequestChecks,

@@ -221,6 +221,7 @@ values:
   resolutions.decision:
     approve: [approve, approved]
     refuse: [refuse, refused]
+    recommend: [recommend, recommended]
   milestones.name:
     accounts_filed: [accounts_filed]
     board_proposal: [board_proposal]

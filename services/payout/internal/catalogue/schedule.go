@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -120,6 +121,16 @@ type Governed struct {
 	ID     string
 	Window civil.Window
 	Policy *policy.Policy
+}
+
+// Subjects returns the components of a period as its resolutions see them, or none if no version governs it.
+func (s Schedule) Subjects(id string) []resolutions.Subject {
+	governed, err := s.Find(id)
+	if err != nil {
+		return nil
+	}
+	period, _ := governed.Policy.Period(id) // Find has found it
+	return governed.Policy.Subjects(period)
 }
 
 // Over lists the governed periods that share a day with a window.

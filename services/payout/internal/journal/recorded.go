@@ -5,10 +5,10 @@ import (
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
@@ -60,7 +60,12 @@ func warnIfOverridden(
 	for _, approval := range approvals {
 		component := approval.GetComponent()
 		covered := r.GetComponent() == "" || r.GetComponent() == component
-		stands := ledger.StandingResolution(all, r.GetPeriod(), component).GetDate() == approval.GetDate()
+		subject := resolutions.Subject{Period: r.GetPeriod(), Component: component}
+		inForce := subject.Standing(all)
+		if resolutions.Recommends(r) { // only another recommendation can stand in its place
+			inForce = subject.Recommendation(all)
+		}
+		stands := inForce.GetDate() == approval.GetDate()
 		repeats := approval.GetDate() >= r.GetDate() &&
 			approval.GetDecision() == r.GetDecision() && approval.GetAmount() == r.GetAmount()
 		if covered && stands && !repeats {

@@ -113,6 +113,11 @@ func (p *period) hasPayment() bool {
 	return slices.ContainsFunc(p.lines, func(ln *line) bool { return len(ln.payments) > 0 || !ln.settled().IsZero() })
 }
 
+// acceptedOtherThan reports whether an approver has accepted another policy for the period than this one.
+func (p *period) acceptedOtherThan(policy PolicyVersion) bool {
+	return slices.ContainsFunc(p.acceptances, func(e *payoutv1.Entry) bool { return e.GetPolicyVersion() != policy.Version })
+}
+
 // awardedComponents lists, sorted, the components that have an award above zero.
 func (p *period) awardedComponents() []string {
 	components := map[string]bool{}

@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -99,9 +100,14 @@ func (p Plan) isRequested(component string) bool {
 	return p.Request != nil && slices.Contains(p.Request.Components, component)
 }
 
-// standingResolution returns the resolution on record that applies to a component, or nil.
+// subject returns a component as its resolutions see it.
+func (p Plan) subject(component string) resolutions.Subject {
+	return resolutions.Find(p.Payment.Subjects, p.period(), component)
+}
+
+// standingResolution returns the general meeting's decision that is in force on a component, or nil.
 func (p Plan) standingResolution(component string) *payoutv1.Resolution {
-	return StandingResolution(p.Resolutions, p.period(), component)
+	return p.subject(component).Standing(p.Resolutions)
 }
 
 // isOnRecord reports whether the company still has a resolution, unedited.

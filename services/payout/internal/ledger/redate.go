@@ -11,6 +11,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -145,6 +146,9 @@ func (l *Ledger) checkApprovalDate(approval *payoutv1.Entry, date civil.Date, on
 			continue
 		}
 		otherDate := dateOf(r.GetDate())
+		if resolutions.Recommends(r) && otherDate != date {
+			continue // it never stands in place of a decision, but it cannot share its key
+		}
 		if otherDate != oldDate && between.Contains(otherDate) {
 			return fault.Precondition(NotAllowed, phrase.Format("redating.past_another", phrase.Args{
 				"Date":      date.String(),

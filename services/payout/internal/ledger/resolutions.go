@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"cmp"
 	"slices"
 
 	"google.golang.org/protobuf/proto"
@@ -11,18 +10,6 @@ import (
 
 // A resolution is a record, which can be edited or removed. An approval is the entry that posts one on a
 // component, and keeps a copy of it. Post compares the two to find what is new and what is withdrawn.
-
-// StandingResolution returns the resolution on record that applies to a component: the component's own latest,
-// or else the latest on the whole period. It is nil if there is none.
-func StandingResolution(resolutions []*payoutv1.Resolution, period, component string) *payoutv1.Resolution {
-	latest := map[string]*payoutv1.Resolution{}
-	for _, r := range resolutions {
-		if r.GetPeriod() == period && r.GetDate() > latest[r.GetComponent()].GetDate() {
-			latest[r.GetComponent()] = r
-		}
-	}
-	return cmp.Or(latest[component], latest[""])
-}
 
 // CutsOrRefuses reports whether a resolution refuses or cuts what it decides on.
 func CutsOrRefuses(r *payoutv1.Resolution) bool {

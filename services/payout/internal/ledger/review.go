@@ -166,7 +166,7 @@ func (l *Ledger) needsAcceptance(plan Plan) bool {
 	if plan.SwitchedByEditor && plan.Accepted != plan.policy() {
 		return true
 	}
-	if l.orphanedCut(plan) != nil || l.hasDuplicates(plan) {
+	if l.orphanedCut(plan) != nil || l.orphanedRecommendation(plan) != nil || l.hasDuplicates(plan) {
 		return true
 	}
 	removed := l.RemovedComponents(plan.Statement)
@@ -207,10 +207,7 @@ func (l *Ledger) orphanedCut(plan Plan) *payoutv1.Resolution {
 
 		// It stops counting when its approval is withdrawn, or if it had none, when another policy is accepted.
 		neverPosted := len(period.approvals[component]) == 0
-		otherPolicyAccepted := slices.ContainsFunc(period.acceptances, func(e *payoutv1.Entry) bool {
-			return e.GetPolicyVersion() != plan.policyWhenRecorded(r).Version
-		})
-		if l.Approved(plan.period(), component) || (neverPosted && !otherPolicyAccepted) {
+		if l.Approved(plan.period(), component) || (neverPosted && !period.acceptedOtherThan(plan.policyWhenRecorded(r))) {
 			return r
 		}
 	}
@@ -237,6 +234,12 @@ func (l *Ledger) refusesAcceptance(plan Plan, decided []*payoutv1.ComponentTotal
 		return phrase.Format("ledger.limit_on_lost_component", phrase.Args{
 			"Date":      cut.GetDate(),
 			"Component": cut.GetComponent(),
+		}), true
+	}
+	if lost := l.orphanedRecommendation(plan); lost != nil && !replacesRecommendation(plan, decided) {
+		return phrase.Format("decision.would_lose_recommendation", phrase.Args{
+			"Date":      lost.GetDate(),
+			"Component": lost.GetComponent(),
 		}), true
 	}
 	return phrase.Text{}, false

@@ -113,7 +113,7 @@ func (p *posting) mustAwaitApproval(ln *line, ceilings map[lineKey]target) bool 
 // isFullyApproved reports whether a resolution stands behind all of a line's award.
 func (p *posting) isFullyApproved(ln *line) bool {
 	approval := p.period.lastApproval(ln.component)
-	if approval.GetResolution() == nil {
+	if approval.GetResolution() == nil || p.plan.subject(ln.component).IsEarly(p.ledger.resolutionOf(approval)) {
 		return false
 	}
 	addedSince := func(t *tranche) bool { return t.approval == 0 && t.entry > approval.GetSequence() }

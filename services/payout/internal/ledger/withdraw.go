@@ -29,6 +29,11 @@ func (l *Ledger) withdrawIfRemoved(plan Plan, component string) {
 		return
 	}
 
+	// A new policy or a corrected date has made the posted resolution too early. Its awards wait for an approver.
+	if plan.subject(component).IsEarly(posted) && plan.isOnRecord(posted) {
+		return
+	}
+
 	// The resolution that now stands may be an earlier one, which was posted in its time.
 	earlier := l.approvalOf(plan.period(), component, standing)
 	if stated != nil && standing != nil && earlier != nil && l.canRestore(earlier) {

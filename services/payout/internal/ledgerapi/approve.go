@@ -64,6 +64,7 @@ func (s *server) approve(ctx context.Context, r *payoutv1.ApproveStatementReques
 			return nil, err
 		}
 		response.Notices = append(response.Notices, warnIfBeforePeriod(r.GetPeriod(), r.GetDate(), approval.Seen)...)
+		response.Notices = append(response.Notices, warnIfAboveRecommendation(r, approval.Seen)...)
 		if r.GetValidateOnly() {
 			return response, store.ErrRollback
 		}
@@ -85,7 +86,7 @@ func (s *server) prepareApproval(ctx context.Context, r *payoutv1.ApproveStateme
 	}
 	decide := func(statement *payoutv1.Statement) (recalc.Decision, error) { return s.decide(ctx, r, statement) }
 	approval, err := s.calculator.PrepareApproval(ctx, request, decide)
-	if err != nil || r.GetAcceptChanges() || r.GetValidateOnly() {
+	if err != nil || r.GetAcceptChanges() || r.GetValidateOnly() || recommends(r) {
 		return approval, err
 	}
 	return approval, s.checkUnseenChanges(ctx, r, approval)
@@ -131,6 +132,7 @@ func checkApproval(r *payoutv1.ApproveStatementRequest) error {
 		f.Fail("policy_only", phrase.New("approval.policy_only"))
 	}
 	checkComponentDecisions(&f, r.GetComponents())
+	checkRecommendations(&f, r)
 	return f.Err()
 }
 

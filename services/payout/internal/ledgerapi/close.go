@@ -91,8 +91,8 @@ func (s *server) commitClosing(
 	return response, recalc.Repost(ctx, tx, c.GetId())
 }
 
-// checkClosing lets a refusal close a retired period. A request that approves no component by name may
-// close it too, but only if another period pays for the same days.
+// checkClosing lets a refusal close a retired period. A request that approves or recommends no component by
+// name may close it too, but only if another period pays for the same days.
 func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods *posted.Periods, period posted.Period) error {
 	if !period.Retired || !l.HasAwards(period.ID) {
 		return fault.Precondition(recalc.StaleRevision, phrase.Format("approval.period_gone", phrase.Args{
@@ -101,7 +101,7 @@ func checkClosing(r *payoutv1.ApproveStatementRequest, l *ledger.Ledger, periods
 		}))
 	}
 	approvesComponent := slices.ContainsFunc(r.GetComponents(), func(d *payoutv1.ComponentDecision) bool {
-		return d.GetDecision() == payoutv1.Decision_DECISION_APPROVE
+		return d.GetDecision() != payoutv1.Decision_DECISION_REFUSE
 	})
 	refuses := len(r.GetComponents()) > 0 || r.GetDecision() == payoutv1.Decision_DECISION_REFUSE
 	paidTwice := slices.ContainsFunc(periods.Duplicates(), func(d posted.Duplicate) bool {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -91,9 +92,9 @@ func withDueDays(open []ledger.Deadline, calendars *calendars, on civil.Date) ([
 }
 
 // proposalDeadlines lists the proposals that one version of the policy requires and that are not made by a day,
-// for each period that has ended and had a meeting. A resolution shows that its proposal was made.
+// for each period that has ended and had a meeting.
 func (c *company) proposalDeadlines(version int, milestones []*payoutv1.Milestone, on civil.Date) []ledger.Deadline {
-	resolutions := slices.DeleteFunc(slices.Clone(c.records.GetResolutions()), func(r *payoutv1.Resolution) bool {
+	passed := slices.DeleteFunc(slices.Clone(c.records.GetResolutions()), func(r *payoutv1.Resolution) bool {
 		return r.GetDate() > on.String()
 	})
 	meetings := c.roster.GetRecords().GetMeetings()
@@ -106,7 +107,7 @@ func (c *company) proposalDeadlines(version int, milestones []*payoutv1.Mileston
 				continue
 			}
 			made := milestoneDate(milestones, period.ID, proposal.Name) != 0
-			if made || ledger.StandingResolution(resolutions, period.ID, proposal.Component.Name) != nil {
+			if made || showsProposal(passed, proposal.Component.Subject(period), period.Window.To) {
 				continue
 			}
 
@@ -129,6 +130,12 @@ func (c *company) proposalDeadlines(version int, milestones []*payoutv1.Mileston
 		}
 	}
 	return open
+}
+
+// showsProposal reports whether a proposal must have been made: the general meeting has decided on the pay, or the
+// board has recommended an amount since the period ended.
+func showsProposal(passed []*payoutv1.Resolution, on resolutions.Subject, periodEnd civil.Date) bool {
+	return on.Standing(passed) != nil || on.Recommendation(passed).GetDate() > periodEnd.String()
 }
 
 // milestoneDate returns the day on which a period reached a milestone, or no date.

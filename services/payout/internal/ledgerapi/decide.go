@@ -9,7 +9,9 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
@@ -39,7 +41,18 @@ func (s *server) decide(
 		return decision, err
 	}
 
-	d := &decider{request: r, statement: statement, ledger: l, stored: facts.GetResolutions()}
+	schedule, err := s.policies.CompanySchedule(ctx, s.db.Querier, tables.RegulationsIn(facts))
+	if err != nil {
+		return decision, err
+	}
+
+	d := &decider{
+		request:   r,
+		statement: statement,
+		ledger:    l,
+		stored:    facts.GetResolutions(),
+		subjects:  schedule.Subjects(r.GetPeriod()),
+	}
 	for _, c := range statement.GetComponents() {
 		if resolution := d.resolutionOn(c); resolution != nil {
 			decision.Resolutions = append(decision.Resolutions, resolution)
@@ -47,7 +60,16 @@ func (s *server) decide(
 		}
 	}
 	d.checkComponentNames()
-	return decision, d.fields.Err()
+	return decision, cmp.Or(checkNotEarly(d.subjects, decision.Resolutions), d.fields.Err())
+}
+
+// checkNotEarly refuses the resolutions of one meeting if the policy does not let it approve pay so soon.
+func checkNotEarly(subjects []resolutions.Subject, passed []*payoutv1.Resolution) error {
+	why, early := resolutions.TooEarly(subjects, passed)
+	if !early {
+		return nil
+	}
+	return fault.Precondition(ledger.NotAllowed, why.TextWithClause())
 }
 
 // decider is the state of one call of decide.
@@ -57,6 +79,8 @@ type decider struct {
 	ledger    *ledger.Ledger
 	// stored are the company's resolutions on record.
 	stored []*payoutv1.Resolution
+	// subjects are the period's components.
+	subjects []resolutions.Subject
 	// fields gathers the request's faults.
 	fields check.Fields
 }
@@ -65,7 +89,11 @@ type decider struct {
 func (d *decider) resolutionOn(c *payoutv1.ComponentTotal) *payoutv1.Resolution {
 	r := d.request
 	component := c.GetComponent()
-	standing := ledger.StandingResolution(d.stored, r.GetPeriod(), component)
+	subject := resolutions.Find(d.subjects, r.GetPeriod(), component)
+	standing := subject.Standing(d.stored)
+	if recommends(r) {
+		standing = subject.Recommendation(d.stored)
+	}
 	resolution := &payoutv1.Resolution{
 		Company:   r.GetCompany(),
 		Period:    r.GetPeriod(),
@@ -74,13 +102,13 @@ func (d *decider) resolutionOn(c *payoutv1.ComponentTotal) *payoutv1.Resolution 
 		Due:       r.GetDue(),
 	}
 
-	listed := d.listedDecision(component)
+	listed := listedDecision(r, component)
 	switch {
 	case listed != nil:
 		resolution.Decision = listed.GetDecision()
 		resolution.Amount = listed.GetAmount()
 		d.fields.Money("amount", &resolution.Amount) // rewrites it in its stored form
-	case !c.GetNeedsResolution() || r.GetOnlyListed():
+	case !c.GetNeedsResolution() || r.GetOnlyListed() || recommends(r):
 		return nil
 	case approvesAsItStands(r) && d.isApprovedAlready(component, standing):
 		return nil
@@ -91,20 +119,47 @@ func (d *decider) resolutionOn(c *payoutv1.ComponentTotal) *payoutv1.Resolution 
 		resolution.Amount = standing.GetAmount()
 	}
 
-	// The fault is the same for every component, so it is reported once.
-	if r.GetDate() < c.GetResolutionDate() && !d.inFuture(standing) && len(d.fields.Faults) == 0 {
-		d.fields.Fail("date", phrase.Format("approval.before_standing", phrase.Args{
-			"Date":      r.GetDate(),
-			"Component": component,
-			"Standing":  c.GetResolutionDate(),
-		}))
-	}
+	d.checkDate(resolution, standing)
 	return resolution
 }
 
-// listedDecision returns the decision that the request lists for a component, or nil.
-func (d *decider) listedDecision(component string) *payoutv1.ComponentDecision {
-	for _, listed := range d.request.GetComponents() {
+// checkDate reports a new resolution that would yield to the standing one, or would overwrite a record of the
+// other sort. The fault is likely to be the same for every component, so it is reported once.
+func (d *decider) checkDate(resolution, standing *payoutv1.Resolution) {
+	if len(d.fields.Faults) > 0 {
+		return
+	}
+	sharesKey := func(old *payoutv1.Resolution) bool {
+		return sameSubject(old, resolution) && old.GetDate() == resolution.GetDate() && !sameSort(old, resolution)
+	}
+	switch {
+	case resolution.GetDate() < standing.GetDate() && !d.inFuture(standing):
+		d.fields.Fail("date", phrase.Format("approval.before_standing", phrase.Args{
+			"Date":      resolution.GetDate(),
+			"Component": resolution.GetComponent(),
+			"Standing":  standing.GetDate(),
+		}))
+	case slices.ContainsFunc(d.stored, sharesKey):
+		d.fields.Fail("date", phrase.Format("decision.same_day", phrase.Args{
+			"Date":      resolution.GetDate(),
+			"Component": resolution.GetComponent(),
+		}))
+	}
+}
+
+// sameSubject reports whether two resolutions name the same period and component.
+func sameSubject(a, b *payoutv1.Resolution) bool {
+	return a.GetPeriod() == b.GetPeriod() && a.GetComponent() == b.GetComponent()
+}
+
+// sameSort reports whether two resolutions are both the board's, or both the general meeting's.
+func sameSort(a, b *payoutv1.Resolution) bool {
+	return resolutions.Recommends(a) == resolutions.Recommends(b)
+}
+
+// listedDecision returns the decision that a request lists for a component, or nil.
+func listedDecision(r *payoutv1.ApproveStatementRequest, component string) *payoutv1.ComponentDecision {
+	for _, listed := range r.GetComponents() {
 		if listed.GetComponent() == component {
 			return listed
 		}
@@ -135,8 +190,8 @@ func (d *decider) inFuture(r *payoutv1.Resolution) bool { return r.GetDate() > d
 func (d *decider) replacedBy(resolution *payoutv1.Resolution) []*payoutv1.Resolution {
 	var replaced []*payoutv1.Resolution
 	for _, old := range d.stored {
-		sameComponent := old.GetPeriod() == resolution.GetPeriod() && old.GetComponent() == resolution.GetComponent()
-		if sameComponent && old.GetDate() > resolution.GetDate() && d.inFuture(old) {
+		competes := sameSubject(old, resolution) && sameSort(old, resolution)
+		if competes && old.GetDate() > resolution.GetDate() && d.inFuture(old) {
 			replaced = append(replaced, old)
 		}
 	}

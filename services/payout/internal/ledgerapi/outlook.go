@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -49,7 +50,7 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 		if !head.Usable() {
 			continue
 		}
-		if err := o.addStatement(ctx, q, l, head); err != nil {
+		if err := o.addStatement(ctx, q, c, l, head); err != nil {
 			return nil, err
 		}
 	}
@@ -61,7 +62,7 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 	return o, nil
 }
 
-func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, l *ledger.Ledger, head queue.Head) error {
+func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger, head queue.Head) error {
 	statement, err := revisions.Statement(ctx, q, head.Latest())
 	if err != nil {
 		return err
@@ -87,6 +88,9 @@ func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, l *l
 		})
 	}
 	o.warn(outlook.Waits...)
+	for _, doubt := range resolutions.Doubts(c.schedule.Subjects(head.Period), c.records.GetResolutions()) {
+		o.warnings = append(o.warnings, ledger.Warning(doubt.Clause, doubt.Text))
+	}
 	if changed := l.Unapproved(statement); len(changed) > 0 {
 		o.warn(phrase.Compose("ledger.revision_not_approved", phrase.Args{
 			"Revision": strconv.Itoa(int(head.Revision())),

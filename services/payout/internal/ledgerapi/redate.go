@@ -13,6 +13,7 @@ import (
 	"github.com/tantieme/tantieme/internal/records"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
@@ -27,9 +28,10 @@ func (s *server) CorrectDate(ctx context.Context, r *payoutv1.CorrectDateRequest
 	}
 
 	state := &redating{
-		entry:    r.GetEntry(),
-		action:   ledger.Action{Date: date, Reference: r.GetReference()},
-		policies: map[*payoutv1.Resolution]tables.ResolutionPolicy{},
+		entry:     r.GetEntry(),
+		action:    ledger.Action{Date: date, Reference: r.GetReference()},
+		catalogue: s.policies,
+		policies:  map[*payoutv1.Resolution]tables.ResolutionPolicy{},
 	}
 	posting, err := s.write(ctx, &f, r, operation{
 		addEntries: func(q store.Querier, l *ledger.Ledger) error { return state.addEntries(ctx, q, l) },
@@ -54,7 +56,8 @@ type redating struct {
 	entry  int64
 	action ledger.Action
 
-	moves *tables.Moves
+	catalogue *catalogue.Catalogue
+	moves     *tables.Moves
 	// policies has the policy that each moved resolution was recorded under, which it keeps.
 	policies map[*payoutv1.Resolution]tables.ResolutionPolicy
 }
@@ -109,7 +112,13 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 		return err
 	}
 
+	schedule, err := r.catalogue.CompanySchedule(ctx, q, tables.RegulationsIn(facts))
+	if err != nil {
+		return err
+	}
+
 	date := r.action.Date.String()
+	var passed []*payoutv1.Resolution
 	for _, stored := range facts.GetResolutions() {
 		for _, old := range redated {
 			if !proto.Equal(stored, old) {
@@ -123,13 +132,14 @@ func (r *redating) redateApproval(ctx context.Context, q store.Querier, l *ledge
 			}
 			moved := proto.CloneOf(old)
 			moved.Date = date
+			passed = append(passed, moved)
 			r.moves.MoveResolution(old, moved)
 			if under, known := recordedUnder[engine.KeyOf(old)]; known {
 				r.policies[moved] = under
 			}
 		}
 	}
-	return nil
+	return checkNotEarly(schedule.Subjects(e.GetPeriod()), passed)
 }
 
 func (r *redating) redateWaiver(l *ledger.Ledger, e *payoutv1.Entry) error {

@@ -12,6 +12,7 @@ import (
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -226,9 +227,12 @@ func (a *Approval) Commit(
 	}
 	r.read.SeenAt(wire.CompanyTopic(head.Company), now)
 
-	r.plan.Request = &a.decision.Request
-	for _, resolution := range a.decision.Resolutions {
-		r.plan.Request.Components = append(r.plan.Request.Components, resolution.GetComponent())
+	// The board's recommendation approves no amount and accepts no policy, so the ledger is asked for nothing.
+	if !slices.ContainsFunc(a.decision.Resolutions, resolutions.Recommends) {
+		r.plan.Request = &a.decision.Request
+		for _, resolution := range a.decision.Resolutions {
+			r.plan.Request.Components = append(r.plan.Request.Components, resolution.GetComponent())
+		}
 	}
 	var changes queue.Changes
 	if err := a.calculator.storeResult(ctx, tx, r, &changes); err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/engine"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
@@ -46,8 +47,8 @@ func (c *calculation) makePlan(ctx context.Context, source engine.Source, fresh 
 	r.plan.Accepted = basis.Accepted
 
 	// Most statements only propose amounts to a meeting. They have nothing to post, and so to compare.
-	resolutions := resolutionsOn(c.job.key.Period, r.plan.Resolutions)
-	mayPost := len(resolutions) > 0 || len(fresh.Payment.Terms) > 0 || c.job.approval != nil
+	onPeriod := resolutionsOn(c.job.key.Period, r.plan.Resolutions)
+	mayPost := len(onPeriod) > 0 || len(fresh.Payment.Terms) > 0 || c.job.approval != nil
 	hasPosted := basis.Accepted != (ledger.PolicyVersion{})
 	if !mayPost && !hasPosted {
 		return nil
@@ -72,7 +73,7 @@ func (c *calculation) makePlan(ctx context.Context, source engine.Source, fresh 
 	if err := p.compareNeighbours(ctx); err != nil {
 		return err
 	}
-	return p.compareResolutions(ctx, resolutions, basis)
+	return p.compareResolutions(ctx, onPeriod, basis)
 }
 
 // dependOnAwards makes the statement stale whenever the awards of another of the company's periods change.
@@ -142,9 +143,9 @@ func (p planner) compareNeighbours(ctx context.Context) error {
 // the amounts that it is about to post: the statement under the policy that each meeting saw, the
 // statement without the new resolutions, and the statements of the periods that it rests on.
 func (p planner) compareResolutions(
-	ctx context.Context, resolutions []*payoutv1.Resolution, basis journal.Basis,
+	ctx context.Context, onPeriod []*payoutv1.Resolution, basis journal.Basis,
 ) error {
-	if len(resolutions) == 0 {
+	if len(onPeriod) == 0 {
 		return nil
 	}
 	recordedUnder, err := p.loadResolutionPolicies(ctx)
@@ -153,9 +154,9 @@ func (p planner) compareResolutions(
 	}
 
 	var unposted []*payoutv1.Resolution
-	for _, component := range p.plan.Statement.GetComponents() {
-		standing := ledger.StandingResolution(resolutions, p.job.key.Period, component.GetComponent())
-		if standing == nil || !component.GetNeedsResolution() {
+	for _, subject := range p.plan.Payment.Subjects {
+		standing := subject.Standing(onPeriod)
+		if standing == nil || !subject.NeedsResolution {
 			continue
 		}
 		if err := p.compareUnderPolicy(ctx, p.plan.RecordedUnder[engine.KeyOf(standing)]); err != nil {
@@ -171,7 +172,7 @@ func (p planner) compareResolutions(
 	// saw a statement without a resolution that was imported together with its company.
 	cameWithCompany := func(r *payoutv1.Resolution) bool { return recordedUnder[engine.KeyOf(r)].WithCompany }
 	if p.job.approval == nil && !slices.ContainsFunc(unposted, cameWithCompany) {
-		if err := p.compareWithout(ctx, unposted, slices.Concat(resolutions, basis.Resolutions)); err != nil {
+		if err := p.compareWithout(ctx, unposted, slices.Concat(onPeriod, basis.Resolutions)); err != nil {
 			return err
 		}
 	}
@@ -206,7 +207,9 @@ func (p planner) loadResolutionPolicies(ctx context.Context) (map[engine.Resolut
 // resolutions that are yet to be posted. It does not if any of the period's resolutions cuts or refuses
 // pay, since the amounts are then meant to differ.
 func (p planner) compareWithout(ctx context.Context, unposted, all []*payoutv1.Resolution) error {
-	if len(unposted) == 0 || slices.ContainsFunc(all, ledger.CutsOrRefuses) {
+	// A recommendation is in both statements, so it explains no difference.
+	cuts := func(r *payoutv1.Resolution) bool { return ledger.CutsOrRefuses(r) && !resolutions.Recommends(r) }
+	if len(unposted) == 0 || slices.ContainsFunc(all, cuts) {
 		return nil
 	}
 	isUnposted := func(r *payoutv1.Resolution) bool { return slices.Contains(unposted, r) }

@@ -80,7 +80,7 @@ var Parameters = records.Define(records.Spec[*payoutv1.Parameter]{
 	Scope: func(p *payoutv1.Parameter) records.Scope { return readByStatements(p.GetCompany()) },
 })
 
-// Resolutions holds the general meetings' decisions.
+// Resolutions holds the general meetings' decisions, and the boards' recommendations.
 var Resolutions = records.Define(records.Spec[*payoutv1.Resolution]{
 	Name:  "resolutions",
 	Key:   []string{"company", "period", "component", "date"},
@@ -205,7 +205,13 @@ func checkResolution(r *payoutv1.Resolution, f *check.Fields) {
 	date := f.Date("date", r.GetDate())
 	f.Enum("decision", r.GetDecision())
 	_, hasAmount := f.Money("amount", &r.Amount)
+	isRecommendation := r.GetDecision() == payoutv1.Decision_DECISION_RECOMMEND
+	if isRecommendation && r.GetDue() != "" {
+		f.Fail("due", phrase.New("decision.due_with_recommendation"))
+	}
 	switch {
+	case isRecommendation && r.GetAmount() == "":
+		f.Fail("amount", phrase.New("decision.needs_amount"))
 	case hasAmount && r.GetComponent() == "":
 		f.Fail("amount", phrase.New("payout.amount_needs_component"))
 	case hasAmount && r.GetDecision() == payoutv1.Decision_DECISION_REFUSE:

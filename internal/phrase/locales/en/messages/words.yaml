@@ -27,6 +27,7 @@ word.non_resident: non-resident
 word.deceased: deceased
 word.approve: approved
 word.refuse: refused
+word.recommend: recommended
 word.meeting: meeting
 word.trip: trip
 word.air: air

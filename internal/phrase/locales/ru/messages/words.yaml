@@ -27,6 +27,7 @@ word.non_resident: нерезидент
 word.deceased: смерть
 word.approve: утверждено
 word.refuse: отклонено
+word.recommend: рекомендовано
 word.meeting: заседание
 word.trip: командировка
 word.air: авиаперелёт
