@@ -197,7 +197,18 @@ func (l locale) commonReason(lines []*payoutv1.Line) string {
 	return ""
 }
 
+// decision says what the general meeting has decided on a component, and what the board has recommended.
 func (l locale) decision(component *payoutv1.ComponentTotal) string {
+	if component.GetRecommendedAmount() == "" {
+		return l.meetingDecision(component)
+	}
+	return l.meetingDecision(component) + l.Format("statement.recommended", phrase.Args{
+		"Amount": l.Amount(component.GetRecommendedAmount()),
+		"Date":   l.Date(component.GetRecommendationDate()),
+	})
+}
+
+func (l locale) meetingDecision(component *payoutv1.ComponentTotal) string {
 	switch day := l.Date(component.GetResolutionDate()); {
 	case component.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
 		return l.Format("statement.approved", phrase.Args{"Date": day})

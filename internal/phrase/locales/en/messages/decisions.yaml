@@ -3,7 +3,7 @@
 step.recommended_amount: Amount recommended by the board
 fact.recommendation: Recommendation of the board
 fact.recommended_amount: Amount recommended by the board
-statement.recommended: The board recommended at most {{.Amount}} on {{.Date}}
+statement.recommended: '; the board recommended {{.Amount}} on {{.Date}}'
 flag.approve.recommend: record the board's `COMPONENT=AMOUNT`, a limit that approves nothing; may be repeated
 
 decision.by_clause: '{{.Text}} (clause {{.Clause}})'

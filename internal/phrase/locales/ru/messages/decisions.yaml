@@ -3,7 +3,7 @@
 step.recommended_amount: Сумма, рекомендованная советом директоров
 fact.recommendation: Рекомендация совета директоров
 fact.recommended_amount: Сумма по рекомендации совета директоров
-statement.recommended: Совет директоров {{.Date}} рекомендовал выплатить не более {{.Amount}}
+statement.recommended: '; совет директоров {{.Date}} рекомендовал {{.Amount}}'
 flag.approve.recommend: внести рекомендацию совета директоров о предельной сумме; можно повторять
 
 decision.by_clause: '{{.Text}} (п. {{.Clause}})'
