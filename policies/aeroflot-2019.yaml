@@ -353,6 +353,7 @@ components:
       en: the members of the board their base fixed remuneration
       ru: членам совета директоров базовую часть фиксированного вознаграждения
     periods: corporate_year
+    resolution: &after_the_year {clause: "1.5", after_period: true}
     for: {person: members(board)}
     unless:
       - &missed_board
@@ -377,6 +378,7 @@ components:
       en: a premium for chairing the board
       ru: надбавку за исполнение обязанностей председателя совета директоров
     periods: corporate_year
+    resolution: *after_the_year
     for:
       person: members(board).filter(person, has_role(person, board, "chair"))
     unless: [*missed_board, *no_meeting]
@@ -390,6 +392,7 @@ components:
       en: the members of the board premiums for their work on its committees
       ru: членам совета директоров надбавки за работу в комитетах
     periods: corporate_year
+    resolution: *after_the_year
     for: {body: committees, person: members(body)}
     unless:
       - clause: "3.5"
@@ -418,6 +421,7 @@ components:
       en: the expenses of the members of the board
       ru: членам совета директоров компенсацию расходов
     periods: corporate_year
+    resolution: *after_the_year
     for: {expense: expenses, person: expense.person}
     unless:
       - title: {en: Not on the board that day, ru: В этот день не в совете директоров}
@@ -602,6 +606,14 @@ examples:
         2018-06-28, ann
     expect:
       2017/18: {base: {ann: 6_000_000}, notices: {30 September 2018: true}}
+  resolution_before_the_year_ends:
+    like: fixed_pay
+    facts:
+      resolutions: |
+        date,       period,  component,     decision, amount
+        2019-06-25, 2018/19, chair_premium, approve,  1000000
+    expect:
+      2018/19: {chair_premium: {ann: 3_000_000}, notices: {does not approve chair_premium: true}}
 
   first_place:
     facts:

@@ -270,6 +270,12 @@ rules:
     clause: "7.3, 8.5"
     title: {en: Committees' pool, ru: Фонд вознаграждения комитетов}
     cases:
+      - clause: "8.4"
+        title: {en: The board recommended a lower amount, ru: Совет директоров рекомендовал меньшую сумму}
+        when: >-
+          known(resolution("committee").recommended)
+          && (!known(resolution("committee").amount) || resolution("committee").recommended < resolution("committee").amount)
+        value: min(committees_share * total("board"), resolution("committee").recommended)
       - clause: "8.5"
         title: {en: The general meeting set an amount, ru: Общее собрание установило сумму}
         when: known(resolution("committee").amount)
@@ -317,6 +323,7 @@ components:
     wording:
       en: the members of the board remuneration
       ru: членам совета директоров вознаграждение
+    resolution: {clause: "2.1", after_period: true}
     for: {person: members(board)}
     unless:
       - clause: "3.2.1"
@@ -360,6 +367,7 @@ components:
     wording:
       en: the members of the board's committees remuneration
       ru: членам комитетов при совете директоров вознаграждение
+    resolution: {clause: "7.1", after_period: true}
     for: {body: committees, person: members(body)}
     unless:
       - clause: "8.3.7"
@@ -394,6 +402,7 @@ components:
     wording:
       en: the members of the audit commission remuneration
       ru: членам ревизионной комиссии вознаграждение
+    resolution: {clause: "5.1", after_period: true}
     for: {body: audit_commissions, person: members(body)}
     unless:
       - clause: "1.5"
@@ -592,6 +601,40 @@ examples:
         2024-06-20, 2023,   committee, approve,  100000
     expect:
       2023: {committee: {ann: 22_730, bob: 54_550}}
+  committees_cut_by_the_board:
+    like: committees_cut
+    facts:
+      resolutions: |
+        date,       period, component, decision,  amount
+        2024-04-10, 2023,   committee, recommend, 80000
+    expect:
+      2023: {committee: {ann: 18_184, bob: 43_640}} # the lower amount is the pool: 80,000 × 0.2273 and × 0.5455
+  board_cuts_its_own_pay:
+    like: ordinary_year
+    facts:
+      resolutions: |
+        date,       period, component, decision,  amount
+        2024-04-10, 2023,   board,     recommend, 500000
+    expect:
+      2023:
+        board: {ann: 374_967.19, bob: 125_032.81} # 500,000 × 562,471.88 / 750,028.13, and the rest
+        committee: {ann: 22_730, bob: 54_550} # of 20% of 500,000
+  board_cut_then_refused:
+    like: board_cuts_its_own_pay
+    facts:
+      resolutions: |
+        date,       period, decision
+        2024-06-20, 2023,   refuse
+    expect:
+      2023: {board: {}, committee: {}, audit: {}}
+  resolution_before_the_year_ends:
+    like: ordinary_year
+    facts:
+      resolutions: |
+        date,       period, component, decision, amount
+        2023-12-31, 2023,   board,     approve,  500000
+    expect:
+      2023: {board: {ann: 562_471.88, bob: 187_556.25}, notices: {does not approve board: true}}
 
   audit_deputy:
     like: ordinary_year
