@@ -9,6 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/trace"
 	"github.com/tantieme/tantieme/internal/vesting"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -43,7 +44,7 @@ func (c *calculation) addSchedule(l *line) error {
 		return nil
 	}
 	resolution := c.grantingResolution(l)
-	if l.component.NeedsResolution && !approves(resolution.Record) {
+	if l.component.NeedsResolution && !resolutions.Approves(resolution.Record) {
 		return nil
 	}
 
@@ -61,22 +62,18 @@ func (c *calculation) addSchedule(l *line) error {
 	return nil
 }
 
-func approves(r *payoutv1.Resolution) bool {
-	return r.GetDecision() == payoutv1.Decision_DECISION_APPROVE
-}
-
 // grantingResolution returns the first approval of a line's component since the line arose, or else the
 // resolution in force. A later approval only corrects the count, and must not start the schedule again.
 func (c *calculation) grantingResolution(l *line) facts.Resolution {
 	granting := c.resolution(l.component, c.period)
-	if !approves(granting.Record) {
+	if !resolutions.Approves(granting.Record) {
 		return granting
 	}
+	subject := l.component.Subject(c.period)
 	arose := c.dayArisen(l).String()
 	for _, record := range c.facts.Records.GetResolutions() {
-		covers := record.GetComponent() == "" || record.GetComponent() == l.component.Name
 		isEarlier := arose <= record.GetDate() && record.GetDate() < granting.Record.GetDate()
-		if record.GetPeriod() == c.period.ID && covers && approves(record) && isEarlier {
+		if subject.IsDecidedBy(record) && resolutions.Approves(record) && isEarlier {
 			granting.Record = record
 		}
 	}
@@ -303,7 +300,7 @@ func (c *calculation) addVestingUnderFormerNames(p *Payment, l *line, inForce fa
 		isPresent := slices.ContainsFunc(c.policy.ComponentsOf(c.period), func(component *policy.Component) bool {
 			return component.Name == record.GetComponent()
 		})
-		if record.GetPeriod() != c.period.ID || record.GetComponent() == "" || isPresent || !approves(record) {
+		if record.GetPeriod() != c.period.ID || record.GetComponent() == "" || isPresent || !resolutions.Approves(record) {
 			continue
 		}
 
