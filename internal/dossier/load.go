@@ -177,6 +177,7 @@ func (l *loader) readTables(ctx context.Context) error {
 	if err := l.useOwnIDs(ctx); err != nil {
 		return err
 	}
+	l.checkParameterIDs(ctx) // before a sync gives the records their interim ids
 	if err := l.findMovedIDs(ctx); err != nil {
 		return err
 	}

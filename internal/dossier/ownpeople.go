@@ -24,7 +24,7 @@ func (l *loader) useOwnIDs(ctx context.Context) error {
 		}
 		return nil
 	}
-	if !l.hasRecords((*table).namesPeople) {
+	if !l.hasRecords((*table).namesPeople) && len(l.records[parameters]) == 0 {
 		return nil
 	}
 	own, err := l.ownIDs(ctx, company)
@@ -56,6 +56,7 @@ func (l *loader) replaceIDs(replacements map[string]string) {
 			}
 		}
 	}
+	l.replaceParameterIDs(replacements)
 	clear(l.indexes) // they have the ids as they were written
 }
 

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/parse"
@@ -71,10 +72,13 @@ func (c *calculation) parameter(p *policy.Parameter, day civil.Date) (formula.Va
 	s := c.steps[key]
 	if s == nil {
 		s = newParameterStep(p, dated, overridden)
-		if !known {
+		switch {
+		case !known:
 			s.Err = c.missingParameter(p)
-		} else if overridden {
-			s.Err = checkOverride(p, dated.Value)
+		case overridden:
+			s.Err = c.checkOverride(p, dated.Value)
+		default:
+			s.Err = c.checkPolicyValue(s, p)
 		}
 		c.steps[key] = s
 	}
@@ -85,13 +89,50 @@ func (c *calculation) parameter(p *policy.Parameter, day civil.Date) (formula.Va
 	return c.trace.Use(s)
 }
 
-// checkOverride fails on a company's value that was stored before its parameter had this range. It is
-// checked only when it is read, so that it stops no statement that does without it.
-func checkOverride(p *policy.Parameter, value formula.Value) error {
-	if err := p.Range.Check(p.Name, value); err != nil {
+// checkOverride fails on a company's value that was stored before its parameter had this range, or that names
+// somebody whom the company does not have. It is checked only when it is read, so that it stops no statement that
+// does without it. That is a failure and not a missing fact, which or_else would replace with a default.
+func (c *calculation) checkOverride(p *policy.Parameter, value formula.Value) error {
+	err := p.Range.Check(p.Name, value)
+	if references := c.referencesToCheck(p, value); err == nil && len(references) > 0 {
+		err = c.facts.KnownIDs().Check(p.Name, references...)
+	}
+	if err != nil {
 		return formula.Fail(phrase.Compose("range.stored_parameter", nil, phrase.Parts{"Cause": phrase.Of(err)}))
 	}
 	return nil
+}
+
+// checkPolicyValue warns of each person in the policy's own value whom the company does not have. It cannot refuse
+// them, as a policy may serve several companies. But an id that one of this company's people has given up is a failure.
+func (c *calculation) checkPolicyValue(s *trace.Step, p *policy.Parameter) error {
+	references := c.referencesToCheck(p, s.Value)
+	if len(references) == 0 {
+		return nil
+	}
+	known := c.facts.KnownIDs()
+	for _, reference := range references {
+		err := known.Check(p.Name, reference)
+		switch {
+		case known.IsFormer(reference):
+			return formula.Fail(phrase.Compose("ids.policy_value_outdated", nil, phrase.Parts{"Cause": phrase.Of(err)}))
+		case err != nil:
+			s.Notices = append(s.Notices, trace.Notice{
+				Kind:   payoutv1.NoticeKind_NOTICE_KIND_WARNING,
+				Clause: p.Clause,
+				Text:   phrase.Compose("ids.policy_value", nil, phrase.Parts{"Cause": phrase.Of(err)}),
+			})
+		}
+	}
+	return nil
+}
+
+// referencesToCheck has none for a stored revision, which may be older than the check and must replay all the same.
+func (c *calculation) referencesToCheck(p *policy.Parameter, value formula.Value) []facts.Reference {
+	if c.facts.IsReplay() {
+		return nil
+	}
+	return p.References(value)
 }
 
 func (c *calculation) missingParameter(p *policy.Parameter) error {

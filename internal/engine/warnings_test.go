@@ -9,7 +9,9 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/engine"
+	"github.com/tantieme/tantieme/internal/policy"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
 func TestAPolicyWarnsOfAWholeStatementOnce(t *testing.T) {
@@ -62,5 +64,43 @@ func TestRecordedZerosOfTradingStayZeros(t *testing.T) {
 	}
 	if got := lines(result.Statement); got != "a/ann=5.00" {
 		t.Errorf("got %s; want a/ann=5.00", got)
+	}
+}
+
+// recorded is a company as a stored revision has it.
+type recorded struct{ *company }
+
+func (recorded) IsRecording() {}
+
+func TestAnUnknownPersonInATableFailsAllButAReplay(t *testing.T) {
+	p, err := policy.Parse("p.yaml", []byte(`id: p
+currency: EUR
+periods: {year: {every: year}}
+parameters: {extra: {value: {bob: 7, zed: 9}}}
+components:
+  a: {for: {person: members(board)}, amount: '100 + or_else(extra[person.id], 0)'}
+`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	acme := newCompany("ann", "bob")
+	result, err := acme.calculate(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if notices := result.Statement.GetNotices(); len(notices) != 1 || !strings.Contains(notices[0].GetText().GetEn(), `"zed"`) {
+		t.Errorf("got %v; want a warning of zed in the policy's own value", notices)
+	}
+
+	acme.own.Parameters = []*payoutv1.Parameter{{Name: "extra", Value: "{anne: 5}"}}
+	if _, err := acme.calculate(p); err == nil || !strings.Contains(err.Error(), `did you mean "ann"`) {
+		t.Errorf("got %v; want a failure that suggests ann", err)
+	}
+	result, err = engine.Calculate(t.Context(), p, recorded{acme}, "acme", "2023")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := lines(result.Statement); got != "a/ann=100.00 a/bob=100.00" {
+		t.Errorf("the replay gives %s", got)
 	}
 }

@@ -27,6 +27,13 @@ type Source interface {
 	Ask(ctx context.Context, question, answer proto.Message) error
 }
 
+// Recording is a Source that has the answers from which a stored revision was calculated.
+type Recording interface {
+	Source
+	// IsRecording only marks the type.
+	IsRecording()
+}
+
 // What reading takes of a run's budget.
 const (
 	// questionCost is for each question put to the Source.
@@ -95,6 +102,12 @@ func NewReader(
 		answers:      map[string]proto.Message{},
 		steps:        map[factKey]*trace.Step{},
 	}, nil
+}
+
+// IsReplay reports whether the facts are those of a stored revision.
+func (r *Reader) IsReplay() bool {
+	_, ok := r.source.(Recording)
+	return ok
 }
 
 // Call evaluates a function for a period.

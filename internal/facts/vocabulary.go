@@ -106,11 +106,11 @@ func NewVocabulary(d Declarations) *Vocabulary {
 // object, such as Person.Field.
 func (v *Vocabulary) declareObjects() {
 	v.Person = objectType("person", fields{
-		"id":   formula.TextType,
+		"id":   personID,
 		"name": formula.TextType,
 	})
 	v.Body = objectType("body", fields{
-		"id":    formula.TextType,
+		"id":    bodyID,
 		"name":  formula.TextType,
 		"kind":  enumType("kind of body", attendancev1.BodyKind(0)),
 		"seats": formula.NumberType,

@@ -156,7 +156,12 @@ func (c *compiler) callHost(s *Symbol, args []node, offset int) node {
 		return node{typ: FaultyType}
 	}
 
-	result, err := c.env.Use(Use{Symbol: s, Constants: constantsOf(args), OtherPeriod: c.duringDepth > 0})
+	result, err := c.env.Use(Use{
+		Symbol:      s,
+		Constants:   constantsOf(args),
+		Types:       lists.Map(args, func(arg node) *Type { return arg.typ }),
+		OtherPeriod: c.duringDepth > 0,
+	})
 	if err != nil {
 		return c.fail(offset, phrase.Of(err))
 	}

@@ -88,6 +88,7 @@ func (c *compiler) index(args []ast.Expr) node {
 	switch owner.typ.Kind {
 	case KindTable:
 		key = c.expect(key, TextType, called(phrase.ID("formula.table_key")))
+		c.noteLookup(owner, key)
 		return c.showAsValue(tableEntry(owner, key, text))
 	case KindList:
 		key = c.expect(key, NumberType, called(phrase.ID("formula.list_place")))

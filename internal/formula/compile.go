@@ -190,6 +190,7 @@ func (c *compiler) field(e ast.SelectExpr, offset int) node {
 		return owner
 	case owner.typ.Kind == KindTable:
 		key := constant(Text(name), TextType, nil)
+		c.noteLookup(owner, key)
 		return c.showAsValue(tableEntry(owner, key, text))
 	case fields == nil:
 		return c.fail(offset, phrase.Compose("formula.no_fields",

@@ -16,6 +16,8 @@ type Formula struct {
 	Constant Value
 	// Varies is true if it reads the period or one of the variables that it was compiled with.
 	Varies bool
+	// Lookups are the places where it looks into a table or a list by a text.
+	Lookups []Lookup
 
 	root node
 	// varCount and shownCount are the lengths of a frame's vars and shown.

@@ -24,6 +24,8 @@ type Use struct {
 	Symbol *Symbol
 	// Constants has each argument that is a literal, and nil for the others.
 	Constants []Value
+	// Types has the type of each argument.
+	Types []*Type
 	// OtherPeriod is true inside during(), where a rule may refer to itself.
 	OtherPeriod bool
 }

@@ -22,7 +22,7 @@ func listFunctions() []*Symbol {
 		{Name: "flatten", Params: Takes(ListOf(list)), Result: list, call: onList(flatten)},
 		{Name: "position", Params: Takes(list, genericType), Result: NumberType, call: position},
 		{Name: "range", Params: Takes(NumberType, NumberType), Result: numbers, call: numberRange},
-		{Name: "keys", Params: Takes(TableOf(genericType)), Result: ListOf(TextType), call: tableKeys},
+		{Name: "keys", Params: Takes(TableOf(genericType)), Result: ListOf(ownKeyType), call: tableKeys},
 	}
 }
 

@@ -291,10 +291,12 @@ func (c *compiler) membership(a, b node, text []piece, offset int) node {
 	case a.typ.Kind == KindDate && b.typ.Kind == KindWindow:
 		return binary(a, b, BoolType, text, dayInWindow)
 	case a.typ.Kind == KindText && b.typ.Kind == KindTable:
+		c.noteLookup(b, a)
 		return binary(a, b, BoolType, text, keyInTable)
 	case b.typ.Kind == KindList && Common(a.typ, b.typ.Item) != nil:
 		c.checkWords(a.typ, b)
 		c.checkWords(b.typ.Item, a)
+		c.noteLookup(b, a)
 		return binary(a, b, BoolType, text, itemInList)
 	}
 	return c.fail(offset, phrase.Compose("formula.wrong_in", nil, phrase.Parts{

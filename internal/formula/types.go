@@ -42,6 +42,8 @@ type Type struct {
 
 	// attribute names the attribute whose values Words are, if any.
 	attribute string
+	// alternatives are the types that Common made this one of.
+	alternatives []*Type
 }
 
 // The plain types.
@@ -98,21 +100,22 @@ func Common(a, b *Type) *Type {
 		return b
 	case a.Kind != b.Kind || a.Kind == KindObject:
 		return nil
-	case a.Kind == KindText && a.Name != b.Name:
+	case a.Kind == KindText && (a.Name != b.Name || a.Words == nil):
 		return TextType
 	case a.Item == nil:
 		return a
 	}
 
 	item := Common(a.Item, b.Item)
-	switch {
-	case item == nil:
+	if item == nil {
 		return nil
-	case a.Kind == KindList:
-		return ListOf(item)
-	default:
-		return TableOf(item)
 	}
+	common := TableOf(item)
+	if a.Kind == KindList {
+		common = ListOf(item)
+	}
+	common.alternatives = []*Type{a, b}
+	return common
 }
 
 // Admit returns an error for a text in v that is not among the type's words.

@@ -115,6 +115,9 @@ func (e *env) Use(use formula.Use) (*formula.Type, error) {
 	switch target := use.Symbol.Target.(type) {
 	case *Rule:
 		r.uses.add(e.owner, vertex{part: &target.Heading}, use.OtherPeriod)
+		for i, given := range use.Types {
+			r.flows.add(given, target.Per[i].Type)
+		}
 		return e.typeOf(target)
 	case *facts.Function:
 		r.uses.add(e.owner, vertex{reads: target.Reads}, true) // facts cannot be part of a cycle
@@ -163,6 +166,7 @@ func (e *env) compile(it item, want *formula.Type) *formula.Formula {
 	}
 	e.guessed = nil
 	compiled, err := formula.Compile(source, e, e.vars, want)
+	e.reader.lookups = append(e.reader.lookups, compiled.Lookups...)
 	faults, _ := errors.AsType[formula.Faults](err)
 	for _, fault := range faults {
 		at := doc.positionInScalar(it.node, fault.Offset)

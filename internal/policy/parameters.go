@@ -21,6 +21,9 @@ type Parameter struct {
 	// Reading is for a parameter that chooses between interpretations of the regulation. It says which
 	// one the policy takes, and what the other value would do.
 	Reading phrase.Text
+
+	// levels says what the keys are at each depth of a table or a list.
+	levels []*level
 }
 
 // Dated is a value that holds from a day until a later value begins. If From is zero, it has always held.

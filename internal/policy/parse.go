@@ -29,6 +29,9 @@ type reader struct {
 	ruleDepth int
 	// uses records what each formula refers to.
 	uses graph
+	// lookups and flows are what inferKeys works from.
+	lookups []formula.Lookup
+	flows   flows
 	// guessFaults are the faults found after guessing the type of a rule that refers back to itself. They
 	// are reported only if the policy has no cycle, because a cycle would be their real cause.
 	guessFaults Faults
@@ -49,6 +52,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 		symbols:     map[string][]*formula.Symbol{},
 		uncompiled:  map[*Rule]fields{},
 		uses:        graph{},
+		flows:       flows{},
 		constantRun: formula.Run{Host: constantHost{}},
 	}
 	root := r.doc.parse(source)
@@ -102,6 +106,7 @@ func (r *reader) read(root item) {
 	r.linkTotals()
 	r.checkCycles()
 	r.noteFactsRead()
+	r.inferKeys()
 	r.readExamples(top.get("examples"))
 }
 

@@ -55,7 +55,7 @@ func (r *reader) declareRules(section item) {
 			Show:    f.get("show").boolean(),
 		}
 		if f.has("type") {
-			rule.Type = f.get("type").typeName(r.valueTypes())
+			rule.Type = r.flows.declare(f.get("type").typeName(r.valueTypes()))
 		}
 		r.uncompiled[rule] = f
 		r.Rules = append(r.Rules, rule)
@@ -74,7 +74,7 @@ func (r *reader) readVariables(per item) (vars []formula.Variable) {
 	for _, it := range per.list() {
 		if it.is(yaml.MappingNode) {
 			for _, e := range it.entries() {
-				add(e.key, e.key.name(), e.value.typeName(r.valueTypes()))
+				add(e.key, e.key.name(), r.flows.declare(e.value.typeName(r.valueTypes())))
 			}
 			continue
 		}
@@ -126,6 +126,7 @@ func (r *reader) compileRule(rule *Rule) {
 			phrase.Parts{"Type": found.Text(), "Want": rule.Type.Text()},
 		))
 	}
+	r.flows.add(found, rule.Type)
 	warningEnv := e.with(formula.Variable{Name: "value", Type: rule.Type})
 	rule.Warnings = warningEnv.readConditions(f, "warn", &rule.Heading)
 }

@@ -34,6 +34,9 @@ func Decode(encoded []byte) (Replay, error) {
 	return replay, nil
 }
 
+// IsRecording tells the engine that the statement has been calculated before.
+func (Replay) IsRecording() {}
+
 // Ask answers from the record.
 func (r Replay) Ask(_ context.Context, question, answer proto.Message) error {
 	key, err := keyOf(question)

@@ -130,6 +130,8 @@ type finding struct {
 	periods []string
 	// roster is set only if the company's records or entries still name somebody by a former id.
 	roster *attendancev1.Roster
+	// schedule has the company's policies, which say where its parameters name people.
+	schedule catalogue.Schedule
 }
 
 // checkBatch inspects companies outside any transaction, and then acts on the findings in one.
@@ -162,7 +164,7 @@ func (c *Calculator) checkBatch(ctx context.Context, checks []queue.Check) error
 				changes.Ensure(key, queue.Debounced, cause)
 			}
 			if f.roster != nil {
-				if err := c.replaceFormerIDs(ctx, tx, f.check.Company, f.roster); err != nil {
+				if err := c.replaceFormerIDs(ctx, tx, f.check.Company, f.roster, f.schedule); err != nil {
 					return err
 				}
 			}
@@ -209,6 +211,10 @@ func (c *Calculator) inspect(ctx context.Context, check queue.Check) (finding, e
 	if errors.Is(err, catalogue.ErrUnknown) {
 		return f, nil
 	}
+	f.schedule = schedule
+	if len(tables.RenamedParameters(own.GetParameters(), schedule, roster.GetFormerIds())) > 0 {
+		f.roster = roster
+	}
 	f.periods = ArisingPeriods(schedule, own, roster.GetRecords(), c.untilToday())
 	return f, err
 }
@@ -220,7 +226,7 @@ func (c *Calculator) untilToday() civil.Window {
 
 // replaceFormerIDs moves the records and entries of each former id to the person's present one.
 func (c *Calculator) replaceFormerIDs(
-	ctx context.Context, tx *store.Tx, company string, roster *attendancev1.Roster,
+	ctx context.Context, tx *store.Tx, company string, roster *attendancev1.Roster, schedule catalogue.Schedule,
 ) error {
 	// This book does not verify the records. They were verified when they were written, and must move
 	// even if today's policy would refuse them.
@@ -233,6 +239,17 @@ func (c *Calculator) replaceFormerIDs(
 		if err := moves.Apply(ctx, tx, book); err != nil {
 			return err
 		}
+	}
+	own, err := tables.Facts(ctx, tx.Querier, company)
+	if err != nil {
+		return err
+	}
+	renamed := &tables.Moves{}
+	for _, parameter := range tables.RenamedParameters(own.GetParameters(), schedule, roster.GetFormerIds()) {
+		renamed.Put(tables.Parameters.Kind, "parameter", parameter)
+	}
+	if err := renamed.Apply(ctx, tx, book); err != nil {
+		return err
 	}
 
 	// Opening the ledger with the roster's people is what moves their entries.

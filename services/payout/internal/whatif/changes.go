@@ -9,8 +9,10 @@ import (
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
+	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -77,6 +79,33 @@ func checkChanges(q Question, p *policy.Policy) ([]phrase.Text, error) {
 		return nil, err
 	}
 	return changes, nil
+}
+
+// checkReferences refuses a parameter's value that names a person or a body whom the company does not have.
+func (e *Evaluator) checkReferences(ctx context.Context, q Question, p *policy.Policy) error {
+	names := lists.Filter(slices.Sorted(maps.Keys(q.Parameters)), func(name string) bool {
+		return len(p.ReferencesIn(name, q.Parameters[name])) > 0
+	})
+	if len(names) == 0 {
+		return nil
+	}
+	roster, err := e.Peers.Attendance.GetRoster(ctx, &attendancev1.GetRosterRequest{Company: q.Company})
+	if err != nil {
+		return err
+	}
+	own, err := tables.Facts(ctx, e.DB.Querier, q.Company)
+	if err != nil {
+		return err
+	}
+
+	known := facts.KnownIn(roster, own.GetExpenses())
+	var f check.Fields
+	for _, name := range names {
+		if err := known.Check(name, p.ReferencesIn(name, q.Parameters[name])...); err != nil {
+			f.Fail("parameters."+name, phrase.Of(err))
+		}
+	}
+	return f.Err()
 }
 
 // checkFigure checks a change against the policy's declaration of the figure. A change with no period

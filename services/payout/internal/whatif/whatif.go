@@ -70,6 +70,9 @@ func (e *Evaluator) Evaluate(ctx context.Context, q Question) (*payoutv1.Evaluat
 	if err != nil {
 		return nil, err
 	}
+	if err := e.checkReferences(ctx, q, p); err != nil {
+		return nil, err
+	}
 
 	changed := e.newScenario(q)
 	after, err := changed.calculate(ctx, p)
