@@ -35,7 +35,7 @@ func printedHelp(t *testing.T, args ...string) string {
 // and what the user types.
 var untranslated = strings.Fields(`Tantieme API CSV HTTP JSON JWT JetStream N NATS OIDC OpenTelemetry PostgreSQL SQLite
 	TLS URL XML YAML Windows-1251 gRPC xmlcalendar attendance kpi marketdata payout market micex data ru
-	table tree text html xlsx debug info warn error INFO healthz readyz metrics`)
+	table tree text html docx xlsx debug info warn error INFO healthz readyz metrics`)
 
 var (
 	// typed matches flags, choices such as en|ru, variables and reasons, file names, and durations.

@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/report/docx"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/page"
 	"github.com/tantieme/tantieme/internal/report/workbook"
@@ -28,7 +29,7 @@ func explainedBy(payout payoutv1.PayoutServiceClient) explainFunc {
 	}
 }
 
-// writeJustification writes statements with their explanations, as a web page or a workbook.
+// writeJustification writes statements with their explanations, as a web page, a Word document or a workbook.
 func (p *statementPrinter) writeJustification(
 	ctx context.Context, w io.Writer, explain explainFunc, statements []*payoutv1.Statement,
 ) error {
@@ -51,8 +52,12 @@ func (p *statementPrinter) writeJustification(
 		documents[i] = document
 	}
 
-	if p.format == formatXLSX {
+	switch p.format {
+	case formatDOCX:
+		return docx.Write(w, documents)
+	case formatXLSX:
 		return workbook.Write(w, documents)
+	default:
+		return page.Write(w, documents)
 	}
-	return page.Write(w, documents)
 }

@@ -22,10 +22,17 @@ const (
 	formatCSV   format = "csv"
 	formatJSON  format = "json"
 	formatHTML  format = "html"
+	formatDOCX  format = "docx"
 	formatXLSX  format = "xlsx"
 )
 
-var statementFormats = []format{formatTable, formatCSV, formatJSON, formatHTML, formatXLSX}
+var statementFormats = []format{formatTable, formatCSV, formatJSON, formatHTML, formatDOCX, formatXLSX}
+
+// isText is false for a format that only its own program can open.
+func (f format) isText() bool { return f != formatDOCX && f != formatXLSX }
+
+// isJustification reports whether the format shows a statement's explanation too.
+func (f format) isJustification() bool { return f == formatHTML || f == formatDOCX || f == formatXLSX }
 
 // statementPrinter holds the flags of a command that prints statements, and prints them.
 type statementPrinter struct {
@@ -54,10 +61,17 @@ func (p *statementPrinter) checkOutput(command *cobra.Command, dossiers []string
 	if p.file != "" {
 		return p.checkFile(command, dossiers)
 	}
-	if p.format == formatXLSX && isTerminal(command.OutOrStdout()) {
-		return phrase.NewError("usage.workbook_on_terminal")
+	if p.format.isText() || !isTerminal(command.OutOrStdout()) {
+		return nil
 	}
-	return nil
+	return p.terminalRefusal()
+}
+
+func (p *statementPrinter) terminalRefusal() error {
+	if p.format == formatDOCX {
+		return phrase.NewError("usage.document_on_terminal")
+	}
+	return phrase.NewError("usage.workbook_on_terminal")
 }
 
 func (p *statementPrinter) checkFile(command *cobra.Command, dossiers []string) error {
@@ -74,7 +88,24 @@ func (p *statementPrinter) checkFile(command *cobra.Command, dossiers []string) 
 	}
 	var err error
 	p.format, err = formatOfFile(p.file, asked)
+	if err == nil && !p.format.isText() && namesTerminal(p.file) {
+		return p.terminalRefusal()
+	}
 	return err
+}
+
+// namesTerminal reports whether a path leads to a terminal, as /dev/stdout may.
+func namesTerminal(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil || info.Mode()&os.ModeCharDevice == 0 {
+		return false
+	}
+	device, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = device.Close() }()
+	return isTerminal(device)
 }
 
 // print prints statements in the chosen format. It returns errPending if one waits for a fact.
@@ -89,7 +120,7 @@ func (p *statementPrinter) print(command *cobra.Command, explain explainFunc, st
 			)
 		case formatJSON:
 			return report.JSON(w, &payoutv1.ListStatementsResponse{Statements: statements})
-		case formatHTML, formatXLSX:
+		case formatHTML, formatDOCX, formatXLSX:
 			return p.writeJustification(command.Context(), w, explain, statements)
 		default:
 			return report.Table(w, statements, languageOf(command))

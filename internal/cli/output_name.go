@@ -16,6 +16,7 @@ var extensionFormats = map[string]format{
 	".json": formatJSON,
 	".html": formatHTML,
 	".htm":  formatHTML,
+	".docx": formatDOCX,
 	".xlsx": formatXLSX,
 	".txt":  formatTable,
 	".text": formatTable,
@@ -23,7 +24,7 @@ var extensionFormats = map[string]format{
 
 // foreignExtensions belong to formats that the product does not write. No such file could be opened, whatever
 // --format put in it.
-var foreignExtensions = strings.Fields(`.pdf .ps .xps .djvu .epub .doc .docx .docm .odt .rtf .pages .markdown
+var foreignExtensions = strings.Fields(`.pdf .ps .xps .djvu .epub .doc .docm .odt .rtf .pages .markdown
 	.xls .xlsm .xlsb .xltx .ods .numbers .dbf .sqlite .parquet .xml .ppt .pptx .odp
 	.png .jpg .jpeg .gif .tif .tiff .svg .zip .rar .7z .tar .tgz .gz`)
 
@@ -57,8 +58,8 @@ func formatOfFile(path string, asked format) (format, error) {
 		return implied, nil
 	case asked == "":
 		return formatTable, nil
-	case known && (asked == formatXLSX) != (implied == formatXLSX):
-		// One kind of text can be read under the name of another, but a workbook is not text.
+	case known && asked != implied && (!asked.isText() || !implied.isText()):
+		// One kind of text can be read under the name of another, but a workbook or a Word document cannot.
 		return "", phrase.FormatError("output.other_format", phrase.Args{
 			"Path":      path,
 			"Extension": extension,

@@ -63,7 +63,7 @@ func (w *whatIfFlags) evaluate(
 func (w *whatIfFlags) print(
 	command *cobra.Command, payout payoutv1.PayoutServiceClient, out statementPrinter, company, period string,
 ) error {
-	needsExplanation := out.format == formatHTML || out.format == formatXLSX
+	needsExplanation := out.format.isJustification()
 	result, err := w.evaluate(command.Context(), payout, company, period, needsExplanation)
 	if err != nil {
 		return err

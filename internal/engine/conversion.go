@@ -77,8 +77,9 @@ func (c *calculation) conversionNotice(component *policy.Component, lines []*lin
 		rate = phrase.Verbatim(unit.Rate.Name)
 	}
 	return trace.Notice{
-		Kind:   payoutv1.NoticeKind_NOTICE_KIND_SOURCE,
-		Clause: unit.Clause,
+		Kind:      payoutv1.NoticeKind_NOTICE_KIND_SOURCE,
+		Component: component.Name,
+		Clause:    unit.Clause,
 		Text: phrase.Compose("conversion.notice",
 			phrase.Args{"From": string(unit.Code), "To": c.policy.Currency},
 			phrase.Parts{"Component": component.Title, "Rate": rate, "Day": day}),

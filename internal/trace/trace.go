@@ -60,11 +60,13 @@ type Notice struct {
 	Kind   payoutv1.NoticeKind
 	Clause string
 	Text   phrase.Text
+	// Component is set on a notice that belongs in that component's draft resolution.
+	Component string
 }
 
 // Proto returns the notice for the API.
 func (n Notice) Proto() *payoutv1.Notice {
-	return &payoutv1.Notice{Kind: n.Kind, Clause: n.Clause, Text: n.Text.Proto()}
+	return &payoutv1.Notice{Kind: n.Kind, Clause: n.Clause, Text: n.Text.Proto(), Component: n.Component}
 }
 
 // Detail adds a detail to the step.

@@ -27,6 +27,8 @@ func TestManyComponentsGoDownThePage(t *testing.T) {
 	equal(t, p.rows(".totals .total"), "Total | 756.00")
 	equal(t, p.texts(".grand strong"), "CHF 756.00")
 	contains(t, p.rows(".grid tr"), "5 of 6")
+	word := wordFileOf(t, exitOK, dossier, "--period", "2023")
+	equal(t, word.rows()[1:3], "Антонов Сергей Петрович | 140.00", "Fee 1 | 5.00")
 }
 
 func TestAWhatIfIsNotForSigning(t *testing.T) {
@@ -34,4 +36,8 @@ func TestAWhatIfIsNotForSigning(t *testing.T) {
 	p := parseHTML(out)
 	equal(t, p.texts(".trial li"), "net_profit=200000000", "Forecast: draft and planned figures, and full attendance")
 	equal(t, append(p.texts(".signature"), p.texts(".resolution")...))
+
+	word := wordFileOf(t, exitOK, motor, "--period", "2023", "--set", "net_profit=200000000")
+	equal(t, word.paragraphs("AlertItem")[:1], "net_profit=200000000")
+	equal(t, append(word.paragraphs("Signer"), word.paragraphs("Motion")...))
 }

@@ -86,9 +86,15 @@ func TestAHoldingGetsACover(t *testing.T) {
 	equal(t, p.rows(".holding .total"), "Total, RUB | RUB 3,813,247.48")
 	equal(t, p.texts(".grand strong"), "RUB 1,906,623.74", "RUB 1,906,623.74")
 	equal(t, must(book(t, exitOK, dossier, "2023", "en").GetRows("Summary"))[3], "Total", "3813247.48", "RUB")
+
+	word := wordFileOf(t, exitOK, dossier, "--period", "2023")
+	contains(t, word.rows(), "Total, RUB | RUB 3,813,247.48")
+	equal(t, word.paragraphs("Heading1"), "АО «Моторный завод»", "Twin")
+	// Each company's motions have a numbering of their own, which starts from 1.
+	equal(t, word.document.values("numId", "val"), "5", "5", "5", "6", "6", "6")
 }
 
-func TestNoWorkbookGoesToATerminal(t *testing.T) {
+func TestNoWorkbookOrWordDocumentGoesToATerminal(t *testing.T) {
 	terminal, err := os.OpenFile("/dev/ptmx", os.O_RDWR, 0)
 	if err != nil {
 		t.Skip("no pseudo-terminals here:", err)
@@ -101,6 +107,14 @@ func TestNoWorkbookGoesToATerminal(t *testing.T) {
 		t.Errorf("exit status %d", status)
 	}
 	contains(t, []string{stderr.String()}, "give --output FILE.xlsx")
+	for _, output := range []string{"-", terminal.Name()} {
+		stderr.Reset()
+		args = []string{"calc", "none", "--period", "2023", "--format", "docx", "--output", output}
+		if status := cli.Run(t.Context(), args, terminal, &stderr); status != 2 {
+			t.Errorf("%s: exit status %d", output, status)
+		}
+		contains(t, []string{stderr.String()}, "give --output FILE.docx")
+	}
 	file := filepath.Join(t.TempDir(), "board.xlsx")
 	args = []string{"calc", motor, "--period", "2023", "-o", file}
 	if status := cli.Run(t.Context(), args, terminal, &stderr); status != exitOK {

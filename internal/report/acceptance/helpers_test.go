@@ -90,7 +90,17 @@ type node struct{ *html.Node }
 
 func page(t *testing.T, status int, dossier, period, language string) node {
 	t.Helper()
-	return parseHTML(run(t, status, "calc", dossier, "--period", period, "--lang", language, "--format", "html"))
+	return parseHTML(calc(t, status, dossier, "--period", period, "--lang", language, "--format", "html"))
+}
+
+// calc runs that command. A dossier with a file own.yaml is calculated under that policy.
+func calc(t *testing.T, status int, dossier string, flags ...string) []byte {
+	t.Helper()
+	own := filepath.Join(dossier, "own.yaml")
+	if _, err := os.Stat(own); err == nil {
+		flags = append(flags, "--policy", own)
+	}
+	return run(t, status, append([]string{"calc", dossier}, flags...)...)
 }
 
 func parseHTML(data []byte) node { return node{must(html.Parse(bytes.NewReader(data)))} }

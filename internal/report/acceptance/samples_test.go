@@ -45,6 +45,7 @@ func TestEverySamplePrintsItsExpectedAmounts(t *testing.T) {
 					checkTotals(t, p, language, want)
 					checkPayees(t, p, language, want)
 					checkWorkings(t, p, language, want)
+					checkWordFile(t, wordFileOf(t, exitOK, dir, "--period", period, "--lang", language), p)
 					checkWords(t, p, language)
 					checkWorkbook(t, book(t, exitOK, dir, period, language), want)
 				})
@@ -158,7 +159,7 @@ func checkWords(t *testing.T, p node, language string) {
 
 func book(t *testing.T, status int, dossier, period, language string) *excelize.File {
 	t.Helper()
-	out := run(t, status, "calc", dossier, "--period", period, "--lang", language, "--format", "xlsx")
+	out := calc(t, status, dossier, "--period", period, "--lang", language, "--format", "xlsx")
 	f := must(excelize.OpenReader(bytes.NewReader(out), excelize.Options{RawCellValue: true}))
 	t.Cleanup(func() { _ = f.Close() })
 	return f

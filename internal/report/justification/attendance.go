@@ -3,8 +3,10 @@ package justification
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -29,6 +31,14 @@ type GridRow struct {
 
 // Tally counts the meetings that a person attended, out of those held while they were in office.
 type Tally struct{ Attended, Held int }
+
+// In writes a tally as "5 of 6", or as a dash if no meeting was held.
+func (t Tally) In(l wording.Locale) string {
+	if t.Held == 0 {
+		return "–"
+	}
+	return l.Format("grid.tally", phrase.Args{"Attended": strconv.Itoa(t.Attended), "Count": strconv.Itoa(t.Held)})
+}
 
 func (t *Tally) count(entry *payoutv1.FactEntry) {
 	t.Held++

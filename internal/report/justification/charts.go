@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -27,7 +28,9 @@ type Ranking struct {
 // Bar is one value of a chart.
 type Bar struct {
 	Label, Note string
-	Value       exact.Number
+	// Change compares the value with the chart's base, if that is above zero.
+	Change string
+	Value  exact.Number
 	// Own marks the company among its peers.
 	Own bool
 }
@@ -153,10 +156,23 @@ func (b chartBuilder) chartAgainst(base int32, ownFacts []int32, drawn map[int32
 			drawn[fact] = true
 		} else if baseFrom <= from && to <= baseTo && slices.Contains(usedWithBase, fact) {
 			drawn[fact] = true
-			chart.Bars = append(chart.Bars, b.capitalisationBar(fact))
+			bar := b.capitalisationBar(fact)
+			bar.Change = b.changeFromBase(bar.Value, baseBar.Value)
+			chart.Bars = append(chart.Bars, bar)
 		}
 	}
 	return chart
+}
+
+func (b chartBuilder) changeFromBase(value, base exact.Number) string {
+	if base.Sign() <= 0 {
+		return ""
+	}
+	share, _ := value.Sub(base).Div(base) // the base is positive
+	if share.Sign() < 0 {
+		return b.Words.Format("chart.below_base", phrase.Args{"Percent": b.Words.Percent(share.Abs())})
+	}
+	return b.Words.Format("chart.above_base", phrase.Args{"Percent": b.Words.Percent(share)})
 }
 
 func (b chartBuilder) capitalisationBar(fact int32) Bar {

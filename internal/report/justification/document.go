@@ -1,6 +1,6 @@
 // Package justification arranges a statement and its explanation as the document that a board is
 // given. It reads nothing else, so it works for any policy, and a stored revision always gives the
-// same document. Packages page and workbook write the result as HTML and as XLSX.
+// same document. Packages page, docx and workbook write the result as HTML, DOCX and XLSX.
 //
 // Start with New, in document.go. Each part of the Document has a file of its own.
 //
@@ -10,10 +10,12 @@ package justification
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -30,7 +32,8 @@ type Document struct {
 	// Assumptions are those of a what-if. They are empty for a statement of the recorded facts.
 	Assumptions []string
 
-	Totals     Totals
+	// Totals has a table for each currency and unit, and never fewer than one.
+	Totals     []Totals
 	KeyFigures []KeyFigure
 	// Unpaid says why lines are zero, and Reduced why lines were reduced.
 	Unpaid, Reduced []Reason
@@ -90,12 +93,22 @@ func (d *Document) check() error {
 		}
 	}
 	for _, c := range d.Statement.GetComponents() {
-		if total := sumLines(LinesOf(c.GetComponent(), lines)); total != c.GetTotal() {
+		total := sumLines(measure.In(d.Statement, c), LinesOf(c.GetComponent(), lines))
+		if !measure.Equal(total, c.GetTotal()) {
 			return fmt.Errorf("the lines of %s come to %q, not to its total %q", c.GetComponent(), total, c.GetTotal())
 		}
 	}
-	if total := sumLines(lines); total != d.Statement.GetTotal() {
-		return fmt.Errorf("the lines come to %q, not to the total %q", total, d.Statement.GetTotal())
+	counted := 0
+	for _, stated := range measure.Totals(d.Statement) {
+		unit := measure.Of(stated)
+		own := d.linesIn(unit, lines)
+		if total := sumLines(unit, own); !measure.Equal(total, stated.GetAmount()) {
+			return fmt.Errorf("the lines come to %q, not to the total %q", total, stated.GetAmount())
+		}
+		counted += len(own)
+	}
+	if counted != len(lines) {
+		return errors.New("some lines are in a unit that has no total")
 	}
 	return CheckExplanation(d.Explanation)
 }
@@ -133,12 +146,12 @@ func isWarning(notice *payoutv1.Notice) bool {
 }
 
 func (d *Document) notices(keep func(*payoutv1.Notice) bool) []string {
-	var texts []string
-	for _, notice := range lists.Filter(d.Statement.GetNotices(), keep) {
-		text := d.Words.Prose(d.Words.Text(notice.GetText()))
-		texts = append(texts, wording.Capitalise(d.Words.WithClause(text, notice.GetClause())))
-	}
-	return texts
+	return lists.Map(lists.Filter(d.Statement.GetNotices(), keep), d.noticeText)
+}
+
+func (d *Document) noticeText(notice *payoutv1.Notice) string {
+	text := d.Words.Prose(d.Words.Text(notice.GetText()))
+	return wording.Capitalise(d.Words.WithClause(text, notice.GetClause()))
 }
 
 // Missing describes the facts that pending lines wait for.

@@ -23,8 +23,12 @@ func oneFee() (*payoutv1.Statement, *payoutv1.Explanation) {
 
 func TestWhatDoesNotAddUpIsNotPrinted(t *testing.T) {
 	for want, spoil := range map[string]func(*payoutv1.Statement, *payoutv1.Explanation){
-		"not to the total":     func(s *payoutv1.Statement, _ *payoutv1.Explanation) { s.Total = "10.01" },
-		"not to its total":     func(s *payoutv1.Statement, _ *payoutv1.Explanation) { s.Components[0].Total = "9.99" },
+		"not to the total": func(s *payoutv1.Statement, _ *payoutv1.Explanation) { s.Total = "10.01" },
+		"not to its total": func(s *payoutv1.Statement, _ *payoutv1.Explanation) { s.Components[0].Total = "9.99" },
+		"a unit that has no total": func(s *payoutv1.Statement, _ *payoutv1.Explanation) {
+			s.Lines[0].Unit = "share"
+			s.Total = "0.00"
+		},
 		"lacks line fee/a":     func(_ *payoutv1.Statement, e *payoutv1.Explanation) { e.Lines = nil },
 		"does not come before": func(_ *payoutv1.Statement, e *payoutv1.Explanation) { e.Steps[0].Inputs = []int32{0} },
 	} {
@@ -61,7 +65,7 @@ func TestNobodyHasATotalWhileRecipientsAreUnknown(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if row := d.Totals.Rows[0]; row.Cells[0].Amount != "10.00" || row.Total != "" {
+	if row := d.Totals[0].Rows[0]; row.Cells[0].Amount != "10.00" || row.Total != "" {
 		t.Errorf("got the row %+v", row)
 	}
 	if !strings.Contains(d.Resolution.Preamble, "until the missing facts") {

@@ -71,7 +71,7 @@ func (d *Document) partsOfPay(some []*payoutv1.Line) string {
 	all := lists.Filter(d.Statement.GetLines(), func(line *payoutv1.Line) bool { return line.GetPerson() == person })
 	byComponent := lists.GroupBy(some, (*payoutv1.Line).GetComponent)
 	switch {
-	case len(some) == len(all) && len(d.Totals.Columns) == 1:
+	case len(some) == len(all) && len(d.Totals) == 1 && len(d.Totals[0].Columns) == 1:
 		return ""
 	case len(some) == len(all) && len(byComponent) > 1:
 		return d.Words.Say("justification.all_pay")

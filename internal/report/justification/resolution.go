@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -22,18 +23,22 @@ type Resolution struct {
 type Item struct {
 	Text   string
 	Payees []Payee
-	// Notes follow the payees. They say what reduced the amounts, and who is not paid and why.
+	// Notes follow the payees. They say at what rate the amounts are paid, what reduced them, and who is not paid and why.
 	Notes []string
 }
 
-// Payee is a person with an amount.
-type Payee struct{ Name, Amount string }
+// Payee is a person with an amount, which is written with its unit.
+type Payee struct {
+	Name, Amount string
+	// Terms say who else is paid from it, what VAT is added, and when it vests.
+	Terms []string
+}
 
 func (d *Document) resolution() Resolution {
 	var resolution Resolution
-	for _, c := range lists.Filter(d.Statement.GetComponents(), d.hasLines) {
+	for _, c := range d.componentsWithLines() {
 		if awaitsDecision(c) && c.GetTotal() != "" {
-			resolution.Motions = append(resolution.Motions, d.motion(c))
+			resolution.Motions = append(resolution.Motions, d.item(c, d.motionText(c)))
 		} else {
 			resolution.ForInformation = append(resolution.ForInformation, d.informationItem(c))
 		}
@@ -63,51 +68,17 @@ func (d *Document) preamble(hasMotions bool) string {
 	}
 }
 
-// quotedTitle writes a component's title in quotation marks, followed by its clause.
-func (d *Document) quotedTitle(c *payoutv1.ComponentTotal) string {
-	quoted := d.Words.Format("format.quoted", phrase.Args{"Text": d.Words.Name(c.GetComponent())})
-	return d.Words.WithClause(quoted, c.GetClause())
-}
-
-func (d *Document) motion(c *payoutv1.ComponentTotal) Item {
-	w := d.Words
-	if c.GetTotal() == zeroAmount {
-		return d.item(c, w.Format("resolution.pay_nothing", phrase.Args{"Component": d.quotedTitle(c)}))
-	}
-	return d.item(c, w.Format("resolution.pay", phrase.Args{
-		"Component": d.quotedTitle(c),
-		"Amount":    w.MoneyInWords(c.GetTotal(), d.Statement.GetCurrency()),
-	}))
-}
-
 func (d *Document) informationItem(c *payoutv1.ComponentTotal) Item {
-	w := d.Words
-	title := d.quotedTitle(c)
-	date := w.Date(c.GetResolutionDate())
-
-	var text string
-	switch {
-	case c.GetDecision() == payoutv1.Decision_DECISION_REFUSE:
-		return Item{Text: w.Format("resolution.refused", phrase.Args{"Component": title, "Date": date})}
-	case c.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
-		text = w.Format("resolution.approved", phrase.Args{"Component": title, "Date": date})
-	case c.GetNeedsResolution():
-		text = w.Format("resolution.not_ready", phrase.Args{"Component": title})
-	default:
-		text = w.Format("resolution.paid_without", phrase.Args{"Component": title})
+	if isRefused(c) {
+		return Item{Text: d.standingText(c)}
 	}
-
-	if total := c.GetTotal(); total == "" {
-		text += w.Say("resolution.total_pending")
-	} else if total != zeroAmount {
-		text += w.Format("resolution.total", phrase.Args{"Amount": w.Money(total, d.Statement.GetCurrency())})
-	}
-	return d.item(c, text)
+	return d.item(c, d.standingText(c)+d.totalText(c))
 }
 
 // item completes a component's paragraph with its payees and notes.
 func (d *Document) item(c *payoutv1.ComponentTotal, text string) Item {
-	item := Item{Text: text}
+	item := Item{Text: text, Notes: d.componentNotes(c)}
+	unit := d.UnitOf(c)
 	var reduced []*payoutv1.Line
 	var unpaid []unpaidPerson
 	for _, personLines := range d.people {
@@ -116,15 +87,15 @@ func (d *Document) item(c *payoutv1.ComponentTotal, text string) Item {
 			continue
 		}
 		name := d.Words.Person(personLines[0])
-		amount := sumLines(lines)
-		if amount == zeroAmount {
+		amount := sumLines(unit.Unit, lines)
+		if measure.IsZero(amount) {
 			unpaid = append(unpaid, unpaidPerson{name: name, why: d.joinReasons(lines)})
 			continue
 		}
 		if values := d.Words.ShownValues(lines...); len(values) > 0 {
 			name += " (" + strings.Join(values, "; ") + ")"
 		}
-		item.Payees = append(item.Payees, Payee{Name: name, Amount: amount})
+		item.Payees = append(item.Payees, Payee{Name: name, Amount: d.Words.Quantity(amount, unit), Terms: d.terms(lines)})
 		reduced = append(reduced, lists.Filter(lines, isReduced)...)
 	}
 

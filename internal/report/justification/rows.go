@@ -30,6 +30,8 @@ type Row struct {
 	// has only those with arithmetic to check.
 	UnmetAsIn int
 	Missing   []string
+	// Terms are those of a line: its other payees, its VAT and its vesting.
+	Terms []string
 }
 
 // Input is a row's reference to a step that it uses. It has a Number if that step is printed.
@@ -41,7 +43,8 @@ type Input struct {
 func (l *layout) amount(group lineGroup) Amount {
 	w := l.Words
 	first := group.lines[0]
-	amount := Amount{Sum: sumLines(group.lines), Count: len(group.lines)}
+	unit := l.UnitOf(first)
+	amount := Amount{Sum: l.plainAmount(sumLines(unit.Unit, group.lines), unit), Count: len(group.lines)}
 	if group.steps == nil {
 		amount.Title = l.componentAndBody(first)
 		amount.Subject = w.Format("justification.more_items", phrase.Args{"Count": strconv.Itoa(len(group.lines))})
@@ -65,6 +68,7 @@ func (l *layout) amount(group lineGroup) Amount {
 	if why := l.Why(first); why != w.Reason(first) {
 		amount.Applied = append(amount.Applied, Condition{Title: why})
 	}
+	amount.Terms = l.terms(group.lines)
 	amount.Missing = l.fold(lists.Map(first.GetMissing(), w.Missing))
 	return amount
 }

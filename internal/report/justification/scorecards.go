@@ -81,3 +81,13 @@ func (d *Document) indicator(step *payoutv1.Step) Indicator {
 	}
 	return indicator
 }
+
+// OrPending extends a way of writing numbers to nil, which stands for a pending number.
+func OrPending(l wording.Locale, write func(exact.Number) string) func(*exact.Number) string {
+	return func(n *exact.Number) string {
+		if n == nil {
+			return l.Pending()
+		}
+		return write(*n)
+	}
+}

@@ -32,7 +32,7 @@ type Workings struct {
 	Numbers []int
 }
 
-// Person is the amounts of one person.
+// Person is the amounts of one person. Here the sums too are written for a reader.
 type Person struct {
 	Name, Total string
 	Amounts     []Amount
@@ -102,8 +102,8 @@ func (d *Document) workings() Workings {
 	workings := Workings{Folded: l.folded, Order: order, Numbers: l.numbers}
 	for i, groups := range groupsByPerson {
 		workings.People = append(workings.People, Person{
-			Name:    d.Totals.Rows[i].Name,
-			Total:   d.Totals.Rows[i].Total,
+			Name:    d.Words.Person(d.people[i][0]),
+			Total:   d.personTotals(d.people[i]),
 			Amounts: lists.Map(groups, l.amount),
 		})
 	}

@@ -1,7 +1,6 @@
 package page
 
 import (
-	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/wording"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -44,12 +43,13 @@ func (a *axis) position(value exact.Number) string { return a.width(value.Sub(a.
 func (a *axis) bar(l wording.Locale, b justification.Bar, class string) bar {
 	leftEnd := exact.Min(b.Value, exact.Number{})
 	return bar{
-		Label: b.Label,
-		Note:  b.Note,
-		Class: class,
-		X:     a.position(leftEnd),
-		Width: a.width(b.Value.Abs()),
-		Value: l.Rounded(b.Value),
+		Label:  b.Label,
+		Note:   b.Note,
+		Class:  class,
+		X:      a.position(leftEnd),
+		Width:  a.width(b.Value.Abs()),
+		Value:  l.Rounded(b.Value),
+		Change: b.Change,
 	}
 }
 
@@ -72,23 +72,11 @@ func capitalisationCharts(l wording.Locale, sources []justification.Capitalisati
 			c.Bars = append(c.Bars, a.bar(l, *base, "base"))
 		}
 		for _, capitalisation := range source.Bars {
-			b := a.bar(l, capitalisation, "own")
-			if base != nil && base.Value.Sign() > 0 {
-				b.Change = changeFromBase(l, capitalisation.Value, base.Value)
-			}
-			c.Bars = append(c.Bars, b)
+			c.Bars = append(c.Bars, a.bar(l, capitalisation, "own"))
 		}
 		charts = append(charts, c)
 	}
 	return charts
-}
-
-func changeFromBase(l wording.Locale, value, base exact.Number) string {
-	share, _ := value.Sub(base).Div(base) // the base is positive
-	if share.Sign() < 0 {
-		return l.Format("chart.below_base", phrase.Args{"Percent": l.Percent(share.Abs())})
-	}
-	return l.Format("chart.above_base", phrase.Args{"Percent": l.Percent(share)})
 }
 
 func rankingChart(l wording.Locale, ranking justification.Ranking) chart {

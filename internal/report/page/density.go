@@ -14,6 +14,9 @@ const (
 	// fixedRows is for the parts that every first page has.
 	fixedRows   = 8
 	headingRows = 2
+	// tableRows is for the heading and the sums of each further table, and signerRows for each further signer.
+	tableRows  = 6
+	signerRows = 3
 )
 
 // How many characters fit on a line in the parts of the first page.
@@ -23,9 +26,6 @@ const (
 	alertWidth    = 120
 )
 
-// maxColumns is how many components fit across the page.
-const maxColumns = 5
-
 // density returns the CSS classes of a first page, from an estimate of its length, which CSS cannot
 // make. A "long" one overflows even when tight. It has no page break after it, so that no page is
 // left nearly empty.
@@ -33,6 +33,7 @@ func density(d *justification.Document) string {
 	rows := fixedRows + totalsRows(d.Totals) + keyFigureRows(d.KeyFigures)
 	rows += reasonRows(d.Unpaid) + reasonRows(d.Reduced)
 	rows += alertRows(d.Assumptions) + alertRows(d.Missing()) + alertRows(d.Warnings())
+	rows += signerRows * max(len(d.Signers())-1, 0)
 	switch {
 	case rows <= roomyRows:
 		return "roomy"
@@ -43,13 +44,15 @@ func density(d *justification.Document) string {
 	}
 }
 
-// isTooWide reports whether the components do not fit across the page, and go down it instead.
-func isTooWide(totals justification.Totals) bool { return len(totals.Columns) > maxColumns }
-
-func totalsRows(totals justification.Totals) int {
-	rows := len(totals.Rows)
-	if isTooWide(totals) {
-		rows += len(totals.Rows) * len(totals.Columns) / 2
+// totalsRows is the height of the tables of totals, less the first one's heading and sums, which are among
+// the fixed rows.
+func totalsRows(tables []justification.Totals) int {
+	rows := (len(tables) - 1) * tableRows
+	for _, totals := range tables {
+		rows += len(totals.Rows) + len(totals.Notes)
+		if totals.IsTooWide() {
+			rows += len(totals.Rows) * len(totals.Columns) / 2
+		}
 	}
 	return rows
 }

@@ -26,7 +26,6 @@ type style struct {
 func (s style) isNumeric() bool { return s.format != "" }
 
 const (
-	moneyFormat = "#,##0.00"
 	// maxPlaces is how many decimal places an explanation gives.
 	maxPlaces = 10
 	// maxDigits is how many digits a spreadsheet's number holds.
@@ -69,11 +68,14 @@ func (b *book) numberOrPending(n *exact.Number) cell {
 	return number(decimal)
 }
 
-func (b *book) money(amount string) cell {
+// amount shows all the decimals that a statement gives it, which depend on its currency or unit.
+func (b *book) amount(amount string) cell {
 	if amount == "" {
 		return rightText(b.Pending())
 	}
-	return cell{amount, style{format: moneyFormat}}
+	_, fraction, _ := strings.Cut(amount, ".")
+	format := strings.TrimSuffix("#,##0."+strings.Repeat("0", len(fraction)), ".")
+	return cell{amount, style{format: format}}
 }
 
 // date stores a date as spreadsheets do, as a count of days. They count wrongly before March 1900, so

@@ -24,11 +24,13 @@ func (b *book) summarySheet() *sheet {
 	}
 	for _, d := range b.documents {
 		b.addStatementHeading(s, d)
-		b.addTotals(s, d)
-		s.addRow()
-		needed := len(d.Totals.Columns) + 2 // with the name and the total
-		for len(s.columns) < needed {
-			s.columns = append(s.columns, column{width: amountWidth})
+		for _, totals := range d.Totals {
+			b.addTotals(s, totals)
+			s.addRow()
+			needed := len(totals.Columns) + 2 // with the name and the total
+			for len(s.columns) < needed {
+				s.columns = append(s.columns, column{width: amountWidth})
+			}
 		}
 	}
 	return s
@@ -38,13 +40,15 @@ func (b *book) addHoldingTotals(s *sheet) {
 	s.addRow(
 		heading(b.Say("column.company")),
 		rightHeading(b.Say("workbook.company_total")),
-		heading(b.Say("column.currency")),
+		heading(b.unitColumn().title),
 	)
 	for _, d := range b.documents {
-		s.addRow(text(d.Company()), b.money(d.Statement.GetTotal()), text(d.Statement.GetCurrency()))
+		for _, total := range d.Totals {
+			s.addRow(text(d.Company()), b.amount(total.Amount), text(b.UnitName(total.Unit)))
+		}
 	}
 	for _, total := range justification.TotalsByCurrency(b.documents) {
-		s.addRow(bold(text(b.Say("workbook.holding_total")), b.money(total.Total), text(total.Currency))...)
+		s.addRow(bold(text(b.Say("workbook.holding_total")), b.amount(total.Amount), text(b.UnitName(total.Unit)))...)
 	}
 }
 
@@ -65,26 +69,32 @@ func (b *book) addStatementHeading(s *sheet, d *justification.Document) {
 }
 
 // addTotals adds the titles, a row for each person, the totals, and the status of each resolution.
-func (b *book) addTotals(s *sheet, d *justification.Document) {
-	currency := b.Currency(d.Statement.GetCurrency())
-	titles := []cell{heading(b.Format("workbook.before_tax", phrase.Args{"Currency": currency}))}
+func (b *book) addTotals(s *sheet, table justification.Totals) {
+	corner := b.Format("workbook.count_of", phrase.Args{"Unit": table.UnitName})
+	if table.Unit.IsMoney() {
+		corner = b.Format("workbook.before_tax", phrase.Args{"Currency": table.UnitName})
+	}
+	titles := []cell{heading(corner)}
 	totals := []cell{text(b.Say("workbook.person_total"))}
 	statuses := []cell{text(b.Say("workbook.resolution"))}
-	for _, component := range d.Totals.Columns {
+	for _, component := range table.Columns {
 		titles = append(titles, rightHeading(strings.TrimSpace(component.Title+"\n"+component.Clause)))
-		totals = append(totals, b.money(component.Total))
+		totals = append(totals, b.amount(component.Total))
 		statuses = append(statuses, rightText(component.Status))
 	}
 	titles = append(titles, rightHeading(b.Say("workbook.component_total")))
-	totals = append(totals, b.money(d.Statement.GetTotal()))
+	totals = append(totals, b.amount(table.Amount))
 	statuses = append(statuses, rightText(""))
 
 	s.addRow(titles...)
-	for _, person := range d.Totals.Rows {
+	for _, person := range table.Rows {
 		s.addRow(b.personRow(person)...)
 	}
 	s.addRow(bold(totals...)...)
 	s.addRow(statuses...)
+	for _, note := range table.Notes {
+		s.addRow(cell{note, style{overflow: true}})
+	}
 }
 
 func (b *book) personRow(person justification.TotalsRow) []cell {
@@ -93,8 +103,8 @@ func (b *book) personRow(person justification.TotalsRow) []cell {
 		if c.Blank {
 			row = append(row, cell{})
 		} else {
-			row = append(row, b.money(c.Amount))
+			row = append(row, b.amount(c.Amount))
 		}
 	}
-	return append(row, bold(b.money(person.Total))...)
+	return append(row, bold(b.amount(person.Total))...)
 }

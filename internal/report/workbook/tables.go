@@ -22,10 +22,13 @@ func (b *book) linesSheet() *sheet {
 		{b.Say("column.item"), 24},
 		{b.Say("column.clause"), 12},
 		{b.Say("column.amount"), 17},
-		{b.Say("column.currency"), 12},
+		b.unitColumn(),
 		{b.Say("workbook.reason"), 46},
 		{b.Say("workbook.step"), 8},
 		{b.Say("workbook.line_id"), 30},
+	}
+	if b.hasLine(func(line *payoutv1.Line) bool { return line.GetVat() != "" }) {
+		columns = append(columns, column{b.Say("workbook.vat"), 17})
 	}
 	return b.table(b.Say("sheet.lines"), columns, b.lineRows)
 }
@@ -35,20 +38,38 @@ func (b *book) lineRows(d *justification.Document) [][]cell {
 	for _, line := range slices.Concat(d.People()...) {
 		index := d.StepIndex(line)
 		step := d.Step(index)
-		rows = append(rows, []cell{
+		row := []cell{
 			text(b.Person(line)),
 			text(d.Words.Name(line.GetComponent())),
 			text(wording.Body(line)),
 			text(d.Words.Subject(step, wording.RecipientAndBody(line)...)),
 			text(b.ClauseNumber(step.GetClause())),
-			b.money(line.GetAmount()),
-			text(d.Statement.GetCurrency()),
+			b.amount(line.GetAmount()),
+			text(b.UnitName(d.UnitOf(line))),
 			text(cmp.Or(d.Why(line), missingFacts(d, line))),
 			integer(d.Workings.Numbers[index]),
 			text(line.GetId()),
-		})
+		}
+		if line.GetVat() != "" {
+			row = append(row, b.amount(line.GetVat()))
+		}
+		rows = append(rows, row)
 	}
 	return rows
+}
+
+// unitColumn is the column that says what the amounts are in.
+func (b *book) unitColumn() column {
+	if b.hasLine(func(line *payoutv1.Line) bool { return line.GetUnit() != "" }) {
+		return column{b.Say("workbook.unit"), 22}
+	}
+	return column{b.Say("column.currency"), 12}
+}
+
+func (b *book) hasLine(matches func(*payoutv1.Line) bool) bool {
+	return slices.ContainsFunc(b.documents, func(d *justification.Document) bool {
+		return slices.ContainsFunc(d.Statement.GetLines(), matches)
+	})
 }
 
 func missingFacts(d *justification.Document, line *payoutv1.Line) string {

@@ -1,7 +1,7 @@
 // Package workbook writes justifications as an XLSX workbook. Unlike the HTML page, it shortens nothing.
 //
-// Start with Write, in workbook.go. The sheets are first built as rows of cells, in summary.go and
-// tables.go; write.go then puts them into the file.
+// Start with Write, in workbook.go. The sheets are first built as rows of cells, in summary.go,
+// tables.go and terms.go; write.go then puts them into the file.
 package workbook
 
 import (
@@ -69,7 +69,8 @@ func Write(w io.Writer, documents []*justification.Document) (err error) {
 
 func (b *book) sheets() []*sheet {
 	sheets := []*sheet{b.summarySheet(), b.linesSheet(), b.stepsSheet(), b.factsSheet()}
-	for _, optional := range []*sheet{b.attendanceSheet(), b.scorecardsSheet(), b.noticesSheet()} {
+	optionals := []*sheet{b.payeesSheet(), b.vestingSheet(), b.attendanceSheet(), b.scorecardsSheet(), b.noticesSheet()}
+	for _, optional := range optionals {
 		if len(optional.rows) > 1 { // more than the titles
 			sheets = append(sheets, optional)
 		}

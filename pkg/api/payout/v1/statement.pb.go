@@ -1140,7 +1140,9 @@ type Notice struct {
 	// The clause concerned, if any.
 	Clause string `protobuf:"bytes,2,opt,name=clause,proto3" json:"clause,omitempty"`
 	// The notice.
-	Text          *v1.Text `protobuf:"bytes,3,opt,name=text,proto3" json:"text,omitempty"`
+	Text *v1.Text `protobuf:"bytes,3,opt,name=text,proto3" json:"text,omitempty"`
+	// Names the component, if the notice states terms on which it is paid, such as the rate of exchange.
+	Component     string `protobuf:"bytes,4,opt,name=component,proto3" json:"component,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1194,6 +1196,13 @@ func (x *Notice) GetText() *v1.Text {
 		return x.Text
 	}
 	return nil
+}
+
+func (x *Notice) GetComponent() string {
+	if x != nil {
+		return x.Component
+	}
+	return ""
 }
 
 // A change or a request that led to a revision.
@@ -1778,11 +1787,12 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"ShownValue\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12/\n" +
-	"\x05value\x18\x03 \x01(\v2\x19.tantieme.payout.v1.ValueR\x05value\"\x82\x01\n" +
+	"\x05value\x18\x03 \x01(\v2\x19.tantieme.payout.v1.ValueR\x05value\"\xa0\x01\n" +
 	"\x06Notice\x122\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1e.tantieme.payout.v1.NoticeKindR\x04kind\x12\x16\n" +
 	"\x06clause\x18\x02 \x01(\tR\x06clause\x12,\n" +
-	"\x04text\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\x04text\"\xa1\x02\n" +
+	"\x04text\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\x04text\x12\x1c\n" +
+	"\tcomponent\x18\x04 \x01(\tR\tcomponent\"\xa1\x02\n" +
 	"\x05Cause\x12\x18\n" +
 	"\aservice\x18\x01 \x01(\tR\aservice\x12\x1a\n" +
 	"\bsequence\x18\x02 \x01(\x03R\bsequence\x12\x12\n" +

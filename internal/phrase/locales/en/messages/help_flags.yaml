@@ -14,7 +14,7 @@ flag.only_period: only this `PERIOD`
 flag.only_component: only the component with this `NAME`
 flag.allow_future: go on although a date is more than 90 days ahead
 flag.format: form of the output
-flag.statement_format: form of the statement; html and xlsx give its justification
+flag.statement_format: form of the statement; html, docx and xlsx give its justification
 flag.output: write to `FILE`, whose extension gives the format unless --format does
 flag.policy: >-
   a policy `FILE`, or a shipped policy's id, in place of the dossier's; repeat it to give each of several that the

@@ -13,6 +13,7 @@ justification.refused: refused {{.Date}}
 justification.resolution_not_needed: not needed
 justification.not_yet_proposed: not yet proposed
 justification.proposed: proposed
+justification.recommended: recommended by the board {{.Date}}
 
 page.title: Justification of remuneration, {{.Period}}
 page.revision_stamp: '{{.Revision}}, calculated on {{.Date}} at {{.Time}} UTC'
@@ -34,6 +35,7 @@ page.not_determined: not determined
 page.trial_alert: 'Not for signing: a trial calculation that assumes the following'
 page.pending_alert: 'Not for signing: some amounts wait for these facts'
 page.amounts_by_person: Amounts by person, {{.Currency}}
+page.counts_by_person: '{{.Unit}} by person'
 page.nothing_accrues: Nothing accrues to anyone for this period.
 page.unused_components: 'Nothing arises under: {{.Components}}.'
 page.key_figures: What the amounts rest on
@@ -84,12 +86,16 @@ resolution.waits_for_facts: Nothing can be put to the general meeting until the 
 resolution.not_needed: Nothing in this statement calls for a new resolution of the general meeting.
 resolution.pay_nothing: To make no payment of {{.Component}}.
 resolution.pay: 'To pay {{.Component}} in the total amount of {{.Amount}} before tax, as follows:'
-resolution.refused: '{{.Component}}: on {{.Date}} the general meeting resolved not to pay it.'
+resolution.grant_nothing: To make no grant of {{.Component}}.
+resolution.grant: 'To grant {{.Amount}} as {{.Component}}, as follows:'
+resolution.refused: '{{.Component}}: on {{.Date}} the general meeting resolved {{.Verb}} it.'
 resolution.approved: '{{.Component}}: approved by the general meeting on {{.Date}}.'
 resolution.not_ready: '{{.Component}}: cannot be put to the vote yet.'
-resolution.paid_without: '{{.Component}}: paid under the regulation, with no resolution.'
+resolution.paid_without: '{{.Component}}: due under the regulation, with no resolution.'
 resolution.total_pending: ' The total waits for missing facts.'
 resolution.total: ' In all, {{.Amount}} before tax:'
+resolution.total_count: ' In all, {{.Amount}}:'
+resolution.recommended: 'On {{.Date}} the board recommended a total of at most {{.Amount}}.'
 resolution.reduced: 'Reduced to a limit: {{.Reasons}}.'
 resolution.nothing_due: 'Nothing is due to {{.People}}: {{.Reason}}.'
 resolution.title: Draft resolution of the general meeting
@@ -103,6 +109,8 @@ sheet.steps: Steps
 sheet.facts: Facts
 sheet.attendance: Attendance
 sheet.kpi: KPI
+sheet.payees: Payees
+sheet.vesting: Vesting
 
 workbook.company_total: Total
 workbook.holding_total: Total
@@ -116,6 +124,14 @@ workbook.component: Component
 workbook.reason: Why zero, cut or pending
 workbook.step: Step
 workbook.line_id: Line id
+workbook.unit: Currency or unit
+workbook.vat: VAT on top
+workbook.payee: Paid to
+workbook.payee_kind: Kind of payee
+workbook.outcome: Event
+workbook.count: Count
+workbook.unknown_day: not known yet
+workbook.count_of: Count, {{.Unit}}
 workbook.missing: 'Missing: {{.Facts}}'
 workbook.notice_kind: Kind
 workbook.notice_text: Text

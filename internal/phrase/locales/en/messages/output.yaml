@@ -9,7 +9,7 @@ output.is_another_dossier: '--output {{.Path}} is a dossier, and is left as it i
 output.is_folder: '--output {{.Path}} is a folder; name a file'
 output.unknown_extension: >-
   --output {{.Path}}: a {{.Extension}} file cannot be written; the formats are .html (to print, or to save as PDF from
-  a browser), .xlsx, .csv, .json and .txt (the table)
+  a browser), .docx, .xlsx, .csv, .json and .txt (the table)
 output.other_format: >-
   --output {{.Path}}: a {{.Extension}} file could not be opened with --format {{.Format}} in it; change the extension,
   or leave out --format

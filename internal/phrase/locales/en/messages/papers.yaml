@@ -13,3 +13,24 @@ motion.has_verb: 'leave out {{quote .Verb}}: the draft resolution puts its own v
 # These verbs come before a policy's wording.
 motion.pay: to pay
 motion.grant: to grant
+motion.not_pay: not to pay
+motion.not_grant: not to grant
+
+motion.pay_worded: 'To pay {{.Wording}} in the total amount of {{.Amount}} before tax, as follows:'
+motion.grant_worded: 'To grant {{.Wording}}, {{.Amount}} in all, as follows:'
+motion.resolved: 'On {{.Date}} the general meeting resolved {{.Verb}} {{.Wording}}.'
+motion.not_ready: 'The proposal {{.Verb}} {{.Wording}} cannot be put to the vote yet.'
+motion.needs_no_resolution: 'Under the regulation, with no resolution, the company is {{.Verb}} {{.Wording}}.'
+
+signature.prepares: Prepared by
+signature.agrees: Agreed by
+signature.approves: Approved by
+signature.scope: 'as to {{.Components}}'
+
+terms.other_payee: 'Of this, {{.Amount}} goes to {{.Payee}}.'
+terms.other_payees: 'Of this, {{.Amount}} goes to other payees.'
+terms.vat: 'VAT of {{.Amount}} is paid on top.'
+terms.vesting: Vesting
+terms.forfeiture: Forfeiture
+terms.on_day: '{{.Amount}} on {{.Date}}'
+terms.on_unknown_day: '{{.Amount}} on a day that is not known yet'

@@ -51,6 +51,7 @@ usage.peer_form: write SERVICE=HOST:PORT, where SERVICE is one of {{.Services}}
 usage.not_both: give {{.First}} or {{.Second}}, not both
 usage.empty_file: the file is empty
 usage.workbook_on_terminal: a workbook cannot be shown on a terminal; give --output FILE.xlsx
+usage.document_on_terminal: a Word document cannot be shown on a terminal; give --output FILE.docx
 usage.dossier_has_no_company: names no company; add companies.csv with the columns id, name and policy
 usage.unknown_company: the dossier has no company {{quote .Company}}; it has {{.Companies}}
 usage.several_companies: 'is needed, because the dossier has several: {{.Companies}}'

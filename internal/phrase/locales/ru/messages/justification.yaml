@@ -13,6 +13,7 @@ justification.refused: отклонено {{.Date}}
 justification.resolution_not_needed: не требуется
 justification.not_yet_proposed: не предложено
 justification.proposed: предлагается
+justification.recommended: рекомендовано советом {{.Date}}
 
 page.title: Обоснование вознаграждения, {{.Period}}
 page.revision_stamp: '{{.Revision}}, рассчитана {{.Date}} в {{.Time}} UTC'
@@ -34,6 +35,7 @@ page.not_determined: не определено
 page.trial_alert: 'Не для подписания: пробный расчёт при следующих допущениях'
 page.pending_alert: 'Не для подписания: для части сумм не хватает данных'
 page.amounts_by_person: Суммы по получателям, {{.Currency}}
+page.counts_by_person: '{{.Unit}}: количество по получателям'
 page.nothing_accrues: За этот период начислений нет.
 page.unused_components: 'Нет начислений: {{.Components}}.'
 page.key_figures: Основные величины расчёта
@@ -42,7 +44,7 @@ page.reduced: Суммы, уменьшенные до предела
 page.warnings: Обратите внимание
 page.chair_of_the_board: Председатель совета директоров
 page.signature: подпись
-page.signer_name: фамилия, инициалы
+page.signer_name: расшифровка подписи
 page.signing_date: дата
 page.column_total: Итого
 page.resolution_row: Решение общего собрания
@@ -82,16 +84,20 @@ chart.above_base: на {{.Percent}} выше базы
 resolution.preamble: 'Общее собрание акционеров {{.Company}} по итогам периода с {{.From}} по {{.To}} решило:'
 resolution.waits_for_facts: Вопрос нельзя вынести на общее собрание, пока не внесены недостающие данные.
 resolution.not_needed: Новое решение общего собрания по этому расчёту не требуется.
-resolution.pay_nothing: Не производить выплату {{.Component}}.
-resolution.pay: 'Произвести выплату {{.Component}} в общей сумме {{.Amount}} до удержания налогов, в том числе:'
-resolution.refused: '{{.Component}}: общее собрание {{.Date}} решило не производить выплату.'
-resolution.approved: '{{.Component}}: утверждено общим собранием {{.Date}}.'
-resolution.not_ready: '{{.Component}}: пока не может быть поставлено на голосование.'
-resolution.paid_without: '{{.Component}}: выплачивается по положению, без решения собрания.'
+resolution.pay_nothing: Выплаты по статье {{.Component}} не производить.
+resolution.pay: 'Выплатить по статье {{.Component}} всего {{.Amount}} до удержания налогов, в том числе:'
+resolution.grant_nothing: По статье {{.Component}} ничего не предоставлять.
+resolution.grant: 'Предоставить по статье {{.Component}} всего {{.Amount}}, в том числе:'
+resolution.refused: 'Начисленное по статье {{.Component}} общее собрание {{.Date}} решило {{.Verb}}.'
+resolution.approved: 'Начисления по статье {{.Component}} утверждены общим собранием {{.Date}}.'
+resolution.not_ready: 'Вопрос по статье {{.Component}} пока не может быть поставлен на голосование.'
+resolution.paid_without: 'Начисления по статье {{.Component}} производятся согласно положению, без решения собрания.'
 resolution.total_pending: ' Общая сумма не определена: не хватает данных.'
 resolution.total: ' Всего {{.Amount}} до удержания налогов:'
+resolution.total_count: ' Всего {{.Amount}}:'
+resolution.recommended: 'Общий размер, рекомендованный советом директоров {{.Date}}, — не более {{.Amount}}.'
 resolution.reduced: 'С уменьшением до предела: {{.Reasons}}.'
-resolution.nothing_due: 'Выплата не начисляется: {{.People}}. Основание: {{.Reason}}.'
+resolution.nothing_due: 'Начисление не производится: {{.People}}. Основание: {{.Reason}}.'
 resolution.title: Проект решения общего собрания
 resolution.basis: Основание
 resolution.for_information: Справочно, на голосование не выносится
@@ -103,6 +109,8 @@ sheet.steps: Шаги
 sheet.facts: Данные
 sheet.attendance: Участие
 sheet.kpi: КПЭ
+sheet.payees: Другие получатели
+sheet.vesting: Переход прав
 
 workbook.company_total: Всего
 workbook.holding_total: Итого
@@ -116,6 +124,14 @@ workbook.component: Вид выплаты
 workbook.reason: Причина нуля, уменьшения или ожидания
 workbook.step: Шаг
 workbook.line_id: Код строки
+workbook.unit: Валюта или единица
+workbook.vat: НДС сверх суммы
+workbook.payee: Кому перечисляется
+workbook.payee_kind: Вид получателя
+workbook.outcome: Событие
+workbook.count: Количество
+workbook.unknown_day: не определена
+workbook.count_of: 'Количество: {{.Unit}}'
 workbook.missing: 'Не хватает: {{.Facts}}'
 workbook.notice_kind: Вид
 workbook.notice_text: Текст

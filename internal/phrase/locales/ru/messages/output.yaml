@@ -9,7 +9,7 @@ output.is_another_dossier: '--output {{.Path}}: в этой книге дось�
 output.is_folder: '--output {{.Path}}: это папка; укажите файл'
 output.unknown_extension: >-
   --output {{.Path}}: формат {{.Extension}} не поддерживается; доступны .html (для печати или сохранения в PDF из
-  браузера), .xlsx, .csv, .json и .txt (таблица)
+  браузера), .docx, .xlsx, .csv, .json и .txt (таблица)
 output.other_format: >-
   --output {{.Path}}: файл {{.Extension}} в формате {{.Format}} не откроется; измените расширение или уберите --format
 output.not_a_dossier: >-

@@ -13,3 +13,24 @@ motion.has_verb: 'уберите {{quote .Verb}}: глагол перед фор
 # These verbs come before a policy's wording.
 motion.pay: выплатить
 motion.grant: предоставить
+motion.not_pay: не выплачивать
+motion.not_grant: не предоставлять
+
+motion.pay_worded: 'Выплатить {{.Wording}} в общей сумме {{.Amount}} до удержания налогов, в том числе:'
+motion.grant_worded: 'Предоставить {{.Wording}} в общем количестве {{.Amount}}, в том числе:'
+motion.resolved: 'Общее собрание {{.Date}} приняло решение {{.Verb}} {{.Wording}}.'
+motion.not_ready: 'Предложение {{.Verb}} {{.Wording}} пока не может быть поставлено на голосование.'
+motion.needs_no_resolution: 'Согласно положению, без решения собрания, надлежит {{.Verb}} {{.Wording}}.'
+
+signature.prepares: Подготовлено
+signature.agrees: Согласовано
+signature.approves: Утверждено
+signature.scope: 'в части: {{.Components}}'
+
+terms.other_payee: 'Из них {{.Amount}} перечисляется получателю: {{.Payee}}.'
+terms.other_payees: 'Из них {{.Amount}} перечисляется другим получателям.'
+terms.vat: 'Сверх этой суммы уплачивается НДС: {{.Amount}}.'
+terms.vesting: Переход прав
+terms.forfeiture: Утрата прав
+terms.on_day: '{{.Date}} — {{.Amount}}'
+terms.on_unknown_day: 'в день, который пока не определён, — {{.Amount}}'

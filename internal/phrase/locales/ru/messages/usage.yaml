@@ -55,6 +55,7 @@ usage.peer_form: 'нужна запись вида СЕРВИС=УЗЕЛ:ПОР�
 usage.not_both: 'укажите что-то одно: {{.First}} или {{.Second}}'
 usage.empty_file: файл пуст
 usage.workbook_on_terminal: книгу нельзя вывести на экран; укажите --output ФАЙЛ.xlsx
+usage.document_on_terminal: документ Word нельзя вывести на экран; укажите --output ФАЙЛ.docx
 usage.dossier_has_no_company: >-
   не указано ни одного общества; заполните таблицу «Общества» со столбцами «Код», «Название» и «Положение»
 usage.unknown_company: в досье нет общества {{quote .Company}}; есть {{.Companies}}

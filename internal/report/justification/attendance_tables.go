@@ -1,10 +1,9 @@
-package page
+package justification
 
 import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/lists"
-	"github.com/tantieme/tantieme/internal/report/justification"
 	"github.com/tantieme/tantieme/internal/report/wording"
 )
 
@@ -15,29 +14,36 @@ const (
 	maxMeetings = 8 * meetingsAcross
 )
 
-// attendanceTable is as many of a grid's meetings as fit across a page.
-type attendanceTable struct {
-	Days []day
-	Rows []attendanceRow
+// AttendanceTable is as many of a grid's meetings as fit across a page.
+type AttendanceTable struct {
+	Days []Day
+	Rows []AttendanceRow
 	// Last marks the grid's last table, which also has each person's counts.
 	Last bool
 	// BeyondPeriod says that the grid has meetings outside the period, and so has two counts.
 	BeyondPeriod bool
 }
 
-// day is the heading of a meeting's column.
-type day struct {
+// Day is the heading of a meeting's column.
+type Day struct {
 	Day, Year, Meeting string
 	Absentee, Outside  bool
 }
 
-type attendanceRow struct {
-	justification.GridRow
-	Marks []mark
+// AttendanceRow is one person, with a symbol for each of the table's meetings.
+type AttendanceRow struct {
+	GridRow
+	Marks []Symbol
 }
 
-// mark is a cell of a grid, or an entry of the legend. Class is its CSS class.
-type mark struct{ Sign, Class, Meaning string }
+// Symbol is a cell of a grid, or an entry of the legend. Class names its sort, and is its CSS class on the page.
+type Symbol struct{ Sign, Class, Meaning string }
+
+// The classes of symbol that a sign alone does not tell apart.
+const (
+	PresidedClass = "presided"
+	OutsideClass  = "beyond"
+)
 
 // signs has a sign for each mode of attendance. They can be told apart in black and white.
 var signs = map[string]string{
@@ -48,36 +54,36 @@ var signs = map[string]string{
 	wording.Absent:    "×",
 }
 
-func markOf(l wording.Locale, m justification.Mark) mark {
+func markOf(l wording.Locale, m Mark) Symbol {
 	switch mode := m.Entry.GetWord(); {
 	case m.Unread:
-		return mark{Sign: "·", Class: "unread", Meaning: l.Say("grid.unread")}
+		return Symbol{Sign: "·", Class: "unread", Meaning: l.Say("grid.unread")}
 	case m.Entry == nil:
-		return mark{Sign: "–", Class: "out", Meaning: l.Say("grid.not_in_office")}
+		return Symbol{Sign: "–", Class: "out", Meaning: l.Say("grid.not_in_office")}
 	case m.Entry.GetPresided():
-		return mark{Sign: signs[mode], Class: "presided", Meaning: l.Word(mode) + ", " + l.Word("presided")}
+		return Symbol{Sign: signs[mode], Class: PresidedClass, Meaning: l.Word(mode) + ", " + l.Word("presided")}
 	default:
 		return modeMark(l, mode)
 	}
 }
 
-func modeMark(l wording.Locale, mode string) mark {
-	return mark{Sign: signs[mode], Class: mode, Meaning: l.Word(mode)}
+func modeMark(l wording.Locale, mode string) Symbol {
+	return Symbol{Sign: signs[mode], Class: mode, Meaning: l.Word(mode)}
 }
 
-// attendanceTables splits a grid into tables of about equal width.
-func attendanceTables(l wording.Locale, grid justification.Grid) []attendanceTable {
+// AttendanceTables splits a grid into tables of about equal width.
+func AttendanceTables(l wording.Locale, grid Grid) []AttendanceTable {
 	meetings := len(grid.Meetings)
 	if meetings > maxMeetings {
 		meetings = 0
 	}
 	count := max(1, (meetings+meetingsAcross-1)/meetingsAcross)
 
-	tables := make([]attendanceTable, count)
+	tables := make([]AttendanceTable, count)
 	for i := range tables {
 		from, to := i*meetings/count, (i+1)*meetings/count
 		last := i == count-1
-		tables[i] = attendanceTable{
+		tables[i] = AttendanceTable{
 			Days:         days(l, grid, from, to),
 			Rows:         attendanceRows(l, grid, from, to, last),
 			Last:         last,
@@ -88,10 +94,10 @@ func attendanceTables(l wording.Locale, grid justification.Grid) []attendanceTab
 }
 
 // days makes the headings for grid.Meetings[from:to].
-func days(l wording.Locale, grid justification.Grid, from, to int) []day {
-	var headings []day
+func days(l wording.Locale, grid Grid, from, to int) []Day {
+	var headings []Day
 	for i, meeting := range grid.Meetings[from:to] {
-		headings = append(headings, day{
+		headings = append(headings, Day{
 			Day:      l.FormatDate(meeting.GetDate(), l.Say("date.day_and_month")),
 			Year:     l.FormatDate(meeting.GetDate(), "2006"),
 			Meeting:  meeting.GetMeeting(),
@@ -104,44 +110,44 @@ func days(l wording.Locale, grid justification.Grid, from, to int) []day {
 
 // attendanceRows makes the rows for grid.Meetings[from:to]. It leaves out a person who has no entry
 // for any of them, unless this is the last table, where everyone's counts are.
-func attendanceRows(l wording.Locale, grid justification.Grid, from, to int, last bool) []attendanceRow {
-	hasEntry := func(m justification.Mark) bool { return m.Entry != nil }
-	var rows []attendanceRow
+func attendanceRows(l wording.Locale, grid Grid, from, to int, last bool) []AttendanceRow {
+	hasEntry := func(m Mark) bool { return m.Entry != nil }
+	var rows []AttendanceRow
 	for _, person := range grid.Rows {
 		marks := person.Marks[from:to]
 		if last || slices.ContainsFunc(marks, hasEntry) {
-			rows = append(rows, attendanceRow{
+			rows = append(rows, AttendanceRow{
 				GridRow: person,
-				Marks:   lists.Map(marks, func(m justification.Mark) mark { return markOf(l, m) }),
+				Marks:   lists.Map(marks, func(m Mark) Symbol { return markOf(l, m) }),
 			})
 		}
 	}
 	return rows
 }
 
-// legend explains the marks that the grids use.
-func legend(l wording.Locale, grids []justification.Grid) []mark {
+// Legend explains the marks that the grids use.
+func Legend(l wording.Locale, grids []Grid) []Symbol {
 	used := usedSignsAndClasses(l, grids)
-	var marks []mark
+	var marks []Symbol
 	for _, mode := range []string{"in_person", "remote", "written_opinion", "ballot", wording.Absent} {
 		if used[signs[mode]] {
 			marks = append(marks, modeMark(l, mode))
 		}
 	}
-	others := []mark{
-		{Sign: signs["in_person"], Class: "presided", Meaning: l.Word("presided")},
-		markOf(l, justification.Mark{}),
-		markOf(l, justification.Mark{Unread: true}),
-		{Sign: "\u00a0", Class: "beyond", Meaning: l.Say("grid.outside_period")},
+	others := []Symbol{
+		{Sign: signs["in_person"], Class: PresidedClass, Meaning: l.Word("presided")},
+		markOf(l, Mark{}),
+		markOf(l, Mark{Unread: true}),
+		{Sign: "\u00a0", Class: OutsideClass, Meaning: l.Say("grid.outside_period")},
 		{Sign: "*", Class: "absentee", Meaning: l.Say("grid.absentee")},
 	}
-	return append(marks, lists.Filter(others, func(m mark) bool { return used[m.Class] })...)
+	return append(marks, lists.Filter(others, func(m Symbol) bool { return used[m.Class] })...)
 }
 
-func usedSignsAndClasses(l wording.Locale, grids []justification.Grid) map[string]bool {
+func usedSignsAndClasses(l wording.Locale, grids []Grid) map[string]bool {
 	used := map[string]bool{}
 	for _, grid := range grids {
-		for _, table := range attendanceTables(l, grid) {
+		for _, table := range AttendanceTables(l, grid) {
 			for _, row := range table.Rows {
 				for _, m := range row.Marks {
 					used[m.Sign] = true
@@ -149,9 +155,9 @@ func usedSignsAndClasses(l wording.Locale, grids []justification.Grid) map[strin
 				}
 			}
 			if table.BeyondPeriod && len(table.Days) > 0 {
-				used["beyond"] = true
+				used[OutsideClass] = true
 			}
-			if slices.ContainsFunc(table.Days, func(d day) bool { return d.Absentee }) {
+			if slices.ContainsFunc(table.Days, func(d Day) bool { return d.Absentee }) {
 				used["absentee"] = true
 			}
 		}

@@ -1,0 +1,10 @@
+<w:ftr xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
+  <w:p>
+    <w:pPr><w:pStyle w:val="Footer"/></w:pPr>
+    <w:r><w:t xml:space="preserve">{{escape .Title}}</w:t></w:r>
+    <w:r><w:tab/></w:r>
+    <w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>
+    <w:r><w:t xml:space="preserve"> / </w:t></w:r>
+    <w:fldSimple w:instr="NUMPAGES"><w:r><w:t>1</w:t></w:r></w:fldSimple>
+  </w:p>
+</w:ftr>
