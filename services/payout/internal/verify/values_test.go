@@ -37,8 +37,8 @@ func TestAReplayMustGiveTheSameUnitsPayeesAndVAT(t *testing.T) {
 		"the vesting of the line fee/ann is stored as 2025-01-01 -3, but its policy and facts give nothing": func(s *statement) {
 			s.Lines[0].Vesting = []*payoutv1.VestingPart{{Date: "2025-01-01", Amount: "3", Forfeited: true}}
 		},
-		"the list of other payees of the line fee/ann is stored as Trust 4.00, but its policy and facts give Fund 4.00": func(s *statement) {
-			s.Lines[0].Payees[0].Name = "Trust"
+		"the list of other payees of the line fee/ann is stored as Aid 4.00, but its policy and facts give Fund 4.00": func(s *statement) {
+			s.Lines[0].Payees[0].Name = "Aid"
 		},
 	} {
 		stored := calculate()
