@@ -46,6 +46,9 @@ func (r *reader) checkCurrency(rec record, c column, currency string) error {
 		turnover := quotes.titleIn(r.source.language, "turnover")
 		return phrase.FormatError("read.money_for_shares", phrase.Args{"Currency": currency, "Turnover": turnover})
 	}
+	if r.table == grants {
+		return r.checkGrantCurrency(rec, currency)
+	}
 	// A peer's prices are only compared with one another, so they may be in any currency.
 	isAddedUp := r.table.hasCompany() || c.name == "turnover"
 	own := cmp.Or(r.directory.policyOf(rec.company()).GetCurrency(), notation.Roubles)

@@ -43,8 +43,21 @@ func Blank(p *policy.Policy, year int, language phrase.Language) save.Book {
 		purpose, _ := language.Lookup(phrase.ID("workbook.sheet."+string(t.name)), nil)
 		book.Tables = append(book.Tables, saved)
 		book.Guide.Rows = append(book.Guide.Rows, []string{saved.Name, purpose})
+		book.Guide.Rows = append(book.Guide.Rows, b.declaredRows(t)...)
 	}
 	return book
+}
+
+// declaredRows explains, in the guide, each name that the policy declares for a table.
+func (b blank) declaredRows(t *table) (rows [][]string) {
+	for _, declared := range declaredFor(t, b.policy) {
+		text := phrase.Verbatim(declared.name).Plus(": ", declared.title)
+		if t == elections {
+			text = text.Plus("; ", b.electionHint(b.policy.Election(declared.name)))
+		}
+		rows = append(rows, []string{"", text.In(b.language)})
+	}
+	return rows
 }
 
 // tables lists the tables that the policy reads, in the order in which they are filled in: people and their
@@ -53,7 +66,8 @@ func (b blank) tables() []*table {
 	needed := []*table{companies}
 	for _, s := range []*service{attendanceService, kpiService, marketDataService, payoutService} {
 		for _, t := range tables {
-			nothingToSet := t == parameters && len(b.policy.Parameters) == 0
+			nothingToSet := t == parameters && len(b.policy.Parameters) == 0 ||
+				t.needsDeclaring() && len(declaredFor(t, b.policy)) == 0
 			if t.service == s && t != companies && b.formulas.need(string(t.name)) && !nothingToSet {
 				needed = append(needed, t)
 			}
@@ -141,6 +155,10 @@ func (b blank) choices(t *table, c column) []string {
 	switch {
 	case c.kind == yesNoCell:
 		return []string{b.word("true", vocabulary.YesNo), b.word("false", vocabulary.YesNo)}
+	case c.kind == choiceCell:
+		return b.electionValues()
+	case t.needsDeclaring() && c.kind == nameCell:
+		return b.declaredChoices(t)
 	case c.name == "unit":
 		return b.unitChoices()
 	case c.name == "metric": // not translated, since the rows are written with the same names
@@ -154,6 +172,19 @@ func (b blank) choices(t *table, c column) []string {
 		words = append(words, b.ownExpenseKindChoices()...)
 	}
 	return words
+}
+
+// declaredChoices lists a table's declared names by their titles, where those would be read back as the same names.
+func (b blank) declaredChoices(t *table) (choices []string) {
+	known := declaredFor(t, b.policy)
+	for _, declared := range known {
+		title := declared.title.In(b.language)
+		if !slices.Equal(namesMeant(known, column{}, title), []string{declared.name}) {
+			title = declared.name
+		}
+		choices = append(choices, title)
+	}
+	return choices
 }
 
 func (b blank) unitChoices() []string {

@@ -107,6 +107,8 @@ func (d *Dossier) noteUnreadFiles(unread []sheet.Unread) {
 		meant := tableTitled(sheet.Stem(file.File))
 		isWorkbook := strings.EqualFold(filepath.Ext(file.File), ".xlsx")
 		switch {
+		case !isWorkbook && !file.UnknownType() && d.lacks(meant) && meant.needsDeclaring():
+			d.unreadableOf[meant] = append(d.unreadableOf[meant], Fault{File: file.File, Cause: phrase.Of(file.Cause)})
 		case isWorkbook, !file.UnknownType() && d.lacks(meant):
 			d.unreadable = append(d.unreadable, Fault{File: file.File, Cause: phrase.Of(file.Cause)})
 		case !file.UnknownType() || meant != nil:

@@ -43,6 +43,8 @@ type Dossier struct {
 	misnamed []Fault
 	// unreadable has a fault for each file that is meant to be read and cannot be.
 	unreadable []Fault
+	// unreadableOf has those of the tables that need declaring, which are faults only under a policy that does so.
+	unreadableOf map[*table][]Fault
 	// listedCompanies has the ids in the companies table, and namedCompanies the companies in any table, as
 	// they are written there. Both are sorted.
 	listedCompanies, namedCompanies []string
@@ -74,7 +76,7 @@ func (r Reading) Open(path string) (*Dossier, error) {
 		return nil, Faults{{File: path, Cause: phrase.Of(err)}}
 	}
 	r.Venue = venueNamed(r.Venue)
-	d := &Dossier{reading: r, sheets: map[*table][]*source{}}
+	d := &Dossier{reading: r, sheets: map[*table][]*source{}, unreadableOf: map[*table][]Fault{}}
 	unknown := d.addSheets(found)
 	if found.Single && len(d.sheets) == 0 && len(unknown) > 0 {
 		return nil, Faults{{File: path, Cause: whyUnknown(unknown)}}
@@ -84,7 +86,8 @@ func (r Reading) Open(path string) (*Dossier, error) {
 	d.noteUnknownSheets(unknown)
 	d.noteUnreadFiles(found.Unread)
 	if len(d.sheets) == 0 {
-		return nil, slices.Concat(Faults{{File: path, Cause: noTables()}}, d.warnings, d.unreadable)
+		unread := slices.Concat(d.unreadable, d.unreadableOf[dates], d.unreadableOf[elections], d.unreadableOf[grants])
+		return nil, slices.Concat(Faults{{File: path, Cause: noTables()}}, d.warnings, unread)
 	}
 	d.noteRepeatedTables()
 	d.findCompanies()
@@ -133,7 +136,9 @@ func (d *Dossier) findCompanies() {
 	d.listedCompanies = distinct(d.peek(companies, "id"))
 	named := slices.Clone(d.listedCompanies)
 	for _, t := range tables {
-		if t.hasCompany() {
+		// A sheet that may be the keeper's own adds nothing to the companies that the dossier lists.
+		mayBeOwn := t.needsDeclaring() && len(d.listedCompanies) > 0
+		if t.hasCompany() && !mayBeOwn {
 			named = append(named, d.peek(t, companyColumn.name)...)
 		}
 	}

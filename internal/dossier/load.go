@@ -168,7 +168,13 @@ func (l *loader) readTables(ctx context.Context) error {
 			return err
 		}
 	}
+	if err := l.setAsideUndeclared(ctx); err != nil {
+		return err
+	}
 	for _, t := range inMemory {
+		if l.dossier.lacks(t) {
+			continue
+		}
 		if t != companies && t != adoptions { // fillDirectory has read these
 			l.records[t] = slices.Collect(l.read(ctx, t))
 		}

@@ -42,6 +42,10 @@ func (d *directory) namesFor(company string, c column) []titledName {
 				names = append(names, titledName{parameter.Name, parameter.Title})
 			}
 		}
+	case tableNamed(c.table).needsDeclaring() && c.kind == nameCell:
+		for _, p := range d.parsedPolicies(company) {
+			names = append(names, declaredFor(tableNamed(c.table), p)...)
+		}
 	case c.table == milestones.name:
 		for _, p := range d.parsedPolicies(company) {
 			untitled(p.Payment.Milestones())

@@ -9,7 +9,7 @@ var companyColumn = col("company", textCell, key|optional, "companies")
 
 // tables lists every table, those that others refer to first.
 var tables = []*table{
-	companies, adoptions, parameters, resolutions, people, expenses, waivers, incomes, milestones,
+	companies, adoptions, parameters, dates, resolutions, people, expenses, waivers, incomes, milestones, elections, grants,
 	bodies, terms, statuses, meetings, attendance,
 	figures, perimeter,
 	quotes, shares, indices, rates, averages,
@@ -35,6 +35,11 @@ var (
 		col("name", nameCell, key),
 		col("from", dateCell, key|optional),
 		col("value", parameterCell, required),
+	)
+	dates = newTable("dates", payoutService,
+		companyColumn,
+		col("name", nameCell, key),
+		col("date", dateCell, key),
 	)
 	resolutions = newTable("resolutions", payoutService,
 		companyColumn,
@@ -77,6 +82,22 @@ var (
 		col("period", policyPeriodCell, key),
 		col("name", nameCell, key),
 		col("date", dateCell, required),
+	)
+	elections = newTable("elections", payoutService,
+		companyColumn,
+		col("person", textCell, key, "people"),
+		col("name", nameCell, key),
+		col("date", dateCell, key),
+		col("value", choiceCell, required),
+		col("period", policyPeriodCell, key|optional),
+	)
+	grants = newTable("grants", payoutService,
+		companyColumn,
+		col("id", textCell, key),
+		col("person", textCell, required, "people"),
+		col("kind", nameCell, required),
+		col("date", dateCell, required),
+		col("amount", numberCell, required),
 	)
 )
 

@@ -36,6 +36,9 @@ func listers(c rpc.Clients) map[protoreflect.Name]lister {
 		"waivers":     newLister(c.Payout.ListWaivers),
 		"incomes":     newLister(c.Payout.ListIncomes),
 		"milestones":  newLister(c.Payout.ListMilestones),
+		"dates":       newLister(c.Payout.ListCompanyDates),
+		"elections":   newLister(c.Payout.ListElections),
+		"grants":      newLister(c.Payout.ListGrants),
 
 		"people":     newLister(c.Attendance.ListPeople),
 		"bodies":     newLister(c.Attendance.ListBodies),

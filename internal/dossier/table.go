@@ -59,6 +59,8 @@ const (
 	enumCell
 	// parameterCell is a parameter's value, of any type.
 	parameterCell
+	// choiceCell is the value of an election, of the type that the policy declares.
+	choiceCell
 )
 
 type columnFlags int

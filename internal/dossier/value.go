@@ -59,6 +59,8 @@ func (r *reader) value(rec record, c column, cell sheet.Cell, unit notation.Unit
 		text, err = r.amount(rec, c, cell, unit)
 	case parameterCell:
 		text, err = r.parameter(rec, c, cell, unit)
+	case choiceCell:
+		text, err = r.choice(rec, c, cell, unit)
 	case countCell:
 		return r.count(rec, c, cell, unit)
 	case yesNoCell:

@@ -63,6 +63,7 @@ func (c *calculation) resultWithPayment() (*Result, error) {
 		return nil, c.apiError(err)
 	}
 	result.Payment, err = c.payment()
+	c.addElectionNotices(result.Statement)
 	return result, c.apiError(err)
 }
 
@@ -97,6 +98,9 @@ type calculation struct {
 	// nil entry marks one that is still being worked out, so meeting it means that it depends on itself.
 	steps    map[stepKey]*trace.Step
 	lineSets map[linesKey]*lineSet
+
+	// electionNotices are the warnings about the elections that were read for the statement's days.
+	electionNotices []trace.Notice
 
 	// restsOn becomes Result.RestsOn.
 	restsOn []PeriodComponent
@@ -135,6 +139,8 @@ func (c *calculation) Call(target formula.Target, period civil.Window, args []fo
 		return c.facts.Call(target, period, args)
 	case *policy.Rule:
 		return c.rule(target, period, args)
+	case *policy.Election:
+		return c.election(elector{target, formula.As[facts.Person](args[0])}, period)
 	case *policy.Parameter:
 		return c.parameter(target, period.To)
 	case policy.Query:

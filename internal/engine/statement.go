@@ -48,6 +48,9 @@ func (c *calculation) result() (*Result, error) {
 		})}
 	}
 	c.noteConversions(writer, allLines)
+	if err := c.noteUnusedRecords(writer, allLines); err != nil {
+		return nil, err
+	}
 	c.writeNotices(statement, writer)
 	if err := c.writeSignatures(statement, allLines); err != nil {
 		return nil, err
@@ -113,6 +116,15 @@ func (c *calculation) writeLines(statement *payoutv1.Statement, writer *trace.Wr
 		statement.Lines = append(statement.Lines, out)
 		writer.Line(out.GetId(), l.step)
 	}
+}
+
+// noteUnusedRecords warns of the company's grants, elections and dates that have no effect.
+func (c *calculation) noteUnusedRecords(writer *trace.Writer, lines []*line) error {
+	grants, err := c.grantWarnings(lines)
+	for _, notice := range slices.Concat(grants, c.unusedElectionWarnings(lines), c.facts.UnknownDateWarnings(c.period.Window)) {
+		writer.Notice(notice)
+	}
+	return err
 }
 
 // writeNotices gives the statement the notices of its steps, which the writer has collected, and then

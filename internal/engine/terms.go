@@ -101,12 +101,15 @@ func recordOf[R any](l *line, variable string) (record R, ok bool) {
 }
 
 // earliestPayableDay returns the first day on which a line may be paid, its resolution apart. That is
-// the day that the component's payable_from gives. Without that formula, a line that needs a resolution
-// or has a schedule waits for nothing else. Any other is payable when its expense claim is submitted or its meeting is
-// held, or else at the period's end, or on its due day if that is sooner.
+// the day that the component's payable_from gives. Without that formula, a grant's line waits for the grant's
+// day, and another that needs a resolution or has a schedule waits for nothing else. The rest are payable when
+// the expense claim is submitted or the meeting is held, or else at the period's end, or on the due day if sooner.
 func (c *calculation) earliestPayableDay(l *line, due civil.Date) (civil.Date, error) {
 	if rule := l.component.PayableFrom; rule != nil {
 		return evalUnexplained[civil.Date](c, &rule.Heading, rule.Formula, l.scope)
+	}
+	if grant, ok := l.grant(); ok {
+		return grant.Day(), nil
 	}
 	if l.component.NeedsResolution || l.vesting != nil {
 		return 0, nil

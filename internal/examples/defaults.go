@@ -86,12 +86,12 @@ func addAttendance(tables tableSet) {
 	meetings.columns = slices.DeleteFunc(meetings.columns, func(column string) bool { return column == "present" })
 }
 
-// addPeople adds a row for each person who has a term, a status or an expense, and is not known yet.
+// addPeople adds a row for each person who has a term, a status, an expense or a grant, and is not known yet.
 func (l *loader) addPeople(tables tableSet) {
 	for _, r := range tables.rows("people") {
 		l.knownPeople[r.cells["id"]] = true
 	}
-	for _, name := range []string{"terms", "statuses", "expenses"} {
+	for _, name := range []string{"terms", "statuses", "expenses", "grants"} {
 		for _, r := range tables.rows(name) {
 			if id := r.cells["person"]; id != "" && !l.knownPeople[id] {
 				l.knownPeople[id] = true

@@ -7,7 +7,7 @@
 // (fact.go). A fact that is not recorded is a formula.Missing, never zero.
 //
 // Start with reader.go and fact.go, and then read figures.go as an example of a group of functions. The
-// other groups are in offices.go, meetings.go, company.go and market.go.
+// other groups are in offices.go, meetings.go, company.go, dates.go, grants.go and market.go.
 //
 // # Adding a function that reads facts
 //

@@ -20,8 +20,8 @@ import (
 // answer is that request's response. So a calculation can be recorded, replayed or tried on other facts
 // by wrapping its Source. Two questions are the payout service's own:
 //
-//   - payoutv1.GetCompanyRequest gets payoutv1.Records with the company, its parameters,
-//     resolutions and expenses.
+//   - payoutv1.GetCompanyRequest gets payoutv1.Records with the company and those of its
+//     records that statements read.
 //   - payoutv1.GetStatementRequest gets a parent's Statement, empty if there can be none.
 type Source interface {
 	Ask(ctx context.Context, question, answer proto.Message) error
@@ -62,6 +62,8 @@ type Reader struct {
 	// presidingRead has the bodies of which a formula has asked who presided.
 	presidingRead []*roster.Body
 
+	// choices remembers the result of Choices.
+	choices []Choice
 	// answers remembers the Source's answers, by the question's name and bytes.
 	answers map[string]proto.Message
 	// steps remembers the step of each fact that has been read.

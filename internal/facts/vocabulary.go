@@ -39,6 +39,13 @@ func NamesOf(words []Word) []string {
 	return lists.Map(words, func(w Word) string { return w.Name })
 }
 
+func findWord(words []Word, name string) (Word, bool) {
+	if i := slices.IndexFunc(words, func(w Word) bool { return w.Name == name }); i >= 0 {
+		return words[i], true
+	}
+	return Word{}, false
+}
+
 // Table names the records that may have attributes.
 type Table string
 
@@ -78,6 +85,8 @@ type Vocabulary struct {
 
 	// The types of objects, which have fields.
 	Person, Body, Meeting, Term, Expense, Company, Resolution, Quote *formula.Type
+	// Grant is nil unless the policy declares a kind of grant.
+	Grant *formula.Type
 	// The types of text that must be one of a list of words.
 	Role, Status, Mode, Metric *formula.Type
 }
@@ -96,6 +105,7 @@ func NewVocabulary(d Declarations) *Vocabulary {
 	}
 
 	v.declareObjects()
+	v.declareGrant()
 	for _, attribute := range d.Attributes {
 		v.typeOf(attribute.Table).Fields[attribute.Name] = attribute.Type
 	}
@@ -202,6 +212,8 @@ func (v *Vocabulary) Symbols() []*formula.Symbol {
 		v.serviceSymbols(),
 		v.meetingSymbols(),
 		v.companySymbols(),
+		v.dateSymbols(),
+		v.grantSymbols(),
 		v.figureSymbols(),
 		v.marketSymbols(),
 	)

@@ -37,6 +37,9 @@ type Component struct {
 	Vesting *Vesting
 	// Group has the components whose ceilings are applied together with its own.
 	Group *Group
+
+	// grantKinds are the kinds of grant that its formulas may list.
+	grantKinds []string
 }
 
 // Generator gives a variable each value of a list, or one value. It sees the variables before it.

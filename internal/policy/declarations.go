@@ -52,11 +52,6 @@ func (p *Policy) CheckDateName(name string) error {
 	return p.checkDeclared("dates", name, facts.NamesOf(p.Vocabulary.Dates))
 }
 
-// CheckGrantKind reports whether a company may record grants of a kind.
-func (p *Policy) CheckGrantKind(kind string) error {
-	return p.checkDeclared("grants", kind, facts.NamesOf(p.Vocabulary.Grants))
-}
-
 // checkDeclared refuses a name that is not among those under a key of the policy.
 func (p *Policy) checkDeclared(key, name string, declared []string) error {
 	switch {
@@ -73,22 +68,12 @@ func (p *Policy) checkDeclared(key, name string, declared []string) error {
 
 func readAttribute(table facts.Table, e entry) facts.Attribute {
 	f := e.value.fields("title", "type", "values", "range", "default")
-	a := facts.Attribute{Table: table, Name: e.key.name(), Type: formula.FaultyType}
+	a := facts.Attribute{Table: table, Name: e.key.name()}
 	if slices.Contains(facts.OwnFields(table), a.Name) {
 		e.key.fail(phrase.Format("policy.field_taken", phrase.Args{"Table": string(table), "Name": a.Name}))
 		a.Name = ""
 	}
-	switch f.oneOf("type", "values") {
-	case "type":
-		if name := f.get("type").word("type of attribute", "number", "boolean", "date", "text"); name != "" {
-			a.Type = plainTypes()[name]
-		}
-	case "values":
-		a.Type = formula.ValuesOf(a.Name, nil)
-		for _, value := range f.get("values").list() {
-			a.Type.Words = append(a.Type.Words, value.line())
-		}
-	}
+	a.Type = readPlainType(f, a.Name)
 	a.Title = f.get("title").titleOr(a.Name)
 	a.Range = readRange(f.get("range"), a.Type)
 	a.Default = f.get("default").constantWithin(a.Type, a.Range, a.Name)
@@ -125,4 +110,21 @@ func readRate(e entry) facts.Rate {
 		rate.MaxAge = &days
 	}
 	return rate
+}
+
+// readPlainType reads the "type" or the "values" of an attribute or an election.
+func readPlainType(f fields, name string) *formula.Type {
+	switch f.oneOf("type", "values") {
+	case "type":
+		if word := f.get("type").word("type of attribute", "number", "boolean", "date", "text"); word != "" {
+			return plainTypes()[word]
+		}
+	case "values":
+		t := formula.ValuesOf(name, nil)
+		for _, value := range f.get("values").list() {
+			t.Words = append(t.Words, value.line())
+		}
+		return t
+	}
+	return formula.FaultyType
 }

@@ -101,6 +101,12 @@ func (e *env) Advice(name string) phrase.Text {
 	switch {
 	case recordTypes(v)[name] != nil:
 		return phrase.Format("policy.add_per", phrase.Args{"Name": name})
+	case name == "grants":
+		return phrase.New("grants.declare_first")
+	case slices.Contains(facts.NamesOf(v.Dates), name):
+		return phrase.Format("dates.read_with", phrase.Args{"Name": name})
+	case slices.Contains(facts.NamesOf(v.Grants), name):
+		return phrase.Format("grants.read_with", phrase.Args{"Name": name})
 	case slices.Contains(v.Metric.Words, name):
 		return phrase.Format("policy.read_figure", phrase.Args{"Name": name})
 	case slices.Contains(slices.Concat(v.Role.Words, v.Status.Words, v.Mode.Words), name):
@@ -119,7 +125,12 @@ func (e *env) Use(use formula.Use) (*formula.Type, error) {
 			r.flows.add(given, target.Per[i].Type)
 		}
 		return e.typeOf(target)
+	case *Election:
+		r.uses.add(e.owner, vertex{part: &target.Heading}, use.OtherPeriod)
 	case *facts.Function:
+		if target.ListsGrants() {
+			e.useGrants(use)
+		}
 		r.uses.add(e.owner, vertex{reads: target.Reads}, true) // facts cannot be part of a cycle
 		for _, v := range use.Constants {
 			r.noteTexts(v)

@@ -15,6 +15,8 @@ type vertex struct {
 	// ceilings, and Total for those after.
 	stage Query
 	reads facts.Publication
+	// grantKind is set for the grants of one kind.
+	grantKind string
 }
 
 func totalOf(c *Component) vertex { return vertex{part: &c.Heading, stage: Total} }
@@ -58,6 +60,9 @@ func (r *reader) checkCycles() {
 	var roots []vertex
 	for _, rule := range r.Rules {
 		roots = append(roots, vertex{part: &rule.Heading})
+	}
+	for _, election := range r.Elections {
+		roots = append(roots, vertex{part: &election.Heading})
 	}
 	for _, c := range r.Components {
 		roots = append(roots, totalOf(c))

@@ -71,7 +71,7 @@ func Parse(file string, source []byte) (*Policy, error) {
 // comes later in the file.
 func (r *reader) read(root item) {
 	top := root.fields("id", "title", "currency", "round_to", "units", "rates", "roles", "statuses", "attributes", "figures",
-		"dates", "grants",
+		"dates", "grants", "elections",
 		"expense_kinds", "periods", "parameters", "rules", "components", "ceilings", "warn", "payment", "signatures", "examples")
 	r.readIdentity(top)
 	r.readMoney(top.get("round_to"))
@@ -81,6 +81,7 @@ func (r *reader) read(root item) {
 	prices := r.declareUnits(top.get("units"))
 	r.declareParameters(top.get("parameters"))
 	r.declareRules(top.get("rules"))
+	deadlines := r.declareElections(top.get("elections"))
 	componentFields := r.declareComponents(top.require("components"))
 	for _, s := range slices.Concat(r.Vocabulary.Symbols(), r.querySymbols()) {
 		r.symbols[s.Name] = append(r.symbols[s.Name], s)
@@ -91,6 +92,9 @@ func (r *reader) read(root item) {
 	}
 	for i, unit := range r.Units {
 		r.compilePrice(unit, prices[i])
+	}
+	for i, election := range r.Elections {
+		r.compileElection(election, deadlines[i])
 	}
 	for i, c := range r.Components {
 		r.compileComponent(c, componentFields[i])
@@ -107,6 +111,7 @@ func (r *reader) read(root item) {
 	r.checkCycles()
 	r.noteFactsRead()
 	r.inferKeys()
+	r.noteGrantsListed()
 	r.readExamples(top.get("examples"))
 }
 

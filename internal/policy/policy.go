@@ -29,6 +29,7 @@ type Policy struct {
 	Kinds      []*PeriodKind
 	Parameters []*Parameter
 	Rules      []*Rule
+	Elections  []*Election
 	Components []*Component
 	// Ceilings has each component's own ceilings, and then those at the top level of the file.
 	Ceilings []*Ceiling

@@ -145,7 +145,8 @@ func TestTheSchemaHasEveryKeyThatTheReaderHas(t *testing.T) {
 
 func TestTheReferenceHasEveryKeyAndFunction(t *testing.T) {
 	names := slices.Concat(slices.Concat(keySets(t)...), formula.Builtins())
-	for _, s := range facts.NewVocabulary(facts.Declarations{}).Symbols() {
+	words := []facts.Word{{Name: "any"}}
+	for _, s := range facts.NewVocabulary(facts.Declarations{Dates: words, Grants: words}).Symbols() {
 		names = append(names, s.Name)
 	}
 	reference := read(t,

@@ -37,7 +37,7 @@ func constantTypes(v *facts.Vocabulary) map[string]*formula.Type {
 
 // recordTypes are the types of the records, by name. A variable with one of these names has that type.
 func recordTypes(v *facts.Vocabulary) map[string]*formula.Type {
-	return map[string]*formula.Type{
+	types := map[string]*formula.Type{
 		"person":  v.Person,
 		"body":    v.Body,
 		"meeting": v.Meeting,
@@ -45,6 +45,10 @@ func recordTypes(v *facts.Vocabulary) map[string]*formula.Type {
 		"expense": v.Expense,
 		"quote":   v.Quote,
 	}
+	if v.Grant != nil { // a policy that declares none may use the name for anything
+		types["grant"] = v.Grant
+	}
+	return types
 }
 
 // unknownType returns the error for a name that is not among the types, with a suggestion.

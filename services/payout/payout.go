@@ -102,6 +102,9 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 			return journal.CheckMovedClaims(ctx, tx, batch, policies)
 		},
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return journal.CheckMovedGrants(ctx, tx, batch, policies)
+		},
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			return tables.NoteResolutions(ctx, tx, batch, policies)
 		},
 		tables.NoteOrigins,
@@ -110,6 +113,9 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 		},
 		tables.NoteSwitches,
 		tables.WarnOfRepeats,
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return tables.WarnOfUnpaidGrants(ctx, tx, batch, policies)
+		},
 		recalc.RequestChecks,
 		calculator.NoteCompanies,
 		calculator.NoteResolutions,

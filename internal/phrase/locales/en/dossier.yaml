@@ -43,6 +43,9 @@ tables:
   waivers: [waivers]
   incomes: [incomes]
   milestones: [milestones]
+  dates: [dates, company dates]
+  elections: [elections]
+  grants: [grants]
   bodies: [bodies]
   terms: [terms]
   statuses: [statuses]
@@ -96,6 +99,14 @@ columns_of:
     due: [due]
   milestones:
     name: [name]
+  dates:
+    name: [name, event]
+  elections:
+    name: [election]
+    value: [value, choice]
+  grants:
+    id: [id, grant]
+    amount: [amount, count]
   people:
     name: [name, full name]
   expenses:

@@ -13,7 +13,8 @@ import (
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
-// Facts are what the ledger's decisions need besides its entries. journal.Open sets all but the last two.
+// Facts are what the ledger's decisions need besides its entries. journal.Open sets all but those that
+// suspend pay.
 type Facts struct {
 	// Today is the date given to the entries that follow from a change of facts.
 	Today civil.Date
@@ -34,6 +35,8 @@ type Facts struct {
 	// OrphanedWaivers were given in advance on components that the policy no longer has. Their people's
 	// remuneration for the period is not paid until they are recorded again. Package posted finds them.
 	OrphanedWaivers []*payoutv1.Waiver
+	// movedGrants is set by SuspendMovedGrants.
+	movedGrants []movedGrant
 }
 
 // The standard statuses that decide who is paid and at what rate.

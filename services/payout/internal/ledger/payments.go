@@ -196,7 +196,7 @@ func (l *Ledger) suggestSpelling(scope Scope) phrase.Text {
 // PeriodPaidIn returns the period in which a person has been paid for a meeting or a claim, or "".
 func (l *Ledger) PeriodPaidIn(person, item string) string {
 	for _, ln := range l.linesIn(Scope{Person: l.CurrentID(person)}) {
-		if ln.item() == idEscapes.Replace(item) && ln.settled().Sign() > 0 {
+		if ln.item() == item && ln.settled().Sign() > 0 {
 			return ln.period
 		}
 	}

@@ -27,7 +27,7 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 	if former := l.replacedNamesake(ln); former != "" {
 		return phrase.Format("ledger.namesake_lost_pay", phrase.Args{"Former": former, "Person": ln.person}), true
 	}
-	return phrase.Text{}, false
+	return l.grantHasMoved(ln)
 }
 
 // replacedNamesake returns the id of a person with the same name as a line's, who has lost an award in its

@@ -68,8 +68,8 @@ func (c *company) recordWarnings(l *ledger.Ledger, rows []*payoutv1.RegisterRow)
 			texts = append(texts, phrase.FromProto(warning.GetMessage()))
 		}
 	}
-	for _, repeated := range tables.RepeatedClaims(c.records.GetExpenses()) {
-		if paysClaim(rows, repeated.Claim) || paysClaim(rows, repeated.Original) {
+	for _, repeated := range tables.Repeats(c.records) {
+		if paysItem(rows, repeated.Copy) || paysItem(rows, repeated.Original) {
 			texts = append(texts, repeated.Warning())
 		}
 	}
@@ -104,10 +104,10 @@ func (c *company) concerns(warning *commonv1.Warning, row *payoutv1.RegisterRow)
 	return daysErr != nil || periodErr != nil || days.Overlaps(period.Window)
 }
 
-// paysClaim reports whether one of some rows repays an expense claim.
-func paysClaim(rows []*payoutv1.RegisterRow, claim *payoutv1.Expense) bool {
+// paysItem reports whether one of some rows pays a claim or a grant.
+func paysItem(rows []*payoutv1.RegisterRow, item tables.Item) bool {
 	return slices.ContainsFunc(rows, func(row *payoutv1.RegisterRow) bool {
-		return row.GetPerson() == claim.GetPerson() && ledger.ItemOf(row.GetLine()) == claim.GetId()
+		return row.GetPerson() == item.GetPerson() && ledger.IsFor(row.GetLine(), item.GetId())
 	})
 }
 

@@ -24,6 +24,9 @@ func ArisingPeriods(
 				continue
 			}
 			days := payableDays(component, own, roster, begin.To)
+			if p.GoesByGrants(component) {
+				days = daysOfGrants(own.GetGrants(), begin.To)
+			}
 			for _, period := range PeriodsOver(component, days) {
 				if begin.Contains(period.Window.From) {
 					periods[period.ID] = true
@@ -57,6 +60,15 @@ func payableDays(
 		return nil
 	}
 	return []civil.Window{span}
+}
+
+// daysOfGrants returns the grants' days and all that follow them, since a policy may pay a grant in instalments.
+func daysOfGrants(grants []*payoutv1.Grant, until civil.Date) []civil.Window {
+	days := DaysOf(grants)
+	for i := range days {
+		days[i].To = max(days[i].To, until)
+	}
+	return days
 }
 
 // DaysOf returns the days of some records, each once.

@@ -40,14 +40,16 @@ const (
 	checkBatchSize = 256
 )
 
-// RequestChecks schedules a check of each company whose own record, adoptions, expenses, waivers or
-// incomes a batch changes.
+// RequestChecks schedules a check of each company whose own record or adoptions a batch changes, or any
+// of its records that name a person.
 func RequestChecks(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	companies := slices.Concat(
 		changedCompanies(tables.Adoptions.Edits(batch)),
 		changedCompanies(tables.Expenses.Edits(batch)),
 		changedCompanies(tables.Waivers.Edits(batch)),
 		changedCompanies(tables.Incomes.Edits(batch)),
+		changedCompanies(tables.Elections.Edits(batch)),
+		changedCompanies(tables.Grants.Edits(batch)),
 	)
 	for _, edit := range tables.Companies.Edits(batch) {
 		if edit.Changed {

@@ -43,7 +43,7 @@ func AllowFuture(ctx context.Context, allowed bool) context.Context {
 }
 
 // CheckNewDates refuses a batch's new resolutions that are far in the future. It only warns of such a
-// waiver, because a waiver's date moves no money.
+// waiver, election or grant, because that date makes no money leave early.
 func CheckNewDates(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	if allowed, _ := ctx.Value(allowFutureKey{}).(bool); allowed {
 		return nil
@@ -55,6 +55,8 @@ func CheckNewDates(ctx context.Context, tx *store.Tx, batch *records.Batch) erro
 			warnOfDate(batch, edit.Field, date, phrase.Format("ledger.waiver_far_ahead", phrase.Args{"Date": date}))
 		}
 	}
+	warnOfFarAhead(batch, Elections, today)
+	warnOfFarAhead(batch, Grants, today)
 	for _, edit := range Resolutions.Edits(batch) {
 		if edit.Old != nil {
 			continue
@@ -64,6 +66,20 @@ func CheckNewDates(ctx context.Context, tx *store.Tx, batch *records.Batch) erro
 		}
 	}
 	return nil
+}
+
+type datedRecord interface {
+	records.Record
+	GetDate() string
+}
+
+func warnOfFarAhead[M datedRecord](batch *records.Batch, table records.Table[M], today civil.Date) {
+	for _, edit := range table.Edits(batch) {
+		date := edit.Record.GetDate()
+		if edit.Changed && !edit.Removed && isFarAhead(civil.MustParse(date), today) {
+			warnOfDate(batch, edit.Field, date, phrase.Format("payout.check_year", phrase.Args{"Date": date}))
+		}
+	}
 }
 
 // warnOfDate adds a warning about the date of the record at recordField in the request.

@@ -10,18 +10,21 @@ import (
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// PeopleNamed lists the people who appear in a company's ledger, claims, waivers and incomes.
+// PeopleNamed lists the people who appear in a company's ledger and its own records.
 func PeopleNamed(ctx context.Context, q store.Querier, company string) ([]string, error) {
 	return store.Column[string](ctx, q, `SELECT person FROM entries WHERE company = ? AND person <> ''
 		UNION SELECT "person" FROM expenses WHERE "company" = ?
 		UNION SELECT "person" FROM waivers WHERE "company" = ?
-		UNION SELECT "person" FROM incomes WHERE "company" = ? ORDER BY 1`, company, company, company, company)
+		UNION SELECT "person" FROM incomes WHERE "company" = ?
+		UNION SELECT "person" FROM elections WHERE "company" = ?
+		UNION SELECT "person" FROM grants WHERE "company" = ? ORDER BY 1`,
+		company, company, company, company, company, company)
 }
 
 // ofPerson is the SQL condition that selects one person's records in a company.
 const ofPerson = `"company" = ? AND "person" = ?`
 
-// Reassign returns the batch that gives a person's claims, waivers and incomes to another id.
+// Reassign returns the batch that gives a person's records to another id.
 func Reassign(ctx context.Context, q store.Querier, company, from, into string) (*Moves, error) {
 	r := reassignment{q: q, batch: &Moves{}, company: company, from: from, into: into}
 	if err := r.moveClaims(ctx); err != nil {
@@ -31,6 +34,12 @@ func Reassign(ctx context.Context, q store.Querier, company, from, into string) 
 		return nil, err
 	}
 	if err := r.moveIncomes(ctx); err != nil {
+		return nil, err
+	}
+	if err := r.moveElections(ctx); err != nil {
+		return nil, err
+	}
+	if err := r.moveGrants(ctx); err != nil {
 		return nil, err
 	}
 	return r.batch, nil
@@ -100,6 +109,42 @@ func (r reassignment) moveIncomes(ctx context.Context) error {
 		}
 		r.batch.Delete(Incomes.Kind, "income", income)
 		r.batch.Put(Incomes.Kind, "income", moved)
+	}
+	return nil
+}
+
+// moveElections leaves under the former id an election that differs from one of the same day under the new id.
+// Neither may be dropped unasked, so the statements wait until somebody removes one.
+func (r reassignment) moveElections(ctx context.Context) error {
+	elections, err := Elections.Select(ctx, r.q, ofPerson, r.company, r.from)
+	if err != nil {
+		return err
+	}
+	for _, e := range elections {
+		other, exists, err := Elections.Find(ctx, r.q, r.company, r.into, e.GetName(), e.GetDate(), e.GetPeriod())
+		if err != nil {
+			return err
+		}
+		if exists && other.GetValue() != e.GetValue() {
+			continue
+		}
+		moved := proto.CloneOf(e)
+		moved.Person = r.into
+		moved.Etag = ""
+		r.batch.Delete(Elections.Kind, "election", e)
+		r.batch.Put(Elections.Kind, "election", moved)
+	}
+	return nil
+}
+
+func (r reassignment) moveGrants(ctx context.Context) error {
+	grants, err := Grants.Select(ctx, r.q, ofPerson, r.company, r.from)
+	if err != nil {
+		return err
+	}
+	for _, grant := range grants {
+		grant.Person = r.into
+		r.batch.Put(Grants.Kind, "grant", grant)
 	}
 	return nil
 }

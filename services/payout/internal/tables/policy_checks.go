@@ -28,6 +28,19 @@ func dateFits(p *policy.Policy, date *payoutv1.CompanyDate) (protoreflect.Name, 
 	return "name", p.CheckDateName(date.GetName())
 }
 
+func electionFits(p *policy.Policy, election *payoutv1.Election) (protoreflect.Name, error) {
+	if err := p.CheckElectionName(election.GetName()); err != nil {
+		return "name", err
+	}
+	if id := election.GetPeriod(); id != "" {
+		if _, err := p.ElectionPeriod(id); err != nil {
+			return "period", err
+		}
+	}
+	_, err := p.Election(election.GetName()).Parse(election.GetValue())
+	return "value", err
+}
+
 func grantFits(p *policy.Policy, grant *payoutv1.Grant) (protoreflect.Name, error) {
 	return "kind", p.CheckGrantKind(grant.GetKind())
 }

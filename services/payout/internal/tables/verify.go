@@ -45,7 +45,7 @@ func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies
 		verifyTable(ctx, v, Waivers, periodAndComponentFit),
 		verifyTable(ctx, v, Incomes, nil),
 		verifyTable(ctx, v, Milestones, milestoneFits),
-		verifyTable(ctx, v, Elections, nil),
+		verifyTable(ctx, v, Elections, electionFits),
 		verifyTable(ctx, v, Grants, grantFits),
 	)
 }

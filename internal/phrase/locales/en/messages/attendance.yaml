@@ -50,8 +50,8 @@ person.in_use: >-
   person {{quote .ID}} is still named in the {{.Table}} of {{.Company}}; remove those records first or in the same
   batch
 person.is_payee: >-
-  {{quote .ID}} cannot be removed: the ledger or the claims of {{.Companies}} name them; to change the id, or to join
-  two records, use 'tantieme person merge' (MergePeople)
+  {{quote .ID}} cannot be removed: the ledger or the claims, grants or elections of {{.Companies}} name them;
+  to change the id, or to join two records, use 'tantieme person merge' (MergePeople)
 person.former_id: the id {{quote .Former}} has become {{quote .ID}} in {{.Company}}; use that
 person.name_clash: '{{.Writers}} calls {{quote .ID}} {{.NewName}}, but in {{.Others}} that is {{.OldName}}.'
 person.give_own_id: >-

@@ -55,7 +55,7 @@ help.person: Change a person's id, or join two records
 help.person.merge: Change a person's id, or join two records of one person
 help.person.merge.long: |-
   Give the person FROM the id INTO. If somebody has that id, the two records become one. Terms,
-  statuses, attendance, claims, waivers, ledger entries and the tax year all go along.
+  statuses, attendance, claims, grants, elections, waivers, ledger entries and the tax year all go along.
   Change the id in your files too: the old one is refused from then on.
 
 help.approve: Record a general meeting's resolution on a revision, and post its awards

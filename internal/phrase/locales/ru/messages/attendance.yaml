@@ -50,8 +50,8 @@ person.unknown: нет лица {{quote .ID}}
 person.in_use: >-
   на лицо {{quote .ID}} ссылаются записи общества {{.Company}} ({{.Table}}); удалите их раньше или вместе с ним
 person.is_payee: >-
-  лицо {{quote .ID}} удалить нельзя: у него есть начисления или расходы ({{.Companies}}); сменить код или объединить
-  две записи можно командой tantieme person merge (MergePeople)
+  лицо {{quote .ID}} удалить нельзя: у него есть начисления, расходы или заявления ({{.Companies}});
+  сменить код или объединить две записи можно командой tantieme person merge (MergePeople)
 person.former_id: в обществе {{.Company}} код {{quote .Former}} заменён на {{quote .ID}}; укажите новый
 person.name_clash: 'код {{quote .ID}}: в {{.Writers}} это {{.NewName}}, а в {{.Others}} это {{.OldName}}.'
 person.give_own_id: >-
