@@ -104,12 +104,38 @@ func policyInForce(
 		if err != nil {
 			return nil, err
 		}
+		p, err = withCompanyDates(ctx, payout, p, companyID)
+		if err != nil {
+			return nil, err
+		}
 		period, err := p.Period(periodName)
 		if err == nil && adoption.GetFrom() <= period.Window.To.String() {
 			return p, nil
 		}
 	}
 	return storedPolicy(ctx, payout, company.GetPolicy())
+}
+
+// withCompanyDates gives a policy a company's dates, if its periods depend on them.
+func withCompanyDates(
+	ctx context.Context, payout payoutv1.PayoutServiceClient, p *policy.Policy, company string,
+) (*policy.Policy, error) {
+	if !p.FollowsDates() {
+		return p, nil
+	}
+	var dates []*payoutv1.CompanyDate
+	request := &payoutv1.ListCompanyDatesRequest{Company: company}
+	for {
+		page, err := payout.ListCompanyDates(ctx, request)
+		if err != nil {
+			return nil, err
+		}
+		dates = append(dates, page.GetDates()...)
+		if page.GetNextPageToken() == "" {
+			return p.WithDates(dates), nil
+		}
+		request.PageToken = page.GetNextPageToken()
+	}
 }
 
 func storedPolicy(ctx context.Context, payout payoutv1.PayoutServiceClient, id string) (*policy.Policy, error) {

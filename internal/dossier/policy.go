@@ -148,7 +148,7 @@ func (d *directory) mayHavePeriod(stored *payoutv1.Policy, id string) bool {
 	if p == nil {
 		return true
 	}
-	_, err := p.Period(id)
+	_, err := p.PossiblePeriod(id)
 	return err == nil
 }
 

@@ -76,8 +76,13 @@ func (c *calculation) payingPeriod(deferred *policy.Deferred) (policy.Period, er
 	}
 
 	for _, kind := range deferred.Into.Kinds {
-		if found := kind.Overlapping(civil.Day(day)); len(found) > 0 {
+		if found := c.policy.Overlapping(kind, civil.Day(day)); len(found) > 0 {
 			return found[0], nil
+		}
+	}
+	for _, kind := range deferred.Into.Kinds {
+		if missing := kind.AwaitedDate(c.facts.Company.GetId(), day); missing != nil {
+			return policy.Period{}, missing
 		}
 	}
 	return policy.Period{}, &formula.Failure{

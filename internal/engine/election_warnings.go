@@ -89,7 +89,7 @@ func (c *calculation) firstPeriodMet(o outcome, late choice) (lateStart, error) 
 	if o.period.Open() {
 		return lateStart{}, nil
 	}
-	following := lists.Filter(c.kindOf(o.period).Overlapping(ahead), func(p policy.Period) bool {
+	following := lists.Filter(c.policy.Overlapping(c.kindOf(o.period), ahead), func(p policy.Period) bool {
 		return p.Window.From >= ahead.From && late.covers(p.Window)
 	})
 
@@ -113,7 +113,7 @@ func (c *calculation) firstPeriodMet(o outcome, late choice) (lateStart, error) 
 // kindOf returns the kind of period that a window is one of, or else that of the statement.
 func (c *calculation) kindOf(w civil.Window) *policy.PeriodKind {
 	for _, kind := range slices.Concat([]*policy.PeriodKind{c.period.Kind}, c.policy.Kinds) {
-		if _, found := kind.Find(w); found {
+		if _, found := c.policy.Find(kind, w); found {
 			return kind
 		}
 	}

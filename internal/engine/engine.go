@@ -112,22 +112,26 @@ type calculation struct {
 }
 
 func newCalculation(ctx context.Context, p *policy.Policy, source Source, company, periodID string) (*calculation, error) {
-	period, err := p.Period(periodID)
-	if err != nil {
-		return nil, fault.Invalid("period", phrase.Of(err))
-	}
-
 	c := &calculation{
 		ctx:      ctx,
-		policy:   p,
-		period:   period,
 		steps:    map[stepKey]*trace.Step{},
 		lineSets: map[linesKey]*lineSet{},
 	}
 	c.run.Host = c
-	c.facts, err = facts.NewReader(ctx, source, company, p.Vocabulary, &c.run, &c.trace)
+	reader, err := facts.NewReader(ctx, source, company, p.Vocabulary, &c.run, &c.trace)
 	if err != nil {
 		return nil, err
+	}
+	c.facts = reader
+
+	// The dates are taken from the source, so that a replay has the periods that its revision had.
+	c.policy = p.WithDates(reader.Records.GetDates())
+	c.period, err = c.policy.Period(periodID)
+	if err != nil {
+		return nil, fault.Invalid("period", phrase.Of(err))
+	}
+	if err := c.policy.CheckDates(); err != nil {
+		return nil, c.apiError(formula.Fail(phrase.Of(err)))
 	}
 	return c, c.readOverrides()
 }

@@ -67,7 +67,7 @@ func (c *calculation) isPaid(grant facts.Grant) (bool, error) {
 		return ok && own.Grant == grant.Grant || !ok && l.step.Err != nil
 	}
 	for _, component := range c.policy.ComponentsPaying(grant.GetKind()) {
-		for _, period := range periodsOn(component, grant.Day()) {
+		for _, period := range c.periodsOn(component, grant.Day()) {
 			lines, err := c.lines(linesKey{component, period, policy.Accrued})
 			if formula.Fatal(err) {
 				return false, err
@@ -80,9 +80,9 @@ func (c *calculation) isPaid(grant facts.Grant) (bool, error) {
 	return false, nil
 }
 
-func periodsOn(component *policy.Component, day civil.Date) (periods []policy.Period) {
+func (c *calculation) periodsOn(component *policy.Component, day civil.Date) (periods []policy.Period) {
 	for _, kind := range component.Kinds {
-		periods = append(periods, kind.Overlapping(civil.Day(day))...)
+		periods = append(periods, c.policy.Overlapping(kind, civil.Day(day))...)
 	}
 	return periods
 }

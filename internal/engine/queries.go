@@ -27,16 +27,11 @@ func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value
 	case policy.Periods:
 		return c.periods(c.policy.Kind(name), w, rest)
 	case policy.PeriodOf:
-		day := formula.As[civil.Date](rest[0])
-		found := c.policy.Kind(name).Overlapping(civil.Day(day))
-		if len(found) == 0 {
-			return nil, formula.Fail(phrase.Format("rule.no_period", phrase.Args{"Name": name, "Day": day.String()}))
-		}
-		return found[0].Window, nil
+		return c.periodOf(c.policy.Kind(name), formula.As[civil.Date](rest[0]))
 	}
 
 	component := c.policy.Component(name)
-	period, err := componentPeriod(component, w)
+	period, err := c.componentPeriod(component, w)
 	if err != nil {
 		return nil, err
 	}
@@ -50,12 +45,23 @@ func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value
 	}
 }
 
+// periodOf returns the first period of a kind that holds a day.
+func (c *calculation) periodOf(kind *policy.PeriodKind, day civil.Date) (formula.Value, error) {
+	if found := c.policy.Overlapping(kind, civil.Day(day)); len(found) > 0 {
+		return found[0].Window, nil
+	}
+	if missing := kind.AwaitedDate(c.facts.Company.GetId(), day); missing != nil {
+		return nil, missing
+	}
+	return nil, formula.Fail(phrase.Format("rule.no_period", phrase.Args{"Name": kind.Name, "Day": day.String()}))
+}
+
 // periods lists the periods of a kind that overlap a window, which is an optional argument. Without it,
-// a kind that repeats is listed over the formula's period, and any other kind in full.
+// a list is given in full, and any other kind over the formula's period.
 func (c *calculation) periods(kind *policy.PeriodKind, w civil.Window, args []formula.Value) (formula.Value, error) {
 	if len(args) > 0 {
 		w = formula.As[civil.Window](args[0])
-	} else if !kind.Repeats() {
+	} else if !kind.Repeats() && !kind.FollowsDates() {
 		w = civil.Always()
 	}
 	if kind.Repeats() && w.Open() {
@@ -63,16 +69,16 @@ func (c *calculation) periods(kind *policy.PeriodKind, w civil.Window, args []fo
 	}
 
 	list := formula.List{}
-	for _, period := range kind.Overlapping(w) {
+	for _, period := range c.policy.Overlapping(kind, w) {
 		list = append(list, period.Window)
 	}
 	return list, c.run.Spend(periodCost * len(list))
 }
 
 // componentPeriod returns the period of a component that is exactly a window.
-func componentPeriod(component *policy.Component, w civil.Window) (policy.Period, error) {
+func (c *calculation) componentPeriod(component *policy.Component, w civil.Window) (policy.Period, error) {
 	for _, kind := range component.Kinds {
-		if period, ok := kind.Find(w); ok {
+		if period, ok := c.policy.Find(kind, w); ok {
 			return period, nil
 		}
 	}

@@ -130,6 +130,9 @@ func (c *calculation) noteUnusedRecords(writer *trace.Writer, lines []*line) err
 // writeNotices gives the statement the notices of its steps, which the writer has collected, and then
 // the warnings about the company's records.
 func (c *calculation) writeNotices(statement *payoutv1.Statement, writer *trace.Writer) {
+	if doubt := c.policy.Doubt(c.period); doubt != (phrase.Text{}) {
+		writer.Notice(trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Text: doubt})
+	}
 	for _, notice := range slices.Concat(c.facts.Warnings(c.period.Window), c.unknownParameterWarnings()) {
 		writer.Notice(notice)
 	}

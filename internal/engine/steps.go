@@ -89,7 +89,7 @@ func (c *calculation) newStep(kind payoutv1.StepKind, h *policy.Heading, in scop
 // periodName returns the id of the policy's period that is exactly a window, or else the window's days.
 func (c *calculation) periodName(w civil.Window) string {
 	for _, kind := range c.policy.Kinds {
-		if period, ok := kind.Find(w); ok {
+		if period, ok := c.policy.Find(kind, w); ok {
 			return period.ID
 		}
 	}

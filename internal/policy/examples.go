@@ -170,7 +170,7 @@ func (it item) rows() (rows []Row) {
 
 // readExpectations reads what an example expects of the period that is the entry's key.
 func (r *reader) readExpectations(e entry) (list []Expectation) {
-	period, err := r.Period(e.key.text())
+	period, err := r.PossiblePeriod(e.key.text())
 	if err != nil {
 		e.key.fail(phrase.Of(err))
 		return nil

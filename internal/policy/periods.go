@@ -18,13 +18,16 @@ type Period struct {
 	ID     string
 	Window civil.Window
 	Kind   *PeriodKind
+	// Provisional says that the date which ends the period is not recorded yet, so its last day is assumed.
+	Provisional bool
 }
 
-// PeriodKind is a series of periods: either one that repeats, or a list.
+// PeriodKind is a series of periods: one that repeats, a list, or those between a company's dates. The last
+// depend on the company, so it is the policy that lists a kind's periods: see Policy.WithDates.
 type PeriodKind struct {
 	Name string
 
-	// months is the length of a repeating period; 0 for a list.
+	// months is the length of a repeating period; 0 for any other.
 	months int
 	// startMonth and startDay are the day on which its year starts.
 	startMonth time.Month
@@ -36,6 +39,11 @@ type PeriodKind struct {
 
 	// listed has the periods of a kind that does not repeat.
 	listed []Period
+
+	// between is the company's date that starts each period, if one does.
+	between facts.Word
+	// startsNextDay says that a period starts on the day after that date.
+	startsNextDay bool
 
 	// looksBack is the number of years between the figures that a period reads and the period itself.
 	looksBack int
@@ -69,8 +77,15 @@ func (k *PeriodKind) nth(year, n int) Period {
 // maxYears bounds the periods listed for an open window.
 const maxYears = 200
 
-// Overlapping lists the periods that share a day with a window, in order.
-func (k *PeriodKind) Overlapping(w civil.Window) []Period {
+// Overlapping lists the periods of a kind that share a day with a window, in order.
+func (p *Policy) Overlapping(k *PeriodKind, w civil.Window) []Period {
+	return p.withPeriods(k).overlapping(w)
+}
+
+// Find returns the period of a kind with exactly these days, and whether there is one.
+func (p *Policy) Find(k *PeriodKind, w civil.Window) (Period, bool) { return p.withPeriods(k).find(w) }
+
+func (k *PeriodKind) overlapping(w civil.Window) []Period {
 	var periods []Period
 	if k.Repeats() {
 		// A period of the year before may reach into the window.
@@ -89,9 +104,8 @@ func (k *PeriodKind) Overlapping(w civil.Window) []Period {
 // Repeats reports whether the kind has no end.
 func (k *PeriodKind) Repeats() bool { return k.months > 0 }
 
-// Find returns the period with exactly these days, and whether there is one.
-func (k *PeriodKind) Find(w civil.Window) (Period, bool) {
-	for _, p := range k.Overlapping(civil.Day(w.From)) {
+func (k *PeriodKind) find(w civil.Window) (Period, bool) {
+	for _, p := range k.overlapping(civil.Day(w.From)) {
 		if p.Window == w {
 			return p, true
 		}
@@ -116,11 +130,24 @@ func (k *PeriodKind) byID(id string) (Period, bool) {
 	return Period{}, false
 }
 
-// sampleIDs returns one id of a repeating kind, or all the ids of a list.
+// mayHave reports whether the kind has a period with an id, or would have for some company's dates.
+func (k *PeriodKind) mayHave(id string) bool {
+	if !k.FollowsDates() {
+		_, ok := k.byID(id)
+		return ok
+	}
+	year, err := strconv.Atoi(leadingYear.FindString(strings.TrimPrefix(id, k.prefix)))
+	return err == nil && id == k.idOfYear(year) && year >= k.firstDay.Year()-1
+}
+
+// sampleIDs returns all the ids of a list, or one id of any other kind.
 func (k *PeriodKind) sampleIDs() []string {
+	year := max(2023, k.firstDay.Year()+1)
 	if k.Repeats() {
-		year := max(2023, k.firstDay.Year()+1)
 		return []string{k.nth(year, 0).ID}
+	}
+	if k.FollowsDates() {
+		return []string{k.idOfYear(year)}
 	}
 	ids := make([]string, len(k.listed))
 	for i, p := range k.listed {
@@ -136,29 +163,57 @@ func (p *Policy) hasStatements(k *PeriodKind) bool {
 
 // Period returns the period with an id. Only periods that have a statement are found.
 func (p *Policy) Period(id string) (Period, error) {
-	var samples []string
 	for _, k := range p.Kinds {
 		if !p.hasStatements(k) {
 			continue
 		}
-		if period, ok := k.byID(id); ok {
+		if period, ok := p.withPeriods(k).byID(id); ok {
 			return period, nil
 		}
-		samples = append(samples, k.sampleIDs()...)
 	}
-	like := strings.Join(samples, ", ")
-	return Period{}, phrase.FormatError("policy.no_period", phrase.Args{
-		"Policy":  p.ID,
-		"Period":  id,
-		"Samples": like,
-	})
+	return Period{}, p.noSuchPeriod(id)
+}
+
+// PossiblePeriod is Period for a caller that knows no company's dates. A period that depends on them needs
+// only an id of the right form, and comes back with no days.
+func (p *Policy) PossiblePeriod(id string) (Period, error) {
+	for _, k := range p.Kinds {
+		if k.FollowsDates() && k.mayHave(id) && p.hasStatements(k) {
+			return Period{ID: id, Kind: k}, nil
+		}
+	}
+	return p.Period(id)
+}
+
+// noSuchPeriod says which periods there are instead.
+func (p *Policy) noSuchPeriod(id string) error {
+	var samples []string
+	var recorded []phrase.Text
+	for _, k := range p.Kinds {
+		switch {
+		case !p.hasStatements(k):
+		case p.dated[k] != nil:
+			recorded = append(recorded, p.dated[k].describe())
+		default:
+			samples = append(samples, k.sampleIDs()...)
+		}
+	}
+	lead := phrase.Format("periods.none_such", phrase.Args{"Policy": p.ID, "Period": id})
+	if len(samples) > 0 {
+		lead = phrase.Format("policy.no_period", phrase.Args{
+			"Policy":  p.ID,
+			"Period":  id,
+			"Samples": strings.Join(samples, ", "),
+		})
+	}
+	return phrase.Join(slices.Insert(recorded, 0, lead), "; ").Err()
 }
 
 // PeriodsOver lists the periods that have a statement and share a day with a window.
 func (p *Policy) PeriodsOver(w civil.Window) (periods []Period) {
 	for _, k := range p.Kinds {
 		if p.hasStatements(k) {
-			periods = append(periods, k.Overlapping(w)...)
+			periods = append(periods, p.Overlapping(k, w)...)
 		}
 	}
 	return periods
@@ -186,7 +241,7 @@ func (p *Policy) periodsReading(what facts.Publication, window func(*PeriodKind)
 		if !k.reads[what] {
 			continue
 		}
-		for _, period := range k.Overlapping(window(k)) {
+		for _, period := range p.Overlapping(k, window(k)) {
 			ids = append(ids, period.ID)
 		}
 	}

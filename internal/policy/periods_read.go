@@ -20,7 +20,7 @@ var (
 func (r *reader) readPeriods(section item) {
 	const maxKinds = 50
 	for _, e := range section.entries() {
-		kind := readPeriodKind(e)
+		kind := r.readPeriodKind(e)
 		for _, other := range r.Kinds {
 			for _, id := range sharedIDs(kind, other) {
 				e.key.fail(phrase.Format("policy.shared_period", phrase.Args{
@@ -45,7 +45,7 @@ func (r *reader) readPeriods(section item) {
 func sharedIDs(a, b *PeriodKind) (ids []string) {
 	addFirstShared := func(kind, other *PeriodKind) {
 		for _, id := range kind.sampleIDs() {
-			if _, shared := other.byID(id); shared {
+			if other.mayHave(id) {
 				ids = append(ids, id)
 				return
 			}
@@ -56,8 +56,8 @@ func sharedIDs(a, b *PeriodKind) (ids []string) {
 	return ids
 }
 
-func readPeriodKind(e entry) *PeriodKind {
-	f := e.value.fields("every", "starts", "from", "prefix", "list", "looks_back")
+func (r *reader) readPeriodKind(e entry) *PeriodKind {
+	f := e.value.fields("every", "starts", "from", "prefix", "list", "between", "looks_back")
 	k := &PeriodKind{
 		Name:       e.key.name(),
 		startMonth: time.January,
@@ -66,12 +66,36 @@ func readPeriodKind(e entry) *PeriodKind {
 		reads:      map[facts.Publication]bool{},
 	}
 	k.looksBack, _ = f.get("looks_back").integer(0, 10)
-	if f.oneOf("every", "list") == "list" {
+	switch f.oneOf("every", "list", "between") {
+	case "list":
 		k.readList(f)
-	} else {
+	case "between":
+		r.readBetween(k, f)
+	default:
 		k.readRepeating(f)
 	}
 	return k
+}
+
+func (r *reader) readBetween(k *PeriodKind, f fields) {
+	name := f.get("between").name()
+	k.between = facts.Word{Name: name}
+	if i := slices.Index(facts.NamesOf(r.Vocabulary.Dates), name); i >= 0 {
+		k.between = r.Vocabulary.Dates[i]
+	} else if name != "" {
+		f.get("between").fail(phrase.Format("periods.undeclared_date", phrase.Args{"Name": name}))
+	}
+	k.checkPrefix(f)
+	k.startsNextDay = f.get("starts").word("start of period", "same_day", "next_day") == "next_day"
+	if f.has("from") {
+		k.firstDay, _ = f.get("from").requiredConstant(formula.DateType).(civil.Date)
+	}
+}
+
+func (k *PeriodKind) checkPrefix(f fields) {
+	if k.prefix != "" && !periodIDPattern.MatchString(k.prefix) {
+		f.get("prefix").fail(phrase.New("policy.wrong_prefix"))
+	}
 }
 
 func (k *PeriodKind) readList(f fields) {
@@ -88,7 +112,7 @@ func (k *PeriodKind) readListedPeriod(e entry) Period {
 	w, isWindow := e.value.requiredConstant(formula.WindowType).(civil.Window)
 	if (isWindow && w.Open()) || !periodIDPattern.MatchString(e.key.text()) {
 		e.key.fail(phrase.New("policy.wrong_period"))
-	} else if _, repeated := k.Find(w); isWindow && repeated {
+	} else if _, repeated := k.find(w); isWindow && repeated {
 		e.key.fail(phrase.Format("policy.same_days", phrase.Args{"Kind": k.Name}))
 	}
 	// Periods may overlap, as incentive programmes do by years. But an overlap of one day is a mistake:
@@ -104,9 +128,7 @@ func (k *PeriodKind) readListedPeriod(e entry) Period {
 func (k *PeriodKind) readRepeating(f fields) {
 	every := f.get("every").word("length of period", "year", "half_year", "quarter", "month")
 	k.months = monthsPerPeriod[every]
-	if k.prefix != "" && !periodIDPattern.MatchString(k.prefix) {
-		f.get("prefix").fail(phrase.New("policy.wrong_prefix"))
-	}
+	k.checkPrefix(f)
 	if f.has("starts") {
 		k.readYearStart(f.get("starts"))
 	}
@@ -128,7 +150,7 @@ func (k *PeriodKind) readYearStart(starts item) {
 func (k *PeriodKind) readFirstDay(from item) {
 	day, err := civil.Parse(from.text())
 	startsOnDay := func(p Period) bool { return p.Window.From == day }
-	if err != nil || !slices.ContainsFunc(k.Overlapping(civil.Day(day)), startsOnDay) {
+	if err != nil || !slices.ContainsFunc(k.overlapping(civil.Day(day)), startsOnDay) {
 		from.fail(phrase.Format("policy.wrong_first_day", phrase.Args{"Day": k.nth(2025, 0).Window.From.String()}))
 		return
 	}

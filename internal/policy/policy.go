@@ -39,6 +39,9 @@ type Policy struct {
 
 	Signatures []*Signature
 
+	// dated has the kinds of period that follow a company's dates. It is nil except in a result of WithDates.
+	dated map[*PeriodKind]*datedKind
+
 	// constantTexts has the texts in its parameters and in the constant arguments of its functions of
 	// facts. The tickers that the policy names are among them.
 	constantTexts map[string]bool

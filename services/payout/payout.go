@@ -96,6 +96,9 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 			return journal.ReplaceRenamedWaivers(ctx, tx, batch, records.Book{DB: db, Kinds: tables.Kinds()}, policies)
 		},
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return journal.CheckDates(ctx, tx, batch, policies)
+		},
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			return journal.CheckSwitches(ctx, tx, batch, policies)
 		},
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {

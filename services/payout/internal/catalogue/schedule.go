@@ -33,6 +33,8 @@ type Regulations struct {
 	First string
 	// Adoptions are in the order of their days.
 	Adoptions []*payoutv1.Adoption
+	// Dates reads the company's dates. It is called only if the periods of some version depend on them.
+	Dates func() ([]*payoutv1.CompanyDate, error)
 }
 
 // IDs lists the policies.
@@ -56,8 +58,8 @@ func (r Regulations) window(i int) civil.Window {
 	return days
 }
 
-// CompanySchedule joins the schedules of a company's policies. It treats uploads as if they had just
-// been stored, so that their effect can be shown beforehand.
+// CompanySchedule joins the schedules of a company's policies, and gives them its dates. It treats uploads
+// as if they had just been stored, so that their effect can be shown beforehand.
 func (c *Catalogue) CompanySchedule(
 	ctx context.Context, q store.Querier, regulations Regulations, uploads ...Entry,
 ) (Schedule, error) {
@@ -75,7 +77,42 @@ func (c *Catalogue) CompanySchedule(
 		}
 		joined = append(joined, schedule.during(regulations.window(i))...)
 	}
-	return joined, nil
+	if !joined.FollowsDates() {
+		return joined, nil
+	}
+	dates, err := regulations.Dates()
+	for i := range joined {
+		joined[i].Policy = joined[i].Policy.WithDates(dates)
+		joined[i].dates = dates
+	}
+	return joined, err
+}
+
+// FollowsDates reports whether the periods of some version depend on the company's dates.
+func (s Schedule) FollowsDates() bool {
+	return slices.ContainsFunc(s, func(entry Entry) bool { return entry.Policy.FollowsDates() })
+}
+
+// Dates returns the company's dates, if the schedule follows them.
+func (s Schedule) Dates() []*payoutv1.CompanyDate { return s.Last().dates }
+
+// LacksDateOf reports whether some version would have a period if the company recorded a date for it.
+func (s Schedule) LacksDateOf(id string) bool {
+	return slices.ContainsFunc(s, func(entry Entry) bool {
+		_, asRecorded := entry.Policy.Period(id)
+		_, asPossible := entry.Policy.PossiblePeriod(id)
+		return asRecorded != nil && asPossible == nil
+	})
+}
+
+// Lapses is policy.Policy.Lapses for the version that is in force on the day.
+func (s Schedule) Lapses(day civil.Date) []phrase.Text {
+	for i, entry := range s {
+		if s.inForceOn(i, day) {
+			return entry.Policy.Lapses(day)
+		}
+	}
+	return nil
 }
 
 // during returns the part of a schedule that is in force on some days.
@@ -121,6 +158,18 @@ type Governed struct {
 	ID     string
 	Window civil.Window
 	Policy *policy.Policy
+	// FollowsDates says that it runs between two of the company's dates, and Provisional that the second is assumed.
+	FollowsDates, Provisional bool
+}
+
+func governed(period policy.Period, p *policy.Policy) Governed {
+	return Governed{
+		ID:           period.ID,
+		Window:       period.Window,
+		Policy:       p,
+		FollowsDates: period.Kind.FollowsDates(),
+		Provisional:  period.Provisional,
+	}
 }
 
 // Subjects returns the components of a period as its resolutions see them, or none if no version governs it.
@@ -138,7 +187,7 @@ func (s Schedule) Over(w civil.Window) (periods []Governed) {
 	for i, entry := range s {
 		for _, period := range entry.Policy.PeriodsOver(w) {
 			if s.inForceOn(i, period.Window.To) {
-				periods = append(periods, Governed{ID: period.ID, Window: period.Window, Policy: entry.Policy})
+				periods = append(periods, governed(period, entry.Policy))
 			}
 		}
 	}
@@ -151,7 +200,7 @@ func (s Schedule) Find(id string) (Governed, error) {
 	for i, entry := range slices.Backward(s) {
 		period, err := entry.Policy.Period(id)
 		if err == nil && s.inForceOn(i, period.Window.To) {
-			return Governed{ID: id, Window: period.Window, Policy: entry.Policy}, nil
+			return governed(period, entry.Policy), nil
 		}
 	}
 	last := s.Last().Policy
@@ -162,16 +211,6 @@ func (s Schedule) Find(id string) (Governed, error) {
 		"Policy": last.ID,
 		"Period": id,
 	}))
-}
-
-// For returns the version of a policy that governs a period. It fails as Schedule.Find does.
-func (c *Catalogue) For(ctx context.Context, q store.Querier, id, period string) (*policy.Policy, error) {
-	s, err := c.Schedule(ctx, q, id)
-	if err != nil {
-		return nil, err
-	}
-	found, err := s.Find(period)
-	return found.Policy, err
 }
 
 // Components names the components of the period's statement.

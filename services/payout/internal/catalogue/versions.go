@@ -23,6 +23,9 @@ type Entry struct {
 	// From is zero for a version that has been in force from the beginning.
 	From civil.Date
 
+	// dates are the company's, in a company's schedule that follows them.
+	dates []*payoutv1.CompanyDate
+
 	version    string
 	createdBy  string
 	createTime time.Time

@@ -22,22 +22,29 @@ import (
 func CheckChange(
 	ctx context.Context, tx *store.Tx, policies *catalogue.Catalogue, company string, change posted.Change,
 ) (phrase.Text, error) {
-	hasLedger, err := HasEntries(ctx, tx.Querier, company)
-	if !hasLedger {
-		return phrase.Text{}, err
-	}
-	l, err := Open(ctx, tx.Querier, company, nil, tx.Time)
-	if fault.ReasonOf(err) == ledger.LedgerDamaged {
-		return phrase.Text{}, nil // nothing is posted to it, and it must not block a policy that other companies use
-	}
-	if err != nil {
-		return phrase.Text{}, err
-	}
-	periods, err := posted.Load(ctx, tx.Querier, policies, l, change.Before)
+	periods, err := postedPeriods(ctx, tx, policies, company, change.Before)
 	if err != nil {
 		return phrase.Text{}, err
 	}
 	return periods.Check(change), nil
+}
+
+// postedPeriods returns the periods of a company's ledger that a change must not harm.
+func postedPeriods(
+	ctx context.Context, tx *store.Tx, policies *catalogue.Catalogue, company string, schedule catalogue.Schedule,
+) (*posted.Periods, error) {
+	hasLedger, err := HasEntries(ctx, tx.Querier, company)
+	if !hasLedger {
+		return &posted.Periods{}, err
+	}
+	l, err := Open(ctx, tx.Querier, company, nil, tx.Time)
+	if fault.ReasonOf(err) == ledger.LedgerDamaged {
+		return &posted.Periods{}, nil // nothing is posted to it, and it must not block a policy that other companies use
+	}
+	if err != nil {
+		return nil, err
+	}
+	return posted.Load(ctx, tx.Querier, policies, l, schedule)
 }
 
 // policySwitch is a batch's change to which policies govern one company.
@@ -69,7 +76,10 @@ func switchesIn(batch *records.Batch) map[string]policySwitch {
 
 // regulationsBefore returns a company's policies as they were before a batch, given those stored with it.
 func regulationsBefore(batch *records.Batch, company string, now catalogue.Regulations) catalogue.Regulations {
-	before := catalogue.Regulations{First: cmp.Or(tables.Companies.Edit(batch, company).Old.GetPolicy(), now.First)}
+	before := catalogue.Regulations{
+		First: cmp.Or(tables.Companies.Edit(batch, company).Old.GetPolicy(), now.First),
+		Dates: now.Dates, // CheckDates looks at what a change of those does
+	}
 	for _, a := range now.Adoptions {
 		if tables.Adoptions.Edit(batch, company, a.GetFrom()).Record == nil {
 			before.Adoptions = append(before.Adoptions, a)

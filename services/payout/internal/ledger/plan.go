@@ -58,6 +58,9 @@ type Plan struct {
 	Neighbours []Neighbour
 	// Overlaps has the periods of other policies that already pay for some of its days.
 	Overlaps []string
+	// Ceded has, by component, the periods that have taken over some of the days for which it was last posted.
+	// That happens when the company's date between two periods is recorded or corrected.
+	Ceded map[string][]string
 }
 
 // Request is an approver's decision on the revision that they have seen.

@@ -244,6 +244,9 @@ func (p *posting) newLineEntry(t target, clause string) *payoutv1.Entry {
 			e.Overlaps = append(e.Overlaps, neighbour.Period)
 		}
 	}
+	if p.ledger.difference(t).Sign() < 0 { // likewise for the pay of the days that a company's date has moved
+		e.Overlaps = append(e.Overlaps, p.plan.Ceded[t.key.component]...)
+	}
 	return e
 }
 

@@ -102,7 +102,7 @@ func (c *company) proposalDeadlines(version int, milestones []*payoutv1.Mileston
 
 	var open []ledger.Deadline
 	for _, proposal := range rules.Proposals {
-		for _, period := range recalc.PeriodsOver(proposal.Component, recalc.DaysOf(meetings)) {
+		for _, period := range recalc.PeriodsOver(c.schedule[version].Policy, proposal.Component, recalc.DaysOf(meetings)) {
 			if period.Window.To > on || !c.schedule.Governs(version, period.ID) {
 				continue
 			}

@@ -40,6 +40,7 @@ func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest
 		}
 		outlook.warn(c.recordWarnings(l, register.GetRows())...)
 		outlook.warn(c.notYetPayableWarnings(l, on)...)
+		outlook.warn(c.schedule.Lapses(on)...)
 		return nil
 	})
 	if err != nil {

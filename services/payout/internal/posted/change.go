@@ -38,7 +38,11 @@ func (ps *Periods) Check(change Change) phrase.Text {
 	kept, faults := ps.checkPosted(change, after)
 	faults = append(faults, ps.checkMovedPay(change, after)...)
 	faults = append(faults, checkOverlaps(before, after, kept)...)
+	faults = append(faults, checkRepeatedIDs(after)...)
 	faults = append(faults, ps.checkGaps(before, after)...)
+	if len(faults) > 0 && change.After.FollowsDates() && len(change.After.Dates()) == 0 {
+		faults = slices.Insert(faults, 0, phrase.New("periods.dates_first"))
+	}
 	return enumerate(faults, "; ")
 }
 
@@ -68,11 +72,7 @@ func (ps *Periods) checkPosted(change Change, after []catalogue.Governed) (kept 
 		case remains && !p.State.ActedOn:
 			// Its awards needed no resolution, and will follow its new statement.
 		case remains && now.Policy.Currency != p.Policy.Currency:
-			faults = append(faults, phrase.Format("in_use.currency", phrase.Args{
-				"Period":   p.ID,
-				"Currency": p.Policy.Currency,
-				"New":      now.Policy.Currency,
-			}))
+			faults = append(faults, describeNewCurrency(p, now))
 		case remains || p.Retired:
 			kept = append(kept, p.Governed)
 		case !p.State.ActedOn && change.From != 0 && change.From <= p.Window.From:
@@ -82,6 +82,14 @@ func (ps *Periods) checkPosted(change Change, after []catalogue.Governed) (kept 
 		}
 	}
 	return kept, faults
+}
+
+func describeNewCurrency(p Period, now catalogue.Governed) phrase.Text {
+	return phrase.Format("in_use.currency", phrase.Args{
+		"Period":   p.ID,
+		"Currency": p.Policy.Currency,
+		"New":      now.Policy.Currency,
+	})
 }
 
 func describeLoss(p Period, after []catalogue.Governed) phrase.Text {
@@ -162,7 +170,7 @@ func checkOverlaps(before, after, kept []catalogue.Governed) (faults []phrase.Te
 func (ps *Periods) checkGaps(before, after []catalogue.Governed) (faults []phrase.Text) {
 	for _, gap := range uncovered(after) {
 		wasCovered := slices.ContainsFunc(before, func(old catalogue.Governed) bool { return old.Window.Overlaps(gap) })
-		if !wasCovered {
+		if !wasCovered || awaitsDate(gap, after) {
 			continue
 		}
 		withDayBefore := civil.Window{From: gap.From.AddDays(-1), To: gap.To}

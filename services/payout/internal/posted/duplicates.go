@@ -59,6 +59,11 @@ func (ps *Periods) SuspendDoubtful(schedule catalogue.Schedule) {
 			})
 		}
 	}
+	for _, p := range ps.All {
+		for _, other := range p.awaitedBy {
+			l.SuspendedPeriods[other] = phrase.Format("periods.awaits_neighbour", phrase.Args{"Period": p.ID})
+		}
+	}
 	for _, d := range ps.Duplicates() {
 		l.SuspendedPeriods[d.Period] = phrase.Format("ledger.paid_twice", phrase.Args{
 			"OtherPeriod": d.Other,

@@ -2,7 +2,8 @@
 // finds days that are paid for twice, and refuses a change of policy that would bring that about.
 //
 // Start with [Load] in posted.go. duplicates.go finds what is wrong already and suspends its payment, and
-// change.go checks a change of policy before it is stored.
+// change.go checks a change of policy before it is stored. dates.go does both for a change of the dates
+// between which periods run.
 package posted
 
 import (
@@ -28,6 +29,9 @@ type Period struct {
 	AsPosted catalogue.Governed
 	// Retired says that the schedule no longer has it.
 	Retired bool
+	// awaitedBy has the periods that have taken over days which were paid for here, and whose pay has yet to
+	// be taken off this period.
+	awaitedBy []string
 }
 
 // Periods is a ledger's periods.
@@ -52,10 +56,15 @@ func Load(
 		if err != nil {
 			return nil, err
 		}
+		p.AsPosted.Policy = p.AsPosted.Policy.WithDates(schedule.Dates())
 		p.Governed, err = schedule.Find(state.ID)
 		if err != nil {
 			p.Retired = true
 			p.Governed = p.AsPosted
+		}
+		p.awaitedBy, err = awaitedBy(ctx, q, l, schedule, state.ID)
+		if err != nil {
+			return nil, err
 		}
 		periods.All = append(periods.All, p)
 	}

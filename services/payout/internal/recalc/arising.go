@@ -27,7 +27,7 @@ func ArisingPeriods(
 			if p.GoesByGrants(component) {
 				days = daysOfGrants(own.GetGrants(), begin.To)
 			}
-			for _, period := range PeriodsOver(component, days) {
+			for _, period := range PeriodsOver(p, component, days) {
 				if begin.Contains(period.Window.From) {
 					periods[period.ID] = true
 				}
@@ -85,10 +85,10 @@ func DaysOf[M interface{ GetDate() string }](dated []M) (days []civil.Window) {
 }
 
 // PeriodsOver lists a component's periods that share a day with one of some spans.
-func PeriodsOver(component *policy.Component, spans []civil.Window) (periods []policy.Period) {
+func PeriodsOver(p *policy.Policy, component *policy.Component, spans []civil.Window) (periods []policy.Period) {
 	for _, span := range spans {
 		for _, kind := range component.Kinds {
-			for _, period := range kind.Overlapping(span) {
+			for _, period := range p.Overlapping(kind, span) {
 				if !slices.Contains(periods, period) {
 					periods = append(periods, period)
 				}

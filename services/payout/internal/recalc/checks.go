@@ -40,11 +40,12 @@ const (
 	checkBatchSize = 256
 )
 
-// RequestChecks schedules a check of each company whose own record or adoptions a batch changes, or any
+// RequestChecks schedules a check of each company whose own record, adoptions or dates a batch changes, or any
 // of its records that name a person.
 func RequestChecks(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 	companies := slices.Concat(
 		changedCompanies(tables.Adoptions.Edits(batch)),
+		changedCompanies(tables.Dates.Edits(batch)),
 		changedCompanies(tables.Expenses.Edits(batch)),
 		changedCompanies(tables.Waivers.Edits(batch)),
 		changedCompanies(tables.Incomes.Edits(batch)),

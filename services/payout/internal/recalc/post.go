@@ -69,6 +69,10 @@ func (c *Calculator) postPlan(ctx context.Context, tx *store.Tx, r *result) (wai
 		if err != nil {
 			return err
 		}
+		r.plan.Ceded, err = posted.Ceded(ctx, tx.Querier, l, r.schedule, r.head.Period)
+		if err != nil {
+			return err
+		}
 		waits, err = l.Post(r.plan)
 		return err
 	})
@@ -140,7 +144,8 @@ func (c *Calculator) overlappingPeriods(
 
 // closeReplacedPeriod takes back the awards of a retired period, which a dated change of policy has
 // replaced with others. It does so only if they arose without a resolution and nobody has acted on
-// them. Otherwise they wait for an approver.
+// them, or if the period has lost its date and all that was done in it has been undone. Otherwise they wait
+// for an approver.
 func closeReplacedPeriod(ctx context.Context, tx *store.Tx, r *result, changes *queue.Changes) error {
 	if r.schedule == nil {
 		return nil // it is the company or its policy that is gone, so nothing has replaced the period
@@ -150,8 +155,9 @@ func closeReplacedPeriod(ctx context.Context, tx *store.Tx, r *result, changes *
 
 	company := r.head.Company
 	period := r.head.Period
+	lostItsDate := r.schedule.LacksDateOf(period)
 	entries, err := journal.Update(ctx, tx, company, nil, func(l *ledger.Ledger) error {
-		if l.HasAwards(period) && !l.ActedOn(period) {
+		if l.HasAwards(period) && (!l.ActedOn(period) || lostItsDate && !l.Committed(period)) {
 			l.Close(period, nil, l.Today)
 		}
 		return nil

@@ -136,7 +136,8 @@ func (c *Calculator) NoteCompanies(ctx context.Context, tx *store.Tx, batch *rec
 	return changes.Apply(ctx, tx)
 }
 
-// withNewPolicyOrTicker lists the companies to which a batch gives a policy, an adoption or a ticker.
+// withNewPolicyOrTicker lists the companies to which a batch gives a policy, an adoption or a ticker, or
+// dates, which may begin periods.
 func withNewPolicyOrTicker(ctx context.Context, q store.Querier, batch *records.Batch) ([]*payoutv1.Company, error) {
 	var companies []*payoutv1.Company
 	for _, edit := range tables.Companies.Edits(batch) {
@@ -145,7 +146,9 @@ func withNewPolicyOrTicker(ctx context.Context, q store.Querier, batch *records.
 			companies = append(companies, company)
 		}
 	}
-	for _, id := range changedCompanies(tables.Adoptions.Edits(batch)) {
+	ids := slices.Concat(changedCompanies(tables.Adoptions.Edits(batch)), changedCompanies(tables.Dates.Edits(batch)))
+	slices.Sort(ids)
+	for _, id := range slices.Compact(ids) {
 		company, exists, err := tables.Companies.Find(ctx, q, id)
 		if err != nil {
 			return nil, err

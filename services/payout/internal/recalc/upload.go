@@ -97,7 +97,8 @@ func (c *Calculator) previewStatement(
 	// A period that a schedule does not have comes back with no policy.
 	was, _ := before.Find(key.Period)
 	is, _ := after.Find(key.Period)
-	if was.Policy == is.Policy {
+	neither := was.Policy == nil && is.Policy == nil
+	if neither || was.Policy != nil && is.Policy != nil && was.Policy.Version == is.Policy.Version {
 		return nil, nil
 	}
 

@@ -11,12 +11,20 @@ import (
 // RegulationsOf returns the policies that a company has had.
 func RegulationsOf(ctx context.Context, q store.Querier, company *payoutv1.Company) (catalogue.Regulations, error) {
 	adoptions, err := Adoptions.Select(ctx, q, ofCompany, company.GetId())
-	return catalogue.Regulations{First: company.GetPolicy(), Adoptions: adoptions}, err
+	return catalogue.Regulations{
+		First:     company.GetPolicy(),
+		Adoptions: adoptions,
+		Dates:     func() ([]*payoutv1.CompanyDate, error) { return Dates.Select(ctx, q, ofCompany, company.GetId()) },
+	}, err
 }
 
 // RegulationsIn is RegulationsOf for the records that Facts has returned. The company must exist.
 func RegulationsIn(facts *payoutv1.Records) catalogue.Regulations {
-	return catalogue.Regulations{First: facts.GetCompanies()[0].GetPolicy(), Adoptions: facts.GetAdoptions()}
+	return catalogue.Regulations{
+		First:     facts.GetCompanies()[0].GetPolicy(),
+		Adoptions: facts.GetAdoptions(),
+		Dates:     func() ([]*payoutv1.CompanyDate, error) { return facts.GetDates(), nil },
+	}
 }
 
 // ScheduleOf returns the versions that govern a company's periods.

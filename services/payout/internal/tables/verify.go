@@ -20,12 +20,20 @@ type verifier struct {
 	policies *catalogue.Catalogue
 	// companies caches the companies that have been read, by id.
 	companies map[string]*payoutv1.Company
+	// schedules caches their schedules, likewise.
+	schedules map[string]catalogue.Schedule
 }
 
 // Verify checks a batch's records against their companies and those companies' policies. It adds what
 // is wrong with them to batch.Faults; an error means that the check itself failed.
 func Verify(ctx context.Context, q store.Querier, batch *records.Batch, policies *catalogue.Catalogue) error {
-	v := &verifier{q: q, batch: batch, policies: policies, companies: map[string]*payoutv1.Company{}}
+	v := &verifier{
+		q:         q,
+		batch:     batch,
+		policies:  policies,
+		companies: map[string]*payoutv1.Company{},
+		schedules: map[string]catalogue.Schedule{},
+	}
 	for _, edit := range Companies.Edits(batch) {
 		if err := v.verifyCompany(ctx, edit); err != nil {
 			return err
@@ -59,6 +67,17 @@ func (v *verifier) company(ctx context.Context, id string) (*payoutv1.Company, e
 	company, _, err := Companies.Find(ctx, v.q, id)
 	v.companies[id] = company
 	return company, err
+}
+
+func (v *verifier) schedule(ctx context.Context, company *payoutv1.Company) (catalogue.Schedule, error) {
+	if schedule := v.schedules[company.GetId()]; schedule != nil {
+		return schedule, nil
+	}
+	schedule, err := ScheduleOf(ctx, v.q, v.policies, company)
+	if err == nil {
+		v.schedules[company.GetId()] = schedule
+	}
+	return schedule, err
 }
 
 func (v *verifier) verifyPolicyExists(ctx context.Context, field, id string) error {
@@ -191,7 +210,7 @@ func verifyRecord[M companyRecord](
 		return nil
 	}
 
-	schedule, err := ScheduleOf(ctx, v.q, v.policies, company)
+	schedule, err := v.schedule(ctx, company)
 	if errors.Is(err, catalogue.ErrUnknown) {
 		return nil // the fault is reported for the company
 	}

@@ -24,18 +24,28 @@ import (
 // choosePolicy returns the policy that the question gives or names, or else the company's own. The
 // company must exist in either case.
 func (e *Evaluator) choosePolicy(ctx context.Context, q Question) (*policy.Policy, error) {
-	if _, err := tables.Company(ctx, e.DB.Querier, q.Company); err != nil {
+	company, err := tables.Company(ctx, e.DB.Querier, q.Company)
+	if err != nil {
 		return nil, err
 	}
-	switch {
-	case q.PolicyID != "":
-		p, err := e.Policies.For(ctx, e.DB.Querier, q.PolicyID, q.Period)
-		return p, catalogue.Blame("policy", err)
-	case q.Policy != nil:
-		return q.Policy, nil
-	default:
+	if !q.replacesPolicy() {
 		return e.ownPolicy(ctx, q.Key)
 	}
+	own, err := tables.RegulationsOf(ctx, e.DB.Querier, company)
+	if err != nil {
+		return nil, err
+	}
+	if q.PolicyID == "" {
+		dates, err := own.Dates()
+		return q.Policy.WithDates(dates), err
+	}
+	named := catalogue.Regulations{First: q.PolicyID, Dates: own.Dates}
+	schedule, err := e.Policies.CompanySchedule(ctx, e.DB.Querier, named)
+	if err != nil {
+		return nil, catalogue.Blame("policy", err)
+	}
+	period, err := schedule.Find(q.Period)
+	return period.Policy, err
 }
 
 // ownPolicy returns the version that governs a company's period.
