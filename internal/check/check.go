@@ -15,6 +15,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -200,14 +201,33 @@ func mayHaveSpareZeros(decimal string) bool {
 	return leading || trailing
 }
 
-// Money is OptionalNumber for a sum of money, which is not negative and has two decimals at most.
+// Money is OptionalNumber for an amount of pay, which is not negative. Once its unit is known, Decimals says
+// whether it is too fine.
 func (f *Fields) Money(field string, value *string) (n exact.Number, ok bool) {
 	n, ok = f.OptionalNumber(field, value, NotNegative)
-	if ok && n.Round(2).Cmp(n) != 0 {
-		f.Fail(field, phrase.Format("field.fine_money", phrase.Args{"Value": *value}))
+	if ok && n.Round(measure.MostDecimals).Cmp(n) != 0 {
+		f.Fail(field, phrase.Format("field.too_many_decimals", phrase.Args{
+			"Value": *value,
+			"Most":  strconv.Itoa(measure.MostDecimals),
+		}))
 		return n, false
 	}
 	return n, ok
+}
+
+// Decimals refuses an amount that has more decimals than its currency. A count may have any.
+func Decimals(amount exact.Number, unit measure.Unit) error {
+	switch {
+	case !unit.IsMoney() || amount.Round(unit.Decimals()).Cmp(amount) == 0:
+		return nil
+	case unit.Decimals() == measure.UsualDecimals:
+		return phrase.FormatError("field.fine_money", phrase.Args{"Value": amount.String()})
+	}
+	return phrase.FormatError("field.finer_than_unit", phrase.Args{
+		"Value": amount.String(),
+		"Step":  unit.Step().String(),
+		"Unit":  string(unit),
+	})
 }
 
 // Enum checks that a required enum has one of its values.

@@ -46,6 +46,7 @@ func (o *postingOptions) recoverCommand() *cobra.Command {
 				Component:   o.component,
 				Date:        o.date,
 				Amount:      o.amount,
+				Payee:       o.payee,
 				Reference:   o.reference,
 				RequestId:   o.writer.requestID,
 				AllowFuture: o.allowFuture,
@@ -53,6 +54,7 @@ func (o *postingOptions) recoverCommand() *cobra.Command {
 		},
 	})
 	command.Flags().StringVar(&o.amount, "amount", "", help.Say("flag.recover.amount"))
+	command.Flags().StringVar(&o.payee, "payee", "", help.Say("flag.recover.payee"))
 	return command
 }
 

@@ -1,9 +1,11 @@
 package cli_test
 
 import (
+	"encoding/csv"
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -32,6 +34,7 @@ func TestMoney(t *testing.T) {
 			"approve": approve,
 			"ready":   ready,
 			"balance": balance,
+			"rows":    rows,
 		},
 	})
 }
@@ -101,5 +104,23 @@ func expectRows(ts *testscript.TestScript, from, to int, want []string) {
 	}
 	if strings.Join(got, " ") != strings.Join(want, " ") {
 		ts.Fatalf("got %q, want %q", got, want)
+	}
+}
+
+// rows COLUMNS ROW... requires those columns, which are named with commas between them, of the CSV just printed.
+// Whole amounts are written without decimals.
+func rows(ts *testscript.TestScript, _ bool, args []string) {
+	records, err := csv.NewReader(strings.NewReader(ts.ReadFile("stdout"))).ReadAll()
+	ts.Check(err)
+	var got []string
+	for _, record := range records[1:] {
+		var cells []string
+		for name := range strings.SplitSeq(args[0], ",") {
+			cells = append(cells, strings.TrimSuffix(record[slices.Index(records[0], name)], ".00"))
+		}
+		got = append(got, strings.Join(cells, ","))
+	}
+	if !slices.Equal(got, args[1:]) {
+		ts.Fatalf("got %q, want %q", got, args[1:])
 	}
 }

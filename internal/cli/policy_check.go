@@ -47,15 +47,18 @@ func checkPolicies(command *cobra.Command, names []string) error {
 	return nil
 }
 
-// taxTableFaults checks a policy's currency against its tax table, if that is a shipped one. Any
-// other table is stored on a server, which makes the same check itself.
+// taxTableFaults checks the currencies that a policy pays in against those of its tax tables that are
+// shipped. Any other table is stored on a server, which makes the same check itself.
 func taxTableFaults(file string, p *policy.Policy) policy.Faults {
-	table, shipped := tax.Shipped(p.Payment.TaxTable)
-	if !shipped {
-		return nil
+	var faults policy.Faults
+	for _, use := range p.TaxTableUses() {
+		table, shipped := tax.Shipped(use.Table)
+		if !shipped {
+			continue
+		}
+		if err := tax.Check(table, &check.Fields{}).CheckCurrency(string(use.Currency)); err != nil {
+			faults = append(faults, policy.Faults{{File: file, Position: use.At, Message: phrase.Of(err)}}...)
+		}
 	}
-	if err := tax.Check(table, &check.Fields{}).CheckCurrency(p.Currency); err != nil {
-		return policy.Faults{{File: file, Position: p.Payment.TaxTableAt, Message: phrase.Of(err)}}
-	}
-	return nil
+	return faults
 }

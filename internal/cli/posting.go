@@ -26,6 +26,7 @@ type postingOptions struct {
 	amount    string
 	reference string
 	heir      string
+	payee     string
 	etag      string
 	payment   int64
 	entry     int64
@@ -100,7 +101,7 @@ func (o *postingOptions) addLineFlags(command *cobra.Command) {
 // refuseEmptyFlags refuses an empty value for a flag that limits what is posted. An empty value
 // would count as no limit, so an unset variable in a script could pay or waive everything.
 func refuseEmptyFlags(command *cobra.Command) error {
-	for _, name := range []string{"person", "period", "component", "amount", "heir", "etag"} {
+	for _, name := range []string{"person", "period", "component", "amount", "heir", "payee", "etag"} {
 		flag := command.Flags().Lookup(name)
 		if flag != nil && flag.Changed && flag.Value.String() == "" {
 			return usage(phrase.Format("usage.empty_flag", phrase.Args{"Flag": name}))

@@ -81,7 +81,7 @@ func (o *registerOptions) run(command *cobra.Command, args []string) error {
 func (o *registerOptions) fetch(
 	ctx context.Context, ledger payoutv1.LedgerServiceClient, company string,
 ) (*payoutv1.Register, error) {
-	register, err := ledger.GetRegister(ctx, &payoutv1.GetRegisterRequest{Company: company, Date: o.source.date})
+	register, err := ledger.GetRegister(ctx, &payoutv1.GetRegisterRequest{Company: company, Date: o.source.date, ReadsPayees: true})
 	if err != nil {
 		return nil, err
 	}

@@ -63,6 +63,8 @@ type PaymentRules struct {
 	PayableFrom, TaxExempt *Clause
 	// OnlyExempt says that TaxExempt replaces the exemption of travel to meetings, rather than adding to it.
 	OnlyExempt bool
+	// AlwaysExempt says that TaxExempt is simply true.
+	AlwaysExempt bool
 	// Reimbursement is true for a component that repays costs, and so is not remuneration.
 	Reimbursement bool
 	Deferred      *Deferred
@@ -160,6 +162,7 @@ func (r *reader) readPaymentRules(c *Component, f fields, lineVars []formula.Var
 		c.OnlyExempt = true
 	}
 	c.TaxExempt = r.compileClause(partOf(owner, "tax_exempt"), exempt, formula.BoolType, lineVars)
+	c.AlwaysExempt = strings.TrimSpace(exempt.text()) == "true"
 	if strings.TrimSpace(exempt.text()) == "false" { // as a further exemption, it would say nothing
 		c.OnlyExempt = true
 	}

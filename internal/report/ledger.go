@@ -1,12 +1,15 @@
 package report
 
 import (
+	"slices"
 	"strconv"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 var entryColumns = []column{
@@ -15,6 +18,7 @@ var entryColumns = []column{
 	{"date", dateCell, phrase.ID("column.date")},
 	{"kind", wordCell, phrase.ID("column.entry")},
 	recipientIDColumn,
+	paidToColumn,
 	periodColumn,
 	componentColumn,
 	paidForColumn,
@@ -22,6 +26,13 @@ var entryColumns = []column{
 	{"tax", amountCell, phrase.ID("column.entry_tax")},
 	{"outstanding", amountCell, phrase.ID("column.outstanding")},
 	csvOnly("currency"),
+	measuredInColumn,
+	tableOnly(amountCell, phrase.ID("column.exchange_rate")),
+	tableOnly(amountCell, phrase.ID("column.converted")),
+	tableOnly(amountCell, phrase.ID("column.converted_tax")),
+	tableOnly(amountCell, phrase.ID("column.vat_on_top")),
+	tableOnly(amountCell, phrase.ID("column.transferred")),
+	tableOnly(textCell, phrase.ID("column.transfer_currency")),
 	{"revision", numberCell, phrase.ID("column.revision")},
 	{"payment", numberCell, phrase.ID("column.payment")},
 	{"heir", textCell, phrase.ID("column.heir")},
@@ -31,18 +42,33 @@ var entryColumns = []column{
 	csvOnly("clause"),
 	csvOnly("reference"),
 	csvOnly("hash"),
+	csvOnly("payee"),
+	csvOnly("transfer_currency"),
+	csvAmount("transfer_gross"),
+	csvAmount("transfer_tax"),
+	csvAmount("transfer_vat"),
+	csvAmount("transfer_net"),
+	csvAmount("rate"),
+	csvOnly("rate_date"),
 }
 
 // Entries lists entries of a company's ledger.
 func Entries(company string, entries []*payoutv1.Entry) *Listing {
 	listing := &Listing{title: phrase.Format("listing.entries", phrase.Args{"Company": company}), columns: entryColumns}
+	inSeveral := slices.ContainsFunc(entries, func(e *payoutv1.Entry) bool {
+		isOther := measure.Of(e) != measure.Of(entries[0]) && e.GetLine() != ""
+		return isOther || e.GetRemittance().GetConversion() != nil || e.GetTerms().GetConversion() != nil
+	})
 	for _, e := range entries {
+		sent := e.GetRemittance()
+		converted := sent.GetConversion() != nil
 		listing.addRow(
 			company,
 			blankIfZero(e.GetSequence()),
 			e.GetDate(),
 			wire.Word(e.GetKind()),
 			e.GetPerson(),
+			sent.GetPayee(),
 			e.GetPeriod(),
 			e.GetComponent(),
 			paidFor(e.GetLine()),
@@ -50,6 +76,13 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 			e.GetTax(),
 			e.GetOutstanding(),
 			e.GetCurrency(),
+			blankUnless(inSeveral, string(measure.Of(e))),
+			sent.GetRate(),
+			blankUnless(converted, sent.GetGross()),
+			blankUnless(converted, sent.GetTax()),
+			blankUnless(sent.GetVat() != measure.Unit(sent.GetCurrency()).Format(exact.Number{}), sent.GetVat()),
+			sent.GetNet(),
+			blankUnless(inSeveral, sent.GetCurrency()),
 			blankIfZero(e.GetRevision()),
 			blankIfZero(e.GetPayment()),
 			e.GetHeir(),
@@ -59,9 +92,24 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 			e.GetClause(),
 			e.GetReference(),
 			e.GetHash(),
+			sent.GetPayee(),
+			sent.GetCurrency(),
+			sent.GetGross(),
+			sent.GetTax(),
+			sent.GetVat(),
+			sent.GetNet(),
+			sent.GetRate(),
+			sent.GetRateDate(),
 		)
 	}
 	return listing
+}
+
+func blankUnless(shown bool, cell string) string {
+	if !shown {
+		return ""
+	}
+	return cell
 }
 
 var balanceColumns = []column{
@@ -79,6 +127,8 @@ var balanceColumns = []column{
 	{"recoverable", amountCell, phrase.ID("column.recoverable")},
 	{"recoverable_tax", amountCell, phrase.ID("column.recoverable_tax")},
 	currencyColumn,
+	{"vat", amountCell, phrase.ID("column.vat_on_top")},
+	{"vat_outstanding", amountCell, phrase.ID("column.vat_outstanding")},
 }
 
 // Balances lists what each person was awarded and what became of it.
@@ -101,6 +151,8 @@ func Balances(company string, balances []*payoutv1.Balance) *Listing {
 			b.GetRecoverable(),
 			b.GetRecoverableTax(),
 			b.GetCurrency(),
+			b.GetVat(),
+			b.GetVatOutstanding(),
 		)
 	}
 	return listing
@@ -108,12 +160,14 @@ func Balances(company string, balances []*payoutv1.Balance) *Listing {
 
 var taxYearColumns = []column{
 	recipientIDColumn,
+	paidToColumn,
 	{"year", textCell, phrase.ID("column.year")},
 	{"residence", wordCell, phrase.ID("column.residence")},
 	{"income", amountCell, phrase.ID("column.income")},
 	{"other_income", amountCell, phrase.ID("column.other_income")},
 	{"due", amountCell, phrase.ID("column.tax_due")},
 	{"withheld", amountCell, phrase.ID("column.withheld")},
+	currencyColumn,
 }
 
 // TaxYears lists tax by person and year of payment.
@@ -126,12 +180,14 @@ func TaxYears(years []*payoutv1.TaxYear) *Listing {
 		}
 		listing.addRow(
 			y.GetPerson(),
+			y.GetPayee(),
 			strconv.Itoa(int(y.GetYear())),
 			residence,
 			y.GetIncome(),
 			y.GetOtherIncome(),
 			y.GetDue(),
 			y.GetWithheld(),
+			y.GetCurrency(),
 		)
 	}
 	return listing

@@ -2,6 +2,7 @@ package report
 
 import (
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -12,19 +13,37 @@ var registerColumns = []column{
 	csvOnly("company"),
 	csvOnly("person"),
 	tableOnly(textCell, phrase.ID("column.recipient")),
+	paidToColumn,
 	periodColumn,
 	componentColumn,
 	paidForColumn,
 	dueColumn,
+	tableOnly(amountCell, phrase.ID("column.line_amount")),
+	tableOnly(textCell, phrase.ID("column.line_currency")),
+	tableOnly(amountCell, phrase.ID("column.exchange_rate")),
+	tableOnly(dateCell, phrase.ID("column.rate_date")),
 	{"gross", amountCell, phrase.ID("column.gross")},
 	{"waived", amountCell, phrase.ID("column.waived")},
 	{"tax", amountCell, phrase.ID("column.tax")},
+	tableOnly(amountCell, phrase.ID("column.vat_on_top")),
 	{"net", amountCell, phrase.ID("column.net")},
 	currencyColumn,
 	{"status", wordCell, phrase.ID("column.status")},
 	csvOnly("person_name"),
 	csvOnly("line"),
+	csvOnly("payee"),
+	csvAmount("vat"),
+	csvAmount("line_amount"),
+	csvOnly("line_currency"),
+	csvAmount("rate"),
+	csvOnly("rate_date"),
 }
+
+// paidToColumn names a payee beside the person. CSV has it at the end, where new columns go.
+var paidToColumn = tableOnly(textCell, phrase.ID("column.paid_to"))
+
+// csvAmount is csvOnly for an amount, whose minus sign must not be escaped as the start of a formula.
+func csvAmount(name string) column { return column{name: name, kind: amountCell} }
 
 // Register lists a register's rows, with the total of those that are ready in each currency.
 func Register(register *payoutv1.Register, language phrase.Language) *Listing {
@@ -41,18 +60,30 @@ func Register(register *payoutv1.Register, language phrase.Language) *Listing {
 			register.GetCompany(),
 			row.GetPerson(),
 			row.GetPersonName(),
+			row.GetPayee(),
 			row.GetPeriod(),
 			row.GetComponent(),
 			paidFor(row.GetLine()),
 			row.GetDue(),
+			row.GetLineAmount(),
+			row.GetLineCurrency(),
+			row.GetRate(),
+			row.GetRateDate(),
 			row.GetGross(),
 			row.GetWaived(),
 			row.GetTax(),
+			row.GetVat(),
 			row.GetNet(),
 			row.GetCurrency(),
 			wire.Word(row.GetStatus()),
 			row.GetPersonName(),
 			row.GetLine(),
+			row.GetPayee(),
+			row.GetVat(),
+			row.GetLineAmount(),
+			row.GetLineCurrency(),
+			row.GetRate(),
+			row.GetRateDate(),
 		)
 	}
 	for _, rows := range lists.GroupBy(register.GetRows(), (*payoutv1.RegisterRow).GetCurrency) {
@@ -66,13 +97,16 @@ func (l locale) registerTotal(rows []*payoutv1.RegisterRow) []string {
 	return []string{
 		"", "", // company, person
 		l.Say("listing.total_ready"),
-		"", "", "", "", // period, component, paid for, due
+		"", "", "", "", "", // payee, period, component, paid for, due
+		"", "", "", "", // the amount in its own currency, and the rate
 		sumReady(rows, (*payoutv1.RegisterRow).GetGross),
 		sumReady(rows, (*payoutv1.RegisterRow).GetWaived),
 		sumReady(rows, (*payoutv1.RegisterRow).GetTax),
+		sumReady(rows, (*payoutv1.RegisterRow).GetVat),
 		sumReady(rows, (*payoutv1.RegisterRow).GetNet),
 		rows[0].GetCurrency(),
 		"", "", "", // status, name, line
+		"", "", "", "", "", "", // the last columns of CSV
 	}
 }
 
@@ -85,7 +119,7 @@ func sumReady(rows []*payoutv1.RegisterRow, amountOf func(*payoutv1.RegisterRow)
 			sum = sum.Add(amount)
 		}
 	}
-	return sum.Fixed(amountPlaces)
+	return measure.Unit(rows[0].GetCurrency()).Format(sum)
 }
 
 var deadlineColumns = []column{
@@ -97,10 +131,12 @@ var deadlineColumns = []column{
 	componentColumn,
 	csvOnly("person"),
 	recipientNameColumn,
+	paidToColumn,
 	amountColumn,
 	currencyColumn,
 	clauseColumn,
 	{"waits_for", wordCell, phrase.ID("column.waits_for")},
+	csvOnly("payee"),
 }
 
 // Deadlines lists what a company has yet to do on a day.
@@ -120,10 +156,12 @@ func Deadlines(company, day string, deadlines []*payoutv1.Deadline) *Listing {
 			d.GetComponent(),
 			d.GetPerson(),
 			d.GetPersonName(),
+			d.GetPayee(),
 			d.GetAmount(),
 			d.GetCurrency(),
 			d.GetClause(),
 			d.GetWaitsFor(),
+			d.GetPayee(),
 		)
 	}
 	return listing

@@ -17,6 +17,12 @@ type Scale struct {
 	roundDaily bool
 }
 
+// NoFinerThan returns the scale with its rounding limited to a currency's decimals.
+func (s Scale) NoFinerThan(decimals int) Scale {
+	s.places = min(s.places, decimals)
+	return s
+}
+
 // On returns the tax on a whole year's income, rounded.
 func (s Scale) On(income exact.Number) exact.Number { return s.unrounded(income).Round(s.places) }
 

@@ -34,13 +34,16 @@ type schedule struct {
 // band is the rate, as a fraction of 1, on the part of a year's income that is above a threshold.
 type band struct{ above, rate exact.Number }
 
+// maxPlaces is the most decimals that any currency has.
+const maxPlaces = 4
+
 var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)
 
 // Check parses a table, and rewrites its numbers in their shortest form.
 func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	t := &Table{id: given.GetId(), places: int(given.GetPlaces())}
 	f.Name("id", t.id)
-	if t.places < 0 || t.places > 2 {
+	if t.places < 0 || t.places > maxPlaces {
 		f.Fail("places", phrase.New("tax_table.places"))
 	}
 

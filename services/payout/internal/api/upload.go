@@ -164,15 +164,20 @@ func (s *server) ledgerConflict(
 	return journal.CheckChange(ctx, tx, s.policies, company.GetId(), change)
 }
 
-// checkTaxCurrency refuses a policy whose currency does not suit its tax table, if it has one.
+// checkTaxCurrency refuses a policy that pays in a currency which does not suit the tax table for that pay.
 func checkTaxCurrency(ctx context.Context, q store.Querier, p *policy.Policy) error {
-	table, err := journal.TaxTable(ctx, q, p.Payment.TaxTable)
-	if table == nil {
-		return err
-	}
-	parsed := tax.Check(table, &check.Fields{}) // a stored table has no faults to report
-	if err := parsed.CheckCurrency(p.Currency); err != nil {
-		return fault.Invalid("source", phrase.Of(err))
+	for _, use := range p.TaxTableUses() {
+		table, err := journal.TaxTable(ctx, q, use.Table)
+		if err != nil {
+			return err
+		}
+		if table == nil {
+			continue // it may be stored later, and is checked then
+		}
+		parsed := tax.Check(table, &check.Fields{}) // a stored table has no faults to report
+		if err := parsed.CheckCurrency(string(use.Currency)); err != nil {
+			return fault.Invalid("source", phrase.Of(err))
+		}
 	}
 	return nil
 }

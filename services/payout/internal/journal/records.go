@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -100,6 +101,9 @@ func changesResolutions(batch *records.Batch, w *payoutv1.Waiver) bool {
 
 // excessiveWaiver adds to the ledger's refusal of a waiver its place in the request, and what to do.
 func excessiveWaiver(field string, err error) error {
+	if status.Code(err) == codes.InvalidArgument { // its amount could be in either of two currencies
+		return fault.Invalid(field+".component", fault.Message(err))
+	}
 	refusal := fault.New(codes.FailedPrecondition, ledger.ExceedsOwed, fault.Message(err))
 	refusal.Violations = fault.List{{
 		Field:       field + ".amount",

@@ -28,6 +28,12 @@ func AmountText(amount string) phrase.Text {
 	return phrase.Verbatim(amount)
 }
 
+// numberOf parses a number that has been validated before. An empty text gives zero.
+func numberOf(text string) exact.Number {
+	number, _ := exact.ParseFraction(text)
+	return number
+}
+
 // parseAmount reads a stored amount, which may have more digits than a client may send.
 func parseAmount(text string) (exact.Number, error) {
 	amount, err := exact.ParseFraction(text)

@@ -102,7 +102,7 @@ func (l *Ledger) applyToLine(ln *line, e *payoutv1.Entry, date civil.Date, amoun
 	default:
 		return phrase.FormatError("audit.unknown_kind", phrase.Args{"Kind": e.GetKind().String()})
 	}
-	return nil
+	return l.applyRemittance(ln, e)
 }
 
 // applyAward applies an award or a correction. A rise becomes a new tranche. A reduction comes off the
@@ -150,6 +150,9 @@ func (ln *line) applyNoticeOrConsent(e *payoutv1.Entry, date civil.Date) {
 }
 
 func (ln *line) applyPayment(e *payoutv1.Entry, date civil.Date, amount exact.Number) {
+	if isOnlyVAT(e) {
+		return
+	}
 	ln.paid = ln.paid.Add(amount)
 	ln.payments = append(ln.payments, linePayment{
 		number:      e.GetPayment(),

@@ -47,14 +47,14 @@ func (l *Ledger) auditEntry(e *payoutv1.Entry, revisions Revisions) error {
 	case kindAward, kindCorrection:
 		return l.auditAward(ln, e, revisions)
 	case kindPayment:
-		if ln.outstanding().Sign() < 0 {
+		if ln.outstanding().Sign() < 0 && !isOnlyVAT(e) {
 			return phrase.FormatError("audit.overpays", phrase.Args{
 				"Amount": ln.unit.Format(ln.outstanding().Neg()),
 				"Line":   ln.id,
 			})
 		}
 	}
-	return nil
+	return auditRemittance(e)
 }
 
 // auditAward checks that an award or a correction has brought its line to the amount in its revision.

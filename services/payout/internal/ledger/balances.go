@@ -16,6 +16,8 @@ type balance struct {
 	awarded, paid, withheld, waived, held, outstanding exact.Number
 	// recoverable is what was overpaid, before tax, and recoverableTax is the tax within it.
 	recoverable, recoverableTax exact.Number
+	// vat is nil if there has been none.
+	vat *vatBalance
 }
 
 // plus returns the balance with a line added. recoverableTax is the tax within what is overpaid on the line.
@@ -38,10 +40,20 @@ func (l *Ledger) Balances(person string) (*payoutv1.GetBalancesResponse, error) 
 	byComponent := map[accountKey]balance{}
 	book := l.taxBook.clone()
 	for _, ln := range l.linesIn(Scope{Person: person}) {
-		recoverableTax := totalTax(l.refundTax(book, ln, ln.overpaid())).Neg()
+		recoverableTax := l.recoverableTax(book, ln)
 		personKey := accountKey{personUnit: ln.personUnit}
 		byPerson[personKey] = byPerson[personKey].plus(ln, recoverableTax)
 		byComponent[ln.accountKey] = byComponent[ln.accountKey].plus(ln, recoverableTax)
+	}
+
+	for key, vat := range l.vatBalances(person) {
+		balances := byComponent
+		if key.componentKey == (componentKey{}) {
+			balances = byPerson
+		}
+		b := balances[key]
+		b.vat = &vat
+		balances[key] = b
 	}
 
 	years, err := l.taxSummaries(person)
@@ -65,7 +77,7 @@ func (l *Ledger) listBalances(balances map[accountKey]balance) []*payoutv1.Balan
 	var list []*payoutv1.Balance
 	for _, key := range slices.SortedFunc(maps.Keys(balances), compareAccounts) {
 		b := balances[key]
-		list = append(list, &payoutv1.Balance{
+		listed := &payoutv1.Balance{
 			Person:         key.person,
 			PersonName:     l.People.name(key.person),
 			Period:         key.period,
@@ -79,7 +91,12 @@ func (l *Ledger) listBalances(balances map[accountKey]balance) []*payoutv1.Balan
 			Outstanding:    key.unit.Format(b.outstanding),
 			Recoverable:    key.unit.Format(b.recoverable),
 			RecoverableTax: key.unit.Format(b.recoverableTax),
-		})
+		}
+		if b.vat != nil {
+			listed.Vat = key.unit.Format(b.vat.paid)
+			listed.VatOutstanding = key.unit.Format(b.vat.outstanding)
+		}
+		list = append(list, listed)
 	}
 	return list
 }
@@ -116,7 +133,7 @@ func (l *Ledger) taxSummary(year taxYear) (*payoutv1.TaxYear, error) {
 	table := lastTreatment(incomes).table
 	residenceDay := max(min(l.Today, civil.Year(year.year).To), lastPaymentDate(incomes))
 	nonResident := l.People.hasStatus(year.person, statusNonResident, residenceDay)
-	scale, err := l.taxScale(table, year.year, nonResident)
+	scale, err := l.taxScale(table, year, nonResident)
 	if err != nil {
 		return nil, err
 	}
@@ -127,6 +144,8 @@ func (l *Ledger) taxSummary(year taxYear) (*payoutv1.TaxYear, error) {
 	}
 	return &payoutv1.TaxYear{
 		Person:      year.person,
+		Payee:       year.payee,
+		Currency:    year.unit.Currency(),
 		Year:        int32(year.year),
 		Table:       table,
 		NonResident: nonResident,

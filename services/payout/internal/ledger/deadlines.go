@@ -31,15 +31,21 @@ type Deadline struct {
 // Deadlines returns the payments and notices that are not done on a day.
 func (l *Ledger) Deadlines(on civil.Date) []Deadline {
 	var deadlines []Deadline
-	for _, p := range l.payables(Scope{}, on) {
-		if !p.owed().IsZero() {
-			deadlines = append(deadlines, l.deadlineOf(p))
+	for _, p := range l.dividedPayables(Scope{}, on) {
+		parts := p.parts
+		if p.status == awaitingNotice { // one notice goes to the person, whoever is to be paid
+			parts = []recipientPart{{owed: p.owed()}}
+		}
+		for _, part := range parts {
+			if !part.owed.IsZero() {
+				deadlines = append(deadlines, l.deadlineOf(p, part))
+			}
 		}
 	}
 	return deadlines
 }
 
-func (l *Ledger) deadlineOf(p payable) Deadline {
+func (l *Ledger) deadlineOf(p payable, part recipientPart) Deadline {
 	d := Deadline{
 		Deadline: &payoutv1.Deadline{
 			Kind:       payoutv1.DeadlineKind_DEADLINE_KIND_PAYMENT,
@@ -48,7 +54,8 @@ func (l *Ledger) deadlineOf(p payable) Deadline {
 			Clause:     p.clause,
 			Person:     p.line.person,
 			PersonName: l.People.name(p.line.person),
-			Amount:     p.line.unit.Format(p.owed()),
+			Payee:      part.payee.GetName(),
+			Amount:     p.line.unit.Format(part.owed),
 			Currency:   p.line.unit.Currency(),
 		},
 		TimeLimit: p.timeLimit,

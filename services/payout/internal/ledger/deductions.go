@@ -6,6 +6,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/engine"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -21,6 +22,7 @@ func (p *posting) deductionsFrom(component string) []engine.Deduction {
 
 // deductions lists, for an entry, what is taken off a person's pay in a component, or off everybody's for "".
 func (p *posting) deductions(component, person string) []*payoutv1.Deduction {
+	unit := measure.In(p.plan.Statement, componentOf(p.plan.Statement, component))
 	var list []*payoutv1.Deduction
 	for _, d := range p.deductionsFrom(component) {
 		for _, id := range slices.Sorted(maps.Keys(d.Amounts)) {
@@ -31,7 +33,7 @@ func (p *posting) deductions(component, person string) []*payoutv1.Deduction {
 				Period:    d.Period,
 				Component: d.Component,
 				Person:    id,
-				Amount:    d.Amounts[id].Fixed(2),
+				Amount:    unit.Format(d.Amounts[id]),
 			})
 		}
 	}

@@ -19,6 +19,7 @@ const (
 	UnseenChanges fault.Reason = "UNSEEN_CHANGES"
 	NotAllowed    fault.Reason = "NOT_ALLOWED"
 	NoTaxRates    fault.Reason = "NO_TAX_RATES"
+	MissingRate   fault.Reason = "MISSING_RATE"
 	LedgerDamaged fault.Reason = "LEDGER_DAMAGED"
 )
 

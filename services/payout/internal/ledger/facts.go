@@ -14,7 +14,7 @@ import (
 )
 
 // Facts are what the ledger's decisions need besides its entries. journal.Open sets all but those that
-// suspend pay.
+// suspend pay, and LatestRate.
 type Facts struct {
 	// Today is the date given to the entries that follow from a change of facts.
 	Today civil.Date
@@ -29,6 +29,9 @@ type Facts struct {
 	// TaxTable finds a table by its id.
 	TaxTable func(id string) (*tax.Table, error)
 
+	// LatestRate finds the latest value of a rate by a day. It has no From if there is none. Only paying and
+	// the reports have it, and it is nil while a revision is posted.
+	LatestRate func(name string, day civil.Date) Rate
 	// SuspendedPeriods has the periods whose awards the statements do not bear out, with the reason.
 	// Nothing is paid from them. Package posted finds them.
 	SuspendedPeriods map[string]phrase.Text

@@ -21,6 +21,9 @@ type Ledger struct {
 	// storedCount is how many of them were read from storage. The rest are new.
 	storedCount int
 
+	// warnings are what the operations have to say about their new entries.
+	warnings warningList
+
 	// The remaining fields are derived from the entries, by apply.
 
 	// lines are in the order of their first awards.
@@ -31,6 +34,8 @@ type Ledger struct {
 	// outstanding is the running balance that each entry about a person carries.
 	outstanding map[personUnit]exact.Number
 	taxBook     taxBook
+	// vatEntries are the entries that paid or returned only VAT.
+	vatEntries []*payoutv1.Entry
 	// reversed has the numbers of the transfers that have been reversed.
 	reversed map[int64]bool
 	// correctedDates has the right date of each entry that has been redated, by sequence.
@@ -117,6 +122,9 @@ func (l *Ledger) checkRunningBalance(e *payoutv1.Entry) error {
 
 // NewEntries returns the entries added since FromEntries, which are yet to be stored.
 func (l *Ledger) NewEntries() []*payoutv1.Entry { return l.entries[l.storedCount:] }
+
+// Warnings returns what the caller should know about the new entries.
+func (l *Ledger) Warnings() []*payoutv1.Notice { return l.warnings }
 
 // LastStoredHash returns the hash of the last entry that FromEntries was given, or "" if it had none.
 func (l *Ledger) LastStoredHash() string {

@@ -46,7 +46,7 @@ type line struct {
 	payments []linePayment
 	// setOffTo is what was set off from this line to each other line, less what came from there.
 	setOffTo map[*line]exact.Number
-	// taxed is the part of settled() that was taxed, less what has come back.
+	// taxed is the part of settled() that was taxed or has a Remittance, less what has come back.
 	taxed []taxedIncome
 	// reversedSetOff is taxed money that was set off to this line from a payment that has since been
 	// reversed, and that has yet to be set off back.

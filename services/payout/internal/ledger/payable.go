@@ -19,15 +19,23 @@ const (
 	awaitingHeirs   = payoutv1.PayStatus_PAY_STATUS_AWAITING_HEIRS
 )
 
-// payable is the unpaid part of one tranche on a day. Each is a row of that day's register.
+// payable is the unpaid part of one tranche on a day. That day's register has a row for each of its recipients.
 type payable struct {
-	line *line
+	line    *line
+	tranche *tranche
 	// gross is before tax and includes waived, which the register shows although it is not paid.
 	gross, waived exact.Number
 	status        payoutv1.PayStatus
 	timeLimit     TimeLimit
 	// clause is the one that sets its status or its time limit.
 	clause string
+
+	// parts and shares are set by dividedPayables. shares is nil if there are no payees.
+	parts  []recipientPart
+	shares []string
+	// conversion and rate are set by withRates, if it is paid in another currency.
+	conversion *payoutv1.ConversionTerms
+	rate       Rate
 }
 
 // owed returns what is to be paid, before tax.
@@ -78,7 +86,7 @@ func (l *Ledger) payablesOfLine(ln *line, waivedShown exact.Number, on civil.Dat
 	for _, t := range ln.tranches {
 		amount := take(&notHeld, t.amount)
 		closedPart := take(&closed, amount)
-		p := payable{line: ln, gross: amount.Sub(closedPart)}
+		p := payable{line: ln, tranche: t, gross: amount.Sub(closedPart)}
 		p.waived = take(&waivedToShow, p.gross)
 		if p.gross.Sign() > 0 && t.payableFrom() <= on {
 			l.setStatus(&p, t, on)
@@ -124,13 +132,7 @@ func (l *Ledger) waivedAlreadyShown(on civil.Date) map[*line]exact.Number {
 // setStatus sets a payable's status, time limit and clause. It is ready, and due by its tranche's terms,
 // unless its person has died or has to consent.
 func (l *Ledger) setStatus(p *payable, t *tranche, on civil.Date) {
-	p.status = ready
-	p.clause = t.terms.GetDueClause()
-	p.timeLimit = TimeLimit{
-		Calendar: t.terms.GetCalendar(),
-		Start:    dateOf(t.terms.GetDue()),
-		Length:   workdays.Term{WorkingDays: int(t.terms.GetDueWorkingDays())},
-	}
+	*p = p.asReady()
 	if p.owed().IsZero() {
 		return
 	}
@@ -141,6 +143,19 @@ func (l *Ledger) setStatus(p *payable, t *tranche, on civil.Date) {
 		return
 	}
 	l.followConsentRule(p, t, on)
+}
+
+// asReady returns the payable as one that is ready, and due by its tranche's terms.
+func (p payable) asReady() payable {
+	terms := p.tranche.terms
+	p.status = ready
+	p.clause = terms.GetDueClause()
+	p.timeLimit = TimeLimit{
+		Calendar: terms.GetCalendar(),
+		Start:    dateOf(terms.GetDue()),
+		Length:   workdays.Term{WorkingDays: int(terms.GetDueWorkingDays())},
+	}
+	return p
 }
 
 // followConsentRule makes remuneration wait for a notice or a consent, if its person has ever waived pay and

@@ -3,19 +3,22 @@ package ledger
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
-// A transfer is one movement of money to or from a person. It has a payment or a recovery entry for each
+// A transfer is one movement of money to or from one recipient, in one currency. It has a payment or a recovery entry for each
 // line that it touches, each followed by its tax entries. All of them have the transfer's number in their
 // Payment field, and that number is the sequence of the first.
 
-// Pay records one transfer, to the person or to an heir, and pays the earliest due first. The amount is
-// before tax; nil pays all that is ready.
+// Pay records a payment of one person's pay, or an heir's part of it, as one transfer for each recipient and
+// currency. It pays the earliest due first. The amount is before tax and in the lines' own currency; nil pays
+// all that is ready.
 func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 	status := ready
 	if heir != "" {
@@ -28,98 +31,136 @@ func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
 		}
 		status = awaitingHeirs
 	}
-	all := l.payables(a.Scope, a.Date)
-	toPay := withStatus(all, status)
+	all := l.dividedPayables(a.Scope, a.Date)
+	candidates := withStatus(all, status)
+	toPay, lacking := l.withRates(candidates, a.Date)
 	available := totalOwed(toPay)
 
+	if amount != nil {
+		lines := lists.Map(candidates, func(p payable) *line { return p.line })
+		if err := checkAmount(a, lines, *amount, available); err != nil {
+			return err
+		}
+	}
 	tooMuch := amount != nil && amount.Cmp(available) > 0
 	// A payment of zero closes lines that are waived in full, but it is not what a payer means while others wait.
 	onlyWaived := available.IsZero() && totalOwed(all).Sign() > 0
-	if tooMuch || len(toPay) == 0 || onlyWaived {
+	switch {
+	case tooMuch || onlyWaived:
+		toPay = nil
+	case amount != nil:
+		toPay = instalment(toPay, *amount)
+	}
+
+	paid, err := l.addPayments(toPay, a, status, heir, amount == nil)
+	switch {
+	case err != nil:
+		return err
+	case !paid && len(lacking) > 0:
+		return errMissingRate(lacking[0])
+	case !paid:
 		return l.whyNotPayable(a, all, available, amount)
 	}
+	l.warnOfUnconverted(&l.warnings, lacking)
+	return nil
+}
 
-	remaining := available
-	if amount != nil {
-		inOtherCurrency := func(p payable) bool { return p.line.unit != toPay[0].line.unit }
-		if slices.ContainsFunc(toPay, inOtherCurrency) {
-			return fault.Invalid("period", phrase.Format("paying.several_currencies", phrase.Args{"Person": a.Person}))
-		}
-		remaining = *amount
+// checkAmount refuses an amount that could be in either of two currencies, or that is finer than its own. All that
+// is available is never too fine, since storage format 1 kept hundredths of every currency.
+func checkAmount(a Action, lines []*line, amount, available exact.Number) error {
+	if len(lines) == 0 {
+		return nil
 	}
-
-	number := l.nextSequence()
-	for _, p := range toPay {
-		part := take(&remaining, p.owed())
-		if part.IsZero() && !p.owed().IsZero() {
-			continue // the amount has run out, though later ones that are waived in full are still closed
+	unit := lines[0].unit
+	if i := slices.IndexFunc(lines, func(ln *line) bool { return ln.unit != unit }); i >= 0 {
+		field := "component"
+		if a.Period == "" && lines[i].period != lines[0].period {
+			field = "period"
 		}
-		if err := l.addPayment(p, a, part, number, heir); err != nil {
-			return err
-		}
+		return fault.Invalid(field, phrase.Format("paying.several_currencies", phrase.Args{
+			"Person": a.Person,
+			"First":  string(unit),
+			"Second": string(lines[i].unit),
+		}))
+	}
+	if err := check.Decimals(amount, unit); err != nil && amount.Cmp(available) != 0 {
+		return fault.Invalid("amount", phrase.Of(err))
 	}
 	return nil
 }
 
-// PayRegister pays the ready rows of a day's register, as one transfer for each person and currency.
+// instalment returns the first of some payables, up to an amount.
+func instalment(payables []payable, amount exact.Number) []payable {
+	var first []payable
+	for _, p := range payables {
+		part := take(&amount, p.owed())
+		// When the amount has run out, later ones that are waived in full are still closed.
+		if !part.IsZero() || p.owed().IsZero() {
+			first = append(first, p.reducedTo(part))
+		}
+	}
+	return first
+}
+
+// PayRegister pays the ready rows of a day's register, as one transfer for each person, recipient and currency.
 func (l *Ledger) PayRegister(on civil.Date, reference string) error {
-	toPay := withStatus(l.payables(Scope{}, on), ready)
-	if len(toPay) == 0 {
+	toPay, lacking := l.withRates(withStatus(l.dividedPayables(Scope{}, on), ready), on)
+	const allVAT = true
+	paid, err := l.addPayments(toPay, Action{Date: on, Reference: reference}, ready, "", allVAT)
+	switch {
+	case err != nil:
+		return err
+	case !paid && len(lacking) > 0:
+		return errMissingRate(lacking[0])
+	case !paid:
 		return fault.Precondition(NothingToDo, phrase.Format("paying.empty_register", phrase.Args{
 			"Company": l.Company,
 			"Date":    on.String(),
 		}))
 	}
-
-	a := Action{Date: on, Reference: reference}
-	numbers := map[personUnit]int64{}
-	for _, p := range toPay {
-		payee := p.line.personUnit
-		if numbers[payee] == 0 {
-			numbers[payee] = l.nextSequence()
-		}
-		if err := l.addPayment(p, a, p.owed(), numbers[payee], ""); err != nil {
-			return err
-		}
-	}
+	l.warnOfUnconverted(&l.warnings, lacking)
 	return nil
 }
 
-// addPayment pays a gross amount of a payable, as a payment entry for the net amount and then its tax.
-func (l *Ledger) addPayment(p payable, a Action, gross exact.Number, number int64, heir string) error {
-	ln := p.line
-	// The payable is as of the day of payment, and does not count a waiver that is dated later.
-	if gross.Cmp(ln.outstanding()) > 0 {
-		return fault.Precondition(ExceedsOwed, phrase.Format("paying.waived_later", phrase.Args{
-			"Person":    ln.person,
-			"Component": ln.component,
-			"Period":    ln.period,
-			"Date":      a.Date.String(),
-		}))
-	}
+func errMissingRate(p unconverted) error {
+	return fault.Precondition(MissingRate, phrase.Compose("conversion.cannot_pay",
+		phrase.Args{"Person": p.line.person, "Component": p.line.component, "Period": p.line.period},
+		phrase.Parts{"Fact": phrase.FromProto(p.missing.GetDescription())}))
+}
 
-	var taxed []taxedIncome
-	if heir == "" { // an inheritance is not the heir's income, so it bears no tax
-		var err error
-		taxed, err = l.withholdTax(l.taxBook.clone(), ln, a.Date, gross)
+// addPayments pays some payables that have one status, and the VAT that is owed apart: on their own lines, or
+// with allVAT on any line in the action's scope. It reports whether there was anything to pay.
+func (l *Ledger) addPayments(payables []payable, a Action, status payoutv1.PayStatus, heir string, allVAT bool) (bool, error) {
+	d := l.newDraft(a.Date)
+	var clauses []string
+	for _, p := range payables {
+		remittances, err := d.pay(p)
 		if err != nil {
-			return err
+			return false, err
 		}
+		clauses = append(clauses, slices.Repeat([]string{p.clause}, len(remittances))...)
+	}
+	vat := d.payVAT(func(r remittance) bool {
+		return d.statusOfVAT(r) == status && a.contains(r.line.lineKey) && (allVAT || hasLine(d.remittances, r.line))
+	})
+	for _, r := range vat {
+		clauses = append(clauses, r.line.terms.GetVat().GetClause())
 	}
 
-	net := gross.Sub(totalTax(taxed))
-	e := &payoutv1.Entry{Payment: number, Heir: heir, Reference: a.Reference, Clause: p.clause}
-	l.addEntry(kindPayment, ln.lineKey, a.Date, net, e)
-	l.addTax(ln, a, number, taxed...)
-	return nil
-}
-
-// addTax adds a transfer's tax entries on a line.
-func (l *Ledger) addTax(ln *line, a Action, number int64, taxed ...taxedIncome) {
-	for _, t := range taxed {
-		e := &payoutv1.Entry{Payment: number, TaxBase: t.taxBase(), Reference: a.Reference}
-		l.addEntry(kindTax, ln.lineKey, a.Date, t.tax, e)
+	numbers := transferNumbers{}
+	for i, r := range d.remittances {
+		// A payable is as of the day of payment, and does not count a waiver that is dated later.
+		if r.gross.Cmp(atLeastZero(r.line.outstanding())) > 0 {
+			return false, fault.Precondition(ExceedsOwed, phrase.Format("paying.waived_later", phrase.Args{
+				"Person":    r.line.person,
+				"Component": r.line.component,
+				"Period":    r.line.period,
+				"Date":      a.Date.String(),
+			}))
+		}
+		l.addRemittance(kindPayment, r, a, &payoutv1.Entry{Payment: l.transferOf(r, numbers), Heir: heir, Clause: clauses[i]})
 	}
+	return len(d.remittances) > 0, nil
 }
 
 // whyNotPayable returns the refusal of a payment, with the first reason that it finds. payables are all those
@@ -128,13 +169,20 @@ func (l *Ledger) whyNotPayable(a Action, payables []payable, available exact.Num
 	lead := phrase.Compose("paying.nothing",
 		phrase.Args{"Date": a.Date.String()},
 		phrase.Parts{"Scope": a.ScopeText()})
+	lines := l.linesIn(a.Scope)
 	if amount != nil {
-		lead = phrase.Compose("paying.too_much",
-			phrase.Args{"Amount": amount.Fixed(2), "Available": available.Fixed(2), "Date": a.Date.String()},
-			phrase.Parts{"Scope": a.ScopeText()})
+		sample := &line{}
+		switch {
+		case len(payables) > 0:
+			sample = payables[0].line
+		case len(lines) > 0:
+			sample = lines[0]
+		}
+		lead = l.withUnit(sample, phrase.Compose("paying.too_much",
+			phrase.Args{"Amount": sample.unit.Format(*amount), "Available": sample.unit.Format(available), "Date": a.Date.String()},
+			phrase.Parts{"Scope": a.ScopeText()}))
 	}
 
-	lines := l.linesIn(a.Scope)
 	for _, ln := range lines {
 		if ln.held.Add(ln.outstanding()).Sign() <= 0 {
 			continue

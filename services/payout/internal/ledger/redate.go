@@ -285,26 +285,30 @@ func (l *Ledger) redateTransfer(number int64, a Action) error {
 		}
 	}
 
+	remittances := lists.Map(taxes, lineTax.remittance)
 	firstRedating := l.nextSequence()
 	for _, e := range entries {
+		if e.GetRemittance() != nil {
+			remittances = append(remittances, l.remittanceIn(e))
+		}
 		l.addRedating(e, a)
 	}
 	if entries[0].GetKind() == kindRecovery {
 		return nil // its tax comes out of the year in which it was withheld, whenever the money comes back
 	}
-	if l.isPartlyRecovered(taxes) {
+	if l.isPartlyRecovered(entries, taxes) {
 		return errPartlyRecovered(number)
 	}
 
 	// A pair of tax entries takes the income off the old day and puts it on the new one.
-	for _, t := range taxes {
-		onNewDay := t.taxedIncome
-		onNewDay.date = a.Date
-		for _, taxed := range []taxedIncome{t.negated(), onNewDay} {
-			e := &payoutv1.Entry{Payment: number, TaxBase: taxed.taxBase(), Reference: a.Reference, Corrects: firstRedating}
-			l.addEntry(kindTax, t.line.lineKey, a.Date, taxed.tax, e)
+	for _, r := range remittances {
+		l.addTaxOf(r.negated(), a, number, firstRedating)
+		for i := range r.taxes {
+			r.taxes[i].date = a.Date
 		}
+		l.addTaxOf(r, a, number, firstRedating)
 	}
+	l.warnOfRates(&l.warnings, Scope{}, func(e *payoutv1.Entry) bool { return e.GetPayment() == number })
 	return nil
 }
 

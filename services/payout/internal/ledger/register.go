@@ -1,12 +1,15 @@
 package ledger
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
+	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -21,71 +24,112 @@ type Register struct {
 
 // Register returns what would be paid on a day.
 func (l *Ledger) Register(on civil.Date) (*Register, error) {
-	payables := l.payables(Scope{}, on)
+	payables, lacking := l.withRates(l.dividedPayables(Scope{}, on), on)
 	rows, err := l.registerRows(payables, on)
 	if err != nil {
 		return nil, err
 	}
 
-	register := &Register{Register: &payoutv1.Register{
-		Company: l.Company,
-		Date:    on.String(),
-		Rows:    rows,
-		Etag:    l.registerEtag(rows, on),
-		Notices: slices.Concat(l.registerWarnings(payables, on), l.highTaxWarnings(rows)),
-	}}
-	for _, p := range payables {
-		register.TimeLimits = append(register.TimeLimits, p.timeLimit)
+	register := &Register{Register: &payoutv1.Register{Company: l.Company, Date: on.String()}}
+	for _, row := range rows {
+		register.Rows = append(register.Rows, l.rowProto(row))
+		register.TimeLimits = append(register.TimeLimits, row.timeLimit)
 	}
+	register.Etag = l.registerEtag(register.GetRows(), on)
+	register.Notices = slices.Concat(l.registerWarnings(payables, lacking, on), l.highTaxWarnings(rows))
+	missing := lists.Map(lacking, func(p unconverted) *commonv1.MissingFact { return p.missing })
+	register.Missing = lists.DistinctBy(missing, (*commonv1.MissingFact).GetKey)
 	return register, nil
 }
 
-// registerRows returns a row for each payable. Tax is cumulative, so the ready rows are taxed first: they
-// then show the tax that PayRegister would withhold.
-func (l *Ledger) registerRows(payables []payable, on civil.Date) ([]*payoutv1.RegisterRow, error) {
-	var readyOnes, others []int
-	for i, p := range payables {
-		if p.status == ready {
-			readyOnes = append(readyOnes, i)
-		} else {
-			others = append(others, i)
-		}
-	}
+// registerRow is a remittance as the register shows it.
+type registerRow struct {
+	remittance
+	// waived is in the currency that is paid, and lineWaived in the line's.
+	waived, lineWaived exact.Number
+	status             payoutv1.PayStatus
+	timeLimit          TimeLimit
+	// position is that of its payable.
+	position int
+}
 
-	rows := make([]*payoutv1.RegisterRow, len(payables))
-	book := l.taxBook.clone()
-	for _, i := range slices.Concat(readyOnes, others) {
-		row, err := l.registerRow(payables[i], book, on)
-		if err != nil {
-			return nil, err
+// registerRows returns a row for each recipient of each payable. Tax is cumulative, so the ready rows are
+// drafted first: they then show what PayRegister would pay.
+func (l *Ledger) registerRows(payables []payable, on civil.Date) ([]registerRow, error) {
+	var rows []registerRow
+	d := l.newDraft(on)
+	for _, isReady := range []bool{true, false} {
+		var some []registerRow
+		for position, p := range payables {
+			if isReady != (p.status == ready) {
+				continue
+			}
+			remittances, err := d.pay(p)
+			if err != nil {
+				return nil, err
+			}
+			waived := lists.Map(p.parts, func(part recipientPart) exact.Number { return part.waived })
+			for i, converted := range p.convert(waived) {
+				some = append(some, registerRow{remittances[i], converted, waived[i], p.status, p.timeLimit, position})
+			}
 		}
-		rows[i] = row
+		for _, r := range d.payVAT(func(r remittance) bool { return !isReady || d.statusOfVAT(r) == ready }) {
+			some = withVAT(some, registerRow{remittance: r, status: d.statusOfVAT(r), position: len(payables)})
+		}
+		rows = append(rows, some...)
 	}
+	slices.SortStableFunc(rows, func(a, b registerRow) int {
+		return cmp.Or(cmp.Compare(a.line.person, b.line.person), cmp.Compare(a.position, b.position))
+	})
 	return rows, nil
 }
 
-func (l *Ledger) registerRow(p payable, book taxBook, on civil.Date) (*payoutv1.RegisterRow, error) {
-	var tax exact.Number
-	if p.status != awaitingHeirs { // an inheritance bears no tax
-		taxed, err := l.withholdTax(book, p.line, on, p.owed())
-		if err != nil {
-			return nil, err
+// withVAT adds VAT that is owed apart to its recipient's row for the line. If they have none it gets its own,
+// which goes with any other row of the line.
+func withVAT(rows []registerRow, vat registerRow) []registerRow {
+	for i, row := range rows {
+		if row.line != vat.line {
+			continue
 		}
-		tax = totalTax(taxed)
+		if row.transferKey() == vat.transferKey() {
+			rows[i].bank = row.bank.plus(vat.bank)
+			return rows
+		}
+		if !row.route.GetOwnIncome() {
+			vat.status = row.status
+			vat.timeLimit = row.timeLimit
+			vat.position = row.position
+		}
 	}
-	return &payoutv1.RegisterRow{
-		Person:     p.line.person,
-		PersonName: l.People.name(p.line.person),
-		Period:     p.line.period,
-		Component:  p.line.component,
-		Line:       p.line.id,
-		Gross:      p.line.unit.Format(p.gross),
-		Waived:     p.line.unit.Format(p.waived),
-		Tax:        p.line.unit.Format(tax),
-		Net:        p.line.unit.Format(p.owed().Sub(tax)),
-		Currency:   p.line.unit.Currency(),
-		Status:     p.status,
-	}, nil
+	return append(rows, vat)
+}
+
+func (l *Ledger) rowProto(row registerRow) *payoutv1.RegisterRow {
+	ln, currency := row.line, row.currency()
+	out := &payoutv1.RegisterRow{
+		Person:     ln.person,
+		PersonName: l.People.name(ln.person),
+		Payee:      row.route.GetPayee(),
+		Period:     ln.period,
+		Component:  ln.component,
+		Line:       ln.id,
+		Gross:      currency.Format(row.bank.gross.Add(row.waived)),
+		Waived:     currency.Format(row.waived),
+		Tax:        currency.Format(row.bank.tax),
+		Net:        currency.Format(row.bank.net()),
+		Currency:   currency.Currency(),
+		Status:     row.status,
+		Rate:       row.route.GetRate(),
+		RateDate:   row.route.GetRateDate(),
+	}
+	if !row.bank.vat.IsZero() {
+		out.Vat = currency.Format(row.bank.vat)
+	}
+	if row.route.GetConversion() != nil {
+		out.LineAmount = ln.unit.Format(row.gross.Add(row.lineWaived))
+		out.LineCurrency = ln.unit.Currency()
+	}
+	return out
 }
 
 // registerEtag is a digest of the ready rows, by which a payer makes sure of paying the register that they read.
@@ -93,9 +137,14 @@ func (l *Ledger) registerEtag(rows []*payoutv1.RegisterRow, on civil.Date) strin
 	digest := sha256.New()
 	fmt.Fprintf(digest, "%q %s\n", l.Company, on)
 	for _, row := range rows {
-		if row.GetStatus() == ready {
-			fmt.Fprintf(digest, "%q %q %q %s %s %s\n",
-				row.GetPersonName(), row.GetPeriod(), row.GetLine(), row.GetGross(), row.GetWaived(), row.GetTax())
+		if row.GetStatus() != ready {
+			continue
+		}
+		fmt.Fprintf(digest, "%q %q %q %s %s %s\n",
+			row.GetPersonName(), row.GetPeriod(), row.GetLine(), row.GetGross(), row.GetWaived(), row.GetTax())
+		if row.GetPayee() != "" || row.GetVat() != "" || row.GetRate() != "" {
+			fmt.Fprintf(digest, "%q %q %s %q %q %q\n",
+				row.GetPayee(), row.GetVat(), row.GetCurrency(), row.GetLineAmount(), row.GetRate(), row.GetRateDate())
 		}
 	}
 	return hex.EncodeToString(digest.Sum(nil)[:8])

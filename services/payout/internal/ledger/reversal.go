@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -30,7 +31,7 @@ func (l *Ledger) Reverse(number int64, a Action) error {
 			"Date": a.Date.String(),
 			"Paid": paid.String(),
 		}))
-	case l.isPartlyRecovered(taxes):
+	case l.isPartlyRecovered(entries, taxes):
 		return errPartlyRecovered(number)
 	}
 
@@ -39,10 +40,14 @@ func (l *Ledger) Reverse(number int64, a Action) error {
 	for _, e := range entries {
 		ln := l.lineByEntry[e.GetSequence()]
 		reversal := &payoutv1.Entry{Payment: number, Heir: e.GetHeir(), Reference: a.Reference}
+		if e.GetRemittance() != nil {
+			l.addRemittance(kindReversal, l.remittanceIn(e).negated(), a, reversal)
+			continue
+		}
 		l.addEntry(kindReversal, ln.lineKey, a.Date, amountOf(e).Neg(), reversal)
 		for _, t := range taxes {
 			if t.line == ln && !taxUndone[ln] {
-				l.addTax(ln, a, number, t.negated())
+				l.addTaxOf(t.remittance().negated(), a, number, 0)
 			}
 		}
 		taxUndone[ln] = true
@@ -58,7 +63,8 @@ func (l *Ledger) Reverse(number int64, a Action) error {
 	return nil
 }
 
-// transferEntries returns a transfer's entries other than those of tax, and the sums of its tax entries by line.
+// transferEntries returns a transfer's entries other than those of tax, and the sums by line of the tax
+// on those that have no Remittance.
 func (l *Ledger) transferEntries(number int64) (entries []*payoutv1.Entry, taxes []lineTax) {
 	var lines []*line
 	taxedOn := map[*line][]taxedIncome{}
@@ -68,6 +74,9 @@ func (l *Ledger) transferEntries(number int64) (entries []*payoutv1.Entry, taxes
 		}
 		if e.GetKind() != kindTax {
 			entries = append(entries, e)
+			continue
+		}
+		if e.GetTaxBase().GetCurrency() != "" {
 			continue
 		}
 		ln := l.lineByEntry[e.GetSequence()]
@@ -86,14 +95,17 @@ func (l *Ledger) transferEntries(number int64) (entries []*payoutv1.Entry, taxes
 	return entries, taxes
 }
 
-// isPartlyRecovered reports whether the tax book no longer has all of a payment's income.
-func (l *Ledger) isPartlyRecovered(taxes []lineTax) bool {
+// isPartlyRecovered reports whether some of a payment has come back. Of plain money, it sees only what was taxed.
+func (l *Ledger) isPartlyRecovered(entries []*payoutv1.Entry, taxes []lineTax) bool {
+	if !lists.All(entries, l.isAllOut) {
+		return true
+	}
 	book := l.taxBook.clone()
 	for _, t := range taxes {
-		book.add(t.line.personUnit, t.negated())
+		book.add(t.remittance().taxpayer(), t.negated())
 	}
 	return slices.ContainsFunc(taxes, func(t lineTax) bool {
-		left := book[taxYear{t.line.personUnit, t.date.Year()}]
+		left := book[taxYear{t.remittance().taxpayer(), t.date.Year()}]
 		return slices.ContainsFunc(left, func(other taxedIncome) bool { return other.income.Sign() < 0 })
 	})
 }

@@ -24,6 +24,9 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 			}), true
 		}
 	}
+	if why, found := l.ambiguousWaiverOn(ln); found {
+		return why, true
+	}
 	if former := l.replacedNamesake(ln); former != "" {
 		return phrase.Format("ledger.namesake_lost_pay", phrase.Args{"Former": former, "Person": ln.person}), true
 	}

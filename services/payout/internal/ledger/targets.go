@@ -88,11 +88,11 @@ func (l *Ledger) postDifference(t target, date civil.Date, e *payoutv1.Entry) {
 
 	// A correction also says what it will do to the person's tax. That is only a forecast, since tax is
 	// entered when money moves, so missing rates leave it empty and do not stop the correction.
-	taxBefore, errBefore := l.forecastTax(t.key.person, date)
+	taxBefore, knownBefore := l.forecastTax(t.key.personUnit, date)
 	l.addEntry(kindCorrection, t.key, date, difference, e)
-	taxAfter, errAfter := l.forecastTax(t.key.person, date)
-	if errBefore == nil && errAfter == nil {
-		e.Tax = taxAfter.Sub(taxBefore).Fixed(2)
+	taxAfter, knownAfter := l.forecastTax(t.key.personUnit, date)
+	if knownBefore && knownAfter {
+		e.Tax = t.key.unit.Format(taxAfter.Sub(taxBefore))
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/parse"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -17,6 +18,9 @@ type taxTreatment struct {
 	table       string
 	date        civil.Date
 	nonResident bool
+	// payment is set only on a line, for money whose payment entry has a Remittance. That entry then says
+	// how the money was taxed, and who got it.
+	payment *payoutv1.Entry
 }
 
 // taxedIncome is taxable income with the tax withheld from it, as a tax entry records them. Both are
@@ -24,6 +28,8 @@ type taxTreatment struct {
 type taxedIncome struct {
 	taxTreatment
 	income, tax exact.Number
+	// bank is the same money in the currency that was paid. It is set only along with payment.
+	bank bankSums
 }
 
 // taxedIncomeOf reads a tax entry.
@@ -32,29 +38,53 @@ func taxedIncomeOf(e *payoutv1.Entry) (taxedIncome, error) {
 	date, dateErr := parse.Date(base.GetDate())
 	income, incomeErr := parseAmount(base.GetAmount())
 	treatment := taxTreatment{table: base.GetTable(), date: date, nonResident: base.GetNonResident()}
-	return taxedIncome{taxTreatment: treatment, income: income, tax: amountOf(e)}, errors.Join(dateErr, incomeErr)
+	tax, taxErr := parseAmount(cmp.Or(base.GetTax(), e.GetAmount()))
+	return taxedIncome{taxTreatment: treatment, income: income, tax: tax}, errors.Join(dateErr, incomeErr, taxErr)
 }
 
 // taxBase returns all but the tax, which is the amount of the entry.
-func (t taxedIncome) taxBase() *payoutv1.TaxBase {
-	return &payoutv1.TaxBase{Table: t.table, Date: t.date.String(), Amount: t.income.Fixed(2), NonResident: t.nonResident}
+func (t taxedIncome) taxBase(currency measure.Unit) *payoutv1.TaxBase {
+	return &payoutv1.TaxBase{Table: t.table, Date: t.date.String(), Amount: currency.Format(t.income), NonResident: t.nonResident}
 }
 
 func (t taxedIncome) negated() taxedIncome {
-	return taxedIncome{taxTreatment: t.taxTreatment, income: t.income.Neg(), tax: t.tax.Neg()}
+	return taxedIncome{taxTreatment: t.taxTreatment, income: t.income.Neg(), tax: t.tax.Neg(), bank: t.bank.negated()}
 }
 
-// part returns some of the income with its share of the tax. The share is in whole units if the tax is.
+// part returns some of the income, with its share of the other amounts.
 func (t taxedIncome) part(income exact.Number) taxedIncome {
-	share, err := t.tax.Mul(income).Div(t.income)
-	if err != nil { // there is no income to take a part of
+	if t.income.IsZero() {
 		return taxedIncome{taxTreatment: t.taxTreatment}
 	}
-	places := 2
-	if t.tax.Round(0).Cmp(t.tax) == 0 {
-		places = 0
+	if income.Cmp(t.income) == 0 {
+		return t
 	}
-	return taxedIncome{taxTreatment: t.taxTreatment, income: income, tax: share.Round(places)}
+	shareOf := func(amount exact.Number, places int) exact.Number {
+		return proRata(amount, income, t.income).Round(places)
+	}
+	part := taxedIncome{taxTreatment: t.taxTreatment, income: income, tax: shareOf(t.tax, placesOfTax(t.tax))}
+	route := t.payment.GetRemittance()
+	if route == nil {
+		return part
+	}
+
+	places := measure.Unit(route.GetCurrency()).Decimals()
+	part.bank = bankSums{gross: income, tax: part.tax, vat: shareOf(t.bank.vat, places)}
+	if route.GetConversion() != nil {
+		part.tax = shareOf(t.tax, measure.Of(t.payment).Decimals())
+		part.bank.gross = shareOf(t.bank.gross, places)
+		part.bank.tax = shareOf(t.bank.tax, placesOfTax(t.bank.tax))
+	}
+	return part
+}
+
+// placesOfTax returns the decimals to which a share of some tax is rounded. It is in whole units if the tax is.
+func placesOfTax(tax exact.Number) int {
+	places, _ := tax.Places()
+	if places == 0 {
+		return 0
+	}
+	return max(places, measure.UsualDecimals)
 }
 
 // addTaxedIncome returns a copy of a list with t added to the element that has the same treatment, or else
@@ -67,6 +97,7 @@ func addTaxedIncome(list []taxedIncome, t taxedIncome) []taxedIncome {
 	}
 	list[i].income = list[i].income.Add(t.income)
 	list[i].tax = list[i].tax.Add(t.tax)
+	list[i].bank = list[i].bank.plus(t.bank)
 	return slices.DeleteFunc(list, func(t taxedIncome) bool { return t.income.IsZero() && t.tax.IsZero() })
 }
 
@@ -114,9 +145,15 @@ func lastPaymentDate(list []taxedIncome) civil.Date {
 	return last
 }
 
+// taxpayer is a person, or else a payee with income of their own, and the currency in which they are paid.
+type taxpayer struct {
+	personUnit
+	payee string
+}
+
 // taxYear is what tax is cumulative over, whichever tables and rates its payments were taxed by.
 type taxYear struct {
-	personUnit
+	taxpayer
 	year int
 }
 
@@ -127,8 +164,8 @@ type taxBook map[taxYear][]taxedIncome
 // clone returns a book that can be added to. It shares the lists, which are never changed in place.
 func (b taxBook) clone() taxBook { return maps.Clone(b) }
 
-func (b taxBook) add(payee personUnit, t taxedIncome) {
-	year := taxYear{payee, t.date.Year()}
+func (b taxBook) add(payer taxpayer, t taxedIncome) {
+	year := taxYear{payer, t.date.Year()}
 	b[year] = addTaxedIncome(b[year], t)
 }
 
@@ -140,7 +177,7 @@ func (b taxBook) merge(from, into string) {
 		}
 		delete(b, year)
 		for _, t := range list {
-			b.add(personUnit{into, year.unit}, t)
+			b.add(taxpayer{personUnit: personUnit{into, year.unit}}, t)
 		}
 	}
 }
@@ -154,7 +191,12 @@ func (b taxBook) years() []taxYear {
 		}
 	}
 	slices.SortFunc(years, func(x, y taxYear) int {
-		return cmp.Or(cmp.Compare(x.person, y.person), cmp.Compare(x.year, y.year), cmp.Compare(x.unit, y.unit))
+		return cmp.Or(
+			cmp.Compare(x.payee, y.payee),
+			cmp.Compare(x.person, y.person),
+			cmp.Compare(x.year, y.year),
+			cmp.Compare(x.unit, y.unit),
+		)
 	})
 	return years
 }

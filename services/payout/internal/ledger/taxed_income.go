@@ -9,11 +9,17 @@ import (
 
 // A recovery gives back the tax that was withheld from the very money that is returned. A set-off may have
 // moved that money to another line since it was paid, so this file tracks which line has it, in line.taxed.
+// Money that was converted, split or given VAT is tracked in the same way, whether or not it was taxed.
 
 // lineTax is taxed income on one line.
 type lineTax struct {
 	line *line
 	taxedIncome
+}
+
+// remittance returns a plain one that has only this tax.
+func (t lineTax) remittance() remittance {
+	return remittance{line: t.line, taxes: []taxedIncome{t.taxedIncome}}
 }
 
 // applyTax adds a tax entry to its line and to the tax book.
@@ -23,7 +29,13 @@ func (l *Ledger) applyTax(ln *line, e *payoutv1.Entry, amount exact.Number) erro
 	if err != nil {
 		return err
 	}
-	l.taxBook.add(ln.personUnit, taxed)
+	if base := e.GetTaxBase(); base.GetCurrency() != "" { // the line has had this money from applyRemittance
+		route := &payoutv1.Remittance{Payee: base.GetPayee(), OwnIncome: base.GetPayee() != "", Currency: base.GetCurrency()}
+		l.taxBook.add(remittance{line: ln, route: route}.taxpayer(), taxed)
+		l.rebalanceTaxedIncome(ln.personUnit)
+		return nil
+	}
+	l.taxBook.add(taxpayer{personUnit: ln.personUnit}, taxed)
 
 	isRedating := e.GetCorrects() != 0
 	takesBack := taxed.income.Sign() < 0
@@ -36,16 +48,21 @@ func (l *Ledger) applyTax(ln *line, e *payoutv1.Entry, amount exact.Number) erro
 			t.line.taxed = addTaxedIncome(t.line.taxed, t.taxedIncome)
 		}
 	case takesBack: // a recovery or a reversal
-		for _, t := range l.removeTaxedIncome(ln, taxed.negated()) {
-			if t.line != ln {
-				t.line.reversedSetOff = t.line.reversedSetOff.Add(t.income)
-			}
-		}
-		l.rebalanceTaxedIncome(ln.personUnit)
+		l.takeBackTaxedIncome(ln, taxed.negated())
 	default: // a payment
 		ln.taxed = addTaxedIncome(ln.taxed, taxed)
 	}
 	return nil
+}
+
+// takeBackTaxedIncome takes the money of a recovery or a reversal off the lines that have it.
+func (l *Ledger) takeBackTaxedIncome(ln *line, taxed taxedIncome) {
+	for _, t := range l.removeTaxedIncome(ln, taxed) {
+		if t.line != ln {
+			t.line.reversedSetOff = t.line.reversedSetOff.Add(t.income)
+		}
+	}
+	l.rebalanceTaxedIncome(ln.personUnit)
 }
 
 // removeTaxedIncome takes income off the line that it was paid on, or else off those that it has been set
@@ -72,16 +89,12 @@ func (l *Ledger) removeTaxedIncome(paidOn *line, taxed taxedIncome) []lineTax {
 // moveTaxedIncome moves up to an amount of taxed income between lines, the latest first, and returns how
 // much it moved.
 func moveTaxedIncome(from, to *line, amount exact.Number) exact.Number {
-	var moved exact.Number
-	for _, onLine := range latestFirst(from.taxed) {
-		part := onLine.part(take(&amount, onLine.income))
-		if part.income.Sign() > 0 {
-			from.taxed = addTaxedIncome(from.taxed, part.negated())
-			to.taxed = addTaxedIncome(to.taxed, part)
-			moved = moved.Add(part.income)
-		}
+	parts := takeLatest(from.taxed, amount)
+	for _, part := range parts {
+		from.taxed = addTaxedIncome(from.taxed, part.negated())
+		to.taxed = addTaxedIncome(to.taxed, part)
 	}
-	return moved
+	return totalIncome(parts)
 }
 
 // rebalanceTaxedIncome is needed after the reversal of a payment that had been set off. The reversal takes

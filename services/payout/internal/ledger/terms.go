@@ -11,7 +11,7 @@ import (
 )
 
 // updateTerms gives the period's unpaid lines the payment terms that the policy and the facts now set,
-// by rescheduling entries. Terms need no new resolution.
+// by rescheduling entries. Paid lines get only those of termsOfPaid. Terms need no new resolution.
 //
 // While the revision is blocked, a change that would let more be paid, or sooner, is left out.
 // updateTerms reports whether there was such a change.
@@ -27,26 +27,61 @@ func (p *posting) updateTerms() (leftOut bool) {
 	}
 
 	for _, ln := range p.ledger.linesIn(Scope{Period: p.plan.period()}) {
-		if ln.unsettled().Sign() <= 0 {
-			continue
-		}
+		isPaid := ln.unsettled().Sign() <= 0
 		wanted := make([]*payoutv1.PaymentTerms, len(ln.tranches))
 		for i, t := range ln.tranches {
-			current := p.currentTerms(ln, t, stated[ln.lineKey].statementLine)
+			current := p.currentTerms(p.plan.Payment, ln, t, stated[ln.lineKey].statementLine)
+			if isPaid {
+				current = termsOfPaid(t.terms, current)
+			}
 			terms := proto.CloneOf(cmp.Or(current, t.terms))
 			if p.review.blocked {
 				strict := stricterTerms(t.terms, terms)
+				p.arrangeAsAccepted(strict, ln, t, ceilings[ln.lineKey].statementLine)
 				if !proto.Equal(strict, terms) {
 					leftOut = true
 				}
 				terms = strict
 			}
-			terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings)
+			if !isPaid {
+				terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings)
+			}
 			wanted[i] = terms
 		}
 		p.reschedule(ln, wanted)
 	}
 	return leftOut
+}
+
+// termsOfPaid returns the terms of a tranche that has been paid. Its days and tax are past changing, but the VAT
+// on it may still be put right, and a rate on the wrong day is warned of. current may be nil.
+func termsOfPaid(old, current *payoutv1.PaymentTerms) *payoutv1.PaymentTerms {
+	if current == nil || old == nil {
+		return nil
+	}
+	terms := proto.CloneOf(old)
+	copyArrangements(terms, current)
+	return terms
+}
+
+// copyArrangements copies the terms that say who is paid, in which currency and with what VAT.
+func copyArrangements(to, from *payoutv1.PaymentTerms) {
+	to.Conversion = from.GetConversion()
+	to.Payees = from.GetPayees()
+	to.Vat = from.GetVat()
+}
+
+// arrangeAsAccepted keeps a policy that waits for an approver from sending money elsewhere, or more of it. The
+// arrangements follow the facts under the accepted policy meanwhile, or else stay as they are.
+func (p *posting) arrangeAsAccepted(terms *payoutv1.PaymentTerms, ln *line, t *tranche, statementLine string) {
+	copyArrangements(terms, t.terms)
+	accepted := p.plan.ResultUnder[p.plan.Accepted]
+	if accepted == nil || accepted.Payment == nil {
+		return
+	}
+	if current := p.currentTerms(accepted.Payment, ln, t, statementLine); current != nil {
+		copyArrangements(terms, current)
+	}
 }
 
 // targetsByKey returns a statement's targets in every component that the period has an award in,
@@ -61,13 +96,13 @@ func (p *posting) targetsByKey(s *payoutv1.Statement) map[lineKey]target {
 	return byKey
 }
 
-// currentTerms returns the terms that the revision gives a tranche, or nil if it gives none.
+// currentTerms returns the terms that a calculation gives a tranche, or nil if it gives none.
 //
 // Where a resolution is needed, the days count from the first one that approved the tranche and is still
 // on record. A later resolution takes over only if it sets a due day, or puts a mistyped date right.
-func (p *posting) currentTerms(ln *line, t *tranche, statementLine string) *payoutv1.PaymentTerms {
+func (p *posting) currentTerms(payment *engine.Payment, ln *line, t *tranche, statementLine string) *payoutv1.PaymentTerms {
 	if !componentOf(p.plan.Statement, ln.component).GetNeedsResolution() {
-		return p.plan.Payment.Terms[statementLine]
+		return payment.Terms[statementLine]
 	}
 
 	var terms *payoutv1.PaymentTerms
@@ -78,7 +113,7 @@ func (p *posting) currentTerms(ln *line, t *tranche, statementLine string) *payo
 		if approval.GetSequence() < owedSince || !p.plan.isOnRecord(resolution) {
 			continue
 		}
-		candidate := p.plan.Payment.TermsUnder[engine.KeyOf(resolution)][statementLine]
+		candidate := payment.TermsUnder[engine.KeyOf(resolution)][statementLine]
 		if candidate == nil {
 			continue
 		}

@@ -49,9 +49,9 @@ func amountOfWaiver(w *payoutv1.Waiver) (amount exact.Number, named bool) {
 	return amount, err == nil
 }
 
-// linesUnderWaiver lists the lines that a waiver may take from. For a waiver of a period, those are all but
+// linesNamedBy lists the lines that a waiver is about. For a waiver of a period, those are all but
 // the reimbursements. For one of a component, they are that component's and those that it has been carried to.
-func (l *Ledger) linesUnderWaiver(w *payoutv1.Waiver) []*line {
+func (l *Ledger) linesNamedBy(w *payoutv1.Waiver) []*line {
 	reference := l.waiverReference(w)
 	lines := l.linesIn(Scope{Person: l.CurrentID(w.GetPerson()), Period: w.GetPeriod()})
 	return lists.Filter(lines, func(ln *line) bool {
@@ -105,6 +105,9 @@ func (l *Ledger) WaiverApplied(w *payoutv1.Waiver) bool {
 // CheckWaiver refuses a waiver that names more than it could take. Call it after Reconcile. A waiver in
 // advance may take nothing, and is not checked at all while more may yet be awarded.
 func (l *Ledger) CheckWaiver(w *payoutv1.Waiver, inAdvance bool) error {
+	if why, ambiguous := l.waiverAmbiguity(w); ambiguous {
+		return fault.Invalid("component", why)
+	}
 	lines := l.linesUnderWaiver(w)
 	isUndecided := func(ln *line) bool { return !l.Approved(ln.period, ln.component) }
 	if inAdvance && (len(lines) == 0 || slices.ContainsFunc(lines, isUndecided)) {
@@ -115,8 +118,9 @@ func (l *Ledger) CheckWaiver(w *payoutv1.Waiver, inAdvance bool) error {
 	taken := l.waivedUnder(w)
 	amount, named := amountOfWaiver(w)
 	if named && amount.Cmp(taken) > 0 {
+		unit := l.unitOfWaiver(w)
 		return fault.Precondition(ExceedsOwed, phrase.Compose("waiving.too_much",
-			phrase.Args{"Amount": amount.Fixed(2), "Owed": taken.Fixed(2)},
+			phrase.Args{"Amount": unit.Format(amount), "Owed": unit.Format(taken)},
 			phrase.Parts{"Scope": scope.ScopeText()}))
 	}
 	if !inAdvance && taken.IsZero() {

@@ -7,7 +7,6 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // Warning returns a warning in the API's form. The clause may be empty.
@@ -26,18 +25,40 @@ func (w *warningList) add(clause string, text phrase.Text) {
 }
 
 // registerWarnings lists what a payer should know before paying a day's register.
-func (l *Ledger) registerWarnings(payables []payable, on civil.Date) []*payoutv1.Notice {
+func (l *Ledger) registerWarnings(payables []payable, lacking []unconverted, on civil.Date) []*payoutv1.Notice {
 	var warnings warningList
 	for _, p := range payables {
 		l.warnOfPayable(&warnings, p, on)
 	}
+	l.warnOfUnconverted(&warnings, lacking)
 	warnings = append(warnings, l.LeftOutWarnings(on)...)
 	l.warnOfOverpayments(&warnings)
+	l.warnOfReturns(&warnings)
+	l.warnOfVAT(&warnings, Scope{})
+	// Older payments are in closed books, and the balances go on warning of them.
+	l.warnOfRates(&warnings, Scope{}, func(e *payoutv1.Entry) bool { return l.dateOfEntry(e.GetSequence()).Year() >= on.Year()-1 })
 	for _, waiver := range l.Waivers {
 		l.warnOfUnusedWaiver(&warnings, waiver, on)
 	}
 	l.warnOfResidence(&warnings, on)
 	return warnings
+}
+
+// BalanceWarnings lists what a person's balances, or everybody's for "", do not show about past payments.
+func (l *Ledger) BalanceWarnings(person string) []*payoutv1.Notice {
+	var warnings warningList
+	l.warnOfVAT(&warnings, Scope{Person: person})
+	l.warnOfRates(&warnings, Scope{Person: person}, func(*payoutv1.Entry) bool { return true })
+	return warnings
+}
+
+// withUnit says what the amounts in a message about a line are in, if a reader could take them for another currency.
+func (l *Ledger) withUnit(ln *line, text phrase.Text) phrase.Text {
+	inOther := func(other *line) bool { return other.unit != ln.unit || other.terms.GetConversion() != nil }
+	if ln.unit == "" || !slices.ContainsFunc(l.lines, inOther) {
+		return text
+	}
+	return phrase.Compose("conversion.amounts_in", phrase.Args{"Unit": string(ln.unit)}, phrase.Parts{"Message": text})
 }
 
 func (l *Ledger) warnOfPayable(warnings *warningList, p payable, on civil.Date) {
@@ -104,11 +125,11 @@ func (l *Ledger) LeftOutWarnings(on civil.Date) []*payoutv1.Notice {
 	for _, ln := range l.lines {
 		name := l.People.name(ln.person)
 		if ln.held.Sign() > 0 {
-			warnings.add(ln.holdClause(), phrase.Compose("ledger.held", phrase.Args{
+			warnings.add(ln.holdClause(), l.withUnit(ln, phrase.Compose("ledger.held", phrase.Args{
 				"Person": name,
 				"Period": ln.period,
-				"Amount": balances[ln.accountKey].held.Fixed(2),
-			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
+				"Amount": ln.unit.Format(balances[ln.accountKey].held),
+			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)})))
 		}
 		if ln.outstanding().Sign() <= 0 {
 			continue
@@ -139,11 +160,11 @@ func (l *Ledger) warnOfOverpayments(warnings *warningList) {
 	for _, ln := range l.lines {
 		recoverable := balances[ln.accountKey].recoverable
 		if recoverable.Sign() > 0 {
-			warnings.add("", phrase.Compose("ledger.overpaid", phrase.Args{
+			warnings.add("", l.withUnit(ln, phrase.Compose("ledger.overpaid", phrase.Args{
 				"Person": l.People.name(ln.person),
 				"Period": ln.period,
-				"Amount": recoverable.Fixed(2),
-			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
+				"Amount": ln.unit.Format(recoverable),
+			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)})))
 		}
 	}
 }
@@ -153,14 +174,15 @@ func (l *Ledger) warnOfUnusedWaiver(warnings *warningList, waiver *payoutv1.Waiv
 	name := l.People.name(waiver.GetPerson())
 	taken := l.waivedUnder(waiver)
 	amount, named := amountOfWaiver(waiver)
+	unit := l.unitOfWaiver(waiver)
 	isPaid := func(ln *line) bool { return ln.settled().Sign() > 0 }
 	switch {
 	case named && dateOf(waiver.GetDate()) <= on && amount.Cmp(taken) > 0:
 		warnings.add("", phrase.Format("ledger.waived_in_part", phrase.Args{
 			"Person": name,
-			"Amount": amount.Fixed(2),
+			"Amount": unit.Format(amount),
 			"Period": waiver.GetPeriod(),
-			"Waived": taken.Fixed(2),
+			"Waived": unit.Format(taken),
 		}))
 	case !named && taken.IsZero() && slices.ContainsFunc(l.linesUnderWaiver(waiver), isPaid):
 		warnings.add("", phrase.Format("ledger.waived_after_payment", phrase.Args{
@@ -196,14 +218,14 @@ func (l *Ledger) warnOfResidence(warnings *warningList, on civil.Date) {
 }
 
 // highTaxWarnings has a warning for each row of which more than half would be withheld.
-func (l *Ledger) highTaxWarnings(rows []*payoutv1.RegisterRow) []*payoutv1.Notice {
+func (l *Ledger) highTaxWarnings(rows []registerRow) []*payoutv1.Notice {
 	var warnings []*payoutv1.Notice
 	for _, row := range rows {
-		if exact.MustParse(row.GetTax()).Cmp(exact.MustParse(row.GetNet())) > 0 {
+		if row.bank.tax.Cmp(row.bank.gross.Sub(row.bank.tax)) > 0 {
 			warnings = append(warnings, Warning("", phrase.Compose("ledger.tax_over_half", phrase.Args{
-				"Person": row.GetPersonName(),
-				"Period": row.GetPeriod(),
-			}, phrase.Parts{"Component": l.componentText(row.GetPeriod(), row.GetComponent())})))
+				"Person": l.recipientName(row.remittance),
+				"Period": row.line.period,
+			}, phrase.Parts{"Component": l.componentText(row.line.period, row.line.component)})))
 		}
 	}
 	return warnings

@@ -12,10 +12,10 @@ import (
 // person's calendar year, so the functions take a clone of the tax book (tax_book.go) and add their result
 // to it. A further call with the same clone then counts the earlier ones.
 
-// withholdTax returns the tax on paying a gross amount of a line on a day, or nothing if it is exempt. The
-// tax is what brings the year's withholding to the tax due, by the line's table and the person's residence.
-func (l *Ledger) withholdTax(book taxBook, ln *line, on civil.Date, gross exact.Number) ([]taxedIncome, error) {
-	tableID := ln.terms.GetTaxTable()
+// withholdTax returns the tax on a remittance by a table, or nothing if there is no table. The tax is what
+// brings the year's withholding to the tax due. A person is taxed by their residence, and a payee as a resident.
+func (l *Ledger) withholdTax(book taxBook, r remittance, tableID string, on civil.Date) ([]taxedIncome, error) {
+	gross := r.bank.gross
 	if tableID == "" || gross.IsZero() {
 		return nil, nil
 	}
@@ -23,101 +23,98 @@ func (l *Ledger) withholdTax(book taxBook, ln *line, on civil.Date, gross exact.
 	if err != nil {
 		return nil, err
 	}
-	if err := table.CheckCurrency(string(ln.unit)); err != nil {
+	if err := table.CheckCurrency(string(r.currency())); err != nil {
 		return nil, fault.Precondition(NoTaxRates, phrase.Compose("tax_table.cannot_tax",
-			phrase.Args{"Component": ln.component, "Period": ln.period},
+			phrase.Args{"Component": r.line.component, "Period": r.line.period},
 			phrase.Parts{"Cause": phrase.Of(err)}))
 	}
 
-	year := taxYear{ln.personUnit, on.Year()}
+	year := taxYear{r.taxpayer(), on.Year()}
 	soFar := book[year]
 	// A payment that is recorded late does not take the year back to an earlier residence.
 	residenceDay := max(on, lastPaymentDate(soFar))
-	nonResident := l.People.hasStatus(ln.person, statusNonResident, residenceDay)
-	scale, err := l.taxScale(tableID, year.year, nonResident)
+	nonResident := l.People.hasStatus(year.person, statusNonResident, residenceDay)
+	scale, err := l.taxScale(tableID, year, nonResident)
 	if err != nil {
 		return nil, err
 	}
 
 	payment := taxedIncome{taxTreatment: taxTreatment{table: tableID, date: on, nonResident: nonResident}, income: gross}
 	due := l.taxDue(scale, year, addTaxedIncome(soFar, payment))
-	payment.tax = scale.Within(due.Sub(totalTax(soFar)), gross)
-	book.add(ln.personUnit, payment)
+	// Storage format 1 withheld hundredths in any currency, and they may still be in the year.
+	payment.tax = scale.Within(due.Sub(totalTax(soFar)).Round(year.unit.Decimals()), gross)
+	book.add(year.taxpayer, payment)
 	return []taxedIncome{payment}, nil
 }
 
-// refundTax returns, as negative amounts, the income and tax that recovering a gross amount of a line takes
-// back. They come from the line's latest taxed payments first, each in its own year. The line's present
-// terms do not matter.
-func (l *Ledger) refundTax(book taxBook, ln *line, gross exact.Number) []taxedIncome {
-	var refunds []taxedIncome
-	for _, paid := range latestFirst(ln.taxed) {
-		income := take(&gross, paid.income)
-		if income.IsZero() {
-			continue
-		}
-		year := taxYear{ln.personUnit, paid.date.Year()}
-		refund := taxedIncome{
-			taxTreatment: paid.taxTreatment,
-			income:       income.Neg(),
-			tax:          l.taxOnPart(book, year, paid, income).Neg(),
-		}
-		book.add(ln.personUnit, refund)
-		refunds = append(refunds, refund)
-	}
-	return refunds
+// refund returns, as negative amounts, the income and tax that recovering some paid money takes out of its year.
+func (l *Ledger) refund(book taxBook, payer taxpayer, paid taxedIncome) taxedIncome {
+	paid.tax = l.taxOnPart(book, taxYear{payer, paid.date.Year()}, paid)
+	book.add(payer, paid.negated())
+	return paid.negated()
 }
 
-// taxOnPart returns the tax that some of a payment's income bore. In a year whose withholding equals the tax
-// due, that is what keeps the two equal. In any other, as after a change of rates, it is a pro rata share.
-func (l *Ledger) taxOnPart(book taxBook, year taxYear, paid taxedIncome, income exact.Number) exact.Number {
+// taxOnPart returns the tax that a part of a payment bore. In a year whose withholding equals the tax due,
+// that is what keeps the two equal. In any other, as after a change of rates, it is the part's pro rata share.
+func (l *Ledger) taxOnPart(book taxBook, year taxYear, part taxedIncome) exact.Number {
 	soFar := book[year]
 	withheld := totalTax(soFar)
 	last := lastTreatment(soFar)
-	scale, err := l.taxScale(last.table, year.year, last.nonResident)
+	scale, err := l.taxScale(last.table, year, last.nonResident)
 	if err != nil || l.taxDue(scale, year, soFar).Cmp(withheld) != 0 {
-		return exact.Min(paid.part(income).tax, atLeastZero(withheld))
+		return exact.Min(part.tax, atLeastZero(withheld))
 	}
 
-	without := addTaxedIncome(soFar, taxedIncome{taxTreatment: paid.taxTreatment, income: income.Neg()})
+	without := addTaxedIncome(soFar, taxedIncome{taxTreatment: part.taxTreatment, income: part.income.Neg()})
 	excess := withheld.Sub(l.taxDue(scale, year, without))
-	return atLeastZero(exact.Min(excess, income))
+	return atLeastZero(exact.Min(excess, part.income))
 }
 
-// forecastTax returns the tax that settling all of a person's lines on a day would withhold, less what it
-// would give back. Held money counts, since it may yet be paid.
-func (l *Ledger) forecastTax(person string, on civil.Date) (exact.Number, error) {
-	var sum exact.Number
-	book := l.taxBook.clone()
-	for _, ln := range l.linesIn(Scope{Person: person}) {
-		if ln.overpaid().Sign() > 0 {
-			sum = sum.Add(totalTax(l.refundTax(book, ln, ln.overpaid())))
+// forecastTax returns the tax that settling a person's lines in one currency on a day would withhold, less what
+// it would give back. Held money counts, since it may yet be paid. The tax of a count, and of money that is
+// converted at a rate that is not known yet, cannot be forecast.
+func (l *Ledger) forecastTax(owner personUnit, on civil.Date) (sum exact.Number, known bool) {
+	if !owner.unit.IsMoney() {
+		return zero, false
+	}
+	d := l.newDraft(on)
+	for _, ln := range l.linesIn(Scope{Person: owner.person}) {
+		if ln.unit != owner.unit {
 			continue
 		}
-		if l.People.hasDied(person, on) {
-			continue // an inheritance bears no tax
+		if ln.terms.GetConversion() != nil {
+			return zero, false
 		}
-		toPay := atLeastZero(ln.unsettled().Sub(ln.waived).Sub(ln.cancelled))
-		taxed, err := l.withholdTax(book, ln, on, toPay)
-		if err != nil {
-			return zero, err
+		sum = sum.Sub(l.recoverableTax(d.book, ln))
+
+		p := payable{line: ln, tranche: &tranche{}, gross: atLeastZero(ln.unsettled().Sub(ln.waived).Sub(ln.cancelled))}
+		if l.People.hasDied(owner.person, on) {
+			p.status = awaitingHeirs
 		}
-		sum = sum.Add(totalTax(taxed))
+		for _, divided := range p.divided(map[*line][]exact.Number{}) {
+			remittances, err := d.pay(divided)
+			if err != nil {
+				return zero, false
+			}
+			for _, r := range remittances {
+				sum = sum.Add(r.tax)
+			}
+		}
 	}
-	return sum, nil
+	return sum, true
 }
 
-// taxScale returns a table's rates for a year.
-func (l *Ledger) taxScale(tableID string, year int, nonResident bool) (tax.Scale, error) {
+// taxScale returns a table's rates for a year. They round no finer than the year's currency.
+func (l *Ledger) taxScale(tableID string, year taxYear, nonResident bool) (tax.Scale, error) {
 	table, err := l.TaxTable(tableID)
 	if err != nil {
 		return tax.Scale{}, err
 	}
-	scale, err := table.Scale(year, nonResident)
+	scale, err := table.Scale(year.year, nonResident)
 	if err != nil {
 		return tax.Scale{}, fault.Precondition(NoTaxRates, phrase.Of(err))
 	}
-	return scale, nil
+	return scale.NoFinerThan(year.unit.Decimals()), nil
 }
 
 // taxDue returns the tax on a year's payments, all at one scale.

@@ -54,7 +54,8 @@ func (s *server) RecordRecovery(ctx context.Context, r *payoutv1.RecordRecoveryR
 	var f check.Fields
 	a := parseAction(&f, r, r.GetReference())
 	amount := parseAmount(&f, r.GetAmount())
-	return s.write(ctx, &f, r, ledgerOnly(func(l *ledger.Ledger) error { return l.Recover(a, amount) }))
+	f.Text("payee", r.GetPayee())
+	return s.write(ctx, &f, r, ledgerOnly(func(l *ledger.Ledger) error { return l.Recover(a, amount, r.GetPayee()) }))
 }
 
 func (s *server) ReversePayment(ctx context.Context, r *payoutv1.ReversePaymentRequest) (*payoutv1.Posting, error) {

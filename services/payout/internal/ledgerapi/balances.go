@@ -2,6 +2,7 @@ package ledgerapi
 
 import (
 	"context"
+	"slices"
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/store"
@@ -42,7 +43,8 @@ func (s *server) GetBalances(ctx context.Context, r *payoutv1.GetBalancesRequest
 				response.Deferrals = append(response.Deferrals, d)
 			}
 		}
-		response.Notices = outlook.warnings
+		l.Statements = outlook.latest
+		response.Notices = slices.Concat(l.BalanceWarnings(r.GetPerson()), outlook.warnings)
 		return nil
 	})
 	return response, err

@@ -10,6 +10,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/resolutions"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -107,7 +108,10 @@ func (d *decider) resolutionOn(c *payoutv1.ComponentTotal) *payoutv1.Resolution 
 	case listed != nil:
 		resolution.Decision = listed.GetDecision()
 		resolution.Amount = listed.GetAmount()
-		d.fields.Money("amount", &resolution.Amount) // rewrites it in its stored form
+		amount, _ := d.fields.Money("amount", &resolution.Amount) // rewrites it in its stored form
+		if err := check.Decimals(amount, measure.In(d.statement, c)); err != nil {
+			d.fields.Fail(fmt.Sprintf("components[%d].amount", slices.Index(r.GetComponents(), listed)), phrase.Of(err))
+		}
 	case !c.GetNeedsResolution() || r.GetOnlyListed() || recommends(r):
 		return nil
 	case approvesAsItStands(r) && d.isApprovedAlready(component, standing):

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -56,9 +57,26 @@ func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest
 		row.Due = due.String()
 	}
 	register.CompanyName = c.GetName()
-	register.Missing = outlook.missingFacts(r.GetDate())
+	missing := slices.Concat(outlook.missingFacts(r.GetDate()), register.GetMissing())
+	register.Missing = lists.DistinctBy(missing, (*commonv1.MissingFact).GetKey)
 	register.Notices = slices.Concat(register.GetNotices(), outlook.warnings, calendars.warnings)
+	if !r.GetReadsPayees() {
+		renamePayeeRows(register.Register)
+	}
 	return register.Register, nil
+}
+
+// renamePayeeRows keeps a client that knows of no payees from taking their rows for the director's own. It would
+// show a row's person as the one to pay.
+func renamePayeeRows(register *payoutv1.Register) {
+	rows := lists.Filter(register.GetRows(), func(row *payoutv1.RegisterRow) bool { return row.GetPayee() != "" })
+	for _, row := range rows {
+		row.Person = ""
+		row.PersonName = row.GetPayee()
+	}
+	if len(rows) > 0 {
+		register.Notices = append(register.Notices, ledger.Warning("", phrase.New("remittance.old_client")))
+	}
 }
 
 // recordWarnings lists what in a company's records puts the rows of a register in doubt.

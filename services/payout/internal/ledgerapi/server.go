@@ -48,6 +48,7 @@ type company struct {
 	tick queue.Tick
 	// future is set for a call about a later day than today.
 	future futurePeriods
+	rates  rateCache
 }
 
 // loadCompany waits until a company's statements, and so its ledger, reflect the writes so far. It then
@@ -102,8 +103,12 @@ func (s *server) suspendDoubtful(ctx context.Context, q store.Querier, c *compan
 }
 
 // viewLedger calls read with a company's ledger as of one instant, to which its future periods have been
-// posted in memory. It stores nothing.
+// posted in memory. It stores nothing. read is called again if it asks for rates.
 func (s *server) viewLedger(ctx context.Context, c *company, read func(store.Querier, *ledger.Ledger) error) error {
+	return s.withRates(ctx, c, func() error { return s.viewLedgerOnce(ctx, c, read) })
+}
+
+func (s *server) viewLedgerOnce(ctx context.Context, c *company, read func(store.Querier, *ledger.Ledger) error) error {
 	return s.db.View(ctx, func(q store.Querier) error {
 		l, err := journal.Open(ctx, q, c.GetId(), c.people, s.db.Now())
 		if err != nil {
@@ -117,7 +122,7 @@ func (s *server) viewLedger(ctx context.Context, c *company, read func(store.Que
 				return err
 			}
 		}
-		return read(q, l)
+		return c.rates.use(l, func() error { return read(q, l) })
 	})
 }
 

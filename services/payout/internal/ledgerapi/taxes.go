@@ -48,7 +48,7 @@ func (s *server) PutTaxTable(ctx context.Context, r *payoutv1.PutTaxTableRequest
 	})
 }
 
-// checkCurrency refuses a table that a company's present policy names, and that is not in its currency.
+// checkCurrency refuses a table that a company's present policy names, and that is not in the currency that it pays.
 func (s *server) checkCurrency(ctx context.Context, q store.Querier, id string, table *tax.Table) error {
 	policies, err := store.Column[string](ctx, q,
 		`SELECT "policy" FROM companies UNION SELECT "policy" FROM adoptions ORDER BY 1`)
@@ -60,10 +60,12 @@ func (s *server) checkCurrency(ctx context.Context, q store.Querier, id string, 
 		if err != nil {
 			return err
 		}
-		if err := table.CheckCurrency(p.Currency); err != nil && p.Payment.TaxTable == id {
-			return fault.Invalid("tax_table.currency", phrase.Compose("tax_table.misfit",
-				phrase.Args{"Policy": p.ID},
-				phrase.Parts{"Cause": phrase.Of(err)}))
+		for _, use := range p.TaxTableUses() {
+			if err := table.CheckCurrency(string(use.Currency)); err != nil && use.Table == id {
+				return fault.Invalid("tax_table.currency", phrase.Compose("tax_table.misfit",
+					phrase.Args{"Policy": p.ID},
+					phrase.Parts{"Cause": phrase.Of(err)}))
+			}
 		}
 	}
 	return nil

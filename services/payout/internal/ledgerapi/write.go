@@ -3,6 +3,7 @@ package ledgerapi
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 
 	"google.golang.org/grpc/codes"
@@ -47,19 +48,17 @@ func (s *server) write(
 	for range maxAttempts {
 		// A refusal is returned only inside Once, so that a repeat is answered even while another service is down.
 		c, refusal := s.prepareWrite(ctx, r, op)
-		posting, err = store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.Posting, error) {
-			if refusal != nil {
-				return nil, refusal
-			}
-			if err := checkNoLoad(ctx, tx.Querier, c, r, errAwardsChanged); err != nil {
-				return nil, err
-			}
-			entries, err := s.commitWrite(ctx, tx, c, op)
-			if err != nil {
-				return nil, err
-			}
-			warnings, err := paidFromFailing(ctx, tx.Querier, c.GetId(), entries)
-			return &payoutv1.Posting{Entries: entries, Notices: warnings}, err
+		err = s.withRates(ctx, c, func() (err error) {
+			posting, err = store.Once(ctx, s.db, r, func(tx *store.Tx) (*payoutv1.Posting, error) {
+				if refusal != nil {
+					return nil, refusal
+				}
+				if err := checkNoLoad(ctx, tx.Querier, c, r, errAwardsChanged); err != nil {
+					return nil, err
+				}
+				return s.commitWrite(ctx, tx, c, op)
+			})
+			return err
 		})
 		if !errors.Is(err, errAwardsChanged) {
 			return posting, err
@@ -92,7 +91,7 @@ func (s *server) prepareWrite(ctx context.Context, r writeRequest, op operation)
 
 // commitWrite runs an operation and stores its entries. It returns errAwardsChanged if the company's awards
 // have changed since it was loaded, and a statement that rests on them has yet to be calculated again.
-func (s *server) commitWrite(ctx context.Context, tx *store.Tx, c *company, op operation) ([]*payoutv1.Entry, error) {
+func (s *server) commitWrite(ctx context.Context, tx *store.Tx, c *company, op operation) (*payoutv1.Posting, error) {
 	changed, err := queue.AwardsChangedAfter(ctx, tx.Querier, c.GetId(), c.tick)
 	if err != nil {
 		return nil, err
@@ -101,14 +100,23 @@ func (s *server) commitWrite(ctx context.Context, tx *store.Tx, c *company, op o
 		return nil, errAwardsChanged
 	}
 
+	var warnings []*payoutv1.Notice
 	entries, err := journal.Update(ctx, tx, c.GetId(), c.people, func(l *ledger.Ledger) error {
 		if _, err := s.suspendDoubtful(ctx, tx.Querier, c, l); err != nil {
 			return err
 		}
-		return op.addEntries(tx.Querier, l)
+		err := c.rates.use(l, func() error { return op.addEntries(tx.Querier, l) })
+		warnings = l.Warnings()
+		return err
 	})
-	if err != nil || op.afterStore == nil {
-		return entries, err
+	if err != nil {
+		return nil, err
 	}
-	return entries, op.afterStore(tx)
+	if op.afterStore != nil {
+		if err := op.afterStore(tx); err != nil {
+			return nil, err
+		}
+	}
+	failing, err := paidFromFailing(ctx, tx.Querier, c.GetId(), entries)
+	return &payoutv1.Posting{Entries: entries, Notices: slices.Concat(warnings, failing)}, err
 }

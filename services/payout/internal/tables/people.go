@@ -155,5 +155,5 @@ func addAmounts(a, b string) string {
 	if a == "" || b == "" {
 		return ""
 	}
-	return exact.MustParse(a).Add(exact.MustParse(b)).Fixed(2)
+	return exact.MustParse(a).Add(exact.MustParse(b)).String()
 }

@@ -86,7 +86,7 @@ flag.balances.detailed: a row for each period and component
 flag.verify.period: replay only this `PERIOD`
 flag.verify.revision: replay only revision `N`
 
-flag.pay.amount: the `AMOUNT` before tax; all that is ready when left out
+flag.pay.amount: the `AMOUNT` before tax and VAT, in the currency in which the pay is fixed; all that is ready when left out
 flag.pay.heir: '`NAME` of the heir who is paid'
 flag.pay.etag: refuse if the register no longer has this `ETAG`
 flag.pay.reference: '`TEXT` that names the payment order'
@@ -94,7 +94,7 @@ flag.waive.on: the day of the refusal
 flag.waive.amount: the `AMOUNT` waived; when left out, all of the period's pay, later awards too
 flag.waive.period: the `PERIOD` whose pay is waived
 flag.recover.on: the day it came back
-flag.recover.amount: the overpayment's `AMOUNT` before tax; all when left out
+flag.recover.amount: the overpayment's `AMOUNT` before tax and VAT, in the currency in which the pay is fixed; all when left out
 flag.recover.reference: '`TEXT` that names the bank document'
 flag.reverse.on: the day of the reversal
 flag.reverse.payment: the number `N` in the entries' Payment column

@@ -31,7 +31,9 @@ paying.register_changed: the register of {{.Date}} has changed since it was read
 paying.zero_amount: must be above zero
 paying.awards_changing: the awards are changing; try again
 paying.no_heir: 'an heir cannot be paid: {{.Person}} has no status {{quote .Status}} on {{.Date}}'
-paying.several_currencies: is required, because {{.Person}} is owed amounts in more than one currency
+paying.several_currencies: >-
+  is required, because {{.Person}} has amounts in more than one currency, and the amount could be in {{.First}} or in
+  {{.Second}}
 paying.empty_register: '{{.Company}}''s register of {{.Date}} has nothing that is ready to pay'
 paying.waived_later: >-
   {{.Person}} waived {{.Component}} of {{.Period}} after {{.Date}}; pay on a later day, or if the waiver is misdated,

@@ -1,7 +1,7 @@
 # Faults in tax tables and in calendars of working days.
 
 tax_table.unreadable: 'is not a tax table: {{.Cause}}'
-tax_table.places: must be 0, 1 or 2
+tax_table.places: must be from 0 to 4
 tax_table.currency_code: is a three-letter code, such as RUB
 tax_table.limit: must be above 0, and not above 100
 tax_table.year_order: must be later than the year of the schedule before it

@@ -32,7 +32,9 @@ paying.register_changed: реестр на {{date .Date}} изменился п�
 paying.zero_amount: нужна сумма больше нуля
 paying.awards_changing: начисления сейчас меняются; повторите попытку
 paying.no_heir: 'выплата наследнику невозможна: на {{date .Date}} у лица {{.Person}} нет статуса {{quote (word .Status)}}'
-paying.several_currencies: нужно заполнить, так как лицу {{.Person}} причитаются суммы в разных валютах
+paying.several_currencies: >-
+  нужно заполнить, так как у лица {{.Person}} есть суммы в разных валютах, и указанная сумма может быть как в
+  {{.First}}, так и в {{.Second}}
 paying.empty_register: в реестре общества {{.Company}} на {{date .Date}} нет сумм, готовых к выплате
 paying.waived_later: >-
   отказ лица {{.Person}} от выплаты {{quote .Component}} за {{.Period}} датирован позже {{date .Date}}; проведите выплату более

@@ -1,7 +1,7 @@
 # Faults in tax tables and in calendars of working days.
 
 tax_table.unreadable: 'это не налоговая шкала: {{.Cause}}'
-tax_table.places: допустимы 0, 1 и 2
+tax_table.places: допустимы значения от 0 до 4
 tax_table.currency_code: нужен код из трёх букв, например RUB
 tax_table.limit: нужно число больше 0 и не больше 100
 tax_table.year_order: год должен быть позже, чем у предыдущего набора ставок
