@@ -1,13 +1,16 @@
 package check_test
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/measure"
 	attendancev1 "github.com/tantieme/tantieme/pkg/api/attendance/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 func TestFaults(t *testing.T) {
@@ -38,7 +41,7 @@ func TestFaults(t *testing.T) {
 		{func(f fields) { f.Number("x", new("-0.1"), check.NotNegative) }, "must not be negative"},
 		{func(f fields) { f.Number("x", new("0"), check.Positive) }, "must be above zero"},
 		{func(f fields) { f.Money("x", new("1.500")) }, ""},
-		{func(f fields) { f.Money("x", new("1.005")) }, "more than two decimals"},
+		{func(f fields) { f.Money("x", new("1.000000005")) }, "more than 8 decimals"},
 		{func(f fields) { f.Enum("x", attendancev1.MeetingForm(9)) }, "must be one of in_person, absentee"},
 		{func(f fields) { f.Attributes(map[string]string{"Tax id": "1"}) }, "attributes.Tax id"},
 		{func(f fields) { f.PageToken("YWJj", 1) }, "page_token: is not a token"},
@@ -90,5 +93,23 @@ func TestPaging(t *testing.T) {
 	f.PageToken(token, 3)
 	if f.Err() == nil {
 		t.Error("a token with another key was accepted")
+	}
+}
+
+func TestAnAmountMayHaveTheDecimalsOfItsUnit(t *testing.T) {
+	for _, c := range []struct {
+		amount string
+		unit   measure.Unit
+		want   string
+	}{
+		{"1.05", "RUB", "<nil>"},
+		{"1.005", "RUB", "1.005 has more than two decimals"},
+		{"1.005", "KWD", "<nil>"},
+		{"100.55", "JPY", "100.55 is finer than 1 JPY, the smallest amount that can be paid"},
+		{"0.12345", "share", "<nil>"},
+	} {
+		if got := fmt.Sprint(check.Decimals(exact.MustParse(c.amount), c.unit)); got != c.want {
+			t.Errorf("%s %s: got %s, want %s", c.amount, c.unit, got, c.want)
+		}
 	}
 }

@@ -3,6 +3,7 @@ package dossier
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -10,6 +11,7 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -51,11 +53,25 @@ func (r *reader) checkCurrency(rec record, c column, currency string) error {
 	}
 	// A peer's prices are only compared with one another, so they may be in any currency.
 	isAddedUp := r.table.hasCompany() || c.name == "turnover"
-	own := cmp.Or(r.directory.policyOf(rec.company()).GetCurrency(), notation.Roubles)
+	own := string(r.unitOf(rec))
 	if isAddedUp && currency != own {
 		return phrase.FormatError("read.foreign_money", phrase.Args{"Currency": currency, "Own": own})
 	}
 	return nil
+}
+
+// unitOf returns what a record's amounts are in: the unit of the component that it names, or else its
+// policy's currency.
+func (r *reader) unitOf(rec record) measure.Unit {
+	policy := r.directory.policyOf(rec.company())
+	if ofComponent, ok := rec.message.(interface{ GetComponent() string }); ok {
+		for _, unit := range policy.GetUnits() {
+			if slices.Contains(unit.GetComponents(), ofComponent.GetComponent()) {
+				return measure.Of(unit)
+			}
+		}
+	}
+	return measure.Unit(cmp.Or(policy.GetCurrency(), notation.Roubles))
 }
 
 // percentError refuses a percentage, since 5% may be meant as 5 or as 0.05.

@@ -122,7 +122,13 @@ func (p *Policy) Proto() *payoutv1.Policy {
 		Statuses: slices.Clone(p.Vocabulary.Status.Words),
 	}
 	for _, unit := range p.Units {
-		out.Units = append(out.Units, unit.proto())
+		described := unit.proto()
+		for _, c := range p.Components {
+			if c.Unit == unit && !slices.Contains(described.GetComponents(), c.Name) {
+				described.Components = append(described.Components, c.Name)
+			}
+		}
+		out.Units = append(out.Units, described)
 	}
 	for _, a := range p.Vocabulary.Attributes {
 		out.Attributes = append(out.Attributes, &payoutv1.Attribute{

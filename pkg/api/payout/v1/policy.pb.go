@@ -253,7 +253,9 @@ type Unit struct {
 	// Names a unit that is counted, such as "share"; empty for money.
 	Unit string `protobuf:"bytes,2,opt,name=unit,proto3" json:"unit,omitempty"`
 	// That unit's title.
-	UnitTitle     *v1.Text `protobuf:"bytes,3,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	UnitTitle *v1.Text `protobuf:"bytes,3,opt,name=unit_title,json=unitTitle,proto3" json:"unit_title,omitempty"`
+	// Names the components whose amounts are in it.
+	Components    []string `protobuf:"bytes,4,rep,name=components,proto3" json:"components,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -305,6 +307,13 @@ func (x *Unit) GetUnit() string {
 func (x *Unit) GetUnitTitle() *v1.Text {
 	if x != nil {
 		return x.UnitTitle
+	}
+	return nil
+}
+
+func (x *Unit) GetComponents() []string {
+	if x != nil {
+		return x.Components
 	}
 	return nil
 }
@@ -1223,12 +1232,15 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\n" +
 	"created_by\x18\f \x01(\tR\tcreatedBy\x12=\n" +
 	"\achanges\x18\r \x03(\v2#.tantieme.payout.v1.StatementChangeR\achanges\x12.\n" +
-	"\x05units\x18\x0e \x03(\v2\x18.tantieme.payout.v1.UnitR\x05units\"o\n" +
+	"\x05units\x18\x0e \x03(\v2\x18.tantieme.payout.v1.UnitR\x05units\"\x8f\x01\n" +
 	"\x04Unit\x12\x1a\n" +
 	"\bcurrency\x18\x01 \x01(\tR\bcurrency\x12\x12\n" +
 	"\x04unit\x18\x02 \x01(\tR\x04unit\x127\n" +
 	"\n" +
-	"unit_title\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\"\x8a\x03\n" +
+	"unit_title\x18\x03 \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12\x1e\n" +
+	"\n" +
+	"components\x18\x04 \x03(\tR\n" +
+	"components\"\x8a\x03\n" +
 	"\x0fStatementChange\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06period\x18\x02 \x01(\tR\x06period\x12\x1a\n" +

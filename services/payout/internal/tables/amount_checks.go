@@ -45,6 +45,9 @@ func amountOfPeriodFits[M amountRecord](p *policy.Policy, record M) (protoreflec
 
 // expenseFits allows the decimals of any of the policy's currencies, since a formula decides which a claim is in.
 func expenseFits(p *policy.Policy, claim *payoutv1.Expense) (protoreflect.Name, error) {
+	if field, err := expenseKindFits(p, claim); err != nil {
+		return field, err
+	}
 	finest := slices.MaxFunc(slices.Concat([]*policy.Unit{p.Money}, p.Units), func(a, b *policy.Unit) int {
 		return a.Code.Decimals() - b.Code.Decimals()
 	})
