@@ -165,14 +165,16 @@ func (l *Ledger) recoverableTax(book taxBook, ln *line) exact.Number {
 // it went out with. If some of that has been returned before, a positive remittance takes it off again.
 func (l *Ledger) vatToReturn(returned []remittance, include func(remittance) bool) []remittance {
 	var remittances []remittance
+	withPay := map[transferKey]exact.Number{}
+	for _, r := range returned {
+		withPay[r.transferKey()] = withPay[r.transferKey()].Sub(r.bank.vat)
+	}
 	for _, r := range lists.Filter(l.vatDifferences(returned), include) {
-		var withPay exact.Number
-		for _, other := range returned {
-			if vatAccountOf(other.line, other.route) == vatAccountOf(r.line, r.route) {
-				withPay = withPay.Sub(other.bank.vat)
-			}
+		if r.bank.vat.Sign() > 0 {
+			left := withPay[r.transferKey()]
+			r.bank.vat = take(&left, r.bank.vat)
+			withPay[r.transferKey()] = left
 		}
-		r.bank.vat = exact.Min(r.bank.vat, withPay)
 		if !r.bank.vat.IsZero() {
 			remittances = append(remittances, r)
 		}

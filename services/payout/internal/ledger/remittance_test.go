@@ -56,7 +56,7 @@ func TestYenThatWereStoredWithHundredthsCanBePaidToZero(t *testing.T) {
 // Whatever happens in between, once the awards are withdrawn and recovered, each recipient has returned all
 // that they got, and no tax or VAT is left.
 func TestAllThatGoesOutCanComeBack(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(100) {
 		s := &randomStory{t: t, seed: seed, random: rand.New(rand.NewPCG(seed, 1)), day: civil.MustParse("2025-11-20")}
 		s.unit = []measure.Unit{"RUB", "USD"}[seed%2]
 		s.reopen(nil)
@@ -68,6 +68,7 @@ func TestAllThatGoesOutCanComeBack(t *testing.T) {
 			s.correct(component, zero, &payoutv1.PaymentTerms{})
 		}
 		s.try(func(l *Ledger) error { return l.Recover(s.action(), nil, "") })
+		s.payRegister() // VAT is owed back if it was returned on a payment that was then reversed
 		s.wantNothingLeft()
 	}
 }

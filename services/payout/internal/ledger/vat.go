@@ -49,7 +49,7 @@ func (l *Ledger) moneyOut() []remittance {
 				plain = plain.Sub(paid.income)
 			}
 		}
-		if plain.Sign() > 0 && ln.terms.GetVat() != nil { // without VAT, plain money is of no interest here
+		if plain.Sign() > 0 && (ln.terms.GetVat() != nil || ln.awarded.IsZero()) { // any other has no VAT to bear
 			out = append(out, remittance{line: ln, gross: plain, bank: bankSums{gross: plain}})
 		}
 	}
@@ -105,34 +105,35 @@ func (l *Ledger) vatDifferences(drafted []remittance) []remittance {
 	return differences
 }
 
-// vatRate returns the rate that an account's money should bear. A payee who has left the line keeps the last
-// rate that it gave them. A line that has lost its award has no terms of VAT, and its money keeps what it bore.
+// vatRate returns the rate that an account's money should bear: the latest that its line's terms have given. A
+// payee who has left the line keeps their last one, and so does the person if the line has lost its award.
 func (l *Ledger) vatRate(a vatAccount, paidAt exact.Number) exact.Number {
-	if a.line.awarded.IsZero() {
-		return paidAt
-	}
-	if a.payee == "" {
-		return numberOf(a.line.terms.GetVat().GetRate())
-	}
-	if payee := payeeIn(a.line.terms, a.payee); payee != nil {
-		return numberOf(payee.GetVat().GetRate())
+	if rate, given := a.rateIn(a.line.terms); given && a.line.awarded.Sign() > 0 {
+		return rate
 	}
 	for _, e := range slices.Backward(l.entries) {
-		if payee := payeeIn(e.GetTerms(), a.payee); payee != nil && l.lineByEntry[e.GetSequence()] == a.line {
-			return numberOf(payee.GetVat().GetRate())
+		endsAward := a.line.awarded.IsZero() && e == a.line.lastAward()
+		if e.GetTerms() == nil || l.lineByEntry[e.GetSequence()] != a.line || endsAward {
+			continue
+		}
+		if rate, given := a.rateIn(e.GetTerms()); given {
+			return rate
 		}
 	}
 	return paidAt
 }
 
-// payeeIn returns the payee with a name whose part is their own income, or nil.
-func payeeIn(terms *payoutv1.PaymentTerms, name string) *payoutv1.PayeeTerms {
+// rateIn returns the rate that some terms give the account's recipient, unless they do not have that payee.
+func (a vatAccount) rateIn(terms *payoutv1.PaymentTerms) (rate exact.Number, given bool) {
+	if a.payee == "" {
+		return numberOf(terms.GetVat().GetRate()), true
+	}
 	for _, payee := range terms.GetPayees() {
-		if payee.GetOwnIncome() && payee.GetName() == name {
-			return payee
+		if payee.GetOwnIncome() && payee.GetName() == a.payee {
+			return numberOf(payee.GetVat().GetRate()), true
 		}
 	}
-	return nil
+	return zero, false
 }
 
 // warnOfVAT says why VAT is owed or recoverable on what has been paid already.
