@@ -19,6 +19,8 @@
 //     Entry.corrects has nothing to do with corrections: it names the entry whose date or terms are changed.
 //   - Amounts are before tax, except that a payment or a recovery is net, with a tax entry beside it. So
 //     line.paid is net, and line.settled is the same money with its tax.
+//   - A line's sums are in its own currency and without VAT. A remittance is what one recipient gets of a line,
+//     as the bank sees it.
 //   - The register lists what would be paid on a day.
 //
 // # How a correction is posted
@@ -78,6 +80,7 @@
 //
 //   - Paying: payable.go finds what can be paid on a day, less what suspension.go keeps back. register.go
 //     and deadlines.go list it, with the warnings of warnings.go, and payments.go pays it.
+//     draft.go works out what each recipient gets, with payees.go, rates.go and vat.go, and remittance.go enters it.
 //   - Undoing a payment: recovery.go and reversal.go.
 //   - Waivers, the letters that follow them, and holds: waivers.go, consents.go and holds.go.
 //   - Changes other than of amounts: a resolution that was removed (withdraw.go), a mistyped date
