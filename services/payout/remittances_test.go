@@ -67,7 +67,7 @@ func TestNothingIsConvertedWithoutAUsableRate(t *testing.T) {
 	env.wantRefusal("a", "MISSING_RATE", pay)
 
 	env.setHook(func(method string, _ any) error {
-		if strings.HasSuffix(method, "/FindRate") {
+		if method == "FindRate" {
 			return status.Error(codes.Unavailable, "market data is down")
 		}
 		return nil

@@ -30,9 +30,11 @@ func TestTaxGoesByTheYearOfPayment(t *testing.T) {
 	rt.Call(t, env.Ledger.DeleteTaxTable, `id:"ru_ndfl"`)
 	years := env.balances("a").GetTaxYears()
 	rt.Equal(t, years[0],
-		`person:"solo" year:2024 table:"ru_ndfl" income:"40000.00" other_income:"4990000.00" due:"5600.00" withheld:"5600.00"`)
+		`person:"solo" year:2024 table:"ru_ndfl" income:"40000.00" other_income:"4990000.00" due:"5600.00" withheld:"5600.00"
+		currency:"RUB"`)
 	rt.Equal(t, years[2],
-		`person:"solo" year:2026 table:"ru_ndfl" income:"20000.00" other_income:"0.00" due:"2600.00" withheld:"2000.00"`)
+		`person:"solo" year:2026 table:"ru_ndfl" income:"20000.00" other_income:"0.00" due:"2600.00" withheld:"2000.00"
+		currency:"RUB"`)
 	wantError(t, rt.Try(t, env.Ledger.PutTaxTable, `tax_table {id:"x"}`), codes.InvalidArgument, "tax_table.schedules")
 }
 
