@@ -37,7 +37,7 @@ func (p *Policy) ElectionPeriod(id string) (Period, error) {
 		return period, nil
 	}
 	for _, k := range p.Kinds {
-		if period, ok := k.byID(id); ok {
+		if period, ok := p.withPeriods(k).byID(id); ok {
 			return period, nil
 		}
 	}

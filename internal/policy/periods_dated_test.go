@@ -109,3 +109,14 @@ func TestFaultsInPeriodsBetweenDatesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestAnElectionMayNameABoardYearThatHasNoStatement(t *testing.T) {
+	p, err := parseWithPeriods("board: {every: quarter}, board_year: {between: agm}")
+	if err != nil {
+		t.Fatal(err)
+	}
+	period, err := p.WithDates([]*payoutv1.CompanyDate{{Name: "agm", Date: "2024-05-20"}}).ElectionPeriod("2024/25")
+	if err != nil || period.Window.String() != "2024-05-20..2025-05-19" {
+		t.Errorf("got %v, %v", period.Window, err)
+	}
+}
