@@ -3,6 +3,7 @@ package acceptance
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -118,6 +119,9 @@ func TestPayeesVATAndVestingStandUnderTheirAmounts(t *testing.T) {
 	}
 	equal(t, p.texts(".terms"), terms...)
 	contains(t, p.texts(".amount p"), terms...)
+	if strings.Contains(p.text(), "9999") {
+		t.Error("Ann has not left, but the page gives a day for it")
+	}
 	equal(t, p.texts(".footnote")[:2], "Of this, RUB 250.00 goes to other payees.", "VAT of RUB 200.00 is paid on top.")
 	equal(t, wordFileOf(t, exitOK, dossier, "--period", "2025").paragraphs("PayeeTerms"), terms...)
 
@@ -168,4 +172,25 @@ components:
 		"По статье «Премия» ничего не предоставлять.",
 		"Не предоставлять членам совета акции.",
 		"Начисления по статье «Расходы» производятся согласно положению, без решения собрания.")
+}
+
+func TestElectionsAndGrantsAreAmongTheFacts(t *testing.T) {
+	const policy = `currency: USD
+elections:
+  in_cash: {clause: "3", title: Part in cash, type: number, default: 1, deadline: period.from}
+grants:
+  special: {clause: "5", title: Special fee}
+components:
+  cash: {for: {person: members(board)}, amount: 1000 * in_cash}
+  special: {for: {grant: 'grants("special")', person: grant.person}, amount: grant.amount}
+`
+	dossier := twoDirectors(t, policy, map[string]string{
+		"elections.csv": "person,name,date,value\nann,in_cash,2024-12-15,40%\n",
+		"grants.csv":    "id,person,kind,date,amount\ng1,bob,special,2025-03-01,7500\n",
+	})
+	p := page(t, exitOK, dossier, "2025", "en")
+	equal(t, p.texts(".payees li"), "Ann USD 400.00", "Bob USD 1,000.00", "Bob USD 7,500.00")
+	contains(t, p.rows(".facts tr"), "Part in cash", "15 Dec 2024", "7500")
+	checkWordFile(t, wordFileOf(t, exitOK, dossier, "--period", "2025"), p)
+	checkWords(t, p, "en")
 }

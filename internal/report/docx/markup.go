@@ -72,6 +72,7 @@ const (
 	numberNoteStyle   paragraphStyle = "TableNumberNote"
 	markStyle         paragraphStyle = "TableMark"
 	columnStyle       paragraphStyle = "TableColumn"
+	personStyle       paragraphStyle = "TablePerson"
 	dayStyle          paragraphStyle = "TableDay"
 	signerStyle       paragraphStyle = "Signer"
 	signerNameStyle   paragraphStyle = "SignerName"

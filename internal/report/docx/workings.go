@@ -31,7 +31,7 @@ func newStepsTable() *table { return newTable(10, rest, 42) }
 
 func (w *writer) person(person justification.Person) *table {
 	t := newStepsTable()
-	t.head(textCell(person.Name).across(2).filled(totalFill), numberCell(person.Total).filled(totalFill))
+	t.head(cellOf(para(personStyle, run(person.Name), tab(), run(person.Total))).across(3).filled(totalFill))
 	for _, amount := range person.Amounts {
 		value := cellOf(para(numberStyle, styled(strong, amount.Sum)))
 		if amount.Each != "" {

@@ -13,6 +13,7 @@ import (
 	"errors"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
@@ -151,6 +152,9 @@ func (d *Document) notices(keep func(*payoutv1.Notice) bool) []string {
 
 func (d *Document) noticeText(notice *payoutv1.Notice) string {
 	text := d.Words.Prose(d.Words.Text(notice.GetText()))
+	if notice.GetComponent() != "" { // it is a sentence of the draft resolution, so its full stop follows the clause
+		return d.Words.WithClause(strings.TrimSuffix(text, "."), notice.GetClause()) + "."
+	}
 	return wording.Capitalise(d.Words.WithClause(text, notice.GetClause()))
 }
 

@@ -1,8 +1,6 @@
 package justification
 
 import (
-	"strings"
-
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
@@ -155,8 +153,7 @@ func (d *Document) componentNotes(c *payoutv1.ComponentTotal) []string {
 	}
 	for _, notice := range d.Statement.GetNotices() {
 		if notice.GetComponent() == c.GetComponent() {
-			text := strings.TrimSuffix(w.Prose(w.Text(notice.GetText())), ".")
-			notes = append(notes, w.WithClause(text, notice.GetClause())+".")
+			notes = append(notes, d.noticeText(notice))
 		}
 	}
 	return notes

@@ -9,6 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 )
 
 // Absent is the Word of a FactEntry for a meeting that the person missed.
@@ -24,6 +25,8 @@ func (l Locale) Value(value *payoutv1.Value) string {
 		return "≈" + l.Number(shorten(text))
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_NUMBER:
 		return l.Number(text)
+	case IsForever(value):
+		return l.Word("none")
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_DATE:
 		return l.Date(text)
 	case IsList(value) && text == "0":
@@ -36,6 +39,11 @@ func (l Locale) Value(value *payoutv1.Value) string {
 	default:
 		return l.Prose(l.Word(text))
 	}
+}
+
+// IsForever reports whether a value is the date that stands for a day which has not come about.
+func IsForever(value *payoutv1.Value) bool {
+	return value.GetType() == payoutv1.ValueType_VALUE_TYPE_DATE && value.GetText() == civil.Latest.String()
 }
 
 // IsList reports whether a value is a list. The text of such a value is the number of its items.

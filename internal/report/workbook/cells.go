@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/report/wording"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -99,6 +100,9 @@ func (b *book) value(v *payoutv1.Value, words string) cell {
 	case payoutv1.ValueType_VALUE_TYPE_NUMBER:
 		return number(v.GetText())
 	case payoutv1.ValueType_VALUE_TYPE_DATE:
+		if wording.IsForever(v) {
+			return rightText(words)
+		}
 		return b.date(v.GetText())
 	default:
 		return rightText(words)

@@ -158,6 +158,11 @@
     <w:name w:val="Table Number Note"/><w:basedOn w:val="TableNote"/><w:qFormat/>
     <w:pPr><w:jc w:val="right"/></w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="TablePerson">
+    <w:name w:val="Table Person"/><w:basedOn w:val="TableText"/><w:qFormat/>
+    <w:pPr><w:tabs><w:tab w:val="right" w:pos="9795"/></w:tabs></w:pPr>
+    <w:rPr><w:sz w:val="19"/></w:rPr>
+  </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableMark">
     <w:name w:val="Table Mark"/><w:basedOn w:val="TableText"/><w:qFormat/>
     <w:pPr><w:jc w:val="center"/></w:pPr>
