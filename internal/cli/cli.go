@@ -65,7 +65,7 @@ func newRoot(stdout, stderr io.Writer) *cobra.Command {
 	addHelpSection(root, help.Say("help.section.server"),
 		importCommand(), loadsCommand(), exportCommand(), statementCommand(), revisionsCommand(), personCommand())
 	addHelpSection(root, help.Say("help.section.money"),
-		approveCommand(), registerCommand(), payCommand(), ledgerCommand(),
+		approveCommand(), registerCommand(), payCommand(), holdingsCommand(), deliverCommand(), ledgerCommand(),
 		deadlinesCommand(), calendarCommand(), taxCommand(), verifyCommand())
 	addHelpSection(root, help.Say("help.section.operations"),
 		serveCommand(), keyCommand(), backupCommand(), restoreCommand())

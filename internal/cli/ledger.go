@@ -15,7 +15,7 @@ import (
 func ledgerCommand() *cobra.Command {
 	var o postingOptions
 	return parentCommand("ledger", help.Say("help.ledger"),
-		o.waiveCommand(), o.recoverCommand(), o.reverseCommand(), o.redateCommand(),
+		o.waiveCommand(), o.recoverCommand(), o.returnCommand(), o.reverseCommand(), o.redateCommand(),
 		o.holdCommand(), o.releaseCommand(), o.noticeCommand(), o.consentCommand(),
 		entriesCommand(), balancesCommand())
 }

@@ -35,6 +35,7 @@ func TestMoney(t *testing.T) {
 			"ready":   ready,
 			"balance": balance,
 			"rows":    rows,
+			"units":   units,
 		},
 	})
 }
@@ -93,6 +94,15 @@ func ready(ts *testscript.TestScript, _ bool, args []string) {
 func balance(ts *testscript.TestScript, _ bool, args []string) {
 	exits(ts, false, []string{"0", "ledger", "balances", "--company", "birch", "--format", "csv"})
 	expectRows(ts, 5, 13, args)
+}
+
+// units DAY ROW... requires Birch's holdings, each as
+// unit,granted,vested,unvested,forfeited,waived,delivered,deliverable,held,returnable.
+func units(ts *testscript.TestScript, _ bool, args []string) {
+	exits(ts, false, []string{
+		"0", "holdings", "--server", ts.Getenv("SERVER"), "--company", "birch", "--on", args[0], "--format", "csv",
+	})
+	expectRows(ts, 6, 16, args[1:])
 }
 
 // expectRows compares some columns of the CSV just printed, with whole amounts written without decimals.

@@ -38,6 +38,8 @@ var awardKinds = []payoutv1.EntryKind{
 	payoutv1.EntryKind_ENTRY_KIND_AWARD,
 	payoutv1.EntryKind_ENTRY_KIND_CORRECTION,
 	payoutv1.EntryKind_ENTRY_KIND_RESCHEDULING,
+	payoutv1.EntryKind_ENTRY_KIND_VESTING,
+	payoutv1.EntryKind_ENTRY_KIND_FORFEITURE,
 }
 
 // readLedgerStakes reads a company's stored entries. They may not have followed the latest merge yet.

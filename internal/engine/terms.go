@@ -77,6 +77,9 @@ func (c *calculation) setDue(terms *payoutv1.PaymentTerms, l *line, resolution f
 	}
 
 	due, err := evalUnexplained[civil.Date](c, &rule.Heading, rule.On, l.scope.with(resolution))
+	if due == civil.Latest { // it waits for something that has not come about, such as the person's leaving
+		return due, err
+	}
 	terms.Due = due.String()
 	terms.DueWorkingDays = int32(rule.WorkingDays)
 	return due, err

@@ -50,6 +50,7 @@ var entryColumns = []column{
 	csvAmount("transfer_net"),
 	csvAmount("rate"),
 	csvOnly("rate_date"),
+	csvOnly("unit"),
 }
 
 // Entries lists entries of a company's ledger.
@@ -57,7 +58,7 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 	listing := &Listing{title: phrase.Format("listing.entries", phrase.Args{"Company": company}), columns: entryColumns}
 	inSeveral := slices.ContainsFunc(entries, func(e *payoutv1.Entry) bool {
 		isOther := measure.Of(e) != measure.Of(entries[0]) && e.GetLine() != ""
-		return isOther || e.GetRemittance().GetConversion() != nil || e.GetTerms().GetConversion() != nil
+		return isOther || e.GetUnit() != "" || e.GetRemittance().GetConversion() != nil || e.GetTerms().GetConversion() != nil
 	})
 	for _, e := range entries {
 		sent := e.GetRemittance()
@@ -66,7 +67,7 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 			company,
 			blankIfZero(e.GetSequence()),
 			e.GetDate(),
-			wire.Word(e.GetKind()),
+			kindOfEntry(e),
 			e.GetPerson(),
 			sent.GetPayee(),
 			e.GetPeriod(),
@@ -100,9 +101,18 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 			sent.GetNet(),
 			sent.GetRate(),
 			sent.GetRateDate(),
+			e.GetUnit(),
 		)
 	}
 	return listing
+}
+
+// kindOfEntry returns the word for an entry's kind. An award of units is their grant.
+func kindOfEntry(e *payoutv1.Entry) string {
+	if e.GetKind() == payoutv1.EntryKind_ENTRY_KIND_AWARD && e.GetUnit() != "" {
+		return "grant"
+	}
+	return wire.Word(e.GetKind())
 }
 
 func blankUnless(shown bool, cell string) string {

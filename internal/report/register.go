@@ -134,9 +134,11 @@ var deadlineColumns = []column{
 	paidToColumn,
 	amountColumn,
 	currencyColumn,
+	tableOnly(textCell, phrase.ID("column.holding_unit")),
 	clauseColumn,
 	{"waits_for", wordCell, phrase.ID("column.waits_for")},
 	csvOnly("payee"),
+	csvOnly("unit"),
 }
 
 // Deadlines lists what a company has yet to do on a day.
@@ -159,9 +161,11 @@ func Deadlines(company, day string, deadlines []*payoutv1.Deadline) *Listing {
 			d.GetPayee(),
 			d.GetAmount(),
 			d.GetCurrency(),
+			d.GetUnit(),
 			d.GetClause(),
 			d.GetWaitsFor(),
 			d.GetPayee(),
+			d.GetUnit(),
 		)
 	}
 	return listing

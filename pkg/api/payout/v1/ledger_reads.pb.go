@@ -7,12 +7,14 @@
 package payoutv1
 
 import (
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
@@ -282,7 +284,7 @@ func (x *GetBalancesRequest) GetPerson() string {
 // Where a company stands with its people.
 type GetBalancesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// One total for each person and currency.
+	// One total for each person and currency. Units are left out; GetHoldings has them.
 	People []*Balance `protobuf:"bytes,1,rep,name=people,proto3" json:"people,omitempty"`
 	// The same by period and component.
 	Components []*Balance `protobuf:"bytes,2,rep,name=components,proto3" json:"components,omitempty"`

@@ -7,11 +7,12 @@
 package payoutv1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -1352,7 +1353,7 @@ type CorrectDateRequest struct {
 	// Id of the company.
 	Company string `protobuf:"bytes,1,opt,name=company,proto3" json:"company,omitempty"`
 	// The sequence of an approval, a waiver, a hold, a release, a notice, a consent, a payment, a
-	// recovery or a reversal. The entries that were recorded with it are corrected too.
+	// recovery, a reversal, a delivery or a return. The entries that were recorded with it are corrected too.
 	Entry int64 `protobuf:"varint,2,opt,name=entry,proto3" json:"entry,omitempty"`
 	// The right day, as YYYY-MM-DD.
 	Date string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`

@@ -61,6 +61,7 @@ func (l *Ledger) lineFor(e *payoutv1.Entry) (*line, error) {
 	ln := newLine(key)
 	l.lineByKey[key] = ln
 	l.lines = append(l.lines, ln)
+	l.severalUnits = l.severalUnits || ln.unit != l.lines[0].unit
 	period := l.period(key.period)
 	period.lines = append(period.lines, ln)
 	return ln, nil
@@ -99,6 +100,13 @@ func (l *Ledger) applyToLine(ln *line, e *payoutv1.Entry, date civil.Date, amoun
 		l.applySetOff(ln, amount)
 	case kindTax:
 		return l.applyTax(ln, e, amount)
+	case kindVesting:
+		ln.vestedOn = ln.vestedOn.plus(date, amount)
+	case kindForfeiture:
+		ln.forfeited = ln.forfeited.Add(amount)
+		ln.forfeitedOn = ln.forfeitedOn.plus(date, amount)
+	case kindDelivery, kindReturn:
+		ln.applyTransferOfUnits(e, amount)
 	default:
 		return phrase.FormatError("audit.unknown_kind", phrase.Args{"Kind": e.GetKind().String()})
 	}

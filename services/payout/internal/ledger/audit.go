@@ -46,6 +46,13 @@ func (l *Ledger) auditEntry(e *payoutv1.Entry, revisions Revisions) error {
 	switch e.GetKind() {
 	case kindAward, kindCorrection:
 		return l.auditAward(ln, e, revisions)
+	case kindVesting, kindForfeiture:
+		return ln.auditUnits(e)
+	case kindDelivery:
+		if err := ln.auditUnits(e); err != nil {
+			return err
+		}
+		fallthrough
 	case kindPayment:
 		if ln.outstanding().Sign() < 0 && !isOnlyVAT(e) {
 			return phrase.FormatError("audit.overpays", phrase.Args{
@@ -92,7 +99,7 @@ func (ln *line) checkSums() error {
 	anyNegative := min(ln.waived.Sign(), ln.held.Sign(), ln.cancelled.Sign(), ln.settled().Sign()) < 0
 	notPayable := exact.Sum(ln.waived, ln.held, ln.cancelled)
 	if !anyNegative && notPayable.Cmp(atLeastZero(ln.unsettled())) <= 0 {
-		return nil
+		return ln.checkUnitSums()
 	}
 	return phrase.FormatError("audit.unbalanced", phrase.Args{
 		"Line":     ln.id,

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -34,12 +35,12 @@ func (b balance) plus(ln *line, recoverableTax exact.Number) balance {
 	}
 }
 
-// Balances sums a person's entries, or everybody's for "".
+// Balances sums a person's entries in money, or everybody's for "".
 func (l *Ledger) Balances(person string) (*payoutv1.GetBalancesResponse, error) {
 	byPerson := map[accountKey]balance{} // its keys have no period or component
 	byComponent := map[accountKey]balance{}
 	book := l.taxBook.clone()
-	for _, ln := range l.linesIn(Scope{Person: person}) {
+	for _, ln := range lists.Filter(l.linesIn(Scope{Person: person}), (*line).isMoney) {
 		recoverableTax := l.recoverableTax(book, ln)
 		personKey := accountKey{personUnit: ln.personUnit}
 		byPerson[personKey] = byPerson[personKey].plus(ln, recoverableTax)

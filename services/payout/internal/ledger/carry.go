@@ -35,7 +35,7 @@ func (l *Ledger) isOfRecordedWaiver(lost *lostCoverage) bool {
 // lowers lost.amount.
 func (l *Ledger) carry(lost *lostCoverage, on civil.Date) {
 	candidates := lists.Filter(l.linesIn(Scope{Person: lost.from.person}), func(ln *line) bool {
-		return ln != lost.from && ln.unit == lost.from.unit
+		return ln != lost.from && l.sameUnit(ln, lost.from)
 	})
 	sortBySimilarity(candidates, lost.from)
 
@@ -78,8 +78,9 @@ func (l *Ledger) mayHaveMoved(lost *lostCoverage, to *line) exact.Number {
 	}
 
 	// A waiver covers all of its own component anyway. A hold goes with a line whose id has changed.
+	// Either goes with a line whose unit has been renamed.
 	if to.component == from.component {
-		if lost.isOfHold() && !l.isNewPay(lost, to) {
+		if to.unit != from.unit || lost.isOfHold() && !l.isNewPay(lost, to) {
 			return gained
 		}
 		return zero
@@ -203,7 +204,7 @@ func (l *Ledger) capCoverage(covered []coveredLine, firstNew int64, on civil.Dat
 	}
 	for _, c := range covered {
 		rise := c.line.changeSince(firstNew)
-		if rise.Sign() <= 0 {
+		if rise.Sign() <= 0 || l.lostInOtherUnit(c) {
 			continue
 		}
 		regained := smallest(rise, atLeastZero(c.line.uncommitted()), l.totalLost(c.line, c.reference))
@@ -224,4 +225,12 @@ func (l *Ledger) uncoveredLineFell(covered []coveredLine, firstNew int64) bool {
 		}
 	}
 	return false
+}
+
+// lostInOtherUnit reports whether a line's waiver or hold has lost something in another unit. That cannot be
+// compared with the line's rise, so it keeps all of the line.
+func (l *Ledger) lostInOtherUnit(c coveredLine) bool {
+	return slices.ContainsFunc(l.lostCoverage, func(lost *lostCoverage) bool {
+		return lost.reference == c.reference && !l.sameUnit(lost.from, c.line)
+	})
 }

@@ -11,7 +11,7 @@ import (
 
 // Notify records a notice of the amounts that await one.
 func (l *Ledger) Notify(a Action) error {
-	awaiting := withStatus(l.payables(a.Scope, a.Date), awaitingNotice)
+	awaiting := withStatus(l.payablesAndDeliverables(a), awaitingNotice)
 	if len(awaiting) == 0 {
 		return fault.Precondition(NothingToDo, phrase.Compose("waiving.no_notice_due",
 			phrase.Args{"Date": a.Date.String()},
@@ -23,7 +23,7 @@ func (l *Ledger) Notify(a Action) error {
 
 // Consent records a person's consent to the amounts that await it.
 func (l *Ledger) Consent(a Action) error {
-	all := l.payables(a.Scope, a.Date)
+	all := l.payablesAndDeliverables(a)
 	if awaiting := withStatus(all, awaitingConsent); len(awaiting) > 0 {
 		l.addNoticeOrConsent(kindConsent, a, awaiting)
 		return nil
@@ -42,4 +42,8 @@ func (l *Ledger) addNoticeOrConsent(kind payoutv1.EntryKind, a Action, payables 
 	for _, p := range payables {
 		l.addEntry(kind, p.line.lineKey, a.Date, p.owed(), &payoutv1.Entry{Clause: p.clause, Reference: a.Reference})
 	}
+}
+
+func (l *Ledger) payablesAndDeliverables(a Action) []payable {
+	return append(l.payables(a.Scope, a.Date), l.deliverables(a.Scope, a.Date)...)
 }

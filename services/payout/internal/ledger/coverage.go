@@ -204,7 +204,7 @@ func (l *Ledger) recordLostCoverage(ln *line, reduction *payoutv1.Entry) {
 		all = append(all, ln.coveredByHold())
 	}
 
-	available := ln.unsettled().Sub(l.waivedByPeriodWaivers(ln))
+	available := ln.awarded.Sub(ln.settled()).Sub(l.waivedByPeriodWaivers(ln))
 	for i, covered := range all {
 		c := covered.coverage
 		had := exact.Min(covered.taken, c.peak)

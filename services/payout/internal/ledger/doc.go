@@ -81,6 +81,8 @@
 //   - Paying: payable.go finds what can be paid on a day, less what suspension.go keeps back. register.go
 //     and deadlines.go list it, with the warnings of warnings.go, and payments.go pays it.
 //     draft.go works out what each recipient gets, with payees.go, rates.go and vat.go, and remittance.go enters it.
+//   - Units, such as shares: vesting.go vests and forfeits them, deliveries.go delivers them, and holdings.go
+//     reports on them. other_units.go deals with value that moves from one unit or currency to another.
 //   - Undoing a payment: recovery.go and reversal.go.
 //   - Waivers, the letters that follow them, and holds: waivers.go, consents.go and holds.go.
 //   - Changes other than of amounts: a resolution that was removed (withdraw.go), a mistyped date

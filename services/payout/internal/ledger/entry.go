@@ -34,6 +34,10 @@ const (
 	kindTax          = payoutv1.EntryKind_ENTRY_KIND_TAX
 	kindRedating     = payoutv1.EntryKind_ENTRY_KIND_REDATING
 	kindMerge        = payoutv1.EntryKind_ENTRY_KIND_MERGE
+	kindVesting      = payoutv1.EntryKind_ENTRY_KIND_VESTING
+	kindForfeiture   = payoutv1.EntryKind_ENTRY_KIND_FORFEITURE
+	kindDelivery     = payoutv1.EntryKind_ENTRY_KIND_DELIVERY
+	kindReturn       = payoutv1.EntryKind_ENTRY_KIND_RETURN
 )
 
 // addEntry appends a new entry and applies it at once, so that the next decision sees its effect.

@@ -43,6 +43,9 @@ type Ledger struct {
 	// currentIDs maps the ids that people gave up to those that they have now.
 	currentIDs map[string]string
 
+	// severalUnits says that the lines are not all in one currency or unit. Most ledgers' are, and skip a search.
+	severalUnits bool
+
 	// firstWaiverEntry has the sequence of each waiver's first entry, by the waiver's reference.
 	firstWaiverEntry map[string]int64
 	// waiverByEntry has the present reference of the waiver behind each waiver entry, by sequence.

@@ -10,7 +10,7 @@ import (
 
 // line is the ledger's account of one line of a statement: the sums of all the entries about it.
 //
-//	awarded = cancelled + waived + held + paid + withheld + outstanding()
+//	awarded = forfeited + cancelled + waived + held + paid + withheld + outstanding()
 type line struct {
 	lineKey
 
@@ -23,6 +23,12 @@ type line struct {
 	// paid is the payments net of tax, less recoveries and reversals, with the set-offs to and from the line.
 	paid     exact.Number
 	withheld exact.Number
+
+	// These are for a line in units. forfeitedOn splits forfeited by day, and transfers are its deliveries and
+	// returns, reversed or not.
+	forfeited             exact.Number
+	forfeitedOn, vestedOn byDay
+	transfers             []*payoutv1.Entry
 
 	// awards are the award entry and the correction entries, oldest first.
 	awards []*payoutv1.Entry
@@ -98,11 +104,11 @@ func newLine(key lineKey) *line {
 // settled returns what has been paid, before tax.
 func (ln *line) settled() exact.Number { return ln.paid.Add(ln.withheld) }
 
-// unsettled returns the part of the award that has not been paid, whether or not it is waived, held or
-// cancelled. It is negative for an overpaid line.
-func (ln *line) unsettled() exact.Number { return ln.awarded.Sub(ln.settled()) }
+// unsettled returns the part of the award that is neither paid nor forfeited, whether or not it is waived,
+// held or cancelled. It is negative for an overpaid line.
+func (ln *line) unsettled() exact.Number { return ln.awarded.Sub(ln.forfeited).Sub(ln.settled()) }
 
-// overpaid returns by how much more has been paid than is awarded, before tax, or zero.
+// overpaid returns by how much more has been paid than the person is to keep, before tax, or zero.
 func (ln *line) overpaid() exact.Number { return atLeastZero(ln.unsettled().Neg()) }
 
 // outstanding returns what is still to be paid, before tax. It is negative for an overpaid line.

@@ -191,6 +191,7 @@ func (ln *line) add(other *line) {
 	ln.held = ln.held.Add(other.held)
 	ln.paid = ln.paid.Add(other.paid)
 	ln.withheld = ln.withheld.Add(other.withheld)
+	ln.addUnits(other)
 
 	ln.awards = append(ln.awards, other.awards...)
 	slices.SortFunc(ln.awards, func(a, b *payoutv1.Entry) int { return cmp.Compare(a.GetSequence(), b.GetSequence()) })

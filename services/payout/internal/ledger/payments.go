@@ -169,7 +169,10 @@ func (l *Ledger) whyNotPayable(a Action, payables []payable, available exact.Num
 	lead := phrase.Compose("paying.nothing",
 		phrase.Args{"Date": a.Date.String()},
 		phrase.Parts{"Scope": a.ScopeText()})
-	lines := l.linesIn(a.Scope)
+	lines := lists.Filter(l.linesIn(a.Scope), (*line).isMoney)
+	if len(lines) == 0 && len(l.unitLinesIn(a.Scope)) > 0 {
+		return fault.Precondition(ExceedsOwed, lead.Plus(": ", phrase.New("delivery.not_paid")))
+	}
 	if amount != nil {
 		sample := &line{}
 		switch {

@@ -65,7 +65,7 @@ func (l *Ledger) applyToPeriod(e *payoutv1.Entry) {
 		p.actedOn = true
 	case kindAcceptance:
 		p.acceptances = append(p.acceptances, e)
-	case kindPayment, kindWaiver, kindHold:
+	case kindPayment, kindDelivery, kindWaiver, kindHold:
 		p.actedOn = true
 	}
 

@@ -132,8 +132,7 @@ func (p *posting) postWithoutResolution(c *payoutv1.ComponentTotal) {
 
 		date := p.ledger.Today
 		if p.ledger.lineByKey[t.key] == nil {
-			terms := p.plan.Payment.Terms[t.statementLine]
-			date = cmp.Or(dateOf(terms.GetPayableFrom()), date)
+			date = cmp.Or(p.dayOwed(t), date)
 		}
 		p.postTarget(t, date, c)
 	}
@@ -144,6 +143,9 @@ func (p *posting) postTarget(t target, date civil.Date, c *payoutv1.ComponentTot
 	e := p.newLineEntry(t, c.GetClause())
 	e.Terms = p.plan.Payment.Terms[t.statementLine]
 	e.Deductions = p.deductions(c.GetComponent(), t.key.person)
+	if p.ledger.lineByKey[t.key] == nil {
+		date = max(date, dateOf(e.GetTerms().GetVesting().GetGrantDate()))
+	}
 	p.ledger.postDifference(t, date, e)
 }
 

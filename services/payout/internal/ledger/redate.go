@@ -29,6 +29,8 @@ func (l *Ledger) Redate(e *payoutv1.Entry, a Action) error {
 	switch e.GetKind() {
 	case kindPayment, kindRecovery:
 		return l.redateTransfer(e.GetPayment(), a)
+	case kindDelivery, kindReturn:
+		return l.redateDelivery(e.GetPayment(), a)
 	case kindHold, kindRelease:
 		return l.redateHold(e, a)
 	case kindNotice, kindConsent, kindReversal:

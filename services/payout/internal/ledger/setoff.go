@@ -35,13 +35,13 @@ func (l *Ledger) setOffOverpayments(on civil.Date) {
 func (l *Ledger) setOffOverpayment(ln *line, on civil.Date) {
 	candidates := l.setOffCandidates(ln)
 	for _, other := range candidates {
-		l.addSetOff(ln, other, exact.Min(ln.overpaid(), other.outstanding()), on)
+		l.addSetOff(ln, other, exact.Min(ln.overpaid(), other.withinVesting(other.outstanding())), on)
 	}
 
 	// If what is outstanding was not enough, use waived money, but only that of a waiver which would cover
 	// the overpaid line too. adjustWaivers then shrinks the waiver. Held or cancelled money is never used.
 	for _, other := range candidates {
-		available := other.outstanding().Add(l.waivedInCommon(other, ln))
+		available := other.withinVesting(other.outstanding().Add(l.waivedInCommon(other, ln)))
 		l.addSetOff(ln, other, exact.Min(ln.overpaid(), available), on)
 	}
 }
@@ -68,7 +68,7 @@ func (l *Ledger) setOffCandidates(ln *line) []*line {
 	return candidates
 }
 
-// relatedLines lists a person's other lines in the same currency: those of the period, those of the
+// relatedLines lists a person's other lines in the same unit: those of the period, those of the
 // periods that pay for the same days, and that of the same meeting or claim if it has moved to another period.
 func (l *Ledger) relatedLines(ln *line) []*line {
 	linked := slices.Sorted(maps.Keys(l.period(ln.period).linked))
@@ -77,7 +77,7 @@ func (l *Ledger) relatedLines(ln *line) []*line {
 	var related []*line
 	for _, period := range periods {
 		for _, other := range l.period(period).lines {
-			if other != ln && other.personUnit == ln.personUnit {
+			if other != ln && other.person == ln.person && l.sameUnit(other, ln) {
 				related = append(related, other)
 			}
 		}
@@ -164,7 +164,7 @@ func (l *Ledger) undoSetOffsOfRestored(ln *line, on civil.Date) {
 		return
 	}
 	for _, other := range l.relatedLines(ln) {
-		l.addSetOff(other, ln, smallest(ln.outstanding(), other.settled(), ln.setOffTo[other]), on)
+		l.addSetOff(other, ln, smallest(ln.withinVesting(ln.outstanding()), other.settled(), ln.setOffTo[other]), on)
 	}
 }
 

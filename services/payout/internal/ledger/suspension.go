@@ -30,7 +30,13 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 	if former := l.replacedNamesake(ln); former != "" {
 		return phrase.Format("ledger.namesake_lost_pay", phrase.Args{"Former": former, "Person": ln.person}), true
 	}
-	return l.grantHasMoved(ln)
+	if why, moved := l.grantHasMoved(ln); moved {
+		return why, true
+	}
+	if ln.terms.GetVesting().GetUnconfirmed() {
+		return phrase.New("holdings.schedule_unconfirmed"), true
+	}
+	return l.movedFromOtherUnit(ln)
 }
 
 // replacedNamesake returns the id of a person with the same name as a line's, who has lost an award in its

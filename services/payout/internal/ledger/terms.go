@@ -27,7 +27,8 @@ func (p *posting) updateTerms() (leftOut bool) {
 	}
 
 	for _, ln := range p.ledger.linesIn(Scope{Period: p.plan.period()}) {
-		isPaid := ln.unsettled().Sign() <= 0
+		// Delivered units keep their terms, because a leaving that is entered late forfeits them too.
+		isPaid := ln.isMoney() && ln.unsettled().Sign() <= 0
 		wanted := make([]*payoutv1.PaymentTerms, len(ln.tranches))
 		for i, t := range ln.tranches {
 			current := p.currentTerms(p.plan.Payment, ln, t, stated[ln.lineKey].statementLine)
@@ -44,7 +45,11 @@ func (p *posting) updateTerms() (leftOut bool) {
 				terms = strict
 			}
 			if !isPaid {
-				terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings)
+				terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings) || p.gainsUnapprovedLoss(ln, ceilings)
+			}
+			terms.Vesting = p.currentVesting(ln, ceilings)
+			if p.review.blocked && current != nil && !proto.Equal(terms.GetVesting(), current.GetVesting()) {
+				leftOut = true
 			}
 			wanted[i] = terms
 		}

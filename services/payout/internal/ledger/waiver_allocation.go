@@ -52,6 +52,9 @@ func (l *Ledger) waiversToAllocate() []*waiverToAllocate {
 				amount = amount.Add(ln.awarded)
 			}
 		}
+		if named && len(lines) > 0 && lines[0].isCount() {
+			amount = lines[0].wholeSteps(amount) // one given in advance could not be checked
+		}
 		waivers = append(waivers, &waiverToAllocate{
 			reference: l.waiverReference(record),
 			date:      dateOf(record.GetDate()),
@@ -79,7 +82,7 @@ func allocateWaivers(waivers []*waiverToAllocate) waiverAllocation {
 	for _, w := range waivers {
 		for _, ln := range w.lines {
 			a.parts[ln] = map[string]waivedPart{}
-			a.available[ln] = ln.unsettled().Sub(ln.keptByHold(ln.cancelled))
+			a.available[ln] = ln.waivable()
 		}
 	}
 
@@ -104,12 +107,40 @@ func allocateWaivers(waivers []*waiverToAllocate) waiverAllocation {
 	return a
 }
 
+// waivable returns the most that waivers may take of a line. That includes forfeited units, for a waiver that
+// came before the forfeiture, unless the line has been cancelled or has units to be returned.
+func (ln *line) waivable() exact.Number {
+	undelivered := ln.unsettled().Add(ln.forfeited)
+	switch {
+	case ln.forfeitureDay() != 0 && ln.settled().Cmp(ln.everVesting()) > 0:
+		return zero
+	case ln.forfeitureDay() != 0 && ln.cancelled.Sign() > 0:
+		return exact.Min(undelivered, ln.waived)
+	}
+	return undelivered.Sub(ln.keptByHold(ln.cancelled))
+}
+
+// leftAfterForfeiture limits what a waiver may take of a line, if it came after the line's forfeiture.
+func (a waiverAllocation) leftAfterForfeiture(w *waiverToAllocate, ln *line, limit exact.Number) exact.Number {
+	day := ln.forfeitureDay()
+	if day == 0 || w.date <= day {
+		return limit
+	}
+	left := ln.everVesting().Sub(ln.settled())
+	for _, part := range a.parts[ln] {
+		if part.date > day {
+			left = left.Sub(part.amount)
+		}
+	}
+	return exact.Min(limit, left)
+}
+
 // allocate gives a waiver as much more of a line as it can take, up to a limit.
 func (a waiverAllocation) allocate(w *waiverToAllocate, ln *line, limit exact.Number) {
 	soFar := a.parts[ln][w.reference].amount
 	stillCovered := ln.waiverCoverage[w.reference].maxAmount(ln).Sub(soFar)
 	available := a.available[ln]
-	amount := take(&available, smallest(w.remaining, limit, stillCovered))
+	amount := take(&available, smallest(w.remaining, a.leftAfterForfeiture(w, ln, limit), stillCovered))
 
 	a.available[ln] = available
 	w.remaining = w.remaining.Sub(amount)

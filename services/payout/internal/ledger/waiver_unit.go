@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -18,20 +19,25 @@ func (l *Ledger) linesUnderWaiver(w *payoutv1.Waiver) []*line {
 	if _, named := amountOfWaiver(w); !named {
 		return lines
 	}
+	if first := l.firstLineOfWaiver(w); first != nil {
+		return lists.Filter(lines, func(ln *line) bool { return l.sameUnit(ln, first) })
+	}
 	units := l.unitsOfWaiver(w)
 	return lists.Filter(lines, func(ln *line) bool { return len(units) == 1 && ln.unit == units[0] })
 }
 
+// firstLineOfWaiver returns the line that a waiver first took from, or nil.
+func (l *Ledger) firstLineOfWaiver(w *payoutv1.Waiver) *line {
+	return l.lineByEntry[l.firstWaiverEntry[l.waiverReference(w)]]
+}
+
 // unitsOfWaiver lists what a waiver's amount could be in. Once it has taken something, it keeps that unit.
 func (l *Ledger) unitsOfWaiver(w *payoutv1.Waiver) []measure.Unit {
-	lines := l.linesNamedBy(w)
-	reference := l.waiverReference(w)
-	for _, ln := range lines {
-		if _, taken := ln.waivers[reference]; taken {
-			return []measure.Unit{ln.unit}
-		}
+	if first := l.firstLineOfWaiver(w); first != nil {
+		return []measure.Unit{l.presentUnit(first)}
 	}
 
+	lines := l.linesNamedBy(w)
 	ofPeriod := w.GetComponent() == ""
 	if ofPeriod {
 		lines = lists.Filter(lines, func(ln *line) bool { return ln.unit.IsMoney() })
@@ -85,4 +91,18 @@ func (l *Ledger) ambiguousWaiverOn(ln *line) (why phrase.Text, found bool) {
 		}
 	}
 	return phrase.Text{}, false
+}
+
+// checkWaivedCount refuses an amount that splits a unit, or that has only units to take and names no component.
+func (l *Ledger) checkWaivedCount(w *payoutv1.Waiver, inAdvance bool) error {
+	amount, named := amountOfWaiver(w)
+	if !named {
+		return nil
+	}
+	lines := l.linesNamedBy(w)
+	if !inAdvance && w.GetComponent() == "" && len(lines) > 0 && lists.All(lines, (*line).isCount) {
+		return fault.Precondition(ExceedsOwed, phrase.New("other_unit.waiver_of_units"))
+	}
+	isGranted := func(ln *line) bool { return ln.isCount() && ln.awarded.Sign() > 0 }
+	return checkCount(lists.Filter(l.linesUnderWaiver(w), isGranted), amount)
 }

@@ -108,6 +108,9 @@ func (l *Ledger) CheckWaiver(w *payoutv1.Waiver, inAdvance bool) error {
 	if why, ambiguous := l.waiverAmbiguity(w); ambiguous {
 		return fault.Invalid("component", why)
 	}
+	if err := l.checkWaivedCount(w, inAdvance); err != nil {
+		return err
+	}
 	lines := l.linesUnderWaiver(w)
 	isUndecided := func(ln *line) bool { return !l.Approved(ln.period, ln.component) }
 	if inAdvance && (len(lines) == 0 || slices.ContainsFunc(lines, isUndecided)) {

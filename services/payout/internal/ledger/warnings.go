@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -122,7 +123,7 @@ func (l *Ledger) warnOfWaivedElsewhere(warnings *warningList, ln *line) {
 func (l *Ledger) LeftOutWarnings(on civil.Date) []*payoutv1.Notice {
 	var warnings warningList
 	balances := l.balancesByAccount()
-	for _, ln := range l.lines {
+	for _, ln := range lists.Filter(l.lines, (*line).isMoney) {
 		name := l.People.name(ln.person)
 		if ln.held.Sign() > 0 {
 			warnings.add(ln.holdClause(), l.withUnit(ln, phrase.Compose("ledger.held", phrase.Args{
@@ -157,7 +158,7 @@ func (l *Ledger) LeftOutWarnings(on civil.Date) []*payoutv1.Notice {
 
 func (l *Ledger) warnOfOverpayments(warnings *warningList) {
 	balances := l.balancesByAccount()
-	for _, ln := range l.lines {
+	for _, ln := range lists.Filter(l.lines, (*line).isMoney) {
 		recoverable := balances[ln.accountKey].recoverable
 		if recoverable.Sign() > 0 {
 			warnings.add("", l.withUnit(ln, phrase.Compose("ledger.overpaid", phrase.Args{

@@ -35,7 +35,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		if err != nil {
 			return err
 		}
-		open = l.Deadlines(on)
+		open = append(l.Deadlines(on), l.DeliveryDeadlines(on)...)
 		for version := range c.schedule {
 			open = append(open, c.proposalDeadlines(version, milestones, on)...)
 		}
@@ -44,7 +44,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 			return err
 		}
 		l.Statements = outlook.latest
-		leftOut = l.LeftOutWarnings(on)
+		leftOut = append(l.LeftOutWarnings(on), l.KeptUnitsWarnings()...)
 		return nil
 	})
 	if err != nil {

@@ -129,7 +129,7 @@ func paidFromFailing(
 ) (warnings []*payoutv1.Notice, err error) {
 	paid := map[string]bool{}
 	for _, entry := range entries {
-		if entry.GetKind() == payoutv1.EntryKind_ENTRY_KIND_PAYMENT {
+		if kind := entry.GetKind(); kind == payoutv1.EntryKind_ENTRY_KIND_PAYMENT || kind == payoutv1.EntryKind_ENTRY_KIND_DELIVERY {
 			paid[entry.GetPeriod()] = true
 		}
 	}

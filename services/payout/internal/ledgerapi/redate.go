@@ -90,6 +90,8 @@ func roleToRedate(kind payoutv1.EntryKind) caller.Role {
 		return caller.Approver
 	case payoutv1.EntryKind_ENTRY_KIND_PAYMENT,
 		payoutv1.EntryKind_ENTRY_KIND_RECOVERY,
+		payoutv1.EntryKind_ENTRY_KIND_DELIVERY,
+		payoutv1.EntryKind_ENTRY_KIND_RETURN,
 		payoutv1.EntryKind_ENTRY_KIND_REVERSAL:
 		return caller.Payer
 	default:

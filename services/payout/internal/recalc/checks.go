@@ -31,7 +31,7 @@ import (
 
 const (
 	// dayTopic is touched once a day. The statements of periods that have not begun depend on it, so
-	// that they are posted when their period begins.
+	// that they are posted when their period begins. So do those with units that have yet to vest.
 	dayTopic wire.Topic = "day"
 
 	// checkInterval is how often Run looks for checks that are due.

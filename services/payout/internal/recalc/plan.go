@@ -73,6 +73,9 @@ func (c *calculation) makePlan(ctx context.Context, source engine.Source, fresh 
 	if err := p.compareNeighbours(ctx); err != nil {
 		return err
 	}
+	if r.plan.VestsAfter(c.today()) {
+		r.read.Add(dayTopic)
+	}
 	return p.compareResolutions(ctx, onPeriod, basis)
 }
 

@@ -1,0 +1,206 @@
+package ledger
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
+	"github.com/tantieme/tantieme/internal/phrase"
+	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
+)
+
+// Value may move from one unit or currency to another, as when an election is corrected from cash to shares.
+// The ledger knows no price between them, so no set-off, waiver or hold can follow it. The line that gained is
+// suspended instead, until somebody has dealt with the line that lost. The exception is a unit that has only
+// been renamed: its lines count as being in one unit.
+
+// sameUnit reports whether two lines count the same thing, whatever it was called when each was awarded.
+func (l *Ledger) sameUnit(a, b *line) bool {
+	return a.unit == b.unit || a.isCount() && b.isCount() && l.presentUnit(a) == l.presentUnit(b)
+}
+
+// presentUnit returns the name that a line's unit has now, among its person's lines of the period.
+func (l *Ledger) presentUnit(ln *line) measure.Unit {
+	lines := l.unitLinesIn(Scope{Person: ln.person, Period: ln.period})
+	slices.SortFunc(lines, func(a, b *line) int { return cmp.Compare(a.lastAward().GetSequence(), b.lastAward().GetSequence()) })
+	unit := ln.unit
+	for _, closed := range lines {
+		if closed.unit != unit {
+			continue
+		}
+		if next := l.afterRenaming(closed); next != nil {
+			unit = next.unit
+		}
+	}
+	return unit
+}
+
+// afterRenaming returns the line that a change of policy gave all of another's count in a new unit, or nil.
+// The old unit must have gone from the person's period.
+func (l *Ledger) afterRenaming(ln *line) *line {
+	closing := ln.lastAward()
+	if !ln.awarded.IsZero() || !closing.GetPolicyChanged() {
+		return nil
+	}
+	takesAll := func(e *payoutv1.Entry) bool {
+		return e.GetRevision() == closing.GetRevision() && amountOf(e).Neg().Cmp(amountOf(closing)) == 0
+	}
+
+	var next *line
+	for _, other := range l.unitLinesIn(Scope{Person: ln.person, Period: ln.period}) {
+		if other.unit == ln.unit {
+			if other.awarded.Sign() > 0 {
+				return nil
+			}
+			continue
+		}
+		i := slices.IndexFunc(other.awards, takesAll)
+		if i < 0 || other.item() != ln.item() {
+			continue
+		}
+		hadNothing := other.awarded.Cmp(other.changeSince(other.awards[i].GetSequence())) == 0
+		if hadNothing && (next == nil || other.component == ln.component) {
+			next = other
+		}
+	}
+	return next
+}
+
+// linesInOtherUnits lists a person's lines in other units than a line's, in its period and in those that pay
+// for the same days.
+func (l *Ledger) linesInOtherUnits(ln *line) []*line {
+	if !l.severalUnits {
+		return nil
+	}
+	var others []*line
+	for _, period := range append([]string{ln.period}, slices.Sorted(maps.Keys(l.period(ln.period).linked))...) {
+		for _, other := range l.period(period).lines {
+			if other.person == ln.person && !l.sameUnit(other, ln) {
+				others = append(others, other)
+			}
+		}
+	}
+	return others
+}
+
+// mayHaveGained reports whether a line may have what another has lost since one of that one's awards. It may
+// if it has risen since that award, or since the other next fell, and not merely by pay of another kind, such
+// as an expense or the fee of a later meeting.
+func mayHaveGained(to, from *line, since *payoutv1.Entry) bool {
+	falls := lists.Filter(from.awards, func(e *payoutv1.Entry) bool {
+		return e.GetSequence() > since.GetSequence() && amountOf(e).Sign() < 0
+	})
+	sameKind := to.isReimbursement() == from.isReimbursement()
+	samePay := sameKind && (to.item() == from.item() || to.item() == "")
+	mayBeIt := func(e *payoutv1.Entry) bool {
+		withFall := slices.ContainsFunc(falls, func(fall *payoutv1.Entry) bool { return sameRevision(e, fall) })
+		isLater := e.GetSequence() > since.GetSequence() && !sameRevision(e, since)
+		return isLater && (samePay || e.GetPolicyChanged() || sameKind && withFall)
+	}
+	if to.sumOfAwards(mayBeIt).Sign() > 0 {
+		return true
+	}
+	return len(falls) > 0 && to.sumOfAwards(func(e *payoutv1.Entry) bool {
+		return mayBeIt(e) && (e.GetSequence() > falls[0].GetSequence() || sameRevision(e, falls[0]))
+	}).Sign() > 0
+}
+
+func sameRevision(a, b *payoutv1.Entry) bool {
+	return a.GetPeriod() == b.GetPeriod() && a.GetRevision() == b.GetRevision()
+}
+
+// lastAwardCovering returns the latest award or correction that left the line with at least an amount. A line
+// that got more by a set-off or a merge than it was ever awarded gives its first.
+func (ln *line) lastAwardCovering(amount exact.Number) *payoutv1.Entry {
+	awarded := ln.awarded
+	for _, e := range slices.Backward(ln.awards) {
+		if awarded.Cmp(amount) >= 0 {
+			return e
+		}
+		awarded = awarded.Sub(amountOf(e))
+	}
+	return ln.awards[0]
+}
+
+// lastAwardBefore returns the line's latest award or correction before an entry, or else its first.
+func (ln *line) lastAwardBefore(sequence int64) *payoutv1.Entry {
+	for _, e := range slices.Backward(ln.awards) {
+		if e.GetSequence() < sequence {
+			return e
+		}
+	}
+	return ln.awards[0]
+}
+
+// movedFromOtherUnit says why a line is suspended, if it may have value that was settled, held or waived in
+// another unit.
+func (l *Ledger) movedFromOtherUnit(ln *line) (why phrase.Text, moved bool) {
+	for _, from := range l.linesInOtherUnits(ln) {
+		component := l.componentText(from.period, from.component)
+		excess := from.settled().Sub(from.awarded)
+		if excess.Sign() > 0 && mayHaveGained(ln, from, from.lastAwardCovering(from.settled())) {
+			return overpaidElsewhere(from, excess, component), true
+		}
+		if ln.hold == nil && l.holdLostTo(from, ln) {
+			return phrase.Compose("other_unit.held", phrase.Args{"Unit": string(from.unit)}, phrase.Parts{"Component": component}), true
+		}
+		if w := l.waiverLostTo(from, ln); w != nil {
+			return phrase.Format("other_unit.waived", phrase.Args{"Unit": string(from.unit), "Date": w.GetDate()}), true
+		}
+	}
+	return phrase.Text{}, false
+}
+
+func overpaidElsewhere(from *line, excess exact.Number, component phrase.Text) phrase.Text {
+	if from.isMoney() {
+		return phrase.Compose("other_unit.overpaid",
+			phrase.Args{"Amount": from.unit.Format(excess), "Unit": string(from.unit)},
+			phrase.Parts{"Component": component})
+	}
+	return phrase.Compose("other_unit.over_delivered",
+		phrase.Args{"Amount": from.unit.Format(excess), "Unit": string(from.unit)},
+		phrase.Parts{"Component": component})
+}
+
+// holdLostTo reports whether a line's hold has lost something that another line may have gained.
+func (l *Ledger) holdLostTo(from, to *line) bool {
+	return slices.ContainsFunc(l.lostCoverage, func(lost *lostCoverage) bool {
+		return lost.from == from && lost.isOfHold() && mayHaveGained(to, from, from.lastAwardBefore(lost.reduction.GetSequence()))
+	})
+}
+
+// waiverLostTo returns a waiver on record that has lost something of a line which another line may have
+// gained, and that does not cover that one. It returns nil if there is none.
+//
+// A waiver of an amount has lost something if it now takes less. One of a whole component is about that
+// component only, so it loses something only to a change of policy.
+func (l *Ledger) waiverLostTo(from, to *line) *payoutv1.Waiver {
+	for _, w := range l.Waivers {
+		reference := l.waiverReference(w)
+		if _, tookFromIt := from.waivers[reference]; !tookFromIt || slices.Contains(l.linesUnderWaiver(w), to) {
+			continue
+		}
+		began := l.firstWaiverEntry[reference]
+		amount, named := amountOfWaiver(w)
+		hasLost := named && l.waivedUnder(w).Cmp(amount) < 0 && from.changeSince(began).Sign() < 0
+		lostToPolicy := slices.ContainsFunc(l.lostCoverage, func(lost *lostCoverage) bool {
+			return lost.from == from && lost.reference == reference && lost.reduction.GetPolicyChanged()
+		})
+		if (hasLost || lostToPolicy) && mayHaveGained(to, from, from.lastAwardBefore(began)) {
+			return w
+		}
+	}
+	return nil
+}
+
+// gainsUnapprovedLoss reports whether a line has risen while the fall of one in another unit still waits for an
+// approver, as when shares need no resolution and cash does. Both would be owed meanwhile.
+func (p *posting) gainsUnapprovedLoss(ln *line, ceilings map[lineKey]target) bool {
+	return slices.ContainsFunc(p.ledger.linesInOtherUnits(ln), func(from *line) bool {
+		ceiling, determined := ceilings[from.lineKey]
+		return determined && ceiling.amount.Cmp(from.awarded) < 0 && mayHaveGained(ln, from, from.lastAward())
+	})
+}
