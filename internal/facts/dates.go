@@ -34,26 +34,30 @@ func (c call) dates() (formula.Value, error) {
 func (c call) lastDate() (formula.Value, error) {
 	on := formula.As[civil.Date](c.args[1])
 	return c.dateFact(c.dateKey("last/"+on.String()), func(s *trace.Step, days []civil.Date) (formula.Value, error) {
-		s.Title = phrase.Compose("dates.last", phrase.Args{"Date": on.String()}, phrase.Parts{"Title": s.Title})
+		title := s.Title
+		s.Title = phrase.Compose("dates.last_step", nil, phrase.Parts{"Title": title})
+		s.Subject = subject(trace.Plain(on.String()))
 		for _, day := range slices.Backward(days) {
 			if day <= on {
 				return day, nil
 			}
 		}
-		return notRecorded(s)
+		return nil, formula.Lacks(s.Name, phrase.Compose("dates.last", phrase.Args{"Date": on.String()}, phrase.Parts{"Title": title}))
 	})
 }
 
 func (c call) nextDate() (formula.Value, error) {
 	on := formula.As[civil.Date](c.args[1])
 	return c.dateFact(c.dateKey("next/"+on.String()), func(s *trace.Step, days []civil.Date) (formula.Value, error) {
-		s.Title = phrase.Compose("dates.next", phrase.Args{"Date": on.String()}, phrase.Parts{"Title": s.Title})
+		title := s.Title
+		s.Title = phrase.Compose("dates.next_step", nil, phrase.Parts{"Title": title})
+		s.Subject = subject(trace.Plain(on.String()))
 		for _, day := range days {
 			if day > on {
 				return day, nil
 			}
 		}
-		return notRecorded(s)
+		return nil, formula.Lacks(s.Name, phrase.Compose("dates.next", phrase.Args{"Date": on.String()}, phrase.Parts{"Title": title}))
 	})
 }
 

@@ -115,4 +115,14 @@ func (g Grant) Field(name string, _ civil.Window) (formula.Value, error) {
 }
 
 // SubjectPart makes a grant a trace.Record.
-func (g Grant) SubjectPart() trace.Part { return trace.Code(g.GetId()) }
+func (g Grant) SubjectPart() trace.Part {
+	kind, _ := findWord(g.reader.vocabulary.Grants, g.GetKind())
+	return trace.Part{
+		Kind:      payoutv1.SubjectKind_SUBJECT_KIND_GRANT,
+		ID:        g.GetId(),
+		Text:      g.GetId(),
+		Date:      g.GetDate(),
+		Word:      g.GetKind(),
+		WordTitle: kind.Title,
+	}
+}

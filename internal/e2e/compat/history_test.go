@@ -97,12 +97,17 @@ func (h history) addReferenceData() {
 	rig.Must(h.recorded.Ledger.GetTaxTable(ctx, &payoutv1.GetTaxTableRequest{Id: "ru_ndfl"}))
 }
 
+// declarations let a policy take dates, elections and grants.
+const declarations = `dates: {annual_meeting: {}}
+elections: {part_in_shares: {type: number, deadline: period.from}}
+grants: {special_fee: {}}`
+
 // addSubsidiary adds a subsidiary with an uploaded policy, a parameter and a company that it manages.
 func (h history) addSubsidiary() {
 	ctx := h.t.Context()
 	source := rig.Must(h.plain.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: "uec-2016"})).GetSource()
 	rig.Must(h.recorded.Payout.CreatePolicyVersion(ctx, &payoutv1.CreatePolicyVersionRequest{
-		Source:    strings.Replace(source, "\nid: uec-2016", "\nid: own", 1),
+		Source:    strings.Replace(source, "\nid: uec-2016", "\nid: own\n"+declarations, 1),
 		RequestId: "policy",
 	}))
 	rig.Check(h.t, rig.LoadHolding(ctx, h.plain, 1))
@@ -112,6 +117,9 @@ func (h history) addSubsidiary() {
 		Parameters: []*payoutv1.Parameter{{Company: child, Name: "profit_threshold", From: "2020-01-01", Value: "90000000"}},
 		Incomes:    []*payoutv1.Income{{Company: "motor", Person: "belova", Date: "2024-01-31", Amount: "4900000"}},
 		Milestones: []*payoutv1.Milestone{{Company: "motor", Period: "2023", Name: "accounts_filed", Date: "2024-03-29"}},
+		Dates:      []*payoutv1.CompanyDate{{Company: child, Name: "annual_meeting", Date: "2024-06-20"}},
+		Elections:  []*payoutv1.Election{{Company: child, Person: "belova", Name: "part_in_shares", Date: "2024-12-01", Value: "50%"}},
+		Grants:     []*payoutv1.Grant{{Company: child, Id: "g1", Person: "belova", Kind: "special_fee", Date: "2024-12-01", Amount: "1000"}},
 	}}))
 	rig.Must(h.recorded.Attendance.PutPerson(ctx, &attendancev1.PutPersonRequest{
 		Person:    &attendancev1.Person{Id: "guest", Name: "Вымышленный Гость"},

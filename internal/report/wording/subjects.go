@@ -20,6 +20,7 @@ const (
 	bodyPart      = payoutv1.SubjectKind_SUBJECT_KIND_BODY
 	termPart      = payoutv1.SubjectKind_SUBJECT_KIND_TERM
 	expensePart   = payoutv1.SubjectKind_SUBJECT_KIND_EXPENSE
+	grantPart     = payoutv1.SubjectKind_SUBJECT_KIND_GRANT
 )
 
 // Parts are the things that a step is about, or that a reader already knows from the context.
@@ -142,6 +143,12 @@ func (w *Steps) subjectPart(part *payoutv1.SubjectPart, mentioned Parts) string 
 		return w.Prose(text)
 	case expensePart:
 		return w.claim(part)
+	case grantPart:
+		return w.Format("grants.subject", phrase.Args{
+			"Code": text,
+			"Date": w.ShortDate(part.GetDate()),
+			"Kind": w.Text(part.GetWordTitle()),
+		})
 	default:
 		if strings.HasPrefix(text, `["`) || strings.HasPrefix(text, `"`) { // a list of roles
 			words := strings.Split(strings.NewReplacer(`"`, "", "[", "", "]", "").Replace(text), ", ")

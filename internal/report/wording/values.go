@@ -68,7 +68,7 @@ func (w *Steps) Result(step *payoutv1.Step) string {
 		return w.Say("value.not_recorded") // the policy did without it
 	case step.GetKind() == payoutv1.StepKind_STEP_KIND_LINE || step.GetKind() == payoutv1.StepKind_STEP_KIND_TOTAL:
 		return w.Amount(value.GetText())
-	case FactKind(step) == "expenses" && w.wordTitles[value.GetText()] != "":
+	case (FactKind(step) == "expenses" || FactKind(step) == "grants") && w.wordTitles[value.GetText()] != "":
 		return w.wordTitles[value.GetText()]
 	case FactKind(step) == "resolutions" && value != nil:
 		return w.Arithmetic(value.GetText(), w.Word)

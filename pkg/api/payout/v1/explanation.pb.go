@@ -48,21 +48,24 @@ const (
 	SubjectKind_SUBJECT_KIND_COMPONENT SubjectKind = 8
 	// A ticker, a venue or another code that is the same in every language.
 	SubjectKind_SUBJECT_KIND_CODE SubjectKind = 9
+	// A grant.
+	SubjectKind_SUBJECT_KIND_GRANT SubjectKind = 10
 )
 
 // Enum value maps for SubjectKind.
 var (
 	SubjectKind_name = map[int32]string{
-		0: "SUBJECT_KIND_UNSPECIFIED",
-		1: "SUBJECT_KIND_VALUE",
-		2: "SUBJECT_KIND_COMPANY",
-		3: "SUBJECT_KIND_PERSON",
-		4: "SUBJECT_KIND_BODY",
-		5: "SUBJECT_KIND_MEETING",
-		6: "SUBJECT_KIND_TERM",
-		7: "SUBJECT_KIND_EXPENSE",
-		8: "SUBJECT_KIND_COMPONENT",
-		9: "SUBJECT_KIND_CODE",
+		0:  "SUBJECT_KIND_UNSPECIFIED",
+		1:  "SUBJECT_KIND_VALUE",
+		2:  "SUBJECT_KIND_COMPANY",
+		3:  "SUBJECT_KIND_PERSON",
+		4:  "SUBJECT_KIND_BODY",
+		5:  "SUBJECT_KIND_MEETING",
+		6:  "SUBJECT_KIND_TERM",
+		7:  "SUBJECT_KIND_EXPENSE",
+		8:  "SUBJECT_KIND_COMPONENT",
+		9:  "SUBJECT_KIND_CODE",
+		10: "SUBJECT_KIND_GRANT",
 	}
 	SubjectKind_value = map[string]int32{
 		"SUBJECT_KIND_UNSPECIFIED": 0,
@@ -75,6 +78,7 @@ var (
 		"SUBJECT_KIND_EXPENSE":     7,
 		"SUBJECT_KIND_COMPONENT":   8,
 		"SUBJECT_KIND_CODE":        9,
+		"SUBJECT_KIND_GRANT":       10,
 	}
 )
 
@@ -557,9 +561,9 @@ type SubjectPart struct {
 	Id string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
 	// The part as Step.subject has it.
 	Text string `protobuf:"bytes,3,opt,name=text,proto3" json:"text,omitempty"`
-	// The day of a meeting or an expense, or the days of a term as "from..to".
+	// The day of a meeting, an expense or a grant, or the days of a term as "from..to".
 	Date string `protobuf:"bytes,4,opt,name=date,proto3" json:"date,omitempty"`
-	// The kind of an expense, as a policy spells it: "lodging".
+	// The kind of an expense or a grant, as a policy spells it: "lodging".
 	Word string `protobuf:"bytes,5,opt,name=word,proto3" json:"word,omitempty"`
 	// That kind's title, if it is one of the policy's own.
 	WordTitle     *v1.Text `protobuf:"bytes,6,opt,name=word_title,json=wordTitle,proto3" json:"word_title,omitempty"`
@@ -1030,7 +1034,7 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\x04unit\x18\x06 \x01(\tR\x04unit\"M\n" +
 	"\x06Detail\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12/\n" +
-	"\x05value\x18\x02 \x01(\v2\x19.tantieme.payout.v1.ValueR\x05value*\x8b\x02\n" +
+	"\x05value\x18\x02 \x01(\v2\x19.tantieme.payout.v1.ValueR\x05value*\xa3\x02\n" +
 	"\vSubjectKind\x12\x1c\n" +
 	"\x18SUBJECT_KIND_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12SUBJECT_KIND_VALUE\x10\x01\x12\x18\n" +
@@ -1041,7 +1045,9 @@ const file_tantieme_payout_v1_explanation_proto_rawDesc = "" +
 	"\x11SUBJECT_KIND_TERM\x10\x06\x12\x18\n" +
 	"\x14SUBJECT_KIND_EXPENSE\x10\a\x12\x1a\n" +
 	"\x16SUBJECT_KIND_COMPONENT\x10\b\x12\x15\n" +
-	"\x11SUBJECT_KIND_CODE\x10\t*\x8b\x02\n" +
+	"\x11SUBJECT_KIND_CODE\x10\t\x12\x16\n" +
+	"\x12SUBJECT_KIND_GRANT\x10\n" +
+	"*\x8b\x02\n" +
 	"\bStepKind\x12\x19\n" +
 	"\x15STEP_KIND_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eSTEP_KIND_FACT\x10\x01\x12\x17\n" +

@@ -11,6 +11,8 @@ type.declared_date: declared date
 type.grant: grant
 type.kind_of_grant: kind of grant
 
+dates.last_step: '{{.Title}}, the last on or before the day'
+dates.next_step: '{{.Title}}, the next after the day'
 dates.last: '{{.Title}}: the last on or before {{.Date}}'
 dates.next: '{{.Title}}: the next after {{.Date}}'
 dates.read_with: 'a date is read as last_date({{quote .Name}}, day), next_date({{quote .Name}}, day) or dates({{quote .Name}})'
@@ -39,6 +41,7 @@ elections.unknown_period: >-
 
 grants.declare_first: declare the kinds of grant under the policy's key "grants" first
 grants.read_with: 'the grants of a kind are listed by grants({{quote .Name}})'
+grants.subject: '{{.Kind}} {{.Code}} of {{.Date}}'
 grants.kind: Kind of grant
 grants.date: Day of the grant
 grants.amount: Amount granted

@@ -11,6 +11,8 @@ type.declared_date: объявленная дата
 type.grant: разовое вознаграждение
 type.kind_of_grant: вид разового вознаграждения
 
+dates.last_step: '{{.Title}}, последняя дата на указанный день'
+dates.next_step: '{{.Title}}, ближайшая дата после указанного дня'
 dates.last: '{{.Title}}: последняя дата не позднее {{date .Date}}'
 dates.next: '{{.Title}}: ближайшая дата после {{date .Date}}'
 dates.read_with: 'дата читается как last_date("{{.Name}}", день), next_date("{{.Name}}", день) или dates("{{.Name}}")'
@@ -42,6 +44,7 @@ elections.unknown_period: >-
 
 grants.declare_first: сначала объявите виды разовых вознаграждений в разделе «grants» положения
 grants.read_with: 'разовые вознаграждения одного вида перечисляет grants("{{.Name}}")'
+grants.subject: '{{.Kind}} {{.Code}} от {{.Date}}'
 grants.kind: Вид разового вознаграждения
 grants.date: Дата разового вознаграждения
 grants.amount: Размер разового вознаграждения
