@@ -155,3 +155,26 @@ components:
 		checkNotice(t, result.Statement, want[1])
 	}
 }
+
+func TestAnElectionMayNameAPeriodThatAwaitsItsMeeting(t *testing.T) {
+	p, err := policy.Parse("p.yaml", []byte(`id: p
+currency: RUB
+dates: {agm: {}}
+periods: {year: {between: agm}}
+components:
+  a: {for: {person: members(board)}, amount: 100 * part}
+`+partElection(beforePeriod)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	company := newCompany("ann").elect("2022-12-01 50% 2023/24", "2023-12-01 70% 2027/28")
+	company.own.Dates = []*payoutv1.CompanyDate{{Name: "agm", Date: "2023-06-01"}, {Name: "agm", Date: "2024-06-01"}}
+	result, err := engine.Calculate(context.Background(), p, company, "acme", "2023/24")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := lines(result.Statement); got != "a/ann=50.00" {
+		t.Errorf("got %s", got)
+	}
+	checkNotice(t, result.Statement, "")
+}

@@ -30,7 +30,8 @@ func (p *Policy) CheckElectionName(name string) error {
 }
 
 // ElectionPeriod returns the period that an election names. Unlike Period, it also finds one that has no
-// statement, so that a choice may be for one year of quarterly pay.
+// statement, so that a choice may be for one year of quarterly pay. A choice is made in advance, so a period
+// that waits for one of the company's dates is found too, with no days.
 func (p *Policy) ElectionPeriod(id string) (Period, error) {
 	period, err := p.Period(id)
 	if err == nil {
@@ -39,6 +40,9 @@ func (p *Policy) ElectionPeriod(id string) (Period, error) {
 	for _, k := range p.Kinds {
 		if period, ok := p.withPeriods(k).byID(id); ok {
 			return period, nil
+		}
+		if k.FollowsDates() && k.mayHave(id) {
+			return Period{ID: id, Kind: k}, nil
 		}
 	}
 	return Period{}, err
