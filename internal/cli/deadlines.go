@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -45,11 +46,16 @@ func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
 			response, err := clients.Ledger.GetDeadlines(command.Context(), &payoutv1.GetDeadlinesRequest{
 				Company:     company,
 				Date:        o.source.date,
+				Period:      o.source.period,
+				From:        o.source.from,
 				OverdueOnly: o.overdueOnly,
 			})
 			if err != nil {
 				return err
 			}
+
+			listsPay := slices.ContainsFunc(response.GetDeadlines(), func(d *payoutv1.Deadline) bool { return d.GetPerson() != "" })
+			response.Notices = append(response.Notices, o.source.pastPaymentsWarnings(listsPay)...)
 
 			prefix := companyPrefix(company, companies)
 			err = report.Warnings(command.ErrOrStderr(), prefix, response.GetNotices(), languageOf(command))

@@ -17,6 +17,8 @@ type ledgerSource struct {
 	company string
 	// date is the value of --on, which each command defines itself.
 	date string
+	// period and from select a part of a dossier's pay, since a dossier does not know what has been paid.
+	period, from string
 	// calendars and taxTables are files that are loaded along with a dossier.
 	calendars []string
 	taxTables []string
@@ -26,6 +28,8 @@ type ledgerSource struct {
 func (s *ledgerSource) addFlags(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&s.company, "company", "", help.Say("flag.company_or_all"))
+	flags.StringVar(&s.period, "period", "", help.Say("flag.selection.period"))
+	flags.Var(dateValue{&s.from}, "from", help.Say("flag.selection.from"))
 	flags.StringArrayVar(&s.calendars, "calendar", nil, help.Say("flag.calendar"))
 	flags.StringArrayVar(&s.taxTables, "tax-table", nil, help.Say("flag.tax_table"))
 	markInput(flags, "calendar", "")
@@ -55,6 +59,9 @@ func (s *ledgerSource) openServer(ctx context.Context, use companiesFunc) error 
 	if len(s.calendars) > 0 || len(s.taxTables) > 0 {
 		return usage(phrase.New("usage.server_has_own_tables"))
 	}
+	if s.selects() {
+		return usage(phrase.New("selection.server_knows_payments"))
+	}
 	return s.server.connect(ctx, func(clients rpc.Clients) error {
 		companies, err := serverCompanies(ctx, clients, s.company)
 		if err != nil {
@@ -62,6 +69,17 @@ func (s *ledgerSource) openServer(ctx context.Context, use companiesFunc) error 
 		}
 		return use(clients, companies)
 	})
+}
+
+func (s *ledgerSource) selects() bool { return s.period != "" || s.from != "" }
+
+// pastPaymentsWarnings warns that what is listed from a whole dossier may have been paid long ago.
+func (s *ledgerSource) pastPaymentsWarnings(listsPay bool) []*payoutv1.Notice {
+	if !listsPay || s.selects() || s.server.address != "" {
+		return nil
+	}
+	text := phrase.New("selection.no_past_payments")
+	return []*payoutv1.Notice{{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Text: text.Proto()}}
 }
 
 // prepareDossierLedgers brings the services in memory to their state on the day asked for.
@@ -82,7 +100,7 @@ func (s *ledgerSource) prepareDossierLedgers(ctx context.Context, clients rpc.Cl
 		}
 	}
 	for _, company := range companies {
-		if err := requireCalculated(ctx, clients, company, s.date); err != nil {
+		if err := s.requireCalculated(ctx, clients, company); err != nil {
 			return err
 		}
 	}
@@ -114,9 +132,9 @@ func deleteResolutionsAfter(ctx context.Context, payout payoutv1.PayoutServiceCl
 // requireCalculated returns the error that calc would give for a rule that cannot be evaluated.
 // A server only warns of such a rule, because its ledger keeps what was posted earlier. A dossier's
 // ledger is built from the statements alone, so it would be incomplete.
-func requireCalculated(ctx context.Context, clients rpc.Clients, company, date string) error {
+func (s *ledgerSource) requireCalculated(ctx context.Context, clients rpc.Clients, company string) error {
 	// Reading the ledger makes the service calculate the statements that it needs.
-	_, err := clients.Ledger.GetDeadlines(ctx, &payoutv1.GetDeadlinesRequest{Company: company, Date: date})
+	_, err := clients.Ledger.GetDeadlines(ctx, &payoutv1.GetDeadlinesRequest{Company: company, Date: s.date})
 	if err != nil {
 		return err
 	}
@@ -127,7 +145,9 @@ func requireCalculated(ctx context.Context, clients rpc.Clients, company, date s
 	}
 
 	for _, statement := range listed.GetStatements() {
-		if statement.GetFailure() == "" {
+		// A first day rules out no failing statement, since nobody knows when its pay is payable.
+		isLeftOut := s.period != "" && s.period != statement.GetPeriod()
+		if statement.GetFailure() == "" || isLeftOut {
 			continue
 		}
 		// The listing has only the failure's text. Calculating again gives the error with its code.

@@ -26,7 +26,7 @@ func registerCommand() *cobra.Command {
 		Use:   "register {DOSSIER | --server HOST:PORT} --on DATE",
 		Short: help.Say("help.register"),
 		Long:  help.Say("help.register.long"),
-		Example: `  tantieme register examples/murmansk-chp-2015 --on 2016-04-26
+		Example: `  tantieme register examples/murmansk-chp-2015 --from 2016-01-01 --on 2016-04-26
   tantieme register --server ` + defaultAddress + ` --company motor --on 2024-07-01 --ready --format csv`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: o.run,
@@ -81,7 +81,13 @@ func (o *registerOptions) run(command *cobra.Command, args []string) error {
 func (o *registerOptions) fetch(
 	ctx context.Context, ledger payoutv1.LedgerServiceClient, company string,
 ) (*payoutv1.Register, error) {
-	register, err := ledger.GetRegister(ctx, &payoutv1.GetRegisterRequest{Company: company, Date: o.source.date, ReadsPayees: true})
+	register, err := ledger.GetRegister(ctx, &payoutv1.GetRegisterRequest{
+		Company:     company,
+		Date:        o.source.date,
+		Period:      o.source.period,
+		From:        o.source.from,
+		ReadsPayees: true,
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -90,6 +96,7 @@ func (o *registerOptions) fetch(
 			return row.GetStatus() != payoutv1.PayStatus_PAY_STATUS_READY
 		})
 	}
+	register.Notices = append(register.Notices, o.source.pastPaymentsWarnings(len(register.GetRows()) > 0)...)
 	return register, nil
 }
 

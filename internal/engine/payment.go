@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/facts"
@@ -46,16 +47,20 @@ type Awaited struct {
 	formula.Fact
 	// From is the first day on which such a line would be payable. It is zero if that is not known either.
 	From civil.Date
+	// Last is the latest such day. It is civil.Latest if one of them is not known.
+	Last civil.Date
 }
 
-// await notes the missing facts of a line that is payable from a day. A fact keeps its earliest day.
+// await notes the missing facts of a line that is payable from a day. A fact keeps its earliest and latest days.
 func (p *Payment) await(missing formula.Missing, from civil.Date) {
+	last := cmp.Or(from, civil.Latest)
 	for _, fact := range missing {
 		i := slices.IndexFunc(p.Awaited, func(a Awaited) bool { return a.Key == fact.Key })
 		if i >= 0 {
 			p.Awaited[i].From = min(p.Awaited[i].From, from)
+			p.Awaited[i].Last = max(p.Awaited[i].Last, last)
 		} else {
-			p.Awaited = append(p.Awaited, Awaited{Fact: fact, From: from})
+			p.Awaited = append(p.Awaited, Awaited{Fact: fact, From: from, Last: last})
 		}
 	}
 }

@@ -3,6 +3,7 @@ package resolutions
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -22,6 +23,9 @@ type Doubt struct {
 func (d Doubt) TextWithClause() phrase.Text {
 	if d.Clause == "" {
 		return d.Text
+	}
+	if strings.Contains(d.Clause, ",") {
+		return phrase.Compose("decision.by_clauses", phrase.Args{"Clauses": d.Clause}, phrase.Parts{"Text": d.Text})
 	}
 	return phrase.Compose("decision.by_clause", phrase.Args{"Clause": d.Clause}, phrase.Parts{"Text": d.Text})
 }

@@ -7,11 +7,12 @@
 package marketdatav1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 )
 
 const (
@@ -31,7 +32,7 @@ const (
 	CalendarSource_CALENDAR_SOURCE_SHIPPED CalendarSource = 1
 	// A user stored it.
 	CalendarSource_CALENDAR_SOURCE_STORED CalendarSource = 2
-	// Nobody has it: these are only the weekends and the statutory holidays.
+	// Nobody has it: these are only the weekends, and in a shipped calendar the statutory holidays.
 	CalendarSource_CALENDAR_SOURCE_GUESSED CalendarSource = 3
 )
 

@@ -33,7 +33,11 @@ type GetRegisterRequest struct {
 	Date string `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
 	// The caller reads RegisterRow.payee. Otherwise a payee's row has no person, and the payee's name as its
 	// person_name, so that it cannot be taken for the person's own.
-	ReadsPayees   bool `protobuf:"varint,3,opt,name=reads_payees,json=readsPayees,proto3" json:"reads_payees,omitempty"`
+	ReadsPayees bool `protobuf:"varint,3,opt,name=reads_payees,json=readsPayees,proto3" json:"reads_payees,omitempty"`
+	// Optional. Only this period's pay. What is left out does not count towards the tax.
+	Period string `protobuf:"bytes,4,opt,name=period,proto3" json:"period,omitempty"`
+	// Optional. Only the pay that became payable on or after this day, likewise.
+	From          string `protobuf:"bytes,5,opt,name=from,proto3" json:"from,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -87,6 +91,20 @@ func (x *GetRegisterRequest) GetReadsPayees() bool {
 		return x.ReadsPayees
 	}
 	return false
+}
+
+func (x *GetRegisterRequest) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *GetRegisterRequest) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
 }
 
 // Selects entries.
@@ -371,7 +389,12 @@ type GetDeadlinesRequest struct {
 	// The day to judge by, as YYYY-MM-DD.
 	Date string `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
 	// Only what is overdue.
-	OverdueOnly   bool `protobuf:"varint,3,opt,name=overdue_only,json=overdueOnly,proto3" json:"overdue_only,omitempty"`
+	OverdueOnly bool `protobuf:"varint,3,opt,name=overdue_only,json=overdueOnly,proto3" json:"overdue_only,omitempty"`
+	// Optional. Only this period's deadlines.
+	Period string `protobuf:"bytes,4,opt,name=period,proto3" json:"period,omitempty"`
+	// Optional. Only the pay that became payable on or after this day, and the proposals not due
+	// before it.
+	From          string `protobuf:"bytes,5,opt,name=from,proto3" json:"from,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -425,6 +448,20 @@ func (x *GetDeadlinesRequest) GetOverdueOnly() bool {
 		return x.OverdueOnly
 	}
 	return false
+}
+
+func (x *GetDeadlinesRequest) GetPeriod() string {
+	if x != nil {
+		return x.Period
+	}
+	return ""
+}
+
+func (x *GetDeadlinesRequest) GetFrom() string {
+	if x != nil {
+		return x.From
+	}
+	return ""
 }
 
 // What is due and not done.
@@ -696,11 +733,13 @@ var File_tantieme_payout_v1_ledger_reads_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_ledger_reads_proto_rawDesc = "" +
 	"\n" +
-	"%tantieme/payout/v1/ledger_reads.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\x1a\x1ftantieme/payout/v1/ledger.proto\x1a!tantieme/payout/v1/register.proto\x1a\"tantieme/payout/v1/statement.proto\"e\n" +
+	"%tantieme/payout/v1/ledger_reads.proto\x12\x12tantieme.payout.v1\x1a\x1ftantieme/common/v1/values.proto\x1a\x1ftantieme/payout/v1/ledger.proto\x1a!tantieme/payout/v1/register.proto\x1a\"tantieme/payout/v1/statement.proto\"\x91\x01\n" +
 	"\x12GetRegisterRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04date\x18\x02 \x01(\tR\x04date\x12!\n" +
-	"\freads_payees\x18\x03 \x01(\bR\vreadsPayees\"\x9a\x01\n" +
+	"\freads_payees\x18\x03 \x01(\bR\vreadsPayees\x12\x16\n" +
+	"\x06period\x18\x04 \x01(\tR\x06period\x12\x12\n" +
+	"\x04from\x18\x05 \x01(\tR\x04from\"\x9a\x01\n" +
 	"\x12ListEntriesRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x16\n" +
 	"\x06person\x18\x02 \x01(\tR\x06person\x12\x16\n" +
@@ -721,11 +760,13 @@ const file_tantieme_payout_v1_ledger_reads_proto_rawDesc = "" +
 	"components\x128\n" +
 	"\ttax_years\x18\x03 \x03(\v2\x1b.tantieme.payout.v1.TaxYearR\btaxYears\x12:\n" +
 	"\tdeferrals\x18\x04 \x03(\v2\x1c.tantieme.payout.v1.DeferralR\tdeferrals\x124\n" +
-	"\anotices\x18\x05 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\"f\n" +
+	"\anotices\x18\x05 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\"\x92\x01\n" +
 	"\x13GetDeadlinesRequest\x12\x18\n" +
 	"\acompany\x18\x01 \x01(\tR\acompany\x12\x12\n" +
 	"\x04date\x18\x02 \x01(\tR\x04date\x12!\n" +
-	"\foverdue_only\x18\x03 \x01(\bR\voverdueOnly\"\x88\x01\n" +
+	"\foverdue_only\x18\x03 \x01(\bR\voverdueOnly\x12\x16\n" +
+	"\x06period\x18\x04 \x01(\tR\x06period\x12\x12\n" +
+	"\x04from\x18\x05 \x01(\tR\x04from\"\x88\x01\n" +
 	"\x14GetDeadlinesResponse\x12:\n" +
 	"\tdeadlines\x18\x01 \x03(\v2\x1c.tantieme.payout.v1.DeadlineR\tdeadlines\x124\n" +
 	"\anotices\x18\x02 \x03(\v2\x1a.tantieme.payout.v1.NoticeR\anotices\"]\n" +

@@ -24,6 +24,8 @@ type Outlook struct {
 type Awaited struct {
 	// From is the day from which the amount would be payable; empty if that is not known.
 	From string `json:"from,omitempty"`
+	// Last is the latest such day, where the fact keeps several amounts out; empty if that is not known.
+	Last string `json:"last,omitempty"`
 	Key  string `json:"key"`
 	// Text describes the fact.
 	phrase.Text
@@ -44,7 +46,12 @@ type Deferral struct {
 func OutlookFor(p *engine.Payment, waits []phrase.Text) Outlook {
 	outlook := Outlook{Waits: waits}
 	for _, a := range p.Awaited {
-		outlook.Awaited = append(outlook.Awaited, Awaited{From: a.From.String(), Key: a.Key, Text: a.Description})
+		outlook.Awaited = append(outlook.Awaited, Awaited{
+			From: a.From.String(),
+			Last: a.Last.String(),
+			Key:  a.Key,
+			Text: a.Description,
+		})
 	}
 	for _, d := range p.Deferrals {
 		outlook.Deferrals = append(outlook.Deferrals, Deferral{

@@ -26,6 +26,8 @@ type Facts struct {
 	People *People
 	// Statements has the latest revision of each period, for the titles in warnings. It may be nil.
 	Statements map[string]*payoutv1.Statement
+	// Selection narrows the register and the deadlines. It is set only on a ledger that is being read.
+	Selection Selection
 	// TaxTable finds a table by its id.
 	TaxTable func(id string) (*tax.Table, error)
 

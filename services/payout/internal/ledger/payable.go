@@ -88,7 +88,7 @@ func (l *Ledger) payablesOfLine(ln *line, waivedShown exact.Number, on civil.Dat
 		closedPart := take(&closed, amount)
 		p := payable{line: ln, tranche: t, gross: amount.Sub(closedPart)}
 		p.waived = take(&waivedToShow, p.gross)
-		if p.gross.Sign() > 0 && t.payableFrom() <= on {
+		if p.gross.Sign() > 0 && t.payableFrom() <= on && l.Selection.hasTranche(ln, t) {
 			l.setStatus(&p, t, on)
 			payables = append(payables, p)
 		}

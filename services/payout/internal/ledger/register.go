@@ -162,7 +162,7 @@ type FuturePay struct {
 // NotYetPayable sums, for each period, what is outstanding and payable only after a day.
 func (l *Ledger) NotYetPayable(on civil.Date) []FuturePay {
 	var sums []FuturePay
-	for _, ln := range l.lines {
+	for _, ln := range l.selectedLines() {
 		if !ln.unit.IsMoney() {
 			continue
 		}

@@ -39,7 +39,9 @@ func (l *Ledger) registerWarnings(payables []payable, lacking []unconverted, on 
 	// Older payments are in closed books, and the balances go on warning of them.
 	l.warnOfRates(&warnings, Scope{}, func(e *payoutv1.Entry) bool { return l.dateOfEntry(e.GetSequence()).Year() >= on.Year()-1 })
 	for _, waiver := range l.Waivers {
-		l.warnOfUnusedWaiver(&warnings, waiver, on)
+		if l.Selects(waiver.GetPeriod(), dateOf(waiver.GetDate())) {
+			l.warnOfUnusedWaiver(&warnings, waiver, on)
+		}
 	}
 	l.warnOfResidence(&warnings, on)
 	return warnings
@@ -123,7 +125,7 @@ func (l *Ledger) warnOfWaivedElsewhere(warnings *warningList, ln *line) {
 func (l *Ledger) LeftOutWarnings(on civil.Date) []*payoutv1.Notice {
 	var warnings warningList
 	balances := l.balancesByAccount()
-	for _, ln := range lists.Filter(l.lines, (*line).isMoney) {
+	for _, ln := range lists.Filter(l.selectedLines(), (*line).isMoney) {
 		name := l.People.name(ln.person)
 		if ln.held.Sign() > 0 {
 			warnings.add(ln.holdClause(), l.withUnit(ln, phrase.Compose("ledger.held", phrase.Args{
@@ -158,7 +160,7 @@ func (l *Ledger) LeftOutWarnings(on civil.Date) []*payoutv1.Notice {
 
 func (l *Ledger) warnOfOverpayments(warnings *warningList) {
 	balances := l.balancesByAccount()
-	for _, ln := range lists.Filter(l.lines, (*line).isMoney) {
+	for _, ln := range lists.Filter(l.selectedLines(), (*line).isMoney) {
 		recoverable := balances[ln.accountKey].recoverable
 		if recoverable.Sign() > 0 {
 			warnings.add("", l.withUnit(ln, phrase.Compose("ledger.overpaid", phrase.Args{

@@ -55,10 +55,17 @@ func (c *calendars) loadYear(id string, year int) (*workdays.Year, error) {
 		return nil, err
 	}
 	if calendar.GetSource() == marketdatav1.CalendarSource_CALENDAR_SOURCE_GUESSED {
-		c.warnings = append(c.warnings, ledger.Warning("", phrase.Format("ledger.calendar_lacks_year", phrase.Args{
-			"Calendar": id,
-			"Year":     strconv.Itoa(year),
-		})))
+		c.warnings = append(c.warnings, ledger.Warning("", guessedYearText(calendar)))
 	}
 	return workdays.FromProto(calendar)
+}
+
+// guessedYearText says what a guessed year counts as days off, and how to supply the real one.
+func guessedYearText(calendar *marketdatav1.Calendar) phrase.Text {
+	id, year := calendar.GetId(), strconv.Itoa(int(calendar.GetYear()))
+	text := phrase.Format("calendar.only_weekends", phrase.Args{"Calendar": id, "Year": year})
+	if len(calendar.GetDaysOff()) > 0 {
+		text = phrase.Format("ledger.calendar_lacks_year", phrase.Args{"Calendar": id, "Year": year})
+	}
+	return text.Plus("; ", phrase.Format("calendar.how_to_supply", phrase.Args{"Calendar": id}))
 }

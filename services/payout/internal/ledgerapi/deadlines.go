@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
@@ -17,17 +16,12 @@ import (
 )
 
 func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesRequest) (*payoutv1.GetDeadlinesResponse, error) {
-	var f check.Fields
-	on := checkCompanyAndDate(&f, r)
-	if err := f.Err(); err != nil {
-		return nil, err
-	}
-	c, err := s.loadCompanyOn(ctx, r.GetCompany(), on)
+	c, on, err := s.loadSelection(ctx, r)
 	if err != nil {
 		return nil, err
 	}
 
-	var open []ledger.Deadline
+	var open, proposals []ledger.Deadline
 	var leftOut []*payoutv1.Notice
 	var outlook *companyOutlook
 	err = s.viewLedger(ctx, c, func(q store.Querier, l *ledger.Ledger) error {
@@ -37,7 +31,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		}
 		open = append(l.Deadlines(on), l.DeliveryDeadlines(on)...)
 		for version := range c.schedule {
-			open = append(open, c.proposalDeadlines(version, milestones, on)...)
+			proposals = append(proposals, c.proposalDeadlines(version, milestones, on)...)
 		}
 		outlook, err = loadOutlook(ctx, q, c, l)
 		if err != nil {
@@ -51,8 +45,12 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		return nil, err
 	}
 
+	proposals, err = s.selectProposals(ctx, c, proposals)
+	if err != nil {
+		return nil, err
+	}
 	calendars := s.newCalendars(ctx)
-	deadlines, err := withDueDays(open, calendars, on)
+	deadlines, err := withDueDays(slices.Concat(open, proposals), calendars, on)
 	if err != nil {
 		return nil, err
 	}

@@ -42,6 +42,9 @@ func (s *server) planFuturePeriods(ctx context.Context, c *company, on civil.Dat
 		return future, nil
 	}
 	for _, period := range recalc.ArisingPeriods(c.schedule, c.records, c.roster.GetRecords(), days) {
+		if !c.selection.HasPeriod(period) {
+			continue
+		}
 		plan, err := s.calculator.PlanAhead(ctx, revisions.Key{Company: c.GetId(), Period: period}, days.To)
 		switch {
 		case fault.Status(err).Code() == codes.FailedPrecondition:

@@ -41,7 +41,7 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 	if waits {
 		o.warn(reason)
 	}
-	heads = slices.DeleteFunc(heads, queue.Head.Paused)
+	heads = slices.DeleteFunc(heads, func(h queue.Head) bool { return h.Paused() || !c.selection.HasPeriod(h.Period) })
 	for _, head := range heads {
 		// A retired statement has a failure without being retried. It matters only while it has awards.
 		if head.Failing() || (head.Failure() != "" && l.HasAwards(head.Period)) {
@@ -56,7 +56,7 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 	}
 
 	for _, plan := range c.future.plans {
-		o.awaited = append(o.awaited, journal.OutlookFor(plan.Payment, nil).Awaited...)
+		o.awaited = append(o.awaited, c.selectedFacts(journal.OutlookFor(plan.Payment, nil).Awaited)...)
 	}
 	o.warn(c.future.failures...)
 	return o, nil
@@ -73,7 +73,7 @@ func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, c *c
 	}
 
 	o.latest[head.Period] = statement
-	o.awaited = append(o.awaited, outlook.Awaited...)
+	o.awaited = append(o.awaited, c.selectedFacts(outlook.Awaited)...)
 	for _, d := range outlook.Deferrals {
 		unit := cmp.Or(d.Unit, measure.Unit(statement.GetCurrency()))
 		o.deferrals = append(o.deferrals, &payoutv1.Deferral{
@@ -86,6 +86,9 @@ func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, c *c
 			Until:     d.Until,
 			Clause:    d.Clause,
 		})
+	}
+	if !c.selects(l, statement) {
+		return nil
 	}
 	o.warn(outlook.Waits...)
 	for _, doubt := range resolutions.Doubts(c.schedule.Subjects(head.Period), c.records.GetResolutions()) {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
@@ -17,12 +16,7 @@ import (
 )
 
 func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest) (*payoutv1.Register, error) {
-	var f check.Fields
-	on := checkCompanyAndDate(&f, r)
-	if err := f.Err(); err != nil {
-		return nil, err
-	}
-	c, err := s.loadCompanyOn(ctx, r.GetCompany(), on)
+	c, on, err := s.loadSelection(ctx, r)
 	if err != nil {
 		return nil, err
 	}
@@ -42,6 +36,7 @@ func (s *server) GetRegister(ctx context.Context, r *payoutv1.GetRegisterRequest
 		outlook.warn(c.recordWarnings(l, register.GetRows())...)
 		outlook.warn(c.notYetPayableWarnings(l, on)...)
 		outlook.warn(c.schedule.Lapses(on)...)
+		outlook.warn(leftOutTaxWarnings(l, register.GetRows(), on)...)
 		return nil
 	})
 	if err != nil {

@@ -49,6 +49,8 @@ type company struct {
 	// future is set for a call about a later day than today.
 	future futurePeriods
 	rates  rateCache
+	// selection is set for a call that asks for a part of the register or of the deadlines.
+	selection ledger.Selection
 }
 
 // loadCompany waits until a company's statements, and so its ledger, reflect the writes so far. It then
@@ -122,6 +124,7 @@ func (s *server) viewLedgerOnce(ctx context.Context, c *company, read func(store
 				return err
 			}
 		}
+		l.Selection = c.selection
 		return c.rates.use(l, func() error { return read(q, l) })
 	})
 }

@@ -7,6 +7,7 @@ statement.recommended: '; the board recommended {{.Amount}} on {{.Date}}'
 flag.approve.recommend: record the board's `COMPONENT=AMOUNT`, a limit that approves nothing; may be repeated
 
 decision.by_clause: '{{.Text}} (clause {{.Clause}})'
+decision.by_clauses: '{{.Text}} (clauses {{.Clauses}})'
 decision.too_early: >-
   a resolution of {{.Date}} does not approve {{.Components}} of {{.Period}}: it must be dated after the period's end,
   {{.End}}

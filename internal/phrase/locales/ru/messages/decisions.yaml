@@ -7,6 +7,7 @@ statement.recommended: '; совет директоров {{.Date}} рекоме
 flag.approve.recommend: внести рекомендацию совета директоров о предельной сумме; можно повторять
 
 decision.by_clause: '{{.Text}} (п. {{.Clause}})'
+decision.by_clauses: '{{.Text}} (пп. {{.Clauses}})'
 decision.too_early: >-
   решение от {{date .Date}} не утверждает выплаты за {{.Period}} ({{.Components}}): оно должно быть принято после
   окончания периода, то есть позднее {{date .End}}
