@@ -134,7 +134,12 @@ func deleteResolutionsAfter(ctx context.Context, payout payoutv1.PayoutServiceCl
 // ledger is built from the statements alone, so it would be incomplete.
 func (s *ledgerSource) requireCalculated(ctx context.Context, clients rpc.Clients, company string) error {
 	// Reading the ledger makes the service calculate the statements that it needs.
-	_, err := clients.Ledger.GetDeadlines(ctx, &payoutv1.GetDeadlinesRequest{Company: company, Date: s.date})
+	_, err := clients.Ledger.GetDeadlines(ctx, &payoutv1.GetDeadlinesRequest{
+		Company: company,
+		Date:    s.date,
+		Period:  s.period,
+		From:    s.from,
+	})
 	if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -11,6 +12,7 @@ import (
 	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/trace"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // result works out the final lines of every component of the period, and writes the statement and its
@@ -97,9 +99,19 @@ func (c *calculation) componentTotal(component *policy.Component, lines []*line)
 		NeedsResolution:    component.NeedsResolution,
 		Decision:           resolution.Record.GetDecision(),
 		ResolutionDate:     resolution.Record.GetDate(),
-		RecommendedAmount:  resolution.Recommendation.GetAmount(),
+		RecommendedAmount:  c.recommendedAmount(component, resolution),
 		RecommendationDate: resolution.Recommendation.GetDate(),
 	}
+}
+
+// recommendedAmount writes the board's amount as the ceiling that it is, or returns "" if there is none.
+func (c *calculation) recommendedAmount(component *policy.Component, resolution facts.Resolution) string {
+	amount, err := exact.Parse(resolution.Recommendation.GetAmount())
+	if err != nil {
+		return ""
+	}
+	scale := c.scaleOf(component.Unit)
+	return scale.money(scale.floor(amount)).String()
 }
 
 // writeLines adds the lines to the statement, and their steps to the explanation.
