@@ -114,6 +114,9 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			return tables.WarnOfIgnoredResolutions(ctx, tx, batch, policies)
 		},
+		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
+			return journal.WarnOfLedgerRecords(ctx, tx.Querier, batch, policies)
+		},
 		tables.NoteSwitches,
 		tables.WarnOfRepeats,
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {

@@ -9,6 +9,7 @@ import (
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/services/payout/internal/catalogue"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
 
@@ -18,7 +19,8 @@ import (
 // recordedInPeriod is the SQL condition that selects what the ledger recorded in one period of a company.
 const recordedInPeriod = `"company" = ? AND "period" = ? AND "recorded_by_ledger" = ?`
 
-func warnOfLedgerRecords(ctx context.Context, q store.Querier, batch *records.Batch) error {
+// WarnOfLedgerRecords warns of a batch's resolutions and waivers that meet the ledger's own.
+func WarnOfLedgerRecords(ctx context.Context, q store.Querier, batch *records.Batch, policies *catalogue.Catalogue) error {
 	if tables.OriginOf(ctx) == tables.FromLedger {
 		return nil
 	}
@@ -26,7 +28,7 @@ func warnOfLedgerRecords(ctx context.Context, q store.Querier, batch *records.Ba
 		if !edit.Changed || edit.Removed {
 			continue
 		}
-		if err := warnIfOverridden(ctx, q, batch, edit); err != nil {
+		if err := warnIfOverridden(ctx, q, batch, edit, policies); err != nil {
 			return err
 		}
 	}
@@ -46,6 +48,7 @@ func warnOfLedgerRecords(ctx context.Context, q store.Querier, batch *records.Ba
 // approval repeats the resolution's decision.
 func warnIfOverridden(
 	ctx context.Context, q store.Querier, batch *records.Batch, edit records.Edit[*payoutv1.Resolution],
+	policies *catalogue.Catalogue,
 ) error {
 	r := edit.Record
 	approvals, err := tables.Resolutions.Select(ctx, q, recordedInPeriod, r.GetCompany(), r.GetPeriod(), string(tables.FromLedger))
@@ -57,15 +60,20 @@ func warnIfOverridden(
 		return err
 	}
 
+	subjects, err := tables.Subjects(ctx, q, policies, r.GetCompany(), r.GetPeriod())
+	if err != nil {
+		return err
+	}
+
 	for _, approval := range approvals {
 		component := approval.GetComponent()
 		covered := r.GetComponent() == "" || r.GetComponent() == component
-		subject := resolutions.Subject{Period: r.GetPeriod(), Component: component}
+		subject := resolutions.Find(subjects, r.GetPeriod(), component)
 		inForce := subject.Standing(all)
 		if resolutions.Recommends(r) { // only another recommendation can stand in its place
 			inForce = subject.Recommendation(all)
 		}
-		stands := inForce.GetDate() == approval.GetDate()
+		stands := inForce.GetComponent() == component && inForce.GetDate() == approval.GetDate()
 		repeats := approval.GetDate() >= r.GetDate() &&
 			approval.GetDecision() == r.GetDecision() && approval.GetAmount() == r.GetAmount()
 		if covered && stands && !repeats {

@@ -23,9 +23,6 @@ func FollowRecords(ctx context.Context, tx *store.Tx, batch *records.Batch) erro
 	if err := checkRemovedCompanies(ctx, tx.Querier, batch); err != nil {
 		return err
 	}
-	if err := warnOfLedgerRecords(ctx, tx.Querier, batch); err != nil {
-		return err
-	}
 	if err := followRedatedResolutions(ctx, tx, batch); err != nil {
 		return err
 	}

@@ -33,9 +33,10 @@ func WarnOfIgnoredResolutions(ctx context.Context, tx *store.Tx, batch *records.
 	return nil
 }
 
-func doubtsOfPeriod(
+// Subjects returns the components of a company's period as its resolutions see them.
+func Subjects(
 	ctx context.Context, q store.Querier, policies *catalogue.Catalogue, companyID, period string,
-) ([]resolutions.Doubt, error) {
+) ([]resolutions.Subject, error) {
 	company, err := Company(ctx, q, companyID)
 	if err != nil {
 		return nil, err
@@ -44,8 +45,18 @@ func doubtsOfPeriod(
 	if err != nil {
 		return nil, err
 	}
-	stored, err := Resolutions.Select(ctx, q, `"company" = ? AND "period" = ?`, companyID, period)
-	return resolutions.Doubts(schedule.Subjects(period), stored), err
+	return schedule.Subjects(period), nil
+}
+
+func doubtsOfPeriod(
+	ctx context.Context, q store.Querier, policies *catalogue.Catalogue, company, period string,
+) ([]resolutions.Doubt, error) {
+	subjects, err := Subjects(ctx, q, policies, company, period)
+	if err != nil {
+		return nil, err
+	}
+	stored, err := Resolutions.Select(ctx, q, `"company" = ? AND "period" = ?`, company, period)
+	return resolutions.Doubts(subjects, stored), err
 }
 
 // warnOfDoubt puts a warning on the first of a doubt's records that is among a period's edits, if any is.
