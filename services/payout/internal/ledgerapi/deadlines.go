@@ -21,7 +21,7 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		return nil, err
 	}
 
-	var open, proposals []ledger.Deadline
+	var open, others []ledger.Deadline
 	var leftOut []*payoutv1.Notice
 	var outlook *companyOutlook
 	err = s.viewLedger(ctx, c, func(q store.Querier, l *ledger.Ledger) error {
@@ -29,9 +29,10 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		if err != nil {
 			return err
 		}
-		open = append(l.Deadlines(on), l.DeliveryDeadlines(on)...)
+		open = l.Deadlines(on)
+		others = l.DeliveryDeadlines(on)
 		for version := range c.schedule {
-			proposals = append(proposals, c.proposalDeadlines(version, milestones, on)...)
+			others = append(others, c.proposalDeadlines(version, milestones, on)...)
 		}
 		outlook, err = loadOutlook(ctx, q, c, l)
 		if err != nil {
@@ -45,12 +46,12 @@ func (s *server) GetDeadlines(ctx context.Context, r *payoutv1.GetDeadlinesReque
 		return nil, err
 	}
 
-	proposals, err = s.selectProposals(ctx, c, proposals)
+	others, err = s.selectByDueDay(ctx, c, others)
 	if err != nil {
 		return nil, err
 	}
 	calendars := s.newCalendars(ctx)
-	deadlines, err := withDueDays(slices.Concat(open, proposals), calendars, on)
+	deadlines, err := withDueDays(slices.Concat(open, others), calendars, on)
 	if err != nil {
 		return nil, err
 	}

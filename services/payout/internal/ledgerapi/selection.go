@@ -65,16 +65,17 @@ func (c *company) selectedFacts(awaited []journal.Awaited) []journal.Awaited {
 	})
 }
 
-// selectProposals leaves out the proposals of other periods, and those that were due before the first day.
-func (s *server) selectProposals(ctx context.Context, c *company, proposals []ledger.Deadline) ([]ledger.Deadline, error) {
-	proposals = lists.Filter(proposals, func(d ledger.Deadline) bool { return c.selection.HasPeriod(d.GetPeriod()) })
+// selectByDueDay leaves out the deadlines of other periods, and those that were due before the first day. It is for
+// deliveries and proposals, which have no day of becoming payable.
+func (s *server) selectByDueDay(ctx context.Context, c *company, open []ledger.Deadline) ([]ledger.Deadline, error) {
+	open = lists.Filter(open, func(d ledger.Deadline) bool { return c.selection.HasPeriod(d.GetPeriod()) })
 	if c.selection.From == 0 {
-		return proposals, nil
+		return open, nil
 	}
 
 	calendars := s.newCalendars(ctx) // its warnings are dropped, since they may be about what is left out
 	var selected []ledger.Deadline
-	for _, d := range proposals {
+	for _, d := range open {
 		due, err := calendars.lastDay(d.TimeLimit)
 		if err != nil {
 			return nil, err
