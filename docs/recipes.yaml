@@ -85,7 +85,7 @@ components:
       by: points
 
   share_award:
-    title: An award counted in shares, and paid at their last price
+    title: A cash award that is worked out from phantom shares at their last price
     for: {person: members(board)}
     amount: shares_awarded * last(quotes(company.ticker, period)).close
 

@@ -21,7 +21,7 @@ grants:
 elections:
   in_shares:
     clause: "3"
-    title: {en: Part of the retainer taken in shares, ru: Доля вознаграждения, получаемая акциями}
+    title: {en: Part of the retainer taken in shares, ru: Доля вознаграждения в акциях}
     type: number
     range: {from: 0, up_to: 100%}
     default: 0
@@ -191,6 +191,7 @@ examples:
         ann,    in_shares, 2024-01-15, 100%
         bob,    in_shares, 2023-12-01, 40%
         cat,    in_shares, 2024-12-10, 100%
+        eve,    in_shares, 2023-12-01, 100%
       quotes: |
         ticker, date,       close
         ACME,   2024-05-20, 150

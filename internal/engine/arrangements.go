@@ -32,7 +32,8 @@ type arrangements struct {
 // a copy of its step, because their formulas may have used the original.
 func (c *calculation) arrange(l *line) error {
 	component := l.component
-	if l.step.Err != nil || l.isZero() || component.Payees == nil && component.VAT == nil && component.RateOn == nil {
+	hasAny := component.Payees != nil || component.VAT != nil || component.RateOn != nil
+	if !hasAny || !l.isOwed() {
 		return nil
 	}
 

@@ -49,6 +49,9 @@ func (l *line) isZero() bool {
 	return err == nil && amount.IsZero()
 }
 
+// isOwed reports whether the amount is known, and is above zero.
+func (l *line) isOwed() bool { return l.step.Err == nil && !l.isZero() }
+
 var idEscapes = strings.NewReplacer("%", "%25", "/", "%2F")
 
 // id returns "component/person/body/item", without the empty parts at its end. The item comes last, so

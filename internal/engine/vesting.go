@@ -40,7 +40,7 @@ type vestingDay struct {
 // resolution there is no grant, and so no schedule.
 func (c *calculation) addSchedule(l *line) error {
 	rule := l.component.Vesting
-	if rule == nil || l.step.Err != nil || l.isZero() {
+	if rule == nil || !l.isOwed() {
 		return nil
 	}
 	resolution := c.grantingResolution(l)

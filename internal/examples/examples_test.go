@@ -38,11 +38,14 @@ func run(t *testing.T, source string) (findings, unreached []string) {
 }
 
 func TestShippedExamplesPassAndReachEverything(t *testing.T) {
-	recipes, err := os.ReadFile("../../docs/recipes.yaml")
-	if err != nil {
-		t.Fatal(err)
+	sources := map[string][]byte{}
+	for _, name := range []string{"recipes", "recipes-beyond-cash"} {
+		source, err := os.ReadFile("../../docs/" + name + ".yaml")
+		if err != nil {
+			t.Fatal(err)
+		}
+		sources[name] = source
 	}
-	sources := map[string][]byte{"recipes": recipes}
 	for _, id := range policy.ShippedIDs() {
 		p, _ := policy.Shipped(id)
 		sources[id] = p.Source

@@ -81,7 +81,7 @@ func read(t *testing.T, patterns ...string) (text string) {
 }
 
 func TestTheSchemaTakesValidPoliciesAndNoOthers(t *testing.T) {
-	sources := []string{valid, read(t, "../../docs/recipes.yaml")}
+	sources := []string{valid, read(t, "../../docs/recipes.yaml"), read(t, "../../docs/recipes-beyond-cash.yaml")}
 	for _, id := range policy.ShippedIDs() {
 		p, _ := policy.Shipped(id)
 		sources = append(sources, string(p.Source))

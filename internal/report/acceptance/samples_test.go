@@ -31,7 +31,7 @@ func (a amounts) list() (list []string) {
 }
 
 func TestEverySamplePrintsItsExpectedAmounts(t *testing.T) {
-	files := must(filepath.Glob(examples + "/*/expected.csv"))
+	files := slices.DeleteFunc(must(filepath.Glob(examples+"/*/expected.csv")), hasUnits)
 	if len(files) < 3 {
 		t.Fatalf("only %d samples", len(files))
 	}

@@ -18,7 +18,11 @@ func (l Locale) Date(iso string) string { return l.FormatDate(iso, l.Say("date.l
 func (l Locale) ShortDate(iso string) string { return l.FormatDate(iso, l.Say("date.short")) }
 
 // FormatDate writes an ISO date in a layout of package time. Any other text is returned as it is.
+// A formula's "forever" stands for a day that has not come about, and is written so.
 func (l Locale) FormatDate(iso, layout string) string {
+	if iso == civil.Latest.String() {
+		return l.Say("date.forever")
+	}
 	day, err := time.Parse(time.DateOnly, iso)
 	if err != nil {
 		return iso
