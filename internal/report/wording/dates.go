@@ -21,7 +21,7 @@ func (l Locale) ShortDate(iso string) string { return l.FormatDate(iso, l.Say("d
 // A formula's "forever" stands for a day that has not come about, and is written so.
 func (l Locale) FormatDate(iso, layout string) string {
 	if iso == civil.Latest.String() {
-		return l.Say("date.forever")
+		return l.Word("none")
 	}
 	day, err := time.Parse(time.DateOnly, iso)
 	if err != nil {

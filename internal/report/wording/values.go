@@ -25,8 +25,6 @@ func (l Locale) Value(value *payoutv1.Value) string {
 		return "≈" + l.Number(shorten(text))
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_NUMBER:
 		return l.Number(text)
-	case IsForever(value):
-		return l.Word("none")
 	case value.GetType() == payoutv1.ValueType_VALUE_TYPE_DATE:
 		return l.Date(text)
 	case IsList(value) && text == "0":

@@ -14,7 +14,6 @@ format.decimal_mark: '.'
 
 date.long: '2 January 2006'
 date.short: "2\u00a0Jan\u00a02006"
-date.forever: 'no date'
 date.listing: '2006-01-02'
 date.day_and_month: '2 Jan'
 date.month: "Jan\u00a02006"

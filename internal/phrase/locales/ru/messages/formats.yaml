@@ -15,7 +15,6 @@ format.decimal_mark: ','
 
 date.long: '02.01.2006'
 date.short: '02.01.2006'
-date.forever: 'нет даты'
 date.listing: '02.01.2006'
 date.day_and_month: '02.01'
 date.month: "January\u00a02006"
