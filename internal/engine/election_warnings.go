@@ -102,7 +102,7 @@ func (c *calculation) firstPeriodMet(o outcome, late choice) (lateStart, error) 
 		case formula.Fatal(err):
 			return lateStart{}, err
 		case err != nil:
-			return lateStart{}, nil
+			return lateStart{}, nil //nolint:nilerr // that period's own statement reports it
 		case late.Day <= deadline:
 			return lateStart{period: period, deadline: deadline, isNext: i == 0}, nil
 		}
