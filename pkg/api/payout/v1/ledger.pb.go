@@ -7,13 +7,12 @@
 package payoutv1
 
 import (
-	reflect "reflect"
-	sync "sync"
-	unsafe "unsafe"
-
 	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
 	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
+	reflect "reflect"
+	sync "sync"
+	unsafe "unsafe"
 )
 
 const (
@@ -782,7 +781,11 @@ type PaymentTerms struct {
 	// Present if the line's units vest by a schedule. Without one, they vest when they are payable.
 	Vesting *VestingTerms `protobuf:"bytes,18,opt,name=vesting,proto3" json:"vesting,omitempty"`
 	// For a line in units, what every count is a multiple of, such as "1".
-	Step          string `protobuf:"bytes,19,opt,name=step,proto3" json:"step,omitempty"`
+	Step string `protobuf:"bytes,19,opt,name=step,proto3" json:"step,omitempty"`
+	// The tax table is the component's own, and has a year apart from that of the policy's table.
+	SeparateTax bool `protobuf:"varint,20,opt,name=separate_tax,json=separateTax,proto3" json:"separate_tax,omitempty"`
+	// A due day that is not a working day moves to the working day before it, but not to before payable_from.
+	DueRollsBack  bool `protobuf:"varint,21,opt,name=due_rolls_back,json=dueRollsBack,proto3" json:"due_rolls_back,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -948,6 +951,20 @@ func (x *PaymentTerms) GetStep() string {
 		return x.Step
 	}
 	return ""
+}
+
+func (x *PaymentTerms) GetSeparateTax() bool {
+	if x != nil {
+		return x.SeparateTax
+	}
+	return false
+}
+
+func (x *PaymentTerms) GetDueRollsBack() bool {
+	if x != nil {
+		return x.DueRollsBack
+	}
+	return false
 }
 
 // When a line's units vest, and when the rest are forfeited.
@@ -1468,7 +1485,9 @@ type TaxBase struct {
 	// With a currency, the tax in it. The entry's amount is the same tax in the line's own currency.
 	Tax string `protobuf:"bytes,6,opt,name=tax,proto3" json:"tax,omitempty"`
 	// The payee whose own income it is; empty for the person's.
-	Payee         string `protobuf:"bytes,7,opt,name=payee,proto3" json:"payee,omitempty"`
+	Payee string `protobuf:"bytes,7,opt,name=payee,proto3" json:"payee,omitempty"`
+	// The table is a component's own, and has a year apart from that of the policy's table.
+	Separate      bool `protobuf:"varint,8,opt,name=separate,proto3" json:"separate,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1550,6 +1569,13 @@ func (x *TaxBase) GetPayee() string {
 		return x.Payee
 	}
 	return ""
+}
+
+func (x *TaxBase) GetSeparate() bool {
+	if x != nil {
+		return x.Separate
+	}
+	return false
 }
 
 // Sums of entries. Always, awarded = paid + withheld + waived + held + outstanding.
@@ -1724,7 +1750,7 @@ func (x *Balance) GetVatOutstanding() string {
 	return ""
 }
 
-// One person's or payee's tax of one year.
+// One person's or payee's tax of one year. A component's own table has one of its own.
 type TaxYear struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Id of the person; empty for a payee.
@@ -1734,6 +1760,7 @@ type TaxYear struct {
 	// Names the tax table of the year's latest payment, whose rates govern the whole year.
 	Table string `protobuf:"bytes,3,opt,name=table,proto3" json:"table,omitempty"`
 	// The person is a non-resident at the year's end, or today while it lasts. That governs the whole year.
+	// If the table taxes each payment by itself, it is their residence on the day of the last one.
 	NonResident bool `protobuf:"varint,4,opt,name=non_resident,json=nonResident,proto3" json:"non_resident,omitempty"`
 	// The taxable payments in the ledger.
 	Income string `protobuf:"bytes,5,opt,name=income,proto3" json:"income,omitempty"`
@@ -1742,7 +1769,7 @@ type TaxYear struct {
 	// The tax on the ledger's payments.
 	Due string `protobuf:"bytes,7,opt,name=due,proto3" json:"due,omitempty"`
 	// The tax withheld. After a reversal or a change of rates or residence it may differ, until the
-	// year's next payment.
+	// year's next payment. If the table taxes each payment by itself, the difference stays.
 	Withheld string `protobuf:"bytes,8,opt,name=withheld,proto3" json:"withheld,omitempty"`
 	// ISO 4217 code of the amounts.
 	Currency string `protobuf:"bytes,9,opt,name=currency,proto3" json:"currency,omitempty"`
@@ -2081,7 +2108,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
 	"\x06person\x18\x03 \x01(\tR\x06person\x12\x16\n" +
-	"\x06amount\x18\x04 \x01(\tR\x06amount\"\x94\x06\n" +
+	"\x06amount\x18\x04 \x01(\tR\x06amount\"\xdd\x06\n" +
 	"\fPaymentTerms\x12!\n" +
 	"\fpayable_from\x18\x01 \x01(\tR\vpayableFrom\x12\x10\n" +
 	"\x03due\x18\x02 \x01(\tR\x03due\x12(\n" +
@@ -2106,7 +2133,9 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x06payees\x18\x10 \x03(\v2\x1e.tantieme.payout.v1.PayeeTermsR\x06payees\x12.\n" +
 	"\x03vat\x18\x11 \x01(\v2\x1c.tantieme.payout.v1.VatTermsR\x03vat\x12:\n" +
 	"\avesting\x18\x12 \x01(\v2 .tantieme.payout.v1.VestingTermsR\avesting\x12\x12\n" +
-	"\x04step\x18\x13 \x01(\tR\x04step\"\xd9\x01\n" +
+	"\x04step\x18\x13 \x01(\tR\x04step\x12!\n" +
+	"\fseparate_tax\x18\x14 \x01(\bR\vseparateTax\x12$\n" +
+	"\x0edue_rolls_back\x18\x15 \x01(\bR\fdueRollsBack\"\xd9\x01\n" +
 	"\fVestingTerms\x12\x1d\n" +
 	"\n" +
 	"grant_date\x18\x01 \x01(\tR\tgrantDate\x122\n" +
@@ -2146,7 +2175,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\tHoldTerms\x12\x16\n" +
 	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x16\n" +
 	"\x06status\x18\x02 \x01(\tR\x06status\x12!\n" +
-	"\fcancelled_by\x18\x03 \x01(\tR\vcancelledBy\"\xb2\x01\n" +
+	"\fcancelled_by\x18\x03 \x01(\tR\vcancelledBy\"\xce\x01\n" +
 	"\aTaxBase\x12\x14\n" +
 	"\x05table\x18\x01 \x01(\tR\x05table\x12\x12\n" +
 	"\x04date\x18\x02 \x01(\tR\x04date\x12\x16\n" +
@@ -2154,7 +2183,8 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\fnon_resident\x18\x04 \x01(\bR\vnonResident\x12\x1a\n" +
 	"\bcurrency\x18\x05 \x01(\tR\bcurrency\x12\x10\n" +
 	"\x03tax\x18\x06 \x01(\tR\x03tax\x12\x14\n" +
-	"\x05payee\x18\a \x01(\tR\x05payee\"\xb2\x03\n" +
+	"\x05payee\x18\a \x01(\tR\x05payee\x12\x1a\n" +
+	"\bseparate\x18\b \x01(\bR\bseparate\"\xb2\x03\n" +
 	"\aBalance\x12\x16\n" +
 	"\x06person\x18\x01 \x01(\tR\x06person\x12\x1f\n" +
 	"\vperson_name\x18\x02 \x01(\tR\n" +

@@ -21,12 +21,118 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// What a table's rates apply to.
+type TaxBasis int32
+
+const (
+	// The same as the year.
+	TaxBasis_TAX_BASIS_UNSPECIFIED TaxBasis = 0
+	// The calendar year's income so far, by the person's latest residence.
+	TaxBasis_TAX_BASIS_YEAR TaxBasis = 1
+	// What is paid on one day, by the person's residence on that day.
+	TaxBasis_TAX_BASIS_PAYMENT TaxBasis = 2
+)
+
+// Enum value maps for TaxBasis.
+var (
+	TaxBasis_name = map[int32]string{
+		0: "TAX_BASIS_UNSPECIFIED",
+		1: "TAX_BASIS_YEAR",
+		2: "TAX_BASIS_PAYMENT",
+	}
+	TaxBasis_value = map[string]int32{
+		"TAX_BASIS_UNSPECIFIED": 0,
+		"TAX_BASIS_YEAR":        1,
+		"TAX_BASIS_PAYMENT":     2,
+	}
+)
+
+func (x TaxBasis) Enum() *TaxBasis {
+	p := new(TaxBasis)
+	*p = x
+	return p
+}
+
+func (x TaxBasis) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (TaxBasis) Descriptor() protoreflect.EnumDescriptor {
+	return file_tantieme_payout_v1_tax_proto_enumTypes[0].Descriptor()
+}
+
+func (TaxBasis) Type() protoreflect.EnumType {
+	return &file_tantieme_payout_v1_tax_proto_enumTypes[0]
+}
+
+func (x TaxBasis) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use TaxBasis.Descriptor instead.
+func (TaxBasis) EnumDescriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_tax_proto_rawDescGZIP(), []int{0}
+}
+
+// How tax is rounded.
+type TaxRounding int32
+
+const (
+	// The same as to the nearest.
+	TaxRounding_TAX_ROUNDING_UNSPECIFIED TaxRounding = 0
+	// To the nearest; a half rounds up.
+	TaxRounding_TAX_ROUNDING_NEAREST TaxRounding = 1
+	// Down.
+	TaxRounding_TAX_ROUNDING_DOWN TaxRounding = 2
+)
+
+// Enum value maps for TaxRounding.
+var (
+	TaxRounding_name = map[int32]string{
+		0: "TAX_ROUNDING_UNSPECIFIED",
+		1: "TAX_ROUNDING_NEAREST",
+		2: "TAX_ROUNDING_DOWN",
+	}
+	TaxRounding_value = map[string]int32{
+		"TAX_ROUNDING_UNSPECIFIED": 0,
+		"TAX_ROUNDING_NEAREST":     1,
+		"TAX_ROUNDING_DOWN":        2,
+	}
+)
+
+func (x TaxRounding) Enum() *TaxRounding {
+	p := new(TaxRounding)
+	*p = x
+	return p
+}
+
+func (x TaxRounding) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (TaxRounding) Descriptor() protoreflect.EnumDescriptor {
+	return file_tantieme_payout_v1_tax_proto_enumTypes[1].Descriptor()
+}
+
+func (TaxRounding) Type() protoreflect.EnumType {
+	return &file_tantieme_payout_v1_tax_proto_enumTypes[1]
+}
+
+func (x TaxRounding) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use TaxRounding.Descriptor instead.
+func (TaxRounding) EnumDescriptor() ([]byte, []int) {
+	return file_tantieme_payout_v1_tax_proto_rawDescGZIP(), []int{1}
+}
+
 // The rates at which income tax is withheld. A policy names its table.
 type TaxTable struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Names the table, such as "ru_ndfl".
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
-	// Decimal places of a year's tax: 0 for whole roubles. A half rounds up.
+	// Decimal places of the tax: 0 for whole roubles.
 	Places int32 `protobuf:"varint,2,opt,name=places,proto3" json:"places,omitempty"`
 	// The rates, earliest first.
 	Schedules []*TaxSchedule `protobuf:"bytes,3,rep,name=schedules,proto3" json:"schedules,omitempty"`
@@ -35,7 +141,11 @@ type TaxTable struct {
 	// Optional. ISO 4217 code of its thresholds. A policy in another currency cannot use the table.
 	Currency string `protobuf:"bytes,5,opt,name=currency,proto3" json:"currency,omitempty"`
 	// Optional. The most that may be withheld from one payment, in per cent; all of it when empty.
-	LimitPercent  string `protobuf:"bytes,6,opt,name=limit_percent,json=limitPercent,proto3" json:"limit_percent,omitempty"`
+	LimitPercent string `protobuf:"bytes,6,opt,name=limit_percent,json=limitPercent,proto3" json:"limit_percent,omitempty"`
+	// Optional. What the rates apply to; the year when unspecified.
+	Basis TaxBasis `protobuf:"varint,7,opt,name=basis,proto3,enum=tantieme.payout.v1.TaxBasis" json:"basis,omitempty"`
+	// Optional. How the tax is rounded; to the nearest when unspecified.
+	Round         TaxRounding `protobuf:"varint,8,opt,name=round,proto3,enum=tantieme.payout.v1.TaxRounding" json:"round,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -112,6 +222,20 @@ func (x *TaxTable) GetLimitPercent() string {
 	return ""
 }
 
+func (x *TaxTable) GetBasis() TaxBasis {
+	if x != nil {
+		return x.Basis
+	}
+	return TaxBasis_TAX_BASIS_UNSPECIFIED
+}
+
+func (x *TaxTable) GetRound() TaxRounding {
+	if x != nil {
+		return x.Round
+	}
+	return TaxRounding_TAX_ROUNDING_UNSPECIFIED
+}
+
 // The rates of a run of years.
 type TaxSchedule struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -176,7 +300,7 @@ func (x *TaxSchedule) GetNonResident() []*TaxBand {
 	return nil
 }
 
-// A rate for the part of a year's income above a threshold.
+// A rate for the part of a year's income, or of a payment, above a threshold.
 type TaxBand struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The threshold, as a decimal.
@@ -391,14 +515,16 @@ var File_tantieme_payout_v1_tax_proto protoreflect.FileDescriptor
 
 const file_tantieme_payout_v1_tax_proto_rawDesc = "" +
 	"\n" +
-	"\x1ctantieme/payout/v1/tax.proto\x12\x12tantieme.payout.v1\"\xca\x01\n" +
+	"\x1ctantieme/payout/v1/tax.proto\x12\x12tantieme.payout.v1\"\xb5\x02\n" +
 	"\bTaxTable\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x16\n" +
 	"\x06places\x18\x02 \x01(\x05R\x06places\x12=\n" +
 	"\tschedules\x18\x03 \x03(\v2\x1f.tantieme.payout.v1.TaxScheduleR\tschedules\x12\x16\n" +
 	"\x06stored\x18\x04 \x01(\bR\x06stored\x12\x1a\n" +
 	"\bcurrency\x18\x05 \x01(\tR\bcurrency\x12#\n" +
-	"\rlimit_percent\x18\x06 \x01(\tR\flimitPercent\"\xa3\x01\n" +
+	"\rlimit_percent\x18\x06 \x01(\tR\flimitPercent\x122\n" +
+	"\x05basis\x18\a \x01(\x0e2\x1c.tantieme.payout.v1.TaxBasisR\x05basis\x125\n" +
+	"\x05round\x18\b \x01(\x0e2\x1f.tantieme.payout.v1.TaxRoundingR\x05round\"\xa3\x01\n" +
 	"\vTaxSchedule\x12\x1b\n" +
 	"\tfrom_year\x18\x01 \x01(\x05R\bfromYear\x127\n" +
 	"\bresident\x18\x02 \x03(\v2\x1b.tantieme.payout.v1.TaxBandR\bresident\x12>\n" +
@@ -415,7 +541,15 @@ const file_tantieme_payout_v1_tax_proto_rawDesc = "" +
 	"\x15DeleteTaxTableRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1d\n" +
 	"\n" +
-	"request_id\x18\x02 \x01(\tR\trequestIdB9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
+	"request_id\x18\x02 \x01(\tR\trequestId*P\n" +
+	"\bTaxBasis\x12\x19\n" +
+	"\x15TAX_BASIS_UNSPECIFIED\x10\x00\x12\x12\n" +
+	"\x0eTAX_BASIS_YEAR\x10\x01\x12\x15\n" +
+	"\x11TAX_BASIS_PAYMENT\x10\x02*\\\n" +
+	"\vTaxRounding\x12\x1c\n" +
+	"\x18TAX_ROUNDING_UNSPECIFIED\x10\x00\x12\x18\n" +
+	"\x14TAX_ROUNDING_NEAREST\x10\x01\x12\x15\n" +
+	"\x11TAX_ROUNDING_DOWN\x10\x02B9Z7github.com/tantieme/tantieme/pkg/api/payout/v1;payoutv1b\x06proto3"
 
 var (
 	file_tantieme_payout_v1_tax_proto_rawDescOnce sync.Once
@@ -429,25 +563,30 @@ func file_tantieme_payout_v1_tax_proto_rawDescGZIP() []byte {
 	return file_tantieme_payout_v1_tax_proto_rawDescData
 }
 
+var file_tantieme_payout_v1_tax_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
 var file_tantieme_payout_v1_tax_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_tantieme_payout_v1_tax_proto_goTypes = []any{
-	(*TaxTable)(nil),              // 0: tantieme.payout.v1.TaxTable
-	(*TaxSchedule)(nil),           // 1: tantieme.payout.v1.TaxSchedule
-	(*TaxBand)(nil),               // 2: tantieme.payout.v1.TaxBand
-	(*GetTaxTableRequest)(nil),    // 3: tantieme.payout.v1.GetTaxTableRequest
-	(*PutTaxTableRequest)(nil),    // 4: tantieme.payout.v1.PutTaxTableRequest
-	(*DeleteTaxTableRequest)(nil), // 5: tantieme.payout.v1.DeleteTaxTableRequest
+	(TaxBasis)(0),                 // 0: tantieme.payout.v1.TaxBasis
+	(TaxRounding)(0),              // 1: tantieme.payout.v1.TaxRounding
+	(*TaxTable)(nil),              // 2: tantieme.payout.v1.TaxTable
+	(*TaxSchedule)(nil),           // 3: tantieme.payout.v1.TaxSchedule
+	(*TaxBand)(nil),               // 4: tantieme.payout.v1.TaxBand
+	(*GetTaxTableRequest)(nil),    // 5: tantieme.payout.v1.GetTaxTableRequest
+	(*PutTaxTableRequest)(nil),    // 6: tantieme.payout.v1.PutTaxTableRequest
+	(*DeleteTaxTableRequest)(nil), // 7: tantieme.payout.v1.DeleteTaxTableRequest
 }
 var file_tantieme_payout_v1_tax_proto_depIdxs = []int32{
-	1, // 0: tantieme.payout.v1.TaxTable.schedules:type_name -> tantieme.payout.v1.TaxSchedule
-	2, // 1: tantieme.payout.v1.TaxSchedule.resident:type_name -> tantieme.payout.v1.TaxBand
-	2, // 2: tantieme.payout.v1.TaxSchedule.non_resident:type_name -> tantieme.payout.v1.TaxBand
-	0, // 3: tantieme.payout.v1.PutTaxTableRequest.tax_table:type_name -> tantieme.payout.v1.TaxTable
-	4, // [4:4] is the sub-list for method output_type
-	4, // [4:4] is the sub-list for method input_type
-	4, // [4:4] is the sub-list for extension type_name
-	4, // [4:4] is the sub-list for extension extendee
-	0, // [0:4] is the sub-list for field type_name
+	3, // 0: tantieme.payout.v1.TaxTable.schedules:type_name -> tantieme.payout.v1.TaxSchedule
+	0, // 1: tantieme.payout.v1.TaxTable.basis:type_name -> tantieme.payout.v1.TaxBasis
+	1, // 2: tantieme.payout.v1.TaxTable.round:type_name -> tantieme.payout.v1.TaxRounding
+	4, // 3: tantieme.payout.v1.TaxSchedule.resident:type_name -> tantieme.payout.v1.TaxBand
+	4, // 4: tantieme.payout.v1.TaxSchedule.non_resident:type_name -> tantieme.payout.v1.TaxBand
+	2, // 5: tantieme.payout.v1.PutTaxTableRequest.tax_table:type_name -> tantieme.payout.v1.TaxTable
+	6, // [6:6] is the sub-list for method output_type
+	6, // [6:6] is the sub-list for method input_type
+	6, // [6:6] is the sub-list for extension type_name
+	6, // [6:6] is the sub-list for extension extendee
+	0, // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_tantieme_payout_v1_tax_proto_init() }
@@ -460,13 +599,14 @@ func file_tantieme_payout_v1_tax_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_tantieme_payout_v1_tax_proto_rawDesc), len(file_tantieme_payout_v1_tax_proto_rawDesc)),
-			NumEnums:      0,
+			NumEnums:      2,
 			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
 		GoTypes:           file_tantieme_payout_v1_tax_proto_goTypes,
 		DependencyIndexes: file_tantieme_payout_v1_tax_proto_depIdxs,
+		EnumInfos:         file_tantieme_payout_v1_tax_proto_enumTypes,
 		MessageInfos:      file_tantieme_payout_v1_tax_proto_msgTypes,
 	}.Build()
 	File_tantieme_payout_v1_tax_proto = out.File

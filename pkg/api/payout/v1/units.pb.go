@@ -7,14 +7,12 @@
 package payoutv1
 
 import (
+	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
-
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
-
-	v1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 )
 
 const (
