@@ -45,8 +45,9 @@ func (c *calculation) terms(
 
 	exempt, exemptErr := c.taxExempt(l)
 	if !exempt && component.Unit.Code.IsMoney() {
-		terms.TaxTable = rules.TaxTable
-		terms.NoTaxTable = rules.TaxTable == ""
+		terms.TaxTable = c.policy.TaxTableOf(component).Table
+		terms.NoTaxTable = c.policy.LacksTaxTable(component)
+		terms.SeparateTax = c.policy.TaxesSeparately(component)
 	}
 
 	var conversionErr error

@@ -81,7 +81,7 @@ func (r *reader) declareComponents(section item) []fields {
 
 func (r *reader) declareComponent(e entry) fields {
 	f := e.value.fields("clause", "title", "wording", "as", "periods", "for", "unless", "amount", "share", "ceilings",
-		"resolution", "due", "payable_from", "tax_exempt", "reimbursement", "deferred", "proposal",
+		"resolution", "due", "payable_from", "tax_table", "tax_exempt", "reimbursement", "deferred", "proposal",
 		"unit", "price", "rate_on", "payees", "vat", "vesting")
 	key := e.key.name()
 	c := &Component{Heading: f.heading(key, nil), Key: key, Wording: readWording(f.get("wording"))}

@@ -65,6 +65,10 @@ type PaymentRules struct {
 	OnlyExempt bool
 	// AlwaysExempt says that TaxExempt is simply true.
 	AlwaysExempt bool
+	// TaxTable is the component's own, or "none". It is empty if the policy's holds.
+	TaxTable string
+	// TaxTableAt is where the file names it.
+	TaxTableAt Position
 	// Reimbursement is true for a component that repays costs, and so is not remuneration.
 	Reimbursement bool
 	Deferred      *Deferred
@@ -156,6 +160,11 @@ func (r *reader) readHold(it item) *Hold {
 // readPaymentRules reads the keys of a component that do not affect its amounts.
 func (r *reader) readPaymentRules(c *Component, f fields, lineVars []formula.Variable, owner *Heading) {
 	c.PayableFrom = r.compileClause(partOf(owner, "payable_from"), f.get("payable_from"), formula.DateType, lineVars)
+	c.TaxTable = f.get("tax_table").optionalName()
+	c.TaxTableAt = f.get("tax_table").at
+	if c.TaxTable != "" && c.TaxTable != noTax && !c.Unit.Code.IsMoney() {
+		f.get("tax_table").fail(phrase.New("tax_table.on_units"))
+	}
 	exempt := f.get("tax_exempt")
 	if exempt.isMapping() {
 		exempt = exempt.fields("only").require("only")

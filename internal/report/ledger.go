@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
@@ -178,15 +179,21 @@ var taxYearColumns = []column{
 	{"due", amountCell, phrase.ID("column.tax_due")},
 	{"withheld", amountCell, phrase.ID("column.withheld")},
 	currencyColumn,
+	{"table", textCell, phrase.ID("column.tax_table")},
 }
 
-// TaxYears lists tax by person and year of payment.
+// TaxYears lists tax by person and year of payment. It names the tables if there are several.
 func TaxYears(years []*payoutv1.TaxYear) *Listing {
 	listing := &Listing{title: phrase.New("listing.income_tax"), columns: taxYearColumns}
+	severalTables := len(lists.DistinctBy(years, (*payoutv1.TaxYear).GetTable)) > 1
 	for _, y := range years {
 		residence := "resident"
 		if y.GetNonResident() {
 			residence = "non_resident"
+		}
+		var table string
+		if severalTables {
+			table = y.GetTable()
 		}
 		listing.addRow(
 			y.GetPerson(),
@@ -198,6 +205,7 @@ func TaxYears(years []*payoutv1.TaxYear) *Listing {
 			y.GetDue(),
 			y.GetWithheld(),
 			y.GetCurrency(),
+			table,
 		)
 	}
 	return listing

@@ -185,7 +185,7 @@ func (l *Ledger) remittanceOf(ln *line, paid taxedIncome) remittance {
 	sequence := paid.payment.GetSequence()
 	r.route.PaymentEntry = sequence
 	if base := l.taxBaseAfter(sequence); base != nil {
-		treatment := taxTreatment{table: base.GetTable(), date: l.dateOfEntry(sequence), nonResident: base.GetNonResident()}
+		treatment := treatmentOf(base, l.dateOfEntry(sequence))
 		r.taxes = []taxedIncome{{taxTreatment: treatment, income: paid.bank.gross, tax: paid.bank.tax}}
 	}
 	return r

@@ -105,7 +105,7 @@ func (l *Ledger) isPartlyRecovered(entries []*payoutv1.Entry, taxes []lineTax) b
 		book.add(t.remittance().taxpayer(), t.negated())
 	}
 	return slices.ContainsFunc(taxes, func(t lineTax) bool {
-		left := book[taxYear{t.remittance().taxpayer(), t.date.Year()}]
+		left := book[t.remittance().taxpayer().yearOf(t.taxTreatment)]
 		return slices.ContainsFunc(left, func(other taxedIncome) bool { return other.income.Sign() < 0 })
 	})
 }

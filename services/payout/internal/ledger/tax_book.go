@@ -18,9 +18,16 @@ type taxTreatment struct {
 	table       string
 	date        civil.Date
 	nonResident bool
+	// separate is true if the table is a component's own, and so has a year of its own.
+	separate bool
 	// payment is set only on a line, for money whose payment entry has a Remittance. That entry then says
 	// how the money was taxed, and who got it.
 	payment *payoutv1.Entry
+}
+
+// treatmentOf returns the treatment that a tax entry records, as of a day.
+func treatmentOf(base *payoutv1.TaxBase, date civil.Date) taxTreatment {
+	return taxTreatment{table: base.GetTable(), date: date, nonResident: base.GetNonResident(), separate: base.GetSeparate()}
 }
 
 // taxedIncome is taxable income with the tax withheld from it, as a tax entry records them. Both are
@@ -37,14 +44,20 @@ func taxedIncomeOf(e *payoutv1.Entry) (taxedIncome, error) {
 	base := e.GetTaxBase()
 	date, dateErr := parse.Date(base.GetDate())
 	income, incomeErr := parseAmount(base.GetAmount())
-	treatment := taxTreatment{table: base.GetTable(), date: date, nonResident: base.GetNonResident()}
+	treatment := treatmentOf(base, date)
 	tax, taxErr := parseAmount(cmp.Or(base.GetTax(), e.GetAmount()))
 	return taxedIncome{taxTreatment: treatment, income: income, tax: tax}, errors.Join(dateErr, incomeErr, taxErr)
 }
 
 // taxBase returns all but the tax, which is the amount of the entry.
 func (t taxedIncome) taxBase(currency measure.Unit) *payoutv1.TaxBase {
-	return &payoutv1.TaxBase{Table: t.table, Date: t.date.String(), Amount: currency.Format(t.income), NonResident: t.nonResident}
+	return &payoutv1.TaxBase{
+		Table:       t.table,
+		Date:        t.date.String(),
+		Amount:      currency.Format(t.income),
+		NonResident: t.nonResident,
+		Separate:    t.separate,
+	}
 }
 
 func (t taxedIncome) negated() taxedIncome {
@@ -151,10 +164,21 @@ type taxpayer struct {
 	payee string
 }
 
-// taxYear is what tax is cumulative over, whichever tables and rates its payments were taxed by.
+// taxYear is what tax is cumulative over, whichever of the policy's tables and rates its payments were taxed by.
 type taxYear struct {
 	taxpayer
 	year int
+	// separateTable is empty but in the year of a component's own table.
+	separateTable string
+}
+
+// yearOf returns the year that a taxpayer's income counts in.
+func (payer taxpayer) yearOf(t taxTreatment) taxYear {
+	year := taxYear{taxpayer: payer, year: t.date.Year()}
+	if t.separate {
+		year.separateTable = t.table
+	}
+	return year
 }
 
 // taxBook has the taxable payments of each year. The ledger's own changes only when a tax entry is applied.
@@ -165,7 +189,7 @@ type taxBook map[taxYear][]taxedIncome
 func (b taxBook) clone() taxBook { return maps.Clone(b) }
 
 func (b taxBook) add(payer taxpayer, t taxedIncome) {
-	year := taxYear{payer, t.date.Year()}
+	year := payer.yearOf(t.taxTreatment)
 	b[year] = addTaxedIncome(b[year], t)
 }
 
@@ -196,6 +220,7 @@ func (b taxBook) years() []taxYear {
 			cmp.Compare(x.person, y.person),
 			cmp.Compare(x.year, y.year),
 			cmp.Compare(x.unit, y.unit),
+			cmp.Compare(x.separateTable, y.separateTable),
 		)
 	})
 	return years

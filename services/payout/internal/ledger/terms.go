@@ -166,6 +166,7 @@ func stricterTerms(old, current *payoutv1.PaymentTerms) *payoutv1.PaymentTerms {
 	terms.PayableFrom = max(old.GetPayableFrom(), current.GetPayableFrom())
 	if current.GetTaxTable() == "" && old.GetTaxTable() != "" {
 		terms.TaxTable = old.GetTaxTable()
+		terms.SeparateTax = old.GetSeparateTax()
 		terms.NoTaxTable = false
 	}
 	terms.Reimbursement = old.GetReimbursement()

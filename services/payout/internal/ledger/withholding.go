@@ -29,17 +29,18 @@ func (l *Ledger) withholdTax(book taxBook, r remittance, tableID string, on civi
 			phrase.Parts{"Cause": phrase.Of(err)}))
 	}
 
-	year := taxYear{r.taxpayer(), on.Year()}
+	treatment := taxTreatment{table: tableID, date: on, separate: r.line.terms.GetSeparateTax() && !r.route.GetOwnIncome()}
+	year := r.taxpayer().yearOf(treatment)
 	soFar := book[year]
 	// A payment that is recorded late does not take the year back to an earlier residence.
 	residenceDay := max(on, lastPaymentDate(soFar))
-	nonResident := l.People.hasStatus(year.person, statusNonResident, residenceDay)
-	scale, err := l.taxScale(tableID, year, nonResident)
+	treatment.nonResident = l.People.hasStatus(year.person, statusNonResident, residenceDay)
+	scale, err := l.taxScale(tableID, year, treatment.nonResident)
 	if err != nil {
 		return nil, err
 	}
 
-	payment := taxedIncome{taxTreatment: taxTreatment{table: tableID, date: on, nonResident: nonResident}, income: gross}
+	payment := taxedIncome{taxTreatment: treatment, income: gross}
 	due := l.taxDue(scale, year, addTaxedIncome(soFar, payment))
 	// Storage format 1 withheld hundredths in any currency, and they may still be in the year.
 	payment.tax = scale.Within(due.Sub(totalTax(soFar)).Round(year.unit.Decimals()), gross)
@@ -49,7 +50,7 @@ func (l *Ledger) withholdTax(book taxBook, r remittance, tableID string, on civi
 
 // refund returns, as negative amounts, the income and tax that recovering some paid money takes out of its year.
 func (l *Ledger) refund(book taxBook, payer taxpayer, paid taxedIncome) taxedIncome {
-	paid.tax = l.taxOnPart(book, taxYear{payer, paid.date.Year()}, paid)
+	paid.tax = l.taxOnPart(book, payer.yearOf(paid.taxTreatment), paid)
 	book.add(payer, paid.negated())
 	return paid.negated()
 }
@@ -126,8 +127,12 @@ func (l *Ledger) taxDue(scale tax.Scale, year taxYear, payments []taxedIncome) e
 	return scale.Due(incomes, l.otherIncome(year))
 }
 
-// otherIncome lists what the company paid a person outside the ledger in a year. It counts towards the thresholds.
+// otherIncome lists what the company paid a person outside the ledger in a year. It counts towards the thresholds
+// of the policy's table.
 func (l *Ledger) otherIncome(year taxYear) []tax.Income {
+	if year.separateTable != "" {
+		return nil
+	}
 	var incomes []tax.Income
 	for _, record := range l.Incomes {
 		date := dateOf(record.GetDate())

@@ -55,6 +55,7 @@ column.residence: As
 column.income: Income
 column.other_income: Other income
 column.tax_due: Tax due
+column.tax_table: Table
 column.paid_with: Paid with
 column.state: State
 column.made_utc: Made (UTC)

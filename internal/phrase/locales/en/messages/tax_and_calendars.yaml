@@ -9,8 +9,10 @@ tax_table.first_band: must be 0 in the first band
 tax_table.band_order: must be higher than in the band before it
 tax_table.percent: must not be above 100
 tax_table.other_currency: >-
-  the tax table {{.Table}} is in the currency {{.Currency}}, but the policy pays in {{.Paid}}; name a table in
-  {{.Paid}}, or none
+  the tax table {{.Table}} is in the currency {{.Currency}}, but the policy pays in {{.Paid}}; give the
+  component or the payee that is paid in {{.Paid}} a table of its own in that currency, or none ("tax_table: none"
+  on a component, "tax: none" on a payee)
+tax_table.on_units: tax is withheld only from money, so a component in units cannot have a tax table
 tax_table.no_rates: the tax table {{.Table}} has no rates for {{.Year}}
 tax_table.cannot_tax: '{{.Component}} of {{.Period}} cannot be taxed: {{.Cause}}'
 tax_table.unknown: there is no tax table {{quote .Table}}

@@ -55,6 +55,7 @@ column.residence: Статус
 column.income: Доход
 column.other_income: Прочий доход
 column.tax_due: Исчислено
+column.tax_table: Шкала
 column.paid_with: Выплата за
 column.state: Состояние
 column.made_utc: Создана (UTC)
