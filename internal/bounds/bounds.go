@@ -17,6 +17,8 @@ type Range struct {
 	Low, High *Bound
 	// Whole leaves out the fractions.
 	Whole bool
+	// Step, if it is not nil, leaves out what is not a multiple of it. It is above zero.
+	Step *Bound
 }
 
 // Bound is one end of a range.
@@ -31,7 +33,12 @@ type Bound struct {
 func (r Range) Holds(x exact.Number) bool {
 	aboveLow := r.Low == nil || x.Cmp(r.Low.Number) > 0 || r.Low.includes(x)
 	belowHigh := r.High == nil || x.Cmp(r.High.Number) < 0 || r.High.includes(x)
-	return aboveLow && belowHigh && (!r.Whole || x.Floor(0).Cmp(x) == 0)
+	return aboveLow && belowHigh && (!r.Whole || x.Floor(0).Cmp(x) == 0) && (r.Step == nil || r.Step.divides(x))
+}
+
+func (b *Bound) divides(x exact.Number) bool {
+	steps, err := x.Div(b.Number)
+	return err == nil && steps.Floor(0).Cmp(steps) == 0
 }
 
 // includes reports whether a number is the bound itself, and the bound belongs to its range.
@@ -76,6 +83,7 @@ func (r Range) Proto() *payoutv1.Range {
 	out := &payoutv1.Range{Whole: r.Whole}
 	out.From, out.Over = r.Low.proto()
 	out.UpTo, out.Under = r.High.proto()
+	out.Step, _ = r.Step.proto()
 	return out
 }
 
@@ -95,6 +103,7 @@ func FromProto(message *payoutv1.Range) Range {
 		Low:   boundFromProto(message.GetFrom(), message.GetOver()),
 		High:  boundFromProto(message.GetUpTo(), message.GetUnder()),
 		Whole: message.GetWhole(),
+		Step:  boundFromProto(message.GetStep(), ""),
 	}
 }
 

@@ -60,6 +60,17 @@ func (r Range) isOfShares() bool {
 
 // Text says what a number must be: "at least 0 and at most 100%". It is empty if any number will do.
 func (r Range) Text() phrase.Text {
+	if r.Step == nil {
+		return r.limitsText()
+	}
+	multiple := phrase.Compose("range.multiple", nil, phrase.Parts{"Step": r.Step.text()})
+	if limits := r.limitsText(); limits != (phrase.Text{}) {
+		return limits.Plus(", ", multiple)
+	}
+	return multiple
+}
+
+func (r Range) limitsText() phrase.Text {
 	var limits phrase.Text
 	switch {
 	case r.Low != nil && r.High != nil:

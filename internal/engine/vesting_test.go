@@ -45,8 +45,8 @@ func scheduleOf(t *testing.T, c *company, component string) string {
 
 func TestTheDaysOfASchedule(t *testing.T) {
 	for vesting, want := range map[string]string{
-		// 4.5, 9, 13.5 and 18 have vested in all, which round to 5, 9, 14 and 18.
-		eachQuarter: "2023-03-31=5 2023-06-30=4 2023-09-30=5 2023-12-31=4",
+		// 4.5, 9, 13.5 and 18 have vested in all, which round down to 4, 9, 13 and 18.
+		eachQuarter: "2023-03-31=4 2023-06-30=5 2023-09-30=4 2023-12-31=5",
 		`on: 'min(add_years(period.from, 1), 2023-11-15)'`:        "2023-11-15=18",
 		`on: '[2025-01-01, 2024-01-01]', parts: '[2 / 3, 1 / 3]'`: "2024-01-01=6 2025-01-01=12",
 		`on: '[2024-01-01, forever]'`:                             "2024-01-01=9 =9",
@@ -56,7 +56,7 @@ func TestTheDaysOfASchedule(t *testing.T) {
 		`on: 2024-01-01, early: {on: forever, part: 1 / 0}`:       "2024-01-01=18",
 		`on: 2024-01-01, forfeit: 2023-12-31`:                     "2023-12-31=-18",
 		`on: 'add_days(period.to, x)'`:                            "",
-		eachQuarter + `, early: {on: 2023-07-01, part: 25%}`:      "2023-03-31=5 2023-06-30=4 2023-09-30=5 2023-12-31=4",
+		eachQuarter + `, early: {on: 2023-07-01, part: 25%}`:      "2023-03-31=4 2023-06-30=5 2023-09-30=4 2023-12-31=5",
 	} {
 		if got := scheduleOf(t, newCompany("ann"), grantOf(vesting)); got != want {
 			t.Errorf("%s\n got %s\nwant %s", vesting, got, want)
@@ -65,20 +65,20 @@ func TestTheDaysOfASchedule(t *testing.T) {
 }
 
 func TestLeavingTheBoardForfeitsWhatHasNotVested(t *testing.T) {
-	const all = "2023-03-31=5 2023-06-30=4 2023-09-30=5 2023-12-31=4"
+	const all = "2023-03-31=4 2023-06-30=5 2023-09-30=4 2023-12-31=5"
 	for _, c := range []struct{ name, terms, more, want string }{
-		{"leaves on a vesting day", "2020-01-01..2023-06-30", "", "2023-03-31=5 2023-06-30=4 2023-06-30=-9"},
-		{"leaves on its eve", "2020-01-01..2023-06-29", "", "2023-03-31=5 2023-06-29=-13"},
+		{"leaves on a vesting day", "2020-01-01..2023-06-30", "", "2023-03-31=4 2023-06-30=5 2023-06-30=-9"},
+		{"leaves on its eve", "2020-01-01..2023-06-29", "", "2023-03-31=4 2023-06-29=-14"},
 		{"is re-elected on the same day", "2020-01-01..2023-05-20 2023-05-20..", "", all},
 		{"is re-elected from the next day", "2020-01-01..2023-05-20 2023-05-21..2024-05-20", "", all},
-		{"comes back after a break", "2020-01-01..2023-05-20 2023-08-01..", "", "2023-03-31=5 2023-05-20=-13"},
+		{"comes back after a break", "2020-01-01..2023-05-20 2023-08-01..", "", "2023-03-31=4 2023-05-20=-14"},
 		{"had a break before the grant", "2020-01-01..2021-05-20 2022-08-01..", "", all},
 		{"keeps all by the policy", "2020-01-01..2023-05-20", ", forfeit: forever", all},
 		{
 			"keeps a half by the policy", "2020-01-01..2023-05-20",
-			", early: {on: 'leaving_day(person, board)', part: 50%}", "2023-03-31=5 2023-05-20=4 2023-05-20=-9",
+			", early: {on: 'leaving_day(person, board)', part: 50%}", "2023-03-31=4 2023-05-20=5 2023-05-20=-9",
 		},
-		{"has left before the event", "2020-01-01..2023-05-20", ", early: {on: 2023-05-21}", "2023-03-31=5 2023-05-20=-13"},
+		{"has left before the event", "2020-01-01..2023-05-20", ", early: {on: 2023-05-21}", "2023-03-31=4 2023-05-20=-14"},
 	} {
 		got := scheduleOf(t, annServing(strings.Fields(c.terms)...), grantOf(eachQuarter+c.more))
 		if got != c.want {

@@ -78,6 +78,10 @@ func compare(x policy.Expectation, result *payoutv1.EvaluateStatementResponse) [
 
 // compareAmounts adds up a component's lines, their VAT or their payees' parts, as the example lists them.
 func compareAmounts(x policy.Expectation, statement *payoutv1.Statement) (findings []Finding) {
+	if x.Sums == policy.SumsOfVesting && len(x.Amounts) > 0 && lacksResolution(statement, x.Component) {
+		return []Finding{{x.At, phrase.Format("example.vesting_needs_resolution", phrase.Args{"Component": x.Component.Name})}}
+	}
+
 	sums := map[string]exact.Number{}
 	missing := map[string][]string{}
 	unknown := map[string]bool{}

@@ -8,7 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/policy"
 )
 
-// defaultCompany owns the rows that name no company.
+// defaultCompany owns the rows that name no company, unless the example has just one of another id.
 const defaultCompany = "example"
 
 // columnDefault is what an empty cell of a column stands for: a value, or the cell of another column.
@@ -52,7 +52,10 @@ func (l *loader) complete(example *policy.Example) tableSet {
 	if companies := tables["companies"]; companies != nil {
 		companies.fill(columnDefault{column: "policy", value: l.policy.ID})
 	}
-	addAttendance(tables)
+	if companies := tables.rows("companies"); example.Like == nil && len(companies) == 1 {
+		l.company = companies[0].cells["id"]
+	}
+	l.addAttendance(tables)
 	l.addPeople(tables)
 	return tables
 }
@@ -67,14 +70,14 @@ func (t *table) fill(defaults ...columnDefault) {
 }
 
 // addAttendance turns the meetings' column "present", ids with spaces between them, into attendance rows.
-func addAttendance(tables tableSet) {
+func (l *loader) addAttendance(tables tableSet) {
 	meetings := tables["meetings"]
 	if meetings == nil {
 		return
 	}
 	columns := []string{"company", "meeting", "person", "mode"}
 	for _, m := range meetings.rows {
-		company := cmp.Or(m.cells["company"], defaultCompany)
+		company := cmp.Or(m.cells["company"], l.company)
 		mode := "in_person"
 		if m.cells["form"] == "absentee" {
 			mode = "ballot"

@@ -72,24 +72,24 @@ func runExample(
 	if _, err := payout.CreatePolicyVersion(ctx, upload); err != nil {
 		return nil, err
 	}
-	l := &loader{policy: p, clients: services.Clients, knownPeople: map[string]bool{}}
+	l := &loader{policy: p, clients: services.Clients, company: defaultCompany, knownPeople: map[string]bool{}}
 	findings, err = l.load(ctx, example)
 	if len(findings) > 0 || err != nil {
 		return findings, err
 	}
-	return checkExpectations(ctx, payout, p, example, reached)
+	return l.checkExpectations(ctx, example, reached)
 }
 
 // checkExpectations calculates each of the example's periods once, and compares it with what is expected.
-func checkExpectations(
-	ctx context.Context, payout payoutv1.PayoutServiceClient, p *policy.Policy, example *policy.Example, reached coverage,
+func (l *loader) checkExpectations(
+	ctx context.Context, example *policy.Example, reached coverage,
 ) (findings []Finding, err error) {
 	byPeriod := map[string]*payoutv1.EvaluateStatementResponse{} // nil for a period that was refused
 	for _, x := range example.Expect {
 		result, tried := byPeriod[x.Period.ID]
 		if !tried {
-			result, err = payout.EvaluateStatement(ctx, &payoutv1.EvaluateStatementRequest{
-				Company: cmp.Or(example.Company, defaultCompany),
+			result, err = l.clients.Payout.EvaluateStatement(ctx, &payoutv1.EvaluateStatementRequest{
+				Company: cmp.Or(example.Company, l.company),
 				Period:  x.Period.ID,
 				Explain: true,
 			})
@@ -101,7 +101,7 @@ func checkExpectations(
 			}
 			byPeriod[x.Period.ID] = result
 			reached.add(result.GetExplanation())
-			reached.addWarnings(p, result.GetStatement())
+			reached.addWarnings(l.policy, result.GetStatement())
 		}
 		if result != nil {
 			findings = append(findings, compare(x, result)...)

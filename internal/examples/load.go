@@ -20,6 +20,8 @@ import (
 type loader struct {
 	policy  *policy.Policy
 	clients rpc.Clients
+	// company owns the rows that name none.
+	company string
 	// knownPeople has the ids of the people loaded so far.
 	knownPeople map[string]bool
 }
@@ -59,7 +61,7 @@ func (l *loader) loadDossier(ctx context.Context, dir string) (dossier.Faults, e
 	var report *dossier.Report
 	d, err := dossier.Reading{Decimal: notation.Point}.Open(dir)
 	if err == nil {
-		report, err = d.Load(ctx, l.clients, dossier.Options{Company: defaultCompany, Fresh: true})
+		report, err = d.Load(ctx, l.clients, dossier.Options{Company: l.company, Fresh: true})
 	}
 	if faults, ok := errors.AsType[dossier.Faults](err); ok {
 		return faults, nil

@@ -2,6 +2,7 @@ package examples
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/policy"
@@ -51,4 +52,11 @@ func vestingDay(part *payoutv1.VestingPart) string {
 		return "forfeited"
 	}
 	return cmp.Or(part.GetDate(), "pending")
+}
+
+// lacksResolution reports whether a component needs a resolution and has none, and so has no schedule yet.
+func lacksResolution(statement *payoutv1.Statement, component *policy.Component) bool {
+	return slices.ContainsFunc(statement.GetComponents(), func(c *payoutv1.ComponentTotal) bool {
+		return c.GetComponent() == component.Name && c.GetNeedsResolution() && c.GetResolutionDate() == ""
+	})
 }

@@ -46,6 +46,7 @@ func TestAnExampleChecksCountsPayeesAndVAT(t *testing.T) {
 		edits, want []string
 	}{
 		{},
+		{[]string{"      people: |", "      companies: |\n        id\n        larch\n      people: |"}, nil},
 		{[]string{"{ann: 0.125", "{ann: 0.13"}, []string{"29: 2023: award for ann is 0.125, not 0.13"}},
 		{[]string{"{ann: 100.125", "{ann: 100.13"}, []string{"30: 2023: fee for ann is 100.125, not 100.13"}},
 		{[]string{"{The Fund: 20.025}", "{}"}, []string{"31: 2023: fee.payees for The Fund is 20.025, not 0"}},
@@ -77,5 +78,10 @@ func TestAnExampleChecksVesting(t *testing.T) {
 	findings, _ := run(t, vesting)
 	if want := []string{"29: 2023: award.vesting for bob/forfeited is 5, not 0"}; !slices.Equal(findings, want) {
 		t.Errorf("got %q, want %q", findings, want)
+	}
+
+	findings, _ = run(t, strings.Replace(vesting, "resolution: none, ", "", 1))
+	if len(findings) != 1 || !strings.Contains(findings[0], "no schedule until it is approved") {
+		t.Errorf("with no resolution, got %q", findings)
 	}
 }

@@ -16,9 +16,12 @@ func readRange(it item, t *formula.Type) bounds.Range {
 		return bounds.Range{}
 	}
 	faultCount := len(it.doc.faults)
-	f := it.fields("from", "over", "up_to", "under", "whole")
+	f := it.fields("from", "over", "up_to", "under", "whole", "step")
 	allowed := readBounds(f)
 	allowed.Whole = f.get("whole").boolean()
+	if f.has("step") {
+		allowed.Step = readBound(f, "step", "")
+	}
 
 	switch {
 	case it.doc.failedSince(faultCount):
@@ -26,6 +29,8 @@ func readRange(it item, t *formula.Type) bounds.Range {
 		it.fail(phrase.Compose("range.not_numeric", nil, phrase.Parts{"Type": t.Text()}))
 	case allowed == bounds.Range{}:
 		it.fail(phrase.New("range.no_limit"))
+	case allowed.Step != nil && allowed.Step.Sign() <= 0:
+		f.get("step").fail(phrase.New("range.wrong_step"))
 	case allowed.Empty():
 		it.fail(phrase.New("range.empty"))
 	default:

@@ -131,13 +131,21 @@ func (t statementTable) addAmount(label, amount string, unit wording.Unit, remar
 	t.addRow(label, t.Amount(amount), name, remarks)
 }
 
-// addPerson adds the sum of one person's lines in a unit, and below it their parts. A long schedule is cut short.
-func (t statementTable) addPerson(indent string, lines []*payoutv1.Line, unit wording.Unit, remarks string) error {
+// addSum adds the sum of one person's lines in a unit.
+func (t statementTable) addSum(indent string, lines []*payoutv1.Line, unit wording.Unit, remarks string) error {
 	amount, err := unit.Sum(lists.Map(lines, (*payoutv1.Line).GetAmount)...)
 	if err != nil {
 		return fmt.Errorf("the lines of %s: %w", lines[0].GetPerson(), err)
 	}
 	t.addAmount(indent+t.Person(lines[0]), amount, unit, remarks)
+	return nil
+}
+
+// addPerson adds that sum, and below it the lines' parts. A long schedule is cut short.
+func (t statementTable) addPerson(indent string, lines []*payoutv1.Line, unit wording.Unit, remarks string) error {
+	if err := t.addSum(indent, lines, unit, remarks); err != nil {
+		return err
+	}
 
 	parts, err := t.partRows(lines, unit.Unit)
 	for _, sameKind := range lists.GroupBy(parts, func(part partRow) payoutv1.PartKind { return part.kind }) {
@@ -158,7 +166,11 @@ func (t statementTable) addTotalsByPerson() error {
 	unitOf := func(line *payoutv1.Line) measure.Unit { return measure.In(t.statement, line) }
 	for _, personLines := range t.GroupByPerson(t.statement.GetLines()) {
 		for _, lines := range lists.GroupBy(personLines, unitOf) {
-			if err := t.addPerson("  ", lines, wording.UnitIn(t.statement, lines[0]), ""); err != nil {
+			add := t.addPerson
+			if lines[0].GetUnit() != "" { // only some of the lines may have a schedule, so none would add up
+				add = t.addSum
+			}
+			if err := add("  ", lines, wording.UnitIn(t.statement, lines[0]), ""); err != nil {
 				return err
 			}
 		}

@@ -2,7 +2,8 @@ package report
 
 import (
 	"strings"
-	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 type alignment int
@@ -33,7 +34,7 @@ func (t *textTable) String() string {
 			if widths[i] == 0 && cell == "" {
 				continue // the whole column is empty
 			}
-			padding := strings.Repeat(" ", max(widths[i]-utf8.RuneCountInString(cell), 0))
+			padding := strings.Repeat(" ", max(widths[i]-columnsOf(cell), 0))
 			if t.columns[i] == alignRight {
 				padded = append(padded, padding+cell)
 			} else {
@@ -52,8 +53,19 @@ func (t *textTable) widths() []int {
 			continue
 		}
 		for i, cell := range cells {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+			widths[i] = max(widths[i], columnsOf(cell))
 		}
 	}
 	return widths
+}
+
+// columnsOf returns how wide a text is on a terminal, where an East Asian character takes two columns.
+func columnsOf(text string) (columns int) {
+	for _, r := range text {
+		columns++
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			columns++
+		}
+	}
+	return columns
 }

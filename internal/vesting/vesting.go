@@ -18,8 +18,8 @@ type Part struct {
 	Clause    string
 }
 
-// Divide returns a grant's parts, earliest first. It rounds what has vested in all by each day to a
-// multiple of the step, so the parts add up to the grant and no rounding accumulates.
+// Divide returns a grant's parts, earliest first. It rounds what has vested in all by each day down to a
+// multiple of the step, so nothing vests before it is earned, and no rounding accumulates.
 func Divide(grant, step exact.Number, terms *payoutv1.VestingTerms) []Part {
 	var parts []Part
 	var vested exact.Number
@@ -46,14 +46,14 @@ func Divide(grant, step exact.Number, terms *payoutv1.VestingTerms) []Part {
 	return append(parts, rest)
 }
 
-// fractionOf rounds a fraction of a grant. The whole is never rounded, because a grant that was approved
+// fractionOf rounds a fraction of a grant down. The whole is never rounded, because a grant that was approved
 // under another step need not be a multiple of this one.
 func fractionOf(grant, fraction, step exact.Number) exact.Number {
 	steps, err := grant.Mul(fraction).Div(step)
 	if err != nil || fraction.Cmp(exact.Int(1)) >= 0 {
 		return grant
 	}
-	return exact.Min(grant, steps.Round(0).Mul(step))
+	return exact.Min(grant, steps.Floor(0).Mul(step))
 }
 
 // Proto returns the part in the API's form.

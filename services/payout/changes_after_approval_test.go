@@ -86,7 +86,7 @@ func TestAPersonWhomTheLedgerNamesIsNotRemoved(t *testing.T) {
 
 	// With the old record left in place, the change is accepted, but nothing is paid to the new id.
 	rt.Call(t, env.Attendance.BatchWrite, `delete {`+old+`} put {`+renamed+`}`)
-	wantError(t, rt.Try(t, env.Attendance.DeletePerson, `id:"solo"`), codes.FailedPrecondition, "the ledger or the claims of a")
+	wantError(t, rt.Try(t, env.Attendance.DeletePerson, `id:"solo"`), codes.FailedPrecondition, "grants or elections of a")
 	env.approve("a", "2023", "2024-08-01", "")
 	equal(t, "register", env.registerRows("a", "2024-08-02", "new"), "")
 	contains(t, "its reason", warningTexts(env.register("a", "2024-08-02").GetNotices()),

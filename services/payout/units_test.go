@@ -88,9 +88,9 @@ func TestVestingAndForfeitureAreRecordedWhenTheirDayComes(t *testing.T) {
 	equal(t, "the grant's date", env.entries("a")[0].GetDate(), "2023-01-01")
 
 	env.begin(civil.On(2023, 3, 31))
-	equal(t, "on it", summarise(env.entries("a")[2:]), "vesting 5")
+	equal(t, "on it", summarise(env.entries("a")[2:]), "vesting 4")
 	env.begin(civil.On(2023, 8, 30))
-	equal(t, "on the eve of leaving", summarise(env.entries("a")[3:]), "vesting 4")
+	equal(t, "on the eve of leaving", summarise(env.entries("a")[3:]), "vesting 5")
 	env.begin(civil.On(2023, 8, 31))
 	equal(t, "on leaving", summarise(env.entries("a")[4:]), "forfeiture 9")
 	env.begin(civil.On(2024, 1, 1))

@@ -703,7 +703,9 @@ type Range struct {
 	// An upper bound that is not.
 	Under string `protobuf:"bytes,4,opt,name=under,proto3" json:"under,omitempty"`
 	// Only whole numbers are allowed.
-	Whole         bool `protobuf:"varint,5,opt,name=whole,proto3" json:"whole,omitempty"`
+	Whole bool `protobuf:"varint,5,opt,name=whole,proto3" json:"whole,omitempty"`
+	// Only multiples of this are allowed.
+	Step          string `protobuf:"bytes,6,opt,name=step,proto3" json:"step,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -771,6 +773,13 @@ func (x *Range) GetWhole() bool {
 		return x.Whole
 	}
 	return false
+}
+
+func (x *Range) GetStep() string {
+	if x != nil {
+		return x.Step
+	}
+	return ""
 }
 
 // Names a policy.
@@ -1269,13 +1278,14 @@ const file_tantieme_payout_v1_policy_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12.\n" +
 	"\x05title\x18\x02 \x01(\v2\x18.tantieme.common.v1.TextR\x05title\x12;\n" +
 	"\tfrequency\x18\x03 \x01(\x0e2\x1d.tantieme.payout.v1.FrequencyR\tfrequency\x12/\n" +
-	"\x05range\x18\x04 \x01(\v2\x19.tantieme.payout.v1.RangeR\x05range\"p\n" +
+	"\x05range\x18\x04 \x01(\v2\x19.tantieme.payout.v1.RangeR\x05range\"\x84\x01\n" +
 	"\x05Range\x12\x12\n" +
 	"\x04from\x18\x01 \x01(\tR\x04from\x12\x12\n" +
 	"\x04over\x18\x02 \x01(\tR\x04over\x12\x13\n" +
 	"\x05up_to\x18\x03 \x01(\tR\x04upTo\x12\x14\n" +
 	"\x05under\x18\x04 \x01(\tR\x05under\x12\x14\n" +
-	"\x05whole\x18\x05 \x01(\bR\x05whole\"<\n" +
+	"\x05whole\x18\x05 \x01(\bR\x05whole\x12\x12\n" +
+	"\x04step\x18\x06 \x01(\tR\x04step\"<\n" +
 	"\x10GetPolicyRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x18\n" +
 	"\aversion\x18\x02 \x01(\tR\aversion\"Q\n" +

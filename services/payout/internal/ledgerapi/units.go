@@ -2,11 +2,15 @@ package ledgerapi
 
 import (
 	"context"
+	"maps"
+	"slices"
 
 	"github.com/tantieme/tantieme/internal/check"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 )
@@ -32,10 +36,32 @@ func (s *server) GetHoldings(ctx context.Context, r *payoutv1.GetHoldingsRequest
 		l.Statements = outlook.latest
 		response = l.Holdings(r.GetPerson(), on)
 		response.Missing = outlook.missingFacts(r.GetDate())
+		outlook.warn(proposedUnits(outlook.latest, r.GetPerson(), on)...)
 		response.Notices = append(response.GetNotices(), outlook.warnings...)
 		return nil
 	})
 	return response, err
+}
+
+// proposedUnits names the components that would grant units to a person, or to anybody for "", in a period
+// that has begun by a day, and that have no resolution.
+func proposedUnits(latest map[string]*payoutv1.Statement, person string, on civil.Date) (texts []phrase.Text) {
+	for _, period := range slices.Sorted(maps.Keys(latest)) {
+		statement := latest[period]
+		for _, c := range statement.GetComponents() {
+			proposed := c.GetUnit() != "" && c.GetNeedsResolution() && c.GetResolutionDate() == ""
+			grants := slices.ContainsFunc(statement.GetLines(), func(line *payoutv1.Line) bool {
+				isTheirs := person == "" || line.GetPerson() == person
+				return isTheirs && line.GetComponent() == c.GetComponent() && !measure.IsZero(line.GetAmount())
+			})
+			if proposed && grants && statement.GetFrom() <= on.String() {
+				texts = append(texts, phrase.Compose("holdings.only_proposed",
+					phrase.Args{"Period": period},
+					phrase.Parts{"Component": phrase.FromProto(c.GetTitle())}))
+			}
+		}
+	}
+	return texts
 }
 
 func (s *server) RecordDelivery(ctx context.Context, r *payoutv1.RecordDeliveryRequest) (*payoutv1.Posting, error) {

@@ -47,3 +47,8 @@ step.payee: 'Another payee'
 step.payee_name: 'name'
 step.payee_share: 'share'
 step.vat_rate: 'Rate of VAT'
+
+example.vesting_needs_resolution: >-
+  {{.Component}} has no schedule until it is approved; add a row to the resolutions table of this example
+holdings.only_proposed: >-
+  “{{.Component}}” of {{.Period}} is only proposed, and is left out until a resolution approves it

@@ -5,6 +5,7 @@ range.percent_meant: 'возможно, имелось в виду {{number .Per
 range.number: 'число {{.Limits}}'
 range.whole: 'целое число {{.Limits}}'
 range.any_whole: 'целое число'
+range.multiple: 'кратное {{.Step}}'
 range.both: '{{.Low}} и {{.High}}'
 range.from: 'не меньше {{.Bound}}'
 range.over: 'больше {{.Bound}}'
@@ -13,7 +14,8 @@ range.under: 'меньше {{.Bound}}'
 range.percent: '{{number .Number}}%'
 range.plain: '{{number .Number}}'
 
-range.no_limit: 'в «range» нужен хотя бы один ключ: «from», «over», «up_to», «under» или «whole»'
+range.no_limit: 'в «range» нужен хотя бы один ключ: «from», «over», «up_to», «under», «whole» или «step»'
+range.wrong_step: 'шаг должен быть больше нуля'
 range.empty: 'в этот диапазон не входит ни одно число'
 range.not_numeric: 'диапазон задаётся только для чисел, а здесь тип «{{.Type}}»'
 

@@ -53,3 +53,8 @@ step.payee: 'Другой получатель'
 step.payee_name: 'наименование'
 step.payee_share: 'доля'
 step.vat_rate: 'Ставка НДС'
+
+example.vesting_needs_resolution: >-
+  у выплаты {{.Component}} нет графика, пока она не утверждена; добавьте в пример строку таблицы resolutions
+holdings.only_proposed: >-
+  выплата «{{.Component}}» за {{.Period}} пока лишь предложена и не учитывается, пока её не утвердит решение
