@@ -78,7 +78,7 @@ func parseFile(content []byte) (*file, error) {
 		return nil, phrase.NewError("access.empty_file")
 	}
 	if err != nil {
-		return nil, phrase.Wrap(parse.YAMLError(err), "access.bad_yaml", nil)
+		return nil, phrase.Wrap(parse.YAMLError[file](err), "access.bad_yaml", nil)
 	}
 
 	var errs []error

@@ -134,7 +134,7 @@ func TestAWrongAccessFileStopsTheStart(t *testing.T) {
 	hash := strings.Repeat("ab", 32)
 	for content, want := range map[string]string{
 		"":                         "it is empty",
-		"kees: {}":                 "line 1: field kees not found",
+		"kees: {}":                 `line 1: there is no key "kees"; the keys here are`,
 		"keys: {a: {sha256: abc}}": "keys.a: sha256 must be 64 hex digits",
 		"keys: {a: {sha256: " + hash + ", grants: [owner@motor]}}":     `"owner@motor" is not a grant`,
 		"keys: {a: {sha256: " + hash + ", grants: [viewer]}}":          `"viewer" is not a grant`,

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/workdays"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -39,6 +40,9 @@ func (c *calculation) terms(
 
 	due, dueErr := c.setDue(terms, l, resolution)
 	earliest, earliestErr := c.earliestPayableDay(l, due)
+	if earliestErr == nil {
+		earliest, earliestErr = c.withRolledDue(l, earliest, due)
+	}
 	granted, _ := civil.Parse(l.vesting.GetGrantDate()) // zero with no schedule
 	payableFrom = max(payableFrom, earliest, granted)
 	terms.PayableFrom = payableFrom.String()
@@ -73,6 +77,7 @@ func (c *calculation) setDue(terms *payoutv1.PaymentTerms, l *line, resolution f
 		return 0, nil
 	}
 	terms.DueClause = rule.Clause
+	terms.DueRollsBack = rule.RollsBack
 	if terms.GetDue() != "" {
 		return 0, nil
 	}
@@ -125,6 +130,29 @@ func (c *calculation) earliestPayableDay(l *line, due civil.Date) (civil.Date, e
 		return civil.Parse(meeting.GetDate())
 	}
 	return min(c.period.Window.To, cmp.Or(due, civil.Latest)), nil
+}
+
+// withRolledDue returns a line's first payable day, given that its due day may roll back. A first day that is the
+// due day or the period's last moves with it, or the line would be overdue before it could be paid. Nothing is paid
+// ahead of its grant, its claim or its meeting.
+func (c *calculation) withRolledDue(l *line, first, due civil.Date) (civil.Date, error) {
+	followsDue := first != 0 && first <= due && (first == due || first == c.period.Window.To)
+	if !followsDue || due == civil.Latest || !l.component.Due.RollsBack || l.isForEvent() {
+		return first, nil
+	}
+	rolled, err := c.facts.Calendar(c.policy.Payment.Calendar).After(due, workdays.Term{RollsBack: true})
+	if err != nil {
+		return first, err
+	}
+	return min(first, rolled.Day), nil
+}
+
+// isForEvent reports whether a line pays for a grant, an expense claim or a meeting.
+func (l *line) isForEvent() bool {
+	_, isGrant := l.grant()
+	_, isClaim := recordOf[expenseRecord](l, "expense")
+	_, isMeeting := recordOf[meetingRecord](l, "meeting")
+	return isGrant || isClaim || isMeeting
 }
 
 // taxExempt reports whether a line bears no tax: the component's tax_exempt formula is true, or the line

@@ -60,6 +60,8 @@ type Deadline struct {
 	On *formula.Formula
 	// WorkingDays are counted from that day.
 	WorkingDays int
+	// RollsBack moves a day that is not a working day to the working day before it, and not to the next.
+	RollsBack bool
 }
 
 // Variable returns the index in For of one of the lines' variables, or -1.
@@ -164,13 +166,17 @@ func (r *reader) compileComponent(c *Component, f fields) {
 }
 
 func (r *reader) readDeadline(it item, lineVars []formula.Variable, owner *Heading) *Deadline {
-	f := it.fields("clause", "title", "on", "working_days")
+	f := it.fields("clause", "title", "on", "working_days", "roll")
 	due := &Deadline{Heading: f.heading(owner.Name+".due", owner)}
 	// A deadline does not affect the amount. It has its own vertex, so that it may use the component's total.
 	resolution := formula.Variable{Name: "resolution", Type: r.Vocabulary.Resolution}
 	e := r.env(vertex{part: &due.Heading}, lineVars...).with(resolution)
 	due.On = e.compile(f.require("on"), formula.DateType)
 	due.WorkingDays, _ = f.get("working_days").integer(1, maxTerm)
+	due.RollsBack = f.get("roll").word("roll", "forward", "back") == "back"
+	if due.RollsBack && due.WorkingDays > 0 {
+		f.get("roll").fail(phrase.New("workdays.nothing_to_roll"))
+	}
 	return due
 }
 

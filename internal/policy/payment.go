@@ -126,7 +126,7 @@ func (r *reader) readPayment(it item) {
 		p.Hold = r.readHold(f.get("hold"))
 	}
 	for _, c := range r.Components {
-		if p.Calendar == "" && c.Due != nil && c.Due.WorkingDays > 0 {
+		if p.Calendar == "" && c.Due != nil && (c.Due.WorkingDays > 0 || c.Due.RollsBack) {
 			r.doc.fail(c.Due.At, phrase.New("policy.no_calendar"))
 		}
 	}

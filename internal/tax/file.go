@@ -8,9 +8,11 @@ import (
 	"strings"
 
 	"go.yaml.in/yaml/v3"
+	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -32,6 +34,8 @@ type (
 	fileTable struct {
 		ID           string         `yaml:"id"`
 		Currency     string         `yaml:"currency"`
+		Basis        string         `yaml:"basis"`
+		Round        string         `yaml:"round"`
 		LimitPercent string         `yaml:"limit_percent"`
 		Places       int32          `yaml:"places"`
 		Schedules    []fileSchedule `yaml:"schedules"`
@@ -53,13 +57,15 @@ func Read(file []byte) (*payoutv1.TaxTable, error) {
 	decoder.KnownFields(true)
 	var read fileTable
 	if err := decoder.Decode(&read); err != nil {
-		return nil, phrase.Wrap(parse.YAMLError(err), "tax_table.unreadable", nil)
+		return nil, phrase.Wrap(parse.YAMLError[fileTable](err), "tax_table.unreadable", nil)
 	}
 	table := &payoutv1.TaxTable{
 		Id:           read.ID,
 		Currency:     read.Currency,
 		Places:       read.Places,
 		LimitPercent: read.LimitPercent,
+		Basis:        enumOf[payoutv1.TaxBasis](read.Basis),
+		Round:        enumOf[payoutv1.TaxRounding](read.Round),
 	}
 	for _, s := range read.Schedules {
 		table.Schedules = append(table.Schedules, &payoutv1.TaxSchedule{
@@ -69,6 +75,18 @@ func Read(file []byte) (*payoutv1.TaxTable, error) {
 		})
 	}
 	return table, nil
+}
+
+// enumOf returns the value with a word. An unknown word gives a value that Check refuses.
+func enumOf[E interface {
+	~int32
+	protoreflect.Enum
+}](word string) E {
+	number, known := wire.ParseWord(E(0).Descriptor(), word)
+	if !known {
+		return -1
+	}
+	return E(number)
 }
 
 func bandsToProto(read []fileBand) []*payoutv1.TaxBand {
@@ -87,6 +105,12 @@ func Write(w io.Writer, table *payoutv1.TaxTable) error {
 		fmt.Fprintf(&out, "currency: %s\n", table.GetCurrency())
 	}
 	fmt.Fprintf(&out, "places: %d\n", table.GetPlaces())
+	if basis := wire.Word(table.GetBasis()); basis != "" {
+		fmt.Fprintf(&out, "basis: %s\n", basis)
+	}
+	if round := wire.Word(table.GetRound()); round != "" {
+		fmt.Fprintf(&out, "round: %s\n", round)
+	}
 	if table.GetLimitPercent() != "" {
 		fmt.Fprintf(&out, "limit_percent: %s\n", table.GetLimitPercent())
 	}

@@ -15,6 +15,8 @@ type Scale struct {
 	limit  exact.Number
 	// roundDaily rounds the tax on each day's payments, and not that on the year's. It is for non-residents.
 	roundDaily bool
+	// byPayment and roundDown are the table's.
+	byPayment, roundDown bool
 }
 
 // NoFinerThan returns the scale with its rounding limited to a currency's decimals.
@@ -23,8 +25,15 @@ func (s Scale) NoFinerThan(decimals int) Scale {
 	return s
 }
 
-// On returns the tax on a whole year's income, rounded.
-func (s Scale) On(income exact.Number) exact.Number { return s.unrounded(income).Round(s.places) }
+// On returns the tax on a whole year's income, or a whole payment, rounded.
+func (s Scale) On(income exact.Number) exact.Number { return s.round(s.unrounded(income)) }
+
+func (s Scale) round(tax exact.Number) exact.Number {
+	if s.roundDown {
+		return tax.Floor(s.places)
+	}
+	return tax.Round(s.places)
+}
 
 // unrounded taxes each slice of an income at its band's rate, from the top band down.
 func (s Scale) unrounded(income exact.Number) exact.Number {
@@ -48,8 +57,12 @@ type Income struct {
 // Due returns the tax on a year's own payments. Other income, which is taxed elsewhere, only moves
 // the payments made on or after its day up the scale. Each payment bears the rise in the rounded tax
 // on the year so far, so instalments add up to the tax on their sum. A non-resident's tax is rounded
-// for each day's payments apart.
+// for each day's payments apart. A table that goes by payment taxes each day's sum alone.
 func (s Scale) Due(own, other []Income) exact.Number {
+	if s.byPayment {
+		return s.dueByDay(own)
+	}
+
 	type entry struct {
 		Income
 		own bool
@@ -75,7 +88,7 @@ func (s Scale) Due(own, other []Income) exact.Number {
 			dayTax = dayTax.Add(s.unrounded(total).Sub(s.unrounded(before)))
 			lastOfDay := i+1 == len(entries) || entries[i+1].Date != e.Date
 			if lastOfDay {
-				due = due.Add(dayTax.Round(s.places))
+				due = due.Add(s.round(dayTax))
 				dayTax = exact.Number{}
 			}
 		}
@@ -83,8 +96,20 @@ func (s Scale) Due(own, other []Income) exact.Number {
 	return due
 }
 
+func (s Scale) dueByDay(payments []Income) exact.Number {
+	paid := map[civil.Date]exact.Number{}
+	for _, p := range payments {
+		paid[p.Date] = paid[p.Date].Add(p.Amount)
+	}
+	var due exact.Number
+	for _, sum := range paid {
+		due = due.Add(s.On(sum))
+	}
+	return due
+}
+
 // Within limits a tax to what can be taken from a payment. The rest stays due, and the year's next
-// payment takes it.
+// payment takes it, unless the table goes by payment.
 func (s Scale) Within(tax, payment exact.Number) exact.Number {
 	// The limit is at least one unit, since rounding the year's tax may ask that of even the smallest payment.
 	unit := exact.Pow10(-s.places)

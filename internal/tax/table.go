@@ -20,6 +20,9 @@ type Table struct {
 	// currency is empty in a table that does not say.
 	currency string
 	places   int
+	// byPayment taxes each payment by itself, and not the year.
+	byPayment bool
+	roundDown bool
 	// limit is the share of a payment that may be withheld.
 	limit     exact.Number
 	schedules []schedule
@@ -46,6 +49,15 @@ func Check(given *payoutv1.TaxTable, f *check.Fields) *Table {
 	if t.places < 0 || t.places > maxPlaces {
 		f.Fail("places", phrase.New("tax_table.places"))
 	}
+
+	if given.GetBasis() != payoutv1.TaxBasis_TAX_BASIS_UNSPECIFIED {
+		f.Enum("basis", given.GetBasis())
+	}
+	if given.GetRound() != payoutv1.TaxRounding_TAX_ROUNDING_UNSPECIFIED {
+		f.Enum("round", given.GetRound())
+	}
+	t.byPayment = given.GetBasis() == payoutv1.TaxBasis_TAX_BASIS_PAYMENT
+	t.roundDown = given.GetRound() == payoutv1.TaxRounding_TAX_ROUNDING_DOWN
 
 	t.currency = given.GetCurrency()
 	if t.currency != "" && !currencyCode.MatchString(t.currency) {
@@ -116,9 +128,12 @@ func (t *Table) CheckCurrency(currency string) error {
 	})
 }
 
+// ByPayment reports whether the table taxes each payment by itself, by the residence on its day.
+func (t *Table) ByPayment() bool { return t.byPayment }
+
 // Scale returns the rates of a year of payment.
 func (t *Table) Scale(year int, nonResident bool) (Scale, error) {
-	scale := Scale{places: t.places, limit: t.limit, roundDaily: nonResident}
+	scale := Scale{places: t.places, limit: t.limit, roundDaily: nonResident, byPayment: t.byPayment, roundDown: t.roundDown}
 	for _, s := range t.schedules {
 		if s.from > year {
 			break

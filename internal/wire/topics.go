@@ -26,6 +26,9 @@ func IndexTopic(venue string) Topic { return Topic("index/" + venue) }
 // RateTopic covers a reference rate.
 func RateTopic(name string) Topic { return Topic("rate/" + name) }
 
+// CalendarTopic covers the years of a calendar of working days.
+func CalendarTopic(id string) Topic { return Topic("calendar/" + id) }
+
 // CompanyTopic covers what the payout service keeps about a company.
 func CompanyTopic(company string) Topic { return Topic("company/" + company) }
 

@@ -11,7 +11,11 @@ import (
 var ErrTooLate = phrase.NewError("workdays.too_late")
 
 // Term is a length of time. Its parts are counted in the order of the fields.
-type Term struct{ Months, Days, WorkingDays int }
+type Term struct {
+	Months, Days, WorkingDays int
+	// RollsBack moves an end that is no working day to the one before it, and not to the next.
+	RollsBack bool
+}
 
 // Calendar counts deadlines. It loads each year once, and serves one goroutine.
 type Calendar struct {
@@ -33,25 +37,35 @@ type Deadline struct {
 
 // After returns the last day of a term that runs from an event, as articles 191 to 193 of the
 // Russian Civil Code count it. The term starts on the next day; a month ends on the same day number,
-// or on the month's last day; and an end that is no working day moves to the next one.
+// or on the month's last day; and an end that is no working day moves to the next one, unless the term rolls back.
 //
 // A nil calendar moves nothing, and takes every day as a working day.
 func (c *Calendar) After(event civil.Date, term Term) (Deadline, error) {
 	end := Deadline{Day: event.AddMonths(term.Months).AddDays(term.Days)}
 	for range term.WorkingDays {
 		end.Day++
-		if err := c.skipDaysOff(&end); err != nil {
+		if err := c.skipDaysOff(&end, forward); err != nil {
 			return end, err
 		}
 	}
-	err := c.skipDaysOff(&end)
+	step := forward
+	if term.RollsBack {
+		step = back
+	}
+	err := c.skipDaysOff(&end, step)
 	return end, err
 }
 
-// skipDaysOff moves a deadline on to the first working day, unless it is on one already.
-func (c *Calendar) skipDaysOff(end *Deadline) error {
-	for ; end.Day <= civil.Latest; end.Day++ {
-		if c == nil {
+// The steps by which a deadline moves.
+const (
+	forward = 1
+	back    = -1
+)
+
+// skipDaysOff moves a deadline by steps to the first working day, unless it is on one already.
+func (c *Calendar) skipDaysOff(end *Deadline, step int) error {
+	for ; end.Day <= civil.Latest; end.Day += civil.Date(step) {
+		if c == nil || step == back && end.Day <= civil.Earliest {
 			return nil
 		}
 		y, err := c.year(end.Day.Year())

@@ -97,9 +97,11 @@ func TestParseXML(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 	for file, want := range map[string]string{
-		`year,day`:                "xmlcalendar format",
-		`<calendar/>`:             "names no year",
-		`<calendar year="2030"/>`: "lists no days",
+		`year,day`:                                    "xmlcalendar format",
+		"BEGIN:VCALENDAR\nSUMMARY:Rest & play\n":      `as in <calendar year="2027"`,
+		"<calendar year=\"2030\">\n<days></calendar>": "line 2: the XML is broken",
+		`<calendar/>`:                                 "names no year",
+		`<calendar year="2030"/>`:                     "lists no days",
 		`<calendar year="2030"><days><day d="02.29" t="1"/></days></calendar>`: "not a day of 2030",
 		`<calendar year="2030"><days><day d="02.28" t="7"/></days></calendar>`: "1, 2 or 3",
 	} {

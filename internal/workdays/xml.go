@@ -3,6 +3,7 @@ package workdays
 import (
 	"cmp"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -28,7 +29,11 @@ func ParseXML(r io.Reader) (country string, y *Year, err error) {
 		} `xml:"days>day"`
 	}
 	if err := xml.NewDecoder(io.LimitReader(r, maxXML)).Decode(&file); err != nil {
-		return "", nil, phrase.Wrap(err, "workdays.unreadable", nil)
+		// Another format, such as iCalendar, can look like broken XML, but it has no calendar element.
+		if broken, ok := errors.AsType[*xml.SyntaxError](err); ok && file.XMLName.Local != "" {
+			return "", nil, phrase.FormatError("workdays.bad_xml", phrase.Args{"Line": strconv.Itoa(broken.Line)})
+		}
+		return "", nil, phrase.NewError("workdays.unreadable")
 	}
 	if file.Year < 1900 || file.Year > 9999 {
 		return "", nil, phrase.NewError("workdays.no_year")

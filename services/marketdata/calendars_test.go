@@ -18,7 +18,7 @@ func TestAStoredYearReplacesTheGuess(t *testing.T) {
 	for range 2 {
 		rt.Equal(t, rt.Call(t, c.PutCalendar, year), stored)
 	}
-	log.Expect(t, "RecordsChanged")
+	log.Expect(t, "RecordsChanged calendar/ru")
 	rt.Equal(t, rt.Call(t, c.FindDeadline, term), `date:"2027-05-04"`)
 
 	rt.Call(t, c.DeleteCalendar, `id:"ru" year:2027`)

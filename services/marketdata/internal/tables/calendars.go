@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/internal/wire"
 	"github.com/tantieme/tantieme/internal/workdays"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
@@ -31,8 +32,8 @@ func Calendar(ctx context.Context, q store.Querier, id string, year int) (*marke
 	return calendar, nil
 }
 
-// ReplaceCalendar stores a year, or removes the stored one for nil. The change has no topic, because
-// deadlines are counted when they are read.
+// ReplaceCalendar stores a year, or removes the stored one for nil. Deadlines are counted when they are read,
+// so the topic is only for pay whose first payable day rolls back with its due day.
 func ReplaceCalendar(ctx context.Context, tx *store.Tx, id string, year int, calendar *marketdatav1.Calendar) error {
 	if err := tx.Exec(ctx, `DELETE FROM calendars WHERE "id" = ? AND "year" = ?`, id, year); err != nil {
 		return err
@@ -48,5 +49,5 @@ func ReplaceCalendar(ctx context.Context, tx *store.Tx, id string, year int, cal
 	}
 	path := fmt.Sprintf("calendars/%s/%d", id, year)
 	changed := &commonv1.RecordsChanged{Subject: id, Records: []string{path}, Count: 1}
-	return tx.Emit(ctx, store.Event{Subject: id, Payload: changed})
+	return tx.Emit(ctx, store.Event{Subject: id, Topics: []wire.Topic{wire.CalendarTopic(id)}, Payload: changed})
 }

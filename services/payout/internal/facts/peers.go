@@ -49,6 +49,8 @@ func (p Peers) call(ctx context.Context, question proto.Message) (proto.Message,
 		return p.MarketData.SummariseIndex(ctx, q)
 	case *marketdatav1.FindRateRequest:
 		return p.MarketData.FindRate(ctx, q)
+	case *marketdatav1.GetCalendarRequest:
+		return p.MarketData.GetCalendar(ctx, q)
 	}
 	return nil, fmt.Errorf("no service answers %s", proto.MessageName(question))
 }

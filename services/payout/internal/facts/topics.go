@@ -32,6 +32,8 @@ func topicsOf(question, answer proto.Message) []wire.Topic {
 		return []wire.Topic{wire.IndexTopic(q.GetVenue())}
 	case *marketdatav1.FindRateRequest:
 		return []wire.Topic{wire.RateTopic(q.GetName())}
+	case *marketdatav1.GetCalendarRequest:
+		return []wire.Topic{wire.CalendarTopic(q.GetId())}
 	case *payoutv1.GetCompanyRequest:
 		return []wire.Topic{wire.CompanyTopic(q.GetId())}
 	case *payoutv1.GetStatementRequest:

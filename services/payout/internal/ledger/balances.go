@@ -7,7 +7,6 @@ import (
 
 	"github.com/tantieme/tantieme/internal/lists"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
 
@@ -127,16 +126,16 @@ func (l *Ledger) taxSummaries(person string) ([]*payoutv1.TaxYear, error) {
 	return summaries, nil
 }
 
-// taxSummary compares the tax withheld in a year with the tax due. That is worked out by the person's
-// residence at the end of the year, or today while the year lasts, or at its last payment if that is later.
+// taxSummary compares the tax withheld in a year with the tax due.
 func (l *Ledger) taxSummary(year taxYear) (*payoutv1.TaxYear, error) {
 	incomes := l.taxBook[year]
-	table := lastTreatment(incomes).table
-	residenceDay := max(min(l.Today, civil.Year(year.year).To), lastPaymentDate(incomes))
-	nonResident := l.People.hasStatus(year.person, statusNonResident, residenceDay)
-	scale, err := l.taxScale(table, year, nonResident)
-	if err != nil {
-		return nil, err
+	var due exact.Number
+	for _, group := range l.taxGroups(year) {
+		onGroup, err := l.dueOnGroup(year, group)
+		if err != nil {
+			return nil, err
+		}
+		due = due.Add(onGroup)
 	}
 
 	var otherIncome exact.Number
@@ -148,11 +147,11 @@ func (l *Ledger) taxSummary(year taxYear) (*payoutv1.TaxYear, error) {
 		Payee:       year.payee,
 		Currency:    year.unit.Currency(),
 		Year:        int32(year.year),
-		Table:       table,
-		NonResident: nonResident,
+		Table:       lastTreatment(incomes).table,
+		NonResident: l.endsNonResident(year, incomes),
 		Income:      year.unit.Format(totalIncome(incomes)),
 		OtherIncome: year.unit.Format(otherIncome),
-		Due:         year.unit.Format(l.taxDue(scale, year, incomes)),
+		Due:         year.unit.Format(due),
 		Withheld:    year.unit.Format(totalTax(incomes)),
 	}, nil
 }

@@ -14,6 +14,17 @@ type TimeLimit struct {
 	Calendar string
 	Start    civil.Date
 	Length   workdays.Term
+	// NotBefore is the earliest day to which it may roll back.
+	NotBefore civil.Date
+}
+
+// noSoonerThan returns the limit with neither its start nor its end before a day.
+func (t TimeLimit) noSoonerThan(day civil.Date) TimeLimit {
+	t.Start = max(t.Start, day)
+	if t.Length.RollsBack {
+		t.NotBefore = max(t.NotBefore, day)
+	}
+	return t
 }
 
 // approximateEnd is for sorting. It needs no calendar, so that a payment can be recorded while the

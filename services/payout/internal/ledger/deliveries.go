@@ -65,7 +65,7 @@ func (l *Ledger) deliverablesOfLine(ln *line, on civil.Date) []payable {
 			}
 			l.setStatus(&p, t, on)
 			if p.timeLimit.Start != 0 {
-				p.timeLimit.Start = max(p.timeLimit.Start, part.Date)
+				p.timeLimit = p.timeLimit.noSoonerThan(part.Date)
 			}
 			pieces = append(pieces, p)
 		}

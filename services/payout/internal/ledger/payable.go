@@ -153,7 +153,10 @@ func (p payable) asReady() payable {
 	p.timeLimit = TimeLimit{
 		Calendar: terms.GetCalendar(),
 		Start:    dateOf(terms.GetDue()),
-		Length:   workdays.Term{WorkingDays: int(terms.GetDueWorkingDays())},
+		Length:   workdays.Term{WorkingDays: int(terms.GetDueWorkingDays()), RollsBack: terms.GetDueRollsBack()},
+	}
+	if terms.GetDueRollsBack() {
+		p.timeLimit.NotBefore = p.tranche.payableFrom()
 	}
 	return p
 }

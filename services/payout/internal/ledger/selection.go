@@ -39,7 +39,7 @@ func (l *Ledger) Selects(period string, day civil.Date) bool {
 	return s.HasPeriod(period) && (day >= s.From || slices.ContainsFunc(l.period(period).lines, s.hasLine))
 }
 
-// LeavesOutTaxedPay reports whether the selection leaves out unpaid pay of some people that bears tax, and became
+// LeavesOutTaxedPay reports whether the selection leaves out unpaid pay of some people that is taxed by the year, and became
 // payable in a day's year and by that day. If it has in fact been paid, their tax on that day may be higher.
 func (l *Ledger) LeavesOutTaxedPay(people []string, on civil.Date) bool {
 	thisYear := civil.Window{From: civil.Year(on.Year()).From, To: on}
@@ -48,7 +48,8 @@ func (l *Ledger) LeavesOutTaxedPay(people []string, on civil.Date) bool {
 			continue
 		}
 		for _, t := range ln.tranches {
-			if !l.Selection.hasTranche(ln, t) && t.terms.GetTaxTable() != "" && thisYear.Contains(t.payableFrom()) {
+			table := t.terms.GetTaxTable()
+			if !l.Selection.hasTranche(ln, t) && table != "" && thisYear.Contains(t.payableFrom()) && !l.taxesByPayment(table) {
 				return true
 			}
 		}

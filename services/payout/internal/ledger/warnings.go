@@ -44,6 +44,7 @@ func (l *Ledger) registerWarnings(payables []payable, lacking []unconverted, on 
 		}
 	}
 	l.warnOfResidence(&warnings, on)
+	l.warnOfMistaxedPayments(&warnings, func(y taxYear) bool { return y.year == on.Year() || y.year == on.Year()-1 })
 	return warnings
 }
 
@@ -52,6 +53,7 @@ func (l *Ledger) BalanceWarnings(person string) []*payoutv1.Notice {
 	var warnings warningList
 	l.warnOfVAT(&warnings, Scope{Person: person})
 	l.warnOfRates(&warnings, Scope{Person: person}, func(*payoutv1.Entry) bool { return true })
+	l.warnOfMistaxedPayments(&warnings, func(y taxYear) bool { return person == "" || y.person == person })
 	return warnings
 }
 
@@ -207,7 +209,7 @@ func (l *Ledger) warnOfResidence(warnings *warningList, on civil.Date) {
 			continue // missing rates are reported where tax is withheld
 		}
 		changed := slices.ContainsFunc(l.taxBook[year], func(t taxedIncome) bool {
-			return t.nonResident != summary.GetNonResident()
+			return t.nonResident != summary.GetNonResident() && !l.taxesByPayment(t.table)
 		})
 		if changed && summary.GetDue() != summary.GetWithheld() {
 			warnings.add("", phrase.Format("ledger.residence_changed", phrase.Args{

@@ -10,7 +10,8 @@ import (
 
 // This file works out the tax on a payment or a recovery, and adds no entries. Tax is cumulative over a
 // person's calendar year, so the functions take a clone of the tax book (tax_book.go) and add their result
-// to it. A further call with the same clone then counts the earlier ones.
+// to it. A further call with the same clone then counts the earlier ones. Under a table that taxes each payment
+// by itself (tax_by_payment.go), what is said here of a year holds for one day.
 
 // withholdTax returns the tax on a remittance by a table, or nothing if there is no table. The tax is what
 // brings the year's withholding to the tax due. A person is taxed by their residence, and a payee as a resident.
@@ -31,7 +32,7 @@ func (l *Ledger) withholdTax(book taxBook, r remittance, tableID string, on civi
 
 	treatment := taxTreatment{table: tableID, date: on, separate: r.line.terms.GetSeparateTax() && !r.route.GetOwnIncome()}
 	year := r.taxpayer().yearOf(treatment)
-	soFar := book[year]
+	soFar := l.taxedTogether(book[year], treatment)
 	// A payment that is recorded late does not take the year back to an earlier residence.
 	residenceDay := max(on, lastPaymentDate(soFar))
 	treatment.nonResident = l.People.hasStatus(year.person, statusNonResident, residenceDay)
@@ -58,7 +59,7 @@ func (l *Ledger) refund(book taxBook, payer taxpayer, paid taxedIncome) taxedInc
 // taxOnPart returns the tax that a part of a payment bore. In a year whose withholding equals the tax due,
 // that is what keeps the two equal. In any other, as after a change of rates, it is the part's pro rata share.
 func (l *Ledger) taxOnPart(book taxBook, year taxYear, part taxedIncome) exact.Number {
-	soFar := book[year]
+	soFar := l.taxedTogether(book[year], part.taxTreatment)
 	withheld := totalTax(soFar)
 	last := lastTreatment(soFar)
 	scale, err := l.taxScale(last.table, year, last.nonResident)

@@ -38,7 +38,7 @@ func (c *calendars) lastDay(limit ledger.TimeLimit) (civil.Date, error) {
 	if errors.Is(err, workdays.ErrTooLate) {
 		err = fault.Precondition(fault.RuleFailed, phrase.Of(err))
 	}
-	return end.Day, err
+	return max(end.Day, min(limit.NotBefore, limit.Start)), err
 }
 
 // calendar returns the calendar with an id, which fetches each year when it needs it. It is nil for "".

@@ -21,7 +21,7 @@ parse.number: '{{quote .Text}} не число; запишите его как 1
 parse.long_number: 'цифр в числе может быть не больше {{.Most}}'
 parse.address: '{{quote .Text}} нужно записать в виде УЗЕЛ:ПОРТ'
 parse.yaml: 'файл пуст или записан не в формате YAML'
-parse.yaml_field: 'строка {{.Line}}: поля {{quote .Field}} не бывает'
+parse.yaml_field: 'строка {{.Line}}: ключа {{quote .Field}} не бывает; здесь допустимы {{.Keys}}'
 parse.yaml_value: 'строка {{.Line}}: здесь нужно значение другого типа'
 parse.yaml_syntax: 'строка {{.Line}}: проверьте отступы, кавычки, скобки и повторы полей'
 parse.suggestion: '; возможно, имелось в виду {{quote .Name}}?'
