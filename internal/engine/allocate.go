@@ -45,7 +45,7 @@ func (c *calculation) shareOut(component *policy.Component, period policy.Period
 	}
 
 	return c.allocate(lines, allocation{
-		scale:        c.scaleOf(component.Unit),
+		scale:        c.scaleOfLines(component),
 		total:        total,
 		weights:      weights,
 		sumOfWeights: sum,
@@ -62,7 +62,7 @@ func (c *calculation) totalToShare(component *policy.Component, in scope) *trace
 		if err == nil && n.Sign() < 0 {
 			err = formula.Fail(phrase.Format("rule.negative_total", phrase.Args{"Total": formula.Show(n)}))
 		}
-		scale := c.scaleOf(component.Unit)
+		scale := c.scaleOfLines(component)
 		return scale.money(scale.round(n)), err
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
@@ -16,7 +17,7 @@ type cappedLines struct {
 	// scope has the values of the ceiling's "per" variables.
 	scope scope
 	lines []*line
-	// missing has the facts that hide further lines, which may turn out to belong here.
+	// missing has the facts that the limit lacks, or that hide further lines which may turn out to belong here.
 	missing error
 }
 
@@ -32,10 +33,7 @@ func splitByLimit(lines []*line, ceiling *policy.Ceiling, period policy.Period) 
 			continue
 		}
 
-		in := scope{period: period.Window}
-		for _, v := range ceiling.Per {
-			in = in.with(l.scope.vars[l.component.Variable(v.Name)])
-		}
+		in := scope{period: period.Window, vars: l.valuesPer(ceiling)}
 		key := argumentsKey(in.vars)
 		set := byKey[key]
 		if set == nil {
@@ -52,40 +50,104 @@ func splitByLimit(lines []*line, ceiling *policy.Ceiling, period policy.Period) 
 	return sets
 }
 
-// applyCeilings brings lines within the lowest of a pass's ceilings.
-func (c *calculation) applyCeilings(pass []*policy.Ceiling, period policy.Period, capped *cappedLines) error {
+// valuesPer returns the line's values of a ceiling's "per" variables.
+func (l *line) valuesPer(ceiling *policy.Ceiling) []formula.Value {
+	return lists.Map(ceiling.Per, func(v formula.Variable) formula.Value {
+		return l.scope.vars[l.component.Variable(v.Name)]
+	})
+}
+
+// applyPass brings lines within all of a pass's ceilings. Limits in different units cannot be compared, so
+// each unit's lowest is tried on the same amounts, and a line keeps the least that any leaves it.
+func (c *calculation) applyPass(pass *policy.Pass, period policy.Period, capped *cappedLines) error {
 	lines := slices.DeleteFunc(capped.lines, (*line).isZero)
 	if len(lines) == 0 {
 		return nil
 	}
-	limit, limitErr := c.lowestLimit(pass, period, capped.scope)
-	if failed(limitErr) || len(limit.steps) == 0 {
-		return limitErr
-	}
-
-	inOrder := pass[0].InOrder
-	if !inOrder {
+	if !pass.Ceilings[0].InOrder {
 		slices.SortStableFunc(lines, byPersonAndBody) // the order settles ties in rounding
 	}
+
+	var trials []trial
+	for _, ceilings := range lists.GroupBy(pass.Ceilings, func(c *policy.Ceiling) *policy.Unit { return c.Unit }) {
+		limit, err := c.lowestLimit(ceilings, period, capped.scope)
+		if failed(err) {
+			return err
+		}
+		if len(limit.steps) == 0 {
+			continue
+		}
+		tried := cappedLines{scope: capped.scope, lines: copyLines(lines), missing: formula.Join(err, capped.missing)}
+		if err := c.applyLimit(pass, limit, tried); err != nil {
+			return err
+		}
+		trials = append(trials, trial{limit, tried.lines})
+	}
+	if len(trials) > 0 {
+		keepLeast(lines, trials)
+	}
+	return nil
+}
+
+// trial is what one limit would leave of some lines.
+type trial struct {
+	limit passLimit
+	lines []*line
+}
+
+// keepLeast gives each line its tightest outcome, and adds the other limits to its explanation.
+func keepLeast(lines []*line, trials []trial) {
+	for i, l := range lines {
+		tightest := slices.MinFunc(trials, func(a, b trial) int { return byTightness(a.lines[i], b.lines[i]) })
+		*l = *tightest.lines[i]
+		for _, other := range trials {
+			if other.limit.unit == tightest.limit.unit {
+				continue
+			}
+			var missing error
+			if !l.isZero() {
+				missing = other.lines[i].step.Err
+			}
+			leaveUncut(lines[i:i+1], other.limit, missing)
+		}
+	}
+}
+
+// byTightness orders the outcomes for one line: zero, then a pending one, which may yet be zero, then by amount.
+func byTightness(a, b *line) int {
+	first, _ := a.amount() // zero if it is pending
+	second, _ := b.amount()
+	switch {
+	case a.isZero() == b.isZero():
+		return first.Cmp(second)
+	case a.isZero():
+		return -1
+	}
+	return 1
+}
+
+// applyLimit brings lines, none of which is zero, within one limit.
+func (c *calculation) applyLimit(pass *policy.Pass, limit passLimit, capped cappedLines) error {
+	lines := capped.lines
+	inOrder := pass.Ceilings[0].InOrder
 	before := stepsBeforeCeiling(lines)
-	worth := c.worthUnder(pass[0], lines, before)
-	heading := subheading(pass[0].Components[0], "sum", phrase.New("step.sum_before_ceiling"))
-	sumStep := c.addUp(c.newStep(totalStep, heading, capped.scope), worth, pass[0].Unit)
+	worth := c.worthIn(limit.unit, lines, before)
+	heading := subheading(pass.Components[0], "sum", phrase.New("step.sum_before_ceiling"))
+	sumStep := c.addUp(c.newStep(totalStep, heading, capped.scope), worth, limit.unit)
 	sum, sumErr := asNumber(sumStep.Value, sumStep.Err)
 	if failed(sumErr) {
 		return sumErr
 	}
-	priced := hasOtherUnits(lines, pass[0])
+	priced := hasOtherUnits(lines, limit.unit)
 	if priced { // the prices explain even a line that is not cut
-		limit.steps = append(limit.steps, sumStep)
+		limit.steps = append(slices.Clip(limit.steps), sumStep)
 	}
 
 	// A missing fact makes all the lines pending, with two exceptions. Under a limit of zero nothing is
 	// paid, whatever is missing. And a cut in order needs no sum: a line depends only on earlier ones.
-	missing := formula.Join(limitErr, capped.missing)
-	allPending := missing != nil || sumErr != nil && !inOrder
+	allPending := capped.missing != nil || sumErr != nil && !inOrder
 	if allPending && !limit.isZero() {
-		leaveUncut(lines, limit, formula.Join(missing, sumErr))
+		leaveUncut(lines, limit, formula.Join(capped.missing, sumErr))
 		return nil
 	}
 
@@ -102,14 +164,14 @@ func (c *calculation) applyCeilings(pass []*policy.Ceiling, period policy.Period
 		cutInOrder(lines, before, worth, limit)
 		return nil
 	}
-	if priced {
-		cutProRataByWorth(lines, before, sumStep, limit)
+	if priced || slices.ContainsFunc(lines, func(l *line) bool { return l.component.RoundsDown() }) {
+		cutProRataDown(lines, before, sumStep, limit)
 		return nil
 	}
 	return c.cutProRata(lines, before, sumStep, limit)
 }
 
-// passLimit is the outcome of evaluating the ceilings of one pass for one set of lines.
+// passLimit is the outcome of evaluating a pass's ceilings of one unit for one set of lines.
 type passLimit struct {
 	// steps has one step for each ceiling that applies, or that may once a missing fact arrives.
 	steps []*trace.Step
@@ -119,21 +181,28 @@ type passLimit struct {
 	lowest  *trace.Step
 	ceiling *policy.Ceiling
 	amount  exact.Number
-	// scale is that of the ceilings' unit.
+
+	// unit is that of the ceilings, and scale is the unit's.
+	unit  *policy.Unit
 	scale scale
 }
 
 // isZero reports whether the limit is known to be zero.
 func (p passLimit) isZero() bool { return p.lowest != nil && p.amount.IsZero() }
 
-// lowestLimit evaluates a pass's ceilings. The error is that of those whose amounts are not known.
-func (c *calculation) lowestLimit(pass []*policy.Ceiling, period policy.Period, in scope) (limit passLimit, err error) {
-	limit.scale = c.scaleOf(pass[0].Unit)
-	for _, ceiling := range pass {
+// lowestLimit evaluates ceilings of one unit. The error is that of those whose amounts are not known.
+func (c *calculation) lowestLimit(ceilings []*policy.Ceiling, period policy.Period, in scope) (limit passLimit, err error) {
+	limit.unit = ceilings[0].Unit
+	limit.scale = c.scaleOf(limit.unit)
+	for _, ceiling := range ceilings {
 		s := c.newStep(ceilingStep, &ceiling.Heading, in)
+		evaluate := c.ceilingAmount
+		if ceiling.Over != nil {
+			evaluate = c.amountLeft
+		}
 		applies := true
 		c.runStep(s, func() (v formula.Value, err error) {
-			v, applies, err = c.ceilingAmount(s, ceiling, period, in)
+			v, applies, err = evaluate(s, ceiling, period, in)
 			return v, err
 		})
 		if !applies {

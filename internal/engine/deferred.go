@@ -27,7 +27,7 @@ func (c *calculation) addDeferrals(p *Payment, component *policy.Component) erro
 			return ignoreMissing(err)
 		}
 		unit := component.Unit
-		amount = c.scaleOf(unit).round(amount)
+		amount = c.scaleOfLines(component).round(amount)
 		if amount.Sign() > 0 {
 			p.Deferrals = append(p.Deferrals, &payoutv1.Deferral{
 				Component: deferred.Into.Name,

@@ -6,8 +6,8 @@
 //  1. lines.go lists the lines: one for each recipient, or for each recipient and item.
 //  2. accrue.go works out each line's amount, by its formula or as a share of a total (allocate.go).
 //     These are the accrued lines.
-//  3. final.go applies the general meeting's resolution, and then the ceilings (ceilings.go). These
-//     are the final lines.
+//  3. final.go applies the general meeting's resolution, and then the ceilings (ceilings.go), some of
+//     which span several statements (running_limits.go). These are the final lines.
 //  4. statement.go writes the statement and its explanation.
 //  5. payment.go, terms.go and deferred.go work out when and how the lines are paid.
 //

@@ -35,13 +35,13 @@ func (c *calculation) finalLines(group *policy.Group, period policy.Period) (map
 	}
 
 	for _, pass := range group.Passes {
-		// The ceilings of a pass cover the same lines in the same way, so the first speaks for them all.
 		var covered []*line
-		for _, component := range pass[0].Components {
+		for _, component := range pass.Components {
 			covered = append(covered, linesOf[component]...)
 		}
-		for _, capped := range splitByLimit(covered, pass[0], period) {
-			if err := c.applyCeilings(pass, period, capped); err != nil {
+		// The ceilings of a pass divide the lines in the same way, so the first speaks for them all.
+		for _, capped := range splitByLimit(covered, pass.Ceilings[0], period) {
+			if err := c.applyPass(pass, period, capped); err != nil {
 				return nil, err
 			}
 		}
@@ -61,11 +61,7 @@ func (c *calculation) linesAfterResolution(component *policy.Component, period p
 	if err != nil {
 		return nil, err
 	}
-	copies := make([]*line, len(accrued))
-	for i, l := range accrued {
-		copies[i] = new(*l)
-	}
-	return copies, nil
+	return copyLines(accrued), nil
 }
 
 // refusedLines returns a line of zero for each recipient. The amounts are never evaluated, so a fact

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
@@ -29,7 +30,7 @@ type line struct {
 	reason *policy.Heading
 	// shown are the rules to print beside the amount.
 	shown []*trace.Step
-	// scale is that of the component's unit.
+	// scale is that of the component.
 	scale scale
 
 	// These are set on the final lines of the statement's own period.
@@ -84,6 +85,11 @@ func byPersonAndBody(a, b *line) int {
 	return cmp.Or(cmp.Compare(a.personID(), b.personID()), cmp.Compare(a.bodyID(), b.bodyID()))
 }
 
+// copyLines returns lines that can be changed without changing the originals.
+func copyLines(lines []*line) []*line {
+	return lists.Map(lines, func(l *line) *line { return new(*l) })
+}
+
 func stepsOf(lines []*line) []*trace.Step {
 	steps := make([]*trace.Step, len(lines))
 	for i, l := range lines {
@@ -125,7 +131,7 @@ func (c *calculation) lines(key linesKey) ([]*line, error) {
 		lines, err := c.accrue(key.component, key.period)
 		c.lineSets[key] = &lineSet{lines: lines, err: err}
 	} else {
-		c.storeFinalLines(key.component.Group, key.period)
+		c.storeFinalLines(key.component.Groups[key.period.Kind], key.period)
 	}
 	set = c.lineSets[key]
 	return set.lines, set.err
@@ -148,7 +154,7 @@ func (c *calculation) listLines(component *policy.Component, period policy.Perio
 
 	lines = dropRepeats(lines)
 	if listing.Err != nil {
-		lines = append(lines, &line{component: component, scope: wholePeriod, step: listing, scale: c.scaleOf(component.Unit)})
+		lines = append(lines, &line{component: component, scope: wholePeriod, step: listing, scale: c.scaleOfLines(component)})
 	}
 	return lines, nil
 }
@@ -208,7 +214,7 @@ func (c *calculation) newLine(component *policy.Component, in scope, inputs []*t
 	step := c.newStep(lineStep, &component.Heading, in)
 	step.Name = component.Key
 	step.Inputs = slices.Clone(inputs)
-	l := &line{component: component, scope: in, step: step, scale: c.scaleOf(component.Unit)}
+	l := &line{component: component, scope: in, step: step, scale: c.scaleOfLines(component)}
 
 	var items []string
 	for i, variable := range component.For {

@@ -13,16 +13,16 @@ import (
 // This file lets a ceiling in money cover lines in other units. Each is valued at its price, and what is
 // left of it is rounded down to its own step, so that the limit is never passed.
 
-// hasOtherUnits reports whether any of some lines is in another unit than a ceiling.
-func hasOtherUnits(lines []*line, ceiling *policy.Ceiling) bool {
-	return slices.ContainsFunc(lines, func(l *line) bool { return l.component.Unit != ceiling.Unit })
+// hasOtherUnits reports whether any of some lines is in another unit than a limit.
+func hasOtherUnits(lines []*line, unit *policy.Unit) bool {
+	return slices.ContainsFunc(lines, func(l *line) bool { return l.component.Unit != unit })
 }
 
-// worthUnder returns a step with what each line counts for under a ceiling. before has their amounts.
-func (c *calculation) worthUnder(ceiling *policy.Ceiling, lines []*line, before []*trace.Step) []*trace.Step {
+// worthIn returns a step with what each line counts for under a limit in a unit. before has their amounts.
+func (c *calculation) worthIn(unit *policy.Unit, lines []*line, before []*trace.Step) []*trace.Step {
 	worth := slices.Clone(before)
 	for i, l := range lines {
-		if l.component.Unit != ceiling.Unit && !l.isPlaceholder() {
+		if l.component.Unit != unit && !l.isPlaceholder() {
 			worth[i] = c.worthAtPrice(l, before[i])
 		}
 	}
@@ -81,12 +81,12 @@ func (l *line) keepPart(before *trace.Step, numerator, denominator exact.Number)
 	}
 }
 
-// cutProRataByWorth reduces lines of several units in the same proportion.
-func cutProRataByWorth(lines []*line, before []*trace.Step, sum *trace.Step, limit passLimit) {
+// cutProRataDown reduces lines in the same proportion, and rounds each down. What is left goes to nobody.
+func cutProRataDown(lines []*line, before []*trace.Step, sum *trace.Step, limit passLimit) {
 	worth, _ := asNumber(sum.Value, nil)
 	for i, l := range lines {
 		l.startCut(limit)
-		l.step.Inputs = append(l.step.Inputs, before[i])
+		l.step.Inputs = append(l.step.Inputs, before[i], sum)
 		l.step.Formula = "ceiling * amount / sum_of_amounts"
 		l.step.Calculation = allocation{total: limit.lowest, sumOfWeights: sum}.calculationFor(before[i])
 		l.keepPart(before[i], limit.amount, worth)

@@ -10,7 +10,7 @@ import (
 // scale is how the amounts of one unit are rounded and written.
 type scale struct {
 	unit measure.Unit
-	// step is the unit's round_to, such as 0.01 or 0.05.
+	// step is a round_to, such as 0.01 or 0.05.
 	step exact.Number
 }
 
@@ -19,6 +19,15 @@ func (c *calculation) scaleOf(unit *policy.Unit) scale {
 		return scale{step: c.policy.StepInHundredths} // no unit is written with two decimals
 	}
 	return scale{unit: unit.Code, step: unit.Step}
+}
+
+// scaleOfLines is the scale of a component's unit, with the component's own step if it has one.
+func (c *calculation) scaleOfLines(component *policy.Component) scale {
+	s := c.scaleOf(component.Unit)
+	if !component.RoundTo.IsZero() {
+		s.step = component.RoundTo
+	}
+	return s
 }
 
 // money returns an amount as the value of a step.

@@ -35,7 +35,7 @@ func (c *calculation) terms(
 		Vesting:        l.vesting,
 	}
 	if !component.Unit.Code.IsMoney() {
-		terms.Step = component.Unit.Step.String()
+		terms.Step = l.scale.step.String()
 	}
 
 	due, dueErr := c.setDue(terms, l, resolution)

@@ -39,7 +39,7 @@ func run(t *testing.T, source string) (findings, unreached []string) {
 
 func TestShippedExamplesPassAndReachEverything(t *testing.T) {
 	sources := map[string][]byte{}
-	for _, name := range []string{"recipes", "recipes-beyond-cash"} {
+	for _, name := range []string{"recipes", "recipes-beyond-cash", "recipes-across-periods"} {
 		source, err := os.ReadFile("../../docs/" + name + ".yaml")
 		if err != nil {
 			t.Fatal(err)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/formula"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 const maxComponents = 200
@@ -20,6 +21,8 @@ type Component struct {
 	// Unit is what its amounts are in. Price, if it is not nil, takes the place of the unit's for each line.
 	Unit  *Unit
 	Price *Clause
+	// RoundTo is zero unless its lines have a step of their own, which is a multiple of the unit's.
+	RoundTo exact.Number
 	// For makes the lines: one for each combination of its variables' values.
 	For []Generator
 	// Unless, Amount, Share.By and Due see those variables.
@@ -35,8 +38,8 @@ type Component struct {
 	Arrangements
 	// Vesting is nil for money, and for units that vest when they are payable.
 	Vesting *Vesting
-	// Group has the components whose ceilings are applied together with its own.
-	Group *Group
+	// Groups has, for each of its Kinds, the components whose ceilings are applied together with its own.
+	Groups map[*PeriodKind]*Group
 
 	// grantKinds are the kinds of grant that its formulas may list.
 	grantKinds []string
@@ -84,7 +87,7 @@ func (r *reader) declareComponents(section item) []fields {
 func (r *reader) declareComponent(e entry) fields {
 	f := e.value.fields("clause", "title", "wording", "as", "periods", "for", "unless", "amount", "share", "ceilings",
 		"resolution", "due", "payable_from", "tax_table", "tax_exempt", "reimbursement", "deferred", "proposal",
-		"unit", "price", "rate_on", "payees", "vat", "vesting")
+		"unit", "round_to", "price", "rate_on", "payees", "vat", "vesting")
 	key := e.key.name()
 	c := &Component{Heading: f.heading(key, nil), Key: key, Wording: readWording(f.get("wording"))}
 	c.ResolutionRule = readResolutionRule(f.get("resolution"))
@@ -93,6 +96,7 @@ func (r *reader) declareComponent(e entry) fields {
 	}
 	c.Kinds = r.readComponentKinds(f, key)
 	c.Unit = r.readUnitName(f.get("unit"))
+	c.RoundTo = readOwnStep(f.get("round_to"), c.Unit)
 
 	if len(r.Components) == maxComponents {
 		e.key.fail(phrase.Format("policy.too_many_components", phrase.Args{"Most": strconv.Itoa(maxComponents)}))

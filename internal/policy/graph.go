@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/facts"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 )
 
@@ -42,17 +43,36 @@ func (g graph) add(from, to vertex, otherPeriod bool) {
 	g[from] = append(g[from], edge{to, otherPeriod})
 }
 
-// linkTotals adds the edges that no formula states: a component's total depends on the accrued amounts
-// and the ceilings of its whole group.
+// linkTotals adds the edges that no formula states.
 func (r *reader) linkTotals() {
 	for _, c := range r.Components {
-		for _, member := range c.Group.Components {
-			r.uses.add(totalOf(c), vertex{part: &member.Heading, stage: Accrued}, false)
+		var edges []edge
+		for _, kind := range c.Kinds {
+			edges = lists.Distinct(append(edges, c.Groups[kind].uses()...))
 		}
-		for _, ceiling := range slices.Concat(c.Group.Passes...) {
-			r.uses.add(totalOf(c), vertex{part: &ceiling.Heading}, false)
+		r.uses[totalOf(c)] = append(r.uses[totalOf(c)], edges...)
+	}
+	for _, ceiling := range r.Ceilings {
+		if ceiling.Over == nil {
+			continue
+		}
+		for _, c := range ceiling.Components {
+			r.uses.add(vertex{part: &ceiling.Heading}, totalOf(c), true) // of the earlier statements
 		}
 	}
+}
+
+// uses returns what the total of each of a group's components depends on: all their accrued amounts and ceilings.
+func (g *Group) uses() (edges []edge) {
+	for _, member := range g.Components {
+		edges = append(edges, edge{to: vertex{part: &member.Heading, stage: Accrued}})
+	}
+	for _, pass := range g.Passes {
+		for _, ceiling := range pass.Ceilings {
+			edges = append(edges, edge{to: vertex{part: &ceiling.Heading}})
+		}
+	}
+	return edges
 }
 
 // checkCycles reports the rules and components that depend on themselves within one period.

@@ -50,13 +50,12 @@ func (p *Policy) Subjects(period Period) []resolutions.Subject {
 
 // resolutionCeilings limit a component to the amounts that the general meeting approves and that the board
 // recommends.
-func resolutionCeilings(c *Component) []*Ceiling {
+func resolutionCeilings(c *Component) (approved, recommended *Ceiling) {
 	ceiling := func(name, field string, title phrase.Text) *Ceiling {
 		heading := Heading{Name: c.Key + "." + name, Clause: c.Clause, Title: title, At: c.At}
 		return &Ceiling{Heading: heading, Components: []*Component{c}, Unit: c.Unit, ResolutionField: field}
 	}
-	return []*Ceiling{
-		ceiling("resolution", "amount", phrase.New("step.approved_amount")),
-		ceiling("recommendation", "recommended", phrase.New("step.recommended_amount")),
-	}
+	approved = ceiling("resolution", "amount", phrase.New("step.approved_amount"))
+	recommended = ceiling("recommendation", "recommended", phrase.New("step.recommended_amount"))
+	return approved, recommended
 }

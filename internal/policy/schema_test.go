@@ -81,7 +81,10 @@ func read(t *testing.T, patterns ...string) (text string) {
 }
 
 func TestTheSchemaTakesValidPoliciesAndNoOthers(t *testing.T) {
-	sources := []string{valid, read(t, "../../docs/recipes.yaml"), read(t, "../../docs/recipes-beyond-cash.yaml")}
+	sources := []string{valid}
+	for _, name := range []string{"recipes", "recipes-beyond-cash", "recipes-across-periods"} {
+		sources = append(sources, read(t, "../../docs/"+name+".yaml"))
+	}
 	for _, id := range policy.ShippedIDs() {
 		p, _ := policy.Shipped(id)
 		sources = append(sources, string(p.Source))

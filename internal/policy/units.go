@@ -64,6 +64,20 @@ func checkStep(it item, step exact.Number, decimals int) {
 	}
 }
 
+// readOwnStep reads a component's "round_to". It is zero if it is absent.
+func readOwnStep(it item, unit *Unit) exact.Number {
+	step, given := it.constant(formula.NumberType).(exact.Number)
+	steps, err := step.Div(unit.Step) // a step of zero is the unit's own fault
+	if given && err == nil && (step.Sign() <= 0 || steps.Floor(0).Cmp(steps) != 0) {
+		it.fail(phrase.Format("unit.wrong_step", phrase.Args{"Smallest": unit.Step.String()}))
+	}
+	return step
+}
+
+// RoundsDown reports whether a ceiling rounds each of the component's lines down. Plain money is shared out to
+// the last coin instead, but with a lot or a coarse step that would set equal lines far apart.
+func (c *Component) RoundsDown() bool { return !c.Unit.Code.IsMoney() || !c.RoundTo.IsZero() }
+
 // declareUnits adds the units without their prices. It returns each one's price, for compilePrice.
 func (r *reader) declareUnits(section item) (prices []item) {
 	const maxUnits = 50

@@ -66,7 +66,8 @@ policy.no_formula: '{{.Name}} has no formula'
 policy.wrong_line_variable: 'a line cannot go by {{.Type}}'
 policy.too_many_ceilings: 'a policy has at most {{.Most}} ceilings'
 policy.no_body: 'the lines of {{.Component}} have no body; add one to its "for"'
-policy.different_periods: '{{.First}} and {{.Second}} have different periods; cap one by the other''s total(...) instead'
+policy.different_periods: >-
+  {{.First}} and {{.Second}} have different periods; add "over" with the kind of period that the limit is for
 policy.empty_ceiling: 'a ceiling covers at least one component'
 policy.no_calendar: 'working days need a calendar; add "payment: {calendar: ID}", naming ru or one that you import'
 

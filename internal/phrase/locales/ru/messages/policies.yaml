@@ -68,7 +68,8 @@ policy.no_formula: 'у {{.Name}} нет формулы'
 policy.wrong_line_variable: 'строки нельзя разбить по значениям типа «{{.Type}}»'
 policy.too_many_ceilings: 'пределов в положении может быть не больше {{.Most}}'
 policy.no_body: 'в строках {{.Component}} нет органа; добавьте body в «for»'
-policy.different_periods: 'у {{.First}} и {{.Second}} разные периоды; ограничьте один вид выплаты через total(...) другого'
+policy.different_periods: >-
+  у {{.First}} и {{.Second}} разные периоды; добавьте «over» с видом периода, на который установлен предел
 policy.empty_ceiling: 'предел должен относиться хотя бы к одному виду выплаты'
 policy.no_calendar: >-
   для рабочих дней нужен календарь; добавьте "payment: {calendar: КОД}", указав ru или загруженный вами
