@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -59,11 +60,11 @@ func (c *calculation) arrange(l *line) error {
 }
 
 func (c *calculation) arrangePayees(l *line) (err error) {
-	var assigned exact.Number
+	whole, _ := l.amount() // the line is owed
 	for _, payee := range l.component.Payees {
-		share, shareErr := c.explainedFraction(payee.Share, l)
-		err = formula.Join(err, shareErr)
-		if shareErr != nil || share.IsZero() {
+		part, partErr := c.payeePart(payee, l, whole)
+		err = formula.Join(err, partErr)
+		if partErr != nil || part.IsZero() {
 			continue // nobody has to be named for a part of nothing
 		}
 
@@ -73,25 +74,57 @@ func (c *calculation) arrangePayees(l *line) (err error) {
 			err = formula.Join(err, formula.Join(nameErr, vatErr))
 			continue
 		}
-		l.titles = append(l.titles, payee.Title)
-		l.payees = append(l.payees, &payoutv1.PayeeTerms{
+		terms := &payoutv1.PayeeTerms{
+			Key:       payee.Key,
 			Clause:    payee.Clause,
 			Name:      strings.TrimSpace(name.String()),
-			Share:     share.String(),
 			OwnIncome: payee.OwnIncome,
 			TaxTable:  payee.TaxTable,
 			Vat:       vat,
-		})
-		assigned = assigned.Add(share)
+		}
+		if payee.Share != nil {
+			terms.Share = part.String()
+		} else {
+			terms.Amount = l.component.Unit.Code.Format(part)
+		}
+		l.titles = append(l.titles, payee.Title)
+		l.payees = append(l.payees, terms)
 	}
 
-	if assigned.Cmp(exact.Int(1)) > 0 {
-		return &formula.Failure{
-			Message: phrase.Format("payee.shares_too_high", phrase.Args{"Sum": formula.Show(assigned)}),
-			Where:   describeStep(l.step),
-		}
+	if left := payees.Weights(whole, l.payees)[0]; left.Sign() < 0 {
+		return &formula.Failure{Message: l.tooMuchForPayees(whole.Sub(left), whole), Where: describeStep(l.step)}
 	}
 	return err
+}
+
+// tooMuchForPayees says that the payees' parts exceed a line, in shares if the policy gives only those.
+func (l *line) tooMuchForPayees(sum, whole exact.Number) phrase.Text {
+	if slices.ContainsFunc(l.payees, func(payee *payoutv1.PayeeTerms) bool { return payee.GetAmount() != "" }) {
+		return phrase.Format("payee.parts_too_high", phrase.Args{"Sum": formula.Show(sum), "Line": formula.Show(whole)})
+	}
+	shares, _ := sum.Div(whole) // the line is owed
+	return phrase.Format("payee.shares_too_high", phrase.Args{"Sum": formula.Show(shares)})
+}
+
+// payeePart returns a payee's share, or else their amount, which is rounded and at most the whole line.
+func (c *calculation) payeePart(payee *policy.Payee, l *line, whole exact.Number) (exact.Number, error) {
+	rule := cmp.Or(payee.Share, payee.Amount)
+	s := c.newStep(ruleStep, &rule.Heading, l.scope)
+	return asNumber(c.trace.Use(c.runStep(s, func() (formula.Value, error) {
+		part, err := asNumber(c.explain(s, rule.Formula, l.scope.with(whole)))
+		switch {
+		case err != nil:
+			return nil, err
+		case payee.Share != nil:
+			return part, checkFraction(part)
+		case part.Sign() < 0:
+			return nil, formula.Fail(phrase.Format("payee.negative_amount", phrase.Args{"Value": formula.Show(part)}))
+		case part.Cmp(whole) > 0:
+			s.Remark(phrase.Format("payee.cut_to_line", phrase.Args{"Value": formula.Show(part)}))
+			return l.scale.money(whole), nil
+		}
+		return l.scale.money(part.Round(l.component.Unit.Code.Decimals())), nil
+	})))
 }
 
 func checkPayeeName(name formula.Value) error {
@@ -106,16 +139,11 @@ func (c *calculation) vatTerms(rule *policy.Clause, l *line) (*payoutv1.VatTerms
 	if rule == nil {
 		return nil, nil
 	}
-	rate, err := c.explainedFraction(rule, l)
+	rate, err := asNumber(c.explained(rule, l.scope, checkFraction))
 	if err != nil || rate.IsZero() {
 		return nil, err
 	}
 	return &payoutv1.VatTerms{Clause: rule.Clause, Rate: rate.String()}, nil
-}
-
-// explainedFraction is explained for a number from 0 to 1.
-func (c *calculation) explainedFraction(rule *policy.Clause, l *line) (exact.Number, error) {
-	return asNumber(c.explained(rule, l.scope, checkFraction))
 }
 
 // checkFraction catches 19 written for 19%.

@@ -33,6 +33,22 @@ func TestPayeesAndVATAreOnTheLineAndInItsTerms(t *testing.T) {
 	}
 }
 
+func TestAPayeesAmountReadsTheFinalLineAndIsAtMostThat(t *testing.T) {
+	for amount, want := range map[string]string{
+		"30":                "30.00",
+		"line_amount - 500": "400.00",
+		"line_amount / 7":   "128.57",
+		"950":               "900.00",
+	} {
+		result := calculated(t, `a: {ALL, resolution: none, amount: 1000, ceilings: [{amount: 900}],
+      payees: [{name: '"A"', amount: `+amount+`, tax: none}]}`, "")
+		part, terms := result.Statement.GetLines()[0].GetPayees()[0], result.Payment.Terms["a/ann"].GetPayees()[0]
+		if part.GetAmount() != want || terms.GetAmount() != want || terms.GetShare() != "" {
+			t.Errorf("%s: the part is %v and the terms are %v, want %s", amount, part, terms, want)
+		}
+	}
+}
+
 func TestAFactThatOnlyAnArrangementLacksHoldsUpThePaymentAlone(t *testing.T) {
 	for _, key := range []string{"vat: x", `payees: [{name: '"E"', share: x, tax: none}]`} {
 		result := calculated(t, "a: {ALL, resolution: none, amount: 5, "+key+"}", "")
@@ -47,6 +63,8 @@ func TestAFactThatOnlyAnArrangementLacksHoldsUpThePaymentAlone(t *testing.T) {
 
 func TestAnImpossibleArrangementFails(t *testing.T) {
 	for key, want := range map[string]string{
+		`payees: [{name: '"A"', amount: -1, tax: none}]`:                                      "cannot be negative",
+		`payees: [{name: '"A"', amount: 3, tax: none}, {name: '"B"', share: 50%, tax: none}]`: "5.5, which is more than the line",
 		"vat: 19": "from 0 to 100%, not 19",
 		`payees: [{name: '" "', share: 1, tax: none}]`:                                         "name is empty",
 		`payees: [{name: '"A"', share: 60%, tax: none}, {name: '"B"', share: 50%, tax: none}]`: "add up to 1.1",

@@ -17,16 +17,22 @@ type Parts struct {
 	VAT exact.Number
 }
 
-// Split divides an amount by the payees' shares. The parts add up to it, and where rounding favours one
+// Weights returns what the person and then each payee gets of a line's amount, before rounding. The person's
+// is negative if the payees' exceed the amount.
+func Weights(amount exact.Number, payees []*payoutv1.PayeeTerms) []exact.Number {
+	weights := []exact.Number{amount}
+	for _, payee := range payees {
+		part := amount.Mul(fraction(payee.GetShare())).Add(fraction(payee.GetAmount()))
+		weights[0] = weights[0].Sub(part)
+		weights = append(weights, part)
+	}
+	return weights
+}
+
+// Split divides a line's amount among its recipients. The parts add up to it, and where rounding favours one
 // of two equal ones, it is the person's.
 func Split(amount exact.Number, unit measure.Unit, payees []*payoutv1.PayeeTerms, vat *payoutv1.VatTerms) Parts {
-	shares := []exact.Number{exact.Int(1)}
-	for _, payee := range payees {
-		share := fraction(payee.GetShare())
-		shares[0] = shares[0].Sub(share)
-		shares = append(shares, share)
-	}
-	amounts := exact.Allocate(amount, shares, unit.Decimals())
+	amounts := exact.Allocate(amount, Weights(amount, payees), unit.Decimals())
 	parts := Parts{Person: amounts[0], Payees: amounts[1:]}
 
 	personsIncome := amount
@@ -45,7 +51,7 @@ func VAT(amount exact.Number, unit measure.Unit, terms *payoutv1.VatTerms) exact
 	return amount.Mul(fraction(terms.GetRate())).Round(unit.Decimals())
 }
 
-// fraction reads a number that the engine wrote into a line's terms.
+// fraction reads a number that the engine wrote into a line's terms. An empty one is zero.
 func fraction(text string) exact.Number {
 	n, _ := exact.ParseFraction(text)
 	return n

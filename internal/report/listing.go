@@ -17,6 +17,8 @@ type Listing struct {
 	columns []column
 	// rows have one cell for each column.
 	rows [][]string
+	// merged, if it is set, has the rows that a table shows in their place.
+	merged [][]string
 	// totals are further rows, which CSV leaves out.
 	totals [][]string
 	// statements is nil for a listing that shows ids in every language.
@@ -85,7 +87,11 @@ func (s *Listing) table(language phrase.Language) string {
 	shown := s.tableColumns()
 	table := newTextTable(lists.Map(shown, func(i int) alignment { return s.columns[i].alignment() })...)
 	table.addRow(lists.Map(shown, func(i int) string { return l.Say(s.columns[i].title) })...)
-	for n, row := range slices.Concat(s.rows, s.totals) {
+	rows := s.rows
+	if s.merged != nil {
+		rows = s.merged
+	}
+	for n, row := range slices.Concat(rows, s.totals) {
 		row = s.namedRow(l, n, s.titledRow(l, row))
 		table.addRow(lists.Map(shown, func(i int) string { return l.cell(s.columns[i].kind, row[i]) })...)
 	}

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"google.golang.org/protobuf/proto"
+
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -56,40 +58,87 @@ func Register(register *payoutv1.Register, language phrase.Language) *Listing {
 	})
 	listing := &Listing{title: title, columns: registerColumns}
 	for _, row := range register.GetRows() {
-		listing.addRow(
-			register.GetCompany(),
-			row.GetPerson(),
-			row.GetPersonName(),
-			row.GetPayee(),
-			row.GetPeriod(),
-			row.GetComponent(),
-			paidFor(row.GetLine()),
-			row.GetDue(),
-			row.GetLineAmount(),
-			row.GetLineCurrency(),
-			row.GetRate(),
-			row.GetRateDate(),
-			row.GetGross(),
-			row.GetWaived(),
-			row.GetTax(),
-			row.GetVat(),
-			row.GetNet(),
-			row.GetCurrency(),
-			wire.Word(row.GetStatus()),
-			row.GetPersonName(),
-			row.GetLine(),
-			row.GetPayee(),
-			row.GetVat(),
-			row.GetLineAmount(),
-			row.GetLineCurrency(),
-			row.GetRate(),
-			row.GetRateDate(),
-		)
+		listing.addRow(registerCells(register, row)...)
+	}
+	for _, rows := range lists.GroupBy(register.GetRows(), likenessOf) {
+		listing.merged = append(listing.merged, registerCells(register, sumOfRows(rows)))
 	}
 	for _, rows := range lists.GroupBy(register.GetRows(), (*payoutv1.RegisterRow).GetCurrency) {
 		listing.totals = append(listing.totals, localeOf(language).registerTotal(rows))
 	}
 	return listing
+}
+
+func registerCells(register *payoutv1.Register, row *payoutv1.RegisterRow) []string {
+	return []string{
+		register.GetCompany(),
+		row.GetPerson(),
+		row.GetPersonName(),
+		row.GetPayee(),
+		row.GetPeriod(),
+		row.GetComponent(),
+		paidFor(row.GetLine()),
+		row.GetDue(),
+		row.GetLineAmount(),
+		row.GetLineCurrency(),
+		row.GetRate(),
+		row.GetRateDate(),
+		row.GetGross(),
+		row.GetWaived(),
+		row.GetTax(),
+		row.GetVat(),
+		row.GetNet(),
+		row.GetCurrency(),
+		wire.Word(row.GetStatus()),
+		row.GetPersonName(),
+		row.GetLine(),
+		row.GetPayee(),
+		row.GetVat(),
+		row.GetLineAmount(),
+		row.GetLineCurrency(),
+		row.GetRate(),
+		row.GetRateDate(),
+	}
+}
+
+// rowLikeness is all that a register's row has but for its amounts. An award and its rises are separate rows, and
+// where they are alike a reader would take them for one entered twice. So a table adds them up.
+type rowLikeness struct {
+	person, payee, period, line, due       string
+	currency, lineCurrency, rate, rateDate string
+	status                                 payoutv1.PayStatus
+}
+
+func likenessOf(row *payoutv1.RegisterRow) rowLikeness {
+	return rowLikeness{
+		row.GetPerson(), row.GetPayee(), row.GetPeriod(), row.GetLine(), row.GetDue(),
+		row.GetCurrency(), row.GetLineCurrency(), row.GetRate(), row.GetRateDate(),
+		row.GetStatus(),
+	}
+}
+
+// sumOfRows adds up rows that are alike.
+func sumOfRows(rows []*payoutv1.RegisterRow) *payoutv1.RegisterRow {
+	sum := proto.CloneOf(rows[0])
+	for _, row := range rows[1:] {
+		sum.Gross = addAmounts(sum.GetGross(), row.GetGross(), row.GetCurrency())
+		sum.Waived = addAmounts(sum.GetWaived(), row.GetWaived(), row.GetCurrency())
+		sum.Tax = addAmounts(sum.GetTax(), row.GetTax(), row.GetCurrency())
+		sum.Vat = addAmounts(sum.GetVat(), row.GetVat(), row.GetCurrency())
+		sum.Net = addAmounts(sum.GetNet(), row.GetNet(), row.GetCurrency())
+		sum.LineAmount = addAmounts(sum.GetLineAmount(), row.GetLineAmount(), row.GetLineCurrency())
+	}
+	return sum
+}
+
+// addAmounts adds two amounts of a register. Two empty ones stay empty.
+func addAmounts(a, b, currency string) string {
+	if a == "" || b == "" {
+		return a + b
+	}
+	first, _ := exact.ParseFraction(a) // the ledger wrote both
+	second, _ := exact.ParseFraction(b)
+	return measure.Unit(currency).Format(first.Add(second))
 }
 
 // registerTotal adds up the rows of one currency.

@@ -7,12 +7,13 @@
 package payoutv1
 
 import (
-	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
-	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
-	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 	reflect "reflect"
 	sync "sync"
 	unsafe "unsafe"
+
+	protoreflect "google.golang.org/protobuf/reflect/protoreflect"
+	protoimpl "google.golang.org/protobuf/runtime/protoimpl"
+	timestamppb "google.golang.org/protobuf/types/known/timestamppb"
 )
 
 const (
@@ -523,12 +524,10 @@ type Remittance struct {
 	RateDate string `protobuf:"bytes,11,opt,name=rate_date,json=rateDate,proto3" json:"rate_date,omitempty"`
 	// The rate of the VAT on gross, as a decimal; empty for none.
 	VatRate string `protobuf:"bytes,12,opt,name=vat_rate,json=vatRate,proto3" json:"vat_rate,omitempty"`
-	// Where the line had payees, the shares by which it was split: the person's first, then the payees'.
-	Shares []string `protobuf:"bytes,13,rep,name=shares,proto3" json:"shares,omitempty"`
-	// Which of those shares is this recipient's, from 0.
-	ShareIndex int32 `protobuf:"varint,14,opt,name=share_index,json=shareIndex,proto3" json:"share_index,omitempty"`
+	// The payee's key in the line's terms, by which they are still known after a change of name.
+	PayeeKey string `protobuf:"bytes,13,opt,name=payee_key,json=payeeKey,proto3" json:"payee_key,omitempty"`
 	// On a recovery or a reversal of pay, the sequence of the payment entry that the money came from.
-	PaymentEntry  int64 `protobuf:"varint,15,opt,name=payment_entry,json=paymentEntry,proto3" json:"payment_entry,omitempty"`
+	PaymentEntry  int64 `protobuf:"varint,14,opt,name=payment_entry,json=paymentEntry,proto3" json:"payment_entry,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -647,18 +646,11 @@ func (x *Remittance) GetVatRate() string {
 	return ""
 }
 
-func (x *Remittance) GetShares() []string {
+func (x *Remittance) GetPayeeKey() string {
 	if x != nil {
-		return x.Shares
+		return x.PayeeKey
 	}
-	return nil
-}
-
-func (x *Remittance) GetShareIndex() int32 {
-	if x != nil {
-		return x.ShareIndex
-	}
-	return 0
+	return ""
 }
 
 func (x *Remittance) GetPaymentEntry() int64 {
@@ -1202,14 +1194,18 @@ type PayeeTerms struct {
 	Clause string `protobuf:"bytes,1,opt,name=clause,proto3" json:"clause,omitempty"`
 	// The payee's name.
 	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
-	// Their part of each payment: a decimal or a fraction, above 0 and at most 1.
+	// Their part of the line: a decimal or a fraction, above 0 and at most 1. Empty if they have an amount.
 	Share string `protobuf:"bytes,3,opt,name=share,proto3" json:"share,omitempty"`
 	// The part is the payee's own income. Otherwise it is taxed as the person's.
 	OwnIncome bool `protobuf:"varint,4,opt,name=own_income,json=ownIncome,proto3" json:"own_income,omitempty"`
 	// For their own income, names the table by which tax is withheld from it; empty for none.
 	TaxTable string `protobuf:"bytes,5,opt,name=tax_table,json=taxTable,proto3" json:"tax_table,omitempty"`
 	// For their own income, present if they charge VAT on it.
-	Vat           *VatTerms `protobuf:"bytes,6,opt,name=vat,proto3" json:"vat,omitempty"`
+	Vat *VatTerms `protobuf:"bytes,6,opt,name=vat,proto3" json:"vat,omitempty"`
+	// Their part of the line, in its currency, where the policy gives that in place of a share.
+	Amount string `protobuf:"bytes,7,opt,name=amount,proto3" json:"amount,omitempty"`
+	// Tells the policy's payees of one component apart, whatever their names. Compare it, and do not parse it.
+	Key           string `protobuf:"bytes,8,opt,name=key,proto3" json:"key,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1284,6 +1280,20 @@ func (x *PayeeTerms) GetVat() *VatTerms {
 		return x.Vat
 	}
 	return nil
+}
+
+func (x *PayeeTerms) GetAmount() string {
+	if x != nil {
+		return x.Amount
+	}
+	return ""
+}
+
+func (x *PayeeTerms) GetKey() string {
+	if x != nil {
+		return x.Key
+	}
+	return ""
 }
 
 // VAT that is added on top of pay.
@@ -2080,7 +2090,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x04unit\x18\x1f \x01(\tR\x04unit\x12>\n" +
 	"\n" +
 	"remittance\x18  \x01(\v2\x1e.tantieme.payout.v1.RemittanceR\n" +
-	"remittance\"\xb9\x03\n" +
+	"remittance\"\x9d\x03\n" +
 	"\n" +
 	"Remittance\x12\x14\n" +
 	"\x05payee\x18\x01 \x01(\tR\x05payee\x12\x1d\n" +
@@ -2099,11 +2109,9 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x04rate\x18\n" +
 	" \x01(\tR\x04rate\x12\x1b\n" +
 	"\trate_date\x18\v \x01(\tR\brateDate\x12\x19\n" +
-	"\bvat_rate\x18\f \x01(\tR\avatRate\x12\x16\n" +
-	"\x06shares\x18\r \x03(\tR\x06shares\x12\x1f\n" +
-	"\vshare_index\x18\x0e \x01(\x05R\n" +
-	"shareIndex\x12#\n" +
-	"\rpayment_entry\x18\x0f \x01(\x03R\fpaymentEntry\"q\n" +
+	"\bvat_rate\x18\f \x01(\tR\avatRate\x12\x1b\n" +
+	"\tpayee_key\x18\r \x01(\tR\bpayeeKey\x12#\n" +
+	"\rpayment_entry\x18\x0e \x01(\x03R\fpaymentEntry\"q\n" +
 	"\tDeduction\x12\x16\n" +
 	"\x06period\x18\x01 \x01(\tR\x06period\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -2154,7 +2162,7 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\x04rate\x18\x03 \x01(\tR\x04rate\x12\x12\n" +
 	"\x04date\x18\x04 \x01(\tR\x04date\x12 \n" +
 	"\fmax_age_days\x18\x05 \x01(\x05R\n" +
-	"maxAgeDays\"\xba\x01\n" +
+	"maxAgeDays\"\xe4\x01\n" +
 	"\n" +
 	"PayeeTerms\x12\x16\n" +
 	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x12\n" +
@@ -2163,7 +2171,9 @@ const file_tantieme_payout_v1_ledger_proto_rawDesc = "" +
 	"\n" +
 	"own_income\x18\x04 \x01(\bR\townIncome\x12\x1b\n" +
 	"\ttax_table\x18\x05 \x01(\tR\btaxTable\x12.\n" +
-	"\x03vat\x18\x06 \x01(\v2\x1c.tantieme.payout.v1.VatTermsR\x03vat\"6\n" +
+	"\x03vat\x18\x06 \x01(\v2\x1c.tantieme.payout.v1.VatTermsR\x03vat\x12\x16\n" +
+	"\x06amount\x18\a \x01(\tR\x06amount\x12\x10\n" +
+	"\x03key\x18\b \x01(\tR\x03key\"6\n" +
 	"\bVatTerms\x12\x16\n" +
 	"\x06clause\x18\x01 \x01(\tR\x06clause\x12\x12\n" +
 	"\x04rate\x18\x02 \x01(\tR\x04rate\"`\n" +

@@ -61,17 +61,16 @@ func (d *draft) pay(p payable) ([]remittance, error) {
 // routeOf returns nil for a plain remittance. A line that has had any other gets no more plain ones, so that
 // a recovery can tell which money went out last.
 func (p payable) routeOf(part recipientPart, vat *payoutv1.VatTerms) *payoutv1.Remittance {
-	if p.conversion == nil && p.shares == nil && vat == nil && !p.line.hasRemittances() {
+	if p.conversion == nil && len(p.line.terms.GetPayees()) == 0 && vat == nil && !p.line.hasRemittances() {
 		return nil
 	}
 	route := &payoutv1.Remittance{
 		Payee:      part.payee.GetName(),
+		PayeeKey:   part.payee.GetKey(),
 		OwnIncome:  part.payee.GetOwnIncome(),
 		Currency:   cmp.Or(p.conversion.GetCurrency(), p.line.unit.Currency()),
 		Conversion: p.conversion,
 		VatRate:    vat.GetRate(),
-		Shares:     p.shares,
-		ShareIndex: int32(part.index),
 	}
 	if p.conversion != nil {
 		route.Rate = p.rate.Value.String()

@@ -24,7 +24,7 @@ type Facts struct {
 	// People is nil where the attendance service cannot be asked. Held money then stays held, and
 	// cancelled money stays cancelled.
 	People *People
-	// Statements has the latest revision of each period, for the titles in warnings. It may be nil.
+	// Statements has the latest revision of each period, for warnings. It may be nil.
 	Statements map[string]*payoutv1.Statement
 	// Selection narrows the register and the deadlines. It is set only on a ledger that is being read.
 	Selection Selection

@@ -30,9 +30,8 @@ type payable struct {
 	// clause is the one that sets its status or its time limit.
 	clause string
 
-	// parts and shares are set by dividedPayables. shares is nil if there are no payees.
-	parts  []recipientPart
-	shares []string
+	// parts is set by dividedPayables.
+	parts []recipientPart
 	// conversion and rate are set by withRates, if it is paid in another currency.
 	conversion *payoutv1.ConversionTerms
 	rate       Rate

@@ -1,9 +1,6 @@
 package ledger
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -12,16 +9,12 @@ import (
 )
 
 // A line stays its person's whoever is paid it, so its payees matter only when money moves. This file divides
-// that money. It counts what each recipient has had under the same shares, so that instalments add up to the
-// shares of the whole, and a transfer that was reversed is owed again to its own recipient. Names play no
-// part in that, since a wrong name is a usual reason for a reversal.
+// what is payable among the recipients that recipients.go finds short of their parts.
 
 // recipientPart is one recipient's part of a payable.
 type recipientPart struct {
 	// payee is nil for the person.
-	payee *payoutv1.PayeeTerms
-	// index is the place of their share among the payable's.
-	index        int
+	payee        *payoutv1.PayeeTerms
 	owed, waived exact.Number
 }
 
@@ -30,52 +23,38 @@ func owedOf(part recipientPart) exact.Number { return part.owed }
 // dividedPayables is payables, with the parts of each.
 func (l *Ledger) dividedPayables(scope Scope, on civil.Date) []payable {
 	var divided []payable
-	had := map[*line][]exact.Number{}
+	toPay := map[*line][]exact.Number{}
 	for _, p := range l.payables(scope, on) {
-		divided = append(divided, p.divided(had)...)
+		divided = append(divided, p.divided(toPay)...)
 	}
 	return divided
 }
 
-// divided returns a payable with its parts, or two if some of them await heirs. had counts the parts of the
-// line's earlier payables.
-func (p payable) divided(had map[*line][]exact.Number) []payable {
-	payees := p.line.terms.GetPayees()
-	if p.status == awaitingHeirs { // what the person gave away of their own income is now their estate's
-		payees = lists.Filter(payees, (*payoutv1.PayeeTerms).GetOwnIncome)
-	}
-	if len(payees) == 0 || p.owed().IsZero() {
+// divided returns a payable with its parts, or two if some of them await heirs. toPay has what the line's earlier
+// payables have left to be paid to each of its recipients.
+func (p payable) divided(toPay map[*line][]exact.Number) []payable {
+	ln := p.line
+	if len(ln.terms.GetPayees()) == 0 || p.owed().IsZero() {
 		p.parts = []recipientPart{{owed: p.owed(), waived: p.waived}}
 		return []payable{p}
 	}
 
-	p.shares = sharesOf(payees)
-	if had[p.line] == nil {
-		had[p.line] = paidByShare(p.line.taxed, p.shares)
+	all := ln.recipients(ln.settled(), p.status == awaitingHeirs)
+	if toPay[ln] == nil {
+		toPay[ln] = all.toPay(ln.unsettled().Sub(ln.waived))
 	}
-	p.parts = p.partsFor(payees, had[p.line])
-	return p.byStatus()
-}
-
-// sharesOf returns the person's share and then each payee's.
-func sharesOf(payees []*payoutv1.PayeeTerms) []string {
-	shares := lists.Map(payees, func(payee *payoutv1.PayeeTerms) exact.Number { return numberOf(payee.GetShare()) })
-	rest := exact.Int(1).Sub(exact.Sum(shares...))
-	return lists.Map(slices.Insert(shares, 0, rest), exact.Number.String)
-}
-
-// partsFor returns a payable's parts, and adds them to what each recipient has had.
-func (p payable) partsFor(payees []*payoutv1.PayeeTerms, had []exact.Number) []recipientPart {
-	var parts []recipientPart
-	owed := towardsShares(had, p.shares, p.owed(), p.line.unit)
-	waived := allocate(p.waived, lists.Map(p.shares, numberOf), p.line.unit)
-	for i, payee := range slices.Concat([]*payoutv1.PayeeTerms{nil}, payees) {
-		had[i] = had[i].Add(owed[i])
+	owed := allocate(p.owed(), toPay[ln], ln.unit)
+	if p.owed().Cmp(exact.Sum(toPay[ln]...)) > 0 { // a waiver is dated later, so this can be shown but not paid
+		owed = all.partsOf(p.owed())
+	}
+	waived := all.partsOf(p.waived)
+	for i, r := range all.list {
+		toPay[ln][i] = toPay[ln][i].Sub(owed[i])
 		if owed[i].Sign() > 0 || waived[i].Sign() > 0 {
-			parts = append(parts, recipientPart{payee: payee, index: i, owed: owed[i], waived: waived[i]})
+			p.parts = append(p.parts, recipientPart{payee: r.payee, owed: owed[i], waived: waived[i]})
 		}
 	}
-	return parts
+	return p.byStatus()
 }
 
 // byStatus takes the payees' parts out of a payable that awaits heirs. They are the payees' own, and are ready.
@@ -109,63 +88,14 @@ func (p payable) reducedTo(amount exact.Number) payable {
 	var parts []recipientPart
 	for i, owed := range allocate(amount, lists.Map(p.parts, owedOf), p.line.unit) {
 		if owed.Sign() > 0 {
-			parts = append(parts, recipientPart{payee: p.parts[i].payee, index: p.parts[i].index, owed: owed})
+			parts = append(parts, recipientPart{payee: p.parts[i].payee, owed: owed})
 		}
 	}
 	return p.withParts(parts)
-}
-
-// paidByShare adds up the money that was paid under some shares, for each of them.
-func paidByShare(list []taxedIncome, shares []string) []exact.Number {
-	sums := make([]exact.Number, len(shares))
-	for _, paid := range list {
-		route := paid.payment.GetRemittance()
-		if slices.Equal(route.GetShares(), shares) {
-			sums[route.GetShareIndex()] = sums[route.GetShareIndex()].Add(paid.income)
-		}
-	}
-	return sums
-}
-
-// towardsShares divides an amount so as to bring what each has had nearest to their share of the new total.
-// A negative amount is taken back. The parts are never negative.
-func towardsShares(had []exact.Number, shares []string, amount exact.Number, unit measure.Unit) []exact.Number {
-	gaps := allocate(exact.Sum(had...).Add(amount), lists.Map(shares, numberOf), unit)
-	for i := range gaps {
-		gaps[i] = gaps[i].Sub(had[i])
-		if amount.Sign() < 0 {
-			gaps[i] = gaps[i].Neg()
-		}
-	}
-	return allocate(amount.Abs(), gaps, unit)
 }
 
 // allocate divides an amount by weights, into parts that add up to it even if it is finer than its unit.
 func allocate(amount exact.Number, weights []exact.Number, unit measure.Unit) []exact.Number {
 	places, _ := amount.Places()
 	return exact.Allocate(amount, weights, max(places, unit.Decimals()))
-}
-
-// takeLatest returns up to an amount of a line's money, the latest first. What was split among recipients is
-// taken from all of them, so that each keeps their share.
-func takeLatest(list []taxedIncome, amount exact.Number) []taxedIncome {
-	var parts []taxedIncome
-	// toTake has what is still to be taken under each set of shares, by share.
-	toTake := map[string][]exact.Number{}
-	for _, paid := range latestFirst(list) {
-		remaining := &amount
-		if route := paid.payment.GetRemittance(); len(route.GetShares()) > 0 {
-			key := strings.Join(route.GetShares(), " ")
-			if toTake[key] == nil {
-				had := paidByShare(list, route.GetShares())
-				taken := take(&amount, exact.Sum(had...))
-				toTake[key] = towardsShares(had, route.GetShares(), taken.Neg(), measure.Of(paid.payment))
-			}
-			remaining = &toTake[key][route.GetShareIndex()]
-		}
-		if income := take(remaining, paid.income); income.Sign() > 0 {
-			parts = append(parts, paid.part(income))
-		}
-	}
-	return parts
 }

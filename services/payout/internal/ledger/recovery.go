@@ -101,7 +101,7 @@ func (ln *line) latestPaid(gross exact.Number) []taxedIncome {
 	if gross.IsZero() {
 		return nil
 	}
-	parts := takeLatest(ln.taxed, gross)
+	parts := ln.takeLatest(gross, ln.settled())
 	if untaxed := gross.Sub(totalIncome(parts)); untaxed.Sign() > 0 {
 		parts = append(parts, taxedIncome{income: untaxed})
 	}
@@ -186,8 +186,8 @@ func hasLine(remittances []remittance, ln *line) bool {
 	return slices.ContainsFunc(remittances, func(r remittance) bool { return r.line == ln })
 }
 
-// warnOfReturns says who is to return how much, where the overpayments in the lines' own currency do not.
-func (l *Ledger) warnOfReturns(warnings *warningList) {
+// allReturns returns the remittances that would recover all that is overpaid.
+func (l *Ledger) allReturns() []remittance {
 	var returns []remittance
 	book := l.taxBook.clone()
 	for _, ln := range l.lines {
@@ -195,22 +195,20 @@ func (l *Ledger) warnOfReturns(warnings *warningList) {
 			returns = append(returns, l.returnsOf(book, ln, ln.latestPaid(ln.overpaid()))...)
 		}
 	}
-	returns = append(returns, l.vatToReturn(returns, func(r remittance) bool { return hasLine(returns, r.line) })...)
+	return append(returns, l.vatToReturn(returns, func(r remittance) bool { return hasLine(returns, r.line) })...)
+}
 
+// describeReturns says who is to transfer how much.
+func (l *Ledger) describeReturns(returns []remittance) phrase.Text {
+	var texts []phrase.Text
 	for _, transfer := range lists.GroupBy(returns, remittance.transferKey) {
-		if lists.All(transfer, func(r remittance) bool { return r.route == nil }) {
-			continue
-		}
-		var sums bankSums
-		for _, r := range transfer {
-			sums = sums.plus(r.bank)
-		}
+		net := exact.Sum(lists.Map(transfer, func(r remittance) exact.Number { return r.bank.net() })...)
 		first := transfer[0]
-		warnings.add("", phrase.Format("remittance.to_return", phrase.Args{
-			"Person":    l.People.name(first.line.person),
+		texts = append(texts, phrase.Format("remittance.to_return", phrase.Args{
 			"Recipient": l.recipientName(first),
-			"Amount":    first.currency().Format(sums.net().Neg()),
+			"Amount":    first.currency().Format(net.Neg()),
 			"Currency":  string(first.currency()),
 		}))
 	}
+	return phrase.Join(texts, ", ")
 }

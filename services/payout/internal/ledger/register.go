@@ -150,22 +150,18 @@ func (l *Ledger) registerEtag(rows []*payoutv1.RegisterRow, on civil.Date) strin
 	return hex.EncodeToString(digest.Sum(nil)[:8])
 }
 
-// FuturePay is what a period owes that becomes payable only after a register's day.
+// FuturePay is what a period owes in one currency that becomes payable on one day after a register's.
 type FuturePay struct {
 	Period string
 	Unit   measure.Unit
 	Amount exact.Number
-	// From is the first day on which any of it does.
-	From civil.Date
+	From   civil.Date
 }
 
-// NotYetPayable sums, for each period, what is outstanding and payable only after a day.
+// NotYetPayable sums what is outstanding and payable only after a day, the soonest first.
 func (l *Ledger) NotYetPayable(on civil.Date) []FuturePay {
 	var sums []FuturePay
-	for _, ln := range l.selectedLines() {
-		if !ln.unit.IsMoney() {
-			continue
-		}
+	for _, ln := range lists.Filter(l.selectedLines(), (*line).isMoney) {
 		outstanding := ln.outstanding()
 		for _, t := range slices.Backward(ln.tranches) {
 			amount := take(&outstanding, t.amount)
@@ -173,14 +169,16 @@ func (l *Ledger) NotYetPayable(on civil.Date) []FuturePay {
 			if amount.IsZero() || from <= on {
 				continue
 			}
-			i := slices.IndexFunc(sums, func(s FuturePay) bool { return s.Period == ln.period && s.Unit == ln.unit })
+			i := slices.IndexFunc(sums, func(s FuturePay) bool {
+				return s.Period == ln.period && s.Unit == ln.unit && s.From == from
+			})
 			if i < 0 {
 				i = len(sums)
 				sums = append(sums, FuturePay{Period: ln.period, Unit: ln.unit, From: from})
 			}
 			sums[i].Amount = sums[i].Amount.Add(amount)
-			sums[i].From = min(sums[i].From, from)
 		}
 	}
+	slices.SortStableFunc(sums, func(a, b FuturePay) int { return cmp.Compare(a.From, b.From) })
 	return sums
 }

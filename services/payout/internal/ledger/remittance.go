@@ -135,8 +135,7 @@ func (l *Ledger) remittedBy(e *payoutv1.Entry) (taxedIncome, error) {
 		payment = l.entryAt(source)
 	}
 	hasSource := payment.GetRemittance() != nil && (source == 0 || payment != e)
-	index := int(stored.GetShareIndex())
-	if !hasSource || index < 0 || index >= max(len(stored.GetShares()), 1) {
+	if !hasSource {
 		return taxedIncome{}, errWrongRemittance(e)
 	}
 	return taxedIncome{

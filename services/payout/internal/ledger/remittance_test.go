@@ -120,8 +120,8 @@ func (s *randomStory) terms() *payoutv1.PaymentTerms {
 		terms.Conversion = &payoutv1.ConversionTerms{Currency: "RUB", Rate: "usd_rub"}
 	}
 	for _, payee := range []*payoutv1.PayeeTerms{
-		{Name: "Shelter", Share: "1/3"},
-		{Name: "Fund", Share: "2/3", OwnIncome: true, TaxTable: "ru_ndfl", Vat: vat()},
+		{Key: "#1", Name: "Shelter", Share: "1/3"},
+		{Key: "#2", Name: "Fund", Share: "2/3", OwnIncome: true, TaxTable: "ru_ndfl", Vat: vat()},
 	} {
 		if s.random.IntN(3) == 0 {
 			terms.Payees = append(terms.Payees, payee)

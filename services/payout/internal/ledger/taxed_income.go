@@ -86,10 +86,13 @@ func (l *Ledger) removeTaxedIncome(paidOn *line, taxed taxedIncome) []lineTax {
 	return removed
 }
 
-// moveTaxedIncome moves up to an amount of taxed income between lines, the latest first, and returns how
-// much it moved.
-func moveTaxedIncome(from, to *line, amount exact.Number) exact.Number {
-	parts := takeLatest(from.taxed, amount)
+// moveTaxedIncome moves the taxed income within an amount that has just been set off between lines.
+func moveTaxedIncome(from, to *line, amount exact.Number) {
+	moveParts(from, to, from.takeLatest(amount, from.settled().Add(amount)))
+}
+
+// moveParts moves some of the money that a line keeps to another, and returns how much that is.
+func moveParts(from, to *line, parts []taxedIncome) exact.Number {
 	for _, part := range parts {
 		from.taxed = addTaxedIncome(from.taxed, part.negated())
 		to.taxed = addTaxedIncome(to.taxed, part)
@@ -111,7 +114,7 @@ func (l *Ledger) rebalanceTaxedIncome(payee personUnit) {
 			}
 			staysPaid := atLeastZero(from.settled().Sub(from.reversedSetOff))
 			surplus := totalIncome(from.taxed).Sub(staysPaid)
-			moved := moveTaxedIncome(from, to, exact.Min(surplus, to.reversedSetOff))
+			moved := moveParts(from, to, from.takeLatest(exact.Min(surplus, to.reversedSetOff), totalIncome(from.taxed)))
 			to.reversedSetOff = to.reversedSetOff.Sub(moved)
 		}
 	}

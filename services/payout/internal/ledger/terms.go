@@ -44,6 +44,9 @@ func (p *posting) updateTerms() (leftOut bool) {
 				}
 				terms = strict
 			}
+			if ceilings[ln.lineKey].amount.Cmp(ln.awarded) != 0 {
+				keepPayeeAmounts(terms, ln.terms)
+			}
 			if !isPaid {
 				terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings) || p.gainsUnapprovedLoss(ln, ceilings)
 			}

@@ -34,7 +34,7 @@ func (l *Ledger) registerWarnings(payables []payable, lacking []unconverted, on 
 	l.warnOfUnconverted(&warnings, lacking)
 	warnings = append(warnings, l.LeftOutWarnings(on)...)
 	l.warnOfOverpayments(&warnings)
-	l.warnOfReturns(&warnings)
+	l.warnOfMisdirected(&warnings, l.selectedLines())
 	l.warnOfVAT(&warnings, Scope{})
 	// Older payments are in closed books, and the balances go on warning of them.
 	l.warnOfRates(&warnings, Scope{}, func(e *payoutv1.Entry) bool { return l.dateOfEntry(e.GetSequence()).Year() >= on.Year()-1 })
@@ -51,6 +51,7 @@ func (l *Ledger) registerWarnings(payables []payable, lacking []unconverted, on 
 // BalanceWarnings lists what a person's balances, or everybody's for "", do not show about past payments.
 func (l *Ledger) BalanceWarnings(person string) []*payoutv1.Notice {
 	var warnings warningList
+	l.warnOfMisdirected(&warnings, l.linesIn(Scope{Person: person}))
 	l.warnOfVAT(&warnings, Scope{Person: person})
 	l.warnOfRates(&warnings, Scope{Person: person}, func(*payoutv1.Entry) bool { return true })
 	l.warnOfMistaxedPayments(&warnings, func(y taxYear) bool { return person == "" || y.person == person })
@@ -160,17 +161,26 @@ func (l *Ledger) LeftOutWarnings(on civil.Date) []*payoutv1.Notice {
 	return warnings
 }
 
+// warnOfOverpayments has one warning for each overpaid account, by person and period.
 func (l *Ledger) warnOfOverpayments(warnings *warningList) {
-	balances := l.balancesByAccount()
-	for _, ln := range lists.Filter(l.selectedLines(), (*line).isMoney) {
-		recoverable := balances[ln.accountKey].recoverable
-		if recoverable.Sign() > 0 {
-			warnings.add("", l.withUnit(ln, phrase.Compose("ledger.overpaid", phrase.Args{
-				"Person": l.People.name(ln.person),
-				"Period": ln.period,
-				"Amount": ln.unit.Format(recoverable),
-			}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)})))
+	overpaid := lists.Filter(l.selectedLines(), func(ln *line) bool { return ln.isMoney() && ln.overpaid().Sign() > 0 })
+	if len(overpaid) == 0 {
+		return
+	}
+	slices.SortStableFunc(overpaid, func(a, b *line) int { return compareAccounts(a.accountKey, b.accountKey) })
+	balances, returns := l.balancesByAccount(), l.allReturns()
+	for _, ln := range lists.DistinctBy(overpaid, func(ln *line) accountKey { return ln.accountKey }) {
+		text := l.withUnit(ln, phrase.Compose("ledger.overpaid", phrase.Args{
+			"Person": l.People.name(ln.person),
+			"Period": ln.period,
+			"Amount": ln.unit.Format(balances[ln.accountKey].recoverable),
+		}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
+
+		own := lists.Filter(returns, func(r remittance) bool { return r.line.accountKey == ln.accountKey })
+		if slices.ContainsFunc(own, func(r remittance) bool { return r.route != nil }) {
+			text = phrase.Compose("remittance.overpaid", nil, phrase.Parts{"Overpaid": text, "Returns": l.describeReturns(own)})
 		}
+		warnings.add("", text)
 	}
 }
 

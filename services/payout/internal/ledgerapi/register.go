@@ -11,6 +11,7 @@ import (
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/tables"
 )
@@ -144,16 +145,50 @@ func (c *company) dateWarnings(l *ledger.Ledger, row *payoutv1.RegisterRow) []ph
 // notYetPayableWarnings says what is owed for the periods begun by a day, and is only on a later register.
 func (c *company) notYetPayableWarnings(l *ledger.Ledger, on civil.Date) []phrase.Text {
 	var texts []phrase.Text
-	for _, pay := range l.NotYetPayable(on) {
-		period, err := c.schedule.Find(pay.Period)
+	byPeriod := func(pay ledger.FuturePay) ledger.FuturePay {
+		return ledger.FuturePay{Period: pay.Period, Unit: pay.Unit}
+	}
+	for _, days := range lists.GroupBy(l.NotYetPayable(on), byPeriod) {
+		period, err := c.schedule.Find(days[0].Period)
 		if err != nil || period.Window.From <= on {
-			texts = append(texts, phrase.Format("ledger.payable_later", phrase.Args{
-				"Amount":   pay.Unit.Format(pay.Amount),
-				"Currency": string(pay.Unit),
-				"Period":   pay.Period,
-				"Date":     pay.From.String(),
-			}))
+			texts = append(texts, describeFuturePay(days))
 		}
 	}
 	return texts
+}
+
+// describeFuturePay says how much of a period's pay becomes payable on each day. Past the first few, days are summed.
+func describeFuturePay(days []ledger.FuturePay) phrase.Text {
+	const mostParts = 4
+	first := days[0]
+	sumOf := func(some []ledger.FuturePay) string {
+		return first.Unit.Format(exact.Sum(lists.Map(some, func(pay ledger.FuturePay) exact.Number { return pay.Amount })...))
+	}
+	if len(days) == 1 {
+		return phrase.Format("ledger.payable_later", phrase.Args{
+			"Amount":   sumOf(days),
+			"Currency": string(first.Unit),
+			"Period":   first.Period,
+			"Date":     first.From.String(),
+		})
+	}
+
+	var parts []phrase.Text
+	for i, pay := range days {
+		if rest := days[i:]; i == mostParts-1 && len(rest) > 1 {
+			parts = append(parts, phrase.Format("ledger.payable_between", phrase.Args{
+				"Amount": sumOf(rest),
+				"From":   pay.From.String(),
+				"To":     rest[len(rest)-1].From.String(),
+			}))
+			break
+		}
+		parts = append(parts, phrase.Format("ledger.payable_from", phrase.Args{
+			"Amount": pay.Unit.Format(pay.Amount),
+			"Date":   pay.From.String(),
+		}))
+	}
+	return phrase.Compose("ledger.payable_in_parts",
+		phrase.Args{"Amount": sumOf(days), "Currency": string(first.Unit), "Period": first.Period},
+		phrase.Parts{"Parts": phrase.Join(parts, "; ")})
 }

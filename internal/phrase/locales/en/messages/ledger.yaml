@@ -62,7 +62,10 @@ ledger.waiver_of_lost_period: >-
   {{.Person}} waived pay of {{.Period}}, which is no longer a period; record the waiver for the periods that
   have replaced it
 ledger.payable_later: >-
-  {{.Amount}} {{.Currency}} of {{.Period}} is left out, as it is payable only from {{.Date}} or later
+  {{.Amount}} {{.Currency}} of {{.Period}} is left out, as it is payable only from {{.Date}}
+ledger.payable_in_parts: '{{.Amount}} {{.Currency}} of {{.Period}} is left out, as it is payable only later: {{.Parts}}'
+ledger.payable_from: '{{.Amount}} from {{.Date}}'
+ledger.payable_between: '{{.Amount}} in parts between {{.From}} and {{.To}}'
 ledger.statement_fails: >-
   the statement of {{.Period}} cannot be calculated, so its amounts may be out of date: {{.Reason}}
 ledger.revision_not_approved: >-

@@ -18,8 +18,14 @@ conversion.rate_changed: >-
   of {{.Difference}}. The payment stands; if the bank used the new rate, reverse the payment and record it again
 
 remittance.unsound: the amounts that payment {{.Payment}} says it transferred do not agree with each other
-remittance.to_return: >-
-  {{.Person}}: for what was overpaid, {{.Recipient}} is to return {{.Amount}} {{.Currency}}, after tax and with any VAT
+remittance.overpaid: '{{.Overpaid}}; after tax and with any VAT, that means that {{.Returns}}'
+remittance.to_return: '{{.Recipient}} is to return {{.Amount}} {{.Currency}}'
+remittance.misdirected: >-
+  {{.Person}}: what was paid for {{.Period}} is not split as the statement now says, and what is unpaid cannot make up for it:
+  before tax, {{.Differences}}. Once the money has come back or been passed on, reverse the payment to whoever got too
+  much (ledger reverse) and record it again (pay). If the change was meant only for later pay, correct its date
+remittance.too_little: '{{.Recipient}} is {{.Amount}} {{.Currency}} short'
+remittance.too_much: '{{.Recipient}} got {{.Amount}} {{.Currency}} too much'
 remittance.nothing_from_payee: 'of the pay of {{.Scope}}, nothing was overpaid to {{.Payee}}{{.Suggestion}}'
 remittance.old_client: >-
   the rows that have no person's id are paid to other payees, and not to the directors; a newer client shows them in full

@@ -37,6 +37,11 @@ payee.vat_of_person: >-
 payee.no_name: 'the payee''s name is empty'
 payee.not_a_fraction: 'it must be from 0 to 100%, not {{.Value}}; write 19% or 0.19 for 19 per cent'
 payee.shares_too_high: 'the payees'' shares add up to {{.Sum}}, which is more than the whole'
+payee.parts_too_high: 'the payees'' parts add up to {{.Sum}}, which is more than the line''s {{.Line}}'
+payee.negative_amount: 'a payee''s amount cannot be negative, and this is {{.Value}}; max(0, …) keeps it at zero'
+payee.cut_to_line: 'The formula gives {{.Value}}, but a payee gets at most the whole line.'
+payee.name_is_formula: >-
+  a payee's name is a formula, so a fixed name needs both kinds of quotes: write name: {{.Quoted}}. As a formula: {{.Fault}}
 payee.waits: '“{{.Component}}” cannot be paid until this is recorded: {{.Fact}}.'
 
 step.price: 'price'
@@ -46,6 +51,7 @@ step.rate_day: 'Day of the exchange rate'
 step.payee: 'Another payee'
 step.payee_name: 'name'
 step.payee_share: 'share'
+step.payee_amount: 'amount'
 step.vat_rate: 'Rate of VAT'
 
 example.vesting_needs_resolution: >-

@@ -65,6 +65,10 @@ ledger.waiver_of_lost_period: >-
   {{.Person}}: отказ относится к периоду {{.Period}}, которого больше нет; внесите его для новых периодов
 ledger.payable_later: >-
   сумма {{number .Amount}} {{.Currency}} за {{.Period}} не включена: выплата возможна не раньше {{date .Date}}
+ledger.payable_in_parts: >-
+  сумма {{number .Amount}} {{.Currency}} за {{.Period}} не включена, так как выплата возможна только позже: {{.Parts}}
+ledger.payable_from: '{{number .Amount}} — с {{date .Date}}'
+ledger.payable_between: '{{number .Amount}} — частями с {{date .From}} по {{date .To}}'
 ledger.statement_fails: 'расчёт за {{.Period}} не выполняется, суммы могут быть устаревшими: {{.Reason}}'
 ledger.revision_not_approved: >-
   редакция {{.Revision}} за {{.Period}} меняет суммы после решения собрания: {{.Components}}; до её утверждения

@@ -22,9 +22,15 @@ conversion.rate_changed: >-
   сторнируйте платёж и запишите его заново
 
 remittance.unsound: суммы, перечисленные по платежу {{.Payment}}, не согласуются между собой
-remittance.to_return: >-
-  {{.Person}}: в счёт переплаты получатель {{.Recipient}} должен вернуть {{number .Amount}} {{.Currency}} за вычетом
-  налога и с НДС, если он начислялся
+remittance.overpaid: '{{.Overpaid}}; за вычетом налога и с НДС, если он начислялся, {{.Returns}}'
+remittance.to_return: 'получатель {{.Recipient}} должен вернуть {{number .Amount}} {{.Currency}}'
+remittance.misdirected: >-
+  {{.Person}}: выплаченное за {{.Period}} распределено не так, как теперь указано в расчёте, и оставшимися выплатами этого
+  не исправить: до удержания налога {{.Differences}}. Когда деньги будут возвращены или переданы по назначению,
+  сторнируйте платёж тому, кто получил лишнее (ledger reverse), и запишите его заново (pay). Если изменение относится
+  только к последующим выплатам, исправьте его дату
+remittance.too_little: 'получателю {{.Recipient}} недоплачено {{number .Amount}} {{.Currency}}'
+remittance.too_much: 'получателю {{.Recipient}} переплачено {{number .Amount}} {{.Currency}}'
 remittance.nothing_from_payee: 'по выплатам лица {{.Scope}} у получателя {{.Payee}} нет переплаты{{.Suggestion}}'
 remittance.old_client: >-
   строки без идентификатора лица выплачиваются другим получателям, а не самим директорам; новая версия клиента

@@ -43,6 +43,13 @@ payee.no_name: 'не указано наименование получател�
 payee.not_a_fraction: >-
   значение должно быть от 0 до 100%, а не {{number .Value}}; 19 процентов записываются как 19% или 0.19
 payee.shares_too_high: 'доли получателей в сумме дают {{number .Sum}}, то есть больше целого'
+payee.parts_too_high: 'части получателей в сумме дают {{number .Sum}}, то есть больше суммы строки, равной {{number .Line}}'
+payee.negative_amount: >-
+  сумма получателя не может быть отрицательной, а получилось {{number .Value}}; ограничьте её с помощью max(0, …)
+payee.cut_to_line: 'По формуле выходит {{number .Value}}, но получателю причитается не больше суммы всей строки.'
+payee.name_is_formula: >-
+  наименование получателя задаётся формулой, поэтому постоянное наименование берут в кавычки обоих видов:
+  name: {{.Quoted}}. Ошибка в формуле: {{.Fault}}
 payee.waits: 'Выплата «{{.Component}}» невозможна, пока не внесены сведения: {{.Fact}}.'
 
 step.price: 'цена'
@@ -52,6 +59,7 @@ step.rate_day: 'День курса валюты'
 step.payee: 'Другой получатель'
 step.payee_name: 'наименование'
 step.payee_share: 'доля'
+step.payee_amount: 'сумма'
 step.vat_rate: 'Ставка НДС'
 
 example.vesting_needs_resolution: >-
