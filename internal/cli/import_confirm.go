@@ -19,13 +19,9 @@ import (
 
 // confirm lets a sync go on if nothing in it is likely to be a mistake, or if the person at the terminal says so.
 func (i *importer) confirm(ctx context.Context, checked *dossier.Report) error {
-	var effects []preview.Effect
-	if len(checked.Removals) > 0 {
-		var err error
-		effects, err = i.foresee(ctx, checked)
-		if err != nil {
-			return err
-		}
+	effects, err := i.foresee(ctx, checked)
+	if err != nil {
+		return err
 	}
 	risks := risksOf(checked, effects)
 	if len(risks) == 0 {
@@ -63,6 +59,8 @@ func risksOf(checked *dossier.Report, effects []preview.Effect) []phrase.Text {
 	}
 	if len(checked.Removals) > 0 {
 		risks = append(risks, report.PaidChanges(effects)...)
+	} else {
+		risks = append(risks, report.PaidChanges(preview.Reductions(effects))...)
 	}
 	for _, d := range checked.Decisions {
 		isPaid := func(e preview.Effect) bool { return e.Company == d.Company && e.Period == d.Period && e.Paid }

@@ -43,6 +43,8 @@ type Component struct {
 
 	// grantKinds are the kinds of grant that its formulas may list.
 	grantKinds []string
+	// totalsUsed are the other components whose totals its formulas and ceilings may use.
+	totalsUsed []*Component
 }
 
 // Generator gives a variable each value of a list, or one value. It sees the variables before it.

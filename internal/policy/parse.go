@@ -110,6 +110,7 @@ func (r *reader) read(root item) {
 	r.linkTotals()
 	r.checkCycles()
 	r.noteFactsRead()
+	r.noteTotalsUsed()
 	r.inferKeys()
 	r.noteGrantsListed()
 	r.readExamples(top.get("examples"))

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // Outcome is what becomes of a statement.
@@ -90,6 +92,25 @@ func (e Effect) ChangesTotals() bool {
 
 // MayTouchPaid reports whether the load changes a line that has been paid, or whether that cannot be ruled out.
 func (e Effect) MayTouchPaid() bool { return len(e.PaidLines) > 0 || e.Outcome == Unforeseen && e.Paid }
+
+// Reductions returns the effects that are known to lower a paid line, each with only such lines.
+func Reductions(effects []Effect) []Effect {
+	var reductions []Effect
+	for _, e := range effects {
+		e.PaidLines = lists.Filter(e.PaidLines, PaidLine.falls)
+		if len(e.PaidLines) > 0 {
+			reductions = append(reductions, e)
+		}
+	}
+	return reductions
+}
+
+// falls reports whether the line is lowered. One that was pending is compared with what was paid.
+func (l PaidLine) falls() bool {
+	before, beforeErr := exact.ParseFraction(cmp.Or(l.Before, l.Paid))
+	after, afterErr := exact.ParseFraction(l.After)
+	return beforeErr == nil && afterErr == nil && after.Cmp(before) < 0
+}
 
 func compareEffects(a, b Effect) int {
 	return cmp.Or(cmp.Compare(a.Company, b.Company), cmp.Compare(a.Period, b.Period))

@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/store"
+	"github.com/tantieme/tantieme/services/payout/internal/ledger"
 	"github.com/tantieme/tantieme/services/payout/internal/revisions"
 )
 
@@ -18,6 +19,8 @@ type Outlook struct {
 	Deferrals []Deferral `json:"deferrals,omitempty"`
 	// Waits says which of its amounts are kept out of the ledger, and why.
 	Waits []phrase.Text `json:"waits,omitempty"`
+	// Reliances has the pay of other periods that its own is calculated from, whether approved or not.
+	Reliances []ledger.Reliance `json:"reliances,omitempty"`
 }
 
 // Awaited is a missing fact that keeps an amount out of the ledger.
@@ -67,11 +70,13 @@ func OutlookFor(p *engine.Payment, waits []phrase.Text) Outlook {
 }
 
 // SaveOutlook replaces a statement's outlook with that of a calculation.
-func SaveOutlook(ctx context.Context, tx *store.Tx, key revisions.Key, p *engine.Payment, waits []phrase.Text) error {
-	if len(p.Awaited)+len(p.Deferrals)+len(waits) == 0 {
+func SaveOutlook(ctx context.Context, tx *store.Tx, key revisions.Key, plan ledger.Plan, waits []phrase.Text) error {
+	outlook := OutlookFor(plan.Payment, waits)
+	outlook.Reliances = plan.Reliances
+	if len(outlook.Awaited)+len(outlook.Deferrals)+len(outlook.Waits)+len(outlook.Reliances) == 0 {
 		return tx.Exec(ctx, `DELETE FROM outlooks WHERE company = ? AND period = ?`, key.Company, key.Period)
 	}
-	body, err := json.Marshal(OutlookFor(p, waits))
+	body, err := json.Marshal(outlook)
 	if err != nil {
 		return err
 	}

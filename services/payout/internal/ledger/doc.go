@@ -74,7 +74,8 @@
 //	tax         board        -65
 //
 // A component that needs no resolution, such as expenses, does not wait for an approver. Each new revision
-// takes it straight to step 4 (postWithoutResolution in post.go).
+// takes it straight to step 4 (postWithoutResolution in post.go), unless it uses a total whose correction awaits
+// approval (reliance.go).
 //
 // # The other operations
 //
@@ -87,6 +88,6 @@
 //   - Waivers, the letters that follow them, and holds: waivers.go, consents.go and holds.go.
 //   - Changes other than of amounts: a resolution that was removed (withdraw.go), a mistyped date
 //     (redate.go), and a person's new id (merge.go).
-//   - Periods that pay for the same days: overlaps.go and deductions.go.
+//   - Periods that pay for the same days: overlaps.go and deductions.go. Pay that moves between periods: moves.go.
 //   - Reports: balances.go, and audit.go for 'tantieme verify'.
 package ledger

@@ -40,8 +40,10 @@ type Facts struct {
 	// OrphanedWaivers were given in advance on components that the policy no longer has. Their people's
 	// remuneration for the period is not paid until they are recorded again. Package posted finds them.
 	OrphanedWaivers []*payoutv1.Waiver
-	// movedGrants is set by SuspendMovedGrants.
-	movedGrants []movedGrant
+	// DaysOf finds the days of a period that the company has. It is nil while a revision is posted.
+	DaysOf func(period string) (days civil.Window, found bool)
+	// awaitedLosses is set by AwaitLosses.
+	awaitedLosses []loss
 }
 
 // The standard statuses that decide who is paid and at what rate.

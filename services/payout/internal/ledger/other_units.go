@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/lists"
@@ -69,27 +68,61 @@ func (l *Ledger) afterRenaming(ln *line) *line {
 	return next
 }
 
-// linesInOtherUnits lists a person's lines in other units than a line's, in its period and in those that pay
-// for the same days.
-func (l *Ledger) linesInOtherUnits(ln *line) []*line {
+// fallenInOtherUnits lists a person's corrected lines in other units than a line's, from which value could have
+// come to it: those of the same days, and those for the same meeting, claim or grant.
+func (l *Ledger) fallenInOtherUnits(ln *line) []*line {
 	if !l.severalUnits {
 		return nil
 	}
-	var others []*line
-	for _, period := range append([]string{ln.period}, slices.Sorted(maps.Keys(l.period(ln.period).linked))...) {
-		for _, other := range l.period(period).lines {
-			if other.person == ln.person && !l.sameUnit(other, ln) {
-				others = append(others, other)
-			}
+	return lists.Filter(l.lines, func(other *line) bool {
+		if len(other.awards) < 2 || other.person != ln.person || l.sameUnit(other, ln) {
+			return false
 		}
-	}
-	return others
+		return l.paidTogether(other, ln) || l.shareDays(other, ln) || other.awarded.IsZero() && sameRecord(other, ln)
+	})
 }
 
-// mayHaveGained reports whether a line may have what another has lost since one of that one's awards. It may
-// if it has risen since that award, or since the other next fell, and not merely by pay of another kind, such
-// as an expense or the fee of a later meeting.
-func mayHaveGained(to, from *line, since *payoutv1.Entry) bool {
+// paidTogether reports whether two lines are of one period, or of two between which overpayments are set off.
+func (l *Ledger) paidTogether(a, b *line) bool {
+	return a.period == b.period || l.period(a.period).linked[b.period]
+}
+
+// shareDays reports whether the periods of two lines are known to have days in common.
+func (l *Ledger) shareDays(a, b *line) bool {
+	if l.DaysOf == nil {
+		return false
+	}
+	daysOfA, foundA := l.DaysOf(a.period)
+	daysOfB, foundB := l.DaysOf(b.period)
+	return foundA && foundB && daysOfA.Overlaps(daysOfB)
+}
+
+// mayHaveGained reports whether a line may have what one of fallenInOtherUnits has lost since one of its awards.
+func (l *Ledger) mayHaveGained(to, from *line, since *payoutv1.Entry) bool {
+	if l.paidTogether(from, to) {
+		return mayHaveGainedInPeriod(to, from, since)
+	}
+	return l.mayHaveGainedOverSameDays(to, l.lossSince(from, since))
+}
+
+// mayHaveGainedOverSameDays is for a line of another period, such as a month of the quarter that has the loss.
+// Its first award counts too, unless the person had such pay for those days before the change.
+func (l *Ledger) mayHaveGainedOverSameDays(to *line, lost loss) bool {
+	from := lost.line
+	if to.isReimbursement() != from.isReimbursement() || to.item() != "" && !sameRecord(from, to) {
+		return false
+	}
+	isRegular := slices.ContainsFunc(l.lines, func(other *line) bool {
+		return to.continuesIn(other) && other.awards[0].GetSequence() < lost.after && l.shareDays(other, from)
+	})
+	isNew := to.awards[0].GetSequence() > lost.after
+	return lost.gainOf(to).Sign() > 0 || isNew && !isRegular
+}
+
+// mayHaveGainedInPeriod is for lines that are paid together. One may have gained if it has risen since the other's
+// award, or since the other next fell, and not merely by pay of another kind, such as an expense or the fee of a
+// later meeting.
+func mayHaveGainedInPeriod(to, from *line, since *payoutv1.Entry) bool {
 	falls := lists.Filter(from.awards, func(e *payoutv1.Entry) bool {
 		return e.GetSequence() > since.GetSequence() && amountOf(e).Sign() < 0
 	})
@@ -138,10 +171,10 @@ func (ln *line) lastAwardBefore(sequence int64) *payoutv1.Entry {
 // movedFromOtherUnit says why a line is suspended, if it may have value that was settled, held or waived in
 // another unit.
 func (l *Ledger) movedFromOtherUnit(ln *line) (why phrase.Text, moved bool) {
-	for _, from := range l.linesInOtherUnits(ln) {
+	for _, from := range l.fallenInOtherUnits(ln) {
 		component := l.componentText(from.period, from.component)
 		excess := from.settled().Sub(from.awarded)
-		if excess.Sign() > 0 && mayHaveGained(ln, from, from.lastAwardCovering(from.settled())) {
+		if excess.Sign() > 0 && l.mayHaveGained(ln, from, from.lastAwardCovering(from.settled())) {
 			return overpaidElsewhere(from, excess, component), true
 		}
 		if ln.hold == nil && l.holdLostTo(from, ln) {
@@ -168,7 +201,7 @@ func overpaidElsewhere(from *line, excess exact.Number, component phrase.Text) p
 // holdLostTo reports whether a line's hold has lost something that another line may have gained.
 func (l *Ledger) holdLostTo(from, to *line) bool {
 	return slices.ContainsFunc(l.lostCoverage, func(lost *lostCoverage) bool {
-		return lost.from == from && lost.isOfHold() && mayHaveGained(to, from, from.lastAwardBefore(lost.reduction.GetSequence()))
+		return lost.from == from && lost.isOfHold() && l.mayHaveGained(to, from, from.lastAwardBefore(lost.reduction.GetSequence()))
 	})
 }
 
@@ -189,18 +222,9 @@ func (l *Ledger) waiverLostTo(from, to *line) *payoutv1.Waiver {
 		lostToPolicy := slices.ContainsFunc(l.lostCoverage, func(lost *lostCoverage) bool {
 			return lost.from == from && lost.reference == reference && lost.reduction.GetPolicyChanged()
 		})
-		if (hasLost || lostToPolicy) && mayHaveGained(to, from, from.lastAwardBefore(began)) {
+		if (hasLost || lostToPolicy) && l.mayHaveGained(to, from, from.lastAwardBefore(began)) {
 			return w
 		}
 	}
 	return nil
-}
-
-// gainsUnapprovedLoss reports whether a line has risen while the fall of one in another unit still waits for an
-// approver, as when shares need no resolution and cash does. Both would be owed meanwhile.
-func (p *posting) gainsUnapprovedLoss(ln *line, ceilings map[lineKey]target) bool {
-	return slices.ContainsFunc(p.ledger.linesInOtherUnits(ln), func(from *line) bool {
-		ceiling, determined := ceilings[from.lineKey]
-		return determined && ceiling.amount.Cmp(from.awarded) < 0 && mayHaveGained(ln, from, from.lastAward())
-	})
 }

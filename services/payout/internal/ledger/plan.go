@@ -49,8 +49,10 @@ type Plan struct {
 
 	// RestsOn lists the components of other periods whose totals the statement read.
 	RestsOn []engine.PeriodComponent
-	// OtherStatements has up-to-date statements by period: of the periods that the statement read, if its own
-	// has a resolution, and of its neighbours that were posted under another policy than now governs them.
+	// Reliances are those of them that need a resolution, with each component that uses them and needs none.
+	Reliances []Reliance
+	// OtherStatements has up-to-date statements by period: of the periods that the statement read, if its own has a
+	// resolution or relies on them, and of its neighbours that were posted under another policy than now governs them.
 	OtherStatements map[string]*payoutv1.Statement
 	// Deductions are the awards of other periods that the statement takes off its own.
 	Deductions []engine.Deduction

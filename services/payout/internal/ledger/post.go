@@ -126,7 +126,7 @@ func (p *posting) postWithoutResolution(c *payoutv1.ComponentTotal) {
 			continue
 		}
 		rises := p.ledger.difference(t).Sign() > 0
-		if rises && p.waitsForDeduction(c.GetComponent(), t.key.person) {
+		if rises && (p.waitsForDeduction(c.GetComponent(), t.key.person) || p.waitsForCorrection(c.GetComponent())) {
 			continue
 		}
 

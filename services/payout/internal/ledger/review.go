@@ -224,8 +224,7 @@ func (l *Ledger) refusesAcceptance(plan Plan, decided []*payoutv1.ComponentTotal
 
 	// For the same reason, of two periods over the same days the one that falls must be accepted first.
 	for _, neighbour := range l.unacceptedNeighbours(plan) {
-		neighbourFalls := l.netChange(plan.OtherStatements[neighbour.Period]).Sign() < 0
-		if neighbourFalls && l.netChange(plan.Statement).Sign() > 0 {
+		if l.mayMoveTo(plan.OtherStatements[neighbour.Period], plan.Statement) {
 			return phrase.Format("ledger.policy_lowers_period", phrase.Args{"Period": neighbour.Period}), true
 		}
 	}

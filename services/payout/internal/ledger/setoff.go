@@ -44,6 +44,7 @@ func (l *Ledger) setOffOverpayment(ln *line, on civil.Date) {
 		available := other.withinVesting(other.outstanding().Add(l.waivedInCommon(other, ln)))
 		l.addSetOff(ln, other, exact.Min(ln.overpaid(), available), on)
 	}
+	l.setOffAgainstGains(ln, on)
 }
 
 // addSetOff moves paid money from one line to another, by a pair of entries that add up to zero. It does

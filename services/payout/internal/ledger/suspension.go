@@ -30,7 +30,7 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 	if former := l.replacedNamesake(ln); former != "" {
 		return phrase.Format("ledger.namesake_lost_pay", phrase.Args{"Former": former, "Person": ln.person}), true
 	}
-	if why, moved := l.grantHasMoved(ln); moved {
+	if why, found := l.gainsAwaitedLoss(ln); found {
 		return why, true
 	}
 	if ln.terms.GetVesting().GetUnconfirmed() {

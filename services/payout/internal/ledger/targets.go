@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/lists"
@@ -127,19 +128,32 @@ func (l *Ledger) wouldLower(s *payoutv1.Statement, component string) bool {
 	return slices.ContainsFunc(targets, func(t target) bool { return l.difference(t).Sign() < 0 })
 }
 
-// netChange returns what posting all of a statement's determined lines would add to its period.
-func (l *Ledger) netChange(s *payoutv1.Statement) exact.Number {
+// netChanges returns what posting all of a statement's determined lines would add to its period, in each unit.
+func (l *Ledger) netChanges(s *payoutv1.Statement) map[measure.Unit]exact.Number {
 	components := l.RemovedComponents(s)
 	for _, c := range s.GetComponents() {
 		components = append(components, c.GetComponent())
 	}
-	var sum exact.Number
+	sums := map[measure.Unit]exact.Number{}
 	for _, component := range components {
 		for _, t := range l.targets(s, componentKey{s.GetPeriod(), component}) {
-			sum = sum.Add(l.difference(t))
+			sums[t.key.unit] = sums[t.key.unit].Add(l.difference(t))
 		}
 	}
-	return sum
+	return sums
+}
+
+// mayMoveTo reports whether posting two statements would take pay from the first one's period to the second's.
+// Units cannot be weighed against each other, so it is false if pay may be moving both ways: one of the two
+// has to be accepted first.
+func (l *Ledger) mayMoveTo(from, to *payoutv1.Statement) bool {
+	fromChanges, toChanges := l.netChanges(from), l.netChanges(to)
+	has := func(changes map[measure.Unit]exact.Number, sign int) bool {
+		return slices.ContainsFunc(slices.Collect(maps.Values(changes)), func(n exact.Number) bool { return n.Sign() == sign })
+	}
+	forwards := has(fromChanges, -1) && has(toChanges, 1)
+	backwards := has(toChanges, -1) && has(fromChanges, 1)
+	return forwards && !backwards
 }
 
 // RemovedComponents lists, sorted, the components that have an award or an approval in the ledger and that a

@@ -48,7 +48,7 @@ func (p *posting) updateTerms() (leftOut bool) {
 				keepPayeeAmounts(terms, ln.terms)
 			}
 			if !isPaid {
-				terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings) || p.gainsUnapprovedLoss(ln, ceilings)
+				terms.AwaitsApproval = p.mustAwaitApproval(ln, ceilings)
 			}
 			terms.Vesting = p.currentVesting(ln, ceilings)
 			if p.review.blocked && current != nil && !proto.Equal(terms.GetVesting(), current.GetVesting()) {

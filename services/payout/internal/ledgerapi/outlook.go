@@ -26,6 +26,8 @@ type companyOutlook struct {
 	awaited   []journal.Awaited
 	deferrals []*payoutv1.Deferral
 	warnings  []*payoutv1.Notice
+	// reliances has those of the selected periods, by period.
+	reliances map[string][]ledger.Reliance
 }
 
 func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) (*companyOutlook, error) {
@@ -33,7 +35,7 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 	if err != nil {
 		return nil, err
 	}
-	o := &companyOutlook{latest: map[string]*payoutv1.Statement{}}
+	o := &companyOutlook{latest: map[string]*payoutv1.Statement{}, reliances: map[string][]ledger.Reliance{}}
 	reason, waits, err := awaitedLoad(ctx, q, l.Company)
 	if err != nil {
 		return nil, err
@@ -54,8 +56,12 @@ func loadOutlook(ctx context.Context, q store.Querier, c *company, l *ledger.Led
 			return nil, err
 		}
 	}
+	for _, head := range heads {
+		o.warn(l.RelianceWarnings(head.Period, o.reliances[head.Period], o.latest)...)
+	}
 
 	for _, plan := range c.future.plans {
+		o.warn(l.RelianceWarnings(plan.Statement.GetPeriod(), plan.Reliances, o.latest)...)
 		o.awaited = append(o.awaited, c.selectedFacts(journal.OutlookFor(plan.Payment, nil).Awaited)...)
 	}
 	o.warn(c.future.failures...)
@@ -91,6 +97,7 @@ func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, c *c
 		return nil
 	}
 	o.warn(outlook.Waits...)
+	o.reliances[head.Period] = outlook.Reliances
 	for _, doubt := range resolutions.Doubts(c.schedule.Subjects(head.Period), c.records.GetResolutions()) {
 		o.warnings = append(o.warnings, ledger.Warning(doubt.Clause, doubt.Text))
 	}

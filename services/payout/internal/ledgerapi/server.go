@@ -98,7 +98,7 @@ func (s *server) suspendDoubtful(ctx context.Context, q store.Querier, c *compan
 		return nil, err
 	}
 	periods.SuspendDoubtful(c.schedule)
-	if err := suspendMovedGrants(ctx, q, c, l); err != nil {
+	if err := suspendMoved(ctx, q, c, l); err != nil {
 		return nil, err
 	}
 	return periods, suspendDuringLoad(ctx, q, l)

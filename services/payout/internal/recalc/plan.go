@@ -73,6 +73,9 @@ func (c *calculation) makePlan(ctx context.Context, source engine.Source, fresh 
 	if err := p.compareNeighbours(ctx); err != nil {
 		return err
 	}
+	if err := p.addReliances(ctx); err != nil {
+		return err
+	}
 	if r.plan.VestsAfter(c.today()) {
 		r.read.Add(dayTopic)
 	}
@@ -137,6 +140,27 @@ func (p planner) compareNeighbours(ctx context.Context) error {
 		}
 		if err := p.addOtherPeriod(ctx, other.ID); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+// addReliances sets plan.Reliances, and adds the statements that they name.
+func (p planner) addReliances(ctx context.Context) error {
+	for _, c := range p.result.policy.Components {
+		hasLines := slices.ContainsFunc(p.plan.Statement.GetLines(), func(ln *payoutv1.Line) bool { return ln.GetComponent() == c.Name })
+		if c.NeedsResolution || !hasLines {
+			continue
+		}
+		for _, other := range p.plan.RestsOn {
+			if !c.UsesResolved(other.Component) {
+				continue
+			}
+			reliance := ledger.Reliance{Component: c.Name, OtherPeriod: other.Period, OtherComponent: other.Component}
+			p.plan.Reliances = append(p.plan.Reliances, reliance)
+			if err := p.addOtherPeriod(ctx, other.Period); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

@@ -46,7 +46,7 @@ func (c *Calculator) post(
 	if err := followPosting(ctx, tx, r, changes); err != nil {
 		return err
 	}
-	return journal.SaveOutlook(ctx, tx, head.Key, r.plan.Payment, waits)
+	return journal.SaveOutlook(ctx, tx, head.Key, r.plan, waits)
 }
 
 // postPlan opens the company's ledger, posts the plan, and stores the new entries, which it also puts

@@ -57,8 +57,6 @@ grants.moved_and_renamed: >-
   this looks like the grant {{.Grant}}, which was paid for {{.Period}}, and under a new id in another period it would be
   paid again; keep the id {{.Grant}} while you correct the date, and change it once {{.Period}} is corrected in the
   ledger; if it is another grant, add it and remove {{.Grant}} in two steps
-grants.awarded_elsewhere: >-
-  the grant {{.Grant}} is still awarded under {{.Component}} for {{.Period}}; approve the latest revision of {{.Period}} first
 
 payout.check_year: '{{.Date}} is far in the future; check the year'
 file.undeclared_table: 'is ignored, because the policy declares nothing under "{{.Key}}"'
