@@ -66,6 +66,15 @@ func (ln *line) continuesIn(other *line) bool {
 	return other.personUnit == ln.personUnit && other.component == ln.component && other.period != ln.period
 }
 
+// isFound reports whether the meeting, claim or grant of a whole loss is awarded on another line. No other
+// line has then gained by it.
+func (l *Ledger) isFound(lost loss) bool {
+	from := lost.line
+	return lost.whole && from.item() != "" && slices.ContainsFunc(l.lines, func(other *line) bool {
+		return from.continuesIn(other) && other.item() == from.item() && other.awarded.Sign() > 0
+	})
+}
+
 // sameRecord reports whether two lines pay for one meeting, claim or grant, or for parts of it such as instalments.
 func sameRecord(a, b *line) bool {
 	recordOfA, _, _ := strings.Cut(a.item(), "/")
@@ -79,7 +88,7 @@ func (l *Ledger) setOffAgainstGains(ln *line, on civil.Date) {
 		return
 	}
 	lost := l.lossSince(ln, ln.lastAwardCovering(ln.settled()))
-	if lost.amount.Sign() <= 0 {
+	if lost.amount.Sign() <= 0 || l.isFound(lost) {
 		return
 	}
 	candidates := lists.Filter(l.lines, ln.continuesIn)
@@ -134,7 +143,7 @@ func (l *Ledger) mayGainAwaited(to *line, lost loss) bool {
 	case lost.whole && sameRecord(from, to):
 		return to.period != from.period || mayHaveGainedInPeriod(to, from, from.lastAward())
 	case from.continuesIn(to):
-		return lost.gainOf(to).Sign() > 0
+		return lost.gainOf(to).Sign() > 0 && !l.isFound(lost)
 	case l.sameUnit(from, to):
 		return false
 	case l.paidTogether(from, to):
