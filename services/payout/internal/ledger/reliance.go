@@ -3,6 +3,7 @@ package ledger
 import (
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -37,18 +38,25 @@ func (p *posting) waitsForCorrection(component string) bool {
 // RelianceWarnings warns of a period's unpaid pay that relies on amounts which are only proposed. latest has the
 // latest revisions by period, and may lack some.
 func (l *Ledger) RelianceWarnings(period string, reliances []Reliance, latest map[string]*payoutv1.Statement) []phrase.Text {
-	var texts []phrase.Text
-	for _, r := range reliances {
+	proposed := lists.Filter(reliances, func(r Reliance) bool {
 		other := latest[r.OtherPeriod]
 		isEmpty := other != nil && totalOf(l.targets(other, componentKey{r.OtherPeriod, r.OtherComponent})).IsZero()
 		isOwed := slices.ContainsFunc(l.linesIn(Scope{Period: period, Component: r.Component}), func(ln *line) bool {
 			return ln.isMoney() && ln.outstanding().Sign() > 0
 		})
-		if isOwed && !isEmpty && !l.Approved(r.OtherPeriod, r.OtherComponent) {
-			texts = append(texts, phrase.Compose("reliance.only_proposed",
-				phrase.Args{"Period": period, "OtherPeriod": r.OtherPeriod},
-				phrase.Parts{"Component": ComponentsText(latest[period], r.Component), "Other": ComponentsText(other, r.OtherComponent)}))
-		}
+		return isOwed && !isEmpty && !l.Approved(r.OtherPeriod, r.OtherComponent)
+	})
+
+	var texts []phrase.Text
+	for _, group := range lists.GroupBy(proposed, func(r Reliance) string { return r.Component }) {
+		others := lists.Map(group, func(r Reliance) phrase.Text {
+			return phrase.Compose("reliance.other_pay",
+				phrase.Args{"Period": r.OtherPeriod},
+				phrase.Parts{"Component": ComponentsText(latest[r.OtherPeriod], r.OtherComponent)})
+		})
+		texts = append(texts, phrase.Compose("reliance.only_proposed",
+			phrase.Args{"Period": period},
+			phrase.Parts{"Component": ComponentsText(latest[period], group[0].Component), "Others": phrase.Join(others, ", ")}))
 	}
 	return texts
 }
