@@ -42,7 +42,7 @@ func (c *calculation) explainRateDay(l *line) {
 	if rule == nil {
 		return
 	}
-	in := l.scope.with(c.resolution(l.component, c.period))
+	in := l.scope.with(c.resolutionOn(l))
 	s := c.newStep(ruleStep, &rule.Heading, l.scope)
 	c.runStep(s, func() (formula.Value, error) { return c.explain(s, rule.Formula, in) })
 	if s.Err == nil {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -39,6 +40,13 @@ func (c *calculation) finalLines(group *policy.Group, period policy.Period) (map
 		for _, component := range pass.Components {
 			covered = append(covered, linesOf[component]...)
 		}
+		pass, err := c.applyApprovedAmount(pass, period, covered)
+		if err != nil {
+			return nil, err
+		}
+		if len(pass.Ceilings) == 0 {
+			continue
+		}
 		// The ceilings of a pass divide the lines in the same way, so the first speaks for them all.
 		for _, capped := range splitByLimit(covered, pass.Ceilings[0], period) {
 			if err := c.applyPass(pass, period, capped); err != nil {
@@ -53,10 +61,20 @@ func (c *calculation) finalLines(group *policy.Group, period policy.Period) (map
 // lines of zero if the general meeting refused it.
 func (c *calculation) linesAfterResolution(component *policy.Component, period policy.Period) ([]*line, error) {
 	resolution := c.resolution(component, period)
-	if resolution.Record.GetDecision() == payoutv1.Decision_DECISION_REFUSE {
-		return c.refusedLines(component, period, resolution)
+	if resolution.Record.GetDecision() != payoutv1.Decision_DECISION_REFUSE {
+		return c.copiesOfAccrued(component, period)
 	}
 
+	isLate := func(l *line) bool { return l.isAfter(resolution.Record) }
+	refused, err := c.refusedLines(component, period, resolution)
+	if err != nil || !slices.ContainsFunc(refused, isLate) {
+		return refused, err
+	}
+	accrued, err := c.copiesOfAccrued(component, period)
+	return append(slices.DeleteFunc(refused, isLate), lists.Filter(accrued, isLate)...), err
+}
+
+func (c *calculation) copiesOfAccrued(component *policy.Component, period policy.Period) ([]*line, error) {
 	accrued, err := c.lines(linesKey{component, period, policy.Accrued})
 	if err != nil {
 		return nil, err

@@ -63,9 +63,9 @@ func TestAComponentGoesByGrants(t *testing.T) {
 func TestAGrantIsPayableFromItsDate(t *testing.T) {
 	company := withGrants()
 	company.own.Resolutions = []*payoutv1.Resolution{
-		{Period: "2023", Date: "2023-06-01", Decision: payoutv1.Decision_DECISION_APPROVE},
+		{Period: "2023", Date: "2023-12-31", Decision: payoutv1.Decision_DECISION_APPROVE},
 	}
-	for resolution, want := range map[string]string{"none": "2023-01-01 2023-12-31", "required": "2023-06-01 2023-12-31"} {
+	for resolution, want := range map[string]string{"none": "2023-01-01 2023-12-31", "required": "2023-12-31 2023-12-31"} {
 		result, err := company.calculate(parse(t,
 			"a: {resolution: "+resolution+", for: {grant: grants, person: grant.person}, amount: grant.amount}",
 			"grants: {joining, special}"))
@@ -76,6 +76,35 @@ func TestAGrantIsPayableFromItsDate(t *testing.T) {
 		if got := terms["a/ann//2"].GetPayableFrom() + " " + terms["a/ann//1"].GetPayableFrom(); got != want {
 			t.Errorf("%s: got %s, want %s", resolution, got, want)
 		}
+	}
+}
+
+func TestAResolutionDoesNotDecideALaterGrant(t *testing.T) {
+	for _, c := range []struct {
+		decision     payoutv1.Decision
+		amount, want string
+	}{
+		{payoutv1.Decision_DECISION_APPROVE, "", "a/ann//2=100.00 a/ann//1=20.00"},
+		{payoutv1.Decision_DECISION_APPROVE, "60", "a/ann//2=60.00 a/ann//1=20.00"},
+		{payoutv1.Decision_DECISION_REFUSE, "", "a/ann//2=0.00 a/ann//1=20.00"},
+	} {
+		company := withGrants()
+		company.own.Resolutions = []*payoutv1.Resolution{
+			{Period: "2023", Component: "a", Date: "2023-12-30", Decision: c.decision, Amount: c.amount},
+		}
+		result, err := company.calculate(parse(t,
+			"a: {for: {grant: grants, person: grant.person}, amount: grant.amount}", "grants: {joining, special}"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := lines(result.Statement); got != c.want {
+			t.Fatalf("got %s, want %s", got, c.want)
+		}
+		earlier, later := result.Statement.GetLines()[0], result.Statement.GetLines()[1]
+		if earlier.GetAfterResolution() || !later.GetAfterResolution() || result.Payment.Terms[later.GetId()] != nil {
+			t.Errorf("%s: the later grant, and only that, must wait: %v, %v", c.want, earlier, later)
+		}
+		checkNotice(t, result.Statement, "The grant 1 (ann) is dated")
 	}
 }
 

@@ -96,7 +96,7 @@ func (c *calculation) payment() (*Payment, error) {
 
 // addTerms adds a line's terms of payment, or else the facts that its amount and its terms wait for.
 func (c *calculation) addTerms(p *Payment, l *line, resolution facts.Resolution) error {
-	if l.isZero() {
+	if l.isZero() || l.isAfter(resolution.Record) {
 		return nil
 	}
 	amountErr := l.step.Err
@@ -123,7 +123,7 @@ func (c *calculation) addTerms(p *Payment, l *line, resolution facts.Resolution)
 func (c *calculation) addTermsUnderEachResolution(p *Payment, l *line, inForce facts.Resolution) {
 	subject := l.component.Subject(c.period)
 	for _, record := range c.facts.Records.GetResolutions() {
-		if !subject.IsDecidedBy(record) {
+		if !subject.IsDecidedBy(record) || l.isAfter(record) {
 			continue
 		}
 

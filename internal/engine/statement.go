@@ -122,6 +122,7 @@ func (c *calculation) writeLines(statement *payoutv1.Statement, writer *trace.Wr
 		}
 		out := l.proto()
 		out.Currency = c.otherCurrency(l.component.Unit)
+		out.AfterResolution = c.isLate(l)
 		for _, s := range l.shown {
 			out.Values = append(out.Values, writer.Shown(s))
 		}
@@ -133,6 +134,7 @@ func (c *calculation) writeLines(statement *payoutv1.Statement, writer *trace.Wr
 // noteUnusedRecords warns of the company's grants, elections and dates that have no effect.
 func (c *calculation) noteUnusedRecords(writer *trace.Writer, lines []*line) error {
 	grants, err := c.grantWarnings(lines)
+	grants = append(grants, c.lateGrantWarnings(lines)...)
 	for _, notice := range slices.Concat(grants, c.unusedElectionWarnings(lines), c.facts.UnknownDateWarnings(c.period.Window)) {
 		writer.Notice(notice)
 	}

@@ -65,7 +65,7 @@ func (c *calculation) addSchedule(l *line) error {
 // grantingResolution returns the first approval of a line's component since the line arose, or else the
 // resolution in force. A later approval only corrects the count, and must not start the schedule again.
 func (c *calculation) grantingResolution(l *line) facts.Resolution {
-	granting := c.resolution(l.component, c.period)
+	granting := c.resolutionOn(l)
 	if !resolutions.Approves(granting.Record) {
 		return granting
 	}

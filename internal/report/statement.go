@@ -240,6 +240,16 @@ func (l locale) remarks(lines []*payoutv1.Line, commonReason string) string {
 		remarks = append(remarks, l.Format("statement.items", phrase.Args{"Count": strconv.Itoa(len(lines))}))
 	}
 	remarks = append(remarks, l.ShownValues(lines...)...)
+	switch late := lists.Filter(lines, (*payoutv1.Line).GetAfterResolution); {
+	case len(late) == 0:
+	case len(late) == len(lines):
+		remarks = append(remarks, l.Say("grants.proposed"))
+	default:
+		remarks = append(remarks, l.Format("statement.some_items", phrase.Args{
+			"Count":  strconv.Itoa(len(late)),
+			"Reason": l.Say("grants.proposed"),
+		}))
+	}
 	for _, same := range lists.GroupBy(lines, l.Reason) {
 		switch reason := l.Reason(same[0]); {
 		case reason == "" || reason == commonReason:

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"google.golang.org/protobuf/proto"
+
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
@@ -36,24 +38,49 @@ type Payee struct {
 
 func (d *Document) resolution() Resolution {
 	var resolution Resolution
-	for _, c := range d.componentsWithLines() {
-		if awaitsDecision(c) && c.GetTotal() != "" {
-			resolution.Motions = append(resolution.Motions, d.item(c, d.motionText(c)))
+	questions := slices.Concat(lists.Map(d.componentsWithLines(), d.questions)...)
+	for _, q := range questions {
+		if awaitsDecision(q.component) && q.component.GetTotal() != "" {
+			resolution.Motions = append(resolution.Motions, d.item(q, d.motionText(q.component)))
 		} else {
-			resolution.ForInformation = append(resolution.ForInformation, d.informationItem(c))
+			resolution.ForInformation = append(resolution.ForInformation, d.informationItem(q))
 		}
 	}
-	resolution.Preamble = d.preamble(len(resolution.Motions) > 0)
+	resolution.Preamble = d.preamble(questions, len(resolution.Motions) > 0)
 	return resolution
+}
+
+// question is the lines of a component that one resolution has decided, or is to decide.
+type question struct {
+	// component has the total of these lines, and the decision on them.
+	component *payoutv1.ComponentTotal
+	lines     []*payoutv1.Line
+}
+
+// questions keeps a component's grants that are dated after its resolution apart from its other lines.
+func (d *Document) questions(c *payoutv1.ComponentTotal) []question {
+	all := LinesOf(c.GetComponent(), slices.Concat(d.people...))
+	if !slices.ContainsFunc(all, (*payoutv1.Line).GetAfterResolution) {
+		return []question{{c, all}}
+	}
+	return lists.Map(lists.GroupBy(all, (*payoutv1.Line).GetAfterResolution), func(lines []*payoutv1.Line) question {
+		part := proto.CloneOf(c)
+		part.Total = sumLines(d.UnitOf(c).Unit, lines)
+		if lines[0].GetAfterResolution() {
+			part.Decision = payoutv1.Decision_DECISION_UNSPECIFIED
+			part.ResolutionDate = ""
+		}
+		return question{part, lines}
+	})
 }
 
 func awaitsDecision(c *payoutv1.ComponentTotal) bool {
 	return c.GetNeedsResolution() && c.GetDecision() == payoutv1.Decision_DECISION_UNSPECIFIED
 }
 
-func (d *Document) preamble(hasMotions bool) string {
+func (d *Document) preamble(questions []question, hasMotions bool) string {
 	w := d.Words
-	waitsForFacts := func(c *payoutv1.ComponentTotal) bool { return awaitsDecision(c) && c.GetTotal() == "" }
+	waitsForFacts := func(q question) bool { return awaitsDecision(q.component) && q.component.GetTotal() == "" }
 	switch {
 	case hasMotions:
 		return w.Format("resolution.preamble", phrase.Args{
@@ -61,32 +88,30 @@ func (d *Document) preamble(hasMotions bool) string {
 			"From":    w.Date(d.Statement.GetFrom()),
 			"To":      w.Date(d.Statement.GetTo()),
 		})
-	case slices.ContainsFunc(d.Statement.GetComponents(), waitsForFacts):
+	case slices.ContainsFunc(questions, waitsForFacts):
 		return w.Say("resolution.waits_for_facts")
 	default:
 		return w.Say("resolution.not_needed")
 	}
 }
 
-func (d *Document) informationItem(c *payoutv1.ComponentTotal) Item {
+func (d *Document) informationItem(q question) Item {
+	c := q.component
 	if isRefused(c) {
 		return Item{Text: d.standingText(c)}
 	}
-	return d.item(c, d.standingText(c)+d.totalText(c))
+	return d.item(q, d.standingText(c)+d.totalText(c))
 }
 
 // item completes a component's paragraph with its payees and notes.
-func (d *Document) item(c *payoutv1.ComponentTotal, text string) Item {
+func (d *Document) item(q question, text string) Item {
+	c := q.component
 	item := Item{Text: text, Notes: d.componentNotes(c)}
 	unit := d.UnitOf(c)
 	var reduced []*payoutv1.Line
 	var unpaid []unpaidPerson
-	for _, personLines := range d.people {
-		lines := LinesOf(c.GetComponent(), personLines)
-		if len(lines) == 0 {
-			continue
-		}
-		name := d.Words.Person(personLines[0])
+	for _, lines := range lists.GroupBy(q.lines, (*payoutv1.Line).GetPerson) {
+		name := d.Words.Person(lines[0])
 		amount := sumLines(unit.Unit, lines)
 		if measure.IsZero(amount) {
 			unpaid = append(unpaid, unpaidPerson{name: name, why: d.joinReasons(lines)})

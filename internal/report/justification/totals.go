@@ -1,6 +1,7 @@
 package justification
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/tantieme/tantieme/internal/lists"
@@ -161,6 +162,13 @@ func (d *Document) Unused() string {
 
 // resolutionStatus says what the general meeting has decided about a component, or why it has not.
 func (d *Document) resolutionStatus(c *payoutv1.ComponentTotal) string {
+	if slices.ContainsFunc(LinesOf(c.GetComponent(), d.Statement.GetLines()), (*payoutv1.Line).GetAfterResolution) {
+		return d.Words.Format("grants.some_proposed", phrase.Args{"Decision": d.decisionStatus(c)})
+	}
+	return d.decisionStatus(c)
+}
+
+func (d *Document) decisionStatus(c *payoutv1.ComponentTotal) string {
 	switch day := d.Words.ShortDate(c.GetResolutionDate()); {
 	case c.GetDecision() == payoutv1.Decision_DECISION_APPROVE:
 		return d.Words.Format("justification.approved", phrase.Args{"Date": day})

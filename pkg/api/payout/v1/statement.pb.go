@@ -759,9 +759,12 @@ type Line struct {
 	PartsPending bool `protobuf:"varint,17,opt,name=parts_pending,json=partsPending,proto3" json:"parts_pending,omitempty"`
 	// When its units vest or are forfeited, earliest first. It is empty if the policy sets no schedule,
 	// or the schedule waits for a resolution or another fact.
-	Vesting       []*VestingPart `protobuf:"bytes,18,rep,name=vesting,proto3" json:"vesting,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Vesting []*VestingPart `protobuf:"bytes,18,rep,name=vesting,proto3" json:"vesting,omitempty"`
+	// It is for a grant that is dated after its component's resolution. That resolution does not decide
+	// it, so it is a proposal until a later one does.
+	AfterResolution bool `protobuf:"varint,19,opt,name=after_resolution,json=afterResolution,proto3" json:"after_resolution,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *Line) Reset() {
@@ -918,6 +921,13 @@ func (x *Line) GetVesting() []*VestingPart {
 		return x.Vesting
 	}
 	return nil
+}
+
+func (x *Line) GetAfterResolution() bool {
+	if x != nil {
+		return x.AfterResolution
+	}
+	return false
 }
 
 // Units that vest, or are forfeited, on one day.
@@ -1749,7 +1759,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12-\n" +
 	"\x12recommended_amount\x18\v \x01(\tR\x11recommendedAmount\x12/\n" +
 	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\x122\n" +
-	"\awording\x18\r \x01(\v2\x18.tantieme.common.v1.TextR\awording\"\xcc\x04\n" +
+	"\awording\x18\r \x01(\v2\x18.tantieme.common.v1.TextR\awording\"\xf7\x04\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1770,7 +1780,8 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x06payees\x18\x0f \x03(\v2\x1d.tantieme.payout.v1.PayeePartR\x06payees\x12\x10\n" +
 	"\x03vat\x18\x10 \x01(\tR\x03vat\x12#\n" +
 	"\rparts_pending\x18\x11 \x01(\bR\fpartsPending\x129\n" +
-	"\avesting\x18\x12 \x03(\v2\x1f.tantieme.payout.v1.VestingPartR\avesting\"o\n" +
+	"\avesting\x18\x12 \x03(\v2\x1f.tantieme.payout.v1.VestingPartR\avesting\x12)\n" +
+	"\x10after_resolution\x18\x13 \x01(\bR\x0fafterResolution\"o\n" +
 	"\vVestingPart\x12\x12\n" +
 	"\x04date\x18\x01 \x01(\tR\x04date\x12\x16\n" +
 	"\x06amount\x18\x02 \x01(\tR\x06amount\x12\x1c\n" +

@@ -159,5 +159,5 @@ func (p Plan) differsFromAcceptedPolicy() bool {
 // lacksTerms reports whether a target is above zero and cannot be posted, because a fact that its
 // payment terms need is missing.
 func (p Plan) lacksTerms(t target) bool {
-	return t.amount.Sign() > 0 && p.Payment.Terms[t.statementLine] == nil
+	return t.amount.Sign() > 0 && !t.afterResolution && p.Payment.Terms[t.statementLine] == nil
 }

@@ -156,6 +156,7 @@ func (p *posting) targetsToPost(component string) []target {
 	for _, t := range p.ledger.targets(p.plan.Statement, componentKey{p.plan.period(), component}) {
 		otherPeriod, duplicate := p.ledger.awardedElsewhere(t.key, p.plan.Overlaps)
 		switch {
+		case t.afterResolution: // it is left as it is until a later one
 		case !duplicate:
 			targets = append(targets, t)
 		case t.amount.Sign() > 0:

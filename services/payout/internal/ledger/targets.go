@@ -19,6 +19,8 @@ type target struct {
 	// statementLine is the line's id in the statement, or "" if the statement no longer has it. It differs
 	// from key.id if the statement still has the person's former id.
 	statementLine string
+	// afterResolution says that it is for a grant which the standing resolution came too soon to decide.
+	afterResolution bool
 }
 
 // targets lists what a statement says of one component: each determined line at its amount, and at
@@ -49,7 +51,12 @@ func (l *Ledger) targets(s *payoutv1.Statement, component componentKey) []target
 			continue
 		}
 		indexOf[key] = len(targets)
-		targets = append(targets, target{key: key, amount: amount, statementLine: stated.GetId()})
+		targets = append(targets, target{
+			key:             key,
+			amount:          amount,
+			statementLine:   stated.GetId(),
+			afterResolution: stated.GetAfterResolution(),
+		})
 	}
 
 	// While the statement cannot say who is paid, a line that it lacks may yet come back.

@@ -143,11 +143,12 @@ func (p *posting) repeatsMisdated(earlier, later *payoutv1.Entry) bool {
 // mustAwaitApproval reports whether a line must not be paid until the period is approved again.
 //
 // An approved award stays payable whatever the facts now say, unless a merge of two people has made it
-// too high. Any other award waits if it is too high, or if its component has come to need a resolution.
+// too high, or its grant is now dated after the resolution. Any other award waits if it is too high, or if its
+// component has come to need a resolution.
 func (p *posting) mustAwaitApproval(ln *line, ceilings map[lineKey]target) bool {
 	ceiling, determined := ceilings[ln.lineKey]
 	tooHigh := determined && ceiling.amount.Cmp(ln.awarded) < 0
-	if p.isFullyApproved(ln) {
+	if p.isFullyApproved(ln) && !ceiling.afterResolution {
 		return ln.mergedAwards && tooHigh
 	}
 	return tooHigh || componentOf(p.plan.Statement, ln.component).GetNeedsResolution()

@@ -121,10 +121,22 @@ func (d *decider) resolutionOn(c *payoutv1.ComponentTotal) *payoutv1.Resolution 
 	default: // an earlier cut or refusal is kept
 		resolution.Decision = cmp.Or(standing.GetDecision(), payoutv1.Decision_DECISION_APPROVE)
 		resolution.Amount = standing.GetAmount()
+		d.checkNoLaterGrant(standing, component)
 	}
 
 	d.checkDate(resolution, standing)
 	return resolution
+}
+
+// checkNoLaterGrant refuses to carry a cut or a refusal over to a grant that the statement shows in full.
+func (d *decider) checkNoLaterGrant(standing *payoutv1.Resolution, component string) {
+	isLater := func(l *payoutv1.Line) bool { return l.GetComponent() == component && l.GetAfterResolution() }
+	if ledger.CutsOrRefuses(standing) && slices.ContainsFunc(d.statement.GetLines(), isLater) {
+		d.fields.Fail("components", phrase.Format("grants.after_cut", phrase.Args{
+			"Date":      standing.GetDate(),
+			"Component": component,
+		}))
+	}
 }
 
 // checkDate reports a new resolution that would yield to the standing one, or would overwrite a record of the

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/resolutions"
@@ -100,6 +101,13 @@ func (o *companyOutlook) addStatement(ctx context.Context, q store.Querier, c *c
 	o.reliances[head.Period] = outlook.Reliances
 	for _, doubt := range resolutions.Doubts(c.schedule.Subjects(head.Period), c.records.GetResolutions()) {
 		o.warnings = append(o.warnings, ledger.Warning(doubt.Clause, doubt.Text))
+	}
+	for _, line := range lists.Filter(statement.GetLines(), (*payoutv1.Line).GetAfterResolution) {
+		o.warn(phrase.Format("grants.left_out", phrase.Args{
+			"Grant":  line.GetItem(),
+			"Person": line.GetPersonName(),
+			"Period": head.Period,
+		}))
 	}
 	if changed := l.Unapproved(statement); len(changed) > 0 {
 		o.warn(phrase.Compose("ledger.revision_not_approved", phrase.Args{
