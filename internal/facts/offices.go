@@ -24,6 +24,7 @@ func (v *Vocabulary) officeSymbols() []*formula.Symbol {
 		withWindow(define("terms", formula.ListOf(v.Term), call.terms, v.Person, v.Body)),
 		withWindow(define("in_office", formula.BoolType, call.inOffice, v.Person, v.Body)),
 		withWindow(define("days_in_office", formula.NumberType, call.daysInOffice, v.Person, v.Body)),
+		withWindow(define("days_in_office", formula.NumberType, call.daysOfTerm, v.Term)),
 		withWindow(define("time_in_office", formula.WindowType, call.timeInOffice, v.Person, v.Body)),
 		withWindow(define("has_role", formula.BoolType, call.hasRole, v.Person, v.Body, roles)),
 		withWindow(define("days_in_role", formula.NumberType, call.daysInRole, v.Person, v.Body, roles)),
@@ -114,6 +115,12 @@ func (c call) inOffice() (formula.Value, error) {
 func (c call) daysInOffice() (formula.Value, error) {
 	office := c.office()
 	return formula.Int(office.Days(c.window(2))), c.citeOffice(office)
+}
+
+// daysOfTerm leaves the day of a re-election to the later term, so that pay by term counts it once.
+func (c call) daysOfTerm() (formula.Value, error) {
+	t := formula.As[term](c.args[0])
+	return formula.Int(t.office.DaysOfTerm(t.index, c.window(1))), c.citeOffice(t.office)
 }
 
 // timeInOffice returns the window from the first to the last day in office, within the given window.

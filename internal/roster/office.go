@@ -44,6 +44,15 @@ func (o *Office) Held(w civil.Window) bool {
 // Days counts the days of a window in office. A day that two terms share counts once.
 func (o *Office) Days(w civil.Window) int { return countDays(o.Terms, w) }
 
+// DaysOfTerm counts the days of a window that belong to the term at a position in Terms, as TermOn has it.
+func (o *Office) DaysOfTerm(i int, w civil.Window) int {
+	if !o.Terms[i].Overlaps(w) {
+		return 0
+	}
+	own := o.Terms[i].Intersect(w)
+	return own.Days() - countDays(o.Terms[i+1:], own)
+}
+
 // Extent returns the first and the last day in office within a window, and whether there is one.
 func (o *Office) Extent(w civil.Window) (extent civil.Window, ok bool) {
 	for _, term := range o.Terms {
