@@ -126,6 +126,24 @@ func (o *Office) DaysInRole(roles []string, w civil.Window) int {
 	return countDays(parts, w)
 }
 
+// DaysOutsideTerms returns the stretches of a row on which the person was not in office, earliest first.
+func (o *Office) DaysOutsideTerms(row Span) (outside []civil.Window) {
+	rest := row.Window
+	for _, term := range o.Terms {
+		if !term.Overlaps(rest) {
+			continue
+		}
+		if rest.From < term.From {
+			outside = append(outside, civil.Window{From: rest.From, To: term.From.AddDays(-1)})
+		}
+		if term.To >= rest.To {
+			return outside
+		}
+		rest.From = term.To.AddDays(1)
+	}
+	return append(outside, rest)
+}
+
 // RolesOn lists, in order, the roles other than "member" that the person held on a day.
 func (o *Office) RolesOn(day civil.Date) []string {
 	var roles []string

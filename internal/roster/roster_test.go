@@ -1,6 +1,7 @@
 package roster_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/tantieme/tantieme/internal/roster"
@@ -68,5 +69,24 @@ func TestPresidingIsTakingPartWhateverTheMark(t *testing.T) {
 	othersAttended := m.Attended(r.Person("bob")) || m.Attended(r.Person("cat"))
 	if m.Mode(r.Person("ann")) != attendancev1.Mode_MODE_BALLOT || othersAttended {
 		t.Errorf("marks %v", m.Marks)
+	}
+}
+
+func TestTheDaysOfARoleOutsideItsHoldersTerms(t *testing.T) {
+	o := office(t,
+		row{"chair", "2023-01-01", "2023-12-31"},
+		row{"member", "2023-02-01", "2023-03-31"},
+		row{"member", "2023-03-31", "2023-04-30"},
+		row{"member", "2023-06-01", "2023-11-30"},
+		row{"chair", "2024-01-01", ""},
+	)
+	var got []string
+	for _, row := range o.Rows {
+		for _, days := range o.DaysOutsideTerms(row) {
+			got = append(got, days.From.String()+" "+days.To.String())
+		}
+	}
+	if want := []string{"2023-01-01 2023-01-31", "2023-05-01 2023-05-31", "2023-12-01 2023-12-31"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -63,6 +63,7 @@ func Verify(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 		c.checkTerms()
 		c.checkParticipants()
 		c.warnOfMeetings()
+		c.warnOfRoles()
 		c.warnOfPeople()
 	}
 	return nil

@@ -24,6 +24,11 @@ func Warnings(stored *attendancev1.Roster, r *roster.Roster, today civil.Date) [
 			}
 			warnings = append(warnings, meetingWarnings(meeting)...)
 		}
+		for _, office := range body.Offices {
+			for _, role := range office.Rows {
+				warnings = append(warnings, roleWarnings(office, role)...)
+			}
+		}
 	}
 	return slices.Concat(warnings, deathWarnings(stored, r), namesakeWarnings(stored))
 }

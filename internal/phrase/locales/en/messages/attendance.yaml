@@ -65,3 +65,10 @@ person.not_named: '{{.Company}} does not name {{quote .ID}}'
 person.has_name: is only for a new id; {{quote .ID}} is {{.Name}}
 person.merge_into_former: '{{quote .Former}} has become {{quote .ID}} in {{.Company}}; merge into that'
 person.ids_moving: the ids of the people of {{.Company}} have just changed; try again
+
+attendance.role_outside_terms: >-
+  {{.Person}} ({{.Body}}): the role that began on {{.Start}} does not count from {{.From}} to {{.To}}, as no member row
+  covers those days; add one, or correct the dates
+attendance.role_outlasts_terms: >-
+  {{.Person}} ({{.Body}}): the role that began on {{.Start}} does not count from {{.From}} on, as no member row
+  covers those days; add one, or end the role

@@ -65,3 +65,10 @@ person.not_named: в записях общества {{.Company}} нет лиц�
 person.has_name: имя задаётся только для нового кода; {{quote .ID}} — это {{.Name}}
 person.merge_into_former: в обществе {{.Company}} код {{quote .Former}} заменён на {{quote .ID}}; объединяйте с ним
 person.ids_moving: в обществе {{.Company}} только что изменились коды лиц; повторите попытку
+
+attendance.role_outside_terms: >-
+  {{.Person}} ({{.Body}}): роль, занятая {{date .Start}}, не учитывается с {{date .From}} по {{date .To}}, так как на эти дни
+  нет строки с ролью «член»; добавьте её или исправьте даты
+attendance.role_outlasts_terms: >-
+  {{.Person}} ({{.Body}}): роль, занятая {{date .Start}}, не учитывается с {{date .From}}, так как на эти дни
+  нет строки с ролью «член»; добавьте её или укажите окончание роли
