@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/dossier/notation"
 	"github.com/tantieme/tantieme/internal/dossier/save"
 	"github.com/tantieme/tantieme/internal/dossier/vocabulary"
 	"github.com/tantieme/tantieme/internal/dossier/wordlist"
@@ -51,7 +52,10 @@ func Blank(p *policy.Policy, year int, language phrase.Language) save.Book {
 // declaredRows explains, in the guide, each name that the policy declares for a table.
 func (b blank) declaredRows(t *table) (rows [][]string) {
 	for _, declared := range declaredFor(t, b.policy) {
-		text := phrase.Verbatim(declared.name).Plus(": ", declared.title)
+		text := phrase.Verbatim(declared.name)
+		if declared.title != (phrase.Text{}) {
+			text = text.Plus(": ", declared.title)
+		}
 		if t == elections {
 			text = text.Plus("; ", b.electionHint(b.policy.Election(declared.name)))
 		}
@@ -68,7 +72,8 @@ func (b blank) tables() []*table {
 		for _, t := range tables {
 			nothingToSet := t == parameters && len(b.policy.Parameters) == 0 ||
 				t.needsDeclaring() && len(declaredFor(t, b.policy)) == 0
-			if t.service == s && t != companies && b.formulas.need(string(t.name)) && !nothingToSet {
+			isRead := b.formulas.need(string(t.name)) || len(declaredFor(t, b.policy)) > 0
+			if t.service == s && t != companies && isRead && !nothingToSet {
 				needed = append(needed, t)
 			}
 		}
@@ -136,11 +141,26 @@ func (b blank) column(t *table, c column) save.Column {
 func (b blank) attributeColumn(t *table, a *payoutv1.Attribute) save.Column {
 	kind := attributeCells[a.GetType()]
 	return save.Column{
-		Title:   a.GetName(),
+		Title:   b.attributeTitle(t, a),
 		Kind:    savedKinds[kind],
 		Choices: append(b.choices(t, column{kind: kind}), a.GetValues()...),
 		Hint:    hintWithRange(a.GetTitle(), a.GetRange()).In(b.language),
 	}
+}
+
+// attributeTitle returns the policy's title for an attribute if that would be read back as the same one, and
+// otherwise its name.
+func (b blank) attributeTitle(t *table, a *payoutv1.Attribute) string {
+	title := titleIn(b.language, a.GetName(), phrase.FromProto(a.GetTitle()))
+	bare, _ := notation.CutUnit(title)
+	isTaken := func(text string) bool {
+		return t.columnTitled(text) != "" || t == meetings && t.sideColumnTitled(text) != 0
+	}
+	reader := directory{policies: map[string]*payoutv1.Policy{b.policy.ID: b.api}}
+	if isTaken(title) || isTaken(bare) || reader.attributeTitled(t, title) != a.GetName() {
+		return a.GetName()
+	}
+	return title
 }
 
 // hint returns the table's own hint for a column, or else the one for that column in any table, or else "".
@@ -165,6 +185,9 @@ func (b blank) choices(t *table, c column) []string {
 		return metricNames(b.api)
 	}
 	words := []string{}
+	if t == rates && c.kind == nameCell {
+		words = append(words, b.declaredChoices(t)...)
+	}
 	for _, value := range b.values(t, c) {
 		words = append(words, b.word(value, c.words))
 	}
@@ -178,7 +201,7 @@ func (b blank) choices(t *table, c column) []string {
 func (b blank) declaredChoices(t *table) (choices []string) {
 	known := declaredFor(t, b.policy)
 	for _, declared := range known {
-		title := declared.title.In(b.language)
+		title := cmp.Or(declared.title.In(b.language), declared.name)
 		if !slices.Equal(namesMeant(known, column{}, title), []string{declared.name}) {
 			title = declared.name
 		}
@@ -216,7 +239,7 @@ func (b blank) values(t *table, c column) []string {
 		}
 	case t == rates && c.name == "name":
 		for _, rate := range c.words.Names() {
-			if b.formulas[rate] {
+			if b.formulas[rate] && b.policy.Vocabulary.Rate(rate) == nil {
 				names = append(names, rate)
 			}
 		}

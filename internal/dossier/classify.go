@@ -33,6 +33,9 @@ func (d *Dossier) classify(s *source, alone bool) *table {
 		return rates
 	case t == rates:
 		s.export = nil
+		if s.onlySharesTitleWith(rates) {
+			return nil
+		}
 	case s.export != nil && s.export.Index:
 		return indices
 	case s.export != nil:
@@ -41,6 +44,13 @@ func (d *Dossier) classify(s *source, alone bool) *table {
 		return attendance
 	}
 	return t
+}
+
+// onlySharesTitleWith reports whether a sheet has a table's less usual title and not its column of values. The
+// Russian for exchange rates is also the word for training courses, and people keep lists of those.
+func (s *source) onlySharesTitleWith(t *table) bool {
+	usual := wordIn(vocabulary.Tables.LanguageOf(s.Title()), string(t.name), vocabulary.Tables)
+	return matchName([]string{usual, string(t.name)}, s.Title()) == "" && len(s.top) > 0 && !bestHeader(t, s).has("value")
 }
 
 // feedOptions takes a vendor's ticker and venue from the words of the file's name, or else from the flags.

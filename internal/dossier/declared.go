@@ -24,6 +24,8 @@ func declaredFor(t *table, p *policy.Policy) []titledName {
 		return lists.Map(p.Vocabulary.Dates, titled)
 	case grants:
 		return lists.Map(p.Vocabulary.Grants, titled)
+	case rates:
+		return lists.Map(p.Vocabulary.Rates, func(r facts.Rate) titledName { return titledName{r.Name, r.Title} })
 	case elections:
 		return lists.Map(p.Elections, func(e *policy.Election) titledName { return titledName{e.Name, e.Title} })
 	}

@@ -2,6 +2,7 @@ package dossier
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -45,6 +46,12 @@ func (d *directory) namesFor(company string, c column) []titledName {
 	case tableNamed(c.table).needsDeclaring() && c.kind == nameCell:
 		for _, p := range d.parsedPolicies(company) {
 			names = append(names, declaredFor(tableNamed(c.table), p)...)
+		}
+	case c.table == rates.name: // they belong to no company
+		for _, id := range slices.Sorted(maps.Keys(d.policies)) {
+			if p := d.parse(d.policies[id]); p != nil {
+				names = append(names, declaredFor(rates, p)...)
+			}
 		}
 	case c.table == milestones.name:
 		for _, p := range d.parsedPolicies(company) {
