@@ -11,6 +11,8 @@ type ResolutionRule struct {
 	NeedsResolution bool
 	// AfterPeriod says that a resolution approves it only if it is dated after the period's last day.
 	AfterPeriod bool
+	// InAdvance says that a resolution may well be dated before the period begins.
+	InAdvance bool
 	// ResolutionClause is the clause that says so.
 	ResolutionClause string
 }
@@ -20,12 +22,17 @@ func readResolutionRule(it item) ResolutionRule {
 	if !it.isMapping() {
 		return ResolutionRule{NeedsResolution: it.word("need for a resolution", "required", "none") != "none"}
 	}
-	f := it.fields("clause", "after_period")
-	return ResolutionRule{
+	f := it.fields("clause", "after_period", "in_advance")
+	rule := ResolutionRule{
 		NeedsResolution:  true,
-		AfterPeriod:      f.require("after_period").boolean(),
+		AfterPeriod:      f.get("after_period").boolean(),
+		InAdvance:        f.get("in_advance").boolean(),
 		ResolutionClause: f.get("clause").line(),
 	}
+	if rule.AfterPeriod && rule.InAdvance {
+		f.get("in_advance").fail(phrase.New("decision.after_and_in_advance"))
+	}
+	return rule
 }
 
 // Subject returns a component of a period as its resolutions see it.
@@ -35,6 +42,7 @@ func (c *Component) Subject(period Period) resolutions.Subject {
 		Component:       c.Name,
 		Title:           c.Title,
 		NeedsResolution: c.NeedsResolution,
+		InAdvance:       c.InAdvance,
 	}
 	if c.AfterPeriod {
 		subject.ApprovedAfter = period.Window.To

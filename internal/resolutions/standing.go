@@ -8,6 +8,7 @@ package resolutions
 import (
 	"cmp"
 
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -23,6 +24,8 @@ type Subject struct {
 	// zero if any day will do.
 	ApprovedAfter civil.Date
 	Clause        string
+	// InAdvance says that a resolution dated before the period is to be expected, and is no slip.
+	InAdvance bool
 }
 
 // Find returns the subject that is a period's component. For one that the list lacks, such as a component that
@@ -66,6 +69,12 @@ func (s Subject) IsDecidedBy(r *payoutv1.Resolution) bool {
 // effect on it. A refusal or a recommendation is good on any day, since it makes nothing payable.
 func (s Subject) IsEarly(r *payoutv1.Resolution) bool {
 	return s.ApprovedAfter != 0 && Approves(r) && s.isCoveredBy(r) && r.GetDate() <= s.ApprovedAfter.String()
+}
+
+// MayPrecedePeriod reports whether a record covers some of the subjects, and all those are decided in advance.
+func MayPrecedePeriod(subjects []Subject, r *payoutv1.Resolution) bool {
+	covered := lists.Filter(subjects, func(s Subject) bool { return s.isCoveredBy(r) })
+	return len(covered) > 0 && lists.All(covered, func(s Subject) bool { return s.InAdvance })
 }
 
 func (s Subject) isCoveredBy(r *payoutv1.Resolution) bool {

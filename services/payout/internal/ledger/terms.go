@@ -137,7 +137,7 @@ func (p *posting) currentTerms(payment *engine.Payment, ln *line, t *tranche, st
 // before the period began. It is then that approval again, with the right date.
 func (p *posting) repeatsMisdated(earlier, later *payoutv1.Entry) bool {
 	misdated := p.ledger.resolutionOf(earlier).GetDate() < p.plan.Statement.GetFrom()
-	return misdated && earlier.GetAmount() == later.GetAmount()
+	return misdated && !p.plan.subject(earlier.GetComponent()).InAdvance && earlier.GetAmount() == later.GetAmount()
 }
 
 // mustAwaitApproval reports whether a line must not be paid until the period is approved again.

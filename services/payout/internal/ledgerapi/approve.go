@@ -8,6 +8,7 @@ import (
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -63,7 +64,11 @@ func (s *server) approve(ctx context.Context, r *payoutv1.ApproveStatementReques
 		if err != nil {
 			return nil, err
 		}
-		response.Notices = append(response.Notices, warnIfBeforePeriod(r.GetPeriod(), r.GetDate(), approval.Seen)...)
+		subjects, err := tables.Subjects(ctx, tx.Querier, s.policies, r.GetCompany(), r.GetPeriod())
+		if err != nil {
+			return nil, err
+		}
+		response.Notices = append(response.Notices, warnIfBeforePeriod(approval.Resolutions(), approval.Seen, subjects)...)
 		response.Notices = append(response.Notices, warnIfAboveRecommendation(r, approval.Seen)...)
 		if r.GetValidateOnly() {
 			return response, store.ErrRollback
@@ -92,14 +97,16 @@ func (s *server) prepareApproval(ctx context.Context, r *payoutv1.ApproveStateme
 	return approval, s.checkUnseenChanges(ctx, r, approval)
 }
 
-// warnIfBeforePeriod returns a warning if a resolution's date is before its statement's period began.
-func warnIfBeforePeriod(period, date string, statement *payoutv1.Statement) []*payoutv1.Notice {
-	resolution := &payoutv1.Resolution{Period: period, Date: date}
-	text, early := tables.EarlyResolution(resolution, civil.MustParse(statement.GetFrom()))
-	if !early {
-		return nil
+// warnIfBeforePeriod returns a warning if one of a meeting's resolutions is dated before its statement's period began.
+func warnIfBeforePeriod(
+	passed []*payoutv1.Resolution, statement *payoutv1.Statement, subjects []resolutions.Subject,
+) []*payoutv1.Notice {
+	for _, resolution := range passed {
+		if text, early := tables.EarlyResolution(resolution, civil.MustParse(statement.GetFrom()), subjects); early {
+			return []*payoutv1.Notice{ledger.Warning("", text)}
+		}
 	}
-	return []*payoutv1.Notice{ledger.Warning("", text)}
+	return nil
 }
 
 // approvesAsItStands reports whether a request names no decision, on the period or on any component.

@@ -191,7 +191,8 @@ func (d *decider) isApprovedAlready(component string, standing *payoutv1.Resolut
 		return false
 	}
 	periodStart := d.statement.GetFrom()
-	correctsEarlyDate := standing.GetDate() < periodStart && d.request.GetDate() >= periodStart
+	inAdvance := resolutions.Find(d.subjects, period, component).InAdvance
+	correctsEarlyDate := !inAdvance && standing.GetDate() < periodStart && d.request.GetDate() >= periodStart
 	correctsFutureDate := d.inFuture(standing) && d.request.GetDate() < standing.GetDate()
 	if correctsEarlyDate || correctsFutureDate || d.ledger.AwaitsApproval(period, component) {
 		return false

@@ -177,5 +177,7 @@ func (s *server) warnOfRedatedApproval(ctx context.Context, e *payoutv1.Entry) [
 	if err != nil {
 		return nil // the new date is stored, and the register gives the same warning
 	}
-	return warnIfBeforePeriod(e.GetPeriod(), e.GetDate(), statement)
+	subjects, _ := tables.Subjects(ctx, s.db.Querier, s.policies, e.GetCompany(), e.GetPeriod()) // with none, it warns
+	redated := &payoutv1.Resolution{Period: e.GetPeriod(), Component: e.GetComponent(), Date: e.GetDate()}
+	return warnIfBeforePeriod([]*payoutv1.Resolution{redated}, statement, subjects)
 }

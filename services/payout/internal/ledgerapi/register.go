@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -132,7 +133,8 @@ func (c *company) dateWarnings(l *ledger.Ledger, row *payoutv1.RegisterRow) []ph
 	resolution := l.PostedResolution(row.GetPeriod(), row.GetComponent())
 	period, err := c.schedule.Find(row.GetPeriod())
 	if resolution != nil && err == nil {
-		if text, early := tables.EarlyResolution(resolution, period.Window.From); early {
+		subject := resolutions.Find(c.schedule.Subjects(row.GetPeriod()), row.GetPeriod(), row.GetComponent())
+		if text, early := tables.EarlyResolution(resolution, period.Window.From, []resolutions.Subject{subject}); early {
 			texts = append(texts, text)
 		}
 	}

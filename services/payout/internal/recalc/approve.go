@@ -67,6 +67,9 @@ type Approval struct {
 	result     *result
 }
 
+// Resolutions returns the records that the approval makes.
+func (a *Approval) Resolutions() []*payoutv1.Resolution { return a.decision.Resolutions }
+
 // approvalInput is what an approval adds to a job.
 type approvalInput struct {
 	// seen is the revision that the meeting saw.

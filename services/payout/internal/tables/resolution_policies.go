@@ -6,6 +6,7 @@ import (
 	"github.com/tantieme/tantieme/internal/engine"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/records"
+	"github.com/tantieme/tantieme/internal/resolutions"
 	"github.com/tantieme/tantieme/internal/store"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -106,7 +107,7 @@ func tieToCurrentPolicy(
 	if err := catalogue.SaveSource(ctx, tx, period.Policy); err != nil {
 		return err
 	}
-	if text, early := EarlyResolution(resolution, period.Window.From); early {
+	if text, early := EarlyResolution(resolution, period.Window.From, schedule.Subjects(resolution.GetPeriod())); early {
 		warnOfDate(batch, edit.Field, resolution.GetDate(), text)
 	}
 	return SaveResolutionPolicy(ctx, tx, resolution, ResolutionPolicy{
@@ -117,8 +118,11 @@ func tieToCurrentPolicy(
 }
 
 // EarlyResolution reports whether a resolution is dated before its period began, and words the warning for that.
-func EarlyResolution(r *payoutv1.Resolution, periodStart civil.Date) (warning phrase.Text, early bool) {
-	if r.GetDate() >= periodStart.String() {
+// It is not early for subjects that are decided in advance.
+func EarlyResolution(
+	r *payoutv1.Resolution, periodStart civil.Date, subjects []resolutions.Subject,
+) (warning phrase.Text, early bool) {
+	if r.GetDate() >= periodStart.String() || resolutions.MayPrecedePeriod(subjects, r) {
 		return phrase.Text{}, false
 	}
 	warning = phrase.Format("ledger.resolution_before_period", phrase.Args{

@@ -37,3 +37,5 @@ decision.same_day: >-
 decision.recommendation_recorded: >-
   revision {{.Revision}} has the recommendation; it makes nothing payable, and changes no approved amount until that
   revision is approved
+
+decision.after_and_in_advance: pay cannot be approved both in advance and only after the period; keep in_advance or after_period

@@ -40,3 +40,5 @@ decision.same_day: >-
 decision.recommendation_recorded: >-
   рекомендация учтена в редакции {{.Revision}}; она не даёт права на выплату, а ранее утверждённые суммы не меняются
   до утверждения этой редакции
+
+decision.after_and_in_advance: выплату нельзя утверждать и заранее, и только по окончании периода; оставьте in_advance или after_period
