@@ -46,20 +46,26 @@ func namesWithLines(components []*policy.Component, lines []*line) (names []stri
 // officeHolders lists the people who hold a signer's office. It looks at a day that the period fixes,
 // and not at today, or each new chair would make a revision of every earlier statement.
 func (c *calculation) officeHolders(s *policy.Signature) ([]*roster.Person, error) {
-	in := scope{period: c.period.Window}
-	day := c.period.Window.To.AddDays(1)
 	if s.On != nil {
-		var err error
-		day, err = evalUnexplained[civil.Date](c, &s.Heading, s.On, in)
+		day, err := evalUnexplained[civil.Date](c, &s.Heading, s.On, scope{period: c.period.Window})
 		if err != nil {
 			return nil, err
 		}
+		return c.holdersOn(s, day)
 	}
 
+	holders, err := c.holdersOn(s, c.period.Window.To.AddDays(1))
+	if err == nil && len(holders) == 0 { // the office ended with the period, and no successor is on record
+		return c.holdersOn(s, c.period.Window.To)
+	}
+	return holders, err
+}
+
+func (c *calculation) holdersOn(s *policy.Signature, day civil.Date) ([]*roster.Person, error) {
 	if s.Body == nil {
 		return c.facts.WithStatus(s.Status, day), nil
 	}
-	bodies, err := evalUnexplained[formula.Value](c, &s.Heading, s.Body, in)
+	bodies, err := evalUnexplained[formula.Value](c, &s.Heading, s.Body, scope{period: c.period.Window})
 	if err != nil {
 		return nil, err
 	}

@@ -51,6 +51,23 @@ func TestASignerIsNamedOnlyIfTheRecordsShowOne(t *testing.T) {
 	}
 }
 
+func TestAChairWhoseTermEndsWithThePeriodSignsUntilThereIsASuccessor(t *testing.T) {
+	c := newCompany("ann", "bob")
+	for _, chair := range []*attendancev1.Term{
+		{Body: "board", Person: "ann", Role: "chair", From: "2020-01-01", To: "2023-12-31"},
+		{Body: "board", Person: "bob", Role: "chair", From: "2024-01-01"},
+	} {
+		c.roster.Terms = append(c.roster.Terms, chair)
+		result, err := c.calculate(parse(t, "a: {ALL, amount: 1}", "signatures: {title: T, role: chair, body: board}"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := result.Statement.GetSignatures()[0].GetPersonName(); got != chair.GetPerson() {
+			t.Errorf("%q signs, want %s", got, chair.GetPerson())
+		}
+	}
+}
+
 func TestNobodySignsForAComponentWithoutLines(t *testing.T) {
 	const components = `a: {ALL, amount: 1, as: fee}
   b: {for: {body: audit_commissions, person: members(body)}, amount: 1}`

@@ -160,6 +160,9 @@ func (c *calculation) writeNotices(statement *payoutv1.Statement, writer *trace.
 
 func (l *line) proto() *payoutv1.Line {
 	out := &payoutv1.Line{Id: l.id(), Component: l.component.Name, Item: l.item, Unit: l.scale.unit.Counted()}
+	out.ForTerm = slices.ContainsFunc(l.scope.vars, func(v formula.Value) bool {
+		return facts.IsTerm(v) && facts.Item(v) == l.item
+	})
 	if l.person != nil {
 		out.Person = l.person.ID
 		out.PersonName = l.person.Name

@@ -286,6 +286,9 @@ func (l *line) writeSchedule(out *payoutv1.Line, amount exact.Number) {
 		return
 	}
 	for _, part := range vesting.Divide(amount, l.scale.step, l.vesting) {
+		if part.Date == civil.Latest { // the schedule has no day for it yet, and so no clause
+			part.Clause = l.component.Vesting.Clause
+		}
 		out.Vesting = append(out.Vesting, part.Proto(l.scale.unit))
 	}
 }

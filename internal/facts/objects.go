@@ -150,6 +150,12 @@ func (t term) Field(name string, _ civil.Window) (formula.Value, error) {
 	return v, t.reader.citeOffice(t.office)
 }
 
+// IsTerm reports whether a value is a term of office.
+func IsTerm(v formula.Value) bool {
+	_, ok := v.(term)
+	return ok
+}
+
 // Item names a value in a line's id. A term is named by its first day alone, so that the line keeps its
 // id when the term's last day is edited.
 func Item(v formula.Value) string {

@@ -79,7 +79,7 @@ func (t differenceTable) addHeader(totals []*payoutv1.TotalChange) {
 
 func (t differenceTable) addLine(line difference.Line) {
 	unit := wording.Unit{Unit: line.Unit, Title: line.UnitTitle}
-	label := lists.JoinNonEmpty(", ", t.Person(line.After), line.After.GetBodyName(), line.After.GetItem())
+	label := lists.JoinNonEmpty(", ", t.Person(line.After), line.After.GetBodyName(), t.Item(line.After))
 	t.addAmounts("  "+label, line.Before.GetAmount(), line.After.GetAmount(), unit)
 	for _, part := range line.Parts() {
 		t.addAmounts("    "+t.partLabel(difference.KeyOf(part)), part.GetBefore(), part.GetAfter(), unit)

@@ -84,10 +84,10 @@ func (l locale) proposalName(statement *payoutv1.Statement, id string) string {
 func (l locale) paidForName(statement *payoutv1.Statement, component, ids string) string {
 	for _, line := range statement.GetLines() {
 		if line.GetComponent() == component && paidFor(line.GetId()) == ids {
-			return lists.JoinNonEmpty(", ", wording.Body(line), l.Prose(line.GetItem()))
+			return lists.JoinNonEmpty(", ", wording.Body(line), l.Item(line))
 		}
 	}
-	return ids
+	return l.Prose(ids)
 }
 
 // lineName names the line of a difference by its recipient, its component and what it pays for.

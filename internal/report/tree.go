@@ -65,7 +65,7 @@ type treePrinter struct {
 
 func (p *treePrinter) lineHeading(statement *payoutv1.Statement, line *payoutv1.Line) string {
 	component := p.componentName(statement, line.GetComponent())
-	name := lists.JoinNonEmpty(" · ", p.Person(line), component, wording.Body(line), p.Prose(line.GetItem()))
+	name := lists.JoinNonEmpty(" · ", p.Person(line), component, wording.Body(line), p.Item(line))
 	heading := name + ": " + p.CodedQuantity(line.GetAmount(), wording.UnitIn(statement, line))
 	if reason := p.Reason(line); reason != "" {
 		heading += " — " + reason

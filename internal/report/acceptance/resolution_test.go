@@ -29,7 +29,7 @@ func TestWhatIsDecidedIsNotPutToTheVoteAgain(t *testing.T) {
 		"Nothing in this statement calls for a new resolution",
 		"On 20 June 2024 the general meeting resolved to pay the members of the board remuneration (clauses 3.1, 3.3). "+
 			"In all, RUB 709,474.50",
-		"Reduced to a limit: Amount approved by the general meeting",
+		"The amounts are reduced to the total that the general meeting approved.",
 		"On 20 June 2024 the general meeting resolved not to pay the members of the audit commission remuneration")
 	contains(t, p.texts(".payees li"), "Антонов Сергей Петрович RUB 270,427.50")
 	equal(t, p.texts(".status td")[:4], "approved 20 Jun 2024", "refused 20 Jun 2024", "refused 20 Jun 2024", "not needed")
@@ -74,7 +74,8 @@ func TestARecommendationIsStillPutToTheVote(t *testing.T) {
 	p := page(t, exitOK, dossier, "2023", "ru")
 	contains(t, p.texts(".motions p"),
 		"Выплатить членам совета директоров вознаграждение (пп. 3.1, 3.3) в общей сумме 1 000 000,00 руб.")
-	equal(t, p.texts(".motions .after")[:1],
-		"Общий размер, рекомендованный советом директоров 10.04.2024, — не более 1 000 000,00 руб.")
+	equal(t, p.texts(".motions .after")[:2],
+		"Общий размер, рекомендованный советом директоров 10.04.2024, — не более 1 000 000,00 руб.",
+		"Размер выплат уменьшен до суммы, рекомендованной советом директоров.")
 	equal(t, p.texts(".status td")[:2], "рекомендовано советом 10.04.2024", "предлагается")
 }

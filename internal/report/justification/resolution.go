@@ -124,12 +124,29 @@ func (d *Document) item(q question, text string) Item {
 		reduced = append(reduced, lists.Filter(lines, isReduced)...)
 	}
 
-	if len(reduced) > 0 {
-		note := d.Words.Format("resolution.reduced", phrase.Args{"Reasons": d.joinReasons(reduced)})
-		item.Notes = append(item.Notes, note)
-	}
-	item.Notes = append(item.Notes, d.unpaidNotes(unpaid)...)
+	item.Notes = slices.Concat(item.Notes, d.reducedNotes(reduced), d.unpaidNotes(unpaid))
 	return item
+}
+
+// reducedNotes says to whose limit lines were reduced: the general meeting's, the board's or the regulation's.
+func (d *Document) reducedNotes(reduced []*payoutv1.Line) []string {
+	w := d.Words
+	var notes []string
+	var byRegulation []*payoutv1.Line
+	for _, line := range reduced {
+		switch w.Text(line.GetReason()) {
+		case w.Say("step.approved_amount"):
+			notes = append(notes, w.Say("resolution.reduced_to_approved"))
+		case w.Say("step.recommended_amount"):
+			notes = append(notes, w.Say("resolution.reduced_to_recommended"))
+		default:
+			byRegulation = append(byRegulation, line)
+		}
+	}
+	if len(byRegulation) > 0 {
+		notes = append(notes, w.Format("resolution.reduced", phrase.Args{"Reasons": d.joinReasons(byRegulation)}))
+	}
+	return lists.Distinct(notes)
 }
 
 // joinReasons lists, once each, the reasons why lines are zero or reduced.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -16,6 +17,14 @@ func (l Locale) Person(line *payoutv1.Line) string {
 // Body names a line's body. It is empty if the line has none.
 func Body(line *payoutv1.Line) string {
 	return cmp.Or(line.GetBodyName(), line.GetBody())
+}
+
+// Item names what a line is for, such as a meeting or a term. It is empty if the line has no item.
+func (l Locale) Item(line *payoutv1.Line) string {
+	if line.GetForTerm() {
+		return l.Format("subject.term_from", phrase.Args{"Date": l.ShortDate(line.GetItem())})
+	}
+	return l.Prose(line.GetItem())
 }
 
 // Reason says why a line is zero or reduced.

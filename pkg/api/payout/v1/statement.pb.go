@@ -763,8 +763,10 @@ type Line struct {
 	// It is for a grant that is dated after its component's resolution. That resolution does not decide
 	// it, so it is a proposal until a later one does.
 	AfterResolution bool `protobuf:"varint,19,opt,name=after_resolution,json=afterResolution,proto3" json:"after_resolution,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// It is for a term of office, and its item is that term's first day.
+	ForTerm       bool `protobuf:"varint,20,opt,name=for_term,json=forTerm,proto3" json:"for_term,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Line) Reset() {
@@ -926,6 +928,13 @@ func (x *Line) GetVesting() []*VestingPart {
 func (x *Line) GetAfterResolution() bool {
 	if x != nil {
 		return x.AfterResolution
+	}
+	return false
+}
+
+func (x *Line) GetForTerm() bool {
+	if x != nil {
+		return x.ForTerm
 	}
 	return false
 }
@@ -1759,7 +1768,7 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	" \x01(\v2\x18.tantieme.common.v1.TextR\tunitTitle\x12-\n" +
 	"\x12recommended_amount\x18\v \x01(\tR\x11recommendedAmount\x12/\n" +
 	"\x13recommendation_date\x18\f \x01(\tR\x12recommendationDate\x122\n" +
-	"\awording\x18\r \x01(\v2\x18.tantieme.common.v1.TextR\awording\"\xf7\x04\n" +
+	"\awording\x18\r \x01(\v2\x18.tantieme.common.v1.TextR\awording\"\x92\x05\n" +
 	"\x04Line\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x1c\n" +
 	"\tcomponent\x18\x02 \x01(\tR\tcomponent\x12\x16\n" +
@@ -1781,7 +1790,8 @@ const file_tantieme_payout_v1_statement_proto_rawDesc = "" +
 	"\x03vat\x18\x10 \x01(\tR\x03vat\x12#\n" +
 	"\rparts_pending\x18\x11 \x01(\bR\fpartsPending\x129\n" +
 	"\avesting\x18\x12 \x03(\v2\x1f.tantieme.payout.v1.VestingPartR\avesting\x12)\n" +
-	"\x10after_resolution\x18\x13 \x01(\bR\x0fafterResolution\"o\n" +
+	"\x10after_resolution\x18\x13 \x01(\bR\x0fafterResolution\x12\x19\n" +
+	"\bfor_term\x18\x14 \x01(\bR\aforTerm\"o\n" +
 	"\vVestingPart\x12\x12\n" +
 	"\x04date\x18\x01 \x01(\tR\x04date\x12\x16\n" +
 	"\x06amount\x18\x02 \x01(\tR\x06amount\x12\x1c\n" +

@@ -96,7 +96,9 @@ resolution.total_pending: ' The total waits for missing facts.'
 resolution.total: ' In all, {{.Amount}} before tax:'
 resolution.total_count: ' In all, {{.Amount}}:'
 resolution.recommended: 'On {{.Date}} the board recommended a total of at most {{.Amount}}.'
-resolution.reduced: 'Reduced to a limit: {{.Reasons}}.'
+resolution.reduced: 'The amounts are reduced to a limit in the regulation: {{.Reasons}}.'
+resolution.reduced_to_approved: The amounts are reduced to the total that the general meeting approved.
+resolution.reduced_to_recommended: The amounts are reduced to the total that the board recommended.
 resolution.nothing_due: 'Nothing is due to {{.People}}: {{.Reason}}.'
 resolution.title: Draft resolution of the general meeting
 resolution.basis: Under the regulation

@@ -33,4 +33,6 @@ terms.vat: 'VAT of {{.Amount}} is paid on top.'
 terms.vesting: Vesting
 terms.forfeiture: Forfeiture
 terms.on_day: '{{.Amount}} on {{.Date}}'
-terms.on_unknown_day: '{{.Amount}} on a day that is not known yet'
+terms.on_unknown_day: '{{.Amount}} when the condition in the regulation is met'
+
+subject.term_from: 'term from {{.Date}}'

@@ -57,7 +57,7 @@ audit.unbalanced_units: >-
   количества по строке {{.Line}} за {{.Period}} не сходятся: предоставлено {{number .Granted}}, права перешли на
   {{number .Vested}}, утрачено {{number .Forfeited}}, отказ от {{number .Waived}}
 
-listing.holdings: 'Выплаты в единицах общества {{.Company}} на {{.Date}}'
+listing.holdings: '{{.Company}}: вознаграждение в акциях и иной неденежной форме на {{.Date}}'
 listing.coming_vesting: 'Предстоящий переход прав в обществе {{.Company}}'
 column.holding_unit: Единица
 column.grant_date: Дата предоставления

@@ -96,7 +96,9 @@ resolution.total_pending: ' Общая сумма не определена: н�
 resolution.total: ' Всего {{.Amount}} до удержания налогов:'
 resolution.total_count: ' Всего {{.Amount}}:'
 resolution.recommended: 'Общий размер, рекомендованный советом директоров {{.Date}}, — не более {{.Amount}}.'
-resolution.reduced: 'С уменьшением до предела: {{.Reasons}}.'
+resolution.reduced: 'Размер выплат уменьшен до предела, установленного положением. Основание: {{.Reasons}}.'
+resolution.reduced_to_approved: Размер выплат уменьшен до суммы, утверждённой общим собранием.
+resolution.reduced_to_recommended: Размер выплат уменьшен до суммы, рекомендованной советом директоров.
 resolution.nothing_due: 'Начисление не производится: {{.People}}. Основание: {{.Reason}}.'
 resolution.title: Проект решения общего собрания
 resolution.basis: Основание

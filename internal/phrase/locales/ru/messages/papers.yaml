@@ -33,4 +33,6 @@ terms.vat: 'Сверх этой суммы уплачивается НДС: {{.A
 terms.vesting: Переход прав
 terms.forfeiture: Утрата прав
 terms.on_day: '{{.Date}} — {{.Amount}}'
-terms.on_unknown_day: 'в день, который пока не определён, — {{.Amount}}'
+terms.on_unknown_day: 'при наступлении условия, предусмотренного положением, — {{.Amount}}'
+
+subject.term_from: 'срок с {{.Date}}'

@@ -49,11 +49,11 @@ flag.recover.payee: только возврат от получателя с э�
 column.paid_to: Другой получатель
 column.vat_on_top: НДС
 column.vat_outstanding: НДС к доплате
-column.line_amount: Установлено
-column.line_currency: В валюте
+column.line_amount: Сумма в валюте
+column.line_currency: Валюта начисления
 column.exchange_rate: Курс
 column.rate_date: Дата курса
 column.converted: По курсу
 column.converted_tax: Налог
 column.transferred: Перечислено
-column.transfer_currency: В валюте
+column.transfer_currency: Валюта платежа
