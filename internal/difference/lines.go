@@ -67,6 +67,7 @@ func absent(like *payoutv1.Line, unit measure.Unit) *payoutv1.Line {
 		Body:       like.GetBody(),
 		BodyName:   like.GetBodyName(),
 		Item:       like.GetItem(),
+		ForTerm:    like.GetForTerm(),
 		Amount:     unit.Zero(),
 		Currency:   unit.Currency(),
 		Unit:       unit.Counted(),

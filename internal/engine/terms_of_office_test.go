@@ -18,7 +18,7 @@ func TestPayByTermCountsTheDayOfReElectionOnce(t *testing.T) {
 		"days_in_office(term, year(2022))": {"214.00", "0.00"},
 	} {
 		result, err := c.calculate(parse(t,
-			"a: {for: {person: members(board), term: 'terms(person, board)'}, amount: '"+amount+"'}"))
+			"a: {for: {person: members(board), term: 'terms(person, board)'}, amount: '"+amount+"'}", ""))
 		if err != nil {
 			t.Fatal(err)
 		}

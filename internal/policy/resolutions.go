@@ -23,6 +23,9 @@ func readResolutionRule(it item) ResolutionRule {
 		return ResolutionRule{NeedsResolution: it.word("need for a resolution", "required", "none") != "none"}
 	}
 	f := it.fields("clause", "after_period", "in_advance")
+	if !f.get("in_advance").present() {
+		f.require("after_period")
+	}
 	rule := ResolutionRule{
 		NeedsResolution:  true,
 		AfterPeriod:      f.get("after_period").boolean(),

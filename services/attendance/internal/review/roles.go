@@ -12,17 +12,15 @@ import (
 // roleWarnings warns of the days of a role that fall outside its holder's terms, since those count for nothing.
 func roleWarnings(office *roster.Office, role roster.Span) (warnings []*commonv1.Warning) {
 	for _, days := range office.DaysOutsideTerms(role) {
-		args := phrase.Args{
+		outside := phrase.Format("attendance.days_from", phrase.Args{"From": days.From.String()})
+		if !days.Open() {
+			outside = phrase.Format("attendance.days_between", phrase.Args{"From": days.From.String(), "To": days.To.String()})
+		}
+		text := phrase.Compose("attendance.role_outside_terms", phrase.Args{
 			"Person": office.Person.Name,
 			"Body":   office.Body.GetName(),
 			"Start":  role.From.String(),
-			"From":   days.From.String(),
-		}
-		text := phrase.Format("attendance.role_outlasts_terms", args)
-		if !days.Open() {
-			args["To"] = days.To.String()
-			text = phrase.Format("attendance.role_outside_terms", args)
-		}
+		}, phrase.Parts{"Days": outside})
 		warnings = append(warnings, &commonv1.Warning{
 			Date:     days.From.String(),
 			LastDate: days.To.String(),

@@ -67,8 +67,7 @@ person.merge_into_former: '{{quote .Former}} has become {{quote .ID}} in {{.Comp
 person.ids_moving: the ids of the people of {{.Company}} have just changed; try again
 
 attendance.role_outside_terms: >-
-  {{.Person}} ({{.Body}}): the role that began on {{.Start}} does not count from {{.From}} to {{.To}}, as no member row
+  {{.Person}} ({{.Body}}): the role that began on {{.Start}} does not count {{.Days}}, as no member row
   covers those days; add one, or correct the dates
-attendance.role_outlasts_terms: >-
-  {{.Person}} ({{.Body}}): the role that began on {{.Start}} does not count from {{.From}} on, as no member row
-  covers those days; add one, or end the role
+attendance.days_from: 'from {{.From}} on'
+attendance.days_between: 'from {{.From}} to {{.To}}'

@@ -67,8 +67,7 @@ person.merge_into_former: в обществе {{.Company}} код {{quote .Forme
 person.ids_moving: в обществе {{.Company}} только что изменились коды лиц; повторите попытку
 
 attendance.role_outside_terms: >-
-  {{.Person}} ({{.Body}}): роль, занятая {{date .Start}}, не учитывается с {{date .From}} по {{date .To}}, так как на эти дни
+  {{.Person}} ({{.Body}}): роль, занятая {{date .Start}}, не учитывается {{.Days}}, так как на эти дни
   нет строки с ролью «член»; добавьте её или исправьте даты
-attendance.role_outlasts_terms: >-
-  {{.Person}} ({{.Body}}): роль, занятая {{date .Start}}, не учитывается с {{date .From}}, так как на эти дни
-  нет строки с ролью «член»; добавьте её или укажите окончание роли
+attendance.days_from: 'с {{date .From}}'
+attendance.days_between: 'с {{date .From}} по {{date .To}}'
