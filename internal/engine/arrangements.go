@@ -29,8 +29,7 @@ type arrangements struct {
 	unarranged error
 }
 
-// arrange works out a final line's arrangements, and adds their steps to its explanation. The line gets
-// a copy of its step, because their formulas may have used the original.
+// arrange works out a final line's arrangements, and adds their steps to its explanation.
 func (c *calculation) arrange(l *line) error {
 	component := l.component
 	hasAny := component.Payees != nil || component.VAT != nil || component.RateOn != nil
@@ -38,25 +37,16 @@ func (c *calculation) arrange(l *line) error {
 		return nil
 	}
 
-	step := new(*l.step)
-	step.Inputs = slices.Clone(step.Inputs)
-	c.trace.Within(step, func() {
-		var vatErr error
+	waits := func(fact phrase.Text) phrase.Text {
+		return phrase.Compose("payee.waits", nil, phrase.Parts{"Component": component.Title, "Fact": fact})
+	}
+	l.unarranged = c.explainTerms(l, component.Clause, waits, func() (err error) {
 		payeesErr := c.arrangePayees(l)
-		l.vat, vatErr = c.vatTerms(component.VAT, l)
-		l.unarranged = formula.Join(payeesErr, vatErr)
+		l.vat, err = c.vatTerms(component.VAT, l)
 		c.explainRateDay(l)
+		return formula.Join(payeesErr, err)
 	})
-	if failed(l.unarranged) {
-		return l.unarranged
-	}
-
-	for _, fact := range formula.MissingOf(l.unarranged) {
-		step.Notices = append(slices.Clip(step.Notices), warning(component.Clause, phrase.Compose("payee.waits",
-			nil, phrase.Parts{"Component": component.Title, "Fact": fact.Description})))
-	}
-	l.step = step
-	return nil
+	return ignoreMissing(l.unarranged)
 }
 
 func (c *calculation) arrangePayees(l *line) (err error) {
@@ -68,7 +58,7 @@ func (c *calculation) arrangePayees(l *line) (err error) {
 			continue // nobody has to be named for a part of nothing
 		}
 
-		name, nameErr := c.explained(payee.Who, l.scope, checkPayeeName)
+		name, nameErr := c.explained(payee.Who, l, checkPayeeName)
 		vat, vatErr := c.vatTerms(payee.VAT, l)
 		if nameErr != nil || vatErr != nil {
 			err = formula.Join(err, formula.Join(nameErr, vatErr))
@@ -139,7 +129,7 @@ func (c *calculation) vatTerms(rule *policy.Clause, l *line) (*payoutv1.VatTerms
 	if rule == nil {
 		return nil, nil
 	}
-	rate, err := asNumber(c.explained(rule, l.scope, checkFraction))
+	rate, err := asNumber(c.explained(rule, l, checkFraction))
 	if err != nil || rate.IsZero() {
 		return nil, err
 	}
@@ -153,18 +143,6 @@ func checkFraction(v formula.Value) error {
 		return formula.Fail(phrase.Format("payee.not_a_fraction", phrase.Args{"Value": formula.Show(n)}))
 	}
 	return nil
-}
-
-// explained evaluates a formula and checks its value, in a step that becomes an input of the current one.
-func (c *calculation) explained(rule *policy.Clause, in scope, check func(formula.Value) error) (formula.Value, error) {
-	s := c.newStep(ruleStep, &rule.Heading, in)
-	return c.trace.Use(c.runStep(s, func() (formula.Value, error) {
-		v, err := c.explain(s, rule.Formula, in)
-		if err != nil {
-			return nil, err
-		}
-		return v, check(v)
-	}))
 }
 
 // writeArrangements gives a statement's line its payees' parts and its VAT, as paying all of it at once would.

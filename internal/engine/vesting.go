@@ -48,18 +48,14 @@ func (c *calculation) addSchedule(l *line) error {
 		return nil
 	}
 
-	step := new(*l.step) // the formulas may use the original, through the component's total
-	step.Inputs = slices.Clone(step.Inputs)
-	c.trace.Within(step, func() { l.vesting, l.unscheduled = c.vestingTerms(l, resolution) })
-	if failed(l.unscheduled) {
-		return l.unscheduled
+	waits := func(fact phrase.Text) phrase.Text {
+		return phrase.Compose("vesting.waits", nil, phrase.Parts{"Component": l.component.Title, "Fact": fact})
 	}
-	for _, fact := range formula.MissingOf(l.unscheduled) {
-		step.Notices = append(slices.Clip(step.Notices), warning(rule.Clause, phrase.Compose("vesting.waits",
-			nil, phrase.Parts{"Component": l.component.Title, "Fact": fact.Description})))
-	}
-	l.step = step
-	return nil
+	l.unscheduled = c.explainTerms(l, rule.Clause, waits, func() (err error) {
+		l.vesting, err = c.vestingTerms(l, resolution)
+		return err
+	})
+	return ignoreMissing(l.unscheduled)
 }
 
 // grantingResolution returns the first approval of a line's component since the line arose, or else the
@@ -149,12 +145,12 @@ func (c *calculation) grantDay(l *line, resolution facts.Resolution) (civil.Date
 		return max(cmp.Or(approved, c.period.Window.From), c.dayArisen(l)), nil
 	}
 
-	day, err := c.explainedUnder(rule, l, resolution, func(v formula.Value) error {
+	day, err := c.explained(rule, l, func(v formula.Value) error {
 		if formula.As[civil.Date](v) == civil.Latest {
 			return formula.Fail(phrase.New("vesting.granted_forever"))
 		}
 		return nil
-	})
+	}, resolution)
 	if err != nil {
 		return c.period.Window.To, err
 	}
@@ -164,7 +160,7 @@ func (c *calculation) grantDay(l *line, resolution facts.Resolution) (civil.Date
 // scheduledDays returns the days of "on", earliest first, with their parts added up.
 func (c *calculation) scheduledDays(l *line, resolution facts.Resolution) ([]vestingDay, error) {
 	rule := l.component.Vesting
-	on, err := c.explainedUnder(rule.On, l, resolution, checkVestingDays)
+	on, err := c.explained(rule.On, l, checkVestingDays, resolution)
 	if err != nil {
 		return nil, err
 	}
@@ -173,9 +169,9 @@ func (c *calculation) scheduledDays(l *line, resolution facts.Resolution) ([]ves
 	equal, _ := exact.Int(1).Div(exact.Int(int64(len(dates)))) // the list has been checked not to be empty
 	parts := slices.Repeat(formula.List{equal}, len(dates))
 	if rule.Parts != nil {
-		given, err := c.explainedUnder(rule.Parts, l, resolution, func(v formula.Value) error {
+		given, err := c.explained(rule.Parts, l, func(v formula.Value) error {
 			return checkVestingParts(asList(v), len(dates))
-		})
+		}, resolution)
 		if err != nil {
 			return nil, err
 		}
@@ -234,7 +230,7 @@ func checkVestingParts(parts formula.List, days int) error {
 func (c *calculation) lastVestingDay(l *line, resolution facts.Resolution, granted civil.Date) (civil.Date, error) {
 	rule := l.component.Vesting.Forfeit
 	if rule.Formula != nil {
-		return asDate(c.explainedUnder(rule, l, resolution, nil))
+		return asDate(c.explained(rule, l, nil, resolution))
 	}
 	return asDate(c.trace.Use(c.runStep(c.newStep(ruleStep, &rule.Heading, l.scope), func() (formula.Value, error) {
 		service, err := c.facts.Service(*l.person, granted)
@@ -251,11 +247,11 @@ func (c *calculation) earlyDay(
 	l *line, resolution facts.Resolution, early policy.EarlyVesting, last civil.Date,
 ) (day vestingDay, err error) {
 	day = vestingDay{vested: exact.Int(1), clause: early.On.Clause}
-	day.date, err = asDate(c.explainedUnder(early.On, l, resolution, nil))
+	day.date, err = asDate(c.explained(early.On, l, nil, resolution))
 	if err != nil || early.Part == nil || day.date == civil.Latest || day.date > last {
 		return day, err
 	}
-	day.vested, err = asNumber(c.explainedUnder(early.Part, l, resolution, checkFraction))
+	day.vested, err = asNumber(c.explained(early.Part, l, checkFraction, resolution))
 	return day, err
 }
 
@@ -264,20 +260,6 @@ func asDate(v formula.Value, err error) (civil.Date, error) {
 		return 0, err
 	}
 	return formula.As[civil.Date](v), nil
-}
-
-// explainedUnder is explained for a formula that sees a resolution too. The check may be nil.
-func (c *calculation) explainedUnder(
-	rule *policy.Clause, l *line, resolution facts.Resolution, check func(formula.Value) error,
-) (formula.Value, error) {
-	s := c.newStep(ruleStep, &rule.Heading, l.scope)
-	return c.trace.Use(c.runStep(s, func() (formula.Value, error) {
-		v, err := c.explain(s, rule.Formula, l.scope.with(resolution))
-		if err != nil || check == nil {
-			return v, err
-		}
-		return v, check(v)
-	}))
 }
 
 // writeSchedule gives a statement's line the parts of its amount.

@@ -15,8 +15,6 @@ import (
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
-const amountPlaces = 2
-
 // Table writes statements for reading: each component by person, each person's total, and the notices.
 func Table(w io.Writer, statements []*payoutv1.Statement, language phrase.Language) error {
 	tables := make([]string, len(statements))

@@ -30,13 +30,7 @@ func (l *Ledger) deliverables(scope Scope, on civil.Date) []payable {
 			all = append(all, l.deliverablesOfLine(ln, on)...)
 		}
 	}
-	slices.SortStableFunc(all, func(a, b payable) int {
-		return cmp.Or(
-			cmp.Compare(a.line.person, b.line.person),
-			cmp.Compare(a.timeLimit.approximateEnd(), b.timeLimit.approximateEnd()),
-			cmp.Compare(a.line.period, b.line.period),
-		)
-	})
+	slices.SortStableFunc(all, byPersonAndDue)
 	return all
 }
 
@@ -76,16 +70,9 @@ func (l *Ledger) deliverablesOfLine(ln *line, on civil.Date) []payable {
 // Deliver records one transfer of each unit to each person in a scope, or to a person's heir. It takes the
 // earliest due first. A nil amount delivers all that is ready.
 func (l *Ledger) Deliver(a Action, amount *exact.Number, heir string) error {
-	status := ready
-	if heir != "" {
-		if !l.People.hasDied(a.Person, a.Date) {
-			return fault.Precondition(NotAllowed, phrase.Format("paying.no_heir", phrase.Args{
-				"Person": a.Person,
-				"Status": statusDeceased,
-				"Date":   a.Date.String(),
-			}))
-		}
-		status = awaitingHeirs
+	status, err := l.statusToSettle(a, heir)
+	if err != nil {
+		return err
 	}
 	all := l.deliverables(a.Scope, a.Date)
 	pieces := withStatus(all, status)

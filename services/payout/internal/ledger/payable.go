@@ -64,14 +64,16 @@ func (l *Ledger) payables(scope Scope, on civil.Date) []payable {
 			payables = append(payables, l.payablesOfLine(ln, shown[ln], on)...)
 		}
 	}
-	slices.SortStableFunc(payables, func(a, b payable) int {
-		return cmp.Or(
-			cmp.Compare(a.line.person, b.line.person),
-			cmp.Compare(a.timeLimit.approximateEnd(), b.timeLimit.approximateEnd()),
-			cmp.Compare(a.line.period, b.line.period),
-		)
-	})
+	slices.SortStableFunc(payables, byPersonAndDue)
 	return payables
+}
+
+func byPersonAndDue(a, b payable) int {
+	return cmp.Or(
+		cmp.Compare(a.line.person, b.line.person),
+		cmp.Compare(a.timeLimit.approximateEnd(), b.timeLimit.approximateEnd()),
+		cmp.Compare(a.line.period, b.line.period),
+	)
 }
 
 // payablesOfLine spreads a line's sums over its tranches. What is paid or waived comes off the oldest,

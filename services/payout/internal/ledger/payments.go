@@ -20,16 +20,9 @@ import (
 // currency. It pays the earliest due first. The amount is before tax and in the lines' own currency; nil pays
 // all that is ready.
 func (l *Ledger) Pay(a Action, amount *exact.Number, heir string) error {
-	status := ready
-	if heir != "" {
-		if !l.People.hasDied(a.Person, a.Date) {
-			return fault.Precondition(NotAllowed, phrase.Format("paying.no_heir", phrase.Args{
-				"Person": a.Person,
-				"Status": statusDeceased,
-				"Date":   a.Date.String(),
-			}))
-		}
-		status = awaitingHeirs
+	status, err := l.statusToSettle(a, heir)
+	if err != nil {
+		return err
 	}
 	all := l.dividedPayables(a.Scope, a.Date)
 	candidates := withStatus(all, status)
@@ -100,6 +93,21 @@ func instalment(payables []payable, amount exact.Number) []payable {
 		}
 	}
 	return first
+}
+
+// statusToSettle returns the status of what a person is handed, or their heir if one is named.
+func (l *Ledger) statusToSettle(a Action, heir string) (payoutv1.PayStatus, error) {
+	switch {
+	case heir == "":
+		return ready, nil
+	case l.People.hasDied(a.Person, a.Date):
+		return awaitingHeirs, nil
+	}
+	return 0, fault.Precondition(NotAllowed, phrase.Format("paying.no_heir", phrase.Args{
+		"Person": a.Person,
+		"Status": statusDeceased,
+		"Date":   a.Date.String(),
+	}))
 }
 
 // PayRegister pays the ready rows of a day's register, as one transfer for each person, recipient and currency.
