@@ -119,7 +119,9 @@ func (h history) addSubsidiary() {
 		Milestones: []*payoutv1.Milestone{{Company: "motor", Period: "2023", Name: "accounts_filed", Date: "2024-03-29"}},
 		Dates:      []*payoutv1.CompanyDate{{Company: child, Name: "annual_meeting", Date: "2024-06-20"}},
 		Elections:  []*payoutv1.Election{{Company: child, Person: "belova", Name: "part_in_shares", Date: "2024-12-01", Value: "50%"}},
-		Grants:     []*payoutv1.Grant{{Company: child, Id: "g1", Person: "belova", Kind: "special_fee", Date: "2024-12-01", Amount: "1000"}},
+		Grants: []*payoutv1.Grant{
+			{Company: child, Id: "g1", Person: "belova", Kind: "special_fee", Date: "2024-12-01", Amount: "1000"},
+		},
 	}}))
 	rig.Must(h.recorded.Attendance.PutPerson(ctx, &attendancev1.PutPersonRequest{
 		Person:    &attendancev1.Person{Id: "guest", Name: "Вымышленный Гость"},
