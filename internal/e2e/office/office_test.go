@@ -171,6 +171,27 @@ func (o *office) eachAccount(visit func(name string, a *account)) {
 	}
 }
 
+// followSetOffs lets paid money move between a person's years, as it does when one year's fall is set off
+// against another's rise. The model cannot tell when that happens, so it checks what is allowed: the person's
+// total stays, a year gives only what it has overpaid, and none gets more than was approved.
+func (o *office) followSetOffs(person int, settled map[*account]int64) {
+	var moved int64
+	for _, y := range o.years {
+		a := &y.pay[person]
+		change := settled[a] - a.settled
+		if change < 0 && settled[a] < a.due() || change > 0 && settled[a] > a.limit() {
+			return
+		}
+		moved += change
+	}
+	if moved != 0 {
+		return
+	}
+	for _, y := range o.years {
+		y.pay[person].settled = settled[&y.pay[person]]
+	}
+}
+
 // compare requires that the ledger and the model agree on what has been paid, and that paying the register
 // would give nobody more than was approved.
 func (o *office) compare() {
@@ -185,6 +206,9 @@ func (o *office) compare() {
 	for _, b := range o.balances().GetComponents() {
 		a, _ := o.accountOf(b.GetPerson(), b.GetPeriod(), b.GetComponent())
 		settled[a] += o.roubles(b.GetPaid()) + o.roubles(b.GetWithheld())
+	}
+	for i := range o.people {
+		o.followSetOffs(i, settled)
 	}
 	o.eachAccount(func(name string, a *account) {
 		if settled[a] != a.settled {
