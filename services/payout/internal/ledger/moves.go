@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -40,25 +41,61 @@ func (l *Ledger) lossSince(ln *line, award *payoutv1.Entry) loss {
 		return lost
 	}
 
-	// The fall waited for no approver, so the change came after whatever was paid before it.
-	for _, e := range slices.Backward(l.entries[lost.after:ln.awards[i].GetSequence()]) {
-		if kind := e.GetKind(); (kind == kindPayment || kind == kindDelivery) && l.lineByEntry[e.GetSequence()] == ln {
-			lost.after = e.GetSequence()
-			break
-		}
+	// The fall waited for no approver, so the change came after whatever was paid before it. The award is no such
+	// mark, since the periods of one change are posted in any order. A payment is made only when all of them have been.
+	if paid := l.lastPaymentBefore(ln.awards[i].GetSequence(), ln); paid != nil {
+		lost.after = paid.GetSequence()
 	}
 	return lost
 }
 
-// gainOf returns how much of a line in another period may be what was lost.
+// lastPaymentBefore returns the last payment or delivery on a line before an entry. For a line that has only had
+// set-offs, it returns the last one to its person. It returns nil if there is neither.
+func (l *Ledger) lastPaymentBefore(sequence int64, ln *line) *payoutv1.Entry {
+	var toPerson *payoutv1.Entry
+	for _, e := range slices.Backward(l.entries[:sequence]) {
+		if e.GetKind() != kindPayment && e.GetKind() != kindDelivery {
+			continue
+		}
+		paid := l.lineByEntry[e.GetSequence()]
+		if paid == ln {
+			return e
+		}
+		if toPerson == nil && paid.person == ln.person {
+			toPerson = e
+		}
+	}
+	return toPerson
+}
+
+// gainOf returns how much of a line in another period may be what was lost, and has not been set off against it yet.
 //
 // Corrections count. A first award is ordinary pay, unless it can stand in for the loss: that is whole, or is of
-// the same amount.
-func (lost loss) gainOf(to *line) exact.Number {
-	return to.sumOfAwards(func(e *payoutv1.Entry) bool {
-		standsIn := lost.whole || to.unit == lost.line.unit && amountOf(e).Cmp(lost.amount) == 0
-		return e.GetSequence() > lost.after && (e.GetKind() == kindCorrection || standsIn)
-	})
+// the same amount. A fall or a set-off takes only from the gains that came before it.
+func (l *Ledger) gainOf(to *line, lost loss) exact.Number {
+	var gain exact.Number
+	if to.lastAward().GetSequence() <= lost.after {
+		return gain
+	}
+	for _, e := range l.entries[lost.after:] {
+		if l.lineByEntry[e.GetSequence()] != to {
+			continue
+		}
+		amount := amountOf(e)
+		standsIn := lost.whole || to.unit == lost.line.unit && amount.Cmp(lost.amount) == 0
+		switch {
+		case e.GetKind() == kindCorrection, e.GetKind() == kindAward && standsIn:
+			gain = atLeastZero(gain.Add(amount))
+		case l.isSetOffFrom(lost.line, e):
+			gain = atLeastZero(gain.Sub(amount))
+		}
+	}
+	return gain
+}
+
+// isSetOffFrom reports whether an entry is the second of a pair that moved money from a line.
+func (l *Ledger) isSetOffFrom(from *line, e *payoutv1.Entry) bool {
+	return e.GetKind() == kindSetOff && amountOf(e).Sign() > 0 && l.lineByEntry[e.GetSequence()-1] == from
 }
 
 // continuesIn reports whether another line is the same person's pay of the same component, in another period.
@@ -92,9 +129,10 @@ func (l *Ledger) setOffAgainstGains(ln *line, on civil.Date) {
 		return
 	}
 	candidates := lists.Filter(l.lines, ln.continuesIn)
-	sortBySimilarity(candidates, ln)
+	// The ledger's own order of lines is the one in which workers happened to post their periods.
+	slices.SortStableFunc(candidates, func(a, b *line) int { return cmp.Compare(a.period, b.period) })
 	for _, other := range candidates {
-		gain := lost.gainOf(other).Sub(atLeastZero(ln.setOffTo[other]))
+		gain := l.gainOf(other, lost)
 		l.addSetOff(ln, other, smallest(ln.settled().Sub(ln.awarded), gain, other.withinVesting(other.outstanding())), on)
 	}
 }
@@ -143,7 +181,7 @@ func (l *Ledger) mayGainAwaited(to *line, lost loss) bool {
 	case lost.whole && sameRecord(from, to):
 		return to.period != from.period || mayHaveGainedInPeriod(to, from, from.lastAward())
 	case from.continuesIn(to):
-		return lost.gainOf(to).Sign() > 0 && !l.isFound(lost)
+		return l.gainOf(to, lost).Sign() > 0 && !l.isFound(lost)
 	case l.sameUnit(from, to):
 		return false
 	case l.paidTogether(from, to):

@@ -116,7 +116,7 @@ func (l *Ledger) mayHaveGainedOverSameDays(to *line, lost loss) bool {
 		return to.continuesIn(other) && other.awards[0].GetSequence() < lost.after && l.shareDays(other, from)
 	})
 	isNew := to.awards[0].GetSequence() > lost.after
-	return lost.gainOf(to).Sign() > 0 || isNew && !isRegular
+	return l.gainOf(to, lost).Sign() > 0 || isNew && !isRegular
 }
 
 // mayHaveGainedInPeriod is for lines that are paid together. One may have gained if it has risen since the other's
