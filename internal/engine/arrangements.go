@@ -9,7 +9,6 @@ import (
 	"github.com/tantieme/tantieme/internal/payees"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
-	"github.com/tantieme/tantieme/internal/trace"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -164,8 +163,4 @@ func (l *line) writeArrangements(out *payoutv1.Line, amount exact.Number) {
 	if !parts.VAT.IsZero() {
 		out.Vat = unit.Format(parts.VAT)
 	}
-}
-
-func warning(clause string, text phrase.Text) trace.Notice {
-	return trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Clause: clause, Text: text}
 }

@@ -46,10 +46,8 @@ func (c *calculation) unknownParameterWarnings() []trace.Notice {
 	var warnings []trace.Notice
 	for _, row := range c.facts.Records.GetParameters() {
 		if c.policy.Parameter(row.GetName()) == nil {
-			warnings = append(warnings, trace.Notice{
-				Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING,
-				Text: phrase.Format("step.unknown_parameter", phrase.Args{"Parameter": row.GetName()}),
-			})
+			text := phrase.Format("step.unknown_parameter", phrase.Args{"Parameter": row.GetName()})
+			warnings = append(warnings, warning("", text))
 		}
 	}
 	return warnings
@@ -117,11 +115,8 @@ func (c *calculation) checkPolicyValue(s *trace.Step, p *policy.Parameter) error
 		case known.IsFormer(reference):
 			return formula.Fail(phrase.Compose("ids.policy_value_outdated", nil, phrase.Parts{"Cause": phrase.Of(err)}))
 		case err != nil:
-			s.Notices = append(s.Notices, trace.Notice{
-				Kind:   payoutv1.NoticeKind_NOTICE_KIND_WARNING,
-				Clause: p.Clause,
-				Text:   phrase.Compose("ids.policy_value", nil, phrase.Parts{"Cause": phrase.Of(err)}),
-			})
+			text := phrase.Compose("ids.policy_value", nil, phrase.Parts{"Cause": phrase.Of(err)})
+			s.Notices = append(s.Notices, warning(p.Clause, text))
 		}
 	}
 	return nil

@@ -8,7 +8,6 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	"github.com/tantieme/tantieme/internal/trace"
-	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -124,8 +123,8 @@ func equation(s *trace.Step, result exact.Number) string {
 // checkWarnings adds to a step those of its rule's warnings whose conditions hold. A condition that
 // lacks a fact gives no warning, and does not make the step pending.
 func (c *calculation) checkWarnings(s *trace.Step, warnings []*policy.Condition, in scope) error {
-	for _, warning := range warnings {
-		holds, err := c.eval(warning.When, in)
+	for _, test := range warnings {
+		holds, err := c.eval(test.When, in)
 		if failed(err) {
 			return err
 		}
@@ -133,17 +132,13 @@ func (c *calculation) checkWarnings(s *trace.Step, warnings []*policy.Condition,
 			continue
 		}
 
-		s.Remark(warning.Title)
-		s.Detail(BranchDetail, formula.Text(warning.Name))
-		text := warning.Title
+		s.Remark(test.Title)
+		s.Detail(BranchDetail, formula.Text(test.Name))
+		text := test.Title
 		if len(s.Subject) > 0 {
 			text = phrase.Verbatim(s.Subject.String()).Plus(": ", text)
 		}
-		s.Notices = append(s.Notices, trace.Notice{
-			Kind:   payoutv1.NoticeKind_NOTICE_KIND_WARNING,
-			Clause: warning.Clause,
-			Text:   text,
-		})
+		s.Notices = append(s.Notices, warning(test.Clause, text))
 	}
 	return nil
 }

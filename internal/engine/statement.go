@@ -145,7 +145,7 @@ func (c *calculation) noteUnusedRecords(writer *trace.Writer, lines []*line) err
 // the warnings about the company's records.
 func (c *calculation) writeNotices(statement *payoutv1.Statement, writer *trace.Writer) {
 	if doubt := c.policy.Doubt(c.period); doubt != (phrase.Text{}) {
-		writer.Notice(trace.Notice{Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING, Text: doubt})
+		writer.Notice(warning("", doubt))
 	}
 	for _, notice := range slices.Concat(c.facts.Warnings(c.period.Window), c.unknownParameterWarnings()) {
 		writer.Notice(notice)
