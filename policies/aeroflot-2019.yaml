@@ -169,14 +169,14 @@ rules:
     warn:
       - when: not(value)
         title:
-          en: no board meeting is on record, so this year's fixed pay counts as zero in the long-term programme
-          ru: нет ни одного заседания совета, поэтому фиксированная часть за этот год в долгосрочной программе равна нулю
+          en: no board meeting is on record, so this year's base pay counts as zero in the long-term programme
+          ru: нет ни одного заседания совета, поэтому базовая часть за этот год в долгосрочной программе равна нулю
   fixed_pay:
     per: person
     clause: "3.2"
     title: {en: Fixed pay, ru: Фиксированная часть вознаграждения}
     formula: >-
-      board_met ? total("base", person) + total("chair_premium", person) + total("committee_premium", person) : 0
+      (board_met ? total("base", person) + total("chair_premium", person) : 0) + total("committee_premium", person)
 
   # Section 5 and appendices 1 to 3: the programme of 2016 to 2018
   earlier_stages:
@@ -772,6 +772,23 @@ examples:
       lti2019-interim: {notices: {no board meeting: false}}
       lti2019-final:
         lti: {ann: 7_800_000} # 2020/21 adds nothing to the target
+        notices: {"2020/21: no board meeting": true}
+  only_a_committee_met:
+    like: year_without_meetings
+    facts:
+      bodies: |
+        id, kind
+        hr, committee
+      terms: |
+        person, body, from
+        ann,    hr,   2020-07-01
+      meetings: |
+        date,       body, present
+        2020-09-01, hr,   ann
+    expect:
+      2020/21: {base: {}, committee_premium: {ann/hr: 1_200_000}}
+      lti2019-final:
+        lti: {ann: 8_193_205.48} # 0.65 × (12 million + 1,200,000 × 184 / 365)
         notices: {"2020/21: no board meeting": true}
   interim_award_approved:
     like: programme_2019
