@@ -82,6 +82,12 @@ rules:
     title: {en: Quarter of the board year, ru: Квартал корпоративного года}
     formula: >-
       window(add_months(period.from, 3 * n - 3), n == 4 ? period.to : add_days(add_months(period.from, 3 * n), -1))
+  # An early meeting cuts the year short. The days from then on are paid in the next one.
+  paid_days:
+    per: [n: number]
+    clause: "2"
+    title: {en: Days of the quarter before the next meeting, ru: Дни квартала до следующего собрания}
+    formula: overlap(quarter_days, period)
 
 components:
   retainer:
@@ -90,16 +96,16 @@ components:
     resolution: none
     for:
       person: directors
-      n: range(1, 4).filter(n, in_office(person, board, quarter_days))
+      n: range(1, 4).filter(n, add_months(period.from, 3 * n - 3) <= period.to && in_office(person, board, paid_days))
     unless: &employee
       - clause: "1"
         title: {en: Employees are not paid as directors, ru: Работники общества не получают вознаграждения}
         when: has_status(person, ["ceo", "executive"])
     amount: >-
-      (annual_retainer * (1 - in_shares) * days_in_office(person, board, quarter_days)
-        + chair_retainer * days_in_role(person, board, "chair", quarter_days)) / 4 / quarter_days.days
-    payable_from: quarter_days.to
-    due: {on: 'add_days(quarter_days.to, 30)'}
+      (annual_retainer * (1 - in_shares) * days_in_office(person, board, paid_days)
+        + chair_retainer * days_in_role(person, board, "chair", paid_days)) / 4 / quarter_days.days
+    payable_from: paid_days.to
+    due: {on: 'add_days(paid_days.to, 30)'}
 
   retainer_shares:
     clause: "3"
@@ -217,3 +223,28 @@ examples:
         annual_award: {ann: 1_333, bob: 1_333, cat: 619}
         # 750,000 less 160,000 and 1,333 × 150 leaves 390,050, which buys 2,437 at 160.
         special_award: {ann: 2_437}
+  an_early_meeting:
+    facts:
+      companies: |
+        ticker
+        ACME
+      bodies: |
+        id,    kind
+        board, board
+      terms: |
+        person, from
+        ann,    2020-05-20
+        bob,    2020-05-20
+      dates: |
+        name,           date
+        annual_meeting, 2024-11-20
+        annual_meeting, 2025-06-12
+      elections: |
+        person, name,      date,       value
+        bob,    in_shares, 2023-12-01, 40%
+      quotes: |
+        ticker, date,       close
+        ACME,   2024-11-20, 160
+    expect:
+      # Two quarters, and 23 days of the third one's 92.
+      2024/25: {retainer: {ann: 56_250, bob: 33_750}}
