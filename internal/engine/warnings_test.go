@@ -104,3 +104,27 @@ components:
 		t.Errorf("the replay gives %s", got)
 	}
 }
+
+func TestATableMayNameSomebodyWhoHasOnlyAGrant(t *testing.T) {
+	p, err := policy.Parse("p.yaml", []byte(`id: p
+currency: EUR
+periods: {year: {every: year}}
+grants: {special: {}}
+parameters: {factor: {type: table of number}}
+components:
+  a: {for: {grant: grants, person: grant.person}, amount: 'grant.amount * factor[person.id]'}
+`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	acme := newCompany("ann")
+	acme.own.Parameters = []*payoutv1.Parameter{{Name: "factor", Value: "{zed: 2}"}}
+	acme.own.Grants = []*payoutv1.Grant{{Id: "g1", Person: "zed", Kind: "special", Date: "2023-03-01", Amount: "100"}}
+	result, err := acme.calculate(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := lines(result.Statement); got != "a/zed//g1=200.00" {
+		t.Errorf("got %s; want a/zed//g1=200.00", got)
+	}
+}

@@ -33,8 +33,8 @@ type KnownIDs struct {
 	Successors map[string]string
 }
 
-// KnownIn returns the ids in a company's roster and in its claims.
-func KnownIn(roster *attendancev1.Roster, claims []*payoutv1.Expense) KnownIDs {
+// KnownIn returns the ids in a company's roster and in its own records, which may be nil.
+func KnownIn(roster *attendancev1.Roster, own *payoutv1.Records) KnownIDs {
 	known := KnownIDs{Successors: map[string]string{}}
 	for _, person := range slices.Concat(roster.GetRecords().GetPeople(), roster.GetPayees()) {
 		known.People = append(known.People, person.GetId())
@@ -42,8 +42,11 @@ func KnownIn(roster *attendancev1.Roster, claims []*payoutv1.Expense) KnownIDs {
 	for _, term := range roster.GetRecords().GetTerms() {
 		known.People = append(known.People, term.GetPerson())
 	}
-	for _, claim := range claims {
+	for _, claim := range own.GetExpenses() {
 		known.People = append(known.People, claim.GetPerson())
+	}
+	for _, grant := range own.GetGrants() {
+		known.People = append(known.People, grant.GetPerson())
 	}
 	for _, body := range roster.GetRecords().GetBodies() {
 		known.Bodies = append(known.Bodies, body.GetId())
@@ -55,7 +58,7 @@ func KnownIn(roster *attendancev1.Roster, claims []*payoutv1.Expense) KnownIDs {
 }
 
 // KnownIDs returns those of the reader's company.
-func (r *Reader) KnownIDs() KnownIDs { return KnownIn(r.rosterAnswer, r.Records.GetExpenses()) }
+func (r *Reader) KnownIDs() KnownIDs { return KnownIn(r.rosterAnswer, r.Records) }
 
 // IsFormer reports whether a reference is to an id that a person has given up.
 func (k KnownIDs) IsFormer(ref Reference) bool {

@@ -108,7 +108,7 @@ func (e *Evaluator) checkReferences(ctx context.Context, q Question, p *policy.P
 		return err
 	}
 
-	known := facts.KnownIn(roster, own.GetExpenses())
+	known := facts.KnownIn(roster, own)
 	var f check.Fields
 	for _, name := range names {
 		if err := known.Check(name, p.ReferencesIn(name, q.Parameters[name])...); err != nil {
