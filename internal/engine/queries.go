@@ -39,7 +39,7 @@ func (c *calculation) query(q policy.Query, w civil.Window, args []formula.Value
 	case policy.Resolution:
 		return c.resolution(component, period), nil
 	case policy.ParentTotal:
-		return c.facts.ParentTotal(period.ID, component.Name)
+		return c.facts.ParentTotal(period.ID, component.Name, component.Unit.Code)
 	default: // policy.Total or policy.Accrued
 		return c.total(linesKey{component, period, q}, rest)
 	}

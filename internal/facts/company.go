@@ -2,6 +2,7 @@ package facts
 
 import (
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -55,8 +56,9 @@ func (c company) Field(name string, _ civil.Window) (formula.Value, error) {
 }
 
 // ParentTotal reads a component's total from the parent company's statement. If that total is pending,
-// it waits for the same facts as the parent's statement.
-func (r *Reader) ParentTotal(period, component string) (formula.Value, error) {
+// it waits for the same facts as the parent's statement. One that is not in the component's own unit gets a
+// warning and is no failure, because the formula may convert it.
+func (r *Reader) ParentTotal(period, component string, own measure.Unit) (formula.Value, error) {
 	parent := r.Company.GetParent()
 	if parent == "" {
 		return nil, formula.Fail(phrase.Format("rule.no_parent", phrase.Args{"Company": r.Company.GetId()}))
@@ -76,6 +78,14 @@ func (r *Reader) ParentTotal(period, component string) (formula.Value, error) {
 			}
 			if total.GetTotal() == "" {
 				return reportedMissing(s, statement.GetMissing())
+			}
+			if unit := measure.In(statement, total); unit != own {
+				s.Notices = append(s.Notices, newWarning(phrase.Format("unit.parent_in_other", phrase.Args{
+					"Parent":    parent,
+					"Component": component,
+					"Unit":      string(unit),
+					"Own":       string(own),
+				})))
 			}
 			return exact.ParseFraction(total.GetTotal())
 		}

@@ -17,6 +17,9 @@ unit.ceiling_in_other: '{{quote .Component}} is not in {{.Unit}}; a ceiling over
 unit.ceiling_needs_price: >-
   {{quote .Component}} is in {{.Unit}} and this limit is in {{.Currency}}; give the unit or the component a price
 unit.wrong_price: 'a price must be above zero, not {{.Price}}'
+unit.parent_in_other: >-
+  The parent {{.Parent}} has {{quote .Component}} in {{.Unit}}, but this policy counts it in {{.Own}}. parent_total does
+  not convert it, so check that the formula does.
 unit.shown_not_cut: >-
   A ceiling cut “{{.Component}}”, but “{{.Value}}” beside it is as it was before the cut. If that is what is
   granted, the policy must count the component in units.
