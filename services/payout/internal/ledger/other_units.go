@@ -99,10 +99,15 @@ func (l *Ledger) shareDays(a, b *line) bool {
 
 // mayHaveGained reports whether a line may have what one of fallenInOtherUnits has lost since one of its awards.
 func (l *Ledger) mayHaveGained(to, from *line, since *payoutv1.Entry) bool {
-	if l.paidTogether(from, to) {
+	if to.period == from.period {
 		return mayHaveGainedInPeriod(to, from, since)
 	}
-	return l.mayHaveGainedOverSameDays(to, l.lossSince(from, since))
+	// The award does not show where a change begins in another period, which may have been posted before or after it.
+	lost := l.lossSince(from, since)
+	if l.paidTogether(from, to) {
+		return mayHaveGainedInPeriod(to, from, l.entryAt(lost.after))
+	}
+	return l.mayHaveGainedOverSameDays(to, lost)
 }
 
 // mayHaveGainedOverSameDays is for a line of another period, such as a month of the quarter that has the loss.
@@ -119,26 +124,25 @@ func (l *Ledger) mayHaveGainedOverSameDays(to *line, lost loss) bool {
 	return l.gainOf(to, lost).Sign() > 0 || isNew && !isRegular
 }
 
-// mayHaveGainedInPeriod is for lines that are paid together. One may have gained if it has risen since the other's
-// award, or since the other next fell, and not merely by pay of another kind, such as an expense or the fee of a
-// later meeting.
+// mayHaveGainedInPeriod is for lines that are paid together. One may have gained if it has risen since an entry,
+// and not merely by pay of another kind, such as an expense or the fee of a later meeting. As in gainOf, a fall
+// takes only from the gains that came before it.
 func mayHaveGainedInPeriod(to, from *line, since *payoutv1.Entry) bool {
-	falls := lists.Filter(from.awards, func(e *payoutv1.Entry) bool {
-		return e.GetSequence() > since.GetSequence() && amountOf(e).Sign() < 0
-	})
 	sameKind := to.isReimbursement() == from.isReimbursement()
-	samePay := sameKind && (to.item() == from.item() || to.item() == "")
-	mayBeIt := func(e *payoutv1.Entry) bool {
-		withFall := slices.ContainsFunc(falls, func(fall *payoutv1.Entry) bool { return sameRevision(e, fall) })
-		isLater := e.GetSequence() > since.GetSequence() && !sameRevision(e, since)
-		return isLater && (samePay || e.GetPolicyChanged() || sameKind && withFall)
+	samePay := to.item() == from.item() || to.item() == ""
+	var gain exact.Number
+	for _, e := range to.awards {
+		if e.GetSequence() <= since.GetSequence() || sameRevision(e, since) {
+			continue
+		}
+		withFall := slices.ContainsFunc(from.awards, func(fall *payoutv1.Entry) bool {
+			return sameRevision(e, fall) && fall.GetSequence() > since.GetSequence() && amountOf(fall).Sign() < 0
+		})
+		if e.GetPolicyChanged() || sameKind && (samePay || withFall) {
+			gain = atLeastZero(gain.Add(amountOf(e)))
+		}
 	}
-	if to.sumOfAwards(mayBeIt).Sign() > 0 {
-		return true
-	}
-	return len(falls) > 0 && to.sumOfAwards(func(e *payoutv1.Entry) bool {
-		return mayBeIt(e) && (e.GetSequence() > falls[0].GetSequence() || sameRevision(e, falls[0]))
-	}).Sign() > 0
+	return gain.Sign() > 0
 }
 
 func sameRevision(a, b *payoutv1.Entry) bool {
