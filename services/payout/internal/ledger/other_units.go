@@ -114,11 +114,13 @@ func (l *Ledger) mayHaveGained(to, from *line, since *payoutv1.Entry) bool {
 // Its first award counts too, unless the person had such pay for those days before the change.
 func (l *Ledger) mayHaveGainedOverSameDays(to *line, lost loss) bool {
 	from := lost.line
-	if to.isReimbursement() != from.isReimbursement() || to.item() != "" && !sameRecord(from, to) {
+	forOtherRecord := from.item() != "" && to.item() != "" && !sameRecord(from, to)
+	if to.isReimbursement() != from.isReimbursement() || forOtherRecord {
 		return false
 	}
 	isRegular := slices.ContainsFunc(l.lines, func(other *line) bool {
-		return to.continuesIn(other) && other.awards[0].GetSequence() < lost.after && l.shareDays(other, from)
+		samePay := other.personUnit == to.personUnit && other.component == to.component
+		return samePay && other.awards[0].GetSequence() < lost.after && l.shareDays(other, from)
 	})
 	isNew := to.awards[0].GetSequence() > lost.after
 	return l.gainOf(to, lost).Sign() > 0 || isNew && !isRegular
@@ -138,7 +140,9 @@ func mayHaveGainedInPeriod(to, from *line, since *payoutv1.Entry) bool {
 		withFall := slices.ContainsFunc(from.awards, func(fall *payoutv1.Entry) bool {
 			return sameRevision(e, fall) && fall.GetSequence() > since.GetSequence() && amountOf(fall).Sign() < 0
 		})
-		if e.GetPolicyChanged() || sameKind && (samePay || withFall) {
+		// One line may have paid for all the meetings that the other unit pays for one by one.
+		correctsPart := from.item() == "" && e != to.awards[0]
+		if e.GetPolicyChanged() || sameKind && (samePay || withFall || correctsPart) {
 			gain = atLeastZero(gain.Add(amountOf(e)))
 		}
 	}
