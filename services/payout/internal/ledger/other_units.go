@@ -23,23 +23,26 @@ func (l *Ledger) sameUnit(a, b *line) bool {
 
 // presentUnit returns the name that a line's unit has now, among its person's lines of the period.
 func (l *Ledger) presentUnit(ln *line) measure.Unit {
+	unit := ln.unit
+	if ln.isMoney() || l.period(ln.period).lastPolicyChange == 0 {
+		return unit
+	}
 	lines := l.unitLinesIn(Scope{Person: ln.person, Period: ln.period})
 	slices.SortFunc(lines, func(a, b *line) int { return cmp.Compare(a.lastAward().GetSequence(), b.lastAward().GetSequence()) })
-	unit := ln.unit
 	for _, closed := range lines {
 		if closed.unit != unit {
 			continue
 		}
-		if next := l.afterRenaming(closed); next != nil {
+		if next := closed.afterRenaming(lines); next != nil {
 			unit = next.unit
 		}
 	}
 	return unit
 }
 
-// afterRenaming returns the line that a change of policy gave all of another's count in a new unit, or nil.
-// The old unit must have gone from the person's period.
-func (l *Ledger) afterRenaming(ln *line) *line {
+// afterRenaming returns the one of its person's lines of the period that a change of policy gave all of the line's
+// count in a new unit, or nil. The old unit must have gone from them.
+func (ln *line) afterRenaming(lines []*line) *line {
 	closing := ln.lastAward()
 	if !ln.awarded.IsZero() || !closing.GetPolicyChanged() {
 		return nil
@@ -49,7 +52,7 @@ func (l *Ledger) afterRenaming(ln *line) *line {
 	}
 
 	var next *line
-	for _, other := range l.unitLinesIn(Scope{Person: ln.person, Period: ln.period}) {
+	for _, other := range lines {
 		if other.unit == ln.unit {
 			if other.awarded.Sign() > 0 {
 				return nil
@@ -69,17 +72,24 @@ func (l *Ledger) afterRenaming(ln *line) *line {
 }
 
 // fallenInOtherUnits lists a person's corrected lines in other units than a line's, from which value could have
-// come to it: those of the same days, and those for the same meeting, claim or grant.
+// come to it: those of the same days, and those for the same meeting, claim or grant. It leaves out those that have
+// only lost what was still to be paid.
 func (l *Ledger) fallenInOtherUnits(ln *line) []*line {
 	if !l.severalUnits {
 		return nil
 	}
 	return lists.Filter(l.lines, func(other *line) bool {
-		if len(other.awards) < 2 || other.person != ln.person || l.sameUnit(other, ln) {
+		if len(other.awards) < 2 || other.unit == ln.unit || other.person != ln.person || !other.mayHaveLostCommitted() {
 			return false
 		}
-		return l.paidTogether(other, ln) || l.shareDays(other, ln) || other.awarded.IsZero() && sameRecord(other, ln)
+		related := l.paidTogether(other, ln) || l.shareDays(other, ln) || other.awarded.IsZero() && sameRecord(other, ln)
+		return related && !l.sameUnit(other, ln) // last, because following a renamed unit is the costly part
 	})
+}
+
+// mayHaveLostCommitted reports whether a fall may have taken something of the line that was settled, held or waived.
+func (ln *line) mayHaveLostCommitted() bool {
+	return ln.settled().Cmp(ln.awarded) > 0 || ln.hold != nil || len(ln.waivers) > 0
 }
 
 // paidTogether reports whether two lines are of one period, or of two between which overpayments are set off.
