@@ -102,10 +102,7 @@ func newBook(db *store.DB, policies *catalogue.Catalogue, calculator *recalc.Cal
 			return journal.CheckSwitches(ctx, tx, batch, policies)
 		},
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
-			return journal.CheckMovedClaims(ctx, tx, batch, policies)
-		},
-		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
-			return journal.CheckMovedGrants(ctx, tx, batch, policies)
+			return journal.CheckMovedItems(ctx, tx, batch, policies)
 		},
 		func(ctx context.Context, tx *store.Tx, batch *records.Batch) error {
 			return tables.NoteResolutions(ctx, tx, batch, policies)

@@ -10,6 +10,6 @@
 //   - outlook.go: what a statement has that is not in the ledger yet.
 //   - taxes.go: the tax tables.
 //   - records.go and redated.go: what a write of records does to a ledger.
-//   - waivers.go, claims.go and schedules.go: when a ledger forbids such a write.
+//   - waivers.go, moved_items.go, dates.go and schedules.go: when a ledger forbids such a write.
 //   - recorded.go: the warnings about records that clash with those that the ledger made.
 package journal

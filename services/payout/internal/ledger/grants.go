@@ -1,7 +1,6 @@
 package ledger
 
 import (
-	"slices"
 	"strings"
 
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -15,15 +14,10 @@ func IsFor(lineID, record string) bool {
 
 // PaidFor lists the components in which some of a grant has been paid.
 func (l *Ledger) PaidFor(grant *payoutv1.Grant) (paid []Scope) {
-	for _, ln := range l.linesFor(grant) {
-		if ln.settled().Sign() > 0 {
+	for _, ln := range l.linesIn(Scope{Person: l.CurrentID(grant.GetPerson())}) {
+		if IsFor(ln.id, grant.GetId()) && ln.settled().Sign() > 0 {
 			paid = append(paid, Scope{Person: ln.person, Period: ln.period, Component: ln.component})
 		}
 	}
 	return paid
-}
-
-func (l *Ledger) linesFor(grant *payoutv1.Grant) []*line {
-	lines := l.linesIn(Scope{Person: l.CurrentID(grant.GetPerson())})
-	return slices.DeleteFunc(lines, func(ln *line) bool { return !IsFor(ln.id, grant.GetId()) })
 }
