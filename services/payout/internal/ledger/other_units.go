@@ -150,8 +150,9 @@ func mayHaveGainedInPeriod(to, from *line, since *payoutv1.Entry) bool {
 		withFall := slices.ContainsFunc(from.awards, func(fall *payoutv1.Entry) bool {
 			return sameRevision(e, fall) && fall.GetSequence() > since.GetSequence() && amountOf(fall).Sign() < 0
 		})
-		// One line may have paid for all the meetings that the other unit pays for one by one.
-		correctsPart := from.item() == "" && e != to.awards[0]
+		// One line may have paid for all the meetings until then, which the other unit pays for one by one.
+		isLaterItem := e == to.awards[0] && e.GetDate() > since.GetDate()
+		correctsPart := from.item() == "" && !isLaterItem
 		if e.GetPolicyChanged() || sameKind && (samePay || withFall || correctsPart) {
 			gain = atLeastZero(gain.Add(amountOf(e)))
 		}
