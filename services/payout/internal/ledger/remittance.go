@@ -163,7 +163,7 @@ func (l *Ledger) applyRemittance(ln *line, e *payoutv1.Entry) error {
 		ln.taxed = addTaxedIncome(ln.taxed, moved)
 	case moved.income.Sign() < 0:
 		l.takeBackTaxedIncome(ln, moved.negated())
-	default:
+	case isOnlyVAT(e):
 		l.vatEntries = append(l.vatEntries, e)
 	}
 	return nil
@@ -222,9 +222,10 @@ func (ln *line) hasRemittances() bool {
 	return slices.ContainsFunc(ln.taxed, func(t taxedIncome) bool { return t.payment != nil })
 }
 
-// isOnlyVAT reports whether an entry pays or returns VAT and no pay.
+// isOnlyVAT reports whether an entry pays or returns VAT and no pay. A payment with neither closes a waived line.
 func isOnlyVAT(e *payoutv1.Entry) bool {
-	return e.GetRemittance() != nil && numberOf(e.GetRemittance().GetLineAmount()).IsZero()
+	r := e.GetRemittance()
+	return r != nil && numberOf(r.GetLineAmount()).IsZero() && !numberOf(r.GetVat()).IsZero()
 }
 
 // auditRemittance checks that the amounts of an entry's Remittance agree with each other and with its rate.
