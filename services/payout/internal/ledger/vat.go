@@ -60,7 +60,8 @@ func (l *Ledger) moneyOut() []remittance {
 }
 
 // vatDifferences returns the remittances that would settle all VAT, once some drafted ones have been made too.
-// They are negative where it is recoverable. A period's lines are netted, since a set-off moves pay between them.
+// They are negative where it is recoverable. A set-off moves pay and leaves behind any VAT that was settled apart,
+// so a period's lines are netted, together with those of the periods that set-offs have reached.
 func (l *Ledger) vatDifferences(drafted []remittance) []remittance {
 	var accounts []vatAccount
 	gaps := map[vatAccount]exact.Number{}
@@ -86,7 +87,7 @@ func (l *Ledger) vatDifferences(drafted []remittance) []remittance {
 	}
 	var differences []remittance
 	for _, group := range lists.GroupBy(accounts, func(a vatAccount) netted {
-		return netted{a.remittance(zero).transferKey(), a.line.period}
+		return netted{a.remittance(zero).transferKey(), slices.Min(l.periodsSetOffWith(a.line))}
 	}) {
 		weights := lists.Map(group, func(a vatAccount) exact.Number { return gaps[a] })
 		currency := group[0].currency
@@ -103,6 +104,21 @@ func (l *Ledger) vatDifferences(drafted []remittance) []remittance {
 		}
 	}
 	return differences
+}
+
+// periodsSetOffWith lists, in no order, a line's period and those that its person's set-offs join to it.
+func (l *Ledger) periodsSetOffWith(ln *line) []string {
+	periods := []string{ln.period}
+	for i := 0; i < len(periods); i++ {
+		for _, own := range l.period(periods[i]).lines {
+			for other := range own.setOffTo {
+				if own.person == ln.person && !slices.Contains(periods, other.period) {
+					periods = append(periods, other.period)
+				}
+			}
+		}
+	}
+	return periods
 }
 
 // vatRate returns the rate that an account's money should bear: the latest that its line's terms have given. A
