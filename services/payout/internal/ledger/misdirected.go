@@ -18,9 +18,10 @@ type misdirection struct {
 
 func (l *Ledger) misdirections(ln *line) []misdirection {
 	all := ln.recipients(atLeastZero(ln.settled()), l.People.hasDied(ln.person, l.Today))
-	toPay, toReturn := all.toPay(atLeastZero(ln.unsettled())), all.toReturn(ln.overpaid())
+	unpaid := ln.unsettled().Sub(ln.waived).Sub(ln.cancelled)
+	toPay, toReturn := all.toPay(atLeastZero(unpaid)), all.toReturn(ln.overpaid())
 	var list []misdirection
-	for i, gap := range all.shortfalls(ln.unsettled()) {
+	for i, gap := range all.shortfalls(unpaid) {
 		if ln.overpaid().IsZero() {
 			gap = gap.Sub(toPay[i])
 		}
