@@ -18,7 +18,7 @@ type taxTreatment struct {
 	table       string
 	date        civil.Date
 	nonResident bool
-	// separate is true if the table is a component's own, and so has a year of its own.
+	// separate is true if the table is a component's or a payee's own, and so has a year of its own.
 	separate bool
 	// payment is set only on a line, for money whose payment entry has a Remittance. That entry then says
 	// how the money was taxed, and who got it.
@@ -168,7 +168,7 @@ type taxpayer struct {
 type taxYear struct {
 	taxpayer
 	year int
-	// separateTable is empty but in the year of a component's own table.
+	// separateTable is empty but in the year of a component's or a payee's own table.
 	separateTable string
 }
 

@@ -30,7 +30,7 @@ func (l *Ledger) withholdTax(book taxBook, r remittance, tableID string, on civi
 			phrase.Parts{"Cause": phrase.Of(err)}))
 	}
 
-	treatment := taxTreatment{table: tableID, date: on, separate: r.line.terms.GetSeparateTax() && !r.route.GetOwnIncome()}
+	treatment := taxTreatment{table: tableID, date: on, separate: r.line.terms.GetSeparateTax() || r.route.GetOwnIncome()}
 	year := r.taxpayer().yearOf(treatment)
 	soFar := l.taxedTogether(book[year], treatment)
 	// A payment that is recorded late does not take the year back to an earlier residence.
