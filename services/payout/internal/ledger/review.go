@@ -6,6 +6,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
@@ -141,7 +142,7 @@ func (l *Ledger) unseenChanges(plan Plan, component string) (why phrase.Text, un
 			"Date": resolution.GetDate(),
 		}, phrase.Parts{"Component": ComponentsText(plan.Statement, component)}), true
 	}
-	if componentOf(plan.Statement, component).GetTotal() == "0.00" {
+	if measure.IsZero(componentOf(plan.Statement, component).GetTotal()) {
 		return phrase.Text{}, false
 	}
 	return l.RestsOnUnapproved(plan)

@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/fault"
+	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/services/payout/internal/ledger"
@@ -22,7 +24,8 @@ func (s *server) checkUnseenChanges(ctx context.Context, r *payoutv1.ApproveStat
 	}
 
 	// The statement may also rest on a total of another period whose correction is yet to be approved.
-	if plan.Statement.GetTotal() == "0.00" || len(plan.OtherStatements) == 0 {
+	isZero := func(total *payoutv1.Total) bool { return measure.IsZero(total.GetAmount()) }
+	if lists.All(measure.Totals(plan.Statement), isZero) || len(plan.OtherStatements) == 0 {
 		return nil
 	}
 	l, err := s.storedLedger(ctx, r.GetCompany())
@@ -46,7 +49,7 @@ func checkSameAmounts(r *payoutv1.ApproveStatementRequest, seen, withResolution 
 	for _, line := range withResolution.GetLines() {
 		before, listed := seenAmounts[line.GetId()]
 		if !listed {
-			before = "0.00"
+			before = measure.In(withResolution, line).Zero()
 		}
 		if before != line.GetAmount() {
 			after := ledger.AmountText(line.GetAmount())
