@@ -71,6 +71,7 @@ func (l *Ledger) lineFor(e *payoutv1.Entry) (*line, error) {
 func (l *Ledger) applyToLine(ln *line, e *payoutv1.Entry, date civil.Date, amount exact.Number) error {
 	if e.GetTerms() != nil {
 		ln.terms = e.GetTerms()
+		ln.termsEntries = append(ln.termsEntries, e)
 	}
 	switch e.GetKind() {
 	case kindAward, kindCorrection:

@@ -45,6 +45,8 @@ type Ledger struct {
 
 	// severalUnits says that the lines are not all in one currency or unit. Most ledgers' are, and skip a search.
 	severalUnits bool
+	// hasReversedSetOff says that some line has had a reversedSetOff. Few ledgers have, and the others skip a search.
+	hasReversedSetOff bool
 
 	// firstWaiverEntry has the sequence of each waiver's first entry, by the waiver's reference.
 	firstWaiverEntry map[string]int64

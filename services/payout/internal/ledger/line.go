@@ -36,6 +36,8 @@ type line struct {
 	tranches []*tranche
 	// terms are the payment terms of the latest award, correction or rescheduling that had any.
 	terms *payoutv1.PaymentTerms
+	// termsEntries are all the entries that had any, oldest first.
+	termsEntries []*payoutv1.Entry
 	// mergedAwards says that a merge of two people added two awards together on this line, and that
 	// it has not been corrected since.
 	mergedAwards bool

@@ -193,8 +193,11 @@ func (ln *line) add(other *line) {
 	ln.withheld = ln.withheld.Add(other.withheld)
 	ln.addUnits(other)
 
+	bySequence := func(a, b *payoutv1.Entry) int { return cmp.Compare(a.GetSequence(), b.GetSequence()) }
 	ln.awards = append(ln.awards, other.awards...)
-	slices.SortFunc(ln.awards, func(a, b *payoutv1.Entry) int { return cmp.Compare(a.GetSequence(), b.GetSequence()) })
+	slices.SortFunc(ln.awards, bySequence)
+	ln.termsEntries = append(ln.termsEntries, other.termsEntries...)
+	slices.SortFunc(ln.termsEntries, bySequence)
 	ln.tranches = append(ln.tranches, other.tranches...)
 	slices.SortFunc(ln.tranches, func(a, b *tranche) int { return cmp.Compare(a.entry, b.entry) })
 

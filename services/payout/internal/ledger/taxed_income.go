@@ -60,6 +60,7 @@ func (l *Ledger) takeBackTaxedIncome(ln *line, taxed taxedIncome) {
 	for _, t := range l.removeTaxedIncome(ln, taxed) {
 		if t.line != ln {
 			t.line.reversedSetOff = t.line.reversedSetOff.Add(t.income)
+			l.hasReversedSetOff = true
 		}
 	}
 	l.rebalanceTaxedIncome(ln.personUnit)
@@ -104,6 +105,9 @@ func moveParts(from, to *line, parts []taxedIncome) exact.Number {
 // the taxed income from the line that received the set-off, but the money may be set off back from another.
 // That one is left with more taxed income than it has been paid, and its surplus moves to the first.
 func (l *Ledger) rebalanceTaxedIncome(payee personUnit) {
+	if !l.hasReversedSetOff {
+		return
+	}
 	for _, to := range l.lines {
 		if to.personUnit != payee || to.reversedSetOff.IsZero() {
 			continue

@@ -127,12 +127,9 @@ func (l *Ledger) vatRate(a vatAccount, paidAt exact.Number) exact.Number {
 	if rate, given := a.rateIn(a.line.terms); given && a.line.awarded.Sign() > 0 {
 		return rate
 	}
-	for _, e := range slices.Backward(l.entries) {
+	for _, e := range slices.Backward(a.line.termsEntries) {
 		endsAward := a.line.awarded.IsZero() && e == a.line.lastAward()
-		if e.GetTerms() == nil || l.lineByEntry[e.GetSequence()] != a.line || endsAward {
-			continue
-		}
-		if rate, given := a.rateIn(e.GetTerms()); given {
+		if rate, given := a.rateIn(e.GetTerms()); given && !endsAward {
 			return rate
 		}
 	}
