@@ -20,6 +20,14 @@ type Rate struct {
 	MaxAge *int
 }
 
+// TooOld says why a value that took effect on one day no longer holds on another. A nil Rate sets no limit.
+func (r *Rate) TooOld(from, day civil.Date) (why phrase.Text, tooOld bool) {
+	if r == nil || r.MaxAge == nil || day <= from.AddDays(*r.MaxAge) {
+		return phrase.Text{}, false
+	}
+	return phrase.Format("rate.too_old", phrase.Args{"Name": r.Name, "Day": day.String(), "Latest": from.String()}), true
+}
+
 // Rate returns the declared rate with a name, or nil.
 func (d *Declarations) Rate(name string) *Rate {
 	if i := slices.IndexFunc(d.Rates, func(r Rate) bool { return r.Name == name }); i >= 0 {
@@ -61,12 +69,8 @@ func rateOn(s *trace.Step, latest *marketdatav1.Rate, day civil.Date, declared *
 	if err != nil {
 		return nil, err
 	}
-	if declared != nil && declared.MaxAge != nil && from.AddDays(*declared.MaxAge) < day {
-		return nil, formula.Lacks(s.Name, phrase.Format("rate.too_old", phrase.Args{
-			"Name":   latest.GetName(),
-			"Day":    day.String(),
-			"Latest": from.String(),
-		}))
+	if why, tooOld := declared.TooOld(from, day); tooOld {
+		return nil, formula.Lacks(s.Name, why)
 	}
 
 	s.Note = phrase.Format("fact.rate_in_force_from", phrase.Args{"Date": from.String()})

@@ -40,6 +40,12 @@ func Number(text string) (exact.Number, error) {
 	return n, phrase.FormatError("parse.number", phrase.Args{"Text": text})
 }
 
+// StoredNumber reads a number or a fraction that Tantieme wrote, and so is known to parse. An empty text gives zero.
+func StoredNumber(text string) exact.Number {
+	n, _ := exact.ParseFraction(text)
+	return n
+}
+
 func countDigits(text string) int {
 	count := 0
 	for _, r := range text {

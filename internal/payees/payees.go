@@ -4,6 +4,7 @@ package payees
 
 import (
 	"github.com/tantieme/tantieme/internal/measure"
+	"github.com/tantieme/tantieme/internal/parse"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -22,7 +23,7 @@ type Parts struct {
 func Weights(amount exact.Number, payees []*payoutv1.PayeeTerms) []exact.Number {
 	weights := []exact.Number{amount}
 	for _, payee := range payees {
-		part := amount.Mul(fraction(payee.GetShare())).Add(fraction(payee.GetAmount()))
+		part := amount.Mul(parse.StoredNumber(payee.GetShare())).Add(parse.StoredNumber(payee.GetAmount()))
 		weights[0] = weights[0].Sub(part)
 		weights = append(weights, part)
 	}
@@ -48,11 +49,5 @@ func Split(amount exact.Number, unit measure.Unit, payees []*payoutv1.PayeeTerms
 
 // VAT returns the VAT on an amount. Nil terms give none.
 func VAT(amount exact.Number, unit measure.Unit, terms *payoutv1.VatTerms) exact.Number {
-	return amount.Mul(fraction(terms.GetRate())).Round(unit.Decimals())
-}
-
-// fraction reads a number that the engine wrote into a line's terms. An empty one is zero.
-func fraction(text string) exact.Number {
-	n, _ := exact.ParseFraction(text)
-	return n
+	return amount.Mul(parse.StoredNumber(terms.GetRate())).Round(unit.Decimals())
 }

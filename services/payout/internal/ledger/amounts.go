@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -28,11 +29,8 @@ func AmountText(amount string) phrase.Text {
 	return phrase.Verbatim(amount)
 }
 
-// numberOf parses a number that has been validated before. An empty text gives zero.
-func numberOf(text string) exact.Number {
-	number, _ := exact.ParseFraction(text)
-	return number
-}
+// numberOf is a short name for parse.StoredNumber.
+func numberOf(text string) exact.Number { return parse.StoredNumber(text) }
 
 // parseAmount reads a stored amount, which may have more digits than a client may send.
 func parseAmount(text string) (exact.Number, error) {

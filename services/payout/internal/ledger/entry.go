@@ -103,10 +103,7 @@ func (l *Ledger) earliestDate(sequences []int64, within civil.Window) civil.Date
 }
 
 // amountOf returns the amount of an entry that has been applied, and so is known to parse.
-func amountOf(e *payoutv1.Entry) exact.Number {
-	amount, _ := exact.ParseFraction(e.GetAmount())
-	return amount
-}
+func amountOf(e *payoutv1.Entry) exact.Number { return numberOf(e.GetAmount()) }
 
 // dateOf parses a date that has been validated before. An empty text gives no date, which is 0.
 func dateOf(text string) civil.Date {

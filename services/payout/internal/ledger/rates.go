@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strconv"
 
+	"github.com/tantieme/tantieme/internal/facts"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -26,18 +27,14 @@ func (l *Ledger) rateFor(terms *payoutv1.ConversionTerms, paidOn civil.Date) (Ra
 		rate = l.LatestRate(terms.GetRate(), day)
 	}
 
-	var why phrase.Text
+	declared := &facts.Rate{Name: terms.GetRate(), MaxAge: new(int(terms.GetMaxAgeDays()))}
+	why, tooOld := declared.TooOld(rate.From, day)
 	switch {
 	case rate.From == 0:
 		why = phrase.Format("conversion.no_rate", phrase.Args{"Name": terms.GetRate(), "Day": day.String()})
 	case day > l.Today && rate.From != day: // another may yet be set for the days in between
 		why = phrase.Format("conversion.future_rate", phrase.Args{"Name": terms.GetRate(), "Day": day.String()})
-	case rate.From.AddDays(int(terms.GetMaxAgeDays())) < day:
-		why = phrase.Format("rate.too_old", phrase.Args{
-			"Name":   terms.GetRate(),
-			"Day":    day.String(),
-			"Latest": rate.From.String(),
-		})
+	case tooOld:
 	case rate.Value.Sign() <= 0:
 		why = phrase.Format("conversion.rate_not_positive", phrase.Args{
 			"Name":   terms.GetRate(),
