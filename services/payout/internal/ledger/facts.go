@@ -44,6 +44,8 @@ type Facts struct {
 	DaysOf func(period string) (days civil.Window, found bool)
 	// awaitedLosses is set by AwaitLosses.
 	awaitedLosses []loss
+	// partsPending is set by AwaitParts.
+	partsPending []lineKey
 }
 
 // The standard statuses that decide who is paid and at what rate.

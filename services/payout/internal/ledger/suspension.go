@@ -16,6 +16,9 @@ func (l *Ledger) suspension(ln *line) (why phrase.Text, suspended bool) {
 	if ln.terms.GetAwaitsApproval() {
 		return phrase.New("ledger.not_covered"), true
 	}
+	if slices.Contains(l.partsPending, ln.lineKey) {
+		return phrase.New("ledger.parts_pending"), true
+	}
 	for _, w := range l.OrphanedWaivers {
 		if w.GetPeriod() == ln.period && l.CurrentID(w.GetPerson()) == ln.person && !ln.isReimbursement() {
 			return phrase.Format("ledger.waiver_of_lost_component", phrase.Args{

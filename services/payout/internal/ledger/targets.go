@@ -23,6 +23,14 @@ type target struct {
 	afterResolution bool
 }
 
+// keyOfStated returns the key under which the ledger keeps a statement's line.
+func (l *Ledger) keyOfStated(s *payoutv1.Statement, stated *payoutv1.Line) lineKey {
+	key := lineKey{id: stated.GetId()}.withPerson(l.CurrentID(stated.GetPerson()))
+	key.unit = measure.In(s, stated)
+	key.componentKey = componentKey{s.GetPeriod(), stated.GetComponent()}
+	return key
+}
+
 // targets lists what a statement says of one component: each determined line at its amount, and at
 // zero each line that the ledger has and the statement no longer does. A pending line has no target,
 // so its award stays as it is. A nil statement puts every line at zero.
@@ -37,9 +45,7 @@ func (l *Ledger) targets(s *payoutv1.Statement, component componentKey) []target
 			recipientsKnown = false
 			continue
 		}
-		key := lineKey{id: stated.GetId()}.withPerson(l.CurrentID(stated.GetPerson()))
-		key.unit = measure.In(s, stated)
-		key.componentKey = component
+		key := l.keyOfStated(s, stated)
 
 		amount, err := exact.ParseFraction(stated.GetAmount())
 		if err != nil { // a pending line has no amount

@@ -12,7 +12,7 @@ import (
 
 // suspendMoved gives the ledger the periods' days and latest revisions, so that pay which has moved from one
 // line to another is not paid in both places.
-func suspendMoved(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger) error {
+func suspendMoved(ctx context.Context, q store.Querier, c *company, l *ledger.Ledger, heads []queue.Head) error {
 	days := map[string]civil.Window{}
 	l.DaysOf = func(id string) (civil.Window, bool) {
 		if _, known := days[id]; !known {
@@ -25,10 +25,6 @@ func suspendMoved(ctx context.Context, q store.Querier, c *company, l *ledger.Le
 		return days[id], true
 	}
 
-	heads, err := queue.HeadsOf(ctx, q, l.Company)
-	if err != nil {
-		return err
-	}
 	for _, head := range heads {
 		if !l.MayLagBehind(head.Period, head.Revision()) {
 			continue

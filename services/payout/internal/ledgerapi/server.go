@@ -98,7 +98,14 @@ func (s *server) suspendDoubtful(ctx context.Context, q store.Querier, c *compan
 		return nil, err
 	}
 	periods.SuspendDoubtful(c.schedule)
-	if err := suspendMoved(ctx, q, c, l); err != nil {
+	heads, err := queue.HeadsOf(ctx, q, l.Company)
+	if err != nil {
+		return nil, err
+	}
+	if err := suspendMoved(ctx, q, c, l, heads); err != nil {
+		return nil, err
+	}
+	if err := suspendPendingParts(ctx, q, l, heads); err != nil {
 		return nil, err
 	}
 	return periods, suspendDuringLoad(ctx, q, l)

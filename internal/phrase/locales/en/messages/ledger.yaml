@@ -24,6 +24,7 @@ ledger.rests_on_changed: >-
 ledger.policy_lowers_components: the new policy lowers {{.Components}}, which must be decided with it
 ledger.policy_lowers_period: the new policy lowers {{.Period}}, which has some of the same days; approve that first
 ledger.not_covered: no resolution covers it as it now is; approve the period's latest revision
+ledger.parts_pending: a fact that decides its payees or its VAT is missing
 ledger.waiver_of_lost_component: >-
   the waiver of {{.Date}} names {{.Component}}, which the policy no longer has; record it again, with the same
   date, under the component's new name
