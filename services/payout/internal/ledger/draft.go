@@ -84,7 +84,7 @@ func (d *draft) payVAT(include func(remittance) bool) []remittance {
 	owed := lists.Filter(d.ledger.vatDifferences(d.remittances), func(r remittance) bool {
 		_, suspended := d.ledger.suspension(r.line)
 		payable := !suspended && r.line.hold == nil && d.ledger.firstPaymentDate(r.line) <= d.on
-		return r.bank.vat.Sign() > 0 && payable && include(r)
+		return r.bank.vat.Sign() > 0 && payable && d.ledger.Selection.hasLine(r.line) && include(r)
 	})
 	d.remittances = append(d.remittances, owed...)
 	return owed

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/tantieme/tantieme/internal/facts"
+	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	commonv1 "github.com/tantieme/tantieme/pkg/api/common/v1"
@@ -99,7 +100,7 @@ func (l *Ledger) warnOfUnconverted(warnings *warningList, lacking []unconverted)
 // warnOfRates warns of each payment that went out at another rate than is now on record for it, because the
 // rate or its day has been corrected since. It looks at the payment entries for which include is true.
 func (l *Ledger) warnOfRates(warnings *warningList, scope Scope, include func(*payoutv1.Entry) bool) {
-	for _, ln := range l.linesIn(scope) {
+	for _, ln := range lists.Filter(l.linesIn(scope), l.Selection.hasLine) {
 		for _, paid := range ln.taxed {
 			if paid.payment.GetRemittance().GetConversion() != nil && include(paid.payment) {
 				l.warnOfRate(warnings, ln, paid)

@@ -152,7 +152,7 @@ func (a vatAccount) rateIn(terms *payoutv1.PaymentTerms) (rate exact.Number, giv
 // warnOfVAT says why VAT is owed or recoverable on what has been paid already.
 func (l *Ledger) warnOfVAT(warnings *warningList, scope Scope) {
 	for _, r := range l.vatDifferences(nil) {
-		if !scope.contains(r.line.lineKey) {
+		if !scope.contains(r.line.lineKey) || !l.Selection.hasLine(r.line) {
 			continue
 		}
 		what := phrase.Compose("vat.difference", phrase.Args{
