@@ -33,6 +33,7 @@ func deadlinesCommand() *cobra.Command {
 	command.Flags().Var(dateValue{&o.source.date}, "on", help.Say("flag.deadlines.on"))
 	command.Flags().BoolVar(&o.overdueOnly, "overdue", false, help.Say("flag.deadlines.overdue"))
 	o.source.addFlags(command)
+	o.source.addSelectionFlags(command)
 	o.out.addFlags(command)
 	return command
 }

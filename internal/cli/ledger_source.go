@@ -28,8 +28,6 @@ type ledgerSource struct {
 func (s *ledgerSource) addFlags(command *cobra.Command) {
 	flags := command.Flags()
 	flags.StringVar(&s.company, "company", "", help.Say("flag.company_or_all"))
-	flags.StringVar(&s.period, "period", "", help.Say("flag.selection.period"))
-	flags.Var(dateValue{&s.from}, "from", help.Say("flag.selection.from"))
 	flags.StringArrayVar(&s.calendars, "calendar", nil, help.Say("flag.calendar"))
 	flags.StringArrayVar(&s.taxTables, "tax-table", nil, help.Say("flag.tax_table"))
 	markInput(flags, "calendar", "")
@@ -37,6 +35,12 @@ func (s *ledgerSource) addFlags(command *cobra.Command) {
 	s.server.addFlags(command, "")
 	policyFlag(command)
 	command.MarkFlagsMutuallyExclusive("server", "policy")
+}
+
+// addSelectionFlags is for a command whose request can select a part of the pay.
+func (s *ledgerSource) addSelectionFlags(command *cobra.Command) {
+	command.Flags().StringVar(&s.period, "period", "", help.Say("flag.selection.period"))
+	command.Flags().Var(dateValue{&s.from}, "from", help.Say("flag.selection.from"))
 }
 
 // open loads the dossier that args names, or else connects to the server, and calls use.

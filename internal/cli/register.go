@@ -34,6 +34,7 @@ func registerCommand() *cobra.Command {
 	onFlag(command, &o.source.date, help.Say("flag.payment_day"))
 	command.Flags().BoolVar(&o.readyOnly, "ready", false, help.Say("flag.register.ready"))
 	o.source.addFlags(command)
+	o.source.addSelectionFlags(command)
 	o.out.addFlags(command)
 	return command
 }
