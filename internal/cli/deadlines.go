@@ -1,14 +1,13 @@
 package cli
 
 import (
+	"context"
 	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/report"
-	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -39,34 +38,27 @@ func deadlinesCommand() *cobra.Command {
 }
 
 func (o *deadlinesOptions) run(command *cobra.Command, args []string) error {
-	return o.source.open(command, args, func(clients rpc.Clients, companies []string) error {
-		var listings []*report.Listing
-		statements := storedStatements(command.Context(), clients)
-		responses := map[string]proto.Message{}
-		for _, company := range companies {
-			response, err := clients.Ledger.GetDeadlines(command.Context(), &payoutv1.GetDeadlinesRequest{
-				Company:     company,
-				Date:        o.source.date,
-				Period:      o.source.period,
-				From:        o.source.from,
-				OverdueOnly: o.overdueOnly,
-			})
-			if err != nil {
-				return err
-			}
+	return o.source.print(command, args, o.out, o.read)
+}
 
-			listsPay := slices.ContainsFunc(response.GetDeadlines(), func(d *payoutv1.Deadline) bool { return d.GetPerson() != "" })
-			response.Notices = append(response.Notices, o.source.pastPaymentsWarnings(listsPay)...)
-
-			prefix := companyPrefix(company, companies)
-			err = report.Warnings(command.ErrOrStderr(), prefix, response.GetNotices(), languageOf(command))
-			if err != nil {
-				return err
-			}
-			listing := report.Deadlines(company, o.source.date, response.GetDeadlines())
-			listings = append(listings, listing.WithTitles(statements))
-			responses[company] = response
-		}
-		return o.out.printByCompany(command, responses, listings)
+func (o *deadlinesOptions) read(
+	ctx context.Context, ledger payoutv1.LedgerServiceClient, company string,
+) (ledgerReading, error) {
+	response, err := ledger.GetDeadlines(ctx, &payoutv1.GetDeadlinesRequest{
+		Company:     company,
+		Date:        o.source.date,
+		Period:      o.source.period,
+		From:        o.source.from,
+		OverdueOnly: o.overdueOnly,
 	})
+	if err != nil {
+		return ledgerReading{}, err
+	}
+	listsPay := slices.ContainsFunc(response.GetDeadlines(), func(d *payoutv1.Deadline) bool { return d.GetPerson() != "" })
+	response.Notices = append(response.Notices, o.source.pastPaymentsWarnings(listsPay)...)
+	return ledgerReading{
+		response: response,
+		listings: []*report.Listing{report.Deadlines(company, o.source.date, response.GetDeadlines())},
+		notices:  response.GetNotices(),
+	}, nil
 }

@@ -6,11 +6,9 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report"
-	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
@@ -45,42 +43,28 @@ func holdingsCommand() *cobra.Command {
 }
 
 func (o *holdingsOptions) run(command *cobra.Command, args []string) error {
-	return o.source.open(command, args, func(clients rpc.Clients, companies []string) error {
-		var listings []*report.Listing
-		statements := storedStatements(command.Context(), clients)
-		responses := map[string]proto.Message{}
-		pending := false
-		for _, company := range companies {
-			request := &payoutv1.GetHoldingsRequest{Company: company, Date: o.source.date, Person: o.person}
-			response, err := clients.Ledger.GetHoldings(command.Context(), request)
-			if err != nil {
-				return err
-			}
-			if len(args) > 0 && len(response.GetGrants()) > 0 {
-				response.Notices = append(response.GetNotices(), &payoutv1.Notice{
-					Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING,
-					Text: phrase.New("holdings.from_dossier").Proto(),
-				})
-			}
+	return o.source.print(command, args, o.out, o.read)
+}
 
-			remarks := &payoutv1.Register{Notices: response.GetNotices(), Missing: response.GetMissing()}
-			err = report.RegisterRemarks(command.ErrOrStderr(), companyPrefix(company, companies), remarks, languageOf(command))
-			if err != nil {
-				return err
-			}
-			for _, listing := range o.listings(company, response) {
-				listings = append(listings, listing.WithTitles(statements))
-			}
-			responses[company] = response
-			pending = pending || len(response.GetMissing()) > 0
-		}
-
-		err := o.out.printByCompany(command, responses, listings)
-		if err == nil && pending {
-			return errPending
-		}
-		return err
-	})
+func (o *holdingsOptions) read(
+	ctx context.Context, ledger payoutv1.LedgerServiceClient, company string,
+) (ledgerReading, error) {
+	response, err := ledger.GetHoldings(ctx, &payoutv1.GetHoldingsRequest{Company: company, Date: o.source.date, Person: o.person})
+	if err != nil {
+		return ledgerReading{}, err
+	}
+	if o.source.server.address == "" && len(response.GetGrants()) > 0 {
+		response.Notices = append(response.GetNotices(), &payoutv1.Notice{
+			Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING,
+			Text: phrase.New("holdings.from_dossier").Proto(),
+		})
+	}
+	return ledgerReading{
+		response: response,
+		listings: o.listings(company, response),
+		notices:  response.GetNotices(),
+		missing:  response.GetMissing(),
+	}, nil
 }
 
 // listings returns what is printed of one company. The coming days have columns of their own, so they cannot

@@ -2,14 +2,11 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
-	"google.golang.org/protobuf/proto"
 
 	"github.com/tantieme/tantieme/internal/report"
-	"github.com/tantieme/tantieme/internal/rpc"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 )
 
@@ -40,42 +37,24 @@ func registerCommand() *cobra.Command {
 }
 
 func (o *registerOptions) run(command *cobra.Command, args []string) error {
-	return o.source.open(command, args, func(clients rpc.Clients, companies []string) error {
-		var registers []*payoutv1.Register
-		var listings []*report.Listing
-		statements := storedStatements(command.Context(), clients)
-		responses := map[string]proto.Message{}
-		for _, company := range companies {
-			register, err := o.fetch(command.Context(), clients.Ledger, company)
-			if err != nil {
-				return err
-			}
-			registers = append(registers, register)
-			listings = append(listings, report.Register(register, languageOf(command)).WithTitles(statements))
-			responses[company] = register
-		}
-
-		err := o.out.printByCompany(command, responses, listings)
-		stderr := command.ErrOrStderr()
-		for _, register := range registers {
-			prefix := companyPrefix(register.GetCompany(), companies)
-			if err == nil {
-				err = report.RegisterRemarks(stderr, prefix, register, languageOf(command))
-			}
-			// The etag is for pay --etag, which works only with a server.
-			if o.source.server.address != "" && len(register.GetRows()) > 0 {
-				fmt.Fprintf(stderr, "%setag: %s\n", prefix, register.GetEtag())
-			}
-		}
+	read := func(ctx context.Context, ledger payoutv1.LedgerServiceClient, company string) (ledgerReading, error) {
+		register, err := o.fetch(ctx, ledger, company)
 		if err != nil {
-			return err
+			return ledgerReading{}, err
 		}
-
-		if slices.ContainsFunc(registers, hasMissingFacts) {
-			return errPending
+		reading := ledgerReading{
+			response: register,
+			listings: []*report.Listing{report.Register(register, languageOf(command))},
+			notices:  register.GetNotices(),
+			missing:  register.GetMissing(),
 		}
-		return nil
-	})
+		// The etag is for pay --etag, which works only with a server.
+		if o.source.server.address != "" && len(register.GetRows()) > 0 {
+			reading.etag = register.GetEtag()
+		}
+		return reading, nil
+	}
+	return o.source.print(command, args, o.out, read)
 }
 
 // fetch returns a company's register, with only the rows that were asked for.
@@ -99,8 +78,4 @@ func (o *registerOptions) fetch(
 	}
 	register.Notices = append(register.Notices, o.source.pastPaymentsWarnings(len(register.GetRows()) > 0)...)
 	return register, nil
-}
-
-func hasMissingFacts(register *payoutv1.Register) bool {
-	return len(register.GetMissing()) > 0
 }

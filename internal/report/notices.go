@@ -43,13 +43,9 @@ func Warnings(w io.Writer, prefix string, notices []*payoutv1.Notice, language p
 	return err
 }
 
-// RegisterRemarks writes a register's warnings and then the facts that it waits for, each after a prefix.
-func RegisterRemarks(w io.Writer, prefix string, register *payoutv1.Register, language phrase.Language) error {
-	if err := Warnings(w, prefix, register.GetNotices(), language); err != nil {
-		return err
-	}
-	missing := lists.Map(register.GetMissing(), localeOf(language).missingFact)
-	_, err := io.WriteString(w, prefixLines(prefix, missing))
+// MissingFacts writes the facts that a ledger waits for, each after a prefix.
+func MissingFacts(w io.Writer, prefix string, facts []*commonv1.MissingFact, language phrase.Language) error {
+	_, err := io.WriteString(w, prefixLines(prefix, lists.Map(facts, localeOf(language).missingFact)))
 	return err
 }
 
