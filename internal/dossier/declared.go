@@ -72,7 +72,11 @@ func (l *loader) setAsideUndeclared(ctx context.Context) error {
 
 // isInUse reports whether a policy declares names for a table, or the server has rows of it from a version that did.
 func (l *loader) isInUse(ctx context.Context, t *table) (bool, error) {
-	for _, stored := range l.directory.policies {
+	versions := slices.Collect(maps.Values(l.directory.policies))
+	for _, earlier := range l.directory.earlier {
+		versions = append(versions, earlier...)
+	}
+	for _, stored := range versions {
 		// A newer server's policy may not parse here. The payout service then judges the rows.
 		if p := l.directory.parse(stored); stored != nil && (p == nil || len(declaredFor(t, p)) > 0) {
 			return true, nil

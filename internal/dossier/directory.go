@@ -27,6 +27,8 @@ type directory struct {
 
 	// policies holds those of the companies involved, by id; nil for an unknown one.
 	policies map[string]*payoutv1.Policy
+	// earlier has, by id and latest first, the versions that are in force before those.
+	earlier map[string][]*payoutv1.Policy
 	// adoptions has each company's moves to other policies.
 	adoptions map[string][]*payoutv1.Adoption
 	// parsed holds the policies whose periods or titles a row has named, by version.
@@ -39,6 +41,7 @@ func (l *loader) fillDirectory(ctx context.Context) error {
 		companies: map[string]*payoutv1.Company{},
 		onServer:  map[string]bool{},
 		policies:  map[string]*payoutv1.Policy{},
+		earlier:   map[string][]*payoutv1.Policy{},
 		adoptions: map[string][]*payoutv1.Adoption{},
 		parsed:    map[string]*policy.Policy{},
 	}

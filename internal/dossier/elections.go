@@ -16,7 +16,7 @@ import (
 // it, the first that takes the value decides. The payout service refuses a value that none takes.
 func (r *reader) choice(rec record, c column, cell sheet.Cell, unit notation.Unit) (text string, err error) {
 	text = cell.Text
-	for _, p := range r.directory.parsedPolicies(rec.company()) {
+	for _, p := range r.directory.parsedVersions(rec.company()) {
 		election := p.Election(rec.text(elections.column("name")))
 		if election == nil {
 			continue

@@ -46,7 +46,7 @@ func (r *reader) setExpenseKind(rec record, c column, cell sheet.Cell) {
 }
 
 func (d *directory) ownExpenseKinds(company string) (kinds []titledName) {
-	for _, p := range d.parsedPolicies(company) {
+	for _, p := range d.parsedVersions(company) {
 		for _, kind := range p.Vocabulary.ExpenseKinds {
 			kinds = append(kinds, titledName{kind.Name, kind.Title})
 		}

@@ -9,7 +9,7 @@ import (
 // that one of the company's policies pays it in that currency.
 func (r *reader) checkGrantCurrency(rec record, currency string) (refusal error) {
 	kind := rec.text(grants.column("kind"))
-	for _, p := range r.directory.parsedPolicies(rec.company()) {
+	for _, p := range r.directory.parsedVersions(rec.company()) {
 		for _, unit := range unitsOfGrant(p, kind) {
 			if string(unit.Code) == currency {
 				return nil

@@ -23,6 +23,9 @@ func (l *loader) fetchPolicies(ctx context.Context, companyIDs []string) error {
 				continue
 			}
 			p, err := l.clients.Payout.GetPolicy(ctx, &payoutv1.GetPolicyRequest{Id: id})
+			if err == nil {
+				err = l.fetchEarlierVersions(ctx, p)
+			}
 			if err != nil && !isUnknownID(err) {
 				return phrase.Wrap(err, "import.reading_policy", phrase.Args{"Policy": id})
 			}

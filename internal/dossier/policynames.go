@@ -44,7 +44,7 @@ func (d *directory) namesFor(company string, c column) []titledName {
 			}
 		}
 	case tableNamed(c.table).needsDeclaring() && c.kind == nameCell:
-		for _, p := range d.parsedPolicies(company) {
+		for _, p := range d.parsedVersions(company) {
 			names = append(names, declaredFor(tableNamed(c.table), p)...)
 		}
 	case c.table == rates.name: // they belong to no company

@@ -40,6 +40,8 @@ func listers(c rpc.Clients) map[protoreflect.Name]lister {
 		"elections":   newLister(c.Payout.ListElections),
 		"grants":      newLister(c.Payout.ListGrants),
 
+		policyVersions: newLister(c.Payout.ListPolicyVersions),
+
 		"people":     newLister(c.Attendance.ListPeople),
 		"bodies":     newLister(c.Attendance.ListBodies),
 		"terms":      newLister(c.Attendance.ListTerms),
