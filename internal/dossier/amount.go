@@ -53,25 +53,33 @@ func (r *reader) checkCurrency(rec record, c column, currency string) error {
 	}
 	// A peer's prices are only compared with one another, so they may be in any currency.
 	isAddedUp := r.table.hasCompany() || c.name == "turnover"
-	own := string(r.unitOf(rec))
-	if isAddedUp && currency != own {
-		return phrase.FormatError("read.foreign_money", phrase.Args{"Currency": currency, "Own": own})
+	own := r.unitsOf(rec)
+	if isAddedUp && !slices.Contains(own, measure.Unit(currency)) {
+		return phrase.FormatError("read.foreign_money", phrase.Args{"Currency": currency, "Own": string(own[0])})
 	}
 	return nil
 }
 
-// unitOf returns what a record's amounts are in: the unit of the component that it names, or else its
-// policy's currency.
-func (r *reader) unitOf(rec record) measure.Unit {
-	policy := r.directory.policyOf(rec.company())
+// unitsOf lists what a record's amounts may be in, under any of its company's policies: the unit of the component
+// that it names, or else the policy's currency. The list is never empty.
+func (r *reader) unitsOf(rec record) (units []measure.Unit) {
+	d := &r.directory
 	if ofComponent, ok := rec.message.(interface{ GetComponent() string }); ok {
-		for _, unit := range policy.GetUnits() {
-			if slices.Contains(unit.GetComponents(), ofComponent.GetComponent()) {
-				return measure.Of(unit)
+		for _, p := range d.parsedVersions(rec.company()) {
+			for _, component := range p.Components {
+				if component.Name == ofComponent.GetComponent() {
+					units = append(units, component.Unit.Code)
+				}
 			}
 		}
 	}
-	return measure.Unit(cmp.Or(policy.GetCurrency(), notation.Roubles))
+	if len(units) > 0 {
+		return units
+	}
+	for _, id := range d.policyIDs(rec.company()) {
+		units = append(units, measure.Unit(cmp.Or(d.policies[id].GetCurrency(), notation.Roubles)))
+	}
+	return units
 }
 
 // percentError refuses a percentage, since 5% may be meant as 5 or as 0.05.
