@@ -26,11 +26,15 @@ func (t *table) write(messages []proto.Message, severalCompanies bool) save.Tabl
 
 	saved := save.Table{Name: string(t.name)}
 	for _, c := range columns {
-		savedColumn := save.Column{Title: string(c.name), Kind: savedKinds[c.kind], Required: !c.isOptional()}
-		saved.Columns = append(saved.Columns, savedColumn)
+		saved.Columns = append(saved.Columns, save.Column{
+			Title:    string(c.name),
+			Kind:     savedKinds[c.kind],
+			Mixed:    c.kind == parameterCell || c.kind == choiceCell,
+			Required: !c.isOptional(),
+		})
 	}
 	for _, name := range attributeNames {
-		saved.Columns = append(saved.Columns, save.Column{Title: attributePrefix + name})
+		saved.Columns = append(saved.Columns, save.Column{Title: attributePrefix + name, Mixed: true})
 	}
 
 	for _, message := range messages {

@@ -25,7 +25,9 @@ type Table struct {
 type Column struct {
 	Title string
 	// Kind is sheet.Text, sheet.Number or sheet.Date.
-	Kind     sheet.Kind
+	Kind sheet.Kind
+	// Mixed says that a column of text may hold numbers too.
+	Mixed    bool
 	Hint     string
 	Required bool
 	// Choices, or else the values in the column From, are offered as a drop-down list.

@@ -3,6 +3,7 @@ package save
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -13,14 +14,17 @@ import (
 	"github.com/tantieme/tantieme/internal/dossier/sheet"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/pkg/civil"
+	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // workbook is a workbook being written. It keeps the first error, so that a long run of calls needs one check.
 type workbook struct {
 	*excelize.File
 	err error
-	// These are the ids of styles: of a column by its kind, and of a required and an optional column's header.
+	// These are the ids of styles: of a column by its kind, of a percentage, and of a required and an optional
+	// column's header.
 	kindStyles                   map[sheet.Kind]int
+	percentStyle                 int
 	requiredStyle, optionalStyle int
 	// listSheet is the sheet of drop-down lists, and lists counts its columns.
 	listSheet string
@@ -70,6 +74,7 @@ func (w *workbook) addStyles() {
 		sheet.Text: w.addStyle(excelize.Style{NumFmt: textFormat}),
 		sheet.Date: w.addStyle(excelize.Style{NumFmt: localDateFormat}),
 	}
+	w.percentStyle = w.addStyle(excelize.Style{CustomNumFmt: new("0.000%")})
 	w.requiredStyle = w.addStyle(headerStyle(true, "DDE6F3"))
 	w.optionalStyle = w.addStyle(headerStyle(false, "F2F2F2"))
 }
@@ -111,7 +116,7 @@ func (w *workbook) addColumn(t Table, i int) {
 
 	for j, row := range t.Rows {
 		if row[i] != "" {
-			w.check(w.setCell(t.Name, fmt.Sprint(name, j+2), c.Kind, row[i]))
+			w.check(w.setCell(t.Name, fmt.Sprint(name, j+2), c, row[i]))
 		}
 	}
 	w.check(w.SetColWidth(t.Name, name, name, float64(t.columnWidth(i)))) //nolint:forbidigo // a width, not an amount
@@ -135,8 +140,11 @@ func (t Table) columnWidth(i int) int {
 }
 
 // setCell writes a number or a date as such, unless a spreadsheet would not hold it exactly. It then stays text.
-func (w *workbook) setCell(table, place string, kind sheet.Kind, text string) error {
-	switch kind {
+func (w *workbook) setCell(table, place string, c Column, text string) error {
+	if c.Mixed && looksLikeThousands.MatchString(text) {
+		return w.setMixedNumber(table, place, text)
+	}
+	switch c.Kind {
 	case sheet.Number:
 		if fitsSpreadsheet(text) {
 			return w.SetCellDefault(table, place, text)
@@ -148,6 +156,21 @@ func (w *workbook) setCell(table, place string, kind sheet.Kind, text string) er
 		}
 	}
 	return w.SetCellStr(table, place, text)
+}
+
+// looksLikeThousands matches a fraction that the reader would refuse as text, since 1.125 may be meant as 1125.
+// It leaves out a last digit of zero, which a number would lose.
+var looksLikeThousands = regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d\d[1-9]%?$`)
+
+// setMixedNumber writes a decimal or a percentage as a number, in a column of text.
+func (w *workbook) setMixedNumber(table, place, text string) error {
+	decimal, isPercent := strings.CutSuffix(text, "%")
+	style := w.kindStyles[sheet.Number]
+	if isPercent {
+		decimal = exact.MustParse(decimal).Mul(exact.Pow10(-2)).String()
+		style = w.percentStyle
+	}
+	return cmp.Or(w.SetCellDefault(table, place, decimal), w.SetCellStyle(table, place, place, style))
 }
 
 // fitsSpreadsheet reports whether a decimal is read back as it is. A fraction needs two digits to spare,
