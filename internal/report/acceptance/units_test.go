@@ -132,6 +132,17 @@ func TestPayeesVATAndVestingStandUnderTheirAmounts(t *testing.T) {
 	equal(t, must(f.GetRows("Vesting"))[4], "Bob", "Award", "Forfeiture", "45930", "7", "200", "Shares", "award/bob")
 }
 
+func TestVATThatIsNotKnownIsNotLeftOutOfASum(t *testing.T) {
+	policy := "attributes: {people: {vat: {type: number}}}\n" + replacing(`'person.id == "ann" ? 20% : 0'`, "person.vat")(mixedPay)
+	dossier := twoDirectors(t, policy, map[string]string{"people.csv": "id,name,vat\nann,Ann,0.2\nbob,Bob,\n"})
+	const unknown = "What goes to other payees, or is added as VAT, is not known yet."
+
+	p := page(t, exitOK, dossier, "2025", "en")
+	equal(t, p.texts(".terms"), "VAT of RUB 200.00 is paid on top.", unknown)
+	equal(t, p.texts(".footnote")[:1], unknown)
+	equal(t, must(book(t, exitOK, dossier, "2025", "en").GetRows("Lines"))[4][9:], "fee/bob", "pending")
+}
+
 func TestAPendingCountLeavesTheMoneyKnown(t *testing.T) {
 	policy := "figures: {price: {}}\n" + replacing("amount: 400", `amount: actual("price")`)(mixedPay)
 	p := page(t, exitPending, twoDirectors(t, policy, nil), "2025", "en")

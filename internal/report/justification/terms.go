@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tantieme/tantieme/internal/difference"
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/report/wording"
@@ -15,17 +16,31 @@ import (
 // their units vest.
 func (d *Document) terms(lines []*payoutv1.Line) []string {
 	unit := d.UnitOf(lines[0])
+	if partsUnknown(lines) {
+		return append([]string{d.Words.Say("terms.pending")}, d.vesting(unit, lines)...)
+	}
 	return slices.Concat(d.otherPayees(unit, lines), d.vat(unit, lines), d.vesting(unit, lines))
 }
 
 // termsInTotal is terms for a whole table, where there is no room to name each payee.
 func (d *Document) termsInTotal(unit wording.Unit, lines []*payoutv1.Line) []string {
+	if partsUnknown(lines) {
+		return []string{d.Words.Say("terms.pending")}
+	}
 	var notes []string
 	if parts := payeeParts(lines); len(parts) > 0 {
 		amount := sum(unit.Unit, lists.Map(parts, (*payoutv1.PayeePart).GetAmount))
 		notes = append(notes, d.Words.Format("terms.other_payees", phrase.Args{"Amount": d.Words.Quantity(amount, unit)}))
 	}
 	return append(notes, d.vat(unit, lines)...)
+}
+
+// partsUnknown reports whether a sum of the lines' payees or VAT would lack a part that waits for a fact.
+func partsUnknown(lines []*payoutv1.Line) bool {
+	hasParts := func(line *payoutv1.Line) bool {
+		return line.GetPartsPending() || line.GetVat() != "" || len(line.GetPayees()) > 0
+	}
+	return slices.ContainsFunc(lines, hasParts) && slices.ContainsFunc(lines, difference.PartsPending)
 }
 
 func payeeParts(lines []*payoutv1.Line) []*payoutv1.PayeePart {

@@ -27,7 +27,7 @@ func (b *book) linesSheet() *sheet {
 		{b.Say("workbook.step"), 8},
 		{b.Say("workbook.line_id"), 30},
 	}
-	if b.hasLine(func(line *payoutv1.Line) bool { return line.GetVat() != "" }) {
+	if b.hasLine(mayHaveVAT) {
 		columns = append(columns, column{b.Say("workbook.vat"), 17})
 	}
 	return b.table(b.Say("sheet.lines"), columns, b.lineRows)
@@ -50,13 +50,15 @@ func (b *book) lineRows(d *justification.Document) [][]cell {
 			integer(d.Workings.Numbers[index]),
 			text(line.GetId()),
 		}
-		if line.GetVat() != "" {
+		if mayHaveVAT(line) {
 			row = append(row, b.amount(line.GetVat()))
 		}
 		rows = append(rows, row)
 	}
 	return rows
 }
+
+func mayHaveVAT(line *payoutv1.Line) bool { return line.GetVat() != "" || line.GetPartsPending() }
 
 // unitColumn is the column that says what the amounts are in.
 func (b *book) unitColumn() column {

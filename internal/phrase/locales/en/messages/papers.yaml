@@ -30,6 +30,7 @@ signature.scope: 'as to {{.Components}}'
 terms.other_payee: 'Of this, {{.Amount}} goes to {{.Payee}}.'
 terms.other_payees: 'Of this, {{.Amount}} goes to other payees.'
 terms.vat: 'VAT of {{.Amount}} is paid on top.'
+terms.pending: What goes to other payees, or is added as VAT, is not known yet.
 terms.vesting: Vesting
 terms.forfeiture: Forfeiture
 terms.on_day: '{{.Amount}} on {{.Date}}'

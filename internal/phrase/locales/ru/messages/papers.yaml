@@ -30,6 +30,7 @@ signature.scope: 'в части: {{.Components}}'
 terms.other_payee: 'Из них {{.Amount}} перечисляется получателю: {{.Payee}}.'
 terms.other_payees: 'Из них {{.Amount}} перечисляется другим получателям.'
 terms.vat: 'Сверх этой суммы уплачивается НДС: {{.Amount}}.'
+terms.pending: Суммы, причитающиеся другим получателям, и НДС пока не определены.
 terms.vesting: Переход прав
 terms.forfeiture: Утрата прав
 terms.on_day: '{{.Date}} — {{.Amount}}'
