@@ -62,7 +62,7 @@ func (r *reader) numberAndDatePositions() (numbers, dates []int) {
 	for _, h := range r.recordHeaders {
 		for i, c := range r.table.columns {
 			switch {
-			case c.kind == numberCell, c.kind == countCell, c.kind == parameterCell:
+			case c.kind == numberCell, c.kind == countCell, c.kind == parameterCell, c.kind == choiceCell:
 				numbers = append(numbers, h.positions[i])
 			case c.kind == dateCell, c.kind == periodCell, c.name == "meeting":
 				dates = append(dates, h.positions[i])
