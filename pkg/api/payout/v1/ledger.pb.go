@@ -1495,7 +1495,7 @@ type TaxBase struct {
 	Tax string `protobuf:"bytes,6,opt,name=tax,proto3" json:"tax,omitempty"`
 	// The payee whose own income it is; empty for the person's.
 	Payee string `protobuf:"bytes,7,opt,name=payee,proto3" json:"payee,omitempty"`
-	// The table is a component's own, and has a year apart from that of the policy's table.
+	// The table is a component's or a payee's own, and has a year apart from that of the policy's table.
 	Separate      bool `protobuf:"varint,8,opt,name=separate,proto3" json:"separate,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
