@@ -147,8 +147,13 @@ func (c *company) dateWarnings(l *ledger.Ledger, row *payoutv1.RegisterRow) []ph
 // notYetPayableWarnings says what is owed for the periods begun by a day, and is only on a later register.
 func (c *company) notYetPayableWarnings(l *ledger.Ledger, on civil.Date) []phrase.Text {
 	var texts []phrase.Text
+	// Pay that has no day yet is told apart from pay that has one.
 	byPeriod := func(pay ledger.FuturePay) ledger.FuturePay {
-		return ledger.FuturePay{Period: pay.Period, Unit: pay.Unit}
+		group := ledger.FuturePay{Period: pay.Period, Unit: pay.Unit}
+		if pay.From == civil.Latest {
+			group.From = pay.From
+		}
+		return group
 	}
 	for _, days := range lists.GroupBy(l.NotYetPayable(on), byPeriod) {
 		period, err := c.schedule.Find(days[0].Period)
@@ -165,6 +170,13 @@ func describeFuturePay(days []ledger.FuturePay) phrase.Text {
 	first := days[0]
 	sumOf := func(some []ledger.FuturePay) string {
 		return first.Unit.Format(exact.Sum(lists.Map(some, func(pay ledger.FuturePay) exact.Number { return pay.Amount })...))
+	}
+	if first.From == civil.Latest {
+		return phrase.Format("ledger.deferred", phrase.Args{
+			"Amount":   sumOf(days),
+			"Currency": string(first.Unit),
+			"Period":   first.Period,
+		})
 	}
 	if len(days) == 1 {
 		return phrase.Format("ledger.payable_later", phrase.Args{

@@ -64,6 +64,7 @@ ledger.waiver_of_lost_period: >-
   have replaced it
 ledger.payable_later: >-
   {{.Amount}} {{.Currency}} of {{.Period}} is left out, as it is payable only from {{.Date}}
+ledger.deferred: '{{.Amount}} {{.Currency}} of {{.Period}} is left out, as it is deferred to a day that is not known yet'
 ledger.payable_in_parts: '{{.Amount}} {{.Currency}} of {{.Period}} is left out, as it is payable only later: {{.Parts}}'
 ledger.payable_from: '{{.Amount}} from {{.Date}}'
 ledger.payable_between: '{{.Amount}} in parts between {{.From}} and {{.To}}'

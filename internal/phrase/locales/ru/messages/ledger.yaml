@@ -66,6 +66,8 @@ ledger.waiver_of_lost_period: >-
   {{.Person}}: отказ относится к периоду {{.Period}}, которого больше нет; внесите его для новых периодов
 ledger.payable_later: >-
   сумма {{number .Amount}} {{.Currency}} за {{.Period}} не включена: выплата возможна не раньше {{date .Date}}
+ledger.deferred: >-
+  сумма {{number .Amount}} {{.Currency}} за {{.Period}} не включена: выплата отложена до дня, который пока не известен
 ledger.payable_in_parts: >-
   сумма {{number .Amount}} {{.Currency}} за {{.Period}} не включена, так как выплата возможна только позже: {{.Parts}}
 ledger.payable_from: '{{number .Amount}} — с {{date .Date}}'
