@@ -7,6 +7,7 @@ import (
 	"cmp"
 
 	"github.com/tantieme/tantieme/internal/formula"
+	"github.com/tantieme/tantieme/internal/measure"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/exact"
 )
@@ -33,12 +34,8 @@ type Bound struct {
 func (r Range) Holds(x exact.Number) bool {
 	aboveLow := r.Low == nil || x.Cmp(r.Low.Number) > 0 || r.Low.includes(x)
 	belowHigh := r.High == nil || x.Cmp(r.High.Number) < 0 || r.High.includes(x)
-	return aboveLow && belowHigh && (!r.Whole || x.Floor(0).Cmp(x) == 0) && (r.Step == nil || r.Step.divides(x))
-}
-
-func (b *Bound) divides(x exact.Number) bool {
-	steps, err := x.Div(b.Number)
-	return err == nil && steps.Floor(0).Cmp(steps) == 0
+	inSteps := r.Step == nil || measure.IsMultiple(x, r.Step.Number)
+	return aboveLow && belowHigh && inSteps && (!r.Whole || x.Floor(0).Cmp(x) == 0)
 }
 
 // includes reports whether a number is the bound itself, and the bound belongs to its range.

@@ -46,7 +46,7 @@ func (s scale) inSteps(amount exact.Number) exact.Number {
 func (s scale) round(amount exact.Number) exact.Number { return s.inSteps(amount).Round(0).Mul(s.step) }
 
 // floor rounds an amount down to a whole step.
-func (s scale) floor(amount exact.Number) exact.Number { return s.inSteps(amount).Floor(0).Mul(s.step) }
+func (s scale) floor(amount exact.Number) exact.Number { return measure.FloorTo(amount, s.step) }
 
 // split shares an amount out in whole steps.
 func (s scale) split(amount exact.Number, weights []exact.Number) []exact.Number {

@@ -67,8 +67,8 @@ func checkStep(it item, step exact.Number, decimals int) {
 // readOwnStep reads a component's "round_to". It is zero if it is absent.
 func readOwnStep(it item, unit *Unit) exact.Number {
 	step, given := it.constant(formula.NumberType).(exact.Number)
-	steps, err := step.Div(unit.Step) // a step of zero is the unit's own fault
-	if given && err == nil && (step.Sign() <= 0 || steps.Floor(0).Cmp(steps) != 0) {
+	canCheck := given && !unit.Step.IsZero() // a step of zero is the unit's own fault
+	if canCheck && (step.Sign() <= 0 || !measure.IsMultiple(step, unit.Step)) {
 		it.fail(phrase.Format("unit.wrong_step", phrase.Args{"Smallest": unit.Step.String()}))
 	}
 	return step

@@ -49,11 +49,10 @@ func Divide(grant, step exact.Number, terms *payoutv1.VestingTerms) []Part {
 // fractionOf rounds a fraction of a grant down. The whole is never rounded, because a grant that was approved
 // under another step need not be a multiple of this one.
 func fractionOf(grant, fraction, step exact.Number) exact.Number {
-	steps, err := grant.Mul(fraction).Div(step)
-	if err != nil || fraction.Cmp(exact.Int(1)) >= 0 {
+	if step.IsZero() || fraction.Cmp(exact.Int(1)) >= 0 {
 		return grant
 	}
-	return exact.Min(grant, steps.Floor(0).Mul(step))
+	return exact.Min(grant, measure.FloorTo(grant.Mul(fraction), step))
 }
 
 // Proto returns the part in the API's form.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/fault"
 	"github.com/tantieme/tantieme/internal/lists"
+	"github.com/tantieme/tantieme/internal/measure"
 	"github.com/tantieme/tantieme/internal/phrase"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
@@ -117,7 +118,7 @@ func checkCount(lines []*line, count exact.Number) error {
 		}
 	}
 	for _, ln := range lines {
-		if ln.wholeSteps(count).Cmp(count) != 0 {
+		if !measure.IsMultiple(count, ln.step()) {
 			return fault.Invalid("amount", phrase.Format("delivery.splits_unit", phrase.Args{
 				"Amount": count.String(),
 				"Unit":   string(ln.unit),
@@ -126,12 +127,6 @@ func checkCount(lines []*line, count exact.Number) error {
 		}
 	}
 	return nil
-}
-
-// wholeSteps rounds a count down to a multiple of the line's step.
-func (ln *line) wholeSteps(count exact.Number) exact.Number {
-	steps, _ := count.Div(ln.step()) // a step is above zero
-	return steps.Floor(0).Mul(ln.step())
 }
 
 // whyNotDeliverable returns the refusal of a delivery, with the first reason that it finds. pieces are all

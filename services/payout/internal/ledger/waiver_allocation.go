@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tantieme/tantieme/internal/measure"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 	"github.com/tantieme/tantieme/pkg/exact"
@@ -53,7 +54,7 @@ func (l *Ledger) waiversToAllocate() []*waiverToAllocate {
 			}
 		}
 		if named && len(lines) > 0 && lines[0].isCount() {
-			amount = lines[0].wholeSteps(amount) // one given in advance could not be checked
+			amount = measure.FloorTo(amount, lines[0].step()) // one given in advance could not be checked
 		}
 		waivers = append(waivers, &waiverToAllocate{
 			reference: l.waiverReference(record),
