@@ -116,11 +116,7 @@ func (c itemCheck) ledgerOf(ctx context.Context, id string) (l scheduledLedger, 
 	if err != nil {
 		return l, err
 	}
-	company, err := tables.Company(ctx, c.tx.Querier, id)
-	if err != nil {
-		return l, err
-	}
-	l.schedule, err = tables.ScheduleOf(ctx, c.tx.Querier, c.policies, company)
+	l.schedule, err = tables.ScheduleByID(ctx, c.tx.Querier, c.policies, id)
 	c.opened[id] = l
 	return l, err
 }

@@ -74,11 +74,7 @@ func renamedWaivers(
 	if len(others) == 0 {
 		return nil, nil
 	}
-	company, err := tables.Company(ctx, q, w.GetCompany())
-	if err != nil {
-		return nil, err
-	}
-	schedule, err := tables.ScheduleOf(ctx, q, policies, company)
+	schedule, err := tables.ScheduleByID(ctx, q, policies, w.GetCompany())
 	if err != nil {
 		return nil, err
 	}

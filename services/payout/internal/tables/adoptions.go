@@ -38,6 +38,15 @@ func ScheduleOf(
 	return policies.CompanySchedule(ctx, q, regulations)
 }
 
+// ScheduleByID is ScheduleOf for a company that has yet to be read.
+func ScheduleByID(ctx context.Context, q store.Querier, policies *catalogue.Catalogue, id string) (catalogue.Schedule, error) {
+	company, err := Company(ctx, q, id)
+	if err != nil {
+		return nil, err
+	}
+	return ScheduleOf(ctx, q, policies, company)
+}
+
 // CompaniesUnder lists the companies that have or have had a policy.
 func CompaniesUnder(ctx context.Context, q store.Querier, policy string) ([]*payoutv1.Company, error) {
 	const where = `"policy" = ? OR "id" IN (SELECT "company" FROM adoptions WHERE "policy" = ?)`

@@ -37,11 +37,7 @@ func WarnOfIgnoredResolutions(ctx context.Context, tx *store.Tx, batch *records.
 func Subjects(
 	ctx context.Context, q store.Querier, policies *catalogue.Catalogue, companyID, period string,
 ) ([]resolutions.Subject, error) {
-	company, err := Company(ctx, q, companyID)
-	if err != nil {
-		return nil, err
-	}
-	schedule, err := ScheduleOf(ctx, q, policies, company)
+	schedule, err := ScheduleByID(ctx, q, policies, companyID)
 	if err != nil {
 		return nil, err
 	}

@@ -22,14 +22,11 @@ func WarnOfUnpaidGrants(ctx context.Context, tx *store.Tx, batch *records.Batch,
 		}
 		grant := edit.Record
 		if schedules[grant.GetCompany()] == nil {
-			company, err := Company(ctx, tx.Querier, grant.GetCompany())
+			schedule, err := ScheduleByID(ctx, tx.Querier, policies, grant.GetCompany())
 			if err != nil {
 				return err
 			}
-			schedules[company.GetId()], err = ScheduleOf(ctx, tx.Querier, policies, company)
-			if err != nil {
-				return err
-			}
+			schedules[grant.GetCompany()] = schedule
 		}
 		if !mayBePaid(grant, schedules[grant.GetCompany()]) {
 			warnOfDate(batch, edit.Field, grant.GetDate(), phrase.Format("grants.no_period", phrase.Args{

@@ -74,11 +74,7 @@ func (v *verifier) storedRevisions(ctx context.Context) ledger.Revisions {
 
 // auditPeriods reports the days that are paid under two periods.
 func (v *verifier) auditPeriods(ctx context.Context, l *ledger.Ledger) error {
-	company, err := tables.Company(ctx, v.db.Querier, v.company)
-	if err != nil {
-		return err
-	}
-	schedule, err := tables.ScheduleOf(ctx, v.db.Querier, v.catalogue, company)
+	schedule, err := tables.ScheduleByID(ctx, v.db.Querier, v.catalogue, v.company)
 	if err != nil {
 		return err
 	}
