@@ -98,14 +98,7 @@ func (s *server) suspendDoubtful(ctx context.Context, q store.Querier, c *compan
 		return nil, err
 	}
 	periods.SuspendDoubtful(c.schedule)
-	heads, err := queue.HeadsOf(ctx, q, l.Company)
-	if err != nil {
-		return nil, err
-	}
-	if err := suspendMoved(ctx, q, c, l, heads); err != nil {
-		return nil, err
-	}
-	if err := suspendPendingParts(ctx, q, l, heads); err != nil {
+	if err := suspendUnposted(ctx, q, c, l); err != nil {
 		return nil, err
 	}
 	return periods, suspendDuringLoad(ctx, q, l)
