@@ -123,19 +123,14 @@ func withCompanyDates(
 	if !p.FollowsDates() {
 		return p, nil
 	}
-	var dates []*payoutv1.CompanyDate
-	request := &payoutv1.ListCompanyDatesRequest{Company: company}
-	for {
-		page, err := payout.ListCompanyDates(ctx, request)
-		if err != nil {
-			return nil, err
-		}
-		dates = append(dates, page.GetDates()...)
-		if page.GetNextPageToken() == "" {
-			return p.WithDates(dates), nil
-		}
-		request.PageToken = page.GetNextPageToken()
+	fetch := func(token string) (*payoutv1.ListCompanyDatesResponse, error) {
+		return payout.ListCompanyDates(ctx, &payoutv1.ListCompanyDatesRequest{Company: company, PageToken: token})
 	}
+	dates, err := allPages(fetch, (*payoutv1.ListCompanyDatesResponse).GetDates)
+	if err != nil {
+		return nil, err
+	}
+	return p.WithDates(dates), nil
 }
 
 func storedPolicy(ctx context.Context, payout payoutv1.PayoutServiceClient, id string) (*policy.Policy, error) {

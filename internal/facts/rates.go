@@ -7,7 +7,6 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/trace"
 	marketdatav1 "github.com/tantieme/tantieme/pkg/api/marketdata/v1"
-	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
 	"github.com/tantieme/tantieme/pkg/civil"
 )
 
@@ -75,10 +74,8 @@ func rateOn(s *trace.Step, latest *marketdatav1.Rate, day civil.Date, declared *
 
 	s.Note = phrase.Format("fact.rate_in_force_from", phrase.Args{"Date": from.String()})
 	if declared == nil && from.AddMonths(12) < day {
-		s.Notices = append(s.Notices, trace.Notice{
-			Kind: payoutv1.NoticeKind_NOTICE_KIND_WARNING,
-			Text: phrase.Format("rate.over_a_year_old", phrase.Args{"Name": latest.GetName(), "Latest": from.String()}),
-		})
+		text := phrase.Format("rate.over_a_year_old", phrase.Args{"Name": latest.GetName(), "Latest": from.String()})
+		s.Notices = append(s.Notices, newWarning(text))
 	}
 	return parseNumber(latest.GetValue())
 }

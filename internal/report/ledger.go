@@ -10,7 +10,6 @@ import (
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 var entryColumns = []column{
@@ -82,7 +81,7 @@ func Entries(company string, entries []*payoutv1.Entry) *Listing {
 			sent.GetRate(),
 			blankUnless(converted, sent.GetGross()),
 			blankUnless(converted, sent.GetTax()),
-			blankUnless(sent.GetVat() != measure.Unit(sent.GetCurrency()).Format(exact.Number{}), sent.GetVat()),
+			blankUnless(sent.GetVat() != measure.Unit(sent.GetCurrency()).Zero(), sent.GetVat()),
 			sent.GetNet(),
 			blankUnless(inSeveral, sent.GetCurrency()),
 			blankIfZero(e.GetRevision()),

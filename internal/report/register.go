@@ -5,6 +5,7 @@ import (
 
 	"github.com/tantieme/tantieme/internal/lists"
 	"github.com/tantieme/tantieme/internal/measure"
+	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/wire"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
@@ -136,9 +137,7 @@ func addAmounts(a, b, currency string) string {
 	if a == "" || b == "" {
 		return a + b
 	}
-	first, _ := exact.ParseFraction(a) // the ledger wrote both
-	second, _ := exact.ParseFraction(b)
-	return measure.Unit(currency).Format(first.Add(second))
+	return measure.Unit(currency).Format(parse.StoredNumber(a).Add(parse.StoredNumber(b)))
 }
 
 // registerTotal adds up the rows of one currency.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/tantieme/tantieme/internal/check"
 	"github.com/tantieme/tantieme/internal/measure"
+	"github.com/tantieme/tantieme/internal/parse"
 	"github.com/tantieme/tantieme/internal/phrase"
 	"github.com/tantieme/tantieme/internal/policy"
 	payoutv1 "github.com/tantieme/tantieme/pkg/api/payout/v1"
-	"github.com/tantieme/tantieme/pkg/exact"
 )
 
 // A record names no currency, so only its policy can say what its amount is in, and how many decimals it may have.
@@ -63,6 +63,5 @@ func incomeFits(p *policy.Policy, income *payoutv1.Income) (protoreflect.Name, e
 
 // checkDecimals checks an amount that has been parsed before, or is empty.
 func checkDecimals(text string, unit measure.Unit) error {
-	amount, _ := exact.ParseFraction(text)
-	return check.Decimals(amount, unit)
+	return check.Decimals(parse.StoredNumber(text), unit)
 }
