@@ -99,18 +99,8 @@ func (l *Ledger) sumOfHoldings(holdings []holding, on civil.Date) *payoutv1.Hold
 func (l *Ledger) holdingWarnings(lines []*line, pieces []payable, on civil.Date) []*payoutv1.Notice {
 	var warnings warningList
 	for _, p := range pieces {
-		person := l.People.name(p.line.person)
-		switch p.status {
-		case awaitingNotice:
-			warnings.add(p.clause, phrase.Format("ledger.awaiting_notice", phrase.Args{"Person": person}))
-		case awaitingConsent:
-			warnings.add(p.clause, phrase.Format("ledger.awaiting_consent", phrase.Args{"Person": person}))
-		case awaitingHeirs:
-			warnings.add(p.clause, phrase.Format("holdings.awaiting_heirs", phrase.Args{"Person": person}))
-		}
-		if hold := p.line.terms.GetHold(); l.People.hasStatus(p.line.person, hold.GetStatus(), on) {
-			warnings.add(hold.GetClause(), phrase.Format("ledger.may_be_held", phrase.Args{"Person": person, "Status": hold.GetStatus()}))
-		}
+		l.warnOfStatus(&warnings, p)
+		l.warnOfGroundsToHold(&warnings, p.line, on)
 	}
 	for _, ln := range lines {
 		l.warnOfKeptUnits(&warnings, ln)

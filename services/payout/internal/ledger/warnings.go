@@ -67,17 +67,35 @@ func (l *Ledger) withUnit(ln *line, text phrase.Text) phrase.Text {
 	return phrase.Compose("conversion.amounts_in", phrase.Args{"Unit": string(ln.unit)}, phrase.Parts{"Message": text})
 }
 
+// warnOfStatus says what pay or units wait for, if they are not ready.
+func (l *Ledger) warnOfStatus(warnings *warningList, p payable) {
+	name := l.People.name(p.line.person)
+	switch {
+	case p.status == awaitingNotice:
+		warnings.add(p.clause, phrase.Format("ledger.awaiting_notice", phrase.Args{"Person": name}))
+	case p.status == awaitingConsent:
+		warnings.add(p.clause, phrase.Format("ledger.awaiting_consent", phrase.Args{"Person": name}))
+	case p.status == awaitingHeirs && p.line.isMoney():
+		warnings.add(p.clause, phrase.Format("ledger.awaiting_heirs", phrase.Args{"Person": name}))
+	case p.status == awaitingHeirs:
+		warnings.add(p.clause, phrase.Format("holdings.awaiting_heirs", phrase.Args{"Person": name}))
+	}
+}
+
+// warnOfGroundsToHold warns if a line's person has the status for which the policy lets it be held.
+func (l *Ledger) warnOfGroundsToHold(warnings *warningList, ln *line, on civil.Date) {
+	if hold := ln.terms.GetHold(); l.People.hasStatus(ln.person, hold.GetStatus(), on) {
+		warnings.add(hold.GetClause(), phrase.Format("ledger.may_be_held", phrase.Args{
+			"Person": l.People.name(ln.person),
+			"Status": hold.GetStatus(),
+		}))
+	}
+}
+
 func (l *Ledger) warnOfPayable(warnings *warningList, p payable, on civil.Date) {
 	ln := p.line
 	name := l.People.name(ln.person)
-	switch p.status {
-	case awaitingNotice:
-		warnings.add(p.clause, phrase.Format("ledger.awaiting_notice", phrase.Args{"Person": name}))
-	case awaitingConsent:
-		warnings.add(p.clause, phrase.Format("ledger.awaiting_consent", phrase.Args{"Person": name}))
-	case awaitingHeirs:
-		warnings.add(p.clause, phrase.Format("ledger.awaiting_heirs", phrase.Args{"Person": name}))
-	}
+	l.warnOfStatus(warnings, p)
 
 	if p.owed().Cmp(ln.outstanding()) > 0 {
 		warnings.add("", phrase.Compose("ledger.waived_later", phrase.Args{
@@ -85,12 +103,8 @@ func (l *Ledger) warnOfPayable(warnings *warningList, p payable, on civil.Date) 
 			"Period": ln.period,
 		}, phrase.Parts{"Component": l.componentText(ln.period, ln.component)}))
 	}
-	holdTerms := ln.terms.GetHold()
-	if p.owed().Sign() > 0 && l.People.hasStatus(ln.person, holdTerms.GetStatus(), on) {
-		warnings.add(holdTerms.GetClause(), phrase.Format("ledger.may_be_held", phrase.Args{
-			"Person": name,
-			"Status": holdTerms.GetStatus(),
-		}))
+	if p.owed().Sign() > 0 {
+		l.warnOfGroundsToHold(warnings, ln, on)
 	}
 	if p.owed().Sign() > 0 && ln.item() != "" {
 		l.warnOfWaivedElsewhere(warnings, ln)
